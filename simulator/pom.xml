@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.windrow</groupId>
+    <artifactId>windrow</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>simulator</artifactId>
+  <description>Simulated fields with a known truth</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>shared-spatial</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
