@@ -1,0 +1,129 @@
+package org.windrow.model;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.stream.DoubleStream;
+
+/** The JSON of events and result files. Readers ignore unknown keys, so events may gain some. */
+public final class Json {
+  public static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+              DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(double[].class, new ColumnWriter())
+                  .addDeserializer(double[].class, new ColumnReader()))
+          .build();
+
+  private Json() {}
+
+  public static byte[] write(Object value) {
+    try {
+      return MAPPER.writeValueAsBytes(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String pretty(Object value) {
+    try {
+      return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> T read(byte[] json, Class<T> type) {
+    try {
+      T value = MAPPER.readValue(json, type);
+      if (value == null) {
+        throw new InputException("expected a JSON object, not null");
+      }
+      return value;
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  public static <T> T convert(JsonNode json, Class<T> type) {
+    try {
+      return MAPPER.treeToValue(json, type);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** The parser's complaint, without its references to Java classes and streams. */
+  public static InputException unreadable(IOException error) {
+    if (error.getCause() instanceof InputException cause) {
+      return cause;
+    }
+    String reason =
+        error instanceof JsonProcessingException json
+            ? json.getOriginalMessage()
+            : error.getMessage();
+    return new InputException(
+        "not valid JSON of the expected form: "
+            + String.valueOf(reason).replaceAll("(?s)\\s*\\(?(start marker )?at \\[Source.*", ""),
+        error);
+  }
+
+  /** A missing number is NaN in memory and null in JSON. */
+  private static final class ColumnWriter extends JsonSerializer<double[]> {
+    @Override
+    public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      out.writeStartArray();
+      for (double value : values) {
+        if (!Double.isFinite(value)) {
+          out.writeNull();
+        } else if (Decimals.isWhole(value)) {
+          out.writeNumber((long) value);
+        } else {
+          out.writeNumber(value);
+        }
+      }
+      out.writeEndArray();
+    }
+  }
+
+  private static final class ColumnReader extends JsonDeserializer<double[]> {
+    @Override
+    public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      if (!in.isExpectedStartArrayToken()) {
+        throw JsonMappingException.from(in, "a column must be an array");
+      }
+      DoubleStream.Builder values = DoubleStream.builder();
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        values.add(in.currentToken() == JsonToken.VALUE_NULL ? Double.NaN : in.getDoubleValue());
+      }
+      return values.build().toArray();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.windrow.model.data;
+
+import java.util.stream.IntStream;
+import org.windrow.model.InputException;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.CleaningSummary;
+
+/** The kept points of a cleaned layer, as the analyses read them. */
+public record CleanedPoints(CleaningSummary summary, int[] indices, Table table) {
+  public static CleanedPoints of(Document cleaned) {
+    Table all = cleaned.table(Names.POINTS);
+    String[] removedBy = all.texts("removedBy");
+    int[] kept = IntStream.range(0, all.rows()).filter(i -> removedBy[i].isEmpty()).toArray();
+    CleaningSummary summary = cleaned.summary(CleaningSummary.class);
+    if (kept.length == 0) {
+      throw new InputException(
+          "cleaning removed every reading "
+              + summary.removed()
+              + "; check the layer's units and cleaning limits");
+    }
+    return new CleanedPoints(summary, kept, all.select(kept));
+  }
+
+  public int size() {
+    return indices.length;
+  }
+
+  public double[] values() {
+    return table.numbers("value");
+  }
+}

@@ -1,0 +1,38 @@
+package org.windrow.model.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+
+/** One result: a summary, and parts that are named as the files that they become. */
+public record Document(JsonNode summary, Map<String, Part> parts) {
+  public static Document of(Object summary) {
+    return new Document(Json.MAPPER.valueToTree(summary), Map.of());
+  }
+
+  public Document with(String name, Part part) {
+    Map<String, Part> more = new LinkedHashMap<>(parts);
+    more.put(name, part);
+    return new Document(summary, more);
+  }
+
+  public <T> T summary(Class<T> type) {
+    return Json.convert(summary, type);
+  }
+
+  public Table table(String name) {
+    if (parts.get(name) instanceof Table table) {
+      return table;
+    }
+    throw new InputException("the stored input has no table " + name);
+  }
+
+  public Blob blob(String name) {
+    if (parts.get(name) instanceof Blob blob) {
+      return blob;
+    }
+    throw new InputException("the stored input has no file " + name);
+  }
+}

@@ -1,0 +1,40 @@
+package org.windrow.model.data;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
+
+/** What a column of readings can hold. Each is stored in the unit of a live reading. */
+public enum Quantity {
+  X("x", ""),
+  Y("y", ""),
+  VALUE("value", "t/ha"),
+  TIME("time", ""),
+  MACHINE("machine", ""),
+  MASS_FLOW("massFlow", "kg/s"),
+  INTERVAL("interval", "s"),
+  DISTANCE("distance", "m"),
+  SPEED("speed", "m/s"),
+  SWATH_WIDTH("swathWidth", "m"),
+  MOISTURE("moisture", "%");
+
+  /** The quantities that have a unit. */
+  public static final List<Quantity> MEASURED =
+      List.of(VALUE, MASS_FLOW, INTERVAL, DISTANCE, SPEED, SWATH_WIDTH, MOISTURE);
+
+  private final String key;
+  private final String unit;
+
+  Quantity(String key, String unit) {
+    this.key = key;
+    this.unit = unit;
+  }
+
+  @JsonValue
+  public String key() {
+    return key;
+  }
+
+  public String unit() {
+    return unit;
+  }
+}

@@ -1,0 +1,115 @@
+package org.windrow.model.data;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.windrow.model.InputException;
+
+/**
+ * Named columns of equal length. A missing number is NaN and a missing text is empty. The arrays
+ * are shared, not copied, so nobody may change one after it is added.
+ */
+public final class Table implements Part {
+  private final int rows;
+  private final Map<String, Object> columns = new LinkedHashMap<>();
+
+  public Table(int rows) {
+    this.rows = rows;
+  }
+
+  public Table with(String name, double[] values) {
+    return put(name, values, values.length);
+  }
+
+  public Table with(String name, String[] values) {
+    return put(name, values, values.length);
+  }
+
+  public Table with(String name, int[] values) {
+    return with(name, Arrays.stream(values).asDoubleStream().toArray());
+  }
+
+  private Table put(String name, Object values, int length) {
+    if (length != rows) {
+      throw new InputException(
+          "column " + InputException.quote(name) + " has " + length + " values, not " + rows);
+    }
+    columns.put(name, values);
+    return this;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public List<String> names() {
+    return List.copyOf(columns.keySet());
+  }
+
+  public boolean hasNumbers(String name) {
+    return columns.get(name) instanceof double[];
+  }
+
+  public boolean hasTexts(String name) {
+    return columns.get(name) instanceof String[];
+  }
+
+  /** A numeric column; all missing if there is none of that name. */
+  public double[] numbers(String name) {
+    if (columns.get(name) instanceof double[] values) {
+      return values;
+    }
+    double[] missing = new double[rows];
+    Arrays.fill(missing, Double.NaN);
+    return missing;
+  }
+
+  /** A text column; all empty if there is none of that name. */
+  public String[] texts(String name) {
+    if (columns.get(name) instanceof String[] values) {
+      return values;
+    }
+    String[] missing = new String[rows];
+    Arrays.fill(missing, "");
+    return missing;
+  }
+
+  /** The given rows, in the given order. */
+  public Table select(int[] indices) {
+    Table selected = new Table(indices.length);
+    for (String name : columns.keySet()) {
+      if (hasNumbers(name)) {
+        double[] values = numbers(name);
+        selected.with(name, Arrays.stream(indices).mapToDouble(i -> values[i]).toArray());
+      } else {
+        String[] values = texts(name);
+        selected.with(name, Arrays.stream(indices).mapToObj(i -> values[i]).toArray(String[]::new));
+      }
+    }
+    return selected;
+  }
+
+  /** The rows of all the tables in turn, with every column that any of them has. */
+  public static Table concat(List<Table> tables) {
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    Table all = new Table(tables.stream().mapToInt(Table::rows).sum());
+    for (String name :
+        tables.stream().flatMap(table -> table.names().stream()).distinct().toList()) {
+      if (tables.stream().anyMatch(table -> table.hasNumbers(name))) {
+        all.with(
+            name,
+            tables.stream().flatMapToDouble(table -> Arrays.stream(table.numbers(name))).toArray());
+      } else {
+        all.with(
+            name,
+            tables.stream()
+                .flatMap(table -> Arrays.stream(table.texts(name)))
+                .toArray(String[]::new));
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,87 @@
+package org.windrow.model.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Table;
+
+/** A stretch of a table, as columns of numbers and texts, or of a file, as UTF-8 text or base64. */
+public record Chunk(
+    @Nullable Integer rows,
+    @Nullable Map<String, double[]> numbers,
+    @Nullable Map<String, String[]> texts,
+    @Nullable String text,
+    @Nullable String base64) {
+  public Chunk {
+    if (rows != null) {
+      Required.keys("rows, numbers, texts", numbers, texts);
+      boolean even =
+          requireNonNull(numbers).values().stream().allMatch(column -> column.length == rows)
+              && requireNonNull(texts).values().stream()
+                  .allMatch(
+                      column ->
+                          column.length == rows
+                              && Arrays.stream(column).allMatch(Objects::nonNull));
+      if (!even) {
+        throw new InputException("every column of a chunk needs " + rows + " values");
+      }
+    } else if (text == null && base64 == null) {
+      throw new InputException("a chunk needs rows, text or base64");
+    }
+  }
+
+  public static Chunk of(Table table, int from, int to) {
+    Map<String, double[]> numbers = new LinkedHashMap<>();
+    Map<String, String[]> texts = new LinkedHashMap<>();
+    for (String name : table.names()) {
+      if (table.hasNumbers(name)) {
+        numbers.put(name, Arrays.copyOfRange(table.numbers(name), from, to));
+      } else {
+        texts.put(name, Arrays.copyOfRange(table.texts(name), from, to));
+      }
+    }
+    return new Chunk(to - from, numbers, texts, null, null);
+  }
+
+  public static Chunk of(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    // A control character takes six bytes in JSON, which could push the record past the size limit.
+    boolean readable =
+        text.chars().allMatch(c -> c >= ' ' || c == '\n' || c == '\r' || c == '\t')
+            && Arrays.equals(text.getBytes(UTF_8), bytes);
+    return readable
+        ? new Chunk(null, null, null, text, null)
+        : new Chunk(null, null, null, null, Base64.getEncoder().encodeToString(bytes));
+  }
+
+  public Table table(List<String> columns) {
+    if (rows == null || numbers == null || texts == null) {
+      throw new InputException("a stored chunk is not part of a table");
+    }
+    Table table = new Table(rows);
+    for (String name : columns) {
+      double[] numeric = numbers.get(name);
+      if (numeric != null) {
+        table.with(name, numeric);
+      } else {
+        table.with(name, texts.getOrDefault(name, new String[0]));
+      }
+    }
+    return table;
+  }
+
+  public byte[] bytes() {
+    return text != null
+        ? text.getBytes(UTF_8)
+        : Base64.getDecoder().decode(requireNonNullElse(base64, ""));
+  }
+}

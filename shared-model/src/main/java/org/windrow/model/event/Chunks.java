@@ -1,0 +1,112 @@
+package org.windrow.model.event;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.windrow.model.Digest;
+import org.windrow.model.Json;
+import org.windrow.model.data.Blob;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Part;
+import org.windrow.model.data.Table;
+
+/** Cuts documents into records below the broker's default size limit, and joins them again. */
+public final class Chunks {
+  /** The limit is 1 MB before compression; this leaves room for names and headers. */
+  private static final int CHUNK_BYTES = 800_000;
+
+  private static final int NUMBER_BYTES = 25;
+  private static final int CHARACTER_BYTES = 6;
+  private static final int FILE_BYTES = CHUNK_BYTES / 3;
+
+  /** A document as it travels. */
+  public record Encoded(Manifest manifest, List<byte[]> chunks) {}
+
+  private Chunks() {}
+
+  public static Encoded encode(
+      String field, String name, Map<String, String> inputs, Document document) {
+    List<byte[]> chunks = new ArrayList<>();
+    List<Manifest.Entry> entries = new ArrayList<>();
+    document
+        .parts()
+        .forEach(
+            (partName, part) -> {
+              List<byte[]> pieces =
+                  part instanceof Table table ? cut(table) : cut(((Blob) part).bytes());
+              Digest digest = new Digest();
+              pieces.forEach(digest::add);
+              entries.add(
+                  new Manifest.Entry(
+                      partName,
+                      digest.finish(),
+                      chunks.size(),
+                      pieces.size(),
+                      part instanceof Table table ? table.names() : null));
+              chunks.addAll(pieces);
+            });
+    String revision = Digest.ofJson(List.of(document.summary(), entries));
+    return new Encoded(
+        new Manifest(
+            field,
+            name,
+            revision,
+            UUID.randomUUID().toString(),
+            inputs,
+            document.summary(),
+            entries),
+        chunks);
+  }
+
+  /** The table as JSON chunks: at least one, even if it has no rows. */
+  public static List<byte[]> cut(Table table) {
+    List<String[]> texts =
+        table.names().stream().filter(table::hasTexts).map(table::texts).toList();
+    List<byte[]> pieces = new ArrayList<>();
+    int from = 0;
+    int size = 0;
+    int rowBytes = NUMBER_BYTES * table.names().size();
+    for (int row = 0; row < table.rows(); row++) {
+      size += rowBytes;
+      for (String[] column : texts) {
+        size += CHARACTER_BYTES * column[row].length();
+      }
+      if (size > CHUNK_BYTES) {
+        pieces.add(Json.write(Chunk.of(table, from, row + 1)));
+        from = row + 1;
+        size = 0;
+      }
+    }
+    if (from < table.rows() || pieces.isEmpty()) {
+      pieces.add(Json.write(Chunk.of(table, from, table.rows())));
+    }
+    return pieces;
+  }
+
+  private static List<byte[]> cut(byte[] bytes) {
+    List<byte[]> pieces = new ArrayList<>();
+    for (int from = 0; from < Math.max(1, bytes.length); from += FILE_BYTES) {
+      pieces.add(
+          Json.write(
+              Chunk.of(
+                  Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + FILE_BYTES)))));
+    }
+    return pieces;
+  }
+
+  /** Joins the chunks of one part. */
+  public static Part join(Manifest.Entry entry, List<byte[]> pieces) {
+    Stream<Chunk> chunks = pieces.stream().map(piece -> Json.read(piece, Chunk.class));
+    List<String> columns = entry.columns();
+    if (columns != null) {
+      return Table.concat(chunks.map(chunk -> chunk.table(columns)).toList());
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    chunks.forEachOrdered(chunk -> bytes.writeBytes(chunk.bytes()));
+    return new Blob(bytes.toByteArray());
+  }
+}

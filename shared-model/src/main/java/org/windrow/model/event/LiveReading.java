@@ -1,0 +1,172 @@
+package org.windrow.model.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.Limits;
+import org.windrow.model.data.Quantity;
+
+/**
+ * One reading from a machine.
+ *
+ * @param measured what the machine sent, in the units of {@link Quantity}
+ * @param attributes any other keys, such as a trial's rate
+ */
+public record LiveReading(
+    String machine,
+    Instant time,
+    String section,
+    @Nullable Double lon,
+    @Nullable Double lat,
+    Map<Quantity, Double> measured,
+    Map<String, String> attributes) {
+  private static final int MAX_KEYS = 48;
+  private static final Set<String> OWN_KEYS =
+      Stream.concat(
+              Stream.of("layer", "machine", "time", "section", "lon", "lat"),
+              Quantity.MEASURED.stream().map(Quantity::key))
+          .collect(Collectors.toUnmodifiableSet());
+
+  /** Readings that are equal in this order are the same reading, sent again. */
+  public static final Comparator<LiveReading> IDENTITY =
+      Comparator.comparing(LiveReading::time)
+          .thenComparing(LiveReading::machine)
+          .thenComparing(LiveReading::section);
+
+  public static LiveReading parse(JsonNode json) {
+    if (!json.isObject() || json.size() > MAX_KEYS) {
+      throw new InputException(
+          "a reading must be a JSON object with at most " + MAX_KEYS + " keys");
+    }
+    for (String key : List.of("machine", "time", "lon", "lat")) {
+      if (!json.has(key)) {
+        throw new InputException(
+            "'"
+                + key
+                + "' is missing; a reading needs machine, time, lon and lat (null if there is no"
+                + " fix)");
+      }
+    }
+    if (!json.has("value") && !json.has("massFlow")) {
+      throw new InputException("a reading needs 'value' (t/ha) or 'massFlow' (kg/s)");
+    }
+    String machine = text(json, "machine");
+    if (machine.isEmpty()) {
+      throw new InputException("'machine' is empty; name the machine");
+    }
+    Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
+    for (Quantity quantity : Quantity.MEASURED) {
+      Double value = number(json, quantity.key());
+      if (value != null) {
+        measured.put(quantity, value);
+      }
+    }
+    Map<String, String> attributes = new TreeMap<>();
+    for (Map.Entry<String, JsonNode> entry : json.properties()) {
+      if (entry.getKey().length() > Limits.TEXT_LENGTH) {
+        throw new InputException("a key is longer than " + Limits.TEXT_LENGTH + " characters");
+      }
+      if (!OWN_KEYS.contains(entry.getKey())
+          && entry.getValue().isValueNode()
+          && !entry.getValue().isNull()) {
+        attributes.put(entry.getKey(), text(json, entry.getKey()));
+      }
+    }
+    return new LiveReading(
+        machine,
+        instant(text(json, "time")),
+        text(json, "section"),
+        degrees(json, "lon", 180),
+        degrees(json, "lat", 90),
+        measured,
+        attributes);
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode json =
+        Json.MAPPER
+            .createObjectNode()
+            .put("machine", machine)
+            .put("time", time.toString())
+            .put("lon", lon)
+            .put("lat", lat);
+    if (!section.isEmpty()) {
+      json.put("section", section);
+    }
+    if (!measured.containsKey(Quantity.MASS_FLOW)) {
+      json.putNull("value");
+    }
+    measured.forEach((quantity, value) -> json.put(quantity.key(), value));
+    attributes.forEach(json::put);
+    return json;
+  }
+
+  private static Instant instant(String text) {
+    try {
+      return OffsetDateTime.parse(text).toInstant();
+    } catch (DateTimeParseException e) {
+      throw new InputException(
+          "'time' is "
+              + InputException.quote(text)
+              + "; write it with its offset, as 2025-10-14T15:00:02Z",
+          e);
+    }
+  }
+
+  private static @Nullable Double degrees(JsonNode json, String key, double limit) {
+    Double value = number(json, key);
+    if (value != null && Math.abs(value) > limit) {
+      throw new InputException(
+          "'"
+              + key
+              + "' is "
+              + Decimals.exact(value)
+              + ", which is not in degrees; send WGS 84 longitude and latitude");
+    }
+    return value;
+  }
+
+  private static @Nullable Double number(JsonNode json, String key) {
+    if (!json.hasNonNull(key)) {
+      return null;
+    }
+    JsonNode value = json.get(key);
+    if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
+      throw new InputException(
+          "'"
+              + key
+              + "' is "
+              + InputException.quote(value.toString())
+              + "; it must be a JSON number");
+    }
+    return value.doubleValue();
+  }
+
+  private static String text(JsonNode json, String key) {
+    JsonNode value = json.path(key);
+    String text =
+        value.isFloatingPointNumber() ? Decimals.exact(value.doubleValue()) : value.asText("");
+    if (value.isContainerNode() || text.length() > Limits.TEXT_LENGTH) {
+      throw new InputException(
+          InputException.quote(key)
+              + " must be a text of at most "
+              + Limits.TEXT_LENGTH
+              + " characters");
+    }
+    return text;
+  }
+}

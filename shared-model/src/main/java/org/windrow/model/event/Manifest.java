@@ -1,0 +1,57 @@
+package org.windrow.model.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+
+/**
+ * Announces a whole document, after all its chunks.
+ *
+ * @param revision a hash of the content
+ * @param set tells this publication's chunks from those of any other
+ * @param inputs the revisions that the document came from, by name
+ */
+public record Manifest(
+    String field,
+    String name,
+    String revision,
+    String set,
+    Map<String, String> inputs,
+    JsonNode summary,
+    List<Entry> parts) {
+  /**
+   * A part, which lies in {@code chunks} chunks from number {@code firstChunk}. A table has
+   * columns.
+   */
+  public record Entry(
+      String name, String revision, int firstChunk, int chunks, @Nullable List<String> columns) {
+    public Entry {
+      Required.keys("name, revision", name, revision);
+      if (!name.matches("\\w[\\w.-]*") || firstChunk < 0 || chunks < 1) {
+        throw new InputException("a part needs a plain file name and at least one chunk");
+      }
+    }
+  }
+
+  public Manifest {
+    Required.keys(
+        "field, name, revision, set, inputs, summary, parts",
+        field,
+        name,
+        revision,
+        set,
+        inputs,
+        summary,
+        parts);
+  }
+
+  public Status.Stored stored() {
+    Map<String, String> revisions = new TreeMap<>();
+    parts.forEach(part -> revisions.put(part.name(), part.revision()));
+    return new Status.Stored(
+        revision, set, parts.stream().mapToInt(Entry::chunks).sum(), revisions);
+  }
+}

@@ -1,0 +1,52 @@
+package org.windrow.model.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Ids;
+import org.windrow.model.InputException;
+
+/**
+ * A record's key: {@code field}, {@code field/name} for a manifest or status, or {@code
+ * field/name#item} for a chunk.
+ */
+public record RecordKey(String field, String name, String item) {
+  private static final Pattern FORM =
+      Pattern.compile("([^/]*)(?:/([\\w./-]{1,200})(?:#([\\w#-]{1,100}))?)?");
+
+  public static RecordKey parse(byte @Nullable [] key) {
+    if (key == null) {
+      throw new InputException("the record has no key; use the field's id");
+    }
+    String text = new String(key, UTF_8);
+    Matcher match = FORM.matcher(text);
+    if (!match.matches()) {
+      throw new InputException(
+          "the key " + InputException.quote(text) + " is not a field's id or a result's name");
+    }
+    return new RecordKey(
+        Ids.require("the key's field", match.group(1)),
+        requireNonNullElse(match.group(2), ""),
+        requireNonNullElse(match.group(3), ""));
+  }
+
+  public static RecordKey of(String field) {
+    return new RecordKey(field, "", "");
+  }
+
+  public static RecordKey of(String field, String name) {
+    return new RecordKey(field, name, "");
+  }
+
+  public static RecordKey ofChunk(String field, String name, String set, int number) {
+    return new RecordKey(field, name, set + "#" + number);
+  }
+
+  public byte[] bytes() {
+    return (field + (name.isEmpty() ? "" : "/" + name) + (item.isEmpty() ? "" : "#" + item))
+        .getBytes(UTF_8);
+  }
+}

@@ -1,0 +1,78 @@
+package org.windrow.model.event;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.Labelled;
+
+/**
+ * Where one result stands. It is published in the same transaction as the result.
+ *
+ * @param topic where the result is published
+ * @param outcome how the last computation ended; it stays while the next one is pending
+ */
+public record Status(
+    String field, String name, Topic topic, State state, @Nullable Outcome outcome) {
+  /** The key under which a basis counts the live readings that it includes. */
+  public static final String LIVE_READINGS = "liveReadings";
+
+  /** Stands for the settings of a layer that has readings but is not in the description. */
+  public static final String UNLISTED = "unlisted";
+
+  /** Pending means that a computation is due or running, or that there are no data yet. */
+  public enum State implements Labelled {
+    PENDING,
+    DONE,
+    FAILED
+  }
+
+  /**
+   * What a computation started from. A result is computed again when, and only when, this changes.
+   *
+   * @param settings a hash of the settings that the result depends on
+   * @param inputs the revision of each result that it depends on
+   * @param local what only the computing service can see, such as how far live readings have come
+   * @param methodVersion rises when a release computes this result differently
+   */
+  public record Basis(
+      String settings, Map<String, String> inputs, Map<String, String> local, int methodVersion) {
+    public Basis {
+      Required.keys("settings, inputs, local", settings, inputs, local);
+    }
+  }
+
+  /** The published document, with the revision of each of its parts. */
+  public record Stored(String revision, String set, int chunks, Map<String, String> parts) {
+    public Stored {
+      Required.keys("revision, set, parts", revision, set, parts);
+      if (chunks < 0 || chunks > 100_000) {
+        throw new InputException("a document cannot have " + chunks + " chunks");
+      }
+    }
+  }
+
+  /**
+   * A stored document, an error, or neither while there are no data.
+   *
+   * @param gaveUp the process that ran out of memory or time; any other will try again
+   */
+  public record Outcome(
+      Basis basis, @Nullable Stored stored, @Nullable String error, @Nullable String gaveUp) {
+    public Outcome {
+      Required.keys("basis", basis);
+    }
+
+    public State state() {
+      return stored != null ? State.DONE : error != null ? State.FAILED : State.PENDING;
+    }
+  }
+
+  public Status {
+    Required.keys("field, name, topic, state", field, name, topic, state);
+  }
+
+  public Optional<Stored> stored() {
+    return Optional.ofNullable(outcome).map(Outcome::stored);
+  }
+}

@@ -1,0 +1,79 @@
+package org.windrow.model.field;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Digest;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+
+/** What the user says about a field. A setting that is null is chosen from the data. */
+public record FieldDescription(
+    String id,
+    @Nullable String name,
+    @Nullable String boundary,
+    @Nullable String crs,
+    Double cellSize,
+    List<LayerDescription> layers,
+    @Nullable ZoningSettings zoning,
+    List<TrialDescription> trials) {
+  private static final double DEFAULT_CELL_METRES = 10;
+
+  public FieldDescription {
+    cellSize = requireNonNullElse(cellSize, DEFAULT_CELL_METRES);
+    layers = requireNonNullElse(layers, List.of());
+    trials = requireNonNullElse(trials, List.of());
+  }
+
+  /**
+   * Stands in where data arrive for a field that nobody has described: yield layers on defaults.
+   */
+  public static FieldDescription implied(String id, Collection<String> layerIds) {
+    return new FieldDescription(
+        id,
+        null,
+        null,
+        null,
+        DEFAULT_CELL_METRES,
+        layerIds.stream()
+            .sorted()
+            .distinct()
+            .limit(Limits.LAYERS)
+            .map(LayerDescription::onDefaults)
+            .toList(),
+        null,
+        List.of());
+  }
+
+  public Optional<LayerDescription> layer(String layerId) {
+    return layers.stream().filter(layer -> layer.id().equals(layerId)).findFirst();
+  }
+
+  /** The layer that a trial is judged on: the one that it names, or else the only yield layer. */
+  public String layerOf(TrialDescription trial) {
+    if (trial.layer() != null) {
+      return trial.layer();
+    }
+    List<String> yields =
+        layers.stream()
+            .filter(layer -> layer.kind() == LayerKind.YIELD)
+            .map(LayerDescription::id)
+            .toList();
+    if (yields.size() != 1) {
+      throw new InputException(
+          "trial '"
+              + trial.id()
+              + "' needs a 'layer', because the field has "
+              + yields.size()
+              + " yield layers");
+    }
+    return yields.get(0);
+  }
+
+  public String revision() {
+    return Digest.ofJson(this);
+  }
+}

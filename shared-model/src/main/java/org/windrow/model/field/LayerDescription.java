@@ -1,0 +1,46 @@
+package org.windrow.model.field;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Json;
+import org.windrow.model.data.Quantity;
+
+/** One variable measured across the field, from a file or live. */
+public record LayerDescription(
+    String id,
+    @Nullable String file,
+    LayerKind kind,
+    @Nullable String crop,
+    @Nullable String season,
+    @Nullable String crs,
+    Map<String, List<String>> where,
+    Map<Quantity, String> columns,
+    Map<Quantity, String> units,
+    @Nullable String encoding,
+    @Nullable String separator,
+    @Nullable String decimal,
+    @Nullable Double swathWidth,
+    @Nullable String standardMoisture,
+    @Nullable Boolean inflateDryGrain,
+    CleaningSettings cleaning,
+    MappingSettings mapping) {
+  public static final String AS_HARVESTED = "as-harvested";
+
+  public LayerDescription {
+    kind = requireNonNullElse(kind, LayerKind.YIELD);
+    // Sorted, so that the order in which a user wrote them changes no revision.
+    where = new TreeMap<>(requireNonNullElse(where, Map.of()));
+    columns = new TreeMap<>(requireNonNullElse(columns, Map.of()));
+    units = new TreeMap<>(requireNonNullElse(units, Map.of()));
+    cleaning = requireNonNullElse(cleaning, CleaningSettings.DEFAULT);
+    mapping = requireNonNullElse(mapping, MappingSettings.DEFAULT);
+  }
+
+  public static LayerDescription onDefaults(String id) {
+    return Json.MAPPER.convertValue(Map.of("id", id), LayerDescription.class);
+  }
+}

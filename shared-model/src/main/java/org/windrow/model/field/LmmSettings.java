@@ -1,0 +1,24 @@
+package org.windrow.model.field;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.windrow.model.Labelled;
+
+/** The spatial linear mixed model of a trial. */
+public record LmmSettings(Trend trend, VariogramSettings covariance, Likelihood likelihood) {
+  public static final LmmSettings DEFAULT =
+      new LmmSettings(Trend.NONE, VariogramSettings.DEFAULT, Likelihood.AUTO);
+
+  /** The dense likelihood, Vecchia's approximation, or whichever suits the number of points. */
+  public enum Likelihood implements Labelled {
+    AUTO,
+    EXACT,
+    VECCHIA
+  }
+
+  public LmmSettings {
+    trend = requireNonNullElse(trend, Trend.NONE);
+    covariance = requireNonNullElse(covariance, VariogramSettings.DEFAULT);
+    likelihood = requireNonNullElse(likelihood, Likelihood.AUTO);
+  }
+}

@@ -1,0 +1,34 @@
+package org.windrow.model.field;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Labelled;
+
+/** A variogram or covariance. Parameters that are given are fixed, and the rest are estimated. */
+public record VariogramSettings(
+    @Nullable CovarianceModel model,
+    @Nullable Double nugget,
+    @Nullable Double partialSill,
+    @Nullable Double range,
+    @Nullable Double smoothness,
+    @Nullable Fit fit,
+    @Nullable Double cutoff,
+    @Nullable Integer lags) {
+  public static final VariogramSettings DEFAULT =
+      new VariogramSettings(null, null, null, null, null, null, null, null);
+  public static final double MIN_SMOOTHNESS = 0.1;
+  public static final double MAX_SMOOTHNESS = 10;
+
+  /** How the free parameters are estimated. */
+  public enum Fit implements Labelled {
+    WLS,
+    REML
+  }
+
+  /** The model that was named, or that a smoothness implies. */
+  public Optional<CovarianceModel> chosenModel() {
+    return model == null && smoothness != null
+        ? Optional.of(CovarianceModel.MATERN)
+        : Optional.ofNullable(model);
+  }
+}

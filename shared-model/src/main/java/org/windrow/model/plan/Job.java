@@ -1,0 +1,29 @@
+package org.windrow.model.plan;
+
+import java.util.List;
+import org.windrow.model.Digest;
+import org.windrow.model.event.Topic;
+
+/**
+ * One result that a description calls for.
+ *
+ * @param required false where only a default calls for it, so that its failure is no fault
+ */
+public record Job(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
+  /** What becomes of a job when an input has no data or has failed. */
+  public enum Need {
+    /** It waits for data, and fails if the input does. */
+    ALWAYS,
+    /** It goes on without data, but fails if the input does. */
+    IF_PRESENT,
+    /** It goes on without the input in either case. */
+    IF_USABLE
+  }
+
+  /** Another result, or only the named parts of it, so that a change to the rest is ignored. */
+  public record Input(String name, Topic topic, List<String> parts, Need need) {}
+
+  public String settings() {
+    return Digest.ofJson(List.of(task, inputs));
+  }
+}

@@ -1,0 +1,75 @@
+package org.windrow.model.plan;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+
+/** The names of a field's results and of their parts. A result's summary is served as name.json. */
+public final class Names {
+  public static final String BOUNDARY_FILE = "boundary/file";
+  public static final String BOUNDARY = "boundary/outline";
+  public static final String ZONES = "zones/zones";
+  public static final String VALIDATION = "zones/validation";
+
+  public static final String CONTENT = "content";
+  public static final String OUTLINE = "outline.geojson";
+  public static final String READINGS = "readings.csv";
+  public static final String ATTRIBUTES = "attributes.csv";
+  public static final String POINTS = "points.csv";
+  public static final String SURFACE = "surface.csv";
+  public static final String ZONE_CELLS = "zones.csv";
+
+  private static final Pattern SIGN_OF_DATA = Pattern.compile("layers/([^/]+)/(file|cleaning)");
+
+  private Names() {}
+
+  public static String file(String layer) {
+    return "layers/" + layer + "/file";
+  }
+
+  public static String readings(String layer) {
+    return "layers/" + layer + "/readings";
+  }
+
+  public static String cleaning(String layer) {
+    return "layers/" + layer + "/cleaning";
+  }
+
+  public static String screened(String layer) {
+    return "layers/" + layer + "/screened";
+  }
+
+  public static String surface(String layer) {
+    return "layers/" + layer + "/surface";
+  }
+
+  public static String gwr(String trial) {
+    return "trials/" + trial + "/gwr";
+  }
+
+  public static String lmm(String trial) {
+    return "trials/" + trial + "/lmm";
+  }
+
+  /** The path at which a part of a result is served: beside the summary. */
+  public static String path(String result, String part) {
+    return result.substring(0, result.lastIndexOf('/') + 1) + part;
+  }
+
+  /** The layers for which these statuses show an uploaded file or live readings. */
+  public static List<String> layersWithData(Collection<Status> statuses) {
+    return statuses.stream()
+        .filter(
+            status ->
+                status.topic() == Topic.FILES
+                    || (status.outcome() != null
+                        && status.outcome().basis().local().containsKey(Status.LIVE_READINGS)))
+        .map(status -> SIGN_OF_DATA.matcher(status.name()))
+        .filter(Matcher::matches)
+        .map(match -> match.group(1))
+        .toList();
+  }
+}

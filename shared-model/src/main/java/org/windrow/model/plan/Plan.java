@@ -1,0 +1,215 @@
+package org.windrow.model.plan;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.windrow.model.event.Topic;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.field.ZoningSettings;
+import org.windrow.model.plan.Job.Input;
+import org.windrow.model.plan.Job.Need;
+
+/**
+ * The results that a description calls for and what each depends on, inputs first. Every service
+ * derives the same plan, so none has to tell another what to do.
+ */
+public final class Plan {
+  private final FieldDescription field;
+  private final Map<String, Job> jobs = new LinkedHashMap<>();
+
+  public Plan(FieldDescription field) {
+    this.field = field;
+    if (field.boundary() != null) {
+      add(
+          Names.BOUNDARY,
+          Topic.BOUNDARIES,
+          new Task.ReadBoundary(),
+          List.of(whole(Names.BOUNDARY_FILE, Topic.FILES, Need.ALWAYS)),
+          true);
+    }
+    field.layers().forEach(this::addLayer);
+    addZones();
+    field.trials().forEach(this::addTrial);
+  }
+
+  public FieldDescription field() {
+    return field;
+  }
+
+  public Collection<Job> jobs() {
+    return Collections.unmodifiableCollection(jobs.values());
+  }
+
+  public Optional<Job> job(String name) {
+    return Optional.ofNullable(jobs.get(name));
+  }
+
+  private void addLayer(LayerDescription layer) {
+    String id = layer.id();
+    List<String> attributes =
+        field.trials().stream()
+            .filter(trial -> field.layerOf(trial).equals(id))
+            .flatMap(trial -> trial.columns().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    add(
+        Names.readings(id),
+        Topic.READINGS_UPLOADED,
+        new Task.ReadLayer(
+            id,
+            layer.kind(),
+            layer.crop(),
+            layer.crs(),
+            field.crs(),
+            layer.where(),
+            layer.columns(),
+            layer.units(),
+            layer.encoding(),
+            layer.separator(),
+            layer.decimal(),
+            attributes),
+        List.of(whole(Names.file(id), Topic.FILES, Need.ALWAYS)),
+        true);
+    add(
+        Names.cleaning(id),
+        Topic.LAYERS_CLEANED,
+        new Task.CleanLayer(
+            id,
+            layer.kind(),
+            layer.crop(),
+            layer.swathWidth(),
+            layer.standardMoisture(),
+            layer.inflateDryGrain(),
+            layer.cleaning(),
+            attributes),
+        List.of(whole(Names.readings(id), Topic.READINGS_UPLOADED, Need.IF_PRESENT)),
+        true);
+    if (isMapped(layer)) {
+      add(
+          Names.surface(id),
+          Topic.SURFACES,
+          new Task.MapLayer(id, field.cellSize(), layer.mapping()),
+          withBoundary(points(id, Need.ALWAYS)),
+          true);
+    }
+  }
+
+  private void addZones() {
+    ZoningSettings zoning = requireNonNullElse(field.zoning(), ZoningSettings.DEFAULT);
+    List<String> layers = requireNonNullElse(zoning.layers(), naturalLayers(Plan::isMapped));
+    if (layers.isEmpty() && field.zoning() == null) {
+      return;
+    }
+    Need need = zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS;
+    add(
+        Names.ZONES,
+        Topic.ZONES,
+        new Task.DrawZones(layers, field.cellSize(), zoning.withoutValidation()),
+        layers.stream()
+            .map(id -> new Input(Names.surface(id), Topic.SURFACES, List.of(Names.SURFACE), need))
+            .toList(),
+        field.zoning() != null);
+
+    ZoningSettings.Validation validation =
+        requireNonNullElse(
+            zoning.validation(), new ZoningSettings.Validation(null, VariogramSettings.DEFAULT));
+    List<String> others =
+        requireNonNullElse(validation.layers(), naturalLayers(layer -> !isMapped(layer)));
+    if (others.isEmpty() && zoning.validation() == null) {
+      return;
+    }
+    List<Input> inputs =
+        new ArrayList<>(
+            List.of(new Input(Names.ZONES, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.ALWAYS)));
+    others.forEach(
+        id -> inputs.add(points(id, validation.layers() == null ? Need.IF_USABLE : Need.ALWAYS)));
+    add(
+        Names.VALIDATION,
+        Topic.ZONES,
+        new Task.ValidateZones(others, field.cellSize(), validation.covariance()),
+        inputs,
+        zoning.validation() != null);
+  }
+
+  private void addTrial(TrialDescription trial) {
+    String layer = field.layerOf(trial);
+    Input cleaned =
+        new Input(
+            Names.cleaning(layer),
+            Topic.LAYERS_CLEANED,
+            List.of(Names.POINTS, Names.ATTRIBUTES),
+            Need.ALWAYS);
+    boolean all = trial.gwr() == null && trial.lmm() == null;
+    if (all || trial.lmm() != null) {
+      add(
+          Names.lmm(trial.id()),
+          Topic.TRIALS,
+          new Task.Lmm(
+              layer,
+              trial.rate(),
+              trial.treatment(),
+              trial.control(),
+              requireNonNullElse(trial.lmm(), LmmSettings.DEFAULT)),
+          List.of(cleaned),
+          true);
+    }
+    if (all || trial.gwr() != null) {
+      add(
+          Names.gwr(trial.id()),
+          Topic.TRIALS,
+          new Task.Gwr(
+              layer,
+              trial.rate(),
+              trial.stripWidth(),
+              field.cellSize(),
+              requireNonNullElse(trial.gwr(), GwrSettings.DEFAULT)),
+          withBoundary(cleaned),
+          !all);
+    }
+  }
+
+  private List<String> naturalLayers(Predicate<LayerDescription> wanted) {
+    return field.layers().stream()
+        .filter(layer -> layer.kind() != LayerKind.APPLIED)
+        .filter(wanted)
+        .map(LayerDescription::id)
+        .toList();
+  }
+
+  private static boolean isMapped(LayerDescription layer) {
+    return layer.mapping().method() != MappingSettings.Method.NONE;
+  }
+
+  private List<Input> withBoundary(Input input) {
+    return field.boundary() == null
+        ? List.of(input)
+        : List.of(input, whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
+  }
+
+  private static Input points(String layer, Need need) {
+    return new Input(Names.cleaning(layer), Topic.LAYERS_CLEANED, List.of(Names.POINTS), need);
+  }
+
+  private static Input whole(String name, Topic topic, Need need) {
+    return new Input(name, topic, List.of(), need);
+  }
+
+  private void add(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
+    jobs.put(name, new Job(name, topic, task, inputs, required));
+  }
+}

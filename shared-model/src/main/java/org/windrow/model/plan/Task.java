@@ -1,0 +1,75 @@
+package org.windrow.model.plan;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.field.ZoningSettings;
+
+/** What a job computes. Each holds exactly the settings that its result depends on. */
+public sealed interface Task {
+  /** Reads an uploaded file. {@code attributes} are the columns that trials need. */
+  record ReadLayer(
+      String layer,
+      LayerKind kind,
+      @Nullable String crop,
+      @Nullable String crs,
+      @Nullable String workingCrs,
+      Map<String, List<String>> where,
+      Map<Quantity, String> columns,
+      Map<Quantity, String> units,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable String decimal,
+      List<String> attributes)
+      implements Task {}
+
+  /** Reads an uploaded boundary. */
+  record ReadBoundary() implements Task {}
+
+  /** Cleans the uploaded and live readings of a layer. */
+  record CleanLayer(
+      String layer,
+      LayerKind kind,
+      @Nullable String crop,
+      @Nullable Double swathWidth,
+      @Nullable String standardMoisture,
+      @Nullable Boolean inflateDryGrain,
+      CleaningSettings cleaning,
+      List<String> attributes)
+      implements Task {}
+
+  /** Maps a cleaned layer. */
+  record MapLayer(String layer, double cellSize, MappingSettings mapping) implements Task {}
+
+  /** Draws zones on mapped layers. */
+  record DrawZones(List<String> layers, double cellSize, ZoningSettings settings) implements Task {}
+
+  /** Compares the zone means of cleaned layers. */
+  record ValidateZones(List<String> layers, double cellSize, VariogramSettings covariance)
+      implements Task {}
+
+  /** Fits GWR to a trial. */
+  record Gwr(
+      String layer,
+      @Nullable String rate,
+      @Nullable Double stripWidth,
+      double cellSize,
+      GwrSettings settings)
+      implements Task {}
+
+  /** Fits the spatial mixed model to a trial. */
+  record Lmm(
+      String layer,
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String control,
+      LmmSettings settings)
+      implements Task {}
+}

@@ -1,0 +1,4 @@
+package org.windrow.model.result;
+
+/** The summary of a boundary that the user gave. */
+public record BoundarySummary(int polygons) {}

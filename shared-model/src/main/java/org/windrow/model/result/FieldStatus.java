@@ -1,0 +1,41 @@
+package org.windrow.model.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Labelled;
+
+/**
+ * Where all the results of a field stand.
+ *
+ * @param description the revision of the description in force
+ * @param uploads the revision of each stored file
+ */
+public record FieldStatus(
+    String field,
+    String description,
+    State state,
+    Map<String, String> uploads,
+    Map<String, Result> results) {
+  /** Skipped marks a result that only a default called for, and that the data do not allow. */
+  public enum State implements Labelled {
+    PENDING,
+    DONE,
+    FAILED,
+    SKIPPED
+  }
+
+  /**
+   * One result.
+   *
+   * @param awaitingData pending, and it will stay so until a file or readings arrive
+   * @param files the paths that can be fetched; while pending, those of the last revision
+   */
+  public record Result(
+      State state,
+      boolean awaitingData,
+      @Nullable String error,
+      @Nullable String revision,
+      Map<String, String> inputs,
+      List<String> files) {}
+}

@@ -1,0 +1,32 @@
+package org.windrow.model.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.Trend;
+
+/**
+ * The spatial mixed model of a trial.
+ *
+ * @param control the level that the effects are measured from; absent for a continuous rate
+ * @param effects each level less the control, or under the column's name the slope of a continuous
+ *     rate
+ * @param independentEffects the same if errors were independent, for comparison only
+ * @param f the Wald test that there is no treatment effect
+ */
+public record LmmSummary(
+    int points,
+    String column,
+    String unit,
+    @Nullable String control,
+    Map<String, Effect> effects,
+    Map<String, Effect> independentEffects,
+    double f,
+    double p,
+    double logLik,
+    double aic,
+    VariogramSummary covariance,
+    Trend trend,
+    LmmSettings.Likelihood likelihood,
+    List<String> warnings) {}
