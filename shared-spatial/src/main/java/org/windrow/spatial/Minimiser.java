@@ -1,0 +1,140 @@
+package org.windrow.spatial;
+
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.windrow.model.Cancellation;
+
+/**
+ * Minimises without derivatives, inside bounds. The function may be infinite where it has no value.
+ */
+public final class Minimiser {
+  private static final int MAX_EVALUATIONS = 400;
+
+  /** The best point that was seen. */
+  public record Minimum(double[] point, double value) {}
+
+  private final ToDoubleFunction<double[]> function;
+  private Minimum best;
+  private double worst = Double.NEGATIVE_INFINITY;
+
+  private Minimiser(ToDoubleFunction<double[]> function, double[] start) {
+    this.function = function;
+    best = new Minimum(start, Double.POSITIVE_INFINITY);
+  }
+
+  /** Brent's method between two bounds. */
+  public static Minimum between(
+      DoubleUnaryOperator function, double lower, double start, double upper, double tolerance) {
+    Minimiser search =
+        new Minimiser(point -> function.applyAsDouble(point[0]), new double[] {start});
+    new BrentOptimizer(1e-12, tolerance)
+        .optimize(
+            new MaxEval(MAX_EVALUATIONS),
+            new UnivariateObjectiveFunction(x -> search.evaluate(new double[] {x})),
+            GoalType.MINIMIZE,
+            new SearchInterval(lower, upper, start));
+    return search.best;
+  }
+
+  /** Tries evenly spaced points, then refines the best between its neighbours. */
+  public static Minimum scan(
+      DoubleUnaryOperator function, double lower, double upper, int steps, double tolerance) {
+    double step = (upper - lower) / steps;
+    double[] values = Stats.tabulate(steps + 1, i -> function.applyAsDouble(lower + i * step));
+    double start =
+        lower
+            + step
+                * IntStream.rangeClosed(0, steps)
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> values[i]))
+                    .orElseThrow();
+    return between(
+        function,
+        Math.min(start, Math.max(lower, start - step)),
+        start,
+        Math.max(start, Math.min(upper, start + step)),
+        tolerance);
+  }
+
+  /** A local search from {@code start}, whose first steps have the length {@code radius}. */
+  public static Minimum near(
+      ToDoubleFunction<double[]> function,
+      double[] start,
+      double[] lower,
+      double[] upper,
+      double radius,
+      double tolerance) {
+    if (start.length == 0) {
+      return new Minimum(start, function.applyAsDouble(start));
+    }
+    if (start.length == 1) {
+      return along(
+          x -> function.applyAsDouble(new double[] {x}),
+          lower[0],
+          start[0],
+          upper[0],
+          2 * radius,
+          tolerance);
+    }
+    Minimiser search = new Minimiser(function, start);
+    try {
+      new BOBYQAOptimizer((start.length + 1) * (start.length + 2) / 2, radius, tolerance)
+          .optimize(
+              new MaxEval(MAX_EVALUATIONS),
+              new ObjectiveFunction(search::evaluate),
+              GoalType.MINIMIZE,
+              new InitialGuess(start),
+              new SimpleBounds(lower, upper));
+    } catch (MathIllegalStateException e) {
+      // BOBYQA gives up on a flat function, where the best point so far is as good as any.
+      return search.best;
+    }
+    return search.best;
+  }
+
+  /** Moves the bracket on for as long as the minimum lies at its end. */
+  private static Minimum along(
+      DoubleUnaryOperator function,
+      double lower,
+      double start,
+      double upper,
+      double reach,
+      double tolerance) {
+    Minimum found =
+        between(
+            function,
+            Math.max(lower, start - reach),
+            start,
+            Math.min(upper, start + reach),
+            tolerance);
+    return Math.abs(found.point()[0] - start) > 0.9 * reach
+        ? along(function, lower, found.point()[0], upper, 2 * reach, tolerance)
+        : found;
+  }
+
+  private double evaluate(double[] point) {
+    Cancellation.check();
+    double value = function.applyAsDouble(point);
+    if (value < best.value()) {
+      best = new Minimum(point.clone(), value);
+    }
+    if (Double.isFinite(value)) {
+      worst = Math.max(worst, value);
+      return value;
+    }
+    // Both methods interpolate, so they need a finite stand-in.
+    return Double.isFinite(worst) ? worst + 10 : 1e30;
+  }
+}

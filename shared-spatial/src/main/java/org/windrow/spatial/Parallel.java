@@ -1,0 +1,92 @@
+package org.windrow.spatial;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Cancellation;
+
+/**
+ * Loops over all cores. The caller takes part, so a small job never waits behind a large one, and
+ * blocks do not depend on the number of cores, so sums by block come out the same everywhere.
+ */
+public final class Parallel {
+  private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
+  private static final ExecutorService POOL =
+      Executors.newFixedThreadPool(
+          Math.max(1, HELPERS),
+          work -> {
+            Thread thread = new Thread(work, "windrow-parallel");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Works on the indices from {@code from} up to, but without, {@code to}. */
+  public interface Block {
+    void run(int from, int to);
+  }
+
+  /** Adds the terms of a block of indices to {@code sums}. */
+  public interface Terms {
+    void add(int from, int to, double[] sums);
+  }
+
+  private Parallel() {}
+
+  /** Runs every block, unless one fails or the calling thread is interrupted. */
+  public static void blocks(int size, int blockSize, Block block) {
+    int count = (size + blockSize - 1) / blockSize;
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Semaphore finished = new Semaphore(0);
+    Runnable work =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              Cancellation.check();
+              if (failure.get() == null) {
+                block.run(i * blockSize, Math.min(size, (i + 1) * blockSize));
+              }
+            } catch (RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+            } finally {
+              finished.release();
+            }
+          }
+        };
+    for (int i = 0; i < Math.min(HELPERS, count - 1); i++) {
+      POOL.execute(work);
+    }
+    work.run();
+    finished.acquireUninterruptibly(count);
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw (RuntimeException) thrown;
+    }
+  }
+
+  /** Sums {@code width} quantities over all indices, always in the same order. */
+  public static double[] sum(int size, int blockSize, int width, Terms terms) {
+    double[][] partial = new double[(size + blockSize - 1) / blockSize][];
+    blocks(
+        size,
+        blockSize,
+        (from, to) -> {
+          double[] sums = new double[width];
+          terms.add(from, to, sums);
+          partial[from / blockSize] = sums;
+        });
+    double[] total = new double[width];
+    for (double[] sums : partial) {
+      for (int k = 0; k < width; k++) {
+        total[k] += sums[k];
+      }
+    }
+    return total;
+  }
+}

@@ -1,0 +1,82 @@
+package org.windrow.spatial;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Summaries of an array. Each is NaN where it is not defined. */
+public final class Stats {
+  private Stats() {}
+
+  public static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(Double.NaN);
+  }
+
+  public static double min(double[] values) {
+    return Arrays.stream(values).min().orElse(Double.NaN);
+  }
+
+  public static double max(double[] values) {
+    return Arrays.stream(values).max().orElse(Double.NaN);
+  }
+
+  /** The sample standard deviation, with divisor n − 1. */
+  public static double sd(double[] values) {
+    double[] centred = centred(values);
+    return values.length < 2 ? Double.NaN : Math.sqrt(dot(centred, centred) / (values.length - 1));
+  }
+
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted.length == 0
+        ? Double.NaN
+        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** Whether the values differ by no more than rounding. */
+  public static boolean isConstant(double[] values) {
+    double max = max(values);
+    return !(max - min(values) > 1e-11 * Math.abs(max));
+  }
+
+  public static double[] centred(double[] values) {
+    double mean = mean(values);
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double[] select(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+  }
+
+  public static double[] tabulate(int size, IntToDoubleFunction value) {
+    return IntStream.range(0, size).mapToDouble(value).toArray();
+  }
+
+  /** The indices below {@code size} in a seeded random order. */
+  public static int[] shuffled(int size, long seed) {
+    int[] order = IntStream.range(0, size).toArray();
+    Random random = new Random(seed);
+    for (int i = size - 1; i > 0; i--) {
+      int j = random.nextInt(i + 1);
+      int kept = order[i];
+      order[i] = order[j];
+      order[j] = kept;
+    }
+    return order;
+  }
+
+  /** A seeded sample of at most {@code count} indices below {@code size}, in rising order. */
+  public static int[] sample(int size, int count) {
+    return Arrays.stream(shuffled(size, 1)).limit(count).sorted().toArray();
+  }
+}

@@ -1,0 +1,49 @@
+package org.windrow.spatial.covariance;
+
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.CovarianceModel;
+
+/** A model's correlation as a function of distance over range. Only Matérn uses the smoothness. */
+public final class Shape {
+  private static final double PRACTICAL_CORRELATION = 0.05;
+
+  private final CovarianceModel model;
+  private final double smoothness;
+  private final DoubleUnaryOperator matern;
+
+  public Shape(CovarianceModel model, double smoothness) {
+    this.model = model;
+    this.smoothness = smoothness;
+    matern = Matern.of(model == CovarianceModel.MATERN ? smoothness : 0.5);
+  }
+
+  public static Shape of(CovarianceModel model) {
+    return new Shape(model, 0.5);
+  }
+
+  public CovarianceModel model() {
+    return model;
+  }
+
+  public @Nullable Double smoothness() {
+    return model == CovarianceModel.MATERN ? smoothness : null;
+  }
+
+  public double correlation(double u) {
+    return switch (model) {
+      case EXPONENTIAL -> Math.exp(-u);
+      case GAUSSIAN -> Math.exp(-u * u);
+      case SPHERICAL -> u >= 1 ? 0 : 1 - u * (1.5 - 0.5 * u * u);
+      case MATERN -> matern.applyAsDouble(u);
+    };
+  }
+
+  /** The practical range over the range. */
+  public double practicalFactor() {
+    return model == CovarianceModel.SPHERICAL
+        ? 1
+        : new org.apache.commons.math3.analysis.solvers.BrentSolver(1e-10)
+            .solve(200, u -> correlation(u) - PRACTICAL_CORRELATION, 0, 40);
+  }
+}

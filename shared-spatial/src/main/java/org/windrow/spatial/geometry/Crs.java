@@ -1,0 +1,186 @@
+package org.windrow.spatial.geometry;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.proj4j.BasicCoordinateTransform;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateReferenceSystem;
+import org.locationtech.proj4j.CoordinateTransform;
+import org.locationtech.proj4j.ProjCoordinate;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+
+/** An EPSG coordinate reference system. Its x is always east and its y north. */
+public final class Crs {
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(?:(?:urn:ogc:def:crs:)?EPSG[: ]+)?(\\d{4,6})");
+  private static final Pattern LON_LAT_NAME = Pattern.compile("(?i)WGS ?84|.*CRS:?84");
+  private static final Map<Integer, Crs> KNOWN = new ConcurrentHashMap<>();
+  private static final double TOLERATED_SCALE_ERROR = 0.01;
+
+  public static final Crs WGS84 = epsg(4326);
+
+  private final int code;
+  private final CoordinateReferenceSystem system;
+
+  private Crs(int code) {
+    this.code = code;
+    try {
+      system = new CRSFactory().createFromName("EPSG:" + code);
+    } catch (RuntimeException e) {
+      throw new InputException(
+          "unknown CRS 'EPSG:"
+              + code
+              + "'; give the EPSG code of the coordinates, such as EPSG:4326 or EPSG:32615",
+          e);
+    }
+  }
+
+  public static Crs named(String name) {
+    if (LON_LAT_NAME.matcher(name.strip()).matches()) {
+      return WGS84;
+    }
+    Matcher match = NAME.matcher(name.strip());
+    if (!match.matches()) {
+      throw new InputException(
+          "unknown CRS "
+              + InputException.quote(name)
+              + "; give an EPSG code, such as EPSG:4326 or EPSG:32615");
+    }
+    return epsg(Integer.parseInt(match.group(1)));
+  }
+
+  /** A CRS to compute in, which must be projected and in metres. */
+  public static Crs working(String name) {
+    Crs crs = named(name);
+    if (crs.isGeographic() || crs.system.getProjection().getFromMetres() != 1) {
+      throw new InputException(
+          "the field's crs "
+              + crs.name()
+              + " is not in metres; remove it to use the UTM zone. The CRS of a file belongs under"
+              + " its layer");
+    }
+    return crs;
+  }
+
+  /** The UTM zone of the median position, which a few strays cannot move. */
+  public static Crs utmZoneOf(Points lonLat) {
+    int zone = Math.floorMod((int) Math.floor((Stats.median(lonLat.x()) + 180) / 6), 60) + 1;
+    return epsg((Stats.median(lonLat.y()) < 0 ? 32700 : 32600) + zone);
+  }
+
+  private static Crs epsg(int code) {
+    return KNOWN.computeIfAbsent(code, Crs::new);
+  }
+
+  public String name() {
+    return "EPSG:" + code;
+  }
+
+  public boolean isGeographic() {
+    return system.isGeographic();
+  }
+
+  /** Refuses a working CRS that would distort distances at this place, as Web Mercator does. */
+  public void requireTrueScaleAt(double lon, double lat) {
+    double step = 0.001;
+    Points cross =
+        fromLonLat(
+            new Points(new double[] {lon, lon + step, lon}, new double[] {lat, lat, lat + step}));
+    double sine = Math.sin(Math.toRadians(lat));
+    double curvature = 1 - 0.00669438 * sine * sine;
+    double arc = Math.toRadians(step) * 6_378_137 / Math.sqrt(curvature);
+    double error =
+        Math.max(
+            Math.abs(cross.distance(0, 1) / (arc * Math.cos(Math.toRadians(lat))) - 1),
+            Math.abs(cross.distance(0, 2) / (arc * 0.99330562 / curvature) - 1));
+    if (!(error <= TOLERATED_SCALE_ERROR)) {
+      throw new InputException(
+          "the working CRS "
+              + name()
+              + " distorts distances at longitude "
+              + Decimals.brief(lon)
+              + ", latitude "
+              + Decimals.brief(lat)
+              + "; check that all layers belong to this field, and remove or correct the field's"
+              + " 'crs'");
+    }
+  }
+
+  /** Longitudes and latitudes on WGS 84; NaN where a position has none. */
+  public Points toLonLat(Points points) {
+    return transform(this, WGS84, points);
+  }
+
+  public Points fromLonLat(Points lonLat) {
+    return transform(WGS84, this, lonLat);
+  }
+
+  public Geometry toLonLat(Geometry geometry) {
+    return transform(this, WGS84, geometry);
+  }
+
+  public Geometry fromLonLat(Geometry geometry) {
+    return transform(WGS84, this, geometry);
+  }
+
+  private static Points transform(Crs from, Crs to, Points points) {
+    if (from.code == to.code) {
+      return points;
+    }
+    Points moved = new Points(new double[points.size()], new double[points.size()]);
+    Parallel.blocks(
+        points.size(),
+        8192,
+        (first, end) -> {
+          CoordinateTransform transform = new BasicCoordinateTransform(from.system, to.system);
+          for (int i = first; i < end; i++) {
+            ProjCoordinate position = transform(transform, points.x()[i], points.y()[i]);
+            moved.x()[i] = position.x;
+            moved.y()[i] = position.y;
+          }
+        });
+    return moved;
+  }
+
+  private static Geometry transform(Crs from, Crs to, Geometry geometry) {
+    CoordinateTransform transform = new BasicCoordinateTransform(from.system, to.system);
+    Geometry moved = geometry.copy();
+    moved.apply(
+        (CoordinateFilter)
+            vertex -> {
+              ProjCoordinate position = transform(transform, vertex.x, vertex.y);
+              if (Double.isNaN(position.x)) {
+                throw new InputException(
+                    "a position cannot be taken from "
+                        + from.name()
+                        + " to "
+                        + to.name()
+                        + "; check the 'crs'");
+              }
+              vertex.setCoordinate(new Coordinate(position.x, position.y));
+            });
+    moved.geometryChanged();
+    return moved;
+  }
+
+  private static ProjCoordinate transform(CoordinateTransform transform, double x, double y) {
+    ProjCoordinate none = new ProjCoordinate(Double.NaN, Double.NaN);
+    if (Double.isNaN(x + y)) {
+      return none;
+    }
+    try {
+      ProjCoordinate position = transform.transform(new ProjCoordinate(x, y), new ProjCoordinate());
+      return Double.isFinite(position.x + position.y) ? position : none;
+    } catch (RuntimeException outsideTheProjection) {
+      return none;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.windrow.spatial.geometry;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+import org.windrow.model.Cancellation;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+import org.windrow.spatial.Stats;
+
+/**
+ * Some of the square cells whose centres lie at (i + ½)·cellSize, ordered from south to north and
+ * then from west to east.
+ */
+public final class Grid {
+  private static final long OFFSET = 1L << 30;
+
+  private final double cellSize;
+  private final long[] keys;
+
+  private Grid(double cellSize, LongStream keys) {
+    this.cellSize = cellSize;
+    long[] sorted = keys.sorted().toArray();
+    this.keys =
+        IntStream.range(0, sorted.length)
+            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+            .mapToLong(i -> sorted[i])
+            .toArray();
+  }
+
+  /** The cells that hold a point. */
+  public static Grid holding(Points points, double cellSize) {
+    requireAddressable(points.envelope(), cellSize);
+    return new Grid(
+        cellSize,
+        IntStream.range(0, points.size())
+            .mapToLong(i -> key(points.x()[i], points.y()[i], cellSize)));
+  }
+
+  /** The cells whose centre lies in the area. Too many are refused before any is made. */
+  public static Grid inside(Geometry area, double cellSize) {
+    double cells = area.getArea() / (cellSize * cellSize);
+    double scanned =
+        IntStream.range(0, area.getNumGeometries())
+                .mapToDouble(i -> area.getGeometryN(i).getEnvelopeInternal().getArea())
+                .sum()
+            / (cellSize * cellSize);
+    double excess = Math.max(cells, scanned / 25) / Limits.CELLS_PER_MAP;
+    if (excess > 1) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "a cellSize of %s m would make about %,.0f cells, and the limit is %,d; use %s m or"
+                  + " more",
+              Decimals.brief(cellSize),
+              excess * Limits.CELLS_PER_MAP,
+              Limits.CELLS_PER_MAP,
+              Decimals.brief(Math.ceil(10 * cellSize * Math.sqrt(excess)) / 10)));
+    }
+    requireAddressable(area.getEnvelopeInternal(), cellSize);
+    LongStream.Builder keys = LongStream.builder();
+    for (int part = 0; part < area.getNumGeometries(); part++) {
+      IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area.getGeometryN(part));
+      Envelope box = area.getGeometryN(part).getEnvelopeInternal();
+      for (long row = (long) Math.floor(box.getMinY() / cellSize);
+          row * cellSize <= box.getMaxY();
+          row++) {
+        Cancellation.check();
+        for (long column = (long) Math.floor(box.getMinX() / cellSize);
+            column * cellSize <= box.getMaxX();
+            column++) {
+          if (locator.locate(new Coordinate((column + 0.5) * cellSize, (row + 0.5) * cellSize))
+              != Location.EXTERIOR) {
+            keys.add(key(column, row));
+          }
+        }
+      }
+    }
+    return new Grid(cellSize, keys.build());
+  }
+
+  private static void requireAddressable(Envelope box, double cellSize) {
+    double farthest =
+        DoubleStream.of(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY())
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    if (farthest / cellSize >= OFFSET) {
+      throw new InputException(
+          "a cellSize of "
+              + Decimals.brief(cellSize)
+              + " m is finer than any position; use 0.1 m or more");
+    }
+  }
+
+  static long key(double x, double y, double side) {
+    return key((long) Math.floor(x / side), (long) Math.floor(y / side));
+  }
+
+  private static long key(long column, long row) {
+    return ((row + OFFSET) << 32) + column + OFFSET;
+  }
+
+  public int size() {
+    return keys.length;
+  }
+
+  public double cellSize() {
+    return cellSize;
+  }
+
+  public long column(int cell) {
+    return (keys[cell] & 0xFFFFFFFFL) - OFFSET;
+  }
+
+  public long row(int cell) {
+    return (keys[cell] >> 32) - OFFSET;
+  }
+
+  public Points centres() {
+    return new Points(
+        Stats.tabulate(size(), cell -> (column(cell) + 0.5) * cellSize),
+        Stats.tabulate(size(), cell -> (row(cell) + 0.5) * cellSize));
+  }
+
+  /** The cell that holds a position; negative if it is not in this grid. */
+  public int cellAt(double x, double y) {
+    return Arrays.binarySearch(keys, key(x, y, cellSize));
+  }
+
+  /**
+   * The cell so many columns east and rows north of another; negative if it is not in this grid.
+   */
+  public int neighbour(int cell, int east, int north) {
+    return Arrays.binarySearch(keys, key(column(cell) + east, row(cell) + north));
+  }
+
+  /** The cells that the other grid has too. */
+  public Grid shared(Grid other) {
+    return new Grid(
+        cellSize, Arrays.stream(keys).filter(key -> Arrays.binarySearch(other.keys, key) >= 0));
+  }
+}

@@ -1,0 +1,212 @@
+package org.windrow.spatial.geometry;
+
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+
+/** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
+public final class KdTree {
+  private static final int LEAF_SIZE = 16;
+
+  /** Takes a point and its squared distance. */
+  public interface Visitor {
+    void visit(int index, double squaredDistance);
+  }
+
+  private final int[] indices;
+  private final double[] x;
+  private final double[] y;
+  private final double[] boxes;
+  private final int[] lowestIndex;
+
+  public KdTree(Points points) {
+    indices = IntStream.range(0, points.size()).toArray();
+    x = points.x().clone();
+    y = points.y().clone();
+    int nodes = 4 * Integer.highestOneBit(points.size() / LEAF_SIZE + 1) + 2;
+    boxes = new double[4 * nodes];
+    lowestIndex = new int[nodes];
+    build(1, 0, indices.length);
+  }
+
+  /** The indices in an order in which points that are close mostly follow each other. */
+  public int[] spatialOrder() {
+    return indices.clone();
+  }
+
+  private void build(int node, int from, int to) {
+    Envelope box = new Envelope();
+    lowestIndex[node] = Integer.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      box.expandToInclude(x[i], y[i]);
+      lowestIndex[node] = Math.min(lowestIndex[node], indices[i]);
+    }
+    System.arraycopy(
+        new double[] {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()},
+        0,
+        boxes,
+        4 * node,
+        4);
+    if (to - from <= LEAF_SIZE) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    partition(box.getWidth() >= box.getHeight() ? x : y, from, to - 1, middle);
+    build(2 * node, from, middle);
+    build(2 * node + 1, middle, to);
+  }
+
+  /** Hoare's selection, with a scattered pivot because passes arrive sorted. */
+  private void partition(double[] keys, int first, int last, int middle) {
+    int low = first;
+    int high = last;
+    while (low < high) {
+      double pivot =
+          keys[low + Math.floorMod((low * 31L + high * 2654435761L) >>> 7, high - low + 1)];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (keys[i] < pivot) {
+          i++;
+        }
+        while (keys[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          swap(i++, j--);
+        }
+      }
+      if (j < middle) {
+        low = i;
+      }
+      if (middle < i) {
+        high = j;
+      }
+    }
+  }
+
+  private void swap(int i, int j) {
+    int index = indices[i];
+    indices[i] = indices[j];
+    indices[j] = index;
+    double east = x[i];
+    x[i] = x[j];
+    x[j] = east;
+    double north = y[i];
+    y[i] = y[j];
+    y[j] = north;
+  }
+
+  private double squaredDistanceToBox(int node, double atX, double atY) {
+    double dx = gap(atX, boxes[4 * node], boxes[4 * node + 1]);
+    double dy = gap(atY, boxes[4 * node + 2], boxes[4 * node + 3]);
+    return dx * dx + dy * dy;
+  }
+
+  private static double gap(double at, double min, double max) {
+    return at < min ? min - at : at > max ? at - max : 0;
+  }
+
+  /** Visits every point at most {@code radius} away. */
+  public void within(double atX, double atY, double radius, Visitor visitor) {
+    within(1, 0, indices.length, atX, atY, radius * radius, visitor);
+  }
+
+  private void within(
+      int node, int from, int to, double atX, double atY, double limit, Visitor visitor) {
+    if (squaredDistanceToBox(node, atX, atY) > limit) {
+      return;
+    }
+    if (to - from > LEAF_SIZE) {
+      int middle = (from + to) >>> 1;
+      within(2 * node, from, middle, atX, atY, limit, visitor);
+      within(2 * node + 1, middle, to, atX, atY, limit, visitor);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      double squared = (x[i] - atX) * (x[i] - atX) + (y[i] - atY) * (y[i] - atY);
+      if (squared <= limit) {
+        visitor.visit(indices[i], squared);
+      }
+    }
+  }
+
+  /** A reusable search for the nearest {@code count} points, for one thread. */
+  public Nearest nearest(int count) {
+    return new Nearest(count);
+  }
+
+  /** The nearest points, nearest first. Among equally near ones the lower index wins. */
+  public final class Nearest {
+    private final int[] found;
+    private final double[] squared;
+    private int size;
+
+    private Nearest(int count) {
+      found = new int[count];
+      squared = new double[count];
+    }
+
+    /** Searches, and returns how many points were found. */
+    public int find(double atX, double atY) {
+      return findBefore(atX, atY, Integer.MAX_VALUE);
+    }
+
+    /** Searches among the points whose index is below {@code limit}. */
+    public int findBefore(double atX, double atY, int limit) {
+      size = 0;
+      search(1, 0, indices.length, atX, atY, limit);
+      return size;
+    }
+
+    public int index(int rank) {
+      return found[rank];
+    }
+
+    public double distance(int rank) {
+      return Math.sqrt(squared[rank]);
+    }
+
+    private void search(int node, int from, int to, double atX, double atY, int limit) {
+      if (lowestIndex[node] >= limit
+          || (size == found.length
+              && !beats(squaredDistanceToBox(node, atX, atY), lowestIndex[node], size - 1))) {
+        return;
+      }
+      if (to - from <= LEAF_SIZE) {
+        for (int i = from; i < to; i++) {
+          if (indices[i] < limit) {
+            offer(indices[i], (x[i] - atX) * (x[i] - atX) + (y[i] - atY) * (y[i] - atY));
+          }
+        }
+        return;
+      }
+      int middle = (from + to) >>> 1;
+      if (squaredDistanceToBox(2 * node, atX, atY)
+          <= squaredDistanceToBox(2 * node + 1, atX, atY)) {
+        search(2 * node, from, middle, atX, atY, limit);
+        search(2 * node + 1, middle, to, atX, atY, limit);
+      } else {
+        search(2 * node + 1, middle, to, atX, atY, limit);
+        search(2 * node, from, middle, atX, atY, limit);
+      }
+    }
+
+    private boolean beats(double squaredDistance, int index, int rank) {
+      return squaredDistance < squared[rank]
+          || (squaredDistance == squared[rank] && index < found[rank]);
+    }
+
+    private void offer(int index, double squaredDistance) {
+      if (size == found.length && !beats(squaredDistance, index, size - 1)) {
+        return;
+      }
+      int rank = size < found.length ? size++ : size - 1;
+      for (; rank > 0 && beats(squaredDistance, index, rank - 1); rank--) {
+        found[rank] = found[rank - 1];
+        squared[rank] = squared[rank - 1];
+      }
+      found[rank] = index;
+      squared[rank] = squaredDistance;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.windrow.spatial.geometry;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.Trend;
+import org.windrow.spatial.Stats;
+
+/** Positions on a plane, in metres. */
+public record Points(double[] x, double[] y) {
+  public static Points of(Table table) {
+    return new Points(table.numbers("x"), table.numbers("y"));
+  }
+
+  public int size() {
+    return x.length;
+  }
+
+  public Points select(int[] indices) {
+    return new Points(Stats.select(x, indices), Stats.select(y, indices));
+  }
+
+  public double distance(int i, int j) {
+    double dx = x[i] - x[j];
+    double dy = y[i] - y[j];
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  public Envelope envelope() {
+    return size() == 0
+        ? new Envelope()
+        : new Envelope(Stats.min(x), Stats.max(x), Stats.min(y), Stats.max(y));
+  }
+
+  /** The diagonal of the bounding box. */
+  public double diameter() {
+    return envelope().getDiameter();
+  }
+
+  /** The first point in each square of the given side. */
+  public int[] thinned(double side) {
+    Set<Long> seen = new HashSet<>();
+    return IntStream.range(0, size()).filter(i -> seen.add(Grid.key(x[i], y[i], side))).toArray();
+  }
+
+  /** The columns of a trend, in metres from the points' centre. */
+  public List<double[]> trendColumns(Trend trend) {
+    double[] east = Stats.centred(x);
+    double[] north = Stats.centred(y);
+    return IntStream.range(0, trend.terms())
+        .mapToObj(term -> Stats.tabulate(size(), i -> Trend.term(term, east[i], north[i])))
+        .toList();
+  }
+}

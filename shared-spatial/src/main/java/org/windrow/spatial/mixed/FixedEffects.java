@@ -1,0 +1,72 @@
+package org.windrow.spatial.mixed;
+
+import java.util.List;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Beta;
+import org.windrow.model.InputException;
+import org.windrow.model.result.Effect;
+import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.Stats;
+
+/** Estimated coefficients, and Wald tests on n − p degrees of freedom. */
+public final class FixedEffects {
+  /** An F statistic and its p-value. */
+  public record WaldTest(double f, double p) {}
+
+  private final double[] coefficients;
+  private final LeastSquares fit;
+  private final double scale;
+  private final int degreesOfFreedom;
+
+  FixedEffects(double[] coefficients, LeastSquares fit, double scale, int degreesOfFreedom) {
+    this.coefficients = coefficients;
+    this.fit = fit;
+    this.scale = scale;
+    this.degreesOfFreedom = degreesOfFreedom;
+  }
+
+  /** An estimate with a t-test and a 95% interval. */
+  public static Effect effect(double estimate, double se, double degreesOfFreedom) {
+    double margin =
+        se * new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
+    return new Effect(
+        estimate,
+        se,
+        upperTail(estimate * estimate / (se * se), 1, degreesOfFreedom),
+        estimate - margin,
+        estimate + margin);
+  }
+
+  /** The contrast that picks one coefficient. */
+  public double[] term(int index) {
+    return Stats.tabulate(coefficients.length, i -> i == index ? 1 : 0);
+  }
+
+  public Effect effect(double[] contrast) {
+    double[] white = fit.whiten(contrast);
+    return effect(
+        Stats.dot(contrast, coefficients),
+        Math.sqrt(scale * Stats.dot(white, white)),
+        degreesOfFreedom);
+  }
+
+  /** Tests that all the contrasts are zero. */
+  public WaldTest test(List<double[]> contrasts) {
+    int count = contrasts.size();
+    double[] covariance = LeastSquares.gram(contrasts.stream().map(fit::whiten).toList());
+    if (Cholesky.factor(covariance, count) < count) {
+      throw new InputException("the groups cannot be told apart from their places in the field");
+    }
+    double[] estimates =
+        contrasts.stream().mapToDouble(contrast -> Stats.dot(contrast, coefficients)).toArray();
+    Cholesky.forward(covariance, count, estimates, count);
+    double f = Stats.dot(estimates, estimates) / (scale * count);
+    return new WaldTest(f, upperTail(f, count, degreesOfFreedom));
+  }
+
+  /** Computed directly, since one less the distribution function is 0 below 1e-16. */
+  private static double upperTail(double f, double numerator, double denominator) {
+    return Beta.regularizedBeta(
+        denominator / (denominator + numerator * f), denominator / 2, numerator / 2);
+  }
+}

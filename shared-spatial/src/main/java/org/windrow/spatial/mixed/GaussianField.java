@@ -1,0 +1,73 @@
+package org.windrow.spatial.mixed;
+
+import java.util.SplittableRandom;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.covariance.Shape;
+
+/**
+ * The spatially correlated part of a covariance, at given points and with unit variance. The nugget
+ * is left to the caller: it is exact to add, and without it Vecchia's approximation is much closer.
+ */
+public final class GaussianField {
+  /** Keeps repeated positions from making a matrix singular. */
+  private static final double JITTER = 1e-8;
+
+  private final Vecchia vecchia;
+  private final float[] weights;
+  private final double[] sds;
+
+  public GaussianField(Vecchia vecchia, Shape shape, double range) {
+    this.vecchia = vecchia;
+    weights = new float[vecchia.size() * Vecchia.NEIGHBOURS];
+    sds = new double[vecchia.size()];
+    Covariance unit = new Covariance(shape, JITTER, 1, range);
+    Parallel.blocks(
+        vecchia.size(),
+        512,
+        (from, to) -> {
+          Vecchia.Conditional conditional = vecchia.new Conditional(unit);
+          for (int place = from; place < to; place++) {
+            sds[place] = conditional.solve(place);
+            for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
+              weights[place * Vecchia.NEIGHBOURS + rank] = (float) conditional.weights[rank];
+            }
+          }
+        });
+  }
+
+  /** The variance of a weighted sum of the field's values. */
+  public double varianceOf(double[] coefficients) {
+    double[] loads = Stats.tabulate(vecchia.size(), place -> coefficients[vecchia.original(place)]);
+    double variance = 0;
+    for (int place = loads.length - 1; place >= 0; place--) {
+      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
+        loads[vecchia.neighbour(place, rank)] +=
+            weights[place * Vecchia.NEIGHBOURS + rank] * loads[place];
+      }
+      variance += loads[place] * loads[place] * sds[place] * sds[place];
+    }
+    return variance;
+  }
+
+  /** Independent draws of the field: for each point, its value in each draw. */
+  public float[][] simulate(int draws, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    float[][] values = new float[vecchia.size()][draws];
+    for (int place = 0; place < values.length; place++) {
+      float[] own = values[vecchia.original(place)];
+      for (int draw = 0; draw < draws; draw++) {
+        own[draw] = (float) (sds[place] * random.nextGaussian());
+      }
+      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
+        float weight = weights[place * Vecchia.NEIGHBOURS + rank];
+        float[] other = values[vecchia.original(vecchia.neighbour(place, rank))];
+        for (int draw = 0; draw < draws; draw++) {
+          own[draw] += weight * other[draw];
+        }
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,92 @@
+package org.windrow.simulator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * A simulated nitrogen trial in randomised blocks of strips, harvested pass by pass.
+ *
+ * @param responses the true gain at each point, in t/ha for each kg/ha
+ */
+public record StripTrial(
+    Settings settings, Points points, double[] rates, double[] responses, double[] yields) {
+  public static final String CRS = "EPSG:32615";
+  public static final double SWATH_METRES = 9;
+  public static final double STEP_METRES = 2.5;
+  public static final double STRIP_METRES = 2 * SWATH_METRES;
+  public static final List<Double> RATES = List.of(0.0, 60.0, 120.0, 180.0);
+  public static final double BASE_YIELD = 8;
+  public static final double FIELD_SD = 0.8;
+  public static final double NOISE_SD = 0.4;
+
+  private static final double WEST = 450_000;
+  private static final double SOUTH = 4_650_000;
+
+  /**
+   * What to simulate.
+   *
+   * @param responseSwing how far the response departs from its mean at the south and north edges
+   * @param rangeMetres that of the soil's exponential correlation
+   */
+  public record Settings(
+      int readings, long seed, double response, double responseSwing, double rangeMetres) {
+    public static Settings typical(int readings, long seed) {
+      return new Settings(readings, seed, 0.008, 0.005, 60);
+    }
+  }
+
+  public static StripTrial simulate(Settings settings) {
+    int n = settings.readings();
+    int passesInABlock = 2 * RATES.size();
+    int passes =
+        passesInABlock
+            * (int)
+                Math.max(1, Math.round(Math.sqrt(n * STEP_METRES / SWATH_METRES) / passesInABlock));
+    int perPass = (n + passes - 1) / passes;
+    Random random = new Random(settings.seed());
+    List<Double> strips = new ArrayList<>();
+    for (int block = 0; block < passes / passesInABlock; block++) {
+      List<Double> shuffled = new ArrayList<>(RATES);
+      Collections.shuffle(shuffled, random);
+      strips.addAll(shuffled);
+    }
+    IntUnaryOperator pass = i -> i / perPass;
+    double[] along =
+        Stats.tabulate(
+            n, i -> (pass.applyAsInt(i) % 2 == 0 ? i % perPass : perPass - 1 - i % perPass) + 0.5);
+    Points points =
+        new Points(
+            Stats.tabulate(
+                n,
+                i ->
+                    WEST + (pass.applyAsInt(i) + 0.5) * SWATH_METRES + 0.2 * random.nextGaussian()),
+            Stats.tabulate(n, i -> SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
+    double[] rates = Stats.tabulate(n, i -> strips.get(pass.applyAsInt(i) / 2));
+    double[] responses =
+        Stats.tabulate(
+            n, i -> settings.response() + settings.responseSwing() * (2 * along[i] / perPass - 1));
+    double[] soil = soil(settings).at(points);
+    return new StripTrial(
+        settings,
+        points,
+        rates,
+        responses,
+        Stats.tabulate(
+            n,
+            i ->
+                BASE_YIELD
+                    + FIELD_SD * soil[i]
+                    + responses[i] * rates[i]
+                    + NOISE_SD * random.nextGaussian()));
+  }
+
+  /** The fertility behind the yields, which soil layers reflect too. */
+  static RandomField soil(Settings settings) {
+    return new RandomField(settings.rangeMetres(), settings.seed());
+  }
+}
