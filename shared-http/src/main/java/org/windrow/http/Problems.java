@@ -1,0 +1,56 @@
+package org.windrow.http;
+
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.Problem;
+
+/** Answers every failed request with a problem document, and never with a stack trace. */
+public class Problems {
+  private static final int RETRY_AFTER_SECONDS = 5;
+
+  @ServerExceptionMapper
+  public Response badInput(InputException error) {
+    return problem(400, InputException.describe(error)).build();
+  }
+
+  @ServerExceptionMapper
+  public Response unavailable(UnavailableException error) {
+    return problem(503, InputException.describe(error) + "; send the request again")
+        .header("Retry-After", RETRY_AFTER_SECONDS)
+        .build();
+  }
+
+  @ServerExceptionMapper
+  public Response refused(WebApplicationException error) {
+    return problem(error.getResponse().getStatus(), InputException.describe(error)).build();
+  }
+
+  @ServerExceptionMapper
+  public Response fault(Throwable error) {
+    Logger.getLogger(Problems.class).error("A request failed", error);
+    return problem(
+            500,
+            error instanceof OutOfMemoryError
+                ? "the service ran out of memory; send less at once, or give it more heap"
+                : "a fault in Windrow stopped this request; the service's log has the details")
+        .build();
+  }
+
+  private static Response.ResponseBuilder problem(int status, String detail) {
+    Response.Status known = Response.Status.fromStatusCode(status);
+    return Response.status(status)
+        .type(Problem.MEDIA_TYPE)
+        .entity(
+            Json.pretty(
+                new Problem(
+                    "about:blank",
+                    known == null ? "Error" : known.getReasonPhrase(),
+                    status,
+                    detail)));
+  }
+}

@@ -1,0 +1,65 @@
+package org.windrow.messaging;
+
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
+import org.windrow.messaging.consume.Subscription;
+import org.windrow.model.event.Topic;
+
+/**
+ * A service's one incoming channel. The subclass, the channel and the bean that produces {@link
+ * #settings} all carry the service's label as their name.
+ */
+public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
+  private final Subscription subscription;
+
+  protected ServiceChannel(Subscription subscription) {
+    this.subscription = subscription;
+  }
+
+  public final Subscription subscription() {
+    return subscription;
+  }
+
+  protected final Map<String, Object> settings() {
+    Map<String, Object> settings = subscription.consumerSettings();
+    settings.put(
+        "topics",
+        subscription.service().reads().stream()
+            .map(Topic::kafkaName)
+            .collect(Collectors.joining(",")));
+    settings.put("consumer-rebalance-listener.name", subscription.service().label());
+    // The default strategy closes the consumer when a batch waits a minute, as it may for a
+    // restore.
+    settings.put("commit-strategy", "latest");
+    // The connector's own CloudEvents parsing would stop the channel at a malformed header.
+    settings.putAll(
+        Map.of(
+            "batch",
+            "true",
+            "cloud-events",
+            "false",
+            "tracing-enabled",
+            "false",
+            "graceful-shutdown",
+            "false",
+            "poll-timeout",
+            "100"));
+    return settings;
+  }
+
+  @Override
+  public final void onPartitionsAssigned(
+      Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+    subscription.assigned(consumer);
+  }
+
+  @Override
+  public final void onPartitionsRevoked(
+      Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+    subscription.revoked();
+  }
+}

@@ -1,0 +1,161 @@
+package org.windrow.messaging.cache;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** A SQLite file that this process alone uses. Its content can always be rebuilt from Kafka. */
+final class Database implements AutoCloseable {
+  /** Reads one row. */
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final FileChannel lock;
+  private final Connection connection;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+  private Database(FileChannel lock, Connection connection) {
+    this.lock = lock;
+    this.connection = connection;
+  }
+
+  /** Opens the first numbered folder that no other replica holds, so replicas may share a disk. */
+  static Database open(Path parent, String name) {
+    try {
+      for (int slot = 0; ; slot++) {
+        Path folder = Files.createDirectories(parent.resolve(name + "-" + slot));
+        Optional<FileChannel> lock = lock(folder.resolve("lock"));
+        if (lock.isPresent()) {
+          return new Database(lock.get(), connectOrReplace(folder.resolve("cache.db")));
+        }
+      }
+    } catch (IOException | SQLException e) {
+      throw new IllegalStateException(
+          "cannot open a cache in "
+              + parent
+              + " ("
+              + e
+              + "); set windrow.cache-dir to a folder that can be written",
+          e);
+    }
+  }
+
+  private static Optional<FileChannel> lock(Path file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (channel.tryLock() != null) {
+        return Optional.of(channel);
+      }
+    } catch (OverlappingFileLockException e) {
+      Logger.getLogger(Database.class).debugf("%s is held within this process", file);
+    }
+    channel.close();
+    return Optional.empty();
+  }
+
+  private static Connection connectOrReplace(Path file) throws IOException, SQLException {
+    try {
+      return connect(file);
+    } catch (SQLException e) {
+      Logger.getLogger(Database.class).warnf("Rebuilding the cache %s: %s", file, e.getMessage());
+      for (String suffix : List.of("", "-wal", "-shm")) {
+        Files.deleteIfExists(file.resolveSibling(file.getFileName() + suffix));
+      }
+      return connect(file);
+    }
+  }
+
+  private static Connection connect(Path file) throws SQLException {
+    Connection connection =
+        new org.sqlite.JDBC()
+            .connect("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
+    try (Statement statement = connection.createStatement()) {
+      for (String pragma : List.of("page_size=16384", "journal_mode=WAL", "synchronous=NORMAL")) {
+        statement.execute("PRAGMA " + pragma);
+      }
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
+    return connection;
+  }
+
+  void execute(String sql, @Nullable Object... arguments) {
+    try {
+      prepare(sql, arguments).executeUpdate();
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+  }
+
+  <T> List<T> query(String sql, Row<T> reader, Object... arguments) {
+    try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
+      List<T> values = new ArrayList<>();
+      while (rows.next()) {
+        values.add(reader.read(rows));
+      }
+      return values;
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+  }
+
+  void transaction(Runnable work) {
+    execute("BEGIN");
+    boolean committed = false;
+    try {
+      work.run();
+      execute("COMMIT");
+      committed = true;
+    } finally {
+      if (!committed) {
+        execute("ROLLBACK");
+      }
+    }
+  }
+
+  private PreparedStatement prepare(String sql, @Nullable Object... arguments) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      statement.setObject(i + 1, arguments[i]);
+    }
+    return statement;
+  }
+
+  private IllegalStateException failed(SQLException error) {
+    // The driver closes a statement that has failed.
+    statements.clear();
+    return new IllegalStateException("the cache failed: " + error.getMessage(), error);
+  }
+
+  @Override
+  public void close() {
+    try (lock) {
+      connection.close();
+    } catch (SQLException | IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package org.windrow.messaging.compute;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.Decimals;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+import org.windrow.model.plan.Job;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Progress;
+import org.windrow.model.plan.Task;
+
+/** What one service has to do about one field, as its cache stands. */
+final class Agenda {
+  private static final String LIVE_OFFSET = "liveOffset";
+  private static final String NEEDS = "needs ";
+
+  /** A job whose inputs are ready and whose last outcome, if any, is out of date. */
+  record Due(
+      Job job,
+      Status.Basis basis,
+      Optional<Status> status,
+      Map<String, String> context,
+      Optional<FieldCache.LiveMark> live) {
+    /** The live readings behind the last outcome, if nothing but their number has changed since. */
+    OptionalLong onlyGrownFrom() {
+      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
+      boolean same =
+          last != null
+              && live.isPresent()
+              && last.settings().equals(basis.settings())
+              && last.inputs().equals(basis.inputs());
+      return last != null && same
+          ? OptionalLong.of(
+              (long) Decimals.parse(last.local().getOrDefault(Status.LIVE_READINGS, "0")).orElse(0))
+          : OptionalLong.empty();
+    }
+  }
+
+  private final String field;
+  private final FieldCache cache;
+  private final Stage stage;
+  private final String process;
+  private final Progress progress;
+  private final Outbox bookkeeping;
+  private final List<Due> due = new ArrayList<>();
+
+  /** Adds to {@code bookkeeping} every change that needs no computing. */
+  Agenda(
+      String field,
+      Service service,
+      FieldCache cache,
+      Stage stage,
+      String process,
+      Outbox bookkeeping) {
+    this.field = field;
+    this.cache = cache;
+    this.stage = stage;
+    this.process = process;
+    this.bookkeeping = bookkeeping;
+    progress = cache.progress(field);
+    Set<String> wanted = new HashSet<>();
+    for (Job job : progress.plan().jobs()) {
+      if (service.computes(job.topic())) {
+        wanted.add(job.name());
+        review(job);
+      }
+    }
+    for (String layer : cache.liveLayers(field)) {
+      if (wanted.add(Names.cleaning(layer))) {
+        reportUnlisted(layer);
+      }
+    }
+    progress.statuses().values().stream()
+        .filter(status -> service.computes(status.topic()) && !wanted.contains(status.name()))
+        .forEach(bookkeeping::remove);
+  }
+
+  List<Due> due() {
+    return due;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  private void review(Job job) {
+    Optional<Status> status = Optional.ofNullable(progress.statuses().get(job.name()));
+    Optional<Status.Outcome> last = status.map(Status::outcome);
+    Optional<Map<String, String>> inputs = progress.inputRevisions(job);
+    Status.State state = Status.State.PENDING;
+    if (inputs.isPresent()) {
+      Due next = next(job, inputs.get(), status);
+      if (last.isPresent()
+          && last.get().basis().equals(next.basis())
+          && process.equals(requireNonNullElse(last.get().gaveUp(), process))) {
+        state = last.get().state();
+      } else {
+        Optional<Status.Outcome> foregone = foregone(next);
+        if (foregone.isPresent()) {
+          settle(job.name(), job.topic(), foregone.get());
+          return;
+        }
+        due.add(next);
+      }
+    }
+    if (status.isEmpty() || status.get().state() != state) {
+      bookkeeping.status(new Status(field, job.name(), job.topic(), state, last.orElse(null)));
+    }
+  }
+
+  private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
+    Map<String, String> context =
+        stage.context(
+            job.task(),
+            progress.plan().field(),
+            name ->
+                progress
+                    .plan()
+                    .job(name)
+                    .flatMap(other -> cache.manifest(other.topic(), field, name))
+                    .map(Manifest::summary));
+    Optional<FieldCache.LiveMark> live =
+        job.task() instanceof Task.CleanLayer clean
+            ? cache.liveMark(field, clean.layer())
+            : Optional.empty();
+    Map<String, String> local = new TreeMap<>(context);
+    live.ifPresent(
+        mark ->
+            local.putAll(
+                Map.of(
+                    Status.LIVE_READINGS,
+                    Long.toString(mark.readings()),
+                    LIVE_OFFSET,
+                    Long.toString(mark.lastOffset()))));
+    return new Due(
+        job,
+        new Status.Basis(job.settings(), inputs, local, stage.methodVersion()),
+        status,
+        context,
+        live);
+  }
+
+  /** The outcome, where a failed or missing input decides it. */
+  private Optional<Status.Outcome> foregone(Due next) {
+    boolean usable = next.live().isPresent() || next.job().inputs().isEmpty();
+    boolean waits = false;
+    String anyFailure = null;
+    for (Job.Input input : next.job().inputs()) {
+      Optional<Status.Outcome> outcome = progress.current(input.name());
+      String error = outcome.map(Status.Outcome::error).orElse(null);
+      if (error != null) {
+        anyFailure =
+            error.startsWith(NEEDS) ? error : NEEDS + input.name() + ", which failed: " + error;
+        if (input.need() != Job.Need.IF_USABLE) {
+          return Optional.of(new Status.Outcome(next.basis(), null, anyFailure, null));
+        }
+      } else if (outcome.map(Status.Outcome::stored).isPresent()) {
+        usable = true;
+      } else {
+        waits |= input.need() == Job.Need.ALWAYS;
+      }
+    }
+    return usable && !waits
+        ? Optional.empty()
+        : Optional.of(new Status.Outcome(next.basis(), null, waits ? null : anyFailure, null));
+  }
+
+  private void reportUnlisted(String layer) {
+    Status.Outcome outcome =
+        new Status.Outcome(
+            new Status.Basis(Status.UNLISTED, Map.of(), Map.of(), 0),
+            null,
+            "readings are stored for the layer '"
+                + layer
+                + "', which the description does not list; add it to 'layers'",
+            null);
+    if (!progress.last(Names.cleaning(layer)).equals(Optional.of(outcome))) {
+      settle(Names.cleaning(layer), Topic.LAYERS_CLEANED, outcome);
+    }
+  }
+
+  private void settle(String name, Topic topic, Status.Outcome outcome) {
+    Optional.ofNullable(progress.statuses().get(name)).ifPresent(bookkeeping::withdraw);
+    bookkeeping.status(new Status(field, name, topic, outcome.state(), outcome));
+  }
+}

@@ -1,0 +1,91 @@
+package org.windrow.messaging.compute;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.windrow.messaging.Threads;
+import org.windrow.messaging.consume.Subscription;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.kafka.Transactions;
+import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.model.event.Topic;
+
+/** Publishes a field's results, but only for as long as this replica owns the field. */
+final class Publisher implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Publisher.class);
+
+  private final Cluster cluster;
+  private final Subscription subscription;
+  private final Transactions transactions;
+  private final Map<String, Long> unreadStatusOffsets = new ConcurrentHashMap<>();
+
+  Publisher(Cluster cluster, Subscription subscription, int workers) {
+    this.cluster = cluster;
+    this.subscription = subscription;
+    transactions =
+        new Transactions(
+            cluster, subscription.service().label() + "-" + subscription.cache().id(), workers);
+  }
+
+  void open() {
+    try {
+      transactions.open();
+    } catch (KafkaException e) {
+      LOG.debugf(e, "The producers will start when they are needed");
+    }
+  }
+
+  /** Whether the field is ours, and the cache shows everything that we have published for it. */
+  boolean isCaughtUp(String field) {
+    int partition = cluster.partitionOf(field);
+    long read =
+        subscription.cache().position(new TopicPartition(Topic.STATUS.kafkaName(), partition));
+    return unreadStatusOffsets.computeIfPresent(
+                field, (key, offset) -> offset < read ? null : offset)
+            == null
+        && subscription.ownership().lease(partition).isPresent();
+  }
+
+  /** Waits out a rebalance, then commits the records if {@code stillValid} holds. */
+  void publish(String field, Outbox outbox, BooleanSupplier stillValid) {
+    if (outbox.records().isEmpty()) {
+      return;
+    }
+    int partition = cluster.partitionOf(field);
+    Optional<ConsumerGroupMetadata> lease = subscription.ownership().lease(partition);
+    while (lease.isEmpty() && !subscription.ownership().isLost(partition)) {
+      Threads.pause(Duration.ofMillis(50));
+      lease = subscription.ownership().lease(partition);
+    }
+    if (lease.isEmpty() || !stillValid.getAsBoolean()) {
+      return;
+    }
+    // The fence needs some offset. That of the descriptions is safe, as the cache holds all before
+    // it.
+    TopicPartition descriptions = new TopicPartition(Topic.FIELDS.kafkaName(), partition);
+    try {
+      unreadStatusOffsets.put(
+          field,
+          transactions.commit(
+              outbox,
+              Optional.of(
+                  new Transactions.Fence(
+                      lease.get(), descriptions, subscription.cache().position(descriptions)))));
+    } catch (UnavailableException e) {
+      subscription.resynchronise(partition);
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    transactions.close();
+  }
+}

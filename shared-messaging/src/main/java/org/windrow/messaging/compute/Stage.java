@@ -1,0 +1,38 @@
+package org.windrow.messaging.compute;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Task;
+
+/** What a service computes. The loop around it decides when, and publishes the result. */
+public interface Stage {
+  /**
+   * Computes one result, from nothing but its arguments.
+   *
+   * @throws InputException if the data do not allow it; the message becomes the result's status
+   */
+  Document compute(Task task, Inputs inputs);
+
+  /** Raise this when a release computes other results, and stored ones will be computed again. */
+  default int methodVersion() {
+    return 1;
+  }
+
+  /** Facts from elsewhere in the field that the task depends on. A change makes it stale. */
+  default Map<String, String> context(
+      Task task, FieldDescription field, Function<String, Optional<JsonNode>> summaries) {
+    return Map.of();
+  }
+
+  /** A provisional verdict on live readings, published at once. */
+  default Optional<Table> screen(Task task, List<LiveReading> readings) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,75 @@
+package org.windrow.messaging.compute;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.windrow.messaging.Threads;
+
+/**
+ * Runs a step for each stale field on a bounded pool. A field is queued once however often it is
+ * marked, never runs twice at once, and goes to the back after each step.
+ */
+final class WorkQueue implements AutoCloseable {
+  private final java.util.function.Consumer<String> step;
+  private final ScheduledThreadPoolExecutor workers;
+  private final Set<String> stale = new HashSet<>();
+  private final Set<String> running = new HashSet<>();
+  private final Map<String, Future<?>> reminders = new HashMap<>();
+
+  WorkQueue(String name, int size, java.util.function.Consumer<String> step) {
+    this.step = step;
+    workers =
+        new ScheduledThreadPoolExecutor(
+            size, Threads.named(name), new ThreadPoolExecutor.DiscardPolicy());
+    workers.setRemoveOnCancelPolicy(true);
+  }
+
+  synchronized void mark(String field) {
+    if (stale.add(field) && !running.contains(field)) {
+      workers.execute(() -> run(field));
+    }
+  }
+
+  /** Marks the field after a delay, in place of any earlier such request. */
+  synchronized void markLater(String field, Duration delay) {
+    Future<?> earlier =
+        reminders.put(
+            field,
+            workers.schedule(() -> mark(field), delay.toMillis() + 1, TimeUnit.MILLISECONDS));
+    if (earlier != null) {
+      earlier.cancel(false);
+    }
+  }
+
+  private void run(String field) {
+    synchronized (this) {
+      stale.remove(field);
+      running.add(field);
+      Future<?> reminder = reminders.remove(field);
+      if (reminder != null) {
+        reminder.cancel(false);
+      }
+    }
+    try {
+      step.accept(field);
+    } finally {
+      synchronized (this) {
+        running.remove(field);
+        if (stale.contains(field)) {
+          workers.execute(() -> run(field));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    Threads.stop(workers);
+  }
+}

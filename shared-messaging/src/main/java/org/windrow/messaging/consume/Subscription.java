@@ -1,0 +1,219 @@
+package org.windrow.messaging.consume;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.RangeAssignor;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.windrow.messaging.Threads;
+import org.windrow.messaging.cache.Event;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.InputException;
+import org.windrow.model.event.LiveBatch;
+import org.windrow.model.event.Service;
+
+/**
+ * Keeps a service's cache in step with the partitions that its consumer group gives it.
+ *
+ * <p>On assignment the cache is first restored to the end of the logs. The group's consumer goes on
+ * from its committed offsets, so a rebuilt cache repeats no dead letter and no screening.
+ */
+public final class Subscription implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Subscription.class);
+
+  /** What a service does as records arrive. It must be quick: computing happens elsewhere. */
+  public interface Observer {
+    void changed(String field);
+
+    /** Called at least once for each batch of live readings. */
+    default void arrived(String field, LiveBatch batch, Outbox outbox) {}
+  }
+
+  private final Cluster cluster;
+  private final Service service;
+  private final FieldCache cache;
+  private final Restorer restorer;
+  private final Triage triage;
+  private final Ownership ownership = new Ownership();
+  private final List<Observer> observers = new CopyOnWriteArrayList<>();
+  private final ExecutorService thread;
+  private volatile boolean ready;
+
+  public Subscription(Cluster cluster, Service service, FieldCache cache) {
+    this.cluster = cluster;
+    this.service = service;
+    this.cache = cache;
+    restorer = new Restorer(cluster, cache);
+    triage = new Triage(cluster, service);
+    // One thread restores and applies in turn, so no batch can leave a gap in the cache.
+    thread = Executors.newSingleThreadExecutor(Threads.named(service.label() + "-intake"));
+  }
+
+  public Service service() {
+    return service;
+  }
+
+  public FieldCache cache() {
+    return cache;
+  }
+
+  public Ownership ownership() {
+    return ownership;
+  }
+
+  public void observe(Observer observer) {
+    observers.add(observer);
+  }
+
+  /** True once the service has joined its group and caught up for the first time. */
+  public boolean isReady() {
+    return ready;
+  }
+
+  /** The settings of the group's consumer. */
+  public Map<String, Object> consumerSettings() {
+    Map<String, Object> settings = new HashMap<>(Cluster.consumerSettings());
+    // Any dashboard may be asked about any field, so each is a group of its own.
+    settings.put(
+        "group.id",
+        "windrow-" + service.label() + (service == Service.DASHBOARD ? "-" + cache.id() : ""));
+    // Only this assignor gives a replica the same partition numbers in every topic.
+    settings.put("partition.assignment.strategy", RangeAssignor.class.getName());
+    settings.putAll(
+        Map.of(
+            "group.protocol",
+            "classic",
+            "session.timeout.ms",
+            "10000",
+            "heartbeat.interval.ms",
+            "1000"));
+    return settings;
+  }
+
+  public void assigned(Consumer<?, ?> consumer) {
+    Set<Integer> numbers =
+        consumer.assignment().stream().map(TopicPartition::partition).collect(Collectors.toSet());
+    CompletableFuture<Void> restored = new CompletableFuture<>();
+    ownership.assign(consumer.groupMetadata(), numbers, restored);
+    restore(numbers, restored);
+  }
+
+  public void revoked() {
+    ownership.revoke();
+  }
+
+  /** Reads a partition to its end again, after a write whose fate is not known. */
+  public void resynchronise(int partition) {
+    CompletableFuture<Void> restored = new CompletableFuture<>();
+    ownership.renew(partition, restored);
+    restore(Set.of(partition), restored);
+  }
+
+  private void restore(Set<Integer> numbers, CompletableFuture<Void> restored) {
+    thread.execute(
+        () ->
+            persist(
+                () -> {
+                  restorer.restore(service.reads(), numbers);
+                  restored.complete(null);
+                  numbers.forEach(number -> cache.fields(number).forEach(this::announce));
+                  ready = true;
+                }));
+  }
+
+  /** Completes once the batch is recorded and whatever it caused is in Kafka. */
+  public CompletionStage<Void> accept(ConsumerRecords<byte[], byte[]> records) {
+    CompletableFuture<Void> recorded = new CompletableFuture<>();
+    // While the service stops, the batch is neither failed nor acknowledged: it comes again.
+    if (!thread.isShutdown()) {
+      thread.execute(
+          () ->
+              persist(
+                  () -> {
+                    record(records);
+                    recorded.complete(null);
+                  }));
+    }
+    return recorded;
+  }
+
+  private void record(ConsumerRecords<byte[], byte[]> records) {
+    Outbox outbox = new Outbox(cluster, service);
+    List<Event> events = new ArrayList<>();
+    Map<TopicPartition, Long> reached = new HashMap<>();
+    for (TopicPartition partition : records.partitions()) {
+      // Without a lease a restore is still to come, or the partition has gone. Either way it is
+      // covered.
+      boolean leased = ownership.lease(partition.partition()).isPresent();
+      for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
+        Optional<Event> event = triage.sort(record, outbox);
+        event.ifPresent(sorted -> screen(record, sorted, outbox));
+        if (leased) {
+          event.ifPresent(events::add);
+          reached.put(partition, record.offset() + 1);
+        }
+      }
+    }
+    cache.apply(events, reached).forEach(this::announce);
+    cluster.send(outbox.records());
+  }
+
+  private void screen(ConsumerRecord<byte[], byte[]> record, Event event, Outbox outbox) {
+    LiveBatch batch = event.live();
+    if (batch == null || batch.clear()) {
+      return;
+    }
+    try {
+      observers.forEach(observer -> observer.arrived(event.key().field(), batch, outbox));
+    } catch (RuntimeException e) {
+      triage.reject(
+          record,
+          "the readings are stored, but could not be screened: " + InputException.describe(e),
+          outbox);
+    }
+  }
+
+  private void announce(String field) {
+    observers.forEach(observer -> observer.changed(field));
+  }
+
+  /** A broker or disk that is away must delay records, never lose them. */
+  private void persist(Runnable work) {
+    while (!thread.isShutdown()) {
+      try {
+        work.run();
+        return;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        if (!thread.isShutdown()) {
+          LOG.warnf("%s will try again: %s", service.label(), InputException.describe(e));
+        }
+        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    Threads.stop(thread);
+    restorer.close();
+    cache.close();
+  }
+}

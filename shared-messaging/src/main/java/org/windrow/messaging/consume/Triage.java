@@ -1,0 +1,84 @@
+package org.windrow.messaging.consume;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jboss.logging.Logger;
+import org.windrow.messaging.cache.Event;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.InputException;
+import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Topic;
+
+/** Sorts incoming records into those to keep, those to move, and dead letters. */
+final class Triage {
+  private static final Logger LOG = Logger.getLogger(Triage.class);
+  private static final int QUOTED_BYTES = 64 << 10;
+  private static final int QUOTED_CHARACTERS = 1000;
+  private static final int MOVABLE_BYTES = 1_000_000;
+
+  private final Cluster cluster;
+  private final Service service;
+
+  Triage(Cluster cluster, Service service) {
+    this.cluster = cluster;
+    this.service = service;
+  }
+
+  /** The record as an event; or else empty, with what is to become of it added to the outbox. */
+  Optional<Event> sort(ConsumerRecord<byte[], byte[]> record, Outbox outbox) {
+    try {
+      Event event = Event.of(record);
+      int home = cluster.partitionOf(event.key().field());
+      if (home == event.partition()) {
+        return Optional.of(event);
+      }
+      if (event.topic() != Topic.READINGS_RAW || record.value().length > MOVABLE_BYTES) {
+        throw new InputException(
+            "the record is on partition "
+                + event.partition()
+                + ", but its field's is "
+                + home
+                + "; partition by murmur2 of the field's id");
+      }
+      // Clients built on librdkafka hash keys differently from the Java client.
+      ProducerRecord<byte[], byte[]> moved =
+          new ProducerRecord<>(record.topic(), home, record.key(), record.value());
+      moved.headers().add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
+      outbox.records().add(moved);
+    } catch (RuntimeException e) {
+      reject(record, InputException.describe(e), outbox);
+    }
+    return Optional.empty();
+  }
+
+  void reject(ConsumerRecord<byte[], byte[]> record, String cause, Outbox outbox) {
+    byte[] value = requireNonNullElse(record.value(), new byte[0]);
+    String key = record.key() == null ? null : shorten(new String(record.key(), UTF_8));
+    LOG.warnf(
+        "Dead letter from %s-%d at %d: %s",
+        record.topic(), record.partition(), record.offset(), shorten(cause));
+    outbox.deadLetter(
+        new DeadLetter(
+            service,
+            record.topic(),
+            record.partition(),
+            record.offset(),
+            key,
+            shorten(cause),
+            value.length,
+            Base64.getEncoder()
+                .encodeToString(Arrays.copyOf(value, Math.min(value.length, QUOTED_BYTES)))));
+  }
+
+  private static String shorten(String text) {
+    return text.substring(0, Math.min(text.length(), QUOTED_CHARACTERS));
+  }
+}

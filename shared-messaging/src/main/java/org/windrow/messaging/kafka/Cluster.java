@@ -1,0 +1,176 @@
+package org.windrow.messaging.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The Kafka cluster: its topics, and clients that are set up not to lose data. */
+public final class Cluster implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Cluster.class);
+  private static final int CALL_TIMEOUT_MS = 20_000;
+  private static final int CONNECT_ATTEMPTS = 6;
+
+  private final Map<String, Object> connection;
+  private final Admin admin;
+  private final TopicLayout layout;
+  private final KafkaProducer<byte[], byte[]> producer;
+
+  /**
+   * Connects, waiting up to two minutes. {@code partitions} applies only if no topic exists yet.
+   */
+  public Cluster(Map<String, Object> connection, int partitions) {
+    this.connection = new HashMap<>(connection);
+    this.connection.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    admin =
+        Admin.create(
+            with(
+                Map.of(
+                    "default.api.timeout.ms",
+                    CALL_TIMEOUT_MS,
+                    "request.timeout.ms",
+                    CALL_TIMEOUT_MS)));
+    try {
+      layout = awaitTopics(admin, partitions, connection.get("bootstrap.servers"));
+    } catch (RuntimeException e) {
+      admin.close(Duration.ZERO);
+      throw e;
+    }
+    producer = new KafkaProducer<>(with(producerSettings(Map.of())));
+  }
+
+  private static TopicLayout awaitTopics(Admin admin, int partitions, @Nullable Object address) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return TopicLayout.ensure(admin, partitions);
+      } catch (UnavailableException e) {
+        if (attempt == CONNECT_ATTEMPTS || !(e.getCause() instanceof RetriableException)) {
+          throw new UnavailableException(
+              "cannot use Kafka at " + address + ": " + e.getMessage(), e);
+        }
+        LOG.warnf("Waiting for Kafka at %s", address);
+      }
+    }
+  }
+
+  public TopicLayout layout() {
+    return layout;
+  }
+
+  /** The partition that Kafka's Java client gives to a record whose key is the field's id. */
+  public int partitionOf(String field) {
+    return Utils.toPositive(Utils.murmur2(field.getBytes(UTF_8))) % layout.partitions();
+  }
+
+  /** Returns once every in-sync replica holds all the records. */
+  public void send(List<ProducerRecord<byte[], byte[]>> records) {
+    List<Future<RecordMetadata>> receipts = new ArrayList<>();
+    records.forEach(record -> receipts.add(producer.send(record)));
+    receipts.forEach(UnavailableException::get);
+  }
+
+  /** The ends of the logs, counting transactions that are still open. */
+  Map<TopicPartition, Long> highWatermarks(Collection<TopicPartition> partitions) {
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    UnavailableException.get(
+            admin
+                .listOffsets(
+                    partitions.stream()
+                        .collect(
+                            Collectors.toMap(
+                                partition -> partition, partition -> OffsetSpec.latest())))
+                .all())
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
+  }
+
+  KafkaProducer<byte[], byte[]> transactionalProducer(String id) {
+    return new KafkaProducer<>(with(producerSettings(Map.of("transactional.id", id))));
+  }
+
+  KafkaConsumer<byte[], byte[]> reader() {
+    Map<String, Object> settings = with(consumerSettings());
+    settings.put("fetch.max.wait.ms", 20);
+    return new KafkaConsumer<>(settings);
+  }
+
+  /** Bytes, so that no record can stop a consumer, and committed ones only. */
+  public static Map<String, Object> consumerSettings() {
+    return Map.of(
+        "key.deserializer",
+        ByteArrayDeserializer.class.getName(),
+        "value.deserializer",
+        ByteArrayDeserializer.class.getName(),
+        "isolation.level",
+        "read_committed",
+        "auto.offset.reset",
+        "earliest",
+        "enable.auto.commit",
+        "false",
+        "allow.auto.create.topics",
+        "false",
+        "fetch.max.bytes",
+        String.valueOf(2 << 20),
+        "retry.backoff.ms",
+        "20");
+  }
+
+  private static Map<String, Object> producerSettings(Map<String, Object> more) {
+    Map<String, Object> settings = new HashMap<>(more);
+    settings.putAll(
+        Map.of(
+            "key.serializer",
+            ByteArraySerializer.class.getName(),
+            "value.serializer",
+            ByteArraySerializer.class.getName(),
+            "acks",
+            "all",
+            "enable.idempotence",
+            true,
+            "compression.type",
+            "zstd",
+            "max.block.ms",
+            CALL_TIMEOUT_MS,
+            "request.timeout.ms",
+            CALL_TIMEOUT_MS / 2,
+            "delivery.timeout.ms",
+            CALL_TIMEOUT_MS,
+            "buffer.memory",
+            8 << 20,
+            "retry.backoff.ms",
+            20));
+    return settings;
+  }
+
+  private Map<String, Object> with(Map<String, Object> settings) {
+    Map<String, Object> all = new HashMap<>(connection);
+    all.putAll(settings);
+    return all;
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+    admin.close(Duration.ofSeconds(2));
+  }
+}

@@ -1,0 +1,155 @@
+package org.windrow.messaging.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.event.Chunks;
+import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+
+/** Collects records, each with CloudEvents headers and on its field's partition. */
+public final class Outbox {
+  private static final int MANIFEST_BYTES = 900_000;
+
+  private final Cluster cluster;
+  private final Service source;
+  private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+
+  public Outbox(Cluster cluster, Service source) {
+    this.cluster = cluster;
+    this.source = source;
+  }
+
+  public List<ProducerRecord<byte[], byte[]>> records() {
+    return records;
+  }
+
+  public Outbox add(Topic topic, RecordKey key, String type, byte[] value) {
+    return add(topic, cluster.partitionOf(key.field()), key, type, value);
+  }
+
+  private Outbox add(Topic topic, int partition, RecordKey key, String type, byte[] value) {
+    ProducerRecord<byte[], byte[]> record =
+        new ProducerRecord<>(topic.kafkaName(), partition, key.bytes(), value);
+    BiConsumer<String, String> header =
+        (name, text) -> record.headers().add(name, text.getBytes(UTF_8));
+    header.accept("ce_specversion", "1.0");
+    header.accept("ce_id", UUID.randomUUID().toString());
+    header.accept("ce_source", "/windrow/" + source.label());
+    header.accept("ce_type", "org.windrow." + type + ".v1");
+    header.accept("ce_subject", new String(key.bytes(), UTF_8));
+    header.accept("ce_time", Instant.now().toString());
+    header.accept("content-type", "application/json");
+    records.add(record);
+    return this;
+  }
+
+  public Outbox delete(Topic topic, RecordKey key) {
+    records.add(
+        new ProducerRecord<>(
+            topic.kafkaName(), cluster.partitionOf(key.field()), key.bytes(), null));
+    return this;
+  }
+
+  public Outbox deadLetter(DeadLetter letter) {
+    return add(
+        Topic.DEAD_LETTERS,
+        letter.partition(),
+        RecordKey.of(letter.topic()),
+        "dead-letter",
+        Json.write(letter));
+  }
+
+  public Outbox status(Status status) {
+    return add(
+        Topic.STATUS, RecordKey.of(status.field(), status.name()), "status", Json.write(status));
+  }
+
+  /**
+   * Adds a document in place of an earlier one: chunks, then the manifest, then the removal of the
+   * old chunks. A reader who has a manifest thus has all its chunks.
+   */
+  public Status.Stored replace(
+      Topic topic, Chunks.Encoded document, Optional<Status.Stored> earlier) {
+    Manifest manifest = document.manifest();
+    for (int i = 0; i < document.chunks().size(); i++) {
+      add(
+          topic,
+          RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), i),
+          "chunk",
+          document.chunks().get(i));
+    }
+    announce(topic, manifest);
+    earlier.ifPresent(stored -> deleteChunks(topic, manifest.field(), manifest.name(), stored));
+    return manifest.stored();
+  }
+
+  /**
+   * Like {@link #replace}, but unchanged chunks stay put. Only a result's one owner can rely on
+   * that.
+   */
+  public Status.Stored update(
+      Topic topic, Chunks.Encoded document, Optional<Status.Stored> earlier) {
+    Manifest fresh = document.manifest();
+    if (earlier.isEmpty() || !earlier.get().revision().equals(fresh.revision())) {
+      return replace(topic, document, earlier);
+    }
+    announce(
+        topic,
+        new Manifest(
+            fresh.field(),
+            fresh.name(),
+            fresh.revision(),
+            earlier.get().set(),
+            fresh.inputs(),
+            fresh.summary(),
+            fresh.parts()));
+    return earlier.get();
+  }
+
+  private void announce(Topic topic, Manifest manifest) {
+    byte[] json = Json.write(manifest);
+    if (json.length > MANIFEST_BYTES) {
+      throw new InputException(
+          "the result's summary is larger than the limit of "
+              + MANIFEST_BYTES / 1000
+              + " KB; ask for less at once");
+    }
+    add(topic, RecordKey.of(manifest.field(), manifest.name()), "manifest", json);
+  }
+
+  /** Removes the document that a status points to, if any. */
+  public Outbox withdraw(Status status) {
+    status
+        .stored()
+        .ifPresent(
+            stored -> {
+              delete(status.topic(), RecordKey.of(status.field(), status.name()));
+              deleteChunks(status.topic(), status.field(), status.name(), stored);
+            });
+    return this;
+  }
+
+  /** Removes a result along with its status. */
+  public Outbox remove(Status status) {
+    return withdraw(status).delete(Topic.STATUS, RecordKey.of(status.field(), status.name()));
+  }
+
+  private void deleteChunks(Topic topic, String field, String name, Status.Stored stored) {
+    for (int i = 0; i < stored.chunks(); i++) {
+      delete(topic, RecordKey.ofChunk(field, name, stored.set(), i));
+    }
+  }
+}
