@@ -1,0 +1,64 @@
+package org.windrow.ingest.reading;
+
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Positions;
+
+/**
+ * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.
+ */
+record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
+  static Georeference of(Points given, @Nullable String sourceName, @Nullable String workingName) {
+    Points present = given.select(Positions.usable(given));
+    if (present.size() == 0) {
+      throw new InputException("no row has a position; check columns.x and columns.y");
+    }
+    Crs source = sourceName == null ? Crs.WGS84 : Crs.named(sourceName);
+    check(present, source, sourceName == null);
+    Points lonLat =
+        Positions.plausible(source.toLonLat(Positions.blankUnusable(given)), source.name());
+    Crs projected = Positions.workingCrs(lonLat, workingName);
+    // Projecting there and back would move a point by nanometres, and so across a cell's edge.
+    Points metres =
+        projected.name().equals(source.name())
+            ? Positions.blankWhere(given, i -> Double.isNaN(lonLat.x()[i]))
+            : projected.fromLonLat(lonLat);
+    return new Georeference(source, projected, lonLat, metres);
+  }
+
+  private static void check(Points points, Crs source, boolean assumed) {
+    double x = Stats.median(points.x());
+    double y = Stats.median(points.y());
+    String example =
+        "the coordinates, such as "
+            + Decimals.exact(Math.rint(x * 1e4) / 1e4)
+            + ", "
+            + Decimals.exact(Math.rint(y * 1e4) / 1e4)
+            + ", ";
+    boolean inDegrees = Math.abs(x) <= 180 && Math.abs(y) <= 90;
+    if (source.isGeographic() && !inDegrees) {
+      if (Math.abs(x) <= 90 && Math.abs(y) <= 180 && points.diameter() < 1) {
+        throw new InputException(
+            example
+                + "have a latitude beyond 90 degrees; columns.x and columns.y seem to be swapped");
+      }
+      throw new InputException(
+          example
+              + "look like metres, not degrees"
+              + (assumed ? "" : " as " + source.name() + " needs")
+              + "; set the layer's 'crs' to their EPSG code, such as EPSG:32720 for UTM zone 20"
+              + " south");
+    }
+    if (!source.isGeographic() && inDegrees && points.diameter() < 1) {
+      throw new InputException(
+          example
+              + "look like degrees, but "
+              + source.name()
+              + " is projected; set the layer's 'crs' to EPSG:4326");
+    }
+  }
+}

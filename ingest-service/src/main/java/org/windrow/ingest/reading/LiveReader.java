@@ -1,0 +1,34 @@
+package org.windrow.ingest.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.windrow.model.Encodings;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.event.LiveReading;
+
+/** Reads live readings, one JSON object on each line. One bad line refuses them all. */
+public final class LiveReader {
+  private LiveReader() {}
+
+  public static List<LiveReading> read(byte[] body) {
+    List<String> lines = Encodings.decode(body, null).text().lines().toList();
+    List<LiveReading> readings = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      try {
+        if (!lines.get(i).isBlank()) {
+          readings.add(LiveReading.parse(Json.read(lines.get(i).getBytes(UTF_8), JsonNode.class)));
+        }
+      } catch (InputException e) {
+        throw e.at("nothing was stored, because of line " + (i + 1));
+      }
+    }
+    if (readings.isEmpty()) {
+      throw new InputException("the request holds no reading; send one JSON object on each line");
+    }
+    return readings;
+  }
+}

@@ -1,0 +1,102 @@
+package org.windrow.ingest.reading;
+
+import static org.windrow.model.InputException.quote;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+
+/**
+ * Reads numbers by the decimal mark that each column shows. A column that shows none follows the
+ * rest of the file, and where that leaves doubt the user is asked.
+ */
+final class NumberCells {
+  private final Header header;
+  private final Map<Integer, DecimalMark> shown = new HashMap<>();
+  private final Optional<DecimalMark> ofFile;
+
+  NumberCells(DelimitedText text, Set<Integer> columns, @Nullable String given) {
+    header = text.header();
+    if (given == null) {
+      text.rows(
+          row -> {
+            for (int column : columns) {
+              if (!shown.containsKey(column)) {
+                DecimalMark.shownBy(row.cell(column)).ifPresent(mark -> shown.put(column, mark));
+              }
+            }
+            return shown.size() < columns.size();
+          });
+    }
+    Set<DecimalMark> marks =
+        given == null
+            ? new HashSet<>(shown.values())
+            : Set.of(given.equals(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+    if (marks.isEmpty() && text.separator() == ',') {
+      marks = Set.of(DecimalMark.POINT);
+    }
+    ofFile = marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
+  }
+
+  String symbol() {
+    return ofFile.orElse(DecimalMark.POINT).symbol();
+  }
+
+  /** The cell's number, or NaN if it is marked as missing. */
+  double number(DelimitedText.Row row, int column) {
+    String cell = row.cell(column);
+    if (DecimalMark.isMissing(cell)) {
+      return Double.NaN;
+    }
+    return parse(row, column)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    place(row, column)
+                        + quote(cell)
+                        + " is not a number like the others; correct it, or leave the cell empty"));
+  }
+
+  OptionalDouble parse(DelimitedText.Row row, int column) {
+    String cell = row.cell(column);
+    Optional<DecimalMark> mark = Optional.ofNullable(shown.get(column)).or(() -> ofFile);
+    if (mark.isEmpty() && DecimalMark.isAmbiguous(cell)) {
+      throw new InputException(
+          place(row, column)
+              + quote(cell)
+              + " could have decimals or thousands; set the layer's 'decimal' to '.' or ','");
+    }
+    return mark.orElse(DecimalMark.POINT).parse(cell);
+  }
+
+  /** A label or a rate: its text, but with a number written the one way. */
+  String label(DelimitedText.Row row, int column) {
+    String cell = row.cell(column);
+    if (cell.length() > Limits.TEXT_LENGTH) {
+      throw new InputException(
+          place(row, column)
+              + "the text is longer than the limit of "
+              + Limits.TEXT_LENGTH
+              + " characters");
+    }
+    // "None" is a common name for a control.
+    if (DecimalMark.isMissing(cell) && !cell.equalsIgnoreCase("none")) {
+      return "";
+    }
+    OptionalDouble number = parse(row, column);
+    return number.isPresent()
+        ? Decimals.exact(number.getAsDouble())
+        : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
+  }
+
+  private String place(DelimitedText.Row row, int column) {
+    return row.place() + ", column " + quote(header.names().get(column)) + ": ";
+  }
+}
