@@ -1,0 +1,53 @@
+package org.windrow.cleaning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.messaging.compute.Inputs;
+import org.windrow.messaging.compute.Stage;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveBatch;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+
+/** Cleans each layer, in the CRS that the whole field works in. */
+public final class CleaningStage implements Stage {
+  private static final String WORKING_CRS = "crs";
+
+  @Override
+  public Document compute(Task task, Inputs inputs) {
+    Task.CleanLayer clean = (Task.CleanLayer) task;
+    List<LiveReading> live =
+        inputs.live().stream()
+            .flatMap(record -> LiveBatch.parse(record).readings().stream())
+            .toList();
+    return LayerCleaner.clean(
+        clean, inputs.find(Names.readings(clean.layer())), live, inputs.context().get(WORKING_CRS));
+  }
+
+  /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */
+  @Override
+  public Map<String, String> context(
+      Task task, FieldDescription field, Function<String, Optional<JsonNode>> summaries) {
+    return Optional.ofNullable(field.crs())
+        .or(
+            () ->
+                field.layers().stream()
+                    .flatMap(layer -> summaries.apply(Names.readings(layer.id())).stream())
+                    .map(summary -> summary.path("crs").asText())
+                    .findFirst())
+        .map(crs -> Map.of(WORKING_CRS, crs))
+        .orElse(Map.of());
+  }
+
+  @Override
+  public Optional<Table> screen(Task task, List<LiveReading> readings) {
+    return Optional.of(LayerCleaner.screen((Task.CleanLayer) task, readings));
+  }
+}
