@@ -1,0 +1,136 @@
+package org.windrow.geostat.method;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.field.CovarianceModel;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.covariance.Shape;
+
+/**
+ * Fits a variogram model by least squares with weights pairs / distance². For a given range the two
+ * variances have a closed form, so only the range is searched, and no starting values are needed.
+ */
+final class WlsFit {
+  private static final double SMOOTHEST_FITTED = 5;
+  private static final double ROUGHEST_FITTED = 0.2;
+
+  /** A model and its weighted sum of squares. */
+  record Fitted(Covariance covariance, double weightedSse) {}
+
+  private final VariogramSettings given;
+  private final double[] distances;
+  private final double[] semivariances;
+  private final double[] weights;
+
+  WlsFit(EmpiricalVariogram variogram, VariogramSettings given) {
+    this.given = given;
+    List<EmpiricalVariogram.Lag> lags =
+        variogram.lags().stream().filter(lag -> lag.distance() > 0).toList();
+    distances = lags.stream().mapToDouble(EmpiricalVariogram.Lag::distance).toArray();
+    semivariances = lags.stream().mapToDouble(EmpiricalVariogram.Lag::semivariance).toArray();
+    weights =
+        lags.stream().mapToDouble(lag -> lag.pairs() / (lag.distance() * lag.distance())).toArray();
+    long free =
+        Stream.of(given.nugget(), given.partialSill(), given.range())
+            .filter(Objects::isNull)
+            .count();
+    if (lags.size() < free) {
+      throw new InputException(
+          "only "
+              + lags.size()
+              + " lags within "
+              + Decimals.brief(variogram.cutoff())
+              + " m hold pairs of points at different places, too few to fit a variogram; raise"
+              + " mapping.variogram.cutoff, give its nugget, partialSill and range, or use"
+              + " mapping.method 'cell-mean'");
+    }
+  }
+
+  Fitted fit(CovarianceModel model) {
+    if (model != CovarianceModel.MATERN || given.smoothness() != null || distances.length == 0) {
+      return fit(new Shape(model, requireNonNullElse(given.smoothness(), 0.5)));
+    }
+    double log =
+        Minimiser.scan(
+                logSmoothness -> fit(new Shape(model, Math.exp(logSmoothness))).weightedSse(),
+                Math.log(ROUGHEST_FITTED),
+                Math.log(SMOOTHEST_FITTED),
+                6,
+                1e-3)
+            .point()[0];
+    return fit(new Shape(model, Math.exp(log)));
+  }
+
+  private Fitted fit(Shape shape) {
+    if (given.range() != null) {
+      return fit(shape, given.range());
+    }
+    // Structure within the first lag cannot be told from a nugget.
+    double shortest = Math.log(Stats.min(distances) / shape.practicalFactor());
+    return fit(
+        shape,
+        Math.exp(
+            Minimiser.scan(
+                    log -> fit(shape, Math.exp(log)).weightedSse(),
+                    shortest,
+                    Math.log(100 * Stats.max(distances)),
+                    120,
+                    1e-7)
+                .point()[0]));
+  }
+
+  private Fitted fit(Shape shape, double range) {
+    double[] rise =
+        Arrays.stream(distances).map(distance -> 1 - shape.correlation(distance / range)).toArray();
+    double w = sum(i -> 1);
+    double r = sum(i -> rise[i]);
+    double rr = sum(i -> rise[i] * rise[i]);
+    double g = sum(i -> semivariances[i]);
+    double rg = sum(i -> rise[i] * semivariances[i]);
+    DoubleUnaryOperator bestNugget =
+        partialSill ->
+            given.nugget() != null ? given.nugget() : Math.max(0, (g - partialSill * r) / w);
+    DoubleUnaryOperator bestSill =
+        nugget ->
+            given.partialSill() != null
+                ? given.partialSill()
+                : rr > 0 ? Math.max(0, (rg - nugget * r) / rr) : 0;
+    // The optimum has no partial sill, no nugget, or both above zero.
+    DoubleStream.Builder sills =
+        DoubleStream.builder()
+            .add(requireNonNullElse(given.partialSill(), 0.0))
+            .add(bestSill.applyAsDouble(requireNonNullElse(given.nugget(), 0.0)));
+    double determinant = w * rr - r * r;
+    if (given.partialSill() == null && determinant > 1e-12 * w * rr) {
+      sills.add(Math.max(0, (w * rg - r * g) / determinant));
+    }
+    return sills
+        .build()
+        .mapToObj(
+            partialSill -> {
+              double nugget = bestNugget.applyAsDouble(partialSill);
+              return new Fitted(
+                  new Covariance(shape, nugget, partialSill, range),
+                  sum(i -> Math.pow(semivariances[i] - nugget - partialSill * rise[i], 2)));
+            })
+        .min(Comparator.comparingDouble(Fitted::weightedSse))
+        .orElseThrow();
+  }
+
+  private double sum(IntToDoubleFunction term) {
+    return Stats.dot(weights, Stats.tabulate(weights.length, term));
+  }
+}
