@@ -1,0 +1,120 @@
+package org.windrow.zoning.method;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.windrow.model.result.ZonesSummary;
+import org.windrow.spatial.Stats;
+
+/**
+ * A fuzzy k-means solution as hard classes from 0, with its validity indices.
+ *
+ * @param xieBeni infinite if two centres coincide
+ */
+record FuzzyPartition(
+    int classes,
+    int[] labels,
+    double partitionCoefficient,
+    double partitionEntropy,
+    double xieBeni,
+    double fukuyamaSugeno) {
+  static FuzzyPartition of(FuzzyKMeans data, double[][] centres) {
+    int classes = centres.length;
+    int n = data.rows();
+    double[] middle =
+        Stats.tabulate(
+            centres[0].length,
+            v -> Arrays.stream(centres).mapToDouble(centre -> centre[v]).average().orElseThrow());
+    double[] spreads =
+        Arrays.stream(centres).mapToDouble(centre -> squaredDistance(centre, middle)).toArray();
+    int[] labels = new int[n];
+    double[] distances = new double[classes];
+    double[] memberships = new double[classes];
+    double squares = 0;
+    double entropy = 0;
+    double compactness = 0;
+    double fukuyamaSugeno = 0;
+    for (int row = 0; row < n; row++) {
+      labels[row] = data.memberships(row, centres, distances, memberships);
+      for (int c = 0; c < classes; c++) {
+        double u = memberships[c];
+        squares += u * u;
+        entropy -= u > 0 ? u * Math.log(u) : 0;
+        compactness += u * u * distances[c];
+        fukuyamaSugeno += Math.pow(u, data.fuzziness()) * (distances[c] - spreads[c]);
+      }
+    }
+    double separation =
+        IntStream.range(0, classes * classes)
+            .filter(k -> k / classes < k % classes)
+            .mapToDouble(k -> squaredDistance(centres[k / classes], centres[k % classes]))
+            .min()
+            .orElseThrow();
+    return new FuzzyPartition(
+        classes, labels, squares / n, entropy / n, compactness / (n * separation), fukuyamaSugeno);
+  }
+
+  /**
+   * Scores each by the norm of 1/PC, entropy and Xie-Beni, each over its maximum. Less is better.
+   */
+  static List<ZonesSummary.Candidate> score(List<FuzzyPartition> partitions) {
+    List<ToDoubleFunction<FuzzyPartition>> indices =
+        List.of(
+            partition -> 1 / partition.partitionCoefficient(),
+            FuzzyPartition::partitionEntropy,
+            FuzzyPartition::xieBeni);
+    return partitions.stream()
+        .map(
+            partition ->
+                partition.candidate(
+                    Math.sqrt(
+                        indices.stream()
+                            .mapToDouble(
+                                index -> {
+                                  double largest =
+                                      partitions.stream().mapToDouble(index).max().orElseThrow();
+                                  return largest > 0
+                                      ? Math.pow(index.applyAsDouble(partition) / largest, 2)
+                                      : 0;
+                                })
+                            .sum())))
+        .toList();
+  }
+
+  private ZonesSummary.Candidate candidate(double score) {
+    return new ZonesSummary.Candidate(
+        classes,
+        partitionCoefficient,
+        partitionEntropy,
+        xieBeni,
+        1 - (classes * partitionCoefficient - 1) / (classes - 1),
+        partitionEntropy / Math.log(classes),
+        fukuyamaSugeno,
+        score);
+  }
+
+  /** The labels, numbered from 1 by each class's rising mean of a layer. */
+  int[] numberedBy(double[] layer) {
+    double[] means =
+        Stats.tabulate(
+            classes,
+            c ->
+                IntStream.range(0, labels.length)
+                    .filter(i -> labels[i] == c)
+                    .mapToDouble(i -> layer[i])
+                    .average()
+                    .orElse(Double.MAX_VALUE));
+    List<Integer> order =
+        IntStream.range(0, classes)
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> means[c]))
+            .toList();
+    return Arrays.stream(labels).map(label -> order.indexOf(label) + 1).toArray();
+  }
+
+  private static double squaredDistance(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(v -> (a[v] - b[v]) * (a[v] - b[v])).sum();
+  }
+}

@@ -1,0 +1,100 @@
+package org.windrow.zoning.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.Points;
+
+/** The maps of several layers, on the cells that all of them cover. Constant ones are left out. */
+record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String> constant) {
+  private static final int LEAST_CELLS = 4;
+
+  static LayerStack of(Map<String, Document> surfaces, double cellSize) {
+    if (surfaces.isEmpty()) {
+      throw new InputException(
+          "zones need a mapped layer, and the field has none; map one, or remove 'zoning'");
+    }
+    Crs crs =
+        sharedCrs(
+            surfaces.values().stream().map(surface -> surface.summary(SurfaceSummary.class).crs()));
+    Grid grid =
+        surfaces.values().stream()
+            .map(surface -> Grid.holding(Points.of(surface.table(Names.SURFACE)), cellSize))
+            .reduce(Grid::shared)
+            .orElseThrow();
+    if (grid.size() < LEAST_CELLS) {
+      throw new InputException(
+          "the maps of "
+              + InputException.quote(surfaces.keySet())
+              + " have "
+              + grid.size()
+              + " cells in common, too few for zones; check that the layers overlap, or lower"
+              + " cellSize");
+    }
+    Map<String, double[]> layers = new LinkedHashMap<>();
+    List<String> constant = new ArrayList<>();
+    surfaces.forEach(
+        (id, surface) -> {
+          double[] values = onGrid(surface.table(Names.SURFACE), grid);
+          if (Stats.isConstant(values)) {
+            constant.add(id);
+          } else {
+            layers.put(id, values);
+          }
+        });
+    if (layers.isEmpty()) {
+      throw new InputException(
+          "the map of "
+              + InputException.quote(constant)
+              + " is constant, so there are no zones to find");
+    }
+    return new LayerStack(grid, crs, layers, constant);
+  }
+
+  static Crs sharedCrs(Stream<String> names) {
+    List<String> distinct = names.distinct().toList();
+    if (distinct.size() > 1) {
+      throw new InputException(
+          "the layers lie in different UTM zones ("
+              + String.join(", ", distinct)
+              + "); set the field's 'crs' to one of them");
+    }
+    return Crs.named(distinct.get(0));
+  }
+
+  private static double[] onGrid(Table surface, Grid grid) {
+    Points centres = Points.of(surface);
+    double[] all = surface.numbers("value");
+    double[] values = new double[grid.size()];
+    for (int i = 0; i < all.length; i++) {
+      int cell = grid.cellAt(centres.x()[i], centres.y()[i]);
+      if (cell >= 0) {
+        values[cell] = all[i];
+      }
+    }
+    return values;
+  }
+
+  /** Each layer with mean 0 and, on divisor n, variance 1. */
+  double[][] standardised() {
+    return layers.values().stream()
+        .map(Stats::centred)
+        .map(
+            centred -> {
+              double sd = Math.sqrt(Stats.dot(centred, centred) / centred.length);
+              return Arrays.stream(centred).map(value -> value / sd).toArray();
+            })
+        .toArray(double[][]::new);
+  }
+}

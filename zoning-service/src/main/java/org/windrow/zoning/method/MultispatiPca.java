@@ -1,0 +1,127 @@
+package org.windrow.zoning.method;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Grid;
+
+/**
+ * MULTISPATI-PCA: the combinations of layers that have the greatest variance times Moran's I. They
+ * are the eigenvectors of Xᵀ(W + Wᵀ)X / 2n, for row-standardised weights W over cells in a radius.
+ */
+final class MultispatiPca {
+  private static final double VARIANCE_TO_KEEP = 0.7;
+
+  /** A component, whose largest loading is positive. */
+  record Component(
+      double eigenvalue, double variance, double moran, double[] loadings, double[] scores) {}
+
+  private final double[][] layers;
+  private final double[][] lags;
+
+  /** Takes standardised layers. A cell with no neighbour has a lag of 0. */
+  MultispatiPca(double[][] layers, Grid grid, double radius) {
+    this.layers = layers;
+    lags = new double[layers.length][grid.size()];
+    double reach = radius / grid.cellSize() * (1 + 1e-9);
+    Parallel.blocks(
+        grid.size(),
+        1024,
+        (from, to) -> {
+          for (int cell = from; cell < to; cell++) {
+            int count = 0;
+            for (int north = (int) -reach; north <= reach; north++) {
+              for (int east = (int) -reach; east <= reach; east++) {
+                int other =
+                    east * east + north * north <= reach * reach
+                        ? grid.neighbour(cell, east, north)
+                        : -1;
+                if (other < 0 || other == cell) {
+                  continue;
+                }
+                count++;
+                for (int layer = 0; layer < layers.length; layer++) {
+                  lags[layer][cell] += layers[layer][other];
+                }
+              }
+            }
+            for (double[] lag : lags) {
+              lag[cell] /= Math.max(1, count);
+            }
+          }
+        });
+  }
+
+  List<Component> spatialComponents() {
+    return components(lags);
+  }
+
+  /** Ordinary principal components, which ignore where cells lie. */
+  List<Component> ordinaryComponents() {
+    return components(layers);
+  }
+
+  /** The leading components whose variances reach 70% of the number of layers. */
+  static List<Component> leading(List<Component> components) {
+    double variance = 0;
+    int count = 0;
+    while (count < components.size() && variance < VARIANCE_TO_KEEP * components.size()) {
+      variance += components.get(count++).variance();
+    }
+    return components.subList(0, count);
+  }
+
+  private List<Component> components(double[][] partners) {
+    int size = layers.length;
+    int cells = layers[0].length;
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    Arrays.setAll(
+        matrix.data,
+        k ->
+            (Stats.dot(layers[k / size], partners[k % size])
+                    + Stats.dot(layers[k % size], partners[k / size]))
+                / (2.0 * cells));
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(matrix)) {
+      throw new IllegalStateException("no eigenvectors for a symmetric matrix");
+    }
+    return IntStream.range(0, size)
+        .mapToObj(i -> component(eigen.getEigenvalue(i).real, eigen.getEigenVector(i).data))
+        .sorted(Comparator.comparingDouble(Component::eigenvalue).reversed())
+        .toList();
+  }
+
+  private Component component(double eigenvalue, double[] vector) {
+    // Two layers load equally but for rounding, and then the first one decides.
+    double largest =
+        Arrays.stream(vector)
+            .reduce((a, b) -> Math.abs(b) > Math.abs(a) + 1e-12 ? b : a)
+            .orElseThrow();
+    double[] loadings =
+        Arrays.stream(vector).map(loading -> loading * Math.signum(largest)).toArray();
+    double[] scores = combine(layers, loadings);
+    double squares = Stats.dot(scores, scores);
+    return new Component(
+        eigenvalue,
+        squares / scores.length,
+        squares > 1e-12 * scores.length ? Stats.dot(scores, combine(lags, loadings)) / squares : 0,
+        loadings,
+        scores);
+  }
+
+  private static double[] combine(double[][] columns, double[] loadings) {
+    double[] sum = new double[columns[0].length];
+    for (int layer = 0; layer < columns.length; layer++) {
+      for (int cell = 0; cell < sum.length; cell++) {
+        sum[cell] += loadings[layer] * columns[layer][cell];
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,68 @@
+package org.windrow.zoning.method;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.model.Json;
+import org.windrow.model.data.Blob;
+import org.windrow.model.result.ZonesSummary;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.spatial.geometry.Grid;
+
+/** Dissolves each zone's cells into polygons. */
+final class ZonePolygons {
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private ZonePolygons() {}
+
+  /** A feature for each zone, in longitude and latitude. */
+  static Blob geoJson(Grid grid, int[] labels, List<ZonesSummary.Zone> zones, Crs crs) {
+    ObjectNode collection = Json.MAPPER.createObjectNode().put("type", "FeatureCollection");
+    ArrayNode features = collection.putArray("features");
+    for (ZonesSummary.Zone zone : zones) {
+      features
+          .addObject()
+          .put("type", "Feature")
+          .putPOJO("properties", zone)
+          .putRawValue(
+              "geometry",
+              new com.fasterxml.jackson.databind.util.RawValue(
+                  GeoJson.write(crs.toLonLat(dissolve(grid, labels, zone.zone())))));
+    }
+    return new Blob(Json.write(collection));
+  }
+
+  static Geometry dissolve(Grid grid, int[] labels, int zone) {
+    List<Geometry> runs = new ArrayList<>();
+    int first = 0;
+    for (int cell = 0; cell < grid.size(); cell++) {
+      if (grid.neighbour(cell, 1, 0) >= 0 && labels[cell + 1] == labels[cell]) {
+        continue;
+      }
+      if (labels[cell] == zone) {
+        runs.add(
+            FACTORY.toGeometry(
+                new Envelope(
+                    (double) grid.column(first),
+                    grid.column(cell) + 1.0,
+                    (double) grid.row(cell),
+                    grid.row(cell) + 1.0)));
+      }
+      first = cell + 1;
+    }
+    // With a vertex at every cell corner, neighbouring zones still meet after reprojection.
+    Densifier corners = new Densifier(OverlayNGRobust.union(runs));
+    corners.setDistanceTolerance(1);
+    corners.setValidate(false);
+    return AffineTransformation.scaleInstance(grid.cellSize(), grid.cellSize())
+        .transform(corners.getResultGeometry());
+  }
+}
