@@ -1,0 +1,107 @@
+package org.windrow.dashboard;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.plan.Job;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Progress;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.FieldStatus;
+
+/** Says where a field stands. A result is done only if it is current and can be fetched here. */
+final class StatusReport {
+  private final FieldCache cache;
+  private final String field;
+  private final Progress progress;
+
+  private StatusReport(FieldCache cache, String field) {
+    this.cache = cache;
+    this.field = field;
+    progress = cache.progress(field);
+  }
+
+  /** Empty if nothing is known of the field. */
+  static Optional<FieldStatus> of(FieldCache cache, String field) {
+    StatusReport report = new StatusReport(cache, field);
+    return report.progress.statuses().isEmpty() && cache.description(field).isEmpty()
+        ? Optional.empty()
+        : Optional.of(report.status());
+  }
+
+  private FieldStatus status() {
+    Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
+    progress.plan().jobs().stream()
+        .filter(job -> !readsAbsentFileOfLiveLayer(job))
+        .forEach(job -> results.put(job.name(), result(job)));
+    Map<String, String> uploads = new TreeMap<>();
+    for (Status status : progress.statuses().values()) {
+      if (status.topic() == Topic.FILES) {
+        status.stored().ifPresent(stored -> uploads.put(status.name(), stored.revision()));
+      }
+      Status.Outcome outcome = status.outcome();
+      if (outcome != null && outcome.basis().settings().equals(Status.UNLISTED)) {
+        results.putIfAbsent(
+            status.name(),
+            new FieldStatus.Result(
+                FieldStatus.State.SKIPPED, false, outcome.error(), null, Map.of(), List.of()));
+      }
+    }
+    Set<FieldStatus.State> states =
+        results.values().stream().map(FieldStatus.Result::state).collect(Collectors.toSet());
+    FieldStatus.State state =
+        Stream.of(FieldStatus.State.PENDING, FieldStatus.State.FAILED)
+            .filter(states::contains)
+            .findFirst()
+            .orElse(FieldStatus.State.DONE);
+    return new FieldStatus(field, progress.plan().field().revision(), state, uploads, results);
+  }
+
+  private boolean readsAbsentFileOfLiveLayer(Job job) {
+    return job.task() instanceof Task.ReadLayer read
+        && progress.current(Names.file(read.layer())).isEmpty()
+        && progress.plan().field().layer(read.layer()).map(LayerDescription::file).isEmpty();
+  }
+
+  private FieldStatus.Result result(Job job) {
+    Optional<Manifest> manifest = cache.manifest(job.topic(), field, job.name());
+    List<String> files = manifest.map(ResultFiles::paths).orElse(List.of());
+    Status status = progress.statuses().get(job.name());
+    Status.Outcome outcome = progress.current(job.name()).orElse(null);
+    String served = manifest.map(Manifest::revision).orElse(null);
+    FieldStatus.Result pending =
+        new FieldStatus.Result(FieldStatus.State.PENDING, false, null, served, Map.of(), files);
+    if (status == null || outcome == null || status.state() != outcome.state()) {
+      return pending;
+    }
+    String revision = status.stored().map(Status.Stored::revision).orElse(null);
+    if (Service.DASHBOARD.reads().contains(job.topic()) && !Objects.equals(served, revision)) {
+      return pending;
+    }
+    FieldStatus.State state =
+        switch (outcome.state()) {
+          case DONE -> FieldStatus.State.DONE;
+          case FAILED -> job.required() ? FieldStatus.State.FAILED : FieldStatus.State.SKIPPED;
+          case PENDING -> FieldStatus.State.PENDING;
+        };
+    return new FieldStatus.Result(
+        state,
+        state == FieldStatus.State.PENDING,
+        outcome.error(),
+        revision,
+        outcome.basis().inputs(),
+        files);
+  }
+}
