@@ -1,0 +1,97 @@
+package org.windrow.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.result.FieldStatus;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Analyses one field and writes its result files. */
+@Command(
+    name = "analyze",
+    description = "Sends a field through the services and writes the result files.")
+final class AnalyzeCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FIELD.json|FIELD.yaml|DATA_FILE",
+      description = "A field description, or a data file to analyse on defaults.")
+  Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the results go.")
+  Path out;
+
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description = "A running Windrow. Without it, a temporary one is started.")
+  @Nullable String server;
+
+  @Option(
+      names = "--results-server",
+      paramLabel = "URL",
+      description = "The dashboard service, if it is not at --server.")
+  @Nullable String resultsServer;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
+  int timeoutSeconds = 3600;
+
+  @Override
+  public Integer call() throws IOException {
+    FieldFiles files = FieldFiles.open(input);
+    ResultFolder results = new ResultFolder(out);
+    if (server != null) {
+      return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
+    }
+    spec.commandLine().getErr().println("Starting the services");
+    try (LocalStack stack = new LocalStack(LocalStack.freePort(), null, LocalStack.userOptions())) {
+      return analyse(new Client(stack.url()), files, results);
+    }
+  }
+
+  private int analyse(Client client, FieldFiles files, ResultFolder results) throws IOException {
+    PrintWriter errors = spec.commandLine().getErr();
+    FieldStatus status = send(client, files, errors).await(Duration.ofSeconds(timeoutSeconds));
+    results.download(client, status);
+    Summary.print(status, results, spec.commandLine().getOut());
+    spec.commandLine().getOut().println("The results are in " + out);
+    List<String> failures = Analysis.failures(status);
+    failures.forEach(failure -> errors.println("windrow: " + failure));
+    return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
+  }
+
+  private Analysis send(Client client, FieldFiles files, PrintWriter progress) throws IOException {
+    try {
+      return new Analysis(client, files, progress);
+    } catch (InputException e) {
+      if (FieldFiles.isDescription(input)
+          || !String.valueOf(e.getMessage()).startsWith(input.getFileName() + ":")) {
+        throw e;
+      }
+      throw new InputException(
+          e.getMessage()
+              + "\n"
+              + "Settings go in a field description. Save this beside the file as field.json, add"
+              + " them to its layer, and analyse that:\n"
+              + FieldFiles.onDefaults(input),
+          e);
+    }
+  }
+}

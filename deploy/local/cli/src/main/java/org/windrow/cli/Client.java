@@ -1,0 +1,176 @@
+package org.windrow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import org.windrow.model.Cancellation;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.Problem;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.Receipt;
+
+/**
+ * The HTTP routes of a running Windrow. A refusal becomes an exception with the server's reason.
+ */
+public final class Client {
+  private static final Duration TIMEOUT = Duration.ofMinutes(10);
+  private static final int ATTEMPTS_WHILE_UNAVAILABLE = 30;
+
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofSeconds(10))
+          .build();
+  private final String ingest;
+  private final String dashboard;
+
+  public Client(String server) {
+    this(server, server);
+  }
+
+  /** For services that run apart, with no proxy in front of them. */
+  public Client(String ingest, String dashboard) {
+    this.ingest = base(ingest);
+    this.dashboard = base(dashboard);
+  }
+
+  private static String base(String url) {
+    if (!url.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~-]*)?")) {
+      throw new InputException(
+          InputException.quote(url) + " is not a server's URL, such as http://127.0.0.1:8080");
+    }
+    return url.replaceAll("/+$", "");
+  }
+
+  public Receipt describe(FieldDescription field) {
+    return write("PUT", field.id(), "application/json", Json.write(field));
+  }
+
+  /** Uploads to {@code layers/ID} or {@code boundary}. */
+  public Receipt upload(String field, String route, Path file) throws IOException {
+    return write(
+        "PUT",
+        field
+            + "/"
+            + route
+            + "?fileName="
+            + URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8),
+        "application/octet-stream",
+        Files.readAllBytes(file));
+  }
+
+  public Receipt append(String field, String layer, List<String> readings) {
+    return write(
+        "POST",
+        field + "/layers/" + layer + "/readings",
+        "application/x-ndjson",
+        String.join("\n", readings).getBytes(UTF_8));
+  }
+
+  public void delete(String field) {
+    accepted(send(request(ingest + "/api/v1/fields/" + field).DELETE()));
+  }
+
+  public Optional<FieldStatus> status(String field) {
+    return result(field, "status").map(json -> Json.read(json, FieldStatus.class));
+  }
+
+  /** A result file; empty if it does not exist. */
+  public Optional<byte[]> result(String field, String path) {
+    HttpResponse<byte[]> response = send(request(resultUrl(field, path)));
+    return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
+  }
+
+  public String resultUrl(String field, String path) {
+    return dashboard + "/api/v1/results/" + field + "/" + path;
+  }
+
+  public boolean isReady() {
+    try {
+      for (String server : List.of(ingest, dashboard)) {
+        if (exchange(request(server + "/q/health/ready").timeout(Duration.ofSeconds(5)).build())
+                .statusCode()
+            != 200) {
+          return false;
+        }
+      }
+      return true;
+    } catch (InputException notListening) {
+      return false;
+    }
+  }
+
+  private Receipt write(String method, String path, String type, byte[] body) {
+    return Json.read(
+        accepted(
+            send(
+                request(ingest + "/api/v1/fields/" + path)
+                    .header("Content-Type", type)
+                    .method(method, HttpRequest.BodyPublishers.ofByteArray(body)))),
+        Receipt.class);
+  }
+
+  private static HttpRequest.Builder request(String url) {
+    return HttpRequest.newBuilder(URI.create(url)).timeout(TIMEOUT);
+  }
+
+  /** Every route can be repeated without harm. */
+  private HttpResponse<byte[]> send(HttpRequest.Builder request) {
+    for (int attempt = 1; ; attempt++) {
+      HttpResponse<byte[]> response = exchange(request.build());
+      if (response.statusCode() != 503 || attempt == ATTEMPTS_WHILE_UNAVAILABLE) {
+        return response;
+      }
+      pause(Duration.ofSeconds(1));
+    }
+  }
+
+  private HttpResponse<byte[]> exchange(HttpRequest request) {
+    try {
+      return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+    } catch (IOException e) {
+      throw new InputException(
+          "no answer from "
+              + request.uri().getAuthority()
+              + "; start Windrow there with './windrow up', or check --server",
+          e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private static byte[] accepted(HttpResponse<byte[]> response) {
+    if (response.statusCode() / 100 == 2) {
+      return response.body();
+    }
+    boolean explained =
+        response.headers().firstValue("Content-Type").orElse("").startsWith(Problem.MEDIA_TYPE);
+    throw new InputException(
+        explained
+            ? Json.read(response.body(), Problem.class).detail()
+            : response.uri()
+                + " answered "
+                + response.statusCode()
+                + "; check that it is a Windrow server");
+  }
+
+  static void pause(Duration time) {
+    LockSupport.parkNanos(time.toNanos());
+    Cancellation.check();
+  }
+}

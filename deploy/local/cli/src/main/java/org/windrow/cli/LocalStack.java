@@ -1,0 +1,136 @@
+package org.windrow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+
+/** A stack in a child process. It stops when it is closed, or when this process ends. */
+public final class LocalStack implements AutoCloseable {
+  private static final Duration START_LIMIT = Duration.ofMinutes(3);
+
+  private final Process process;
+  private final String url;
+  private final Path dataDir;
+  private final boolean temporary;
+  private final Thread onSignal = new Thread(this::stop);
+
+  /**
+   * Starts and waits until it is ready. Without a folder it takes one that is removed afterwards.
+   */
+  public LocalStack(int port, @Nullable Path folder, List<String> jvmOptions) throws IOException {
+    Path jar =
+        Path.of(System.getProperty("windrow.root", "."))
+            .resolve("deploy/local/stack/target/quarkus-app/quarkus-run.jar");
+    if (!Files.exists(jar)) {
+      throw new InputException(
+          "the services are not built; run this through ./windrow, or name a running stack with"
+              + " --server");
+    }
+    temporary = folder == null;
+    dataDir =
+        folder == null ? Files.createTempDirectory("windrow") : Files.createDirectories(folder);
+    url = "http://127.0.0.1:" + port;
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(jvmOptions);
+    command.addAll(
+        List.of(
+            "-jar",
+            jar.toString(),
+            "--port",
+            String.valueOf(port),
+            "--data-dir",
+            dataDir.toString(),
+            "--stop-with-input"));
+    process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(log().toFile())
+            .start();
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    awaitReady();
+  }
+
+  /** The options in WINDROW_JAVA_OPTS, as the launcher gives them to {@code up}. */
+  static List<String> userOptions() {
+    return Arrays.stream(System.getenv().getOrDefault("WINDROW_JAVA_OPTS", "").split("\\s+", -1))
+        .filter(option -> !option.isEmpty())
+        .toList();
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  public String url() {
+    return url;
+  }
+
+  public Path log() {
+    return dataDir.resolve("stack.log");
+  }
+
+  public void waitFor() throws InterruptedException {
+    process.waitFor();
+  }
+
+  private void awaitReady() throws IOException {
+    Client client = new Client(url);
+    long started = System.nanoTime();
+    // The greeting shows that the port is this stack's, and not that of another that was there
+    // first.
+    while (!logText().contains("Windrow is at") || !client.isReady()) {
+      if (!process.isAlive() || System.nanoTime() - started > START_LIMIT.toNanos()) {
+        String reason = logText().lines().reduce("it wrote nothing", (earlier, last) -> last);
+        close();
+        throw new InputException(
+            "the services did not start: " + reason.replaceFirst("^windrow: ", ""));
+      }
+      Client.pause(Duration.ofMillis(200));
+    }
+  }
+
+  private String logText() throws IOException {
+    return new String(Files.readAllBytes(log()), UTF_8);
+  }
+
+  private synchronized void stop() {
+    // Data that are about to be removed need no orderly stop.
+    if (temporary) {
+      process.destroyForcibly();
+    } else {
+      process.destroy();
+    }
+    process.onExit().join();
+    if (temporary && Files.exists(dataDir)) {
+      try (Stream<Path> files = Files.walk(dataDir)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
+}

@@ -1,0 +1,219 @@
+package org.windrow.cli;
+
+import static org.windrow.model.Decimals.brief;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.windrow.model.Json;
+import org.windrow.model.field.GwrSettings;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.Effect;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.result.VariogramSummary;
+import org.windrow.model.result.ZoneValidation;
+import org.windrow.model.result.ZonesSummary;
+
+/** A few lines on each result, for the terminal. */
+final class Summary {
+  private final ResultFolder results;
+  private final PrintWriter out;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  private Summary(ResultFolder results, PrintWriter out) {
+    this.results = results;
+    this.out = out;
+  }
+
+  static void print(FieldStatus status, ResultFolder results, PrintWriter out) {
+    Summary summary = new Summary(results, out);
+    status
+        .results()
+        .forEach(
+            (name, result) -> {
+              if (result.state() == FieldStatus.State.DONE) {
+                summary.describe(name);
+              }
+              if (result.state() == FieldStatus.State.SKIPPED
+                  && !String.valueOf(result.error()).startsWith("needs ")) {
+                summary.line("Skipped " + name + ": " + result.error());
+              }
+            });
+    summary.warnings.forEach(warning -> summary.line("Note: " + warning));
+    out.flush();
+  }
+
+  private void describe(String name) {
+    String[] steps = name.split("/", -1);
+    switch (steps[steps.length - 1]) {
+      case "cleaning" -> cleaning(steps[1], results.summary(name, CleaningSummary.class));
+      case "surface" -> surface(steps[1], results.summary(name, SurfaceSummary.class));
+      case "zones" -> zones(results.summary(name, ZonesSummary.class));
+      case "validation" ->
+          results
+              .summary(name, JsonNode.class)
+              .properties()
+              .forEach(
+                  layer ->
+                      validation(
+                          layer.getKey(), Json.convert(layer.getValue(), ZoneValidation.class)));
+      case "lmm" -> mixedModel(steps[1], results.summary(name, LmmSummary.class));
+      case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
+      default -> {}
+    }
+  }
+
+  private void cleaning(String layer, CleaningSummary cleaning) {
+    String removed =
+        cleaning.removed().entrySet().stream()
+            .filter(reason -> reason.getValue() > 0)
+            .map(reason -> reason.getValue() + " " + reason.getKey())
+            .collect(Collectors.joining(", "));
+    Double mean = cleaning.values().mean();
+    line(
+        "Layer "
+            + layer
+            + ": kept "
+            + cleaning.kept()
+            + " of "
+            + cleaning.read()
+            + (mean == null ? "" : ", mean " + amount(mean, cleaning.unit()))
+            + (removed.isEmpty() ? "" : "; removed " + removed));
+    note(layer, cleaning.warnings());
+  }
+
+  private void surface(String layer, SurfaceSummary surface) {
+    VariogramSummary variogram = surface.variogram();
+    line(
+        "  Map: "
+            + surface.cells()
+            + " cells of "
+            + brief(surface.cellSize())
+            + " m by "
+            + surface.method().label()
+            + ", from "
+            + brief(surface.min())
+            + " to "
+            + amount(surface.max(), surface.unit())
+            + (variogram == null
+                ? ""
+                : "; "
+                    + variogram.model().label()
+                    + " variogram, practical range "
+                    + brief(variogram.practicalRange())
+                    + " m"));
+    note(layer, surface.warnings());
+  }
+
+  private void zones(ZonesSummary zones) {
+    line("Zones: " + zones.zones().size());
+    zones
+        .zones()
+        .forEach(
+            zone ->
+                line(
+                    "  Zone "
+                        + zone.zone()
+                        + ": "
+                        + brief(zone.areaHa())
+                        + " ha"
+                        + zone.means().entrySet().stream()
+                            .map(mean -> ", " + mean.getKey() + " " + brief(mean.getValue()))
+                            .collect(Collectors.joining())));
+    note("zones", zones.warnings());
+  }
+
+  private void validation(String layer, ZoneValidation validation) {
+    line(
+        "  Means of "
+            + layer
+            + ": "
+            + validation.zones().entrySet().stream()
+                .map(
+                    zone ->
+                        "zone "
+                            + zone.getKey()
+                            + " "
+                            + brief(zone.getValue().mean())
+                            + " (SE "
+                            + brief(zone.getValue().se())
+                            + ")")
+                .collect(Collectors.joining(", "))
+            + "; "
+            + p(validation.p()));
+    note(layer, validation.warnings());
+  }
+
+  private void mixedModel(String trial, LmmSummary model) {
+    line(
+        "Trial "
+            + trial
+            + ", mixed model: "
+            + model.unit()
+            + (model.control() == null
+                ? " for each unit of " + model.column()
+                : " gained over " + model.column() + " " + model.control())
+            + "; overall "
+            + p(model.p()));
+    model.effects().forEach((level, effect) -> line("  " + level + ": " + effect(effect)));
+    note(trial, model.warnings());
+  }
+
+  private void gwr(String trial, GwrSummary gwr) {
+    boolean local = gwr.model() == GwrSettings.Model.LOCAL;
+    line(
+        "Trial "
+            + trial
+            + ", GWR: "
+            + gwr.model().label()
+            + " response at a bandwidth of "
+            + brief(gwr.bandwidth())
+            + " m"
+            + (local
+                ? ", significant on " + Math.round(100 * gwr.significantShare()) + "% of the field"
+                : ""));
+    line(
+        "  Whole field, "
+            + gwr.unit()
+            + " for each unit of "
+            + gwr.column()
+            + ": "
+            + effect(gwr.globalEffect()));
+    note(trial, gwr.warnings());
+  }
+
+  private static String effect(Effect effect) {
+    return brief(effect.estimate())
+        + " (95% interval "
+        + brief(effect.lower())
+        + " to "
+        + brief(effect.upper())
+        + ", "
+        + p(effect.p())
+        + ")";
+  }
+
+  private static String p(double p) {
+    return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", p);
+  }
+
+  private static String amount(double value, String unit) {
+    return (brief(value) + " " + unit).strip();
+  }
+
+  private void note(String subject, List<String> notes) {
+    notes.forEach(note -> warnings.add(subject + ": " + note));
+  }
+
+  /** A treatment's name comes from a file, and must not steer the terminal. */
+  private void line(String text) {
+    out.println(text.replaceAll("\\p{Cc}", " "));
+  }
+}

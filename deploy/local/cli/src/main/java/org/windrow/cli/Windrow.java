@@ -1,0 +1,49 @@
+package org.windrow.cli;
+
+import org.windrow.model.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The windrow command. */
+@Command(
+    name = "windrow",
+    description = "Harvest data and on-farm trials.",
+    subcommands = {
+      DemoCommand.class,
+      Windrow.UpEntry.class,
+      AnalyzeCommand.class,
+      SimulateCommand.class
+    })
+public final class Windrow {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  /** The launcher runs the stack's own jar for this command. It is here for the help. */
+  @Command(name = "up", description = "Runs all services in the foreground, until Ctrl-C.")
+  static final class UpEntry {}
+
+  public static void main(String... arguments) {
+    System.exit(command().execute(arguments));
+  }
+
+  public static CommandLine command() {
+    return new CommandLine(new Windrow())
+        .setExpandAtFiles(false)
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              command
+                  .getErr()
+                  .println(
+                      "windrow: "
+                          + (error instanceof InputException
+                              ? error.getMessage()
+                              : error.toString()));
+              return 1;
+            });
+  }
+}
