@@ -14,11 +14,8 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.field.LayerDescription;
 import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Progress;
-import org.windrow.model.plan.Task;
 import org.windrow.model.result.FieldStatus;
 
 /** Says where a field stands. A result is done only if it is current and can be fetched here. */
@@ -43,9 +40,7 @@ final class StatusReport {
 
   private FieldStatus status() {
     Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
-    progress.plan().jobs().stream()
-        .filter(job -> !readsAbsentFileOfLiveLayer(job))
-        .forEach(job -> results.put(job.name(), result(job)));
+    progress.jobs().forEach(job -> results.put(job.name(), result(job)));
     Map<String, String> uploads = new TreeMap<>();
     for (Status status : progress.statuses().values()) {
       if (status.topic() == Topic.FILES) {
@@ -67,12 +62,6 @@ final class StatusReport {
             .findFirst()
             .orElse(FieldStatus.State.DONE);
     return new FieldStatus(field, progress.plan().field().revision(), state, uploads, results);
-  }
-
-  private boolean readsAbsentFileOfLiveLayer(Job job) {
-    return job.task() instanceof Task.ReadLayer read
-        && progress.current(Names.file(read.layer())).isEmpty()
-        && progress.plan().field().layer(read.layer()).map(LayerDescription::file).isEmpty();
   }
 
   private FieldStatus.Result result(Job job) {

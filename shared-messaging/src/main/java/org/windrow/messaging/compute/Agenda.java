@@ -72,7 +72,7 @@ final class Agenda {
     this.bookkeeping = bookkeeping;
     progress = cache.progress(field);
     Set<String> wanted = new HashSet<>();
-    for (Job job : progress.plan().jobs()) {
+    for (Job job : progress.jobs()) {
       if (service.computes(job.topic())) {
         wanted.add(job.name());
         review(job);

@@ -1,6 +1,7 @@
 package org.windrow.model.plan;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import org.windrow.model.Digest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.LayerDescription;
 
 /** Compares a field's statuses with its plan, to tell which outcomes are up to date. */
 public final class Progress {
@@ -25,7 +27,7 @@ public final class Progress {
         current.put(status.name(), status.outcome());
       }
     }
-    for (Job job : plan.jobs()) {
+    for (Job job : jobs()) {
       last(job.name())
           .filter(
               outcome ->
@@ -37,6 +39,17 @@ public final class Progress {
 
   public Plan plan() {
     return plan;
+  }
+
+  /** The plan's jobs, without the reading of a file for a layer that is only live. */
+  public List<Job> jobs() {
+    return plan.jobs().stream().filter(job -> !isIdle(job)).toList();
+  }
+
+  private boolean isIdle(Job job) {
+    return job.task() instanceof Task.ReadLayer read
+        && !current.containsKey(Names.file(read.layer()))
+        && plan.field().layer(read.layer()).map(LayerDescription::file).isEmpty();
   }
 
   public Map<String, Status> statuses() {
@@ -58,7 +71,9 @@ public final class Progress {
     Map<String, String> revisions = new TreeMap<>();
     for (Job.Input input : job.inputs()) {
       Status.Outcome outcome = current.get(input.name());
-      if (outcome == null && input.topic() != Topic.FILES) {
+      if (outcome == null
+          && input.topic() != Topic.FILES
+          && plan.job(input.name()).filter(this::isIdle).isEmpty()) {
         return Optional.empty();
       }
       revisions.put(input.name(), outcome == null ? NO_DATA : revision(input, outcome));
