@@ -16,6 +16,28 @@
       <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>cleaning-service</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-messaging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>trial-analysis-service</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-messaging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -26,7 +48,7 @@
         <configuration>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-              <mainClass>org.windrow.benchmarks.TrialBenchmark</mainClass>
+              <mainClass>org.windrow.benchmarks.Benchmarks</mainClass>
             </transformer>
           </transformers>
         </configuration>

@@ -30,6 +30,11 @@ public final class SimulatedField {
   private final double[] logged;
 
   public SimulatedField(StripTrial.Settings settings) {
+    this(settings, FAULT_SHARE);
+  }
+
+  /** A field in which {@code faultShare} of the readings are zero or far too high. */
+  public SimulatedField(StripTrial.Settings settings, double faultShare) {
     trial = StripTrial.simulate(settings);
     lonLat = Crs.named(StripTrial.CRS).toLonLat(trial.points());
     SplittableRandom random = new SplittableRandom(settings.seed() + 1);
@@ -37,7 +42,7 @@ public final class SimulatedField {
         Arrays.stream(trial.yields())
             .map(
                 value ->
-                    random.nextDouble() >= FAULT_SHARE
+                    random.nextDouble() >= faultShare
                         ? value
                         : random.nextBoolean() ? 0 : value * random.nextDouble(2, 10))
             .toArray();
