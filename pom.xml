@@ -42,7 +42,7 @@
     <kafka.version>4.1.2</kafka.version>
     <!-- The launcher needs only the combined application, so it skips the six single ones. -->
     <windrow.skipServiceApps>false</windrow.skipServiceApps>
-    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>

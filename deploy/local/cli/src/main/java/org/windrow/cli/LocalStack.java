@@ -24,6 +24,7 @@ public final class LocalStack implements AutoCloseable {
   private final Process process;
   private final String url;
   private final Path dataDir;
+  private final Path log;
   private final boolean temporary;
   private final Thread onSignal = new Thread(this::stop);
 
@@ -43,6 +44,8 @@ public final class LocalStack implements AutoCloseable {
     dataDir =
         folder == null ? Files.createTempDirectory("windrow") : Files.createDirectories(folder);
     url = "http://127.0.0.1:" + port;
+    // Not in the data folder, which another stack may turn out to be using.
+    log = Files.createTempFile("windrow", ".log");
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -57,10 +60,7 @@ public final class LocalStack implements AutoCloseable {
             dataDir.toString(),
             "--stop-with-input"));
     process =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(log().toFile())
-            .start();
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     Runtime.getRuntime().addShutdownHook(onSignal);
     awaitReady();
   }
@@ -83,7 +83,7 @@ public final class LocalStack implements AutoCloseable {
   }
 
   public Path log() {
-    return dataDir.resolve("stack.log");
+    return log;
   }
 
   public void waitFor() throws InterruptedException {
@@ -118,6 +118,7 @@ public final class LocalStack implements AutoCloseable {
       process.destroy();
     }
     process.onExit().join();
+    log.toFile().delete();
     if (temporary && Files.exists(dataDir)) {
       try (Stream<Path> files = Files.walk(dataDir)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

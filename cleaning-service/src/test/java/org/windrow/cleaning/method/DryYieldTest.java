@@ -1,0 +1,83 @@
+package org.windrow.cleaning.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.windrow.model.data.Table;
+
+class DryYieldTest {
+  private static Table reading(Map<String, Double> values) {
+    Table table = new Table(1);
+    values.forEach((name, value) -> table.with(name, new double[] {value}));
+    return table;
+  }
+
+  /** 20 kg on 20 m² is 10 t/ha as harvested. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          crop: corn                                 | 24 | 8.99408284
+          crop: Maize                                | 10 | 10
+          crop: corn, inflateDryGrain: true          | 10 | 10.65088757
+          crop: corn, inflateDryGrain: true          | 0  | 10
+          crop: corn, standardMoisture: 20           | 24 | 9.5
+          crop: corn, standardMoisture: as-harvested | 24 | 10
+          crop: soybeans                             | 24 | 8.73563218
+          """)
+  void driesToTheStandard(String settings, double moisture, double expected) {
+    DryYield dryYield = new DryYield(Layers.task("swathWidth: 5, " + settings));
+    assertThat(
+            dryYield
+                .values(
+                    reading(
+                        Map.of(
+                            "massFlow",
+                            10.0,
+                            "interval",
+                            2.0,
+                            "distance",
+                            4.0,
+                            "moisture",
+                            moisture)))[0])
+        .isCloseTo(expected, within(1e-8));
+    assertThat(
+            dryYield
+                .values(
+                    reading(
+                        Map.of(
+                            "massFlow",
+                            10.0,
+                            "speed",
+                            1.0,
+                            "swathWidth",
+                            10.0,
+                            "moisture",
+                            moisture)))[0])
+        .isCloseTo(expected, within(1e-8));
+  }
+
+  @Test
+  void aStandingMachineHasNoYieldAndAFilesOwnIsTakenAsItIs() {
+    DryYield dryYield = new DryYield(Layers.task("swathWidth: 5, crop: corn"));
+    assertThat(dryYield.values(reading(Map.of("massFlow", 10.0, "speed", 0.0)))[0]).isNaN();
+    assertThat(dryYield.values(reading(Map.of("value", 7.0, "moisture", 30.0)))).containsExactly(7);
+  }
+
+  @Test
+  void saysWhatIsLacking() {
+    Table flow = reading(Map.of("massFlow", 10.0, "speed", 1.0, "moisture", 20.0));
+    assertThatThrownBy(() -> new DryYield(Layers.task("crop: corn")).check(flow))
+        .hasMessageContaining("swathWidth");
+    assertThat(new DryYield(Layers.task("swathWidth: 5")).check(flow))
+        .singleElement()
+        .asString()
+        .contains("as harvested");
+  }
+}

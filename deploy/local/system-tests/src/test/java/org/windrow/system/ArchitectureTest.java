@@ -1,0 +1,87 @@
+package org.windrow.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.windrow");
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" +"))
+        .map(name -> "org.windrow." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "model, model",
+    "spatial, model",
+    "messaging, model",
+    "http, model messaging",
+    "simulator, model spatial",
+    "ingest, model spatial messaging http",
+    "cleaning, model spatial messaging",
+    "geostat, model spatial messaging",
+    "zoning, model spatial messaging",
+    "trial, model spatial messaging",
+    "dashboard, model messaging http",
+    "cli, model simulator",
+    "stack, model messaging broker"
+  })
+  void aModuleUsesOnlyItsOwnAndTheSharedOnesListed(String module, String allowed) {
+    classes()
+        .that()
+        .resideInAnyPackage(packages(module))
+        .should()
+        .onlyDependOnClassesThat(
+            com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage(
+                    packages(module + " " + allowed))
+                .or(
+                    com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage(
+                        "org.windrow..")))
+        .check(CODE);
+  }
+
+  @Test
+  void theModelAndTheAlgorithmsKnowNoFramework() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            packages(
+                "model spatial simulator ingest.reading cleaning.method geostat.method"
+                    + " zoning.method trial.design trial.gwr trial.lmm"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "io.quarkus..",
+            "io.smallrye..",
+            "jakarta..",
+            "org.eclipse.microprofile..",
+            "org.jboss..",
+            "org.apache.kafka..",
+            "org.windrow.messaging..")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheBackboneProducesToKafkaOrOpensACache() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("messaging"))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(Kafka(Producer|Consumer)|Admin|Emitter)|java\\.sql\\..*")
+        .check(CODE);
+  }
+}

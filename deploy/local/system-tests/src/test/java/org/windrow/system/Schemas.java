@@ -1,0 +1,116 @@
+package org.windrow.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.github.victools.jsonschema.generator.CustomDefinition;
+import com.github.victools.jsonschema.generator.FieldScope;
+import com.github.victools.jsonschema.generator.Option;
+import com.github.victools.jsonschema.generator.OptionPreset;
+import com.github.victools.jsonschema.generator.SchemaGenerator;
+import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
+import com.github.victools.jsonschema.generator.SchemaVersion;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Json;
+import org.windrow.model.event.Chunk;
+import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.Status;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.BoundarySummary;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.result.UploadedFile;
+import org.windrow.model.result.ZoneValidation;
+import org.windrow.model.result.ZonesSummary;
+
+/** The JSON Schemas in docs/schemas: how they follow from the records, and checks against them. */
+final class Schemas {
+  static final Path FOLDER = Root.PATH.resolve("docs/schemas");
+
+  /** Events by their CloudEvents type, and summaries by the last step of their result's name. */
+  static final Map<String, Class<?>> RECORDS =
+      Map.ofEntries(
+          Map.entry("field", FieldDescription.class),
+          Map.entry("status", Status.class),
+          Map.entry("manifest", Manifest.class),
+          Map.entry("chunk", Chunk.class),
+          Map.entry("dead-letter", DeadLetter.class),
+          Map.entry("summary-file", UploadedFile.class),
+          Map.entry("summary-outline", BoundarySummary.class),
+          Map.entry("summary-readings", ReadingsSummary.class),
+          Map.entry("summary-cleaning", CleaningSummary.class),
+          Map.entry("summary-surface", SurfaceSummary.class),
+          Map.entry("summary-zones", ZonesSummary.class),
+          Map.entry("summary-validation", ZoneValidation.class),
+          Map.entry("summary-gwr", GwrSummary.class),
+          Map.entry("summary-lmm", LmmSummary.class));
+
+  private static final Map<String, JsonSchema> LOADED = new ConcurrentHashMap<>();
+
+  private Schemas() {}
+
+  static JsonNode generate(Class<?> record) {
+    SchemaGeneratorConfigBuilder builder =
+        new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_7, OptionPreset.PLAIN_JSON)
+            .with(Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES, Option.INLINE_ALL_SCHEMAS);
+    builder.forFields().withRequiredCheck(Schemas::isRequired);
+    builder
+        .forTypesInGeneral()
+        .withCustomDefinitionProvider(
+            (type, context) -> {
+              Class<?> erased = type.getErasedType();
+              Object schema =
+                  erased.isEnum()
+                      ? Map.of("enum", erased.getEnumConstants())
+                      : erased == double[].class
+                          ? new TreeMap<>(
+                              Map.of(
+                                  "type",
+                                  "array",
+                                  "items",
+                                  Map.of("type", List.of("number", "null"))))
+                          : erased == JsonNode.class ? Map.of("type", "object") : null;
+              return schema == null ? null : new CustomDefinition(Json.MAPPER.valueToTree(schema));
+            });
+    return new SchemaGenerator(builder.build()).generateSchema(record);
+  }
+
+  private static boolean isRequired(FieldScope field) {
+    return !field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class);
+  }
+
+  static void check(String name, JsonNode value) {
+    JsonSchema schema =
+        LOADED.computeIfAbsent(
+            name,
+            key -> JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(read(key)));
+    assertThat(schema.validate(value)).as(name).isEmpty();
+  }
+
+  static JsonNode read(String name) {
+    try {
+      return Json.MAPPER.readTree(FOLDER.resolve(name + ".json").toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static JsonNode asyncApi() throws IOException {
+    return new com.fasterxml.jackson.dataformat.yaml.YAMLMapper()
+        .readTree(Root.PATH.resolve("docs/asyncapi.yaml").toFile());
+  }
+}

@@ -1,0 +1,106 @@
+package org.windrow.geostat.method;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.windrow.model.Json;
+import org.windrow.model.field.CovarianceModel;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.geometry.Points;
+
+class VariogramTest {
+  private final Random random = new Random(1);
+
+  private static VariogramSettings settings(String json) {
+    return Json.read(json.replace('\'', '"').getBytes(UTF_8), VariogramSettings.class);
+  }
+
+  @Test
+  void countsThePairsThatBruteForceCounts() {
+    Points points =
+        new Points(
+            random.ints(400, 0, 60).asDoubleStream().toArray(),
+            random.ints(400, 0, 60).asDoubleStream().toArray());
+    double[] values = random.doubles(400).toArray();
+    Map<Integer, DoubleSummaryStatistics> expected = new HashMap<>();
+    for (int i = 0; i < 400; i++) {
+      for (int j = 0; j < i; j++) {
+        expected
+            .computeIfAbsent(
+                Math.max(1, (int) Math.ceil(points.distance(i, j) / 5)),
+                lag -> new DoubleSummaryStatistics())
+            .accept(Math.pow(values[i] - values[j], 2) / 2);
+      }
+    }
+    assertThat(EmpiricalVariogram.of(points, values, 30, 6, 1e9).lags())
+        .hasSize(6)
+        .allSatisfy(
+            lag -> {
+              assertThat(lag.pairs()).isEqualTo(expected.get(lag.number()).getCount());
+              assertThat(lag.semivariance())
+                  .isCloseTo(expected.get(lag.number()).getAverage(), within(1e-12));
+            });
+  }
+
+  @Test
+  void aSampleOfThePairsIsCloseToAllOfThem() {
+    StripTrial field = StripTrial.simulate(new StripTrial.Settings(10_000, 1, 0, 0, 30));
+    EmpiricalVariogram all = EmpiricalVariogram.of(field.points(), field.yields(), 100, 10, 1e9);
+    EmpiricalVariogram some = EmpiricalVariogram.of(field.points(), field.yields(), 100, 10, 2e6);
+    assertThat(some.sampledShare()).isLessThan(0.7);
+    for (int lag = 0; lag < 10; lag++) {
+      assertThat(some.lags().get(lag).semivariance())
+          .isCloseTo(all.lags().get(lag).semivariance(), withinPercentage(4));
+    }
+    Covariance fitted =
+        new WlsFit(all, VariogramSettings.DEFAULT).fit(CovarianceModel.EXPONENTIAL).covariance();
+    assertThat(fitted.nugget())
+        .isCloseTo(StripTrial.NOISE_SD * StripTrial.NOISE_SD, withinPercentage(20));
+    assertThat(fitted.range()).isCloseTo(30, withinPercentage(25));
+  }
+
+  @ParameterizedTest
+  @EnumSource(CovarianceModel.class)
+  void recoversAModelFromItsOwnValuesWhicheverParametersAreFixed(CovarianceModel model) {
+    Covariance truth = new Covariance(new Shape(model, 1.3), 0.4, 1.7, 42);
+    EmpiricalVariogram exact =
+        new EmpiricalVariogram(
+            IntStream.rangeClosed(1, 15)
+                .mapToObj(
+                    lag ->
+                        new EmpiricalVariogram.Lag(
+                            lag, 100L * lag, 10.0 * lag, truth.sill() - truth.between(10.0 * lag)))
+                .toList(),
+            150,
+            15,
+            1);
+    for (String given :
+        List.of(
+            "{}",
+            "{'nugget':0.4}",
+            "{'partialSill':1.7}",
+            "{'range':42}",
+            "{'nugget':0.4,'partialSill':1.7}")) {
+      Covariance fitted = new WlsFit(exact, settings(given)).fit(model).covariance();
+      assertThat(
+              new double[] {fitted.nugget() / 0.4, fitted.partialSill() / 1.7, fitted.range() / 42})
+          .containsExactly(new double[] {1, 1, 1}, within(0.005));
+    }
+    assertThat(new WlsFit(exact, settings("{'nugget':0.1}")).fit(model).covariance().nugget())
+        .isEqualTo(0.1);
+  }
+}

@@ -1,0 +1,42 @@
+package org.windrow.spatial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.windrow.model.InputException;
+
+class ParallelTest {
+  @Test
+  void sumsEveryIndexOnce() {
+    assertThat(
+            Parallel.sum(
+                10_001, 7, 1, (from, to, sums) -> sums[0] += IntStream.range(from, to).sum()))
+        .containsExactly(10_000.0 * 10_001 / 2);
+  }
+
+  @Test
+  void passesOnAFailure() {
+    assertThatThrownBy(
+            () ->
+                Parallel.blocks(
+                    100,
+                    1,
+                    (from, to) -> {
+                      if (from == 57) {
+                        throw new InputException("block 57");
+                      }
+                    }))
+        .hasMessage("block 57");
+  }
+
+  @Test
+  void stopsWhenTheCallerIsInterrupted() {
+    Thread.currentThread().interrupt();
+    assertThatThrownBy(() -> Parallel.blocks(1, 1, (from, to) -> {}))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+  }
+}

@@ -1,0 +1,50 @@
+package org.windrow.spatial.geometry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KdTreeTest {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 16, 17, 33, 129, 511, 2000})
+  void agreesWithBruteForceAmongTiesAndRepeats(int size) {
+    Random random = new Random(size);
+    Points points =
+        new Points(
+            random.ints(size, 0, 25).asDoubleStream().toArray(),
+            random.ints(size, 0, 25).asDoubleStream().toArray());
+    KdTree tree = new KdTree(points);
+    KdTree.Nearest nearest = tree.nearest(9);
+    for (int query = 0; query < 50; query++) {
+      int x = random.nextInt(25);
+      int y = random.nextInt(25);
+      int limit = random.nextInt(size + 1);
+      ToDoubleFunction<Integer> squared =
+          i -> Math.pow(points.x()[i] - x, 2) + Math.pow(points.y()[i] - y, 2);
+      assertThat(
+              IntStream.range(0, nearest.findBefore(x, y, limit)).mapToObj(nearest::index).toList())
+          .isEqualTo(
+              IntStream.range(0, limit)
+                  .boxed()
+                  .sorted(Comparator.comparingDouble(squared))
+                  .limit(9)
+                  .toList());
+      Set<Integer> found = new HashSet<>();
+      tree.within(x, y, 5, (i, distance) -> found.add(i));
+      assertThat(found)
+          .isEqualTo(
+              IntStream.range(0, size)
+                  .boxed()
+                  .filter(i -> squared.applyAsDouble(i) <= 25)
+                  .collect(Collectors.toSet()));
+    }
+  }
+}
