@@ -21,8 +21,8 @@ channels:
       chunk: {$ref: "#/components/messages/chunk"}
   boundaries:
     address: windrow.boundaries.v1
-    description: Users' boundaries, in longitude and latitude.
-    x-read-by: [geostat, trial-analysis]
+    description: Users' boundaries and trial designs, in longitude and latitude.
+    x-read-by: [cleaning, geostat, trial-analysis]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}

@@ -27,8 +27,7 @@ public final class CleaningStage implements Stage {
         inputs.live().stream()
             .flatMap(record -> LiveBatch.parse(record).readings().stream())
             .toList();
-    return LayerCleaner.clean(
-        clean, inputs.find(Names.readings(clean.layer())), live, inputs.context().get(WORKING_CRS));
+    return LayerCleaner.clean(clean, inputs.documents(), live, inputs.context().get(WORKING_CRS));
   }
 
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */

@@ -7,14 +7,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.Semaphore;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -22,12 +19,11 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
-import org.windrow.ingest.reading.LiveReader;
-import org.windrow.model.Decimals;
+import org.windrow.ingest.reading.Recording;
 import org.windrow.model.Ids;
-import org.windrow.model.InputException;
 import org.windrow.model.Limits;
 import org.windrow.model.Problem;
+import org.windrow.model.data.Document;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.Receipt;
@@ -47,14 +43,12 @@ import org.windrow.model.result.Receipt;
     content =
         @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
 public class FieldsResource {
-  /** A file is held in memory while it is checked, so only a few are taken at once. */
-  private static final int UPLOADS_AT_ONCE = 2;
-
   private final FieldWriter writer;
-  private final Semaphore uploads = new Semaphore(UPLOADS_AT_ONCE, true);
+  private final Uploads uploads;
 
-  FieldsResource(FieldWriter writer) {
+  FieldsResource(FieldWriter writer, Uploads uploads) {
     this.writer = writer;
+    this.uploads = uploads;
   }
 
   @PUT
@@ -79,14 +73,15 @@ public class FieldsResource {
       @PathParam("field") String field, @Context HttpHeaders headers, InputStream body) {
     return writer.describe(
         DescriptionReader.read(
-            read(body, headers, Limits.DESCRIPTION_BYTES), Ids.require("the field", field)));
+            new Body(body, headers, Limits.DESCRIPTION_BYTES).bytes(),
+            Ids.require("the field", field)));
   }
 
   @DELETE
   @Operation(summary = "Remove the field with its files, readings and results")
   @APIResponse(responseCode = "204", description = "Removed, or never there")
   public void delete(@PathParam("field") String field) {
-    writer.delete(Ids.require("the field", field));
+    uploads.delete(Ids.require("the field", field));
   }
 
   @PUT
@@ -94,9 +89,13 @@ public class FieldsResource {
   @Operation(
       summary = "Upload a layer's file",
       description =
-          "The body is delimited text. It replaces the layer, live readings included, whole or not"
-              + " at all.")
-  @RequestBody(content = @Content(mediaType = "text/csv", schema = @Schema(format = "binary")))
+          "The body is the file, in any supported format. It replaces the layer, live readings"
+              + " included, whole or not at all.")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
   @APIResponse(
       responseCode = "200",
       description = "Stored; the answer says how the file was read",
@@ -106,24 +105,82 @@ public class FieldsResource {
       @PathParam("layer") String layer,
       @QueryParam("fileName") @Nullable String fileName,
       @Context HttpHeaders headers,
-      InputStream body) {
-    uploads.acquireUninterruptibly();
-    try {
-      return writer.uploadLayer(
-          Ids.require("the field", field),
-          Ids.require("the layer", layer),
-          fileName,
-          read(body, headers, Limits.FILE_BYTES));
-    } finally {
-      uploads.release();
-    }
+      InputStream body)
+      throws IOException {
+    return uploads.layer(
+        Ids.require("the field", field),
+        Ids.require("the layer", layer),
+        fileName,
+        new Body(body, headers, Limits.FILE_BYTES));
+  }
+
+  @POST
+  @Path("/layers/{layer}/recording")
+  @Produces("application/x-ndjson")
+  @Operation(
+      summary = "Turn a file into live readings",
+      description =
+          "The file is read as the layer's would be, and nothing is stored. The readings come in"
+              + " order of time.")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "One reading on each line",
+      content = @Content(schema = @Schema(format = "binary")))
+  public jakarta.ws.rs.core.StreamingOutput recording(
+      @PathParam("field") String field,
+      @PathParam("layer") String layer,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    Document read =
+        uploads.preview(
+            Ids.require("the field", field),
+            Ids.require("the layer", layer),
+            fileName,
+            new Body(body, headers, Limits.FILE_BYTES));
+    return out -> Recording.write(read, out);
+  }
+
+  @PUT
+  @Path("/trials/{trial}/design")
+  @Operation(summary = "Upload the design that a trial names")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "Stored",
+      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  public Receipt uploadDesign(
+      @PathParam("field") String field,
+      @PathParam("trial") String trial,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    return uploads.design(
+        Ids.require("the field", field),
+        Ids.require("the trial", trial),
+        fileName,
+        new Body(body, headers, Limits.SHAPES_BYTES));
   }
 
   @PUT
   @Path("/boundary")
   @Operation(summary = "Upload the boundary that the description names")
   @RequestBody(
-      content = @Content(mediaType = "application/geo+json", schema = @Schema(format = "binary")))
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
   @APIResponse(
       responseCode = "200",
       description = "Stored",
@@ -132,9 +189,10 @@ public class FieldsResource {
       @PathParam("field") String field,
       @QueryParam("fileName") @Nullable String fileName,
       @Context HttpHeaders headers,
-      InputStream body) {
-    return writer.uploadBoundary(
-        Ids.require("the field", field), fileName, read(body, headers, Limits.BOUNDARY_BYTES));
+      InputStream body)
+      throws IOException {
+    return uploads.boundary(
+        Ids.require("the field", field), fileName, new Body(body, headers, Limits.SHAPES_BYTES));
   }
 
   @POST
@@ -161,26 +219,6 @@ public class FieldsResource {
     return writer.append(
         Ids.require("the field", field),
         Ids.require("the layer", layer),
-        LiveReader.read(read(body, headers, Limits.LIVE_REQUEST_BYTES)));
-  }
-
-  private static byte[] read(InputStream body, HttpHeaders headers, int limit) {
-    try {
-      if (Decimals.parse(String.valueOf(headers.getHeaderString(HttpHeaders.CONTENT_LENGTH)))
-              .orElse(0)
-          <= limit) {
-        byte[] content = body.readNBytes(limit + 1);
-        if (content.length <= limit) {
-          return content;
-        }
-      }
-    } catch (IOException e) {
-      throw new InputException("the request broke off, and nothing was stored; send it again", e);
-    }
-    throw new WebApplicationException(
-        "the body is larger than this route's limit of "
-            + (limit >= 1 << 20 ? (limit >> 20) + " MB" : (limit >> 10) + " KB")
-            + "; split it",
-        Response.Status.REQUEST_ENTITY_TOO_LARGE);
+        new Body(body, headers, Limits.LIVE_REQUEST_BYTES).bytes());
   }
 }

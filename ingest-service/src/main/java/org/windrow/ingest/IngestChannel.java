@@ -17,8 +17,8 @@ import org.windrow.model.event.Service;
 public class IngestChannel extends ServiceChannel {
   static final String NAME = "ingest";
 
-  IngestChannel(Backbone backbone) {
-    super(backbone.run(Service.INGEST, new IngestStage()));
+  IngestChannel(Backbone backbone, IngestStage stage) {
+    super(backbone.run(Service.INGEST, stage));
   }
 
   @Produces

@@ -1,25 +1,46 @@
 package org.windrow.ingest;
 
-import org.windrow.ingest.reading.BoundaryReader;
-import org.windrow.ingest.reading.LayerReader;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
+import org.windrow.model.Digest;
+import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.LargeFile;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.UploadedFile;
 
 /** Reads stored files by the description in force, so new columns or units need no new upload. */
-public final class IngestStage implements Stage {
+@Singleton
+public class IngestStage implements Stage {
+  private final FileReading readings = new FileReading();
+
+  FileReading readings() {
+    return readings;
+  }
+
   @Override
   public Document compute(Task task, Inputs inputs) {
-    Document file =
-        inputs.get(
-            task instanceof Task.ReadLayer layer ? Names.file(layer.layer()) : Names.BOUNDARY_FILE);
-    String fileName = file.summary(UploadedFile.class).fileName();
-    byte[] content = file.blob(Names.CONTENT).bytes();
-    return task instanceof Task.ReadLayer layer
-        ? LayerReader.read(fileName, content, layer)
-        : BoundaryReader.read(fileName, content);
+    Document file = inputs.documents().values().iterator().next();
+    UploadedFile uploaded = file.summary(UploadedFile.class);
+    return readings
+        .take(Digest.ofJson(uploaded), task)
+        .orElseGet(
+            () -> {
+              try (ScratchFolder scratch = ScratchFolder.create()) {
+                Path content = scratch.newFile();
+                ((LargeFile) requireNonNull(file.parts().get(Names.CONTENT))).writeTo(content);
+                return FileReading.read(new Upload(uploaded.fileName(), content), task);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
   }
 }

@@ -16,6 +16,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.FieldDirectory;
+import org.windrow.messaging.compute.LiveTurns;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.compute.StageRunner;
 import org.windrow.messaging.consume.Subscription;
@@ -29,6 +30,8 @@ public class Backbone {
   private final Path cacheDir;
   private final int workers;
   private final Duration timeLimit;
+  private final LiveTurns liveTurns =
+      new LiveTurns(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
   private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
@@ -62,7 +65,7 @@ public class Backbone {
   /** Follows a service's topics, and keeps the results of its stage up to date. */
   public Subscription run(Service service, Stage stage) {
     Subscription subscription = subscribe(service);
-    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit));
+    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns));
     return subscription;
   }
 

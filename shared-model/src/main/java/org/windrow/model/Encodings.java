@@ -20,17 +20,28 @@ public final class Encodings {
 
   /** Decodes by the byte-order mark, the named encoding, UTF-8, or else as Western European. */
   public static Decoded decode(byte[] bytes, @Nullable String named) {
-    Charset charset = marked(bytes).orElseGet(() -> named == null ? UTF_8 : charset(named));
+    Charset charset = expected(bytes, named);
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       return new Decoded(text.startsWith("\uFEFF") ? text.substring(1) : text, charset, false);
     } catch (CharacterCodingException e) {
-      if (named != null) {
-        throw new InputException(
-            "the file is not valid " + charset.name() + "; correct or remove 'encoding'", e);
-      }
-      return new Decoded(new String(bytes, WESTERN), WESTERN, true);
+      Charset other = fallback(charset, named);
+      return new Decoded(new String(bytes, other), other, true);
     }
+  }
+
+  /** The encoding to try first, given a file's first bytes. */
+  public static Charset expected(byte[] head, @Nullable String named) {
+    return marked(head).orElseGet(() -> named == null ? UTF_8 : charset(named));
+  }
+
+  /** The encoding to assume once the expected one has failed. */
+  public static Charset fallback(Charset failed, @Nullable String named) {
+    if (named != null) {
+      throw new InputException(
+          "the file is not valid " + failed.name() + "; correct or remove 'encoding'");
+    }
+    return failed.equals(UTF_8) ? WESTERN : failed;
   }
 
   public static Charset charset(String name) {

@@ -99,6 +99,7 @@ public final class Json {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
         throws IOException {
+      char[] buffer = new char[24];
       out.writeStartArray();
       for (double value : values) {
         if (!Double.isFinite(value)) {
@@ -106,7 +107,12 @@ public final class Json {
         } else if (Decimals.isWhole(value)) {
           out.writeNumber((long) value);
         } else {
-          out.writeNumber(value);
+          int start = Decimals.writeShort(value, buffer);
+          if (start < 0) {
+            out.writeNumber(value);
+          } else {
+            out.writeNumber(buffer, start, buffer.length - start);
+          }
         }
       }
       out.writeEndArray();

@@ -3,11 +3,13 @@ package org.windrow.model;
 /** The stated limits on input. Anything past them is refused before work starts. */
 public final class Limits {
   public static final int DESCRIPTION_BYTES = 256 << 10;
-  public static final int FILE_BYTES = 256 << 20;
-  public static final int BOUNDARY_BYTES = 8 << 20;
+  public static final long FILE_BYTES = 2L << 30;
+  public static final int SHAPES_BYTES = 64 << 20;
+  public static final int COLUMNS = 1000;
   public static final int LIVE_REQUEST_BYTES = 16 << 20;
-  public static final int RECORDS_PER_LAYER = 3_000_000;
+  public static final int RECORDS_PER_LAYER = 6_000_000;
   public static final int CELLS_PER_MAP = 4_000_000;
+  public static final int MACHINES = 500;
   public static final int LAYERS = 64;
   public static final int TRIALS = 32;
   public static final int TEXT_LENGTH = 200;

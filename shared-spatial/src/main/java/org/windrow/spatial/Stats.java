@@ -1,12 +1,16 @@
 package org.windrow.spatial;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Summaries of an array. Each is NaN where it is not defined. */
 public final class Stats {
+  /** A longer array is quicker to select from than to sort. */
+  private static final int SORTED_UP_TO = 500;
+
   private Stats() {}
 
   public static double mean(double[] values) {
@@ -28,6 +32,9 @@ public final class Stats {
   }
 
   public static double median(double[] values) {
+    if (values.length > SORTED_UP_TO) {
+      return new org.apache.commons.math3.stat.descriptive.rank.Median().evaluate(values);
+    }
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     return sorted.length == 0
@@ -60,6 +67,27 @@ public final class Stats {
 
   public static double[] tabulate(int size, IntToDoubleFunction value) {
     return IntStream.range(0, size).mapToDouble(value).toArray();
+  }
+
+  /** The indices by rising key. Equal keys keep their order. */
+  public static int[] order(double[] keys) {
+    boolean sorted = IntStream.range(1, keys.length).allMatch(i -> keys[i - 1] <= keys[i]);
+    return sorted
+        ? IntStream.range(0, keys.length).toArray()
+        : IntStream.range(0, keys.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> keys[i]))
+            .mapToInt(i -> i)
+            .toArray();
+  }
+
+  /**
+   * The SD of a normal distribution with the same median absolute deviation. Outliers do not move
+   * it.
+   */
+  public static double robustSd(double[] values) {
+    double median = median(values);
+    return 1.4826 * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
   }
 
   /** The indices below {@code size} in a seeded random order. */

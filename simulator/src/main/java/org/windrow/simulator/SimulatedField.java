@@ -135,7 +135,7 @@ public final class SimulatedField {
     Files.write(file, Stream.concat(Stream.of(header), rows).toList());
   }
 
-  private static double rounded(double value, int decimals) {
+  static double rounded(double value, int decimals) {
     return Math.rint(value * Math.pow(10, decimals)) / Math.pow(10, decimals);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
@@ -15,7 +16,10 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.plan.Task;
 import org.windrow.spatial.Stats;
 
-/** Turns grain flow into yield at standard moisture. */
+/**
+ * Yield as the grain that flows over the ground that is swept. The two are kept apart, because a
+ * flow delay pairs one reading's grain with another's ground.
+ */
 public final class DryYield {
   private static final double TONNES_PER_HECTARE_IN_KG_PER_M2 = 10;
 
@@ -23,50 +27,78 @@ public final class DryYield {
   private static final double LARGEST_VALUE = 1e15;
 
   private final Task.CleanLayer task;
+  private final Table readings;
   private final OptionalDouble standardPercent;
+  private final double[] speeds;
+  private final double[] swaths;
+  private final double[] own;
+  private final double[] flows;
 
-  public DryYield(Task.CleanLayer task) {
+  /** {@code crop} is the one that is given or, failing that, detected. */
+  public DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
     this.task = task;
+    this.readings = readings;
     standardPercent =
         task.standardMoisture() != null
             ? Decimals.parse(task.standardMoisture())
-            : Crop.named(task.crop()).stream()
-                .mapToDouble(Crop::standardMoisturePercent)
-                .findFirst();
+            : Crop.named(crop).stream().mapToDouble(Crop::standardMoisturePercent).findFirst();
+    double[] interval = column(Quantity.INTERVAL);
+    double[] distance = column(Quantity.DISTANCE);
+    double[] speed = column(Quantity.SPEED);
+    double[] swath = column(Quantity.SWATH_WIDTH);
+    double[] moisture = column(Quantity.MOISTURE);
+    double[] dry = column(Quantity.VALUE);
+    double[] wet = column(Quantity.WET_VALUE);
+    double[] flow = column(Quantity.MASS_FLOW);
+    speeds =
+        each(
+            i ->
+                Double.isNaN(distance[i] + interval[i])
+                    ? speed[i]
+                    : interval[i] > 0 ? distance[i] / interval[i] : 0);
+    swaths =
+        each(
+            i ->
+                Double.isNaN(swath[i])
+                    ? requireNonNullElse(task.swathWidth(), Double.NaN)
+                    : swath[i]);
+    own = each(i -> Double.isNaN(dry[i]) ? wet[i] * dryShare(moisture[i]) : dry[i]);
+    flows = each(i -> TONNES_PER_HECTARE_IN_KG_PER_M2 * flow[i] * dryShare(moisture[i]));
+  }
+
+  /** Metres a second as logged; NaN where they are not. */
+  public double[] speeds() {
+    return speeds;
+  }
+
+  public double[] swaths() {
+    return swaths;
   }
 
   /** Each reading's own value if it has one, and else the yield from its flow; NaN if neither. */
-  public double[] values(Table readings) {
-    double[] own = readings.numbers(Quantity.VALUE.key());
-    double[] flow = readings.numbers(Quantity.MASS_FLOW.key());
-    double[] interval = readings.numbers(Quantity.INTERVAL.key());
-    double[] distance = readings.numbers(Quantity.DISTANCE.key());
-    double[] speed = readings.numbers(Quantity.SPEED.key());
-    double[] swath = readings.numbers(Quantity.SWATH_WIDTH.key());
-    double[] moisture = readings.numbers(Quantity.MOISTURE.key());
-    return Stats.tabulate(
-        readings.rows(),
-        i -> {
-          double value = own[i];
-          if (Double.isNaN(value)) {
-            double metresPerSecond =
-                Double.isNaN(distance[i] + interval[i])
-                    ? speed[i]
-                    : interval[i] > 0 ? distance[i] / interval[i] : 0;
-            double width =
-                Double.isNaN(swath[i])
-                    ? requireNonNullElse(task.swathWidth(), Double.NaN)
-                    : swath[i];
-            value =
-                metresPerSecond > 0 && width > 0
-                    ? TONNES_PER_HECTARE_IN_KG_PER_M2
-                        * flow[i]
-                        * dryShare(moisture[i])
-                        / (metresPerSecond * width)
-                    : Double.NaN;
-          }
-          return Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
-        });
+  public double[] values() {
+    return each(i -> value(i, i));
+  }
+
+  /** The yield on the ground of one reading, from the grain of another. */
+  public double value(int ground, int grain) {
+    double value =
+        Double.isNaN(own[grain])
+            ? flows[grain] / positive(speeds[ground] * swaths[ground])
+            : ground == grain
+                ? own[grain]
+                : own[grain] * ratio(speeds, grain, ground) * ratio(swaths, grain, ground);
+    return Math.abs(value) < LARGEST_VALUE ? value : Double.NaN;
+  }
+
+  private static double ratio(double[] values, int above, int below) {
+    return Double.isNaN(values[above] + values[below])
+        ? 1
+        : values[above] / positive(values[below]);
+  }
+
+  private static double positive(double value) {
+    return value > 0 ? value : Double.NaN;
   }
 
   /**
@@ -84,36 +116,35 @@ public final class DryYield {
     return counted < 100 ? (100 - counted) / (100 - standard) : Double.NaN;
   }
 
-  /** The moisture at which yields from flow are stated; absent where there are none. */
-  @Nullable String standardMoisture(Table readings) {
-    if (!has(readings, Quantity.MASS_FLOW)) {
+  /** The moisture at which yields are stated; absent where the file's own dry yield is taken. */
+  @Nullable String standardMoisture() {
+    if (!has(Quantity.MASS_FLOW) && !has(Quantity.WET_VALUE)) {
       return null;
     }
-    return standardPercent.isPresent() && has(readings, Quantity.MOISTURE)
+    return standardPercent.isPresent() && has(Quantity.MOISTURE)
         ? Decimals.exact(standardPercent.getAsDouble())
         : LayerDescription.AS_HARVESTED;
   }
 
   /** Refuses flow from which no yield can come, and warns where moisture is ignored. */
-  List<String> check(Table readings) {
-    if (!has(readings, Quantity.MASS_FLOW) || has(readings, Quantity.VALUE)) {
-      return List.of();
-    }
-    if (task.swathWidth() == null && !has(readings, Quantity.SWATH_WIDTH)) {
-      throw new InputException(
-          "yield from grain flow needs the header's width; set the layer's swathWidth in metres, or"
-              + " map columns.swathWidth");
-    }
-    if (!has(readings, Quantity.SPEED)
-        && !(has(readings, Quantity.DISTANCE) && has(readings, Quantity.INTERVAL))) {
-      throw new InputException(
-          "yield from grain flow needs 'speed', or both 'distance' and 'interval'; map them under"
-              + " 'columns', or send them with each reading");
+  List<String> check() {
+    if (has(Quantity.MASS_FLOW) && Arrays.stream(own).noneMatch(Double::isFinite)) {
+      if (Arrays.stream(swaths).noneMatch(Double::isFinite)) {
+        throw new InputException(
+            "yield from grain flow needs the header's width; set the layer's swathWidth in metres,"
+                + " or map columns.swathWidth");
+      }
+      if (Arrays.stream(speeds).noneMatch(Double::isFinite)) {
+        throw new InputException(
+            "yield from grain flow needs 'speed', or both 'distance' and 'interval'; map them under"
+                + " 'columns', or send them with each reading");
+      }
     }
     boolean unknown =
-        task.standardMoisture() == null
+        standardMoisture() != null
+            && task.standardMoisture() == null
             && standardPercent.isEmpty()
-            && has(readings, Quantity.MOISTURE);
+            && has(Quantity.MOISTURE);
     return unknown
         ? List.of(
             "yields are as harvested, not dried; set 'standardMoisture', or 'crop' to one of "
@@ -121,7 +152,16 @@ public final class DryYield {
         : List.of();
   }
 
-  private static boolean has(Table readings, Quantity quantity) {
-    return Arrays.stream(readings.numbers(quantity.key())).anyMatch(Double::isFinite);
+  private boolean has(Quantity quantity) {
+    return readings.hasNumbers(quantity.key())
+        && Arrays.stream(column(quantity)).anyMatch(Double::isFinite);
+  }
+
+  private double[] column(Quantity quantity) {
+    return readings.numbers(quantity.key());
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    return Stats.tabulate(readings.rows(), value);
   }
 }

@@ -1,122 +1,226 @@
 package org.windrow.cleaning.method;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.cleaning.method.auto.AutoCleaning;
+import org.windrow.cleaning.method.auto.Harvest;
 import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.CleaningSettings.Preset;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
-/** Cleans a layer: its uploaded readings, followed by its live ones. */
+/** Cleans a layer by its preset. */
 public final class LayerCleaner {
-  private LayerCleaner() {}
+  private static final double DEFAULT_RADIUS_METRES = 25;
+  private static final int NEIGHBOURS_WITHIN_RADIUS = 8;
+  private static final double HIGHEST_LIKELY_YIELD = 200;
 
-  /** Cleans in the given CRS, or in the UTM zone of the readings if it is null. */
-  public static Document clean(
+  private final Task.CleanLayer task;
+  private final Map<String, Document> inputs;
+  private final Optional<ReadingsSummary> source;
+  private final LayerReadings layer;
+  private final Crs crs;
+  private final DryYield yields;
+  private final Sieve sieve;
+  private final List<String> warnings = new ArrayList<>();
+
+  private LayerCleaner(
       Task.CleanLayer task,
-      Optional<Document> uploaded,
+      Map<String, Document> inputs,
       List<LiveReading> live,
       @Nullable String workingCrs) {
-    Optional<ReadingsSummary> source =
-        uploaded.map(document -> document.summary(ReadingsSummary.class));
-    Table readings = uploaded.map(document -> document.table(Names.READINGS)).orElse(new Table(0));
-    Table attributes =
-        uploaded.map(document -> document.table(Names.ATTRIBUTES)).orElse(new Table(0));
-    if (!live.isEmpty()) {
-      LiveTable more =
-          LiveTable.of(
-              live,
-              task.attributes(),
-              (int) Arrays.stream(readings.numbers("row")).max().orElse(0));
-      readings = Table.concat(List.of(readings, more.readings()));
-      attributes = Table.concat(List.of(attributes, more.attributes()));
+    this.task = task;
+    this.inputs = inputs;
+    Optional<Document> uploaded = Optional.ofNullable(inputs.get(Names.readings(task.layer())));
+    source = uploaded.map(document -> document.summary(ReadingsSummary.class));
+    layer = LayerReadings.of(task, uploaded, live);
+    Points lonLat =
+        Positions.plausible(
+            new Points(layer.readings().numbers("lon"), layer.readings().numbers("lat")),
+            Crs.WGS84.name());
+    crs = Positions.workingCrs(lonLat, workingCrs);
+    yields = new DryYield(task, layer.crop(), layer.readings());
+    source.ifPresent(read -> warnings.addAll(read.warnings()));
+    warnings.addAll(yields.check());
+    sieve =
+        new Sieve(
+            live.isEmpty() && source.orElseThrow().crs().equals(crs.name())
+                ? Points.of(layer.readings())
+                : crs.fromLonLat(lonLat),
+            yields.values());
+  }
+
+  /**
+   * Cleans in the given CRS, or in the UTM zone of the readings if it is null. Inputs are by name.
+   */
+  public static Document clean(
+      Task.CleanLayer task,
+      Map<String, Document> inputs,
+      List<LiveReading> live,
+      @Nullable String workingCrs) {
+    return new LayerCleaner(task, inputs, live, workingCrs).clean();
+  }
+
+  private Document clean() {
+    CleaningSettings given = task.cleaning();
+    Table treatments = layer.attributes();
+    task.joins()
+        .forEach(
+            (column, map) ->
+                treatments.with(
+                    column, Treatments.at(sieve.points(), crs, requireNonNull(inputs.get(map)))));
+    ValueLimits limits = ValueLimits.of(task);
+    Neighbourhood neighbourhood = new Neighbourhood(sieve.points());
+    double radius =
+        given.radius() != null
+            ? given.radius()
+            : Math.max(
+                DEFAULT_RADIUS_METRES,
+                Math.ceil(neighbourhood.medianDistanceTo(NEIGHBOURS_WITHIN_RADIUS)));
+    Double sdLimit = given.sdLimit();
+    AutoCleaning.Report report = AutoCleaning.Report.NONE;
+    SpatialLag lag = null;
+    switch (given.preset()) {
+      case AUTO ->
+          report =
+              AutoCleaning.clean(
+                  new Harvest(
+                      task,
+                      layer.readings(),
+                      yields,
+                      sieve,
+                      neighbourhood,
+                      Treatments.groups(treatments),
+                      radius,
+                      Optional.ofNullable(inputs.get(Names.BOUNDARY))
+                          .map(
+                              boundary ->
+                                  crs.fromLonLat(
+                                      GeoJson.read(boundary.blob(Names.OUTLINE).text())))),
+                  warnings);
+      case PROTOCOL -> {
+        sdLimit = requireNonNullElse(sdLimit, CleaningProtocol.DEFAULT_SD_LIMIT);
+        lag = CleaningProtocol.clean(sieve, limits, sdLimit, radius);
+      }
+      case NONE -> {
+        if (given.min() != null || given.max() != null || sdLimit != null) {
+          warnings.add("the preset 'none' ignores min, max and sdLimit");
+        }
+      }
     }
-    if (readings.rows() > Limits.RECORDS_PER_LAYER) {
-      throw new InputException(
-          "the layer has "
-              + readings.rows()
-              + " readings, and the limit is "
-              + Limits.RECORDS_PER_LAYER
-              + "; give each field and season its own layer");
-    }
-
-    Points reported = new Points(readings.numbers("lon"), readings.numbers("lat"));
-    Points lonLat = Positions.plausible(reported, Crs.WGS84.name());
-    Crs crs = Positions.workingCrs(lonLat, workingCrs);
-    Points points =
-        live.isEmpty() && source.orElseThrow().crs().equals(crs.name())
-            ? Points.of(readings)
-            : crs.fromLonLat(lonLat);
-
-    DryYield dryYield = new DryYield(task);
-    List<String> warnings =
-        new ArrayList<>(source.map(ReadingsSummary::warnings).orElse(List.of()));
-    warnings.addAll(dryYield.check(readings));
-    double[] values = dryYield.values(readings);
-    Sieve sieve = new Sieve(points, values);
-    CleaningProtocol.Report report = CleaningProtocol.clean(sieve, task, attributes);
-    warnings.addAll(report.warnings());
-
-    double[] kept = sieve.keptValues();
-    CleaningSummary summary =
-        new CleaningSummary(
-            values.length,
-            kept.length,
-            sieve.counts(),
-            report.autocorrelation().orElse(null),
-            new CleaningSummary.Values(
-                Decimals.ifFinite(Stats.mean(kept)),
-                Decimals.ifFinite(Stats.sd(kept)),
-                Decimals.ifFinite(Stats.min(kept)),
-                Decimals.ifFinite(Stats.max(kept))),
-            source.map(ReadingsSummary::unit).orElse(task.kind().unit()),
-            crs.name(),
-            report.settings(),
-            dryYield.standardMoisture(readings),
-            source.orElse(null),
-            warnings);
+    CleaningSettings used =
+        new CleaningSettings(
+            given.preset(),
+            limits.min(),
+            limits.max(),
+            given.preset() == Preset.NONE ? null : sdLimit,
+            radius,
+            given.filters(),
+            given.weighedTonnes());
+    Table readings = layer.readings();
     Document cleaned =
-        Document.of(summary)
+        Document.of(
+                summary(
+                    used,
+                    report,
+                    lag != null
+                        ? lag
+                        : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius)))
             .with(
                 Names.POINTS,
-                new Table(values.length)
+                new Table(readings.rows())
                     .with("row", readings.numbers("row"))
-                    .with("lon", reported.x())
-                    .with("lat", reported.y())
-                    .with("x", points.x())
-                    .with("y", points.y())
-                    .with("value", values)
+                    .with("lon", readings.numbers("lon"))
+                    .with("lat", readings.numbers("lat"))
+                    .with("x", sieve.points().x())
+                    .with("y", sieve.points().y())
+                    .with("value", sieve.values())
                     .with("removedBy", sieve.removedBy()));
-    return attributes.names().isEmpty() ? cleaned : cleaned.with(Names.ATTRIBUTES, attributes);
+    return treatments.names().isEmpty() ? cleaned : cleaned.with(Names.ATTRIBUTES, treatments);
+  }
+
+  private CleaningSummary summary(
+      CleaningSettings used, AutoCleaning.Report report, SpatialLag lag) {
+    double[] kept = sieve.keptValues();
+    Optional<CleaningSummary.Autocorrelation> autocorrelation = lag.autocorrelation();
+    if (autocorrelation.isEmpty()) {
+      warnings.add(
+          kept.length == 0
+              ? "every reading was removed"
+              : Stats.isConstant(kept)
+                  ? "the layer is constant, so it has no autocorrelation"
+                  : "no point has a neighbour within the radius, so there is no autocorrelation;"
+                      + " raise cleaning.radius");
+    }
+    if (task.kind() == LayerKind.YIELD && Stats.mean(kept) > HIGHEST_LIKELY_YIELD) {
+      warnings.add(
+          "a mean yield of "
+              + Decimals.brief(Stats.mean(kept))
+              + " t/ha is beyond any crop; check 'units'");
+    }
+    return new CleaningSummary(
+        sieve.values().length,
+        kept.length,
+        sieve.counts(),
+        report.filters(),
+        report.machines(),
+        report.weighedFactor(),
+        autocorrelation.orElse(null),
+        new CleaningSummary.Values(
+            Decimals.ifFinite(Stats.mean(kept)),
+            Decimals.ifFinite(Stats.sd(kept)),
+            Decimals.ifFinite(Stats.min(kept)),
+            Decimals.ifFinite(Stats.max(kept))),
+        source.map(ReadingsSummary::unit).orElse(task.kind().unit()),
+        crs.name(),
+        used,
+        layer.crop(),
+        yields.standardMoisture(),
+        source.orElse(null),
+        warnings);
   }
 
   /** What can be said of live readings without the rest of the layer. */
   public static Table screen(Task.CleanLayer task, List<LiveReading> live) {
-    Table readings = LiveTable.of(live, List.of(), 0).readings();
+    LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
+    Table readings = batch.readings();
     Points lonLat = new Points(readings.numbers("lon"), readings.numbers("lat"));
-    double[] values = new DryYield(task).values(readings);
-    Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), values);
-    CleaningProtocol.limits(task).ifPresent(filter -> filter.apply(sieve));
-    return new Table(values.length)
+    Sieve sieve =
+        new Sieve(
+            Positions.blankUnusable(lonLat), new DryYield(task, batch.crop(), readings).values());
+    double[] header = readings.numbers(Quantity.HEADER_DOWN.key());
+    if (task.cleaning().preset() == Preset.AUTO
+        && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
+      sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);
+    }
+    ValueLimits.of(task).apply(sieve);
+    return new Table(readings.rows())
         .with("machine", readings.texts("machine"))
-        .with("time", readings.texts("time"))
+        .with("time", readings.numbers("time"))
         .with("section", readings.texts("section"))
         .with("lon", lonLat.x())
         .with("lat", lonLat.y())
-        .with("value", values)
+        .with("value", sieve.values())
         .with("removedBy", sieve.removedBy());
   }
 }

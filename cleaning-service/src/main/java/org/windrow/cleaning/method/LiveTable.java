@@ -1,15 +1,12 @@
 package org.windrow.cleaning.method;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 
 /** Live readings as a table, the same whatever their order of arrival and however often resent. */
@@ -31,32 +28,27 @@ public record LiveTable(Table readings, Table attributes) {
     Table readings =
         new Table(rows.size())
             .with("row", IntStream.rangeClosed(lastRow + 1, lastRow + rows.size()).toArray())
-            .with("machine", texts(rows, LiveReading::machine))
-            .with("time", texts(rows, reading -> reading.time().toString()))
-            .with("section", texts(rows, LiveReading::section))
-            .with("lon", numbers(rows, LiveReading::lon))
-            .with("lat", numbers(rows, LiveReading::lat));
-    Quantity.MEASURED.forEach(
-        quantity ->
-            readings.with(
-                quantity.key(), numbers(rows, reading -> reading.measured().get(quantity))));
+            .with("machine", LiveBatch.texts(rows, LiveReading::machine))
+            .with(
+                "time", LiveBatch.numbers(rows, reading -> reading.time().toEpochMilli() / 1000.0))
+            .with("section", LiveBatch.texts(rows, LiveReading::section))
+            .with("lon", LiveBatch.numbers(rows, LiveReading::lon))
+            .with("lat", LiveBatch.numbers(rows, LiveReading::lat));
+    Quantity.LOGGED.stream()
+        .filter(
+            quantity -> rows.stream().anyMatch(reading -> reading.measured().containsKey(quantity)))
+        .forEach(
+            quantity ->
+                readings.with(
+                    quantity.key(),
+                    LiveBatch.numbers(rows, reading -> reading.measured().get(quantity))));
     Table attributes = new Table(rows.size());
     for (String name : attributeNames) {
       if (rows.stream().anyMatch(reading -> reading.attributes().containsKey(name))) {
-        attributes.with(name, texts(rows, reading -> reading.attributes().getOrDefault(name, "")));
+        attributes.with(
+            name, LiveBatch.texts(rows, reading -> reading.attributes().getOrDefault(name, "")));
       }
     }
     return new LiveTable(readings, attributes);
-  }
-
-  private static String[] texts(List<LiveReading> rows, Function<LiveReading, String> text) {
-    return rows.stream().map(text).toArray(String[]::new);
-  }
-
-  private static double[] numbers(
-      List<LiveReading> rows, Function<LiveReading, @Nullable Double> number) {
-    return rows.stream()
-        .mapToDouble(reading -> requireNonNullElse(number.apply(reading), Double.NaN))
-        .toArray();
   }
 }

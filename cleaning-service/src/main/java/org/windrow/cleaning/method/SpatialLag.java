@@ -37,21 +37,35 @@ final class SpatialLag {
             IntStream.range(from, to)
                 .forEach(
                     i -> {
-                      tree.within(
-                          points.x()[i],
-                          points.y()[i],
-                          radius,
-                          (j, squaredDistance) -> {
-                            if (j != i) {
-                              neighbours[i]++;
-                              lags[i] += deviations[j];
-                              meanSquaredDifferences[i] +=
-                                  (values[i] - values[j]) * (values[i] - values[j]);
-                            }
-                          });
-                      lags[i] /= Math.max(1, neighbours[i]);
-                      meanSquaredDifferences[i] /= Math.max(1, neighbours[i]);
+                      Sums sums = new Sums(deviations, deviations[i]);
+                      tree.within(points.x()[i], points.y()[i], radius, sums);
+                      // The search finds the point itself too, which adds nothing but to the count.
+                      neighbours[i] = sums.count - 1;
+                      lags[i] =
+                          neighbours[i] == 0 ? 0 : deviations[i] + sums.differences / neighbours[i];
+                      meanSquaredDifferences[i] = sums.squares / Math.max(1, neighbours[i]);
                     }));
+  }
+
+  private static final class Sums implements KdTree.Visitor {
+    private final double[] values;
+    private final double own;
+    int count;
+    double differences;
+    double squares;
+
+    Sums(double[] values, double own) {
+      this.values = values;
+      this.own = own;
+    }
+
+    @Override
+    public void visit(int index, double squaredDistance) {
+      double difference = values[index] - own;
+      count++;
+      differences += difference;
+      squares += difference * difference;
+    }
   }
 
   int[] connected() {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.data.Table;
+import org.windrow.model.plan.Task;
 
 class DryYieldTest {
   private static Table reading(Map<String, Double> values) {
@@ -32,52 +33,46 @@ class DryYieldTest {
           crop: soybeans                             | 24 | 8.73563218
           """)
   void driesToTheStandard(String settings, double moisture, double expected) {
-    DryYield dryYield = new DryYield(Layers.task("swathWidth: 5, " + settings));
+    Task.CleanLayer task = Layers.task("swathWidth: 5, " + settings);
     assertThat(
-            dryYield
-                .values(
-                    reading(
-                        Map.of(
-                            "massFlow",
-                            10.0,
-                            "interval",
-                            2.0,
-                            "distance",
-                            4.0,
-                            "moisture",
-                            moisture)))[0])
+            values(
+                task,
+                reading(
+                    Map.of(
+                        "massFlow", 10.0, "interval", 2.0, "distance", 4.0, "moisture", moisture)))[
+                0])
         .isCloseTo(expected, within(1e-8));
     assertThat(
-            dryYield
-                .values(
-                    reading(
-                        Map.of(
-                            "massFlow",
-                            10.0,
-                            "speed",
-                            1.0,
-                            "swathWidth",
-                            10.0,
-                            "moisture",
-                            moisture)))[0])
+            values(
+                task,
+                reading(
+                    Map.of(
+                        "massFlow", 10.0, "speed", 1.0, "swathWidth", 10.0, "moisture", moisture)))[
+                0])
         .isCloseTo(expected, within(1e-8));
   }
 
   @Test
   void aStandingMachineHasNoYieldAndAFilesOwnIsTakenAsItIs() {
-    DryYield dryYield = new DryYield(Layers.task("swathWidth: 5, crop: corn"));
-    assertThat(dryYield.values(reading(Map.of("massFlow", 10.0, "speed", 0.0)))[0]).isNaN();
-    assertThat(dryYield.values(reading(Map.of("value", 7.0, "moisture", 30.0)))).containsExactly(7);
+    Task.CleanLayer task = Layers.task("swathWidth: 5, crop: corn");
+    assertThat(values(task, reading(Map.of("massFlow", 10.0, "speed", 0.0)))[0]).isNaN();
+    assertThat(values(task, reading(Map.of("value", 7.0, "moisture", 30.0)))).containsExactly(7);
+    assertThat(values(task, reading(Map.of("wetValue", 10.0, "moisture", 24.0)))[0])
+        .isCloseTo(8.99408284, within(1e-8));
   }
 
   @Test
   void saysWhatIsLacking() {
     Table flow = reading(Map.of("massFlow", 10.0, "speed", 1.0, "moisture", 20.0));
-    assertThatThrownBy(() -> new DryYield(Layers.task("crop: corn")).check(flow))
+    assertThatThrownBy(() -> new DryYield(Layers.task(""), "corn", flow).check())
         .hasMessageContaining("swathWidth");
-    assertThat(new DryYield(Layers.task("swathWidth: 5")).check(flow))
+    assertThat(new DryYield(Layers.task("swathWidth: 5"), null, flow).check())
         .singleElement()
         .asString()
         .contains("as harvested");
+  }
+
+  private static double[] values(Task.CleanLayer task, Table reading) {
+    return new DryYield(task, task.crop(), reading).values();
   }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -25,7 +24,7 @@ class LayerCleanerTest {
   private final Random random = new Random(1);
 
   private static Document clean(String settings, List<LiveReading> readings) {
-    return LayerCleaner.clean(Layers.task(settings), Optional.empty(), readings, null);
+    return LayerCleaner.clean(Layers.task(settings), Map.of(), readings, null);
   }
 
   private static Document clean(String preset, double... values) {
@@ -65,7 +64,7 @@ class LayerCleanerTest {
         Stats.tabulate(
             1600, i -> i % 200 == 7 ? 480 : i == 500 ? 12 : 8 + 0.5 * random.nextGaussian());
     assertThat(reasons(clean("protocol", values))[500]).isNotEqualTo("outlier");
-    assertThat(reasons(clean("auto", values))[500]).isEqualTo("robust-outlier");
+    assertThat(reasons(clean("auto", values))[500]).isEqualTo("outlier");
   }
 
   @Test

@@ -3,107 +3,161 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNull;
 import static org.windrow.model.InputException.quote;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Source;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Task;
 import org.windrow.spatial.geometry.Crs;
 
-/** Which column holds which quantity, in which unit: as the user says, or else by its name. */
+/** Which column holds which quantity: as the user says, or else by its name. */
 final class ColumnChoice {
-  private static final List<String> LONGITUDE = List.of("lon", "long", "longitude", "lng");
-  private static final List<String> LATITUDE = List.of("lat", "latitude");
-  private static final List<String> EASTING = List.of("x", "easting", "east");
-  private static final List<String> NORTHING = List.of("y", "northing", "north");
-  private static final List<String> YIELD = List.of("yield", "dry yield", "yld", "value");
+  private static final List<Quantity> YIELD_SOURCES =
+      List.of(Quantity.VALUE, Quantity.WET_VALUE, Quantity.MASS_FLOW);
+  private static final List<Quantity> MACHINE_DATA =
+      List.of(
+          Quantity.INTERVAL,
+          Quantity.DISTANCE,
+          Quantity.SPEED,
+          Quantity.SWATH_WIDTH,
+          Quantity.MOISTURE,
+          Quantity.HEADER_DOWN,
+          Quantity.MACHINE,
+          Quantity.SECTION);
 
   private final Header header;
-  private final Task.ReadLayer task;
   private final Map<Quantity, Integer> columns = new EnumMap<>(Quantity.class);
-  private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
-  private final List<String> questions = new ArrayList<>();
+  private final Map<Quantity, String> impliedUnits = new EnumMap<>(Quantity.class);
 
-  ColumnChoice(Header header, Task.ReadLayer task) {
-    this.header = header;
-    this.task = task;
-    task.columns()
-        .forEach(
-            (quantity, name) ->
-                columns.put(quantity, header.require("columns." + quantity.key(), name)));
-    boolean degreesFirst = task.crs() == null || Crs.named(task.crs()).isGeographic();
-    detect(Quantity.X, degreesFirst ? List.of(LONGITUDE, EASTING) : List.of(EASTING, LONGITUDE));
-    detect(Quantity.Y, degreesFirst ? List.of(LATITUDE, NORTHING) : List.of(NORTHING, LATITUDE));
-    if (!columns.containsKey(Quantity.MASS_FLOW)) {
-      detect(
-          Quantity.VALUE,
-          List.of(
-              List.of(task.layer()), task.kind() == LayerKind.YIELD ? YIELD : List.of("value")));
+  /** Chooses the position's columns, unless the rows carry shapes. */
+  ColumnChoice(Source source, Map<Quantity, String> given, @Nullable String crs) {
+    header = source.header();
+    given.forEach(
+        (quantity, name) ->
+            columns.put(quantity, header.require("columns." + quantity.key(), name)));
+    if (source.hasShapes()
+        && !columns.containsKey(Quantity.X)
+        && !columns.containsKey(Quantity.Y)) {
+      return;
     }
-    if (!columns.containsKey(Quantity.VALUE) && task.kind() == LayerKind.YIELD) {
-      Quantity.MEASURED.stream()
-          .filter(quantity -> quantity != Quantity.VALUE)
-          .forEach(quantity -> detect(quantity, List.of(List.of(quantity.key()))));
-    }
+    boolean degreesFirst = crs == null || Crs.named(crs).isGeographic();
+    detect(
+        Quantity.X,
+        degreesFirst
+            ? List.of(Vocabulary.LONGITUDE, Vocabulary.EASTING)
+            : List.of(Vocabulary.EASTING, Vocabulary.LONGITUDE));
+    // "Breite" is a latitude only where nothing else is; otherwise it is a width.
+    detect(
+        Quantity.Y,
+        degreesFirst
+            ? List.of(Vocabulary.LATITUDE, Vocabulary.NORTHING, "breite")
+            : List.of(Vocabulary.NORTHING, Vocabulary.LATITUDE));
     require(Quantity.X, "the longitude or easting");
     require(Quantity.Y, "the latitude or northing");
-    if (task.kind() != LayerKind.YIELD || !columns.containsKey(Quantity.MASS_FLOW)) {
-      require(
-          Quantity.VALUE,
-          task.kind() == LayerKind.YIELD
-              ? "the yield (or the grain flow, as columns.massFlow)"
-              : "the value");
+  }
+
+  /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */
+  ColumnChoice withReadings(Task.ReadLayer task) {
+    boolean harvest = task.kind() == LayerKind.YIELD;
+    for (Quantity quantity : harvest ? YIELD_SOURCES : List.of(Quantity.VALUE)) {
+      if (valueSource().isEmpty()) {
+        detect(
+            quantity,
+            Vocabulary.names(quantity, task.kind()),
+            quantity == Quantity.VALUE ? Header.plain(task.layer()) : "");
+      }
     }
-    Quantity.MEASURED.stream().filter(columns::containsKey).forEach(this::chooseUnit);
+    if (harvest && valueSource().isEmpty()) {
+      throw new InputException(
+          "no column is known to hold the yield. Name it in columns.value, or the grain flow in"
+              + " columns.massFlow. If this is no harvest, give the layer its 'kind' (soil, index"
+              + " or applied), or name the file as the field's 'boundary' or a trial's 'design'."
+              + " The columns are "
+              + quote(header.names()));
+    }
+    if (!harvest) {
+      require(Quantity.VALUE, "the value");
+    }
+    if (harvest) {
+      MACHINE_DATA.forEach(quantity -> detect(quantity, Vocabulary.names(quantity, task.kind())));
+    }
+    return this;
   }
 
   /** Whether a row names the position's columns, which marks it as the header. */
-  static boolean isHeader(Header row, Task.ReadLayer task) {
-    return names(row, task.columns().get(Quantity.X), LONGITUDE, EASTING)
-        && names(row, task.columns().get(Quantity.Y), LATITUDE, NORTHING);
+  static Predicate<Header> isHeader(Map<Quantity, String> given) {
+    return row ->
+        names(row, given.get(Quantity.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
+            && names(
+                row,
+                given.get(Quantity.Y),
+                Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite");
   }
 
-  private static boolean names(
-      Header row, @Nullable String given, List<String> degrees, List<String> metres) {
+  private static boolean names(Header row, @Nullable String given, String usual) {
     return given != null
         ? row.names().stream().anyMatch(name -> Header.plain(name).equals(Header.plain(given)))
-        : row.called(degrees).length + row.called(metres).length > 0;
+            || row.called(Set.of(Header.plain(given))).length > 0
+        : row.called(Vocabulary.words(usual)).length > 0;
   }
 
   Map<Quantity, Integer> columns() {
     return columns;
   }
 
-  Map<Quantity, String> units() {
-    return units;
+  int column(Quantity quantity) {
+    return requireNonNull(columns.get(quantity));
   }
 
-  /** What the user has to say before the file can be read. */
-  List<String> questions() {
-    return questions;
+  String name(Quantity quantity) {
+    return header.names().get(column(quantity));
   }
 
-  private void detect(Quantity quantity, List<List<String>> namesByPreference) {
-    for (List<String> names : namesByPreference) {
-      int[] found = header.called(names);
-      if (columns.containsKey(quantity) || found.length == 0) {
-        continue;
-      }
-      if (found.length > 1) {
-        throw new InputException(
-            "any of "
-                + quote(Arrays.stream(found).mapToObj(header.names()::get).toList())
-                + " could be meant; name one in columns."
-                + quantity.key());
-      }
-      columns.put(quantity, found[0]);
+  /** The quantity from which the layer's value comes. */
+  Optional<Quantity> valueSource() {
+    return YIELD_SOURCES.stream().filter(columns::containsKey).findFirst();
+  }
+
+  /** What the column's name says of its unit, in the notation of {@link Vocabulary}. */
+  String impliedUnit(Quantity quantity) {
+    return impliedUnits.getOrDefault(quantity, "");
+  }
+
+  /** A column called as the layer is wins, unless that is just a common word such as "yield". */
+  private void detect(Quantity quantity, List<String> groups, String layerName) {
+    boolean common =
+        layerName.isEmpty()
+            || groups.stream().anyMatch(group -> Vocabulary.words(group).contains(layerName));
+    detect(
+        quantity, common ? groups : Stream.concat(Stream.of(layerName), groups.stream()).toList());
+  }
+
+  private void detect(Quantity quantity, List<String> groups) {
+    List<Vocabulary.Match> found = Vocabulary.find(header, quantity, groups);
+    if (columns.containsKey(quantity) || found.isEmpty()) {
+      return;
     }
+    if (found.size() > 1 && !MACHINE_DATA.contains(quantity)) {
+      throw new InputException(
+          "any of "
+              + quote(found.stream().map(match -> header.names().get(match.column())).toList())
+              + " could be meant; name one in columns."
+              + quantity.key());
+    }
+    if (columns.containsValue(found.get(0).column())) {
+      return;
+    }
+    columns.put(quantity, found.get(0).column());
+    impliedUnits.put(quantity, found.get(0).unit());
   }
 
   private void require(Quantity quantity, String what) {
@@ -115,27 +169,6 @@ final class ColumnChoice {
               + quantity.key()
               + ". The columns are "
               + quote(header.names()));
-    }
-  }
-
-  private void chooseUnit(Quantity quantity) {
-    int column = requireNonNull(columns.get(quantity));
-    boolean anyUnit = quantity == Quantity.VALUE && task.kind() != LayerKind.YIELD;
-    Optional<String> stated =
-        Optional.ofNullable(task.units().get(quantity))
-            .or(() -> header.unit(column).filter(unit -> anyUnit || Units.isKnown(quantity, unit)));
-    boolean assumable =
-        task.columns().containsKey(quantity) || (anyUnit && task.kind() != LayerKind.APPLIED);
-    if (stated.isPresent() || assumable) {
-      units.put(quantity, stated.orElse(Units.assumed(quantity, task.kind())));
-    } else {
-      questions.add(
-          "the unit of the column "
-              + quote(header.names().get(column))
-              + " is not stated; set units."
-              + quantity.key()
-              + " to one of "
-              + String.join(", ", Units.choices(quantity)));
     }
   }
 }

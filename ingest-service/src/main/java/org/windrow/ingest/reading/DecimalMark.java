@@ -24,7 +24,9 @@ enum DecimalMark {
   }
 
   static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.matcher(cell).matches();
+    return cell.length() <= 4
+        && (cell.isEmpty() || !Character.isDigit(cell.charAt(0)))
+        && MISSING.matcher(cell).matches();
   }
 
   /** The mark under which alone the cell is a number. */

@@ -1,5 +1,7 @@
 package org.windrow.ingest.reading;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
@@ -12,13 +14,13 @@ import org.windrow.spatial.geometry.Positions;
  * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.
  */
 record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
-  static Georeference of(Points given, @Nullable String sourceName, @Nullable String workingName) {
+  static Georeference of(Points given, @Nullable Crs declared, @Nullable String workingName) {
     Points present = given.select(Positions.usable(given));
     if (present.size() == 0) {
       throw new InputException("no row has a position; check columns.x and columns.y");
     }
-    Crs source = sourceName == null ? Crs.WGS84 : Crs.named(sourceName);
-    check(present, source, sourceName == null);
+    Crs source = requireNonNullElse(declared, Crs.WGS84);
+    check(present, source, declared == null);
     Points lonLat =
         Positions.plausible(source.toLonLat(Positions.blankUnusable(given)), source.name());
     Crs projected = Positions.workingCrs(lonLat, workingName);

@@ -1,181 +1,232 @@
 package org.windrow.ingest.reading;
 
-import static java.util.Objects.requireNonNull;
+import static org.windrow.model.InputException.quote;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.windrow.model.Encodings;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.ingest.format.Formats;
+import org.windrow.ingest.format.Request;
+import org.windrow.ingest.format.Source;
+import org.windrow.ingest.format.Upload;
+import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.Crop;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Shapes;
 
-/** Reads a delimited text file into canonical readings: selected, converted and projected. */
+/** Reads a file of any format into canonical readings: selected, timed, converted and projected. */
 public final class LayerReader {
+  private final String fileName;
+  private final Source source;
   private final Task.ReadLayer task;
-  private final Encodings.Decoded decoded;
-  private final DelimitedText text;
   private final ColumnChoice choice;
-  private final RowSelection selection;
-  private final NumberCells cells;
-  private final Map<String, Integer> attributeColumns = new LinkedHashMap<>();
+  private final RawColumns raw;
+  private final List<String> questions = new ArrayList<>();
 
-  private final IntStream.Builder rows = IntStream.builder();
-  private final Map<Quantity, DoubleStream.Builder> numbers = new EnumMap<>(Quantity.class);
-  private final Map<Integer, List<String>> labels = new HashMap<>();
-
-  private LayerReader(byte[] file, Task.ReadLayer task) {
+  private LayerReader(String fileName, Source source, Task.ReadLayer task) {
+    this.fileName = fileName;
+    this.source = source;
     this.task = task;
-    decoded = Encodings.decode(file, task.encoding());
-    text =
-        DelimitedText.open(
-            decoded.text(), task.separator(), row -> ColumnChoice.isHeader(row, task));
-    choice = new ColumnChoice(text.header(), task);
-    selection = new RowSelection(text.header(), task.where());
-    // A trial's column that is missing is that trial's failure, not the layer's.
-    task.attributes()
-        .forEach(
-            name ->
-                text.header().find(name).ifPresent(column -> attributeColumns.put(name, column)));
-    attributeColumns.values().forEach(column -> labels.put(column, new ArrayList<>()));
-    Set<Integer> numeric = new HashSet<>(selection.columns());
-    numeric.addAll(attributeColumns.values());
-    choice
-        .columns()
-        .forEach(
-            (quantity, column) -> {
-              if (quantity == Quantity.TIME || quantity == Quantity.MACHINE) {
-                labels.put(column, new ArrayList<>());
-              } else {
-                numbers.put(quantity, DoubleStream.builder());
-                numeric.add(column);
-              }
-            });
-    cells = new NumberCells(text, numeric, task.decimal());
+    choice = new ColumnChoice(source, task.columns(), task.crs()).withReadings(task);
+    raw = new RawColumns(source, choice, task);
   }
 
   /** Reads a file. Every error names it. */
-  public static Document read(String fileName, byte[] file, Task.ReadLayer task) {
-    try {
-      return new LayerReader(file, task).read();
-    } catch (InputException e) {
-      throw e.at(fileName);
-    }
+  public static Document read(Upload upload, Task.ReadLayer task) {
+    Request request =
+        new Request(
+            task.where(),
+            task.encoding(),
+            task.separator(),
+            task.resolution(),
+            ColumnChoice.isHeader(task.columns()));
+    return Formats.read(
+        upload, request, source -> new LayerReader(upload.name(), source, task).read());
   }
 
   private Document read() {
-    text.rows(
-        row -> {
-          if (selection.keeps(row, cells)) {
-            collect(row);
-          }
-          return true;
-        });
-    int[] rowNumbers = rows.build().toArray();
-    if (rowNumbers.length == 0) {
-      throw selection.nothingKept();
-    }
-    List<String> warnings = new ArrayList<>();
-    List<String> questions = new ArrayList<>(choice.questions());
+    double[] allTimes = raw.times.seconds();
+    int[] kept = raw.selection.keptByYear(allTimes);
+    Table table = kept.length == allTimes.length ? raw.table : raw.table.select(kept);
+    double[] times = Stats.select(allTimes, kept);
     // Who maps the value's column has looked at the file, and may mean to pool the seasons.
-    selection
-        .severalYears()
-        .ifPresent(task.columns().containsKey(Quantity.VALUE) ? warnings::add : questions::add);
+    raw.selection
+        .severalSeasons(times)
+        .ifPresent(
+            task.columns().containsKey(Quantity.VALUE) ? source.warnings()::add : questions::add);
+
+    Georeference position =
+        Georeference.of(Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
+    Timeline timeline =
+        new Timeline(table.texts(Quantity.MACHINE.key()), table.texts(Quantity.SECTION.key()));
+    Map<Quantity, double[]> numbers = new EnumMap<>(Quantity.class);
+    Quantity.MEASURED.stream()
+        .filter(choice.columns()::containsKey)
+        .forEach(quantity -> numbers.put(quantity, table.numbers(quantity.key())));
+    UnitChoice units =
+        new UnitChoice(
+            source,
+            choice,
+            task,
+            numbers,
+            timeline.stepMetres(position.metres()),
+            raw.times.hasClock()
+                ? timeline.stepSeconds(times)
+                : table.numbers(Quantity.INTERVAL.key()));
+    questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw new InputException(String.join("; and ", questions));
     }
-    if (decoded.assumed()) {
-      warnings.add(
-          "the file is not UTF-8 and was read as "
-              + decoded.charset().name()
-              + "; set 'encoding' if its accents look wrong");
-    }
 
-    Georeference position =
-        Georeference.of(
-            new Points(column(Quantity.X), column(Quantity.Y)), task.crs(), task.workingCrs());
+    String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     Table readings =
-        new Table(rowNumbers.length)
-            .with("row", rowNumbers)
+        new Table(table.rows())
+            .with("row", table.numbers("row"))
             .with("lon", position.lonLat().x())
             .with("lat", position.lonLat().y())
             .with("x", position.metres().x())
             .with("y", position.metres().y());
-    choice
+    units
         .units()
         .forEach(
             (quantity, unit) -> {
-              double factor = Units.convert(quantity, unit, task.kind(), task.crop()).factor();
+              double factor = Units.convert(quantity, unit, task.kind(), crop).factor();
               readings.with(
                   quantity.key(),
-                  Arrays.stream(column(quantity)).map(value -> value * factor).toArray());
+                  Arrays.stream(table.numbers(quantity.key()))
+                      .map(value -> value * factor)
+                      .toArray());
             });
-    choice
-        .columns()
-        .forEach(
-            (quantity, column) -> {
-              if (!numbers.containsKey(quantity)) {
-                readings.with(quantity.key(), labelsOf(column));
-              }
-            });
-    Table attributes = new Table(rowNumbers.length);
-    attributeColumns.forEach((name, column) -> attributes.with(name, labelsOf(column)));
-    return Document.of(summary(rowNumbers.length, position, warnings))
-        .with(Names.READINGS, readings)
-        .with(Names.ATTRIBUTES, attributes);
+    Quantity measure = choice.valueSource().orElseThrow();
+    if (task.kind() == LayerKind.YIELD
+        && Arrays.stream(readings.numbers(measure.key())).noneMatch(value -> Math.abs(value) > 0)) {
+      throw new InputException(
+          "nothing was harvested: "
+              + quote(choice.name(measure))
+              + " is 0 or empty in all "
+              + table.rows()
+              + " records; check that the yield sensor was logging, or name another column in"
+              + " columns.value");
+    }
+    addMachineData(readings, table, timeline, times);
+    Document document =
+        Document.of(summary(readings.rows(), position, units.units(), crop))
+            .with(Names.READINGS, readings)
+            .with(Names.ATTRIBUTES, raw.attributes.select(kept));
+    int[] areas =
+        IntStream.range(0, kept.length)
+            .filter(i -> !raw.polygons.isEmpty() && raw.polygons.get(kept[i]) != null)
+            .toArray();
+    return areas.length == 0
+        ? document
+        : document.with(
+            Names.SHAPES,
+            new Shapes(
+                    Arrays.stream(areas)
+                        .mapToObj(i -> position.source().toLonLat(raw.polygons.get(kept[i])))
+                        .toList(),
+                    Arrays.stream(areas)
+                        .mapToObj(i -> Decimals.exact(readings.numbers(Quantity.VALUE.key())[i]))
+                        .toList())
+                .blob());
   }
 
-  private void collect(DelimitedText.Row row) {
-    rows.add(row.number());
-    numbers.forEach(
-        (quantity, values) ->
-            values.add(cells.number(row, requireNonNull(choice.columns().get(quantity)))));
-    labels.forEach((column, values) -> values.add(cells.label(row, column)));
+  private void addMachineData(Table readings, Table table, Timeline timeline, double[] times) {
+    if (raw.times.hasClock()) {
+      readings.with(Quantity.TIME.key(), timeline.distinct(times));
+    } else if (readings.hasNumbers(Quantity.INTERVAL.key())) {
+      readings.with(
+          Quantity.TIME.key(), timeline.counted(times, readings.numbers(Quantity.INTERVAL.key())));
+      source.notes().add("there is no time of day, so times were counted from the intervals");
+    }
+    if (table.hasNumbers(Quantity.HEADER_DOWN.key())) {
+      readings.with(Quantity.HEADER_DOWN.key(), table.numbers(Quantity.HEADER_DOWN.key()));
+    }
+    Stream.of(Quantity.MACHINE, Quantity.SECTION)
+        .map(Quantity::key)
+        .filter(table::hasTexts)
+        .forEach(name -> readings.with(name, table.texts(name)));
   }
 
-  private double[] column(Quantity quantity) {
-    return requireNonNull(numbers.get(quantity)).build().toArray();
+  /** The crop that is given, or that a column, the file's metadata or its name mentions. */
+  private @Nullable String crop() {
+    if (task.crop() != null) {
+      return task.crop();
+    }
+    List<Crop> listed =
+        raw.crops.entrySet().stream()
+            .sorted(
+                Map.Entry.<String, Integer>comparingByValue()
+                    .reversed()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .flatMap(entry -> Crop.mentionedIn(entry.getKey()).stream())
+            .distinct()
+            .toList();
+    if (listed.size() > 1) {
+      throw new InputException(
+          "the file holds several crops ("
+              + quote(new TreeSet<>(raw.crops.keySet()))
+              + "); choose one with 'where', or set 'crop'");
+    }
+    Optional<Crop> named =
+        source.crop().flatMap(Crop::mentionedIn).or(() -> Crop.mentionedIn(fileName));
+    if (listed.isEmpty()) {
+      named.ifPresent(
+          found ->
+              source
+                  .notes()
+                  .add(
+                      "the crop was taken to be "
+                          + found.label()
+                          + ", from the file's name or metadata"));
+    }
+    return listed.stream().findFirst().or(() -> named).map(Crop::label).orElse(null);
   }
 
-  private String[] labelsOf(int column) {
-    return requireNonNull(labels.get(column)).toArray(String[]::new);
-  }
-
-  private ReadingsSummary summary(int records, Georeference position, List<String> warnings) {
-    List<String> header = text.header().names();
+  private ReadingsSummary summary(
+      int records, Georeference position, Map<Quantity, String> units, @Nullable String crop) {
     Map<Quantity, String> columns = new EnumMap<>(Quantity.class);
-    choice.columns().forEach((quantity, column) -> columns.put(quantity, header.get(column)));
+    choice.columns().keySet().stream()
+        .filter(quantity -> units.containsKey(quantity) || !Quantity.MEASURED.contains(quantity))
+        .forEach(quantity -> columns.put(quantity, choice.name(quantity)));
     String unit =
         Units.convert(
                 Quantity.VALUE,
-                choice.units().getOrDefault(Quantity.VALUE, task.kind().unit()),
+                units.getOrDefault(Quantity.VALUE, task.kind().unit()),
                 task.kind(),
-                task.crop())
+                crop)
             .unit();
     return new ReadingsSummary(
+        source.format(),
         records,
-        decoded.charset().name(),
-        String.valueOf(text.separator()),
-        cells.symbol(),
-        header,
+        source.encoding().map(Charset::name).orElse(null),
+        source.separator().map(String::valueOf).orElse(null),
+        source.separator().map(text -> raw.cells.symbol()).orElse(null),
+        source.header().names(),
         columns,
-        choice.units(),
+        units,
+        crop,
         position.source().name(),
         position.projected().name(),
         unit,
-        warnings);
+        source.notes(),
+        source.warnings());
   }
 }

@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Row;
+import org.windrow.ingest.format.Source;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.Limits;
@@ -18,28 +21,33 @@ import org.windrow.model.Limits;
  * rest of the file, and where that leaves doubt the user is asked.
  */
 final class NumberCells {
+  private static final int ROWS_TO_SETTLE = 5000;
+
   private final Header header;
   private final Map<Integer, DecimalMark> shown = new HashMap<>();
   private final Optional<DecimalMark> ofFile;
 
-  NumberCells(DelimitedText text, Set<Integer> columns, @Nullable String given) {
+  NumberCells(Source text, Set<Integer> columns, @Nullable String given) {
     header = text.header();
-    if (given == null) {
+    if (given == null && !text.hasShapes() && !columns.isEmpty()) {
       text.rows(
           row -> {
             for (int column : columns) {
-              if (!shown.containsKey(column)) {
+              if (!shown.containsKey(column) && column < row.cells().size()) {
                 DecimalMark.shownBy(row.cell(column)).ifPresent(mark -> shown.put(column, mark));
               }
             }
-            return shown.size() < columns.size();
+            // A column of whole numbers never shows a mark, so the search ends once the file has
+            // shown one.
+            return shown.size() < columns.size()
+                && (shown.isEmpty() || row.number() < ROWS_TO_SETTLE);
           });
     }
     Set<DecimalMark> marks =
         given == null
             ? new HashSet<>(shown.values())
             : Set.of(given.equals(",") ? DecimalMark.COMMA : DecimalMark.POINT);
-    if (marks.isEmpty() && text.separator() == ',') {
+    if (marks.isEmpty() && text.separator().orElse(',') == ',') {
       marks = Set.of(DecimalMark.POINT);
     }
     ofFile = marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
@@ -50,7 +58,7 @@ final class NumberCells {
   }
 
   /** The cell's number, or NaN if it is marked as missing. */
-  double number(DelimitedText.Row row, int column) {
+  double number(Row row, int column) {
     String cell = row.cell(column);
     if (DecimalMark.isMissing(cell)) {
       return Double.NaN;
@@ -64,7 +72,7 @@ final class NumberCells {
                         + " is not a number like the others; correct it, or leave the cell empty"));
   }
 
-  OptionalDouble parse(DelimitedText.Row row, int column) {
+  OptionalDouble parse(Row row, int column) {
     String cell = row.cell(column);
     Optional<DecimalMark> mark = Optional.ofNullable(shown.get(column)).or(() -> ofFile);
     if (mark.isEmpty() && DecimalMark.isAmbiguous(cell)) {
@@ -77,7 +85,7 @@ final class NumberCells {
   }
 
   /** A label or a rate: its text, but with a number written the one way. */
-  String label(DelimitedText.Row row, int column) {
+  String label(Row row, int column) {
     String cell = row.cell(column);
     if (cell.length() > Limits.TEXT_LENGTH) {
       throw new InputException(
@@ -96,7 +104,7 @@ final class NumberCells {
         : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
   }
 
-  private String place(DelimitedText.Row row, int column) {
+  private String place(Row row, int column) {
     return row.place() + ", column " + quote(header.names().get(column)) + ": ";
   }
 }

@@ -3,6 +3,7 @@ package org.windrow.ingest.reading;
 import static org.windrow.model.InputException.quote;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Request;
+import org.windrow.ingest.format.Row;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 
@@ -23,17 +28,27 @@ final class RowSelection {
   private final Map<Integer, List<String>> wanted = new TreeMap<>();
   private final Map<Integer, Set<String>> seen = new TreeMap<>();
   private final OptionalInt yearColumn;
+  private final Set<String> wantedYears = new HashSet<>();
   private final Set<String> years = new TreeSet<>();
 
-  RowSelection(Header header, Map<String, List<String>> where) {
+  /**
+   * With {@code hasDates}, "year" may select by date. "task" and "table" may have chosen a part of
+   * the file.
+   */
+  RowSelection(Header header, Map<String, List<String>> where, boolean hasDates) {
     this.header = header;
     where.forEach(
-        (name, values) ->
-            wanted.put(
-                header.require("where", name),
-                values.stream().map(RowSelection::comparable).toList()));
+        (name, values) -> {
+          List<String> comparable = values.stream().map(RowSelection::comparable).toList();
+          boolean isColumn = header.find(name).isPresent();
+          if (!isColumn && hasDates && name.equals("year")) {
+            wantedYears.addAll(comparable);
+          } else if (isColumn || !(name.equals(Request.TASK) || name.equals(Request.TABLE))) {
+            wanted.put(header.require("where", name), comparable);
+          }
+        });
     yearColumn =
-        Arrays.stream(header.called(List.of("year", "season")))
+        Arrays.stream(header.called(Vocabulary.SEASONS))
             .filter(column -> !wanted.containsKey(column))
             .findFirst();
   }
@@ -49,7 +64,7 @@ final class RowSelection {
     return wanted.keySet();
   }
 
-  boolean keeps(DelimitedText.Row row, NumberCells cells) {
+  boolean keeps(Row row, NumberCells cells) {
     boolean kept = true;
     for (Map.Entry<Integer, List<String>> condition : wanted.entrySet()) {
       String value = cells.label(row, condition.getKey());
@@ -70,7 +85,26 @@ final class RowSelection {
     }
   }
 
-  InputException nothingKept() {
+  /** Of the rows kept so far, those of the wanted years. It is an error if none is left. */
+  int[] keptByYear(double[] times) {
+    if (times.length == 0) {
+      throw nothingKept();
+    }
+    int[] kept =
+        IntStream.range(0, times.length)
+            .filter(
+                i ->
+                    wantedYears.isEmpty()
+                        || wantedYears.contains(String.valueOf(Timeline.year(times[i]))))
+            .toArray();
+    if (kept.length == 0) {
+      throw new InputException(
+          "no row matches where.year; the dates are of " + quote(Timeline.seasons(times)));
+    }
+    return kept;
+  }
+
+  private InputException nothingKept() {
     return new InputException(
         seen.isEmpty()
             ? "the file has a header but no rows"
@@ -84,7 +118,14 @@ final class RowSelection {
                     .collect(Collectors.joining(", and ")));
   }
 
-  Optional<String> severalYears() {
+  Optional<String> severalSeasons(double[] times) {
+    List<String> dated = Timeline.seasons(times);
+    if (years.size() < 2 && dated.size() > 1 && wantedYears.isEmpty()) {
+      return Optional.of(
+          "the dates are of several seasons ("
+              + quote(dated)
+              + "); choose one with where: {year: ...}");
+    }
     return years.size() < 2
         ? Optional.empty()
         : Optional.of(

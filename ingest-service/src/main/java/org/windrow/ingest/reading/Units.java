@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
@@ -27,6 +29,7 @@ public final class Units {
           entry("t/ha", 1.0),
           entry("mg/ha", 1.0),
           entry("q/ha", 0.1),
+          entry("sc/ha", 0.06),
           entry("dt/ha", 0.1),
           entry("kg/ha", 0.001),
           entry("g/m2", 0.01),
@@ -39,6 +42,8 @@ public final class Units {
   private static final Map<Quantity, Map<String, Double>> FACTORS =
       Map.of(
           Quantity.VALUE,
+          TONNES_PER_HECTARE,
+          Quantity.WET_VALUE,
           TONNES_PER_HECTARE,
           Quantity.MASS_FLOW,
           Map.of(
@@ -93,7 +98,17 @@ public final class Units {
           entry("feet", "ft"),
           entry("foot", "ft"),
           entry("kph", "km/h"),
-          entry("percent", "%"));
+          entry("percent", "%"),
+          entry("prcnt", "%"),
+          entry("pct", "%"),
+          entry("tonelada", "t"),
+          entry("tonnen", "t"),
+          entry("quintale", "q"),
+          entry("quintaux", "q"),
+          entry("qx", "q"),
+          entry("seg", "s"),
+          entry("sek", "s"),
+          entry("saca", "sc"));
 
   /** Multiply by {@code factor} to get {@code unit}. */
   public record Conversion(double factor, String unit) {}
@@ -115,7 +130,7 @@ public final class Units {
           ? new Conversion(factor * 1000, kind.unit())
           : new Conversion(1, unit);
     }
-    if (quantity == Quantity.VALUE && plain.equals(BUSHELS)) {
+    if (isYield(quantity) && plain.equals(BUSHELS)) {
       factor =
           Crop.named(crop)
                   .orElseThrow(
@@ -146,7 +161,7 @@ public final class Units {
   static List<String> choices(Quantity quantity) {
     return Stream.concat(
             factors(quantity).keySet().stream(),
-            quantity == Quantity.VALUE ? Stream.of(BUSHELS) : Stream.empty())
+            isYield(quantity) ? Stream.of(BUSHELS) : Stream.empty())
         .sorted()
         .toList();
   }
@@ -155,13 +170,32 @@ public final class Units {
     return FACTORS.getOrDefault(quantity, Map.of());
   }
 
-  private static String plain(String unit) {
+  private static boolean isYield(Quantity quantity) {
+    return quantity == Quantity.VALUE || quantity == Quantity.WET_VALUE;
+  }
+
+  /**
+   * The unit that these letters spell once its punctuation is gone, as at the end of yield_t_ha.
+   */
+  static Optional<String> spelledAs(Quantity quantity, String letters) {
+    return IntStream.rangeClosed(1, Math.min(letters.length(), 12))
+        .mapToObj(
+            cut ->
+                cut == letters.length()
+                    ? letters
+                    : letters.substring(0, cut) + "/" + letters.substring(cut))
+        .filter(unit -> isKnown(quantity, unit))
+        .map(Units::plain)
+        .findFirst();
+  }
+
+  static String plain(String unit) {
     String text =
         unit.strip()
             .toLowerCase(Locale.ROOT)
             .replace("²", "2")
             .replace("^", "")
-            .replaceFirst("[ .·*]+(\\w+)(-1|⁻¹)$", "/$1")
+            .replaceFirst("[ .·*1]+(\\w+)(-1|⁻¹)$", "/$1")
             .replace(" per ", "/")
             .replace(" ", "");
     return Arrays.stream(text.split("/", -1))

@@ -17,11 +17,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;
-import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.field.FieldDescription;
 import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.geometry.Points;
 
@@ -34,15 +30,7 @@ class LayerReaderTest {
   private static final String SETTINGS = "units: {value: kg/ha}, where: {año: 1999}";
 
   private static Document read(byte[] file, String settings) {
-    FieldDescription field =
-        DescriptionReader.read(
-            ("id: f\ntrials: [{id: t, layer: a, rate: N}]\nlayers: [{id: a, " + settings + "}]")
-                .getBytes(UTF_8),
-            null);
-    return LayerReader.read(
-        "data.csv",
-        file,
-        (Task.ReadLayer) new Plan(field).job(Names.readings("a")).orElseThrow().task());
+    return Samples.read(file, settings);
   }
 
   private static Document read(String file, String settings) {
@@ -139,7 +127,7 @@ class LayerReaderTest {
           lon,lat,v / 1.5,2.5,3 / 1.5,2.5,high        | columns: {value: v}                   | row 2 (line 3), column 'v': 'high' is not a number
           lon,lat,v / 1.5,2.5,Infinity                | columns: {value: v}                   | is not a number
           lon,lat,v / 1.5,2.5,3,7                     | columns: {value: v}                   | has 4 cells, but the header has 3
-          lon,lat,v / 1.5,2.5,3 / 1.5                 | columns: {value: v}                   | row 2 (line 3) ends after 1 cells
+          lon,lat,v / 1.5,2.5,3 / 1.5 / 1,2,3 | columns: {value: v}                   | row 2 (line 3) ends after 1 cells
           lon,lat,v,note / 1.5,2.5,3,"a / 1.5,2.5,4,b | columns: {value: v}                   | quotation mark that is not closed
           x;y;v / 582386;5953859;1,234                | columns: {value: v}, crs: 32720       | could have decimals or thousands
           x,y,v / 582386,5953859,1                    | columns: {value: v}                   | look like metres

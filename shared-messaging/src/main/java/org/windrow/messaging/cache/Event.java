@@ -75,7 +75,7 @@ public record Event(
       Manifest manifest = Json.read(value, Manifest.class);
       own = RecordKey.of(manifest.field(), manifest.name());
     } else {
-      Json.read(value, Chunk.class);
+      Chunk.check(value);
     }
     if (!own.equals(key)) {
       throw new InputException("the key names another field or result than the value does");

@@ -289,17 +289,18 @@ public final class FieldCache implements AutoCloseable {
       Topic topic, Manifest manifest, Manifest.Entry part) {
     List<byte[]> chunks = new ArrayList<>();
     for (int i = 0; i < part.chunks(); i++) {
-      Optional<byte[]> chunk =
-          value(
-              topic,
-              RecordKey.ofChunk(
-                  manifest.field(), manifest.name(), manifest.set(), part.firstChunk() + i));
+      Optional<byte[]> chunk = chunk(topic, manifest, part.firstChunk() + i);
       if (chunk.isEmpty()) {
         return Optional.empty();
       }
       chunks.add(chunk.get());
     }
     return Optional.of(chunks);
+  }
+
+  public Optional<byte[]> chunk(Topic topic, Manifest manifest, int number) {
+    return value(
+        topic, RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number));
   }
 
   public synchronized List<String> liveLayers(String field) {

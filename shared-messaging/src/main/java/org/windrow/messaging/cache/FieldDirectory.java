@@ -2,7 +2,10 @@ package org.windrow.messaging.cache;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -14,6 +17,7 @@ public final class FieldDirectory implements AutoCloseable {
   private final FieldCache cache;
   private final Restorer descriptions;
   private final Restorer statuses;
+  private final Map<Integer, Long> lastRead = new ConcurrentHashMap<>();
 
   public FieldDirectory(Cluster cluster, FieldCache cache) {
     this.cluster = cluster;
@@ -30,6 +34,14 @@ public final class FieldDirectory implements AutoCloseable {
   public Optional<FieldDescription> description(String field) {
     descriptions.restore(List.of(Topic.FIELDS), List.of(cluster.partitionOf(field)));
     return cache.description(field);
+  }
+
+  /** The description as of at most a second ago, for callers that come too often to ask Kafka. */
+  public Optional<FieldDescription> recentDescription(String field) {
+    long second = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
+    return Objects.equals(lastRead.put(cluster.partitionOf(field), second), second)
+        ? cache.description(field)
+        : description(field);
   }
 
   public Map<String, Status> statuses(String field) {

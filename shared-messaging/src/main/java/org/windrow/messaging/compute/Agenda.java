@@ -92,6 +92,22 @@ final class Agenda {
     return due;
   }
 
+  /** Whether the job comes from live readings, at first or second hand. */
+  boolean isLive(Due job) {
+    return job.live().isPresent()
+        || job.job().inputs().stream().anyMatch(input -> comesFromLive(input.name()));
+  }
+
+  private boolean comesFromLive(String name) {
+    return progress
+            .last(name)
+            .filter(outcome -> outcome.basis().local().containsKey(Status.LIVE_READINGS))
+            .isPresent()
+        || progress.plan().job(name).stream()
+            .flatMap(job -> job.inputs().stream())
+            .anyMatch(input -> comesFromLive(input.name()));
+  }
+
   Progress progress() {
     return progress;
   }
@@ -168,7 +184,10 @@ final class Agenda {
           return Optional.of(new Status.Outcome(next.basis(), null, anyFailure, null));
         }
       } else if (outcome.map(Status.Outcome::stored).isPresent()) {
-        usable = true;
+        usable |=
+            input.topic() != Topic.BOUNDARIES
+                && !(next.job().task() instanceof Task.CleanLayer clean
+                    && clean.joins().containsValue(input.name()));
       } else {
         waits |= input.need() == Job.Need.ALWAYS;
       }

@@ -4,14 +4,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
+import org.windrow.model.Json;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.LargeFile;
 import org.windrow.model.data.Part;
+import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Progress;
 import org.windrow.model.plan.Task;
@@ -54,6 +59,9 @@ final class InputLoader {
 
   private static Optional<Supplier<Document>> parts(
       FieldCache cache, Job.Input input, Manifest manifest) {
+    if (input.topic() == Topic.FILES) {
+      return Optional.of(() -> file(cache, manifest));
+    }
     Map<Manifest.Entry, List<byte[]>> parts = new HashMap<>();
     for (Manifest.Entry part : manifest.parts()) {
       if (input.parts().isEmpty() || input.parts().contains(part.name())) {
@@ -72,5 +80,25 @@ final class InputLoader {
           parts.clear();
           return new Document(manifest.summary(), joined);
         });
+  }
+
+  /**
+   * An upload may not fit on the heap. If it is replaced while it is read, the job is cancelled.
+   */
+  private static Document file(FieldCache cache, Manifest manifest) {
+    Manifest.Entry content = manifest.parts().get(0);
+    return new Document(
+        manifest.summary(),
+        Map.of(
+            content.name(),
+            new LargeFile(
+                content.chunks(),
+                i ->
+                    Json.read(
+                            cache
+                                .chunk(Topic.FILES, manifest, i)
+                                .orElseThrow(CancellationException::new),
+                            Chunk.class)
+                        .bytes())));
   }
 }

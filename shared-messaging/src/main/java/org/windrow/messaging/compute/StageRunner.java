@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -39,6 +40,10 @@ import org.windrow.model.plan.Plan;
 public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private static final Logger LOG = Logger.getLogger(StageRunner.class);
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
+
+  /** After this a computation goes on, but holds up no other live field. */
+  private static final Duration LONGEST_TURN = Duration.ofSeconds(5);
+
   private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
   private final Cluster cluster;
@@ -46,6 +51,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final FieldCache cache;
   private final Stage stage;
   private final Duration timeLimit;
+  private final LiveTurns turns;
   private final Publisher publisher;
   private final WorkQueue queue;
   private final ExecutorService computers;
@@ -53,7 +59,13 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final String process = UUID.randomUUID().toString();
 
   public StageRunner(
-      Cluster cluster, Subscription subscription, Stage stage, int workers, Duration timeLimit) {
+      Cluster cluster,
+      Subscription subscription,
+      Stage stage,
+      int workers,
+      Duration timeLimit,
+      LiveTurns turns) {
+    this.turns = turns;
     this.cluster = cluster;
     this.subscription = subscription;
     this.stage = stage;
@@ -93,21 +105,33 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   private void tryStep(String field) {
+    boolean queued = false;
     try {
-      step(field);
+      queued = step(field);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (Thread.currentThread().isInterrupted()) {
         return;
       }
       LOG.warnf("%s: will try again after: %s", field, InputException.describe(e));
       queue.markLater(field, RETRY_AFTER);
+    } finally {
+      if (!queued) {
+        turns.leave(turn(field));
+      }
     }
   }
 
-  /** Computes at most one result. Reading back its status marks the field for the next. */
-  private void step(String field) {
+  private String turn(String field) {
+    return subscription.service().label() + "/" + field;
+  }
+
+  /**
+   * Computes at most one result, whose status then marks the field again. True if it waits for a
+   * turn.
+   */
+  private boolean step(String field) {
     if (!publisher.isCaughtUp(field)) {
-      return;
+      return false;
     }
     Outbox bookkeeping = outbox();
     Agenda agenda = new Agenda(field, subscription.service(), cache, stage, process, bookkeeping);
@@ -131,6 +155,9 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         delays.add(delay);
         continue;
       }
+      if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
+        return true;
+      }
       Optional<Supplier<Inputs>> inputs = InputLoader.load(cache, field, agenda.progress(), due);
       if (inputs.isPresent()) {
         compute(field, due, inputs.get())
@@ -138,12 +165,14 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
                 result ->
                     publisher.publish(
                         field, result, () -> isUntouched(field, due.job().name(), agenda)));
-        return;
+        return false;
       }
+      turns.leave(turn(field));
     }
     if (!delays.isEmpty()) {
       queue.markLater(field, Collections.min(delays));
     }
+    return false;
   }
 
   /** False if another replica has owned the field meanwhile and published this result. */
@@ -186,6 +215,9 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
               field, job.name(), TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started));
           return Optional.of(outbox);
         } catch (TimeoutException e) {
+          if (System.nanoTime() - started > LONGEST_TURN.toNanos()) {
+            turns.leave(turn(field));
+          }
           if (isSuperseded(field, job)) {
             return Optional.empty();
           }
@@ -200,12 +232,15 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
                   + " s; use coarser settings, or raise windrow.compute-time-limit",
               process));
     } catch (ExecutionException e) {
-      return Optional.of(failure(field, due, requireNonNullElse(e.getCause(), e)));
+      return e.getCause() instanceof CancellationException
+          ? Optional.empty()
+          : Optional.of(failure(field, due, requireNonNullElse(e.getCause(), e)));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Optional.empty();
     } finally {
       result.cancel(true);
+      turns.leave(turn(field));
       pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
     }
   }

@@ -3,8 +3,6 @@ package org.windrow.messaging.consume;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -20,8 +18,7 @@ import org.windrow.model.event.Topic;
 /** Sorts incoming records into those to keep, those to move, and dead letters. */
 final class Triage {
   private static final Logger LOG = Logger.getLogger(Triage.class);
-  private static final int QUOTED_BYTES = 64 << 10;
-  private static final int QUOTED_CHARACTERS = 1000;
+
   private static final int MOVABLE_BYTES = 1_000_000;
 
   private final Cluster cluster;
@@ -52,7 +49,7 @@ final class Triage {
       ProducerRecord<byte[], byte[]> moved =
           new ProducerRecord<>(record.topic(), home, record.key(), record.value());
       moved.headers().add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
-      outbox.records().add(moved);
+      outbox.add(moved);
     } catch (RuntimeException e) {
       reject(record, InputException.describe(e), outbox);
     }
@@ -60,25 +57,18 @@ final class Triage {
   }
 
   void reject(ConsumerRecord<byte[], byte[]> record, String cause, Outbox outbox) {
-    byte[] value = requireNonNullElse(record.value(), new byte[0]);
-    String key = record.key() == null ? null : shorten(new String(record.key(), UTF_8));
-    LOG.warnf(
-        "Dead letter from %s-%d at %d: %s",
-        record.topic(), record.partition(), record.offset(), shorten(cause));
-    outbox.deadLetter(
-        new DeadLetter(
+    DeadLetter letter =
+        DeadLetter.of(
             service,
             record.topic(),
             record.partition(),
             record.offset(),
-            key,
-            shorten(cause),
-            value.length,
-            Base64.getEncoder()
-                .encodeToString(Arrays.copyOf(value, Math.min(value.length, QUOTED_BYTES)))));
-  }
-
-  private static String shorten(String text) {
-    return text.substring(0, Math.min(text.length(), QUOTED_CHARACTERS));
+            record.key() == null ? null : new String(record.key(), UTF_8),
+            cause,
+            requireNonNullElse(record.value(), new byte[0]));
+    LOG.warnf(
+        "Dead letter from %s-%d at %d: %s",
+        letter.topic(), letter.partition(), letter.offset(), letter.cause());
+    outbox.deadLetter(letter);
   }
 }

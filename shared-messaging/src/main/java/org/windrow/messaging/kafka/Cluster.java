@@ -56,7 +56,8 @@ public final class Cluster implements AutoCloseable {
       admin.close(Duration.ZERO);
       throw e;
     }
-    producer = new KafkaProducer<>(with(producerSettings(Map.of())));
+    // Many machines' batches then share a request, and so do their fetches and commits downstream.
+    producer = new KafkaProducer<>(with(producerSettings(Map.of("linger.ms", 25))));
   }
 
   private static TopicLayout awaitTopics(Admin admin, int partitions, @Nullable Object address) {

@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.LazyList;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
@@ -25,22 +28,29 @@ public final class Outbox {
 
   private final Cluster cluster;
   private final Service source;
-  private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+  private final List<Supplier<ProducerRecord<byte[], byte[]>>> records = new ArrayList<>();
 
   public Outbox(Cluster cluster, Service source) {
     this.cluster = cluster;
     this.source = source;
   }
 
+  /** Each record is made as it is taken, so a large file passes through without being held. */
   public List<ProducerRecord<byte[], byte[]>> records() {
-    return records;
+    return new LazyList<>(records.size(), i -> records.get(i).get());
+  }
+
+  public Outbox add(ProducerRecord<byte[], byte[]> record) {
+    records.add(() -> record);
+    return this;
   }
 
   public Outbox add(Topic topic, RecordKey key, String type, byte[] value) {
-    return add(topic, cluster.partitionOf(key.field()), key, type, value);
+    return add(event(topic, cluster.partitionOf(key.field()), key, type, value));
   }
 
-  private Outbox add(Topic topic, int partition, RecordKey key, String type, byte[] value) {
+  private ProducerRecord<byte[], byte[]> event(
+      Topic topic, int partition, RecordKey key, String type, byte[] value) {
     ProducerRecord<byte[], byte[]> record =
         new ProducerRecord<>(topic.kafkaName(), partition, key.bytes(), value);
     BiConsumer<String, String> header =
@@ -52,24 +62,23 @@ public final class Outbox {
     header.accept("ce_subject", new String(key.bytes(), UTF_8));
     header.accept("ce_time", Instant.now().toString());
     header.accept("content-type", "application/json");
-    records.add(record);
-    return this;
+    return record;
   }
 
   public Outbox delete(Topic topic, RecordKey key) {
-    records.add(
+    return add(
         new ProducerRecord<>(
             topic.kafkaName(), cluster.partitionOf(key.field()), key.bytes(), null));
-    return this;
   }
 
   public Outbox deadLetter(DeadLetter letter) {
     return add(
-        Topic.DEAD_LETTERS,
-        letter.partition(),
-        RecordKey.of(letter.topic()),
-        "dead-letter",
-        Json.write(letter));
+        event(
+            Topic.DEAD_LETTERS,
+            letter.partition(),
+            RecordKey.of(letter.topic()),
+            "dead-letter",
+            Json.write(letter)));
   }
 
   public Outbox status(Status status) {
@@ -84,13 +93,17 @@ public final class Outbox {
   public Status.Stored replace(
       Topic topic, Chunks.Encoded document, Optional<Status.Stored> earlier) {
     Manifest manifest = document.manifest();
-    for (int i = 0; i < document.chunks().size(); i++) {
-      add(
-          topic,
-          RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), i),
-          "chunk",
-          document.chunks().get(i));
-    }
+    IntStream.range(0, document.chunks().size())
+        .forEach(
+            i ->
+                records.add(
+                    () ->
+                        event(
+                            topic,
+                            cluster.partitionOf(manifest.field()),
+                            RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), i),
+                            "chunk",
+                            document.chunks().get(i))));
     announce(topic, manifest);
     earlier.ifPresent(stored -> deleteChunks(topic, manifest.field(), manifest.name(), stored));
     return manifest.stored();

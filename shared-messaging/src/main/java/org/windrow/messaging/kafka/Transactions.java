@@ -1,5 +1,6 @@
 package org.windrow.messaging.kafka;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,11 @@ public final class Transactions implements AutoCloseable {
                   proof.member()));
       producer.commitTransaction();
       return statusOffset;
-    } catch (KafkaException | UnavailableException | IllegalStateException e) {
+    } catch (KafkaException
+        | UnavailableException
+        | IllegalStateException
+        | UncheckedIOException
+        | OutOfMemoryError e) {
       discard(id);
       throw new UnavailableException(
           "Kafka did not confirm the write: " + InputException.describe(e), e);

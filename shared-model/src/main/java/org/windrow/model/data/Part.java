@@ -1,4 +1,4 @@
 package org.windrow.model.data;
 
 /** A named piece of a {@link Document}: a table, or the bytes of a file. */
-public sealed interface Part permits Table, Blob {}
+public sealed interface Part permits Table, Blob, LargeFile {}

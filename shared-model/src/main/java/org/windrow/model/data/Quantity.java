@@ -2,13 +2,19 @@ package org.windrow.model.data;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a column of readings can hold. Each is stored in the unit of a live reading. */
 public enum Quantity {
   X("x", ""),
   Y("y", ""),
   VALUE("value", "t/ha"),
+  WET_VALUE("wetValue", "t/ha"),
   TIME("time", ""),
+  DATE("date", ""),
+  SECTION("section", ""),
+  HEADER_DOWN("headerDown", ""),
   MACHINE("machine", ""),
   MASS_FLOW("massFlow", "kg/s"),
   INTERVAL("interval", "s"),
@@ -19,7 +25,12 @@ public enum Quantity {
 
   /** The quantities that have a unit. */
   public static final List<Quantity> MEASURED =
-      List.of(VALUE, MASS_FLOW, INTERVAL, DISTANCE, SPEED, SWATH_WIDTH, MOISTURE);
+      List.of(VALUE, WET_VALUE, MASS_FLOW, INTERVAL, DISTANCE, SPEED, SWATH_WIDTH, MOISTURE);
+
+  /** The numbers that a machine logs. The header is down at 1 and up at 0. */
+  public static final List<Quantity> LOGGED =
+      Stream.concat(MEASURED.stream(), Stream.of(HEADER_DOWN))
+          .collect(Collectors.toUnmodifiableList());
 
   private final String key;
   private final String unit;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 
 /**
@@ -13,6 +14,10 @@ import org.windrow.model.InputException;
 public final class Table implements Part {
   private final int rows;
   private final Map<String, Object> columns = new LinkedHashMap<>();
+
+  // Columns that are absent share one array.
+  private volatile double @Nullable [] noNumbers;
+  private volatile String @Nullable [] noTexts;
 
   public Table(int rows) {
     this.rows = rows;
@@ -60,9 +65,12 @@ public final class Table implements Part {
     if (columns.get(name) instanceof double[] values) {
       return values;
     }
-    double[] missing = new double[rows];
-    Arrays.fill(missing, Double.NaN);
-    return missing;
+    if (noNumbers == null) {
+      double[] missing = new double[rows];
+      Arrays.fill(missing, Double.NaN);
+      noNumbers = missing;
+    }
+    return noNumbers;
   }
 
   /** A text column; all empty if there is none of that name. */
@@ -70,9 +78,12 @@ public final class Table implements Part {
     if (columns.get(name) instanceof String[] values) {
       return values;
     }
-    String[] missing = new String[rows];
-    Arrays.fill(missing, "");
-    return missing;
+    if (noTexts == null) {
+      String[] missing = new String[rows];
+      Arrays.fill(missing, "");
+      noTexts = missing;
+    }
+    return noTexts;
   }
 
   /** The given rows, in the given order. */

@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
+import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 
 /** A stretch of a table, as columns of numbers and texts, or of a file, as UTF-8 text or base64. */
@@ -21,6 +26,8 @@ public record Chunk(
     @Nullable Map<String, String[]> texts,
     @Nullable String text,
     @Nullable String base64) {
+  private static final int PARSED_UP_TO_BYTES = 64 << 10;
+
   public Chunk {
     if (rows != null) {
       Required.keys("rows, numbers, texts", numbers, texts);
@@ -52,6 +59,25 @@ public record Chunk(
     return new Chunk(to - from, numbers, texts, null, null);
   }
 
+  /**
+   * Refuses what is no chunk. A large one is only checked for being a whole JSON object, at a third
+   * of the cost.
+   */
+  public static void check(byte[] json) {
+    if (json.length < PARSED_UP_TO_BYTES) {
+      Json.read(json, Chunk.class);
+      return;
+    }
+    try (JsonParser parser = Json.MAPPER.createParser(json)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT
+          || parser.skipChildren().nextToken() != null) {
+        throw new InputException("a chunk must be one JSON object");
+      }
+    } catch (IOException e) {
+      throw Json.unreadable(e);
+    }
+  }
+
   public static Chunk of(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     // A control character takes six bytes in JSON, which could push the record past the size limit.
@@ -73,7 +99,7 @@ public record Chunk(
       if (numeric != null) {
         table.with(name, numeric);
       } else {
-        table.with(name, texts.getOrDefault(name, new String[0]));
+        table.with(name, shared(texts.getOrDefault(name, new String[0])));
       }
     }
     return table;
@@ -83,5 +109,13 @@ public record Chunk(
     return text != null
         ? text.getBytes(UTF_8)
         : Base64.getDecoder().decode(requireNonNullElse(base64, ""));
+  }
+
+  /** Texts are mostly a few labels, repeated. */
+  private static String[] shared(String[] texts) {
+    Map<String, String> seen = new HashMap<>();
+    return Arrays.stream(texts)
+        .map(text -> seen.computeIfAbsent(text, same -> same))
+        .toArray(String[]::new);
   }
 }

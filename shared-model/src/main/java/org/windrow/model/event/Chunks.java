@@ -9,8 +9,10 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.windrow.model.Digest;
 import org.windrow.model.Json;
+import org.windrow.model.LazyList;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.LargeFile;
 import org.windrow.model.data.Part;
 import org.windrow.model.data.Table;
 
@@ -21,7 +23,7 @@ public final class Chunks {
 
   private static final int NUMBER_BYTES = 25;
   private static final int CHARACTER_BYTES = 6;
-  private static final int FILE_BYTES = CHUNK_BYTES / 3;
+  private static final int FILE_BYTES = LargeFile.PIECE_BYTES;
 
   /** A document as it travels. */
   public record Encoded(Manifest manifest, List<byte[]> chunks) {}
@@ -30,24 +32,37 @@ public final class Chunks {
 
   public static Encoded encode(
       String field, String name, Map<String, String> inputs, Document document) {
-    List<byte[]> chunks = new ArrayList<>();
+    List<List<byte[]>> parts = new ArrayList<>();
     List<Manifest.Entry> entries = new ArrayList<>();
-    document
-        .parts()
-        .forEach(
-            (partName, part) -> {
-              List<byte[]> pieces =
-                  part instanceof Table table ? cut(table) : cut(((Blob) part).bytes());
-              Digest digest = new Digest();
-              pieces.forEach(digest::add);
-              entries.add(
-                  new Manifest.Entry(
-                      partName,
-                      digest.finish(),
-                      chunks.size(),
-                      pieces.size(),
-                      part instanceof Table table ? table.names() : null));
-              chunks.addAll(pieces);
+    int count = 0;
+    for (Map.Entry<String, Part> named : document.parts().entrySet()) {
+      Part part = named.getValue();
+      List<byte[]> pieces =
+          part instanceof Table table
+              ? cut(table)
+              : part instanceof LargeFile file
+                  ? new LazyList<>(file.pieces(), i -> Json.write(Chunk.of(file.piece().apply(i))))
+                  : cut(((Blob) part).bytes());
+      Digest digest = new Digest();
+      (part instanceof LargeFile file ? new LazyList<>(file.pieces(), file.piece()) : pieces)
+          .forEach(digest::add);
+      entries.add(
+          new Manifest.Entry(
+              named.getKey(),
+              digest.finish(),
+              count,
+              pieces.size(),
+              part instanceof Table table ? table.names() : null));
+      parts.add(pieces);
+      count += pieces.size();
+    }
+    List<byte[]> chunks =
+        new LazyList<>(
+            count,
+            number -> {
+              int part =
+                  (int) entries.stream().filter(entry -> entry.firstChunk() <= number).count() - 1;
+              return parts.get(part).get(number - entries.get(part).firstChunk());
             });
     String revision = Digest.ofJson(List.of(document.summary(), entries));
     return new Encoded(

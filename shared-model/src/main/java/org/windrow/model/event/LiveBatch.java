@@ -1,18 +1,27 @@
 package org.windrow.model.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Ids;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.data.Quantity;
 
 /**
  * A record on the raw topic: readings of one layer, or an order to forget the earlier ones.
@@ -24,6 +33,7 @@ import org.windrow.model.Json;
 public record LiveBatch(String layer, List<LiveReading> readings, boolean clear) {
   private static final String DEFAULT_LAYER = "yield";
   private static final int RECORD_BYTES = 800_000;
+  private static final int SHARED_ATTRIBUTES = 30;
   private static final int RECORD_READINGS = 2000;
 
   public static LiveBatch parse(byte[] value) {
@@ -67,31 +77,55 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
 
   /** The readings as columnar records, each below the broker's size limit. */
   public static List<byte[]> encode(String layer, List<LiveReading> readings) {
-    if (readings.size() <= RECORD_READINGS) {
-      List<ObjectNode> rows = readings.stream().map(LiveReading::toJson).toList();
-      ObjectNode json = Json.MAPPER.createObjectNode().put("layer", layer);
-      ObjectNode columns = json.putObject("readings");
-      List<String> keys =
-          rows.stream()
-              .flatMap(row -> row.properties().stream())
-              .map(Map.Entry::getKey)
-              .distinct()
-              .toList();
-      // Readings with unlike keys are kept apart, or each would read back with all of them.
-      if (rows.size() == 1
-          || keys.size() <= rows.stream().mapToInt(ObjectNode::size).max().orElse(0)) {
-        keys.forEach(
-            key -> columns.putArray(key).addAll(rows.stream().map(row -> row.get(key)).toList()));
-        byte[] record = Json.write(json);
-        if (record.length <= RECORD_BYTES || rows.size() == 1) {
-          return List.of(record);
-        }
+    Set<Quantity> quantities = EnumSet.noneOf(Quantity.class);
+    Set<String> attributes = new TreeSet<>();
+    for (LiveReading reading : readings) {
+      quantities.addAll(reading.measured().keySet());
+      attributes.addAll(reading.attributes().keySet());
+    }
+    // Readings with many unlike keys are kept apart, or each would read back with too many.
+    if (readings.size() == 1
+        || (readings.size() <= RECORD_READINGS && attributes.size() <= SHARED_ATTRIBUTES)) {
+      Map<String, Object> columns = new LinkedHashMap<>();
+      columns.put("machine", texts(readings, LiveReading::machine));
+      columns.put("time", texts(readings, reading -> reading.time().toString()));
+      if (readings.stream().anyMatch(reading -> !reading.section().isEmpty())) {
+        columns.put("section", texts(readings, LiveReading::section));
+      }
+      columns.put("lon", numbers(readings, LiveReading::lon));
+      columns.put("lat", numbers(readings, LiveReading::lat));
+      if (!quantities.contains(Quantity.MASS_FLOW) && !quantities.contains(Quantity.WET_VALUE)) {
+        quantities.add(Quantity.VALUE);
+      }
+      quantities.forEach(
+          quantity ->
+              columns.put(
+                  quantity.key(), numbers(readings, reading -> reading.measured().get(quantity))));
+      attributes.forEach(
+          key -> columns.put(key, texts(readings, reading -> reading.attributes().get(key))));
+      byte[] record = Json.write(new TreeMap<>(Map.of("layer", layer, "readings", columns)));
+      if (record.length <= RECORD_BYTES || readings.size() == 1) {
+        return List.of(record);
       }
     }
     int half = readings.size() / 2;
     return Stream.of(readings.subList(0, half), readings.subList(half, readings.size()))
         .flatMap(part -> encode(layer, part).stream())
         .toList();
+  }
+
+  /** One text of each reading. */
+  public static String[] texts(
+      List<LiveReading> readings, Function<LiveReading, @Nullable String> text) {
+    return readings.stream().map(text).toArray(String[]::new);
+  }
+
+  /** One number of each reading; NaN where it has none. */
+  public static double[] numbers(
+      List<LiveReading> readings, Function<LiveReading, @Nullable Double> number) {
+    return readings.stream()
+        .mapToDouble(reading -> requireNonNullElse(number.apply(reading), Double.NaN))
+        .toArray();
   }
 
   private static String layerOf(JsonNode object) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
+import org.windrow.model.IsoSeconds;
 import org.windrow.model.Json;
 import org.windrow.model.Limits;
 import org.windrow.model.data.Quantity;
@@ -34,11 +35,17 @@ public record LiveReading(
     @Nullable Double lat,
     Map<Quantity, Double> measured,
     Map<String, String> attributes) {
+  /** The attribute by which a machine may name its crop. */
+  public static final String CROP = "crop";
+
+  /** The machine of a file that names none. */
+  public static final String ONLY_MACHINE = "1";
+
   private static final int MAX_KEYS = 48;
   private static final Set<String> OWN_KEYS =
       Stream.concat(
               Stream.of("layer", "machine", "time", "section", "lon", "lat"),
-              Quantity.MEASURED.stream().map(Quantity::key))
+              Quantity.LOGGED.stream().map(Quantity::key))
           .collect(Collectors.toUnmodifiableSet());
 
   /** Readings that are equal in this order are the same reading, sent again. */
@@ -61,7 +68,7 @@ public record LiveReading(
                 + " fix)");
       }
     }
-    if (!json.has("value") && !json.has("massFlow")) {
+    if (!json.has("value") && !json.has("wetValue") && !json.has("massFlow")) {
       throw new InputException("a reading needs 'value' (t/ha) or 'massFlow' (kg/s)");
     }
     String machine = text(json, "machine");
@@ -69,7 +76,7 @@ public record LiveReading(
       throw new InputException("'machine' is empty; name the machine");
     }
     Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
-    for (Quantity quantity : Quantity.MEASURED) {
+    for (Quantity quantity : Quantity.LOGGED) {
       Double value = number(json, quantity.key());
       if (value != null) {
         measured.put(quantity, value);
@@ -117,8 +124,10 @@ public record LiveReading(
 
   private static Instant instant(String text) {
     try {
-      return OffsetDateTime.parse(text).toInstant();
-    } catch (DateTimeParseException e) {
+      return IsoSeconds.parse(text)
+          .orElseGet(
+              () -> Instant.ofEpochMilli(OffsetDateTime.parse(text).toInstant().toEpochMilli()));
+    } catch (DateTimeParseException | ArithmeticException e) {
       throw new InputException(
           "'time' is "
               + InputException.quote(text)
@@ -145,6 +154,9 @@ public record LiveReading(
       return null;
     }
     JsonNode value = json.get(key);
+    if (value.isBoolean() && key.equals(Quantity.HEADER_DOWN.key())) {
+      return value.booleanValue() ? 1.0 : 0.0;
+    }
     if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
       throw new InputException(
           "'"

@@ -19,7 +19,7 @@ public enum Service implements Labelled {
     topics.addAll(
         switch (this) {
           case INGEST -> List.of(Topic.FILES);
-          case CLEANING -> List.of(Topic.READINGS_UPLOADED, Topic.READINGS_RAW);
+          case CLEANING -> List.of(Topic.READINGS_UPLOADED, Topic.READINGS_RAW, Topic.BOUNDARIES);
           case GEOSTAT, TRIAL_ANALYSIS -> List.of(Topic.LAYERS_CLEANED, Topic.BOUNDARIES);
           case ZONING -> List.of(Topic.SURFACES, Topic.LAYERS_CLEANED, Topic.ZONES);
           case DASHBOARD ->

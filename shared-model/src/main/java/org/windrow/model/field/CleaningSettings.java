@@ -2,18 +2,29 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
 import org.windrow.model.Labelled;
 
-/** How a layer is cleaned. The limits are in the layer's unit and the radius in metres. */
+/**
+ * How a layer is cleaned. The limits are in the layer's unit and the radius in metres.
+ *
+ * @param filters for each, {@code false} or a threshold
+ * @param weighedTonnes what the whole layer weighed, at its standard moisture
+ */
 public record CleaningSettings(
     Preset preset,
     @Nullable Double min,
     @Nullable Double max,
     @Nullable Double sdLimit,
-    @Nullable Double radius) {
+    @Nullable Double radius,
+    @Nullable Map<CleaningFilter, String> filters,
+    @Nullable Double weighedTonnes) {
   public static final CleaningSettings DEFAULT =
-      new CleaningSettings(Preset.AUTO, null, null, null, null);
+      new CleaningSettings(Preset.AUTO, null, null, null, null, null, null);
 
   /** A list of filters. */
   public enum Preset implements Labelled {
@@ -24,5 +35,16 @@ public record CleaningSettings(
 
   public CleaningSettings {
     preset = requireNonNullElse(preset, Preset.AUTO);
+    filters = filters == null ? null : new TreeMap<>(filters);
+  }
+
+  public boolean isOff(CleaningFilter filter) {
+    return filters != null && "false".equals(filters.get(filter));
+  }
+
+  public OptionalDouble threshold(CleaningFilter filter) {
+    return filters == null
+        ? OptionalDouble.empty()
+        : Decimals.parse(filters.getOrDefault(filter, ""));
   }
 }

@@ -1,8 +1,11 @@
 package org.windrow.model.field;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
@@ -60,6 +63,22 @@ public enum Crop implements Labelled {
                 crop.label().equals(plain)
                     || (" " + crop.otherNames + " ").contains(" " + plain + " "))
         .findFirst();
+  }
+
+  /** The crop that a text such as a file's name mentions, if it mentions exactly one. */
+  public static Optional<Crop> mentionedIn(String text) {
+    Set<Crop> crops =
+        Pattern.compile("\\p{L}+")
+            .matcher(text)
+            .results()
+            .flatMap(word -> named(word.group()).stream())
+            .collect(Collectors.toCollection(() -> EnumSet.noneOf(Crop.class)));
+    if (crops.contains(DURUM)) {
+      crops.remove(WHEAT);
+    }
+    // "Beans" is how many farmers say soybeans.
+    crops.remove(BEANS);
+    return crops.size() == 1 ? crops.stream().findFirst() : Optional.empty();
   }
 
   public static String choices() {

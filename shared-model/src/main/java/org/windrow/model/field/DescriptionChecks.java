@@ -92,6 +92,7 @@ public final class DescriptionChecks {
         "separator must be one character, such as ';'");
     require(
         layer.decimal() == null || layer.decimal().matches("[.,]"), "decimal must be '.' or ','");
+    between("resolution", layer.resolution(), 0.01, 1000);
     between("swathWidth", layer.swathWidth(), 0.01, 100);
     numberOrWord(
         "standardMoisture",
@@ -113,6 +114,24 @@ public final class DescriptionChecks {
     between("cleaning.min", cleaning.min(), -1e15, 1e15);
     between("cleaning.max", cleaning.max(), -1e15, 1e15);
     between("cleaning.sdLimit", cleaning.sdLimit(), 0.1, 1e6);
+    between("cleaning.weighedTonnes", cleaning.weighedTonnes(), 1e-3, 1e7);
+    require(
+        cleaning.preset() == CleaningSettings.Preset.AUTO
+            || (cleaning.filters() == null && cleaning.weighedTonnes() == null),
+        "cleaning.filters and cleaning.weighedTonnes belong to the preset 'auto'");
+    if (cleaning.filters() != null) {
+      cleaning
+          .filters()
+          .forEach(
+              (filter, value) -> {
+                String key = "cleaning.filters." + filter.label();
+                require(
+                    value != null
+                        && (filter.least() < filter.most() || value.matches("true|false")),
+                    key + " must be true or false");
+                numberOrWord(key, value, filter.least(), filter.most(), List.of("true", "false"));
+              });
+    }
     between("cleaning.radius", cleaning.radius(), 0.01, 10_000);
     require(
         cleaning.min() == null || cleaning.max() == null || cleaning.min() < cleaning.max(),
@@ -186,6 +205,16 @@ public final class DescriptionChecks {
 
   private static void trial(FieldDescription field, TrialDescription trial) {
     layerList(field, "layer", List.of(field.layerOf(trial)));
+    if (trial.rateLayer() != null) {
+      layerList(field, "rateLayer", List.of(trial.rateLayer()));
+      require(
+          field.layer(trial.rateLayer()).orElseThrow().kind() == LayerKind.APPLIED
+              && !trial.rateLayer().equals(field.layerOf(trial)),
+          "rateLayer must be another layer, of the kind 'applied'");
+      require(
+          trial.design() == null && trial.rate() == null && trial.treatment() == null,
+          "give rateLayer alone, without 'design', 'rate' or 'treatment'");
+    }
     between("stripWidth", trial.stripWidth(), 0.1, 10_000);
     if (trial.gwr() != null) {
       numberOrWord(

@@ -47,8 +47,6 @@ public final class DescriptionReader {
   private static final Set<String> RESERVED =
       Set.of(
           "stability",
-          "rateLayer",
-          "design",
           "block",
           "zone",
           "prices",
@@ -124,7 +122,9 @@ public final class DescriptionReader {
               .toList();
       throw unknown(
           path(e),
-          e.getTargetType() == Quantity.class ? "key" : "value",
+          (e.getTargetType() == Quantity.class || e.getTargetType() == CleaningFilter.class)
+              ? "key"
+              : "value",
           String.valueOf(e.getValue()),
           choices);
     } catch (MismatchedInputException e) {

@@ -15,6 +15,7 @@ public record FieldDescription(
     String id,
     @Nullable String name,
     @Nullable String boundary,
+    @Nullable String boundaryCrs,
     @Nullable String crs,
     Double cellSize,
     List<LayerDescription> layers,
@@ -34,6 +35,7 @@ public record FieldDescription(
   public static FieldDescription implied(String id, Collection<String> layerIds) {
     return new FieldDescription(
         id,
+        null,
         null,
         null,
         null,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Json;
+import org.windrow.model.Labelled;
 import org.windrow.model.data.Quantity;
 
 /** One variable measured across the field, from a file or live. */
@@ -23,12 +24,20 @@ public record LayerDescription(
     @Nullable String encoding,
     @Nullable String separator,
     @Nullable String decimal,
+    @Nullable DateOrder dateOrder,
+    @Nullable Double resolution,
     @Nullable Double swathWidth,
     @Nullable String standardMoisture,
     @Nullable Boolean inflateDryGrain,
     CleaningSettings cleaning,
     MappingSettings mapping) {
   public static final String AS_HARVESTED = "as-harvested";
+
+  /** How to read a date such as 03/04/2025. */
+  public enum DateOrder implements Labelled {
+    DAY_FIRST,
+    MONTH_FIRST
+  }
 
   public LayerDescription {
     kind = requireNonNullElse(kind, LayerKind.YIELD);

@@ -1,23 +1,60 @@
 package org.windrow.model.field;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An on-farm trial, whose treatments stand in a column of its layer. */
+/**
+ * An on-farm trial. Its treatments stand in a column of its layer, in an as-applied layer, or in a
+ * design file, where {@code rate} and {@code treatment} name that file's column.
+ */
 public record TrialDescription(
     String id,
     @Nullable String layer,
     @Nullable String rate,
     @Nullable String treatment,
+    @Nullable String rateLayer,
+    @Nullable String design,
+    @Nullable String designCrs,
     @Nullable String control,
     @Nullable Double stripWidth,
     @Nullable GwrSettings gwr,
     @Nullable LmmSettings lmm) {
-  /** The columns that may hold the treatment: those named, or else those called so. */
+  /**
+   * The columns of the layer's own that may hold the treatment: those named, or else those called
+   * so.
+   */
   public List<String> columns() {
     List<String> named = Stream.of(rate, treatment).filter(Objects::nonNull).toList();
-    return named.isEmpty() ? List.of("rate", "treatment") : named;
+    return joinedColumn().isPresent()
+        ? List.of()
+        : named.isEmpty() ? List.of("rate", "treatment") : named;
+  }
+
+  /** The column that cleaning adds to the layer, from the as-applied layer or the design. */
+  public Optional<String> joinedColumn() {
+    return Optional.ofNullable(
+            rateLayer != null
+                ? rateLayer
+                : design != null
+                    ? requireNonNullElse(rate, requireNonNullElse(treatment, "treatment"))
+                    : null)
+        .map(name -> id + "." + name);
+  }
+
+  public @Nullable String rateColumn() {
+    return joinedColumn().isEmpty()
+        ? rate
+        : rateLayer != null || rate != null ? joinedColumn().get() : null;
+  }
+
+  public @Nullable String treatmentColumn() {
+    return joinedColumn().isEmpty()
+        ? treatment
+        : rateColumn() == null ? joinedColumn().get() : null;
   }
 }

@@ -16,6 +16,7 @@ public final class Names {
 
   public static final String CONTENT = "content";
   public static final String OUTLINE = "outline.geojson";
+  public static final String SHAPES = "shapes.json";
   public static final String READINGS = "readings.csv";
   public static final String ATTRIBUTES = "attributes.csv";
   public static final String POINTS = "points.csv";
@@ -44,6 +45,14 @@ public final class Names {
 
   public static String surface(String layer) {
     return "layers/" + layer + "/surface";
+  }
+
+  public static String designFile(String trial) {
+    return "trials/" + trial + "/design/file";
+  }
+
+  public static String design(String trial) {
+    return "trials/" + trial + "/design/shapes";
   }
 
   public static String gwr(String trial) {

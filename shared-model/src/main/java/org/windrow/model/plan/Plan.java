@@ -9,8 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
@@ -37,10 +40,12 @@ public final class Plan {
       add(
           Names.BOUNDARY,
           Topic.BOUNDARIES,
-          new Task.ReadBoundary(),
+          new Task.ReadBoundary(field.boundaryCrs()),
           List.of(whole(Names.BOUNDARY_FILE, Topic.FILES, Need.ALWAYS)),
           true);
     }
+    field.trials().stream().filter(trial -> trial.design() != null).forEach(this::addDesign);
+    field.layers().forEach(this::addReading);
     field.layers().forEach(this::addLayer);
     addZones();
     field.trials().forEach(this::addTrial);
@@ -58,20 +63,22 @@ public final class Plan {
     return Optional.ofNullable(jobs.get(name));
   }
 
-  private void addLayer(LayerDescription layer) {
-    String id = layer.id();
-    List<String> attributes =
-        field.trials().stream()
-            .filter(trial -> field.layerOf(trial).equals(id))
-            .flatMap(trial -> trial.columns().stream())
-            .distinct()
-            .sorted()
-            .toList();
+  private void addDesign(TrialDescription trial) {
     add(
-        Names.readings(id),
+        Names.design(trial.id()),
+        Topic.BOUNDARIES,
+        new Task.ReadDesign(
+            trial.designCrs(), trial.rate() != null ? trial.rate() : trial.treatment()),
+        List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
+        true);
+  }
+
+  private void addReading(LayerDescription layer) {
+    add(
+        Names.readings(layer.id()),
         Topic.READINGS_UPLOADED,
         new Task.ReadLayer(
-            id,
+            layer.id(),
             layer.kind(),
             layer.crop(),
             layer.crs(),
@@ -82,9 +89,42 @@ public final class Plan {
             layer.encoding(),
             layer.separator(),
             layer.decimal(),
-            attributes),
-        List.of(whole(Names.file(id), Topic.FILES, Need.ALWAYS)),
+            layer.dateOrder(),
+            layer.resolution(),
+            layer.swathWidth() != null,
+            attributes(layer)),
+        List.of(whole(Names.file(layer.id()), Topic.FILES, Need.ALWAYS)),
         true);
+  }
+
+  private void addLayer(LayerDescription layer) {
+    String id = layer.id();
+    List<Input> inputs =
+        new ArrayList<>(
+            List.of(whole(Names.readings(id), Topic.READINGS_UPLOADED, Need.IF_PRESENT)));
+    if (field.boundary() != null
+        && layer.kind() == LayerKind.YIELD
+        && layer.cleaning().preset() == CleaningSettings.Preset.AUTO) {
+      inputs.add(whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
+    }
+    Map<String, String> joins = new TreeMap<>();
+    trialsOn(layer)
+        .forEach(
+            trial ->
+                trial
+                    .joinedColumn()
+                    .ifPresent(
+                        column -> {
+                          Input treatments =
+                              trial.rateLayer() != null
+                                  ? whole(
+                                      Names.readings(trial.rateLayer()),
+                                      Topic.READINGS_UPLOADED,
+                                      Need.ALWAYS)
+                                  : whole(Names.design(trial.id()), Topic.BOUNDARIES, Need.ALWAYS);
+                          inputs.add(treatments);
+                          joins.put(column, treatments.name());
+                        }));
     add(
         Names.cleaning(id),
         Topic.LAYERS_CLEANED,
@@ -96,8 +136,9 @@ public final class Plan {
             layer.standardMoisture(),
             layer.inflateDryGrain(),
             layer.cleaning(),
-            attributes),
-        List.of(whole(Names.readings(id), Topic.READINGS_UPLOADED, Need.IF_PRESENT)),
+            attributes(layer),
+            joins),
+        inputs,
         true);
     if (isMapped(layer)) {
       add(
@@ -107,6 +148,14 @@ public final class Plan {
           withBoundary(points(id, Need.ALWAYS)),
           true);
     }
+  }
+
+  private Stream<TrialDescription> trialsOn(LayerDescription layer) {
+    return field.trials().stream().filter(trial -> field.layerOf(trial).equals(layer.id()));
+  }
+
+  private List<String> attributes(LayerDescription layer) {
+    return trialsOn(layer).flatMap(trial -> trial.columns().stream()).distinct().sorted().toList();
   }
 
   private void addZones() {
@@ -161,8 +210,8 @@ public final class Plan {
           Topic.TRIALS,
           new Task.Lmm(
               layer,
-              trial.rate(),
-              trial.treatment(),
+              trial.rateColumn(),
+              trial.treatmentColumn(),
               trial.control(),
               requireNonNullElse(trial.lmm(), LmmSettings.DEFAULT)),
           List.of(cleaned),
@@ -174,7 +223,7 @@ public final class Plan {
           Topic.TRIALS,
           new Task.Gwr(
               layer,
-              trial.rate(),
+              trial.rateColumn(),
               trial.stripWidth(),
               field.cellSize(),
               requireNonNullElse(trial.gwr(), GwrSettings.DEFAULT)),

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.MappingSettings;
@@ -27,13 +28,21 @@ public sealed interface Task {
       @Nullable String encoding,
       @Nullable String separator,
       @Nullable String decimal,
+      LayerDescription.@Nullable DateOrder dateOrder,
+      @Nullable Double resolution,
+      boolean swathGiven,
       List<String> attributes)
       implements Task {}
 
   /** Reads an uploaded boundary. */
-  record ReadBoundary() implements Task {}
+  record ReadBoundary(@Nullable String crs) implements Task {}
 
-  /** Cleans the uploaded and live readings of a layer. */
+  /** Reads a trial's design, whose treatments are in {@code column}. */
+  record ReadDesign(@Nullable String crs, @Nullable String column) implements Task {}
+
+  /**
+   * Cleans a layer. {@code joins} names, for each column to add, the design or as-applied readings.
+   */
   record CleanLayer(
       String layer,
       LayerKind kind,
@@ -42,7 +51,8 @@ public sealed interface Task {
       @Nullable String standardMoisture,
       @Nullable Boolean inflateDryGrain,
       CleaningSettings cleaning,
-      List<String> attributes)
+      List<String> attributes,
+      Map<String, String> joins)
       implements Task {}
 
   /** Maps a cleaned layer. */

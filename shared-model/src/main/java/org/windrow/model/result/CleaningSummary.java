@@ -3,12 +3,16 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.Labelled;
+import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 
 /**
  * The summary of a cleaned layer.
  *
  * @param removed the count for each reason
+ * @param filters what each filter of the preset {@code auto} did
+ * @param weighedFactor by which all values were scaled to meet the weighed total
  * @param settings the thresholds that were used, whether given or chosen
  * @param source how the uploaded file, if any, was read
  */
@@ -16,18 +20,53 @@ public record CleaningSummary(
     int read,
     int kept,
     Map<String, Integer> removed,
+    Map<CleaningFilter, FilterReport> filters,
+    Map<String, Machine> machines,
+    @Nullable Double weighedFactor,
     @Nullable Autocorrelation autocorrelation,
     Values values,
     String unit,
     String crs,
     CleaningSettings settings,
+    @Nullable String crop,
     @Nullable String standardMoisture,
     @Nullable ReadingsSummary source,
     List<String> warnings) {
-  /** Global Moran's I and Geary's C, over the points that were tested for inliers. */
+  /** Global Moran's I and Geary's C. */
   public record Autocorrelation(double moran, double geary, int points, int withoutNeighbours) {}
 
   /** The values that were kept. */
   public record Values(
       @Nullable Double mean, @Nullable Double sd, @Nullable Double min, @Nullable Double max) {}
+
+  /**
+   * One machine. A figure that the data do not allow is absent.
+   *
+   * @param relativeGain its reading over that of the first machine, by id, in the same crop
+   */
+  public record Machine(
+      int readings,
+      @Nullable Double delaySeconds,
+      @Nullable Double relativeGain,
+      Map<CleaningFilter, Double> thresholds) {}
+
+  /** Whether a filter ran, with its threshold if that is the same for all machines, or why not. */
+  public record FilterReport(State state, @Nullable Double threshold, @Nullable String reason) {
+    /** Skipped means that the layer lacks what the filter needs. */
+    public enum State implements Labelled {
+      APPLIED,
+      OFF,
+      SKIPPED
+    }
+
+    public static final FilterReport OFF = new FilterReport(State.OFF, null, null);
+
+    public static FilterReport applied(@Nullable Double threshold) {
+      return new FilterReport(State.APPLIED, threshold, null);
+    }
+
+    public static FilterReport skipped(String reason) {
+      return new FilterReport(State.SKIPPED, null, reason);
+    }
+  }
 }

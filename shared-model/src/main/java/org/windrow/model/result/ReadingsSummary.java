@@ -2,24 +2,31 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
 
 /**
  * How a file was read.
  *
  * @param records those that {@code where} kept
+ * @param columns the file's column for each quantity
+ * @param units the unit in which each was read
  * @param crs that of the columns x and y, after projection
  * @param unit that of the column value, after conversion; empty if it is not known
+ * @param notes what was inferred, and from what
  */
 public record ReadingsSummary(
+    String format,
     int records,
-    String encoding,
-    String separator,
-    String decimal,
+    @Nullable String encoding,
+    @Nullable String separator,
+    @Nullable String decimal,
     List<String> header,
     Map<Quantity, String> columns,
     Map<Quantity, String> units,
+    @Nullable String crop,
     String sourceCrs,
     String crs,
     String unit,
+    List<String> notes,
     List<String> warnings) {}

@@ -1,4 +1,4 @@
 package org.windrow.model.result;
 
-/** The summary of a file as it was uploaded. */
-public record UploadedFile(String fileName, int bytes) {}
+/** The summary of a file as it was uploaded. {@code digest} is a hash of its bytes. */
+public record UploadedFile(String fileName, long bytes, String digest) {}

@@ -1,7 +1,9 @@
 package org.windrow.spatial.geometry;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
@@ -17,7 +19,7 @@ import org.windrow.model.InputException;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 
-/** An EPSG coordinate reference system. Its x is always east and its y north. */
+/** A coordinate reference system. Its x is always east and its y north. */
 public final class Crs {
   private static final Pattern NAME =
       Pattern.compile("(?i)(?:(?:urn:ogc:def:crs:)?EPSG[: ]+)?(\\d{4,6})");
@@ -27,20 +29,26 @@ public final class Crs {
 
   public static final Crs WGS84 = epsg(4326);
 
-  private final int code;
+  private final String name;
   private final CoordinateReferenceSystem system;
 
-  private Crs(int code) {
-    this.code = code;
+  private Crs(String name, Supplier<CoordinateReferenceSystem> definition) {
+    this.name = name;
     try {
-      system = new CRSFactory().createFromName("EPSG:" + code);
+      system = definition.get();
     } catch (RuntimeException e) {
       throw new InputException(
-          "unknown CRS 'EPSG:"
-              + code
-              + "'; give the EPSG code of the coordinates, such as EPSG:4326 or EPSG:32615",
+          "unknown CRS "
+              + InputException.quote(name)
+              + "; give the EPSG code of the coordinates, such as EPSG:4326 or EPSG:32615",
           e);
     }
+  }
+
+  /** A CRS that has no code, from its PROJ parameters. */
+  static Crs defined(String name, String parameters) {
+    return new Crs(
+        name + " (from the file)", () -> new CRSFactory().createFromParameters(name, parameters));
   }
 
   public static Crs named(String name) {
@@ -77,11 +85,12 @@ public final class Crs {
   }
 
   private static Crs epsg(int code) {
-    return KNOWN.computeIfAbsent(code, Crs::new);
+    return KNOWN.computeIfAbsent(
+        code, key -> new Crs("EPSG:" + key, () -> new CRSFactory().createFromName("EPSG:" + key)));
   }
 
   public String name() {
-    return "EPSG:" + code;
+    return name;
   }
 
   public boolean isGeographic() {
@@ -119,8 +128,14 @@ public final class Crs {
     return transform(this, WGS84, points);
   }
 
+  /** To a hundredth of a millimetre, since further digits would only swell every event. */
   public Points fromLonLat(Points lonLat) {
-    return transform(WGS84, this, lonLat);
+    Points exact = transform(WGS84, this, lonLat);
+    return isGeographic() ? exact : new Points(rounded(exact.x()), rounded(exact.y()));
+  }
+
+  private static double[] rounded(double[] metres) {
+    return Arrays.stream(metres).map(value -> Math.rint(value * 1e5) / 1e5).toArray();
   }
 
   public Geometry toLonLat(Geometry geometry) {
@@ -132,7 +147,7 @@ public final class Crs {
   }
 
   private static Points transform(Crs from, Crs to, Points points) {
-    if (from.code == to.code) {
+    if (from.name.equals(to.name)) {
       return points;
     }
     Points moved = new Points(new double[points.size()], new double[points.size()]);

@@ -26,8 +26,7 @@ public final class GeoJson {
     try {
       return new GeoJsonReader(new GeometryFactory()).read(json);
     } catch (ParseException | RuntimeException e) {
-      throw new InputException(
-          "it is not valid GeoJSON; export the boundary as GeoJSON polygons", e);
+      throw new InputException("it is not valid GeoJSON; export it again", e);
     }
   }
 }

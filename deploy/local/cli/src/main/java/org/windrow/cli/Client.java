@@ -8,7 +8,6 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.windrow.model.Cancellation;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.Problem;
+import org.windrow.model.ScratchFolder;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
@@ -60,17 +60,38 @@ public final class Client {
     return write("PUT", field.id(), "application/json", Json.write(field));
   }
 
-  /** Uploads to {@code layers/ID} or {@code boundary}. */
+  /** Streams a file to {@code layers/ID}, {@code boundary} or {@code trials/ID/design}. */
   public Receipt upload(String field, String route, Path file) throws IOException {
-    return write(
-        "PUT",
-        field
-            + "/"
-            + route
-            + "?fileName="
-            + URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8),
-        "application/octet-stream",
-        Files.readAllBytes(file));
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      return Json.read(
+          accepted(send(withFile("PUT", field + "/" + route, file, scratch))), Receipt.class);
+    }
+  }
+
+  /** Has the server turn a file into live readings, and writes them to {@code target}. */
+  void recording(String field, String layer, Path file, Path target) throws IOException {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      accepted(
+          exchange(
+              withFile("POST", field + "/layers/" + layer + "/recording", file, scratch).build(),
+              answer ->
+                  answer.statusCode() == 200
+                      ? HttpResponse.BodySubscribers.mapping(
+                          HttpResponse.BodySubscribers.ofFile(target), written -> new byte[0])
+                      : HttpResponse.BodySubscribers.ofByteArray()));
+    }
+  }
+
+  private HttpRequest.Builder withFile(String method, String path, Path file, ScratchFolder scratch)
+      throws IOException {
+    return request(
+            ingest
+                + "/api/v1/fields/"
+                + path
+                + "?fileName="
+                + URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8))
+        .header("Content-Type", "application/octet-stream")
+        .method(method, HttpRequest.BodyPublishers.ofFile(Bundle.pack(file, scratch)));
   }
 
   public Receipt append(String field, String layer, List<String> readings) {
@@ -140,8 +161,13 @@ public final class Client {
   }
 
   private HttpResponse<byte[]> exchange(HttpRequest request) {
+    return exchange(request, HttpResponse.BodyHandlers.ofByteArray());
+  }
+
+  private HttpResponse<byte[]> exchange(
+      HttpRequest request, HttpResponse.BodyHandler<byte[]> body) {
     try {
-      return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+      return http.send(request, body);
     } catch (IOException e) {
       throw new InputException(
           "no answer from "

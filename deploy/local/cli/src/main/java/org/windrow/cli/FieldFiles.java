@@ -1,11 +1,15 @@
 package org.windrow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
@@ -13,6 +17,7 @@ import org.windrow.model.Limits;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.TrialDescription;
 
 /**
  * A description with the files that it names, found on this machine.
@@ -20,8 +25,15 @@ import org.windrow.model.field.LayerDescription;
  * @param uploads each file, by the route that it goes to
  */
 public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
-  static boolean isDescription(Path path) {
-    return String.valueOf(path.getFileName()).matches("(?i).*\\.(json|ya?ml)");
+  /** A .json may be GeoJSON, which says so near its start. */
+  static boolean isDescription(Path path) throws IOException {
+    if (!String.valueOf(path.getFileName()).matches("(?i).*\\.(json|ya?ml)")
+        || !Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return !new String(in.readNBytes(4096), UTF_8).contains("\"FeatureCollection\"");
+    }
   }
 
   /** Opens a description, or makes one on defaults for a bare data file. */
@@ -42,7 +54,7 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     if (field.boundary() != null) {
       uploads.put(
           "boundary",
-          require(path.resolveSibling(field.boundary()), Limits.BOUNDARY_BYTES, ", the boundary,"));
+          require(path.resolveSibling(field.boundary()), Limits.SHAPES_BYTES, ", the boundary,"));
     }
     for (LayerDescription layer : field.layers()) {
       if (layer.file() != null) {
@@ -52,6 +64,16 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
                 path.resolveSibling(layer.file()),
                 Limits.FILE_BYTES,
                 ", the file of layer '" + layer.id() + "',"));
+      }
+    }
+    for (TrialDescription trial : field.trials()) {
+      if (trial.design() != null) {
+        uploads.put(
+            "trials/" + trial.id() + "/design",
+            require(
+                path.resolveSibling(trial.design()),
+                Limits.SHAPES_BYTES,
+                ", the design of trial '" + trial.id() + "',"));
       }
     }
     return new FieldFiles(field, uploads);
@@ -67,27 +89,41 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
         Json.MAPPER
             .createObjectNode()
             .put("id", id.isEmpty() ? "field" : id.substring(0, Math.min(id.length(), 64)));
-    description.putArray("layers").addObject().put("id", "yield").put("file", name);
+    boolean image = name.matches("(?i).*\\.tiff?");
+    ObjectNode layer =
+        description
+            .putArray("layers")
+            .addObject()
+            .put("id", image ? "index" : "yield")
+            .put("file", name);
+    if (image) {
+      layer.put("kind", "index");
+    }
     return description;
   }
 
-  private static Path require(Path file, int limit, String role) throws IOException {
-    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+  static Path require(Path path, long limit, String role) throws IOException {
+    List<Path> members = Bundle.members(path);
+    if (members.isEmpty()
+        || !members.stream()
+            .allMatch(file -> Files.isRegularFile(file) && Files.isReadable(file))) {
       throw new InputException(
-          file
+          path
               + role
-              + " is not a file that can be read; paths in a description are relative to it");
+              + " is not a file, or a folder of task data, that can be read; paths in a description"
+              + " are relative to it");
     }
-    if (Files.size(file) > limit) {
+    long size = members.stream().mapToLong(file -> file.toFile().length()).sum();
+    if (size > limit) {
       throw new InputException(
-          file
+          path
               + role
               + " has "
-              + Files.size(file)
+              + size
               + " bytes, and the limit is "
               + limit
               + "; split or thin it");
     }
-    return file;
+    return path;
   }
 }

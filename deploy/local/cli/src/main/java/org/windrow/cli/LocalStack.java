@@ -11,11 +11,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
+import org.windrow.model.ScratchFolder;
 
 /** A stack in a child process. It stops when it is closed, or when this process ends. */
 public final class LocalStack implements AutoCloseable {
@@ -66,7 +65,7 @@ public final class LocalStack implements AutoCloseable {
   }
 
   /** The options in WINDROW_JAVA_OPTS, as the launcher gives them to {@code up}. */
-  static List<String> userOptions() {
+  public static List<String> userOptions() {
     return Arrays.stream(System.getenv().getOrDefault("WINDROW_JAVA_OPTS", "").split("\\s+", -1))
         .filter(option -> !option.isEmpty())
         .toList();
@@ -119,11 +118,9 @@ public final class LocalStack implements AutoCloseable {
     }
     process.onExit().join();
     log.toFile().delete();
-    if (temporary && Files.exists(dataDir)) {
-      try (Stream<Path> files = Files.walk(dataDir)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
+    if (temporary) {
+      try {
+        new ScratchFolder(dataDir).close();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -16,6 +16,7 @@ import org.windrow.model.result.Effect;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.ZoneValidation;
@@ -86,6 +87,41 @@ final class Summary {
             + cleaning.read()
             + (mean == null ? "" : ", mean " + amount(mean, cleaning.unit()))
             + (removed.isEmpty() ? "" : "; removed " + removed));
+    ReadingsSummary source = cleaning.source();
+    if (source != null) {
+      line(
+          "  Read as "
+              + source.format()
+              + " in "
+              + source.sourceCrs()
+              + (source.crop() == null ? "" : ", " + source.crop())
+              + ": "
+              + source.units().entrySet().stream()
+                  .map(
+                      unit ->
+                          unit.getKey().key()
+                              + " from '"
+                              + source.columns().get(unit.getKey())
+                              + "'"
+                              + (unit.getValue().isEmpty() ? "" : " in " + unit.getValue()))
+                  .collect(Collectors.joining(", ")));
+    }
+    cleaning
+        .machines()
+        .forEach(
+            (id, machine) -> {
+              if (machine.delaySeconds() != null) {
+                line(
+                    "  Machine "
+                        + id
+                        + ": flow delay "
+                        + brief(machine.delaySeconds())
+                        + " s"
+                        + (machine.relativeGain() == null || cleaning.machines().size() == 1
+                            ? ""
+                            : ", relative gain " + brief(machine.relativeGain())));
+              }
+            });
     note(layer, cleaning.warnings());
   }
 

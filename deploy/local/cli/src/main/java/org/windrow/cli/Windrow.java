@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
       DemoCommand.class,
       Windrow.UpEntry.class,
       AnalyzeCommand.class,
+      ReplayCommand.class,
       SimulateCommand.class
     })
 public final class Windrow {

@@ -27,11 +27,11 @@ import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.result.BoundarySummary;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.ShapesSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.ZoneValidation;
@@ -50,7 +50,7 @@ final class Schemas {
           Map.entry("chunk", Chunk.class),
           Map.entry("dead-letter", DeadLetter.class),
           Map.entry("summary-file", UploadedFile.class),
-          Map.entry("summary-outline", BoundarySummary.class),
+          Map.entry("summary-shapes", ShapesSummary.class),
           Map.entry("summary-readings", ReadingsSummary.class),
           Map.entry("summary-cleaning", CleaningSummary.class),
           Map.entry("summary-surface", SurfaceSummary.class),

@@ -216,7 +216,8 @@ class SeparateServicesTest {
                 assertThat(channel.get("messages").has(type)).as(type).isTrue();
                 JsonNode event = Json.read(record.value(), JsonNode.class);
                 Schemas.check(type, event);
-                String result = event.path("name").asText().replaceAll(".*/", "");
+                String result =
+                    event.path("name").asText().replaceAll(".*/", "").replace("outline", "shapes");
                 if (type.equals("manifest")) {
                   (result.equals("validation")
                           ? event.get("summary").valueStream()

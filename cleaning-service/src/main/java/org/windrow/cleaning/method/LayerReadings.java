@@ -1,0 +1,73 @@
+package org.windrow.cleaning.method;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.ReadingsSummary;
+
+/**
+ * A layer's uploaded and live readings together, by time, machine and section. That order does not
+ * depend on how they came, so neither does anything that is computed from them.
+ */
+record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
+  static LayerReadings of(
+      Task.CleanLayer task, Optional<Document> uploaded, List<LiveReading> live) {
+    Table readings = uploaded.map(document -> document.table(Names.READINGS)).orElse(new Table(0));
+    Table attributes =
+        uploaded.map(document -> document.table(Names.ATTRIBUTES)).orElse(new Table(0));
+    if (!live.isEmpty()) {
+      LiveTable more =
+          LiveTable.of(
+              live,
+              task.attributes(),
+              (int) Arrays.stream(readings.numbers("row")).max().orElse(0));
+      readings = Table.concat(List.of(readings, more.readings()));
+      attributes = Table.concat(List.of(attributes, more.attributes()));
+    }
+    if (readings.rows() > Limits.RECORDS_PER_LAYER) {
+      throw new InputException(
+          "the layer has "
+              + readings.rows()
+              + " readings, and the limit is "
+              + Limits.RECORDS_PER_LAYER
+              + "; give each field and season its own layer");
+    }
+    String crop =
+        Optional.ofNullable(task.crop())
+            .or(() -> uploaded.map(document -> document.summary(ReadingsSummary.class).crop()))
+            .or(
+                () ->
+                    live.stream()
+                        .map(reading -> reading.attributes().get(LiveReading.CROP))
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder()))
+            .orElse(null);
+
+    double[] times = readings.numbers(Quantity.TIME.key());
+    String[] machines = readings.texts(Quantity.MACHINE.key());
+    String[] sections = readings.texts(Quantity.SECTION.key());
+    Comparator<Integer> order =
+        Comparator.<Integer>comparingDouble(i -> times[i])
+            .thenComparing(i -> machines[i])
+            .thenComparing(i -> sections[i]);
+    if (!readings.hasNumbers(Quantity.TIME.key())
+        || IntStream.range(1, times.length).allMatch(i -> order.compare(i - 1, i) <= 0)) {
+      return new LayerReadings(readings, attributes, crop);
+    }
+    int[] sorted =
+        IntStream.range(0, times.length).boxed().sorted(order).mapToInt(i -> i).toArray();
+    return new LayerReadings(readings.select(sorted), attributes.select(sorted), crop);
+  }
+}

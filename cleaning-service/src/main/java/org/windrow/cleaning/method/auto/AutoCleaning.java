@@ -1,0 +1,106 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.windrow.cleaning.method.ValueLimits;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.CleaningSummary.FilterReport;
+
+/** The preset {@code auto}: first what the machine did wrong, then what the values show. */
+public final class AutoCleaning {
+  private static final List<Filter> MACHINE_FILTERS =
+      List.of(
+          new HeaderUp(),
+          new GpsStray(),
+          new OutsideBoundary(),
+          new FlowDelay(),
+          new PassEnd(CleaningFilter.PASS_START),
+          new PassEnd(CleaningFilter.PASS_END),
+          new SpeedLimit(CleaningFilter.TOO_SLOW),
+          new SpeedLimit(CleaningFilter.TOO_FAST),
+          new SpeedChange(),
+          new Overlap(),
+          new PartWidth(),
+          new ImplausibleMoisture(),
+          new Calibration());
+  private static final List<Filter> STATISTICAL_FILTERS =
+      List.of(new GlobalOutlier(), new LocalInlier());
+
+  /** Below this, statistics would cut real variation out of a few costly samples. */
+  private static final int LEAST_POINTS = 100;
+
+  /** What the filters did, and what they found of each machine. */
+  public record Report(
+      Map<CleaningFilter, FilterReport> filters,
+      Map<String, CleaningSummary.Machine> machines,
+      @Nullable Double weighedFactor) {
+    public static final Report NONE = new Report(Map.of(), Map.of(), null);
+  }
+
+  private AutoCleaning() {}
+
+  public static Report clean(Harvest harvest, List<String> warnings) {
+    CleaningSettings given = harvest.task.cleaning();
+    LayerKind kind = harvest.task.kind();
+    Map<CleaningFilter, FilterReport> reports = new EnumMap<>(CleaningFilter.class);
+    BiConsumer<Filter, Optional<String>> run =
+        (filter, obstacle) ->
+            reports.put(
+                filter.name(),
+                given.isOff(filter.name())
+                    ? FilterReport.OFF
+                    : obstacle
+                        .map(FilterReport::skipped)
+                        .orElseGet(() -> filter.apply(harvest, given.threshold(filter.name()))));
+
+    MACHINE_FILTERS.forEach(
+        filter ->
+            run.accept(
+                filter,
+                Optional.of("it is no yield layer").filter(reason -> kind != LayerKind.YIELD)));
+    Double weighedFactor =
+        given.weighedTonnes() == null ? null : WeighedTotal.apply(harvest, given.weighedTonnes());
+    ValueLimits.of(harvest.task).apply(harvest.sieve);
+    reports.put(
+        CleaningFilter.LIMITS,
+        given.isOff(CleaningFilter.LIMITS) ? FilterReport.OFF : FilterReport.applied(null));
+    Optional<String> obstacle =
+        Optional.ofNullable(
+            kind == LayerKind.APPLIED
+                ? "applied rates differ on purpose"
+                : harvest.sieve.kept().length < LEAST_POINTS
+                    ? "there are fewer than " + LEAST_POINTS + " points"
+                    : null);
+    STATISTICAL_FILTERS.forEach(filter -> run.accept(filter, obstacle));
+
+    if (harvest.sieve.kept().length < harvest.readings.rows() / 2) {
+      warnings.add("more than half of the readings were removed; see 'removed' and 'filters'");
+    }
+    Map<String, CleaningSummary.Machine> machines = new TreeMap<>();
+    harvest.machines.forEach(
+        (name, readings) -> {
+          Map<CleaningFilter, Double> thresholds =
+              harvest.tracks.stream()
+                  .filter(track -> track.machine.equals(name))
+                  .findFirst()
+                  .map(track -> track.thresholds)
+                  .orElse(Map.of());
+          machines.put(
+              name,
+              new CleaningSummary.Machine(
+                  readings.length,
+                  thresholds.get(CleaningFilter.FLOW_DELAY),
+                  harvest.gains.get(name),
+                  thresholds));
+        });
+    return new Report(reports, machines, weighedFactor);
+  }
+}

@@ -1,0 +1,147 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.windrow.model.Cancellation;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Stats;
+
+/**
+ * Grain reaches the sensor some seconds after it is cut, so each place is given the flow that was
+ * logged that much later. A wrong delay shifts passes in opposite directions against each other;
+ * the right one is that at which they agree best. Readings with no later flow are removed.
+ */
+final class FlowDelay implements TrackFilter {
+  private static final double SHORTEST_SECONDS = -12;
+  private static final double LONGEST_SECONDS = 30;
+  private static final double END_SECONDS = 20;
+  private static final int SAMPLED_READINGS = 10_000;
+  private static final int LEAST_PAIRS = 100;
+
+  /** In standard errors. It is high because neighbouring pairs are not independent. */
+  private static final double CLEAR_GAIN = 4;
+
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.FLOW_DELAY;
+  }
+
+  @Override
+  public String lack() {
+    return "too few passes lie beside one in the opposite direction";
+  }
+
+  @Override
+  public OptionalDouble derive(Harvest harvest, Track track) {
+    List<PassPairs.Pair> opposite =
+        PassPairs.of(harvest, track, 1, SAMPLED_READINGS).stream()
+            .filter(pair -> harvest.trackOf[pair.own()] == harvest.trackOf[pair.beside()])
+            .filter(
+                pair -> {
+                  int a = harvest.tickOf[pair.own()];
+                  int b = harvest.tickOf[pair.beside()];
+                  return track.headings.x()[a] * track.headings.x()[b]
+                          + track.headings.y()[a] * track.headings.y()[b]
+                      < -0.5;
+                })
+            .toList();
+    // Near the ends of a pass, filling and emptying would pull the estimate short.
+    List<int[]> passes = track.passRanges();
+    IntPredicate isInside =
+        reading -> {
+          int tick = harvest.tickOf[reading];
+          int[] pass = passes.get(Math.max(0, track.passes[tick]));
+          return track.times[tick] - track.times[pass[0]] > END_SECONDS
+              && track.times[pass[1] - 1] - track.times[tick] > END_SECONDS;
+        };
+    List<PassPairs.Pair> inside =
+        opposite.stream()
+            .filter(pair -> isInside.test(pair.own()) && isInside.test(pair.beside()))
+            .toList();
+    List<PassPairs.Pair> pairs =
+        inside.size() >= Math.max(LEAST_PAIRS, opposite.size() / 3) ? inside : opposite;
+    String[] sections = harvest.readings.texts(Quantity.SECTION.key());
+    double[] unshifted = disagreements(harvest, track, sections, pairs, 0);
+    double[] known = Arrays.stream(unshifted).filter(Double::isFinite).toArray();
+    if (known.length < LEAST_PAIRS) {
+      return OptionalDouble.empty();
+    }
+    double cap = 3 * Stats.median(known);
+    double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
+    double best = 0;
+    double bestGain = 0;
+    for (long steps = (long) (SHORTEST_SECONDS / step); steps * step <= LONGEST_SECONDS; steps++) {
+      double[] shifted = disagreements(harvest, track, sections, pairs, steps * step);
+      double[] gains =
+          IntStream.range(0, shifted.length)
+              .mapToDouble(k -> Math.min(cap, unshifted[k]) - Math.min(cap, shifted[k]))
+              .filter(Double::isFinite)
+              .toArray();
+      double gain = Stats.mean(gains);
+      if (2 * gains.length >= known.length
+          && gain > bestGain
+          && gain > CLEAR_GAIN * Stats.sd(gains) / Math.sqrt(gains.length)) {
+        best = steps * step;
+        bestGain = gain;
+      }
+    }
+    return OptionalDouble.of(Math.rint(1000 * best) / 1000);
+  }
+
+  /** NaN for a pair of which either has no grain at this delay. */
+  private static double[] disagreements(
+      Harvest harvest, Track track, String[] sections, List<PassPairs.Pair> pairs, double seconds) {
+    IntToDoubleFunction value =
+        reading -> {
+          int grain = grain(harvest, track, sections, reading, seconds);
+          double shifted = grain < 0 ? 0 : harvest.yields.value(reading, grain);
+          return shifted > 0 ? shifted : Double.NaN;
+        };
+    Cancellation.check();
+    return pairs.stream()
+        .mapToDouble(
+            pair -> Math.abs(value.applyAsDouble(pair.own()) - value.applyAsDouble(pair.beside())))
+        .toArray();
+  }
+
+  /** The reading of the same section so many seconds later; −1 if there is none. */
+  private static int grain(
+      Harvest harvest, Track track, String[] sections, int reading, double seconds) {
+    int tick = track.later(harvest.tickOf[reading], seconds);
+    if (tick < 0) {
+      return -1;
+    }
+    int first = track.firstReading(tick);
+    return sections[first].equals(sections[reading])
+        ? first
+        : track
+            .readings(tick)
+            .filter(other -> sections[other].equals(sections[reading]))
+            .findFirst()
+            .orElse(first);
+  }
+
+  @Override
+  public void apply(Harvest harvest, Track track, double seconds) {
+    String[] sections = harvest.readings.texts(Quantity.SECTION.key());
+    double[] values = harvest.sieve.values();
+    if (seconds != 0) {
+      track
+          .readings()
+          .forEach(
+              reading -> {
+                int grain = grain(harvest, track, sections, reading, seconds);
+                harvest.grainOf[reading] = grain < 0 ? reading : grain;
+                values[reading] = grain < 0 ? Double.NaN : harvest.yields.value(reading, grain);
+              });
+    }
+    harvest.sieve.remove(
+        name().label(),
+        track.readings().filter(reading -> Double.isNaN(values[reading])).toArray());
+  }
+}

@@ -1,0 +1,195 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
+import org.windrow.cleaning.method.DryYield;
+import org.windrow.cleaning.method.Neighbourhood;
+import org.windrow.cleaning.method.Sieve;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.plan.Task;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.PointSpacing;
+
+/** A layer as the filters of the preset {@code auto} see it: readings, treatments and machines. */
+public final class Harvest {
+  final Task.CleanLayer task;
+  final Table readings;
+  final DryYield yields;
+  final Sieve sieve;
+  final Neighbourhood neighbourhood;
+  final double radiusMetres;
+  final Optional<Geometry> boundary;
+
+  /** Readings with the same number had the same treatment. */
+  final int[] treatments;
+
+  /** The machines whose way can be followed, by id. */
+  final List<Track> tracks = new ArrayList<>();
+
+  /** Each machine's readings, by id. */
+  final Map<String, int[]> machines = new TreeMap<>();
+
+  /** For each reading, its track and its tick there; the track is −1 if it has none. */
+  final int[] trackOf;
+
+  final int[] tickOf;
+
+  /** For each reading, the one that measured its grain: itself until a flow delay is corrected. */
+  final int[] grainOf;
+
+  final Map<String, Double> gains = new HashMap<>();
+
+  private final Map<Track, Double> widths = new HashMap<>();
+
+  public Harvest(
+      Task.CleanLayer task,
+      Table readings,
+      DryYield yields,
+      Sieve sieve,
+      Neighbourhood neighbourhood,
+      int[] treatments,
+      double radiusMetres,
+      Optional<Geometry> boundary) {
+    this.task = task;
+    this.readings = readings;
+    this.yields = yields;
+    this.sieve = sieve;
+    this.neighbourhood = neighbourhood;
+    this.treatments = treatments;
+    this.radiusMetres = radiusMetres;
+    this.boundary = boundary;
+    trackOf = new int[readings.rows()];
+    tickOf = new int[readings.rows()];
+    grainOf = IntStream.range(0, readings.rows()).toArray();
+    Arrays.fill(trackOf, -1);
+    if (task.kind() == LayerKind.YIELD) {
+      followMachines();
+    }
+  }
+
+  private void followMachines() {
+    String[] names = readings.texts(Quantity.MACHINE.key());
+    Map<String, IntStream.Builder> own = new HashMap<>();
+    IntStream.range(0, names.length)
+        .forEach(
+            i ->
+                own.computeIfAbsent(
+                        names[i].isEmpty() ? LiveReading.ONLY_MACHINE : names[i],
+                        name -> IntStream.builder())
+                    .add(i));
+    if (own.size() > Limits.MACHINES) {
+      throw new InputException(
+          "the layer has "
+              + own.size()
+              + " machines, and the limit is "
+              + Limits.MACHINES
+              + "; check columns.machine");
+    }
+    own.forEach((name, indices) -> machines.put(name, indices.build().toArray()));
+    double[] times = column(Quantity.TIME);
+    double[] headerDown = column(Quantity.HEADER_DOWN);
+    machines.forEach(
+        (name, indices) -> {
+          Track track =
+              new Track(
+                  name,
+                  Arrays.stream(indices)
+                      .filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i]))
+                      .toArray(),
+                  sieve.points(),
+                  times,
+                  headerDown);
+          if (!track.isFollowable()) {
+            return;
+          }
+          IntStream.range(0, track.ticks())
+              .forEach(
+                  tick ->
+                      track
+                          .readings(tick)
+                          .forEach(
+                              i -> {
+                                trackOf[i] = tracks.size();
+                                tickOf[i] = tick;
+                              }));
+          tracks.add(track);
+        });
+  }
+
+  double[] column(Quantity quantity) {
+    return readings.numbers(quantity.key());
+  }
+
+  boolean has(Quantity quantity) {
+    return readings.hasNumbers(quantity.key())
+        && Arrays.stream(column(quantity)).anyMatch(Double::isFinite);
+  }
+
+  Track track(int reading) {
+    return tracks.get(trackOf[reading]);
+  }
+
+  boolean inSamePass(int a, int b) {
+    return trackOf[a] == trackOf[b] && track(a).passes[tickOf[a]] == track(b).passes[tickOf[b]];
+  }
+
+  /** Metres a second as logged, or else by the positions. */
+  double speed(Track track, int tick) {
+    double logged = yields.speeds()[track.firstReading(tick)];
+    return Double.isNaN(logged) ? track.speedByPosition(tick) : logged;
+  }
+
+  /** The header's usual whole width as logged, or else the gap between passes. */
+  double width(Track track) {
+    return widths.computeIfAbsent(
+        track,
+        key -> {
+          double logged =
+              Stats.median(
+                  IntStream.iterate(
+                          0, tick -> tick < track.ticks(), tick -> tick + 1 + track.ticks() / 5000)
+                      .mapToDouble(
+                          tick -> track.readings(tick).mapToDouble(i -> yields.swaths()[i]).sum())
+                      .filter(width -> width > 0)
+                      .toArray());
+          return Double.isNaN(logged)
+              ? PointSpacing.of(sieve.points().select(track.readings().limit(100_000).toArray()))
+              : logged;
+        });
+  }
+
+  /** Why the filters that follow a machine cannot run, if they cannot. */
+  Optional<String> lacksTracks() {
+    return tracks.isEmpty()
+        ? Optional.of(
+            has(Quantity.TIME)
+                ? "the readings do not follow a machine's way; if they are from several, map"
+                    + " columns.machine"
+                : "the readings have no time or interval")
+        : Optional.empty();
+  }
+
+  void remove(CleaningFilter filter, IntPredicate test) {
+    sieve.remove(filter.label(), test);
+  }
+
+  void removeTicks(CleaningFilter filter, Track track, IntPredicate test) {
+    sieve.remove(
+        filter.label(),
+        IntStream.range(0, track.ticks()).filter(test).flatMap(track::readings).toArray());
+  }
+}

@@ -1,0 +1,29 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.result.CleaningSummary.FilterReport;
+
+/** Removes readings that were logged with the header raised. */
+final class HeaderUp implements Filter {
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.HEADER_UP;
+  }
+
+  @Override
+  public FilterReport apply(Harvest harvest, OptionalDouble given) {
+    if (!harvest.has(Quantity.HEADER_DOWN)) {
+      return FilterReport.skipped("the readings have no header status");
+    }
+    double[] down = harvest.column(Quantity.HEADER_DOWN);
+    if (Arrays.stream(down).allMatch(state -> state == 0)) {
+      return FilterReport.skipped(
+          "the header is never logged as down, so its switch seems not to work");
+    }
+    harvest.remove(name(), i -> down[i] == 0);
+    return FilterReport.applied(null);
+  }
+}

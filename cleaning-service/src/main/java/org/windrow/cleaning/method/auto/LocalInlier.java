@@ -1,0 +1,83 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.result.CleaningSummary.FilterReport;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.KdTree;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * Removes values that are ordinary for the field but not for their place: so many robust SDs from
+ * the median of their nearest neighbours under the same treatment.
+ */
+final class LocalInlier implements Filter {
+  private static final double USUAL_SDS = 4;
+  private static final int NEIGHBOURS = 12;
+  private static final int LEAST_NEIGHBOURS = 4;
+
+  /**
+   * On a very smooth layer any edge would stand out, so the SD is at least this share of the
+   * field's.
+   */
+  private static final double LEAST_SHARE_OF_FIELD_SD = 0.2;
+
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.INLIER;
+  }
+
+  @Override
+  public FilterReport apply(Harvest harvest, OptionalDouble given) {
+    double[] departures = Stats.tabulate(harvest.readings.rows(), i -> Double.NaN);
+    TreatmentGroups.of(harvest).forEach(group -> measure(harvest, group, departures));
+    double[] known = Arrays.stream(departures).filter(Double::isFinite).toArray();
+    if (known.length == 0) {
+      return FilterReport.skipped(
+          "no point has " + LEAST_NEIGHBOURS + " neighbours within the radius");
+    }
+    double sds = given.orElse(USUAL_SDS);
+    double sd =
+        Math.max(
+            Stats.robustSd(known),
+            LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(harvest.sieve.keptValues()));
+    harvest.remove(name(), i -> sd > 0 && Math.abs(departures[i]) > sds * sd);
+    return FilterReport.applied(sds);
+  }
+
+  private static void measure(Harvest harvest, int[] group, double[] departures) {
+    Points points = harvest.sieve.points().select(group);
+    double[] values = harvest.sieve.values();
+    KdTree tree = new KdTree(points);
+    // The sections of one header share a sensor, so they are no witnesses for each other.
+    int searched = NEIGHBOURS * (harvest.tracks.stream().anyMatch(Track::hasSections) ? 3 : 1) + 1;
+    Parallel.blocks(
+        group.length,
+        2048,
+        (from, to) -> {
+          KdTree.Nearest nearest = tree.nearest(searched);
+          double[] around = new double[searched];
+          for (int k = from; k < to; k++) {
+            int i = group[k];
+            int found = nearest.find(points.x()[k], points.y()[k]);
+            int count = 0;
+            for (int rank = 0;
+                rank < found && nearest.distance(rank) <= harvest.radiusMetres;
+                rank++) {
+              int j = group[nearest.index(rank)];
+              if (j != i
+                  && !(harvest.trackOf[i] >= 0
+                      && harvest.trackOf[i] == harvest.trackOf[j]
+                      && harvest.tickOf[i] == harvest.tickOf[j])) {
+                around[count++] = values[j];
+              }
+            }
+            if (count >= LEAST_NEIGHBOURS) {
+              departures[i] = values[i] - Stats.median(Arrays.copyOf(around, count));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,172 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.result.CleaningSummary.FilterReport;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * Removes readings where more than some share of the header ran over ground that any machine had
+ * already cut. Each reading harvests a rectangle, and the header is clipped against the earlier
+ * ones.
+ */
+final class Overlap implements Filter {
+  private static final double LEAST_SHARE = 0.25;
+  private static final double MOST_SHARE = 0.6;
+  private static final double SDS = 3;
+  private static final int SLOTS = 32;
+
+  /**
+   * Rectangles are this much longer than their step, so that GPS noise leaves no gaps between them.
+   */
+  private static final double SLACK_METRES = 0.5;
+
+  private static final double OWN_TRAIL_SECONDS = 20;
+  private static final double OWN_PASS_SECONDS = 300;
+
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.OVERLAP;
+  }
+
+  @Override
+  public FilterReport apply(Harvest harvest, OptionalDouble given) {
+    if (harvest.tracks.isEmpty()) {
+      return FilterReport.skipped(harvest.lacksTracks().orElseThrow());
+    }
+    double[] shares = new Swaths(harvest).cutShares();
+    double[] kept = Stats.select(shares, harvest.sieve.kept());
+    // GPS drift, and a header that is set too wide, make every pass seem to overlap a little.
+    double limit =
+        given.orElse(
+            kept.length == 0
+                ? LEAST_SHARE
+                : Math.min(
+                    MOST_SHARE,
+                    Math.max(LEAST_SHARE, Stats.median(kept) + SDS * Stats.robustSd(kept))));
+    harvest.remove(name(), i -> shares[i] > limit);
+    return FilterReport.applied(limit);
+  }
+
+  /** The rectangle of each reading; its width is 0 if it cut nothing. */
+  private static final class Swaths {
+    private final Harvest harvest;
+    private final Points points;
+    private final double[] times;
+    private final double[] halfWidths;
+    private final double[] halfLengths;
+    private final double reach;
+
+    Swaths(Harvest harvest) {
+      this.harvest = harvest;
+      points = harvest.sieve.points();
+      times = harvest.column(Quantity.TIME);
+      halfWidths = new double[points.size()];
+      halfLengths = new double[points.size()];
+      double largest = 0;
+      for (Track track : harvest.tracks) {
+        double width = harvest.width(track);
+        largest = Math.max(largest, Math.hypot(width / 2, track.stepMetres + SLACK_METRES));
+        IntStream.range(0, track.ticks())
+            .filter(
+                tick ->
+                    track.passes[tick] >= 0 && track.strayMetres[tick] <= track.usualStrayLimit())
+            .forEach(
+                tick ->
+                    track
+                        .readings(tick)
+                        .forEach(
+                            i -> {
+                              double logged = harvest.yields.swaths()[i];
+                              halfWidths[i] =
+                                  (logged > 0 ? Math.min(logged, 2 * width) : width) / 2;
+                              halfLengths[i] =
+                                  Math.min(
+                                          track.stepMetres,
+                                          harvest.speed(track, tick) * track.intervalSeconds / 2)
+                                      + SLACK_METRES;
+                            }));
+      }
+      reach = largest;
+    }
+
+    double[] cutShares() {
+      double[] shares = new double[points.size()];
+      Parallel.blocks(
+          shares.length,
+          2048,
+          (from, to) ->
+              IntStream.range(from, to)
+                  .filter(i -> halfWidths[i] > 0 && harvest.sieve.isKept(i))
+                  .forEach(
+                      i -> {
+                        long[] cut = {0};
+                        harvest
+                            .neighbourhood
+                            .tree()
+                            .within(
+                                points.x()[i],
+                                points.y()[i],
+                                halfWidths[i] + reach,
+                                (index, squaredDistance) -> {
+                                  int j = harvest.neighbourhood.reading(index);
+                                  if (halfWidths[j] > 0 && cameBefore(j, i)) {
+                                    cut[0] |= slotsCut(i, j);
+                                  }
+                                });
+                        shares[i] = (double) Long.bitCount(cut[0]) / SLOTS;
+                      }));
+      return shares;
+    }
+
+    private boolean cameBefore(int earlier, int now) {
+      return times[now] - times[earlier]
+          > (harvest.trackOf[earlier] != harvest.trackOf[now]
+              ? 0
+              : harvest.inSamePass(earlier, now) ? OWN_PASS_SECONDS : OWN_TRAIL_SECONDS);
+    }
+
+    /**
+     * A bit for each slot across the header of {@code i} whose middle lies in the rectangle of
+     * {@code j}.
+     */
+    private long slotsCut(int i, int j) {
+      double acrossX = harvest.track(i).headings.y()[harvest.tickOf[i]] * halfWidths[i];
+      double acrossY = -harvest.track(i).headings.x()[harvest.tickOf[i]] * halfWidths[i];
+      double alongX = harvest.track(j).headings.x()[harvest.tickOf[j]];
+      double alongY = harvest.track(j).headings.y()[harvest.tickOf[j]];
+      double dx = points.x()[i] - points.x()[j];
+      double dy = points.y()[i] - points.y()[j];
+      return slotsWithin(
+              dx * alongX + dy * alongY, acrossX * alongX + acrossY * alongY, halfLengths[j])
+          & slotsWithin(
+              dx * alongY - dy * alongX, acrossX * alongY - acrossY * alongX, halfWidths[j]);
+    }
+
+    /** The slots, at s from −1 to 1, for which |offset + s·slope| is at most {@code half}. */
+    private static long slotsWithin(double offset, double slope, double half) {
+      double safeSlope = Math.abs(slope) < 1e-9 ? 1e-9 : slope;
+      double first =
+          Math.max(
+              0,
+              Math.ceil(
+                  (Math.min((-half - offset) / safeSlope, (half - offset) / safeSlope) + 1)
+                          * SLOTS
+                          / 2
+                      - 0.5));
+      double last =
+          Math.min(
+              SLOTS - 1,
+              Math.floor(
+                  (Math.max((-half - offset) / safeSlope, (half - offset) / safeSlope) + 1)
+                          * SLOTS
+                          / 2
+                      - 0.5));
+      return first <= last ? (1L << ((int) last + 1)) - (1L << (int) first) : 0;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.OptionalDouble;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningFilter;
+
+/**
+ * Removes readings whose logged width is below some share of the usual. Such widths are a driver's
+ * guess.
+ */
+final class PartWidth implements TrackFilter {
+  private static final double USUAL_SHARE = 0.75;
+
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.PART_WIDTH;
+  }
+
+  @Override
+  public String lack() {
+    return "the readings have no width of their own, or have one for each section";
+  }
+
+  @Override
+  public OptionalDouble derive(Harvest harvest, Track track) {
+    return harvest.has(Quantity.SWATH_WIDTH) && !track.hasSections()
+        ? OptionalDouble.of(USUAL_SHARE)
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public void apply(Harvest harvest, Track track, double share) {
+    double least = share * harvest.width(track);
+    harvest.removeTicks(
+        name(),
+        track,
+        tick -> track.readings(tick).mapToDouble(i -> harvest.yields.swaths()[i]).sum() < least);
+  }
+}

@@ -1,0 +1,80 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Stats;
+
+/**
+ * Removes so many seconds at the start or the end of each pass, while the machine fills or empties.
+ * That lasts for as long as the passes' median departs from their level further in.
+ */
+record PassEnd(CleaningFilter name) implements TrackFilter {
+  private static final double LONGEST_SECONDS = 20;
+  private static final double LEAST_DEPARTURE = 0.05;
+  private static final int LEAST_PASSES = 3;
+
+  @Override
+  public String lack() {
+    return "there are too few long passes";
+  }
+
+  private int tick(int[] pass, int fromTheEnd) {
+    return name == CleaningFilter.PASS_START ? pass[0] + fromTheEnd : pass[1] - 1 - fromTheEnd;
+  }
+
+  @Override
+  public OptionalDouble derive(Harvest harvest, Track track) {
+    int depth = (int) Math.max(3, Math.ceil(LONGEST_SECONDS / track.intervalSeconds));
+    List<double[]> profiles = new ArrayList<>();
+    for (int[] pass : track.passRanges()) {
+      if (pass[1] - pass[0] < 3 * depth) {
+        continue;
+      }
+      double[] values =
+          Stats.tabulate(2 * depth, k -> harvest.sieve.values()[track.firstReading(tick(pass, k))]);
+      double level =
+          Stats.median(
+              Arrays.stream(values, depth / 2, 3 * depth / 2).filter(Double::isFinite).toArray());
+      if (level > 0) {
+        profiles.add(Arrays.stream(values).map(value -> value / level).toArray());
+      }
+    }
+    if (profiles.size() < LEAST_PASSES) {
+      return OptionalDouble.empty();
+    }
+    int departing = 0;
+    for (int k = 0; k < depth; k++) {
+      int index = k;
+      double[] ratios =
+          profiles.stream()
+              .mapToDouble(profile -> profile[index])
+              .filter(Double::isFinite)
+              .toArray();
+      if (ratios.length < LEAST_PASSES) {
+        continue;
+      }
+      if (Math.abs(Stats.median(ratios) - 1)
+          <= Math.max(LEAST_DEPARTURE, 3 * Stats.robustSd(ratios) / Math.sqrt(ratios.length))) {
+        break;
+      }
+      departing = k + 1;
+    }
+    return OptionalDouble.of(Math.rint(1000 * departing * track.intervalSeconds) / 1000);
+  }
+
+  @Override
+  public void apply(Harvest harvest, Track track, double seconds) {
+    List<int[]> passes = track.passRanges();
+    harvest.removeTicks(
+        name,
+        track,
+        tick ->
+            track.passes[tick] >= 0
+                && Math.abs(
+                        track.times[tick] - track.times[tick(passes.get(track.passes[tick]), 0)])
+                    < seconds - track.intervalSeconds / 4);
+  }
+}

@@ -1,0 +1,61 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Stats;
+
+/**
+ * Removes readings on either side of a change of speed by more than some share, since flow lags
+ * behind it.
+ */
+final class SpeedChange implements TrackFilter {
+  private static final double LEAST_SHARE = 0.2;
+  private static final double SDS = 5;
+
+  @Override
+  public CleaningFilter name() {
+    return CleaningFilter.SPEED_CHANGE;
+  }
+
+  @Override
+  public String lack() {
+    return "no machine moves while it cuts";
+  }
+
+  /** Since the tick before, in the same pass; NaN if there is none. */
+  private static double change(Harvest harvest, Track track, int tick) {
+    if (tick == 0
+        || tick == track.ticks()
+        || track.passes[tick] < 0
+        || track.passes[tick] != track.passes[tick - 1]) {
+      return Double.NaN;
+    }
+    double before = harvest.speed(track, tick - 1);
+    double now = harvest.speed(track, tick);
+    return 2 * (now - before) / (now + before);
+  }
+
+  @Override
+  public OptionalDouble derive(Harvest harvest, Track track) {
+    return OptionalDouble.of(
+        Math.max(
+            LEAST_SHARE,
+            SDS
+                * Stats.robustSd(
+                    IntStream.range(0, track.ticks())
+                        .mapToDouble(tick -> change(harvest, track, tick))
+                        .filter(Double::isFinite)
+                        .toArray())));
+  }
+
+  @Override
+  public void apply(Harvest harvest, Track track, double share) {
+    harvest.removeTicks(
+        name(),
+        track,
+        tick ->
+            Math.abs(change(harvest, track, tick)) > share
+                || Math.abs(change(harvest, track, tick + 1)) > share);
+  }
+}

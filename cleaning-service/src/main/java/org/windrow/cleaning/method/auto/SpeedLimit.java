@@ -1,0 +1,47 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Stats;
+
+/**
+ * Removes readings below, or above, a speed in metres a second. The flow cannot follow such speeds.
+ */
+record SpeedLimit(CleaningFilter name) implements TrackFilter {
+  private static final double SDS = 4;
+
+  @Override
+  public String lack() {
+    return "no machine moves while it cuts";
+  }
+
+  @Override
+  public OptionalDouble derive(Harvest harvest, Track track) {
+    double[] speeds =
+        IntStream.range(0, track.ticks())
+            .filter(tick -> harvest.sieve.isKept(track.firstReading(tick)))
+            .mapToDouble(tick -> harvest.speed(track, tick))
+            .filter(speed -> speed > 0)
+            .toArray();
+    double median = Stats.median(speeds);
+    double spread = SDS * Stats.robustSd(speeds) / median;
+    // A very steady driver must not make ordinary speeds look odd, nor an erratic one hide a crawl.
+    return OptionalDouble.of(
+        median
+            * (name == CleaningFilter.TOO_SLOW
+                ? Math.min(0.6, Math.max(0.3, 1 - spread))
+                : Math.min(2, Math.max(1.5, 1 + spread))));
+  }
+
+  @Override
+  public void apply(Harvest harvest, Track track, double limit) {
+    harvest.removeTicks(
+        name,
+        track,
+        tick ->
+            name == CleaningFilter.TOO_SLOW
+                ? harvest.speed(track, tick) < limit
+                : harvest.speed(track, tick) > limit);
+  }
+}

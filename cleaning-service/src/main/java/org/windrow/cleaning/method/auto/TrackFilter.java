@@ -1,0 +1,36 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.HashSet;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.windrow.model.result.CleaningSummary.FilterReport;
+
+/** A filter that follows each machine, and has a threshold for each. */
+interface TrackFilter extends Filter {
+  /** The machine's own threshold; empty if its readings do not allow the filter. */
+  OptionalDouble derive(Harvest harvest, Track track);
+
+  void apply(Harvest harvest, Track track, double threshold);
+
+  /** What was lacking, if no threshold could be derived for any machine. */
+  String lack();
+
+  @Override
+  default FilterReport apply(Harvest harvest, OptionalDouble given) {
+    Set<Double> used = new HashSet<>();
+    for (Track track : harvest.tracks) {
+      (given.isPresent() ? given : derive(harvest, track))
+          .stream()
+              .filter(Double::isFinite)
+              .forEach(
+                  threshold -> {
+                    apply(harvest, track, threshold);
+                    track.thresholds.put(name(), threshold);
+                    used.add(threshold);
+                  });
+    }
+    return used.isEmpty()
+        ? FilterReport.skipped(harvest.lacksTracks().orElse(lack()))
+        : FilterReport.applied(used.size() == 1 ? used.iterator().next() : null);
+  }
+}

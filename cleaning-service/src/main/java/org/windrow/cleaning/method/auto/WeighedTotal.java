@@ -1,0 +1,72 @@
+package org.windrow.cleaning.method.auto;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Stats;
+
+/** Scales all values so that the layer's grain is what the weighbridge found. */
+final class WeighedTotal {
+  private static final double LARGEST_FACTOR = 2;
+  private static final double SPIKE_IN_MEDIANS = 2;
+
+  private WeighedTotal() {}
+
+  /**
+   * Returns the factor. Removed readings count too, since their grain went over the weighbridge.
+   */
+  static double apply(Harvest harvest, double weighedTonnes) {
+    double[] values = harvest.sieve.values();
+    double median = Stats.median(harvest.sieve.keptValues());
+    double[] intervals = harvest.column(Quantity.INTERVAL);
+    double[] distances = harvest.column(Quantity.DISTANCE);
+    double logged =
+        IntStream.range(0, values.length)
+            .mapToDouble(
+                i -> {
+                  boolean tracked = harvest.trackOf[i] >= 0;
+                  double seconds =
+                      Double.isNaN(intervals[i]) && tracked
+                          ? harvest.track(i).intervalSeconds
+                          : intervals[i];
+                  double speed =
+                      tracked
+                          ? harvest.speed(harvest.track(i), harvest.tickOf[i])
+                          : harvest.yields.speeds()[i];
+                  double hectares =
+                      (Double.isNaN(distances[i]) ? speed * seconds : distances[i])
+                          * harvest.yields.swaths()[i]
+                          / 10_000;
+                  return (values[i] > SPIKE_IN_MEDIANS * median && !isSlow(harvest, i)
+                          ? median
+                          : values[i])
+                      * hectares;
+                })
+            .filter(tonnes -> tonnes > 0)
+            .sum();
+    if (logged == 0) {
+      throw new InputException(
+          "cleaning.weighedTonnes needs the area of each reading; give the layer a swathWidth, and"
+              + " a distance, speed or time");
+    }
+    double factor = weighedTonnes / logged;
+    if (Math.max(factor, 1 / factor) > LARGEST_FACTOR) {
+      throw new InputException(
+          "cleaning.weighedTonnes is "
+              + Decimals.brief(weighedTonnes)
+              + ", but the readings add up to "
+              + Decimals.brief(logged)
+              + " t; check the units, and that the layer holds the whole harvest");
+    }
+    Arrays.setAll(values, i -> values[i] * factor);
+    return factor;
+  }
+
+  /** A high yield at a crawl is real grain on little ground. Any other is the sensor's fault. */
+  private static boolean isSlow(Harvest harvest, int reading) {
+    return harvest.sieve.removedBy()[reading].equals(CleaningFilter.TOO_SLOW.label());
+  }
+}

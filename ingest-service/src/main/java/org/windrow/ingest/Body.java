@@ -1,0 +1,66 @@
+package org.windrow.ingest;
+
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.windrow.model.Decimals;
+import org.windrow.model.Digest;
+import org.windrow.model.InputException;
+
+/** The body of a request, read up to a limit. One that declares more is refused unread. */
+record Body(InputStream in, HttpHeaders headers, long limit) {
+  private static final int PIECE_BYTES = 1 << 16;
+
+  byte[] bytes() {
+    refuseDeclaredExcess();
+    byte[] content = next(Math.toIntExact(limit + 1));
+    refuseAbove(content.length);
+    return content;
+  }
+
+  /** Streams the body to a file, and returns a hash of it. */
+  String spool(Path file) throws IOException {
+    refuseDeclaredExcess();
+    long size = 0;
+    Digest digest = new Digest();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (byte[] piece = next(PIECE_BYTES); piece.length > 0; piece = next(PIECE_BYTES)) {
+        size += piece.length;
+        refuseAbove(size);
+        digest.add(piece);
+        out.write(piece);
+      }
+    }
+    return digest.finish();
+  }
+
+  private byte[] next(int most) {
+    try {
+      return in.readNBytes(most);
+    } catch (IOException e) {
+      throw new InputException("the request broke off, and nothing was stored; send it again", e);
+    }
+  }
+
+  private void refuseDeclaredExcess() {
+    refuseAbove(
+        (long)
+            Decimals.parse(String.valueOf(headers.getHeaderString(HttpHeaders.CONTENT_LENGTH)))
+                .orElse(0));
+  }
+
+  private void refuseAbove(long size) {
+    if (size > limit) {
+      throw new WebApplicationException(
+          "the body is larger than this route's limit of "
+              + (limit >= 1 << 20 ? (limit >> 20) + " MB" : (limit >> 10) + " KB")
+              + "; split it",
+          Response.Status.REQUEST_ENTITY_TOO_LARGE);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.windrow.ingest.format;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.windrow.model.Cancellation;
+import org.windrow.model.InputException;
+import org.windrow.model.ScratchFolder;
+
+/** Finds a file's format, unpacking it first if it is an archive. */
+public final class Formats {
+  /** Text comes last, since it takes whatever is left. */
+  private static final List<Format> ALL =
+      List.of(
+          new Shapefile(),
+          new GeoPackage(),
+          new GeoTiff(),
+          new TaskData(),
+          new Kml(),
+          new GeoJsonFeatures(),
+          new AgLeaderText(),
+          new DelimitedText());
+
+  /** The members of an archive that may be its data, by preference. */
+  private static final List<String> DATA_NAMES =
+      List.of(
+          "taskdata\\.xml",
+          ".*\\.(shp|gpkg|geojson|kml|tiff?)",
+          ".*\\.(csv|tsv|xlsx)",
+          ".*\\.(txt|dat|json)");
+
+  private Formats() {}
+
+  /** Opens a file and reads it. Every error names the file, and none shows a parser's insides. */
+  public static <T> T read(Upload upload, Request request, Function<Source, T> reader) {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      return reader.apply(open(upload, request, scratch));
+    } catch (InputException e) {
+      throw e.at(upload.name());
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      Cancellation.check();
+      Throwable cause =
+          e instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : e;
+      if (cause instanceof FileSystemException
+          || String.valueOf(cause.getMessage()).contains("No space left")) {
+        throw new IllegalStateException("the temporary folder cannot be used", cause);
+      }
+      throw new InputException(
+          upload.name()
+              + ": the file is "
+              + (cause instanceof EOFException ? "truncated" : "damaged or truncated")
+              + "; export or copy it again",
+          cause);
+    }
+  }
+
+  private static Source open(Upload upload, Request request, ScratchFolder scratch)
+      throws IOException {
+    String head = upload.head();
+    if (!head.startsWith("PK\3\4") && !head.startsWith("PK\5\6")) {
+      return ALL.stream()
+          .filter(format -> format.recognises(head))
+          .findFirst()
+          .orElseThrow()
+          .open(upload, request);
+    }
+    Map<String, Path> members = Archive.unpack(upload.file(), scratch);
+    if (members.containsKey("xl/workbook.xml")) {
+      return Workbook.open(upload, members, request);
+    }
+    if (!upload.siblings().isEmpty()) {
+      throw new InputException("it holds another archive; unpack the outer one");
+    }
+    for (String pattern : DATA_NAMES) {
+      List<Upload> found =
+          members.entrySet().stream()
+              .map(member -> new Upload(member.getKey(), member.getValue(), members))
+              .filter(member -> member.isNamed(pattern))
+              .toList();
+      if (!found.isEmpty()) {
+        return open(
+            found.size() == 1
+                ? found.get(0)
+                : request.choose(
+                    Request.TABLE, found, member -> List.of(member.name(), member.stem())),
+            request,
+            scratch);
+      }
+    }
+    throw new InputException(
+        "the archive holds no shapefile, task data or table; it holds "
+            + InputException.quote(members.keySet()));
+  }
+}

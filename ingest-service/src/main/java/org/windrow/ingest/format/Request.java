@@ -1,0 +1,64 @@
+package org.windrow.ingest.format;
+
+import static org.windrow.model.InputException.quote;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.Spelling;
+
+/**
+ * What the user asks of a file.
+ *
+ * @param resolution the side, in metres, to which a raster is reduced
+ * @param isHeader tells the header of a text table from its title
+ */
+public record Request(
+    Map<String, List<String>> where,
+    @Nullable String encoding,
+    @Nullable String separator,
+    @Nullable Double resolution,
+    Predicate<Header> isHeader) {
+  /** Keys of {@code where} that choose a part of the file, unless a column has that name. */
+  public static final String TASK = "task";
+
+  public static final String TABLE = "table";
+
+  /**
+   * The part that {@code where} names, or the only one. Each is listed by its names, the id first.
+   */
+  <T> T choose(String key, List<T> parts, Function<T, List<String>> names) {
+    List<String> listed =
+        parts.stream().map(part -> String.join(" ", names.apply(part)).strip()).toList();
+    List<String> wanted = where.get(key);
+    if (wanted == null && parts.size() == 1) {
+      return parts.get(0);
+    }
+    if (wanted == null || wanted.size() > 1) {
+      throw new InputException(
+          "the file holds "
+              + parts.size()
+              + " "
+              + key
+              + "s; choose one with where: {"
+              + key
+              + ": ...}. They are "
+              + quote(listed));
+    }
+    return parts.stream()
+        .filter(part -> names.apply(part).stream().anyMatch(wanted.get(0)::equalsIgnoreCase))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "where."
+                        + key
+                        + ": there is no "
+                        + quote(wanted.get(0))
+                        + " with data; "
+                        + Spelling.suggest(wanted.get(0), listed)));
+  }
+}

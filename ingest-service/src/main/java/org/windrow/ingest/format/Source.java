@@ -1,0 +1,106 @@
+package org.windrow.ingest.format;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+
+/** The records of a file, whatever its format, with what the file says about them. */
+public final class Source {
+  /** Passes on each row for as long as {@code action} returns true. It may be called again. */
+  interface Rows {
+    void forEach(Predicate<Row> action) throws IOException;
+  }
+
+  private final String format;
+  private final Header header;
+  private final Rows rows;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private boolean hasShapes;
+  private @Nullable String crs;
+  private @Nullable String crop;
+  private @Nullable Charset encoding;
+  private @Nullable Character separator;
+
+  Source(String format, List<String> names, Rows rows) {
+    if (names.size() > Limits.COLUMNS) {
+      throw new InputException(
+          "the file has more than the limit of " + Limits.COLUMNS + " columns");
+    }
+    this.format = format;
+    header = new Header(names);
+    this.rows = rows;
+  }
+
+  Source withShapes(@Nullable String declaredCrs) {
+    hasShapes = true;
+    crs = declaredCrs;
+    return this;
+  }
+
+  Source withCrop(@Nullable String name) {
+    crop = name;
+    return this;
+  }
+
+  Source asText(Charset charset, char cellSeparator) {
+    encoding = charset;
+    separator = cellSeparator;
+    return this;
+  }
+
+  public String format() {
+    return format;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public void rows(Predicate<Row> action) {
+    try {
+      rows.forEach(action);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether rows carry their own geometry, as opposed to coordinates in columns. */
+  public boolean hasShapes() {
+    return hasShapes;
+  }
+
+  /** An EPSG code or well-known text. */
+  public Optional<String> crs() {
+    return Optional.ofNullable(crs);
+  }
+
+  /** Text that may name the crop. */
+  public Optional<String> crop() {
+    return Optional.ofNullable(crop);
+  }
+
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  public Optional<Character> separator() {
+    return Optional.ofNullable(separator);
+  }
+
+  /** What was inferred in reading the file. Readers add to it. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,191 @@
+package org.windrow.ingest.format;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Encodings;
+import org.windrow.model.InputException;
+
+/** A text file in a known encoding, read as a stream of separated cells. */
+record TextFile(Upload upload, Charset charset, boolean assumed) {
+  /** Takes a line that is not blank, and says whether to go on. */
+  interface Lines {
+    boolean accept(long line, List<String> cells);
+  }
+
+  /** Finds the encoding of a table, and refuses one with too many lines before any is parsed. */
+  static TextFile of(Upload upload, @Nullable String named) throws IOException {
+    try (InputStream in = upload.open()) {
+      long lines = 0;
+      boolean blank = true;
+      for (byte[] piece = in.readNBytes(1 << 16);
+          piece.length > 0;
+          piece = in.readNBytes(1 << 16)) {
+        for (byte next : piece) {
+          lines += next == '\n' && !blank ? 1 : 0;
+          blank = next == '\n' || (blank && next <= ' ');
+        }
+        Row.requireFewRows(lines - TableTop.LINES);
+      }
+    }
+    return decoded(upload, named);
+  }
+
+  static TextFile encodingOf(Upload upload) throws IOException {
+    return decoded(upload, null);
+  }
+
+  private static TextFile decoded(Upload upload, @Nullable String named) throws IOException {
+    Charset expected =
+        Encodings.expected(upload.head().getBytes(StandardCharsets.ISO_8859_1), named);
+    try (Reader in = new InputStreamReader(upload.open(), expected.newDecoder())) {
+      in.transferTo(Writer.nullWriter());
+      return new TextFile(upload, expected, false);
+    } catch (CharacterCodingException e) {
+      return new TextFile(upload, Encodings.fallback(expected, named), true);
+    }
+  }
+
+  Reader reader() throws IOException {
+    PushbackReader reader = new PushbackReader(new InputStreamReader(upload.open(), charset));
+    int first = reader.read();
+    if (first >= 0 && first != '\uFEFF') {
+      reader.unread(first);
+    }
+    return reader;
+  }
+
+  void lines(char separator, Lines action) throws IOException {
+    long line = 0;
+    try (CsvReader<CsvRecord> records =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .trimWhitespacesAroundQuotes(separator > ' ')
+            .ofCsvRecord(reader())) {
+      for (CsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        List<String> cells =
+            separator == ' '
+                ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+                : record.getFields();
+        if (!isBlank(cells) && !action.accept(line, cells)) {
+          return;
+        }
+      }
+    } catch (CsvParseException e) {
+      throw new InputException(
+          "cannot read the row after line "
+              + line
+              + "; look there for a quotation mark that is not closed",
+          e);
+    }
+  }
+
+  static boolean isBlank(List<String> cells) {
+    for (String cell : cells) {
+      if (!Row.trim(cell).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The rows below a line, each checked against the table's width. */
+  Source table(String format, List<String> names, char separator, long headerLine) {
+    Source source =
+        new Source(
+                format,
+                names,
+                action -> {
+                  Row[] lastTwo = new Row[2];
+                  boolean[] finished = {true};
+                  lines(
+                      separator,
+                      (line, cells) -> {
+                        if (line <= headerLine
+                            || cells.equals(names)
+                            || cells.get(0).startsWith("# ")) {
+                          return true;
+                        }
+                        lastTwo[0] = lastTwo[1];
+                        lastTwo[1] =
+                            new Row(
+                                lastTwo[0] == null ? 1 : lastTwo[0].number() + 1,
+                                line,
+                                cells,
+                                null);
+                        check(lastTwo[1], names.size(), separator);
+                        finished[0] = action.test(lastTwo[1]);
+                        return finished[0];
+                      });
+                  if (finished[0]
+                      && lastTwo[0] != null
+                      && lastTwo[1].cells().size()
+                          < Math.min(names.size(), lastTwo[0].cells().size())
+                      && !endsWithLineBreak()) {
+                    throw new InputException(
+                        "the file is truncated in "
+                            + lastTwo[1].place()
+                            + "; export or copy it again");
+                  }
+                })
+            .asText(charset, separator);
+    if (assumed) {
+      source
+          .notes()
+          .add(
+              "the file is not UTF-8 and was read as "
+                  + charset.name()
+                  + "; set 'encoding' if its accents look wrong");
+    }
+    return source;
+  }
+
+  private boolean endsWithLineBreak() throws IOException {
+    try (InputStream in = upload.open()) {
+      in.skipNBytes(Files.size(upload.file()) - 2);
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)
+          .chars()
+          .anyMatch(last -> last == '\n' || last == '\r');
+    }
+  }
+
+  private static void check(Row row, int width, char separator) {
+    for (int column = 0; column < row.cells().size(); column++) {
+      String cell = row.cells().get(column);
+      if (column >= width && !Row.trim(cell).isEmpty()) {
+        throw new InputException(
+            row.place()
+                + " has "
+                + row.cells().size()
+                + " cells, but the header has "
+                + width
+                + "; put quotation marks around a value that holds the separator");
+      }
+      // An open quotation mark takes in every row below it, which would otherwise vanish.
+      if (cell.indexOf('\n') >= 0
+          && cell.lines()
+              .anyMatch(
+                  part ->
+                      part.chars().filter(c -> c == separator).count() >= Math.max(2, width - 1))) {
+        throw new InputException(
+            row.place() + " has a quotation mark that is not closed; close or remove it");
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.windrow.ingest.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygonal;
+import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Row;
+import org.windrow.ingest.format.Source;
+import org.windrow.model.Limits;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.plan.Task;
+
+/** The chosen columns of the rows that {@code where} keeps, before any unit is converted. */
+final class RawColumns {
+  private static final Set<String> DOWN =
+      Vocabulary.words("1 on yes true down in t y si sim ja oui ein abajo baixo unten bas");
+  private static final Set<String> UP =
+      Vocabulary.words("0 off no false up out f n nao nein non aus arriba cima oben haut");
+  private static final Pattern SERIAL_IN_DATASET = Pattern.compile(".*\\((\\d+)\\)");
+
+  final NumberCells cells;
+  final TimeColumns times;
+  final RowSelection selection;
+  final Table table;
+  final Table attributes;
+  final List<Geometry> polygons = new ArrayList<>();
+  final Map<String, Integer> crops = new HashMap<>();
+
+  private final Map<String, String> shared = new HashMap<>();
+
+  RawColumns(Source source, ColumnChoice choice, Task.ReadLayer task) {
+    Header header = source.header();
+    times = new TimeColumns(source, task, choice);
+    selection = new RowSelection(header, task.where(), times.hasDates());
+    Map<String, Integer> attributeColumns = new LinkedHashMap<>();
+    // A trial's column that is missing is that trial's failure, not the layer's.
+    task.attributes()
+        .forEach(name -> header.find(name).ifPresent(column -> attributeColumns.put(name, column)));
+    List<Quantity> measured =
+        Quantity.MEASURED.stream().filter(choice.columns()::containsKey).toList();
+    Set<Integer> numeric = new HashSet<>(selection.columns());
+    numeric.addAll(attributeColumns.values());
+    Stream.concat(measured.stream(), Stream.of(Quantity.X, Quantity.Y))
+        .map(choice.columns()::get)
+        .filter(Objects::nonNull)
+        .forEach(numeric::add);
+    cells = new NumberCells(source, numeric, task.decimal());
+    RowPositions positions = new RowPositions(choice, cells);
+
+    Map<String, ToDoubleFunction<Row>> numbers = new LinkedHashMap<>(Map.of("row", Row::number));
+    measured.forEach(
+        quantity -> {
+          int column = choice.column(quantity);
+          boolean needed =
+              task.columns().containsKey(quantity)
+                  || choice
+                      .valueSource()
+                      .filter(value -> value == quantity || value == Quantity.MASS_FLOW)
+                      .isPresent();
+          numbers.put(
+              quantity.key(),
+              row ->
+                  needed
+                      ? cells.number(row, column)
+                      : column < row.cells().size()
+                          ? cells.parse(row, column).orElse(Double.NaN)
+                          : Double.NaN);
+        });
+    if (choice.columns().containsKey(Quantity.HEADER_DOWN)) {
+      numbers.put(
+          Quantity.HEADER_DOWN.key(),
+          row -> headerDown(cells.label(row, choice.column(Quantity.HEADER_DOWN))));
+    }
+    Map<String, Integer> labelColumns = new LinkedHashMap<>();
+    Stream.of(Quantity.MACHINE, Quantity.SECTION)
+        .filter(choice.columns()::containsKey)
+        .forEach(quantity -> labelColumns.put(quantity.key(), choice.column(quantity)));
+    OptionalInt cropColumn = Arrays.stream(header.called(Vocabulary.CROPS)).findFirst();
+
+    Map<String, DoubleStream.Builder> values = new LinkedHashMap<>();
+    Stream.concat(Stream.of("x", "y"), numbers.keySet().stream())
+        .forEach(name -> values.put(name, DoubleStream.builder()));
+    Map<Integer, List<String>> labels = new HashMap<>();
+    Stream.concat(labelColumns.values().stream(), attributeColumns.values().stream())
+        .forEach(column -> labels.put(column, new ArrayList<>()));
+    source.rows(
+        row -> {
+          if (!selection.keeps(row, cells)) {
+            return true;
+          }
+          Optional<Geometry> shape = positions.shape(row);
+          Coordinate position =
+              shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
+          if (task.kind() == LayerKind.APPLIED) {
+            polygons.add(shape.filter(Polygonal.class::isInstance).orElse(null));
+          }
+          values.forEach(
+              (name, column) ->
+                  column.add(
+                      name.equals("x")
+                          ? position.x
+                          : name.equals("y")
+                              ? position.y
+                              : requireNonNull(numbers.get(name)).applyAsDouble(row)));
+          labels.forEach(
+              (column, texts) ->
+                  texts.add(shared.computeIfAbsent(cells.label(row, column), text -> text)));
+          if (cropColumn.isPresent()
+              && cropColumn.getAsInt() < row.cells().size()
+              && crops.size() < Limits.COLUMNS) {
+            crops.merge(row.cell(cropColumn.getAsInt()), 1, Integer::sum);
+          }
+          times.collect(row);
+          return true;
+        });
+    Map<String, double[]> built = new LinkedHashMap<>();
+    List.copyOf(values.keySet())
+        .forEach(name -> built.put(name, requireNonNull(values.remove(name)).build().toArray()));
+    table = new Table(requireNonNull(built.get("row")).length);
+    built.forEach(table::with);
+    labelColumns.forEach(
+        (name, column) ->
+            table.with(
+                name,
+                machineNames(
+                    requireNonNull(labels.get(column)),
+                    Header.plain(header.names().get(column)).equals("dataset"))));
+    attributes = new Table(table.rows());
+    attributeColumns.forEach(
+        (name, column) ->
+            attributes.with(name, requireNonNull(labels.get(column)).toArray(String[]::new)));
+  }
+
+  private static Coordinate middle(Geometry shape) {
+    return shape instanceof Point ? shape.getCoordinate() : shape.getCentroid().getCoordinate();
+  }
+
+  private static double headerDown(String label) {
+    String word = label.length() == 1 ? label.toLowerCase(Locale.ROOT) : Header.plain(label);
+    return DOWN.contains(word) ? 1 : UP.contains(word) ? 0 : Double.NaN;
+  }
+
+  /** SMS names a data set by its start and, in brackets, the monitor's serial number. */
+  private static String[] machineNames(List<String> labels, boolean dataSets) {
+    Map<String, String> names = new HashMap<>();
+    return labels.stream()
+        .map(
+            label ->
+                dataSets
+                    ? names.computeIfAbsent(
+                        label, name -> SERIAL_IN_DATASET.matcher(name).replaceFirst("$1"))
+                    : label)
+        .toArray(String[]::new);
+  }
+}

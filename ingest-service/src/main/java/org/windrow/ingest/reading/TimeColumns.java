@@ -1,0 +1,186 @@
+package org.windrow.ingest.reading;
+
+import static org.windrow.model.InputException.quote;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Row;
+import org.windrow.ingest.format.Source;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.plan.Task;
+import org.windrow.spatial.Stats;
+
+/**
+ * Finds and reads a file's time: one column, or a date and a time of day, or a count of seconds.
+ */
+final class TimeColumns {
+  private static final int SAMPLE_ROWS = 200;
+  private static final double MILLISECONDS_ABOVE = 1e11;
+
+  private enum Kind {
+    FULL,
+    DATE,
+    CLOCK,
+    NUMBER
+  }
+
+  private final Source source;
+  private final Task.ReadLayer task;
+  private final Map<Kind, Integer> used = new EnumMap<>(Kind.class);
+  private final DoubleStream.Builder dayFirst = DoubleStream.builder();
+  private final DoubleStream.Builder monthFirst = DoubleStream.builder();
+  private @Nullable String fault;
+
+  TimeColumns(Source source, Task.ReadLayer task, ColumnChoice choice) {
+    this.source = source;
+    this.task = task;
+    Integer mapped = choice.columns().get(Quantity.TIME);
+    List<Integer> candidates =
+        Stream.concat(
+                Stream.of(mapped, choice.columns().get(Quantity.DATE)).filter(Objects::nonNull),
+                Arrays.stream(source.header().called(Vocabulary.TIMES))
+                    .boxed()
+                    .sorted(
+                        Comparator.comparing(
+                            column ->
+                                !Header.plain(source.header().names().get(column))
+                                    .startsWith("iso"))))
+            .distinct()
+            .toList();
+    Map<Integer, Kind> kinds = new HashMap<>();
+    if (!candidates.isEmpty()) {
+      source.rows(
+          row -> {
+            candidates.stream()
+                .filter(column -> column < row.cells().size())
+                .forEach(
+                    column ->
+                        kind(row.cell(column)).ifPresent(kind -> kinds.putIfAbsent(column, kind)));
+            return row.number() < SAMPLE_ROWS;
+          });
+    }
+    if (mapped != null && !kinds.containsKey(mapped)) {
+      throw new InputException(
+          "columns.time: "
+              + quote(choice.name(Quantity.TIME))
+              + " holds no date, time of day or count of seconds; write it as"
+              + " 2025-10-14T15:00:02Z");
+    }
+    Map<Kind, Integer> found = new EnumMap<>(Kind.class);
+    candidates.stream()
+        .filter(kinds::containsKey)
+        .forEach(column -> found.putIfAbsent(kinds.get(column), column));
+    Stream.of(
+            List.of(Kind.FULL),
+            List.of(Kind.DATE, Kind.CLOCK),
+            List.of(Kind.NUMBER),
+            List.of(Kind.CLOCK),
+            List.of(Kind.DATE))
+        .filter(
+            set ->
+                found.keySet().containsAll(set)
+                    && (mapped == null || set.contains(kinds.get(mapped))))
+        .findFirst()
+        .ifPresent(set -> set.forEach(kind -> used.put(kind, found.get(kind))));
+    used.forEach(
+        (kind, column) ->
+            choice.columns().put(kind == Kind.DATE ? Quantity.DATE : Quantity.TIME, column));
+  }
+
+  private static Optional<Kind> kind(String cell) {
+    return Decimals.parse(cell.replace(',', '.')).isPresent()
+        ? Optional.of(Kind.NUMBER)
+        : Moment.parse(cell)
+            .map(
+                moment ->
+                    !moment.hasDate() ? Kind.CLOCK : moment.hasClock() ? Kind.FULL : Kind.DATE);
+  }
+
+  boolean hasDates() {
+    return used.containsKey(Kind.FULL)
+        || used.containsKey(Kind.DATE)
+        || used.containsKey(Kind.NUMBER);
+  }
+
+  /** Whether the times tell one reading from the next, as dates alone do not. */
+  boolean hasClock() {
+    return fault == null && !used.isEmpty() && !used.keySet().equals(Set.of(Kind.DATE));
+  }
+
+  void collect(Row row) {
+    double first = 0;
+    double second = 0;
+    for (Map.Entry<Kind, Integer> column : used.entrySet()) {
+      String cell = column.getValue() < row.cells().size() ? row.cell(column.getValue()) : "";
+      Optional<Moment> moment = column.getKey() == Kind.NUMBER ? count(cell) : Moment.parse(cell);
+      if (moment.isEmpty() && !DecimalMark.isMissing(cell) && fault == null) {
+        fault =
+            row.place()
+                + ", column "
+                + quote(source.header().names().get(column.getValue()))
+                + ": "
+                + quote(cell)
+                + " is not a time like the others";
+      }
+      first += moment.map(Moment::dayFirst).orElse(Double.NaN);
+      second += moment.map(Moment::monthFirst).orElse(Double.NaN);
+    }
+    dayFirst.add(used.isEmpty() ? Double.NaN : first);
+    monthFirst.add(used.isEmpty() ? Double.NaN : second);
+  }
+
+  private static Optional<Moment> count(String cell) {
+    return Decimals.parse(cell.replace(',', '.')).stream()
+        .map(count -> count > MILLISECONDS_ABOVE ? count / 1000 : count)
+        .filter(seconds -> Math.abs(seconds) < MILLISECONDS_ABOVE)
+        .mapToObj(seconds -> new Moment(seconds, seconds, true, true))
+        .findFirst();
+  }
+
+  /** Seconds since 1970 for each row that was collected; NaN where there are none. */
+  double[] seconds() {
+    double[] days = dayFirst.build().toArray();
+    double[] months = monthFirst.build().toArray();
+    if (fault != null && task.columns().containsKey(Quantity.TIME)) {
+      throw new InputException(fault + "; correct it");
+    }
+    if (fault != null) {
+      source.warnings().add("the times are not used, because of " + fault);
+      return Stats.tabulate(days.length, i -> Double.NaN);
+    }
+    if (task.dateOrder() != null) {
+      return task.dateOrder() == LayerDescription.DateOrder.DAY_FIRST ? days : months;
+    }
+    DoubleSummaryStatistics asDays =
+        Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics asMonths =
+        Arrays.stream(months).filter(Double::isFinite).summaryStatistics();
+    if (asDays.getCount() != asMonths.getCount() || Arrays.equals(days, months)) {
+      return asDays.getCount() >= asMonths.getCount() ? days : months;
+    }
+    // A harvest goes on from one day to the next, not from one month to the next.
+    boolean byDays = asDays.getMax() - asDays.getMin() <= asMonths.getMax() - asMonths.getMin();
+    source
+        .warnings()
+        .add(
+            "the dates could have the day or the month first, and were read as "
+                + (byDays ? "day" : "month")
+                + "-first; set 'dateOrder' to settle it");
+    return byDays ? days : months;
+  }
+}

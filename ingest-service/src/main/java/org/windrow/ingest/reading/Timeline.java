@@ -1,0 +1,101 @@
+package org.windrow.ingest.reading;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+
+/** Follows each machine, and each section of its header, from one row to the next. */
+final class Timeline {
+  private static final double DAY_SECONDS = 86_400;
+  private static final double SEASON_GAP_SECONDS = 200 * DAY_SECONDS;
+
+  private final int[] previous;
+
+  Timeline(String[] machines, String[] sections) {
+    previous = new int[machines.length];
+    Map<String, Map<String, Integer>> last = new HashMap<>();
+    for (int i = 0; i < previous.length; i++) {
+      previous[i] =
+          requireNonNullElse(
+              last.computeIfAbsent(machines[i], machine -> new HashMap<>()).put(sections[i], i),
+              -1);
+    }
+  }
+
+  double[] stepMetres(Points points) {
+    return Stats.tabulate(
+        previous.length, i -> previous[i] < 0 ? Double.NaN : points.distance(i, previous[i]));
+  }
+
+  double[] stepSeconds(double[] times) {
+    return Stats.tabulate(
+        previous.length, i -> previous[i] < 0 ? Double.NaN : times[i] - times[previous[i]]);
+  }
+
+  /** Times for a log that has only dates, or none: each row follows the last by its interval. */
+  double[] counted(double[] dates, double[] intervals) {
+    double[] times = new double[previous.length];
+    for (int i = 0; i < times.length; i++) {
+      times[i] =
+          Math.max(Double.isNaN(dates[i]) ? 0 : dates[i], previous[i] < 0 ? 0 : times[previous[i]])
+              + (intervals[i] > 0 && intervals[i] < DAY_SECONDS ? intervals[i] : 1);
+    }
+    return distinct(times);
+  }
+
+  /**
+   * Times to the millisecond. A monitor that logs faster than its clock shows gives several rows
+   * one time, so they are spread over that second or minute.
+   */
+  double[] distinct(double[] times) {
+    double resolution =
+        Arrays.stream(times).allMatch(time -> !(time % 60 > 0))
+            ? 60
+            : Arrays.stream(times).allMatch(time -> !(time % 1 > 0)) ? 1 : 0.05;
+    int[] rank = new int[times.length];
+    for (int i = 0; i < times.length; i++) {
+      rank[i] = previous[i] >= 0 && times[previous[i]] == times[i] ? rank[previous[i]] + 1 : 0;
+    }
+    int[] last = rank.clone();
+    for (int i = times.length - 1; i >= 0; i--) {
+      if (rank[i] > 0) {
+        last[previous[i]] = last[i];
+      }
+    }
+    return Stats.tabulate(
+        times.length,
+        i -> Math.rint(1000 * (times[i] + resolution * rank[i] / (last[i] + 1))) / 1000);
+  }
+
+  static int year(double time) {
+    return Instant.ofEpochSecond((long) time).atOffset(ZoneOffset.UTC).getYear();
+  }
+
+  /**
+   * The years in which seasons start. A few stray dates, from a receiver with no fix, are no
+   * season.
+   */
+  static List<String> seasons(double[] times) {
+    double[] sorted = Arrays.stream(times).filter(Double::isFinite).sorted().toArray();
+    List<String> years = new ArrayList<>();
+    int start = 0;
+    for (int i = 1; i <= sorted.length; i++) {
+      if (i < sorted.length && sorted[i] - sorted[i - 1] < SEASON_GAP_SECONDS) {
+        continue;
+      }
+      if (i - start > 0.02 * sorted.length) {
+        years.add(String.valueOf(year(sorted[start])));
+      }
+      start = i;
+    }
+    return years;
+  }
+}

@@ -1,0 +1,177 @@
+package org.windrow.ingest.reading;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.windrow.ingest.format.Header;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.field.LayerKind;
+
+/**
+ * The names that monitors, programs and people give to columns, in English, Spanish, Portuguese,
+ * German and French, as {@link Header#plain} spells them. Groups are in order of preference. A name
+ * may imply a unit, after a colon; or one in US exports and another in metric ones, around a bar.
+ */
+final class Vocabulary {
+  static final String LONGITUDE =
+      "lon long longitude lng longitud lange laenge langengrad laengengrad gpslon gpslongitude";
+  static final String LATITUDE = "lat latitude latitud breitengrad gpslat gpslatitude";
+  static final String EASTING =
+      "x easting east este leste rechtswert ostwert coordx xcoord utmx pointx";
+  static final String NORTHING =
+      "y northing north norte hochwert nordwert coordy ycoord utmy pointy";
+
+  /** Columns that may hold a date, a time of day or both. Their content tells which. */
+  static final Set<String> TIMES =
+      words(
+          "isotime datetime timestamp time gpstime utctime utc date datestamp gpsdate fecha hora"
+              + " fechahora fechayhora tiempo data datahora horario datum zeit uhrzeit zeitstempel"
+              + " heure dateheure horodatage");
+
+  static final Set<String> CROPS =
+      words(
+          "crop cropname croptype product grain cultivo producto cultura produto kultur frucht"
+              + " fruchtart culture produit");
+  static final Set<String> SEASONS =
+      words("year season ano anio campana safra jahr erntejahr annee campagne harvest");
+  static final Set<String> TREATMENTS =
+      words(
+          "treatment trt trat tratamiento tratamento behandlung variante traitement modalite rate"
+              + " tgtrate targetrate dosis dose");
+
+  private static final Map<Quantity, List<String>> NAMES =
+      Map.ofEntries(
+          Map.entry(
+              Quantity.VALUE,
+              List.of(
+                  "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
+                      + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
+                      + " rendimentoseco trockenertrag ertragtrocken rendementsec",
+                  "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac",
+                  "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
+                      + " kornertrag rendement rdt",
+                  "value")),
+          Map.entry(
+              Quantity.WET_VALUE,
+              List.of(
+                  "wetvalue wetyield yieldwet wetmass yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
+                      + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
+                      + " feuchtertrag rendementhumide")),
+          Map.entry(
+              Quantity.MASS_FLOW,
+              List.of(
+                  "massflow flow flowrate grainflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
+                      + " fluxo vazao durchsatz massenstrom debit")),
+          Map.entry(
+              Quantity.INTERVAL,
+              List.of(
+                  "interval duration seconds:s durations:s durtns:s logtime intervalo duracion"
+                      + " duracao intervall dauer intervalle duree")),
+          Map.entry(
+              Quantity.DISTANCE,
+              List.of("distance dist distancef:ft dstncf:ft dstncm:m distancia strecke distanz")),
+          Map.entry(
+              Quantity.SPEED,
+              List.of(
+                  "speed groundspeed vehiclspeed spdmp:mph spdkm:km/h velocidad velocidade"
+                      + " geschwindigkeit vitesse")),
+          Map.entry(
+              Quantity.SWATH_WIDTH,
+              List.of(
+                  "swathwidth swath width workingwidth headerwidth swthwdth:ft|m swthw:ft|m ancho"
+                      + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
+                      + " largeurdecoupe")),
+          Map.entry(
+              Quantity.MOISTURE,
+              List.of(
+                  "moisture moist mostr grainmoisture humedad umidade humidade feuchte feuchtigkeit"
+                      + " kornfeuchte humidite")),
+          Map.entry(
+              Quantity.HEADER_DOWN,
+              List.of(
+                  "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk",
+                  "workstate wrkstt arbeitsstatus")),
+          Map.entry(
+              Quantity.MACHINE,
+              List.of(
+                  "machine machineid combine harvester maquina cosechadora colhedora colheitadeira"
+                      + " maschine mahdrescher moissonneuse",
+                  "serial serialnumber",
+                  "dataset")),
+          Map.entry(
+              Quantity.SECTION, List.of("section sectionid seccion secao teilbreite troncon")));
+  private static final List<String> APPLIED =
+      List.of(
+          "appliedrate rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
+              + " rtapdms:lb/ac|kg/ha rtapdliq:gal/ac|l/ha dosisaplicada taxaaplicada istmenge"
+              + " doseappliquee",
+          "rate dosis dose taxa menge ausbringmenge",
+          "value");
+  private static final List<String> MEASUREMENT = List.of("value greenred", "ndvi ndre");
+
+  /** A column that a name points to, and the unit that the name gives or implies, if any. */
+  record Match(int column, String unit) {}
+
+  private Vocabulary() {}
+
+  static List<String> names(Quantity quantity, LayerKind kind) {
+    if (quantity == Quantity.VALUE && kind != LayerKind.YIELD) {
+      return kind == LayerKind.APPLIED ? APPLIED : MEASUREMENT;
+    }
+    return NAMES.getOrDefault(quantity, List.of());
+  }
+
+  static Set<String> words(String group) {
+    return Set.of(group.split(" ", -1));
+  }
+
+  /**
+   * The columns of the first group that has any. A unit may follow a name directly, as in
+   * yield_t_ha.
+   */
+  static List<Match> find(Header header, Quantity quantity, List<String> groups) {
+    for (String group : groups) {
+      List<Match> matches =
+          IntStream.range(0, header.names().size())
+              .boxed()
+              .flatMap(column -> match(header, column, quantity, group).stream())
+              .toList();
+      if (!matches.isEmpty()) {
+        return matches;
+      }
+    }
+    return List.of();
+  }
+
+  private static Optional<Match> match(Header header, int column, Quantity quantity, String group) {
+    String whole = Header.plain(header.names().get(column));
+    String stem = Header.plain(header.stem(column));
+    boolean qualified =
+        header
+                .brackets(column)
+                .map(Header::plain)
+                .filter(Set.of("wet", "dry", "v", "m")::contains)
+                .isPresent()
+            && !Units.isKnown(quantity, header.brackets(column).orElseThrow());
+    for (String entry : group.split(" ", -1)) {
+      String name = entry.replaceFirst(":.*", "");
+      if (whole.equals(name) || (stem.equals(name) && !qualified)) {
+        return Optional.of(
+            new Match(column, entry.substring(Math.min(entry.length(), name.length() + 1))));
+      }
+      if (!whole.startsWith(name)) {
+        continue;
+      }
+      String rest = whole.substring(name.length());
+      Optional<String> unit = Units.spelledAs(quantity, rest);
+      // "Rinde_kg" is a yield, but does not say for what area.
+      if (unit.isPresent()
+          || (quantity == Quantity.VALUE && Set.of("kg", "t", "tn", "qq", "bu").contains(rest))) {
+        return Optional.of(new Match(column, unit.orElse("")));
+      }
+    }
+    return Optional.empty();
+  }
+}

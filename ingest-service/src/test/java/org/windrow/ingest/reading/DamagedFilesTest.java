@@ -1,0 +1,184 @@
+package org.windrow.ingest.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+import org.windrow.model.data.Document;
+import org.windrow.model.plan.Task;
+
+class DamagedFilesTest {
+  private static final int MUTATIONS = 250;
+
+  private static void assertRefused(byte[] file, String cause) {
+    assertThatThrownBy(() -> Samples.read(file, "kind: index"))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("data.csv: ")
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "csv",
+        "agleader",
+        "xlsx",
+        "shapefile",
+        "geojson",
+        "kml",
+        "gpkg",
+        "isoxml",
+        "geotiff"
+      })
+  void aFileThatIsCutShortIsRefused(String format) throws Exception {
+    Map<String, byte[]> members = new TreeMap<>(Samples.members(format));
+    String largest =
+        members.keySet().stream()
+            .max(Comparator.comparingInt(name -> members.get(name).length))
+            .orElseThrow();
+    members.compute(
+        largest,
+        (name, bytes) -> Arrays.copyOf(bytes, bytes.length - (format.equals("gpkg") ? 512 : 23)));
+    byte[] file = Samples.file(members);
+    assertThatThrownBy(() -> Samples.read(file, format.equals("geotiff") ? "kind: index" : ""))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("truncated");
+  }
+
+  /**
+   * Mutates the members rather than their zip, whose checksums would stop nearly every mutant
+   * early.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "csv",
+        "agleader",
+        "xlsx",
+        "shapefile",
+        "geojson",
+        "kml",
+        "gpkg",
+        "isoxml",
+        "geotiff",
+        "zip",
+        "polygons"
+      })
+  void aMutatedFileIsReadOrRefusedWithACause(String format) throws Exception {
+    Map<String, byte[]> sound =
+        format.equals("zip")
+            ? Map.of("a.zip", Samples.zip(Samples.members("shapefile")))
+            : format.equals("polygons") ? ShapeReaderTest.plots() : Samples.members(format);
+    List<String> names = sound.keySet().stream().sorted().toList();
+    Random random = new Random(format.hashCode());
+    int refused = 0;
+    for (int round = 0; round < MUTATIONS; round++) {
+      Map<String, byte[]> members = new TreeMap<>(sound);
+      members.compute(
+          names.get(random.nextInt(names.size())), (name, bytes) -> mutated(bytes, random));
+      try {
+        Document read =
+            format.equals("polygons")
+                ? Samples.read(
+                    Samples.file(members),
+                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)))
+                : Samples.read(
+                    Samples.file(members), format.equals("geotiff") ? "kind: index" : "");
+        assertThat(read.summary().toString()).doesNotContain("NaN");
+      } catch (InputException e) {
+        assertThat(e.getMessage())
+            .as("round %d", round)
+            .startsWith("data.csv: ")
+            .doesNotContain("Exception", "java.");
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(1, MUTATIONS - 1);
+  }
+
+  private static byte[] mutated(byte[] sound, Random random) {
+    byte[] bytes = sound.clone();
+    int at = random.nextInt(random.nextBoolean() ? bytes.length : Math.min(bytes.length, 200));
+    switch (random.nextInt(5)) {
+      case 0 -> bytes = Arrays.copyOf(bytes, at);
+      case 1 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
+      case 2 ->
+          Arrays.fill(
+              bytes,
+              at,
+              Math.min(bytes.length, at + 4),
+              (byte) (random.nextBoolean() ? 0x7F : 0xFF));
+      case 3 -> Arrays.fill(bytes, at, Math.min(bytes.length, at + 4), (byte) 0);
+      default ->
+          System.arraycopy(
+              sound, random.nextInt(bytes.length - at), bytes, at, Math.min(1, bytes.length - at));
+    }
+    return bytes;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"../a.csv", "/tmp/a.csv", "b/../../a.csv", "C:\\a.csv", "..\\a.csv"})
+  void aZipThatLeadsOutOfItsFolderIsRefused(String name) throws IOException {
+    assertRefused(Samples.zip(Map.of(name, new byte[1])), "outside its folder");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100,more than its stated size", "-2,more than the limit of 2 GB"})
+  void aZipThatUnpacksWithoutEndIsRefused(int statedSize, String cause) throws IOException {
+    byte[] zip = Samples.zip(Map.of("a.csv", new byte[20_000_000]));
+    ByteBuffer.wrap(zip)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(
+            new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2") + 24, statedSize);
+    assertRefused(zip, cause);
+    assertRefused(
+        Samples.zip(Map.of("a.csv", Samples.zip(Map.of("a.csv", new byte[1])))), "another archive");
+  }
+
+  @Test
+  void externalEntitiesAreRefusedInEveryXmlFormat(@TempDir Path folder) throws IOException {
+    String doctype =
+        "<?xml version=\"1.0\"?><!DOCTYPE a [<!ENTITY e SYSTEM \""
+            + Files.writeString(folder.resolve("other.txt"), "other").toUri()
+            + "\">]>";
+    assertRefused(
+        (doctype + "<kml><Placemark><name>&e;</name></Placemark></kml>").getBytes(UTF_8),
+        "external entities");
+    assertRefused(
+        Samples.zip(
+            Samples.text("TASKDATA.XML", doctype + "<ISO11783_TaskData>&e;</ISO11783_TaskData>")),
+        "external entities");
+    assertRefused(
+        Samples.zip(Samples.text("xl/workbook.xml", doctype + "<workbook>&e;</workbook>")),
+        "external entities");
+  }
+
+  @Test
+  void tooManyRowsAreRefusedBeforeAnyIsParsed() throws Exception {
+    assertRefused(
+        ("lon,lat,value\n" + "x\n".repeat(Limits.RECORDS_PER_LAYER + 1000)).getBytes(UTF_8),
+        "limit of 6000000 rows");
+    Map<String, byte[]> members = Samples.members("shapefile");
+    ByteBuffer.wrap(members.get("field/a.DBF")).putInt(4, -1);
+    assertRefused(Samples.zip(members), "limit of 6000000 rows");
+  }
+}

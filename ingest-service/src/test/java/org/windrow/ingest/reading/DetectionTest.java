@@ -1,0 +1,147 @@
+package org.windrow.ingest.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.ReadingsSummary;
+
+class DetectionTest {
+  private static Document read(String header, IntFunction<String> cells, String settings) {
+    return Samples.read(
+        (header
+                + "\n"
+                + Samples.each(
+                    "\n",
+                    i ->
+                        (Samples.LON + ";" + Samples.lat(i) + ";").replace('.', ',')
+                            + cells.apply(i)))
+            .getBytes(UTF_8),
+        settings);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Longitude;Latitude;Dry Yield [Mg ha-1];Moisture (%);Swath Width (m);Speed (km/h)",
+        "Longitud;Latitud;Rendimiento (tn/ha);Humedad;Ancho de corte;Velocidad",
+        "LONGITUDE;LATITUDE;Produtividade_t_ha;Umidade %;Largura;Velocidade",
+        "Länge;Breite;Ertrag t/ha;Feuchte;Arbeitsbreite [m];Geschwindigkeit",
+        "Longitude;Latitude;Rendement;Humidité;Largeur;Vitesse\ndeg;deg;t/ha;%;m;km/h"
+      })
+  void findsColumnsInFiveLanguages(String header) {
+    String timed = header.contains("\n") ? header.replace("\n", ";Heure\n") : header + ";Hora";
+    Table readings =
+        read(timed, i -> "9,5;18;7,6;7,2;15:00:%02d".formatted(i), "").table(Names.READINGS);
+    assertThat(
+            Stream.of("lon", "value", "moisture", "swathWidth", "speed")
+                .mapToDouble(name -> readings.numbers(name)[0])
+                .toArray())
+        .containsExactly(new double[] {Samples.LON, 9.5, 18, 7.6, 2}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,9,m,m", "200,900,cm,cm", "6.56,30,ft,ft", "78.7,360,in,in", "6.56,360,ft,in"})
+  void distancesShowTheirUnitAgainstThePositions(
+      String distance, String swath, String distanceUnit, String swathUnit) {
+    ReadingsSummary summary =
+        read(
+                "lon;lat;flow (kg/s);dist;swath;seconds",
+                i -> "14;" + distance + ";" + swath + ";1",
+                "")
+            .summary(ReadingsSummary.class);
+    assertThat(summary.units())
+        .containsEntry(Quantity.DISTANCE, distanceUnit)
+        .containsEntry(Quantity.SWATH_WIDTH, swathUnit);
+    assertThat(summary.notes())
+        .anyMatch(note -> note.contains("'dist' was taken to be in " + distanceUnit));
+  }
+
+  @Test
+  void asksWhereItCannotTellAndWarnsWhereTheUserSeemsWrong() {
+    assertThatThrownBy(() -> read("lon;lat;flow (kg/s);dist;seconds", i -> "14;31;1", ""))
+        .hasMessageContaining("set units.distance to one of cm, ft, in, m, mm, yd");
+    assertThatThrownBy(() -> read("lon;lat;Yield;Rinde", i -> "1;2", ""))
+        .hasMessageContaining("any of 'Yield', 'Rinde' could be meant");
+    assertThatThrownBy(
+            () -> read("lon;lat;Yield (t/ha);Crop", i -> i < 9 ? "9;Corn" : "3;Soja", ""))
+        .hasMessageContaining("several crops ('Corn', 'Soja')");
+    assertThat(
+            read("lon;lat;flow (kg/s);dist", i -> "14;6,56", "columns: {distance: dist}")
+                .summary(ReadingsSummary.class)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("by the positions it is in ft");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2025-10-14T15:04:05Z",
+        "2025-10-14 17:04:05+02:00",
+        "2025-10-14T10:04:05.000-0500",
+        "2025/10/14 15:04:05 UTC",
+        "14/10/2025 15:04:05",
+        "10/14/25 3:04:05 PM",
+        "14.10.2025, 15:04:05",
+        "14-Oct-2025 15:04:05",
+        "14 Okt. 2025 15:04:05",
+        "14 de outubro de 2025 15:04:05",
+        "14 octobre 2025 15h04:05",
+        "Oct 14, 2025 3:04:05 p.m.",
+        "14/10/2025;15:04:05",
+        "1760454245",
+        "1760454245000"
+      })
+  void readsTimesAsPeopleAndMonitorsSpellThem(String time) {
+    Table readings =
+        read(
+                "lon;lat;Yield (t/ha);" + (time.contains(";") ? "Fecha;Hora" : "Time"),
+                i -> "9;" + time,
+                "")
+            .table(Names.READINGS);
+    assertThat(Instant.ofEpochSecond((long) readings.numbers("time")[0]))
+        .isEqualTo("2025-10-14T15:04:05Z");
+    assertThat(Arrays.stream(readings.numbers("time")).distinct()).hasSize(Samples.SIZE);
+  }
+
+  @Test
+  void anUnclearDateOrderIsNeverSilent() {
+    IntFunction<String> twoDays = i -> "9;0%d/10/2025 15:00:%02d".formatted(3 + i / 15, i);
+    Document guessed = read("lon;lat;Yield (t/ha);Time", twoDays, "");
+    assertThat(guessed.summary(ReadingsSummary.class).warnings())
+        .singleElement()
+        .asString()
+        .contains("read as day-first; set 'dateOrder'");
+    Document settled = read("lon;lat;Yield (t/ha);Time", twoDays, "dateOrder: month-first");
+    assertThat(Instant.ofEpochSecond((long) settled.table(Names.READINGS).numbers("time")[0]))
+        .isEqualTo("2025-03-10T15:00:00Z");
+  }
+
+  @Test
+  void datesOfSeveralYearsCallForAChoice() {
+    IntFunction<String> twoYears = i -> "9;%d-10-14 15:00:%02d".formatted(2024 + i / 20, i);
+    assertThatThrownBy(() -> read("lon;lat;Yield (t/ha);Time", twoYears, ""))
+        .hasMessageContaining("several seasons ('2024', '2025')");
+    assertThat(
+            read("lon;lat;Yield (t/ha);Time", twoYears, "where: {year: 2025}")
+                .table(Names.READINGS)
+                .numbers("row"))
+        .hasSize(10)
+        .startsWith(21);
+  }
+}

@@ -1,0 +1,42 @@
+package org.windrow.messaging.compute;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Lets only a few fields that are being harvested compute at once in this JVM, in the order in
+ * which they asked. There is always more to refresh, and it must not take the cores from incoming
+ * readings.
+ */
+public final class LiveTurns {
+  private final int limit;
+  private final Map<String, Runnable> waiting = new LinkedHashMap<>();
+  private final Set<String> running = new HashSet<>();
+
+  public LiveTurns(int limit) {
+    this.limit = limit;
+  }
+
+  /** Takes a turn, or else joins the queue; {@code wake} runs when it is worth asking again. */
+  synchronized boolean tryStart(String name, Runnable wake) {
+    waiting.putIfAbsent(name, wake);
+    if (waiting.keySet().stream().limit(limit - running.size()).noneMatch(name::equals)) {
+      return false;
+    }
+    waiting.remove(name);
+    return running.add(name);
+  }
+
+  /** Ends a turn, or gives up a place in the queue. */
+  void leave(String name) {
+    List<Runnable> next;
+    synchronized (this) {
+      boolean present = running.remove(name) || waiting.remove(name) != null;
+      next = waiting.values().stream().limit(present ? limit - running.size() : 0).toList();
+    }
+    next.forEach(Runnable::run);
+  }
+}

@@ -1,0 +1,24 @@
+package org.windrow.messaging.compute;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LiveTurnsTest {
+  @Test
+  void turnsGoInOrderAndAPlaceThatIsGivenUpPassesOn() {
+    LiveTurns turns = new LiveTurns(1);
+    List<String> woken = new ArrayList<>();
+    Predicate<String> asks = name -> turns.tryStart(name, () -> woken.add(name));
+    assertThat(Stream.of("a", "b", "c").filter(asks).toList()).containsExactly("a");
+    turns.leave("a");
+    assertThat(asks.test("a") || asks.test("c")).isFalse();
+    turns.leave("b");
+    assertThat(woken).containsExactly("b", "c");
+    assertThat(asks.test("c")).isTrue();
+  }
+}

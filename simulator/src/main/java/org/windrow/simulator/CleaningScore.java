@@ -1,0 +1,87 @@
+package org.windrow.simulator;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.windrow.model.data.Document;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.spatial.Stats;
+
+/**
+ * How cleaning did on a {@link FaultyHarvest}.
+ *
+ * @param worstDelayError in logging intervals, over the machines
+ * @param gainError of the second machine, as a share
+ * @param effectChange of the response to nitrogen among the kept readings, as a share
+ */
+public record CleaningScore(
+    double faultsRemoved,
+    double soundRemoved,
+    double worstDelayError,
+    double gainError,
+    double effectChange) {
+  /** Takes the layer that was cleaned from the harvest's readings, in their order. */
+  public static CleaningScore of(FaultyHarvest harvest, Document cleaned) {
+    List<FaultyHarvest.Reading> truth = harvest.readings();
+    String[] removedBy = cleaned.table(Names.POINTS).texts("removedBy");
+    double[] values = cleaned.table(Names.POINTS).numbers("value");
+    Map<String, CleaningSummary.Machine> machines =
+        cleaned.summary(CleaningSummary.class).machines();
+    ToDoubleFunction<String> delay =
+        machine -> requireNonNullElse(requireNonNull(machines.get(machine)).delaySeconds(), 0.0);
+    // Faulty grain spoils the place to which cleaning has moved it.
+    Set<String> spoilt =
+        truth.stream()
+            .filter(FaultyHarvest.Reading::faultyGrain)
+            .map(FaultyHarvest.Reading::logged)
+            .map(
+                logged ->
+                    logged.machine()
+                        + logged
+                            .time()
+                            .minusSeconds(Math.round(delay.applyAsDouble(logged.machine()))))
+            .collect(Collectors.toSet());
+    Map<Boolean, Double> removed =
+        IntStream.range(0, truth.size())
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    i ->
+                        truth.get(i).fault().isEmpty()
+                            && !spoilt.contains(
+                                truth.get(i).logged().machine() + truth.get(i).logged().time()),
+                    Collectors.averagingDouble(i -> removedBy[i].isEmpty() ? 0 : 1)));
+    int[] kept = IntStream.range(0, truth.size()).filter(i -> removedBy[i].isEmpty()).toArray();
+    double[] rates =
+        Stats.centred(Arrays.stream(kept).mapToDouble(i -> truth.get(i).rate()).toArray());
+    double response =
+        Stats.dot(
+                rates,
+                Arrays.stream(kept)
+                    .mapToDouble(i -> values[i] - truth.get(i).baseYield())
+                    .toArray())
+            / Stats.dot(rates, rates);
+
+    double delayError =
+        harvest.delaySeconds().entrySet().stream()
+            .mapToDouble(
+                actual -> Math.abs(delay.applyAsDouble(actual.getKey()) - actual.getValue()))
+            .max()
+            .orElseThrow();
+    return new CleaningScore(
+        removed.getOrDefault(false, 0.0),
+        removed.getOrDefault(true, 0.0),
+        delayError / harvest.intervalSeconds(),
+        requireNonNullElse(requireNonNull(machines.get("B")).relativeGain(), 1.0) / harvest.gain()
+            - 1,
+        response / FaultyHarvest.RESPONSE - 1);
+  }
+}
