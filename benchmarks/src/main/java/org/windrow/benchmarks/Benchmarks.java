@@ -1,6 +1,7 @@
 package org.windrow.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 
@@ -17,12 +18,17 @@ public final class Benchmarks {
             + Runtime.version().feature());
     OptionalInt size =
         arguments.length > 1 ? OptionalInt.of(Integer.parseInt(arguments[1])) : OptionalInt.empty();
+    Path scratch = Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
     switch (arguments.length == 0 ? "" : arguments[0]) {
-      case "trial" ->
-          TrialBenchmark.run(size.orElse(100_000), Path.of("benchmarks", "target", "scratch"));
+      case "trial" -> TrialBenchmark.run(size.orElse(100_000), scratch);
+      case "file" -> FileBenchmark.run(size.orElse(1_000_000), scratch);
+      case "live" -> LiveBenchmark.run(size.orElse(60));
+      case "cleaning" -> CleaningStudy.run(size.orElse(100));
       case "calibration" -> CalibrationStudy.run(size.orElse(100));
       default -> {
-        System.err.println("Name a benchmark: trial [READINGS] or calibration [TRIALS]");
+        System.err.println(
+            "Name a benchmark: trial [READINGS], file [ROWS], live [SECONDS], cleaning [HARVESTS]"
+                + " or calibration [TRIALS]");
         System.exit(2);
       }
     }

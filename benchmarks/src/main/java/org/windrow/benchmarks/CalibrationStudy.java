@@ -70,10 +70,7 @@ final class CalibrationStudy {
                 .toList();
     Document cleaned =
         LayerCleaner.clean(
-            (Task.CleanLayer) task(plan, Names.cleaning("yield")),
-            Optional.empty(),
-            readings,
-            null);
+            (Task.CleanLayer) task(plan, Names.cleaning("yield")), Map.of(), readings, null);
     Document gwr =
         GwrAnalysis.run((Task.Gwr) task(plan, Names.gwr("t")), cleaned, Optional.empty());
     record.accept(

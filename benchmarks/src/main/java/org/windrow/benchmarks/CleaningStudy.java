@@ -1,0 +1,63 @@
+package org.windrow.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Plan;
+import org.windrow.model.plan.Task;
+import org.windrow.simulator.CleaningScore;
+import org.windrow.simulator.FaultyHarvest;
+
+/** Cleans simulated harvests with planted faults, and compares the outcome with their truth. */
+final class CleaningStudy {
+  private static final int READINGS = 20_000;
+  private static final String FIELD =
+      "{id: study, layers: [{id: yield}], trials: [{id: t, rate: nitrogen}]}";
+
+  private CleaningStudy() {}
+
+  static void run(int seeds) {
+    Task task =
+        new Plan(DescriptionReader.read(("---\n" + FIELD).getBytes(UTF_8), null))
+            .job(Names.cleaning("yield"))
+            .orElseThrow()
+            .task();
+    List<CleaningScore> scores =
+        IntStream.range(0, seeds)
+            .mapToObj(
+                seed -> {
+                  FaultyHarvest harvest = new FaultyHarvest(READINGS, seed);
+                  return CleaningScore.of(
+                      harvest,
+                      LayerCleaner.clean((Task.CleanLayer) task, Map.of(), harvest.logged(), null));
+                })
+            .toList();
+    System.out.printf(
+        Locale.ROOT, "%-34s %8s %8s %8s%n", seeds + " harvests", "least", "mean", "most");
+    print("faults removed, %", scores, score -> 100 * score.faultsRemoved());
+    print("sound readings removed, %", scores, score -> 100 * score.soundRemoved());
+    print("error of the delay, intervals", scores, CleaningScore::worstDelayError);
+    print("error of the gain, %", scores, score -> 100 * score.gainError());
+    print("change of the treatment effect, %", scores, score -> 100 * score.effectChange());
+  }
+
+  private static void print(
+      String name, List<CleaningScore> scores, ToDoubleFunction<CleaningScore> figure) {
+    DoubleSummaryStatistics all = scores.stream().mapToDouble(figure).summaryStatistics();
+    System.out.printf(
+        Locale.ROOT,
+        "%-34s %8.2f %8.2f %8.2f%n",
+        name,
+        all.getMin(),
+        all.getAverage(),
+        all.getMax());
+  }
+}

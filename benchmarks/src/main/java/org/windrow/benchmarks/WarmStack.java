@@ -1,0 +1,65 @@
+package org.windrow.benchmarks;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.windrow.cli.Analysis;
+import org.windrow.cli.Client;
+import org.windrow.cli.FieldFiles;
+import org.windrow.cli.LocalStack;
+import org.windrow.model.Json;
+import org.windrow.model.result.FieldStatus;
+
+/** A stack with 1 GB of heap, which stops if that runs out. */
+final class WarmStack {
+  private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("->(\\d+)M");
+
+  private WarmStack() {}
+
+  static LocalStack start() throws IOException {
+    return new LocalStack(
+        LocalStack.freePort(),
+        null,
+        Stream.concat(
+                Stream.of("-Xmx1g", "-XX:+ExitOnOutOfMemoryError", "-Xlog:gc"),
+                LocalStack.userOptions().stream())
+            .toList());
+  }
+
+  /** Sends a field, and returns its status once every result is done. */
+  static FieldStatus analyse(Client client, FieldFiles files) throws IOException {
+    FieldStatus status =
+        new Analysis(client, files, new PrintWriter(Writer.nullWriter()))
+            .await(Duration.ofHours(1));
+    if (status.results().values().stream()
+        .anyMatch(result -> result.state() != FieldStatus.State.DONE)) {
+      throw new IllegalStateException("not every result is done: " + Json.pretty(status));
+    }
+    return status;
+  }
+
+  /** Prints how long each stage took for one field, and the heap that the stack needed. */
+  static void report(LocalStack stack, String field) throws IOException {
+    String log = Files.readString(stack.log());
+    Pattern.compile(field + ": (\\S+) computed in (\\d+) ms")
+        .matcher(log)
+        .results()
+        .forEach(
+            stage ->
+                System.out.printf(Locale.ROOT, "  %-34s %6s ms%n", stage.group(1), stage.group(2)));
+    System.out.println(
+        "most heap in use after a collection: "
+            + HEAP_AFTER_COLLECTION
+                .matcher(log)
+                .results()
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .max()
+                .orElseThrow()
+            + " MB of 1024");
+  }
+}
