@@ -3,15 +3,19 @@ package org.windrow.ingest.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.windrow.model.Decimals;
 import org.windrow.model.Limits;
 
-/** Ag Leader's Advanced export: comma-separated, with no header, in pounds and inches. */
+/** Ag Leader's Advanced export: a table with no header, in pounds and inches. */
 final class AgLeaderText implements Format {
-  private static final Pattern FIRST_LINE =
+  private static final Pattern RECORD =
       Pattern.compile(
-          "\\W{0,5}?(?: *-?\\d{1,3}\\.\\d+ *,){2}(?: *-?[\\d.]+ *,){9}[^,\\n]*,[^,\\n]*,");
+          "-?\\d{1,3}[.,]\\d+([,;\\x09])-?\\d{1,2}[.,]\\d+\\1"
+              + "(?:[-+\\d.eE]+(?:(?!\\1),\\d+)?\\1){9}.*");
   private static final List<String> NAMES =
       List.of(
           "longitude",
@@ -31,26 +35,51 @@ final class AgLeaderText implements Format {
   private static final int STATUS = NAMES.indexOf("headerDown");
   private static final int SERIAL = NAMES.indexOf("machine");
 
+  private record Start(int titleLines, char separator) {}
+
   @Override
   public boolean recognises(String head) {
-    return FIRST_LINE.matcher(head.replace("\0", "")).lookingAt();
+    return start(head).isPresent();
+  }
+
+  /** The first line that is wide enough to be a record must be one, and not a header. */
+  private static Optional<Start> start(String head) {
+    List<String> lines = head.replaceAll("[\\x00\" \\x80-\\xFF]", "").lines().toList();
+    return IntStream.range(0, lines.size())
+        .filter(
+            i ->
+                lines.get(i).chars().filter(c -> c == ',' || c == ';' || c == '\t').count()
+                    >= NAMES.size() - 1)
+        .limit(1)
+        .boxed()
+        .flatMap(
+            i ->
+                Optional.of(RECORD.matcher(lines.get(i)))
+                    .filter(Matcher::matches)
+                    .map(match -> new Start(i, match.group(1).charAt(0)))
+                    .stream())
+        .findFirst();
   }
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
     TextFile text = TextFile.of(upload, request.encoding());
+    Start start = start(upload.head()).orElseThrow();
     List<String> names = new ArrayList<>(NAMES);
     String[] firstSerial = {"0"};
     text.lines(
-        ',',
+        start.separator(),
         (line, cells) -> {
+          if (line <= start.titleLines()) {
+            return true;
+          }
           while (names.size() < Math.min(cells.size(), Limits.COLUMNS)) {
             names.add("column " + (names.size() + 1));
           }
           firstSerial[0] = new Row(1, line, cells, null).cell(SERIAL);
           return firstSerial[0].equals("0");
         });
-    Source table = text.table("", names, ',', 0);
+    Source table = text.table("", names, start.separator(), start.titleLines());
     return new Source(
             "Ag Leader Advanced",
             names,
@@ -69,6 +98,6 @@ final class AgLeaderText implements Format {
                     return action.test(new Row(row.number(), row.line(), cells, null));
                   });
             })
-        .asText(text.charset(), ',');
+        .asText(text.charset(), start.separator());
   }
 }

@@ -56,7 +56,9 @@ final class TableTop {
             .mapToObj(
                 i ->
                     names.cells().get(i)
-                        + (i < units.size() && !units.get(i).isEmpty()
+                        + (i < units.size()
+                                && !units.get(i).isEmpty()
+                                && new Header(names.cells()).brackets(i).isEmpty()
                             ? " (" + units.get(i).replaceAll("[()\\[\\]]", "") + ")"
                             : ""))
             .toList(),

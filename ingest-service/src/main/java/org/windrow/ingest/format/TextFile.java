@@ -15,12 +15,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Encodings;
 import org.windrow.model.InputException;
 
 /** A text file in a known encoding, read as a stream of separated cells. */
 record TextFile(Upload upload, Charset charset, boolean assumed) {
+  private static final Set<String> TOTALS =
+      Set.of("total", "totals", "totales", "totaux", "sum", "suma", "soma", "summe", "gesamt");
+
   /** Takes a line that is not blank, and says whether to go on. */
   interface Lines {
     boolean accept(long line, List<String> cells);
@@ -117,9 +122,7 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
                   lines(
                       separator,
                       (line, cells) -> {
-                        if (line <= headerLine
-                            || cells.equals(names)
-                            || cells.get(0).startsWith("# ")) {
+                        if (line <= headerLine || cells.equals(names) || isRemark(cells.get(0))) {
                           return true;
                         }
                         lastTwo[0] = lastTwo[1];
@@ -154,6 +157,14 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
                   + "; set 'encoding' if its accents look wrong");
     }
     return source;
+  }
+
+  /** A comment, or a line of totals that someone added below the table. */
+  private static boolean isRemark(String firstCell) {
+    return firstCell.startsWith("# ")
+        || (firstCell.length() >= 3
+            && firstCell.length() <= 8
+            && TOTALS.contains(Row.trim(firstCell).toLowerCase(Locale.ROOT)));
   }
 
   private boolean endsWithLineBreak() throws IOException {

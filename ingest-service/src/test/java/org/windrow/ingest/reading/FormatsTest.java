@@ -57,6 +57,14 @@ class FormatsTest {
     assertThat(readings.numbers("headerDown")).startsWith(0, 0, 0, 1);
     assertThat(readings.texts("machine")).containsOnly("77");
     assertThat(document.summary(ReadingsSummary.class).crop()).isEqualTo("corn");
+    String resaved =
+        "North field\r\n\r\n"
+            + new String(Samples.file(Samples.members("agleader")), UTF_8)
+                .replace(',', ';')
+                .replace('.', ',')
+            + "\nTotal;;300\n";
+    assertThat(read(Samples.text("a.csv", resaved), "").table(Names.READINGS).numbers("distance"))
+        .isEqualTo(readings.numbers("distance"));
   }
 
   @Test
