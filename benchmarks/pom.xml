@@ -29,6 +29,28 @@
     </dependency>
     <dependency>
       <groupId>org.windrow</groupId>
+      <artifactId>geostat-service</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-messaging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>zoning-service</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-messaging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
       <artifactId>trial-analysis-service</artifactId>
       <version>${project.version}</version>
       <exclusions>

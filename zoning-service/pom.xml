@@ -21,6 +21,12 @@
       <artifactId>shared-spatial</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

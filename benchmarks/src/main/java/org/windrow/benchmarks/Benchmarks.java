@@ -3,7 +3,9 @@ package org.windrow.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalInt;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** Runs a benchmark by name. docs/performance.md has the commands. */
 public final class Benchmarks {
@@ -16,19 +18,23 @@ public final class Benchmarks {
             + System.getProperty("os.arch")
             + ", Java "
             + Runtime.version().feature());
-    OptionalInt size =
-        arguments.length > 1 ? OptionalInt.of(Integer.parseInt(arguments[1])) : OptionalInt.empty();
+    String name = arguments.length == 0 ? "" : arguments[0];
+    Optional<String> argument = Arrays.stream(arguments).skip(1).findFirst();
+    IntUnaryOperator size = usual -> argument.map(Integer::parseInt).orElse(usual);
     Path scratch = Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
-    switch (arguments.length == 0 ? "" : arguments[0]) {
-      case "trial" -> TrialBenchmark.run(size.orElse(100_000), scratch);
-      case "file" -> FileBenchmark.run(size.orElse(1_000_000), scratch);
-      case "live" -> LiveBenchmark.run(size.orElse(60));
-      case "cleaning" -> CleaningStudy.run(size.orElse(100));
-      case "calibration" -> CalibrationStudy.run(size.orElse(100));
+    switch (name) {
+      case "trial" -> TrialBenchmark.run(size.applyAsInt(100_000), scratch);
+      case "file" -> FileBenchmark.run(size.applyAsInt(1_000_000), scratch);
+      case "live" -> LiveBenchmark.run(size.applyAsInt(60));
+      case "cleaning" -> CleaningStudy.run(size.applyAsInt(100));
+      case "calibration" -> CalibrationStudy.run(size.applyAsInt(100));
+      case "maps" -> MapBenchmark.run(size.applyAsInt(1_000_000), scratch);
+      case "kriging" -> KrigingStudy.run(size.applyAsInt(40));
+      case "held-out" -> HeldOutStudy.run(Path.of(argument.orElse("points.csv")), scratch);
+      case "zoning" -> ZoningStudy.run(size.applyAsInt(100));
+      case "validation" -> ValidationStudy.run(size.applyAsInt(100));
       default -> {
-        System.err.println(
-            "Name a benchmark: trial [READINGS], file [ROWS], live [SECONDS], cleaning [HARVESTS]"
-                + " or calibration [TRIALS]");
+        System.err.println("Name one of the benchmarks in docs/performance.md");
         System.exit(2);
       }
     }

@@ -36,11 +36,15 @@ final class WarmStack {
     FieldStatus status =
         new Analysis(client, files, new PrintWriter(Writer.nullWriter()))
             .await(Duration.ofHours(1));
+    requireDone(status);
+    return status;
+  }
+
+  static void requireDone(FieldStatus status) {
     if (status.results().values().stream()
         .anyMatch(result -> result.state() != FieldStatus.State.DONE)) {
       throw new IllegalStateException("not every result is done: " + Json.pretty(status));
     }
-    return status;
   }
 
   /** Prints how long each stage took for one field, and the heap that the stack needed. */

@@ -40,6 +40,11 @@ public final class Decimals {
         : "unknown";
   }
 
+  /** A brief number with its unit, if it has one. */
+  public static String amount(double value, @Nullable String unit) {
+    return unit == null || unit.isEmpty() ? brief(value) : brief(value) + " " + unit;
+  }
+
   /** Reads a plain decimal with a point; empty for anything else. */
   public static OptionalDouble parse(String text) {
     double quick = parseShort(text);

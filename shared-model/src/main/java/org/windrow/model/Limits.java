@@ -11,6 +11,7 @@ public final class Limits {
   public static final int CELLS_PER_MAP = 4_000_000;
   public static final int MACHINES = 500;
   public static final int LAYERS = 64;
+  public static final int SEASONS = 30;
   public static final int TRIALS = 32;
   public static final int TEXT_LENGTH = 200;
   public static final int FIELD_EXTENT_METRES = 50_000;

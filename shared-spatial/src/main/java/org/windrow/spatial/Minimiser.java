@@ -1,6 +1,7 @@
 package org.windrow.spatial;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -66,6 +67,24 @@ public final class Minimiser {
         start,
         Math.max(start, Math.min(upper, start + step)),
         tolerance);
+  }
+
+  /** Local searches from the best few of some starting points. */
+  public static Minimum fromBest(
+      ToDoubleFunction<double[]> function,
+      List<double[]> starts,
+      int searches,
+      double[] lower,
+      double[] upper,
+      double tolerance) {
+    Comparator<Minimum> byValue = Comparator.comparingDouble(Minimum::value);
+    return starts.stream()
+        .map(start -> new Minimum(start, function.applyAsDouble(start)))
+        .sorted(byValue)
+        .limit(searches)
+        .map(start -> near(function, start.point(), lower, upper, 1, tolerance))
+        .min(byValue)
+        .orElseThrow();
   }
 
   /** A local search from {@code start}, whose first steps have the length {@code radius}. */

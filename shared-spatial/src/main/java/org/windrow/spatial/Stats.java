@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Summaries of an array. Each is NaN where it is not defined. */
 public final class Stats {
@@ -51,6 +52,20 @@ public final class Stats {
   public static double[] centred(double[] values) {
     double mean = mean(values);
     return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  /** With mean 0 and, on divisor n, variance 1. */
+  public static double[] standardised(double[] values) {
+    double[] centred = centred(values);
+    double sd = Math.sqrt(dot(centred, centred) / centred.length);
+    return Arrays.stream(centred).map(value -> value / sd).toArray();
+  }
+
+  /** By linear interpolation between the sorted values, as R does by default. */
+  public static double quantile(double[] values, double share) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, 100 * share);
   }
 
   public static double dot(double[] a, double[] b) {

@@ -1,7 +1,7 @@
 package org.windrow.simulator;
 
 import java.util.SplittableRandom;
-import org.windrow.spatial.Stats;
+import org.windrow.spatial.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -29,15 +29,20 @@ public final class RandomField {
   }
 
   public double[] at(Points points) {
-    return Stats.tabulate(
-        points.size(),
-        i -> {
-          double sum = 0;
-          for (int wave = 0; wave < WAVES; wave++) {
-            sum +=
-                Math.cos(east[wave] * points.x()[i] + north[wave] * points.y()[i] + phases[wave]);
+    double[] values = new double[points.size()];
+    Parallel.blocks(
+        values.length,
+        256,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double sum = 0;
+            for (int wave = 0; wave < WAVES; wave++) {
+              sum +=
+                  Math.cos(east[wave] * points.x()[i] + north[wave] * points.y()[i] + phases[wave]);
+            }
+            values[i] = sum * Math.sqrt(2.0 / WAVES);
           }
-          return sum * Math.sqrt(2.0 / WAVES);
         });
+    return values;
   }
 }

@@ -24,9 +24,6 @@ public record StripTrial(
   public static final double FIELD_SD = 0.8;
   public static final double NOISE_SD = 0.4;
 
-  private static final double WEST = 450_000;
-  private static final double SOUTH = 4_650_000;
-
   /**
    * What to simulate.
    *
@@ -64,8 +61,11 @@ public record StripTrial(
             Stats.tabulate(
                 n,
                 i ->
-                    WEST + (pass.applyAsInt(i) + 0.5) * SWATH_METRES + 0.2 * random.nextGaussian()),
-            Stats.tabulate(n, i -> SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
+                    Layouts.WEST
+                        + (pass.applyAsInt(i) + 0.5) * SWATH_METRES
+                        + 0.2 * random.nextGaussian()),
+            Stats.tabulate(
+                n, i -> Layouts.SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
     double[] rates = Stats.tabulate(n, i -> strips.get(pass.applyAsInt(i) / 2));
     double[] responses =
         Stats.tabulate(

@@ -9,15 +9,31 @@ import org.windrow.messaging.compute.Stage;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
+import org.windrow.zoning.method.LayerCorrelations;
+import org.windrow.zoning.method.SamplingPlan;
 import org.windrow.zoning.method.ZoneComparison;
 import org.windrow.zoning.method.ZoningProtocol;
+import org.windrow.zoning.seasons.Stability;
+import org.windrow.zoning.seasons.TrendBetweenSeasons;
 
-/** Draws a field's zones, and compares their means. */
+/** Draws a field's zones and validates them, and compares its layers and its seasons. */
 public final class ZoningStage implements Stage {
   @Override
   public Document compute(Task task, Inputs inputs) {
     if (task instanceof Task.DrawZones draw) {
       return ZoningProtocol.draw(draw, byLayer(draw.layers(), Names::surface, inputs));
+    }
+    if (task instanceof Task.CorrelateLayers correlate) {
+      return LayerCorrelations.test(correlate, byLayer(correlate.layers(), Names::surface, inputs));
+    }
+    if (task instanceof Task.PlanSampling plan) {
+      return SamplingPlan.propose(plan, inputs.get(Names.ZONES));
+    }
+    if (task instanceof Task.CompareSeasons seasons) {
+      return Stability.compare(seasons, byLayer(seasons.layers(), Names::surface, inputs));
+    }
+    if (task instanceof Task.FitSeasonTrend trend) {
+      return TrendBetweenSeasons.fit(trend, byLayer(trend.layers(), Names::cleaning, inputs));
     }
     Task.ValidateZones validate = (Task.ValidateZones) task;
     return ZoneComparison.compare(

@@ -1,7 +1,11 @@
 package org.windrow.geostat.method;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Table;
@@ -15,32 +19,39 @@ import org.windrow.spatial.geometry.Points;
  * and the first includes distance 0.
  *
  * @param lags those that hold a pair
+ * @param directional the same pairs by lag and direction, without those at distance 0
  * @param sampledShare the share of all pairs that were counted
  */
-record EmpiricalVariogram(List<Lag> lags, double cutoff, int lagCount, double sampledShare) {
-  /** One lag, numbered from 1, with the mean distance of its pairs. */
-  record Lag(int number, long pairs, double distance, double semivariance) {}
+record EmpiricalVariogram(
+    List<Lag> lags, List<Lag> directional, double cutoff, int lagCount, double sampledShare) {
+  private static final int SECTORS = 8;
+  private static final double SECTOR_DEGREES = 180.0 / SECTORS;
+  private static final double[] SECTOR_EDGES =
+      Stats.tabulate(SECTORS / 2, edge -> Math.tan(Math.toRadians((edge + 0.5) * SECTOR_DEGREES)));
+
+  /** One lag, numbered from 1, with the mean distance of its pairs and their degrees from north. */
+  record Lag(int number, double direction, long pairs, double distance, double semivariance) {}
 
   /**
    * Counts every pair or, past about {@code pairBudget}, every pair that includes a sampled point.
    */
   static EmpiricalVariogram of(
-      Points points, double[] values, double cutoff, int lagCount, double pairBudget) {
+      Points points, KdTree tree, double[] values, double cutoff, int lagCount, double pairBudget) {
     int n = points.size();
-    KdTree tree = new KdTree(points);
+
     int[] anchors =
         Stats.sample(
-            n,
-            (int)
-                Math.min(n, Math.max(500, 2 * pairBudget / meanNeighbours(points, tree, cutoff))));
+            n, (int) Math.min(n, Math.max(500, 2 * pairBudget / tree.meanCountWithin(cutoff))));
     boolean[] isAnchor = new boolean[n];
     Arrays.stream(anchors).forEach(i -> isAnchor[i] = true);
     double width = cutoff / lagCount;
+    // The sector after the last one takes the pairs that have no direction.
+    int bins = (SECTORS + 1) * lagCount;
     double[] sums =
         Parallel.sum(
             anchors.length,
-            256,
-            3 * lagCount,
+            Math.max(256, bins),
+            3 * bins,
             (from, to, block) ->
                 Arrays.stream(anchors, from, to)
                     .forEach(
@@ -52,50 +63,120 @@ record EmpiricalVariogram(List<Lag> lags, double cutoff, int lagCount, double sa
                                 (j, squaredDistance) -> {
                                   if (j > i || !isAnchor[j]) {
                                     double distance = Math.sqrt(squaredDistance);
+                                    int sector =
+                                        distance == 0
+                                            ? SECTORS
+                                            : sector(
+                                                points.x()[j] - points.x()[i],
+                                                points.y()[j] - points.y()[i]);
                                     int at =
                                         3
-                                            * Math.min(
-                                                lagCount - 1,
-                                                Math.max(0, (int) Math.ceil(distance / width) - 1));
+                                            * (sector * lagCount
+                                                + Math.min(
+                                                    lagCount - 1,
+                                                    Math.max(
+                                                        0, (int) Math.ceil(distance / width) - 1)));
                                     block[at]++;
                                     block[at + 1] += distance;
                                     block[at + 2] +=
                                         (values[i] - values[j]) * (values[i] - values[j]);
                                   }
                                 })));
-    List<Lag> lags =
-        IntStream.range(0, lagCount)
-            .filter(lag -> sums[3 * lag] > 0)
+    List<Lag> all =
+        IntStream.range(0, bins)
+            .filter(bin -> sums[3 * bin] > 0)
             .mapToObj(
-                lag ->
+                bin ->
                     new Lag(
-                        lag + 1,
-                        (long) sums[3 * lag],
-                        sums[3 * lag + 1] / sums[3 * lag],
-                        sums[3 * lag + 2] / (2 * sums[3 * lag])))
+                        bin % lagCount + 1,
+                        Math.floorDiv(bin, lagCount) * SECTOR_DEGREES,
+                        (long) sums[3 * bin],
+                        sums[3 * bin + 1] / sums[3 * bin],
+                        sums[3 * bin + 2] / (2 * sums[3 * bin])))
             .toList();
     return new EmpiricalVariogram(
-        lags, cutoff, lagCount, 1 - Math.pow(1 - (double) anchors.length / n, 2));
+        pooled(all, 1, false),
+        all.stream().filter(lag -> lag.direction() < 180).toList(),
+        cutoff,
+        lagCount,
+        1 - Math.pow(1 - (double) anchors.length / n, 2));
   }
 
-  private static double meanNeighbours(Points points, KdTree tree, double radius) {
-    int[] probes = Stats.sample(points.size(), 100);
-    long[] count = {0};
-    for (int i : probes) {
-      tree.within(points.x()[i], points.y()[i], radius, (j, squaredDistance) -> count[0]++);
+  private static int sector(double east, double north) {
+    int sector = 0;
+    for (double edge : SECTOR_EDGES) {
+      sector += Math.abs(east) > edge * Math.abs(north) ? 1 : 0;
     }
-    return (double) count[0] / probes.length;
+    return east * north < 0 ? (SECTORS - sector) % SECTORS : sector;
+  }
+
+  /** The same pairs in lags that are so many times as wide. */
+  EmpiricalVariogram widened(int factor) {
+    return new EmpiricalVariogram(
+        pooled(lags, factor, false),
+        pooled(directional, factor, true),
+        cutoff,
+        lagCount / factor,
+        sampledShare);
+  }
+
+  /** Only the first lags. */
+  EmpiricalVariogram shortened(int count) {
+    Predicate<Lag> kept = lag -> lag.number() <= count;
+    return new EmpiricalVariogram(
+        lags.stream().filter(kept).toList(),
+        directional.stream().filter(kept).toList(),
+        cutoff * count / lagCount,
+        count,
+        sampledShare);
+  }
+
+  private static List<Lag> pooled(List<Lag> lags, int factor, boolean byDirection) {
+    Map<Lag, Lag> pooled =
+        new TreeMap<>(Comparator.comparingDouble(Lag::direction).thenComparingInt(Lag::number));
+    for (Lag lag : lags) {
+      Lag moved =
+          new Lag(
+              (lag.number() - 1) / factor + 1,
+              byDirection ? lag.direction() : 0,
+              lag.pairs(),
+              lag.distance(),
+              lag.semivariance());
+      pooled.merge(
+          moved,
+          moved,
+          (a, b) -> {
+            double share = (double) b.pairs() / (a.pairs() + b.pairs());
+            return new Lag(
+                a.number(),
+                a.direction(),
+                a.pairs() + b.pairs(),
+                a.distance() + share * (b.distance() - a.distance()),
+                a.semivariance() + share * (b.semivariance() - a.semivariance()));
+          });
+    }
+    return List.copyOf(pooled.values());
   }
 
   Table table() {
-    return new Table(lags.size())
-        .with("lag", column(Lag::number))
-        .with("pairs", column(lag -> (double) lag.pairs()))
-        .with("distance", column(Lag::distance))
-        .with("semivariance", column(Lag::semivariance));
+    return withLags(new Table(lags.size()), lags);
   }
 
-  private double[] column(ToDoubleFunction<Lag> value) {
+  Table directionalTable() {
+    return withLags(
+        new Table(directional.size()).with("direction", column(directional, Lag::direction)),
+        directional);
+  }
+
+  private static Table withLags(Table table, List<Lag> lags) {
+    return table
+        .with("lag", column(lags, Lag::number))
+        .with("pairs", column(lags, lag -> (double) lag.pairs()))
+        .with("distance", column(lags, Lag::distance))
+        .with("semivariance", column(lags, Lag::semivariance));
+  }
+
+  private static double[] column(List<Lag> lags, ToDoubleFunction<Lag> value) {
     return lags.stream().mapToDouble(value).toArray();
   }
 }

@@ -1,42 +1,48 @@
 package org.windrow.geostat.method;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.windrow.model.InputException;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.Anisotropy;
+import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.Trend;
 import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
 /**
- * Ordinary and universal kriging of points or blocks, each from its nearest readings.
+ * Simple, ordinary and universal kriging of points or blocks.
  *
  * <p>Repeated positions are allowed. Where a neighbourhood cannot carry the trend, as when it lies
- * on a line, that cell falls back to ordinary kriging.
+ * on a line, that cell falls back to ordinary kriging. Where a smooth model without a nugget gives
+ * wild weights, that cell gets the least nugget that tames them.
  *
+ * @param mean the known mean of simple kriging
  * @param blockSize the side of the square that is averaged, or 0 for a point
  */
-record Kriging(Covariance covariance, Trend trend, int neighbours, double blockSize) {
+record Kriging(
+    Covariance covariance,
+    Trend trend,
+    @Nullable Double mean,
+    Anisotropy anisotropy,
+    double blockSize)
+    implements Interpolator {
   private static final int BLOCK_POINTS_A_SIDE = 4;
 
-  /** Shares of the sill added to the diagonal in turn, until the matrix is no longer singular. */
-  private static final double[] JITTERS = {0, 1e-8, 1e-6, 1e-4};
+  /** Shares of the sill added to the diagonal in turn. */
+  private static final double[] JITTERS = {0, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1};
 
-  Estimates predict(Points points, double[] values, Points targets) {
-    KdTree tree = new KdTree(points);
-    Estimates estimates = Estimates.at(targets);
-    Parallel.blocks(
-        targets.size(),
-        128,
-        (from, to) -> {
-          Equations equations = new Equations(this, points, values, tree);
-          for (int cell = from; cell < to; cell++) {
-            equations.solve(estimates, cell);
-          }
-        });
-    return estimates;
+  /** The sum of the squared weights is the factor by which they amplify the variance of noise. */
+  private static final double WILD_AMPLIFICATION = 4;
+
+  private static final double TAMED_AMPLIFICATION = 1;
+
+  @Override
+  public Solver solver(Readings readings, int mostNeighbours) {
+    return new Equations(this, readings, mostNeighbours);
   }
 
   /** The offsets from a cell's centre over which the prediction is averaged. */
@@ -44,31 +50,31 @@ record Kriging(Covariance covariance, Trend trend, int neighbours, double blockS
     int side = blockSize > 0 ? BLOCK_POINTS_A_SIDE : 1;
     IntToDoubleFunction offset = i -> ((i + 0.5) / side - 0.5) * blockSize;
     return new Points(
-        Stats.tabulate(side * side, i -> offset.applyAsDouble(i % side)),
-        Stats.tabulate(side * side, i -> offset.applyAsDouble(i / side)));
+            Stats.tabulate(side * side, i -> offset.applyAsDouble(i % side)),
+            Stats.tabulate(side * side, i -> offset.applyAsDouble(i / side)))
+        .stretched(anisotropy);
   }
 
-  /** The kriging equations, with a workspace that one thread reuses. */
-  private static final class Equations {
+  private boolean mayOvershoot() {
+    return covariance.nugget() < 0.01 * covariance.sill()
+        && (covariance.shape().model() == CovarianceModel.GAUSSIAN
+            || requireNonNullElse(covariance.shape().smoothness(), 0.0) > 1);
+  }
+
+  /** The kriging equations, in coordinates that are centred on the target and isotropic. */
+  private static final class Equations implements Solver {
+    private final Kriging kriging;
     private final Covariance covariance;
-    private final Points points;
-    private final double[] values;
-    private final KdTree.Nearest nearest;
-    private final int size;
+    private final Readings readings;
     private final Points support;
     private final double ownVariance;
-    private final Points local;
+    private final double[] driftAtTarget;
     private final double[] matrix;
-    private final double[] toTarget;
-    private final double[] readings;
-    private final double[][] drift;
 
-    Equations(Kriging kriging, Points points, double[] values, KdTree tree) {
+    Equations(Kriging kriging, Readings readings, int mostNeighbours) {
+      this.kriging = kriging;
+      this.readings = readings;
       covariance = kriging.covariance();
-      this.points = points;
-      this.values = values;
-      size = Math.min(kriging.neighbours(), points.size());
-      nearest = tree.nearest(size);
       support = kriging.support();
       int count = support.size();
       // The nugget averages out over a block.
@@ -79,76 +85,106 @@ record Kriging(Covariance covariance, Trend trend, int neighbours, double blockS
                   Stats.tabulate(
                       count * count,
                       k -> covariance.between(support.distance(k / count, k % count))));
-      local = new Points(new double[size], new double[size]);
-      matrix = new double[size * size];
-      toTarget = new double[size];
-      readings = new double[size];
-      drift = new double[1 + kriging.trend().terms()][size];
+      driftAtTarget =
+          Stats.tabulate(
+              kriging.mean() == null ? 1 + kriging.trend().terms() : 0,
+              term -> Stats.mean(drift(support, term)));
+      matrix = new double[mostNeighbours * mostNeighbours];
     }
 
-    void solve(Estimates estimates, int cell) {
-      gather(estimates.centres().x()[cell], estimates.centres().y()[cell]);
-      factor();
-      Cholesky.forward(matrix, size, toTarget, size);
-      Cholesky.forward(matrix, size, readings, size);
-      for (double[] column : drift) {
-        Cholesky.forward(matrix, size, column, size);
+    private static double[] drift(Points points, int term) {
+      double[] column = new double[points.size()];
+      Arrays.setAll(
+          column, i -> term == 0 ? 1 : Trend.term(term - 1, points.x()[i], points.y()[i]));
+      return column;
+    }
+
+    @Override
+    public void solve(int[] neighbours, Estimates estimates, int place) {
+      Points offsets = new Points(new double[neighbours.length], new double[neighbours.length]);
+      for (int k = 0; k < neighbours.length; k++) {
+        offsets.x()[k] = readings.points().x()[neighbours[k]] - estimates.centres().x()[place];
+        offsets.y()[k] = readings.points().y()[neighbours[k]] - estimates.centres().y()[place];
       }
-      int terms = drift.length;
+      Points local = offsets.stretched(kriging.anisotropy());
+      double known = requireNonNullElse(kriging.mean(), 0.0);
+      for (double jitter : JITTERS) {
+        if (!factor(local, jitter)) {
+          continue;
+        }
+        double[] weights = toTarget(local);
+        double variance = toWeights(local, weights);
+        estimates.values()[place] = known;
+        for (int k = 0; k < neighbours.length; k++) {
+          estimates.values()[place] += weights[k] * (readings.values()[neighbours[k]] - known);
+        }
+        estimates.variances()[place] = Math.max(0, variance);
+        if (!kriging.mayOvershoot()
+            || Stats.dot(weights, weights)
+                <= (jitter == 0 ? WILD_AMPLIFICATION : TAMED_AMPLIFICATION)) {
+          return;
+        }
+      }
+    }
+
+    /**
+     * Replaces the covariances with the target by the weights, and returns the kriging variance.
+     */
+    private double toWeights(Points local, double[] weights) {
+      int size = local.size();
+      Cholesky.forward(matrix, size, weights, size);
+      int terms = driftAtTarget.length;
+      double[][] drift = new double[terms][];
       double[] normal = new double[terms * terms];
       double[] shortfall = new double[terms];
-      double[] projected = new double[terms];
       for (int a = 0; a < terms; a++) {
+        drift[a] = drift(local, a);
+        Cholesky.forward(matrix, size, drift[a], size);
         for (int b = 0; b <= a; b++) {
           normal[a * terms + b] = Stats.dot(drift[a], drift[b]);
         }
-        shortfall[a] = driftAtTarget(a) - Stats.dot(drift[a], toTarget);
-        projected[a] = Stats.dot(drift[a], readings);
+        shortfall[a] = driftAtTarget[a] - Stats.dot(drift[a], weights);
       }
-      int used = Cholesky.factor(normal, terms) == terms && spansPlane() ? terms : 1;
+      int used =
+          Cholesky.factor(normal, terms) == terms && (terms <= 1 || spansPlane(local)) ? terms : 1;
       Cholesky.forward(normal, terms, shortfall, used);
-      Cholesky.forward(normal, terms, projected, used);
-      estimates.values()[cell] =
-          Stats.dot(toTarget, readings) + Cholesky.dot(shortfall, 0, projected, 0, used);
-      estimates.variances()[cell] =
-          Math.max(
-              0,
-              ownVariance
-                  - Stats.dot(toTarget, toTarget)
-                  + Cholesky.dot(shortfall, 0, shortfall, 0, used));
+      double variance =
+          ownVariance
+              - Stats.dot(weights, weights)
+              + Cholesky.dot(shortfall, 0, shortfall, 0, used);
+      Cholesky.backward(normal, terms, shortfall, used);
+      for (int a = 0; a < used; a++) {
+        for (int k = 0; k < size; k++) {
+          weights[k] += shortfall[a] * drift[a][k];
+        }
+      }
+      Cholesky.backward(matrix, size, weights, size);
+      return variance;
     }
 
-    private void gather(double x, double y) {
-      nearest.find(x, y);
-      for (int k = 0; k < size; k++) {
-        int i = nearest.index(k);
-        local.x()[k] = points.x()[i] - x;
-        local.y()[k] = points.y()[i] - y;
-        readings[k] = values[i];
-        toTarget[k] = 0;
+    private double[] toTarget(Points local) {
+      double[] toTarget = new double[local.size()];
+      for (int k = 0; k < toTarget.length; k++) {
         for (int s = 0; s < support.size(); s++) {
           double dx = local.x()[k] - support.x()[s];
           double dy = local.y()[k] - support.y()[s];
           toTarget[k] += covariance.between(Math.sqrt(dx * dx + dy * dy)) / support.size();
         }
-        drift[0][k] = 1;
-        for (int term = 1; term < drift.length; term++) {
-          drift[term][k] = Trend.term(term - 1, local.x()[k], local.y()[k]);
-        }
       }
-      // Kriging honours a reading at the very spot, unless several disagree there.
+      // Kriging honours a reading at the very spot, unless several disagree there or it is all
+      // noise.
       if (support.size() == 1
-          && nearest.distance(0) == 0
-          && (size == 1 || nearest.distance(1) > 0)) {
+          && covariance.partialSill() > 0
+          && local.x()[0] == 0
+          && local.y()[0] == 0
+          && (local.size() == 1 || local.distance(0, 1) > 0)) {
         toTarget[0] = covariance.sill();
       }
+      return toTarget;
     }
 
     /** False for points on a line, which rounding leaves a hair's breadth apart. */
-    private boolean spansPlane() {
-      if (drift.length == 1) {
-        return true;
-      }
+    private static boolean spansPlane(Points local) {
       double[] east = Stats.centred(local.x());
       double[] north = Stats.centred(local.y());
       double xx = Stats.dot(east, east);
@@ -156,28 +192,15 @@ record Kriging(Covariance covariance, Trend trend, int neighbours, double blockS
       return xx * yy - Math.pow(Stats.dot(east, north), 2) > 1e-6 * (xx + yy) * (xx + yy);
     }
 
-    private double driftAtTarget(int term) {
-      return term == 0
-          ? 1
-          : Stats.mean(
-              Stats.tabulate(
-                  support.size(), s -> Trend.term(term - 1, support.x()[s], support.y()[s])));
-    }
-
-    private void factor() {
-      for (double jitter : JITTERS) {
-        for (int a = 0; a < size; a++) {
-          for (int b = 0; b < a; b++) {
-            matrix[a * size + b] = covariance.between(local.distance(a, b));
-          }
-          matrix[a * size + a] = covariance.sill() * (1 + jitter);
+    private boolean factor(Points local, double jitter) {
+      int size = local.size();
+      for (int a = 0; a < size; a++) {
+        for (int b = 0; b < a; b++) {
+          matrix[a * size + b] = covariance.between(local.distance(a, b));
         }
-        if (Cholesky.factor(matrix, size) == size) {
-          return;
-        }
+        matrix[a * size + a] = covariance.sill() * (1 + jitter);
       }
-      throw new InputException(
-          "the kriging equations are singular under this variogram; give it a nugget");
+      return Cholesky.factor(matrix, size) == size;
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
@@ -21,14 +22,16 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 
-/** Maps a cleaned layer: boundary, variogram, then a value and a variance for each cell. */
+/** Maps a cleaned layer: its boundary, then a value and a variance for each cell. */
 public final class LayerMapper {
-  private static final int DEFAULT_NEIGHBOURS = 40;
+  private static final double DEFAULT_POWER = 2;
+  private static final double LEAST_HONEST_COVERAGE = 0.9;
 
   private final Task.MapLayer task;
   private final CleanedPoints layer;
   private final Points points;
   private final FieldArea area;
+  private final List<String> reasons = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   private LayerMapper(Task.MapLayer task, CleanedPoints layer, Optional<Document> boundary) {
@@ -39,10 +42,24 @@ public final class LayerMapper {
   }
 
   public static Document map(Task.MapLayer task, Document cleaned, Optional<Document> boundary) {
-    LayerMapper mapper = new LayerMapper(task, CleanedPoints.of(cleaned), boundary);
-    return task.mapping().method() == MappingSettings.Method.CELL_MEAN
-        ? mapper.cellMeans()
-        : mapper.kriged();
+    LayerMapper mapper = new LayerMapper(task, CleanedPoints.valuesOf(cleaned), boundary);
+    return switch (task.mapping().method()) {
+      case CELL_MEAN -> mapper.cellMeans();
+      case IDW -> mapper.weighted(task.mapping().neighbours());
+      case NEAREST -> mapper.weighted(1);
+      default -> mapper.kriged();
+    };
+  }
+
+  /** What the default map would give at some positions. */
+  public static double[] predictOnDefaults(Points points, double[] values, Points targets) {
+    Readings readings = Readings.of(points, values);
+    Neighbourhood neighbourhood = new Neighbourhood(readings, null);
+    return new ModelChoice(readings, MappingSettings.DEFAULT, neighbourhood)
+        .chosen()
+        .kriging()
+        .predict(readings, neighbourhood, targets)
+        .values();
   }
 
   private Document cellMeans() {
@@ -53,72 +70,109 @@ public final class LayerMapper {
                     .filter(area.given() ? area.holds(points) : i -> true)
                     .toArray()),
             task.cellSize());
-    return surface(CellMeans.of(points, layer.values(), grid), null, null);
+    return surface(CellMeans.of(points, layer.values(), grid), null, null, null, null);
+  }
+
+  private Document weighted(@Nullable Integer neighbours) {
+    Points centres = area.cells(task.cellSize()).centres();
+    Readings readings = Readings.of(points, layer.values());
+    Neighbourhood neighbourhood = new Neighbourhood(readings, neighbours);
+    InverseDistance weights =
+        new InverseDistance(requireNonNullElse(task.mapping().power(), DEFAULT_POWER));
+    return surface(
+        weights.predict(readings, neighbourhood, centres),
+        null,
+        null,
+        new SurfaceSummary.InverseDistance(
+            neighbourhood.size(), neighbourhood.reachesAcrossPasses(), weights.power()),
+        new CrossValidation(readings, neighbourhood).of(weights).summary().orElse(null));
   }
 
   private Document kriged() {
     MappingSettings mapping = task.mapping();
     Points centres = area.cells(task.cellSize()).centres();
-    if (points.size() > 1
-        && Stats.isConstant(layer.values())
-        && !VariogramChoice.isFixed(mapping.variogram())) {
+    if (points.size() > 1 && Stats.isConstant(layer.values()) && !mapping.variogram().fixesAll()) {
       warnings.add("the layer is constant, so it has no variogram and its map is flat");
       Estimates flat = Estimates.at(centres);
       Arrays.fill(flat.values(), layer.values()[0]);
-      return surface(flat, null, null);
+      return surface(flat, null, null, null, null);
     }
-    VariogramChoice variogram = VariogramChoice.of(points, layer.values(), mapping);
-    if (!VariogramChoice.isStable(variogram.chosen())) {
-      warnings.add(
-          "a Gaussian variogram with almost no nugget can make the map overshoot; give it a nugget"
-              + " or use another model");
+    Readings readings = Readings.of(points, layer.values());
+    Neighbourhood neighbourhood = new Neighbourhood(readings, mapping.neighbours());
+    ModelChoice choice = new ModelChoice(readings, mapping, neighbourhood);
+    KrigingModel model = choice.chosen();
+    reasons.addAll(choice.reasons());
+    warnOf(model);
+    double blockSize = requireNonNullElse(mapping.blockSize(), 0.0);
+    Kriging point = model.kriging();
+    Estimates estimates =
+        new Kriging(point.covariance(), point.trend(), point.mean(), point.anisotropy(), blockSize)
+            .predict(readings, neighbourhood, centres);
+    if (point.mean() != null && mapping.mean() == null) {
+      // The layer's mean stood in for a known one, and has a variance of its own.
+      Arrays.setAll(
+          estimates.variances(),
+          cell -> estimates.variances()[cell] + point.covariance().sill() / readings.size());
     }
-    if (variogram.chosen().partialSill() == 0) {
-      warnings.add(
-          "the layer shows no spatial structure, so its map is only a moving average of noise");
-    }
-    if (!VariogramChoice.isFixed(mapping.variogram())
-        && variogram.chosen().summary().practicalRange() > points.diameter()) {
-      warnings.add(
-          "the variogram still rises at the cutoff, as it does under a field-wide trend, so its"
-              + " range and sill say little by themselves");
-    }
-    Kriging kriging =
-        new Kriging(
-            variogram.chosen(),
-            mapping.trend(),
-            Math.min(points.size(), requireNonNullElse(mapping.neighbours(), DEFAULT_NEIGHBOURS)),
-            requireNonNullElse(mapping.blockSize(), 0.0));
-    EmpiricalVariogram empirical = variogram.empirical();
-    SurfaceSummary.Kriging used =
-        new SurfaceSummary.Kriging(
-            kriging.neighbours(),
-            kriging.blockSize(),
-            kriging.trend(),
-            empirical.cutoff(),
-            empirical.lagCount(),
-            empirical.sampledShare(),
-            variogram.candidates().stream()
-                .map(
-                    fitted ->
-                        new SurfaceSummary.Candidate(
-                            fitted.covariance().summary(), fitted.weightedSse()))
-                .toList());
     return surface(
-            kriging.predict(points, layer.values(), centres), variogram.chosen().summary(), used)
-        .with("variogram.csv", empirical.table());
+            estimates,
+            model.fitted().summary(),
+            choice.summary(neighbourhood, blockSize),
+            null,
+            model.errors().summary().orElse(null))
+        .with("variogram.csv", choice.empirical().table())
+        .with("variogram-directional.csv", choice.empirical().directionalTable());
+  }
+
+  private void warnOf(KrigingModel model) {
+    if (!model.fitted().isStable()) {
+      warnings.add(
+          "a Gaussian variogram with almost no nugget makes a map overshoot, so cells where it"
+              + " would were given one; set a nugget or use another model");
+    }
+    if (model.isFlat()) {
+      warnings.add("the layer shows no spatial structure, so its map is only an average");
+    }
+    if (!task.mapping().variogram().fixesAll()
+        && model.fitted().summary().practicalRange() > points.diameter()) {
+      warnings.add(
+          "the variogram does not level off within the field, so its range and sill say little by"
+              + " themselves");
+    }
+    model
+        .errors()
+        .summary()
+        .ifPresent(
+            checked -> {
+              double coverage = requireNonNullElse(checked.coverage(), 1.0);
+              if (coverage < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / checked.points())) {
+                warnings.add(
+                    "only "
+                        + Math.round(100 * coverage)
+                        + "% of left-out readings lie within their 95% interval, so the map is less"
+                        + " certain than its variance says");
+              }
+            });
   }
 
   private Document surface(
       Estimates estimates,
       @Nullable VariogramSummary variogram,
-      SurfaceSummary.@Nullable Kriging kriging) {
+      SurfaceSummary.@Nullable Kriging kriging,
+      SurfaceSummary.@Nullable InverseDistance inverseDistance,
+      SurfaceSummary.@Nullable CrossValidation crossValidation) {
     double[] values = estimates.values();
+    long negative = Arrays.stream(values).filter(value -> value < 0).count();
+    if (negative > 0 && (task.kind() == LayerKind.YIELD || task.kind() == LayerKind.APPLIED)) {
+      Arrays.setAll(values, cell -> Math.max(0, values[cell]));
+      warnings.add(negative + " cells came out below zero and were set to zero");
+    }
     return Document.of(
             new SurfaceSummary(
                 task.mapping().method(),
                 area.crs().name(),
                 layer.summary().unit(),
+                layer.summary().crop(),
                 task.cellSize(),
                 values.length,
                 points.size(),
@@ -127,6 +181,9 @@ public final class LayerMapper {
                 Stats.max(values),
                 variogram,
                 kriging,
+                inverseDistance,
+                crossValidation,
+                reasons,
                 warnings))
         .with(Names.SURFACE, estimates.table())
         .with("boundary.geojson", area.geoJson());

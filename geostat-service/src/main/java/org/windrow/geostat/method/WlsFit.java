@@ -6,14 +6,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
+import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.result.VariogramSummary;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
@@ -26,6 +29,7 @@ import org.windrow.spatial.covariance.Shape;
 final class WlsFit {
   private static final double SMOOTHEST_FITTED = 5;
   private static final double ROUGHEST_FITTED = 0.2;
+  private static final double LEAST_SHORT_RANGE_SHARE = 0.03;
 
   /** A model and its weighted sum of squares. */
   record Fitted(Covariance covariance, double weightedSse) {}
@@ -35,11 +39,35 @@ final class WlsFit {
   private final double[] semivariances;
   private final double[] weights;
 
-  WlsFit(EmpiricalVariogram variogram, VariogramSettings given) {
+  static WlsFit of(EmpiricalVariogram variogram, VariogramSettings given) {
+    return new WlsFit(
+        variogram.lags().stream().filter(lag -> lag.distance() > 0).toList(),
+        variogram.cutoff(),
+        given,
+        Anisotropy.NONE);
+  }
+
+  /** Fits all directions at once. The range is that of the anisotropy's own direction. */
+  static WlsFit byDirection(
+      EmpiricalVariogram variogram, VariogramSettings given, Anisotropy anisotropy) {
+    return new WlsFit(variogram.directional(), variogram.cutoff(), given, anisotropy);
+  }
+
+  private WlsFit(
+      List<EmpiricalVariogram.Lag> lags,
+      double cutoff,
+      VariogramSettings given,
+      Anisotropy anisotropy) {
     this.given = given;
-    List<EmpiricalVariogram.Lag> lags =
-        variogram.lags().stream().filter(lag -> lag.distance() > 0).toList();
-    distances = lags.stream().mapToDouble(EmpiricalVariogram.Lag::distance).toArray();
+    distances =
+        lags.stream()
+            .mapToDouble(
+                lag -> {
+                  double angle = Math.toRadians(lag.direction() - anisotropy.direction());
+                  return lag.distance()
+                      * Math.hypot(Math.cos(angle), anisotropy.ratio() * Math.sin(angle));
+                })
+            .toArray();
     semivariances = lags.stream().mapToDouble(EmpiricalVariogram.Lag::semivariance).toArray();
     weights =
         lags.stream().mapToDouble(lag -> lag.pairs() / (lag.distance() * lag.distance())).toArray();
@@ -52,10 +80,10 @@ final class WlsFit {
           "only "
               + lags.size()
               + " lags within "
-              + Decimals.brief(variogram.cutoff())
+              + Decimals.brief(cutoff)
               + " m hold pairs of points at different places, too few to fit a variogram; raise"
               + " mapping.variogram.cutoff, give its nugget, partialSill and range, or use"
-              + " mapping.method 'cell-mean'");
+              + " mapping.method 'idw'");
     }
   }
 
@@ -74,7 +102,7 @@ final class WlsFit {
     return fit(new Shape(model, Math.exp(log)));
   }
 
-  private Fitted fit(Shape shape) {
+  Fitted fit(Shape shape) {
     if (given.range() != null) {
       return fit(shape, given.range());
     }
@@ -130,7 +158,35 @@ final class WlsFit {
         .orElseThrow();
   }
 
+  /**
+   * A model with as much of its nugget moved to a second structure, of the given short range, as
+   * these lags call for; empty if that is little.
+   */
+  Optional<Fitted> withShortRange(Covariance main, double range) {
+    double[] near = Arrays.stream(distances).map(distance -> Math.exp(-distance / range)).toArray();
+    double[] excess =
+        Stats.tabulate(
+            near.length, i -> main.sill() - main.between(distances[i]) - semivariances[i]);
+    double moved =
+        Math.min(main.nugget(), sum(i -> near[i] * excess[i]) / sum(i -> near[i] * near[i]));
+    return moved > LEAST_SHORT_RANGE_SHARE * main.sill()
+        ? Optional.of(
+            new Fitted(
+                new Covariance(
+                    main.shape(),
+                    main.nugget() - moved,
+                    main.partialSill(),
+                    main.range(),
+                    new VariogramSummary.ShortRange(moved, range)),
+                sum(i -> Math.pow(excess[i] - moved * near[i], 2))))
+        : Optional.empty();
+  }
+
   private double sum(IntToDoubleFunction term) {
-    return Stats.dot(weights, Stats.tabulate(weights.length, term));
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] * term.applyAsDouble(i);
+    }
+    return sum;
   }
 }

@@ -15,10 +15,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
-import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
-import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
@@ -34,6 +33,11 @@ class KrigingTest {
   private final Points points =
       new Points(random.doubles(150, 0, 100).toArray(), random.doubles(150, 0, 100).toArray());
   private final double[] values = random.doubles(150, 5, 10).toArray();
+
+  private Estimates predict(Kriging kriging, Points known, Points targets) {
+    Readings readings = Readings.of(known, values);
+    return kriging.predict(readings, new Neighbourhood(readings, NEIGHBOURS), targets);
+  }
 
   /** The bordered system with Lagrange multipliers, solved by LU. */
   private double[] textbook(double x, double y, Trend trend, double block) {
@@ -106,7 +110,7 @@ class KrigingTest {
     Points targets =
         new Points(random.doubles(25, -10, 110).toArray(), random.doubles(25, -10, 110).toArray());
     Estimates estimates =
-        new Kriging(COVARIANCE, trend, NEIGHBOURS, block).predict(points, values, targets);
+        predict(new Kriging(COVARIANCE, trend, null, Anisotropy.NONE, block), points, targets);
     for (int i = 0; i < targets.size(); i++) {
       assertThat(new double[] {estimates.values()[i], estimates.variances()[i]})
           .containsExactly(textbook(targets.x()[i], targets.y()[i], trend, block), within(1e-7));
@@ -116,7 +120,7 @@ class KrigingTest {
   @Test
   void honoursAReadingAtItsOwnSpot() {
     Estimates estimates =
-        new Kriging(COVARIANCE, Trend.NONE, NEIGHBOURS, 0).predict(points, values, points);
+        predict(new Kriging(COVARIANCE, Trend.NONE, null, Anisotropy.NONE, 0), points, points);
     assertThat(estimates.values()).containsExactly(values, within(1e-9));
     assertThat(Stats.max(estimates.variances())).isLessThan(1e-9);
   }
@@ -127,42 +131,35 @@ class KrigingTest {
         new Points(
             Stats.tabulate(150, i -> 3.1 * (i % 30)), Stats.tabulate(150, i -> 1.7 * (i % 30)));
     Estimates estimates =
-        new Kriging(
+        predict(
+            new Kriging(
                 new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0, 1, 30),
                 Trend.LINEAR,
-                NEIGHBOURS,
-                0)
-            .predict(line, values, points);
+                null,
+                Anisotropy.NONE,
+                0),
+            line,
+            points);
     assertThat(Arrays.stream(estimates.values())).allMatch(value -> value > 5 && value < 10);
     assertThat(Arrays.stream(estimates.variances()))
         .allMatch(variance -> variance >= 0 && variance < 2);
   }
 
   @Test
-  void theVarianceIsCalibratedOnASimulatedField() {
-    StripTrial field = StripTrial.simulate(new StripTrial.Settings(8000, 2, 0, 0, 40));
-    int[] known = IntStream.range(0, 8000).filter(i -> i % 9 != 0).toArray();
-    int[] hidden = IntStream.range(0, 8000).filter(i -> i % 9 == 0).toArray();
-    Covariance fitted =
-        VariogramChoice.of(
-                field.points().select(known),
-                Stats.select(field.yields(), known),
-                MappingSettings.DEFAULT)
-            .chosen();
+  void simpleKrigingFromOneReadingDecaysToTheMeanFasterAcrossTheAnisotropy() {
+    Readings one = Readings.of(new Points(new double[] {0}, new double[] {0}), new double[] {9});
     Estimates estimates =
-        new Kriging(fitted, Trend.NONE, 40, 0)
+        new Kriging(COVARIANCE, Trend.NONE, 5.0, new Anisotropy(90.0, 3.0), 0)
             .predict(
-                field.points().select(known),
-                Stats.select(field.yields(), known),
-                field.points().select(hidden));
-    assertThat(
-            Stats.sd(
-                Stats.tabulate(
-                    hidden.length,
-                    i ->
-                        (estimates.values()[i] - field.yields()[hidden[i]])
-                            / Math.sqrt(estimates.variances()[i]))))
-        .isCloseTo(1, within(0.1));
+                one,
+                new Neighbourhood(one, null),
+                new Points(new double[] {30, 0, 0}, new double[] {0, 10, 25}));
+    double covariance = 2 * (1 - 0.75 + 0.0625);
+    assertThat(estimates.values())
+        .containsExactly(
+            new double[] {5 + 4 * covariance / 2.5, 5 + 4 * covariance / 2.5, 5}, within(1e-12));
+    assertThat(estimates.variances()[0])
+        .isCloseTo(2.5 - covariance * covariance / 2.5, within(1e-12));
   }
 
   @Test

@@ -17,9 +17,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.windrow.model.Json;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.simulator.Layouts;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
 class VariogramTest {
@@ -46,7 +48,7 @@ class VariogramTest {
             .accept(Math.pow(values[i] - values[j], 2) / 2);
       }
     }
-    assertThat(EmpiricalVariogram.of(points, values, 30, 6, 1e9).lags())
+    assertThat(EmpiricalVariogram.of(points, new KdTree(points), values, 30, 6, 1e9).lags())
         .hasSize(6)
         .allSatisfy(
             lag -> {
@@ -57,17 +59,52 @@ class VariogramTest {
   }
 
   @Test
+  void sortsPairsByTheirBearingAndPoolsNarrowLags() {
+    Points points = Layouts.scattered(200, 100, 1);
+    double[] values = random.doubles(200).toArray();
+    EmpiricalVariogram pooled =
+        EmpiricalVariogram.of(points, new KdTree(points), values, 40, 8, 1e9).widened(4);
+    assertThat(pooled.directional())
+        .hasSize(16)
+        .allSatisfy(
+            lag ->
+                assertThat(lag.semivariance())
+                    .isCloseTo(
+                        IntStream.range(0, 40_000)
+                            .filter(
+                                k -> {
+                                  int i = k / 200;
+                                  int j = k % 200;
+                                  double bearing =
+                                      Math.toDegrees(
+                                          Math.atan2(
+                                              points.x()[j] - points.x()[i],
+                                              points.y()[j] - points.y()[i]));
+                                  return Math.ceil(points.distance(i, j) / 20) == lag.number()
+                                      && Math.abs(bearing - lag.direction()) < 11.25;
+                                })
+                            .mapToDouble(k -> Math.pow(values[k / 200] - values[k % 200], 2) / 2)
+                            .average()
+                            .orElseThrow(),
+                        within(1e-12)));
+  }
+
+  @Test
   void aSampleOfThePairsIsCloseToAllOfThem() {
     StripTrial field = StripTrial.simulate(new StripTrial.Settings(10_000, 1, 0, 0, 30));
-    EmpiricalVariogram all = EmpiricalVariogram.of(field.points(), field.yields(), 100, 10, 1e9);
-    EmpiricalVariogram some = EmpiricalVariogram.of(field.points(), field.yields(), 100, 10, 2e6);
+    EmpiricalVariogram all =
+        EmpiricalVariogram.of(
+            field.points(), new KdTree(field.points()), field.yields(), 100, 10, 1e9);
+    EmpiricalVariogram some =
+        EmpiricalVariogram.of(
+            field.points(), new KdTree(field.points()), field.yields(), 100, 10, 2e6);
     assertThat(some.sampledShare()).isLessThan(0.7);
     for (int lag = 0; lag < 10; lag++) {
       assertThat(some.lags().get(lag).semivariance())
           .isCloseTo(all.lags().get(lag).semivariance(), withinPercentage(4));
     }
     Covariance fitted =
-        new WlsFit(all, VariogramSettings.DEFAULT).fit(CovarianceModel.EXPONENTIAL).covariance();
+        WlsFit.of(all, VariogramSettings.DEFAULT).fit(CovarianceModel.EXPONENTIAL).covariance();
     assertThat(fitted.nugget())
         .isCloseTo(StripTrial.NOISE_SD * StripTrial.NOISE_SD, withinPercentage(20));
     assertThat(fitted.range()).isCloseTo(30, withinPercentage(25));
@@ -83,8 +120,13 @@ class VariogramTest {
                 .mapToObj(
                     lag ->
                         new EmpiricalVariogram.Lag(
-                            lag, 100L * lag, 10.0 * lag, truth.sill() - truth.between(10.0 * lag)))
+                            lag,
+                            0,
+                            100L * lag,
+                            10.0 * lag,
+                            truth.sill() - truth.between(10.0 * lag)))
                 .toList(),
+            List.of(),
             150,
             15,
             1);
@@ -95,12 +137,12 @@ class VariogramTest {
             "{'partialSill':1.7}",
             "{'range':42}",
             "{'nugget':0.4,'partialSill':1.7}")) {
-      Covariance fitted = new WlsFit(exact, settings(given)).fit(model).covariance();
+      Covariance fitted = WlsFit.of(exact, settings(given)).fit(model).covariance();
       assertThat(
               new double[] {fitted.nugget() / 0.4, fitted.partialSill() / 1.7, fitted.range() / 42})
           .containsExactly(new double[] {1, 1, 1}, within(0.005));
     }
-    assertThat(new WlsFit(exact, settings("{'nugget':0.1}")).fit(model).covariance().nugget())
+    assertThat(WlsFit.of(exact, settings("{'nugget':0.1}")).fit(model).covariance().nugget())
         .isEqualTo(0.1);
   }
 }

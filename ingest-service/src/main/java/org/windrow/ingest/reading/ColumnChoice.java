@@ -3,6 +3,7 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNull;
 import static org.windrow.model.InputException.quote;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -132,10 +133,14 @@ final class ColumnChoice {
     return impliedUnits.getOrDefault(quantity, "");
   }
 
-  /** A column called as the layer is wins, unless that is just a common word such as "yield". */
+  /**
+   * A column called as the layer is wins, unless it has another use or that is just a common word
+   * such as "yield".
+   */
   private void detect(Quantity quantity, List<String> groups, String layerName) {
     boolean common =
         layerName.isEmpty()
+            || Arrays.stream(header.called(Set.of(layerName))).anyMatch(columns::containsValue)
             || groups.stream().anyMatch(group -> Vocabulary.words(group).contains(layerName));
     detect(
         quantity, common ? groups : Stream.concat(Stream.of(layerName), groups.stream()).toList());

@@ -152,7 +152,9 @@ final class Vocabulary {
         header
                 .brackets(column)
                 .map(Header::plain)
-                .filter(Set.of("wet", "dry", "v", "m")::contains)
+                .filter(
+                    word ->
+                        word.matches(quantity == Quantity.MASS_FLOW ? "wet|dry|v|m" : "wet|dry"))
                 .isPresent()
             && !Units.isKnown(quantity, header.brackets(column).orElseThrow());
     for (String entry : group.split(" ", -1)) {

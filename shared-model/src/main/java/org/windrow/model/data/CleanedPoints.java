@@ -8,8 +8,22 @@ import org.windrow.model.result.CleaningSummary;
 /** The kept points of a cleaned layer, as the analyses read them. */
 public record CleanedPoints(CleaningSummary summary, int[] indices, Table table) {
   public static CleanedPoints of(Document cleaned) {
+    return of(cleaned, cleaned.table(Names.POINTS));
+  }
+
+  /** Only the columns x, y and value, which on a large layer saves much memory. */
+  public static CleanedPoints valuesOf(Document cleaned) {
     Table all = cleaned.table(Names.POINTS);
-    String[] removedBy = all.texts("removedBy");
+    return of(
+        cleaned,
+        new Table(all.rows())
+            .with("x", all.numbers("x"))
+            .with("y", all.numbers("y"))
+            .with("value", all.numbers("value")));
+  }
+
+  private static CleanedPoints of(Document cleaned, Table all) {
+    String[] removedBy = cleaned.table(Names.POINTS).texts("removedBy");
     int[] kept = IntStream.range(0, all.rows()).filter(i -> removedBy[i].isEmpty()).toArray();
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
     if (kept.length == 0) {

@@ -45,17 +45,7 @@ public final class DescriptionReader {
    * Names that the public interface reserves. Suggesting another spelling for them would mislead.
    */
   private static final Set<String> RESERVED =
-      Set.of(
-          "stability",
-          "block",
-          "zone",
-          "prices",
-          "zoneModel",
-          "sda",
-          "curves",
-          "replanting",
-          "idw",
-          "nearest");
+      Set.of("block", "zone", "prices", "zoneModel", "sda", "curves", "replanting");
 
   private DescriptionReader() {}
 

@@ -20,6 +20,7 @@ public record FieldDescription(
     Double cellSize,
     List<LayerDescription> layers,
     @Nullable ZoningSettings zoning,
+    @Nullable StabilitySettings stability,
     List<TrialDescription> trials) {
   private static final double DEFAULT_CELL_METRES = 10;
 
@@ -47,6 +48,7 @@ public record FieldDescription(
             .map(LayerDescription::onDefaults)
             .toList(),
         null,
+        null,
         List.of());
   }
 
@@ -59,11 +61,7 @@ public record FieldDescription(
     if (trial.layer() != null) {
       return trial.layer();
     }
-    List<String> yields =
-        layers.stream()
-            .filter(layer -> layer.kind() == LayerKind.YIELD)
-            .map(LayerDescription::id)
-            .toList();
+    List<String> yields = yieldLayers();
     if (yields.size() != 1) {
       throw new InputException(
           "trial '"
@@ -73,6 +71,18 @@ public record FieldDescription(
               + " yield layers");
     }
     return yields.get(0);
+  }
+
+  /** The layers whose stability is asked for: those named, or else the yield layers. */
+  public List<String> seasons() {
+    return stability == null ? List.of() : requireNonNullElse(stability.layers(), yieldLayers());
+  }
+
+  private List<String> yieldLayers() {
+    return layers.stream()
+        .filter(layer -> layer.kind() == LayerKind.YIELD)
+        .map(LayerDescription::id)
+        .toList();
   }
 
   public String revision() {

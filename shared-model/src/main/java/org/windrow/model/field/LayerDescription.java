@@ -30,7 +30,8 @@ public record LayerDescription(
     @Nullable String standardMoisture,
     @Nullable Boolean inflateDryGrain,
     CleaningSettings cleaning,
-    MappingSettings mapping) {
+    MappingSettings mapping,
+    @Nullable AutocorrelationSettings autocorrelation) {
   public static final String AS_HARVESTED = "as-harvested";
 
   /** How to read a date such as 03/04/2025. */

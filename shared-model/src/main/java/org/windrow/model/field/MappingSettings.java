@@ -5,26 +5,36 @@ import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
 
-/** How a layer becomes a surface. */
+/**
+ * How a layer becomes a surface.
+ *
+ * @param mean the layer's known mean, for simple kriging
+ * @param power of the distance, for inverse distance weighting
+ */
 public record MappingSettings(
     Method method,
     @Nullable Integer neighbours,
     @Nullable Double blockSize,
-    Trend trend,
-    VariogramSettings variogram) {
+    @Nullable Trend trend,
+    VariogramSettings variogram,
+    @Nullable Anisotropy anisotropy,
+    @Nullable Double mean,
+    @Nullable Double power) {
   public static final MappingSettings DEFAULT =
-      new MappingSettings(Method.KRIGING, null, null, Trend.NONE, VariogramSettings.DEFAULT);
+      new MappingSettings(
+          Method.KRIGING, null, null, null, VariogramSettings.DEFAULT, null, null, null);
 
   /** An interpolator. */
   public enum Method implements Labelled {
     KRIGING,
+    IDW,
+    NEAREST,
     CELL_MEAN,
     NONE
   }
 
   public MappingSettings {
     method = requireNonNullElse(method, Method.KRIGING);
-    trend = requireNonNullElse(trend, Trend.NONE);
     variogram = requireNonNullElse(variogram, VariogramSettings.DEFAULT);
   }
 }

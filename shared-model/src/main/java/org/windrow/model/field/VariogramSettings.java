@@ -1,5 +1,6 @@
 package org.windrow.model.field;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
@@ -30,5 +31,32 @@ public record VariogramSettings(
     return model == null && smoothness != null
         ? Optional.of(CovarianceModel.MATERN)
         : Optional.ofNullable(model);
+  }
+
+  /** The models to fit: the one that was named, or else the usual three. */
+  public List<CovarianceModel> models() {
+    return chosenModel()
+        .map(List::of)
+        .orElse(
+            fixesAll()
+                ? List.of(CovarianceModel.EXPONENTIAL)
+                : List.of(
+                    CovarianceModel.EXPONENTIAL,
+                    CovarianceModel.SPHERICAL,
+                    CovarianceModel.GAUSSIAN));
+  }
+
+  /** Whether the model or any of its parameters is given. */
+  public boolean setsModel() {
+    return chosenModel().isPresent() || nugget != null || partialSill != null || range != null;
+  }
+
+  public boolean fixesAll() {
+    return nugget != null && partialSill != null && range != null;
+  }
+
+  public VariogramSettings with(CovarianceModel otherModel, @Nullable Double otherNugget) {
+    return new VariogramSettings(
+        otherModel, otherNugget, partialSill, range, smoothness, fit, cutoff, lags);
   }
 }

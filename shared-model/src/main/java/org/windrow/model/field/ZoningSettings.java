@@ -6,18 +6,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
 
-/** How management zones are drawn. The radius is in metres and the least area in hectares. */
+/**
+ * How management zones are drawn. The radius is in metres and the least area in hectares.
+ *
+ * @param components how many are clustered
+ */
 public record ZoningSettings(
     @Nullable List<String> layers,
     Method method,
+    Distance distance,
+    @Nullable Integer components,
     @Nullable List<Integer> classes,
     @Nullable Double fuzziness,
     @Nullable Double radius,
     @Nullable Integer filterSize,
     @Nullable Double minZoneArea,
-    @Nullable Validation validation) {
+    @Nullable Validation validation,
+    @Nullable Sampling sampling) {
   public static final ZoningSettings DEFAULT =
-      new ZoningSettings(null, Method.KM_SPC, null, null, null, null, null, null);
+      new ZoningSettings(
+          null, Method.KM_SPC, Distance.EUCLIDEAN, null, null, null, null, null, null, null, null);
 
   /**
    * What fuzzy k-means runs on: spatial components, ordinary components, or the layers themselves.
@@ -28,20 +36,53 @@ public record ZoningSettings(
     KM_SV
   }
 
-  /** The layers whose zone means are compared. */
-  public record Validation(@Nullable List<String> layers, VariogramSettings covariance) {
+  /**
+   * Whether distance ignores the variables' variances, allows for them, or for their covariances
+   * too.
+   */
+  public enum Distance implements Labelled {
+    EUCLIDEAN,
+    DIAGONAL,
+    MAHALANOBIS
+  }
+
+  /**
+   * The layers whose zone means are compared.
+   *
+   * @param siteSize the side of the squares on which points are averaged first, or 0 for none
+   */
+  public record Validation(
+      @Nullable List<String> layers, VariogramSettings covariance, @Nullable Double siteSize) {
+    public static final Validation DEFAULT = new Validation(null, VariogramSettings.DEFAULT, null);
+
     public Validation {
       covariance = requireNonNullElse(covariance, VariogramSettings.DEFAULT);
     }
   }
 
+  /** The soil samples to propose in each zone, and how many metres they keep from its edge. */
+  public record Sampling(@Nullable Integer perZone, @Nullable Double edgeDistance) {
+    public static final Sampling DEFAULT = new Sampling(null, null);
+  }
+
   public ZoningSettings {
     method = requireNonNullElse(method, Method.KM_SPC);
+    distance = requireNonNullElse(distance, Distance.EUCLIDEAN);
   }
 
   /** The settings that the zones themselves depend on. */
-  public ZoningSettings withoutValidation() {
+  public ZoningSettings ofDrawing() {
     return new ZoningSettings(
-        layers, method, classes, fuzziness, radius, filterSize, minZoneArea, null);
+        layers,
+        method,
+        distance,
+        components,
+        classes,
+        fuzziness,
+        radius,
+        filterSize,
+        minZoneArea,
+        null,
+        null);
   }
 }

@@ -14,6 +14,10 @@ public final class Names {
   public static final String ZONES = "zones/zones";
   public static final String VALIDATION = "zones/validation";
 
+  public static final String SAMPLING = "zones/sampling";
+  public static final String CORRELATIONS = "layers/correlations";
+  public static final String STABILITY = "stability/stability";
+  public static final String SEASON_TREND = "stability/trend";
   public static final String CONTENT = "content";
   public static final String OUTLINE = "outline.geojson";
   public static final String SHAPES = "shapes.json";
@@ -45,6 +49,10 @@ public final class Names {
 
   public static String surface(String layer) {
     return "layers/" + layer + "/surface";
+  }
+
+  public static String autocorrelation(String layer) {
+    return "layers/" + layer + "/autocorrelation";
   }
 
   public static String designFile(String trial) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.GwrSettings;
@@ -20,8 +21,8 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.StabilitySettings;
 import org.windrow.model.field.TrialDescription;
-import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.model.plan.Job.Input;
 import org.windrow.model.plan.Job.Need;
@@ -47,7 +48,9 @@ public final class Plan {
     field.trials().stream().filter(trial -> trial.design() != null).forEach(this::addDesign);
     field.layers().forEach(this::addReading);
     field.layers().forEach(this::addLayer);
+    addCorrelations();
     addZones();
+    addSeasons();
     field.trials().forEach(this::addTrial);
   }
 
@@ -144,9 +147,18 @@ public final class Plan {
       add(
           Names.surface(id),
           Topic.SURFACES,
-          new Task.MapLayer(id, field.cellSize(), layer.mapping()),
+          new Task.MapLayer(id, layer.kind(), field.cellSize(), layer.mapping()),
           withBoundary(points(id, Need.ALWAYS)),
           true);
+    }
+    if (isMapped(layer) || layer.autocorrelation() != null) {
+      add(
+          Names.autocorrelation(id),
+          Topic.SURFACES,
+          new Task.TestAutocorrelation(
+              id, requireNonNullElse(layer.autocorrelation(), AutocorrelationSettings.DEFAULT)),
+          List.of(points(id, Need.ALWAYS)),
+          layer.autocorrelation() != null);
     }
   }
 
@@ -158,41 +170,89 @@ public final class Plan {
     return trialsOn(layer).flatMap(trial -> trial.columns().stream()).distinct().sorted().toList();
   }
 
+  private void addCorrelations() {
+    List<String> layers = naturalLayers(Plan::isMapped);
+    if (layers.size() > 1) {
+      add(
+          Names.CORRELATIONS,
+          Topic.ZONES,
+          new Task.CorrelateLayers(layers, field.cellSize()),
+          surfaces(layers, Need.IF_USABLE),
+          false);
+    }
+  }
+
   private void addZones() {
     ZoningSettings zoning = requireNonNullElse(field.zoning(), ZoningSettings.DEFAULT);
     List<String> layers = requireNonNullElse(zoning.layers(), naturalLayers(Plan::isMapped));
     if (layers.isEmpty() && field.zoning() == null) {
       return;
     }
-    Need need = zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS;
     add(
         Names.ZONES,
         Topic.ZONES,
-        new Task.DrawZones(layers, field.cellSize(), zoning.withoutValidation()),
-        layers.stream()
-            .map(id -> new Input(Names.surface(id), Topic.SURFACES, List.of(Names.SURFACE), need))
-            .toList(),
+        new Task.DrawZones(layers, field.cellSize(), zoning.ofDrawing()),
+        surfaces(layers, zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS),
         field.zoning() != null);
-
+    Input cells = new Input(Names.ZONES, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.ALWAYS);
+    add(
+        Names.SAMPLING,
+        Topic.ZONES,
+        new Task.PlanSampling(
+            field.cellSize(),
+            requireNonNullElse(zoning.sampling(), ZoningSettings.Sampling.DEFAULT)),
+        List.of(cells),
+        zoning.sampling() != null);
     ZoningSettings.Validation validation =
-        requireNonNullElse(
-            zoning.validation(), new ZoningSettings.Validation(null, VariogramSettings.DEFAULT));
+        requireNonNullElse(zoning.validation(), ZoningSettings.Validation.DEFAULT);
     List<String> others =
-        requireNonNullElse(validation.layers(), naturalLayers(layer -> !isMapped(layer)));
+        requireNonNullElse(
+            validation.layers(), naturalLayers(layer -> !layers.contains(layer.id())));
     if (others.isEmpty() && zoning.validation() == null) {
       return;
     }
-    List<Input> inputs =
-        new ArrayList<>(
-            List.of(new Input(Names.ZONES, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.ALWAYS)));
+    List<Input> inputs = new ArrayList<>(List.of(cells));
     others.forEach(
         id -> inputs.add(points(id, validation.layers() == null ? Need.IF_USABLE : Need.ALWAYS)));
     add(
         Names.VALIDATION,
         Topic.ZONES,
-        new Task.ValidateZones(others, field.cellSize(), validation.covariance()),
+        new Task.ValidateZones(
+            others,
+            validation.layers() != null,
+            field.cellSize(),
+            validation.covariance(),
+            validation.siteSize()),
         inputs,
         zoning.validation() != null);
+  }
+
+  private void addSeasons() {
+    StabilitySettings stability = field.stability();
+    if (stability == null) {
+      return;
+    }
+    List<String> layers = field.seasons();
+    add(
+        Names.STABILITY,
+        Topic.ZONES,
+        new Task.CompareSeasons(
+            layers, field.cellSize(), stability.classes(), stability.standardise()),
+        layers.stream().map(id -> whole(Names.surface(id), Topic.SURFACES, Need.ALWAYS)).toList(),
+        true);
+    add(
+        Names.SEASON_TREND,
+        Topic.ZONES,
+        new Task.FitSeasonTrend(
+            layers,
+            layers.stream()
+                .map(id -> requireNonNullElse(field.layer(id).orElseThrow().season(), ""))
+                .toList(),
+            field.cellSize()),
+        layers.stream()
+            .map(id -> whole(Names.cleaning(id), Topic.LAYERS_CLEANED, Need.ALWAYS))
+            .toList(),
+        false);
   }
 
   private void addTrial(TrialDescription trial) {
@@ -248,6 +308,12 @@ public final class Plan {
     return field.boundary() == null
         ? List.of(input)
         : List.of(input, whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
+  }
+
+  private static List<Input> surfaces(List<String> layers, Need need) {
+    return layers.stream()
+        .map(id -> new Input(Names.surface(id), Topic.SURFACES, List.of(Names.SURFACE), need))
+        .toList();
   }
 
   private static Input points(String layer, Need need) {

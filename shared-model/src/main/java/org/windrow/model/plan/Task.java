@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
+import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
@@ -56,13 +57,40 @@ public sealed interface Task {
       implements Task {}
 
   /** Maps a cleaned layer. */
-  record MapLayer(String layer, double cellSize, MappingSettings mapping) implements Task {}
+  record MapLayer(String layer, LayerKind kind, double cellSize, MappingSettings mapping)
+      implements Task {}
+
+  /** Tests a cleaned layer for spatial autocorrelation. */
+  record TestAutocorrelation(String layer, AutocorrelationSettings settings) implements Task {}
+
+  /** Correlates mapped layers with each other. */
+  record CorrelateLayers(List<String> layers, double cellSize) implements Task {}
 
   /** Draws zones on mapped layers. */
   record DrawZones(List<String> layers, double cellSize, ZoningSettings settings) implements Task {}
 
-  /** Compares the zone means of cleaned layers. */
-  record ValidateZones(List<String> layers, double cellSize, VariogramSettings covariance)
+  /** Compares the zone means of cleaned layers, which the user has {@code named} or not. */
+  record ValidateZones(
+      List<String> layers,
+      boolean named,
+      double cellSize,
+      VariogramSettings covariance,
+      @Nullable Double siteSize)
+      implements Task {}
+
+  /** Proposes where to sample the soil of each zone. */
+  record PlanSampling(double cellSize, ZoningSettings.Sampling settings) implements Task {}
+
+  /** Compares the maps of several seasons. */
+  record CompareSeasons(
+      List<String> layers,
+      double cellSize,
+      @Nullable Integer classes,
+      @Nullable Boolean standardise)
+      implements Task {}
+
+  /** Fits the trend between seasons. {@code seasons} has each layer's label, or an empty one. */
+  record FitSeasonTrend(List<String> layers, List<String> seasons, double cellSize)
       implements Task {}
 
   /** Fits GWR to a trial. */

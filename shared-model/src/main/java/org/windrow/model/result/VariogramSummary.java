@@ -8,7 +8,7 @@ import org.windrow.model.field.CovarianceModel;
  *
  * @param range the scale parameter
  * @param practicalRange where the correlation has fallen to 5%, or to 0 in the spherical model
- * @param structuredShare the partial sill over the whole sill
+ * @param structuredShare the share of the sill that is not nugget
  */
 public record VariogramSummary(
     CovarianceModel model,
@@ -16,5 +16,9 @@ public record VariogramSummary(
     double partialSill,
     double range,
     @Nullable Double smoothness,
+    @Nullable ShortRange shortRange,
     double practicalRange,
-    double structuredShare) {}
+    double structuredShare) {
+  /** An exponential structure that is added to the main one. */
+  public record ShortRange(double partialSill, double range) {}
+}

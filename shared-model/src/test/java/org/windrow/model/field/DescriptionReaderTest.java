@@ -52,7 +52,9 @@ class DescriptionReaderTest {
           id: a; cellsize: 5                                        | did you mean 'cellSize'
           id: a; cellSize: 0                                        | cellSize is 0
           id: a; cellSize: big                                      | cellSize must be a number
-          id: a; stability: {}                                      | not supported by this release
+          id: a; layers: [{id: b}]; stability: {}                   | must name from 2 to 30 layers
+          id: a; layers: [{id: b, mapping: {power: 1}}]             | belongs to the method 'idw'
+          id: a; layers: [{id: b, autocorrelation: {graph: gabi}}]  | 'gabriel'
           id: a; layers: [null]                                     | layers[0].id is missing
           id: a; layers: [{id: b}, {id: B}]                         | twice
           id: a; layers: [{id: b, cleaning: {sdlimit: 3}}]          | layers[0].cleaning.sdlimit: unknown key 'sdlimit'; did you mean 'sdLimit'

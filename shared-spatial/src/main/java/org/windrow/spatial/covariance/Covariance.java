@@ -1,20 +1,54 @@
 package org.windrow.spatial.covariance;
 
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.result.VariogramSummary;
 
-/** A stationary, isotropic covariance. The range is the scale parameter, in metres. */
-public record Covariance(Shape shape, double nugget, double partialSill, double range) {
+/**
+ * A stationary, isotropic covariance. The range is the scale parameter, in metres.
+ *
+ * @param shortRange a second, exponential structure, such as a harvester's smearing of the grain
+ */
+public record Covariance(
+    Shape shape,
+    double nugget,
+    double partialSill,
+    double range,
+    VariogramSummary.@Nullable ShortRange shortRange) {
+  private static final double LEAST_GAUSSIAN_NUGGET_SHARE = 0.01;
+
+  public Covariance(Shape shape, double nugget, double partialSill, double range) {
+    this(shape, nugget, partialSill, range, null);
+  }
+
   /** The covariance of two different readings this far apart, so without the nugget even at 0. */
   public double between(double distance) {
-    return partialSill * shape.correlation(distance / range);
+    double main = partialSill * shape.correlation(distance / range);
+    return shortRange == null
+        ? main
+        : main + shortRange.partialSill() * Math.exp(-distance / shortRange.range());
   }
 
   public double sill() {
-    return nugget + partialSill;
+    return nugget + partialSill + (shortRange == null ? 0 : shortRange.partialSill());
+  }
+
+  /** False for a Gaussian model with almost no nugget, under which predictions overshoot wildly. */
+  public boolean isStable() {
+    return shape.model() != CovarianceModel.GAUSSIAN
+        || sill() - partialSill >= LEAST_GAUSSIAN_NUGGET_SHARE * sill();
   }
 
   public Covariance scaled(double factor) {
-    return new Covariance(shape, nugget * factor, partialSill * factor, range);
+    return new Covariance(
+        shape,
+        nugget * factor,
+        partialSill * factor,
+        range,
+        shortRange == null
+            ? null
+            : new VariogramSummary.ShortRange(
+                shortRange.partialSill() * factor, shortRange.range()));
   }
 
   public VariogramSummary summary() {
@@ -24,7 +58,8 @@ public record Covariance(Shape shape, double nugget, double partialSill, double 
         partialSill,
         range,
         shape.smoothness(),
+        shortRange,
         partialSill > 0 ? range * shape.practicalFactor() : 0,
-        sill() > 0 ? partialSill / sill() : 0);
+        sill() > 0 ? 1 - nugget / sill() : 0);
   }
 }

@@ -1,17 +1,40 @@
 package org.windrow.spatial.geometry;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
 import org.locationtech.jts.io.geojson.GeoJsonWriter;
 import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.data.Blob;
 
 /** Geometries as GeoJSON. */
 public final class GeoJson {
   private static final int DECIMALS = 9;
 
+  /** A geometry in longitude and latitude, and a record of its properties. */
+  public record Feature(Geometry geometry, Object properties) {}
+
   private GeoJson() {}
+
+  public static Blob features(List<Feature> features) {
+    ObjectNode collection = Json.MAPPER.createObjectNode().put("type", "FeatureCollection");
+    ArrayNode array = collection.putArray("features");
+    features.forEach(
+        feature ->
+            array
+                .addObject()
+                .put("type", "Feature")
+                .putPOJO("properties", feature.properties())
+                .putRawValue(
+                    "geometry",
+                    new com.fasterxml.jackson.databind.util.RawValue(write(feature.geometry()))));
+    return new Blob(Json.write(collection));
+  }
 
   /** A geometry in longitude and latitude, with its rings wound as RFC 7946 asks. */
   public static String write(Geometry geometry) {

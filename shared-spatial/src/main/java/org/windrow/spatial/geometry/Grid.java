@@ -14,6 +14,7 @@ import org.windrow.model.Cancellation;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.Limits;
+import org.windrow.model.data.Table;
 import org.windrow.spatial.Stats;
 
 /**
@@ -117,6 +118,16 @@ public final class Grid {
     return cellSize;
   }
 
+  public double cellHectares() {
+    return cellSize * cellSize / 10_000;
+  }
+
+  /** A table of the cells' centres, to add columns to. */
+  public Table table() {
+    Points centres = centres();
+    return new Table(size()).with("x", centres.x()).with("y", centres.y());
+  }
+
   public long column(int cell) {
     return (keys[cell] & 0xFFFFFFFFL) - OFFSET;
   }
@@ -140,7 +151,11 @@ public final class Grid {
    * The cell so many columns east and rows north of another; negative if it is not in this grid.
    */
   public int neighbour(int cell, int east, int north) {
-    return Arrays.binarySearch(keys, key(column(cell) + east, row(cell) + north));
+    long key = key(column(cell) + east, row(cell) + north);
+    // Within a row without gaps, the neighbour is as many places away as it is columns.
+    return north == 0 && cell + east >= 0 && cell + east < keys.length && keys[cell + east] == key
+        ? cell + east
+        : Arrays.binarySearch(keys, key);
   }
 
   /** The cells that the other grid has too. */

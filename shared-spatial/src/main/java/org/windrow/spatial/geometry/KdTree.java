@@ -1,6 +1,8 @@
 package org.windrow.spatial.geometry;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
@@ -130,6 +132,17 @@ public final class KdTree {
     }
   }
 
+  /** About how many points lie within a radius of a point, itself included. */
+  public double meanCountWithin(double radius) {
+    int step = Math.max(1, x.length / 100);
+    long[] count = {0};
+    int probes = 0;
+    for (int i = 0; i < x.length; i += step, probes++) {
+      within(x[i], y[i], radius, (j, squaredDistance) -> count[0]++);
+    }
+    return (double) count[0] / probes;
+  }
+
   /** A reusable search for the nearest {@code count} points, for one thread. */
   public Nearest nearest(int count) {
     return new Nearest(count);
@@ -140,6 +153,7 @@ public final class KdTree {
     private final int[] found;
     private final double[] squared;
     private int size;
+    private @Nullable IntPredicate excluded;
 
     private Nearest(int count) {
       found = new int[count];
@@ -149,6 +163,14 @@ public final class KdTree {
     /** Searches, and returns how many points were found. */
     public int find(double atX, double atY) {
       return findBefore(atX, atY, Integer.MAX_VALUE);
+    }
+
+    /** Searches among the points that are not excluded. */
+    public int findExcept(double atX, double atY, IntPredicate isExcluded) {
+      excluded = isExcluded;
+      int count = find(atX, atY);
+      excluded = null;
+      return count;
     }
 
     /** Searches among the points whose index is below {@code limit}. */
@@ -197,7 +219,8 @@ public final class KdTree {
     }
 
     private void offer(int index, double squaredDistance) {
-      if (size == found.length && !beats(squaredDistance, index, size - 1)) {
+      if ((size == found.length && !beats(squaredDistance, index, size - 1))
+          || (excluded != null && excluded.test(index))) {
         return;
       }
       int rank = size < found.length ? size++ : size - 1;

@@ -4,8 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.Trend;
 import org.windrow.spatial.Stats;
 
@@ -44,6 +46,24 @@ public record Points(double[] x, double[] y) {
   public int[] thinned(double side) {
     Set<Long> seen = new HashSet<>();
     return IntStream.range(0, size()).filter(i -> seen.add(Grid.key(x[i], y[i], side))).toArray();
+  }
+
+  /** The same points on axes along which an anisotropic layer has one range: its longest. */
+  public Points stretched(Anisotropy anisotropy) {
+    if (anisotropy.ratio() == 1) {
+      return this;
+    }
+    double sine = Math.sin(Math.toRadians(anisotropy.direction()));
+    double cosine = Math.cos(Math.toRadians(anisotropy.direction()));
+    return new Points(
+        Stats.tabulate(size(), i -> anisotropy.ratio() * (x[i] * cosine - y[i] * sine)),
+        Stats.tabulate(size(), i -> x[i] * sine + y[i] * cosine));
+  }
+
+  /** A column of ones, and those of a trend. */
+  public List<double[]> design(Trend trend) {
+    return Stream.concat(Stream.of(Stats.tabulate(size(), i -> 1)), trendColumns(trend).stream())
+        .toList();
   }
 
   /** The columns of a trend, in metres from the points' centre. */

@@ -1,6 +1,7 @@
 package org.windrow.spatial.mixed;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.windrow.model.InputException;
@@ -14,13 +15,17 @@ public final class FixedEffects {
   public record WaldTest(double f, double p) {}
 
   private final double[] coefficients;
-  private final LeastSquares fit;
+  private final UnaryOperator<double[]> whiten;
   private final double scale;
   private final int degreesOfFreedom;
 
-  FixedEffects(double[] coefficients, LeastSquares fit, double scale, int degreesOfFreedom) {
+  /**
+   * {@code whiten} gives a vector whose squared length, times the scale, is a contrast's variance.
+   */
+  FixedEffects(
+      double[] coefficients, UnaryOperator<double[]> whiten, double scale, int degreesOfFreedom) {
     this.coefficients = coefficients;
-    this.fit = fit;
+    this.whiten = whiten;
     this.scale = scale;
     this.degreesOfFreedom = degreesOfFreedom;
   }
@@ -43,17 +48,31 @@ public final class FixedEffects {
   }
 
   public Effect effect(double[] contrast) {
-    double[] white = fit.whiten(contrast);
+    double[] white = whiten.apply(contrast);
     return effect(
         Stats.dot(contrast, coefficients),
         Math.sqrt(scale * Stats.dot(white, white)),
         degreesOfFreedom);
   }
 
+  public Effect difference(double[] contrast, double[] other) {
+    return effect(less(contrast, other));
+  }
+
+  /** Tests that all the contrasts have the same value. */
+  public WaldTest testEqual(List<double[]> contrasts) {
+    return test(
+        contrasts.stream().skip(1).map(contrast -> less(contrast, contrasts.get(0))).toList());
+  }
+
+  private static double[] less(double[] contrast, double[] other) {
+    return Stats.tabulate(contrast.length, i -> contrast[i] - other[i]);
+  }
+
   /** Tests that all the contrasts are zero. */
   public WaldTest test(List<double[]> contrasts) {
     int count = contrasts.size();
-    double[] covariance = LeastSquares.gram(contrasts.stream().map(fit::whiten).toList());
+    double[] covariance = LeastSquares.gram(contrasts.stream().map(whiten).toList());
     if (Cholesky.factor(covariance, count) < count) {
       throw new InputException("the groups cannot be told apart from their places in the field");
     }
@@ -65,7 +84,7 @@ public final class FixedEffects {
   }
 
   /** Computed directly, since one less the distribution function is 0 below 1e-16. */
-  private static double upperTail(double f, double numerator, double denominator) {
+  public static double upperTail(double f, double numerator, double denominator) {
     return Beta.regularizedBeta(
         denominator / (denominator + numerator * f), denominator / 2, numerator / 2);
   }

@@ -1,7 +1,6 @@
 package org.windrow.spatial.mixed;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +10,6 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings.Likelihood;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Minimiser;
-import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.Points;
@@ -32,22 +30,20 @@ public final class SpatialMixedModel {
    * A fitted model.
    *
    * @param independent the same fixed effects by ordinary least squares
-   * @param aic counts the fixed and the estimated covariance parameters
    */
   public record Fit(
       FixedEffects effects,
       FixedEffects independent,
       Covariance covariance,
-      double logLik,
-      double aic,
+      LogLikelihood logLik,
       Likelihood likelihood) {}
-
-  private record Evaluation(LeastSquares fit, double scale, double logLik) {}
 
   private final CovarianceSpace space;
   private final int terms;
+  private final Profile.Criterion criterion;
 
-  private SpatialMixedModel(CovarianceSpace space, int terms) {
+  private SpatialMixedModel(CovarianceSpace space, int terms, Profile.Criterion criterion) {
+    this.criterion = criterion;
     this.space = space;
     this.terms = terms;
   }
@@ -59,10 +55,30 @@ public final class SpatialMixedModel {
       double[] response,
       VariogramSettings given,
       Likelihood asked) {
+    return fit(points, design, response, given, asked, Profile.Criterion.REML);
+  }
+
+  /** The full likelihood, by which models with different fixed effects can be compared. */
+  public static LogLikelihood byMl(
+      Points points,
+      List<double[]> design,
+      double[] response,
+      VariogramSettings given,
+      Likelihood asked) {
+    return fit(points, design, response, given, asked, Profile.Criterion.ML).logLik();
+  }
+
+  private static Fit fit(
+      Points points,
+      List<double[]> design,
+      double[] response,
+      VariogramSettings given,
+      Likelihood asked,
+      Profile.Criterion criterion) {
     int n = points.size();
     int terms = design.size();
     SpatialMixedModel model =
-        new SpatialMixedModel(new CovarianceSpace(given, points.diameter(), n), terms);
+        new SpatialMixedModel(new CovarianceSpace(given, points.diameter(), n), terms, criterion);
     int needed = terms + model.space.estimatedParameters() + 2;
     if (n < needed) {
       throw new InputException(
@@ -76,6 +92,38 @@ public final class SpatialMixedModel {
               + n
               + "; remove it to use an approximation that keeps every point");
     }
+    LeastSquares ordinary = ordinary(design, response);
+    // Fitting the residuals keeps a large mean from costing digits.
+    List<double[]> columns =
+        Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response))).toList();
+    Likelihood used =
+        asked != Likelihood.AUTO
+            ? asked
+            : n <= EXACT_BY_DEFAULT ? Likelihood.EXACT : Likelihood.VECCHIA;
+
+    List<Whitener> ladder = ladder(points, columns, used);
+    double[] optimum =
+        model.climb(
+            ladder, n <= DENSE_FROM_THE_START ? 4 : 1, used == Likelihood.EXACT ? 2e-3 : 1e-2);
+    Profile best =
+        model
+            .evaluate(ladder.get(ladder.size() - 1), optimum)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the covariance matrix is singular, as it is for repeated positions or a"
+                            + " smooth model without a nugget; let the nugget be estimated"));
+    return new Fit(
+        best.effects(ordinary, n),
+        new FixedEffects(
+            ordinary.coefficients(), ordinary::whiten, ordinary.rss() / (n - terms), n - terms),
+        model.space.at(optimum).scaled(best.scale()),
+        new LogLikelihood(
+            best.logLik(), terms + model.space.estimatedParameters(), best.observations()),
+        used);
+  }
+
+  static LeastSquares ordinary(List<double[]> design, double[] response) {
     LeastSquares ordinary =
         LeastSquares.fit(design, response)
             .orElseThrow(
@@ -88,34 +136,7 @@ public final class SpatialMixedModel {
           "the values are constant, or the same throughout each group, so there is no error from"
               + " which to judge a difference");
     }
-    // Fitting the residuals keeps a large mean from costing digits.
-    List<double[]> columns =
-        Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response))).toList();
-    Likelihood used =
-        asked != Likelihood.AUTO
-            ? asked
-            : n <= EXACT_BY_DEFAULT ? Likelihood.EXACT : Likelihood.VECCHIA;
-
-    List<Whitener> ladder = ladder(points, columns, used);
-    double[] optimum = model.climb(ladder, n <= DENSE_FROM_THE_START ? 4 : 1);
-    Evaluation best =
-        model
-            .evaluate(ladder.get(ladder.size() - 1), optimum)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the covariance matrix is singular, as it is for repeated positions or a"
-                            + " smooth model without a nugget; let the nugget be estimated"));
-    double[] coefficients =
-        Stats.tabulate(terms, i -> ordinary.coefficients()[i] + best.fit().coefficients()[i]);
-    return new Fit(
-        new FixedEffects(coefficients, best.fit(), best.scale(), n - terms),
-        new FixedEffects(
-            ordinary.coefficients(), ordinary, ordinary.rss() / (n - terms), n - terms),
-        model.space.at(optimum).scaled(best.scale()),
-        best.logLik(),
-        -2 * best.logLik() + 2 * (terms + model.space.estimatedParameters()),
-        used);
+    return ordinary;
   }
 
   /** Ever closer and dearer likelihoods. Each only gives the next its starting point. */
@@ -136,62 +157,31 @@ public final class SpatialMixedModel {
       ladder.add(vecchia.whitener(columns, 1));
     }
     if (used == Likelihood.EXACT) {
-      ladder.add(new DenseWhitener(points, columns));
+      ladder.add(new DenseMatrix(columns).whitener(points));
     }
     return ladder;
   }
 
-  private double[] climb(List<Whitener> ladder, int starts) {
-    ToDoubleFunction<double[]> roughest = deviance(ladder.get(0));
-    Comparator<Minimiser.Minimum> byValue = Comparator.comparingDouble(Minimiser.Minimum::value);
+  private double[] climb(List<Whitener> ladder, int starts, double tolerance) {
     double[] point =
-        space.starts().stream()
-            .map(start -> new Minimiser.Minimum(start, roughest.applyAsDouble(start)))
-            .sorted(byValue)
-            .limit(starts)
-            .map(start -> search(roughest, start.point(), 1, 1e-4))
-            .min(byValue)
-            .orElseThrow()
+        Minimiser.fromBest(
+                deviance(ladder.get(0)), space.starts(), starts, space.lower(), space.upper(), 1e-4)
             .point();
     for (Whitener closer : ladder.subList(1, ladder.size())) {
       point =
-          search(deviance(closer), point, 0.25, closer instanceof DenseWhitener ? 2e-3 : 1e-2)
+          Minimiser.near(deviance(closer), point, space.lower(), space.upper(), 0.25, tolerance)
               .point();
     }
     return point;
   }
 
-  private Minimiser.Minimum search(
-      ToDoubleFunction<double[]> deviance, double[] start, double radius, double tolerance) {
-    return Minimiser.near(deviance, start, space.lower(), space.upper(), radius, tolerance);
-  }
-
   private ToDoubleFunction<double[]> deviance(Whitener whitener) {
-    return point ->
-        evaluate(whitener, point)
-            .map(evaluation -> -2 * evaluation.logLik())
-            .orElse(Double.POSITIVE_INFINITY);
+    return point -> Profile.deviance(evaluate(whitener, point));
   }
 
-  private Optional<Evaluation> evaluate(Whitener whitener, double[] point) {
+  private Optional<Profile> evaluate(Whitener whitener, double[] point) {
     return whitener
         .whiten(space.at(point))
-        .flatMap(
-            products ->
-                LeastSquares.solve(products.gram(), terms)
-                    .filter(fit -> fit.rss() > 0)
-                    .map(
-                        fit -> {
-                          int freedom = products.points() - terms;
-                          double scale = space.hasFreeScale() ? fit.rss() / freedom : 1;
-                          return new Evaluation(
-                              fit,
-                              scale,
-                              -0.5
-                                  * (freedom * Math.log(2 * Math.PI * scale)
-                                      + products.logDeterminant()
-                                      + fit.logDeterminant()
-                                      + fit.rss() / scale));
-                        }));
+        .flatMap(products -> Profile.of(products, terms, criterion, space.hasFreeScale()));
   }
 }

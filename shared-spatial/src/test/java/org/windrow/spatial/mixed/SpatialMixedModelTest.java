@@ -119,9 +119,10 @@ class SpatialMixedModelTest {
     Sample sample = Sample.of(150);
     SpatialMixedModel.Fit fit = sample.fit(given, Likelihood.EXACT);
     Covariance best = fit.covariance();
-    assertThat(new double[] {fit.logLik(), treatment(fit).estimate(), treatment(fit).se()})
+    assertThat(new double[] {fit.logLik().value(), treatment(fit).estimate(), treatment(fit).se()})
         .containsExactly(sample.textbook(best), within(1e-7));
-    assertThat(fit.aic()).isCloseTo(-2 * fit.logLik() + 2 * (2 + estimated), within(1e-9));
+    assertThat(fit.logLik().aic())
+        .isCloseTo(-2 * fit.logLik().value() + 2 * (2 + estimated), within(1e-9));
     for (double factor : new double[] {0.95, 1.05}) {
       Covariance moved =
           new Covariance(
@@ -136,14 +137,18 @@ class SpatialMixedModelTest {
               best.partialSill() * (given.contains("partialSill") ? 1 : factor),
               best.range() * (given.contains("range") ? 1 : factor));
       assertThat(Math.max(sample.textbook(moved)[0], sample.textbook(stretched)[0]))
-          .isLessThan(fit.logLik() + 1e-5);
+          .isLessThan(fit.logLik().value() + 1e-5);
     }
   }
 
   @Test
   void vecchiaIsExactWhenEveryPredecessorIsANeighbour() {
     Sample sample = Sample.of(Vecchia.NEIGHBOURS + 1);
-    assertThat(sample.fit("{'nugget':0.3,'partialSill':1,'range':40}", Likelihood.VECCHIA).logLik())
+    assertThat(
+            sample
+                .fit("{'nugget':0.3,'partialSill':1,'range':40}", Likelihood.VECCHIA)
+                .logLik()
+                .value())
         .isCloseTo(sample.textbook(TRUTH)[0], within(1e-9));
   }
 
@@ -193,5 +198,30 @@ class SpatialMixedModelTest {
                         sample.response())
                     .fit("{'nugget':0}", Likelihood.AUTO))
         .hasMessageContaining("repeated positions");
+  }
+
+  @Test
+  void theFullLikelihoodOfIndependentErrorsHasItsClosedForm() {
+    Sample sample = Sample.of(40);
+    double[] residuals =
+        LeastSquares.fit(sample.design(), sample.response())
+            .orElseThrow()
+            .residuals(sample.design(), sample.response());
+    LogLikelihood found =
+        SpatialMixedModel.byMl(
+            sample.points(),
+            sample.design(),
+            sample.response(),
+            new VariogramSettings(null, null, 0.0, null, null, null, null, null),
+            Likelihood.AUTO);
+    assertThat(found.value())
+        .isCloseTo(
+            -20 * (Math.log(2 * Math.PI * Stats.dot(residuals, residuals) / 40) + 1), within(1e-9));
+    assertThat(found.bic()).isCloseTo(-2 * found.value() + 3 * Math.log(40), within(1e-9));
+    assertThat(
+            found
+                .summary("", null, new LogLikelihood(found.value() - 3.841459 / 2, 2, 40))
+                .pNugget())
+        .isCloseTo(0.025, within(1e-6));
   }
 }

@@ -13,13 +13,17 @@ import org.windrow.spatial.Stats;
  *
  * @param xieBeni infinite if two centres coincide
  */
-record FuzzyPartition(
+public record FuzzyPartition(
     int classes,
     int[] labels,
+    double[][] memberships,
     double partitionCoefficient,
     double partitionEntropy,
     double xieBeni,
     double fukuyamaSugeno) {
+  /** Each row's class from 1, and for each class in turn the rows' memberships in it. */
+  public record Classes(int[] labels, double[][] memberships) {}
+
   static FuzzyPartition of(FuzzyKMeans data, double[][] centres) {
     int classes = centres.length;
     int n = data.rows();
@@ -30,6 +34,7 @@ record FuzzyPartition(
     double[] spreads =
         Arrays.stream(centres).mapToDouble(centre -> squaredDistance(centre, middle)).toArray();
     int[] labels = new int[n];
+    double[][] byClass = new double[classes][n];
     double[] distances = new double[classes];
     double[] memberships = new double[classes];
     double squares = 0;
@@ -40,6 +45,7 @@ record FuzzyPartition(
       labels[row] = data.memberships(row, centres, distances, memberships);
       for (int c = 0; c < classes; c++) {
         double u = memberships[c];
+        byClass[c][row] = u;
         squares += u * u;
         entropy -= u > 0 ? u * Math.log(u) : 0;
         compactness += u * u * distances[c];
@@ -53,7 +59,13 @@ record FuzzyPartition(
             .min()
             .orElseThrow();
     return new FuzzyPartition(
-        classes, labels, squares / n, entropy / n, compactness / (n * separation), fukuyamaSugeno);
+        classes,
+        labels,
+        byClass,
+        squares / n,
+        entropy / n,
+        compactness / (n * separation),
+        fukuyamaSugeno);
   }
 
   /**
@@ -95,8 +107,8 @@ record FuzzyPartition(
         score);
   }
 
-  /** The labels, numbered from 1 by each class's rising mean of a layer. */
-  int[] numberedBy(double[] layer) {
+  /** The classes, in the order of their rising mean of a layer. */
+  public Classes numberedBy(double[] layer) {
     double[] means =
         Stats.tabulate(
             classes,
@@ -111,7 +123,9 @@ record FuzzyPartition(
             .boxed()
             .sorted(Comparator.comparingDouble(c -> means[c]))
             .toList();
-    return Arrays.stream(labels).map(label -> order.indexOf(label) + 1).toArray();
+    return new Classes(
+        Arrays.stream(labels).map(label -> order.indexOf(label) + 1).toArray(),
+        order.stream().map(c -> memberships[c]).toArray(double[][]::new));
   }
 
   private static double squaredDistance(double[] a, double[] b) {

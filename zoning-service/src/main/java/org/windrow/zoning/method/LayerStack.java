@@ -1,7 +1,6 @@
 package org.windrow.zoning.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +16,10 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 
 /** The maps of several layers, on the cells that all of them cover. Constant ones are left out. */
-record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String> constant) {
+public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String> constant) {
   private static final int LEAST_CELLS = 4;
 
-  static LayerStack of(Map<String, Document> surfaces, double cellSize) {
+  public static LayerStack of(Map<String, Document> surfaces, double cellSize) {
     if (surfaces.isEmpty()) {
       throw new InputException(
           "zones need a mapped layer, and the field has none; map one, or remove 'zoning'");
@@ -39,7 +38,7 @@ record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String>
               + InputException.quote(surfaces.keySet())
               + " have "
               + grid.size()
-              + " cells in common, too few for zones; check that the layers overlap, or lower"
+              + " cells in common, which is too few; check that the layers overlap, or lower"
               + " cellSize");
     }
     Map<String, double[]> layers = new LinkedHashMap<>();
@@ -62,7 +61,7 @@ record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String>
     return new LayerStack(grid, crs, layers, constant);
   }
 
-  static Crs sharedCrs(Stream<String> names) {
+  public static Crs sharedCrs(Stream<String> names) {
     List<String> distinct = names.distinct().toList();
     if (distinct.size() > 1) {
       throw new InputException(
@@ -87,14 +86,20 @@ record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<String>
   }
 
   /** Each layer with mean 0 and, on divisor n, variance 1. */
-  double[][] standardised() {
-    return layers.values().stream()
-        .map(Stats::centred)
+  public double[][] standardised() {
+    return layers.values().stream().map(Stats::standardised).toArray(double[][]::new);
+  }
+
+  /** A warning for each of the layers that were asked for and are not here. */
+  List<String> leftOut(List<String> asked) {
+    return asked.stream()
+        .filter(id -> !layers.containsKey(id))
         .map(
-            centred -> {
-              double sd = Math.sqrt(Stats.dot(centred, centred) / centred.length);
-              return Arrays.stream(centred).map(value -> value / sd).toArray();
-            })
-        .toArray(double[][]::new);
+            id ->
+                "the layer '"
+                    + id
+                    + "' was left out, because "
+                    + (constant.contains(id) ? "it is constant" : "it has no map"))
+        .toList();
   }
 }

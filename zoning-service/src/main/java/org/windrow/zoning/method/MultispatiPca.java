@@ -1,5 +1,6 @@
 package org.windrow.zoning.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +8,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.windrow.model.result.PermutationTest;
 import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Permutations;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 
@@ -17,6 +20,8 @@ import org.windrow.spatial.geometry.Grid;
  */
 final class MultispatiPca {
   private static final double VARIANCE_TO_KEEP = 0.7;
+  private static final int LINKS_TO_TEST = 20_000;
+  private static final int PERMUTATIONS = 999;
 
   /** A component, whose largest loading is positive. */
   record Component(
@@ -24,38 +29,81 @@ final class MultispatiPca {
 
   private final double[][] layers;
   private final double[][] lags;
+  private final Grid grid;
+  private final List<int[]> offsets = new ArrayList<>();
 
   /** Takes standardised layers. A cell with no neighbour has a lag of 0. */
   MultispatiPca(double[][] layers, Grid grid, double radius) {
     this.layers = layers;
-    lags = new double[layers.length][grid.size()];
+    this.grid = grid;
     double reach = radius / grid.cellSize() * (1 + 1e-9);
+    for (int north = (int) -reach; north <= reach; north++) {
+      for (int east = (int) -reach; east <= reach; east++) {
+        if ((east != 0 || north != 0) && east * east + north * north <= reach * reach) {
+          offsets.add(new int[] {east, north});
+        }
+      }
+    }
+    lags = new double[layers.length][grid.size()];
     Parallel.blocks(
         grid.size(),
         1024,
         (from, to) -> {
           for (int cell = from; cell < to; cell++) {
-            int count = 0;
-            for (int north = (int) -reach; north <= reach; north++) {
-              for (int east = (int) -reach; east <= reach; east++) {
-                int other =
-                    east * east + north * north <= reach * reach
-                        ? grid.neighbour(cell, east, north)
-                        : -1;
-                if (other < 0 || other == cell) {
-                  continue;
-                }
-                count++;
-                for (int layer = 0; layer < layers.length; layer++) {
-                  lags[layer][cell] += layers[layer][other];
-                }
+            int[] others = neighbours(cell);
+            for (int layer = 0; layer < layers.length; layer++) {
+              for (int other : others) {
+                lags[layer][cell] += layers[layer][other] / others.length;
               }
-            }
-            for (double[] lag : lags) {
-              lag[cell] /= Math.max(1, count);
             }
           }
         });
+  }
+
+  private int[] neighbours(int cell) {
+    return offsets.stream()
+        .mapToInt(offset -> grid.neighbour(cell, offset[0], offset[1]))
+        .filter(other -> other >= 0)
+        .toArray();
+  }
+
+  /**
+   * Tests the trace of XᵀWX by shuffling whole rows of X. On a large map the trace is summed over a
+   * sample of the cells, and the rows that it involves are shuffled, which is still exact.
+   */
+  PermutationTest permutationTest() {
+    int[] sample = Stats.sample(grid.size(), LINKS_TO_TEST / Math.max(1, offsets.size()));
+    List<int[]> stars =
+        Arrays.stream(sample)
+            .mapToObj(
+                cell ->
+                    IntStream.concat(IntStream.of(cell), Arrays.stream(neighbours(cell))).toArray())
+            .toList();
+    int[] involved = stars.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    stars.forEach(star -> Arrays.setAll(star, k -> Arrays.binarySearch(involved, star[k])));
+    double[][] rows =
+        Arrays.stream(involved)
+            .mapToObj(cell -> Stats.tabulate(layers.length, layer -> layers[layer][cell]))
+            .toArray(double[][]::new);
+    double[] p =
+        Permutations.upperTail(
+            involved.length,
+            PERMUTATIONS,
+            order -> {
+              double trace = 0;
+              for (int[] star : stars) {
+                for (int k = 1; k < star.length; k++) {
+                  trace +=
+                      Stats.dot(rows[order[star[0]]], rows[order[star[k]]]) / (star.length - 1);
+                }
+              }
+              return new double[] {trace};
+            });
+    return new PermutationTest(
+        Stats.mean(Stats.tabulate(layers.length, layer -> Stats.dot(layers[layer], lags[layer])))
+            / grid.size(),
+        p[0],
+        PERMUTATIONS);
   }
 
   List<Component> spatialComponents() {

@@ -4,91 +4,77 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Table;
-import org.windrow.model.field.LmmSettings;
-import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.ZoneValidation;
-import org.windrow.model.result.ZonesSummary;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.Grid;
-import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.mixed.CovarianceCandidates;
+import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
-import org.windrow.spatial.mixed.SpatialMixedModel;
+import org.windrow.spatial.mixed.LetterGroups;
 
-/** Compares the zone means of layers, by a mixed model with spatially correlated errors. */
+/** Compares the zone means of layers, by the mixed model whose covariance has the least AIC. */
 public final class ZoneComparison {
-  /**
-   * A sample at the edge may lie just off the mapped cells, and then takes the nearest one's zone.
-   */
-  private static final double REACH_IN_CELLS = 1.5;
+  private static final double LEVEL = 0.05;
 
   private ZoneComparison() {}
 
+  /** A layer that cannot be compared fails the whole only if no other can be. */
   public static Document compare(
       Task.ValidateZones task, Document zones, Map<String, Document> cleaned) {
-    if (cleaned.isEmpty()) {
-      throw new InputException(
-          "there is no layer to compare the zones on; name one in zoning.validation.layers");
-    }
+    ZoneMap map = ZoneMap.of(zones, task.cellSize());
     Map<String, ZoneValidation> results = new LinkedHashMap<>();
-    ZonesSummary drawn = zones.summary(ZonesSummary.class);
+    List<String> failures = new ArrayList<>();
     cleaned.forEach(
         (id, document) -> {
           try {
-            CleanedPoints layer = CleanedPoints.of(document);
-            LayerStack.sharedCrs(Stream.of(drawn.crs(), layer.summary().crs()));
-            boolean circular = requireNonNull(drawn.settings().layers()).contains(id);
             results.put(
                 id,
                 compare(
                     task,
-                    zones.table(Names.ZONE_CELLS),
-                    layer,
-                    circular
-                        ? List.of(
-                            "the zones were drawn on this layer, so a difference between them is no"
-                                + " evidence")
-                        : List.of()));
+                    map,
+                    CleanedPoints.valuesOf(document),
+                    requireNonNull(map.summary().settings().layers()).contains(id)));
           } catch (InputException e) {
-            throw e.at("layer '" + id + "'");
+            failures.add("layer '" + id + "': " + e.getMessage());
           }
         });
+    if (results.isEmpty() || (task.named() && !failures.isEmpty())) {
+      throw new InputException(
+          failures.isEmpty()
+              ? "there is no layer to compare the zones on; name one in zoning.validation.layers"
+              : failures.get(0));
+    }
+    results
+        .values()
+        .forEach(
+            result ->
+                failures.forEach(
+                    failure -> result.warnings().add("zones were not compared on " + failure)));
     return Document.of(results);
   }
 
   private static ZoneValidation compare(
-      Task.ValidateZones task, Table cells, CleanedPoints layer, List<String> warnings) {
+      Task.ValidateZones task, ZoneMap map, CleanedPoints layer, boolean circular) {
+    LayerStack.sharedCrs(Stream.of(map.summary().crs(), layer.summary().crs()));
     Points all = Points.of(layer.table());
-    double[] cellZones = cells.numbers("zone");
-    Grid grid = Grid.holding(Points.of(cells), task.cellSize());
-    KdTree.Nearest nearest = new KdTree(grid.centres()).nearest(1);
-    int[] zoneOf =
-        IntStream.range(0, all.size())
-            .map(
-                i -> {
-                  int cell = grid.cellAt(all.x()[i], all.y()[i]);
-                  if (cell < 0
-                      && nearest.find(all.x()[i], all.y()[i]) > 0
-                      && nearest.distance(0) <= REACH_IN_CELLS * task.cellSize()) {
-                    cell = nearest.index(0);
-                  }
-                  return cell < 0 ? 0 : (int) cellZones[cell];
-                })
-            .toArray();
-    int[] inside = IntStream.range(0, all.size()).filter(i -> zoneOf[i] > 0).toArray();
-    int[] zones = Arrays.stream(zoneOf).filter(zone -> zone > 0).distinct().sorted().toArray();
+    int[] zoneOfAll = map.zonesOf(all);
+    int[] inside = IntStream.range(0, all.size()).filter(i -> zoneOfAll[i] > 0).toArray();
+    int[] zoneOf = Arrays.stream(inside).map(i -> zoneOfAll[i]).toArray();
+    double[] values = Stats.select(layer.values(), inside);
+    int[] zones = Arrays.stream(zoneOf).distinct().sorted().toArray();
     if (zones.length < 2) {
       throw new InputException(
           "its points lie in "
@@ -96,63 +82,99 @@ public final class ZoneComparison {
               + " of the zones; a comparison needs points in at least two");
     }
 
-    List<double[]> design =
-        IntStream.range(0, zones.length)
-            .mapToObj(
-                z ->
-                    Stats.tabulate(
-                        inside.length, k -> z == 0 || zoneOf[inside[k]] == zones[z] ? 1 : 0))
-            .toList();
-    SpatialMixedModel.Fit fit =
-        SpatialMixedModel.fit(
-            all.select(inside),
-            design,
-            Stats.select(layer.values(), inside),
-            task.covariance(),
-            LmmSettings.Likelihood.AUTO);
-    IntFunction<double[]> meanOf =
-        z -> Stats.tabulate(zones.length, term -> term == 0 || term == z ? 1 : 0);
+    ZoneSites sites = ZoneSites.of(all.select(inside), values, zoneOf, task);
+    Factor factor =
+        Factor.of(
+            Arrays.stream(sites.zones()).map(zone -> Arrays.binarySearch(zones, zone)).toArray(),
+            zones.length);
+    List<CovarianceCandidates.Candidate> models =
+        CovarianceCandidates.fit(
+            sites.sites().points(), factor.design(), sites.sites().values(), task.covariance());
+    CovarianceCandidates.Candidate best =
+        models.stream()
+            .filter(CovarianceCandidates.Candidate::allowed)
+            .min(Comparator.comparingDouble(model -> model.summary().aic()))
+            .orElseThrow();
+    FixedEffects effects = best.fit().effects();
+    FixedEffects.WaldTest test = effects.testEqual(factor.means());
+    List<String> letters = LetterGroups.of(effects, factor.means());
+
     Map<String, ZoneValidation.Mean> means = new LinkedHashMap<>();
     List<ZoneValidation.Difference> differences = new ArrayList<>();
-    IntStream.range(0, zones.length)
-        .forEach(
-            z -> {
-              Effect mean = fit.effects().effect(meanOf.apply(z));
-              double[] own =
-                  Stats.select(
-                      layer.values(),
-                      Arrays.stream(inside).filter(i -> zoneOf[i] == zones[z]).toArray());
-              means.put(
-                  String.valueOf(zones[z]),
-                  new ZoneValidation.Mean(mean.estimate(), mean.se(), Stats.mean(own), own.length));
-              IntStream.range(0, z)
-                  .forEach(
-                      other ->
-                          differences.add(
-                              new ZoneValidation.Difference(
-                                  zones[z],
-                                  zones[other],
-                                  fit.effects()
-                                      .effect(
-                                          Stats.tabulate(
-                                              zones.length,
-                                              term ->
-                                                  meanOf.apply(z)[term]
-                                                      - meanOf.apply(other)[term])))));
-            });
-    FixedEffects.WaldTest test =
-        fit.effects().test(IntStream.range(1, zones.length).mapToObj(fit.effects()::term).toList());
+    for (int z = 0; z < zones.length; z++) {
+      int zone = zones[z];
+      Effect mean = effects.effect(factor.means().get(z));
+      double[] own =
+          IntStream.range(0, values.length)
+              .filter(i -> zoneOf[i] == zone)
+              .mapToDouble(i -> values[i])
+              .toArray();
+      means.put(
+          String.valueOf(zone),
+          new ZoneValidation.Mean(
+              mean.estimate(), mean.se(), letters.get(z), Stats.mean(own), own.length));
+      for (int other = 0; other < z; other++) {
+        differences.add(
+            new ZoneValidation.Difference(
+                zone,
+                zones[other],
+                effects.difference(factor.means().get(z), factor.means().get(other))));
+      }
+    }
+    double explained = VarianceExplained.of(values, zoneOf);
     return new ZoneValidation(
+        verdict(test.p(), differences, explained, layer.summary().unit()),
+        test.p() < LEVEL,
         means,
         differences,
         test.f(),
         test.p(),
-        fit.aic(),
-        fit.logLik(),
-        fit.covariance().summary(),
-        fit.likelihood(),
+        explained,
+        best.summary().name(),
+        models.stream().map(CovarianceCandidates.Candidate::summary).toList(),
+        best.summary().aic(),
+        best.summary().logLik(),
+        best.fit().covariance().summary(),
+        best.fit().likelihood(),
         inside.length,
         all.size() - inside.length,
-        warnings);
+        sites.zones().length,
+        sites.side(),
+        new ArrayList<>(
+            circular
+                ? List.of(
+                    "the zones were drawn on this layer, so a difference between them is no"
+                        + " evidence")
+                : List.of()));
+  }
+
+  private static String verdict(
+      double p,
+      List<ZoneValidation.Difference> differences,
+      double explained,
+      @Nullable String unit) {
+    if (p >= LEVEL) {
+      double most =
+          differences.stream()
+              .mapToDouble(
+                  difference -> Math.max(-difference.effect().lower(), difference.effect().upper()))
+              .max()
+              .orElseThrow();
+      return "The zones do not differ in this layer by more than chance would give. A difference of"
+          + " up to "
+          + Decimals.amount(most, unit)
+          + " cannot be ruled out.";
+    }
+    List<String> alike =
+        differences.stream()
+            .filter(difference -> difference.effect().p() >= LEVEL)
+            .map(difference -> difference.other() + " and " + difference.zone())
+            .toList();
+    return "The zones differ in this layer, and explain "
+        + Math.round(100 * explained)
+        + "% of its variance."
+        + (alike.isEmpty()
+            ? ""
+            : " Zones " + String.join(", ", alike) + " do not differ from each other.");
   }
 }

@@ -1,7 +1,5 @@
 package org.windrow.zoning.method;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.densify.Densifier;
@@ -10,34 +8,19 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.model.Json;
-import org.windrow.model.data.Blob;
-import org.windrow.model.result.ZonesSummary;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 
 /** Dissolves each zone's cells into polygons. */
-final class ZonePolygons {
+public final class ZonePolygons {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
   private ZonePolygons() {}
 
-  /** A feature for each zone, in longitude and latitude. */
-  static Blob geoJson(Grid grid, int[] labels, List<ZonesSummary.Zone> zones, Crs crs) {
-    ObjectNode collection = Json.MAPPER.createObjectNode().put("type", "FeatureCollection");
-    ArrayNode features = collection.putArray("features");
-    for (ZonesSummary.Zone zone : zones) {
-      features
-          .addObject()
-          .put("type", "Feature")
-          .putPOJO("properties", zone)
-          .putRawValue(
-              "geometry",
-              new com.fasterxml.jackson.databind.util.RawValue(
-                  GeoJson.write(crs.toLonLat(dissolve(grid, labels, zone.zone())))));
-    }
-    return new Blob(Json.write(collection));
+  public static GeoJson.Feature feature(
+      Grid grid, int[] labels, int zone, Object properties, Crs crs) {
+    return new GeoJson.Feature(crs.toLonLat(dissolve(grid, labels, zone)), properties);
   }
 
   static Geometry dissolve(Grid grid, int[] labels, int zone) {

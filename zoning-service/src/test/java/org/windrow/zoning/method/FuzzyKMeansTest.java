@@ -69,7 +69,8 @@ class FuzzyKMeansTest {
     assertThat(kMeans.solve(3)).isEmpty();
     assertThat(
             FuzzyPartition.of(kMeans, kMeans.solve(2).orElseThrow().centres())
-                .numberedBy(new double[] {9, 9, 0, 0}))
+                .numberedBy(new double[] {9, 9, 0, 0})
+                .labels())
         .containsExactly(2, 2, 1, 1);
   }
 }

@@ -1,5 +1,6 @@
 package org.windrow.cli;
 
+import static org.windrow.model.Decimals.amount;
 import static org.windrow.model.Decimals.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +18,8 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.SeasonTrend;
+import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.ZoneValidation;
@@ -65,6 +68,8 @@ final class Summary {
                   layer ->
                       validation(
                           layer.getKey(), Json.convert(layer.getValue(), ZoneValidation.class)));
+      case "stability" -> stability(results.summary(name, StabilitySummary.class));
+      case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
       case "lmm" -> mixedModel(steps[1], results.summary(name, LmmSummary.class));
       case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
       default -> {}
@@ -145,6 +150,16 @@ final class Summary {
                     + " variogram, practical range "
                     + brief(variogram.practicalRange())
                     + " m"));
+    SurfaceSummary.CrossValidation checked = surface.crossValidation();
+    if (checked != null) {
+      Double coverage = checked.coverage();
+      line(
+          "  Left-out readings: RMSE "
+              + amount(checked.rmse(), surface.unit())
+              + (coverage == null
+                  ? ""
+                  : ", " + Math.round(100 * coverage) + "% within their 95% interval"));
+    }
     note(layer, surface.warnings());
   }
 
@@ -180,11 +195,43 @@ final class Summary {
                             + brief(zone.getValue().mean())
                             + " (SE "
                             + brief(zone.getValue().se())
-                            + ")")
+                            + ") "
+                            + zone.getValue().letters())
                 .collect(Collectors.joining(", "))
             + "; "
             + p(validation.p()));
+    line("    " + validation.verdict());
     note(layer, validation.warnings());
+  }
+
+  private void stability(StabilitySummary stability) {
+    line(
+        "Seasons: "
+            + stability.zones().stream()
+                .map(
+                    zone ->
+                        "zone "
+                            + zone.zone()
+                            + (zone.unstable() ? " unstable " : " stable ")
+                            + brief(zone.areaHa())
+                            + " ha")
+                .collect(Collectors.joining(", ")));
+    stability
+        .agreement()
+        .forEach(
+            (earlier, later) ->
+                later.forEach(
+                    (id, kappa) ->
+                        line(
+                            "  "
+                                + earlier
+                                + " and "
+                                + id
+                                + ": kappa "
+                                + brief(kappa.kappa())
+                                + ", agreement "
+                                + kappa.strength())));
+    note("stability", stability.warnings());
   }
 
   private void mixedModel(String trial, LmmSummary model) {
@@ -238,10 +285,6 @@ final class Summary {
 
   private static String p(double p) {
     return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", p);
-  }
-
-  private static String amount(double value, String unit) {
-    return (brief(value) + " " + unit).strip();
   }
 
   private void note(String subject, List<String> notes) {

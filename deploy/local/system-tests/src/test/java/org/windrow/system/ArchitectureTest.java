@@ -59,8 +59,9 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             packages(
-                "model spatial simulator ingest.reading cleaning.method geostat.method"
-                    + " zoning.method trial.design trial.gwr trial.lmm"))
+                "model spatial simulator ingest.format ingest.reading cleaning.method"
+                    + " geostat.method geostat.structure zoning.method zoning.seasons trial.design"
+                    + " trial.gwr trial.lmm"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -79,6 +80,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(packages("messaging"))
+        // A GeoPackage is an SQLite file.
+        .and()
+        .haveNameNotMatching(".*\\.GeoPackage.*")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(Kafka(Producer|Consumer)|Admin|Emitter)|java\\.sql\\..*")

@@ -27,11 +27,16 @@ import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.AutocorrelationSummary;
 import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.CorrelationsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.SamplingSummary;
+import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.ShapesSummary;
+import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.ZoneValidation;
@@ -56,6 +61,11 @@ final class Schemas {
           Map.entry("summary-surface", SurfaceSummary.class),
           Map.entry("summary-zones", ZonesSummary.class),
           Map.entry("summary-validation", ZoneValidation.class),
+          Map.entry("summary-autocorrelation", AutocorrelationSummary.class),
+          Map.entry("summary-correlations", CorrelationsSummary.class),
+          Map.entry("summary-sampling", SamplingSummary.class),
+          Map.entry("summary-stability", StabilitySummary.class),
+          Map.entry("summary-trend", SeasonTrend.class),
           Map.entry("summary-gwr", GwrSummary.class),
           Map.entry("summary-lmm", LmmSummary.class));
 

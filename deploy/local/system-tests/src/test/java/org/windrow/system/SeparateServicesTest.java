@@ -81,7 +81,10 @@ class SeparateServicesTest {
     Files.writeString(
         description,
         Files.readString(description)
-            .replace("\"layers\": [\n", "\"boundary\": \"edge.geojson\", \"layers\": [\n"));
+            .replace(
+                "\"layers\": [\n",
+                "\"boundary\": \"edge.geojson\", \"stability\": {\"layers\": [\"conductivity\","
+                    + " \"elevation\"]},  \"layers\": [\n"));
     Geometry edge =
         new GeometryFactory().toGeometry(new Envelope(450_020, 450_200, 4_650_020, 4_650_200));
     Files.writeString(
@@ -150,6 +153,10 @@ class SeparateServicesTest {
             "layers/yield/surface.csv",
             "zones/zones.geojson",
             "zones/validation.json",
+            "zones/sampling.geojson",
+            "layers/yield/autocorrelation.json",
+            "layers/correlations.json",
+            "stability/stability.csv",
             "trials/nitrogen/gwr.csv",
             "trials/nitrogen/lmm.json");
     Cli.results(folder.resolve("apart"))

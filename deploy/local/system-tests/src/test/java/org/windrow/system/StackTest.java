@@ -218,7 +218,8 @@ class StackTest {
                                 && status.state() == FieldStatus.State.DONE)
                     .isPresent());
     assertThat(computed("settings").stream().skip(before))
-        .containsExactlyInAnyOrder("layers/yield/surface", "trials/nitrogen/gwr");
+        .containsExactlyInAnyOrder(
+            "layers/yield/surface", "layers/correlations", "trials/nitrogen/gwr");
     assertThat(
             Json.read(
                     client.result("settings", "trials/nitrogen/gwr.json").orElseThrow(),

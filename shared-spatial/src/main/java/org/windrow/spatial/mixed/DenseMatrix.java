@@ -8,24 +8,29 @@ import org.ejml.dense.block.MatrixOps_DDRB;
 import org.ejml.dense.block.decomposition.chol.CholeskyOuterForm_DDRB;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Parallel;
-import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /** The exact likelihood, in n² memory and n³ time. */
-final class DenseWhitener implements Whitener {
-  private final Points points;
+final class DenseMatrix {
   private final List<double[]> columns;
+  private final int size;
   private final double[] lower;
 
-  DenseWhitener(Points points, List<double[]> columns) {
-    this.points = points;
+  DenseMatrix(List<double[]> columns) {
     this.columns = columns;
-    lower = new double[points.size() * points.size()];
+    size = columns.get(0).length;
+    lower = new double[size * size];
   }
 
-  @Override
-  public Optional<Products> whiten(Covariance covariance) {
-    int n = points.size();
+  Whitener whitener(Points points) {
+    return covariance ->
+        whiten((i, j) -> i == j ? covariance.sill() : covariance.between(points.distance(i, j)));
+  }
+
+  Optional<Whitener.Products> whiten(DenseMixedModel.Entries entries) {
+    int n = size;
+    double[] diagonal = Stats.tabulate(n, i -> entries.between(i, i));
     Parallel.blocks(
         n,
         64,
@@ -33,11 +38,11 @@ final class DenseWhitener implements Whitener {
           for (int i = from; i < to; i++) {
             for (int j = 0; j < i; j++) {
               // Products of negligible entries would be subnormal, which is many times slower.
-              double value = covariance.between(points.distance(i, j));
-              lower[i * n + j] = value < 1e-30 * covariance.sill() ? 0 : value;
+              double value = entries.between(i, j);
+              lower[i * n + j] = Math.abs(value) < 1e-30 * diagonal[i] ? 0 : value;
               lower[j * n + i] = lower[i * n + j];
             }
-            lower[i * n + i] = covariance.sill();
+            lower[i * n + i] = diagonal[i];
           }
         });
     if (!factorInPlace(lower, n)) {
@@ -46,14 +51,14 @@ final class DenseWhitener implements Whitener {
     double logDeterminant = 0;
     for (int i = 0; i < n; i++) {
       double pivot = lower[i * n + i] * lower[i * n + i];
-      if (!(pivot > 1e-12 * covariance.sill())) {
+      if (!(pivot > 1e-12 * diagonal[i])) {
         return Optional.empty();
       }
       logDeterminant += Math.log(pivot);
     }
     List<double[]> white = columns.stream().map(double[]::clone).toList();
     white.forEach(column -> Cholesky.forward(lower, n, column, n));
-    return Optional.of(new Products(logDeterminant, LeastSquares.gram(white), n));
+    return Optional.of(new Whitener.Products(logDeterminant, LeastSquares.gram(white), n));
   }
 
   /** EJML's blocked Cholesky, called directly because its usual entry would copy the matrix. */

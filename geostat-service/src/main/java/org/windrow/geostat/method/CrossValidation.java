@@ -1,0 +1,166 @@
+package org.windrow.geostat.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.windrow.model.Decimals;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.KdTree;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * Predicts some readings without the stretch of pass around each. Leaving out single readings would
+ * flatter any model, since the next one along shares the same grain and the same errors. Samples
+ * have no passes, so each is left out with only those at its own position.
+ */
+final class CrossValidation {
+  private static final int MOST_POINTS = 3000;
+  private static final double STRETCH_IN_SPACINGS = 4;
+
+  /** Each is half the last, as a map's cells lie at all distances from the readings. */
+  private static final int STRETCH_LENGTHS = 3;
+
+  private static final double SAME_POSITION_METRES = 0.01;
+  static final double NORMAL_95 = 1.959964;
+
+  /** Predicted less observed, and the variance that was predicted, for each reading left out. */
+  record Errors(double[] errors, double[] variances, double stretch) {
+    double rmse() {
+      return Math.sqrt(Stats.dot(errors, errors) / errors.length);
+    }
+
+    /** The mean negative log density, which a wrong variance raises as a wrong value does. */
+    double logScore() {
+      double[] z = squaredZ();
+      return Stats.mean(Stats.tabulate(z.length, i -> z[i] + Math.log(variance(i)))) / 2;
+    }
+
+    /**
+     * Whether the squared errors are lower by more than two standard errors, and the RMSE by 1%.
+     */
+    boolean clearlyBeats(Errors other) {
+      double[] gains =
+          Stats.tabulate(
+              errors.length, i -> other.errors[i] * other.errors[i] - errors[i] * errors[i]);
+      return rmse() < 0.99 * other.rmse()
+          && Stats.mean(gains) > 2 * Stats.sd(gains) / Math.sqrt(gains.length);
+    }
+
+    /** Empty if no reading has another to be predicted from. */
+    Optional<SurfaceSummary.CrossValidation> summary() {
+      if (errors.length == 0) {
+        return Optional.empty();
+      }
+      double[] z = squaredZ();
+      return Optional.of(
+          new SurfaceSummary.CrossValidation(
+              errors.length,
+              stretch,
+              rmse(),
+              Stats.mean(errors),
+              Decimals.ifFinite(Stats.mean(z)),
+              Double.isNaN(z[0])
+                  ? null
+                  : (double)
+                          Arrays.stream(z)
+                              .filter(squared -> squared <= NORMAL_95 * NORMAL_95)
+                              .count()
+                      / z.length));
+    }
+
+    private double[] squaredZ() {
+      return Stats.tabulate(errors.length, i -> errors[i] * errors[i] / variance(i));
+    }
+
+    private double variance(int i) {
+      return Math.max(variances[i], 1e-100);
+    }
+  }
+
+  private final Readings readings;
+  private final double stretch;
+  private final int mostNeighbours;
+  private final int[] leftOut;
+  private final int[][] neighbours;
+
+  CrossValidation(Readings readings, Neighbourhood neighbourhood) {
+    this.readings = readings;
+    stretch = readings.isSparse() ? 0 : STRETCH_IN_SPACINGS * readings.spacing();
+    mostNeighbours = neighbourhood.size();
+    Neighbourhood.Search search = neighbourhood.new Search();
+    int[] sample = Stats.sample(readings.size(), MOST_POINTS);
+    List<int[]> found =
+        IntStream.range(0, sample.length)
+            .mapToObj(
+                k ->
+                    search.find(
+                        readings.points().x()[sample[k]],
+                        readings.points().y()[sample[k]],
+                        stretchAround(readings, sample[k], stretch / (1 << (k % STRETCH_LENGTHS)))))
+            .toList();
+    leftOut =
+        IntStream.range(0, sample.length)
+            .filter(k -> found.get(k).length > 0)
+            .map(k -> sample[k])
+            .toArray();
+    neighbours = found.stream().filter(some -> some.length > 0).toArray(int[][]::new);
+  }
+
+  /** Tests for the readings in a strip one spacing wide, along the pass of reading {@code i}. */
+  static IntPredicate stretchAround(Readings readings, int i, double length) {
+    Points points = readings.points();
+    if (length == 0) {
+      return j -> points.distance(i, j) < SAME_POSITION_METRES;
+    }
+    double heading = heading(readings, i);
+    double cosine = Math.cos(heading);
+    double sine = Math.sin(heading);
+    return j -> {
+      double dx = points.x()[j] - points.x()[i];
+      double dy = points.y()[j] - points.y()[i];
+      return Math.abs(dx * cosine + dy * sine) <= length / 2
+          && Math.abs(dy * cosine - dx * sine) <= readings.spacing() / 2;
+    };
+  }
+
+  /**
+   * The long axis of the readings that are nearer than the next pass, or else of the nearest one.
+   */
+  private static double heading(Readings readings, int i) {
+    Points points = readings.points();
+    KdTree.Nearest nearest = readings.tree().nearest(32);
+    int count =
+        nearest.findExcept(
+            points.x()[i], points.y()[i], j -> points.distance(i, j) < SAME_POSITION_METRES);
+    double across = 0;
+    double along = 0;
+    for (int rank = 0;
+        rank < count && (rank == 0 || nearest.distance(rank) < 0.7 * readings.spacing());
+        rank++) {
+      double dx = points.x()[nearest.index(rank)] - points.x()[i];
+      double dy = points.y()[nearest.index(rank)] - points.y()[i];
+      across += 2 * dx * dy;
+      along += dx * dx - dy * dy;
+    }
+    return Math.atan2(across, along) / 2;
+  }
+
+  Errors of(Interpolator interpolator) {
+    Estimates estimates = Estimates.at(readings.points().select(leftOut));
+    Parallel.blocks(
+        leftOut.length,
+        128,
+        (from, to) -> {
+          Interpolator.Solver solver = interpolator.solver(readings, mostNeighbours);
+          IntStream.range(from, to).forEach(k -> solver.solve(neighbours[k], estimates, k));
+        });
+    return new Errors(
+        Stats.tabulate(leftOut.length, k -> estimates.values()[k] - readings.values()[leftOut[k]]),
+        estimates.variances(),
+        stretch);
+  }
+}

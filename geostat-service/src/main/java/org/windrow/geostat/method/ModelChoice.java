@@ -1,0 +1,266 @@
+package org.windrow.geostat.method;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.field.Anisotropy;
+import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.Trend;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.spatial.Stats;
+
+/**
+ * Chooses a layer's variogram, then whether it has a trend, then whether it is anisotropic, and
+ * says why. The plainer model stays unless the other is clearly better.
+ */
+final class ModelChoice {
+  private static final double TREND_WORTH_REMOVING = 0.2;
+  private static final int POINTS_FOR_A_TERM = 6;
+  private static final int POINTS_FOR_DIRECTIONS = 100;
+  private static final double CLEAR_RATIO = 1.5;
+  private static final double CLEAR_MISFIT_REMOVED = 0.5;
+  private static final double EQUALLY_LIKELY_AIC = 2;
+  private static final double EQUALLY_ACCURATE = 1.01;
+
+  private final Readings readings;
+  private final MappingSettings mapping;
+  private final VariogramFits fits;
+  private final List<KrigingModel> candidates = new ArrayList<>();
+  private final Map<Trend, SurfaceSummary.TrendCheck> trends = new EnumMap<>(Trend.class);
+  private final List<String> reasons = new ArrayList<>();
+  private SurfaceSummary.@Nullable AnisotropyCheck directions;
+  private KrigingModel chosen;
+
+  ModelChoice(Readings readings, MappingSettings mapping, Neighbourhood neighbourhood) {
+    this.readings = readings;
+    this.mapping = mapping;
+    fits = new VariogramFits(readings, mapping, neighbourhood);
+    List<KrigingModel> first =
+        fits.under(
+            requireNonNullElse(mapping.trend(), Trend.NONE),
+            requireNonNullElse(mapping.anisotropy(), Anisotropy.NONE));
+    chosen = best(first);
+    checkTrends();
+    if (fits.isOpen() && mapping.trend() == null && mapping.mean() == null) {
+      chooseTrend();
+    }
+    if (fits.isOpen() && mapping.anisotropy() == null && !chosen.isFlat()) {
+      chooseAnisotropy();
+    }
+    if (!mapping.variogram().fixesAll()) {
+      reasons.add(0, whyThisVariogram());
+    }
+  }
+
+  KrigingModel chosen() {
+    return chosen;
+  }
+
+  EmpiricalVariogram empirical() {
+    return fits.empirical(chosen.kriging().trend());
+  }
+
+  List<String> reasons() {
+    return reasons;
+  }
+
+  SurfaceSummary.Kriging summary(Neighbourhood neighbourhood, double blockSize) {
+    Kriging kriging = chosen.kriging();
+    int index = candidates.indexOf(chosen);
+    return new SurfaceSummary.Kriging(
+        neighbourhood.size(),
+        neighbourhood.reachesAcrossPasses(),
+        blockSize,
+        kriging.trend(),
+        kriging.mean(),
+        kriging.anisotropy(),
+        fits.method(),
+        chosen.varianceFactor(),
+        empirical().cutoff(),
+        empirical().lagCount(),
+        empirical().sampledShare(),
+        trends,
+        directions,
+        IntStream.range(0, candidates.size())
+            .mapToObj(i -> candidates.get(i).summary(i == index))
+            .toList());
+  }
+
+  private boolean byAic() {
+    return mapping.variogram().fit() == VariogramSettings.Fit.REML;
+  }
+
+  private KrigingModel best(List<KrigingModel> models) {
+    candidates.addAll(models);
+    List<KrigingModel> allowed = models.stream().filter(KrigingModel::allowed).toList();
+    if (allowed.size() <= 1) {
+      return allowed.isEmpty() ? models.get(0) : allowed.get(0);
+    }
+    if (fits.method() == VariogramSettings.Fit.REML) {
+      double least = least(allowed, KrigingModel::aic).aic();
+      return least(
+          allowed.stream()
+              .filter(model -> model.aic() <= least + (byAic() ? 0 : EQUALLY_LIKELY_AIC))
+              .toList(),
+          model -> model.errors().rmse());
+    }
+    double least = least(allowed, model -> model.errors().rmse()).errors().rmse();
+    KrigingModel best =
+        least(
+            allowed.stream()
+                .filter(model -> !(model.errors().rmse() > EQUALLY_ACCURATE * least))
+                .toList(),
+            model -> model.errors().logScore());
+    return allowed.stream()
+        .filter(
+            model ->
+                model.origin() instanceof KrigingModel.Noise
+                    && !best.errors().clearlyBeats(model.errors()))
+        .findFirst()
+        .orElse(best);
+  }
+
+  private static KrigingModel least(
+      List<KrigingModel> models, ToDoubleFunction<KrigingModel> value) {
+    return Collections.min(models, Comparator.comparingDouble(value));
+  }
+
+  private void checkTrends() {
+    double variance = Math.pow(Stats.sd(readings.values()), 2);
+    for (Trend trend : List.of(Trend.LINEAR, Trend.QUADRATIC)) {
+      if (readings.size() >= POINTS_FOR_A_TERM * trend.terms() && variance > 0) {
+        readings
+            .residuals(trend)
+            .map(left -> 1 - Stats.dot(left, left) / (left.length - 1 - trend.terms()) / variance)
+            .ifPresent(
+                rSquared ->
+                    trends.put(
+                        trend,
+                        new SurfaceSummary.TrendCheck(
+                            rSquared,
+                            chosen.origin() instanceof KrigingModel.Reml reml && rSquared < 1 - 1e-9
+                                ? fits.pOfTrend(trend, reml, chosen.kriging().anisotropy())
+                                : null)));
+      }
+    }
+  }
+
+  private void chooseTrend() {
+    Trend strongest = Trend.NONE;
+    double share = 0;
+    for (Map.Entry<Trend, SurfaceSummary.TrendCheck> check : trends.entrySet()) {
+      SurfaceSummary.TrendCheck found = check.getValue();
+      // An exact fit leaves nothing to make a variogram from.
+      if (found.rSquared() >= share + TREND_WORTH_REMOVING
+          && found.rSquared() < 1 - 1e-9
+          && requireNonNullElse(found.p(), 0.0) < 0.05) {
+        strongest = check.getKey();
+        share = found.rSquared();
+      }
+    }
+    if (strongest == Trend.NONE) {
+      reasons.add(
+          "no trend is used: none "
+              + (fits.method() == VariogramSettings.Fit.REML
+                  ? "both passes the likelihood ratio test and "
+                  : "")
+              + "explains 20% of the variance");
+      return;
+    }
+    String finding =
+        "a "
+            + strongest.label()
+            + " trend explains "
+            + Math.round(100 * share)
+            + "% of the variance";
+    reasons.add(
+        finding
+            + (adopt(strongest, chosen.kriging().anisotropy())
+                ? ", and is used"
+                : ", but is not used: the neighbours follow it as well without"));
+  }
+
+  private void chooseAnisotropy() {
+    EmpiricalVariogram variogram = empirical();
+    if (readings.size() < POINTS_FOR_DIRECTIONS
+        || variogram.directional().size() < 3 * variogram.lagCount()) {
+      reasons.add(
+          "the range is the same in all directions: there are too few points across the field to"
+              + " tell them apart");
+      return;
+    }
+    SurfaceSummary.AnisotropyCheck check = AnisotropyFit.of(variogram, chosen.fitted().shape());
+    directions = check;
+    Anisotropy ellipse = check.fitted();
+    if (ellipse.ratio() < CLEAR_RATIO || check.misfitRemoved() < CLEAR_MISFIT_REMOVED) {
+      reasons.add(
+          "the range is the same in all directions: their variograms do not differ clearly");
+      return;
+    }
+    String finding =
+        "the range is "
+            + Decimals.brief(Math.rint(10 * ellipse.ratio()) / 10)
+            + " times as long towards "
+            + Math.round(ellipse.direction())
+            + " degrees as across";
+    reasons.add(
+        finding
+            + (adopt(chosen.kriging().trend(), ellipse)
+                ? ", and this is used"
+                : ", but this is not used: it does not predict clearly better"));
+  }
+
+  /**
+   * Takes the best model of another kind if it is better. A trend by REML has passed its test
+   * already.
+   */
+  private boolean adopt(Trend trend, Anisotropy anisotropy) {
+    KrigingModel other = best(fits.under(trend, anisotropy));
+    boolean tested =
+        fits.method() == VariogramSettings.Fit.REML && trend != chosen.kriging().trend();
+    boolean better =
+        tested
+            ? byAic() || other.errors().rmse() < chosen.errors().rmse()
+            : other.errors().clearlyBeats(chosen.errors());
+    if (better) {
+      chosen = other;
+    }
+    return better;
+  }
+
+  private String whyThisVariogram() {
+    String fitted =
+        "the "
+            + chosen.fitted().shape().model().label()
+            + " variogram"
+            + (chosen.fitted().shortRange() == null ? "" : " with a second, short range")
+            + ", fitted by "
+            + (chosen.origin() instanceof KrigingModel.Wls wls
+                ? "WLS up to " + Decimals.brief(wls.cutoff()) + " m"
+                : "REML");
+    if (mapping.variogram().models().size() == 1) {
+      return fitted + ", was asked for";
+    }
+    if (chosen.isFlat()) {
+      return "no variogram does clearly better than the layer's mean";
+    }
+    if (byAic()) {
+      return fitted + ", has the least AIC";
+    }
+    return fitted
+        + (fits.method() == VariogramSettings.Fit.REML
+            ? " since the points are few, predicts left-out samples best of those within 2 of the"
+                + " least AIC"
+            : ", predicts left-out readings best, in value and in variance");
+  }
+}

@@ -1,0 +1,266 @@
+package org.windrow.geostat.method;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.field.Anisotropy;
+import org.windrow.model.field.CovarianceModel;
+import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.Trend;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.mixed.CovarianceCandidates;
+import org.windrow.spatial.mixed.LogLikelihood;
+import org.windrow.spatial.mixed.SpatialMixedModel;
+
+/** Fits the variograms that a layer's settings leave open, under a given trend and anisotropy. */
+final class VariogramFits {
+  private static final int LEAST_POINTS = 10;
+  private static final int FEW_POINTS = 50;
+  private static final int LAGS = 15;
+  private static final int SHORT_LAGS_IN_A_LAG = 4;
+  private static final double CUTOFF_IN_SPACINGS = 30;
+
+  /** It acts along a pass, and has all but died out at the next. */
+  private static final double SHORT_RANGE_IN_SPACINGS = 0.25;
+
+  private static final double PAIRS_BY_DEFAULT = 2e7;
+  private static final double PAIRS_FOR_A_GIVEN_CUTOFF = 2e9;
+  private static final Shape SMOOTH = new Shape(CovarianceModel.MATERN, 1.5);
+
+  private final Readings readings;
+  private final MappingSettings mapping;
+  private final VariogramSettings given;
+  private final CrossValidation validation;
+  private final Map<Trend, EmpiricalVariogram> measured = new EnumMap<>(Trend.class);
+
+  VariogramFits(Readings readings, MappingSettings mapping, Neighbourhood neighbourhood) {
+    this.readings = readings;
+    this.mapping = mapping;
+    given = mapping.variogram();
+    if (!given.fixesAll() && readings.size() < LEAST_POINTS) {
+      throw new InputException(
+          "a variogram needs at least "
+              + LEAST_POINTS
+              + " points, and the layer has "
+              + readings.size()
+              + "; give mapping.variogram its nugget, partialSill and range, or use mapping.method"
+              + " 'idw'");
+    }
+    validation = new CrossValidation(readings, neighbourhood);
+  }
+
+  /** Whether nothing but perhaps the way of fitting is given. */
+  boolean isOpen() {
+    return !given.setsModel() && given.cutoff() == null && given.lags() == null;
+  }
+
+  /** Samples make too few pairs for an empirical variogram to be trusted. */
+  VariogramSettings.Fit method() {
+    return given.fixesAll()
+        ? VariogramSettings.Fit.WLS
+        : requireNonNullElse(
+            given.fit(),
+            isOpen() && readings.isSparse()
+                ? VariogramSettings.Fit.REML
+                : VariogramSettings.Fit.WLS);
+  }
+
+  List<KrigingModel> under(Trend trend, Anisotropy anisotropy) {
+    return method() == VariogramSettings.Fit.REML
+        ? byReml(trend, anisotropy)
+        : byWls(trend, anisotropy);
+  }
+
+  /** The variogram of what a trend leaves. */
+  EmpiricalVariogram empirical(Trend trend) {
+    return fine(trend).widened(triesScales() ? SHORT_LAGS_IN_A_LAG : 1);
+  }
+
+  /** Whether short distances, on which kriging depends most, are also fitted in narrower lags. */
+  private boolean triesScales() {
+    return isOpen() && !readings.isSparse();
+  }
+
+  private EmpiricalVariogram fine(Trend trend) {
+    return measured.computeIfAbsent(trend, this::measure);
+  }
+
+  private EmpiricalVariogram measure(Trend trend) {
+    double[] values =
+        readings
+            .residuals(trend)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the points are too few for a "
+                            + trend.label()
+                            + " trend, or lie on a line; set mapping.trend to 'none'"));
+    boolean few = readings.size() < FEW_POINTS;
+    double cutoff =
+        requireNonNullElse(
+            given.cutoff(),
+            Math.max(
+                0.01,
+                Math.min(
+                    readings.points().diameter() / (few ? 2 : 3),
+                    CUTOFF_IN_SPACINGS * readings.spacing())));
+    return EmpiricalVariogram.of(
+        readings.points(),
+        readings.tree(),
+        values,
+        cutoff,
+        (triesScales() ? SHORT_LAGS_IN_A_LAG : 1)
+            * requireNonNullElse(given.lags(), few ? 6 : LAGS),
+        given.cutoff() == null ? PAIRS_BY_DEFAULT : PAIRS_FOR_A_GIVEN_CUTOFF);
+  }
+
+  private List<KrigingModel> byWls(Trend trend, Anisotropy anisotropy) {
+    List<KrigingModel> models = new ArrayList<>();
+    BiConsumer<EmpiricalVariogram, Function<WlsFit, Stream<WlsFit.Fitted>>> add =
+        (variogram, fits) ->
+            fits.apply(
+                    anisotropy.ratio() == 1
+                        ? WlsFit.of(variogram, given)
+                        : WlsFit.byDirection(variogram, given, anisotropy))
+                .filter(fitted -> fitted.covariance().sill() > 0)
+                .forEach(
+                    fitted ->
+                        models.add(
+                            model(
+                                fitted.covariance(),
+                                trend,
+                                anisotropy,
+                                new KrigingModel.Wls(variogram.cutoff(), fitted.weightedSse()),
+                                true)));
+    Function<WlsFit, Stream<WlsFit.Fitted>> single =
+        fit ->
+            Stream.concat(
+                given.models().stream().map(fit::fit),
+                isOpen() ? Stream.of(fit.fit(SMOOTH)) : Stream.empty());
+    add.accept(empirical(trend), single);
+    EmpiricalVariogram near = fine(trend).shortened(LAGS);
+    if (triesScales() && near.lags().size() > LAGS / 3) {
+      List<Covariance> wide = models.stream().map(KrigingModel::fitted).toList();
+      add.accept(near, single);
+      add.accept(
+          fine(trend),
+          fit ->
+              wide.stream()
+                  .flatMap(
+                      main ->
+                          fit
+                              .withShortRange(
+                                  main,
+                                  anisotropy.ratio() * SHORT_RANGE_IN_SPACINGS * readings.spacing())
+                              .stream()));
+    }
+    if (models.isEmpty()) {
+      throw new InputException(
+          "the layer does not vary within "
+              + Decimals.brief(empirical(trend).cutoff())
+              + " m, so it has no variogram; raise mapping.variogram.cutoff, or use mapping.method"
+              + " 'idw'");
+    }
+    if (isOpen() && trend == Trend.NONE) {
+      models.add(
+          model(
+              new Covariance(
+                  Shape.of(CovarianceModel.EXPONENTIAL),
+                  Math.pow(Stats.sd(readings.values()), 2),
+                  0,
+                  1),
+              trend,
+              anisotropy,
+              new KrigingModel.Noise(),
+              true));
+    }
+    return models;
+  }
+
+  private List<KrigingModel> byReml(Trend trend, Anisotropy anisotropy) {
+    return CovarianceCandidates.fit(
+            readings.points().stretched(anisotropy),
+            readings.points().design(trend),
+            readings.values(),
+            given)
+        .stream()
+        .map(
+            candidate ->
+                model(
+                    candidate.fit().covariance(),
+                    trend,
+                    anisotropy,
+                    new KrigingModel.Reml(candidate),
+                    candidate.allowed()))
+        .toList();
+  }
+
+  /** The p-value of a trend, by the likelihood ratio of two ML fits of a model's covariance. */
+  double pOfTrend(Trend trend, KrigingModel.Reml model, Anisotropy anisotropy) {
+    Function<Trend, LogLikelihood> logLik =
+        fixed ->
+            SpatialMixedModel.byMl(
+                readings.points().stretched(anisotropy),
+                readings.points().design(fixed),
+                readings.values(),
+                model.candidate().settings(),
+                LmmSettings.Likelihood.AUTO);
+    return logLik.apply(trend).pAgainst(logLik.apply(Trend.NONE));
+  }
+
+  private KrigingModel model(
+      Covariance fitted,
+      Trend trend,
+      Anisotropy anisotropy,
+      KrigingModel.Origin origin,
+      boolean allowed) {
+    double factor =
+        isOpen() && given.fit() == null && origin instanceof KrigingModel.Reml reml
+            ? varianceFactor(reml.candidate().fit().logLik())
+            : 1;
+    // With no structure, the best guess anywhere is the mean of the whole layer, not of a few
+    // readings.
+    boolean wholeMean =
+        mapping.mean() == null
+            && mapping.neighbours() == null
+            && fitted.partialSill() == 0
+            && trend == Trend.NONE
+            && readings.size() > Neighbourhood.DEFAULT_SIZE;
+    Kriging kriging =
+        new Kriging(
+            fitted.scaled(factor),
+            trend,
+            wholeMean ? Double.valueOf(Stats.mean(readings.values())) : mapping.mean(),
+            anisotropy,
+            0);
+    return new KrigingModel(
+        fitted,
+        kriging,
+        factor,
+        origin,
+        allowed && (fitted.isStable() || given.models().size() == 1),
+        validation.of(kriging));
+  }
+
+  /** Makes a normal 95% interval as wide as Student's, since the variogram is only estimated. */
+  private double varianceFactor(LogLikelihood logLik) {
+    return Math.pow(
+        new TDistribution(null, readings.size() - logLik.parameters())
+                .inverseCumulativeProbability(0.975)
+            / CrossValidation.NORMAL_95,
+        2);
+  }
+}

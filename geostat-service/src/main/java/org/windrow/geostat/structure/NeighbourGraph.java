@@ -1,0 +1,128 @@
+package org.windrow.geostat.structure;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.KdTree;
+import org.windrow.spatial.geometry.Points;
+
+/** Links between distinct positions, each listed once. */
+record NeighbourGraph(int[] from, int[] to) {
+  private static final int MOST_LINKS = 10_000_000;
+
+  /** Takes the two ends of a link, in either order and perhaps again. */
+  private static final class Links {
+    private final LongStream.Builder keys = LongStream.builder();
+
+    void add(int a, int b) {
+      if (a != b) {
+        keys.add(((long) Math.min(a, b) << 32) + Math.max(a, b));
+      }
+    }
+
+    NeighbourGraph graph() {
+      long[] distinct = keys.build().sorted().toArray();
+      int[] first =
+          IntStream.range(0, distinct.length)
+              .filter(k -> k == 0 || distinct[k] != distinct[k - 1])
+              .toArray();
+      return new NeighbourGraph(
+          Arrays.stream(first).map(k -> (int) (distinct[k] >> 32)).toArray(),
+          Arrays.stream(first).map(k -> (int) distinct[k]).toArray());
+    }
+  }
+
+  /** Points at most {@code radius} apart. */
+  static NeighbourGraph distanceBand(Points points, double radius) {
+    KdTree tree = new KdTree(points);
+    if (tree.meanCountWithin(radius) * points.size() / 2 > MOST_LINKS) {
+      throw new InputException(
+          "an autocorrelation.radius of "
+              + Decimals.brief(radius)
+              + " m would link more than the limit of "
+              + MOST_LINKS / 1_000_000
+              + " million pairs; lower it");
+    }
+    Links links = new Links();
+    IntStream.range(0, points.size())
+        .forEach(
+            i ->
+                tree.within(
+                    points.x()[i],
+                    points.y()[i],
+                    radius,
+                    (j, squaredDistance) -> {
+                      if (j > i) {
+                        links.add(i, j);
+                      }
+                    }));
+    return links.graph();
+  }
+
+  /** Points of which either is among the other's {@code count} nearest. */
+  static NeighbourGraph nearest(Points points, int count) {
+    KdTree.Nearest nearest = new KdTree(points).nearest(count + 1);
+    Links links = new Links();
+    for (int i = 0; i < points.size(); i++) {
+      int found = nearest.find(points.x()[i], points.y()[i]);
+      for (int rank = 0; rank < found; rank++) {
+        links.add(i, nearest.index(rank));
+      }
+    }
+    return links.graph();
+  }
+
+  /** The edges of the Delaunay triangles. */
+  static NeighbourGraph delaunay(Points points) {
+    // Near the origin, where the tests of the triangulation lose fewer digits.
+    Points local = new Points(Stats.centred(points.x()), Stats.centred(points.y()));
+    DelaunayTriangulationBuilder triangles = new DelaunayTriangulationBuilder();
+    triangles.setSites(
+        IntStream.range(0, local.size())
+            .mapToObj(i -> new Coordinate(local.x()[i], local.y()[i], i))
+            .toList());
+    Links links = new Links();
+    for (Object found : triangles.getSubdivision().getPrimaryEdges(false)) {
+      org.locationtech.jts.triangulate.quadedge.QuadEdge edge =
+          (org.locationtech.jts.triangulate.quadedge.QuadEdge) found;
+      links.add((int) edge.orig().getZ(), (int) edge.dest().getZ());
+    }
+    return links.graph();
+  }
+
+  /** The Delaunay edges with no other point in or on the circle that has them as its diameter. */
+  static NeighbourGraph gabriel(Points points) {
+    NeighbourGraph delaunay = delaunay(points);
+    KdTree.Nearest nearest = new KdTree(points).nearest(1);
+    Links links = new Links();
+    for (int link = 0; link < delaunay.size(); link++) {
+      int a = delaunay.from[link];
+      int b = delaunay.to[link];
+      if (nearest.findExcept(
+                  (points.x()[a] + points.x()[b]) / 2,
+                  (points.y()[a] + points.y()[b]) / 2,
+                  i -> i == a || i == b)
+              == 0
+          || nearest.distance(0) > points.distance(a, b) / 2 + 1e-6) {
+        links.add(a, b);
+      }
+    }
+    return links.graph();
+  }
+
+  int size() {
+    return from.length;
+  }
+
+  int linkedPoints() {
+    BitSet linked = new BitSet();
+    IntStream.concat(Arrays.stream(from), Arrays.stream(to)).forEach(linked::set);
+    return linked.cardinality();
+  }
+}

@@ -1,0 +1,41 @@
+package org.windrow.simulator;
+
+import java.util.SplittableRandom;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+
+/** Where simulated readings lie, on a field in the strip trial's CRS. */
+public final class Layouts {
+  public static final double WEST = 450_000;
+  public static final double SOUTH = 4_650_000;
+
+  private Layouts() {}
+
+  /** The centres of square cells, row by row from the south. */
+  public static Points grid(int columns, int rows, double side) {
+    return new Points(
+        Stats.tabulate(columns * rows, i -> WEST + (i % columns + 0.5) * side),
+        Stats.tabulate(columns * rows, i -> SOUTH + (Math.floorDiv(i, columns) + 0.5) * side));
+  }
+
+  /** Passes from south to north across a square, with a receiver's error. */
+  public static Points passes(double side, double swath, double step, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int perPass = (int) (side / step);
+    int count = perPass * (int) (side / swath);
+    return new Points(
+        Stats.tabulate(
+            count,
+            i -> WEST + (Math.floorDiv(i, perPass) + 0.5) * swath + 0.1 * random.nextGaussian()),
+        Stats.tabulate(
+            count, i -> SOUTH + (i % perPass + 0.5) * step + 0.1 * random.nextGaussian()));
+  }
+
+  /** Points at random in a square. */
+  public static Points scattered(int count, double side, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return new Points(
+        random.doubles(count, WEST, WEST + side).toArray(),
+        random.doubles(count, SOUTH, SOUTH + side).toArray());
+  }
+}

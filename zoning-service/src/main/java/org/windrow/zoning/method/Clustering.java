@@ -1,0 +1,38 @@
+package org.windrow.zoning.method;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.windrow.model.InputException;
+import org.windrow.model.result.ZonesSummary;
+
+/**
+ * Fuzzy k-means for each candidate count of classes, and the count that the validity indices
+ * prefer.
+ */
+public record Clustering(FuzzyPartition chosen, List<ZonesSummary.Candidate> candidates) {
+  public static final double DEFAULT_FUZZINESS = 1.3;
+
+  /** Clusters rows by their variables. {@code key} names the setting that has the counts. */
+  public static Clustering of(
+      double[][] variables, List<Integer> counts, double fuzziness, String key) {
+    FuzzyKMeans kMeans = new FuzzyKMeans(variables, fuzziness);
+    List<FuzzyPartition> partitions =
+        counts.stream()
+            .flatMap(count -> kMeans.solve(count).stream())
+            .map(solution -> FuzzyPartition.of(kMeans, solution.centres()))
+            .filter(partition -> Double.isFinite(partition.xieBeni()))
+            .toList();
+    if (partitions.isEmpty()) {
+      throw new InputException(
+          "the maps have too few distinct values for " + counts.get(0) + " classes; lower " + key);
+    }
+    List<ZonesSummary.Candidate> candidates = FuzzyPartition.score(partitions);
+    return new Clustering(
+        partitions.get(
+            candidates.indexOf(
+                Collections.min(
+                    candidates, Comparator.comparingDouble(ZonesSummary.Candidate::score)))),
+        candidates);
+  }
+}

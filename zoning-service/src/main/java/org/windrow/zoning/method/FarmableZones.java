@@ -1,0 +1,30 @@
+package org.windrow.zoning.method;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.windrow.model.field.ZoningSettings;
+import org.windrow.spatial.geometry.Grid;
+
+/** Turns classes into zones that a machine can follow: a majority filter, then no small patches. */
+public record FarmableZones(int filterCells, double leastHectares) {
+  private static final int DEFAULT_FILTER_CELLS = 5;
+  private static final double DEFAULT_LEAST_HECTARES = 0.25;
+  private static final double LEAST_SHARE_OF_A_SMALL_FIELD = 0.05;
+
+  public static FarmableZones of(ZoningSettings given, Grid grid) {
+    return new FarmableZones(
+        requireNonNullElse(given.filterSize(), DEFAULT_FILTER_CELLS),
+        requireNonNullElse(
+            given.minZoneArea(),
+            Math.min(
+                DEFAULT_LEAST_HECTARES,
+                LEAST_SHARE_OF_A_SMALL_FIELD * grid.size() * grid.cellHectares())));
+  }
+
+  public int[] apply(Grid grid, int[] classes) {
+    return PatchMerger.apply(
+        grid,
+        MajorityFilter.apply(grid, classes, filterCells),
+        leastHectares / grid.cellHectares());
+  }
+}

@@ -1,0 +1,187 @@
+package org.windrow.zoning.seasons;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.data.CleanedPoints;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.Effect;
+import org.windrow.model.result.LikelihoodSummary;
+import org.windrow.model.result.SeasonTrend;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.FieldArea;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Sites;
+import org.windrow.spatial.geometry.Squares;
+import org.windrow.spatial.mixed.Factor;
+import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.spatial.mixed.LetterGroups;
+import org.windrow.spatial.mixed.LogLikelihood;
+import org.windrow.zoning.method.LayerStack;
+
+/** Tests whether the field's mean has changed over the seasons. */
+public final class TrendBetweenSeasons {
+  private static final int MOST_OBSERVATIONS = 480;
+  private static final int POINTS_FOR_AN_OUTLINE = 10_000;
+  private static final int CELLS_OF_THE_FIELD = 1000;
+  private static final double LEVEL = 0.05;
+
+  private TrendBetweenSeasons() {}
+
+  public static Document fit(Task.FitSeasonTrend task, Map<String, Document> cleaned) {
+    List<CleanedPoints> layers = cleaned.values().stream().map(CleanedPoints::valuesOf).toList();
+    Crs crs = LayerStack.sharedCrs(layers.stream().map(layer -> layer.summary().crs()));
+    Optional<String> difference =
+        Comparability.difference(
+            layers.stream().map(layer -> layer.summary().crop()),
+            layers.stream().map(layer -> layer.summary().unit()));
+    if (difference.isPresent()) {
+      throw new InputException(
+          "the seasons are of " + difference.get() + ", so a trend in their means has no meaning");
+    }
+    Table all = Table.concat(layers.stream().map(CleanedPoints::table).toList());
+    int[] seasonOf =
+        IntStream.range(0, layers.size())
+            .flatMap(season -> IntStream.range(0, layers.get(season).size()).map(i -> season))
+            .toArray();
+    Squares squares =
+        Squares.atMost(
+            Points.of(all),
+            all.rows() <= MOST_OBSERVATIONS ? all.rows() : MOST_OBSERVATIONS / layers.size(),
+            task.cellSize());
+    SeasonModel model = model(all, seasonOf, layers.size(), squares);
+
+    Map<SeasonModel.Errors, SeasonModel.Fit> fits = new EnumMap<>(SeasonModel.Errors.class);
+    Arrays.stream(SeasonModel.Errors.values())
+        .forEach(errors -> model.fit(errors).ifPresent(fit -> fits.put(errors, fit)));
+    SeasonModel.Fit best =
+        fits.values().stream()
+            .min(Comparator.comparingDouble(fit -> fit.model().logLik().aic()))
+            .orElseThrow(
+                () -> new InputException("the seasons have too few sites for a mixed model"));
+    Points positions = Points.of(all);
+    FieldArea area =
+        FieldArea.of(
+            positions.select(Stats.sample(positions.size(), POINTS_FOR_AN_OUTLINE)),
+            crs,
+            Optional.empty());
+    FixedEffects effects =
+        model.fieldMeans(
+            best, area.cells(Math.sqrt(area.outline().getArea() / CELLS_OF_THE_FIELD)).centres());
+    List<double[]> contrasts = IntStream.range(0, layers.size()).mapToObj(effects::term).toList();
+    List<String> letters = LetterGroups.of(effects, contrasts);
+    Map<String, SeasonTrend.Mean> means = new LinkedHashMap<>();
+    for (int season = 0; season < layers.size(); season++) {
+      Effect mean = effects.effect(contrasts.get(season));
+      means.put(
+          task.layers().get(season),
+          new SeasonTrend.Mean(
+              mean.estimate(),
+              mean.se(),
+              letters.get(season),
+              Stats.mean(layers.get(season).values())));
+    }
+    FixedEffects.WaldTest test = effects.testEqual(contrasts);
+    double[] years =
+        task.seasons().stream()
+            .filter(label -> label.matches("\\d{4}"))
+            .mapToDouble(Double::parseDouble)
+            .distinct()
+            .toArray();
+    String per = years.length == layers.size() ? "year" : "season";
+    double[] times =
+        Stats.centred(
+            years.length == layers.size()
+                ? years
+                : Stats.tabulate(layers.size(), season -> season));
+    Effect slope =
+        effects.effect(Stats.tabulate(times.length, term -> times[term] / Stats.dot(times, times)));
+    String unit = layers.get(0).summary().unit();
+    return Document.of(
+        new SeasonTrend(
+            verdict(test.p(), slope, unit, per),
+            unit,
+            means,
+            test.f(),
+            test.p(),
+            slope,
+            per,
+            best.errors().label,
+            compared(fits),
+            best.siteVariance(),
+            best.covariance().summary(),
+            squares.count(),
+            squares.side(),
+            List.of()));
+  }
+
+  /** One observation for each square in each season in which it holds a point. */
+  private static SeasonModel model(Table all, int[] seasonOf, int seasons, Squares squares) {
+    List<int[]> groups =
+        squares.members().stream()
+            .flatMap(
+                square ->
+                    IntStream.range(0, seasons)
+                        .mapToObj(
+                            season ->
+                                Arrays.stream(square).filter(i -> seasonOf[i] == season).toArray()))
+            .filter(group -> group.length > 0)
+            .toList();
+    int[] seasonOfGroup = groups.stream().mapToInt(group -> seasonOf[group[0]]).toArray();
+    return new SeasonModel(
+        Sites.of(Points.of(all), all.numbers("value"), groups),
+        groups.stream().mapToInt(group -> squares.of()[group[0]]).toArray(),
+        seasonOfGroup,
+        Factor.of(seasonOfGroup, seasons));
+  }
+
+  private static List<LikelihoodSummary> compared(Map<SeasonModel.Errors, SeasonModel.Fit> fits) {
+    BiFunction<SeasonModel.Fit, SeasonModel.Errors, @Nullable LogLikelihood> simpler =
+        (fit, errors) -> {
+          SeasonModel.Fit other = fits.get(errors);
+          return other != null && errors.compareTo(fit.errors()) < 0
+              ? other.model().logLik()
+              : null;
+        };
+    return fits.values().stream()
+        .map(
+            fit ->
+                fit.model()
+                    .logLik()
+                    .summary(
+                        fit.errors().label,
+                        simpler.apply(fit, SeasonModel.Errors.INDEPENDENT),
+                        fit.errors() == SeasonModel.Errors.WITH_NUGGET
+                            ? simpler.apply(fit, SeasonModel.Errors.EXPONENTIAL)
+                            : null))
+        .toList();
+  }
+
+  private static String verdict(double p, Effect slope, String unit, String per) {
+    if (p >= LEVEL) {
+      return "The seasons' means do not differ by more than chance would give.";
+    }
+    return "The seasons' means differ"
+        + (slope.p() >= LEVEL
+            ? ", with no steady rise or fall."
+            : ", and "
+                + (slope.estimate() > 0 ? "rose" : "fell")
+                + " by "
+                + Decimals.amount(Math.abs(slope.estimate()), unit)
+                + " a "
+                + per
+                + " on average. That describes these seasons, and is no forecast.");
+  }
+}
