@@ -56,21 +56,21 @@ channels:
   surfaces:
     address: windrow.surfaces.v1
     description: Maps.
-    x-read-by: [zoning, dashboard]
+    x-read-by: [zoning, trial-analysis, dashboard]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}
   zones:
     address: windrow.zones.v1
-    description: Zones and their validation.
-    x-read-by: [zoning, dashboard]
+    description: Zones, their validation and sampling plan, correlations and stability.
+    x-read-by: [zoning, trial-analysis, dashboard]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}
   trials:
     address: windrow.trials.v1
-    description: GWR and mixed models.
-    x-read-by: [dashboard]
+    description: Each trial's layout, analyses, decision and verdict.
+    x-read-by: [trial-analysis, dashboard]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}

@@ -27,7 +27,8 @@ public final class Benchmarks {
       case "file" -> FileBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "live" -> LiveBenchmark.run(size.applyAsInt(60));
       case "cleaning" -> CleaningStudy.run(size.applyAsInt(100));
-      case "calibration" -> CalibrationStudy.run(size.applyAsInt(100));
+      case "calibration" -> CalibrationStudy.run(size.applyAsInt(512));
+      case "evans" -> EvansStudy.run(size.applyAsInt(500));
       case "maps" -> MapBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "kriging" -> KrigingStudy.run(size.applyAsInt(40));
       case "held-out" -> HeldOutStudy.run(Path.of(argument.orElse("points.csv")), scratch);

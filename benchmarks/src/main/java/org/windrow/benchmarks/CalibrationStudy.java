@@ -1,121 +1,173 @@
 package org.windrow.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.ObjDoubleConsumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.windrow.cleaning.method.LayerCleaner;
-import org.windrow.model.Json;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
-import org.windrow.model.event.LiveReading;
-import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
-import org.windrow.simulator.SimulatedField;
+import org.windrow.model.result.ZoneModelSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
-import org.windrow.trial.gwr.GwrAnalysis;
-import org.windrow.trial.lmm.MixedModelAnalysis;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.trial.analysis.Analyses;
 
-/** How often 95% intervals hold the truth, over simulated trials with a short or a long range. */
+/**
+ * How often each test rejects when there is no effect, and how often 95% intervals hold the truth
+ * when there is one, across short and long ranges and randomised and systematic strips.
+ */
 final class CalibrationStudy {
-  private static final int READINGS = 3000;
+  private static final int READINGS = 1600;
   private static final double RESPONSE = 0.008;
-  private static final double LEVEL = 0.05;
   private static final String FIELD =
       """
-      id: study
-      layers: [{id: yield, cleaning: {preset: %s}}]
-      trials: [{id: t, rate: nitrogen, gwr: {model: local}, lmm: {}}]
+      layers: [{id: yield}]
+      trials: [{id: t, rate: rate, zone: zone, prices: {grain: 200, input: 1}, gwr: {model: local}, lmm: {}, sda: {}, zoneModel: {}}]
       """;
 
   private CalibrationStudy() {}
 
   static void run(int trials) {
-    for (String preset : List.of("none", "auto")) {
-      Plan plan = new Plan(DescriptionReader.read(FIELD.formatted(preset).getBytes(UTF_8), null));
-      Map<String, DoubleSummaryStatistics> shares = new LinkedHashMap<>();
-      for (int seed = 0; seed < trials; seed++) {
-        score(
-            plan,
-            seed,
-            (name, share) ->
-                shares.computeIfAbsent(name, key -> new DoubleSummaryStatistics()).accept(share));
-      }
-      System.out.println("cleaning preset " + preset + ", " + trials + " trials");
-      shares.forEach(
-          (name, share) ->
-              System.out.printf(Locale.ROOT, "  %-58s %5.1f%%%n", name, 100 * share.getAverage()));
+    for (double response : new double[] {0, RESPONSE}) {
+      Tally tally = new Tally();
+      int count = response == 0 ? trials : trials / 2;
+      Parallel.blocks(
+          count,
+          1,
+          (trial, end) -> {
+            StripTrial.Settings settings =
+                new StripTrial.Settings(
+                    READINGS,
+                    trial + (response == 0 ? 0 : 100_000),
+                    response,
+                    0,
+                    trial % 2 == 0 ? 20 : 100);
+            boolean systematic = trial % 4 >= 2;
+            score(
+                StripTrial.simulate(settings, systematic),
+                (name, share) ->
+                    tally.add(
+                        name,
+                        (systematic ? "systematic " : "random ")
+                            + Math.round(settings.rangeMetres())
+                            + " m",
+                        response == 0 ? 1 - share : share));
+          });
+      tally.print(
+          count
+              + " trials "
+              + (response == 0
+                  ? "with no effect: % rejected at the 5% level"
+                  : "with an effect: % of 95% intervals that hold the truth"));
     }
   }
 
-  private static void score(Plan plan, int seed, ObjDoubleConsumer<String> record) {
-    List<LiveReading> readings =
-        new SimulatedField(
-                new StripTrial.Settings(READINGS, seed, RESPONSE, 0, seed % 2 == 0 ? 20 : 100), 0)
-            .liveReadings().stream()
-                .map(line -> LiveReading.parse(Json.read(line.getBytes(UTF_8), JsonNode.class)))
-                .toList();
-    Document cleaned =
-        LayerCleaner.clean(
-            (Task.CleanLayer) task(plan, Names.cleaning("yield")), Map.of(), readings, null);
-    Document gwr =
-        GwrAnalysis.run((Task.Gwr) task(plan, Names.gwr("t")), cleaned, Optional.empty());
-    record.accept(
-        "GWR cells whose 95% interval holds the truth",
-        covered(gwr.table("gwr.csv"), "responseSe"));
-    record.accept(
-        "  the same with errors taken as independent",
-        covered(gwr.table("gwr.csv"), "responseSeIndependent"));
-    record.accept(
-        "GWR whole-field intervals that hold the truth",
-        holds(gwr.summary(GwrSummary.class).globalEffect(), RESPONSE));
-    LmmSummary model =
-        MixedModelAnalysis.run((Task.Lmm) task(plan, Names.lmm("t")), cleaned)
-            .summary(LmmSummary.class);
+  private static void score(StripTrial trial, java.util.function.ObjDoubleConsumer<String> held) {
+    double truth = trial.settings().response();
+    double[] soil = new RandomField(80, -trial.settings().seed() - 1).at(trial.points());
+    double middle = Stats.median(soil);
+    Map<String, Document> results =
+        Documents.compute(
+            FIELD,
+            Map.of(
+                Names.cleaning("yield"),
+                Documents.cleaned(
+                    trial.points(),
+                    trial.yields(),
+                    Map.of(
+                        "rate",
+                        Documents.texts(trial.rates()),
+                        "zone",
+                        Documents.texts(
+                            Arrays.stream(soil).map(value -> value > middle ? 2 : 1).toArray())))),
+            (task, inputs) -> Analyses.compute(task, inputs, share -> {}));
+    Function<TrialAnalysis, Document> result =
+        analysis -> requireNonNull(results.get(Names.analysis("t", analysis)));
+    Table cells = result.apply(TrialAnalysis.GWR).table("gwr.csv");
+    held.accept("GWR cells", covered(cells, "response", "responseSe", i -> truth));
+    held.accept(
+        "GWR cells, errors taken as independent",
+        covered(cells, "response", "responseSeIndependent", i -> truth));
+    held.accept(
+        "GWR, whole field",
+        holds(result.apply(TrialAnalysis.GWR).summary(GwrSummary.class).globalEffect(), truth));
+    LmmSummary model = result.apply(TrialAnalysis.LMM).summary(LmmSummary.class);
     model
         .effects()
         .forEach(
             (rate, effect) ->
-                record.accept(
-                    "mixed-model intervals that hold the truth",
-                    holds(effect, RESPONSE * Double.parseDouble(rate))));
+                held.accept(
+                    "Mixed model, each effect", holds(effect, truth * Double.parseDouble(rate))));
     model
         .independentEffects()
         .forEach(
             (rate, effect) ->
-                record.accept(
-                    "  the same by ordinary least squares",
-                    holds(effect, RESPONSE * Double.parseDouble(rate))));
-  }
-
-  private static Task task(Plan plan, String name) {
-    return plan.job(name).orElseThrow().task();
+                held.accept(
+                    "Mixed model, errors taken as independent",
+                    holds(effect, truth * Double.parseDouble(rate))));
+    Table blocks = result.apply(TrialAnalysis.SDA).table("sda.csv");
+    held.accept(
+        "SDA blocks",
+        covered(
+            blocks,
+            "effect",
+            "se",
+            i ->
+                truth
+                    * (Double.parseDouble(blocks.texts("treatment")[i])
+                        - Double.parseDouble(blocks.texts("control")[i]))));
+    held.accept(
+        "Zone interaction",
+        requireNonNull(
+                        result
+                            .apply(TrialAnalysis.ZONE_MODEL)
+                            .summary(ZoneModelSummary.class)
+                            .tests()
+                            .get("interaction"))
+                    .p()
+                < 0.05
+            ? 0
+            : 1);
+    DecisionSummary decision = result.apply(TrialAnalysis.DECISION).summary(DecisionSummary.class);
+    held.accept(
+        "Uniform rate rightly prescribed",
+        decision.prescription() == DecisionSummary.Prescription.UNIFORM ? 1 : 0);
+    if (truth == 0) {
+      held.accept("Mixed model, overall test", model.p() < 0.05 ? 0 : 1);
+    } else {
+      held.accept(
+          "Profit of the best uniform rate",
+          holds(
+              decision.uniform().profit(),
+              (200 * truth - 1) * requireNonNull(decision.uniform().rate())));
+    }
   }
 
   private static double holds(Effect effect, double truth) {
     return effect.lower() <= truth && truth <= effect.upper() ? 1 : 0;
   }
 
-  private static double covered(Table cells, String seColumn) {
-    double[] responses = cells.numbers("response");
-    double[] ses = cells.numbers(seColumn);
-    double quantile = new NormalDistribution().inverseCumulativeProbability(1 - LEVEL / 2);
-    return IntStream.range(0, cells.rows())
-        .filter(i -> Double.isFinite(responses[i]))
-        .mapToDouble(i -> Math.abs(responses[i] - RESPONSE) <= quantile * ses[i] ? 1 : 0)
+  private static double covered(
+      Table table, String estimate, String se, IntToDoubleFunction truth) {
+    return IntStream.range(0, table.rows())
+        .filter(i -> Double.isFinite(table.numbers(estimate)[i]))
+        .mapToDouble(
+            i ->
+                Math.abs(table.numbers(estimate)[i] - truth.applyAsDouble(i))
+                        <= 1.96 * table.numbers(se)[i]
+                    ? 1
+                    : 0)
         .average()
         .orElseThrow();
   }

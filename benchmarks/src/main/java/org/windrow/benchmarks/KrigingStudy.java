@@ -62,9 +62,11 @@ final class KrigingStudy {
         Locale.ROOT, "%d fields each%-16s coverage   RMSE  anisotropic  trend  flat%n", fields, "");
     for (Case study : cases) {
       double[] sums = new double[5];
-      for (int seed = 0; seed < fields; seed++) {
-        double[] scores = score(task, study.layout().apply(seed), study.layer().apply(seed + 1000));
-        Arrays.setAll(sums, k -> sums[k] + scores[k] / fields);
+      // One field of few samples says little, and costs little.
+      int runs = study.layout().apply(0).size() < 50 ? 10 * fields : fields;
+      for (int seed = 0; seed < runs; seed++) {
+        double[] scores = score(task, study.layout().apply(seed), study.layer().apply(seed + 2000));
+        Arrays.setAll(sums, k -> sums[k] + scores[k] / runs);
       }
       System.out.printf(
           Locale.ROOT,

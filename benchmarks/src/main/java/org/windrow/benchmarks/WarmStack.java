@@ -42,7 +42,10 @@ final class WarmStack {
 
   static void requireDone(FieldStatus status) {
     if (status.results().values().stream()
-        .anyMatch(result -> result.state() != FieldStatus.State.DONE)) {
+        .anyMatch(
+            result ->
+                result.state() == FieldStatus.State.FAILED
+                    || result.state() == FieldStatus.State.PENDING)) {
       throw new IllegalStateException("not every result is done: " + Json.pretty(status));
     }
   }

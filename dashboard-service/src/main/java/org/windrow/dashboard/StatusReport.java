@@ -51,7 +51,13 @@ final class StatusReport {
         results.putIfAbsent(
             status.name(),
             new FieldStatus.Result(
-                FieldStatus.State.SKIPPED, false, outcome.error(), null, Map.of(), List.of()));
+                FieldStatus.State.SKIPPED,
+                false,
+                null,
+                outcome.error(),
+                null,
+                Map.of(),
+                List.of()));
       }
     }
     Set<FieldStatus.State> states =
@@ -71,7 +77,14 @@ final class StatusReport {
     Status.Outcome outcome = progress.current(job.name()).orElse(null);
     String served = manifest.map(Manifest::revision).orElse(null);
     FieldStatus.Result pending =
-        new FieldStatus.Result(FieldStatus.State.PENDING, false, null, served, Map.of(), files);
+        new FieldStatus.Result(
+            FieldStatus.State.PENDING,
+            false,
+            status == null ? null : status.progress(),
+            null,
+            served,
+            Map.of(),
+            files);
     if (status == null || outcome == null || status.state() != outcome.state()) {
       return pending;
     }
@@ -88,6 +101,7 @@ final class StatusReport {
     return new FieldStatus.Result(
         state,
         state == FieldStatus.State.PENDING,
+        null,
         outcome.error(),
         revision,
         outcome.basis().inputs(),

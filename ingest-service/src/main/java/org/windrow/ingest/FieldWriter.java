@@ -26,7 +26,6 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.field.Crop;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.TrialDescription;
 import org.windrow.model.result.Receipt;
 import org.windrow.spatial.geometry.Crs;
 
@@ -55,7 +54,9 @@ public class FieldWriter {
     }
     Stream.concat(
             Stream.ofNullable(field.boundaryCrs()),
-            field.trials().stream().map(TrialDescription::designCrs).filter(Objects::nonNull))
+            field.trials().stream()
+                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs()))
+                .filter(Objects::nonNull))
         .forEach(Crs::named);
     for (LayerDescription layer : field.layers()) {
       try {

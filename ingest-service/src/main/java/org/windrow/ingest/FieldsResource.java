@@ -174,6 +174,32 @@ public class FieldsResource {
   }
 
   @PUT
+  @Path("/trials/{trial}/exclusions")
+  @Operation(summary = "Upload the exclusions that a trial names")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "Stored",
+      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  public Receipt uploadExclusions(
+      @PathParam("field") String field,
+      @PathParam("trial") String trial,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    return uploads.exclusions(
+        Ids.require("the field", field),
+        Ids.require("the trial", trial),
+        fileName,
+        new Body(body, headers, Limits.SHAPES_BYTES));
+  }
+
+  @PUT
   @Path("/boundary")
   @Operation(summary = "Upload the boundary that the description names")
   @RequestBody(

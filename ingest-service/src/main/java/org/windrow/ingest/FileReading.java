@@ -27,6 +27,9 @@ final class FileReading {
     if (task instanceof Task.ReadLayer layer) {
       return LayerReader.read(upload, layer);
     }
+    if (task instanceof Task.ReadExclusions exclusions) {
+      return ShapeReader.exclusions(upload, exclusions);
+    }
     return task instanceof Task.ReadDesign design
         ? ShapeReader.design(upload, design)
         : ShapeReader.boundary(upload, (Task.ReadBoundary) task);

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Upload;
@@ -94,16 +95,43 @@ public class Uploads {
 
   Receipt design(String field, String trial, @Nullable String fileName, Body body)
       throws IOException {
+    return ofTrial(
+        field, trial, "design", TrialDescription::design, Names.design(trial), fileName, body);
+  }
+
+  Receipt exclusions(String field, String trial, @Nullable String fileName, Body body)
+      throws IOException {
+    return ofTrial(
+        field,
+        trial,
+        "exclusions",
+        TrialDescription::exclusions,
+        Names.exclusions(trial),
+        fileName,
+        body);
+  }
+
+  private Receipt ofTrial(
+      String field,
+      String trial,
+      String key,
+      Function<TrialDescription, @Nullable String> file,
+      String result,
+      @Nullable String fileName,
+      Body body)
+      throws IOException {
     Optional<FieldDescription> description = fields.directory().description(field);
     String named =
         description.stream()
             .flatMap(found -> found.trials().stream())
             .filter(each -> each.id().equals(trial))
             .findFirst()
-            .map(TrialDescription::design)
-            .orElseThrow(() -> undescribed(field, "has no trial '" + trial + "' with a 'design'"));
-    return store(
-        description.orElseThrow(), Names.design(trial), name(fileName, named), body, outbox());
+            .map(file)
+            .orElseThrow(
+                () ->
+                    undescribed(
+                        field, "has no trial '" + trial + "' that names its '" + key + "'"));
+    return store(description.orElseThrow(), result, name(fileName, named), body, outbox());
   }
 
   /** Reads a layer's file without storing it. */

@@ -13,6 +13,7 @@ public final class Limits {
   public static final int LAYERS = 64;
   public static final int SEASONS = 30;
   public static final int TRIALS = 32;
+  public static final int ADAPTIVE_POINTS = 2000;
   public static final int TEXT_LENGTH = 200;
   public static final int FIELD_EXTENT_METRES = 50_000;
 

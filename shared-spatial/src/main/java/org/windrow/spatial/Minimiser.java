@@ -1,5 +1,6 @@
 package org.windrow.spatial;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -77,12 +78,24 @@ public final class Minimiser {
       double[] lower,
       double[] upper,
       double tolerance) {
+    return fromBest(function, starts, searches, lower, upper, tolerance, 0);
+  }
+
+  /** The same, but a search also ends once a round of steps gains less than {@code leastGain}. */
+  public static Minimum fromBest(
+      ToDoubleFunction<double[]> function,
+      List<double[]> starts,
+      int searches,
+      double[] lower,
+      double[] upper,
+      double tolerance,
+      double leastGain) {
     Comparator<Minimum> byValue = Comparator.comparingDouble(Minimum::value);
     return starts.stream()
         .map(start -> new Minimum(start, function.applyAsDouble(start)))
         .sorted(byValue)
         .limit(searches)
-        .map(start -> near(function, start.point(), lower, upper, 1, tolerance))
+        .map(start -> near(function, start.point(), lower, upper, 1, tolerance, leastGain))
         .min(byValue)
         .orElseThrow();
   }
@@ -94,7 +107,8 @@ public final class Minimiser {
       double[] lower,
       double[] upper,
       double radius,
-      double tolerance) {
+      double tolerance,
+      double leastGain) {
     if (start.length == 0) {
       return new Minimum(start, function.applyAsDouble(start));
     }
@@ -108,16 +122,30 @@ public final class Minimiser {
           tolerance);
     }
     Minimiser search = new Minimiser(function, start);
+    int round = (start.length + 1) * (start.length + 2) / 2;
+    List<Double> bests = new ArrayList<>();
+    org.apache.commons.math3.analysis.MultivariateFunction watched =
+        point -> {
+          int count = bests.size();
+          if (count > round + 2
+              && bests.get(count - 1 - round) - bests.get(count - 1) < leastGain) {
+            throw new org.apache.commons.math3.exception.TooManyEvaluationsException(count);
+          }
+          double value = search.evaluate(point);
+          bests.add(search.best.value());
+          return value;
+        };
     try {
-      new BOBYQAOptimizer((start.length + 1) * (start.length + 2) / 2, radius, tolerance)
+      new BOBYQAOptimizer(round, radius, tolerance)
           .optimize(
               new MaxEval(MAX_EVALUATIONS),
-              new ObjectiveFunction(search::evaluate),
+              new ObjectiveFunction(watched),
               GoalType.MINIMIZE,
               new InitialGuess(start),
               new SimpleBounds(lower, upper));
     } catch (MathIllegalStateException e) {
-      // BOBYQA gives up on a flat function, where the best point so far is as good as any.
+      // BOBYQA gives up, or is stopped, on a flat function, where the best point so far is as good
+      // as any.
       return search.best;
     }
     return search.best;

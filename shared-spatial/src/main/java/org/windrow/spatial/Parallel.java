@@ -5,6 +5,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Cancellation;
 
@@ -88,5 +89,19 @@ public final class Parallel {
       }
     }
     return total;
+  }
+
+  /** A value for each index. */
+  public static double[] tabulate(int size, IntToDoubleFunction value) {
+    double[] values = new double[size];
+    blocks(
+        size,
+        2048,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            values[i] = value.applyAsDouble(i);
+          }
+        });
+    return values;
   }
 }

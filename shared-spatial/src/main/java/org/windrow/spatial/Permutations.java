@@ -24,13 +24,17 @@ public final class Permutations {
             observed.length,
             (from, to, counts) -> {
               for (int shuffle = from; shuffle < to; shuffle++) {
-                double[] shuffled =
-                    statistics.apply(Stats.shuffled(places, SEED_STEP * (shuffle + 1)));
+                double[] shuffled = statistics.apply(shuffle(places, shuffle));
                 for (int s = 0; s < observed.length; s++) {
                   counts[s] += shuffled[s] >= observed[s] - 1e-12 * Math.abs(observed[s]) ? 1 : 0;
                 }
               }
             });
     return Arrays.stream(reached).map(count -> (count + 1) / (shuffles + 1)).toArray();
+  }
+
+  /** One of a fixed series of shuffles. */
+  public static int[] shuffle(int places, int number) {
+    return Stats.shuffled(places, SEED_STEP * (number + 1));
   }
 }

@@ -77,11 +77,29 @@ public final class Stats {
   }
 
   public static double[] select(double[] values, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    return tabulate(indices.length, k -> values[indices[k]]);
   }
 
+  public static double[] times(double[] a, double[] b) {
+    return tabulate(a.length, i -> a[i] * b[i]);
+  }
+
+  /** The sum of the columns, each times its weight. */
+  public static double[] combine(double[][] columns, double[] weights) {
+    double[] sum = new double[columns[0].length];
+    for (int c = 0; c < columns.length; c++) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weights[c] * columns[c][i];
+      }
+    }
+    return sum;
+  }
+
+  /** Empty for a size below 1, as for the steps between no readings. */
   public static double[] tabulate(int size, IntToDoubleFunction value) {
-    return IntStream.range(0, size).mapToDouble(value).toArray();
+    double[] values = new double[Math.max(0, size)];
+    Arrays.setAll(values, value);
+    return values;
   }
 
   /** The indices by rising key. Equal keys keep their order. */

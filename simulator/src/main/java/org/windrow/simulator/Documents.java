@@ -1,9 +1,17 @@
 package org.windrow.simulator;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Task;
@@ -17,8 +25,7 @@ public final class Documents {
 
   /** A cleaned layer in t/ha from which nothing was removed. */
   public static Document cleaned(Points points, double[] values) {
-    return Document.of(Map.of("crs", StripTrial.CRS, "unit", "t/ha"))
-        .with(Names.POINTS, table(points, values));
+    return cleaned(points, values, Map.of());
   }
 
   public static Document surface(Points cells, double[] values) {
@@ -28,13 +35,7 @@ public final class Documents {
 
   /** The task that a description, in YAML or JSON, sets for one result. */
   public static <T extends Task> T task(String description, String result, Class<T> type) {
-    return type.cast(
-        new Plan(
-                DescriptionReader.read(
-                    description.getBytes(java.nio.charset.StandardCharsets.UTF_8), "study"))
-            .job(result)
-            .orElseThrow()
-            .task());
+    return type.cast(plan(description).job(result).orElseThrow().task());
   }
 
   private static Table table(Points points, double[] values) {
@@ -42,5 +43,50 @@ public final class Documents {
         .with("x", points.x())
         .with("y", points.y())
         .with("value", values);
+  }
+
+  /** A cleaned layer with columns such as a trial's rate. */
+  public static Document cleaned(Points points, double[] values, Map<String, String[]> columns) {
+    Table attributes = new Table(values.length);
+    columns.forEach(attributes::with);
+    return Document.of(
+            Map.of("crs", StripTrial.CRS, "unit", "t/ha", "settings", Map.of("preset", "none")))
+        .with(
+            Names.POINTS,
+            table(points, values).with("row", IntStream.rangeClosed(1, values.length).toArray()))
+        .with(Names.ATTRIBUTES, attributes);
+  }
+
+  public static String[] texts(double[] numbers) {
+    return Arrays.stream(numbers).mapToObj(Decimals::exact).toArray(String[]::new);
+  }
+
+  /**
+   * Computes a description's trial results in order. One that only a default calls for may be left
+   * out.
+   */
+  public static Map<String, Document> compute(
+      String description,
+      Map<String, Document> given,
+      BiFunction<Task, Map<String, Document>, Document> stage) {
+    Map<String, Document> documents = new LinkedHashMap<>(given);
+    for (Job job : plan(description).jobs()) {
+      if (job.topic() == Topic.TRIALS) {
+        try {
+          documents.put(job.name(), stage.apply(job.task(), documents));
+        } catch (InputException e) {
+          if (job.required()) {
+            throw e;
+          }
+        }
+      }
+    }
+    return documents;
+  }
+
+  private static Plan plan(String description) {
+    return new Plan(
+        DescriptionReader.read(
+            description.getBytes(java.nio.charset.StandardCharsets.UTF_8), "study"));
   }
 }

@@ -1,5 +1,9 @@
 package org.windrow.simulator;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -37,5 +41,16 @@ public final class Layouts {
     return new Points(
         random.doubles(count, WEST, WEST + side).toArray(),
         random.doubles(count, SOUTH, SOUTH + side).toArray());
+  }
+
+  /** The rates of the strips in turn, each block in an order of its own. */
+  static List<Double> randomisedBlocks(List<Double> rates, int blocks, Random random) {
+    List<Double> strips = new ArrayList<>();
+    for (int block = 0; block < blocks; block++) {
+      List<Double> shuffled = new ArrayList<>(rates);
+      Collections.shuffle(shuffled, random);
+      strips.addAll(shuffled);
+    }
+    return strips;
   }
 }

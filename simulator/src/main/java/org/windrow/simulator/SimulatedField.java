@@ -60,7 +60,8 @@ public final class SimulatedField {
         {"id": "organic-matter", "file": "samples.csv", "kind": "soil", "mapping": {"method": "none"}}
       ],
       "zoning": {"layers": ["conductivity", "elevation"]},
-      "trials": [{"id": "nitrogen", "layer": "yield", "rate": "nitrogen"}]
+      "trials": [{"id": "nitrogen", "layer": "yield", "rate": "nitrogen",
+                      "prices": {"grain": 180, "input": 1.2}}]
     }
     """
         .formatted(id, yieldFile == null ? "" : "\"file\": \"" + yieldFile + "\", ");

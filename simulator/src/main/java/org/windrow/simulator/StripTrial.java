@@ -1,7 +1,5 @@
 package org.windrow.simulator;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -38,6 +36,11 @@ public record StripTrial(
   }
 
   public static StripTrial simulate(Settings settings) {
+    return simulate(settings, false);
+  }
+
+  /** If {@code systematic}, the rates rise in the same order in every block. */
+  public static StripTrial simulate(Settings settings, boolean systematic) {
     int n = settings.readings();
     int passesInABlock = 2 * RATES.size();
     int passes =
@@ -46,12 +49,7 @@ public record StripTrial(
                 Math.max(1, Math.round(Math.sqrt(n * STEP_METRES / SWATH_METRES) / passesInABlock));
     int perPass = (n + passes - 1) / passes;
     Random random = new Random(settings.seed());
-    List<Double> strips = new ArrayList<>();
-    for (int block = 0; block < passes / passesInABlock; block++) {
-      List<Double> shuffled = new ArrayList<>(RATES);
-      Collections.shuffle(shuffled, random);
-      strips.addAll(shuffled);
-    }
+    List<Double> strips = Layouts.randomisedBlocks(RATES, passes / passesInABlock, random);
     IntUnaryOperator pass = i -> i / perPass;
     double[] along =
         Stats.tabulate(
@@ -66,7 +64,13 @@ public record StripTrial(
                         + 0.2 * random.nextGaussian()),
             Stats.tabulate(
                 n, i -> Layouts.SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
-    double[] rates = Stats.tabulate(n, i -> strips.get(pass.applyAsInt(i) / 2));
+    double[] rates =
+        Stats.tabulate(
+            n,
+            i ->
+                systematic
+                    ? RATES.get(pass.applyAsInt(i) / 2 % RATES.size())
+                    : strips.get(pass.applyAsInt(i) / 2));
     double[] responses =
         Stats.tabulate(
             n, i -> settings.response() + settings.responseSwing() * (2 * along[i] / perPass - 1));

@@ -1,37 +1,72 @@
 package org.windrow.trial;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Table;
 import org.windrow.model.plan.Names;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.VerdictSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.EvansTrial;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.analysis.Analyses;
 
-/** Simulated trials as the cleaning service would publish them. */
+/** Runs a trial's analyses on simulated data, as the service would. */
 public final class Trials {
-  private Trials() {}
+  private final Map<String, Document> results;
 
-  public static Document cleaned(Points points, double[] yields, String[] treatments) {
-    int n = yields.length;
-    return Document.of(
-            Map.of("crs", StripTrial.CRS, "unit", "t/ha", "settings", Map.of("preset", "none")))
-        .with(
-            Names.POINTS,
-            new Table(n)
-                .with("row", IntStream.rangeClosed(1, n).toArray())
-                .with("x", points.x())
-                .with("y", points.y())
-                .with("value", yields))
-        .with(Names.ATTRIBUTES, new Table(n).with("rate", treatments));
+  /** Takes the trial's settings, in YAML, and any further inputs by name. */
+  public Trials(String settings, Document cleaned, Map<String, Document> more) {
+    Map<String, Document> inputs = new HashMap<>(more);
+    inputs.put(Names.cleaning("yield"), cleaned);
+    results =
+        Documents.compute(
+            "layers: [{id: yield}, {id: soil, kind: soil}]\ntrials: [{id: t, " + settings + "}]",
+            inputs,
+            (task, documents) -> Analyses.compute(task, documents, share -> {}));
   }
 
-  public static Document cleaned(StripTrial trial) {
-    return cleaned(
-        trial.points(),
-        trial.yields(),
-        Arrays.stream(trial.rates()).mapToObj(Decimals::exact).toArray(String[]::new));
+  public static Trials of(String settings, Points points, double[] yields, String[] treatments) {
+    return new Trials(
+        settings, Documents.cleaned(points, yields, Map.of("rate", treatments)), Map.of());
+  }
+
+  public static Trials of(String settings, StripTrial trial) {
+    return of(settings, trial.points(), trial.yields(), Documents.texts(trial.rates()));
+  }
+
+  public static Trials of(String settings, EvansTrial trial) {
+    return of(settings, trial.points(), trial.yields(), Documents.texts(trial.rates()));
+  }
+
+  public static String[] labels(int size, IntFunction<Object> label) {
+    return IntStream.range(0, size).mapToObj(label).map(String::valueOf).toArray(String[]::new);
+  }
+
+  public Document get(String result) {
+    return requireNonNull(results.get("trials/t/" + result), result);
+  }
+
+  public LayoutSummary layout() {
+    return get("layout").summary(LayoutSummary.class);
+  }
+
+  public LmmSummary lmm() {
+    return get("lmm").summary(LmmSummary.class);
+  }
+
+  public GwrSummary gwr() {
+    return get("gwr").summary(GwrSummary.class);
+  }
+
+  public String verdict() {
+    return get("verdict").summary(VerdictSummary.class).verdict();
   }
 }

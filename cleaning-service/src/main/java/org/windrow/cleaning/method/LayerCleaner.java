@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
@@ -84,11 +85,28 @@ public final class LayerCleaner {
   private Document clean() {
     CleaningSettings given = task.cleaning();
     Table treatments = layer.attributes();
+    Table judgedApart = new Table(treatments.rows());
+    task.treatments().stream()
+        .filter(treatments::hasTexts)
+        .forEach(name -> judgedApart.with(name, treatments.texts(name)));
     task.joins()
         .forEach(
-            (column, map) ->
+            (column, name) -> {
+              Function<Points, String[]> map = Treatments.in(requireNonNull(inputs.get(name)), crs);
+              String[] labels = map.apply(sieve.points());
+              treatments.with(column, labels);
+              judgedApart.with(column, labels);
+              if (task.kind() == LayerKind.YIELD) {
                 treatments.with(
-                    column, Treatments.at(sieve.points(), crs, requireNonNull(inputs.get(map)))));
+                    Names.straddles(column),
+                    Straddling.of(
+                        sieve.points(),
+                        layer.readings().numbers(Quantity.SWATH_WIDTH.key()),
+                        task.swathWidth(),
+                        labels,
+                        map));
+              }
+            });
     ValueLimits limits = ValueLimits.of(task);
     Neighbourhood neighbourhood = new Neighbourhood(sieve.points());
     double radius =
@@ -110,7 +128,7 @@ public final class LayerCleaner {
                       yields,
                       sieve,
                       neighbourhood,
-                      Treatments.groups(treatments),
+                      Treatments.groups(judgedApart),
                       radius,
                       Optional.ofNullable(inputs.get(Names.BOUNDARY))
                           .map(

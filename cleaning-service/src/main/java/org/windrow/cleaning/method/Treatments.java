@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -76,17 +77,16 @@ public final class Treatments {
    * The label of the polygon around each point or, among points, of the nearest; empty outside
    * them.
    */
-  static String[] at(Points points, Crs crs, Document map) {
-    IntFunction<String> label;
+  static Function<Points, String[]> in(Document map, Crs crs) {
+    Function<Coordinate, String> label;
     if (map.parts().containsKey(Names.SHAPES)) {
       Shapes shapes = Shapes.of(map.blob(Names.SHAPES));
       List<Geometry> projected = shapes.geometries().stream().map(crs::fromLonLat).toList();
       List<Point> centres = projected.stream().map(Geometry::getCentroid).toList();
       label =
           projected.stream().anyMatch(shape -> shape.getDimension() == 2)
-              ? inPolygons(points, projected, shapes.labels())
+              ? inPolygons(projected, shapes.labels())
               : nearest(
-                  points,
                   new Points(
                       centres.stream().mapToDouble(Point::getX).toArray(),
                       centres.stream().mapToDouble(Point::getY).toArray()),
@@ -97,18 +97,20 @@ public final class Treatments {
       int[] usable = Positions.usable(sites);
       label =
           nearest(
-              points,
               sites.select(usable),
               site -> Decimals.exact(log.numbers(Quantity.VALUE.key())[usable[site]]));
     }
     Map<String, String> tidy = new HashMap<>();
-    return IntStream.range(0, points.size())
-        .mapToObj(
-            i ->
-                Double.isNaN(points.x()[i])
-                    ? ""
-                    : tidy.computeIfAbsent(label.apply(i), Treatments::rounded))
-        .toArray(String[]::new);
+    return points ->
+        IntStream.range(0, points.size())
+            .mapToObj(
+                i ->
+                    Double.isNaN(points.x()[i])
+                        ? ""
+                        : tidy.computeIfAbsent(
+                            label.apply(new Coordinate(points.x()[i], points.y()[i])),
+                            Treatments::rounded))
+            .toArray(String[]::new);
   }
 
   /** A converted rate has more digits than anyone spread. */
@@ -119,14 +121,13 @@ public final class Treatments {
   }
 
   /** Where polygons overlap, the last one counts, as a later pass of a spreader would. */
-  private static IntFunction<String> inPolygons(
-      Points points, List<Geometry> polygons, List<String> labels) {
+  private static Function<Coordinate, String> inPolygons(
+      List<Geometry> polygons, List<String> labels) {
     org.locationtech.jts.index.strtree.STRtree index =
         new org.locationtech.jts.index.strtree.STRtree();
     IntStream.range(0, polygons.size())
         .forEach(k -> index.insert(polygons.get(k).getEnvelopeInternal(), k));
-    return i -> {
-      Coordinate place = new Coordinate(points.x()[i], points.y()[i]);
+    return place -> {
       List<?> candidates = index.query(new Envelope(place));
       return candidates.stream()
           .map(Integer.class::cast)
@@ -140,12 +141,11 @@ public final class Treatments {
     };
   }
 
-  private static IntFunction<String> nearest(
-      Points points, Points sites, IntFunction<String> labels) {
+  private static Function<Coordinate, String> nearest(Points sites, IntFunction<String> labels) {
     double reach = REACH_IN_SPACINGS * PointSpacing.of(sites);
     KdTree.Nearest nearest = new KdTree(sites).nearest(1);
-    return i ->
-        nearest.find(points.x()[i], points.y()[i]) > 0 && nearest.distance(0) <= reach
+    return place ->
+        nearest.find(place.x, place.y) > 0 && nearest.distance(0) <= reach
             ? labels.apply(nearest.index(0))
             : "";
   }

@@ -9,8 +9,7 @@ import org.windrow.model.Decimals;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.KdTree;
-import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Passes;
 
 /**
  * Predicts some readings without the stretch of pass around each. Leaving out single readings would
@@ -112,41 +111,10 @@ final class CrossValidation {
 
   /** Tests for the readings in a strip one spacing wide, along the pass of reading {@code i}. */
   static IntPredicate stretchAround(Readings readings, int i, double length) {
-    Points points = readings.points();
-    if (length == 0) {
-      return j -> points.distance(i, j) < SAME_POSITION_METRES;
-    }
-    double heading = heading(readings, i);
-    double cosine = Math.cos(heading);
-    double sine = Math.sin(heading);
-    return j -> {
-      double dx = points.x()[j] - points.x()[i];
-      double dy = points.y()[j] - points.y()[i];
-      return Math.abs(dx * cosine + dy * sine) <= length / 2
-          && Math.abs(dy * cosine - dx * sine) <= readings.spacing() / 2;
-    };
-  }
-
-  /**
-   * The long axis of the readings that are nearer than the next pass, or else of the nearest one.
-   */
-  private static double heading(Readings readings, int i) {
-    Points points = readings.points();
-    KdTree.Nearest nearest = readings.tree().nearest(32);
-    int count =
-        nearest.findExcept(
-            points.x()[i], points.y()[i], j -> points.distance(i, j) < SAME_POSITION_METRES);
-    double across = 0;
-    double along = 0;
-    for (int rank = 0;
-        rank < count && (rank == 0 || nearest.distance(rank) < 0.7 * readings.spacing());
-        rank++) {
-      double dx = points.x()[nearest.index(rank)] - points.x()[i];
-      double dy = points.y()[nearest.index(rank)] - points.y()[i];
-      across += 2 * dx * dy;
-      along += dx * dx - dy * dy;
-    }
-    return Math.atan2(across, along) / 2;
+    Passes passes = new Passes(readings.points(), readings.tree(), readings.spacing());
+    return length == 0
+        ? j -> readings.points().distance(i, j) < SAME_POSITION_METRES
+        : passes.stretch(i, passes.heading(i), length);
   }
 
   Errors of(Interpolator interpolator) {

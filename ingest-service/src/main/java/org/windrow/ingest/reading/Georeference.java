@@ -2,11 +2,14 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
@@ -14,10 +17,22 @@ import org.windrow.spatial.geometry.Positions;
  * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.
  */
 record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
+  private static final double MOST_LOCAL_METRES = 10_000;
+  private static final int LEAST_LOCAL_POINTS = 10;
+  private static final int MOST_LOCAL_POINTS = 20_000;
+
   static Georeference of(Points given, @Nullable Crs declared, @Nullable String workingName) {
     Points present = given.select(Positions.usable(given));
     if (present.size() == 0) {
       throw new InputException("no row has a position; check columns.x and columns.y");
+    }
+    if (declared == null ? looksLocal(present) : declared.name().equals(Crs.LOCAL.name())) {
+      if (workingName != null && !Crs.named(workingName).name().equals(Crs.LOCAL.name())) {
+        throw new InputException(
+            "local coordinates cannot be placed in the field's crs; remove that, or give the layer"
+                + " its own 'crs'");
+      }
+      return new Georeference(Crs.LOCAL, Crs.LOCAL, Crs.LOCAL.toLonLat(given), given);
     }
     Crs source = requireNonNullElse(declared, Crs.WGS84);
     check(present, source, declared == null);
@@ -30,6 +45,17 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
             ? Positions.blankWhere(given, i -> Double.isNaN(lonLat.x()[i]))
             : projected.fromLonLat(lonLat);
     return new Georeference(source, projected, lonLat, metres);
+  }
+
+  /** Too small for any map projection, and as degrees each point would be 10 km from the next. */
+  private static boolean looksLocal(Points points) {
+    Envelope box = points.envelope();
+    return DoubleStream.of(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY())
+            .allMatch(value -> Math.abs(value) < MOST_LOCAL_METRES)
+        && box.getDiameter() > 1
+        && points.size() >= LEAST_LOCAL_POINTS
+        && points.size() <= MOST_LOCAL_POINTS
+        && PointSpacing.of(points) >= 0.1;
   }
 
   private static void check(Points points, Crs source, boolean assumed) {

@@ -28,6 +28,7 @@ import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 
@@ -74,6 +75,13 @@ public final class LayerReader {
 
     Georeference position =
         Georeference.of(Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
+    if (position.source().name().equals(Crs.LOCAL.name()) && task.crs() == null) {
+      source
+          .warnings()
+          .add(
+              "the positions are neither degrees nor map coordinates, so they were taken as metres"
+                  + " from a local origin; set 'crs' to 'local' to confirm that");
+    }
     Timeline timeline =
         new Timeline(table.texts(Quantity.MACHINE.key()), table.texts(Quantity.SECTION.key()));
     Map<Quantity, double[]> numbers = new EnumMap<>(Quantity.class);

@@ -117,6 +117,16 @@ public final class ShapeReader {
         });
   }
 
+  public static Document exclusions(Upload upload, Task.ReadExclusions task) {
+    return read(
+        upload,
+        "exclusionsCrs",
+        source -> {
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
+          return Document.of(reader.summary).with(Names.SHAPES, reader.shapes.blob());
+        });
+  }
+
   public static Document design(Upload upload, Task.ReadDesign task) {
     return read(
         upload,

@@ -20,6 +20,14 @@ public interface Stage {
    */
   Document compute(Task task, Inputs inputs);
 
+  /**
+   * As {@link #compute(Task, Inputs)}, for a stage that can tell, from any thread, what share is
+   * done.
+   */
+  default Document compute(Task task, Inputs inputs, java.util.function.DoubleConsumer progress) {
+    return compute(task, inputs);
+  }
+
   /** Raise this when a release computes other results, and stored ones will be computed again. */
   default int methodVersion() {
     return 1;

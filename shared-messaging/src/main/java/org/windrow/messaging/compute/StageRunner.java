@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   /** After this a computation goes on, but holds up no other live field. */
   private static final Duration LONGEST_TURN = Duration.ofSeconds(5);
 
+  private static final int PROGRESS_STEP_PERCENT = 5;
   private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
   private final Cluster cluster;
@@ -160,7 +162,23 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       }
       Optional<Supplier<Inputs>> inputs = InputLoader.load(cache, field, agenda.progress(), due);
       if (inputs.isPresent()) {
-        compute(field, due, inputs.get())
+        compute(
+                field,
+                due,
+                inputs.get(),
+                share ->
+                    publisher.publish(
+                        field,
+                        outbox()
+                            .status(
+                                new Status(
+                                    field,
+                                    due.job().name(),
+                                    due.job().topic(),
+                                    Status.State.PENDING,
+                                    due.status().map(Status::outcome).orElse(null),
+                                    share)),
+                        () -> isUntouched(field, due.job().name(), agenda)))
             .ifPresent(
                 result ->
                     publisher.publish(
@@ -183,8 +201,14 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   /** The records of the outcome; empty if the job was superseded while it ran. */
-  private Optional<Outbox> compute(String field, Agenda.Due due, Supplier<Inputs> inputs) {
+  private Optional<Outbox> compute(
+      String field,
+      Agenda.Due due,
+      Supplier<Inputs> inputs,
+      java.util.function.DoubleConsumer report) {
     Job job = due.job();
+    AtomicInteger percent = new AtomicInteger();
+    int reported = 0;
     long started = System.nanoTime();
     Future<Outbox> result =
         computers.submit(
@@ -195,7 +219,10 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
                       field,
                       job.name(),
                       due.basis().inputs(),
-                      stage.compute(job.task(), inputs.get()));
+                      stage.compute(
+                          job.task(),
+                          inputs.get(),
+                          share -> percent.accumulateAndGet((int) (100 * share), Math::max)));
               Status.Stored stored =
                   outbox.update(job.topic(), document, due.status().flatMap(Status::stored));
               return outbox.status(
@@ -220,6 +247,10 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
           }
           if (isSuperseded(field, job)) {
             return Optional.empty();
+          }
+          if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
+            reported = percent.get();
+            report.accept(reported / 100.0);
           }
         }
       }

@@ -20,7 +20,14 @@ public enum Service implements Labelled {
         switch (this) {
           case INGEST -> List.of(Topic.FILES);
           case CLEANING -> List.of(Topic.READINGS_UPLOADED, Topic.READINGS_RAW, Topic.BOUNDARIES);
-          case GEOSTAT, TRIAL_ANALYSIS -> List.of(Topic.LAYERS_CLEANED, Topic.BOUNDARIES);
+          case GEOSTAT -> List.of(Topic.LAYERS_CLEANED, Topic.BOUNDARIES);
+          case TRIAL_ANALYSIS ->
+              List.of(
+                  Topic.LAYERS_CLEANED,
+                  Topic.BOUNDARIES,
+                  Topic.SURFACES,
+                  Topic.ZONES,
+                  Topic.TRIALS);
           case ZONING -> List.of(Topic.SURFACES, Topic.LAYERS_CLEANED, Topic.ZONES);
           case DASHBOARD ->
               List.of(Topic.LAYERS_CLEANED, Topic.SURFACES, Topic.ZONES, Topic.TRIALS);

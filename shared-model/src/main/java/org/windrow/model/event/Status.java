@@ -11,9 +11,15 @@ import org.windrow.model.Labelled;
  *
  * @param topic where the result is published
  * @param outcome how the last computation ended; it stays while the next one is pending
+ * @param progress the share that is done, of a long computation that can tell
  */
 public record Status(
-    String field, String name, Topic topic, State state, @Nullable Outcome outcome) {
+    String field,
+    String name,
+    Topic topic,
+    State state,
+    @Nullable Outcome outcome,
+    @Nullable Double progress) {
   /** The key under which a basis counts the live readings that it includes. */
   public static final String LIVE_READINGS = "liveReadings";
 
@@ -70,6 +76,10 @@ public record Status(
 
   public Status {
     Required.keys("field, name, topic, state", field, name, topic, state);
+  }
+
+  public Status(String field, String name, Topic topic, State state, @Nullable Outcome outcome) {
+    this(field, name, topic, state, outcome, null);
   }
 
   public Optional<Stored> stored() {

@@ -2,7 +2,6 @@ package org.windrow.model.field;
 
 import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
-import static org.windrow.model.field.SettingRules.layerList;
 import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
 
@@ -29,7 +28,8 @@ public final class DescriptionChecks {
     field.layers().forEach(layer -> checkAt("layer '" + layer.id() + "'", () -> layer(layer)));
     field
         .trials()
-        .forEach(trial -> checkAt("trial '" + trial.id() + "'", () -> trial(field, trial)));
+        .forEach(
+            trial -> checkAt("trial '" + trial.id() + "'", () -> TrialChecks.trial(field, trial)));
     ZoningSettings zoning = field.zoning();
     if (zoning != null) {
       ZoningChecks.zoning(field, zoning);
@@ -136,31 +136,5 @@ public final class DescriptionChecks {
     require(
         cleaning.min() == null || cleaning.max() == null || cleaning.min() < cleaning.max(),
         "cleaning.min must be below cleaning.max");
-  }
-
-  private static void trial(FieldDescription field, TrialDescription trial) {
-    layerList(field, "layer", List.of(field.layerOf(trial)));
-    if (trial.rateLayer() != null) {
-      layerList(field, "rateLayer", List.of(trial.rateLayer()));
-      require(
-          field.layer(trial.rateLayer()).orElseThrow().kind() == LayerKind.APPLIED
-              && !trial.rateLayer().equals(field.layerOf(trial)),
-          "rateLayer must be another layer, of the kind 'applied'");
-      require(
-          trial.design() == null && trial.rate() == null && trial.treatment() == null,
-          "give rateLayer alone, without 'design', 'rate' or 'treatment'");
-    }
-    between("stripWidth", trial.stripWidth(), 0.1, 10_000);
-    if (trial.gwr() != null) {
-      numberOrWord(
-          "gwr.bandwidth",
-          trial.gwr().bandwidth(),
-          0.1,
-          1e6,
-          List.of(GwrSettings.BY_DESIGN, GwrSettings.BY_AICC));
-    }
-    if (trial.lmm() != null) {
-      MappingChecks.covariance("lmm.covariance", trial.lmm().covariance());
-    }
   }
 }

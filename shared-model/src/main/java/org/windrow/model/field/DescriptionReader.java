@@ -17,7 +17,6 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Encodings;
@@ -40,12 +39,6 @@ public final class DescriptionReader {
               DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
               DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
           .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
-
-  /**
-   * Names that the public interface reserves. Suggesting another spelling for them would mislead.
-   */
-  private static final Set<String> RESERVED =
-      Set.of("block", "zone", "prices", "zoneModel", "sda", "curves", "replanting");
 
   private DescriptionReader() {}
 
@@ -127,14 +120,6 @@ public final class DescriptionReader {
   }
 
   private static InputException unknown(String path, String what, String name, List<String> known) {
-    if (RESERVED.contains(name)) {
-      return new InputException(
-          path
-              + ": "
-              + quote(name)
-              + " is not supported by this release; the choices are "
-              + quote(known));
-    }
     return new InputException(
         path + ": unknown " + what + " " + quote(name) + "; " + Spelling.suggest(name, known));
   }

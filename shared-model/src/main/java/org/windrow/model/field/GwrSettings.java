@@ -2,15 +2,31 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
 
-/** Geographically weighted regression of yield on rate. The bandwidth is in metres, or a rule. */
-public record GwrSettings(Model model, Curve curve, Kernel kernel, @Nullable String bandwidth) {
+/**
+ * Geographically weighted regression of yield on treatment.
+ *
+ * @param bandwidth a rule, or metres, or under {@code adaptive} a number of points
+ * @param gainAt the rates at which the gain is mapped
+ * @param monteCarlo the runs of the test of spatial variation, if that is wanted
+ */
+public record GwrSettings(
+    Model model,
+    Curve curve,
+    Kernel kernel,
+    @Nullable String bandwidth,
+    Boolean adaptive,
+    @Nullable List<Double> gainAt,
+    @Nullable Integer monteCarlo) {
   public static final GwrSettings DEFAULT =
-      new GwrSettings(Model.AUTO, Curve.LINEAR, Kernel.GAUSSIAN, null);
+      new GwrSettings(Model.AUTO, Curve.LINEAR, Kernel.GAUSSIAN, null, false, null, null);
   public static final String BY_DESIGN = "design";
   public static final String BY_AICC = "aicc";
+  public static final String BY_LEAVE_ONE_OUT = "leave-one-out";
+  public static final String BY_K_FOLD = "k-fold";
 
   /** Whether the response varies across the field (basic GWR) or not (mixed GWR). */
   public enum Model implements Labelled {
@@ -19,9 +35,10 @@ public record GwrSettings(Model model, Curve curve, Kernel kernel, @Nullable Str
     GLOBAL
   }
 
-  /** The shape of the response. */
+  /** The shape of the response to a rate. */
   public enum Curve implements Labelled {
-    LINEAR
+    LINEAR,
+    QUADRATIC
   }
 
   /** How a point's weight falls with distance. */
@@ -37,5 +54,10 @@ public record GwrSettings(Model model, Curve curve, Kernel kernel, @Nullable Str
     model = requireNonNullElse(model, Model.AUTO);
     curve = requireNonNullElse(curve, Curve.LINEAR);
     kernel = requireNonNullElse(kernel, Kernel.GAUSSIAN);
+    adaptive = requireNonNullElse(adaptive, false);
+  }
+
+  public GwrSettings withoutMonteCarlo() {
+    return new GwrSettings(model, curve, kernel, bandwidth, adaptive, gainAt, null);
   }
 }

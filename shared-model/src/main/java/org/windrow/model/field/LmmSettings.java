@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import org.windrow.model.Labelled;
 
 /** The spatial linear mixed model of a trial. */
-public record LmmSettings(Trend trend, VariogramSettings covariance, Likelihood likelihood) {
+public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likelihood likelihood) {
   public static final LmmSettings DEFAULT =
-      new LmmSettings(Trend.NONE, VariogramSettings.DEFAULT, Likelihood.AUTO);
+      new LmmSettings(TrendChoice.AUTO, VariogramSettings.DEFAULT, Likelihood.AUTO);
 
   /** The dense likelihood, Vecchia's approximation, or whichever suits the number of points. */
   public enum Likelihood implements Labelled {
@@ -17,7 +17,7 @@ public record LmmSettings(Trend trend, VariogramSettings covariance, Likelihood 
   }
 
   public LmmSettings {
-    trend = requireNonNullElse(trend, Trend.NONE);
+    trend = requireNonNullElse(trend, TrendChoice.AUTO);
     covariance = requireNonNullElse(covariance, VariogramSettings.DEFAULT);
     likelihood = requireNonNullElse(likelihood, Likelihood.AUTO);
   }

@@ -21,9 +21,35 @@ public record TrialDescription(
     @Nullable String design,
     @Nullable String designCrs,
     @Nullable String control,
+    @Nullable String block,
+    @Nullable String zone,
+    List<String> covariates,
     @Nullable Double stripWidth,
+    @Nullable Boolean dropStraddling,
+    @Nullable Double transition,
+    @Nullable String exclusions,
+    @Nullable String exclusionsCrs,
+    @Nullable Double exclusionBuffer,
+    @Nullable Prices prices,
     @Nullable GwrSettings gwr,
-    @Nullable LmmSettings lmm) {
+    @Nullable LmmSettings lmm,
+    @Nullable ZoneModelSettings zoneModel,
+    @Nullable SdaSettings sda,
+    @Nullable CurvesSettings curves,
+    @Nullable ReplantingSettings replanting) {
+  public TrialDescription {
+    covariates = requireNonNullElse(covariates, List.of());
+  }
+
+  public boolean namesAnalyses() {
+    return Stream.of(gwr, lmm, zoneModel, sda, curves, replanting).anyMatch(Objects::nonNull);
+  }
+
+  /** The column of a second treatment. */
+  public @Nullable String factor() {
+    return curves == null ? null : curves.factor();
+  }
+
   /**
    * The columns of the layer's own that may hold the treatment: those named, or else those called
    * so.

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.TrialAnalysis;
 
 /** The names of a field's results and of their parts. A result's summary is served as name.json. */
 public final class Names {
@@ -25,6 +26,7 @@ public final class Names {
   public static final String ATTRIBUTES = "attributes.csv";
   public static final String POINTS = "points.csv";
   public static final String SURFACE = "surface.csv";
+  public static final String LAYOUT = "layout.csv";
   public static final String ZONE_CELLS = "zones.csv";
 
   private static final Pattern SIGN_OF_DATA = Pattern.compile("layers/([^/]+)/(file|cleaning)");
@@ -63,12 +65,29 @@ public final class Names {
     return "trials/" + trial + "/design/shapes";
   }
 
-  public static String gwr(String trial) {
-    return "trials/" + trial + "/gwr";
+  public static String exclusionsFile(String trial) {
+    return "trials/" + trial + "/exclusions/file";
   }
 
-  public static String lmm(String trial) {
-    return "trials/" + trial + "/lmm";
+  public static String exclusions(String trial) {
+    return "trials/" + trial + "/exclusions/shapes";
+  }
+
+  public static String trialZones(String trial) {
+    return "trials/" + trial + "/" + ZONES;
+  }
+
+  public static String layout(String trial) {
+    return "trials/" + trial + "/layout";
+  }
+
+  public static String analysis(String trial, TrialAnalysis analysis) {
+    return "trials/" + trial + "/" + analysis.label();
+  }
+
+  /** The column that marks readings whose swath lies on two treatments of a joined column. */
+  public static String straddles(String column) {
+    return column + ".straddles";
   }
 
   /** The path at which a part of a result is served: beside the summary. */

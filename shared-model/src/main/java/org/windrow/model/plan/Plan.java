@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -16,10 +17,8 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.StabilitySettings;
 import org.windrow.model.field.TrialDescription;
@@ -46,12 +45,17 @@ public final class Plan {
           true);
     }
     field.trials().stream().filter(trial -> trial.design() != null).forEach(this::addDesign);
+    field.trials().stream()
+        .filter(trial -> trial.exclusions() != null)
+        .forEach(this::addExclusions);
     field.layers().forEach(this::addReading);
     field.layers().forEach(this::addLayer);
     addCorrelations();
     addZones();
     addSeasons();
-    field.trials().forEach(this::addTrial);
+    field
+        .trials()
+        .forEach(trial -> new TrialPlan(field, trial, zoningLayers()).jobs().forEach(this::add));
   }
 
   public FieldDescription field() {
@@ -73,6 +77,15 @@ public final class Plan {
         new Task.ReadDesign(
             trial.designCrs(), trial.rate() != null ? trial.rate() : trial.treatment()),
         List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
+        true);
+  }
+
+  private void addExclusions(TrialDescription trial) {
+    add(
+        Names.exclusions(trial.id()),
+        Topic.BOUNDARIES,
+        new Task.ReadExclusions(trial.exclusionsCrs()),
+        List.of(whole(Names.exclusionsFile(trial.id()), Topic.FILES, Need.ALWAYS)),
         true);
   }
 
@@ -140,6 +153,7 @@ public final class Plan {
             layer.inflateDryGrain(),
             layer.cleaning(),
             attributes(layer),
+            treatments(layer).toList(),
             joins),
         inputs,
         true);
@@ -148,7 +162,7 @@ public final class Plan {
           Names.surface(id),
           Topic.SURFACES,
           new Task.MapLayer(id, layer.kind(), field.cellSize(), layer.mapping()),
-          withBoundary(points(id, Need.ALWAYS)),
+          withBoundary(field, points(id, Need.ALWAYS)),
           true);
     }
     if (isMapped(layer) || layer.autocorrelation() != null) {
@@ -166,8 +180,43 @@ public final class Plan {
     return field.trials().stream().filter(trial -> field.layerOf(trial).equals(layer.id()));
   }
 
+  private Stream<String> treatments(LayerDescription layer) {
+    return trialsOn(layer)
+        .flatMap(
+            trial -> Stream.concat(trial.columns().stream(), Stream.ofNullable(trial.factor())))
+        .distinct()
+        .sorted();
+  }
+
   private List<String> attributes(LayerDescription layer) {
-    return trialsOn(layer).flatMap(trial -> trial.columns().stream()).distinct().sorted().toList();
+    return Stream.concat(
+            treatments(layer),
+            trialsOn(layer)
+                .flatMap(
+                    trial ->
+                        Stream.concat(
+                            Stream.of(trial.block(), trial.zone()).filter(Objects::nonNull),
+                            trial.covariates().stream()
+                                .filter(name -> field.layer(name).isEmpty()))))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private List<String> zoningLayers() {
+    return requireNonNullElse(
+        requireNonNullElse(field.zoning(), ZoningSettings.DEFAULT).layers(),
+        naturalLayers(Plan::isMapped));
+  }
+
+  static Job drawing(FieldDescription field, String name, List<String> layers, boolean required) {
+    ZoningSettings zoning = requireNonNullElse(field.zoning(), ZoningSettings.DEFAULT);
+    return new Job(
+        name,
+        Topic.ZONES,
+        new Task.DrawZones(layers, field.cellSize(), zoning.ofDrawing()),
+        surfaces(layers, zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS),
+        required);
   }
 
   private void addCorrelations() {
@@ -184,16 +233,11 @@ public final class Plan {
 
   private void addZones() {
     ZoningSettings zoning = requireNonNullElse(field.zoning(), ZoningSettings.DEFAULT);
-    List<String> layers = requireNonNullElse(zoning.layers(), naturalLayers(Plan::isMapped));
+    List<String> layers = zoningLayers();
     if (layers.isEmpty() && field.zoning() == null) {
       return;
     }
-    add(
-        Names.ZONES,
-        Topic.ZONES,
-        new Task.DrawZones(layers, field.cellSize(), zoning.ofDrawing()),
-        surfaces(layers, zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS),
-        field.zoning() != null);
+    add(drawing(field, Names.ZONES, layers, field.zoning() != null));
     Input cells = new Input(Names.ZONES, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.ALWAYS);
     add(
         Names.SAMPLING,
@@ -255,43 +299,6 @@ public final class Plan {
         false);
   }
 
-  private void addTrial(TrialDescription trial) {
-    String layer = field.layerOf(trial);
-    Input cleaned =
-        new Input(
-            Names.cleaning(layer),
-            Topic.LAYERS_CLEANED,
-            List.of(Names.POINTS, Names.ATTRIBUTES),
-            Need.ALWAYS);
-    boolean all = trial.gwr() == null && trial.lmm() == null;
-    if (all || trial.lmm() != null) {
-      add(
-          Names.lmm(trial.id()),
-          Topic.TRIALS,
-          new Task.Lmm(
-              layer,
-              trial.rateColumn(),
-              trial.treatmentColumn(),
-              trial.control(),
-              requireNonNullElse(trial.lmm(), LmmSettings.DEFAULT)),
-          List.of(cleaned),
-          true);
-    }
-    if (all || trial.gwr() != null) {
-      add(
-          Names.gwr(trial.id()),
-          Topic.TRIALS,
-          new Task.Gwr(
-              layer,
-              trial.rateColumn(),
-              trial.stripWidth(),
-              field.cellSize(),
-              requireNonNullElse(trial.gwr(), GwrSettings.DEFAULT)),
-          withBoundary(cleaned),
-          !all);
-    }
-  }
-
   private List<String> naturalLayers(Predicate<LayerDescription> wanted) {
     return field.layers().stream()
         .filter(layer -> layer.kind() != LayerKind.APPLIED)
@@ -304,13 +311,13 @@ public final class Plan {
     return layer.mapping().method() != MappingSettings.Method.NONE;
   }
 
-  private List<Input> withBoundary(Input input) {
+  static List<Input> withBoundary(FieldDescription field, Input input) {
     return field.boundary() == null
         ? List.of(input)
         : List.of(input, whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
   }
 
-  private static List<Input> surfaces(List<String> layers, Need need) {
+  static List<Input> surfaces(List<String> layers, Need need) {
     return layers.stream()
         .map(id -> new Input(Names.surface(id), Topic.SURFACES, List.of(Names.SURFACE), need))
         .toList();
@@ -320,11 +327,15 @@ public final class Plan {
     return new Input(Names.cleaning(layer), Topic.LAYERS_CLEANED, List.of(Names.POINTS), need);
   }
 
-  private static Input whole(String name, Topic topic, Need need) {
+  static Input whole(String name, Topic topic, Need need) {
     return new Input(name, topic, List.of(), need);
   }
 
   private void add(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
-    jobs.put(name, new Job(name, topic, task, inputs, required));
+    add(new Job(name, topic, task, inputs, required));
+  }
+
+  private void add(Job job) {
+    jobs.put(job.name(), job);
   }
 }

@@ -1,16 +1,17 @@
 package org.windrow.model.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
-import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
 
@@ -41,8 +42,12 @@ public sealed interface Task {
   /** Reads a trial's design, whose treatments are in {@code column}. */
   record ReadDesign(@Nullable String crs, @Nullable String column) implements Task {}
 
+  /** Reads the areas and lines that a trial leaves out. */
+  record ReadExclusions(@Nullable String crs) implements Task {}
+
   /**
-   * Cleans a layer. {@code joins} names, for each column to add, the design or as-applied readings.
+   * Cleans a layer. Those of its {@code attributes} that are {@code treatments} are judged apart.
+   * {@code joins} names, for each column to add, the design or as-applied readings.
    */
   record CleanLayer(
       String layer,
@@ -53,6 +58,7 @@ public sealed interface Task {
       @Nullable Boolean inflateDryGrain,
       CleaningSettings cleaning,
       List<String> attributes,
+      List<String> treatments,
       Map<String, String> joins)
       implements Task {}
 
@@ -93,21 +99,45 @@ public sealed interface Task {
   record FitSeasonTrend(List<String> layers, List<String> seasons, double cellSize)
       implements Task {}
 
-  /** Fits GWR to a trial. */
-  record Gwr(
+  /**
+   * Finds a trial's points and design.
+   *
+   * @param joined the column that cleaning adds from a design or an as-applied layer
+   * @param named whether treatments are names even if they look like numbers
+   * @param harvested whether the layer is a harvest that is cleaned by the preset {@code auto}
+   */
+  record LayOutTrial(
+      String trial,
       String layer,
-      @Nullable String rate,
-      @Nullable Double stripWidth,
-      double cellSize,
-      GwrSettings settings)
-      implements Task {}
-
-  /** Fits the spatial mixed model to a trial. */
-  record Lmm(
-      String layer,
+      @Nullable String joined,
       @Nullable String rate,
       @Nullable String treatment,
-      @Nullable String control,
-      LmmSettings settings)
+      boolean named,
+      @Nullable String block,
+      @Nullable String zone,
+      @Nullable String factor,
+      List<String> covariates,
+      @Nullable Double stripWidth,
+      boolean dropStraddling,
+      @Nullable Double transition,
+      boolean harvested,
+      @Nullable Double exclusionBuffer)
       implements Task {}
+
+  /**
+   * Runs one analysis of a trial. One that the user has not {@code named} runs only if it suits the
+   * design.
+   */
+  record AnalyseTrial(
+      TrialAnalysis analysis,
+      String trial,
+      boolean named,
+      @Nullable String control,
+      double cellSize,
+      @Nullable Record settings)
+      implements Task {
+    public <S extends Record> S settings(Class<S> type) {
+      return type.cast(requireNonNull(settings));
+    }
+  }
 }

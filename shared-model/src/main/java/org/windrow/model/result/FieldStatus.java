@@ -29,11 +29,13 @@ public record FieldStatus(
    * One result.
    *
    * @param awaitingData pending, and it will stay so until a file or readings arrive
+   * @param progress the share that is done, of a long computation that can tell
    * @param files the paths that can be fetched; while pending, those of the last revision
    */
   public record Result(
       State state,
       boolean awaitingData,
+      @Nullable Double progress,
       @Nullable String error,
       @Nullable String revision,
       Map<String, String> inputs,

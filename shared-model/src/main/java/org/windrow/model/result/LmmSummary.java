@@ -14,6 +14,7 @@ import org.windrow.model.field.Trend;
  *     rate
  * @param independentEffects the same if errors were independent, for comparison only
  * @param f the Wald test that there is no treatment effect
+ * @param trendAic by ML, for each trend that was compared
  */
 public record LmmSummary(
     int points,
@@ -22,11 +23,20 @@ public record LmmSummary(
     @Nullable String control,
     Map<String, Effect> effects,
     Map<String, Effect> independentEffects,
+    Map<String, Effect> covariates,
     double f,
     double p,
     double logLik,
     double aic,
     VariogramSummary covariance,
     Trend trend,
+    Map<Trend, Double> trendAic,
+    @Nullable PlotEffect plotEffect,
     LmmSettings.Likelihood likelihood,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /**
+   * The test for an error that a whole strip or plot shares. If {@code used}, the effects allow for
+   * it.
+   */
+  public record PlotEffect(int plots, double sd, double p, boolean used) {}
+}

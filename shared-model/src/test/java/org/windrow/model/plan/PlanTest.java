@@ -22,7 +22,7 @@ class PlanTest {
         - {id: yield, cleaning: {sdLimit: 3}, mapping: {neighbours: 20}, units: {value: q/ha}}
         - {id: sample, kind: soil, mapping: {method: none}}
       zoning: {fuzziness: 1.4, validation: {covariance: {model: gaussian}}}
-      trials: [{id: t, rate: n, stripWidth: 9, control: 0}]
+      trials: [{id: t, rate: n, stripWidth: 9, control: 0, lmm: {trend: none}, sda: {blockLength: 5}}]
       """;
 
   private static Plan plan(String yaml) {
@@ -39,8 +39,9 @@ class PlanTest {
           neighbours: 20 | neighbours: 30 | layers/yield/surface
           1.4            | 1.5            | zones/zones
           gaussian       | spherical      | zones/validation
-          stripWidth: 9  | stripWidth: 8  | trials/t/gwr
-          control: 0     | control: 50    | trials/t/lmm
+          stripWidth: 9  | stripWidth: 8  | trials/t/layout
+          trend: none    | trend: linear  | trials/t/lmm
+          blockLength: 5 | blockLength: 6 | trials/t/sda
           """)
   void aSettingBelongsToOneJob(String from, String to, String job) {
     Plan changed = plan(FIELD.replace(from, to));
@@ -59,9 +60,20 @@ class PlanTest {
 
   @Test
   void namingAnAnalysisRunsOnlyThat() {
-    assertThat(plan(FIELD.replace("control: 0", "gwr: {}")).jobs().stream().map(Job::name))
-        .contains("trials/t/gwr")
-        .doesNotContain("trials/t/lmm", "layers/sample/surface");
+    assertThat(plan(FIELD).jobs().stream().map(Job::name))
+        .contains("trials/t/sda")
+        .doesNotContain("trials/t/gwr", "layers/sample/surface");
+  }
+
+  @Test
+  void aTrialsZonesNeverComeFromItsOwnYield() {
+    Plan plan = plan("id: f\nlayers: [{id: yield}, {id: soil, kind: soil}]\ntrials: [{id: t}]");
+    assertThat(plan.job("trials/t/zone-model").orElseThrow().inputs())
+        .map(Job.Input::name)
+        .containsExactly("trials/t/layout", "trials/t/zones/zones");
+    assertThat(plan.job("trials/t/zones/zones").orElseThrow().inputs())
+        .map(Job.Input::name)
+        .containsExactly("layers/soil/surface");
   }
 
   @Test

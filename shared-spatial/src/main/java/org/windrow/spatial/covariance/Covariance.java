@@ -1,5 +1,6 @@
 package org.windrow.spatial.covariance;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.result.VariogramSummary;
@@ -26,7 +27,16 @@ public record Covariance(
     double main = partialSill * shape.correlation(distance / range);
     return shortRange == null
         ? main
-        : main + shortRange.partialSill() * Math.exp(-distance / shortRange.range());
+        : main + shortRange.partialSill() * Matern.EXPONENTIAL.at(distance / shortRange.range());
+  }
+
+  /** {@link #between} for many distances at once, in place. */
+  public void replaceDistances(double[] distances) {
+    if (shortRange == null) {
+      shape.replaceDistances(distances, range, partialSill);
+    } else {
+      Arrays.setAll(distances, i -> between(distances[i]));
+    }
   }
 
   public double sill() {

@@ -1,6 +1,5 @@
 package org.windrow.spatial.covariance;
 
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 
@@ -10,12 +9,12 @@ public final class Shape {
 
   private final CovarianceModel model;
   private final double smoothness;
-  private final DoubleUnaryOperator matern;
+  private final CorrelationTable table;
 
   public Shape(CovarianceModel model, double smoothness) {
     this.model = model;
     this.smoothness = smoothness;
-    matern = Matern.of(model == CovarianceModel.MATERN ? smoothness : 0.5);
+    table = Matern.of(model == CovarianceModel.MATERN ? smoothness : 0.5);
   }
 
   public static Shape of(CovarianceModel model) {
@@ -32,11 +31,24 @@ public final class Shape {
 
   public double correlation(double u) {
     return switch (model) {
-      case EXPONENTIAL -> Math.exp(-u);
       case GAUSSIAN -> Math.exp(-u * u);
       case SPHERICAL -> u >= 1 ? 0 : 1 - u * (1.5 - 0.5 * u * u);
-      case MATERN -> matern.applyAsDouble(u);
+      case EXPONENTIAL, MATERN -> table.at(u);
     };
+  }
+
+  /** Replaces each distance by a partial sill times its correlation. */
+  void replaceDistances(double[] distances, double range, double partialSill) {
+    double scale = 1 / range;
+    if (model == CovarianceModel.EXPONENTIAL || model == CovarianceModel.MATERN) {
+      for (int i = 0; i < distances.length; i++) {
+        distances[i] = partialSill * table.at(distances[i] * scale);
+      }
+    } else {
+      for (int i = 0; i < distances.length; i++) {
+        distances[i] = partialSill * correlation(distances[i] * scale);
+      }
+    }
   }
 
   /** The practical range over the range. */

@@ -1,11 +1,13 @@
 package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
@@ -28,6 +30,17 @@ public final class Crs {
   private static final double TOLERATED_SCALE_ERROR = 0.01;
 
   public static final Crs WGS84 = epsg(4326);
+
+  /**
+   * Plain metres from an unknown origin. They are put just off 0°, 0°, which itself means no fix.
+   */
+  public static final Crs LOCAL =
+      new Crs(
+          "local",
+          () ->
+              new CRSFactory()
+                  .createFromParameters(
+                      "local", "+proj=tmerc +lat_0=0 +lon_0=0.5 +k=1 +datum=WGS84 +units=m"));
 
   private final String name;
   private final CoordinateReferenceSystem system;
@@ -55,14 +68,29 @@ public final class Crs {
     if (LON_LAT_NAME.matcher(name.strip()).matches()) {
       return WGS84;
     }
+    if (name.strip().equalsIgnoreCase(LOCAL.name)) {
+      return LOCAL;
+    }
     Matcher match = NAME.matcher(name.strip());
     if (!match.matches()) {
       throw new InputException(
           "unknown CRS "
               + InputException.quote(name)
-              + "; give an EPSG code, such as EPSG:4326 or EPSG:32615");
+              + "; give an EPSG code, such as EPSG:4326 or EPSG:32615, or 'local'");
     }
     return epsg(Integer.parseInt(match.group(1)));
+  }
+
+  /** The one CRS that several layers are in. */
+  public static Crs shared(Stream<String> names) {
+    List<String> distinct = names.distinct().toList();
+    if (distinct.size() > 1) {
+      throw new InputException(
+          "the layers lie in different UTM zones ("
+              + String.join(", ", distinct)
+              + "); set the field's 'crs' to one of them");
+    }
+    return named(distinct.get(0));
   }
 
   /** A CRS to compute in, which must be projected and in metres. */

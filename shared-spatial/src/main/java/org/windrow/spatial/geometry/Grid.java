@@ -22,6 +22,7 @@ import org.windrow.spatial.Stats;
  * then from west to east.
  */
 public final class Grid {
+  private static final double REACH_IN_CELLS = 1.5;
   private static final long OFFSET = 1L << 30;
 
   private final double cellSize;
@@ -124,8 +125,7 @@ public final class Grid {
 
   /** A table of the cells' centres, to add columns to. */
   public Table table() {
-    Points centres = centres();
-    return new Table(size()).with("x", centres.x()).with("y", centres.y());
+    return centres().table();
   }
 
   public long column(int cell) {
@@ -145,6 +145,26 @@ public final class Grid {
   /** The cell that holds a position; negative if it is not in this grid. */
   public int cellAt(double x, double y) {
     return Arrays.binarySearch(keys, key(x, y, cellSize));
+  }
+
+  /**
+   * Each point's cell. One at the edge may lie just off the grid, and takes the nearest; the rest
+   * get −1.
+   */
+  public int[] cellsNear(Points points) {
+    KdTree.Nearest nearest = new KdTree(centres()).nearest(1);
+    return IntStream.range(0, points.size())
+        .map(
+            i -> {
+              int cell = cellAt(points.x()[i], points.y()[i]);
+              return cell >= 0
+                  ? cell
+                  : nearest.find(points.x()[i], points.y()[i]) > 0
+                          && nearest.distance(0) <= REACH_IN_CELLS * cellSize
+                      ? nearest.index(0)
+                      : -1;
+            })
+        .toArray();
   }
 
   /**

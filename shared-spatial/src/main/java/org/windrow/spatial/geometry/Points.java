@@ -42,6 +42,19 @@ public record Points(double[] x, double[] y) {
     return envelope().getDiameter();
   }
 
+  /** For each of some targets, the nearest of these points. */
+  public int[] nearestTo(Points targets) {
+    KdTree.Nearest nearest = new KdTree(this).nearest(1);
+    return IntStream.range(0, targets.size())
+        .map(i -> nearest.index(nearest.find(targets.x[i], targets.y[i]) - 1))
+        .toArray();
+  }
+
+  /** A table of the positions, to add columns to. */
+  public Table table() {
+    return new Table(size()).with("x", x).with("y", y);
+  }
+
   /** The first point in each square of the given side. */
   public int[] thinned(double side) {
     Set<Long> seen = new HashSet<>();

@@ -1,8 +1,8 @@
 package org.windrow.spatial.geometry;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 
 /**
@@ -35,12 +35,6 @@ public record Squares(int[] of, int count, double side) {
 
   /** The points of each square. */
   public List<int[]> members() {
-    int[] left = new int[count];
-    Arrays.stream(of).forEach(square -> left[square]++);
-    List<int[]> members = Arrays.stream(left).mapToObj(int[]::new).toList();
-    for (int i = of.length - 1; i >= 0; i--) {
-      members.get(of[i])[--left[of[i]]] = i;
-    }
-    return members;
+    return new Groups(of, count).members();
   }
 }

@@ -49,8 +49,8 @@ public final class CovarianceCandidates {
           try {
             fits.put(
                 option.name(),
-                SpatialMixedModel.fit(
-                    points, design, response, option.settings(), LmmSettings.Likelihood.AUTO));
+                new SpatialMixedModel(points, LmmSettings.Likelihood.AUTO)
+                    .fit(design, response, option.settings()));
           } catch (InputException e) {
             failures.put(option.name(), e);
           }

@@ -28,7 +28,7 @@ final class DenseMatrix {
         whiten((i, j) -> i == j ? covariance.sill() : covariance.between(points.distance(i, j)));
   }
 
-  Optional<Whitener.Products> whiten(DenseMixedModel.Entries entries) {
+  Optional<CrossProducts> whiten(DenseMixedModel.Entries entries) {
     int n = size;
     double[] diagonal = Stats.tabulate(n, i -> entries.between(i, i));
     Parallel.blocks(
@@ -58,7 +58,7 @@ final class DenseMatrix {
     }
     List<double[]> white = columns.stream().map(double[]::clone).toList();
     white.forEach(column -> Cholesky.forward(lower, n, column, n));
-    return Optional.of(new Whitener.Products(logDeterminant, LeastSquares.gram(white), n));
+    return Optional.of(new CrossProducts(logDeterminant, LeastSquares.gram(white), n));
   }
 
   /** EJML's blocked Cholesky, called directly because its usual entry would copy the matrix. */

@@ -61,8 +61,7 @@ public final class DenseMixedModel {
         point ->
             matrix
                 .whiten(family.at().apply(point))
-                .flatMap(
-                    products -> Profile.of(products, design.size(), Profile.Criterion.REML, true));
+                .flatMap(products -> Profile.of(products, design.size(), Criterion.REML, true));
     double[] optimum =
         Minimiser.fromBest(
                 point -> Profile.deviance(profile.apply(point)),

@@ -2,6 +2,7 @@ package org.windrow.spatial.mixed;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.windrow.model.InputException;
@@ -32,6 +33,9 @@ public final class FixedEffects {
 
   /** An estimate with a t-test and a 95% interval. */
   public static Effect effect(double estimate, double se, double degreesOfFreedom) {
+    if (se == 0) {
+      return new Effect(estimate, 0, estimate == 0 ? 1 : 0, estimate, estimate);
+    }
     double margin =
         se * new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
     return new Effect(
@@ -40,6 +44,27 @@ public final class FixedEffects {
         upperTail(estimate * estimate / (se * se), 1, degreesOfFreedom),
         estimate - margin,
         estimate + margin);
+  }
+
+  public double[] coefficients() {
+    return coefficients;
+  }
+
+  /** The same estimates, for tests whose error has fewer degrees of freedom. */
+  public FixedEffects on(int freedom) {
+    return new FixedEffects(coefficients, whiten, scale, freedom);
+  }
+
+  public int degreesOfFreedom() {
+    return degreesOfFreedom;
+  }
+
+  /** The coefficients' covariance matrix, row by row. */
+  public double[] covariance() {
+    int size = coefficients.length;
+    CrossProducts products =
+        CrossProducts.of(IntStream.range(0, size).mapToObj(this::term).map(whiten).toList());
+    return Stats.tabulate(size * size, k -> scale * products.at(k / size, k % size));
   }
 
   /** The contrast that picks one coefficient. */
@@ -65,7 +90,7 @@ public final class FixedEffects {
         contrasts.stream().skip(1).map(contrast -> less(contrast, contrasts.get(0))).toList());
   }
 
-  private static double[] less(double[] contrast, double[] other) {
+  public static double[] less(double[] contrast, double[] other) {
     return Stats.tabulate(contrast.length, i -> contrast[i] - other[i]);
   }
 

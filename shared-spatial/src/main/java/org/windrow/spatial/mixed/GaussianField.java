@@ -23,15 +23,17 @@ public final class GaussianField {
     weights = new float[vecchia.size() * Vecchia.NEIGHBOURS];
     sds = new double[vecchia.size()];
     Covariance unit = new Covariance(shape, JITTER, 1, range);
+    int[] places = vecchia.spatialOrder();
     Parallel.blocks(
-        vecchia.size(),
-        512,
+        places.length,
+        Conditionals.LANES,
         (from, to) -> {
-          Vecchia.Conditional conditional = vecchia.new Conditional(unit);
-          for (int place = from; place < to; place++) {
-            sds[place] = conditional.solve(place);
+          Conditionals batch = Conditionals.of(vecchia, unit, places, from, to);
+          for (int lane = 0; lane < to - from; lane++) {
+            int place = places[from + lane];
+            sds[place] = 1 / batch.precision(lane);
             for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
-              weights[place * Vecchia.NEIGHBOURS + rank] = (float) conditional.weights[rank];
+              weights[place * Vecchia.NEIGHBOURS + rank] = (float) batch.weight(lane, rank);
             }
           }
         });

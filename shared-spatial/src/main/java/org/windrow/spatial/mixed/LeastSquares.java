@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Stats;
+import org.windrow.spatial.Parallel;
 
 /** A regression, solved from the cross products of its columns with the response last. */
 public final class LeastSquares {
@@ -42,11 +42,17 @@ public final class LeastSquares {
 
   static double[] gram(List<double[]> columns) {
     double[] gram = new double[columns.size() * columns.size()];
-    for (int a = 0; a < columns.size(); a++) {
-      for (int b = 0; b <= a; b++) {
-        gram[a * columns.size() + b] = Stats.dot(columns.get(a), columns.get(b));
-      }
-    }
+    Parallel.blocks(
+        columns.size(),
+        (long) columns.size() * columns.get(0).length > 100_000 ? 4 : columns.size(),
+        (from, to) -> {
+          for (int a = from; a < to; a++) {
+            for (int b = 0; b <= a; b++) {
+              gram[a * columns.size() + b] =
+                  Cholesky.dot(columns.get(a), 0, columns.get(b), 0, columns.get(a).length);
+            }
+          }
+        });
     return gram;
   }
 
@@ -70,10 +76,10 @@ public final class LeastSquares {
     return rss;
   }
 
-  /** log|XᵀX|. */
-  double logDeterminant() {
+  /** log|XᵀX|, for the first columns. */
+  double logDeterminant(int columns) {
     return 2
-        * IntStream.range(0, terms).mapToDouble(i -> Math.log(factor[i * (terms + 1) + i])).sum();
+        * IntStream.range(0, columns).mapToDouble(i -> Math.log(factor[i * (terms + 1) + i])).sum();
   }
 
   /** A vector whose squared length is cᵀ(XᵀX)⁻¹c. */

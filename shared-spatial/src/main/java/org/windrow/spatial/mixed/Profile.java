@@ -5,15 +5,9 @@ import org.windrow.spatial.Stats;
 
 /** The likelihood under one covariance, with the fixed effects and perhaps the scale solved for. */
 record Profile(LeastSquares fit, double scale, double logLik, int observations) {
-  /** What a likelihood is of. REML compares covariances, and ML fixed effects. */
-  enum Criterion {
-    REML,
-    ML
-  }
-
   /** Empty where the columns are collinear, or fit the response exactly. */
   static Optional<Profile> of(
-      Whitener.Products products, int terms, Criterion criterion, boolean freeScale) {
+      CrossProducts products, int terms, Criterion criterion, boolean freeScale) {
     boolean restricted = criterion == Criterion.REML;
     int observations = products.points() - (restricted ? terms : 0);
     return LeastSquares.solve(products.gram(), terms)
@@ -27,7 +21,7 @@ record Profile(LeastSquares fit, double scale, double logLik, int observations) 
                   -0.5
                       * (observations * Math.log(2 * Math.PI * scale)
                           + products.logDeterminant()
-                          + (restricted ? fit.logDeterminant() : 0)
+                          + (restricted ? fit.logDeterminant(terms) : 0)
                           + fit.rss() / scale),
                   observations);
             });

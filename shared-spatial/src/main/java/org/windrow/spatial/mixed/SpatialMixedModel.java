@@ -1,22 +1,26 @@
 package org.windrow.spatial.mixed;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings.Likelihood;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.Points;
 
 /**
- * A linear model with spatially correlated errors, fitted by REML. Its log-likelihood is −½[(n−p)
- * log 2π + log|V| + log|XᵀV⁻¹X| + rᵀV⁻¹r].
+ * Linear models with spatially correlated errors on one set of points. The REML log-likelihood is
+ * −½[(n−p) log 2π + log|V| + log|XᵀV⁻¹X| + rᵀV⁻¹r].
  */
 public final class SpatialMixedModel {
   /** The most points for which the dense matrix is allowed: 288 MB. */
@@ -24,7 +28,13 @@ public final class SpatialMixedModel {
 
   private static final int EXACT_BY_DEFAULT = 1000;
   private static final int DENSE_FROM_THE_START = 300;
-  private static final int TERMS_FOR_A_START = 5000;
+  private static final int TERMS_FOR_A_START = 500;
+  private static final int TERMS_FOR_A_SEARCH = 3000;
+
+  /**
+   * A gain in deviance that changes no conclusion. Range and sill can trade off for long at less.
+   */
+  private static final double CLOSE_ENOUGH = 0.1;
 
   /**
    * A fitted model.
@@ -38,99 +48,79 @@ public final class SpatialMixedModel {
       LogLikelihood logLik,
       Likelihood likelihood) {}
 
-  private final CovarianceSpace space;
-  private final int terms;
-  private final Profile.Criterion criterion;
+  private final Points points;
+  private final Likelihood likelihood;
+  private @Nullable Vecchia vecchia;
 
-  private SpatialMixedModel(CovarianceSpace space, int terms, Profile.Criterion criterion) {
-    this.criterion = criterion;
-    this.space = space;
-    this.terms = terms;
-  }
+  /** Where the last search under some settings ended, which is where the next one starts. */
+  private final Map<VariogramSettings, double[]> reached = new HashMap<>();
 
-  /** Fits the model. Covariance parameters that are given stay fixed. */
-  public static Fit fit(
-      Points points,
-      List<double[]> design,
-      double[] response,
-      VariogramSettings given,
-      Likelihood asked) {
-    return fit(points, design, response, given, asked, Profile.Criterion.REML);
-  }
-
-  /** The full likelihood, by which models with different fixed effects can be compared. */
-  public static LogLikelihood byMl(
-      Points points,
-      List<double[]> design,
-      double[] response,
-      VariogramSettings given,
-      Likelihood asked) {
-    return fit(points, design, response, given, asked, Profile.Criterion.ML).logLik();
-  }
-
-  private static Fit fit(
-      Points points,
-      List<double[]> design,
-      double[] response,
-      VariogramSettings given,
-      Likelihood asked,
-      Profile.Criterion criterion) {
-    int n = points.size();
-    int terms = design.size();
-    SpatialMixedModel model =
-        new SpatialMixedModel(new CovarianceSpace(given, points.diameter(), n), terms, criterion);
-    int needed = terms + model.space.estimatedParameters() + 2;
-    if (n < needed) {
-      throw new InputException(
-          "the mixed model needs at least " + needed + " points, and there are " + n);
-    }
-    if (asked == Likelihood.EXACT && n > EXACT_LIMIT) {
+  public SpatialMixedModel(Points points, Likelihood asked) {
+    if (asked == Likelihood.EXACT && points.size() > EXACT_LIMIT) {
       throw new InputException(
           "likelihood 'exact' is limited to "
               + EXACT_LIMIT
               + " points, and there are "
-              + n
+              + points.size()
               + "; remove it to use an approximation that keeps every point");
     }
-    LeastSquares ordinary = ordinary(design, response);
-    // Fitting the residuals keeps a large mean from costing digits.
-    List<double[]> columns =
-        Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response))).toList();
-    Likelihood used =
+    this.points = points;
+    likelihood =
         asked != Likelihood.AUTO
             ? asked
-            : n <= EXACT_BY_DEFAULT ? Likelihood.EXACT : Likelihood.VECCHIA;
+            : points.size() <= EXACT_BY_DEFAULT ? Likelihood.EXACT : Likelihood.VECCHIA;
+  }
 
-    List<Whitener> ladder = ladder(points, columns, used);
-    double[] optimum =
-        model.climb(
-            ladder, n <= DENSE_FROM_THE_START ? 4 : 1, used == Likelihood.EXACT ? 2e-3 : 1e-2);
-    Profile best =
-        model
-            .evaluate(ladder.get(ladder.size() - 1), optimum)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the covariance matrix is singular, as it is for repeated positions or a"
-                            + " smooth model without a nugget; let the nugget be estimated"));
-    return new Fit(
-        best.effects(ordinary, n),
-        new FixedEffects(
-            ordinary.coefficients(), ordinary::whiten, ordinary.rss() / (n - terms), n - terms),
-        model.space.at(optimum).scaled(best.scale()),
-        new LogLikelihood(
-            best.logLik(), terms + model.space.estimatedParameters(), best.observations()),
-        used);
+  /** For one that needs the covariance of some points, and does not report their likelihood. */
+  public static SpatialMixedModel quick(Points points) {
+    return new SpatialMixedModel(
+        points, points.size() <= DENSE_FROM_THE_START / 2 ? Likelihood.EXACT : Likelihood.VECCHIA);
+  }
+
+  /** On a Vecchia ordering of the caller's own. */
+  public SpatialMixedModel(Points points, Vecchia vecchia) {
+    this(points, Likelihood.VECCHIA);
+    this.vecchia = vecchia;
+  }
+
+  public Vecchia vecchia() {
+    if (vecchia == null) {
+      vecchia = new Vecchia(points);
+    }
+    return vecchia;
+  }
+
+  /** Fits by REML. Covariance parameters that are given stay fixed. */
+  public Fit fit(List<double[]> design, double[] response, VariogramSettings given) {
+    return new Search(design, response, given, Criterion.REML).fit();
+  }
+
+  /** The full likelihood, by which models with different fixed effects can be compared. */
+  public LogLikelihood byMl(List<double[]> design, double[] response, VariogramSettings given) {
+    return new Search(design, response, given, Criterion.ML).fit().logLik();
+  }
+
+  /** The covariance alone, from the likelihood of a few thousand points given their neighbours. */
+  public Covariance roughCovariance(
+      List<double[]> design, double[] response, VariogramSettings given) {
+    return new Search(design, response, given, Criterion.REML).rough();
+  }
+
+  /** Whether a fit is so quick that each candidate for the fixed effects can have its own. */
+  public boolean isSmall() {
+    return likelihood == Likelihood.EXACT && points.size() <= DENSE_FROM_THE_START;
+  }
+
+  /**
+   * The cross products of the groups' indicators and then the columns, by Vecchia's approximation.
+   */
+  public CrossProducts products(Groups groups, List<double[]> columns, Covariance covariance) {
+    return vecchia().products(groups, columns, covariance, 0, points.size());
   }
 
   static LeastSquares ordinary(List<double[]> design, double[] response) {
     LeastSquares ordinary =
-        LeastSquares.fit(design, response)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the treatment and the trend cannot be told apart on these points, which"
-                            + " may lie on a line; use a lower 'trend'"));
+        LeastSquares.fit(design, response).orElseThrow(SpatialMixedModel::collinear);
     if (ordinary.rss() == 0) {
       throw new InputException(
           "the values are constant, or the same throughout each group, so there is no error from"
@@ -139,49 +129,151 @@ public final class SpatialMixedModel {
     return ordinary;
   }
 
-  /** Ever closer and dearer likelihoods. Each only gives the next its starting point. */
-  private static List<Whitener> ladder(Points points, List<double[]> columns, Likelihood used) {
-    List<Whitener> ladder = new ArrayList<>();
-    if (used == Likelihood.VECCHIA || points.size() > DENSE_FROM_THE_START) {
-      Vecchia vecchia = new Vecchia(points);
-      int stride = points.size() / TERMS_FOR_A_START;
-      if (stride > 1) {
-        Whitener some = vecchia.whitener(columns, stride);
-        // A rare treatment may have no point among them.
+  public static InputException collinear() {
+    return new InputException(
+        "the treatment cannot be told from the trend or a covariate on these points, which may lie"
+            + " on a line; use a lower 'trend' or fewer 'covariates'");
+  }
+
+  public static InputException singular() {
+    return new InputException(
+        "the covariance matrix is singular, as it is for repeated positions or a smooth model"
+            + " without a nugget; let the nugget be estimated");
+  }
+
+  /** Climbs ever closer and dearer likelihoods. Each gives the next its starting point. */
+  private final class Search {
+    private final CovarianceSpace space;
+    private final Criterion criterion;
+    private final VariogramSettings given;
+    private final int terms;
+    private final LeastSquares ordinary;
+    private final List<double[]> columns;
+    private final Map<Whitener, Map<List<Double>, Optional<Profile>>> seen = new HashMap<>();
+
+    Search(List<double[]> design, double[] response, VariogramSettings given, Criterion criterion) {
+      this.criterion = criterion;
+      this.given = given;
+      space = new CovarianceSpace(given, points.diameter(), points.size());
+      terms = design.size();
+      int needed = terms + space.estimatedParameters() + 2;
+      if (points.size() < needed) {
+        throw new InputException(
+            "the mixed model needs at least " + needed + " points, and there are " + points.size());
+      }
+      ordinary = ordinary(design, response);
+      // Fitting the residuals keeps a large mean from costing digits.
+      columns =
+          Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response))).toList();
+    }
+
+    Covariance rough() {
+      if (likelihood == Likelihood.EXACT) {
+        return fit().covariance();
+      }
+      Whitener some = some(TERMS_FOR_A_SEARCH);
+      double[] point = climb(some);
+      return space
+          .at(point)
+          .scaled(evaluate(some, point).orElseThrow(SpatialMixedModel::singular).scale());
+    }
+
+    Fit fit() {
+      int n = points.size();
+      Whitener whole =
+          likelihood == Likelihood.EXACT
+              ? new DenseMatrix(columns).whitener(points)
+              : vecchia().whitener(columns, 1);
+      double[] optimum;
+      if (isSmall()) {
+        optimum =
+            Minimiser.fromBest(
+                    deviance(whole), space.starts(), 4, space.lower(), space.upper(), 1e-4)
+                .point();
+      } else if (likelihood == Likelihood.EXACT) {
+        optimum = refine(whole, climb(some(n)), 2e-3, CLOSE_ENOUGH / 10);
+      } else if (n < 2 * TERMS_FOR_A_SEARCH) {
+        optimum = climb(whole);
+      } else {
+        Whitener some = some(TERMS_FOR_A_SEARCH);
+        double[] near = climb(some);
+        optimum =
+            NewtonStep.from(
+                near,
+                deviance(some),
+                deviance(whole),
+                (double) n / evaluate(some, near).map(Profile::observations).orElse(n),
+                space.lower(),
+                space.upper());
+      }
+      Profile best = evaluate(whole, optimum).orElseThrow(SpatialMixedModel::singular);
+      return new Fit(
+          best.effects(ordinary, n),
+          new FixedEffects(
+              ordinary.coefficients(), ordinary::whiten, ordinary.rss() / (n - terms), n - terms),
+          space.at(optimum).scaled(best.scale()),
+          new LogLikelihood(
+              best.logLik(), terms + space.estimatedParameters(), best.observations()),
+          likelihood);
+    }
+
+    /**
+     * The likelihood of about so many points, or of more if a rare treatment has none among them.
+     */
+    private Whitener some(int count) {
+      for (int stride = points.size() / count; stride > 1; stride /= 4) {
+        Whitener some = vecchia().whitener(columns, stride);
         if (some.whiten(new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 1, 0, 1))
-            .flatMap(products -> LeastSquares.solve(products.gram(), columns.size() - 1))
+            .flatMap(products -> LeastSquares.solve(products.gram(), terms))
             .isPresent()) {
-          ladder.add(some);
+          return some;
         }
       }
-      ladder.add(vecchia.whitener(columns, 1));
+      return vecchia().whitener(columns, 1);
     }
-    if (used == Likelihood.EXACT) {
-      ladder.add(new DenseMatrix(columns).whitener(points));
+
+    private double[] climb(Whitener last) {
+      double[] start = reached.get(given);
+      double[] point =
+          refine(
+              last,
+              start != null
+                  ? start
+                  : Minimiser.fromBest(
+                          deviance(some(TERMS_FOR_A_START)),
+                          space.starts(),
+                          1,
+                          space.lower(),
+                          space.upper(),
+                          0.1,
+                          CLOSE_ENOUGH)
+                      .point(),
+              0.02,
+              CLOSE_ENOUGH);
+      reached.put(given, point);
+      return point;
     }
-    return ladder;
-  }
 
-  private double[] climb(List<Whitener> ladder, int starts, double tolerance) {
-    double[] point =
-        Minimiser.fromBest(
-                deviance(ladder.get(0)), space.starts(), starts, space.lower(), space.upper(), 1e-4)
-            .point();
-    for (Whitener closer : ladder.subList(1, ladder.size())) {
-      point =
-          Minimiser.near(deviance(closer), point, space.lower(), space.upper(), 0.25, tolerance)
-              .point();
+    private double[] refine(Whitener whitener, double[] start, double tolerance, double leastGain) {
+      return Minimiser.near(
+              deviance(whitener), start, space.lower(), space.upper(), 0.3, tolerance, leastGain)
+          .point();
     }
-    return point;
-  }
 
-  private ToDoubleFunction<double[]> deviance(Whitener whitener) {
-    return point -> Profile.deviance(evaluate(whitener, point));
-  }
+    private ToDoubleFunction<double[]> deviance(Whitener whitener) {
+      return point -> Profile.deviance(evaluate(whitener, point));
+    }
 
-  private Optional<Profile> evaluate(Whitener whitener, double[] point) {
-    return whitener
-        .whiten(space.at(point))
-        .flatMap(products -> Profile.of(products, terms, criterion, space.hasFreeScale()));
+    private Optional<Profile> evaluate(Whitener whitener, double[] point) {
+      return seen.computeIfAbsent(whitener, key -> new HashMap<>())
+          .computeIfAbsent(
+              Arrays.stream(point).boxed().toList(),
+              key ->
+                  whitener
+                      .whiten(space.at(point))
+                      .flatMap(
+                          products ->
+                              Profile.of(products, terms, criterion, space.hasFreeScale())));
+    }
   }
 }

@@ -3,7 +3,9 @@ package org.windrow.spatial.mixed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.windrow.spatial.Cholesky;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
@@ -26,7 +28,17 @@ public final class Vecchia {
   private final int[] spatialOrder;
 
   public Vecchia(Points original) {
-    order = Stats.shuffled(original.size(), SEED);
+    this(original, i -> true);
+  }
+
+  /** With some points first, so that their likelihood involves none of the others. */
+  public Vecchia(Points original, IntPredicate first) {
+    int[] shuffled = Stats.shuffled(original.size(), SEED);
+    order =
+        IntStream.concat(
+                Arrays.stream(shuffled).filter(first),
+                Arrays.stream(shuffled).filter(first.negate()))
+            .toArray();
     points = original.select(order);
     neighbours = new int[points.size() * NEIGHBOURS];
     KdTree tree = new KdTree(points);
@@ -44,6 +56,15 @@ public final class Vecchia {
             }
           }
         });
+  }
+
+  /** In their order. */
+  Points points() {
+    return points;
+  }
+
+  int[] spatialOrder() {
+    return spatialOrder;
   }
 
   int size() {
@@ -65,76 +86,80 @@ public final class Vecchia {
 
   /** The likelihood of every {@code stride}th point given its neighbours; 1 gives the whole. */
   Whitener whitener(List<double[]> columns, int stride) {
-    int width = columns.size();
-    double[] rows = new double[size() * width];
-    Arrays.setAll(rows, k -> columns.get(k % width)[order[k / width]]);
-    int[] places = Arrays.stream(spatialOrder).filter(place -> place % stride == 0).toArray();
+    return whitener(Groups.NONE, columns, place -> place % stride == 0);
+  }
+
+  /**
+   * The cross products of the groups' indicators and then the columns, over some places in the
+   * order.
+   */
+  public CrossProducts products(
+      Groups groups, List<double[]> columns, Covariance covariance, int from, int to) {
+    return whitener(groups, columns, place -> place >= from && place < to)
+        .whiten(covariance)
+        .orElseThrow(SpatialMixedModel::singular);
+  }
+
+  private Whitener whitener(Groups groups, List<double[]> columns, IntPredicate included) {
+    int dense = columns.size();
+    int first = groups.count();
+    int width = first + dense;
+    double[] rows = new double[size() * dense];
+    for (int c = 0; c < dense; c++) {
+      double[] column = columns.get(c);
+      for (int place = 0; place < order.length; place++) {
+        rows[place * dense + c] = column[order[place]];
+      }
+    }
+    int[] places = Arrays.stream(spatialOrder).filter(included).toArray();
+    // Each block keeps its own sums, so wide ones are few.
+    int blockSize = Math.max(128, width > 20 ? places.length / 16 : 0);
     return covariance -> {
       double[] sums =
           Parallel.sum(
               places.length,
-              BLOCK,
+              blockSize,
               width * width + 1,
               (from, to, block) -> {
-                Conditional conditional = new Conditional(covariance);
                 double[] row = new double[width];
-                for (int k = from; k < to; k++) {
-                  int place = places[k];
-                  double sd = conditional.solve(place);
-                  System.arraycopy(rows, place * width, row, 0, width);
-                  for (int rank = 0; rank < neighbourCount(place); rank++) {
-                    int at = neighbour(place, rank) * width;
-                    for (int c = 0; c < width; c++) {
-                      row[c] -= conditional.weights[rank] * rows[at + c];
+                for (int start = from; start < to; start += Conditionals.LANES) {
+                  Conditionals batch = Conditionals.of(this, covariance, places, start, to);
+                  for (int lane = 0; lane < Math.min(Conditionals.LANES, to - start); lane++) {
+                    int place = places[start + lane];
+                    double precision = batch.precision(lane);
+                    Arrays.fill(row, 0);
+                    for (int rank = -1; rank < neighbourCount(place); rank++) {
+                      int other = rank < 0 ? place : neighbour(place, rank);
+                      double weight = (rank < 0 ? 1 : -batch.weight(lane, rank)) * precision;
+                      if (first > 0) {
+                        row[groups.of()[order[other]]] += weight;
+                      }
+                      for (int c = 0; c < dense; c++) {
+                        row[first + c] += weight * rows[other * dense + c];
+                      }
                     }
+                    addOuterProduct(row, block);
+                    block[width * width] -= 2 * Math.log(precision);
                   }
-                  for (int c = 0; c < width; c++) {
-                    row[c] /= sd;
-                  }
-                  Whitener.addOuterProduct(row, block);
-                  block[width * width] += 2 * Math.log(sd);
                 }
               });
       double logDeterminant = sums[width * width];
       return Double.isNaN(logDeterminant)
           ? Optional.empty()
-          : Optional.of(new Whitener.Products(logDeterminant, sums, places.length));
+          : Optional.of(
+              new CrossProducts(logDeterminant, Arrays.copyOf(sums, width * width), places.length));
     };
   }
 
-  /** The regression of one point on its neighbours, with its workspace. */
-  final class Conditional {
-    final double[] weights = new double[NEIGHBOURS];
-    private final double[] matrix = new double[(NEIGHBOURS + 1) * (NEIGHBOURS + 1)];
-    private final double[] x = new double[NEIGHBOURS + 1];
-    private final double[] y = new double[NEIGHBOURS + 1];
-    private final Covariance covariance;
-
-    Conditional(Covariance covariance) {
-      this.covariance = covariance;
-    }
-
-    /** Fills the weights and returns the conditional SD; NaN if the matrix is singular. */
-    double solve(int place) {
-      int count = neighbourCount(place);
-      int size = count + 1;
-      for (int a = 0; a < size; a++) {
-        int i = a < count ? neighbour(place, a) : place;
-        x[a] = points.x()[i];
-        y[a] = points.y()[i];
-        for (int b = 0; b < a; b++) {
-          matrix[a * size + b] =
-              covariance.between(
-                  Math.sqrt((x[a] - x[b]) * (x[a] - x[b]) + (y[a] - y[b]) * (y[a] - y[b])));
+  private static void addOuterProduct(double[] row, double[] gram) {
+    for (int a = 0; a < row.length; a++) {
+      double value = row[a];
+      if (value != 0) {
+        int at = a * row.length;
+        for (int b = 0; b <= a; b++) {
+          gram[at + b] += value * row[b];
         }
-        matrix[a * size + a] = covariance.sill();
       }
-      if (Cholesky.factor(matrix, size) < size) {
-        return Double.NaN;
-      }
-      System.arraycopy(matrix, count * size, weights, 0, count);
-      Cholesky.backward(matrix, size, weights, count);
-      return matrix[count * size + count];
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,8 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.Json;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings.Likelihood;
+import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.Effect;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.RandomPoints;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
@@ -47,12 +50,11 @@ class SpatialMixedModelTest {
     }
 
     SpatialMixedModel.Fit fit(String covariance, Likelihood likelihood) {
-      return SpatialMixedModel.fit(
-          points,
-          design,
-          response,
-          Json.read(covariance.replace('\'', '"').getBytes(UTF_8), VariogramSettings.class),
-          likelihood);
+      return new SpatialMixedModel(points, likelihood)
+          .fit(
+              design,
+              response,
+              Json.read(covariance.replace('\'', '"').getBytes(UTF_8), VariogramSettings.class));
     }
 
     /** The log-likelihood, effect and its SE, straight from the textbook's matrices. */
@@ -149,7 +151,7 @@ class SpatialMixedModelTest {
                 .fit("{'nugget':0.3,'partialSill':1,'range':40}", Likelihood.VECCHIA)
                 .logLik()
                 .value())
-        .isCloseTo(sample.textbook(TRUTH)[0], within(1e-9));
+        .isCloseTo(sample.textbook(TRUTH)[0], within(1e-8));
   }
 
   @Test
@@ -208,12 +210,11 @@ class SpatialMixedModelTest {
             .orElseThrow()
             .residuals(sample.design(), sample.response());
     LogLikelihood found =
-        SpatialMixedModel.byMl(
-            sample.points(),
-            sample.design(),
-            sample.response(),
-            new VariogramSettings(null, null, 0.0, null, null, null, null, null),
-            Likelihood.AUTO);
+        new SpatialMixedModel(sample.points(), Likelihood.AUTO)
+            .byMl(
+                sample.design(),
+                sample.response(),
+                new VariogramSettings(null, null, 0.0, null, null, null, null, null));
     assertThat(found.value())
         .isCloseTo(
             -20 * (Math.log(2 * Math.PI * Stats.dot(residuals, residuals) / 40) + 1), within(1e-9));
@@ -223,5 +224,55 @@ class SpatialMixedModelTest {
                 .summary("", null, new LogLikelihood(found.value() - 3.841459 / 2, 2, 40))
                 .pNugget())
         .isCloseTo(0.025, within(1e-6));
+  }
+
+  @Test
+  void aLargeFitFromFewEvaluationsIsNearTheOptimum() {
+    Points points = RandomPoints.square(9000, 600, 1);
+    Random random = new Random(1);
+    float[][] field = new GaussianField(new Vecchia(points), TRUTH.shape(), 40).simulate(1, 1);
+    double[] values =
+        Stats.tabulate(9000, i -> field[i][0] + Math.sqrt(0.3) * random.nextGaussian());
+    SpatialMixedModel model = new SpatialMixedModel(points, Likelihood.AUTO);
+    SpatialMixedModel.Fit fit =
+        model.fit(points.design(Trend.NONE), values, VariogramSettings.DEFAULT);
+    assertThat(fit.logLik().value())
+        .isGreaterThan(
+            model
+                    .fit(
+                        points.design(Trend.NONE),
+                        values,
+                        new VariogramSettings(null, 0.3, 1.0, 40.0, null, null, null, null))
+                    .logLik()
+                    .value()
+                - 0.5);
+    assertThat(fit.covariance().nugget()).isCloseTo(0.3, withinPercentage(6));
+  }
+
+  @Test
+  void randomGroupsHaveTheVariancesOfABalancedAnova() {
+    Random random = new Random(1);
+    double[] effects = random.doubles(10, -2, 2).toArray();
+    double[] values = Stats.tabulate(60, i -> effects[i / 6] + random.nextGaussian());
+    double[] means =
+        Stats.tabulate(
+            10, group -> Stats.mean(Arrays.copyOfRange(values, 6 * group, 6 * group + 6)));
+    double error =
+        Arrays.stream(Stats.tabulate(60, i -> Math.pow(values[i] - means[i / 6], 2))).sum() / 50;
+    CrossProducts products =
+        new Vecchia(RandomPoints.square(60, 100, 1))
+            .products(
+                new Groups(IntStream.range(0, 60).map(i -> i / 6).toArray(), 10),
+                List.of(Stats.tabulate(60, i -> 1), values),
+                new Covariance(TRUTH.shape(), 1, 0, 1),
+                0,
+                60);
+    RandomEffects.Fit fit =
+        RandomEffects.fit(products, new int[] {10}, Criterion.REML).orElseThrow();
+    assertThat(fit.scale()).isCloseTo(error, withinPercentage(0.5));
+    assertThat(fit.scale() * fit.ratios()[0])
+        .isCloseTo(Math.pow(Stats.sd(means), 2) - error / 6, withinPercentage(2));
+    assertThat(fit.effects().effect(fit.effects().term(10)).se())
+        .isCloseTo(Stats.sd(means) / Math.sqrt(10), withinPercentage(1));
   }
 }

@@ -2,134 +2,181 @@ package org.windrow.trial.design;
 
 import static org.windrow.model.InputException.quote;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.Spelling;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.plan.Names;
-import org.windrow.model.result.CleaningSummary;
-import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.FieldArea;
+import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 
-/** The cleaned points of a layer that have a treatment, of which there are at least two. */
-public record TrialPoints(
-    CleaningSummary layer,
-    String column,
-    double[] rows,
-    Points points,
-    double[] yields,
-    String[] treatments,
-    List<String> warnings) {
-  /** More distinct rates than this are a continuous variable, not the levels of a design. */
-  public static final int MAX_RATE_LEVELS = 20;
+/** The points of a trial that the analyses use, from its published layout. */
+public record TrialPoints(LayoutSummary layout, Table table, @Nullable String givenControl) {
+  static final String COVARIATE = "covariate.";
+  private static final Set<String> CONTROL_NAMES =
+      Set.of(
+          "control",
+          "check",
+          "untreated",
+          "none",
+          "standard",
+          "testigo",
+          "testemunha",
+          "kontrolle",
+          "temoin",
+          "témoin");
+  private static final int MOST_PLOT_EFFECTS = 300;
+  private static final int SPARE_PLOTS = 3;
 
-  /** Reads the treatments from the first of the columns that the layer has. */
-  public static TrialPoints of(Document cleaned, List<String> columns) {
-    CleanedPoints kept = CleanedPoints.of(cleaned);
-    Table attributes =
-        cleaned.parts().containsKey(Names.ATTRIBUTES)
-            ? cleaned.table(Names.ATTRIBUTES)
-            : new Table(0);
-    String column =
-        columns.stream()
-            .filter(attributes::hasTexts)
-            .findFirst()
-            .orElseThrow(() -> noColumn(columns.get(0), kept.summary()));
-    String[] all = attributes.texts(column);
-    int[] treated =
-        IntStream.range(0, kept.size()).filter(k -> !all[kept.indices()[k]].isEmpty()).toArray();
-    String[] treatments =
-        Arrays.stream(treated).mapToObj(k -> all[kept.indices()[k]]).toArray(String[]::new);
-    if (Arrays.stream(treatments).distinct().count() < 2) {
-      throw new InputException(
-          "the column "
-              + quote(column)
-              + " holds "
-              + (treatments.length == 0
-                  ? "no treatment"
-                  : "only one treatment, " + quote(treatments[0]) + ",")
-              + " among the kept points; a trial needs two or more to compare");
-    }
-    List<String> warnings = new ArrayList<>();
-    if (treated.length < kept.size()) {
-      warnings.add((kept.size() - treated.length) + " points have no treatment and were left out");
-    }
-    if (kept.summary().settings().preset() == CleaningSettings.Preset.PROTOCOL) {
-      warnings.add(
-          "the cleaning preset 'protocol' judges all treatments together, which shrinks their"
-              + " effects; use 'auto' on a trial");
-    }
-    Table table = kept.table().select(treated);
+  public static TrialPoints of(Document layout, @Nullable String control) {
+    Table all = layout.table(Names.LAYOUT);
+    String[] droppedBy = all.texts("droppedBy");
     return new TrialPoints(
-        kept.summary(),
-        column,
-        table.numbers("row"),
-        Points.of(table),
-        table.numbers("value"),
-        treatments,
-        warnings);
-  }
-
-  private static InputException noColumn(String column, CleaningSummary layer) {
-    ReadingsSummary source = layer.source();
-    return new InputException(
-        "the layer has no column "
-            + quote(column)
-            + " for the trial's 'rate' or 'treatment'; "
-            + (source == null
-                ? "send it as a key of each reading"
-                : Spelling.suggest(column, source.header())));
+        layout.summary(LayoutSummary.class),
+        all.select(IntStream.range(0, all.rows()).filter(i -> droppedBy[i].isEmpty()).toArray()),
+        control);
   }
 
   public int size() {
-    return yields.length;
+    return table.rows();
   }
 
-  /** The distinct treatments: numbers by size, then names with their digits by size. */
-  public List<String> levels() {
-    return Arrays.stream(treatments)
-        .distinct()
-        .sorted(
-            Comparator.<String>comparingDouble(
-                    level -> Decimals.parse(level).orElse(Double.MAX_VALUE))
-                .thenComparing(level -> level.replaceAll("\\d", ""))
-                .thenComparingInt(String::length)
-                .thenComparing(Comparator.naturalOrder()))
-        .toList();
+  public Points points() {
+    return Points.of(table);
   }
 
-  public double[] rates() {
-    double[] rates =
-        Stats.tabulate(
-            size(),
-            i ->
-                Decimals.parse(treatments[i])
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "row "
-                                    + Decimals.exact(rows[i])
-                                    + ", column "
-                                    + quote(column)
-                                    + ": "
-                                    + quote(treatments[i])
-                                    + " is not a number; correct it, or name the column under"
-                                    + " 'treatment' in place of 'rate'")));
-    if (Stats.isConstant(rates)) {
+  public double[] yields() {
+    return table.numbers("value");
+  }
+
+  public double[] rows() {
+    return table.numbers("row");
+  }
+
+  public String[] treatments() {
+    return table.texts("treatment");
+  }
+
+  public double[] ones() {
+    return Stats.tabulate(size(), i -> 1);
+  }
+
+  /** {@code who} says what needs them. */
+  public double[] rates(String who) {
+    if (!layout.numeric()) {
       throw new InputException(
-          "the column "
-              + quote(column)
-              + " holds only one rate; a trial needs two or more to compare");
+          who + " needs a numeric rate; name its column under the trial's 'rate'");
     }
-    return rates;
+    return table.numbers("rate");
+  }
+
+  /** The treatments in order. {@code who} says what needs them. */
+  public List<String> levels(String who) {
+    if (layout.treatments().isEmpty()) {
+      throw new InputException(
+          who
+              + " needs distinct treatments, and the rate varies continuously; name a column of"
+              + " target rates under 'treatment'");
+    }
+    return layout.treatments().stream().map(LayoutSummary.Treatment::name).toList();
+  }
+
+  /** The treatment that was named, or one that is called a control, or else the first. */
+  public String control() {
+    List<String> levels = levels("a control");
+    if (givenControl == null) {
+      return levels.stream()
+          .filter(level -> CONTROL_NAMES.contains(level.toLowerCase(Locale.ROOT)))
+          .findFirst()
+          .orElse(levels.get(0));
+    }
+    OptionalDouble number = Decimals.parse(givenControl);
+    return levels.stream()
+        .filter(
+            level ->
+                level.equals(givenControl)
+                    || (number.isPresent() && Decimals.parse(level).equals(number)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "control: no kept point has the treatment "
+                        + quote(givenControl)
+                        + "; "
+                        + Spelling.suggest(givenControl, levels)));
+  }
+
+  /** Centred, by name. */
+  public Map<String, double[]> covariates() {
+    Map<String, double[]> covariates = new LinkedHashMap<>();
+    table.names().stream()
+        .filter(name -> name.startsWith(COVARIATE))
+        .forEach(
+            name ->
+                covariates.put(
+                    name.substring(COVARIATE.length()), Stats.centred(table.numbers(name))));
+    return covariates;
+  }
+
+  public Groups plots() {
+    double[] plots = table.numbers("plot");
+    return Groups.byKey(size(), i -> plots[i]);
+  }
+
+  /** The degrees of freedom among plots of the same treatment. */
+  public int plotFreedom() {
+    return layout.plots() - Math.max(2, layout.treatments().size());
+  }
+
+  /**
+   * The strips or plots that can each have a random effect; none if they are too few to judge it
+   * by.
+   */
+  public Groups replicatedPlots() {
+    if (layout.design() == LayoutSummary.Design.PLOTS || plotFreedom() < SPARE_PLOTS) {
+      return Groups.NONE;
+    }
+    Groups plots = plots();
+    if (plots.count() <= MOST_PLOT_EFFECTS) {
+      return plots;
+    }
+    // Beyond the limit, the smallest share one effect.
+    int[] rank = new int[plots.count()];
+    int[] order = Stats.order(plots.members().stream().mapToDouble(plot -> -plot.length).toArray());
+    IntStream.range(0, order.length)
+        .forEach(k -> rank[order[k]] = Math.min(k, MOST_PLOT_EFFECTS - 1));
+    return new Groups(
+        Arrays.stream(plots.of()).map(plot -> rank[plot]).toArray(), MOST_PLOT_EFFECTS);
+  }
+
+  /** The cells of the trial's own area, without any that lie outside the field's boundary. */
+  public Grid cells(double cellSize, Optional<Document> boundary) {
+    Crs crs = Crs.named(layout.crs());
+    Grid own = FieldArea.of(points(), crs, Optional.empty()).cells(cellSize);
+    if (boundary.isEmpty()) {
+      return own;
+    }
+    Points centres = own.centres();
+    int[] inside =
+        IntStream.range(0, own.size())
+            .filter(FieldArea.of(points(), crs, boundary).holds(centres))
+            .toArray();
+    return inside.length == 0 ? own : Grid.holding(centres.select(inside), cellSize);
   }
 }

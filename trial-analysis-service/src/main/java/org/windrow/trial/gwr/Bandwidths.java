@@ -1,44 +1,180 @@
 package org.windrow.trial.gwr;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.PointSpacing;
-import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Squares;
 
-/** The ways to choose a bandwidth from the data. */
+/** The ways to choose a bandwidth, in metres or for an adaptive window in points. */
 final class Bandwidths {
-  private static final double STEP = Math.log(1.4);
   private static final int RISES_TO_STOP = 3;
+  private static final int POINTS_TO_JUDGE_BY = 5000;
+  private static final int FOLDS = 5;
   private static final double USEFUL_SPREAD = 0.5;
   private static final double SHARE_WITH_USEFUL_SPREAD = 0.9;
 
-  private Bandwidths() {}
+  /** A bandwidth and how it came about. */
+  record Choice(Window window, String rule) {}
 
-  /** Evans's rule, which lets a window reach across one strip of every rate. */
-  static double byDesign(int rates, double stripWidth) {
-    return (rates - 1) * stripWidth / 2;
+  private final GwrData data;
+  private final GwrSettings settings;
+  private final LayoutSummary layout;
+  private final int[] sample;
+  private @Nullable Window leastAicc;
+
+  Bandwidths(GwrData data, GwrSettings settings, LayoutSummary layout) {
+    this.data = data;
+    this.settings = settings;
+    this.layout = layout;
+    sample = Stats.sample(data.size(), POINTS_TO_JUDGE_BY);
   }
 
   /**
-   * The bandwidth at which basic GWR has the least AICc. Small ones are cheap, so they go first.
+   * The one that was asked for, or else the design's. {@code contrast} is the response to be
+   * mapped.
    */
-  static double byAicc(RateData data, GwrSettings.Kernel kernel) {
-    DoubleUnaryOperator aicc =
-        log ->
-            BasicGwr.fit(new LocalLines(data, new Window(kernel, Math.exp(log)), data.points()))
-                .aicc();
-    double spacing = Math.max(PointSpacing.of(data.points()), 0.1);
-    double widest = Math.log(Math.max(data.points().diameter(), spacing));
-    double best = widest;
+  Choice choose(double[] contrast) {
+    String asked = settings.bandwidth();
+    if (asked == null) {
+      Optional<Window> design = byDesign();
+      return design.isPresent() && layout.design() != LayoutSummary.Design.CHECKERBOARD
+          ? new Choice(design.get(), GwrSettings.BY_DESIGN)
+          : new Choice(widened(design.orElseGet(this::byAicc), contrast), "spread");
+    }
+    return switch (asked) {
+      case GwrSettings.BY_DESIGN ->
+          new Choice(
+              byDesign()
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "there is no design bandwidth, because "
+                                  + (layout.treatments().isEmpty()
+                                      ? "the rate varies continuously"
+                                      : "no strip width was found or given")
+                                  + "; give stripWidth, or gwr.bandwidth in metres")),
+              asked);
+      case GwrSettings.BY_AICC -> new Choice(byAicc(), asked);
+      case GwrSettings.BY_LEAVE_ONE_OUT ->
+          new Choice(search(window -> BasicGwr.leaveOneOut(atSample(window), sample)), asked);
+      case GwrSettings.BY_K_FOLD -> new Choice(byKFold(), asked);
+      default -> new Choice(window(Double.parseDouble(asked)), "given");
+    };
+  }
+
+  /** Where basic GWR has the least AICc. */
+  Window byAicc() {
+    if (leastAicc == null) {
+      leastAicc = search(window -> BasicGwr.fit(atSample(window), sample).aicc());
+    }
+    return leastAicc;
+  }
+
+  /** Evans's rule, which lets a window reach across one strip of every treatment. */
+  private Optional<Window> byDesign() {
+    return Optional.ofNullable(layout.treatments().isEmpty() ? null : layout.stripWidth())
+        .map(width -> (layout.treatments().size() - 1) * width / 2)
+        .map(
+            metres ->
+                window(
+                    settings.adaptive()
+                        ? Math.max(
+                            4,
+                            Math.min(
+                                Limits.ADAPTIVE_POINTS, data.sums().tree().meanCountWithin(metres)))
+                        : metres));
+  }
+
+  /**
+   * Leaves out squares several passes wide, so that a point's own neighbours do not give it away.
+   */
+  private Window byKFold() {
+    Squares squares =
+        Squares.of(
+            data.points(),
+            Math.max(
+                0.1,
+                Math.max(4 * layout.spacing(), 2 * requireNonNullElse(layout.stripWidth(), 0.0))));
+    if (squares.count() < FOLDS) {
+      throw new InputException(
+          "the trial is too small for spatial folds; use another gwr.bandwidth");
+    }
+    int[] order = Stats.shuffled(squares.count(), 1);
+    List<int[]> hidden =
+        IntStream.range(0, FOLDS)
+            .mapToObj(
+                fold ->
+                    Arrays.stream(sample)
+                        .filter(i -> order[squares.of()[i]] % FOLDS == fold)
+                        .toArray())
+            .toList();
+    List<GwrData> known =
+        IntStream.range(0, FOLDS)
+            .mapToObj(
+                fold ->
+                    data.select(
+                        IntStream.range(0, data.size())
+                            .filter(i -> order[squares.of()[i]] % FOLDS != fold)
+                            .toArray()))
+            .toList();
+    return search(
+        window ->
+            IntStream.range(0, FOLDS)
+                .filter(fold -> hidden.get(fold).length > 0)
+                .mapToDouble(
+                    fold -> {
+                      int[] own = hidden.get(fold);
+                      LocalFits fits =
+                          new LocalFits(known.get(fold), window, data.points().select(own));
+                      return Arrays.stream(
+                              fits.each(
+                                  i ->
+                                      fits.weights[i] < 1e-5
+                                          ? Double.POSITIVE_INFINITY
+                                          : Math.pow(
+                                              data.yields()[own[i]]
+                                                  - fits.predict(i, data.row(own[i])),
+                                              2)))
+                          .sum();
+                    })
+                .sum());
+  }
+
+  /** Widens a window until nine in ten hold half the trial's spread of treatments. */
+  private Window widened(Window start, double[] contrast) {
+    Window window = start;
+    while (window.bandwidth() < widest()
+        && Stats.quantile(atSample(window).spreads(contrast), 1 - SHARE_WITH_USEFUL_SPREAD)
+            < USEFUL_SPREAD) {
+      window = window(1.2 * window.bandwidth());
+    }
+    return window;
+  }
+
+  /** Small bandwidths are cheap, so they go first. */
+  private Window search(ToDoubleFunction<Window> score) {
+    DoubleUnaryOperator byLog = log -> score.applyAsDouble(window(Math.exp(log)));
+    double step = Math.log(settings.adaptive() ? 1.8 : 1.4);
+    double narrowest = Math.log(settings.adaptive() ? 4 : Math.max(layout.spacing(), 0.1) / 4);
+    double best = Math.log(widest());
     double least = Double.POSITIVE_INFINITY;
     int rises = 0;
-    for (double log = Math.log(spacing / 4);
-        log < widest + STEP && rises < RISES_TO_STOP;
-        log += STEP) {
-      double value = aicc.applyAsDouble(log);
+    for (double log = narrowest;
+        log < Math.log(widest()) + step && rises < RISES_TO_STOP;
+        log += step) {
+      double value = byLog.applyAsDouble(log);
       if (value < least) {
         least = value;
         best = log;
@@ -47,21 +183,24 @@ final class Bandwidths {
         rises++;
       }
     }
-    return Math.exp(Minimiser.between(aicc, best - STEP, best, best + STEP, 2e-3).point()[0]);
+    return window(
+        Math.exp(Minimiser.between(byLog, best - step, best, best + step, 2e-3).point()[0]));
   }
 
-  /** Widens a bandwidth until nine windows in ten hold half the trial's spread of rates. */
-  static double bySpread(RateData data, GwrSettings.Kernel kernel, double start) {
-    Points probes = data.points().select(Stats.sample(data.size(), 1000));
-    double diameter = data.points().diameter();
-    double bandwidth = start;
-    for (; bandwidth < diameter; bandwidth *= 1.2) {
-      LocalLines lines = new LocalLines(data, new Window(kernel, bandwidth), probes);
-      if (IntStream.range(0, probes.size()).filter(i -> lines.spread(i) >= USEFUL_SPREAD).count()
-          >= SHARE_WITH_USEFUL_SPREAD * probes.size()) {
-        break;
-      }
-    }
-    return bandwidth;
+  private double widest() {
+    return settings.adaptive()
+        ? Math.min(Limits.ADAPTIVE_POINTS, data.size())
+        : Math.max(data.points().diameter(), 0.1);
+  }
+
+  private LocalFits atSample(Window window) {
+    return new LocalFits(data, window, data.points().select(sample));
+  }
+
+  private Window window(double size) {
+    return new Window(
+        settings.kernel(),
+        settings.adaptive() ? Math.min(widest(), Math.rint(size)) : size,
+        settings.adaptive());
   }
 }

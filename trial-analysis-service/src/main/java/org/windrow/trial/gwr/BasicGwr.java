@@ -1,47 +1,91 @@
 package org.windrow.trial.gwr;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.windrow.spatial.Stats;
 
-/** GWR in which both the intercept and the response vary across the field. */
+/** GWR in which both the intercept and the responses vary across the field. */
 final class BasicGwr {
-  private BasicGwr() {}
+  private final LocalFits fits;
+  private final double[][] squareWeighted;
 
-  /** Takes the lines at the points themselves. */
-  static GwrFit fit(LocalLines lines) {
-    RateData data = lines.data;
-    double[] offsets = lines.each(i -> data.rates()[i] - lines.meanRates[i]);
-    double trace =
-        Arrays.stream(
-                lines.each(
-                    i -> 1 / lines.weights[i] + offsets[i] * offsets[i] * lines.slopeScale(i)))
-            .sum();
-    return GwrFit.of(
-        data,
-        lines.each(i -> data.yields()[i] - lines.meanYields[i] - lines.slopes[i] * offsets[i]),
-        trace);
+  BasicGwr(LocalFits fits) {
+    this.fits = fits;
+    squareWeighted =
+        fits.data
+            .sums()
+            .squareWeighted(
+                fits.window, fits.targets, fits.data.moments().toArray(double[][]::new));
+  }
+
+  /** Takes fits at the points themselves. */
+  static GwrFit fit(LocalFits fits) {
+    return fit(fits, IntStream.range(0, fits.data.size()).toArray());
+  }
+
+  /** Takes fits at some of the points, which stand for all. */
+  static GwrFit fit(LocalFits fits, int[] own) {
+    double[] residuals = residuals(fits, own);
+    double rss = Stats.dot(residuals, residuals) * fits.data.size() / own.length;
+    double trace = Stats.mean(leverages(fits, own)) * fits.data.size();
+    return new GwrFit(rss, trace, fits.data.aicc(rss, trace));
+  }
+
+  /** The mean squared error of each point as predicted from the others. */
+  static double leaveOneOut(LocalFits fits, int[] own) {
+    double[] residuals = residuals(fits, own);
+    double[] leverages = leverages(fits, own);
+    return Stats.mean(
+        fits.each(
+            i ->
+                leverages[i] > 1 - 1e-5
+                    ? Double.POSITIVE_INFINITY
+                    : Math.pow(residuals[i] / (1 - leverages[i]), 2)));
+  }
+
+  private static double[] residuals(LocalFits fits, int[] own) {
+    return fits.each(i -> fits.data.yields()[own[i]] - fits.predict(i, fits.data.row(own[i])));
+  }
+
+  private static double[] leverages(LocalFits fits, int[] own) {
+    return fits.each(
+        i -> {
+          double[] offsets = fits.offsets(i, fits.data.row(own[i]));
+          return 1 / fits.weights[i] + Stats.dot(offsets, fits.loadings(i, offsets));
+        });
   }
 
   /** The variance of errors that are taken as independent: RSS / (n − 2 tr S + tr SᵀS). */
-  static double independentVariance(LocalLines lines, GwrFit fit) {
-    double[][] moments = lines.squaredWeightMoments();
-    double squaredTrace =
-        Arrays.stream(
-                lines.each(
-                    i -> {
-                      double level = 1 / lines.weights[i];
-                      double tilt =
-                          (lines.data.rates()[i] - lines.meanRates[i]) * lines.slopeScale(i);
-                      return level * level * moments[0][i]
-                          + 2 * level * tilt * moments[1][i]
-                          + tilt * tilt * moments[2][i];
-                    }))
-            .sum();
-    return fit.rss() / (lines.data.size() - 2 * fit.hatTrace() + squaredTrace);
+  double independentVariance(GwrFit fit) {
+    return fit.rss()
+        / (fits.data.size()
+            - 2 * fit.hatTrace()
+            + Arrays.stream(
+                    fits.each(
+                        i ->
+                            sumOfSquares(
+                                i,
+                                1 / fits.weights[i],
+                                fits.loadings(i, fits.offsets(i, fits.data.row(i))))))
+                .sum());
   }
 
-  /** The sum of the squared coefficients with which yields enter each target's slope. */
-  static double[] slopeVarianceFactors(LocalLines lines) {
-    double[] moment = lines.squaredWeightMoments()[2];
-    return lines.each(i -> moment[i] * lines.slopeScale(i) * lines.slopeScale(i));
+  /** The sum of the squared coefficients with which yields enter a contrast at each target. */
+  double[] varianceFactors(double[] contrast) {
+    return fits.each(i -> sumOfSquares(i, 0, fits.loadings(i, contrast)));
+  }
+
+  /** Σⱼ [wⱼ·(level + aᵀ(xⱼ − mean))]². */
+  private double sumOfSquares(int i, double level, double[] loadings) {
+    double constant = level - Stats.dot(loadings, fits.means[i]);
+    double sum = constant * constant * squareWeighted[0][i];
+    int product = 1 + loadings.length;
+    for (int a = 0; a < loadings.length; a++) {
+      sum += 2 * constant * loadings[a] * squareWeighted[1 + a][i];
+      for (int b = 0; b <= a; b++) {
+        sum += (a == b ? 1 : 2) * loadings[a] * loadings[b] * squareWeighted[product++][i];
+      }
+    }
+    return Math.max(0, sum);
   }
 }

@@ -1,17 +1,16 @@
 package org.windrow.trial.gwr;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.windrow.model.field.LmmSettings;
-import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.GaussianField;
-import org.windrow.spatial.mixed.SpatialMixedModel;
 import org.windrow.spatial.mixed.Vecchia;
 
 /**
@@ -19,33 +18,17 @@ import org.windrow.spatial.mixed.Vecchia;
  * would understate Σ, since the local fit absorbs much of the field's variation.
  */
 final class CorrelatedErrors {
-  private static final int BATCHES = 4;
   private static final int DRAWS_IN_A_BATCH = 128;
+  private static final int MANY_POINTS = 20_000;
   private static final int ANCHORS_BLENDED = 4;
   private static final double NEGLIGIBLE_WEIGHT = 1e-3;
 
   private final Covariance covariance;
   private final GaussianField field;
 
-  CorrelatedErrors(Points points, Covariance covariance) {
+  CorrelatedErrors(Vecchia vecchia, Covariance covariance) {
     this.covariance = covariance;
-    field = new GaussianField(new Vecchia(points), covariance.shape(), covariance.range());
-  }
-
-  static CorrelatedErrors estimate(RateData data) {
-    return new CorrelatedErrors(
-        data.points(),
-        SpatialMixedModel.fit(
-                data.points(),
-                List.of(data.ones(), data.rates()),
-                data.yields(),
-                VariogramSettings.DEFAULT,
-                LmmSettings.Likelihood.AUTO)
-            .covariance());
-  }
-
-  Covariance covariance() {
-    return covariance;
+    field = new GaussianField(vecchia, covariance.shape(), covariance.range());
   }
 
   double varianceOf(double[] coefficients) {
@@ -53,19 +36,41 @@ final class CorrelatedErrors {
         + covariance.partialSill() * field.varianceOf(coefficients);
   }
 
+  /** One seeded draw of the errors. */
+  double[] draw(long seed) {
+    float[][] spatial = field.simulate(1, seed);
+    SplittableRandom random = new SplittableRandom(-seed - 1);
+    return Stats.tabulate(
+        spatial.length,
+        i ->
+            Math.sqrt(covariance.partialSill()) * spatial[i][0]
+                + Math.sqrt(covariance.nugget()) * random.nextGaussian());
+  }
+
   /**
-   * For any targets, the ratio cᵀΣc / cᵀc of their local slope. The double sum would be quadratic
-   * in a window's points, so it is taken from seeded draws of the errors, at points a fraction of a
-   * bandwidth apart, and blended in between.
+   * For each local contrast and any targets, the ratio cᵀΣc / cᵀc. The double sum would be
+   * quadratic in a window's points, so it is taken from seeded draws of the errors, at points a
+   * fraction of a bandwidth apart, and blended in between.
    */
-  Function<Points, double[]> slopeVarianceRatios(LocalLines atPoints) {
-    RateData data = atPoints.data;
-    Points usable =
-        data.points().select(IntStream.range(0, data.size()).filter(atPoints::hasSlope).toArray());
-    Points anchors = usable.select(usable.thinned(atPoints.window.detail()));
-    LocalLines lines = new LocalLines(data, atPoints.window, anchors);
-    double[] correlated = new double[anchors.size()];
-    for (int batch = 0; batch < BATCHES; batch++) {
+  List<Function<Points, double[]>> varianceRatios(
+      GwrData data, Window window, List<double[]> contrasts) {
+    boolean many = data.size() > MANY_POINTS;
+    int batches = many ? 2 : 4;
+    Points some = data.points().select(Stats.sample(data.size(), 100));
+    IntFunction<Window> windows = data.sums().fixed(window, some);
+    Points anchors =
+        data.points()
+            .select(
+                data.points()
+                    .thinned(
+                        (many ? 2 : 1)
+                            * Math.max(
+                                0.01,
+                                Stats.median(
+                                    Stats.tabulate(some.size(), i -> windows.apply(i).detail())))));
+    LocalFits fits = new LocalFits(data, window, anchors);
+    double[][] correlated = new double[contrasts.size()][anchors.size()];
+    for (int batch = 0; batch < batches; batch++) {
       float[][] draws = field.simulate(DRAWS_IN_A_BATCH, batch);
       Parallel.blocks(
           anchors.size(),
@@ -73,61 +78,99 @@ final class CorrelatedErrors {
           (from, to) ->
               IntStream.range(from, to)
                   .forEach(
-                      anchor ->
-                          correlated[anchor] += meanSquaredSlope(lines, anchor, draws) / BATCHES));
+                      anchor -> {
+                        Moments moments = Moments.of(fits, anchor, draws);
+                        for (int c = 0; c < contrasts.size(); c++) {
+                          correlated[c][anchor] +=
+                              moments.meanSquare(fits.loadings(anchor, contrasts.get(c))) / batches;
+                        }
+                      }));
     }
+    return IntStream.range(0, contrasts.size())
+        .mapToObj(
+            c -> {
+              int[] usable =
+                  IntStream.range(0, anchors.size())
+                      .filter(fits.determines(contrasts.get(c)))
+                      .toArray();
+              return blend(anchors.select(usable), Stats.select(correlated[c], usable));
+            })
+        .toList();
+  }
+
+  /** With u = w·(x − mean) in one window: Σ u·e for each draw e, and Σ uuᵀ. */
+  private record Moments(float[][] withDraws, double[] squares) {
+    static Moments of(LocalFits fits, int anchor, float[][] draws) {
+      GwrData data = fits.data;
+      int terms = data.terms();
+      Window window = data.sums().fixed(fits.window, fits.targets).apply(anchor);
+      float[][] withDraws = new float[terms][DRAWS_IN_A_BATCH];
+      double[] squares = new double[terms * terms];
+      double[] totals = new double[terms];
+      double[] u = new double[terms];
+      int[] any = {0};
+      data.sums()
+          .tree()
+          .within(
+              fits.targets.x()[anchor],
+              fits.targets.y()[anchor],
+              window.reach(NEGLIGIBLE_WEIGHT),
+              (j, squaredDistance) -> {
+                double weight = window.weight(squaredDistance);
+                for (int a = 0; a < terms; a++) {
+                  u[a] = weight * (data.columns().get(a)[j] - fits.means[anchor][a]);
+                  add(withDraws[a], (float) u[a], draws[j]);
+                  totals[a] += u[a];
+                  for (int b = 0; b <= a; b++) {
+                    squares[a * terms + b] += u[a] * u[b];
+                  }
+                }
+                any[0] = j;
+              });
+      // The true coefficients sum to zero. What the cut-off tail leaves would let the field's level
+      // in.
+      IntStream.range(0, terms).forEach(a -> add(withDraws[a], (float) -totals[a], draws[any[0]]));
+      return new Moments(withDraws, squares);
+    }
+
+    private static void add(float[] sums, float factor, float[] errors) {
+      for (int draw = 0; draw < DRAWS_IN_A_BATCH; draw++) {
+        sums[draw] += factor * errors[draw];
+      }
+    }
+
+    /** Over the draws, the mean of (cᵀe)² / cᵀc. */
+    double meanSquare(double[] loadings) {
+      double[] estimates = new double[DRAWS_IN_A_BATCH];
+      double norm = 0;
+      for (int a = 0; a < loadings.length; a++) {
+        for (int draw = 0; draw < DRAWS_IN_A_BATCH; draw++) {
+          estimates[draw] += loadings[a] * withDraws[a][draw];
+        }
+        for (int b = 0; b <= a; b++) {
+          norm += (a == b ? 1 : 2) * loadings[a] * loadings[b] * squares[a * loadings.length + b];
+        }
+      }
+      return Stats.dot(estimates, estimates) / (DRAWS_IN_A_BATCH * norm);
+    }
+  }
+
+  private Function<Points, double[]> blend(Points anchors, double[] correlated) {
     KdTree tree = new KdTree(anchors);
-    return targets -> {
-      KdTree.Nearest nearest = tree.nearest(ANCHORS_BLENDED);
-      return Stats.tabulate(
-          targets.size(),
-          i ->
-              covariance.nugget()
-                  + covariance.partialSill()
-                      * blend(nearest, nearest.find(targets.x()[i], targets.y()[i]), correlated));
-    };
-  }
-
-  /** Over the draws, the mean of (cᵀe)² / cᵀc. */
-  private static double meanSquaredSlope(LocalLines lines, int anchor, float[][] draws) {
-    float[] slopes = new float[DRAWS_IN_A_BATCH];
-    double[] sums = new double[2];
-    RateData data = lines.data;
-    int[] any = {0};
-    data.sums()
-        .tree()
-        .within(
-            lines.targets.x()[anchor],
-            lines.targets.y()[anchor],
-            lines.window.reach(NEGLIGIBLE_WEIGHT),
-            (j, squaredDistance) -> {
-              float coefficient =
-                  (float)
-                      (lines.window.weight(squaredDistance)
-                          * (data.rates()[j] - lines.meanRates[anchor]));
-              float[] errors = draws[j];
-              for (int draw = 0; draw < DRAWS_IN_A_BATCH; draw++) {
-                slopes[draw] += coefficient * errors[draw];
+    return targets ->
+        Parallel.tabulate(
+            targets.size(),
+            i -> {
+              KdTree.Nearest nearest = tree.nearest(ANCHORS_BLENDED);
+              int count = nearest.find(targets.x()[i], targets.y()[i]);
+              double sum = 0;
+              double total = 0;
+              for (int rank = 0; rank < count; rank++) {
+                double weight = 1 / (1e-6 + Math.pow(nearest.distance(rank), 2));
+                sum += weight * correlated[nearest.index(rank)];
+                total += weight;
               }
-              sums[0] += coefficient;
-              sums[1] += (double) coefficient * coefficient;
-              any[0] = j;
+              return covariance.nugget() + covariance.partialSill() * sum / total;
             });
-    // The true coefficients sum to zero. What the cut-off tail leaves over would let the field's
-    // level in.
-    double[] levelled =
-        Stats.tabulate(DRAWS_IN_A_BATCH, draw -> slopes[draw] - sums[0] * draws[any[0]][draw]);
-    return Stats.dot(levelled, levelled) / (DRAWS_IN_A_BATCH * sums[1]);
-  }
-
-  private static double blend(KdTree.Nearest nearest, int count, double[] values) {
-    double sum = 0;
-    double total = 0;
-    for (int rank = 0; rank < count; rank++) {
-      double weight = 1 / (1e-6 + Math.pow(nearest.distance(rank), 2));
-      sum += weight * values[nearest.index(rank)];
-      total += weight;
-    }
-    return sum / total;
   }
 }

@@ -1,12 +1,11 @@
 package org.windrow.trial.gwr;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleSupplier;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.windrow.model.Decimals;
@@ -15,203 +14,213 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.GwrSettings.Model;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.Crs;
-import org.windrow.spatial.geometry.FieldArea;
+import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
-import org.windrow.trial.design.StripWidth;
+import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
+import org.windrow.trial.lmm.VaryingResponse;
 
 /**
- * Evans's procedure: choose basic or mixed GWR at the AICc bandwidth, then fit it at the design's.
+ * Evans's procedure: choose between a local and a global response, then fit it at the design's
+ * bandwidth.
  */
 public final class GwrAnalysis {
-  private static final int LEAST_POINTS = 10;
   private static final double LEVEL = 0.05;
 
-  private record Bandwidth(double metres, String rule) {}
+  /** A map of noise would mislead more than a missed pattern, so the bar is higher than usual. */
+  private static final double LEVEL_FOR_A_LOCAL_RESPONSE = 0.02;
 
-  private final Task.Gwr task;
-  private final TrialPoints trial;
-  private final RateData data;
-  private final GwrSummary.Design design;
-  private final List<String> warnings;
+  private GwrAnalysis() {}
 
-  private GwrAnalysis(Task.Gwr task, TrialPoints trial) {
-    this.task = task;
-    this.trial = trial;
-    double[] rates = trial.rates();
-    if (trial.size() < LEAST_POINTS) {
-      throw new InputException(
-          "GWR needs at least " + LEAST_POINTS + " points, and the trial has " + trial.size());
-    }
-    data = RateData.of(trial.points(), rates, trial.yields());
-    List<Double> levels = Arrays.stream(rates).distinct().sorted().boxed().toList();
-    boolean hasLevels = levels.size() <= TrialPoints.MAX_RATE_LEVELS;
-    Double stripWidth =
-        task.stripWidth() == null && hasLevels
-            ? Decimals.ifFinite(StripWidth.of(trial.points(), rates).orElse(Double.NaN))
-            : task.stripWidth();
-    design = new GwrSummary.Design(hasLevels ? levels : List.of(), stripWidth);
-    warnings = new ArrayList<>(trial.warnings());
+  public static Document run(TrialPoints trial, GwrSettings settings, Grid grid) {
+    GwrModel model = GwrModel.of(trial, settings);
+    GwrData data = model.data();
+    Bandwidths bandwidths = new Bandwidths(data, settings, trial.layout());
+    GwrSummary.Selection selection =
+        settings.model() == Model.AUTO ? select(trial, model, bandwidths.byAicc()) : null;
+    boolean local =
+        selection == null
+            ? settings.model() == Model.LOCAL
+            : selection.p() < LEVEL_FOR_A_LOCAL_RESPONSE;
+    Bandwidths.Choice bandwidth = bandwidths.choose(model.main());
+    LocalFits atPoints = new LocalFits(data, bandwidth.window(), trial.points());
+    MixedGwr mixed = model.mixed(atPoints);
+    CorrelatedErrors errors = new CorrelatedErrors(model.vecchia(), model.covariance());
+    Map<String, Effect> global = new LinkedHashMap<>();
+    model
+        .contrasts()
+        .forEach(
+            (name, contrast) ->
+                global.put(
+                    name,
+                    FixedEffects.effect(
+                        Stats.dot(contrast, mixed.slopes()),
+                        Math.sqrt(errors.varianceOf(mixed.coefficientsOf(contrast))),
+                        data.size() - 1 - data.terms())));
+    GwrFit fit = local ? BasicGwr.fit(atPoints) : mixed.fit();
+    Function<LocalFits, List<ResponseMap>> mapper =
+        local
+            ? localMapper(model, atPoints, fit, errors)
+            : globalMapper(model, mixed, List.copyOf(global.values()));
+
+    BiFunction<LocalFits, Table, ResponseMap> write =
+        (fits, table) -> {
+          List<ResponseMap> maps = mapper.apply(fits);
+          table.with(
+              "intercept",
+              fits.each(
+                  i ->
+                      Double.isNaN(maps.get(0).estimates()[i])
+                          ? Double.NaN
+                          : fits.intercept(i, local ? fits.slopes[i] : mixed.slopes())));
+          maps.get(0).addTo(table);
+          List<String> names = List.copyOf(model.contrasts().keySet());
+          IntStream.range(0, names.size())
+              .filter(k -> !names.get(k).equals("response"))
+              .forEach(k -> maps.get(k).addTo(table, names.get(k)));
+          return maps.get(0);
+        };
+    Table byPoint = new Table(trial.size()).with("row", trial.rows());
+    Table byCell = grid.table();
+    List<ResponseMap> main =
+        List.of(
+            write.apply(atPoints, byPoint),
+            write.apply(new LocalFits(data, bandwidth.window(), grid.centres()), byCell));
+    double[] responses = main.get(1).unmasked();
+    Effect whole = global.values().iterator().next();
+    return Document.of(
+            new GwrSummary(
+                trial.size(),
+                trial.layout().column(),
+                trial.layout().unit(),
+                trial.layout().crs(),
+                local ? Model.LOCAL : Model.GLOBAL,
+                trial.layout().numeric() ? settings.curve() : null,
+                settings.kernel(),
+                bandwidth.window().bandwidth(),
+                settings.adaptive(),
+                bandwidth.rule(),
+                model.terms().baseline(),
+                List.copyOf(trial.covariates().keySet()),
+                Decimals.ifFinite(fit.aicc()),
+                fit.rss(),
+                fit.hatTrace(),
+                whole.estimate(),
+                whole,
+                global,
+                Decimals.ifFinite(Stats.mean(responses)),
+                (double) Arrays.stream(main.get(1).pAdjusted()).filter(p -> p < LEVEL).count()
+                    / Math.max(1, responses.length),
+                1 - (double) responses.length / grid.size(),
+                selection,
+                model.covariance().summary(),
+                warnings(trial, settings, grid.size() - responses.length)))
+        .with("gwr-points.csv", byPoint)
+        .with("gwr.csv", byCell);
   }
 
-  public static Document run(Task.Gwr task, Document cleaned, Optional<Document> boundary) {
-    if (task.rate() == null
-        && !(cleaned.parts().get(Names.ATTRIBUTES) instanceof Table attributes
-            && attributes.hasTexts("rate"))) {
-      throw new InputException(
-          "GWR needs a numeric rate; name its column under the trial's 'rate'");
-    }
-    return new GwrAnalysis(
-            task, TrialPoints.of(cleaned, List.of(requireNonNullElse(task.rate(), "rate"))))
-        .run(boundary);
+  /** The bare slopes of basic GWR with a Gaussian kernel, unmasked and without their errors. */
+  public static double[] localSlopes(
+      Points points, double[] rates, double[] yields, double bandwidth) {
+    LocalFits fits =
+        new LocalFits(
+            GwrData.of(points, List.of(rates), yields),
+            new Window(GwrSettings.Kernel.GAUSSIAN, bandwidth, false),
+            points);
+    return fits.each(i -> fits.slopes[i][0]);
   }
 
-  private Document run(Optional<Document> boundary) {
-    Points cells =
-        FieldArea.of(trial.points(), Crs.named(trial.layer().crs()), boundary)
-            .cells(task.cellSize())
-            .centres();
-    CorrelatedErrors errors = CorrelatedErrors.estimate(data);
-    GwrSummary.Selection selection = task.settings().model() == Model.AUTO ? select() : null;
-    Model model = selection == null ? task.settings().model() : selection.byAicc();
-    Bandwidth bandwidth =
-        bandwidth(
-            () ->
-                selection == null
-                    ? Bandwidths.byAicc(data, task.settings().kernel())
-                    : selection.bandwidth());
-
-    LocalLines atPoints = lines(bandwidth.metres(), trial.points());
-    MixedGwr mixed =
-        MixedGwr.of(atPoints)
-            .filter(fit -> IntStream.range(0, data.size()).anyMatch(atPoints::hasSlope))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "at a bandwidth of "
-                            + Decimals.brief(bandwidth.metres())
-                            + " m no window holds two rates; raise gwr.bandwidth or stripWidth"));
-    double globalVariance = errors.varianceOf(mixed.coefficients());
-    GwrFit fit = model == Model.LOCAL ? BasicGwr.fit(atPoints) : mixed.fit();
-    Function<LocalLines, ResponseMap> mapper =
-        model == Model.LOCAL
-            ? localMapper(atPoints, fit, errors)
-            : globalMapper(mixed, globalVariance);
-    ResponseMap byPoint = mapper.apply(atPoints);
-    ResponseMap byCell = mapper.apply(lines(bandwidth.metres(), cells));
-
-    double[] responses = byCell.unmaskedResponses();
-    double maskedShare = 1 - (double) responses.length / cells.size();
-    if (maskedShare > 0) {
+  private static List<String> warnings(TrialPoints trial, GwrSettings settings, int masked) {
+    List<String> warnings = new ArrayList<>(trial.layout().warnings());
+    if (masked > 0) {
       warnings.add(
-          (cells.size() - responses.length)
+          masked
               + " cells have no response, because their windows hold too few points or too little"
-              + " spread of rates");
+              + " spread of treatments");
     }
-    GwrSummary summary =
-        new GwrSummary(
-            trial.size(),
-            trial.column(),
-            trial.layer().unit(),
-            trial.layer().crs(),
-            model,
-            task.settings().kernel(),
-            bandwidth.metres(),
-            bandwidth.rule(),
-            Decimals.ifFinite(fit.aicc()),
-            fit.rss(),
-            fit.hatTrace(),
-            mixed.slope(),
-            FixedEffects.effect(mixed.slope(), Math.sqrt(globalVariance), trial.size() - 2),
-            Decimals.ifFinite(Stats.mean(responses)),
-            (double) Arrays.stream(byCell.pAdjusted()).filter(p -> p < LEVEL).count()
-                / Math.max(1, responses.length),
-            maskedShare,
-            selection,
-            design,
-            errors.covariance().summary(),
-            warnings);
-    return Document.of(summary)
-        .with("gwr-points.csv", byPoint.addTo(new Table(trial.size()).with("row", trial.rows())))
-        .with(
-            "gwr.csv",
-            byCell.addTo(new Table(cells.size()).with("x", cells.x()).with("y", cells.y())));
+    if (settings.gainAt() != null) {
+      double[] tried = TreatmentTerms.rateRange(trial);
+      settings.gainAt().stream()
+          .filter(rate -> rate < tried[0] || rate > tried[1])
+          .forEach(
+              rate ->
+                  warnings.add(
+                      "the rate "
+                          + Decimals.exact(rate)
+                          + " lies outside those tried, so its gain is only the curve carried on"));
+    }
+    return warnings;
   }
 
-  private GwrSummary.Selection select() {
-    double bandwidth = Bandwidths.byAicc(data, task.settings().kernel());
-    LocalLines lines = lines(bandwidth, trial.points());
-    double local = BasicGwr.fit(lines).aicc();
-    // Where no window holds two rates, both models are the same moving average.
-    double global = MixedGwr.of(lines).map(mixed -> mixed.fit().aicc()).orElse(local);
+  private static GwrSummary.Selection select(TrialPoints trial, GwrModel model, Window window) {
+    LocalFits fits = new LocalFits(model.data(), window, trial.points());
+    double local = BasicGwr.fit(fits).aicc();
+    // Where no window holds two treatments, both models are the same moving average.
+    double global = MixedGwr.of(fits).map(mixed -> mixed.fit().aicc()).orElse(local);
     if (!Double.isFinite(local + global)) {
       throw new InputException(
           "the points are too few to choose between a local and a global response; set gwr.model");
     }
+    VaryingResponse varying = new VaryingResponse(trial, model.terms());
     return new GwrSummary.Selection(
-        bandwidth, local, global, local < global ? Model.LOCAL : Model.GLOBAL);
+        window.bandwidth(),
+        local,
+        global,
+        local < global ? Model.LOCAL : Model.GLOBAL,
+        varying.pOfUniformity(
+            varying.products(model.vecchia(), model.covariance(), 0, trial.size())));
   }
 
-  private Bandwidth bandwidth(DoubleSupplier byAicc) {
-    String asked = task.settings().bandwidth();
-    if (GwrSettings.BY_AICC.equals(asked)) {
-      return new Bandwidth(byAicc.getAsDouble(), GwrSettings.BY_AICC);
-    }
-    if (asked != null && !asked.equals(GwrSettings.BY_DESIGN)) {
-      return new Bandwidth(Double.parseDouble(asked), "given");
-    }
-    if (design.stripWidth() != null && !design.rates().isEmpty()) {
-      return new Bandwidth(
-          Bandwidths.byDesign(design.rates().size(), design.stripWidth()), GwrSettings.BY_DESIGN);
-    }
-    String lack =
-        design.rates().isEmpty()
-            ? "the rate has more than " + TrialPoints.MAX_RATE_LEVELS + " values"
-            : "no strip width was found or given";
-    if (asked != null) {
-      throw new InputException(
-          "there is no design bandwidth, because "
-              + lack
-              + "; give stripWidth, or gwr.bandwidth in metres");
-    }
-    warnings.add(lack + ", so the AICc bandwidth was widened until windows hold a spread of rates");
-    return new Bandwidth(
-        Bandwidths.bySpread(data, task.settings().kernel(), byAicc.getAsDouble()), "spread");
-  }
-
-  private static Function<LocalLines, ResponseMap> localMapper(
-      LocalLines atPoints, GwrFit fit, CorrelatedErrors errors) {
-    double independent = BasicGwr.independentVariance(atPoints, fit);
-    Function<Points, double[]> ratiosAt = errors.slopeVarianceRatios(atPoints);
-    return lines -> {
-      double[] factors = BasicGwr.slopeVarianceFactors(lines);
-      double[] ratios = ratiosAt.apply(lines.targets);
-      return ResponseMap.of(
-          lines,
-          lines::hasSlope,
-          i -> lines.slopes[i],
-          i -> factors[i] * ratios[i],
-          i -> factors[i] * independent);
+  private static Function<LocalFits, List<ResponseMap>> localMapper(
+      GwrModel model, LocalFits atPoints, GwrFit fit, CorrelatedErrors errors) {
+    double independent = new BasicGwr(atPoints).independentVariance(fit);
+    List<double[]> contrasts = List.copyOf(model.contrasts().values());
+    List<Function<Points, double[]>> ratiosAt =
+        errors.varianceRatios(model.data(), atPoints.window, contrasts);
+    return fits -> {
+      BasicGwr basic = new BasicGwr(fits);
+      return IntStream.range(0, contrasts.size())
+          .mapToObj(
+              c -> {
+                double[] contrast = contrasts.get(c);
+                double[] factors = basic.varianceFactors(contrast);
+                double[] ratios = ratiosAt.get(c).apply(fits.targets);
+                return ResponseMap.of(
+                    factors.length,
+                    fits.determines(contrast),
+                    i -> Stats.dot(contrast, fits.slopes[i]),
+                    i -> factors[i] * ratios[i],
+                    i -> factors[i] * independent);
+              })
+          .toList();
     };
   }
 
-  private Function<LocalLines, ResponseMap> globalMapper(MixedGwr mixed, double variance) {
-    double independent =
-        Stats.dot(mixed.coefficients(), mixed.coefficients())
-            * mixed.fit().rss()
-            / (data.size() - mixed.fit().hatTrace());
-    return lines ->
-        ResponseMap.of(
-            lines, lines::hasPoints, i -> mixed.slope(), i -> variance, i -> independent);
-  }
-
-  private LocalLines lines(double bandwidth, Points targets) {
-    return new LocalLines(data, new Window(task.settings().kernel(), bandwidth), targets);
+  private static Function<LocalFits, List<ResponseMap>> globalMapper(
+      GwrModel model, MixedGwr mixed, List<Effect> effects) {
+    double[] independent =
+        model.contrasts().values().stream()
+            .map(mixed::coefficientsOf)
+            .mapToDouble(
+                coefficients ->
+                    Stats.dot(coefficients, coefficients)
+                        * mixed.fit().rss()
+                        / (model.data().size() - mixed.fit().hatTrace()))
+            .toArray();
+    return fits ->
+        IntStream.range(0, effects.size())
+            .mapToObj(
+                c ->
+                    ResponseMap.of(
+                        fits.targets.size(),
+                        fits::hasPoints,
+                        i -> effects.get(c).estimate(),
+                        i -> Math.pow(effects.get(c).se(), 2),
+                        i -> independent[c]))
+            .toList();
   }
 }

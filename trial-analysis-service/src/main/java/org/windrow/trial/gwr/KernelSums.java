@@ -1,7 +1,8 @@
 package org.windrow.trial.gwr;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.windrow.model.Cancellation;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.geometry.KdTree;
@@ -23,55 +24,91 @@ final class KernelSums {
     return tree;
   }
 
+  /** The window in metres at each target, for one thread. */
+  IntFunction<Window> fixed(Window window, Points targets) {
+    if (!window.adaptive()) {
+      return target -> window;
+    }
+    KdTree.Nearest nearest = tree.nearest((int) Math.round(window.bandwidth()));
+    return target ->
+        new Window(
+            window.kernel(),
+            Math.max(
+                1e-6, nearest.distance(nearest.find(targets.x()[target], targets.y()[target]) - 1)),
+            false);
+  }
+
   /** Σ w·column for each column and target. */
   double[][] weighted(Window window, Points targets, double[]... columns) {
-    if (window.kernel() == GwrSettings.Kernel.GAUSSIAN) {
-      GaussTransform transform = new GaussTransform(sources, targets, window.bandwidth());
-      if (transform.isWorthwhile()) {
-        return transform.apply(columns);
-      }
-    }
-    return direct(window::weight, window.reach(NEGLIGIBLE_WEIGHT), targets, columns);
+    return powerWeighted(1, window, targets, columns);
   }
 
   /** Σ w²·column for each column and target. */
   double[][] squareWeighted(Window window, Points targets, double[]... columns) {
-    if (window.kernel() == GwrSettings.Kernel.GAUSSIAN) {
-      return weighted(
-          new Window(window.kernel(), window.bandwidth() / Math.sqrt(2)), targets, columns);
-    }
-    return direct(
-        squared -> Math.pow(window.weight(squared), 2),
-        window.reach(Math.sqrt(NEGLIGIBLE_WEIGHT)),
-        targets,
-        columns);
+    return powerWeighted(2, window, targets, columns);
   }
 
-  private double[][] direct(
-      DoubleUnaryOperator weight, double reach, Points targets, double[][] columns) {
+  /**
+   * The transpose of {@link #weighted} at the points themselves. It differs only where windows do.
+   */
+  double[][] spreadBack(Window window, double[]... columns) {
+    if (!window.adaptive()) {
+      return weighted(window, sources, columns);
+    }
+    double[][] sums = new double[columns.length][sources.size()];
+    IntFunction<Window> windows = fixed(window, sources);
+    IntStream.range(0, sources.size())
+        .forEach(
+            centre -> {
+              Cancellation.check();
+              Window own = windows.apply(centre);
+              tree.within(
+                  sources.x()[centre],
+                  sources.y()[centre],
+                  own.reach(NEGLIGIBLE_WEIGHT),
+                  (other, squaredDistance) -> {
+                    double weight = own.weight(squaredDistance);
+                    for (int c = 0; c < columns.length; c++) {
+                      sums[c][other] += weight * columns[c][centre];
+                    }
+                  });
+            });
+    return sums;
+  }
+
+  private double[][] powerWeighted(int power, Window window, Points targets, double[][] columns) {
+    if (window.kernel() == GwrSettings.Kernel.GAUSSIAN && !window.adaptive()) {
+      GaussTransform transform =
+          new GaussTransform(sources, targets, window.bandwidth() / Math.sqrt(power));
+      if (transform.isWorthwhile()) {
+        return transform.apply(columns);
+      }
+    }
     double[][] sums = new double[columns.length][targets.size()];
     Parallel.blocks(
         targets.size(),
         64,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    target -> {
-                      double[] own = new double[columns.length];
-                      tree.within(
-                          targets.x()[target],
-                          targets.y()[target],
-                          reach,
-                          (source, squaredDistance) -> {
-                            double w = weight.applyAsDouble(squaredDistance);
-                            for (int c = 0; c < own.length; c++) {
-                              own[c] += w * columns[c][source];
-                            }
-                          });
-                      for (int c = 0; c < own.length; c++) {
-                        sums[c][target] = own[c];
-                      }
-                    }));
+        (from, to) -> {
+          IntFunction<Window> windows = fixed(window, targets);
+          for (int target = from; target < to; target++) {
+            Window own = windows.apply(target);
+            double[] totals = new double[columns.length];
+            tree.within(
+                targets.x()[target],
+                targets.y()[target],
+                own.reach(power == 1 ? NEGLIGIBLE_WEIGHT : Math.sqrt(NEGLIGIBLE_WEIGHT)),
+                (source, squaredDistance) -> {
+                  double weight = own.weight(squaredDistance);
+                  weight *= power == 1 ? 1 : weight;
+                  for (int c = 0; c < totals.length; c++) {
+                    totals[c] += weight * columns[c][source];
+                  }
+                });
+            for (int c = 0; c < totals.length; c++) {
+              sums[c][target] = totals[c];
+            }
+          }
+        });
     return sums;
   }
 }

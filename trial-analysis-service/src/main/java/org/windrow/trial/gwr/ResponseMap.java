@@ -1,36 +1,38 @@
 package org.windrow.trial.gwr;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 import org.windrow.model.data.Table;
+import org.windrow.spatial.Parallel;
 
-/** The fitted line and its uncertainty at each of some targets. NaN marks a masked one. */
+/** One quantity and its uncertainty at each of some targets. NaN marks a masked one. */
 record ResponseMap(
-    double[] intercepts,
-    double[] responses,
-    double[] ses,
-    double[] independentSes,
-    double[] p,
-    double[] pAdjusted) {
+    double[] estimates, double[] ses, double[] independentSes, double[] p, double[] pAdjusted) {
   static ResponseMap of(
-      LocalLines lines,
+      int size,
       IntPredicate shown,
-      IntToDoubleFunction response,
+      IntToDoubleFunction estimate,
       IntToDoubleFunction variance,
       IntToDoubleFunction independentVariance) {
     Function<IntToDoubleFunction, double[]> masked =
-        value -> lines.each(i -> shown.test(i) ? value.applyAsDouble(i) : Double.NaN);
-    double[] responses = masked.apply(response);
+        value ->
+            Parallel.tabulate(
+                size,
+                i ->
+                    shown.test(i) && variance.applyAsDouble(i) > 0
+                        ? value.applyAsDouble(i)
+                        : Double.NaN);
+    double[] estimates = masked.apply(estimate);
     double[] ses = masked.apply(i -> Math.sqrt(variance.applyAsDouble(i)));
-    double[] p = masked.apply(i -> Erf.erfc(Math.abs(responses[i]) / ses[i] / Math.sqrt(2)));
+    double[] p =
+        masked.apply(
+            i ->
+                org.apache.commons.math3.special.Erf.erfc(
+                    Math.abs(estimates[i]) / ses[i] / Math.sqrt(2)));
     return new ResponseMap(
-        masked.apply(i -> lines.intercept(i, responses[i])),
-        responses,
+        estimates,
         ses,
         masked.apply(i -> Math.sqrt(independentVariance.applyAsDouble(i))),
         p,
@@ -39,33 +41,33 @@ record ResponseMap(
 
   /** The p-values adjusted for the false discovery rate, over those that are not NaN. */
   static double[] benjaminiHochberg(double[] p) {
-    int[] order =
-        IntStream.range(0, p.length)
-            .filter(i -> !Double.isNaN(p[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> p[i]))
-            .mapToInt(i -> i)
-            .toArray();
-    double[] adjusted = p.clone();
+    double[] sorted = Arrays.stream(p).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    double[] adjusted = new double[sorted.length];
     double least = 1;
-    for (int rank = order.length; rank > 0; rank--) {
-      least = Math.min(least, p[order[rank - 1]] * order.length / rank);
-      adjusted[order[rank - 1]] = least;
+    for (int rank = sorted.length; rank > 0; rank--) {
+      least = Math.min(least, sorted[rank - 1] * sorted.length / rank);
+      adjusted[rank - 1] = least;
     }
-    return adjusted;
+    return Arrays.stream(p)
+        .map(value -> Double.isNaN(value) ? value : adjusted[Arrays.binarySearch(sorted, value)])
+        .toArray();
   }
 
-  double[] unmaskedResponses() {
-    return Arrays.stream(responses).filter(Double::isFinite).toArray();
+  double[] unmasked() {
+    return Arrays.stream(estimates).filter(Double::isFinite).toArray();
   }
 
-  Table addTo(Table table) {
-    return table
-        .with("intercept", intercepts)
-        .with("response", responses)
+  /** As the main response. */
+  void addTo(Table table) {
+    table
+        .with("response", estimates)
         .with("responseSe", ses)
         .with("p", p)
         .with("pAdjusted", pAdjusted)
         .with("responseSeIndependent", independentSes);
+  }
+
+  void addTo(Table table, String name) {
+    table.with(name, estimates).with(name + ".se", ses).with(name + ".pAdjusted", pAdjusted);
   }
 }

@@ -2,8 +2,11 @@ package org.windrow.trial.gwr;
 
 import org.windrow.model.field.GwrSettings;
 
-/** A kernel at a bandwidth in metres. A point's own weight is 1. */
-record Window(GwrSettings.Kernel kernel, double bandwidth) {
+/**
+ * A kernel at a bandwidth in metres, or if {@code adaptive} at the distance that holds so many
+ * points. A point's own weight is 1.
+ */
+record Window(GwrSettings.Kernel kernel, double bandwidth, boolean adaptive) {
   double weight(double squaredDistance) {
     double squared = squaredDistance / (bandwidth * bandwidth);
     return switch (kernel) {

@@ -1,130 +1,135 @@
 package org.windrow.trial.lmm;
 
-import static org.windrow.model.InputException.quote;
-
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
 import org.windrow.model.data.Document;
+import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings;
-import org.windrow.model.plan.Task;
+import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.Criterion;
+import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.spatial.mixed.RandomEffects;
 import org.windrow.spatial.mixed.SpatialMixedModel;
+import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 
 /**
  * Treatment effects under spatially correlated errors, beside those that ignore the correlation.
  */
 public final class MixedModelAnalysis {
-  private static final int MAX_LEVELS = 50;
-  private static final Set<String> CONTROL_NAMES = Set.of("control", "check", "untreated", "none");
+  private static final double LEVEL = 0.05;
+
+  /** The effects to report, whose fixed ones start at {@code first}. */
+  private record Effects(FixedEffects all, int first, LmmSummary.@Nullable PlotEffect plots) {
+    Map<String, Effect> named(Collection<String> names, int from) {
+      Map<String, Effect> effects = new LinkedHashMap<>();
+      names.forEach(name -> effects.put(name, all.effect(all.term(first + from + effects.size()))));
+      return effects;
+    }
+  }
 
   private MixedModelAnalysis() {}
 
-  public static Document run(Task.Lmm task, Document cleaned) {
-    String named = task.treatment() != null ? task.treatment() : task.rate();
-    TrialPoints trial =
-        TrialPoints.of(cleaned, named != null ? List.of(named) : List.of("treatment", "rate"));
-    List<String> levels = trial.levels();
-    boolean isRate =
-        task.treatment() == null && (task.rate() != null || trial.column().equals("rate"));
-    Map<String, double[]> terms = new LinkedHashMap<>();
-    double[] rates = isRate ? trial.rates() : new double[0];
-    String control =
-        isRate && levels.size() > TrialPoints.MAX_RATE_LEVELS
-            ? null
-            : control(task.control(), levels, trial.column());
-    if (control == null) {
-      terms.put(trial.column(), Stats.centred(rates));
-    } else {
-      levels.stream()
-          .filter(level -> !level.equals(control))
-          .forEach(
-              level ->
-                  terms.put(
-                      level,
-                      Stats.tabulate(
-                          trial.size(), i -> trial.treatments()[i].equals(level) ? 1 : 0)));
-    }
-
-    List<double[]> design = new ArrayList<>(List.of(Stats.tabulate(trial.size(), i -> 1)));
-    design.addAll(terms.values());
-    LmmSettings settings = task.settings();
-    design.addAll(trial.points().trendColumns(settings.trend()));
-    SpatialMixedModel.Fit fit =
-        SpatialMixedModel.fit(
-            trial.points(), design, trial.yields(), settings.covariance(), settings.likelihood());
+  public static Document run(TrialPoints trial, LmmSettings settings) {
+    boolean continuous = trial.layout().treatments().isEmpty();
+    TreatmentTerms terms =
+        continuous ? TreatmentTerms.ofRate(trial, false) : TreatmentTerms.ofLevels(trial);
+    List<String> names = continuous ? List.of(trial.layout().column()) : terms.names();
+    Map<String, double[]> covariates = trial.covariates();
+    VariogramSettings given = settings.covariance();
+    VariogramSettings covariance =
+        given.chosenModel().isPresent()
+            ? given
+            : given.with(
+                given.setsModel() ? CovarianceModel.EXPONENTIAL : CovarianceModel.MATERN,
+                given.nugget());
+    SpatialMixedModel model = new SpatialMixedModel(trial.points(), settings.likelihood());
+    TrendSelection trend =
+        TrendSelection.of(
+            model,
+            trial.points(),
+            Stream.of(List.of(trial.ones()), terms.columns(), covariates.values())
+                .flatMap(Collection::stream)
+                .toList(),
+            trial.yields(),
+            covariance,
+            settings.trend());
+    SpatialMixedModel.Fit fit = model.fit(trend.design(), trial.yields(), covariance);
+    Effects effects =
+        given.setsModel()
+            ? new Effects(fit.effects(), 0, null)
+            : withPlots(trial, model, trend.design(), fit);
     FixedEffects.WaldTest test =
-        fit.effects()
-            .test(IntStream.rangeClosed(1, terms.size()).mapToObj(fit.effects()::term).toList());
+        effects
+            .all()
+            .test(
+                IntStream.rangeClosed(1, names.size())
+                    .mapToObj(term -> effects.all().term(effects.first() + term))
+                    .toList());
     return Document.of(
         new LmmSummary(
             trial.size(),
-            trial.column(),
-            trial.layer().unit(),
-            control,
-            effects(terms.keySet(), fit.effects()),
-            effects(terms.keySet(), fit.independent()),
+            trial.layout().column(),
+            trial.layout().unit(),
+            continuous ? null : terms.baseline(),
+            effects.named(names, 1),
+            new Effects(fit.independent(), 0, null).named(names, 1),
+            effects.named(covariates.keySet(), 1 + names.size()),
             test.f(),
             test.p(),
             fit.logLik().value(),
             fit.logLik().aic(),
             fit.covariance().summary(),
-            settings.trend(),
+            trend.trend(),
+            trend.aic(),
+            effects.plots(),
             fit.likelihood(),
-            trial.warnings()));
+            trial.layout().warnings()));
   }
 
-  /** The level that was named, or one that is called a control, or else the first. */
-  private static String control(@Nullable String given, List<String> levels, String column) {
-    if (levels.size() > MAX_LEVELS) {
-      throw new InputException(
-          "the column "
-              + quote(column)
-              + " has "
-              + levels.size()
-              + " treatments, and the limit is "
-              + MAX_LEVELS
-              + "; if it is a rate, name it under 'rate'");
+  /**
+   * A half-full header or a blocked nozzle shifts a whole strip, which no smooth covariance allows
+   * for. Where replicates disagree by more than it does, plots become the unit of error.
+   */
+  private static Effects withPlots(
+      TrialPoints trial,
+      SpatialMixedModel model,
+      List<double[]> design,
+      SpatialMixedModel.Fit spatial) {
+    Groups plots = trial.replicatedPlots();
+    if (plots.count() == 0) {
+      return new Effects(spatial.effects(), 0, null);
     }
-    if (given == null) {
-      return levels.stream()
-          .filter(level -> CONTROL_NAMES.contains(level.toLowerCase(Locale.ROOT)))
-          .findFirst()
-          .orElse(levels.get(0));
-    }
-    return levels.stream()
-        .filter(
-            level ->
-                level.equals(given)
-                    || (Decimals.parse(given).isPresent()
-                        && Decimals.parse(level).equals(Decimals.parse(given))))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "control: no kept point has the treatment "
-                        + quote(given)
-                        + "; "
-                        + Spelling.suggest(given, levels)));
-  }
-
-  private static Map<String, Effect> effects(Set<String> names, FixedEffects fixed) {
-    Map<String, Effect> effects = new LinkedHashMap<>();
-    for (String name : names) {
-      effects.put(name, fixed.effect(fixed.term(effects.size() + 1)));
-    }
-    return effects;
+    CrossProducts products =
+        model.products(
+            plots,
+            Stream.concat(design.stream(), Stream.of(Stats.centred(trial.yields()))).toList(),
+            spatial.covariance());
+    RandomEffects.Fit with =
+        RandomEffects.fit(products, new int[] {plots.count()}, Criterion.REML)
+            .orElseThrow(SpatialMixedModel::collinear);
+    RandomEffects.Fit without =
+        RandomEffects.fit(
+                products.select(IntStream.range(plots.count(), products.size()).toArray()),
+                new int[0],
+                Criterion.REML)
+            .orElseThrow(SpatialMixedModel::collinear);
+    double p = with.logLik().pAgainst(without.logLik()) / 2;
+    LmmSummary.PlotEffect tested =
+        new LmmSummary.PlotEffect(
+            trial.layout().plots(), Math.sqrt(with.ratios()[0] * with.scale()), p, p < LEVEL);
+    return tested.used()
+        ? new Effects(with.effects().on(trial.plotFreedom()), plots.count(), tested)
+        : new Effects(spatial.effects(), 0, tested);
   }
 }

@@ -1,102 +1,149 @@
 package org.windrow.trial.gwr;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
-import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.Decimals;
-import org.windrow.model.data.Document;
-import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
-import org.windrow.model.plan.Task;
+import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.MonteCarloSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.EvansTrial;
+import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.Trials;
 
 class GwrAnalysisTest {
-  private static Document run(Document cleaned, GwrSettings.Model model, String bandwidth) {
-    return GwrAnalysis.run(
-        new Task.Gwr(
-            "yield",
-            "rate",
-            null,
-            10,
-            new GwrSettings(
-                model, GwrSettings.Curve.LINEAR, GwrSettings.Kernel.GAUSSIAN, bandwidth)),
-        cleaned,
-        Optional.empty());
-  }
+  private static final StripTrial SMALL = StripTrial.simulate(StripTrial.Settings.typical(1500, 1));
 
   @Test
-  void detectsTheDesignAndMapsAResponseThatVaries() {
+  void mapsAResponseThatVariesAtTheDesignsBandwidth() {
     StripTrial trial = StripTrial.simulate(new StripTrial.Settings(5000, 1, 0.02, 0.02, 60));
-    Document result = run(Trials.cleaned(trial), GwrSettings.Model.AUTO, null);
-    GwrSummary summary = result.summary(GwrSummary.class);
-    assertThat(summary.design().rates()).isEqualTo(StripTrial.RATES);
-    assertThat(summary.bandwidth()).isCloseTo(1.5 * StripTrial.STRIP_METRES, withinPercentage(3));
-    assertThat(summary.model()).isEqualTo(GwrSettings.Model.LOCAL);
+    Trials result = Trials.of("gwr: {monteCarlo: 39}", trial);
+    assertThat(result.gwr().bandwidth())
+        .isCloseTo(1.5 * StripTrial.STRIP_METRES, withinPercentage(3));
+    assertThat(result.gwr().model()).isEqualTo(GwrSettings.Model.LOCAL);
     assertThat(
             new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
-                .correlation(result.table("gwr-points.csv").numbers("response"), trial.responses()))
+                .correlation(
+                    result.get("gwr").table("gwr-points.csv").numbers("response"),
+                    trial.responses()))
         .isGreaterThan(0.95);
+    assertThat(result.get("monte-carlo").summary(MonteCarloSummary.class).p()).isEqualTo(1.0 / 40);
   }
 
   @Test
-  void withNoEffectAboutOneCellInTwentyIsSignificant() {
-    DoubleSummaryStatistics ours = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics usual = new DoubleSummaryStatistics();
-    for (int seed = 0; seed < 12; seed++) {
-      Table cells =
-          run(
-                  Trials.cleaned(
-                      StripTrial.simulate(new StripTrial.Settings(2500, seed, 0, 0, 60))),
-                  GwrSettings.Model.LOCAL,
-                  null)
-              .table("gwr.csv");
-      for (int i = 0; i < cells.rows(); i++) {
-        ours.accept(cells.numbers("p")[i] < 0.05 ? 1 : 0);
-        usual.accept(
-            Math.abs(cells.numbers("response")[i])
-                    > 1.96 * cells.numbers("responseSeIndependent")[i]
-                ? 1
-                : 0);
-      }
+  void theMonteCarloTestFindsNoVariationInOneResponse() {
+    assertThat(
+            IntStream.range(0, 10)
+                .filter(
+                    seed ->
+                        Trials.of(
+                                    "gwr: {model: global, monteCarlo: 39}",
+                                    StripTrial.simulate(
+                                        new StripTrial.Settings(800, seed, 0.008, 0, 60)))
+                                .get("monte-carlo")
+                                .summary(MonteCarloSummary.class)
+                                .p()
+                            <= 0.05)
+                .count())
+        .isLessThan(3);
+  }
+
+  @Test
+  void picksTheRightModelOnEvanssLayout() {
+    for (int seed = 0; seed < 5; seed++) {
+      assertThat(Trials.of("gwr: {}", EvansTrial.simulate(0.006, false, seed)).gwr().model())
+          .isEqualTo(GwrSettings.Model.GLOBAL);
+      assertThat(Trials.of("gwr: {}", EvansTrial.simulate(0.006, true, seed)).gwr().model())
+          .isEqualTo(GwrSettings.Model.LOCAL);
     }
-    assertThat(ours.getAverage()).isBetween(0.02, 0.09);
-    assertThat(usual.getAverage()).isGreaterThan(0.4);
+    assertThat(
+            Trials.of("gwr: {model: local}", EvansTrial.simulate(0.008, false, 1))
+                .gwr()
+                .significantShare())
+        .isGreaterThan(0.75);
+  }
+
+  @Test
+  void predictsTheGainAlongACurveAndOfNamedTreatments() {
+    double[] yields =
+        Stats.tabulate(
+            1500,
+            i ->
+                SMALL.yields()[i]
+                    + (0.03 - SMALL.responses()[i] - 1e-4 * SMALL.rates()[i]) * SMALL.rates()[i]);
+    Trials curve =
+        Trials.of(
+            "gwr: {curve: quadratic, model: local, gainAt: [100, 400]}",
+            SMALL.points(),
+            yields,
+            Documents.texts(SMALL.rates()));
+    Effect gain = curve.gwr().globalEffects().get("gain.100");
+    assertThat(gain.estimate()).isCloseTo(2, within(3 * gain.se()));
+    assertThat(Stats.median(curve.get("gwr").table("gwr.csv").numbers("gain.100")))
+        .isCloseTo(2, within(0.4));
+    assertThat(curve.gwr().warnings()).anyMatch(warning -> warning.contains("400 lies outside"));
+    Effect named =
+        Trials.of(
+                "treatment: rate, gwr: {}",
+                SMALL.points(),
+                yields,
+                Trials.labels(1500, i -> "N" + (int) SMALL.rates()[i]))
+            .gwr()
+            .globalEffects()
+            .get("gain.N120");
+    assertThat(named.estimate()).isCloseTo(2.16, within(3 * named.se()));
+  }
+
+  @Test
+  void spatialFoldsChooseAWiderWindowThanSinglePoints() {
+    ToDoubleFunction<String> bandwidth =
+        settings -> Trials.of("gwr: {model: global, " + settings + "}", SMALL).gwr().bandwidth();
+    assertThat(bandwidth.applyAsDouble("bandwidth: k-fold"))
+        .isGreaterThan(1.3 * bandwidth.applyAsDouble("bandwidth: leave-one-out"));
+    assertThat(bandwidth.applyAsDouble("adaptive: true, kernel: bisquare, bandwidth: aicc"))
+        .isBetween(8.0, 200.0);
   }
 
   @Test
   void masksWindowsThatHoldOneRate() {
-    StripTrial trial = StripTrial.simulate(StripTrial.Settings.typical(1500, 1));
-    String[] halves =
-        Arrays.stream(trial.points().x())
-            .mapToObj(x -> x < Stats.mean(trial.points().x()) ? "0" : "100")
-            .toArray(String[]::new);
     GwrSummary summary =
-        run(Trials.cleaned(trial.points(), trial.yields(), halves), GwrSettings.Model.LOCAL, "10")
-            .summary(GwrSummary.class);
+        Trials.of(
+                "gwr: {model: local, bandwidth: 10}",
+                SMALL.points(),
+                SMALL.yields(),
+                Trials.labels(1500, i -> i < 750 ? 0 : 100))
+            .gwr();
     assertThat(summary.maskedShare()).isBetween(0.4, 0.9);
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("too little spread"));
   }
 
   @Test
-  void anAsAppliedRateWithNoLevelsStillGetsABandwidth() {
-    StripTrial trial = StripTrial.simulate(StripTrial.Settings.typical(1500, 1));
-    Random random = new Random(1);
-    String[] applied =
-        Arrays.stream(trial.rates())
-            .mapToObj(rate -> Decimals.exact(rate + random.nextDouble()))
-            .toArray(String[]::new);
+  void aRateWithNoLevelsStillGetsABandwidth() {
+    double[] rates =
+        Arrays.stream(new RandomField(15, 9).at(SMALL.points()))
+            .map(value -> 100 + 30 * value)
+            .toArray();
     GwrSummary summary =
-        run(Trials.cleaned(trial.points(), trial.yields(), applied), GwrSettings.Model.AUTO, null)
-            .summary(GwrSummary.class);
+        Trials.of(
+                "gwr: {}",
+                SMALL.points(),
+                Stats.tabulate(
+                    1500,
+                    i ->
+                        SMALL.yields()[i]
+                            - SMALL.responses()[i] * SMALL.rates()[i]
+                            + 0.008 * rates[i]),
+                Documents.texts(rates))
+            .gwr();
     assertThat(summary.bandwidthRule()).isEqualTo("spread");
-    assertThat(0.008).isBetween(summary.globalEffect().lower(), summary.globalEffect().upper());
+    assertThat(summary.globalResponse()).isCloseTo(0.008, within(3 * summary.globalEffect().se()));
   }
 }

@@ -5,29 +5,47 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.mixed.Vecchia;
+import org.windrow.trial.Trials;
 
-/** Holds the fast sums to GWR written out with n-by-n matrices. */
+/** Holds the fast sums to GWR written out with n-by-n matrices, on a rate and a covariate. */
 class GwrTest {
-  private static final int N = 400;
-
+  private static final int N = 300;
+  private static final double[] SLOPE = {1, 0};
   private final StripTrial trial = StripTrial.simulate(StripTrial.Settings.typical(N, 1));
-  private final RateData data = RateData.of(trial.points(), trial.rates(), trial.yields());
+  private final double[] covariate = new Random(1).doubles(N).toArray();
+  private final GwrData data =
+      GwrData.of(trial.points(), List.of(trial.rates(), covariate), trial.yields());
   private final RealVector yields = MatrixUtils.createRealVector(trial.yields());
+  private final RealMatrix ones = columns(Stats.tabulate(N, i -> 1));
+  private final RealMatrix design = columns(ones.getColumn(0), trial.rates(), covariate);
+
+  static Stream<Window> windows() {
+    return Stream.concat(
+        Arrays.stream(GwrSettings.Kernel.values()).map(kernel -> new Window(kernel, 30, false)),
+        Stream.of(
+            new Window(GwrSettings.Kernel.BISQUARE, 120, true),
+            new Window(GwrSettings.Kernel.GAUSSIAN, 60, true)));
+  }
 
   private static double weight(GwrSettings.Kernel kernel, double u) {
     return switch (kernel) {
@@ -39,16 +57,20 @@ class GwrTest {
     };
   }
 
-  /** (XᵀWX)⁻¹XᵀW at one point. */
-  private RealMatrix projector(RealMatrix x, Window window, int i) {
+  /** (XᵀWX)⁻¹XᵀW at one point, without the point {@code leftOut}. */
+  private RealMatrix projector(RealMatrix x, Window window, int i, int leftOut) {
+    double[] distances = Stats.tabulate(N, j -> trial.points().distance(i, j));
+    double bandwidth =
+        window.adaptive()
+            ? Arrays.stream(distances).sorted().toArray()[(int) window.bandwidth() - 1]
+            : window.bandwidth();
     RealMatrix weighted = x.transpose();
     for (int j = 0; j < N; j++) {
       weighted.setColumnVector(
           j,
           weighted
               .getColumnVector(j)
-              .mapMultiply(
-                  weight(window.kernel(), trial.points().distance(i, j) / window.bandwidth())));
+              .mapMultiply(j == leftOut ? 0 : weight(window.kernel(), distances[j] / bandwidth)));
     }
     return MatrixUtils.inverse(weighted.multiply(x)).multiply(weighted);
   }
@@ -56,7 +78,7 @@ class GwrTest {
   private RealMatrix hat(RealMatrix x, Window window) {
     return MatrixUtils.createRealMatrix(
         IntStream.range(0, N)
-            .mapToObj(i -> projector(x, window, i).preMultiply(x.getRow(i)))
+            .mapToObj(i -> projector(x, window, i, -1).preMultiply(x.getRow(i)))
             .toArray(double[][]::new));
   }
 
@@ -65,58 +87,66 @@ class GwrTest {
   }
 
   @ParameterizedTest
-  @EnumSource(GwrSettings.Kernel.class)
-  void basicGwr(GwrSettings.Kernel kernel) {
-    Window window = new Window(kernel, 30);
-    RealMatrix x = columns(data.ones(), trial.rates());
-    RealMatrix hat = hat(x, window);
+  @MethodSource("windows")
+  void basicGwr(Window window) {
+    RealMatrix hat = hat(design, window);
     double rss = Math.pow(yields.getDistance(hat.operate(yields)), 2);
-    LocalLines lines = new LocalLines(data, window, trial.points());
-    GwrFit fit = BasicGwr.fit(lines);
+    LocalFits fits = new LocalFits(data, window, trial.points());
+    GwrFit fit = BasicGwr.fit(fits);
     assertThat(fit.aicc())
         .isCloseTo(
             N * Math.log(2 * Math.PI * rss / N)
                 + N * (N + hat.getTrace()) / (N - 2 - hat.getTrace()),
             within(1e-4));
-    assertThat(BasicGwr.independentVariance(lines, fit))
+    assertThat(new BasicGwr(fits).independentVariance(fit))
         .isCloseTo(
             rss / (N - 2 * hat.getTrace() + Math.pow(hat.getFrobeniusNorm(), 2)),
             withinPercentage(1e-4));
-    double[] factors = BasicGwr.slopeVarianceFactors(lines);
+    assertThat(BasicGwr.leaveOneOut(fits, IntStream.range(0, N).toArray()))
+        .isCloseTo(
+            Stats.mean(
+                Stats.tabulate(
+                    N,
+                    i ->
+                        Math.pow(
+                            trial.yields()[i]
+                                - projector(design, window, i, i)
+                                    .operate(yields)
+                                    .dotProduct(design.getRowVector(i)),
+                            2))),
+            withinPercentage(1e-4));
+    double[] factors = new BasicGwr(fits).varianceFactors(SLOPE);
     for (int i = 0; i < N; i += 7) {
-      RealMatrix projector = projector(x, window, i);
-      assertThat(new double[] {lines.intercept(i, lines.slopes[i]), 100 * lines.slopes[i]})
-          .containsExactly(
+      RealMatrix projector = projector(design, window, i, -1);
+      assertThat(
               new double[] {
-                projector.operate(yields).getEntry(0), 100 * projector.operate(yields).getEntry(1)
-              },
-              within(1e-6));
+                fits.intercept(i, fits.slopes[i]), fits.slopes[i][0], fits.slopes[i][1]
+              })
+          .containsExactly(projector.operate(yields).toArray(), within(1e-6));
       assertThat(factors[i])
           .isCloseTo(Math.pow(projector.getRowVector(1).getNorm(), 2), withinPercentage(1e-3));
     }
   }
 
   @ParameterizedTest
-  @EnumSource(GwrSettings.Kernel.class)
-  void mixedGwr(GwrSettings.Kernel kernel) {
-    Window window = new Window(kernel, 30);
-    RealMatrix smoother = hat(columns(data.ones()), window);
+  @MethodSource("windows")
+  void mixedGwr(Window window) {
+    RealMatrix smoother = hat(ones, window);
     RealMatrix rest = MatrixUtils.createRealIdentityMatrix(N).subtract(smoother);
-    RealMatrix r = rest.multiply(columns(trial.rates()));
-    RealMatrix slope =
+    RealMatrix r = rest.multiply(columns(trial.rates(), covariate));
+    RealMatrix slopes =
         MatrixUtils.inverse(r.transpose().multiply(r)).multiply(r.transpose()).multiply(rest);
-    RealMatrix hat = smoother.add(r.multiply(slope));
-    MixedGwr mixed = MixedGwr.of(new LocalLines(data, window, trial.points())).orElseThrow();
-    assertThat(mixed.slope()).isCloseTo(slope.operate(yields).getEntry(0), within(1e-8));
+    RealMatrix hat = smoother.add(r.multiply(slopes));
+    MixedGwr mixed = MixedGwr.of(new LocalFits(data, window, trial.points())).orElseThrow();
+    assertThat(mixed.slopes()).containsExactly(slopes.operate(yields).toArray(), within(1e-7));
     assertThat(mixed.fit().hatTrace()).isCloseTo(hat.getTrace(), within(1e-5));
     assertThat(mixed.fit().rss())
         .isCloseTo(Math.pow(yields.getDistance(hat.operate(yields)), 2), within(1e-4));
   }
 
   @ParameterizedTest
-  @EnumSource(GwrSettings.Kernel.class)
-  void standardErrorsAreCloseToTheDoubleSum(GwrSettings.Kernel kernel) {
-    Window window = new Window(kernel, 30);
+  @MethodSource("windows")
+  void standardErrorsAreCloseToTheDoubleSum(Window window) {
     Covariance covariance = new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0.16, 0.64, 60);
     RealMatrix sigma =
         MatrixUtils.createRealMatrix(
@@ -131,27 +161,28 @@ class GwrTest {
                                     : covariance.between(trial.points().distance(i, j))))
                 .toArray(double[][]::new));
     double[] ratios =
-        new CorrelatedErrors(trial.points(), covariance)
-            .slopeVarianceRatios(new LocalLines(data, window, trial.points()))
+        new CorrelatedErrors(new Vecchia(trial.points()), covariance)
+            .varianceRatios(data, window, List.of(SLOPE))
+            .get(0)
             .apply(trial.points());
-    double[] errors =
-        Stats.tabulate(
-            N,
-            i -> {
-              RealVector c =
-                  projector(columns(data.ones(), trial.rates()), window, i).getRowVector(1);
-              return Math.abs(
-                  Math.sqrt(ratios[i] * c.dotProduct(c) / c.dotProduct(sigma.operate(c))) - 1);
-            });
-    assertThat(Stats.mean(errors)).isLessThan(0.06);
+    assertThat(
+            Stats.mean(
+                Stats.tabulate(
+                    N,
+                    i -> {
+                      RealVector c = projector(design, window, i, -1).getRowVector(1);
+                      return Math.abs(
+                          Math.sqrt(ratios[i] * c.dotProduct(c) / c.dotProduct(sigma.operate(c)))
+                              - 1);
+                    })))
+        .isLessThan(0.06);
   }
 
   @Test
   void theGaussTransformGetsEachWeightToOneInTenMillion() {
-    double[] onePoint = Stats.tabulate(N, i -> i == 123 ? 1 : 0);
     assertThat(
             new GaussTransform(trial.points(), trial.points(), 11)
-                .apply(new double[][] {onePoint})[0])
+                .apply(new double[][] {Stats.tabulate(N, i -> i == 123 ? 1 : 0)})[0])
         .containsExactly(
             Stats.tabulate(
                 N, i -> weight(GwrSettings.Kernel.GAUSSIAN, trial.points().distance(i, 123) / 11)),
@@ -161,13 +192,20 @@ class GwrTest {
   @ParameterizedTest
   @EnumSource(names = {"GAUSSIAN", "EXPONENTIAL", "BISQUARE"})
   void noBandwidthOnAFineGridBeatsTheSearch(GwrSettings.Kernel kernel) {
-    DoubleUnaryOperator aicc =
-        bandwidth ->
-            BasicGwr.fit(new LocalLines(data, new Window(kernel, bandwidth), trial.points()))
-                .aicc();
-    assertThat(aicc.applyAsDouble(Bandwidths.byAicc(data, kernel)))
+    ToDoubleFunction<Window> aicc =
+        window -> BasicGwr.fit(new LocalFits(data, window, trial.points())).aicc();
+    assertThat(
+            aicc.applyAsDouble(
+                new Bandwidths(
+                        data,
+                        new GwrSettings(null, null, kernel, null, null, null, null),
+                        Trials.of("gwr: {}", trial).layout())
+                    .byAicc()))
         .isLessThan(
-            DoubleStream.iterate(2, b -> b < 150, b -> b * 1.05).map(aicc).min().orElseThrow()
+            DoubleStream.iterate(2, b -> b < 150, b -> b * 1.05)
+                    .map(bandwidth -> aicc.applyAsDouble(new Window(kernel, bandwidth, false)))
+                    .min()
+                    .orElseThrow()
                 + 0.5);
   }
 

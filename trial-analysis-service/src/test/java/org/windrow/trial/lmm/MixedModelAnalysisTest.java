@@ -1,42 +1,43 @@
 package org.windrow.trial.lmm;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
-import org.windrow.model.field.LmmSettings;
-import org.windrow.model.plan.Task;
+import org.windrow.model.field.Trend;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.Layouts;
 import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.Trials;
 
 class MixedModelAnalysisTest {
   private final StripTrial trial =
       StripTrial.simulate(new StripTrial.Settings(3000, 5, 0.008, 0, 60));
 
-  private LmmSummary run(
-      DoubleFunction<String> label, String rate, String treatment, String control) {
-    Document cleaned =
-        Trials.cleaned(
+  private LmmSummary withAdded(String settings, IntToDoubleFunction added) {
+    return Trials.of(
+            settings + "lmm: {}",
             trial.points(),
-            trial.yields(),
-            Arrays.stream(trial.rates()).mapToObj(label).toArray(String[]::new));
-    return MixedModelAnalysis.run(
-            new Task.Lmm("yield", rate, treatment, control, LmmSettings.DEFAULT), cleaned)
-        .summary(LmmSummary.class);
+            Stats.tabulate(3000, i -> trial.yields()[i] + added.applyAsDouble(i)),
+            Documents.texts(trial.rates()))
+        .lmm();
   }
 
   @Test
   void recoversTheEffectsAndTheCovariance() {
-    LmmSummary model = run(Decimals::exact, "rate", null, "60.0");
+    LmmSummary model = withAdded("control: '60.0', ", i -> 0);
     assertThat(model.effects())
         .containsOnlyKeys("0", "120", "180")
         .allSatisfy(
@@ -45,6 +46,8 @@ class MixedModelAnalysisTest {
                     .isCloseTo(0.008 * (Double.parseDouble(level) - 60), within(3 * effect.se())));
     assertThat(model.covariance().nugget())
         .isCloseTo(StripTrial.NOISE_SD * StripTrial.NOISE_SD, withinPercentage(15));
+    assertThat(model.covariance().smoothness()).isBetween(0.3, 0.9);
+    assertThat(model.trendAic()).hasSize(3);
     DoubleUnaryOperator mean =
         rate ->
             IntStream.range(0, 3000)
@@ -57,25 +60,62 @@ class MixedModelAnalysisTest {
   }
 
   @Test
-  void findsAControlByItsNameAndLeavesOutUntreatedRows() {
-    LmmSummary model =
-        run(
-            rate -> rate == 0 ? "Untreated" : rate == 60 ? "" : "N" + (int) rate,
-            null,
-            "rate",
-            null);
-    assertThat(model.control()).isEqualTo("Untreated");
-    assertThat(model.effects().keySet()).containsExactly("N120", "N180");
-    assertThat(model.warnings()).singleElement().asString().contains("have no treatment");
+  void choosesATrendByAic() {
+    assertThat(
+            withAdded("", i -> Math.pow((trial.points().y()[i] - Layouts.SOUTH - 120) / 40, 2))
+                .trend())
+        .isEqualTo(Trend.QUADRATIC);
   }
 
   @Test
-  void saysWhatIsWrongWithTheTreatments() {
-    assertThatThrownBy(() -> run(rate -> "50", "rate", null, null))
-        .hasMessageContaining("only one treatment, '50'");
-    assertThatThrownBy(() -> run(rate -> rate > 0 ? "high" : "0", "rate", null, null))
-        .hasMessageContaining("'high' is not a number");
-    assertThatThrownBy(() -> run(rate -> "N" + (int) rate, null, "rate", "n0"))
-        .hasMessageContaining("did you mean 'N0'");
+  void widensItsIntervalsWhereWholeStripsAreOff() {
+    double[] faults = new Random(1).doubles(40, -0.6, 0.6).toArray();
+    LmmSummary striped =
+        withAdded(
+            "",
+            i -> faults[(int) ((trial.points().x()[i] - Layouts.WEST) / StripTrial.STRIP_METRES)]);
+    assertThat(striped.plotEffect().used()).isTrue();
+    assertThat(striped.plotEffect().sd()).isBetween(0.2, 0.5);
+    assertThat(striped.effects().get("180").se())
+        .isGreaterThan(2 * withAdded("", i -> 0).effects().get("180").se());
+  }
+
+  @Test
+  void takesCovariatesFromAColumnAndFromAMap() {
+    Points cells = Layouts.grid(40, 40, 10);
+    Document map = Documents.surface(cells, new Random(1).doubles(cells.size()).toArray());
+    ((ObjectNode) map.summary()).put("cellSize", 10);
+    double[] soil =
+        Stats.select(map.table(Names.SURFACE).numbers("value"), cells.nearestTo(trial.points()));
+    LmmSummary model =
+        new Trials(
+                "covariates: [soil, slope], lmm: {covariance: {model: exponential}}",
+                Documents.cleaned(
+                    trial.points(),
+                    Stats.tabulate(
+                        3000, i -> trial.yields()[i] + 2 * soil[i] + (i % 7 == 0 ? 1 : 0)),
+                    Map.of(
+                        "rate",
+                        Documents.texts(trial.rates()),
+                        "slope",
+                        Trials.labels(3000, i -> i % 7 == 0 ? "steep" : "flat"))),
+                Map.of(Names.surface("soil"), map))
+            .lmm();
+    assertThat(model.covariates().get("soil").estimate()).isCloseTo(2, within(0.15));
+    assertThat(model.covariates().get("slope=steep").estimate()).isCloseTo(1, within(0.1));
+  }
+
+  @Test
+  void findsAControlByItsName() {
+    LmmSummary model =
+        Trials.of(
+                "treatment: rate, lmm: {covariance: {partialSill: 0}}",
+                trial.points(),
+                trial.yields(),
+                Trials.labels(
+                    3000, i -> trial.rates()[i] == 0 ? "Untreated" : "N" + (int) trial.rates()[i]))
+            .lmm();
+    assertThat(model.control()).isEqualTo("Untreated");
+    assertThat(model.effects().keySet()).containsExactly("N60", "N120", "N180");
   }
 }

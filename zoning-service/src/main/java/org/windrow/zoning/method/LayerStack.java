@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -25,7 +24,7 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
           "zones need a mapped layer, and the field has none; map one, or remove 'zoning'");
     }
     Crs crs =
-        sharedCrs(
+        Crs.shared(
             surfaces.values().stream().map(surface -> surface.summary(SurfaceSummary.class).crs()));
     Grid grid =
         surfaces.values().stream()
@@ -59,17 +58,6 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
               + " is constant, so there are no zones to find");
     }
     return new LayerStack(grid, crs, layers, constant);
-  }
-
-  public static Crs sharedCrs(Stream<String> names) {
-    List<String> distinct = names.distinct().toList();
-    if (distinct.size() > 1) {
-      throw new InputException(
-          "the layers lie in different UTM zones ("
-              + String.join(", ", distinct)
-              + "); set the field's 'crs' to one of them");
-    }
-    return Crs.named(distinct.get(0));
   }
 
   private static double[] onGrid(Table surface, Grid grid) {

@@ -153,23 +153,15 @@ final class MultispatiPca {
             .orElseThrow();
     double[] loadings =
         Arrays.stream(vector).map(loading -> loading * Math.signum(largest)).toArray();
-    double[] scores = combine(layers, loadings);
+    double[] scores = Stats.combine(layers, loadings);
     double squares = Stats.dot(scores, scores);
     return new Component(
         eigenvalue,
         squares / scores.length,
-        squares > 1e-12 * scores.length ? Stats.dot(scores, combine(lags, loadings)) / squares : 0,
+        squares > 1e-12 * scores.length
+            ? Stats.dot(scores, Stats.combine(lags, loadings)) / squares
+            : 0,
         loadings,
         scores);
-  }
-
-  private static double[] combine(double[][] columns, double[] loadings) {
-    double[] sum = new double[columns[0].length];
-    for (int layer = 0; layer < columns.length; layer++) {
-      for (int cell = 0; cell < sum.length; cell++) {
-        sum[cell] += loadings[layer] * columns[layer][cell];
-      }
-    }
-    return sum;
   }
 }

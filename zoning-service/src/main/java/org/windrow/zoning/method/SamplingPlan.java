@@ -24,6 +24,7 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.ZoneMap;
 
 /**
  * Stratified random soil samples. Each zone's interior is cut into compact parts of equal area, and

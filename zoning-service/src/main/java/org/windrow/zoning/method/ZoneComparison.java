@@ -19,7 +19,9 @@ import org.windrow.model.plan.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.ZoneMap;
 import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
@@ -68,7 +70,7 @@ public final class ZoneComparison {
 
   private static ZoneValidation compare(
       Task.ValidateZones task, ZoneMap map, CleanedPoints layer, boolean circular) {
-    LayerStack.sharedCrs(Stream.of(map.summary().crs(), layer.summary().crs()));
+    Crs.shared(Stream.of(map.summary().crs(), layer.summary().crs()));
     Points all = Points.of(layer.table());
     int[] zoneOfAll = map.zonesOf(all);
     int[] inside = IntStream.range(0, all.size()).filter(i -> zoneOfAll[i] > 0).toArray();

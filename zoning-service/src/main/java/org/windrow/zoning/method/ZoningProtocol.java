@@ -18,6 +18,7 @@ import org.windrow.model.result.ZonesSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.ZonePolygons;
 
 /** Córdoba's protocol: components, fuzzy classes, the class count, filtering, polygons. */
 public final class ZoningProtocol {

@@ -23,10 +23,10 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Squares;
+import org.windrow.spatial.geometry.ZonePolygons;
 import org.windrow.zoning.method.Clustering;
 import org.windrow.zoning.method.FarmableZones;
 import org.windrow.zoning.method.LayerStack;
-import org.windrow.zoning.method.ZonePolygons;
 
 /**
  * Córdoba's chapter V: each cell's mean and spread over seasons, and how well their classes agree.

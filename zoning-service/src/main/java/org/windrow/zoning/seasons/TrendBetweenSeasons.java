@@ -29,7 +29,6 @@ import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
 import org.windrow.spatial.mixed.LogLikelihood;
-import org.windrow.zoning.method.LayerStack;
 
 /** Tests whether the field's mean has changed over the seasons. */
 public final class TrendBetweenSeasons {
@@ -42,7 +41,7 @@ public final class TrendBetweenSeasons {
 
   public static Document fit(Task.FitSeasonTrend task, Map<String, Document> cleaned) {
     List<CleanedPoints> layers = cleaned.values().stream().map(CleanedPoints::valuesOf).toList();
-    Crs crs = LayerStack.sharedCrs(layers.stream().map(layer -> layer.summary().crs()));
+    Crs crs = Crs.shared(layers.stream().map(layer -> layer.summary().crs()));
     Optional<String> difference =
         Comparability.difference(
             layers.stream().map(layer -> layer.summary().crop()),

@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.ZonePolygons;
 
 class ZoneShapesTest {
   @Test

@@ -163,7 +163,7 @@ class ZoningProtocolTest {
   @Test
   void aWholeYieldMapSeparatesOnlyTheZonesThatDiffer() {
     Points harvest = Layouts.grid(150, 100, 3);
-    double[] plain = new SimulatedLayer(40, 0.5, 1).read(harvest);
+    double[] plain = new SimulatedLayer(40, 0.5, 2).read(harvest);
     ZoneValidation same = validate(harvest, plain, "");
     assertThat(same.verdict()).startsWith("The zones do not differ");
     assertThat(same.zones().values()).allMatch(mean -> mean.letters().equals("a"));

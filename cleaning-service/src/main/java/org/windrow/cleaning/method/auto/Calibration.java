@@ -68,14 +68,20 @@ final class Calibration implements Filter {
     if (linked.size() < 2) {
       return FilterReport.skipped("no other machine cut beside the first");
     }
-    double[] logGains = fit(meetings, harvest.tracks.size());
+    double[] beside = fit(meetings, harvest.tracks.size());
     double[] furtherIn = fit(meetings(harvest, PASSES_TO_CONFIRM), harvest.tracks.size());
+    // All gains come from one fit, or machines that agree with each other would be pulled apart.
+    double[] logGains =
+        linked.stream()
+                .anyMatch(
+                    machine ->
+                        Math.abs(beside[machine] - furtherIn[machine]) > AGREEMENT
+                            && Math.abs(furtherIn[machine]) < Math.abs(beside[machine]))
+            ? furtherIn
+            : beside;
     double least = given.orElse(LEAST_SHARE);
     for (int machine : linked) {
-      boolean doubtful =
-          Math.abs(logGains[machine] - furtherIn[machine]) > AGREEMENT
-              && Math.abs(furtherIn[machine]) < Math.abs(logGains[machine]);
-      double gain = Math.exp(doubtful ? furtherIn[machine] : logGains[machine]);
+      double gain = Math.exp(logGains[machine]);
       String name = harvest.tracks.get(machine).machine;
       harvest.gains.put(name, gain);
       if (Math.abs(gain - 1) > least) {

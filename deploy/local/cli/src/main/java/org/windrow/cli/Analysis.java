@@ -75,6 +75,10 @@ public final class Analysis {
   }
 
   private void announce(String name, FieldStatus.Result result) {
+    Double share = result.progress();
+    if (share != null && announced.add(name + " " + share)) {
+      progress.printf("%-8s %s%n", Math.round(100 * share) + "%", name);
+    }
     if (result.state() != FieldStatus.State.PENDING && announced.add(name)) {
       progress.printf("%-8s %s%n", result.state().label(), name);
     }

@@ -75,6 +75,14 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
                 Limits.SHAPES_BYTES,
                 ", the design of trial '" + trial.id() + "',"));
       }
+      if (trial.exclusions() != null) {
+        uploads.put(
+            "trials/" + trial.id() + "/exclusions",
+            require(
+                path.resolveSibling(trial.exclusions()),
+                Limits.SHAPES_BYTES,
+                ", the exclusions of trial '" + trial.id() + "',"));
+      }
     }
     return new FieldFiles(field, uploads);
   }

@@ -5,6 +5,7 @@ import static org.windrow.model.Decimals.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -12,16 +13,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.windrow.model.Json;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
+import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 
@@ -30,6 +35,8 @@ final class Summary {
   private final ResultFolder results;
   private final PrintWriter out;
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  private final List<String> verdicts = new ArrayList<>();
 
   private Summary(ResultFolder results, PrintWriter out) {
     this.results = results;
@@ -51,6 +58,7 @@ final class Summary {
               }
             });
     summary.warnings.forEach(warning -> summary.line("Note: " + warning));
+    summary.verdicts.forEach(summary::line);
     out.flush();
   }
 
@@ -59,7 +67,11 @@ final class Summary {
     switch (steps[steps.length - 1]) {
       case "cleaning" -> cleaning(steps[1], results.summary(name, CleaningSummary.class));
       case "surface" -> surface(steps[1], results.summary(name, SurfaceSummary.class));
-      case "zones" -> zones(results.summary(name, ZonesSummary.class));
+      case "zones" -> {
+        if (name.equals(Names.ZONES)) {
+          zones(results.summary(name, ZonesSummary.class));
+        }
+      }
       case "validation" ->
           results
               .summary(name, JsonNode.class)
@@ -70,6 +82,14 @@ final class Summary {
                           layer.getKey(), Json.convert(layer.getValue(), ZoneValidation.class)));
       case "stability" -> stability(results.summary(name, StabilitySummary.class));
       case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
+      case "layout" -> layout(steps[1], results.summary(name, LayoutSummary.class));
+      case "verdict" ->
+          verdicts.add(
+              "Verdict on "
+                  + steps[1]
+                  + ": "
+                  + results.summary(name, VerdictSummary.class).verdict());
+      case "replanting" -> replanting(steps[1], results.summary(name, ReplantingSummary.class));
       case "lmm" -> mixedModel(steps[1], results.summary(name, LmmSummary.class));
       case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
       default -> {}
@@ -234,6 +254,39 @@ final class Summary {
     note("stability", stability.warnings());
   }
 
+  private void layout(String trial, LayoutSummary layout) {
+    Double width = layout.stripWidth();
+    line(
+        "Trial "
+            + trial
+            + ": "
+            + layout.design().label()
+            + (width == null ? "" : ", " + brief(width) + " m wide")
+            + ", "
+            + (layout.treatments().isEmpty()
+                ? "a continuous rate"
+                : layout.treatments().size() + " treatments in " + layout.plots() + " plots")
+            + ", "
+            + layout.points()
+            + " points"
+            + layout.dropped().entrySet().stream()
+                .filter(reason -> reason.getValue() > 0)
+                .map(reason -> "; dropped " + reason.getValue() + " " + reason.getKey())
+                .collect(Collectors.joining()));
+    note(trial, layout.warnings());
+  }
+
+  private void replanting(String trial, ReplantingSummary replanting) {
+    line(
+        "Trial "
+            + trial
+            + ", replanting: the error of a left-out plot goes from "
+            + brief(replanting.cvRmseUncorrected())
+            + " to "
+            + amount(replanting.cvRmse(), replanting.unit()));
+    note(trial, replanting.warnings());
+  }
+
   private void mixedModel(String trial, LmmSummary model) {
     line(
         "Trial "
@@ -258,15 +311,16 @@ final class Summary {
             + gwr.model().label()
             + " response at a bandwidth of "
             + brief(gwr.bandwidth())
-            + " m"
+            + (gwr.adaptive() ? " points" : " m")
             + (local
                 ? ", significant on " + Math.round(100 * gwr.significantShare()) + "% of the field"
                 : ""));
     line(
         "  Whole field, "
             + gwr.unit()
-            + " for each unit of "
-            + gwr.column()
+            + (gwr.curve() == null
+                ? " gained over " + gwr.baseline()
+                : " for each unit of " + gwr.column())
             + ": "
             + effect(gwr.globalEffect()));
     note(trial, gwr.warnings());

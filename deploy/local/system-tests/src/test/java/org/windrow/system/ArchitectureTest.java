@@ -60,8 +60,9 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 "model spatial simulator ingest.format ingest.reading cleaning.method"
-                    + " geostat.method geostat.structure zoning.method zoning.seasons trial.design"
-                    + " trial.gwr trial.lmm"))
+                    + " geostat.method geostat.structure zoning.method zoning.seasons"
+                    + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
+                    + " trial.curves trial.replanting trial.decision"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -30,15 +30,24 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.AutocorrelationSummary;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
+import org.windrow.model.result.CurvesSummary;
+import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.GibbsSummary;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.SamplingSummary;
+import org.windrow.model.result.SdaSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.UploadedFile;
+import org.windrow.model.result.VerdictSummary;
+import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 
@@ -66,6 +75,15 @@ final class Schemas {
           Map.entry("summary-sampling", SamplingSummary.class),
           Map.entry("summary-stability", StabilitySummary.class),
           Map.entry("summary-trend", SeasonTrend.class),
+          Map.entry("summary-layout", LayoutSummary.class),
+          Map.entry("summary-zone-model", ZoneModelSummary.class),
+          Map.entry("summary-sda", SdaSummary.class),
+          Map.entry("summary-curves", CurvesSummary.class),
+          Map.entry("summary-gibbs", GibbsSummary.class),
+          Map.entry("summary-monte-carlo", MonteCarloSummary.class),
+          Map.entry("summary-replanting", ReplantingSummary.class),
+          Map.entry("summary-decision", DecisionSummary.class),
+          Map.entry("summary-verdict", VerdictSummary.class),
           Map.entry("summary-gwr", GwrSummary.class),
           Map.entry("summary-lmm", LmmSummary.class));
 

@@ -158,6 +158,9 @@ class SeparateServicesTest {
             "layers/correlations.json",
             "stability/stability.csv",
             "trials/nitrogen/gwr.csv",
+            "trials/nitrogen/sda.csv",
+            "trials/nitrogen/curves.csv",
+            "trials/nitrogen/prescription.geojson",
             "trials/nitrogen/lmm.json");
     Cli.results(folder.resolve("apart"))
         .forEach(

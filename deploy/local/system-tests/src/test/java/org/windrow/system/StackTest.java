@@ -32,6 +32,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
@@ -45,6 +47,8 @@ import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Receipt;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.GeoJson;
 
 /** All services in one JVM on the embedded broker, as users meet them. */
 class StackTest {
@@ -86,7 +90,9 @@ class StackTest {
         new SimulatedField(StripTrial.Settings.typical(1200, 1)).write(folder.resolve("field"), id);
     Cli run = analyse(description, "first");
     assertThat(run.exitCode()).as(run.err()).isZero();
-    assertThat(run.out()).contains("Layer yield: kept", "Map:", "Zones:", "mixed model", "GWR");
+    assertThat(run.out())
+        .contains(
+            "Layer yield: kept", "Map:", "Zones:", "mixed model", "GWR", "Verdict on nitrogen");
     return description;
   }
 
@@ -219,7 +225,14 @@ class StackTest {
                     .isPresent());
     assertThat(computed("settings").stream().skip(before))
         .containsExactlyInAnyOrder(
-            "layers/yield/surface", "layers/correlations", "trials/nitrogen/gwr");
+            "layers/yield/surface",
+            "layers/correlations",
+            "trials/nitrogen/layout",
+            "trials/nitrogen/gwr",
+            "trials/nitrogen/zone-model",
+            "trials/nitrogen/decision",
+            "trials/nitrogen/verdict",
+            "trials/nitrogen/curves");
     assertThat(
             Json.read(
                     client.result("settings", "trials/nitrogen/gwr.json").orElseThrow(),
@@ -338,6 +351,42 @@ class StackTest {
             "other");
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(run.err()).contains("no unit.csv: the unit of the column 'yield' is not stated");
+  }
+
+  @Test
+  void plotsInLocalCoordinatesAreSampledWithProgress() throws IOException {
+    Random random = new Random(1);
+    Files.write(
+        folder.resolve("plots.csv"),
+        Stream.concat(
+                Stream.of("x,y,rate,yield (t/ha)"),
+                IntStream.range(0, 240)
+                    .mapToObj(
+                        i ->
+                            (i % 16)
+                                + ","
+                                + (i / 16)
+                                + ","
+                                + 50 * random.nextInt(4)
+                                + ","
+                                + (5 + random.nextDouble())))
+            .toList());
+    Files.writeString(
+        folder.resolve("lane.geojson"),
+        GeoJson.write(
+            Crs.LOCAL.toLonLat(new GeometryFactory().toGeometry(new Envelope(2.5, 3.5, -1, 20)))));
+    Cli run =
+        analyse(
+            Files.writeString(
+                folder.resolve("field.yaml"),
+                "id: plots\n"
+                    + "layers: [{id: yield, file: plots.csv, mapping: {method: none}}]\n"
+                    + "trials: [{id: t, exclusions: lane.geojson, curves: {knotCount: 30, gibbs:"
+                    + " {iterations: 6000}}}]"),
+            "out");
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.out()).contains("225 points; dropped 15 excluded", "local origin");
+    assertThat(run.err()).containsPattern("\\d+% +trials/t/gibbs");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.windrow.zoning.method;
+package org.windrow.spatial.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +8,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.spatial.geometry.Crs;
-import org.windrow.spatial.geometry.GeoJson;
-import org.windrow.spatial.geometry.Grid;
 
 /** Dissolves each zone's cells into polygons. */
 public final class ZonePolygons {
@@ -23,7 +20,7 @@ public final class ZonePolygons {
     return new GeoJson.Feature(crs.toLonLat(dissolve(grid, labels, zone)), properties);
   }
 
-  static Geometry dissolve(Grid grid, int[] labels, int zone) {
+  public static Geometry dissolve(Grid grid, int[] labels, int zone) {
     List<Geometry> runs = new ArrayList<>();
     int first = 0;
     for (int cell = 0; cell < grid.size(); cell++) {

@@ -1,0 +1,78 @@
+package org.windrow.cleaning.method;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Passes;
+import org.windrow.spatial.geometry.Points;
+
+/** Marks the readings whose header ran over two treatments of a design or an as-applied map. */
+final class Straddling {
+  /** From the header's middle, so that 15% of it may lie on the next treatment. */
+  private static final double REACH_IN_SWATHS = 0.35;
+
+  private static final int MOST_EXACT_RATES = 20;
+  private static final double SAME_RATE_SHARE = 0.1;
+
+  private Straddling() {}
+
+  /** "true" for each such reading. With no swath logged or given, it is the gap between passes. */
+  static String[] of(
+      Points all,
+      double[] logged,
+      @Nullable Double given,
+      String[] labels,
+      Function<Points, String[]> map) {
+    String[] marks = new String[labels.length];
+    Arrays.fill(marks, "");
+    int[] treated = IntStream.range(0, labels.length).filter(i -> !labels[i].isEmpty()).toArray();
+    if (treated.length < 2) {
+      return marks;
+    }
+    Points points = all.select(treated);
+    Passes passes = Passes.of(points);
+    double[] headings = passes.headings();
+    BiPredicate<String, String> differ = differ(labels);
+    for (int side : new int[] {-1, 1}) {
+      double[] reach =
+          Stats.tabulate(
+              treated.length,
+              k ->
+                  side
+                      * REACH_IN_SWATHS
+                      * (logged[treated[k]] > 0
+                          ? logged[treated[k]]
+                          : requireNonNullElse(given, passes.spacing())));
+      String[] beside =
+          map.apply(
+              new Points(
+                  Stats.tabulate(
+                      reach.length, k -> points.x()[k] - reach[k] * Math.sin(headings[k])),
+                  Stats.tabulate(
+                      reach.length, k -> points.y()[k] + reach[k] * Math.cos(headings[k]))));
+      IntStream.range(0, treated.length)
+          .filter(k -> !beside[k].isEmpty() && differ.test(labels[treated[k]], beside[k]))
+          .forEach(k -> marks[treated[k]] = "true");
+    }
+    return marks;
+  }
+
+  /** A logged rate wavers about its target, so among many a small difference is none. */
+  private static BiPredicate<String, String> differ(String[] labels) {
+    double[] rates =
+        Arrays.stream(labels).flatMapToDouble(label -> Decimals.parse(label).stream()).toArray();
+    if (Arrays.stream(rates).distinct().count() <= MOST_EXACT_RATES) {
+      return (a, b) -> !a.equals(b);
+    }
+    double tolerance =
+        SAME_RATE_SHARE * (Stats.quantile(rates, 0.99) - Stats.quantile(rates, 0.01));
+    return (a, b) ->
+        Math.abs(Decimals.parse(a).orElse(0) - Decimals.parse(b).orElse(0)) > tolerance;
+  }
+}

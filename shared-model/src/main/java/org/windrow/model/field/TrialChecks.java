@@ -1,0 +1,138 @@
+package org.windrow.model.field;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.InputException.quote;
+import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.layerList;
+import static org.windrow.model.field.SettingRules.numberOrWord;
+import static org.windrow.model.field.SettingRules.require;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import org.windrow.model.Limits;
+
+/** The rules for a trial and its analyses. */
+final class TrialChecks {
+  private static final int MOST_COVARIATES = 8;
+  private static final int MOST_GAINS = 12;
+  private static final int MOST_KNOTS = 300;
+
+  private TrialChecks() {}
+
+  static void trial(FieldDescription field, TrialDescription trial) {
+    layerList(field, "layer", List.of(field.layerOf(trial)));
+    if (trial.rateLayer() != null) {
+      layerList(field, "rateLayer", List.of(trial.rateLayer()));
+      require(
+          field.layer(trial.rateLayer()).orElseThrow().kind() == LayerKind.APPLIED
+              && !trial.rateLayer().equals(field.layerOf(trial)),
+          "rateLayer must be another layer, of the kind 'applied'");
+      require(
+          trial.design() == null && trial.rate() == null && trial.treatment() == null,
+          "give rateLayer alone, without 'design', 'rate' or 'treatment'");
+    }
+    between("stripWidth", trial.stripWidth(), 0.1, 10_000);
+    between("transition", trial.transition(), 0, 1000);
+    between("exclusionBuffer", trial.exclusionBuffer(), 0, 1000);
+    covariates(field, trial);
+    Prices prices = trial.prices();
+    if (prices != null) {
+      require(
+          prices.grain() != null && prices.input() != null,
+          "prices needs 'grain', for a tonne, and 'input', for a unit of the rate");
+      between("prices.grain", prices.grain(), 1e-6, 1e12);
+      between("prices.input", prices.input(), 0, 1e12);
+    }
+    if (trial.gwr() != null) {
+      gwr(trial.gwr());
+    }
+    if (trial.lmm() != null) {
+      MappingChecks.covariance("lmm.covariance", trial.lmm().covariance());
+    }
+    if (trial.sda() != null) {
+      between("sda.blockLength", trial.sda().blockLength(), 0.01, 100_000);
+      MappingChecks.covariance("sda.covariance", trial.sda().covariance());
+    }
+    if (trial.curves() != null) {
+      curves(trial.curves());
+    }
+    if (trial.replanting() != null) {
+      numberOrWord(
+          "replanting.sigma",
+          trial.replanting().sigma(),
+          0.001,
+          100_000,
+          List.of(ReplantingSettings.AUTO));
+      numberOrWord(
+          "replanting.eta", trial.replanting().eta(), 1e-9, 1e9, List.of(ReplantingSettings.AUTO));
+    }
+  }
+
+  private static void covariates(FieldDescription field, TrialDescription trial) {
+    List<String> names = trial.covariates();
+    require(
+        names.size() <= MOST_COVARIATES
+            && names.stream().filter(Objects::nonNull).distinct().count() == names.size(),
+        "covariates may name up to " + MOST_COVARIATES + " columns or layers, each only once");
+    names.stream()
+        .flatMap(name -> field.layer(name).stream())
+        .forEach(
+            layer ->
+                require(
+                    layer.mapping().method() != MappingSettings.Method.NONE
+                        && !layer.id().equals(field.layerOf(trial)),
+                    "covariates: the layer "
+                        + quote(layer.id())
+                        + " must be mapped, and not the trial's own"));
+  }
+
+  private static void gwr(GwrSettings gwr) {
+    numberOrWord(
+        "gwr.bandwidth",
+        gwr.bandwidth(),
+        gwr.adaptive() ? 4 : 0.1,
+        gwr.adaptive() ? Limits.ADAPTIVE_POINTS : 1e6,
+        List.of(
+            GwrSettings.BY_DESIGN,
+            GwrSettings.BY_AICC,
+            GwrSettings.BY_LEAVE_ONE_OUT,
+            GwrSettings.BY_K_FOLD));
+    between("gwr.monteCarlo", gwr.monteCarlo(), 19, 9999);
+    List<Double> gains = requireNonNullElse(gwr.gainAt(), List.of());
+    require(
+        gains.size() <= MOST_GAINS
+            && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate)),
+        "gwr.gainAt may list up to " + MOST_GAINS + " rates");
+  }
+
+  private static void curves(CurvesSettings curves) {
+    List<List<Double>> knots = curves.knots();
+    if (knots != null) {
+      require(
+          curves.knotCount() == null
+              && knots.stream()
+                  .allMatch(
+                      knot ->
+                          knot != null
+                              && knot.size() == 2
+                              && knot.stream()
+                                  .allMatch(value -> value != null && Double.isFinite(value))),
+          "curves.knots must list positions as [x, y]; for a number of knots, give curves.knotCount"
+              + " alone");
+      between("the number of curves.knots", knots.size(), 4, MOST_KNOTS);
+      require(new HashSet<>(knots).size() == knots.size(), "curves.knots lists a position twice");
+    }
+    between("curves.knotCount", curves.knotCount(), 4, MOST_KNOTS);
+    CurvesSettings.Gibbs gibbs = curves.gibbs();
+    if (gibbs != null) {
+      between("curves.gibbs.chains", gibbs.chains(), 1, 16);
+      between("curves.gibbs.iterations", gibbs.iterations(), 100, 200_000);
+      require(
+          gibbs.burnIn() == null || gibbs.iterations() != null,
+          "curves.gibbs.burnIn needs curves.gibbs.iterations");
+      between(
+          "curves.gibbs.burnIn", gibbs.burnIn(), 0, requireNonNullElse(gibbs.iterations(), 0) - 50);
+    }
+  }
+}

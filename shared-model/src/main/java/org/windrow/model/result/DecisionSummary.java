@@ -1,0 +1,41 @@
+package org.windrow.model.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Labelled;
+import org.windrow.model.field.Prices;
+
+/**
+ * What to apply. Profits are for a hectare, in the prices' currency.
+ *
+ * @param breakEvenRatio the kilograms of grain that pay for a unit of input
+ * @param baseline the control or lowest rate, from which profits are measured
+ * @param variableGain of variable over uniform rates chosen on half the field, judged on the other
+ *     half
+ * @param prescription variable only if that gain's interval lies above zero
+ */
+public record DecisionSummary(
+    String crs,
+    Prices prices,
+    double breakEvenRatio,
+    String baseline,
+    Choice uniform,
+    Map<String, Choice> zones,
+    Effect variableGain,
+    Prescription prescription,
+    List<String> warnings) {
+  /** Whether one rate is prescribed, or each cell's own. */
+  public enum Prescription implements Labelled {
+    UNIFORM,
+    VARIABLE
+  }
+
+  /**
+   * The most profitable treatment among those tried, or rate within them.
+   *
+   * @param asGood the treatments, or the lowest and highest rate, not shown to be less profitable
+   */
+  public record Choice(
+      String treatment, @Nullable Double rate, Effect profit, List<String> asGood) {}
+}

@@ -1,0 +1,96 @@
+package org.windrow.spatial.geometry;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+
+/** Which way the machine ran at each reading, up to a half turn. */
+public record Passes(Points points, KdTree tree, double spacing) {
+  private static final double SAME_POSITION_METRES = 0.01;
+  private static final double WITHIN_A_PASS = 0.7;
+
+  public static Passes of(Points points) {
+    return new Passes(points, new KdTree(points), PointSpacing.of(points));
+  }
+
+  /**
+   * In radians from east: the long axis of the readings nearer than the next pass, or else the
+   * nearest one's.
+   */
+  public double heading(int i) {
+    KdTree.Nearest nearest = tree.nearest(32);
+    int count =
+        nearest.findExcept(
+            points.x()[i], points.y()[i], j -> points.distance(i, j) < SAME_POSITION_METRES);
+    return axis(
+        i,
+        IntStream.range(0, count)
+            .filter(rank -> rank == 0 || nearest.distance(rank) < WITHIN_A_PASS * spacing)
+            .map(nearest::index)
+            .toArray());
+  }
+
+  /** Whether readings lie closer along a pass than the passes do, as those of a grid do not. */
+  public boolean areClear() {
+    KdTree.Nearest nearest = tree.nearest(2);
+    return Stats.median(
+            Arrays.stream(Stats.sample(points.size(), 300))
+                .mapToDouble(i -> nearest.distance(nearest.find(points.x()[i], points.y()[i]) - 1))
+                .toArray())
+        < WITHIN_A_PASS * spacing;
+  }
+
+  /** Every reading's heading. Where passes are no wider than a step, the readings' order tells. */
+  public double[] headings() {
+    boolean clear = areClear();
+    double[] headings = new double[points.size()];
+    Parallel.blocks(
+        headings.length,
+        1024,
+        (from, to) ->
+            IntStream.range(from, to)
+                .forEach(
+                    i -> {
+                      int[] beside =
+                          IntStream.of(i - 1, i + 1)
+                              .filter(
+                                  j ->
+                                      j >= 0
+                                          && j < headings.length
+                                          && points.distance(i, j)
+                                              < (clear ? WITHIN_A_PASS : 2) * spacing
+                                          && points.distance(i, j) > 0)
+                              .toArray();
+                      headings[i] = beside.length == 0 ? heading(i) : axis(i, beside);
+                    }));
+    return headings;
+  }
+
+  private double axis(int i, int[] others) {
+    double across = 0;
+    double along = 0;
+    for (int j : others) {
+      double dx = points.x()[j] - points.x()[i];
+      double dy = points.y()[j] - points.y()[i];
+      across += 2 * dx * dy;
+      along += dx * dx - dy * dy;
+    }
+    return Math.atan2(across, along) / 2;
+  }
+
+  /**
+   * Tests for the readings in a strip one spacing wide and so long, centred on reading {@code i}.
+   */
+  public IntPredicate stretch(int i, double heading, double length) {
+    double cosine = Math.cos(heading);
+    double sine = Math.sin(heading);
+    return j -> {
+      double dx = points.x()[j] - points.x()[i];
+      double dy = points.y()[j] - points.y()[i];
+      return Math.abs(dx * cosine + dy * sine) <= length / 2
+          && Math.abs(dy * cosine - dx * sine) <= spacing / 2;
+    };
+  }
+}

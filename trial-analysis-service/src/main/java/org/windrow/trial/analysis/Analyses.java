@@ -1,0 +1,83 @@
+package org.windrow.trial.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.field.CurvesSettings;
+import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.Prices;
+import org.windrow.model.field.ReplantingSettings;
+import org.windrow.model.field.SdaSettings;
+import org.windrow.model.field.ZoneModelSettings;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.spatial.geometry.Grid;
+import org.windrow.trial.curves.GibbsSampler;
+import org.windrow.trial.curves.ResponseCurves;
+import org.windrow.trial.decision.Decision;
+import org.windrow.trial.decision.Verdict;
+import org.windrow.trial.design.TrialLayout;
+import org.windrow.trial.design.TrialPoints;
+import org.windrow.trial.design.TrialZones;
+import org.windrow.trial.gwr.GwrAnalysis;
+import org.windrow.trial.gwr.MonteCarloTest;
+import org.windrow.trial.lmm.MixedModelAnalysis;
+import org.windrow.trial.replanting.Replanting;
+import org.windrow.trial.sda.DiscontinuityAnalysis;
+import org.windrow.trial.zones.ZoneModel;
+
+/** The list of a trial's analyses. */
+public final class Analyses {
+  private Analyses() {}
+
+  /** Takes the task's inputs by name. */
+  public static Document compute(
+      Task any, Map<String, Document> inputs, java.util.function.DoubleConsumer progress) {
+    if (any instanceof Task.LayOutTrial layout) {
+      return TrialLayout.find(layout, inputs);
+    }
+    Task.AnalyseTrial task = (Task.AnalyseTrial) any;
+    TrialPoints trial =
+        TrialPoints.of(requireNonNull(inputs.get(Names.layout(task.trial()))), task.control());
+    String unsuited = trial.layout().unsuited().get(task.analysis());
+    if (unsuited != null && !task.named()) {
+      throw new InputException(unsuited);
+    }
+    Optional<Document> boundary = Optional.ofNullable(inputs.get(Names.BOUNDARY));
+    Supplier<Grid> cells = () -> trial.cells(task.cellSize(), boundary);
+    Supplier<Optional<TrialZones>> zones =
+        () ->
+            TrialZones.of(
+                trial,
+                Optional.ofNullable(
+                    inputs.getOrDefault(Names.trialZones(task.trial()), inputs.get(Names.ZONES))),
+                task.cellSize());
+    return switch (task.analysis()) {
+      case LMM -> MixedModelAnalysis.run(trial, task.settings(LmmSettings.class));
+      case GWR -> GwrAnalysis.run(trial, task.settings(GwrSettings.class), cells.get());
+      case MONTE_CARLO -> MonteCarloTest.run(trial, task.settings(GwrSettings.class), progress);
+      case ZONE_MODEL -> ZoneModel.run(trial, task.settings(ZoneModelSettings.class), zones.get());
+      case SDA -> DiscontinuityAnalysis.run(trial, task.settings(SdaSettings.class));
+      case CURVES -> ResponseCurves.run(trial, task.settings(CurvesSettings.class), cells.get());
+      case GIBBS ->
+          GibbsSampler.run(trial, task.settings(CurvesSettings.class), cells.get(), progress);
+      case REPLANTING ->
+          Replanting.run(
+              trial,
+              task.settings(ReplantingSettings.class),
+              trial.cells(
+                  Math.min(task.cellSize(), Math.max(0.1, 2 * trial.layout().spacing())),
+                  boundary));
+      case DECISION -> Decision.run(trial, task.settings(Prices.class), cells.get(), zones.get());
+      case VERDICT ->
+          Verdict.of(
+              trial.layout(),
+              analysis -> Optional.ofNullable(inputs.get(Names.analysis(task.trial(), analysis))));
+    };
+  }
+}

@@ -1,0 +1,195 @@
+package org.windrow.trial.curves;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.field.CurvesSettings;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.SpaceFilling;
+import org.windrow.spatial.mixed.Criterion;
+import org.windrow.spatial.mixed.CrossProducts;
+import org.windrow.spatial.mixed.RandomEffects;
+import org.windrow.spatial.mixed.SpatialMixedModel;
+import org.windrow.trial.design.TreatmentTerms;
+import org.windrow.trial.design.TrialPoints;
+import org.windrow.trial.lmm.VaryingResponse;
+
+/**
+ * Holan's model: yield is quadratic in the rate, and each of the three coefficients is a plane, a
+ * spline and a shift for each level of a second factor.
+ *
+ * <p>Rates are divided by the highest, which keeps the equations well scaled. The columns are the
+ * three splines, then the fixed terms of each power, then the yield less its mean.
+ */
+final class CurveModel {
+  static final int POWERS = 3;
+  private static final int MOST_FACTOR_LEVELS = 10;
+  private static final int KNOTS_UNDER_SPATIAL_ERRORS = 25;
+
+  final Points knots;
+  final ThinPlateBasis basis;
+  final List<String> levels;
+  final int[] levelOf;
+  final double rateScale;
+  final double meanYield;
+  final double[] tried;
+  final CrossProducts products;
+  final @Nullable Covariance errors;
+
+  CurveModel(TrialPoints trial, CurvesSettings settings) {
+    TreatmentTerms terms = TreatmentTerms.ofRate(trial, true);
+    Points points = trial.points();
+    // Holan's errors are independent, which suits plots. On a harvest they are not.
+    boolean spatial =
+        settings.errors() == null
+            ? trial.layout().design() != LayoutSummary.Design.PLOTS && settings.knots() == null
+            : settings.errors() == CurvesSettings.Errors.SPATIAL;
+    knots = knots(points, settings, spatial);
+    basis = new ThinPlateBasis(points, knots);
+    String[] factor = trial.table().texts("factor");
+    levels = Arrays.stream(factor).distinct().sorted().toList();
+    if (levels.size() > MOST_FACTOR_LEVELS) {
+      throw new InputException(
+          "curves.factor has " + levels.size() + " levels, and the limit is " + MOST_FACTOR_LEVELS);
+    }
+    levelOf = Arrays.stream(factor).mapToInt(levels::indexOf).toArray();
+    tried = TreatmentTerms.rateRange(trial);
+    rateScale = Math.max(Math.abs(tried[0]), Math.abs(tried[1]));
+    meanYield = Stats.mean(trial.yields());
+    if (trial.size() < POWERS * fixedTerms() + 8) {
+      throw new InputException(
+          "response curves need at least "
+              + (POWERS * fixedTerms() + 8)
+              + " points, and the trial has "
+              + trial.size());
+    }
+    List<double[]> columns = columns(basis.scaled(points), terms.columns().get(0), trial.yields());
+    if (spatial) {
+      SpatialMixedModel model = SpatialMixedModel.quick(points);
+      Covariance fitted =
+          model.roughCovariance(
+              VaryingResponse.fixed(trial, terms), trial.yields(), VariogramSettings.DEFAULT);
+      errors = fitted;
+      products = model.products(Groups.NONE, columns, fitted.scaled(1 / fitted.sill()));
+    } else {
+      errors = null;
+      products = CrossProducts.of(columns);
+    }
+  }
+
+  private static Points knots(Points points, CurvesSettings settings, boolean spatial) {
+    List<List<Double>> given = settings.knots();
+    Points knots =
+        given == null
+            ? SpaceFilling.of(
+                points,
+                requireNonNullElse(
+                    settings.knotCount(),
+                    spatial
+                        ? KNOTS_UNDER_SPATIAL_ERRORS
+                        : Math.max(20, Math.min(points.size() / 4, 150))))
+            : new Points(
+                given.stream().mapToDouble(knot -> knot.get(0)).toArray(),
+                given.stream().mapToDouble(knot -> knot.get(1)).toArray());
+    if (knots.size() < 4) {
+      throw new InputException("response curves need points in at least four places");
+    }
+    if (knots.envelope().distance(points.envelope()) > points.diameter()) {
+      throw new InputException(
+          "curves.knots lie far from the trial; give them as x and y in the working CRS");
+    }
+    return knots;
+  }
+
+  private List<double[]> columns(Points scaled, double[] rates, double[] yields) {
+    double[][] columns = new double[POWERS * (basis.size() + fixedTerms())][yields.length];
+    Parallel.blocks(
+        yields.length,
+        512,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double[] terms = terms(scaled.x()[i], scaled.y()[i], levelOf[i]);
+            double power = 1;
+            for (int j = 0; j < POWERS; j++, power *= rates[i] / rateScale) {
+              for (int k = 0; k < terms.length; k++) {
+                columns[column(j, k)][i] = terms[k] * power;
+              }
+            }
+          }
+        });
+    return Stream.concat(Arrays.stream(columns), Stream.of(Stats.centred(yields))).toList();
+  }
+
+  int fixedTerms() {
+    return 2 + levels.size();
+  }
+
+  int[] sets() {
+    return new int[] {basis.size(), basis.size(), basis.size()};
+  }
+
+  /**
+   * What multiplies each power of the rate at a scaled position: the spline, 1, x, y and the
+   * factor.
+   */
+  double[] terms(double x, double y, int level) {
+    double[] terms = Arrays.copyOf(basis.at(x, y), basis.size() + fixedTerms());
+    terms[basis.size()] = 1;
+    terms[basis.size() + 1] = x;
+    terms[basis.size() + 2] = y;
+    if (level > 0) {
+      terms[basis.size() + 2 + level] = 1;
+    }
+    return terms;
+  }
+
+  int column(int power, int term) {
+    return term < basis.size()
+        ? power * basis.size() + term
+        : POWERS * basis.size() + power * fixedTerms() + term - basis.size();
+  }
+
+  /** The curve's three coefficients where the terms are so. */
+  double[] curve(double[] coefficients, double[] terms) {
+    double[] curve = {meanYield, 0, 0};
+    for (int power = 0; power < POWERS; power++) {
+      for (int k = 0; k < terms.length; k++) {
+        curve[power] += terms[k] * coefficients[column(power, k)];
+      }
+    }
+    return curve;
+  }
+
+  double[] powers(double rate) {
+    return new double[] {1, rate / rateScale, rate * rate / (rateScale * rateScale)};
+  }
+
+  /** The rate of the highest yield, within those tried. */
+  double bestRate(double[] curve) {
+    if (curve[2] < 0) {
+      return Math.max(tried[0], Math.min(tried[1], -rateScale * curve[1] / (2 * curve[2])));
+    }
+    return Stats.dot(curve, powers(tried[1])) > Stats.dot(curve, powers(tried[0]))
+        ? tried[1]
+        : tried[0];
+  }
+
+  RandomEffects.Fit fit(Criterion criterion) {
+    return RandomEffects.fit(products, sets(), criterion)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the curves cannot be fitted: the points lie on a line, or a level of"
+                        + " curves.factor has fewer than three rates"));
+  }
+}

@@ -1,0 +1,220 @@
+package org.windrow.trial.curves;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.windrow.model.Cancellation;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.CurvesSettings;
+import org.windrow.model.result.GibbsSummary;
+import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.mixed.Criterion;
+import org.windrow.spatial.mixed.CrossProducts;
+import org.windrow.spatial.mixed.RandomEffects;
+import org.windrow.trial.design.TrialPoints;
+
+/**
+ * Holan's Bayesian fit of the response curves, which allows for the uncertainty of the smoothing
+ * too.
+ */
+public final class GibbsSampler {
+  private static final int DEFAULT_CHAINS = 4;
+  private static final int DEFAULT_ITERATIONS = 3000;
+  private static final int DRAWS_MAPPED = 500;
+
+  /**
+   * The shape of each variance's inverse gamma prior, and its scale in units of the residual
+   * variance.
+   */
+  private static final double PRIOR = 0.1;
+
+  private static final List<String> QUANTITIES =
+      List.of(
+          "residualSd",
+          "splineSd.0",
+          "splineSd.1",
+          "splineSd.2",
+          "meanBaseYield",
+          "maxYieldRateOfTheMeanCurve");
+
+  /** The trace of each quantity, and a thinned series of the coefficients. */
+  private record Chain(double[][] traces, List<double[]> coefficients) {}
+
+  private final CurveModel model;
+  private final RandomEffects.Fit start;
+  private final double[] meanTerms;
+  private final double priorScale;
+
+  private GibbsSampler(CurveModel model, double[][] terms) {
+    this.model = model;
+    start = model.fit(Criterion.REML);
+    meanTerms = Stats.combine(terms, Stats.tabulate(terms.length, cell -> 1.0 / terms.length));
+    priorScale = PRIOR * start.scale();
+  }
+
+  public static Document run(
+      TrialPoints trial,
+      CurvesSettings settings,
+      Grid grid,
+      java.util.function.DoubleConsumer progress) {
+    CurvesSettings.Gibbs given = requireNonNull(settings.gibbs());
+    int count = requireNonNullElse(given.chains(), DEFAULT_CHAINS);
+    int iterations = requireNonNullElse(given.iterations(), DEFAULT_ITERATIONS);
+    int burnIn = requireNonNullElse(given.burnIn(), iterations / 4);
+    CurveModel model = new CurveModel(trial, settings);
+    Points cells = model.basis.scaled(grid.centres());
+    GibbsSampler sampler =
+        new GibbsSampler(
+            model,
+            Arrays.stream(Stats.sample(grid.size(), 2000))
+                .mapToObj(cell -> model.terms(cells.x()[cell], cells.y()[cell], 0))
+                .toArray(double[][]::new));
+    AtomicInteger done = new AtomicInteger();
+    Chain[] chains = new Chain[count];
+    Parallel.blocks(
+        count,
+        1,
+        (chain, end) ->
+            chains[chain] =
+                sampler.sample(
+                    chain,
+                    iterations,
+                    burnIn,
+                    Math.max(1, count * (iterations - burnIn) / DRAWS_MAPPED),
+                    () -> progress.accept((double) done.incrementAndGet() / (count * iterations))));
+    Map<String, GibbsSummary.Posterior> quantities = new LinkedHashMap<>();
+    QUANTITIES.forEach(
+        name ->
+            quantities.put(
+                name,
+                Convergence.of(
+                    Arrays.stream(chains)
+                        .map(chain -> chain.traces()[QUANTITIES.indexOf(name)])
+                        .toList())));
+    boolean converged =
+        quantities.values().stream()
+            .allMatch(posterior -> posterior.rHat() < 1.05 && posterior.effectiveDraws() >= 100);
+    return Document.of(
+            new GibbsSummary(
+                new CurvesSettings.Gibbs(count, iterations, burnIn),
+                converged,
+                quantities,
+                converged
+                    ? List.of()
+                    : List.of("the chains have not converged; raise curves.gibbs.iterations")))
+        .with(
+            "gibbs.csv",
+            sampler.map(
+                grid,
+                cells,
+                Arrays.stream(chains).flatMap(chain -> chain.coefficients().stream()).toList()));
+  }
+
+  private Chain sample(int seed, int iterations, int burnIn, int thinning, Runnable step) {
+    org.apache.commons.math3.random.RandomDataGenerator random =
+        new org.apache.commons.math3.random.RandomDataGenerator(
+            new org.apache.commons.math3.random.Well19937c(seed + 1));
+    DoubleBinaryOperator variance =
+        (count, squares) -> (priorScale + squares / 2) / random.nextGamma(PRIOR + count / 2, 1);
+    CrossProducts products = model.products;
+    int size = products.size();
+    int terms = size - 1;
+    int knots = model.basis.size();
+    // Chains start far apart, or their agreement would show nothing.
+    double[] ratios =
+        Arrays.stream(start.ratios())
+            .map(ratio -> Math.max(ratio, PRIOR) * Math.exp(random.nextUniform(-3, 3)))
+            .toArray();
+    double scale = start.scale();
+    Chain chain = new Chain(new double[QUANTITIES.size()][iterations - burnIn], new ArrayList<>());
+    for (int iteration = -burnIn; iteration < iterations - burnIn; iteration++) {
+      Cancellation.check();
+      double[] factor = RandomEffects.penalised(products, model.sets(), ratios);
+      if (Cholesky.factor(factor, size) < size) {
+        throw new InputException("the sampler's equations became singular; use fewer knots");
+      }
+      double sd = Math.sqrt(scale);
+      double[] noise = Stats.tabulate(terms, k -> sd * random.nextGaussian(0, 1));
+      double[] coefficients = Stats.tabulate(terms, k -> factor[terms * size + k] + noise[k]);
+      Cholesky.backward(factor, size, coefficients, terms);
+      double[] squares =
+          Stats.tabulate(
+              CurveModel.POWERS,
+              power ->
+                  Cholesky.dot(coefficients, power * knots, coefficients, power * knots, knots));
+      // The penalised sum of squares is its least plus that of the noise. The penalty comes off
+      // again.
+      double rss =
+          Math.pow(factor[size * size - 1], 2)
+              + Stats.dot(noise, noise)
+              - IntStream.range(0, CurveModel.POWERS)
+                  .mapToDouble(power -> squares[power] / ratios[power])
+                  .sum();
+      double next = variance.applyAsDouble(products.points(), rss);
+      Arrays.setAll(ratios, power -> variance.applyAsDouble(knots, squares[power]) / next);
+      scale = next;
+      if (iteration >= 0) {
+        double[] curve = model.curve(coefficients, meanTerms);
+        double[] values =
+            Stats.tabulate(
+                QUANTITIES.size(),
+                q ->
+                    q == 0
+                        ? Math.sqrt(next)
+                        : q <= CurveModel.POWERS
+                            ? Math.sqrt(next * ratios[q - 1]) / Math.pow(model.rateScale, q - 1)
+                            : q == CurveModel.POWERS + 1 ? curve[0] : model.bestRate(curve));
+        for (int q = 0; q < values.length; q++) {
+          chain.traces()[q][iteration] = values[q];
+        }
+        if (iteration % thinning == 0) {
+          chain.coefficients().add(coefficients);
+        }
+      }
+      step.run();
+    }
+    return chain;
+  }
+
+  /** At the first level of any second factor. */
+  private Table map(Grid grid, Points cells, List<double[]> draws) {
+    double[][] columns = new double[5][grid.size()];
+    Parallel.blocks(
+        grid.size(),
+        1,
+        (cell, end) -> {
+          double[] terms = model.terms(cells.x()[cell], cells.y()[cell], 0);
+          List<double[]> curves = draws.stream().map(draw -> model.curve(draw, terms)).toList();
+          double[] bases = curves.stream().mapToDouble(curve -> curve[0]).toArray();
+          double[] rates = curves.stream().mapToDouble(model::bestRate).toArray();
+          double[] row = {
+            Stats.mean(bases),
+            Stats.sd(bases),
+            Stats.median(rates),
+            Stats.quantile(rates, 0.025),
+            Stats.quantile(rates, 0.975)
+          };
+          IntStream.range(0, row.length).forEach(c -> columns[c][cell] = row[c]);
+        });
+    return grid.table()
+        .with("baseYield", columns[0])
+        .with("baseYieldSd", columns[1])
+        .with("maxYieldRate", columns[2])
+        .with("maxYieldRateLower", columns[3])
+        .with("maxYieldRateUpper", columns[4]);
+  }
+}

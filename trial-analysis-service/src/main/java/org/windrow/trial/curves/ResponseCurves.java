@@ -1,0 +1,241 @@
+package org.windrow.trial.curves;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.CurvesSettings;
+import org.windrow.model.result.CurvesSummary;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.mixed.Criterion;
+import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.spatial.mixed.RandomEffects;
+import org.windrow.trial.design.TrialPoints;
+
+/** Fits response curves that vary in space, and maps them with their uncertainty. */
+public final class ResponseCurves {
+  private static final int RATES_COMPARED = 40;
+  private static final double NORMAL_95 = 1.959964;
+  private static final List<String> COLUMNS =
+      List.of(
+          "fitted",
+          "fittedSe",
+          "predictionSe",
+          "baseYield",
+          "baseYieldSe",
+          "linear",
+          "quadratic",
+          "maxYieldRate",
+          "maxYieldRateLower",
+          "maxYieldRateUpper",
+          "maxYield",
+          "maxYieldSe");
+
+  private final CurveModel model;
+  private final RandomEffects.Fit fit;
+  private final double[] covariance;
+
+  /** For each pair of powers, the covariance of their terms' coefficients. */
+  private final double[][] blocks;
+
+  private ResponseCurves(CurveModel model, RandomEffects.Fit fit) {
+    this.model = model;
+    this.fit = fit;
+    covariance = fit.effects().covariance();
+    int terms = model.basis.size() + model.fixedTerms();
+    blocks =
+        IntStream.range(0, CurveModel.POWERS * CurveModel.POWERS)
+            .mapToObj(
+                pair ->
+                    Stats.tabulate(
+                        terms * terms,
+                        k ->
+                            covariance[
+                                model.column(pair / CurveModel.POWERS, k / terms)
+                                        * CurveModel.POWERS
+                                        * terms
+                                    + model.column(pair % CurveModel.POWERS, k % terms)]))
+            .toArray(double[][]::new);
+  }
+
+  public static Document run(TrialPoints trial, CurvesSettings settings, Grid grid) {
+    CurveModel model = new CurveModel(trial, settings);
+    CurvesSettings.Fit method = requireNonNullElse(settings.fit(), CurvesSettings.Fit.REML);
+    ResponseCurves curves =
+        new ResponseCurves(
+            model, model.fit(method == CurvesSettings.Fit.ML ? Criterion.ML : Criterion.REML));
+    double[] rates = trial.rates("a curve");
+    Table byPoint =
+        curves.addTo(
+            new Table(trial.size()).with("row", trial.rows()),
+            trial.points(),
+            i -> model.levelOf[i],
+            i -> rates[i],
+            COLUMNS);
+    Points cells = grid.centres();
+    Table byCell =
+        Table.concat(
+            IntStream.range(0, model.levels.size())
+                .mapToObj(
+                    level ->
+                        curves.addTo(
+                            settings.factor() == null
+                                ? grid.table()
+                                : grid.table()
+                                    .with(
+                                        "factor",
+                                        Collections.nCopies(grid.size(), model.levels.get(level))
+                                            .toArray(String[]::new)),
+                            cells,
+                            i -> level,
+                            i -> 0,
+                            COLUMNS.subList(COLUMNS.indexOf("baseYield"), COLUMNS.size())))
+                .toList());
+    double[] residuals = FixedEffects.less(trial.yields(), byPoint.numbers("fitted"));
+    RandomEffects.Fit fit = curves.fit;
+    double freedom = curves.effectiveParameters();
+    List<String> warnings = new ArrayList<>(trial.layout().warnings());
+    if (model.errors == null && trial.layout().design() != LayoutSummary.Design.PLOTS) {
+      warnings.add(
+          "the curves take errors as independent, so on dense readings their standard errors are"
+              + " too small; set curves.errors to 'spatial'");
+    }
+    // Under REML the fixed columns' scale enters the likelihood: those of the rate once, and of its
+    // square twice.
+    double logLik =
+        fit.logLik().value()
+            - (method == CurvesSettings.Fit.ML
+                ? 0
+                : 3 * model.fixedTerms() * Math.log(model.rateScale));
+    return Document.of(
+            new CurvesSummary(
+                trial.size(),
+                trial.layout().column(),
+                trial.layout().unit(),
+                trial.layout().crs(),
+                settings.factor(),
+                method,
+                model.errors == null
+                    ? CurvesSettings.Errors.INDEPENDENT
+                    : CurvesSettings.Errors.SPATIAL,
+                IntStream.range(0, model.knots.size())
+                    .mapToObj(k -> List.of(model.knots.x()[k], model.knots.y()[k]))
+                    .toList(),
+                model.tried[0],
+                model.tried[1],
+                logLik,
+                Math.sqrt(fit.scale()),
+                IntStream.range(0, CurveModel.POWERS)
+                    .mapToObj(
+                        power ->
+                            Math.sqrt(fit.ratios()[power] * fit.scale())
+                                / Math.pow(model.rateScale, power))
+                    .toList(),
+                freedom,
+                Math.log(Stats.dot(residuals, residuals)) + 2 * freedom / trial.size(),
+                model.errors == null ? null : model.errors.summary(),
+                warnings))
+        .with("curves-points.csv", byPoint)
+        .with("curves.csv", byCell);
+  }
+
+  /** The trace of the smoother: the columns, less what the penalty takes from each. */
+  private double effectiveParameters() {
+    int size = fit.effects().coefficients().length;
+    return size
+        - IntStream.range(0, CurveModel.POWERS * model.basis.size())
+            .mapToDouble(
+                k ->
+                    covariance[k * (size + 1)]
+                        / (fit.scale() * fit.ratios()[k / model.basis.size()]))
+            .sum();
+  }
+
+  private Table addTo(
+      Table table,
+      Points points,
+      IntUnaryOperator level,
+      IntToDoubleFunction rate,
+      List<String> wanted) {
+    Points scaled = model.basis.scaled(points);
+    double[][] columns = new double[COLUMNS.size()][points.size()];
+    Parallel.blocks(
+        points.size(),
+        256,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double[] row =
+                describe(
+                    model.terms(scaled.x()[i], scaled.y()[i], level.applyAsInt(i)),
+                    rate.applyAsDouble(i));
+            for (int c = 0; c < row.length; c++) {
+              columns[c][i] = row[c];
+            }
+          }
+        });
+    wanted.forEach(name -> table.with(name, columns[COLUMNS.indexOf(name)]));
+    return table;
+  }
+
+  private double[] describe(double[] terms, double rate) {
+    double[] curve = model.curve(fit.effects().coefficients(), terms);
+    double[] among = new double[blocks.length];
+    for (int a = 0; a < CurveModel.POWERS; a++) {
+      for (int b = 0; b <= a; b++) {
+        among[a * CurveModel.POWERS + b] = quadraticForm(blocks[a * CurveModel.POWERS + b], terms);
+        among[b * CurveModel.POWERS + a] = among[a * CurveModel.POWERS + b];
+      }
+    }
+    double best = model.bestRate(curve);
+    double[] peak = model.powers(best);
+    // The rates whose yield is not significantly below the highest.
+    double lower = best;
+    double upper = best;
+    for (int step = 0; step <= RATES_COMPARED; step++) {
+      double other = model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED;
+      double[] loss = FixedEffects.less(peak, model.powers(other));
+      if (Stats.dot(loss, curve) <= NORMAL_95 * se(among, loss)) {
+        lower = Math.min(lower, other);
+        upper = Math.max(upper, other);
+      }
+    }
+    double fittedSe = se(among, model.powers(rate));
+    return new double[] {
+      Stats.dot(curve, model.powers(rate)),
+      fittedSe,
+      Math.sqrt(fittedSe * fittedSe + fit.scale()),
+      curve[0],
+      se(among, model.powers(0)),
+      curve[1] / model.rateScale,
+      curve[2] / (model.rateScale * model.rateScale),
+      best,
+      lower,
+      upper,
+      Stats.dot(curve, peak),
+      se(among, peak)
+    };
+  }
+
+  private static double se(double[] among, double[] contrast) {
+    return Math.sqrt(Math.max(0, quadraticForm(among, contrast)));
+  }
+
+  private static double quadraticForm(double[] matrix, double[] vector) {
+    double sum = 0;
+    for (int k = 0; k < vector.length; k++) {
+      sum += vector[k] * Cholesky.dot(matrix, k * vector.length, vector, 0, vector.length);
+    }
+    return sum;
+  }
+}

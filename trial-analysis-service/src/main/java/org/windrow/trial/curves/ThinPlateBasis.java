@@ -1,0 +1,70 @@
+package org.windrow.trial.curves;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.windrow.model.InputException;
+import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+
+/** The low-rank thin-plate spline Z_K·|Ω|^(−½), on coordinates scaled to their bounding box. */
+final class ThinPlateBasis {
+  private final Envelope box;
+  private final Points knots;
+  private final double[] root;
+
+  ThinPlateBasis(Points points, Points knotsInMetres) {
+    box = points.envelope();
+    knots = scaled(knotsInMetres);
+    int size = knots.size();
+    org.ejml.interfaces.decomposition.EigenDecomposition_F64<DMatrixRMaj> eigen =
+        org.ejml.dense.row.factory.DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(
+        DMatrixRMaj.wrap(
+            size,
+            size,
+            Stats.tabulate(
+                size * size, k -> radial(Math.pow(knots.distance(k / size, k % size), 2)))))) {
+      throw new IllegalStateException("no eigenvectors for a symmetric matrix");
+    }
+    root = new double[size * size];
+    for (int e = 0; e < size; e++) {
+      // Ω is indefinite.
+      double value = Math.abs(eigen.getEigenvalue(e).real);
+      if (!(value > 1e-14)) {
+        throw new InputException("some of curves.knots lie too close together; spread them out");
+      }
+      double[] vector = eigen.getEigenVector(e).data;
+      Arrays.setAll(root, k -> root[k] + vector[k / size] * vector[k % size] / Math.sqrt(value));
+    }
+  }
+
+  int size() {
+    return knots.size();
+  }
+
+  Points scaled(Points metres) {
+    Coordinate centre = box.centre();
+    return new Points(
+        Stats.tabulate(metres.size(), i -> (metres.x()[i] - centre.x) / box.maxExtent()),
+        Stats.tabulate(metres.size(), i -> (metres.y()[i] - centre.y) / box.maxExtent()));
+  }
+
+  /** At a scaled position. */
+  double[] at(double x, double y) {
+    double[] radial =
+        Stats.tabulate(
+            size(),
+            k ->
+                radial(
+                    (x - knots.x()[k]) * (x - knots.x()[k])
+                        + (y - knots.y()[k]) * (y - knots.y()[k])));
+    return Stats.tabulate(size(), k -> Cholesky.dot(root, k * size(), radial, 0, size()));
+  }
+
+  private static double radial(double squared) {
+    return squared == 0 ? 0 : squared * Math.log(squared) / 2;
+  }
+}

@@ -1,0 +1,108 @@
+package org.windrow.trial.design;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.InputException.quote;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.plan.Task;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
+
+/**
+ * The treatment of each cleaned point that has one.
+ *
+ * @param treated those points, among the cleaned ones
+ * @param labels empty for a rate that varies continuously
+ * @param rates NaN for named treatments
+ * @param levels the treatments or, for a continuous rate, classes of it
+ */
+record Assignment(
+    String column,
+    int[] treated,
+    String[] labels,
+    double[] rates,
+    Groups levels,
+    IntPredicate offTarget) {
+  private static final int CLASSES_OF_A_CONTINUOUS_RATE = 4;
+
+  static Assignment of(Task.LayOutTrial task, TrialColumns columns) {
+    boolean unnamed = task.rate() == null && task.treatment() == null;
+    String column =
+        requireNonNullElse(
+            task.treatment(),
+            requireNonNullElse(
+                task.rate(),
+                columns.has("treatment") || !columns.has("rate") ? "treatment" : "rate"));
+    String[] all = columns.texts(column, "'rate' or 'treatment'");
+    boolean looksNumeric =
+        !task.named()
+            && Arrays.stream(all)
+                .allMatch(label -> label.isEmpty() || Decimals.parse(label).isPresent());
+    String rateColumn =
+        task.rate() != null
+            ? task.rate()
+            : unnamed && columns.has("rate") ? "rate" : looksNumeric ? column : null;
+    double[] allRates =
+        rateColumn == null
+            ? Stats.tabulate(all.length, i -> Double.NaN)
+            : columns.numbers(
+                rateColumn,
+                "'rate'",
+                "; correct it, or name the column under 'treatment' in place of 'rate'");
+    int[] treated =
+        IntStream.range(0, all.length)
+            .filter(i -> !all[i].isEmpty() && (rateColumn == null || !Double.isNaN(allRates[i])))
+            .toArray();
+    String[] labels = Arrays.stream(treated).mapToObj(i -> all[i]).toArray(String[]::new);
+    double[] rates = Stats.select(allRates, treated);
+    requireTwo(column, labels);
+    if (!column.equals(rateColumn)) {
+      return new Assignment(
+          column, treated, labels, rates, Groups.byKey(labels.length, i -> labels[i]), i -> false);
+    }
+    RateLevels found = RateLevels.of(rates);
+    double[] limits =
+        Stats.tabulate(
+            CLASSES_OF_A_CONTINUOUS_RATE - 1,
+            k -> Stats.quantile(rates, (k + 1.0) / CLASSES_OF_A_CONTINUOUS_RATE));
+    Arrays.setAll(labels, i -> found.isContinuous() ? "" : Decimals.exact(found.nearest(rates[i])));
+    return new Assignment(
+        column,
+        treated,
+        labels,
+        rates,
+        Groups.byKey(
+            labels.length,
+            i ->
+                found.isContinuous()
+                    ? String.valueOf(
+                        Arrays.stream(limits).filter(limit -> rates[i] > limit).count())
+                    : labels[i]),
+        i -> found.isOffTarget(rates[i]));
+  }
+
+  static void requireTwo(String column, String[] labels) {
+    if (Arrays.stream(labels).distinct().limit(2).count() < 2) {
+      throw new InputException(
+          "the column "
+              + quote(column)
+              + " holds "
+              + (labels.length == 0
+                  ? "no treatment"
+                  : "only one treatment, " + quote(labels[0]) + ",")
+              + " among the kept points; a trial needs two or more to compare");
+    }
+  }
+
+  boolean isNumeric() {
+    return !Double.isNaN(rates[0]);
+  }
+
+  boolean isContinuous() {
+    return labels[0].isEmpty();
+  }
+}

@@ -1,0 +1,104 @@
+package org.windrow.trial.design;
+
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.KdTree;
+import org.windrow.spatial.geometry.Passes;
+import org.windrow.spatial.geometry.Points;
+
+/** Finds the connected areas of one treatment. */
+final class Plots {
+  private static final double MOST_CELLS = 1e6;
+  private static final double WIDEST_GAP_IN_SPACINGS = 3;
+  private static final double LEAST_SHARE_IN_LINES = 0.6;
+  private static final int MOST_RECORDS_AS_PLOTS = 10_000;
+
+  private Plots() {}
+
+  /**
+   * Whether each record is a plot of its own: few lie in a line of several with the same treatment.
+   */
+  static boolean areRecords(Passes passes, Groups levels) {
+    Points points = passes.points();
+    KdTree.Nearest around = passes.tree().nearest(9);
+    KdTree.Nearest probe = passes.tree().nearest(1);
+    BiPredicate<Integer, Integer> inLine =
+        (i, j) ->
+            IntStream.of(-2, -1, 1, 2, 3)
+                    .map(
+                        steps -> {
+                          probe.find(
+                              points.x()[i] + steps * (points.x()[j] - points.x()[i]),
+                              points.y()[i] + steps * (points.y()[j] - points.y()[i]));
+                          // Beyond the trial's edge, a place counts neither way.
+                          return probe.distance(0) > 0.75 * passes.spacing()
+                              ? 0
+                              : levels.of()[probe.index(0)] == levels.of()[i] ? 1 : -5;
+                        })
+                    .sum()
+                >= 3;
+    int[] sample = Stats.sample(points.size(), 1000);
+    return points.size() <= MOST_RECORDS_AS_PLOTS
+        && Arrays.stream(sample)
+                .filter(
+                    i ->
+                        IntStream.range(1, around.find(points.x()[i], points.y()[i]))
+                            .anyMatch(
+                                rank ->
+                                    around.distance(rank) > 0
+                                        && inLine.test(i, around.index(rank))))
+                .count()
+            < LEAST_SHARE_IN_LINES * sample.length;
+  }
+
+  /**
+   * Paints each fine cell with the nearest reading's treatment, which bridges what cleaning
+   * removed.
+   */
+  static Groups connected(Passes passes, Groups levels) {
+    Points points = passes.points();
+    Envelope box = points.envelope();
+    double side =
+        Math.max(
+            Math.max(0.01, passes.spacing() / 2),
+            Math.max(Math.sqrt(box.getArea() / MOST_CELLS), box.maxExtent() / MOST_CELLS));
+    int width = (int) (box.getWidth() / side) + 1;
+    int[] painted = new int[width * ((int) (box.getHeight() / side) + 1)];
+    Parallel.blocks(
+        painted.length,
+        4096,
+        (from, to) -> {
+          KdTree.Nearest nearest = passes.tree().nearest(1);
+          for (int cell = from; cell < to; cell++) {
+            nearest.find(
+                box.getMinX() + (cell % width + 0.5) * side,
+                box.getMinY() + (Math.floorDiv(cell, width) + 0.5) * side);
+            painted[cell] =
+                nearest.distance(0) <= Math.max(side, WIDEST_GAP_IN_SPACINGS * passes.spacing())
+                    ? levels.of()[nearest.index(0)]
+                    : -1;
+          }
+        });
+    Components areas = new Components(painted.length);
+    for (int cell = 0; cell < painted.length; cell++) {
+      if (cell % width > 0 && painted[cell] == painted[cell - 1]) {
+        areas.join(cell, cell - 1);
+      }
+      if (cell >= width && painted[cell] == painted[cell - width]) {
+        areas.join(cell, cell - width);
+      }
+    }
+    return Groups.byKey(
+        points.size(),
+        i ->
+            (long) levels.of()[i] * painted.length
+                + areas.root(
+                    (int) ((points.x()[i] - box.getMinX()) / side)
+                        + width * (int) ((points.y()[i] - box.getMinY()) / side)));
+  }
+}

@@ -1,0 +1,83 @@
+package org.windrow.trial.design;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.windrow.spatial.Stats;
+
+/**
+ * The target rates behind those that were logged. It has none for a rate that varies continuously.
+ */
+record RateLevels(double[] targets, double tolerance) {
+  private static final int MOST_EXACT = 20;
+  private static final int MOST_FOUND = 12;
+  private static final double WAVER_SHARE_OF_RANGE = 0.04;
+  private static final double LEAST_SHARE_OF_A_TARGET = 0.02;
+  private static final double LEAST_SHARE_ON_TARGET = 0.75;
+
+  static RateLevels of(double[] rates) {
+    double[] left = Arrays.stream(rates).sorted().toArray();
+    double[] distinct = Arrays.stream(left).distinct().limit(MOST_EXACT + 1).toArray();
+    if (distinct.length <= MOST_EXACT) {
+      return new RateLevels(distinct, 0);
+    }
+    double waver =
+        WAVER_SHARE_OF_RANGE * (Stats.quantile(rates, 0.99) - Stats.quantile(rates, 0.01));
+    DoubleStream.Builder targets = DoubleStream.builder();
+    int onTarget = 0;
+    for (int found = 0; found < MOST_FOUND; found++) {
+      double[] peak = densest(left, 2 * waver);
+      if (peak.length < LEAST_SHARE_OF_A_TARGET * rates.length) {
+        break;
+      }
+      double target = Stats.median(peak);
+      targets.add(target);
+      onTarget += peak.length;
+      left = Arrays.stream(left).filter(rate -> Math.abs(rate - target) > 3 * waver).toArray();
+    }
+    double[] all =
+        targets
+            .build()
+            .map(
+                target ->
+                    new java.math.BigDecimal(target)
+                        .round(new java.math.MathContext(3))
+                        .doubleValue())
+            .distinct()
+            .sorted()
+            .toArray();
+    return new RateLevels(
+        all.length > 1 && onTarget >= LEAST_SHARE_ON_TARGET * rates.length ? all : new double[0],
+        2 * waver);
+  }
+
+  private static double[] densest(double[] sorted, double width) {
+    int bestFrom = 0;
+    int bestTo = 0;
+    int from = 0;
+    for (int to = 1; to <= sorted.length; to++) {
+      while (sorted[to - 1] - sorted[from] > width) {
+        from++;
+      }
+      if (to - from > bestTo - bestFrom) {
+        bestFrom = from;
+        bestTo = to;
+      }
+    }
+    return Arrays.copyOfRange(sorted, bestFrom, bestTo);
+  }
+
+  boolean isContinuous() {
+    return targets.length == 0;
+  }
+
+  double nearest(double rate) {
+    return Arrays.stream(targets)
+        .reduce((a, b) -> Math.abs(b - rate) < Math.abs(a - rate) ? b : a)
+        .orElse(rate);
+  }
+
+  /** Whether the spreader was on its way from one target to another. */
+  boolean isOffTarget(double rate) {
+    return Math.abs(nearest(rate) - rate) > tolerance;
+  }
+}

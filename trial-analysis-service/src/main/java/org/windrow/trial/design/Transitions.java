@@ -1,0 +1,44 @@
+package org.windrow.trial.design;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.geometry.Passes;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * The readings near a change of treatment along their pass. A spreader takes time to reach a new
+ * rate and may have run either way, and the combine mixes grain across the change, so both sides
+ * go.
+ */
+final class Transitions {
+  static final double DEFAULT_METRES = 10;
+
+  private Transitions() {}
+
+  static IntPredicate within(double metres, Passes passes, Groups levels) {
+    Points points = passes.points();
+    double[] headings = passes.headings();
+    boolean[] near = new boolean[points.size()];
+    Parallel.blocks(
+        near.length,
+        1024,
+        (from, to) ->
+            IntStream.range(from, to)
+                .forEach(
+                    i -> {
+                      IntPredicate inPass = passes.stretch(i, headings[i], 2 * metres);
+
+                      passes
+                          .tree()
+                          .within(
+                              points.x()[i],
+                              points.y()[i],
+                              metres,
+                              (j, squaredDistance) ->
+                                  near[i] |= levels.of()[j] != levels.of()[i] && inPass.test(j));
+                    }));
+    return i -> near[i];
+  }
+}

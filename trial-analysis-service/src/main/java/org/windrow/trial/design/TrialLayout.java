@@ -1,0 +1,343 @@
+package org.windrow.trial.design;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.InputException.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.Trend;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Passes;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.mixed.LeastSquares;
+
+/**
+ * From field to trial: gives each cleaned point its treatment, drops the doubtful ones and finds
+ * the design.
+ */
+public final class TrialLayout {
+  private static final double MOST_SHARE_LOST_TO_EDGES = 0.6;
+  private static final double LEAST_SHARE_OF_A_USUAL_PLOT = 0.15;
+  private static final double SHARE_EXPLAINED_BY_PLACE = 0.6;
+
+  private final Task.LayOutTrial task;
+  private final TrialColumns columns;
+  private final Assignment assigned;
+  private final Table table;
+  private final Passes passes;
+  private final String[] droppedBy;
+  private final Map<String, Integer> dropped = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private TrialLayout(Task.LayOutTrial task, Document cleaned) {
+    this.task = task;
+    columns = TrialColumns.of(cleaned);
+    assigned = Assignment.of(task, columns);
+    Table kept = columns.kept().table().select(assigned.treated());
+    table = new Table(kept.rows());
+    Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbers(name)));
+    passes = Passes.of(Points.of(table));
+    droppedBy = new String[table.rows()];
+    Arrays.fill(droppedBy, "");
+    dropped.put("outside", columns.kept().size() - table.rows());
+  }
+
+  public static Document find(Task.LayOutTrial task, Map<String, Document> inputs) {
+    return new TrialLayout(task, requireNonNull(inputs.get(Names.cleaning(task.layer()))))
+        .find(inputs);
+  }
+
+  private Document find(Map<String, Document> inputs) {
+    CleaningSummary layer = columns.kept().summary();
+    if (Stats.isConstant(table.numbers("value"))) {
+      throw new InputException("the values are constant, so there is no difference to judge");
+    }
+    if (layer.settings().preset() == CleaningSettings.Preset.PROTOCOL) {
+      warnings.add(
+          "the cleaning preset 'protocol' judges all treatments together, which shrinks their"
+              + " effects; use 'auto' on a trial");
+    }
+    boolean records = passes.spacing() == 0 || Plots.areRecords(passes, assigned.levels());
+    Groups plots =
+        records ? Groups.byKey(table.rows(), i -> i) : Plots.connected(passes, assigned.levels());
+    table
+        .with("treatment", assigned.labels())
+        .with("rate", assigned.rates())
+        .with("plot", Arrays.stream(plots.of()).map(plot -> plot + 1).toArray());
+    addColumns(inputs);
+    Document exclusions = inputs.get(Names.exclusions(task.trial()));
+    if (exclusions != null) {
+      drop(
+          "excluded",
+          Exclusions.holding(
+              passes.points(), exclusions, Crs.named(layer.crs()), task.exclusionBuffer()));
+    }
+    Strips strips =
+        records
+            ? new Strips(LayoutSummary.Design.PLOTS, null, null, null)
+            : Strips.of(
+                passes,
+                assigned.levels(),
+                sizeable(plots, IntStream.range(0, table.rows()).toArray()).size());
+    if (!records) {
+      dropEdges(strips.design());
+    }
+    int[] used = IntStream.range(0, table.rows()).filter(i -> droppedBy[i].isEmpty()).toArray();
+    Assignment.requireTwo(
+        assigned.column(),
+        Arrays.stream(used)
+            .mapToObj(
+                i ->
+                    assigned.isContinuous()
+                        ? Decimals.exact(assigned.rates()[i])
+                        : assigned.labels()[i])
+            .toArray(String[]::new));
+
+    List<int[]> sizeable = sizeable(plots, used);
+    Double width = task.stripWidth() != null ? task.stripWidth() : strips.width();
+    List<LayoutSummary.Treatment> treatments = treatments(used, sizeable);
+    String[] blocks =
+        table.hasTexts("block")
+            ? table.texts("block")
+            : Arrays.stream(
+                    Blocks.of(
+                            passes.points(),
+                            strips.design(),
+                            assigned.levels().count(),
+                            width,
+                            strips.direction(),
+                            passes.spacing(),
+                            requireNonNullElse(strips.plotLength(), Double.POSITIVE_INFINITY),
+                            1)
+                        .of())
+                .mapToObj(block -> String.valueOf(block + 1))
+                .toArray(String[]::new);
+    String confounded = confounded(treatments, used);
+    if (confounded != null) {
+      warnings.add(confounded);
+    }
+    return Document.of(
+            new LayoutSummary(
+                strips.design(),
+                assigned.column(),
+                assigned.isNumeric(),
+                layer.unit(),
+                layer.crs(),
+                used.length,
+                dropped,
+                treatments,
+                passes.spacing(),
+                width,
+                strips.direction(),
+                strips.plotLength(),
+                sizeable.size(),
+                (int) Arrays.stream(used).mapToObj(i -> blocks[i]).distinct().count(),
+                confounded,
+                Suitability.of(
+                    strips.design(),
+                    treatments,
+                    assigned.isNumeric(),
+                    used.length,
+                    confounded != null),
+                warnings))
+        .with(Names.LAYOUT, table.with("droppedBy", droppedBy))
+        .with(
+            "layout-blocks.csv",
+            new Table(table.rows()).with("row", table.numbers("row")).with("block", blocks));
+  }
+
+  private void addColumns(Map<String, Document> inputs) {
+    addText("block", task.block(), "'block'");
+    addText("zone", task.zone(), "'zone'");
+    addText("factor", task.factor(), "'curves.factor'");
+    task.covariates()
+        .forEach(
+            name ->
+                columns
+                    .covariate(name, inputs.get(Names.surface(name)))
+                    .forEach(
+                        (term, all) -> {
+                          double[] values = Stats.select(all, assigned.treated());
+                          table.with(TrialPoints.COVARIATE + term, values);
+                          drop("incomplete", i -> Double.isNaN(values[i]));
+                        }));
+  }
+
+  private void addText(String name, @Nullable String column, String setting) {
+    if (column != null) {
+      String[] all = columns.texts(column, setting);
+      String[] texts =
+          Arrays.stream(assigned.treated()).mapToObj(i -> all[i]).toArray(String[]::new);
+      table.with(name, texts);
+      drop("incomplete", i -> texts[i].isEmpty());
+    }
+  }
+
+  private void dropEdges(LayoutSummary.Design design) {
+    if (task.dropStraddling() && task.joined() != null) {
+      String[] marks = columns.attributes().texts(Names.straddles(task.joined()));
+      dropUnlessMost("straddling", i -> !marks[assigned.treated()[i]].isEmpty());
+    }
+    // The rows of a grid may cross strips that no machine did.
+    boolean crossed = passes.areClear() || design == LayoutSummary.Design.CHECKERBOARD;
+    double metres =
+        requireNonNullElse(
+            task.transition(),
+            task.harvested() && crossed && !assigned.isContinuous()
+                ? Transitions.DEFAULT_METRES
+                : 0);
+    if (metres > 0) {
+      IntPredicate inTransition =
+          Transitions.within(metres, passes, assigned.levels()).or(assigned.offTarget());
+      if (task.transition() == null) {
+        dropUnlessMost("transition", inTransition);
+      } else {
+        drop("transition", inTransition);
+      }
+    }
+  }
+
+  private void dropUnlessMost(String reason, IntPredicate test) {
+    int[] left = IntStream.range(0, droppedBy.length).filter(i -> droppedBy[i].isEmpty()).toArray();
+    if (Arrays.stream(left).filter(test).count() <= MOST_SHARE_LOST_TO_EDGES * left.length) {
+      drop(reason, test);
+    } else {
+      warnings.add(
+          "most readings would be dropped as '"
+              + reason
+              + "', so none are; treatments are mixed in them, and their effects will look smaller"
+              + " than they are");
+    }
+  }
+
+  private void drop(String reason, IntPredicate test) {
+    int[] found =
+        IntStream.range(0, droppedBy.length)
+            .filter(i -> droppedBy[i].isEmpty())
+            .filter(test)
+            .toArray();
+    Arrays.stream(found).forEach(i -> droppedBy[i] = reason);
+    dropped.merge(reason, found.length, Integer::sum);
+  }
+
+  /** The used points of each plot, without the scraps that are no replicate. */
+  private List<int[]> sizeable(Groups plots, int[] used) {
+    List<int[]> all =
+        Groups.byKey(used.length, k -> plots.of()[used[k]]).members().stream()
+            .map(plot -> Arrays.stream(plot).map(k -> used[k]).toArray())
+            .toList();
+    // The size of the plot that a typical point of each treatment lies in.
+    Map<Integer, Double> usual =
+        all.stream()
+            .collect(
+                Collectors.groupingBy(
+                    plot -> assigned.levels().of()[plot[0]],
+                    Collectors.collectingAndThen(
+                        Collectors.toList(),
+                        own ->
+                            Stats.median(
+                                own.stream()
+                                    .flatMapToDouble(
+                                        plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
+                                    .toArray()))));
+    return all.stream()
+        .filter(
+            plot ->
+                plot.length
+                    >= LEAST_SHARE_OF_A_USUAL_PLOT
+                        * requireNonNull(usual.get(assigned.levels().of()[plot[0]])))
+        .toList();
+  }
+
+  /** Numbers by size, then names with their digits by size. */
+  private List<LayoutSummary.Treatment> treatments(int[] used, List<int[]> plots) {
+    Map<String, Long> replicates =
+        plots.stream()
+            .collect(
+                Collectors.groupingBy(plot -> assigned.labels()[plot[0]], Collectors.counting()));
+    return assigned.isContinuous()
+        ? List.of()
+        : Groups.byKey(used.length, k -> assigned.labels()[used[k]]).members().stream()
+            .map(
+                members -> {
+                  String name = assigned.labels()[used[members[0]]];
+                  return new LayoutSummary.Treatment(
+                      name,
+                      assigned.isNumeric()
+                          ? Decimals.parse(name)
+                              .orElseGet(
+                                  () ->
+                                      Stats.median(
+                                          Arrays.stream(members)
+                                              .mapToDouble(k -> assigned.rates()[used[k]])
+                                              .toArray()))
+                          : null,
+                      members.length,
+                      replicates.getOrDefault(name, 1L).intValue());
+                })
+            .sorted(
+                Comparator.comparing(
+                    LayoutSummary.Treatment::name,
+                    Comparator.<String>comparingDouble(
+                            name -> Decimals.parse(name).orElse(Double.MAX_VALUE))
+                        .thenComparing(name -> name.replaceAll("\\d", ""))
+                        .thenComparingInt(String::length)
+                        .thenComparing(Comparator.naturalOrder())))
+            .toList();
+  }
+
+  private @Nullable String confounded(List<LayoutSummary.Treatment> treatments, int[] used) {
+    List<String> single =
+        treatments.stream()
+            .filter(treatment -> treatment.replicates() < 2)
+            .map(LayoutSummary.Treatment::name)
+            .toList();
+    if (!single.isEmpty() && treatments.size() - single.size() < 2) {
+      return "the trial is not replicated ("
+          + quote(single)
+          + (single.size() == 1 ? " lies" : " each lie")
+          + " in only one place), so the treatment cannot be separated from the ground that it lies"
+          + " on";
+    }
+    if (!single.isEmpty()) {
+      warnings.add(
+          "there is no replicate of "
+              + quote(single)
+              + ", so its effect cannot be separated from its place");
+    }
+    double[] rates = Stats.centred(Stats.select(assigned.rates(), used));
+    List<double[]> plane = passes.points().select(used).design(Trend.LINEAR);
+    return assigned.isNumeric()
+            && LeastSquares.fit(plane, rates)
+                .map(fit -> fit.residuals(plane, rates))
+                .filter(
+                    left ->
+                        Stats.dot(left, left)
+                            < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
+                .isPresent()
+        ? "the rate rises from one side of the trial to the other, so its effect cannot be"
+            + " separated from a gradient in the field"
+        : null;
+  }
+}

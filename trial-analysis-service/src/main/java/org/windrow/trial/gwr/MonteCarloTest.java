@@ -1,0 +1,88 @@
+package org.windrow.trial.gwr;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.field.GwrSettings;
+import org.windrow.model.result.MonteCarloSummary;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Permutations;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.design.TrialPoints;
+
+/** Tests whether the local responses vary more than they would by chance. */
+public final class MonteCarloTest {
+  private static final int PROBES = 1000;
+
+  private MonteCarloTest() {}
+
+  public static Document run(
+      TrialPoints trial, GwrSettings settings, java.util.function.DoubleConsumer progress) {
+    int runs = requireNonNull(settings.monteCarlo());
+    GwrModel model = GwrModel.of(trial, settings);
+    GwrData data = model.data();
+    Window window = new Bandwidths(data, settings, trial.layout()).choose(model.main()).window();
+    Points sample = data.points().select(Stats.sample(data.size(), PROBES));
+    Points probes =
+        sample.select(
+            IntStream.range(0, sample.size())
+                .filter(new LocalFits(data, window, sample).determines(model.main()))
+                .toArray());
+    if (probes.size() < 2) {
+      throw new InputException("no window holds enough different treatments; raise gwr.bandwidth");
+    }
+    java.util.function.ToDoubleBiFunction<List<double[]>, double[]> spread =
+        (columns, yields) -> {
+          LocalFits fits =
+              new LocalFits(
+                  new GwrData(
+                      data.points(),
+                      columns,
+                      yields,
+                      data.means(),
+                      data.meanYield(),
+                      data.variances(),
+                      data.sums()),
+                  window,
+                  probes);
+          return Stats.sd(fits.each(i -> Stats.dot(model.main(), fits.slopes[i])));
+        };
+    double observed = spread.applyAsDouble(data.columns(), data.yields());
+    CorrelatedErrors errors = new CorrelatedErrors(model.vecchia(), model.covariance());
+    AtomicInteger done = new AtomicInteger();
+    // One response for the whole field adds the same to every local one, so the errors alone will
+    // do.
+    double[] reached =
+        Parallel.sum(
+            runs,
+            1,
+            2,
+            (run, end, counts) -> {
+              int[] order = Permutations.shuffle(data.size(), run);
+              counts[0] =
+                  spread.applyAsDouble(data.columns(), errors.draw(run)) >= observed ? 1 : 0;
+              counts[1] =
+                  spread.applyAsDouble(
+                              data.columns().stream()
+                                  .map(column -> Stats.select(column, order))
+                                  .toList(),
+                              Stats.select(data.yields(), order))
+                          >= observed
+                      ? 1
+                      : 0;
+              progress.accept((double) done.incrementAndGet() / runs);
+            });
+    return Document.of(
+        new MonteCarloSummary(
+            runs,
+            window.bandwidth(),
+            observed,
+            (reached[0] + 1) / (runs + 1),
+            (reached[1] + 1) / (runs + 1)));
+  }
+}

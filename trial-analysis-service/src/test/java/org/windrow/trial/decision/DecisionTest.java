@@ -1,0 +1,114 @@
+package org.windrow.trial.decision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.windrow.model.result.DecisionSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.trial.Trials;
+
+class DecisionTest {
+  private static final String PRICES =
+      "prices: {grain: 200, input: 1.6}, lmm: {covariance: {model: exponential}}";
+
+  private static DecisionSummary decision(Trials trial) {
+    return trial.get("decision").summary(DecisionSummary.class);
+  }
+
+  @Test
+  void findsTheRateAtWhichTheCurveIsAsSteepAsThePriceRatio() {
+    StripTrial flat = StripTrial.simulate(new StripTrial.Settings(5000, 1, 0, 0, 40));
+    Trials trial =
+        Trials.of(
+            PRICES,
+            flat.points(),
+            Stats.tabulate(
+                5000,
+                i ->
+                    flat.yields()[i]
+                        + 0.028 * flat.rates()[i]
+                        - 1e-4 * flat.rates()[i] * flat.rates()[i]),
+            Documents.texts(flat.rates()));
+    DecisionSummary decision = decision(trial);
+    assertThat(decision.breakEvenRatio()).isEqualTo(8);
+    assertThat(decision.uniform().rate()).isCloseTo(100, within(5.0));
+    assertThat(decision.uniform().profit().estimate())
+        .isCloseTo(200, within(3 * decision.uniform().profit().se()));
+    assertThat(decision.prescription()).isEqualTo(DecisionSummary.Prescription.UNIFORM);
+    assertThat(
+            GeoJson.read(trial.get("decision").blob("prescription.geojson").text())
+                .getNumGeometries())
+        .isEqualTo(1);
+    assertThat(trial.verdict()).contains("The treatment had an effect", "paid best", "everywhere");
+  }
+
+  @Test
+  void prescribesByCellWhereOnlyPartOfTheFieldRepaysIt() {
+    StripTrial varying = StripTrial.simulate(new StripTrial.Settings(6000, 1, 0.008, 0.008, 40));
+    double middle = Stats.mean(varying.points().y());
+    Trials trial =
+        new Trials(
+            "zone: zone, " + PRICES,
+            Documents.cleaned(
+                varying.points(),
+                varying.yields(),
+                Map.of(
+                    "rate",
+                    Documents.texts(varying.rates()),
+                    "zone",
+                    Trials.labels(
+                        6000, i -> varying.points().y()[i] < middle ? "south" : "north"))),
+            Map.of());
+    DecisionSummary decision = decision(trial);
+    assertThat(decision.prescription()).isEqualTo(DecisionSummary.Prescription.VARIABLE);
+    // On half the field 180 kg gain 0.004 t each beyond their cost, and any one rate breaks even.
+    assertThat(decision.variableGain().estimate()).isCloseTo(0.5 * 180 * 0.004 * 200, within(20.0));
+    assertThat(decision.zones().get("south").rate()).isZero();
+    assertThat(decision.zones().get("north").rate()).isEqualTo(180);
+    assertThat(trial.verdict()).contains("Apply the prescription map");
+  }
+
+  @Test
+  void noiseDoesNotArgueForVariableRatesEvenAtBreakEven() {
+    assertThat(
+            IntStream.range(0, 20)
+                .filter(
+                    seed ->
+                        decision(
+                                    Trials.of(
+                                        "prices: {grain: 200, input: 1.6}, lmm: {covariance:"
+                                            + " {partialSill: 0}}",
+                                        StripTrial.simulate(
+                                            new StripTrial.Settings(1500, seed, 0.008, 0, 40))))
+                                .prescription()
+                            == DecisionSummary.Prescription.VARIABLE)
+                .count())
+        .isLessThan(2);
+  }
+
+  @Test
+  void choosesAmongNamedTreatments() {
+    StripTrial trial = StripTrial.simulate(new StripTrial.Settings(3000, 1, 0.008, 0, 40));
+    Function<Integer, String> best =
+        cost ->
+            decision(
+                    Trials.of(
+                        "treatment: rate, prices: {grain: 200, input: "
+                            + cost
+                            + "}, lmm: {covariance: {partialSill: 0}}",
+                        trial.points(),
+                        trial.yields(),
+                        Trials.labels(3000, i -> "N" + (int) trial.rates()[i])))
+                .uniform()
+                .treatment();
+    assertThat(best.apply(100)).isEqualTo("N180");
+    assertThat(best.apply(400)).isEqualTo("N0");
+  }
+}

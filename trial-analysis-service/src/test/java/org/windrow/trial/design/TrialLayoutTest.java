@@ -1,0 +1,194 @@
+package org.windrow.trial.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.windrow.model.data.Document;
+import org.windrow.model.field.Anisotropy;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.simulator.Layouts;
+import org.windrow.simulator.SimulatedLayer;
+import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Shapes;
+import org.windrow.trial.Trials;
+
+class TrialLayoutTest {
+  private static final String QUICK = "lmm: {trend: none, covariance: {partialSill: 0}}";
+  private static final Points PASSES = Layouts.passes(288, 9, 2, 1);
+  private static final double[] YIELDS = new SimulatedLayer(40, 0.3, 1).read(PASSES);
+
+  private static double east(int i) {
+    return PASSES.x()[i] - Layouts.WEST;
+  }
+
+  private static double north(int i) {
+    return PASSES.y()[i] - Layouts.SOUTH;
+  }
+
+  private static Trials layOut(String settings, Points points, IntFunction<Object> treatment) {
+    return Trials.of(settings + QUICK, points, YIELDS, Trials.labels(YIELDS.length, treatment));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 33, 118})
+  void findsStripsWhicheverWayTheyRun(double turn) {
+    LayoutSummary layout =
+        layOut(
+                "",
+                PASSES.stretched(new Anisotropy(turn, 1 + 1e-9)),
+                i -> 50 * ((int) (east(i) / 18) % 4))
+            .layout();
+    assertThat(layout.design()).isEqualTo(LayoutSummary.Design.STRIPS);
+    assertThat(layout.stripWidth()).isCloseTo(18, within(0.6));
+    assertThat(Math.sin(Math.toRadians(layout.direction() + turn))).isCloseTo(0, within(0.02));
+    assertThat(layout.treatments()).hasSize(4).allMatch(treatment -> treatment.replicates() == 4);
+    assertThat(layout.blocks()).isEqualTo(4);
+    assertThat(layout.points()).isEqualTo(YIELDS.length);
+    assertThat(layout.confounded()).isNull();
+  }
+
+  @Test
+  void findsCurvedStrips() {
+    LayoutSummary layout =
+        layOut(
+                "",
+                new Points(
+                    Stats.tabulate(
+                        YIELDS.length, i -> PASSES.x()[i] + Math.pow(north(i) - 144, 2) / 400),
+                    PASSES.y()),
+                i -> 50 * ((int) (east(i) / 18) % 2))
+            .layout();
+    assertThat(layout.design()).isEqualTo(LayoutSummary.Design.CURVED_STRIPS);
+    assertThat(layout.stripWidth()).isBetween(14.0, 19.0);
+    assertThat(layout.plots()).isEqualTo(16);
+  }
+
+  @Test
+  void findsACheckerboardOfWaveringRatesAndDropsItsTransitions() {
+    Random random = new Random(1);
+    Trials trial =
+        layOut(
+            "",
+            PASSES,
+            i ->
+                40
+                    + 40 * (((int) (east(i) / 18) + 2 * (int) (north(i) / 72)) % 5)
+                    + random.nextGaussian());
+    LayoutSummary layout = trial.layout();
+    assertThat(layout.design()).isEqualTo(LayoutSummary.Design.CHECKERBOARD);
+    assertThat(layout.plotLength()).isCloseTo(72, within(2.0));
+    assertThat(layout.treatments().stream().mapToDouble(LayoutSummary.Treatment::rate).toArray())
+        .containsExactly(new double[] {40, 80, 120, 160, 200}, within(0.2));
+    String[] droppedBy = trial.get("layout").table(Names.LAYOUT).texts("droppedBy");
+    IntToDoubleFunction fromAChange =
+        i ->
+            DoubleStream.of(72, 144, 216)
+                .map(change -> Math.abs(north(i) - change))
+                .min()
+                .orElseThrow();
+    assertThat(IntStream.range(0, YIELDS.length))
+        .allMatch(
+            i ->
+                fromAChange.applyAsDouble(i) < 8
+                    ? droppedBy[i].equals("transition")
+                    : fromAChange.applyAsDouble(i) < 10 || droppedBy[i].isEmpty());
+  }
+
+  @Test
+  void saysWhenTreatmentCannotBeToldFromPlace() {
+    Trials halves = layOut("treatment: rate, ", PASSES, i -> east(i) < 144 ? "control" : "lime");
+    assertThat(halves.verdict()).contains("not replicated");
+    assertThat(halves.layout().unsuited())
+        .containsKeys(TrialAnalysis.ZONE_MODEL, TrialAnalysis.CURVES);
+    assertThat(layOut("", PASSES, i -> east(i)).layout().confounded()).contains("gradient");
+  }
+
+  @Test
+  void tellsPlotsFromReadings() {
+    Random random = new Random(1);
+    Points plots = Layouts.grid(12, 10, 3);
+    LayoutSummary layout =
+        Trials.of(
+                QUICK,
+                plots,
+                random.doubles(120).toArray(),
+                Trials.labels(120, i -> random.nextInt(2)))
+            .layout();
+    assertThat(layout.design()).isEqualTo(LayoutSummary.Design.PLOTS);
+    Points farApart =
+        new Points(
+            Stats.tabulate(600, i -> Math.floorDiv(i, 30) * 7.0),
+            Stats.tabulate(600, i -> i % 30 * 9.0));
+    assertThat(
+            Trials.of(
+                    QUICK,
+                    farApart,
+                    random.doubles(600).toArray(),
+                    Trials.labels(600, i -> i / 30 % 4))
+                .layout()
+                .design())
+        .isEqualTo(LayoutSummary.Design.STRIPS);
+  }
+
+  @Test
+  void leavesOutAWheelTrackAndUntreatedGround() {
+    Geometry track =
+        Crs.named(StripTrial.CRS)
+            .toLonLat(
+                new GeometryFactory()
+                    .createLineString(
+                        new Coordinate[] {
+                          new Coordinate(Layouts.WEST + 13.5, Layouts.SOUTH),
+                          new Coordinate(Layouts.WEST + 13.5, Layouts.SOUTH + 288)
+                        }));
+    LayoutSummary layout =
+        new Trials(
+                "exclusions: a.shp, exclusionBuffer: 1, " + QUICK,
+                Documents.cleaned(
+                    PASSES,
+                    YIELDS,
+                    Map.of(
+                        "rate",
+                        Trials.labels(
+                            YIELDS.length, i -> east(i) > 270 ? "" : (int) (east(i) / 18) % 2))),
+                Map.of(
+                    Names.exclusions("t"),
+                    Document.of(Map.of())
+                        .with(Names.SHAPES, new Shapes(List.of(track), List.of("")).blob())))
+            .layout();
+    assertThat(layout.dropped()).containsEntry("excluded", 144).containsEntry("outside", 288);
+  }
+
+  @Test
+  void saysWhatIsWrongWithTheTreatments() {
+    assertThatThrownBy(() -> layOut("", PASSES, i -> 50))
+        .hasMessageContaining("only one treatment, '50'");
+    assertThatThrownBy(() -> layOut("rate: rate, ", PASSES, i -> i > 9 ? "high" : "0"))
+        .hasMessageContaining("row 11, column 'rate': 'high' is not a number");
+    assertThatThrownBy(
+            () -> layOut("treatment: rate, control: n0, ", PASSES, i -> "N" + (i / 288 % 2)))
+        .hasMessageContaining("did you mean 'N0'");
+    assertThatThrownBy(() -> layOut("block: rep, ", PASSES, i -> i / 288 % 2))
+        .hasMessageContaining("no column 'rep' for the trial's 'block'");
+  }
+}
