@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -73,7 +74,7 @@ final class CalibrationStudy {
     }
   }
 
-  private static void score(StripTrial trial, java.util.function.ObjDoubleConsumer<String> held) {
+  private static void score(StripTrial trial, ObjDoubleConsumer<String> held) {
     double truth = trial.settings().response();
     double[] soil = new RandomField(80, -trial.settings().seed() - 1).at(trial.points());
     double middle = Stats.median(soil);

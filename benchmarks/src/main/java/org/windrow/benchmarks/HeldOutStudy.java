@@ -1,6 +1,8 @@
 package org.windrow.benchmarks;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,12 +83,12 @@ final class HeldOutStudy {
   }
 
   private static String gstat(Path input) {
-    try (java.io.InputStream output =
+    try (InputStream output =
         new ProcessBuilder("Rscript", "benchmarks/held-out.R", input.toString())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start()
             .getInputStream()) {
-      return new String(output.readAllBytes(), java.nio.charset.StandardCharsets.UTF_8).strip();
+      return new String(output.readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {
       return "skipped: Rscript is not installed";
     }

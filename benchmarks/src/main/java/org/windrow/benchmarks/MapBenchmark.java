@@ -1,9 +1,11 @@
 package org.windrow.benchmarks;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,7 +107,7 @@ final class MapBenchmark {
   /** Sets a description and times one of its results, then waits for the rest. */
   private static double secondsUntil(Client client, String description, String result) {
     FieldDescription field =
-        DescriptionReader.read(description.getBytes(java.nio.charset.StandardCharsets.UTF_8), null);
+        DescriptionReader.read(description.getBytes(StandardCharsets.UTF_8), null);
     long started = System.nanoTime();
     String revision = client.describe(field).revision();
     double seconds = Double.NaN;
@@ -121,7 +123,7 @@ final class MapBenchmark {
           return seconds;
         }
       }
-      java.util.concurrent.locks.LockSupport.parkNanos(100_000_000);
+      LockSupport.parkNanos(100_000_000);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.windrow.benchmarks;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,11 +8,11 @@ import java.util.stream.Collectors;
 
 /** Means by row and column, from any thread. */
 final class Tally {
-  private final Map<String, Map<String, java.util.DoubleSummaryStatistics>> rows = new TreeMap<>();
+  private final Map<String, Map<String, DoubleSummaryStatistics>> rows = new TreeMap<>();
 
   synchronized void add(String row, String column, double value) {
     rows.computeIfAbsent(row, key -> new TreeMap<>())
-        .computeIfAbsent(column, key -> new java.util.DoubleSummaryStatistics())
+        .computeIfAbsent(column, key -> new DoubleSummaryStatistics())
         .accept(value);
   }
 
@@ -26,7 +27,7 @@ final class Tally {
                 row,
                 100
                     * columns.values().stream()
-                        .mapToDouble(java.util.DoubleSummaryStatistics::getAverage)
+                        .mapToDouble(DoubleSummaryStatistics::getAverage)
                         .average()
                         .orElseThrow(),
                 columns.size() == 1

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
@@ -124,12 +126,12 @@ public final class Minimiser {
     Minimiser search = new Minimiser(function, start);
     int round = (start.length + 1) * (start.length + 2) / 2;
     List<Double> bests = new ArrayList<>();
-    org.apache.commons.math3.analysis.MultivariateFunction watched =
+    MultivariateFunction watched =
         point -> {
           int count = bests.size();
           if (count > round + 2
               && bests.get(count - 1 - round) - bests.get(count - 1) < leastGain) {
-            throw new org.apache.commons.math3.exception.TooManyEvaluationsException(count);
+            throw new TooManyEvaluationsException(count);
           }
           double value = search.evaluate(point);
           bests.add(search.best.value());

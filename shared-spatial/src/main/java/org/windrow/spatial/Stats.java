@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Summaries of an array. Each is NaN where it is not defined. */
@@ -34,7 +35,7 @@ public final class Stats {
 
   public static double median(double[] values) {
     if (values.length > SORTED_UP_TO) {
-      return new org.apache.commons.math3.stat.descriptive.rank.Median().evaluate(values);
+      return new Median().evaluate(values);
     }
     double[] sorted = values.clone();
     Arrays.sort(sorted);

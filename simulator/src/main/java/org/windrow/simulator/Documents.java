@@ -1,5 +1,6 @@
 package org.windrow.simulator;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,8 +86,6 @@ public final class Documents {
   }
 
   private static Plan plan(String description) {
-    return new Plan(
-        DescriptionReader.read(
-            description.getBytes(java.nio.charset.StandardCharsets.UTF_8), "study"));
+    return new Plan(DescriptionReader.read(description.getBytes(StandardCharsets.UTF_8), "study"));
   }
 }

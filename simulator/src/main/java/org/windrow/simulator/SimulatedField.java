@@ -72,10 +72,11 @@ public final class SimulatedField {
     Files.createDirectories(folder);
     write(
         folder.resolve("yield.csv"),
-        "lon,lat,yield (t/ha),nitrogen",
+        "lon,lat,yield (t/ha),nitrogen,time",
         lonLat,
         logged,
-        trial.rates());
+        trial.rates(),
+        Stats.tabulate(logged.length, i -> (double) START.getEpochSecond() + i));
     write(
         folder.resolve("truth.csv"),
         "lon,lat,yield,response",

@@ -1,5 +1,6 @@
 package org.windrow.trial;
 
+import java.util.function.DoubleConsumer;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.model.data.Document;
@@ -14,7 +15,7 @@ public final class TrialStage implements Stage {
   }
 
   @Override
-  public Document compute(Task task, Inputs inputs, java.util.function.DoubleConsumer progress) {
+  public Document compute(Task task, Inputs inputs, DoubleConsumer progress) {
     return Analyses.compute(task, inputs.documents(), progress);
   }
 }

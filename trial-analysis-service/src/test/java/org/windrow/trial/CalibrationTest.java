@@ -3,8 +3,10 @@ package org.windrow.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Table;
@@ -17,11 +19,11 @@ import org.windrow.simulator.StripTrial;
 class CalibrationTest {
   @Test
   void withNoEffectAboutOneTestInTwentyRejects() {
-    Map<String, java.util.DoubleSummaryStatistics> rejected = new HashMap<>();
-    java.util.function.ObjDoubleConsumer<String> tally =
+    Map<String, DoubleSummaryStatistics> rejected = new HashMap<>();
+    ObjDoubleConsumer<String> tally =
         (test, p) ->
             rejected
-                .computeIfAbsent(test, key -> new java.util.DoubleSummaryStatistics())
+                .computeIfAbsent(test, key -> new DoubleSummaryStatistics())
                 .accept(p < 0.05 ? 1 : 0);
     for (int seed = 0; seed < 24; seed++) {
       StripTrial trial =

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Quantity;
@@ -123,18 +125,14 @@ public final class Treatments {
   /** Where polygons overlap, the last one counts, as a later pass of a spreader would. */
   private static Function<Coordinate, String> inPolygons(
       List<Geometry> polygons, List<String> labels) {
-    org.locationtech.jts.index.strtree.STRtree index =
-        new org.locationtech.jts.index.strtree.STRtree();
+    STRtree index = new STRtree();
     IntStream.range(0, polygons.size())
         .forEach(k -> index.insert(polygons.get(k).getEnvelopeInternal(), k));
     return place -> {
       List<?> candidates = index.query(new Envelope(place));
       return candidates.stream()
           .map(Integer.class::cast)
-          .filter(
-              k ->
-                  org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator.isContained(
-                      place, polygons.get(k)))
+          .filter(k -> SimplePointInAreaLocator.isContained(place, polygons.get(k)))
           .max(Comparator.naturalOrder())
           .map(labels::get)
           .orElse("");

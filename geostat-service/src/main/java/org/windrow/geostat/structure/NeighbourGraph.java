@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.spatial.Stats;
@@ -89,8 +90,7 @@ record NeighbourGraph(int[] from, int[] to) {
             .toList());
     Links links = new Links();
     for (Object found : triangles.getSubdivision().getPrimaryEdges(false)) {
-      org.locationtech.jts.triangulate.quadedge.QuadEdge edge =
-          (org.locationtech.jts.triangulate.quadedge.QuadEdge) found;
+      QuadEdge edge = (QuadEdge) found;
       links.add((int) edge.orig().getZ(), (int) edge.dest().getZ());
     }
     return links.graph();

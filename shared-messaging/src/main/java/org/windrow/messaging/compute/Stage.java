@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -24,7 +25,7 @@ public interface Stage {
    * As {@link #compute(Task, Inputs)}, for a stage that can tell, from any thread, what share is
    * done.
    */
-  default Document compute(Task task, Inputs inputs, java.util.function.DoubleConsumer progress) {
+  default Document compute(Task task, Inputs inputs, DoubleConsumer progress) {
     return compute(task, inputs);
   }
 

@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -202,10 +203,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
   /** The records of the outcome; empty if the job was superseded while it ran. */
   private Optional<Outbox> compute(
-      String field,
-      Agenda.Due due,
-      Supplier<Inputs> inputs,
-      java.util.function.DoubleConsumer report) {
+      String field, Agenda.Due due, Supplier<Inputs> inputs, DoubleConsumer report) {
     Job job = due.job();
     AtomicInteger percent = new AtomicInteger();
     int reported = 0;

@@ -1,5 +1,6 @@
 package org.windrow.spatial.covariance;
 
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 
@@ -55,7 +56,6 @@ public final class Shape {
   public double practicalFactor() {
     return model == CovarianceModel.SPHERICAL
         ? 1
-        : new org.apache.commons.math3.analysis.solvers.BrentSolver(1e-10)
-            .solve(200, u -> correlation(u) - PRACTICAL_CORRELATION, 0, 40);
+        : new BrentSolver(1e-10).solve(200, u -> correlation(u) - PRACTICAL_CORRELATION, 0, 40);
   }
 }

@@ -2,6 +2,7 @@ package org.windrow.spatial.geometry;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -30,9 +31,7 @@ public final class GeoJson {
                 .addObject()
                 .put("type", "Feature")
                 .putPOJO("properties", feature.properties())
-                .putRawValue(
-                    "geometry",
-                    new com.fasterxml.jackson.databind.util.RawValue(write(feature.geometry()))));
+                .putRawValue("geometry", new RawValue(write(feature.geometry()))));
     return new Blob(Json.write(collection));
   }
 

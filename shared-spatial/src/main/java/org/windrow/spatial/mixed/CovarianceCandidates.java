@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.field.CovarianceModel;
@@ -39,8 +40,8 @@ public final class CovarianceCandidates {
   public static List<Candidate> fit(
       Points points, List<double[]> design, double[] response, VariogramSettings given) {
     List<Option> options = options(given);
-    Map<String, SpatialMixedModel.Fit> fits = new java.util.concurrent.ConcurrentHashMap<>();
-    Map<String, InputException> failures = new java.util.concurrent.ConcurrentHashMap<>();
+    Map<String, SpatialMixedModel.Fit> fits = new ConcurrentHashMap<>();
+    Map<String, InputException> failures = new ConcurrentHashMap<>();
     Parallel.blocks(
         options.size(),
         1,

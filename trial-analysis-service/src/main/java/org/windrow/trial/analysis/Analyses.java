@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
@@ -36,8 +37,7 @@ public final class Analyses {
   private Analyses() {}
 
   /** Takes the task's inputs by name. */
-  public static Document compute(
-      Task any, Map<String, Document> inputs, java.util.function.DoubleConsumer progress) {
+  public static Document compute(Task any, Map<String, Document> inputs, DoubleConsumer progress) {
     if (any instanceof Task.LayOutTrial layout) {
       return TrialLayout.find(layout, inputs);
     }

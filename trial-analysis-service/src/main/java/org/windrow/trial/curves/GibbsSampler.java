@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well19937c;
 import org.windrow.model.Cancellation;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
@@ -67,10 +70,7 @@ public final class GibbsSampler {
   }
 
   public static Document run(
-      TrialPoints trial,
-      CurvesSettings settings,
-      Grid grid,
-      java.util.function.DoubleConsumer progress) {
+      TrialPoints trial, CurvesSettings settings, Grid grid, DoubleConsumer progress) {
     CurvesSettings.Gibbs given = requireNonNull(settings.gibbs());
     int count = requireNonNullElse(given.chains(), DEFAULT_CHAINS);
     int iterations = requireNonNullElse(given.iterations(), DEFAULT_ITERATIONS);
@@ -125,9 +125,7 @@ public final class GibbsSampler {
   }
 
   private Chain sample(int seed, int iterations, int burnIn, int thinning, Runnable step) {
-    org.apache.commons.math3.random.RandomDataGenerator random =
-        new org.apache.commons.math3.random.RandomDataGenerator(
-            new org.apache.commons.math3.random.Well19937c(seed + 1));
+    RandomDataGenerator random = new RandomDataGenerator(new Well19937c(seed + 1));
     DoubleBinaryOperator variance =
         (count, squares) -> (priorScale + squares / 2) / random.nextGamma(PRIOR + count / 2, 1);
     CrossProducts products = model.products;

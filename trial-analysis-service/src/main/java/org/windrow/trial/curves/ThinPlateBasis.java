@@ -2,6 +2,8 @@ package org.windrow.trial.curves;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.InputException;
@@ -19,8 +21,7 @@ final class ThinPlateBasis {
     box = points.envelope();
     knots = scaled(knotsInMetres);
     int size = knots.size();
-    org.ejml.interfaces.decomposition.EigenDecomposition_F64<DMatrixRMaj> eigen =
-        org.ejml.dense.row.factory.DecompositionFactory_DDRM.eig(size, true, true);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
     if (!eigen.decompose(
         DMatrixRMaj.wrap(
             size,

@@ -3,6 +3,8 @@ package org.windrow.trial.decision;
 import static java.util.Objects.requireNonNull;
 import static org.windrow.model.InputException.quote;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -183,8 +185,6 @@ public final class Verdict {
 
   private static String plain(double value) {
     return Decimals.exact(
-        new java.math.BigDecimal(value)
-            .round(new java.math.MathContext(Math.abs(value) < 1 ? 2 : 3))
-            .doubleValue());
+        new BigDecimal(value).round(new MathContext(Math.abs(value) < 1 ? 2 : 3)).doubleValue());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Names;
 import org.windrow.spatial.geometry.Crs;
@@ -20,7 +21,7 @@ final class Exclusions {
 
   static IntPredicate holding(Points points, Document file, Crs crs, @Nullable Double buffer) {
     Geometry area =
-        org.locationtech.jts.operation.overlayng.OverlayNGRobust.union(
+        OverlayNGRobust.union(
             Shapes.of(file.blob(Names.SHAPES)).geometries().stream()
                 .map(crs::fromLonLat)
                 .map(

@@ -1,5 +1,7 @@
 package org.windrow.trial.design;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.windrow.spatial.Stats;
@@ -37,11 +39,7 @@ record RateLevels(double[] targets, double tolerance) {
     double[] all =
         targets
             .build()
-            .map(
-                target ->
-                    new java.math.BigDecimal(target)
-                        .round(new java.math.MathContext(3))
-                        .doubleValue())
+            .map(target -> new BigDecimal(target).round(new MathContext(3)).doubleValue())
             .distinct()
             .sorted()
             .toArray();

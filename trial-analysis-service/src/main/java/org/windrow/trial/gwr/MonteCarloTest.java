@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
@@ -21,8 +23,7 @@ public final class MonteCarloTest {
 
   private MonteCarloTest() {}
 
-  public static Document run(
-      TrialPoints trial, GwrSettings settings, java.util.function.DoubleConsumer progress) {
+  public static Document run(TrialPoints trial, GwrSettings settings, DoubleConsumer progress) {
     int runs = requireNonNull(settings.monteCarlo());
     GwrModel model = GwrModel.of(trial, settings);
     GwrData data = model.data();
@@ -36,7 +37,7 @@ public final class MonteCarloTest {
     if (probes.size() < 2) {
       throw new InputException("no window holds enough different treatments; raise gwr.bandwidth");
     }
-    java.util.function.ToDoubleBiFunction<List<double[]>, double[]> spread =
+    ToDoubleBiFunction<List<double[]>, double[]> spread =
         (columns, yields) -> {
           LocalFits fits =
               new LocalFits(

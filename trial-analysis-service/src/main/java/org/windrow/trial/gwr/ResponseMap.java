@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.special.Erf;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.Parallel;
 
@@ -26,11 +27,7 @@ record ResponseMap(
                         : Double.NaN);
     double[] estimates = masked.apply(estimate);
     double[] ses = masked.apply(i -> Math.sqrt(variance.applyAsDouble(i)));
-    double[] p =
-        masked.apply(
-            i ->
-                org.apache.commons.math3.special.Erf.erfc(
-                    Math.abs(estimates[i]) / ses[i] / Math.sqrt(2)));
+    double[] p = masked.apply(i -> Erf.erfc(Math.abs(estimates[i]) / ses[i] / Math.sqrt(2)));
     return new ResponseMap(
         estimates,
         ses,

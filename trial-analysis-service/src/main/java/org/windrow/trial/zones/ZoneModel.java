@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -185,7 +186,7 @@ public final class ZoneModel {
   private static Map<PlotCovariance, DenseMixedModel.Fit> fitAll(PlotMeans plots, Factor cells) {
     List<PlotCovariance> all = PlotCovariance.all();
     Map<PlotCovariance, DenseMixedModel.Fit> fits =
-        new java.util.concurrent.ConcurrentSkipListMap<>(Comparator.comparingInt(all::indexOf));
+        new ConcurrentSkipListMap<>(Comparator.comparingInt(all::indexOf));
     Consumer<PlotCovariance> fit =
         model -> {
           DenseMixedModel.Fit simpler =

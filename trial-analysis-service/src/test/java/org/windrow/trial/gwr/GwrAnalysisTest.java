@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.result.Effect;
@@ -30,7 +31,7 @@ class GwrAnalysisTest {
         .isCloseTo(1.5 * StripTrial.STRIP_METRES, withinPercentage(3));
     assertThat(result.gwr().model()).isEqualTo(GwrSettings.Model.LOCAL);
     assertThat(
-            new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
+            new PearsonsCorrelation()
                 .correlation(
                     result.get("gwr").table("gwr-points.csv").numbers("response"),
                     trial.responses()))

@@ -37,7 +37,7 @@ class MixedModelAnalysisTest {
 
   @Test
   void recoversTheEffectsAndTheCovariance() {
-    LmmSummary model = withAdded("control: '60.0', ", i -> 0);
+    LmmSummary model = Trials.of("control: '60.0', lmm: {trend: none}", trial).lmm();
     assertThat(model.effects())
         .containsOnlyKeys("0", "120", "180")
         .allSatisfy(
@@ -47,7 +47,7 @@ class MixedModelAnalysisTest {
     assertThat(model.covariance().nugget())
         .isCloseTo(StripTrial.NOISE_SD * StripTrial.NOISE_SD, withinPercentage(15));
     assertThat(model.covariance().smoothness()).isBetween(0.3, 0.9);
-    assertThat(model.trendAic()).hasSize(3);
+
     DoubleUnaryOperator mean =
         rate ->
             IntStream.range(0, 3000)

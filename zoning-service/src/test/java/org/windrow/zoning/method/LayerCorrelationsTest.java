@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,10 +45,7 @@ class LayerCorrelationsTest {
     double[] crop = Stats.tabulate(soil.length, i -> other[i] - soil[i]);
     List<CorrelationsSummary.Pair> pairs = pairs(soil, crop, soil);
     assertThat(pairs.get(0).r())
-        .isCloseTo(
-            new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
-                .correlation(soil, crop),
-            within(1e-9));
+        .isCloseTo(new PearsonsCorrelation().correlation(soil, crop), within(1e-9));
     assertThat(pairs.get(0).effectiveSize()).isBetween(20.0, 200.0);
     assertThat(pairs).allMatch(pair -> pair.pAdjusted() < 0.01);
   }

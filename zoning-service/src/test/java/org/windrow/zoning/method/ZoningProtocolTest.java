@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.inference.OneWayAnova;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -152,10 +153,7 @@ class ZoningProtocolTest {
                             .filter(k -> trueZone(sites.x()[k]) == zone)
                             .toArray()))
             .toList();
-    assertThat(result.p())
-        .isCloseTo(
-            new org.apache.commons.math3.stat.inference.OneWayAnova().anovaPValue(groups),
-            within(1e-9));
+    assertThat(result.p()).isCloseTo(new OneWayAnova().anovaPValue(groups), within(1e-9));
     assertThat(result.zones().get("2").mean()).isCloseTo(Stats.mean(groups.get(1)), within(1e-9));
     assertThat(result.varianceExplained()).isCloseTo(1 - 44 / (2 * result.f() + 42), within(1e-9));
   }

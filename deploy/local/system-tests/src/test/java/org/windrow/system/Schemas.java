@@ -3,6 +3,7 @@ package org.windrow.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.github.victools.jsonschema.generator.CustomDefinition;
 import com.github.victools.jsonschema.generator.FieldScope;
 import com.github.victools.jsonschema.generator.Option;
@@ -138,7 +139,6 @@ final class Schemas {
   }
 
   static JsonNode asyncApi() throws IOException {
-    return new com.fasterxml.jackson.dataformat.yaml.YAMLMapper()
-        .readTree(Root.PATH.resolve("docs/asyncapi.yaml").toFile());
+    return new YAMLMapper().readTree(Root.PATH.resolve("docs/asyncapi.yaml").toFile());
   }
 }
