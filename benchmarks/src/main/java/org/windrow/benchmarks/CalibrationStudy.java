@@ -2,16 +2,21 @@ package org.windrow.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.model.Json;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
@@ -22,6 +27,8 @@ import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.analysis.Analyses;
 
 /**
@@ -76,22 +83,10 @@ final class CalibrationStudy {
 
   private static void score(StripTrial trial, ObjDoubleConsumer<String> held) {
     double truth = trial.settings().response();
-    double[] soil = new RandomField(80, -trial.settings().seed() - 1).at(trial.points());
-    double middle = Stats.median(soil);
     Map<String, Document> results =
         Documents.compute(
             FIELD,
-            Map.of(
-                Names.cleaning("yield"),
-                Documents.cleaned(
-                    trial.points(),
-                    trial.yields(),
-                    Map.of(
-                        "rate",
-                        Documents.texts(trial.rates()),
-                        "zone",
-                        Documents.texts(
-                            Arrays.stream(soil).map(value -> value > middle ? 2 : 1).toArray())))),
+            Map.of(Names.cleaning("yield"), cleaned(trial)),
             (task, inputs) -> Analyses.compute(task, inputs, share -> {}));
     Function<TrialAnalysis, Document> result =
         analysis -> requireNonNull(results.get(Names.analysis("t", analysis)));
@@ -142,7 +137,7 @@ final class CalibrationStudy {
             : 1);
     DecisionSummary decision = result.apply(TrialAnalysis.DECISION).summary(DecisionSummary.class);
     held.accept(
-        "Uniform rate rightly prescribed",
+        truth == 0 ? "Variable rates prescribed" : "Uniform rate rightly prescribed",
         decision.prescription() == DecisionSummary.Prescription.UNIFORM ? 1 : 0);
     if (truth == 0) {
       held.accept("Mixed model, overall test", model.p() < 0.05 ? 0 : 1);
@@ -153,6 +148,35 @@ final class CalibrationStudy {
               decision.uniform().profit(),
               (200 * truth - 1) * requireNonNull(decision.uniform().rate())));
     }
+  }
+
+  /** Through the default cleaning, with two zones that are unrelated to the yield. */
+  private static Document cleaned(StripTrial trial) {
+    double[] soil = new RandomField(80, -trial.settings().seed() - 1).at(trial.points());
+    double middle = Stats.median(soil);
+    Points lonLat = Crs.named(StripTrial.CRS).toLonLat(trial.points());
+    List<LiveReading> readings =
+        IntStream.range(0, soil.length)
+            .mapToObj(
+                i ->
+                    LiveReading.parse(
+                        Json.MAPPER
+                            .createObjectNode()
+                            .put("machine", "A")
+                            .put(
+                                "time",
+                                Instant.parse("2025-10-14T15:00:00Z").plusSeconds(i).toString())
+                            .put("lon", lonLat.x()[i])
+                            .put("lat", lonLat.y()[i])
+                            .put("value", trial.yields()[i])
+                            .put("rate", trial.rates()[i])
+                            .put("zone", soil[i] > middle ? "wet" : "dry")))
+            .toList();
+    return LayerCleaner.clean(
+        Documents.task(FIELD, Names.cleaning("yield"), Task.CleanLayer.class),
+        Map.of(),
+        readings,
+        null);
   }
 
   private static double holds(Effect effect, double truth) {

@@ -19,6 +19,7 @@ import org.windrow.model.field.GwrSettings;
  * @param significantShare of the cells with a response, those whose adjusted p is below 0.05
  * @param maskedShare of all cells, those whose window holds too little spread of treatments
  * @param errorCovariance the covariance behind the standard errors
+ * @param plotSd of an error that a whole strip or plot shares, which they also allow for
  */
 public record GwrSummary(
     int points,
@@ -44,6 +45,7 @@ public record GwrSummary(
     double maskedShare,
     @Nullable Selection selection,
     VariogramSummary errorCovariance,
+    double plotSd,
     List<String> warnings) {
   /**
    * Basic and mixed GWR compared at the bandwidth where basic GWR fits best.

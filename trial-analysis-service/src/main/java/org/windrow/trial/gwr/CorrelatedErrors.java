@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
@@ -23,28 +24,49 @@ final class CorrelatedErrors {
   private static final int ANCHORS_BLENDED = 4;
   private static final double NEGLIGIBLE_WEIGHT = 1e-3;
 
-  private final Covariance covariance;
+  final Covariance covariance;
+  final double plotSd;
   private final GaussianField field;
+  private final Groups plots;
 
-  CorrelatedErrors(Vecchia vecchia, Covariance covariance) {
+  CorrelatedErrors(Vecchia vecchia, Covariance covariance, Groups plots, double plotVariance) {
     this.covariance = covariance;
+    this.plots = plots;
+    plotSd = Math.sqrt(plotVariance);
     field = new GaussianField(vecchia, covariance.shape(), covariance.range());
   }
 
   double varianceOf(double[] coefficients) {
+    double[] byPlot = new double[plots.count()];
+    IntStream.range(0, plots.of().length)
+        .forEach(i -> byPlot[plots.of()[i]] += plotSd * coefficients[i]);
     return covariance.nugget() * Stats.dot(coefficients, coefficients)
-        + covariance.partialSill() * field.varianceOf(coefficients);
+        + covariance.partialSill() * field.varianceOf(coefficients)
+        + Stats.dot(byPlot, byPlot);
   }
 
   /** One seeded draw of the errors. */
   double[] draw(long seed) {
-    float[][] spatial = field.simulate(1, seed);
-    SplittableRandom random = new SplittableRandom(-seed - 1);
+    float[][] shared = shared(1, seed);
+    SplittableRandom random = new SplittableRandom(Long.MIN_VALUE + seed);
     return Stats.tabulate(
-        spatial.length,
-        i ->
-            Math.sqrt(covariance.partialSill()) * spatial[i][0]
-                + Math.sqrt(covariance.nugget()) * random.nextGaussian());
+        shared.length, i -> shared[i][0] + Math.sqrt(covariance.nugget()) * random.nextGaussian());
+  }
+
+  /** Draws of all but the nugget, for each point. */
+  private float[][] shared(int count, long seed) {
+    float[][] draws = field.simulate(count, seed);
+    SplittableRandom random = new SplittableRandom(-seed - 1);
+    double[] ofPlots = Stats.tabulate(plots.count() * count, k -> plotSd * random.nextGaussian());
+    double sd = Math.sqrt(covariance.partialSill());
+    for (int i = 0; i < draws.length; i++) {
+      for (int draw = 0; draw < count; draw++) {
+        draws[i][draw] =
+            (float)
+                (sd * draws[i][draw] + (plotSd > 0 ? ofPlots[plots.of()[i] * count + draw] : 0));
+      }
+    }
+    return draws;
   }
 
   /**
@@ -71,7 +93,7 @@ final class CorrelatedErrors {
     LocalFits fits = new LocalFits(data, window, anchors);
     double[][] correlated = new double[contrasts.size()][anchors.size()];
     for (int batch = 0; batch < batches; batch++) {
-      float[][] draws = field.simulate(DRAWS_IN_A_BATCH, batch);
+      float[][] draws = shared(DRAWS_IN_A_BATCH, batch);
       Parallel.blocks(
           anchors.size(),
           16,
@@ -170,7 +192,7 @@ final class CorrelatedErrors {
                 sum += weight * correlated[nearest.index(rank)];
                 total += weight;
               }
-              return covariance.nugget() + covariance.partialSill() * sum / total;
+              return covariance.nugget() + sum / total;
             });
   }
 }

@@ -22,7 +22,6 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
-import org.windrow.trial.lmm.VaryingResponse;
 
 /**
  * Evans's procedure: choose between a local and a global response, then fit it at the design's
@@ -49,7 +48,7 @@ public final class GwrAnalysis {
     Bandwidths.Choice bandwidth = bandwidths.choose(model.main());
     LocalFits atPoints = new LocalFits(data, bandwidth.window(), trial.points());
     MixedGwr mixed = model.mixed(atPoints);
-    CorrelatedErrors errors = new CorrelatedErrors(model.vecchia(), model.covariance());
+    CorrelatedErrors errors = model.errors();
     Map<String, Effect> global = new LinkedHashMap<>();
     model
         .contrasts()
@@ -117,7 +116,8 @@ public final class GwrAnalysis {
                     / Math.max(1, responses.length),
                 1 - (double) responses.length / grid.size(),
                 selection,
-                model.covariance().summary(),
+                errors.covariance.summary(),
+                errors.plotSd,
                 warnings(trial, settings, grid.size() - responses.length)))
         .with("gwr-points.csv", byPoint)
         .with("gwr.csv", byCell);
@@ -165,14 +165,13 @@ public final class GwrAnalysis {
       throw new InputException(
           "the points are too few to choose between a local and a global response; set gwr.model");
     }
-    VaryingResponse varying = new VaryingResponse(trial, model.terms());
+
     return new GwrSummary.Selection(
         window.bandwidth(),
         local,
         global,
         local < global ? Model.LOCAL : Model.GLOBAL,
-        varying.pOfUniformity(
-            varying.products(model.vecchia(), model.covariance(), 0, trial.size())));
+        model.pOfUniformity().getAsDouble());
   }
 
   private static Function<LocalFits, List<ResponseMap>> localMapper(

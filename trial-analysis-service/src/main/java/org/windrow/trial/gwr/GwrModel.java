@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.model.Decimals;
@@ -14,8 +15,8 @@ import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.SpatialMixedModel;
-import org.windrow.spatial.mixed.Vecchia;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.lmm.VaryingResponse;
@@ -29,8 +30,8 @@ record GwrModel(
     TreatmentTerms terms,
     GwrData data,
     Map<String, double[]> contrasts,
-    Vecchia vecchia,
-    Covariance covariance) {
+    CorrelatedErrors errors,
+    DoubleSupplier pOfUniformity) {
   private static final int LEAST_POINTS = 10;
   private static final int MOST_COLUMNS = 12;
 
@@ -70,12 +71,15 @@ record GwrModel(
     Covariance covariance =
         errors.roughCovariance(
             VaryingResponse.fixed(trial, terms), trial.yields(), VariogramSettings.DEFAULT);
+    VaryingResponse varying = new VaryingResponse(trial, terms);
+    CrossProducts products = varying.products(errors.vecchia(), covariance, 0, trial.size());
     return new GwrModel(
         terms,
         GwrData.of(trial.points(), columns, trial.yields()),
         contrasts,
-        errors.vecchia(),
-        covariance);
+        new CorrelatedErrors(
+            errors.vecchia(), covariance, trial.replicatedPlots(), varying.plotVariance(products)),
+        () -> varying.pOfUniformity(products));
   }
 
   double[] main() {

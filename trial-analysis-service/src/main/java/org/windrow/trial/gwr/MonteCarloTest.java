@@ -54,7 +54,7 @@ public final class MonteCarloTest {
           return Stats.sd(fits.each(i -> Stats.dot(model.main(), fits.slopes[i])));
         };
     double observed = spread.applyAsDouble(data.columns(), data.yields());
-    CorrelatedErrors errors = new CorrelatedErrors(model.vecchia(), model.covariance());
+    CorrelatedErrors errors = model.errors();
     AtomicInteger done = new AtomicInteger();
     // One response for the whole field adds the same to every local one, so the errors alone will
     // do.

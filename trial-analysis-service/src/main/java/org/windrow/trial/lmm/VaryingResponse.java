@@ -142,6 +142,23 @@ public final class VaryingResponse {
         / 2;
   }
 
+  /** The variance of an error that a whole plot shares; 0 unless it is significant. */
+  public double plotVariance(CrossProducts products) {
+    if (plots.count() == 0) {
+      return 0;
+    }
+    RandomEffects.Fit with = fit(products);
+    RandomEffects.Fit without =
+        RandomEffects.fit(
+                products.select(IntStream.range(plots.count(), products.size()).toArray()),
+                new int[] {varying * knots.size()},
+                Criterion.REML)
+            .orElseThrow(SpatialMixedModel::collinear);
+    return with.logLik().pAgainst(without.logLik()) / 2 < 0.05
+        ? with.ratios()[0] * with.scale()
+        : 0;
+  }
+
   /**
    * The contrast for the yield gained over the baseline by a treatment, where the bumps are so
    * high.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -15,6 +16,7 @@ import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.EvansTrial;
+import org.windrow.simulator.Layouts;
 import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
@@ -146,5 +148,36 @@ class GwrAnalysisTest {
             .gwr();
     assertThat(summary.bandwidthRule()).isEqualTo("spread");
     assertThat(summary.globalResponse()).isCloseTo(0.008, within(3 * summary.globalEffect().se()));
+  }
+
+  @Test
+  void faultsAlongWholeStripsAreNotTakenForAnEffect() {
+    assertThat(
+            Stats.mean(
+                Stats.tabulate(
+                    12,
+                    seed -> {
+                      StripTrial trial =
+                          StripTrial.simulate(new StripTrial.Settings(3000, seed, 0, 0, 60));
+                      double[] faults = new SplittableRandom(seed).doubles(40, -0.6, 0.6).toArray();
+                      double[] p =
+                          Trials.of(
+                                  "gwr: {model: local}",
+                                  trial.points(),
+                                  Stats.tabulate(
+                                      3000,
+                                      i ->
+                                          trial.yields()[i]
+                                              + faults[
+                                                  (int)
+                                                      ((trial.points().x()[i] - Layouts.WEST)
+                                                          / StripTrial.STRIP_METRES)]),
+                                  Documents.texts(trial.rates()))
+                              .get("gwr")
+                              .table("gwr.csv")
+                              .numbers("p");
+                      return Stats.mean(Stats.tabulate(p.length, cell -> p[cell] < 0.05 ? 1 : 0));
+                    })))
+        .isLessThan(0.12);
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
@@ -161,7 +162,7 @@ class GwrTest {
                                     : covariance.between(trial.points().distance(i, j))))
                 .toArray(double[][]::new));
     double[] ratios =
-        new CorrelatedErrors(new Vecchia(trial.points()), covariance)
+        new CorrelatedErrors(new Vecchia(trial.points()), covariance, Groups.NONE, 0)
             .varianceRatios(data, window, List.of(SLOPE))
             .get(0)
             .apply(trial.points());

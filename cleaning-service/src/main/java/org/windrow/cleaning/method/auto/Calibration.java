@@ -36,8 +36,6 @@ final class Calibration implements Filter {
    * The pass where two machines meet is often a narrow one, so passes further apart must bear it
    * out.
    */
-  private static final int PASSES_TO_CONFIRM = 4;
-
   private static final double AGREEMENT = 0.1;
 
   /** Penalties in units of one pair. That on treatments is far the weaker, so they win a tie. */
@@ -69,7 +67,7 @@ final class Calibration implements Filter {
       return FilterReport.skipped("no other machine cut beside the first");
     }
     double[] beside = fit(meetings, harvest.tracks.size());
-    double[] furtherIn = fit(meetings(harvest, PASSES_TO_CONFIRM), harvest.tracks.size());
+    double[] furtherIn = fit(meetings(harvest, 2, 3, 4), harvest.tracks.size());
     // All gains come from one fit, or machines that agree with each other would be pulled apart.
     double[] logGains =
         linked.stream()
@@ -93,17 +91,23 @@ final class Calibration implements Filter {
   }
 
   /** The log ratios of neighbouring readings, wherever machine or treatment differ. */
-  private static Map<Meeting, double[]> meetings(Harvest harvest, int passesApart) {
+  private static Map<Meeting, double[]> meetings(Harvest harvest, int... passesApart) {
     double[] values = harvest.sieve.values();
     IntUnaryOperator treatment = i -> Math.min(MAX_TREATMENTS, harvest.treatments[i]);
     Map<Meeting, DoubleStream.Builder> ratios = new LinkedHashMap<>();
     for (Track track : harvest.tracks) {
       for (PassPairs.Pair pair :
-          PassPairs.of(
-              harvest,
-              track,
-              passesApart,
-              Math.max(2000, SAMPLED_READINGS / harvest.tracks.size()))) {
+          Arrays.stream(passesApart)
+              .mapToObj(
+                  apart ->
+                      PassPairs.of(
+                          harvest,
+                          track,
+                          apart,
+                          Math.max(
+                              2000, SAMPLED_READINGS / harvest.tracks.size() / passesApart.length)))
+              .flatMap(List::stream)
+              .toList()) {
         Meeting meeting =
             new Meeting(
                 harvest.trackOf[pair.own()],
