@@ -1,8 +1,9 @@
 package org.windrow.spatial;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntToDoubleFunction;
@@ -15,9 +16,13 @@ import org.windrow.model.Cancellation;
  */
 public final class Parallel {
   private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
-  private static final ExecutorService POOL =
-      Executors.newFixedThreadPool(
+  private static final ThreadPoolExecutor POOL =
+      new ThreadPoolExecutor(
           Math.max(1, HELPERS),
+          Math.max(1, HELPERS),
+          0,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
           work -> {
             Thread thread = new Thread(work, "windrow-parallel");
             thread.setDaemon(true);
@@ -61,6 +66,8 @@ public final class Parallel {
       POOL.execute(work);
     }
     work.run();
+    // While the helpers are busy, a call for help would wait in the queue and keep its data alive.
+    POOL.getQueue().removeIf(work::equals);
     finished.acquireUninterruptibly(count);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {

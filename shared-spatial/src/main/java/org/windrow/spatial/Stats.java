@@ -10,6 +10,9 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Summaries of an array. Each is NaN where it is not defined. */
 public final class Stats {
+  /** The half-width of a normal 95% interval, in SDs. */
+  public static final double NORMAL_95 = 1.959964;
+
   /** A longer array is quicker to select from than to sort. */
   private static final int SORTED_UP_TO = 500;
 

@@ -24,7 +24,6 @@ final class CrossValidation {
   private static final int STRETCH_LENGTHS = 3;
 
   private static final double SAME_POSITION_METRES = 0.01;
-  static final double NORMAL_95 = 1.959964;
 
   /** Predicted less observed, and the variance that was predicted, for each reading left out. */
   record Errors(double[] errors, double[] variances, double stretch) {
@@ -66,7 +65,7 @@ final class CrossValidation {
                   ? null
                   : (double)
                           Arrays.stream(z)
-                              .filter(squared -> squared <= NORMAL_95 * NORMAL_95)
+                              .filter(squared -> squared <= Stats.NORMAL_95 * Stats.NORMAL_95)
                               .count()
                       / z.length));
     }

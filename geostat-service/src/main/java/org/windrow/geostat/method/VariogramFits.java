@@ -263,7 +263,7 @@ final class VariogramFits {
     return Math.pow(
         new TDistribution(null, (readings.size() - logLik.parameters()) / 2.0)
                 .inverseCumulativeProbability(0.975)
-            / CrossValidation.NORMAL_95,
+            / Stats.NORMAL_95,
         2);
   }
 }

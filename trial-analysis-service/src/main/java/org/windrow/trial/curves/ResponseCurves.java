@@ -26,7 +26,6 @@ import org.windrow.trial.design.TrialPoints;
 /** Fits response curves that vary in space, and maps them with their uncertainty. */
 public final class ResponseCurves {
   private static final int RATES_COMPARED = 40;
-  private static final double NORMAL_95 = 1.959964;
   private static final List<String> COLUMNS =
       List.of(
           "fitted",
@@ -205,7 +204,7 @@ public final class ResponseCurves {
     for (int step = 0; step <= RATES_COMPARED; step++) {
       double other = model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED;
       double[] loss = FixedEffects.less(peak, model.powers(other));
-      if (Stats.dot(loss, curve) <= NORMAL_95 * se(among, loss)) {
+      if (Stats.dot(loss, curve) <= Stats.NORMAL_95 * se(among, loss)) {
         lower = Math.min(lower, other);
         upper = Math.max(upper, other);
       }

@@ -2,16 +2,13 @@ package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +17,6 @@ import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningSettings;
-import org.windrow.model.field.Trend;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.CleaningSummary;
@@ -30,7 +26,6 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.spatial.mixed.LeastSquares;
 
 /**
  * From field to trial: gives each cleaned point its treatment, drops the doubtful ones and finds
@@ -38,8 +33,6 @@ import org.windrow.spatial.mixed.LeastSquares;
  */
 public final class TrialLayout {
   private static final double MOST_SHARE_LOST_TO_EDGES = 0.6;
-  private static final double LEAST_SHARE_OF_A_USUAL_PLOT = 0.15;
-  private static final double SHARE_EXPLAINED_BY_PLACE = 0.6;
 
   private final Task.LayOutTrial task;
   private final TrialColumns columns;
@@ -86,6 +79,7 @@ public final class TrialLayout {
         .with("rate", assigned.rates())
         .with("plot", Arrays.stream(plots.of()).map(plot -> plot + 1).toArray());
     addColumns(inputs);
+    Replication replication = new Replication(assigned, passes.points());
     Document exclusions = inputs.get(Names.exclusions(task.trial()));
     if (exclusions != null) {
       drop(
@@ -99,7 +93,7 @@ public final class TrialLayout {
             : Strips.of(
                 passes,
                 assigned.levels(),
-                sizeable(plots, IntStream.range(0, table.rows()).toArray()).size());
+                replication.sizeable(plots, IntStream.range(0, table.rows()).toArray()).size());
     if (!records) {
       dropEdges(strips.design());
     }
@@ -114,9 +108,9 @@ public final class TrialLayout {
                         : assigned.labels()[i])
             .toArray(String[]::new));
 
-    List<int[]> sizeable = sizeable(plots, used);
+    List<int[]> sizeable = replication.sizeable(plots, used);
     Double width = task.stripWidth() != null ? task.stripWidth() : strips.width();
-    List<LayoutSummary.Treatment> treatments = treatments(used, sizeable);
+    List<LayoutSummary.Treatment> treatments = replication.treatments(used, sizeable);
     String[] blocks =
         table.hasTexts("block")
             ? table.texts("block")
@@ -133,7 +127,7 @@ public final class TrialLayout {
                         .of())
                 .mapToObj(block -> String.valueOf(block + 1))
                 .toArray(String[]::new);
-    String confounded = confounded(treatments, used);
+    String confounded = replication.confounded(treatments, used, warnings);
     if (confounded != null) {
       warnings.add(confounded);
     }
@@ -239,105 +233,5 @@ public final class TrialLayout {
             .toArray();
     Arrays.stream(found).forEach(i -> droppedBy[i] = reason);
     dropped.merge(reason, found.length, Integer::sum);
-  }
-
-  /** The used points of each plot, without the scraps that are no replicate. */
-  private List<int[]> sizeable(Groups plots, int[] used) {
-    List<int[]> all =
-        Groups.byKey(used.length, k -> plots.of()[used[k]]).members().stream()
-            .map(plot -> Arrays.stream(plot).map(k -> used[k]).toArray())
-            .toList();
-    // The size of the plot that a typical point of each treatment lies in.
-    Map<Integer, Double> usual =
-        all.stream()
-            .collect(
-                Collectors.groupingBy(
-                    plot -> assigned.levels().of()[plot[0]],
-                    Collectors.collectingAndThen(
-                        Collectors.toList(),
-                        own ->
-                            Stats.median(
-                                own.stream()
-                                    .flatMapToDouble(
-                                        plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
-                                    .toArray()))));
-    return all.stream()
-        .filter(
-            plot ->
-                plot.length
-                    >= LEAST_SHARE_OF_A_USUAL_PLOT
-                        * requireNonNull(usual.get(assigned.levels().of()[plot[0]])))
-        .toList();
-  }
-
-  /** Numbers by size, then names with their digits by size. */
-  private List<LayoutSummary.Treatment> treatments(int[] used, List<int[]> plots) {
-    Map<String, Long> replicates =
-        plots.stream()
-            .collect(
-                Collectors.groupingBy(plot -> assigned.labels()[plot[0]], Collectors.counting()));
-    return assigned.isContinuous()
-        ? List.of()
-        : Groups.byKey(used.length, k -> assigned.labels()[used[k]]).members().stream()
-            .map(
-                members -> {
-                  String name = assigned.labels()[used[members[0]]];
-                  return new LayoutSummary.Treatment(
-                      name,
-                      assigned.isNumeric()
-                          ? Decimals.parse(name)
-                              .orElseGet(
-                                  () ->
-                                      Stats.median(
-                                          Arrays.stream(members)
-                                              .mapToDouble(k -> assigned.rates()[used[k]])
-                                              .toArray()))
-                          : null,
-                      members.length,
-                      replicates.getOrDefault(name, 1L).intValue());
-                })
-            .sorted(
-                Comparator.comparing(
-                    LayoutSummary.Treatment::name,
-                    Comparator.<String>comparingDouble(
-                            name -> Decimals.parse(name).orElse(Double.MAX_VALUE))
-                        .thenComparing(name -> name.replaceAll("\\d", ""))
-                        .thenComparingInt(String::length)
-                        .thenComparing(Comparator.naturalOrder())))
-            .toList();
-  }
-
-  private @Nullable String confounded(List<LayoutSummary.Treatment> treatments, int[] used) {
-    List<String> single =
-        treatments.stream()
-            .filter(treatment -> treatment.replicates() < 2)
-            .map(LayoutSummary.Treatment::name)
-            .toList();
-    if (!single.isEmpty() && treatments.size() - single.size() < 2) {
-      return "the trial is not replicated ("
-          + quote(single)
-          + (single.size() == 1 ? " lies" : " each lie")
-          + " in only one place), so the treatment cannot be separated from the ground that it lies"
-          + " on";
-    }
-    if (!single.isEmpty()) {
-      warnings.add(
-          "there is no replicate of "
-              + quote(single)
-              + ", so its effect cannot be separated from its place");
-    }
-    double[] rates = Stats.centred(Stats.select(assigned.rates(), used));
-    List<double[]> plane = passes.points().select(used).design(Trend.LINEAR);
-    return assigned.isNumeric()
-            && LeastSquares.fit(plane, rates)
-                .map(fit -> fit.residuals(plane, rates))
-                .filter(
-                    left ->
-                        Stats.dot(left, left)
-                            < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
-                .isPresent()
-        ? "the rate rises from one side of the trial to the other, so its effect cannot be"
-            + " separated from a gradient in the field"
-        : null;
   }
 }

@@ -29,7 +29,6 @@ public final class DiscontinuityAnalysis {
   private static final double BLOCK_IN_SPACINGS = 5;
   private static final double LEAST_DEFAULT_METRES = 10;
   private static final int BLOCKS_FOR_A_PRECISION = 24;
-  private static final double NORMAL_95 = 1.959964;
 
   /** Some of the sites of one boundary. */
   private record Block(int number, Boundary boundary, int[] members) {
@@ -178,7 +177,7 @@ public final class DiscontinuityAnalysis {
                           .stream()
                           .mapToDouble(Effect::se)
                           .toArray());
-              return new SdaSummary.Precision(length, se, NORMAL_95 * se);
+              return new SdaSummary.Precision(length, se, Stats.NORMAL_95 * se);
             })
         .toList();
   }

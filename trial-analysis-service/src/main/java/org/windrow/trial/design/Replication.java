@@ -1,0 +1,128 @@
+package org.windrow.trial.design;
+
+import static java.util.Objects.requireNonNull;
+import static org.windrow.model.InputException.quote;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.field.Trend;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.mixed.LeastSquares;
+
+/**
+ * In how many separate places each treatment stands, and whether that separates it from the ground.
+ */
+record Replication(Assignment assigned, Points points) {
+  private static final double LEAST_SHARE_OF_A_USUAL_PLOT = 0.15;
+  private static final double SHARE_EXPLAINED_BY_PLACE = 0.6;
+
+  /** The used points of each plot, without the scraps that are no replicate. */
+  List<int[]> sizeable(Groups plots, int[] used) {
+    List<int[]> all =
+        Groups.byKey(used.length, k -> plots.of()[used[k]]).members().stream()
+            .map(plot -> Arrays.stream(plot).map(k -> used[k]).toArray())
+            .toList();
+    // The size of the plot that a typical point of each treatment lies in.
+    Map<Integer, Double> usual =
+        all.stream()
+            .collect(
+                Collectors.groupingBy(
+                    plot -> assigned.levels().of()[plot[0]],
+                    Collectors.collectingAndThen(
+                        Collectors.toList(),
+                        own ->
+                            Stats.median(
+                                own.stream()
+                                    .flatMapToDouble(
+                                        plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
+                                    .toArray()))));
+    return all.stream()
+        .filter(
+            plot ->
+                plot.length
+                    >= LEAST_SHARE_OF_A_USUAL_PLOT
+                        * requireNonNull(usual.get(assigned.levels().of()[plot[0]])))
+        .toList();
+  }
+
+  /** Numbers by size, then names with their digits by size. */
+  List<LayoutSummary.Treatment> treatments(int[] used, List<int[]> plots) {
+    Map<String, Long> replicates =
+        plots.stream()
+            .collect(
+                Collectors.groupingBy(plot -> assigned.labels()[plot[0]], Collectors.counting()));
+    return assigned.isContinuous()
+        ? List.of()
+        : Groups.byKey(used.length, k -> assigned.labels()[used[k]]).members().stream()
+            .map(
+                members -> {
+                  String name = assigned.labels()[used[members[0]]];
+                  return new LayoutSummary.Treatment(
+                      name,
+                      assigned.isNumeric()
+                          ? Decimals.parse(name)
+                              .orElseGet(
+                                  () ->
+                                      Stats.median(
+                                          Arrays.stream(members)
+                                              .mapToDouble(k -> assigned.rates()[used[k]])
+                                              .toArray()))
+                          : null,
+                      members.length,
+                      replicates.getOrDefault(name, 1L).intValue());
+                })
+            .sorted(
+                Comparator.comparing(
+                    LayoutSummary.Treatment::name,
+                    Comparator.<String>comparingDouble(
+                            name -> Decimals.parse(name).orElse(Double.MAX_VALUE))
+                        .thenComparing(name -> name.replaceAll("\\d", ""))
+                        .thenComparingInt(String::length)
+                        .thenComparing(Comparator.naturalOrder())))
+            .toList();
+  }
+
+  /** Why treatment cannot be told from place, if so. A lesser doubt is added to the warnings. */
+  @Nullable String confounded(
+      List<LayoutSummary.Treatment> treatments, int[] used, List<String> warnings) {
+    List<String> single =
+        treatments.stream()
+            .filter(treatment -> treatment.replicates() < 2)
+            .map(LayoutSummary.Treatment::name)
+            .toList();
+    if (!single.isEmpty() && treatments.size() - single.size() < 2) {
+      return "the trial is not replicated ("
+          + quote(single)
+          + (single.size() == 1 ? " lies" : " each lie")
+          + " in only one place), so the treatment cannot be separated from the ground that it lies"
+          + " on";
+    }
+    if (!single.isEmpty()) {
+      warnings.add(
+          "there is no replicate of "
+              + quote(single)
+              + ", so its effect cannot be separated from its place");
+    }
+    double[] rates = Stats.centred(Stats.select(assigned.rates(), used));
+    List<double[]> plane = points.select(used).design(Trend.LINEAR);
+    return assigned.isNumeric()
+            && LeastSquares.fit(plane, rates)
+                .map(fit -> fit.residuals(plane, rates))
+                .filter(
+                    left ->
+                        Stats.dot(left, left)
+                            < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
+                .isPresent()
+        ? "the rate rises from one side of the trial to the other, so its effect cannot be"
+            + " separated from a gradient in the field"
+        : null;
+  }
+}
