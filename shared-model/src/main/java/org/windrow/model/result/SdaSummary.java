@@ -20,7 +20,9 @@ public record SdaSummary(
     List<Boundary> boundaries,
     List<Precision> precision,
     List<String> warnings) {
-  /** Where {@code local}, each block is predicted from the points near it, about their own mean. */
+  /**
+   * Where {@code local}, each block is predicted from the points near it, and the mean from all.
+   */
   public record Model(int points, VariogramSummary covariance, Trend trend, boolean local) {}
 
   /** One stretch along which two treatments meet, with the mean effect of its blocks. */

@@ -31,6 +31,12 @@ public final class FixedEffects {
     this.degreesOfFreedom = degreesOfFreedom;
   }
 
+  /** Generalised least squares, on columns that were whitened by a known covariance. */
+  public static FixedEffects ofWhitened(List<double[]> design, double[] response) {
+    LeastSquares fit = LeastSquares.fit(design, response).orElseThrow(SpatialMixedModel::collinear);
+    return new FixedEffects(fit.coefficients(), fit::whiten, 1, response.length - design.size());
+  }
+
   /** An estimate with a t-test and a 95% interval. */
   public static Effect effect(double estimate, double se, double degreesOfFreedom) {
     if (se == 0) {

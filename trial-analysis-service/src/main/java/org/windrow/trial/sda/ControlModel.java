@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.Trend;
-import org.windrow.model.field.TrendChoice;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.SdaSummary;
 import org.windrow.spatial.Cholesky;
@@ -14,7 +14,6 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.SpatialMixedModel;
 import org.windrow.trial.lmm.TrendSelection;
@@ -23,68 +22,98 @@ import org.windrow.trial.lmm.TrendSelection;
 final class ControlModel {
   private static final int MOST_POINTS_AT_ONCE = 2000;
   private static final int ANCHORS = 4;
-  private static final int NEIGHBOURS_OF_AN_ANCHOR = 36;
+  private static final int NEIGHBOURS_OF_AN_ANCHOR = 48;
   private static final int MOST_SITES_FOR_A_COVARIANCE = 200;
+
+  /**
+   * Some of the points, with their values and trend columns whitened by their covariance's factor.
+   */
+  private record Conditioning(
+      Points points, double[] factor, double[] values, List<double[]> drift) {}
 
   private final Points points;
   private final double[] values;
+  private final Coordinate centre;
+  private final TrendSelection trend;
   private final Covariance covariance;
-  private final Trend trend;
+  private final FixedEffects mean;
   private final KdTree tree;
   private final @Nullable Conditioning onAll;
 
   ControlModel(Points points, double[] values, SdaSettings settings) {
     this.points = points;
     this.values = values;
-    boolean local = points.size() > MOST_POINTS_AT_ONCE;
+    centre = new Coordinate(Stats.mean(points.x()), Stats.mean(points.y()));
     SpatialMixedModel model = SpatialMixedModel.quick(points);
-    // A local mean follows any trend.
-    TrendSelection chosen =
+    trend =
         TrendSelection.of(
             model,
             points,
             points.design(Trend.NONE),
             values,
             settings.covariance(),
-            local && settings.trend() == TrendChoice.AUTO ? TrendChoice.NONE : settings.trend());
-    trend = chosen.trend();
-    covariance = model.fit(chosen.design(), values, settings.covariance()).covariance();
+            settings.trend());
+    SpatialMixedModel.Fit fit = model.fit(trend.design(), values, settings.covariance());
+    covariance = fit.covariance();
     tree = new KdTree(points);
-    onAll = local ? null : new Conditioning(points, values, covariance, trend);
+    if (points.size() > MOST_POINTS_AT_ONCE) {
+      onAll = null;
+      mean = fit.effects();
+    } else {
+      onAll = condition(IntStream.range(0, points.size()).toArray());
+      mean = FixedEffects.ofWhitened(onAll.drift(), onAll.values());
+    }
   }
 
   SdaSummary.Model summary() {
-    return new SdaSummary.Model(points.size(), covariance.summary(), trend, onAll == null);
+    return new SdaSummary.Model(points.size(), covariance.summary(), trend.trend(), onAll == null);
   }
 
   /**
    * The mean of the readings at some sites, which lie in order along a boundary, less this
    * treatment's there.
    */
-  Effect effect(Points sites, double[] readings) {
-    double[] prediction =
-        (onAll != null ? onAll : near(sites))
-            .predict(sites.select(spread(sites.size(), MOST_SITES_FOR_A_COVARIANCE)), sites.size());
+  Effect effect(Points all, double[] readings) {
+    Points sites = all.select(spread(all.size(), MOST_SITES_FOR_A_COVARIANCE));
+    Conditioning known = onAll != null ? onAll : condition(near(sites));
+    double[] white = whiten(known.factor(), meanCovariances(known.points(), sites));
+    // What the neighbours do not account for is left to the mean, with its own uncertainty.
+    Effect fromMean =
+        mean.effect(
+            Stats.tabulate(
+                known.drift().size(),
+                term -> driftAt(sites, term) - Stats.dot(known.drift().get(term), white)));
+    double variance =
+        Stats.mean(meanCovariances(sites, sites))
+            + covariance.nugget() / all.size()
+            - Stats.dot(white, white)
+            + fromMean.se() * fromMean.se();
     return FixedEffects.effect(
-        Stats.mean(readings) - prediction[0],
-        Math.sqrt(prediction[1]),
-        Math.max(1, points.size() - 1 - trend.terms()));
+        Stats.mean(readings) - Stats.dot(white, known.values()) - fromMean.estimate(),
+        Math.sqrt(Math.max(0, variance)),
+        mean.degreesOfFreedom());
   }
 
-  private Conditioning near(Points sites) {
+  private double driftAt(Points sites, int term) {
+    return term == 0
+        ? 1
+        : Stats.mean(
+            Stats.tabulate(
+                sites.size(),
+                s -> Trend.term(term - 1, sites.x()[s] - centre.x, sites.y()[s] - centre.y)));
+  }
+
+  private int[] near(Points sites) {
     KdTree.Nearest nearest = tree.nearest(NEIGHBOURS_OF_AN_ANCHOR);
-    int[] near =
-        Arrays.stream(spread(sites.size(), ANCHORS))
-            .flatMap(
-                site ->
-                    Arrays.stream(
-                        IntStream.range(0, nearest.find(sites.x()[site], sites.y()[site]))
-                            .map(nearest::index)
-                            .toArray()))
-            .distinct()
-            .toArray();
-    return new Conditioning(
-        points.select(near), Stats.select(values, near), covariance, Trend.NONE);
+    return Arrays.stream(spread(sites.size(), ANCHORS))
+        .flatMap(
+            site ->
+                Arrays.stream(
+                    IntStream.range(0, nearest.find(sites.x()[site], sites.y()[site]))
+                        .map(nearest::index)
+                        .toArray()))
+        .distinct()
+        .toArray();
   }
 
   private static int[] spread(int size, int most) {
@@ -92,90 +121,40 @@ final class ControlModel {
     return IntStream.range(0, count).map(k -> (int) ((k + 0.5) * size / count)).toArray();
   }
 
-  /** Universal kriging of the mean of new readings, from a fixed set of points. */
-  private static final class Conditioning {
-    private final Points points;
-    private final Covariance covariance;
-    private final double centreX;
-    private final double centreY;
-    private final double[] factor;
-    private final double[] whiteValues;
-    private final List<double[]> whiteDrift;
-    private final double[] information;
+  private Conditioning condition(int[] some) {
+    Points there = points.select(some);
+    int n = some.length;
+    double[] factor = new double[n * n];
+    for (int a = 0; a < n; a++) {
+      for (int b = 0; b < a; b++) {
+        factor[a * n + b] = covariance.between(there.distance(a, b));
+      }
+      factor[a * n + a] = covariance.sill() * (1 + 1e-9);
+    }
+    if (Cholesky.factor(factor, n) < n) {
+      throw SpatialMixedModel.singular();
+    }
+    return new Conditioning(
+        there,
+        factor,
+        whiten(factor, Stats.select(values, some)),
+        trend.design().stream().map(column -> whiten(factor, Stats.select(column, some))).toList());
+  }
 
-    Conditioning(Points points, double[] values, Covariance covariance, Trend trend) {
-      this.points = points;
-      this.covariance = covariance;
-      int n = points.size();
-      centreX = Stats.mean(points.x());
-      centreY = Stats.mean(points.y());
-      factor = new double[n * n];
-      for (int a = 0; a < n; a++) {
-        for (int b = 0; b < a; b++) {
-          factor[a * n + b] = covariance.between(points.distance(a, b));
-        }
-        factor[a * n + a] = covariance.sill() * (1 + 1e-9);
-      }
-      if (Cholesky.factor(factor, n) < n) {
-        throw SpatialMixedModel.singular();
-      }
-      whiteValues = whiten(values.clone());
-      whiteDrift = points.design(trend).stream().map(this::whiten).toList();
-      information = CrossProducts.of(whiteDrift).gram();
-      if (Cholesky.factor(information, whiteDrift.size()) < whiteDrift.size()) {
-        throw SpatialMixedModel.collinear();
+  private static double[] whiten(double[] factor, double[] column) {
+    Cholesky.forward(factor, column.length, column, column.length);
+    return column;
+  }
+
+  private double[] meanCovariances(Points from, Points sites) {
+    double[] means = new double[from.size()];
+    for (int i = 0; i < means.length; i++) {
+      for (int s = 0; s < sites.size(); s++) {
+        double dx = from.x()[i] - sites.x()[s];
+        double dy = from.y()[i] - sites.y()[s];
+        means[i] += covariance.between(Math.sqrt(dx * dx + dy * dy)) / sites.size();
       }
     }
-
-    private double[] whiten(double[] column) {
-      Cholesky.forward(factor, column.length, column, column.length);
-      return column;
-    }
-
-    /** The prediction and its error's variance, for {@code count} sites that these stand for. */
-    double[] predict(Points sites, int count) {
-      double[] white = whiten(meanCovariances(points, sites));
-      int terms = whiteDrift.size();
-      double[] shortfall =
-          Stats.tabulate(
-              terms,
-              term ->
-                  (term == 0
-                          ? 1
-                          : Stats.mean(
-                              Stats.tabulate(
-                                  sites.size(),
-                                  s ->
-                                      Trend.term(
-                                          term - 1,
-                                          sites.x()[s] - centreX,
-                                          sites.y()[s] - centreY))))
-                      - Stats.dot(whiteDrift.get(term), white));
-      double[] projected =
-          Stats.tabulate(terms, term -> Stats.dot(whiteDrift.get(term), whiteValues));
-      Cholesky.forward(information, terms, shortfall, terms);
-      Cholesky.forward(information, terms, projected, terms);
-      return new double[] {
-        Stats.dot(white, whiteValues) + Stats.dot(shortfall, projected),
-        Math.max(
-            0,
-            Stats.mean(meanCovariances(sites, sites))
-                + covariance.nugget() / count
-                - Stats.dot(white, white)
-                + Stats.dot(shortfall, shortfall))
-      };
-    }
-
-    private double[] meanCovariances(Points from, Points sites) {
-      double[] means = new double[from.size()];
-      for (int i = 0; i < means.length; i++) {
-        for (int s = 0; s < sites.size(); s++) {
-          double dx = from.x()[i] - sites.x()[s];
-          double dy = from.y()[i] - sites.y()[s];
-          means[i] += covariance.between(Math.sqrt(dx * dx + dy * dy)) / sites.size();
-        }
-      }
-      return means;
-    }
+    return means;
   }
 }

@@ -2,6 +2,7 @@ package org.windrow.trial.sda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,10 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.SdaSettings;
+import org.windrow.model.field.TrendChoice;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.result.Effect;
 import org.windrow.model.result.SdaSummary;
 import org.windrow.simulator.Layouts;
 import org.windrow.simulator.SimulatedLayer;
@@ -111,5 +116,27 @@ class DiscontinuityAnalysisTest {
                                     blocks.numbers("x")[k] - Layouts.WEST,
                                     blocks.numbers("y")[k] - Layouts.SOUTH))
                     < 3 * blocks.numbers("se")[k]);
+  }
+
+  @Test
+  void krigingFromNearPointsIsCloseToKrigingFromAll() {
+    Points pixels = Layouts.grid(41, 50, 1);
+    double[] values = new SimulatedLayer(6, 0.4, 1).read(pixels);
+    SdaSettings settings =
+        new SdaSettings(
+            null,
+            TrendChoice.LINEAR,
+            new VariogramSettings(null, 0.16, 1.0, 6.0, null, null, null, null));
+    Points sites =
+        new Points(
+            Stats.tabulate(10, k -> Layouts.WEST + 41.5),
+            Stats.tabulate(10, k -> Layouts.SOUTH + 10.5 + k));
+    Effect local = new ControlModel(pixels, values, settings).effect(sites, new double[10]);
+    int[] fewer = IntStream.range(0, 2050).filter(i -> i % 41 > 0).toArray();
+    Effect exact =
+        new ControlModel(pixels.select(fewer), Stats.select(values, fewer), settings)
+            .effect(sites, new double[10]);
+    assertThat(local.estimate()).isCloseTo(exact.estimate(), within(0.1 * exact.se()));
+    assertThat(local.se()).isCloseTo(exact.se(), withinPercentage(1));
   }
 }
