@@ -59,15 +59,16 @@ final class WarmStack {
         .forEach(
             stage ->
                 System.out.printf(Locale.ROOT, "  %-34s %6s ms%n", stage.group(1), stage.group(2)));
-    System.out.printf(
-        Locale.ROOT,
-        "a trial's layout and analyses together: %.1f s%n",
+    int trials =
         Pattern.compile(field + ": trials/\\S+ computed in (\\d+) ms")
-                .matcher(log)
-                .results()
-                .mapToInt(match -> Integer.parseInt(match.group(1)))
-                .sum()
-            / 1000.0);
+            .matcher(log)
+            .results()
+            .mapToInt(match -> Integer.parseInt(match.group(1)))
+            .sum();
+    if (trials > 0) {
+      System.out.printf(
+          Locale.ROOT, "the trial's layout and analyses together: %.1f s%n", trials / 1000.0);
+    }
     System.out.println(
         "most heap in use after a collection: "
             + HEAP_AFTER_COLLECTION

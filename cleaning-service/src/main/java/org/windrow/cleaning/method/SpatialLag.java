@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.windrow.model.result.CleaningSummary;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -26,46 +25,15 @@ final class SpatialLag {
   SpatialLag(Points points, double[] values, double radius) {
     this.values = values;
     deviations = Stats.centred(values);
-    neighbours = new int[values.length];
-    lags = new double[values.length];
-    meanSquaredDifferences = new double[values.length];
-    KdTree tree = new KdTree(points);
-    Parallel.blocks(
-        values.length,
-        512,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    i -> {
-                      Sums sums = new Sums(deviations, deviations[i]);
-                      tree.within(points.x()[i], points.y()[i], radius, sums);
-                      // The search finds the point itself too, which adds nothing but to the count.
-                      neighbours[i] = sums.count - 1;
-                      lags[i] =
-                          neighbours[i] == 0 ? 0 : deviations[i] + sums.differences / neighbours[i];
-                      meanSquaredDifferences[i] = sums.squares / Math.max(1, neighbours[i]);
-                    }));
-  }
-
-  private static final class Sums implements KdTree.Visitor {
-    private final double[] values;
-    private final double own;
-    int count;
-    double differences;
-    double squares;
-
-    Sums(double[] values, double own) {
-      this.values = values;
-      this.own = own;
-    }
-
-    @Override
-    public void visit(int index, double squaredDistance) {
-      double difference = values[index] - own;
-      count++;
-      differences += difference;
-      squares += difference * difference;
-    }
+    KdTree.DifferenceSums sums = new KdTree(points).differenceSums(deviations, radius);
+    // The sums include the point itself, which adds nothing but to the count.
+    neighbours = Arrays.stream(sums.counts()).map(count -> count - 1).toArray();
+    lags =
+        Stats.tabulate(
+            values.length,
+            i -> neighbours[i] == 0 ? 0 : deviations[i] + sums.differences()[i] / neighbours[i]);
+    meanSquaredDifferences =
+        Stats.tabulate(values.length, i -> sums.squares()[i] / Math.max(1, neighbours[i]));
   }
 
   int[] connected() {

@@ -160,6 +160,8 @@ public final class Cluster implements AutoCloseable {
             8 << 20,
             "retry.backoff.ms",
             20));
+    // On columns of digits, higher levels are slower and no smaller.
+    settings.put("compression.zstd.level", 1);
     return settings;
   }
 

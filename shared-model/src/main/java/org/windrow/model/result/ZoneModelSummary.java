@@ -23,7 +23,7 @@ public record ZoneModelSummary(
   /**
    * A Wald test on marginal means.
    *
-   * @param p the largest under any model within 4 of the selected one's criterion
+   * @param p the largest under any model within 7 of the selected one's criterion
    * @param pSelected under the selected model alone, which is too low for having been selected
    */
   public record Test(double f, int numeratorDf, int denominatorDf, double p, double pSelected) {}

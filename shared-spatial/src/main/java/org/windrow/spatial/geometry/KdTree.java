@@ -4,6 +4,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.windrow.spatial.Parallel;
+import org.windrow.spatial.Stats;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
@@ -130,6 +132,58 @@ public final class KdTree {
         visitor.visit(indices[i], squared);
       }
     }
+  }
+
+  /** For every point, sums over the points within a radius, itself included. */
+  public record DifferenceSums(int[] counts, double[] differences, double[] squares) {}
+
+  /**
+   * Sums the others' values less each point's own. It runs in the tree's order, so memory is read
+   * in turn.
+   */
+  public DifferenceSums differenceSums(double[] values, double radius) {
+    double[] ordered = Stats.select(values, indices);
+    DifferenceSums sums =
+        new DifferenceSums(new int[x.length], new double[x.length], new double[x.length]);
+    Parallel.blocks(
+        x.length,
+        512,
+        (from, to) -> {
+          for (int own = from; own < to; own++) {
+            addDifferences(1, 0, x.length, own, radius * radius, ordered, sums);
+          }
+        });
+    return sums;
+  }
+
+  private void addDifferences(
+      int node, int from, int to, int own, double limit, double[] ordered, DifferenceSums sums) {
+    if (squaredDistanceToBox(node, x[own], y[own]) > limit) {
+      return;
+    }
+    if (to - from > 4 * LEAF_SIZE) {
+      int middle = (from + to) >>> 1;
+      addDifferences(2 * node, from, middle, own, limit, ordered, sums);
+      addDifferences(2 * node + 1, middle, to, own, limit, ordered, sums);
+      return;
+    }
+    int count = 0;
+    double differences = 0;
+    double squares = 0;
+    for (int i = from; i < to; i++) {
+      double dx = x[i] - x[own];
+      double dy = y[i] - y[own];
+      // 1 within the radius and else 0, from the sign bit, since a branch here is mispredicted half
+      // the time.
+      int inside = (int) (~Double.doubleToRawLongBits(limit - (dx * dx + dy * dy)) >>> 63);
+      double difference = inside * (ordered[i] - ordered[own]);
+      count += inside;
+      differences += difference;
+      squares += difference * difference;
+    }
+    sums.counts()[indices[own]] += count;
+    sums.differences()[indices[own]] += differences;
+    sums.squares()[indices[own]] += squares;
   }
 
   /** About how many points lie within a radius of a point, itself included. */

@@ -38,7 +38,7 @@ import org.windrow.trial.design.TrialZones;
  */
 public final class ZoneModel {
   /** Models this close in the criterion might as well have been chosen. */
-  private static final double PLAUSIBLE = 4;
+  private static final double PLAUSIBLE = 7;
 
   private final PlotMeans plots;
   private final int treatments;
