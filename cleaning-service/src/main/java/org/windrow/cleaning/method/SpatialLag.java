@@ -25,15 +25,35 @@ final class SpatialLag {
   SpatialLag(Points points, double[] values, double radius) {
     this.values = values;
     deviations = Stats.centred(values);
-    KdTree.DifferenceSums sums = new KdTree(points).differenceSums(deviations, radius);
-    // The sums include the point itself, which adds nothing but to the count.
-    neighbours = Arrays.stream(sums.counts()).map(count -> count - 1).toArray();
-    lags =
-        Stats.tabulate(
-            values.length,
-            i -> neighbours[i] == 0 ? 0 : deviations[i] + sums.differences()[i] / neighbours[i]);
-    meanSquaredDifferences =
-        Stats.tabulate(values.length, i -> sums.squares()[i] / Math.max(1, neighbours[i]));
+    neighbours = new int[values.length];
+    lags = new double[values.length];
+    meanSquaredDifferences = new double[values.length];
+    new KdTree(points).clusters(radius, (own, around) -> sum(own, around, radius * radius));
+  }
+
+  private void sum(int own, KdTree.Around around, double limit) {
+    double[] nearby = new double[around.size()];
+    for (int k = 0; k < nearby.length; k++) {
+      nearby[k] = deviations[around.index(k)];
+    }
+    for (int k = 0; k < own; k++) {
+      // The point finds itself too, which adds nothing but to the count.
+      int count = -1;
+      double differences = 0;
+      double squares = 0;
+      for (int other = 0; other < nearby.length; other++) {
+        // 1 within the radius and else 0, from the sign bit: a branch would often be mispredicted.
+        int inside = (int) (~Double.doubleToRawLongBits(limit - around.squaredDistance(k, other)) >>> 63);
+        double difference = inside * (nearby[other] - nearby[k]);
+        count += inside;
+        differences += difference;
+        squares += difference * difference;
+      }
+      int i = around.index(k);
+      neighbours[i] = count;
+      lags[i] = count == 0 ? 0 : nearby[k] + differences / count;
+      meanSquaredDifferences[i] = squares / Math.max(1, count);
+    }
   }
 
   int[] connected() {

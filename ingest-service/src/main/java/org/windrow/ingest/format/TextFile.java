@@ -40,8 +40,12 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
           piece.length > 0;
           piece = in.readNBytes(1 << 16)) {
         for (byte next : piece) {
-          lines += next == '\n' && !blank ? 1 : 0;
-          blank = next == '\n' || (blank && next <= ' ');
+          if (next > ' ') {
+            blank = false;
+          } else if (next == '\n' && !blank) {
+            lines++;
+            blank = true;
+          }
         }
         Row.requireFewRows(lines - TableTop.LINES);
       }

@@ -60,21 +60,29 @@ public record Chunk(
   }
 
   /**
-   * Refuses what is no chunk. A large one is only checked for being a whole JSON object, at a third
-   * of the cost.
+   * Refuses what is no chunk. A large one is only checked for being whole, as every service reads it.
    */
   public static void check(byte[] json) {
     if (json.length < PARSED_UP_TO_BYTES) {
       Json.read(json, Chunk.class);
       return;
     }
-    try (JsonParser parser = Json.MAPPER.createParser(json)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT
-          || parser.skipChildren().nextToken() != null) {
-        throw new InputException("a chunk must be one JSON object");
+    int depth = 0;
+    int end = 0;
+    do {
+      byte next = json[end++];
+      if (next == '"') {
+        while (end < json.length && json[end] != '"') {
+          end += json[end] == '\\' ? 2 : 1;
+        }
+        end++;
+      } else if (next >= '[') {
+        depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
       }
-    } catch (IOException e) {
-      throw Json.unreadable(e);
+    } while (depth > 0 && end < json.length);
+    if (json[0] != '{' || depth != 0 || end != json.length) {
+      // Let the parser say what is wrong, or accept mere white space around the object.
+      Json.read(json, Chunk.class);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.windrow.spatial.geometry;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.windrow.spatial.Stats;
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
   private static final int LEAF_SIZE = 16;
+ private static final int BUILT_ALONE = 50_000;
 
   /** Takes a point and its squared distance. */
   public interface Visitor {
@@ -55,8 +57,12 @@ public final class KdTree {
     }
     int middle = (from + to) >>> 1;
     partition(box.getWidth() >= box.getHeight() ? x : y, from, to - 1, middle);
-    build(2 * node, from, middle);
-    build(2 * node + 1, middle, to);
+    if (to - from < BUILT_ALONE) {
+      build(2 * node, from, middle);
+      build(2 * node + 1, middle, to);
+    } else {
+      Parallel.blocks(2, 1, (half, end) -> build(2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to));
+    }
   }
 
   /** Hoare's selection, with a scattered pivot because passes arrive sorted. */
@@ -134,56 +140,94 @@ public final class KdTree {
     }
   }
 
-  /** For every point, sums over the points within a radius, itself included. */
-  public record DifferenceSums(int[] counts, double[] differences, double[] squares) {}
-
-  /**
-   * Sums the others' values less each point's own. It runs in the tree's order, so memory is read
-   * in turn.
-   */
-  public DifferenceSums differenceSums(double[] values, double radius) {
-    double[] ordered = Stats.select(values, indices);
-    DifferenceSums sums =
-        new DifferenceSums(new int[x.length], new double[x.length], new double[x.length]);
-    Parallel.blocks(
-        x.length,
-        512,
-        (from, to) -> {
-          for (int own = from; own < to; own++) {
-            addDifferences(1, 0, x.length, own, radius * radius, ordered, sums);
-          }
-        });
-    return sums;
+  /** Takes a few points that lie together, and all those that may be within a radius of them. */
+  public interface Cluster {
+    /** The points are the first {@code own} of {@code around}, whose order is always the same. */
+    void visit(int own, Around around);
   }
 
-  private void addDifferences(
-      int node, int from, int to, int own, double limit, double[] ordered, DifferenceSums sums) {
-    if (squaredDistanceToBox(node, x[own], y[own]) > limit) {
+  /** Copies of some points, side by side in memory. */
+  public static final class Around {
+    private int size;
+    private int[] indices = new int[256];
+    private double[] x = new double[256];
+    private double[] y = new double[256];
+
+    public int size() {
+      return size;
+    }
+
+    public int index(int k) {
+      return indices[k];
+    }
+
+    public double squaredDistance(int k, int other) {
+      return (x[k] - x[other]) * (x[k] - x[other]) + (y[k] - y[other]) * (y[k] - y[other]);
+    }
+
+    private void add(int index, double east, double north) {
+      if (size == indices.length) {
+        indices = Arrays.copyOf(indices, 2 * size);
+        x = Arrays.copyOf(x, 2 * size);
+        y = Arrays.copyOf(y, 2 * size);
+      }
+      indices[size] = index;
+      x[size] = east;
+      y[size++] = north;
+    }
+  }
+
+  /** Visits every point once, on all cores. It is quicker than a search for each. */
+  public void clusters(double radius, Cluster cluster) {
+    int depth = 0;
+    while ((x.length - 1 >> depth) >= LEAF_SIZE) {
+      depth++;
+    }
+    // Every node of the level above the deepest leaves exists.
+    int level = Math.max(0, depth - 1);
+    Parallel.blocks(
+        x.length == 0 ? 0 : 1 << level,
+        32,
+        (first, end) -> {
+          Around around = new Around();
+          for (int place = first; place < end; place++) {
+            int from = 0;
+            int to = x.length;
+            for (int bit = level - 1; bit >= 0; bit--) {
+              int middle = (from + to) >>> 1;
+              if ((place >> bit & 1) == 0) {
+                to = middle;
+              } else {
+                from = middle;
+              }
+            }
+            around.size = 0;
+            for (int i = from; i < to; i++) {
+              around.add(indices[i], x[i], y[i]);
+            }
+            gather(1, 0, x.length, (1 << level) + place, radius * radius, around);
+            cluster.visit(to - from, around);
+          }
+        });
+  }
+
+  private void gather(int node, int from, int to, int own, double limit, Around around) {
+    double dx = Math.max(0, Math.max(boxes[4 * node] - boxes[4 * own + 1], boxes[4 * own] - boxes[4 * node + 1]));
+    double dy = Math.max(0, Math.max(boxes[4 * node + 2] - boxes[4 * own + 3], boxes[4 * own + 2] - boxes[4 * node + 3]));
+    if (node == own || dx * dx + dy * dy > limit) {
       return;
     }
-    if (to - from > 4 * LEAF_SIZE) {
+    if (to - from > LEAF_SIZE) {
       int middle = (from + to) >>> 1;
-      addDifferences(2 * node, from, middle, own, limit, ordered, sums);
-      addDifferences(2 * node + 1, middle, to, own, limit, ordered, sums);
+      gather(2 * node, from, middle, own, limit, around);
+      gather(2 * node + 1, middle, to, own, limit, around);
       return;
     }
-    int count = 0;
-    double differences = 0;
-    double squares = 0;
     for (int i = from; i < to; i++) {
-      double dx = x[i] - x[own];
-      double dy = y[i] - y[own];
-      // 1 within the radius and else 0, from the sign bit, since a branch here is mispredicted half
-      // the time.
-      int inside = (int) (~Double.doubleToRawLongBits(limit - (dx * dx + dy * dy)) >>> 63);
-      double difference = inside * (ordered[i] - ordered[own]);
-      count += inside;
-      differences += difference;
-      squares += difference * difference;
+      if (squaredDistanceToBox(own, x[i], y[i]) <= limit) {
+        around.add(indices[i], x[i], y[i]);
+      }
     }
-    sums.counts()[indices[own]] += count;
-    sums.differences()[indices[own]] += differences;
-    sums.squares()[indices[own]] += squares;
   }
 
   /** About how many points lie within a radius of a point, itself included. */

@@ -1,5 +1,6 @@
 package org.windrow.spatial.geometry;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Comparator;
@@ -45,6 +46,17 @@ class KdTreeTest {
                   .boxed()
                   .filter(i -> squared.applyAsDouble(i) <= 25)
                   .collect(Collectors.toSet()));
+    }
+  }
+
+@Test
+  void clustersHoldEveryPointOnceWithAllItsNeighbours() {
+    for (int size : new int[] {0, 1, 16, 17, 33, 65, 1000}) {
+      Random random = new Random(size);
+      Points points = new Points(random.doubles(size, 0, 100).toArray(), random.doubles(size, 0, 100).toArray());
+      long[] counts = new long[size];
+      new KdTree(points).clusters(12, (own, around) -> IntStream.range(0, own).forEach(k -> counts[around.index(k)] += IntStream.range(0, around.size()).filter(other -> around.squaredDistance(k, other) <= 144).count()));
+      assertThat(counts).isEqualTo(IntStream.range(0, size).mapToLong(i -> IntStream.range(0, size).filter(j -> points.distance(i, j) <= 12).count()).toArray());
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.windrow.cleaning.method.auto;
 
+import java.util.stream.LongStream;
+import org.windrow.spatial.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -66,18 +68,21 @@ final class FlowDelay implements TrackFilter {
     List<PassPairs.Pair> pairs =
         inside.size() >= Math.max(LEAST_PAIRS, opposite.size() / 3) ? inside : opposite;
     String[] sections = harvest.readings.texts(Quantity.SECTION.key());
-    double[] unshifted = disagreements(harvest, track, sections, pairs, 0);
+    double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
+    long firstStep = (long) (SHORTEST_SECONDS / step);
+    double[] delays = LongStream.rangeClosed(firstStep, (long) (LONGEST_SECONDS / step)).mapToDouble(steps -> steps * step).toArray();
+    double[][] disagreements = disagreements(harvest, track, sections, pairs, delays);
+    double[] unshifted = disagreements[(int) -firstStep];
     double[] known = Arrays.stream(unshifted).filter(Double::isFinite).toArray();
     if (known.length < LEAST_PAIRS) {
       return OptionalDouble.empty();
     }
     double cap = 3 * Stats.median(known);
-    double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
     double best = 0;
     double bestGain = 0;
-    for (long steps = (long) (SHORTEST_SECONDS / step); steps * step <= LONGEST_SECONDS; steps++) {
-      double[] shifted = disagreements(harvest, track, sections, pairs, steps * step);
-      double[] gains =
+    for (int delay = 0; delay < delays.length; delay++) {
+ double[] shifted = disagreements[delay];
+double[] gains =
           IntStream.range(0, shifted.length)
               .mapToDouble(k -> Math.min(cap, unshifted[k]) - Math.min(cap, shifted[k]))
               .filter(Double::isFinite)
@@ -86,27 +91,32 @@ final class FlowDelay implements TrackFilter {
       if (2 * gains.length >= known.length
           && gain > bestGain
           && gain > CLEAR_GAIN * Stats.sd(gains) / Math.sqrt(gains.length)) {
-        best = steps * step;
+        best = delays[delay];
         bestGain = gain;
       }
     }
     return OptionalDouble.of(Math.rint(1000 * best) / 1000);
   }
 
-  /** NaN for a pair of which either has no grain at this delay. */
-  private static double[] disagreements(
-      Harvest harvest, Track track, String[] sections, List<PassPairs.Pair> pairs, double seconds) {
-    IntToDoubleFunction value =
-        reading -> {
-          int grain = grain(harvest, track, sections, reading, seconds);
-          double shifted = grain < 0 ? 0 : harvest.yields.value(reading, grain);
-          return shifted > 0 ? shifted : Double.NaN;
-        };
-    Cancellation.check();
-    return pairs.stream()
-        .mapToDouble(
-            pair -> Math.abs(value.applyAsDouble(pair.own()) - value.applyAsDouble(pair.beside())))
-        .toArray();
+  /** By delay, then pair. NaN for a pair of which either has no grain at that delay. */
+  private static double[][] disagreements(Harvest harvest, Track track, String[] sections, List<PassPairs.Pair> pairs, double[] delays) {
+    double[][] disagreements = new double[delays.length][pairs.size()];
+    // Pair by pair, since one pair's readings at all delays lie together in memory.
+    Parallel.blocks(pairs.size(), 512, (from, to) -> {
+          for (int k = from; k < to; k++) {
+            PassPairs.Pair pair = pairs.get(k);
+            for (int delay = 0; delay < delays.length; delay++) {
+              disagreements[delay][k] = Math.abs(shifted(harvest, track, sections, pair.own(), delays[delay]) - shifted(harvest, track, sections, pair.beside(), delays[delay]));
+            }
+          }
+        });
+    return disagreements;
+  }
+
+  private static double shifted(Harvest harvest, Track track, String[] sections, int reading, double seconds) {
+    int grain = grain(harvest, track, sections, reading, seconds);
+    double value = grain < 0 ? 0 : harvest.yields.value(reading, grain);
+    return value > 0 ? value : Double.NaN;
   }
 
   /** The reading of the same section so many seconds later; −1 if there is none. */

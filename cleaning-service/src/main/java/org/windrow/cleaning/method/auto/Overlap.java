@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import org.windrow.spatial.geometry.KdTree;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Quantity;
@@ -96,31 +97,32 @@ final class Overlap implements Filter {
 
     double[] cutShares() {
       double[] shares = new double[points.size()];
-      Parallel.blocks(
-          shares.length,
-          2048,
-          (from, to) ->
-              IntStream.range(from, to)
-                  .filter(i -> halfWidths[i] > 0 && harvest.sieve.isKept(i))
-                  .forEach(
-                      i -> {
-                        long[] cut = {0};
-                        harvest
-                            .neighbourhood
-                            .tree()
-                            .within(
-                                points.x()[i],
-                                points.y()[i],
-                                halfWidths[i] + reach,
-                                (index, squaredDistance) -> {
-                                  int j = harvest.neighbourhood.reading(index);
-                                  if (halfWidths[j] > 0 && cameBefore(j, i)) {
-                                    cut[0] |= slotsCut(i, j);
-                                  }
-                                });
-                        shares[i] = (double) Long.bitCount(cut[0]) / SLOTS;
-                      }));
+      harvest.neighbourhood.tree().clusters(Stats.max(halfWidths) + reach, (own, around) -> {
+            int[] readings = new int[around.size()];
+            double[] nearbyTimes = new double[around.size()];
+            for (int k = 0; k < readings.length; k++) {
+              readings[k] = harvest.neighbourhood.reading(around.index(k));
+              nearbyTimes[k] = halfWidths[readings[k]] > 0 ? times[readings[k]] : Double.POSITIVE_INFINITY;
+            }
+            for (int k = 0; k < own; k++) {
+              if (halfWidths[readings[k]] > 0 && harvest.sieve.isKept(readings[k])) {
+                shares[readings[k]] = cutShare(k, around, readings, nearbyTimes);
+              }
+            }
+          });
       return shares;
+    }
+
+    private double cutShare(int own, KdTree.Around around, int[] readings, double[] nearbyTimes) {
+      int i = readings[own];
+      double limit = (halfWidths[i] + reach) * (halfWidths[i] + reach);
+      long cut = 0;
+      for (int k = 0; k < readings.length; k++) {
+        if (around.squaredDistance(own, k) <= limit && nearbyTimes[k] < nearbyTimes[own] && cameBefore(readings[k], i)) {
+          cut |= slotsCut(i, readings[k]);
+        }
+      }
+      return (double) Long.bitCount(cut) / SLOTS;
     }
 
     private boolean cameBefore(int earlier, int now) {
