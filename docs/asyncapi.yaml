@@ -42,8 +42,8 @@ channels:
       clear: {$ref: "#/components/messages/clear"}
   readings-screened:
     address: windrow.readings.screened.v1
-    description: Each live batch at once, with its yield and a provisional verdict.
-    x-read-by: []
+    description: Each live batch at once, with its yield and a provisional verdict. An empty chunk with `clear` voids those before it.
+    x-read-by: [dashboard]
     messages:
       chunk: {$ref: "#/components/messages/chunk"}
   layers-cleaned:

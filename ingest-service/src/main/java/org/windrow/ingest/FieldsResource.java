@@ -1,5 +1,7 @@
 package org.windrow.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -26,6 +28,7 @@ import org.windrow.model.Problem;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
 
 /** The routes by which descriptions, files and live readings come in. */
@@ -145,6 +148,38 @@ public class FieldsResource {
             fileName,
             new Body(body, headers, Limits.FILE_BYTES));
     return out -> Recording.write(read, out);
+  }
+
+  @POST
+  @Path("/layers/{layer}/inspection")
+  @Operation(
+      summary = "Say how a file would be read",
+      description =
+          "Nothing is stored, and the field need not exist. 'settings' is a layer's description as"
+              + " JSON.")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "What was detected, or the problem and the settings that would settle it",
+      content = @Content(schema = @Schema(implementation = Inspection.class)))
+  public Inspection inspect(
+      @PathParam("field") String field,
+      @PathParam("layer") String layer,
+      @QueryParam("settings") @Nullable String settings,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    return uploads.inspect(
+        Ids.require("the field", field),
+        Ids.require("the layer", layer),
+        requireNonNullElse(settings, "{}"),
+        fileName,
+        new Body(body, headers, Limits.FILE_BYTES));
   }
 
   @PUT

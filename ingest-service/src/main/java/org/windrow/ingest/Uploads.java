@@ -1,7 +1,9 @@
 package org.windrow.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -13,14 +15,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Upload;
+import org.windrow.ingest.reading.Inspector;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.model.Digest;
+import org.windrow.model.Json;
 import org.windrow.model.Limits;
 import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
@@ -31,12 +36,14 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.Inspection;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.result.UploadedFile;
@@ -147,6 +154,26 @@ public class Uploads {
     }
   }
 
+  /** Says how a file would be read under the given settings of a layer, and stores nothing. */
+  Inspection inspect(
+      String field, String layer, String settings, @Nullable String fileName, Body body)
+      throws IOException {
+    ObjectNode json = Json.MAPPER.createObjectNode();
+    json.putArray("layers")
+        .add(Json.read(settings.getBytes(UTF_8), ObjectNode.class).put("id", layer));
+    Task task =
+        new Plan(DescriptionReader.read(Json.write(json), field))
+            .job(Names.readings(layer))
+            .orElseThrow()
+            .task();
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      Path file = scratch.newFile();
+      body.spool(file);
+      return inTurn(
+          () -> Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task));
+    }
+  }
+
   void delete(String field) {
     synchronized (lock(field)) {
       Outbox outbox =
@@ -202,11 +229,15 @@ public class Uploads {
     }
   }
 
-  /** A file's readings are on the heap, so only a few files are read at once. */
   private Document read(Upload upload, Task task) {
+    return inTurn(() -> FileReading.read(upload, task));
+  }
+
+  /** A file's readings are on the heap, so only a few files are read at once. */
+  private <T> T inTurn(Supplier<T> reading) {
     readers.acquireUninterruptibly();
     try {
-      return FileReading.read(upload, task);
+      return reading.get();
     } finally {
       readers.release();
     }

@@ -2,7 +2,9 @@ package org.windrow.model;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** A fault in what the user gave. Its message names the cause and the remedy, in their terms. */
@@ -10,12 +12,42 @@ public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int QUOTED_LENGTH = 60;
 
+  /**
+   * A setting that would settle the fault, as its path in the layer, with the values that it may
+   * take.
+   */
+  public record Question(List<String> setting, List<String> choices) {}
+
+  private final transient List<Question> questions = new ArrayList<>();
+
   public InputException(String message) {
     super(message);
   }
 
   public InputException(String message, Throwable cause) {
     super(message, cause);
+    if (cause instanceof InputException earlier) {
+      questions.addAll(earlier.questions);
+    }
+  }
+
+  /** Several faults as one. */
+  public static InputException all(List<InputException> faults) {
+    InputException all =
+        new InputException(
+            faults.stream().map(InputException::describe).collect(Collectors.joining("; and ")));
+    faults.forEach(fault -> all.questions.addAll(fault.questions));
+    return all;
+  }
+
+  /** Adds the remedy in a form that a page can offer. With no choices, the answer is free. */
+  public InputException asking(Collection<String> choices, String... setting) {
+    questions.add(new Question(List.of(setting), List.copyOf(choices)));
+    return this;
+  }
+
+  public List<Question> questions() {
+    return List.copyOf(questions);
   }
 
   /** Says where the fault lies, such as in which file or line. */

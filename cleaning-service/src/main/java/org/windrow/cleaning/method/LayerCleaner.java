@@ -223,9 +223,8 @@ public final class LayerCleaner {
     LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
     Table readings = batch.readings();
     Points lonLat = new Points(readings.numbers("lon"), readings.numbers("lat"));
-    Sieve sieve =
-        new Sieve(
-            Positions.blankUnusable(lonLat), new DryYield(task, batch.crop(), readings).values());
+    DryYield yields = new DryYield(task, batch.crop(), readings);
+    Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
     double[] header = readings.numbers(Quantity.HEADER_DOWN.key());
     if (task.cleaning().preset() == Preset.AUTO
         && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
@@ -238,6 +237,7 @@ public final class LayerCleaner {
         .with("section", readings.texts("section"))
         .with("lon", lonLat.x())
         .with("lat", lonLat.y())
+        .with("swathWidth", yields.swaths())
         .with("value", sieve.values())
         .with("removedBy", sieve.removedBy());
   }

@@ -43,7 +43,8 @@ final class SpatialLag {
       double squares = 0;
       for (int other = 0; other < nearby.length; other++) {
         // 1 within the radius and else 0, from the sign bit: a branch would often be mispredicted.
-        int inside = (int) (~Double.doubleToRawLongBits(limit - around.squaredDistance(k, other)) >>> 63);
+        int inside =
+            (int) (~Double.doubleToRawLongBits(limit - around.squaredDistance(k, other)) >>> 63);
         double difference = inside * (nearby[other] - nearby[k]);
         count += inside;
         differences += difference;

@@ -39,17 +39,21 @@ public record Request(
     }
     if (wanted == null || wanted.size() > 1) {
       throw new InputException(
-          "the file holds "
-              + parts.size()
-              + " "
-              + key
-              + "s; choose one with where: {"
-              + key
-              + ": ...}. They are "
-              + quote(listed));
+              "the file holds "
+                  + parts.size()
+                  + " "
+                  + key
+                  + "s; choose one with where: {"
+                  + key
+                  + ": ...}. They are "
+                  + quote(listed))
+          .asking(listed, "where", key);
     }
     return parts.stream()
-        .filter(part -> names.apply(part).stream().anyMatch(wanted.get(0)::equalsIgnoreCase))
+        .filter(
+            part ->
+                names.apply(part).stream().anyMatch(wanted.get(0)::equalsIgnoreCase)
+                    || String.join(" ", names.apply(part)).strip().equals(wanted.get(0)))
         .findFirst()
         .orElseThrow(
             () ->

@@ -79,11 +79,12 @@ final class ColumnChoice {
     }
     if (harvest && valueSource().isEmpty()) {
       throw new InputException(
-          "no column is known to hold the yield. Name it in columns.value, or the grain flow in"
-              + " columns.massFlow. If this is no harvest, give the layer its 'kind' (soil, index"
-              + " or applied), or name the file as the field's 'boundary' or a trial's 'design'."
-              + " The columns are "
-              + quote(header.names()));
+              "no column is known to hold the yield. Name it in columns.value, or the grain flow in"
+                  + " columns.massFlow. If this is no harvest, give the layer its 'kind' (soil,"
+                  + " index or applied), or name the file as the field's 'boundary' or a trial's"
+                  + " 'design'. The columns are "
+                  + quote(header.names()))
+          .asking(header.names(), "columns", Quantity.VALUE.key());
     }
     if (!harvest) {
       require(Quantity.VALUE, "the value");
@@ -152,11 +153,10 @@ final class ColumnChoice {
       return;
     }
     if (found.size() > 1 && !MACHINE_DATA.contains(quantity)) {
+      List<String> names = found.stream().map(match -> header.names().get(match.column())).toList();
       throw new InputException(
-          "any of "
-              + quote(found.stream().map(match -> header.names().get(match.column())).toList())
-              + " could be meant; name one in columns."
-              + quantity.key());
+              "any of " + quote(names) + " could be meant; name one in columns." + quantity.key())
+          .asking(names, "columns", quantity.key());
     }
     if (columns.containsValue(found.get(0).column())) {
       return;
@@ -168,12 +168,13 @@ final class ColumnChoice {
   private void require(Quantity quantity, String what) {
     if (!columns.containsKey(quantity)) {
       throw new InputException(
-          "no column is known to hold "
-              + what
-              + "; name it in columns."
-              + quantity.key()
-              + ". The columns are "
-              + quote(header.names()));
+              "no column is known to hold "
+                  + what
+                  + "; name it in columns."
+                  + quantity.key()
+                  + ". The columns are "
+                  + quote(header.names()))
+          .asking(header.names(), "columns", quantity.key());
     }
   }
 }

@@ -39,7 +39,7 @@ public final class LayerReader {
   private final Task.ReadLayer task;
   private final ColumnChoice choice;
   private final RawColumns raw;
-  private final List<String> questions = new ArrayList<>();
+  private final List<InputException> questions = new ArrayList<>();
 
   private LayerReader(String fileName, Source source, Task.ReadLayer task) {
     this.fileName = fileName;
@@ -51,15 +51,20 @@ public final class LayerReader {
 
   /** Reads a file. Every error names it. */
   public static Document read(Upload upload, Task.ReadLayer task) {
-    Request request =
-        new Request(
-            task.where(),
-            task.encoding(),
-            task.separator(),
-            task.resolution(),
-            ColumnChoice.isHeader(task.columns()));
-    return Formats.read(
-        upload, request, source -> new LayerReader(upload.name(), source, task).read());
+    return Formats.read(upload, request(task), source -> read(upload.name(), source, task));
+  }
+
+  static Request request(Task.ReadLayer task) {
+    return new Request(
+        task.where(),
+        task.encoding(),
+        task.separator(),
+        task.resolution(),
+        ColumnChoice.isHeader(task.columns()));
+  }
+
+  static Document read(String fileName, Source source, Task.ReadLayer task) {
+    return new LayerReader(fileName, source, task).read();
   }
 
   private Document read() {
@@ -71,7 +76,9 @@ public final class LayerReader {
     raw.selection
         .severalSeasons(times)
         .ifPresent(
-            task.columns().containsKey(Quantity.VALUE) ? source.warnings()::add : questions::add);
+            task.columns().containsKey(Quantity.VALUE)
+                ? seasons -> source.warnings().add(InputException.describe(seasons))
+                : questions::add);
 
     Georeference position =
         Georeference.of(Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
@@ -100,7 +107,7 @@ public final class LayerReader {
                 : table.numbers(Quantity.INTERVAL.key()));
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
-      throw new InputException(String.join("; and ", questions));
+      throw InputException.all(questions);
     }
 
     String crop = task.kind() == LayerKind.YIELD ? crop() : null;
@@ -189,9 +196,10 @@ public final class LayerReader {
             .toList();
     if (listed.size() > 1) {
       throw new InputException(
-          "the file holds several crops ("
-              + quote(new TreeSet<>(raw.crops.keySet()))
-              + "); choose one with 'where', or set 'crop'");
+              "the file holds several crops ("
+                  + quote(new TreeSet<>(raw.crops.keySet()))
+                  + "); choose one with 'where', or set 'crop'")
+          .asking(listed.stream().map(Crop::label).toList(), "crop");
     }
     Optional<Crop> named =
         source.crop().flatMap(Crop::mentionedIn).or(() -> Crop.mentionedIn(fileName));

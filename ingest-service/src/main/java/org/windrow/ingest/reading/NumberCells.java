@@ -4,6 +4,7 @@ import static org.windrow.model.InputException.quote;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -77,9 +78,10 @@ final class NumberCells {
     Optional<DecimalMark> mark = Optional.ofNullable(shown.get(column)).or(() -> ofFile);
     if (mark.isEmpty() && DecimalMark.isAmbiguous(cell)) {
       throw new InputException(
-          place(row, column)
-              + quote(cell)
-              + " could have decimals or thousands; set the layer's 'decimal' to '.' or ','");
+              place(row, column)
+                  + quote(cell)
+                  + " could have decimals or thousands; set the layer's 'decimal' to '.' or ','")
+          .asking(List.of(".", ","), "decimal");
     }
     return mark.orElse(DecimalMark.POINT).parse(cell);
   }

@@ -118,21 +118,27 @@ final class RowSelection {
                     .collect(Collectors.joining(", and ")));
   }
 
-  Optional<String> severalSeasons(double[] times) {
+  Optional<InputException> severalSeasons(double[] times) {
     List<String> dated = Timeline.seasons(times);
     if (years.size() < 2 && dated.size() > 1 && wantedYears.isEmpty()) {
       return Optional.of(
-          "the dates are of several seasons ("
-              + quote(dated)
-              + "); choose one with where: {year: ...}");
+          new InputException(
+                  "the dates are of several seasons ("
+                      + quote(dated)
+                      + "); choose one with where: {year: ...}")
+              .asking(dated, "where", "year"));
     }
-    return years.size() < 2
-        ? Optional.empty()
-        : Optional.of(
-            "the column "
-                + quote(header.names().get(yearColumn.orElseThrow()))
-                + " holds several seasons ("
-                + quote(years)
-                + "); choose one with 'where'");
+    if (years.size() < 2) {
+      return Optional.empty();
+    }
+    String column = header.names().get(yearColumn.orElseThrow());
+    return Optional.of(
+        new InputException(
+                "the column "
+                    + quote(column)
+                    + " holds several seasons ("
+                    + quote(years)
+                    + "); choose one with 'where'")
+            .asking(years, "where", column));
   }
 }

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.ingest.format.Source;
+import org.windrow.model.InputException;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Task;
@@ -45,7 +46,7 @@ final class UnitChoice {
   private final double[] stepMetres;
   private final double[] stepSeconds;
   private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
-  private final List<String> questions = new ArrayList<>();
+  private final List<InputException> questions = new ArrayList<>();
 
   /** Takes, for each row, the distance and time since its machine's previous one. */
   UnitChoice(
@@ -71,7 +72,7 @@ final class UnitChoice {
     return units;
   }
 
-  List<String> questions() {
+  List<InputException> questions() {
     return questions;
   }
 
@@ -117,7 +118,8 @@ final class UnitChoice {
     } else if (isValue
         || (choice.valueSource().equals(Optional.of(Quantity.MASS_FLOW))
             && !(quantity == Quantity.SWATH_WIDTH && task.swathGiven()))) {
-      questions.add(question);
+      questions.add(
+          new InputException(question).asking(Units.choices(quantity), "units", quantity.key()));
     } else {
       source.notes().add("a column is not used, because " + question);
     }

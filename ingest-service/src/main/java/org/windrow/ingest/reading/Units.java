@@ -136,8 +136,10 @@ public final class Units {
                   .orElseThrow(
                       () ->
                           new InputException(
-                              "a bushel's weight depends on the crop; set 'crop' to one of "
-                                  + Crop.choices()))
+                                  "a bushel's weight depends on the crop; set 'crop' to one of "
+                                      + Crop.choices())
+                              .asking(
+                                  Arrays.stream(Crop.values()).map(Crop::label).toList(), "crop"))
                   .bushelKg()
               / 1000
               / ACRE_HA;

@@ -13,6 +13,7 @@ import org.windrow.model.event.Chunk;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Screened;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionChecks;
@@ -41,6 +42,19 @@ public record Event(
     Topic topic = Topic.named(record.topic());
     RecordKey key = RecordKey.parse(record.key());
     byte[] value = record.value();
+    if (topic == Topic.READINGS_SCREENED) {
+      Screened.layer(key);
+      Chunk.check(requireNonNullElse(value, new byte[0]));
+      return new Event(
+          topic,
+          record.partition(),
+          record.offset(),
+          record.timestamp(),
+          key,
+          value,
+          null,
+          OptionalLong.empty());
+    }
     boolean named =
         topic.content() == Topic.Content.DOCUMENTS || topic.content() == Topic.Content.STATUSES;
     if (key.name().isEmpty() == named || (topic == Topic.STATUS && !key.item().isEmpty())) {

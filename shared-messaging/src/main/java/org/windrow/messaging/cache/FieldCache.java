@@ -31,7 +31,7 @@ import org.windrow.model.plan.Progress;
  * record before its partition's position is ignored, so it does no harm to apply one twice.
  */
 public final class FieldCache implements AutoCloseable {
-  private static final String LAYOUT_VERSION = "1";
+  private static final String LAYOUT_VERSION = "2";
   private static final Duration TRUSTED_FOR = TopicLayout.TOMBSTONE_RETENTION.minusDays(1);
   private static final String ONE_RECORD =
       " FROM records WHERE topic = ? AND field = ? AND name = ? AND item = ?";
@@ -42,11 +42,13 @@ public final class FieldCache implements AutoCloseable {
   private final Database database;
   private final Clock clock;
   private final String id;
+  private final ScreenedLog screened;
 
   /** Opens a cache, and empties it if it was made for other topics or by another release. */
   public FieldCache(Path parent, String name, TopicLayout topics, Clock clock) {
     this.clock = clock;
     database = Database.open(parent, name);
+    screened = new ScreenedLog(database, this, clock);
     database.execute("CREATE TABLE IF NOT EXISTS cache (made_for TEXT, id TEXT)");
     String madeFor = LAYOUT_VERSION + "/" + topics.identity();
     if (database
@@ -72,6 +74,7 @@ public final class FieldCache implements AutoCloseable {
     database.execute(
         "CREATE TABLE positions (topic TEXT, part INT, next INT, time INT, PRIMARY KEY (topic,"
             + " part))");
+    ScreenedLog.create(database);
     database.execute("DELETE FROM cache");
     database.execute("INSERT INTO cache VALUES (?, ?)", madeFor, UUID.randomUUID().toString());
   }
@@ -117,6 +120,9 @@ public final class FieldCache implements AutoCloseable {
                 "DELETE FROM positions WHERE topic = ? AND part = ?",
                 partition.topic(),
                 partition.partition());
+            if (topic == Topic.READINGS_SCREENED) {
+              screened.forget(partition.partition());
+            }
             if (topic == Topic.READINGS_RAW) {
               List.of("live", "clears")
                   .forEach(
@@ -142,6 +148,10 @@ public final class FieldCache implements AutoCloseable {
                 < before.computeIfAbsent(
                     new TopicPartition(event.topic().kafkaName(), event.partition()),
                     this::position)) {
+              continue;
+            }
+            if (event.topic() == Topic.READINGS_SCREENED) {
+              screened.apply(event);
               continue;
             }
             if (event.live() != null) {
@@ -232,6 +242,19 @@ public final class FieldCache implements AutoCloseable {
         Topic.STATUS.kafkaName(),
         partition,
         partition);
+  }
+
+  /** Every field that has a description or a status, in order of id. */
+  public synchronized List<String> fields() {
+    return database.query(
+        "SELECT DISTINCT field FROM records WHERE topic IN (?, ?) ORDER BY field COLLATE NOCASE",
+        row -> row.getString(1),
+        Topic.FIELDS.kafkaName(),
+        Topic.STATUS.kafkaName());
+  }
+
+  public ScreenedLog screened() {
+    return screened;
   }
 
   public Optional<FieldDescription> description(String field) {

@@ -31,6 +31,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Screened;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
@@ -89,6 +90,11 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
   @Override
   public void arrived(String field, LiveBatch batch, Outbox outbox) {
+    RecordKey key = Screened.key(field, batch.layer());
+    if (batch.clear()) {
+      outbox.add(Topic.READINGS_SCREENED, key, "chunk", Screened.clearing());
+      return;
+    }
     new Plan(
             cache
                 .description(field)
@@ -98,13 +104,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         .ifPresent(
             table ->
                 Chunks.cut(table)
-                    .forEach(
-                        chunk ->
-                            outbox.add(
-                                Topic.READINGS_SCREENED,
-                                RecordKey.of(field, Names.screened(batch.layer())),
-                                "chunk",
-                                chunk)));
+                    .forEach(chunk -> outbox.add(Topic.READINGS_SCREENED, key, "chunk", chunk)));
   }
 
   private void tryStep(String field) {

@@ -43,7 +43,7 @@ public final class Subscription implements AutoCloseable {
   public interface Observer {
     void changed(String field);
 
-    /** Called at least once for each batch of live readings. */
+    /** Called at least once for each batch of live readings, and for each clearing of them. */
     default void arrived(String field, LiveBatch batch, Outbox outbox) {}
   }
 
@@ -178,7 +178,7 @@ public final class Subscription implements AutoCloseable {
 
   private void screen(ConsumerRecord<byte[], byte[]> record, Event event, Outbox outbox) {
     LiveBatch batch = event.live();
-    if (batch == null || batch.clear()) {
+    if (batch == null) {
       return;
     }
     try {

@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
@@ -60,7 +57,8 @@ public record Chunk(
   }
 
   /**
-   * Refuses what is no chunk. A large one is only checked for being whole, as every service reads it.
+   * Refuses what is no chunk. A large one is only checked for being whole, as every service reads
+   * it.
    */
   public static void check(byte[] json) {
     if (json.length < PARSED_UP_TO_BYTES) {

@@ -30,7 +30,12 @@ public enum Service implements Labelled {
                   Topic.TRIALS);
           case ZONING -> List.of(Topic.SURFACES, Topic.LAYERS_CLEANED, Topic.ZONES);
           case DASHBOARD ->
-              List.of(Topic.LAYERS_CLEANED, Topic.SURFACES, Topic.ZONES, Topic.TRIALS);
+              List.of(
+                  Topic.READINGS_SCREENED,
+                  Topic.LAYERS_CLEANED,
+                  Topic.SURFACES,
+                  Topic.ZONES,
+                  Topic.TRIALS);
         });
     return topics;
   }

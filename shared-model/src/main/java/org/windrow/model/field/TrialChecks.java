@@ -17,6 +17,7 @@ final class TrialChecks {
   private static final int MOST_COVARIATES = 8;
   private static final int MOST_GAINS = 12;
   private static final int MOST_KNOTS = 300;
+  private static final double MOST_RATE = 1e9;
 
   private TrialChecks() {}
 
@@ -43,6 +44,10 @@ final class TrialChecks {
           "prices needs 'grain', for a tonne, and 'input', for a unit of the rate");
       between("prices.grain", prices.grain(), 1e-6, 1e12);
       between("prices.input", prices.input(), 0, 1e12);
+    }
+    if (trial.prescription() != null) {
+      require(prices != null, "a prescription needs 'prices'");
+      prescription(trial.prescription());
     }
     if (trial.gwr() != null) {
       gwr(trial.gwr());
@@ -85,6 +90,33 @@ final class TrialChecks {
                     "covariates: the layer "
                         + quote(layer.id())
                         + " must be mapped, and not the trial's own"));
+  }
+
+  private static void prescription(PrescriptionSettings settings) {
+    String product = settings.product();
+    require(
+        product == null || (!product.isBlank() && product.length() <= Limits.TEXT_LENGTH),
+        "prescription.product must be a name of up to " + Limits.TEXT_LENGTH + " characters");
+    between("prescription.nutrientPercent", settings.nutrientPercent(), 0.01, 100);
+    between("prescription.density", settings.density(), 0.1, 5);
+    between("prescription.step", settings.step(), 1e-4, MOST_RATE);
+    between("prescription.min", settings.min(), 0, MOST_RATE);
+    double least = requireNonNullElse(settings.min(), 0.0);
+    between("prescription.max", settings.max(), least, MOST_RATE);
+    between(
+        "prescription.defaultRate",
+        settings.defaultRate(),
+        0,
+        requireNonNullElse(settings.max(), MOST_RATE));
+    if (settings.rates() != null) {
+      settings
+          .rates()
+          .forEach(
+              (name, rate) ->
+                  require(
+                      rate != null && rate >= 0 && rate <= MOST_RATE,
+                      "prescription.rates needs a rate of 0 or more for " + quote(name)));
+    }
   }
 
   private static void gwr(GwrSettings gwr) {

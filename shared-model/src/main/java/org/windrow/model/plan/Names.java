@@ -28,6 +28,10 @@ public final class Names {
   public static final String SURFACE = "surface.csv";
   public static final String LAYOUT = "layout.csv";
   public static final String ZONE_CELLS = "zones.csv";
+  public static final String PROFIT = "profit.csv";
+  public static final String PRESCRIPTION_AREAS = "prescription.geojson";
+  public static final String PRESCRIPTION_BOUNDARY = "prescription-boundary.geojson";
+  public static final String REPORT = "report.html";
 
   private static final Pattern SIGN_OF_DATA = Pattern.compile("layers/([^/]+)/(file|cleaning)");
 
@@ -79,6 +83,10 @@ public final class Names {
 
   public static String layout(String trial) {
     return "trials/" + trial + "/layout";
+  }
+
+  public static String prescription(String trial) {
+    return "trials/" + trial + "/prescription";
   }
 
   public static String analysis(String trial, TrialAnalysis analysis) {

@@ -323,7 +323,7 @@ public final class Plan {
         .toList();
   }
 
-  private static Input points(String layer, Need need) {
+  static Input points(String layer, Need need) {
     return new Input(Names.cleaning(layer), Topic.LAYERS_CLEANED, List.of(Names.POINTS), need);
   }
 

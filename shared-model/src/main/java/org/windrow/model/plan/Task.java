@@ -11,6 +11,8 @@ import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
@@ -112,6 +114,8 @@ public sealed interface Task {
       @Nullable String joined,
       @Nullable String rate,
       @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable RateUnit rateUnit,
       boolean named,
       @Nullable String block,
       @Nullable String zone,
@@ -140,4 +144,8 @@ public sealed interface Task {
       return type.cast(requireNonNull(settings));
     }
   }
+
+  /** Lays a trial's decision over the whole field, as rates of a product. */
+  record Prescribe(String trial, String layer, double cellSize, PrescriptionSettings settings)
+      implements Task {}
 }

@@ -14,6 +14,7 @@ import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.ReplantingSettings;
 import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.TrialAnalysis;
@@ -67,6 +68,9 @@ final class TrialPlan {
                     Topic.LAYERS_CLEANED,
                     List.of(Names.POINTS, Names.ATTRIBUTES),
                     Need.ALWAYS)));
+    if (trial.rateLayer() != null && trial.rateUnit() == null) {
+      inputs.add(Plan.points(trial.rateLayer(), Need.IF_USABLE));
+    }
     if (trial.exclusions() != null) {
       inputs.add(Plan.whole(Names.exclusions(trial.id()), Topic.BOUNDARIES, Need.ALWAYS));
     }
@@ -87,6 +91,8 @@ final class TrialPlan {
                 trial.joinedColumn().orElse(null),
                 trial.rateColumn(),
                 trial.treatmentColumn(),
+                trial.rateLayer(),
+                trial.rateUnit(),
                 trial.treatment() != null,
                 trial.block(),
                 trial.zone(),
@@ -142,6 +148,9 @@ final class TrialPlan {
           null,
           Stream.concat(Stream.of(layout), findings.stream()).toList());
     }
+    if (trial.prices() != null) {
+      addPrescription(layout);
+    }
     addSuited(TrialAnalysis.SDA, trial.sda(), SdaSettings.DEFAULT, List.of(points));
     addSuited(
         TrialAnalysis.CURVES,
@@ -155,6 +164,24 @@ final class TrialPlan {
     if (curves != null && curves.gibbs() != null) {
       add(TrialAnalysis.GIBBS, true, curves, onCells);
     }
+  }
+
+  private void addPrescription(Input layout) {
+    List<Input> inputs = new ArrayList<>(Plan.withBoundary(field, layout));
+    inputs.add(Plan.points(layer, Need.ALWAYS));
+    inputs.add(
+        Plan.whole(Names.analysis(trial.id(), TrialAnalysis.DECISION), Topic.TRIALS, Need.ALWAYS));
+    jobs.add(
+        new Job(
+            Names.prescription(trial.id()),
+            Topic.TRIALS,
+            new Task.Prescribe(
+                trial.id(),
+                layer,
+                field.cellSize(),
+                requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT)),
+            inputs,
+            true));
   }
 
   private void addSuited(

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
+import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 
 /**
  * A trial's design, as given or detected. Lengths are in metres.
  *
+ * @param rateUnit absent if nothing states it
  * @param points those that the analyses use
  * @param dropped of the cleaned points, how many were left out for each reason
  * @param treatments none for a rate that varies continuously
@@ -22,7 +24,9 @@ public record LayoutSummary(
     Design design,
     String column,
     boolean numeric,
+    @Nullable RateUnit rateUnit,
     String unit,
+    @Nullable String crop,
     String crs,
     int points,
     Map<String, Integer> dropped,

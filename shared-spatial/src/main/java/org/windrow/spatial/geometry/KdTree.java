@@ -6,12 +6,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.spatial.Parallel;
-import org.windrow.spatial.Stats;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
   private static final int LEAF_SIZE = 16;
- private static final int BUILT_ALONE = 50_000;
+  private static final int BUILT_ALONE = 50_000;
 
   /** Takes a point and its squared distance. */
   public interface Visitor {
@@ -61,7 +60,11 @@ public final class KdTree {
       build(2 * node, from, middle);
       build(2 * node + 1, middle, to);
     } else {
-      Parallel.blocks(2, 1, (half, end) -> build(2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to));
+      Parallel.blocks(
+          2,
+          1,
+          (half, end) ->
+              build(2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to));
     }
   }
 
@@ -212,8 +215,16 @@ public final class KdTree {
   }
 
   private void gather(int node, int from, int to, int own, double limit, Around around) {
-    double dx = Math.max(0, Math.max(boxes[4 * node] - boxes[4 * own + 1], boxes[4 * own] - boxes[4 * node + 1]));
-    double dy = Math.max(0, Math.max(boxes[4 * node + 2] - boxes[4 * own + 3], boxes[4 * own + 2] - boxes[4 * node + 3]));
+    double dx =
+        Math.max(
+            0,
+            Math.max(boxes[4 * node] - boxes[4 * own + 1], boxes[4 * own] - boxes[4 * node + 1]));
+    double dy =
+        Math.max(
+            0,
+            Math.max(
+                boxes[4 * node + 2] - boxes[4 * own + 3],
+                boxes[4 * own + 2] - boxes[4 * node + 3]));
     if (node == own || dx * dx + dy * dy > limit) {
       return;
     }

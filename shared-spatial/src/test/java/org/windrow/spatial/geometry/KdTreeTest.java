@@ -1,6 +1,5 @@
 package org.windrow.spatial.geometry;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,14 +49,32 @@ class KdTreeTest {
     }
   }
 
-@Test
+  @Test
   void clustersHoldEveryPointOnceWithAllItsNeighbours() {
     for (int size : new int[] {0, 1, 16, 17, 33, 65, 1000}) {
       Random random = new Random(size);
-      Points points = new Points(random.doubles(size, 0, 100).toArray(), random.doubles(size, 0, 100).toArray());
+      Points points =
+          new Points(
+              random.doubles(size, 0, 100).toArray(), random.doubles(size, 0, 100).toArray());
       long[] counts = new long[size];
-      new KdTree(points).clusters(12, (own, around) -> IntStream.range(0, own).forEach(k -> counts[around.index(k)] += IntStream.range(0, around.size()).filter(other -> around.squaredDistance(k, other) <= 144).count()));
-      assertThat(counts).isEqualTo(IntStream.range(0, size).mapToLong(i -> IntStream.range(0, size).filter(j -> points.distance(i, j) <= 12).count()).toArray());
+      new KdTree(points)
+          .clusters(
+              12,
+              (own, around) ->
+                  IntStream.range(0, own)
+                      .forEach(
+                          k ->
+                              counts[around.index(k)] +=
+                                  IntStream.range(0, around.size())
+                                      .filter(other -> around.squaredDistance(k, other) <= 144)
+                                      .count()));
+      assertThat(counts)
+          .isEqualTo(
+              IntStream.range(0, size)
+                  .mapToLong(
+                      i ->
+                          IntStream.range(0, size).filter(j -> points.distance(i, j) <= 12).count())
+                  .toArray());
     }
   }
 }

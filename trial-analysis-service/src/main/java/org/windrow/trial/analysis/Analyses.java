@@ -21,6 +21,7 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.trial.curves.GibbsSampler;
 import org.windrow.trial.curves.ResponseCurves;
 import org.windrow.trial.decision.Decision;
+import org.windrow.trial.decision.Prescription;
 import org.windrow.trial.decision.Verdict;
 import org.windrow.trial.design.TrialLayout;
 import org.windrow.trial.design.TrialPoints;
@@ -40,6 +41,9 @@ public final class Analyses {
   public static Document compute(Task any, Map<String, Document> inputs, DoubleConsumer progress) {
     if (any instanceof Task.LayOutTrial layout) {
       return TrialLayout.find(layout, inputs);
+    }
+    if (any instanceof Task.Prescribe prescribe) {
+      return Prescription.of(prescribe, inputs);
     }
     Task.AnalyseTrial task = (Task.AnalyseTrial) any;
     TrialPoints trial =

@@ -11,13 +11,13 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
@@ -25,10 +25,8 @@ import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.Crs;
-import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.spatial.geometry.ZonePolygons;
 import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.RandomEffects;
@@ -43,8 +41,6 @@ import org.windrow.trial.lmm.VaryingResponse;
 public final class Decision {
   private static final double TILE_IN_SPACINGS = 5;
   private static final double TILE_IN_STRIPS = 2.5;
-
-  private record Area(String treatment, @Nullable Double rate, double areaHa) {}
 
   private final TrialPoints trial;
   private final Options options;
@@ -164,29 +160,8 @@ public final class Decision {
                     ? DecisionSummary.Prescription.VARIABLE
                     : DecisionSummary.Prescription.UNIFORM,
                 warnings))
-        .with("profit.csv", cells)
-        .with("profit-curve.csv", curve())
-        .with(
-            "prescription.geojson",
-            GeoJson.features(
-                Arrays.stream(prescribed)
-                    .distinct()
-                    .sorted()
-                    .mapToObj(
-                        option ->
-                            ZonePolygons.feature(
-                                grid,
-                                prescribed,
-                                option,
-                                new Area(
-                                    options.names().get(option),
-                                    options.rate(option),
-                                    grid.cellHectares()
-                                        * Arrays.stream(prescribed)
-                                            .filter(own -> own == option)
-                                            .count()),
-                                crs))
-                    .toList()));
+        .with(Names.PROFIT, cells)
+        .with("profit-curve.csv", curve());
   }
 
   private DecisionSummary.Choice choice(double[][] responses, int[] cells) {

@@ -1,10 +1,7 @@
 package org.windrow.trial.decision;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +14,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
@@ -29,11 +27,28 @@ import org.windrow.model.result.ZoneModelSummary;
 public final class Verdict {
   private static final double LEVEL = 0.05;
 
-  private Verdict() {}
+  private final LayoutSummary layout;
+  private final UnitSystem.Measure values;
+  private final UnitSystem.Measure rate;
+  private final UnitSystem.Measure profit;
+
+  private Verdict(LayoutSummary layout, UnitSystem units) {
+    this.layout = layout;
+    values = units.value(layout.unit(), layout.crop());
+    rate = units.rate(layout.rateUnit());
+    profit = units.profit();
+  }
 
   /** Takes whichever analyses have a result. */
   public static Document of(
       LayoutSummary layout, Function<TrialAnalysis, Optional<Document>> results) {
+    return Document.of(
+        new VerdictSummary(
+            new Verdict(layout, UnitSystem.METRIC).words(results),
+            new Verdict(layout, UnitSystem.US).words(results)));
+  }
+
+  private String words(Function<TrialAnalysis, Optional<Document>> results) {
     Optional<GwrSummary> gwr =
         results.apply(TrialAnalysis.GWR).map(result -> result.summary(GwrSummary.class));
     Optional<ZoneModelSummary> zones =
@@ -43,8 +58,8 @@ public final class Verdict {
     List<String> sentences = new ArrayList<>();
     results
         .apply(TrialAnalysis.LMM)
-        .map(result -> effect(layout, result.summary(LmmSummary.class)))
-        .or(() -> gwr.map(found -> effect(layout, found)))
+        .map(result -> effect(result.summary(LmmSummary.class)))
+        .or(() -> gwr.map(this::effect))
         .ifPresent(sentences::add);
     gwr.filter(found -> found.selection() != null)
         .ifPresent(
@@ -66,8 +81,7 @@ public final class Verdict {
                     : "The zones were not shown to respond differently."));
     results
         .apply(TrialAnalysis.DECISION)
-        .ifPresent(
-            result -> sentences.addAll(advice(layout, result.summary(DecisionSummary.class))));
+        .ifPresent(result -> sentences.addAll(advice(result.summary(DecisionSummary.class))));
     if (sentences.isEmpty()) {
       throw new InputException("no analysis that a verdict rests on has a result");
     }
@@ -75,44 +89,52 @@ public final class Verdict {
     if (confounded != null) {
       sentences.add("Take this as a hint and no more: " + confounded + ".");
     }
-    return Document.of(new VerdictSummary(String.join(" ", sentences)));
+    return String.join(" ", sentences);
   }
 
-  private static String effect(LayoutSummary layout, LmmSummary model) {
+  private String effect(LmmSummary model) {
     Map.Entry<String, Effect> largest =
         Collections.max(
             model.effects().entrySet(),
             Comparator.comparingDouble(entry -> Math.abs(entry.getValue().estimate())));
     String control = model.control();
-    return finding(
-        layout,
-        model.p() < LEVEL,
-        control == null ? "each unit of the rate" : name(layout, largest.getKey()),
-        largest.getValue(),
-        control == null ? "" : " than " + name(layout, control));
+    return control == null
+        ? slope(model.p() < LEVEL, largest.getValue())
+        : gain(model.p() < LEVEL, largest.getKey(), control, largest.getValue());
   }
 
-  private static String effect(LayoutSummary layout, GwrSummary gwr) {
+  private String effect(GwrSummary gwr) {
     List<Map.Entry<String, Effect>> gains =
         gwr.globalEffects().entrySet().stream()
             .filter(entry -> entry.getKey().startsWith("gain."))
             .toList();
     if (gains.isEmpty()) {
-      return finding(
-          layout, gwr.globalEffect().p() < LEVEL, "each unit of the rate", gwr.globalEffect(), "");
+      return slope(gwr.globalEffect().p() < LEVEL, gwr.globalEffect());
     }
     Map.Entry<String, Effect> clearest =
         Collections.min(gains, Comparator.comparingDouble(entry -> entry.getValue().p()));
-    return finding(
-        layout,
+    return gain(
         clearest.getValue().p() * gains.size() < LEVEL,
-        name(layout, clearest.getKey().substring("gain.".length())),
-        clearest.getValue(),
-        " than " + name(layout, gwr.baseline()));
+        clearest.getKey().substring("gain.".length()),
+        gwr.baseline(),
+        clearest.getValue());
   }
 
-  private static String finding(
-      LayoutSummary layout, boolean clear, String subject, Effect effect, String comparison) {
+  private String slope(boolean clear, Effect effect) {
+    return finding(
+        clear,
+        rate.unit().isEmpty() ? "each unit of the rate" : "each added " + rate.unit(),
+        effect,
+        values.factor() / rate.factor(),
+        "");
+  }
+
+  private String gain(boolean clear, String treatment, String control, Effect effect) {
+    return finding(clear, name(treatment), effect, values.factor(), " than " + name(control));
+  }
+
+  private String finding(
+      boolean clear, String subject, Effect effect, double factor, String comparison) {
     return (!clear
             ? "No effect of the treatment was shown: "
             : layout.confounded() == null
@@ -120,19 +142,18 @@ public final class Verdict {
                 : "The treated ground differed: ")
         + subject
         + " gave "
-        + plain(Math.abs(effect.estimate()))
-        + (layout.unit().isEmpty() ? "" : " " + layout.unit())
+        + new UnitSystem.Measure(factor, values.unit()).amount(Math.abs(effect.estimate()))
         + (effect.estimate() < 0 ? " less" : " more")
         + comparison
         + " "
-        + interval(effect, effect.estimate() < 0 ? -1 : 1)
+        + interval(effect, effect.estimate() < 0 ? -factor : factor)
         + ".";
   }
 
-  private static List<String> advice(LayoutSummary layout, DecisionSummary decision) {
+  private List<String> advice(DecisionSummary decision) {
     DecisionSummary.Choice uniform = decision.uniform();
-    String best = name(layout, uniform.treatment());
-    String baseline = name(layout, decision.baseline());
+    String best = name(uniform.treatment());
+    String baseline = name(decision.baseline());
     Effect gain = decision.variableGain();
     List<String> asGood = uniform.asGood().stream().distinct().toList();
     return List.of(
@@ -141,18 +162,18 @@ public final class Verdict {
             : "At these prices "
                 + best
                 + " paid best, by "
-                + plain(uniform.profit().estimate())
-                + " a hectare over "
+                + profit.amount(uniform.profit().estimate())
+                + " over "
                 + baseline
                 + " "
-                + interval(uniform.profit(), 1)
+                + interval(uniform.profit(), profit.factor())
                 + ".",
         decision.prescription() == DecisionSummary.Prescription.VARIABLE
             ? "Apply the prescription map: on data not used to draw it, it beat one rate for the"
                 + " whole field by "
-                + plain(gain.estimate())
-                + " a hectare "
-                + interval(gain, 1)
+                + profit.amount(gain.estimate())
+                + " "
+                + interval(gain, profit.factor())
                 + "."
             : "Varying it across the field was not shown to pay, so apply "
                 + best
@@ -161,30 +182,31 @@ public final class Verdict {
                     ? ""
                     : layout.numeric()
                         ? "; any rate from "
-                            + asGood.get(0)
+                            + amount(asGood.get(0))
                             + " to "
-                            + asGood.get(1)
+                            + amount(asGood.get(1))
                             + " may do as well"
-                        : "; " + quote(asGood) + " were not shown to differ in profit")
+                        : "; "
+                            + InputException.quote(asGood)
+                            + " were not shown to differ in profit")
                 + ".");
   }
 
-  private static String name(LayoutSummary layout, String treatment) {
+  private String name(String treatment) {
     return layout.numeric() && Decimals.parse(treatment).isPresent()
-        ? "a rate of " + treatment
-        : quote(treatment);
+        ? "a rate of " + amount(treatment)
+        : InputException.quote(treatment);
   }
 
-  private static String interval(Effect effect, int sign) {
+  private String amount(String number) {
+    return rate.amount(Double.parseDouble(number));
+  }
+
+  private static String interval(Effect effect, double factor) {
     return "(95% interval "
-        + plain(Math.min(sign * effect.lower(), sign * effect.upper()))
+        + Decimals.rough(Math.min(factor * effect.lower(), factor * effect.upper()))
         + " to "
-        + plain(Math.max(sign * effect.lower(), sign * effect.upper()))
+        + Decimals.rough(Math.max(factor * effect.lower(), factor * effect.upper()))
         + ")";
-  }
-
-  private static String plain(double value) {
-    return Decimals.exact(
-        new BigDecimal(value).round(new MathContext(Math.abs(value) < 1 ? 2 : 3)).doubleValue());
   }
 }

@@ -43,7 +43,7 @@ class DecisionTest {
         .isCloseTo(200, within(3 * decision.uniform().profit().se()));
     assertThat(decision.prescription()).isEqualTo(DecisionSummary.Prescription.UNIFORM);
     assertThat(
-            GeoJson.read(trial.get("decision").blob("prescription.geojson").text())
+            GeoJson.read(trial.get("prescription").blob("prescription.geojson").text())
                 .getNumGeometries())
         .isEqualTo(1);
     assertThat(trial.verdict()).contains("The treatment had an effect", "paid best", "everywhere");

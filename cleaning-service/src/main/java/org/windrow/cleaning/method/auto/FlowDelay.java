@@ -1,16 +1,14 @@
 package org.windrow.cleaning.method.auto;
 
-import java.util.stream.LongStream;
-import org.windrow.spatial.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.windrow.model.Cancellation;
+import java.util.stream.LongStream;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
+import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 
 /**
@@ -70,7 +68,10 @@ final class FlowDelay implements TrackFilter {
     String[] sections = harvest.readings.texts(Quantity.SECTION.key());
     double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
     long firstStep = (long) (SHORTEST_SECONDS / step);
-    double[] delays = LongStream.rangeClosed(firstStep, (long) (LONGEST_SECONDS / step)).mapToDouble(steps -> steps * step).toArray();
+    double[] delays =
+        LongStream.rangeClosed(firstStep, (long) (LONGEST_SECONDS / step))
+            .mapToDouble(steps -> steps * step)
+            .toArray();
     double[][] disagreements = disagreements(harvest, track, sections, pairs, delays);
     double[] unshifted = disagreements[(int) -firstStep];
     double[] known = Arrays.stream(unshifted).filter(Double::isFinite).toArray();
@@ -81,8 +82,8 @@ final class FlowDelay implements TrackFilter {
     double best = 0;
     double bestGain = 0;
     for (int delay = 0; delay < delays.length; delay++) {
- double[] shifted = disagreements[delay];
-double[] gains =
+      double[] shifted = disagreements[delay];
+      double[] gains =
           IntStream.range(0, shifted.length)
               .mapToDouble(k -> Math.min(cap, unshifted[k]) - Math.min(cap, shifted[k]))
               .filter(Double::isFinite)
@@ -99,21 +100,33 @@ double[] gains =
   }
 
   /** By delay, then pair. NaN for a pair of which either has no grain at that delay. */
-  private static double[][] disagreements(Harvest harvest, Track track, String[] sections, List<PassPairs.Pair> pairs, double[] delays) {
+  private static double[][] disagreements(
+      Harvest harvest,
+      Track track,
+      String[] sections,
+      List<PassPairs.Pair> pairs,
+      double[] delays) {
     double[][] disagreements = new double[delays.length][pairs.size()];
     // Pair by pair, since one pair's readings at all delays lie together in memory.
-    Parallel.blocks(pairs.size(), 512, (from, to) -> {
+    Parallel.blocks(
+        pairs.size(),
+        512,
+        (from, to) -> {
           for (int k = from; k < to; k++) {
             PassPairs.Pair pair = pairs.get(k);
             for (int delay = 0; delay < delays.length; delay++) {
-              disagreements[delay][k] = Math.abs(shifted(harvest, track, sections, pair.own(), delays[delay]) - shifted(harvest, track, sections, pair.beside(), delays[delay]));
+              disagreements[delay][k] =
+                  Math.abs(
+                      shifted(harvest, track, sections, pair.own(), delays[delay])
+                          - shifted(harvest, track, sections, pair.beside(), delays[delay]));
             }
           }
         });
     return disagreements;
   }
 
-  private static double shifted(Harvest harvest, Track track, String[] sections, int reading, double seconds) {
+  private static double shifted(
+      Harvest harvest, Track track, String[] sections, int reading, double seconds) {
     int grain = grain(harvest, track, sections, reading, seconds);
     double value = grain < 0 ? 0 : harvest.yields.value(reading, grain);
     return value > 0 ? value : Double.NaN;

@@ -1,13 +1,12 @@
 package org.windrow.cleaning.method.auto;
 
-import org.windrow.spatial.geometry.KdTree;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -97,19 +96,25 @@ final class Overlap implements Filter {
 
     double[] cutShares() {
       double[] shares = new double[points.size()];
-      harvest.neighbourhood.tree().clusters(Stats.max(halfWidths) + reach, (own, around) -> {
-            int[] readings = new int[around.size()];
-            double[] nearbyTimes = new double[around.size()];
-            for (int k = 0; k < readings.length; k++) {
-              readings[k] = harvest.neighbourhood.reading(around.index(k));
-              nearbyTimes[k] = halfWidths[readings[k]] > 0 ? times[readings[k]] : Double.POSITIVE_INFINITY;
-            }
-            for (int k = 0; k < own; k++) {
-              if (halfWidths[readings[k]] > 0 && harvest.sieve.isKept(readings[k])) {
-                shares[readings[k]] = cutShare(k, around, readings, nearbyTimes);
-              }
-            }
-          });
+      harvest
+          .neighbourhood
+          .tree()
+          .clusters(
+              Stats.max(halfWidths) + reach,
+              (own, around) -> {
+                int[] readings = new int[around.size()];
+                double[] nearbyTimes = new double[around.size()];
+                for (int k = 0; k < readings.length; k++) {
+                  readings[k] = harvest.neighbourhood.reading(around.index(k));
+                  nearbyTimes[k] =
+                      halfWidths[readings[k]] > 0 ? times[readings[k]] : Double.POSITIVE_INFINITY;
+                }
+                for (int k = 0; k < own; k++) {
+                  if (halfWidths[readings[k]] > 0 && harvest.sieve.isKept(readings[k])) {
+                    shares[readings[k]] = cutShare(k, around, readings, nearbyTimes);
+                  }
+                }
+              });
       return shares;
     }
 
@@ -118,7 +123,9 @@ final class Overlap implements Filter {
       double limit = (halfWidths[i] + reach) * (halfWidths[i] + reach);
       long cut = 0;
       for (int k = 0; k < readings.length; k++) {
-        if (around.squaredDistance(own, k) <= limit && nearbyTimes[k] < nearbyTimes[own] && cameBefore(readings[k], i)) {
+        if (around.squaredDistance(own, k) <= limit
+            && nearbyTimes[k] < nearbyTimes[own]
+            && cameBefore(readings[k], i)) {
           cut |= slotsCut(i, readings[k]);
         }
       }

@@ -20,6 +20,7 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.SeasonTrend;
@@ -89,6 +90,8 @@ final class Summary {
                   + steps[1]
                   + ": "
                   + results.summary(name, VerdictSummary.class).verdict());
+      case "prescription" ->
+          prescription(steps[1], results.summary(name, PrescriptionSummary.class));
       case "replanting" -> replanting(steps[1], results.summary(name, ReplantingSummary.class));
       case "lmm" -> mixedModel(steps[1], results.summary(name, LmmSummary.class));
       case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
@@ -274,6 +277,20 @@ final class Summary {
                 .map(reason -> "; dropped " + reason.getValue() + " " + reason.getKey())
                 .collect(Collectors.joining()));
     note(trial, layout.warnings());
+  }
+
+  private void prescription(String trial, PrescriptionSummary prescription) {
+    Double total = prescription.total();
+    line(
+        "Trial "
+            + trial
+            + ", prescription: "
+            + prescription.kind().label()
+            + " on "
+            + brief(prescription.areaHa())
+            + " ha"
+            + (total == null ? "" : ", needing " + amount(total, prescription.totalUnit())));
+    note(trial, prescription.warnings());
   }
 
   private void replanting(String trial, ReplantingSummary replanting) {

@@ -35,7 +35,7 @@ class ArchitectureTest {
     "geostat, model spatial messaging",
     "zoning, model spatial messaging",
     "trial, model spatial messaging",
-    "dashboard, model messaging http",
+    "dashboard, model spatial messaging http",
     "cli, model simulator",
     "stack, model messaging broker"
   })

@@ -33,11 +33,15 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.FieldList;
+import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GibbsSummary;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.Inspection;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.MonteCarloSummary;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.SamplingSummary;
@@ -84,6 +88,10 @@ final class Schemas {
           Map.entry("summary-monte-carlo", MonteCarloSummary.class),
           Map.entry("summary-replanting", ReplantingSummary.class),
           Map.entry("summary-decision", DecisionSummary.class),
+          Map.entry("summary-prescription", PrescriptionSummary.class),
+          Map.entry("field-status", FieldStatus.class),
+          Map.entry("field-list", FieldList.class),
+          Map.entry("inspection", Inspection.class),
           Map.entry("summary-verdict", VerdictSummary.class),
           Map.entry("summary-gwr", GwrSummary.class),
           Map.entry("summary-lmm", LmmSummary.class));

@@ -232,6 +232,7 @@ class StackTest {
             "trials/nitrogen/gwr",
             "trials/nitrogen/zone-model",
             "trials/nitrogen/decision",
+            "trials/nitrogen/prescription",
             "trials/nitrogen/verdict",
             "trials/nitrogen/curves");
     assertThat(

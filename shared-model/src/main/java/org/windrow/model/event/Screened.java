@@ -1,0 +1,42 @@
+package org.windrow.model.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.windrow.model.InputException;
+import org.windrow.model.plan.Names;
+
+/**
+ * The records of the screened topic: a chunk for each batch, or an empty one that voids those
+ * before it.
+ */
+public final class Screened {
+  private static final String ALL_LAYERS = "screened";
+  private static final Pattern NAME = Pattern.compile("layers/([^/]+)/screened");
+  private static final String CLEARING = "{\"rows\":0,\"numbers\":{},\"texts\":{},\"clear\":true}";
+
+  private Screened() {}
+
+  /** An empty {@code layer} stands for all of the field's. */
+  public static RecordKey key(String field, String layer) {
+    return RecordKey.of(field, layer.isEmpty() ? ALL_LAYERS : Names.screened(layer));
+  }
+
+  public static String layer(RecordKey key) {
+    Matcher match = NAME.matcher(key.name());
+    if (!key.item().isEmpty() || !(match.matches() || key.name().equals(ALL_LAYERS))) {
+      throw new InputException("the key must be field/layers/LAYER/screened");
+    }
+    return match.matches() ? match.group(1) : "";
+  }
+
+  public static byte[] clearing() {
+    return CLEARING.getBytes(UTF_8);
+  }
+
+  public static boolean isClearing(byte[] value) {
+    return Arrays.equals(value, clearing());
+  }
+}

@@ -1,0 +1,33 @@
+package org.windrow.model.field;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From a trial's best rates to what the machine is told. Bounds, step and default are rates of the
+ * product.
+ *
+ * @param nutrientPercent the share of the product's mass that is the nutrient which the trial's
+ *     rate counts
+ * @param unit of the product, if it is not that of the trial's rate
+ * @param density in kg/l, to go from mass to volume
+ * @param rates for each named treatment, the rate that it stands for
+ */
+public record PrescriptionSettings(
+    @Nullable String product,
+    @Nullable Double nutrientPercent,
+    @Nullable RateUnit unit,
+    @Nullable Double density,
+    @Nullable Double min,
+    @Nullable Double max,
+    @Nullable Double step,
+    @Nullable Double defaultRate,
+    @Nullable Map<String, Double> rates) {
+  public static final PrescriptionSettings DEFAULT =
+      new PrescriptionSettings(null, null, null, null, null, null, null, null, null);
+
+  public PrescriptionSettings {
+    rates = rates == null ? null : new TreeMap<>(rates);
+  }
+}
