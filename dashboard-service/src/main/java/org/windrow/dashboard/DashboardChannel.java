@@ -9,6 +9,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.ServiceChannel;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.event.Service;
 
 /** Connects the dashboard service to its topics. */
@@ -31,5 +33,13 @@ public class DashboardChannel extends ServiceChannel {
   @Incoming(NAME)
   public CompletionStage<Void> consume(ConsumerRecords<byte[], byte[]> records) {
     return subscription().accept(records);
+  }
+
+  /** While the cache is being rebuilt it would show old results as the newest. */
+  FieldCache cache() {
+    if (!subscription().isReady()) {
+      throw new UnavailableException("the dashboard is still reading the result topics", null);
+    }
+    return subscription().cache();
   }
 }

@@ -1,102 +1,105 @@
 package org.windrow.dashboard;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.windrow.dashboard.export.Export;
+import org.windrow.dashboard.export.Exports;
+import org.windrow.dashboard.export.StoredResult;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.model.Json;
-import org.windrow.model.event.Chunk;
+import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.event.Manifest;
+import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Names;
 
-/**
- * Turns stored documents into result files: the summary as JSON, tables as CSV, the rest as it is.
- */
+/** Finds a field's results, and their files, in the cache. */
 final class ResultFiles {
-  private static final int ATTEMPTS = 3;
-
-  /** Writes a file's content. */
-  interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
+  private static final int ATTEMPTS = 5;
 
   /** One revision of one file, already taken whole from the cache. */
-  record ResultFile(String mediaType, String revision, Content content) {}
+  record ResultFile(String mediaType, String revision, Export.Writing content) {}
 
-  private ResultFiles() {}
+  private final FieldCache cache;
+  private final String field;
+
+  ResultFiles(FieldCache cache, String field) {
+    this.cache = cache;
+    this.field = field;
+  }
 
   static List<String> paths(Manifest manifest) {
-    return Stream.concat(
-            Stream.of(manifest.name() + ".json"),
-            manifest.parts().stream().map(part -> Names.path(manifest.name(), part.name())))
+    return Exports.of(manifest).stream()
+        .map(export -> Names.path(manifest.name(), export.name()))
         .toList();
   }
 
-  static Optional<ResultFile> find(FieldCache cache, String field, String path) {
-    // A new revision may replace the chunks between reading the manifest and reading them.
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      Optional<ResultFile> file =
-          cache.statuses(field).values().stream()
-              .filter(status -> path.startsWith(Names.path(status.name(), "")))
-              .flatMap(
-                  status ->
-                      cache
-                          .manifest(status.topic(), field, status.name())
-                          .flatMap(manifest -> open(cache, status.topic(), manifest, path))
-                          .stream())
-              .findFirst();
-      if (file.isPresent()) {
-        return file;
+  /** A new revision may replace the chunks between reading the manifest and reading them. */
+  static <T> T retrying(Supplier<T> reading) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return reading.get();
+      } catch (StoredResult.SupersededException e) {
+        if (attempt == ATTEMPTS) {
+          throw new UnavailableException("the results keep changing while they are read", e);
+        }
       }
     }
-    return Optional.empty();
   }
 
-  private static Optional<ResultFile> open(
-      FieldCache cache, Topic topic, Manifest manifest, String path) {
-    if (path.equals(manifest.name() + ".json")) {
-      return Optional.of(
-          new ResultFile(
-              "application/json",
-              manifest.revision(),
-              out -> out.write(Json.pretty(manifest.summary()).getBytes(UTF_8))));
-    }
-    return manifest.parts().stream()
-        .filter(part -> path.equals(Names.path(manifest.name(), part.name())))
-        .findFirst()
+  Optional<StoredResult> result(String name) {
+    return Service.DASHBOARD.reads().stream()
+        .filter(topic -> topic != Topic.STATUS && topic != Topic.FIELDS)
         .flatMap(
-            part ->
+            topic ->
                 cache
-                    .chunks(topic, manifest, part)
+                    .manifest(topic, field, name)
                     .map(
-                        chunks ->
-                            new ResultFile(
-                                mediaType(part),
-                                manifest.revision(),
-                                out -> write(part, chunks, out))));
+                        manifest ->
+                            new StoredResult(manifest, part -> cache.chunks(topic, manifest, part)))
+                    .stream())
+        .findFirst();
   }
 
-  private static String mediaType(Manifest.Entry part) {
-    return part.columns() != null
-        ? "text/csv;charset=UTF-8"
-        : part.name().endsWith(".geojson") ? "application/geo+json" : "application/octet-stream";
+  Optional<ResultFile> file(String path) {
+    return find(
+        path,
+        (result, name) ->
+            Exports.of(result.manifest()).stream()
+                .filter(export -> export.name().equals(name))
+                .map(
+                    export ->
+                        new ResultFile(
+                            export.mediaType(),
+                            result.manifest().revision(),
+                            export.prepare().apply(result))));
   }
 
-  private static void write(Manifest.Entry part, List<byte[]> chunks, OutputStream out)
-      throws IOException {
-    List<String> columns = part.columns();
-    if (columns != null) {
-      Csv.write(
-          columns, chunks.stream().map(chunk -> Json.read(chunk, Chunk.class).table(columns)), out);
-    } else {
-      for (byte[] chunk : chunks) {
-        out.write(Json.read(chunk, Chunk.class).bytes());
-      }
-    }
+  Optional<ResultFile> chunks(String path) {
+    return find(
+        path,
+        (result, name) ->
+            result.manifest().parts().stream()
+                .filter(part -> part.name().equals(name) && part.columns() != null)
+                .map(
+                    part ->
+                        new ResultFile(
+                            "application/x-ndjson",
+                            result.manifest().revision(),
+                            Exports.chunks(result.part(name)))));
+  }
+
+  private Optional<ResultFile> find(
+      String path, BiFunction<StoredResult, String, Stream<ResultFile>> open) {
+    String name = path.substring(path.lastIndexOf('/') + 1);
+    return retrying(
+        () ->
+            cache.statuses(field).keySet().stream()
+                .filter(result -> path.equals(Names.path(result, name)))
+                .flatMap(result -> result(result).stream())
+                .flatMap(result -> open.apply(result, name))
+                .findFirst());
   }
 }

@@ -3,36 +3,42 @@ package org.windrow.dashboard;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestStreamElementType;
+import org.jspecify.annotations.Nullable;
+import org.windrow.dashboard.report.Report;
+import org.windrow.dashboard.report.Sources;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.messaging.consume.Subscription;
-import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.Ids;
 import org.windrow.model.InputException;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.FieldStatus;
 
 /** The routes by which results and their status go out. */
 @Path("/api/v1/results/{field}")
 @Tag(name = "Results")
 public class ResultsResource {
-  private final Subscription subscription;
+  private final DashboardChannel channel;
   private final Set<java.util.function.Consumer<String>> watchers = ConcurrentHashMap.newKeySet();
 
   ResultsResource(@Identifier(DashboardChannel.NAME) DashboardChannel channel) {
-    subscription = channel.subscription();
-    subscription.observe(field -> watchers.forEach(watcher -> watcher.accept(field)));
+    this.channel = channel;
+    channel.subscription().observe(field -> watchers.forEach(watcher -> watcher.accept(field)));
   }
 
   @GET
@@ -40,7 +46,7 @@ public class ResultsResource {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(summary = "Say for each result whether it is pending, done, failed or skipped")
   public FieldStatus status(@PathParam("field") String field) {
-    return StatusReport.of(cache(), Ids.require("the field", field))
+    return StatusReport.of(channel.cache(), Ids.require("the field", field))
         .orElseThrow(() -> new NotFoundException("there is no field '" + field + "'"));
   }
 
@@ -54,7 +60,7 @@ public class ResultsResource {
           "Each event is the whole status, so a client that reconnects has missed nothing.")
   public Multi<FieldStatus> events(@PathParam("field") String field) {
     Ids.require("the field", field);
-    FieldCache cache = cache();
+    FieldCache cache = channel.cache();
     Multi<String> changes =
         Multi.createFrom()
             .emitter(
@@ -79,13 +85,66 @@ public class ResultsResource {
   }
 
   @GET
+  @Path("/description")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The field's description, as it was last set")
+  public FieldDescription description(@PathParam("field") String field) {
+    return channel.cache().progress(status(field).field()).plan().field();
+  }
+
+  @GET
+  @Path("/thumbnail.png")
+  @Operation(summary = "A small map of the field")
+  public Response thumbnail(@PathParam("field") String field) {
+    FieldCache cache = channel.cache();
+    String id = status(field).field();
+    return fresh(
+            ResultFiles.retrying(() -> new FieldCard(cache, id).thumbnail())
+                .orElseThrow(
+                    () -> new NotFoundException("the field '" + id + "' has nothing to show yet")),
+            "image/png")
+        .build();
+  }
+
+  @GET
+  @Path("/report.html")
+  @Operation(
+      summary = "The field's results on one printable page",
+      description = "'units' is metric or us.")
+  public Response report(
+      @PathParam("field") String field, @QueryParam("units") @DefaultValue("metric") String units) {
+    UnitSystem system =
+        Arrays.stream(UnitSystem.values())
+            .filter(known -> known.label().equals(units))
+            .findFirst()
+            .orElseThrow(() -> new InputException("'units' must be metric or us"));
+    ResultFiles results = new ResultFiles(channel.cache(), field);
+    return fresh(
+            ResultFiles.retrying(
+                () ->
+                    Report.write(
+                        new Sources(description(field), status(field), results::result, system))),
+            "text/html; charset=utf-8")
+        .build();
+  }
+
+  @GET
   @Path("/{file: .+}")
   @Operation(
       summary = "Fetch a result file",
-      description = "The status lists the paths. The ETag is the result's revision.")
-  public Response file(@PathParam("field") String field, @PathParam("file") String path) {
+      description =
+          "The status lists the paths. The ETag is the result's revision. With format=chunks, a CSV"
+              + " file comes as the JSON chunks that its topic holds, one a line.")
+  public Response file(
+      @PathParam("field") String field,
+      @PathParam("file") String path,
+      @QueryParam("format") @Nullable String format) {
+    if (format != null && !format.equals("chunks")) {
+      throw new InputException("'format' must be chunks, or left out");
+    }
+    ResultFiles files = new ResultFiles(channel.cache(), Ids.require("the field", field));
     ResultFiles.ResultFile file =
-        ResultFiles.find(cache(), Ids.require("the field", field), path)
+        (format == null ? files.file(path) : files.chunks(path))
             .orElseThrow(
                 () ->
                     new NotFoundException(
@@ -94,17 +153,14 @@ public class ResultsResource {
                             + "' has no result "
                             + InputException.quote(path)
                             + "; its status says what is pending or has failed"));
-    return Response.ok((StreamingOutput) file.content()::writeTo, file.mediaType())
+    return fresh((StreamingOutput) file.content()::writeTo, file.mediaType())
         .tag(file.revision())
-        .header("X-Content-Type-Options", "nosniff")
         .build();
   }
 
-  /** While the cache is being rebuilt it would show old results as the newest. */
-  private FieldCache cache() {
-    if (!subscription.isReady()) {
-      throw new UnavailableException("the dashboard is still reading the result topics", null);
-    }
-    return subscription.cache();
+  private static Response.ResponseBuilder fresh(Object content, String mediaType) {
+    return Response.ok(content, mediaType)
+        .header("Cache-Control", "private, no-cache")
+        .header("X-Content-Type-Options", "nosniff");
   }
 }

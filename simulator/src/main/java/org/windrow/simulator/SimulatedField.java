@@ -60,7 +60,7 @@ public final class SimulatedField {
         {"id": "organic-matter", "file": "samples.csv", "kind": "soil", "mapping": {"method": "none"}}
       ],
       "zoning": {"layers": ["conductivity", "elevation"]},
-      "trials": [{"id": "nitrogen", "layer": "yield", "rate": "nitrogen",
+      "trials": [{"id": "nitrogen", "layer": "yield", "rate": "nitrogen", "rateUnit": "kg/ha",
                       "prices": {"grain": 180, "input": 1.2}}]
     }
     """
@@ -72,10 +72,11 @@ public final class SimulatedField {
     Files.createDirectories(folder);
     write(
         folder.resolve("yield.csv"),
-        "lon,lat,yield (t/ha),nitrogen,time",
+        "lon,lat,yield (t/ha),nitrogen,swath width (m),time",
         lonLat,
         logged,
         trial.rates(),
+        Stats.tabulate(logged.length, i -> StripTrial.SWATH_METRES),
         Stats.tabulate(logged.length, i -> (double) START.getEpochSecond() + i));
     write(
         folder.resolve("truth.csv"),
@@ -117,6 +118,7 @@ public final class SimulatedField {
                     .put("lon", rounded(lonLat.x()[i], 8))
                     .put("lat", rounded(lonLat.y()[i], 8))
                     .put("value", rounded(logged[i], 5))
+                    .put("swathWidth", StripTrial.SWATH_METRES)
                     .put("nitrogen", trial.rates()[i])
                     .toString())
         .toList();

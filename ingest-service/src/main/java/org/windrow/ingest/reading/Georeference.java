@@ -2,6 +2,7 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -75,11 +76,12 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
                 + "have a latitude beyond 90 degrees; columns.x and columns.y seem to be swapped");
       }
       throw new InputException(
-          example
-              + "look like metres, not degrees"
-              + (assumed ? "" : " as " + source.name() + " needs")
-              + "; set the layer's 'crs' to their EPSG code, such as EPSG:32720 for UTM zone 20"
-              + " south");
+              example
+                  + "look like metres, not degrees"
+                  + (assumed ? "" : " as " + source.name() + " needs")
+                  + "; set the layer's 'crs' to their EPSG code, such as EPSG:32720 for UTM zone 20"
+                  + " south")
+          .asking(List.of(), "crs");
     }
     if (!source.isGeographic() && inDegrees && points.diameter() < 1) {
       throw new InputException(

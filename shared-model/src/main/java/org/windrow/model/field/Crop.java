@@ -2,6 +2,7 @@ package org.windrow.model.field;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -79,6 +80,11 @@ public enum Crop implements Labelled {
     // "Beans" is how many farmers say soybeans.
     crops.remove(BEANS);
     return crops.size() == 1 ? crops.stream().findFirst() : Optional.empty();
+  }
+
+  /** Its label, and what else people call it. */
+  public List<String> names() {
+    return List.of((label() + " " + otherNames).strip().split(" ", -1));
   }
 
   public static String choices() {

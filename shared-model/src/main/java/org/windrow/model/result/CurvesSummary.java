@@ -16,6 +16,7 @@ public record CurvesSummary(
     String column,
     String unit,
     String crs,
+    double cellSize,
     @Nullable String factor,
     CurvesSettings.Fit fit,
     CurvesSettings.Errors errors,

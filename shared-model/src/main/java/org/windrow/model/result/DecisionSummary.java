@@ -17,6 +17,7 @@ import org.windrow.model.field.Prices;
  */
 public record DecisionSummary(
     String crs,
+    double cellSize,
     Prices prices,
     double breakEvenRatio,
     String baseline,

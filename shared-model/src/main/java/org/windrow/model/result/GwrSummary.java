@@ -26,6 +26,7 @@ public record GwrSummary(
     String column,
     String unit,
     String crs,
+    double cellSize,
     GwrSettings.Model model,
     GwrSettings.@Nullable Curve curve,
     GwrSettings.Kernel kernel,

@@ -14,6 +14,7 @@ import org.windrow.model.field.StabilitySettings;
  */
 public record StabilitySummary(
     String crs,
+    double cellSize,
     String unit,
     int cells,
     StabilitySettings settings,

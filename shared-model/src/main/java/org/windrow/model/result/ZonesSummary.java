@@ -14,6 +14,7 @@ import org.windrow.model.field.ZoningSettings;
  */
 public record ZonesSummary(
     String crs,
+    double cellSize,
     int cells,
     ZoningSettings settings,
     List<Component> components,

@@ -183,7 +183,7 @@ public final class KdTree {
   /** Visits every point once, on all cores. It is quicker than a search for each. */
   public void clusters(double radius, Cluster cluster) {
     int depth = 0;
-    while ((x.length - 1 >> depth) >= LEAF_SIZE) {
+    while (((x.length - 1) >> depth) >= LEAF_SIZE) {
       depth++;
     }
     // Every node of the level above the deepest leaves exists.

@@ -43,6 +43,10 @@ final class CurveModel {
   final double rateScale;
   final double meanYield;
   final double[] tried;
+
+  /** The average of {@link #terms} over the points. */
+  final double[] meanTerms;
+
   final CrossProducts products;
   final @Nullable Covariance errors;
 
@@ -74,6 +78,9 @@ final class CurveModel {
               + trial.size());
     }
     List<double[]> columns = columns(basis.scaled(points), terms.columns().get(0), trial.yields());
+    meanTerms =
+        Stats.tabulate(
+            basis.size() + fixedTerms(), term -> Stats.mean(columns.get(column(0, term))));
     if (spatial) {
       SpatialMixedModel model = SpatialMixedModel.quick(points);
       Covariance fitted =

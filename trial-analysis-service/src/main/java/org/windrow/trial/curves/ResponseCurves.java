@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -39,7 +40,10 @@ public final class ResponseCurves {
           "maxYieldRateLower",
           "maxYieldRateUpper",
           "maxYield",
-          "maxYieldSe");
+          "maxYieldSe",
+          "linearSe",
+          "quadraticSe",
+          "linearQuadraticCovariance");
 
   private final CurveModel model;
   private final RandomEffects.Fit fit;
@@ -123,6 +127,7 @@ public final class ResponseCurves {
                 trial.layout().column(),
                 trial.layout().unit(),
                 trial.layout().crs(),
+                grid.cellSize(),
                 settings.factor(),
                 method,
                 model.errors == null
@@ -146,7 +151,8 @@ public final class ResponseCurves {
                 model.errors == null ? null : model.errors.summary(),
                 warnings))
         .with("curves-points.csv", byPoint)
-        .with("curves.csv", byCell);
+        .with("curves.csv", byCell)
+        .with("curves-mean.csv", curves.meanCurve());
   }
 
   /** The trace of the smoother: the columns, less what the penalty takes from each. */
@@ -189,13 +195,7 @@ public final class ResponseCurves {
 
   private double[] describe(double[] terms, double rate) {
     double[] curve = model.curve(fit.effects().coefficients(), terms);
-    double[] among = new double[blocks.length];
-    for (int a = 0; a < CurveModel.POWERS; a++) {
-      for (int b = 0; b <= a; b++) {
-        among[a * CurveModel.POWERS + b] = quadraticForm(blocks[a * CurveModel.POWERS + b], terms);
-        among[b * CurveModel.POWERS + a] = among[a * CurveModel.POWERS + b];
-      }
-    }
+    double[] among = covarianceOfCurve(terms);
     double best = model.bestRate(curve);
     double[] peak = model.powers(best);
     // The rates whose yield is not significantly below the highest.
@@ -222,8 +222,38 @@ public final class ResponseCurves {
       lower,
       upper,
       Stats.dot(curve, peak),
-      se(among, peak)
+      se(among, peak),
+      se(among, new double[] {0, 1 / model.rateScale, 0}),
+      se(among, new double[] {0, 0, Math.pow(model.rateScale, -2)}),
+      among[CurveModel.POWERS + 2] / Math.pow(model.rateScale, 3)
     };
+  }
+
+  private double[] covarianceOfCurve(double[] terms) {
+    double[] among = new double[blocks.length];
+    for (int a = 0; a < CurveModel.POWERS; a++) {
+      for (int b = 0; b <= a; b++) {
+        among[a * CurveModel.POWERS + b] = quadraticForm(blocks[a * CurveModel.POWERS + b], terms);
+        among[b * CurveModel.POWERS + a] = among[a * CurveModel.POWERS + b];
+      }
+    }
+    return among;
+  }
+
+  /** The gain over the lowest rate, averaged over the trial's points. */
+  private Table meanCurve() {
+    double[] curve = model.curve(fit.effects().coefficients(), model.meanTerms);
+    double[] among = covarianceOfCurve(model.meanTerms);
+    double[] rates =
+        Stats.tabulate(
+            RATES_COMPARED + 1,
+            step -> model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED);
+    IntFunction<double[]> contrast =
+        step -> FixedEffects.less(model.powers(rates[step]), model.powers(rates[0]));
+    return new Table(rates.length)
+        .with("rate", rates)
+        .with("gain", Stats.tabulate(rates.length, step -> Stats.dot(curve, contrast.apply(step))))
+        .with("gainSe", Stats.tabulate(rates.length, step -> se(among, contrast.apply(step))));
   }
 
   private static double se(double[] among, double[] contrast) {

@@ -150,6 +150,7 @@ public final class Decision {
     return Document.of(
             new DecisionSummary(
                 crs.name(),
+                grid.cellSize(),
                 prices,
                 1000 * prices.input() / prices.grain(),
                 terms.baseline(),

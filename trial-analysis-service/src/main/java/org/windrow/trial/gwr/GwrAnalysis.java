@@ -97,6 +97,7 @@ public final class GwrAnalysis {
                 trial.layout().column(),
                 trial.layout().unit(),
                 trial.layout().crs(),
+                grid.cellSize(),
                 local ? Model.LOCAL : Model.GLOBAL,
                 trial.layout().numeric() ? settings.curve() : null,
                 settings.kernel(),

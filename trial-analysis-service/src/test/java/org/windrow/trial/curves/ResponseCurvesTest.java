@@ -86,6 +86,12 @@ class ResponseCurvesTest {
                         && bestRate(i) <= plots.numbers("maxYieldRateUpper")[i]))
         .isGreaterThan(0.9);
     assertThat(result.table("curves.csv").texts("factor")).containsOnly("0", "1");
+    Table mean = result.table("curves-mean.csv");
+    double trueGain = Stats.mean(Stats.tabulate(PLOTS, i -> expected(i, 90) - expected(i, 0)));
+    assertThat(mean.numbers("rate")[20]).isEqualTo(90);
+    assertThat(mean.numbers("gainSe")[20]).isBetween(0.02, 0.05);
+    assertThat(mean.numbers("gain")[20])
+        .isCloseTo(trueGain, within(3 * mean.numbers("gainSe")[20]));
   }
 
   @Test

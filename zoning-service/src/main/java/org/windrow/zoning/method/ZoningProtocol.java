@@ -71,6 +71,7 @@ public final class ZoningProtocol {
     ZonesSummary summary =
         new ZonesSummary(
             stack.crs().name(),
+            grid.cellSize(),
             grid.size(),
             new ZoningSettings(
                 List.copyOf(stack.layers().keySet()),

@@ -145,6 +145,7 @@ public final class Stability {
     return Document.of(
             new StabilitySummary(
                 stack.crs().name(),
+                stack.grid().cellSize(),
                 unit,
                 grid.size(),
                 new StabilitySettings(List.copyOf(labels.keySet()), classes, standardised),

@@ -9,6 +9,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -74,12 +75,22 @@ public final class Client {
       accepted(
           exchange(
               withFile("POST", field + "/layers/" + layer + "/recording", file, scratch).build(),
-              answer ->
-                  answer.statusCode() == 200
-                      ? HttpResponse.BodySubscribers.mapping(
-                          HttpResponse.BodySubscribers.ofFile(target), written -> new byte[0])
-                      : HttpResponse.BodySubscribers.ofByteArray()));
+              toFile(target)));
     }
+  }
+
+  /** Puts a successful answer in a file, and keeps any other for its reason. */
+  private static HttpResponse.BodyHandler<byte[]> toFile(Path target) {
+    return answer ->
+        answer.statusCode() == 200
+            ? HttpResponse.BodySubscribers.mapping(
+                HttpResponse.BodySubscribers.ofFile(
+                    target,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING),
+                written -> new byte[0])
+            : HttpResponse.BodySubscribers.ofByteArray();
   }
 
   private HttpRequest.Builder withFile(String method, String path, Path file, ScratchFolder scratch)
@@ -116,6 +127,20 @@ public final class Client {
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
   }
 
+  /** Streams a result file to disk. Returns false if there is no such result. */
+  boolean download(String field, String path, Path target) {
+    HttpResponse<byte[]> response = send(request(resultUrl(field, path)), toFile(target));
+    if (response.statusCode() == 404) {
+      return false;
+    }
+    accepted(response);
+    return true;
+  }
+
+  public String pageUrl(String field) {
+    return dashboard + "/#/fields/" + field;
+  }
+
   public String resultUrl(String field, String path) {
     return dashboard + "/api/v1/results/" + field + "/" + path;
   }
@@ -149,10 +174,15 @@ public final class Client {
     return HttpRequest.newBuilder(URI.create(url)).timeout(TIMEOUT);
   }
 
-  /** Every route can be repeated without harm. */
   private HttpResponse<byte[]> send(HttpRequest.Builder request) {
+    return send(request, HttpResponse.BodyHandlers.ofByteArray());
+  }
+
+  /** Every route can be repeated without harm. */
+  private HttpResponse<byte[]> send(
+      HttpRequest.Builder request, HttpResponse.BodyHandler<byte[]> body) {
     for (int attempt = 1; ; attempt++) {
-      HttpResponse<byte[]> response = exchange(request.build());
+      HttpResponse<byte[]> response = exchange(request.build(), body);
       if (response.statusCode() != 503 || attempt == ATTEMPTS_WHILE_UNAVAILABLE) {
         return response;
       }

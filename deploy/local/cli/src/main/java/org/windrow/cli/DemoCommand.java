@@ -27,8 +27,8 @@ import picocli.CommandLine.Option;
 final class DemoCommand implements Callable<Integer> {
   private static final String FIELD = "demo";
   private static final int READINGS = 8000;
-  private static final int READINGS_IN_A_BATCH = 200;
-  private static final Duration BATCH_INTERVAL = Duration.ofMillis(400);
+  private static final int READINGS_IN_A_BATCH = 25;
+  private static final Duration BATCH_INTERVAL = Duration.ofMillis(200);
   private static final Duration TIME_LIMIT = Duration.ofMinutes(10);
 
   @CommandLine.Spec CommandLine.Model.CommandSpec spec;
@@ -42,7 +42,7 @@ final class DemoCommand implements Callable<Integer> {
       description = "Where the demo keeps its data and results.")
   Path dataDir = Path.of("windrow-data", "demo");
 
-  @Option(names = "--exit", description = "Stops once the results are in.")
+  @Option(names = "--exit", description = "Harvests at once, and stops when the results are in.")
   boolean exit;
 
   @Override
@@ -59,7 +59,7 @@ final class DemoCommand implements Callable<Integer> {
               SimulatedField.description(FIELD, null));
       client.delete(FIELD);
       Analysis analysis = new Analysis(client, FieldFiles.open(description), out);
-      out.println("Harvesting. Follow it at " + client.resultUrl(FIELD, "status"));
+      out.println("Harvesting. Watch it at " + client.pageUrl(FIELD));
       harvest(client, field.liveReadings());
       FieldStatus status = analysis.await(TIME_LIMIT);
       ResultFolder results = new ResultFolder(dataDir.resolve("results"));
@@ -71,7 +71,7 @@ final class DemoCommand implements Callable<Integer> {
               + " t/ha for each kg/ha on average. The results are in "
               + dataDir.resolve("results"));
       if (!exit) {
-        out.println("Still serving " + client.resultUrl(FIELD, "status") + ". Ctrl-C stops.");
+        out.println("Still serving " + client.pageUrl(FIELD) + ". Ctrl-C stops.");
         stack.waitFor();
       }
       return status.state() == FieldStatus.State.DONE ? 0 : 1;
@@ -79,12 +79,11 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   /** Streams the readings, and returns once all have been cleaned. */
-  private static void harvest(Client client, List<String> readings) {
-    for (int from = 0; from < readings.size(); from += READINGS_IN_A_BATCH) {
+  private void harvest(Client client, List<String> readings) {
+    int batch = exit ? readings.size() / 10 : READINGS_IN_A_BATCH;
+    for (int from = 0; from < readings.size(); from += batch) {
       client.append(
-          FIELD,
-          "yield",
-          readings.subList(from, Math.min(readings.size(), from + READINGS_IN_A_BATCH)));
+          FIELD, "yield", readings.subList(from, Math.min(readings.size(), from + batch)));
       Client.pause(BATCH_INTERVAL);
     }
     long started = System.nanoTime();

@@ -5,8 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldStatus;
 
 /**
@@ -34,16 +36,10 @@ public final class ResultFolder {
     for (String path : paths(status)) {
       Path file = resolve(path);
       Files.createDirectories(file.getParent());
-      Files.write(
-          file,
-          client
-              .result(status.field(), path)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          path
-                              + " was withdrawn while it was being fetched; run the command"
-                              + " again")));
+      if (!client.download(status.field(), path, file)) {
+        throw new InputException(
+            path + " was withdrawn while it was being fetched; run the command again");
+      }
     }
   }
 
@@ -72,7 +68,10 @@ public final class ResultFolder {
   }
 
   private static List<String> paths(FieldStatus status) {
-    return status.results().values().stream().flatMap(result -> result.files().stream()).toList();
+    return Stream.concat(
+            status.results().values().stream().flatMap(result -> result.files().stream()),
+            Stream.of(Names.REPORT))
+        .toList();
   }
 
   private Path resolve(String path) {

@@ -62,7 +62,7 @@ class ArchitectureTest {
                 "model spatial simulator ingest.format ingest.reading cleaning.method"
                     + " geostat.method geostat.structure zoning.method zoning.seasons"
                     + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
-                    + " trial.curves trial.replanting trial.decision"))
+                    + " trial.curves trial.replanting trial.decision dashboard.export"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -197,7 +197,10 @@ class StackTest {
     Cli.results(folder.resolve("out"))
         .forEach(
             (path, content) ->
-                assertThat(content)
+                assertThat(
+                        path.matches(".*\\.(tif|zip)")
+                            ? ""
+                            : content.replaceAll("base64,[^\"]+", ""))
                     .as(path)
                     .doesNotContain("NaN", "Infinity", "a fault in Windrow"));
   }

@@ -1,4 +1,4 @@
-package org.windrow.dashboard;
+package org.windrow.dashboard.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,0 +1,96 @@
+package org.windrow.dashboard;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.windrow.dashboard.export.StoredResult;
+import org.windrow.dashboard.report.Legend;
+import org.windrow.dashboard.report.MapPicture;
+import org.windrow.dashboard.report.Ramp;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.TrialDescription;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.FieldList;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.spatial.geometry.Points;
+
+/** A field at a glance. */
+final class FieldCard {
+  private static final Duration HARVEST_PAUSE = Duration.ofMinutes(1);
+  private static final int THUMBNAIL_PIXELS = 360;
+
+  private final FieldCache cache;
+  private final FieldDescription field;
+
+  /** The map of its last yield layer, or else any map, or else any cleaned layer. */
+  private final Optional<StoredResult> pictured;
+
+  FieldCard(FieldCache cache, String id) {
+    this.cache = cache;
+    field = cache.progress(id).plan().field();
+    List<LayerDescription> layers = new ArrayList<>(field.layers());
+    Collections.reverse(layers);
+    layers.sort(Comparator.comparing(layer -> layer.kind() != LayerKind.YIELD));
+    ResultFiles results = new ResultFiles(cache, id);
+    pictured =
+        Stream.concat(
+                layers.stream().map(layer -> Names.surface(layer.id())),
+                layers.stream().map(layer -> Names.cleaning(layer.id())))
+            .flatMap(name -> results.result(name).stream())
+            .findFirst();
+  }
+
+  FieldList.Entry entry(FieldStatus status) {
+    return new FieldList.Entry(
+        field.id(),
+        field.name(),
+        status.state(),
+        status.state() == FieldStatus.State.PENDING
+            && status.results().values().stream()
+                .allMatch(
+                    result -> result.state() != FieldStatus.State.PENDING || result.awaitingData()),
+        cache.screened().hasReadingsWithin(field.id(), HARVEST_PAUSE),
+        field.layers().stream().map(LayerDescription::id).toList(),
+        field.trials().stream().map(TrialDescription::id).toList(),
+        pictured
+            .filter(FieldCard::isMap)
+            .map(map -> map.summary(SurfaceSummary.class))
+            .map(map -> map.cells() * map.cellSize() * map.cellSize() / 10_000)
+            .orElse(null),
+        pictured.map(result -> result.manifest().revision()).orElse(null));
+  }
+
+  Optional<byte[]> thumbnail() {
+    return pictured.map(
+        result -> {
+          Table table =
+              isMap(result)
+                  ? result.part(Names.SURFACE).table()
+                  : result.part(Names.POINTS).table(List.of("x", "y", "value"));
+          double[] values = table.numbers("value");
+          Ramp ramp = Ramp.over(values, Legend.SHARED.sequential());
+          return (isMap(result)
+                  ? MapPicture.ofCells(
+                      Points.of(table),
+                      result.cellSize(),
+                      i -> ramp.colour(values[i]),
+                      THUMBNAIL_PIXELS)
+                  : MapPicture.ofPoints(
+                      Points.of(table), i -> ramp.colour(values[i]), i -> false, THUMBNAIL_PIXELS))
+              .png();
+        });
+  }
+
+  private static boolean isMap(StoredResult result) {
+    return result.cellSize() > 0;
+  }
+}

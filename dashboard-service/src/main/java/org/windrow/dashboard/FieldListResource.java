@@ -1,0 +1,72 @@
+package org.windrow.dashboard;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.smallrye.common.annotation.Identifier;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.model.InputException;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.FieldList;
+
+/** The list of fields. */
+@Path("/api/v1/results")
+@Tag(name = "Results")
+public class FieldListResource {
+  private static final int MOST_AT_ONCE = 200;
+
+  private final DashboardChannel channel;
+
+  FieldListResource(@Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+    this.channel = channel;
+  }
+
+  @GET
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(
+      summary = "List the fields in order of id",
+      description = "'search' keeps those whose id or name holds a text.")
+  public FieldList fields(
+      @QueryParam("search") @Nullable String search,
+      @QueryParam("offset") @DefaultValue("0") int offset,
+      @QueryParam("limit") @DefaultValue("48") int limit) {
+    if (offset < 0 || limit < 1 || limit > MOST_AT_ONCE) {
+      throw new InputException("'offset' must be 0 or more, and 'limit' from 1 to " + MOST_AT_ONCE);
+    }
+    FieldCache cache = channel.cache();
+    String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
+    List<String> found =
+        cache.fields().stream()
+            .filter(
+                id ->
+                    id.toLowerCase(Locale.ROOT).contains(wanted)
+                        || cache
+                            .description(id)
+                            .map(FieldDescription::name)
+                            .orElse("")
+                            .toLowerCase(Locale.ROOT)
+                            .contains(wanted))
+            .toList();
+    return new FieldList(
+        found.size(),
+        found.stream()
+            .skip(offset)
+            .limit(limit)
+            .flatMap(
+                id ->
+                    StatusReport.of(cache, id)
+                        .map(status -> new FieldCard(cache, id).entry(status))
+                        .stream())
+            .toList());
+  }
+}

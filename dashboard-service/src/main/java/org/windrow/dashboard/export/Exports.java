@@ -1,0 +1,117 @@
+package org.windrow.dashboard.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.windrow.model.Json;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.spatial.geometry.Crs;
+
+/**
+ * The files of a result: its summary, its parts, and what is derived from them for GIS and
+ * terminals.
+ */
+public final class Exports {
+  private static final String GEOJSON = "application/geo+json";
+  private static final String ZIP = "application/zip";
+
+  private Exports() {}
+
+  public static List<Export> of(Manifest manifest) {
+    String kind = manifest.name().substring(manifest.name().lastIndexOf('/') + 1);
+    List<Export> files = new ArrayList<>();
+    files.add(
+        new Export(
+            kind + ".json",
+            "application/json",
+            result -> out -> out.write(Json.pretty(manifest.summary()).getBytes(UTF_8))));
+    manifest.parts().forEach(part -> files.add(stored(part)));
+    switch (kind) {
+      case "surface", "zones", "stability", "gwr" -> files.add(raster(kind));
+      case "decision" -> files.add(raster("profit"));
+      default -> {}
+    }
+    if (!manifest.summary().path("crs").asText().equals(Crs.LOCAL.name())) {
+      files.addAll(placedOnEarth(kind, manifest));
+    }
+    return files;
+  }
+
+  /** A table as it is stored: one chunk of columns on each line, which a browser parses quickly. */
+  public static Export.Writing chunks(StoredResult.Content content) {
+    return out -> {
+      for (byte[] chunk : content.chunks()) {
+        out.write(chunk);
+        out.write('\n');
+      }
+    };
+  }
+
+  private static List<Export> placedOnEarth(String kind, Manifest manifest) {
+    return switch (kind) {
+      case "cleaning" ->
+          List.of(
+              new Export("points.geojson", GEOJSON, result -> KeptPoints.of(result)::writeGeoJson),
+              new Export(
+                  "points-shp.zip",
+                  ZIP,
+                  result -> KeptPoints.of(result).shapefile().zipped("points")));
+      case "zones", "stability" ->
+          List.of(
+              new Export(
+                  kind + "-shp.zip",
+                  ZIP,
+                  result -> Features.of(result.part(kind + ".geojson")).shapefile().zipped(kind)));
+      case "prescription" ->
+          prescriptions(Json.convert(manifest.summary(), PrescriptionSummary.class));
+      default -> List.of();
+    };
+  }
+
+  private static List<Export> prescriptions(PrescriptionSummary summary) {
+    List<Export> files = new ArrayList<>();
+    files.add(
+        new Export("prescription-shp.zip", ZIP, result -> RateMap.of(result).shapefileIn("")));
+    files.add(
+        new Export("prescription-deere.zip", ZIP, result -> RateMap.of(result).shapefileIn("Rx/")));
+    if (summary.taskData()) {
+      files.add(
+          new Export(
+              "prescription-isoxml.zip",
+              ZIP,
+              result -> new TaskData(RateMap.of(result), TaskData.Version.V4)::writeZip));
+      files.add(
+          new Export(
+              "prescription-isoxml-v3.zip",
+              ZIP,
+              result -> new TaskData(RateMap.of(result), TaskData.Version.V3)::writeZip));
+    }
+    return files;
+  }
+
+  private static Export stored(Manifest.Entry part) {
+    boolean table = part.columns() != null;
+    return new Export(
+        part.name(),
+        table
+            ? "text/csv;charset=UTF-8"
+            : part.name().endsWith(".geojson") ? GEOJSON : "application/octet-stream",
+        result -> {
+          StoredResult.Content content = result.part(part.name());
+          return table
+              ? out -> Csv.write(content.columns(), content.stretches(content.columns()), out)
+              : content::copyTo;
+        });
+  }
+
+  private static Export raster(String name) {
+    return new Export(
+        name + ".tif",
+        "image/tiff",
+        result ->
+            new GeoTiff(result.part(name + ".csv").table(), result.cellSize(), result.crs())
+                ::write);
+  }
+}

@@ -1,0 +1,75 @@
+package org.windrow.dashboard.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Geometry;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.RateUnit;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.spatial.geometry.GeoJson;
+
+/**
+ * A stored prescription, in longitude and latitude.
+ *
+ * @param shapes the ground of each of the summary's areas
+ */
+record RateMap(
+    String field,
+    String trial,
+    PrescriptionSummary summary,
+    List<Geometry> shapes,
+    Geometry boundary) {
+  /** Terminals show no more of a name, and some refuse a longer one. */
+  static final int NAME_LENGTH = 32;
+
+  static RateMap of(StoredResult result) {
+    return new RateMap(
+        result.manifest().field(),
+        result.manifest().name().split("/", -1)[1],
+        result.summary(PrescriptionSummary.class),
+        Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
+        GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)));
+  }
+
+  /**
+   * Each connected patch is a record of its own, since some terminals read only a shape's first
+   * part.
+   */
+  Export.Writing shapefileIn(String folder) {
+    List<Geometry> patches = new ArrayList<>();
+    List<PrescriptionSummary.Area> areas = new ArrayList<>();
+    for (int area = 0; area < shapes.size(); area++) {
+      for (int part = 0; part < shapes.get(area).getNumGeometries(); part++) {
+        patches.add(shapes.get(area).getGeometryN(part));
+        areas.add(summary.areas().get(area));
+      }
+    }
+    Table table = new Table(areas.size());
+    RateUnit unit = summary.unit();
+    if (unit != null) {
+      table
+          .with("RATE", areas.stream().mapToDouble(area -> requireNonNull(area.rate())).toArray())
+          .with("UNIT", areas.stream().map(area -> unit.label()).toArray(String[]::new));
+    }
+    table
+        .with("PRODUCT", areas.stream().map(area -> summary.product()).toArray(String[]::new))
+        .with(
+            "TREATMENT",
+            areas.stream().map(PrescriptionSummary.Area::treatment).toArray(String[]::new));
+    String name = (field + "_" + trial).replace('.', '_');
+    return new Shapefile(Shapefile.Type.POLYGON, patches::get, table)
+        .zipped(folder + clipped(name));
+  }
+
+  static String clipped(String name) {
+    return name.codePoints()
+        .limit(NAME_LENGTH)
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
+  }
+}

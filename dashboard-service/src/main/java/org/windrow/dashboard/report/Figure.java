@@ -1,0 +1,101 @@
+package org.windrow.dashboard.report;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.windrow.model.Decimals;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.UnitSystem;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * A map with its legend, which is a gradient with its ends or else a list of keys.
+ *
+ * @param widthPercent of its frame, so that tall maps are no higher than wide ones are wide
+ * @param scalePercent the scale bar's share of the map's width
+ */
+public record Figure(
+    String title,
+    String png,
+    long widthPercent,
+    String scale,
+    double scalePercent,
+    String gradient,
+    List<String> ends,
+    List<Key> keys) {
+  static final int PIXELS = 640;
+
+  /** A colour and what it stands for. */
+  public record Key(String colour, String label) {}
+
+  /** Draws figures in one system of units. */
+  record Drawer(UnitSystem units) {
+    Figure values(
+        String title,
+        Table cells,
+        double cellSize,
+        double[] values,
+        Ramp ramp,
+        UnitSystem.Measure measure) {
+      return figure(
+          title,
+          MapPicture.ofCells(Points.of(cells), cellSize, i -> ramp.colour(values[i]), PIXELS),
+          ramp,
+          measure);
+    }
+
+    Figure figure(String title, MapPicture picture, Ramp ramp, UnitSystem.Measure measure) {
+      return measure.number(ramp.low()).equals(measure.number(ramp.high()))
+          ? classes(
+              title,
+              picture,
+              List.of(new Key(Ramp.hex(ramp.colour(ramp.low())), measure.amount(ramp.low()))))
+          : framed(
+              title,
+              picture,
+              String.join(",", ramp.stops()),
+              List.of(measure.number(ramp.low()), measure.amount(ramp.high())),
+              List.of());
+    }
+
+    /** A cell's class is its place among the keys, or negative for none. */
+    Figure classes(
+        String title, Table cells, double cellSize, IntUnaryOperator classes, List<Key> keys) {
+      return classes(
+          title,
+          MapPicture.ofCells(Points.of(cells), cellSize, colours(classes, keys), PIXELS),
+          keys);
+    }
+
+    Figure classes(String title, MapPicture picture, List<Key> keys) {
+      return framed(title, picture, "", List.of(), keys);
+    }
+
+    private Figure framed(
+        String title, MapPicture picture, String gradient, List<String> ends, List<Key> keys) {
+      double across = picture.widthMetres() * units.length().factor();
+      double power = Math.pow(10, Math.floor(Math.log10(across / 2)));
+      double bar =
+          power
+              * DoubleStream.of(5, 2, 1)
+                  .filter(step -> step * power <= across / 2)
+                  .findFirst()
+                  .orElse(1);
+      return new Figure(
+          title,
+          Base64.getEncoder().encodeToString(picture.png()),
+          Math.max(1, Math.round(100 * picture.widthShare())),
+          Decimals.amount(bar, units.length().unit()),
+          Math.rint(1000 * bar / across) / 10,
+          gradient,
+          ends,
+          keys);
+    }
+  }
+
+  static IntUnaryOperator colours(IntUnaryOperator classes, List<Key> keys) {
+    int[] colours = keys.stream().mapToInt(key -> Ramp.argb(key.colour())).toArray();
+    return i -> classes.applyAsInt(i) < 0 ? 0 : colours[classes.applyAsInt(i)];
+  }
+}

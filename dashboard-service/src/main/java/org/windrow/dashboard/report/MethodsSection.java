@@ -1,0 +1,195 @@
+package org.windrow.dashboard.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.windrow.model.Decimals;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.ReplantingSummary;
+import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.result.VariogramSummary;
+import org.windrow.model.result.ZoneModelSummary;
+import org.windrow.model.result.ZonesSummary;
+
+/** The methods and settings that were used, and what was not computed. */
+final class MethodsSection {
+  private final Sources sources;
+  private final List<List<String>> steps = new ArrayList<>();
+
+  private MethodsSection(Sources sources) {
+    this.sources = sources;
+  }
+
+  static Section of(Sources sources) {
+    MethodsSection methods = new MethodsSection(sources);
+    sources.field().layers().forEach(layer -> methods.addLayer(layer.id()));
+    methods.add(
+        Names.ZONES,
+        ZonesSummary.class,
+        "Zones",
+        zones ->
+            "Fuzzy k-means ("
+                + requireNonNull(zones.settings().method()).label()
+                + "). "
+                + zones.reasons().stream().map(Section::sentence).collect(Collectors.joining(" ")));
+    sources.field().trials().forEach(trial -> methods.addTrial(trial.id()));
+    Section section = new Section("Methods and settings");
+    section
+        .paragraphs()
+        .add(
+            "Neighbouring readings are alike, so they tell less than their number suggests. Every"
+                + " interval here allows for that. The results describe this field in these"
+                + " seasons; another year's weather may give another response.");
+    section.list("What was done", List.of("Step", "Method"), methods.steps.stream());
+    section.list(
+        "What was not",
+        List.of("Result", "State", "Why"),
+        sources.status().results().entrySet().stream()
+            .filter(
+                result ->
+                    result.getValue().state() != FieldStatus.State.DONE
+                        && !result.getKey().endsWith("/readings"))
+            .map(
+                result ->
+                    List.of(
+                        result.getKey(),
+                        result.getValue().state().label(),
+                        Section.sentence(
+                            requireNonNullElse(
+                                result.getValue().error(),
+                                result.getValue().awaitingData()
+                                    ? "it waits for data"
+                                    : "it is being computed")))));
+    return section;
+  }
+
+  private void addLayer(String layer) {
+    add(
+        Names.cleaning(layer),
+        CleaningSummary.class,
+        "Cleaning of " + layer,
+        cleaned ->
+            "Preset "
+                + cleaned.settings().preset().label()
+                + ". "
+                + thresholds(cleaned)
+                + (cleaned.standardMoisture() == null
+                    ? ""
+                    : "Moisture basis: " + cleaned.standardMoisture() + "."));
+    add(
+        Names.surface(layer),
+        SurfaceSummary.class,
+        "Map of " + layer,
+        map ->
+            Section.sentence(
+                map.method().label()
+                    + " on cells of "
+                    + length(map.cellSize())
+                    + " in "
+                    + map.crs()
+                    + (map.variogram() == null ? "" : ", with " + covariance(map.variogram()))));
+  }
+
+  private static String thresholds(CleaningSummary cleaned) {
+    String applied =
+        cleaned.filters().entrySet().stream()
+            .filter(
+                filter -> filter.getValue().state() == CleaningSummary.FilterReport.State.APPLIED)
+            .map(
+                filter ->
+                    filter.getKey().label()
+                        + Optional.ofNullable(filter.getValue().threshold())
+                            .map(threshold -> " (" + Decimals.rough(threshold) + ")")
+                            .orElse(""))
+            .collect(Collectors.joining(", "));
+    return applied.isEmpty() ? "" : "Filters, with their thresholds: " + applied + ". ";
+  }
+
+  private void addTrial(String trial) {
+    add(
+        Names.analysis(trial, TrialAnalysis.LMM),
+        LmmSummary.class,
+        "Effects of " + trial,
+        model ->
+            "A spatial mixed model by REML, with "
+                + covariance(model.covariance())
+                + ". Trend: "
+                + model.trend().label()
+                + ".");
+    add(
+        Names.analysis(trial, TrialAnalysis.GWR),
+        GwrSummary.class,
+        "Gain maps of " + trial,
+        gwr ->
+            "Geographically weighted regression with a "
+                + gwr.model().label()
+                + " response, the "
+                + gwr.kernel().label()
+                + " kernel and a bandwidth of "
+                + (gwr.adaptive()
+                    ? Decimals.rough(gwr.bandwidth()) + " points"
+                    : length(gwr.bandwidth()))
+                + ". Its p-values are adjusted for the number of tests.");
+    add(
+        Names.analysis(trial, TrialAnalysis.ZONE_MODEL),
+        ZoneModelSummary.class,
+        "Zone means of " + trial,
+        model ->
+            "A mixed model on the means of "
+                + model.plots()
+                + " plots, with the covariance "
+                + model.selected()
+                + ".");
+    add(
+        Names.analysis(trial, TrialAnalysis.REPLANTING),
+        ReplantingSummary.class,
+        "Field effect of " + trial,
+        replanting ->
+            "Virtual replanting of "
+                + replanting.plots()
+                + " plots, with σ = "
+                + Decimals.rough(replanting.sigma())
+                + " and η = "
+                + Decimals.rough(replanting.eta())
+                + ".");
+    add(
+        Names.analysis(trial, TrialAnalysis.DECISION),
+        DecisionSummary.class,
+        "Decision on " + trial,
+        decision ->
+            "Grain at "
+                + Decimals.brief(decision.prices().grain())
+                + " a tonne and the input at "
+                + Decimals.brief(decision.prices().input())
+                + " a unit. Variable rates are prescribed only if they pay on ground that was not"
+                + " used to choose them.");
+  }
+
+  private <T> void add(String result, Class<T> type, String step, Function<T, String> words) {
+    sources
+        .summary(result, type)
+        .ifPresent(summary -> steps.add(List.of(step, words.apply(summary))));
+  }
+
+  private String covariance(VariogramSummary variogram) {
+    return "the "
+        + variogram.model().label()
+        + " covariance, which reaches "
+        + length(variogram.practicalRange());
+  }
+
+  private String length(double metres) {
+    return sources.units().length().amount(metres);
+  }
+}

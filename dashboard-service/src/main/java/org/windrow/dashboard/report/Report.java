@@ -1,0 +1,54 @@
+package org.windrow.dashboard.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.ReflectionValueResolver;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.Variant;
+import java.util.ArrayList;
+import java.util.List;
+import org.windrow.model.Json;
+import org.windrow.model.field.FieldDescription;
+
+/**
+ * A field's story on one page that needs nothing else, not even scripts. The same results give the
+ * same bytes.
+ */
+public final class Report {
+  private static final Template TEMPLATE =
+      Engine.builder()
+          .addDefaults()
+          .addValueResolver(new ReflectionValueResolver())
+          .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
+          .build()
+          .parse(
+              new String(Legend.resource("/org/windrow/dashboard/report/report.html"), UTF_8),
+              Variant.forContentType(Variant.TEXT_HTML));
+
+  private Report() {}
+
+  public static String write(Sources sources) {
+    FieldDescription field = sources.field();
+    List<Section> sections = new ArrayList<>();
+    field.trials().forEach(trial -> sections.add(TrialSection.of(sources, trial.id())));
+    field.layers().forEach(layer -> sections.add(LayerSection.of(sources, layer.id())));
+    sections.add(ZoneSections.zones(sources));
+    sections.add(ZoneSections.stability(sources));
+    sections.add(MethodsSection.of(sources));
+    return TEMPLATE
+        .data("title", requireNonNullElse(field.name(), field.id()))
+        .data(
+            "caution",
+            switch (sources.status().state()) {
+              case PENDING -> "Some results are still to come, and those shown may be out of date.";
+              case FAILED -> "Some results failed. The last table says why.";
+              case DONE, SKIPPED -> "";
+            })
+        .data("sections", sections.stream().filter(Section::hasContent).toList())
+        .data("description", new String(Json.write(field), UTF_8))
+        .render();
+  }
+}

@@ -1,0 +1,331 @@
+package org.windrow.dashboard.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.windrow.dashboard.export.Features;
+import org.windrow.dashboard.export.StoredResult;
+import org.windrow.model.Decimals;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.RateUnit;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.UnitSystem;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.model.result.VerdictSummary;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+
+/** A trial's verdict, and the evidence for it. */
+final class TrialSection {
+  private static final String GAIN = "gain.";
+  private static final int MOST_GAIN_MAPS = 3;
+
+  private final Sources sources;
+  private final Section section;
+  private final LayoutSummary layout;
+  private final UnitSystem.Measure values;
+  private final UnitSystem.Measure rate;
+
+  private TrialSection(Sources sources, Section section, LayoutSummary layout) {
+    this.sources = sources;
+    this.section = section;
+    this.layout = layout;
+    values = sources.units().value(layout.unit(), layout.crop());
+    rate = sources.units().rate(layout.rateUnit());
+  }
+
+  static Section of(Sources sources, String trial) {
+    Section section = new Section("Trial " + trial);
+    sources
+        .summary(Names.layout(trial), LayoutSummary.class)
+        .ifPresent(layout -> new TrialSection(sources, section, layout).tell(trial));
+    return section;
+  }
+
+  private void tell(String trial) {
+    Function<TrialAnalysis, Optional<StoredResult>> result =
+        analysis -> sources.result(Names.analysis(trial, analysis));
+    result
+        .apply(TrialAnalysis.VERDICT)
+        .map(found -> found.summary(VerdictSummary.class))
+        .ifPresent(
+            verdict ->
+                section
+                    .leads()
+                    .add(
+                        sources.units() == UnitSystem.US
+                            ? verdict.verdictUs()
+                            : verdict.verdict()));
+    section
+        .paragraphs()
+        .add(
+            "The trial is laid out as "
+                + layout.design().label().replace('-', ' ')
+                + ", and "
+                + Section.count(layout.points())
+                + " readings were used."
+                + layout.dropped().entrySet().stream()
+                    .filter(dropped -> dropped.getValue() > 0)
+                    .map(
+                        dropped ->
+                            " Left out as "
+                                + dropped.getKey()
+                                + ": "
+                                + Section.count(dropped.getValue())
+                                + ".")
+                    .collect(Collectors.joining()));
+    section.warn(layout.warnings());
+    result.apply(TrialAnalysis.LMM).ifPresent(found -> addEffects(found.summary(LmmSummary.class)));
+    result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
+    result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(this::addZoneMeans);
+    result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
+    result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
+    sources.result(Names.prescription(trial)).ifPresent(this::addPrescription);
+  }
+
+  private void addEffects(LmmSummary model) {
+    String control = model.control();
+    UnitSystem.Measure measure =
+        control != null
+            ? values
+            : new UnitSystem.Measure(values.factor() / rate.factor(), values.unit());
+    section.list(
+        control == null
+            ? "The effect of each " + (rate.unit().isEmpty() ? "unit" : rate.unit())
+            : "Each treatment against " + treatment(control),
+        List.of("Treatment", "Effect", "95% interval", "Clear?"),
+        model.effects().entrySet().stream()
+            .map(
+                level ->
+                    List.of(
+                        treatment(level.getKey()),
+                        measure.amount(level.getValue().estimate()),
+                        Section.interval(
+                            measure, level.getValue().lower(), level.getValue().upper()),
+                        level.getValue().p() < 0.05 ? "Yes" : "No")));
+    section.warn(model.warnings());
+  }
+
+  private void addGains(StoredResult result) {
+    GwrSummary gwr = result.summary(GwrSummary.class);
+    Table cells = result.part("gwr.csv").table();
+    double[] base = cells.numbers("intercept");
+    section
+        .figures()
+        .add(
+            sources
+                .drawer()
+                .values(
+                    "Base yield",
+                    cells,
+                    gwr.cellSize(),
+                    base,
+                    Ramp.over(base, Legend.SHARED.sequential()),
+                    values));
+    gwr.globalEffects().keySet().stream()
+        .filter(name -> name.startsWith(GAIN))
+        .limit(MOST_GAIN_MAPS)
+        .forEach(
+            name -> {
+              double[] gains = cells.numbers(name);
+              double[] p = cells.numbers(name + ".pAdjusted");
+              section
+                  .figures()
+                  .add(
+                      sources
+                          .drawer()
+                          .values(
+                              "Gain from "
+                                  + treatment(name.substring(GAIN.length()))
+                                  + " over "
+                                  + treatment(gwr.baseline()),
+                              cells,
+                              gwr.cellSize(),
+                              gains,
+                              Ramp.over(gains, Legend.SHARED.diverging()).aboutZero(),
+                              values));
+              section
+                  .figures()
+                  .add(
+                      sources
+                          .drawer()
+                          .classes(
+                              "Where that is clear",
+                              cells,
+                              gwr.cellSize(),
+                              cell ->
+                                  Double.isNaN(p[cell])
+                                      ? -1
+                                      : p[cell] >= 0.05 ? 0 : gains[cell] > 0 ? 1 : 2,
+                              List.of(
+                                  new Figure.Key(Legend.SHARED.muted(), "Could be chance"),
+                                  new Figure.Key(Legend.SHARED.category(0), "Clear gain"),
+                                  new Figure.Key(Legend.SHARED.category(1), "Clear loss"))));
+            });
+    section.warn(gwr.warnings());
+  }
+
+  private void addZoneMeans(StoredResult result) {
+    Table means = result.part("zone-means.csv").table();
+    section.list(
+        "Treatments by zone. Means that share a letter cannot be told apart.",
+        List.of("Zone", "Treatment", "Mean", "Standard error", "Letters"),
+        IntStream.range(0, means.rows())
+            .mapToObj(
+                i ->
+                    List.of(
+                        means.texts("zone")[i],
+                        treatment(means.texts("treatment")[i]),
+                        number(means, "mean", i),
+                        number(means, "se", i),
+                        means.texts("letters")[i])));
+  }
+
+  private void addFieldEffect(StoredResult result) {
+    Table cells = result.part("replanting.csv").table();
+    double[] effects = cells.numbers("fieldEffect");
+    section
+        .figures()
+        .add(
+            sources
+                .drawer()
+                .values(
+                    "The field's own effect",
+                    cells,
+                    result.cellSize(),
+                    effects,
+                    Ramp.over(effects, Legend.SHARED.diverging()).aboutZero(),
+                    values));
+    Table means = result.part("replanting-means.csv").table();
+    section.list(
+        "Means with the field's effect taken out",
+        List.of("Treatment", "As harvested", "Corrected", "Standard error"),
+        IntStream.range(0, means.rows())
+            .mapToObj(
+                i ->
+                    List.of(
+                        means.texts("batch")[i],
+                        number(means, "plainMean", i),
+                        number(means, "mean", i),
+                        number(means, "se", i))));
+  }
+
+  private void addProfit(StoredResult result) {
+    UnitSystem.Measure money = sources.units().profit();
+    Table cells = result.part(Names.PROFIT).table();
+    double[] profits = cells.numbers("prescribedProfit");
+    section
+        .figures()
+        .add(
+            sources
+                .drawer()
+                .values(
+                    "Extra profit from the prescription",
+                    cells,
+                    result.cellSize(),
+                    profits,
+                    Ramp.over(profits, Legend.SHARED.diverging()).aboutZero(),
+                    money));
+    Table curve = result.part("profit-curve.csv").table();
+    if (layout.numeric()) {
+      section.charts().add(ProfitChart.of(curve, rate, money));
+    } else {
+      section.list(
+          "Extra profit " + money.unit(),
+          List.of("Treatment", "Profit", "95% interval"),
+          IntStream.range(0, curve.rows())
+              .mapToObj(
+                  i ->
+                      List.of(
+                          curve.texts("treatment")[i],
+                          money.number(curve.numbers("profit")[i]),
+                          Section.interval(
+                              money, curve.numbers("lower")[i], curve.numbers("upper")[i]))));
+    }
+    section.warn(result.summary(DecisionSummary.class).warnings());
+  }
+
+  /** Rates stay in the product's unit, since they must match what the terminal shows. */
+  private void addPrescription(StoredResult result) {
+    PrescriptionSummary prescription = result.summary(PrescriptionSummary.class);
+    RateUnit unit = prescription.unit();
+    List<String> labels =
+        prescription.areas().stream()
+            .map(
+                area ->
+                    unit == null
+                        ? area.treatment()
+                        : Decimals.amount(requireNonNull(area.rate()), unit.label()))
+            .toList();
+    List<String> distinct = labels.stream().distinct().toList();
+    double[] rates =
+        prescription.areas().stream()
+            .mapToDouble(area -> requireNonNullElse(area.rate(), 0.0))
+            .toArray();
+    Ramp ramp = Ramp.between(Stats.min(rates), Stats.max(rates), Legend.SHARED.sequential());
+    List<Figure.Key> keys =
+        distinct.stream()
+            .map(
+                label ->
+                    new Figure.Key(
+                        unit == null
+                            ? Legend.SHARED.category(distinct.indexOf(label))
+                            : Ramp.hex(ramp.colour(rates[labels.indexOf(label)])),
+                        label))
+            .toList();
+    Crs crs = Crs.named(prescription.crs());
+    section
+        .figures()
+        .add(
+            sources
+                .drawer()
+                .classes(
+                    "Prescription",
+                    MapPicture.ofAreas(
+                        Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
+                            .map(crs::fromLonLat)
+                            .toList(),
+                        Figure.colours(area -> distinct.indexOf(labels.get(area)), keys),
+                        Figure.PIXELS),
+                    keys));
+    Double total = prescription.total();
+    section.list(
+        "Prescription of "
+            + prescription.product()
+            + (total == null
+                ? ""
+                : ", " + Decimals.amount(total, prescription.totalUnit()) + " in all"),
+        List.of("Apply", "Area", "Where"),
+        IntStream.range(0, labels.size())
+            .mapToObj(
+                i ->
+                    List.of(
+                        labels.get(i),
+                        sources.units().area().amount(prescription.areas().get(i).areaHa()),
+                        prescription.areas().get(i).inTrial()
+                            ? "In the trial"
+                            : "Outside the trial")));
+    section.warn(prescription.warnings());
+  }
+
+  private String number(Table table, String column, int row) {
+    double value = table.numbers(column)[row];
+    return Double.isFinite(value) ? values.amount(value) : "";
+  }
+
+  private String treatment(String name) {
+    OptionalDouble number = Decimals.parse(name);
+    return layout.numeric() && number.isPresent() ? rate.amount(number.getAsDouble()) : name;
+  }
+}
