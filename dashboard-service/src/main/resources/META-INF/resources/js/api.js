@@ -1,0 +1,84 @@
+/** The routes. Paths are relative, so that the page also works under a proxy's prefix. */
+
+const RETRY_MS = 2000;
+
+/** A refusal, with the server's reason as its message. */
+export class Refusal extends Error {
+  /** @param {number} status @param {string} detail */
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+}
+
+/** @param {string} path @param {RequestInit} [options] */
+export async function request(path, options) {
+  const response = await fetch(`api/v1/${path}`, options).catch(() => {
+    throw new Error("Windrow does not answer; check that it is running, and try again");
+  });
+  if (!response.ok) {
+    const problem = await response.json().catch(() => ({}));
+    throw new Refusal(response.status, problem.detail ?? `the server answered ${response.status}`);
+  }
+  return response;
+}
+
+/** @param {string} path @param {RequestInit} [options] @returns {Promise<any>} */
+export const json = async (path, options) => (await request(path, options)).json();
+
+/** @param {import("schemas/field").Field} field @returns {Promise<{revision: string}>} */
+export const describe = (field) =>
+  json(`fields/${field.id}`, {
+    method: "PUT",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(field),
+  });
+
+/** @param {string} method @param {string} path @param {File} file @param {Record<string, string>} query */
+export const sendFile = (method, path, file, query = {}) =>
+  json(`fields/${path}?${new URLSearchParams({ fileName: file.name, ...query })}`, {
+    method,
+    headers: { "Content-Type": "application/octet-stream" },
+    body: file,
+  });
+
+/**
+ * Follows server-sent events until `signal` aborts, going on from the last one after any break.
+ * A hidden tab lets go of its connection, as a browser has only six for a server.
+ * @param {string} path
+ * @param {AbortSignal} signal
+ * @param {(data: any) => void} receive
+ * @param {(connected: boolean) => void} report
+ */
+export function follow(path, signal, receive, report) {
+  /** @type {EventSource | undefined} */
+  let source;
+  let lastId = "";
+  let retry = 0;
+  const stop = () => {
+    source?.close();
+    clearTimeout(retry);
+  };
+  const connect = () => {
+    stop();
+    if (document.hidden || signal.aborted) return;
+    source = new EventSource(`api/v1/${path}${lastId && `?after=${lastId}`}`);
+    source.onopen = () => report(true);
+    source.onmessage = (event) => {
+      lastId = event.lastEventId;
+      receive(JSON.parse(event.data));
+    };
+    // EventSource gives up for good on a 503, which is what a restarting service answers.
+    source.onerror = () => {
+      stop();
+      report(false);
+      retry = setTimeout(connect, RETRY_MS);
+    };
+  };
+  document.addEventListener("visibilitychange", connect, { signal });
+  signal.addEventListener("abort", stop);
+  connect();
+}
+
+/** @type {{baseMap?: string, attribution: string, bushelKg: Record<string, number>}} */
+export const pageSettings = await json("page");

@@ -1,0 +1,224 @@
+/** Treatments compared: over the field, by zone, along boundaries, and with the field's own effect taken out. */
+import { Chart } from "../chart.js";
+import { category, keys } from "../colour.js";
+import { card, div, fill, hint, table, warnings } from "../dom.js";
+import { select } from "../form.js";
+import { Cells, Dots } from "../map/marks.js";
+import { classPicture, gainPicture } from "../map/pictures.js";
+import { length, Measure, percent, pValue } from "../units.js";
+import { CLARITY, clarity } from "./response.js";
+
+/** @import { Table } from "../table.js" */
+/** @import { Trial } from "./trial.js" */
+
+/** @param {number[][]} points each [x, y, lower, upper] */
+const ends = (points) => points.flatMap((point) => point.slice(2));
+
+/** @param {Trial} trial @param {string[]} names */
+const inOrder = (trial, names) =>
+  trial.layout.numeric ? d3.sort(new Set(names), Number) : [...new Set(names)];
+
+/** @param {Trial} trial */
+export async function effectsCard(trial) {
+  /** @type {import("schemas/summary-lmm").SummaryLmm} */
+  const { control, effects, warnings: cautions } = await trial.summary("lmm");
+  const measure =
+    control === undefined
+      ? new Measure(trial.value.factor / trial.rate.factor, trial.value.unit)
+      : trial.value;
+  const names = inOrder(trial, Object.keys(effects));
+  const points = names.map((name, i) => [
+    i,
+    effects[name].estimate,
+    effects[name].lower,
+    effects[name].upper,
+  ]);
+  const chart = new Chart(
+    control === undefined ? { label: "", names } : trial.treatmentAxis(names),
+    { label: "Effect", measure, values: [0, ...ends(points)] },
+    230,
+  );
+  return card(
+    control === undefined
+      ? `The effect of each ${trial.rate.unit || "unit"}, over the whole field`
+      : `Each treatment against ${trial.treatment(control)}`,
+    chart.zero().intervals(points).element,
+    table(
+      ["Treatment", "Effect", "95% interval", "Clear?"],
+      names.map((name) => {
+        const { estimate, lower, upper, p } = effects[name];
+        return [
+          trial.treatment(name),
+          measure.amount(estimate),
+          measure.interval(lower, upper),
+          `${p < 0.05 ? "Yes" : "No"} (${pValue(p)})`,
+        ];
+      }),
+    ),
+    warnings(cautions.filter((warning) => !trial.layout.warnings.includes(warning))),
+  );
+}
+
+/** @param {Trial} trial */
+export async function zoneMeansCard(trial) {
+  /** @type {[import("schemas/summary-zone-model").SummaryZoneModel, Table]} */
+  const [model, stored] = await Promise.all([
+    trial.summary("zone-model"),
+    trial.table("zone-means.csv"),
+  ]);
+  const means = stored.records();
+  const names = inOrder(trial, stored.texts("treatment"));
+  const zones = d3.groups(means, (mean) => mean.zone);
+  const series = zones.map(([, own], zone) =>
+    own.map(({ treatment, mean, se }) => [
+      names.indexOf(treatment) + (0.3 * (zone + 0.5)) / zones.length - 0.15,
+      mean,
+      mean - 1.96 * se,
+      mean + 1.96 * se,
+    ]),
+  );
+  const chart = new Chart(
+    trial.treatmentAxis(names),
+    { label: "Mean", measure: trial.value, values: series.flatMap(ends) },
+    230,
+  );
+  series.forEach((points, zone) => chart.intervals(points, category(zone)));
+  const p = model.tests.interaction?.p;
+  return card(
+    "Treatments by zone",
+    chart.element,
+    keys(zones.map(([zone], i) => [category(i), `Zone ${zone}`])),
+    table(
+      ["Zone", ...names.map((name) => trial.treatment(name))],
+      zones.map(([zone, own]) => [
+        zone,
+        ...names.map((name) =>
+          own
+            .filter((mean) => mean.treatment === name)
+            .map((mean) => `${trial.value.number(mean.mean)} ${mean.letters}`),
+        ),
+      ]),
+    ),
+    hint(
+      p !== undefined &&
+        `The zones ${p < 0.05 ? "respond" : "were not shown to respond"} differently (${pValue(p)}). `,
+      "Means that share a letter cannot be told apart.",
+    ),
+    warnings(model.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+  );
+}
+
+/** @param {Trial} trial */
+export async function boundariesCards(trial) {
+  /** @type {[import("schemas/summary-sda").SummarySda, Table]} */
+  const [sda, stored] = await Promise.all([trial.summary("sda"), trial.table("sda.csv")]);
+  const blocks = stored.records();
+  const dots = await Dots.of(stored, sda.crs);
+  const profile = div("panel");
+  /** @param {number} boundary */
+  const draw = (boundary) => {
+    trial.view.chosen.set("Boundary", boundary);
+    const points = blocks
+      .filter((block) => block.boundary === boundary)
+      .map(({ along, effect, lower, upper }) => [along, effect, lower, upper]);
+    const chart = new Chart(
+      {
+        label: "Along the boundary",
+        measure: length(),
+        values: [0, ...points.map(([along]) => along + sda.blockLength / 2)],
+      },
+      { label: "Effect", measure: trial.value, values: [0, ...ends(points)] },
+    );
+    fill(
+      profile,
+      div(
+        "row inputs",
+        select(
+          "Boundary",
+          sda.boundaries.map((each) => [
+            String(each.boundary),
+            `${each.boundary}: ${trial.treatment(each.treatment)} beside ${trial.treatment(each.control)}`,
+          ]),
+          String(boundary),
+          (chosen) => draw(Number(chosen)),
+        ),
+      ),
+      chart.zero().intervals(points).element,
+    );
+  };
+  draw(trial.view.chosen.get("Boundary") ?? sda.boundaries[0].boundary);
+  return div(
+    "columns",
+    card(
+      "The profile along each boundary",
+      profile,
+      hint(
+        `Each stretch of ${length().amount(sda.blockLength)} against what the treatment beside it would have yielded there, with its 95% interval.`,
+      ),
+      warnings(sda.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+    ),
+    card(
+      "Where treatments meet",
+      trial.view.map(
+        "Boundaries",
+        sda.crs,
+        {
+          Boundaries: () =>
+            classPicture(
+              dots,
+              (row) => clarity(blocks[row].effect, blocks[row].p),
+              CLARITY,
+              (row) =>
+                `${trial.value.amount(blocks[row].effect)} on boundary ${blocks[row].boundary}`,
+            ),
+        },
+        (row) => draw(blocks[row].boundary),
+      ),
+      hint(
+        `${percent(sda.significantShare)} of the stretches show a clear difference. Click one for its boundary's profile.`,
+      ),
+    ),
+  );
+}
+
+/** @param {Trial} trial */
+export async function replantingCards(trial) {
+  /** @type {[import("schemas/summary-replanting").SummaryReplanting, Table, Table]} */
+  const [summary, effects, means] = await Promise.all([
+    trial.summary("replanting"),
+    trial.table("replanting.csv"),
+    trial.table("replanting-means.csv"),
+  ]);
+  const cells = await Cells.of(effects, summary);
+  const { value } = trial;
+  return div(
+    "columns",
+    card(
+      "The field's own effect",
+      trial.view.map("Field effect", summary.crs, {
+        Effect: () => gainPicture(cells, effects.numbers("fieldEffect"), value),
+      }),
+      hint(
+        `Taking it out moves the error of predicting a plot from ${value.number(summary.cvRmseUncorrected)} to ${value.amount(summary.cvRmse)}.`,
+      ),
+      warnings(summary.warnings),
+    ),
+    card(
+      "Means with it taken out",
+      div(
+        "scroll long",
+        table(
+          ["Treatment", "As harvested", "Corrected", "Standard error"],
+          d3
+            .sort(means.records(), ({ mean }) => -mean)
+            .map(({ batch, plainMean, mean, se }) => [
+              batch,
+              value.number(plainMean),
+              value.amount(mean),
+              value.number(se),
+            ]),
+        ),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,138 @@
+import { request } from "../api.js";
+import { card, div, failure, h, hint, sentence, table } from "../dom.js";
+import { isUs } from "../units.js";
+
+/** @import { View } from "../view.js" */
+
+/** What each file is for, by the first pattern that its path matches. @type {[RegExp, string][]} */
+const PURPOSES = [
+  [/prescription-deere/, "John Deere (shapefile in Rx/)"],
+  [/prescription-shp/, "Other terminals (shapefile)"],
+  [/isoxml-v3/, "Older ISOBUS terminals (ISOXML 3)"],
+  [/isoxml/, "ISOBUS terminals (ISOXML 4)"],
+  [/prescription\.geojson/, "GIS (GeoJSON)"],
+];
+
+/** @param {View} view @param {string} path @param {string} label @param {string} [kind] */
+const link = (view, path, label, kind) =>
+  h(
+    "a",
+    {
+      href: view.url(path),
+      class: kind,
+      download: `${view.field.id}-${path.split("/").slice(-2).join("-")}`,
+    },
+    label,
+  );
+
+/** A prescription's files, by the terminal that they are for. @param {View} view @param {string} name */
+export const downloads = (view, name) => [
+  h("h3", {}, "Download for"),
+  div(
+    "row",
+    PURPOSES.map((purpose) => {
+      const path = view.status.results[name].files.find(
+        (file) =>
+          PURPOSES.find(([pattern]) => pattern.test(file.slice(file.lastIndexOf("/")))) === purpose,
+      );
+      return path && link(view, path, purpose[1], "button");
+    }),
+  ),
+  hint("Unzip it at the top of a USB stick, and check the rates on the terminal before you start."),
+];
+
+/** @param {View} view */
+function deleteButton(view) {
+  const button = h(
+    "button",
+    {
+      async onclick() {
+        if (
+          !confirm(
+            `Delete ${view.field.name ?? view.field.id}, with all its files, readings and results? This cannot be undone.`,
+          )
+        )
+          return;
+        try {
+          await request(`fields/${view.field.id}`, { method: "DELETE" });
+          location.hash = "#/";
+        } catch (error) {
+          button.after(failure(error));
+        }
+      },
+    },
+    "Delete this field",
+  );
+  return div("row", button);
+}
+
+/** @param {View} view */
+function fileCards(view) {
+  const groups = d3.groups(
+    Object.entries(view.status.results).filter(
+      ([name]) => !name.endsWith("/readings") || !view.has(name.replace(/readings$/, "cleaning")),
+    ),
+    ([name]) =>
+      name
+        .replace(/^layers\/([^/]+)\/.*/, "Layer $1")
+        .replace(/^trials\/([^/]+)\/.*/, "Trial $1")
+        .replace(/^(?!Layer |Trial ).*/, "Whole field"),
+  );
+  return groups.map(([title, results]) =>
+    card(
+      title,
+      table(
+        ["Result", "Files"],
+        results.map(([name, result]) => [
+          name.slice(name.lastIndexOf("/") + 1),
+          result.files.length > 0
+            ? div(
+                "keys",
+                result.files.map((path) => link(view, path, path.slice(path.lastIndexOf("/") + 1))),
+              )
+            : hint(
+                result.error
+                  ? sentence(`${result.state}: ${result.error}`)
+                  : result.state === "done"
+                    ? "Used by the next step."
+                    : result.awaitingData
+                      ? "Waiting for data."
+                      : "Being computed.",
+              ),
+        ]),
+      ),
+    ),
+  );
+}
+
+/** The report, and every result with its files or the reason that it has none. @param {View} view */
+export function exportsTab(view) {
+  const report = `report.html?units=${isUs() ? "us" : "metric"}`;
+  return [
+    card(
+      "Report",
+      hint("The whole story on one page, to print or send."),
+      div(
+        "row",
+        h(
+          "a",
+          { class: "button primary", href: view.url(report), target: "_blank" },
+          "Open the report",
+        ),
+        h(
+          "a",
+          { class: "button", href: view.url(report), download: `${view.field.id}-report.html` },
+          "Download it",
+        ),
+      ),
+    ),
+    hint(
+      "Files are metric. GeoTIFF and CSV use the field's working CRS; GeoJSON and shapefiles use WGS 84.",
+    ),
+    div(
+      "columns",
+      view.settings(Object.keys(view.status.results), async () => fileCards(view)),
+    ),
+    deleteButton(view),
+  ];
+}

@@ -1,0 +1,117 @@
+import { json } from "../api.js";
+import { div, failure, fill, h, hint } from "../dom.js";
+import { dropZone } from "../setup/drops.js";
+import { area } from "../units.js";
+
+/** @import { FieldList } from "schemas/field-list" */
+
+const REFRESH_MS = 3000;
+const PAGE = 48;
+
+/** @param {{state: string, awaitingData: boolean, harvesting?: boolean}} field */
+export function badge({ state, awaitingData, harvesting }) {
+  const [kind, label] = harvesting
+    ? ["harvesting", "Harvesting"]
+    : awaitingData
+      ? ["", "Waiting for data"]
+      : [
+          state,
+          state === "pending" ? "Computing" : state === "failed" ? "Needs attention" : "Up to date",
+        ];
+  return h("span", { class: `badge ${kind}` }, label);
+}
+
+/** @param {number} count @param {string} noun */
+const counted = (count, noun) => count > 0 && `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {FieldList["fields"][number]} field */
+const fieldCard = (field) =>
+  h(
+    "a",
+    { class: "card", href: `#/fields/${field.id}`, name: field.id },
+    field.thumbnail
+      ? h("img", {
+          class: "thumbnail",
+          alt: "",
+          loading: "lazy",
+          src: `api/v1/results/${field.id}/thumbnail.png?${field.thumbnail}`,
+        })
+      : div("thumbnail"),
+    h("h2", {}, field.name ?? field.id),
+    hint(
+      [
+        field.areaHa && area().amount(field.areaHa),
+        counted(field.layers.length, "layer"),
+        counted(field.trials.length, "trial"),
+      ]
+        .filter(Boolean)
+        .join(" · "),
+    ),
+    div("row", badge(field)),
+  );
+
+/** Every field, with its thumbnail and state. @param {AbortSignal} signal */
+export async function fieldsPage(signal) {
+  const list = div("stack");
+  let offset = 0;
+  let shown = "";
+  const search = h("input", {
+    type: "search",
+    class: "push",
+    placeholder: "Find a field",
+    "aria-label": "Find a field",
+    oninput: () => load(0),
+  });
+
+  /** @param {number} from */
+  async function load(from) {
+    offset = from;
+    const query = () =>
+      `results?${new URLSearchParams({ search: search.value, offset: String(offset), limit: String(PAGE) })}`;
+    const asked = query();
+    try {
+      /** @type {FieldList} */
+      const found = await json(asked);
+      if (asked !== query() || shown === asked + JSON.stringify(found)) return;
+      shown = asked + JSON.stringify(found);
+      fill(
+        list,
+        div("fields", found.fields.map(fieldCard)),
+        found.total === 0 &&
+          hint(search.value ? "No field has that in its name." : "There are no fields yet."),
+        found.total > PAGE &&
+          div(
+            "row",
+            h(
+              "button",
+              { name: "previous", disabled: from === 0, onclick: () => load(from - PAGE) },
+              "Previous",
+            ),
+            `${from + 1} to ${from + found.fields.length} of ${found.total}`,
+            h(
+              "button",
+              {
+                name: "next",
+                disabled: from + PAGE >= found.total,
+                onclick: () => load(from + PAGE),
+              },
+              "Next",
+            ),
+          ),
+      );
+    } catch (error) {
+      shown = "";
+      fill(list, failure(error));
+    }
+  }
+
+  const timer = setInterval(() => document.hidden || load(offset), REFRESH_MS);
+  signal.addEventListener("abort", () => clearInterval(timer));
+  await load(0);
+  return div(
+    "stack",
+    div("row", h("h1", {}, "Fields"), search),
+    list,
+    dropZone("Drop files here to add a field"),
+  );
+}

@@ -1,0 +1,113 @@
+import { category, LEGEND, Ramp } from "../colour.js";
+import { capital, card, div, figures, h, hint, table, warnings } from "../dom.js";
+import { Dots } from "../map/marks.js";
+import { classPicture, valuePicture } from "../map/pictures.js";
+import { curvesCards, gwrCards } from "../trial/response.js";
+import { prescriptionCards, profitCards } from "../trial/decision.js";
+import { boundariesCards, effectsCard, replantingCards, zoneMeansCard } from "../trial/effects.js";
+import { pricesCard } from "../trial/settings.js";
+import { Trial } from "../trial/trial.js";
+import { isUs, length, rough } from "../units.js";
+
+/** @import { Content } from "../dom.js" */
+/** @import { Key } from "../colour.js" */
+/** @import { View } from "../view.js" */
+
+/** @param {Trial} trial */
+async function verdict(trial) {
+  /** @type {import("schemas/summary-verdict").SummaryVerdict} */
+  const summary = await trial.summary("verdict");
+  const [first, ...rest] = (isUs() ? summary.verdictUs : summary.verdict).split(
+    /(?<=\.) (?=[A-Z])/,
+  );
+  return h(
+    "section",
+    { class: "verdict", "aria-label": "Verdict" },
+    h("p", {}, first),
+    h("p", {}, rest.join(" ")),
+  );
+}
+
+/** @param {Trial} trial */
+async function layoutCards(trial) {
+  const { layout } = trial;
+  const points = await trial.table("layout.csv");
+  const dots = await Dots.of(points, layout.crs);
+  const [treatments, droppedBy] = [points.texts("treatment"), points.texts("droppedBy")];
+  const names = layout.treatments.map(({ name }) => name);
+  const ramp = new Ramp([0, names.length - 1]);
+  /** @type {Key[]} */
+  const classes = names.map((name, i) => [
+    layout.numeric ? ramp.colours[ramp.step(i)] : category(i),
+    trial.treatment(name),
+  ]);
+  const dropped = Object.entries(layout.dropped).filter(([, count]) => count > 0);
+  return div(
+    "columns",
+    card(
+      "Layout",
+      trial.view.map("Layout", layout.crs, {
+        Layout: () =>
+          names.length === 0
+            ? valuePicture(dots, points.numbers("rate"), trial.rate)
+            : classPicture(
+                dots,
+                (row) => (droppedBy[row] ? names.length : names.indexOf(treatments[row])),
+                [...classes, [LEGEND.muted, "Left out"]],
+              ),
+      }),
+    ),
+    card(
+      "Design",
+      figures({
+        "Laid out as": capital(layout.design.replace("-", " ")),
+        "Strip width": layout.stripWidth !== undefined && length().amount(layout.stripWidth),
+        "Readings used": rough(layout.points),
+      }),
+      names.length > 0
+        ? table(
+            ["Treatment", "Replicates", "Readings"],
+            layout.treatments.map((each) => [
+              trial.treatment(each.name),
+              each.replicates,
+              rough(each.points),
+            ]),
+          )
+        : hint("The rate varies continuously."),
+      dropped.length > 0 &&
+        hint(
+          `Left out: ${dropped.map(([reason, count]) => `${rough(count)} ${reason}`).join(", ")}.`,
+        ),
+      warnings(layout.warnings),
+    ),
+  );
+}
+
+/** The verdict, what to apply, and then the evidence. @param {View} view @param {string} id */
+export function trialTab(view, id) {
+  const layout = `trials/${id}/layout`;
+  /** @param {string} analysis @param {string} title @param {(trial: Trial) => Promise<Content>} draw */
+  const panel = (analysis, title, draw) =>
+    view.panel(
+      `trials/${id}/${analysis}`,
+      title,
+      async () => view.has(layout) && draw(new Trial(view, id, await view.summary(layout))),
+      [layout],
+    );
+  return [
+    panel("verdict", "The verdict", verdict),
+    panel("gwr", "The response map", gwrCards),
+    div(
+      "columns",
+      panel("lmm", "The whole-field effects", effectsCard),
+      panel("zone-model", "Treatments by zone", zoneMeansCard),
+    ),
+    panel("curves", "The response curves", curvesCards),
+    panel("sda", "The comparison along boundaries", boundariesCards),
+    panel("replanting", "The field effect", replantingCards),
+    panel("decision", "Profit", profitCards),
+    panel("prescription", "The prescription", prescriptionCards),
+    pricesCard(view, id),
+    panel("layout", "The trial's layout", layoutCards),
+  ];
+}
