@@ -31,6 +31,7 @@
     <module>dashboard-service</module>
     <module>deploy/local/stack</module>
     <module>deploy/local/cli</module>
+    <module>examples</module>
     <module>deploy/local/system-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -174,6 +175,18 @@
         <groupId>org.dhatim</groupId>
         <artifactId>fastexcel</artifactId>
         <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.microsoft.playwright</groupId>
+        <artifactId>playwright</artifactId>
+        <version>1.64.0</version>
+        <exclusions>
+          <!-- 200 MB of Node.js, which the page's lint needs installed anyway. -->
+          <exclusion>
+            <groupId>com.microsoft.playwright</groupId>
+            <artifactId>driver-bundle</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.eclipse.paho</groupId>

@@ -26,6 +26,7 @@ public final class Benchmarks {
       case "trial" -> TrialBenchmark.run(size.applyAsInt(100_000), scratch);
       case "file" -> FileBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "live" -> LiveBenchmark.run(size.applyAsInt(60));
+      case "page" -> PageBenchmark.run(size.applyAsInt(200_000), scratch);
       case "cleaning" -> CleaningStudy.run(size.applyAsInt(100));
       case "calibration" -> CalibrationStudy.run(size.applyAsInt(512));
       case "evans" -> EvansStudy.run(size.applyAsInt(500));

@@ -12,6 +12,7 @@ export const LEGEND = await (await fetch("legend.json")).json();
 const STEPS = 256;
 const CLIPPED_SHARE = 0.02;
 const MOST_SORTED = 20000;
+const MOST_KEYS = 20;
 
 /** @param {number} index */
 export const category = (index) => LEGEND.categories[index % LEGEND.categories.length];
@@ -84,9 +85,11 @@ export class Ramp {
 
 /** @typedef {[colour: string, label: string]} Key */
 
-/** @param {Key[]} entries */
+/** Too many to tell apart are left to the pointer. @param {Key[]} entries */
 export const keys = (entries) =>
   div(
     "keys",
-    entries.map(([colour, label]) => keyed(colour, label)),
+    entries.length > MOST_KEYS
+      ? `${entries.length} classes. Point at one for its name.`
+      : entries.map(([colour, label]) => keyed(colour, label)),
   );

@@ -4,6 +4,8 @@ import { toWorld } from "./map/frame.js";
 
 const LONGEST_STEP_SECONDS = 30;
 const LONGEST_STEP_METRES = 50;
+/** Five robust SDs, as in the full cleaning. */
+const OUTLIER_MADS = 5 * 1.4826;
 const NOT_CUTTING = new Set(["header-up", "gps-stray", "outside-boundary", "overlap"]);
 
 /** The screened readings of a layer so far. Neither their order nor repeats change the totals. */
@@ -51,9 +53,13 @@ export class Harvest {
     }
   }
 
-  /** The area is undefined without swath widths. Ground whose reading was screened out counts at the mean. */
+  /** The area is undefined without swath widths. Ground whose reading was screened out, or is an outlier, counts at the mean. */
   totals() {
     let [cut, measured, grain, widest] = [0, 0, 0, 0];
+    const median = d3.median(this.values) ?? 0;
+    const reach = OUTLIER_MADS * (d3.median(this.values, (value) => Math.abs(value - median)) ?? 0);
+    /** @param {number} value */
+    const counts = (value) => Math.abs(value - median) <= (reach || Infinity);
     for (const track of this.tracks.values()) {
       for (const [[earlier, from], [later, to]] of d3.pairs(d3.sort(track, ([time]) => time))) {
         const metres = from.place.distanceTo(to.place);
@@ -66,13 +72,13 @@ export class Harvest {
         const hectares = (metres * to.width) / 10000;
         cut += hectares;
         widest = Math.max(widest, to.width);
-        if (!Number.isNaN(this.values[to.row])) {
+        if (counts(this.values[to.row])) {
           measured += hectares;
           grain += hectares * this.values[to.row];
         }
       }
     }
-    const mean = measured > 0 ? grain / measured : d3.mean(this.values);
+    const mean = measured > 0 ? grain / measured : d3.mean(this.values.filter(counts));
     return {
       areaHa: cut || undefined,
       mean,

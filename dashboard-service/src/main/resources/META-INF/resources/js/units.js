@@ -80,8 +80,7 @@ export const PLAIN = new Measure(1, "");
 export const area = () => (isUs() ? new Measure(1 / ACRE_HA, "ac") : new Measure(1, "ha"));
 export const length = () => (isUs() ? new Measure(1 / 0.3048, "ft") : new Measure(1, "m"));
 export const speed = () => (isUs() ? new Measure(1 / 0.44704, "mph") : new Measure(1, "m/s"));
-export const profit = () =>
-  isUs() ? new Measure(ACRE_HA, "an acre") : new Measure(1, "a hectare");
+export const profit = () => (isUs() ? new Measure(ACRE_HA, "per ac") : new Measure(1, "per ha"));
 
 /** For tonnes of grain. @param {string | undefined} crop */
 export function grain(crop) {

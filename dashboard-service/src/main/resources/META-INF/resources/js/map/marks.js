@@ -78,7 +78,7 @@ export class Dots {
     );
     const [[west, east], [north, south]] = dots.span();
     dots.side =
-      Math.sqrt(((east - west) * (south - north)) / table.rows) * (table.rows < 300 ? 0.4 : 0.9);
+      Math.sqrt(((east - west) * (south - north)) / table.rows) * (table.rows < 300 ? 0.4 : 1.7);
     return dots;
   }
 
@@ -133,6 +133,6 @@ export class Dots {
         else square(i, Math.floor(side));
       }
     }
-    later.forEach((i) => square(i, Math.max(3, Math.floor(side))));
+    later.forEach((i) => square(i, Math.max(3, Math.floor(0.8 * side))));
   }
 }

@@ -41,7 +41,7 @@ function labelOf([key, inner]) {
   return key === "where"
     ? `Which ${inner}`
     : key === "crs"
-      ? "Coordinate system (EPSG:…)"
+      ? "CRS, as EPSG:code"
       : key === "decimal"
         ? "Decimal mark"
         : capital(key);
@@ -51,7 +51,15 @@ function labelOf([key, inner]) {
 function findings({ inspection, reading }) {
   if (reading || !inspection) return notice("pending", "Reading the file.");
   const { detected, problem } = inspection;
-  if (!detected) return notice("warning", sentence(problem ?? ""));
+  if (!detected)
+    return notice(
+      "warning",
+      sentence(
+        inspection.questions.length > 0
+          ? `${problem?.replace(/; set [^;]*/g, "")}. Choose it above`
+          : (problem ?? ""),
+      ),
+    );
   const measured = WITH_UNITS.filter((quantity) => detected.columns[quantity]).map(
     (quantity) =>
       `${QUANTITIES[quantity]} from “${detected.columns[quantity]}”${detected.units[quantity] ? ` in ${detected.units[quantity]}` : ""}`,
@@ -62,7 +70,7 @@ function findings({ inspection, reading }) {
       {},
       `${rough(detected.records)} records of ${detected.format}${detected.crop ? `, ${detected.crop}` : ""}, in ${detected.sourceCrs}: ${measured.join(", ")}.`,
     ),
-    detected.notes.map((note) => hint(sentence(note))),
+    detected.notes.length > 0 && hint(detected.notes.map(sentence).join(" ")),
     warnings(detected.warnings),
   ];
 }

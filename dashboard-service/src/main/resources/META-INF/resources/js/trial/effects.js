@@ -34,7 +34,7 @@ export async function effectsCard(trial) {
     effects[name].upper,
   ]);
   const chart = new Chart(
-    control === undefined ? { label: "", names } : trial.treatmentAxis(names),
+    control === undefined ? { label: "", names: ["Rate"] } : trial.treatmentAxis(names),
     { label: "Effect", measure, values: [0, ...ends(points)] },
     230,
   );
@@ -48,7 +48,7 @@ export async function effectsCard(trial) {
       names.map((name) => {
         const { estimate, lower, upper, p } = effects[name];
         return [
-          trial.treatment(name),
+          control === undefined ? "Rate" : trial.treatment(name),
           measure.amount(estimate),
           measure.interval(lower, upper),
           `${p < 0.05 ? "Yes" : "No"} (${pValue(p)})`,
@@ -132,7 +132,7 @@ export async function boundariesCards(trial) {
     fill(
       profile,
       div(
-        "row inputs",
+        "inputs wide",
         select(
           "Boundary",
           sda.boundaries.map((each) => [
@@ -205,19 +205,16 @@ export async function replantingCards(trial) {
     ),
     card(
       "Means with it taken out",
-      div(
-        "scroll long",
-        table(
-          ["Treatment", "As harvested", "Corrected", "Standard error"],
-          d3
-            .sort(means.records(), ({ mean }) => -mean)
-            .map(({ batch, plainMean, mean, se }) => [
-              batch,
-              value.number(plainMean),
-              value.amount(mean),
-              value.number(se),
-            ]),
-        ),
+      table(
+        ["Treatment", "As harvested", "Corrected", "Standard error"],
+        d3
+          .sort(means.records(), ({ mean }) => -mean)
+          .map(({ batch, plainMean, mean, se }) => [
+            batch,
+            value.number(plainMean),
+            value.amount(mean),
+            value.number(se),
+          ]),
       ),
     ),
   );

@@ -54,7 +54,7 @@ function sourceCard({ source, machines, standardMoisture }, measure) {
   return (
     (source || logged.length > 0) &&
     card(
-      "How it was read",
+      source ? "How it was read" : "Machines",
       source && [
         hint(
           `${source.format}, in ${source.sourceCrs}. Shown in ${measure.unit || "the file's unit"}${standardMoisture ? `; moisture: ${standardMoisture}` : ""}.`,

@@ -49,9 +49,20 @@ function variogramCard(fit, lags, summary) {
   );
   const observed = lags.records().map((lag) => [lag.distance, lag.semivariance]);
   const farthest = d3.max(lags.numbers("distance")) ?? fit.practicalRange;
+  const { ratio = 1, direction = 0 } = summary.kriging?.anisotropy ?? {};
+  // The dots pool all directions, and so must the curve.
+  const stretches = d3
+    .range(0.5, 12)
+    .map((step) =>
+      Math.hypot(Math.cos((step * Math.PI) / 24), ratio * Math.sin((step * Math.PI) / 24)),
+    );
   const curve = d3
-    .range(81)
-    .map((step) => [(farthest * step) / 80, semivariance(fit, (farthest * step) / 80)]);
+    .range(61)
+    .map((step) => (farthest * step) / 60)
+    .map((distance) => [
+      distance,
+      d3.mean(stretches, (stretch) => semivariance(fit, distance * stretch)) ?? 0,
+    ]);
   const chart = new Chart(
     { label: "Distance", measure: units.length(), values: [0, farthest] },
     {
@@ -69,7 +80,7 @@ function variogramCard(fit, lags, summary) {
       [category(1), `${capital(fit.model.replace("matern", "Matérn"))} model`],
     ]),
     hint(
-      `Readings are alike up to about ${units.length().amount(fit.practicalRange)} apart. ${units.percent(fit.structuredShare)} of their variation is pattern, and the rest is noise.`,
+      `Readings are alike up to about ${units.length().amount(fit.practicalRange)} apart${ratio > 1 ? ` along a bearing of ${Math.round(direction)}°, and ${units.length().amount(fit.practicalRange / ratio)} across it` : ""}. ${units.percent(fit.structuredShare)} of their variation is pattern, and the rest is noise.`,
     ),
     summary.kriging?.fit === "reml" &&
       hint(

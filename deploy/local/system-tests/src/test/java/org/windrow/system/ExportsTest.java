@@ -1,0 +1,316 @@
+package org.windrow.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.windrow.system.SharedStack.RESULTS;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.ZipFile;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.validation.SchemaFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.windrow.model.Json;
+import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.simulator.StripTrial;
+
+/** GDAL reads each export, and finds at each place what the CSV files say. */
+class ExportsTest {
+  private static final Path TRIAL = RESULTS.resolve("trials/nitrogen");
+
+  @BeforeAll
+  static void analyse() throws IOException {
+    SharedStack.analyseTrial();
+  }
+
+  private static List<NamedCsvRecord> rows(String csv) {
+    return CsvReader.builder().ofNamedCsvRecord(csv).stream().toList();
+  }
+
+  private static List<NamedCsvRecord> rows(Path csv) throws IOException {
+    return rows(Files.readString(csv));
+  }
+
+  private static double number(NamedCsvRecord row, String column) {
+    return Double.parseDouble(row.getField(column));
+  }
+
+  private static String places(List<NamedCsvRecord> rows) {
+    return rows.stream()
+        .map(row -> row.getField("x") + " " + row.getField("y") + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The features as GDAL reads them, with their shapes as WKT in the working CRS. */
+  private static List<NamedCsvRecord> features(Path file, String folder) throws IOException {
+    return rows(
+        Programs.run(
+            "",
+            "ogr2ogr",
+            "-f",
+            "CSV",
+            "-lco",
+            "GEOMETRY=AS_WKT",
+            "-t_srs",
+            StripTrial.CRS,
+            "/vsistdout/",
+            file.toString().endsWith(".zip") ? "/vsizip/" + file + folder : file));
+  }
+
+  private static Geometry shape(NamedCsvRecord feature) {
+    try {
+      return new org.locationtech.jts.io.WKTReader().read(feature.getField("WKT"));
+    } catch (org.locationtech.jts.io.ParseException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static Point centre(NamedCsvRecord row) {
+    return new GeometryFactory().createPoint(new Coordinate(number(row, "x"), number(row, "y")));
+  }
+
+  /** The nitrogen as urea, in steps of 10 and at least 50. */
+  private static double urea(NamedCsvRecord cell) {
+    return Math.max(50, 10 * Math.round(number(cell, "prescribed") / 0.46 / 10));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "layers/yield/surface, value",
+    "layers/yield/surface, variance",
+    "zones/zones, zone",
+    "trials/nitrogen/gwr, response",
+    "trials/nitrogen/profit, prescribedProfit"
+  })
+  void aRasterHoldsItsColumnsAtTheirCells(String result, String column) throws IOException {
+    Path raster = RESULTS.resolve(result + ".tif");
+    JsonNode info = Json.MAPPER.readTree(Programs.run("", "gdalinfo", "-json", raster));
+    assertThat(info.at("/coordinateSystem/wkt").asText()).endsWith("ID[\"EPSG\",32615]]");
+    JsonNode band =
+        info.get("bands")
+            .valueStream()
+            .filter(each -> each.path("description").asText().equals(column))
+            .findFirst()
+            .orElseThrow();
+    assertThat(band.get("noDataValue").asDouble()).isEqualTo(-9999);
+    List<NamedCsvRecord> cells = rows(RESULTS.resolve(result + ".csv"));
+    List<String> read =
+        Programs.run(
+                places(cells),
+                "gdallocationinfo",
+                "-valonly",
+                "-geoloc",
+                "-b",
+                band.get("band"),
+                raster)
+            .lines()
+            .toList();
+    assertThat(read).hasSameSizeAs(cells);
+    for (int i = 0; i < cells.size(); i++) {
+      double expected =
+          cells.get(i).getField(column).isEmpty() ? -9999 : number(cells.get(i), column);
+      assertThat(Double.parseDouble(read.get(i)))
+          .isCloseTo(expected, within(1e-6 * Math.abs(expected)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"points.geojson", "points-shp.zip"})
+  void theKeptPointsLieWhereTheyWereMeasured(String file) throws IOException {
+    List<NamedCsvRecord> kept =
+        rows(RESULTS.resolve("layers/yield/points.csv")).stream()
+            .filter(row -> row.getField("removedBy").isEmpty())
+            .toList();
+    List<NamedCsvRecord> features = features(RESULTS.resolve("layers/yield/" + file), "");
+    assertThat(features).hasSameSizeAs(kept).hasSizeGreaterThan(2500);
+    for (int i = 0; i < kept.size(); i++) {
+      assertThat(shape(features.get(i)).distance(centre(kept.get(i)))).isLessThan(0.002);
+      assertThat(number(features.get(i), "value"))
+          .isCloseTo(number(kept.get(i), "value"), within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zones.geojson", "zones-shp.zip"})
+  void eachCellLiesInItsZone(String file) throws IOException {
+    Map<Double, Geometry> zones =
+        features(RESULTS.resolve("zones/" + file), "").stream()
+            .collect(Collectors.toMap(zone -> number(zone, "zone"), ExportsTest::shape));
+    assertThat(zones.values()).hasSizeGreaterThan(1).allMatch(Geometry::isValid);
+    assertThat(rows(RESULTS.resolve("zones/zones.csv")))
+        .allMatch(cell -> zones.get(number(cell, "zone")).contains(centre(cell)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "prescription.geojson, '', rate",
+    "prescription-shp.zip, '', RATE",
+    "prescription-deere.zip, /Rx, RATE"
+  })
+  void aPrescriptionHasTheProductsRateAtEachCellAndAddsUpToItsTotal(
+      String file, String folder, String column) throws IOException {
+    Map<Geometry, Double> rates =
+        features(TRIAL.resolve(file), folder).stream()
+            .collect(Collectors.toMap(ExportsTest::shape, area -> number(area, column)));
+    assertThat(rates.values()).contains(50.0, 390.0);
+    assertThat(rows(TRIAL.resolve("profit.csv")))
+        .allMatch(
+            cell ->
+                rates.entrySet().stream()
+                    .anyMatch(
+                        area ->
+                            area.getValue() == urea(cell)
+                                && area.getKey().isWithinDistance(centre(cell), 0.01)));
+    assertThat(
+            rates.entrySet().stream()
+                .mapToDouble(area -> area.getKey().getArea() / 10_000 * area.getValue())
+                .sum())
+        .isCloseTo(
+            Json.read(
+                    Files.readAllBytes(TRIAL.resolve("prescription.json")),
+                    PrescriptionSummary.class)
+                .total(),
+            withinPercentage(0.01));
+  }
+
+  private static byte[] member(String zip, String name) throws IOException {
+    try (ZipFile archive = new ZipFile(TRIAL.resolve(zip).toFile())) {
+      return archive.getInputStream(archive.getEntry("TASKDATA/" + name)).readAllBytes();
+    }
+  }
+
+  private static Document taskData(String zip) throws Exception {
+    return DocumentBuilderFactory.newDefaultNSInstance()
+        .newDocumentBuilder()
+        .parse(new ByteArrayInputStream(member(zip, "TASKDATA.XML")));
+  }
+
+  @Test
+  void taskDataHoldMilligramsForASquareMetreFromTheSouthWest() throws Exception {
+    Document task = taskData("prescription-isoxml.zip");
+    assertThat(((Element) task.getElementsByTagName("PDV").item(0)).getAttribute("A"))
+        .isEqualTo("0006");
+    Element grid = (Element) task.getElementsByTagName("GRD").item(0);
+    ToDoubleFunction<String> setting = name -> Double.parseDouble(grid.getAttribute(name));
+    ByteBuffer rates =
+        ByteBuffer.wrap(member("prescription-isoxml.zip", grid.getAttribute("G") + ".BIN"))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    assertThat(rates.limit())
+        .isEqualTo((int) (4 * setting.applyAsDouble("E") * setting.applyAsDouble("F")));
+    List<NamedCsvRecord> cells = rows(TRIAL.resolve("profit.csv"));
+    List<String> lonLats =
+        Programs.run(
+                places(cells), "gdaltransform", "-s_srs", StripTrial.CRS, "-t_srs", "EPSG:4326")
+            .lines()
+            .toList();
+    for (int i = 0; i < cells.size(); i++) {
+      String[] lonLat = lonLats.get(i).split(" ", -1);
+      int row =
+          (int)
+              ((Double.parseDouble(lonLat[1]) - setting.applyAsDouble("A"))
+                  / setting.applyAsDouble("C"));
+      int column =
+          (int)
+              ((Double.parseDouble(lonLat[0]) - setting.applyAsDouble("B"))
+                  / setting.applyAsDouble("D"));
+      assertThat(rates.getInt(4 * (row * (int) setting.applyAsDouble("E") + column)))
+          .as(cells.get(i).toString())
+          .isEqualTo((int) (100 * urea(cells.get(i))));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"prescription-isoxml.zip, V4-2", "prescription-isoxml-v3.zip, V3-3"})
+  void taskDataMeetTheStandardsSchema(String zip, String version) throws Exception {
+    String folder = System.getenv("ISO11783_SCHEMAS");
+    assumeTrue(
+        folder != null,
+        "ISO's schemas are not ours to ship; name their folder in ISO11783_SCHEMAS");
+    var validator =
+        SchemaFactory.newDefaultInstance()
+            .newSchema(new File(folder, "ISO11783_TaskFile_" + version + ".xsd"))
+            .newValidator();
+    DOMSource task = new DOMSource(taskData(zip));
+    org.assertj.core.api.Assertions.assertThatCode(() -> validator.validate(task))
+        .doesNotThrowAnyException();
+  }
+
+  @Test
+  void theReportNeedsNothingElse() throws IOException {
+    String report = Files.readString(RESULTS.resolve("report.html"));
+    assertThat(report)
+        .contains(
+            "The treatment had an effect",
+            "Prescription of urea",
+            "What was removed, and why",
+            "Methods and settings",
+            "src=\"data:image/png")
+        .doesNotContain("<script")
+        .doesNotContainPattern("(src|href)=\"(?!data:)");
+  }
+
+  @Test
+  void theExampleSubscriberReadsAMapFromItsTopic() throws IOException {
+    Matcher kafka =
+        Pattern.compile("on Kafka at (\\S+)\\. ")
+            .matcher(Files.readString(SharedStack.stack().log()));
+    assertThat(kafka.find()).isTrue();
+    Process example =
+        new ProcessBuilder(
+                Programs.need("java").toString(),
+                "-jar",
+                Root.PATH.resolve("examples/target/windrow-examples.jar").toString(),
+                kafka.group(1))
+            .redirectErrorStream(true)
+            .start();
+    try {
+      var map =
+          rows(RESULTS.resolve("layers/yield/surface.csv")).stream()
+              .mapToDouble(cell -> number(cell, "value"))
+              .summaryStatistics();
+      assertThat(
+              example
+                  .inputReader(UTF_8)
+                  .lines()
+                  .filter(line -> line.startsWith("trial/layers/yield/"))
+                  .findFirst())
+          .contains(
+              String.format(
+                  Locale.ROOT,
+                  "trial/layers/yield/surface: %d cells, mean %.3f t/ha",
+                  map.getCount(),
+                  map.getAverage()));
+    } finally {
+      example.destroyForcibly();
+    }
+  }
+}

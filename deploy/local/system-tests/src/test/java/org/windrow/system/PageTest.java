@@ -1,0 +1,339 @@
+package org.windrow.system;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
+import static org.windrow.system.SharedStack.HOSTILE;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.windrow.cli.Client;
+import org.windrow.simulator.SimulatedField;
+import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Stats;
+
+/**
+ * The page in headless Chromium. No test may leave a console error, a dialog or a foreign request.
+ */
+class PageTest {
+  private static final int PATIENCE_MS = 90_000;
+
+  private static Playwright playwright;
+  private static Browser browser;
+  private static String url;
+
+  @TempDir Path folder;
+  private Page page;
+  private final List<String> faults = new ArrayList<>();
+
+  @BeforeAll
+  static void start() throws IOException {
+    Path chromium = Programs.need("chromium");
+    url = SharedStack.stack().url();
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions()
+                .setEnv(
+                    Map.of(
+                        "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
+                        "1",
+                        "PLAYWRIGHT_NODEJS_PATH",
+                        Programs.need("node").toString())));
+    browser =
+        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(chromium));
+    PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (playwright != null) {
+      playwright.close();
+    }
+  }
+
+  @BeforeEach
+  void open() {
+    page = browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.onConsoleMessage(message -> faults.add(message.text() + " at " + message.location()));
+    page.onPageError(faults::add);
+    page.onDialog(
+        dialog -> {
+          faults.add(dialog.message());
+          dialog.dismiss();
+        });
+    page.onRequest(
+        request -> {
+          if (!request.url().matches("(http://127\\.0\\.0\\.1:|data:).*")) {
+            faults.add(request.url());
+          }
+        });
+  }
+
+  @AfterEach
+  void close() {
+    page.close();
+    assertThat(faults).isEmpty();
+  }
+
+  private void click(AriaRole role, String name) {
+    page.getByRole(role, new Page.GetByRoleOptions().setName(name).setExact(true)).click();
+  }
+
+  private Locator card(String title) {
+    return page.locator(".card")
+        .filter(
+            new Locator.FilterOptions()
+                .setHas(page.locator("h2", new Page.LocatorOptions().setHasText(title))));
+  }
+
+  private Locator figure(String label) {
+    return page.locator("dt:text-is('" + label + "') + dd");
+  }
+
+  private void drop(Path... files) throws IOException {
+    Map<String, String> contents = new HashMap<>();
+    for (Path file : files) {
+      contents.put(
+          file.getFileName().toString(),
+          Base64.getEncoder().encodeToString(Files.readAllBytes(file)));
+    }
+    page.dispatchEvent(
+        ".drop",
+        "drop",
+        Map.of(
+            "dataTransfer",
+            page.evaluateHandle(
+                """
+                files => {
+                  const transfer = new DataTransfer();
+                  for (const name in files) {
+                    transfer.items.add(new File([Uint8Array.from(atob(files[name]), c => c.charCodeAt(0))], name));
+                  }
+                  return transfer;
+                }\
+                """,
+                contents)));
+  }
+
+  private Path harvestFile() throws IOException {
+    return new SimulatedField(StripTrial.Settings.typical(1200, 1))
+        .write(folder, "unused")
+        .resolveSibling("yield.csv");
+  }
+
+  @Test
+  void aDroppedFileIsAskedForItsUnitAndReachesZones() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("North 40.csv"), Files.readString(harvestFile()).replace(" (t/ha)", ""));
+    page.navigate(url);
+    drop(file);
+    assertThat(card("North 40.csv")).containsText("is not stated");
+    page.getByLabel("Unit of value").selectOption("t/ha");
+    assertThat(card("North 40.csv")).containsText("1,200 records");
+    click(AriaRole.BUTTON, "Create and analyse");
+    click(AriaRole.LINK, "Zones");
+    assertThat(card("The zones and their means")).containsText("Zone 2");
+    card("Management zones").locator(".map").hover();
+    assertThat(card("Management zones").locator(".readout")).hasText(Pattern.compile("Zone \\d"));
+
+    click(AriaRole.LINK, "Cleaning");
+    String kept = figure("Kept").textContent();
+    page.getByLabel("Outlier threshold", new Page.GetByLabelOptions().setExact(true)).fill("1");
+    click(AriaRole.BUTTON, "Apply and recompute");
+    assertThat(figure("Kept")).not().hasText(kept);
+    assertThat(Integer.parseInt(figure("Kept").textContent().replace(",", ""))).isBetween(600, 950);
+
+    page.getByLabel("Keep above").fill("100");
+    click(AriaRole.BUTTON, "Apply and recompute");
+    click(AriaRole.LINK, "Maps");
+    assertThat(page.getByRole(AriaRole.ALERT)).containsText("cleaning removed every reading");
+    click(AriaRole.LINK, "Windrow");
+    assertThat(card("North 40")).containsText("Needs attention");
+  }
+
+  @Test
+  void theLooseFilesOfAShapefileMakeOneLayer() throws IOException {
+    SharedStack.analyseTrial();
+    List<Path> parts = new ArrayList<>();
+    try (ZipFile zip =
+        new ZipFile(SharedStack.RESULTS.resolve("layers/elevation/points-shp.zip").toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        parts.add(
+            Files.write(
+                folder.resolve(entry.getName().replace("points", "soil")),
+                zip.getInputStream(entry).readAllBytes()));
+      }
+    }
+    page.navigate(url);
+    drop(parts.toArray(Path[]::new));
+    assertThat(card("soil.zip")).containsText("records of shapefile");
+  }
+
+  @Test
+  void aLiveHarvestFillsInAndCountsEachReadingOnceAcrossABreak() throws IOException {
+    Client client = SharedStack.client();
+    List<String> readings =
+        new SimulatedField(StripTrial.Settings.typical(1200, 1), 0).liveReadings();
+    client.append("harvest", "yield", readings.subList(0, 300));
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> client.result("harvest", "layers/yield/cleaning.json").isPresent());
+    try (Relay relay = new Relay(URI.create(url).getPort())) {
+      page.navigate(relay.url() + "/#/fields/harvest");
+      assertThat(figure("Readings")).hasText("300");
+      assertThat(page.locator(".machine")).hasText("A");
+      String before = page.locator(".machine").getAttribute("style");
+      relay.cut();
+      client.append("harvest", "yield", readings.subList(200, 1200));
+      assertThat(figure("Readings")).hasText("1,200");
+      assertThat(page.locator(".machine")).not().hasAttribute("style", before);
+      ToDoubleFunction<String> shown =
+          label -> Double.parseDouble(figure(label).textContent().replaceFirst(" .*", ""));
+      double hectares = 1200 * StripTrial.STEP_METRES * StripTrial.SWATH_METRES / 10_000;
+      double mean = Stats.mean(StripTrial.simulate(StripTrial.Settings.typical(1200, 1)).yields());
+      assertThat(shown.applyAsDouble("Area")).isCloseTo(hectares, withinPercentage(7));
+      assertThat(shown.applyAsDouble("Mean yield")).isCloseTo(mean, withinPercentage(1));
+      assertThat(shown.applyAsDouble("Grain")).isCloseTo(hectares * mean, withinPercentage(7));
+      page.navigate("about:blank");
+    }
+    // The browser itself reports the streams that were cut.
+    faults.removeIf(fault -> fault.matches("Failed to load resource: net::.*/(live|events).*"));
+  }
+
+  @Test
+  void aTrialShowsItsVerdictAndEvidenceAndGivesItsPrescription() throws IOException {
+    SharedStack.analyseTrial();
+    page.navigate(url + "/#/fields/trial");
+    assertThat(page.locator(".verdict")).containsText("The treatment had an effect");
+    for (String title :
+        List.of("Base yield", "Where the response is clear", "Extra profit over", "Prescription")) {
+      assertThat(card(title).locator(".leaflet-control-scale")).isVisible();
+    }
+    for (String title :
+        List.of(
+            "Each treatment against",
+            "Treatments by zone",
+            "Response curve",
+            "The profile along each boundary")) {
+      assertThat(card(title).locator("svg.chart")).isVisible();
+    }
+    card("The curves over the field").locator(".map").press("Enter");
+    assertThat(card("Response curve")).containsText("The place you chose");
+    assertThat(
+            page.waitForDownload(() -> click(AriaRole.LINK, "ISOBUS terminals (ISOXML 4)")).path())
+        .hasSameBinaryContentAs(
+            SharedStack.RESULTS.resolve("trials/nitrogen/prescription-isoxml.zip"));
+
+    click(AriaRole.BUTTON, "US");
+    assertThat(page.locator(".verdict")).containsText("bu/ac");
+    // A bushel of corn is 25.40117 kg, and a pound 0.453592 kg.
+    assertThat(page.getByLabel("Grain price, per bu")).hasValue("4.57221");
+    assertThat(page.getByLabel("Input price, per lb")).hasValue("0.544311");
+  }
+
+  @Test
+  void aMapShowsTheValueOfTheCellAtItsCentre() throws IOException {
+    SharedStack.analyseTrial();
+    page.navigate(url + "/#/fields/trial/maps/conductivity");
+    assertThat(card("Variogram").locator("circle").first()).isVisible();
+    List<double[]> cells =
+        Files.readAllLines(SharedStack.RESULTS.resolve("layers/conductivity/surface.csv")).stream()
+            .skip(1)
+            .map(
+                line ->
+                    Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    double[] middle =
+        Stats.tabulate(
+            2,
+            axis -> {
+              double[] along = cells.stream().mapToDouble(cell -> cell[axis]).toArray();
+              return (Stats.min(along) + Stats.max(along)) / 2;
+            });
+    BoundingBox map = page.locator(".map").boundingBox();
+    page.locator(".map")
+        .hover(new Locator.HoverOptions().setPosition(map.width / 2, map.height / 2));
+    double shown =
+        Double.parseDouble(page.locator(".readout").textContent().replaceFirst(" mS/m ± .*", ""));
+    assertThat(cells)
+        .anyMatch(
+            cell ->
+                Math.hypot(cell[0] - middle[0], cell[1] - middle[1]) < 7.1
+                    && Math.abs(cell[2] - shown) <= 0.05);
+  }
+
+  @Test
+  void markupAndFormulasStayText() throws IOException {
+    Path file = harvestFile();
+    Files.writeString(
+        file,
+        Files.readString(file)
+            .replace("nitrogen", HOSTILE)
+            .replaceAll(",(60|120|180),9,", "," + HOSTILE + ",9,")
+            .replace(",0,9,", ",control,9,"));
+    page.navigate(url);
+    drop(file);
+    page.getByLabel("Field name").fill(HOSTILE);
+    page.getByLabel("Treatment", new Page.GetByLabelOptions().setExact(true))
+        .selectOption(HOSTILE + ", in yield.csv");
+    page.getByLabel("Grain price").fill("200");
+    page.getByLabel("Treatment cost").fill("20");
+    click(AriaRole.BUTTON, "Create and analyse");
+    assertThat(page.locator("h1")).hasText(HOSTILE);
+    assertThat(page.locator(".verdict")).containsText(HOSTILE);
+    assertThat(card("Prescription").locator(".keys")).containsText(HOSTILE);
+    assertThat(page.locator(".badge")).hasText("Up to date");
+    assertThat(page.locator("main img")).hasCount(0);
+
+    String id = page.url().replaceFirst(".*/fields/", "");
+    Client client = SharedStack.client();
+    for (String path :
+        client.status(id).orElseThrow().results().values().stream()
+            .flatMap(result -> result.files().stream())
+            .filter(path -> path.endsWith(".csv"))
+            .toList()) {
+      assertThat(new String(client.result(id, path).orElseThrow(), UTF_8))
+          .as(path)
+          .doesNotContainPattern("(?m)(^|,)\"?=");
+    }
+    assertThat(new String(client.result(id, "layers/yield/attributes.csv").orElseThrow(), UTF_8))
+        .startsWith("'" + HOSTILE);
+    page.navigate(client.resultUrl(id, "report.html"));
+    assertThat(page.locator("h1")).hasText(HOSTILE);
+    assertThat(page.locator("img[onerror]")).hasCount(0);
+    page.navigate(url);
+    assertThat(card(HOSTILE).locator("img")).hasCount(1);
+  }
+}
