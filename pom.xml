@@ -31,6 +31,7 @@
     <module>dashboard-service</module>
     <module>deploy/local/stack</module>
     <module>deploy/local/cli</module>
+    <module>deploy/release</module>
     <module>examples</module>
     <module>deploy/local/system-tests</module>
     <module>benchmarks</module>

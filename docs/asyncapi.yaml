@@ -40,6 +40,13 @@ channels:
     messages:
       readings: {$ref: "#/components/messages/readings"}
       clear: {$ref: "#/components/messages/clear"}
+      erase: {$ref: "#/components/messages/erase"}
+  readings-kept:
+    address: windrow.readings.kept.v1
+    description: Live readings that were copied here before a deletion cut the raw log short.
+    x-read-by: [cleaning]
+    messages:
+      readings: {$ref: "#/components/messages/readings"}
   readings-screened:
     address: windrow.readings.screened.v1
     description: Each live batch at once, with its yield and a provisional verdict. An empty chunk with `clear` voids those before it.
@@ -121,6 +128,10 @@ components:
       name: org.windrow.clear.v1
       headers: {$ref: schemas/headers.json}
       payload: {$ref: schemas/clear.json}
+    erase:
+      name: org.windrow.erase.v1
+      headers: {$ref: schemas/headers.json}
+      payload: {$ref: schemas/erase.json}
     dead-letter:
       name: org.windrow.dead-letter.v1
       headers: {$ref: schemas/headers.json}

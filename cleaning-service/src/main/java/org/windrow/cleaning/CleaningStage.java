@@ -1,6 +1,7 @@
 package org.windrow.cleaning;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import org.windrow.cleaning.method.LayerCleaner;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
+import org.windrow.messaging.observe.Meters;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
@@ -15,6 +17,7 @@ import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.CleaningSummary;
 
 /** Cleans each layer, in the CRS that the whole field works in. */
 public final class CleaningStage implements Stage {
@@ -27,7 +30,12 @@ public final class CleaningStage implements Stage {
         inputs.live().stream()
             .flatMap(record -> LiveBatch.parse(record).readings().stream())
             .toList();
-    return LayerCleaner.clean(clean, inputs.documents(), live, inputs.context().get(WORKING_CRS));
+    Document cleaned =
+        LayerCleaner.clean(clean, inputs.documents(), live, inputs.context().get(WORKING_CRS));
+    CleaningSummary summary = cleaned.summary(CleaningSummary.class);
+    Meters.readings("cleaned", summary.read());
+    summary.removed().forEach((reason, count) -> Meters.removals("cleaned", reason, count));
+    return cleaned;
   }
 
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */
@@ -47,6 +55,11 @@ public final class CleaningStage implements Stage {
 
   @Override
   public Optional<Table> screen(Task task, List<LiveReading> readings) {
-    return Optional.of(LayerCleaner.screen((Task.CleanLayer) task, readings));
+    Table screened = LayerCleaner.screen((Task.CleanLayer) task, readings);
+    Meters.readings("screened", screened.rows());
+    Arrays.stream(screened.texts("removedBy"))
+        .filter(reason -> !reason.isEmpty())
+        .forEach(reason -> Meters.removals("screened", reason, 1));
+    return Optional.of(screened);
   }
 }

@@ -3,31 +3,41 @@ package org.windrow.dashboard;
 import static java.util.Objects.requireNonNullElse;
 
 import io.smallrye.common.annotation.Identifier;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.windrow.http.Access;
+import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.InputException;
+import org.windrow.model.access.Grant;
+import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldList;
 
 /** The list of fields. */
 @Path("/api/v1/results")
 @Tag(name = "Results")
+@Requires(Role.Permission.READ)
 public class FieldListResource {
+  private final Access access;
   private static final int MOST_AT_ONCE = 200;
 
   private final DashboardChannel channel;
 
-  FieldListResource(@Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+  FieldListResource(Access access, @Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+    this.access = access;
     this.channel = channel;
   }
 
@@ -39,14 +49,17 @@ public class FieldListResource {
   public FieldList fields(
       @QueryParam("search") @Nullable String search,
       @QueryParam("offset") @DefaultValue("0") int offset,
-      @QueryParam("limit") @DefaultValue("48") int limit) {
+      @QueryParam("limit") @DefaultValue("48") int limit,
+      @Context HttpServerRequest request) {
     if (offset < 0 || limit < 1 || limit > MOST_AT_ONCE) {
       throw new InputException("'offset' must be 0 or more, and 'limit' from 1 to " + MOST_AT_ONCE);
     }
     FieldCache cache = channel.cache();
+    Optional<Grant> grant = access.grant(request);
     String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
     List<String> found =
         cache.fields().stream()
+            .filter(id -> grant.stream().anyMatch(known -> known.covers(id)))
             .filter(
                 id ->
                     id.toLowerCase(Locale.ROOT).contains(wanted)

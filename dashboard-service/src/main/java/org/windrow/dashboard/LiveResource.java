@@ -8,6 +8,7 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -15,6 +16,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
@@ -23,13 +25,18 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.windrow.http.Access;
+import org.windrow.http.Requires;
 import org.windrow.messaging.cache.ScreenedLog;
 import org.windrow.model.Ids;
+import org.windrow.model.access.Role;
 
 /** A field's screened readings, as server-sent events. */
 @Path("/api/v1/results/{field}")
 @Tag(name = "Results")
+@Requires(Role.Permission.READ)
 public class LiveResource {
+  private final Access access;
   private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
   private static final int POLLS_BETWEEN_HEARTBEATS = 50;
   private static final int BYTES_AT_ONCE = 1 << 20;
@@ -37,7 +44,9 @@ public class LiveResource {
   private final DashboardChannel channel;
   private final Sse sse;
 
-  LiveResource(@Identifier(DashboardChannel.NAME) DashboardChannel channel, Sse sse) {
+  LiveResource(
+      Access access, @Identifier(DashboardChannel.NAME) DashboardChannel channel, Sse sse) {
+    this.access = access;
     this.channel = channel;
     this.sse = sse;
   }
@@ -53,7 +62,8 @@ public class LiveResource {
   public Multi<OutboundSseEvent> live(
       @PathParam("field") String field,
       @QueryParam("after") @DefaultValue("-1") long after,
-      @HeaderParam("Last-Event-ID") @Nullable Long lastSeen) {
+      @HeaderParam("Last-Event-ID") @Nullable Long lastSeen,
+      @Context HttpServerRequest request) {
     Reader reader =
         new Reader(
             channel.cache().screened(),
@@ -73,6 +83,8 @@ public class LiveResource {
                                 ? Uni.createFrom().voidItem().onItem().delayIt().by(POLL_INTERVAL)
                                 : Uni.createFrom().voidItem()))
         .indefinitely()
+        .select()
+        .first(events -> access.mayRead(request, field))
         .onItem()
         .transformToMultiAndConcatenate(events -> Multi.createFrom().iterable(events));
   }

@@ -1,12 +1,14 @@
 package org.windrow.dashboard;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +23,10 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.windrow.http.Access;
+import org.windrow.http.Requires;
 import org.windrow.model.InputException;
+import org.windrow.model.access.Role;
 import org.windrow.model.field.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -31,7 +36,9 @@ import org.windrow.spatial.geometry.Points;
 @Path("/api/v1/page")
 @Tag(name = "Page")
 @Produces(MediaType.APPLICATION_JSON)
+@Requires(Role.Permission.READ)
 public class PageResource {
+  private final Access access;
   private static final Pattern TILE_SERVER = Pattern.compile("(https?://[\\w.:{}-]+)/.*\\{z}.*");
   private static final double STEP_METRES = 100;
 
@@ -42,7 +49,13 @@ public class PageResource {
    * @param bushelKg for each name of a crop
    */
   public record Settings(
-      @Nullable String baseMap, String attribution, Map<String, Double> bushelKg) {}
+      @Nullable String baseMap,
+      String attribution,
+      Map<String, Double> bushelKg,
+      @Nullable Login login) {}
+
+  /** Who is logged in, where a login is needed. */
+  public record Login(String name, Role role, List<String> farms) {}
 
   /** A place's longitude and latitude, and how they change for each metre east and north. */
   public record Frame(List<Double> lonLat, List<Double> perX, List<Double> perY) {}
@@ -50,12 +63,14 @@ public class PageResource {
   private final Settings settings;
 
   PageResource(
+      Access access,
       @ConfigProperty(name = "windrow.base-map.url") Optional<String> baseMap,
       @ConfigProperty(name = "windrow.base-map.attribution") Optional<String> attribution) {
+    this.access = access;
     Map<String, Double> bushels = new TreeMap<>();
     Arrays.stream(Crop.values())
         .forEach(crop -> crop.names().forEach(name -> bushels.put(name, crop.bushelKg())));
-    settings = new Settings(baseMap.orElse(null), attribution.orElse(""), bushels);
+    settings = new Settings(baseMap.orElse(null), attribution.orElse(""), bushels, null);
   }
 
   /** The browser is told to load nothing from elsewhere but the base map. */
@@ -75,8 +90,16 @@ public class PageResource {
 
   @GET
   @Operation(summary = "The page's settings")
-  public Settings settings() {
-    return settings;
+  public Settings settings(@Context HttpServerRequest request) {
+    return new Settings(
+        settings.baseMap(),
+        settings.attribution(),
+        settings.bushelKg(),
+        access
+            .grant(request)
+            .filter(grant -> access.needsLogin())
+            .map(grant -> new Login(grant.name(), grant.role(), grant.farms()))
+            .orElse(null));
   }
 
   @GET

@@ -3,6 +3,7 @@ package org.windrow.dashboard;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
@@ -10,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
@@ -22,9 +24,12 @@ import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.report.Report;
 import org.windrow.dashboard.report.Sources;
+import org.windrow.http.Access;
+import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.Ids;
 import org.windrow.model.InputException;
+import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.FieldStatus;
@@ -32,11 +37,14 @@ import org.windrow.model.result.FieldStatus;
 /** The routes by which results and their status go out. */
 @Path("/api/v1/results/{field}")
 @Tag(name = "Results")
+@Requires(Role.Permission.READ)
 public class ResultsResource {
+  private final Access access;
   private final DashboardChannel channel;
   private final Set<java.util.function.Consumer<String>> watchers = ConcurrentHashMap.newKeySet();
 
-  ResultsResource(@Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+  ResultsResource(Access access, @Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+    this.access = access;
     this.channel = channel;
     channel.subscription().observe(field -> watchers.forEach(watcher -> watcher.accept(field)));
   }
@@ -58,7 +66,8 @@ public class ResultsResource {
       summary = "Follow the status",
       description =
           "Each event is the whole status, so a client that reconnects has missed nothing.")
-  public Multi<FieldStatus> events(@PathParam("field") String field) {
+  public Multi<FieldStatus> events(
+      @PathParam("field") String field, @Context HttpServerRequest request) {
     Ids.require("the field", field);
     FieldCache cache = channel.cache();
     Multi<String> changes =
@@ -81,7 +90,9 @@ public class ResultsResource {
         .onItem()
         .transformToIterable(changed -> StatusReport.of(cache, changed).stream().toList())
         .skip()
-        .repetitions();
+        .repetitions()
+        .select()
+        .first(status -> access.mayRead(request, field));
   }
 
   @GET

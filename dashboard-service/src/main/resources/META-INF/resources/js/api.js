@@ -80,5 +80,19 @@ export function follow(path, signal, receive, report) {
   connect();
 }
 
-/** @type {{baseMap?: string, attribution: string, bushelKg: Record<string, number>}} */
-export const pageSettings = await json("page");
+/**
+ * `refused` is set if the reader has yet to log in.
+ * @type {{baseMap?: string, attribution: string, bushelKg: Record<string, number>,
+ *   login?: {name: string, role: string, farms: string[]}, refused?: true}}
+ */
+export const pageSettings = await json("page").catch((error) => {
+  if (error.status !== 401 && error.status !== 403) throw error;
+  return { refused: true, attribution: "", bushelKg: {} };
+});
+
+export const mayChange = (pageSettings.login?.role ?? "manager") === "manager";
+
+/** Those whose fields the reader may make; none if any id will do. */
+export const farms = pageSettings.login?.farms.includes("all")
+  ? []
+  : (pageSettings.login?.farms ?? []);

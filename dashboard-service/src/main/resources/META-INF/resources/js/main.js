@@ -1,10 +1,13 @@
 /** Routes by the address's fragment: #/, #/new and #/fields/ID/TAB/ITEM. */
-import { choices, failure, fill } from "./dom.js";
+import { mayChange, pageSettings } from "./api.js";
+import { choices, failure, fill, h } from "./dom.js";
 import { chooseUs, isUs } from "./units.js";
 import { acceptDrops } from "./setup/drops.js";
 import { setupPage } from "./setup/setup.js";
 import { fieldPage } from "./views/field.js";
 import { fieldsPage } from "./views/fields.js";
+
+import { loginPage, logOut } from "./views/login.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let leaving = new AbortController();
@@ -16,11 +19,13 @@ async function route() {
   const [page, id, tab, item] = location.hash.split("/").slice(1);
   document.title = "Windrow";
   try {
-    const content = await (page === "new" || tab === "add"
-      ? setupPage(id, signal)
-      : page === "fields" && id
-        ? fieldPage(id, tab, item, signal)
-        : fieldsPage(signal));
+    const content = await (pageSettings.refused
+      ? loginPage()
+      : page === "new" || tab === "add"
+        ? setupPage(id, signal)
+        : page === "fields" && id
+          ? fieldPage(id, tab, item, signal)
+          : fieldsPage(signal));
     if (!signal.aborted) fill(main, content);
   } catch (error) {
     if (!signal.aborted) fill(main, failure(error));
@@ -35,6 +40,10 @@ document.querySelector("#tools")?.append(
     if (dispatchEvent(new Event("units", { cancelable: true }))) route();
   }),
 );
-acceptDrops();
+if (pageSettings.login)
+  document
+    .querySelector("#tools")
+    ?.append(h("button", { onclick: logOut }, `Log out ${pageSettings.login.name}`));
+if (mayChange) acceptDrops();
 addEventListener("hashchange", route);
 route();

@@ -3,11 +3,13 @@ package org.windrow.ingest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntConsumer;
 import org.windrow.model.Decimals;
 import org.windrow.model.Digest;
 import org.windrow.model.InputException;
@@ -16,11 +18,16 @@ import org.windrow.model.InputException;
 record Body(InputStream in, HttpHeaders headers, long limit) {
   private static final int PIECE_BYTES = 1 << 16;
 
-  byte[] bytes() {
+  /** {@code reserve} is told of each piece before the next is read, and may refuse it. */
+  byte[] bytes(IntConsumer reserve) {
     refuseDeclaredExcess();
-    byte[] content = next(Math.toIntExact(limit + 1));
-    refuseAbove(content.length);
-    return content;
+    ByteArrayOutputStream content = new ByteArrayOutputStream();
+    for (byte[] piece = next(PIECE_BYTES); piece.length > 0; piece = next(PIECE_BYTES)) {
+      refuseAbove((long) content.size() + piece.length);
+      reserve.accept(piece.length);
+      content.writeBytes(piece);
+    }
+    return content.toByteArray();
   }
 
   /** Streams the body to a file, and returns a hash of it. */

@@ -14,6 +14,7 @@ import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.observe.Meters;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.Spelling;
@@ -107,6 +108,7 @@ public class FieldWriter {
       parsers.release();
     }
     cluster.send(outbox.records());
+    Meters.readings("live", readings.size());
     return readings.size();
   }
 

@@ -21,10 +21,14 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.windrow.http.Requires;
 import org.windrow.ingest.reading.Recording;
+import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.Ids;
+import org.windrow.model.InputException;
 import org.windrow.model.Limits;
 import org.windrow.model.Problem;
+import org.windrow.model.access.Role;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
@@ -45,11 +49,14 @@ import org.windrow.model.result.Receipt;
     description = "Kafka did not confirm the write; send the request again",
     content =
         @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
+@Requires(Role.Permission.CHANGE)
 public class FieldsResource {
+  private final Admission admission;
   private final FieldWriter writer;
   private final Uploads uploads;
 
-  FieldsResource(FieldWriter writer, Uploads uploads) {
+  FieldsResource(FieldWriter writer, Uploads uploads, Admission admission) {
+    this.admission = admission;
     this.writer = writer;
     this.uploads = uploads;
   }
@@ -73,11 +80,18 @@ public class FieldsResource {
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
   public Receipt describe(
-      @PathParam("field") String field, @Context HttpHeaders headers, InputStream body) {
-    return writer.describe(
-        DescriptionReader.read(
-            new Body(body, headers, Limits.DESCRIPTION_BYTES).bytes(),
-            Ids.require("the field", field)));
+      @PathParam("field") String field, @Context HttpHeaders headers, InputStream body)
+      throws IOException {
+    return traced(
+        "describe",
+        field,
+        headers,
+        () ->
+            admission.holding(
+                new Body(body, headers, Limits.DESCRIPTION_BYTES),
+                text ->
+                    writer.describe(
+                        DescriptionReader.read(text, Ids.require("the field", field)))));
   }
 
   @DELETE
@@ -110,11 +124,16 @@ public class FieldsResource {
       @Context HttpHeaders headers,
       InputStream body)
       throws IOException {
-    return uploads.layer(
-        Ids.require("the field", field),
-        Ids.require("the layer", layer),
-        fileName,
-        new Body(body, headers, Limits.FILE_BYTES));
+    return traced(
+        "upload",
+        field,
+        headers,
+        () ->
+            uploads.layer(
+                Ids.require("the field", field),
+                Ids.require("the layer", layer),
+                fileName,
+                new Body(body, headers, Limits.FILE_BYTES)));
   }
 
   @POST
@@ -201,11 +220,16 @@ public class FieldsResource {
       @Context HttpHeaders headers,
       InputStream body)
       throws IOException {
-    return uploads.design(
-        Ids.require("the field", field),
-        Ids.require("the trial", trial),
-        fileName,
-        new Body(body, headers, Limits.SHAPES_BYTES));
+    return traced(
+        "upload",
+        field,
+        headers,
+        () ->
+            uploads.design(
+                Ids.require("the field", field),
+                Ids.require("the trial", trial),
+                fileName,
+                new Body(body, headers, Limits.SHAPES_BYTES)));
   }
 
   @PUT
@@ -227,11 +251,16 @@ public class FieldsResource {
       @Context HttpHeaders headers,
       InputStream body)
       throws IOException {
-    return uploads.exclusions(
-        Ids.require("the field", field),
-        Ids.require("the trial", trial),
-        fileName,
-        new Body(body, headers, Limits.SHAPES_BYTES));
+    return traced(
+        "upload",
+        field,
+        headers,
+        () ->
+            uploads.exclusions(
+                Ids.require("the field", field),
+                Ids.require("the trial", trial),
+                fileName,
+                new Body(body, headers, Limits.SHAPES_BYTES)));
   }
 
   @PUT
@@ -252,12 +281,20 @@ public class FieldsResource {
       @Context HttpHeaders headers,
       InputStream body)
       throws IOException {
-    return uploads.boundary(
-        Ids.require("the field", field), fileName, new Body(body, headers, Limits.SHAPES_BYTES));
+    return traced(
+        "upload",
+        field,
+        headers,
+        () ->
+            uploads.boundary(
+                Ids.require("the field", field),
+                fileName,
+                new Body(body, headers, Limits.SHAPES_BYTES)));
   }
 
   @POST
   @Path("/layers/{layer}/readings")
+  @Requires(Role.Permission.APPEND)
   @Operation(
       summary = "Append live readings",
       description = "One JSON object on each line. A reading that is sent again counts once.")
@@ -276,10 +313,36 @@ public class FieldsResource {
       @PathParam("field") String field,
       @PathParam("layer") String layer,
       @Context HttpHeaders headers,
-      InputStream body) {
-    return writer.append(
-        Ids.require("the field", field),
-        Ids.require("the layer", layer),
-        new Body(body, headers, Limits.LIVE_REQUEST_BYTES).bytes());
+      InputStream body)
+      throws IOException {
+    return traced(
+        "append",
+        field,
+        headers,
+        () ->
+            admission.holding(
+                new Body(body, headers, Limits.LIVE_REQUEST_BYTES),
+                lines ->
+                    writer.append(
+                        Ids.require("the field", field), Ids.require("the layer", layer), lines)));
+  }
+
+  private interface Write {
+    Receipt run() throws IOException;
+  }
+
+  /** Starts the trace that the results of this write will join, or goes on with the client's. */
+  private static Receipt traced(String name, String field, HttpHeaders headers, Write write)
+      throws IOException {
+    try (Tracing step =
+        Tracing.step(
+            name, Ids.require("the field", field), headers.getHeaderString(Tracing.HEADER))) {
+      try {
+        return write.run();
+      } catch (RuntimeException e) {
+        step.fail(InputException.describe(e));
+        throw e;
+      }
+    }
   }
 }

@@ -120,7 +120,7 @@ final class MqttBridge implements MqttCallback, AutoCloseable {
       sink.reject(
           DeadLetter.of(
               Service.INGEST,
-              "mqtt",
+              DeadLetter.MQTT,
               0,
               -1,
               topic,

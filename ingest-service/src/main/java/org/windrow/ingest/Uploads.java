@@ -24,6 +24,7 @@ import org.windrow.messaging.Backbone;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.Transactions;
+import org.windrow.messaging.observe.Meters;
 import org.windrow.model.Digest;
 import org.windrow.model.Json;
 import org.windrow.model.Limits;
@@ -179,7 +180,8 @@ public class Uploads {
       Outbox outbox =
           outbox()
               .delete(Topic.FIELDS, RecordKey.of(field))
-              .add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(""));
+              .add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(""))
+              .erasure(field);
       fields.directory().statuses(field).values().stream()
           .filter(status -> status.topic() == Topic.FILES)
           .forEach(outbox::remove);
@@ -224,6 +226,7 @@ public class Uploads {
         return new Receipt(field, null, content.manifest().revision(), null, null);
       }
       ReadingsSummary detected = read.summary(ReadingsSummary.class);
+      Meters.readings("uploaded", detected.records());
       return new Receipt(
           field, layer.layer(), content.manifest().revision(), detected.records(), detected);
     }

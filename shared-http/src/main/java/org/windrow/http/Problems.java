@@ -20,7 +20,11 @@ public class Problems {
 
   @ServerExceptionMapper
   public Response unavailable(UnavailableException error) {
-    return problem(503, InputException.describe(error) + "; send the request again")
+    return comeBack(InputException.describe(error));
+  }
+
+  public static Response comeBack(String reason) {
+    return problem(503, reason + "; send the request again")
         .header("Retry-After", RETRY_AFTER_SECONDS)
         .build();
   }
@@ -41,16 +45,14 @@ public class Problems {
         .build();
   }
 
-  private static Response.ResponseBuilder problem(int status, String detail) {
+  static Response.ResponseBuilder problem(int status, String detail) {
+    return Response.status(status).type(Problem.MEDIA_TYPE).entity(document(status, detail));
+  }
+
+  static String document(int status, String detail) {
     Response.Status known = Response.Status.fromStatusCode(status);
-    return Response.status(status)
-        .type(Problem.MEDIA_TYPE)
-        .entity(
-            Json.pretty(
-                new Problem(
-                    "about:blank",
-                    known == null ? "Error" : known.getReasonPhrase(),
-                    status,
-                    detail)));
+    return Json.pretty(
+        new Problem(
+            "about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail));
   }
 }

@@ -40,6 +40,8 @@ public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
         Map.of(
             "batch",
             "true",
+            "health-readiness-enabled",
+            "false",
             "cloud-events",
             "false",
             "tracing-enabled",

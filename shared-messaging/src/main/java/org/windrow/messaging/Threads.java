@@ -2,11 +2,13 @@ package org.windrow.messaging;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
 import org.windrow.model.Cancellation;
+import org.windrow.model.InputException;
 
 /** Named daemon threads, and their orderly end. */
 public final class Threads {
@@ -40,5 +42,28 @@ public final class Threads {
       Thread.currentThread().interrupt();
     }
     Cancellation.check();
+  }
+
+  /**
+   * Does some work again and again until the thread is stopped. A failure is logged, and ends
+   * nothing.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The task handles its own failures.
+  public static void repeat(
+      ScheduledExecutorService thread, Duration interval, String what, Runnable work) {
+    thread.scheduleWithFixedDelay(
+        () -> {
+          try {
+            work.run();
+          } catch (RuntimeException | OutOfMemoryError e) {
+            if (!thread.isShutdown()) {
+              Logger.getLogger(Threads.class)
+                  .warnf("%s will be tried again: %s", what, InputException.describe(e));
+            }
+          }
+        },
+        interval.toMillis(),
+        interval.toMillis(),
+        TimeUnit.MILLISECONDS);
   }
 }

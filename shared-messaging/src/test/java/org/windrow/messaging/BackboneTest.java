@@ -198,7 +198,7 @@ class BackboneTest {
       describe("large", "large-2");
       await().until(() -> summaries("large").size() == 2);
       remove("large");
-      assertThat(replica.subscription.cache().liveLayers("large")).isEmpty();
+      assertThat(replica.subscription.cache().live().layers("large")).isEmpty();
     }
     Map<RecordKey, byte[]> seen = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : read(Topic.LAYERS_CLEANED, "large/")) {
@@ -230,7 +230,8 @@ class BackboneTest {
     }
     started.clear();
     try (Replica replica = cleaning("wiped", NO_LIMIT)) {
-      assertThat(replica.subscription.cache().liveMark("sturdy", "yield").orElseThrow().readings())
+      assertThat(
+              replica.subscription.cache().live().mark("sturdy", "yield").orElseThrow().readings())
           .isEqualTo(1);
       describe("sturdy", "changed");
       await().until(() -> summaries("sturdy").size() == 2);
@@ -264,7 +265,7 @@ class BackboneTest {
                   summaries("gateway").stream()
                       .anyMatch(summary -> summary.path("records").asInt() == 4));
       remove("gateway");
-      assertThat(replica.subscription.cache().liveLayers("gateway")).isEmpty();
+      assertThat(replica.subscription.cache().live().layers("gateway")).isEmpty();
     }
   }
 

@@ -24,7 +24,9 @@ final class Replica implements AutoCloseable {
   private volatile boolean running = true;
 
   Replica(String broker, Path cacheDir, Service service, Stage stage, Duration timeLimit) {
-    backbone = new Backbone(Map.of("bootstrap.servers", broker), 4, cacheDir, 2, timeLimit);
+    backbone =
+        new Backbone(
+            Map.of("bootstrap.servers", broker), 4, cacheDir, 2, timeLimit, 0, Duration.ofDays(1));
     subscription = backbone.run(service, stage);
     Map<String, Object> settings = subscription.consumerSettings();
     settings.put("bootstrap.servers", broker);

@@ -28,4 +28,8 @@ public final class Digest {
   public String finish() {
     return HexFormat.of().formatHex(sha.digest(), 0, 12);
   }
+
+  public String whole() {
+    return HexFormat.of().formatHex(sha.digest());
+  }
 }

@@ -7,6 +7,7 @@ public final class Limits {
   public static final int SHAPES_BYTES = 64 << 20;
   public static final int COLUMNS = 1000;
   public static final int LIVE_REQUEST_BYTES = 16 << 20;
+  public static final int KAFKA_RECORD_BYTES = 1_040_000;
   public static final int RECORDS_PER_LAYER = 6_000_000;
   public static final int CELLS_PER_MAP = 4_000_000;
   public static final int MACHINES = 500;

@@ -1,7 +1,7 @@
 /** Makes a field from files, or adds files to one. */
-import { describe, json, sendFile } from "../api.js";
+import { describe, farms, json, sendFile } from "../api.js";
 import { div, fill, h, notice } from "../dom.js";
-import { form, text } from "../form.js";
+import { form, select, text } from "../form.js";
 import { bundle } from "./bundle.js";
 import { dropped, dropZone } from "./drops.js";
 import { TrialDraft } from "./trial-draft.js";
@@ -25,6 +25,7 @@ class Setup {
   /** @type {Upload[]} */ uploads = [];
   /** @type {string | undefined} */ name;
   /** Once it is stored, a second attempt must not make a second field. @type {string | undefined} */ id;
+  farm = farms.at(0);
   trial = new TrialDraft();
   cards = div("panel");
   progress = div("panel");
@@ -127,7 +128,13 @@ class Setup {
     if (unused) throw new Error(`choose the treatment from ${unused.file.name}, or remove it`);
     if (boundaries.length > 1) throw new Error("a field has one boundary; remove the others");
     const name = this.name ?? this.uploads[0].file.name.replace(/\.\w+$/, "");
-    this.id ??= freeId(name, await idsLike(freeId(name, [])));
+    const prefix = this.farm ? `${this.farm}.` : "";
+    this.id ??=
+      prefix +
+      freeId(
+        name,
+        (await idsLike(prefix + freeId(name, []))).map((id) => id.slice(prefix.length)),
+      );
     const before = this.field ?? { id: this.id, name, layers: [], trials: [] };
     const trial = this.trial.description(before.trials.map(({ id }) => id));
     return {
@@ -203,6 +210,7 @@ export async function setupPage(id, signal) {
         div(
           "inputs",
           text("Field name", undefined, (name) => (setup.name = name)),
+          farms.length > 1 && select("Farm", farms, setup.farm, (farm) => (setup.farm = farm)),
         ),
       setup.cards,
       dropZone("Drop more files here"),

@@ -1,4 +1,4 @@
-import { sendFile } from "../api.js";
+import { farms, sendFile } from "../api.js";
 
 /** @import { Inspection } from "schemas/inspection" */
 
@@ -99,7 +99,7 @@ export class Upload {
     /** @type {Inspection} */
     const inspection = await sendFile(
       "POST",
-      `new/layers/${freeId(this.id, [])}/inspection`,
+      `${farms[0] ?? "any"}.new/layers/${freeId(this.id, [])}/inspection`,
       this.file,
       { settings },
     ).catch((error) => ({ examples: {}, polygons: 0, questions: [], problem: error.message }));

@@ -1,3 +1,4 @@
+import { mayChange } from "../api.js";
 import { Chart } from "../chart.js";
 import { bulk, category, keys, LEGEND, Ramp } from "../colour.js";
 import { card, div, figures, hint, keyed, sentence, table, warnings } from "../dom.js";
@@ -170,5 +171,5 @@ export function cleaningTab(view, layer) {
     ];
   });
   // Outside the panel, so that a setting which made cleaning fail can be taken back.
-  return [results, thresholdsCard(view, layer)];
+  return [results, mayChange && thresholdsCard(view, layer)];
 }

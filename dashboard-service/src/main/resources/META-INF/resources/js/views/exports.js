@@ -1,4 +1,4 @@
-import { request } from "../api.js";
+import { mayChange, request } from "../api.js";
 import { card, div, failure, h, hint, sentence, table } from "../dom.js";
 import { isUs } from "../units.js";
 
@@ -133,6 +133,6 @@ export function exportsTab(view) {
       "columns",
       view.settings(Object.keys(view.status.results), async () => fileCards(view)),
     ),
-    deleteButton(view),
+    mayChange && deleteButton(view),
   ];
 }

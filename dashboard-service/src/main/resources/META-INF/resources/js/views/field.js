@@ -1,4 +1,4 @@
-import { follow, json } from "../api.js";
+import { follow, json, mayChange } from "../api.js";
 import { div, fill, h, notice } from "../dom.js";
 import { View } from "../view.js";
 import { cleaningTab } from "./cleaning.js";
@@ -123,7 +123,7 @@ export async function fieldPage(id, tabId, item, signal) {
       "row",
       h("h1", {}, field.name ?? id),
       state,
-      link("add", "Add files", false, "button push"),
+      mayChange && link("add", "Add files", false, "button push"),
     ),
     offline,
     h(

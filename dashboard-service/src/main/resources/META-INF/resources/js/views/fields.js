@@ -1,4 +1,4 @@
-import { json } from "../api.js";
+import { json, mayChange } from "../api.js";
 import { div, failure, fill, h, hint } from "../dom.js";
 import { dropZone } from "../setup/drops.js";
 import { area } from "../units.js";
@@ -112,6 +112,6 @@ export async function fieldsPage(signal) {
     "stack",
     div("row", h("h1", {}, "Fields"), search),
     list,
-    dropZone("Drop files here to add a field"),
+    mayChange && dropZone("Drop files here to add a field"),
   );
 }

@@ -1,3 +1,4 @@
+import { mayChange } from "../api.js";
 import { category, LEGEND, Ramp } from "../colour.js";
 import { capital, card, div, figures, h, hint, table, warnings } from "../dom.js";
 import { Dots } from "../map/marks.js";
@@ -107,7 +108,7 @@ export function trialTab(view, id) {
     panel("replanting", "The field effect", replantingCards),
     panel("decision", "Profit", profitCards),
     panel("prescription", "The prescription", prescriptionCards),
-    pricesCard(view, id),
+    mayChange && pricesCard(view, id),
     panel("layout", "The trial's layout", layoutCards),
   ];
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.Memory;
 import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.LayerKind;
@@ -26,6 +27,9 @@ import org.windrow.spatial.geometry.Points;
 public final class LayerMapper {
   private static final double DEFAULT_POWER = 2;
   private static final double LEAST_HONEST_COVERAGE = 0.9;
+
+  /** Its columns, and then the same as text. */
+  private static final long BYTES_FOR_A_CELL = 150;
 
   private final Task.MapLayer task;
   private final CleanedPoints layer;
@@ -73,8 +77,14 @@ public final class LayerMapper {
     return surface(CellMeans.of(points, layer.values(), grid), null, null, null, null);
   }
 
+  private Points centres() {
+    Grid grid = area.cells(task.cellSize());
+    Memory.require(BYTES_FOR_A_CELL * grid.size());
+    return grid.centres();
+  }
+
   private Document weighted(@Nullable Integer neighbours) {
-    Points centres = area.cells(task.cellSize()).centres();
+    Points centres = centres();
     Readings readings = Readings.of(points, layer.values());
     Neighbourhood neighbourhood = new Neighbourhood(readings, neighbours);
     InverseDistance weights =
@@ -90,7 +100,7 @@ public final class LayerMapper {
 
   private Document kriged() {
     MappingSettings mapping = task.mapping();
-    Points centres = area.cells(task.cellSize()).centres();
+    Points centres = centres();
     if (points.size() > 1 && Stats.isConstant(layer.values()) && !mapping.variogram().fixesAll()) {
       warnings.add("the layer is constant, so it has no variogram and its map is flat");
       Estimates flat = Estimates.at(centres);

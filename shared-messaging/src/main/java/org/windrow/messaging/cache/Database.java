@@ -88,7 +88,13 @@ final class Database implements AutoCloseable {
         new org.sqlite.JDBC()
             .connect("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
     try (Statement statement = connection.createStatement()) {
-      for (String pragma : List.of("page_size=16384", "journal_mode=WAL", "synchronous=NORMAL")) {
+      for (String pragma :
+          List.of(
+              "page_size=16384",
+              "journal_mode=WAL",
+              "synchronous=NORMAL",
+              "secure_delete=ON",
+              "journal_size_limit=4000000")) {
         statement.execute("PRAGMA " + pragma);
       }
     } catch (SQLException e) {
@@ -98,9 +104,10 @@ final class Database implements AutoCloseable {
     return connection;
   }
 
-  void execute(String sql, @Nullable Object... arguments) {
+  /** Returns the number of rows that changed. */
+  int execute(String sql, @Nullable Object... arguments) {
     try {
-      prepare(sql, arguments).executeUpdate();
+      return prepare(sql, arguments).executeUpdate();
     } catch (SQLException e) {
       throw failed(e);
     }
@@ -116,6 +123,10 @@ final class Database implements AutoCloseable {
     } catch (SQLException e) {
       throw failed(e);
     }
+  }
+
+  boolean exists(String sql, Object... arguments) {
+    return !query(sql + " LIMIT 1", row -> true, arguments).isEmpty();
   }
 
   void transaction(Runnable work) {

@@ -3,13 +3,18 @@ package org.windrow.messaging.cache;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.Limits;
 import org.windrow.model.event.Chunk;
+import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
@@ -23,7 +28,7 @@ import org.windrow.model.field.FieldDescription;
  * A record that has been checked and is fit for the cache.
  *
  * @param value null for a deletion
- * @param live its content, if it is from the raw topic
+ * @param live its content, if it holds live readings or clears them
  * @param sentAt when it first reached Kafka, if it has since been moved to its field's partition
  */
 public record Event(
@@ -34,7 +39,8 @@ public record Event(
     RecordKey key,
     byte @Nullable [] value,
     @Nullable LiveBatch live,
-    OptionalLong sentAt) {
+    OptionalLong sentAt,
+    @Nullable String trace) {
   public static final String SENT_AT_HEADER = "windrow-sent-at";
 
   /** Parses a record in full, so that nothing unreadable is ever cached. */
@@ -42,38 +48,66 @@ public record Event(
     Topic topic = Topic.named(record.topic());
     RecordKey key = RecordKey.parse(record.key());
     byte[] value = record.value();
-    if (topic == Topic.READINGS_SCREENED) {
-      Screened.layer(key);
-      Chunk.check(requireNonNullElse(value, new byte[0]));
-      return new Event(
-          topic,
-          record.partition(),
-          record.offset(),
-          record.timestamp(),
-          key,
-          value,
-          null,
-          OptionalLong.empty());
-    }
-    boolean named =
-        topic.content() == Topic.Content.DOCUMENTS || topic.content() == Topic.Content.STATUSES;
-    if (key.name().isEmpty() == named || (topic == Topic.STATUS && !key.item().isEmpty())) {
+    if (value != null && value.length > Limits.KAFKA_RECORD_BYTES) {
       throw new InputException(
-          "the key must be " + (named ? "field/name" : "the field's id alone"));
+          "the record has "
+              + value.length
+              + " bytes before compression, and the limit is "
+              + Limits.KAFKA_RECORD_BYTES
+              + "; send smaller ones");
     }
+    checkKey(topic, key);
     LiveBatch live = null;
     if (topic == Topic.READINGS_RAW) {
-      live = LiveBatch.parse(requireNonNullElse(value, new byte[0]));
+      live =
+          Arrays.equals(value, LiveBatch.erasure())
+              ? null
+              : LiveBatch.parse(requireNonNullElse(value, new byte[0]));
+    } else if (value != null && topic == Topic.READINGS_KEPT) {
+      live = LiveBatch.parse(value);
+      if (live.clear() || !live.layer().equals(KeptKey.parse(key).layer())) {
+        throw new InputException("the value must hold readings of the key's layer");
+      }
     } else if (value != null) {
       check(topic, key, value);
     }
-    Header moved = record.headers().lastHeader(SENT_AT_HEADER);
-    OptionalLong sentAt =
-        moved == null
-            ? OptionalLong.empty()
-            : OptionalLong.of(Long.parseLong(new String(moved.value(), UTF_8)));
     return new Event(
-        topic, record.partition(), record.offset(), record.timestamp(), key, value, live, sentAt);
+        topic,
+        record.partition(),
+        record.offset(),
+        record.timestamp(),
+        key,
+        value,
+        live,
+        header(record, SENT_AT_HEADER).stream().mapToLong(Long::parseLong).findFirst(),
+        header(record, Tracing.HEADER).filter(parent -> parent.length() < 100).orElse(null));
+  }
+
+  /**
+   * An order to take a deleted field's records out of this partition, which need not be the field's
+   * own.
+   */
+  public boolean isErasure() {
+    return topic == Topic.READINGS_RAW && live == null;
+  }
+
+  private static Optional<String> header(ConsumerRecord<byte[], byte[]> record, String name) {
+    return Optional.ofNullable(record.headers().lastHeader(name))
+        .map(Header::value)
+        .map(bytes -> new String(bytes, UTF_8));
+  }
+
+  private static void checkKey(Topic topic, RecordKey key) {
+    boolean named =
+        topic.content() == Topic.Content.DOCUMENTS || topic.content() == Topic.Content.STATUSES;
+    if (topic == Topic.READINGS_SCREENED) {
+      Screened.layer(key);
+    } else if (topic == Topic.READINGS_KEPT) {
+      KeptKey.parse(key);
+    } else if (key.name().isEmpty() == named || (topic == Topic.STATUS && !key.item().isEmpty())) {
+      throw new InputException(
+          "the key must be " + (named ? "field/name" : "the field's id alone"));
+    }
   }
 
   private static void check(Topic topic, RecordKey key, byte[] value) {
@@ -85,7 +119,7 @@ public record Event(
     } else if (topic == Topic.STATUS) {
       Status status = Json.read(value, Status.class);
       own = RecordKey.of(status.field(), status.name());
-    } else if (key.item().isEmpty()) {
+    } else if (key.item().isEmpty() && topic != Topic.READINGS_SCREENED) {
       Manifest manifest = Json.read(value, Manifest.class);
       own = RecordKey.of(manifest.field(), manifest.name());
     } else {

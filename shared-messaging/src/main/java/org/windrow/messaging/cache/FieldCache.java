@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,16 +14,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.model.Json;
-import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Progress;
@@ -31,24 +34,24 @@ import org.windrow.model.plan.Progress;
  * record before its partition's position is ignored, so it does no harm to apply one twice.
  */
 public final class FieldCache implements AutoCloseable {
-  private static final String LAYOUT_VERSION = "2";
+  private static final String LAYOUT_VERSION = "3";
   private static final Duration TRUSTED_FOR = TopicLayout.TOMBSTONE_RETENTION.minusDays(1);
+  private static final List<Topic> LIVE = List.of(Topic.READINGS_RAW, Topic.READINGS_KEPT);
   private static final String ONE_RECORD =
       " FROM records WHERE topic = ? AND field = ? AND name = ? AND item = ?";
-
-  /** How far a layer's live readings have come. Resent readings count again here. */
-  public record LiveMark(long readings, long lastOffset) {}
 
   private final Database database;
   private final Clock clock;
   private final String id;
   private final ScreenedLog screened;
+  private final LiveLog live;
 
   /** Opens a cache, and empties it if it was made for other topics or by another release. */
   public FieldCache(Path parent, String name, TopicLayout topics, Clock clock) {
     this.clock = clock;
     database = Database.open(parent, name);
     screened = new ScreenedLog(database, this, clock);
+    live = new LiveLog(database, this);
     database.execute("CREATE TABLE IF NOT EXISTS cache (made_for TEXT, id TEXT)");
     String madeFor = LAYOUT_VERSION + "/" + topics.identity();
     if (database
@@ -60,21 +63,17 @@ public final class FieldCache implements AutoCloseable {
   }
 
   private static void create(Database database, String madeFor) {
-    List.of("records", "live", "clears", "positions")
+    List.of("records", "positions")
         .forEach(table -> database.execute("DROP TABLE IF EXISTS " + table));
     database.execute(
-        "CREATE TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, value BLOB,"
-            + " PRIMARY KEY (topic, field, name, item))");
-    database.execute(
-        "CREATE TABLE live (part INT, field TEXT, layer TEXT, at INT, total INT, value BLOB,"
-            + " PRIMARY KEY (field, layer, at))");
-    database.execute(
-        "CREATE TABLE clears (part INT, field TEXT, layer TEXT, time INT, PRIMARY KEY (field,"
-            + " layer))");
+        "CREATE TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, time INT,"
+            + " trace TEXT, value BLOB, PRIMARY KEY (topic, field, name, item))");
+    database.execute("CREATE INDEX by_partition ON records (part, topic)");
     database.execute(
         "CREATE TABLE positions (topic TEXT, part INT, next INT, time INT, PRIMARY KEY (topic,"
             + " part))");
     ScreenedLog.create(database);
+    LiveLog.create(database);
     database.execute("DELETE FROM cache");
     database.execute("INSERT INTO cache VALUES (?, ?)", madeFor, UUID.randomUUID().toString());
   }
@@ -95,44 +94,62 @@ public final class FieldCache implements AutoCloseable {
   }
 
   /**
-   * Where to go on reading. It starts over if deletions may have been missed, or the log is
-   * shorter.
+   * Starts a partition over if deletions may have been missed, or its log is shorter than what was
+   * read.
    */
-  public synchronized long resume(TopicPartition partition, long end) {
-    Topic topic = Topic.named(partition.topic());
-    long oldest = topic == Topic.READINGS_RAW ? 0 : clock.millis() - TRUSTED_FOR.toMillis();
-    if (!database
-        .query(
-            "SELECT 1 FROM positions WHERE topic = ? AND part = ? AND (time < ? OR next > ?)",
-            row -> true,
-            partition.topic(),
-            partition.partition(),
-            oldest,
-            end)
-        .isEmpty()) {
-      database.transaction(
-          () -> {
-            database.execute(
-                "DELETE FROM records WHERE topic = ? AND part = ?",
-                partition.topic(),
-                partition.partition());
-            database.execute(
-                "DELETE FROM positions WHERE topic = ? AND part = ?",
-                partition.topic(),
-                partition.partition());
-            if (topic == Topic.READINGS_SCREENED) {
-              screened.forget(partition.partition());
-            }
-            if (topic == Topic.READINGS_RAW) {
-              List.of("live", "clears")
-                  .forEach(
-                      table ->
-                          database.execute(
-                              "DELETE FROM " + table + " WHERE part = ?", partition.partition()));
-            }
-          });
+  public synchronized void distrust(TopicPartition partition, long end) {
+    long oldest =
+        Topic.named(partition.topic()) == Topic.READINGS_RAW
+            ? 0
+            : clock.millis() - TRUSTED_FOR.toMillis();
+    if (database.exists(
+        "SELECT 1 FROM positions WHERE topic = ? AND part = ? AND (time < ? OR next > ?)",
+        partition.topic(),
+        partition.partition(),
+        oldest,
+        end)) {
+      forget(Topic.named(partition.topic()), partition.partition());
     }
-    return position(partition);
+  }
+
+  /** Drops all that came from one partition number, in every topic. */
+  public synchronized void forget(int partition) {
+    Arrays.stream(Topic.values()).forEach(topic -> forget(topic, partition));
+  }
+
+  /** The two topics of live readings fill one log, and so go together. */
+  synchronized void forget(Topic topic, int partition) {
+    database.transaction(
+        () -> {
+          for (Topic each : LIVE.contains(topic) ? LIVE : List.of(topic)) {
+            database.execute(
+                "DELETE FROM records WHERE topic = ? AND part = ?", each.kafkaName(), partition);
+            database.execute(
+                "DELETE FROM positions WHERE topic = ? AND part = ?", each.kafkaName(), partition);
+          }
+          if (topic == Topic.READINGS_SCREENED) {
+            screened.forget(partition);
+          } else if (LIVE.contains(topic)) {
+            live.forget(partition);
+          }
+        });
+  }
+
+  /**
+   * Notes that some partitions are current, and drops those that have not been for a while, since
+   * they see no deletions.
+   */
+  public synchronized void keepOnly(Collection<Integer> followed, Duration grace) {
+    followed.forEach(
+        partition ->
+            database.execute(
+                "UPDATE positions SET time = ? WHERE part = ?", clock.millis(), partition));
+    database
+        .query(
+            "SELECT part FROM positions GROUP BY part HAVING MAX(time) < ?",
+            row -> row.getInt(1),
+            clock.millis() - grace.toMillis())
+        .forEach(this::forget);
   }
 
   /**
@@ -154,12 +171,12 @@ public final class FieldCache implements AutoCloseable {
               screened.apply(event);
               continue;
             }
-            if (event.live() != null) {
-              applyLive(event, event.live());
+            if (LIVE.contains(event.topic())) {
+              live.apply(event);
             } else {
               applyRecord(event);
             }
-            if (event.key().item().isEmpty()) {
+            if (event.key().item().isEmpty() || event.topic() == Topic.READINGS_KEPT) {
               changed.add(event.key().field());
             }
           }
@@ -182,60 +199,61 @@ public final class FieldCache implements AutoCloseable {
       database.execute("DELETE" + ONE_RECORD, topic, key.field(), key.name(), key.item());
     } else {
       database.execute(
-          "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)",
+          "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
           topic,
           event.partition(),
           key.field(),
           key.name(),
           key.item(),
+          event.timestamp(),
+          event.trace(),
           event.value());
     }
   }
 
-  private void applyLive(Event event, LiveBatch batch) {
-    String field = event.key().field();
-    // A moved record arrives late, and must not undo a clearing that came after it was sent.
-    if (event.sentAt().isPresent()
-        && !database
-            .query(
-                "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
-                row -> true,
-                field,
-                batch.layer(),
-                event.sentAt().getAsLong())
-            .isEmpty()) {
-      return;
-    }
-    if (batch.clear()) {
-      database.execute(
-          "DELETE FROM live WHERE field = ? AND (layer = ? OR ? = '')",
-          field,
-          batch.layer(),
-          batch.layer());
-      database.execute(
-          "INSERT OR REPLACE INTO clears VALUES (?, ?, ?, ?)",
-          event.partition(),
-          field,
-          batch.layer(),
-          event.sentAt().orElse(event.timestamp()));
-    } else {
-      long total =
-          liveMark(field, batch.layer()).map(LiveMark::readings).orElse(0L)
-              + batch.readings().size();
-      database.execute(
-          "INSERT INTO live VALUES (?, ?, ?, ?, ?, ?)",
-          event.partition(),
-          field,
-          batch.layer(),
-          event.offset(),
-          total,
-          event.value());
-    }
+  /** The trace of the newest of the field's description and the given inputs. */
+  public synchronized Optional<String> trace(String field, List<Job.Input> inputs) {
+    return Stream.concat(
+            Stream.of(Map.entry(Topic.FIELDS, "")),
+            inputs.stream().map(input -> Map.entry(input.topic(), input.name())))
+        .flatMap(
+            source ->
+                database
+                    .query(
+                        "SELECT time, trace" + ONE_RECORD + " AND trace IS NOT NULL",
+                        row -> Map.entry(row.getLong(1), row.getString(2)),
+                        source.getKey().kafkaName(),
+                        field,
+                        source.getValue(),
+                        "")
+                    .stream())
+        .max(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue);
+  }
+
+  /** The size of a stored part, without reading it. */
+  public synchronized long bytes(Topic topic, Manifest manifest, Manifest.Entry part) {
+    return IntStream.range(part.firstChunk(), part.firstChunk() + part.chunks())
+        .mapToObj(
+            number -> RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number))
+        .flatMap(
+            key ->
+                database
+                    .query(
+                        "SELECT LENGTH(value)" + ONE_RECORD,
+                        row -> row.getLong(1),
+                        topic.kafkaName(),
+                        key.field(),
+                        key.name(),
+                        key.item())
+                    .stream())
+        .mapToLong(size -> size)
+        .sum();
   }
 
   public synchronized List<String> fields(int partition) {
     return database.query(
-        "SELECT field FROM records WHERE topic IN (?, ?) AND part = ? UNION SELECT field FROM live"
+        "SELECT field FROM records WHERE topic IN (?, ?) AND part = ? UNION SELECT field FROM marks"
             + " WHERE part = ?",
         row -> row.getString(1),
         Topic.FIELDS.kafkaName(),
@@ -251,6 +269,10 @@ public final class FieldCache implements AutoCloseable {
         row -> row.getString(1),
         Topic.FIELDS.kafkaName(),
         Topic.STATUS.kafkaName());
+  }
+
+  public LiveLog live() {
+    return live;
   }
 
   public ScreenedLog screened() {
@@ -279,12 +301,7 @@ public final class FieldCache implements AutoCloseable {
     Map<String, Status> statuses = statuses(field);
     // Where the live readings are at hand, a status about them must not keep a cleared layer alive.
     boolean seesLive =
-        !database
-            .query(
-                "SELECT 1 FROM positions WHERE topic = ? LIMIT 1",
-                row -> true,
-                Topic.READINGS_RAW.kafkaName())
-            .isEmpty();
+        database.exists("SELECT 1 FROM positions WHERE topic = ?", Topic.READINGS_RAW.kafkaName());
     List<Status> signs =
         statuses.values().stream()
             .filter(status -> !seesLive || status.topic() == Topic.FILES)
@@ -298,7 +315,7 @@ public final class FieldCache implements AutoCloseable {
                             field,
                             Stream.concat(
                                     Names.layersWithData(signs).stream(),
-                                    liveLayers(field).stream())
+                                    live.layers(field).stream())
                                 .toList()))),
         statuses);
   }
@@ -324,29 +341,6 @@ public final class FieldCache implements AutoCloseable {
   public Optional<byte[]> chunk(Topic topic, Manifest manifest, int number) {
     return value(
         topic, RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number));
-  }
-
-  public synchronized List<String> liveLayers(String field) {
-    return database.query(
-        "SELECT DISTINCT layer FROM live WHERE field = ?", row -> row.getString(1), field);
-  }
-
-  public synchronized Optional<LiveMark> liveMark(String field, String layer) {
-    return first(
-        database.query(
-            "SELECT total, at FROM live WHERE field = ? AND layer = ? ORDER BY at DESC LIMIT 1",
-            row -> new LiveMark(row.getLong(1), row.getLong(2)),
-            field,
-            layer));
-  }
-
-  public synchronized List<byte[]> liveRecords(String field, String layer, LiveMark upTo) {
-    return database.query(
-        "SELECT value FROM live WHERE field = ? AND layer = ? AND at <= ?",
-        row -> row.getBytes(1),
-        field,
-        layer,
-        upTo.lastOffset());
   }
 
   private synchronized Optional<byte[]> value(Topic topic, RecordKey key) {

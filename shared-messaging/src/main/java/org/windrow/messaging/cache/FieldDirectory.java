@@ -1,11 +1,13 @@
 package org.windrow.messaging.cache;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -47,6 +49,13 @@ public final class FieldDirectory implements AutoCloseable {
   public Map<String, Status> statuses(String field) {
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
     return cache.statuses(field);
+  }
+
+  /** Catches up with deletions in the partitions that nobody has asked about. */
+  public void refresh() {
+    List<Integer> all = IntStream.range(0, cluster.layout().partitions()).boxed().toList();
+    all.forEach(number -> statuses.restore(List.of(Topic.FIELDS, Topic.STATUS), List.of(number)));
+    cache.keepOnly(all, Duration.ofDays(1));
   }
 
   @Override

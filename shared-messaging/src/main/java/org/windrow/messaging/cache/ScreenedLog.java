@@ -1,7 +1,5 @@
 package org.windrow.messaging.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -35,7 +33,10 @@ public final class ScreenedLog {
 
   void apply(Event event) {
     String layer = Screened.layer(event.key());
-    byte[] chunk = requireNonNull(event.value());
+    byte[] chunk = event.value();
+    if (chunk == null) {
+      return; // The clearing before it has removed the chunk already.
+    }
     boolean clear = Screened.isClearing(chunk);
     if (clear) {
       database.execute(

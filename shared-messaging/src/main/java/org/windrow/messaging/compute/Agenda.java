@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.Decimals;
 import org.windrow.model.event.Manifest;
@@ -33,7 +34,7 @@ final class Agenda {
       Status.Basis basis,
       Optional<Status> status,
       Map<String, String> context,
-      Optional<FieldCache.LiveMark> live) {
+      Optional<LiveLog.Mark> live) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
       Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
@@ -78,7 +79,7 @@ final class Agenda {
         review(job);
       }
     }
-    for (String layer : cache.liveLayers(field)) {
+    for (String layer : cache.live().layers(field)) {
       if (wanted.add(Names.cleaning(layer))) {
         reportUnlisted(layer);
       }
@@ -148,9 +149,9 @@ final class Agenda {
                     .job(name)
                     .flatMap(other -> cache.manifest(other.topic(), field, name))
                     .map(Manifest::summary));
-    Optional<FieldCache.LiveMark> live =
+    Optional<LiveLog.Mark> live =
         job.task() instanceof Task.CleanLayer clean
-            ? cache.liveMark(field, clean.layer())
+            ? cache.live().mark(field, clean.layer())
             : Optional.empty();
     Map<String, String> local = new TreeMap<>(context);
     live.ifPresent(

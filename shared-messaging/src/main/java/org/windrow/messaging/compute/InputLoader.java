@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.LiveLog;
 import org.windrow.model.Json;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
@@ -46,7 +47,7 @@ final class InputLoader {
     }
     List<byte[]> live =
         due.job().task() instanceof Task.CleanLayer clean && due.live().isPresent()
-            ? cache.liveRecords(field, clean.layer(), due.live().get())
+            ? cache.live().records(field, clean.layer(), due.live().get())
             : List.of();
     return Optional.of(
         () ->
@@ -55,6 +56,28 @@ final class InputLoader {
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get())),
                 live,
                 due.context()));
+  }
+
+  /** What loading would put on the heap. Uploaded files stay on disk. */
+  static long bytes(FieldCache cache, String field, Agenda.Due due) {
+    long bytes = due.live().map(LiveLog.Mark::bytes).orElse(0L);
+    for (Job.Input input : due.job().inputs()) {
+      Optional<Manifest> manifest =
+          input.topic() == Topic.FILES
+              ? Optional.empty()
+              : cache.manifest(input.topic(), field, input.name());
+      bytes +=
+          manifest.stream()
+              .flatMapToLong(
+                  found ->
+                      found.parts().stream()
+                          .filter(
+                              part ->
+                                  input.parts().isEmpty() || input.parts().contains(part.name()))
+                          .mapToLong(part -> cache.bytes(input.topic(), found, part)))
+              .sum();
+    }
+    return bytes;
   }
 
   private static Optional<Supplier<Document>> parts(

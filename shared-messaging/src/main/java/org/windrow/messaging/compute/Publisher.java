@@ -26,12 +26,10 @@ final class Publisher implements AutoCloseable {
   private final Transactions transactions;
   private final Map<String, Long> unreadStatusOffsets = new ConcurrentHashMap<>();
 
-  Publisher(Cluster cluster, Subscription subscription, int workers) {
+  Publisher(Cluster cluster, Subscription subscription, String name, int workers) {
     this.cluster = cluster;
     this.subscription = subscription;
-    transactions =
-        new Transactions(
-            cluster, subscription.service().label() + "-" + subscription.cache().id(), workers);
+    transactions = new Transactions(cluster, name + "-" + subscription.cache().id(), workers);
   }
 
   void open() {
@@ -67,17 +65,33 @@ final class Publisher implements AutoCloseable {
     if (lease.isEmpty() || !stillValid.getAsBoolean()) {
       return;
     }
+    unreadStatusOffsets.put(field, commit(partition, lease.get(), outbox));
+  }
+
+  /** Commits records that have no status, or throws if the partition is not ours just now. */
+  void commit(int partition, Outbox outbox) {
+    commit(
+        partition,
+        subscription
+            .ownership()
+            .lease(partition)
+            .orElseThrow(
+                () ->
+                    new UnavailableException(
+                        "partition " + partition + " is changing hands", null)),
+        outbox);
+  }
+
+  private long commit(int partition, ConsumerGroupMetadata lease, Outbox outbox) {
     // The fence needs some offset. That of the descriptions is safe, as the cache holds all before
     // it.
     TopicPartition descriptions = new TopicPartition(Topic.FIELDS.kafkaName(), partition);
     try {
-      unreadStatusOffsets.put(
-          field,
-          transactions.commit(
-              outbox,
-              Optional.of(
-                  new Transactions.Fence(
-                      lease.get(), descriptions, subscription.cache().position(descriptions)))));
+      return transactions.commit(
+          outbox,
+          Optional.of(
+              new Transactions.Fence(
+                  lease, descriptions, subscription.cache().position(descriptions))));
     } catch (UnavailableException e) {
       subscription.resynchronise(partition);
       throw e;

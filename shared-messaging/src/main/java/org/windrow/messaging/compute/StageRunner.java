@@ -1,7 +1,5 @@
 package org.windrow.messaging.compute;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,28 +7,27 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.observe.Meters;
+import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
+import org.windrow.model.Memory;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
-import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -42,24 +39,32 @@ import org.windrow.model.plan.Plan;
 /** The loop of every computing service: find what is stale, compute it aside, publish it whole. */
 public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private static final Logger LOG = Logger.getLogger(StageRunner.class);
-  private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
+
+  /**
+   * Inputs are held as text and as columns at once. Trying with less would only starve other
+   * fields.
+   */
+  private static final int LEAST_HEAP_FOR_AN_INPUT_BYTE = 3;
 
   /** After this a computation goes on, but holds up no other live field. */
   private static final Duration LONGEST_TURN = Duration.ofSeconds(5);
 
-  private static final int PROGRESS_STEP_PERCENT = 5;
   private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
   private final Cluster cluster;
   private final Subscription subscription;
   private final FieldCache cache;
   private final Stage stage;
-  private final Duration timeLimit;
+  private final Computation.Workshop workshop;
   private final LiveTurns turns;
   private final Publisher publisher;
   private final WorkQueue queue;
   private final ExecutorService computers;
   private final LivePacing pacing = new LivePacing(Clock.systemUTC());
+
+  /** Fields with work to do that wait for a turn or for another try. */
+  private final Set<String> held = ConcurrentHashMap.newKeySet();
+
   private final String process = UUID.randomUUID().toString();
 
   public StageRunner(
@@ -73,13 +78,26 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     this.cluster = cluster;
     this.subscription = subscription;
     this.stage = stage;
-    this.timeLimit = timeLimit;
+
     cache = subscription.cache();
-    publisher = new Publisher(cluster, subscription, workers);
+    publisher = new Publisher(cluster, subscription, subscription.service().label(), workers);
     computers =
         Executors.newCachedThreadPool(Threads.named(subscription.service().label() + "-compute"));
+    workshop =
+        new Computation.Workshop(
+            subscription.service(),
+            stage,
+            computers,
+            timeLimit,
+            process,
+            this::outbox,
+            ConcurrentHashMap.newKeySet());
     computers.execute(publisher::open);
     queue = new WorkQueue(subscription.service().label() + "-worker", workers, this::tryStep);
+    Meters.faults(subscription.service(), 0);
+    Meters.backlogFields(
+        subscription.service(),
+        () -> Stream.concat(queue.fields().stream(), held.stream()).distinct().count());
     subscription.observe(this);
   }
 
@@ -89,10 +107,13 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   @Override
-  public void arrived(String field, LiveBatch batch, Outbox outbox) {
-    RecordKey key = Screened.key(field, batch.layer());
+  public void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {
     if (batch.clear()) {
-      outbox.add(Topic.READINGS_SCREENED, key, "chunk", Screened.clearing());
+      outbox.add(
+          Topic.READINGS_SCREENED,
+          Screened.key(field, batch.layer()),
+          "chunk",
+          Screened.clearing());
       return;
     }
     new Plan(
@@ -102,20 +123,33 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         .job(Names.cleaning(batch.layer()))
         .flatMap(job -> stage.screen(job.task(), batch.readings()))
         .ifPresent(
-            table ->
-                Chunks.cut(table)
-                    .forEach(chunk -> outbox.add(Topic.READINGS_SCREENED, key, "chunk", chunk)));
+            table -> {
+              List<byte[]> chunks = Chunks.cut(table);
+              for (int n = 0; n < chunks.size(); n++) {
+                outbox.add(
+                    Topic.READINGS_SCREENED,
+                    Screened.key(field, batch.layer(), offset, n),
+                    "chunk",
+                    chunks.get(n));
+              }
+            });
   }
 
   private void tryStep(String field) {
     boolean queued = false;
     try {
       queued = step(field);
+      if (queued) {
+        held.add(field);
+      } else {
+        held.remove(field);
+      }
     } catch (RuntimeException | OutOfMemoryError e) {
       if (Thread.currentThread().isInterrupted()) {
         return;
       }
       LOG.warnf("%s: will try again after: %s", field, InputException.describe(e));
+      held.add(field);
       queue.markLater(field, RETRY_AFTER);
     } finally {
       if (!queued) {
@@ -161,29 +195,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
         return true;
       }
-      Optional<Supplier<Inputs>> inputs = InputLoader.load(cache, field, agenda.progress(), due);
-      if (inputs.isPresent()) {
-        compute(
-                field,
-                due,
-                inputs.get(),
-                share ->
-                    publisher.publish(
-                        field,
-                        outbox()
-                            .status(
-                                new Status(
-                                    field,
-                                    due.job().name(),
-                                    due.job().topic(),
-                                    Status.State.PENDING,
-                                    due.status().map(Status::outcome).orElse(null),
-                                    share)),
-                        () -> isUntouched(field, due.job().name(), agenda)))
-            .ifPresent(
-                result ->
-                    publisher.publish(
-                        field, result, () -> isUntouched(field, due.job().name(), agenda)));
+      if (computeAndPublish(field, agenda, due)) {
         return false;
       }
       turns.leave(turn(field));
@@ -194,6 +206,41 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     return false;
   }
 
+  /** False if an input is still on its way. */
+  private boolean computeAndPublish(String field, Agenda agenda, Agenda.Due due) {
+    Job job = due.job();
+    boolean fits = Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * InputLoader.bytes(cache, field, due));
+    Optional<Supplier<Inputs>> inputs =
+        fits
+            ? InputLoader.load(cache, field, agenda.progress(), due)
+            : Optional.of(
+                () -> {
+                  throw new OutOfMemoryError();
+                });
+    if (inputs.isEmpty()) {
+      return false;
+    }
+    long started = System.nanoTime();
+    Consumer<Outbox> publish =
+        outbox -> publisher.publish(field, outbox, () -> isUntouched(field, job.name(), agenda));
+    try (Tracing step =
+        Tracing.step(
+            job.name().substring(job.name().lastIndexOf('/') + 1),
+            field,
+            due.live()
+                .map(LiveLog.Mark::trace)
+                .or(() -> cache.trace(field, job.inputs()))
+                .orElse(null))) {
+      new Computation(field, due, step.with("result", job.name()), workshop)
+          .run(inputs.get(), () -> isStillWanted(field, job, started), publish)
+          .ifPresent(publish);
+    } finally {
+      turns.leave(turn(field));
+      pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
+    }
+    return true;
+  }
+
   /** False if another replica has owned the field meanwhile and published this result. */
   private boolean isUntouched(String field, String name, Agenda agenda) {
     Optional<Status> now = Optional.ofNullable(cache.statuses(field).get(name));
@@ -201,123 +248,18 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         || now.map(Status::outcome).equals(agenda.progress().last(name));
   }
 
-  /** The records of the outcome; empty if the job was superseded while it ran. */
-  private Optional<Outbox> compute(
-      String field, Agenda.Due due, Supplier<Inputs> inputs, DoubleConsumer report) {
-    Job job = due.job();
-    AtomicInteger percent = new AtomicInteger();
-    int reported = 0;
-    long started = System.nanoTime();
-    Future<Outbox> result =
-        computers.submit(
-            () -> {
-              Outbox outbox = outbox();
-              Chunks.Encoded document =
-                  Chunks.encode(
-                      field,
-                      job.name(),
-                      due.basis().inputs(),
-                      stage.compute(
-                          job.task(),
-                          inputs.get(),
-                          share -> percent.accumulateAndGet((int) (100 * share), Math::max)));
-              Status.Stored stored =
-                  outbox.update(job.topic(), document, due.status().flatMap(Status::stored));
-              return outbox.status(
-                  new Status(
-                      field,
-                      job.name(),
-                      job.topic(),
-                      Status.State.DONE,
-                      new Status.Outcome(due.basis(), stored, null, null)));
-            });
-    try {
-      while (System.nanoTime() - started < timeLimit.toNanos()) {
-        try {
-          Outbox outbox = result.get(WATCH_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
-          LOG.infof(
-              "%s: %s computed in %d ms",
-              field, job.name(), TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started));
-          return Optional.of(outbox);
-        } catch (TimeoutException e) {
-          if (System.nanoTime() - started > LONGEST_TURN.toNanos()) {
-            turns.leave(turn(field));
-          }
-          if (isSuperseded(field, job)) {
-            return Optional.empty();
-          }
-          if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
-            reported = percent.get();
-            report.accept(reported / 100.0);
-          }
-        }
-      }
-      return Optional.of(
-          failure(
-              field,
-              due,
-              "it took longer than the limit of "
-                  + timeLimit.toSeconds()
-                  + " s; use coarser settings, or raise windrow.compute-time-limit",
-              process));
-    } catch (ExecutionException e) {
-      return e.getCause() instanceof CancellationException
-          ? Optional.empty()
-          : Optional.of(failure(field, due, requireNonNullElse(e.getCause(), e)));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return Optional.empty();
-    } finally {
-      result.cancel(true);
-      turns.leave(turn(field));
-      pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
-    }
-  }
-
   /** New inputs alone cancel nothing, or a layer that keeps growing would never have a result. */
-  private boolean isSuperseded(String field, Job job) {
-    return subscription.ownership().isLost(cluster.partitionOf(field))
-        || !cache
+  private boolean isStillWanted(String field, Job job, long startedNanos) {
+    if (System.nanoTime() - startedNanos > LONGEST_TURN.toNanos()) {
+      turns.leave(turn(field));
+    }
+    return !subscription.ownership().isLost(cluster.partitionOf(field))
+        && cache
             .progress(field)
             .plan()
             .job(job.name())
             .map(Job::settings)
             .equals(Optional.of(job.settings()));
-  }
-
-  private Outbox failure(String field, Agenda.Due due, Throwable cause) {
-    if (cause instanceof InputException) {
-      return failure(field, due, InputException.describe(cause), null);
-    }
-    if (cause instanceof OutOfMemoryError) {
-      return failure(
-          field,
-          due,
-          "the service ran out of memory; use a larger cellSize, or give the service more heap and"
-              + " restart it",
-          process);
-    }
-    LOG.errorf(cause, "%s: %s failed", field, due.job().name());
-    return failure(
-        field,
-        due,
-        "a fault in Windrow stopped this result; the "
-            + subscription.service().label()
-            + " service's log has the details",
-        process);
-  }
-
-  private Outbox failure(String field, Agenda.Due due, String error, @Nullable String gaveUp) {
-    LOG.infof("%s: %s failed: %s", field, due.job().name(), error);
-    Outbox outbox = outbox();
-    due.status().ifPresent(outbox::withdraw);
-    return outbox.status(
-        new Status(
-            field,
-            due.job().name(),
-            due.job().topic(),
-            Status.State.FAILED,
-            new Status.Outcome(due.basis(), null, error, gaveUp)));
   }
 
   private Outbox outbox() {

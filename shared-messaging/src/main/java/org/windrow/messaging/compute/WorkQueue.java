@@ -36,6 +36,13 @@ final class WorkQueue implements AutoCloseable {
     }
   }
 
+  /** The fields that are queued or running. */
+  synchronized Set<String> fields() {
+    Set<String> fields = new HashSet<>(stale);
+    fields.addAll(running);
+    return fields;
+  }
+
   /** Marks the field after a delay, in place of any earlier such request. */
   synchronized void markLater(String field, Duration delay) {
     Future<?> earlier =

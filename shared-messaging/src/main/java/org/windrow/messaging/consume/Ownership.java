@@ -1,6 +1,7 @@
 package org.windrow.messaging.consume;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -40,6 +41,15 @@ public final class Ownership {
     return restore(partition)
         .filter(restore -> restore.isDone() && !restore.isCompletedExceptionally())
         .map(restore -> member);
+  }
+
+  public synchronized List<Integer> leased() {
+    return restores.keySet().stream().filter(partition -> lease(partition).isPresent()).toList();
+  }
+
+  /** Whether every partition that is ours has been restored. */
+  synchronized boolean isSettled() {
+    return !rebalancing && restores.values().stream().allMatch(CompletableFuture::isDone);
   }
 
   /** Whether the partition has gone to another replica, as opposed to being in doubt. */

@@ -1,5 +1,9 @@
 package org.windrow.messaging.consume;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,15 +24,18 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.observe.Meters;
 import org.windrow.model.InputException;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Service;
+import org.windrow.model.event.Topic;
 
 /**
  * Keeps a service's cache in step with the partitions that its consumer group gives it.
@@ -44,7 +51,7 @@ public final class Subscription implements AutoCloseable {
     void changed(String field);
 
     /** Called at least once for each batch of live readings, and for each clearing of them. */
-    default void arrived(String field, LiveBatch batch, Outbox outbox) {}
+    default void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {}
   }
 
   private final Cluster cluster;
@@ -56,6 +63,8 @@ public final class Subscription implements AutoCloseable {
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
   private final ExecutorService thread;
   private volatile boolean ready;
+  private volatile @Nullable Consumer<?, ?> member;
+  private volatile @Nullable Instant failingSince;
 
   public Subscription(Cluster cluster, Service service, FieldCache cache) {
     this.cluster = cluster;
@@ -65,6 +74,39 @@ public final class Subscription implements AutoCloseable {
     triage = new Triage(cluster, service);
     // One thread restores and applies in turn, so no batch can leave a gap in the cache.
     thread = Executors.newSingleThreadExecutor(Threads.named(service.label() + "-intake"));
+    Meters.deadLetters(service, 0);
+    Meters.backlogRecords(service, this::lag);
+    Meters.partitions(service, () -> ownership.leased().size());
+    Meters.kafkaUp(service, () -> cluster.isAway() ? 0 : 1);
+  }
+
+  public String group() {
+    // Any dashboard may be asked about any field, so each is a group of its own.
+    return "windrow-" + service.label() + (service == Service.DASHBOARD ? "-" + cache.id() : "");
+  }
+
+  /** For how long records could not be recorded, for a reason other than Kafka being away. */
+  public Duration stuckFor() {
+    Instant since = failingSince;
+    return since == null ? Duration.ZERO : Duration.between(since, Instant.now());
+  }
+
+  /**
+   * The records that the group's consumer has yet to fetch. Reading its metrics is safe from any
+   * thread.
+   */
+  private double lag() {
+    Consumer<?, ?> consumer = member;
+    return consumer == null
+        ? 0
+        : consumer.metrics().values().stream()
+            .filter(
+                metric ->
+                    metric.metricName().name().equals("records-lag")
+                        && !metric.metricName().tags().getOrDefault("topic", "").contains("_"))
+            .mapToDouble(metric -> (Double) metric.metricValue())
+            .filter(Double::isFinite)
+            .sum();
   }
 
   public Service service() {
@@ -91,10 +133,7 @@ public final class Subscription implements AutoCloseable {
   /** The settings of the group's consumer. */
   public Map<String, Object> consumerSettings() {
     Map<String, Object> settings = new HashMap<>(Cluster.consumerSettings());
-    // Any dashboard may be asked about any field, so each is a group of its own.
-    settings.put(
-        "group.id",
-        "windrow-" + service.label() + (service == Service.DASHBOARD ? "-" + cache.id() : ""));
+    settings.put("group.id", group());
     // Only this assignor gives a replica the same partition numbers in every topic.
     settings.put("partition.assignment.strategy", RangeAssignor.class.getName());
     settings.putAll(
@@ -109,11 +148,28 @@ public final class Subscription implements AutoCloseable {
   }
 
   public void assigned(Consumer<?, ?> consumer) {
+    member = consumer;
     Set<Integer> numbers =
         consumer.assignment().stream().map(TopicPartition::partition).collect(Collectors.toSet());
     CompletableFuture<Void> restored = new CompletableFuture<>();
     ownership.assign(consumer.groupMetadata(), numbers, restored);
     restore(numbers, restored);
+  }
+
+  /**
+   * Drops the partitions that have been another replica's for some time. It takes its turn with
+   * restoring.
+   */
+  public void tidy(Duration grace) {
+    thread.execute(
+        () ->
+            persist(
+                () -> {
+                  List<Integer> leased = ownership.leased();
+                  if (ownership.isSettled()) {
+                    cache.keepOnly(leased, grace);
+                  }
+                }));
   }
 
   public void revoked() {
@@ -178,11 +234,12 @@ public final class Subscription implements AutoCloseable {
 
   private void screen(ConsumerRecord<byte[], byte[]> record, Event event, Outbox outbox) {
     LiveBatch batch = event.live();
-    if (batch == null) {
+    if (batch == null || event.topic() != Topic.READINGS_RAW) {
       return;
     }
     try {
-      observers.forEach(observer -> observer.arrived(event.key().field(), batch, outbox));
+      observers.forEach(
+          observer -> observer.arrived(event.key().field(), event.offset(), batch, outbox));
     } catch (RuntimeException e) {
       triage.reject(
           record,
@@ -200,8 +257,10 @@ public final class Subscription implements AutoCloseable {
     while (!thread.isShutdown()) {
       try {
         work.run();
+        failingSince = null;
         return;
       } catch (RuntimeException | OutOfMemoryError e) {
+        failingSince = cluster.isAway() ? null : requireNonNullElse(failingSince, Instant.now());
         if (!thread.isShutdown()) {
           LOG.warnf("%s will try again: %s", service.label(), InputException.describe(e));
         }

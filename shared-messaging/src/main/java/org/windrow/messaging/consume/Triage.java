@@ -3,6 +3,7 @@ package org.windrow.messaging.consume;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -10,16 +11,16 @@ import org.jboss.logging.Logger;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 
 /** Sorts incoming records into those to keep, those to move, and dead letters. */
 final class Triage {
   private static final Logger LOG = Logger.getLogger(Triage.class);
-
-  private static final int MOVABLE_BYTES = 1_000_000;
 
   private final Cluster cluster;
   private final Service service;
@@ -31,13 +32,16 @@ final class Triage {
 
   /** The record as an event; or else empty, with what is to become of it added to the outbox. */
   Optional<Event> sort(ConsumerRecord<byte[], byte[]> record, Outbox outbox) {
+    if (record.value() == null && Arrays.equals(record.key(), RecordKey.NUDGE.getBytes(UTF_8))) {
+      return Optional.empty();
+    }
     try {
       Event event = Event.of(record);
       int home = cluster.partitionOf(event.key().field());
-      if (home == event.partition()) {
+      if (home == event.partition() || event.isErasure()) {
         return Optional.of(event);
       }
-      if (event.topic() != Topic.READINGS_RAW || record.value().length > MOVABLE_BYTES) {
+      if (event.topic() != Topic.READINGS_RAW) {
         throw new InputException(
             "the record is on partition "
                 + event.partition()
@@ -49,6 +53,9 @@ final class Triage {
       ProducerRecord<byte[], byte[]> moved =
           new ProducerRecord<>(record.topic(), home, record.key(), record.value());
       moved.headers().add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
+      if (event.trace() != null) {
+        moved.headers().add(Tracing.HEADER, event.trace().getBytes(UTF_8));
+      }
       outbox.add(moved);
     } catch (RuntimeException e) {
       reject(record, InputException.describe(e), outbox);

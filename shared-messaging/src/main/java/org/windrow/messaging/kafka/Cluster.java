@@ -8,12 +8,20 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -24,22 +32,35 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.Threads;
+import org.windrow.model.event.Topic;
 
 /** The Kafka cluster: its topics, and clients that are set up not to lose data. */
 public final class Cluster implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Cluster.class);
   private static final int CALL_TIMEOUT_MS = 20_000;
   private static final int CONNECT_ATTEMPTS = 6;
+  private static final int PROBE_TIMEOUT_MS = 2000;
+  private static final int FAILED_PROBES_WHEN_AWAY = 2;
 
   private final Map<String, Object> connection;
   private final Admin admin;
   private final TopicLayout layout;
   private final KafkaProducer<byte[], byte[]> producer;
+  private final ScheduledExecutorService watch =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("kafka-watch"));
+  private volatile int failedProbes;
 
-  /**
-   * Connects, waiting up to two minutes. {@code partitions} applies only if no topic exists yet.
-   */
   public Cluster(Map<String, Object> connection, int partitions) {
+    this(connection, TopicLayout.Wanted.of(partitions));
+  }
+
+  /** Connects, waiting up to two minutes, and creates the topics that are missing. */
+  public Cluster(Map<String, Object> connection, TopicLayout.Wanted wanted) {
+    this(connection, admin -> awaitTopics(admin, wanted, connection.get("bootstrap.servers")));
+  }
+
+  private Cluster(Map<String, Object> connection, Function<Admin, TopicLayout> topics) {
     this.connection = new HashMap<>(connection);
     this.connection.remove(ConsumerConfig.GROUP_ID_CONFIG);
     admin =
@@ -51,19 +72,67 @@ public final class Cluster implements AutoCloseable {
                     "request.timeout.ms",
                     CALL_TIMEOUT_MS)));
     try {
-      layout = awaitTopics(admin, partitions, connection.get("bootstrap.servers"));
+      layout = topics.apply(admin);
     } catch (RuntimeException e) {
       admin.close(Duration.ZERO);
       throw e;
     }
     // Many machines' batches then share a request, and so do their fetches and commits downstream.
     producer = new KafkaProducer<>(with(producerSettings(Map.of("linger.ms", 25))));
+    Threads.repeat(watch, Duration.ofSeconds(1), "Watching Kafka", this::probe);
   }
 
-  private static TopicLayout awaitTopics(Admin admin, int partitions, @Nullable Object address) {
+  private void probe() {
+    int failed = failedProbes;
+    try {
+      UnavailableException.get(
+          admin.describeCluster(new DescribeClusterOptions().timeoutMs(PROBE_TIMEOUT_MS)).nodes());
+      failedProbes = 0;
+    } catch (UnavailableException e) {
+      failedProbes = failed + 1;
+    }
+  }
+
+  /** Whether no broker has answered for some seconds. */
+  public boolean isAway() {
+    return failedProbes >= FAILED_PROBES_WHEN_AWAY;
+  }
+
+  public List<TopicPartition> partitions(Topic topic) {
+    return IntStream.range(0, layout.partitions())
+        .mapToObj(number -> new TopicPartition(topic.kafkaName(), number))
+        .toList();
+  }
+
+  /** The offset from which a group will go on; 0 if it has committed none. */
+  public long committed(String group, TopicPartition partition) {
+    return Optional.ofNullable(
+            UnavailableException.get(
+                    admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                .get(partition))
+        .map(OffsetAndMetadata::offset)
+        .orElse(0L);
+  }
+
+  /** Has Kafka delete every record before an offset. */
+  public void cutBefore(TopicPartition partition, long offset) {
+    UnavailableException.get(
+        admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(offset))).all());
+  }
+
+  /**
+   * Takes the topics as they are, even if the services would refuse them, so that data can be
+   * rescued.
+   */
+  public static Cluster existing(Map<String, Object> connection) {
+    return new Cluster(connection, TopicLayout::asItIs);
+  }
+
+  private static TopicLayout awaitTopics(
+      Admin admin, TopicLayout.Wanted wanted, @Nullable Object address) {
     for (int attempt = 1; ; attempt++) {
       try {
-        return TopicLayout.ensure(admin, partitions);
+        return TopicLayout.ensure(admin, wanted);
       } catch (UnavailableException e) {
         if (attempt == CONNECT_ATTEMPTS || !(e.getCause() instanceof RetriableException)) {
           throw new UnavailableException(
@@ -90,16 +159,14 @@ public final class Cluster implements AutoCloseable {
     receipts.forEach(UnavailableException::get);
   }
 
-  /** The ends of the logs, counting transactions that are still open. */
-  Map<TopicPartition, Long> highWatermarks(Collection<TopicPartition> partitions) {
+  /** The latest offsets count transactions that are still open. */
+  Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
     Map<TopicPartition, Long> ends = new HashMap<>();
     UnavailableException.get(
             admin
                 .listOffsets(
                     partitions.stream()
-                        .collect(
-                            Collectors.toMap(
-                                partition -> partition, partition -> OffsetSpec.latest())))
+                        .collect(Collectors.toMap(partition -> partition, partition -> which)))
                 .all())
         .forEach((partition, end) -> ends.put(partition, end.offset()));
     return ends;
@@ -173,6 +240,7 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public void close() {
+    watch.shutdownNow();
     producer.close(Duration.ofSeconds(2));
     admin.close(Duration.ofSeconds(2));
   }

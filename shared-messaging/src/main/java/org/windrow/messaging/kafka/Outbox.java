@@ -11,11 +11,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.windrow.messaging.observe.Meters;
+import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.LazyList;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
@@ -28,6 +31,7 @@ public final class Outbox {
 
   private final Cluster cluster;
   private final Service source;
+  private final Optional<String> trace = Tracing.header();
   private final List<Supplier<ProducerRecord<byte[], byte[]>>> records = new ArrayList<>();
 
   public Outbox(Cluster cluster, Service source) {
@@ -62,6 +66,7 @@ public final class Outbox {
     header.accept("ce_subject", new String(key.bytes(), UTF_8));
     header.accept("ce_time", Instant.now().toString());
     header.accept("content-type", "application/json");
+    trace.ifPresent(parent -> header.accept(Tracing.HEADER, parent));
     return record;
   }
 
@@ -71,14 +76,36 @@ public final class Outbox {
             topic.kafkaName(), cluster.partitionOf(key.field()), key.bytes(), null));
   }
 
+  /** Its key is the record's place, so that a letter which is written again replaces the first. */
   public Outbox deadLetter(DeadLetter letter) {
+    Meters.deadLetters(letter.service(), 1);
+    String place =
+        letter.offset() < 0
+            ? UUID.randomUUID().toString()
+            : letter.partition() + "-" + letter.offset();
     return add(
         event(
             Topic.DEAD_LETTERS,
             letter.partition(),
-            RecordKey.of(letter.topic()),
+            new RecordKey(letter.topic(), letter.service().label(), place),
             "dead-letter",
             Json.write(letter)));
+  }
+
+  /** On every partition, since a gateway may have put the field's readings on any. */
+  public Outbox erasure(String field) {
+    cluster
+        .partitions(Topic.READINGS_RAW)
+        .forEach(
+            partition ->
+                add(
+                    event(
+                        Topic.READINGS_RAW,
+                        partition.partition(),
+                        RecordKey.of(field),
+                        "erase",
+                        LiveBatch.erasure())));
+    return this;
   }
 
   public Outbox status(Status status) {

@@ -2,21 +2,23 @@ package org.windrow.messaging.kafka;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.windrow.model.Digest;
+import org.windrow.model.InputException;
 import org.windrow.model.event.Topic;
 
 /**
@@ -28,26 +30,126 @@ public record TopicLayout(int partitions, String identity) {
   /** A cache that has been away for longer than this may have missed a deletion. */
   public static final Duration TOMBSTONE_RETENTION = Duration.ofDays(7);
 
+  /** An empty topic whose name records the count that fields were placed by, as no setting can. */
+  private static final String COUNT_TOPIC = "windrow.partitioned-by.";
+
   private static final int ATTEMPTS = 100;
 
-  /** Creates the topics that are missing, and checks that all have the same partition count. */
-  static TopicLayout ensure(Admin admin, int partitions) {
+  /**
+   * How missing topics are made.
+   *
+   * @param partitions applies only if no topic exists yet
+   * @param replication 0 for three, or as many brokers as there are
+   * @param eraseWithin how long Kafka may put off compacting what was deleted
+   */
+  public record Wanted(int partitions, int replication, Duration eraseWithin) {
+    public static Wanted of(int partitions) {
+      return new Wanted(partitions, 0, Duration.ofDays(1));
+    }
+  }
+
+  /**
+   * Creates the topics that are missing, and refuses any that would misplace or lose a field's
+   * records.
+   */
+  static TopicLayout ensure(Admin admin, Wanted wanted) {
     List<String> names = Arrays.stream(Topic.values()).map(Topic::kafkaName).toList();
     Set<String> existing = UnavailableException.get(admin.listTopics().names());
     List<String> present = names.stream().filter(existing::contains).toList();
     int count =
-        present.isEmpty() ? partitions : describe(admin, present).get(0).partitions().size();
+        present.isEmpty()
+            ? wanted.partitions()
+            : describe(admin, present).get(0).partitions().size();
     short replicas =
-        (short) Math.min(3, UnavailableException.get(admin.describeCluster().nodes()).size());
-    List<NewTopic> missing =
+        (short)
+            (wanted.replication() > 0
+                ? wanted.replication()
+                : Math.min(3, UnavailableException.get(admin.describeCluster().nodes()).size()));
+    create(
+        admin,
         Arrays.stream(Topic.values())
             .filter(topic -> !existing.contains(topic.kafkaName()))
             .map(
                 topic ->
                     new NewTopic(topic.kafkaName(), count, replicas)
-                        .configs(settings(topic, replicas)))
-            .toList();
-    for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
+                        .configs(TopicRules.settings(topic, replicas, wanted.eraseWithin())))
+            .toList());
+    List<TopicDescription> topics = describe(admin, names);
+    int actual = commonCount(topics);
+    patiently(
+            () ->
+                UnavailableException.get(
+                    admin
+                        .describeConfigs(
+                            names.stream()
+                                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                                .toList())
+                        .all()))
+        .forEach((topic, config) -> TopicRules.check(Topic.named(topic.name()), config));
+    Optional<String> other =
+        existing.stream()
+            .filter(name -> name.startsWith(COUNT_TOPIC) && !name.equals(COUNT_TOPIC + actual))
+            .findFirst();
+    if (other.isPresent()) {
+      throw new InputException(
+          "the topics have "
+              + actual
+              + " partitions, but fields were placed among "
+              + other.get().substring(COUNT_TOPIC.length())
+              + ", so their records would no longer meet. Follow 'Adding partitions' in"
+              + " docs/operations.md.");
+    }
+    create(
+        admin,
+        existing.contains(COUNT_TOPIC + actual)
+            ? List.of()
+            : List.of(new NewTopic(COUNT_TOPIC + actual, 1, replicas)));
+    return new TopicLayout(
+        actual, Digest.ofJson(topics.stream().map(topic -> topic.topicId().toString()).toList()));
+  }
+
+  /** With the count that fields were placed by, whatever partitions have been added since. */
+  static TopicLayout asItIs(Admin admin) {
+    List<String> names = Arrays.stream(Topic.values()).map(Topic::kafkaName).toList();
+    Set<String> existing = UnavailableException.get(admin.listTopics().names());
+    if (!existing.containsAll(names)) {
+      throw new InputException("this Kafka does not have Windrow's topics; check --kafka");
+    }
+    int least =
+        describe(admin, names).stream()
+            .mapToInt(topic -> topic.partitions().size())
+            .min()
+            .orElseThrow();
+    return new TopicLayout(
+        existing.stream()
+            .filter(name -> name.matches(Pattern.quote(COUNT_TOPIC) + "\\d{1,6}"))
+            .mapToInt(name -> Integer.parseInt(name.substring(COUNT_TOPIC.length())))
+            .min()
+            .orElse(least),
+        "");
+  }
+
+  private static int commonCount(List<TopicDescription> topics) {
+    int count = topics.get(0).partitions().size();
+    for (TopicDescription topic : topics) {
+      if (topic.partitions().size() != count) {
+        throw new InputException(
+            topic.name()
+                + " has "
+                + topic.partitions().size()
+                + " partitions and "
+                + topics.get(0).name()
+                + " has "
+                + count
+                + ". All Windrow topics need the same count, so that a field's records meet in one"
+                + " replica.");
+      }
+    }
+    return count;
+  }
+
+  private static void create(Admin admin, List<NewTopic> topics) {
+    for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
       try {
         UnavailableException.get(created);
       } catch (UnavailableException e) {
@@ -57,33 +159,21 @@ public record TopicLayout(int partitions, String identity) {
         }
       }
     }
-    List<TopicDescription> topics = describe(admin, names);
-    int actual = topics.get(0).partitions().size();
-    for (TopicDescription topic : topics) {
-      if (topic.partitions().size() != actual) {
-        throw new IllegalStateException(
-            topic.name()
-                + " has "
-                + topic.partitions().size()
-                + " partitions and "
-                + topics.get(0).name()
-                + " has "
-                + actual
-                + ". All Windrow topics need the same count, so that a field's records meet in one"
-                + " replica.");
-      }
-    }
-    return new TopicLayout(
-        actual, Digest.ofJson(topics.stream().map(topic -> topic.topicId().toString()).toList()));
+  }
+
+  private static List<TopicDescription> describe(Admin admin, List<String> names) {
+    return patiently(
+        () ->
+            List.copyOf(
+                new TreeMap<>(UnavailableException.get(admin.describeTopics(names).allTopicNames()))
+                    .values()));
   }
 
   /** A topic that was just created takes a moment to reach every broker. */
-  private static List<TopicDescription> describe(Admin admin, List<String> names) {
+  private static <T> T patiently(Supplier<T> question) {
     for (int attempt = 1; ; attempt++) {
       try {
-        return List.copyOf(
-            new TreeMap<>(UnavailableException.get(admin.describeTopics(names).allTopicNames()))
-                .values());
+        return question.get();
       } catch (UnavailableException e) {
         if (attempt == ATTEMPTS || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
           throw e;
@@ -91,37 +181,5 @@ public record TopicLayout(int partitions, String identity) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
       }
     }
-  }
-
-  private static Map<String, String> settings(Topic topic, short replicas) {
-    Map<String, String> settings =
-        new HashMap<>(
-            switch (topic.content()) {
-              case READINGS ->
-                  Map.of(
-                      TopicConfig.CLEANUP_POLICY_CONFIG,
-                      "delete",
-                      TopicConfig.RETENTION_MS_CONFIG,
-                      "-1",
-                      TopicConfig.RETENTION_BYTES_CONFIG,
-                      "-1");
-              case NOTICES ->
-                  Map.of(
-                      TopicConfig.CLEANUP_POLICY_CONFIG,
-                      "delete",
-                      TopicConfig.RETENTION_MS_CONFIG,
-                      String.valueOf(
-                          Duration.ofDays(topic == Topic.DEAD_LETTERS ? 90 : 7).toMillis()));
-              case DESCRIPTIONS, DOCUMENTS, STATUSES ->
-                  Map.of(
-                      TopicConfig.CLEANUP_POLICY_CONFIG,
-                      "compact",
-                      TopicConfig.DELETE_RETENTION_MS_CONFIG,
-                      String.valueOf(TOMBSTONE_RETENTION.toMillis()),
-                      TopicConfig.SEGMENT_BYTES_CONFIG,
-                      String.valueOf(64 << 20));
-            });
-    settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= 3 ? "2" : "1");
-    return settings;
   }
 }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -32,7 +34,17 @@ public final class TopicReader implements AutoCloseable {
   }
 
   public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
-    return cluster.highWatermarks(partitions);
+    return cluster.offsets(partitions, OffsetSpec.latest());
+  }
+
+  public Map<TopicPartition, Long> starts(Collection<TopicPartition> partitions) {
+    return partitions.isEmpty() ? Map.of() : cluster.offsets(partitions, OffsetSpec.earliest());
+  }
+
+  public void readWhole(
+      Collection<TopicPartition> partitions,
+      java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> each) {
+    read(starts(partitions), ends(partitions), (records, reached) -> records.forEach(each));
   }
 
   /** Passes on every committed record from the given positions to at least the given ends. */

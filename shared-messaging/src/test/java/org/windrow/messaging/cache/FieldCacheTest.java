@@ -10,9 +10,13 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -20,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.messaging.kafka.TopicLayout;
+import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
@@ -58,7 +63,8 @@ class FieldCacheTest {
       apply(cache, RAW, 0, READING);
       apply(cache, RAW, 0, READING);
       assertThat(cache.description("f").orElseThrow().cellSize()).isEqualTo(5);
-      assertThat(cache.liveMark("f", "yield")).contains(new FieldCache.LiveMark(1, 0));
+      assertThat(cache.live().mark("f", "yield"))
+          .contains(new LiveLog.Mark(1, 0, READING.length(), null));
     }
   }
 
@@ -76,7 +82,8 @@ class FieldCacheTest {
                   RecordKey.of("f"),
                   null,
                   new LiveBatch("", List.of(), true),
-                  OptionalLong.empty()),
+                  OptionalLong.empty(),
+                  null),
               new Event(
                   Topic.READINGS_RAW,
                   0,
@@ -85,7 +92,8 @@ class FieldCacheTest {
                   RecordKey.of("f"),
                   READING.getBytes(UTF_8),
                   batch,
-                  OptionalLong.of(50)),
+                  OptionalLong.of(50),
+                  null),
               new Event(
                   Topic.READINGS_RAW,
                   0,
@@ -94,9 +102,11 @@ class FieldCacheTest {
                   RecordKey.of("f"),
                   READING.getBytes(UTF_8),
                   batch,
-                  OptionalLong.of(150))),
+                  OptionalLong.of(150),
+                  null)),
           Map.of(RAW, 3L));
-      assertThat(cache.liveMark("f", "yield")).contains(new FieldCache.LiveMark(1, 2));
+      assertThat(cache.live().mark("f", "yield"))
+          .contains(new LiveLog.Mark(1, 2, READING.length(), null));
     }
   }
 
@@ -108,7 +118,8 @@ class FieldCacheTest {
       apply(cache, FIELDS, 0, "{\"id\":\"f\"}");
     }
     try (FieldCache cache = open(new TopicLayout(1, topics), day)) {
-      assertThat(cache.resume(FIELDS, end)).isEqualTo(position);
+      cache.distrust(FIELDS, end);
+      assertThat(cache.position(FIELDS)).isEqualTo(position);
       assertThat(cache.description("f").isPresent()).isEqualTo(position > 0);
     }
   }
@@ -121,6 +132,69 @@ class FieldCacheTest {
     try (FieldCache first = open(TOPICS, 0);
         FieldCache second = open(TOPICS, 0)) {
       assertThat(first.id()).isNotEqualTo(second.id());
+    }
+  }
+
+  @Test
+  void aPartitionThatHasGoneElsewhereIsDroppedAfterAWhile() {
+    try (FieldCache cache = open(TOPICS, 0)) {
+      apply(cache, RAW, 0, READING);
+    }
+    try (FieldCache cache = open(TOPICS, 1)) {
+      cache.keepOnly(List.of(), Duration.ofDays(2));
+      cache.keepOnly(List.of(0), Duration.ofHours(1));
+      assertThat(cache.fields(0)).containsExactly("f");
+    }
+    try (FieldCache cache = open(TOPICS, 2)) {
+      cache.keepOnly(List.of(1), Duration.ofHours(1));
+      assertThat(cache.fields(0)).isEmpty();
+    }
+  }
+
+  @Test
+  void keptReadingsAndTheRawLogAgreeHoweverTheyInterleave() {
+    Random random = new Random(1);
+    TopicPartition kept = new TopicPartition(Topic.READINGS_KEPT.kafkaName(), 0);
+    for (int round = 0; round < 20; round++) {
+      // The raw log starts at 2. Batches 0 and 2 lie before its clearing, and 4 and 5 after.
+      Deque<ConsumerRecord<byte[], byte[]>> raw = new ArrayDeque<>();
+      Deque<ConsumerRecord<byte[], byte[]>> copies = new ArrayDeque<>();
+      IntStream.range(2, 6)
+          .forEach(
+              at ->
+                  raw.add(
+                      new ConsumerRecord<>(
+                          RAW.topic(),
+                          0,
+                          at,
+                          "f".getBytes(UTF_8),
+                          at == 3 ? LiveBatch.clearing("yield") : READING.getBytes(UTF_8))));
+      IntStream.of(0, 2, 4)
+          .forEach(
+              at ->
+                  copies.add(
+                      new ConsumerRecord<>(
+                          kept.topic(),
+                          0,
+                          at,
+                          new KeptKey("f", "yield", at).key().bytes(),
+                          READING.getBytes(UTF_8))));
+      try (FieldCache cache = open(new TopicLayout(1, "round " + round), 0)) {
+        while (!raw.isEmpty() || !copies.isEmpty()) {
+          cache.apply(
+              List.of(
+                  Event.of(
+                      (copies.isEmpty() || (!raw.isEmpty() && random.nextBoolean()) ? raw : copies)
+                          .remove())),
+              Map.of());
+        }
+        assertThat(cache.live().mark("f", "yield"))
+            .contains(new LiveLog.Mark(2, 5, 2L * READING.length(), null));
+        assertThat(cache.live().voids(0, -1)).extracting(KeptKey::offset).containsExactly(0L, 2L);
+        assertThat(cache.live().onlyRaw(0, -1, 9, 1000))
+            .extracting(LiveLog.Batch::offset)
+            .containsExactly(5L);
+      }
     }
   }
 }

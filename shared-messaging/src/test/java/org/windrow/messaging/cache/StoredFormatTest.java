@@ -57,7 +57,8 @@ class StoredFormatTest {
           .containsEntry(Quantity.VALUE, "q/ha");
       assertThat(
               cache
-                  .liveRecords("old", "yield", cache.liveMark("old", "yield").orElseThrow())
+                  .live()
+                  .records("old", "yield", cache.live().mark("old", "yield").orElseThrow())
                   .stream()
                   .flatMap(record -> LiveBatch.parse(record).readings().stream())
                   .map(LiveReading::machine))

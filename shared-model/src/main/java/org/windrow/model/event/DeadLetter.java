@@ -2,6 +2,9 @@ package org.windrow.model.event;
 
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,34 @@ public record DeadLetter(
     String cause,
     int valueBytes,
     String valueBase64) {
+  /** Stands for the topic of a message that came by MQTT, whose own topic is then the key. */
+  public static final String MQTT = "mqtt";
+
+  private static final Pattern MQTT_TOPIC = Pattern.compile("(?:.*/)?([^/]*)/([^/]*)/readings");
   private static final int QUOTED_BYTES = 64 << 10;
   private static final int QUOTED_CHARACTERS = 1000;
+
+  public DeadLetter {
+    Required.keys("service, topic, cause, valueBase64", service, topic, cause, valueBase64);
+  }
+
+  /** The field that the record's key names, if any. */
+  public Optional<String> field() {
+    return topic.equals(MQTT)
+        ? inMqttTopic(1)
+        : Optional.ofNullable(key).map(text -> text.replaceFirst("(?s)/.*", ""));
+  }
+
+  public Optional<String> mqttLayer() {
+    return topic.equals(MQTT) ? inMqttTopic(2) : Optional.empty();
+  }
+
+  private Optional<String> inMqttTopic(int part) {
+    return Optional.ofNullable(key)
+        .map(MQTT_TOPIC::matcher)
+        .filter(Matcher::matches)
+        .map(match -> match.group(part));
+  }
 
   /** A letter that is cut short enough to be a record itself. */
   public static DeadLetter of(

@@ -1,5 +1,6 @@
 package org.windrow.model.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -73,6 +74,13 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
         layer.isEmpty()
             ? Map.of("clear", true)
             : new TreeMap<>(Map.of("layer", layer, "clear", true)));
+  }
+
+  /**
+   * The record, on every partition, that has a deleted field's earlier records taken out of Kafka.
+   */
+  public static byte[] erasure() {
+    return "{\"erase\":true}".getBytes(UTF_8);
   }
 
   /** The readings as columnar records, each below the broker's size limit. */

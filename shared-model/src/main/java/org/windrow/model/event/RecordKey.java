@@ -14,6 +14,12 @@ import org.windrow.model.InputException;
  * field/name#item} for a chunk.
  */
 public record RecordKey(String field, String name, String item) {
+  /**
+   * Of a deletion that deletes nothing. Kafka compacts only full segments, and closes one only when
+   * a record comes.
+   */
+  public static final String NUDGE = "-";
+
   private static final Pattern FORM =
       Pattern.compile("([^/]*)(?:/([\\w./-]{1,200})(?:#([\\w#-]{1,100}))?)?");
 

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 
 /** Checks on events as they are read, since JSON may leave out anything. */
-final class Required {
+public final class Required {
   private Required() {}
 
-  static void keys(String names, @Nullable Object... values) {
+  public static void keys(String names, @Nullable Object... values) {
     for (Object value : values) {
       boolean holes =
           (value instanceof Collection<?> items && items.stream().anyMatch(Objects::isNull))

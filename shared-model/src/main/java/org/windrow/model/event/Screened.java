@@ -3,6 +3,7 @@ package org.windrow.model.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.windrow.model.InputException;
@@ -24,9 +25,22 @@ public final class Screened {
     return RecordKey.of(field, layer.isEmpty() ? ALL_LAYERS : Names.screened(layer));
   }
 
+  /** Each chunk has a key of its own, by which it can be deleted. */
+  public static RecordKey key(String field, String layer, long rawOffset, int chunk) {
+    return RecordKey.ofChunk(field, Names.screened(layer), String.valueOf(rawOffset), chunk);
+  }
+
+  /** Where a chunk's readings lay on the raw topic. A clearing has no such place. */
+  public static OptionalLong rawOffset(RecordKey key) {
+    return key.item().matches("\\d{1,18}#\\d+")
+        ? OptionalLong.of(Long.parseLong(key.item().replaceFirst("#.*", "")))
+        : OptionalLong.empty();
+  }
+
   public static String layer(RecordKey key) {
     Matcher match = NAME.matcher(key.name());
-    if (!key.item().isEmpty() || !(match.matches() || key.name().equals(ALL_LAYERS))) {
+    if (!key.item().matches("(\\d{1,18}#\\d+)?")
+        || !(match.matches() || key.name().equals(ALL_LAYERS))) {
       throw new InputException("the key must be field/layers/LAYER/screened");
     }
     return match.matches() ? match.group(1) : "";

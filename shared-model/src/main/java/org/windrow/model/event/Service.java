@@ -19,7 +19,12 @@ public enum Service implements Labelled {
     topics.addAll(
         switch (this) {
           case INGEST -> List.of(Topic.FILES);
-          case CLEANING -> List.of(Topic.READINGS_UPLOADED, Topic.READINGS_RAW, Topic.BOUNDARIES);
+          case CLEANING ->
+              List.of(
+                  Topic.READINGS_UPLOADED,
+                  Topic.READINGS_RAW,
+                  Topic.READINGS_KEPT,
+                  Topic.BOUNDARIES);
           case GEOSTAT -> List.of(Topic.LAYERS_CLEANED, Topic.BOUNDARIES);
           case TRIAL_ANALYSIS ->
               List.of(

@@ -10,6 +10,7 @@ public enum Topic {
   BOUNDARIES("boundaries", Content.DOCUMENTS),
   READINGS_UPLOADED("readings.uploaded", Content.DOCUMENTS),
   READINGS_RAW("readings.raw", Content.READINGS),
+  READINGS_KEPT("readings.kept", Content.BATCHES),
   READINGS_SCREENED("readings.screened", Content.NOTICES),
   LAYERS_CLEANED("layers.cleaned", Content.DOCUMENTS),
   SURFACES("surfaces", Content.DOCUMENTS),
@@ -24,6 +25,7 @@ public enum Topic {
     DOCUMENTS,
     STATUSES,
     READINGS,
+    BATCHES,
     NOTICES
   }
 

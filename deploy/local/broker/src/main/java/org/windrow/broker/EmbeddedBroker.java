@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -29,14 +30,20 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Starts on the data in a folder, or formats it if it is new. */
   public EmbeddedBroker(Path directory, int port) throws IOException {
+    this(directory, port, Uuid.randomUuid().toString(), Map.of());
+  }
+
+  /** As one node of a named cluster, or with any other settings of its own. */
+  public EmbeddedBroker(Path directory, int port, String cluster, Map<String, String> overrides)
+      throws IOException {
     this.port = port;
     String logs = Files.createDirectories(directory).toAbsolutePath().toString();
+    Properties settings = settings(logs, port, freePort());
+    settings.putAll(overrides);
     if (!Files.exists(directory.resolve("meta.properties"))) {
-      format(logs);
+      format(logs, cluster, Integer.parseInt(settings.getProperty("node.id")));
     }
-    server =
-        new KafkaRaftServer(
-            KafkaConfig.fromProps(settings(logs, port, freePort()), false), Time.SYSTEM);
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
   }
 
@@ -50,12 +57,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     return HOST + ":" + port;
   }
 
-  private static void format(String logs) throws IOException {
+  private static void format(String logs, String cluster, int node) throws IOException {
     try {
       new Formatter()
           .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-          .setNodeId(NODE)
-          .setClusterId(Uuid.randomUuid().toString())
+          .setNodeId(node)
+          .setClusterId(cluster)
           .setDirectories(List.of(logs))
           .setMetadataLogDirectory(logs)
           .setControllerListenerName("CONTROLLER")
@@ -92,6 +99,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("offsets.retention.minutes", String.valueOf(Duration.ofDays(3650).toMinutes()));
     // The default takes 128 MB of the heap that the services share.
     settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20));
+    settings.put("log.cleaner.backoff.ms", "3000");
     // After a crash the node cannot register again until its old session has run out.
     settings.put("broker.heartbeat.interval.ms", "500");
     return settings;

@@ -38,6 +38,7 @@ public final class Client {
           .build();
   private final String ingest;
   private final String dashboard;
+  private final String token;
 
   public Client(String server) {
     this(server, server);
@@ -45,6 +46,15 @@ public final class Client {
 
   /** For services that run apart, with no proxy in front of them. */
   public Client(String ingest, String dashboard) {
+    this(ingest, dashboard, System.getenv().getOrDefault("WINDROW_TOKEN", ""));
+  }
+
+  /** {@code token} is empty where no login is needed. */
+  public Client(String ingest, String dashboard, String token) {
+    if (!token.strip().matches("\\w*")) {
+      throw new InputException("WINDROW_TOKEN must hold a token as 'windrow token add' printed it");
+    }
+    this.token = token.strip();
     this.ingest = base(ingest);
     this.dashboard = base(dashboard);
   }
@@ -170,8 +180,9 @@ public final class Client {
         Receipt.class);
   }
 
-  private static HttpRequest.Builder request(String url) {
-    return HttpRequest.newBuilder(URI.create(url)).timeout(TIMEOUT);
+  private HttpRequest.Builder request(String url) {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).timeout(TIMEOUT);
+    return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
   }
 
   private HttpResponse<byte[]> send(HttpRequest.Builder request) {
@@ -183,7 +194,11 @@ public final class Client {
       HttpRequest.Builder request, HttpResponse.BodyHandler<byte[]> body) {
     for (int attempt = 1; ; attempt++) {
       HttpResponse<byte[]> response = exchange(request.build(), body);
-      if (response.statusCode() != 503 || attempt == ATTEMPTS_WHILE_UNAVAILABLE) {
+      boolean briefly =
+          response.statusCode() == 503
+              || (response.statusCode() == 429
+                  && response.headers().firstValue("Retry-After").orElse("").equals("1"));
+      if (!briefly || attempt == ATTEMPTS_WHILE_UNAVAILABLE) {
         return response;
       }
       pause(Duration.ofSeconds(1));

@@ -31,9 +31,13 @@ public final class LocalStack implements AutoCloseable {
    * Starts and waits until it is ready. Without a folder it takes one that is removed afterwards.
    */
   public LocalStack(int port, @Nullable Path folder, List<String> jvmOptions) throws IOException {
+    Path root = Path.of(System.getProperty("windrow.root", "."));
     Path jar =
-        Path.of(System.getProperty("windrow.root", "."))
-            .resolve("deploy/local/stack/target/quarkus-app/quarkus-run.jar");
+        root.resolve(
+                Files.isDirectory(root.resolve("lib"))
+                    ? "lib/stack"
+                    : "deploy/local/stack/target/quarkus-app")
+            .resolve("quarkus-run.jar");
     if (!Files.exists(jar)) {
       throw new InputException(
           "the services are not built; run this through ./windrow, or name a running stack with"

@@ -14,7 +14,11 @@ import picocli.CommandLine.Option;
       Windrow.UpEntry.class,
       AnalyzeCommand.class,
       ReplayCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      TokenCommand.class,
+      Windrow.DeadLettersEntry.class,
+      Windrow.BackupEntry.class,
+      Windrow.RestoreEntry.class
     })
 public final class Windrow {
   @Option(
@@ -24,9 +28,25 @@ public final class Windrow {
       description = "Shows this help.")
   boolean help;
 
-  /** The launcher runs the stack's own jar for this command. It is here for the help. */
+  /**
+   * The launcher runs the stack's own jar for this command and the next three. They are here for
+   * the help.
+   */
   @Command(name = "up", description = "Runs all services in the foreground, until Ctrl-C.")
   static final class UpEntry {}
+
+  @Command(
+      name = "dead-letters",
+      description = "Lists and replays the records that could not be read.")
+  static final class DeadLettersEntry {}
+
+  @Command(
+      name = "backup",
+      description = "Writes all descriptions, files and readings to one file.")
+  static final class BackupEntry {}
+
+  @Command(name = "restore", description = "Puts a backup into an empty Kafka.")
+  static final class RestoreEntry {}
 
   public static void main(String... arguments) {
     System.exit(command().execute(arguments));
@@ -35,6 +55,7 @@ public final class Windrow {
   public static CommandLine command() {
     return new CommandLine(new Windrow())
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (error, command, parsed) -> {
               command

@@ -18,6 +18,7 @@ import org.windrow.broker.EmbeddedBroker;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.InputException;
+import org.windrow.stack.admin.Operations;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,6 +38,18 @@ public final class Up implements Callable<Integer> {
 
   @Option(names = "--port", paramLabel = "P", description = "The HTTP port.")
   private int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where to listen, if not on loopback. It needs --tokens.")
+  private @Nullable String host;
+
+  @Option(
+      names = "--tokens",
+      paramLabel = "F",
+      description = "The file that 'windrow token' keeps. With it, clients must log in.")
+  private @Nullable Path tokens;
 
   @Option(names = "--data-dir", paramLabel = "D", description = "Where data are kept.")
   private Path dataDir = Path.of("windrow-data");
@@ -71,7 +84,11 @@ public final class Up implements Callable<Integer> {
     int exitCode;
     try {
       exitCode =
-          new CommandLine(new Up())
+          new CommandLine(
+                  arguments.length > 0 && Operations.COMMANDS.contains(arguments[0])
+                      ? new Operations()
+                      : new Up())
+              .setExpandAtFiles(false)
               .setExecutionExceptionHandler((error, command, parsed) -> report(error))
               .execute(arguments);
     } finally {
@@ -89,6 +106,12 @@ public final class Up implements Callable<Integer> {
     try (DataFolder folder = new DataFolder(dataDir)) {
       System.setProperty("quarkus.http.port", String.valueOf(port));
       System.setProperty("windrow.cache-dir", folder.cache().toString());
+      if (host != null) {
+        System.setProperty("quarkus.http.host", host);
+      }
+      if (tokens != null) {
+        System.setProperty("windrow.tokens-file", tokens.toString());
+      }
       if (kafka != null) {
         return runServices(kafka);
       }

@@ -15,10 +15,14 @@ import org.windrow.cli.Windrow;
 /** One run of the windrow command, in this JVM. */
 record Cli(int exitCode, String out, String err) {
   static Cli run(Object... arguments) {
+    return of(Windrow.command(), arguments);
+  }
+
+  static Cli of(picocli.CommandLine command, Object[] arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
-        Windrow.command()
+        command
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));

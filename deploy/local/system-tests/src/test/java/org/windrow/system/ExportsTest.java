@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -280,16 +278,12 @@ class ExportsTest {
 
   @Test
   void theExampleSubscriberReadsAMapFromItsTopic() throws IOException {
-    Matcher kafka =
-        Pattern.compile("on Kafka at (\\S+)\\. ")
-            .matcher(Files.readString(SharedStack.stack().log()));
-    assertThat(kafka.find()).isTrue();
     Process example =
         new ProcessBuilder(
                 Programs.need("java").toString(),
                 "-jar",
                 Root.PATH.resolve("examples/target/windrow-examples.jar").toString(),
-                kafka.group(1))
+                Topics.brokerOf(SharedStack.stack()))
             .redirectErrorStream(true)
             .start();
     try {

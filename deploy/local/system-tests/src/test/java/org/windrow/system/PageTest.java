@@ -7,11 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 import static org.windrow.system.SharedStack.HOSTILE;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
@@ -46,10 +43,7 @@ import org.windrow.spatial.Stats;
  * The page in headless Chromium. No test may leave a console error, a dialog or a foreign request.
  */
 class PageTest {
-  private static final int PATIENCE_MS = 90_000;
-
-  private static Playwright playwright;
-  private static Browser browser;
+  private static Chromium chromium;
   private static String url;
 
   @TempDir Path folder;
@@ -58,33 +52,21 @@ class PageTest {
 
   @BeforeAll
   static void start() throws IOException {
-    Path chromium = Programs.need("chromium");
+    chromium = new Chromium();
     url = SharedStack.stack().url();
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions()
-                .setEnv(
-                    Map.of(
-                        "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
-                        "1",
-                        "PLAYWRIGHT_NODEJS_PATH",
-                        Programs.need("node").toString())));
-    browser =
-        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(chromium));
-    PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
+    PlaywrightAssertions.setDefaultAssertionTimeout(Chromium.PATIENCE_MS);
   }
 
   @AfterAll
   static void stop() {
-    if (playwright != null) {
-      playwright.close();
+    if (chromium != null) {
+      chromium.close();
     }
   }
 
   @BeforeEach
   void open() {
-    page = browser.newPage();
-    page.setDefaultTimeout(PATIENCE_MS);
+    page = chromium.newPage();
     page.onConsoleMessage(message -> faults.add(message.text() + " at " + message.location()));
     page.onPageError(faults::add);
     page.onDialog(

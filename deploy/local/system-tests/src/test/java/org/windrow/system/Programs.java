@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,7 +20,9 @@ final class Programs {
   /** Skips the test if the program is not on the path. */
   static Path need(String name) {
     Optional<Path> found =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+        Arrays.stream(
+                (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
+                    .split(File.pathSeparator, -1))
             .map(folder -> Path.of(folder, name))
             .filter(Files::isExecutable)
             .findFirst();
@@ -48,6 +51,14 @@ final class Programs {
     } finally {
       Files.delete(in);
       Files.delete(errors);
+    }
+  }
+
+  static String text(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -6,43 +6,46 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
+import org.windrow.cli.FieldFiles;
+import org.windrow.cli.ResultFolder;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.kafka.Cluster;
-import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.model.Json;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.testbroker.Ports;
 import org.windrow.testbroker.TestBroker;
 
 /** The packaged services as six processes on one broker. */
@@ -54,17 +57,22 @@ class SeparateServicesTest {
   private static TestBroker broker;
   private static ServiceProcesses services;
   private static Cluster cluster;
+  private static TraceCollector traces;
   private static Path description;
 
   @BeforeAll
   static void analyseAFieldAfterRubbishOnEveryTopic() throws IOException {
     broker = new TestBroker(folder.resolve("kafka"));
-    services = new ServiceProcesses(broker.address(), folder);
-    for (Service service : Service.values()) {
-      services.start(service, "cache");
-    }
+    traces = new TraceCollector();
+    services =
+        new ServiceProcesses(
+            broker.address(), folder, Map.of("OTEL_EXPORTER_OTLP_ENDPOINT", traces.url()));
     services.awaitReady();
-    cluster = new Cluster(Map.of("bootstrap.servers", broker.address()), 3);
+    cluster = Cluster.existing(Map.of("bootstrap.servers", broker.address()));
+    // A deletion puts the readings that there are on the topic of kept ones.
+    services.client().append("early", "yield", List.of(READING));
+    services.client().delete("nothing");
+    await().atMost(Duration.ofMinutes(1)).until(() -> events(Topic.READINGS_RAW).isEmpty());
     for (Topic topic : Topic.values()) {
       ProducerRecord<byte[], byte[]> rubbish =
           new ProducerRecord<>(
@@ -90,24 +98,16 @@ class SeparateServicesTest {
     Files.writeString(
         description.resolveSibling("edge.geojson"),
         GeoJson.write(Crs.named(StripTrial.CRS).toLonLat(edge)));
-    new Client(services.url(Service.INGEST)).append("cab", "yield", List.of(READING));
-    analyse("apart");
+    services.client().append("cab", "yield", List.of(READING));
+    analyse(services.client(), "apart");
   }
 
-  private static void analyse(String out) {
-    Cli run =
-        Cli.run(
-            "analyze",
-            description,
-            "--server",
-            services.url(Service.INGEST),
-            "--results-server",
-            services.url(Service.DASHBOARD),
-            "--out",
-            folder.resolve(out),
-            "--timeout",
-            180);
-    assertThat(run.exitCode()).as(run.err()).isZero();
+  private static void analyse(Client client, String out) throws IOException {
+    FieldStatus status =
+        new Analysis(client, FieldFiles.open(description), new PrintWriter(Writer.nullWriter()))
+            .await(Duration.ofMinutes(3));
+    assertThat(status.state()).isEqualTo(FieldStatus.State.DONE);
+    new ResultFolder(folder.resolve(out)).download(client, status);
   }
 
   @AfterAll
@@ -117,22 +117,12 @@ class SeparateServicesTest {
       cluster.close();
     }
     broker.close();
+    traces.close();
   }
 
   private static List<ConsumerRecord<byte[], byte[]>> events(Topic topic) {
-    List<ConsumerRecord<byte[], byte[]>> all = new ArrayList<>();
-    Map<TopicPartition, Long> starts =
-        IntStream.range(0, 3)
-            .boxed()
-            .collect(
-                Collectors.toMap(
-                    number -> new TopicPartition(topic.kafkaName(), number), number -> 0L));
-    try (TopicReader reader = new TopicReader(cluster)) {
-      reader.read(
-          starts, reader.ends(starts.keySet()), (records, reached) -> records.forEach(all::add));
-    }
     // Records that the test or a gateway wrote are not Windrow's events.
-    return all.stream()
+    return Topics.records(cluster, topic).stream()
         .filter(
             record ->
                 record.value() != null
@@ -144,7 +134,14 @@ class SeparateServicesTest {
 
   @Test
   void giveTheSameResultsAsOneJvm() throws IOException {
-    Cli run = Cli.run("analyze", description, "--out", folder.resolve("together"));
+    Cli run =
+        Cli.run(
+            "analyze",
+            description,
+            "--server",
+            SharedStack.stack().url(),
+            "--out",
+            folder.resolve("together"));
     assertThat(run.exitCode()).as(run.err()).isZero();
     Map<String, String> together = Cli.results(folder.resolve("together"));
     assertThat(together)
@@ -175,16 +172,114 @@ class SeparateServicesTest {
   }
 
   @Test
-  void aKilledServiceWithAnEmptyDiskCarriesOn() throws IOException {
-    for (Service service : List.of(Service.GEOSTAT, Service.DASHBOARD)) {
-      services.kill(service);
-      services.start(service, "new-cache");
+  void theProxyJoinsThemOnOnePort() throws IOException {
+    int port = Ports.reserve();
+    String url = "http://127.0.0.1:" + port;
+    Process proxy =
+        Deployment.proxy(
+            folder.resolve("proxy"),
+            port,
+            services.of(Service.INGEST).port,
+            services.of(Service.DASHBOARD).port);
+    int deadPort = Ports.reserve();
+    Process deadEnd =
+        Deployment.proxy(folder.resolve("dead-end"), deadPort, Ports.reserve(), Ports.reserve());
+    try {
+      Client client = new Client(url, url, ServiceProcesses.TOKEN);
+      await().until(client::isReady);
+      analyse(client, "proxied");
+      assertThat(
+              Cli.results(folder.resolve("proxied")).equals(Cli.results(folder.resolve("apart"))))
+          .isTrue();
+      try (Stream<String> events =
+          Http.CLIENT
+              .sendAsync(
+                  Http.request(
+                      "GET",
+                      client.resultUrl("sim", "events"),
+                      "",
+                      "Cookie",
+                      "windrow-token=" + ServiceProcesses.TOKEN,
+                      "Origin",
+                      url),
+                  HttpResponse.BodyHandlers.ofLines())
+              .join()
+              .body()) {
+        assertThat(events.filter(line -> line.startsWith("data:")).findFirst().orElseThrow())
+            .contains("\"state\":\"done\"");
+      }
+      assertThat(Http.send("GET", url + "/", "").body()).contains("<title>Windrow");
+      assertThat(Http.status("GET", url + "/api/v1/results", "")).isEqualTo(401);
+      assertThat(Http.status("GET", url + "/q/metrics", "")).isEqualTo(404);
+      assertThat(
+              Http.send(
+                  "POST",
+                  "http://127.0.0.1:" + deadPort + "/api/v1/fields/sim/layers/yield/readings",
+                  READING))
+          .matches(
+              answer ->
+                  answer.statusCode() == 503
+                      && answer.headers().firstValue("Retry-After").isPresent());
+    } finally {
+      proxy.destroy();
+      deadEnd.destroy();
     }
-    services.awaitReady();
-    analyse("again");
-    assertThat(Cli.results(folder.resolve("again")).equals(Cli.results(folder.resolve("apart"))))
-        .isTrue();
-    assertThat(Files.readString(services.log(Service.GEOSTAT))).doesNotContain("sim: layers");
+  }
+
+  @Test
+  void everyMetricThatTheDeploymentUsesExists() throws IOException {
+    String scraped =
+        Arrays.stream(Service.values())
+            .map(service -> services.of(service).metrics())
+            .collect(Collectors.joining());
+    assertThat(scraped)
+        .doesNotContain("\"sim")
+        .containsPattern("windrow_removals_total\\{reason=\"outlier\",step=\"cleaned\"} [1-9]");
+    for (String folder : List.of("monitoring", "kubernetes")) {
+      assertThat(
+              Pattern.compile("(windrow|jvm)_\\w+")
+                  .matcher(
+                      String.join("", Cli.results(Root.PATH.resolve("deploy/" + folder)).values()))
+                  .results())
+          .isNotEmpty()
+          .allSatisfy(
+              name ->
+                  assertThat(scraped.contains("\n" + name.group() + "{"))
+                      .as(name.group())
+                      .isTrue());
+    }
+  }
+
+  @Test
+  void oneTraceLeadsFromTheUploadToTheZonesAndTheLogNamesIt() {
+    TraceCollector.Span zones =
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(
+                () ->
+                    traces.spans.stream()
+                        .filter(
+                            span ->
+                                traces
+                                    .path(span)
+                                    .equals(
+                                        List.of(
+                                            "upload", "readings", "cleaning", "surface", "zones")))
+                        .findFirst(),
+                Optional::isPresent)
+            .orElseThrow();
+    String revision =
+        services.client().status("sim").orElseThrow().results().get("zones/zones").revision();
+    assertThat(
+            Programs.text(services.of(Service.ZONING).log)
+                .lines()
+                .filter(line -> line.contains("computed in"))
+                .map(line -> Json.read(line.getBytes(UTF_8), JsonNode.class).get("mdc")))
+        .anyMatch(line -> line.path("traceId").asText().equals(zones.trace()))
+        .anyMatch(
+            line ->
+                line.path("field").asText().equals("sim")
+                    && line.path("revision").asText().equals(revision));
   }
 
   @Test
@@ -240,10 +335,6 @@ class SeparateServicesTest {
 
   @Test
   void kcatReadsEveryTopicAndCanActAsAGateway() throws Exception {
-    Assumptions.assumeTrue(
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(directory -> Files.isExecutable(Path.of(directory, "kcat"))),
-        "kcat is not installed");
     for (Topic topic : Topic.values()) {
       List<String> lines =
           kcat("", "-C", "-t", topic.kafkaName(), "-e", "-q")
@@ -255,7 +346,7 @@ class SeparateServicesTest {
           .isNotEmpty()
           .allMatch(line -> Json.read(line.getBytes(UTF_8), JsonNode.class).isObject());
     }
-    Client client = new Client(services.url(Service.DASHBOARD));
+    Client client = services.client();
     List<String> fields = List.of("north", "south", "east", "west");
     kcat(
         fields.stream().map(field -> field + "|" + READING + "\n").collect(Collectors.joining()),
@@ -274,17 +365,9 @@ class SeparateServicesTest {
   }
 
   private static String kcat(String input, String... arguments) throws Exception {
-    Process process =
-        new ProcessBuilder(
-                Stream.concat(Stream.of("kcat", "-b", broker.address()), Arrays.stream(arguments))
-                    .toList())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try (OutputStream in = process.getOutputStream()) {
-      in.write(input.getBytes(UTF_8));
-    }
-    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).isZero();
-    return out;
+    return Programs.run(
+        input,
+        "kcat",
+        Stream.concat(Stream.of("-b", broker.address()), Arrays.stream(arguments)).toArray());
   }
 }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -53,9 +52,6 @@ import org.windrow.spatial.geometry.GeoJson;
 
 /** All services in one JVM on the embedded broker, as users meet them. */
 class StackTest {
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-
   @TempDir static Path data;
   private static LocalStack stack;
   private static Client client;
@@ -97,13 +93,8 @@ class StackTest {
     return description;
   }
 
-  private static HttpResponse<String> send(String method, String path, String body)
-      throws Exception {
-    return HTTP.send(
-        HttpRequest.newBuilder(URI.create(stack.url() + path))
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build(),
-        HttpResponse.BodyHandlers.ofString());
+  private static HttpResponse<String> send(String method, String path, String body) {
+    return Http.send(method, stack.url() + path, body);
   }
 
   private static List<String> computed(String field) throws IOException {
@@ -288,7 +279,8 @@ class StackTest {
     readings.addAll(List.copyOf(readings.subList(0, 300)));
     Collections.shuffle(readings, new Random(1));
     try (Stream<String> events =
-        HTTP.send(
+        Http.CLIENT
+            .send(
                 HttpRequest.newBuilder(URI.create(client.resultUrl("live", "events"))).build(),
                 HttpResponse.BodyHandlers.ofLines())
             .body()) {

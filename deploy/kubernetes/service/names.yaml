@@ -1,0 +1,4 @@
+nameReference:
+  - kind: StatefulSet
+    fieldSpecs:
+      - {kind: HorizontalPodAutoscaler, path: spec/scaleTargetRef/name}

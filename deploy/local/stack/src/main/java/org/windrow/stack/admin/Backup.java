@@ -1,0 +1,205 @@
+package org.windrow.stack.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MappingIterator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.ScratchFolder;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Required;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+import org.windrow.model.field.FieldDescription;
+
+/**
+ * All that cannot be computed again: descriptions, uploaded files and live readings. The file is
+ * gzipped NDJSON of records, with no partitions or offsets, so it fits topics of any partition
+ * count.
+ */
+final class Backup {
+  private static final int FORMAT = 1;
+  private static final int BYTES_AT_ONCE = 4 << 20;
+  private static final List<Topic> SOURCES =
+      List.of(Topic.FIELDS, Topic.FILES, Topic.STATUS, Topic.READINGS_RAW, Topic.READINGS_KEPT);
+
+  /** The first line has only the {@code format}, and the last only the count of {@code fields}. */
+  record Line(
+      @Nullable Integer format,
+      @Nullable Topic topic,
+      @Nullable String key,
+      @Nullable String type,
+      byte @Nullable [] value,
+      @Nullable Integer fields) {}
+
+  private Backup() {}
+
+  /** Returns the number of fields. A file that is there already is replaced only by a whole one. */
+  static int write(Cluster cluster, Path file) throws IOException {
+    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    int fields = 0;
+    try (ScratchFolder scratch = ScratchFolder.create();
+        FieldCache cache =
+            new FieldCache(scratch.path(), "backup", cluster.layout(), Clock.systemUTC());
+        Restorer restorer = new Restorer(cluster, cache);
+        OutputStream out = new GZIPOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+      put(out, new Line(FORMAT, null, null, null, null, null));
+      for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
+        restorer.restore(SOURCES, List.of(partition));
+        for (String field : cache.fields(partition)) {
+          writeField(cache, field, out);
+          fields++;
+        }
+        cache.forget(partition);
+      }
+      put(out, new Line(null, null, null, null, null, fields));
+    }
+    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    return fields;
+  }
+
+  private static void writeField(FieldCache cache, String field, OutputStream out)
+      throws IOException {
+    Optional<FieldDescription> description = cache.description(field);
+    if (description.isPresent()) {
+      put(out, Topic.FIELDS, RecordKey.of(field), "field", Json.write(description.get()));
+    }
+    for (Status status : cache.statuses(field).values()) {
+      if (status.topic() == Topic.FILES) {
+        Supplier<InputException> replaced =
+            () ->
+                new InputException(
+                    field
+                        + "/"
+                        + status.name()
+                        + " was replaced while it was being read; run the backup again");
+        Manifest manifest =
+            cache
+                .manifest(Topic.FILES, field, status.name())
+                .filter(found -> status.stored().equals(Optional.of(found.stored())))
+                .orElseThrow(replaced);
+        for (int n = 0; n < manifest.stored().chunks(); n++) {
+          put(
+              out,
+              Topic.FILES,
+              RecordKey.ofChunk(field, manifest.name(), manifest.set(), n),
+              "chunk",
+              cache.chunk(Topic.FILES, manifest, n).orElseThrow(replaced));
+        }
+        put(
+            out,
+            Topic.FILES,
+            RecordKey.of(field, manifest.name()),
+            "manifest",
+            Json.write(manifest));
+        put(out, Topic.STATUS, RecordKey.of(field, status.name()), "status", Json.write(status));
+      }
+    }
+    for (String layer : cache.live().layers(field)) {
+      for (byte[] batch :
+          cache.live().records(field, layer, cache.live().mark(field, layer).orElseThrow())) {
+        put(out, Topic.READINGS_RAW, RecordKey.of(field), "readings", batch);
+      }
+    }
+  }
+
+  private static void put(OutputStream out, Topic topic, RecordKey key, String type, byte[] value)
+      throws IOException {
+    put(out, new Line(null, topic, new String(key.bytes(), UTF_8), type, value, null));
+  }
+
+  private static void put(OutputStream out, Line line) throws IOException {
+    out.write(Json.write(line));
+    out.write('\n');
+  }
+
+  /** Reads the file through, and returns its number of fields. */
+  static int check(Path file) {
+    return read(file, line -> {});
+  }
+
+  static void restore(Path file, Cluster cluster) {
+    List<ProducerRecord<byte[], byte[]>> waiting = new ArrayList<>();
+    AtomicInteger bytes = new AtomicInteger();
+    read(
+        file,
+        line -> {
+          byte[] value = requireNonNull(line.value());
+          waiting.addAll(
+              new Outbox(cluster, Service.INGEST)
+                  .add(
+                      requireNonNull(line.topic()),
+                      RecordKey.parse(requireNonNull(line.key()).getBytes(UTF_8)),
+                      requireNonNull(line.type()),
+                      value)
+                  .records());
+          if (bytes.addAndGet(value.length) > BYTES_AT_ONCE) {
+            cluster.send(waiting);
+            waiting.clear();
+            bytes.set(0);
+          }
+        });
+    cluster.send(waiting);
+  }
+
+  private static int read(Path file, Consumer<Line> records) {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16);
+        MappingIterator<Line> lines =
+            Json.MAPPER
+                .readerFor(Line.class)
+                .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readValues(in)) {
+      if (!lines.hasNextValue() || !Objects.equals(lines.nextValue().format(), FORMAT)) {
+        throw new IOException("it is not in format " + FORMAT);
+      }
+      while (lines.hasNextValue()) {
+        Line line = lines.nextValue();
+        Integer fields = line.fields();
+        if (fields != null) {
+          // Only at the very end does gzip compare its checksum.
+          in.transferTo(OutputStream.nullOutputStream());
+          return fields;
+        }
+        Required.keys(
+            "topic, key, type, value", line.topic(), line.key(), line.type(), line.value());
+        records.accept(line);
+      }
+      throw new IOException("it breaks off");
+    } catch (IOException e) {
+      throw new InputException(
+          file
+              + " cannot be read as a whole backup ("
+              + e.getClass().getSimpleName()
+              + ": "
+              + InputException.describe(e).lines().findFirst().orElse("")
+              + "); name one that 'windrow backup' wrote",
+          e);
+    }
+  }
+}

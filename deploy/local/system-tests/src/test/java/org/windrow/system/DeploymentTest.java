@@ -1,0 +1,122 @@
+package org.windrow.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.windrow.model.Json;
+import org.windrow.model.event.Service;
+
+/** All that can be said of the deployment without a container engine. */
+class DeploymentTest {
+  @Test
+  void composeAcceptsItsFileAndEveryServiceCanBeScaled() throws IOException {
+    JsonNode services =
+        Json.MAPPER
+            .readTree(
+                Programs.run(
+                    "",
+                    "docker-compose",
+                    "-f",
+                    Root.PATH.resolve("docker-compose.yml"),
+                    "config",
+                    "--format",
+                    "json"))
+            .get("services");
+    for (Service service : Service.values()) {
+      JsonNode own = services.get(service.label() + "-service");
+      assertThat(own.fieldNames())
+          .toIterable()
+          .contains("healthcheck", "volumes")
+          .doesNotContain("ports", "container_name");
+      assertThat(own.at("/build/args/SERVICE").asText()).isEqualTo(service.label());
+      assertThat(Deployment.texts(own.get("environment")))
+          .isEqualTo(Deployment.environment(service));
+    }
+    assertThat(services.findValues("ports"))
+        .singleElement()
+        .satisfies(
+            ports -> assertThat(ports.findValuesAsText("host_ip")).containsExactly("127.0.0.1"));
+  }
+
+  @Test
+  void kubernetesRunsEachServiceWithTheSameVariablesAndScalesItAlone() throws IOException {
+    Map<String, JsonNode> objects =
+        new YAMLMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(
+                    Programs.run("", "kubectl", "kustomize", Root.PATH.resolve("deploy")))
+                .readAll()
+                .stream()
+                .collect(
+                    Collectors.toMap(
+                        object ->
+                            object.get("kind").asText()
+                                + "/"
+                                + object.at("/metadata/name").asText(),
+                        object -> object));
+    for (Service service : Service.values()) {
+      String name = service.label() + "-service";
+      JsonNode set = objects.get("StatefulSet/" + name);
+      JsonNode container = set.at("/spec/template/spec/containers/0");
+      assertThat(container.get("image").asText()).startsWith("windrow/" + service.label() + ":");
+      assertThat(
+              Deployment.texts(
+                  objects
+                      .get("ConfigMap/" + container.at("/envFrom/0/configMapRef/name").asText())
+                      .get("data")))
+          .containsAllEntriesOf(Deployment.environment(service));
+      assertThat(set.at("/spec/serviceName").asText()).isEqualTo(name);
+      assertThat(
+              objects
+                  .get("HorizontalPodAutoscaler/" + name)
+                  .at("/spec/scaleTargetRef/name")
+                  .asText())
+          .isEqualTo(name);
+      assertThat(
+              List.of(
+                  objects.get("Service/" + name).at("/spec/selector"),
+                  objects.get("PodDisruptionBudget/" + name).at("/spec/selector/matchLabels"),
+                  set.at("/spec/selector/matchLabels")))
+          .containsOnly(set.at("/spec/template/metadata/labels"))
+          .allMatch(labels -> labels.toString().contains(service.label()));
+    }
+  }
+
+  @Test
+  void theAlertsFireWhenTheyShould() throws IOException {
+    assertThat(
+            Programs.run(
+                "",
+                "promtool",
+                "test",
+                "rules",
+                Root.PATH.resolve("deploy/monitoring/alerts-test.yaml")))
+        .contains("SUCCESS");
+  }
+
+  @Test
+  void theDashboardsQueriesParse(@TempDir Path folder) throws IOException {
+    List<Map<String, String>> rules =
+        Json.MAPPER
+            .readTree(Root.PATH.resolve("deploy/monitoring/grafana.json").toFile())
+            .findValuesAsText("expr")
+            .stream()
+            .map(query -> Map.of("record", "query", "expr", query))
+            .toList();
+    Path file =
+        Files.write(
+            folder.resolve("rules.yaml"),
+            Json.write(Map.of("groups", List.of(Map.of("name", "panels", "rules", rules)))));
+    assertThat(Programs.run("", "promtool", "check", "rules", "--lint=none", file))
+        .contains("SUCCESS: " + rules.size() + " rules");
+  }
+}

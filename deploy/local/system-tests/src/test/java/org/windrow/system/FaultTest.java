@@ -1,0 +1,427 @@
+package org.windrow.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.windrow.cli.Client;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.model.InputException;
+import org.windrow.model.ScratchFolder;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Topic;
+import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.simulator.SimulatedField;
+import org.windrow.simulator.StripTrial;
+import org.windrow.system.ServiceProcesses.Replica;
+import org.windrow.testbroker.BrokerCluster;
+
+/**
+ * Fifty fields stream into separate processes on three brokers, while those are killed, frozen,
+ * scaled and fed rubbish. -Dwindrow.faultRounds=N makes it longer, and -Dwindrow.faultSeed=N
+ * changes it.
+ */
+class FaultTest {
+  private static final int FIELDS = 50;
+  private static final int KINDS = 5;
+  private static final int ROUNDS = Integer.getInteger("windrow.faultRounds", 1);
+  private static final int READINGS = 400 * ROUNDS;
+  private static final int BATCH = 10;
+  private static final Duration PAST_THE_SESSION = Duration.ofSeconds(13);
+  private static final List<Service> COMPUTING =
+      List.of(Service.CLEANING, Service.GEOSTAT, Service.ZONING, Service.TRIAL_ANALYSIS);
+  private static final Path LOGS = Root.PATH.resolve("deploy/local/system-tests/target/faults");
+
+  private interface Fault {
+    void strike() throws Exception;
+  }
+
+  private final Random random = new Random(Long.getLong("windrow.faultSeed", 1));
+  private final List<SimulatedField> kinds =
+      IntStream.range(0, KINDS)
+          .mapToObj(seed -> new SimulatedField(StripTrial.Settings.typical(READINGS, seed)))
+          .toList();
+  private final List<List<String>> readings =
+      kinds.stream().map(SimulatedField::liveReadings).toList();
+  private BrokerCluster brokers;
+  private ServiceProcesses services;
+  private Cluster cluster;
+  private Admin admin;
+
+  /** How many of each field's readings may be sent so far. */
+  private volatile int released;
+
+  @Test
+  @Timeout(value = 6, unit = TimeUnit.HOURS)
+  void nothingIsLostOrSeenHalfOrOutOfOrder() throws Exception {
+    new ScratchFolder(LOGS).close();
+    ExecutorService machines = Executors.newFixedThreadPool(KINDS);
+    try (BrokerCluster nodes = new BrokerCluster(LOGS.resolve("kafka"));
+        ServiceProcesses processes =
+            new ServiceProcesses(
+                nodes.address(),
+                LOGS,
+                Map.of("WINDROW_REPLICATION", "3", "KAFKA_TRANSACTION_TIMEOUT_MS", "15000"));
+        Admin kafka = Admin.create(Map.of("bootstrap.servers", nodes.address()))) {
+      brokers = nodes;
+      services = processes;
+      admin = kafka;
+      services.awaitReady();
+      cluster = Cluster.existing(Map.of("bootstrap.servers", brokers.address()));
+      for (int field = 0; field < FIELDS; field++) {
+        services.client().describe(description("field-" + field));
+      }
+      Client client = services.client();
+      List<Future<?>> streams =
+          IntStream.range(0, KINDS)
+              .<Future<?>>mapToObj(kind -> machines.submit(() -> stream(client, kind)))
+              .toList();
+      List<Fault> faults =
+          IntStream.range(0, ROUNDS).boxed().flatMap(round -> faults().stream()).toList();
+      for (int i = 0; i < faults.size(); i++) {
+        released = READINGS / 2 + READINGS / 2 * (i + 1) / faults.size();
+        faults.get(i).strike();
+      }
+      services.awaitReady();
+      for (Future<?> stream : streams) {
+        stream.get(3, TimeUnit.MINUTES);
+      }
+      compareWithAnUndisturbedRun();
+      assertThat(
+              services
+                  .client()
+                  .status("vast")
+                  .orElseThrow()
+                  .results()
+                  .get("layers/yield/surface")
+                  .error())
+          .contains("memory");
+      ResultHistory.check(cluster);
+    } finally {
+      machines.shutdownNow();
+      if (cluster != null) {
+        cluster.close();
+      }
+    }
+  }
+
+  private static FieldDescription description(String id) {
+    return DescriptionReader.read(
+        """
+        layers: [{id: yield, mapping: {variogram: {model: exponential, fit: wls}}, autocorrelation: {permutations: 19}}]
+        zoning: {classes: [2]}
+        trials: [{id: t, rate: nitrogen, lmm: {trend: none, covariance: {partialSill: 0.5, range: 50, nugget: 0.2}}}]
+        """
+            .getBytes(UTF_8),
+        id);
+  }
+
+  /** As a machine does, it sends each batch until it is acknowledged, and never after. */
+  private void stream(Client client, int kind) {
+    for (int from = 0; from < READINGS; ) {
+      int start = from;
+      await().forever().until(() -> released > start);
+      int to = from == 0 ? READINGS / 2 : Math.min(READINGS, from + BATCH);
+      for (int field = kind; field < FIELDS; field += KINDS) {
+        String id = "field-" + field;
+        await()
+            .atMost(Duration.ofMinutes(3))
+            .ignoreException(InputException.class)
+            .pollInSameThread()
+            .until(
+                () ->
+                    client.append(id, "yield", readings.get(kind).subList(start, to)).records()
+                        > 0);
+      }
+      from = to;
+    }
+  }
+
+  /** Later services are killed first, while the earlier ones still give them work to publish. */
+  private List<Fault> faults() {
+    List<Fault> others =
+        new ArrayList<>(
+            List.of(
+                this::killABroker,
+                this::freezeAReplica,
+                this::addAndRemoveAReplica,
+                this::wipeADisk,
+                this::sendRubbish));
+    Collections.shuffle(others, random);
+    List<Fault> all = new ArrayList<>(List.of(services::awaitReady));
+    Stream.of(
+            Service.TRIAL_ANALYSIS,
+            Service.ZONING,
+            Service.GEOSTAT,
+            Service.CLEANING,
+            Service.INGEST)
+        .forEach(service -> all.add(() -> killWhilePublishing(services.of(service))));
+    all.add(() -> restart(services.of(Service.DASHBOARD)));
+    all.addAll(others);
+    return all;
+  }
+
+  private static void restart(Replica replica) throws IOException {
+    replica.kill();
+    replica.start();
+  }
+
+  private void killWhilePublishing(Replica replica) throws IOException {
+    freezeWhilePublishing(replica);
+    restart(replica);
+  }
+
+  /** Leaves the process stopped, with a transaction that Kafka has seen begin and not end. */
+  private void freezeWhilePublishing(Replica replica) {
+    AtomicInteger polls = new AtomicInteger();
+    await(replica.service.label() + " publishing")
+        .atMost(Duration.ofMinutes(3))
+        .pollInterval(Duration.ofMillis(5))
+        .ignoreException(InputException.class)
+        .until(
+            () -> {
+              if (polls.getAndIncrement() % 100 == 0) {
+                giveEveryServiceWork();
+              }
+              if (isPublishing(replica)) {
+                replica.signal("STOP");
+                Thread.sleep(200);
+                if (isPublishing(replica)) {
+                  return true;
+                }
+                replica.signal("CONT");
+              }
+              return false;
+            });
+  }
+
+  private boolean isPublishing(Replica replica) throws InterruptedException {
+    try {
+      return admin
+          .listTransactions(
+              new ListTransactionsOptions()
+                  .filterStates(List.of(TransactionState.ONGOING))
+                  .timeoutMs(2000))
+          .all()
+          .get()
+          .stream()
+          .anyMatch(
+              open -> open.transactionalId().startsWith("windrow-" + replica.service.label()));
+    } catch (ExecutionException aBrokerIsAway) {
+      return false;
+    }
+  }
+
+  /** A new upload goes through every stage, even when the streams have nothing new. */
+  private void giveEveryServiceWork() throws IOException {
+    Path file =
+        new SimulatedField(StripTrial.Settings.typical(READINGS, random.nextInt()))
+            .write(LOGS.resolve("upload"), "upload")
+            .resolveSibling("yield.csv");
+    services.client().describe(description("upload"));
+    services.client().upload("upload", "layers/yield", file);
+  }
+
+  private void killABroker() throws Exception {
+    int node = random.nextInt(BrokerCluster.NODES);
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .ignoreExceptions()
+        .until(
+            () ->
+                admin
+                    .describeTopics(admin.listTopics().names().get())
+                    .allTopicNames()
+                    .get()
+                    .values()
+                    .stream()
+                    .flatMap(topic -> topic.partitions().stream())
+                    .allMatch(partition -> partition.isr().size() == BrokerCluster.NODES));
+    brokers.kill(node);
+    Thread.sleep(PAST_THE_SESSION.toMillis());
+    brokers.start(node);
+  }
+
+  /**
+   * A second replica takes over, so the one that wakes holds results that are no longer its to
+   * publish.
+   */
+  private void freezeAReplica() throws Exception {
+    Replica frozen = services.of(COMPUTING.get(random.nextInt(COMPUTING.size())));
+    frozen.awaitReady();
+    freezeWhilePublishing(frozen);
+    Replica heir = services.add(frozen.service);
+    Thread.sleep(PAST_THE_SESSION.toMillis());
+    heir.awaitReady();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> partitions(heir) == ServiceProcesses.PARTITIONS);
+    frozen.signal("CONT");
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> partitions(heir) == ServiceProcesses.PARTITIONS / 2);
+    heir.stop();
+  }
+
+  private static int partitions(Replica replica) {
+    return Pattern.compile("windrow_partitions\\{.*} (\\d+)")
+        .matcher(replica.metrics())
+        .results()
+        .mapToInt(match -> Integer.parseInt(match.group(1)))
+        .sum();
+  }
+
+  private void addAndRemoveAReplica() throws Exception {
+    Replica first = services.of(Service.CLEANING);
+    Replica second = services.add(Service.CLEANING);
+    second.awaitReady();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .ignoreExceptions()
+        .until(
+            () ->
+                partitions(first) == ServiceProcesses.PARTITIONS / 2
+                    && partitions(second) == ServiceProcesses.PARTITIONS / 2);
+    // A reading that is sent again has each field cleaned again, and must count once.
+    for (int field = 0; field < FIELDS; field++) {
+      int number = field;
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .ignoreException(InputException.class)
+          .pollDelay(Duration.ZERO)
+          .until(
+              () ->
+                  services
+                          .client()
+                          .append(
+                              "field-" + number,
+                              "yield",
+                              readings.get(number % KINDS).subList(0, BATCH))
+                          .records()
+                      > 0);
+    }
+    LongSupplier taken =
+        () ->
+            Pattern.compile("(field-\\d+): \\S+ computed")
+                .matcher(Programs.text(second.log))
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .count();
+    await().atMost(Duration.ofMinutes(3)).until(() -> taken.getAsLong() >= 0.35 * FIELDS);
+    assertThat(taken.getAsLong()).isLessThan((long) (0.65 * FIELDS));
+    first.stop();
+  }
+
+  private void wipeADisk() throws IOException {
+    Replica replica =
+        services.of(List.of(Service.values()).get(random.nextInt(Service.values().length)));
+    replica.kill();
+    replica.wipe();
+    replica.start();
+  }
+
+  private void sendRubbish() throws IOException {
+    // Compressed, 30 MB pass the broker's limit.
+    byte[] oversized = ("{\"text\":\"" + "a".repeat(30 << 20) + "\"}").getBytes(UTF_8);
+    try (var gateway =
+        new org.apache.kafka.clients.producer.KafkaProducer<>(
+            Map.<String, Object>of(
+                "bootstrap.servers",
+                brokers.address(),
+                "compression.type",
+                "zstd",
+                "max.request.size",
+                64 << 20,
+                "buffer.memory",
+                64 << 20),
+            new org.apache.kafka.common.serialization.StringSerializer(),
+            new org.apache.kafka.common.serialization.ByteArraySerializer())) {
+      for (Topic topic : Topic.values()) {
+        byte[] noise = new byte[1 + random.nextInt(500)];
+        random.nextBytes(noise);
+        for (byte[] value : List.of(noise, "{\"half\": [".getBytes(UTF_8), oversized)) {
+          String field = "field-" + random.nextInt(FIELDS);
+          assertThat(
+                  gateway.send(
+                      new ProducerRecord<>(
+                          topic.kafkaName(),
+                          cluster.partitionOf(field),
+                          topic == Topic.READINGS_RAW ? field : field + "/rubbish",
+                          value)))
+              .succeedsWithin(Duration.ofMinutes(2));
+        }
+      }
+    }
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .ignoreException(InputException.class)
+        .until(
+            () -> {
+              services
+                  .client()
+                  .describe(
+                      DescriptionReader.read(
+                          "{cellSize: 0.055, layers: [{id: yield}]}".getBytes(UTF_8), "vast"));
+              return services
+                      .client()
+                      .append(
+                          "vast",
+                          "yield",
+                          new SimulatedField(StripTrial.Settings.typical(400, 0)).liveReadings())
+                      .records()
+                  > 0;
+            });
+  }
+
+  private void compareWithAnUndisturbedRun() throws IOException {
+    Client calm = SharedStack.client();
+    for (int kind = 0; kind < KINDS; kind++) {
+      calm.describe(description("calm-" + kind));
+      calm.append("calm-" + kind, "yield", readings.get(kind));
+    }
+    for (int field = 0; field < FIELDS; field++) {
+      String id = "field-" + field;
+      FieldStatus expected = Topics.awaitDone(calm, "calm-" + field % KINDS, READINGS);
+      assertThat(expected.state()).isEqualTo(FieldStatus.State.DONE);
+      Topics.awaitDone(services.client(), id, READINGS);
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollDelay(Duration.ZERO)
+          .untilAsserted(
+              () ->
+                  assertThat(Topics.revisions(services.client().status(id).orElseThrow()))
+                      .as(id)
+                      .isEqualTo(Topics.revisions(expected)));
+      assertThat(services.client().result(id, "layers/yield/points.csv").orElseThrow())
+          .isEqualTo(calm.result(expected.field(), "layers/yield/points.csv").orElseThrow());
+    }
+    Topics.awaitDone(services.client(), "vast", 400);
+  }
+}

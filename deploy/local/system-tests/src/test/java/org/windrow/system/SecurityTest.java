@@ -1,0 +1,439 @@
+package org.windrow.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.windrow.broker.EmbeddedBroker;
+import org.windrow.cli.Client;
+import org.windrow.model.Json;
+import org.windrow.model.access.Grant;
+import org.windrow.simulator.SimulatedField;
+import org.windrow.simulator.StripTrial;
+import org.windrow.testbroker.Ports;
+
+/**
+ * The release archive, unpacked elsewhere, with tokens, on a broker that demands TLS and a
+ * password.
+ */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SecurityTest {
+  private static final String PASSWORD = "only-for-this-test";
+  private static final String READING =
+      new SimulatedField(StripTrial.Settings.typical(300, 1)).liveReadings().get(0);
+  private static final String PLAIN_LOGIN =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+
+  @TempDir static Path folder;
+  private static EmbeddedBroker broker;
+  private static Process stack;
+  private static String url;
+  private static final Map<String, String> TOKENS = new HashMap<>();
+
+  @BeforeAll
+  static void start() throws Exception {
+    try (Stream<Path> built = Files.list(Root.PATH.resolve("deploy/release/target"))) {
+      Programs.run(
+          "",
+          "tar",
+          "-xzf",
+          built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow(),
+          "-C",
+          Files.createDirectories(folder.resolve("my programs")),
+          "--strip-components=1");
+    }
+    broker = guardedBroker();
+    for (String holder : List.of("manager acme", "viewer acme", "machine acme", "manager rival")) {
+      addToken(holder, "--requests-per-second", 1000);
+    }
+    int port = Ports.reserve();
+    url = "http://127.0.0.1:" + port;
+    stack =
+        windrow("up", "--port", port, "--kafka", broker.address(), "--tokens", "tokens.json")
+            .redirectOutput(folder.resolve("stack.log").toFile())
+            .start();
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .until(
+            () -> {
+              assertThat(stack.isAlive())
+                  .as(() -> Programs.text(folder.resolve("stack.log")))
+                  .isTrue();
+              return new Client(url).isReady();
+            });
+
+    Path description =
+        new SimulatedField(StripTrial.Settings.typical(600, 1))
+            .write(folder.resolve("field"), "acme.north");
+    Files.writeString(
+        description,
+        "{\"id\": \"acme.north\", \"layers\": [{\"id\": \"yield\", \"file\": \"yield.csv\"}]}");
+    ProcessBuilder analyze = windrow("analyze", description, "--server", url, "--out", "results");
+    assertThat(output(analyze)).contains("WINDROW_TOKEN");
+    analyze.environment().put("WINDROW_TOKEN", TOKENS.get("manager acme"));
+    assertThat(output(analyze)).contains("Map:", "The results are in");
+  }
+
+  @AfterAll
+  static void stop() {
+    if (stack != null) {
+      stack.destroyForcibly().onExit().join();
+    }
+    if (broker != null) {
+      broker.close();
+    }
+  }
+
+  private static EmbeddedBroker guardedBroker() throws IOException {
+    output(
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=broker",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                folder.resolve("broker.p12").toString(),
+                "-storepass",
+                PASSWORD)
+            .redirectErrorStream(true));
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                "listener.security.protocol.map",
+                "PLAINTEXT:SASL_SSL,CONTROLLER:PLAINTEXT",
+                "inter.broker.listener.name",
+                "PLAINTEXT",
+                "sasl.enabled.mechanisms",
+                "PLAIN",
+                "sasl.mechanism.inter.broker.protocol",
+                "PLAIN",
+                "listener.name.plaintext.plain.sasl.jaas.config",
+                PLAIN_LOGIN
+                    + "username=\"windrow\" password=\""
+                    + PASSWORD
+                    + "\" user_windrow=\""
+                    + PASSWORD
+                    + "\";"));
+    Stream.of("keystore", "truststore")
+        .forEach(
+            store ->
+                settings.putAll(
+                    Map.of(
+                        "ssl." + store + ".location",
+                        folder.resolve("broker.p12").toString(),
+                        "ssl." + store + ".password",
+                        PASSWORD)));
+    return new EmbeddedBroker(
+        folder.resolve("kafka"), Ports.reserve(), "windrow-test-cluster-0", settings);
+  }
+
+  /** With a runtime and the shell's own tools on the path, but no Maven. */
+  private static ProcessBuilder windrow(Object... arguments) {
+    ProcessBuilder command =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(folder.resolve("my programs/windrow")), Arrays.stream(arguments))
+                    .map(Object::toString)
+                    .toList())
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    command
+        .environment()
+        .putAll(
+            Map.of(
+                "WINDROW_JAVA_OPTS",
+                "-Xmx1g -XX:TieredStopAtLevel=1",
+                "KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "KAFKA_SASL_MECHANISM",
+                "PLAIN",
+                "KAFKA_SASL_JAAS_CONFIG",
+                PLAIN_LOGIN + "username=\"windrow\" password=\"" + PASSWORD + "\";",
+                "KAFKA_SSL_TRUSTSTORE_LOCATION",
+                folder.resolve("broker.p12").toString(),
+                "KAFKA_SSL_TRUSTSTORE_PASSWORD",
+                PASSWORD));
+    return command;
+  }
+
+  private static String output(ProcessBuilder command) throws IOException {
+    return new String(command.start().getInputStream().readAllBytes(), UTF_8).strip();
+  }
+
+  /** The holder is a role, a farm and perhaps a word more. */
+  private static void addToken(String holder, Object... more) {
+    String[] words = holder.split(" ", -1);
+    TOKENS.put(
+        holder,
+        Cli.run(
+                Stream.concat(
+                        Stream.of(
+                            "token",
+                            "add",
+                            String.join("-", words),
+                            "--role",
+                            words[0],
+                            "--farm",
+                            words[1],
+                            "--file",
+                            folder.resolve("tokens.json")),
+                        Arrays.stream(more))
+                    .toArray())
+            .out()
+            .strip());
+    if (url != null) {
+      await().until(() -> as(holder, "GET", "/api/v1/results", "").statusCode() != 401);
+    }
+  }
+
+  private static HttpResponse<String> as(String holder, String method, String path, String body) {
+    return Http.send(method, url + path, body, "Authorization", "Bearer " + TOKENS.get(holder));
+  }
+
+  @Test
+  void theArchiveAnalysesAFileOnItsOwn() throws IOException {
+    ProcessBuilder analyze = windrow("analyze", "field/yield.csv", "--out", "alone");
+    analyze.environment().keySet().removeIf(name -> name.startsWith("KAFKA_"));
+    assertThat(output(analyze)).contains("Zones:");
+    assertThat(folder.resolve("alone/report.html")).exists();
+  }
+
+  @Test
+  void everyRouteRefusesStrangersOtherFarmsAndOtherRoles() throws IOException {
+    JsonNode routes =
+        Json.MAPPER
+            .readTree(Http.send("GET", url + "/q/openapi?format=json", "").body())
+            .get("paths");
+    assertThat(routes).hasSizeGreaterThan(15);
+    for (Map.Entry<String, JsonNode> route : routes.properties()) {
+      String path =
+          url
+              + route
+                  .getKey()
+                  .replace("{field}", "acme.north")
+                  .replace("{file}", "layers/yield/surface.csv")
+                  .replaceAll("\\{\\w+}", "yield");
+      for (Map.Entry<String, JsonNode> operation : route.getValue().properties()) {
+        String method = operation.getKey().toUpperCase(Locale.ROOT);
+        assertThat(Http.status(method, path, "")).as(method + path).isEqualTo(401);
+        assertThat(
+                Http.status(
+                    method,
+                    path,
+                    "",
+                    "Authorization",
+                    "Bearer " + Grant.hash(TOKENS.get("manager acme"))))
+            .as(method + path)
+            .isEqualTo(401);
+        Map<String, Boolean> refused =
+            Map.of(
+                "manager rival",
+                path.contains("acme"),
+                "machine acme",
+                !path.endsWith("/readings"),
+                "viewer acme",
+                path.contains("/fields/"));
+        for (Map.Entry<String, Boolean> holder : refused.entrySet()) {
+          assertThat(
+                  Http.status(
+                          method,
+                          path,
+                          "",
+                          "Authorization",
+                          "Bearer " + TOKENS.get(holder.getKey()))
+                      == 403)
+              .as(holder.getKey() + " " + method + path)
+              .isEqualTo(holder.getValue());
+        }
+      }
+    }
+    assertThat(
+            as("machine acme", "POST", "/api/v1/fields/acme.south/layers/yield/readings", READING)
+                .statusCode())
+        .isEqualTo(200);
+    assertThat(
+            as(
+                    "machine acme",
+                    "POST",
+                    "/api/v1/fields/acme-two.south/layers/yield/readings",
+                    READING)
+                .statusCode())
+        .isEqualTo(403);
+    assertThat(as("viewer acme", "GET", "/api/v1/results", "").body()).contains("acme.north");
+    assertThat(as("manager rival", "GET", "/api/v1/results?search=acme", "").body())
+        .isEqualTo("{\"total\":0,\"fields\":[]}");
+    assertThat(Files.readString(folder.resolve("tokens.json"))).doesNotContain(TOKENS.values());
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aRevokedTokenLosesItsOpenStream() throws Exception {
+    addToken("viewer acme former");
+    try (Stream<String> events =
+        Http.CLIENT
+            .send(
+                Http.request(
+                    "GET",
+                    url + "/api/v1/results/acme.north/live",
+                    "",
+                    "Authorization",
+                    "Bearer " + TOKENS.get("viewer acme former")),
+                HttpResponse.BodyHandlers.ofLines())
+            .body()) {
+      Cli.run("token", "revoke", "viewer-acme-former", "--file", folder.resolve("tokens.json"));
+      assertThat(events.toList()).contains("event:current");
+    }
+    assertThat(as("viewer acme former", "GET", "/api/v1/results", "").statusCode()).isEqualTo(401);
+  }
+
+  @Test
+  void aClientPastItsLimitsIsToldToWaitAndHoldsUpNoOther() {
+    addToken("viewer acme eager", "--requests-per-second", 1);
+    assertThat(
+            Stream.generate(() -> as("viewer acme eager", "GET", "/api/v1/results", ""))
+                .limit(200)
+                .filter(answer -> answer.statusCode() == 429)
+                .findFirst())
+        .hasValueSatisfying(
+            answer -> assertThat(answer.headers().firstValue("Retry-After")).contains("1"));
+    addToken("machine acme bulky", "--megabytes-per-hour", 1);
+    String path = "/api/v1/fields/acme.bulk/layers/yield/readings";
+    assertThat(as("machine acme bulky", "POST", path, READING + "\n".repeat(2 << 20)).statusCode())
+        .isEqualTo(200);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(as("machine acme bulky", "POST", path, READING).body())
+                    .contains("429", "1 MB an hour"));
+    assertThat(as("machine acme", "POST", path, READING).statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void aViewerLogsInOnThePageAndSeesNoWayToChange() {
+    try (Chromium chromium = new Chromium();
+        Page page = chromium.newPage()) {
+      page.navigate(url + "/#/fields/acme.north/maps");
+      page.getByLabel("Token").fill(TOKENS.get("viewer acme"));
+      page.keyboard().press("Enter");
+      page.locator(".map canvas").first().waitFor();
+      assertThat(page.locator("main").textContent()).doesNotContain("Add files");
+      assertThat(page.evaluate("document.cookie")).isEqualTo("");
+      page.getByText("Log out viewer-acme").click();
+      page.getByLabel("Token").waitFor();
+    }
+  }
+
+  @Test
+  void kafkaRefusesTheWrongPassword() throws IOException {
+    ProcessBuilder list = windrow("dead-letters", "list", "--kafka", broker.address());
+    assertThat(output(list)).isEmpty();
+    list.environment()
+        .put("KAFKA_SASL_JAAS_CONFIG", PLAIN_LOGIN + "username=\"windrow\" password=\"wrong\";");
+    assertThat(output(list)).contains("Authentication failed");
+  }
+
+  @Test
+  void anyAddressButLoopbackNeedsTokens() throws IOException {
+    assertThat(
+            output(
+                windrow(
+                    "up",
+                    "--host",
+                    "0.0.0.0",
+                    "--port",
+                    Ports.reserve(),
+                    "--data-dir",
+                    "unguarded",
+                    "--kafka",
+                    broker.address())))
+        .contains("listening on 0.0.0.0 needs a login")
+        .doesNotContain("Windrow is at");
+  }
+
+  @Test
+  void withoutALoginNoForeignPageGetsIn() throws IOException {
+    String open = SharedStack.stack().url();
+    String readings = open + "/api/v1/fields/foreign/layers/yield/readings";
+    assertThat(Http.status("POST", readings, READING, "Origin", "https://foreign.example"))
+        .isEqualTo(403);
+    assertThat(Http.status("POST", readings, READING, "Origin", "null")).isEqualTo(403);
+    assertThat(
+            Http.status(
+                "GET",
+                open + "/api/v1/results",
+                "",
+                "Sec-Fetch-Site",
+                "same-site",
+                "Sec-Fetch-Dest",
+                "image"))
+        .isEqualTo(403);
+    assertThat(
+            Http.status(
+                "GET",
+                open + "/",
+                "",
+                "Sec-Fetch-Site",
+                "cross-site",
+                "Sec-Fetch-Dest",
+                "document"))
+        .isEqualTo(200);
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(open).getPort())) {
+      socket
+          .getOutputStream()
+          .write("GET /api/v1/results HTTP/1.0\r\nHost: foreign.example\r\n\r\n".getBytes(UTF_8));
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .contains(" 403 ", "only as localhost");
+    }
+    assertThat(SharedStack.client().status("foreign")).isEmpty();
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void whileKafkaIsAwayIngestSaysToComeBackAndResultsAreStillServed() {
+    broker.close();
+    broker = null;
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                Http.send("GET", url + "/q/metrics", "")
+                    .body()
+                    .contains("windrow_kafka_up{service=\"ingest\"} 0"));
+    HttpResponse<String> answer =
+        as("machine acme", "POST", "/api/v1/fields/acme.south/layers/yield/readings", READING);
+    assertThat(answer.statusCode()).isEqualTo(503);
+    assertThat(answer.headers().firstValue("Retry-After")).isPresent();
+    assertThat(
+            as("viewer acme", "GET", "/api/v1/results/acme.north/layers/yield/surface.csv", "")
+                .statusCode())
+        .isEqualTo(200);
+  }
+}

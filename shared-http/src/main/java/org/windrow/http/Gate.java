@@ -1,0 +1,119 @@
+package org.windrow.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.observe.Meters;
+import org.windrow.model.InputException;
+import org.windrow.model.access.Grant;
+
+/**
+ * Lets a request in, before its body is read, if its token allows it and its client is within its
+ * limits.
+ */
+@Singleton
+public class Gate {
+  private final Access access;
+  private final int requestsPerSecond;
+  private final int megabytesPerHour;
+  private final Map<String, Allowance> allowances = new ConcurrentHashMap<>();
+
+  Gate(
+      Access access,
+      @ConfigProperty(name = "windrow.limits.requests-per-second", defaultValue = "50")
+          int requestsPerSecond,
+      @ConfigProperty(name = "windrow.limits.megabytes-per-hour", defaultValue = "8000")
+          int megabytesPerHour) {
+    this.access = access;
+    this.requestsPerSecond = requestsPerSecond;
+    this.megabytesPerHour = megabytesPerHour;
+  }
+
+  @ServerRequestFilter(nonBlocking = true, priority = jakarta.ws.rs.Priorities.AUTHENTICATION)
+  public Optional<Response> check(
+      ContainerRequestContext request, ResourceInfo route, RoutingContext routing) {
+    routing.addEndHandler(ended -> Meters.request(routing.response().getStatusCode()));
+    Optional<Grant> grant = access.grant(routing.request());
+    if (grant.isEmpty()) {
+      return Optional.of(
+          Problems.problem(
+                  401,
+                  "this needs a valid token; send it as 'Authorization: Bearer TOKEN', or give the"
+                      + " windrow command WINDROW_TOKEN")
+              .header("WWW-Authenticate", "Bearer")
+              .build());
+    }
+    Requires needed =
+        Optional.ofNullable(route.getResourceMethod().getAnnotation(Requires.class))
+            .orElseGet(() -> route.getResourceClass().getAnnotation(Requires.class));
+    return limit(grant.get(), routing)
+        .or(
+            () ->
+                objection(
+                        grant.get(),
+                        needed,
+                        request.getUriInfo().getPathParameters().getFirst("field"))
+                    .map(reason -> Problems.problem(403, reason).build()));
+  }
+
+  /** The answer is the same whether or not the field exists. */
+  private static Optional<String> objection(
+      Grant grant, @Nullable Requires needed, @Nullable String field) {
+    if (needed == null || !grant.role().may(needed.value())) {
+      return Optional.of(
+          "the token '"
+              + grant.name()
+              + "' is that of a "
+              + grant.role().label()
+              + ", who may not do this");
+    }
+    return field == null || grant.covers(field)
+        ? Optional.empty()
+        : Optional.of(
+            "the token '"
+                + grant.name()
+                + "' is only for fields whose ids start with "
+                + InputException.quote(grant.farms().stream().map(farm -> farm + ".").toList()));
+  }
+
+  private Optional<Response> limit(Grant grant, RoutingContext routing) {
+    if (!access.needsLogin()) {
+      return Optional.empty();
+    }
+    int requests = requireNonNullElse(grant.requestsPerSecond(), requestsPerSecond);
+    int megabytes = requireNonNullElse(grant.megabytesPerHour(), megabytesPerHour);
+    Allowance allowance =
+        allowances.computeIfAbsent(grant.name(), name -> new Allowance(Clock.systemUTC()));
+    OptionalLong wait = allowance.begin(requests, (long) megabytes << 20);
+    if (wait.isEmpty()) {
+      routing.addEndHandler(ended -> allowance.end(routing.request().bytesRead()));
+      return Optional.empty();
+    }
+    return Optional.of(
+        Problems.problem(
+                429,
+                "the token '"
+                    + grant.name()
+                    + "' is past its limits of "
+                    + requests
+                    + " requests a second and "
+                    + megabytes
+                    + " MB an hour, or has too many requests open; try again in "
+                    + wait.getAsLong()
+                    + " s")
+            .header("Retry-After", wait.getAsLong())
+            .build());
+  }
+}

@@ -1,0 +1,191 @@
+package org.windrow.messaging.compute;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.messaging.observe.Meters;
+import org.windrow.messaging.observe.Tracing;
+import org.windrow.model.InputException;
+import org.windrow.model.event.Chunks;
+import org.windrow.model.event.Service;
+import org.windrow.model.event.Status;
+import org.windrow.model.plan.Job;
+
+/**
+ * One run of a job on a thread of its own, watched until it ends, is superseded or takes too long.
+ */
+final class Computation {
+  private static final Logger LOG = Logger.getLogger(Computation.class);
+  private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
+  private static final int PROGRESS_STEP_PERCENT = 5;
+
+  /** What all of a service's computations share. {@code process} names this run of the service. */
+  record Workshop(
+      Service service,
+      Stage stage,
+      ExecutorService threads,
+      Duration timeLimit,
+      String process,
+      Supplier<Outbox> outboxes,
+      Set<String> onSecondTry) {}
+
+  private final String field;
+  private final Agenda.Due due;
+  private final Job job;
+  private final Tracing step;
+  private final Workshop workshop;
+  private final AtomicInteger percent = new AtomicInteger();
+  private final long started = System.nanoTime();
+
+  Computation(String field, Agenda.Due due, Tracing step, Workshop workshop) {
+    this.field = field;
+    this.due = due;
+    this.step = step;
+    this.workshop = workshop;
+    job = due.job();
+  }
+
+  /**
+   * The records of the outcome; empty if the job was superseded. Progress goes to {@code publish}.
+   */
+  Optional<Outbox> run(Supplier<Inputs> inputs, BooleanSupplier wanted, Consumer<Outbox> publish) {
+    boolean lastTry = workshop.onSecondTry().remove(field + "/" + job.name());
+    Outbox outbox = workshop.outboxes().get();
+    Future<Status.Stored> result =
+        workshop
+            .threads()
+            .submit(
+                () ->
+                    outbox.update(
+                        job.topic(),
+                        Chunks.encode(
+                            field,
+                            job.name(),
+                            due.basis().inputs(),
+                            workshop
+                                .stage()
+                                .compute(
+                                    job.task(),
+                                    inputs.get(),
+                                    share ->
+                                        percent.accumulateAndGet((int) (100 * share), Math::max))),
+                        due.status().flatMap(Status::stored)));
+    int reported = 0;
+    try {
+      while (elapsed().compareTo(workshop.timeLimit()) < 0) {
+        try {
+          return Optional.of(
+              success(outbox, result.get(WATCH_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)));
+        } catch (TimeoutException e) {
+          if (!wanted.getAsBoolean()) {
+            return Optional.empty();
+          }
+          if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
+            reported = percent.get();
+            publish.accept(
+                workshop
+                    .outboxes()
+                    .get()
+                    .status(
+                        new Status(
+                            field,
+                            job.name(),
+                            job.topic(),
+                            Status.State.PENDING,
+                            due.status().map(Status::outcome).orElse(null),
+                            reported / 100.0)));
+          }
+        }
+      }
+      return Optional.of(
+          failure(
+              "it took longer than the limit of "
+                  + workshop.timeLimit().toSeconds()
+                  + " s; use coarser settings, or raise windrow.compute-time-limit",
+              workshop.process()));
+    } catch (ExecutionException e) {
+      // It may have been another field that filled the heap.
+      if (e.getCause() instanceof OutOfMemoryError && !lastTry) {
+        workshop.onSecondTry().add(field + "/" + job.name());
+        throw new UnavailableException(job.name() + " ran out of memory", e);
+      }
+
+      return e.getCause() instanceof CancellationException
+          ? Optional.empty()
+          : Optional.of(failure(requireNonNullElse(e.getCause(), e)));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    } finally {
+      result.cancel(true);
+    }
+  }
+
+  private Outbox success(Outbox outbox, Status.Stored stored) {
+    step.with("revision", stored.revision());
+    LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
+    Meters.computed(workshop.service(), job.name(), "done", elapsed());
+    return outbox.status(
+        new Status(
+            field,
+            job.name(),
+            job.topic(),
+            Status.State.DONE,
+            new Status.Outcome(due.basis(), stored, null, null)));
+  }
+
+  private Outbox failure(Throwable cause) {
+    if (cause instanceof InputException) {
+      return failure(InputException.describe(cause), null);
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return failure(
+          "the service ran out of memory; use a larger cellSize, or give the service more heap and"
+              + " restart it",
+          workshop.process());
+    }
+    LOG.errorf(cause, "%s: %s failed", field, job.name());
+    return failure(
+        "a fault in Windrow stopped this result; the "
+            + workshop.service().label()
+            + " service's log has the details",
+        workshop.process());
+  }
+
+  private Outbox failure(String error, @Nullable String gaveUp) {
+    step.fail(error);
+    Meters.faults(workshop.service(), gaveUp == null ? 0 : 1);
+    LOG.infof("%s: %s failed: %s", field, job.name(), error);
+    Meters.computed(
+        workshop.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
+    Outbox outbox = workshop.outboxes().get();
+    due.status().ifPresent(outbox::withdraw);
+    return outbox.status(
+        new Status(
+            field,
+            job.name(),
+            job.topic(),
+            Status.State.FAILED,
+            new Status.Outcome(due.basis(), null, error, gaveUp)));
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - started);
+  }
+}
