@@ -17,6 +17,7 @@
 
   <modules>
     <module>shared-model</module>
+    <module>shared-vector</module>
     <module>shared-spatial</module>
     <module>simulator</module>
     <module>deploy/local/broker</module>
@@ -44,6 +45,8 @@
     <kafka.version>4.1.2</kafka.version>
     <!-- The launcher needs only the combined application, so it skips the six single ones. -->
     <windrow.skipServiceApps>false</windrow.skipServiceApps>
+    <windrow.failOnWarning>true</windrow.failOnWarning>
+    <windrow.module>java.base</windrow.module>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>
 
@@ -230,6 +233,9 @@
           <version>3.16.0</version>
           <configuration>
             <parameters>true</parameters>
+            <compilerArgs>
+              <arg>--add-modules=${windrow.module}</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -240,7 +246,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>-Xmx1g "@${maven.multiModuleProjectDirectory}/deploy/image/vector.options"</argLine>
             <systemPropertyVariables>
               <windrow.root>${maven.multiModuleProjectDirectory}</windrow.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
@@ -329,7 +335,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${windrow.failOnWarning}</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -348,6 +354,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
+                    <arg>--add-modules=${windrow.module}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.windrow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
@@ -358,6 +365,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs>
+                    <arg>--add-modules=${windrow.module}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>

@@ -61,6 +61,26 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>ingest-service</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-messaging</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.windrow</groupId>
+          <artifactId>shared-http</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>embedded-broker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
     </dependency>

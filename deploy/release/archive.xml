@@ -12,6 +12,10 @@
       <source>../../README.md</source>
     </file>
     <file>
+      <source>../image/vector.options</source>
+      <outputDirectory>deploy/image</outputDirectory>
+    </file>
+    <file>
       <source>../../LICENSE</source>
     </file>
     <file>

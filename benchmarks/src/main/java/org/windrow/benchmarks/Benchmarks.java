@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.windrow.benchmarks.peers.PeerBenchmark;
 
 /** Runs a benchmark by name. docs/performance.md has the commands. */
 public final class Benchmarks {
@@ -23,6 +24,14 @@ public final class Benchmarks {
     IntUnaryOperator size = usual -> argument.map(Integer::parseInt).orElse(usual);
     Path scratch = Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
     switch (name) {
+      case "peers" ->
+          System.exit(PeerBenchmark.run(Arrays.stream(arguments).skip(1).toList()) ? 0 : 1);
+      case "analyze" -> CommandBenchmark.analyze(scratch);
+      case "up" -> CommandBenchmark.up(scratch);
+      case "scaling" -> ScalingBenchmark.run(size.applyAsInt(2_000_000), scratch);
+      case "bytes" -> BytesBenchmark.run(size.applyAsInt(100_000), scratch);
+      case "fleet" -> FleetBenchmark.manyFields(size.applyAsInt(2000), scratch);
+      case "fairness" -> FleetBenchmark.besideAHugeField(size.applyAsInt(1_000_000), scratch);
       case "trial" -> TrialBenchmark.run(size.applyAsInt(100_000), scratch);
       case "file" -> FileBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "live" -> LiveBenchmark.run(size.applyAsInt(60));

@@ -3,6 +3,7 @@ package org.windrow.spatial;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 
 /** Monte Carlo tests that shuffle values among their places. */
 public final class Permutations {

@@ -130,7 +130,7 @@ public final class Stats {
   /** The indices below {@code size} in a seeded random order. */
   public static int[] shuffled(int size, long seed) {
     int[] order = IntStream.range(0, size).toArray();
-    Random random = new Random(seed);
+    Random random = new LocalRandom(seed);
     for (int i = size - 1; i > 0; i--) {
       int j = random.nextInt(i + 1);
       int kept = order[i];
@@ -142,6 +142,8 @@ public final class Stats {
 
   /** A seeded sample of at most {@code count} indices below {@code size}, in rising order. */
   public static int[] sample(int size, int count) {
-    return Arrays.stream(shuffled(size, 1)).limit(count).sorted().toArray();
+    return count >= size
+        ? IntStream.range(0, size).toArray()
+        : Arrays.stream(shuffled(size, 1), 0, count).sorted().toArray();
   }
 }

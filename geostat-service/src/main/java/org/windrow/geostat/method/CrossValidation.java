@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.windrow.model.Decimals;
+import org.windrow.model.Parallel;
 import org.windrow.model.result.SurfaceSummary;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
 
@@ -122,8 +122,9 @@ final class CrossValidation {
         leftOut.length,
         128,
         (from, to) -> {
-          Interpolator.Solver solver = interpolator.solver(readings, mostNeighbours);
-          IntStream.range(from, to).forEach(k -> solver.solve(neighbours[k], estimates, k));
+          Interpolator.Solver solver = interpolator.solver(readings, mostNeighbours, estimates);
+          IntStream.range(from, to).forEach(k -> solver.solve(neighbours[k], k));
+          solver.finish();
         });
     return new Errors(
         Stats.tabulate(leftOut.length, k -> estimates.values()[k] - readings.values()[leftOut[k]]),

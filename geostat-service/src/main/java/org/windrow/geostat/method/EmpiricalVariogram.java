@@ -1,6 +1,5 @@
 package org.windrow.geostat.method;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,10 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Table;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.vector.Pairs;
 
 /**
  * Half the mean squared difference of pairs, in lags of equal width. A lag includes its upper edge,
@@ -24,10 +23,7 @@ import org.windrow.spatial.geometry.Points;
  */
 record EmpiricalVariogram(
     List<Lag> lags, List<Lag> directional, double cutoff, int lagCount, double sampledShare) {
-  private static final int SECTORS = 8;
-  private static final double SECTOR_DEGREES = 180.0 / SECTORS;
-  private static final double[] SECTOR_EDGES =
-      Stats.tabulate(SECTORS / 2, edge -> Math.tan(Math.toRadians((edge + 0.5) * SECTOR_DEGREES)));
+  private static final double SECTOR_DEGREES = 180.0 / Pairs.SECTORS;
 
   /** One lag, numbered from 1, with the mean distance of its pairs and their degrees from north. */
   record Lag(int number, double direction, long pairs, double distance, double semivariance) {}
@@ -42,46 +38,11 @@ record EmpiricalVariogram(
     int[] anchors =
         Stats.sample(
             n, (int) Math.min(n, Math.max(500, 2 * pairBudget / tree.meanCountWithin(cutoff))));
-    boolean[] isAnchor = new boolean[n];
-    Arrays.stream(anchors).forEach(i -> isAnchor[i] = true);
-    double width = cutoff / lagCount;
-    // The sector after the last one takes the pairs that have no direction.
-    int bins = (SECTORS + 1) * lagCount;
+    int bins = Pairs.lastBin(lagCount);
     double[] sums =
-        Parallel.sum(
-            anchors.length,
-            Math.max(256, bins),
-            3 * bins,
-            (from, to, block) ->
-                Arrays.stream(anchors, from, to)
-                    .forEach(
-                        i ->
-                            tree.within(
-                                points.x()[i],
-                                points.y()[i],
-                                cutoff,
-                                (j, squaredDistance) -> {
-                                  if (j > i || !isAnchor[j]) {
-                                    double distance = Math.sqrt(squaredDistance);
-                                    int sector =
-                                        distance == 0
-                                            ? SECTORS
-                                            : sector(
-                                                points.x()[j] - points.x()[i],
-                                                points.y()[j] - points.y()[i]);
-                                    int at =
-                                        3
-                                            * (sector * lagCount
-                                                + Math.min(
-                                                    lagCount - 1,
-                                                    Math.max(
-                                                        0, (int) Math.ceil(distance / width) - 1)));
-                                    block[at]++;
-                                    block[at + 1] += distance;
-                                    block[at + 2] +=
-                                        (values[i] - values[j]) * (values[i] - values[j]);
-                                  }
-                                })));
+        anchors.length == n
+            ? PairSums.ofAll(tree, values, cutoff, lagCount)
+            : PairSums.around(anchors, points, tree, values, cutoff, lagCount);
     List<Lag> all =
         IntStream.range(0, bins)
             .filter(bin -> sums[3 * bin] > 0)
@@ -100,14 +61,6 @@ record EmpiricalVariogram(
         cutoff,
         lagCount,
         1 - Math.pow(1 - (double) anchors.length / n, 2));
-  }
-
-  private static int sector(double east, double north) {
-    int sector = 0;
-    for (double edge : SECTOR_EDGES) {
-      sector += Math.abs(east) > edge * Math.abs(north) ? 1 : 0;
-    }
-    return east * north < 0 ? (SECTORS - sector) % SECTORS : sector;
   }
 
   /** The same pairs in lags that are so many times as wide. */

@@ -1,16 +1,19 @@
 package org.windrow.geostat.method;
 
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /** Predicts a value from the readings around it. */
 interface Interpolator {
-  /** Fills in one place's value and variance, with a workspace that one thread reuses. */
+  /** Fills in places' values and variances, with a workspace that one thread reuses. */
   interface Solver {
-    void solve(int[] neighbours, Estimates estimates, int place);
+    void solve(int[] neighbours, int place);
+
+    /** Solves any places that were held back to go with later ones. */
+    default void finish() {}
   }
 
-  Solver solver(Readings readings, int mostNeighbours);
+  Solver solver(Readings readings, int mostNeighbours, Estimates estimates);
 
   default Estimates predict(Readings readings, Neighbourhood neighbourhood, Points targets) {
     Estimates estimates = Estimates.at(targets);
@@ -18,14 +21,13 @@ interface Interpolator {
         targets.size(),
         128,
         (from, to) -> {
-          Solver solver = solver(readings, neighbourhood.size());
+          Solver solver = solver(readings, neighbourhood.size(), estimates);
           Neighbourhood.Search search = neighbourhood.new Search();
           for (int place = from; place < to; place++) {
             solver.solve(
-                search.find(targets.x()[place], targets.y()[place], reading -> false),
-                estimates,
-                place);
+                search.find(targets.x()[place], targets.y()[place], reading -> false), place);
           }
+          solver.finish();
         });
     return estimates;
   }

@@ -7,8 +7,8 @@ import org.windrow.spatial.Stats;
  */
 record InverseDistance(double power) implements Interpolator {
   @Override
-  public Solver solver(Readings readings, int mostNeighbours) {
-    return (neighbours, estimates, place) -> {
+  public Solver solver(Readings readings, int mostNeighbours, Estimates estimates) {
+    return (neighbours, place) -> {
       double[] distances =
           Stats.tabulate(
               neighbours.length,

@@ -37,7 +37,7 @@ final class VariogramFits {
   private static final double SHORT_RANGE_IN_SPACINGS = 0.25;
 
   private static final double PAIRS_BY_DEFAULT = 2e7;
-  private static final double PAIRS_FOR_A_GIVEN_CUTOFF = 2e9;
+  static final double PAIRS_FOR_A_GIVEN_CUTOFF = 2e9;
   private static final Shape SMOOTH = new Shape(CovarianceModel.MATERN, 1.5);
 
   private final Readings readings;

@@ -43,6 +43,8 @@ public record Event(
     @Nullable String trace) {
   public static final String SENT_AT_HEADER = "windrow-sent-at";
 
+  private static final int LARGE_BYTES = 64 << 10;
+
   /** Parses a record in full, so that nothing unreadable is ever cached. */
   public static Event of(ConsumerRecord<byte[], byte[]> record) {
     Topic topic = Topic.named(record.topic());
@@ -68,7 +70,7 @@ public record Event(
       if (live.clear() || !live.layer().equals(KeptKey.parse(key).layer())) {
         throw new InputException("the value must hold readings of the key's layer");
       }
-    } else if (value != null) {
+    } else if (value != null && !isOwnLargeChunk(record, key)) {
       check(topic, key, value);
     }
     return new Event(
@@ -95,6 +97,16 @@ public record Event(
     return Optional.ofNullable(record.headers().lastHeader(name))
         .map(Header::value)
         .map(bytes -> new String(bytes, UTF_8));
+  }
+
+  /**
+   * Several services read each of these, and Kafka's checksum already vouches for what Windrow
+   * wrote.
+   */
+  private static boolean isOwnLargeChunk(ConsumerRecord<byte[], byte[]> record, RecordKey key) {
+    return record.value().length > LARGE_BYTES
+        && !key.item().isEmpty()
+        && header(record, "ce_source").filter(source -> source.startsWith("/windrow/")).isPresent();
   }
 
   private static void checkKey(Topic topic, RecordKey key) {

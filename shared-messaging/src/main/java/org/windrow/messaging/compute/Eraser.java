@@ -75,7 +75,6 @@ public final class Eraser implements AutoCloseable {
   private void nudge() {
     cluster.send(
         Arrays.stream(Topic.values())
-            .filter(topic -> topic != Topic.READINGS_RAW)
             .flatMap(
                 topic ->
                     subscription.ownership().leased().stream()

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.windrow.model.Digest;
 import org.windrow.model.Json;
 import org.windrow.model.LazyList;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
@@ -81,8 +81,7 @@ public final class Chunks {
   public static List<byte[]> cut(Table table) {
     List<String[]> texts =
         table.names().stream().filter(table::hasTexts).map(table::texts).toList();
-    List<byte[]> pieces = new ArrayList<>();
-    int from = 0;
+    List<Integer> edges = new ArrayList<>(List.of(0));
     int size = 0;
     int rowBytes = NUMBER_BYTES * table.names().size();
     for (int row = 0; row < table.rows(); row++) {
@@ -91,15 +90,15 @@ public final class Chunks {
         size += CHARACTER_BYTES * column[row].length();
       }
       if (size > CHUNK_BYTES) {
-        pieces.add(Json.write(Chunk.of(table, from, row + 1)));
-        from = row + 1;
+        edges.add(row + 1);
         size = 0;
       }
     }
-    if (from < table.rows() || pieces.isEmpty()) {
-      pieces.add(Json.write(Chunk.of(table, from, table.rows())));
+    if (edges.size() == 1 || edges.get(edges.size() - 1) < table.rows()) {
+      edges.add(table.rows());
     }
-    return pieces;
+    return Parallel.list(
+        edges.size() - 1, n -> Json.write(Chunk.of(table, edges.get(n), edges.get(n + 1))));
   }
 
   private static List<byte[]> cut(byte[] bytes) {
@@ -115,13 +114,14 @@ public final class Chunks {
 
   /** Joins the chunks of one part. */
   public static Part join(Manifest.Entry entry, List<byte[]> pieces) {
-    Stream<Chunk> chunks = pieces.stream().map(piece -> Json.read(piece, Chunk.class));
+
     List<String> columns = entry.columns();
     if (columns != null) {
-      return Table.concat(chunks.map(chunk -> chunk.table(columns)).toList());
+      return Table.concat(
+          Parallel.list(pieces.size(), n -> Json.read(pieces.get(n), Chunk.class).table(columns)));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    chunks.forEachOrdered(chunk -> bytes.writeBytes(chunk.bytes()));
+    pieces.forEach(piece -> bytes.writeBytes(Json.read(piece, Chunk.class).bytes()));
     return new Blob(bytes.toByteArray());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.result.VariogramSummary;
+import org.windrow.vector.Kernels;
 
 /**
  * A stationary, isotropic covariance. The range is the scale parameter, in metres.
@@ -30,12 +31,13 @@ public record Covariance(
         : main + shortRange.partialSill() * Matern.EXPONENTIAL.at(distance / shortRange.range());
   }
 
-  /** {@link #between} for many distances at once, in place. */
-  public void replaceDistances(double[] distances) {
-    if (shortRange == null) {
-      shape.replaceDistances(distances, range, partialSill);
-    } else {
-      Arrays.setAll(distances, i -> between(distances[i]));
+  /** {@link #between} for the first so many distances, in place. */
+  void replaceDistances(double[] distances, int count) {
+    double[] near = shortRange == null ? distances : Arrays.copyOf(distances, count);
+    shape.replaceDistances(distances, count, range, partialSill);
+    if (shortRange != null) {
+      Kernels.BEST.decay(near, count, 1 / shortRange.range(), shortRange.partialSill());
+      Kernels.BEST.addScaled(1, near, 0, distances, 0, count);
     }
   }
 

@@ -3,6 +3,7 @@ package org.windrow.spatial.covariance;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
+import org.windrow.vector.Kernels;
 
 /** A model's correlation as a function of distance over range. Only Matérn uses the smoothness. */
 public final class Shape {
@@ -39,14 +40,21 @@ public final class Shape {
   }
 
   /** Replaces each distance by a partial sill times its correlation. */
-  void replaceDistances(double[] distances, double range, double partialSill) {
+  void replaceDistances(double[] distances, int count, double range, double partialSill) {
     double scale = 1 / range;
-    if (model == CovarianceModel.EXPONENTIAL || model == CovarianceModel.MATERN) {
-      for (int i = 0; i < distances.length; i++) {
+    if (model == CovarianceModel.EXPONENTIAL) {
+      Kernels.BEST.decay(distances, count, scale, partialSill);
+    } else if (model == CovarianceModel.MATERN) {
+      for (int i = 0; i < count; i++) {
         distances[i] = partialSill * table.at(distances[i] * scale);
       }
+    } else if (model == CovarianceModel.GAUSSIAN) {
+      for (int i = 0; i < count; i++) {
+        distances[i] *= distances[i];
+      }
+      Kernels.BEST.decay(distances, count, scale * scale, partialSill);
     } else {
-      for (int i = 0; i < distances.length; i++) {
+      for (int i = 0; i < count; i++) {
         distances[i] = partialSill * correlation(distances[i] * scale);
       }
     }

@@ -18,7 +18,7 @@ import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Stats;
 
 /** A coordinate reference system. Its x is always east and its y north. */

@@ -1,16 +1,23 @@
 package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Cancellation;
+import org.windrow.model.Parallel;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
   private static final int LEAF_SIZE = 16;
-  private static final int BUILT_ALONE = 50_000;
+  private static final int BUILT_ALONE = 20_000;
+  private static final double SLACK_METRES = 1e-6;
+  private static final int FEWEST_TO_GUESS = 8;
+  private static final int ROOM_FOR_A_GUESS = 4;
+  private static final double GUESS_MARGIN = 1.45;
 
   /** Takes a point and its squared distance. */
   public interface Visitor {
@@ -152,6 +159,7 @@ public final class KdTree {
   /** Copies of some points, side by side in memory. */
   public static final class Around {
     private int size;
+    private int notBefore;
     private int[] indices = new int[256];
     private double[] x = new double[256];
     private double[] y = new double[256];
@@ -162,6 +170,14 @@ public final class KdTree {
 
     public int index(int k) {
       return indices[k];
+    }
+
+    public double x(int k) {
+      return x[k];
+    }
+
+    public double y(int k) {
+      return y[k];
     }
 
     public double squaredDistance(int k, int other) {
@@ -182,50 +198,67 @@ public final class KdTree {
 
   /** Visits every point once, on all cores. It is quicker than a search for each. */
   public void clusters(double radius, Cluster cluster) {
+    Parallel.blocks(clusterCount(), 32, (first, end) -> visit(first, end, radius, false, cluster));
+  }
+
+  /**
+   * Sums over clusters that have around them only later points, so that each pair meets once. For
+   * each block of clusters, {@code block} is given the means to visit them, and returns its sums.
+   */
+  public double[] sumOverPairs(
+      double radius, int width, Function<Consumer<Cluster>, double[]> block) {
+    return Parallel.sum(
+        clusterCount(),
+        Math.max(16, clusterCount() / 64),
+        width,
+        (first, end, sums) ->
+            System.arraycopy(
+                block.apply(cluster -> visit(first, end, radius, true, cluster)),
+                0,
+                sums,
+                0,
+                width));
+  }
+
+  /** The nodes of the level above the deepest leaves, all of which exist. */
+  private int clusterCount() {
     int depth = 0;
     while (((x.length - 1) >> depth) >= LEAF_SIZE) {
       depth++;
     }
-    // Every node of the level above the deepest leaves exists.
-    int level = Math.max(0, depth - 1);
-    Parallel.blocks(
-        x.length == 0 ? 0 : 1 << level,
-        32,
-        (first, end) -> {
-          Around around = new Around();
-          for (int place = first; place < end; place++) {
-            int from = 0;
-            int to = x.length;
-            for (int bit = level - 1; bit >= 0; bit--) {
-              int middle = (from + to) >>> 1;
-              if ((place >> bit & 1) == 0) {
-                to = middle;
-              } else {
-                from = middle;
-              }
-            }
-            around.size = 0;
-            for (int i = from; i < to; i++) {
-              around.add(indices[i], x[i], y[i]);
-            }
-            gather(1, 0, x.length, (1 << level) + place, radius * radius, around);
-            cluster.visit(to - from, around);
-          }
-        });
+    return x.length == 0 ? 0 : 1 << Math.max(0, depth - 1);
+  }
+
+  private void visit(int first, int end, double radius, boolean onlyLater, Cluster cluster) {
+    int count = clusterCount();
+    Around around = new Around();
+    for (int place = first; place < end; place++) {
+      Cancellation.check();
+      int from = 0;
+      int to = x.length;
+      for (int bit = count / 2; bit > 0; bit /= 2) {
+        int middle = (from + to) >>> 1;
+        if ((place & bit) == 0) {
+          to = middle;
+        } else {
+          from = middle;
+        }
+      }
+      around.size = 0;
+      around.notBefore = onlyLater ? to : 0;
+      for (int i = from; i < to; i++) {
+        around.add(indices[i], x[i], y[i]);
+      }
+      gather(1, 0, x.length, count + place, radius * radius, around);
+      cluster.visit(to - from, around);
+    }
   }
 
   private void gather(int node, int from, int to, int own, double limit, Around around) {
-    double dx =
-        Math.max(
-            0,
-            Math.max(boxes[4 * node] - boxes[4 * own + 1], boxes[4 * own] - boxes[4 * node + 1]));
+    double dx = gap(0, boxes[4 * node] - boxes[4 * own + 1], boxes[4 * node + 1] - boxes[4 * own]);
     double dy =
-        Math.max(
-            0,
-            Math.max(
-                boxes[4 * node + 2] - boxes[4 * own + 3],
-                boxes[4 * own + 2] - boxes[4 * node + 3]));
-    if (node == own || dx * dx + dy * dy > limit) {
+        gap(0, boxes[4 * node + 2] - boxes[4 * own + 3], boxes[4 * node + 3] - boxes[4 * own + 2]);
+    if (node == own || to <= around.notBefore || dx * dx + dy * dy > limit) {
       return;
     }
     if (to - from > LEAF_SIZE) {
@@ -234,8 +267,17 @@ public final class KdTree {
       gather(2 * node + 1, middle, to, own, limit, around);
       return;
     }
+    double middleX = (boxes[4 * own] + boxes[4 * own + 1]) / 2;
+    double middleY = (boxes[4 * own + 2] + boxes[4 * own + 3]) / 2;
+    double halfWidth = boxes[4 * own + 1] - middleX + SLACK_METRES;
+    double halfHeight = boxes[4 * own + 3] - middleY + SLACK_METRES;
     for (int i = from; i < to; i++) {
-      if (squaredDistanceToBox(own, x[i], y[i]) <= limit) {
+      // Twice the gap to the box, without a branch: a + |a| is 2a or 0.
+      double east = Math.abs(x[i] - middleX) - halfWidth;
+      double north = Math.abs(y[i] - middleY) - halfHeight;
+      east += Math.abs(east);
+      north += Math.abs(north);
+      if (east * east + north * north <= 4 * limit) {
         around.add(indices[i], x[i], y[i]);
       }
     }
@@ -259,14 +301,31 @@ public final class KdTree {
 
   /** The nearest points, nearest first. Among equally near ones the lower index wins. */
   public final class Nearest {
+    private final int count;
     private final int[] found;
     private final double[] squared;
     private int size;
     private @Nullable IntPredicate excluded;
 
+    /**
+     * What the last search's squared reach, times its limit, came to. The next is likely to be
+     * alike.
+     */
+    private double lastArea;
+
+    private final int[] candidates;
+    private final double[] candidateSquares;
+    private final int[] buckets;
+    private int gathered;
+
     private Nearest(int count) {
-      found = new int[count];
-      squared = new double[count];
+      this.count = count;
+      int room = count < FEWEST_TO_GUESS ? count : ROOM_FOR_A_GUESS * count + LEAF_SIZE;
+      found = new int[room];
+      squared = new double[room];
+      candidates = new int[room];
+      candidateSquares = new double[room];
+      buckets = new int[2 * count + 2];
     }
 
     /** Searches, and returns how many points were found. */
@@ -277,16 +336,83 @@ public final class KdTree {
     /** Searches among the points that are not excluded. */
     public int findExcept(double atX, double atY, IntPredicate isExcluded) {
       excluded = isExcluded;
-      int count = find(atX, atY);
+      int number = find(atX, atY);
       excluded = null;
-      return count;
+      return number;
     }
 
     /** Searches among the points whose index is below {@code limit}. */
     public int findBefore(double atX, double atY, int limit) {
-      size = 0;
-      search(1, 0, indices.length, atX, atY, limit);
+      int among = Math.max(1, Math.min(limit, indices.length));
+      if (!guess(atX, atY, limit, GUESS_MARGIN * lastArea / among)) {
+        size = 0;
+        search(1, 0, indices.length, atX, atY, limit);
+      }
+      lastArea = size == count && count >= FEWEST_TO_GUESS ? squared[size - 1] * among : 0;
       return size;
+    }
+
+    /**
+     * Sorts all the points within a reach, if they are enough. Their squared distances are about
+     * even, so buckets do most of it.
+     */
+    private boolean guess(double atX, double atY, int limit, double squaredReach) {
+      gathered = 0;
+      if (!(squaredReach > 0) || !collect(1, 0, indices.length, atX, atY, limit, squaredReach)) {
+        return false;
+      }
+      for (int k = 0; excluded != null && k < gathered; k++) {
+        if (excluded.test(candidates[k])) {
+          candidates[k] = candidates[--gathered];
+          candidateSquares[k--] = candidateSquares[gathered];
+        }
+      }
+      if (gathered < count) {
+        return false;
+      }
+      double scale = (buckets.length - 2) / squaredReach;
+      Arrays.fill(buckets, 0);
+      for (int k = 0; k < gathered; k++) {
+        buckets[(int) (candidateSquares[k] * scale) + 1]++;
+      }
+      for (int bucket = 1; bucket < buckets.length; bucket++) {
+        buckets[bucket] += buckets[bucket - 1];
+      }
+      for (int k = 0; k < gathered; k++) {
+        int rank = buckets[(int) (candidateSquares[k] * scale)]++;
+        found[rank] = candidates[k];
+        squared[rank] = candidateSquares[k];
+      }
+      for (int rank = 1; rank < gathered; rank++) {
+        insert(found[rank], squared[rank], rank);
+      }
+      size = count;
+      return true;
+    }
+
+    /** False if there are too many. */
+    private boolean collect(
+        int node, int from, int to, double atX, double atY, int limit, double squaredReach) {
+      if (lowestIndex[node] >= limit || squaredDistanceToBox(node, atX, atY) > squaredReach) {
+        return true;
+      }
+      if (to - from > LEAF_SIZE) {
+        int middle = (from + to) >>> 1;
+        return collect(2 * node, from, middle, atX, atY, limit, squaredReach)
+            && collect(2 * node + 1, middle, to, atX, atY, limit, squaredReach);
+      }
+      int next = gathered;
+      for (int i = from; i < to; i++) {
+        double squaredDistance = (x[i] - atX) * (x[i] - atX) + (y[i] - atY) * (y[i] - atY);
+        candidates[next] = indices[i];
+        candidateSquares[next] = squaredDistance;
+        // Kept by two sign bits, as a branch would often be mispredicted.
+        next +=
+            (int) (~Double.doubleToRawLongBits(squaredReach - squaredDistance) >>> 63)
+                & ((indices[i] - limit) >>> 31);
+      }
+      gathered = next;
+      return next <= candidates.length - LEAF_SIZE;
     }
 
     public int index(int rank) {
@@ -299,7 +425,7 @@ public final class KdTree {
 
     private void search(int node, int from, int to, double atX, double atY, int limit) {
       if (lowestIndex[node] >= limit
-          || (size == found.length
+          || (size == count
               && !beats(squaredDistanceToBox(node, atX, atY), lowestIndex[node], size - 1))) {
         return;
       }
@@ -328,11 +454,15 @@ public final class KdTree {
     }
 
     private void offer(int index, double squaredDistance) {
-      if ((size == found.length && !beats(squaredDistance, index, size - 1))
+      if ((size == count && !beats(squaredDistance, index, size - 1))
           || (excluded != null && excluded.test(index))) {
         return;
       }
-      int rank = size < found.length ? size++ : size - 1;
+      insert(index, squaredDistance, size < count ? size++ : size - 1);
+    }
+
+    private void insert(int index, double squaredDistance, int lowest) {
+      int rank = lowest;
       for (; rank > 0 && beats(squaredDistance, index, rank - 1); rank--) {
         found[rank] = found[rank - 1];
         squared[rank] = squared[rank - 1];

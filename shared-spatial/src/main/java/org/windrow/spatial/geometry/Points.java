@@ -1,8 +1,6 @@
 package org.windrow.spatial.geometry;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
@@ -57,8 +55,21 @@ public record Points(double[] x, double[] y) {
 
   /** The first point in each square of the given side. */
   public int[] thinned(double side) {
-    Set<Long> seen = new HashSet<>();
-    return IntStream.range(0, size()).filter(i -> seen.add(Grid.key(x[i], y[i], side))).toArray();
+    // An open hash table, in which 0 marks a free slot and is no square's key.
+    long[] seen = new long[4 * Integer.highestOneBit(Math.max(1, size()))];
+    IntStream.Builder first = IntStream.builder();
+    for (int i = 0; i < size(); i++) {
+      long key = Grid.key(x[i], y[i], side);
+      int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 33) & (seen.length - 1);
+      while (seen[slot] != 0 && seen[slot] != key) {
+        slot = (slot + 1) & (seen.length - 1);
+      }
+      if (seen[slot] == 0) {
+        seen[slot] = key;
+        first.add(i);
+      }
+    }
+    return first.build().toArray();
   }
 
   /** The same points on axes along which an anisotropic layer has one range: its longest. */

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
+import org.windrow.model.Parallel;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.LikelihoodSummary;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /**

@@ -3,6 +3,7 @@ package org.windrow.spatial.mixed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 
 /**
@@ -14,7 +15,7 @@ import org.windrow.spatial.Stats;
 public record CrossProducts(double logDeterminant, double[] gram, int points) {
   /** Under independent errors of variance 1. */
   public static CrossProducts of(List<double[]> columns) {
-    return new CrossProducts(0, LeastSquares.gram(columns), columns.get(0).length);
+    return new CrossProducts(0, RowProducts.gram(columns), columns.get(0).length);
   }
 
   public int size() {

@@ -2,13 +2,10 @@ package org.windrow.spatial.mixed;
 
 import java.util.List;
 import java.util.Optional;
-import org.ejml.EjmlParameters;
-import org.ejml.data.DMatrixRBlock;
-import org.ejml.dense.block.MatrixOps_DDRB;
-import org.ejml.dense.block.decomposition.chol.CholeskyOuterForm_DDRB;
+import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Parallel;
-import org.windrow.spatial.Stats;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.geometry.Points;
 
 /** The exact likelihood, in n² memory and n³ time. */
@@ -30,44 +27,27 @@ final class DenseMatrix {
 
   Optional<CrossProducts> whiten(DenseMixedModel.Entries entries) {
     int n = size;
-    double[] diagonal = Stats.tabulate(n, i -> entries.between(i, i));
     Parallel.blocks(
         n,
-        64,
+        32,
         (from, to) -> {
           for (int i = from; i < to; i++) {
+            double own = entries.between(i, i);
             for (int j = 0; j < i; j++) {
               // Products of negligible entries would be subnormal, which is many times slower.
               double value = entries.between(i, j);
-              lower[i * n + j] = Math.abs(value) < 1e-30 * diagonal[i] ? 0 : value;
-              lower[j * n + i] = lower[i * n + j];
+              lower[i * n + j] = Math.abs(value) < 1e-30 * own ? 0 : value;
             }
-            lower[i * n + i] = diagonal[i];
+            lower[i * n + i] = own;
           }
         });
-    if (!factorInPlace(lower, n)) {
+    if (Cholesky.factor(lower, n) < n) {
       return Optional.empty();
     }
-    double logDeterminant = 0;
-    for (int i = 0; i < n; i++) {
-      double pivot = lower[i * n + i] * lower[i * n + i];
-      if (!(pivot > 1e-12 * diagonal[i])) {
-        return Optional.empty();
-      }
-      logDeterminant += Math.log(pivot);
-    }
+    double logDeterminant =
+        2 * IntStream.range(0, n).mapToDouble(i -> Math.log(lower[i * n + i])).sum();
     List<double[]> white = columns.stream().map(double[]::clone).toList();
     white.forEach(column -> Cholesky.forward(lower, n, column, n));
-    return Optional.of(new CrossProducts(logDeterminant, LeastSquares.gram(white), n));
-  }
-
-  /** EJML's blocked Cholesky, called directly because its usual entry would copy the matrix. */
-  private static boolean factorInPlace(double[] matrix, int n) {
-    int block = EjmlParameters.BLOCK_WIDTH;
-    MatrixOps_DDRB.convertRowToBlock(n, n, block, matrix, null);
-    boolean positiveDefinite =
-        new CholeskyOuterForm_DDRB(true).decompose(DMatrixRBlock.wrap(matrix, n, n, block));
-    MatrixOps_DDRB.convertBlockToRow(n, n, block, matrix, null);
-    return positiveDefinite;
+    return Optional.of(new CrossProducts(logDeterminant, RowProducts.gram(white), n));
   }
 }

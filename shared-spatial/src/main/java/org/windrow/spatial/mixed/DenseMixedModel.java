@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 
 /** A linear model whose errors have any covariance, fitted exactly by REML. For small data only. */
@@ -117,7 +118,7 @@ public final class DenseMixedModel {
                         term ->
                             targets.contrasts().get(t)[term] - product.between(terms + t, term)))
             .toList();
-    double[] errors = LeastSquares.gram(shortfalls.stream().map(fit::whiten).toList());
+    double[] errors = RowProducts.gram(shortfalls.stream().map(fit::whiten).toList());
     Arrays.setAll(
         errors,
         k ->

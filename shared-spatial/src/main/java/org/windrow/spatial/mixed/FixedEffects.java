@@ -8,6 +8,7 @@ import org.apache.commons.math3.special.Beta;
 import org.windrow.model.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 
 /** Estimated coefficients, and Wald tests on n − p degrees of freedom. */
@@ -103,7 +104,7 @@ public final class FixedEffects {
   /** Tests that all the contrasts are zero. */
   public WaldTest test(List<double[]> contrasts) {
     int count = contrasts.size();
-    double[] covariance = LeastSquares.gram(contrasts.stream().map(whiten).toList());
+    double[] covariance = RowProducts.gram(contrasts.stream().map(whiten).toList());
     if (Cholesky.factor(covariance, count) < count) {
       throw new InputException("the groups cannot be told apart from their places in the field");
     }

@@ -1,7 +1,7 @@
 package org.windrow.spatial.mixed;
 
 import java.util.SplittableRandom;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
@@ -26,11 +26,15 @@ public final class GaussianField {
     int[] places = vecchia.spatialOrder();
     Parallel.blocks(
         places.length,
-        Conditionals.LANES,
+        256,
         (from, to) -> {
-          Conditionals batch = Conditionals.of(vecchia, unit, places, from, to);
-          for (int lane = 0; lane < to - from; lane++) {
-            int place = places[from + lane];
+          Conditionals batch = new Conditionals(vecchia, unit);
+          for (int k = from; k < to; k++) {
+            int lane = k % Conditionals.LANES;
+            if (lane == 0) {
+              batch.solve(places, k, to);
+            }
+            int place = places[k];
             sds[place] = 1 / batch.precision(lane);
             for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
               weights[place * Vecchia.NEIGHBOURS + rank] = (float) batch.weight(lane, rank);

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Parallel;
+import org.windrow.spatial.RowProducts;
 
 /** A regression, solved from the cross products of its columns with the response last. */
 public final class LeastSquares {
@@ -24,7 +24,9 @@ public final class LeastSquares {
 
   /** Ordinary least squares; empty if a column is a combination of the others. */
   public static Optional<LeastSquares> fit(List<double[]> design, double[] response) {
-    return solve(gram(Stream.concat(design.stream(), Stream.of(response)).toList()), design.size());
+    return solve(
+        RowProducts.gram(Stream.concat(design.stream(), Stream.of(response)).toList()),
+        design.size());
   }
 
   static Optional<LeastSquares> solve(double[] gram, int terms) {
@@ -38,22 +40,6 @@ public final class LeastSquares {
     Cholesky.backward(factor, size, coefficients, terms);
     double last = rank == size ? factor[size * size - 1] : 0;
     return Optional.of(new LeastSquares(factor, terms, coefficients, last * last));
-  }
-
-  static double[] gram(List<double[]> columns) {
-    double[] gram = new double[columns.size() * columns.size()];
-    Parallel.blocks(
-        columns.size(),
-        (long) columns.size() * columns.get(0).length > 100_000 ? 4 : columns.size(),
-        (from, to) -> {
-          for (int a = from; a < to; a++) {
-            for (int b = 0; b <= a; b++) {
-              gram[a * columns.size() + b] =
-                  Cholesky.dot(columns.get(a), 0, columns.get(b), 0, columns.get(a).length);
-            }
-          }
-        });
-    return gram;
   }
 
   public double[] residuals(List<double[]> design, double[] response) {

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
+import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Groups;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.KdTree;
@@ -122,8 +123,9 @@ public final class Vecchia {
               width * width + 1,
               (from, to, block) -> {
                 double[] row = new double[width];
+                Conditionals batch = new Conditionals(this, covariance);
                 for (int start = from; start < to; start += Conditionals.LANES) {
-                  Conditionals batch = Conditionals.of(this, covariance, places, start, to);
+                  batch.solve(places, start, to);
                   for (int lane = 0; lane < Math.min(Conditionals.LANES, to - start); lane++) {
                     int place = places[start + lane];
                     double precision = batch.precision(lane);
@@ -134,9 +136,7 @@ public final class Vecchia {
                       if (first > 0) {
                         row[groups.of()[order[other]]] += weight;
                       }
-                      for (int c = 0; c < dense; c++) {
-                        row[first + c] += weight * rows[other * dense + c];
-                      }
+                      Cholesky.addScaled(weight, rows, other * dense, row, first, dense);
                     }
                     addOuterProduct(row, block);
                     block[width * width] -= 2 * Math.log(precision);
@@ -155,10 +155,7 @@ public final class Vecchia {
     for (int a = 0; a < row.length; a++) {
       double value = row[a];
       if (value != 0) {
-        int at = a * row.length;
-        for (int b = 0; b <= a; b++) {
-          gram[at + b] += value * row[b];
-        }
+        Cholesky.addScaled(value, row, 0, gram, a * row.length, a + 1);
       }
     }
   }

@@ -9,13 +9,13 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
@@ -49,7 +49,10 @@ public final class ResponseCurves {
   private final RandomEffects.Fit fit;
   private final double[] covariance;
 
-  /** For each pair of powers, the covariance of their terms' coefficients. */
+  /**
+   * For each pair of powers, their terms' covariance as a quadratic form: the lower triangle, with
+   * the upper folded in.
+   */
   private final double[][] blocks;
 
   private ResponseCurves(CurveModel model, RandomEffects.Fit fit) {
@@ -57,19 +60,17 @@ public final class ResponseCurves {
     this.fit = fit;
     covariance = fit.effects().covariance();
     int terms = model.basis.size() + model.fixedTerms();
-    blocks =
-        IntStream.range(0, CurveModel.POWERS * CurveModel.POWERS)
-            .mapToObj(
-                pair ->
-                    Stats.tabulate(
-                        terms * terms,
-                        k ->
-                            covariance[
-                                model.column(pair / CurveModel.POWERS, k / terms)
-                                        * CurveModel.POWERS
-                                        * terms
-                                    + model.column(pair % CurveModel.POWERS, k % terms)]))
-            .toArray(double[][]::new);
+    int width = CurveModel.POWERS * terms;
+    blocks = new double[CurveModel.POWERS * CurveModel.POWERS][terms * (terms + 1) / 2];
+    for (int pair = 0; pair < blocks.length; pair++) {
+      for (int k = 0; k < terms * terms; k++) {
+        int row = Math.max(k / terms, k % terms);
+        blocks[pair][row * (row + 1) / 2 + Math.min(k / terms, k % terms)] +=
+            covariance[
+                model.column(pair / CurveModel.POWERS, k / terms) * width
+                    + model.column(pair % CurveModel.POWERS, k % terms)];
+      }
+    }
   }
 
   public static Document run(TrialPoints trial, CurvesSettings settings, Grid grid) {
@@ -233,7 +234,7 @@ public final class ResponseCurves {
     double[] among = new double[blocks.length];
     for (int a = 0; a < CurveModel.POWERS; a++) {
       for (int b = 0; b <= a; b++) {
-        among[a * CurveModel.POWERS + b] = quadraticForm(blocks[a * CurveModel.POWERS + b], terms);
+        among[a * CurveModel.POWERS + b] = foldedForm(blocks[a * CurveModel.POWERS + b], terms);
         among[b * CurveModel.POWERS + a] = among[a * CurveModel.POWERS + b];
       }
     }
@@ -258,6 +259,14 @@ public final class ResponseCurves {
 
   private static double se(double[] among, double[] contrast) {
     return Math.sqrt(Math.max(0, quadraticForm(among, contrast)));
+  }
+
+  private static double foldedForm(double[] triangle, double[] vector) {
+    double sum = 0;
+    for (int k = 0; k < vector.length; k++) {
+      sum += vector[k] * Cholesky.dot(triangle, k * (k + 1) / 2, vector, 0, k + 1);
+    }
+    return sum;
   }
 
   private static double quadraticForm(double[] matrix, double[] vector) {

@@ -1,6 +1,5 @@
 package org.windrow.trial.curves;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -38,7 +37,9 @@ final class ThinPlateBasis {
         throw new InputException("some of curves.knots lie too close together; spread them out");
       }
       double[] vector = eigen.getEigenVector(e).data;
-      Arrays.setAll(root, k -> root[k] + vector[k / size] * vector[k % size] / Math.sqrt(value));
+      for (int row = 0; row < size; row++) {
+        Cholesky.addScaled(vector[row] / Math.sqrt(value), vector, 0, root, row * size, size);
+      }
     }
   }
 

@@ -2,8 +2,8 @@ package org.windrow.trial.design;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Groups;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
 

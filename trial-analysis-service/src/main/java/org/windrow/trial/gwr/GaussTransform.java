@@ -1,9 +1,10 @@
 package org.windrow.trial.gwr;
 
+import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.spatial.Cholesky;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.vector.Kernels;
 
 /**
  * Gaussian kernel sums in time linear in the points, whatever the bandwidth.
@@ -14,6 +15,7 @@ import org.windrow.spatial.geometry.Points;
  */
 final class GaussTransform {
   private static final int STENCIL = 18;
+  private static final double SHRINK = Math.exp(-0.5);
   private static final int MAX_NODES = 2_000_000;
   private static final double NODES_FOR_EACH_SOURCE = 4;
 
@@ -39,49 +41,54 @@ final class GaussTransform {
     return width * height <= Math.min(MAX_NODES, NODES_FOR_EACH_SOURCE * sources.size());
   }
 
+  /** A node holds all columns side by side, so each row of a stencil is one run of memory. */
   double[][] apply(double[][] columns) {
-    int rowLength = (int) width;
-    double[][] lattices = new double[columns.length][rowLength * (int) height];
-    int half = (columns.length + 1) / 2;
+    int rowLength = columns.length * (int) width;
+    int run = columns.length * STENCIL;
+    double[] lattice = new double[rowLength * (int) height];
+    // One thread takes the even rows of the lattice, and another the odd ones.
     Parallel.blocks(
-        columns.length,
-        half,
-        (first, end) -> {
+        2,
+        1,
+        (parity, end) -> {
           double[] east = new double[STENCIL];
           double[] north = new double[STENCIL];
+          double[] line = new double[run];
           for (int i = 0; i < sources.size(); i++) {
-            int corner =
-                stencil(sources.x()[i] - box.getMinX(), east)
-                    + rowLength * stencil(sources.y()[i] - box.getMinY(), north);
-            for (int c = first; c < end; c++) {
-              double[] lattice = lattices[c];
-              for (int row = 0; row < STENCIL; row++) {
-                double value = columns[c][i] * north[row];
-                int at = corner + row * rowLength;
-                for (int k = 0; k < STENCIL; k++) {
-                  lattice[at + k] += value * east[k];
-                }
+            int left = columns.length * stencil(sources.x()[i] - box.getMinX(), east);
+            int bottom = stencil(sources.y()[i] - box.getMinY(), north);
+            for (int c = 0; c < columns.length; c++) {
+              double value = columns[c][i];
+              for (int k = 0; k < STENCIL; k++) {
+                line[k * columns.length + c] = value * east[k];
               }
+            }
+            for (int row = (bottom + parity) % 2; row < STENCIL; row += 2) {
+              Kernels.BEST.addScaled(
+                  north[row], line, 0, lattice, left + (bottom + row) * rowLength, run);
             }
           }
         });
     double[][] sums = new double[columns.length][targets.size()];
     Parallel.blocks(
         targets.size(),
-        1024,
+        256,
         (from, to) -> {
           double[] east = new double[STENCIL];
           double[] north = new double[STENCIL];
+          double[] line = new double[run];
           for (int i = from; i < to; i++) {
             int corner =
-                stencil(targets.x()[i] - box.getMinX(), east)
+                columns.length * stencil(targets.x()[i] - box.getMinX(), east)
                     + rowLength * stencil(targets.y()[i] - box.getMinY(), north);
+            Arrays.fill(line, 0);
+            for (int row = 0; row < STENCIL; row++) {
+              Kernels.BEST.addScaled(north[row], lattice, corner + row * rowLength, line, 0, run);
+            }
             for (int c = 0; c < columns.length; c++) {
               double sum = 0;
-              for (int row = 0; row < STENCIL; row++) {
-                sum +=
-                    north[row]
-                        * Cholesky.dot(lattices[c], corner + row * rowLength, east, 0, STENCIL);
+              for (int k = 0; k < STENCIL; k++) {
+                sum += east[k] * line[k * columns.length + c];
               }
               sums[c][i] = sum / (2 * Math.PI);
             }
@@ -96,11 +103,11 @@ final class GaussTransform {
     double steps = first - offset / step - (STENCIL / 2.0 - 1);
     double weight = Math.exp(-steps * steps / 4);
     double ratio = Math.exp(-(2 * steps + 1) / 4);
-    double shrink = Math.exp(-0.5);
+
     for (int k = 0; k < STENCIL; k++) {
       weights[k] = weight;
       weight *= ratio;
-      ratio *= shrink;
+      ratio *= SHRINK;
     }
     return first;
   }

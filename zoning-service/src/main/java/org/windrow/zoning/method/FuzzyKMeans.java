@@ -8,33 +8,44 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
+import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
 
 /** Fuzzy k-means with Euclidean distance, from several seeded starts. Variables are columns. */
 final class FuzzyKMeans {
   private static final int STARTS = 12;
   private static final int ROWS_FOR_STARTS = 2000;
   private static final int STARTS_FINISHED = 3;
-  private static final int MAX_ITERATIONS = 500;
+  private static final int MAX_ROUNDS = 170;
+  private static final int BATCH = 512;
+
+  /** Added to squared distances, so that a row on a centre divides nothing by 0. */
+  private static final double TINY = 1e-100;
 
   /** Class centres, and the objective Σ uᵐd² that they reach. */
   record Solution(double[][] centres, double objective) {}
 
   private final double[][] variables;
   private final double fuzziness;
+  private final Power toMembership;
+  private final Power toWeight;
 
   FuzzyKMeans(double[][] variables, double fuzziness) {
     this.variables = variables;
     this.fuzziness = fuzziness;
+    toMembership = new Power(1 / (fuzziness - 1));
+    toWeight = new Power(fuzziness - 1);
   }
 
   int rows() {
     return variables[0].length;
   }
 
-  double fuzziness() {
-    return fuzziness;
+  /** A membership to the power of the fuzziness. */
+  double weight(double membership) {
+    return membership * toWeight.of(membership);
   }
 
   /** The best solution; empty if there are fewer distinct rows than classes. */
@@ -102,48 +113,155 @@ final class FuzzyKMeans {
     return Optional.of(centres);
   }
 
+  /**
+   * Steps towards the optimum slow down to a crawl, so each two are extrapolated, as in Varadhan
+   * and Roland's SQUAREM.
+   */
   private Solution iterate(double[][] start, double tolerance) {
-    int classes = start.length;
-    int width = variables.length + 1;
-    double[][] centres = Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
-    double objective = 0;
-    double shift = Double.MAX_VALUE;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && shift > tolerance; iteration++) {
-      double[] sums =
-          Parallel.sum(
-              rows(),
-              2048,
-              classes * width + 1,
-              (from, to, block) -> accumulate(centres, from, to, block));
-      objective = sums[classes * width];
-      shift = 0;
-      for (int c = 0; c < classes; c++) {
-        double weight = sums[c * width + variables.length];
-        for (int v = 0; v < variables.length && weight > 0; v++) {
-          shift = Math.max(shift, Math.abs(sums[c * width + v] / weight - centres[c][v]));
-          centres[c][v] = sums[c * width + v] / weight;
-        }
+    double[][] centres = start;
+    double longest = 1;
+    for (int round = 0; ; round++) {
+      Solution first = step(centres);
+      double[] move = difference(first.centres(), centres);
+      if (round == MAX_ROUNDS
+          || Arrays.stream(move).allMatch(shift -> Math.abs(shift) <= tolerance)) {
+        return first;
       }
+      Solution second = step(first.centres());
+      double[] bend = FixedEffects.less(difference(second.centres(), first.centres()), move);
+      double stride =
+          Math.max(
+              1,
+              Math.min(
+                  longest,
+                  Math.sqrt(
+                      Stats.dot(move, move) / Math.max(Double.MIN_NORMAL, Stats.dot(bend, bend)))));
+      double[][] from = centres;
+      int width = variables.length;
+      Solution leap =
+          step(
+              IntStream.range(0, from.length)
+                  .mapToObj(
+                      c ->
+                          Stats.tabulate(
+                              width,
+                              v ->
+                                  from[c][v]
+                                      + 2 * stride * move[c * width + v]
+                                      + stride * stride * bend[c * width + v]))
+                  .toArray(double[][]::new));
+      boolean better = leap.objective() <= second.objective();
+      centres = better ? leap.centres() : second.centres();
+      longest = !better ? Math.max(1, stride / 4) : stride == longest ? 4 * longest : longest;
     }
-    return new Solution(centres, objective);
   }
 
-  private void accumulate(double[][] centres, int from, int to, double[] sums) {
+  private static double[] difference(double[][] centres, double[][] others) {
+    int width = centres[0].length;
+    return Stats.tabulate(
+        centres.length * width, k -> centres[k / width][k % width] - others[k / width][k % width]);
+  }
+
+  /** The next centres, with the objective of the given ones. */
+  private Solution step(double[][] centres) {
     int width = variables.length + 1;
-    double[] distances = new double[centres.length];
-    double[] memberships = new double[centres.length];
-    for (int row = from; row < to; row++) {
-      int nearest = memberships(row, centres, distances, memberships);
-      // uᵐ⁻¹·d² is the same for every class of a row, which saves a power for each.
-      double common = Math.pow(memberships[nearest], fuzziness - 1) * distances[nearest];
-      for (int c = 0; c < centres.length; c++) {
-        double weight = memberships[c] * common / distances[c];
-        for (int v = 0; v < variables.length; v++) {
-          sums[c * width + v] += weight * variables[v][row];
-        }
-        sums[c * width + variables.length] += weight;
+    double[] sums =
+        Parallel.sum(
+            rows(),
+            4096,
+            centres.length * width + 1,
+            (from, to, block) -> {
+              Batch batch = new Batch(centres);
+              for (int start = from; start < to; start += BATCH) {
+                batch.accumulate(start, Math.min(BATCH, to - start), block);
+              }
+            });
+    return new Solution(
+        IntStream.range(0, centres.length)
+            .mapToObj(
+                c ->
+                    sums[c * width + variables.length] > 0
+                        ? Stats.tabulate(
+                            variables.length,
+                            v -> sums[c * width + v] / sums[c * width + variables.length])
+                        : centres[c])
+            .toArray(double[][]::new),
+        sums[centres.length * width]);
+  }
+
+  /** Some rows side by side, in loops plain enough for the JIT to vectorise. */
+  private final class Batch {
+    private final double[][] centres;
+    private final double[][] values = new double[variables.length][BATCH];
+    private final double[][] ratios;
+    private final double[][] weights;
+    private final double[] least = new double[BATCH];
+    private final double[] totals = new double[BATCH];
+    private final double[] ones = new double[BATCH];
+
+    Batch(double[][] centres) {
+      this.centres = centres;
+      ratios = new double[centres.length][BATCH];
+      weights = new double[centres.length][BATCH];
+      Arrays.fill(ones, 1);
+    }
+
+    void accumulate(int start, int count, double[] sums) {
+      for (int v = 0; v < values.length; v++) {
+        System.arraycopy(variables[v], start, values[v], 0, count);
       }
-      sums[centres.length * width] += common;
+      Arrays.fill(least, Double.MAX_VALUE);
+      Arrays.fill(totals, 0);
+      for (int c = 0; c < centres.length; c++) {
+        measure(centres[c], ratios[c], count);
+      }
+      for (int c = 0; c < centres.length; c++) {
+        weigh(ratios[c], weights[c], count);
+      }
+      // With r the least squared distance over a class's own, uᵐ is r^(1/(m−1)) · r / totalᵐ.
+      for (int row = 0; row < count; row++) {
+        double nearest = 1 / totals[row];
+        double common = toWeight.of(nearest);
+        least[row] *= common;
+        totals[row] = common * nearest;
+      }
+      int width = values.length + 1;
+      for (int c = 0; c < centres.length; c++) {
+        double[] own = weights[c];
+        double[] ratio = ratios[c];
+        for (int row = 0; row < count; row++) {
+          own[row] *= ratio[row] * totals[row];
+        }
+        for (int v = 0; v < width; v++) {
+          sums[c * width + v] +=
+              Cholesky.dot(own, 0, v < values.length ? values[v] : ones, 0, count);
+        }
+      }
+      sums[centres.length * width] += Cholesky.dot(least, 0, ones, 0, count);
+    }
+
+    private void measure(double[] centre, double[] squares, int count) {
+      Arrays.fill(squares, TINY);
+      for (int v = 0; v < values.length; v++) {
+        double[] column = values[v];
+        double middle = centre[v];
+        for (int row = 0; row < count; row++) {
+          squares[row] += (column[row] - middle) * (column[row] - middle);
+        }
+      }
+      for (int row = 0; row < count; row++) {
+        least[row] = Math.min(least[row], squares[row]);
+      }
+    }
+
+    private void weigh(double[] squares, double[] powers, int count) {
+      for (int row = 0; row < count; row++) {
+        squares[row] = least[row] / squares[row];
+      }
+      for (int row = 0; row < count; row++) {
+        powers[row] = toMembership.of(squares[row]);
+        totals[row] += powers[row];
+      }
     }
   }
 
@@ -151,15 +269,14 @@ final class FuzzyKMeans {
   int memberships(int row, double[][] centres, double[] distances, double[] memberships) {
     int nearest = 0;
     for (int c = 0; c < centres.length; c++) {
-      distances[c] = squaredDistance(row, centres[c]) + 1e-100;
+      distances[c] = squaredDistance(row, centres[c]) + TINY;
       if (distances[c] < distances[nearest]) {
         nearest = c;
       }
     }
     double total = 0;
     for (int c = 0; c < centres.length; c++) {
-      memberships[c] =
-          c == nearest ? 1 : Math.pow(distances[nearest] / distances[c], 1 / (fuzziness - 1));
+      memberships[c] = toMembership.of(distances[nearest] / distances[c]);
       total += memberships[c];
     }
     for (int c = 0; c < centres.length; c++) {

@@ -49,7 +49,7 @@ public record FuzzyPartition(
         squares += u * u;
         entropy -= u > 0 ? u * Math.log(u) : 0;
         compactness += u * u * distances[c];
-        fukuyamaSugeno += Math.pow(u, data.fuzziness()) * (distances[c] - spreads[c]);
+        fukuyamaSugeno += data.weight(u) * (distances[c] - spreads[c]);
       }
     }
     double separation =

@@ -1,7 +1,7 @@
 package org.windrow.zoning.method;
 
 import java.util.Arrays;
-import org.windrow.spatial.Parallel;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.geometry.Grid;
 
 /**

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.windrow.model.Parallel;
 import org.windrow.model.result.PermutationTest;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Permutations;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
@@ -61,10 +61,13 @@ final class MultispatiPca {
   }
 
   private int[] neighbours(int cell) {
-    return offsets.stream()
-        .mapToInt(offset -> grid.neighbour(cell, offset[0], offset[1]))
-        .filter(other -> other >= 0)
-        .toArray();
+    int[] others = new int[offsets.size()];
+    int count = 0;
+    for (int[] offset : offsets) {
+      others[count] = grid.neighbour(cell, offset[0], offset[1]);
+      count += others[count] >= 0 ? 1 : 0;
+    }
+    return Arrays.copyOf(others, count);
   }
 
   /**
@@ -73,37 +76,43 @@ final class MultispatiPca {
    */
   PermutationTest permutationTest() {
     int[] sample = Stats.sample(grid.size(), LINKS_TO_TEST / Math.max(1, offsets.size()));
-    List<int[]> stars =
+    int[][] stars =
         Arrays.stream(sample)
             .mapToObj(
                 cell ->
                     IntStream.concat(IntStream.of(cell), Arrays.stream(neighbours(cell))).toArray())
-            .toList();
-    int[] involved = stars.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-    stars.forEach(star -> Arrays.setAll(star, k -> Arrays.binarySearch(involved, star[k])));
-    double[][] rows =
-        Arrays.stream(involved)
-            .mapToObj(cell -> Stats.tabulate(layers.length, layer -> layers[layer][cell]))
-            .toArray(double[][]::new);
+            .toArray(int[][]::new);
+    int[] involved =
+        Arrays.stream(stars).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    Arrays.stream(stars)
+        .forEach(star -> Arrays.setAll(star, k -> Arrays.binarySearch(involved, star[k])));
+    int width = layers.length;
+    double[] rows =
+        Stats.tabulate(involved.length * width, k -> layers[k % width][involved[k / width]]);
     double[] p =
         Permutations.upperTail(
             involved.length,
             PERMUTATIONS,
-            order -> {
-              double trace = 0;
-              for (int[] star : stars) {
-                for (int k = 1; k < star.length; k++) {
-                  trace +=
-                      Stats.dot(rows[order[star[0]]], rows[order[star[k]]]) / (star.length - 1);
-                }
-              }
-              return new double[] {trace};
-            });
+            order -> new double[] {trace(stars, rows, width, order)});
     return new PermutationTest(
         Stats.mean(Stats.tabulate(layers.length, layer -> Stats.dot(layers[layer], lags[layer])))
             / grid.size(),
         p[0],
         PERMUTATIONS);
+  }
+
+  private static double trace(int[][] stars, double[] rows, int width, int[] order) {
+    double trace = 0;
+    for (int[] star : stars) {
+      for (int layer = 0; layer < width && star.length > 1; layer++) {
+        double around = 0;
+        for (int k = 1; k < star.length; k++) {
+          around += rows[order[star[k]] * width + layer];
+        }
+        trace += rows[order[star[0]] * width + layer] * around / (star.length - 1);
+      }
+    }
+    return trace;
   }
 
   List<Component> spatialComponents() {

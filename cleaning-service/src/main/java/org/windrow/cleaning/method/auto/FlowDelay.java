@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 
 /**

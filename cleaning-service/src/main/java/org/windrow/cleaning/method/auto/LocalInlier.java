@@ -2,9 +2,9 @@ package org.windrow.cleaning.method.auto;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.windrow.model.Parallel;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
-import org.windrow.spatial.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;

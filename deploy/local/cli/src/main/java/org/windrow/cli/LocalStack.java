@@ -18,6 +18,7 @@ import org.windrow.model.ScratchFolder;
 
 /** A stack in a child process. It stops when it is closed, or when this process ends. */
 public final class LocalStack implements AutoCloseable {
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
   private static final Duration START_LIMIT = Duration.ofMinutes(3);
 
   private final Process process;
@@ -52,6 +53,9 @@ public final class LocalStack implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    java.lang.module.ModuleFinder.ofSystem()
+        .find(VECTOR_MODULE)
+        .ifPresent(found -> command.add("@" + root.resolve("deploy/image/vector.options")));
     command.addAll(jvmOptions);
     command.addAll(
         List.of(

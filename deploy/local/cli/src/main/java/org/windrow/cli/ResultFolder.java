@@ -5,6 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
@@ -16,6 +21,7 @@ import org.windrow.model.result.FieldStatus;
  */
 public final class ResultFolder {
   private static final String STATUS = "status.json";
+  private static final int FILES_AT_ONCE = 3;
 
   private final Path folder;
 
@@ -33,14 +39,36 @@ public final class ResultFolder {
       Files.deleteIfExists(resolve(stale));
     }
     Files.writeString(folder.resolve(STATUS), Json.pretty(status));
-    for (String path : paths(status)) {
-      Path file = resolve(path);
-      Files.createDirectories(file.getParent());
-      if (!client.download(status.field(), path, file)) {
-        throw new InputException(
-            path + " was withdrawn while it was being fetched; run the command again");
+    // The server makes each file as it is asked for, on one core.
+    ExecutorService fetchers = Executors.newFixedThreadPool(FILES_AT_ONCE);
+    try {
+      for (Future<Path> file :
+          paths(status).stream()
+              .map(path -> fetchers.submit(() -> fetch(client, status.field(), path)))
+              .toList()) {
+        file.get();
       }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException refusal) {
+        throw refusal;
+      }
+      throw new IOException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } finally {
+      fetchers.shutdownNow();
     }
+  }
+
+  private Path fetch(Client client, String field, String path) throws IOException {
+    Path file = resolve(path);
+    Files.createDirectories(file.getParent());
+    if (!client.download(field, path, file)) {
+      throw new InputException(
+          path + " was withdrawn while it was being fetched; run the command again");
+    }
+    return file;
   }
 
   <T> T summary(String result, Class<T> type) {
@@ -69,8 +97,8 @@ public final class ResultFolder {
 
   private static List<String> paths(FieldStatus status) {
     return Stream.concat(
-            status.results().values().stream().flatMap(result -> result.files().stream()),
-            Stream.of(Names.REPORT))
+            Stream.of(Names.REPORT),
+            status.results().values().stream().flatMap(result -> result.files().stream()))
         .toList();
   }
 

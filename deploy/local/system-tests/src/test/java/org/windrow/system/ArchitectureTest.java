@@ -26,15 +26,16 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "model, model",
-    "spatial, model",
+    "vector, vector",
+    "spatial, model vector",
     "messaging, model",
     "http, model messaging",
     "simulator, model spatial",
     "ingest, model spatial messaging http",
     "cleaning, model spatial messaging",
-    "geostat, model spatial messaging",
+    "geostat, model vector spatial messaging",
     "zoning, model spatial messaging",
-    "trial, model spatial messaging",
+    "trial, model vector spatial messaging",
     "dashboard, model spatial messaging http",
     "cli, model simulator",
     "stack, model messaging broker"
@@ -59,7 +60,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             packages(
-                "model spatial simulator ingest.format ingest.reading cleaning.method"
+                "model vector spatial simulator ingest.format ingest.reading cleaning.method"
                     + " geostat.method geostat.structure zoning.method zoning.seasons"
                     + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
                     + " trial.curves trial.replanting trial.decision dashboard.export"))

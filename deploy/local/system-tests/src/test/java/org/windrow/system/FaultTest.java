@@ -388,7 +388,7 @@ class FaultTest {
                   .client()
                   .describe(
                       DescriptionReader.read(
-                          "{cellSize: 0.055, layers: [{id: yield}]}".getBytes(UTF_8), "vast"));
+                          "cellSize: 0.055\nlayers: [{id: yield}]".getBytes(UTF_8), "vast"));
               return services
                       .client()
                       .append(

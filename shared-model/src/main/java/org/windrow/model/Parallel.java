@@ -1,14 +1,16 @@
-package org.windrow.spatial;
+package org.windrow.model;
 
+import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Cancellation;
 
 /**
  * Loops over all cores. The caller takes part, so a small job never waits behind a large one, and
@@ -110,5 +112,13 @@ public final class Parallel {
           }
         });
     return values;
+  }
+
+  /** An item for each index, where each is much work. */
+  public static <T> List<T> list(int size, IntFunction<T> item) {
+    java.util.concurrent.atomic.AtomicReferenceArray<T> items =
+        new java.util.concurrent.atomic.AtomicReferenceArray<>(size);
+    blocks(size, 1, (index, end) -> items.set(index, item.apply(index)));
+    return IntStream.range(0, size).mapToObj(items::get).toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.windrow.spatial;
+package org.windrow.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -9,7 +9,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CyclicBarrier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.InputException;
 
 class ParallelTest {
   @Test

@@ -1,0 +1,171 @@
+package org.windrow.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.geostat.method.LayerMapper;
+import org.windrow.geostat.structure.Autocorrelation;
+import org.windrow.ingest.format.Upload;
+import org.windrow.ingest.reading.LayerReader;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.plan.Job;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Plan;
+import org.windrow.model.plan.Task;
+import org.windrow.simulator.SimulatedField;
+import org.windrow.simulator.StripTrial;
+import org.windrow.trial.analysis.Analyses;
+import org.windrow.zoning.method.ZoningProtocol;
+
+/** The time and memory of each stage on a trial, and on one of ten times its area. */
+final class ScalingBenchmark {
+  private static final String DESCRIPTION =
+      "id: study\n"
+          + "layers: [{id: yield}]\n"
+          + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
+  private static final int COLLECTIONS_IN_A_STAGE = 8;
+
+  private record Cost(double seconds, double megabytes) {}
+
+  private ScalingBenchmark() {}
+
+  static void run(int readings, Path scratch) throws IOException {
+    measure(readings / 10, scratch);
+    Map<String, Cost> small = measure(readings / 10, scratch);
+    Map<String, Cost> large = measure(readings, scratch);
+    System.out.printf(
+        Locale.ROOT,
+        "| Stage | %,d points, s | %,d points, s | Times | MB | MB | Times"
+            + " |%n|---|---|---|---|---|---|---|%n",
+        readings / 10,
+        readings);
+    small.forEach(
+        (stage, before) -> {
+          Cost after = requireNonNull(large.get(stage), stage);
+          System.out.printf(
+              Locale.ROOT,
+              "| %s | %.2f | %.2f | %.1f | %.0f | %.0f | %.1f |%n",
+              stage,
+              before.seconds(),
+              after.seconds(),
+              after.seconds() / before.seconds(),
+              before.megabytes(),
+              after.megabytes(),
+              after.megabytes() / before.megabytes());
+        });
+  }
+
+  private static Map<String, Cost> measure(int readings, Path scratch) throws IOException {
+    Path file =
+        new SimulatedField(StripTrial.Settings.typical(readings, 1))
+            .write(scratch.resolve("field"), "study")
+            .resolveSibling("yield.csv");
+    Map<String, Document> documents = new HashMap<>();
+    Map<String, Cost> costs = new LinkedHashMap<>();
+    for (Job job : new Plan(DescriptionReader.read(DESCRIPTION.getBytes(UTF_8), null)).jobs()) {
+      Map<String, Document> inputs = new HashMap<>(documents);
+      inputs.keySet().retainAll(job.inputs().stream().map(Job.Input::name).toList());
+      Supplier<Optional<Document>> stage = () -> compute(job.task(), inputs, file);
+      long held = heapAfterCollecting();
+      long started = System.nanoTime();
+      Optional<Document> result = stage.get();
+      long nanos = System.nanoTime() - started;
+      if (result.isPresent()) {
+
+        long own = heapAfterCollecting() - held;
+        costs.put(
+            job.name().replaceFirst(".*/", ""),
+            new Cost(
+                nanos / 1e9,
+                (Math.max(own, mostHeapDuring(stage, nanos / COLLECTIONS_IN_A_STAGE))
+                        + bytes(inputs.values()))
+                    / 1e6));
+        documents.put(job.name(), result.get());
+      }
+    }
+    return costs;
+  }
+
+  /** Empty for a result that this field does not allow. */
+  private static Optional<Document> compute(Task task, Map<String, Document> inputs, Path file) {
+    Supplier<Document> cleaned = () -> requireNonNull(inputs.get(Names.cleaning("yield")));
+    try {
+      return Optional.ofNullable(
+          task instanceof Task.ReadLayer read
+              ? LayerReader.read(new Upload("yield.csv", file), read)
+              : task instanceof Task.CleanLayer clean
+                  ? LayerCleaner.clean(clean, inputs, List.of(), null)
+                  : task instanceof Task.MapLayer map
+                      ? LayerMapper.map(map, cleaned.get(), Optional.empty())
+                      : task instanceof Task.TestAutocorrelation test
+                          ? Autocorrelation.test(test, cleaned.get())
+                          : task instanceof Task.DrawZones zones
+                              ? ZoningProtocol.draw(
+                                  zones,
+                                  zones.layers().stream()
+                                      .collect(
+                                          Collectors.toMap(
+                                              layer -> layer,
+                                              layer ->
+                                                  requireNonNull(
+                                                      inputs.get(Names.surface(layer))))))
+                              : inputs.containsKey(Names.layout("t"))
+                                      || task instanceof Task.LayOutTrial
+                                  ? Analyses.compute(task, inputs, share -> {})
+                                  : null);
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Runs the stage again, and collects as it goes. Returns the most that was alive beyond what was
+   * before.
+   */
+  private static long mostHeapDuring(Supplier<Optional<Document>> stage, long intervalNanos) {
+    long before = heapAfterCollecting();
+    CompletableFuture<Optional<Document>> running = CompletableFuture.supplyAsync(stage);
+    long most = 0;
+    while (!running.isDone()) {
+      LockSupport.parkNanos(intervalNanos);
+      most = Math.max(most, heapAfterCollecting() - before);
+    }
+    return most;
+  }
+
+  private static long heapAfterCollecting() {
+    System.gc();
+    return java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == java.lang.management.MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+
+  private static long bytes(Collection<Document> documents) {
+    return documents.stream()
+        .flatMap(document -> document.parts().values().stream())
+        .mapToLong(
+            part ->
+                part instanceof Table table
+                    ? (long) Double.BYTES * table.rows() * table.names().size()
+                    : 0)
+        .sum();
+  }
+}

@@ -1,0 +1,47 @@
+package org.windrow.benchmarks.peers;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.windrow.model.data.Table;
+
+/** What the peer's script wrote for one job. */
+public record PeerFiles(Path folder, String job) {
+  public Table table(String name) {
+    List<String[]> rows = text(name + ".csv").lines().map(line -> line.split(",", -1)).toList();
+    Table table = new Table(rows.size() - 1);
+    IntStream.range(0, rows.get(0).length)
+        .forEach(
+            column ->
+                table.with(
+                    rows.get(0)[column],
+                    rows.stream()
+                        .skip(1)
+                        .mapToDouble(row -> Double.parseDouble(row[column]))
+                        .toArray()));
+    return table;
+  }
+
+  public double number(String name, String column) {
+    return table(name).numbers(column)[0];
+  }
+
+  Path file(String ending) {
+    return folder.resolve(job + "." + ending);
+  }
+
+  double seconds() {
+    return Double.parseDouble(text("seconds"));
+  }
+
+  private String text(String ending) {
+    try {
+      return Files.readString(file(ending));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.windrow.cleaning.method;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.windrow.benchmarks.peers.PeerFiles;
+import org.windrow.benchmarks.peers.PeerJob;
+import org.windrow.model.data.Table;
+import org.windrow.spatial.geometry.Points;
+
+/** Local Moran's I and the Moran plot, on neighbours within 20 m. */
+public final class InlierJob {
+  private InlierJob() {}
+
+  public static PeerJob of(PeerFiles files) {
+    Table input = files.table("input");
+    return () -> {
+      SpatialLag lag = new SpatialLag(Points.of(input), input.numbers("yield"), 20);
+      int[] unlike = LocalMoran.outliers(lag).toArray();
+      int[] influential = MoranPlot.influential(lag).toArray();
+      return () -> {
+        Table theirs = files.table("points");
+        Function<String, int[]> flagged =
+            column ->
+                IntStream.range(0, theirs.rows())
+                    .filter(i -> theirs.numbers(column)[i] == 1)
+                    .toArray();
+        return PeerJob.Agreement.of(
+            Arrays.equals(unlike, flagged.apply("unlike"))
+                && Arrays.equals(influential, flagged.apply("influential")),
+            "The same %,d and %,d points are flagged",
+            unlike.length,
+            influential.length);
+      };
+    };
+  }
+}
