@@ -246,7 +246,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g "@${maven.multiModuleProjectDirectory}/deploy/image/vector.options"</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC "@${maven.multiModuleProjectDirectory}/deploy/image/vector.options"</argLine>
             <systemPropertyVariables>
               <windrow.root>${maven.multiModuleProjectDirectory}</windrow.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>

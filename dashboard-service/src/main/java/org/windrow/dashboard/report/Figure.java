@@ -32,6 +32,29 @@ public record Figure(
   /** Draws figures in one system of units. */
   record Drawer(UnitSystem units) {
     Figure values(
+        String title, Table cells, double cellSize, double[] values, UnitSystem.Measure measure) {
+      return shaded(
+          title, cells, cellSize, values, Ramp.over(values, Legend.SHARED.sequential()), measure);
+    }
+
+    Figure gains(
+        String title, Table cells, double cellSize, double[] gains, UnitSystem.Measure measure) {
+      return shaded(
+          title,
+          cells,
+          cellSize,
+          gains,
+          Ramp.over(gains, Legend.SHARED.diverging()).aboutZero(),
+          measure);
+    }
+
+    Figure errors(
+        String title, Table cells, double cellSize, double[] errors, UnitSystem.Measure measure) {
+      return shaded(
+          title, cells, cellSize, errors, Ramp.over(errors, Legend.SHARED.uncertainty()), measure);
+    }
+
+    private Figure shaded(
         String title,
         Table cells,
         double cellSize,

@@ -59,32 +59,11 @@ final class LayerSection {
                         + "."));
     Table cells = result.part(Names.SURFACE).table();
     double[] values = cells.numbers("value");
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .values(
-                    "Map",
-                    cells,
-                    map.cellSize(),
-                    values,
-                    Ramp.over(values, Legend.SHARED.sequential()),
-                    measure));
+    section.show(sources.drawer().values("Map", cells, map.cellSize(), values, measure));
     double[] errors = Arrays.stream(cells.numbers("variance")).map(Math::sqrt).toArray();
     if (Arrays.stream(errors).anyMatch(Double::isFinite)) {
-      section
-          .figures()
-          .add(
-              sources
-                  .drawer()
-                  .values(
-                      "Its standard error",
-                      cells,
-                      map.cellSize(),
-                      errors,
-                      Ramp.over(errors, Legend.SHARED.uncertainty()),
-                      measure));
+      section.show(
+          sources.drawer().errors("Its standard error", cells, map.cellSize(), errors, measure));
     }
     section.warn(map.warnings());
   }
@@ -113,17 +92,15 @@ final class LayerSection {
           Stats.tabulate(
               points.rows(), i -> removedBy[i].isEmpty() ? points.numbers("value")[i] : Double.NaN);
       Ramp ramp = Ramp.over(kept, Legend.SHARED.sequential());
-      section
-          .figures()
-          .add(
-              sources
-                  .drawer()
-                  .figure(
-                      "Readings",
-                      MapPicture.ofPoints(
-                          Points.of(points), i -> ramp.colour(kept[i]), i -> false, Figure.PIXELS),
-                      ramp,
-                      measure));
+      section.show(
+          sources
+              .drawer()
+              .figure(
+                  "Readings",
+                  MapPicture.ofPoints(
+                      Points.of(points), i -> ramp.colour(kept[i]), i -> false, Figure.PIXELS),
+                  ramp,
+                  measure));
     }
     if (!reasons.isEmpty()) {
       List<Figure.Key> keys =
@@ -134,19 +111,17 @@ final class LayerSection {
                   new Figure.Key(
                       Legend.SHARED.category(keys.size() - 1),
                       Legend.SHARED.reason(reason).label())));
-      section
-          .figures()
-          .add(
-              sources
-                  .drawer()
-                  .classes(
-                      "What was removed",
-                      MapPicture.ofPoints(
-                          Points.of(points),
-                          Figure.colours(i -> reasons.indexOf(removedBy[i]) + 1, keys),
-                          i -> !removedBy[i].isEmpty(),
-                          Figure.PIXELS),
-                      keys));
+      section.show(
+          sources
+              .drawer()
+              .classes(
+                  "What was removed",
+                  MapPicture.ofPoints(
+                      Points.of(points),
+                      Figure.colours(i -> reasons.indexOf(removedBy[i]) + 1, keys),
+                      i -> !removedBy[i].isEmpty(),
+                      Figure.PIXELS),
+                  keys));
     }
     section.list(
         "What was removed, and why",

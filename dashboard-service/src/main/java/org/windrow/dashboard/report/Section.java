@@ -68,4 +68,8 @@ public record Section(
   static String interval(UnitSystem.Measure measure, double lower, double upper) {
     return measure.number(lower) + " to " + measure.number(upper);
   }
+
+  void show(Figure figure) {
+    figures.add(figure);
+  }
 }

@@ -121,18 +121,7 @@ final class TrialSection {
     GwrSummary gwr = result.summary(GwrSummary.class);
     Table cells = result.part("gwr.csv").table();
     double[] base = cells.numbers("intercept");
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .values(
-                    "Base yield",
-                    cells,
-                    gwr.cellSize(),
-                    base,
-                    Ramp.over(base, Legend.SHARED.sequential()),
-                    values));
+    section.show(sources.drawer().values("Base yield", cells, gwr.cellSize(), base, values));
     gwr.globalEffects().keySet().stream()
         .filter(name -> name.startsWith(GAIN))
         .limit(MOST_GAIN_MAPS)
@@ -140,38 +129,33 @@ final class TrialSection {
             name -> {
               double[] gains = cells.numbers(name);
               double[] p = cells.numbers(name + ".pAdjusted");
-              section
-                  .figures()
-                  .add(
-                      sources
-                          .drawer()
-                          .values(
-                              "Gain from "
-                                  + treatment(name.substring(GAIN.length()))
-                                  + " over "
-                                  + treatment(gwr.baseline()),
-                              cells,
-                              gwr.cellSize(),
-                              gains,
-                              Ramp.over(gains, Legend.SHARED.diverging()).aboutZero(),
-                              values));
-              section
-                  .figures()
-                  .add(
-                      sources
-                          .drawer()
-                          .classes(
-                              "Where that is clear",
-                              cells,
-                              gwr.cellSize(),
-                              cell ->
-                                  Double.isNaN(p[cell])
-                                      ? -1
-                                      : p[cell] >= 0.05 ? 0 : gains[cell] > 0 ? 1 : 2,
-                              List.of(
-                                  new Figure.Key(Legend.SHARED.muted(), "Could be chance"),
-                                  new Figure.Key(Legend.SHARED.category(0), "Clear gain"),
-                                  new Figure.Key(Legend.SHARED.category(1), "Clear loss"))));
+              section.show(
+                  sources
+                      .drawer()
+                      .gains(
+                          "Gain from "
+                              + treatment(name.substring(GAIN.length()))
+                              + " over "
+                              + treatment(gwr.baseline()),
+                          cells,
+                          gwr.cellSize(),
+                          gains,
+                          values));
+              section.show(
+                  sources
+                      .drawer()
+                      .classes(
+                          "Where that is clear",
+                          cells,
+                          gwr.cellSize(),
+                          cell ->
+                              Double.isNaN(p[cell])
+                                  ? -1
+                                  : p[cell] >= 0.05 ? 0 : gains[cell] > 0 ? 1 : 2,
+                          List.of(
+                              new Figure.Key(Legend.SHARED.muted(), "Could be chance"),
+                              new Figure.Key(Legend.SHARED.category(0), "Clear gain"),
+                              new Figure.Key(Legend.SHARED.category(1), "Clear loss"))));
             });
     section.warn(gwr.warnings());
   }
@@ -195,18 +179,10 @@ final class TrialSection {
   private void addFieldEffect(StoredResult result) {
     Table cells = result.part("replanting.csv").table();
     double[] effects = cells.numbers("fieldEffect");
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .values(
-                    "The field's own effect",
-                    cells,
-                    result.cellSize(),
-                    effects,
-                    Ramp.over(effects, Legend.SHARED.diverging()).aboutZero(),
-                    values));
+    section.show(
+        sources
+            .drawer()
+            .gains("The field's own effect", cells, result.cellSize(), effects, values));
     Table means = result.part("replanting-means.csv").table();
     section.list(
         "Means with the field's effect taken out",
@@ -225,18 +201,10 @@ final class TrialSection {
     UnitSystem.Measure money = sources.units().profit();
     Table cells = result.part(Names.PROFIT).table();
     double[] profits = cells.numbers("prescribedProfit");
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .values(
-                    "Extra profit from the prescription",
-                    cells,
-                    result.cellSize(),
-                    profits,
-                    Ramp.over(profits, Legend.SHARED.diverging()).aboutZero(),
-                    money));
+    section.show(
+        sources
+            .drawer()
+            .gains("Extra profit from the prescription", cells, result.cellSize(), profits, money));
     Table curve = result.part("profit-curve.csv").table();
     if (layout.numeric()) {
       section.charts().add(ProfitChart.of(curve, rate, money));
@@ -285,20 +253,18 @@ final class TrialSection {
                         label))
             .toList();
     Crs crs = Crs.named(prescription.crs());
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .classes(
-                    "Prescription",
-                    MapPicture.ofAreas(
-                        Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
-                            .map(crs::fromLonLat)
-                            .toList(),
-                        Figure.colours(area -> distinct.indexOf(labels.get(area)), keys),
-                        Figure.PIXELS),
-                    keys));
+    section.show(
+        sources
+            .drawer()
+            .classes(
+                "Prescription",
+                MapPicture.ofAreas(
+                    Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
+                        .map(crs::fromLonLat)
+                        .toList(),
+                    Figure.colours(area -> distinct.indexOf(labels.get(area)), keys),
+                    Figure.PIXELS),
+                keys));
     Double total = prescription.total();
     section.list(
         "Prescription of "

@@ -63,21 +63,17 @@ final class ZoneSections {
                 + String.join(", ", layers)
                 + ".");
     Table cells = result.part(Names.ZONE_CELLS).table();
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .classes(
-                    "Zones",
-                    cells,
-                    summary.cellSize(),
-                    cell -> numbers.indexOf((int) cells.numbers("zone")[cell]),
-                    numbers.stream()
-                        .map(
-                            zone ->
-                                new Figure.Key(Legend.SHARED.category(zone - 1), "Zone " + zone))
-                        .toList()));
+    section.show(
+        sources
+            .drawer()
+            .classes(
+                "Zones",
+                cells,
+                summary.cellSize(),
+                cell -> numbers.indexOf((int) cells.numbers("zone")[cell]),
+                numbers.stream()
+                    .map(zone -> new Figure.Key(Legend.SHARED.category(zone - 1), "Zone " + zone))
+                    .toList()));
     section.list(
         "The zones and their means",
         Stream.concat(Stream.of("Zone", "Area"), layers.stream()).toList(),
@@ -127,31 +123,19 @@ final class ZoneSections {
             : sources.measure(summary.seasons().keySet().iterator().next());
     Table cells = result.part("stability.csv").table();
     double[] means = cells.numbers("mean");
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .values(
-                    "Mean over seasons",
-                    cells,
-                    summary.cellSize(),
-                    means,
-                    Ramp.over(means, Legend.SHARED.sequential()),
-                    measure));
-    section
-        .figures()
-        .add(
-            sources
-                .drawer()
-                .classes(
-                    "Where it changes most",
-                    cells,
-                    summary.cellSize(),
-                    cell -> (int) cells.numbers("unstable")[cell],
-                    List.of(
-                        new Figure.Key(Legend.SHARED.muted(), "Stable"),
-                        new Figure.Key(Legend.SHARED.category(1), "Unstable"))));
+    section.show(
+        sources.drawer().values("Mean over seasons", cells, summary.cellSize(), means, measure));
+    section.show(
+        sources
+            .drawer()
+            .classes(
+                "Where it changes most",
+                cells,
+                summary.cellSize(),
+                cell -> (int) cells.numbers("unstable")[cell],
+                List.of(
+                    new Figure.Key(Legend.SHARED.muted(), "Stable"),
+                    new Figure.Key(Legend.SHARED.category(1), "Unstable"))));
     section.list(
         "How well the seasons' patterns agree",
         List.of("Season", "With", "Kappa", "95% interval", "Agreement"),

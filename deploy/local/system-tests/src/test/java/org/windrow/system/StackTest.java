@@ -61,7 +61,8 @@ class StackTest {
   @BeforeAll
   static void start() throws IOException {
     Awaitility.setDefaultTimeout(Duration.ofMinutes(2));
-    stack = new LocalStack(LocalStack.freePort(), data, List.of("-Xmx1g"));
+    stack =
+        new LocalStack(LocalStack.freePort(), data, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"));
     client = new Client(stack.url());
   }
 
