@@ -32,6 +32,7 @@ public final class Benchmarks {
       case "bytes" -> BytesBenchmark.run(size.applyAsInt(100_000), scratch);
       case "fleet" -> FleetBenchmark.manyFields(size.applyAsInt(2000), scratch);
       case "fairness" -> FleetBenchmark.besideAHugeField(size.applyAsInt(1_000_000), scratch);
+      case "arithmetic" -> ArithmeticBenchmark.run();
       case "trial" -> TrialBenchmark.run(size.applyAsInt(100_000), scratch);
       case "file" -> FileBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "live" -> LiveBenchmark.run(size.applyAsInt(60));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,7 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.windrow.cleaning.method.LayerCleaner;
@@ -40,14 +41,14 @@ final class ScalingBenchmark {
       "id: study\n"
           + "layers: [{id: yield}]\n"
           + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
-  private static final int COLLECTIONS_IN_A_STAGE = 8;
+  private static final Duration FIRST_LOOK = Duration.ofMillis(300);
 
   private record Cost(double seconds, double megabytes) {}
 
   private ScalingBenchmark() {}
 
   static void run(int readings, Path scratch) throws IOException {
-    measure(readings / 10, scratch);
+    measure(readings / 50, scratch);
     Map<String, Cost> small = measure(readings / 10, scratch);
     Map<String, Cost> large = measure(readings, scratch);
     System.out.printf(
@@ -82,23 +83,38 @@ final class ScalingBenchmark {
     for (Job job : new Plan(DescriptionReader.read(DESCRIPTION.getBytes(UTF_8), null)).jobs()) {
       Map<String, Document> inputs = new HashMap<>(documents);
       inputs.keySet().retainAll(job.inputs().stream().map(Job.Input::name).toList());
-      Supplier<Optional<Document>> stage = () -> compute(job.task(), inputs, file);
       long held = heapAfterCollecting();
+      long most = 0;
+      long collecting = 0;
       long started = System.nanoTime();
-      Optional<Document> result = stage.get();
-      long nanos = System.nanoTime() - started;
-      if (result.isPresent()) {
-
-        long own = heapAfterCollecting() - held;
-        costs.put(
-            job.name().replaceFirst(".*/", ""),
-            new Cost(
-                nanos / 1e9,
-                (Math.max(own, mostHeapDuring(stage, nanos / COLLECTIONS_IN_A_STAGE))
-                        + bytes(inputs.values()))
-                    / 1e6));
-        documents.put(job.name(), result.get());
-      }
+      CompletableFuture<Optional<Document>> running =
+          CompletableFuture.supplyAsync(() -> compute(job.task(), inputs, file));
+      // The heap is collected at growing intervals to see what is alive, and those pauses are not
+      // counted.
+      do {
+        running
+            .copy()
+            .completeOnTimeout(
+                Optional.empty(),
+                Math.max(FIRST_LOOK.toNanos(), (System.nanoTime() - started - collecting) / 2),
+                TimeUnit.NANOSECONDS)
+            .join();
+        long paused = System.nanoTime();
+        most = Math.max(most, heapAfterCollecting() - held);
+        collecting += System.nanoTime() - paused;
+      } while (!running.isDone());
+      Cost cost =
+          new Cost(
+              (System.nanoTime() - started - collecting) / 1e9,
+              (most + bytes(inputs.values())) / 1e6);
+      running
+          .join()
+          .ifPresent(
+              result -> {
+                costs.put(job.name().replaceFirst(".*/", ""), cost);
+                documents.put(job.name(), result);
+              });
+      System.err.println(readings + " " + job.name() + " " + cost);
     }
     return costs;
   }
@@ -133,21 +149,6 @@ final class ScalingBenchmark {
     } catch (InputException e) {
       return Optional.empty();
     }
-  }
-
-  /**
-   * Runs the stage again, and collects as it goes. Returns the most that was alive beyond what was
-   * before.
-   */
-  private static long mostHeapDuring(Supplier<Optional<Document>> stage, long intervalNanos) {
-    long before = heapAfterCollecting();
-    CompletableFuture<Optional<Document>> running = CompletableFuture.supplyAsync(stage);
-    long most = 0;
-    while (!running.isDone()) {
-      LockSupport.parkNanos(intervalNanos);
-      most = Math.max(most, heapAfterCollecting() - before);
-    }
-    return most;
   }
 
   private static long heapAfterCollecting() {

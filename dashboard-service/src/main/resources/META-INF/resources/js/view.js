@@ -122,7 +122,11 @@ export class View extends EventTarget {
       const wanted = version();
       if (busy || wanted === drawn || inUse()) return;
       busy = true;
-      const content = await draw().catch((error) => this.#broken(error, retry));
+      const content = await draw().catch((error) =>
+        error.status === 404
+          ? notice("pending", "This result has just been withdrawn.")
+          : this.#broken(error, retry),
+      );
       busy = false;
       if (this.signal.aborted || inUse()) return;
       drawn = wanted;

@@ -163,6 +163,9 @@ class PageTest {
     assertThat(page.getByRole(AriaRole.ALERT)).containsText("cleaning removed every reading");
     click(AriaRole.LINK, "Windrow");
     assertThat(card("North 40")).containsText("Needs attention");
+    // A result can be withdrawn just as the page fetches it, which the browser itself reports.
+    faults.removeIf(
+        fault -> fault.matches(".* status of 404 .*/results/north-40/(layers|zones)/.*"));
   }
 
   @Test
