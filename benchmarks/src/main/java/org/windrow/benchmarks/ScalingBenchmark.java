@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,7 +40,9 @@ final class ScalingBenchmark {
       "id: study\n"
           + "layers: [{id: yield}]\n"
           + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
-  private static final Duration FIRST_LOOK = Duration.ofMillis(300);
+
+  /** A small field is looked at as much sooner as it is smaller, or its peaks would pass unseen. */
+  private static final long NANOS_A_READING_TO_THE_FIRST_LOOK = 150;
 
   private record Cost(double seconds, double megabytes) {}
 
@@ -96,7 +97,9 @@ final class ScalingBenchmark {
             .copy()
             .completeOnTimeout(
                 Optional.empty(),
-                Math.max(FIRST_LOOK.toNanos(), (System.nanoTime() - started - collecting) / 2),
+                Math.max(
+                    NANOS_A_READING_TO_THE_FIRST_LOOK * readings,
+                    (System.nanoTime() - started - collecting) / 2),
                 TimeUnit.NANOSECONDS)
             .join();
         long paused = System.nanoTime();
@@ -114,7 +117,6 @@ final class ScalingBenchmark {
                 costs.put(job.name().replaceFirst(".*/", ""), cost);
                 documents.put(job.name(), result);
               });
-      System.err.println(readings + " " + job.name() + " " + cost);
     }
     return costs;
   }
