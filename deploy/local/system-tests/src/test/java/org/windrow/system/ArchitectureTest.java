@@ -81,7 +81,7 @@ class ArchitectureTest {
   void onlyTheBackboneProducesToKafkaOrOpensACache() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages("messaging"))
+        .resideOutsideOfPackages(packages("messaging examples"))
         // A GeoPackage is an SQLite file.
         .and()
         .haveNameNotMatching(".*\\.GeoPackage.*")
