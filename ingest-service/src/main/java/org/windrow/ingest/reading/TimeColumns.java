@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
@@ -31,6 +32,12 @@ import org.windrow.spatial.Stats;
 final class TimeColumns {
   private static final int SAMPLE_ROWS = 200;
   private static final double MILLISECONDS_ABOVE = 1e11;
+
+  private static final double SPREADSHEET_DAY_OF_1970 = 25_569;
+  private static final double SPREADSHEET_DAY_OF_2100 = 73_051;
+
+  /** As days this is three minutes. As seconds it is quicker than any machine logs. */
+  private static final double LONGEST_STEP_IN_DAYS = 0.002;
 
   private enum Kind {
     FULL,
@@ -163,6 +170,15 @@ final class TimeColumns {
       source.warnings().add("the times are not used, because of " + fault);
       return Stats.tabulate(days.length, i -> Double.NaN);
     }
+    if (used.keySet().equals(Set.of(Kind.NUMBER)) && areSpreadsheetDays(days)) {
+      source
+          .notes()
+          .add(
+              "the times were taken to be a spreadsheet's days since 1900, from their size and"
+                  + " steps");
+      return Stats.tabulate(
+          days.length, i -> Math.rint((days[i] - SPREADSHEET_DAY_OF_1970) * 86_400_000) / 1000);
+    }
     if (task.dateOrder() != null) {
       return task.dateOrder() == LayerDescription.DateOrder.DAY_FIRST ? days : months;
     }
@@ -182,5 +198,19 @@ final class TimeColumns {
                 + (byDays ? "day" : "month")
                 + "-first; set 'dateOrder' to settle it");
     return byDays ? days : months;
+  }
+
+  /** Seconds since midnight are of the same size, so the steps decide. */
+  private static boolean areSpreadsheetDays(double[] counts) {
+    if (Arrays.stream(counts)
+        .anyMatch(count -> count < SPREADSHEET_DAY_OF_1970 || count > SPREADSHEET_DAY_OF_2100)) {
+      return false;
+    }
+    return Stats.median(
+            IntStream.range(1, counts.length)
+                .mapToDouble(i -> Math.abs(counts[i] - counts[i - 1]))
+                .filter(step -> step > 0)
+                .toArray())
+        < LONGEST_STEP_IN_DAYS;
   }
 }

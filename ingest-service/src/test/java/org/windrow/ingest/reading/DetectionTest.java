@@ -120,6 +120,21 @@ class DetectionTest {
   }
 
   @Test
+  void aSpreadsheetsDaysAreToldFromSecondsSinceMidnight() {
+    IntFunction<double[]> times =
+        secondsInAUnit ->
+            read(
+                    "lon;lat;Yield (t/ha);Time",
+                    i -> "9;" + (45_944 + (double) i / secondsInAUnit),
+                    "")
+                .table(Names.READINGS)
+                .numbers("time");
+    assertThat(Instant.ofEpochSecond((long) times.apply(86_400)[7]))
+        .isEqualTo("2025-10-14T00:00:07Z");
+    assertThat(times.apply(1)[7]).isEqualTo(45_951);
+  }
+
+  @Test
   void anUnclearDateOrderIsNeverSilent() {
     IntFunction<String> twoDays = i -> "9;0%d/10/2025 15:00:%02d".formatted(3 + i / 15, i);
     Document guessed = read("lon;lat;Yield (t/ha);Time", twoDays, "");
