@@ -211,16 +211,7 @@ public class Uploads {
                 content,
                 Optional.ofNullable(fields.directory().statuses(field).get(name))
                     .flatMap(Status::stored));
-        transactions.commit(
-            outbox.status(
-                new Status(
-                    field,
-                    name,
-                    Topic.FILES,
-                    Status.State.DONE,
-                    new Status.Outcome(
-                        new Status.Basis("", Map.of(), Map.of(), 0), stored, null, null))),
-            Optional.empty());
+        transactions.commit(outbox.status(Status.ofUpload(field, name, stored)), Optional.empty());
       }
       if (!(job.task() instanceof Task.ReadLayer layer)) {
         return new Receipt(field, null, content.manifest().revision(), null, null);

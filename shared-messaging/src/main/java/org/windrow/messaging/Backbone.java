@@ -22,6 +22,7 @@ import org.windrow.messaging.compute.Eraser;
 import org.windrow.messaging.compute.LiveTurns;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.compute.StageRunner;
+import org.windrow.messaging.compute.UploadSweeper;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.TopicLayout;
@@ -90,6 +91,9 @@ public class Backbone {
     manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns));
     if (service.reads().contains(Topic.READINGS_RAW)) {
       manage(new Eraser(cluster, subscription, eraseWithin));
+    }
+    if (service.reads().contains(Topic.FILES)) {
+      manage(new UploadSweeper(cluster, subscription));
     }
     return subscription;
   }

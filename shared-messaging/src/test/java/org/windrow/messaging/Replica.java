@@ -24,9 +24,19 @@ final class Replica implements AutoCloseable {
   private volatile boolean running = true;
 
   Replica(String broker, Path cacheDir, Service service, Stage stage, Duration timeLimit) {
+    this(broker, cacheDir, service, stage, timeLimit, Duration.ofDays(1));
+  }
+
+  Replica(
+      String broker,
+      Path cacheDir,
+      Service service,
+      Stage stage,
+      Duration timeLimit,
+      Duration eraseWithin) {
     backbone =
         new Backbone(
-            Map.of("bootstrap.servers", broker), 4, cacheDir, 2, timeLimit, 0, Duration.ofDays(1));
+            Map.of("bootstrap.servers", broker), 4, cacheDir, 2, timeLimit, 0, eraseWithin);
     subscription = backbone.run(service, stage);
     Map<String, Object> settings = subscription.consumerSettings();
     settings.put("bootstrap.servers", broker);

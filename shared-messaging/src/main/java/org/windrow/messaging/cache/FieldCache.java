@@ -275,6 +275,10 @@ public final class FieldCache implements AutoCloseable {
     return live;
   }
 
+  public StoredFiles files() {
+    return new StoredFiles(database, this);
+  }
+
   public ScreenedLog screened() {
     return screened;
   }

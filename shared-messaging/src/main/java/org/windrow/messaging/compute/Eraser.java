@@ -3,8 +3,10 @@ package org.windrow.messaging.compute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,8 @@ import org.windrow.model.event.Topic;
  *
  * <p>The raw topic cannot be compacted, since gateways give all of a field's records one key. So
  * the other fields' readings are copied to a compacted topic, once each, and the raw log is cut off
- * behind them. Every step can be repeated, and the order stays in the log until the last one.
+ * behind them. Kafka frees only whole segments, so the log is cut a second time, once a new one has
+ * begun. Every step can be repeated, and the order stays in the log until the last one.
  */
 public final class Eraser implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Eraser.class);
@@ -49,6 +52,15 @@ public final class Eraser implements AutoCloseable {
   private final Subscription subscription;
   private final LiveLog live;
   private final Publisher publisher;
+  private final Restorer restorer;
+  private final Duration eraseWithin;
+
+  /** By partition: the last order that has had its first cut. */
+  private final Map<Integer, LiveLog.Erasure> carriedOut = new HashMap<>();
+
+  /** By partition: an offset in a later segment than that order's. */
+  private final Map<Integer, Long> secondCuts = new HashMap<>();
+
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(Threads.named("eraser"));
 
@@ -56,6 +68,8 @@ public final class Eraser implements AutoCloseable {
     this.cluster = cluster;
     this.subscription = subscription;
     live = subscription.cache().live();
+    this.eraseWithin = eraseWithin;
+    restorer = new Restorer(cluster, subscription.cache());
     publisher = new Publisher(cluster, subscription, "eraser", 1);
     Threads.repeat(
         thread,
@@ -78,24 +92,59 @@ public final class Eraser implements AutoCloseable {
             .flatMap(
                 topic ->
                     subscription.ownership().leased().stream()
-                        .map(
-                            partition ->
-                                new ProducerRecord<byte[], byte[]>(
-                                    topic.kafkaName(),
-                                    partition,
-                                    RecordKey.NUDGE.getBytes(UTF_8),
-                                    null)))
+                        .map(partition -> nudge(topic, partition)))
             .toList());
+  }
+
+  private static ProducerRecord<byte[], byte[]> nudge(Topic topic, int partition) {
+    return new ProducerRecord<>(
+        topic.kafkaName(), partition, RecordKey.NUDGE.getBytes(UTF_8), null);
+  }
+
+  private static TopicPartition raw(int partition) {
+    return new TopicPartition(Topic.READINGS_RAW.kafkaName(), partition);
   }
 
   private void erase(int partition, List<LiveLog.Erasure> orders) {
     LiveLog.Erasure last = orders.get(orders.size() - 1);
-    TopicPartition raw = new TopicPartition(Topic.READINGS_RAW.kafkaName(), partition);
-    // Until the group has passed the order, it may still screen, move or reject earlier records.
-    if (subscription.ownership().lease(partition).isEmpty()
-        || cluster.committed(subscription.group(), raw) <= last.offset()) {
+    if (subscription.ownership().lease(partition).isEmpty()) {
       return;
     }
+    if (!last.equals(carriedOut.get(partition))) {
+      if (hasPassed(partition, last.offset())) {
+        carryOut(partition, orders);
+        carriedOut.put(partition, last);
+        secondCuts.remove(partition);
+      }
+    } else if (Instant.ofEpochMilli(last.time()).plus(eraseWithin).isBefore(Instant.now())) {
+      cutAgain(last);
+    }
+  }
+
+  /** Until the group has passed an offset, it may still screen, move or reject earlier records. */
+  private boolean hasPassed(int partition, long offset) {
+    return cluster.committed(subscription.group(), raw(partition)) > offset;
+  }
+
+  /** The order's segment is now too old to take another record, so a nudge lands in a later one. */
+  private void cutAgain(LiveLog.Erasure order) {
+    int partition = order.partition();
+    long offset =
+        secondCuts.computeIfAbsent(
+            partition, number -> cluster.append(nudge(Topic.READINGS_RAW, number)));
+    if (hasPassed(partition, offset)
+        && live.erasures().stream()
+            .noneMatch(
+                other -> other.partition() == partition && other.offset() > order.offset())) {
+      keepTheRest(partition, offset);
+      cluster.cutBefore(raw(partition), offset + 1);
+      live.finish(order);
+    }
+  }
+
+  private void carryOut(int partition, List<LiveLog.Erasure> orders) {
+    LiveLog.Erasure last = orders.get(orders.size() - 1);
+    TopicPartition raw = raw(partition);
     Map<String, LiveLog.Erasure> byField =
         orders.stream()
             .collect(
@@ -129,8 +178,10 @@ public final class Eraser implements AutoCloseable {
                           : record.timestamp() <= order.time())
               .isPresent();
         });
-    cluster.cutBefore(raw, last.offset() + 1);
-    live.finish(last);
+    cluster.cutBefore(raw, last.offset());
+    if (orders.size() > 1) {
+      live.finish(orders.get(orders.size() - 2));
+    }
     byField.keySet().forEach(field -> LOG.debugf("%s: erased from partition %d", field, partition));
   }
 
@@ -154,9 +205,7 @@ public final class Eraser implements AutoCloseable {
 
   private void dropVoids(int partition) {
     // Copies that were made a moment ago must be in the cache, or they would be missed for good.
-    try (Restorer restorer = new Restorer(cluster, subscription.cache())) {
-      restorer.catchUp(new TopicPartition(Topic.READINGS_KEPT.kafkaName(), partition));
-    }
+    restorer.catchUp(new TopicPartition(Topic.READINGS_KEPT.kafkaName(), partition));
     for (List<KeptKey> keys = live.voids(partition, -1);
         !keys.isEmpty();
         keys = live.voids(partition, keys.get(keys.size() - 1).offset())) {
@@ -205,6 +254,7 @@ public final class Eraser implements AutoCloseable {
   @Override
   public void close() {
     Threads.stop(thread);
+    restorer.close();
     publisher.close();
   }
 }

@@ -17,8 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -114,6 +116,21 @@ public final class Cluster implements AutoCloseable {
         .orElse(0L);
   }
 
+  /** Hands a member's partitions on at once, as closing a consumer with an instance id does not. */
+  public void leave(String group, String instance) {
+    try {
+      UnavailableException.get(
+          admin.removeMembersFromConsumerGroup(group, leaving(instance)).all());
+    } catch (UnavailableException e) {
+      LOG.debugf(e, "%s is left in its group until its session ends", instance);
+    }
+  }
+
+  private static RemoveMembersFromConsumerGroupOptions leaving(String instance) {
+    return new RemoveMembersFromConsumerGroupOptions(List.of(new MemberToRemove(instance)))
+        .timeoutMs(PROBE_TIMEOUT_MS);
+  }
+
   /** Has Kafka delete every record before an offset. */
   public void cutBefore(TopicPartition partition, long offset) {
     UnavailableException.get(
@@ -157,6 +174,11 @@ public final class Cluster implements AutoCloseable {
     List<Future<RecordMetadata>> receipts = new ArrayList<>();
     records.forEach(record -> receipts.add(producer.send(record)));
     receipts.forEach(UnavailableException::get);
+  }
+
+  /** Like {@link #send}, and returns the record's offset. */
+  public long append(ProducerRecord<byte[], byte[]> record) {
+    return UnavailableException.get(producer.send(record)).offset();
   }
 
   /** The latest offsets count transactions that are still open. */

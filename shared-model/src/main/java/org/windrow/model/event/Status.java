@@ -82,6 +82,16 @@ public record Status(
     this(field, name, topic, state, outcome, null);
   }
 
+  /** Of a file that was uploaded, and so is computed from nothing. */
+  public static Status ofUpload(String field, String name, Stored stored) {
+    return new Status(
+        field,
+        name,
+        Topic.FILES,
+        State.DONE,
+        new Outcome(new Basis("", Map.of(), Map.of(), 0), stored, null, null));
+  }
+
   public Optional<Stored> stored() {
     return Optional.ofNullable(outcome).map(Outcome::stored);
   }

@@ -72,7 +72,12 @@ class SeparateServicesTest {
     // A deletion puts the readings that there are on the topic of kept ones.
     services.client().append("early", "yield", List.of(READING));
     services.client().delete("nothing");
-    await().atMost(Duration.ofMinutes(1)).until(() -> events(Topic.READINGS_RAW).isEmpty());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                events(Topic.READINGS_RAW).stream()
+                    .noneMatch(record -> Topics.key(record).equals("early")));
     for (Topic topic : Topic.values()) {
       ProducerRecord<byte[], byte[]> rubbish =
           new ProducerRecord<>(
