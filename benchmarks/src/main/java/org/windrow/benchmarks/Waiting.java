@@ -24,18 +24,24 @@ final class Waiting {
       }
       LockSupport.parkNanos(INTERVAL.toNanos());
     }
-    return (System.nanoTime() - started) / 1e9;
+    return since(started);
   }
 
-  /** Until every result of a field comes from so many readings of its layer 'yield'. */
+  static double since(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
+  }
+
   static double forResults(Client client, String field, int readings) {
-    return until(
-        () ->
-            client
-                .result(field, "layers/yield/cleaning.json")
-                .filter(json -> Json.read(json, CleaningSummary.class).read() >= readings)
-                .flatMap(json -> client.status(field))
-                .filter(status -> status.state() != FieldStatus.State.PENDING)
-                .isPresent());
+    return until(() -> hasResults(client, field, readings));
+  }
+
+  /** Whether every result of a field comes from so many readings of its layer 'yield'. */
+  static boolean hasResults(Client client, String field, int readings) {
+    return client
+        .result(field, "layers/yield/cleaning.json")
+        .filter(json -> Json.read(json, CleaningSummary.class).read() >= readings)
+        .flatMap(json -> client.status(field))
+        .filter(status -> status.state() != FieldStatus.State.PENDING)
+        .isPresent();
   }
 }

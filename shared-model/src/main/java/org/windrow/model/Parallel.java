@@ -18,18 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Parallel {
   private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
-  private static final ThreadPoolExecutor POOL =
-      new ThreadPoolExecutor(
-          Math.max(1, HELPERS),
-          Math.max(1, HELPERS),
-          0,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          work -> {
-            Thread thread = new Thread(work, "windrow-parallel");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private static final ThreadPoolExecutor HELP = pool(Thread.NORM_PRIORITY);
+  private static final ThreadPoolExecutor BACKGROUND_HELP = pool(Thread.MIN_PRIORITY);
 
   /** Works on the indices from {@code from} up to, but without, {@code to}. */
   public interface Block {
@@ -43,6 +33,21 @@ public final class Parallel {
 
   private Parallel() {}
 
+  private static ThreadPoolExecutor pool(int priority) {
+    return new ThreadPoolExecutor(
+        Math.max(1, HELPERS),
+        Math.max(1, HELPERS),
+        0,
+        TimeUnit.SECONDS,
+        new LinkedBlockingQueue<>(),
+        work -> {
+          Thread thread = new Thread(work, "windrow-parallel");
+          thread.setDaemon(true);
+          thread.setPriority(priority);
+          return thread;
+        });
+  }
+
   /** Runs every block, unless one fails or the calling thread is interrupted. */
   public static void blocks(int size, int blockSize, Block block) {
     int count = (size + blockSize - 1) / blockSize;
@@ -54,6 +59,7 @@ public final class Parallel {
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
             try {
               Cancellation.check();
+              Background.settle();
               if (failure.get() == null) {
                 block.run(i * blockSize, Math.min(size, (i + 1) * blockSize));
               }
@@ -64,12 +70,13 @@ public final class Parallel {
             }
           }
         };
+    ThreadPoolExecutor pool = Background.settle() ? BACKGROUND_HELP : HELP;
     for (int i = 0; i < Math.min(HELPERS, count - 1); i++) {
-      POOL.execute(work);
+      pool.execute(work);
     }
     work.run();
     // While the helpers are busy, a call for help would wait in the queue and keep its data alive.
-    POOL.getQueue().removeIf(work::equals);
+    pool.getQueue().removeIf(work::equals);
     finished.acquireUninterruptibly(count);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {

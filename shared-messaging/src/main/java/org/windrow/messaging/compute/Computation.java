@@ -7,13 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +19,10 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
+import org.windrow.model.Background;
 import org.windrow.model.InputException;
+import org.windrow.model.Memory;
+import org.windrow.model.data.Document;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -34,16 +35,39 @@ final class Computation {
   private static final Logger LOG = Logger.getLogger(Computation.class);
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
   private static final int PROGRESS_STEP_PERCENT = 5;
+  private static final String OUT_OF_MEMORY =
+      "the service ran out of memory; use a larger cellSize, or give the service more heap and"
+          + " restart it";
+
+  /** A job with more input, or that has run for longer, gives way to smaller ones. */
+  private static final long SMALL_BYTES = 2 << 20;
+
+  private static final Duration SMALL_TIME = Duration.ofSeconds(3);
+
+  /**
+   * Inputs are held as text and as columns at once. Trying with less would only starve other
+   * fields.
+   */
+  private static final int LEAST_HEAP_FOR_AN_INPUT_BYTE = 3;
 
   /** What all of a service's computations share. {@code process} names this run of the service. */
   record Workshop(
       Service service,
       Stage stage,
-      ExecutorService threads,
+      ThreadFactory threads,
       Duration timeLimit,
       String process,
       Supplier<Outbox> outboxes,
       Set<String> onSecondTry) {}
+
+  /** What the job's owner is asked and told while it runs. */
+  interface Watch {
+    boolean isWanted();
+
+    void ranFor(Duration time);
+
+    void publish(Outbox progress);
+  }
 
   private final String field;
   private final Agenda.Due due;
@@ -61,31 +85,25 @@ final class Computation {
     job = due.job();
   }
 
-  /**
-   * The records of the outcome; empty if the job was superseded. Progress goes to {@code publish}.
-   */
-  Optional<Outbox> run(Supplier<Inputs> inputs, BooleanSupplier wanted, Consumer<Outbox> publish) {
+  static boolean fits(long inputBytes) {
+    return Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * inputBytes);
+  }
+
+  /** The records of a job that is not even begun, since its inputs do not {@link #fits fit}. */
+  Outbox refuse() {
+    return failure(OUT_OF_MEMORY, workshop.process());
+  }
+
+  /** The records of the outcome; empty if the job was superseded. */
+  Optional<Outbox> run(Supplier<Inputs> inputs, long inputBytes, Watch watch) {
     boolean lastTry = workshop.onSecondTry().remove(field + "/" + job.name());
     Outbox outbox = workshop.outboxes().get();
-    Future<Status.Stored> result =
-        workshop
-            .threads()
-            .submit(
-                () ->
-                    outbox.update(
-                        job.topic(),
-                        Chunks.encode(
-                            field,
-                            job.name(),
-                            due.basis().inputs(),
-                            workshop
-                                .stage()
-                                .compute(
-                                    job.task(),
-                                    inputs.get(),
-                                    share ->
-                                        percent.accumulateAndGet((int) (100 * share), Math::max))),
-                        due.status().flatMap(Status::stored)));
+    FutureTask<Status.Stored> result = new FutureTask<>(() -> compute(inputs, outbox));
+    Thread thread = workshop.threads().newThread(result);
+    if (inputBytes > SMALL_BYTES) {
+      Background.demote(thread);
+    }
+    thread.start();
     int reported = 0;
     try {
       while (elapsed().compareTo(workshop.timeLimit()) < 0) {
@@ -93,12 +111,16 @@ final class Computation {
           return Optional.of(
               success(outbox, result.get(WATCH_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)));
         } catch (TimeoutException e) {
-          if (!wanted.getAsBoolean()) {
+          if (!watch.isWanted()) {
             return Optional.empty();
+          }
+          watch.ranFor(elapsed());
+          if (elapsed().compareTo(SMALL_TIME) > 0) {
+            Background.demote(thread);
           }
           if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
             reported = percent.get();
-            publish.accept(
+            watch.publish(
                 workshop
                     .outboxes()
                     .get()
@@ -137,6 +159,21 @@ final class Computation {
     }
   }
 
+  private Status.Stored compute(Supplier<Inputs> inputs, Outbox outbox) {
+    Background.settle();
+    Document document =
+        workshop
+            .stage()
+            .compute(
+                job.task(),
+                inputs.get(),
+                share -> percent.accumulateAndGet((int) (100 * share), Math::max));
+    return outbox.update(
+        job.topic(),
+        Chunks.encode(field, job.name(), due.basis().inputs(), document),
+        due.status().flatMap(Status::stored));
+  }
+
   private Outbox success(Outbox outbox, Status.Stored stored) {
     step.with("revision", stored.revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
@@ -155,10 +192,7 @@ final class Computation {
       return failure(InputException.describe(cause), null);
     }
     if (cause instanceof OutOfMemoryError) {
-      return failure(
-          "the service ran out of memory; use a larger cellSize, or give the service more heap and"
-              + " restart it",
-          workshop.process());
+      return refuse();
     }
     LOG.errorf(cause, "%s: %s failed", field, job.name());
     return failure(

@@ -70,14 +70,17 @@ final class InputLoader {
           manifest.stream()
               .flatMapToLong(
                   found ->
-                      found.parts().stream()
-                          .filter(
-                              part ->
-                                  input.parts().isEmpty() || input.parts().contains(part.name()))
+                      needed(input, found).stream()
                           .mapToLong(part -> cache.bytes(input.topic(), found, part)))
               .sum();
     }
     return bytes;
+  }
+
+  private static List<Manifest.Entry> needed(Job.Input input, Manifest manifest) {
+    return manifest.parts().stream()
+        .filter(part -> input.parts().isEmpty() || input.parts().contains(part.name()))
+        .toList();
   }
 
   private static Optional<Supplier<Document>> parts(
@@ -86,14 +89,12 @@ final class InputLoader {
       return Optional.of(() -> file(cache, manifest));
     }
     Map<Manifest.Entry, List<byte[]>> parts = new HashMap<>();
-    for (Manifest.Entry part : manifest.parts()) {
-      if (input.parts().isEmpty() || input.parts().contains(part.name())) {
-        Optional<List<byte[]>> chunks = cache.chunks(input.topic(), manifest, part);
-        if (chunks.isEmpty()) {
-          return Optional.empty();
-        }
-        parts.put(part, chunks.get());
+    for (Manifest.Entry part : needed(input, manifest)) {
+      Optional<List<byte[]>> chunks = cache.chunks(input.topic(), manifest, part);
+      if (chunks.isEmpty()) {
+        return Optional.empty();
       }
+      parts.put(part, chunks.get());
     }
     return Optional.of(
         () -> {

@@ -10,12 +10,11 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
@@ -25,7 +24,6 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
-import org.windrow.model.Memory;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Screened;
@@ -40,12 +38,6 @@ import org.windrow.model.plan.Plan;
 public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private static final Logger LOG = Logger.getLogger(StageRunner.class);
 
-  /**
-   * Inputs are held as text and as columns at once. Trying with less would only starve other
-   * fields.
-   */
-  private static final int LEAST_HEAP_FOR_AN_INPUT_BYTE = 3;
-
   /** After this a computation goes on, but holds up no other live field. */
   private static final Duration LONGEST_TURN = Duration.ofSeconds(5);
 
@@ -59,7 +51,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final LiveTurns turns;
   private final Publisher publisher;
   private final WorkQueue queue;
-  private final ExecutorService computers;
+  private final Thread opener;
+
   private final LivePacing pacing = new LivePacing(Clock.systemUTC());
 
   /** Fields with work to do that wait for a turn or for another try. */
@@ -81,8 +74,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
     cache = subscription.cache();
     publisher = new Publisher(cluster, subscription, subscription.service().label(), workers);
-    computers =
-        Executors.newCachedThreadPool(Threads.named(subscription.service().label() + "-compute"));
+    ThreadFactory computers = Threads.named(subscription.service().label() + "-compute");
     workshop =
         new Computation.Workshop(
             subscription.service(),
@@ -92,7 +84,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
             process,
             this::outbox,
             ConcurrentHashMap.newKeySet());
-    computers.execute(publisher::open);
+    opener = computers.newThread(publisher::open);
+    opener.start();
     queue = new WorkQueue(subscription.service().label() + "-worker", workers, this::tryStep);
     Meters.faults(subscription.service(), 0);
     Meters.backlogFields(
@@ -104,6 +97,11 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   @Override
   public void changed(String field) {
     queue.mark(field);
+  }
+
+  @Override
+  public void restored(String field) {
+    queue.review(field);
   }
 
   @Override
@@ -209,36 +207,33 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   /** False if an input is still on its way. */
   private boolean computeAndPublish(String field, Agenda agenda, Agenda.Due due) {
     Job job = due.job();
-    boolean fits = Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * InputLoader.bytes(cache, field, due));
+    long bytes = InputLoader.bytes(cache, field, due);
+    boolean fits = Computation.fits(bytes);
     Optional<Supplier<Inputs>> inputs =
-        fits
-            ? InputLoader.load(cache, field, agenda.progress(), due)
-            : Optional.of(
-                () -> {
-                  throw new OutOfMemoryError();
-                });
-    if (inputs.isEmpty()) {
+        fits ? InputLoader.load(cache, field, agenda.progress(), due) : Optional.empty();
+    if (fits && inputs.isEmpty()) {
       return false;
     }
     long started = System.nanoTime();
-    Consumer<Outbox> publish =
-        outbox -> publisher.publish(field, outbox, () -> isUntouched(field, job.name(), agenda));
-    try (Tracing step =
-        Tracing.step(
-            job.name().substring(job.name().lastIndexOf('/') + 1),
-            field,
-            due.live()
-                .map(LiveLog.Mark::trace)
-                .or(() -> cache.trace(field, job.inputs()))
-                .orElse(null))) {
-      new Computation(field, due, step.with("result", job.name()), workshop)
-          .run(inputs.get(), () -> isStillWanted(field, job, started), publish)
-          .ifPresent(publish);
+    Watch watch = new Watch(field, job, agenda);
+    try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
+      Computation computation =
+          new Computation(field, due, step.with("result", job.name()), workshop);
+      (fits ? computation.run(inputs.get(), bytes, watch) : Optional.of(computation.refuse()))
+          .ifPresent(watch::publish);
     } finally {
       turns.leave(turn(field));
       pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
     }
     return true;
+  }
+
+  /** A service that exports no spans still hands the trace on to those that do. */
+  private @Nullable String parentTrace(String field, Agenda.Due due) {
+    return due.live()
+        .map(LiveLog.Mark::trace)
+        .or(() -> cache.trace(field, due.job().inputs()))
+        .orElse(null);
   }
 
   /** False if another replica has owned the field meanwhile and published this result. */
@@ -248,18 +243,40 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         || now.map(Status::outcome).equals(agenda.progress().last(name));
   }
 
-  /** New inputs alone cancel nothing, or a layer that keeps growing would never have a result. */
-  private boolean isStillWanted(String field, Job job, long startedNanos) {
-    if (System.nanoTime() - startedNanos > LONGEST_TURN.toNanos()) {
-      turns.leave(turn(field));
+  private final class Watch implements Computation.Watch {
+    private final String field;
+    private final Job job;
+    private final Agenda agenda;
+
+    Watch(String field, Job job, Agenda agenda) {
+      this.field = field;
+      this.job = job;
+      this.agenda = agenda;
     }
-    return !subscription.ownership().isLost(cluster.partitionOf(field))
-        && cache
-            .progress(field)
-            .plan()
-            .job(job.name())
-            .map(Job::settings)
-            .equals(Optional.of(job.settings()));
+
+    /** New inputs alone cancel nothing, or a layer that keeps growing would never have a result. */
+    @Override
+    public boolean isWanted() {
+      return !subscription.ownership().isLost(cluster.partitionOf(field))
+          && cache
+              .progress(field)
+              .plan()
+              .job(job.name())
+              .map(Job::settings)
+              .equals(Optional.of(job.settings()));
+    }
+
+    @Override
+    public void ranFor(Duration time) {
+      if (time.compareTo(LONGEST_TURN) > 0) {
+        turns.leave(turn(field));
+      }
+    }
+
+    @Override
+    public void publish(Outbox outbox) {
+      publisher.publish(field, outbox, () -> isUntouched(field, job.name(), agenda));
+    }
   }
 
   private Outbox outbox() {
@@ -269,7 +286,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   @Override
   public void close() {
     queue.close();
-    Threads.stop(computers);
+    opener.interrupt();
     publisher.close();
   }
 }

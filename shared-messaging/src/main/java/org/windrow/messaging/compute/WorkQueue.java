@@ -3,6 +3,7 @@ package org.windrow.messaging.compute;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -16,10 +17,13 @@ import org.windrow.messaging.Threads;
  * marked, never runs twice at once, and goes to the back after each step.
  */
 final class WorkQueue implements AutoCloseable {
+  private static final int REVIEWS_AT_ONCE = 32;
+
   private final java.util.function.Consumer<String> step;
   private final ScheduledThreadPoolExecutor workers;
   private final Set<String> stale = new HashSet<>();
   private final Set<String> running = new HashSet<>();
+  private final Set<String> unreviewed = new LinkedHashSet<>();
   private final Map<String, Future<?>> reminders = new HashMap<>();
 
   WorkQueue(String name, int size, java.util.function.Consumer<String> step) {
@@ -33,6 +37,28 @@ final class WorkQueue implements AutoCloseable {
   synchronized void mark(String field) {
     if (stale.add(field) && !running.contains(field)) {
       workers.execute(() -> run(field));
+    }
+  }
+
+  /**
+   * Marks a field that is probably up to date. These join the queue a few at a time, so as not to
+   * fill it.
+   */
+  synchronized void review(String field) {
+    boolean first = unreviewed.isEmpty();
+    unreviewed.add(field);
+    if (first) {
+      workers.execute(this::admitReviews);
+    }
+  }
+
+  private synchronized void admitReviews() {
+    for (String field : unreviewed.stream().limit(REVIEWS_AT_ONCE).toList()) {
+      unreviewed.remove(field);
+      mark(field);
+    }
+    if (!unreviewed.isEmpty()) {
+      workers.execute(this::admitReviews);
     }
   }
 

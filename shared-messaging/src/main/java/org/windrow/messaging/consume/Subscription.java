@@ -32,6 +32,7 @@ import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
+import org.windrow.model.Digest;
 import org.windrow.model.InputException;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Service;
@@ -49,6 +50,13 @@ public final class Subscription implements AutoCloseable {
   /** What a service does as records arrive. It must be quick: computing happens elsewhere. */
   public interface Observer {
     void changed(String field);
+
+    /**
+     * Called for every field of a partition that has been read to its end. Most are as they were.
+     */
+    default void restored(String field) {
+      changed(field);
+    }
 
     /** Called at least once for each batch of live readings, and for each clearing of them. */
     default void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {}
@@ -85,6 +93,11 @@ public final class Subscription implements AutoCloseable {
     return "windrow-" + service.label() + (service == Service.DASHBOARD ? "-" + cache.id() : "");
   }
 
+  /** Kafka gives a returning member its old partitions, even if it now reads other topics. */
+  private String instance() {
+    return cache.id() + "-" + Digest.ofJson(service.reads());
+  }
+
   /** For how long records could not be recorded, for a reason other than Kafka being away. */
   public Duration stuckFor() {
     Instant since = failingSince;
@@ -100,6 +113,8 @@ public final class Subscription implements AutoCloseable {
     return consumer == null
         ? 0
         : consumer.metrics().values().stream()
+
+            // Each lag is listed twice, the second time with underscores for the dots in its topic.
             .filter(
                 metric ->
                     metric.metricName().name().equals("records-lag")
@@ -134,6 +149,9 @@ public final class Subscription implements AutoCloseable {
   public Map<String, Object> consumerSettings() {
     Map<String, Object> settings = new HashMap<>(Cluster.consumerSettings());
     settings.put("group.id", group());
+    // A replica that restarts on its disk then takes its old place, and waits for no session to
+    // end.
+    settings.put("group.instance.id", instance());
     // Only this assignor gives a replica the same partition numbers in every topic.
     settings.put("partition.assignment.strategy", RangeAssignor.class.getName());
     settings.putAll(
@@ -190,7 +208,11 @@ public final class Subscription implements AutoCloseable {
                 () -> {
                   restorer.restore(service.reads(), numbers);
                   restored.complete(null);
-                  numbers.forEach(number -> cache.fields(number).forEach(this::announce));
+                  for (int number : numbers) {
+                    cache
+                        .fields(number)
+                        .forEach(field -> observers.forEach(observer -> observer.restored(field)));
+                  }
                   ready = true;
                 }));
   }
@@ -271,6 +293,7 @@ public final class Subscription implements AutoCloseable {
 
   @Override
   public void close() {
+    cluster.leave(group(), instance());
     Threads.stop(thread);
     restorer.close();
     cache.close();

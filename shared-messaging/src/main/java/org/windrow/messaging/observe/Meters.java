@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.windrow.model.event.Service;
+import org.windrow.model.plan.Names;
 
 /**
  * Every metric that Windrow has. None names a field, since those who scrape them may not know of
@@ -49,13 +50,7 @@ public final class Meters {
   /** {@code outcome} is done, refused for a reason in the data, or fault. */
   public static void computed(Service service, String result, String outcome, Duration time) {
     Timer.builder("windrow.compute")
-        .tags(
-            SERVICE,
-            service.label(),
-            "result",
-            result.substring(result.lastIndexOf('/') + 1),
-            "outcome",
-            outcome)
+        .tags(SERVICE, service.label(), "result", Names.kind(result), "outcome", outcome)
         .serviceLevelObjectives(COMPUTE_BUCKETS)
         .register(Metrics.globalRegistry)
         .record(time);

@@ -116,4 +116,9 @@ public final class Names {
         .map(match -> match.group(1))
         .toList();
   }
+
+  /** The last step of a result's name, such as 'surface', which names no field, layer or trial. */
+  public static String kind(String name) {
+    return name.substring(name.lastIndexOf('/') + 1);
+  }
 }
