@@ -89,9 +89,7 @@ public class FieldsResource {
         () ->
             admission.holding(
                 new Body(body, headers, Limits.DESCRIPTION_BYTES),
-                text ->
-                    writer.describe(
-                        DescriptionReader.read(text, Ids.require("the field", field)))));
+                text -> writer.describe(DescriptionReader.read(text, field))));
   }
 
   @DELETE
@@ -130,7 +128,7 @@ public class FieldsResource {
         headers,
         () ->
             uploads.layer(
-                Ids.require("the field", field),
+                field,
                 Ids.require("the layer", layer),
                 fileName,
                 new Body(body, headers, Limits.FILE_BYTES)));
@@ -226,7 +224,7 @@ public class FieldsResource {
         headers,
         () ->
             uploads.design(
-                Ids.require("the field", field),
+                field,
                 Ids.require("the trial", trial),
                 fileName,
                 new Body(body, headers, Limits.SHAPES_BYTES)));
@@ -257,7 +255,7 @@ public class FieldsResource {
         headers,
         () ->
             uploads.exclusions(
-                Ids.require("the field", field),
+                field,
                 Ids.require("the trial", trial),
                 fileName,
                 new Body(body, headers, Limits.SHAPES_BYTES)));
@@ -285,11 +283,7 @@ public class FieldsResource {
         "upload",
         field,
         headers,
-        () ->
-            uploads.boundary(
-                Ids.require("the field", field),
-                fileName,
-                new Body(body, headers, Limits.SHAPES_BYTES)));
+        () -> uploads.boundary(field, fileName, new Body(body, headers, Limits.SHAPES_BYTES)));
   }
 
   @POST
@@ -322,9 +316,7 @@ public class FieldsResource {
         () ->
             admission.holding(
                 new Body(body, headers, Limits.LIVE_REQUEST_BYTES),
-                lines ->
-                    writer.append(
-                        Ids.require("the field", field), Ids.require("the layer", layer), lines)));
+                lines -> writer.append(field, Ids.require("the layer", layer), lines)));
   }
 
   private interface Write {

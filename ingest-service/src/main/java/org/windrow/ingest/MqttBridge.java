@@ -8,7 +8,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -33,7 +32,7 @@ import org.windrow.model.event.Service;
  */
 final class MqttBridge implements MqttCallback, AutoCloseable {
   private static final Logger LOG = Logger.getLogger(MqttBridge.class);
-  private static final Pattern TOPIC = Pattern.compile("(?:.*/)?([^/]*)/([^/]*)/readings");
+
   private static final int AT_LEAST_ONCE = 1;
 
   /** Where the broker is, and who we are to it. */
@@ -104,7 +103,7 @@ final class MqttBridge implements MqttCallback, AutoCloseable {
   @Override
   public void messageArrived(String topic, MqttMessage message) {
     try {
-      Matcher address = TOPIC.matcher(topic);
+      Matcher address = DeadLetter.MQTT_TOPIC.matcher(topic);
       if (!address.matches()) {
         throw new InputException("the topic must end in FIELD/LAYER/readings");
       }

@@ -7,7 +7,7 @@ import org.windrow.vector.Kernels;
 /** Cholesky factors, in place and row by row in one flat array. */
 public final class Cholesky {
   /** A pivot this small, relative to its diagonal, is rounding error. */
-  private static final double SINGULAR = 1e-12;
+  public static final double SINGULAR = 1e-12;
 
   private static final int PANEL = 32;
   private static final int SHORTEST_FOR_VECTORS = 16;

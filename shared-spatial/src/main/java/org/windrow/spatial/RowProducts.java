@@ -79,7 +79,7 @@ public final class RowProducts {
       }
       return gram;
     }
-    // An odd stride keeps the rows of a tile from sharing cache sets.
+    // Rows that lay a power of two apart would share cache sets, so each has a spare cache line.
     int stride = Math.min(length, LENGTH_AT_ONCE) + 8;
     double[] panel = new double[size * stride];
     for (int start = 0; start < length; start += LENGTH_AT_ONCE) {

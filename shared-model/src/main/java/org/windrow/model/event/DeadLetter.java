@@ -24,7 +24,9 @@ public record DeadLetter(
   /** Stands for the topic of a message that came by MQTT, whose own topic is then the key. */
   public static final String MQTT = "mqtt";
 
-  private static final Pattern MQTT_TOPIC = Pattern.compile("(?:.*/)?([^/]*)/([^/]*)/readings");
+  /** The MQTT topics that carry readings. Its groups are the field and the layer. */
+  public static final Pattern MQTT_TOPIC = Pattern.compile("(?:.*/)?([^/]*)/([^/]*)/readings");
+
   private static final int QUOTED_BYTES = 64 << 10;
   private static final int QUOTED_CHARACTERS = 1000;
 

@@ -58,12 +58,7 @@ public enum Crop implements Labelled {
             .replaceAll("\\p{M}", "")
             .toLowerCase(Locale.ROOT)
             .replace(' ', '-');
-    return Arrays.stream(values())
-        .filter(
-            crop ->
-                crop.label().equals(plain)
-                    || (" " + crop.otherNames + " ").contains(" " + plain + " "))
-        .findFirst();
+    return Arrays.stream(values()).filter(crop -> crop.names().contains(plain)).findFirst();
   }
 
   /** The crop that a text such as a file's name mentions, if it mentions exactly one. */

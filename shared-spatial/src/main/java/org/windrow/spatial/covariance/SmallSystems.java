@@ -1,6 +1,7 @@
 package org.windrow.spatial.covariance;
 
 import java.util.Arrays;
+import org.windrow.spatial.Cholesky;
 import org.windrow.vector.Kernels;
 
 /**
@@ -10,8 +11,6 @@ import org.windrow.vector.Kernels;
  */
 public final class SmallSystems {
   public static final int LANES = Kernels.LANES;
-
-  private static final double SINGULAR = 1e-12;
 
   /** Puts a neighbour that a place lacks beyond any range. */
   private static final double FAR_AWAY = 1e15;
@@ -68,7 +67,7 @@ public final class SmallSystems {
    * NaN if singular.
    */
   public void factor(int pivots, double sill) {
-    Kernels.BEST.factor(matrix, rowAt, pivots, rowAt.length - 1, SINGULAR * sill);
+    Kernels.BEST.factor(matrix, rowAt, pivots, rowAt.length - 1, Cholesky.SINGULAR * sill);
   }
 
   /** Solves the place's row backward, which makes it the neighbours' weights. */
