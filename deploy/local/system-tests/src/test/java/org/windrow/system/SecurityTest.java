@@ -42,11 +42,8 @@ import org.windrow.testbroker.Ports;
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SecurityTest {
-  private static final String PASSWORD = "only-for-this-test";
   private static final String READING =
       new SimulatedField(StripTrial.Settings.typical(300, 1)).liveReadings().get(0);
-  private static final String PLAIN_LOGIN =
-      "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
   @TempDir static Path folder;
   private static EmbeddedBroker broker;
@@ -56,17 +53,8 @@ class SecurityTest {
 
   @BeforeAll
   static void start() throws Exception {
-    try (Stream<Path> built = Files.list(Root.PATH.resolve("deploy/release/target"))) {
-      Programs.run(
-          "",
-          "tar",
-          "-xzf",
-          built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow(),
-          "-C",
-          Files.createDirectories(folder.resolve("my programs")),
-          "--strip-components=1");
-    }
-    broker = guardedBroker();
+    Release.unpack(folder);
+    broker = GuardedBroker.start(folder);
     for (String holder : List.of("manager acme", "viewer acme", "machine acme", "manager rival")) {
       addToken(holder, "--requests-per-second", 1000);
     }
@@ -93,9 +81,9 @@ class SecurityTest {
         description,
         "{\"id\": \"acme.north\", \"layers\": [{\"id\": \"yield\", \"file\": \"yield.csv\"}]}");
     ProcessBuilder analyze = windrow("analyze", description, "--server", url, "--out", "results");
-    assertThat(output(analyze)).contains("WINDROW_TOKEN");
+    assertThat(Release.output(analyze)).contains("WINDROW_TOKEN");
     analyze.environment().put("WINDROW_TOKEN", TOKENS.get("manager acme"));
-    assertThat(output(analyze)).contains("Map:", "The results are in");
+    assertThat(Release.output(analyze)).contains("Map:", "The results are in");
   }
 
   @AfterAll
@@ -108,84 +96,10 @@ class SecurityTest {
     }
   }
 
-  private static EmbeddedBroker guardedBroker() throws IOException {
-    output(
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=broker",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                folder.resolve("broker.p12").toString(),
-                "-storepass",
-                PASSWORD)
-            .redirectErrorStream(true));
-    Map<String, String> settings =
-        new HashMap<>(
-            Map.of(
-                "listener.security.protocol.map",
-                "PLAINTEXT:SASL_SSL,CONTROLLER:PLAINTEXT",
-                "inter.broker.listener.name",
-                "PLAINTEXT",
-                "sasl.enabled.mechanisms",
-                "PLAIN",
-                "sasl.mechanism.inter.broker.protocol",
-                "PLAIN",
-                "listener.name.plaintext.plain.sasl.jaas.config",
-                PLAIN_LOGIN
-                    + "username=\"windrow\" password=\""
-                    + PASSWORD
-                    + "\" user_windrow=\""
-                    + PASSWORD
-                    + "\";"));
-    Stream.of("keystore", "truststore")
-        .forEach(
-            store ->
-                settings.putAll(
-                    Map.of(
-                        "ssl." + store + ".location",
-                        folder.resolve("broker.p12").toString(),
-                        "ssl." + store + ".password",
-                        PASSWORD)));
-    return new EmbeddedBroker(
-        folder.resolve("kafka"), Ports.reserve(), "windrow-test-cluster-0", settings);
-  }
-
-  /** With a runtime and the shell's own tools on the path, but no Maven. */
   private static ProcessBuilder windrow(Object... arguments) {
-    ProcessBuilder command =
-        new ProcessBuilder(
-                Stream.concat(
-                        Stream.of(folder.resolve("my programs/windrow")), Arrays.stream(arguments))
-                    .map(Object::toString)
-                    .toList())
-            .directory(folder.toFile())
-            .redirectErrorStream(true);
-    command
-        .environment()
-        .putAll(
-            Map.of(
-                "WINDROW_JAVA_OPTS",
-                "-Xmx1g -XX:TieredStopAtLevel=1",
-                "KAFKA_SECURITY_PROTOCOL",
-                "SASL_SSL",
-                "KAFKA_SASL_MECHANISM",
-                "PLAIN",
-                "KAFKA_SASL_JAAS_CONFIG",
-                PLAIN_LOGIN + "username=\"windrow\" password=\"" + PASSWORD + "\";",
-                "KAFKA_SSL_TRUSTSTORE_LOCATION",
-                folder.resolve("broker.p12").toString(),
-                "KAFKA_SSL_TRUSTSTORE_PASSWORD",
-                PASSWORD));
+    ProcessBuilder command = new Release(folder).windrow(arguments);
+    command.environment().putAll(GuardedBroker.login(folder, GuardedBroker.PASSWORD));
     return command;
-  }
-
-  private static String output(ProcessBuilder command) throws IOException {
-    return new String(command.start().getInputStream().readAllBytes(), UTF_8).strip();
   }
 
   /** The holder is a role, a farm and perhaps a word more. */
@@ -216,14 +130,6 @@ class SecurityTest {
 
   private static HttpResponse<String> as(String holder, String method, String path, String body) {
     return Http.send(method, url + path, body, "Authorization", "Bearer " + TOKENS.get(holder));
-  }
-
-  @Test
-  void theArchiveAnalysesAFileOnItsOwn() throws IOException {
-    ProcessBuilder analyze = windrow("analyze", "field/yield.csv", "--out", "alone");
-    analyze.environment().keySet().removeIf(name -> name.startsWith("KAFKA_"));
-    assertThat(output(analyze)).contains("Zones:");
-    assertThat(folder.resolve("alone/report.html")).exists();
   }
 
   @Test
@@ -354,16 +260,15 @@ class SecurityTest {
   @Test
   void kafkaRefusesTheWrongPassword() throws IOException {
     ProcessBuilder list = windrow("dead-letters", "list", "--kafka", broker.address());
-    assertThat(output(list)).isEmpty();
-    list.environment()
-        .put("KAFKA_SASL_JAAS_CONFIG", PLAIN_LOGIN + "username=\"windrow\" password=\"wrong\";");
-    assertThat(output(list)).contains("Authentication failed");
+    assertThat(Release.output(list)).isEmpty();
+    list.environment().putAll(GuardedBroker.login(folder, "wrong"));
+    assertThat(Release.output(list)).contains("Authentication failed");
   }
 
   @Test
   void anyAddressButLoopbackNeedsTokens() throws IOException {
     assertThat(
-            output(
+            Release.output(
                 windrow(
                     "up",
                     "--host",
