@@ -6,6 +6,12 @@ tests:
       - {series: 'windrow_backlog_fields{service="geostat"}', values: 80x30}
       - {series: 'windrow_backlog_fields{service="zoning"}', values: 80x5 0x25}
       - {series: 'windrow_dead_letters_total{service="cleaning"}', values: 0x10 1x20}
+      - {series: 'windrow_backlog_records{service="cleaning"}', values: 30000x30}
+      - {series: 'windrow_kafka_up{service="ingest"}', values: 1x5 0x25}
+      - {series: 'windrow_kafka_up{service="zoning"}', values: 1x30}
+      - {series: 'windrow_faults_total{service="geostat"}', values: 0x10 1x20}
+      - {series: 'windrow_requests_total{status="200"}', values: 0+90x30}
+      - {series: 'windrow_requests_total{status="503"}', values: 0+10x30}
     alert_rule_test:
       - eval_time: 20m
         alertname: WindrowFieldsWaiting
@@ -22,3 +28,23 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: Only 0 of the six services are working.}
+      - eval_time: 15m
+        alertname: WindrowRecordsWaiting
+        exp_alerts:
+          - exp_labels: {service: cleaning, severity: warning}
+            exp_annotations: {summary: cleaning is falling behind its topics.}
+      - eval_time: 10m
+        alertname: WindrowKafkaAway
+        exp_alerts:
+          - exp_labels: {service: ingest, severity: critical}
+            exp_annotations: {summary: ingest cannot reach Kafka. Ingest answers 503 meanwhile.}
+      - eval_time: 15m
+        alertname: WindrowComputeFaults
+        exp_alerts:
+          - exp_labels: {service: geostat, severity: warning}
+            exp_annotations: {summary: "geostat ran out of memory or time, or met a bug. See its log."}
+      - eval_time: 20m
+        alertname: WindrowRequestsFailing
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: Over 5% of requests fail.}

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -33,7 +31,7 @@ class MqttBridgeTest implements MqttBridge.Sink {
       "{\"machine\":\"%s\",\"time\":\"2025-10-14T15:00:02Z\",\"lon\":-93.6,\"lat\":42,\"value\":9.4}";
 
   private Mosquitto broker;
-  private final Set<String> stored = ConcurrentHashMap.newKeySet();
+  private final List<String> stored = new CopyOnWriteArrayList<>();
   private final List<DeadLetter> rejected = new CopyOnWriteArrayList<>();
   private final AtomicInteger refusals = new AtomicInteger();
   private volatile boolean kafkaAway;
@@ -71,11 +69,13 @@ class MqttBridgeTest implements MqttBridge.Sink {
   }
 
   private MqttBridge bridge() throws MqttException {
+    return bridge("ingest", "windrow/+/+/readings");
+  }
+
+  private MqttBridge bridge(String id, String topics) throws MqttException {
     MqttBridge bridge =
         new MqttBridge(
-            new MqttBridge.Settings(
-                url, "ingest", "windrow/+/+/readings", Optional.empty(), Optional.empty()),
-            this);
+            new MqttBridge.Settings(url, id, topics, Optional.empty(), Optional.empty()), this);
     bridge.start();
     await().until(bridge::isSubscribed);
     return bridge;
@@ -117,6 +117,21 @@ class MqttBridgeTest implements MqttBridge.Sink {
               letter ->
                   letter.key().equals("windrow/north/corn/readings")
                       && letter.cause().contains("line 1"));
+    }
+  }
+
+  @Test
+  void replicasOnASharedSubscriptionTakeEachMessageOnce() throws Exception {
+    String topics = "$share/ingest/windrow/+/+/readings";
+    try (MqttBridge first = bridge("first", topics);
+        MqttBridge second = bridge("second", topics)) {
+      for (int machine = 0; machine < 8; machine++) {
+        publish(READING.formatted("M" + machine));
+      }
+      await()
+          .during(Duration.ofMillis(300))
+          .untilAsserted(() -> assertThat(stored).hasSize(8).doesNotHaveDuplicates());
+      assertThat(first.isSubscribed() && second.isSubscribed()).isTrue();
     }
   }
 }

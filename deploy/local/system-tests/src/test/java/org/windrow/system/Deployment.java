@@ -32,18 +32,23 @@ final class Deployment {
         .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
   }
 
-  /** Starts nginx on the deployment's rules, filled in as its image would. */
   static Process proxy(Path folder, int port, int ingest, int dashboard) throws IOException {
+    return proxy(folder, port, "127.0.0.1:" + ingest, "127.0.0.1:" + dashboard, "127.0.0.1");
+  }
+
+  /** Starts nginx on the deployment's rules, filled in as its image would. */
+  static Process proxy(Path folder, int port, String ingest, String dashboard, String nameServer)
+      throws IOException {
     Map<String, String> values =
         Map.of(
             "PROXY_LISTEN",
             "127.0.0.1:" + port,
             "PROXY_INGEST",
-            "127.0.0.1:" + ingest,
+            ingest,
             "PROXY_DASHBOARD",
-            "127.0.0.1:" + dashboard,
+            dashboard,
             "NGINX_LOCAL_RESOLVERS",
-            "127.0.0.1");
+            nameServer);
     assertThat(texts(compose().at("/services/proxy/environment")))
         .containsKeys("PROXY_LISTEN", "PROXY_INGEST", "PROXY_DASHBOARD");
     String rules =

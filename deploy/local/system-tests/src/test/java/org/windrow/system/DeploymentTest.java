@@ -1,12 +1,14 @@
 package org.windrow.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -88,6 +90,41 @@ class DeploymentTest {
                   set.at("/spec/selector/matchLabels")))
           .containsOnly(set.at("/spec/template/metadata/labels"))
           .allMatch(labels -> labels.toString().contains(service.label()));
+    }
+  }
+
+  /** Its namespace admits only restricted pods, and kubectl must not even warn. */
+  @Test
+  void aRealApiServerTakesTheManifestsAndAdmitsEveryPod(@TempDir Path folder) throws Exception {
+    try (ControlPlane cluster = new ControlPlane(folder)) {
+      cluster.start();
+      cluster.kubectl("apply", "--validate=strict", "-k", Root.PATH.resolve("deploy"));
+      cluster.kubectl("scale", "statefulset/geostat-service", "--replicas=3");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInterval(Duration.ofMillis(500))
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          cluster
+                              .kubectl(
+                                  "get",
+                                  "poddisruptionbudgets",
+                                  "-o",
+                                  "jsonpath={range"
+                                      + " .items[*]}{.metadata.name}={.status.expectedPods} {end}")
+                              .strip()
+                              .split(" ", -1))
+                      .containsOnly(
+                          "ingest-service=1",
+                          "cleaning-service=1",
+                          "geostat-service=3",
+                          "zoning-service=1",
+                          "trial-analysis-service=1",
+                          "dashboard-service=1",
+                          "proxy=2"));
+      assertThat(cluster.kubectl("get", "pods,persistentvolumeclaims", "-o", "name"))
+          .contains("pod/geostat-service-2", "persistentvolumeclaim/data-geostat-service-2");
     }
   }
 
