@@ -3,6 +3,7 @@ package org.windrow.trial.curves;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -53,24 +54,28 @@ public final class ResponseCurves {
    * For each pair of powers, their terms' covariance as a quadratic form: the lower triangle, with
    * the upper folded in.
    */
-  private final double[][] blocks;
+  private final double[][][] blocks;
 
   private ResponseCurves(CurveModel model, RandomEffects.Fit fit) {
     this.model = model;
     this.fit = fit;
     covariance = fit.effects().covariance();
+    blocks = new double[CurveModel.POWERS][][];
+    Arrays.setAll(
+        blocks,
+        a -> IntStream.rangeClosed(0, a).mapToObj(b -> folded(a, b)).toArray(double[][]::new));
+  }
+
+  private double[] folded(int power, int otherPower) {
     int terms = model.basis.size() + model.fixedTerms();
     int width = CurveModel.POWERS * terms;
-    blocks = new double[CurveModel.POWERS * CurveModel.POWERS][terms * (terms + 1) / 2];
-    for (int pair = 0; pair < blocks.length; pair++) {
-      for (int k = 0; k < terms * terms; k++) {
-        int row = Math.max(k / terms, k % terms);
-        blocks[pair][row * (row + 1) / 2 + Math.min(k / terms, k % terms)] +=
-            covariance[
-                model.column(pair / CurveModel.POWERS, k / terms) * width
-                    + model.column(pair % CurveModel.POWERS, k % terms)];
-      }
+    double[] triangle = new double[terms * (terms + 1) / 2];
+    for (int k = 0; k < terms * terms; k++) {
+      int row = Math.max(k / terms, k % terms);
+      triangle[row * (row + 1) / 2 + Math.min(k / terms, k % terms)] +=
+          covariance[model.column(power, k / terms) * width + model.column(otherPower, k % terms)];
     }
+    return triangle;
   }
 
   public static Document run(TrialPoints trial, CurvesSettings settings, Grid grid) {
@@ -231,10 +236,10 @@ public final class ResponseCurves {
   }
 
   private double[] covarianceOfCurve(double[] terms) {
-    double[] among = new double[blocks.length];
+    double[] among = new double[CurveModel.POWERS * CurveModel.POWERS];
     for (int a = 0; a < CurveModel.POWERS; a++) {
       for (int b = 0; b <= a; b++) {
-        among[a * CurveModel.POWERS + b] = foldedForm(blocks[a * CurveModel.POWERS + b], terms);
+        among[a * CurveModel.POWERS + b] = foldedForm(blocks[a][b], terms);
         among[b * CurveModel.POWERS + a] = among[a * CurveModel.POWERS + b];
       }
     }

@@ -28,15 +28,25 @@ final class FuzzyKMeans {
   record Solution(double[][] centres, double objective) {}
 
   private final double[][] variables;
-  private final double fuzziness;
+
   private final Power toMembership;
   private final Power toWeight;
 
   FuzzyKMeans(double[][] variables, double fuzziness) {
     this.variables = variables;
-    this.fuzziness = fuzziness;
+
     toMembership = new Power(1 / (fuzziness - 1));
     toWeight = new Power(fuzziness - 1);
+  }
+
+  /** On some of another's rows. */
+  private FuzzyKMeans(FuzzyKMeans whole, int[] rows) {
+    variables =
+        Arrays.stream(whole.variables)
+            .map(variable -> Stats.select(variable, rows))
+            .toArray(double[][]::new);
+    toMembership = whole.toMembership;
+    toWeight = whole.toWeight;
   }
 
   int rows() {
@@ -50,13 +60,7 @@ final class FuzzyKMeans {
 
   /** The best solution; empty if there are fewer distinct rows than classes. */
   Optional<Solution> solve(int classes) {
-    int[] sample = Stats.sample(rows(), ROWS_FOR_STARTS);
-    FuzzyKMeans rough =
-        new FuzzyKMeans(
-            Arrays.stream(variables)
-                .map(variable -> Stats.select(variable, sample))
-                .toArray(double[][]::new),
-            fuzziness);
+    FuzzyKMeans rough = new FuzzyKMeans(this, Stats.sample(rows(), ROWS_FOR_STARTS));
     Solution[] found = new Solution[STARTS];
     Parallel.blocks(
         STARTS,
