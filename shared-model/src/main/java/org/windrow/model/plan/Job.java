@@ -21,7 +21,10 @@ public record Job(String name, Topic topic, Task task, List<Input> inputs, boole
   }
 
   /** Another result, or only the named parts of it, so that a change to the rest is ignored. */
-  public record Input(String name, Topic topic, List<String> parts, Need need) {}
+  public record Input(String name, Topic topic, List<String> parts, Need need) {
+    /** As the only part, it asks for none but the summary, of the document's own revision. */
+    public static final List<String> SUMMARY_ONLY = List.of("#summary");
+  }
 
   public String settings() {
     return Digest.ofJson(List.of(task, inputs));

@@ -86,7 +86,7 @@ public final class Progress {
     if (stored == null) {
       return outcome.error() == null ? NO_DATA : "failed-" + Digest.ofJson(outcome.error());
     }
-    return input.parts().isEmpty()
+    return input.parts().isEmpty() || input.parts().equals(Job.Input.SUMMARY_ONLY)
         ? stored.revision()
         : input.parts().stream()
             .map(part -> stored.parts().getOrDefault(part, NO_DATA))

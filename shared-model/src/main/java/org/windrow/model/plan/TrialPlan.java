@@ -139,17 +139,18 @@ final class TrialPlan {
     List<Input> findings =
         jobs.stream()
             .filter(job -> job.task() instanceof Task.AnalyseTrial)
-            .map(job -> Plan.whole(job.name(), Topic.TRIALS, Need.IF_USABLE))
+            .map(job -> summary(job.name(), Need.IF_USABLE))
             .toList();
     if (!findings.isEmpty()) {
       add(
           TrialAnalysis.VERDICT,
           false,
           null,
-          Stream.concat(Stream.of(layout), findings.stream()).toList());
+          Stream.concat(Stream.of(summary(layout.name(), Need.ALWAYS)), findings.stream())
+              .toList());
     }
     if (trial.prices() != null) {
-      addPrescription(layout);
+      addPrescription(summary(layout.name(), Need.ALWAYS));
     }
     addSuited(TrialAnalysis.SDA, trial.sda(), SdaSettings.DEFAULT, List.of(points));
     addSuited(
@@ -164,6 +165,10 @@ final class TrialPlan {
     if (curves != null && curves.gibbs() != null) {
       add(TrialAnalysis.GIBBS, true, curves, onCells);
     }
+  }
+
+  private static Input summary(String name, Need need) {
+    return new Input(name, Topic.TRIALS, Input.SUMMARY_ONLY, need);
   }
 
   private void addPrescription(Input layout) {

@@ -14,9 +14,11 @@ import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.ReplantingSettings;
 import org.windrow.model.field.SdaSettings;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.ZoneModelSettings;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.trial.curves.GibbsSampler;
 import org.windrow.trial.curves.ResponseCurves;
@@ -46,12 +48,24 @@ public final class Analyses {
       return Prescription.of(prescribe, inputs);
     }
     Task.AnalyseTrial task = (Task.AnalyseTrial) any;
-    TrialPoints trial =
-        TrialPoints.of(requireNonNull(inputs.get(Names.layout(task.trial()))), task.control());
-    String unsuited = trial.layout().unsuited().get(task.analysis());
+    Document layout = requireNonNull(inputs.get(Names.layout(task.trial())));
+    LayoutSummary summary = layout.summary(LayoutSummary.class);
+    String unsuited = summary.unsuited().get(task.analysis());
     if (unsuited != null && !task.named()) {
       throw new InputException(unsuited);
     }
+    return task.analysis() == TrialAnalysis.VERDICT
+        ? Verdict.of(
+            summary,
+            analysis -> Optional.ofNullable(inputs.get(Names.analysis(task.trial(), analysis))))
+        : onPoints(task, TrialPoints.of(layout, task.control()), inputs, progress);
+  }
+
+  private static Document onPoints(
+      Task.AnalyseTrial task,
+      TrialPoints trial,
+      Map<String, Document> inputs,
+      DoubleConsumer progress) {
     Optional<Document> boundary = Optional.ofNullable(inputs.get(Names.BOUNDARY));
     Supplier<Grid> cells = () -> trial.cells(task.cellSize(), boundary);
     Supplier<Optional<TrialZones>> zones =
@@ -78,10 +92,7 @@ public final class Analyses {
                   Math.min(task.cellSize(), Math.max(0.1, 2 * trial.layout().spacing())),
                   boundary));
       case DECISION -> Decision.run(trial, task.settings(Prices.class), cells.get(), zones.get());
-      case VERDICT ->
-          Verdict.of(
-              trial.layout(),
-              analysis -> Optional.ofNullable(inputs.get(Names.analysis(task.trial(), analysis))));
+      case VERDICT -> throw new IllegalArgumentException("a verdict needs no points");
     };
   }
 }
