@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.windrow.cleaning.method.LayerCleaner;
 import org.windrow.geostat.method.LayerMapper;
@@ -23,6 +23,7 @@ import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.LayerReader;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Part;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.plan.Job;
@@ -41,17 +42,20 @@ final class ScalingBenchmark {
           + "layers: [{id: yield}]\n"
           + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
 
-  /** A small field is looked at as much sooner as it is smaller, or its peaks would pass unseen. */
-  private static final long NANOS_A_READING_TO_THE_FIRST_LOOK = 150;
-
-  private record Cost(double seconds, double megabytes) {}
+  /** The heap is looked at so many times in a stage, after equal shares of what it allocates. */
+  private static final int LOOKS = 30;
 
   private ScalingBenchmark() {}
 
   static void run(int readings, Path scratch) throws IOException {
-    measure(readings / 50, scratch);
-    Map<String, Cost> small = measure(readings / 10, scratch);
-    Map<String, Cost> large = measure(readings, scratch);
+    Map<String, Cost> first = measure(readings / 10, scratch, stage -> Long.MAX_VALUE);
+    ToLongFunction<String> step =
+        stage ->
+            first.containsKey(stage)
+                ? first.get(stage).allocatedBytes() / LOOKS
+                : Long.MAX_VALUE / 10;
+    Map<String, Cost> small = measure(readings / 10, scratch, step);
+    Map<String, Cost> large = measure(readings, scratch, stage -> 10 * step.applyAsLong(stage));
     System.out.printf(
         Locale.ROOT,
         "| Stage | %,d points, s | %,d points, s | Times | MB | MB | Times"
@@ -63,7 +67,7 @@ final class ScalingBenchmark {
           Cost after = requireNonNull(large.get(stage), stage);
           System.out.printf(
               Locale.ROOT,
-              "| %s | %.2f | %.2f | %.1f | %.0f | %.0f | %.1f |%n",
+              "| %s | %.3f | %.3f | %.1f | %.1f | %.1f | %.1f |%n",
               stage,
               before.seconds(),
               after.seconds(),
@@ -74,7 +78,8 @@ final class ScalingBenchmark {
         });
   }
 
-  private static Map<String, Cost> measure(int readings, Path scratch) throws IOException {
+  private static Map<String, Cost> measure(int readings, Path scratch, ToLongFunction<String> step)
+      throws IOException {
     Path file =
         new SimulatedField(StripTrial.Settings.typical(readings, 1))
             .write(scratch.resolve("field"), "study")
@@ -82,43 +87,35 @@ final class ScalingBenchmark {
     Map<String, Document> documents = new HashMap<>();
     Map<String, Cost> costs = new LinkedHashMap<>();
     for (Job job : new Plan(DescriptionReader.read(DESCRIPTION.getBytes(UTF_8), null)).jobs()) {
-      Map<String, Document> inputs = new HashMap<>(documents);
-      inputs.keySet().retainAll(job.inputs().stream().map(Job.Input::name).toList());
-      long held = heapAfterCollecting();
-      long most = 0;
-      long collecting = 0;
-      long started = System.nanoTime();
-      CompletableFuture<Optional<Document>> running =
-          CompletableFuture.supplyAsync(() -> compute(job.task(), inputs, file));
-      // The heap is collected at growing intervals to see what is alive, and those pauses are not
-      // counted.
-      do {
-        running
-            .copy()
-            .completeOnTimeout(
-                Optional.empty(),
-                Math.max(
-                    NANOS_A_READING_TO_THE_FIRST_LOOK * readings,
-                    (System.nanoTime() - started - collecting) / 2),
-                TimeUnit.NANOSECONDS)
-            .join();
-        long paused = System.nanoTime();
-        most = Math.max(most, heapAfterCollecting() - held);
-        collecting += System.nanoTime() - paused;
-      } while (!running.isDone());
+      Map<String, Document> inputs = inputs(job, documents);
+      String stage = Names.kind(job.name());
+      CompletableFuture<Optional<Document>> result = new CompletableFuture<>();
       Cost cost =
-          new Cost(
-              (System.nanoTime() - started - collecting) / 1e9,
-              (most + bytes(inputs.values())) / 1e6);
-      running
+          Cost.of(
+              () -> result.complete(compute(job.task(), inputs, file)), step.applyAsLong(stage));
+      result
           .join()
           .ifPresent(
-              result -> {
-                costs.put(job.name().replaceFirst(".*/", ""), cost);
-                documents.put(job.name(), result);
+              document -> {
+                costs.put(stage, cost.holding(bytes(inputs.values())));
+                documents.put(job.name(), document);
               });
     }
     return costs;
+  }
+
+  /** With only the parts that a service would load. */
+  private static Map<String, Document> inputs(Job job, Map<String, Document> documents) {
+    Map<String, Document> inputs = new HashMap<>();
+    for (Job.Input input : job.inputs()) {
+      Document document = documents.get(input.name());
+      if (document != null) {
+        Map<String, Part> parts = new HashMap<>(document.parts());
+        parts.keySet().removeIf(part -> !input.parts().isEmpty() && !input.parts().contains(part));
+        inputs.put(input.name(), new Document(document.summary(), parts));
+      }
+    }
+    return inputs;
   }
 
   /** Empty for a result that this field does not allow. */
@@ -151,14 +148,6 @@ final class ScalingBenchmark {
     } catch (InputException e) {
       return Optional.empty();
     }
-  }
-
-  private static long heapAfterCollecting() {
-    System.gc();
-    return java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
-        .filter(pool -> pool.getType() == java.lang.management.MemoryType.HEAP)
-        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-        .sum();
   }
 
   private static long bytes(Collection<Document> documents) {
