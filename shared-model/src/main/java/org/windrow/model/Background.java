@@ -14,6 +14,7 @@ public final class Background {
   private Background() {}
 
   /** There is no way back, so the thread must end with its job. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only the waiting depends on it, never a result.
   public static void demote(Thread thread) {
     thread.setPriority(Thread.MIN_PRIORITY);
   }

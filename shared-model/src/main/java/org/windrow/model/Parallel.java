@@ -7,6 +7,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Parallel {
   private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
-  private static final ThreadPoolExecutor HELP = pool(Thread.NORM_PRIORITY);
-  private static final ThreadPoolExecutor BACKGROUND_HELP = pool(Thread.MIN_PRIORITY);
+  private static final ThreadPoolExecutor HELP = pool(thread -> {});
+  private static final ThreadPoolExecutor BACKGROUND_HELP = pool(Background::demote);
 
   /** Works on the indices from {@code from} up to, but without, {@code to}. */
   public interface Block {
@@ -33,7 +34,7 @@ public final class Parallel {
 
   private Parallel() {}
 
-  private static ThreadPoolExecutor pool(int priority) {
+  private static ThreadPoolExecutor pool(Consumer<Thread> priority) {
     return new ThreadPoolExecutor(
         Math.max(1, HELPERS),
         Math.max(1, HELPERS),
@@ -43,7 +44,7 @@ public final class Parallel {
         work -> {
           Thread thread = new Thread(work, "windrow-parallel");
           thread.setDaemon(true);
-          thread.setPriority(priority);
+          priority.accept(thread);
           return thread;
         });
   }

@@ -2,6 +2,7 @@ package org.windrow.messaging.compute;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +40,7 @@ final class Computation {
       "the service ran out of memory; use a larger cellSize, or give the service more heap and"
           + " restart it";
 
-  /** A job with more input, or that has run for longer, gives way to smaller ones. */
+  /** A job with more input, or that has had a core for longer, gives way to smaller ones. */
   private static final long SMALL_BYTES = 2 << 20;
 
   private static final Duration SMALL_TIME = Duration.ofSeconds(3);
@@ -115,7 +116,8 @@ final class Computation {
             return Optional.empty();
           }
           watch.ranFor(elapsed());
-          if (elapsed().compareTo(SMALL_TIME) > 0) {
+          if (ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId())
+              > SMALL_TIME.toNanos()) {
             Background.demote(thread);
           }
           if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
