@@ -29,11 +29,13 @@ final class Database implements AutoCloseable {
 
   private final FileChannel lock;
   private final Connection connection;
+  private final Checkpointer checkpointer;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-  private Database(FileChannel lock, Connection connection) {
+  private Database(FileChannel lock, Path file) throws IOException, SQLException {
     this.lock = lock;
-    this.connection = connection;
+    connection = connectOrReplace(file);
+    checkpointer = new Checkpointer(connect(file));
   }
 
   /** Opens the first numbered folder that no other replica holds, so replicas may share a disk. */
@@ -43,7 +45,7 @@ final class Database implements AutoCloseable {
         Path folder = Files.createDirectories(parent.resolve(name + "-" + slot));
         Optional<FileChannel> lock = lock(folder.resolve("lock"));
         if (lock.isPresent()) {
-          return new Database(lock.get(), connectOrReplace(folder.resolve("cache.db")));
+          return new Database(lock.get(), folder.resolve("cache.db"));
         }
       }
     } catch (IOException | SQLException e) {
@@ -94,7 +96,9 @@ final class Database implements AutoCloseable {
               "journal_mode=WAL",
               "synchronous=NORMAL",
               "secure_delete=ON",
-              "journal_size_limit=4000000")) {
+              "journal_size_limit=4000000",
+              // At 256 MB. Under steady writes the Checkpointer never gets to the end of the log.
+              "wal_autocheckpoint=16000")) {
         statement.execute("PRAGMA " + pragma);
       }
     } catch (SQLException e) {
@@ -163,8 +167,9 @@ final class Database implements AutoCloseable {
 
   @Override
   public void close() {
-    try (lock) {
-      connection.close();
+    try (lock;
+        connection) {
+      checkpointer.close();
     } catch (SQLException | IOException e) {
       throw new IllegalStateException(e);
     }

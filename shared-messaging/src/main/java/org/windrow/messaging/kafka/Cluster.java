@@ -118,6 +118,9 @@ public final class Cluster implements AutoCloseable {
 
   /** Hands a member's partitions on at once, as closing a consumer with an instance id does not. */
   public void leave(String group, String instance) {
+    if (isAway()) {
+      return;
+    }
     try {
       UnavailableException.get(
           admin.removeMembersFromConsumerGroup(group, leaving(instance)).all());
