@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -149,6 +150,7 @@ public final class SpatialMixedModel {
     private final int terms;
     private final LeastSquares ordinary;
     private final List<double[]> columns;
+    private @Nullable IntFunction<Whitener> whiteners;
     private final Map<Whitener, Map<List<Double>, Optional<Profile>>> seen = new HashMap<>();
 
     Search(List<double[]> design, double[] response, VariogramSettings given, Criterion criterion) {
@@ -183,7 +185,7 @@ public final class SpatialMixedModel {
       Whitener whole =
           likelihood == Likelihood.EXACT
               ? new DenseMatrix(columns).whitener(points)
-              : vecchia().whitener(columns, 1);
+              : approximate(1);
       double[] optimum;
       if (isSmall()) {
         optimum =
@@ -217,19 +219,26 @@ public final class SpatialMixedModel {
           likelihood);
     }
 
+    private Whitener approximate(int stride) {
+      if (whiteners == null) {
+        whiteners = vecchia().whiteners(columns);
+      }
+      return whiteners.apply(stride);
+    }
+
     /**
      * The likelihood of about so many points, or of more if a rare treatment has none among them.
      */
     private Whitener some(int count) {
       for (int stride = points.size() / count; stride > 1; stride /= 4) {
-        Whitener some = vecchia().whitener(columns, stride);
+        Whitener some = approximate(stride);
         if (some.whiten(new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 1, 0, 1))
             .flatMap(products -> LeastSquares.solve(products.gram(), terms))
             .isPresent()) {
           return some;
         }
       }
-      return vecchia().whitener(columns, 1);
+      return approximate(1);
     }
 
     private double[] climb(Whitener last) {

@@ -3,6 +3,7 @@ package org.windrow.spatial.mixed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.windrow.model.Parallel;
@@ -85,9 +86,12 @@ public final class Vecchia {
     return neighbours[place * NEIGHBOURS + rank];
   }
 
-  /** The likelihood of every {@code stride}th point given its neighbours; 1 gives the whole. */
-  Whitener whitener(List<double[]> columns, int stride) {
-    return whitener(Groups.NONE, columns, place -> place % stride == 0);
+  /**
+   * For a stride, the likelihood of every so-manyth point given its neighbours; 1 gives the whole.
+   */
+  IntFunction<Whitener> whiteners(List<double[]> columns) {
+    double[] rows = inOrder(columns);
+    return stride -> whitener(Groups.NONE, rows, columns.size(), place -> place % stride == 0);
   }
 
   /**
@@ -96,15 +100,14 @@ public final class Vecchia {
    */
   public CrossProducts products(
       Groups groups, List<double[]> columns, Covariance covariance, int from, int to) {
-    return whitener(groups, columns, place -> place >= from && place < to)
+    return whitener(groups, inOrder(columns), columns.size(), place -> place >= from && place < to)
         .whiten(covariance)
         .orElseThrow(SpatialMixedModel::singular);
   }
 
-  private Whitener whitener(Groups groups, List<double[]> columns, IntPredicate included) {
+  /** Row by row. */
+  private double[] inOrder(List<double[]> columns) {
     int dense = columns.size();
-    int first = groups.count();
-    int width = first + dense;
     double[] rows = new double[size() * dense];
     for (int c = 0; c < dense; c++) {
       double[] column = columns.get(c);
@@ -112,6 +115,12 @@ public final class Vecchia {
         rows[place * dense + c] = column[order[place]];
       }
     }
+    return rows;
+  }
+
+  private Whitener whitener(Groups groups, double[] rows, int dense, IntPredicate included) {
+    int first = groups.count();
+    int width = first + dense;
     int[] places = Arrays.stream(spatialOrder).filter(included).toArray();
     // Each block keeps its own sums, so wide ones are few.
     int blockSize = Math.max(128, width > 20 ? places.length / 16 : 0);
