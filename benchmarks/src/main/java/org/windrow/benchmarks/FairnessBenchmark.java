@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
-import org.windrow.model.Decimals;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
@@ -20,7 +20,7 @@ final class FairnessBenchmark {
   private static final int READINGS = 2000;
   private static final int WARM_UP_FIELDS = 60;
   private static final int FIELDS_ALONE = 12;
-  private static final String HUGE = "huge";
+  private static final int ROUNDS = 2;
 
   private final Fleet fleet;
   private final List<String> small = Fleet.readings(READINGS, 1);
@@ -31,57 +31,58 @@ final class FairnessBenchmark {
   }
 
   static void run(int readings, Path scratch) throws IOException {
-    Path warm = file(readings / 10, scratch.resolve("warm"));
-    Path huge = file(readings, scratch.resolve(HUGE));
+    Path file =
+        new SimulatedField(StripTrial.Settings.typical(readings, 1))
+            .write(scratch.resolve("field"), "trial")
+            .resolveSibling("yield.csv");
     try (Fleet fleet = new Fleet(scratch, "1500m")) {
-      new FairnessBenchmark(fleet).measure(warm, huge, readings);
+      FairnessBenchmark benchmark = new FairnessBenchmark(fleet);
+      IntStream.range(0, WARM_UP_FIELDS).forEach(field -> benchmark.smallField(id -> true));
+      for (int round = 1; round <= ROUNDS; round++) {
+        benchmark.measure("huge-" + round, file, readings);
+      }
     }
   }
 
-  private static Path file(int readings, Path folder) throws IOException {
-    return new SimulatedField(StripTrial.Settings.typical(readings, 1))
-        .write(folder, "trial")
-        .resolveSibling("yield.csv");
-  }
-
-  private void measure(Path warm, Path huge, int readings) throws IOException {
-    upload("warm", warm);
-    IntStream.range(0, WARM_UP_FIELDS).forEach(field -> smallField(false));
-    fleet.awaitResults("warm", readings / 10);
+  private void measure(String huge, Path file, int readings) throws IOException {
     double before = alone();
-
-    upload(HUGE, huge);
+    fleet.describe(huge);
+    fleet.client().upload(huge, "layers/yield", file);
     long started = System.nanoTime();
     List<Double> apart = new ArrayList<>();
     List<Double> sharing = new ArrayList<>();
-    while (!Waiting.hasResults(fleet.client(), HUGE, readings)) {
-      apart.add(smallField(false));
-      sharing.add(smallField(true));
+    while (!Waiting.hasResults(fleet.client(), huge, readings)) {
+      apart.add(smallField(id -> partition(id) != partition(huge)));
+      sharing.add(smallField(id -> partition(id) == partition(huge)));
     }
-    fleet.awaitResults(HUGE, readings);
-    System.out.printf(Locale.ROOT, "%,d points took %.0f s%n", readings, Waiting.since(started));
+    fleet.awaitResults(huge, readings);
+    double took = Waiting.since(started);
+    double after = alone();
     // The JVMs go on getting faster, which must not hide a delay.
-    double alone = Math.min(before, alone());
-    System.out.printf(Locale.ROOT, "%,d readings alone: median %.2f s%n", READINGS, alone);
+    double alone = Math.min(before, after);
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %,d points took %.0f s; %,d readings alone took %.2f s before and %.2f s after%n",
+        huge,
+        readings,
+        took,
+        READINGS,
+        before,
+        after);
     report("other partitions", apart, alone);
     report("its partition", sharing, alone);
   }
 
   private double alone() {
-    return Stats.median(Stats.tabulate(FIELDS_ALONE, field -> smallField(false)));
-  }
-
-  private void upload(String id, Path file) throws IOException {
-    fleet.describe(id);
-    fleet.client().upload(id, "layers/yield", file);
+    return Stats.median(Stats.tabulate(FIELDS_ALONE, field -> smallField(id -> true)));
   }
 
   /** The seconds from describing a new field to its last result. */
-  private double smallField(boolean onTheHugeFieldsPartition) {
+  private double smallField(Predicate<String> suits) {
     String id;
     do {
       id = "small-" + count++;
-    } while ((partition(id) == partition(HUGE)) != onTheHugeFieldsPartition);
+    } while (!suits.test(id));
     long started = System.nanoTime();
     fleet.harvest(id, small);
     fleet.awaitResults(id, READINGS);
@@ -96,11 +97,12 @@ final class FairnessBenchmark {
     double[] seconds = times.stream().mapToDouble(time -> time - alone).toArray();
     System.out.printf(
         Locale.ROOT,
-        "%d small fields on %s were delayed by a median of %.2f s, and at most %.2f s: %s%n",
+        "%d small fields on %s were delayed by a median of %.2f s, and at most %.2f s; %d by over 2"
+            + " s%n",
         seconds.length,
         where,
         Stats.median(seconds),
         Stats.max(seconds),
-        Arrays.stream(seconds).mapToObj(Decimals::rough).toList());
+        Arrays.stream(seconds).filter(delay -> delay > 2).count());
   }
 }

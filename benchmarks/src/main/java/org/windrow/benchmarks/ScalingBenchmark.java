@@ -43,7 +43,7 @@ final class ScalingBenchmark {
           + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
 
   /** The heap is looked at so many times in a stage, after equal shares of what it allocates. */
-  private static final int LOOKS = 30;
+  private static final int LOOKS = 100;
 
   private ScalingBenchmark() {}
 
