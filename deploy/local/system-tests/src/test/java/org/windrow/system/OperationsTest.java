@@ -142,8 +142,8 @@ class OperationsTest {
     new ScratchFolder(folder.resolve("data/cache")).close();
     start();
     assertThat(client.status("secret")).isEmpty();
+    neighbours.forEach(field -> client.append(field, "yield", List.of(READINGS.get(0))));
     for (String field : neighbours) {
-      client.append(field, "yield", List.of(READINGS.get(0)));
       await()
           .until(
               () ->

@@ -240,7 +240,16 @@ class StackTest {
 
   @Test
   void aRefusedUploadLeavesTheLayerAndDeletionRemovesTheField() throws Exception {
-    simulate("kept");
+    Path file =
+        new SimulatedField(StripTrial.Settings.typical(400, 1))
+            .write(folder, "unused")
+            .resolveSibling("kept.yaml");
+    assertThat(
+            analyse(
+                    Files.writeString(file, "id: kept\nlayers: [{id: yield, file: yield.csv}]"),
+                    "first")
+                .exitCode())
+        .isZero();
     FieldStatus before = client.status("kept").orElseThrow();
     HttpResponse<String> refusal =
         send(
