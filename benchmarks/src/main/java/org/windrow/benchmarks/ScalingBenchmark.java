@@ -111,7 +111,7 @@ final class ScalingBenchmark {
       Document document = documents.get(input.name());
       if (document != null) {
         Map<String, Part> parts = new HashMap<>(document.parts());
-        parts.keySet().removeIf(part -> !input.parts().isEmpty() && !input.parts().contains(part));
+        parts.keySet().removeIf(part -> !input.needs(part));
         inputs.put(input.name(), new Document(document.summary(), parts));
       }
     }

@@ -32,7 +32,6 @@ import org.windrow.model.event.Service;
  */
 final class MqttBridge implements MqttCallback, AutoCloseable {
   private static final Logger LOG = Logger.getLogger(MqttBridge.class);
-
   private static final int AT_LEAST_ONCE = 1;
 
   /** Where the broker is, and who we are to it. */

@@ -36,9 +36,6 @@ final class Computation {
   private static final Logger LOG = Logger.getLogger(Computation.class);
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
   private static final int PROGRESS_STEP_PERCENT = 5;
-  private static final String OUT_OF_MEMORY =
-      "the service ran out of memory; use a larger cellSize, or give the service more heap and"
-          + " restart it";
 
   /** A job with more input, or that has had a core for longer, gives way to smaller ones. */
   private static final long SMALL_BYTES = 2 << 20;
@@ -90,9 +87,12 @@ final class Computation {
     return Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * inputBytes);
   }
 
-  /** The records of a job that is not even begun, since its inputs do not {@link #fits fit}. */
-  Outbox refuse() {
-    return failure(OUT_OF_MEMORY, workshop.process());
+  /** The records of a job that filled the heap, or whose inputs do not even {@link #fits fit}. */
+  Outbox outOfMemory() {
+    return failure(
+        "the service ran out of memory; use a larger cellSize, or give the service more heap and"
+            + " restart it",
+        workshop.process());
   }
 
   /** The records of the outcome; empty if the job was superseded. */
@@ -194,7 +194,7 @@ final class Computation {
       return failure(InputException.describe(cause), null);
     }
     if (cause instanceof OutOfMemoryError) {
-      return refuse();
+      return outOfMemory();
     }
     LOG.errorf(cause, "%s: %s failed", field, job.name());
     return failure(

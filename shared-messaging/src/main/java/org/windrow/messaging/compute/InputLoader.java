@@ -78,9 +78,7 @@ final class InputLoader {
   }
 
   private static List<Manifest.Entry> needed(Job.Input input, Manifest manifest) {
-    return manifest.parts().stream()
-        .filter(part -> input.parts().isEmpty() || input.parts().contains(part.name()))
-        .toList();
+    return manifest.parts().stream().filter(part -> input.needs(part.name())).toList();
   }
 
   private static Optional<Supplier<Document>> parts(

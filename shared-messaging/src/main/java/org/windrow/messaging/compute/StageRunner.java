@@ -52,7 +52,6 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final Publisher publisher;
   private final WorkQueue queue;
   private final Thread opener;
-
   private final LivePacing pacing = new LivePacing(Clock.systemUTC());
 
   /** Fields with work to do that wait for a turn or for another try. */
@@ -219,7 +218,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
       Computation computation =
           new Computation(field, due, step.with("result", job.name()), workshop);
-      (fits ? computation.run(inputs.get(), bytes, watch) : Optional.of(computation.refuse()))
+      (fits ? computation.run(inputs.get(), bytes, watch) : Optional.of(computation.outOfMemory()))
           .ifPresent(watch::publish);
     } finally {
       turns.leave(turn(field));

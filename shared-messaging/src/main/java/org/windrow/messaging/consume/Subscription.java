@@ -113,7 +113,6 @@ public final class Subscription implements AutoCloseable {
     return consumer == null
         ? 0
         : consumer.metrics().values().stream()
-
             // Each lag is listed twice, the second time with underscores for the dots in its topic.
             .filter(
                 metric ->

@@ -24,6 +24,10 @@ public record Job(String name, Topic topic, Task task, List<Input> inputs, boole
   public record Input(String name, Topic topic, List<String> parts, Need need) {
     /** As the only part, it asks for none but the summary, of the document's own revision. */
     public static final List<String> SUMMARY_ONLY = List.of("#summary");
+
+    public boolean needs(String part) {
+      return parts.isEmpty() || parts.contains(part);
+    }
   }
 
   public String settings() {

@@ -28,13 +28,11 @@ final class FuzzyKMeans {
   record Solution(double[][] centres, double objective) {}
 
   private final double[][] variables;
-
   private final Power toMembership;
   private final Power toWeight;
 
   FuzzyKMeans(double[][] variables, double fuzziness) {
     this.variables = variables;
-
     toMembership = new Power(1 / (fuzziness - 1));
     toWeight = new Power(fuzziness - 1);
   }
