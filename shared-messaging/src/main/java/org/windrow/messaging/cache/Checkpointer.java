@@ -1,6 +1,7 @@
 package org.windrow.messaging.cache;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -9,13 +10,20 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.windrow.messaging.Threads;
 import org.windrow.model.Background;
 
-/** Moves SQLite's log into its file in the background, so that no record waits for the disk. */
+/**
+ * Moves SQLite's log into its file in the background, so that no record waits for the disk. Now and
+ * then it empties the log, whose old pages still hold what has been deleted.
+ */
 final class Checkpointer implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofSeconds(2);
+  private static final Duration EMPTY_AFTER = Duration.ofSeconds(10);
+  private static final Duration EMPTY_AT_LATEST = Duration.ofMinutes(1);
+  private static final Duration QUICK_PASS = Duration.ofMillis(50);
 
   private final Connection connection;
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(Threads.named("checkpointer"));
+  private long emptiedAt = System.nanoTime();
 
   /** Takes a connection of its own, and closes it. */
   Checkpointer(Connection connection) {
@@ -27,10 +35,27 @@ final class Checkpointer implements AutoCloseable {
     Background.demote(Thread.currentThread());
     Background.settle();
     try (Statement statement = connection.createStatement()) {
-      statement.execute("PRAGMA wal_checkpoint(PASSIVE)");
+      long started = System.nanoTime();
+      pass(statement, "PASSIVE");
+      // Emptying holds up the writer until the rest is on disk. After a quick pass that is little.
+      Duration patience = since(started).compareTo(QUICK_PASS) < 0 ? EMPTY_AFTER : EMPTY_AT_LATEST;
+      if (since(emptiedAt).compareTo(patience) > 0 && pass(statement, "TRUNCATE")) {
+        emptiedAt = System.nanoTime();
+      }
     } catch (SQLException e) {
       throw new IllegalStateException("the cache failed: " + e.getMessage(), e);
     }
+  }
+
+  /** False if the log was in use for too long. */
+  private static boolean pass(Statement statement, String mode) throws SQLException {
+    try (ResultSet outcome = statement.executeQuery("PRAGMA wal_checkpoint(" + mode + ")")) {
+      return outcome.next() && !outcome.getBoolean(1);
+    }
+  }
+
+  private static Duration since(long nanoTime) {
+    return Duration.ofNanos(System.nanoTime() - nanoTime);
   }
 
   @Override

@@ -96,8 +96,9 @@ final class Database implements AutoCloseable {
               "journal_mode=WAL",
               "synchronous=NORMAL",
               "secure_delete=ON",
+              "busy_timeout=60000",
               "journal_size_limit=4000000",
-              // At 256 MB. Under steady writes the Checkpointer never gets to the end of the log.
+              // At 256 MB, for writes that come faster than the Checkpointer empties the log.
               "wal_autocheckpoint=16000")) {
         statement.execute("PRAGMA " + pragma);
       }
@@ -134,7 +135,8 @@ final class Database implements AutoCloseable {
   }
 
   void transaction(Runnable work) {
-    execute("BEGIN");
+    // Only a transaction that locks at once waits for the Checkpointer. Another would fail.
+    execute("BEGIN IMMEDIATE");
     boolean committed = false;
     try {
       work.run();

@@ -102,6 +102,17 @@ class OperationsTest {
         .toList();
   }
 
+  private static List<String> cacheFilesThatHoldTheSecret() throws IOException {
+    return Cli.results(folder.resolve("data/cache")).entrySet().stream()
+        .filter(
+            file ->
+                file.getValue().contains("secret-combine")
+                    || (!file.getKey().startsWith("directory")
+                        && file.getValue().contains("secret/")))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   @Test
   void aDeletedFieldLeavesTopicsAndCachesAndItsNeighboursLoseNothing() throws IOException {
     List<String> neighbours = IntStream.range(0, 6).mapToObj(i -> "neighbour-" + i).toList();
@@ -125,20 +136,16 @@ class OperationsTest {
     Topics.awaitDone(client, "secret", 300);
     Map<String, String> before = Topics.revisions(Topics.awaitDone(client, neighbours.get(0), 300));
     assertThat(topicsThatHold("secret")).hasSizeGreaterThan(8);
+    assertThat(cacheFilesThatHoldTheSecret()).isNotEmpty();
 
     client.delete("secret");
     await()
         .pollInterval(Duration.ofSeconds(2))
         .untilAsserted(() -> assertThat(topicsThatHold("secret")).isEmpty());
+    await()
+        .pollInterval(Duration.ofSeconds(2))
+        .untilAsserted(() -> assertThat(cacheFilesThatHoldTheSecret()).isEmpty());
     stop();
-    Cli.results(folder.resolve("data/cache"))
-        .forEach(
-            (path, content) ->
-                assertThat(
-                        content.contains("secret-combine")
-                            || (!path.startsWith("directory") && content.contains("secret/")))
-                    .as(path)
-                    .isFalse());
     new ScratchFolder(folder.resolve("data/cache")).close();
     start();
     assertThat(client.status("secret")).isEmpty();
