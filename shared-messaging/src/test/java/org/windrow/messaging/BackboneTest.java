@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -281,6 +282,33 @@ class BackboneTest {
       describe("slow", "plain");
       awaitState("slow", Status.State.DONE);
       assertThat(interrupted.getCount()).isZero();
+    }
+  }
+
+  @Test
+  void aSmallFieldPassesMoreLargeOnesThanThereAreWorkers() {
+    List<String> large = List.of("wide-1", "wide-2", "wide-3");
+    byte[] padded = (new String(reading(), UTF_8) + " ".repeat(800_000)).getBytes(UTF_8);
+    for (String field : large) {
+      describe(field, "endless");
+      Outbox outbox = outbox();
+      IntStream.range(0, 3)
+          .forEach(i -> outbox.add(Topic.READINGS_RAW, RecordKey.of(field), "readings", padded));
+      cluster.send(outbox.records());
+    }
+    try (Replica replica = cleaning("a", NO_LIMIT)) {
+      await().until(() -> Collections.frequency(started, "endless") == 2);
+      harvest("narrow", "plain");
+      awaitState("narrow", Status.State.DONE);
+      assertThat(Collections.frequency(started, "endless")).isEqualTo(2);
+
+      large.forEach(field -> describe(field, "plain"));
+      large.forEach(field -> awaitState(field, Status.State.DONE));
+      assertThat(summaries("wide-3"))
+          .last()
+          .matches(summary -> summary.path("records").asInt() == 3);
+      large.forEach(BackboneTest::remove);
+      assertThat(replica.subscription.cache().live().layers("wide-3")).isEmpty();
     }
   }
 

@@ -232,7 +232,16 @@ public final class FieldCache implements AutoCloseable {
   }
 
   /** The size of a stored part, without reading it. */
-  public synchronized long bytes(Topic topic, Manifest manifest, Manifest.Entry part) {
+  public long bytes(Topic topic, Manifest manifest, Manifest.Entry part) {
+    return Arrays.stream(chunkSizes(topic, manifest, part)).sum();
+  }
+
+  /** Whether every chunk of a part is here. */
+  public boolean holds(Topic topic, Manifest manifest, Manifest.Entry part) {
+    return chunkSizes(topic, manifest, part).length == part.chunks();
+  }
+
+  private synchronized long[] chunkSizes(Topic topic, Manifest manifest, Manifest.Entry part) {
     return IntStream.range(part.firstChunk(), part.firstChunk() + part.chunks())
         .mapToObj(
             number -> RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number))
@@ -248,7 +257,7 @@ public final class FieldCache implements AutoCloseable {
                         key.item())
                     .stream())
         .mapToLong(size -> size)
-        .sum();
+        .toArray();
   }
 
   public synchronized List<String> fields(int partition) {
@@ -328,9 +337,11 @@ public final class FieldCache implements AutoCloseable {
     return value(topic, RecordKey.of(field, name)).map(json -> Json.read(json, Manifest.class));
   }
 
-  /** A part's chunks; empty if a newer revision has replaced them since the manifest was read. */
-  public synchronized Optional<List<byte[]>> chunks(
-      Topic topic, Manifest manifest, Manifest.Entry part) {
+  /**
+   * A part's chunks; empty if a newer revision has replaced them since the manifest was read.
+   * Others may use the cache between two chunks.
+   */
+  public Optional<List<byte[]>> chunks(Topic topic, Manifest manifest, Manifest.Entry part) {
     List<byte[]> chunks = new ArrayList<>();
     for (int i = 0; i < part.chunks(); i++) {
       Optional<byte[]> chunk = chunk(topic, manifest, part.firstChunk() + i);

@@ -2,6 +2,7 @@ package org.windrow.messaging.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -181,12 +182,25 @@ public final class LiveLog {
         .findFirst();
   }
 
+  /** Read a few at a time, so that a large layer keeps no one else from the cache. */
   public List<byte[]> records(String field, String layer, Mark upTo) {
+    List<byte[]> records = new ArrayList<>();
+    for (List<Batch> page = page(field, layer, -1, upTo);
+        !page.isEmpty();
+        page = page(field, layer, page.get(page.size() - 1).offset(), upTo)) {
+      page.forEach(batch -> records.add(batch.value()));
+    }
+    return records;
+  }
+
+  private List<Batch> page(String field, String layer, long after, Mark upTo) {
     return query(
-        "SELECT value FROM live WHERE field = ? AND layer = ? AND at <= ?",
-        row -> row.getBytes(1),
+        "SELECT at, value FROM live WHERE field = ? AND layer = ? AND at > ? AND at <= ? ORDER BY"
+            + " at LIMIT 16",
+        row -> new Batch(field, layer, row.getLong(1), row.getBytes(2)),
         field,
         layer,
+        after,
         upTo.lastOffset());
   }
 

@@ -37,9 +37,7 @@ final class Computation {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
   private static final int PROGRESS_STEP_PERCENT = 5;
 
-  /** A job with more input, or that has had a core for longer, gives way to smaller ones. */
-  private static final long SMALL_BYTES = 2 << 20;
-
+  /** A job that has had a core for longer is large, whatever its input. */
   private static final Duration SMALL_TIME = Duration.ofSeconds(3);
 
   /**
@@ -64,6 +62,8 @@ final class Computation {
 
     void ranFor(Duration time);
 
+    void provedLarge();
+
     void publish(Outbox progress);
   }
 
@@ -83,8 +83,8 @@ final class Computation {
     job = due.job();
   }
 
-  static boolean fits(long inputBytes) {
-    return Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * inputBytes);
+  static boolean fits(InputLoader.Size size) {
+    return Memory.has(LEAST_HEAP_FOR_AN_INPUT_BYTE * size.heapBytes());
   }
 
   /** The records of a job that filled the heap, or whose inputs do not even {@link #fits fit}. */
@@ -96,12 +96,12 @@ final class Computation {
   }
 
   /** The records of the outcome; empty if the job was superseded. */
-  Optional<Outbox> run(Supplier<Inputs> inputs, long inputBytes, Watch watch) {
+  Optional<Outbox> run(Supplier<Inputs> inputs, InputLoader.Size size, Watch watch) {
     boolean lastTry = workshop.onSecondTry().remove(field + "/" + job.name());
     Outbox outbox = workshop.outboxes().get();
     FutureTask<Status.Stored> result = new FutureTask<>(() -> compute(inputs, outbox));
     Thread thread = workshop.threads().newThread(result);
-    if (inputBytes > SMALL_BYTES) {
+    if (size.isLarge()) {
       Background.demote(thread);
     }
     thread.start();
@@ -119,6 +119,7 @@ final class Computation {
           if (ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId())
               > SMALL_TIME.toNanos()) {
             Background.demote(thread);
+            watch.provedLarge();
           }
           if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
             reported = percent.get();

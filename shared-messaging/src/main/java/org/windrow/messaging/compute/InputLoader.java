@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
+import org.windrow.model.Background;
 import org.windrow.model.Json;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
@@ -22,8 +23,18 @@ import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Progress;
 import org.windrow.model.plan.Task;
 
-/** Takes a job's inputs from the cache, as bytes that are parsed only on the computing thread. */
+/**
+ * Finds a job's inputs in the cache. They are read and parsed on the computing thread, at its
+ * priority, and the job is cancelled if one is replaced before it has been read.
+ */
 final class InputLoader {
+  /** What loading puts on the heap, and the uploaded files, which stay on disk. */
+  record Size(long heapBytes, long fileBytes) {
+    boolean isLarge() {
+      return Background.isLarge(heapBytes + fileBytes);
+    }
+  }
+
   private InputLoader() {}
 
   /** Empty if an input's status has arrived before its document, or it has just been replaced. */
@@ -45,36 +56,46 @@ final class InputLoader {
       }
       documents.put(input.name(), document.get());
     }
-    List<byte[]> live =
-        due.job().task() instanceof Task.CleanLayer clean && due.live().isPresent()
-            ? cache.live().records(field, clean.layer(), due.live().get())
-            : List.of();
     return Optional.of(
         () ->
             new Inputs(
                 documents.entrySet().stream()
                     .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get())),
-                live,
+                live(cache, field, due),
                 due.context()));
   }
 
-  /** What loading would put on the heap. Uploaded files stay on disk. */
-  static long bytes(FieldCache cache, String field, Agenda.Due due) {
-    long bytes = due.live().map(LiveLog.Mark::bytes).orElse(0L);
-    for (Job.Input input : due.job().inputs()) {
-      Optional<Manifest> manifest =
-          input.topic() == Topic.FILES
-              ? Optional.empty()
-              : cache.manifest(input.topic(), field, input.name());
-      bytes +=
-          manifest.stream()
-              .flatMapToLong(
-                  found ->
-                      needed(input, found).stream()
-                          .mapToLong(part -> cache.bytes(input.topic(), found, part)))
-              .sum();
+  private static List<byte[]> live(FieldCache cache, String field, Agenda.Due due) {
+    if (!(due.job().task() instanceof Task.CleanLayer clean) || due.live().isEmpty()) {
+      return List.of();
     }
-    return bytes;
+    LiveLog.Mark mark = due.live().get();
+    List<byte[]> records = cache.live().records(field, clean.layer(), mark);
+    if (records.stream().mapToLong(record -> record.length).sum() != mark.bytes()) {
+      throw new CancellationException();
+    }
+    return records;
+  }
+
+  static Size size(FieldCache cache, String field, Agenda.Due due) {
+    Map<Boolean, Long> byFile =
+        due.job().inputs().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    input -> input.topic() == Topic.FILES,
+                    Collectors.summingLong(input -> bytes(cache, field, input))));
+    return new Size(
+        due.live().map(LiveLog.Mark::bytes).orElse(0L) + byFile.getOrDefault(false, 0L),
+        byFile.getOrDefault(true, 0L));
+  }
+
+  private static long bytes(FieldCache cache, String field, Job.Input input) {
+    return cache.manifest(input.topic(), field, input.name()).stream()
+        .flatMapToLong(
+            manifest ->
+                needed(input, manifest).stream()
+                    .mapToLong(part -> cache.bytes(input.topic(), manifest, part)))
+        .sum();
   }
 
   private static List<Manifest.Entry> needed(Job.Input input, Manifest manifest) {
@@ -86,27 +107,27 @@ final class InputLoader {
     if (input.topic() == Topic.FILES) {
       return Optional.of(() -> file(cache, manifest));
     }
-    Map<Manifest.Entry, List<byte[]>> parts = new HashMap<>();
-    for (Manifest.Entry part : needed(input, manifest)) {
-      Optional<List<byte[]>> chunks = cache.chunks(input.topic(), manifest, part);
-      if (chunks.isEmpty()) {
-        return Optional.empty();
-      }
-      parts.put(part, chunks.get());
+    List<Manifest.Entry> parts = needed(input, manifest);
+    if (!parts.stream().allMatch(part -> cache.holds(input.topic(), manifest, part))) {
+      return Optional.empty();
     }
     return Optional.of(
         () -> {
+          Map<Manifest.Entry, List<byte[]>> read = new HashMap<>();
+          for (Manifest.Entry part : parts) {
+            read.put(
+                part,
+                cache
+                    .chunks(input.topic(), manifest, part)
+                    .orElseThrow(CancellationException::new));
+          }
           Map<String, Part> joined = new HashMap<>();
-          parts.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
-          // The chunks would otherwise stay on the heap for the whole computation.
-          parts.clear();
+          read.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
           return new Document(manifest.summary(), joined);
         });
   }
 
-  /**
-   * An upload may not fit on the heap. If it is replaced while it is read, the job is cancelled.
-   */
+  /** An upload may not fit on the heap, so it is read as it is used. */
   private static Document file(FieldCache cache, Manifest manifest) {
     Manifest.Entry content = manifest.parts().get(0);
     return new Document(

@@ -189,10 +189,17 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         delays.add(delay);
         continue;
       }
-      if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
+      InputLoader.Size size = InputLoader.size(cache, field, due);
+      if (size.isLarge()) {
+        // At its low priority it needs no turn, and one would keep small live fields waiting.
+        if (!queue.tryLarge(field)) {
+          return false;
+        }
+        turns.leave(turn(field));
+      } else if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
         return true;
       }
-      if (computeAndPublish(field, agenda, due)) {
+      if (computeAndPublish(field, agenda, due, size)) {
         return false;
       }
       turns.leave(turn(field));
@@ -204,10 +211,10 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   /** False if an input is still on its way. */
-  private boolean computeAndPublish(String field, Agenda agenda, Agenda.Due due) {
+  private boolean computeAndPublish(
+      String field, Agenda agenda, Agenda.Due due, InputLoader.Size size) {
     Job job = due.job();
-    long bytes = InputLoader.bytes(cache, field, due);
-    boolean fits = Computation.fits(bytes);
+    boolean fits = Computation.fits(size);
     Optional<Supplier<Inputs>> inputs =
         fits ? InputLoader.load(cache, field, agenda.progress(), due) : Optional.empty();
     if (fits && inputs.isEmpty()) {
@@ -218,7 +225,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
       Computation computation =
           new Computation(field, due, step.with("result", job.name()), workshop);
-      (fits ? computation.run(inputs.get(), bytes, watch) : Optional.of(computation.outOfMemory()))
+      (fits ? computation.run(inputs.get(), size, watch) : Optional.of(computation.outOfMemory()))
           .ifPresent(watch::publish);
     } finally {
       turns.leave(turn(field));
@@ -270,6 +277,12 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       if (time.compareTo(LONGEST_TURN) > 0) {
         turns.leave(turn(field));
       }
+    }
+
+    @Override
+    public void provedLarge() {
+      queue.provedLarge(field);
+      turns.leave(turn(field));
     }
 
     @Override

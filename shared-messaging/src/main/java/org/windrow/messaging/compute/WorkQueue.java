@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -14,20 +15,25 @@ import org.windrow.messaging.Threads;
 
 /**
  * Runs a step for each stale field on a bounded pool. A field is queued once however often it is
- * marked, never runs twice at once, and goes to the back after each step.
+ * marked, never runs twice at once, and goes to the back after each step. While large jobs hold all
+ * the workers, one more takes the small ones.
  */
 final class WorkQueue implements AutoCloseable {
   private static final int REVIEWS_AT_ONCE = 32;
 
   private final java.util.function.Consumer<String> step;
+  private final int size;
   private final ScheduledThreadPoolExecutor workers;
   private final Set<String> stale = new HashSet<>();
   private final Set<String> running = new HashSet<>();
+  private final Set<String> large = new HashSet<>();
+  private final Set<String> waitingForRoom = new LinkedHashSet<>();
   private final Set<String> unreviewed = new LinkedHashSet<>();
   private final Map<String, Future<?>> reminders = new HashMap<>();
 
   WorkQueue(String name, int size, java.util.function.Consumer<String> step) {
     this.step = step;
+    this.size = size;
     workers =
         new ScheduledThreadPoolExecutor(
             size, Threads.named(name), new ThreadPoolExecutor.DiscardPolicy());
@@ -62,10 +68,33 @@ final class WorkQueue implements AutoCloseable {
     }
   }
 
-  /** The fields that are queued or running. */
+  /**
+   * Lets a running step start a large job, unless as many run as there are workers. The field is
+   * then marked again when it is next in line.
+   */
+  synchronized boolean tryLarge(String field) {
+    if (large.size() >= size && !large.contains(field)) {
+      waitingForRoom.add(field);
+      return false;
+    }
+    provedLarge(field);
+    return true;
+  }
+
+  /** Counts a running step as large until it ends. */
+  synchronized void provedLarge(String field) {
+    large.add(field);
+    resize();
+  }
+
+  private void resize() {
+    workers.setCorePoolSize(large.size() >= size ? size + 1 : size);
+  }
+
+  /** The fields that are running, or wait for any reason but a delay. */
   synchronized Set<String> fields() {
-    Set<String> fields = new HashSet<>(stale);
-    fields.addAll(running);
+    Set<String> fields = new HashSet<>();
+    List.of(stale, running, unreviewed, waitingForRoom).forEach(fields::addAll);
     return fields;
   }
 
@@ -92,12 +121,22 @@ final class WorkQueue implements AutoCloseable {
     try {
       step.accept(field);
     } finally {
-      synchronized (this) {
-        running.remove(field);
-        if (stale.contains(field)) {
-          workers.execute(() -> run(field));
-        }
-      }
+      finish(field);
+    }
+  }
+
+  private synchronized void finish(String field) {
+    large.remove(field);
+    resize();
+    // Asked after any step, as the one that was called last may no longer have needed the room.
+    if (large.size() < size && !waitingForRoom.isEmpty()) {
+      String next = waitingForRoom.iterator().next();
+      waitingForRoom.remove(next);
+      mark(next);
+    }
+    running.remove(field);
+    if (stale.contains(field)) {
+      workers.execute(() -> run(field));
     }
   }
 
