@@ -13,9 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Upload;
@@ -54,14 +52,14 @@ import org.windrow.model.result.UploadedFile;
  */
 @Singleton
 public class Uploads {
-  private static final int AT_ONCE = 2;
+
   private static final int LOCKS = 64;
 
   private final Cluster cluster;
   private final FieldWriter fields;
   private final FileReading readings;
   private final Transactions transactions;
-  private final Semaphore readers = new Semaphore(AT_ONCE, true);
+  private final ReadingTurns turns = new ReadingTurns();
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
 
   Uploads(Backbone backbone, FieldWriter fields, IngestStage stage) {
@@ -69,7 +67,8 @@ public class Uploads {
     this.fields = fields;
     readings = stage.readings();
     transactions =
-        backbone.manage(new Transactions(cluster, "upload-" + fields.directory().id(), AT_ONCE));
+        backbone.manage(
+            new Transactions(cluster, "upload-" + fields.directory().id(), ReadingTurns.AT_ONCE));
   }
 
   /** Aborts any upload that a crash left open, which would hold up its partition's readers. */
@@ -150,7 +149,8 @@ public class Uploads {
       Path file = scratch.newFile();
       body.spool(file);
       return read(
-          new Upload(name(fileName, description.layer(layer).orElseThrow().file()), file),
+          name(fileName, description.layer(layer).orElseThrow().file()),
+          file,
           new Plan(description).job(Names.readings(layer)).orElseThrow().task());
     }
   }
@@ -170,7 +170,8 @@ public class Uploads {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = scratch.newFile();
       body.spool(file);
-      return inTurn(
+      return turns.read(
+          Files.size(file),
           () -> Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task));
     }
   }
@@ -199,7 +200,7 @@ public class Uploads {
       Path file = scratch.newFile();
       String digest = body.spool(file);
       UploadedFile uploaded = new UploadedFile(fileName, Files.size(file), digest);
-      Document read = read(new Upload(fileName, file), job.task());
+      Document read = read(fileName, file, job.task());
       readings.keep(Digest.ofJson(uploaded), job.task(), read);
       Chunks.Encoded content =
           Chunks.encode(
@@ -223,18 +224,8 @@ public class Uploads {
     }
   }
 
-  private Document read(Upload upload, Task task) {
-    return inTurn(() -> FileReading.read(upload, task));
-  }
-
-  /** A file's readings are on the heap, so only a few files are read at once. */
-  private <T> T inTurn(Supplier<T> reading) {
-    readers.acquireUninterruptibly();
-    try {
-      return reading.get();
-    } finally {
-      readers.release();
-    }
+  private Document read(String fileName, Path file, Task task) throws IOException {
+    return turns.read(Files.size(file), () -> FileReading.read(new Upload(fileName, file), task));
   }
 
   /** A name for messages. It is never used as a path. */

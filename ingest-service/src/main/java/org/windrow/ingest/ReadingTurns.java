@@ -1,0 +1,31 @@
+package org.windrow.ingest;
+
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.windrow.model.Background;
+
+/**
+ * A file's readings are on the heap, so only a few files are read at once. Large ones are read in
+ * the background, and always leave a turn for small ones.
+ */
+final class ReadingTurns {
+  static final int AT_ONCE = 3;
+
+  private final Semaphore all = new Semaphore(AT_ONCE, true);
+  private final Semaphore large = new Semaphore(AT_ONCE - 1, true);
+
+  <T> T read(long fileBytes, Supplier<T> reading) {
+    return Background.isLarge(fileBytes)
+        ? holding(large, () -> holding(all, () -> Background.call(reading)))
+        : holding(all, reading);
+  }
+
+  private static <T> T holding(Semaphore turns, Supplier<T> work) {
+    turns.acquireUninterruptibly();
+    try {
+      return work.get();
+    } finally {
+      turns.release();
+    }
+  }
+}
