@@ -35,34 +35,51 @@ final class InputLoader {
     }
   }
 
+  /** A job's inputs, not yet read. */
+  record Found(Size size, Supplier<Inputs> inputs) {}
+
   private InputLoader() {}
 
   /** Empty if an input's status has arrived before its document, or it has just been replaced. */
-  static Optional<Supplier<Inputs>> load(
-      FieldCache cache, String field, Progress progress, Agenda.Due due) {
+  static Optional<Found> find(FieldCache cache, String field, Progress progress, Agenda.Due due) {
     Map<String, Supplier<Document>> documents = new HashMap<>();
+    long heapBytes = due.live().map(LiveLog.Mark::bytes).orElse(0L);
+    long fileBytes = 0;
     for (Job.Input input : due.job().inputs()) {
       Optional<Status.Stored> stored = progress.current(input.name()).map(Status.Outcome::stored);
       if (stored.isEmpty()) {
         continue;
       }
-      Optional<Supplier<Document>> document =
-          cache
-              .manifest(input.topic(), field, input.name())
-              .filter(manifest -> manifest.revision().equals(stored.get().revision()))
-              .flatMap(manifest -> parts(cache, input, manifest));
-      if (document.isEmpty()) {
+      Manifest manifest = cache.manifest(input.topic(), field, input.name()).orElse(null);
+      if (manifest == null || !manifest.revision().equals(stored.get().revision())) {
         return Optional.empty();
       }
-      documents.put(input.name(), document.get());
+      List<Manifest.Entry> parts =
+          manifest.parts().stream().filter(part -> input.needs(part.name())).toList();
+      long bytes =
+          parts.stream().mapToLong(part -> cache.bytes(input.topic(), manifest, part)).sum();
+      // Asked second, so that a large input that is being replaced cannot pass for a small one.
+      if (!parts.stream().allMatch(part -> cache.holds(input.topic(), manifest, part))) {
+        return Optional.empty();
+      }
+      if (input.topic() == Topic.FILES) {
+        fileBytes += bytes;
+        documents.put(input.name(), () -> file(cache, manifest));
+      } else {
+        heapBytes += bytes;
+        documents.put(input.name(), () -> document(cache, input.topic(), manifest, parts));
+      }
     }
     return Optional.of(
-        () ->
-            new Inputs(
-                documents.entrySet().stream()
-                    .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get())),
-                live(cache, field, due),
-                due.context()));
+        new Found(
+            new Size(heapBytes, fileBytes),
+            () ->
+                new Inputs(
+                    documents.entrySet().stream()
+                        .collect(
+                            Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get())),
+                    live(cache, field, due),
+                    due.context())));
   }
 
   private static List<byte[]> live(FieldCache cache, String field, Agenda.Due due) {
@@ -77,54 +94,15 @@ final class InputLoader {
     return records;
   }
 
-  static Size size(FieldCache cache, String field, Agenda.Due due) {
-    Map<Boolean, Long> byFile =
-        due.job().inputs().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    input -> input.topic() == Topic.FILES,
-                    Collectors.summingLong(input -> bytes(cache, field, input))));
-    return new Size(
-        due.live().map(LiveLog.Mark::bytes).orElse(0L) + byFile.getOrDefault(false, 0L),
-        byFile.getOrDefault(true, 0L));
-  }
-
-  private static long bytes(FieldCache cache, String field, Job.Input input) {
-    return cache.manifest(input.topic(), field, input.name()).stream()
-        .flatMapToLong(
-            manifest ->
-                needed(input, manifest).stream()
-                    .mapToLong(part -> cache.bytes(input.topic(), manifest, part)))
-        .sum();
-  }
-
-  private static List<Manifest.Entry> needed(Job.Input input, Manifest manifest) {
-    return manifest.parts().stream().filter(part -> input.needs(part.name())).toList();
-  }
-
-  private static Optional<Supplier<Document>> parts(
-      FieldCache cache, Job.Input input, Manifest manifest) {
-    if (input.topic() == Topic.FILES) {
-      return Optional.of(() -> file(cache, manifest));
+  private static Document document(
+      FieldCache cache, Topic topic, Manifest manifest, List<Manifest.Entry> parts) {
+    Map<Manifest.Entry, List<byte[]>> read = new HashMap<>();
+    for (Manifest.Entry part : parts) {
+      read.put(part, cache.chunks(topic, manifest, part).orElseThrow(CancellationException::new));
     }
-    List<Manifest.Entry> parts = needed(input, manifest);
-    if (!parts.stream().allMatch(part -> cache.holds(input.topic(), manifest, part))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        () -> {
-          Map<Manifest.Entry, List<byte[]>> read = new HashMap<>();
-          for (Manifest.Entry part : parts) {
-            read.put(
-                part,
-                cache
-                    .chunks(input.topic(), manifest, part)
-                    .orElseThrow(CancellationException::new));
-          }
-          Map<String, Part> joined = new HashMap<>();
-          read.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
-          return new Document(manifest.summary(), joined);
-        });
+    Map<String, Part> joined = new HashMap<>();
+    read.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
+    return new Document(manifest.summary(), joined);
   }
 
   /** An upload may not fit on the heap, so it is read as it is used. */

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadFactory;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +71,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     this.stage = stage;
 
     cache = subscription.cache();
-    publisher = new Publisher(cluster, subscription, subscription.service().label(), workers);
+    // One more than there are workers, for the small job that passes large ones.
+    publisher = new Publisher(cluster, subscription, subscription.service().label(), workers + 1);
     ThreadFactory computers = Threads.named(subscription.service().label() + "-compute");
     workshop =
         new Computation.Workshop(
@@ -189,8 +189,11 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         delays.add(delay);
         continue;
       }
-      InputLoader.Size size = InputLoader.size(cache, field, due);
-      if (size.isLarge()) {
+      Optional<InputLoader.Found> found = InputLoader.find(cache, field, agenda.progress(), due);
+      if (found.isEmpty()) {
+        continue;
+      }
+      if (found.get().size().isLarge()) {
         // At its low priority it needs no turn, and one would keep small live fields waiting.
         if (!queue.tryLarge(field)) {
           return false;
@@ -199,10 +202,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       } else if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
         return true;
       }
-      if (computeAndPublish(field, agenda, due, size)) {
-        return false;
-      }
-      turns.leave(turn(field));
+      computeAndPublish(field, agenda, due, found.get());
+      return false;
     }
     if (!delays.isEmpty()) {
       queue.markLater(field, Collections.min(delays));
@@ -210,28 +211,22 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     return false;
   }
 
-  /** False if an input is still on its way. */
-  private boolean computeAndPublish(
-      String field, Agenda agenda, Agenda.Due due, InputLoader.Size size) {
+  private void computeAndPublish(
+      String field, Agenda agenda, Agenda.Due due, InputLoader.Found found) {
     Job job = due.job();
-    boolean fits = Computation.fits(size);
-    Optional<Supplier<Inputs>> inputs =
-        fits ? InputLoader.load(cache, field, agenda.progress(), due) : Optional.empty();
-    if (fits && inputs.isEmpty()) {
-      return false;
-    }
     long started = System.nanoTime();
     Watch watch = new Watch(field, job, agenda);
     try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
       Computation computation =
           new Computation(field, due, step.with("result", job.name()), workshop);
-      (fits ? computation.run(inputs.get(), size, watch) : Optional.of(computation.outOfMemory()))
+      (Computation.fits(found.size())
+              ? computation.run(found.inputs(), found.size(), watch)
+              : Optional.of(computation.outOfMemory()))
           .ifPresent(watch::publish);
     } finally {
       turns.leave(turn(field));
       pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
     }
-    return true;
   }
 
   /** A service that exports no spans still hands the trace on to those that do. */
