@@ -1,10 +1,9 @@
 package org.windrow.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.LayerReader;
 import org.windrow.ingest.reading.ShapeReader;
@@ -12,16 +11,15 @@ import org.windrow.model.data.Document;
 import org.windrow.model.plan.Task;
 
 /**
- * Reads an upload for its job. Ingest reads each twice, to check it and as a stage, so the last is
- * kept.
+ * Reads an upload for its job. Ingest reads each twice, to check it and as a stage, so the last few
+ * are kept for as long as there is room.
  */
 final class FileReading {
   private record Key(String revision, Task task) {}
 
-  private record Read(Key key, Document document) {}
+  private static final int KEPT = 2 * ReadingTurns.AT_ONCE;
 
-  private final AtomicReference<SoftReference<Read>> last =
-      new AtomicReference<>(new SoftReference<>(null));
+  private final Map<Key, SoftReference<Document>> kept = new LinkedHashMap<>();
 
   static Document read(Upload upload, Task task) {
     if (task instanceof Task.ReadLayer layer) {
@@ -35,18 +33,14 @@ final class FileReading {
         : ShapeReader.boundary(upload, (Task.ReadBoundary) task);
   }
 
-  void keep(String revision, Task task, Document document) {
-    last.set(new SoftReference<>(new Read(new Key(revision, task), document)));
+  synchronized void keep(String revision, Task task, Document document) {
+    kept.put(new Key(revision, task), new SoftReference<>(document));
+    if (kept.size() > KEPT) {
+      kept.remove(kept.keySet().iterator().next());
+    }
   }
 
-  Optional<Document> take(String revision, Task task) {
-    SoftReference<Read> kept = requireNonNull(last.get());
-    Optional<Read> read =
-        Optional.ofNullable(kept.get())
-            .filter(candidate -> candidate.key().equals(new Key(revision, task)));
-    if (read.isPresent()) {
-      kept.clear();
-    }
-    return read.map(Read::document);
+  synchronized Optional<Document> take(String revision, Task task) {
+    return Optional.ofNullable(kept.remove(new Key(revision, task))).map(SoftReference::get);
   }
 }
