@@ -18,6 +18,10 @@ record Cli(int exitCode, String out, String err) {
     return of(Windrow.command(), arguments);
   }
 
+  static Cli analyse(Path description, String server, Path out) {
+    return run("analyze", description, "--server", server, "--out", out, "--timeout", 180);
+  }
+
   static Cli of(picocli.CommandLine command, Object[] arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

@@ -50,7 +50,7 @@ final class SharedStack {
                   "\"prices\"",
                   "\"prescription\": {\"product\": \"urea\", \"nutrientPercent\": 46, \"step\": 10,"
                       + " \"min\": 50}, \"prices\""));
-      Cli run = Cli.run("analyze", description, "--server", stack().url(), "--out", RESULTS);
+      Cli run = Cli.analyse(description, stack().url(), RESULTS);
       assertThat(run.exitCode()).as(run.err()).isZero();
       analysed = true;
     }

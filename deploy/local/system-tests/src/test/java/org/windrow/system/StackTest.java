@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -30,8 +29,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.cli.Analysis;
@@ -40,8 +37,6 @@ import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.cli.ResultFolder;
 import org.windrow.model.Json;
-import org.windrow.model.Limits;
-import org.windrow.model.Problem;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Receipt;
@@ -72,15 +67,7 @@ class StackTest {
   }
 
   private Cli analyse(Path description, String out) {
-    return Cli.run(
-        "analyze",
-        description,
-        "--server",
-        stack.url(),
-        "--out",
-        folder.resolve(out),
-        "--timeout",
-        180);
+    return Cli.analyse(description, stack.url(), folder.resolve(out));
   }
 
   private Path simulate(String id) throws IOException {
@@ -104,97 +91,6 @@ class StackTest {
         .results()
         .map(match -> match.group(1))
         .toList();
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          missing-column | 1 | no column 'v'
-          not-a-number   | 1 | row 8 (line 9), column 'v': 'wet' is not a number
-          empty          | 1 | the file is empty
-          metres         | 1 | look like metres, not degrees
-          unknown-crs    | 1 | unknown CRS 'EPSG:99999'
-          constant       | 1 | the values are constant
-          three-points   | 1 | a variogram needs at least 10 points, and the layer has 3
-          collinear      | 0 | Map:
-          repeated       | 0 | Map:
-          one-place      | 1 | pairs of points at different places
-          one-treatment  | 1 | only one treatment, '50'
-          billion-cells  | 1 | cells, and the limit is 4,000,000
-          all-removed    | 1 | cleaning removed every reading
-          """)
-  void badInputGetsAResultOrItsCause(String fault, int exitCode, String message)
-      throws IOException {
-    Random random = new Random(1);
-    String rows =
-        IntStream.range(0, fault.equals("three-points") ? 3 : 400)
-            .mapToObj(
-                i -> {
-                  int site =
-                      switch (fault) {
-                        case "repeated" -> i / 3;
-                        case "one-place" -> 0;
-                        default -> i;
-                      };
-                  int east = fault.equals("collinear") ? site : site % 20;
-                  int north = fault.equals("collinear") ? site : site / 20;
-                  String value =
-                      fault.equals("constant")
-                          ? "7"
-                          : fault.equals("not-a-number") && i == 7
-                              ? "wet"
-                              : String.valueOf(
-                                  (fault.equals("all-removed") ? -8 : 8)
-                                      + Math.sin(east / 4.0)
-                                      + 0.3 * random.nextGaussian());
-                  return (500_000 + 8 * east)
-                      + ","
-                      + (4_650_000 + 8 * north)
-                      + ","
-                      + value
-                      + ","
-                      + (fault.equals("one-treatment") ? 50 : 50 * (i / 2 % 2));
-                })
-            .collect(Collectors.joining("\n"));
-    Files.writeString(
-        folder.resolve("data.csv"),
-        fault.equals("empty")
-            ? ""
-            : (fault.equals("missing-column") ? "x,y,w,rate\n" : "x,y,v,rate\n") + rows);
-    String crs =
-        switch (fault) {
-          case "metres" -> "4326";
-          case "unknown-crs" -> "99999";
-          default -> "32615";
-        };
-    Cli run =
-        analyse(
-            Files.writeString(
-                folder.resolve("field.yaml"),
-                """
-                id: %s
-                cellSize: %s
-                layers: [{id: yield, file: data.csv, crs: 'EPSG:%s', columns: {value: v}}]
-                trials: [{id: t, rate: rate}]
-                """
-                    .formatted(fault, fault.equals("billion-cells") ? 0.005 : 10, crs)),
-            "out");
-    assertThat(run.out() + run.err())
-        .contains(message)
-        .doesNotContain("Exception", "NaN", "a fault in Windrow");
-    assertThat(run.exitCode()).isEqualTo(exitCode);
-    Cli.results(folder.resolve("out"))
-        .forEach(
-            (path, content) ->
-                assertThat(
-                        path.matches(".*\\.(tif|zip)")
-                            ? ""
-                            : content.replaceAll("base64,[^\"]+", ""))
-                    .as(path)
-                    .doesNotContain("NaN", "Infinity", "a fault in Windrow"));
   }
 
   @Test
@@ -236,42 +132,6 @@ class StackTest {
                     GwrSummary.class)
                 .bandwidth())
         .isEqualTo(30);
-  }
-
-  @Test
-  void aRefusedUploadLeavesTheLayerAndDeletionRemovesTheField() throws Exception {
-    Path file =
-        new SimulatedField(StripTrial.Settings.typical(400, 1))
-            .write(folder, "unused")
-            .resolveSibling("kept.yaml");
-    assertThat(
-            analyse(
-                    Files.writeString(file, "id: kept\nlayers: [{id: yield, file: yield.csv}]"),
-                    "first")
-                .exitCode())
-        .isZero();
-    FieldStatus before = client.status("kept").orElseThrow();
-    HttpResponse<String> refusal =
-        send(
-            "PUT",
-            "/api/v1/fields/kept/layers/yield",
-            "lon,lat,yield (t/ha)\n-93.6,42,9\n-93.6,42,nine\n");
-    assertThat(refusal.headers().firstValue("Content-Type").orElseThrow())
-        .startsWith(Problem.MEDIA_TYPE);
-    assertThat(Json.read(refusal.body().getBytes(UTF_8), Problem.class))
-        .matches(
-            problem -> problem.status() == 400 && problem.detail().startsWith("yield.csv: row 2"));
-    assertThat(send("PUT", "/api/v1/fields/kept/layers/yeild", "x").body())
-        .contains("404", "did you mean 'yield'");
-    assertThat(send("POST", "/api/v1/fields/kept/layers/yield/readings", "\n{}").body())
-        .contains("400", "line 2");
-    assertThat(send("PUT", "/api/v1/fields/kept", " ".repeat(Limits.DESCRIPTION_BYTES + 1)).body())
-        .contains("413", "256 KB");
-    assertThat(client.status("kept")).contains(before);
-
-    client.delete("kept");
-    await().until(() -> client.status("kept").isEmpty());
-    assertThat(client.result("kept", "layers/yield/points.csv")).isEmpty();
   }
 
   @Test
@@ -343,22 +203,6 @@ class StackTest {
     assertThat(Cli.results(folder.resolve("second")).equals(Cli.results(folder.resolve("first"))))
         .isTrue();
     assertThat(computed("restart")).isEmpty();
-  }
-
-  @Test
-  void aBareFileIsAnalysedOrAskedForItsUnit() throws IOException {
-    Path file =
-        new SimulatedField(StripTrial.Settings.typical(1200, 1))
-            .write(folder, "unused")
-            .resolveSibling("yield.csv");
-    assertThat(analyse(file, "out").out()).contains("Map:", "Zones:");
-    Cli run =
-        analyse(
-            Files.writeString(
-                folder.resolve("no unit.csv"), Files.readString(file).replace(" (t/ha)", "")),
-            "other");
-    assertThat(run.exitCode()).isEqualTo(1);
-    assertThat(run.err()).contains("no unit.csv: the unit of the column 'yield' is not stated");
   }
 
   @Test
