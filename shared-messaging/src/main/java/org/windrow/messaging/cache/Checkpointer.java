@@ -7,6 +7,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
 import org.windrow.messaging.Threads;
 import org.windrow.model.Background;
 
@@ -20,10 +21,15 @@ final class Checkpointer implements AutoCloseable {
   private static final Duration EMPTY_AT_LATEST = Duration.ofMinutes(1);
   private static final Duration QUICK_PASS = Duration.ofMillis(50);
 
+  private static final long BURST_BYTES = 8 << 20;
+  private static final int MOST_PASSES_PUT_OFF = 3;
+
   private final Connection connection;
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(Threads.named("checkpointer"));
+  private final AtomicLong written = new AtomicLong();
   private long emptiedAt = System.nanoTime();
+  private int putOff;
 
   /** Takes a connection of its own, and closes it. */
   Checkpointer(Connection connection) {
@@ -31,12 +37,25 @@ final class Checkpointer implements AutoCloseable {
     Threads.repeat(thread, INTERVAL, "Writing the cache to disk", this::checkpoint);
   }
 
+  void noteWritten(int bytes) {
+    written.addAndGet(bytes);
+  }
+
   private void checkpoint() {
+    // While a large result is stored, waiting for the disk would stall the writer too.
+    boolean busy = written.getAndSet(0) > BURST_BYTES;
+    if (busy && putOff++ < MOST_PASSES_PUT_OFF) {
+      return;
+    }
+    putOff = 0;
     Background.demote(Thread.currentThread());
     Background.settle();
     try (Statement statement = connection.createStatement()) {
       long started = System.nanoTime();
       pass(statement, "PASSIVE");
+      if (!busy && written.get() > BURST_BYTES) {
+        return;
+      }
       // Emptying holds up the writer until the rest is on disk. After a quick pass that is little.
       Duration patience = since(started).compareTo(QUICK_PASS) < 0 ? EMPTY_AFTER : EMPTY_AT_LATEST;
       if (since(emptiedAt).compareTo(patience) > 0 && pass(statement, "TRUNCATE")) {

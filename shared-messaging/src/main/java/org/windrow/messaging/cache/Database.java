@@ -157,6 +157,9 @@ final class Database implements AutoCloseable {
     }
     for (int i = 0; i < arguments.length; i++) {
       statement.setObject(i + 1, arguments[i]);
+      if (arguments[i] instanceof byte[] value) {
+        checkpointer.noteWritten(value.length);
+      }
     }
     return statement;
   }

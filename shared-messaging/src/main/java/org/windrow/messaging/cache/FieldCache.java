@@ -45,6 +45,7 @@ public final class FieldCache implements AutoCloseable {
   private final String id;
   private final ScreenedLog screened;
   private final LiveLog live;
+  private final Shredder shredder;
 
   /** Opens a cache, and empties it if it was made for other topics or by another release. */
   public FieldCache(Path parent, String name, TopicLayout topics, Clock clock) {
@@ -60,10 +61,11 @@ public final class FieldCache implements AutoCloseable {
       database.transaction(() -> create(database, madeFor));
     }
     id = database.query("SELECT id FROM cache", row -> row.getString(1)).get(0);
+    shredder = new Shredder(database, this);
   }
 
   private static void create(Database database, String madeFor) {
-    List.of("records", "positions")
+    List.of("records", "positions", "doomed")
         .forEach(table -> database.execute("DROP TABLE IF EXISTS " + table));
     database.execute(
         "CREATE TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, time INT,"
@@ -196,8 +198,11 @@ public final class FieldCache implements AutoCloseable {
     RecordKey key = event.key();
     String topic = event.topic().kafkaName();
     if (event.value() == null) {
-      database.execute("DELETE" + ONE_RECORD, topic, key.field(), key.name(), key.item());
+      if (!shredder.take(event.topic(), key)) {
+        database.execute("DELETE" + ONE_RECORD, topic, key.field(), key.name(), key.item());
+      }
     } else {
+      shredder.spare(event.topic(), key);
       database.execute(
           "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
           topic,
@@ -374,7 +379,10 @@ public final class FieldCache implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    database.close();
+  public void close() {
+    shredder.close();
+    synchronized (this) {
+      database.close();
+    }
   }
 }
