@@ -52,7 +52,6 @@ import org.windrow.model.result.UploadedFile;
  */
 @Singleton
 public class Uploads {
-
   private static final int LOCKS = 64;
 
   private final Cluster cluster;

@@ -20,7 +20,6 @@ final class Checkpointer implements AutoCloseable {
   private static final Duration EMPTY_AFTER = Duration.ofSeconds(10);
   private static final Duration EMPTY_AT_LATEST = Duration.ofMinutes(1);
   private static final Duration QUICK_PASS = Duration.ofMillis(50);
-
   private static final long BURST_BYTES = 8 << 20;
   private static final int MOST_PASSES_PUT_OFF = 3;
 

@@ -42,8 +42,8 @@ final class Shredder implements AutoCloseable {
   }
 
   /**
-   * False for a record that is to be deleted at once. An upload's chunks are, as the sweeper would
-   * take them for left over.
+   * Queues a large chunk, and returns false for any other record. An upload's chunks are not taken,
+   * since the sweeper would find them and delete them again.
    */
   boolean take(Topic topic, RecordKey key) {
     Object[] row = row(topic, key);
