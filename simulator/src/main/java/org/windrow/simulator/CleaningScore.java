@@ -62,11 +62,17 @@ public record CleaningScore(
     int[] kept = IntStream.range(0, truth.size()).filter(i -> removedBy[i].isEmpty()).toArray();
     double[] rates =
         Stats.centred(Arrays.stream(kept).mapToDouble(i -> truth.get(i).rate()).toArray());
+    // Nothing in the data tells which machine is right, so the logged total sets the scale.
+    double scale =
+        truth.stream()
+            .mapToDouble(reading -> reading.logged().machine().equals("B") ? harvest.gain() : 1)
+            .average()
+            .orElseThrow();
     double response =
         Stats.dot(
                 rates,
                 Arrays.stream(kept)
-                    .mapToDouble(i -> values[i] - truth.get(i).baseYield())
+                    .mapToDouble(i -> values[i] / scale - truth.get(i).baseYield())
                     .toArray())
             / Stats.dot(rates, rates);
 

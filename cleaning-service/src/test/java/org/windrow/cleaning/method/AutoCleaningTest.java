@@ -217,6 +217,37 @@ class AutoCleaningTest {
   }
 
   @Test
+  void calibrationKeepsTheLoggedTotalAndWarnsOfALargeCorrection() {
+    List<LiveReading> low =
+        changed(
+            (reading, measured) -> {
+              measured.compute(
+                  Quantity.MASS_FLOW,
+                  (quantity, flow) ->
+                      flow * (reading.machine().equals("B") ? 0.7 / HARVEST.gain() : 1));
+              return new LiveReading(
+                  reading.machine(),
+                  reading.time(),
+                  "",
+                  reading.lon(),
+                  reading.lat(),
+                  measured,
+                  reading.attributes());
+            });
+    CleaningSummary levelled = summary("", low);
+
+    assertThat(levelled.machines().get("B").relativeGain()).isCloseTo(0.7, within(0.03));
+    assertThat(levelled.values().mean())
+        .isCloseTo(
+            summary("cleaning: {filters: {calibration: false}}", low).values().mean(),
+            withinPercentage(0.5));
+    assertThat(levelled.warnings())
+        .singleElement()
+        .asString()
+        .containsPattern("'A' by -1\\d%, 'B' by \\+\\d\\d%.*weighedTonnes");
+  }
+
+  @Test
   void aWeighedTotalSetsTheScale() {
     double tonnes =
         HARVEST.readings().stream()
@@ -225,8 +256,7 @@ class AutoCleaningTest {
                 reading ->
                     reading.logged().measured().get(Quantity.MASS_FLOW)
                         * HARVEST.intervalSeconds()
-                        / 1000
-                        / (reading.logged().machine().equals("B") ? HARVEST.gain() : 1))
+                        / 1000)
             .sum();
     CleaningSummary weighed =
         summary("cleaning: {weighedTonnes: " + 1.1 * tonnes + "}", HARVEST.logged());

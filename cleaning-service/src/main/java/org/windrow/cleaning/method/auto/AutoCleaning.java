@@ -81,6 +81,7 @@ public final class AutoCleaning {
                     : null);
     STATISTICAL_FILTERS.forEach(filter -> run.accept(filter, obstacle));
 
+    warnings.addAll(harvest.warnings);
     if (harvest.sieve.kept().length < harvest.readings.rows() / 2) {
       warnings.add("more than half of the readings were removed; see 'removed' and 'filters'");
     }

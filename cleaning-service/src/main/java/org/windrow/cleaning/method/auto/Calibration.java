@@ -1,16 +1,21 @@
 package org.windrow.cleaning.method.auto;
 
 import static java.util.Objects.requireNonNull;
+import static org.windrow.model.InputException.quote;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +25,8 @@ import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 
 /**
- * Brings each machine to the scale of the first, if they differ by more than some share.
+ * Brings the machines to one scale, if they differ by more than some share. Passes side by side
+ * show how machines differ but not which is right, so the field's total stays as it was logged.
  *
  * <p>Where passes meet, the ratio of their yields is that of their machines times that of their
  * treatments. Both are fitted together. If a machine cut exactly one treatment the two cannot be
@@ -28,6 +34,7 @@ import org.windrow.spatial.Stats;
  */
 final class Calibration implements Filter {
   private static final double LEAST_SHARE = 0.02;
+  private static final double LARGE_RATIO = 1.1;
   private static final int SAMPLED_READINGS = 100_000;
   private static final int LEAST_PAIRS = 30;
   private static final int MAX_TREATMENTS = 300;
@@ -78,16 +85,67 @@ final class Calibration implements Filter {
             ? furtherIn
             : beside;
     double least = given.orElse(LEAST_SHARE);
+    Map<String, Double> divisors = new TreeMap<>();
     for (int machine : linked) {
       double gain = Math.exp(logGains[machine]);
       String name = harvest.tracks.get(machine).machine;
       harvest.gains.put(name, gain);
-      if (Math.abs(gain - 1) > least) {
-        Arrays.stream(requireNonNull(harvest.machines.get(name)))
-            .forEach(i -> harvest.sieve.values()[i] /= gain);
-      }
+      divisors.put(name, Math.abs(gain - 1) > least ? gain : 1);
     }
+    correct(harvest, divisors);
     return FilterReport.applied(least);
+  }
+
+  private static void correct(Harvest harvest, Map<String, Double> divisors) {
+    double[] values = harvest.sieve.values();
+    double logged = 0;
+    double levelled = 0;
+    for (Map.Entry<String, Double> machine : divisors.entrySet()) {
+      double total = total(harvest, requireNonNull(harvest.machines.get(machine.getKey())));
+      logged += total;
+      levelled += total / machine.getValue();
+    }
+    double scale = levelled > 0 ? logged / levelled : 1;
+    divisors.forEach(
+        (name, divisor) ->
+            Arrays.stream(requireNonNull(harvest.machines.get(name)))
+                .forEach(i -> values[i] *= scale / divisor));
+    if (Collections.max(divisors.values()) > LARGE_RATIO * Collections.min(divisors.values())) {
+      harvest.warnings.add(
+          "the combines read very differently in the same crop, so their yields were changed: "
+              + divisors.entrySet().stream()
+                  .map(
+                      machine ->
+                          String.format(
+                              Locale.ROOT,
+                              "%s by %+.0f%%",
+                              quote(machine.getKey()),
+                              100 * (scale / machine.getValue() - 1)))
+                  .collect(Collectors.joining(", "))
+              + (harvest.task.cleaning().weighedTonnes() == null
+                  ? ". The field's total is as they logged it; give cleaning.weighedTonnes if you"
+                      + " have a weight"
+                  : ", before the weighed total was applied"));
+    }
+  }
+
+  /**
+   * In proportion to the grain of the readings that are kept, where each stands for the ground
+   * since the last.
+   */
+  private static double total(Harvest harvest, int[] readings) {
+    return Arrays.stream(readings)
+        .filter(harvest.sieve::isKept)
+        .mapToDouble(
+            i -> {
+              double logged = harvest.hectares(i);
+              return harvest.sieve.values()[i]
+                  * (logged > 0 || harvest.trackOf[i] < 0
+                      ? logged
+                      : harvest.track(i).stepMetres * harvest.width(harvest.track(i)) / 10_000);
+            })
+        .filter(Double::isFinite)
+        .sum();
   }
 
   /** The log ratios of neighbouring readings, wherever machine or treatment differ. */

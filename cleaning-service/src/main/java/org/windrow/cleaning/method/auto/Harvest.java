@@ -52,6 +52,7 @@ public final class Harvest {
   final int[] grainOf;
 
   final Map<String, Double> gains = new HashMap<>();
+  final List<String> warnings = new ArrayList<>();
 
   private final Map<Track, Double> widths = new HashMap<>();
 
@@ -151,6 +152,16 @@ public final class Harvest {
   double speed(Track track, int tick) {
     double logged = yields.speeds()[track.firstReading(tick)];
     return Double.isNaN(logged) ? track.speedByPosition(tick) : logged;
+  }
+
+  /** The ground that a reading stands for; NaN if the log does not tell. */
+  double hectares(int reading) {
+    boolean tracked = trackOf[reading] >= 0;
+    double logged = column(Quantity.INTERVAL)[reading];
+    double seconds = Double.isNaN(logged) && tracked ? track(reading).intervalSeconds : logged;
+    double speed = tracked ? speed(track(reading), tickOf[reading]) : yields.speeds()[reading];
+    double metres = column(Quantity.DISTANCE)[reading];
+    return (Double.isNaN(metres) ? speed * seconds : metres) * yields.swaths()[reading] / 10_000;
   }
 
   /** The header's usual whole width as logged, or else the gap between passes. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
 
@@ -21,30 +20,15 @@ final class WeighedTotal {
   static double apply(Harvest harvest, double weighedTonnes) {
     double[] values = harvest.sieve.values();
     double median = Stats.median(harvest.sieve.keptValues());
-    double[] intervals = harvest.column(Quantity.INTERVAL);
-    double[] distances = harvest.column(Quantity.DISTANCE);
+
     double logged =
         IntStream.range(0, values.length)
             .mapToDouble(
-                i -> {
-                  boolean tracked = harvest.trackOf[i] >= 0;
-                  double seconds =
-                      Double.isNaN(intervals[i]) && tracked
-                          ? harvest.track(i).intervalSeconds
-                          : intervals[i];
-                  double speed =
-                      tracked
-                          ? harvest.speed(harvest.track(i), harvest.tickOf[i])
-                          : harvest.yields.speeds()[i];
-                  double hectares =
-                      (Double.isNaN(distances[i]) ? speed * seconds : distances[i])
-                          * harvest.yields.swaths()[i]
-                          / 10_000;
-                  return (values[i] > SPIKE_IN_MEDIANS * median && !isSlow(harvest, i)
-                          ? median
-                          : values[i])
-                      * hectares;
-                })
+                i ->
+                    (values[i] > SPIKE_IN_MEDIANS * median && !isSlow(harvest, i)
+                            ? median
+                            : values[i])
+                        * harvest.hectares(i))
             .filter(tonnes -> tonnes > 0)
             .sum();
     if (logged == 0) {
