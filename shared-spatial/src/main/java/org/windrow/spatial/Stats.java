@@ -2,6 +2,7 @@ package org.windrow.spatial;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -145,5 +146,21 @@ public final class Stats {
     return count >= size
         ? IntStream.range(0, size).toArray()
         : Arrays.stream(shuffled(size, 1), 0, count).sorted().toArray();
+  }
+
+  /** Weights that sum to 1, from their logarithms. */
+  public static double[] shares(double[] logs) {
+    double most = max(logs);
+    double[] weights = tabulate(logs.length, k -> Math.exp(logs[k] - most));
+    double total = Arrays.stream(weights).sum();
+    return tabulate(logs.length, k -> weights[k] / total);
+  }
+
+  public static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  public static double[] unboxed(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

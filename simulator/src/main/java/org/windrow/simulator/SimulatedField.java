@@ -61,7 +61,7 @@ public final class SimulatedField {
       ],
       "zoning": {"layers": ["conductivity", "elevation"]},
       "trials": [{"id": "nitrogen", "layer": "yield", "rate": "nitrogen", "rateUnit": "kg/ha",
-                      "prices": {"grain": 180, "input": 1.2}}]
+                      "usualRate": 120, "prices": {"grain": 180, "input": 1.2, "currency": "$"}}]
     }
     """
         .formatted(id, yieldFile == null ? "" : "\"file\": \"" + yieldFile + "\", ");

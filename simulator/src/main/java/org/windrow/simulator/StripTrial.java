@@ -2,12 +2,13 @@ package org.windrow.simulator;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
- * A simulated nitrogen trial in randomised blocks of strips, harvested pass by pass.
+ * A simulated nitrogen trial in randomised blocks of strips or plots, harvested pass by pass.
  *
  * @param responses the true gain at each point, in t/ha for each kg/ha
  */
@@ -27,11 +28,32 @@ public record StripTrial(
    *
    * @param responseSwing how far the response departs from its mean at the south and north edges
    * @param rangeMetres that of the soil's exponential correlation
+   * @param plotMetres the length of a checkerboard's plots; infinite for strips
    */
   public record Settings(
-      int readings, long seed, double response, double responseSwing, double rangeMetres) {
+      int readings,
+      long seed,
+      double response,
+      double responseSwing,
+      double rangeMetres,
+      Machines machines,
+      double plotMetres) {
+    /** Strips under ideal machines, as the papers assume them. */
+    public Settings(
+        int readings, long seed, double response, double responseSwing, double rangeMetres) {
+      this(
+          readings,
+          seed,
+          response,
+          responseSwing,
+          rangeMetres,
+          Machines.IDEAL,
+          Double.POSITIVE_INFINITY);
+    }
+
     public static Settings typical(int readings, long seed) {
-      return new Settings(readings, seed, 0.008, 0.005, 60);
+      return new Settings(
+          readings, seed, 0.008, 0.005, 60, Machines.USUAL, Double.POSITIVE_INFINITY);
     }
   }
 
@@ -49,7 +71,8 @@ public record StripTrial(
                 Math.max(1, Math.round(Math.sqrt(n * STEP_METRES / SWATH_METRES) / passesInABlock));
     int perPass = (n + passes - 1) / passes;
     Random random = new Random(settings.seed());
-    List<Double> strips = Layouts.randomisedBlocks(RATES, passes / passesInABlock, random);
+    int rows = 1 + (int) (perPass * STEP_METRES / settings.plotMetres());
+    List<Double> plots = Layouts.randomisedBlocks(RATES, rows * passes / passesInABlock, random);
     IntUnaryOperator pass = i -> i / perPass;
     double[] along =
         Stats.tabulate(
@@ -64,29 +87,43 @@ public record StripTrial(
                         + 0.2 * random.nextGaussian()),
             Stats.tabulate(
                 n, i -> Layouts.SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
-    double[] rates =
-        Stats.tabulate(
-            n,
-            i ->
-                systematic
-                    ? RATES.get(pass.applyAsInt(i) / 2 % RATES.size())
-                    : strips.get(pass.applyAsInt(i) / 2));
+    BiFunction<Integer, Integer, Double> rateBeside =
+        (i, side) -> {
+          int strip = Math.max(0, Math.min(passes - 1, pass.applyAsInt(i) + side)) / 2;
+          int row = (int) (along[i] * STEP_METRES / settings.plotMetres());
+          return systematic
+              ? RATES.get((strip + 2 * row) % RATES.size())
+              : plots.get(row * passes / 2 + strip);
+        };
+    double[] rates = Stats.tabulate(n, i -> rateBeside.apply(i, 0));
     double[] responses =
         Stats.tabulate(
             n, i -> settings.response() + settings.responseSwing() * (2 * along[i] / perPass - 1));
     double[] soil = soil(settings).at(points);
+    Machines machines = settings.machines();
+    double[] seen =
+        machines.smeared(
+            Stats.tabulate(
+                n,
+                i ->
+                    BASE_YIELD
+                        + FIELD_SD * soil[i]
+                        + responses[i]
+                            * (rates[i]
+                                + machines.spill()
+                                    * (rateBeside.apply(i, -1)
+                                        + rateBeside.apply(i, 1)
+                                        - 2 * rates[i]))),
+            perPass);
+    double[] passErrors = machines.passErrors(n, perPass, settings.seed());
+    double[] noisiness = machines.noisiness(points, settings.seed());
     return new StripTrial(
         settings,
         points,
         rates,
         responses,
         Stats.tabulate(
-            n,
-            i ->
-                BASE_YIELD
-                    + FIELD_SD * soil[i]
-                    + responses[i] * rates[i]
-                    + NOISE_SD * random.nextGaussian()));
+            n, i -> seen[i] + passErrors[i] + noisiness[i] * NOISE_SD * random.nextGaussian()));
   }
 
   /** The fertility behind the yields, which soil layers reflect too. */
