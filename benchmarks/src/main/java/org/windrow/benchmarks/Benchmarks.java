@@ -38,7 +38,7 @@ public final class Benchmarks {
       case "live" -> LiveBenchmark.run(size.applyAsInt(60));
       case "page" -> PageBenchmark.run(size.applyAsInt(200_000), scratch);
       case "cleaning" -> CleaningStudy.run(size.applyAsInt(100));
-      case "calibration" -> CalibrationStudy.run(size.applyAsInt(512));
+      case "calibration" -> CalibrationStudy.run(size.applyAsInt(480));
       case "evans" -> EvansStudy.run(size.applyAsInt(500));
       case "maps" -> MapBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "kriging" -> KrigingStudy.run(size.applyAsInt(40));

@@ -22,8 +22,10 @@ import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.simulator.Documents;
+import org.windrow.simulator.Machines;
 import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
@@ -33,11 +35,15 @@ import org.windrow.trial.analysis.Analyses;
 
 /**
  * How often each test rejects when there is no effect, and how often 95% intervals hold the truth
- * when there is one, across short and long ranges and randomised and systematic strips.
+ * when there is one, across short and long ranges and randomised and systematic layouts. A third of
+ * the trials have the ideal machines that the papers assume.
  */
 final class CalibrationStudy {
   private static final int READINGS = 1600;
   private static final double RESPONSE = 0.008;
+  private static final double PLOT_METRES = 60;
+  private static final List<String> KINDS =
+      List.of("ideal strips", "usual strips", "usual checkerboard");
   private static final String FIELD =
       """
       layers: [{id: yield}]
@@ -60,17 +66,14 @@ final class CalibrationStudy {
                     trial + (response == 0 ? 0 : 100_000),
                     response,
                     0,
-                    trial % 2 == 0 ? 20 : 100);
+                    trial % 2 == 0 ? 20 : 100,
+                    trial % 3 == 0 ? Machines.IDEAL : Machines.USUAL,
+                    trial % 3 == 2 ? PLOT_METRES : Double.POSITIVE_INFINITY);
             boolean systematic = trial % 4 >= 2;
             score(
                 StripTrial.simulate(settings, systematic),
                 (name, share) ->
-                    tally.add(
-                        name,
-                        (systematic ? "systematic " : "random ")
-                            + Math.round(settings.rangeMetres())
-                            + " m",
-                        response == 0 ? 1 - share : share));
+                    tally.add(name, KINDS.get(trial % 3), response == 0 ? 1 - share : share));
           });
       tally.print(
           count
@@ -139,7 +142,13 @@ final class CalibrationStudy {
     held.accept(
         truth == 0 ? "Variable rates prescribed" : "Uniform rate rightly prescribed",
         decision.prescription() == DecisionSummary.Prescription.UNIFORM ? 1 : 0);
+    VerdictSummary verdict = result.apply(TrialAnalysis.VERDICT).summary(VerdictSummary.class);
+    held.accept(
+        "Verdict, highest rate",
+        holds(requireNonNull(requireNonNull(verdict.effects()).get("180")), truth * 180));
+    held.accept("Verdict, the same everywhere", requireNonNull(verdict.varies()) ? 0 : 1);
     if (truth == 0) {
+      held.accept("Verdict, overall test", requireNonNull(verdict.p()) < 0.05 ? 0 : 1);
       held.accept("Mixed model, overall test", model.p() < 0.05 ? 0 : 1);
     } else {
       held.accept(

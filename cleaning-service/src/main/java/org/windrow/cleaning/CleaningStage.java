@@ -15,6 +15,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.CleaningSummary;
@@ -38,6 +39,11 @@ public final class CleaningStage implements Stage {
     return cleaned;
   }
 
+  @Override
+  public int methodVersion() {
+    return 2;
+  }
+
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */
   @Override
   public Map<String, String> context(
@@ -48,6 +54,7 @@ public final class CleaningStage implements Stage {
                 field.layers().stream()
                     .flatMap(layer -> summaries.apply(Names.readings(layer.id())).stream())
                     .map(summary -> summary.path("crs").asText())
+                    .filter(crs -> !crs.equals(LayerDescription.NO_POSITIONS))
                     .findFirst())
         .map(crs -> Map.of(WORKING_CRS, crs))
         .orElse(Map.of());

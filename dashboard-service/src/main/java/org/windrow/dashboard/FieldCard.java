@@ -38,6 +38,7 @@ final class FieldCard {
     this.cache = cache;
     field = cache.progress(id).plan().field();
     List<LayerDescription> layers = new ArrayList<>(field.layers());
+    layers.removeIf(layer -> !layer.hasPositions());
     Collections.reverse(layers);
     layers.sort(Comparator.comparing(layer -> layer.kind() != LayerKind.YIELD));
     ResultFiles results = new ResultFiles(cache, id);

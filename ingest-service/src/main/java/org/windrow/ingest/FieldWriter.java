@@ -61,7 +61,7 @@ public class FieldWriter {
         .forEach(Crs::named);
     for (LayerDescription layer : field.layers()) {
       try {
-        if (layer.crs() != null) {
+        if (layer.crs() != null && layer.hasPositions()) {
           Crs.named(layer.crs());
         }
         // The crop, which a bushel needs, may yet be found in the file.

@@ -10,6 +10,11 @@ import org.windrow.trial.analysis.Analyses;
 /** Runs each analysis of each trial. */
 public final class TrialStage implements Stage {
   @Override
+  public int methodVersion() {
+    return 2;
+  }
+
+  @Override
   public Document compute(Task task, Inputs inputs) {
     return compute(task, inputs, share -> {});
   }

@@ -2,12 +2,15 @@ package org.windrow.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Names;
+import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
@@ -15,6 +18,7 @@ import org.windrow.model.result.VerdictSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.EvansTrial;
 import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.analysis.Analyses;
 
@@ -24,11 +28,19 @@ public final class Trials {
 
   /** Takes the trial's settings, in YAML, and any further inputs by name. */
   public Trials(String settings, Document cleaned, Map<String, Document> more) {
+    this("{id: yield}", settings, cleaned, more);
+  }
+
+  private Trials(String layer, String settings, Document cleaned, Map<String, Document> more) {
     Map<String, Document> inputs = new HashMap<>(more);
     inputs.put(Names.cleaning("yield"), cleaned);
     results =
         Documents.compute(
-            "layers: [{id: yield}, {id: soil, kind: soil}]\ntrials: [{id: t, " + settings + "}]",
+            "layers: ["
+                + layer
+                + ", {id: soil, kind: soil}, {id: spread, kind: applied}]\ntrials: [{id: t, "
+                + settings
+                + "}]",
             inputs,
             (task, documents) -> Analyses.compute(task, documents, share -> {}));
   }
@@ -44,6 +56,15 @@ public final class Trials {
 
   public static Trials of(String settings, EvansTrial trial) {
     return of(settings, trial.points(), trial.yields(), Documents.texts(trial.rates()));
+  }
+
+  /** On a table of plots with no positions. */
+  public static Trials ofTable(String settings, double[] yields, Map<String, String[]> columns) {
+    double[] unknown = Stats.tabulate(yields.length, i -> Double.NaN);
+    Document cleaned = Documents.cleaned(new Points(unknown, unknown), yields, columns);
+    JsonNode summary = cleaned.summary().<ObjectNode>deepCopy().put("crs", "none");
+    return new Trials(
+        "{id: yield, crs: none}", settings, new Document(summary, cleaned.parts()), Map.of());
   }
 
   public static String[] labels(int size, IntFunction<Object> label) {
@@ -66,7 +87,15 @@ public final class Trials {
     return get("gwr").summary(GwrSummary.class);
   }
 
+  public DecisionSummary decision() {
+    return get("decision").summary(DecisionSummary.class);
+  }
+
+  public VerdictSummary findings() {
+    return get("verdict").summary(VerdictSummary.class);
+  }
+
   public String verdict() {
-    return get("verdict").summary(VerdictSummary.class).verdict();
+    return findings().verdict();
   }
 }

@@ -11,7 +11,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
+import org.windrow.cleaning.method.auto.HeaderTrack;
 import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
@@ -19,6 +21,7 @@ import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.CleaningSettings.Preset;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
@@ -79,6 +82,16 @@ public final class LayerCleaner {
       Map<String, Document> inputs,
       List<LiveReading> live,
       @Nullable String workingCrs) {
+    Document uploaded = inputs.get(Names.readings(task.layer()));
+    if (uploaded != null
+        && uploaded.summary().path("crs").asText().equals(LayerDescription.NO_POSITIONS)) {
+      if (!live.isEmpty()) {
+        throw new InputException(
+            "a table with no positions (crs: none) takes no live readings; send them to another"
+                + " layer");
+      }
+      return PlotTable.clean(task, uploaded);
+    }
     return new LayerCleaner(task, inputs, live, workingCrs).clean();
   }
 
@@ -118,24 +131,27 @@ public final class LayerCleaner {
     Double sdLimit = given.sdLimit();
     AutoCleaning.Report report = AutoCleaning.Report.NONE;
     SpatialLag lag = null;
+    Table track = new Table(treatments.rows()).with(Quantity.SWATH_WIDTH.key(), yields.swaths());
     switch (given.preset()) {
-      case AUTO ->
-          report =
-              AutoCleaning.clean(
-                  new Harvest(
-                      task,
-                      layer.readings(),
-                      yields,
-                      sieve,
-                      neighbourhood,
-                      Treatments.groups(judgedApart),
-                      radius,
-                      Optional.ofNullable(inputs.get(Names.BOUNDARY))
-                          .map(
-                              boundary ->
-                                  crs.fromLonLat(
-                                      GeoJson.read(boundary.blob(Names.OUTLINE).text())))),
-                  warnings);
+      case AUTO -> {
+        Harvest harvest =
+            new Harvest(
+                task,
+                layer.readings(),
+                yields,
+                sieve,
+                neighbourhood,
+                Treatments.groups(judgedApart),
+                radius,
+                Optional.ofNullable(inputs.get(Names.BOUNDARY))
+                    .map(
+                        boundary ->
+                            crs.fromLonLat(GeoJson.read(boundary.blob(Names.OUTLINE).text()))));
+        report = AutoCleaning.clean(harvest, warnings);
+        if (!treatments.names().isEmpty()) {
+          track = HeaderTrack.of(harvest);
+        }
+      }
       case PROTOCOL -> {
         sdLimit = requireNonNullElse(sdLimit, CleaningProtocol.DEFAULT_SD_LIMIT);
         lag = CleaningProtocol.clean(sieve, limits, sdLimit, radius);
@@ -174,7 +190,14 @@ public final class LayerCleaner {
                     .with("y", sieve.points().y())
                     .with("value", sieve.values())
                     .with("removedBy", sieve.removedBy()));
-    return treatments.names().isEmpty() ? cleaned : cleaned.with(Names.ATTRIBUTES, treatments);
+    // Trials do not read uploads, so the polygons of an as-applied map travel on with its points.
+    Document read = inputs.get(Names.readings(task.layer()));
+    if (read != null && read.parts().containsKey(Names.SHAPES)) {
+      cleaned = cleaned.with(Names.SHAPES, read.blob(Names.SHAPES));
+    }
+    return treatments.names().isEmpty()
+        ? cleaned
+        : cleaned.with(Names.ATTRIBUTES, treatments).with(Names.TRACK, track);
   }
 
   private CleaningSummary summary(
@@ -204,11 +227,7 @@ public final class LayerCleaner {
         report.machines(),
         report.weighedFactor(),
         autocorrelation.orElse(null),
-        new CleaningSummary.Values(
-            Decimals.ifFinite(Stats.mean(kept)),
-            Decimals.ifFinite(Stats.sd(kept)),
-            Decimals.ifFinite(Stats.min(kept)),
-            Decimals.ifFinite(Stats.max(kept))),
+        summarised(kept),
         source.map(ReadingsSummary::unit).orElse(task.kind().unit()),
         crs.name(),
         used,
@@ -216,6 +235,14 @@ public final class LayerCleaner {
         yields.standardMoisture(),
         source.orElse(null),
         warnings);
+  }
+
+  static CleaningSummary.Values summarised(double[] kept) {
+    return new CleaningSummary.Values(
+        Decimals.ifFinite(Stats.mean(kept)),
+        Decimals.ifFinite(Stats.sd(kept)),
+        Decimals.ifFinite(Stats.min(kept)),
+        Decimals.ifFinite(Stats.max(kept)));
   }
 
   /** What can be said of live readings without the rest of the layer. */

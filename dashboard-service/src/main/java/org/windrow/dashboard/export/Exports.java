@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.spatial.geometry.Crs;
 
@@ -21,6 +22,7 @@ public final class Exports {
 
   public static List<Export> of(Manifest manifest) {
     String kind = manifest.name().substring(manifest.name().lastIndexOf('/') + 1);
+    String crs = manifest.summary().path("crs").asText();
     List<Export> files = new ArrayList<>();
     files.add(
         new Export(
@@ -30,10 +32,14 @@ public final class Exports {
     manifest.parts().forEach(part -> files.add(stored(part)));
     switch (kind) {
       case "surface", "zones", "stability", "gwr" -> files.add(raster(kind));
-      case "decision" -> files.add(raster("profit"));
+      case "decision" -> {
+        if (!crs.equals(LayerDescription.NO_POSITIONS)) {
+          files.add(raster("profit"));
+        }
+      }
       default -> {}
     }
-    if (!manifest.summary().path("crs").asText().equals(Crs.LOCAL.name())) {
+    if (!crs.equals(Crs.LOCAL.name()) && !crs.equals(LayerDescription.NO_POSITIONS)) {
       files.addAll(placedOnEarth(kind, manifest));
     }
     return files;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
@@ -85,6 +86,25 @@ final class LayerSection {
                 + " readings, "
                 + (reasons.isEmpty() ? "all" : Section.count(cleaned.kept()))
                 + " were kept.");
+    if (!cleaned.crs().equals(LayerDescription.NO_POSITIONS)) {
+      addPictures(result, reasons, mapped);
+    }
+    section.list(
+        "What was removed, and why",
+        List.of("Reason", "Why", "Readings", "Share"),
+        reasons.stream()
+            .map(
+                reason ->
+                    List.of(
+                        Legend.SHARED.reason(reason).label(),
+                        Legend.SHARED.reason(reason).why(),
+                        Section.count(removed(cleaned, reason)),
+                        Section.percent((double) removed(cleaned, reason) / cleaned.read()))));
+
+    section.warn(cleaned.warnings());
+  }
+
+  private void addPictures(StoredResult result, List<String> reasons, boolean mapped) {
     Table points = result.part(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
     String[] removedBy = points.texts("removedBy");
     if (!mapped) {
@@ -123,18 +143,6 @@ final class LayerSection {
                       Figure.PIXELS),
                   keys));
     }
-    section.list(
-        "What was removed, and why",
-        List.of("Reason", "Why", "Readings", "Share"),
-        reasons.stream()
-            .map(
-                reason ->
-                    List.of(
-                        Legend.SHARED.reason(reason).label(),
-                        Legend.SHARED.reason(reason).why(),
-                        Section.count(removed(cleaned, reason)),
-                        Section.percent((double) removed(cleaned, reason) / cleaned.read()))));
-    section.warn(cleaned.warnings());
   }
 
   private static int removed(CleaningSummary cleaned, String reason) {

@@ -9,14 +9,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.windrow.model.Decimals;
+import org.windrow.model.field.Prices;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.ReplantingSummary;
+import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.ZoneModelSummary;
@@ -118,9 +123,44 @@ final class MethodsSection {
 
   private void addTrial(String trial) {
     add(
+        Names.analysis(trial, TrialAnalysis.EFFECTS),
+        EffectsSummary.class,
+        "Verdict on " + trial,
+        model ->
+            switch (model.errors()) {
+              case INDEPENDENT -> "Least squares, with independent errors.";
+              case SPATIAL ->
+                  "Plots that lie close together are taken to be alike. The intervals are checked"
+                      + " against designs dealt at random.";
+              case PASSES ->
+                  "Each reading mixes the plots around it, by about "
+                      + length(model.blur().along())
+                      + " along the pass and "
+                      + length(model.blur().across())
+                      + " across it. The gains allow for that, and their intervals are checked"
+                      + " against designs dealt at random.";
+            });
+    add(
+        Names.analysis(trial, TrialAnalysis.RESPONSE),
+        ResponseSummary.class,
+        "Curves of " + trial,
+        response ->
+            response.models().isEmpty()
+                ? "A straight line through the two rates."
+                : "Weighed together: "
+                    + response.models().entrySet().stream()
+                        .map(
+                            model ->
+                                model.getKey().label()
+                                    + " "
+                                    + Math.round(100 * model.getValue().weight())
+                                    + "%")
+                        .collect(Collectors.joining(", "))
+                    + ".");
+    add(
         Names.analysis(trial, TrialAnalysis.LMM),
         LmmSummary.class,
-        "Effects of " + trial,
+        "Cross-check of " + trial,
         model ->
             "A spatial mixed model by REML, with "
                 + covariance(model.covariance())
@@ -168,12 +208,30 @@ final class MethodsSection {
         DecisionSummary.class,
         "Decision on " + trial,
         decision ->
-            "Grain at "
-                + Decimals.brief(decision.prices().grain())
-                + " a tonne and the input at "
-                + Decimals.brief(decision.prices().input())
-                + " a unit. Variable rates are prescribed only if they pay on ground that was not"
-                + " used to choose them.");
+            sources
+                    .summary(Names.layout(trial), LayoutSummary.class)
+                    .map(layout -> prices(decision.prices(), layout))
+                    .orElse("")
+                + "Variable rates are prescribed only if the response varies and a map clearly"
+                + " pays.");
+  }
+
+  private String prices(Prices prices, LayoutSummary layout) {
+    UnitSystem units = sources.units();
+    UnitSystem.Measure grain = units.value(layout.unit(), layout.crop());
+    UnitSystem.Measure rate = units.rate(layout.rateUnit());
+    double area = units.area().factor();
+    return "Grain at "
+        + Decimals.brief(prices.grain() / grain.factor() / area)
+        + " per "
+        + grain.unit().replaceFirst("/.*", "")
+        + ", and the input at "
+        + Decimals.brief(prices.input() / area / (layout.numeric() ? rate.factor() : 1))
+        + " "
+        + units.profit().unit()
+        + (layout.numeric() ? " for each " + (rate.unit().isEmpty() ? "unit" : rate.unit()) : "")
+        + (prices.currency() == null ? "" : ", in " + prices.currency())
+        + ". ";
   }
 
   private <T> void add(String result, Class<T> type, String step, Function<T, String> words) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.windrow.model.Decimals;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.model.result.VerdictSummary;
 
 /**
  * A part of the report, as the template reads it. All its texts are plain, and the template escapes
@@ -14,7 +15,7 @@ import org.windrow.model.field.UnitSystem;
  */
 public record Section(
     String title,
-    List<String> leads,
+    List<VerdictSummary.Sentences> leads,
     List<String> paragraphs,
     List<Figure> figures,
     List<ProfitChart> charts,

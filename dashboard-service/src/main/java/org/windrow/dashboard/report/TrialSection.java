@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -13,14 +14,15 @@ import org.windrow.dashboard.export.Features;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.Decimals;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
-import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.Effect;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.spatial.Stats;
@@ -56,27 +58,27 @@ final class TrialSection {
   private void tell(String trial) {
     Function<TrialAnalysis, Optional<StoredResult>> result =
         analysis -> sources.result(Names.analysis(trial, analysis));
-    result
-        .apply(TrialAnalysis.VERDICT)
-        .map(found -> found.summary(VerdictSummary.class))
-        .ifPresent(
-            verdict ->
-                section
-                    .leads()
-                    .add(
-                        sources.units() == UnitSystem.US
-                            ? verdict.verdictUs()
-                            : verdict.verdict()));
+    Optional<VerdictSummary> verdict =
+        result.apply(TrialAnalysis.VERDICT).map(found -> found.summary(VerdictSummary.class));
+    verdict.ifPresent(found -> section.leads().add(found.in(sources.units())));
+    Optional<EffectsSummary> model =
+        result.apply(TrialAnalysis.EFFECTS).map(found -> found.summary(EffectsSummary.class));
     section
         .paragraphs()
         .add(
             "The trial is laid out as "
                 + layout.design().label().replace('-', ' ')
                 + ", and "
-                + Section.count(layout.points())
+                + Section.count(model.map(EffectsSummary::points).orElse(layout.points()))
                 + " readings were used."
                 + layout.dropped().entrySet().stream()
                     .filter(dropped -> dropped.getValue() > 0)
+                    .filter(
+                        dropped ->
+                            !LayoutSummary.NEAR_EDGES.contains(dropped.getKey())
+                                || model
+                                    .filter(found -> found.points() > layout.points())
+                                    .isEmpty())
                     .map(
                         dropped ->
                             " Left out as "
@@ -85,36 +87,33 @@ final class TrialSection {
                                 + Section.count(dropped.getValue())
                                 + ".")
                     .collect(Collectors.joining()));
-    section.warn(layout.warnings());
-    result.apply(TrialAnalysis.LMM).ifPresent(found -> addEffects(found.summary(LmmSummary.class)));
+    if (verdict.isEmpty()) {
+      section.warn(layout.warnings());
+    }
+    verdict.ifPresent(this::addEffects);
+    result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
+    sources.result(Names.prescription(trial)).ifPresent(this::addPrescription);
     result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
     result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(this::addZoneMeans);
     result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
-    result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
-    sources.result(Names.prescription(trial)).ifPresent(this::addPrescription);
   }
 
-  private void addEffects(LmmSummary model) {
-    String control = model.control();
-    UnitSystem.Measure measure =
-        control != null
-            ? values
-            : new UnitSystem.Measure(values.factor() / rate.factor(), values.unit());
-    section.list(
-        control == null
-            ? "The effect of each " + (rate.unit().isEmpty() ? "unit" : rate.unit())
-            : "Each treatment against " + treatment(control),
-        List.of("Treatment", "Effect", "95% interval", "Clear?"),
-        model.effects().entrySet().stream()
-            .map(
-                level ->
-                    List.of(
-                        treatment(level.getKey()),
-                        measure.amount(level.getValue().estimate()),
-                        Section.interval(
-                            measure, level.getValue().lower(), level.getValue().upper()),
-                        level.getValue().p() < 0.05 ? "Yes" : "No")));
-    section.warn(model.warnings());
+  private void addEffects(VerdictSummary verdict) {
+    Map<String, Effect> effects = verdict.effects();
+    String control = verdict.control();
+    if (effects != null && control != null) {
+      section.list(
+          "Each treatment on its own, against " + treatment(control),
+          List.of("Treatment", "Gain", "95% interval"),
+          effects.entrySet().stream()
+              .map(
+                  level ->
+                      List.of(
+                          treatment(level.getKey()),
+                          values.amount(level.getValue().estimate()),
+                          Section.interval(
+                              values, level.getValue().lower(), level.getValue().upper()))));
+    }
   }
 
   private void addGains(StoredResult result) {
@@ -122,8 +121,9 @@ final class TrialSection {
     Table cells = result.part("gwr.csv").table();
     double[] base = cells.numbers("intercept");
     section.show(sources.drawer().values("Base yield", cells, gwr.cellSize(), base, values));
+    // One response for the whole field makes no map, and the verdict has its size.
     gwr.globalEffects().keySet().stream()
-        .filter(name -> name.startsWith(GAIN))
+        .filter(name -> name.startsWith(GAIN) && gwr.model() == GwrSettings.Model.LOCAL)
         .limit(MOST_GAIN_MAPS)
         .forEach(
             name -> {
@@ -157,11 +157,11 @@ final class TrialSection {
                               new Figure.Key(Legend.SHARED.category(0), "Clear gain"),
                               new Figure.Key(Legend.SHARED.category(1), "Clear loss"))));
             });
-    section.warn(gwr.warnings());
+    warnBeyondTheLayout(gwr.warnings());
   }
 
   private void addZoneMeans(StoredResult result) {
-    Table means = result.part("zone-means.csv").table();
+    Table means = result.part(Names.ZONE_MEANS).table();
     section.list(
         "Treatments by zone. Means that share a letter cannot be told apart.",
         List.of("Zone", "Treatment", "Mean", "Standard error", "Letters"),
@@ -183,7 +183,7 @@ final class TrialSection {
         sources
             .drawer()
             .gains("The field's own effect", cells, result.cellSize(), effects, values));
-    Table means = result.part("replanting-means.csv").table();
+    Table means = result.part(Names.REPLANTED_MEANS).table();
     section.list(
         "Means with the field's effect taken out",
         List.of("Treatment", "As harvested", "Corrected", "Standard error"),
@@ -199,12 +199,15 @@ final class TrialSection {
 
   private void addProfit(StoredResult result) {
     UnitSystem.Measure money = sources.units().profit();
-    Table cells = result.part(Names.PROFIT).table();
-    double[] profits = cells.numbers("prescribedProfit");
-    section.show(
-        sources
-            .drawer()
-            .gains("Extra profit from the prescription", cells, result.cellSize(), profits, money));
+    if (layout.hasPositions()) {
+      Table cells = result.part(Names.PROFIT).table();
+      double[] profits = cells.numbers("prescribedProfit");
+      section.show(
+          sources
+              .drawer()
+              .gains(
+                  "Extra profit from the prescription", cells, result.cellSize(), profits, money));
+    }
     Table curve = result.part("profit-curve.csv").table();
     if (layout.numeric()) {
       section.charts().add(ProfitChart.of(curve, rate, money));
@@ -221,7 +224,6 @@ final class TrialSection {
                           Section.interval(
                               money, curve.numbers("lower")[i], curve.numbers("upper")[i]))));
     }
-    section.warn(result.summary(DecisionSummary.class).warnings());
   }
 
   /** Rates stay in the product's unit, since they must match what the terminal shows. */
@@ -232,9 +234,10 @@ final class TrialSection {
         prescription.areas().stream()
             .map(
                 area ->
-                    unit == null
-                        ? area.treatment()
-                        : Decimals.amount(requireNonNull(area.rate()), unit.label()))
+                    (unit == null
+                            ? area.treatment()
+                            : Decimals.amount(requireNonNull(area.rate()), unit.label()))
+                        + (area.inTrial() ? "" : ", outside the trial"))
             .toList();
     List<String> distinct = labels.stream().distinct().toList();
     double[] rates =
@@ -247,9 +250,11 @@ final class TrialSection {
             .map(
                 label ->
                     new Figure.Key(
-                        unit == null
-                            ? Legend.SHARED.category(distinct.indexOf(label))
-                            : Ramp.hex(ramp.colour(rates[labels.indexOf(label)])),
+                        !prescription.areas().get(labels.indexOf(label)).inTrial()
+                            ? Legend.SHARED.muted()
+                            : unit == null
+                                ? Legend.SHARED.category(distinct.indexOf(label))
+                                : Ramp.hex(ramp.colour(rates[labels.indexOf(label)])),
                         label))
             .toList();
     Crs crs = Crs.named(prescription.crs());
@@ -272,17 +277,20 @@ final class TrialSection {
             + (total == null
                 ? ""
                 : ", " + Decimals.amount(total, prescription.totalUnit()) + " in all"),
-        List.of("Apply", "Area", "Where"),
+        List.of("Apply", "Area"),
         IntStream.range(0, labels.size())
             .mapToObj(
                 i ->
                     List.of(
                         labels.get(i),
-                        sources.units().area().amount(prescription.areas().get(i).areaHa()),
-                        prescription.areas().get(i).inTrial()
-                            ? "In the trial"
-                            : "Outside the trial")));
+                        sources.units().area().amount(prescription.areas().get(i).areaHa()))));
     section.warn(prescription.warnings());
+  }
+
+  /** The verdict tells the layout's doubts, in the reader's units. */
+  private void warnBeyondTheLayout(List<String> warnings) {
+    section.warn(
+        warnings.stream().filter(warning -> !layout.warnings().contains(warning)).toList());
   }
 
   private String number(Table table, String column, int row) {

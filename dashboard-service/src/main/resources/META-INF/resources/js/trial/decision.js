@@ -1,6 +1,6 @@
 /** What pays, and what to apply. */
 import { Chart } from "../chart.js";
-import { category, Ramp } from "../colour.js";
+import { category, LEGEND, Ramp } from "../colour.js";
 import { card, div, figures, hint, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { areaPicture, gainPicture } from "../map/pictures.js";
@@ -14,13 +14,13 @@ import { downloads } from "../views/exports.js";
 
 /** @param {Trial} trial */
 export async function profitCards(trial) {
-  /** @type {[SummaryDecision, Table, Table]} */
+  /** @type {[SummaryDecision, Table | false, Table]} */
   const [decision, profits, curve] = await Promise.all([
     trial.summary("decision"),
-    trial.table("profit.csv"),
+    trial.hasPositions && trial.table("profit.csv"),
     trial.table("profit-curve.csv"),
   ]);
-  const cells = await Cells.of(profits, decision);
+  const cells = profits && (await Cells.of(profits, decision));
   const money = units.profit();
   const { numeric } = trial.layout;
   const points = curve
@@ -40,27 +40,30 @@ export async function profitCards(trial) {
   const { estimate, lower, upper } = decision.variableGain;
   return div(
     "columns",
-    card(
-      `Extra profit over ${trial.treatment(decision.baseline)}`,
-      trial.view.map("Profit", decision.crs, {
-        "As prescribed": () => gainPicture(cells, profits.numbers("prescribedProfit"), money),
-        "At each place's best": () => gainPicture(cells, profits.numbers("bestProfit"), money),
-      }),
-    ),
+    profits &&
+      cells &&
+      card(
+        `Extra profit over ${trial.treatment(decision.baseline)}`,
+        trial.view.map("Profit", decision.crs, {
+          "As prescribed": () => gainPicture(cells, profits.numbers("prescribedProfit"), money),
+          "At each place's best": () => gainPicture(cells, profits.numbers("bestProfit"), money),
+        }),
+      ),
     card(
       "One treatment for the whole field",
       (numeric ? chart.band(points) : chart.intervals(points)).element,
       figures({
-        "Pays best": trial.treatment(decision.uniform.treatment),
+        Advised: trial.treatment(decision.uniform.treatment),
         "Extra profit": money.amount(decision.uniform.profit.estimate),
-        "Varying it adds": money.amount(estimate),
+        "Varying it adds": upper > lower && money.amount(estimate),
       }),
-      hint(
-        `What varying adds (95% interval ${money.interval(lower, upper)}) is judged on ground that was not used to choose the rates. A map is prescribed only if that gain is clear.`,
-      ),
+      upper > lower &&
+        hint(
+          `What varying adds has a 95% interval of ${money.interval(lower, upper)}. A map is prescribed only if that gain is clear.`,
+        ),
       Object.keys(decision.zones).length > 0 &&
         table(
-          ["Zone", "Pays best", "Extra profit"],
+          ["Zone", "Advised", "Extra profit"],
           Object.entries(decision.zones).map(([zone, choice]) => [
             zone,
             trial.treatment(choice.treatment),
@@ -87,9 +90,14 @@ export async function prescriptionCards(trial) {
     const areas = areaPicture(
       features,
       summary.areas.map((area, i) =>
-        area.rate === undefined
-          ? [category(i), area.treatment]
-          : [ramp.colours[ramp.step(area.rate)], rate.amount(area.rate)],
+        !area.inTrial
+          ? [
+              LEGEND.muted,
+              `${area.rate === undefined ? area.treatment : rate.amount(area.rate)}, outside the trial`,
+            ]
+          : area.rate === undefined
+            ? [category(i), area.treatment]
+            : [ramp.colours[ramp.step(area.rate)], rate.amount(area.rate)],
       ),
     );
     return summary.unit && summary.areas.length > 8
@@ -105,6 +113,9 @@ export async function prescriptionCards(trial) {
         "Total needed":
           summary.total !== undefined && `${units.rough(summary.total)} ${summary.totalUnit}`,
         Area: units.area().amount(summary.areaHa),
+        "In the trial": units
+          .area()
+          .amount(d3.sum(summary.areas, (area) => (area.inTrial ? area.areaHa : 0))),
         Rate: summary.unit && (low === high ? rate.amount(low) : rate.interval(low, high)),
         "Outside the trial": summary.defaultRate !== undefined && rate.amount(summary.defaultRate),
       }),

@@ -18,14 +18,12 @@ const ends = (points) => points.flatMap((point) => point.slice(2));
 const inOrder = (trial, names) =>
   trial.layout.numeric ? d3.sort(new Set(names), Number) : [...new Set(names)];
 
-/** @param {Trial} trial */
-export async function effectsCard(trial) {
-  /** @type {import("schemas/summary-lmm").SummaryLmm} */
-  const { control, effects, warnings: cautions } = await trial.summary("lmm");
-  const measure =
-    control === undefined
-      ? new Measure(trial.value.factor / trial.rate.factor, trial.value.unit)
-      : trial.value;
+/**
+ * A chart and a table of each treatment's gain.
+ * @param {Trial} trial
+ * @param {Record<string, {estimate: number, lower: number, upper: number}>} effects
+ */
+export function gainsOf(trial, effects) {
   const names = inOrder(trial, Object.keys(effects));
   const points = names.map((name, i) => [
     i,
@@ -34,26 +32,37 @@ export async function effectsCard(trial) {
     effects[name].upper,
   ]);
   const chart = new Chart(
-    control === undefined ? { label: "", names: ["Rate"] } : trial.treatmentAxis(names),
-    { label: "Effect", measure, values: [0, ...ends(points)] },
+    trial.treatmentAxis(names),
+    { label: "Gain", measure: trial.value, values: [0, ...ends(points)] },
     230,
   );
-  return card(
-    control === undefined
-      ? `The effect of each ${trial.rate.unit || "unit"}, over the whole field`
-      : `Each treatment against ${trial.treatment(control)}`,
+  return [
     chart.zero().intervals(points).element,
     table(
-      ["Treatment", "Effect", "95% interval", "Clear?"],
-      names.map((name) => {
-        const { estimate, lower, upper, p } = effects[name];
-        return [
-          control === undefined ? "Rate" : trial.treatment(name),
-          measure.amount(estimate),
-          measure.interval(lower, upper),
-          `${p < 0.05 ? "Yes" : "No"} (${pValue(p)})`,
-        ];
-      }),
+      ["Treatment", "Gain", "95% interval"],
+      names.map((name, i) => [
+        trial.treatment(name),
+        trial.value.amount(points[i][1]),
+        trial.value.interval(points[i][2], points[i][3]),
+      ]),
+    ),
+  ];
+}
+
+/** @param {Trial} trial */
+export async function mixedModelCard(trial) {
+  /** @type {import("schemas/summary-lmm").SummaryLmm} */
+  const { control, effects, p, warnings: cautions } = await trial.summary("lmm");
+  const perUnit = new Measure(trial.value.factor / trial.rate.factor, trial.value.unit);
+  const [slope] = Object.values(effects);
+  return card(
+    "The mixed model",
+    control !== undefined && gainsOf(trial, effects),
+    hint(
+      control === undefined
+        ? `Each ${trial.rate.unit || "unit"} gave ${perUnit.amount(slope.estimate)}, with a 95% interval of ${perUnit.interval(slope.lower, slope.upper)}`
+        : `Gains are over ${trial.treatment(control)}`,
+      ` (${pValue(p)}).`,
     ),
     warnings(cautions.filter((warning) => !trial.layout.warnings.includes(warning))),
   );

@@ -5,7 +5,7 @@ import * as units from "../units.js";
 /** @import { Field } from "schemas/field" */
 /** @import { View } from "../view.js" */
 /** @typedef {Field["trials"][number]} TrialSettings */
-/** @typedef {{grain?: number, input?: number}} Prices */
+/** @typedef {{grain?: number, input?: number, currency?: string}} Prices */
 
 /**
  * Asks for prices as they are quoted, and keeps them as they are stored: for a tonne, and for a hectare.
@@ -35,19 +35,20 @@ export function priceInputs(prices, { crop, numeric, rateUnit }) {
       (value) => (prices.input = value),
       input?.factor,
     ),
+    text("Currency", prices.currency, (currency) => (prices.currency = currency)),
   ];
 }
 
 /** Both prices, or none. @param {Prices} prices */
-export function completed({ grain, input }) {
+export function completed({ grain, input, currency }) {
   if (grain === undefined && input === undefined) return undefined;
   if (grain === undefined || input === undefined) throw new Error("enter both prices, or neither");
-  return { grain, input };
+  return { grain, input, currency: currency || undefined };
 }
 
 /** @param {NonNullable<TrialSettings["prescription"]>} settings @param {string[]} named the treatments, if they are not rates */
 function productInputs(settings, named) {
-  /** @param {string} label @param {"nutrientPercent" | "density" | "min" | "max" | "step" | "defaultRate"} key */
+  /** @param {string} label @param {"nutrientPercent" | "density" | "min" | "max" | "step" | "defaultRate" | "mostRates"} key */
   const setting = (label, key) => number(label, settings[key], (value) => (settings[key] = value));
   return div(
     "inputs",
@@ -64,6 +65,13 @@ function productInputs(settings, named) {
     setting("Highest rate", "max"),
     setting("Round to steps of", "step"),
     setting("Rate outside the trial", "defaultRate"),
+    setting("Most rates on a map", "mostRates"),
+    number(
+      units.area().label("Smallest patch"),
+      settings.minPatchArea,
+      (value) => (settings.minPatchArea = value),
+      units.area().factor,
+    ),
     named.map((name) =>
       number(
         `Rate for ${name}`,
@@ -89,6 +97,8 @@ export function pricesCard(view, id) {
     /** @type {import("schemas/summary-layout").SummaryLayout} */
     const layout = await view.summary(name);
     const prices = { ...trialIn(view.field).prices };
+    let { usualRate } = trialIn(view.field);
+    const rate = units.rate(layout.rateUnit);
     const product = structuredClone(trialIn(view.field).prescription ?? {});
     return card(
       "Prices and product",
@@ -99,20 +109,32 @@ export function pricesCard(view, id) {
             const stated = Object.values(product).some((value) => value !== undefined);
             Object.assign(trialIn(field), {
               prices: completed(prices),
+              usualRate,
               prescription: stated ? product : undefined,
             });
           }),
         hint("With prices, in any one currency, come the most profitable rate and a prescription."),
-        div("inputs", priceInputs(prices, layout)),
-        h(
-          "details",
-          { open: Object.keys(product).length > 0 },
-          h("summary", {}, "Product, limits and rounding"),
-          productInputs(
-            product,
-            layout.numeric ? [] : layout.treatments.map((treatment) => treatment.name),
-          ),
+        div(
+          "inputs",
+          priceInputs(prices, layout),
+          layout.numeric &&
+            number(
+              rate.label("Your usual rate"),
+              usualRate,
+              (value) => (usualRate = value),
+              rate.factor,
+            ),
         ),
+        layout.crs !== "none" &&
+          h(
+            "details",
+            { open: Object.keys(product).length > 0 },
+            h("summary", {}, "Product, limits and rounding"),
+            productInputs(
+              product,
+              layout.numeric ? [] : layout.treatments.map((treatment) => treatment.name),
+            ),
+          ),
       ),
     );
   });

@@ -10,6 +10,7 @@ export class Trial {
     this.view = view;
     this.id = id;
     this.layout = layout;
+    this.hasPositions = layout.crs !== "none";
     this.value = units.value(layout);
     this.rate = units.rate(layout.rateUnit);
   }

@@ -94,7 +94,7 @@ export function cleaningTab(view, layer) {
       view.table(`layers/${layer}/points.csv`),
     ]);
     const measure = units.value(summary);
-    const dots = await Dots.of(points, summary.crs);
+    const dots = summary.crs !== "none" && (await Dots.of(points, summary.crs));
     const removedBy = points.texts("removedBy");
     const all = points.numbers("value");
     const kept = all.map((value, row) => (removedBy[row] ? NaN : value));
@@ -123,33 +123,34 @@ export function cleaningTab(view, layer) {
         }),
       ),
       warnings(summary.warnings),
-      div(
-        "columns",
-        card(
-          "Before",
-          view.map("Before", summary.crs, {
-            Before: () => valuePicture(dots, all, measure, { ramp }),
-          }),
+      dots &&
+        div(
+          "columns",
+          card(
+            "Before",
+            view.map("Before", summary.crs, {
+              Before: () => valuePicture(dots, all, measure, { ramp }),
+            }),
+          ),
+          card(
+            "After",
+            view.map("After", summary.crs, {
+              After: () => valuePicture(dots, kept, measure, { ramp }),
+            }),
+          ),
+          card(
+            "Removed",
+            view.map("Removed", summary.crs, {
+              Removed: () =>
+                classPicture(
+                  dots,
+                  (row) => reasons.indexOf(removedBy[row]) + 1,
+                  [[LEGEND.muted, "Kept"], ...classes],
+                  (row) => measure.amount(all[row]),
+                ),
+            }),
+          ),
         ),
-        card(
-          "After",
-          view.map("After", summary.crs, {
-            After: () => valuePicture(dots, kept, measure, { ramp }),
-          }),
-        ),
-        card(
-          "Removed",
-          view.map("Removed", summary.crs, {
-            Removed: () =>
-              classPicture(
-                dots,
-                (row) => reasons.indexOf(removedBy[row]) + 1,
-                [[LEGEND.muted, "Kept"], ...classes],
-                (row) => measure.amount(all[row]),
-              ),
-          }),
-        ),
-      ),
       div(
         "columns",
         card(

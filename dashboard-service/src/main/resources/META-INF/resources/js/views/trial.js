@@ -5,35 +5,26 @@ import { Dots } from "../map/marks.js";
 import { classPicture, valuePicture } from "../map/pictures.js";
 import { curvesCards, gwrCards } from "../trial/response.js";
 import { prescriptionCards, profitCards } from "../trial/decision.js";
-import { boundariesCards, effectsCard, replantingCards, zoneMeansCard } from "../trial/effects.js";
+import {
+  boundariesCards,
+  mixedModelCard,
+  replantingCards,
+  zoneMeansCard,
+} from "../trial/effects.js";
 import { pricesCard } from "../trial/settings.js";
 import { Trial } from "../trial/trial.js";
-import { isUs, length, rough } from "../units.js";
+import { effectsCard, fittedCurveCard, verdictSection } from "../trial/verdict.js";
+import { length, rough } from "../units.js";
 
 /** @import { Content } from "../dom.js" */
 /** @import { Key } from "../colour.js" */
 /** @import { View } from "../view.js" */
 
 /** @param {Trial} trial */
-async function verdict(trial) {
-  /** @type {import("schemas/summary-verdict").SummaryVerdict} */
-  const summary = await trial.summary("verdict");
-  const [first, ...rest] = (isUs() ? summary.verdictUs : summary.verdict).split(
-    /(?<=\.) (?=[A-Z])/,
-  );
-  return h(
-    "section",
-    { class: "verdict", "aria-label": "Verdict" },
-    h("p", {}, first),
-    h("p", {}, rest.join(" ")),
-  );
-}
-
-/** @param {Trial} trial */
 async function layoutCards(trial) {
   const { layout } = trial;
   const points = await trial.table("layout.csv");
-  const dots = await Dots.of(points, layout.crs);
+  const dots = trial.hasPositions && (await Dots.of(points, layout.crs));
   const [treatments, droppedBy] = [points.texts("treatment"), points.texts("droppedBy")];
   const names = layout.treatments.map(({ name }) => name);
   const ramp = new Ramp([0, names.length - 1]);
@@ -45,19 +36,20 @@ async function layoutCards(trial) {
   const dropped = Object.entries(layout.dropped).filter(([, count]) => count > 0);
   return div(
     "columns",
-    card(
-      "Layout",
-      trial.view.map("Layout", layout.crs, {
-        Layout: () =>
-          names.length === 0
-            ? valuePicture(dots, points.numbers("rate"), trial.rate)
-            : classPicture(
-                dots,
-                (row) => (droppedBy[row] ? names.length : names.indexOf(treatments[row])),
-                [...classes, [LEGEND.muted, "Left out"]],
-              ),
-      }),
-    ),
+    dots &&
+      card(
+        "Layout",
+        trial.view.map("Layout", layout.crs, {
+          Layout: () =>
+            names.length === 0
+              ? valuePicture(dots, points.numbers("rate"), trial.rate)
+              : classPicture(
+                  dots,
+                  (row) => (droppedBy[row] ? names.length : names.indexOf(treatments[row])),
+                  [...classes, [LEGEND.muted, "Left out"]],
+                ),
+        }),
+      ),
     card(
       "Design",
       figures({
@@ -78,6 +70,8 @@ async function layoutCards(trial) {
       dropped.length > 0 &&
         hint(
           `Left out: ${dropped.map(([reason, count]) => `${rough(count)} ${reason}`).join(", ")}.`,
+          dropped.some(([reason]) => ["straddling", "transition"].includes(reason)) &&
+            " The verdict still uses readings near the edges of plots, unless the trial's settings drop them.",
         ),
       warnings(layout.warnings),
     ),
@@ -96,19 +90,32 @@ export function trialTab(view, id) {
       [layout],
     );
   return [
-    panel("verdict", "The verdict", verdict),
+    panel("verdict", "The verdict", verdictSection),
+    div(
+      "columns",
+      panel("verdict", "The treatments' gains", effectsCard),
+      panel("response", "The fitted curve", fittedCurveCard),
+    ),
+    panel("decision", "Profit", profitCards),
+    panel("prescription", "The prescription", prescriptionCards),
+    mayChange && pricesCard(view, id),
+    `trials/${id}/gwr` in view.status.results || `trials/${id}/lmm` in view.status.results
+      ? [
+          h("h2", {}, "Cross-checks by published methods"),
+          hint(
+            "These do not allow for the way that machines blur plots together. The verdict says where they disagree with it.",
+          ),
+        ]
+      : null,
     panel("gwr", "The response map", gwrCards),
     div(
       "columns",
-      panel("lmm", "The whole-field effects", effectsCard),
+      panel("lmm", "The mixed model", mixedModelCard),
       panel("zone-model", "Treatments by zone", zoneMeansCard),
     ),
     panel("curves", "The response curves", curvesCards),
     panel("sda", "The comparison along boundaries", boundariesCards),
     panel("replanting", "The field effect", replantingCards),
-    panel("decision", "Profit", profitCards),
-    panel("prescription", "The prescription", prescriptionCards),
-    mayChange && pricesCard(view, id),
     panel("layout", "The trial's layout", layoutCards),
   ];
 }

@@ -16,6 +16,7 @@ import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Source;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Quantity;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Task;
 import org.windrow.spatial.geometry.Crs;
@@ -45,9 +46,10 @@ final class ColumnChoice {
     given.forEach(
         (quantity, name) ->
             columns.put(quantity, header.require("columns." + quantity.key(), name)));
-    if (source.hasShapes()
-        && !columns.containsKey(Quantity.X)
-        && !columns.containsKey(Quantity.Y)) {
+    if (LayerDescription.NO_POSITIONS.equals(crs)
+        || (source.hasShapes()
+            && !columns.containsKey(Quantity.X)
+            && !columns.containsKey(Quantity.Y))) {
       return;
     }
     boolean degreesFirst = crs == null || Crs.named(crs).isGeographic();
@@ -103,6 +105,15 @@ final class ColumnChoice {
                 row,
                 given.get(Quantity.Y),
                 Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite");
+  }
+
+  /** A table with no positions is known by the column of its value, or of a trial. */
+  static Predicate<Header> isHeader(Task.ReadLayer task) {
+    return !LayerDescription.NO_POSITIONS.equals(task.crs())
+        ? isHeader(task.columns())
+        : row ->
+            Stream.concat(task.columns().values().stream(), task.attributes().stream())
+                .anyMatch(column -> names(row, column, ""));
   }
 
   private static boolean names(Header row, @Nullable String given, String usual) {
@@ -172,6 +183,9 @@ final class ColumnChoice {
                   + what
                   + "; name it in columns."
                   + quantity.key()
+                  + (quantity == Quantity.X
+                      ? ", or set a layer's 'crs' to 'none' if it is a table of plots"
+                      : "")
                   + ". The columns are "
                   + quote(header.names()))
           .asking(header.names(), "columns", quantity.key());

@@ -48,6 +48,13 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
     return new Georeference(source, projected, lonLat, metres);
   }
 
+  /** For a table of so many plots. */
+  static Georeference none(int rows) {
+    Points unknown =
+        new Points(Stats.tabulate(rows, i -> Double.NaN), Stats.tabulate(rows, i -> Double.NaN));
+    return new Georeference(Crs.LOCAL, Crs.LOCAL, unknown, unknown);
+  }
+
   /** Too small for any map projection, and as degrees each point would be 10 km from the next. */
   private static boolean looksLocal(Points points) {
     Envelope box = points.envelope();

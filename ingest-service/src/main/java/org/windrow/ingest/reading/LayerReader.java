@@ -23,6 +23,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.Crop;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
@@ -39,12 +40,14 @@ public final class LayerReader {
   private final Task.ReadLayer task;
   private final ColumnChoice choice;
   private final RawColumns raw;
+  private final boolean placed;
   private final List<InputException> questions = new ArrayList<>();
 
   private LayerReader(String fileName, Source source, Task.ReadLayer task) {
     this.fileName = fileName;
     this.source = source;
     this.task = task;
+    placed = !LayerDescription.NO_POSITIONS.equals(task.crs());
     choice = new ColumnChoice(source, task.columns(), task.crs()).withReadings(task);
     raw = new RawColumns(source, choice, task);
   }
@@ -60,7 +63,7 @@ public final class LayerReader {
         task.encoding(),
         task.separator(),
         task.resolution(),
-        ColumnChoice.isHeader(task.columns()));
+        ColumnChoice.isHeader(task));
   }
 
   static Document read(String fileName, Source source, Task.ReadLayer task) {
@@ -81,7 +84,10 @@ public final class LayerReader {
                 : questions::add);
 
     Georeference position =
-        Georeference.of(Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
+        !placed
+            ? Georeference.none(table.rows())
+            : Georeference.of(
+                Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
     if (position.source().name().equals(Crs.LOCAL.name()) && task.crs() == null) {
       source
           .warnings()
@@ -147,7 +153,7 @@ public final class LayerReader {
             .with(Names.ATTRIBUTES, raw.attributes.select(kept));
     int[] areas =
         IntStream.range(0, kept.length)
-            .filter(i -> !raw.polygons.isEmpty() && raw.polygons.get(kept[i]) != null)
+            .filter(i -> placed && !raw.polygons.isEmpty() && raw.polygons.get(kept[i]) != null)
             .toArray();
     return areas.length == 0
         ? document
@@ -239,8 +245,8 @@ public final class LayerReader {
         columns,
         units,
         crop,
-        position.source().name(),
-        position.projected().name(),
+        placed ? position.source().name() : LayerDescription.NO_POSITIONS,
+        placed ? position.projected().name() : LayerDescription.NO_POSITIONS,
         unit,
         source.notes(),
         source.warnings());

@@ -103,6 +103,14 @@ public final class DescriptionChecks {
         0,
         90,
         List.of(LayerDescription.AS_HARVESTED));
+    require(
+        layer.hasPositions()
+            || (layer.mapping().method() == MappingSettings.Method.NONE
+                && layer.autocorrelation() == null
+                && layer.cleaning().preset() != CleaningSettings.Preset.PROTOCOL
+                && layer.cleaning().weighedTonnes() == null),
+        "a layer with no positions (crs: none) takes no mapping, autocorrelation, weighedTonnes or"
+            + " preset 'protocol'; remove them");
     cleaning(layer.cleaning());
     MappingChecks.mapping(layer.mapping());
     if (layer.autocorrelation() != null) {

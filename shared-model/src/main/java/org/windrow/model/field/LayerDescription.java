@@ -34,6 +34,9 @@ public record LayerDescription(
     @Nullable AutocorrelationSettings autocorrelation) {
   public static final String AS_HARVESTED = "as-harvested";
 
+  /** As a CRS, it marks a table of plots or strips. */
+  public static final String NO_POSITIONS = "none";
+
   /** How to read a date such as 03/04/2025. */
   public enum DateOrder implements Labelled {
     DAY_FIRST,
@@ -47,10 +50,20 @@ public record LayerDescription(
     columns = new TreeMap<>(requireNonNullElse(columns, Map.of()));
     units = new TreeMap<>(requireNonNullElse(units, Map.of()));
     cleaning = requireNonNullElse(cleaning, CleaningSettings.DEFAULT);
-    mapping = requireNonNullElse(mapping, MappingSettings.DEFAULT);
+    crs = NO_POSITIONS.equalsIgnoreCase(crs) ? NO_POSITIONS : crs;
+    mapping =
+        requireNonNullElse(
+            mapping,
+            NO_POSITIONS.equals(crs)
+                ? Json.MAPPER.convertValue(Map.of("method", "none"), MappingSettings.class)
+                : MappingSettings.DEFAULT);
   }
 
   public static LayerDescription onDefaults(String id) {
     return Json.MAPPER.convertValue(Map.of("id", id), LayerDescription.class);
+  }
+
+  public boolean hasPositions() {
+    return !NO_POSITIONS.equals(crs);
   }
 }

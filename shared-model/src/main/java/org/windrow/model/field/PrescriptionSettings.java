@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param unit of the product, if it is not that of the trial's rate
  * @param density in kg/l, to go from mass to volume
  * @param rates for each named treatment, the rate that it stands for
+ * @param mostRates how many rates a variable prescription may have
+ * @param minPatchArea the least area of one rate, in hectares
  */
 public record PrescriptionSettings(
     @Nullable String product,
@@ -23,11 +25,27 @@ public record PrescriptionSettings(
     @Nullable Double max,
     @Nullable Double step,
     @Nullable Double defaultRate,
-    @Nullable Map<String, Double> rates) {
+    @Nullable Map<String, Double> rates,
+    @Nullable Integer mostRates,
+    @Nullable Double minPatchArea) {
   public static final PrescriptionSettings DEFAULT =
       new PrescriptionSettings(null, null, null, null, null, null, null, null, null);
 
   public PrescriptionSettings {
     rates = rates == null ? null : new TreeMap<>(rates);
+  }
+
+  /** With the usual limits on rates and patches. */
+  public PrescriptionSettings(
+      @Nullable String product,
+      @Nullable Double nutrientPercent,
+      @Nullable RateUnit unit,
+      @Nullable Double density,
+      @Nullable Double min,
+      @Nullable Double max,
+      @Nullable Double step,
+      @Nullable Double defaultRate,
+      @Nullable Map<String, Double> rates) {
+    this(product, nutrientPercent, unit, density, min, max, step, defaultRate, rates, null, null);
   }
 }

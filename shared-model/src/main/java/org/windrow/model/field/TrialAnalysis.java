@@ -13,5 +13,7 @@ public enum TrialAnalysis implements Labelled {
   DECISION,
   VERDICT,
   MONTE_CARLO,
-  GIBBS
+  GIBBS,
+  EFFECTS,
+  RESPONSE
 }

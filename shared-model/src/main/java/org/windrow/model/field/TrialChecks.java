@@ -10,6 +10,7 @@ import static org.windrow.model.field.SettingRules.require;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.windrow.model.Limits;
 
 /** The rules for a trial and its analyses. */
@@ -37,6 +38,19 @@ final class TrialChecks {
     between("transition", trial.transition(), 0, 1000);
     between("exclusionBuffer", trial.exclusionBuffer(), 0, 1000);
     covariates(field, trial);
+    between("usualRate", trial.usualRate(), 0, MOST_RATE);
+    if (trial.response() != null) {
+      List<ResponseSettings.Model> models = trial.response().models();
+      require(
+          !models.isEmpty() && models.stream().allMatch(Objects::nonNull),
+          "response.models must name at least one curve");
+    }
+    if (!field.layer(field.layerOf(trial)).orElseThrow().hasPositions()) {
+      withoutPositions(field, trial);
+    }
+    require(
+        trial.rateLayer() == null || field.layer(trial.rateLayer()).orElseThrow().hasPositions(),
+        "rateLayer needs a layer with positions");
     Prices prices = trial.prices();
     if (prices != null) {
       require(
@@ -44,6 +58,9 @@ final class TrialChecks {
           "prices needs 'grain', for a tonne, and 'input', for a unit of the rate");
       between("prices.grain", prices.grain(), 1e-6, 1e12);
       between("prices.input", prices.input(), 0, 1e12);
+      require(
+          prices.currency() == null || prices.currency().matches("[\\p{L}\\p{Sc}.]{1,12}"),
+          "prices.currency must be a sign or a short name, such as $ or EUR");
     }
     if (trial.prescription() != null) {
       require(prices != null, "a prescription needs 'prices'");
@@ -74,6 +91,25 @@ final class TrialChecks {
     }
   }
 
+  private static void withoutPositions(FieldDescription field, TrialDescription trial) {
+    require(
+        Stream.of(
+                    trial.rateLayer(),
+                    trial.design(),
+                    trial.exclusions(),
+                    trial.prescription(),
+                    trial.gwr(),
+                    trial.lmm(),
+                    trial.zoneModel(),
+                    trial.sda(),
+                    trial.curves(),
+                    trial.replanting())
+                .allMatch(Objects::isNull)
+            && trial.covariates().stream().allMatch(name -> field.layer(name).isEmpty()),
+        "its layer has no positions (crs: none), so its treatments and covariates must be columns,"
+            + " and 'response' is its only analysis; remove the rest");
+  }
+
   private static void covariates(FieldDescription field, TrialDescription trial) {
     List<String> names = trial.covariates();
     require(
@@ -98,6 +134,8 @@ final class TrialChecks {
         product == null || (!product.isBlank() && product.length() <= Limits.TEXT_LENGTH),
         "prescription.product must be a name of up to " + Limits.TEXT_LENGTH + " characters");
     between("prescription.nutrientPercent", settings.nutrientPercent(), 0.01, 100);
+    between("prescription.mostRates", settings.mostRates(), 1, 20);
+    between("prescription.minPatchArea", settings.minPatchArea(), 0, 1000);
     between("prescription.density", settings.density(), 0.1, 5);
     between("prescription.step", settings.step(), 1e-4, MOST_RATE);
     between("prescription.min", settings.min(), 0, MOST_RATE);

@@ -38,13 +38,75 @@ public record TrialDescription(
     @Nullable ZoneModelSettings zoneModel,
     @Nullable SdaSettings sda,
     @Nullable CurvesSettings curves,
-    @Nullable ReplantingSettings replanting) {
+    @Nullable ReplantingSettings replanting,
+    @Nullable ResponseSettings response,
+    @Nullable Double usualRate) {
   public TrialDescription {
     covariates = requireNonNullElse(covariates, List.of());
   }
 
+  /** With the usual curves, and no usual rate. */
+  public TrialDescription(
+      String id,
+      @Nullable String layer,
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable RateUnit rateUnit,
+      @Nullable String design,
+      @Nullable String designCrs,
+      @Nullable String control,
+      @Nullable String block,
+      @Nullable String zone,
+      List<String> covariates,
+      @Nullable Double stripWidth,
+      @Nullable Boolean dropStraddling,
+      @Nullable Double transition,
+      @Nullable String exclusions,
+      @Nullable String exclusionsCrs,
+      @Nullable Double exclusionBuffer,
+      @Nullable Prices prices,
+      @Nullable PrescriptionSettings prescription,
+      @Nullable GwrSettings gwr,
+      @Nullable LmmSettings lmm,
+      @Nullable ZoneModelSettings zoneModel,
+      @Nullable SdaSettings sda,
+      @Nullable CurvesSettings curves,
+      @Nullable ReplantingSettings replanting) {
+    this(
+        id,
+        layer,
+        rate,
+        treatment,
+        rateLayer,
+        rateUnit,
+        design,
+        designCrs,
+        control,
+        block,
+        zone,
+        covariates,
+        stripWidth,
+        dropStraddling,
+        transition,
+        exclusions,
+        exclusionsCrs,
+        exclusionBuffer,
+        prices,
+        prescription,
+        gwr,
+        lmm,
+        zoneModel,
+        sda,
+        curves,
+        replanting,
+        null,
+        null);
+  }
+
   public boolean namesAnalyses() {
-    return Stream.of(gwr, lmm, zoneModel, sda, curves, replanting).anyMatch(Objects::nonNull);
+    return Stream.of(gwr, lmm, zoneModel, sda, curves, replanting, response)
+        .anyMatch(Objects::nonNull);
   }
 
   /** The column of a second treatment. */

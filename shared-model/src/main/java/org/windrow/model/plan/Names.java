@@ -25,10 +25,15 @@ public final class Names {
   public static final String READINGS = "readings.csv";
   public static final String ATTRIBUTES = "attributes.csv";
   public static final String POINTS = "points.csv";
+  public static final String TRACK = "track.csv";
   public static final String SURFACE = "surface.csv";
   public static final String LAYOUT = "layout.csv";
   public static final String ZONE_CELLS = "zones.csv";
   public static final String PROFIT = "profit.csv";
+  public static final String RESPONSE_CURVE = "response-curve.csv";
+  public static final String MEAN_CURVE = "curves-mean.csv";
+  public static final String ZONE_MEANS = "zone-means.csv";
+  public static final String REPLANTED_MEANS = "replanting-means.csv";
   public static final String PRESCRIPTION_AREAS = "prescription.geojson";
   public static final String PRESCRIPTION_BOUNDARY = "prescription-boundary.geojson";
   public static final String REPORT = "report.html";

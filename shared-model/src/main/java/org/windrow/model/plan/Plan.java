@@ -119,6 +119,7 @@ public final class Plan {
         new ArrayList<>(
             List.of(whole(Names.readings(id), Topic.READINGS_UPLOADED, Need.IF_PRESENT)));
     if (field.boundary() != null
+        && layer.hasPositions()
         && layer.kind() == LayerKind.YIELD
         && layer.cleaning().preset() == CleaningSettings.Preset.AUTO) {
       inputs.add(whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
@@ -301,7 +302,7 @@ public final class Plan {
 
   private List<String> naturalLayers(Predicate<LayerDescription> wanted) {
     return field.layers().stream()
-        .filter(layer -> layer.kind() != LayerKind.APPLIED)
+        .filter(layer -> layer.kind() != LayerKind.APPLIED && layer.hasPositions())
         .filter(wanted)
         .map(LayerDescription::id)
         .toList();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.event.Topic;
@@ -16,6 +17,7 @@ import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.ReplantingSettings;
+import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
@@ -25,9 +27,20 @@ import org.windrow.model.plan.Job.Need;
 
 /** The results that one trial calls for, inputs first. */
 final class TrialPlan {
+  /** Of the other results, the verdict reads only the summary. */
+  private static final Map<String, List<String>> PARTS_FOR_THE_VERDICT =
+      Map.of(
+          TrialAnalysis.CURVES.label(),
+          List.of(Names.MEAN_CURVE),
+          TrialAnalysis.ZONE_MODEL.label(),
+          List.of(Names.ZONE_MEANS),
+          TrialAnalysis.REPLANTING.label(),
+          List.of(Names.REPLANTED_MEANS));
+
   private final FieldDescription field;
   private final TrialDescription trial;
   private final String layer;
+  private final LayerDescription own;
   private final List<Job> jobs = new ArrayList<>();
   private final @Nullable String zones;
 
@@ -36,10 +49,12 @@ final class TrialPlan {
     this.field = field;
     this.trial = trial;
     layer = field.layerOf(trial);
+    own = field.layer(layer).orElseThrow();
     // Zones drawn on the trial's own yield would hold the very effect that is under test.
     List<String> others = zoningLayers.stream().filter(id -> !id.equals(layer)).toList();
     zones =
         trial.zone() != null
+                || !own.hasPositions()
                 || others.isEmpty()
                 || !(wants(trial.zoneModel()) || trial.prices() != null)
             ? null
@@ -78,7 +93,6 @@ final class TrialPlan {
         Plan.surfaces(
             trial.covariates().stream().filter(name -> field.layer(name).isPresent()).toList(),
             Need.ALWAYS));
-    LayerDescription own = field.layer(layer).orElseThrow();
     boolean harvested =
         own.kind() == LayerKind.YIELD && own.cleaning().preset() == CleaningSettings.Preset.AUTO;
     jobs.add(
@@ -107,64 +121,125 @@ final class TrialPlan {
             true));
   }
 
+  /**
+   * The prescription comes before the papers' methods. The verdict comes after, to hold them to it.
+   */
   private void addAnalyses() {
-    Input points =
-        new Input(Names.layout(trial.id()), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS);
     Input layout = Plan.whole(Names.layout(trial.id()), Topic.TRIALS, Need.ALWAYS);
-    List<Input> onCells = Plan.withBoundary(field, layout);
+    List<Input> onCells = own.hasPositions() ? Plan.withBoundary(field, layout) : List.of(layout);
     List<Input> zoned =
         zones == null
             ? List.of()
             : List.of(new Input(zones, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.IF_USABLE));
+    ResponseSettings response = requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
+    PrescriptionSettings limits =
+        requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT);
+    AdviceSettings advice =
+        new AdviceSettings(
+            response.models(),
+            trial.prices(),
+            trial.usualRate(),
+            limits.mostRates(),
+            limits.minPatchArea());
+    addEffects(response, joined(List.of(layout), zoned));
+    Input effects = summary(result(TrialAnalysis.EFFECTS), Need.ALWAYS);
+    List<Input> fitted = List.of(summary(layout.name(), Need.ALWAYS), effects);
+    add(TrialAnalysis.RESPONSE, trial.response() != null, advice, fitted);
+    if (trial.prices() != null) {
+      add(TrialAnalysis.DECISION, true, advice, joined(joined(onCells, zoned), List.of(effects)));
+      if (own.hasPositions()) {
+        addPrescription(summary(layout.name(), Need.ALWAYS));
+      }
+    }
+    if (own.hasPositions()) {
+      addPapersMethods(layout, onCells, zoned);
+    }
+    add(
+        TrialAnalysis.VERDICT,
+        false,
+        advice,
+        joined(
+            fitted,
+            jobs.stream()
+                .filter(
+                    job ->
+                        job.topic() == Topic.TRIALS
+                            && fitted.stream().noneMatch(input -> input.name().equals(job.name())))
+                .map(
+                    job ->
+                        new Input(
+                            job.name(),
+                            Topic.TRIALS,
+                            PARTS_FOR_THE_VERDICT.getOrDefault(
+                                Names.kind(job.name()), Input.SUMMARY_ONLY),
+                            Need.IF_USABLE))
+                .toList()));
+    GwrSettings gwr = trial.gwr();
+    if (gwr != null && gwr.monteCarlo() != null) {
+      add(TrialAnalysis.MONTE_CARLO, true, gwr, List.of(layout));
+    }
+    CurvesSettings curves = trial.curves();
+    if (curves != null && curves.gibbs() != null) {
+      add(TrialAnalysis.GIBBS, true, curves, onCells);
+    }
+  }
+
+  private void addEffects(ResponseSettings response, List<Input> layout) {
+    List<Input> inputs = new ArrayList<>(layout);
+    inputs.add(Plan.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
+    if (trial.rateLayer() != null) {
+      inputs.add(Plan.whole(Names.cleaning(trial.rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
+    }
+    if (trial.design() != null) {
+      inputs.add(Plan.whole(Names.design(trial.id()), Topic.BOUNDARIES, Need.ALWAYS));
+    }
+    // The footprint needs the readings near edges, so only the user's own word leaves them out.
+    List<String> keptEdges = new ArrayList<>();
+    if (response.errors() == ResponseSettings.Errors.AUTO && trial.dropStraddling() == null) {
+      keptEdges.add("straddling");
+    }
+    if (response.errors() == ResponseSettings.Errors.AUTO && trial.transition() == null) {
+      keptEdges.add("transition");
+    }
+    add(
+        TrialAnalysis.EFFECTS,
+        trial.response() != null,
+        new EffectsSettings(
+            layer, trial.rateLayer(), own.kind() == LayerKind.YIELD, response.errors(), keptEdges),
+        inputs);
+  }
+
+  private void addPapersMethods(Input layout, List<Input> onCells, List<Input> zoned) {
+    List<Input> points =
+        List.of(new Input(layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS));
     GwrSettings gwr = trial.gwr();
     CurvesSettings curves = trial.curves();
-    addSuited(TrialAnalysis.LMM, trial.lmm(), LmmSettings.DEFAULT, List.of(points));
+    addSuited(TrialAnalysis.LMM, trial.lmm(), LmmSettings.DEFAULT, points);
     addSuited(
         TrialAnalysis.GWR,
         gwr == null ? null : gwr.withoutMonteCarlo(),
         GwrSettings.DEFAULT,
-        onCells);
+        joined(onCells, List.of(summary(result(TrialAnalysis.EFFECTS), Need.IF_USABLE))));
     addSuited(
         TrialAnalysis.ZONE_MODEL,
         trial.zoneModel(),
         ZoneModelSettings.DEFAULT,
-        Stream.concat(Stream.of(layout), zoned.stream()).toList());
-    if (trial.prices() != null) {
-      add(
-          TrialAnalysis.DECISION,
-          true,
-          trial.prices(),
-          Stream.concat(onCells.stream(), zoned.stream()).toList());
-    }
-    List<Input> findings =
-        jobs.stream()
-            .filter(job -> job.task() instanceof Task.AnalyseTrial)
-            .map(job -> summary(job.name(), Need.IF_USABLE))
-            .toList();
-    if (!findings.isEmpty()) {
-      add(
-          TrialAnalysis.VERDICT,
-          false,
-          null,
-          Stream.concat(Stream.of(summary(layout.name(), Need.ALWAYS)), findings.stream())
-              .toList());
-    }
-    if (trial.prices() != null) {
-      addPrescription(summary(layout.name(), Need.ALWAYS));
-    }
-    addSuited(TrialAnalysis.SDA, trial.sda(), SdaSettings.DEFAULT, List.of(points));
+        joined(List.of(layout), zoned));
+    addSuited(TrialAnalysis.SDA, trial.sda(), SdaSettings.DEFAULT, points);
     addSuited(
         TrialAnalysis.CURVES,
         curves == null ? null : curves.withoutGibbs(),
         CurvesSettings.DEFAULT,
         onCells);
     addSuited(TrialAnalysis.REPLANTING, trial.replanting(), ReplantingSettings.DEFAULT, onCells);
-    if (gwr != null && gwr.monteCarlo() != null) {
-      add(TrialAnalysis.MONTE_CARLO, true, gwr, List.of(layout));
-    }
-    if (curves != null && curves.gibbs() != null) {
-      add(TrialAnalysis.GIBBS, true, curves, onCells);
-    }
+  }
+
+  private String result(TrialAnalysis analysis) {
+    return Names.analysis(trial.id(), analysis);
+  }
+
+  private static List<Input> joined(List<Input> some, List<Input> more) {
+    return Stream.concat(some.stream(), more.stream()).toList();
   }
 
   private static Input summary(String name, Need need) {

@@ -11,8 +11,8 @@ import org.windrow.model.field.Prices;
  *
  * @param breakEvenRatio the kilograms of grain that pay for a unit of input
  * @param baseline the control or lowest rate, from which profits are measured
- * @param variableGain of variable over uniform rates chosen on half the field, judged on the other
- *     half
+ * @param variableGain of a map of a few rates over the best single one; 0 unless the response
+ *     varies
  * @param prescription variable only if that gain's interval lies above zero
  */
 public record DecisionSummary(
@@ -33,7 +33,8 @@ public record DecisionSummary(
   }
 
   /**
-   * The most profitable treatment among those tried, or rate within them.
+   * The most profitable treatment among those tried, or rate within them. The control, or the usual
+   * rate, stands unless the evidence is against it.
    *
    * @param asGood the treatments, or the lowest and highest rate, not shown to be less profitable
    */

@@ -51,7 +51,8 @@ public record GwrSummary(
   /**
    * Basic and mixed GWR compared at the bandwidth where basic GWR fits best.
    *
-   * @param p of the test that the response is the same everywhere, which decides the model
+   * @param p of the verdict's test that the response is the same everywhere, which decides the
+   *     model
    */
   public record Selection(
       double bandwidth, double localAicc, double globalAicc, GwrSettings.Model byAicc, double p) {}

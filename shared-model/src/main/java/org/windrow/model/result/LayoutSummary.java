@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 
@@ -50,6 +51,13 @@ public record LayoutSummary(
     CHECKERBOARD,
     AREAS,
     PLOTS
+  }
+
+  /** The reasons for which only the papers' methods drop a reading. */
+  public static final List<String> NEAR_EDGES = List.of("straddling", "transition");
+
+  public boolean hasPositions() {
+    return !crs.equals(LayerDescription.NO_POSITIONS);
   }
 
   /** A treatment, and the number of separate plots that have it. */

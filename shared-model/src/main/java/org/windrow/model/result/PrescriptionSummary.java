@@ -29,6 +29,11 @@ public record PrescriptionSummary(
     @Nullable Double total,
     @Nullable String totalUnit,
     List<String> warnings) {
+  /** The area that the trial covered. The rest gets the default rate. */
+  public double triedHa() {
+    return areas.stream().filter(Area::inTrial).mapToDouble(Area::areaHa).sum();
+  }
+
   /** All the ground with one rate. {@code treatment} is the best one, in the trial's own terms. */
   public record Area(String treatment, @Nullable Double rate, double areaHa, boolean inTrial) {}
 }

@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Plan;
 
 class DescriptionReaderTest {
   private static FieldDescription read(String text) {
@@ -79,5 +82,25 @@ class DescriptionReaderTest {
     assertThat(DescriptionReader.read("{}".getBytes(UTF_8), "a").id()).isEqualTo("a");
     assertThatThrownBy(() -> DescriptionReader.read("id: b".getBytes(UTF_8), "a"))
         .hasMessageContaining("differs from the route");
+  }
+
+  @Test
+  void aTableWithNoPositionsRefusesWhatNeedsThem() {
+    Function<String, FieldDescription> read =
+        settings ->
+            DescriptionReader.read(
+                ("layers: [{id: plots, crs: None}]\ntrials: [{id: t, " + settings + "}]")
+                    .getBytes(UTF_8),
+                "f");
+
+    assertThat(new Plan(read.apply("prices: {grain: 1, input: 1}")).jobs())
+        .extracting(job -> Names.kind(job.name()))
+        .containsExactly(
+            "readings", "cleaning", "layout", "effects", "response", "decision", "verdict");
+    assertThatThrownBy(() -> read.apply("gwr: {}")).hasMessageContaining("no positions");
+    assertThatThrownBy(() -> read.apply("response: {models: [cubic]}"))
+        .hasMessageContaining("'mitscherlich'");
+    assertThatThrownBy(() -> read.apply("prices: {grain: 1, input: 1, currency: '<b>'}"))
+        .hasMessageContaining("such as $ or EUR");
   }
 }

@@ -53,7 +53,7 @@ public final class LeastSquares {
     return residuals;
   }
 
-  double[] coefficients() {
+  public double[] coefficients() {
     return coefficients;
   }
 

@@ -11,28 +11,32 @@ import org.windrow.model.data.Document;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LmmSettings;
-import org.windrow.model.field.Prices;
 import org.windrow.model.field.ReplantingSettings;
 import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.ZoneModelSettings;
+import org.windrow.model.plan.AdviceSettings;
+import org.windrow.model.plan.EffectsSettings;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.trial.curves.GibbsSampler;
 import org.windrow.trial.curves.ResponseCurves;
 import org.windrow.trial.decision.Decision;
 import org.windrow.trial.decision.Prescription;
-import org.windrow.trial.decision.Verdict;
 import org.windrow.trial.design.TrialLayout;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
+import org.windrow.trial.effects.EffectsAnalysis;
 import org.windrow.trial.gwr.GwrAnalysis;
 import org.windrow.trial.gwr.MonteCarloTest;
 import org.windrow.trial.lmm.MixedModelAnalysis;
 import org.windrow.trial.replanting.Replanting;
+import org.windrow.trial.response.ResponseAnalysis;
 import org.windrow.trial.sda.DiscontinuityAnalysis;
+import org.windrow.trial.verdict.Verdict;
 import org.windrow.trial.zones.ZoneModel;
 
 /** The list of a trial's analyses. */
@@ -54,11 +58,37 @@ public final class Analyses {
     if (unsuited != null && !task.named()) {
       throw new InputException(unsuited);
     }
-    return task.analysis() == TrialAnalysis.VERDICT
-        ? Verdict.of(
-            summary,
-            analysis -> Optional.ofNullable(inputs.get(Names.analysis(task.trial(), analysis))))
-        : onPoints(task, TrialPoints.of(layout, task.control()), inputs, progress);
+    return switch (task.analysis()) {
+      case VERDICT ->
+          Verdict.of(task.trial(), summary, task.settings(AdviceSettings.class), inputs);
+      case RESPONSE ->
+          ResponseAnalysis.run(
+              effects(task, inputs)
+                  .orElseThrow(
+                      () -> new InputException("the trial's effects could not be estimated")),
+              task.settings(AdviceSettings.class));
+      case EFFECTS ->
+          onPoints(
+              task,
+              TrialPoints.of(
+                  layout, task.control(), task.settings(EffectsSettings.class).keptEdges()),
+              inputs,
+              progress);
+      // The prescription covers the edges of plots too.
+      case DECISION ->
+          onPoints(
+              task,
+              TrialPoints.of(layout, task.control(), LayoutSummary.NEAR_EDGES),
+              inputs,
+              progress);
+      default -> onPoints(task, TrialPoints.of(layout, task.control()), inputs, progress);
+    };
+  }
+
+  private static Optional<EffectsSummary> effects(
+      Task.AnalyseTrial task, Map<String, Document> inputs) {
+    return Optional.ofNullable(inputs.get(Names.analysis(task.trial(), TrialAnalysis.EFFECTS)))
+        .map(result -> result.summary(EffectsSummary.class));
   }
 
   private static Document onPoints(
@@ -77,7 +107,12 @@ public final class Analyses {
                 task.cellSize());
     return switch (task.analysis()) {
       case LMM -> MixedModelAnalysis.run(trial, task.settings(LmmSettings.class));
-      case GWR -> GwrAnalysis.run(trial, task.settings(GwrSettings.class), cells.get());
+      case GWR ->
+          GwrAnalysis.run(
+              trial,
+              task.settings(GwrSettings.class),
+              cells.get(),
+              effects(task, inputs).map(EffectsSummary::variation));
       case MONTE_CARLO -> MonteCarloTest.run(trial, task.settings(GwrSettings.class), progress);
       case ZONE_MODEL -> ZoneModel.run(trial, task.settings(ZoneModelSettings.class), zones.get());
       case SDA -> DiscontinuityAnalysis.run(trial, task.settings(SdaSettings.class));
@@ -91,8 +126,21 @@ public final class Analyses {
               trial.cells(
                   Math.min(task.cellSize(), Math.max(0.1, 2 * trial.layout().spacing())),
                   boundary));
-      case DECISION -> Decision.run(trial, task.settings(Prices.class), cells.get(), zones.get());
-      case VERDICT -> throw new IllegalArgumentException("a verdict needs no points");
+      case EFFECTS ->
+          EffectsAnalysis.run(
+              task.trial(), trial, task.settings(EffectsSettings.class), zones.get(), inputs);
+      case DECISION -> {
+        EffectsSummary effects =
+            effects(task, inputs)
+                .orElseThrow(
+                    () -> new InputException("the trial's effects could not be estimated"));
+        AdviceSettings settings = task.settings(AdviceSettings.class);
+        yield trial.layout().hasPositions()
+            ? Decision.ofCells(trial.layout(), effects, settings, cells.get(), zones.get())
+            : Decision.ofTable(trial.layout(), effects, settings);
+      }
+      case RESPONSE, VERDICT ->
+          throw new IllegalArgumentException(task.analysis() + " needs no points");
     };
   }
 }

@@ -22,7 +22,6 @@ import org.windrow.spatial.mixed.RandomEffects;
 import org.windrow.spatial.mixed.SpatialMixedModel;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
-import org.windrow.trial.lmm.VaryingResponse;
 
 /**
  * Holan's model: yield is quadratic in the rate, and each of the three coefficients is a plane, a
@@ -85,7 +84,7 @@ final class CurveModel {
       SpatialMixedModel model = SpatialMixedModel.quick(points);
       Covariance fitted =
           model.roughCovariance(
-              VaryingResponse.fixed(trial, terms), trial.yields(), VariogramSettings.DEFAULT);
+              terms.centredDesign(trial), trial.yields(), VariogramSettings.DEFAULT);
       errors = fitted;
       products = model.products(Groups.NONE, columns, fitted.scaled(1 / fitted.sill()));
     } else {

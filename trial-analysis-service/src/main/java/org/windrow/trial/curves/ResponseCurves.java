@@ -14,6 +14,7 @@ import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CurvesSettings;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Cholesky;
@@ -158,7 +159,7 @@ public final class ResponseCurves {
                 warnings))
         .with("curves-points.csv", byPoint)
         .with("curves.csv", byCell)
-        .with("curves-mean.csv", curves.meanCurve());
+        .with(Names.MEAN_CURVE, curves.meanCurve());
   }
 
   /** The trace of the smoother: the columns, less what the penalty takes from each. */

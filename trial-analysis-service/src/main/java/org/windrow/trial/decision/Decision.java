@@ -1,265 +1,217 @@
 package org.windrow.trial.decision;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
-import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.plan.AdviceSettings;
 import org.windrow.model.plan.Names;
+import org.windrow.model.result.BestRate;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.FixedEffects;
-import org.windrow.spatial.mixed.RandomEffects;
-import org.windrow.spatial.mixed.SpatialMixedModel;
-import org.windrow.spatial.mixed.Vecchia;
-import org.windrow.trial.design.TreatmentTerms;
-import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
-import org.windrow.trial.lmm.VaryingResponse;
 
 /** What pays: the best rate for the field, each zone and each cell, and whether to vary it. */
 public final class Decision {
-  private static final double TILE_IN_SPACINGS = 5;
-  private static final double TILE_IN_STRIPS = 2.5;
-
-  private final TrialPoints trial;
+  private final LayoutSummary layout;
+  private final EffectsSummary effects;
+  private final AdviceSettings settings;
+  private final Prices prices;
   private final Options options;
-  private final VaryingResponse model;
-  private final double[][] bumps;
-  private final int[] allCells;
-  private final CrossProducts chosenOn;
-  private final CrossProducts judgedOn;
-  private final RandomEffects.Fit fit;
-  private final int freedom;
+  private final int[] tried;
+  private final List<Effect> profits;
+  private final int best;
+  private final List<String> warnings;
 
-  private Decision(TrialPoints trial, TreatmentTerms terms, Prices prices, Grid grid) {
-    this.trial = trial;
-    options = Options.of(trial, terms, prices);
-    model = new VaryingResponse(trial, terms);
-    bumps = model.bumps(grid.centres());
-    allCells = IntStream.range(0, grid.size()).toArray();
-    // The second half's likelihood is conditional on the first, so it holds only what is new in it.
-    IntPredicate first = checkerboard(trial);
-    int half = (int) IntStream.range(0, trial.size()).filter(first).count();
-    Vecchia vecchia = new Vecchia(trial.points(), first);
-    Covariance errors =
-        new SpatialMixedModel(trial.points(), vecchia)
-            .roughCovariance(
-                VaryingResponse.fixed(trial, terms), trial.yields(), VariogramSettings.DEFAULT);
-    chosenOn = model.products(vecchia, errors, 0, half);
-    judgedOn = model.products(vecchia, errors, half, trial.size());
-    fit = model.fit(chosenOn.plus(judgedOn));
-    freedom = fit.effects().degreesOfFreedom();
-  }
-
-  private static IntPredicate checkerboard(TrialPoints trial) {
-    LayoutSummary layout = trial.layout();
-    Points points = trial.points();
-    double side =
-        Math.max(
-            0.1,
-            layout.design() == LayoutSummary.Design.PLOTS
-                ? 1.5 * layout.spacing()
-                : Math.min(
-                    points.diameter() / 8,
-                    Math.max(
-                        TILE_IN_SPACINGS * layout.spacing(),
-                        TILE_IN_STRIPS * requireNonNullElse(layout.stripWidth(), 0.0))));
-    return i ->
-        Math.floorMod(
-                (long) Math.floor(points.x()[i] / side) + (long) Math.floor(points.y()[i] / side),
-                2)
-            == 0;
-  }
-
-  public static Document run(
-      TrialPoints trial, Prices prices, Grid grid, Optional<TrialZones> zones) {
-    if (!trial.layout().unit().equals(LayerKind.YIELD.unit())) {
+  private Decision(LayoutSummary layout, EffectsSummary effects, AdviceSettings settings) {
+    if (!layout.unit().equals(LayerKind.YIELD.unit())) {
       throw new InputException(
           "prices need a layer of the kind 'yield'; remove them, or name another layer");
     }
-    TreatmentTerms terms =
-        trial.layout().numeric()
-            ? TreatmentTerms.ofRate(trial, trial.layout().treatments().size() != 2)
-            : TreatmentTerms.ofLevels(trial);
-    return new Decision(trial, terms, prices, grid).decide(terms, prices, grid, zones);
+    if (settings.usualRate() != null && !layout.numeric()) {
+      throw new InputException(
+          "usualRate needs a numeric rate; for named treatments, name the usual one as the"
+              + " 'control'");
+    }
+    this.layout = layout;
+    this.effects = effects;
+    this.settings = settings;
+    prices = requireNonNull(settings.prices());
+    options = new Options(effects, settings);
+    tried = options.tried();
+    profits =
+        IntStream.range(0, options.size())
+            .mapToObj(option -> options.profit(option, options.baseline(), prices))
+            .toList();
+    best =
+        Arrays.stream(tried)
+            .reduce((a, b) -> profits.get(b).estimate() > profits.get(a).estimate() ? b : a)
+            .orElseThrow();
+    warnings = new ArrayList<>(layout.warnings());
   }
 
-  private Document decide(
-      TreatmentTerms terms, Prices prices, Grid grid, Optional<TrialZones> zones) {
-    double[][] responses = model.responses(fit, bumps);
-    DecisionSummary.Choice uniform = choice(responses, allCells);
+  /** For a table of plots, which has no cells. */
+  public static Document ofTable(
+      LayoutSummary layout, EffectsSummary effects, AdviceSettings settings) {
+    Decision decision = new Decision(layout, effects, settings);
+    return decision.document(0, decision.uniform(), Map.of(), FixedEffects.effect(0, 0, 1), false);
+  }
+
+  public static Document ofCells(
+      LayoutSummary layout,
+      EffectsSummary effects,
+      AdviceSettings settings,
+      Grid grid,
+      Optional<TrialZones> zones) {
+    return new Decision(layout, effects, settings).onCells(grid, zones);
+  }
+
+  private Document onCells(Grid grid, Optional<TrialZones> zones) {
+    Points centres = grid.centres();
+    String[] zoneOf =
+        zones
+            .map(found -> found.at().apply(centres))
+            .orElseGet(() -> Collections.nCopies(grid.size(), "").toArray(String[]::new));
+    EffectsSummary.Variation variation = effects.variation();
+    LocalProfits local =
+        new LocalProfits(
+            options, prices, variation == null ? null : variation.pattern(), centres, zoneOf);
+    DecisionSummary.Choice uniform = uniform();
     Map<String, DecisionSummary.Choice> byZone = new TreeMap<>();
-    zones
-        .map(found -> found.at().apply(grid.centres()))
-        .ifPresent(
-            zoneOf ->
-                Groups.byKey(grid.size(), cell -> zoneOf[cell]).members().stream()
-                    .filter(cells -> !zoneOf[cells[0]].isEmpty())
-                    .forEach(cells -> byZone.put(zoneOf[cells[0]], choice(responses, cells))));
-    List<String> warnings = new ArrayList<>(trial.layout().warnings());
-    Effect gain = variableGain(warnings);
-    boolean variable = gain.lower() > 0 && trial.layout().confounded() == null;
-    int[] best = Arrays.stream(responses).mapToInt(options::best).toArray();
-    int[] prescribed =
-        variable
-            ? best
-            : Arrays.stream(allCells)
-                .map(cell -> options.names().indexOf(uniform.treatment()))
-                .toArray();
-    if (options.numeric() && uniform.treatment().equals(options.names().get(options.size() - 1))) {
+    Groups.byKey(grid.size(), cell -> zoneOf[cell]).members().stream()
+        .filter(cells -> !zoneOf[cells[0]].isEmpty())
+        .forEach(
+            cells ->
+                byZone.put(zoneOf[cells[0]], effects.varies() ? choice(local, cells) : uniform));
+
+    int[] all = IntStream.range(0, grid.size()).toArray();
+    int[] map =
+        effects.varies()
+            ? RateZones.of(
+                    settings.mostRates(),
+                    settings.minPatchArea(),
+                    grid.size() * grid.cellHectares())
+                .draw(local, tried, grid)
+            : Arrays.stream(all).map(cell -> best).toArray();
+    Effect gain = local.over(cell -> map[cell], best, all);
+    boolean variable = gain.lower() > 0 && Arrays.stream(map).distinct().count() > 1;
+    int advised = options.names().indexOf(uniform.treatment());
+    Table cells = grid.table();
+    addMap(cells, "best", Arrays.stream(all).map(cell -> local.best(tried, cell)).toArray(), local);
+    addMap(
+        cells,
+        "prescribed",
+        variable ? map : Arrays.stream(all).map(cell -> advised).toArray(),
+        local);
+    return document(grid.cellSize(), uniform, byZone, gain, variable).with(Names.PROFIT, cells);
+  }
+
+  private void addMap(Table cells, String name, int[] map, LocalProfits local) {
+    cells
+        .with(name, Arrays.stream(map).mapToObj(options.names()::get).toArray(String[]::new))
+        .with(name + "Profit", Stats.tabulate(map.length, cell -> local.at(map[cell], cell)));
+  }
+
+  /** What the grower does today stands until the evidence is against it. */
+  private DecisionSummary.Choice uniform() {
+    boolean shown = options.gains().p() < Options.LEVEL;
+    boolean fair = layout.confounded() == null;
+    Optional<BestRate> bestRate =
+        options.curves().map(curves -> curves.bestRate(prices.input() / prices.grain()));
+    if (bestRate.isEmpty()) {
+      int chosen = shown && fair ? best : options.baseline();
+      return choice(
+          chosen, profits.get(chosen), option -> options.profit(best, option, prices).lower() <= 0);
+    }
+    int least = Math.min(best, options.at(bestRate.get().lower()));
+    int most = Math.max(best, options.at(bestRate.get().upper()));
+    int chosen = best;
+    if (settings.usualRate() != null) {
+      int usual = options.at(settings.usualRate());
+      int nearest = Math.max(tried[0], Math.min(tried[tried.length - 1], usual));
+      boolean tooLow = nearest < least && shown;
+      chosen = fair && (tooLow || nearest > most) ? best : usual;
+    }
+    if (best == tried[tried.length - 1]) {
       warnings.add("the best rate is the highest that was tried, so a higher one may pay more");
     }
+    return choice(chosen, profits.get(chosen), option -> option == least || option == most);
+  }
 
-    Table cells = grid.table();
-    Stream.of(Map.entry("best", best), Map.entry("prescribed", prescribed))
-        .forEach(
-            map ->
-                cells
-                    .with(
-                        map.getKey(),
-                        Arrays.stream(map.getValue())
-                            .mapToObj(options.names()::get)
-                            .toArray(String[]::new))
-                    .with(
-                        map.getKey() + "Profit",
-                        Stats.tabulate(
-                            grid.size(),
-                            cell -> options.profit(map.getValue()[cell], responses[cell]))));
-    Crs crs = Crs.named(trial.layout().crs());
+  private DecisionSummary.Choice choice(LocalProfits local, int[] cells) {
+    double[] losses =
+        Arrays.stream(tried).mapToDouble(option -> -local.mean(option, cells)).toArray();
+    int own = tried[Stats.order(losses)[0]];
+    int[] some = Arrays.stream(Stats.sample(cells.length, 2000)).map(k -> cells[k]).toArray();
+    return choice(
+        own,
+        local.over(cell -> own, options.baseline(), cells),
+        option -> local.over(cell -> own, option, some).lower() <= 0);
+  }
+
+  private DecisionSummary.Choice choice(int option, Effect profit, IntPredicate isAsGood) {
+    List<String> asGood =
+        Arrays.stream(tried).filter(isAsGood).mapToObj(options.names()::get).toList();
+    return layout.numeric()
+        ? new DecisionSummary.Choice(
+            options.names().get(option),
+            options.rate(option),
+            profit,
+            List.of(asGood.get(0), asGood.get(asGood.size() - 1)))
+        : new DecisionSummary.Choice(options.names().get(option), null, profit, asGood);
+  }
+
+  private Document document(
+      double cellSize,
+      DecisionSummary.Choice uniform,
+      Map<String, DecisionSummary.Choice> zones,
+      Effect variableGain,
+      boolean variable) {
+    Function<ToDoubleFunction<Effect>, double[]> column =
+        part -> Arrays.stream(tried).mapToObj(profits::get).mapToDouble(part).toArray();
     return Document.of(
             new DecisionSummary(
-                crs.name(),
-                grid.cellSize(),
+                layout.crs(),
+                cellSize,
                 prices,
                 1000 * prices.input() / prices.grain(),
-                terms.baseline(),
+                options.names().get(options.baseline()),
                 uniform,
-                byZone,
-                gain,
+                zones,
+                variableGain,
                 variable
                     ? DecisionSummary.Prescription.VARIABLE
                     : DecisionSummary.Prescription.UNIFORM,
                 warnings))
-        .with(Names.PROFIT, cells)
-        .with("profit-curve.csv", curve());
-  }
-
-  private DecisionSummary.Choice choice(double[][] responses, int[] cells) {
-    int best = options.best(mean(responses, cells));
-    double[] contrast = gain(best, cells);
-    List<String> asGood =
-        IntStream.range(0, options.size())
-            .filter(
-                other ->
-                    options
-                            .profit(
-                                fit.effects().difference(contrast, gain(other, cells)),
-                                options.costs()[best] - options.costs()[other],
-                                freedom)
-                            .lower()
-                        <= 0)
-            .mapToObj(options.names()::get)
-            .toList();
-    return new DecisionSummary.Choice(
-        options.names().get(best),
-        options.rate(best),
-        profit(best, cells),
-        options.numeric() ? List.of(asGood.get(0), asGood.get(asGood.size() - 1)) : asGood);
-  }
-
-  private Effect profit(int option, int[] cells) {
-    return options.profit(
-        fit.effects().effect(gain(option, cells)), options.costs()[option], freedom);
-  }
-
-  /** The contrast for an option's mean gain in yield over some cells. */
-  private double[] gain(int option, int[] cells) {
-    return model.gain(
-        options.names().get(option),
-        Arrays.stream(bumps)
-            .mapToDouble(
-                bump -> Arrays.stream(cells).mapToDouble(cell -> bump[cell]).sum() / cells.length)
-            .toArray());
-  }
-
-  private static double[] mean(double[][] responses, int[] cells) {
-    return Stats.tabulate(
-        responses[0].length,
-        term ->
-            Arrays.stream(cells).mapToDouble(cell -> responses[cell][term]).sum() / cells.length);
-  }
-
-  /**
-   * Chooses every cell's rate and the uniform one on half the field, and prices the difference on
-   * the other half.
-   */
-  private Effect variableGain(List<String> warnings) {
-    Effect none = FixedEffects.effect(0, 0, freedom);
-    try {
-      RandomEffects.Fit trained = model.fit(chosenOn);
-      double[][] responses = model.responses(trained, bumps);
-      int uniform = options.best(mean(responses, allCells));
-      int[] best = Arrays.stream(responses).mapToInt(options::best).toArray();
-      List<int[]> changed =
-          new Groups(best, options.size())
-              .members().stream()
-                  .filter(cells -> cells.length > 0 && best[cells[0]] != uniform)
-                  .toList();
-      if (changed.isEmpty()) {
-        return none;
-      }
-      double[] shares =
-          changed.stream().mapToDouble(cells -> (double) cells.length / best.length).toArray();
-      double[] contrast =
-          Stats.combine(
-              changed.stream()
-                  .map(
-                      cells -> FixedEffects.less(gain(best[cells[0]], cells), gain(uniform, cells)))
-                  .toArray(double[][]::new),
-              shares);
-      return options.profit(
-          model.onOtherData(contrast, trained, judgedOn),
-          Stats.dot(
-              shares,
-              changed.stream()
-                  .mapToDouble(cells -> options.costs()[best[cells[0]]] - options.costs()[uniform])
-                  .toArray()),
-          freedom);
-    } catch (InputException halfIsTooFew) {
-      warnings.add(
-          "half the trial does not hold every treatment, so variable rates could not be judged");
-      return none;
-    }
-  }
-
-  private Table curve() {
-    List<Effect> profits =
-        IntStream.range(0, options.size()).mapToObj(option -> profit(option, allCells)).toList();
-    return new Table(options.size())
-        .with("treatment", options.names().toArray(String[]::new))
-        .with("profit", profits.stream().mapToDouble(Effect::estimate).toArray())
-        .with("lower", profits.stream().mapToDouble(Effect::lower).toArray())
-        .with("upper", profits.stream().mapToDouble(Effect::upper).toArray());
+        .with(
+            "profit-curve.csv",
+            new Table(tried.length)
+                .with(
+                    "treatment",
+                    Arrays.stream(tried).mapToObj(options.names()::get).toArray(String[]::new))
+                .with("profit", column.apply(Effect::estimate))
+                .with("lower", column.apply(Effect::lower))
+                .with("upper", column.apply(Effect::upper)));
   }
 }

@@ -50,6 +50,9 @@ public final class Prescription {
   /** What fits the 32 bits of task data in any unit. */
   private static final double MOST_PER_HECTARE = 200_000;
 
+  public static final String BOUNDED =
+      "the bounds changed some rates, so the profit will differ from that in the verdict";
+
   private record Key(boolean inTrial, @Nullable Double rate, String name) {}
 
   private final Task.Prescribe task;
@@ -110,12 +113,22 @@ public final class Prescription {
             .toArray();
     List<PrescriptionSummary.Area> areas = new ArrayList<>();
     List<GeoJson.Feature> features = new ArrayList<>();
+    List<Geometry> grounds =
+        Scraps.joined(
+            IntStream.range(0, distinct.size())
+                .mapToObj(
+                    label ->
+                        polygons(
+                            OverlayNGRobust.overlay(
+                                ZonePolygons.dissolve(cells, labels, label),
+                                outline,
+                                OverlayNG.INTERSECTION)))
+                .toList(),
+            RateZones.of(null, task.settings().minPatchArea(), outline.getArea() / 10_000)
+                .leastHectares());
     for (int label = 0; label < distinct.size(); label++) {
       Key key = distinct.get(label);
-      Geometry ground =
-          polygons(
-              OverlayNGRobust.overlay(
-                  ZonePolygons.dissolve(cells, labels, label), outline, OverlayNG.INTERSECTION));
+      Geometry ground = polygons(grounds.get(label));
       if (!ground.isEmpty()) {
         String best =
             keys.keySet().stream()
@@ -200,8 +213,7 @@ public final class Prescription {
               + " rateUnit before you apply this");
     }
     if (prescribed.stream().map(this::orUniform).anyMatch(rates::isBounded)) {
-      warnings.add(
-          "the bounds changed some rates, so the profit will differ from that in the verdict");
+      warnings.add(BOUNDED);
     }
     return new PrescriptionSummary(
         crs.name(),

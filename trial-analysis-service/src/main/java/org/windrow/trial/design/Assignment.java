@@ -59,7 +59,7 @@ record Assignment(
             .toArray();
     String[] labels = Arrays.stream(treated).mapToObj(i -> all[i]).toArray(String[]::new);
     double[] rates = Stats.select(allRates, treated);
-    requireTwo(column, labels);
+    requireTwo(task, column, labels);
     if (!column.equals(rateColumn)) {
       return new Assignment(
           column, treated, labels, rates, Groups.byKey(labels.length, i -> labels[i]), i -> false);
@@ -85,11 +85,14 @@ record Assignment(
         i -> found.isOffTarget(rates[i]));
   }
 
-  static void requireTwo(String column, String[] labels) {
+  static void requireTwo(Task.LayOutTrial task, String column, String[] labels) {
+    String source =
+        task.joined() == null
+            ? "the column " + quote(column)
+            : task.rateLayer() == null ? "the design" : "the layer " + quote(task.rateLayer());
     if (Arrays.stream(labels).distinct().limit(2).count() < 2) {
       throw new InputException(
-          "the column "
-              + quote(column)
+          source
               + " holds "
               + (labels.length == 0
                   ? "no treatment"

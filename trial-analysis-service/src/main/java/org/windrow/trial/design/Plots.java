@@ -15,6 +15,7 @@ import org.windrow.spatial.geometry.Points;
 final class Plots {
   private static final double MOST_CELLS = 1e6;
   private static final double WIDEST_GAP_IN_SPACINGS = 3;
+  private static final int LONGEST_GAP_IN_A_PASS = 9;
   private static final double LEAST_SHARE_IN_LINES = 0.6;
   private static final int MOST_RECORDS_AS_PLOTS = 10_000;
 
@@ -93,12 +94,44 @@ final class Plots {
         areas.join(cell, cell - width);
       }
     }
-    return Groups.byKey(
-        points.size(),
-        i ->
-            (long) levels.of()[i] * painted.length
-                + areas.root(
-                    (int) ((points.x()[i] - box.getMinX()) / side)
-                        + width * (int) ((points.y()[i] - box.getMinY()) / side)));
+    return bridged(
+        passes,
+        levels,
+        Groups.byKey(
+            points.size(),
+            i ->
+                (long) levels.of()[i] * painted.length
+                    + areas.root(
+                        (int) ((points.x()[i] - box.getMinX()) / side)
+                            + width * (int) ((points.y()[i] - box.getMinY()) / side))));
+  }
+
+  /**
+   * In a strip one pass wide, the strips beside it fill any gap, so its pieces are joined along the
+   * pass.
+   */
+  private static Groups bridged(Passes passes, Groups levels, Groups pieces) {
+    Points points = passes.points();
+    double[] headings = passes.headings();
+    Components joined = new Components(pieces.count());
+    KdTree.Nearest nearest = passes.tree().nearest(1);
+    for (int i : points.thinned(passes.spacing() / 2)) {
+      for (int way = -1; way <= 1; way += 2) {
+        for (int steps = 1; steps <= 2 * LONGEST_GAP_IN_A_PASS; steps++) {
+          double metres = way * (steps + 1) * passes.spacing() / 2;
+          nearest.find(
+              points.x()[i] + metres * Math.cos(headings[i]),
+              points.y()[i] + metres * Math.sin(headings[i]));
+          int next = nearest.index(0);
+          if (nearest.distance(0) < 0.4 * passes.spacing()) {
+            if (steps > 1 && levels.of()[next] == levels.of()[i]) {
+              joined.join(pieces.of()[i], pieces.of()[next]);
+            }
+            break;
+          }
+        }
+      }
+    }
+    return Groups.byKey(points.size(), i -> joined.root(pieces.of()[i]));
   }
 }

@@ -3,6 +3,7 @@ package org.windrow.trial.design;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.windrow.spatial.Stats;
 
@@ -14,7 +15,14 @@ record RateLevels(double[] targets, double tolerance) {
   private static final int MOST_FOUND = 12;
   private static final double WAVER_SHARE_OF_RANGE = 0.04;
   private static final double LEAST_SHARE_OF_A_TARGET = 0.02;
-  private static final double LEAST_SHARE_ON_TARGET = 0.75;
+
+  /** A rate that is no peak of its own needs more readings to count as a target. */
+  private static final double LEAST_SHARE_OF_A_BROAD_TARGET = 0.05;
+
+  /** Over the mean of the rates on either side. An even spread ends in a step of twice that. */
+  private static final double LEAST_HEIGHT_OF_A_PEAK = 2.5;
+
+  private static final double LEAST_SHARE_IN_PEAKS = 0.4;
 
   static RateLevels of(double[] rates) {
     double[] left = Arrays.stream(rates).sorted().toArray();
@@ -25,15 +33,18 @@ record RateLevels(double[] targets, double tolerance) {
     double waver =
         WAVER_SHARE_OF_RANGE * (Stats.quantile(rates, 0.99) - Stats.quantile(rates, 0.01));
     DoubleStream.Builder targets = DoubleStream.builder();
-    int onTarget = 0;
+    int inPeaks = 0;
     for (int found = 0; found < MOST_FOUND; found++) {
       double[] peak = densest(left, 2 * waver);
       if (peak.length < LEAST_SHARE_OF_A_TARGET * rates.length) {
         break;
       }
       double target = Stats.median(peak);
-      targets.add(target);
-      onTarget += peak.length;
+      boolean stands = isPeak(rates, target, waver) || isPeak(rates, target, waver / 2);
+      if (stands || peak.length >= LEAST_SHARE_OF_A_BROAD_TARGET * rates.length) {
+        targets.add(target);
+      }
+      inPeaks += stands ? peak.length : 0;
       left = Arrays.stream(left).filter(rate -> Math.abs(rate - target) > 3 * waver).toArray();
     }
     double[] all =
@@ -44,8 +55,15 @@ record RateLevels(double[] targets, double tolerance) {
             .sorted()
             .toArray();
     return new RateLevels(
-        all.length > 1 && onTarget >= LEAST_SHARE_ON_TARGET * rates.length ? all : new double[0],
+        all.length > 1 && inPeaks >= LEAST_SHARE_IN_PEAKS * rates.length ? all : new double[0],
         2 * waver);
+  }
+
+  private static boolean isPeak(double[] rates, double target, double waver) {
+    DoubleFunction<Long> within =
+        reach -> Arrays.stream(rates).filter(rate -> Math.abs(rate - target) <= reach).count();
+    return within.apply(waver)
+        >= LEAST_HEIGHT_OF_A_PEAK * (within.apply(3 * waver) - within.apply(waver)) / 2;
   }
 
   private static double[] densest(double[] sorted, double width) {

@@ -26,31 +26,48 @@ record Replication(Assignment assigned, Points points) {
 
   /** The used points of each plot, without the scraps that are no replicate. */
   List<int[]> sizeable(Groups plots, int[] used) {
-    List<int[]> all =
-        Groups.byKey(used.length, k -> plots.of()[used[k]]).members().stream()
-            .map(plot -> Arrays.stream(plot).map(k -> used[k]).toArray())
-            .toList();
-    // The size of the plot that a typical point of each treatment lies in.
-    Map<Integer, Double> usual =
-        all.stream()
-            .collect(
-                Collectors.groupingBy(
-                    plot -> assigned.levels().of()[plot[0]],
-                    Collectors.collectingAndThen(
-                        Collectors.toList(),
-                        own ->
-                            Stats.median(
-                                own.stream()
-                                    .flatMapToDouble(
-                                        plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
-                                    .toArray()))));
+    List<int[]> all = members(plots, used);
+    Map<Integer, Double> usual = usualSizes(all);
+    double ofAll = usualSize(usual);
     return all.stream()
         .filter(
             plot ->
                 plot.length
                     >= LEAST_SHARE_OF_A_USUAL_PLOT
-                        * requireNonNull(usual.get(assigned.levels().of()[plot[0]])))
+                        * Math.min(
+                            ofAll, requireNonNull(usual.get(assigned.levels().of()[plot[0]]))))
         .toList();
+  }
+
+  /** The points in a usual plot. One treatment's plots that have run together do not change it. */
+  double usualSize(Groups plots) {
+    return usualSize(usualSizes(plots.members()));
+  }
+
+  private static double usualSize(Map<Integer, Double> sizes) {
+    return sizes.values().stream().sorted().toList().get((sizes.size() - 1) / 2);
+  }
+
+  private static List<int[]> members(Groups plots, int[] used) {
+    return Groups.byKey(used.length, k -> plots.of()[used[k]]).members().stream()
+        .map(plot -> Arrays.stream(plot).map(k -> used[k]).toArray())
+        .toList();
+  }
+
+  /** The size of the plot that a typical point of each treatment lies in. */
+  private Map<Integer, Double> usualSizes(List<int[]> plots) {
+    return plots.stream()
+        .collect(
+            Collectors.groupingBy(
+                plot -> assigned.levels().of()[plot[0]],
+                Collectors.collectingAndThen(
+                    Collectors.toList(),
+                    own ->
+                        Stats.median(
+                            own.stream()
+                                .flatMapToDouble(
+                                    plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
+                                .toArray()))));
   }
 
   /** Numbers by size, then names with their digits by size. */
@@ -98,6 +115,10 @@ record Replication(Assignment assigned, Points points) {
             .filter(treatment -> treatment.replicates() < 2)
             .map(LayoutSummary.Treatment::name)
             .toList();
+    // A table says nothing of where its plots lay.
+    if (Double.isNaN(points.x()[0])) {
+      return null;
+    }
     if (!single.isEmpty() && treatments.size() - single.size() < 2) {
       return "the trial is not replicated ("
           + quote(single)

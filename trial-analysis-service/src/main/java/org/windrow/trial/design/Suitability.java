@@ -52,6 +52,9 @@ final class Suitability {
                           + TreatmentTerms.MOST_LOCAL_TREATMENTS
                           + " named treatments, too many to compare in one place"));
     }
+    if (!numeric) {
+      unsuited.put(TrialAnalysis.RESPONSE, "a response curve needs a numeric rate");
+    }
     if (!numeric || treatments.size() == 2) {
       unsuited.put(TrialAnalysis.CURVES, "a response curve needs three or more rates");
     }

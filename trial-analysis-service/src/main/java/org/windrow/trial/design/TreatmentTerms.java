@@ -1,12 +1,12 @@
 package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.result.LayoutSummary;
@@ -26,17 +26,8 @@ public record TreatmentTerms(
 
   /** An indicator for each treatment but the control. */
   public static TreatmentTerms ofLevels(TrialPoints trial) {
+    requireFew(trial);
     List<String> levels = trial.levels("this analysis");
-    if (levels.size() > MOST_TREATMENTS) {
-      throw new InputException(
-          "the column "
-              + quote(trial.layout().column())
-              + " has "
-              + levels.size()
-              + " treatments, and the limit is "
-              + MOST_TREATMENTS
-              + "; if it is a rate, name it under 'rate'");
-    }
     String control = trial.control();
     List<String> others = levels.stream().filter(level -> !level.equals(control)).toList();
     String[] own = trial.treatments();
@@ -47,6 +38,19 @@ public record TreatmentTerms(
             .toList(),
         control,
         level -> Stats.tabulate(others.size(), k -> others.get(k).equals(level) ? 1 : 0));
+  }
+
+  /** Refuses more treatments than can each have a column. */
+  public static void requireFew(TrialPoints trial) {
+    int count = trial.layout().treatments().size();
+    if (count > MOST_TREATMENTS) {
+      throw new InputException(
+          "the trial has "
+              + count
+              + " treatments, and the limit is "
+              + MOST_TREATMENTS
+              + "; if they are rates, name their column under 'rate'");
+    }
   }
 
   /** The rate and perhaps its square. */
@@ -95,5 +99,15 @@ public record TreatmentTerms(
   /** The contrast of a treatment with the baseline. */
   public double[] gain(String treatment) {
     return FixedEffects.less(at.apply(treatment), at.apply(baseline));
+  }
+
+  /** The intercept, and these terms and the covariates about their means. */
+  public List<double[]> centredDesign(TrialPoints trial) {
+    return Stream.of(
+            Stream.of(trial.ones()),
+            columns.stream().map(Stats::centred),
+            trial.covariates().values().stream())
+        .flatMap(some -> some)
+        .toList();
   }
 }

@@ -17,6 +17,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.CleaningSummary;
@@ -24,6 +25,7 @@ import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
 
@@ -33,6 +35,7 @@ import org.windrow.spatial.geometry.Points;
  */
 public final class TrialLayout {
   private static final double MOST_SHARE_LOST_TO_EDGES = 0.6;
+  private static final double MOST_RATIO_OF_WIDTHS = 1.25;
 
   private final Task.LayOutTrial task;
   private final TrialColumns columns;
@@ -50,7 +53,11 @@ public final class TrialLayout {
     Table kept = columns.kept().table().select(assigned.treated());
     table = new Table(kept.rows());
     Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbers(name)));
-    passes = Passes.of(Points.of(table));
+    Points points = Points.of(table);
+    passes =
+        columns.kept().summary().crs().equals(LayerDescription.NO_POSITIONS)
+            ? new Passes(points, new KdTree(points.select(new int[0])), 0)
+            : Passes.of(points);
     droppedBy = new String[table.rows()];
     Arrays.fill(droppedBy, "");
     dropped.put("outside", columns.kept().size() - table.rows());
@@ -72,14 +79,13 @@ public final class TrialLayout {
               + " effects; use 'auto' on a trial");
     }
     boolean records = passes.spacing() == 0 || Plots.areRecords(passes, assigned.levels());
-    Groups plots =
-        records ? Groups.byKey(table.rows(), i -> i) : Plots.connected(passes, assigned.levels());
+    Replication replication = new Replication(assigned, passes.points());
+    Groups plots = records ? Groups.byKey(table.rows(), i -> i) : plotsWithinTheBorder(replication);
     table
         .with("treatment", assigned.labels())
         .with("rate", assigned.rates())
         .with("plot", Arrays.stream(plots.of()).map(plot -> plot + 1).toArray());
     addColumns(inputs);
-    Replication replication = new Replication(assigned, passes.points());
     Document exclusions = inputs.get(Names.exclusions(task.trial()));
     if (exclusions != null) {
       drop(
@@ -99,6 +105,7 @@ public final class TrialLayout {
     }
     int[] used = IntStream.range(0, table.rows()).filter(i -> droppedBy[i].isEmpty()).toArray();
     Assignment.requireTwo(
+        task,
         assigned.column(),
         Arrays.stream(used)
             .mapToObj(
@@ -110,9 +117,18 @@ public final class TrialLayout {
 
     List<int[]> sizeable = replication.sizeable(plots, used);
     Double width = task.stripWidth() != null ? task.stripWidth() : strips.width();
+    if (width != null
+        && strips.width() != null
+        && Math.abs(Math.log(width / strips.width())) > Math.log(MOST_RATIO_OF_WIDTHS)) {
+      warnings.add(
+          "the positions make the strips "
+              + Math.round(100 * strips.width() / width)
+              + "% as wide as stripWidth says; stripWidth was used, but check it and the"
+              + " coordinates");
+    }
     List<LayoutSummary.Treatment> treatments = replication.treatments(used, sizeable);
     String[] blocks =
-        table.hasTexts("block")
+        table.hasTexts("block") || layer.crs().equals(LayerDescription.NO_POSITIONS)
             ? table.texts("block")
             : Arrays.stream(
                     Blocks.of(
@@ -161,6 +177,21 @@ public final class TrialLayout {
         .with(
             "layout-blocks.csv",
             new Table(table.rows()).with("row", table.numbers("row")).with("block", blocks));
+  }
+
+  private Groups plotsWithinTheBorder(Replication replication) {
+    Groups levels = assigned.levels();
+    Groups plots = Plots.connected(passes, levels);
+    if (assigned.isContinuous()) {
+      return plots;
+    }
+    boolean[] border = Border.of(passes, levels, plots, replication.usualSize(plots));
+    if (IntStream.range(0, border.length).noneMatch(i -> border[i])) {
+      return plots;
+    }
+    drop("border", i -> border[i]);
+    return Plots.connected(
+        passes, Groups.byKey(border.length, i -> border[i] ? -1 : levels.of()[i]));
   }
 
   private void addColumns(Map<String, Document> inputs) {

@@ -45,11 +45,19 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
   private static final int SPARE_PLOTS = 3;
 
   public static TrialPoints of(Document layout, @Nullable String control) {
+    return of(layout, control, List.of());
+  }
+
+  /** With the points that were dropped for some reasons, too. */
+  public static TrialPoints of(Document layout, @Nullable String control, List<String> kept) {
     Table all = layout.table(Names.LAYOUT);
     String[] droppedBy = all.texts("droppedBy");
     return new TrialPoints(
         layout.summary(LayoutSummary.class),
-        all.select(IntStream.range(0, all.rows()).filter(i -> droppedBy[i].isEmpty()).toArray()),
+        all.select(
+            IntStream.range(0, all.rows())
+                .filter(i -> droppedBy[i].isEmpty() || kept.contains(droppedBy[i]))
+                .toArray()),
         control);
   }
 
@@ -137,6 +145,11 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
   public Groups plots() {
     double[] plots = table.numbers("plot");
     return Groups.byKey(size(), i -> plots[i]);
+  }
+
+  /** Each point on its own. */
+  public Groups records() {
+    return new Groups(IntStream.range(0, size()).toArray(), size());
   }
 
   /** The degrees of freedom among plots of the same treatment. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.GwrSettings.Model;
 import org.windrow.model.result.Effect;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
@@ -30,21 +32,26 @@ import org.windrow.trial.design.TrialPoints;
 public final class GwrAnalysis {
   private static final double LEVEL = 0.05;
 
-  /** A map of noise would mislead more than a missed pattern, so the bar is higher than usual. */
-  private static final double LEVEL_FOR_A_LOCAL_RESPONSE = 0.02;
-
   private GwrAnalysis() {}
 
-  public static Document run(TrialPoints trial, GwrSettings settings, Grid grid) {
+  /** Takes the verdict's test of whether the response varies, if the trial allows one. */
+  public static Document run(
+      TrialPoints trial,
+      GwrSettings settings,
+      Grid grid,
+      Optional<EffectsSummary.Variation> variation) {
     GwrModel model = GwrModel.of(trial, settings);
     GwrData data = model.data();
     Bandwidths bandwidths = new Bandwidths(data, settings, trial.layout());
     GwrSummary.Selection selection =
-        settings.model() == Model.AUTO ? select(trial, model, bandwidths.byAicc()) : null;
-    boolean local =
-        selection == null
-            ? settings.model() == Model.LOCAL
-            : selection.p() < LEVEL_FOR_A_LOCAL_RESPONSE;
+        settings.model() == Model.AUTO
+            ? select(
+                trial,
+                model,
+                bandwidths.byAicc(),
+                variation.map(EffectsSummary.Variation::p).orElse(1.0))
+            : null;
+    boolean local = selection == null ? settings.model() == Model.LOCAL : selection.p() < LEVEL;
     Bandwidths.Choice bandwidth = bandwidths.choose(model.main());
     LocalFits atPoints = new LocalFits(data, bandwidth.window(), trial.points());
     MixedGwr mixed = model.mixed(atPoints);
@@ -157,7 +164,8 @@ public final class GwrAnalysis {
     return warnings;
   }
 
-  private static GwrSummary.Selection select(TrialPoints trial, GwrModel model, Window window) {
+  private static GwrSummary.Selection select(
+      TrialPoints trial, GwrModel model, Window window, double p) {
     LocalFits fits = new LocalFits(model.data(), window, trial.points());
     double local = BasicGwr.fit(fits).aicc();
     // Where no window holds two treatments, both models are the same moving average.
@@ -168,11 +176,7 @@ public final class GwrAnalysis {
     }
 
     return new GwrSummary.Selection(
-        window.bandwidth(),
-        local,
-        global,
-        local < global ? Model.LOCAL : Model.GLOBAL,
-        model.pOfUniformity().getAsDouble());
+        window.bandwidth(), local, global, local < global ? Model.LOCAL : Model.GLOBAL, p);
   }
 
   private static Function<LocalFits, List<ResponseMap>> localMapper(

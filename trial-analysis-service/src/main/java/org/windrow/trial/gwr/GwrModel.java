@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.model.Decimals;
@@ -15,11 +14,9 @@ import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.SpatialMixedModel;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
-import org.windrow.trial.lmm.VaryingResponse;
 
 /**
  * What GWR regresses on and what it maps, with the covariance of its errors.
@@ -27,11 +24,7 @@ import org.windrow.trial.lmm.VaryingResponse;
  * @param contrasts of the columns' slopes, by name; the first is the main response
  */
 record GwrModel(
-    TreatmentTerms terms,
-    GwrData data,
-    Map<String, double[]> contrasts,
-    CorrelatedErrors errors,
-    DoubleSupplier pOfUniformity) {
+    TreatmentTerms terms, GwrData data, Map<String, double[]> contrasts, CorrelatedErrors errors) {
   private static final int LEAST_POINTS = 10;
   private static final int MOST_COLUMNS = 12;
 
@@ -70,16 +63,16 @@ record GwrModel(
     SpatialMixedModel errors = SpatialMixedModel.quick(trial.points());
     Covariance covariance =
         errors.roughCovariance(
-            VaryingResponse.fixed(trial, terms), trial.yields(), VariogramSettings.DEFAULT);
-    VaryingResponse varying = new VaryingResponse(trial, terms);
-    CrossProducts products = varying.products(errors.vecchia(), covariance, 0, trial.size());
+            terms.centredDesign(trial), trial.yields(), VariogramSettings.DEFAULT);
     return new GwrModel(
         terms,
         GwrData.of(trial.points(), columns, trial.yields()),
         contrasts,
         new CorrelatedErrors(
-            errors.vecchia(), covariance, trial.replicatedPlots(), varying.plotVariance(products)),
-        () -> varying.pOfUniformity(products));
+            errors.vecchia(),
+            covariance,
+            trial.replicatedPlots(),
+            PlotErrors.variance(trial, terms, errors.vecchia(), covariance)));
   }
 
   double[] main() {

@@ -11,6 +11,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ReplantingSettings;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
@@ -133,7 +134,7 @@ public final class Replanting {
                         "the field effect predicts no better than none, so the correction is not"
                             + " worth using")))
         .with("replanting-points.csv", byPlot)
-        .with("replanting-means.csv", means)
+        .with(Names.REPLANTED_MEANS, means)
         .with(
             "replanting.csv",
             grid.table()

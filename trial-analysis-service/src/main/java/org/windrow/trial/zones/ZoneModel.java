@@ -20,6 +20,7 @@ import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoneModelSettings;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LikelihoodSummary;
@@ -154,7 +155,7 @@ public final class ZoneModel {
                 tests,
                 Stream.concat(layout.warnings().stream(), plots.warnings().stream()).toList()))
         .with(
-            "zone-means.csv",
+            Names.ZONE_MEANS,
             new Table(means.size())
                 .with(
                     "zone",

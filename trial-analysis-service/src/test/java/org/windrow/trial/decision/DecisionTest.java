@@ -3,20 +3,30 @@ package org.windrow.trial.decision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.windrow.model.data.Document;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.simulator.Documents;
+import org.windrow.simulator.Machines;
+import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.trial.Trials;
 
 class DecisionTest {
   private static final String PRICES =
-      "prices: {grain: 200, input: 1.6}, lmm: {covariance: {model: exponential}}";
+      "rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, response: {}";
 
   private static DecisionSummary decision(Trials trial) {
     return trial.get("decision").summary(DecisionSummary.class);
@@ -36,7 +46,7 @@ class DecisionTest {
                         + 0.028 * flat.rates()[i]
                         - 1e-4 * flat.rates()[i] * flat.rates()[i]),
             Documents.texts(flat.rates()));
-    DecisionSummary decision = decision(trial);
+    DecisionSummary decision = trial.decision();
     assertThat(decision.breakEvenRatio()).isEqualTo(8);
     assertThat(decision.uniform().rate()).isCloseTo(100, within(5.0));
     assertThat(decision.uniform().profit().estimate())
@@ -46,7 +56,9 @@ class DecisionTest {
             GeoJson.read(trial.get("prescription").blob("prescription.geojson").text())
                 .getNumGeometries())
         .isEqualTo(1);
-    assertThat(trial.verdict()).contains("The treatment had an effect", "paid best", "everywhere");
+    assertThat(trial.verdict())
+        .startsWith(
+            "Apply " + decision.uniform().treatment() + " kg/ha. The treatment had an effect");
   }
 
   @Test
@@ -66,13 +78,59 @@ class DecisionTest {
                     Trials.labels(
                         6000, i -> varying.points().y()[i] < middle ? "south" : "north"))),
             Map.of());
-    DecisionSummary decision = decision(trial);
+    DecisionSummary decision = trial.decision();
     assertThat(decision.prescription()).isEqualTo(DecisionSummary.Prescription.VARIABLE);
     // On half the field 180 kg gain 0.004 t each beyond their cost, and any one rate breaks even.
     assertThat(decision.variableGain().estimate()).isCloseTo(0.5 * 180 * 0.004 * 200, within(20.0));
     assertThat(decision.zones().get("south").rate()).isZero();
     assertThat(decision.zones().get("north").rate()).isEqualTo(180);
     assertThat(trial.verdict()).contains("Apply the prescription map");
+  }
+
+  @Test
+  void aMapHasFewRatesAndNoPatchTooSmallToApply() {
+    StripTrial flat =
+        StripTrial.simulate(new StripTrial.Settings(6000, 2, 0, 0, 40, Machines.IDEAL, 50));
+    double[] strength = new RandomField(120, 7).at(flat.points());
+    double[] yields =
+        Stats.tabulate(
+            6000,
+            i ->
+                flat.yields()[i]
+                    - 3 * Math.max(0, 1 + strength[i]) * Math.expm1(-flat.rates()[i] / 90));
+    Crs crs = Crs.named(StripTrial.CRS);
+    BiConsumer<String, double[]> holds =
+        (settings, limits) -> {
+          Document map =
+              Trials.of(settings + PRICES, flat.points(), yields, Documents.texts(flat.rates()))
+                  .get("prescription");
+          assertThat(map.summary(PrescriptionSummary.class).areas())
+              .hasSizeBetween(2, (int) limits[0]);
+          List<Geometry> patches = new ArrayList<>();
+          PolygonExtracter.getPolygons(
+              crs.fromLonLat(GeoJson.read(map.blob("prescription.geojson").text())), patches);
+          assertThat(patches).allMatch(patch -> patch.getArea() >= 10_000 * limits[1]);
+        };
+
+    holds.accept("", new double[] {4, 0.25});
+    holds.accept("prescription: {mostRates: 2, minPatchArea: 1}, ", new double[] {2, 1});
+  }
+
+  @Test
+  void groundOutsideTheTrialGetsTheDefaultRateAndTheVerdictSaysHowMuch() {
+    StripTrial trial = StripTrial.simulate(new StripTrial.Settings(3000, 1, 0.02, 0, 40));
+    double middle = Stats.mean(trial.points().y());
+    Trials half =
+        Trials.of(
+            "prescription: {defaultRate: 70}, " + PRICES,
+            trial.points(),
+            trial.yields(),
+            Trials.labels(3000, i -> trial.points().y()[i] < middle ? trial.rates()[i] : ""));
+    PrescriptionSummary map = half.get("prescription").summary(PrescriptionSummary.class);
+
+    assertThat(map.areas()).extracting(PrescriptionSummary.Area::rate).containsExactly(180.0, 70.0);
+    assertThat(map.triedHa() / map.areaHa()).isCloseTo(0.5, within(0.06));
+    assertThat(half.verdict()).contains("The trial covered 3.", "gives the rest your default rate");
   }
 
   @Test

@@ -115,6 +115,66 @@ class TrialLayoutTest {
   }
 
   @Test
+  void findsTargetsAmongRatesThatOftenLieBetweenThem() {
+    Random random = new Random(1);
+    LayoutSummary layout =
+        layOut(
+                "",
+                PASSES,
+                i ->
+                    i % 144 % 36 < 12
+                        ? 120 * random.nextDouble()
+                        : 40 * ((int) (east(i) / 18) % 4) + 0.5 * random.nextGaussian())
+            .layout();
+
+    assertThat(layout.treatments().stream().mapToDouble(LayoutSummary.Treatment::rate).toArray())
+        .containsExactly(new double[] {0, 40, 80, 120}, within(0.5));
+    assertThat(
+            layOut("", PASSES, i -> 60 + 20 * YIELDS[(i + 700) % YIELDS.length])
+                .layout()
+                .treatments())
+        .isEmpty();
+  }
+
+  @Test
+  void setsABorderApartFromThePlotsOfItsRate() {
+    LayoutSummary layout =
+        layOut(
+                "",
+                PASSES,
+                i ->
+                    Math.min(east(i), north(i)) < 36 || Math.max(east(i), north(i)) > 252
+                        ? 50
+                        : 50 * (((int) (east(i) / 18) + 2 * (int) ((north(i) - 36) / 54)) % 4))
+            .layout();
+
+    assertThat(layout.treatments())
+        .allMatch(treatment -> Math.abs(treatment.replicates() - 12) <= 1);
+    assertThat((double) layout.dropped().get("border") / YIELDS.length)
+        .isCloseTo(1 - 216.0 * 216 / 288 / 288, within(0.03));
+    assertThat(layout.warnings()).isEmpty();
+  }
+
+  @Test
+  void aGapDoesNotCutAStripOfOnePassInTwoAndAGivenWidthIsChecked() {
+    Points grid = Layouts.grid(60, 12, 7);
+    int[] kept =
+        IntStream.range(0, grid.size())
+            .filter(i -> i / 60 % 2 == 0 || i % 60 < 20 + i / 60 || i % 60 > 22 + i / 60)
+            .toArray();
+    LayoutSummary layout =
+        Trials.of(
+                "stripWidth: 9.8, " + QUICK,
+                grid.select(kept),
+                Stats.select(YIELDS, kept),
+                Trials.labels(kept.length, k -> 50 * (kept[k] / 60 % 3)))
+            .layout();
+
+    assertThat(layout.plots()).isEqualTo(12);
+    assertThat(layout.warnings()).singleElement().asString().contains("71% as wide as stripWidth");
+  }
+
+  @Test
   void saysWhenTreatmentCannotBeToldFromPlace() {
     Trials halves = layOut("treatment: rate, ", PASSES, i -> east(i) < 144 ? "control" : "lime");
     assertThat(halves.verdict()).contains("not replicated");

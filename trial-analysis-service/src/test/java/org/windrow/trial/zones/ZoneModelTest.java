@@ -109,7 +109,10 @@ class ZoneModelTest {
             Documents.cleaned(
                 trial.points(), trial.yields(), Map.of("rate", Documents.texts(trial.rates()))),
             Map.of(Names.trialZones("t"), zones));
-    assertThat(result.verdict()).isEqualTo("The zones respond differently.");
+    assertThat(
+            result.get("zone-model").summary(ZoneModelSummary.class).tests().get("interaction").p())
+        .isLessThan(0.05);
+    assertThat(result.findings().varies()).isTrue();
     assertThatThrownBy(() -> Trials.of("zoneModel: {}", trial))
         .hasMessageContaining("independent of the trial's own yield");
   }

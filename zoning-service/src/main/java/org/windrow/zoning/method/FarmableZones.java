@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.MajorityFilter;
+import org.windrow.spatial.geometry.PatchMerger;
 
 /** Turns classes into zones that a machine can follow: a majority filter, then no small patches. */
 public record FarmableZones(int filterCells, double leastHectares) {

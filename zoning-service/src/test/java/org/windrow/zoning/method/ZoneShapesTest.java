@@ -11,6 +11,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
+import org.windrow.spatial.geometry.MajorityFilter;
+import org.windrow.spatial.geometry.PatchMerger;
 import org.windrow.spatial.geometry.ZonePolygons;
 
 class ZoneShapesTest {

@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.windrow.model.Json;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.Effect;
@@ -84,12 +87,7 @@ final class Summary {
       case "stability" -> stability(results.summary(name, StabilitySummary.class));
       case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
       case "layout" -> layout(steps[1], results.summary(name, LayoutSummary.class));
-      case "verdict" ->
-          verdicts.add(
-              "Verdict on "
-                  + steps[1]
-                  + ": "
-                  + results.summary(name, VerdictSummary.class).verdict());
+      case "verdict" -> verdict(steps[1], results.summary(name, VerdictSummary.class));
       case "prescription" ->
           prescription(steps[1], results.summary(name, PrescriptionSummary.class));
       case "replanting" -> replanting(steps[1], results.summary(name, ReplantingSummary.class));
@@ -97,6 +95,15 @@ final class Summary {
       case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
       default -> {}
     }
+  }
+
+  private void verdict(String trial, VerdictSummary verdict) {
+    VerdictSummary.Sentences sentences = verdict.in(UnitSystem.METRIC);
+    verdicts.add("Verdict on " + trial + ": " + sentences.advice());
+    Stream.of(sentences.gain(), sentences.money())
+        .filter(sentence -> sentence != null && !sentence.isEmpty())
+        .forEach(sentence -> verdicts.add("  " + sentence));
+    sentences.caveats().forEach(caveat -> verdicts.add("  - " + caveat));
   }
 
   private void cleaning(String layer, CleaningSummary cleaning) {
@@ -120,8 +127,9 @@ final class Summary {
       line(
           "  Read as "
               + source.format()
-              + " in "
-              + source.sourceCrs()
+              + (source.sourceCrs().equals(LayerDescription.NO_POSITIONS)
+                  ? " with no positions"
+                  : " in " + source.sourceCrs())
               + (source.crop() == null ? "" : ", " + source.crop())
               + ": "
               + source.units().entrySet().stream()
@@ -288,7 +296,9 @@ final class Summary {
             + prescription.kind().label()
             + " on "
             + brief(prescription.areaHa())
-            + " ha"
+            + " ha, of which "
+            + brief(prescription.triedHa())
+            + " were in the trial"
             + (total == null ? "" : ", needing " + amount(total, prescription.totalUnit())));
     note(trial, prescription.warnings());
   }
@@ -311,11 +321,15 @@ final class Summary {
             + ", mixed model: "
             + model.unit()
             + (model.control() == null
-                ? " for each unit of " + model.column()
-                : " gained over " + model.column() + " " + model.control())
+                ? " for each unit of the rate"
+                : " gained over " + model.control())
             + "; overall "
             + p(model.p()));
-    model.effects().forEach((level, effect) -> line("  " + level + ": " + effect(effect)));
+    model
+        .effects()
+        .forEach(
+            (level, effect) ->
+                line("  " + (model.control() == null ? "Slope" : level) + ": " + effect(effect)));
     note(trial, model.warnings());
   }
 
@@ -337,7 +351,7 @@ final class Summary {
             + gwr.unit()
             + (gwr.curve() == null
                 ? " gained over " + gwr.baseline()
-                : " for each unit of " + gwr.column())
+                : " for each unit of the rate")
             + ": "
             + effect(gwr.globalEffect()));
     note(trial, gwr.warnings());

@@ -63,7 +63,8 @@ class ArchitectureTest {
                 "model vector spatial simulator ingest.format ingest.reading cleaning.method"
                     + " geostat.method geostat.structure zoning.method zoning.seasons"
                     + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
-                    + " trial.curves trial.replanting trial.decision dashboard.export"))
+                    + " trial.curves trial.replanting trial.decision trial.footprint trial.effects"
+                    + " trial.response trial.verdict dashboard.export"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

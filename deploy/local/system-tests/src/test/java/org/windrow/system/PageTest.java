@@ -221,7 +221,11 @@ class PageTest {
   void aTrialShowsItsVerdictAndEvidenceAndGivesItsPrescription() throws IOException {
     SharedStack.analyseTrial();
     page.navigate(url + "/#/fields/trial");
-    assertThat(page.locator(".verdict")).containsText("The treatment had an effect");
+    assertThat(page.locator(".verdict p").first()).hasText("Apply the prescription map.");
+    assertThat(page.locator(".verdict p").nth(1)).containsText("The treatment had an effect");
+    assertThat(page.locator(".verdict p").nth(2)).containsText("a hectare");
+    assertThat(page.locator(".verdict li").first())
+        .containsText("The response varies across the field");
     for (String title :
         List.of("Base yield", "Where the response is clear", "Extra profit over", "Prescription")) {
       assertThat(card(title).locator(".leaflet-control-scale")).isVisible();
@@ -229,6 +233,8 @@ class PageTest {
     for (String title :
         List.of(
             "Each treatment against",
+            "Yield gained at each rate",
+            "The mixed model",
             "Treatments by zone",
             "Response curve",
             "The profile along each boundary")) {
@@ -243,9 +249,45 @@ class PageTest {
 
     click(AriaRole.BUTTON, "US");
     assertThat(page.locator(".verdict")).containsText("bu/ac");
+    assertThat(page.locator(".verdict")).not().containsText(Pattern.compile("/ha|hectare"));
     // A bushel of corn is 25.40117 kg, and a pound 0.453592 kg.
     assertThat(page.getByLabel("Grain price, per bu")).hasValue("4.57221");
     assertThat(page.getByLabel("Input price, per lb")).hasValue("0.544311");
+  }
+
+  @Test
+  void aTableOfPlotsGetsAVerdictAndAReportWithNoMaps() throws IOException {
+    Path folder = Files.createDirectories(SharedStack.FOLDER.resolve("table"));
+    Files.writeString(
+        folder.resolve("plots.csv"),
+        "Nitrogen plots;\nN;weighed\n0;7,9\n0;8,1\n100;9,7\n100;9,9\n200;9,5\n200;9,7\n");
+    Cli run =
+        Cli.analyse(
+            Files.writeString(
+                folder.resolve("field.yaml"),
+"""
+id: table
+layers: [{id: plots, file: plots.csv, crs: none, crop: corn, columns: {value: weighed}, units: {value: t/ha}}]
+trials: [{id: n, rate: N, rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, response: {models: [quadratic]}}]
+"""),
+            url,
+            folder.resolve("results"));
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.out()).contains("Verdict on n: Apply 100 kg/ha.");
+
+    page.navigate(url + "/#/fields/table");
+    assertThat(page.locator(".verdict")).containsText("Apply 100 kg/ha.");
+    assertThat(card("One treatment for the whole field").locator("svg.chart")).isVisible();
+    assertThat(card("Design")).containsText("Plots");
+    page.navigate(url + "/#/fields/table/cleaning");
+    assertThat(card("What was removed")).containsText("Nothing was removed.");
+    assertThat(page.locator(".map")).hasCount(0);
+
+    page.navigate(SharedStack.client().resultUrl("table", "report.html") + "?units=us");
+    assertThat(page.locator(".lead p").first()).hasText("Apply 89 lb/ac.");
+    assertThat(page.locator("section").first())
+        .not()
+        .containsText(Pattern.compile("/ha|hectare|tonne"));
   }
 
   @Test

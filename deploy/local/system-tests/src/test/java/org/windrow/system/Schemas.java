@@ -33,6 +33,7 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GibbsSummary;
@@ -44,6 +45,7 @@ import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.ReplantingSummary;
+import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.SamplingSummary;
 import org.windrow.model.result.SdaSummary;
 import org.windrow.model.result.SeasonTrend;
@@ -92,6 +94,8 @@ final class Schemas {
           Map.entry("field-status", FieldStatus.class),
           Map.entry("field-list", FieldList.class),
           Map.entry("inspection", Inspection.class),
+          Map.entry("summary-effects", EffectsSummary.class),
+          Map.entry("summary-response", ResponseSummary.class),
           Map.entry("summary-verdict", VerdictSummary.class),
           Map.entry("summary-gwr", GwrSummary.class),
           Map.entry("summary-lmm", LmmSummary.class));

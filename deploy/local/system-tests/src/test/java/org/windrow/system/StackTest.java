@@ -120,6 +120,8 @@ class StackTest {
             "layers/yield/surface",
             "layers/correlations",
             "trials/nitrogen/layout",
+            "trials/nitrogen/effects",
+            "trials/nitrogen/response",
             "trials/nitrogen/gwr",
             "trials/nitrogen/zone-model",
             "trials/nitrogen/decision",
@@ -169,6 +171,7 @@ class StackTest {
                           Stream.of(
                                   "layers/yield/surface",
                                   "trials/nitrogen/gwr",
+                                  "trials/nitrogen/verdict",
                                   "trials/nitrogen/lmm")
                               .allMatch(
                                   name ->

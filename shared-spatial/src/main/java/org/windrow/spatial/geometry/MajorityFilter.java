@@ -1,17 +1,16 @@
-package org.windrow.zoning.method;
+package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
 import org.windrow.model.Parallel;
-import org.windrow.spatial.geometry.Grid;
 
 /**
  * Gives each cell the commonest class in a square window. A tie keeps the centre's class if it is
  * among the tied, and otherwise goes to the lowest.
  */
-final class MajorityFilter {
+public final class MajorityFilter {
   private MajorityFilter() {}
 
-  static int[] apply(Grid grid, int[] classes, int windowCells) {
+  public static int[] apply(Grid grid, int[] classes, int windowCells) {
     int reach = windowCells / 2;
     int highest = Arrays.stream(classes).max().orElse(0);
     int[] filtered = new int[classes.length];

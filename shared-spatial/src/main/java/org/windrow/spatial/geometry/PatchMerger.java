@@ -1,4 +1,4 @@
-package org.windrow.zoning.method;
+package org.windrow.spatial.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.windrow.model.Cancellation;
-import org.windrow.spatial.geometry.Grid;
 
 /** Merges patches too small to farm into the zone with which they share the longest edge. */
-final class PatchMerger {
+public final class PatchMerger {
   private static final int[][] SIDES = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
 
   private final Grid grid;
@@ -25,7 +24,7 @@ final class PatchMerger {
   }
 
   /** The smallest go first. A small patch that touches no other stays. */
-  static int[] apply(Grid grid, int[] zones, double leastCells) {
+  public static int[] apply(Grid grid, int[] zones, double leastCells) {
     PatchMerger merger = new PatchMerger(grid, zones);
     while (leastCells > 1 && merger.mergeOnce(leastCells)) {
       Cancellation.check();

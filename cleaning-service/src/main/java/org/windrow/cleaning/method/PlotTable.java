@@ -1,0 +1,62 @@
+package org.windrow.cleaning.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.ReadingsSummary;
+import org.windrow.spatial.geometry.Points;
+
+/**
+ * Cleans a table of plots or weighed strips, which has no positions. Each record is costly and has
+ * no neighbour to be judged by, so only the user's own limits remove one.
+ */
+final class PlotTable {
+  private PlotTable() {}
+
+  static Document clean(Task.CleanLayer task, Document uploaded) {
+    ReadingsSummary source = uploaded.summary(ReadingsSummary.class);
+    Table readings = uploaded.table(Names.READINGS);
+    String crop = task.crop() != null ? task.crop() : source.crop();
+    DryYield yields = new DryYield(task, crop, readings);
+    List<String> warnings = new ArrayList<>(source.warnings());
+    warnings.addAll(yields.check());
+    Sieve sieve =
+        new Sieve(
+            new Points(new double[readings.rows()], new double[readings.rows()]), yields.values());
+    CleaningSettings given = task.cleaning();
+    if (given.preset() != CleaningSettings.Preset.NONE) {
+      new ValueLimits(given.min(), given.max()).apply(sieve);
+    }
+    Table points = new Table(readings.rows());
+    Stream.of("row", "lon", "lat", "x", "y")
+        .forEach(name -> points.with(name, readings.numbers(name)));
+    return Document.of(
+            new CleaningSummary(
+                readings.rows(),
+                sieve.kept().length,
+                sieve.counts(),
+                Map.of(),
+                Map.of(),
+                null,
+                null,
+                LayerCleaner.summarised(sieve.keptValues()),
+                source.unit(),
+                LayerDescription.NO_POSITIONS,
+                given,
+                crop,
+                yields.standardMoisture(),
+                source,
+                warnings))
+        .with(
+            Names.POINTS, points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
+        .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));
+  }
+}

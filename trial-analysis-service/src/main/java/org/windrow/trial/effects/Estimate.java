@@ -1,0 +1,86 @@
+package org.windrow.trial.effects;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.windrow.model.result.EffectsSummary;
+import org.windrow.spatial.Stats;
+
+/**
+ * The gains of each level but the first, over the first, under some blurs.
+ *
+ * @param weight the probability of those blurs
+ * @param covariance row by row
+ */
+record Estimate(double weight, double[] gains, double[] covariance) {
+  /** All of them as one, whose covariance holds their differences too. */
+  static Estimate pooled(List<Estimate> estimates) {
+    double total = estimates.stream().mapToDouble(Estimate::weight).sum();
+    double[] shares =
+        estimates.stream().mapToDouble(estimate -> estimate.weight() / total).toArray();
+    double[] means =
+        Stats.combine(estimates.stream().map(Estimate::gains).toArray(double[][]::new), shares);
+    int size = means.length;
+    return new Estimate(
+        total,
+        means,
+        Stats.combine(
+            estimates.stream()
+                .map(
+                    one ->
+                        Stats.tabulate(
+                            size * size,
+                            k ->
+                                one.covariance()[k]
+                                    + (one.gains()[k / size] - means[k / size])
+                                        * (one.gains()[k % size] - means[k % size])))
+                .toArray(double[][]::new),
+            shares));
+  }
+
+  Estimate scaled(double newWeight, double variance) {
+    return new Estimate(
+        newWeight, gains, Arrays.stream(covariance).map(entry -> variance * entry).toArray());
+  }
+
+  /** With a further error of this share in the size of all gains together. */
+  Estimate doubted(double share) {
+    return new Estimate(
+        weight,
+        gains,
+        Stats.tabulate(
+            covariance.length,
+            k ->
+                covariance[k] + share * share * gains[k / gains.length] * gains[k % gains.length]));
+  }
+
+  /** The sum of the gains' variances, which rises with the blur. */
+  double spread() {
+    return IntStream.range(0, gains.length)
+        .mapToDouble(k -> covariance[k * (gains.length + 1)])
+        .sum();
+  }
+
+  /** Over another level, after each level's gain has been raised by so much. */
+  EffectsSummary.Account over(int control, double[] raised) {
+    int size = gains.length + 1;
+    IntToDoubleFunction gain = k -> raised[k] + (k == 0 ? 0 : gains[k - 1]);
+    BiFunction<Integer, Integer, Double> entry =
+        (a, b) -> a == 0 || b == 0 ? 0 : covariance[(a - 1) * (size - 1) + b - 1];
+    return new EffectsSummary.Account(
+        weight,
+        Stats.boxed(Stats.tabulate(size, k -> gain.applyAsDouble(k) - gain.applyAsDouble(control))),
+        IntStream.range(0, size)
+            .mapToObj(
+                a ->
+                    Stats.boxed(
+                        Stats.tabulate(
+                            size,
+                            b ->
+                                (entry.apply(a, b) - entry.apply(a, control))
+                                    - (entry.apply(control, b) - entry.apply(control, control)))))
+            .toList());
+  }
+}

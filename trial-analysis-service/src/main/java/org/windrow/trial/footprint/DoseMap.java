@@ -1,0 +1,75 @@
+package org.windrow.trial.footprint;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.plan.EffectsSettings;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Positions;
+import org.windrow.spatial.geometry.Shapes;
+import org.windrow.spatial.geometry.TreatmentMap;
+
+/** The dose at any place: from the design, the as-applied map, or else the nearest reading. */
+public final class DoseMap {
+  private DoseMap() {}
+
+  /** The function gives NaN where the dose is not known, and may be used from several threads. */
+  public static Function<Points, double[]> of(
+      String trial,
+      EffectsSettings settings,
+      LayoutSummary layout,
+      Doses doses,
+      Map<String, Document> inputs) {
+    Document design = inputs.get(Names.design(trial));
+    String rateLayer = settings.rateLayer();
+    Document layer =
+        requireNonNull(
+            inputs.get(Names.cleaning(rateLayer != null ? rateLayer : settings.layer())));
+    Document shapes =
+        design != null
+            ? design
+            : rateLayer != null && layer.parts().containsKey(Names.SHAPES) ? layer : null;
+    TreatmentMap map =
+        shapes != null
+            ? TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs()))
+            : ofReadings(layer, rateLayer != null ? null : layout.column());
+    double[] ofLabels = map.labels().stream().mapToDouble(doses::of).toArray();
+    return points ->
+        Arrays.stream(map.find(points))
+            .mapToDouble(found -> found < 0 ? Double.NaN : ofLabels[found])
+            .toArray();
+  }
+
+  /** A reading whose yield was removed still tells what was applied there. */
+  private static TreatmentMap ofReadings(Document cleaned, @Nullable String column) {
+    Table all = cleaned.table(Names.POINTS);
+    Points points = Points.of(all);
+    String[] labels =
+        column != null
+            ? cleaned.table(Names.ATTRIBUTES).texts(column)
+            : Arrays.stream(all.numbers("value")).mapToObj(Decimals::exact).toArray(String[]::new);
+    String[] removedBy = all.texts("removedBy");
+    String stray = CleaningFilter.GPS_STRAY.label();
+    String headerUp = CleaningFilter.HEADER_UP.label();
+    int[] sites =
+        Arrays.stream(Positions.usable(points))
+            .filter(
+                i ->
+                    !labels[i].isEmpty()
+                        && !removedBy[i].equals(stray)
+                        && !removedBy[i].equals(headerUp))
+            .toArray();
+    return TreatmentMap.nearest(
+        points.select(sites), Arrays.stream(sites).mapToObj(i -> labels[i]).toList());
+  }
+}

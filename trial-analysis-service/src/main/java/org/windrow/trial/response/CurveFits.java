@@ -1,0 +1,182 @@
+package org.windrow.trial.response;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.windrow.model.field.ResponseSettings.Model;
+import org.windrow.model.result.EffectsSummary;
+import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.Stats;
+
+/**
+ * Families of curves, fitted to one account of the gains. Each family has Akaike's weight, which
+ * its curves share by their likelihood.
+ */
+final class CurveFits {
+  private static final int WEIGHED_BENDS = 60;
+  private static final int PROFILED_BENDS = 2000;
+  private static final double EDGE = 1e-7;
+
+  /** A curve at its best height, where {@code information} is its shape's sum of squares. */
+  record Fit(Curve curve, double height, double information, double rss) {}
+
+  private record Member(Fit fit, double weight) {}
+
+  private final Account account;
+  private final double[] rates;
+  private final double residual;
+
+  /** The plots, or what the correlated readings are worth in plots. */
+  private final double count;
+
+  private final double freedom;
+  private final Map<Model, Fit> best = new EnumMap<>(Model.class);
+  private final Map<Model, Double> weights = new EnumMap<>(Model.class);
+  private final List<Member> members = new ArrayList<>();
+
+  /** Takes the levels' rates as shares of the range tried. Through only two, it fits a line. */
+  CurveFits(Account account, double[] rates, EffectsSummary summary, List<Model> models) {
+    this.account = account;
+    this.rates = rates;
+    residual = summary.residual();
+    count = summary.freedom() + rates.length;
+    boolean bent = Arrays.stream(rates).distinct().count() > 2;
+    freedom = Gains.requireFreedom(count - (bent ? 3 : 2));
+    if (!bent) {
+      members.add(new Member(fit(Curve.LINE), 1));
+      return;
+    }
+    models.forEach(
+        model ->
+            best.put(
+                model,
+                fit(
+                    new Curve(
+                        model,
+                        Minimiser.scan(
+                                bend -> fit(new Curve(model, bend)).rss(),
+                                EDGE,
+                                1 - EDGE,
+                                200,
+                                1e-10)
+                            .point()[0]))));
+    double[] families =
+        Stats.shares(best.values().stream().mapToDouble(fit -> -aic(fit) / 2).toArray());
+    best.keySet().forEach(model -> weights.put(model, families[weights.size()]));
+    best.forEach(this::addMembers);
+  }
+
+  private void addMembers(Model model, Fit top) {
+    // The best curve is among them, since precise gains leave every other far behind.
+    double offset = top.curve().bend() * WEIGHED_BENDS % 1;
+    List<Fit> fits =
+        IntStream.range(0, WEIGHED_BENDS)
+            .mapToObj(k -> fit(new Curve(model, Math.max(EDGE, (k + offset) / WEIGHED_BENDS))))
+            .toList();
+    double[] own =
+        Stats.shares(
+            fits.stream().mapToDouble(fit -> -freedom / 2 * Math.log(fit.rss())).toArray());
+    IntStream.range(0, own.length)
+        .filter(k -> own[k] > 1e-9)
+        .forEach(k -> members.add(new Member(fits.get(k), own[k] * weight(model))));
+  }
+
+  private Fit fit(Curve curve) {
+    double[] shape = account.whiten(Stats.tabulate(rates.length, k -> curve.at(rates[k])));
+    double information = Math.max(1e-200, Stats.dot(shape, shape));
+    double height = Stats.dot(shape, account.white()) / information;
+    double[] left = Stats.tabulate(shape.length, k -> account.white()[k] - height * shape[k]);
+    return new Fit(curve, height, information, Math.max(1e-200, residual + Stats.dot(left, left)));
+  }
+
+  /** Each family's best curve. */
+  Map<Model, Fit> best() {
+    return best;
+  }
+
+  double weight(Model model) {
+    return requireNonNull(weights.get(model));
+  }
+
+  /** As R gives it, for three coefficients and a variance. */
+  double aic(Fit fit) {
+    return count * (Math.log(2 * Math.PI * fit.rss() / count) + 1) + 2 * 4;
+  }
+
+  double freedom() {
+    return freedom;
+  }
+
+  /** The expected gain, where a curve of height 1 rises by so much. */
+  double mean(ToDoubleFunction<Curve> rise) {
+    double mean = 0;
+    for (Member member : members) {
+      mean += member.weight() * member.fit().height() * rise.applyAsDouble(member.fit().curve());
+    }
+    return mean;
+  }
+
+  /** Its standard error, within the curves and between them. */
+  double se(ToDoubleFunction<Curve> rises) {
+    double mean = mean(rises);
+    double variance = 0;
+    for (Member member : members) {
+      Fit fit = member.fit();
+      double rise = rises.applyAsDouble(fit.curve());
+      variance +=
+          member.weight()
+              * (rise * rise * fit.rss() / freedom / fit.information()
+                  + Math.pow(fit.height() * rise - mean, 2));
+    }
+    return Math.sqrt(variance);
+  }
+
+  /**
+   * The best rates of the curves of some families that the data do not reject, where the whole
+   * range costs so much yield.
+   */
+  DoubleSummaryStatistics allowed(Collection<Model> models, double cost) {
+    List<Fit> fits =
+        best.isEmpty()
+            ? List.of(fit(Curve.LINE))
+            : models.stream()
+                .flatMap(
+                    model ->
+                        Stream.concat(
+                            Stream.of(requireNonNull(best.get(model))),
+                            IntStream.rangeClosed(0, PROFILED_BENDS)
+                                .mapToObj(
+                                    k ->
+                                        fit(
+                                            new Curve(
+                                                model,
+                                                EDGE + (1 - 2 * EDGE) * k / PROFILED_BENDS)))))
+                .toList();
+    double t = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+    double limit = fits.stream().mapToDouble(Fit::rss).min().orElseThrow() * (1 + t * t / freedom);
+    return fits.stream()
+        .filter(fit -> fit.rss() <= limit)
+        .flatMapToDouble(
+            fit ->
+                DoubleStream.of(-1, 0, 1)
+                    .map(
+                        side ->
+                            fit.curve()
+                                .best(
+                                    fit.height()
+                                        + side * Math.sqrt((limit - fit.rss()) / fit.information()),
+                                    cost)))
+        .summaryStatistics();
+  }
+}
