@@ -51,7 +51,15 @@ public final class Documents {
     Table attributes = new Table(values.length);
     columns.forEach(attributes::with);
     return Document.of(
-            Map.of("crs", StripTrial.CRS, "unit", "t/ha", "settings", Map.of("preset", "none")))
+            Map.of(
+                "crs",
+                StripTrial.CRS,
+                "unit",
+                "t/ha",
+                "settings",
+                Map.of("preset", "none"),
+                "machines",
+                Map.of()))
         .with(
             Names.POINTS,
             table(points, values).with("row", IntStream.rangeClosed(1, values.length).toArray()))

@@ -53,7 +53,7 @@ public record StripTrial(
 
     public static Settings typical(int readings, long seed) {
       return new Settings(
-          readings, seed, 0.008, 0.005, 60, Machines.USUAL, Double.POSITIVE_INFINITY);
+          readings, seed, 0.008, 0.008, 60, Machines.USUAL, Double.POSITIVE_INFINITY);
     }
   }
 

@@ -103,7 +103,7 @@ final class TrialSection {
     String control = verdict.control();
     if (effects != null && control != null) {
       section.list(
-          "Each treatment on its own, against " + treatment(control),
+          "Each treatment against " + treatment(control),
           List.of("Treatment", "Gain", "95% interval"),
           effects.entrySet().stream()
               .map(
@@ -133,7 +133,7 @@ final class TrialSection {
                   sources
                       .drawer()
                       .gains(
-                          "Gain from "
+                          "Cross-check by GWR: gain from "
                               + treatment(name.substring(GAIN.length()))
                               + " over "
                               + treatment(gwr.baseline()),

@@ -36,6 +36,7 @@ import org.windrow.spatial.geometry.Points;
 public final class TrialLayout {
   private static final double MOST_SHARE_LOST_TO_EDGES = 0.6;
   private static final double MOST_RATIO_OF_WIDTHS = 1.25;
+  private static final int LEAST_LOGGED_READINGS = 1000;
 
   private final Task.LayOutTrial task;
   private final TrialColumns columns;
@@ -78,7 +79,8 @@ public final class TrialLayout {
           "the cleaning preset 'protocol' judges all treatments together, which shrinks their"
               + " effects; use 'auto' on a trial");
     }
-    boolean records = passes.spacing() == 0 || Plots.areRecords(passes, assigned.levels());
+    boolean records =
+        passes.spacing() == 0 || (!isLogged(layer) && Plots.areRecords(passes, assigned.levels()));
     Replication replication = new Replication(assigned, passes.points());
     Groups plots = records ? Groups.byKey(table.rows(), i -> i) : plotsWithinTheBorder(replication);
     table
@@ -177,6 +179,14 @@ public final class TrialLayout {
         .with(
             "layout-blocks.csv",
             new Table(table.rows()).with("row", table.numbers("row")).with("block", blocks));
+  }
+
+  /** A noisy as-applied map gives each reading a rate of its own, which does not make it a plot. */
+  private boolean isLogged(CleaningSummary layer) {
+    return table.rows() > LEAST_LOGGED_READINGS
+        && ((assigned.isContinuous() && passes.areClear())
+            || layer.machines().values().stream()
+                .anyMatch(machine -> !machine.thresholds().isEmpty()));
   }
 
   private Groups plotsWithinTheBorder(Replication replication) {

@@ -55,23 +55,34 @@ public final class Doses {
     return (rate - rates[0]) / (rates[rates.length - 1] - rates[0]);
   }
 
+  /**
+   * The trial's treatments. Without any, each rate of a few plots, or else five rates within those
+   * tried.
+   */
   public static Doses of(TrialPoints trial) {
     LayoutSummary layout = trial.layout();
-    if (!layout.treatments().isEmpty()
-        && !(layout.numeric() && layout.treatments().size() > MOST_RATES_OF_PLOTS)) {
+    List<String> names = layout.treatments().stream().map(LayoutSummary.Treatment::name).toList();
+    boolean graded =
+        layout.numeric() && names.stream().allMatch(name -> Decimals.parse(name).isPresent());
+    double[] logged = trial.table().numbers("rate");
+    double[] rates =
+        Arrays.stream(logged).distinct().limit(MOST_RATES_OF_PLOTS + 1).sorted().toArray();
+    boolean plots =
+        layout.design() == LayoutSummary.Design.PLOTS
+            && graded
+            && rates.length <= MOST_RATES_OF_PLOTS;
+    if (!names.isEmpty()
+        && !(plots && rates.length > names.size())
+        && !(layout.numeric() && names.size() > MOST_RATES_OF_PLOTS)) {
       TreatmentTerms.requireFew(trial);
-      List<String> names = trial.levels("a verdict");
       return new Doses(
           names,
           layout.treatments().stream()
               .mapToDouble(level -> requireNonNullElse(level.rate(), Double.NaN))
               .toArray(),
-          layout.numeric() && names.stream().allMatch(name -> Decimals.parse(name).isPresent()));
+          graded);
     }
-    double[] logged = trial.rates("a verdict");
-    double[] rates =
-        Arrays.stream(logged).distinct().limit(MOST_RATES_OF_PLOTS + 1).sorted().toArray();
-    if (layout.design() != LayoutSummary.Design.PLOTS || rates.length > MOST_RATES_OF_PLOTS) {
+    if (!plots) {
       double[] tried = TreatmentTerms.rateRange(trial);
       int last = LEVELS_OF_A_CONTINUOUS_RATE - 1;
       // Halfway between even steps and quantiles, so that levels are apart and each has readings.

@@ -183,20 +183,20 @@ final class Caveats {
               + words.treatment(findings.model().control())
               + " this verdict finds "
               + words.amount(own)
-              + ", but "
+              + ", against "
               + onGain.stream()
                   .map(
                       other ->
-                          name(other.method()) + " " + words.amount(theirs.applyAsDouble(other)))
+                          words.amount(theirs.applyAsDouble(other)) + " by " + name(other.method()))
                   .collect(Collectors.joining(" and "))
               + ". "
               + (findings.model().errors() != EffectsSummary.Errors.PASSES
-                  ? "They make other assumptions about how the ground varies."
+                  ? "Such methods make other assumptions about how the ground varies."
                   : smaller
-                      ? "They do not allow for the way that machines blur plots together, which"
-                          + " hides part of a gain."
-                      : "They weigh the readings otherwise, and allow neither for blur nor for"
-                          + " errors that run along a pass."));
+                      ? "Such methods do not allow for the way that machines blur plots together,"
+                          + " which hides part of a gain."
+                      : "Such methods weigh the readings otherwise, and allow neither for blur nor"
+                          + " for errors that run along a pass."));
     }
     disagreements.stream()
         .filter(other -> other.gain() == null)

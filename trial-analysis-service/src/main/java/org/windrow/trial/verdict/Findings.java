@@ -63,7 +63,7 @@ record Findings(
                 .curves()
                 .filter(
                     curves ->
-                        layout.treatments().isEmpty()
+                        layout.treatments().size() != names.size()
                             || !gains.areReplicated()
                             || model.errors() == EffectsSummary.Errors.PASSES)
                 .map(curves -> curves.gain(rates[over], rates[level]))

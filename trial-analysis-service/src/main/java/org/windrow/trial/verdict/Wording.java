@@ -57,8 +57,9 @@ final class Wording {
   /** A converted rate has more digits than any machine is set to. */
   private String bare(double rate) {
     double shown = rate * rates.factor();
-    return Math.abs(rates.factor() - 1) < 1e-9
-        ? text(shown, Math.max(0, decimals(shown, 4)))
+    String whole = text(shown, Math.max(0, decimals(shown, 4)));
+    return Math.abs(Double.parseDouble(whole.replace(",", "")) - shown) < 1e-9
+        ? whole
         : text(shown, decimals(shown, Math.abs(shown) < 100 ? 2 : 3));
   }
 

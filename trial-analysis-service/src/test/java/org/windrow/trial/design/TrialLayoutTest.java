@@ -137,6 +137,27 @@ class TrialLayoutTest {
   }
 
   @Test
+  void aNoisyAsAppliedRateMakesNoPlotsOfReadingsAndItsSpikesAreNotAdvised() {
+    Random random = new Random(1);
+    double[] rates =
+        Stats.tabulate(
+            YIELDS.length,
+            i ->
+                i % 500 == 0
+                    ? 1000
+                    : 170 + 10 * ((int) (east(i) / 18) % 4) + 15 * random.nextGaussian());
+    Trials trial =
+        Trials.of(
+            "prices: {grain: 200, input: 1}, response: {}",
+            PASSES,
+            Stats.tabulate(YIELDS.length, i -> YIELDS[i] + 0.02 * Math.min(230, rates[i])),
+            Documents.texts(rates));
+
+    assertThat(trial.layout().design()).isNotEqualTo(LayoutSummary.Design.PLOTS);
+    assertThat(trial.findings().bestRate().upper()).isLessThan(240);
+  }
+
+  @Test
   void setsABorderApartFromThePlotsOfItsRate() {
     LayoutSummary layout =
         layOut(
