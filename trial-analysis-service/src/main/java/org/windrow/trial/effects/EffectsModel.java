@@ -16,6 +16,8 @@ import org.windrow.trial.footprint.Footprint;
 final class EffectsModel {
   private static final int FIRST_STEPS = 5;
   private static final int LATER_STEPS = 3;
+  private static final int FIRST_PLACEBOS = 60;
+  private static final int PLACEBOS = 300;
 
   /**
    * A fit, whose covariances are to be multiplied by {@code residual / freedom}.
@@ -84,7 +86,9 @@ final class EffectsModel {
             footprint,
             prior,
             fitter(innovations),
-            placebos.calibrate(blur, innovations, fitAt(blur, innovations), plotFreedom).scale(),
+            placebos
+                .calibrate(blur, innovations, fitAt(blur, innovations), plotFreedom, FIRST_PLACEBOS)
+                .scale(),
             level);
     blur = rough.blur();
 
@@ -92,7 +96,8 @@ final class EffectsModel {
     variances = errors.improve(variances, residuals(blur, innovations), LATER_STEPS);
     innovations = evened(errors.innovations(variances), scales, blur);
     Regression fit = fitAt(blur, innovations);
-    Placebos.Calibration calibration = placebos.calibrate(blur, innovations, fit, plotFreedom);
+    Placebos.Calibration calibration =
+        placebos.calibrate(blur, innovations, fit, plotFreedom, PLACEBOS);
     BlurPosterior posterior = rough.again(fitter(innovations), calibration.scale());
 
     return new Fit(

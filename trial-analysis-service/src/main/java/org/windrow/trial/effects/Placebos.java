@@ -16,7 +16,6 @@ import org.windrow.trial.footprint.Stations;
  * recorded them. What they seem to gain shows how far this field's errors can mislead.
  */
 final class Placebos {
-  private static final int DRAWS = 300;
 
   /** How many plots' worth of trust the errors' model gets before the placebos are heard. */
   private static final double MODEL_FREEDOM = 4;
@@ -69,12 +68,13 @@ final class Placebos {
   }
 
   /** Compares the placebos' effects on a fit's residuals with the variance that the fit expects. */
-  Calibration calibrate(Blur blur, Innovations innovations, Regression fit, int mostFreedom) {
+  Calibration calibrate(
+      Blur blur, Innovations innovations, Regression fit, int mostFreedom, int draws) {
     UnaryOperator<double[]> recorder = recorder(blur);
     double[] residuals = fit.residuals();
     double[] sums =
         Parallel.sum(
-            DRAWS,
+            draws,
             Innovations.AT_ONCE,
             3,
             (from, to, block) -> {
@@ -88,9 +88,9 @@ final class Placebos {
                                       Stats.tabulate(plots.count(), plot -> random.nextGaussian())))
                           .toList())) {
                 double information = fit.unexplained(placebo);
-                block[0] += Math.pow(Stats.dot(placebo, residuals), 2) / DRAWS;
-                block[1] += information / DRAWS;
-                block[2] += information * information / DRAWS;
+                block[0] += Math.pow(Stats.dot(placebo, residuals), 2) / draws;
+                block[1] += information / draws;
+                block[2] += information * information / draws;
               }
             });
     double expected = fit.rss() / fit.freedom();
@@ -99,7 +99,7 @@ final class Placebos {
     }
     // Satterthwaite's: the information is a weighted sum of chi-squares, as is the squared score.
     double freedom =
-        Math.min(mostFreedom, 1 / (1.0 / DRAWS + (sums[2] / (sums[1] * sums[1]) - 1) / 2));
+        Math.min(mostFreedom, 1 / (1.0 / draws + (sums[2] / (sums[1] * sums[1]) - 1) / 2));
     double found = sums[0] / sums[1];
     // Real ground is more often worse than the model than better, so the model only ever raises it.
     return new Calibration(

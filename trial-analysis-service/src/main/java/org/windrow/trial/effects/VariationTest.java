@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Parallel;
@@ -22,8 +23,9 @@ import org.windrow.spatial.Stats;
 record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
 
   private static final double MOST_INFLATION = 2;
-  private static final int DESIGNS = 500;
-  private static final int DESIGNS_AT_ONCE = 20;
+  private static final int DESIGNS = 504;
+  private static final int DESIGNS_WITH_NO_RIVAL = 216;
+  private static final int DESIGNS_AT_ONCE = 24;
 
   /** After so many designs that look as uneven, the answer is plain (Besag and Clifford). */
   private static final int ENOUGH = 15;
@@ -43,11 +45,10 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
         Math.min(MOST_INFLATION, fit.inflation())
             * Stats.dot(fit.white(), fit.white())
             / fit.white().length;
-    Function<Stream<double[]>, List<LocalResponse.Fit>> fitted =
-        terms ->
-            local.fits(
-                fit.innovations().of(terms.map(Stats::centred).toList()), fit.white(), scale);
-    List<LocalResponse.Fit> own = fitted.apply(cut.stream().map(smear));
+    Function<Stream<double[]>, List<double[]>> whitened =
+        terms -> fit.innovations().of(terms.map(Stats::centred).toList());
+    List<LocalResponse.Fit> own =
+        local.fits(whitened.apply(cut.stream().map(smear)), fit.white(), scale);
     if (own.isEmpty() || !(scale > 0)) {
       return Optional.empty();
     }
@@ -64,21 +65,35 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
     UnaryOperator<double[]> recorder = placebos.recorder(fit.blur());
     int designs = 0;
     int asUneven = 0;
-    for (; designs < DESIGNS && asUneven < ENOUGH; designs += DESIGNS_AT_ONCE) {
+    while (designs < (asUneven == 0 ? DESIGNS_WITH_NO_RIVAL : DESIGNS) && asUneven < ENOUGH) {
       int first = designs;
       asUneven +=
-          Collections.frequency(
-              Parallel.list(
+          (int)
+              Parallel.sum(
                   DESIGNS_AT_ONCE,
-                  k -> {
-                    int[] deal =
-                        Stats.shuffled(plots.size(), new SplittableRandom(first + k).nextLong());
-                    List<LocalResponse.Fit> other =
-                        fitted.apply(
-                            byPlot.stream().map(term -> recorder.apply(Stats.select(term, deal))));
-                    return other.isEmpty() || evidence(other) >= evidence - 1e-9;
-                  }),
-              true);
+                  Innovations.AT_ONCE,
+                  1,
+                  (from, to, count) -> {
+                    List<double[]> terms =
+                        whitened.apply(
+                            IntStream.range(from, to)
+                                .mapToObj(
+                                    k ->
+                                        Stats.shuffled(
+                                            plots.size(),
+                                            new SplittableRandom(first + k).nextLong()))
+                                .flatMap(
+                                    deal ->
+                                        byPlot.stream()
+                                            .map(
+                                                term -> recorder.apply(Stats.select(term, deal)))));
+                    for (int at = 0; at < terms.size(); at += cut.size()) {
+                      List<LocalResponse.Fit> other =
+                          local.fits(terms.subList(at, at + cut.size()), fit.white(), scale);
+                      count[0] += other.isEmpty() || evidence(other) >= evidence - 1e-9 ? 1 : 0;
+                    }
+                  })[0];
+      designs += DESIGNS_AT_ONCE;
     }
     double p = (asUneven + 1.0) / (designs + 1);
     return Optional.of(

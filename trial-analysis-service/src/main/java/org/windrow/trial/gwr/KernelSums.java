@@ -12,6 +12,9 @@ import org.windrow.spatial.geometry.Points;
 final class KernelSums {
   private static final double NEGLIGIBLE_WEIGHT = 1e-9;
 
+  /** So many pairs summed directly take as long as one source on the lattice. */
+  private static final double PAIRS_FOR_A_SOURCE = 40;
+
   private final Points sources;
   private final KdTree tree;
 
@@ -77,10 +80,16 @@ final class KernelSums {
   }
 
   private double[][] powerWeighted(int power, Window window, Points targets, double[][] columns) {
+    double negligible = power == 1 ? NEGLIGIBLE_WEIGHT : Math.sqrt(NEGLIGIBLE_WEIGHT);
     if (window.kernel() == GwrSettings.Kernel.GAUSSIAN && !window.adaptive()) {
       GaussTransform transform =
           new GaussTransform(sources, targets, window.bandwidth() / Math.sqrt(power));
-      if (transform.isWorthwhile()) {
+      // The lattice costs as much for a few targets as for all, and a search has only a few.
+      boolean few =
+          10L * targets.size() < sources.size()
+              && targets.size() * tree.meanCountWithin(window.reach(negligible))
+                  < PAIRS_FOR_A_SOURCE * sources.size();
+      if (transform.isWorthwhile() && !few) {
         return transform.apply(columns);
       }
     }
@@ -96,7 +105,7 @@ final class KernelSums {
             tree.within(
                 targets.x()[target],
                 targets.y()[target],
-                own.reach(power == 1 ? NEGLIGIBLE_WEIGHT : Math.sqrt(NEGLIGIBLE_WEIGHT)),
+                own.reach(negligible),
                 (source, squaredDistance) -> {
                   double weight = own.weight(squaredDistance);
                   weight *= power == 1 ? 1 : weight;
