@@ -155,7 +155,12 @@ public final class Verdict {
 
   private String subject(Findings.Contrast contrast) {
     String treatment = contrast.treatment();
-    return treatment == null ? "on average the other treatments" : words.treatment(treatment);
+    DecisionSummary decision = findings.decision();
+    boolean mapped =
+        decision != null && decision.prescription() == DecisionSummary.Prescription.VARIABLE;
+    return treatment == null
+        ? "on average the other treatments"
+        : words.treatment(treatment) + (mapped ? " everywhere" : "");
   }
 
   private String gain(Findings.Contrast contrast) {

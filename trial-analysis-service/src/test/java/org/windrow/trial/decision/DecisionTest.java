@@ -84,7 +84,7 @@ class DecisionTest {
     assertThat(decision.variableGain().estimate()).isCloseTo(0.5 * 180 * 0.004 * 200, within(20.0));
     assertThat(decision.zones().get("south").rate()).isZero();
     assertThat(decision.zones().get("north").rate()).isEqualTo(180);
-    assertThat(trial.verdict()).contains("Apply the prescription map");
+    assertThat(trial.verdict()).contains("Apply the prescription map", "kg/ha everywhere gave");
   }
 
   @Test
