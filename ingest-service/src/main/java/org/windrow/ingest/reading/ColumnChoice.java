@@ -183,11 +183,11 @@ final class ColumnChoice {
                   + what
                   + "; name it in columns."
                   + quantity.key()
-                  + (quantity == Quantity.X
-                      ? ", or set a layer's 'crs' to 'none' if it is a table of plots"
-                      : "")
                   + ". The columns are "
-                  + quote(header.names()))
+                  + quote(header.names())
+                  + (quantity == Quantity.X
+                      ? ". If it is a table of plots, set the layer's 'crs' to 'none'"
+                      : ""))
           .asking(header.names(), "columns", quantity.key());
     }
   }
