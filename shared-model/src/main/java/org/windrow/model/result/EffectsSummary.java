@@ -62,6 +62,12 @@ public record EffectsSummary(
   public record Variation(double p, @Nullable Pattern pattern) {
     /** A map of noise would mislead more than a missed pattern, so the bar is higher than usual. */
     public static final double LEVEL = 0.02;
+
+    /**
+     * A response that varies inflates the placebos too. Past this, that is the pattern and no
+     * error.
+     */
+    public static final double MOST_INFLATION = 2;
   }
 
   /**

@@ -93,10 +93,8 @@ public final class Decision {
         zones
             .map(found -> found.at().apply(centres))
             .orElseGet(() -> Collections.nCopies(grid.size(), "").toArray(String[]::new));
-    EffectsSummary.Variation variation = effects.variation();
-    LocalProfits local =
-        new LocalProfits(
-            options, prices, variation == null ? null : variation.pattern(), centres, zoneOf);
+
+    LocalProfits local = new LocalProfits(options, prices, effects, centres, zoneOf);
     DecisionSummary.Choice uniform = uniform();
     Map<String, DecisionSummary.Choice> byZone = new TreeMap<>();
     Groups.byKey(grid.size(), cell -> zoneOf[cell]).members().stream()

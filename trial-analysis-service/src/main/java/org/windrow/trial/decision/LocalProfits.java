@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.Prices;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
@@ -29,13 +28,18 @@ final class LocalProfits {
   private final double[][] departures;
   private final double[] means;
 
+  /** The share of the mean response's variance that the pattern does not account for. */
+  private final double unexplained;
+
   /** Takes the cells' centres and zones. Without a pattern, every cell earns the same. */
   LocalProfits(
-      Options options,
-      Prices prices,
-      EffectsSummary.@Nullable Pattern pattern,
-      Points cells,
-      String[] zones) {
+      Options options, Prices prices, EffectsSummary effects, Points cells, String[] zones) {
+    EffectsSummary.Variation variation = effects.variation();
+    EffectsSummary.Pattern pattern = variation == null ? null : variation.pattern();
+    unexplained =
+        pattern == null
+            ? 1
+            : Math.min(1, EffectsSummary.Variation.MOST_INFLATION / effects.inflation());
     this.options = options;
     this.prices = prices;
     means =
@@ -140,7 +144,7 @@ final class LocalProfits {
             .se();
     return FixedEffects.effect(
         estimate,
-        prices.grain() * Math.sqrt(Math.max(0, local) + shared * shared),
+        prices.grain() * Math.sqrt(Math.max(0, local) + unexplained * shared * shared),
         options.freedom());
   }
 }

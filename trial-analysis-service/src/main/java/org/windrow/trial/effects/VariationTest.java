@@ -22,7 +22,6 @@ import org.windrow.spatial.Stats;
  */
 record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
 
-  private static final double MOST_INFLATION = 2;
   private static final int DESIGNS = 504;
   private static final int DESIGNS_WITH_NO_RIVAL = 216;
   private static final int DESIGNS_AT_ONCE = 24;
@@ -40,9 +39,9 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
       UnaryOperator<double[]> smear,
       Placebos placebos,
       EffectsModel.Fit fit) {
-    // A response that varies inflates the placebos too, and must not be shrunk for that.
+
     double scale =
-        Math.min(MOST_INFLATION, fit.inflation())
+        Math.min(EffectsSummary.Variation.MOST_INFLATION, fit.inflation())
             * Stats.dot(fit.white(), fit.white())
             / fit.white().length;
     Function<Stream<double[]>, List<double[]>> whitened =

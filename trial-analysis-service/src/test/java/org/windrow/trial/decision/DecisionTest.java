@@ -91,13 +91,16 @@ class DecisionTest {
   void aMapHasFewRatesAndNoPatchTooSmallToApply() {
     StripTrial flat =
         StripTrial.simulate(new StripTrial.Settings(6000, 2, 0, 0, 40, Machines.IDEAL, 50));
-    double[] strength = new RandomField(120, 7).at(flat.points());
+    double[] strength = new RandomField(250, 7).at(flat.points());
+    double usual = Stats.median(strength);
     double[] yields =
         Stats.tabulate(
             6000,
             i ->
                 flat.yields()[i]
-                    - 3 * Math.max(0, 1 + strength[i]) * Math.expm1(-flat.rates()[i] / 90));
+                    - 3
+                        * (1 + Math.tanh(3 * (strength[i] - usual)))
+                        * Math.expm1(-flat.rates()[i] / 90));
     Crs crs = Crs.named(StripTrial.CRS);
     BiConsumer<String, double[]> holds =
         (settings, limits) -> {
