@@ -3,19 +3,14 @@ package org.windrow.spatial.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.proj4j.BasicCoordinateTransform;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.CoordinateTransform;
-import org.locationtech.proj4j.ProjCoordinate;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.Parallel;
@@ -24,10 +19,13 @@ import org.windrow.spatial.Stats;
 /** A coordinate reference system. Its x is always east and its y north. */
 public final class Crs {
   private static final Pattern NAME =
-      Pattern.compile("(?i)(?:(?:urn:ogc:def:crs:)?EPSG[: ]+)?(\\d{4,6})");
+      Pattern.compile(
+          "(?i)(?:(?:urn:ogc:def:crs(?:,crs)?:)?EPSG(?::[\\d.]*:|[:"
+              + " ]+)|https?://www\\.opengis\\.net/def/crs/EPSG/[\\d.]+/)?(\\d{4,6})(?:,crs:.*|\\+\\d+)?");
   private static final Pattern LON_LAT_NAME = Pattern.compile("(?i)WGS ?84|.*CRS:?84");
   private static final Map<Integer, Crs> KNOWN = new ConcurrentHashMap<>();
   private static final double TOLERATED_SCALE_ERROR = 0.01;
+  private static final double TOLERATED_METRES = 5;
 
   public static final Crs WGS84 = epsg(4326);
 
@@ -35,33 +33,14 @@ public final class Crs {
    * Plain metres from an unknown origin. They are put just off 0°, 0°, which itself means no fix.
    */
   public static final Crs LOCAL =
-      new Crs(
-          "local",
-          () ->
-              new CRSFactory()
-                  .createFromParameters(
-                      "local", "+proj=tmerc +lat_0=0 +lon_0=0.5 +k=1 +datum=WGS84 +units=m"));
+      new Crs("local", Proj4Definition.onWgs84("+proj=tmerc +lat_0=0 +lon_0=0.5 +k=1"));
 
   private final String name;
-  private final CoordinateReferenceSystem system;
+  private final CrsDefinition definition;
 
-  private Crs(String name, Supplier<CoordinateReferenceSystem> definition) {
+  Crs(String name, CrsDefinition definition) {
     this.name = name;
-    try {
-      system = definition.get();
-    } catch (RuntimeException e) {
-      throw new InputException(
-          "unknown CRS "
-              + InputException.quote(name)
-              + "; give the EPSG code of the coordinates, such as EPSG:4326 or EPSG:32615",
-          e);
-    }
-  }
-
-  /** A CRS that has no code, from its PROJ parameters. */
-  static Crs defined(String name, String parameters) {
-    return new Crs(
-        name + " (from the file)", () -> new CRSFactory().createFromParameters(name, parameters));
+    this.definition = definition;
   }
 
   public static Crs named(String name) {
@@ -96,7 +75,7 @@ public final class Crs {
   /** A CRS to compute in, which must be projected and in metres. */
   public static Crs working(String name) {
     Crs crs = named(name);
-    if (crs.isGeographic() || crs.system.getProjection().getFromMetres() != 1) {
+    if (!crs.definition.isInMetres()) {
       throw new InputException(
           "the field's crs "
               + crs.name()
@@ -114,7 +93,10 @@ public final class Crs {
 
   private static Crs epsg(int code) {
     return KNOWN.computeIfAbsent(
-        code, key -> new Crs("EPSG:" + key, () -> new CRSFactory().createFromName("EPSG:" + key)));
+        code,
+        key ->
+            new Crs(
+                "EPSG:" + key, Proj4Definition.of(key).orElseGet(() -> SisDefinition.coded(key))));
   }
 
   public String name() {
@@ -122,7 +104,25 @@ public final class Crs {
   }
 
   public boolean isGeographic() {
-    return system.isGeographic();
+    return definition.isGeographic();
+  }
+
+  /** What a user should know of how well a position in this CRS is placed on WGS 84. */
+  public Optional<String> doubtAt(double lon, double lat) {
+    double metres = definition.accuracy(lon, lat);
+    return Optional.ofNullable(
+            Double.isInfinite(metres)
+                ? "no shift from its datum to WGS 84 is known at this place, so positions may be"
+                    + " hundreds of metres off; check the 'crs', or export the file in EPSG:4326"
+                : metres > TOLERATED_METRES
+                    ? "its datum was shifted to WGS 84, which may leave positions "
+                        + Decimals.brief(metres)
+                        + " m off"
+                    : Double.isNaN(metres)
+                        ? "its datum was taken to be WGS 84, whose ellipsoid it has; if that is so,"
+                            + " positions are right to about 2 m"
+                        : null)
+        .map(doubt -> "the CRS is " + InputException.quote(name) + ": " + doubt);
   }
 
   /** Refuses a working CRS that would distort distances at this place, as Web Mercator does. */
@@ -178,29 +178,46 @@ public final class Crs {
     if (from.name.equals(to.name)) {
       return points;
     }
+    int[] some =
+        Arrays.stream(Stats.sample(points.size(), 1000))
+            .filter(i -> Double.isFinite(points.x()[i] + points.y()[i]))
+            .toArray();
+    double nearX = Stats.median(Stats.select(points.x(), some));
+    double nearY = Stats.median(Stats.select(points.y(), some));
     Points moved = new Points(new double[points.size()], new double[points.size()]);
     Parallel.blocks(
         points.size(),
         8192,
         (first, end) -> {
-          CoordinateTransform transform = new BasicCoordinateTransform(from.system, to.system);
+          CrsDefinition.Transform transform = between(from, to, nearX, nearY);
           for (int i = first; i < end; i++) {
-            ProjCoordinate position = transform(transform, points.x()[i], points.y()[i]);
-            moved.x()[i] = position.x;
-            moved.y()[i] = position.y;
+            double[] position = transform(transform, points.x()[i], points.y()[i]);
+            moved.x()[i] = position[0];
+            moved.y()[i] = position[1];
           }
         });
     return moved;
   }
 
+  /** One of the two is WGS 84. */
+  private static CrsDefinition.Transform between(Crs from, Crs to, double nearX, double nearY) {
+    return to.name.equals(WGS84.name)
+        ? from.definition.toLonLat(nearX, nearY)
+        : to.definition.fromLonLat(nearX, nearY);
+  }
+
   private static Geometry transform(Crs from, Crs to, Geometry geometry) {
-    CoordinateTransform transform = new BasicCoordinateTransform(from.system, to.system);
     Geometry moved = geometry.copy();
+    if (moved.isEmpty()) {
+      return moved;
+    }
+    CrsDefinition.Transform transform =
+        between(from, to, moved.getCoordinate().x, moved.getCoordinate().y);
     moved.apply(
         (CoordinateFilter)
             vertex -> {
-              ProjCoordinate position = transform(transform, vertex.x, vertex.y);
-              if (Double.isNaN(position.x)) {
+              double[] position = transform(transform, vertex.x, vertex.y);
+              if (Double.isNaN(position[0])) {
                 throw new InputException(
                     "a position cannot be taken from "
                         + from.name()
@@ -208,22 +225,20 @@ public final class Crs {
                         + to.name()
                         + "; check the 'crs'");
               }
-              vertex.setCoordinate(new Coordinate(position.x, position.y));
+              vertex.setCoordinate(new Coordinate(position[0], position[1]));
             });
     moved.geometryChanged();
     return moved;
   }
 
-  private static ProjCoordinate transform(CoordinateTransform transform, double x, double y) {
-    ProjCoordinate none = new ProjCoordinate(Double.NaN, Double.NaN);
-    if (Double.isNaN(x + y)) {
-      return none;
+  private static double[] transform(CrsDefinition.Transform transform, double x, double y) {
+    double[] position = {x, y};
+    if (!Double.isNaN(x + y)) {
+      transform.apply(position);
     }
-    try {
-      ProjCoordinate position = transform.transform(new ProjCoordinate(x, y), new ProjCoordinate());
-      return Double.isFinite(position.x + position.y) ? position : none;
-    } catch (RuntimeException outsideTheProjection) {
-      return none;
+    if (!Double.isFinite(position[0] + position[1])) {
+      Arrays.fill(position, Double.NaN);
     }
+    return position;
   }
 }

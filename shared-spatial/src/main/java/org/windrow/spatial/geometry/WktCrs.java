@@ -1,70 +1,25 @@
 package org.windrow.spatial.geometry;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.windrow.model.Decimals;
+import org.apache.sis.io.wkt.Convention;
+import org.opengis.referencing.operation.TransformException;
+import org.opengis.util.FactoryException;
 import org.windrow.model.InputException;
 
-/** Reads the well-known text of a .prj file, which seldom carries an EPSG code. */
+/** Reads the well-known text of a file's CRS, which seldom carries an EPSG code. */
 public final class WktCrs {
+  private static final int MOST_CHARACTERS = 20_000;
   private static final Pattern AUTHORITY =
       Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d{4,6})\"?\\]\\s*\\]\\s*$");
-  private static final Pattern DATUM = Pattern.compile("DATUM\\[\"([^\"]*)\"");
-  private static final Pattern SPHEROID =
-      Pattern.compile("SPHEROID\\[\"[^\"]*\",\\s*([\\d.]+),\\s*([\\d.]+)");
-  private static final Pattern SHIFT = Pattern.compile("TOWGS84\\[([-\\d.,eE ]+)\\]");
-  private static final Pattern PROJECTION = Pattern.compile("PROJECTION\\[\"([^\"]*)\"");
-  private static final Pattern PARAMETER =
-      Pattern.compile("PARAMETER\\[\"([^\"]*)\",\\s*([-+\\d.eE]+)");
-  private static final Pattern UNIT = Pattern.compile("UNIT\\[\"[^\"]*\",\\s*([\\d.eE-]+)");
-
-  /** Datums that agree with WGS 84 to a metre or two. */
-  private static final Pattern MODERN =
-      Pattern.compile(
-          "WGS(19)?84|WORLDGEODETIC|NAD(19)?83|NORTHAMERICAN(DATUM)?1983|ETRS|EUROPEANTERRESTRIAL|GDA|AUSTRALIA(1994|2020)|SIRGAS|POSGAR|NZGD2000|RGF|SWEREF|HARTEBEESTHOEK|ITRF");
-
-  private static final Map<String, String> PROJECTIONS =
-      Map.of(
-          "transverse_mercator",
-          "tmerc",
-          "gauss_kruger",
-          "tmerc",
-          "lambert_conformal_conic",
-          "lcc",
-          "lambert_conformal_conic_2sp",
-          "lcc",
-          "albers",
-          "aea",
-          "albers_conic_equal_area",
-          "aea",
-          "lambert_azimuthal_equal_area",
-          "laea");
-  private static final Map<String, String> PARAMETERS =
-      Map.of(
-          "latitude_of_origin",
-          "lat_0",
-          "latitude_of_center",
-          "lat_0",
-          "central_meridian",
-          "lon_0",
-          "longitude_of_center",
-          "lon_0",
-          "standard_parallel_1",
-          "lat_1",
-          "standard_parallel_2",
-          "lat_2",
-          "scale_factor",
-          "k_0",
-          "false_easting",
-          "x_0",
-          "false_northing",
-          "y_0");
+  private static final Pattern NAME = Pattern.compile("\"([^\"]{1,100})\"");
+  private static final Pattern UTM_ZONE = Pattern.compile("WGS_1984_UTM_Zone_(\\d\\d?)([NS])");
+  private static final String ESRI_WGS84 =
+      "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925]]";
+  private static final String ESRI_UTM =
+      "PROJCS[\"%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"False_Easting\",500000],PARAMETER[\"False_Northing\",%d],PARAMETER[\"Central_Meridian\",%d],PARAMETER[\"Scale_Factor\",0.9996],PARAMETER[\"Latitude_Of_Origin\",0],UNIT[\"Meter\",1]]";
 
   private WktCrs() {}
 
@@ -73,90 +28,99 @@ public final class WktCrs {
     if (!text.contains("[")) {
       return Crs.named(text);
     }
-    Optional<String> code = first(AUTHORITY, text);
+    String name = first(NAME, text).orElse("");
+    String unknown =
+        "the file's CRS "
+            + InputException.quote(name)
+            + " is not one that can be read from its description; give its EPSG code as 'crs'";
+    if (text.length() > MOST_CHARACTERS) {
+      throw new InputException(unknown);
+    }
+    Optional<String> code = first(AUTHORITY, text).or(() -> usual(name, text));
     if (code.isPresent()) {
       return Crs.named(code.get());
     }
-    String name = first(Pattern.compile("\"([^\"]{1,100})\""), text).orElse("");
-    InputException unknown =
-        new InputException(
-            "the file's CRS "
-                + InputException.quote(name)
-                + " is not one that can be read from its description; give its EPSG code as 'crs'");
-    Optional<String> shift = first(SHIFT, text);
-    String datum =
-        first(DATUM, text).orElse("").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "");
-    Matcher spheroid = SPHEROID.matcher(text);
-    boolean modern = MODERN.matcher(datum).find();
-    if (!spheroid.find() || (!modern && shift.isEmpty())) {
-      throw unknown;
+    try {
+      return new Crs(name + " (from the file)", SisDefinition.described(standard(text)));
+    } catch (java.text.ParseException
+        | FactoryException
+        | TransformException
+        | IllegalArgumentException e) {
+      throw new InputException(unknown, e);
     }
-    String earth =
-        modern
-            ? " +datum=WGS84"
-            : " +a="
-                + spheroid.group(1)
-                + " +rf="
-                + spheroid.group(2)
-                + " +towgs84="
-                + shift.orElseThrow().replace(" ", "");
-    String projection = first(PROJECTION, text).orElse("").toLowerCase(Locale.ROOT);
-    if (projection.isEmpty()) {
-      return modern ? Crs.WGS84 : Crs.defined(name, "+proj=longlat" + earth);
-    }
-    if (projection.equals("mercator_auxiliary_sphere")) {
-      return Crs.named("EPSG:3857");
-    }
-    double metres =
-        UNIT.matcher(text)
-            .results()
-            .reduce((earlier, last) -> last)
-            .map(unit -> Double.parseDouble(unit.group(1)))
-            .orElseThrow(() -> unknown);
-    Map<String, Double> values = new TreeMap<>();
-    for (MatchResult parameter : PARAMETER.matcher(text).results().toList()) {
-      String key = PARAMETERS.get(parameter.group(1).toLowerCase(Locale.ROOT));
-      if (key == null) {
-        throw unknown;
-      }
-      values.put(
-          key,
-          Double.parseDouble(parameter.group(2))
-              * (key.equals("x_0") || key.equals("y_0") ? metres : 1));
-    }
-    String method = PROJECTIONS.get(projection);
-    if (method == null) {
-      throw unknown;
-    }
-    Optional<Crs> utm =
-        modern && metres == 1 && method.equals("tmerc") ? utm(values) : Optional.empty();
-    return utm.orElseGet(
-        () ->
-            Crs.defined(
-                name,
-                "+proj="
-                    + method
-                    + values.entrySet().stream()
-                        .map(
-                            value -> " +" + value.getKey() + "=" + Decimals.exact(value.getValue()))
-                        .collect(Collectors.joining())
-                    + earth
-                    + " +to_meter="
-                    + metres));
   }
 
-  private static Optional<Crs> utm(Map<String, Double> values) {
-    double zone = (values.getOrDefault("lon_0", 0.0) + 183) / 6;
-    double northing = values.getOrDefault("y_0", 0.0);
-    boolean isUtm =
-        zone == Math.rint(zone)
-            && values.getOrDefault("k_0", 1.0) == 0.9996
-            && values.getOrDefault("x_0", 0.0) == 500_000
-            && values.getOrDefault("lat_0", 0.0) == 0
-            && (northing == 0 || northing == 1e7);
-    return isUtm
-        ? Optional.of(Crs.named("EPSG:" + ((northing == 0 ? 32600 : 32700) + (int) zone)))
-        : Optional.empty();
+  /** The text of a geographic CRS, as part of a description that is being put together. */
+  public static String geographic(int code) {
+    try {
+      return EpsgData.format(Convention.WKT1_COMMON_UNITS).format(EpsgData.crs(code));
+    } catch (FactoryException e) {
+      return "";
+    }
+  }
+
+  /** Esri's dialect, and what some programs leave out, in the standard's terms. */
+  private static String standard(String wkt) {
+    String text = wkt.strip().replaceFirst("(?s)^((?:PROJCS|GEOGCS)\\[.*?),\\s*VERTCS\\[.*", "$1");
+    if (text.matches("(?s)(PROJCS|GEOGCS)\\[.*") && !text.contains("PRIMEM")) {
+      text = text.replaceFirst("UNIT\\[", "PRIMEM[\"Greenwich\",0],UNIT[");
+    }
+    if (text.contains("\"Lambert_Conformal_Conic\"")
+        && !text.toLowerCase(Locale.ROOT).contains("parallel_2")) {
+      Optional<String> parallel = first(parameter("Standard_Parallel_1"), text);
+      if (parallel.equals(first(parameter("Latitude_Of_Origin"), text))) {
+        text =
+            parameter("Standard_Parallel_1")
+                .matcher(text.replace("Conic\"", "Conic_1SP\""))
+                .replaceFirst("");
+      }
+    }
+    if (text.matches("(?s).*\"(Cassini|Lambert_Conformal_Conic)\".*")) {
+      if (first(parameter("Scale_Factor"), text)
+          .filter(scale -> Double.parseDouble(scale) != 1)
+          .isPresent()) {
+        throw new IllegalArgumentException("SIS would ignore its scale factor");
+      }
+      text =
+          parameter("Scale_Factor")
+              .matcher(text.replace("\"Cassini\"", "\"Cassini_Soldner\""))
+              .replaceFirst("");
+    }
+    return text.contains("South_Orientated") && !text.contains("AXIS")
+        ? text.replaceFirst("\\]$", ",AXIS[\"Y\",WEST],AXIS[\"X\",SOUTH]]")
+        : text;
+  }
+
+  private static Pattern parameter(String name) {
+    return Pattern.compile("(?i),\\s*PARAMETER\\[\"" + name + "\",\\s*([-+\\d.eE]+)\\]");
+  }
+
+  /** Most files have one of Esri's texts for WGS 84, and need not wait for SIS to start. */
+  private static Optional<String> usual(String name, String text) {
+    Matcher utm = UTM_ZONE.matcher(name);
+    if (!utm.matches()) {
+      return Optional.of("4326").filter(code -> plain(text).equals(plain(ESRI_WGS84)));
+    }
+    int zone = Integer.parseInt(utm.group(1));
+    boolean south = utm.group(2).equals("S");
+    return Optional.of(String.valueOf((south ? 32700 : 32600) + zone))
+        .filter(
+            code ->
+                plain(text)
+                    .equals(
+                        plain(
+                            String.format(
+                                Locale.ROOT,
+                                ESRI_UTM,
+                                name,
+                                ESRI_WGS84,
+                                south ? 10_000_000 : 0,
+                                6 * zone - 183))));
+  }
+
+  private static String plain(String text) {
+    return text.toLowerCase(Locale.ROOT)
+        .replaceAll("\\s|\\.0+(?=[,\\]])|(?<=0\\.0174532925)\\d+", "");
   }
 
   private static Optional<String> first(Pattern pattern, String text) {

@@ -25,11 +25,38 @@ class WktCrsTest {
   }
 
   @Test
-  void anOldDatumOrAnotherProjectionIsNeverGuessed() {
-    assertThatThrownBy(() -> WktCrs.parse(IOWA_NORTH_FEET.replace("1983", "1927")))
+  void anUnknownOldDatumOrAnotherProjectionIsNeverGuessed() {
+    assertThatThrownBy(
+            () ->
+                WktCrs.parse(
+                    IOWA_NORTH_FEET
+                        .replace("North_American_1983", "Farm")
+                        .replace("6378137.0", "6378206.4")))
         .hasMessageContaining("give its EPSG code");
     assertThatThrownBy(
             () -> WktCrs.parse(IOWA_NORTH_FEET.replace("Lambert_Conformal_Conic", "Krovak")))
         .hasMessageContaining("give its EPSG code");
+  }
+
+  @Test
+  void utmOnAnUnnamedModernDatumIsReadWithItsDoubt() {
+    Crs described =
+        WktCrs.parse(
+            "PROJCS[\"UTM Zone 15, Northern Hemisphere\",GEOGCS[\"GRS 1980(IUGG,"
+                + " 1980)\",DATUM[\"unknown\",SPHEROID[\"GRS80\",6378137,298.257222101]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"central_meridian\",-93],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],PARAMETER[\"false_northing\",0],UNIT[\"Meter\",1]]");
+    Points metres = new Points(new double[] {450_000}, new double[] {4_650_000});
+    Points back = Crs.named("EPSG:32615").fromLonLat(described.toLonLat(metres));
+
+    assertThat(Math.hypot(back.x()[0] - 450_000, back.y()[0] - 4_650_000)).isLessThan(0.01);
+    assertThat(described.doubtAt(-93.6, 42).orElseThrow()).contains("taken to be WGS 84");
+  }
+
+  @Test
+  void aRoughOrMissingShiftIsStated() {
+    assertThat(Crs.named("EPSG:26715").doubtAt(-93.6, 42).orElseThrow())
+        .containsPattern("positions \\d+ m off");
+    assertThat(Crs.named("EPSG:27700").doubtAt(20, 40).orElseThrow())
+        .contains("hundreds of metres");
+    assertThat(Crs.named("EPSG:27700").doubtAt(-1, 52)).isEmpty();
   }
 }
