@@ -19,4 +19,9 @@ public final class GeostatStage implements Stage {
     return LayerMapper.map(
         map, inputs.get(Names.cleaning(map.layer())), inputs.find(Names.BOUNDARY));
   }
+
+  @Override
+  public int methodVersion() {
+    return 2;
+  }
 }

@@ -43,4 +43,9 @@ public class IngestStage implements Stage {
               }
             });
   }
+
+  @Override
+  public int methodVersion() {
+    return 2;
+  }
 }

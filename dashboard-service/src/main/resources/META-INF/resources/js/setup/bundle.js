@@ -1,6 +1,7 @@
 /** Files that make sense only together, as those of a shapefile or of task data do, are sent as one zip. */
 
 const SHAPEFILE_PART = /(\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)|-Deere-Metadata\.json)$/i;
+const ADAPT_PART = /^adapt\.json$|\.(parquet|tiff?)$/i;
 const TASK_DATA_PART = /^(TASKDATA|LINKLIST|[A-Z]{3}\d{5})\.(xml|bin)$/i;
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) =>
@@ -66,9 +67,8 @@ async function zip(files, name) {
 
 /** @param {File[]} files @returns {Promise<File[]>} */
 export function bundle(files) {
-  const groups = d3.group(files, (file) =>
-    TASK_DATA_PART.test(file.name)
-      ? "TASKDATA"
+  const adapt = files.some((file) => /^adapt\.json$/i.test(file.name));
+ const groups = d3.group(files, (file) => adapt && ADAPT_PART.test(file.name) ? "adapt" : TASK_DATA_PART.test(file.name) ? "TASKDATA"
       : SHAPEFILE_PART.test(file.name)
         ? file.name.replace(SHAPEFILE_PART, "")
         : file,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.Decimals;
 import org.windrow.model.Memory;
 import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
@@ -46,6 +47,10 @@ public final class LayerMapper {
   }
 
   public static Document map(Task.MapLayer task, Document cleaned, Optional<Document> boundary) {
+    Optional<Document> painted = PolygonMap.of(task, cleaned, boundary);
+    if (painted.isPresent()) {
+      return painted.get();
+    }
     LayerMapper mapper = new LayerMapper(task, CleanedPoints.valuesOf(cleaned), boundary);
     return switch (task.mapping().method()) {
       case CELL_MEAN -> mapper.cellMeans();
@@ -80,7 +85,13 @@ public final class LayerMapper {
   private Points centres() {
     Grid grid = area.cells(task.cellSize());
     Memory.require(BYTES_FOR_A_CELL * grid.size());
-    return grid.centres();
+    Points centres = area.measured(grid.centres());
+    if (centres.size() < grid.size()) {
+      warnings.add(
+          Decimals.brief((grid.size() - centres.size()) * grid.cellHectares())
+              + " ha inside the boundary lie far from any reading, and are not mapped");
+    }
+    return centres;
   }
 
   private Document weighted(@Nullable Integer neighbours) {
@@ -176,6 +187,12 @@ public final class LayerMapper {
     if (negative > 0 && (task.kind() == LayerKind.YIELD || task.kind() == LayerKind.APPLIED)) {
       Arrays.setAll(values, cell -> Math.max(0, values[cell]));
       warnings.add(negative + " cells came out below zero and were set to zero");
+    } else if (negative > 0 && Stats.min(layer.values()) >= 0) {
+      double lowest = Stats.min(layer.values());
+      Arrays.setAll(values, cell -> values[cell] < 0 ? lowest : values[cell]);
+      warnings.add(
+          negative
+              + " cells came out below zero, as no reading is, and were set to the lowest reading");
     }
     return Document.of(
             new SurfaceSummary(

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
@@ -17,6 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.Trend;
@@ -26,9 +31,13 @@ import org.windrow.model.result.SurfaceSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.Layouts;
 import org.windrow.simulator.SimulatedLayer;
+import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Shapes;
 
 class LayerMapperTest {
   private static final Points PASSES = Layouts.passes(300, 9, 2.5, 1);
@@ -259,5 +268,70 @@ class LayerMapperTest {
                     CrossValidation.stretchAround(
                         Readings.of(turned, new double[turned.size()]), middle, 42)))
         .containsExactlyElementsOf(IntStream.rangeClosed(middle - 8, middle + 8).boxed().toList());
+  }
+
+  private static Geometry box(double west, double width) {
+    return Crs.named(StripTrial.CRS)
+        .toLonLat(
+            new GeometryFactory()
+                .toGeometry(
+                    new Envelope(
+                        Layouts.WEST + west,
+                        Layouts.WEST + west + width,
+                        Layouts.SOUTH,
+                        Layouts.SOUTH + 100)));
+  }
+
+  private static SurfaceSummary soilMap(Document cleaned, Optional<Document> boundary) {
+    return summary(
+        LayerMapper.map(
+            Documents.task(
+                "layers: [{id: a, kind: soil}]", Names.surface("a"), Task.MapLayer.class),
+            cleaned,
+            boundary));
+  }
+
+  @Test
+  void zonesCoverTheirPolygons() {
+    Points centroids =
+        new Points(
+            new double[] {Layouts.WEST + 50, Layouts.WEST + 250},
+            new double[] {Layouts.SOUTH + 50, Layouts.SOUTH + 50});
+    SurfaceSummary map =
+        soilMap(
+            Documents.cleaned(centroids, new double[] {10, 30})
+                .with(
+                    Names.SHAPES,
+                    new Shapes(List.of(box(0, 100), box(100, 300)), List.of("10", "30")).blob()),
+            Optional.empty());
+
+    assertThat(map.cells()).isEqualTo(400);
+    assertThat(map.mean()).isEqualTo(25);
+  }
+
+  @Test
+  void groundFarFromAnyReadingIsNotMapped() {
+    Points points = Layouts.passes(100, 9, 2.5, 1);
+    SurfaceSummary map =
+        soilMap(
+            Documents.cleaned(points, new SimulatedLayer(30, 0.2, 1).read(points)),
+            Optional.of(
+                Document.of(Map.of()).with(Names.OUTLINE, Blob.of(GeoJson.write(box(0, 1000))))));
+
+    assertThat(map.cells()).isBetween(130, 150);
+    assertThat(map.warnings()).anyMatch(warning -> warning.contains("far from any reading"));
+  }
+
+  @Test
+  void samplesAboveZeroAreMappedAboveZero() {
+    Points samples = Layouts.scattered(60, 300, 3);
+    double[] skewed =
+        Arrays.stream(Stats.standardised(new SimulatedLayer(90, 0.01, 3).read(samples)))
+            .map(value -> Math.exp(2.5 * value))
+            .toArray();
+    SurfaceSummary map = soilMap(Documents.cleaned(samples, skewed), Optional.empty());
+
+    assertThat(map.min()).isPositive();
+    assertThat(map.warnings()).anyMatch(warning -> warning.contains("set to the lowest reading"));
   }
 }

@@ -28,7 +28,7 @@ final class DelimitedText implements Format {
     if (head.indexOf(0) >= 0 || head.stripLeading().startsWith("<")) {
       throw new InputException(
           "this is no format that Windrow reads; give it CSV, xlsx, a zipped shapefile or task"
-              + " data, GeoJSON, GeoPackage, KML or GeoTIFF");
+              + " data, GeoJSON, GeoPackage, GeoParquet, ADAPT, KML or GeoTIFF");
     }
     TextFile text = TextFile.of(upload, request.encoding());
     Source likeliest = null;

@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.windrow.model.LazyList;
 import org.windrow.model.Limits;
+import org.windrow.spatial.geometry.Crs;
 
 /** Formats whose records each name their own properties. The header is all the names that occur. */
 final class Features {
@@ -52,6 +53,20 @@ final class Features {
                               i -> feature.properties().getOrDefault(names.get(i), "")),
                           feature.shape())));
         });
+  }
+
+  /** Features in longitude and latitude that are already in hand. */
+  static Source listed(String format, List<Feature> features) throws IOException {
+    return source(
+            format,
+            action -> {
+              for (Feature feature : features) {
+                if (!action.test(feature)) {
+                  return;
+                }
+              }
+            })
+        .withShapes(Crs.WGS84.name());
   }
 
   static LinearRing ring(Coordinate[] vertices) {

@@ -23,6 +23,7 @@ public final class Formats {
           new Shapefile(),
           new GeoPackage(),
           new GeoTiff(),
+          new GeoParquet(),
           new TaskData(),
           new Kml(),
           new GeoJsonFeatures(),
@@ -33,9 +34,10 @@ public final class Formats {
   private static final List<String> DATA_NAMES =
       List.of(
           "taskdata\\.xml",
-          ".*\\.(shp|gpkg|geojson|kml|tiff?)",
+          "adapt\\.json",
+          ".*\\.(shp|gpkg|geojson[ls]?|kml|tiff?|(geo)?parquet)",
           ".*\\.(csv|tsv|xlsx)",
-          ".*\\.(txt|dat|json)");
+          ".*\\.(txt|dat|json|jsonl|ndjson)");
 
   private Formats() {}
 
@@ -67,6 +69,9 @@ public final class Formats {
   private static Source open(Upload upload, Request request, ScratchFolder scratch)
       throws IOException {
     String head = upload.head();
+    if (Adapt.recognises(upload)) {
+      return Adapt.open(upload, request);
+    }
     if (!head.startsWith("PK\3\4") && !head.startsWith("PK\5\6")) {
       return ALL.stream()
           .filter(format -> format.recognises(head))
@@ -85,7 +90,7 @@ public final class Formats {
       List<Upload> found =
           members.entrySet().stream()
               .map(member -> new Upload(member.getKey(), member.getValue(), members))
-              .filter(member -> member.isNamed(pattern))
+              .filter(member -> member.isNamed(pattern) && !isIndexOfKmz(member))
               .toList();
       if (!found.isEmpty()) {
         return open(
@@ -100,5 +105,17 @@ public final class Formats {
     throw new InputException(
         "the archive holds no shapefile, task data or table; it holds "
             + InputException.quote(members.keySet()));
+  }
+
+  /** A KMZ may keep its layers apart, and only link to them from its main file. */
+  private static boolean isIndexOfKmz(Upload member) {
+    try {
+      return member.isNamed("doc\\.kml")
+          && member.siblings().size() > 1
+          && member.head().contains("<NetworkLink")
+          && !member.head().contains("<Placemark");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -18,14 +19,14 @@ import org.windrow.model.Json;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 
-/** GeoJSON: a collection, read one feature at a time, or a single feature or geometry. */
+/** GeoJSON: collections, features or geometries, one after another, read a feature at a time. */
 final class GeoJsonFeatures implements Format {
   private static final ObjectReader TREES =
       Json.MAPPER.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   @Override
   public boolean recognises(String head) {
-    return head.replace("\0", "").matches("(?s)\\W{0,3}?\\s*\\{.*");
+    return head.replace("\0", "").matches("(?s)\\W{0,4}?\\s*(\\[\\s*)?\\{.*");
   }
 
   @Override
@@ -37,32 +38,67 @@ final class GeoJsonFeatures implements Format {
         .withShapes(top.at("/crs/properties/name").asText(Crs.WGS84.name()));
   }
 
-  /** Everything but the features goes into {@code top}. Returns false once {@code action} has. */
-  private static boolean read(TextFile text, ObjectNode top, Predicate<Features.Feature> action)
+  /** A CRS that the file names goes into {@code top}. */
+  private static void read(TextFile text, ObjectNode top, Predicate<Features.Feature> action)
       throws IOException {
-    boolean collection = false;
-    try (JsonParser json = Json.MAPPER.createParser(text.reader())) {
-      json.nextToken();
-      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-        if (json.nextToken() == JsonToken.START_ARRAY && key.equals("features")) {
-          collection = true;
-          while (json.nextToken() != JsonToken.END_ARRAY) {
-            if (!action.test(feature(TREES.readTree(json)))) {
-              return false;
-            }
-          }
-        } else {
-          top.set(key, TREES.readTree(json));
+    try (JsonParser json = Json.MAPPER.createParser(withoutSeparators(text.reader()))) {
+      while (json.nextToken() != null) {
+        if (!(json.isExpectedStartArrayToken() ? array(json, action) : object(json, top, action))) {
+          return;
         }
       }
     } catch (JsonProcessingException e) {
       throw new InputException(
-          "the JSON is truncated or not well formed"
+          "the JSON is truncated, nested too deeply or not well formed"
               + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr())
               + "; export it again",
           e);
     }
-    return collection || action.test(feature(top));
+  }
+
+  private static boolean array(JsonParser json, Predicate<Features.Feature> action)
+      throws IOException {
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      if (!action.test(feature(TREES.readTree(json)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean object(JsonParser json, ObjectNode top, Predicate<Features.Feature> action)
+      throws IOException {
+    ObjectNode members = Json.MAPPER.createObjectNode();
+    boolean collection = false;
+    for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+      if (json.nextToken() != JsonToken.START_ARRAY || !key.equals("features")) {
+        (key.equals("crs") ? top : members).set(key, TREES.readTree(json));
+      } else if (array(json, action)) {
+        collection = true;
+      } else {
+        return false;
+      }
+    }
+    return collection || action.test(feature(members));
+  }
+
+  /**
+   * A text sequence of RFC 8142 has a record separator before each feature, and DOS a mark at the
+   * end.
+   */
+  private static Reader withoutSeparators(Reader text) {
+    return new java.io.FilterReader(text) {
+      @Override
+      public int read(char[] characters, int from, int wanted) throws IOException {
+        int count = in.read(characters, from, wanted);
+        for (int at = from; at < from + count; at++) {
+          if (characters[at] == 0x1E || characters[at] == 0x1A) {
+            characters[at] = ' ';
+          }
+        }
+        return count;
+      }
+    };
   }
 
   private static Features.Feature feature(JsonNode json) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.Spelling;
@@ -21,7 +22,28 @@ public record Request(
     @Nullable String encoding,
     @Nullable String separator,
     @Nullable Double resolution,
-    Predicate<Header> isHeader) {
+    Predicate<Header> isHeader,
+    Purpose purpose) {
+  /** What is looked for in a file that holds several kinds of thing. */
+  public enum Purpose {
+    HARVEST,
+    BOUNDARY,
+    OTHER
+  }
+
+  /** The parts that a guidance system's export calls its boundaries. */
+  private static final Pattern BOUNDARY_NAME =
+      Pattern.compile("(?i).*(boundar|bndry|grenze|limite|contorno|contour|perimet).*");
+
+  public Request(
+      Map<String, List<String>> where,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable Double resolution,
+      Predicate<Header> isHeader) {
+    this(where, encoding, separator, resolution, isHeader, Purpose.OTHER);
+  }
+
   /** Keys of {@code where} that choose a part of the file, unless a column has that name. */
   public static final String TASK = "task";
 
@@ -36,6 +58,17 @@ public record Request(
     List<String> wanted = where.get(key);
     if (wanted == null && parts.size() == 1) {
       return parts.get(0);
+    }
+    List<T> outlines =
+        parts.stream()
+            .filter(
+                part ->
+                    BOUNDARY_NAME
+                        .matcher(names.apply(part).get(names.apply(part).size() - 1))
+                        .matches())
+            .toList();
+    if (purpose == Purpose.BOUNDARY && outlines.size() == 1) {
+      return outlines.get(0);
     }
     if (wanted == null || wanted.size() > 1) {
       throw new InputException(

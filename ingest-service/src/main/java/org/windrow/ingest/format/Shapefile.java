@@ -50,9 +50,9 @@ final class Shapefile implements Format {
                         "a shapefile needs its .dbf, and should have its .prj; zip them with the"
                             + " .shp"));
     String encoding =
-        request.encoding() != null ? request.encoding() : codePage(companion(shp, ".cpg"));
+        request.encoding() != null ? request.encoding() : codePage(shp.textBeside(".cpg"));
     JsonNode metadata =
-        companion(shp, "-Deere-Metadata.json")
+        shp.textBeside("-Deere-Metadata.json")
             .map(json -> Json.read(json.getBytes(UTF_8), JsonNode.class))
             .orElse(MissingNode.getInstance());
     List<String> names;
@@ -62,19 +62,15 @@ final class Shapefile implements Format {
       names = table.names().stream().map(name -> withUnit(name, metadata)).toList();
     }
     return new Source("shapefile", names, action -> rows(shp, dbf, encoding, action))
-        .withShapes(companion(shp, ".prj").orElse(null))
+        .withShapes(shp.textBeside(".prj").orElse(null))
         .withCrop(metadata.path("CropName").asText(shp.stem()));
   }
 
-  private static Optional<String> companion(Upload shp, String ending) throws IOException {
-    Optional<Upload> file = shp.beside(shp.stem() + ending);
-    return file.isEmpty()
-        ? Optional.empty()
-        : Optional.of(file.get().smallText()).filter(text -> !text.isEmpty());
-  }
-
   private static @Nullable String codePage(Optional<String> cpg) {
-    return cpg.map(name -> name.replaceFirst("(?i)^(ANSI )?(125\\d)$", "windows-$2"))
+    return cpg.map(
+            name ->
+                name.replaceFirst("(?i)^(ANSI )?(125\\d)$", "windows-$2")
+                    .replaceFirst("^8859-?(\\d+)$", "ISO-8859-$1"))
         .filter(
             name ->
                 name.matches("\\w[\\w-]*")

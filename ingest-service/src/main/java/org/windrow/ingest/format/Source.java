@@ -13,6 +13,9 @@ import org.windrow.model.Limits;
 
 /** The records of a file, whatever its format, with what the file says about them. */
 public final class Source {
+  /** A cell by which a format marks a shape as a field, whatever lies around it. */
+  public static final String FIELD_OUTLINE = "field outline";
+
   /** Passes on each row for as long as {@code action} returns true. It may be called again. */
   interface Rows {
     void forEach(Predicate<Row> action) throws IOException;

@@ -46,7 +46,11 @@ final class TableTop {
     List<String> units = below.cells();
     boolean areUnits =
         !units.equals(names.cells())
-            && units.stream().noneMatch(cell -> cell.matches("(?i)[-+\u2212.,]?\\d.*|na|nan|null"))
+            && units.stream()
+                .noneMatch(
+                    cell ->
+                        cell.matches(
+                            "(?i)[-+\u2212.,]?\\d.*|na|nan|null|.*\\([-\\d. ]+ [-\\d.]+[,)].*"))
             && units.stream().anyMatch(cell -> cell.matches("(?i).*[/%°(\\[].*|m|s|ft|deg"));
     if (!areUnits) {
       return new Found(names.cells(), names.number(), true);

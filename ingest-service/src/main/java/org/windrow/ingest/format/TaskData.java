@@ -1,9 +1,9 @@
 package org.windrow.ingest.format;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.spatial.geometry.Crs;
 
-/** ISO 11783-10 task data: the time logs of one task. */
+/** ISO 11783-10 task data: the time logs of one task, or the outlines of the fields. */
 final class TaskData implements Format {
+  static final String FORMAT = "ISO 11783-10";
+
   @Override
   public boolean recognises(String head) {
     return head.replace("\0", "").contains("ISO11783_TaskData");
@@ -22,10 +24,28 @@ final class TaskData implements Format {
   @Override
   public Source open(Upload upload, Request request) throws IOException {
     List<Xml> elements = new ArrayList<>(elements(upload));
-    for (Xml external :
-        elements.stream().filter(element -> element.name().equals("XFR")).toList()) {
-      elements.addAll(elements(beside(upload, external.attribute("A") + ".xml")));
+    List<String> faults = new ArrayList<>();
+    for (Xml external : named(elements, "XFR")) {
+      try {
+        elements.addAll(elements(beside(upload, external.attribute("A") + ".xml")));
+      } catch (InputException e) {
+        faults.add(InputException.describe(e));
+      }
     }
+    Source source =
+        request.purpose() == Request.Purpose.BOUNDARY
+            ? Partfields.source(named(elements, "PFD"))
+            : logs(upload, request, elements, faults);
+    faults.forEach(fault -> source.warnings().add("a part was left out, because " + fault));
+    return source;
+  }
+
+  private static List<Xml> named(List<Xml> elements, String name) {
+    return elements.stream().filter(element -> element.name().equals(name)).toList();
+  }
+
+  private static Source logs(
+      Upload upload, Request request, List<Xml> elements, List<String> faults) throws IOException {
     List<Xml> tasks =
         elements.stream()
             .filter(
@@ -34,53 +54,85 @@ final class TaskData implements Format {
             .toList();
     if (tasks.isEmpty()) {
       throw new InputException(
-          "no task has a time log; export the tasks from the terminal after the work");
+          faults.isEmpty()
+              ? "no task has a time log; export the tasks from the terminal after the work"
+              : faults.get(0));
     }
     Xml task =
         request.choose(
             Request.TASK, tasks, each -> List.of(each.attribute("A"), each.attribute("B")));
 
-    Map<String, String> machines = new HashMap<>();
-    elements.stream()
-        .filter(element -> element.name().equals("DVC"))
-        .forEach(
-            device ->
-                device
-                    .find("DET")
-                    .forEach(part -> machines.put(part.attribute("A"), device.attribute("A"))));
     List<TimeLog> logs = new ArrayList<>();
     for (Xml log : task.find("TLG").toList()) {
-      logs.add(
-          new TimeLog(
-              Xml.all(beside(upload, log.attribute("A") + ".xml"), "TIM").get(0),
-              beside(upload, log.attribute("A") + ".bin"),
-              machines));
+      try {
+        logs.add(log(upload, log.attribute("A")));
+      } catch (InputException e) {
+        faults.add(InputException.describe(e));
+      }
     }
-    List<TimeLog.Channel> channels =
-        Arrays.stream(TimeLog.Channel.values())
-            .filter(channel -> logs.stream().anyMatch(log -> log.has(channel)))
-            .toList();
-    List<String> names =
-        Stream.concat(Stream.of("time", "machine"), channels.stream().map(TimeLog.Channel::column))
+    if (logs.isEmpty()) {
+      throw new InputException(faults.get(faults.size() - 1));
+    }
+    DeviceTree tree = new DeviceTree(named(elements, "DVC"));
+    Map<ParallelLogs, MachineState> machines = new LinkedHashMap<>();
+    ParallelLogs.grouped(logs)
+        .forEach(group -> machines.put(group, new MachineState(tree, group.logs())));
+    if (machines.values().stream().anyMatch(MachineState::measuresAnything)) {
+      machines.values().removeIf(machine -> !machine.measuresAnything());
+    }
+    List<String> columns =
+        machines.values().stream()
+            .flatMap(machine -> machine.columns().stream())
+            .distinct()
             .toList();
     Source source =
         new Source(
-            "ISO 11783-10",
-            names,
+            FORMAT,
+            Stream.concat(Stream.of("time", "machine"), columns.stream()).toList(),
             action -> {
               int[] number = {0};
-              for (TimeLog log : logs) {
-                if (!log.records(
-                    channels,
-                    (cells, position) -> action.test(new Row(++number[0], 0, cells, position)))) {
+              for (Map.Entry<ParallelLogs, MachineState> machine : machines.entrySet()) {
+                if (!machine
+                    .getKey()
+                    .rows(
+                        machine.getValue(),
+                        columns,
+                        (cells, position) ->
+                            action.test(new Row(++number[0], 0, cells, position)))) {
                   return;
                 }
               }
             });
+    machines.values().stream()
+        .mapToInt(MachineState::sections)
+        .filter(count -> count > 1)
+        .max()
+        .ifPresent(
+            count ->
+                source
+                    .notes()
+                    .add(
+                        "the values of "
+                            + count
+                            + " sections were combined into one for the machine"));
     source
         .notes()
         .add("read the task " + InputException.quote(task.attribute("A")) + " of " + tasks.size());
     return source.withShapes(Crs.WGS84.name()).withCrop(crop(task, elements));
+  }
+
+  private static TimeLog log(Upload upload, String name) throws IOException {
+    List<Xml> header = Xml.all(beside(upload, name + ".xml"), "TIM");
+    Upload binary = beside(upload, name + ".bin");
+    try {
+      return new TimeLog(header.get(0), binary);
+    } catch (EOFException | IndexOutOfBoundsException | NumberFormatException e) {
+      throw new InputException(
+          "the time log "
+              + InputException.quote(binary.name())
+              + " is truncated or damaged; export the task again",
+          e);
+    }
   }
 
   private static List<Xml> elements(Upload upload) throws IOException {

@@ -1,151 +1,145 @@
 package org.windrow.ingest.format;
 
-import java.io.EOFException;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 
-/**
- * One binary time log. An attribute that is empty in its XML header is in every record. A value is
- * logged only when it is due or changes, so each holds until the next.
- */
+/** One binary time log. An attribute that is empty in its XML header is in every record. */
 final class TimeLog {
-  private static final Instant EPOCH = Instant.parse("1980-01-01T00:00:00Z");
+  private static final long EPOCH_MILLISECONDS =
+      Instant.parse("1980-01-01T00:00:00Z").toEpochMilli();
   private static final String POSITION_ATTRIBUTES = "ABCDEFGHI";
   private static final int[] POSITION_BYTES = {4, 4, 4, 1, 2, 2, 1, 4, 2};
 
-  /**
-   * The data dictionary entries that are read, each with the divisor that gives its column's unit.
-   */
-  enum Channel {
-    DRY_YIELD(181, "dry matter yield (t/ha)", 1e5),
-    YIELD(84, "wetValue (t/ha)", 1e5),
-    FLOW(87, "massFlow (kg/s)", 1e6),
-    MOISTURE(99, "moisture (%)", 1e4),
-    WIDTH(67, "swathWidth (m)", 1e3),
-    WORK_STATE(141, "headerDown", 1),
-    SPEED(397, "speed (m/s)", 1e3),
-    APPLIED_MASS(7, "applied mass (kg/ha)", 100),
-    APPLIED_VOLUME(2, "applied volume (l/ha)", 1e4),
-    APPLIED_COUNT(12, "applied count (1/m2)", 1e3);
+  /** A value belongs to a data dictionary entry and a device element. */
+  record Key(String element, int ddi) {}
 
-    private final int ddi;
-    private final String column;
-    private final double divisor;
+  final List<Key> keys;
 
-    Channel(int ddi, String column, double divisor) {
-      this.ddi = ddi;
-      this.column = column;
-      this.divisor = divisor;
-    }
+  /** The values that the header fixes. */
+  final Map<Key, Double> fixed = new LinkedHashMap<>();
 
-    String column() {
-      return column;
-    }
-  }
+  /** The keys that are ever anything but zero. */
+  final Set<Key> active = new HashSet<>();
 
-  private final Xml header;
+  long start = Long.MAX_VALUE;
+  long end = Long.MIN_VALUE;
+  @Nullable Coordinate firstPosition;
+
   private final Upload binary;
-  private final List<Xml> values;
-  private final Map<Channel, Integer> indices = new EnumMap<>(Channel.class);
-  private final String machine;
+  private final String fixedTime;
+  private final boolean[] logsField = new boolean[POSITION_BYTES.length];
+  private final double[] fixedFields = new double[POSITION_BYTES.length];
 
-  TimeLog(Xml header, Upload binary, Map<String, String> machines) {
-    this.header = header;
+  /** Reads it through, so that a damaged log is known before any of it is used. */
+  TimeLog(Xml header, Upload binary) throws IOException {
     this.binary = binary;
-    values = header.find("DLV").toList();
-    for (Channel channel : Channel.values()) {
-      IntStream.range(0, values.size())
-          .filter(i -> Integer.parseInt(values.get(i).attribute("A"), 16) == channel.ddi)
-          .findFirst()
-          .ifPresent(i -> indices.put(channel, i));
-    }
-    machine =
-        indices.values().stream()
-            .map(i -> machines.getOrDefault(values.get(i).attribute("C"), ""))
-            .findFirst()
-            .orElse("");
-  }
-
-  boolean has(Channel channel) {
-    return indices.containsKey(channel);
-  }
-
-  /** Passes on each record's time, machine and channels. Returns false once {@code action} has. */
-  boolean records(List<Channel> channels, BiPredicate<List<String>, @Nullable Geometry> action)
-      throws IOException {
-    double[] latest =
+    fixedTime = header.attribute("A");
+    List<Xml> values = header.find("DLV").toList();
+    keys =
         values.stream()
-            .mapToDouble(value -> Decimals.parse(value.attribute("B")).orElse(Double.NaN))
-            .toArray();
+            .map(value -> new Key(value.attribute("C"), Integer.parseInt(value.attribute("A"), 16)))
+            .toList();
+    IntStream.range(0, keys.size())
+        .forEach(
+            k ->
+                Decimals.parse(values.get(k).attribute("B"))
+                    .ifPresent(value -> fixed.put(keys.get(k), value)));
     Map<String, String> position =
         header.find("PTN").findFirst().map(Xml::attributes).orElse(Map.of());
-    try (PushbackInputStream in = new PushbackInputStream(binary.open())) {
-      for (int first = in.read(); first >= 0; first = in.read()) {
-        in.unread(first);
-        List<String> cells = new ArrayList<>(List.of(time(in), machine));
-        Geometry place = position(in, position);
-        for (int count = Byte.toUnsignedInt(Binary.next(in, 1).get()); count > 0; count--) {
-          ByteBuffer entry = Binary.next(in, 5);
-          latest[Byte.toUnsignedInt(entry.get())] = entry.getInt();
-        }
-        for (Channel channel : channels) {
-          Integer index = indices.get(channel);
-          cells.add(index == null ? "" : Decimals.exact(latest[index] / channel.divisor));
-        }
-        if (!action.test(cells, place)) {
-          return false;
+    for (int i = 0; i < POSITION_BYTES.length; i++) {
+      String given = position.getOrDefault(POSITION_ATTRIBUTES.substring(i, i + 1), "absent");
+      logsField[i] = given.isEmpty();
+      fixedFields[i] = Decimals.parse(given).orElse(Double.NaN);
+    }
+    BitSet nonZero = new BitSet();
+    try (Records records = new Records()) {
+      for (int count = 1; records.next(); count++) {
+        Row.requireFewRows(count);
+        start = Math.min(start, records.time);
+        end = Math.max(end, records.time);
+        firstPosition = firstPosition == null ? records.position : firstPosition;
+        records.values(
+            (key, value) ->
+                nonZero.set(Objects.checkIndex(key, keys.size()), nonZero.get(key) || value != 0));
+      }
+    }
+    IntStream.range(0, keys.size())
+        .filter(k -> nonZero.get(k) || fixed.getOrDefault(keys.get(k), 0.0) != 0)
+        .forEach(k -> active.add(keys.get(k)));
+  }
+
+  /** Takes the number of a key, with its new value. */
+  interface Update {
+    void accept(int key, int value);
+  }
+
+  /** The log's records, one at a time. */
+  final class Records implements Closeable {
+    long time;
+    @Nullable Coordinate position;
+    private final PushbackInputStream in;
+    private ByteBuffer entries = ByteBuffer.allocate(0);
+
+    Records() throws IOException {
+      in = new PushbackInputStream(binary.open());
+    }
+
+    boolean next() throws IOException {
+      int first = in.read();
+      if (first < 0) {
+        return false;
+      }
+      in.unread(first);
+      if (fixedTime.isEmpty()) {
+        ByteBuffer stamp = Binary.next(in, 6);
+        time =
+            EPOCH_MILLISECONDS
+                + Integer.toUnsignedLong(stamp.getInt())
+                + 86_400_000L * Short.toUnsignedInt(stamp.getShort());
+      }
+      double[] fields = fixedFields.clone();
+      for (int i = 0; i < fields.length; i++) {
+        if (logsField[i]) {
+          ByteBuffer field = Binary.next(in, POSITION_BYTES[i]);
+          fields[i] = i < 2 ? field.getInt() / 1e7 : field.get();
         }
       }
-    } catch (EOFException e) {
-      throw new InputException(
-          "the time log "
-              + InputException.quote(binary.name())
-              + " is truncated within a record; export the task again",
-          e);
+      // Status 0 is no fix. Status 15 is only "not available", and its position counts.
+      position =
+          fields[3] == 0 || !(Math.abs(fields[0]) <= 90)
+              ? null
+              : new Coordinate(fields[1], fields[0]);
+      entries = Binary.next(in, 5 * Byte.toUnsignedInt(Binary.next(in, 1).get()));
+      return true;
     }
-    return true;
-  }
 
-  private String time(InputStream in) throws IOException {
-    if (!"".equals(header.attributes().get("A"))) {
-      return header.attribute("A");
+    void values(Update update) {
+      while (entries.hasRemaining()) {
+        update.accept(Byte.toUnsignedInt(entries.get()), entries.getInt());
+      }
     }
-    ByteBuffer time = Binary.next(in, 6);
-    return EPOCH
-        .plusMillis(Integer.toUnsignedLong(time.getInt()))
-        .plus(Duration.ofDays(Short.toUnsignedInt(time.getShort())))
-        .toString();
-  }
 
-  /** Status 0 is no fix. Status 15 is only "not available", and its position counts. */
-  private static @Nullable Geometry position(InputStream in, Map<String, String> attributes)
-      throws IOException {
-    double[] fields = new double[POSITION_BYTES.length];
-    for (int i = 0; i < fields.length; i++) {
-      String fixed = attributes.getOrDefault(POSITION_ATTRIBUTES.substring(i, i + 1), "absent");
-      ByteBuffer field = Binary.next(in, fixed.isEmpty() ? POSITION_BYTES[i] : 0);
-      fields[i] =
-          !fixed.isEmpty()
-              ? Decimals.parse(fixed).orElse(Double.NaN)
-              : i < 2 ? field.getInt() / 1e7 : field.get();
+    String timeText() {
+      return fixedTime.isEmpty() ? Instant.ofEpochMilli(time).toString() : fixedTime;
     }
-    return fields[3] == 0
-        ? null
-        : Features.GEOMETRY.createPoint(new Coordinate(fields[1], fields[0]));
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
   }
 }

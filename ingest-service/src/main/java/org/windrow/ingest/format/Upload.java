@@ -46,15 +46,24 @@ public record Upload(String name, Path file, Map<String, Path> siblings) {
         .map(entry -> new Upload(entry.getKey(), entry.getValue(), siblings));
   }
 
-  /** The name without its folder and extension. */
-  String stem() {
-    return name.substring(name.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
+  /** The text of a small companion file, which has this one's stem and that ending. */
+  Optional<String> textBeside(String ending) throws IOException {
+    Optional<Upload> companion = beside(stem() + ending);
+    if (companion.isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream in = companion.get().open()) {
+      return Optional.of(Encodings.decode(in.readNBytes(1 << 20), null).text().strip())
+          .filter(text -> !text.isEmpty());
+    }
   }
 
-  /** The text of a small companion file. */
-  String smallText() throws IOException {
-    try (InputStream in = open()) {
-      return Encodings.decode(in.readNBytes(1 << 20), null).text().strip();
-    }
+  String fileName() {
+    return name.substring(name.lastIndexOf('/') + 1);
+  }
+
+  /** The name without its folder and extension. */
+  String stem() {
+    return fileName().replaceFirst("\\.[^.]*$", "");
   }
 }

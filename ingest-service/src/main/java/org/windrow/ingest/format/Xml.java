@@ -24,16 +24,31 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
    * true.
    */
   static void each(Upload upload, Set<String> names, Predicate<Xml> action) throws IOException {
+    // Decoded here, because terminals often declare UTF-8 and write Latin-1.
+    try (Reader in = TextFile.encodingOf(upload).reader()) {
+      each(upload.name(), in, names, action);
+    }
+  }
+
+  /** The outermost elements of that name in a text, which may be empty. */
+  static List<Xml> inText(String text, String name) {
+    List<Xml> found = new ArrayList<>();
+    if (!text.isBlank()) {
+      each("its metadata", new java.io.StringReader(text), Set.of(name), found::add);
+    }
+    return found;
+  }
+
+  private static void each(String file, Reader in, Set<String> names, Predicate<Xml> action) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Decoded here, because terminals often declare UTF-8 and write Latin-1.
-    try (Reader in = TextFile.encodingOf(upload).reader()) {
+    try {
       XMLStreamReader reader = factory.createXMLStreamReader(in);
       while (reader.hasNext()) {
         int event = reader.next();
         if (event == XMLStreamConstants.DTD) {
-          throw doctype(upload);
+          throw doctype(file);
         }
         if (event == XMLStreamConstants.START_ELEMENT
             && (names.isEmpty() || names.contains(reader.getLocalName()))
@@ -44,7 +59,7 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
     } catch (XMLStreamException e) {
       throw new InputException(
           "the XML of "
-              + InputException.quote(upload.name())
+              + InputException.quote(file)
               + " is truncated or not well formed"
               + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber())
               + "; export it again",
@@ -63,9 +78,9 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
     each(upload, Set.of(), root -> false);
   }
 
-  private static InputException doctype(Upload upload) {
+  private static InputException doctype(String file) {
     return new InputException(
-        InputException.quote(upload.name())
+        InputException.quote(file)
             + " declares a document type (DOCTYPE), whose external entities could read other files;"
             + " remove it");
   }

@@ -8,8 +8,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
@@ -40,6 +42,9 @@ final class ColumnChoice {
   private final Map<Quantity, Integer> columns = new EnumMap<>(Quantity.class);
   private final Map<Quantity, String> impliedUnits = new EnumMap<>(Quantity.class);
 
+  private OptionalInt shapeColumn = OptionalInt.empty();
+  private List<OptionalInt> hemispheres = List.of(OptionalInt.empty(), OptionalInt.empty());
+
   /** Chooses the position's columns, unless the rows carry shapes. */
   ColumnChoice(Source source, Map<Quantity, String> given, @Nullable String crs) {
     header = source.header();
@@ -64,8 +69,28 @@ final class ColumnChoice {
         degreesFirst
             ? List.of(Vocabulary.LATITUDE, Vocabulary.NORTHING, "breite")
             : List.of(Vocabulary.NORTHING, Vocabulary.LATITUDE));
+    if (!columns.containsKey(Quantity.X) || !columns.containsKey(Quantity.Y)) {
+      shapeColumn = Arrays.stream(header.called(Vocabulary.words(Vocabulary.SHAPES))).findFirst();
+    }
+    if (shapeColumn.isPresent()) {
+      columns.keySet().removeAll(Set.of(Quantity.X, Quantity.Y));
+      return;
+    }
     require(Quantity.X, "the longitude or easting");
     require(Quantity.Y, "the latitude or northing");
+    hemispheres =
+        Stream.of(Quantity.X, Quantity.Y)
+            .map(
+                axis ->
+                    IntStream.of(column(axis) + 1)
+                        .filter(
+                            next ->
+                                next < header.names().size()
+                                    && (header.names().get(next).isEmpty()
+                                        || Vocabulary.HEMISPHERES.contains(
+                                            Header.plain(header.names().get(next)))))
+                        .findFirst())
+            .toList();
   }
 
   /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */
@@ -100,11 +125,12 @@ final class ColumnChoice {
   /** Whether a row names the position's columns, which marks it as the header. */
   static Predicate<Header> isHeader(Map<Quantity, String> given) {
     return row ->
-        names(row, given.get(Quantity.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
-            && names(
-                row,
-                given.get(Quantity.Y),
-                Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite");
+        (names(row, given.get(Quantity.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
+                && names(
+                    row,
+                    given.get(Quantity.Y),
+                    Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite"))
+            || names(row, null, Vocabulary.SHAPES);
   }
 
   /** A table with no positions is known by the column of its value, or of a trial. */
@@ -125,6 +151,22 @@ final class ColumnChoice {
 
   Map<Quantity, Integer> columns() {
     return columns;
+  }
+
+  /** The column that says at which moisture a dry yield stands. */
+  OptionalInt referenceMoisture() {
+    return Arrays.stream(header.called(Set.of("referencemoisture")))
+        .filter(column -> columns.containsKey(Quantity.VALUE))
+        .findFirst();
+  }
+
+  /** The column of well-known text, where that gives the positions. */
+  OptionalInt shapeColumn() {
+    return shapeColumn;
+  }
+
+  OptionalInt hemisphereColumn(boolean longitude) {
+    return hemispheres.get(longitude ? 0 : 1);
   }
 
   int column(Quantity quantity) {

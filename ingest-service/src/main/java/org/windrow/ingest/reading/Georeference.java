@@ -3,7 +3,9 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.Decimals;
@@ -27,7 +29,8 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
     if (present.size() == 0) {
       throw new InputException("no row has a position; check columns.x and columns.y");
     }
-    if (declared == null ? looksLocal(present) : declared.name().equals(Crs.LOCAL.name())) {
+    Crs source = source(present, declared);
+    if (source.name().equals(Crs.LOCAL.name())) {
       if (workingName != null && !Crs.named(workingName).name().equals(Crs.LOCAL.name())) {
         throw new InputException(
             "local coordinates cannot be placed in the field's crs; remove that, or give the layer"
@@ -35,8 +38,7 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
       }
       return new Georeference(Crs.LOCAL, Crs.LOCAL, Crs.LOCAL.toLonLat(given), given);
     }
-    Crs source = requireNonNullElse(declared, Crs.WGS84);
-    check(present, source, declared == null);
+
     Points lonLat =
         Positions.plausible(source.toLonLat(Positions.blankUnusable(given)), source.name());
     Crs projected = Positions.workingCrs(lonLat, workingName);
@@ -46,6 +48,25 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
             ? Positions.blankWhere(given, i -> Double.isNaN(lonLat.x()[i]))
             : projected.fromLonLat(lonLat);
     return new Georeference(source, projected, lonLat, metres);
+  }
+
+  /** The CRS of some usable positions, which must suit it. */
+  static Crs source(Points present, @Nullable Crs declared) {
+    if (declared == null ? looksLocal(present) : declared.name().equals(Crs.LOCAL.name())) {
+      return Crs.LOCAL;
+    }
+    Crs source = requireNonNullElse(declared, Crs.WGS84);
+    check(present, source, declared == null);
+    return source;
+  }
+
+  /** How far off the positions may be, if that matters. */
+  Optional<String> doubt() {
+    return IntStream.range(0, lonLat.size())
+        .filter(i -> !Double.isNaN(lonLat.x()[i]))
+        .boxed()
+        .findFirst()
+        .flatMap(i -> source.doubtAt(lonLat.x()[i], lonLat.y()[i]));
   }
 
   /** For a table of so many plots. */

@@ -63,7 +63,8 @@ public final class LayerReader {
         task.encoding(),
         task.separator(),
         task.resolution(),
-        ColumnChoice.isHeader(task));
+        ColumnChoice.isHeader(task),
+        task.kind() == LayerKind.YIELD ? Request.Purpose.HARVEST : Request.Purpose.OTHER);
   }
 
   static Document read(String fileName, Source source, Task.ReadLayer task) {
@@ -72,7 +73,7 @@ public final class LayerReader {
 
   private Document read() {
     double[] allTimes = raw.times.seconds();
-    int[] kept = raw.selection.keptByYear(allTimes);
+    int[] kept = raw.selection.keptByDate(allTimes);
     Table table = kept.length == allTimes.length ? raw.table : raw.table.select(kept);
     double[] times = Stats.select(allTimes, kept);
     // Who maps the value's column has looked at the file, and may mean to pool the seasons.
@@ -86,8 +87,7 @@ public final class LayerReader {
     Georeference position =
         !placed
             ? Georeference.none(table.rows())
-            : Georeference.of(
-                Points.of(table), RowPositions.crs(source, task.crs()), task.workingCrs());
+            : Georeference.of(Points.of(table), raw.positions.crs(task.crs()), task.workingCrs());
     if (position.source().name().equals(Crs.LOCAL.name()) && task.crs() == null) {
       source
           .warnings()
@@ -95,28 +95,35 @@ public final class LayerReader {
               "the positions are neither degrees nor map coordinates, so they were taken as metres"
                   + " from a local origin; set 'crs' to 'local' to confirm that");
     }
+    position.doubt().ifPresent(source.warnings()::add);
+    raw.mixture
+        .question(kept, table.numbers("row"), position.metres(), times)
+        .filter(mixed -> questions.isEmpty())
+        .ifPresent(questions::add);
     Timeline timeline =
         new Timeline(table.texts(Quantity.MACHINE.key()), table.texts(Quantity.SECTION.key()));
     Map<Quantity, double[]> numbers = new EnumMap<>(Quantity.class);
     Quantity.MEASURED.stream()
         .filter(choice.columns()::containsKey)
         .forEach(quantity -> numbers.put(quantity, table.numbers(quantity.key())));
+    String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     UnitChoice units =
         new UnitChoice(
             source,
             choice,
             task,
-            numbers,
-            timeline.stepMetres(position.metres()),
-            raw.times.hasClock()
-                ? timeline.stepSeconds(times)
-                : table.numbers(Quantity.INTERVAL.key()));
+            crop,
+            new UnitEvidence(
+                numbers,
+                position.metres(),
+                timeline.stepMetres(position.metres()),
+                raw.times.hasClock()
+                    ? timeline.stepSeconds(times)
+                    : table.numbers(Quantity.INTERVAL.key())));
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw InputException.all(questions);
     }
-
-    String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     Table readings =
         new Table(table.rows())
             .with("row", table.numbers("row"))
@@ -146,6 +153,16 @@ public final class LayerReader {
               + " records; check that the yield sensor was logging, or name another column in"
               + " columns.value");
     }
+    PossibleValues.of(
+            task.kind(),
+            source.header().stem(choice.column(measure)),
+            task.layer(),
+            units.units().getOrDefault(measure, ""))
+        .flatMap(
+            possible ->
+                possible.enforce(
+                    readings.numbers(measure.key()), readings.numbers("row"), choice.name(measure)))
+        .ifPresent(source.warnings()::add);
     addMachineData(readings, table, timeline, times);
     Document document =
         Document.of(summary(readings.rows(), position, units.units(), crop))
@@ -153,7 +170,12 @@ public final class LayerReader {
             .with(Names.ATTRIBUTES, raw.attributes.select(kept));
     int[] areas =
         IntStream.range(0, kept.length)
-            .filter(i -> placed && !raw.polygons.isEmpty() && raw.polygons.get(kept[i]) != null)
+            .filter(
+                i ->
+                    placed
+                        && !raw.polygons.isEmpty()
+                        && raw.polygons.get(kept[i]) != null
+                        && !Double.isNaN(position.lonLat().x()[i]))
             .toArray();
     return areas.length == 0
         ? document
@@ -177,9 +199,13 @@ public final class LayerReader {
           Quantity.TIME.key(), timeline.counted(times, readings.numbers(Quantity.INTERVAL.key())));
       source.notes().add("there is no time of day, so times were counted from the intervals");
     }
-    if (table.hasNumbers(Quantity.HEADER_DOWN.key())) {
-      readings.with(Quantity.HEADER_DOWN.key(), table.numbers(Quantity.HEADER_DOWN.key()));
+    if (readings.hasNumbers(Quantity.TIME.key())
+        && (!raw.times.hasClock() || Timeline.inWholeMinutes(times))) {
+      readings.with(Names.INFERRED_TIME, Stats.tabulate(times.length, i -> 1));
     }
+    Stream.of(Quantity.HEADER_DOWN.key(), Names.REFERENCE_MOISTURE)
+        .filter(table::hasNumbers)
+        .forEach(name -> readings.with(name, table.numbers(name)));
     Stream.of(Quantity.MACHINE, Quantity.SECTION)
         .map(Quantity::key)
         .filter(table::hasTexts)

@@ -35,7 +35,8 @@ final class NumberCells {
           row -> {
             for (int column : columns) {
               if (!shown.containsKey(column) && column < row.cells().size()) {
-                DecimalMark.shownBy(row.cell(column)).ifPresent(mark -> shown.put(column, mark));
+                DecimalMark.shownBy(row.cell(column).replace("<", "").strip())
+                    .ifPresent(mark -> shown.put(column, mark));
               }
             }
             // A column of whole numbers never shows a mark, so the search ends once the file has
@@ -74,7 +75,11 @@ final class NumberCells {
   }
 
   OptionalDouble parse(Row row, int column) {
-    String cell = row.cell(column);
+    return parse(row, column, row.cell(column));
+  }
+
+  /** Reads some text as a number of that column. */
+  OptionalDouble parse(Row row, int column, String cell) {
     Optional<DecimalMark> mark = Optional.ofNullable(shown.get(column)).or(() -> ofFile);
     if (mark.isEmpty() && DecimalMark.isAmbiguous(cell)) {
       throw new InputException(
@@ -101,12 +106,15 @@ final class NumberCells {
       return "";
     }
     OptionalDouble number = parse(row, column);
+    if (number.orElse(0) < 0 && NoDataMarkers.isMarker(number.orElse(0))) {
+      return "";
+    }
     return number.isPresent()
         ? Decimals.exact(number.getAsDouble())
         : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
   }
 
-  private String place(Row row, int column) {
+  String place(Row row, int column) {
     return row.place() + ", column " + quote(header.names().get(column)) + ": ";
   }
 }

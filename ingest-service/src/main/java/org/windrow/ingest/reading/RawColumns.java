@@ -29,6 +29,7 @@ import org.windrow.model.Limits;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 
 /** The chosen columns of the rows that {@code where} keeps, before any unit is converted. */
@@ -42,6 +43,8 @@ final class RawColumns {
   final NumberCells cells;
   final TimeColumns times;
   final RowSelection selection;
+  final RowPositions positions;
+  final Mixture mixture;
   final Table table;
   final Table attributes;
   final List<Geometry> polygons = new ArrayList<>();
@@ -66,7 +69,8 @@ final class RawColumns {
         .filter(Objects::nonNull)
         .forEach(numeric::add);
     cells = new NumberCells(source, numeric, task.decimal());
-    RowPositions positions = new RowPositions(choice, cells);
+    positions = new RowPositions(source, choice, cells, task.crs());
+    mixture = new Mixture(source, task, choice, selection);
 
     Map<String, ToDoubleFunction<Row>> numbers = new LinkedHashMap<>(Map.of("row", Row::number));
     measured.forEach(
@@ -87,6 +91,15 @@ final class RawColumns {
                           ? cells.parse(row, column).orElse(Double.NaN)
                           : Double.NaN);
         });
+    Optional<DetectionLimits> limits =
+        Optional.ofNullable(choice.columns().get(Quantity.VALUE))
+            .filter(column -> task.kind() == LayerKind.SOIL || task.kind() == LayerKind.INDEX)
+            .map(column -> new DetectionLimits(cells, column));
+    limits.ifPresent(value -> numbers.put(Quantity.VALUE.key(), value::number));
+    choice
+        .referenceMoisture()
+        .ifPresent(
+            column -> numbers.put(Names.REFERENCE_MOISTURE, row -> cells.number(row, column)));
     if (choice.columns().containsKey(Quantity.HEADER_DOWN)) {
       numbers.put(
           Quantity.HEADER_DOWN.key(),
@@ -104,6 +117,9 @@ final class RawColumns {
     Map<Integer, List<String>> labels = new HashMap<>();
     Stream.concat(labelColumns.values().stream(), attributeColumns.values().stream())
         .forEach(column -> labels.put(column, new ArrayList<>()));
+    boolean keepsPolygons =
+        task.kind() != LayerKind.YIELD
+            || (choice.columns().containsKey(Quantity.VALUE) && !times.hasClock());
     source.rows(
         row -> {
           if (!selection.keeps(row, cells)) {
@@ -112,9 +128,10 @@ final class RawColumns {
           Optional<Geometry> shape = positions.shape(row);
           Coordinate position =
               shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
-          if (task.kind() == LayerKind.APPLIED) {
+          if (keepsPolygons) {
             polygons.add(shape.filter(Polygonal.class::isInstance).orElse(null));
           }
+          mixture.collect(row);
           values.forEach(
               (name, column) ->
                   column.add(
@@ -137,6 +154,13 @@ final class RawColumns {
     Map<String, double[]> built = new LinkedHashMap<>();
     List.copyOf(values.keySet())
         .forEach(name -> built.put(name, requireNonNull(values.remove(name)).build().toArray()));
+    limits.ifPresent(
+        value ->
+            source.notes().addAll(value.settle(requireNonNull(built.get(Quantity.VALUE.key())))));
+    measured.forEach(
+        quantity ->
+            NoDataMarkers.blank(requireNonNull(built.get(quantity.key())), choice.name(quantity))
+                .ifPresent(source.warnings()::add));
     table = new Table(requireNonNull(built.get("row")).length);
     built.forEach(table::with);
     labelColumns.forEach(

@@ -2,36 +2,157 @@ package org.windrow.ingest.reading;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
+import org.windrow.model.InputException;
 import org.windrow.model.data.Quantity;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.WktCrs;
 
-/** Collects the position of each row: its shape's, or else that in its columns. */
-record RowPositions(ColumnChoice choice, NumberCells cells) {
+/**
+ * The position of each row: its shape, the well-known text in a column, or a pair of coordinates.
+ */
+final class RowPositions {
+  private static final int ROWS_TO_SETTLE = 100;
+  private static final double WIDEST_NMEA_DEGREES = 0.2;
+  private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d{1,6});");
+
+  private final Source source;
+  private final ColumnChoice choice;
+  private final NumberCells cells;
+  private final boolean paired;
+  private final boolean nmea;
+  private final WKTReader wkt = new WKTReader();
+  private @Nullable String srid;
+  private boolean lettered;
+
+  RowPositions(Source source, ColumnChoice choice, NumberCells cells, @Nullable String givenCrs) {
+    this.source = source;
+    this.choice = choice;
+    this.cells = cells;
+    paired = choice.columns().containsKey(Quantity.X);
+    nmea =
+        paired
+            && (givenCrs == null
+                || (!givenCrs.equals(LayerDescription.NO_POSITIONS)
+                    && Crs.named(givenCrs).isGeographic()))
+            && looksLikeNmea();
+    if (nmea) {
+      (lettered ? source.notes() : source.warnings())
+          .add(
+              "the positions were taken to be NMEA's degrees and minutes"
+                  + (lettered
+                      ? ""
+                      : "; they have no compass letters, so check that the field lies where it"
+                          + " should"));
+    }
+  }
+
+  /** Too large for degrees, and yet one field once they are read as degrees and minutes. */
+  private boolean looksLikeNmea() {
+    Envelope box = new Envelope();
+    boolean[] fits = {true};
+    source.rows(
+        row -> {
+          Coordinate given = pair(row);
+          if (given.isValid() && (given.x != 0 || given.y != 0)) {
+            Coordinate degrees = new Coordinate(Angles.fromNmea(given.x), Angles.fromNmea(given.y));
+            fits[0] =
+                Math.max(Math.abs(given.x), Math.abs(given.y)) > 360
+                    && Math.abs(degrees.x) <= 180
+                    && Math.abs(degrees.y) <= 90;
+            box.expandToInclude(degrees);
+          }
+          return fits[0] && row.number() < ROWS_TO_SETTLE;
+        });
+    return fits[0]
+        && !box.isNull()
+        && box.getDiameter() < WIDEST_NMEA_DEGREES
+        && (lettered
+            || Arrays.stream(source.header().called(Vocabulary.words(Vocabulary.LONGITUDE)))
+                .anyMatch(column -> column == choice.column(Quantity.X)));
+  }
+
   Optional<Geometry> shape(Row row) {
-    if (!choice.columns().containsKey(Quantity.X)) {
-      return Optional.ofNullable(row.shape())
+    if (!paired) {
+      return Optional.ofNullable(
+              choice.shapeColumn().isPresent()
+                  ? written(row, choice.shapeColumn().getAsInt())
+                  : row.shape())
           .filter(
               shape ->
                   !shape.isEmpty()
                       && Arrays.stream(shape.getCoordinates()).allMatch(Coordinate::isValid));
     }
+    Coordinate given = pair(row);
     Coordinate position =
-        new Coordinate(
-            cells.number(row, choice.column(Quantity.X)),
-            cells.number(row, choice.column(Quantity.Y)));
+        nmea ? new Coordinate(Angles.fromNmea(given.x), Angles.fromNmea(given.y)) : given;
     return position.isValid()
         ? Optional.of(ShapeReader.GEOMETRY.createPoint(position))
         : Optional.empty();
   }
 
-  /** The CRS that the user gives, or else the one that the file declares. */
-  static @Nullable Crs crs(Source source, @Nullable String given) {
-    return given != null ? Crs.named(given) : source.crs().map(WktCrs::parse).orElse(null);
+  private Coordinate pair(Row row) {
+    return new Coordinate(
+        coordinate(row, choice.column(Quantity.X), true),
+        coordinate(row, choice.column(Quantity.Y), false));
+  }
+
+  private double coordinate(Row row, int column, boolean longitude) {
+    OptionalDouble number = cells.parse(row, column);
+    if (number.isEmpty()) {
+      OptionalDouble angle = Angles.parse(row.cell(column), longitude);
+      lettered |= angle.isPresent();
+      return angle.orElseGet(() -> cells.number(row, column));
+    }
+    OptionalInt letters = choice.hemisphereColumn(longitude);
+    String letter =
+        letters.isPresent() && letters.getAsInt() < row.cells().size()
+            ? row.cell(letters.getAsInt())
+            : "";
+    if (letter.length() != 1 || !(longitude ? "EWew" : "NSns").contains(letter)) {
+      return number.getAsDouble();
+    }
+    lettered = true;
+    return "SWsw".contains(letter) ? -Math.abs(number.getAsDouble()) : number.getAsDouble();
+  }
+
+  private @Nullable Geometry written(Row row, int column) {
+    String cell = row.cell(column);
+    Matcher prefix = SRID.matcher(cell);
+    if (prefix.lookingAt()) {
+      srid = prefix.group(1);
+      cell = cell.substring(prefix.end());
+    }
+    try {
+      return DecimalMark.isMissing(cell) ? null : wkt.read(cell);
+    } catch (ParseException | IllegalArgumentException e) {
+      throw new InputException(
+          cells.place(row, column)
+              + InputException.quote(cell)
+              + " is truncated, or is no shape such as POINT (9.1 51.4); correct it, or leave the"
+              + " cell empty",
+          e);
+    }
+  }
+
+  /**
+   * The CRS that the user gives, or else the one that the file declares, once its rows are read.
+   */
+  @Nullable Crs crs(@Nullable String given) {
+    return given != null
+        ? Crs.named(given)
+        : source.crs().or(() -> Optional.ofNullable(srid)).map(WktCrs::parse).orElse(null);
   }
 }

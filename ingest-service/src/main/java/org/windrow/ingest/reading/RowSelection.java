@@ -22,6 +22,7 @@ import org.windrow.model.InputException;
 
 /** Applies {@code where}, and notices when the rows that it keeps span several years. */
 final class RowSelection {
+  static final String DAY = "day";
   private static final int VALUES_SHOWN = 12;
 
   private final Header header;
@@ -29,11 +30,12 @@ final class RowSelection {
   private final Map<Integer, Set<String>> seen = new TreeMap<>();
   private final OptionalInt yearColumn;
   private final Set<String> wantedYears = new HashSet<>();
+  private final Set<String> wantedDays = new HashSet<>();
   private final Set<String> years = new TreeSet<>();
 
   /**
-   * With {@code hasDates}, "year" may select by date. "task" and "table" may have chosen a part of
-   * the file.
+   * With {@code hasDates}, "year" and "day" may select by date. "task" and "table" may have chosen
+   * a part of the file.
    */
   RowSelection(Header header, Map<String, List<String>> where, boolean hasDates) {
     this.header = header;
@@ -43,6 +45,8 @@ final class RowSelection {
           boolean isColumn = header.find(name).isPresent();
           if (!isColumn && hasDates && name.equals("year")) {
             wantedYears.addAll(comparable);
+          } else if (!isColumn && hasDates && name.equals(DAY)) {
+            wantedDays.addAll(comparable);
           } else if (isColumn || !(name.equals(Request.TASK) || name.equals(Request.TABLE))) {
             wanted.put(header.require("where", name), comparable);
           }
@@ -62,6 +66,10 @@ final class RowSelection {
 
   Set<Integer> columns() {
     return wanted.keySet();
+  }
+
+  boolean choosesDays() {
+    return !wantedDays.isEmpty();
   }
 
   boolean keeps(Row row, NumberCells cells) {
@@ -85,8 +93,10 @@ final class RowSelection {
     }
   }
 
-  /** Of the rows kept so far, those of the wanted years. It is an error if none is left. */
-  int[] keptByYear(double[] times) {
+  /**
+   * Of the rows kept so far, those of the wanted years and days. It is an error if none is left.
+   */
+  int[] keptByDate(double[] times) {
     if (times.length == 0) {
       throw nothingKept();
     }
@@ -96,10 +106,14 @@ final class RowSelection {
                 i ->
                     wantedYears.isEmpty()
                         || wantedYears.contains(String.valueOf(Timeline.year(times[i]))))
+            .filter(i -> wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i])))
             .toArray();
     if (kept.length == 0) {
       throw new InputException(
-          "no row matches where.year; the dates are of " + quote(Timeline.seasons(times)));
+          choosesDays()
+              ? "no row matches where.day; the days are "
+                  + quote(Arrays.stream(times).mapToObj(Timeline::day).distinct().sorted().toList())
+              : "no row matches where.year; the dates are of " + quote(Timeline.seasons(times)));
     }
     return kept;
   }

@@ -3,6 +3,7 @@ package org.windrow.ingest.reading;
 import static org.windrow.model.InputException.quote;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -11,14 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.hull.ConcaveHull;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
@@ -44,15 +41,15 @@ import org.windrow.spatial.geometry.Shapes;
 public final class ShapeReader {
   static final GeometryFactory GEOMETRY = new GeometryFactory();
 
-  private static final Request ANY =
-      new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()));
   private static final int MAX_SHAPES = 500_000;
-  private static final double HULL_EDGE_RATIO = 0.3;
 
   private final Shapes shapes;
-  private final ShapesSummary summary;
+  private final Source source;
+  private final Crs crs;
 
-  private ShapeReader(Source source, @Nullable String givenCrs, OptionalInt labelColumn) {
+  private ShapeReader(
+      Source source, @Nullable String givenCrs, OptionalInt labelColumn, boolean boundary) {
+    this.source = source;
     ColumnChoice choice = new ColumnChoice(source, Map.of(), givenCrs);
     NumberCells cells =
         new NumberCells(
@@ -60,7 +57,7 @@ public final class ShapeReader {
             Stream.concat(choice.columns().values().stream(), labelColumn.stream().boxed())
                 .collect(Collectors.toSet()),
             null);
-    RowPositions positions = new RowPositions(choice, cells);
+    RowPositions positions = new RowPositions(source, choice, cells, givenCrs);
     List<Geometry> found = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     source.rows(
@@ -78,7 +75,9 @@ public final class ShapeReader {
                   shape -> {
                     found.add(shape);
                     labels.add(
-                        labelColumn.isPresent() ? cells.label(row, labelColumn.getAsInt()) : "");
+                        labelColumn.isPresent()
+                            ? cells.label(row, labelColumn.getAsInt())
+                            : boundary ? FieldOutlines.role(row) : "");
                   });
           return true;
         });
@@ -89,31 +88,50 @@ public final class ShapeReader {
         found.stream()
             .flatMap(shape -> Stream.of(shape.getCoordinate(), shape.getCentroid().getCoordinate()))
             .toArray(Coordinate[]::new);
-    Crs crs =
-        Georeference.of(
-                new Points(
-                    Stats.tabulate(vertices.length, i -> vertices[i].x),
-                    Stats.tabulate(vertices.length, i -> vertices[i].y)),
-                RowPositions.crs(source, givenCrs),
-                null)
-            .source();
+    Points points =
+        new Points(
+            Stats.tabulate(vertices.length, i -> vertices[i].x),
+            Stats.tabulate(vertices.length, i -> vertices[i].y));
+    // A boundary file may hold the fields of several farms.
+    crs =
+        boundary
+            ? Georeference.source(points, positions.crs(givenCrs))
+            : Georeference.of(points, positions.crs(givenCrs), null).source();
     shapes = new Shapes(found.stream().map(crs::toLonLat).toList(), labels);
-    summary =
+    Coordinate first = shapes.geometries().get(0).getCoordinate();
+    crs.doubtAt(first.x, first.y).ifPresent(source.warnings()::add);
+  }
+
+  private Document document(@Nullable String column) {
+    return Document.of(
         new ShapesSummary(
             source.format(),
             crs.name(),
-            found.size(),
-            labelColumn.isPresent() ? source.header().names().get(labelColumn.getAsInt()) : null);
+            shapes.labels().size(),
+            column,
+            source.warnings().isEmpty() ? null : source.warnings()));
   }
 
   public static Document boundary(Upload upload, Task.ReadBoundary task) {
     return read(
         upload,
         "boundaryCrs",
+        Request.Purpose.BOUNDARY,
         source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
-          return Document.of(reader.summary)
-              .with(Names.OUTLINE, Blob.of(GeoJson.write(area(reader.shapes.geometries()))));
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), true);
+          List<Geometry> fields = FieldOutlines.of(reader.shapes, source.warnings());
+          if (fields.isEmpty()) {
+            throw new InputException(
+                "its obstacles leave nothing of the field; remove them from the file");
+          }
+          Document read =
+              reader
+                  .document(null)
+                  .with(Names.OUTLINE, Blob.of(GeoJson.write(OverlayNGRobust.union(fields))));
+          return fields.size() == 1
+              ? read
+              : read.with(
+                  Names.SHAPES, new Shapes(fields, Collections.nCopies(fields.size(), "")).blob());
         });
   }
 
@@ -121,9 +139,10 @@ public final class ShapeReader {
     return read(
         upload,
         "exclusionsCrs",
+        Request.Purpose.OTHER,
         source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
-          return Document.of(reader.summary).with(Names.SHAPES, reader.shapes.blob());
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), false);
+          return reader.document(null).with(Names.SHAPES, reader.shapes.blob());
         });
   }
 
@@ -131,35 +150,42 @@ public final class ShapeReader {
     return read(
         upload,
         "designCrs",
+        Request.Purpose.OTHER,
         source -> {
-          ShapeReader reader =
-              new ShapeReader(
-                  source,
-                  task.crs(),
-                  OptionalInt.of(
-                      task.column() == null
-                          ? treatmentColumn(source.header())
-                          : source.header().require("the trial's column", task.column())));
+          int column =
+              task.column() == null
+                  ? treatmentColumn(source.header())
+                  : source.header().require("the trial's column", task.column());
+          String name = source.header().names().get(column);
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column), false);
           if (reader.shapes.labels().stream().allMatch(String::isEmpty)) {
             throw new InputException(
                 "the column "
-                    + quote(String.valueOf(reader.summary.column()))
+                    + quote(name)
                     + " is empty; name another under the trial's 'rate' or 'treatment'. The columns"
                     + " are "
                     + quote(source.header().names()));
           }
-          return Document.of(reader.summary).with(Names.SHAPES, reader.shapes.blob());
+          Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
+          return reader.document(name).with(Names.SHAPES, settled.blob());
         });
   }
 
   /** Messages about the CRS name the setting that applies to this file. */
   private static Document read(
-      Upload upload, String crsSetting, Function<Source, Document> reader) {
+      Upload upload,
+      String crsSetting,
+      Request.Purpose purpose,
+      Function<Source, Document> reader) {
     try {
-      return Formats.read(upload, ANY, reader);
+      return Formats.read(
+          upload,
+          new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()), purpose),
+          reader);
     } catch (InputException e) {
       throw new InputException(
           InputException.describe(e)
+              .replaceFirst("\\. If it is a table of plots.*", "")
               .replaceAll("(the layer's )?'crs'", "'" + crsSetting + "'")
               .replaceFirst("choose one with where: \\{.*?\\}", "keep only one"),
           e);
@@ -178,35 +204,5 @@ public final class ShapeReader {
               + quote(header.names()));
     }
     return found[0];
-  }
-
-  /**
-   * The polygons; or else the ring that lines and points trace, or the hull of points that fill the
-   * field.
-   */
-  private static Geometry area(List<Geometry> shapes) {
-    Geometry all = GEOMETRY.buildGeometry(shapes);
-    List<Geometry> polygons = new ArrayList<>();
-    PolygonExtracter.getPolygons(all, polygons);
-    if (!polygons.isEmpty()) {
-      return OverlayNGRobust.union(polygons.stream().map(GeometryFixer::fix).toList());
-    }
-    Geometry hull = all.convexHull();
-    if (!(hull.getArea() > 0)) {
-      throw new InputException(
-          "it encloses no area; a boundary needs a polygon, or at least three points around the"
-              + " field");
-    }
-    CoordinateList ring = new CoordinateList(all.getCoordinates());
-    ring.closeRing();
-    Polygon traced = GEOMETRY.createPolygon(ring.toCoordinateArray());
-    boolean aroundTheEdge =
-        traced.getLength() < 3 * hull.getLength()
-            && (traced.isValid() || traced.getArea() > 0.5 * hull.getArea());
-    return aroundTheEdge
-        ? GeometryFixer.fix(traced)
-        : all.getNumPoints() < 20
-            ? hull
-            : ConcaveHull.concaveHullByLengthRatio(all, HULL_EDGE_RATIO);
   }
 }

@@ -3,6 +3,7 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ final class Timeline {
    */
   double[] distinct(double[] times) {
     double resolution =
-        Arrays.stream(times).allMatch(time -> !(time % 60 > 0))
+        inWholeMinutes(times)
             ? 60
             : Arrays.stream(times).allMatch(time -> !(time % 1 > 0)) ? 1 : 0.05;
     int[] rank = new int[times.length];
@@ -73,6 +74,14 @@ final class Timeline {
     return Stats.tabulate(
         times.length,
         i -> Math.rint(1000 * (times[i] + resolution * rank[i] / (last[i] + 1))) / 1000);
+  }
+
+  static boolean inWholeMinutes(double[] times) {
+    return Arrays.stream(times).allMatch(time -> !(time % 60 > 0));
+  }
+
+  static String day(double time) {
+    return LocalDate.ofEpochDay(Math.floorDiv((long) time, (long) DAY_SECONDS)).toString();
   }
 
   static int year(double time) {

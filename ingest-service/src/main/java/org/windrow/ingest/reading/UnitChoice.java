@@ -1,6 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static java.util.Objects.requireNonNull;
 import static org.windrow.model.InputException.quote;
 
 import java.util.ArrayList;
@@ -11,23 +10,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Source;
+import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Quantity;
+import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Task;
-import org.windrow.spatial.Stats;
 
 /**
- * The unit of each column: stated by the user, the header or the format, or else shown by the data.
- * Distances and speeds show theirs against the positions. A yield never does, so it is asked for.
+ * The unit of each column. The user's stands. One from the header, the format or custom must give
+ * values that are possible. Failing that, the one unit that fits is taken, and among several the
+ * user is asked.
  */
 final class UnitChoice {
-  private static final double TOLERANCE = 0.15;
   private static final List<Quantity> ORDER =
       List.of(
           Quantity.INTERVAL,
@@ -39,30 +38,40 @@ final class UnitChoice {
           Quantity.WET_VALUE,
           Quantity.MASS_FLOW);
 
+  /** The units that machines log in. Those of other quantities are all their choices. */
+  private static final Map<Quantity, List<String>> LOGGED_IN =
+      Map.of(
+          Quantity.DISTANCE,
+          List.of("m", "cm", "mm", "ft", "in"),
+          Quantity.SWATH_WIDTH,
+          List.of("m", "cm", "mm", "ft", "in"),
+          Quantity.SPEED,
+          List.of("m/s", "km/h", "mph", "mm/s"),
+          Quantity.INTERVAL,
+          List.of("s", "ms"));
+
+  private static final double NARROWEST_HEADER_METRES = 0.7;
+
   private final Source source;
   private final ColumnChoice choice;
   private final Task.ReadLayer task;
-  private final Map<Quantity, double[]> numbers;
-  private final double[] stepMetres;
-  private final double[] stepSeconds;
+  private final @Nullable String crop;
+  private final UnitEvidence evidence;
   private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
   private final List<InputException> questions = new ArrayList<>();
 
-  /** Takes, for each row, the distance and time since its machine's previous one. */
   UnitChoice(
       Source source,
       ColumnChoice choice,
       Task.ReadLayer task,
-      Map<Quantity, double[]> numbers,
-      double[] stepMetres,
-      double[] stepSeconds) {
+      @Nullable String crop,
+      UnitEvidence evidence) {
     this.source = source;
     this.choice = choice;
     this.task = task;
-    this.numbers = numbers;
-    this.stepMetres = stepMetres;
-    this.stepSeconds = stepSeconds;
-    ORDER.stream().filter(numbers::containsKey).forEach(this::choose);
+    this.crop = crop;
+    this.evidence = evidence;
+    ORDER.stream().filter(evidence::has).forEach(this::choose);
   }
 
   /**
@@ -78,71 +87,138 @@ final class UnitChoice {
 
   private void choose(Quantity quantity) {
     boolean isValue = choice.valueSource().equals(Optional.of(quantity));
-    Optional<String> unit = stated(quantity, isValue);
-    if (unit.isEmpty()) {
-      unit = implied(quantity).or(() -> shown(quantity));
-      unit.ifPresent(
-          found ->
-              source
-                  .notes()
-                  .add(
-                      quote(choice.name(quantity))
-                          + " was taken to be in "
-                          + found
-                          + (choice.impliedUnit(quantity).isEmpty()
-                              ? ", from its values"
-                              : ", as such exports have it")));
-    } else if (quantity == Quantity.DISTANCE
-        && shown(quantity)
-            .filter(Predicate.not(unit.map(Units::plain).get()::equals))
-            .isPresent()) {
-      source
-          .warnings()
-          .add(
-              quote(choice.name(quantity))
-                  + " was read in "
-                  + unit.get()
-                  + ", but by the positions it is in "
-                  + shown(quantity).orElseThrow()
-                  + "; check 'units'");
-    }
-    String question =
-        "the unit of the column "
-            + quote(choice.name(quantity))
-            + " is not stated; set units."
-            + quantity.key()
-            + " to one of "
-            + String.join(", ", Units.choices(quantity));
-    if (unit.isPresent()) {
-      units.put(quantity, unit.get());
-    } else if (isValue
-        || (choice.valueSource().equals(Optional.of(Quantity.MASS_FLOW))
-            && !(quantity == Quantity.SWATH_WIDTH && task.swathGiven()))) {
-      questions.add(
-          new InputException(question).asking(Units.choices(quantity), "units", quantity.key()));
-    } else {
-      source.notes().add("a column is not used, because " + question);
-    }
-  }
-
-  private Optional<String> stated(Quantity quantity, boolean isValue) {
     boolean anyUnit = quantity == Quantity.VALUE && task.kind() != LayerKind.YIELD;
-    boolean assumable =
-        task.columns().containsKey(quantity) || (anyUnit && task.kind() != LayerKind.APPLIED);
-    return Optional.ofNullable(task.units().get(quantity))
-        .or(
-            () ->
-                Optional.ofNullable(
-                    isValue && quantity == Quantity.WET_VALUE
-                        ? task.units().get(Quantity.VALUE)
-                        : null))
-        .or(
+    String column = quote(choice.name(quantity));
+    Optional<String> given =
+        Optional.ofNullable(task.units().get(quantity))
+            .or(
+                () ->
+                    Optional.ofNullable(
+                        isValue && quantity == Quantity.WET_VALUE
+                            ? task.units().get(Quantity.VALUE)
+                            : null));
+    Optional<String> stated =
+        given.or(
             () ->
                 source
                     .header()
                     .brackets(choice.column(quantity))
-                    .filter(unit -> anyUnit || Units.isKnown(quantity, unit)))
-        .or(() -> Optional.of(Units.assumed(quantity, task.kind())).filter(unit -> assumable));
+                    .filter(unit -> anyUnit || Units.isKnown(quantity, unit)));
+    boolean assumable =
+        task.columns().containsKey(quantity) || (anyUnit && task.kind() != LayerKind.APPLIED);
+    Optional<String> expected =
+        stated.or(
+            () ->
+                assumable ? Optional.of(Units.assumed(quantity, task.kind())) : implied(quantity));
+    Optional<String> possible = expected.filter(unit -> anyUnit || isPossible(quantity, unit));
+    if (given.isPresent()
+        || (stated.isPresent() && possible.isPresent())
+        || (anyUnit && possible.isPresent())) {
+      units.put(quantity, expected.orElseThrow());
+      if (quantity != Quantity.VALUE && quantity != Quantity.WET_VALUE) {
+        warnOfStated(quantity, expected.orElseThrow());
+      }
+      if (stated.isEmpty() && !assumable) {
+        source
+            .notes()
+            .add(
+                column
+                    + " was taken to be in "
+                    + expected.orElseThrow()
+                    + ", as such exports have it");
+      }
+      return;
+    }
+    Optional<String> unit =
+        anyUnit
+            ? Optional.empty()
+            : byPositions(quantity, possible).or(() -> possible).or(() -> byValues(quantity));
+    String problem =
+        expected.isEmpty()
+            ? "the unit of the column " + column + " is not stated"
+            : "in "
+                + expected.get()
+                + ", a typical "
+                + column
+                + " of "
+                + Decimals.brief(evidence.typical(quantity))
+                + " is implausible"
+                + (isValue && crop != null ? " for " + crop : "");
+    if (unit.isPresent()) {
+      units.put(quantity, unit.get());
+      if (expected.isPresent() && !unit.equals(expected)) {
+        source
+            .warnings()
+            .add(
+                column
+                    + " was taken to be in "
+                    + spoken(unit.get())
+                    + ", since its values fit that and not "
+                    + expected.get()
+                    + "; set units."
+                    + quantity.key()
+                    + " to settle it");
+      } else if (!assumable) {
+        source
+            .notes()
+            .add(
+                column
+                    + " was taken to be in "
+                    + spoken(unit.get())
+                    + (expected.isEmpty() ? ", from its values" : ", as such exports have it"));
+      }
+      return;
+    }
+    List<String> fitting =
+        Units.choices(quantity).stream()
+            .filter(each -> expected.isPresent() && isPossible(quantity, each))
+            .toList();
+    List<String> choices = fitting.isEmpty() ? Units.choices(quantity) : fitting;
+    String question =
+        problem + "; set units." + quantity.key() + " to one of " + String.join(", ", choices);
+    if (isValue
+        || (choice.valueSource().equals(Optional.of(Quantity.MASS_FLOW))
+            && !(quantity == Quantity.SWATH_WIDTH && task.swathGiven()))) {
+      questions.add(new InputException(question).asking(choices, "units", quantity.key()));
+    } else {
+      (expected.isEmpty() ? source.notes() : source.warnings())
+          .add("a column is not used, because " + question);
+    }
+  }
+
+  /** Cleaning warns of a yield, since it sees those from flows and live readings too. */
+  private void warnOfStated(Quantity quantity, String unit) {
+    String read = quote(choice.name(quantity)) + " was read in " + unit;
+    Optional<String> shown =
+        quantity == Quantity.DISTANCE
+            ? byPositions(quantity, Optional.empty())
+                .filter(Predicate.not(Units.plain(unit)::equals))
+            : Optional.empty();
+    if (shown.isPresent()) {
+      source
+          .warnings()
+          .add(read + ", but by the positions it is in " + spoken(shown.get()) + "; check 'units'");
+    } else if (!isPossible(quantity, unit)) {
+      source
+          .warnings()
+          .add(
+              read
+                  + ", which makes a typical "
+                  + Decimals.brief(evidence.typical(quantity))
+                  + " implausible; check 'units'");
+    }
+  }
+
+  /** The bushel of an unknown crop is taken to be wheat's, until the crop is asked for. */
+  private double factor(Quantity quantity, String unit) {
+    return Units.convert(
+            quantity, unit, LayerKind.YIELD, Crop.named(crop).orElse(Crop.WHEAT).label())
+        .factor();
+  }
+
+  private boolean isPossible(Quantity quantity, String unit) {
+    double typical = evidence.typical(quantity) * factor(quantity, unit);
+    return Double.isNaN(typical) || UnitEvidence.isPossible(quantity, typical, crop);
   }
 
   private Optional<String> implied(Quantity quantity) {
@@ -161,66 +237,59 @@ final class UnitChoice {
         .map(unit -> !Set.of("ft", "in", "yd", "mph", "mi/h", "ft/s").contains(Units.plain(unit)));
   }
 
-  private Optional<String> shown(Quantity quantity) {
-    double[] values = requireNonNull(numbers.get(quantity));
-    double typical = positiveMedian(i -> values[i]);
-    return switch (quantity) {
-      case DISTANCE ->
-          only(
-              quantity,
-              List.of("m", "cm", "mm", "ft", "in"),
-              near(positiveMedian(i -> stepMetres[i] / values[i])));
-      case SPEED ->
-          only(
-              quantity,
-              List.of("m/s", "km/h", "mph", "mm/s"),
-              near(positiveMedian(i -> stepMetres[i] / stepSeconds[i] / values[i])));
-      case INTERVAL ->
-          only(
-              quantity,
-              List.of("s", "ms"),
-              factor -> typical * factor >= 0.1 && typical * factor <= 30);
-      case MOISTURE -> Optional.of(typical < 1 ? "fraction" : "%");
-      case SWATH_WIDTH -> {
-        // Most likely that of the distance, and else the only other of its system that makes a
-        // header.
-        DoublePredicate isHeader = factor -> typical * factor >= 0.7 && typical * factor <= 20;
-        yield only(quantity, Stream.ofNullable(units.get(Quantity.DISTANCE)).toList(), isHeader)
-            .or(
-                () ->
-                    isMetric()
-                        .flatMap(
-                            metric ->
-                                only(
-                                    quantity,
-                                    metric ? List.of("m", "cm", "mm") : List.of("ft", "in"),
-                                    isHeader)));
-      }
-      default -> Optional.empty();
-    };
+  /**
+   * A file may be thinned or lack passes, which widens the gaps between its positions. So they
+   * overrule a possible unit only with one that makes the values smaller.
+   */
+  private Optional<String> byPositions(Quantity quantity, Optional<String> possible) {
+    DoublePredicate agrees = evidence.agreesWithPositions(quantity);
+    return only(
+            candidates(quantity),
+            unit -> agrees.test(factor(quantity, unit)) && isPossible(quantity, unit))
+        .filter(
+            unit ->
+                possible.isEmpty()
+                    ? quantity != Quantity.SWATH_WIDTH
+                        || byValues(quantity)
+                            .filter(other -> factor(quantity, other) < factor(quantity, unit))
+                            .isEmpty()
+                    : factor(quantity, unit) < factor(quantity, possible.get()));
   }
 
-  private static DoublePredicate near(double ratio) {
-    return factor -> Math.abs(Math.log(ratio / factor)) < TOLERANCE;
+  private Optional<String> byValues(Quantity quantity) {
+    double typical = evidence.typical(quantity);
+    if (quantity == Quantity.MOISTURE && Double.isNaN(typical)) {
+      return Optional.of("%");
+    }
+    Predicate<String> fits = unit -> !Double.isNaN(typical) && isPossible(quantity, unit);
+    if (quantity != Quantity.SWATH_WIDTH) {
+      return only(candidates(quantity), fits);
+    }
+    // Most likely that of the distance, and else the only other of its system that makes a header.
+    Predicate<String> isHeader =
+        fits.and(unit -> typical * factor(quantity, unit) >= NARROWEST_HEADER_METRES);
+    return only(Stream.ofNullable(units.get(Quantity.DISTANCE)).toList(), isHeader)
+        .or(
+            () ->
+                isMetric()
+                    .flatMap(
+                        metric ->
+                            only(
+                                metric ? List.of("m", "cm", "mm") : List.of("ft", "in"), isHeader)))
+        .or(() -> only(candidates(quantity), fits));
   }
 
-  /** The one unit whose factor fits; empty if none does, or several. */
-  private static Optional<String> only(
-      Quantity quantity, List<String> candidates, DoublePredicate fits) {
-    List<String> fitting =
-        candidates.stream()
-            .filter(
-                unit -> fits.test(Units.convert(quantity, unit, LayerKind.YIELD, null).factor()))
-            .toList();
+  private static String spoken(String unit) {
+    return unit.equals("in") ? "inches" : unit;
+  }
+
+  private static List<String> candidates(Quantity quantity) {
+    return LOGGED_IN.getOrDefault(quantity, Units.choices(quantity));
+  }
+
+  /** The one unit that fits; empty if none does, or several. */
+  private static Optional<String> only(List<String> candidates, Predicate<String> fits) {
+    List<String> fitting = candidates.stream().filter(fits).toList();
     return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
-  }
-
-  private double positiveMedian(IntToDoubleFunction value) {
-    int stride = 1 + stepMetres.length / 20_000;
-    return Stats.median(
-        IntStream.iterate(0, i -> i < stepMetres.length, i -> i + stride)
-            .mapToDouble(value)
-            .filter(number -> number > 0 && Double.isFinite(number))
-            .toArray());
   }
 }

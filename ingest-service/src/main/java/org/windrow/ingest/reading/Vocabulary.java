@@ -23,6 +23,36 @@ final class Vocabulary {
   static final String NORTHING =
       "y northing north norte hochwert nordwert coordy ycoord utmy pointy";
 
+  static final String SHAPES = "wkt geometry geom thegeom wktgeom wktgeometry geometria geometrie";
+
+  /** Columns that may hold a compass letter for the coordinate before them. */
+  static final Set<String> HEMISPHERES =
+      words(
+          "ns ew we hem hemisphere dir direction latdir londir lathem lonhem latref lonref"
+              + " latituderef longituderef lathemisphere lonhemisphere nsindicator ewindicator");
+
+  /** Columns that tell apart the depths of samples. */
+  static final Set<String> DEPTHS =
+      words(
+          "depth sampledepth samplingdepth depthcm depthin depthrange topdepth depthfrom startdepth"
+              + " horizon profundidad profundidade prof tiefe schicht profondeur");
+
+  /**
+   * Columns that tell apart other things, which must not be mixed if they lie on the same ground.
+   */
+  static final Set<String> KINDS =
+      words(
+          "product productname material producto produto produkt produit fertiliser fertilizer"
+              + " operation operationtype operacion operacao task job application aplicacion"
+              + " aplicacao massnahme sampledate samplingdate datesampled sampled analyte parameter"
+              + " element nutrient variable");
+
+  /** Columns that tell apart repeats of one thing. */
+  static final Set<String> REPEATS =
+      words(
+          "rep replicate replication repeticion repeticao wiederholung repetition subsample core"
+              + " section sectionid row machine");
+
   /** Columns that may hold a date, a time of day or both. Their content tells which. */
   static final Set<String> TIMES =
       words(
@@ -49,6 +79,7 @@ final class Vocabulary {
                   "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
                       + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
                       + " rendimentoseco trockenertrag ertragtrocken rendementsec",
+                  "drymatteryield",
                   "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac",
                   "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
                       + " kornertrag rendement rdt",
@@ -108,6 +139,7 @@ final class Vocabulary {
               + " rtapdms:lb/ac|kg/ha rtapdliq:gal/ac|l/ha dosisaplicada taxaaplicada istmenge"
               + " doseappliquee",
           "rate dosis dose taxa menge ausbringmenge",
+          "targetrate",
           "value");
   private static final List<String> MEASUREMENT = List.of("value greenred", "ndvi ndre");
 

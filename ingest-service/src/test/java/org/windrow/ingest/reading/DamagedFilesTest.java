@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +49,11 @@ class DamagedFilesTest {
         "kml",
         "gpkg",
         "isoxml",
-        "geotiff"
+        "geotiff",
+        "geojsonl",
+        "wkt",
+        "parquet",
+        "adapt"
       })
   void aFileThatIsCutShortIsRefused(String format) throws Exception {
     Map<String, byte[]> members = new TreeMap<>(Samples.members(format));
@@ -81,28 +87,46 @@ class DamagedFilesTest {
         "isoxml",
         "geotiff",
         "zip",
-        "polygons"
+        "polygons",
+        "partfields",
+        "sections",
+        "geojsonl",
+        "wkt",
+        "degrees",
+        "parquet",
+        "adapt"
       })
   void aMutatedFileIsReadOrRefusedWithACause(String format) throws Exception {
     Map<String, byte[]> sound =
         format.equals("zip")
             ? Map.of("a.zip", Samples.zip(Samples.members("shapefile")))
             : format.equals("polygons") ? ShapeReaderTest.plots() : Samples.members(format);
+    assertReadOrRefused(
+        sound,
+        format.hashCode(),
+        file ->
+            switch (format) {
+              case "polygons" ->
+                  Samples.read(
+                      file, upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)));
+              case "partfields" ->
+                  Samples.read(
+                      file, upload -> ShapeReader.boundary(upload, new Task.ReadBoundary(null)));
+              default -> Samples.read(file, format.equals("geotiff") ? "kind: index" : "");
+            });
+  }
+
+  static void assertReadOrRefused(
+      Map<String, byte[]> sound, long seed, Function<byte[], Document> reader) throws IOException {
     List<String> names = sound.keySet().stream().sorted().toList();
-    Random random = new Random(format.hashCode());
+    Random random = new Random(seed);
     int refused = 0;
     for (int round = 0; round < MUTATIONS; round++) {
       Map<String, byte[]> members = new TreeMap<>(sound);
       members.compute(
           names.get(random.nextInt(names.size())), (name, bytes) -> mutated(bytes, random));
       try {
-        Document read =
-            format.equals("polygons")
-                ? Samples.read(
-                    Samples.file(members),
-                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)))
-                : Samples.read(
-                    Samples.file(members), format.equals("geotiff") ? "kind: index" : "");
+        Document read = reader.apply(Samples.file(members));
         assertThat(read.summary().toString()).doesNotContain("NaN");
       } catch (InputException e) {
         assertThat(e.getMessage())
@@ -180,5 +204,29 @@ class DamagedFilesTest {
     Map<String, byte[]> members = Samples.members("shapefile");
     ByteBuffer.wrap(members.get("field/a.DBF")).putInt(4, -1);
     assertRefused(Samples.zip(members), "limit of 6000000 rows");
+  }
+
+  @Test
+  void deepNestingIsRefused() throws IOException {
+    assertRefused(("{\"features\":[" + "[".repeat(100_000)).getBytes(UTF_8), "nested too deeply");
+    assertRefused(
+        ("wkt;value\n" + "GEOMETRYCOLLECTION(".repeat(100_000) + ";1\n").getBytes(UTF_8),
+        "damaged");
+    assertRefused(
+        Samples.zip(Samples.text("adapt.json", "{\"catalog\":" + "[".repeat(100_000))), "nest");
+  }
+
+  @Test
+  void anImageThatClaimsToBeHugeIsRefusedAtOnce() {
+    ByteBuffer image =
+        ByteBuffer.allocate(64)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put("II*\0".getBytes(UTF_8))
+            .putInt(8)
+            .putShort((short) 2);
+    IntStream.of(256, 257)
+        .forEach(
+            tag -> image.putShort((short) tag).putShort((short) 4).putInt(1).putInt(1_000_000));
+    assertRefused(image.array(), "past the limit of 2 billion samples");
   }
 }

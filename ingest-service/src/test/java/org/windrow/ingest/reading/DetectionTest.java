@@ -80,7 +80,10 @@ class DetectionTest {
             () -> read("lon;lat;Yield (t/ha);Crop", i -> i < 9 ? "9;Corn" : "3;Soja", ""))
         .hasMessageContaining("several crops ('Corn', 'Soja')");
     assertThat(
-            read("lon;lat;flow (kg/s);dist", i -> "14;6,56", "columns: {distance: dist}")
+            read(
+                    "lon;lat;flow (kg/s);dist",
+                    i -> "14;6,56",
+                    "columns: {distance: dist}, units: {distance: m}")
                 .summary(ReadingsSummary.class)
                 .warnings())
         .singleElement()

@@ -118,7 +118,7 @@ class FormatsTest {
     "Yld_Mass_D,Distance_f,Swth_Wdth_,6.56,8000,8.9668,9.144",
     "yld_mss_d,dstnc_f,swth_w_,6.56,8000,8.9668,9.144",
     "Yld_Vol_Dr,Distance_f,Swth_Wdth_,6.56,100,6.7251,9.144",
-    "Yld_Mass_D,Distance_m,Swth_Wdth_,2,9,9,30"
+    "Yld_Mass_D,Distance_m,Swth_Wdth_,2,9,9,9"
   })
   void clippedSmsNamesImplyTheirUnits(
       String yield,
@@ -139,7 +139,7 @@ class FormatsTest {
                             "1",
                             value,
                             step,
-                            "30",
+                            metres == 9 ? "9" : "30",
                             "1",
                             "Blé tendre",
                             "25/10/14-15:00:00 (233342)")),

@@ -39,6 +39,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKBWriter;
 import org.windrow.ingest.format.Upload;
+import org.windrow.model.Decimals;
 import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.DescriptionReader;
@@ -114,6 +115,32 @@ final class Samples {
                   + "</Document></kml>");
       case "shapefile" -> points(List.of("Yield_t_ha"), i -> List.of(String.valueOf(tonnes(i))));
       case "isoxml" -> taskData("");
+      case "sections" -> TaskDataTest.planter();
+      case "partfields" -> text("TASKDATA.XML", BoundariesTest.partfields());
+      case "geojsonl" ->
+          text(
+              "a.geojsonl",
+              each(
+                  "\n",
+                  i ->
+                      "{\"properties\":{\"yield_t_ha\":%s},\"geometry\":{\"type\":\"Point\",\"coordinates\":[%s,%s]}}"
+                          .formatted(tonnes(i), LON, lat(i))));
+      case "wkt" ->
+          text(
+              "a.csv",
+              "WKT;yield_t_ha\n"
+                  + each("\n", i -> "POINT (%s %s);%s".formatted(LON, lat(i), tonnes(i))));
+      case "degrees" ->
+          text(
+              "a.csv",
+              "lon;lat;yield_t_ha\n"
+                  + each(
+                      "\n",
+                      i ->
+                          "93°36'0.0\"W;N 42 %s;%s"
+                              .formatted(Decimals.exact(60 * (lat(i) - 42) + 1), tonnes(i))));
+      case "parquet" -> Map.of("a.parquet", AdaptTest.parquet(1, "yield_kg_ha"));
+      case "adapt" -> AdaptTest.data();
       case "xlsx" -> Map.of("a.xlsx", workbook());
       case "gpkg" -> Map.of("a.gpkg", geoPackage());
       default -> Map.of("a.tif", geoTiff(12, 8, 0.25, (x, y) -> 0x406000 + x));

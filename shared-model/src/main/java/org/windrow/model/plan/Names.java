@@ -21,6 +21,13 @@ public final class Names {
   public static final String SEASON_TREND = "stability/trend";
   public static final String CONTENT = "content";
   public static final String OUTLINE = "outline.geojson";
+
+  /** The column of readings that gives the moisture, in percent, at which a dry yield stands. */
+  public static final String REFERENCE_MOISTURE = "referenceMoisture";
+
+  /** A column that readings have if their times were counted, or spread over whole minutes. */
+  public static final String INFERRED_TIME = "inferredTime";
+
   public static final String SHAPES = "shapes.json";
   public static final String READINGS = "readings.csv";
   public static final String ATTRIBUTES = "attributes.csv";

@@ -1,6 +1,16 @@
 package org.windrow.model.result;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How a boundary or a trial's design was read. {@code column} holds a design's treatments. */
-public record ShapesSummary(String format, String sourceCrs, int shapes, @Nullable String column) {}
+public record ShapesSummary(
+    String format,
+    String sourceCrs,
+    int shapes,
+    @Nullable String column,
+    @Nullable List<String> warnings) {
+  public ShapesSummary(String format, String sourceCrs, int shapes, @Nullable String column) {
+    this(format, sourceCrs, shapes, column, null);
+  }
+}

@@ -23,6 +23,7 @@ import org.windrow.model.Decimals;
  */
 public final class TreatmentMap {
   private static final double REACH_IN_SPACINGS = 0.75;
+  private static final double BACKGROUND_TIMES = 5;
   private static final MathContext RATE_DIGITS = new MathContext(6);
 
   private final List<String> labels;
@@ -35,7 +36,10 @@ public final class TreatmentMap {
     this.searches = searches;
   }
 
-  /** Where polygons overlap, the last one counts, as a later pass of a spreader would. */
+  /**
+   * Where polygons overlap, the last one counts, as a later pass of a spreader would, unless it is
+   * a background to a much smaller one.
+   */
   public static TreatmentMap of(Shapes shapes, Crs crs) {
     List<Geometry> projected = shapes.geometries().stream().map(crs::fromLonLat).toList();
     if (projected.stream().noneMatch(shape -> shape.getDimension() == 2)) {
@@ -50,6 +54,7 @@ public final class TreatmentMap {
     IntStream.range(0, projected.size())
         .forEach(k -> index.insert(projected.get(k).getEnvelopeInternal(), k));
     index.build();
+    double[] areas = projected.stream().mapToDouble(Geometry::getArea).toArray();
     return new TreatmentMap(
         shapes.labels(),
         () ->
@@ -57,8 +62,12 @@ public final class TreatmentMap {
               int last = -1;
               for (Object candidate : index.query(new Envelope(place))) {
                 int k = (Integer) candidate;
+                boolean wins =
+                    last < 0
+                        || BACKGROUND_TIMES * areas[k] < areas[last]
+                        || (k > last && areas[k] <= BACKGROUND_TIMES * areas[last]);
                 last =
-                    k > last && SimplePointInAreaLocator.isContained(place, projected.get(k))
+                    wins && SimplePointInAreaLocator.isContained(place, projected.get(k))
                         ? k
                         : last;
               }

@@ -6,44 +6,54 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.windrow.model.ScratchFolder;
 
-/** Zips the files that belong together, where a format has several: a shapefile, or task data. */
+/**
+ * Zips the files that belong together, where a format has several: a shapefile, a raster with side
+ * files, task data or ADAPT.
+ */
 final class Bundle {
   private static final String SHAPEFILE_ENDINGS = "(?i)\\.(shp|dbf|prj|cpg)|-Deere-Metadata\\.json";
 
+  private static final String RASTER_ENDINGS = "(?i)\\.(tfw|prj|tiff?\\.(aux\\.xml|msk))";
+
   private Bundle() {}
 
-  /**
-   * The files that a path stands for; only itself, unless it is a .shp, a TASKDATA.XML or a folder.
-   */
+  /** The files that a path stands for, which for most formats is only itself. */
   static List<Path> members(Path path) throws IOException {
     String name = String.valueOf(path.getFileName());
-    boolean shapefile = name.matches("(?i).*\\.shp") && Files.exists(path);
-    if (!Files.isDirectory(path)
-        && !shapefile
-        && !(name.equalsIgnoreCase("TASKDATA.XML") && Files.exists(path))) {
+    boolean folder = Files.isDirectory(path);
+    if (!folder
+        && !(Files.exists(path)
+            && name.matches("(?i).*\\.(shp|tiff?)|TASKDATA\\.XML|adapt\\.json"))) {
       return List.of(path);
     }
-    String stem = shapefile ? name.substring(0, name.length() - ".shp".length()) : "";
-    try (Stream<Path> files =
-        Files.list(Files.isDirectory(path) ? path : path.toAbsolutePath().getParent())) {
-      return files
-          .filter(Files::isRegularFile)
-          .filter(
-              file -> {
-                String member = String.valueOf(file.getFileName());
-                return shapefile
-                    ? member.startsWith(stem)
-                        && member.substring(stem.length()).matches(SHAPEFILE_ENDINGS)
-                    : member.matches("(?i).*\\.(xml|bin)");
-              })
-          .sorted()
-          .toList();
+    Path parent = folder ? path : path.toAbsolutePath().getParent();
+    String stem = Pattern.quote(name.replaceFirst("\\.[^.]*$", ""));
+    String pattern =
+        name.equalsIgnoreCase("adapt.json") || (folder && Files.exists(path.resolve("adapt.json")))
+            ? "(?i)adapt\\.json|.*\\.(parquet|tiff?)"
+            : folder || name.equalsIgnoreCase("TASKDATA.XML")
+                ? "(?i).*\\.(xml|bin)"
+                : Pattern.quote(name)
+                    + "|"
+                    + stem
+                    + "("
+                    + (name.matches("(?i).*\\.shp") ? SHAPEFILE_ENDINGS : RASTER_ENDINGS)
+                    + ")";
+    try (Stream<Path> files = Files.list(parent)) {
+      List<Path> members =
+          files
+              .filter(Files::isRegularFile)
+              .filter(file -> String.valueOf(file.getFileName()).matches(pattern))
+              .sorted()
+              .toList();
+      return members.size() == 1 && name.matches("(?i).*\\.tiff?") ? List.of(path) : members;
     }
   }
 

@@ -1,0 +1,204 @@
+package org.windrow.ingest.format;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.Limits;
+
+/** The ADAPT Standard: adapt.json, with each operation's records in GeoParquet or GeoTIFF. */
+final class Adapt {
+  static final String FORMAT = "ADAPT";
+  private static final Pattern ROOT =
+      Pattern.compile("(?s)\\W{0,3}\\s*\\{\\s*\"(catalog|documents|rootSchemaVersion)\".*");
+
+  /** An operation, or a reference layer, with the document that holds it. */
+  private record Work(JsonNode document, JsonNode operation) {
+    boolean isHarvest() {
+      return operation.path("operationTypeCode").asText().equals("HARVEST");
+    }
+
+    /** A harvest comes as an operation for each load and machine, which belong together. */
+    String key() {
+      return isHarvest() ? document.path("fieldId").asText() + " harvest" : id(operation);
+    }
+  }
+
+  private final Upload upload;
+  private final JsonNode root;
+
+  private Adapt(Upload upload, JsonNode root) {
+    this.upload = upload;
+    this.root = root;
+  }
+
+  static boolean recognises(Upload upload) throws IOException {
+    return upload.isNamed("adapt\\.json") || ROOT.matcher(upload.head()).matches();
+  }
+
+  static Source open(Upload upload, Request request) throws IOException {
+    if (Files.size(upload.file()) > Limits.SHAPES_BYTES) {
+      throw new InputException(
+          "adapt.json is past the limit of "
+              + (Limits.SHAPES_BYTES >> 20)
+              + " MB; export fewer fields");
+    }
+    Adapt data;
+    try (Reader text = TextFile.encodingOf(upload).reader()) {
+      data = new Adapt(upload, Json.MAPPER.readTree(text));
+    } catch (JsonProcessingException e) {
+      throw new InputException(
+          "adapt.json is truncated, nested too deeply or not well formed; export it again", e);
+    }
+    return request.purpose() == Request.Purpose.BOUNDARY
+        ? data.boundaries()
+        : data.records(request);
+  }
+
+  private static String id(JsonNode element) {
+    return element.at("/id/referenceId").asText();
+  }
+
+  private JsonNode listed(String list, JsonNode id) {
+    return root.path("catalog")
+        .path(list)
+        .valueStream()
+        .filter(element -> id(element).equals(id.asText()))
+        .findFirst()
+        .orElse(MissingNode.getInstance());
+  }
+
+  /**
+   * Each field's active boundary, or all of them if none is marked. Crop zones serve where there is
+   * none.
+   */
+  private Source boundaries() throws IOException {
+    List<Features.Feature> features = new ArrayList<>();
+    for (JsonNode boundary : root.at("/catalog/fieldBoundaries")) {
+      JsonNode active = listed("fields", boundary.path("fieldId")).path("activeBoundaryId");
+      if (listed("fieldBoundaries", active).isMissingNode()
+          || active.asText().equals(id(boundary))) {
+        features.add(feature(boundary, Source.FIELD_OUTLINE));
+        boundary
+            .path("obstacles")
+            .valueStream()
+            .filter(obstacle -> !obstacle.path("isPassable").asBoolean())
+            .forEach(obstacle -> features.add(feature(obstacle, "obstacle")));
+      }
+    }
+    if (features.isEmpty()) {
+      root.at("/catalog/cropZones")
+          .valueStream()
+          .filter(zone -> zone.has("boundary"))
+          .forEach(zone -> features.add(feature(zone, Source.FIELD_OUTLINE)));
+    }
+    return Features.listed(FORMAT, features);
+  }
+
+  private static Features.Feature feature(JsonNode holder, String type) {
+    try {
+      return new Features.Feature(
+          Map.of("type", type), new WKTReader().read(holder.at("/boundary/geometry").asText()));
+    } catch (ParseException e) {
+      throw new InputException(
+          "the "
+              + type
+              + " "
+              + InputException.quote(holder.path("name").asText())
+              + " is not well-known text; export it again",
+          e);
+    }
+  }
+
+  private Source records(Request request) throws IOException {
+    List<Work> all =
+        root.path("documents")
+            .valueStream()
+            .flatMap(JsonNode::valueStream)
+            .flatMap(
+                document ->
+                    (document.has("operations")
+                            ? document.get("operations").valueStream()
+                            : Stream.of(document))
+                        .map(operation -> new Work(document, operation)))
+            .filter(work -> work.operation().has("spatialRecordsFile"))
+            .toList();
+    List<Work> suited =
+        all.stream()
+            .filter(work -> work.isHarvest() == (request.purpose() == Request.Purpose.HARVEST))
+            .toList();
+    if (all.isEmpty()) {
+      throw new InputException(
+          "the ADAPT data hold no operation with spatial records; export the work too, or name the"
+              + " file as the field's 'boundary'");
+    }
+    List<Work> chosen =
+        request.choose(
+            Request.TASK,
+            List.copyOf(
+                (suited.isEmpty() ? all : suited)
+                    .stream()
+                        .collect(
+                            Collectors.groupingBy(
+                                Work::key, LinkedHashMap::new, Collectors.toList()))
+                        .values()),
+            group -> names(group.get(0)));
+    List<AdaptRecords> parts = new ArrayList<>();
+    for (Work work : chosen) {
+      String name = work.operation().path("spatialRecordsFile").asText().replaceFirst("^\\./", "");
+      Upload file =
+          upload
+              .beside(name)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "the ADAPT data lack "
+                              + InputException.quote(name)
+                              + "; zip the whole folder"));
+      Source records =
+          (new GeoTiff().recognises(file.head()) ? new GeoTiff() : new GeoParquet())
+              .open(file, request);
+      parts.add(
+          new AdaptRecords(
+              records,
+              work.operation(),
+              product -> listed("products", product).path("name").asText()));
+    }
+    return AdaptRecords.joined(parts).withCrop(crop(chosen.get(0)));
+  }
+
+  private List<String> names(Work work) {
+    String field = listed("fields", work.document().path("fieldId")).path("name").asText();
+    return work.isHarvest()
+        ? List.of(work.document().path("fieldId").asText(), field)
+        : List.of(id(work.operation()), work.operation().path("name").asText(), field);
+  }
+
+  private String crop(Work work) {
+    return Stream.concat(
+            Stream.of(listed("cropZones", work.document().path("cropZoneId"))),
+            work.operation()
+                .path("productIds")
+                .valueStream()
+                .map(product -> listed("products", product)))
+        .map(
+            holder ->
+                listed("crops", holder.path("cropId"))
+                    .path("name")
+                    .asText(holder.path("name").asText()))
+        .collect(Collectors.joining(" "));
+  }
+}

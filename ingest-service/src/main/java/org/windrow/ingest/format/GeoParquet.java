@@ -1,0 +1,180 @@
+package org.windrow.ingest.format;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.spatial.geometry.Crs;
+
+/** GeoParquet, or a plain Parquet table whose columns hold the position. Lists are left out. */
+final class GeoParquet implements Format {
+  @Override
+  public boolean recognises(String head) {
+    return head.startsWith("PAR1");
+  }
+
+  @Override
+  public Source open(Upload upload, Request request) throws IOException {
+    try (ParquetFileReader file = reader(upload)) {
+      Row.requireFewRows(file.getRecordCount());
+      if (file.getRowGroups().stream()
+          .anyMatch(group -> group.getCompressedSize() > ParquetCodecs.MOST_BYTES)) {
+        throw new InputException(
+            "a row group is past the limit of "
+                + (ParquetCodecs.MOST_BYTES >> 20)
+                + " MB; export it with smaller ones");
+      }
+      JsonNode geo =
+          Json.MAPPER.readTree(
+              file.getFileMetaData().getKeyValueMetaData().getOrDefault("geo", "{}"));
+      String shapeName = geo.path("primary_column").asText("geometry");
+      JsonNode described = geo.path("columns").path(shapeName);
+      if (!described.path("encoding").asText("WKB").matches("WKB|point")) {
+        throw new InputException("its geometry is not encoded as WKB; export it that way");
+      }
+      Map<Boolean, List<ColumnDescriptor>> byUse =
+          file.getFileMetaData().getSchema().getColumns().stream()
+              .filter(column -> column.getMaxRepetitionLevel() == 0)
+              .collect(Collectors.partitioningBy(column -> column.getPath()[0].equals(shapeName)));
+      List<ColumnDescriptor> shape = byUse.getOrDefault(true, List.of());
+      List<ColumnDescriptor> cells = byUse.getOrDefault(false, List.of());
+      Source source =
+          new Source(
+              shape.isEmpty() ? "Parquet" : "GeoParquet",
+              cells.stream().map(column -> String.join(".", column.getPath())).toList(),
+              action -> rows(upload, shape, cells, action));
+      return shape.isEmpty() ? source : source.withShapes(crs(described.path("crs")));
+    }
+  }
+
+  private static ParquetFileReader reader(Upload upload) throws IOException {
+    return new ParquetFileReader(
+        new LocalInputFile(upload.file()),
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .withCodecFactory(new ParquetCodecs())
+            .build());
+  }
+
+  /** One that is left out is WGS 84, and one that is null is unknown. */
+  private static @Nullable String crs(JsonNode crs) {
+    JsonNode horizontal =
+        crs.has("components")
+            ? crs.at("/components/0")
+            : crs.has("source_crs") ? crs.get("source_crs") : crs;
+    return crs.isMissingNode()
+        ? Crs.WGS84.name()
+        : crs.isNull()
+            ? null
+            : crs.isTextual()
+                ? crs.asText()
+                : horizontal.has("id")
+                    ? horizontal.at("/id/authority").asText()
+                        + ":"
+                        + horizontal.at("/id/code").asText()
+                    : horizontal.path("name").asText();
+  }
+
+  private static void rows(
+      Upload upload,
+      List<ColumnDescriptor> shape,
+      List<ColumnDescriptor> cells,
+      Predicate<Row> action)
+      throws IOException {
+    try (ParquetFileReader file = reader(upload)) {
+      MessageType schema = file.getFileMetaData().getSchema();
+      int number = 0;
+      for (PageReadStore group = file.readNextRowGroup();
+          group != null;
+          group = file.readNextRowGroup()) {
+        ColumnReadStoreImpl store =
+            new ColumnReadStoreImpl(
+                group,
+                new DummyRecordConverter(schema).getRootConverter(),
+                schema,
+                file.getFileMetaData().getCreatedBy());
+        List<ColumnReader> geometry = shape.stream().map(store::getColumnReader).toList();
+        List<ColumnReader> columns = cells.stream().map(store::getColumnReader).toList();
+        for (long row = 0; row < group.getRowCount(); row++) {
+          List<String> texts =
+              columns.stream().map(column -> isPresent(column) ? text(column) : "").toList();
+          if (!action.test(new Row(++number, 0, texts, shape(geometry)))) {
+            return;
+          }
+          columns.forEach(ColumnReader::consume);
+          geometry.forEach(GeoParquet::pass);
+        }
+      }
+    } catch (ParseException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private static boolean isPresent(ColumnReader column) {
+    return column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
+  }
+
+  private static void pass(ColumnReader column) {
+    if (isPresent(column)) {
+      column.skip();
+    }
+    column.consume();
+  }
+
+  private static @Nullable Geometry shape(List<ColumnReader> parts) throws ParseException {
+    if (parts.isEmpty() || !isPresent(parts.get(0))) {
+      return null;
+    }
+    return parts.size() == 1
+        ? new WKBReader().read(parts.get(0).getBinary().getBytes())
+        : Features.GEOMETRY.createPoint(
+            new Coordinate(parts.get(0).getDouble(), parts.get(1).getDouble()));
+  }
+
+  private static String text(ColumnReader column) {
+    PrimitiveType type = column.getDescriptor().getPrimitiveType();
+    return switch (type.getPrimitiveTypeName()) {
+      case DOUBLE -> Decimals.exact(column.getDouble());
+      case FLOAT -> Float.toString(column.getFloat());
+      case BOOLEAN -> String.valueOf(column.getBoolean());
+      case INT32 -> type.stringifier().stringify(column.getInteger());
+      case INT64 -> type.stringifier().stringify(column.getLong());
+      case INT96 -> {
+        // Spark's timestamp: nanoseconds of the day, then the Julian day.
+        ByteBuffer time = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        yield Instant.EPOCH
+            .plusNanos(time.getLong())
+            .plus(Duration.ofDays(time.getInt() - 2_440_588L))
+            .toString();
+      }
+      default ->
+          type.getLogicalTypeAnnotation() == null
+              ? column.getBinary().toStringUsingUTF8()
+              : type.stringifier().stringify(column.getBinary());
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package org.windrow.ingest.format;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.windrow.model.InputException;
+
+/** Unpacks Parquet's pages without Hadoop, and never to more than a limit. */
+final class ParquetCodecs implements CompressionCodecFactory {
+  static final int MOST_BYTES = 512 << 20;
+
+  @Override
+  public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
+    return new BytesInputDecompressor() {
+      @Override
+      public BytesInput decompress(BytesInput page, int size) throws IOException {
+        return codec == CompressionCodecName.UNCOMPRESSED
+            ? page
+            : BytesInput.from(unpack(codec, page.toInputStream().readAllBytes(), size));
+      }
+
+      @Override
+      public void decompress(ByteBuffer page, int packedSize, ByteBuffer unpacked, int size)
+          throws IOException {
+        unpacked.put(
+            decompress(BytesInput.from(page.slice().limit(packedSize)), size)
+                .toInputStream()
+                .readAllBytes());
+      }
+
+      @Override
+      public void release() {}
+    };
+  }
+
+  private static byte[] unpack(CompressionCodecName codec, byte[] page, int size)
+      throws IOException {
+    if (size < 0 || size > MOST_BYTES) {
+      throw new IOException("a page past the limit");
+    }
+    if (codec == CompressionCodecName.GZIP || codec == CompressionCodecName.ZSTD) {
+      InputStream packed = new ByteArrayInputStream(page);
+      try (InputStream in =
+          codec == CompressionCodecName.GZIP
+              ? new GZIPInputStream(packed)
+              : new ZstdInputStreamNoFinalizer(packed)) {
+        return Binary.next(in, size).array();
+      }
+    }
+    if (codec != CompressionCodecName.SNAPPY && codec != CompressionCodecName.LZ4_RAW) {
+      throw new InputException(
+          "its compression (" + codec + ") is not supported; export it with Snappy, ZSTD or GZIP");
+    }
+    // Neither packs better than 256 to 1.
+    byte[] unpacked = new byte[(int) Math.min(size, 256L * page.length)];
+    if ((codec == CompressionCodecName.SNAPPY ? new SnappyDecompressor() : new Lz4Decompressor())
+            .decompress(page, 0, page.length, unpacked, 0, unpacked.length)
+        != size) {
+      throw new EOFException();
+    }
+    return unpacked;
+  }
+
+  @Override
+  public BytesInputCompressor getCompressor(CompressionCodecName codec) {
+    throw new UnsupportedOperationException("uploads are only read");
+  }
+
+  @Override
+  public void release() {}
+}

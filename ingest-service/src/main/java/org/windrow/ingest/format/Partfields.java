@@ -1,0 +1,71 @@
+package org.windrow.ingest.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.windrow.model.InputException;
+
+/** The outlines of the fields in task data, with what stands in them. */
+final class Partfields {
+  private static final String BOUNDARY = "1";
+  private static final String MAIN_FIELD = "9";
+
+  /** Water, buildings, roads, obstacles and windbreaks. */
+  private static final Set<String> OBSTACLES = Set.of("3", "4", "5", "6", "12");
+
+  private static final String INNER_RING = "2";
+
+  private Partfields() {}
+
+  static Source source(List<Xml> fields) throws IOException {
+    List<Features.Feature> features = new ArrayList<>();
+    for (Xml field : fields) {
+      List<Xml> polygons =
+          field.children().stream().filter(child -> child.name().equals("PLN")).toList();
+      String outline =
+          polygons.stream().anyMatch(polygon -> polygon.attribute("A").equals(BOUNDARY))
+              ? BOUNDARY
+              : MAIN_FIELD;
+      polygons.stream()
+          .filter(
+              polygon ->
+                  polygon.attribute("A").equals(outline)
+                      || OBSTACLES.contains(polygon.attribute("A")))
+          .forEach(polygon -> add(polygon, features));
+    }
+    if (features.isEmpty()) {
+      throw new InputException(
+          "no field in the task data has a boundary; export the fields with theirs");
+    }
+    return Features.listed(TaskData.FORMAT, features);
+  }
+
+  /** Terminals write a hole within its polygon, or as a polygon of its own. */
+  private static void add(Xml polygon, List<Features.Feature> features) {
+    for (Xml ring : polygon.find("LSG").toList()) {
+      Coordinate[] vertices =
+          ring.find("PNT")
+              .filter(point -> !point.attribute("C").isEmpty())
+              .map(
+                  point ->
+                      new Coordinate(
+                          Double.parseDouble(point.attribute("D")),
+                          Double.parseDouble(point.attribute("C"))))
+              .toArray(Coordinate[]::new);
+      if (vertices.length > 2) {
+        features.add(
+            new Features.Feature(
+                Map.of(
+                    "type",
+                    OBSTACLES.contains(polygon.attribute("A"))
+                            || ring.attribute("A").equals(INNER_RING)
+                        ? "obstacle"
+                        : Source.FIELD_OUTLINE),
+                Features.GEOMETRY.createPolygon(Features.ring(vertices))));
+      }
+    }
+  }
+}

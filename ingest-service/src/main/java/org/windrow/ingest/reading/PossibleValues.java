@@ -1,0 +1,64 @@
+package org.windrow.ingest.reading;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.windrow.ingest.format.Header;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.field.LayerKind;
+
+/** What a measurement can be, as far as its name and unit tell. */
+record PossibleValues(double least, double most) {
+  private static final Set<String> INDICES = Vocabulary.words("ndvi ndre gndvi ndwi ndmi greenred");
+  private static final Set<String> AMOUNTS =
+      Vocabulary.words(
+          "p k mg ca s zn mn fe cu b na al n no3 nh4 p2o5 k2o om som soc cec clay sand silt"
+              + " phosphorus potassium magnesium nitrate");
+
+  static Optional<PossibleValues> of(LayerKind kind, String column, String layer, String unit) {
+    String name = Header.plain(column.equals("value") ? layer : column);
+    return Optional.ofNullable(
+        kind == LayerKind.YIELD
+            ? null
+            : kind == LayerKind.APPLIED
+                ? new PossibleValues(0, Double.POSITIVE_INFINITY)
+                : name.matches("(soil|buffer)?ph(h2o|water|agua|kcl|cacl2|11)?")
+                    ? new PossibleValues(1, 14)
+                    : INDICES.contains(name)
+                        ? new PossibleValues(-1, 1)
+                        : AMOUNTS.contains(name) || unit.matches("(?i)ppm|mg/.*|cmol.*|meq.*")
+                            ? new PossibleValues(
+                                0, unit.equals("%") ? 100 : Double.POSITIVE_INFINITY)
+                            : null);
+  }
+
+  /** Blanks a few impossible values. Many are more likely on another scale, and stay. */
+  Optional<String> enforce(double[] values, double[] rows, String column) {
+    int[] impossible =
+        IntStream.range(0, values.length)
+            .filter(i -> values[i] < least || values[i] > most)
+            .toArray();
+    if (impossible.length == 0) {
+      return Optional.empty();
+    }
+    String found =
+        impossible.length
+            + " values of "
+            + InputException.quote(column)
+            + " are implausible, such as "
+            + Decimals.brief(values[impossible[0]])
+            + " in row "
+            + (int) rows[impossible[0]]
+            + ", since it must be "
+            + (Double.isInfinite(most)
+                ? "at least " + Decimals.brief(least)
+                : "from " + Decimals.brief(least) + " to " + Decimals.brief(most));
+    if (4L * impossible.length > Arrays.stream(values).filter(Double::isFinite).count()) {
+      return Optional.of(found + "; they were kept, so check the column and its scale");
+    }
+    Arrays.stream(impossible).forEach(i -> values[i] = Double.NaN);
+    return Optional.of(found + "; they were left out");
+  }
+}

@@ -1,0 +1,177 @@
+package org.windrow.ingest.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.windrow.model.data.Document;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.ShapesSummary;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.FieldArea;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Shapes;
+import org.windrow.spatial.geometry.TreatmentMap;
+
+/** Boundary files and designs that hold more than one plain outline. */
+class BoundariesTest {
+  private static final Crs UTM = Crs.named("EPSG:32615");
+
+  static Geometry square(double east, double north, double side) {
+    return UTM.toLonLat(
+        new GeometryFactory()
+            .toGeometry(
+                new Envelope(
+                    450_000 + east,
+                    450_000 + east + side,
+                    4_650_000 + north,
+                    4_650_000 + north + side)));
+  }
+
+  private static byte[] table(Object... namesAndShapes) {
+    return ("name;wkt\n"
+            + IntStream.range(0, namesAndShapes.length / 2)
+                .mapToObj(k -> namesAndShapes[2 * k] + ";" + namesAndShapes[2 * k + 1] + "\n")
+                .collect(Collectors.joining()))
+        .getBytes(UTF_8);
+  }
+
+  static Document read(byte[] file) {
+    return Samples.read(file, upload -> ShapeReader.boundary(upload, new Task.ReadBoundary(null)));
+  }
+
+  /** Of the fields in which readings fill the first hectare, and stray a little over its edge. */
+  static double squareMetres(Document boundary) {
+    return FieldArea.outline(
+            boundary,
+            new Points(
+                Stats.tabulate(441, k -> 450_001 + 5 * (k % 21)),
+                Stats.tabulate(441, k -> 4_650_001 + 4.9 * Math.floor(k / 21.0))),
+            UTM)
+        .getArea();
+  }
+
+  private static String ring(int type, Geometry shape) {
+    return "<LSG A='"
+        + type
+        + "'>"
+        + Arrays.stream(shape.getCoordinates())
+            .map(vertex -> "<PNT C='" + vertex.y + "' D='" + vertex.x + "'/>")
+            .collect(Collectors.joining())
+        + "</LSG>";
+  }
+
+  static String partfields() {
+    return "<ISO11783_TaskData><PFD A='PFD1'><PLN A='1'>"
+        + ring(1, square(0, 0, 100))
+        + ring(2, square(10, 10, 10))
+        + "</PLN><PLN A='1'>"
+        + ring(2, square(30, 30, 10))
+        + "</PLN><PLN A='6'>"
+        + ring(9, square(50, 50, 10))
+        + "</PLN><PLN A='10'>"
+        + ring(1, square(70, 70, 20))
+        + "</PLN></PFD><PFD A='PFD2'><PLN A='1'>"
+        + ring(1, square(300_000, 0, 100))
+        + "</PLN></PFD></ISO11783_TaskData>";
+  }
+
+  @Test
+  void taskDataGiveTheFieldWithoutItsHolesAndObstacles() {
+    assertThat(squareMetres(read(partfields().getBytes(UTF_8)))).isCloseTo(9700, within(0.1));
+  }
+
+  @Test
+  void aPolygonInsideAnotherIsAHoleAndIsMentioned() {
+    Document read = read(table("b", square(40, 40, 20), "a", square(0, 0, 100)));
+
+    assertThat(squareMetres(read)).isCloseTo(9600, within(0.1));
+    assertThat(read.summary(ShapesSummary.class).warnings())
+        .singleElement()
+        .asString()
+        .contains("a polygon inside another");
+  }
+
+  @Test
+  void headlandsCopiesAndNeighboursChangeNothing() {
+    Geometry field = square(0, 0, 100);
+
+    assertThat(
+            squareMetres(
+                read(
+                    table(
+                        "a",
+                        field,
+                        "again",
+                        field,
+                        "inner",
+                        square(10, 10, 80),
+                        "Headland 2",
+                        square(0, 0, 15),
+                        "next",
+                        square(100, 0, 100),
+                        "far",
+                        square(4000, 0, 300)))))
+        .isCloseTo(10_000, within(0.1));
+  }
+
+  @Test
+  void aNamedObstacleMayCrossTheEdge() {
+    assertThat(
+            squareMetres(read(table("a", square(0, 0, 100), "Obstacle 1", square(-10, -10, 20)))))
+        .isCloseTo(9900, within(0.1));
+  }
+
+  @Test
+  void aDrivenOutlineIsToldFromGuidanceLinesAndFlags() {
+    assertThat(
+            squareMetres(
+                read(
+                    table(
+                        "AB",
+                        "LINESTRING (-93.7 42, -93.5 42.01)",
+                        "a",
+                        square(0, 0, 100)
+                            .getBoundary()
+                            .toText()
+                            .replace("LINEARRING", "LINESTRING"),
+                        "stone",
+                        "POINT (-93.6 42)"))))
+        .isCloseTo(10_000, within(0.1));
+  }
+
+  @Test
+  void theSmallerOfADesignsPolygonsCounts() {
+    Document design =
+        Samples.read(
+            table(60, square(0, 0, 80), 120, square(0, 0, 100)),
+            upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)));
+
+    assertThat(
+            TreatmentMap.of(Shapes.of(design.blob(Names.SHAPES)), UTM)
+                .labelsAt(
+                    new Points(
+                        new double[] {450_040, 450_090}, new double[] {4_650_040, 4_650_090})))
+        .containsExactly("60", "120");
+    assertThat(design.summary(ShapesSummary.class).warnings())
+        .singleElement()
+        .asString()
+        .contains("polygons overlap");
+    assertThatThrownBy(
+            () ->
+                Samples.read(
+                    table(60, square(0, 0, 80), 120, square(0, 0, 80)),
+                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null))))
+        .hasMessageContaining("several products");
+  }
+}
