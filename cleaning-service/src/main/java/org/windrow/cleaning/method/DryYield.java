@@ -2,6 +2,7 @@ package org.windrow.cleaning.method;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,6 +14,7 @@ import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.spatial.Stats;
 
@@ -30,6 +32,7 @@ public final class DryYield {
   private final Table readings;
   private final OptionalDouble standardPercent;
   private final double[] speeds;
+  private final double speedRounding;
   private final double[] swaths;
   private final double[] own;
   private final double[] flows;
@@ -50,10 +53,16 @@ public final class DryYield {
     double[] dry = column(Quantity.VALUE);
     double[] wet = column(Quantity.WET_VALUE);
     double[] flow = column(Quantity.MASS_FLOW);
+    double ofDistance = Rounding.coarseShare(distance);
+    double ofSpeed = Rounding.coarseShare(speed);
+    boolean bySpeed =
+        has(Quantity.SPEED)
+            && (ofSpeed < ofDistance || !has(Quantity.DISTANCE) || !has(Quantity.INTERVAL));
+    speedRounding = bySpeed ? ofSpeed : ofDistance;
     speeds =
         each(
             i ->
-                Double.isNaN(distance[i] + interval[i])
+                Double.isNaN(distance[i] + interval[i]) || (bySpeed && !Double.isNaN(speed[i]))
                     ? speed[i]
                     : interval[i] > 0 ? distance[i] / interval[i] : 0);
     swaths =
@@ -62,13 +71,34 @@ public final class DryYield {
                 Double.isNaN(swath[i])
                     ? requireNonNullElse(task.swathWidth(), Double.NaN)
                     : swath[i]);
-    own = each(i -> Double.isNaN(dry[i]) ? wet[i] * dryShare(moisture[i]) : dry[i]);
+    double[] reference =
+        readings.hasNumbers(Names.REFERENCE_MOISTURE)
+            ? readings.numbers(Names.REFERENCE_MOISTURE)
+            : null;
+    own =
+        each(
+            i ->
+                Double.isNaN(dry[i])
+                    ? wet[i] * dryShare(moisture[i])
+                    : reference == null ? dry[i] : dry[i] * restated(reference[i]));
     flows = each(i -> TONNES_PER_HECTARE_IN_KG_PER_M2 * flow[i] * dryShare(moisture[i]));
   }
 
   /** Metres a second as logged; NaN where they are not. */
   public double[] speeds() {
     return speeds;
+  }
+
+  /** Whether the logged speeds are rounded too coarsely to judge the driver by. */
+  public boolean hasCoarseSpeeds() {
+    return speedRounding > 0;
+  }
+
+  /** How far apart rounding alone may put two values of about this size. */
+  public double roundingAt(double typical) {
+    return has(Quantity.VALUE) || has(Quantity.WET_VALUE)
+        ? Rounding.step(has(Quantity.VALUE) ? column(Quantity.VALUE) : column(Quantity.WET_VALUE))
+        : typical * (speedRounding + Rounding.coarseShare(column(Quantity.MASS_FLOW)));
   }
 
   public double[] swaths() {
@@ -116,8 +146,25 @@ public final class DryYield {
     return counted < 100 ? (100 - counted) / (100 - standard) : Double.NaN;
   }
 
+  /** From the moisture at which a monitor states its dry yield to the layer's own. */
+  private double restated(double referencePercent) {
+    return standardPercent.isPresent() && referencePercent >= 0 && referencePercent < 100
+        ? (100 - referencePercent) / (100 - standardPercent.getAsDouble())
+        : 1;
+  }
+
   /** The moisture at which yields are stated; absent where the file's own dry yield is taken. */
   @Nullable String standardMoisture() {
+    if (readings.hasNumbers(Names.REFERENCE_MOISTURE)) {
+      return Arrays.stream(
+              standardPercent.isPresent()
+                  ? new double[] {standardPercent.getAsDouble()}
+                  : readings.numbers(Names.REFERENCE_MOISTURE))
+          .filter(Double::isFinite)
+          .mapToObj(Decimals::exact)
+          .findFirst()
+          .orElse(null);
+    }
     if (!has(Quantity.MASS_FLOW) && !has(Quantity.WET_VALUE)) {
       return null;
     }
@@ -145,11 +192,20 @@ public final class DryYield {
             && task.standardMoisture() == null
             && standardPercent.isEmpty()
             && has(Quantity.MOISTURE);
-    return unknown
-        ? List.of(
-            "yields are as harvested, not dried; set 'standardMoisture', or 'crop' to one of "
-                + Crop.choices())
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (unknown) {
+      warnings.add(
+          "yields are as harvested, not dried; set 'standardMoisture', or 'crop' to one of "
+              + Crop.choices());
+    }
+    if (hasCoarseSpeeds() && !has(Quantity.VALUE) && !has(Quantity.WET_VALUE)) {
+      warnings.add(
+          "the speeds or distances are rounded to "
+              + Math.round(100 * speedRounding)
+              + "% of their size, and so are the yields that come from them; export them with more"
+              + " decimals");
+    }
+    return warnings;
   }
 
   private boolean has(Quantity quantity) {

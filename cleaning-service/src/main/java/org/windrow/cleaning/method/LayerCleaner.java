@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
@@ -29,7 +30,7 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
-import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
@@ -37,7 +38,6 @@ import org.windrow.spatial.geometry.Positions;
 public final class LayerCleaner {
   private static final double DEFAULT_RADIUS_METRES = 25;
   private static final int NEIGHBOURS_WITHIN_RADIUS = 8;
-  private static final double HIGHEST_LIKELY_YIELD = 200;
 
   private final Task.CleanLayer task;
   private final Map<String, Document> inputs;
@@ -65,6 +65,15 @@ public final class LayerCleaner {
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
     source.ifPresent(read -> warnings.addAll(read.warnings()));
+    Stream.concat(Stream.of(Names.BOUNDARY), task.joins().values().stream())
+        .map(inputs::get)
+        .filter(input -> input != null && input.summary().has("shapes"))
+        .forEach(
+            shapes ->
+                shapes
+                    .summary()
+                    .path("warnings")
+                    .forEach(warning -> warnings.add(warning.asText())));
     warnings.addAll(yields.check());
     sieve =
         new Sieve(
@@ -144,9 +153,7 @@ public final class LayerCleaner {
                 Treatments.groups(judgedApart),
                 radius,
                 Optional.ofNullable(inputs.get(Names.BOUNDARY))
-                    .map(
-                        boundary ->
-                            crs.fromLonLat(GeoJson.read(boundary.blob(Names.OUTLINE).text()))));
+                    .map(boundary -> FieldArea.outline(boundary, sieve.keptPoints(), crs)));
         report = AutoCleaning.clean(harvest, warnings);
         if (!treatments.names().isEmpty()) {
           track = HeaderTrack.of(harvest);
@@ -190,7 +197,7 @@ public final class LayerCleaner {
                     .with("y", sieve.points().y())
                     .with("value", sieve.values())
                     .with("removedBy", sieve.removedBy()));
-    // Trials do not read uploads, so the polygons of an as-applied map travel on with its points.
+    // Trials do not read uploads, and nor do maps, so a layer's polygons travel on with its points.
     Document read = inputs.get(Names.readings(task.layer()));
     if (read != null && read.parts().containsKey(Names.SHAPES)) {
       cleaned = cleaned.with(Names.SHAPES, read.blob(Names.SHAPES));
@@ -213,12 +220,7 @@ public final class LayerCleaner {
                   : "no point has a neighbour within the radius, so there is no autocorrelation;"
                       + " raise cleaning.radius");
     }
-    if (task.kind() == LayerKind.YIELD && Stats.mean(kept) > HIGHEST_LIKELY_YIELD) {
-      warnings.add(
-          "a mean yield of "
-              + Decimals.brief(Stats.mean(kept))
-              + " t/ha is beyond any crop; check 'units'");
-    }
+    YieldCheck.of(task.kind(), layer.crop(), kept).ifPresent(warnings::add);
     return new CleaningSummary(
         sieve.values().length,
         kept.length,

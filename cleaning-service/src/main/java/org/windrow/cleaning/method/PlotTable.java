@@ -35,6 +35,7 @@ final class PlotTable {
     if (given.preset() != CleaningSettings.Preset.NONE) {
       new ValueLimits(given.min(), given.max()).apply(sieve);
     }
+    YieldCheck.of(task.kind(), crop, sieve.keptValues()).ifPresent(warnings::add);
     Table points = new Table(readings.rows());
     Stream.of("row", "lon", "lat", "x", "y")
         .forEach(name -> points.with(name, readings.numbers(name)));

@@ -1,6 +1,5 @@
 package org.windrow.cleaning.method.auto;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -9,7 +8,7 @@ import java.util.stream.LongStream;
 import org.windrow.model.Parallel;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
-import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
 
 /**
  * Grain reaches the sensor some seconds after it is cut, so each place is given the flow that was
@@ -22,9 +21,6 @@ final class FlowDelay implements TrackFilter {
   private static final double END_SECONDS = 20;
   private static final int SAMPLED_READINGS = 10_000;
   private static final int LEAST_PAIRS = 100;
-
-  /** In standard errors. It is high because neighbouring pairs are not independent. */
-  private static final double CLEAR_GAIN = 4;
 
   @Override
   public CleaningFilter name() {
@@ -40,25 +36,19 @@ final class FlowDelay implements TrackFilter {
   public OptionalDouble derive(Harvest harvest, Track track) {
     List<PassPairs.Pair> opposite =
         PassPairs.of(harvest, track, 1, SAMPLED_READINGS).stream()
-            .filter(pair -> harvest.trackOf[pair.own()] == harvest.trackOf[pair.beside()])
             .filter(
                 pair -> {
                   int a = harvest.tickOf[pair.own()];
                   int b = harvest.tickOf[pair.beside()];
-                  return track.headings.x()[a] * track.headings.x()[b]
-                          + track.headings.y()[a] * track.headings.y()[b]
+                  Points beside = harvest.track(pair.beside()).headings;
+                  return track.headings.x()[a] * beside.x()[b]
+                          + track.headings.y()[a] * beside.y()[b]
                       < -0.5;
                 })
             .toList();
     // Near the ends of a pass, filling and emptying would pull the estimate short.
-    List<int[]> passes = track.passRanges();
     IntPredicate isInside =
-        reading -> {
-          int tick = harvest.tickOf[reading];
-          int[] pass = passes.get(Math.max(0, track.passes[tick]));
-          return track.times[tick] - track.times[pass[0]] > END_SECONDS
-              && track.times[pass[1] - 1] - track.times[tick] > END_SECONDS;
-        };
+        reading -> harvest.track(reading).isInsideItsPass(harvest.tickOf[reading], END_SECONDS);
     List<PassPairs.Pair> inside =
         opposite.stream()
             .filter(pair -> isInside.test(pair.own()) && isInside.test(pair.beside()))
@@ -72,41 +62,33 @@ final class FlowDelay implements TrackFilter {
         LongStream.rangeClosed(firstStep, (long) (LONGEST_SECONDS / step))
             .mapToDouble(steps -> steps * step)
             .toArray();
-    double[][] disagreements = disagreements(harvest, track, sections, pairs, delays);
-    double[] unshifted = disagreements[(int) -firstStep];
-    double[] known = Arrays.stream(unshifted).filter(Double::isFinite).toArray();
-    if (known.length < LEAST_PAIRS) {
+    double[][] differences = differences(harvest, track, sections, pairs, delays);
+    int unshifted = (int) -firstStep;
+    if (IntStream.range(0, pairs.size())
+            .filter(
+                k ->
+                    harvest.isOneMachine(pairs.get(k))
+                        && Double.isFinite(differences[unshifted][k]))
+            .count()
+        < LEAST_PAIRS) {
       return OptionalDouble.empty();
     }
-    double cap = 3 * Stats.median(known);
-    double best = 0;
-    double bestGain = 0;
-    for (int delay = 0; delay < delays.length; delay++) {
-      double[] shifted = disagreements[delay];
-      double[] gains =
-          IntStream.range(0, shifted.length)
-              .mapToDouble(k -> Math.min(cap, unshifted[k]) - Math.min(cap, shifted[k]))
-              .filter(Double::isFinite)
-              .toArray();
-      double gain = Stats.mean(gains);
-      if (2 * gains.length >= known.length
-          && gain > bestGain
-          && gain > CLEAR_GAIN * Stats.sd(gains) / Math.sqrt(gains.length)) {
-        best = delays[delay];
-        bestGain = gain;
-      }
-    }
-    return OptionalDouble.of(Math.rint(1000 * best) / 1000);
+    return OptionalDouble.of(
+        Math.rint(
+                1000
+                    * delays[
+                        new DelayEvidence(harvest, track, pairs).clearest(differences, unshifted)])
+            / 1000);
   }
 
   /** By delay, then pair. NaN for a pair of which either has no grain at that delay. */
-  private static double[][] disagreements(
+  private static double[][] differences(
       Harvest harvest,
       Track track,
       String[] sections,
       List<PassPairs.Pair> pairs,
       double[] delays) {
-    double[][] disagreements = new double[delays.length][pairs.size()];
+    double[][] differences = new double[delays.length][pairs.size()];
     // Pair by pair, since one pair's readings at all delays lie together in memory.
     Parallel.blocks(
         pairs.size(),
@@ -115,14 +97,15 @@ final class FlowDelay implements TrackFilter {
           for (int k = from; k < to; k++) {
             PassPairs.Pair pair = pairs.get(k);
             for (int delay = 0; delay < delays.length; delay++) {
-              disagreements[delay][k] =
-                  Math.abs(
-                      shifted(harvest, track, sections, pair.own(), delays[delay])
-                          - shifted(harvest, track, sections, pair.beside(), delays[delay]));
+              differences[delay][k] =
+                  shifted(harvest, track, sections, pair.own(), delays[delay])
+                      - (harvest.isOneMachine(pair)
+                          ? shifted(harvest, track, sections, pair.beside(), delays[delay])
+                          : harvest.sieve.values()[pair.beside()]);
             }
           }
         });
-    return disagreements;
+    return differences;
   }
 
   private static double shifted(

@@ -3,14 +3,17 @@ package org.windrow.cleaning.method.auto;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Stats;
 
 /**
- * Removes values so many robust SDs from their treatment's median. Absurd values cannot hide others
- * from it, and it does not cut away a trial's lowest and highest rates.
+ * Removes values so many robust SDs from their treatment's median, unless neighbouring passes
+ * confirm them. Absurd values cannot hide others from it, and it does not cut away a trial's lowest
+ * and highest rates.
  */
 final class GlobalOutlier implements Filter {
   private static final double USUAL_SDS = 5;
@@ -24,17 +27,23 @@ final class GlobalOutlier implements Filter {
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double sds = given.orElse(requireNonNullElse(harvest.task.cleaning().sdLimit(), USUAL_SDS));
     double[] values = harvest.sieve.values();
-    for (int[] group : TreatmentGroups.of(harvest)) {
+    List<int[]> groups = TreatmentGroups.of(harvest);
+    double[] departures = new double[values.length];
+    for (int[] group : groups) {
       double[] own = Stats.select(values, group);
       double median = Stats.median(own);
       double sd = Stats.robustSd(own);
       // Where most values are equal the deviation is zero, and says nothing about the rest.
-      harvest.sieve.remove(
-          name().label(),
-          Arrays.stream(group)
-              .filter(i -> sd > 0 && Math.abs(values[i] - median) > sds * sd)
-              .toArray());
+      Arrays.stream(group)
+          .filter(i -> sd > 0 && Math.abs(values[i] - median) > sds * sd)
+          .forEach(i -> departures[i] = values[i] - median);
     }
+    harvest.sieve.remove(
+        name().label(),
+        new Witnesses(harvest, groups)
+            .unconfirmed(
+                IntStream.range(0, values.length).filter(i -> departures[i] != 0).toArray(),
+                i -> departures[i]));
     return FilterReport.applied(sds);
   }
 }

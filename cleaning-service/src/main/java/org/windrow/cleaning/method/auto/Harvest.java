@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.cleaning.method.DryYield;
 import org.windrow.cleaning.method.Neighbourhood;
+import org.windrow.cleaning.method.Rounding;
 import org.windrow.cleaning.method.Sieve;
 import org.windrow.model.InputException;
 import org.windrow.model.Limits;
@@ -20,12 +21,18 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 
 /** A layer as the filters of the preset {@code auto} see it: readings, treatments and machines. */
 public final class Harvest {
+  private static final double METRES_PER_DEGREE = 111_320;
+
+  /** Positions that are rounded more coarsely do not show a machine's way. */
+  private static final double COARSEST_METRES = 3;
+
   final Task.CleanLayer task;
   final Table readings;
   final DryYield yields;
@@ -56,6 +63,9 @@ public final class Harvest {
 
   private final Map<Track, Double> widths = new HashMap<>();
 
+  /** The step, in metres, to which the positions are rounded. */
+  private final double positionRounding;
+
   public Harvest(
       Task.CleanLayer task,
       Table readings,
@@ -77,6 +87,11 @@ public final class Harvest {
     tickOf = new int[readings.rows()];
     grainOf = IntStream.range(0, readings.rows()).toArray();
     Arrays.fill(trackOf, -1);
+    positionRounding =
+        Math.max(
+            METRES_PER_DEGREE
+                * Rounding.decimalStep(readings.numbers("lon"), readings.numbers("lat")),
+            Math.min(1, Rounding.decimalStep(sieve.points().x(), sieve.points().y())));
     if (task.kind() == LayerKind.YIELD) {
       followMachines();
     }
@@ -114,7 +129,7 @@ public final class Harvest {
                   sieve.points(),
                   times,
                   headerDown);
-          if (!track.isFollowable()) {
+          if (!track.isFollowable() || hasCoarsePositions()) {
             return;
           }
           IntStream.range(0, track.ticks())
@@ -144,14 +159,37 @@ public final class Harvest {
     return tracks.get(trackOf[reading]);
   }
 
+  boolean isOneMachine(PassPairs.Pair pair) {
+    return trackOf[pair.own()] == trackOf[pair.beside()];
+  }
+
   boolean inSamePass(int a, int b) {
     return trackOf[a] == trackOf[b] && track(a).passes[tickOf[a]] == track(b).passes[tickOf[b]];
+  }
+
+  private boolean hasCoarsePositions() {
+    return positionRounding > COARSEST_METRES;
+  }
+
+  /** Why a machine's speed cannot be judged, if it cannot. */
+  Optional<String> doubtsSpeed(Track track) {
+    boolean logged =
+        !yields.hasCoarseSpeeds()
+            && track.readings().anyMatch(i -> !Double.isNaN(yields.speeds()[i]));
+    return Optional.ofNullable(
+        logged
+            ? null
+            : readings.hasNumbers(Names.INFERRED_TIME)
+                ? "no exact speed is logged, and the times are too coarse to give one"
+                : Rounding.isCoarse(positionRounding / track.stepMetres)
+                    ? "no exact speed is logged, and the positions are too coarse to give one"
+                    : null);
   }
 
   /** Metres a second as logged, or else by the positions. */
   double speed(Track track, int tick) {
     double logged = yields.speeds()[track.firstReading(tick)];
-    return Double.isNaN(logged) ? track.speedByPosition(tick) : logged;
+    return Double.isNaN(logged) || yields.hasCoarseSpeeds() ? track.speedByPosition(tick) : logged;
   }
 
   /** The ground that a reading stands for; NaN if the log does not tell. */
@@ -177,20 +215,34 @@ public final class Harvest {
                           tick -> track.readings(tick).mapToDouble(i -> yields.swaths()[i]).sum())
                       .filter(width -> width > 0)
                       .toArray());
-          return Double.isNaN(logged)
-              ? PointSpacing.of(sieve.points().select(track.readings().limit(100_000).toArray()))
-              : logged;
+          return Double.isNaN(logged) ? gapBetweenPasses() : logged;
         });
+  }
+
+  /** Of all machines together, since they may take passes in turn. */
+  private double gapBetweenPasses() {
+    return PointSpacing.of(
+        sieve
+            .points()
+            .select(
+                IntStream.range(0, trackOf.length)
+                    .filter(i -> trackOf[i] >= 0)
+                    .limit(100_000)
+                    .toArray()));
   }
 
   /** Why the filters that follow a machine cannot run, if they cannot. */
   Optional<String> lacksTracks() {
     return tracks.isEmpty()
         ? Optional.of(
-            has(Quantity.TIME)
-                ? "the readings do not follow a machine's way; if they are from several, map"
-                    + " columns.machine"
-                : "the readings have no time or interval")
+            has(Quantity.TIME) && hasCoarsePositions()
+                ? "the positions are rounded to "
+                    + Math.round(positionRounding)
+                    + " m, which hides the machine's way"
+                : has(Quantity.TIME)
+                    ? "the readings do not follow a machine's way; if they are from several, map"
+                        + " columns.machine"
+                    : "the readings have no time or interval")
         : Optional.empty();
   }
 

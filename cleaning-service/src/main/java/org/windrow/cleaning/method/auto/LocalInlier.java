@@ -1,7 +1,9 @@
 package org.windrow.cleaning.method.auto;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.windrow.model.Parallel;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -32,7 +34,8 @@ final class LocalInlier implements Filter {
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double[] departures = Stats.tabulate(harvest.readings.rows(), i -> Double.NaN);
-    TreatmentGroups.of(harvest).forEach(group -> measure(harvest, group, departures));
+    List<int[]> groups = TreatmentGroups.of(harvest);
+    groups.forEach(group -> measure(harvest, group, departures));
     double[] known = Arrays.stream(departures).filter(Double::isFinite).toArray();
     if (known.length == 0) {
       return FilterReport.skipped(
@@ -43,7 +46,14 @@ final class LocalInlier implements Filter {
         Math.max(
             Stats.robustSd(known),
             LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(harvest.sieve.keptValues()));
-    harvest.remove(name(), i -> sd > 0 && Math.abs(departures[i]) > sds * sd);
+    harvest.sieve.remove(
+        name().label(),
+        new Witnesses(harvest, groups)
+            .unconfirmed(
+                IntStream.range(0, departures.length)
+                    .filter(i -> sd > 0 && Math.abs(departures[i]) > sds * sd)
+                    .toArray(),
+                i -> departures[i]));
     return FilterReport.applied(sds);
   }
 

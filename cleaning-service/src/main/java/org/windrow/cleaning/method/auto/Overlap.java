@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Quantity;
@@ -18,6 +19,11 @@ final class Overlap implements Filter {
   private static final double LEAST_SHARE = 0.25;
   private static final double MOST_SHARE = 0.6;
   private static final double SDS = 3;
+
+  /** No driver cuts more of a field twice. */
+  private static final double MOST_REMOVED = 0.3;
+
+  private static final double MOST_REMOVED_BY_INFERENCE = 0.1;
   private static final int SLOTS = 32;
 
   /**
@@ -48,6 +54,21 @@ final class Overlap implements Filter {
                 : Math.min(
                     MOST_SHARE,
                     Math.max(LEAST_SHARE, Stats.median(kept) + SDS * Stats.robustSd(kept))));
+    boolean logged = Arrays.stream(harvest.yields.swaths()).anyMatch(width -> width > 0);
+    double removed =
+        (double) Arrays.stream(kept).filter(share -> share > limit).count() / kept.length;
+    if (given.isEmpty() && removed > (logged ? MOST_REMOVED : MOST_REMOVED_BY_INFERENCE)) {
+      String reason =
+          Math.round(100 * removed)
+              + "% of the readings seem to overlap, so the header's width"
+              + (logged ? "" : ", which was inferred,")
+              + " or the positions cannot be trusted";
+      harvest.warnings.add(
+          "overlaps were not removed: "
+              + reason
+              + "; check the layer's swathWidth, and that the file holds one harvest");
+      return FilterReport.skipped(reason);
+    }
     harvest.remove(name(), i -> shares[i] > limit);
     return FilterReport.applied(limit);
   }

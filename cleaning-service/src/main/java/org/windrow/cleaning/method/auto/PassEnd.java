@@ -14,6 +14,10 @@ import org.windrow.spatial.Stats;
 record PassEnd(CleaningFilter name) implements TrackFilter {
   private static final double LONGEST_SECONDS = 20;
   private static final double LEAST_DEPARTURE = 0.05;
+
+  /** Soil alone may differ by less than this at the ends of a field. */
+  private static final double LEAST_FIRST_DEPARTURE = 0.1;
+
   private static final int LEAST_PASSES = 3;
 
   @Override
@@ -57,7 +61,9 @@ record PassEnd(CleaningFilter name) implements TrackFilter {
         continue;
       }
       if (Math.abs(Stats.median(ratios) - 1)
-          <= Math.max(LEAST_DEPARTURE, 3 * Stats.robustSd(ratios) / Math.sqrt(ratios.length))) {
+          <= Math.max(
+              departing == 0 ? LEAST_FIRST_DEPARTURE : LEAST_DEPARTURE,
+              3 * Stats.robustSd(ratios) / Math.sqrt(ratios.length))) {
         break;
       }
       departing = k + 1;

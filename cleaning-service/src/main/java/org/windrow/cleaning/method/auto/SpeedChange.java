@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
@@ -34,6 +35,11 @@ final class SpeedChange implements TrackFilter {
     double before = harvest.speed(track, tick - 1);
     double now = harvest.speed(track, tick);
     return 2 * (now - before) / (now + before);
+  }
+
+  @Override
+  public Optional<String> doubt(Harvest harvest, Track track) {
+    return harvest.doubtsSpeed(track);
   }
 
   @Override

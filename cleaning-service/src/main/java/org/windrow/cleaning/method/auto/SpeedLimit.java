@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
@@ -14,6 +15,11 @@ record SpeedLimit(CleaningFilter name) implements TrackFilter {
   @Override
   public String lack() {
     return "no machine moves while it cuts";
+  }
+
+  @Override
+  public Optional<String> doubt(Harvest harvest, Track track) {
+    return harvest.doubtsSpeed(track);
   }
 
   @Override

@@ -42,6 +42,7 @@ final class Track {
   private final int[] readings;
   private final int[] starts;
   private final Points path;
+  private List<int[]> passRanges = List.of();
 
   /** Takes the machine's readings in order of time. */
   Track(String machine, int[] readings, Points points, double[] allTimes, double[] headerDown) {
@@ -77,6 +78,7 @@ final class Track {
     findRuns();
     findHeadings();
     findPasses(headerDown);
+    passRanges = findPassRanges();
   }
 
   private static double[] means(double[] values, int[] readings, int[] starts) {
@@ -251,6 +253,19 @@ final class Track {
 
   /** The first tick of each pass, and the tick after its last. */
   List<int[]> passRanges() {
+    return passRanges;
+  }
+
+  /** Whether a tick lies more than so many seconds from both ends of its pass. */
+  boolean isInsideItsPass(int tick, double seconds) {
+    if (passes[tick] < 0) {
+      return false;
+    }
+    int[] pass = passRanges.get(passes[tick]);
+    return times[tick] - times[pass[0]] > seconds && times[pass[1] - 1] - times[tick] > seconds;
+  }
+
+  private List<int[]> findPassRanges() {
     List<int[]> ranges = new ArrayList<>();
     for (int tick = 0; tick < ticks(); tick++) {
       if (passes[tick] == ranges.size()) {

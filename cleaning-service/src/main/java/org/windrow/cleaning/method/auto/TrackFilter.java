@@ -1,6 +1,7 @@
 package org.windrow.cleaning.method.auto;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -15,10 +16,21 @@ interface TrackFilter extends Filter {
   /** What was lacking, if no threshold could be derived for any machine. */
   String lack();
 
+  /** Why what the filter rests on cannot be trusted for this machine, if it cannot. */
+  default Optional<String> doubt(Harvest harvest, Track track) {
+    return Optional.empty();
+  }
+
   @Override
   default FilterReport apply(Harvest harvest, OptionalDouble given) {
     Set<Double> used = new HashSet<>();
+    String reason = lack();
     for (Track track : harvest.tracks) {
+      Optional<String> doubt = doubt(harvest, track).filter(why -> given.isEmpty());
+      if (doubt.isPresent()) {
+        reason = doubt.get();
+        continue;
+      }
       (given.isPresent() ? given : derive(harvest, track))
           .stream()
               .filter(Double::isFinite)
@@ -30,7 +42,7 @@ interface TrackFilter extends Filter {
                   });
     }
     return used.isEmpty()
-        ? FilterReport.skipped(harvest.lacksTracks().orElse(lack()))
+        ? FilterReport.skipped(harvest.lacksTracks().orElse(reason))
         : FilterReport.applied(used.size() == 1 ? used.iterator().next() : null);
   }
 }

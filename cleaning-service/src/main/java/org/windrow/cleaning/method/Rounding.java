@@ -1,0 +1,88 @@
+package org.windrow.cleaning.method;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.windrow.spatial.Stats;
+
+/** How coarsely a column was written. */
+public final class Rounding {
+  private static final int SAMPLED = 4000;
+
+  /** Rounding to more than this share of a speed makes steps that look like the driver's. */
+  private static final double COARSE_SHARE = 0.1;
+
+  private Rounding() {}
+
+  /**
+   * The step of which all the values are multiples; 0 if there is none, or they are all the same.
+   */
+  public static double step(double[] values) {
+    double[] distinct =
+        Arrays.stream(Stats.sample(values.length, SAMPLED))
+            .mapToDouble(i -> values[i])
+            .filter(Double::isFinite)
+            .distinct()
+            .sorted()
+            .toArray();
+    double gap =
+        IntStream.range(1, distinct.length)
+            .mapToDouble(k -> distinct[k] - distinct[k - 1])
+            .min()
+            .orElse(0);
+    if (gap == 0) {
+      return 0;
+    }
+    // The whole range gives the step more exactly than one gap does.
+    double range = distinct[distinct.length - 1] - distinct[0];
+    double step = range / Math.rint(range / gap);
+    boolean fromZero =
+        Math.abs(distinct[0]) > 1000 * step
+            || Math.abs(Math.IEEEremainder(distinct[0], step)) < 0.02 * step;
+    return fromZero
+            && Arrays.stream(distinct)
+                .allMatch(
+                    value -> Math.abs(Math.IEEEremainder(value - distinct[0], step)) < 0.02 * step)
+        ? step
+        : 0;
+  }
+
+  /**
+   * The power of ten, from 1 down, to which two coordinates are both rounded; 0 if that is below a
+   * millionth.
+   */
+  public static double decimalStep(double[] x, double[] y) {
+    double[] some =
+        Arrays.stream(Stats.sample(x.length, SAMPLED))
+            .boxed()
+            .flatMapToDouble(i -> DoubleStream.of(x[i], y[i]))
+            .filter(Double::isFinite)
+            .toArray();
+    return DoubleStream.of(1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6)
+        .filter(
+            step ->
+                Arrays.stream(some)
+                    .allMatch(value -> Math.abs(Math.IEEEremainder(value, step)) < 1e-3 * step))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** The step as a share of a typical value, if that is coarse; or else 0. */
+  public static double coarseShare(double[] values) {
+    double step = step(values);
+    double share =
+        step == 0
+            ? 0
+            : step
+                / Stats.median(
+                    Arrays.stream(Stats.sample(values.length, SAMPLED))
+                        .mapToDouble(i -> values[i])
+                        .filter(value -> value > 0)
+                        .toArray());
+    return isCoarse(share) ? share : 0;
+  }
+
+  public static boolean isCoarse(double share) {
+    return share > COARSE_SHARE;
+  }
+}

@@ -1,0 +1,143 @@
+package org.windrow.cleaning.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.model.Decimals;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.CleaningSummary;
+import org.windrow.simulator.CleanHarvest;
+import org.windrow.spatial.Stats;
+
+/** Cleaning leaves alone what is real, and what it has no sure way to judge. */
+class SoundDataTest {
+  /** A clean harvest, with each yield changed by its row's number. */
+  private static CleaningSummary clean(
+      long seed, String settings, Set<Quantity> logged, BiFunction<Table, Integer, Double> yields) {
+    Table log = CleanHarvest.simulate(seed);
+    List<LiveReading> readings =
+        IntStream.range(0, log.rows())
+            .mapToObj(
+                i ->
+                    new LiveReading(
+                        Decimals.exact(log.numbers("machine")[i]),
+                        Instant.ofEpochSecond((long) log.numbers("time")[i]),
+                        "",
+                        log.numbers("lon")[i],
+                        log.numbers("lat")[i],
+                        logged.stream()
+                            .collect(
+                                Collectors.toMap(
+                                    quantity -> quantity,
+                                    quantity ->
+                                        quantity == Quantity.VALUE
+                                            ? yields.apply(log, i)
+                                            : 3 * log.numbers("width (m)")[i])),
+                        Map.of("rate", Decimals.exact(log.numbers("nitrogen")[i]))))
+            .toList();
+    return LayerCleaner.clean(Layers.task(settings), Map.of(), readings, null)
+        .summary(CleaningSummary.class);
+  }
+
+  private static double metresFromTheMiddle(Table log, int i) {
+    return Math.hypot(
+        82_800 * (log.numbers("lon")[i] - Stats.mean(log.numbers("lon"))),
+        111_100 * (log.numbers("lat")[i] - Stats.mean(log.numbers("lat"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 2, 3, 4, 5})
+  void aDrownedPatchStaysAndABlockedSensorInOnePassGoes(long seed) {
+    CleaningSummary drowned =
+        clean(
+            seed,
+            "",
+            Set.of(Quantity.VALUE),
+            (log, i) -> log.numbers("yield_t_ha")[i] / (metresFromTheMiddle(log, i) < 25 ? 15 : 1));
+    CleaningSummary blocked =
+        clean(
+            seed,
+            "",
+            Set.of(Quantity.VALUE),
+            (log, i) ->
+                log.numbers("yield_t_ha")[i]
+                    / (i >= 300
+                            && i < 330
+                            && log.numbers("machine")[i] == log.numbers("machine")[300]
+                        ? 15
+                        : 1));
+
+    assertThat(drowned.values().min()).isLessThan(1);
+    assertThat(drowned.removed().get("outlier") + drowned.removed().get("inlier"))
+        .isLessThan(drowned.read() / 100);
+    assertThat(blocked.values().min()).isGreaterThan(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
+  void neitherTreatmentsNorSlantingRidgesPassForADelay(long seed) {
+    CleaningSummary ridged =
+        clean(
+            seed,
+            "",
+            Set.of(Quantity.VALUE),
+            (log, i) ->
+                log.numbers("yield_t_ha")[i]
+                    + 1.5 * Math.sin(6000 * (log.numbers("lon")[i] + log.numbers("lat")[i])));
+
+    assertThat(ridged.machines().values())
+        .allMatch(machine -> machine.delaySeconds() == null || machine.delaySeconds() == 0);
+  }
+
+  @Test
+  void aWidthThatWouldOverlapEverywhereIsNotTrusted() {
+    CleaningSummary wide =
+        clean(
+            1,
+            "",
+            Set.of(Quantity.VALUE, Quantity.SWATH_WIDTH),
+            (log, i) -> log.numbers("yield_t_ha")[i]);
+
+    assertThat(wide.filters().get(CleaningFilter.OVERLAP).reason()).contains("cannot be trusted");
+    assertThat(wide.kept()).isGreaterThan((int) (0.98 * wide.read()));
+  }
+
+  @Test
+  void aYieldBeyondItsCropIsMentioned() {
+    assertThat(
+            clean(
+                    0,
+                    "crop: wheat",
+                    Set.of(Quantity.VALUE),
+                    (log, i) -> 15 * log.numbers("yield_t_ha")[i])
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("implausible for wheat; check 'units'");
+  }
+
+  @Test
+  void aDryYieldIsRestatedFromTheMonitorsMoisture() {
+    Table readings =
+        new Table(2)
+            .with("value", new double[] {8.65, 8.65})
+            .with(Names.REFERENCE_MOISTURE, new double[] {0, 13.5});
+
+    assertThat(new DryYield(Layers.task(""), "wheat", readings).values())
+        .containsExactly(new double[] {10, 8.65}, within(1e-9));
+  }
+}
