@@ -93,6 +93,11 @@ public final class Exports {
               "prescription-isoxml-v3.zip",
               ZIP,
               result -> new TaskData(RateMap.of(result), TaskData.Version.V3)::writeZip));
+      files.add(
+          new Export(
+              "prescription-adapt.zip",
+              ZIP,
+              result -> new AdaptWorkOrder(RateMap.of(result))::writeZip));
     }
     return files;
   }

@@ -10,6 +10,7 @@ const PURPOSES = [
   [/prescription-shp/, "Other terminals (shapefile)"],
   [/isoxml-v3/, "Older ISOBUS terminals (ISOXML 3)"],
   [/isoxml/, "ISOBUS terminals (ISOXML 4)"],
+  [/prescription-adapt/, "Farm software (ADAPT 2)"],
   [/prescription\.geojson/, "GIS (GeoJSON)"],
 ];
 

@@ -307,4 +307,65 @@ class ExportsTest {
       example.destroyForcibly();
     }
   }
+
+  private static JsonNode adaptRoot() throws IOException {
+    try (ZipFile archive = new ZipFile(TRIAL.resolve("prescription-adapt.zip").toFile())) {
+      return Json.MAPPER.readTree(archive.getInputStream(archive.getEntry("adapt.json")));
+    }
+  }
+
+  @Test
+  void adaptMeetsTheStandardsSchema() throws IOException {
+    String schema = System.getenv("ADAPT_SCHEMA");
+    assumeTrue(schema != null, "name the standard's adapt-root-schema.json in ADAPT_SCHEMA");
+
+    assertThat(
+            com.networknt.schema.JsonSchemaFactory.getInstance(
+                    com.networknt.schema.SpecVersion.VersionFlag.V202012)
+                .getSchema(Json.MAPPER.readTree(new File(schema)))
+                .validate(adaptRoot()))
+        .isEmpty();
+  }
+
+  @Test
+  void adaptHoldsTheSameRatesAsTheOtherFiles() throws IOException {
+    String folder = System.getenv("WINDROW_GDAL_PARQUET");
+    assumeTrue(
+        folder != null, "name the folder of a GDAL that reads Parquet in WINDROW_GDAL_PARQUET");
+    JsonNode operation = adaptRoot().at("/documents/workOrders/0/operations/0");
+    List<NamedCsvRecord> patches =
+        rows(
+            Programs.run(
+                "",
+                folder + "/ogr2ogr",
+                "-f",
+                "CSV",
+                "-lco",
+                "GEOMETRY=AS_WKT",
+                "-t_srs",
+                StripTrial.CRS,
+                "/vsistdout/",
+                "/vsizip/"
+                    + TRIAL.resolve("prescription-adapt.zip")
+                    + "/"
+                    + operation.get("spatialRecordsFile").asText()));
+
+    assertThat(operation.at("/variables/0/definitionCode").asText())
+        .isEqualTo("AppliedMassPerAreaTarget");
+    assertThat(
+            patches.stream()
+                .mapToDouble(
+                    patch ->
+                        shape(patch).getArea()
+                            / 10_000
+                            * number(
+                                patch, operation.at("/variables/0/geoParquetColumnName").asText()))
+                .sum())
+        .isCloseTo(
+            Json.read(
+                    Files.readAllBytes(TRIAL.resolve("prescription.json")),
+                    PrescriptionSummary.class)
+                .total(),
+            withinPercentage(0.01));
+  }
 }

@@ -23,7 +23,7 @@ final class Programs {
         Arrays.stream(
                 (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
                     .split(File.pathSeparator, -1))
-            .map(folder -> Path.of(folder, name))
+            .map(folder -> Path.of(folder).resolve(name))
             .filter(Files::isExecutable)
             .findFirst();
     assumeTrue(found.isPresent(), name + " is not installed");
