@@ -148,6 +148,19 @@ public final class Stats {
         : Arrays.stream(shuffled(size, 1), 0, count).sorted().toArray();
   }
 
+  /**
+   * At most {@code count} indices below {@code size}, one from each stretch. It costs no more for a
+   * large size.
+   */
+  public static int[] spread(int size, int count) {
+    Random random = new LocalRandom(1);
+    return count >= size
+        ? IntStream.range(0, size).toArray()
+        : IntStream.range(0, count)
+            .map(k -> (int) ((long) k * size / count) + random.nextInt(size / count))
+            .toArray();
+  }
+
   /** Weights that sum to 1, from their logarithms. */
   public static double[] shares(double[] logs) {
     double most = max(logs);

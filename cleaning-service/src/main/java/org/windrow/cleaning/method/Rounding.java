@@ -19,7 +19,7 @@ public final class Rounding {
    */
   public static double step(double[] values) {
     double[] distinct =
-        Arrays.stream(Stats.sample(values.length, SAMPLED))
+        Arrays.stream(Stats.spread(values.length, SAMPLED))
             .mapToDouble(i -> values[i])
             .filter(Double::isFinite)
             .distinct()
@@ -53,7 +53,7 @@ public final class Rounding {
    */
   public static double decimalStep(double[] x, double[] y) {
     double[] some =
-        Arrays.stream(Stats.sample(x.length, SAMPLED))
+        Arrays.stream(Stats.spread(x.length, SAMPLED))
             .boxed()
             .flatMapToDouble(i -> DoubleStream.of(x[i], y[i]))
             .filter(Double::isFinite)
@@ -75,7 +75,7 @@ public final class Rounding {
             ? 0
             : step
                 / Stats.median(
-                    Arrays.stream(Stats.sample(values.length, SAMPLED))
+                    Arrays.stream(Stats.spread(values.length, SAMPLED))
                         .mapToDouble(i -> values[i])
                         .filter(value -> value > 0)
                         .toArray());

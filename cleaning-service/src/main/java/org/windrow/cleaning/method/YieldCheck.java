@@ -14,7 +14,7 @@ final class YieldCheck {
   private YieldCheck() {}
 
   static Optional<String> of(LayerKind kind, @Nullable String crop, double[] kept) {
-    double typical = Stats.median(Stats.select(kept, Stats.sample(kept.length, 20_000)));
+    double typical = Stats.median(Stats.select(kept, Stats.spread(kept.length, 20_000)));
     if (kind != LayerKind.YIELD || !(typical > 0)) {
       return Optional.empty();
     }

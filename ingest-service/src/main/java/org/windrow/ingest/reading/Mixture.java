@@ -148,7 +148,7 @@ final class Mixture {
       return placed;
     }
     int[] some =
-        Arrays.stream(Stats.sample(placed.length, MOST_POINTS)).map(k -> placed[k]).toArray();
+        Arrays.stream(Stats.spread(placed.length, MOST_POINTS)).map(k -> placed[k]).toArray();
     double x = Stats.median(Stats.select(metres.x(), some));
     double y = Stats.median(Stats.select(metres.y(), some));
     IntToDoubleFunction away =
@@ -175,7 +175,7 @@ final class Mixture {
       KdTree.Nearest nearest = new KdTree(larger).nearest(1);
       double reach = SAME_GROUND_IN_SPACINGS * PointSpacing.of(larger) + 0.01;
       for (Points other : groups.subList(a + 1, groups.size())) {
-        int[] some = Stats.sample(other.size(), 500);
+        int[] some = Stats.spread(other.size(), 500);
         if (10 * other.size() >= groups.get(0).size()
             && Arrays.stream(some)
                     .filter(

@@ -50,7 +50,10 @@ final class RawColumns {
   final List<Geometry> polygons = new ArrayList<>();
   final Map<String, Integer> crops = new HashMap<>();
 
-  private final Map<String, String> shared = new HashMap<>();
+  /**
+   * For each column, the label of each text that it has held. Equal labels so share their memory.
+   */
+  private final Map<Integer, Map<String, String>> known = new HashMap<>();
 
   RawColumns(Source source, ColumnChoice choice, Task.ReadLayer task) {
     Header header = source.header();
@@ -103,7 +106,7 @@ final class RawColumns {
     if (choice.columns().containsKey(Quantity.HEADER_DOWN)) {
       numbers.put(
           Quantity.HEADER_DOWN.key(),
-          row -> headerDown(cells.label(row, choice.column(Quantity.HEADER_DOWN))));
+          row -> headerDown(label(row, choice.column(Quantity.HEADER_DOWN))));
     }
     Map<String, Integer> labelColumns = new LinkedHashMap<>();
     Stream.of(Quantity.MACHINE, Quantity.SECTION)
@@ -140,9 +143,7 @@ final class RawColumns {
                           : name.equals("y")
                               ? position.y
                               : requireNonNull(numbers.get(name)).applyAsDouble(row)));
-          labels.forEach(
-              (column, texts) ->
-                  texts.add(shared.computeIfAbsent(cells.label(row, column), text -> text)));
+          labels.forEach((column, texts) -> texts.add(label(row, column)));
           if (cropColumn.isPresent()
               && cropColumn.getAsInt() < row.cells().size()
               && crops.size() < Limits.COLUMNS) {
@@ -174,6 +175,12 @@ final class RawColumns {
     attributeColumns.forEach(
         (name, column) ->
             attributes.with(name, requireNonNull(labels.get(column)).toArray(String[]::new)));
+  }
+
+  private String label(Row row, int column) {
+    return known
+        .computeIfAbsent(column, key -> new HashMap<>())
+        .computeIfAbsent(row.cell(column), text -> cells.label(row, column));
   }
 
   private static Coordinate middle(Geometry shape) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
@@ -178,10 +179,11 @@ public final class Crs {
     if (from.name.equals(to.name)) {
       return points;
     }
-    int[] some =
-        Arrays.stream(Stats.sample(points.size(), 1000))
+    int[] placed =
+        IntStream.range(0, points.size())
             .filter(i -> Double.isFinite(points.x()[i] + points.y()[i]))
             .toArray();
+    int[] some = Arrays.stream(Stats.spread(placed.length, 1000)).map(k -> placed[k]).toArray();
     double nearX = Stats.median(Stats.select(points.x(), some));
     double nearY = Stats.median(Stats.select(points.y(), some));
     Points moved = new Points(new double[points.size()], new double[points.size()]);

@@ -53,7 +53,7 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
   }
 
   private static List<Geometry> measured(List<Geometry> fields, Points points, Crs crs) {
-    Points some = points.select(Stats.sample(points.size(), 2000));
+    Points some = points.select(Stats.spread(points.size(), 2000));
     Envelope near = crs.toLonLat(some).envelope();
     near.expandBy(NEAR_DEGREES);
     double reach = REACH_IN_SPACINGS * PointSpacing.of(some);

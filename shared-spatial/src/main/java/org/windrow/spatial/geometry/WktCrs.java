@@ -1,5 +1,7 @@
 package org.windrow.spatial.geometry;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -118,9 +120,14 @@ public final class WktCrs {
                                 6 * zone - 183))));
   }
 
-  private static String plain(String text) {
-    return text.toLowerCase(Locale.ROOT)
-        .replaceAll("\\s|\\.0+(?=[,\\]])|(?<=0\\.0174532925)\\d+", "");
+  /** Its parts in a fixed order, since programs differ in that. */
+  private static List<String> plain(String text) {
+    return Arrays.stream(
+            text.toLowerCase(Locale.ROOT)
+                .replaceAll("\\s|\\.0+(?=[,\\]])|(?<=0\\.0174532925)\\d+", "")
+                .split("\\]+,?", -1))
+        .sorted()
+        .toList();
   }
 
   private static Optional<String> first(Pattern pattern, String text) {

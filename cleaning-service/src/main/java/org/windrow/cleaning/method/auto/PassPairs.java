@@ -1,8 +1,8 @@
 package org.windrow.cleaning.method.auto;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -24,28 +24,37 @@ final class PassPairs {
     int[] readings = track.readings().filter(harvest.sieve::isKept).toArray();
     double width = harvest.width(track);
     Points points = harvest.sieve.points();
-    KdTree.Nearest nearest = harvest.neighbourhood.tree().nearest(CANDIDATES);
-    List<Pair> pairs = new ArrayList<>();
-    for (int k : Stats.sample(readings.length, sampled)) {
-      int own = readings[k];
-      int tick = harvest.tickOf[own];
-      for (double across : new double[] {-passesApart * width, passesApart * width}) {
-        int count =
-            nearest.find(
-                points.x()[own] + across * track.headings.y()[tick],
-                points.y()[own] - across * track.headings.x()[tick]);
-        IntStream.range(0, count)
-            .filter(rank -> nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width)
-            .map(rank -> harvest.neighbourhood.reading(nearest.index(rank)))
-            .filter(
-                other ->
-                    harvest.sieve.isKept(other)
-                        && harvest.trackOf[other] >= 0
-                        && !harvest.inSamePass(own, other))
-            .findFirst()
-            .ifPresent(other -> pairs.add(new Pair(own, other)));
-      }
-    }
-    return pairs;
+    int[] sample = Stats.sample(readings.length, sampled);
+    int[] beside = new int[2 * sample.length];
+    Parallel.blocks(
+        beside.length,
+        1024,
+        (from, to) -> {
+          KdTree.Nearest nearest = harvest.neighbourhood.tree().nearest(CANDIDATES);
+          for (int k = from; k < to; k++) {
+            int own = readings[sample[k / 2]];
+            int tick = harvest.tickOf[own];
+            double across = (k % 2 == 0 ? -passesApart : passesApart) * width;
+            int count =
+                nearest.find(
+                    points.x()[own] + across * track.headings.y()[tick],
+                    points.y()[own] - across * track.headings.x()[tick]);
+            beside[k] =
+                IntStream.range(0, count)
+                    .filter(rank -> nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width)
+                    .map(rank -> harvest.neighbourhood.reading(nearest.index(rank)))
+                    .filter(
+                        other ->
+                            harvest.sieve.isKept(other)
+                                && harvest.trackOf[other] >= 0
+                                && !harvest.inSamePass(own, other))
+                    .findFirst()
+                    .orElse(-1);
+          }
+        });
+    return IntStream.range(0, beside.length)
+        .filter(k -> beside[k] >= 0)
+        .mapToObj(k -> new Pair(readings[sample[k / 2]], beside[k]))
+        .toList();
   }
 }

@@ -52,7 +52,7 @@ final class Witnesses {
       for (int[] group : groups) {
         double median =
             Stats.median(
-                Arrays.stream(Stats.sample(group.length, 5000))
+                Arrays.stream(Stats.spread(group.length, 5000))
                     .mapToDouble(k -> values[group[k]])
                     .toArray());
         Arrays.stream(group).forEach(i -> levels[i] = median);
@@ -72,7 +72,7 @@ final class Witnesses {
             ? 0
             : harvest.yields.roundingAt(
                 Stats.median(
-                    Arrays.stream(Stats.sample(values.length, 5000))
+                    Arrays.stream(Stats.spread(values.length, 5000))
                         .mapToDouble(i -> values[i])
                         .filter(Double::isFinite)
                         .toArray()));
