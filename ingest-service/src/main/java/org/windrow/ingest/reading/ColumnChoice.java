@@ -79,18 +79,22 @@ final class ColumnChoice {
     require(Quantity.X, "the longitude or easting");
     require(Quantity.Y, "the latitude or northing");
     hemispheres =
-        Stream.of(Quantity.X, Quantity.Y)
-            .map(
-                axis ->
-                    IntStream.of(column(axis) + 1)
-                        .filter(
-                            next ->
-                                next < header.names().size()
-                                    && (header.names().get(next).isEmpty()
-                                        || Vocabulary.HEMISPHERES.contains(
-                                            Header.plain(header.names().get(next)))))
-                        .findFirst())
-            .toList();
+        List.of(
+            letters(Quantity.X, Vocabulary.EAST_OR_WEST),
+            letters(Quantity.Y, Vocabulary.NORTH_OR_SOUTH));
+  }
+
+  private OptionalInt letters(Quantity axis, Set<String> names) {
+    return IntStream.concat(
+            Arrays.stream(header.called(names)),
+            IntStream.of(column(axis) + 1)
+                .filter(
+                    next ->
+                        next < header.names().size()
+                            && (header.names().get(next).isEmpty()
+                                || Vocabulary.HEMISPHERES.contains(
+                                    Header.plain(header.names().get(next))))))
+        .findFirst();
   }
 
   /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */

@@ -25,11 +25,13 @@ final class Vocabulary {
 
   static final String SHAPES = "wkt geometry geom thegeom wktgeom wktgeometry geometria geometrie";
 
-  /** Columns that may hold a compass letter for the coordinate before them. */
-  static final Set<String> HEMISPHERES =
-      words(
-          "ns ew we hem hemisphere dir direction latdir londir lathem lonhem latref lonref"
-              + " latituderef longituderef lathemisphere lonhemisphere nsindicator ewindicator");
+  /** Columns of compass letters. The last group's belong to the coordinate before them. */
+  static final Set<String> EAST_OR_WEST =
+      words("ew we londir lonhem lonref longituderef lonhemisphere ewindicator");
+
+  static final Set<String> NORTH_OR_SOUTH =
+      words("ns latdir lathem latref latituderef lathemisphere nsindicator");
+  static final Set<String> HEMISPHERES = words("hem hemisphere dir direction");
 
   /** Columns that tell apart the depths of samples. */
   static final Set<String> DEPTHS =

@@ -197,7 +197,7 @@ class PlausibilityTest {
             "lon;lat | 58,51W;34,255 S", "lon;lat | -58:30:36;-34:15:18",
             "lon;lat | 58º 30′ 36″ w;34º 15′ 18″ s",
         "lon;lat | 05830.6000W;3415.3000S", "lat;NS;lon;EW | 3415.3000;S;05830.6000;W",
-            "lon;lat | -5830.6;-3415.3", "lat;NS;lon;EW | 34.255;S;58.51;W",
+            "lon;lat | -5830.6;-3415.3", "N/S;E/W;lon;lat | S;W;58.51;34.255",
             "geometry | POINT Z (-58.51 -34.255 12)"
       })
   void aPositionMayBeWrittenInManyWays(String columns, String cells) {
