@@ -38,12 +38,13 @@ final class GlobalOutlier implements Filter {
           .filter(i -> sd > 0 && Math.abs(values[i] - median) > sds * sd)
           .forEach(i -> departures[i] = values[i] - median);
     }
+    int[] suspects = IntStream.range(0, values.length).filter(i -> departures[i] != 0).toArray();
+    boolean asked = given.isPresent() || harvest.task.cleaning().sdLimit() != null;
     harvest.sieve.remove(
         name().label(),
-        new Witnesses(harvest, groups)
-            .unconfirmed(
-                IntStream.range(0, values.length).filter(i -> departures[i] != 0).toArray(),
-                i -> departures[i]));
+        asked
+            ? suspects
+            : new Witnesses(harvest, groups).unconfirmed(suspects, i -> departures[i]));
     return FilterReport.applied(sds);
   }
 }

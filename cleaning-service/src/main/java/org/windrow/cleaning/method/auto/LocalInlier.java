@@ -46,14 +46,15 @@ final class LocalInlier implements Filter {
         Math.max(
             Stats.robustSd(known),
             LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(harvest.sieve.keptValues()));
+    int[] suspects =
+        IntStream.range(0, departures.length)
+            .filter(i -> sd > 0 && Math.abs(departures[i]) > sds * sd)
+            .toArray();
     harvest.sieve.remove(
         name().label(),
-        new Witnesses(harvest, groups)
-            .unconfirmed(
-                IntStream.range(0, departures.length)
-                    .filter(i -> sd > 0 && Math.abs(departures[i]) > sds * sd)
-                    .toArray(),
-                i -> departures[i]));
+        given.isPresent()
+            ? suspects
+            : new Witnesses(harvest, groups).unconfirmed(suspects, i -> departures[i]));
     return FilterReport.applied(sds);
   }
 
