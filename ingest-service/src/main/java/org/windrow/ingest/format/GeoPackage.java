@@ -1,6 +1,8 @@
 package org.windrow.ingest.format;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,6 +27,8 @@ import org.windrow.model.LazyList;
 /** A feature table of an OGC GeoPackage. */
 final class GeoPackage implements Format {
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
+  private static final int FIRST_CURVE = 8;
+  private static final int LAST_CURVE = 12;
   private static final List<String> CATALOGUE =
       List.of("gpkg_geometry_columns", "gpkg_spatial_ref_sys");
 
@@ -137,10 +141,19 @@ final class GeoPackage implements Format {
   }
 
   private static @Nullable Geometry shape(byte @Nullable [] blob) throws ParseException {
-    return blob == null
-        ? null
-        : new WKBReader()
-            .read(Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length));
+    if (blob == null) {
+      return null;
+    }
+    byte[] wkb = Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length);
+    int type =
+        ByteBuffer.wrap(wkb)
+                .order(wkb[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .getInt(1)
+            % 1000;
+    if (type >= FIRST_CURVE && type <= LAST_CURVE) {
+      throw new InputException("it holds curves; export them as ordinary polygons or lines");
+    }
+    return new WKBReader().read(wkb);
   }
 
   private static String quoted(String identifier) {

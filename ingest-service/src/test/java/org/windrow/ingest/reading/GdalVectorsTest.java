@@ -1,10 +1,12 @@
 package org.windrow.ingest.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,5 +131,14 @@ class GdalVectorsTest {
   })
   void geoParquet(String options, String geometry) throws IOException {
     assertSameField(Gdal.WITH_PARQUET + "ogr2ogr", options, geometry);
+  }
+
+  @Test
+  void curvesAreRefusedByName() throws IOException {
+    Gdal.run(folder, "", "ogr2ogr --version");
+
+    assertThatThrownBy(
+            () -> assertSameField("ogr2ogr", "-nlt CONVERT_TO_CURVE out.gpkg", "polygon"))
+        .hasMessageContaining("it holds curves");
   }
 }
