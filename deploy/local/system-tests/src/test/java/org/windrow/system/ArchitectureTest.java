@@ -83,9 +83,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(packages("messaging examples"))
-        // A GeoPackage is an SQLite file.
+        // A GeoPackage is an SQLite file, and the EPSG data set a database.
         .and()
-        .haveNameNotMatching(".*\\.GeoPackage.*")
+        .haveNameNotMatching(".*\\.(GeoPackage|EpsgData).*")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(Kafka(Producer|Consumer)|Admin|Emitter)|java\\.sql\\..*")

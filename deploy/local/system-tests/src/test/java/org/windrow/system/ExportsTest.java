@@ -341,6 +341,8 @@ class ExportsTest {
                 "-f",
                 "CSV",
                 "-lco",
+                "GEOMETRY_NAME=WKT",
+                "-lco",
                 "GEOMETRY=AS_WKT",
                 "-t_srs",
                 StripTrial.CRS,
