@@ -68,10 +68,14 @@ async function zip(files, name) {
 /** @param {File[]} files @returns {Promise<File[]>} */
 export function bundle(files) {
   const adapt = files.some((file) => /^adapt\.json$/i.test(file.name));
- const groups = d3.group(files, (file) => adapt && ADAPT_PART.test(file.name) ? "adapt" : TASK_DATA_PART.test(file.name) ? "TASKDATA"
-      : SHAPEFILE_PART.test(file.name)
-        ? file.name.replace(SHAPEFILE_PART, "")
-        : file,
+  const groups = d3.group(files, (file) =>
+    adapt && ADAPT_PART.test(file.name)
+      ? "adapt"
+      : TASK_DATA_PART.test(file.name)
+        ? "TASKDATA"
+        : SHAPEFILE_PART.test(file.name)
+          ? file.name.replace(SHAPEFILE_PART, "")
+          : file,
   );
   return Promise.all(
     [...groups].map(([key, members]) =>
