@@ -20,8 +20,6 @@ public final class WktCrs {
   private static final Pattern UTM_ZONE = Pattern.compile("WGS_1984_UTM_Zone_(\\d\\d?)([NS])");
   private static final String ESRI_WGS84 =
       "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925]]";
-  private static final String ESRI_UTM =
-      "PROJCS[\"%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"False_Easting\",500000],PARAMETER[\"False_Northing\",%d],PARAMETER[\"Central_Meridian\",%d],PARAMETER[\"Scale_Factor\",0.9996],PARAMETER[\"Latitude_Of_Origin\",0],UNIT[\"Meter\",1]]";
 
   private WktCrs() {}
 
@@ -106,18 +104,17 @@ public final class WktCrs {
     int zone = Integer.parseInt(utm.group(1));
     boolean south = utm.group(2).equals("S");
     return Optional.of(String.valueOf((south ? 32700 : 32600) + zone))
-        .filter(
-            code ->
-                plain(text)
-                    .equals(
-                        plain(
-                            String.format(
-                                Locale.ROOT,
-                                ESRI_UTM,
-                                name,
-                                ESRI_WGS84,
-                                south ? 10_000_000 : 0,
-                                6 * zone - 183))));
+        .filter(code -> plain(text).equals(plain(esriUtm(name, zone, south))));
+  }
+
+  private static String esriUtm(String name, int zone, boolean south) {
+    return String.format(
+        Locale.ROOT,
+        "PROJCS[\"%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"False_Easting\",500000],PARAMETER[\"False_Northing\",%d],PARAMETER[\"Central_Meridian\",%d],PARAMETER[\"Scale_Factor\",0.9996],PARAMETER[\"Latitude_Of_Origin\",0],UNIT[\"Meter\",1]]",
+        name,
+        ESRI_WGS84,
+        south ? 10_000_000 : 0,
+        6 * zone - 183);
   }
 
   /** Its parts in a fixed order, since programs differ in that. */
