@@ -130,19 +130,22 @@ class GdalRastersTest {
   @ParameterizedTest
   @CsvSource({
     "-co INTERLEAVE=BAND -co COMPRESS=LZW -co PREDICTOR=2, 0",
-    "-co COMPRESS=DEFLATE -co PREDICTOR=2 -b mask -scale_4 0 255 0 255 -colorinterp_1 red"
-        + " -colorinterp_2 green -colorinterp_3 blue -colorinterp_4 alpha, 0",
+    "-co COMPRESS=DEFLATE -co PREDICTOR=2 -b 1 -scale_4 0 1 0 255 -co PHOTOMETRIC=RGB -co"
+        + " ALPHA=YES, 0",
     "-b 1 -co ALPHA=UNSPECIFIED -co PHOTOMETRIC=RGB, 0",
     "-ot Float32 -co COMPRESS=ZSTD -co PREDICTOR=3, 0.0001",
     "-co COMPRESS=JPEG, 1",
     "-co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR -co TILED=YES -mask mask --config"
         + " GDAL_TIFF_INTERNAL_MASK YES, 3",
-    "-co COMPRESS=WEBP -co WEBP_LOSSLESS=YES -b mask -scale_4 0 255 0 255 -colorinterp_1 red"
-        + " -colorinterp_2 green -colorinterp_3 blue -colorinterp_4 alpha, 0"
+    "-co COMPRESS=WEBP -co WEBP_LOSSLESS=YES -b 1 -scale_4 0 1 0 255 -co PHOTOMETRIC=RGB -co"
+        + " ALPHA=YES, 0"
   })
   void severalBands(String options, double tolerance) throws IOException {
     // Black counts as no data in a picture, so the corner is left out unless it is masked.
-    translate(THREE_BANDS + (options.contains("mask") ? "" : "-srcwin 24 0 46 45 ") + options);
+    translate(
+        THREE_BANDS
+            + (options.matches(".*(mask|ALPHA=YES).*") ? "" : "-srcwin 24 0 46 45 ")
+            + options);
     assertAsGdalReadsIt("band 2", 2, tolerance);
   }
 
