@@ -16,7 +16,7 @@ record PassEnd(CleaningFilter name) implements TrackFilter {
   private static final double LEAST_DEPARTURE = 0.05;
 
   /** Soil alone may differ by less than this at the ends of a field. */
-  private static final double LEAST_FIRST_DEPARTURE = 0.1;
+  private static final double LEAST_FIRST_DEPARTURE = 0.15;
 
   private static final int LEAST_PASSES = 3;
 
