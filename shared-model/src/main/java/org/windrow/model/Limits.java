@@ -14,6 +14,11 @@ public final class Limits {
   public static final int LAYERS = 64;
   public static final int SEASONS = 30;
   public static final int TRIALS = 32;
+  public static final int PLANS = 16;
+  public static final int INPUTS = 2;
+  public static final int PLOTS_PER_PLAN = 20_000;
+  public static final int POOL_ENTRIES = 5000;
+  public static final int POOLED_STRIPS = 200_000;
   public static final int ADAPTIVE_POINTS = 2000;
   public static final int TEXT_LENGTH = 200;
   public static final int FIELD_EXTENT_METRES = 50_000;

@@ -213,6 +213,6 @@ public final class LayerMapper {
                 reasons,
                 warnings))
         .with(Names.SURFACE, estimates.table())
-        .with("boundary.geojson", area.geoJson());
+        .with(Names.AREA, area.geoJson());
   }
 }

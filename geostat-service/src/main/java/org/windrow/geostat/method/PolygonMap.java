@@ -89,6 +89,6 @@ final class PolygonMap {
                 new Estimates(
                         all.select(cells), values, Stats.tabulate(cells.length, cell -> Double.NaN))
                     .table())
-            .with("boundary.geojson", area.geoJson()));
+            .with(Names.AREA, area.geoJson()));
   }
 }

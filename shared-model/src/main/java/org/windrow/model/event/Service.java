@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.windrow.model.Labelled;
+import org.windrow.model.plan.Names;
 
 /** The services, with the topics that each reads and those on which it publishes results. */
 public enum Service implements Labelled {
@@ -36,6 +37,7 @@ public enum Service implements Labelled {
           case ZONING -> List.of(Topic.SURFACES, Topic.LAYERS_CLEANED, Topic.ZONES);
           case DASHBOARD ->
               List.of(
+                  Topic.BOUNDARIES,
                   Topic.READINGS_SCREENED,
                   Topic.LAYERS_CLEANED,
                   Topic.SURFACES,
@@ -43,6 +45,16 @@ public enum Service implements Labelled {
                   Topic.TRIALS);
         });
     return topics;
+  }
+
+  /**
+   * Cleaning reads designs among the boundaries, so the one that a plan gives is published there
+   * too.
+   */
+  public boolean computes(Topic topic, String name) {
+    return (topic == Topic.BOUNDARIES && Names.isPlannedDesign(name))
+        ? this == TRIAL_ANALYSIS
+        : computes(topic);
   }
 
   public boolean computes(Topic topic) {

@@ -16,6 +16,7 @@ public enum Topic {
   SURFACES("surfaces", Content.DOCUMENTS),
   ZONES("zones", Content.DOCUMENTS),
   TRIALS("trials", Content.DOCUMENTS),
+  ESTIMATES("estimates", Content.DOCUMENTS),
   STATUS("status", Content.STATUSES),
   DEAD_LETTERS("dead-letters", Content.NOTICES);
 

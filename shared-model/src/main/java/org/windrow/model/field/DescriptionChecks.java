@@ -6,10 +6,12 @@ import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Encodings;
 import org.windrow.model.Ids;
 import org.windrow.model.InputException;
@@ -25,11 +27,19 @@ public final class DescriptionChecks {
     between("cellSize", field.cellSize(), 0.001, 10_000);
     ids("layers", field.layers(), LayerDescription::id, Limits.LAYERS);
     ids("trials", field.trials(), TrialDescription::id, Limits.TRIALS);
+    ids("plans", field.allPlans(), PlanDescription::id, Limits.PLANS);
     field.layers().forEach(layer -> checkAt("layer '" + layer.id() + "'", () -> layer(layer)));
+    field
+        .allPlans()
+        .forEach(plan -> checkAt("plan '" + plan.id() + "'", () -> PlanChecks.plan(field, plan)));
     field
         .trials()
         .forEach(
             trial -> checkAt("trial '" + trial.id() + "'", () -> TrialChecks.trial(field, trial)));
+    PoolDescription pool = field.pool();
+    if (pool != null) {
+      checkAt("pool", () -> PoolChecks.pool(field, pool));
+    }
     ZoningSettings zoning = field.zoning();
     if (zoning != null) {
       ZoningChecks.zoning(field, zoning);
@@ -39,7 +49,7 @@ public final class DescriptionChecks {
     }
   }
 
-  private static void checkAt(String place, Runnable check) {
+  static void checkAt(String place, Runnable check) {
     try {
       check.run();
     } catch (InputException e) {
@@ -47,7 +57,7 @@ public final class DescriptionChecks {
     }
   }
 
-  private static <T> void ids(String key, List<T> items, Function<T, String> id, int limit) {
+  static <T> void ids(String key, List<T> items, Function<T, String> id, int limit) {
     require(
         items.size() <= limit, key + " has " + items.size() + " entries; the limit is " + limit);
     // Ids name folders, and some file systems ignore case.
@@ -59,16 +69,28 @@ public final class DescriptionChecks {
     }
   }
 
+  /** The settings by which any table is read. */
+  static void textFile(
+      Map<String, List<String>> where,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable String decimal) {
+    where.forEach(
+        (column, values) ->
+            require(
+                values != null && !values.isEmpty() && values.stream().allMatch(Objects::nonNull),
+                "where." + column + " needs a value"));
+    if (encoding != null) {
+      Encodings.charset(encoding);
+    }
+    require(
+        separator == null || separator.matches("[^\"\\r\\n\\p{Alnum}]"),
+        "separator must be one character, such as ';'");
+    require(decimal == null || decimal.matches("[.,]"), "decimal must be '.' or ','");
+  }
+
   private static void layer(LayerDescription layer) {
-    layer
-        .where()
-        .forEach(
-            (column, values) ->
-                require(
-                    values != null
-                        && !values.isEmpty()
-                        && values.stream().allMatch(Objects::nonNull),
-                    "where." + column + " needs a value"));
+    textFile(layer.where(), layer.encoding(), layer.separator(), layer.decimal());
     layer
         .columns()
         .forEach(
@@ -85,16 +107,6 @@ public final class DescriptionChecks {
                     "units."
                         + quantity.key()
                         + " is empty or takes no unit; coordinates get theirs from 'crs'"));
-    String encoding = layer.encoding();
-    if (encoding != null) {
-      Encodings.charset(encoding);
-    }
-    String separator = layer.separator();
-    require(
-        separator == null || separator.matches("[^\"\\r\\n\\p{Alnum}]"),
-        "separator must be one character, such as ';'");
-    require(
-        layer.decimal() == null || layer.decimal().matches("[.,]"), "decimal must be '.' or ','");
     between("resolution", layer.resolution(), 0.01, 1000);
     between("swathWidth", layer.swathWidth(), 0.01, 100);
     numberOrWord(

@@ -21,13 +21,69 @@ public record FieldDescription(
     List<LayerDescription> layers,
     @Nullable ZoningSettings zoning,
     @Nullable StabilitySettings stability,
-    List<TrialDescription> trials) {
+    List<TrialDescription> trials,
+    @Nullable List<PlanDescription> plans,
+    @Nullable PoolDescription pool) {
   private static final double DEFAULT_CELL_METRES = 10;
 
   public FieldDescription {
     cellSize = requireNonNullElse(cellSize, DEFAULT_CELL_METRES);
     layers = requireNonNullElse(layers, List.of());
     trials = requireNonNullElse(trials, List.of());
+    // Left out when empty, so that a description keeps the revision that it was stored with.
+    plans = plans == null || plans.isEmpty() ? null : plans;
+  }
+
+  /** With no plans and no pool. */
+  public FieldDescription(
+      String id,
+      @Nullable String name,
+      @Nullable String boundary,
+      @Nullable String boundaryCrs,
+      @Nullable String crs,
+      Double cellSize,
+      List<LayerDescription> layers,
+      @Nullable ZoningSettings zoning,
+      @Nullable StabilitySettings stability,
+      List<TrialDescription> trials) {
+    this(
+        id,
+        name,
+        boundary,
+        boundaryCrs,
+        crs,
+        cellSize,
+        layers,
+        zoning,
+        stability,
+        trials,
+        null,
+        null);
+  }
+
+  public List<PlanDescription> allPlans() {
+    return requireNonNullElse(plans, List.of());
+  }
+
+  /** The plan that a trial names as its design. */
+  public Optional<PlanDescription> planOf(TrialDescription trial) {
+    return allPlans().stream().filter(plan -> plan.id().equals(trial.design())).findFirst();
+  }
+
+  public FieldDescription withoutPool() {
+    return new FieldDescription(
+        id,
+        name,
+        boundary,
+        boundaryCrs,
+        crs,
+        cellSize,
+        layers,
+        zoning,
+        stability,
+        trials,
+        plans,
+        null);
   }
 
   /**

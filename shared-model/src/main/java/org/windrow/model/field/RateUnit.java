@@ -17,6 +17,11 @@ public enum RateUnit {
   SEEDS_PER_M2("seeds/m2", Kind.COUNT, 1, 1e-4),
   SEEDS_PER_AC("seeds/ac", Kind.COUNT, 1, UnitSystem.ACRE_HA);
 
+  /**
+   * Above this, a rate of unknown unit is more likely seeds or slurry than kilograms of fertiliser.
+   */
+  public static final double MOST_ASSUMED_KG_PER_HA = 1500;
+
   /** What is metered: kilograms, litres or seeds. */
   public enum Kind {
     MASS,
@@ -63,6 +68,11 @@ public enum RateUnit {
   /** The kilograms, litres or seeds on a hectare at a rate of 1. */
   public double perHectare() {
     return amount / hectares;
+  }
+
+  /** Whether a rate fits the 32 bits of ISO 11783-10 task data. */
+  public boolean fitsTaskData(double rate) {
+    return rate * perHectare() <= (kind == Kind.COUNT ? 1e9 : 200_000);
   }
 
   /** The unit of {@link #total}. */

@@ -11,18 +11,114 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.windrow.model.InputException;
 import org.windrow.model.Limits;
+import org.windrow.model.Spelling;
 
 /** The rules for a trial and its analyses. */
 final class TrialChecks {
   private static final int MOST_COVARIATES = 8;
   private static final int MOST_GAINS = 12;
   private static final int MOST_KNOTS = 300;
-  private static final double MOST_RATE = 1e9;
+  static final double MOST_RATE = 1e9;
 
   private TrialChecks() {}
 
   static void trial(FieldDescription field, TrialDescription trial) {
+    List<InputDescription> given = trial.inputs();
+    if (given != null) {
+      require(!given.isEmpty(), "'inputs' must list one or two");
+      DescriptionChecks.ids("inputs", given, InputDescription::id, Limits.INPUTS);
+      require(
+          Stream.of(trial.rate(), trial.treatment(), trial.rateLayer()).allMatch(Objects::isNull),
+          "with 'inputs', give each its own 'rate' or 'rateLayer', and the trial none");
+    }
+    field.planOf(trial).ifPresent(plan -> planned(field, trial, plan));
+    List<InputDescription> inputs = TrialInputs.inputs(field, trial);
+    List<TrialDescription> parts = TrialInputs.of(field, trial);
+    require(
+        trial.design() == null || parts.stream().anyMatch(part -> part.design() != null),
+        "every input has a rateLayer, so 'design' is not used; remove it");
+    require(
+        parts.stream().allMatch(part -> part.prices() != null)
+            || given == null
+            || given.stream().allMatch(input -> input.price() == null),
+        "a 'price' needs the other input's, and the trial's prices.grain");
+    if (parts.size() == 1) {
+      ofOneInput(field, parts.get(0));
+      return;
+    }
+    require(
+        Stream.of(
+                trial.rateUnit(),
+                trial.usualRate(),
+                trial.prescription(),
+                trial.control(),
+                trial.zone(),
+                trial.prices() == null ? null : trial.prices().input())
+            .allMatch(Objects::isNull),
+        "with two inputs, rateUnit, usualRate, price and prescription belong under each input, and"
+            + " there is no control or zone");
+    require(
+        !Objects.equals(inputs.get(0).rate(), inputs.get(1).rate())
+            || !Objects.equals(inputs.get(0).rateLayer(), inputs.get(1).rateLayer()),
+        "both inputs name the same rate; give each its own");
+    for (int k = 0; k < parts.size(); k++) {
+      InputDescription input = inputs.get(k);
+      TrialDescription part = parts.get(k);
+      DescriptionChecks.checkAt(
+          "input '" + input.id() + "'",
+          () -> {
+            require(
+                trial.prices() == null || input.price() != null,
+                "give its 'price', for a unit of the rate");
+            ofOneInput(field, part);
+          });
+    }
+  }
+
+  private static void planned(
+      FieldDescription field, TrialDescription trial, PlanDescription plan) {
+    require(
+        trial.treatment() == null && trial.rateLayer() == null,
+        "a plan gives the rates, so remove 'treatment' and 'rateLayer', or else 'design'");
+    List<String> known = plan.inputs().stream().map(PlanDescription.Input::id).toList();
+    Stream.concat(
+            Stream.ofNullable(trial.rate()),
+            TrialInputs.inputs(field, trial).stream()
+                .map(InputDescription::rate)
+                .filter(Objects::nonNull))
+        .filter(id -> !known.contains(id))
+        .findFirst()
+        .ifPresent(
+            id -> {
+              throw new InputException(
+                  "the plan '"
+                      + plan.id()
+                      + "' has no input "
+                      + quote(id)
+                      + "; "
+                      + Spelling.suggest(id, known));
+            });
+  }
+
+  static void pricesOfOneInput(Prices prices) {
+    require(
+        prices.grain() != null && prices.input() != null,
+        "prices needs 'grain', for a tonne, and 'input', for a unit of the rate");
+    prices(prices);
+  }
+
+  static void prices(Prices prices) {
+    require(prices.grain() != null, "prices needs 'grain', for a tonne");
+    between("prices.grain", prices.grain(), 1e-6, 1e12);
+    between("prices.input", prices.input(), 0, 1e12);
+    require(
+        prices.currency() == null || prices.currency().matches("[\\p{L}\\p{Sc}.]{1,12}"),
+        "prices.currency must be a sign or a short name, such as $ or EUR");
+  }
+
+  private static void ofOneInput(FieldDescription field, TrialDescription trial) {
     layerList(field, "layer", List.of(field.layerOf(trial)));
     if (trial.rateLayer() != null) {
       layerList(field, "rateLayer", List.of(trial.rateLayer()));
@@ -53,14 +149,7 @@ final class TrialChecks {
         "rateLayer needs a layer with positions");
     Prices prices = trial.prices();
     if (prices != null) {
-      require(
-          prices.grain() != null && prices.input() != null,
-          "prices needs 'grain', for a tonne, and 'input', for a unit of the rate");
-      between("prices.grain", prices.grain(), 1e-6, 1e12);
-      between("prices.input", prices.input(), 0, 1e12);
-      require(
-          prices.currency() == null || prices.currency().matches("[\\p{L}\\p{Sc}.]{1,12}"),
-          "prices.currency must be a sign or a short name, such as $ or EUR");
+      pricesOfOneInput(prices);
     }
     if (trial.prescription() != null) {
       require(prices != null, "a prescription needs 'prices'");

@@ -40,9 +40,72 @@ public record TrialDescription(
     @Nullable CurvesSettings curves,
     @Nullable ReplantingSettings replanting,
     @Nullable ResponseSettings response,
-    @Nullable Double usualRate) {
+    @Nullable Double usualRate,
+    @Nullable List<InputDescription> inputs) {
   public TrialDescription {
     covariates = requireNonNullElse(covariates, List.of());
+  }
+
+  /** With one input. */
+  public TrialDescription(
+      String id,
+      @Nullable String layer,
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable RateUnit rateUnit,
+      @Nullable String design,
+      @Nullable String designCrs,
+      @Nullable String control,
+      @Nullable String block,
+      @Nullable String zone,
+      List<String> covariates,
+      @Nullable Double stripWidth,
+      @Nullable Boolean dropStraddling,
+      @Nullable Double transition,
+      @Nullable String exclusions,
+      @Nullable String exclusionsCrs,
+      @Nullable Double exclusionBuffer,
+      @Nullable Prices prices,
+      @Nullable PrescriptionSettings prescription,
+      @Nullable GwrSettings gwr,
+      @Nullable LmmSettings lmm,
+      @Nullable ZoneModelSettings zoneModel,
+      @Nullable SdaSettings sda,
+      @Nullable CurvesSettings curves,
+      @Nullable ReplantingSettings replanting,
+      @Nullable ResponseSettings response,
+      @Nullable Double usualRate) {
+    this(
+        id,
+        layer,
+        rate,
+        treatment,
+        rateLayer,
+        rateUnit,
+        design,
+        designCrs,
+        control,
+        block,
+        zone,
+        covariates,
+        stripWidth,
+        dropStraddling,
+        transition,
+        exclusions,
+        exclusionsCrs,
+        exclusionBuffer,
+        prices,
+        prescription,
+        gwr,
+        lmm,
+        zoneModel,
+        sda,
+        curves,
+        replanting,
+        response,
+        usualRate,
+        null);
   }
 
   /** With the usual curves, and no usual rate. */
@@ -101,6 +164,40 @@ public record TrialDescription(
         curves,
         replanting,
         null,
+        null);
+  }
+
+  /** The trial of one input alone, under another id and at other prices. */
+  TrialDescription of(String ownId, InputDescription input, @Nullable Prices ownPrices) {
+    return new TrialDescription(
+        ownId,
+        layer,
+        input.rate(),
+        null,
+        input.rateLayer(),
+        input.rateUnit(),
+        input.rateLayer() == null ? design : null,
+        designCrs,
+        control,
+        block,
+        zone,
+        covariates,
+        stripWidth,
+        dropStraddling,
+        transition,
+        exclusions,
+        exclusionsCrs,
+        exclusionBuffer,
+        ownPrices,
+        input.prescription(),
+        gwr,
+        lmm,
+        zoneModel,
+        sda,
+        curves,
+        replanting,
+        response,
+        input.usualRate(),
         null);
   }
 

@@ -1,6 +1,7 @@
 package org.windrow.model.plan;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Digest;
 import org.windrow.model.event.Topic;
 
@@ -8,8 +9,21 @@ import org.windrow.model.event.Topic;
  * One result that a description calls for.
  *
  * @param required false where only a default calls for it, so that its failure is no fault
+ * @param redoneBy present for a result that is kept once it is done, as a plan's plots are. Only a
+ *     change to its task, or to these inputs, has it computed again.
  */
-public record Job(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
+public record Job(
+    String name,
+    Topic topic,
+    Task task,
+    List<Input> inputs,
+    boolean required,
+    @Nullable List<String> redoneBy) {
+  /** A job that follows all its inputs. */
+  public Job(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
+    this(name, topic, task, inputs, required, null);
+  }
+
   /** What becomes of a job when an input has no data or has failed. */
   public enum Need {
     /** It waits for data, and fails if the input does. */
@@ -31,6 +45,6 @@ public record Job(String name, Topic topic, Task task, List<Input> inputs, boole
   }
 
   public String settings() {
-    return Digest.ofJson(List.of(task, inputs));
+    return Digest.ofJson(redoneBy == null ? List.of(task, inputs) : List.of(task));
   }
 }

@@ -2,6 +2,7 @@ package org.windrow.model.plan;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.windrow.model.event.Status;
@@ -19,6 +20,10 @@ public final class Names {
   public static final String CORRELATIONS = "layers/correlations";
   public static final String STABILITY = "stability/stability";
   public static final String SEASON_TREND = "stability/trend";
+  public static final String POOL = "pool/pool";
+  public static final String POOL_FILE = "pool/table/file";
+  public static final String POOL_STRIPS = "pool/table/strips";
+
   public static final String CONTENT = "content";
   public static final String OUTLINE = "outline.geojson";
 
@@ -43,6 +48,18 @@ public final class Names {
   public static final String REPLANTED_MEANS = "replanting-means.csv";
   public static final String PRESCRIPTION_AREAS = "prescription.geojson";
   public static final String PRESCRIPTION_BOUNDARY = "prescription-boundary.geojson";
+  public static final String PLOTS = "plots.geojson";
+  public static final String PLOT_TABLE = "plots.csv";
+  public static final String AB_LINE = "ab-line.geojson";
+  public static final String AREA = "boundary.geojson";
+
+  /** Of a design that a plan gives: the rate of all the ground around its plots. */
+  public static final String BORDER_RATE = "border-rate.txt";
+
+  public static final String STRIPS = "strips.csv";
+  public static final String POOLED_TRIALS = "trials.csv";
+  public static final String POOLED_CURVE = "curve.csv";
+  public static final String RESPONSE_CURVES = "response-curves.csv";
   public static final String REPORT = "report.html";
 
   private static final Pattern SIGN_OF_DATA = Pattern.compile("layers/([^/]+)/(file|cleaning)");
@@ -103,6 +120,63 @@ public final class Names {
 
   public static String analysis(String trial, TrialAnalysis analysis) {
     return "trials/" + trial + "/" + analysis.label();
+  }
+
+  /**
+   * Stands for a trial's id in the names of the results that one of its two inputs has to itself.
+   */
+  public static String ofInput(String trial, String input) {
+    return trial + "/inputs/" + input;
+  }
+
+  public static String jointEffects(String trial) {
+    return "trials/" + trial + "/joint-effects";
+  }
+
+  public static String estimates(String trial) {
+    return "trials/" + trial + "/estimates";
+  }
+
+  /** Whether a result is one that pools read, and so is copied to a topic of its own. */
+  public static boolean isEstimates(String name) {
+    return name.startsWith("trials/") && name.endsWith("/estimates");
+  }
+
+  /** The name under which another field's result is among a job's inputs. */
+  public static String ofField(String field, String name) {
+    return field + ":" + name;
+  }
+
+  /** The field in a name that {@link #ofField} gave; empty for a result of the job's own field. */
+  public static Optional<String> fieldOf(String input) {
+    return Optional.of(input.indexOf(':'))
+        .filter(end -> end > 0)
+        .map(end -> input.substring(0, end));
+  }
+
+  /** A trial's design, where a plan gives it. */
+  public static String plannedDesign(String trial) {
+    return "trials/" + trial + "/planned/shapes";
+  }
+
+  public static boolean isPlannedDesign(String name) {
+    return name.endsWith("/planned/shapes");
+  }
+
+  public static String abLineFile(String plan) {
+    return "plans/" + plan + "/ab-line/file";
+  }
+
+  public static String abLine(String plan) {
+    return "plans/" + plan + "/ab-line/shapes";
+  }
+
+  public static String plots(String plan) {
+    return "plans/" + plan + "/plots";
+  }
+
+  public static String plan(String plan) {
+    return "plans/" + plan + "/plan";
   }
 
   /** The column that marks readings whose swath lies on two treatments of a joined column. */

@@ -20,8 +20,11 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PlanLayers;
 import org.windrow.model.field.StabilitySettings;
 import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.model.plan.Job.Input;
 import org.windrow.model.plan.Job.Need;
@@ -44,18 +47,32 @@ public final class Plan {
           List.of(whole(Names.BOUNDARY_FILE, Topic.FILES, Need.ALWAYS)),
           true);
     }
-    field.trials().stream().filter(trial -> trial.design() != null).forEach(this::addDesign);
-    field.trials().stream()
-        .filter(trial -> trial.exclusions() != null)
-        .forEach(this::addExclusions);
+    field
+        .trials()
+        .forEach(trial -> TrialInputs.of(field, trial).forEach(part -> addShapes(trial, part)));
     field.layers().forEach(this::addReading);
+    // A plan's history is cleaned before it is drawn, and its trial's harvest after.
+    for (PlanDescription plan : field.allPlans()) {
+      PlanLayers earlier = PlanLayers.of(field, plan);
+      field.layers().stream()
+          .filter(
+              layer ->
+                  earlier.history().contains(layer.id()) || earlier.soil().contains(layer.id()))
+          .forEach(this::addLayer);
+      PlanJobs.of(field, plan).forEach(this::add);
+    }
     field.layers().forEach(this::addLayer);
     addCorrelations();
     addZones();
     addSeasons();
-    field
-        .trials()
-        .forEach(trial -> new TrialPlan(field, trial, zoningLayers()).jobs().forEach(this::add));
+    for (TrialDescription trial : field.trials()) {
+      List<TrialDescription> parts = TrialInputs.of(field, trial);
+      (parts.size() == 1
+              ? new TrialPlan(field, parts.get(0), zoningLayers()).jobs()
+              : TwoInputJobs.of(field, trial))
+          .forEach(this::add);
+    }
+    PoolJobs.of(field).forEach(this::add);
   }
 
   public FieldDescription field() {
@@ -70,23 +87,34 @@ public final class Plan {
     return Optional.ofNullable(jobs.get(name));
   }
 
-  private void addDesign(TrialDescription trial) {
-    add(
-        Names.design(trial.id()),
-        Topic.BOUNDARIES,
-        new Task.ReadDesign(
-            trial.designCrs(), trial.rate() != null ? trial.rate() : trial.treatment()),
-        List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
-        true);
+  /** Both inputs of a trial read the same files, each for its own part. */
+  private void addShapes(TrialDescription trial, TrialDescription part) {
+    if (part.design() != null && field.planOf(part).isEmpty()) {
+      add(
+          Names.design(part.id()),
+          Topic.BOUNDARIES,
+          new Task.ReadDesign(
+              part.designCrs(), part.rate() != null ? part.rate() : part.treatment()),
+          List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
+          true);
+    }
+    if (part.exclusions() != null) {
+      add(
+          Names.exclusions(part.id()),
+          Topic.BOUNDARIES,
+          new Task.ReadExclusions(part.exclusionsCrs()),
+          List.of(whole(Names.exclusionsFile(trial.id()), Topic.FILES, Need.ALWAYS)),
+          true);
+    }
   }
 
-  private void addExclusions(TrialDescription trial) {
-    add(
-        Names.exclusions(trial.id()),
+  static Input design(FieldDescription field, TrialDescription trial) {
+    return whole(
+        field.planOf(trial).isPresent()
+            ? Names.plannedDesign(trial.id())
+            : Names.design(trial.id()),
         Topic.BOUNDARIES,
-        new Task.ReadExclusions(trial.exclusionsCrs()),
-        List.of(whole(Names.exclusionsFile(trial.id()), Topic.FILES, Need.ALWAYS)),
-        true);
+        Need.ALWAYS);
   }
 
   private void addReading(LayerDescription layer) {
@@ -138,7 +166,7 @@ public final class Plan {
                                       Names.readings(trial.rateLayer()),
                                       Topic.READINGS_UPLOADED,
                                       Need.ALWAYS)
-                                  : whole(Names.design(trial.id()), Topic.BOUNDARIES, Need.ALWAYS);
+                                  : design(field, trial);
                           inputs.add(treatments);
                           joins.put(column, treatments.name());
                         }));
@@ -178,7 +206,9 @@ public final class Plan {
   }
 
   private Stream<TrialDescription> trialsOn(LayerDescription layer) {
-    return field.trials().stream().filter(trial -> field.layerOf(trial).equals(layer.id()));
+    return field.trials().stream()
+        .filter(trial -> field.layerOf(trial).equals(layer.id()))
+        .flatMap(trial -> TrialInputs.of(field, trial).stream());
   }
 
   private Stream<String> treatments(LayerDescription layer) {

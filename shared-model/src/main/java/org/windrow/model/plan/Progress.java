@@ -32,9 +32,24 @@ public final class Progress {
           .filter(
               outcome ->
                   outcome.basis().settings().equals(job.settings())
-                      && inputRevisions(job).equals(Optional.of(outcome.basis().inputs())))
+                      && (isKept(job, outcome)
+                          || inputRevisions(job).equals(Optional.of(outcome.basis().inputs()))))
           .ifPresent(outcome -> current.put(job.name(), outcome));
     }
+  }
+
+  /** An input that has failed or has no data is no reason to give up a result that is kept. */
+  private boolean isKept(Job job, Status.Outcome outcome) {
+    return job.redoneBy() != null
+        && outcome.stored() != null
+        && job.redoneBy().stream()
+            .allMatch(
+                input ->
+                    current(input)
+                        .map(Status.Outcome::stored)
+                        .map(
+                            stored -> stored.revision().equals(outcome.basis().inputs().get(input)))
+                        .orElse(true));
   }
 
   public Plan plan() {

@@ -11,14 +11,28 @@ import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.field.Prices;
 import org.windrow.model.field.RateUnit;
+import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
 
 /** What a job computes. Each holds exactly the settings that its result depends on. */
 public sealed interface Task {
+  /** False for a task that can be done with shapes alone, or with no input of this field's. */
+  default boolean needsReadings() {
+    return true;
+  }
+
+  /** The other fields whose trials' estimates it reads. */
+  default List<String> otherFields() {
+    return List.of();
+  }
+
   /** Reads an uploaded file. {@code attributes} are the columns that trials need. */
   record ReadLayer(
       String layer,
@@ -148,4 +162,72 @@ public sealed interface Task {
   /** Lays a trial's decision over the whole field, as rates of a product. */
   record Prescribe(String trial, String layer, double cellSize, PrescriptionSettings settings)
       implements Task {}
+
+  /** One of a trial's two inputs. {@code trial} is the id under which it has its own results. */
+  record TrialInput(String id, String trial, @Nullable Double price, @Nullable Double usualRate) {}
+
+  /** Fits the effects of two inputs together. Both lists are in the inputs' order. */
+  record FitInputs(List<TrialInput> inputs, List<EffectsSettings> settings) implements Task {}
+
+  /** What turns the effects of two inputs into advice. {@code prices} has the grain's alone. */
+  record JointAdvice(
+      String trial,
+      List<TrialInput> inputs,
+      List<ResponseSettings.Model> models,
+      @Nullable Prices prices) {}
+
+  /** Gives the response or the verdict of a trial of two inputs. */
+  record AnalyseInputs(TrialAnalysis analysis, JointAdvice advice) implements Task {}
+
+  /** Decides the rate of one of two inputs, which is given by its place in their order. */
+  record DecideInput(int input, JointAdvice advice, double cellSize) implements Task {}
+
+  /** States a trial's result as pools read it. {@code input} is given for one of two. */
+  record StateEstimates(
+      String trial,
+      @Nullable String input,
+      @Nullable String season,
+      List<ResponseSettings.Model> models)
+      implements Task {}
+
+  /** Reads a plan's AB line. */
+  record ReadAbLine(@Nullable String crs) implements Task {}
+
+  /** Lays out a plan's plots and deals them their rates. */
+  record DrawPlots(PlanDescription plan) implements Task {
+    @Override
+    public boolean needsReadings() {
+      return false;
+    }
+  }
+
+  /** Says what a plan's trial will show and cost. */
+  record ForecastTrial(PlanDescription plan, List<String> history) implements Task {}
+
+  /** Gives the plots of a plan, with one input's rates, as a trial's design. */
+  record DesignFromPlan(String plan, String input) implements Task {}
+
+  /** Reads a table of replicate strips. */
+  record ReadStrips(
+      PoolDescription.Columns columns,
+      Map<String, List<String>> where,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable String decimal,
+      @Nullable String unit,
+      @Nullable String crop)
+      implements Task {}
+
+  /** Pools trials, for the description of {@code field}. */
+  record PoolTrials(String field, PoolDescription pool) implements Task {
+    @Override
+    public boolean needsReadings() {
+      return pool.file() == null && otherFields().isEmpty();
+    }
+
+    @Override
+    public List<String> otherFields() {
+      return pool.fields().stream().filter(other -> !other.equals(field)).toList();
+    }
+  }
 }

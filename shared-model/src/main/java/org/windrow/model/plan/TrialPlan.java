@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.event.Topic;
@@ -43,30 +44,43 @@ final class TrialPlan {
   private final LayerDescription own;
   private final List<Job> jobs = new ArrayList<>();
   private final @Nullable String zones;
+  private final List<String> zoningLayers;
+  private final Input layout;
 
   /** Takes the layers that the field's zones are drawn on. */
-  TrialPlan(FieldDescription field, TrialDescription trial, List<String> zoningLayers) {
+  TrialPlan(FieldDescription field, TrialDescription trial, List<String> ofFieldZones) {
     this.field = field;
     this.trial = trial;
     layer = field.layerOf(trial);
     own = field.layer(layer).orElseThrow();
+    layout = Plan.whole(Names.layout(trial.id()), Topic.TRIALS, Need.ALWAYS);
     // Zones drawn on the trial's own yield would hold the very effect that is under test.
-    List<String> others = zoningLayers.stream().filter(id -> !id.equals(layer)).toList();
+    zoningLayers = ofFieldZones.stream().filter(id -> !id.equals(layer)).toList();
     zones =
         trial.zone() != null
                 || !own.hasPositions()
-                || others.isEmpty()
+                || zoningLayers.isEmpty()
                 || !(wants(trial.zoneModel()) || trial.prices() != null)
             ? null
-            : others.equals(zoningLayers) ? Names.ZONES : Names.trialZones(trial.id());
-    if (zones != null && !zones.equals(Names.ZONES)) {
-      jobs.add(Plan.drawing(field, zones, others, false));
-    }
-    addLayout();
-    addAnalyses();
+            : zoningLayers.equals(ofFieldZones) ? Names.ZONES : Names.trialZones(trial.id());
   }
 
+  /** All the jobs of a trial of one input. Ask only once. */
   List<Job> jobs() {
+    if (zones != null && !zones.equals(Names.ZONES)) {
+      jobs.add(Plan.drawing(field, zones, zoningLayers, false));
+    }
+    jobs.add(layout());
+    addAnalyses();
+    return jobs;
+  }
+
+  /** For one of two inputs, the papers' methods that the trial names. They see that input alone. */
+  List<Job> namedMethods() {
+    if (trial.namesAnalyses()) {
+      addPapersMethods(List.of(), List.of());
+      addLongRuns();
+    }
     return jobs;
   }
 
@@ -74,7 +88,7 @@ final class TrialPlan {
     return settings != null || !trial.namesAnalyses();
   }
 
-  private void addLayout() {
+  Job layout() {
     List<Input> inputs =
         new ArrayList<>(
             List.of(
@@ -86,6 +100,9 @@ final class TrialPlan {
     if (trial.rateLayer() != null && trial.rateUnit() == null) {
       inputs.add(Plan.points(trial.rateLayer(), Need.IF_USABLE));
     }
+    if (field.planOf(trial).isPresent()) {
+      inputs.add(Plan.design(field, trial));
+    }
     if (trial.exclusions() != null) {
       inputs.add(Plan.whole(Names.exclusions(trial.id()), Topic.BOUNDARIES, Need.ALWAYS));
     }
@@ -95,64 +112,76 @@ final class TrialPlan {
             Need.ALWAYS));
     boolean harvested =
         own.kind() == LayerKind.YIELD && own.cleaning().preset() == CleaningSettings.Preset.AUTO;
-    jobs.add(
-        new Job(
-            Names.layout(trial.id()),
-            Topic.TRIALS,
-            new Task.LayOutTrial(
-                trial.id(),
-                layer,
-                trial.joinedColumn().orElse(null),
-                trial.rateColumn(),
-                trial.treatmentColumn(),
-                trial.rateLayer(),
-                trial.rateUnit(),
-                trial.treatment() != null,
-                trial.block(),
-                trial.zone(),
-                trial.factor(),
-                trial.covariates(),
-                trial.stripWidth(),
-                requireNonNullElse(trial.dropStraddling(), harvested),
-                trial.transition(),
-                harvested,
-                trial.exclusionBuffer()),
-            inputs,
-            true));
+    return new Job(
+        layout.name(),
+        Topic.TRIALS,
+        new Task.LayOutTrial(
+            trial.id(),
+            layer,
+            trial.joinedColumn().orElse(null),
+            trial.rateColumn(),
+            trial.treatmentColumn(),
+            trial.rateLayer(),
+            trial.rateUnit(),
+            trial.treatment() != null,
+            trial.block(),
+            trial.zone(),
+            trial.factor(),
+            trial.covariates(),
+            trial.stripWidth(),
+            requireNonNullElse(trial.dropStraddling(), harvested),
+            trial.transition(),
+            harvested,
+            trial.exclusionBuffer()),
+        inputs,
+        true);
+  }
+
+  List<Input> onCells() {
+    return own.hasPositions() ? Plan.withBoundary(field, layout) : List.of(layout);
+  }
+
+  ResponseSettings response() {
+    return requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
+  }
+
+  /** Takes the id of the whole trial and, if it has two inputs, that of this one. */
+  Job estimates(String whole, @Nullable String input, List<Input> fitted) {
+    return new Job(
+        Names.estimates(trial.id()),
+        Topic.TRIALS,
+        new Task.StateEstimates(whole, input, own.season(), response().models()),
+        fitted,
+        false);
   }
 
   /**
    * The prescription comes before the papers' methods. The verdict comes after, to hold them to it.
    */
   private void addAnalyses() {
-    Input layout = Plan.whole(Names.layout(trial.id()), Topic.TRIALS, Need.ALWAYS);
-    List<Input> onCells = own.hasPositions() ? Plan.withBoundary(field, layout) : List.of(layout);
     List<Input> zoned =
         zones == null
             ? List.of()
             : List.of(new Input(zones, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.IF_USABLE));
-    ResponseSettings response = requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
     PrescriptionSettings limits =
         requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT);
     AdviceSettings advice =
         new AdviceSettings(
-            response.models(),
+            response().models(),
             trial.prices(),
             trial.usualRate(),
             limits.mostRates(),
             limits.minPatchArea());
-    addEffects(response, joined(List.of(layout), zoned));
+    add(TrialAnalysis.EFFECTS, trial.response() != null, effectsSettings(), effectsInputs(zoned));
     Input effects = summary(result(TrialAnalysis.EFFECTS), Need.ALWAYS);
     List<Input> fitted = List.of(summary(layout.name(), Need.ALWAYS), effects);
     add(TrialAnalysis.RESPONSE, trial.response() != null, advice, fitted);
     if (trial.prices() != null) {
-      add(TrialAnalysis.DECISION, true, advice, joined(joined(onCells, zoned), List.of(effects)));
-      if (own.hasPositions()) {
-        addPrescription(summary(layout.name(), Need.ALWAYS));
-      }
+      add(TrialAnalysis.DECISION, true, advice, joined(joined(onCells(), zoned), List.of(effects)));
+      prescription().ifPresent(jobs::add);
     }
     if (own.hasPositions()) {
-      addPapersMethods(layout, onCells, zoned);
+      addPapersMethods(zoned, List.of(summary(effects.name(), Need.IF_USABLE)));
     }
     add(
         TrialAnalysis.VERDICT,
@@ -174,25 +203,36 @@ final class TrialPlan {
                                 Names.kind(job.name()), Input.SUMMARY_ONLY),
                             Need.IF_USABLE))
                 .toList()));
+    jobs.add(estimates(trial.id(), null, fitted));
+    addLongRuns();
+  }
+
+  private void addLongRuns() {
     GwrSettings gwr = trial.gwr();
     if (gwr != null && gwr.monteCarlo() != null) {
       add(TrialAnalysis.MONTE_CARLO, true, gwr, List.of(layout));
     }
     CurvesSettings curves = trial.curves();
     if (curves != null && curves.gibbs() != null) {
-      add(TrialAnalysis.GIBBS, true, curves, onCells);
+      add(TrialAnalysis.GIBBS, true, curves, onCells());
     }
   }
 
-  private void addEffects(ResponseSettings response, List<Input> layout) {
-    List<Input> inputs = new ArrayList<>(layout);
+  List<Input> effectsInputs(List<Input> zoned) {
+    List<Input> inputs = new ArrayList<>(joined(List.of(layout), zoned));
     inputs.add(Plan.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
     if (trial.rateLayer() != null) {
       inputs.add(Plan.whole(Names.cleaning(trial.rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
     }
     if (trial.design() != null) {
-      inputs.add(Plan.whole(Names.design(trial.id()), Topic.BOUNDARIES, Need.ALWAYS));
+      inputs.add(Plan.design(field, trial));
     }
+    return inputs;
+  }
+
+  EffectsSettings effectsSettings() {
+    ResponseSettings response = response();
+
     // The footprint needs the readings near edges, so only the user's own word leaves them out.
     List<String> keptEdges = new ArrayList<>();
     if (response.errors() == ResponseSettings.Errors.AUTO && trial.dropStraddling() == null) {
@@ -201,15 +241,12 @@ final class TrialPlan {
     if (response.errors() == ResponseSettings.Errors.AUTO && trial.transition() == null) {
       keptEdges.add("transition");
     }
-    add(
-        TrialAnalysis.EFFECTS,
-        trial.response() != null,
-        new EffectsSettings(
-            layer, trial.rateLayer(), own.kind() == LayerKind.YIELD, response.errors(), keptEdges),
-        inputs);
+    return new EffectsSettings(
+        layer, trial.rateLayer(), own.kind() == LayerKind.YIELD, response.errors(), keptEdges);
   }
 
-  private void addPapersMethods(Input layout, List<Input> onCells, List<Input> zoned) {
+  private void addPapersMethods(List<Input> zoned, List<Input> effects) {
+    List<Input> onCells = onCells();
     List<Input> points =
         List.of(new Input(layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS));
     GwrSettings gwr = trial.gwr();
@@ -219,7 +256,7 @@ final class TrialPlan {
         TrialAnalysis.GWR,
         gwr == null ? null : gwr.withoutMonteCarlo(),
         GwrSettings.DEFAULT,
-        joined(onCells, List.of(summary(result(TrialAnalysis.EFFECTS), Need.IF_USABLE))));
+        joined(onCells, effects));
     addSuited(
         TrialAnalysis.ZONE_MODEL,
         trial.zoneModel(),
@@ -238,20 +275,25 @@ final class TrialPlan {
     return Names.analysis(trial.id(), analysis);
   }
 
-  private static List<Input> joined(List<Input> some, List<Input> more) {
+  static List<Input> joined(List<Input> some, List<Input> more) {
     return Stream.concat(some.stream(), more.stream()).toList();
   }
 
-  private static Input summary(String name, Need need) {
+  static Input summary(String name, Need need) {
     return new Input(name, Topic.TRIALS, Input.SUMMARY_ONLY, need);
   }
 
-  private void addPrescription(Input layout) {
-    List<Input> inputs = new ArrayList<>(Plan.withBoundary(field, layout));
+  /** Empty for a table with no positions. */
+  Optional<Job> prescription() {
+    if (!own.hasPositions()) {
+      return Optional.empty();
+    }
+    List<Input> inputs =
+        new ArrayList<>(Plan.withBoundary(field, summary(layout.name(), Need.ALWAYS)));
     inputs.add(Plan.points(layer, Need.ALWAYS));
     inputs.add(
         Plan.whole(Names.analysis(trial.id(), TrialAnalysis.DECISION), Topic.TRIALS, Need.ALWAYS));
-    jobs.add(
+    return Optional.of(
         new Job(
             Names.prescription(trial.id()),
             Topic.TRIALS,

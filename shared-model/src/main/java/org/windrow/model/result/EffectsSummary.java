@@ -21,6 +21,7 @@ import org.windrow.model.Labelled;
  * @param inflation the variance of re-randomised designs' effects over that which the errors' model
  *     expects; the covariance includes it
  * @param variation absent where the trial cannot show whether the response varies
+ * @param controlYield what the trial's ground would have yielded under the control
  */
 public record EffectsSummary(
     int points,
@@ -36,7 +37,42 @@ public record EffectsSummary(
     Blur blur,
     Blur blurSd,
     double inflation,
-    @Nullable Variation variation) {
+    @Nullable Variation variation,
+    @Nullable Double controlYield) {
+  /** With no yield for the control. */
+  public EffectsSummary(
+      int points,
+      String unit,
+      String control,
+      List<Level> levels,
+      Account overall,
+      List<Account> overBlurs,
+      Account atUsualBlur,
+      double residual,
+      double freedom,
+      Errors errors,
+      Blur blur,
+      Blur blurSd,
+      double inflation,
+      @Nullable Variation variation) {
+    this(
+        points,
+        unit,
+        control,
+        levels,
+        overall,
+        overBlurs,
+        atUsualBlur,
+        residual,
+        freedom,
+        errors,
+        blur,
+        blurSd,
+        inflation,
+        variation,
+        null);
+  }
+
   /** A treatment. */
   public record Level(String name, @Nullable Double rate) {}
 

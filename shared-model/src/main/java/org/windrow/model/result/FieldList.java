@@ -1,5 +1,6 @@
 package org.windrow.model.result;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ public record FieldList(int total, List<Entry> fields) {
    * @param awaitingData nothing more can be computed until a file or readings arrive
    * @param harvesting whether live readings came within the last minute
    * @param thumbnail the revision of its picture, if it has one
+   * @param headline its chief result in a sentence; {@code headlineUs} is in US units
+   * @param outline a rough GeoJSON geometry, where it was asked for and the field has a place on
+   *     the earth
    */
   public record Entry(
       String id,
@@ -21,5 +25,34 @@ public record FieldList(int total, List<Entry> fields) {
       List<String> layers,
       List<String> trials,
       @Nullable Double areaHa,
-      @Nullable String thumbnail) {}
+      @Nullable String thumbnail,
+      @Nullable String headline,
+      @Nullable String headlineUs,
+      @Nullable JsonNode outline) {
+    /** With no headline or outline. */
+    public Entry(
+        String id,
+        @Nullable String name,
+        FieldStatus.State state,
+        boolean awaitingData,
+        boolean harvesting,
+        List<String> layers,
+        List<String> trials,
+        @Nullable Double areaHa,
+        @Nullable String thumbnail) {
+      this(
+          id,
+          name,
+          state,
+          awaitingData,
+          harvesting,
+          layers,
+          trials,
+          areaHa,
+          thumbnail,
+          null,
+          null,
+          null);
+    }
+  }
 }

@@ -24,6 +24,8 @@ import org.windrow.model.field.UnitSystem;
  * @param response the gain from the lowest to the highest rate, over their difference
  * @param detectable the least gain that the trial would show four times in five
  * @param disagreements the papers' methods whose answers differ by more than their uncertainty
+ * @param inputs with two inputs, the figures from {@code control} to {@code bestRate} for each
+ * @param interaction with two inputs, the coefficient of the product of their rates
  */
 public record VerdictSummary(
     String verdict,
@@ -41,7 +43,62 @@ public record VerdictSummary(
     @Nullable Boolean varies,
     @Nullable Blur blur,
     @Nullable BestRate bestRate,
-    @Nullable List<Disagreement> disagreements) {
+    @Nullable List<Disagreement> disagreements,
+    @Nullable Map<String, Input> inputs,
+    @Nullable Effect interaction) {
+  /** Of one input. */
+  public VerdictSummary(
+      String verdict,
+      String verdictUs,
+      @Nullable String advice,
+      @Nullable String gain,
+      @Nullable String money,
+      @Nullable List<String> caveats,
+      @Nullable Sentences us,
+      @Nullable Double p,
+      @Nullable String control,
+      @Nullable Map<String, Effect> effects,
+      @Nullable Double response,
+      @Nullable Double detectable,
+      @Nullable Boolean varies,
+      @Nullable Blur blur,
+      @Nullable BestRate bestRate,
+      @Nullable List<Disagreement> disagreements) {
+    this(
+        verdict,
+        verdictUs,
+        advice,
+        gain,
+        money,
+        caveats,
+        us,
+        p,
+        control,
+        effects,
+        response,
+        detectable,
+        varies,
+        blur,
+        bestRate,
+        disagreements,
+        null,
+        null);
+  }
+
+  /**
+   * The figures of one of two inputs, at the middle of the other's rates. They mean what those of a
+   * whole verdict do.
+   */
+  public record Input(
+      double p,
+      String control,
+      Map<String, Effect> effects,
+      double response,
+      double detectable,
+      Blur blur,
+      @Nullable BestRate bestRate,
+      @Nullable Double advisedRate) {}
+
   /** A verdict of text alone. */
   public VerdictSummary(String verdict, String verdictUs) {
     this(

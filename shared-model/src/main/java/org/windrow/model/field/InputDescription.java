@@ -1,0 +1,18 @@
+package org.windrow.model.field;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the inputs that a trial varies.
+ *
+ * @param rate its column, in the trial's layer or design
+ * @param price of a unit of the rate on a hectare
+ */
+public record InputDescription(
+    String id,
+    @Nullable String rate,
+    @Nullable String rateLayer,
+    @Nullable RateUnit rateUnit,
+    @Nullable Double price,
+    @Nullable Double usualRate,
+    @Nullable PrescriptionSettings prescription) {}

@@ -1,0 +1,33 @@
+package org.windrow.model.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.RateUnit;
+
+/**
+ * A trial's result, as pools read it. It has a curve if the treatment is a rate, and effects
+ * otherwise.
+ *
+ * @param input for one of two inputs, whose curve is that at the middle of the other's rates
+ * @param controlYield under the control, or at the curve's lowest rate
+ * @param confounded whether its treatment cannot be told from its place
+ */
+public record EstimatesSummary(
+    String trial,
+    @Nullable String input,
+    @Nullable String season,
+    @Nullable String crop,
+    String unit,
+    double controlYield,
+    boolean confounded,
+    @Nullable String control,
+    @Nullable Map<String, Effect> effects,
+    @Nullable Curve curve) {
+  /** The gains over the lowest rate, at evenly spaced rates, with their covariance. */
+  public record Curve(
+      @Nullable RateUnit rateUnit,
+      List<Double> rates,
+      List<Double> gains,
+      List<List<Double>> covariance) {}
+}

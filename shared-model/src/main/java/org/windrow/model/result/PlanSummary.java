@@ -1,0 +1,60 @@
+package org.windrow.model.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.RateUnit;
+import org.windrow.model.field.UnitSystem;
+
+/**
+ * What a planned trial will show and cost. Yields are in t/ha and lengths in metres.
+ *
+ * @param history the harvests that the figures come from; none if they are those of a typical field
+ * @param meanYield that the figures assume
+ * @param costTonnes the profit that the whole trial is expected to cost, as grain; {@code cost} is
+ *     that as money
+ * @param worthRunning whether the trial could show something of at least one input
+ * @param sentences all this in words, the conclusion first; {@code sentencesUs} is in US units
+ */
+public record PlanSummary(
+    PlanDescription.Layout layout,
+    int plots,
+    double plotWidth,
+    double plotLength,
+    List<String> history,
+    double meanYield,
+    @Nullable String crop,
+    Map<String, Input> inputs,
+    double costTonnes,
+    @Nullable Double cost,
+    boolean worthRunning,
+    List<PlotsSummary.Candidate> layouts,
+    List<String> sentences,
+    List<String> sentencesUs,
+    List<String> warnings) {
+  /**
+   * What the trial will show of one input.
+   *
+   * @param se the expected standard error of the highest rate against the lowest
+   * @param reportedSe the one that the verdict will state, which takes no credit for rates that are
+   *     balanced on the ground
+   * @param detectable the least such gain that the verdict shows four times in five
+   * @param plausibleGain that gain on a typical crop, if the usual rate is a quarter too low
+   * @param seasons the standard error by each harvest of the history
+   */
+  public record Input(
+      List<Double> rates,
+      RateUnit rateUnit,
+      double usualRate,
+      double se,
+      double reportedSe,
+      double detectable,
+      double plausibleGain,
+      boolean worthRunning,
+      Map<String, Double> seasons) {}
+
+  public List<String> in(UnitSystem units) {
+    return units == UnitSystem.US ? sentencesUs : sentences;
+  }
+}
