@@ -18,6 +18,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.FieldDirectory;
+import org.windrow.messaging.cache.PoolMembers;
 import org.windrow.messaging.compute.Eraser;
 import org.windrow.messaging.compute.LiveTurns;
 import org.windrow.messaging.compute.Stage;
@@ -88,7 +89,11 @@ public class Backbone {
   /** Follows a service's topics, and keeps the results of its stage up to date. */
   public Subscription run(Service service, Stage stage) {
     Subscription subscription = subscribe(service);
-    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns));
+    PoolMembers members =
+        service.computes(Topic.TRIALS)
+            ? manage(new PoolMembers(cluster, cache("pool-members")))
+            : null;
+    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns, members));
     if (service.reads().contains(Topic.READINGS_RAW)) {
       manage(new Eraser(cluster, subscription, eraseWithin));
     }

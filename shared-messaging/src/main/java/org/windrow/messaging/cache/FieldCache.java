@@ -342,6 +342,15 @@ public final class FieldCache implements AutoCloseable {
     return value(topic, RecordKey.of(field, name)).map(json -> Json.read(json, Manifest.class));
   }
 
+  /** Every result that a field has on a topic, in order of name. */
+  public synchronized List<Manifest> manifests(Topic topic, String field) {
+    return database.query(
+        "SELECT value FROM records WHERE topic = ? AND field = ? AND item = '' ORDER BY name",
+        row -> Json.read(row.getBytes(1), Manifest.class),
+        topic.kafkaName(),
+        field);
+  }
+
   /**
    * A part's chunks; empty if a newer revision has replaced them since the manifest was read.
    * Others may use the cache between two chunks.

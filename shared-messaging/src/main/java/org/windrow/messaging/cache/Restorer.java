@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -19,8 +21,15 @@ public final class Restorer implements AutoCloseable {
   private final Cluster cluster;
   private final FieldCache cache;
   private final TopicReader reader;
+  private final Consumer<Set<String>> changed;
 
   public Restorer(Cluster cluster, FieldCache cache) {
+    this(cluster, cache, fields -> {});
+  }
+
+  /** Tells {@code changed} of the fields whose state each batch of records changes. */
+  Restorer(Cluster cluster, FieldCache cache, Consumer<Set<String>> changed) {
+    this.changed = changed;
     this.cluster = cluster;
     this.cache = cache;
     reader = new TopicReader(cluster);
@@ -65,7 +74,7 @@ public final class Restorer implements AutoCloseable {
     reader.read(
         ends.keySet().stream().collect(Collectors.toMap(partition -> partition, cache::position)),
         ends,
-        (records, reached) -> cache.apply(readable(records), reached));
+        (records, reached) -> changed.accept(cache.apply(readable(records), reached)));
   }
 
   private List<Event> readable(ConsumerRecords<byte[], byte[]> records) {

@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.Decimals;
+import org.windrow.model.Digest;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -26,6 +28,7 @@ import org.windrow.model.plan.Task;
 /** What one service has to do about one field, as its cache stands. */
 final class Agenda {
   private static final String LIVE_OFFSET = "liveOffset";
+  private static final String MEMBERS = "members";
   private static final String NEEDS = "needs ";
 
   /** A job whose inputs are ready and whose last outcome, if any, is out of date. */
@@ -34,7 +37,8 @@ final class Agenda {
       Status.Basis basis,
       Optional<Status> status,
       Map<String, String> context,
-      Optional<LiveLog.Mark> live) {
+      Optional<LiveLog.Mark> live,
+      List<Manifest> members) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
       Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
@@ -56,16 +60,22 @@ final class Agenda {
   private final String process;
   private final Progress progress;
   private final Outbox bookkeeping;
+  private final Function<List<String>, List<Manifest>> estimates;
   private final List<Due> due = new ArrayList<>();
 
-  /** Adds to {@code bookkeeping} every change that needs no computing. */
+  /**
+   * Adds to {@code bookkeeping} every change that needs no computing. {@code estimates} gives those
+   * of other fields.
+   */
   Agenda(
       String field,
       Service service,
       FieldCache cache,
       Stage stage,
       String process,
-      Outbox bookkeeping) {
+      Outbox bookkeeping,
+      Function<List<String>, List<Manifest>> estimates) {
+    this.estimates = estimates;
     this.field = field;
     this.cache = cache;
     this.stage = stage;
@@ -74,7 +84,7 @@ final class Agenda {
     progress = cache.progress(field);
     Set<String> wanted = new HashSet<>();
     for (Job job : progress.jobs()) {
-      if (service.computes(job.topic())) {
+      if (service.computes(job.topic(), job.name())) {
         wanted.add(job.name());
         review(job);
       }
@@ -85,7 +95,9 @@ final class Agenda {
       }
     }
     progress.statuses().values().stream()
-        .filter(status -> service.computes(status.topic()) && !wanted.contains(status.name()))
+        .filter(
+            status ->
+                service.computes(status.topic(), status.name()) && !wanted.contains(status.name()))
         .forEach(bookkeeping::remove);
   }
 
@@ -109,6 +121,10 @@ final class Agenda {
             .anyMatch(input -> comesFromLive(input.name()));
   }
 
+  boolean readsOtherFields() {
+    return progress.jobs().stream().anyMatch(job -> !job.task().otherFields().isEmpty());
+  }
+
   Progress progress() {
     return progress;
   }
@@ -118,7 +134,10 @@ final class Agenda {
     Optional<Status.Outcome> last = status.map(Status::outcome);
     Optional<Map<String, String>> inputs = progress.inputRevisions(job);
     Status.State state = Status.State.PENDING;
-    if (inputs.isPresent()) {
+    if (job.redoneBy() != null
+        && progress.current(job.name()).map(Status.Outcome::stored).isPresent()) {
+      state = Status.State.DONE;
+    } else if (inputs.isPresent()) {
       Due next = next(job, inputs.get(), status);
       if (last.isPresent()
           && last.get().basis().equals(next.basis())
@@ -162,17 +181,31 @@ final class Agenda {
                     Long.toString(mark.readings()),
                     LIVE_OFFSET,
                     Long.toString(mark.lastOffset()))));
+    List<String> others = job.task().otherFields();
+    List<Manifest> members = others.isEmpty() ? List.of() : estimates.apply(others);
+    if (!others.isEmpty()) {
+      local.put(
+          MEMBERS,
+          Digest.ofJson(
+              members.stream()
+                  .map(member -> List.of(member.field(), member.name(), member.revision()))
+                  .toList()));
+    }
     return new Due(
         job,
         new Status.Basis(job.settings(), inputs, local, stage.methodVersion()),
         status,
         context,
-        live);
+        live,
+        members);
   }
 
   /** The outcome, where a failed or missing input decides it. */
   private Optional<Status.Outcome> foregone(Due next) {
-    boolean usable = next.live().isPresent() || next.job().inputs().isEmpty();
+    boolean usable =
+        next.live().isPresent()
+            || next.job().inputs().isEmpty()
+            || !next.job().task().needsReadings();
     boolean waits = false;
     String anyFailure = null;
     for (Job.Input input : next.job().inputs()) {

@@ -20,6 +20,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Job;
+import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Progress;
 import org.windrow.model.plan.Task;
 
@@ -70,6 +71,12 @@ final class InputLoader {
         documents.put(input.name(), () -> document(cache, input.topic(), manifest, parts));
       }
     }
+    due.members()
+        .forEach(
+            member ->
+                documents.put(
+                    Names.ofField(member.field(), member.name()),
+                    () -> new Document(member.summary(), Map.of())));
     return Optional.of(
         new Found(
             new Size(heapBytes, fileBytes),

@@ -14,6 +14,7 @@ import org.windrow.model.data.Document;
  */
 public record Inputs(
     Map<String, Document> documents, List<byte[]> live, Map<String, String> context) {
+
   public Optional<Document> find(String name) {
     return Optional.ofNullable(documents.get(name));
   }

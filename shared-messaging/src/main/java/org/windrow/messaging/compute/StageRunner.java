@@ -1,5 +1,7 @@
 package org.windrow.messaging.compute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.PoolMembers;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
@@ -48,6 +51,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final Stage stage;
   private final Computation.Workshop workshop;
   private final LiveTurns turns;
+  private final @Nullable PoolMembers members;
   private final Publisher publisher;
   private final WorkQueue queue;
   private final Thread opener;
@@ -65,6 +69,19 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       int workers,
       Duration timeLimit,
       LiveTurns turns) {
+    this(cluster, subscription, stage, workers, timeLimit, turns, null);
+  }
+
+  /** For a service that computes pools. */
+  public StageRunner(
+      Cluster cluster,
+      Subscription subscription,
+      Stage stage,
+      int workers,
+      Duration timeLimit,
+      LiveTurns turns,
+      @Nullable PoolMembers members) {
+    this.members = members;
     this.turns = turns;
     this.cluster = cluster;
     this.subscription = subscription;
@@ -165,10 +182,24 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
    */
   private boolean step(String field) {
     if (!publisher.isCaughtUp(field)) {
+      if (members != null && subscription.ownership().isLost(cluster.partitionOf(field))) {
+        members.stopFollowing(field);
+      }
       return false;
     }
     Outbox bookkeeping = outbox();
-    Agenda agenda = new Agenda(field, subscription.service(), cache, stage, process, bookkeeping);
+    Agenda agenda =
+        new Agenda(
+            field,
+            subscription.service(),
+            cache,
+            stage,
+            process,
+            bookkeeping,
+            others -> requireNonNull(members).follow(field, others, () -> queue.mark(field)));
+    if (members != null && !agenda.readsOtherFields()) {
+      members.stopFollowing(field);
+    }
     publisher.publish(
         field,
         bookkeeping,
@@ -240,7 +271,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   /** False if another replica has owned the field meanwhile and published this result. */
   private boolean isUntouched(String field, String name, Agenda agenda) {
     Optional<Status> now = Optional.ofNullable(cache.statuses(field).get(name));
-    return now.filter(status -> !subscription.service().computes(status.topic())).isPresent()
+    return now.filter(status -> !subscription.service().computes(status.topic(), name)).isPresent()
         || now.map(Status::outcome).equals(agenda.progress().last(name));
   }
 

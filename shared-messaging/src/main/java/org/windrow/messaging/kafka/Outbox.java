@@ -24,6 +24,7 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.plan.Names;
 
 /** Collects records, each with CloudEvents headers and on its field's partition. */
 public final class Outbox {
@@ -168,6 +169,9 @@ public final class Outbox {
               + " KB; ask for less at once");
     }
     add(topic, RecordKey.of(manifest.field(), manifest.name()), "manifest", json);
+    if (Names.isEstimates(manifest.name())) {
+      add(Topic.ESTIMATES, RecordKey.of(manifest.field(), manifest.name()), "manifest", json);
+    }
   }
 
   /** Removes the document that a status points to, if any. */
@@ -177,6 +181,9 @@ public final class Outbox {
         .ifPresent(
             stored -> {
               delete(status.topic(), RecordKey.of(status.field(), status.name()));
+              if (Names.isEstimates(status.name())) {
+                delete(Topic.ESTIMATES, RecordKey.of(status.field(), status.name()));
+              }
               deleteChunks(status.topic(), status.field(), status.name(), stored);
             });
     return this;

@@ -110,7 +110,12 @@ public record TopicLayout(int partitions, String identity) {
 
   /** With the count that fields were placed by, whatever partitions have been added since. */
   static TopicLayout asItIs(Admin admin) {
-    List<String> names = Arrays.stream(Topic.values()).map(Topic::kafkaName).toList();
+    // The topic of estimates is missing until a release that pools has started.
+    List<String> names =
+        Arrays.stream(Topic.values())
+            .filter(topic -> topic != Topic.ESTIMATES)
+            .map(Topic::kafkaName)
+            .toList();
     Set<String> existing = UnavailableException.get(admin.listTopics().names());
     if (!existing.containsAll(names)) {
       throw new InputException("this Kafka does not have Windrow's topics; check --kafka");
