@@ -10,6 +10,11 @@ import org.windrow.spatial.Stats;
 public record Passes(Points points, KdTree tree, double spacing) {
   private static final double SAME_POSITION_METRES = 0.01;
   private static final double WITHIN_A_PASS = 0.7;
+  private static final int CURVE_SAMPLE = 500;
+  private static final double LEAST_SHARE_IN_ORDER = 0.8;
+
+  /** The length of the mean of the steps' axes, which is 1 if all are the same. */
+  private static final double STRAIGHT = 0.8;
 
   public static Passes of(Points points) {
     return new Passes(points, new KdTree(points), PointSpacing.of(points));
@@ -40,6 +45,23 @@ public record Passes(Points points, KdTree tree, double spacing) {
                 .mapToDouble(i -> nearest.distance(nearest.find(points.x()[i], points.y()[i]) - 1))
                 .toArray())
         < WITHIN_A_PASS * spacing;
+  }
+
+  /**
+   * Whether the readings follow each other along curves, as on a pivot. The rows of a grid are
+   * straight, and shuffled ones lie apart.
+   */
+  public boolean areCurved() {
+    double[] turns =
+        Arrays.stream(Stats.sample(points.size() - 1, CURVE_SAMPLE))
+            .filter(i -> points.distance(i, i + 1) > 0 && points.distance(i, i + 1) < 2 * spacing)
+            .mapToDouble(i -> 2 * axis(i, new int[] {i + 1}))
+            .toArray();
+    return turns.length > LEAST_SHARE_IN_ORDER * Math.min(CURVE_SAMPLE, points.size())
+        && Math.hypot(
+                Arrays.stream(turns).map(Math::cos).sum(),
+                Arrays.stream(turns).map(Math::sin).sum())
+            < STRAIGHT * turns.length;
   }
 
   /** Every reading's heading. Where passes are no wider than a step, the readings' order tells. */

@@ -30,9 +30,11 @@ import org.windrow.trial.design.TrialLayout;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
 import org.windrow.trial.effects.EffectsAnalysis;
+import org.windrow.trial.effects.JointEffectsAnalysis;
 import org.windrow.trial.gwr.GwrAnalysis;
 import org.windrow.trial.gwr.MonteCarloTest;
 import org.windrow.trial.lmm.MixedModelAnalysis;
+import org.windrow.trial.pool.Estimates;
 import org.windrow.trial.replanting.Replanting;
 import org.windrow.trial.response.ResponseAnalysis;
 import org.windrow.trial.sda.DiscontinuityAnalysis;
@@ -51,7 +53,23 @@ public final class Analyses {
     if (any instanceof Task.Prescribe prescribe) {
       return Prescription.of(prescribe, inputs);
     }
-    Task.AnalyseTrial task = (Task.AnalyseTrial) any;
+    if (any instanceof Task.FitInputs fit) {
+      return JointEffectsAnalysis.run(fit, inputs);
+    }
+    if (any instanceof Task.AnalyseInputs both) {
+      return new TwoInputs(both.advice(), inputs).analyse(both.analysis());
+    }
+    if (any instanceof Task.DecideInput one) {
+      return new TwoInputs(one.advice(), inputs).decide(one.input(), one.cellSize());
+    }
+    if (any instanceof Task.StateEstimates estimates) {
+      return Document.of(Estimates.of(estimates, inputs));
+    }
+    return analyse((Task.AnalyseTrial) any, inputs, progress);
+  }
+
+  private static Document analyse(
+      Task.AnalyseTrial task, Map<String, Document> inputs, DoubleConsumer progress) {
     Document layout = requireNonNull(inputs.get(Names.layout(task.trial())));
     LayoutSummary summary = layout.summary(LayoutSummary.class);
     String unsuited = summary.unsuited().get(task.analysis());

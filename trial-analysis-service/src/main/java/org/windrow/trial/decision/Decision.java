@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
@@ -31,9 +29,12 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.design.TrialZones;
+import org.windrow.trial.response.ResponseAnalysis;
 
 /** What pays: the best rate for the field, each zone and each cell, and whether to vary it. */
 public final class Decision {
+  static final String PROFIT_CURVE = "profit-curve.csv";
+
   private final LayoutSummary layout;
   private final EffectsSummary effects;
   private final AdviceSettings settings;
@@ -45,10 +46,7 @@ public final class Decision {
   private final List<String> warnings;
 
   private Decision(LayoutSummary layout, EffectsSummary effects, AdviceSettings settings) {
-    if (!layout.unit().equals(LayerKind.YIELD.unit())) {
-      throw new InputException(
-          "prices need a layer of the kind 'yield'; remove them, or name another layer");
-    }
+    requireYield(layout);
     if (settings.usualRate() != null && !layout.numeric()) {
       throw new InputException(
           "usualRate needs a numeric rate; for named treatments, name the usual one as the"
@@ -136,7 +134,7 @@ public final class Decision {
     boolean shown = options.gains().p() < Options.LEVEL;
     boolean fair = layout.confounded() == null;
     Optional<BestRate> bestRate =
-        options.curves().map(curves -> curves.bestRate(prices.input() / prices.grain()));
+        options.curves().map(curves -> curves.bestRate(prices.ofInput() / prices.grain()));
     if (bestRate.isEmpty()) {
       int chosen = shown && fair ? best : options.baseline();
       return choice(
@@ -186,14 +184,13 @@ public final class Decision {
       Map<String, DecisionSummary.Choice> zones,
       Effect variableGain,
       boolean variable) {
-    Function<ToDoubleFunction<Effect>, double[]> column =
-        part -> Arrays.stream(tried).mapToObj(profits::get).mapToDouble(part).toArray();
+
     return Document.of(
             new DecisionSummary(
                 layout.crs(),
                 cellSize,
                 prices,
-                1000 * prices.input() / prices.grain(),
+                1000 * prices.ofInput() / prices.grain(),
                 options.names().get(options.baseline()),
                 uniform,
                 zones,
@@ -203,13 +200,23 @@ public final class Decision {
                     : DecisionSummary.Prescription.UNIFORM,
                 warnings))
         .with(
-            "profit-curve.csv",
-            new Table(tried.length)
-                .with(
-                    "treatment",
-                    Arrays.stream(tried).mapToObj(options.names()::get).toArray(String[]::new))
-                .with("profit", column.apply(Effect::estimate))
-                .with("lower", column.apply(Effect::lower))
-                .with("upper", column.apply(Effect::upper)));
+            PROFIT_CURVE,
+            profitCurve(
+                Arrays.stream(tried).mapToObj(options.names()::get).toList(),
+                Arrays.stream(tried).mapToObj(profits::get).toList()));
+  }
+
+  static Table profitCurve(List<String> treatments, List<Effect> profits) {
+    return ResponseAnalysis.withEffects(
+        new Table(treatments.size()).with("treatment", treatments.toArray(String[]::new)),
+        "profit",
+        profits);
+  }
+
+  public static void requireYield(LayoutSummary layout) {
+    if (!layout.unit().equals(LayerKind.YIELD.unit())) {
+      throw new InputException(
+          "prices need a layer of the kind 'yield'; remove them, or name another layer");
+    }
   }
 }

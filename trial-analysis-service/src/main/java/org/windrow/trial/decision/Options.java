@@ -62,7 +62,7 @@ public final class Options {
   }
 
   /** The multiples of 1, 2 or 5 times a power of ten between two rates. */
-  private static DoubleStream round(double lowest, double highest) {
+  static DoubleStream round(double lowest, double highest) {
     // No spreader holds a rate to a fiftieth, however narrow the range.
     double least =
         Math.max(
@@ -145,7 +145,7 @@ public final class Options {
 
   /** Of a hectare, over the baseline's. */
   public double cost(int option, Prices prices) {
-    return prices.input()
+    return prices.ofInput()
         * (curves != null ? rate(option) - rate(baseline) : option == baseline ? 0 : 1);
   }
 
@@ -155,12 +155,16 @@ public final class Options {
 
   /** A gain in yield as money, after its cost. */
   public Effect profit(Effect gain, double cost, Prices prices) {
+    return profit(gain, cost, prices, freedom());
+  }
+
+  static Effect profit(Effect gain, double cost, Prices prices, double freedom) {
     double estimate = prices.grain() * gain.estimate() - cost;
     double se = prices.grain() * gain.se();
     return new Effect(
         estimate,
         se,
-        FixedEffects.effect(estimate, se, freedom()).p(),
+        FixedEffects.effect(estimate, se, freedom).p(),
         prices.grain() * gain.lower() - cost,
         prices.grain() * gain.upper() - cost);
   }

@@ -42,13 +42,6 @@ import org.windrow.spatial.geometry.ZonePolygons;
 
 /** Lays a decision over the whole field: its rates within the trial, and a default rate outside. */
 public final class Prescription {
-  /**
-   * Above this, a rate of unknown unit is more likely seeds or slurry than kilograms of fertiliser.
-   */
-  private static final double MOST_ASSUMED_KG_PER_HA = 1500;
-
-  /** What fits the 32 bits of task data in any unit. */
-  private static final double MOST_PER_HECTARE = 200_000;
 
   public static final String BOUNDED =
       "the bounds changed some rates, so the profit will differ from that in the verdict";
@@ -190,14 +183,9 @@ public final class Prescription {
             .filter(Objects::nonNull)
             .mapToDouble(Double::doubleValue)
             .summaryStatistics();
-    boolean doubtful = rates.isUnitAssumed() && range.getMax() > MOST_ASSUMED_KG_PER_HA;
+    boolean doubtful = rates.isUnitAssumed() && range.getMax() > RateUnit.MOST_ASSUMED_KG_PER_HA;
     boolean fits =
-        unit.filter(
-                known ->
-                    range.getMin() >= 0
-                        && range.getMax() * known.perHectare()
-                            <= (known.kind() == RateUnit.Kind.COUNT ? 1e9 : MOST_PER_HECTARE))
-            .isPresent();
+        unit.filter(known -> range.getMin() >= 0 && known.fitsTaskData(range.getMax())).isPresent();
     if (unit.isEmpty()) {
       warnings.add(
           "the treatments are names, so there is no task data and no total; give each its rate in"
@@ -218,7 +206,7 @@ public final class Prescription {
     return new PrescriptionSummary(
         crs.name(),
         task.cellSize(),
-        requireNonNullElse(task.settings().product(), task.trial()),
+        requireNonNullElse(task.settings().product(), Names.kind(task.trial())),
         unit.orElse(null),
         rates.isUnitAssumed(),
         fits && !doubtful,

@@ -79,8 +79,10 @@ public final class TrialLayout {
           "the cleaning preset 'protocol' judges all treatments together, which shrinks their"
               + " effects; use 'auto' on a trial");
     }
+    // A plan's plots are a combine's work, however few readings each holds.
+    boolean harvested = isLogged(layer) || inputs.containsKey(Names.plannedDesign(task.trial()));
     boolean records =
-        passes.spacing() == 0 || (!isLogged(layer) && Plots.areRecords(passes, assigned.levels()));
+        passes.spacing() == 0 || (!harvested && Plots.areRecords(passes, assigned.levels()));
     Replication replication = new Replication(assigned, passes.points());
     Groups plots = records ? Groups.byKey(table.rows(), i -> i) : plotsWithinTheBorder(replication);
     table

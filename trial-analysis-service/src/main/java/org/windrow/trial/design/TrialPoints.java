@@ -61,6 +61,19 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
         control);
   }
 
+  /** Those of these points that the other has too. */
+  public TrialPoints sharedWith(TrialPoints other) {
+    double[] theirs = Arrays.stream(other.rows()).sorted().toArray();
+    double[] rows = rows();
+    return new TrialPoints(
+        layout,
+        table.select(
+            IntStream.range(0, rows.length)
+                .filter(i -> Arrays.binarySearch(theirs, rows[i]) >= 0)
+                .toArray()),
+        givenControl);
+  }
+
   public int size() {
     return table.rows();
   }

@@ -32,10 +32,10 @@ final class BlurPosterior {
   private static final double TAIL = 2;
 
   /** The footprint's shape is only roughly right, so the likelihood is not taken at full weight. */
-  private static final double LIKELIHOOD_WEIGHT = 0.45;
+  static final double LIKELIHOOD_WEIGHT = 0.45;
 
   /** For the same reason no number of readings gives a gain to better than this share. */
-  private static final double DOUBT_OF_SHAPE = 0.04;
+  static final double DOUBT_OF_SHAPE = 0.04;
 
   private record Node(double[] scores, double[] blur, double logWeight, Estimate estimate) {}
 
@@ -173,6 +173,19 @@ final class BlurPosterior {
 
   Blur blur() {
     return blur(mean(Node::blur));
+  }
+
+  /** So many blurs, each as often as it is likely. */
+  List<Blur> draws(int count) {
+    List<Blur> draws = new ArrayList<>();
+    double below = 0;
+    for (int k = 0; k < weights.length; k++) {
+      below += weights[k];
+      while (draws.size() + 0.5 < below * count) {
+        draws.add(blur(nodes.get(k).blur()));
+      }
+    }
+    return draws;
   }
 
   Blur blurSd() {

@@ -1,8 +1,5 @@
 package org.windrow.trial.effects;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,36 +7,25 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Table;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.plan.EffectsSettings;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.EffectsSummary;
-import org.windrow.model.result.EffectsSummary.Errors;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
 import org.windrow.trial.footprint.BlurPrior;
-import org.windrow.trial.footprint.DoseMap;
 import org.windrow.trial.footprint.Doses;
 import org.windrow.trial.footprint.Footprint;
-import org.windrow.trial.footprint.PassFinder;
 import org.windrow.trial.footprint.Stations;
-import org.windrow.trial.footprint.Swaths;
 import org.windrow.trial.response.Gains;
 import org.windrow.trial.response.WeighedCurves;
 
 /** Fits the one model that a trial's curves, decision, prescription and verdict come from. */
 public final class EffectsAnalysis {
-  /** Fewer plots than this cannot show how their errors hang together. */
-  private static final int LEAST_SPARE_FOR_CORRELATION = 20;
 
-  private static final int MOST_BLOCKS = 200;
   private static final double LEAST_SHARE_THAT_VARIES = 0.15;
 
   private final TrialPoints trial;
@@ -47,37 +33,16 @@ public final class EffectsAnalysis {
   private final Doses doses;
   private final Footprint footprint;
   private final BlurPrior prior;
-  private final Errors errors;
+  private final Recording recording;
 
   private EffectsAnalysis(
       String id, TrialPoints trial, EffectsSettings settings, Map<String, Document> inputs) {
     this.trial = trial;
     layout = trial.layout();
     doses = Doses.of(trial);
-    double[] own =
-        doses.graded()
-            ? trial.rates("a verdict")
-            : Arrays.stream(trial.treatments()).mapToDouble(doses::of).toArray();
-    errors =
-        settings.errors() == ResponseSettings.Errors.INDEPENDENT
-                || layout.spacing() == 0
-                || trial.size() < doses.size() + LEAST_SPARE_FOR_CORRELATION
-            ? Errors.INDEPENDENT
-            : layout.design() == LayoutSummary.Design.PLOTS ? Errors.SPATIAL : Errors.PASSES;
-    if (errors == Errors.PASSES) {
-      prior = BlurPrior.of(settings.harvest(), layout.stripWidth());
-      Table track = track(requireNonNull(inputs.get(Names.cleaning(settings.layer()))));
-      footprint =
-          new Footprint(
-              PassFinder.find(Swaths.of(trial.points(), track, layout.direction())),
-              doses,
-              own,
-              DoseMap.of(id, settings, layout, doses, inputs),
-              prior.reach());
-    } else {
-      prior = BlurPrior.NONE;
-      footprint = Footprint.ofPlots(trial.points(), doses, own);
-    }
+    recording = Recording.of(id, trial, doses.size(), settings, inputs);
+    prior = recording.prior(trial, settings);
+    footprint = recording.footprint(id, trial, doses, settings, inputs);
   }
 
   /** Takes the trial's points with those near edges, and the job's inputs by name. */
@@ -90,39 +55,19 @@ public final class EffectsAnalysis {
     return Document.of(new EffectsAnalysis(id, trial, settings, inputs).fit(zones));
   }
 
-  /** The rows of the cleaned layer's track that belong to the trial's points. */
-  private Table track(Document cleaned) {
-    if (!(cleaned.parts().get(Names.TRACK) instanceof Table track)) {
-      return new Table(trial.size());
-    }
-    double[] all = cleaned.table(Names.POINTS).numbers("row");
-    double[] rows = trial.rows();
-    int[] found = new int[rows.length];
-    for (int i = 0, at = 0; i < rows.length; i++) {
-      while (all[at] != rows[i]) {
-        at++;
-      }
-      found[i] = at++;
-    }
-    return track.select(found);
-  }
-
   private EffectsSummary fit(Optional<TrialZones> zones) {
     Stations stations = footprint.stations();
     EffectsModel model =
-        new EffectsModel(
-            footprint,
-            others().stream().map(stations::means).toList(),
-            stations.means(trial.yields()));
-    Placebos placebos =
-        new Placebos(footprint, errors == Errors.PASSES ? trial.plots() : trial.records());
-    int plotFreedom = errors == Errors.PASSES ? trial.plotFreedom() : trial.size() - doses.size();
+        new EffectsModel(footprint, recording.others(trial), stations.means(trial.yields()));
+    Placebos placebos = recording.placebos(footprint, trial);
     EffectsModel.Fit fit =
-        errors == Errors.INDEPENDENT
-                || stations.observed().length < doses.size() + LEAST_SPARE_FOR_CORRELATION
-            ? model.independent()
-            : model.correlated(
-                new ErrorScales(stations, layout.spacing()), prior, placebos, plotFreedom);
+        recording.showsCorrelation(doses.size())
+            ? model.correlated(
+                new ErrorScales(stations, layout.spacing()),
+                prior,
+                placebos,
+                recording.plotFreedom(trial, doses.size()))
+            : model.independent();
     double[] none = new double[doses.size()];
     EffectsSummary uniform = summary(fit, none, null);
     double[] gains = Stats.unboxed(uniform.overall().gains());
@@ -170,29 +115,6 @@ public final class EffectsAnalysis {
     return pattern.spread() > LEAST_SHARE_THAT_VARIES * whole;
   }
 
-  /** The intercept, the covariates and, among plots, the blocks that were named. */
-  private List<double[]> others() {
-    List<double[]> columns = new ArrayList<>(List.of(trial.ones()));
-    columns.addAll(trial.covariates().values());
-    if (errors != Errors.PASSES && trial.table().hasTexts("block")) {
-      String[] names = trial.table().texts("block");
-      Groups blocks = Groups.byKey(trial.size(), i -> names[i]);
-      if (blocks.count() > MOST_BLOCKS) {
-        throw new InputException(
-            "the trial has "
-                + blocks.count()
-                + " blocks, and the limit is "
-                + MOST_BLOCKS
-                + "; check the column under 'block'");
-      }
-      IntStream.range(1, blocks.count())
-          .forEach(
-              block ->
-                  columns.add(Stats.tabulate(trial.size(), i -> blocks.of()[i] == block ? 1 : 0)));
-    }
-    return columns;
-  }
-
   /** A place that responds more is taken to scale the whole curve, if there clearly is one. */
   private double[] profile(Gains gains) {
     if (!layout.numeric()) {
@@ -238,6 +160,7 @@ public final class EffectsAnalysis {
       EffectsModel.Fit fit, double[] raised, EffectsSummary.@Nullable Variation variation) {
     int control =
         layout.treatments().isEmpty() ? 0 : Math.max(0, doses.names().indexOf(trial.control()));
+    EffectsSummary.Account overall = Estimate.pooled(fit.overBlurs()).over(control, raised);
     return new EffectsSummary(
         trial.size(),
         layout.unit(),
@@ -248,15 +171,16 @@ public final class EffectsAnalysis {
                     new EffectsSummary.Level(
                         doses.names().get(k), Decimals.ifFinite(doses.rates()[k])))
             .toList(),
-        Estimate.pooled(fit.overBlurs()).over(control, raised),
+        overall,
         fit.overBlurs().stream().map(part -> part.over(control, raised)).toList(),
         fit.atUsualBlur().over(control, new double[raised.length]),
         fit.residual(),
         fit.freedom(),
-        errors,
+        recording.errors(),
         fit.blur(),
         fit.blurSd(),
         fit.inflation(),
-        variation);
+        variation,
+        recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())));
   }
 }

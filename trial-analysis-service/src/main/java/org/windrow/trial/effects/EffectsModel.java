@@ -14,10 +14,10 @@ import org.windrow.trial.footprint.Footprint;
  * the estimate efficient, and placebo designs on the same field make its intervals honest.
  */
 final class EffectsModel {
-  private static final int FIRST_STEPS = 5;
-  private static final int LATER_STEPS = 3;
-  private static final int FIRST_PLACEBOS = 60;
-  private static final int PLACEBOS = 300;
+  static final int FIRST_STEPS = 5;
+  static final int LATER_STEPS = 3;
+  static final int FIRST_PLACEBOS = 60;
+  static final int PLACEBOS = 300;
 
   /**
    * A fit, whose covariances are to be multiplied by {@code residual / freedom}.

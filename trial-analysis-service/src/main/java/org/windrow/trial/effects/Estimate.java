@@ -45,6 +45,32 @@ record Estimate(double weight, double[] gains, double[] covariance) {
         newWeight, gains, Arrays.stream(covariance).map(entry -> variance * entry).toArray());
   }
 
+  /** For errors whose variance differs from gain to gain. */
+  Estimate scaled(double[] variances) {
+    return new Estimate(
+        weight,
+        gains,
+        Stats.tabulate(
+            covariance.length,
+            k ->
+                covariance[k]
+                    * Math.sqrt(variances[k / gains.length] * variances[k % gains.length])));
+  }
+
+  /** Just as they are, with no entry for a first level. */
+  EffectsSummary.Account terms() {
+    return new EffectsSummary.Account(
+        1,
+        Stats.boxed(gains),
+        IntStream.range(0, gains.length)
+            .mapToObj(
+                row ->
+                    Stats.boxed(
+                        Arrays.copyOfRange(
+                            covariance, row * gains.length, (row + 1) * gains.length)))
+            .toList());
+  }
+
   /** With a further error of this share in the size of all gains together. */
   Estimate doubted(double share) {
     return new Estimate(

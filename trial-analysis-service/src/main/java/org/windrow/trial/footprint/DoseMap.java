@@ -30,7 +30,8 @@ public final class DoseMap {
       LayoutSummary layout,
       Doses doses,
       Map<String, Document> inputs) {
-    Document design = inputs.get(Names.design(trial));
+    Document design =
+        inputs.getOrDefault(Names.plannedDesign(trial), inputs.get(Names.design(trial)));
     String rateLayer = settings.rateLayer();
     Document layer =
         requireNonNull(
@@ -44,9 +45,13 @@ public final class DoseMap {
             ? TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs()))
             : ofReadings(layer, rateLayer != null ? null : layout.column());
     double[] ofLabels = map.labels().stream().mapToDouble(doses::of).toArray();
+    double outside =
+        design != null && design.parts().containsKey(Names.BORDER_RATE)
+            ? doses.of(design.blob(Names.BORDER_RATE).text())
+            : Double.NaN;
     return points ->
         Arrays.stream(map.find(points))
-            .mapToDouble(found -> found < 0 ? Double.NaN : ofLabels[found])
+            .mapToDouble(found -> found < 0 ? outside : ofLabels[found])
             .toArray();
   }
 

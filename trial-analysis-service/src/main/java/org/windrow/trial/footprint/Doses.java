@@ -51,6 +51,16 @@ public final class Doses {
     }
   }
 
+  /** Levels at these rates, in rising order. */
+  public static Doses ofRates(double[] rates) {
+    return new Doses(Arrays.stream(rates).mapToObj(Decimals::exact).toList(), rates, true);
+  }
+
+  /** Each level's place from the lowest rate, at 0, to the highest, at 1. */
+  public double[] shares() {
+    return Arrays.stream(rates).map(this::share).toArray();
+  }
+
   private double share(double rate) {
     return (rate - rates[0]) / (rates[rates.length - 1] - rates[0]);
   }
@@ -102,7 +112,7 @@ public final class Doses {
               .sorted()
               .toArray();
     }
-    return new Doses(Arrays.stream(rates).mapToObj(Decimals::exact).toList(), rates, true);
+    return ofRates(rates);
   }
 
   public List<String> names() {

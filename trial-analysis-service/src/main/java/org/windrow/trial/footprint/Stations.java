@@ -67,14 +67,59 @@ public record Stations(
         .toArray();
   }
 
-  /** For each station a reading of its own or, in a gap, of the last station that had one. */
+  /**
+   * For each station a reading of its own or else of the last station of its pass that had one, or
+   * of the first.
+   */
   public int[] readings() {
     int[] readings = new int[size()];
     Arrays.fill(readings, -1);
     IntStream.range(0, of.length).forEach(i -> readings[of[i]] = i);
-    IntStream.range(0, size())
-        .filter(station -> readings[station] < 0)
-        .forEach(station -> readings[station] = readings[station - 1]);
+    for (int pass = 0; pass < passes(); pass++) {
+      int last =
+          IntStream.range(starts[pass], starts[pass + 1])
+              .map(station -> readings[station])
+              .filter(reading -> reading >= 0)
+              .findFirst()
+              .orElseThrow();
+      for (int station = starts[pass]; station < starts[pass + 1]; station++) {
+        last = readings[station] < 0 ? last : readings[station];
+        readings[station] = last;
+      }
+    }
     return readings;
+  }
+
+  /**
+   * With each pass carried straight on at both ends, over ground whose grain is mixed in but whose
+   * readings are not used.
+   */
+  public Stations extended(double metres) {
+    int more = (int) Math.ceil(metres / length);
+    int[] passOf = passOf();
+    int[] longer =
+        IntStream.rangeClosed(0, passes()).map(pass -> starts[pass] + 2 * more * pass).toArray();
+    Stations extended =
+        new Stations(
+            new Points(new double[longer[passes()]], new double[longer[passes()]]),
+            longer,
+            directed,
+            new double[longer[passes()]],
+            Arrays.stream(of).map(station -> station + more * (2 * passOf[station] + 1)).toArray(),
+            length);
+    for (int pass = 0; pass < passes(); pass++) {
+      int first = starts[pass];
+      int last = starts[pass + 1] - 1;
+      for (int station = first - more; station <= last + more; station++) {
+        int end = Math.max(first, Math.min(last, station));
+        int inner = station < first ? Math.min(last, first + more) : Math.max(first, last - more);
+        double beyond = inner == end ? 0 : (double) (station - end) / (end - inner);
+        int at = station + more * (2 * pass + 1);
+        extended.points.x()[at] = points.x()[end] + beyond * (points.x()[end] - points.x()[inner]);
+        extended.points.y()[at] = points.y()[end] + beyond * (points.y()[end] - points.y()[inner]);
+        extended.widths[at] = widths[end];
+      }
+    }
+    return extended;
   }
 }

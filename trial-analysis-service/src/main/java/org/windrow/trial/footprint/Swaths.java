@@ -31,7 +31,7 @@ public record Swaths(Passes centres, double[] widths, double[] axes) {
             ? tracked
             : or(
                 tracked,
-                direction == null || centres.areClear()
+                direction == null || centres.areClear() || centres.areCurved()
                     ? centres.headings()
                     : Stats.tabulate(points.size(), i -> Math.toRadians(90 - direction)));
     double[] logged = track.numbers(Quantity.SWATH_WIDTH.key());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.windrow.model.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
@@ -97,6 +98,12 @@ public final class Gains {
         effects);
   }
 
+  /** The least gain that a test at the 5% level shows four times in five. */
+  public static double detectable(double se, double freedom) {
+    TDistribution t = new TDistribution(null, freedom);
+    return (t.inverseCumulativeProbability(0.975) + t.inverseCumulativeProbability(0.8)) * se;
+  }
+
   static double requireFreedom(double freedom) {
     if (freedom < 1) {
       throw new InputException(
@@ -127,7 +134,7 @@ public final class Gains {
         : p(all - misfit, 2, misfit, white.length - 2);
   }
 
-  private static double p(double explained, int terms, double residual, double freedom) {
+  static double p(double explained, int terms, double residual, double freedom) {
     return FixedEffects.upperTail(
         Math.min(
             1e100,

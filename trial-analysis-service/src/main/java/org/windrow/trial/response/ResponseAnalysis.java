@@ -1,7 +1,13 @@
 package org.windrow.trial.response;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -9,8 +15,10 @@ import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
 import org.windrow.model.plan.AdviceSettings;
 import org.windrow.model.plan.Names;
+import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.spatial.Stats;
 
@@ -31,7 +39,7 @@ public final class ResponseAnalysis {
     Double cost =
         prices == null || !effects.unit().equals(LayerKind.YIELD.unit())
             ? null
-            : prices.input() / prices.grain();
+            : prices.ofInput() / prices.grain();
     double[] rates =
         Stats.tabulate(
             STEPS + 1, k -> curves.lowest() + (curves.highest() - curves.lowest()) * k / STEPS);
@@ -45,10 +53,55 @@ public final class ResponseAnalysis {
                 cost == null ? null : curves.bestRate(cost)))
         .with(
             Names.RESPONSE_CURVE,
-            new Table(rates.length)
-                .with("rate", rates)
-                .with("gain", curve.stream().mapToDouble(Effect::estimate).toArray())
-                .with("lower", curve.stream().mapToDouble(Effect::lower).toArray())
-                .with("upper", curve.stream().mapToDouble(Effect::upper).toArray()));
+            withEffects(new Table(rates.length).with("rate", rates), "gain", curve));
+  }
+
+  /**
+   * For two inputs. Each one's curve is that at the middle of the other's rates. Best rates are
+   * absent without prices.
+   */
+  public static Document ofTwo(
+      JointEffectsSummary model,
+      WeighedSurfaces surfaces,
+      IntFunction<Optional<BestRate>> bestRates) {
+    Map<String, ResponseSummary.Input> inputs = new LinkedHashMap<>();
+    List<Table> curves = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      int input = k;
+      double lowest = surfaces.lowest(input);
+      double[] rates =
+          Stats.tabulate(
+              STEPS + 1, step -> lowest + (surfaces.highest(input) - lowest) * step / STEPS);
+      List<Effect> curve =
+          Arrays.stream(rates).mapToObj(rate -> surfaces.gain(input, lowest, rate)).toList();
+      String id = model.inputs().get(input).id();
+      inputs.put(
+          id, new ResponseSummary.Input(curve.get(STEPS), bestRates.apply(input).orElse(null)));
+      curves.add(
+          withEffects(
+              new Table(rates.length)
+                  .with("input", Collections.nCopies(rates.length, id).toArray(String[]::new))
+                  .with("rate", rates),
+              "gain",
+              curve));
+    }
+    return Document.of(
+            new ResponseSummary(
+                model.unit(),
+                surfaces.families(),
+                surfaces.gain(
+                    Stats.tabulate(2, surfaces::lowest), Stats.tabulate(2, surfaces::highest)),
+                null,
+                inputs,
+                surfaces.interaction()))
+        .with(Names.RESPONSE_CURVES, Table.concat(curves));
+  }
+
+  /** Adds the estimates under a name, and their intervals. */
+  public static Table withEffects(Table table, String name, List<Effect> effects) {
+    return table
+        .with(name, effects.stream().mapToDouble(Effect::estimate).toArray())
+        .with("lower", effects.stream().mapToDouble(Effect::lower).toArray())
+        .with("upper", effects.stream().mapToDouble(Effect::upper).toArray());
   }
 }

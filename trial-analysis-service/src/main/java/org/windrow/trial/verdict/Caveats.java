@@ -18,6 +18,10 @@ import org.windrow.trial.response.WeighedCurves;
 
 /** What a farmer should know before acting on a verdict, the weightiest first. */
 final class Caveats {
+  static final String ONE_SEASON = "This is one season. Other weather may give another answer.";
+  static final String INDEPENDENT =
+      "The readings were taken as independent. Neighbours are alike, so the intervals are too"
+          + " narrow.";
   private static final double LEAST_SHARE_UNTRIED = 0.1;
 
   private final Findings findings;
@@ -45,8 +49,8 @@ final class Caveats {
     all.onVariation();
     Optional.ofNullable(findings.prescription()).ifPresent(all::onPrescription);
     all.onMethods(disagreements);
-    all.onUnits();
-    all.caveats.add("This is one season. Other weather may give another answer.");
+    all.caveats.addAll(onUnits(findings.layout(), words));
+    all.caveats.add(ONE_SEASON);
     return all.caveats;
   }
 
@@ -77,9 +81,7 @@ final class Caveats {
     }
     if (findings.model().errors() == EffectsSummary.Errors.INDEPENDENT
         && layout.design() != LayoutSummary.Design.PLOTS) {
-      caveats.add(
-          "The readings were taken as independent. Neighbours are alike, so the intervals are too"
-              + " narrow.");
+      caveats.add(INDEPENDENT);
     }
   }
 
@@ -221,12 +223,14 @@ final class Caveats {
     };
   }
 
-  private void onUnits() {
+  static List<String> onUnits(LayoutSummary layout, Wording words) {
+    List<String> caveats = new ArrayList<>();
     if (layout.numeric() && layout.rateUnit() == null) {
       caveats.add("Rates are as the file has them. State their unit to see it here.");
     }
     if (words.lacksBushels()) {
       caveats.add("Name the crop to see yields in bushels.");
     }
+    return caveats;
   }
 }

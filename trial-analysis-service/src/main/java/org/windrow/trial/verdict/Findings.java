@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.plan.AdviceSettings;
@@ -36,7 +35,6 @@ record Findings(
     double p,
     Map<String, Effect> effects,
     Contrast headline) {
-  private static final double POWER = 0.8;
 
   /**
    * What a treatment gains over another.
@@ -115,12 +113,11 @@ record Findings(
    * show.
    */
   double detectable() {
-    TDistribution t = new TDistribution(null, options.freedom());
-    return (t.inverseCumulativeProbability(1 - Options.LEVEL / 2)
-            + t.inverseCumulativeProbability(POWER))
-        * (layout.numeric()
+    return Gains.detectable(
+        layout.numeric()
             ? headline.gain().se()
-            : Stats.median(effects.values().stream().mapToDouble(Effect::se).toArray()));
+            : Stats.median(effects.values().stream().mapToDouble(Effect::se).toArray()),
+        options.freedom());
   }
 
   /** Of the headline, in units of the rate. */

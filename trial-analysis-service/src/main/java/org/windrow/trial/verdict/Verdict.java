@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.LayerKind;
@@ -86,16 +87,18 @@ public final class Verdict {
     DecisionSummary decision = findings.decision();
     Findings.Contrast quoted = quoted();
     return new VerdictSummary.Sentences(
-        decision == null ? withoutDecision() : advice(decision),
+        decision == null
+            ? withoutDecision(findings.layout(), findings.settings().prices())
+            : advice(decision),
         gain(quoted),
         decision == null ? null : money(quoted, decision.prices()),
         Caveats.of(findings, quoted, disagreements, words));
   }
 
-  private String withoutDecision() {
-    return !findings.layout().unit().equals(LayerKind.YIELD.unit())
+  static String withoutDecision(LayoutSummary layout, @Nullable Prices prices) {
+    return !layout.unit().equals(LayerKind.YIELD.unit())
         ? "Nothing is advised, because only a yield can be priced."
-        : findings.settings().prices() == null
+        : prices == null
             ? "To learn what to apply, give the trial its prices."
             : "Nothing is advised, because the profit could not be worked out.";
   }
@@ -103,7 +106,6 @@ public final class Verdict {
   private String advice(DecisionSummary decision) {
     DecisionSummary.Choice uniform = decision.uniform();
     String advised = words.treatment(uniform.treatment());
-    Double usual = findings.settings().usualRate();
     if (decision.prescription() == DecisionSummary.Prescription.VARIABLE) {
       return "Apply the prescription map.";
     }
@@ -112,17 +114,28 @@ public final class Verdict {
           + advised
           + ".";
     }
+    return onRate(
+        uniform, findings.settings().usualRate(), findings.layout(), findings.isShown(), words);
+  }
+
+  static String onRate(
+      DecisionSummary.Choice uniform,
+      @Nullable Double usual,
+      LayoutSummary layout,
+      boolean shown,
+      Wording words) {
+    String advised = words.treatment(uniform.treatment());
     if (usual != null) {
       return usual.equals(uniform.rate())
           ? "Keep your usual rate of " + words.rate(usual) + "."
           : "Apply " + advised + " in place of your usual " + words.rate(usual) + ".";
     }
-    if (findings.layout().confounded() != null) {
+    if (layout.confounded() != null) {
       return "Keep your usual rate: this trial only hints at " + advised + ".";
     }
     double least = Double.parseDouble(uniform.asGood().get(0));
     double most = Double.parseDouble(uniform.asGood().get(1));
-    return findings.isShown() || least == most
+    return shown || least == most
         ? "Apply " + advised + "."
         : "Keep your usual rate if it is from "
             + words.rates(least, most)
@@ -189,7 +202,7 @@ public final class Verdict {
     String treatment = contrast.treatment();
     double cost =
         treatment == null
-            ? prices.input()
+            ? prices.ofInput()
             : options.cost(options.names().indexOf(treatment), prices)
                 - options.cost(options.names().indexOf(contrast.over()), prices);
     return "After costs, "

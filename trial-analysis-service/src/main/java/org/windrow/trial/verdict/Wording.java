@@ -10,13 +10,15 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
+import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
 
 /** A trial's figures as a person would say them, in one system of units. */
-final class Wording {
+public final class Wording {
   private final boolean numeric;
   private final UnitSystem units;
   private final UnitSystem.Measure values;
@@ -24,10 +26,33 @@ final class Wording {
   private final String currency;
 
   Wording(LayoutSummary layout, @Nullable Prices prices, UnitSystem units) {
+    this(
+        layout.numeric(),
+        units.value(layout.unit(), layout.crop()),
+        layout.rateUnit(),
+        prices,
+        units);
+  }
+
+  /** For yields of a crop, and a treatment that is a rate. */
+  public Wording(
+      @Nullable String crop,
+      @Nullable RateUnit rateUnit,
+      @Nullable Prices prices,
+      UnitSystem units) {
+    this(true, units.value(LayerKind.YIELD.unit(), crop), rateUnit, prices, units);
+  }
+
+  private Wording(
+      boolean numeric,
+      UnitSystem.Measure values,
+      @Nullable RateUnit rateUnit,
+      @Nullable Prices prices,
+      UnitSystem units) {
     this.units = units;
-    numeric = layout.numeric();
-    values = units.value(layout.unit(), layout.crop());
-    rates = units.rate(layout.rateUnit());
+    this.numeric = numeric;
+    this.values = values;
+    rates = units.rate(rateUnit);
     currency = prices == null ? "" : requireNonNullElse(prices.currency(), "");
   }
 
@@ -37,7 +62,7 @@ final class Wording {
   }
 
   /** A rate with its unit, or a name in quotes. */
-  String treatment(String name) {
+  public String treatment(String name) {
     OptionalDouble rate = Decimals.parse(name);
     return !numeric || rate.isEmpty()
         ? quote(name)
@@ -46,11 +71,11 @@ final class Wording {
             : rate(rate.getAsDouble());
   }
 
-  String rate(double rate) {
+  public String rate(double rate) {
     return (bare(rate) + " " + rates.unit()).strip();
   }
 
-  String rates(double from, double to) {
+  public String rates(double from, double to) {
     return bare(from) + " to " + rate(to);
   }
 
@@ -63,12 +88,12 @@ final class Wording {
         : text(shown, decimals(shown, Math.abs(shown) < 100 ? 2 : 3));
   }
 
-  String amount(double value) {
+  public String amount(double value) {
     double shown = value * values.factor();
     return (text(shown, decimals(shown, 2)) + " " + values.unit()).strip();
   }
 
-  String area(double hectares) {
+  public String area(double hectares) {
     double shown = hectares * units.area().factor();
     return text(shown, Math.max(0, decimals(shown, 2))) + " " + units.area().unit();
   }
@@ -93,6 +118,15 @@ final class Wording {
         this::money,
         number -> isSign() ? money(number) : number,
         over);
+  }
+
+  /** A sum of money, to two digits. */
+  public String sum(double money) {
+    return money(text(money, decimals(money, 2)));
+  }
+
+  public String length(double metres) {
+    return units.length().amount(metres);
   }
 
   private boolean isSign() {

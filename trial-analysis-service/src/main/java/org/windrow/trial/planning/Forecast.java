@@ -1,0 +1,229 @@
+package org.windrow.trial.planning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.windrow.model.InputException;
+import org.windrow.model.Parallel;
+import org.windrow.model.data.Document;
+import org.windrow.model.field.Crop;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.UnitSystem;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.PlanSummary;
+import org.windrow.model.result.PlotsSummary;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.effects.DesignPrecision;
+
+/**
+ * What a plan's trial will show and cost, from the field's past harvests or else from a typical
+ * field.
+ */
+public final class Forecast {
+  private static final int PLACEBOS = 300;
+
+  private static final int REDEALS = 150;
+
+  /** A large plan is dealt again fewer times. */
+  private static final int MOST_REDEALT_PLOTS = 200_000;
+
+  private final PlanDescription plan;
+  private final Map<String, double[]> covariates;
+  private final PlotsSummary plots;
+  private final PlotGrid grid;
+  private final List<TrialRates> inputs;
+  private final List<double[]> rates;
+  private final List<String> warnings;
+
+  /** By season, the precision of each input as a share of the yield. */
+  private final Map<String, List<DesignPrecision.Precision>> seasons = new LinkedHashMap<>();
+
+  private final Map<String, Double> yields = new LinkedHashMap<>();
+
+  private Forecast(PlanDescription plan, Document stored) {
+    this.plan = plan;
+    plots = stored.summary(PlotsSummary.class);
+    grid = PlotFiles.grid(stored);
+    covariates = PlotFiles.covariates(stored);
+    inputs = plan.inputs().stream().map(TrialRates::of).toList();
+    rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
+    warnings = new ArrayList<>(plots.warnings());
+  }
+
+  /** Takes the job's inputs by name. */
+  public static Document of(Task.ForecastTrial task, Map<String, Document> documents) {
+    Forecast forecast =
+        new Forecast(task.plan(), requireNonNull(documents.get(Names.plots(task.plan().id()))));
+    return Document.of(
+        forecast.on(PastLayer.of(task.history(), documents, Crs.named(forecast.plots.crs()))));
+  }
+
+  private PlanSummary on(List<PastLayer> history) {
+    Function<Points, int[]> finder = grid.finder();
+    Function<Points, IntPredicate> inPlots =
+        points -> {
+          int[] found = finder.apply(points);
+          return i -> found[i] >= 0;
+        };
+    String crop =
+        plan.crop() != null
+            ? plan.crop()
+            : history.stream()
+                .map(PastLayer::crop)
+                .filter(Objects::nonNull)
+                .reduce((earlier, later) -> later)
+                .orElse(null);
+    List<PastLayer> alike = history.stream().filter(layer -> isOf(crop, layer)).toList();
+    Season.of(alike.isEmpty() ? history : alike, grid.line(), inPlots).forEach(this::add);
+    if (seasons.isEmpty()) {
+      if (!history.isEmpty()) {
+        warnings.add("the past harvests have too few readings within the plots to judge them by");
+      }
+      add(typical(inPlots));
+    } else if (alike.isEmpty() && plan.expectedYield() == null) {
+      warnings.add(
+          "no past harvest is of "
+              + InputException.quote(String.valueOf(crop))
+              + ", so the figures are in the yields of another crop; set expectedYield");
+    }
+    if (seasons.isEmpty()) {
+      throw new InputException(
+          "the plots are too few to say what they will show; try fewer rates, or a larger field");
+    }
+    return summary(
+        requireNonNullElse(
+            plan.expectedYield(), Stats.mean(Stats.unboxed(List.copyOf(yields.values())))),
+        crop);
+  }
+
+  private static boolean isOf(@Nullable String crop, PastLayer layer) {
+    return crop == null
+        || layer.crop() == null
+        || crop.equalsIgnoreCase(layer.crop())
+        || (Crop.named(crop).isPresent() && Crop.named(crop).equals(Crop.named(layer.crop())));
+  }
+
+  private Season typical(Function<Points, IntPredicate> inPlots) {
+    double header = grid.width() / Math.round(grid.width() / plots.harvesterWidth());
+    double across = grid.edge() + header / 2;
+    Envelope box = new Envelope();
+    IntStream.range(0, grid.size())
+        .forEach(plot -> box.expandToInclude(grid.shape(plot).getEnvelopeInternal()));
+    box.translate(-across, 0);
+    return Season.typical(
+        grid.line().movedAcross(across), header, box, inPlots, Season.TYPICAL_YIELD);
+  }
+
+  private void add(Season season) {
+    season
+        .of(
+            grid,
+            inputs,
+            rates,
+            PLACEBOS,
+            season.id().equals(Season.TYPICAL) ? List.of() : redeals(season))
+        .ifPresent(
+            found -> {
+              seasons.put(season.id(), found);
+              yields.put(season.id(), season.meanYield());
+            });
+  }
+
+  /**
+   * Next season is not among those that the rates are balanced on. So this one is left out too, if
+   * there is another.
+   */
+  private List<List<double[]>> redeals(Season season) {
+    Map<String, double[]> balancedOn = new LinkedHashMap<>(covariates);
+    if (plots.history().size() > 1) {
+      balancedOn.remove(season.id());
+    }
+    return Parallel.list(
+            Math.max(30, Math.min(REDEALS, MOST_REDEALT_PLOTS / grid.size())),
+            seed -> Design.deal(plots.layout(), grid, inputs, balancedOn, seed))
+        .stream()
+        .flatMap(Optional::stream)
+        .map(Design::rates)
+        .toList();
+  }
+
+  private PlanSummary summary(double meanYield, @Nullable String crop) {
+    Map<String, PlanSummary.Input> each = new LinkedHashMap<>();
+    IntStream.range(0, inputs.size())
+        .forEach(k -> each.put(inputs.get(k).id(), input(k, meanYield)));
+    double tonnes =
+        meanYield
+            * grid.width()
+            / 10_000
+            * IntStream.range(0, grid.size())
+                .mapToDouble(
+                    plot ->
+                        grid.plots().get(plot).length()
+                            * IntStream.range(0, inputs.size())
+                                .mapToDouble(k -> inputs.get(k).lossAt(rates.get(k)[plot]))
+                                .sum())
+                .sum();
+    List<String> history =
+        seasons.keySet().stream().filter(id -> !id.equals(Season.TYPICAL)).toList();
+    Function<UnitSystem, List<String>> sentences =
+        units ->
+            new PlanWording(plots, each, crop, plan.prices(), units)
+                .sentences(history, meanYield, tonnes);
+    return new PlanSummary(
+        plots.layout(),
+        plots.plots(),
+        plots.plotWidth(),
+        plots.plotLength(),
+        history,
+        meanYield,
+        crop,
+        each,
+        tonnes,
+        plan.prices() == null ? null : tonnes * plan.prices().grain(),
+        each.values().stream().anyMatch(PlanSummary.Input::worthRunning),
+        plots.layouts(),
+        sentences.apply(UnitSystem.METRIC),
+        sentences.apply(UnitSystem.US),
+        warnings);
+  }
+
+  private PlanSummary.Input input(int k, double meanYield) {
+    TrialRates input = inputs.get(k);
+    Map<String, Double> bySeason = new LinkedHashMap<>();
+    seasons.forEach(
+        (id, found) -> bySeason.put(id, found.get(k).spread() * requireNonNull(yields.get(id))));
+    bySeason.remove(Season.TYPICAL);
+    ToDoubleFunction<ToDoubleFunction<DesignPrecision.Precision>> overSeasons =
+        share ->
+            meanYield
+                * Season.overSeasons(
+                    seasons.values().stream().map(found -> found.get(k)).mapToDouble(share));
+    double detectable = overSeasons.applyAsDouble(DesignPrecision.Precision::detectable);
+    double plausible = meanYield * input.plausibleGain();
+    return new PlanSummary.Input(
+        Stats.boxed(input.rates()),
+        input.unit(),
+        input.usual(),
+        overSeasons.applyAsDouble(DesignPrecision.Precision::spread),
+        overSeasons.applyAsDouble(DesignPrecision.Precision::reported),
+        detectable,
+        plausible,
+        detectable <= plausible,
+        bySeason);
+  }
+}

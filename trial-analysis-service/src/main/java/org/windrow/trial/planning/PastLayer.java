@@ -1,0 +1,52 @@
+package org.windrow.trial.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.InputException;
+import org.windrow.model.data.CleanedPoints;
+import org.windrow.model.data.Document;
+import org.windrow.model.plan.Names;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
+
+/** The kept points of a layer that a plan is drawn on, in the plan's CRS. */
+record PastLayer(String id, Points points, double[] values, @Nullable String crop) {
+  /** Those of some layers that have data. Takes the job's inputs by name. */
+  static List<PastLayer> of(List<String> ids, Map<String, Document> inputs, Crs crs) {
+    return ids.stream()
+        .filter(id -> inputs.containsKey(Names.cleaning(id)))
+        .map(
+            id -> {
+              CleanedPoints kept;
+              try {
+                kept = CleanedPoints.valuesOf(requireNonNull(inputs.get(Names.cleaning(id))));
+              } catch (InputException e) {
+                throw e.at("layer '" + id + "'");
+              }
+              Points points = Points.of(kept.table());
+              return new PastLayer(
+                  id,
+                  kept.summary().crs().equals(crs.name())
+                      ? points
+                      : crs.fromLonLat(Crs.named(kept.summary().crs()).toLonLat(points)),
+                  kept.values(),
+                  kept.summary().crop());
+            })
+        .toList();
+  }
+
+  PastLayer at(Points moved) {
+    return new PastLayer(id, moved, values, crop);
+  }
+
+  PastLayer where(IntPredicate kept) {
+    int[] some = IntStream.range(0, values.length).filter(kept).toArray();
+    return new PastLayer(id, points.select(some), Stats.select(values, some), crop);
+  }
+}

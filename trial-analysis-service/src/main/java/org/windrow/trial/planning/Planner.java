@@ -1,0 +1,337 @@
+package org.windrow.trial.planning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.Limits;
+import org.windrow.model.Parallel;
+import org.windrow.model.data.Document;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PlanDescription.Layout;
+import org.windrow.model.field.PlanLayers;
+import org.windrow.model.result.PlotsSummary;
+import org.windrow.spatial.Stats;
+import org.windrow.trial.effects.DesignPrecision;
+import org.windrow.trial.response.Gains;
+
+/**
+ * Lays a trial out in a few ways, tries each on the field's past harvests, and keeps the one that
+ * would show most.
+ */
+public final class Planner {
+  private static final double[] USUAL_LENGTHS = {PlotGrid.SHORTEST_METRES, 90, 135};
+  private static final int LEAST_REPLICATES = 2;
+
+  /** The surface of two inputs has six coefficients. */
+  private static final int LEAST_PLOTS_FOR_TWO = 10;
+
+  private static final int PLACEBOS = 90;
+  private static final double MOST_CORRELATION = 0.2;
+
+  private record Tried(Design design, double detectableShare) {}
+
+  private final PlanDescription plan;
+  private final List<String> warnings = new ArrayList<>();
+  private final Layout layout;
+  private final List<TrialRates> inputs;
+  private final Site site;
+  private final int seed;
+
+  private Planner(PlanDescription plan, PlanLayers layers, Map<String, Document> documents) {
+    this.plan = plan;
+    layout = requireNonNullElse(plan.layout(), Layout.CHECKERBOARD);
+    inputs = plan.inputs().stream().map(TrialRates::of).toList();
+    site = Site.of(plan, layers, documents, warnings);
+    seed = requireNonNullElse(plan.seed(), 1);
+  }
+
+  /** Takes whether a trial names the plan already, and the job's inputs by name. */
+  public static Document draw(
+      PlanDescription plan, PlanLayers layers, boolean hasTrial, Map<String, Document> documents) {
+    return new Planner(plan, layers, documents).draw(hasTrial);
+  }
+
+  private Document draw(boolean hasTrial) {
+    List<Design> designs = designs();
+    List<Tried> tried =
+        compare(designs, Season.of(site.history(), site.line(), site.withinHeadland()))
+            .or(() -> compare(designs, List.of(typicalSeason(designs.get(0).grid()))))
+            .orElseThrow(() -> tooSmall(0));
+    Design best =
+        tried.stream()
+            .filter(each -> each.design().layout() == layout)
+            .min(Comparator.comparingDouble(Tried::detectableShare))
+            .orElseThrow()
+            .design();
+    warn(best);
+    PlotGrid grid = best.grid();
+    Map<String, PlotsSummary.Input> each = new LinkedHashMap<>();
+    IntStream.range(0, inputs.size()).forEach(k -> each.put(inputs.get(k).id(), input(best, k)));
+    return PlotFiles.of(
+        new PlotsSummary(
+            site.crs().name(),
+            layout,
+            grid.size(),
+            (grid.size() - 1) / inputs.get(0).rates().length + 1,
+            grid.width(),
+            grid.medianLength(),
+            site.widths().harvester(),
+            site.headland(),
+            site.line().direction(),
+            site.directionFrom(),
+            site.outline().getArea() / 10_000,
+            grid.hectares(),
+            seed,
+            each,
+            tried.stream()
+                .map(
+                    one ->
+                        new PlotsSummary.Candidate(
+                            one.design().layout(),
+                            one.design().grid().width(),
+                            one.design().grid().medianLength(),
+                            one.design().grid().size(),
+                            one.detectableShare(),
+                            one.design().equals(best)))
+                .toList(),
+            site.history().stream().map(PastLayer::id).toList(),
+            site.soil().stream().map(PastLayer::id).toList(),
+            hasTrial,
+            warnings),
+        site,
+        best);
+  }
+
+  private int leastPlots() {
+    return Math.max(
+        inputs.size() > 1 ? LEAST_PLOTS_FOR_TWO : 0,
+        LEAST_REPLICATES
+            * inputs.stream().mapToInt(input -> input.rates().length).max().orElseThrow());
+  }
+
+  /** Those of both layouts that fit. At least one is of the plan's own. */
+  private List<Design> designs() {
+    List<Map.Entry<Layout, PlotGrid>> grids =
+        site.inner().isEmpty()
+            ? List.of()
+            : Arrays.stream(site.widths().plotWidths()).boxed().flatMap(this::grids).toList();
+    int most =
+        grids.stream()
+            .filter(grid -> grid.getKey() == layout)
+            .mapToInt(grid -> grid.getValue().size())
+            .max()
+            .orElse(0);
+    if (most < leastPlots()) {
+      throw tooSmall(most);
+    }
+    List<Map.Entry<Layout, PlotGrid>> fitting =
+        grids.stream()
+            .filter(
+                grid ->
+                    grid.getValue().size() >= leastPlots()
+                        && grid.getValue().size() <= Limits.PLOTS_PER_PLAN)
+            .toList();
+    if (fitting.stream().noneMatch(grid -> grid.getKey() == layout)) {
+      throw new InputException(
+          "the plan would have "
+              + most
+              + " plots, and the limit is "
+              + Limits.PLOTS_PER_PLAN
+              + "; raise plotLength");
+    }
+    List<PastLayer> layers = Stream.concat(site.history().stream(), site.soil().stream()).toList();
+    List<Design> designs =
+        Parallel.list(
+                fitting.size(),
+                k ->
+                    Design.deal(
+                        fitting.get(k).getKey(), fitting.get(k).getValue(), inputs, layers, seed))
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+    if (designs.stream().noneMatch(design -> design.layout() == layout)) {
+      throw new InputException(
+          "the rates cannot be laid out without a jump above mostJump, between two plots or from"
+              + " the usual rate in the border; raise mostJump, or try rates that are closer"
+              + " together");
+    }
+    return designs;
+  }
+
+  /** For each layout and length, the place of the columns that gives the plots most ground. */
+  private Stream<Map.Entry<Layout, PlotGrid>> grids(double width) {
+    double[] edges = site.edges(width);
+    List<List<PlotGrid.Plot>> stretches =
+        Parallel.list(edges.length, k -> PlotGrid.stretches(site.inner(), edges[k], width));
+    Function<IntFunction<PlotGrid>, PlotGrid> largest =
+        grid ->
+            IntStream.range(0, edges.length)
+                .mapToObj(grid)
+                .max(Comparator.comparingLong(each -> Math.round(1000 * each.hectares())))
+                .orElseThrow();
+    return Stream.concat(
+        Arrays.stream(plan.plotLength() == null ? USUAL_LENGTHS : new double[] {plan.plotLength()})
+            .mapToObj(
+                length ->
+                    Map.entry(
+                        Layout.CHECKERBOARD,
+                        largest.apply(
+                            k ->
+                                PlotGrid.ofCheckerboard(
+                                    site.line(), edges[k], width, stretches.get(k), length)))),
+        Stream.of(
+            Map.entry(
+                Layout.STRIPS,
+                largest.apply(
+                    k -> PlotGrid.ofStrips(site.line(), edges[k], width, stretches.get(k))))));
+  }
+
+  private InputException tooSmall(int plots) {
+    return new InputException(
+        "the field is too small: "
+            + Decimals.rough(site.outline().getArea() / 10_000)
+            + " ha with a headland of "
+            + Decimals.brief(site.headland())
+            + " m has room for "
+            + plots
+            + " plots "
+            + Decimals.brief(site.widths().plotWidths()[0])
+            + " m wide, and the trial needs "
+            + leastPlots()
+            + ". Try fewer rates, a narrower headland or narrower machines"
+            + (layout == Layout.STRIPS
+                ? ", or the layout 'checkerboard'"
+                : plan.plotLength() != null ? ", or a shorter plotLength" : ""));
+  }
+
+  private Season typicalSeason(PlotGrid grid) {
+    double header = site.widths().spacing(site.widths().harvester());
+    AbLine pass = site.line().movedAcross(grid.edge() + header / 2);
+    return Season.typical(
+        pass,
+        header,
+        pass.toFrame(site.line().toGround(site.inner())).getEnvelopeInternal(),
+        site.withinHeadland(),
+        Season.TYPICAL_YIELD);
+  }
+
+  /** Empty if the seasons say nothing of any design of the plan's own layout. */
+  private Optional<List<Tried>> compare(List<Design> designs, List<Season> seasons) {
+    List<Tried> tried =
+        Parallel.list(
+                designs.size(),
+                d -> {
+                  Design design = designs.get(d);
+                  List<List<DesignPrecision.Precision>> bySeason =
+                      seasons.stream()
+                          .flatMap(
+                              season ->
+                                  season
+                                      .of(
+                                          design.grid(),
+                                          inputs,
+                                          design.rates(),
+                                          PLACEBOS,
+                                          List.of())
+                                      .stream())
+                          .toList();
+                  return new Tried(
+                      design,
+                      Stats.max(
+                          Stats.tabulate(
+                              inputs.size(),
+                              k ->
+                                  Season.overSeasons(
+                                      bySeason.stream()
+                                          .mapToDouble(
+                                              found ->
+                                                  Gains.detectable(
+                                                      found.get(k).reportedOfGain(),
+                                                      found.get(k).freedom()))))));
+                })
+            .stream()
+            .filter(each -> Double.isFinite(each.detectableShare()))
+            .toList();
+    return Optional.of(tried)
+        .filter(found -> found.stream().anyMatch(each -> each.design().layout() == layout));
+  }
+
+  private PlotsSummary.Input input(Design design, int k) {
+    TrialRates input = inputs.get(k);
+    double[] rates = design.rates().get(k);
+    PlotGrid grid = design.grid();
+    Map<String, Double> correlations = new LinkedHashMap<>();
+    design
+        .covariates()
+        .forEach((layer, values) -> correlations.put(layer, design.correlation(k, values)));
+    double extra =
+        IntStream.range(0, rates.length)
+            .mapToDouble(
+                plot ->
+                    input
+                        .unit()
+                        .total(
+                            rates[plot] - input.usual(),
+                            grid.plots().get(plot).length() * grid.width() / 10_000))
+            .sum();
+    return new PlotsSummary.Input(
+        Stats.boxed(input.rates()),
+        input.unit(),
+        plan.inputs().get(k).rateUnit() == null,
+        input.usual(),
+        site.widths().applicators().get(k),
+        input.mostJump(),
+        Arrays.stream(input.rates())
+            .mapToObj(rate -> (int) Arrays.stream(rates).filter(own -> own == rate).count())
+            .toList(),
+        correlations,
+        inputs.size() == 1
+            ? null
+            : design.correlation(k, Stats.standardised(design.rates().get(1 - k))),
+        input.unit().total(input.usual(), site.outline().getArea() / 10_000) + extra);
+  }
+
+  private void warn(Design design) {
+    for (PlanDescription.Input input : plan.inputs()) {
+      if (input.rateUnit() == null) {
+        warnings.add(
+            "the rates of '"
+                + input.id()
+                + "' were taken to be in kg/ha; set its rateUnit before you apply this");
+      }
+      if (input.usualRate() == null) {
+        warnings.add("the border gets the middle rate of '" + input.id() + "'; set its usualRate");
+      }
+    }
+    if (plan.plotLength() != null && layout == Layout.STRIPS) {
+      warnings.add("strips run from headland to headland, so plotLength was not used");
+    } else if (design.grid().medianLength() < PlotGrid.SHORTEST_METRES) {
+      warnings.add(
+          "a combine mixes much of a plot under 60 m long with its neighbours; raise plotLength, or"
+              + " remove it");
+    }
+    if (!design.inBlocks()) {
+      warnings.add(
+          "the rates are balanced over the whole trial but not within blocks, which leave no way to"
+              + " keep to mostJump");
+    }
+    if (inputs.size() > 1
+        && Math.abs(design.correlation(0, Stats.standardised(design.rates().get(1))))
+            > MOST_CORRELATION) {
+      warnings.add(
+          "there are too few plots to keep the two inputs apart; try fewer rates, or one input");
+    }
+  }
+}

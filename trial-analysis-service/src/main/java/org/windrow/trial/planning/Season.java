@@ -1,0 +1,156 @@
+package org.windrow.trial.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.effects.DesignPrecision;
+
+/** A harvest on which a plan's designs are tried: one of the field's own, or a typical one. */
+record Season(String id, DesignPrecision precision, double meanYield, Points points) {
+  static final String TYPICAL = "";
+  static final double TYPICAL_YIELD = 10;
+
+  /** Each costs a fit of the errors, and older ones add little. */
+  private static final int MOST = 3;
+
+  private static final int LEAST_READINGS = 200;
+  private static final double SAME_DIRECTION_DEGREES = 3;
+  private static final double TYPICAL_STEP_METRES = 5;
+  private static final int MOST_TYPICAL_READINGS = 30_000;
+
+  /**
+   * The latest harvests that have readings enough in the trial's area, the latest last.
+   *
+   * @param line runs down one of the combine's planned passes
+   */
+  static List<Season> of(
+      List<PastLayer> history, AbLine line, Function<Points, IntPredicate> inTrial) {
+    List<Season> seasons = new ArrayList<>();
+    for (int k = history.size() - 1; k >= 0 && seasons.size() < MOST; k--) {
+      PastLayer layer = history.get(k);
+      if (layer.values().length < LEAST_READINGS) {
+        continue;
+      }
+      PastLayer turned = layer.at(alongThePlan(layer.points(), line));
+      PastLayer used = turned.where(inTrial.apply(turned.points()));
+      if (used.values().length >= LEAST_READINGS
+          && Stats.mean(used.values()) > 0
+          && !Stats.isConstant(used.values())) {
+        seasons.add(
+            0,
+            new Season(
+                layer.id(),
+                DesignPrecision.ofHarvest(used.points(), used.values(), line.direction()),
+                Stats.mean(used.values()),
+                used.points()));
+      }
+    }
+    return seasons;
+  }
+
+  /**
+   * The combine will follow the plan, so a harvest that was driven another way is turned about its
+   * centre.
+   */
+  private static Points alongThePlan(Points points, AbLine line) {
+    return PastPasses.of(points, null)
+        .filter(PastPasses::straight)
+        .map(PastPasses::line)
+        .filter(past -> past.angleTo(line) > SAME_DIRECTION_DEGREES)
+        .map(
+            past ->
+                new AbLine(past.east(), past.north(), line.direction())
+                    .toGround(past.toFrame(points)))
+        .orElse(points);
+  }
+
+  /**
+   * Takes the box around the trial's area, in the frame of a line that runs down one of the
+   * combine's passes.
+   */
+  static Season typical(
+      AbLine line,
+      double header,
+      Envelope box,
+      Function<Points, IntPredicate> inTrial,
+      double meanYield) {
+    double step =
+        Math.max(
+            TYPICAL_STEP_METRES,
+            Math.min(2 * TYPICAL_STEP_METRES, box.getArea() / header / MOST_TYPICAL_READINGS));
+    int first = (int) Math.ceil(box.getMinX() / header);
+    int rows = (int) (box.getHeight() / step) + 1;
+    DoubleStream.Builder east = DoubleStream.builder();
+    DoubleStream.Builder north = DoubleStream.builder();
+    for (int pass = first; pass * header <= box.getMaxX(); pass++) {
+      double across = pass * header;
+      Points driven =
+          line.toGround(
+              new Points(
+                  Stats.tabulate(rows, row -> across),
+                  Stats.tabulate(rows, row -> box.getMinY() + (row + 0.5) * step)));
+      IntStream.range(0, rows)
+          .filter(inTrial.apply(driven))
+          .forEach(
+              row -> {
+                east.add(driven.x()[row]);
+                north.add(driven.y()[row]);
+              });
+    }
+    Points points = new Points(east.build().toArray(), north.build().toArray());
+    return new Season(
+        TYPICAL,
+        DesignPrecision.ofTypicalField(points, line.direction(), header, meanYield),
+        meanYield,
+        points);
+  }
+
+  /**
+   * For each input, as shares of the mean yield; empty if this harvest says too little of the
+   * plots.
+   */
+  Optional<List<DesignPrecision.Precision>> of(
+      PlotGrid grid,
+      List<TrialRates> inputs,
+      List<double[]> rates,
+      int placebos,
+      List<List<double[]>> redeals) {
+    Function<Points, int[]> finder = grid.finder();
+    // The plots that the harvest misses are taken to be like those that it has.
+    double covered =
+        Math.min(
+            1,
+            Arrays.stream(finder.apply(points))
+                    .filter(plot -> plot >= 0)
+                    .distinct()
+                    .mapToDouble(plot -> grid.plots().get(plot).length())
+                    .sum()
+                * grid.width()
+                / 10_000
+                / grid.hectares());
+    return precision
+        .of(
+            finder,
+            IntStream.range(0, inputs.size())
+                .mapToObj(k -> inputs.get(k).design(rates.get(k), meanYield))
+                .toList(),
+            grid.width(),
+            covered,
+            placebos,
+            redeals)
+        .map(found -> found.stream().map(each -> each.over(meanYield)).toList());
+  }
+
+  /** The root mean square. */
+  static double overSeasons(DoubleStream values) {
+    return Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN));
+  }
+}

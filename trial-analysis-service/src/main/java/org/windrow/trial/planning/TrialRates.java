@@ -1,0 +1,115 @@
+package org.windrow.trial.planning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import org.windrow.model.Decimals;
+import org.windrow.model.InputException;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.RateUnit;
+import org.windrow.spatial.Stats;
+import org.windrow.trial.effects.DesignPrecision;
+
+/**
+ * The rates at which a plan tries an input, and how a typical crop would answer them: along a
+ * parabola of profit whose top is at the usual rate.
+ *
+ * @param rates in rising order
+ * @param limitsBorder whether {@code mostJump} holds between the border and a plot too
+ */
+record TrialRates(
+    String id, double[] rates, RateUnit unit, double usual, double mostJump, boolean limitsBorder) {
+  /** The usual steps, as shares of the usual rate. */
+  private static final double FERTILISER_STEP = 0.2;
+
+  private static final double SEED_STEP = 0.1;
+
+  /**
+   * The profit that is lost a whole usual rate away from the best, as a share of the yield's worth.
+   */
+  private static final double FERTILISER_LOSS = 0.3;
+
+  private static final double SEED_LOSS = 0.6;
+
+  /** A trial should notice a usual rate that is this far off. */
+  private static final double SHARE_OFF = 0.25;
+
+  static TrialRates of(PlanDescription.Input input) {
+    RateUnit unit = requireNonNullElse(input.rateUnit(), RateUnit.KG_PER_HA);
+    double step = unit.kind() == RateUnit.Kind.COUNT ? SEED_STEP : FERTILISER_STEP;
+    double[] rates =
+        input.rates() != null
+            ? Arrays.stream(Stats.unboxed(input.rates())).sorted().toArray()
+            : Stats.tabulate(
+                5,
+                k ->
+                    k == 2
+                        ? requireNonNull(input.usualRate())
+                        : new BigDecimal(requireNonNull(input.usualRate()) * (1 + step * (k - 2)))
+                            .round(new MathContext(3))
+                            .doubleValue());
+    double least = widestJump(rates, 1);
+    Double given = input.mostJump();
+    if (given != null && given < least * (1 - 1e-9)) {
+      throw new InputException(
+          "input '"
+              + input.id()
+              + "': mostJump is "
+              + Decimals.brief(given)
+              + ", and two neighbouring rates are "
+              + Decimals.brief(least)
+              + " apart; raise it, or try rates that are closer together");
+    }
+    return new TrialRates(
+        input.id(),
+        rates,
+        unit,
+        requireNonNullElse(input.usualRate(), Stats.median(rates)),
+        requireNonNullElse(given, widestJump(rates, rates.length / 2)),
+        given != null);
+  }
+
+  private static double widestJump(double[] rates, int steps) {
+    return Stats.max(Stats.tabulate(rates.length - steps, k -> rates[k + steps] - rates[k]));
+  }
+
+  boolean allows(double from, double to) {
+    return Math.abs(from - to) <= mostJump * (1 + 1e-9);
+  }
+
+  double span() {
+    return rates[rates.length - 1] - rates[0];
+  }
+
+  /**
+   * The rate that the parabola is measured in. A product that is not used today has no usual rate
+   * to go by.
+   */
+  private double scale() {
+    return Math.max(usual, span() / 2);
+  }
+
+  private double loss() {
+    return unit.kind() == RateUnit.Kind.COUNT ? SEED_LOSS : FERTILISER_LOSS;
+  }
+
+  /** The profit lost at a rate, as a share of the yield's worth. */
+  double lossAt(double rate) {
+    return Math.min(1, loss() * Math.pow((rate - usual) / scale(), 2));
+  }
+
+  /**
+   * What the highest rate would gain over the lowest, as a share of the yield, if the usual rate
+   * were a quarter too low.
+   */
+  double plausibleGain() {
+    return 2 * loss() * SHARE_OFF * Math.min(1.5, span() / scale());
+  }
+
+  DesignPrecision.Input design(double[] byPlot, double meanYield) {
+    return new DesignPrecision.Input(rates, byPlot, usual, plausibleGain() * meanYield);
+  }
+}

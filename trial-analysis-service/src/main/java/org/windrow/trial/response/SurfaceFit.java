@@ -1,0 +1,142 @@
+package org.windrow.trial.response;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.JointEffectsSummary;
+import org.windrow.spatial.Cholesky;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
+
+/**
+ * One surface of yield on two rates: some curves of each, and the product of two. Rates are shares
+ * of the range that was tried.
+ *
+ * @param covariance of the heights, row by row, for errors of variance 1
+ */
+record SurfaceFit(List<Term> terms, double[] heights, double[] covariance, double rss) {
+  /** A curve of one input, less its mean over the rates tried. */
+  record Factor(Curve curve, double mean) {
+    double at(double rate) {
+      return curve.at(rate) - mean;
+    }
+  }
+
+  /** A curve of one input, or the product of a curve of each. */
+  record Term(@Nullable Factor first, @Nullable Factor second) {
+    @Nullable Factor of(int input) {
+      return input == 0 ? first : second;
+    }
+
+    double at(int input, double rate) {
+      Factor factor = of(input);
+      return factor == null ? 1 : factor.at(rate);
+    }
+
+    double at(double[] rates) {
+      return at(0, rates[0]) * at(1, rates[1]);
+    }
+
+    boolean isProduct() {
+      return first != null && second != null;
+    }
+  }
+
+  /** The terms of a joint model, made independent and of equal variance for fitting. */
+  static final class Fitter {
+    private final JointEffectsSummary model;
+    private final Account account;
+
+    Fitter(JointEffectsSummary model, EffectsSummary.Account terms) {
+      this.model = model;
+      // An account measures from a control, which here is an added term that is always 0.
+      int size = terms.gains().size();
+      account =
+          new Account(
+              Arrays.copyOf(Stats.unboxed(terms.gains()), size + 1), terms.covariance(), size);
+    }
+
+    /** The sum of squares with no term at all. */
+    double total() {
+      return model.residual() + Stats.dot(account.white(), account.white());
+    }
+
+    SurfaceFit fit(List<Term> terms) {
+      List<double[]> columns = terms.stream().map(this::column).map(account::whiten).toList();
+      FixedEffects fit = FixedEffects.ofWhitened(columns, account.white());
+      double[] left =
+          FixedEffects.less(
+              account.white(), Stats.combine(columns.toArray(double[][]::new), fit.coefficients()));
+      return new SurfaceFit(
+          terms,
+          fit.coefficients(),
+          fit.covariance(),
+          Math.max(1e-200, model.residual() + Stats.dot(left, left)));
+    }
+
+    Factor factor(int input, Curve curve) {
+      return new Factor(curve, Arrays.stream(tried(input)).map(curve::at).average().orElseThrow());
+    }
+
+    private double[] tried(int input) {
+      double[] rates = Stats.unboxed(model.inputs().get(input).rates());
+      return Arrays.stream(rates)
+          .map(rate -> (rate - rates[0]) / (rates[rates.length - 1] - rates[0]))
+          .toArray();
+    }
+
+    /** What a term of height 1 makes of each of the model's. */
+    private double[] column(Term term) {
+      List<double[]> rises =
+          IntStream.range(0, 2)
+              .mapToObj(
+                  input ->
+                      Arrays.stream(tried(input))
+                          .skip(1)
+                          .map(rate -> term.at(input, rate) - term.at(input, 0))
+                          .toArray())
+              .toList();
+      int first = rises.get(0).length;
+      int second = rises.get(1).length;
+      return Stats.tabulate(
+          account.white().length + 1,
+          k -> {
+            int pair = k - first - second;
+            return term.isProduct()
+                ? (pair >= 0 && pair < first * second
+                    ? rises.get(0)[pair / second] * rises.get(1)[pair % second]
+                    : 0)
+                : k < first ? rises.get(0)[k] : pair < 0 ? rises.get(1)[k - first] : 0;
+          });
+    }
+  }
+
+  double[] contrast(ToDoubleFunction<Term> rise) {
+    return terms.stream().mapToDouble(rise).toArray();
+  }
+
+  /** For errors of variance 1. */
+  double variance(double[] contrast) {
+    double variance = 0;
+    for (int k = 0; k < covariance.length; k++) {
+      variance += covariance[k] * contrast[k / contrast.length] * contrast[k % contrast.length];
+    }
+    return Math.max(0, variance);
+  }
+
+  /** The heights at which the sum of squares has risen to the limit, in some direction. */
+  double[] heightsAt(double limit, double[] direction) {
+    int size = heights.length;
+    double[] factor = covariance.clone();
+    int rank = Cholesky.factor(factor, size);
+    double reach = Math.sqrt(Math.max(0, limit - rss) / Stats.dot(direction, direction));
+    return Stats.tabulate(
+        size,
+        k ->
+            heights[k]
+                + (k < rank ? reach * Cholesky.dot(factor, k * size, direction, 0, k + 1) : 0));
+  }
+}

@@ -1,0 +1,311 @@
+package org.windrow.trial.response;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.windrow.model.field.ResponseSettings.Model;
+import org.windrow.model.result.BestRate;
+import org.windrow.model.result.Effect;
+import org.windrow.model.result.JointEffectsSummary;
+import org.windrow.model.result.ResponseSummary;
+import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.trial.response.SurfaceFit.Term;
+
+/**
+ * Yield on two rates, with doubt about the curves' family and bends allowed for. Each surface has a
+ * curve of one family for each input, and the product of those two curves. For parabolas that is
+ * the product of the rates.
+ */
+public final class WeighedSurfaces {
+  private static final int BENDS = 16;
+  private static final int SCANNED_BENDS = 200;
+  private static final double FARTHEST_SDS = 3.5;
+  private static final double EDGE = 1e-4;
+  private static final int ROUNDS = 3;
+
+  /**
+   * With fewer, plots of the same rates say too little of the error, and the parabolas' misfit
+   * joins in.
+   */
+  private static final int LEAST_PURE_FREEDOM = 5;
+
+  private record Member(SurfaceFit fit, double weight) {}
+
+  private final JointEffectsSummary model;
+  private final SurfaceFit.Fitter fitter;
+
+  /** The plots, or what the correlated readings are worth in plots. */
+  private final double count;
+
+  private final int coefficients;
+  private final double freedom;
+  private final Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
+  private final List<Member> members = new ArrayList<>();
+
+  public WeighedSurfaces(JointEffectsSummary model, List<Model> models) {
+    this.model = model;
+    fitter = new SurfaceFit.Fitter(model, model.overall());
+    count = model.freedom() + model.determined() + 1;
+    coefficients = 1 + parabolas().size();
+    freedom = Gains.requireFreedom(count - coefficients);
+    if (!isBent(0) && !isBent(1)) {
+      members.add(new Member(fitter.fit(parabolas()), 1));
+      return;
+    }
+    Map<Model, List<SurfaceFit>> fits = new EnumMap<>(Model.class);
+    models.forEach(
+        family ->
+            fits.put(
+                family,
+                family == Model.QUADRATIC ? List.of(fitter.fit(parabolas())) : bends(family)));
+    double[] weights =
+        Stats.shares(fits.values().stream().mapToDouble(own -> -aic(leastRss(own)) / 2).toArray());
+    fits.forEach(
+        (family, own) -> {
+          double weight = weights[families.size()];
+          families.put(
+              family, new ResponseSummary.Fit(leastRss(own), aic(leastRss(own)), weight, null));
+          double[] shares =
+              Stats.shares(
+                  own.stream().mapToDouble(fit -> -freedom / 2 * Math.log(fit.rss())).toArray());
+          IntStream.range(0, shares.length)
+              .filter(k -> shares[k] * weight > 1e-9)
+              .forEach(k -> members.add(new Member(own.get(k), shares[k] * weight)));
+        });
+  }
+
+  private boolean isBent(int input) {
+    return model.inputs().get(input).rates().size() > 2;
+  }
+
+  /** The product comes last. */
+  private List<Term> parabolas() {
+    Curve bow = new Curve(Model.QUADRATIC, 1);
+    return Stream.concat(
+            Stream.of(new Term(fitter.factor(0, bow), null), new Term(null, fitter.factor(1, bow)))
+                .filter(term -> isBent(term.first() != null ? 0 : 1)),
+            withProduct(input -> Curve.LINE).stream())
+        .toList();
+  }
+
+  private List<Term> withProduct(IntFunction<Curve> curves) {
+    SurfaceFit.Factor first = fitter.factor(0, curves.apply(0));
+    SurfaceFit.Factor second = fitter.factor(1, curves.apply(1));
+    return List.of(new Term(first, null), new Term(null, second), new Term(first, second));
+  }
+
+  /**
+   * The best pair of bends, and a grid over all that come near it. Precise gains leave most bends
+   * far behind.
+   */
+  private List<SurfaceFit> bends(Model family) {
+    Function<double[], SurfaceFit> fit =
+        bends ->
+            fitter.fit(
+                withProduct(
+                    input ->
+                        isBent(input)
+                            ? new Curve(family, Math.max(EDGE, Math.min(1 - EDGE, bends[input])))
+                            : Curve.LINE));
+    double[] best = {0.5, 0.5};
+    // The inputs are nearly independent in any sound design, so a few rounds settle both.
+    for (int turn = 0; turn < 6; turn++) {
+      int input = turn % 2;
+      best[input] =
+          Minimiser.scan(
+                  bend -> {
+                    double[] tried = best.clone();
+                    tried[input] = bend;
+                    return fit.apply(tried).rss();
+                  },
+                  EDGE,
+                  1 - EDGE,
+                  40,
+                  1e-7)
+              .point()[0];
+    }
+    double limit = fit.apply(best).rss() * (1 + FARTHEST_SDS * FARTHEST_SDS / freedom);
+    List<double[]> axes =
+        IntStream.range(0, 2)
+            .mapToObj(
+                input -> {
+                  DoubleSummaryStatistics near =
+                      DoubleStream.concat(
+                              DoubleStream.of(best[input]),
+                              IntStream.rangeClosed(0, SCANNED_BENDS)
+                                  .mapToDouble(k -> (double) k / SCANNED_BENDS)
+                                  .filter(
+                                      bend ->
+                                          fit.apply(
+                                                      Stats.tabulate(
+                                                          2, k -> k == input ? bend : best[k]))
+                                                  .rss()
+                                              <= limit))
+                          .summaryStatistics();
+                  return Stats.tabulate(
+                      BENDS,
+                      k -> near.getMin() + (near.getMax() - near.getMin()) * k / (BENDS - 1));
+                })
+            .toList();
+    return Stream.concat(
+            Stream.of(best),
+            IntStream.range(0, BENDS * BENDS)
+                .mapToObj(k -> new double[] {axes.get(0)[k / BENDS], axes.get(1)[k % BENDS]}))
+        .map(fit)
+        .toList();
+  }
+
+  private static double leastRss(List<SurfaceFit> fits) {
+    return fits.stream().mapToDouble(SurfaceFit::rss).min().orElseThrow();
+  }
+
+  /** As R gives it. */
+  private double aic(double rss) {
+    return count * (Math.log(2 * Math.PI * rss / count) + 1) + 2 * (coefficients + 1);
+  }
+
+  public Map<Model, ResponseSummary.Fit> families() {
+    return families;
+  }
+
+  public double freedom() {
+    return freedom;
+  }
+
+  public double lowest(int input) {
+    return model.inputs().get(input).rates().get(0);
+  }
+
+  public double highest(int input) {
+    return Collections.max(model.inputs().get(input).rates());
+  }
+
+  public double middle(int input) {
+    return (lowest(input) + highest(input)) / 2;
+  }
+
+  private double span(int input) {
+    return highest(input) - lowest(input);
+  }
+
+  /** Beyond the rates tried, yield is taken to stay as it is at the nearest. */
+  private double share(int input, double rate) {
+    return Math.max(0, Math.min(1, (rate - lowest(input)) / span(input)));
+  }
+
+  private double rate(int input, double share) {
+    return share == 1 ? highest(input) : lowest(input) + span(input) * share;
+  }
+
+  /** Of one pair of rates over another. */
+  public Effect gain(double[] from, double[] to) {
+    double[] start = Stats.tabulate(2, input -> share(input, from[input]));
+    double[] end = Stats.tabulate(2, input -> share(input, to[input]));
+    return effect(members, term -> term.at(end) - term.at(start));
+  }
+
+  /** Of one rate of an input over another, at some rate of the other input. */
+  public Effect gain(int input, double from, double to, double other) {
+    return gain(
+        Stats.tabulate(2, k -> k == input ? from : other),
+        Stats.tabulate(2, k -> k == input ? to : other));
+  }
+
+  /** The same at the middle of the other input's rates. */
+  public Effect gain(int input, double from, double to) {
+    return gain(input, from, to, middle(1 - input));
+  }
+
+  /** The coefficient of the product of the rates, beside a parabola of each. */
+  public Effect interaction() {
+    return effect(
+        List.of(new Member(fitter.fit(parabolas()), 1)),
+        term -> term.isProduct() ? 1 / (span(0) * span(1)) : 0);
+  }
+
+  private Effect effect(List<Member> surfaces, ToDoubleFunction<Term> rise) {
+    double mean = 0;
+    double squares = 0;
+    for (Member member : surfaces) {
+      double[] contrast = member.fit().contrast(rise);
+      double own = Stats.dot(contrast, member.fit().heights());
+      mean += member.weight() * own;
+      squares +=
+          member.weight()
+              * (own * own + member.fit().variance(contrast) * member.fit().rss() / freedom);
+    }
+    return FixedEffects.effect(mean, Math.sqrt(Math.max(0, squares - mean * mean)), freedom);
+  }
+
+  /** That neither input has an effect. As with one input, the blur is the prior's. */
+  public double p() {
+    return p(term -> true);
+  }
+
+  /** That one input has no slope and no bend. */
+  public double p(int input) {
+    return p(term -> term.of(1 - input) == null);
+  }
+
+  private double p(Predicate<Term> tested) {
+    SurfaceFit.Fitter usual = new SurfaceFit.Fitter(model, model.atUsualBlur());
+    List<Term> rest = parabolas().stream().filter(tested.negate()).toList();
+    double left = usual.fit(parabolas()).rss();
+    boolean pure = model.freedom() >= LEAST_PURE_FREEDOM;
+    return Gains.p(
+        (rest.isEmpty() ? usual.total() : usual.fit(rest).rss()) - left,
+        parabolas().size() - rest.size(),
+        pure ? model.residual() : left,
+        pure ? model.freedom() : freedom);
+  }
+
+  /** The two rates of greatest expected profit, where a unit of each costs so much yield. */
+  public List<BestRate> bestRates(double[] costs) {
+    double[] best = expected(costs).best(ROUNDS);
+    double[][] allowed =
+        BestRateRegion.of(members.stream().map(Member::fit).toList(), freedom, ofRanges(costs));
+    return IntStream.range(0, 2)
+        .mapToObj(
+            input ->
+                new BestRate(
+                    rate(input, best[input]),
+                    rate(input, Math.min(best[input], allowed[input][0])),
+                    rate(input, Math.max(best[input], allowed[input][1]))))
+        .toList();
+  }
+
+  /** The best rate of one input, given the other's. */
+  public double bestRate(int input, double other, double[] costs) {
+    double held = share(1 - input, other);
+    return rate(
+        input,
+        expected(costs)
+            .best(
+                Stats.tabulate(2, k -> k == input ? 0 : held),
+                Stats.tabulate(2, k -> k == input ? 1 : held),
+                ROUNDS)[input]);
+  }
+
+  private double[] ofRanges(double[] costs) {
+    return Stats.tabulate(2, input -> costs[input] * span(input));
+  }
+
+  private ProfitSurface expected(double[] costs) {
+    ProfitSurface profit = new ProfitSurface(ofRanges(costs));
+    members.forEach(
+        member -> profit.add(member.fit().terms(), member.fit().heights(), member.weight()));
+    return profit;
+  }
+}

@@ -1,0 +1,221 @@
+package org.windrow.trial.pool;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.windrow.model.InputException;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Table;
+import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Task;
+import org.windrow.model.result.PoolSummary;
+import org.windrow.model.result.StripsSummary;
+import org.windrow.simulator.Documents;
+import org.windrow.spatial.Stats;
+import org.windrow.trial.Trials;
+
+class PoolTest {
+  private static PoolSummary pool(String settings, Map<String, Document> inputs) {
+    return document(settings, inputs).summary(PoolSummary.class);
+  }
+
+  private static Document document(String settings, Map<String, Document> inputs) {
+    return Pool.of(
+        Documents.task("pool: {" + settings + "}", Names.POOL, Task.PoolTrials.class), inputs);
+  }
+
+  private static Map<String, Document> strips(double[][] logRatios) {
+    double[] all = Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).toArray();
+    String[] trials =
+        IntStream.range(0, logRatios.length)
+            .boxed()
+            .flatMap(k -> Collections.nCopies(logRatios[k].length, "t" + k).stream())
+            .toArray(String[]::new);
+    return Map.of(
+        Names.POOL_STRIPS,
+        Document.of(new StripsSummary("text", all.length, logRatios.length, true, List.of()))
+            .with(
+                Names.STRIPS,
+                new Table(all.length)
+                    .with("trial", trials)
+                    .with(
+                        "treated", Arrays.stream(all).map(ratio -> 10 * Math.exp(ratio)).toArray())
+                    .with("control", Stats.tabulate(all.length, i -> 10))));
+  }
+
+  /** The estimates of a table of plots, through the trial's own analysis. */
+  private static Document trial(String settings, String[] treatments, IntToDoubleFunction yield) {
+    return Trials.ofTable(
+            settings, Stats.tabulate(treatments.length, yield), Map.of("rate", treatments))
+        .get("estimates");
+  }
+
+  private static Document named(String control, String treated, double gain) {
+    return trial(
+        "treatment: rate, control: " + control,
+        Trials.labels(8, i -> i % 2 == 0 ? control : treated),
+        i -> 10 + i % 2 * gain + (i < 4 ? 0.1 : -0.1));
+  }
+
+  /**
+   * A parabola whose top is at a rate, on rates from 0 to 200 kg/ha that are given in some unit.
+   */
+  private static Document parabola(double top, String unit, double kilograms) {
+    return trial(
+        "rate: rate, rateUnit: " + unit + ", response: {models: [quadratic]}",
+        Trials.labels(10, i -> i % 5 * 50 / kilograms),
+        i -> 10 - 1e-4 * Math.pow(i % 5 * 50 - top, 2) + (i < 5 ? 0.02 : -0.02));
+  }
+
+  private static Map<String, Document> fields(Document... estimates) {
+    return IntStream.range(0, estimates.length)
+        .boxed()
+        .collect(
+            Collectors.toMap(k -> Names.ofField("f" + k, Names.estimates("t")), k -> estimates[k]));
+  }
+
+  @Test
+  void balancedStripsGiveTheAnalysisOfVariance() {
+    Random random = new Random(1);
+    double[][] ratios =
+        IntStream.range(0, 12)
+            .mapToObj(
+                k -> {
+                  double own = 0.03 + 0.04 * random.nextGaussian();
+                  return Stats.tabulate(4, strip -> own + 0.03 * random.nextGaussian());
+                })
+            .toArray(double[][]::new);
+    double[] means = Arrays.stream(ratios).mapToDouble(Stats::mean).toArray();
+    double within =
+        Arrays.stream(ratios)
+            .mapToDouble(own -> Math.pow(Stats.sd(own), 2))
+            .average()
+            .orElseThrow();
+    double between = Math.pow(Stats.sd(means), 2) - within / 4;
+    double se = Stats.sd(means) / Math.sqrt(12);
+
+    PoolSummary pool =
+        pool(
+            "file: f, unit: t/ha, prices: {grain: 200, input: "
+                + 2000 * Math.expm1(Stats.mean(means))
+                + "}",
+            strips(ratios));
+
+    assertThat(pool.logRatio().estimate()).isCloseTo(Stats.mean(means), within(1e-9));
+    assertThat(pool.betweenSd()).isCloseTo(Math.sqrt(between), within(1e-6));
+    // The 97.5% points of t on 11 and on 10 degrees of freedom.
+    assertThat(pool.logRatio().upper()).isCloseTo(Stats.mean(means) + 2.200985 * se, within(1e-6));
+    assertThat(pool.prediction().upper())
+        .isCloseTo(Stats.mean(means) + 2.228139 * Math.sqrt(between + se * se), within(1e-5));
+    assertThat(pool.chanceOfPaying()).isCloseTo(0.5, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 2", "30, 1"})
+  void bothIntervalsHoldANewTrialWhereTrialsClearlyDiffer(int trials, double betweenSd) {
+    Random random = new Random(trials);
+    int[] held = new int[2];
+    int runs = 600;
+    for (int run = 0; run < runs; run++) {
+      double[] variances = Stats.tabulate(trials, k -> Math.pow(random.nextDouble(0.3, 0.9), 2));
+      RandomEffectsMean pool =
+          new RandomEffectsMean(
+              Arrays.stream(variances)
+                  .map(
+                      variance ->
+                          Math.sqrt(variance + betweenSd * betweenSd) * random.nextGaussian())
+                  .toArray(),
+              variances);
+      double next = betweenSd * random.nextGaussian();
+      List<PoolSummary.Interval> intervals =
+          List.of(pool.prediction().orElseThrow(), pool.widenedPrediction().orElseThrow());
+      IntStream.range(0, 2)
+          .forEach(
+              k ->
+                  held[k] +=
+                      intervals.get(k).lower() < next && next < intervals.get(k).upper() ? 1 : 0);
+    }
+    assertThat(Arrays.stream(held).mapToObj(count -> (double) count / runs))
+        .allSatisfy(share -> assertThat(share).isBetween(0.92, 0.98));
+  }
+
+  @Test
+  void fewTrialsThatHappenToAgreeStillLeaveANewOneInDoubt() {
+    RandomEffectsMean pool =
+        new RandomEffectsMean(Stats.tabulate(10, k -> k % 2 * 0.2), Stats.tabulate(10, k -> 1));
+    assertThat(pool.betweenSd().orElseThrow()).isCloseTo(0, within(1e-6));
+    assertThat(pool.widenedPrediction().orElseThrow().upper())
+        .isGreaterThan(1.3 * pool.prediction().orElseThrow().upper());
+  }
+
+  @Test
+  void storedTrialsEnterWithTheirOwnRatiosAndTwoGiveNoPrediction() {
+    Document pooled =
+        document(
+            "trials: [f0/t, f1/*, gone/t]",
+            fields(named("check", "sprayed", 0.5), named("check", "sprayed", 1)));
+    PoolSummary pool = pooled.summary(PoolSummary.class);
+    assertThat(pooled.table(Names.POOLED_TRIALS).numbers("logRatio"))
+        .containsExactly(new double[] {Math.log(1.05), Math.log(1.1)}, within(1e-9));
+    assertThat(pool.logRatio().estimate())
+        .isCloseTo((Math.log(1.05) + Math.log(1.1)) / 2, within(1e-3));
+    assertThat(pool.prediction()).isNull();
+    assertThat(pool.sentences())
+        .contains("With fewer than three trials there is no interval for a new field and season.");
+    assertThat(pool.leftOut()).containsOnlyKeys("gone/t");
+  }
+
+  @Test
+  void aTrialWhoseControlIsAnothersTreatmentIsNotPooledWithTheWrongSign() {
+    Map<String, Document> inputs = fields(named("a", "b", 0.5), named("b", "a", -0.5));
+    assertThatThrownBy(() -> pool("trials: [f0/t, f1/t]", inputs))
+        .hasMessageContaining("give the trials the same 'control'");
+    assertThat(pool("trials: [f0/t, f1/t], treatment: b", inputs).leftOut())
+        .containsOnlyKeys("f1/t");
+  }
+
+  @Test
+  void theBestRateOfPooledParabolasIsThatOfTheirMean() {
+    Map<String, Document> inputs =
+        fields(
+            parabola(110, "kg/ha", 1),
+            parabola(130, "t/ha", 1000),
+            parabola(150, "kg/ha", 1),
+            parabola(120, "kg/ha", 1),
+            parabola(140, "kg/ha", 1),
+            named("check", "sprayed", 1),
+            parabola(100, "seeds/ha", 1));
+    String settings =
+        "trials: [f0/t, f1/t, f2/t, f3/t, f4/t, f5/t, f6/t], prices: {grain: 200, input: 1}";
+    assertThatThrownBy(() -> pool(settings, inputs))
+        .hasMessageContaining("set the pool's 'rateUnit'");
+    Document pooled = document(settings + ", rateUnit: kg/ha", inputs);
+    PoolSummary pool = pooled.summary(PoolSummary.class);
+    // The slope meets the price ratio 25 kg below the top.
+    assertThat(pooled.table(Names.POOLED_TRIALS).numbers("bestRate"))
+        .containsExactly(new double[] {85, 105, 125, 95, 115}, within(0.1));
+    assertThat(pool.bestRate().rate()).isCloseTo(105, within(0.5));
+    assertThat(pool.bestRate().lower()).isBetween(20.0, 70.0);
+    assertThat(pool.bestRate().upper()).isBetween(140.0, 190.0);
+    assertThat(pool.leftOut()).containsOnlyKeys("f5/t", "f6/t");
+  }
+
+  @Test
+  void aPoolWithNoResultYetSaysSo() {
+    assertThatThrownBy(() -> pool("trials: [f0/t]", Map.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("f0/t is left out because it has no result");
+  }
+}
