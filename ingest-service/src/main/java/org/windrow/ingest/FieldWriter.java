@@ -27,6 +27,7 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.field.Crop;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.PlanDescription;
 import org.windrow.model.result.Receipt;
 import org.windrow.spatial.geometry.Crs;
 
@@ -53,11 +54,13 @@ public class FieldWriter {
     if (field.crs() != null) {
       Crs.working(field.crs());
     }
-    Stream.concat(
-            Stream.ofNullable(field.boundaryCrs()),
+    Stream.of(
+            Stream.of(field.boundaryCrs()),
             field.trials().stream()
-                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs()))
-                .filter(Objects::nonNull))
+                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs())),
+            field.allPlans().stream().map(PlanDescription::abLineCrs))
+        .flatMap(names -> names)
+        .filter(Objects::nonNull)
         .forEach(Crs::named);
     for (LayerDescription layer : field.layers()) {
       try {

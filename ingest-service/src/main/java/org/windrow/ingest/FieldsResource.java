@@ -2,7 +2,9 @@ package org.windrow.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -14,6 +16,9 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -21,6 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
+import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.ingest.reading.Recording;
 import org.windrow.messaging.observe.Tracing;
@@ -51,11 +57,13 @@ import org.windrow.model.result.Receipt;
         @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
 @Requires(Role.Permission.CHANGE)
 public class FieldsResource {
+  private final Access access;
   private final Admission admission;
   private final FieldWriter writer;
   private final Uploads uploads;
 
-  FieldsResource(FieldWriter writer, Uploads uploads, Admission admission) {
+  FieldsResource(FieldWriter writer, Uploads uploads, Admission admission, Access access) {
+    this.access = access;
     this.admission = admission;
     this.writer = writer;
     this.uploads = uploads;
@@ -80,7 +88,10 @@ public class FieldsResource {
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
   public Receipt describe(
-      @PathParam("field") String field, @Context HttpHeaders headers, InputStream body)
+      @PathParam("field") String field,
+      @Context HttpHeaders headers,
+      @Context HttpServerRequest request,
+      InputStream body)
       throws IOException {
     return traced(
         "describe",
@@ -89,7 +100,27 @@ public class FieldsResource {
         () ->
             admission.holding(
                 new Body(body, headers, Limits.DESCRIPTION_BYTES),
-                text -> writer.describe(DescriptionReader.read(text, field))));
+                text -> writer.describe(allowed(DescriptionReader.read(text, field), request))));
+  }
+
+  /**
+   * A pool reads its members on behalf of whoever described it. The answer is the same whether or
+   * not they exist.
+   */
+  private FieldDescription allowed(FieldDescription description, HttpServerRequest request) {
+    Predicate<String> mayRead = access.readable(request);
+    List<String> closed =
+        Stream.ofNullable(description.pool())
+            .flatMap(pool -> pool.fields().stream())
+            .filter(mayRead.negate())
+            .toList();
+    if (!closed.isEmpty()) {
+      throw new ForbiddenException(
+          "the pool names "
+              + InputException.quote(closed)
+              + ", which this token may not read; remove them, or use a token for those farms too");
+    }
+    return description;
   }
 
   @DELETE
@@ -284,6 +315,62 @@ public class FieldsResource {
         field,
         headers,
         () -> uploads.boundary(field, fileName, new Body(body, headers, Limits.SHAPES_BYTES)));
+  }
+
+  @PUT
+  @Path("/plans/{plan}/ab-line")
+  @Operation(summary = "Upload the AB line that a plan names")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "Stored",
+      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  public Receipt uploadAbLine(
+      @PathParam("field") String field,
+      @PathParam("plan") String plan,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    return traced(
+        "upload",
+        field,
+        headers,
+        () ->
+            uploads.abLine(
+                field,
+                Ids.require("the plan", plan),
+                fileName,
+                new Body(body, headers, Limits.SHAPES_BYTES)));
+  }
+
+  @PUT
+  @Path("/pool/table")
+  @Operation(summary = "Upload the table of replicate strips that the pool names")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_OCTET_STREAM,
+              schema = @Schema(format = "binary")))
+  @APIResponse(
+      responseCode = "200",
+      description = "Stored",
+      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  public Receipt uploadStrips(
+      @PathParam("field") String field,
+      @QueryParam("fileName") @Nullable String fileName,
+      @Context HttpHeaders headers,
+      InputStream body)
+      throws IOException {
+    return traced(
+        "upload",
+        field,
+        headers,
+        () -> uploads.strips(field, fileName, new Body(body, headers, Limits.SHAPES_BYTES)));
   }
 
   @POST

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.LayerReader;
 import org.windrow.ingest.reading.ShapeReader;
+import org.windrow.ingest.reading.StripsReader;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Task;
 
@@ -24,6 +25,12 @@ final class FileReading {
   static Document read(Upload upload, Task task) {
     if (task instanceof Task.ReadLayer layer) {
       return LayerReader.read(upload, layer);
+    }
+    if (task instanceof Task.ReadAbLine line) {
+      return ShapeReader.abLine(upload, line);
+    }
+    if (task instanceof Task.ReadStrips strips) {
+      return StripsReader.read(upload, strips);
     }
     if (task instanceof Task.ReadExclusions exclusions) {
       return ShapeReader.exclusions(upload, exclusions);

@@ -11,6 +11,7 @@ import jakarta.ws.rs.NotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -37,6 +38,8 @@ import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
@@ -82,62 +85,90 @@ public class Uploads {
         outbox().add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer));
     return store(
         description,
-        Names.readings(layer),
+        Names.file(layer),
         name(fileName, description.layer(layer).orElseThrow().file()),
         body,
         outbox);
   }
 
   Receipt boundary(String field, @Nullable String fileName, Body body) throws IOException {
-    FieldDescription description =
-        fields
-            .directory()
-            .description(field)
-            .filter(found -> found.boundary() != null)
-            .orElseThrow(() -> undescribed(field, "names no 'boundary'"));
-    return store(
-        description, Names.BOUNDARY, name(fileName, description.boundary()), body, outbox());
-  }
-
-  Receipt design(String field, String trial, @Nullable String fileName, Body body)
-      throws IOException {
-    return ofTrial(
-        field, trial, "design", TrialDescription::design, Names.design(trial), fileName, body);
-  }
-
-  Receipt exclusions(String field, String trial, @Nullable String fileName, Body body)
-      throws IOException {
-    return ofTrial(
+    return named(
         field,
-        trial,
-        "exclusions",
-        TrialDescription::exclusions,
-        Names.exclusions(trial),
+        Names.BOUNDARY_FILE,
+        described -> Optional.ofNullable(described.boundary()),
+        "names no 'boundary'",
         fileName,
         body);
   }
 
-  private Receipt ofTrial(
+  Receipt design(String field, String trial, @Nullable String fileName, Body body)
+      throws IOException {
+    return named(
+        field,
+        Names.designFile(trial),
+        described ->
+            trial(described, trial)
+                .filter(found -> described.planOf(found).isEmpty())
+                .map(TrialDescription::design),
+        "has no trial '" + trial + "' that names its 'design'",
+        fileName,
+        body);
+  }
+
+  Receipt exclusions(String field, String trial, @Nullable String fileName, Body body)
+      throws IOException {
+    return named(
+        field,
+        Names.exclusionsFile(trial),
+        described -> trial(described, trial).map(TrialDescription::exclusions),
+        "has no trial '" + trial + "' that names its 'exclusions'",
+        fileName,
+        body);
+  }
+
+  Receipt abLine(String field, String plan, @Nullable String fileName, Body body)
+      throws IOException {
+    return named(
+        field,
+        Names.abLineFile(plan),
+        described ->
+            described.allPlans().stream()
+                .filter(each -> each.id().equals(plan))
+                .findFirst()
+                .map(PlanDescription::abLine),
+        "has no plan '" + plan + "' that names its 'abLine'",
+        fileName,
+        body);
+  }
+
+  Receipt strips(String field, @Nullable String fileName, Body body) throws IOException {
+    return named(
+        field,
+        Names.POOL_FILE,
+        described -> Optional.ofNullable(described.pool()).map(PoolDescription::file),
+        "has no pool that names a 'file'",
+        fileName,
+        body);
+  }
+
+  private static Optional<TrialDescription> trial(FieldDescription field, String id) {
+    return field.trials().stream().filter(each -> each.id().equals(id)).findFirst();
+  }
+
+  /**
+   * Stores a file that the description must name. {@code lack} says what is wrong if it does not.
+   */
+  private Receipt named(
       String field,
-      String trial,
-      String key,
-      Function<TrialDescription, @Nullable String> file,
-      String result,
+      String name,
+      Function<FieldDescription, Optional<String>> file,
+      String lack,
       @Nullable String fileName,
       Body body)
       throws IOException {
     Optional<FieldDescription> description = fields.directory().description(field);
-    String named =
-        description.stream()
-            .flatMap(found -> found.trials().stream())
-            .filter(each -> each.id().equals(trial))
-            .findFirst()
-            .map(file)
-            .orElseThrow(
-                () ->
-                    undescribed(
-                        field, "has no trial '" + trial + "' that names its '" + key + "'"));
-    return store(description.orElseThrow(), result, name(fileName, named), body, outbox());
+    String described = description.flatMap(file).orElseThrow(() -> undescribed(field, lack));
+    return store(description.orElseThrow(), name, name(fileName, described), body, outbox());
   }
 
   /** Reads a layer's file without storing it. */
@@ -190,17 +221,25 @@ public class Uploads {
   }
 
   private Receipt store(
-      FieldDescription description, String result, String fileName, Body body, Outbox outbox)
+      FieldDescription description, String name, String fileName, Body body, Outbox outbox)
       throws IOException {
-    Job job = new Plan(description).job(result).orElseThrow();
+    // The design of a trial of two inputs is read once for each.
+    List<Job> readers =
+        new Plan(description)
+            .jobs().stream()
+                .filter(each -> each.inputs().stream().anyMatch(input -> input.name().equals(name)))
+                .toList();
+    Job job = readers.get(0);
     String field = description.id();
-    String name = job.inputs().get(0).name();
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = scratch.newFile();
       String digest = body.spool(file);
       UploadedFile uploaded = new UploadedFile(fileName, Files.size(file), digest);
       Document read = read(fileName, file, job.task());
       readings.keep(Digest.ofJson(uploaded), job.task(), read);
+      for (Job other : readers.subList(1, readers.size())) {
+        readings.keep(Digest.ofJson(uploaded), other.task(), read(fileName, file, other.task()));
+      }
       Chunks.Encoded content =
           Chunks.encode(
               field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));

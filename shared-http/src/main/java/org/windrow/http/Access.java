@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
@@ -55,9 +56,13 @@ public class Access {
   }
 
   public boolean mayRead(HttpServerRequest request, String field) {
-    return grant(request)
-        .filter(grant -> grant.role().may(Role.Permission.READ) && grant.covers(field))
-        .isPresent();
+    return readable(request).test(field);
+  }
+
+  /** Tests fields against the request's token as it stands now. */
+  public Predicate<String> readable(HttpServerRequest request) {
+    Optional<Grant> reader = grant(request).filter(grant -> grant.role().may(Role.Permission.READ));
+    return field -> reader.filter(grant -> grant.covers(field)).isPresent();
   }
 
   /**

@@ -118,7 +118,7 @@ final class RowSelection {
     return kept;
   }
 
-  private InputException nothingKept() {
+  InputException nothingKept() {
     return new InputException(
         seen.isEmpty()
             ? "the file has a header but no rows"

@@ -146,6 +146,21 @@ public final class ShapeReader {
         });
   }
 
+  public static Document abLine(Upload upload, Task.ReadAbLine task) {
+    return read(
+        upload,
+        "abLineCrs",
+        Request.Purpose.OTHER,
+        source -> {
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), false);
+          Shapes line =
+              new Shapes(
+                  List.of(GuidanceLine.of(reader.shapes.geometries(), source.warnings())),
+                  List.of(""));
+          return reader.document(null).with(Names.SHAPES, line.blob());
+        });
+  }
+
   public static Document design(Upload upload, Task.ReadDesign task) {
     return read(
         upload,

@@ -17,6 +17,8 @@ import org.windrow.model.Limits;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
 
 /**
@@ -47,8 +49,11 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     } catch (InputException e) {
       throw e.at(path.toString());
     }
-    if (field.layers().isEmpty()) {
-      throw new InputException(path + " has no 'layers'; list at least one, with its id and file");
+    if (field.layers().isEmpty() && field.plans() == null && field.pool() == null) {
+      throw new InputException(
+          path
+              + " has no 'layers'; list at least one, with its id and file, or give it 'plans' or a"
+              + " 'pool'");
     }
     Map<String, Path> uploads = new LinkedHashMap<>();
     if (field.boundary() != null) {
@@ -67,7 +72,7 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
       }
     }
     for (TrialDescription trial : field.trials()) {
-      if (trial.design() != null) {
+      if (trial.design() != null && field.planOf(trial).isEmpty()) {
         uploads.put(
             "trials/" + trial.id() + "/design",
             require(
@@ -83,6 +88,22 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
                 Limits.SHAPES_BYTES,
                 ", the exclusions of trial '" + trial.id() + "',"));
       }
+    }
+    for (PlanDescription plan : field.allPlans()) {
+      if (plan.abLine() != null) {
+        uploads.put(
+            "plans/" + plan.id() + "/ab-line",
+            require(
+                path.resolveSibling(plan.abLine()),
+                Limits.SHAPES_BYTES,
+                ", the AB line of plan '" + plan.id() + "',"));
+      }
+    }
+    PoolDescription pool = field.pool();
+    if (pool != null && pool.file() != null) {
+      uploads.put(
+          "pool/table",
+          require(path.resolveSibling(pool.file()), Limits.SHAPES_BYTES, ", the pool's table,"));
     }
     return new FieldFiles(field, uploads);
   }

@@ -23,6 +23,8 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.PlanSummary;
+import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.ReplantingSummary;
@@ -68,6 +70,7 @@ final class Summary {
 
   private void describe(String name) {
     String[] steps = name.split("/", -1);
+    String trial = steps.length == 5 ? steps[1] + " (" + steps[3] + ")" : steps[1];
     switch (steps[steps.length - 1]) {
       case "cleaning" -> cleaning(steps[1], results.summary(name, CleaningSummary.class));
       case "surface" -> surface(steps[1], results.summary(name, SurfaceSummary.class));
@@ -86,15 +89,33 @@ final class Summary {
                           layer.getKey(), Json.convert(layer.getValue(), ZoneValidation.class)));
       case "stability" -> stability(results.summary(name, StabilitySummary.class));
       case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
-      case "layout" -> layout(steps[1], results.summary(name, LayoutSummary.class));
+      case "plan" -> {
+        PlanSummary plan = results.summary(name, PlanSummary.class);
+        conclude("Plan " + steps[1], plan.sentences());
+        note(steps[1], plan.warnings());
+      }
+      case "pool" -> {
+        PoolSummary pool = results.summary(name, PoolSummary.class);
+        conclude("Pool", pool.sentences());
+        note("pool", pool.warnings());
+        pool.leftOut()
+            .forEach(
+                (member, reason) ->
+                    warnings.add("pool: " + member + " is left out, because " + reason));
+      }
+      case "layout" -> layout(trial, results.summary(name, LayoutSummary.class));
       case "verdict" -> verdict(steps[1], results.summary(name, VerdictSummary.class));
-      case "prescription" ->
-          prescription(steps[1], results.summary(name, PrescriptionSummary.class));
-      case "replanting" -> replanting(steps[1], results.summary(name, ReplantingSummary.class));
-      case "lmm" -> mixedModel(steps[1], results.summary(name, LmmSummary.class));
-      case "gwr" -> gwr(steps[1], results.summary(name, GwrSummary.class));
+      case "prescription" -> prescription(trial, results.summary(name, PrescriptionSummary.class));
+      case "replanting" -> replanting(trial, results.summary(name, ReplantingSummary.class));
+      case "lmm" -> mixedModel(trial, results.summary(name, LmmSummary.class));
+      case "gwr" -> gwr(trial, results.summary(name, GwrSummary.class));
       default -> {}
     }
+  }
+
+  private void conclude(String subject, List<String> sentences) {
+    verdicts.add(subject + ": " + sentences.get(0));
+    sentences.stream().skip(1).forEach(sentence -> verdicts.add("  " + sentence));
   }
 
   private void verdict(String trial, VerdictSummary verdict) {

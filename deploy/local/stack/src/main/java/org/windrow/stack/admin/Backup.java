@@ -37,11 +37,12 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Names;
 
 /**
- * All that cannot be computed again: descriptions, uploaded files and live readings. The file is
- * gzipped NDJSON of records, with no partitions or offsets, so it fits topics of any partition
- * count.
+ * All that cannot be computed again: descriptions, uploaded files, live readings and the plots of
+ * plans. The file is gzipped NDJSON of records, with no partitions or offsets, so it fits topics of
+ * any partition count.
  */
 final class Backup {
   private static final int FORMAT = 1;
@@ -72,6 +73,10 @@ final class Backup {
       put(out, new Line(FORMAT, null, null, null, null, null));
       for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
         restorer.restore(SOURCES, List.of(partition));
+        if (cache.fields(partition).stream()
+            .anyMatch(field -> cache.description(field).map(FieldDescription::plans).isPresent())) {
+          restorer.restore(List.of(Topic.TRIALS), List.of(partition));
+        }
         for (String field : cache.fields(partition)) {
           writeField(cache, field, out);
           fields++;
@@ -90,8 +95,14 @@ final class Backup {
     if (description.isPresent()) {
       put(out, Topic.FIELDS, RecordKey.of(field), "field", Json.write(description.get()));
     }
+    List<String> kept =
+        description.stream()
+            .flatMap(found -> found.allPlans().stream())
+            .map(plan -> Names.plots(plan.id()))
+            .toList();
     for (Status status : cache.statuses(field).values()) {
-      if (status.topic() == Topic.FILES) {
+      if (status.topic() == Topic.FILES
+          || (status.stored().isPresent() && kept.contains(status.name()))) {
         Supplier<InputException> replaced =
             () ->
                 new InputException(
@@ -101,20 +112,20 @@ final class Backup {
                         + " was replaced while it was being read; run the backup again");
         Manifest manifest =
             cache
-                .manifest(Topic.FILES, field, status.name())
+                .manifest(status.topic(), field, status.name())
                 .filter(found -> status.stored().equals(Optional.of(found.stored())))
                 .orElseThrow(replaced);
         for (int n = 0; n < manifest.stored().chunks(); n++) {
           put(
               out,
-              Topic.FILES,
+              status.topic(),
               RecordKey.ofChunk(field, manifest.name(), manifest.set(), n),
               "chunk",
-              cache.chunk(Topic.FILES, manifest, n).orElseThrow(replaced));
+              cache.chunk(status.topic(), manifest, n).orElseThrow(replaced));
         }
         put(
             out,
-            Topic.FILES,
+            status.topic(),
             RecordKey.of(field, manifest.name()),
             "manifest",
             Json.write(manifest));

@@ -29,8 +29,8 @@ public final class Operations {
 
   @Command(
       description =
-          "Writes every description, uploaded file and live reading to one file. The services may"
-              + " keep running.")
+          "Writes every description, uploaded file, live reading and plan to one file. The services"
+              + " may keep running.")
   void backup(@CommandLine.Mixin Connection connection, @Parameters(paramLabel = "FILE") Path file)
       throws IOException {
     try (Cluster cluster = connection.open()) {
