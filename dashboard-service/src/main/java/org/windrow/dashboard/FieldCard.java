@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.dashboard.report.Legend;
@@ -17,6 +18,7 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
@@ -30,18 +32,20 @@ final class FieldCard {
 
   private final FieldCache cache;
   private final FieldDescription field;
+  private final ResultFiles results;
 
   /** The map of its last yield layer, or else any map, or else any cleaned layer. */
   private final Optional<StoredResult> pictured;
 
-  FieldCard(FieldCache cache, String id) {
+  FieldCard(FieldCache cache, VisibleField visible) {
     this.cache = cache;
-    field = cache.progress(id).plan().field();
+    field = visible.description();
+    results = visible.results();
     List<LayerDescription> layers = new ArrayList<>(field.layers());
     layers.removeIf(layer -> !layer.hasPositions());
     Collections.reverse(layers);
     layers.sort(Comparator.comparing(layer -> layer.kind() != LayerKind.YIELD));
-    ResultFiles results = new ResultFiles(cache, id);
+
     pictured =
         Stream.concat(
                 layers.stream().map(layer -> Names.surface(layer.id())),
@@ -50,7 +54,8 @@ final class FieldCard {
             .findFirst();
   }
 
-  FieldList.Entry entry(FieldStatus status) {
+  FieldList.Entry entry(FieldStatus status, boolean withOutline) {
+    Function<UnitSystem, Optional<String>> headline = Headline.of(field, results, pictured);
     return new FieldList.Entry(
         field.id(),
         field.name(),
@@ -67,7 +72,10 @@ final class FieldCard {
             .map(map -> map.summary(SurfaceSummary.class))
             .map(map -> map.cells() * map.cellSize() * map.cellSize() / 10_000)
             .orElse(null),
-        pictured.map(result -> result.manifest().revision()).orElse(null));
+        pictured.map(result -> result.manifest().revision()).orElse(null),
+        headline.apply(UnitSystem.METRIC).orElse(null),
+        headline.apply(UnitSystem.US).orElse(null),
+        withOutline ? FieldOutline.of(field, results, pictured).orElse(null) : null);
   }
 
   Optional<byte[]> thumbnail() {

@@ -13,7 +13,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,6 @@ import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.InputException;
-import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldList;
@@ -33,6 +32,7 @@ import org.windrow.model.result.FieldList;
 public class FieldListResource {
   private final Access access;
   private static final int MOST_AT_ONCE = 200;
+  private static final String NO_FARM = "-";
 
   private final DashboardChannel channel;
 
@@ -45,9 +45,14 @@ public class FieldListResource {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(
       summary = "List the fields in order of id",
-      description = "'search' keeps those whose id or name holds a text.")
+      description =
+          "'search' keeps those whose id or name holds a text, and 'farm' those of one farm; '-'"
+              + " stands for ids that name no farm. With 'outlines', each comes with its rough"
+              + " shape.")
   public FieldList fields(
       @QueryParam("search") @Nullable String search,
+      @QueryParam("farm") @Nullable String farm,
+      @QueryParam("outlines") @DefaultValue("false") boolean outlines,
       @QueryParam("offset") @DefaultValue("0") int offset,
       @QueryParam("limit") @DefaultValue("48") int limit,
       @Context HttpServerRequest request) {
@@ -55,11 +60,15 @@ public class FieldListResource {
       throw new InputException("'offset' must be 0 or more, and 'limit' from 1 to " + MOST_AT_ONCE);
     }
     FieldCache cache = channel.cache();
-    Optional<Grant> grant = access.grant(request);
+    Predicate<String> mayRead = access.readable(request);
     String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
     List<String> found =
         cache.fields().stream()
-            .filter(id -> grant.stream().anyMatch(known -> known.covers(id)))
+            .filter(mayRead)
+            .filter(
+                id ->
+                    farm == null
+                        || (farm.equals(NO_FARM) ? !id.contains(".") : id.startsWith(farm + ".")))
             .filter(
                 id ->
                     id.toLowerCase(Locale.ROOT).contains(wanted)
@@ -75,10 +84,15 @@ public class FieldListResource {
         found.stream()
             .skip(offset)
             .limit(limit)
+            .map(id -> new VisibleField(cache, id, mayRead))
             .flatMap(
-                id ->
-                    StatusReport.of(cache, id)
-                        .map(status -> new FieldCard(cache, id).entry(status))
+                field ->
+                    field
+                        .status()
+                        .map(
+                            status ->
+                                ResultFiles.retrying(
+                                    () -> new FieldCard(cache, field).entry(status, outlines)))
                         .stream())
             .toList());
   }

@@ -3,6 +3,7 @@ package org.windrow.dashboard;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.windrow.dashboard.export.Export;
@@ -24,8 +25,10 @@ final class ResultFiles {
 
   private final FieldCache cache;
   private final String field;
+  private final Predicate<Manifest> visible;
 
-  ResultFiles(FieldCache cache, String field) {
+  ResultFiles(FieldCache cache, String field, Predicate<Manifest> visible) {
+    this.visible = visible;
     this.cache = cache;
     this.field = field;
   }
@@ -56,6 +59,7 @@ final class ResultFiles {
             topic ->
                 cache
                     .manifest(topic, field, name)
+                    .filter(visible)
                     .map(
                         manifest ->
                             new StoredResult(manifest, part -> cache.chunks(topic, manifest, part)))

@@ -53,9 +53,15 @@ public class ResultsResource {
   @Path("/status")
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(summary = "Say for each result whether it is pending, done, failed or skipped")
-  public FieldStatus status(@PathParam("field") String field) {
-    return StatusReport.of(channel.cache(), Ids.require("the field", field))
+  public FieldStatus status(@PathParam("field") String field, @Context HttpServerRequest request) {
+    return visible(field, request)
+        .status()
         .orElseThrow(() -> new NotFoundException("there is no field '" + field + "'"));
+  }
+
+  private VisibleField visible(String field, HttpServerRequest request) {
+    return new VisibleField(
+        channel.cache(), Ids.require("the field", field), access.readable(request));
   }
 
   @GET
@@ -88,7 +94,10 @@ public class ResultsResource {
     return changes
         .emitOn(Infrastructure.getDefaultWorkerPool())
         .onItem()
-        .transformToIterable(changed -> StatusReport.of(cache, changed).stream().toList())
+        .transformToIterable(
+            changed ->
+                new VisibleField(cache, changed, access.readable(request))
+                    .status().stream().toList())
         .skip()
         .repetitions()
         .select()
@@ -99,18 +108,19 @@ public class ResultsResource {
   @Path("/description")
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(summary = "The field's description, as it was last set")
-  public FieldDescription description(@PathParam("field") String field) {
-    return channel.cache().progress(status(field).field()).plan().field();
+  public FieldDescription description(
+      @PathParam("field") String field, @Context HttpServerRequest request) {
+    return visible(status(field, request).field(), request).description();
   }
 
   @GET
   @Path("/thumbnail.png")
   @Operation(summary = "A small map of the field")
-  public Response thumbnail(@PathParam("field") String field) {
+  public Response thumbnail(@PathParam("field") String field, @Context HttpServerRequest request) {
     FieldCache cache = channel.cache();
-    String id = status(field).field();
+    String id = status(field, request).field();
     return fresh(
-            ResultFiles.retrying(() -> new FieldCard(cache, id).thumbnail())
+            ResultFiles.retrying(() -> new FieldCard(cache, visible(id, request)).thumbnail())
                 .orElseThrow(
                     () -> new NotFoundException("the field '" + id + "' has nothing to show yet")),
             "image/png")
@@ -123,18 +133,24 @@ public class ResultsResource {
       summary = "The field's results on one printable page",
       description = "'units' is metric or us.")
   public Response report(
-      @PathParam("field") String field, @QueryParam("units") @DefaultValue("metric") String units) {
+      @PathParam("field") String field,
+      @QueryParam("units") @DefaultValue("metric") String units,
+      @Context HttpServerRequest request) {
     UnitSystem system =
         Arrays.stream(UnitSystem.values())
             .filter(known -> known.label().equals(units))
             .findFirst()
             .orElseThrow(() -> new InputException("'units' must be metric or us"));
-    ResultFiles results = new ResultFiles(channel.cache(), field);
+    ResultFiles results = visible(field, request).results();
     return fresh(
             ResultFiles.retrying(
                 () ->
                     Report.write(
-                        new Sources(description(field), status(field), results::result, system))),
+                        new Sources(
+                            description(field, request),
+                            status(field, request),
+                            results::result,
+                            system))),
             "text/html; charset=utf-8")
         .build();
   }
@@ -149,11 +165,12 @@ public class ResultsResource {
   public Response file(
       @PathParam("field") String field,
       @PathParam("file") String path,
-      @QueryParam("format") @Nullable String format) {
+      @QueryParam("format") @Nullable String format,
+      @Context HttpServerRequest request) {
     if (format != null && !format.equals("chunks")) {
       throw new InputException("'format' must be chunks, or left out");
     }
-    ResultFiles files = new ResultFiles(channel.cache(), Ids.require("the field", field));
+    ResultFiles files = visible(field, request).results();
     ResultFiles.ResultFile file =
         (format == null ? files.file(path) : files.chunks(path))
             .orElseThrow(

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.windrow.messaging.cache.FieldCache;
@@ -30,17 +31,19 @@ final class StatusReport {
     progress = cache.progress(field);
   }
 
-  /** Empty if nothing is known of the field. */
-  static Optional<FieldStatus> of(FieldCache cache, String field) {
+  /** Of the results whose names are to be shown; empty if nothing is known of the field. */
+  static Optional<FieldStatus> of(FieldCache cache, String field, Predicate<String> shown) {
     StatusReport report = new StatusReport(cache, field);
     return report.progress.statuses().isEmpty() && cache.description(field).isEmpty()
         ? Optional.empty()
-        : Optional.of(report.status());
+        : Optional.of(report.status(shown));
   }
 
-  private FieldStatus status() {
+  private FieldStatus status(Predicate<String> shown) {
     Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
-    progress.jobs().forEach(job -> results.put(job.name(), result(job)));
+    progress.jobs().stream()
+        .filter(job -> shown.test(job.name()))
+        .forEach(job -> results.put(job.name(), result(job)));
     Map<String, String> uploads = new TreeMap<>();
     for (Status status : progress.statuses().values()) {
       if (status.topic() == Topic.FILES) {

@@ -72,6 +72,19 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const sentence = (text) =>
   (/^\S*[./]\S/.test(text) ? text : capital(text)) + (/[.?]$/.test(text) ? "" : ".");
 
+/** An answer in sentences: the first two stand out, and the rest are listed. @param {string} name @param {string[]} sentences */
+export const conclusion = (name, sentences) =>
+  h(
+    "section",
+    { class: "verdict", "aria-label": name },
+    sentences.slice(0, 2).map((text) => h("p", {}, text)),
+    h(
+      "ul",
+      {},
+      sentences.slice(2).map((text) => h("li", {}, text)),
+    ),
+  );
+
 /** @param {string[]} header @param {Content[][]} rows */
 export const table = (header, rows) =>
   div(

@@ -1,9 +1,10 @@
-/** Routes by the address's fragment: #/, #/new and #/fields/ID/TAB/ITEM. */
+/** Routes by the address's fragment: #/, #/new, #/farms/ID and #/fields/ID/TAB/ITEM. */
 import { mayChange, pageSettings } from "./api.js";
 import { choices, failure, fill, h } from "./dom.js";
 import { chooseUs, isUs } from "./units.js";
 import { acceptDrops } from "./setup/drops.js";
 import { setupPage } from "./setup/setup.js";
+import { farmPage } from "./views/farm.js";
 import { fieldPage } from "./views/field.js";
 import { fieldsPage } from "./views/fields.js";
 
@@ -25,7 +26,9 @@ async function route() {
         ? setupPage(id, signal)
         : page === "fields" && id
           ? fieldPage(id, tab, item, signal)
-          : fieldsPage(signal));
+          : page === "farms" && id
+            ? farmPage(id, signal)
+            : fieldsPage(signal));
     if (!signal.aborted) fill(main, content);
   } catch (error) {
     if (!signal.aborted) fill(main, failure(error));

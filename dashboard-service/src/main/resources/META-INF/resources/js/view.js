@@ -199,6 +199,7 @@ export class View extends EventTarget {
    * @param {string} crs
    * @param {Record<string, (() => Picture) | false | undefined>} pictures by their labels
    * @param {(row: number) => void} [pick]
+   * @returns {[HTMLElement, FieldMap]}
    */
   map(name, crs, pictures, pick) {
     const map = new FieldMap(this.camera, crs);

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.spatial.geometry.Crs;
 
@@ -23,6 +25,10 @@ public final class Exports {
   public static List<Export> of(Manifest manifest) {
     String kind = manifest.name().substring(manifest.name().lastIndexOf('/') + 1);
     String crs = manifest.summary().path("crs").asText();
+    // Designs and AB lines as they were read serve only the next step.
+    if (kind.equals("shapes")) {
+      return List.of();
+    }
     List<Export> files = new ArrayList<>();
     files.add(
         new Export(
@@ -70,6 +76,7 @@ public final class Exports {
                   kind + "-shp.zip",
                   ZIP,
                   result -> Features.of(result.part(kind + ".geojson")).shapefile().zipped(kind)));
+      case "plots" -> planned(Json.convert(manifest.summary(), PlotsSummary.class));
       case "prescription" ->
           prescriptions(Json.convert(manifest.summary(), PrescriptionSummary.class));
       default -> List.of();
@@ -77,27 +84,45 @@ public final class Exports {
   }
 
   private static List<Export> prescriptions(PrescriptionSummary summary) {
-    List<Export> files = new ArrayList<>();
-    files.add(
-        new Export("prescription-shp.zip", ZIP, result -> RateMap.of(result).shapefileIn("")));
-    files.add(
-        new Export("prescription-deere.zip", ZIP, result -> RateMap.of(result).shapefileIn("Rx/")));
+    List<Export> files = forTerminals("prescription", RateMap::of, summary.taskData());
     if (summary.taskData()) {
-      files.add(
-          new Export(
-              "prescription-isoxml.zip",
-              ZIP,
-              result -> new TaskData(RateMap.of(result), TaskData.Version.V4)::writeZip));
-      files.add(
-          new Export(
-              "prescription-isoxml-v3.zip",
-              ZIP,
-              result -> new TaskData(RateMap.of(result), TaskData.Version.V3)::writeZip));
       files.add(
           new Export(
               "prescription-adapt.zip",
               ZIP,
               result -> new AdaptWorkOrder(RateMap.of(result))::writeZip));
+    }
+    return files;
+  }
+
+  private static List<Export> planned(PlotsSummary summary) {
+    return summary.inputs().entrySet().stream()
+        .flatMap(
+            input ->
+                forTerminals(
+                    input.getKey(),
+                    plots -> PlannedRates.rateMap(plots, input.getKey()),
+                    PlannedRates.suitsTaskData(input.getValue()))
+                    .stream())
+        .toList();
+  }
+
+  private static List<Export> forTerminals(
+      String name, Function<StoredResult, RateMap> map, boolean taskData) {
+    List<Export> files = new ArrayList<>();
+    files.add(new Export(name + "-shp.zip", ZIP, result -> map.apply(result).shapefileIn("")));
+    files.add(new Export(name + "-deere.zip", ZIP, result -> map.apply(result).shapefileIn("Rx/")));
+    if (taskData) {
+      files.add(
+          new Export(
+              name + "-isoxml.zip",
+              ZIP,
+              result -> new TaskData(map.apply(result), TaskData.Version.V4)::writeZip));
+      files.add(
+          new Export(
+              name + "-isoxml-v3.zip",
+              ZIP,
+              result -> new TaskData(map.apply(result), TaskData.Version.V3)::writeZip));
     }
     return files;
   }

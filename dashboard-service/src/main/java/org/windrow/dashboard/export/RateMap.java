@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.RateUnit;
@@ -17,23 +18,28 @@ import org.windrow.spatial.geometry.GeoJson;
  * A stored prescription, in longitude and latitude.
  *
  * @param shapes the ground of each of the summary's areas
+ * @param abLine that the machine must follow, for a plan
  */
 record RateMap(
     String field,
     String trial,
     PrescriptionSummary summary,
     List<Geometry> shapes,
-    Geometry boundary) {
+    Geometry boundary,
+    @Nullable Geometry abLine) {
   /** Terminals show no more of a name, and some refuse a longer one. */
   static final int NAME_LENGTH = 32;
 
+  /** The prescription of one of two inputs is named for the trial and the input. */
   static RateMap of(StoredResult result) {
+    String[] steps = result.manifest().name().split("/", -1);
     return new RateMap(
         result.manifest().field(),
-        result.manifest().name().split("/", -1)[1],
+        steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
         result.summary(PrescriptionSummary.class),
         Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
-        GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)));
+        GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)),
+        null);
   }
 
   /**
@@ -61,7 +67,15 @@ record RateMap(
         .with(
             "TREATMENT",
             areas.stream().map(PrescriptionSummary.Area::treatment).toArray(String[]::new));
-    String name = (field + "_" + trial).replace('.', '_');
+    // A long field's name gives way, or the files of two inputs would get the same one.
+    String own = trial.substring(Math.max(0, trial.length() - NAME_LENGTH / 2));
+    String name =
+        (field.length() + 1 + trial.length() <= NAME_LENGTH
+                ? field + "_" + trial
+                : field.substring(0, Math.min(field.length(), NAME_LENGTH - 1 - own.length()))
+                    + "_"
+                    + own)
+            .replace('.', '_');
     return new Shapefile(Shapefile.Type.POLYGON, patches::get, table)
         .zipped(folder + clipped(name));
   }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.Decimals;
@@ -123,8 +124,11 @@ final class TaskData {
                         "CTR1",
                         "F",
                         "FRM1"),
-                    IntStream.range(0, map.boundary().getNumGeometries())
-                        .mapToObj(part -> polygon((Polygon) map.boundary().getGeometryN(part)))
+                    Stream.concat(
+                            IntStream.range(0, map.boundary().getNumGeometries())
+                                .mapToObj(
+                                    part -> polygon((Polygon) map.boundary().getGeometryN(part))),
+                            Stream.ofNullable(map.abLine()).map(this::guidance))
                         .toArray(String[]::new)),
                 element("PDT", List.of("A", "PDT1", "B", map.summary().product())),
                 element(
@@ -188,6 +192,34 @@ final class TaskData {
                         "E",
                         unit.label())));
     out.write(xml.getBytes(UTF_8));
+  }
+
+  /** Version 3 knows a guidance line only as a line of the field. */
+  private String guidance(Geometry line) {
+    Coordinate[] ends = line.getCoordinates();
+    String points =
+        element(
+            "LSG",
+            List.of("A", 5),
+            IntStream.range(0, 2)
+                .mapToObj(
+                    end ->
+                        element(
+                            "PNT",
+                            List.of(
+                                "A",
+                                version == Version.V3 ? 2 : 6 + end,
+                                "C",
+                                ends[end].y,
+                                "D",
+                                ends[end].x)))
+                .toArray(String[]::new));
+    return version == Version.V3
+        ? points
+        : element(
+            "GGP",
+            List.of("A", "GGP1", "B", map.trial()),
+            element("GPN", List.of("A", "GPN1", "B", map.trial(), "C", 1), points));
   }
 
   private String zone(int code, String name, int rate) {

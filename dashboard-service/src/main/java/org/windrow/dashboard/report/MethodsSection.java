@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.windrow.model.Decimals;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
@@ -18,8 +20,10 @@ import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.SurfaceSummary;
@@ -48,14 +52,33 @@ final class MethodsSection {
                 + requireNonNull(zones.settings().method()).label()
                 + "). "
                 + zones.reasons().stream().map(Section::sentence).collect(Collectors.joining(" ")));
-    sources.field().trials().forEach(trial -> methods.addTrial(trial.id()));
+    for (TrialDescription trial : sources.field().trials()) {
+      methods.add(
+          Names.jointEffects(trial.id()),
+          JointEffectsSummary.class,
+          "Verdict on " + trial.id(),
+          model ->
+              "Both inputs and their interaction were fitted together"
+                  + (model.errors() == EffectsSummary.Errors.PASSES
+                      ? ", each through its own blur. The intervals are checked against designs"
+                          + " dealt at random."
+                      : "."));
+      TrialInputs.of(sources.field(), trial).forEach(part -> methods.addTrial(part.id()));
+    }
+    methods.add(
+        Names.POOL,
+        PoolSummary.class,
+        "Pool",
+        pool -> "Ratios of yields, with a mean and a random effect for each trial, by REML.");
     Section section = new Section("Methods and settings");
-    section
-        .paragraphs()
-        .add(
-            "Neighbouring readings are alike, so they tell less than their number suggests. Every"
-                + " interval here allows for that. The results describe this field in these"
-                + " seasons; another year's weather may give another response.");
+    if (!sources.field().layers().isEmpty()) {
+      section
+          .paragraphs()
+          .add(
+              "Neighbouring readings are alike, so they tell less than their number suggests. Every"
+                  + " interval here allows for that. The results describe this field in these"
+                  + " seasons; another year's weather may give another response.");
+    }
     section.list("What was done", List.of("Step", "Method"), methods.steps.stream());
     section.list(
         "What was not",
@@ -226,7 +249,7 @@ final class MethodsSection {
         + " per "
         + grain.unit().replaceFirst("/.*", "")
         + ", and the input at "
-        + Decimals.brief(prices.input() / area / (layout.numeric() ? rate.factor() : 1))
+        + Decimals.brief(prices.ofInput() / area / (layout.numeric() ? rate.factor() : 1))
         + " "
         + units.profit().unit()
         + (layout.numeric() ? " for each " + (rate.unit().isEmpty() ? "unit" : rate.unit()) : "")

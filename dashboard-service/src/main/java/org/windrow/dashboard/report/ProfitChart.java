@@ -29,7 +29,7 @@ public record ProfitChart(
   /** A number on an axis. */
   public record Tick(double at, String label) {}
 
-  private record Axis(double low, double high, double from, double to) {
+  record Axis(double low, double high, double from, double to) {
     double place(double value) {
       return Math.rint(
               10 * (from + (to - from) * (high > low ? (value - low) / (high - low) : 0.5)))

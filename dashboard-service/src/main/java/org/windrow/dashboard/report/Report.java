@@ -33,7 +33,9 @@ public final class Report {
   public static String write(Sources sources) {
     FieldDescription field = sources.field();
     List<Section> sections = new ArrayList<>();
-    field.trials().forEach(trial -> sections.add(TrialSection.of(sources, trial.id())));
+    sections.add(PoolSection.of(sources));
+    field.trials().forEach(trial -> sections.addAll(TrialSection.of(sources, trial)));
+    field.allPlans().forEach(plan -> sections.add(PlanSection.of(sources, plan.id())));
     field.layers().forEach(layer -> sections.add(LayerSection.of(sources, layer.id())));
     sections.add(ZoneSections.zones(sources));
     sections.add(ZoneSections.stability(sources));

@@ -20,7 +20,20 @@ public record Section(
     List<Figure> figures,
     List<ProfitChart> charts,
     List<Listing> listings,
-    List<String> warnings) {
+    List<String> warnings,
+    List<ForestPlot> forests) {
+  /** With no forest plot. */
+  public Section(
+      String title,
+      List<VerdictSummary.Sentences> leads,
+      List<String> paragraphs,
+      List<Figure> figures,
+      List<ProfitChart> charts,
+      List<Listing> listings,
+      List<String> warnings) {
+    this(title, leads, paragraphs, figures, charts, listings, warnings, new ArrayList<>());
+  }
+
   /** A table with its caption. */
   public record Listing(String caption, List<String> header, List<List<String>> rows) {}
 
@@ -33,6 +46,13 @@ public record Section(
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>());
+  }
+
+  /** Takes at least two sentences, the conclusion first. */
+  void lead(List<String> sentences) {
+    leads.add(
+        new VerdictSummary.Sentences(
+            sentences.get(0), sentences.get(1), null, sentences.subList(2, sentences.size())));
   }
 
   void list(String caption, List<String> header, Stream<List<String>> rows) {

@@ -3,6 +3,7 @@ package org.windrow.dashboard.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.Features;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.Decimals;
@@ -17,10 +19,11 @@ import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.Effect;
-import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
@@ -47,38 +50,53 @@ final class TrialSection {
     rate = sources.units().rate(layout.rateUnit());
   }
 
-  static Section of(Sources sources, String trial) {
-    Section section = new Section("Trial " + trial);
-    sources
-        .summary(Names.layout(trial), LayoutSummary.class)
-        .ifPresent(layout -> new TrialSection(sources, section, layout).tell(trial));
-    return section;
+  /** A trial of two inputs has a section for its verdict, and then one for each input. */
+  static List<Section> of(Sources sources, TrialDescription trial) {
+    Section whole = new Section("Trial " + trial.id());
+    Optional<VerdictSummary> verdict =
+        sources.summary(Names.analysis(trial.id(), TrialAnalysis.VERDICT), VerdictSummary.class);
+    verdict.ifPresent(found -> whole.leads().add(found.in(sources.units())));
+    List<Section> sections = new ArrayList<>(List.of(whole));
+    for (TrialDescription part : TrialInputs.of(sources.field(), trial)) {
+      Section section =
+          part.id().equals(trial.id())
+              ? whole
+              : new Section("Trial " + trial.id() + ": " + Names.kind(part.id()));
+      sources
+          .summary(Names.layout(part.id()), LayoutSummary.class)
+          .ifPresent(
+              layout ->
+                  new TrialSection(sources, section, layout).tell(trial.id(), part.id(), verdict));
+      if (!part.id().equals(trial.id())) {
+        sections.add(section);
+      }
+    }
+    return sections;
   }
 
-  private void tell(String trial) {
+  /** Takes the id of the whole trial, and that under which this input has its results. */
+  private void tell(String whole, String trial, Optional<VerdictSummary> verdict) {
     Function<TrialAnalysis, Optional<StoredResult>> result =
         analysis -> sources.result(Names.analysis(trial, analysis));
-    Optional<VerdictSummary> verdict =
-        result.apply(TrialAnalysis.VERDICT).map(found -> found.summary(VerdictSummary.class));
-    verdict.ifPresent(found -> section.leads().add(found.in(sources.units())));
-    Optional<EffectsSummary> model =
-        result.apply(TrialAnalysis.EFFECTS).map(found -> found.summary(EffectsSummary.class));
+    Optional<Integer> used =
+        result
+            .apply(TrialAnalysis.EFFECTS)
+            .or(() -> sources.result(Names.jointEffects(whole)))
+            .map(model -> model.manifest().summary().path("points").asInt());
     section
         .paragraphs()
         .add(
             "The trial is laid out as "
                 + layout.design().label().replace('-', ' ')
                 + ", and "
-                + Section.count(model.map(EffectsSummary::points).orElse(layout.points()))
+                + Section.count(used.orElse(layout.points()))
                 + " readings were used."
                 + layout.dropped().entrySet().stream()
                     .filter(dropped -> dropped.getValue() > 0)
                     .filter(
                         dropped ->
                             !LayoutSummary.NEAR_EDGES.contains(dropped.getKey())
-                                || model
-                                    .filter(found -> found.points() > layout.points())
-                                    .isEmpty())
+                                || used.filter(points -> points > layout.points()).isEmpty())
                     .map(
                         dropped ->
                             " Left out as "
@@ -90,7 +108,11 @@ final class TrialSection {
     if (verdict.isEmpty()) {
       section.warn(layout.warnings());
     }
-    verdict.ifPresent(this::addEffects);
+    verdict.ifPresent(found -> addEffects(found.effects(), found.control()));
+    verdict
+        .map(VerdictSummary::inputs)
+        .map(inputs -> inputs.get(Names.kind(trial)))
+        .ifPresent(input -> addEffects(input.effects(), input.control()));
     result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
     sources.result(Names.prescription(trial)).ifPresent(this::addPrescription);
     result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
@@ -98,9 +120,7 @@ final class TrialSection {
     result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
   }
 
-  private void addEffects(VerdictSummary verdict) {
-    Map<String, Effect> effects = verdict.effects();
-    String control = verdict.control();
+  private void addEffects(@Nullable Map<String, Effect> effects, @Nullable String control) {
     if (effects != null && control != null) {
       section.list(
           "Each treatment against " + treatment(control),

@@ -34,6 +34,9 @@ export class FieldMap extends HTMLElement {
   /** Called when a cell or dot is clicked. @type {((row: number) => void) | undefined} */
   pick;
 
+  /** Called wherever the map is clicked. @type {((place: L.LatLng) => void) | undefined} */
+  placeChosen;
+
   /** @param {Camera} camera @param {string} crs */
   constructor(camera, crs) {
     super();
@@ -146,6 +149,7 @@ export class FieldMap extends HTMLElement {
   #choose(map, place) {
     const row = this.#read(map, place);
     if (row >= 0) this.pick?.(row);
+    this.placeChosen?.(place);
   }
 }
 

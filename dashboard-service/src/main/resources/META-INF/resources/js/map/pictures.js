@@ -80,7 +80,9 @@ export function classPicture(marks, classOf, classes, detail) {
   );
 }
 
-/** @param {GeoJSON.Feature<GeoJSON.Polygon | GeoJSON.MultiPolygon>[]} features @param {Key[]} classes one for each @returns {Picture} */
+/** @typedef {GeoJSON.Feature<GeoJSON.Polygon | GeoJSON.MultiPolygon>} Area */
+
+/** @param {Area[]} features @param {Key[]} classes one for each @returns {Picture} */
 export function areaPicture(features, classes) {
   const layer = L.featureGroup(
     features.map((feature, i) =>

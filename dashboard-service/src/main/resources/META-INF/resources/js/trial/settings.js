@@ -86,6 +86,22 @@ function productInputs(settings, named) {
   );
 }
 
+/** A trial's prices and product, wherever its description or its plan gives them. @param {Field} field @param {TrialSettings} trial */
+function asOneInput(field, trial) {
+  const own = trial.inputs?.[0];
+  const plan = field.plans?.find(({ id }) => id === trial.design);
+  const planned = plan?.inputs.find(({ id }) => id === (own?.rate ?? own?.id ?? trial.rate ?? id));
+  const prices = trial.prices ?? plan?.prices;
+  return {
+    prices: prices && {
+      ...prices,
+      input: own?.price ?? trial.prices?.input ?? planned?.price ?? prices.input,
+    },
+    usualRate: own?.usualRate ?? trial.usualRate ?? planned?.usualRate,
+    prescription: own?.prescription ?? trial.prescription,
+  };
+}
+
 /** A trial's prices, and how its best rates become a product to apply. @param {View} view @param {string} id */
 export function pricesCard(view, id) {
   const name = `trials/${id}/layout`;
@@ -96,22 +112,35 @@ export function pricesCard(view, id) {
     if (!view.has(name)) return null;
     /** @type {import("schemas/summary-layout").SummaryLayout} */
     const layout = await view.summary(name);
-    const prices = { ...trialIn(view.field).prices };
-    let { usualRate } = trialIn(view.field);
+    const {
+      prices: stated,
+      usualRate: usual,
+      prescription,
+    } = asOneInput(view.field, trialIn(view.field));
+    const prices = { ...stated };
+    let usualRate = usual;
     const rate = units.rate(layout.rateUnit);
-    const product = structuredClone(trialIn(view.field).prescription ?? {});
+    const product = structuredClone(prescription ?? {});
     return card(
       "Prices and product",
       form(
         "Save and recompute",
         () =>
           view.change((field) => {
-            const stated = Object.values(product).some((value) => value !== undefined);
+            const limited = Object.values(product).some((value) => value !== undefined);
             Object.assign(trialIn(field), {
               prices: completed(prices),
               usualRate,
-              prescription: stated ? product : undefined,
+              prescription: limited ? product : undefined,
             });
+            // Those of the trial's one input would go before these.
+            trialIn(field).inputs?.forEach((input) =>
+              Object.assign(input, {
+                price: undefined,
+                usualRate: undefined,
+                prescription: undefined,
+              }),
+            );
           }),
         hint("With prices, in any one currency, come the most profitable rate and a prescription."),
         div(

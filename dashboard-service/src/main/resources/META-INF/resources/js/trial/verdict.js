@@ -9,10 +9,10 @@ import { gainsOf } from "./effects.js";
 /** @import { Table } from "../table.js" */
 /** @import { Trial } from "./trial.js" */
 
-/** @param {Trial} trial */
-export async function verdictSection(trial) {
+/** @param {import("../view.js").View} view @param {string} id */
+export async function verdictSection(view, id) {
   /** @type {SummaryVerdict} */
-  const summary = await trial.summary("verdict");
+  const summary = await view.summary(`trials/${id}/verdict`);
   const { advice, gain, money, caveats } = (isUs() && summary.us) || summary;
   return h(
     "section",
@@ -44,6 +44,17 @@ export async function effectsCard(trial) {
   );
 }
 
+/** @param {Trial} trial @param {Record<string, any>[]} curve */
+export function curveChart(trial, curve) {
+  const points = curve.map(({ rate, gain, lower, upper }) => [rate, gain, lower, upper]);
+  const chart = new Chart(
+    { label: "Rate", measure: trial.rate, values: points.map(([rate]) => rate) },
+    { label: "Gain", measure: trial.value, values: points.flatMap((point) => point.slice(2)) },
+    230,
+  );
+  return chart.zero().band(points).element;
+}
+
 /** @param {Trial} trial */
 export async function fittedCurveCard(trial) {
   /** @type {[SummaryResponse, Table]} */
@@ -51,15 +62,10 @@ export async function fittedCurveCard(trial) {
     trial.summary("response"),
     trial.table("response-curve.csv"),
   ]);
-  const points = curve.records().map(({ rate, gain, lower, upper }) => [rate, gain, lower, upper]);
-  const chart = new Chart(
-    { label: "Rate", measure: trial.rate, values: points.map(([rate]) => rate) },
-    { label: "Gain", measure: trial.value, values: points.flatMap((point) => point.slice(2)) },
-    230,
-  );
+
   return card(
     "Yield gained at each rate",
-    chart.zero().band(points).element,
+    curveChart(trial, curve.records()),
     bestRate &&
       figures({ "The best rate lies from": trial.rate.interval(bestRate.lower, bestRate.upper) }),
     Object.keys(models).length > 0 &&

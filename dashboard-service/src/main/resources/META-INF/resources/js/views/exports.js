@@ -6,16 +6,16 @@ import { isUs } from "../units.js";
 
 /** What each file is for, by the first pattern that its path matches. @type {[RegExp, string][]} */
 const PURPOSES = [
-  [/prescription-deere/, "John Deere (shapefile in Rx/)"],
-  [/prescription-shp/, "Other terminals (shapefile)"],
-  [/isoxml-v3/, "Older ISOBUS terminals (ISOXML 3)"],
-  [/isoxml/, "ISOBUS terminals (ISOXML 4)"],
+  [/-deere\.zip$/, "John Deere (shapefile in Rx/)"],
+  [/-shp\.zip$/, "Other terminals (shapefile)"],
+  [/-isoxml-v3\.zip$/, "Older ISOBUS terminals (ISOXML 3)"],
+  [/-isoxml\.zip$/, "ISOBUS terminals (ISOXML 4)"],
   [/prescription-adapt/, "Farm software (ADAPT 2)"],
   [/prescription\.geojson/, "GIS (GeoJSON)"],
 ];
 
 /** @param {View} view @param {string} path @param {string} label @param {string} [kind] */
-const link = (view, path, label, kind) =>
+export const link = (view, path, label, kind) =>
   h(
     "a",
     {
@@ -26,15 +26,18 @@ const link = (view, path, label, kind) =>
     label,
   );
 
-/** A prescription's files, by the terminal that they are for. @param {View} view @param {string} name */
-export const downloads = (view, name) => [
-  h("h3", {}, "Download for"),
+/** The files of a prescription or of a plan's input, by the terminal that they are for. @param {View} view @param {string} name */
+export const downloads = (view, name, stem = "prescription", title = "Download for") => [
+  h("h3", {}, title),
   div(
     "row",
     PURPOSES.map((purpose) => {
       const path = view.status.results[name].files.find(
         (file) =>
-          PURPOSES.find(([pattern]) => pattern.test(file.slice(file.lastIndexOf("/")))) === purpose,
+          file
+            .slice(file.lastIndexOf("/") + 1)
+            .replace(/(-(deere|shp|isoxml|isoxml-v3|adapt)\.zip|\.geojson)$/, "") === stem &&
+          purpose[0].test(file),
       );
       return path && link(view, path, purpose[1], "button");
     }),
@@ -77,7 +80,9 @@ function fileCards(view) {
       name
         .replace(/^layers\/([^/]+)\/.*/, "Layer $1")
         .replace(/^trials\/([^/]+)\/.*/, "Trial $1")
-        .replace(/^(?!Layer |Trial ).*/, "Whole field"),
+        .replace(/^plans\/([^/]+)\/.*/, "Plan $1")
+        .replace(/^pool\/.*/, "Pool")
+        .replace(/^(?!Layer |Trial |Plan |Pool$).*/, "Whole field"),
   );
   return groups.map(([title, results]) =>
     card(
@@ -85,7 +90,7 @@ function fileCards(view) {
       table(
         ["Result", "Files"],
         results.map(([name, result]) => [
-          name.slice(name.lastIndexOf("/") + 1),
+          name.replace(/.*\/inputs\/|.*\//, "").replace("/", ": "),
           result.files.length > 0
             ? div(
                 "keys",

@@ -6,6 +6,8 @@ import { exportsTab } from "./exports.js";
 import { badge } from "./fields.js";
 import { harvestTab } from "./harvest.js";
 import { mapsTab } from "./maps.js";
+import { NEW_PLAN, planTab } from "./plan.js";
+import { poolTab } from "./pool.js";
 import { stabilityTab } from "./stability.js";
 import { trialTab } from "./trial.js";
 import { zonesTab } from "./zones.js";
@@ -24,9 +26,15 @@ function tabsOf(field, status) {
     (layer) =>
       layer.kind === "yield" && !layer.file && !(`layers/${layer.id}/file` in status.uploads),
   );
+  const placed = field.boundary || field.layers.some((layer) => layer.crs !== "none");
+  const plans = [
+    ...(field.plans ?? []).map((plan) => plan.id),
+    ...(mayChange && placed ? [NEW_PLAN] : []),
+  ];
   return [
     { id: "harvest", label: "Harvest", items: live.map((layer) => layer.id), draw: harvestTab },
     { id: "trials", label: "Trials", items: field.trials.map((trial) => trial.id), draw: trialTab },
+    { id: "pool", label: "Pool", items: ifPlanned("pool/pool"), draw: poolTab },
     {
       id: "maps",
       label: "Maps",
@@ -41,6 +49,7 @@ function tabsOf(field, status) {
       items: ifPlanned("stability/stability"),
       draw: stabilityTab,
     },
+    { id: "plans", label: "Plans", items: plans, draw: planTab },
     { id: "exports", label: "Exports", items: [""], draw: exportsTab },
   ].filter((tab) => tab.items.length > 0);
 }
@@ -135,7 +144,14 @@ export async function fieldPage(id, tabId, item, signal) {
       h(
         "nav",
         { class: "choices", "aria-label": tab.label },
-        tab.items.map((each) => link(`${tab.id}/${each}`, each, each === chosen, "button")),
+        tab.items.map((each) =>
+          link(
+            `${tab.id}/${each}`,
+            each === NEW_PLAN ? "New plan" : each,
+            each === chosen,
+            "button",
+          ),
+        ),
       ),
     tab.draw(view, chosen),
   );

@@ -1,16 +1,21 @@
 import { json, mayChange } from "../api.js";
 import { div, failure, fill, h, hint } from "../dom.js";
 import { dropZone } from "../setup/drops.js";
-import { area } from "../units.js";
+import { area, isUs } from "../units.js";
 
 /** @import { FieldList } from "schemas/field-list" */
 
 const REFRESH_MS = 3000;
 const PAGE = 48;
 
-/** @param {{state: string, awaitingData: boolean, harvesting?: boolean}} field */
-export function badge({ state, awaitingData, harvesting }) {
-  const [kind, label] = harvesting
+/** In a route, it stands for the fields whose ids name no farm. */
+export const NO_FARM = "-";
+
+/** @typedef {{state: string, awaitingData: boolean, harvesting?: boolean}} Standing */
+
+/** @param {Standing} field @returns {[kind: string, label: string]} */
+export const stateOf = ({ state, awaitingData, harvesting }) =>
+  harvesting
     ? ["harvesting", "Harvesting"]
     : awaitingData
       ? ["", "Waiting for data"]
@@ -18,8 +23,29 @@ export function badge({ state, awaitingData, harvesting }) {
           state,
           state === "pending" ? "Computing" : state === "failed" ? "Needs attention" : "Up to date",
         ];
+
+/** @param {Standing} field */
+export function badge(field) {
+  const [kind, label] = stateOf(field);
   return h("span", { class: `badge ${kind}` }, label);
 }
+
+/** @param {FieldList["fields"][number]} field */
+export const headline = (field) => (isUs() ? field.headlineUs : field.headline) ?? "";
+
+/** Links to the maps of these fields' farms. @param {FieldList["fields"]} fields */
+const farmLinks = (fields) =>
+  div(
+    "row",
+    [...new Set(fields.map(({ id }) => (id.includes(".") ? id.split(".")[0] : NO_FARM)))].map(
+      (farm) =>
+        h(
+          "a",
+          { class: "button", href: `#/farms/${farm}`, name: `farm ${farm}` },
+          farm === NO_FARM ? "On one map" : `Map of ${farm}`,
+        ),
+    ),
+  );
 
 /** @param {number} count @param {string} noun */
 const counted = (count, noun) => count > 0 && `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -76,6 +102,7 @@ export async function fieldsPage(signal) {
       shown = asked + JSON.stringify(found);
       fill(
         list,
+        farmLinks(found.fields),
         div("fields", found.fields.map(fieldCard)),
         found.total === 0 &&
           hint(search.value ? "No field has that in its name." : "There are no fields yet."),

@@ -11,6 +11,7 @@ import {
   replantingCards,
   zoneMeansCard,
 } from "../trial/effects.js";
+import { inputCards, inputPricesCard, inputsOf } from "../trial/inputs.js";
 import { pricesCard } from "../trial/settings.js";
 import { Trial } from "../trial/trial.js";
 import { effectsCard, fittedCurveCard, verdictSection } from "../trial/verdict.js";
@@ -78,8 +79,38 @@ async function layoutCards(trial) {
   );
 }
 
-/** The verdict, what to apply, and then the evidence. @param {View} view @param {string} id */
+/** The verdict, and then the rest for the one input or for each of two. @param {View} view @param {string} id */
 export function trialTab(view, id) {
+  const inputs = inputsOf(view, id);
+  const verdict = view.panel(`trials/${id}/verdict`, "The verdict", () => verdictSection(view, id));
+  if (inputs.length === 0)
+    return [verdict, ...evidence(view, id, mayChange && pricesCard(view, id))];
+  return [
+    verdict,
+    mayChange && inputPricesCard(view, id, inputs),
+    ...inputs.map((input) => {
+      const own = `${id}/inputs/${input}`;
+      const layout = `trials/${own}/layout`;
+      return div(
+        "stack",
+        h("h2", {}, capital(input)),
+        view.panel(
+          `trials/${id}/response`,
+          "The fitted curve",
+          async () =>
+            view.has(layout) &&
+            view.has(`trials/${id}/verdict`) &&
+            inputCards(new Trial(view, own, await view.summary(layout)), id, input),
+          [layout, `trials/${id}/verdict`],
+        ),
+        ...evidence(view, own, null),
+      );
+    }),
+  ];
+}
+
+/** What to apply, and the evidence. @param {View} view @param {string} id @param {HTMLElement | false | null} prices */
+function evidence(view, id, prices) {
   const layout = `trials/${id}/layout`;
   /** @param {string} analysis @param {string} title @param {(trial: Trial) => Promise<Content>} draw */
   const panel = (analysis, title, draw) =>
@@ -90,7 +121,6 @@ export function trialTab(view, id) {
       [layout],
     );
   return [
-    panel("verdict", "The verdict", verdictSection),
     div(
       "columns",
       panel("verdict", "The treatments' gains", effectsCard),
@@ -98,7 +128,7 @@ export function trialTab(view, id) {
     ),
     panel("decision", "Profit", profitCards),
     panel("prescription", "The prescription", prescriptionCards),
-    mayChange && pricesCard(view, id),
+    prices,
     `trials/${id}/gwr` in view.status.results || `trials/${id}/lmm` in view.status.results
       ? [
           h("h2", {}, "Cross-checks by published methods"),

@@ -1,0 +1,59 @@
+package org.windrow.dashboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.windrow.messaging.cache.FieldCache;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.FieldStatus;
+
+/**
+ * A field as one reader may see it. A pool tells of all its members, so it is hidden, along with
+ * its settings, from anyone who may not read every one of them.
+ */
+final class VisibleField {
+  private final FieldCache cache;
+  private final String id;
+  private final FieldDescription whole;
+  private final boolean showsPool;
+  private final Predicate<String> mayRead;
+
+  VisibleField(FieldCache cache, String id, Predicate<String> mayRead) {
+    this.cache = cache;
+    this.id = id;
+    whole = cache.description(id).orElseGet(() -> cache.progress(id).plan().field());
+    showsPool =
+        Stream.ofNullable(whole.pool()).flatMap(pool -> pool.fields().stream()).allMatch(mayRead);
+    this.mayRead = mayRead;
+  }
+
+  FieldDescription description() {
+    return showsPool ? whole : whole.withoutPool();
+  }
+
+  /** Empty if nothing is known of the field. */
+  Optional<FieldStatus> status() {
+    return StatusReport.of(cache, id, name -> showsPool || !name.startsWith("pool/"));
+  }
+
+  /**
+   * The pool that is stored may be that of an earlier description, so its own members are checked
+   * too.
+   */
+  ResultFiles results() {
+    return new ResultFiles(
+        cache,
+        id,
+        manifest ->
+            !manifest.name().equals(Names.POOL)
+                || (showsPool
+                    && manifest
+                        .summary()
+                        .path("fields")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .allMatch(mayRead)));
+  }
+}

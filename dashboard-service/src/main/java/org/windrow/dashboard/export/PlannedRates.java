@@ -1,0 +1,106 @@
+package org.windrow.dashboard.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import org.windrow.model.Decimals;
+import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.field.RateUnit;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.PlotsSummary;
+import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.GeoJson;
+
+/**
+ * One input of a stored plan: the ground of each of its rates, in longitude and latitude, and then
+ * the border.
+ */
+public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
+  /** Twice the side of the cells in task data, which must follow the plots' edges closely. */
+  private static final double CELL_METRES = 3;
+
+  public static PlannedRates of(StoredResult plots, String id) {
+    PlotsSummary.Input input = requireNonNull(plots.summary(PlotsSummary.class).inputs().get(id));
+    Features features = Features.of(plots.part(Names.PLOTS));
+    Function<Predicate<JsonNode>, Geometry> ground =
+        wanted ->
+            new GeometryFactory()
+                .createMultiPolygon(
+                    IntStream.range(0, features.shapes().size())
+                        .filter(k -> wanted.test(features.properties().get(k)))
+                        .mapToObj(features.shapes()::get)
+                        .map(Polygon.class::cast)
+                        .toArray(Polygon[]::new));
+    Predicate<JsonNode> isPlot = properties -> properties.path("role").asText().equals("plot");
+    return new PlannedRates(
+        input,
+        Stream.concat(
+                input.rates().stream()
+                    .map(rate -> isPlot.and(properties -> properties.path(id).asDouble() == rate)),
+                Stream.of(isPlot.negate()))
+            .map(ground)
+            .toList());
+  }
+
+  /** The same limits hold as for a prescription. */
+  static boolean suitsTaskData(PlotsSummary.Input input) {
+    double most = Math.max(input.usualRate(), Collections.max(input.rates()));
+    return input.rateUnit().fitsTaskData(most)
+        && !(input.unitAssumed() && most > RateUnit.MOST_ASSUMED_KG_PER_HA);
+  }
+
+  /** In the form that the writers of a prescription take. */
+  static RateMap rateMap(StoredResult plots, String id) {
+    PlotsSummary summary = plots.summary(PlotsSummary.class);
+    PlannedRates planned = of(plots, id);
+    PlotsSummary.Input input = planned.input();
+    Crs crs = Crs.named(summary.crs());
+    List<PrescriptionSummary.Area> areas =
+        IntStream.range(0, planned.shapes().size())
+            .mapToObj(
+                k -> {
+                  boolean tried = k < input.rates().size();
+                  double rate = tried ? input.rates().get(k) : input.usualRate();
+                  return new PrescriptionSummary.Area(
+                      tried ? Decimals.exact(rate) : "border",
+                      rate,
+                      crs.fromLonLat(planned.shapes().get(k)).getArea() / 10_000,
+                      tried);
+                })
+            .toList();
+    Features lines = Features.of(plots.part(Names.AB_LINE));
+    return new RateMap(
+        plots.manifest().field(),
+        plots.manifest().name().split("/", -1)[1] + "_" + id,
+        new PrescriptionSummary(
+            summary.crs(),
+            CELL_METRES,
+            id,
+            input.rateUnit(),
+            input.unitAssumed(),
+            true,
+            DecisionSummary.Prescription.VARIABLE,
+            PrescriptionSettings.DEFAULT,
+            input.usualRate(),
+            areas,
+            summary.areaHa(),
+            input.total(),
+            input.rateUnit().totalUnit(),
+            List.of()),
+        planned.shapes(),
+        GeoJson.read(new String(plots.part(Names.AREA).bytes(), UTF_8)),
+        lines.shapes().get(List.copyOf(summary.inputs().keySet()).indexOf(id)));
+  }
+}
