@@ -21,8 +21,8 @@ channels:
       chunk: {$ref: "#/components/messages/chunk"}
   boundaries:
     address: windrow.boundaries.v1
-    description: Users' boundaries and trial designs, in longitude and latitude.
-    x-read-by: [cleaning, geostat, trial-analysis]
+    description: Boundaries, trial designs and AB lines in longitude and latitude, and pools' tables of strips.
+    x-read-by: [cleaning, geostat, trial-analysis, dashboard]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}
@@ -76,11 +76,17 @@ channels:
       chunk: {$ref: "#/components/messages/chunk"}
   trials:
     address: windrow.trials.v1
-    description: Each trial's layout, analyses, decision and verdict.
+    description: Each trial's layout, analyses, decision and verdict, and each field's plans and pool.
     x-read-by: [trial-analysis, dashboard]
     messages:
       manifest: {$ref: "#/components/messages/manifest"}
       chunk: {$ref: "#/components/messages/chunk"}
+  estimates:
+    address: windrow.estimates.v1
+    description: A copy of each trial's estimates. Every trial-analysis replica that has a pool reads all partitions, outside its group.
+    x-read-by: []
+    messages:
+      manifest: {$ref: "#/components/messages/manifest"}
   status:
     address: windrow.status.v1
     description: Where each result stands.
@@ -100,6 +106,7 @@ operations:
   publishSurfaces: {action: send, channel: {$ref: "#/channels/surfaces"}}
   publishZones: {action: send, channel: {$ref: "#/channels/zones"}}
   publishTrials: {action: send, channel: {$ref: "#/channels/trials"}}
+  publishEstimates: {action: send, channel: {$ref: "#/channels/estimates"}}
   publishStatus: {action: send, channel: {$ref: "#/channels/status"}}
   publishDeadLetters: {action: send, channel: {$ref: "#/channels/dead-letters"}}
 components:

@@ -64,7 +64,7 @@ class ArchitectureTest {
                     + " geostat.method geostat.structure zoning.method zoning.seasons"
                     + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
                     + " trial.curves trial.replanting trial.decision trial.footprint trial.effects"
-                    + " trial.response trial.verdict dashboard.export"))
+                    + " trial.response trial.verdict trial.planning trial.pool dashboard.export"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

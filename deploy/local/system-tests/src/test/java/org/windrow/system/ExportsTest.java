@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.windrow.system.Gdal.features;
+import static org.windrow.system.Gdal.shape;
 import static org.windrow.system.SharedStack.RESULTS;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -66,30 +68,6 @@ class ExportsTest {
     return rows.stream()
         .map(row -> row.getField("x") + " " + row.getField("y") + "\n")
         .collect(Collectors.joining());
-  }
-
-  /** The features as GDAL reads them, with their shapes as WKT in the working CRS. */
-  private static List<NamedCsvRecord> features(Path file, String folder) throws IOException {
-    return rows(
-        Programs.run(
-            "",
-            "ogr2ogr",
-            "-f",
-            "CSV",
-            "-lco",
-            "GEOMETRY=AS_WKT",
-            "-t_srs",
-            StripTrial.CRS,
-            "/vsistdout/",
-            file.toString().endsWith(".zip") ? "/vsizip/" + file + folder : file));
-  }
-
-  private static Geometry shape(NamedCsvRecord feature) {
-    try {
-      return new org.locationtech.jts.io.WKTReader().read(feature.getField("WKT"));
-    } catch (org.locationtech.jts.io.ParseException e) {
-      throw new AssertionError(e);
-    }
   }
 
   private static Point centre(NamedCsvRecord row) {
@@ -162,7 +140,7 @@ class ExportsTest {
   void eachCellLiesInItsZone(String file) throws IOException {
     Map<Double, Geometry> zones =
         features(RESULTS.resolve("zones/" + file), "").stream()
-            .collect(Collectors.toMap(zone -> number(zone, "zone"), ExportsTest::shape));
+            .collect(Collectors.toMap(zone -> number(zone, "zone"), Gdal::shape));
     assertThat(zones.values()).hasSizeGreaterThan(1).allMatch(Geometry::isValid);
     assertThat(rows(RESULTS.resolve("zones/zones.csv")))
         .allMatch(cell -> zones.get(number(cell, "zone")).contains(centre(cell)));
@@ -178,7 +156,7 @@ class ExportsTest {
       String file, String folder, String column) throws IOException {
     Map<Geometry, Double> rates =
         features(TRIAL.resolve(file), folder).stream()
-            .collect(Collectors.toMap(ExportsTest::shape, area -> number(area, column)));
+            .collect(Collectors.toMap(Gdal::shape, area -> number(area, column)));
     assertThat(rates.values()).contains(50.0, 390.0);
     assertThat(rows(TRIAL.resolve("profit.csv")))
         .allMatch(

@@ -201,6 +201,15 @@ class OperationsTest {
         .await(Duration.ofMinutes(2));
     client.append("saved", "yield", READINGS);
     Map<String, String> before = Topics.revisions(Topics.awaitDone(client, "saved", 300));
+    // The plan was drawn before this harvest came, so drawing it again would give other plots.
+    PlannedField planned =
+        new PlannedField("planned", Files.createDirectories(folder.resolve("planned")));
+    planned.analyse(PlannedField.PLAN, stack.url());
+    planned.harvest("yield.csv", 1);
+    planned.analyse(
+        PlannedField.PLAN + "layers: [{id: yield, file: yield.csv, mapping: {method: none}}]",
+        stack.url());
+    Map<String, String> plan = Topics.revisions(client.status("planned").orElseThrow());
     Path backup = folder.resolve("backup.gz");
     assertThat(operate(Topics.brokerOf(stack), "backup", backup).out()).startsWith("Wrote");
     assertThat(operate(Topics.brokerOf(stack), "restore", backup).err())
@@ -221,6 +230,8 @@ class OperationsTest {
         Admin admin = Admin.create(Map.of("bootstrap.servers", Topics.brokerOf(restored)))) {
       assertThat(Topics.revisions(Topics.awaitDone(new Client(restored.url()), "saved", 300)))
           .isEqualTo(before);
+      assertThat(Topics.revisions(Topics.awaitDone(new Client(restored.url()), "planned", 1)))
+          .isEqualTo(plan);
       admin
           .createPartitions(
               Arrays.stream(Topic.values())

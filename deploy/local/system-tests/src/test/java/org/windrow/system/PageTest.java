@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 import static org.windrow.system.SharedStack.HOSTILE;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
@@ -26,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
@@ -35,6 +38,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.cli.Client;
+import org.windrow.model.Json;
+import org.windrow.model.plan.Names;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
@@ -288,6 +293,52 @@ trials: [{id: n, rate: N, rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, res
     assertThat(page.locator("section").first())
         .not()
         .containsText(Pattern.compile("/ha|hectare|tonne"));
+  }
+
+  @Test
+  void aTrialOfTwoInputsShowsEachAndTakesItsPrices() throws IOException {
+    Files.writeString(
+        folder.resolve("plots.csv"),
+        IntStream.range(0, 18)
+            .mapToObj(
+                i ->
+                    i % 3 * 100
+                        + ","
+                        + i / 3 % 3 * 10
+                        + ","
+                        + (List.of(7, 9, 9).get(i % 3) + 0.1 * (i % 2))
+                        + "\n")
+            .collect(Collectors.joining("", "n,seed,yield (t/ha)\n", "")));
+    Cli run =
+        Cli.analyse(
+            Files.writeString(
+                folder.resolve("field.yaml"),
+                """
+                id: two
+                layers: [{id: plots, file: plots.csv, crs: none}]
+                trials: [{id: t, response: {models: [quadratic]}, inputs: [{id: n, rateUnit: kg/ha}, {id: seed, rateUnit: kg/ha}]}]
+                """),
+            url,
+            folder.resolve("results"));
+    assertThat(run.out())
+        .as(run.err())
+        .contains("The rate of n had an effect", "No effect of seed was shown");
+    page.navigate(url + "/#/fields/two");
+    assertThat(card("Yield gained at each rate of seed").locator("svg.chart")).isVisible();
+    page.getByLabel("Grain price").fill("200");
+    page.getByLabel("Price of n,").fill("2");
+    page.getByLabel("Price of seed,").fill("5");
+    click(AriaRole.BUTTON, "Save and recompute");
+    assertThat(page.locator(".verdict"))
+        .containsText("For n, apply 100 kg/ha. For seed, apply 0 kg/ha.");
+    assertThat(card("One treatment for the whole field")).hasCount(2);
+    for (String result : List.of("joint-effects", "response", "verdict", "inputs/n/decision")) {
+      Schemas.check(
+          "summary-" + Names.kind(result),
+          Json.read(
+              SharedStack.client().result("two", "trials/t/" + result + ".json").orElseThrow(),
+              JsonNode.class));
+    }
   }
 
   @Test

@@ -34,14 +34,19 @@ import org.windrow.model.result.CorrelationsSummary;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.EstimatesSummary;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GibbsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Inspection;
+import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.MonteCarloSummary;
+import org.windrow.model.result.PlanSummary;
+import org.windrow.model.result.PlotsSummary;
+import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.ReplantingSummary;
@@ -51,6 +56,7 @@ import org.windrow.model.result.SdaSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.model.result.StabilitySummary;
+import org.windrow.model.result.StripsSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.VerdictSummary;
@@ -98,7 +104,13 @@ final class Schemas {
           Map.entry("summary-response", ResponseSummary.class),
           Map.entry("summary-verdict", VerdictSummary.class),
           Map.entry("summary-gwr", GwrSummary.class),
-          Map.entry("summary-lmm", LmmSummary.class));
+          Map.entry("summary-lmm", LmmSummary.class),
+          Map.entry("summary-joint-effects", JointEffectsSummary.class),
+          Map.entry("summary-estimates", EstimatesSummary.class),
+          Map.entry("summary-plots", PlotsSummary.class),
+          Map.entry("summary-plan", PlanSummary.class),
+          Map.entry("summary-strips", StripsSummary.class),
+          Map.entry("summary-pool", PoolSummary.class));
 
   private static final Map<String, JsonSchema> LOADED = new ConcurrentHashMap<>();
 

@@ -221,6 +221,54 @@ class SecurityTest {
   }
 
   @Test
+  void aPoolIsMadeAndSeenOnlyByThoseWhoMayReadAllItsMembers() {
+    String path = "/api/v1/fields/acme.pooled";
+    String results = "/api/v1/results/acme.pooled/";
+    assertThat(as("manager acme", "PUT", path, "pool: {trials: [rival.hidden/t]}"))
+        .matches(answer -> answer.statusCode() == 403 && answer.body().contains("may not read"));
+    addToken("manager acme adviser", "--farm", "rival", "--requests-per-second", 1000);
+    as(
+        "manager rival",
+        "PUT",
+        "/api/v1/fields/rival.hidden",
+        "layers: [{id: y, crs: none}]\ntrials: [{id: t}]");
+    as(
+        "manager rival",
+        "PUT",
+        "/api/v1/fields/rival.hidden/layers/y",
+        "treatment,yield (t/ha)\ncontrol,9\ncontrol,9.2\nsprayed,10\nsprayed,10.1\n");
+    assertThat(
+            as("manager acme adviser", "PUT", path, "pool: {trials: [rival.hidden/t]}")
+                .statusCode())
+        .isEqualTo(200);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                as("manager acme adviser", "GET", results + "pool/trials.csv", "")
+                    .body()
+                    .contains("rival.hidden"));
+    assertThat(as("manager acme adviser", "GET", "/api/v1/results?search=pooled", "").body())
+        .contains("sprayed");
+
+    for (String file :
+        List.of("pool/pool.json", "pool/trials.csv", "pool/trials.csv?format=chunks")) {
+      assertThat(as("viewer acme", "GET", results + file, "").statusCode()).as(file).isEqualTo(404);
+    }
+    for (String route :
+        List.of(
+            results + "status",
+            results + "description",
+            results + "report.html",
+            "/api/v1/results?search=pooled&outlines=true")) {
+      assertThat(as("viewer acme", "GET", route, "").body())
+          .as(route)
+          .contains("acme.pooled")
+          .doesNotContain("rival", "sprayed", "pool/");
+    }
+  }
+
+  @Test
   void aClientPastItsLimitsIsToldToWaitAndHoldsUpNoOther() {
     addToken("viewer acme eager", "--requests-per-second", 1);
     assertThat(
