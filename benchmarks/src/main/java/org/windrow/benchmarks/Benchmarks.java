@@ -43,6 +43,9 @@ public final class Benchmarks {
       case "maps" -> MapBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "kriging" -> KrigingStudy.run(size.applyAsInt(40));
       case "held-out" -> HeldOutStudy.run(Path.of(argument.orElse("points.csv")), scratch);
+      case "plan" -> PlanBenchmark.run(size.applyAsInt(100), scratch);
+      case "pool" -> PoolBenchmark.run(size.applyAsInt(1000), scratch);
+      case "pooling" -> PoolingStudy.run(size.applyAsInt(4000));
       case "zoning" -> ZoningStudy.run(size.applyAsInt(100));
       case "validation" -> ValidationStudy.run(size.applyAsInt(100));
       default -> {
