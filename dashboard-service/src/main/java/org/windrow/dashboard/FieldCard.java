@@ -22,6 +22,7 @@ import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.geometry.Points;
 
@@ -71,11 +72,19 @@ final class FieldCard {
             .filter(FieldCard::isMap)
             .map(map -> map.summary(SurfaceSummary.class))
             .map(map -> map.cells() * map.cellSize() * map.cellSize() / 10_000)
+            .or(this::plannedHectares)
             .orElse(null),
         pictured.map(result -> result.manifest().revision()).orElse(null),
         headline.apply(UnitSystem.METRIC).orElse(null),
         headline.apply(UnitSystem.US).orElse(null),
         withOutline ? FieldOutline.of(field, results, pictured).orElse(null) : null);
+  }
+
+  private Optional<Double> plannedHectares() {
+    return field.allPlans().stream()
+        .flatMap(plan -> results.result(Names.plots(plan.id())).stream())
+        .findFirst()
+        .map(plots -> plots.summary(PlotsSummary.class).areaHa());
   }
 
   Optional<byte[]> thumbnail() {

@@ -3,9 +3,9 @@ import { category } from "../colour.js";
 
 /** @typedef {{label: string, estimate: number, lower: number, upper: number}} Row as logarithms of a ratio */
 
-const [WIDTH, LEFT, RIGHT, ROW] = [720, 240, 700, 18];
+const [WIDTH, LEFT, RIGHT, ROW] = [520, 180, 506, 18];
 const MOST_NAMED = 40;
-const NAME_LENGTH = 34;
+const NAME_LENGTH = 24;
 
 /** The interval of two trials can be enormous, and would leave no room for the rest. @param {number} logRatio */
 const toPercent = (logRatio) => 100 * Math.expm1(Math.min(logRatio, 1.5));

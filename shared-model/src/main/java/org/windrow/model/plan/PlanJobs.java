@@ -81,9 +81,12 @@ final class PlanJobs {
 
   /**
    * A live layer that the plan does not name may be next season's, and have no readings for months.
+   * With no boundary, the first harvest must stand for one.
    */
   private static boolean isAwaited(FieldDescription field, PlanDescription plan, String layer) {
-    return field.boundary() == null
+    boolean needed =
+        field.boundary() == null && PlanLayers.of(field, plan).history().get(0).equals(layer);
+    return needed
         || field.layer(layer).orElseThrow().file() != null
         || Stream.of(plan.history(), plan.soil())
             .anyMatch(named -> named != null && named.contains(layer));

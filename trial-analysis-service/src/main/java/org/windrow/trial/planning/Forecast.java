@@ -37,6 +37,10 @@ import org.windrow.trial.effects.DesignPrecision;
 public final class Forecast {
   private static final int PLACEBOS = 300;
 
+  /** Each costs a fit of the errors, and older ones add little. */
+  private static final int MOST_SEASONS = 3;
+
+  /** Over all seasons. */
   private static final int REDEALS = 150;
 
   /** A large plan is dealt again fewer times. */
@@ -89,12 +93,14 @@ public final class Forecast {
                 .reduce((earlier, later) -> later)
                 .orElse(null);
     List<PastLayer> alike = history.stream().filter(layer -> isOf(crop, layer)).toList();
-    Season.of(alike.isEmpty() ? history : alike, grid.line(), inPlots).forEach(this::add);
+    List<Season> past =
+        Season.of(alike.isEmpty() ? history : alike, MOST_SEASONS, grid.line(), inPlots);
+    past.forEach(season -> add(season, redeals(season, REDEALS / past.size())));
     if (seasons.isEmpty()) {
       if (!history.isEmpty()) {
         warnings.add("the past harvests have too few readings within the plots to judge them by");
       }
-      add(typical(inPlots));
+      add(typical(inPlots), List.of());
     } else if (alike.isEmpty() && plan.expectedYield() == null) {
       warnings.add(
           "no past harvest is of "
@@ -129,14 +135,9 @@ public final class Forecast {
         grid.line().movedAcross(across), header, box, inPlots, Season.TYPICAL_YIELD);
   }
 
-  private void add(Season season) {
+  private void add(Season season, List<List<double[]>> redeals) {
     season
-        .of(
-            grid,
-            inputs,
-            rates,
-            PLACEBOS,
-            season.id().equals(Season.TYPICAL) ? List.of() : redeals(season))
+        .of(grid, inputs, rates, PLACEBOS, redeals)
         .ifPresent(
             found -> {
               seasons.put(season.id(), found);
@@ -148,13 +149,13 @@ public final class Forecast {
    * Next season is not among those that the rates are balanced on. So this one is left out too, if
    * there is another.
    */
-  private List<List<double[]>> redeals(Season season) {
+  private List<List<double[]>> redeals(Season season, int count) {
     Map<String, double[]> balancedOn = new LinkedHashMap<>(covariates);
     if (plots.history().size() > 1) {
       balancedOn.remove(season.id());
     }
     return Parallel.list(
-            Math.max(30, Math.min(REDEALS, MOST_REDEALT_PLOTS / grid.size())),
+            Math.max(30, Math.min(count, MOST_REDEALT_PLOTS / grid.size())),
             seed -> Design.deal(plots.layout(), grid, inputs, balancedOn, seed))
         .stream()
         .flatMap(Optional::stream)
@@ -211,8 +212,11 @@ public final class Forecast {
     ToDoubleFunction<ToDoubleFunction<DesignPrecision.Precision>> overSeasons =
         share ->
             meanYield
-                * Season.overSeasons(
-                    seasons.values().stream().map(found -> found.get(k)).mapToDouble(share));
+                * Math.sqrt(
+                    seasons.values().stream()
+                        .mapToDouble(found -> Math.pow(share.applyAsDouble(found.get(k)), 2))
+                        .average()
+                        .orElseThrow());
     double detectable = overSeasons.applyAsDouble(DesignPrecision.Precision::detectable);
     double plausible = meanYield * input.plausibleGain();
     return new PlanSummary.Input(

@@ -23,11 +23,10 @@ import org.windrow.model.field.PlanDescription.Layout;
 import org.windrow.model.field.PlanLayers;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.spatial.Stats;
-import org.windrow.trial.effects.DesignPrecision;
 import org.windrow.trial.response.Gains;
 
 /**
- * Lays a trial out in a few ways, tries each on the field's past harvests, and keeps the one that
+ * Lays a trial out in a few ways, tries each on the field's last harvest, and keeps the one that
  * would show most.
  */
 public final class Planner {
@@ -66,8 +65,10 @@ public final class Planner {
   private Document draw(boolean hasTrial) {
     List<Design> designs = designs();
     List<Tried> tried =
-        compare(designs, Season.of(site.history(), site.line(), site.withinHeadland()))
-            .or(() -> compare(designs, List.of(typicalSeason(designs.get(0).grid()))))
+        Season.of(site.history(), 1, site.line(), site.withinHeadland()).stream()
+            .findFirst()
+            .flatMap(latest -> compare(designs, latest))
+            .or(() -> compare(designs, typicalSeason(designs.get(0).grid())))
             .orElseThrow(() -> tooSmall(0));
     Design best =
         tried.stream()
@@ -227,42 +228,32 @@ public final class Planner {
         Season.TYPICAL_YIELD);
   }
 
-  /** Empty if the seasons say nothing of any design of the plan's own layout. */
-  private Optional<List<Tried>> compare(List<Design> designs, List<Season> seasons) {
+  /** Empty if the season says nothing of any design of the plan's own layout. */
+  private Optional<List<Tried>> compare(List<Design> designs, Season season) {
     List<Tried> tried =
         Parallel.list(
                 designs.size(),
-                d -> {
-                  Design design = designs.get(d);
-                  List<List<DesignPrecision.Precision>> bySeason =
-                      seasons.stream()
-                          .flatMap(
-                              season ->
-                                  season
-                                      .of(
-                                          design.grid(),
-                                          inputs,
-                                          design.rates(),
-                                          PLACEBOS,
-                                          List.of())
-                                      .stream())
-                          .toList();
-                  return new Tried(
-                      design,
-                      Stats.max(
-                          Stats.tabulate(
-                              inputs.size(),
-                              k ->
-                                  Season.overSeasons(
-                                      bySeason.stream()
-                                          .mapToDouble(
-                                              found ->
-                                                  Gains.detectable(
-                                                      found.get(k).reportedOfGain(),
-                                                      found.get(k).freedom()))))));
-                })
+                d ->
+                    season
+                        .of(
+                            designs.get(d).grid(),
+                            inputs,
+                            designs.get(d).rates(),
+                            PLACEBOS,
+                            List.of())
+                        .map(
+                            found ->
+                                new Tried(
+                                    designs.get(d),
+                                    found.stream()
+                                        .mapToDouble(
+                                            input ->
+                                                Gains.detectable(
+                                                    input.reportedOfGain(), input.freedom()))
+                                        .max()
+                                        .orElseThrow())))
             .stream()
-            .filter(each -> Double.isFinite(each.detectableShare()))
+            .flatMap(Optional::stream)
             .toList();
     return Optional.of(tried)
         .filter(found -> found.stream().anyMatch(each -> each.design().layout() == layout));

@@ -19,6 +19,9 @@ final class Randomisation {
   private static final int TRIES_FOR_A_PLOT = 600;
   private static final int LEAST_TRIES = 200_000;
 
+  /** By then every trade within a block has probably been tried. */
+  private static final int IN_VAIN_FOR_A_PLOT = 15;
+
   /** How often a trade that adds a jump is still made, so that the search does not stick. */
   private static final double CHANCE_OF_A_SETBACK = 0.01;
 
@@ -107,7 +110,9 @@ final class Randomisation {
     }
     double[] own = Stats.select(standardised, levels);
     double[] sums = all.stream().mapToDouble(values -> Stats.dot(values, own)).toArray();
-    for (int tried = 0; tried < tries / 4 && !isBalanced(sums, pairs); tried++) {
+    int patience = IN_VAIN_FOR_A_PLOT * levels.length;
+    int inVain = isBalanced(sums, pairs) ? patience : 0;
+    for (int tried = 0; tried < tries && inVain++ < patience; tried++) {
       int a = random.nextInt(levels.length);
       int b = partner(a);
       double step = standardised[levels[b]] - standardised[levels[a]];
@@ -135,6 +140,7 @@ final class Randomisation {
       pairs[others[b]][levels[b]]++;
       pairs[others[a]][levels[b]]--;
       pairs[others[b]][levels[a]]--;
+      inVain = isBalanced(sums, pairs) ? patience : 0;
     }
   }
 

@@ -18,23 +18,21 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
   static final String TYPICAL = "";
   static final double TYPICAL_YIELD = 10;
 
-  /** Each costs a fit of the errors, and older ones add little. */
-  private static final int MOST = 3;
-
   private static final int LEAST_READINGS = 200;
   private static final double SAME_DIRECTION_DEGREES = 3;
   private static final double TYPICAL_STEP_METRES = 5;
   private static final int MOST_TYPICAL_READINGS = 30_000;
 
   /**
-   * The latest harvests that have readings enough in the trial's area, the latest last.
+   * At most so many of the latest harvests that have readings enough in the trial's area, the
+   * latest last.
    *
    * @param line runs down one of the combine's planned passes
    */
   static List<Season> of(
-      List<PastLayer> history, AbLine line, Function<Points, IntPredicate> inTrial) {
+      List<PastLayer> history, int most, AbLine line, Function<Points, IntPredicate> inTrial) {
     List<Season> seasons = new ArrayList<>();
-    for (int k = history.size() - 1; k >= 0 && seasons.size() < MOST; k--) {
+    for (int k = history.size() - 1; k >= 0 && seasons.size() < most; k--) {
       PastLayer layer = history.get(k);
       if (layer.values().length < LEAST_READINGS) {
         continue;
@@ -147,10 +145,5 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
             placebos,
             redeals)
         .map(found -> found.stream().map(each -> each.over(meanYield)).toList());
-  }
-
-  /** The root mean square. */
-  static double overSeasons(DoubleStream values) {
-    return Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN));
   }
 }
