@@ -96,7 +96,14 @@ class DescriptionReaderTest {
     assertThat(new Plan(read.apply("prices: {grain: 1, input: 1}")).jobs())
         .extracting(job -> Names.kind(job.name()))
         .containsExactly(
-            "readings", "cleaning", "layout", "effects", "response", "decision", "verdict");
+            "readings",
+            "cleaning",
+            "layout",
+            "effects",
+            "response",
+            "decision",
+            "verdict",
+            "estimates");
     assertThatThrownBy(() -> read.apply("gwr: {}")).hasMessageContaining("no positions");
     assertThatThrownBy(() -> read.apply("response: {models: [cubic]}"))
         .hasMessageContaining("'mitscherlich'");

@@ -127,6 +127,7 @@ class StackTest {
             "trials/nitrogen/decision",
             "trials/nitrogen/prescription",
             "trials/nitrogen/verdict",
+            "trials/nitrogen/estimates",
             "trials/nitrogen/curves");
     assertThat(
             Json.read(
