@@ -11,6 +11,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -21,6 +22,7 @@ import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.InputException;
+import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldList;
@@ -63,12 +65,8 @@ public class FieldListResource {
     Predicate<String> mayRead = access.readable(request);
     String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
     List<String> found =
-        cache.fields().stream()
+        candidates(cache, farm, access.grant(request).map(Grant::farms).orElse(List.of())).stream()
             .filter(mayRead)
-            .filter(
-                id ->
-                    farm == null
-                        || (farm.equals(NO_FARM) ? !id.contains(".") : id.startsWith(farm + ".")))
             .filter(
                 id ->
                     id.toLowerCase(Locale.ROOT).contains(wanted)
@@ -95,5 +93,20 @@ public class FieldListResource {
                                     () -> new FieldCard(cache, field).entry(status, outlines)))
                         .stream())
             .toList());
+  }
+
+  /** Only the farms that are asked for, or that the token has, are looked at. */
+  private static List<String> candidates(
+      FieldCache cache, @Nullable String farm, List<String> granted) {
+    if (farm != null) {
+      return farm.equals(NO_FARM) ? cache.fieldsOfNoFarm() : cache.fieldsOf(farm);
+    }
+    return granted.contains(Grant.ALL_FARMS)
+        ? cache.fields()
+        : granted.stream()
+            .distinct()
+            .flatMap(each -> cache.fieldsOf(each).stream())
+            .sorted(Comparator.comparing(id -> id.toLowerCase(Locale.ROOT)))
+            .toList();
   }
 }

@@ -42,7 +42,7 @@ final class StatusReport {
   private FieldStatus status(Predicate<String> shown) {
     Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
     progress.jobs().stream()
-        .filter(job -> shown.test(job.name()))
+        .filter(job -> shown.test(job.name()) && !progress.isUnknownToItsService(job))
         .forEach(job -> results.put(job.name(), result(job)));
     Map<String, String> uploads = new TreeMap<>();
     for (Status status : progress.statuses().values()) {
@@ -107,7 +107,7 @@ final class StatusReport {
         null,
         outcome.error(),
         revision,
-        outcome.basis().inputs(),
+        outcome.trueBasis().inputs(),
         files);
   }
 }

@@ -17,7 +17,16 @@ final class ReadingTurns {
   <T> T read(long fileBytes, Supplier<T> reading) {
     return Background.isLarge(fileBytes)
         ? holding(large, () -> holding(all, () -> Background.call(reading)))
-        : holding(all, reading);
+        : holding(all, () -> favoured(reading));
+  }
+
+  private static <T> T favoured(Supplier<T> reading) {
+    Background.favour(Thread.currentThread());
+    try {
+      return reading.get();
+    } finally {
+      Background.release(Thread.currentThread());
+    }
   }
 
   private static <T> T holding(Semaphore turns, Supplier<T> work) {

@@ -81,14 +81,12 @@ public class Uploads {
   Receipt layer(String field, String layer, @Nullable String fileName, Body body)
       throws IOException {
     FieldDescription description = fields.describing(field, layer);
-    Outbox outbox =
-        outbox().add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer));
+
     return store(
         description,
         Names.file(layer),
         name(fileName, description.layer(layer).orElseThrow().file()),
-        body,
-        outbox);
+        body);
   }
 
   Receipt boundary(String field, @Nullable String fileName, Body body) throws IOException {
@@ -168,7 +166,7 @@ public class Uploads {
       throws IOException {
     Optional<FieldDescription> description = fields.directory().description(field);
     String described = description.flatMap(file).orElseThrow(() -> undescribed(field, lack));
-    return store(description.orElseThrow(), name, name(fileName, described), body, outbox());
+    return store(description.orElseThrow(), name, name(fileName, described), body);
   }
 
   /** Reads a layer's file without storing it. */
@@ -220,8 +218,7 @@ public class Uploads {
     }
   }
 
-  private Receipt store(
-      FieldDescription description, String name, String fileName, Body body, Outbox outbox)
+  private Receipt store(FieldDescription description, String name, String fileName, Body body)
       throws IOException {
     // The design of a trial of two inputs is read once for each.
     List<Job> readers =
@@ -244,13 +241,20 @@ public class Uploads {
           Chunks.encode(
               field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
       synchronized (lock(field)) {
+        Outbox outbox = outbox();
         Status.Stored stored =
             outbox.replace(
                 Topic.FILES,
                 content,
                 Optional.ofNullable(fields.directory().statuses(field).get(name))
                     .flatMap(Status::stored));
-        transactions.commit(outbox.status(Status.ofUpload(field, name, stored)), Optional.empty());
+        outbox.status(Status.ofUpload(field, name, stored));
+        if (job.task() instanceof Task.ReadLayer layer) {
+          // Last, because the partition's live readings wait from this record until the commit.
+          outbox.add(
+              Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer.layer()));
+        }
+        transactions.commit(outbox, Optional.empty());
       }
       if (!(job.task() instanceof Task.ReadLayer layer)) {
         return new Receipt(field, null, content.manifest().revision(), null, null);

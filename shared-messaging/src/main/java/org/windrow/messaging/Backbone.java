@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
@@ -20,7 +21,9 @@ import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.cache.PoolMembers;
 import org.windrow.messaging.compute.Eraser;
+import org.windrow.messaging.compute.Indexer;
 import org.windrow.messaging.compute.LiveTurns;
+import org.windrow.messaging.compute.Screener;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.compute.StageRunner;
 import org.windrow.messaging.compute.UploadSweeper;
@@ -33,7 +36,10 @@ import org.windrow.model.event.Topic;
 /** Connects the services in this JVM to Kafka, and stops them in order. */
 @Singleton
 public class Backbone {
-  private static final Duration TIDY_EVERY = Duration.ofMinutes(20);
+  private static final Duration TIDY_EVERY = Duration.ofSeconds(10);
+
+  /** How long a cache keeps a partition that has gone, in case it comes back. */
+  private static final Duration GRACE = Duration.ofMinutes(10);
 
   private final Cluster cluster;
   private final ScheduledExecutorService housekeeper =
@@ -42,6 +48,7 @@ public class Backbone {
   private final int workers;
   private final Duration timeLimit;
   private final Duration eraseWithin;
+  private final Tuning tuning;
   private final LiveTurns liveTurns =
       new LiveTurns(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
   private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
@@ -57,13 +64,44 @@ public class Backbone {
       @ConfigProperty(name = "windrow.compute-time-limit", defaultValue = "PT20M")
           Duration timeLimit,
       @ConfigProperty(name = "windrow.replication", defaultValue = "0") int replication,
-      @ConfigProperty(name = "windrow.erase-within", defaultValue = "P1D") Duration eraseWithin) {
+      @ConfigProperty(name = "windrow.erase-within", defaultValue = "P1D") Duration eraseWithin,
+      @ConfigProperty(name = "windrow.handover-delay") Optional<Duration> handoverDelay,
+      @ConfigProperty(name = "windrow.index-every") Optional<Duration> indexEvery,
+      @ConfigProperty(name = "windrow.cache-megabytes") Optional<Long> cacheMegabytes) {
+    tuning =
+        new Tuning(
+            handoverDelay.orElse(Tuning.DEFAULT.handoverDelay()),
+            indexEvery.orElse(Tuning.DEFAULT.indexEvery()),
+            cacheMegabytes.map(size -> size << 20).orElse(Tuning.DEFAULT.cacheBytes()));
     cluster = new Cluster(kafka, new TopicLayout.Wanted(partitions, replication, eraseWithin));
     running.push(cluster);
+    cluster.layout().shortfalls().forEach(Logger.getLogger(Backbone.class)::warn);
     this.cacheDir = cacheDir;
     this.workers = workers;
     this.timeLimit = timeLimit;
     this.eraseWithin = eraseWithin;
+  }
+
+  /** With the default {@link Tuning}. */
+  public Backbone(
+      Map<String, Object> kafka,
+      int partitions,
+      Path cacheDir,
+      int workers,
+      Duration timeLimit,
+      int replication,
+      Duration eraseWithin) {
+    this(
+        kafka,
+        partitions,
+        cacheDir,
+        workers,
+        timeLimit,
+        replication,
+        eraseWithin,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public Cluster cluster() {
@@ -72,7 +110,9 @@ public class Backbone {
 
   /** Follows a service's topics. */
   public Subscription subscribe(Service service) {
-    Subscription subscription = manage(new Subscription(cluster, service, cache(service.label())));
+    Subscription subscription =
+        manage(new Subscription(cluster, service, cache(service.label()), tuning));
+    manage(new Indexer(cluster, subscription, tuning.indexEvery()));
     subscriptions.add(subscription);
     Threads.repeat(
         housekeeper,
@@ -80,7 +120,7 @@ public class Backbone {
         "Tidying the cache",
         () -> {
           if (!cluster.isAway()) {
-            subscription.tidy(TIDY_EVERY.multipliedBy(3));
+            subscription.tidy(GRACE);
           }
         });
     return subscription;
@@ -95,7 +135,8 @@ public class Backbone {
             : null;
     manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns, members));
     if (service.reads().contains(Topic.READINGS_RAW)) {
-      manage(new Eraser(cluster, subscription, eraseWithin));
+      manage(new Screener(cluster, subscription, stage, cache("descriptions")));
+      manage(new Eraser(cluster, subscription, eraseWithin, tuning.indexEvery()));
     }
     if (service.reads().contains(Topic.FILES)) {
       manage(new UploadSweeper(cluster, subscription));
@@ -105,7 +146,15 @@ public class Backbone {
 
   public FieldDirectory directory() {
     FieldDirectory directory = manage(new FieldDirectory(cluster, cache("directory")));
-    Threads.repeat(housekeeper, TIDY_EVERY, "Refreshing the directory", directory::refresh);
+    Threads.repeat(
+        housekeeper,
+        TIDY_EVERY,
+        "Refreshing the directory",
+        () -> {
+          if (!cluster.isAway()) {
+            directory.refresh();
+          }
+        });
     return directory;
   }
 
@@ -125,6 +174,7 @@ public class Backbone {
 
   @PreDestroy
   public void stop() {
+    subscriptions.forEach(Subscription::leave);
     Threads.stop(housekeeper);
     for (AutoCloseable resource = running.poll(); resource != null; resource = running.poll()) {
       try {

@@ -32,8 +32,8 @@ public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
             .map(Topic::kafkaName)
             .collect(Collectors.joining(",")));
     settings.put("consumer-rebalance-listener.name", subscription.service().label());
-    // The default strategy closes the consumer when a batch waits a minute, as it may for a
-    // restore.
+    // The default strategy closes the consumer when a batch waits a minute, as it may for Kafka.
+
     settings.put("commit-strategy", "latest");
     // The connector's own CloudEvents parsing would stop the channel at a malformed header.
     settings.putAll(
@@ -61,6 +61,12 @@ public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
 
   @Override
   public final void onPartitionsRevoked(
+      Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+    subscription.revoked(partitions);
+  }
+
+  @Override
+  public final void onPartitionsLost(
       Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
     subscription.revoked();
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -34,15 +35,50 @@ final class Replica implements AutoCloseable {
       Stage stage,
       Duration timeLimit,
       Duration eraseWithin) {
+    this(
+        broker,
+        cacheDir,
+        service,
+        stage,
+        timeLimit,
+        eraseWithin,
+        new Tuning(Duration.ZERO, Tuning.DEFAULT.indexEvery(), Tuning.DEFAULT.cacheBytes()));
+  }
+
+  Replica(String broker, Path cacheDir, Service service, Stage stage, Tuning tuning) {
+    this(broker, cacheDir, service, stage, Duration.ofMinutes(1), Duration.ofDays(1), tuning);
+  }
+
+  private Replica(
+      String broker,
+      Path cacheDir,
+      Service service,
+      Stage stage,
+      Duration timeLimit,
+      Duration eraseWithin,
+      Tuning tuning) {
     backbone =
         new Backbone(
-            Map.of("bootstrap.servers", broker), 4, cacheDir, 2, timeLimit, 0, eraseWithin);
-    subscription = backbone.run(service, stage);
+            Map.of("bootstrap.servers", broker),
+            4,
+            cacheDir,
+            2,
+            timeLimit,
+            0,
+            eraseWithin,
+            Optional.of(tuning.handoverDelay()),
+            Optional.of(tuning.indexEvery()),
+            Optional.of(tuning.cacheBytes() >> 20));
+    subscription =
+        service == Service.DASHBOARD ? backbone.subscribe(service) : backbone.run(service, stage);
     Map<String, Object> settings = subscription.consumerSettings();
     settings.put("bootstrap.servers", broker);
     consuming =
         CompletableFuture.runAsync(() -> consume(settings), work -> new Thread(work).start());
-    await().atMost(Duration.ofMinutes(1)).until(subscription::isReady);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .pollInterval(Duration.ofMillis(20))
+        .until(subscription::isReady);
   }
 
   private void consume(Map<String, Object> settings) {
@@ -57,7 +93,7 @@ final class Replica implements AutoCloseable {
 
             @Override
             public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-              subscription.revoked();
+              subscription.revoked(partitions);
             }
           });
       while (running) {

@@ -1,19 +1,23 @@
 package org.windrow.model;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** Lets the threads of a large job give way to all others, in this process and beside it. */
+/**
+ * Lets large jobs give way to small ones. While a small job runs, a large one keeps to its own
+ * thread and leaves the other cores free. So it needs nothing of the system, and a large job cannot
+ * starve.
+ */
 public final class Background {
-  /** Such a thread still gets a tenth of what another does, so it cannot starve. */
-  private static final String NICENESS = "10";
-
   private static final long SMALL_BYTES = 2 << 20;
-  private static final Path OWN_THREAD = Path.of("/proc/thread-self");
-  private static final ThreadLocal<Boolean> ENTERED = ThreadLocal.withInitial(() -> false);
+
+  /** With more cores for each small job than this, it does not suffer from sharing them. */
+  private static final int CORES_FOR_A_SMALL_JOB = 4;
+
+  private static final Set<Thread> SMALL_JOBS = ConcurrentHashMap.newKeySet();
 
   private Background() {}
 
@@ -26,10 +30,7 @@ public final class Background {
   public static <T> T call(Supplier<T> work) {
     try {
       return CompletableFuture.supplyAsync(
-              () -> {
-                settle();
-                return work.get();
-              },
+              work,
               task -> {
                 Thread thread = new Thread(task, "windrow-background");
                 thread.setDaemon(true);
@@ -45,37 +46,29 @@ public final class Background {
     }
   }
 
+  /** Has large jobs give way to a thread, until it is {@link #release released} or demoted. */
+  public static void favour(Thread thread) {
+    SMALL_JOBS.add(thread);
+  }
+
+  public static void release(Thread thread) {
+    SMALL_JOBS.remove(thread);
+  }
+
   /** There is no way back, so the thread must end with its job. */
   @SuppressWarnings("ThreadPriorityCheck") // Only the waiting depends on it, never a result.
   public static void demote(Thread thread) {
+    release(thread);
     thread.setPriority(Thread.MIN_PRIORITY);
   }
 
-  /**
-   * Whether this thread has been demoted. If so, the system is told, which it can be only from
-   * here.
-   */
+  /** Whether this thread has been demoted. */
   public static boolean settle() {
-    if (Thread.currentThread().getPriority() > Thread.MIN_PRIORITY) {
-      return false;
-    }
-    if (!ENTERED.get()) {
-      ENTERED.set(true);
-      renice();
-    }
-    return true;
+    return Thread.currentThread().getPriority() == Thread.MIN_PRIORITY;
   }
 
-  /** On Linux the JVM ignores priorities, unless given a flag that warns all users but root. */
-  private static void renice() {
-    try {
-      new ProcessBuilder("renice", NICENESS, "-p", OWN_THREAD.toRealPath().getFileName().toString())
-          .redirectErrorStream(true)
-          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-          .start();
-    } catch (IOException e) {
-      System.getLogger(Background.class.getName())
-          .log(System.Logger.Level.DEBUG, "Large jobs keep their priority", e);
-    }
+  /** Whether the threads that help large jobs should rest. */
+  static boolean areCoresWanted() {
+    return SMALL_JOBS.size() * CORES_FOR_A_SMALL_JOB >= Runtime.getRuntime().availableProcessors();
   }
 }

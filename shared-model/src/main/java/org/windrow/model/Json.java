@@ -32,6 +32,7 @@ public final class Json {
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
               DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE)
           .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
@@ -40,6 +41,16 @@ public final class Json {
                   .addSerializer(double[].class, new ColumnWriter())
                   .addDeserializer(double[].class, new ColumnReader()))
           .build();
+
+  /**
+   * For what services compute, in which a newer release may name things that this one does not
+   * know.
+   */
+  private static final ObjectMapper TOLERANT =
+      MAPPER
+          .copy()
+          .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
+          .registerModule(new SimpleModule().setDeserializerModifier(new UnknownNames()));
 
   private Json() {}
 
@@ -71,9 +82,25 @@ public final class Json {
     }
   }
 
+  /** Whether {@link #read} would lose nothing. */
+  public static boolean hasOnlyKnownKeys(byte[] json, Class<?> type) {
+    try {
+      return MAPPER
+              .readerFor(type)
+              .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+              .readValue(json)
+          != null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Reads a result's summary. An unknown name is left out of a list or map, and is null elsewhere.
+   */
   public static <T> T convert(JsonNode json, Class<T> type) {
     try {
-      return MAPPER.treeToValue(json, type);
+      return TOLERANT.treeToValue(json, type);
     } catch (IOException e) {
       throw unreadable(e);
     }

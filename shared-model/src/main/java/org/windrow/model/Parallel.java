@@ -7,8 +7,10 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Parallel {
   private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
+  private static final long REST_NANOS = 5_000_000;
   private static final ThreadPoolExecutor HELP = pool(thread -> {});
   private static final ThreadPoolExecutor BACKGROUND_HELP = pool(Background::demote);
 
@@ -55,12 +58,22 @@ public final class Parallel {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Semaphore finished = new Semaphore(0);
+    Thread caller = Thread.currentThread();
+    IntSupplier take =
+        () -> {
+          while (Background.settle()
+              && !caller.equals(Thread.currentThread())
+              && Background.areCoresWanted()
+              && next.get() < count) {
+            LockSupport.parkNanos(REST_NANOS);
+          }
+          return next.getAndIncrement();
+        };
     Runnable work =
         () -> {
-          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+          for (int i = take.getAsInt(); i < count; i = take.getAsInt()) {
             try {
               Cancellation.check();
-              Background.settle();
               if (failure.get() == null) {
                 block.run(i * blockSize, Math.min(size, (i + 1) * blockSize));
               }

@@ -9,7 +9,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 import org.windrow.messaging.Threads;
-import org.windrow.model.Background;
 
 /**
  * Moves SQLite's log into its file in the background, so that no record waits for the disk. Now and
@@ -47,8 +46,7 @@ final class Checkpointer implements AutoCloseable {
       return;
     }
     putOff = 0;
-    Background.demote(Thread.currentThread());
-    Background.settle();
+
     try (Statement statement = connection.createStatement()) {
       long started = System.nanoTime();
       pass(statement, "PASSIVE");

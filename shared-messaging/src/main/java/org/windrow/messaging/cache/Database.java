@@ -11,6 +11,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Properties;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.Threads;
 
 /** A SQLite file that this process alone uses. Its content can always be rebuilt from Kafka. */
 final class Database implements AutoCloseable {
@@ -26,6 +28,10 @@ final class Database implements AutoCloseable {
   interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
+
+  private static final int SLICE_ROWS = 1000;
+  private static final int SLICE_BYTES = 4 << 20;
+  private static final int SLICE_PAGES = 256;
 
   private final FileChannel lock;
   private final Connection connection;
@@ -86,13 +92,16 @@ final class Database implements AutoCloseable {
   }
 
   private static Connection connect(Path file) throws SQLException {
+    Properties settings = new Properties();
+    // Otherwise the driver follows each insert with a query, and leaves it open.
+    settings.setProperty("jdbc.get_generated_keys", "false");
     Connection connection =
-        new org.sqlite.JDBC()
-            .connect("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
+        new org.sqlite.JDBC().connect("jdbc:sqlite:" + file.toAbsolutePath().toUri(), settings);
     try (Statement statement = connection.createStatement()) {
       for (String pragma :
           List.of(
               "page_size=16384",
+              "auto_vacuum=INCREMENTAL",
               "journal_mode=WAL",
               "synchronous=NORMAL",
               "secure_delete=ON",
@@ -132,6 +141,78 @@ final class Database implements AutoCloseable {
 
   boolean exists(String sql, Object... arguments) {
     return !query(sql + " LIMIT 1", row -> true, arguments).isEmpty();
+  }
+
+  /**
+   * Deletes or empties rows of a table with values, a few at a time, so that no record waits long
+   * for {@code owner}.
+   *
+   * @param change the start of a statement, after which a row no longer meets the {@code condition}
+   */
+  void gradually(Object owner, String change, String table, String condition, Object... arguments) {
+    while (changeSome(owner, change, table, condition, arguments)) {
+      Threads.pause(Duration.ofMillis(1));
+    }
+  }
+
+  /** One slice of {@link #gradually}. False if no row was left. */
+  boolean changeSome(
+      Object owner, String change, String table, String condition, Object... arguments) {
+    synchronized (owner) {
+      List<long[]> rows =
+          query(
+              "SELECT rowid, LENGTH(value) FROM "
+                  + table
+                  + " WHERE "
+                  + condition
+                  + " LIMIT "
+                  + SLICE_ROWS,
+              row -> new long[] {row.getLong(1), row.getLong(2)},
+              arguments);
+      if (rows.isEmpty()) {
+        return false;
+      }
+      transaction(
+          () -> {
+            long bytes = 0;
+            for (int i = 0; i < rows.size() && bytes < SLICE_BYTES; i++) {
+              execute(change + " WHERE rowid = ?", rows.get(i)[0]);
+              bytes += rows.get(i)[1];
+            }
+          });
+      return true;
+    }
+  }
+
+  long bytesInUse() {
+    return (pragma("page_count") - pragma("freelist_count")) * pragma("page_size");
+  }
+
+  /** Gives the pages that are free back to the disk. */
+  void shrink(Object owner) {
+    for (long before = Long.MAX_VALUE; ; Threads.pause(Duration.ofMillis(1))) {
+      synchronized (owner) {
+        long free = pragma("freelist_count");
+        if (free == 0 || free >= before) {
+          return;
+        }
+        before = free;
+        run("PRAGMA incremental_vacuum(" + SLICE_PAGES + ")");
+      }
+    }
+  }
+
+  /** For a statement that is not worth preparing, or that takes many steps. */
+  void run(String sql) {
+    try (Statement statement = connection.createStatement()) {
+      statement.executeUpdate(sql);
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+  }
+
+  private long pragma(String name) {
+    return query("PRAGMA " + name, row -> row.getLong(1)).get(0);
   }
 
   void transaction(Runnable work) {

@@ -59,6 +59,10 @@ public record Event(
               + "; send smaller ones");
     }
     checkKey(topic, key);
+    if (topic == Topic.STATUS && value != null && Status.isOfANewerTopic(value)) {
+      // This release can do nothing with that result, so it has none of the name.
+      value = null;
+    }
     LiveBatch live = null;
     if (topic == Topic.READINGS_RAW) {
       live =

@@ -14,16 +14,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.windrow.messaging.Threads;
+import org.windrow.messaging.kafka.LogReader;
 import org.windrow.messaging.kafka.TopicLayout;
+import org.windrow.model.Digest;
 import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Plan;
@@ -34,50 +41,104 @@ import org.windrow.model.plan.Progress;
  * record before its partition's position is ignored, so it does no harm to apply one twice.
  */
 public final class FieldCache implements AutoCloseable {
-  private static final String LAYOUT_VERSION = "3";
-  private static final Duration TRUSTED_FOR = TopicLayout.TOMBSTONE_RETENTION.minusDays(1);
+  private static final String LAYOUT_VERSION = "4";
   private static final List<Topic> LIVE = List.of(Topic.READINGS_RAW, Topic.READINGS_KEPT);
-  private static final String ONE_RECORD =
-      " FROM records WHERE topic = ? AND field = ? AND name = ? AND item = ?";
+  private static final String ONE_RECORD = " FROM records" + RecordStore.KEY;
+  private static final String IS_KNOWN =
+      "topic IN ('" + Topic.FIELDS.kafkaName() + "', '" + Topic.STATUS.kafkaName() + "')";
 
   private final Database database;
   private final Clock clock;
   private final String id;
+  private final Duration trustedFor;
+  private final Backing backing = new Backing();
+  private final RecordStore records;
   private final ScreenedLog screened;
   private final LiveLog live;
   private final Shredder shredder;
+  private final FieldIndex index;
 
-  /** Opens a cache, and empties it if it was made for other topics or by another release. */
+  /** Opens a cache, and empties it if it was made for other topics or in another layout. */
   public FieldCache(Path parent, String name, TopicLayout topics, Clock clock) {
     this.clock = clock;
+    trustedFor = topics.tombstoneRetention().multipliedBy(6).dividedBy(7);
     database = Database.open(parent, name);
-    screened = new ScreenedLog(database, this, clock);
-    live = new LiveLog(database, this);
+    screened = new ScreenedLog(database, this, clock, backing);
+    live = new LiveLog(database, this, clock, backing);
     database.execute("CREATE TABLE IF NOT EXISTS cache (made_for TEXT, id TEXT)");
     String madeFor = LAYOUT_VERSION + "/" + topics.identity();
-    if (database
-        .query("SELECT id FROM cache WHERE made_for = ?", row -> row.getString(1), madeFor)
-        .isEmpty()) {
+    if (!database.exists("SELECT 1 FROM cache WHERE made_for = ?", madeFor)) {
       database.transaction(() -> create(database, madeFor));
+      // A file of an earlier layout can shrink only after this.
+      database.run("VACUUM");
     }
     id = database.query("SELECT id FROM cache", row -> row.getString(1)).get(0);
     shredder = new Shredder(database, this);
+    records = new RecordStore(database, this, clock, backing, shredder);
+    index = new FieldIndex(database, this, records, clock, topics.identity());
+    // A description that an older release could not read may be one that this release can.
+    partitions("unread").forEach(partition -> forget(Topic.FIELDS, partition));
+    replacePartitions("unread", Set.of());
   }
 
   private static void create(Database database, String madeFor) {
-    List.of("records", "positions", "doomed")
-        .forEach(table -> database.execute("DROP TABLE IF EXISTS " + table));
-    database.execute(
-        "CREATE TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, time INT,"
-            + " trace TEXT, value BLOB, PRIMARY KEY (topic, field, name, item))");
-    database.execute("CREATE INDEX by_partition ON records (part, topic)");
+    database
+        .query(
+            "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'cache'",
+            row -> row.getString(1))
+        .forEach(table -> database.run("DROP TABLE " + table));
     database.execute(
         "CREATE TABLE positions (topic TEXT, part INT, next INT, time INT, PRIMARY KEY (topic,"
             + " part))");
+    database.execute("CREATE TABLE home (part INT PRIMARY KEY)");
+    database.execute("CREATE TABLE unread (part INT PRIMARY KEY)");
+    RecordStore.create(database);
     ScreenedLog.create(database);
     LiveLog.create(database);
+    FieldIndex.create(database);
     database.execute("DELETE FROM cache");
     database.execute("INSERT INTO cache VALUES (?, ?)", madeFor, UUID.randomUUID().toString());
+  }
+
+  /**
+   * From now on the bulk may be left in Kafka, and that of partitions that are not {@code stored}
+   * is.
+   */
+  public void readThrough(LogReader log, IntPredicate stored) {
+    backing.use(log, stored);
+  }
+
+  /** The partitions that this replica last served, and asks for again after a restart. */
+  public Set<Integer> home() {
+    return partitions("home");
+  }
+
+  public void home(Set<Integer> partitions) {
+    replacePartitions("home", partitions);
+  }
+
+  private synchronized Set<Integer> partitions(String table) {
+    return Set.copyOf(database.query("SELECT part FROM " + table, row -> row.getInt(1)));
+  }
+
+  private synchronized void replacePartitions(String table, Set<Integer> partitions) {
+    if (!partitions.equals(partitions(table))) {
+      database.transaction(
+          () -> {
+            database.execute("DELETE FROM " + table);
+            partitions.forEach(
+                partition -> database.execute("INSERT INTO " + table + " VALUES (?)", partition));
+          });
+    }
+  }
+
+  /**
+   * If the record is a description, has its partition's descriptions read again at the next start.
+   */
+  public synchronized void couldNotRead(ConsumerRecord<byte[], byte[]> record) {
+    if (record.value() != null && record.topic().equals(Topic.FIELDS.kafkaName())) {
+      database.execute("INSERT OR IGNORE INTO unread VALUES (?)", record.partition());
+    }
   }
 
   /** Names this cache, and so this replica, across restarts. */
@@ -95,63 +156,129 @@ public final class FieldCache implements AutoCloseable {
         .orElse(0L);
   }
 
+  synchronized boolean hasPosition(TopicPartition partition) {
+    return database.exists(
+        "SELECT 1 FROM positions WHERE topic = ? AND part = ?",
+        partition.topic(),
+        partition.partition());
+  }
+
+  synchronized void place(TopicPartition partition, long next, long time) {
+    database.execute(
+        "INSERT OR REPLACE INTO positions VALUES (?, ?, ?, ?)",
+        partition.topic(),
+        partition.partition(),
+        next,
+        time);
+  }
+
   /**
    * Starts a partition over if deletions may have been missed, or its log is shorter than what was
    * read.
    */
-  public synchronized void distrust(TopicPartition partition, long end) {
+  public void distrust(TopicPartition partition, long end) {
     long oldest =
         Topic.named(partition.topic()) == Topic.READINGS_RAW
             ? 0
-            : clock.millis() - TRUSTED_FOR.toMillis();
-    if (database.exists(
-        "SELECT 1 FROM positions WHERE topic = ? AND part = ? AND (time < ? OR next > ?)",
-        partition.topic(),
-        partition.partition(),
-        oldest,
-        end)) {
+            : clock.millis() - trustedFor.toMillis();
+    boolean doubtful;
+    synchronized (this) {
+      // A deletion is a transaction, which takes two offsets. So a log that has gained fewer has
+      // had none.
+      doubtful =
+          database.exists(
+              "SELECT 1 FROM positions WHERE topic = ?1 AND part = ?2 AND ((time < ?3 AND next + 1"
+                  + " < ?4) OR next > ?4)",
+              partition.topic(),
+              partition.partition(),
+              oldest,
+              end);
+    }
+    if (doubtful) {
       forget(Topic.named(partition.topic()), partition.partition());
     }
   }
 
   /** Drops all that came from one partition number, in every topic. */
-  public synchronized void forget(int partition) {
+  public void forget(int partition) {
     Arrays.stream(Topic.values()).forEach(topic -> forget(topic, partition));
+    index.forget(partition);
   }
 
-  /** The two topics of live readings fill one log, and so go together. */
-  synchronized void forget(Topic topic, int partition) {
-    database.transaction(
-        () -> {
-          for (Topic each : LIVE.contains(topic) ? LIVE : List.of(topic)) {
+  /**
+   * The two topics of live readings fill one log, and so go together. Others may use the cache
+   * meanwhile.
+   */
+  void forget(Topic topic, int partition) {
+    List<Topic> topics = LIVE.contains(topic) ? LIVE : List.of(topic);
+    // Should this be cut short, a position past any log's end has it begun again.
+    changePositions("UPDATE positions SET next = " + Long.MAX_VALUE, topics, partition);
+    if (topic == Topic.READINGS_SCREENED) {
+      screened.forget(partition);
+    } else if (LIVE.contains(topic)) {
+      live.forget(partition);
+    } else {
+      records.forget(topic, partition);
+    }
+    changePositions("DELETE FROM positions", topics, partition);
+  }
+
+  private synchronized void changePositions(String change, List<Topic> topics, int partition) {
+    topics.forEach(
+        topic ->
             database.execute(
-                "DELETE FROM records WHERE topic = ? AND part = ?", each.kafkaName(), partition);
-            database.execute(
-                "DELETE FROM positions WHERE topic = ? AND part = ?", each.kafkaName(), partition);
-          }
-          if (topic == Topic.READINGS_SCREENED) {
-            screened.forget(partition);
-          } else if (LIVE.contains(topic)) {
-            live.forget(partition);
-          }
-        });
+                change + " WHERE topic = ? AND part = ?", topic.kafkaName(), partition));
   }
 
   /**
    * Notes that some partitions are current, and drops those that have not been for a while, since
    * they see no deletions.
    */
-  public synchronized void keepOnly(Collection<Integer> followed, Duration grace) {
-    followed.forEach(
-        partition ->
-            database.execute(
-                "UPDATE positions SET time = ? WHERE part = ?", clock.millis(), partition));
-    database
-        .query(
-            "SELECT part FROM positions GROUP BY part HAVING MAX(time) < ?",
-            row -> row.getInt(1),
-            clock.millis() - grace.toMillis())
-        .forEach(this::forget);
+  public void keepOnly(Collection<Integer> followed, Duration grace) {
+    List<Integer> stale;
+    synchronized (this) {
+      long now = clock.millis();
+      database.transaction(
+          () ->
+              followed.forEach(
+                  partition ->
+                      database.execute(
+                          "UPDATE positions SET time = ? WHERE part = ?", now, partition)));
+      stale =
+          database.query(
+              "SELECT part FROM positions GROUP BY part HAVING MAX(time) < ?",
+              row -> row.getInt(1),
+              now - grace.toMillis());
+    }
+    stale.forEach(this::forget);
+    if (!stale.isEmpty()) {
+      database.shrink(this);
+    }
+  }
+
+  /** Leaves a partition's chunks and screened readings to Kafka, and gives their room back. */
+  public void evict(int partition) {
+    records.evict(partition);
+    while (screened.evictOldest(partition)) {
+      Threads.pause(Duration.ofMillis(1));
+    }
+    database.shrink(this);
+  }
+
+  /** Leaves the oldest bulk to Kafka until the cache fits, or has no more of it. */
+  public void trim(long bytes, Collection<Integer> partitions) {
+    for (boolean evicted = true;
+        evicted && bytesInUse() > bytes;
+        Threads.pause(Duration.ofMillis(1))) {
+      evicted = records.evictOldest();
+      for (int partition : partitions) {
+        evicted |= screened.evictOldest(partition);
+      }
+    }
+  }
+
+  public synchronized long bytesInUse() {
+    return database.bytesInUse();
   }
 
   /**
@@ -160,6 +287,7 @@ public final class FieldCache implements AutoCloseable {
   public synchronized Set<String> apply(List<Event> events, Map<TopicPartition, Long> reached) {
     Set<String> changed = new LinkedHashSet<>();
     Map<TopicPartition, Long> before = new HashMap<>();
+    Map<String, Integer> unindexed = new HashMap<>();
     database.transaction(
         () -> {
           for (Event event : events) {
@@ -169,6 +297,9 @@ public final class FieldCache implements AutoCloseable {
                     this::position)) {
               continue;
             }
+            if (backing.isPresent() && FieldIndex.isChangedBy(event)) {
+              unindexed.put(event.key().field(), event.partition());
+            }
             if (event.topic() == Topic.READINGS_SCREENED) {
               screened.apply(event);
               continue;
@@ -176,44 +307,18 @@ public final class FieldCache implements AutoCloseable {
             if (LIVE.contains(event.topic())) {
               live.apply(event);
             } else {
-              applyRecord(event);
+              records.apply(event);
             }
             if (event.key().item().isEmpty() || event.topic() == Topic.READINGS_KEPT) {
               changed.add(event.key().field());
             }
           }
+          unindexed.forEach((field, partition) -> index.touch(partition, field));
           reached.forEach(
               (partition, next) ->
-                  database.execute(
-                      "INSERT OR REPLACE INTO positions VALUES (?, ?, ?, ?)",
-                      partition.topic(),
-                      partition.partition(),
-                      Math.max(next, position(partition)),
-                      clock.millis()));
+                  place(partition, Math.max(next, position(partition)), clock.millis()));
         });
     return changed;
-  }
-
-  private void applyRecord(Event event) {
-    RecordKey key = event.key();
-    String topic = event.topic().kafkaName();
-    if (event.value() == null) {
-      if (!shredder.take(event.topic(), key)) {
-        database.execute("DELETE" + ONE_RECORD, topic, key.field(), key.name(), key.item());
-      }
-    } else {
-      shredder.spare(event.topic(), key);
-      database.execute(
-          "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-          topic,
-          event.partition(),
-          key.field(),
-          key.name(),
-          key.item(),
-          event.timestamp(),
-          event.trace(),
-          event.value());
-    }
   }
 
   /** The trace of the newest of the field's description and the given inputs. */
@@ -241,7 +346,7 @@ public final class FieldCache implements AutoCloseable {
     return Arrays.stream(chunkSizes(topic, manifest, part)).sum();
   }
 
-  /** Whether every chunk of a part is here. */
+  /** Whether every chunk of a part is here, or known to be in Kafka. */
   public boolean holds(Topic topic, Manifest manifest, Manifest.Entry part) {
     return chunkSizes(topic, manifest, part).length == part.chunks();
   }
@@ -254,7 +359,7 @@ public final class FieldCache implements AutoCloseable {
             key ->
                 database
                     .query(
-                        "SELECT LENGTH(value)" + ONE_RECORD,
+                        "SELECT size" + ONE_RECORD,
                         row -> row.getLong(1),
                         topic.kafkaName(),
                         key.field(),
@@ -267,22 +372,36 @@ public final class FieldCache implements AutoCloseable {
 
   public synchronized List<String> fields(int partition) {
     return database.query(
-        "SELECT field FROM records WHERE topic IN (?, ?) AND part = ? UNION SELECT field FROM marks"
-            + " WHERE part = ?",
+        "SELECT field FROM records WHERE part = ?1 AND "
+            + IS_KNOWN
+            + " UNION SELECT field FROM marks WHERE part = ?1",
         row -> row.getString(1),
-        Topic.FIELDS.kafkaName(),
-        Topic.STATUS.kafkaName(),
-        partition,
         partition);
   }
 
   /** Every field that has a description or a status, in order of id. */
-  public synchronized List<String> fields() {
+  public List<String> fields() {
+    return known("records WHERE");
+  }
+
+  /** Those of one farm. Other farms' are not even looked at. */
+  public List<String> fieldsOf(String farm) {
+    return known("records WHERE field >= ? AND field < ? AND", farm + ".", farm + "/");
+  }
+
+  public List<String> fieldsOfNoFarm() {
+    return known("records INDEXED BY of_no_farm WHERE instr(field, '.') = 0 AND item = '' AND");
+  }
+
+  private synchronized List<String> known(String source, Object... arguments) {
     return database.query(
-        "SELECT DISTINCT field FROM records WHERE topic IN (?, ?) ORDER BY field COLLATE NOCASE",
+        "SELECT DISTINCT field FROM " + source + " " + IS_KNOWN + " ORDER BY field COLLATE NOCASE",
         row -> row.getString(1),
-        Topic.FIELDS.kafkaName(),
-        Topic.STATUS.kafkaName());
+        arguments);
+  }
+
+  public FieldIndex index() {
+    return index;
   }
 
   public LiveLog live() {
@@ -290,7 +409,7 @@ public final class FieldCache implements AutoCloseable {
   }
 
   public StoredFiles files() {
-    return new StoredFiles(database, this);
+    return new StoredFiles(database, this, records);
   }
 
   public ScreenedLog screened() {
@@ -314,8 +433,20 @@ public final class FieldCache implements AutoCloseable {
     return statuses;
   }
 
+  /** False if a newer release has put keys in the description that this one ignores. */
+  public boolean knowsEveryKeyOf(String field) {
+    return value(Topic.FIELDS, RecordKey.of(field))
+        .map(json -> Json.hasOnlyKnownKeys(json, FieldDescription.class))
+        .orElse(true);
+  }
+
+  /** As a service sees it that computes none of the field's results. */
+  public Progress progress(String field) {
+    return progress(field, Service.DASHBOARD);
+  }
+
   /** The field's plan, from its description or else its data, against its statuses. */
-  public synchronized Progress progress(String field) {
+  public synchronized Progress progress(String field, Service reader) {
     Map<String, Status> statuses = statuses(field);
     // Where the live readings are at hand, a status about them must not keep a cleared layer alive.
     boolean seesLive =
@@ -324,18 +455,28 @@ public final class FieldCache implements AutoCloseable {
         statuses.values().stream()
             .filter(status -> !seesLive || status.topic() == Topic.FILES)
             .toList();
-    return new Progress(
-        new Plan(
-            description(field)
-                .orElseGet(
+    Optional<byte[]> stored = value(Topic.FIELDS, RecordKey.of(field));
+    FieldDescription description =
+        stored
+            .map(json -> Json.read(json, FieldDescription.class))
+            .orElseGet(
+                () ->
+                    FieldDescription.implied(
+                        field,
+                        Stream.concat(
+                                Names.layersWithData(signs).stream(), live.layers(field).stream())
+                            .toList()));
+    // The stored bytes are the same for every release, and the record that is made of them is not.
+    String revision =
+        new Digest()
+            .add(
+                stored.orElseGet(
                     () ->
-                        FieldDescription.implied(
-                            field,
-                            Stream.concat(
-                                    Names.layersWithData(signs).stream(),
-                                    live.layers(field).stream())
-                                .toList()))),
-        statuses);
+                        Json.write(
+                            description.layers().stream().map(LayerDescription::id).toList())))
+            .finish();
+    return new Progress(
+        new Plan(description), statuses, revision, job -> reader.computes(job.topic(), job.name()));
   }
 
   public Optional<Manifest> manifest(Topic topic, String field, String name) {
@@ -343,12 +484,8 @@ public final class FieldCache implements AutoCloseable {
   }
 
   /** Every result that a field has on a topic, in order of name. */
-  public synchronized List<Manifest> manifests(Topic topic, String field) {
-    return database.query(
-        "SELECT value FROM records WHERE topic = ? AND field = ? AND item = '' ORDER BY name",
-        row -> Json.read(row.getBytes(1), Manifest.class),
-        topic.kafkaName(),
-        field);
+  public List<Manifest> manifests(Topic topic, String field) {
+    return records.manifests(topic, field);
   }
 
   /**
@@ -372,15 +509,8 @@ public final class FieldCache implements AutoCloseable {
         topic, RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number));
   }
 
-  private synchronized Optional<byte[]> value(Topic topic, RecordKey key) {
-    return first(
-        database.query(
-            "SELECT value" + ONE_RECORD,
-            row -> row.getBytes(1),
-            topic.kafkaName(),
-            key.field(),
-            key.name(),
-            key.item()));
+  private Optional<byte[]> value(Topic topic, RecordKey key) {
+    return records.value(topic, key);
   }
 
   private static <T> Optional<T> first(List<T> rows) {

@@ -9,9 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Names;
 
 /** Looks up any field, whichever replica owns it, as of the last write that Kafka confirmed. */
 public final class FieldDirectory implements AutoCloseable {
@@ -26,7 +28,14 @@ public final class FieldDirectory implements AutoCloseable {
     this.cache = cache;
     // Two readers, so that an open transaction among the statuses holds up no live reading.
     descriptions = new Restorer(cluster, cache);
-    statuses = new Restorer(cluster, cache);
+    statuses =
+        new Restorer(
+            cluster,
+            cache,
+            record ->
+                !record.topic().equals(Topic.STATUS.kafkaName())
+                    || Names.isFile(RecordKey.parse(record.key()).name()),
+            fields -> {});
   }
 
   public String id() {
@@ -46,15 +55,21 @@ public final class FieldDirectory implements AutoCloseable {
         : description(field);
   }
 
+  /** Of the field's uploads alone. */
   public Map<String, Status> statuses(String field) {
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
     return cache.statuses(field);
   }
 
-  /** Catches up with deletions in the partitions that nobody has asked about. */
+  /**
+   * Catches up with every partition, so that no request has much to read and no deletion is missed.
+   */
   public void refresh() {
     List<Integer> all = IntStream.range(0, cluster.layout().partitions()).boxed().toList();
-    all.forEach(number -> statuses.restore(List.of(Topic.FIELDS, Topic.STATUS), List.of(number)));
+    for (int number : all) {
+      descriptions.restore(List.of(Topic.FIELDS), List.of(number));
+      statuses.restore(List.of(Topic.STATUS), List.of(number));
+    }
     cache.keepOnly(all, Duration.ofDays(1));
   }
 

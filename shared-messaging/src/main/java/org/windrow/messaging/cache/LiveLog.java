@@ -2,22 +2,29 @@ package org.windrow.messaging.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.Json;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
+import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 
 /**
- * The live readings of each layer, by their offset on the raw topic. A batch may come from there
- * or, once a deletion has cut that log short, from the topic of kept readings. The order does not
- * matter.
+ * The live readings of each layer, by their offset on the raw topic. A batch may come from there or
+ * from the topic of kept readings, in either order. Once it is on the latter, it may be left to the
+ * {@link LiveArchive}.
  */
 public final class LiveLog {
-  private static final List<String> TABLES =
-      List.of("live", "marks", "clears", "voids", "erasures");
+  private static final List<String> SMALL_TABLES =
+      List.of("marks", "clears", "voids", "retractions", "erasures", "archive");
 
   /** How far a layer's live readings have come. Resent readings count again here. */
   public record Mark(long readings, long lastOffset, long bytes, @Nullable String trace) {}
@@ -28,58 +35,94 @@ public final class LiveLog {
   /** An order to rid a partition of what it held of a field up to some offset and time. */
   public record Erasure(int partition, String field, long offset, long time) {}
 
+  /** A layer of a field. */
+  public record LayerId(String field, String layer) {}
+
+  /**
+   * A batch that a clearing has voided, and whose screened chunks, at most so many, are still on
+   * their topic.
+   */
+  public record Retraction(String field, String layer, long offset, int chunks) {}
+
+  /** The last order to forget a layer's readings, or with no layer all of the field's. */
+  record Clearing(String layer, long offset, long time) {}
+
+  /** What the index says of a field's live readings. */
+  record Indexed(List<LiveArchive.Layer> layers, List<Clearing> clearings) {}
+
   private final Database database;
   private final Object lock;
+  private final Clock clock;
+  private final LiveArchive archive;
 
-  LiveLog(Database database, Object lock) {
+  LiveLog(Database database, Object lock, Clock clock, Backing backing) {
     this.database = database;
     this.lock = lock;
+    this.clock = clock;
+    archive = new LiveArchive(database, backing);
   }
 
   static void create(Database database) {
-    TABLES.forEach(table -> database.execute("DROP TABLE IF EXISTS " + table));
+    // 'kept' is a batch's offset on the kept topic. A mark's 'since' is when the first batch came
+    // that has none.
     List.of(
             "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, value"
                 + " BLOB, PRIMARY KEY (field, layer, at))",
-            "INDEX unkept ON live (part, at) WHERE NOT kept",
+            "INDEX unkept ON live (part, at) WHERE kept IS NULL",
+            "INDEX live_by_partition ON live (part)",
             "TABLE marks (part INT, field TEXT, layer TEXT, readings INT, at INT, bytes INT, trace"
-                + " TEXT, PRIMARY KEY (field, layer))",
+                + " TEXT, since INT, time INT, PRIMARY KEY (field, layer))",
+            "INDEX marks_by_partition ON marks (part, since)",
             "TABLE clears (part INT, field TEXT, layer TEXT, at INT, time INT, PRIMARY KEY (field,"
                 + " layer))",
             "TABLE voids (part INT, field TEXT, layer TEXT, at INT, PRIMARY KEY (part, at))",
+            "TABLE retractions (part INT, field TEXT, layer TEXT, at INT, readings INT, bytes INT,"
+                + " PRIMARY KEY (part, at))",
             "TABLE erasures (part INT, field TEXT, at INT, time INT, PRIMARY KEY (part, at))")
         .forEach(definition -> database.execute("CREATE " + definition));
+    LiveArchive.create(database);
   }
 
   void apply(Event event) {
     LiveBatch batch = event.live();
     String field = event.key().field();
     if (event.isErasure()) {
-      database.execute(
-          "INSERT OR REPLACE INTO erasures VALUES (?, ?, ?, ?)",
-          event.partition(),
-          field,
-          event.offset(),
-          event.timestamp());
+      note(new Erasure(event.partition(), field, event.offset(), event.timestamp()));
     } else if (event.topic() == Topic.READINGS_KEPT) {
       applyKept(event, KeptKey.parse(event.key()));
-    } else if (batch != null && !wasSentBeforeAClearing(event, batch.layer())) {
-      if (batch.clear()) {
+    } else if (batch != null && batch.clear()) {
+      if (!wasSentBeforeAClearing(event)) {
         clear(event, batch.layer());
-      } else {
-        insert(event, batch, event.offset(), false);
       }
+    } else if (batch != null && wasSentBeforeAClearing(event)) {
+      retract(event, event.offset());
+    } else if (batch != null && !archive.holds(field, batch.layer(), event.offset())) {
+      insert(event, batch, event.offset(), null);
     }
   }
 
-  /** A moved record arrives late, and must not undo a clearing that came after it was sent. */
-  private boolean wasSentBeforeAClearing(Event event, String layer) {
+  void note(Erasure order) {
+    database.execute(
+        "INSERT OR REPLACE INTO erasures VALUES (?, ?, ?, ?)",
+        order.partition(),
+        order.field(),
+        order.offset(),
+        order.time());
+  }
+
+  /**
+   * A moved record arrives late, and must not undo a clearing that came after it first reached
+   * Kafka.
+   */
+  public boolean wasSentBeforeAClearing(Event event) {
     return event.sentAt().isPresent()
-        && database.exists(
-            "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
-            event.key().field(),
-            layer,
-            event.sentAt().getAsLong());
+        && !query(
+                "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
+                row -> true,
+                event.key().field(),
+                requireNonNull(event.live()).layer(),
+                event.sentAt().getAsLong())
+            .isEmpty();
   }
 
   private void applyKept(Event event, KeptKey key) {
@@ -96,20 +139,57 @@ public final class LiveLog {
         key.field(),
         key.layer(),
         key.offset())) {
-      database.execute(
-          "INSERT OR IGNORE INTO voids VALUES (?, ?, ?, ?)",
-          event.partition(),
-          key.field(),
-          key.layer(),
-          key.offset());
+      voidKept(event, key.offset());
+    } else if (archive.holds(key.field(), key.layer(), key.offset())) {
+      // Compaction will leave only this second copy.
+      archive
+          .layer(key.field(), key.layer())
+          .ifPresent(
+              layer ->
+                  archive.add(
+                      event.partition(),
+                      key.field(),
+                      new LiveArchive.Layer(
+                          key.layer(),
+                          layer.first(),
+                          layer.last(),
+                          0,
+                          0,
+                          List.of(new LiveArchive.Stretch(event.offset(), event.offset())))));
     } else if (database.execute(
-            "UPDATE live SET kept = 1" + row, key.field(), key.layer(), key.offset())
+            "UPDATE live SET kept = ?" + row,
+            event.offset(),
+            key.field(),
+            key.layer(),
+            key.offset())
         == 0) {
-      insert(event, batch, key.offset(), true);
+      insert(event, batch, key.offset(), event.offset());
     }
   }
 
-  private void insert(Event event, LiveBatch batch, long offset, boolean kept) {
+  private void voidKept(Event copy, long rawOffset) {
+    database.execute(
+        "INSERT OR IGNORE INTO voids VALUES (?, ?, ?, ?)",
+        copy.partition(),
+        copy.key().field(),
+        requireNonNull(copy.live()).layer(),
+        rawOffset);
+    retract(copy, rawOffset);
+  }
+
+  private void retract(Event event, long rawOffset) {
+    LiveBatch batch = requireNonNull(event.live());
+    database.execute(
+        "INSERT OR IGNORE INTO retractions VALUES (?, ?, ?, ?, ?, ?)",
+        event.partition(),
+        event.key().field(),
+        batch.layer(),
+        rawOffset,
+        batch.readings().size(),
+        requireNonNull(event.value()).length);
+  }
+
+  private void insert(Event event, LiveBatch batch, long offset, @Nullable Long kept) {
     String field = event.key().field();
     byte[] value = requireNonNull(event.value());
     if (database.execute(
@@ -123,49 +203,70 @@ public final class LiveLog {
             value)
         > 0) {
       database.execute(
-          "INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET readings ="
-              + " readings + excluded.readings, at = MAX(at, excluded.at), bytes = bytes +"
-              + " excluded.bytes, trace = excluded.trace",
+          "INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET readings"
+              + " = readings + excluded.readings, at = MAX(at, excluded.at), bytes = bytes +"
+              + " excluded.bytes, trace = excluded.trace, since = COALESCE(since, excluded.since),"
+              + " time = excluded.time",
           event.partition(),
           field,
           batch.layer(),
           batch.readings().size(),
           offset,
           value.length,
-          event.trace());
+          event.trace(),
+          kept == null ? clock.millis() : null,
+          clock.millis());
     }
   }
 
   private void clear(Event event, String layer) {
     String field = event.key().field();
-    String earlier = " FROM live WHERE field = ? AND ? IN (layer, '') AND at < ?";
-    database.execute(
-        "INSERT OR IGNORE INTO voids SELECT part, field, layer, at" + earlier + " AND kept",
-        field,
-        layer,
-        event.offset());
-    database.execute("DELETE" + earlier, field, layer, event.offset());
-    database.execute(
-        "INSERT OR REPLACE INTO clears VALUES (?, ?, ?, ?, ?)",
+    String earlier = " WHERE field = ? AND ? IN (layer, '') AND at < ?";
+    List.of(
+            "INSERT OR IGNORE INTO voids SELECT part, field, layer, at FROM live"
+                + earlier
+                + " AND kept IS NOT NULL",
+            "INSERT OR IGNORE INTO retractions SELECT part, field, layer, at, readings,"
+                + " LENGTH(value) FROM live"
+                + earlier,
+            "DELETE FROM live" + earlier,
+            "UPDATE archive SET void = 1" + earlier)
+        .forEach(statement -> database.execute(statement, field, layer, event.offset()));
+    note(
         event.partition(),
         field,
-        layer,
-        event.offset(),
-        event.sentAt().orElse(event.timestamp()));
+        new Clearing(layer, event.offset(), event.sentAt().orElse(event.timestamp())));
     recount(field);
+  }
+
+  private void note(int partition, String field, Clearing clearing) {
+    database.execute(
+        "INSERT OR REPLACE INTO clears VALUES (?, ?, ?, ?, ?)",
+        partition,
+        field,
+        clearing.layer(),
+        clearing.offset(),
+        clearing.time());
   }
 
   private void recount(String field) {
     database.execute("DELETE FROM marks WHERE field = ?", field);
     database.execute(
-        "INSERT INTO marks SELECT part, field, layer, SUM(readings), MAX(at), SUM(LENGTH(value)),"
-            + " NULL FROM live WHERE field = ? GROUP BY layer",
-        field);
+        "INSERT INTO marks SELECT part, ?1, layer, SUM(readings), MAX(at), SUM(bytes), NULL,"
+            + " MAX(since), ?2 FROM (SELECT part, layer, readings, at, LENGTH(value) AS bytes,"
+            + " IIF(kept IS NULL, ?2, NULL) AS since FROM live WHERE field = ?1 UNION ALL SELECT"
+            + " part, layer, readings, at, bytes, NULL FROM archive WHERE field = ?1 AND NOT void)"
+            + " GROUP BY layer",
+        field,
+        clock.millis());
   }
 
   void forget(int partition) {
-    TABLES.forEach(
-        table -> database.execute("DELETE FROM " + table + " WHERE part = ?", partition));
+    database.gradually(lock, "DELETE FROM live", "live", "part = ?", partition);
+    synchronized (lock) {
+      SMALL_TABLES.forEach(
+          table -> database.execute("DELETE FROM " + table + " WHERE part = ?", partition));
+    }
   }
 
   public List<String> layers(String field) {
@@ -184,13 +285,26 @@ public final class LiveLog {
 
   /** Read a few at a time, so that a large layer keeps no one else from the cache. */
   public List<byte[]> records(String field, String layer, Mark upTo) {
-    List<byte[]> records = new ArrayList<>();
+    NavigableMap<Long, byte[]> records = new TreeMap<>();
     for (List<Batch> page = page(field, layer, -1, upTo);
         !page.isEmpty();
-        page = page(field, layer, page.get(page.size() - 1).offset(), upTo)) {
-      page.forEach(batch -> records.add(batch.value()));
+        page = page(field, layer, records.lastKey(), upTo)) {
+      page.forEach(batch -> records.put(batch.offset(), batch.value()));
     }
-    return records;
+    // Asked second, since batches may have gone to the archive meanwhile.
+    query(
+            "SELECT part, value FROM archive WHERE field = ? AND layer = ? AND NOT void",
+            row -> Map.entry(row.getInt(1), Json.read(row.getBytes(2), LiveArchive.Layer.class)),
+            field,
+            layer)
+        .forEach(
+            found ->
+                archive.read(
+                    found.getKey(),
+                    field,
+                    found.getValue(),
+                    (offset, copy) -> records.put(offset, requireNonNull(copy.value()))));
+    return List.copyOf(records.headMap(upTo.lastOffset(), true).values());
   }
 
   private List<Batch> page(String field, String layer, long after, Mark upTo) {
@@ -218,20 +332,98 @@ public final class LiveLog {
   }
 
   /**
+   * The layers with batches that only the raw topic holds, if they have been quiet, or waiting, for
+   * so long.
+   */
+  public List<LayerId> unkept(int partition, Duration quiet, Duration waiting) {
+    return query(
+        "SELECT field, layer FROM marks WHERE part = ? AND since IS NOT NULL AND (time <= ? OR"
+            + " since <= ?) LIMIT 500",
+        row -> new LayerId(row.getString(1), row.getString(2)),
+        partition,
+        clock.millis() - quiet.toMillis(),
+        clock.millis() - waiting.toMillis());
+  }
+
+  /** Takes a layer off that list, unless it has grown again. */
+  public void noteKept(LayerId id) {
+    synchronized (lock) {
+      database.execute(
+          "UPDATE marks SET since = (SELECT ?3 FROM live WHERE field = ?1 AND layer = ?2 AND kept"
+              + " IS NULL LIMIT 1) WHERE field = ?1 AND layer = ?2",
+          id.field(),
+          id.layer(),
+          clock.millis());
+    }
+  }
+
+  /**
    * The next batches between two offsets that only the raw topic holds: about so many bytes of
    * them.
    */
   public List<Batch> onlyRaw(int partition, long after, long before, int bytes) {
+    return onlyRaw("part = ? AND at > ? AND at < ?", partition, after, before, bytes);
+  }
+
+  /** The same, of one layer. */
+  public List<Batch> onlyRaw(LayerId id, long after, int bytes) {
+    return onlyRaw("field = ? AND layer = ? AND at > ?", id.field(), id.layer(), after, bytes);
+  }
+
+  private List<Batch> onlyRaw(String condition, Object... arguments) {
     return query(
         "SELECT field, layer, at, value FROM live WHERE rowid IN (SELECT id FROM (SELECT id, size,"
             + " SUM(size) OVER (ORDER BY at) AS total FROM (SELECT rowid AS id, at, LENGTH(value)"
-            + " AS size FROM live WHERE part = ? AND NOT kept AND at > ? AND at < ? ORDER BY at"
-            + " LIMIT 5000)) WHERE total - size < ?) ORDER BY at",
+            + " AS size FROM live WHERE kept IS NULL AND "
+            + condition
+            + " ORDER BY at LIMIT 5000)) WHERE total - size < ?) ORDER BY at",
         row -> new Batch(row.getString(1), row.getString(2), row.getLong(3), row.getBytes(4)),
-        partition,
-        after,
-        before,
-        bytes);
+        arguments);
+  }
+
+  /**
+   * Whether some of a partition's voided batches are yet to be deleted from the kept or the
+   * screened topic.
+   */
+  public boolean hasVoids(int partition) {
+    return !query(
+            "SELECT 1 FROM voids WHERE part = ?1 UNION ALL SELECT 1 FROM retractions WHERE part ="
+                + " ?1 UNION ALL SELECT 1 FROM archive WHERE part = ?1 AND void LIMIT 1",
+            row -> true,
+            partition)
+        .isEmpty();
+  }
+
+  /**
+   * Finds the batches of the archived layers that a clearing has voided, and lists them as {@link
+   * #voids}.
+   */
+  public void listVoidArchives(int partition) {
+    for (String field :
+        query(
+            "SELECT DISTINCT field FROM archive WHERE part = ? AND void",
+            row -> row.getString(1),
+            partition)) {
+      List<LiveArchive.Layer> layers;
+      synchronized (lock) {
+        layers = archive.layers(field, true);
+      }
+      for (LiveArchive.Layer layer : layers) {
+        archive.read(
+            partition,
+            field,
+            layer,
+            (offset, copy) -> {
+              synchronized (lock) {
+                voidKept(copy, offset);
+              }
+            });
+        synchronized (lock) {
+          database.execute(
+              "DELETE FROM archive WHERE field = ? AND layer = ? AND void", field, layer.id());
+        }
+      }
+    }
   }
 
   /** The next kept batches that a clearing has voided, and that are still on their topic. */
@@ -241,6 +433,91 @@ public final class LiveLog {
         row -> new KeptKey(row.getString(1), row.getString(2), row.getLong(3)),
         partition,
         after);
+  }
+
+  /** The first few before an offset. */
+  public List<Retraction> retractions(int partition, long before) {
+    return query(
+        "SELECT field, layer, at, readings, bytes FROM retractions WHERE part = ? AND at < ? ORDER"
+            + " BY at LIMIT 2000",
+        row ->
+            new Retraction(
+                row.getString(1),
+                row.getString(2),
+                row.getLong(3),
+                Screened.mostChunks(row.getInt(4), row.getInt(5))),
+        partition,
+        before);
+  }
+
+  public void finish(int partition, List<Retraction> done) {
+    synchronized (lock) {
+      database.transaction(
+          () ->
+              done.forEach(
+                  each ->
+                      database.execute(
+                          "DELETE FROM retractions WHERE part = ? AND at = ?",
+                          partition,
+                          each.offset())));
+    }
+  }
+
+  /** The offset of the first batch that only the raw topic holds. */
+  Optional<Long> firstOnlyRaw(int partition) {
+    return query(
+            "SELECT at FROM live WHERE part = ? AND kept IS NULL ORDER BY at LIMIT 1",
+            row -> row.getLong(1),
+            partition)
+        .stream()
+        .findFirst();
+  }
+
+  /** Leaves a field's kept batches to the archive. The partition must have no voids. */
+  Indexed index(int partition, String field) {
+    database
+        .query(
+            "SELECT layer, at, readings, LENGTH(value), kept FROM live WHERE field = ? AND kept IS"
+                + " NOT NULL",
+            row ->
+                new LiveArchive.Layer(
+                    row.getString(1),
+                    row.getLong(2),
+                    row.getLong(2),
+                    row.getLong(3),
+                    row.getLong(4),
+                    List.of(new LiveArchive.Stretch(row.getLong(5), row.getLong(5)))),
+            field)
+        .stream()
+        .collect(Collectors.groupingBy(LiveArchive.Layer::id))
+        .values()
+        .forEach(batches -> archive.add(partition, field, LiveArchive.Layer.of(batches)));
+    database.execute("DELETE FROM live WHERE field = ? AND kept IS NOT NULL", field);
+    return new Indexed(
+        archive.layers(field, false),
+        database.query(
+            "SELECT layer, at, time FROM clears WHERE field = ?",
+            row -> new Clearing(row.getString(1), row.getLong(2), row.getLong(3)),
+            field));
+  }
+
+  void replace(int partition, String field, Indexed indexed) {
+    List.of("archive", "clears")
+        .forEach(table -> database.execute("DELETE FROM " + table + " WHERE field = ?", field));
+    indexed.layers().forEach(layer -> archive.add(partition, field, layer));
+    indexed.clearings().forEach(clearing -> note(partition, field, clearing));
+    recount(field);
+  }
+
+  /** Drops the clearings that no moved record can still precede, and returns their fields. */
+  List<String> expire(int partition, Duration age) {
+    return hasVoids(partition)
+        ? List.of()
+        : database.query(
+            "DELETE FROM clears WHERE part = ? AND time < ? RETURNING field",
+            row -> row.getString(1),
+            partition,
+            clock.millis() - age.toMillis());
   }
 
   private <T> List<T> query(String sql, Database.Row<T> reader, Object... arguments) {

@@ -42,6 +42,7 @@ public final class PoolMembers implements AutoCloseable {
         new Restorer(
             cluster,
             cache,
+            record -> true,
             changed ->
                 pools.values().stream()
                     .filter(pool -> changed.stream().anyMatch(pool.members()::contains))

@@ -20,7 +20,7 @@ final class Shredder implements AutoCloseable {
   /** A long queue shrinks by at least one part in so many each time, so it cannot grow for ever. */
   private static final int PARTS = 100;
 
-  private static final String KEY = " WHERE topic = ? AND field = ? AND name = ? AND item = ?";
+  private static final String KEY = RecordStore.KEY;
   private static final String NEXT =
       " FROM doomed ORDER BY rowid LIMIT MAX(?, (SELECT COUNT(*) FROM doomed) / ?)";
 

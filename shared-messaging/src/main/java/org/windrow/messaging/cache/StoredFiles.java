@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
@@ -26,8 +25,10 @@ public final class StoredFiles {
 
   private final Database database;
   private final Object lock;
+  private final RecordStore records;
 
-  StoredFiles(Database database, Object lock) {
+  StoredFiles(Database database, Object lock, RecordStore records) {
+    this.records = records;
     this.database = database;
     this.lock = lock;
   }
@@ -44,14 +45,10 @@ public final class StoredFiles {
   public Contents of(String field) {
     Map<String, Manifest> manifests = new TreeMap<>();
     Map<List<String>, List<Row>> sets = new LinkedHashMap<>();
+    records
+        .manifests(Topic.FILES, field)
+        .forEach(manifest -> manifests.put(manifest.name(), manifest));
     synchronized (lock) {
-      database
-          .query(
-              "SELECT value FROM records WHERE topic = ? AND field = ? AND item = ''",
-              row -> Json.read(row.getBytes(1), Manifest.class),
-              Topic.FILES.kafkaName(),
-              field)
-          .forEach(manifest -> manifests.put(manifest.name(), manifest));
       database
           .query(
               "SELECT name, item, time FROM records WHERE topic = ? AND field = ? AND item != ''"

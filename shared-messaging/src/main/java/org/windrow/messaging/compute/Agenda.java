@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
@@ -31,17 +33,21 @@ final class Agenda {
   private static final String MEMBERS = "members";
   private static final String NEEDS = "needs ";
 
-  /** A job whose inputs are ready and whose last outcome, if any, is out of date. */
+  /**
+   * A job whose inputs are ready and whose last outcome, if any, is out of date. {@code settled}
+   * makes the status of a new one.
+   */
   record Due(
       Job job,
       Status.Basis basis,
       Optional<Status> status,
       Map<String, String> context,
       Optional<LiveLog.Mark> live,
-      List<Manifest> members) {
+      List<Manifest> members,
+      Function<Status.Outcome, Status> settled) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
-      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
+      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::trueBasis).orElse(null);
       boolean same =
           last != null
               && live.isPresent()
@@ -63,6 +69,14 @@ final class Agenda {
   private final Function<List<String>, List<Manifest>> estimates;
   private final List<Due> due = new ArrayList<>();
 
+  /** None where the description has keys that this release would ignore. */
+  private final Status.@Nullable Confirmation confirmation;
+
+  /**
+   * Sent last, so that no reader takes the list of this service's results for whole before it is.
+   */
+  private final List<Status> confirmed = new ArrayList<>();
+
   /**
    * Adds to {@code bookkeeping} every change that needs no computing. {@code estimates} gives those
    * of other fields.
@@ -81,7 +95,8 @@ final class Agenda {
     this.stage = stage;
     this.process = process;
     this.bookkeeping = bookkeeping;
-    progress = cache.progress(field);
+    progress = cache.progress(field, service);
+    confirmation = cache.knowsEveryKeyOf(field) ? progress.confirmation() : null;
     Set<String> wanted = new HashSet<>();
     for (Job job : progress.jobs()) {
       if (service.computes(job.topic(), job.name())) {
@@ -99,6 +114,7 @@ final class Agenda {
             status ->
                 service.computes(status.topic(), status.name()) && !wanted.contains(status.name()))
         .forEach(bookkeeping::remove);
+    confirmed.forEach(bookkeeping::status);
   }
 
   List<Due> due() {
@@ -140,21 +156,45 @@ final class Agenda {
     } else if (inputs.isPresent()) {
       Due next = next(job, inputs.get(), status);
       if (last.isPresent()
-          && last.get().basis().equals(next.basis())
+          && last.get().trueBasis().equals(next.basis())
           && process.equals(requireNonNullElse(last.get().gaveUp(), process))) {
         state = last.get().state();
       } else {
         Optional<Status.Outcome> foregone = foregone(next);
         if (foregone.isPresent()) {
-          settle(job.name(), job.topic(), foregone.get());
+          status.ifPresent(bookkeeping::withdraw);
+          confirmed.add(next.settled().apply(foregone.get()));
           return;
         }
         due.add(next);
       }
     }
-    if (status.isEmpty() || status.get().state() != state) {
+    Status.Outcome current = progress.current(job.name()).orElse(null);
+    if (current != null) {
+      Status fresh = confirm(job, state, current);
+      if (status.filter(stored -> isAlike(stored, fresh)).isEmpty()) {
+        confirmed.add(fresh);
+      }
+    } else if (status.isEmpty() || status.get().state() != state) {
       bookkeeping.status(new Status(field, job.name(), job.topic(), state, last.orElse(null)));
     }
+  }
+
+  private static boolean isAlike(Status one, Status other) {
+    return one.state() == other.state()
+        && Objects.equals(one.outcome(), other.outcome())
+        && Objects.equals(one.confirmed(), other.confirmed());
+  }
+
+  private Status confirm(Job job, Status.State state, Status.Outcome outcome) {
+    return new Status(
+        field,
+        job.name(),
+        job.topic(),
+        state,
+        progress.forFormat1(job, outcome),
+        null,
+        confirmation);
   }
 
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
@@ -197,7 +237,8 @@ final class Agenda {
         status,
         context,
         live,
-        members);
+        members,
+        outcome -> confirm(job, outcome.state(), outcome));
   }
 
   /** The outcome, where a failed or missing input decides it. */
@@ -241,12 +282,10 @@ final class Agenda {
                 + "', which the description does not list; add it to 'layers'",
             null);
     if (!progress.last(Names.cleaning(layer)).equals(Optional.of(outcome))) {
-      settle(Names.cleaning(layer), Topic.LAYERS_CLEANED, outcome);
+      Optional.ofNullable(progress.statuses().get(Names.cleaning(layer)))
+          .ifPresent(bookkeeping::withdraw);
+      bookkeeping.status(
+          new Status(field, Names.cleaning(layer), Topic.LAYERS_CLEANED, outcome.state(), outcome));
     }
-  }
-
-  private void settle(String name, Topic topic, Status.Outcome outcome) {
-    Optional.ofNullable(progress.statuses().get(name)).ifPresent(bookkeeping::withdraw);
-    bookkeeping.status(new Status(field, name, topic, outcome.state(), outcome));
   }
 }

@@ -24,6 +24,7 @@ import org.windrow.model.Background;
 import org.windrow.model.InputException;
 import org.windrow.model.Memory;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.UnreadableResultException;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -103,6 +104,8 @@ final class Computation {
     Thread thread = workshop.threads().newThread(result);
     if (size.isLarge()) {
       Background.demote(thread);
+    } else {
+      Background.favour(thread);
     }
     thread.start();
     int reported = 0;
@@ -134,7 +137,8 @@ final class Computation {
                             job.topic(),
                             Status.State.PENDING,
                             due.status().map(Status::outcome).orElse(null),
-                            reported / 100.0)));
+                            reported / 100.0,
+                            due.status().map(Status::confirmed).orElse(null))));
           }
         }
       }
@@ -145,6 +149,9 @@ final class Computation {
                   + " s; use coarser settings, or raise windrow.compute-time-limit",
               workshop.process()));
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof UnavailableException inputsAreInKafka) {
+        throw inputsAreInKafka;
+      }
       // It may have been another field that filled the heap.
       if (e.getCause() instanceof OutOfMemoryError && !lastTry) {
         workshop.onSecondTry().add(field + "/" + job.name());
@@ -159,11 +166,12 @@ final class Computation {
       return Optional.empty();
     } finally {
       result.cancel(true);
+      Background.release(thread);
     }
   }
 
   private Status.Stored compute(Supplier<Inputs> inputs, Outbox outbox) {
-    Background.settle();
+
     Document document =
         workshop
             .stage()
@@ -181,13 +189,7 @@ final class Computation {
     step.with("revision", stored.revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
     Meters.computed(workshop.service(), job.name(), "done", elapsed());
-    return outbox.status(
-        new Status(
-            field,
-            job.name(),
-            job.topic(),
-            Status.State.DONE,
-            new Status.Outcome(due.basis(), stored, null, null)));
+    return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), stored, null, null)));
   }
 
   private Outbox failure(Throwable cause) {
@@ -198,6 +200,13 @@ final class Computation {
       return outOfMemory();
     }
     LOG.errorf(cause, "%s: %s failed", field, job.name());
+    if (cause instanceof UnreadableResultException) {
+      return failure(
+          "another release of Windrow wrote its inputs; it will be computed once the "
+              + workshop.service().label()
+              + " service and those before it run the same release",
+          workshop.process());
+    }
     return failure(
         "a fault in Windrow stopped this result; the "
             + workshop.service().label()
@@ -213,13 +222,7 @@ final class Computation {
         workshop.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
     Outbox outbox = workshop.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
-    return outbox.status(
-        new Status(
-            field,
-            job.name(),
-            job.topic(),
-            Status.State.FAILED,
-            new Status.Outcome(due.basis(), null, error, gaveUp)));
+    return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), null, error, gaveUp)));
   }
 
   private Duration elapsed() {

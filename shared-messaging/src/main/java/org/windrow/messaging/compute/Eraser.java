@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,39 +19,37 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.Threads;
+import org.windrow.messaging.Tuning;
 import org.windrow.messaging.cache.LiveLog;
-import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.event.DeadLetter;
-import org.windrow.model.event.KeptKey;
-import org.windrow.model.event.RecordKey;
-import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 
 /**
  * Takes a deleted field's readings out of Kafka.
  *
  * <p>The raw topic cannot be compacted, since gateways give all of a field's records one key. So
- * the other fields' readings are copied to a compacted topic, once each, and the raw log is cut off
- * behind them. Kafka frees only whole segments, so the log is cut a second time, once a new one has
- * begun. Every step can be repeated, and the order stays in the log until the last one.
+ * the {@link Archiver} copies the other fields' readings to a compacted topic, and the raw log is
+ * cut off behind them. Kafka frees only whole segments, so the log is cut a second time, once a new
+ * one has begun. Every step can be repeated, and the order stays in the log until the last one.
  */
 public final class Eraser implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Eraser.class);
   private static final Duration LONGEST_QUIET = Duration.ofHours(1);
-  private static final int BYTES_AT_ONCE = 4 << 20;
+
   private static final int DELETIONS_AT_ONCE = 5000;
 
   private final Cluster cluster;
   private final Subscription subscription;
   private final LiveLog live;
   private final Publisher publisher;
-  private final Restorer restorer;
+  private final Archiver archiver;
   private final Duration eraseWithin;
 
   /** By partition: the last order that has had its first cut. */
@@ -65,12 +62,28 @@ public final class Eraser implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Threads.named("eraser"));
 
   public Eraser(Cluster cluster, Subscription subscription, Duration eraseWithin) {
+    this(cluster, subscription, eraseWithin, Tuning.DEFAULT.indexEvery());
+  }
+
+  /** Also archives the layers that have been {@code quiet}, since the two must not cross. */
+  public Eraser(Cluster cluster, Subscription subscription, Duration eraseWithin, Duration quiet) {
     this.cluster = cluster;
     this.subscription = subscription;
     live = subscription.cache().live();
     this.eraseWithin = eraseWithin;
-    restorer = new Restorer(cluster, subscription.cache());
     publisher = new Publisher(cluster, subscription, "eraser", 1);
+    archiver = new Archiver(cluster, subscription, publisher, quiet);
+    thread.execute(publisher::open);
+    Threads.repeat(
+        thread,
+        Duration.ofSeconds(1),
+        "Archiving live readings",
+        () -> {
+          for (int partition : subscription.ownership().leased()) {
+            archiver.keepQuietLayers(partition);
+            archiver.dropVoids(partition);
+          }
+        });
     Threads.repeat(
         thread,
         Duration.ofSeconds(1),
@@ -87,18 +100,12 @@ public final class Eraser implements AutoCloseable {
   }
 
   private void nudge() {
-    cluster.send(
-        Arrays.stream(Topic.values())
-            .flatMap(
-                topic ->
-                    subscription.ownership().leased().stream()
-                        .map(partition -> nudge(topic, partition)))
-            .toList());
-  }
-
-  private static ProducerRecord<byte[], byte[]> nudge(Topic topic, int partition) {
-    return new ProducerRecord<>(
-        topic.kafkaName(), partition, RecordKey.NUDGE.getBytes(UTF_8), null);
+    Outbox outbox = outbox();
+    subscription
+        .ownership()
+        .leased()
+        .forEach(partition -> TopicLayout.names().forEach(topic -> outbox.nudge(topic, partition)));
+    cluster.send(outbox.records());
   }
 
   private static TopicPartition raw(int partition) {
@@ -131,12 +138,16 @@ public final class Eraser implements AutoCloseable {
     int partition = order.partition();
     long offset =
         secondCuts.computeIfAbsent(
-            partition, number -> cluster.append(nudge(Topic.READINGS_RAW, number)));
+            partition,
+            number ->
+                cluster.append(
+                    outbox().nudge(Topic.READINGS_RAW.kafkaName(), number).records().get(0)));
     if (hasPassed(partition, offset)
         && live.erasures().stream()
             .noneMatch(
                 other -> other.partition() == partition && other.offset() > order.offset())) {
-      keepTheRest(partition, offset);
+      archiver.keepAllBefore(partition, offset);
+      archiver.dropVoids(partition);
       cluster.cutBefore(raw(partition), offset + 1);
       live.finish(order);
     }
@@ -150,21 +161,9 @@ public final class Eraser implements AutoCloseable {
             .collect(
                 Collectors.toMap(
                     LiveLog.Erasure::field, order -> order, (earlier, later) -> later));
-    keepTheRest(partition, last.offset());
-    dropVoids(partition);
-    if (orders.stream().anyMatch(order -> cluster.partitionOf(order.field()) == partition)) {
-      dropWhere(
-          Topic.READINGS_SCREENED,
-          partition,
-          record -> {
-            RecordKey key = RecordKey.parse(record.key());
-            LiveLog.Erasure order = byField.get(key.field());
-            return order != null
-                && Screened.rawOffset(key).stream().anyMatch(offset -> offset < order.offset());
-          });
-    }
-    dropWhere(
-        Topic.DEAD_LETTERS,
+    archiver.keepAllBefore(partition, last.offset());
+    archiver.dropVoids(partition);
+    dropDeadLetters(
         partition,
         record -> {
           DeadLetter letter = Json.read(record.value(), DeadLetter.class);
@@ -185,39 +184,8 @@ public final class Eraser implements AutoCloseable {
     byField.keySet().forEach(field -> LOG.debugf("%s: erased from partition %d", field, partition));
   }
 
-  private void keepTheRest(int partition, long before) {
-    for (List<LiveLog.Batch> batches = live.onlyRaw(partition, -1, before, BYTES_AT_ONCE);
-        !batches.isEmpty();
-        batches =
-            live.onlyRaw(
-                partition, batches.get(batches.size() - 1).offset(), before, BYTES_AT_ONCE)) {
-      Outbox outbox = outbox();
-      batches.forEach(
-          batch ->
-              outbox.add(
-                  Topic.READINGS_KEPT,
-                  new KeptKey(batch.field(), batch.layer(), batch.offset()).key(),
-                  "readings",
-                  batch.value()));
-      publisher.commit(partition, outbox);
-    }
-  }
-
-  private void dropVoids(int partition) {
-    // Copies that were made a moment ago must be in the cache, or they would be missed for good.
-    restorer.catchUp(new TopicPartition(Topic.READINGS_KEPT.kafkaName(), partition));
-    for (List<KeptKey> keys = live.voids(partition, -1);
-        !keys.isEmpty();
-        keys = live.voids(partition, keys.get(keys.size() - 1).offset())) {
-      Outbox outbox = outbox();
-      keys.forEach(key -> outbox.delete(Topic.READINGS_KEPT, key.key()));
-      publisher.commit(partition, outbox);
-    }
-  }
-
-  private void dropWhere(
-      Topic topic, int number, Predicate<ConsumerRecord<byte[], byte[]>> doomed) {
-    TopicPartition partition = new TopicPartition(topic.kafkaName(), number);
+  private void dropDeadLetters(int number, Predicate<ConsumerRecord<byte[], byte[]>> doomed) {
+    TopicPartition partition = new TopicPartition(Topic.DEAD_LETTERS.kafkaName(), number);
     Set<String> keys = new HashSet<>();
     try (TopicReader reader = new TopicReader(cluster)) {
       reader.readWhole(
@@ -242,7 +210,7 @@ public final class Eraser implements AutoCloseable {
           .forEach(
               key ->
                   outbox.add(
-                      new ProducerRecord<>(topic.kafkaName(), number, key.getBytes(UTF_8), null)));
+                      new ProducerRecord<>(partition.topic(), number, key.getBytes(UTF_8), null)));
       publisher.commit(number, outbox);
     }
   }
@@ -254,7 +222,7 @@ public final class Eraser implements AutoCloseable {
   @Override
   public void close() {
     Threads.stop(thread);
-    restorer.close();
+    archiver.close();
     publisher.close();
   }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 /**
  * Lets only a few fields that are being harvested compute at once in this JVM, in the order in
  * which they asked. There is always more to refresh, and it must not take the cores from incoming
- * readings. Large jobs take no turn, as they run at low priority.
+ * readings. Large jobs take no turn, as they give way.
  */
 public final class LiveTurns {
   private final int limit;

@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.jboss.logging.Logger;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
@@ -19,7 +18,8 @@ import org.windrow.model.event.Topic;
 
 /** Publishes a field's results, but only for as long as this replica owns the field. */
 final class Publisher implements AutoCloseable {
-  private static final Logger LOG = Logger.getLogger(Publisher.class);
+  /** A rebalance has Kafka refuse a commit, even from a replica that keeps the partition. */
+  private static final int ATTEMPTS = 4;
 
   private final Cluster cluster;
   private final Subscription subscription;
@@ -33,11 +33,7 @@ final class Publisher implements AutoCloseable {
   }
 
   void open() {
-    try {
-      transactions.open();
-    } catch (KafkaException e) {
-      LOG.debugf(e, "The producers will start when they are needed");
-    }
+    transactions.tryOpen();
   }
 
   /** Whether the field is ours, and the cache shows everything that we have published for it. */
@@ -51,25 +47,43 @@ final class Publisher implements AutoCloseable {
         && subscription.ownership().lease(partition).isPresent();
   }
 
-  /** Waits out a rebalance, then commits the records if {@code stillValid} holds. */
+  /** Waits out a restore, then commits the records if {@code stillValid} holds. */
   void publish(String field, Outbox outbox, BooleanSupplier stillValid) {
     if (outbox.records().isEmpty()) {
       return;
     }
     int partition = cluster.partitionOf(field);
+    for (int attempt = 1; ; attempt++) {
+      Optional<ConsumerGroupMetadata> lease = awaitLease(partition);
+      if (lease.isEmpty() || !stillValid.getAsBoolean()) {
+        return;
+      }
+      try {
+        unreadStatusOffsets.put(field, commit(partition, lease.get(), outbox));
+        return;
+      } catch (UnavailableException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+        Threads.pause(Duration.ofMillis(100L * attempt));
+      }
+    }
+  }
+
+  private Optional<ConsumerGroupMetadata> awaitLease(int partition) {
     Optional<ConsumerGroupMetadata> lease = subscription.ownership().lease(partition);
     while (lease.isEmpty() && !subscription.ownership().isLost(partition)) {
       Threads.pause(Duration.ofMillis(50));
       lease = subscription.ownership().lease(partition);
     }
-    if (lease.isEmpty() || !stillValid.getAsBoolean()) {
-      return;
-    }
-    unreadStatusOffsets.put(field, commit(partition, lease.get(), outbox));
+    return lease;
   }
 
   /** Commits records that have no status, or throws if the partition is not ours just now. */
   void commit(int partition, Outbox outbox) {
+    if (outbox.records().isEmpty()) {
+      return;
+    }
     commit(
         partition,
         subscription
@@ -82,18 +96,24 @@ final class Publisher implements AutoCloseable {
         outbox);
   }
 
-  private long commit(int partition, ConsumerGroupMetadata lease, Outbox outbox) {
-    // The fence needs some offset. That of the descriptions is safe, as the cache holds all before
-    // it.
+  /**
+   * The fence needs some offset. That of the descriptions is safe, as the cache holds all before
+   * it.
+   */
+  static Transactions.Fence fence(
+      Subscription subscription, int partition, ConsumerGroupMetadata lease) {
     TopicPartition descriptions = new TopicPartition(Topic.FIELDS.kafkaName(), partition);
+    return new Transactions.Fence(lease, descriptions, subscription.cache().position(descriptions));
+  }
+
+  private long commit(int partition, ConsumerGroupMetadata lease, Outbox outbox) {
     try {
-      return transactions.commit(
-          outbox,
-          Optional.of(
-              new Transactions.Fence(
-                  lease, descriptions, subscription.cache().position(descriptions))));
+      return transactions.commit(outbox, Optional.of(fence(subscription, partition, lease)));
     } catch (UnavailableException e) {
-      subscription.resynchronise(partition);
+      // After any failure but the fence's, the records may yet have been committed.
+      if (!(e.getCause() instanceof CommitFailedException)) {
+        subscription.resynchronise(partition);
+      }
       throw e;
     }
   }

@@ -26,15 +26,9 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
-import org.windrow.model.event.Chunks;
-import org.windrow.model.event.LiveBatch;
-import org.windrow.model.event.Screened;
 import org.windrow.model.event.Status;
-import org.windrow.model.event.Topic;
-import org.windrow.model.field.FieldDescription;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
 
 /** The loop of every computing service: find what is stale, compute it aside, publish it whole. */
 public final class StageRunner implements Subscription.Observer, AutoCloseable {
@@ -120,35 +114,6 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     queue.review(field);
   }
 
-  @Override
-  public void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {
-    if (batch.clear()) {
-      outbox.add(
-          Topic.READINGS_SCREENED,
-          Screened.key(field, batch.layer()),
-          "chunk",
-          Screened.clearing());
-      return;
-    }
-    new Plan(
-            cache
-                .description(field)
-                .orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer()))))
-        .job(Names.cleaning(batch.layer()))
-        .flatMap(job -> stage.screen(job.task(), batch.readings()))
-        .ifPresent(
-            table -> {
-              List<byte[]> chunks = Chunks.cut(table);
-              for (int n = 0; n < chunks.size(); n++) {
-                outbox.add(
-                    Topic.READINGS_SCREENED,
-                    Screened.key(field, batch.layer(), offset, n),
-                    "chunk",
-                    chunks.get(n));
-              }
-            });
-  }
-
   private void tryStep(String field) {
     boolean queued = false;
     try {
@@ -225,7 +190,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         continue;
       }
       if (found.get().size().isLarge()) {
-        // At its low priority it needs no turn, and one would keep small live fields waiting.
+        // It gives way, so it needs no turn, and one would keep small live fields waiting.
         if (!queue.tryLarge(field)) {
           return false;
         }

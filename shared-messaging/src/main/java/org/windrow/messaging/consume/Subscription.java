@@ -1,36 +1,33 @@
 package org.windrow.messaging.consume;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
+import org.windrow.messaging.Tuning;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.kafka.ReaderPool;
+import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.model.Digest;
 import org.windrow.model.InputException;
@@ -41,12 +38,11 @@ import org.windrow.model.event.Topic;
 /**
  * Keeps a service's cache in step with the partitions that its consumer group gives it.
  *
- * <p>On assignment the cache is first restored to the end of the logs. The group's consumer goes on
- * from its committed offsets, so a rebuilt cache repeats no dead letter and no screening.
+ * <p>The group's consumer goes on from its committed offsets at once, so screening waits for no
+ * history, and a rebuilt cache repeats no dead letter. A {@link Handover} restores the cache beside
+ * it.
  */
 public final class Subscription implements AutoCloseable {
-  private static final Logger LOG = Logger.getLogger(Subscription.class);
-
   /** What a service does as records arrive. It must be quick: computing happens elsewhere. */
   public interface Observer {
     void changed(String field);
@@ -65,32 +61,68 @@ public final class Subscription implements AutoCloseable {
   private final Cluster cluster;
   private final Service service;
   private final FieldCache cache;
-  private final Restorer restorer;
+  private final Tuning tuning;
   private final Triage triage;
-  private final Ownership ownership = new Ownership();
+  private final Ownership ownership;
+  private final Retries retries;
+  private final Handover handover;
+  private final ReaderPool readers;
+  private final @Nullable DashboardShare share;
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
-  private final ExecutorService thread;
-  private volatile boolean ready;
+  private final ExecutorService intake;
+  private final AtomicBoolean tidying = new AtomicBoolean();
+  private final AtomicBoolean left = new AtomicBoolean();
   private volatile @Nullable Consumer<?, ?> member;
-  private volatile @Nullable Instant failingSince;
 
   public Subscription(Cluster cluster, Service service, FieldCache cache) {
+    this(cluster, service, cache, Tuning.DEFAULT);
+  }
+
+  public Subscription(Cluster cluster, Service service, FieldCache cache, Tuning tuning) {
     this.cluster = cluster;
     this.service = service;
     this.cache = cache;
-    restorer = new Restorer(cluster, cache);
-    triage = new Triage(cluster, service);
-    // One thread restores and applies in turn, so no batch can leave a gap in the cache.
-    thread = Executors.newSingleThreadExecutor(Threads.named(service.label() + "-intake"));
+    this.tuning = tuning;
+    triage = new Triage(cluster, service, cache);
+    retries = new Retries(cluster, service);
+    readers = new ReaderPool(cluster);
+    DashboardShare own =
+        readsAll() ? new DashboardShare(cluster, cache, tuning.handoverDelay()) : null;
+    share = own;
+    ownership = new Ownership(own == null ? cache.home() : Set.of());
+    cache.readThrough(readers, partition -> own == null || !own.ownership().isLost(partition));
+    handover =
+        new Handover(
+            service,
+            cache,
+            ownership,
+            readsAll() ? Duration.ZERO : tuning.handoverDelay(),
+            () ->
+                readsAll()
+                    ? new Restorer(cluster, cache, this::sortAndReport)
+                    : new Restorer(cluster, cache),
+            retries,
+            this::restored);
+    intake = Executors.newSingleThreadExecutor(Threads.named(service.label() + "-intake"));
     Meters.deadLetters(service, 0);
     Meters.backlogRecords(service, this::lag);
-    Meters.partitions(service, () -> ownership.leased().size());
+    Meters.partitions(service, () -> owners().leased().size());
+    Meters.partitionsWaiting(
+        service, () -> ownership.assigned().size() - ownership.leased().size());
+    Meters.cacheBytes(service, cache::bytesInUse);
     Meters.kafkaUp(service, () -> cluster.isAway() ? 0 : 1);
   }
 
+  /**
+   * Any dashboard may be asked about any field, so each follows every partition, as a group of its
+   * own.
+   */
+  private boolean readsAll() {
+    return service == Service.DASHBOARD;
+  }
+
   public String group() {
-    // Any dashboard may be asked about any field, so each is a group of its own.
-    return "windrow-" + service.label() + (service == Service.DASHBOARD ? "-" + cache.id() : "");
+    return "windrow-" + service.label() + (readsAll() ? "-" + cache.id() : "");
   }
 
   /** Kafka gives a returning member its old partitions, even if it now reads other topics. */
@@ -100,8 +132,7 @@ public final class Subscription implements AutoCloseable {
 
   /** For how long records could not be recorded, for a reason other than Kafka being away. */
   public Duration stuckFor() {
-    Instant since = failingSince;
-    return since == null ? Duration.ZERO : Duration.between(since, Instant.now());
+    return retries.stuckFor();
   }
 
   /**
@@ -131,8 +162,14 @@ public final class Subscription implements AutoCloseable {
     return cache;
   }
 
+  /** The partitions that this replica follows. */
   public Ownership ownership() {
     return ownership;
+  }
+
+  /** Those that no other replica of the service answers for. Only a dashboard follows more. */
+  public Ownership owners() {
+    return share == null ? ownership : share.ownership();
   }
 
   public void observe(Observer observer) {
@@ -141,89 +178,102 @@ public final class Subscription implements AutoCloseable {
 
   /** True once the service has joined its group and caught up for the first time. */
   public boolean isReady() {
-    return ready;
+    return ownership.isReady();
   }
 
   /** The settings of the group's consumer. */
   public Map<String, Object> consumerSettings() {
     Map<String, Object> settings = new HashMap<>(Cluster.consumerSettings());
-    settings.put("group.id", group());
-    // A replica that restarts on its disk then takes its old place, and waits for no session to
-    // end.
-    settings.put("group.instance.id", instance());
-    // Only this assignor gives a replica the same partition numbers in every topic.
-    settings.put("partition.assignment.strategy", RangeAssignor.class.getName());
-    settings.putAll(
-        Map.of(
-            "group.protocol",
-            "classic",
-            "session.timeout.ms",
-            "10000",
-            "heartbeat.interval.ms",
-            "1000"));
+    settings.putAll(FieldAssignor.settings(group(), instance(), ownership));
     return settings;
   }
 
+  /** Called on the consumer's thread after every rebalance. */
   public void assigned(Consumer<?, ?> consumer) {
     member = consumer;
-    Set<Integer> numbers =
-        consumer.assignment().stream().map(TopicPartition::partition).collect(Collectors.toSet());
-    CompletableFuture<Void> restored = new CompletableFuture<>();
-    ownership.assign(consumer.groupMetadata(), numbers, restored);
-    restore(numbers, restored);
+    List<Ownership.Tenure> gained =
+        ownership.assign(consumer.groupMetadata(), FieldAssignor.numbers(consumer.assignment()));
+    try {
+      if (readsAll()) {
+        skipHistory(consumer, gained);
+      } else {
+        cache.home(ownership.home());
+      }
+    } finally {
+      gained.forEach(handover::restore);
+    }
   }
 
-  /**
-   * Drops the partitions that have been another replica's for some time. It takes its turn with
-   * restoring.
-   */
-  public void tidy(Duration grace) {
-    thread.execute(
-        () ->
-            persist(
-                () -> {
-                  List<Integer> leased = ownership.leased();
-                  if (ownership.isSettled()) {
-                    cache.keepOnly(leased, grace);
-                  }
-                }));
+  /** A dashboard sends nothing for a record but its dead letter, and leaves that to the restore. */
+  private static void skipHistory(Consumer<?, ?> consumer, List<Ownership.Tenure> gained) {
+    List<TopicPartition> partitions =
+        consumer.assignment().stream()
+            .filter(
+                partition ->
+                    gained.stream().anyMatch(tenure -> tenure.partition == partition.partition()))
+            .toList();
+    try {
+      consumer.endOffsets(partitions).forEach(consumer::seek);
+    } catch (org.apache.kafka.common.errors.TimeoutException e) {
+      Logger.getLogger(Subscription.class).debugf(e, "The consumer reads from where it was");
+    }
   }
 
+  public void revoked(Collection<TopicPartition> partitions) {
+    ownership.revoke(FieldAssignor.numbers(partitions));
+  }
+
+  /** The group has gone on without this replica. */
   public void revoked() {
-    ownership.revoke();
+    ownership.revoke(ownership.assigned());
   }
 
   /** Reads a partition to its end again, after a write whose fate is not known. */
   public void resynchronise(int partition) {
-    CompletableFuture<Void> restored = new CompletableFuture<>();
-    ownership.renew(partition, restored);
-    restore(Set.of(partition), restored);
+    handover.resynchronise(partition);
   }
 
-  private void restore(Set<Integer> numbers, CompletableFuture<Void> restored) {
-    thread.execute(
-        () ->
-            persist(
-                () -> {
-                  restorer.restore(service.reads(), numbers);
-                  restored.complete(null);
-                  for (int number : numbers) {
-                    cache
-                        .fields(number)
-                        .forEach(field -> observers.forEach(observer -> observer.restored(field)));
-                  }
-                  ready = true;
-                }));
+  private void restored(int partition) {
+    if (!readsAll()) {
+      cache.home(ownership.home());
+    }
+    cache
+        .fields(partition)
+        .forEach(field -> observers.forEach(observer -> observer.restored(field)));
+  }
+
+  /**
+   * Drops the partitions that have been another replica's for some time, and keeps the cache within
+   * its size.
+   */
+  public void tidy(Duration grace) {
+    if (tidying.getAndSet(true)) {
+      return;
+    }
+    handover.between(
+        () -> {
+          tidying.set(false);
+          List<Integer> leased = ownership.leased();
+          if (ownership.isSettled()) {
+            cache.keepOnly(leased, grace);
+            leased.forEach(cache.index()::expire);
+            if (share != null) {
+              share.tidy();
+            }
+          }
+          cache.trim(tuning.cacheBytes(), leased);
+        });
   }
 
   /** Completes once the batch is recorded and whatever it caused is in Kafka. */
   public CompletionStage<Void> accept(ConsumerRecords<byte[], byte[]> records) {
     CompletableFuture<Void> recorded = new CompletableFuture<>();
     // While the service stops, the batch is neither failed nor acknowledged: it comes again.
-    if (!thread.isShutdown()) {
-      thread.execute(
+    if (!intake.isShutdown()) {
+      intake.execute(
           () ->
-              persist(
+              retries.persist(
+                  intake,
                   () -> {
                     record(records);
                     recorded.complete(null);
@@ -234,33 +284,41 @@ public final class Subscription implements AutoCloseable {
 
   private void record(ConsumerRecords<byte[], byte[]> records) {
     Outbox outbox = new Outbox(cluster, service);
-    List<Event> events = new ArrayList<>();
+    List<Map.Entry<ConsumerRecord<byte[], byte[]>, Event>> sorted = new ArrayList<>();
     Map<TopicPartition, Long> reached = new HashMap<>();
     for (TopicPartition partition : records.partitions()) {
-      // Without a lease a restore is still to come, or the partition has gone. Either way it is
-      // covered.
-      boolean leased = ownership.lease(partition.partition()).isPresent();
       for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-        Optional<Event> event = triage.sort(record, outbox);
-        event.ifPresent(sorted -> screen(record, sorted, outbox));
-        if (leased) {
-          event.ifPresent(events::add);
-          reached.put(partition, record.offset() + 1);
-        }
+        triage.sort(record, outbox).ifPresent(event -> sorted.add(Map.entry(record, event)));
+        reached.put(partition, record.offset() + 1);
       }
     }
-    cache.apply(events, reached).forEach(this::announce);
+    handover
+        .apply(sorted.stream().map(Map.Entry::getValue).toList(), reached)
+        .forEach(field -> observers.forEach(observer -> observer.changed(field)));
+    sorted.forEach(each -> screen(each.getKey(), each.getValue(), outbox));
     cluster.send(outbox.records());
+  }
+
+  private List<Event> sortAndReport(ConsumerRecords<byte[], byte[]> records) {
+    Outbox outbox = new Outbox(cluster, service);
+    List<Event> events = new ArrayList<>();
+    records.forEach(record -> triage.sort(record, outbox).ifPresent(events::add));
+    cluster.send(outbox.records());
+    return events;
   }
 
   private void screen(ConsumerRecord<byte[], byte[]> record, Event event, Outbox outbox) {
     LiveBatch batch = event.live();
-    if (batch == null || event.topic() != Topic.READINGS_RAW) {
+    if (batch == null
+        || event.topic() != Topic.READINGS_RAW
+        || cache.live().wasSentBeforeAClearing(event)) {
       return;
     }
     try {
       observers.forEach(
           observer -> observer.arrived(event.key().field(), event.offset(), batch, outbox));
+    } catch (UnavailableException e) {
+      throw e;
     } catch (RuntimeException e) {
       triage.reject(
           record,
@@ -269,32 +327,22 @@ public final class Subscription implements AutoCloseable {
     }
   }
 
-  private void announce(String field) {
-    observers.forEach(observer -> observer.changed(field));
-  }
-
-  /** A broker or disk that is away must delay records, never lose them. */
-  private void persist(Runnable work) {
-    while (!thread.isShutdown()) {
-      try {
-        work.run();
-        failingSince = null;
-        return;
-      } catch (RuntimeException | OutOfMemoryError e) {
-        failingSince = cluster.isAway() ? null : requireNonNullElse(failingSince, Instant.now());
-        if (!thread.isShutdown()) {
-          LOG.warnf("%s will try again: %s", service.label(), InputException.describe(e));
-        }
-        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
-      }
+  /** Hands this replica's partitions on at once. */
+  public void leave() {
+    if (!left.getAndSet(true)) {
+      cluster.leave(group(), instance());
     }
   }
 
   @Override
   public void close() {
-    cluster.leave(group(), instance());
-    Threads.stop(thread);
-    restorer.close();
+    leave();
+    Threads.stop(intake);
+    handover.close();
+    if (share != null) {
+      share.close();
+    }
+    readers.close();
     cache.close();
   }
 }

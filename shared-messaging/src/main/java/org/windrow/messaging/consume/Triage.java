@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.cache.Event;
+import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Tracing;
@@ -24,8 +26,10 @@ final class Triage {
 
   private final Cluster cluster;
   private final Service service;
+  private final FieldCache cache;
 
-  Triage(Cluster cluster, Service service) {
+  Triage(Cluster cluster, Service service, FieldCache cache) {
+    this.cache = cache;
     this.cluster = cluster;
     this.service = service;
   }
@@ -52,12 +56,18 @@ final class Triage {
       // Clients built on librdkafka hash keys differently from the Java client.
       ProducerRecord<byte[], byte[]> moved =
           new ProducerRecord<>(record.topic(), home, record.key(), record.value());
-      moved.headers().add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
+      // A gateway's own clock says nothing of what came first.
+      if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
+        moved
+            .headers()
+            .add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
+      }
       if (event.trace() != null) {
         moved.headers().add(Tracing.HEADER, event.trace().getBytes(UTF_8));
       }
       outbox.add(moved);
     } catch (RuntimeException e) {
+      cache.couldNotRead(record);
       reject(record, InputException.describe(e), outbox);
     }
     return Optional.empty();

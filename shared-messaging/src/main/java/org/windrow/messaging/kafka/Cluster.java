@@ -179,13 +179,23 @@ public final class Cluster implements AutoCloseable {
     receipts.forEach(UnavailableException::get);
   }
 
+  /**
+   * Like {@link #send}, for a caller that has gathered its records and need not wait for others'.
+   */
+  public void sendAtOnce(List<ProducerRecord<byte[], byte[]>> records) {
+    List<Future<RecordMetadata>> receipts = records.stream().map(producer::send).toList();
+    producer.flush();
+    receipts.forEach(UnavailableException::get);
+  }
+
   /** Like {@link #send}, and returns the record's offset. */
   public long append(ProducerRecord<byte[], byte[]> record) {
     return UnavailableException.get(producer.send(record)).offset();
   }
 
   /** The latest offsets count transactions that are still open. */
-  Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
+  public Map<TopicPartition, Long> offsets(
+      Collection<TopicPartition> partitions, OffsetSpec which) {
     Map<TopicPartition, Long> ends = new HashMap<>();
     UnavailableException.get(
             admin
@@ -201,9 +211,11 @@ public final class Cluster implements AutoCloseable {
     return new KafkaProducer<>(with(producerSettings(Map.of("transactional.id", id))));
   }
 
-  KafkaConsumer<byte[], byte[]> reader() {
+  /** A consumer of bytes, with {@code more} settings on top of the usual ones. */
+  public KafkaConsumer<byte[], byte[]> reader(Map<String, Object> more) {
     Map<String, Object> settings = with(consumerSettings());
     settings.put("fetch.max.wait.ms", 20);
+    settings.putAll(more);
     return new KafkaConsumer<>(settings);
   }
 

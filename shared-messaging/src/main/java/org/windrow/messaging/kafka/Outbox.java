@@ -93,6 +93,11 @@ public final class Outbox {
             Json.write(letter)));
   }
 
+  /** Has Kafka close a segment, so that it can compact it. */
+  public Outbox nudge(String topic, int partition) {
+    return add(new ProducerRecord<>(topic, partition, RecordKey.NUDGE.getBytes(UTF_8), null));
+  }
+
   /** On every partition, since a gateway may have put the field's readings on any. */
   public Outbox erasure(String field) {
     cluster

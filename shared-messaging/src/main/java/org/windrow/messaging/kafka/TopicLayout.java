@@ -2,7 +2,9 @@ package org.windrow.messaging.kafka;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -10,12 +12,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.windrow.model.Digest;
 import org.windrow.model.InputException;
@@ -25,10 +26,18 @@ import org.windrow.model.event.Topic;
  * The topics as they exist on the cluster.
  *
  * @param identity changes when a topic is created anew, which makes every cached offset void
+ * @param tombstoneRetention a cache that has been away for longer may have missed a deletion
+ * @param shortfalls what their settings cannot guarantee, in sentences
  */
-public record TopicLayout(int partitions, String identity) {
-  /** A cache that has been away for longer than this may have missed a deletion. */
+public record TopicLayout(
+    int partitions, String identity, Duration tombstoneRetention, List<String> shortfalls) {
+  /** What Windrow asks of the topics that it makes. */
   public static final Duration TOMBSTONE_RETENTION = Duration.ofDays(7);
+
+  /**
+   * Where services note what lies at which offset. It is no event, and can always be made again.
+   */
+  public static final String INDEX = "windrow.internal.index.v1";
 
   /** An empty topic whose name records the count that fields were placed by, as no setting can. */
   private static final String COUNT_TOPIC = "windrow.partitioned-by.";
@@ -48,35 +57,35 @@ public record TopicLayout(int partitions, String identity) {
     }
   }
 
+  /** Of topics that have Windrow's own settings. */
+  public TopicLayout(int partitions, String identity) {
+    this(partitions, identity, TOMBSTONE_RETENTION, List.of());
+  }
+
+  /** Every topic that the services need. */
+  public static List<String> names() {
+    return Stream.concat(Arrays.stream(Topic.values()).map(Topic::kafkaName), Stream.of(INDEX))
+        .toList();
+  }
+
   /**
    * Creates the topics that are missing, and refuses any that would misplace or lose a field's
    * records.
    */
   static TopicLayout ensure(Admin admin, Wanted wanted) {
-    List<String> names = Arrays.stream(Topic.values()).map(Topic::kafkaName).toList();
+    List<String> names = names();
     Set<String> existing = UnavailableException.get(admin.listTopics().names());
     List<String> present = names.stream().filter(existing::contains).toList();
     int count =
         present.isEmpty()
             ? wanted.partitions()
             : describe(admin, present).get(0).partitions().size();
-    short replicas =
-        (short)
-            (wanted.replication() > 0
-                ? wanted.replication()
-                : Math.min(3, UnavailableException.get(admin.describeCluster().nodes()).size()));
-    create(
-        admin,
-        Arrays.stream(Topic.values())
-            .filter(topic -> !existing.contains(topic.kafkaName()))
-            .map(
-                topic ->
-                    new NewTopic(topic.kafkaName(), count, replicas)
-                        .configs(TopicRules.settings(topic, replicas, wanted.eraseWithin())))
-            .toList());
+    TopicSetup setup = new TopicSetup(admin, wanted);
+    setup.create(names.stream().filter(name -> !existing.contains(name)).toList(), count);
     List<TopicDescription> topics = describe(admin, names);
-    int actual = commonCount(topics);
-    patiently(
+    int actual = commonCount(topics.stream().filter(topic -> !topic.name().equals(INDEX)).toList());
+    Map<ConfigResource, Config> settings =
+        patiently(
             () ->
                 UnavailableException.get(
                     admin
@@ -84,8 +93,8 @@ public record TopicLayout(int partitions, String identity) {
                             names.stream()
                                 .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
                                 .toList())
-                        .all()))
-        .forEach((topic, config) -> TopicRules.check(Topic.named(topic.name()), config));
+                        .all()));
+    List<String> shortfalls = setup.check(settings);
     Optional<String> other =
         existing.stream()
             .filter(name -> name.startsWith(COUNT_TOPIC) && !name.equals(COUNT_TOPIC + actual))
@@ -99,13 +108,15 @@ public record TopicLayout(int partitions, String identity) {
               + ", so their records would no longer meet. Follow 'Adding partitions' in"
               + " docs/operations.md.");
     }
-    create(
-        admin,
-        existing.contains(COUNT_TOPIC + actual)
-            ? List.of()
-            : List.of(new NewTopic(COUNT_TOPIC + actual, 1, replicas)));
+    commonCount(topics);
+    if (!existing.contains(COUNT_TOPIC + actual)) {
+      setup.createEmpty(COUNT_TOPIC + actual);
+    }
     return new TopicLayout(
-        actual, Digest.ofJson(topics.stream().map(topic -> topic.topicId().toString()).toList()));
+        actual,
+        Digest.ofJson(topics.stream().map(topic -> topic.topicId().toString()).toList()),
+        Collections.min(settings.values().stream().map(TopicRules::tombstoneRetention).toList()),
+        shortfalls);
   }
 
   /** With the count that fields were placed by, whatever partitions have been added since. */
@@ -151,19 +162,6 @@ public record TopicLayout(int partitions, String identity) {
       }
     }
     return count;
-  }
-
-  private static void create(Admin admin, List<NewTopic> topics) {
-    for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
-      try {
-        UnavailableException.get(created);
-      } catch (UnavailableException e) {
-        // Services start together, and any of them may win.
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
-    }
   }
 
   private static List<TopicDescription> describe(Admin admin, List<String> names) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 
 /** Reads partitions to their end, outside any consumer group. One caller at a time. */
@@ -26,11 +28,16 @@ public final class TopicReader implements AutoCloseable {
   }
 
   private final Cluster cluster;
-  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Map<String, Object> settings;
+  private @Nullable KafkaConsumer<byte[], byte[]> opened;
 
   public TopicReader(Cluster cluster) {
+    this(cluster, Map.of());
+  }
+
+  TopicReader(Cluster cluster, Map<String, Object> settings) {
     this.cluster = cluster;
-    consumer = cluster.reader();
+    this.settings = settings;
   }
 
   public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
@@ -49,17 +56,30 @@ public final class TopicReader implements AutoCloseable {
 
   /** Passes on every committed record from the given positions to at least the given ends. */
   public void read(Map<TopicPartition, Long> positions, Map<TopicPartition, Long> ends, Sink sink) {
+    read(positions, ends, sink, () -> true);
+  }
+
+  /** Stops early once {@code wanted} says no. */
+  public void read(
+      Map<TopicPartition, Long> positions,
+      Map<TopicPartition, Long> ends,
+      Sink sink,
+      BooleanSupplier wanted) {
     Map<TopicPartition, Long> open = new HashMap<>(positions);
     open.entrySet().removeIf(entry -> entry.getValue() >= ends.getOrDefault(entry.getKey(), 0L));
     if (open.isEmpty()) {
       return;
     }
     try {
+      if (opened == null) {
+        opened = cluster.reader(settings);
+      }
+      KafkaConsumer<byte[], byte[]> consumer = opened;
       consumer.assign(open.keySet());
       consumer.resume(open.keySet());
       open.forEach(consumer::seek);
       long progressed = System.nanoTime();
-      while (!open.isEmpty()) {
+      while (!open.isEmpty() && wanted.getAsBoolean()) {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(20));
         Map<TopicPartition, Long> reached =
             open.keySet().stream()
@@ -86,6 +106,8 @@ public final class TopicReader implements AutoCloseable {
 
   @Override
   public void close() {
-    consumer.close(CloseOptions.timeout(Duration.ZERO));
+    if (opened != null) {
+      opened.close(CloseOptions.timeout(Duration.ZERO));
+    }
   }
 }

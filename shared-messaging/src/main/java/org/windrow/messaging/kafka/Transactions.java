@@ -45,6 +45,15 @@ public final class Transactions implements AutoCloseable {
     List.copyOf(idleIds).forEach(this::producer);
   }
 
+  /** Like {@link #open}, but while Kafka is away the producers start when they are needed. */
+  public void tryOpen() {
+    try {
+      open();
+    } catch (KafkaException e) {
+      Logger.getLogger(Transactions.class).debugf(e, "The producers will start later");
+    }
+  }
+
   /** Commits the records, and returns the offset of the last one on the status topic, or -1. */
   public long commit(Outbox outbox, Optional<Fence> fence) {
     String id = take();

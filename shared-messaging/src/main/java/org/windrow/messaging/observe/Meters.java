@@ -69,6 +69,28 @@ public final class Meters {
     gauge("windrow.partitions", service, count);
   }
 
+  /** Those whose readings are screened here, but whose results wait for the cache. */
+  public static void partitionsWaiting(Service service, Supplier<Number> count) {
+    gauge("windrow.partitions.waiting", service, count);
+  }
+
+  public static void cacheBytes(Service service, Supplier<Number> size) {
+    gauge("windrow.cache.bytes", service, size);
+  }
+
+  /** {@code outcome} is stored, rejected or retained. */
+  public static void mqttMessages(String outcome, int count) {
+    Metrics.counter("windrow.mqtt.messages", "outcome", outcome).increment(count);
+  }
+
+  /**
+   * The sessions that this replica should hold and does not, and the messages that wait for Kafka.
+   */
+  public static void mqtt(Supplier<Number> sessionsDown, Supplier<Number> waiting) {
+    gauge("windrow.mqtt.sessions.down", Service.INGEST, sessionsDown);
+    gauge("windrow.mqtt.waiting", Service.INGEST, waiting);
+  }
+
   public static void kafkaUp(Service service, Supplier<Number> up) {
     gauge("windrow.kafka.up", service, up);
   }

@@ -17,7 +17,8 @@ class TopicRulesTest {
     "READINGS_RAW, cleanup.policy, compact, is compacted",
     "READINGS_RAW, retention.ms, 604800000, retention limit",
     "READINGS_RAW, retention.bytes, 1000, retention limit",
-    "FIELDS, cleanup.policy, delete, cleanup.policy to compact"
+    "FIELDS, cleanup.policy, delete, cleanup.policy to compact",
+    "STATUS, delete.retention.ms, 60000, could come back"
   })
   void aSettingThatLosesDataIsRefused(Topic topic, String key, String value, String reason) {
     Map<String, String> settings =

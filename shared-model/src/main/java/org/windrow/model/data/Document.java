@@ -19,20 +19,24 @@ public record Document(JsonNode summary, Map<String, Part> parts) {
   }
 
   public <T> T summary(Class<T> type) {
-    return Json.convert(summary, type);
+    try {
+      return Json.convert(summary, type);
+    } catch (InputException e) {
+      throw new UnreadableResultException(InputException.describe(e), e);
+    }
   }
 
   public Table table(String name) {
     if (parts.get(name) instanceof Table table) {
       return table;
     }
-    throw new InputException("the stored input has no table " + name);
+    throw new UnreadableResultException("the stored input has no table " + name, null);
   }
 
   public Blob blob(String name) {
     if (parts.get(name) instanceof Blob blob) {
       return blob;
     }
-    throw new InputException("the stored input has no file " + name);
+    throw new UnreadableResultException("the stored input has no file " + name, null);
   }
 }

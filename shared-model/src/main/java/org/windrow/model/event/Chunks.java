@@ -77,6 +77,13 @@ public final class Chunks {
         chunks);
   }
 
+  /** The most chunks that a table with so many characters in its texts is cut into. */
+  static int most(int rows, int columns, long characters) {
+    return 1
+        + (int)
+            (((long) NUMBER_BYTES * rows * columns + CHARACTER_BYTES * characters) / CHUNK_BYTES);
+  }
+
   /** The table as JSON chunks: at least one, even if it has no rows. */
   public static List<byte[]> cut(Table table) {
     List<String[]> texts =

@@ -15,6 +15,8 @@ import org.windrow.model.plan.Names;
  */
 public final class Screened {
   private static final String ALL_LAYERS = "screened";
+  private static final int MOST_COLUMNS = 16;
+  private static final int LONGEST_REASON = 40;
   private static final Pattern NAME = Pattern.compile("layers/([^/]+)/screened");
   private static final String CLEARING = "{\"rows\":0,\"numbers\":{},\"texts\":{},\"clear\":true}";
 
@@ -28,6 +30,14 @@ public final class Screened {
   /** Each chunk has a key of its own, by which it can be deleted. */
   public static RecordKey key(String field, String layer, long rawOffset, int chunk) {
     return RecordKey.ofChunk(field, Names.screened(layer), String.valueOf(rawOffset), chunk);
+  }
+
+  /**
+   * No batch of so many readings and bytes is screened into more chunks, so their keys need no
+   * search.
+   */
+  public static int mostChunks(int readings, int bytes) {
+    return Chunks.most(readings, MOST_COLUMNS, bytes + (long) readings * LONGEST_REASON);
   }
 
   /** Where a chunk's readings lay on the raw topic. A clearing has no such place. */

@@ -1,9 +1,11 @@
 package org.windrow.model.event;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
+import org.windrow.model.Json;
 import org.windrow.model.Labelled;
 
 /**
@@ -12,6 +14,7 @@ import org.windrow.model.Labelled;
  * @param topic where the result is published
  * @param outcome how the last computation ended; it stays while the next one is pending
  * @param progress the share that is done, of a long computation that can tell
+ * @param confirmed present if the outcome is the one that the description calls for
  */
 public record Status(
     String field,
@@ -19,7 +22,8 @@ public record Status(
     Topic topic,
     State state,
     @Nullable Outcome outcome,
-    @Nullable Double progress) {
+    @Nullable Double progress,
+    @Nullable Confirmation confirmed) {
   /** The key under which a basis counts the live readings that it includes. */
   public static final String LIVE_READINGS = "liveReadings";
 
@@ -28,6 +32,7 @@ public record Status(
 
   /** Pending means that a computation is due or running, or that there are no data yet. */
   public enum State implements Labelled {
+    @com.fasterxml.jackson.annotation.JsonEnumDefaultValue
     PENDING,
     DONE,
     FAILED
@@ -48,6 +53,19 @@ public record Status(
     }
   }
 
+  /**
+   * What the writer held an outcome to. It lets a release that derives other settings from the
+   * description tell that the outcome is up to date.
+   *
+   * @param description a hash of the description as it is stored
+   * @param plan a hash of the jobs that the writer derived from it
+   */
+  public record Confirmation(String description, String plan) {
+    public Confirmation {
+      Required.keys("description, plan", description, plan);
+    }
+  }
+
   /** The published document, with the revision of each of its parts. */
   public record Stored(String revision, String set, int chunks, Map<String, String> parts) {
     public Stored {
@@ -62,11 +80,25 @@ public record Status(
    * A stored document, an error, or neither while there are no data.
    *
    * @param gaveUp the process that ran out of memory or time; any other will try again
+   * @param fullBasis the true basis, where {@code basis} is put in the terms that format 1 expects
    */
   public record Outcome(
-      Basis basis, @Nullable Stored stored, @Nullable String error, @Nullable String gaveUp) {
+      Basis basis,
+      @Nullable Stored stored,
+      @Nullable String error,
+      @Nullable String gaveUp,
+      @Nullable Basis fullBasis) {
     public Outcome {
       Required.keys("basis", basis);
+    }
+
+    public Outcome(
+        Basis basis, @Nullable Stored stored, @Nullable String error, @Nullable String gaveUp) {
+      this(basis, stored, error, gaveUp, null);
+    }
+
+    public Basis trueBasis() {
+      return fullBasis == null ? basis : fullBasis;
     }
 
     public State state() {
@@ -79,8 +111,28 @@ public record Status(
   }
 
   public Status(String field, String name, Topic topic, State state, @Nullable Outcome outcome) {
-    this(field, name, topic, state, outcome, null);
+    this(field, name, topic, state, outcome, null, null);
   }
+
+  public Status(
+      String field,
+      String name,
+      Topic topic,
+      State state,
+      @Nullable Outcome outcome,
+      @Nullable Double progress) {
+    this(field, name, topic, state, outcome, progress, null);
+  }
+
+  /** Whether a status tells of a result on a topic that only a newer release has. */
+  public static boolean isOfANewerTopic(byte[] json) {
+    String topic = Json.read(json, TopicOnly.class).topic();
+    return topic != null
+        && topic.startsWith("windrow.")
+        && Arrays.stream(Topic.values()).noneMatch(known -> known.kafkaName().equals(topic));
+  }
+
+  private record TopicOnly(@Nullable String topic) {}
 
   /** Of a file that was uploaded, and so is computed from nothing. */
   public static Status ofUpload(String field, String name, Stored stored) {

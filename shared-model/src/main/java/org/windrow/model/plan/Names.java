@@ -70,6 +70,11 @@ public final class Names {
     return "layers/" + layer + "/file";
   }
 
+  /** Whether the name is that of an upload. */
+  public static boolean isFile(String name) {
+    return name.endsWith("/file");
+  }
+
   public static String readings(String layer) {
     return "layers/" + layer + "/readings";
   }

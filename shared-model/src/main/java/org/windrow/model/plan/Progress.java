@@ -1,11 +1,16 @@
 package org.windrow.model.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Digest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -17,9 +22,23 @@ public final class Progress {
 
   private final Plan plan;
   private final Map<String, Status> statuses;
+  private final String description;
   private final Map<String, Status.Outcome> current = new HashMap<>();
+  private Status.@Nullable Confirmation confirmation;
 
+  /** By this release's plan alone. */
   public Progress(Plan plan, Map<String, Status> statuses) {
+    this(plan, statuses, "", job -> true);
+  }
+
+  /**
+   * Takes another release's word for the results that are not {@code computedHere}.
+   *
+   * @param description a hash of the description as it is stored
+   */
+  public Progress(
+      Plan plan, Map<String, Status> statuses, String description, Predicate<Job> computedHere) {
+    this.description = description;
     this.plan = plan;
     this.statuses = statuses;
     for (Status status : statuses.values()) {
@@ -31,11 +50,96 @@ public final class Progress {
       last(job.name())
           .filter(
               outcome ->
-                  outcome.basis().settings().equals(job.settings())
-                      && (isKept(job, outcome)
-                          || inputRevisions(job).equals(Optional.of(outcome.basis().inputs()))))
+                  matches(job, outcome)
+                      || (!computedHere.test(job) && isCurrentForItsWriter(job, outcome)))
           .ifPresent(outcome -> current.put(job.name(), outcome));
     }
+  }
+
+  private boolean matches(Job job, Status.Outcome outcome) {
+    return outcome.trueBasis().settings().equals(job.settings())
+        && (isKept(job, outcome)
+            || inputRevisions(job).equals(Optional.of(outcome.trueBasis().inputs())));
+  }
+
+  private boolean isCurrentForItsWriter(Job job, Status.Outcome outcome) {
+    if (isConfirmedByAnotherRelease(requireNonNull(statuses.get(job.name())))) {
+      return outcome.trueBasis().inputs().entrySet().stream()
+          .allMatch(input -> isRevisionOf(input.getKey(), input.getValue()));
+    }
+    return Format1Jobs.wrote(outcome)
+        && Format1Jobs.counterpart(plan, job)
+            .filter(former -> matches(former, outcome))
+            .isPresent();
+  }
+
+  private boolean isConfirmedByAnotherRelease(Status status) {
+    Status.Confirmation theirs = status.confirmed();
+    return theirs != null
+        && theirs.description().equals(description)
+        && !theirs.equals(confirmation());
+  }
+
+  /** The writer may have read other parts of the input than this release would. */
+  private boolean isRevisionOf(String input, String revision) {
+    Status.Outcome outcome = last(input).orElse(null);
+    if (outcome == null || outcome.stored() == null) {
+      return revision.equals(outcome == null ? NO_DATA : withoutDocument(outcome));
+    }
+    Status.Stored stored = outcome.stored();
+    return !revision.equals(NO_DATA)
+        && Arrays.stream(revision.split("\\+", -1))
+            .allMatch(
+                part ->
+                    part.equals(NO_DATA)
+                        || part.equals(stored.revision())
+                        || stored.parts().containsValue(part));
+  }
+
+  /** What this release writes beside an outcome that is current. */
+  public Status.Confirmation confirmation() {
+    if (confirmation == null) {
+      confirmation =
+          new Status.Confirmation(
+              description,
+              Digest.ofJson(plan.jobs().stream().map(job -> job.name() + job.settings()).toList()));
+    }
+    return confirmation;
+  }
+
+  /** The outcome, with its basis also in the terms of format 1 where those differ. */
+  public Status.Outcome forFormat1(Job job, Status.Outcome outcome) {
+    Status.Basis own = outcome.trueBasis();
+    return Format1Jobs.counterpart(plan, job)
+        .flatMap(
+            former ->
+                inputRevisions(former)
+                    .map(
+                        inputs ->
+                            new Status.Basis(
+                                former.settings(), inputs, own.local(), own.methodVersion())))
+        .filter(former -> !former.equals(own))
+        .map(
+            former ->
+                new Status.Outcome(
+                    former, outcome.stored(), outcome.error(), outcome.gaveUp(), own))
+        .orElse(outcome);
+  }
+
+  /**
+   * Whether the job will get no status, because the release that runs its service does not have it.
+   */
+  public boolean isUnknownToItsService(Job job) {
+    if (statuses.containsKey(job.name()) || job.task() instanceof Task.ReadLayer) {
+      return false;
+    }
+    return statuses.values().stream()
+            .anyMatch(
+                status -> status.topic() == job.topic() && isConfirmedByAnotherRelease(status))
+        || Format1Jobs.layoutOfLaterJob(plan, job)
+            .flatMap(this::last)
+            .filter(Format1Jobs::wrote)
+            .isPresent();
   }
 
   /** An input that has failed or has no data is no reason to give up a result that is kept. */
@@ -48,7 +152,8 @@ public final class Progress {
                     current(input)
                         .map(Status.Outcome::stored)
                         .map(
-                            stored -> stored.revision().equals(outcome.basis().inputs().get(input)))
+                            stored ->
+                                stored.revision().equals(outcome.trueBasis().inputs().get(input)))
                         .orElse(true));
   }
 
@@ -99,12 +204,16 @@ public final class Progress {
   private static String revision(Job.Input input, Status.Outcome outcome) {
     Status.Stored stored = outcome.stored();
     if (stored == null) {
-      return outcome.error() == null ? NO_DATA : "failed-" + Digest.ofJson(outcome.error());
+      return withoutDocument(outcome);
     }
     return input.parts().isEmpty() || input.parts().equals(Job.Input.SUMMARY_ONLY)
         ? stored.revision()
         : input.parts().stream()
             .map(part -> stored.parts().getOrDefault(part, NO_DATA))
             .collect(Collectors.joining("+"));
+  }
+
+  private static String withoutDocument(Status.Outcome outcome) {
+    return outcome.error() == null ? NO_DATA : "failed-" + Digest.ofJson(outcome.error());
   }
 }

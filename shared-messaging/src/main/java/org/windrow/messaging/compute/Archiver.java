@@ -1,0 +1,143 @@
+package org.windrow.messaging.compute;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
+import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.consume.Subscription;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.event.KeptKey;
+import org.windrow.model.event.Screened;
+import org.windrow.model.event.Topic;
+
+/**
+ * Copies live readings to the kept topic, once each, and deletes the copies and screenings of those
+ * that are voided. A layer is copied when its harvest pauses, so its batches lie together, and a
+ * deletion finds little left to copy.
+ */
+final class Archiver implements AutoCloseable {
+  private static final int BYTES_AT_ONCE = 4 << 20;
+
+  /** A layer that never pauses would hold back the index's checkpoint. */
+  private static final Duration LONGEST_WAIT = Duration.ofHours(2);
+
+  private final Cluster cluster;
+  private final Subscription subscription;
+  private final LiveLog live;
+  private final Publisher publisher;
+  private final Restorer restorer;
+  private final Duration quiet;
+
+  Archiver(Cluster cluster, Subscription subscription, Publisher publisher, Duration quiet) {
+    this.cluster = cluster;
+    this.subscription = subscription;
+    this.publisher = publisher;
+    this.quiet = quiet;
+    live = subscription.cache().live();
+    restorer = new Restorer(cluster, subscription.cache());
+  }
+
+  void keepQuietLayers(int partition) {
+    List<LiveLog.LayerId> layers = live.unkept(partition, quiet, LONGEST_WAIT);
+    if (layers.isEmpty()) {
+      return;
+    }
+    List<LiveLog.Batch> waiting = new ArrayList<>();
+    int bytes = 0;
+    for (LiveLog.LayerId layer : layers) {
+      for (List<LiveLog.Batch> batches = live.onlyRaw(layer, -1, BYTES_AT_ONCE);
+          !batches.isEmpty();
+          batches = live.onlyRaw(layer, lastOffset(batches), BYTES_AT_ONCE)) {
+        waiting.addAll(batches);
+        bytes += batches.stream().mapToInt(batch -> batch.value().length).sum();
+        if (bytes >= BYTES_AT_ONCE) {
+          keep(partition, waiting);
+          waiting.clear();
+          bytes = 0;
+        }
+      }
+    }
+    keep(partition, waiting);
+    catchUp(partition);
+    layers.forEach(live::noteKept);
+  }
+
+  /** Afterwards the raw log may be cut off at the offset. */
+  void keepAllBefore(int partition, long offset) {
+    for (List<LiveLog.Batch> batches = live.onlyRaw(partition, -1, offset, BYTES_AT_ONCE);
+        !batches.isEmpty();
+        batches = live.onlyRaw(partition, lastOffset(batches), offset, BYTES_AT_ONCE)) {
+      keep(partition, batches);
+    }
+    // Copies that were made a moment ago must be in the cache, or a clearing's would be missed for
+    // good.
+    catchUp(partition);
+  }
+
+  private static long lastOffset(List<LiveLog.Batch> batches) {
+    return batches.get(batches.size() - 1).offset();
+  }
+
+  private void keep(int partition, List<LiveLog.Batch> batches) {
+    Outbox outbox = outbox();
+    batches.forEach(
+        batch ->
+            outbox.add(
+                Topic.READINGS_KEPT,
+                new KeptKey(batch.field(), batch.layer(), batch.offset()).key(),
+                "readings",
+                batch.value()));
+    publisher.commit(partition, outbox);
+  }
+
+  void dropVoids(int partition) {
+    if (!live.hasVoids(partition)) {
+      return;
+    }
+    live.listVoidArchives(partition);
+    for (List<KeptKey> keys = live.voids(partition, -1);
+        !keys.isEmpty();
+        keys = live.voids(partition, keys.get(keys.size() - 1).offset())) {
+      Outbox outbox = outbox();
+      keys.forEach(key -> outbox.delete(Topic.READINGS_KEPT, key.key()));
+      publisher.commit(partition, outbox);
+    }
+    catchUp(partition);
+    // Until the group has passed a batch, it may still screen it.
+    long screened =
+        cluster.committed(
+            subscription.group(), new TopicPartition(Topic.READINGS_RAW.kafkaName(), partition));
+    for (List<LiveLog.Retraction> some = live.retractions(partition, screened);
+        !some.isEmpty();
+        some = live.retractions(partition, screened)) {
+      Outbox outbox = outbox();
+      some.forEach(
+          batch ->
+              IntStream.range(0, batch.chunks())
+                  .forEach(
+                      n ->
+                          outbox.delete(
+                              Topic.READINGS_SCREENED,
+                              Screened.key(batch.field(), batch.layer(), batch.offset(), n))));
+      publisher.commit(partition, outbox);
+      live.finish(partition, some);
+    }
+  }
+
+  private void catchUp(int partition) {
+    restorer.catchUp(new TopicPartition(Topic.READINGS_KEPT.kafkaName(), partition));
+  }
+
+  private Outbox outbox() {
+    return new Outbox(cluster, subscription.service());
+  }
+
+  @Override
+  public void close() {
+    restorer.close();
+  }
+}
