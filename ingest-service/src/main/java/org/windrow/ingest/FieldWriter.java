@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.windrow.ingest.reading.LiveReader;
 import org.windrow.ingest.reading.Units;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
+import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
@@ -98,15 +100,13 @@ public class FieldWriter {
   }
 
   /** Returns how many readings there were. */
-  int store(String field, String layer, byte[] ndjson) {
+  private int store(String field, String layer, byte[] ndjson) {
     Outbox outbox = outbox();
     List<LiveReading> readings;
     parsers.acquireUninterruptibly();
     try {
       readings = LiveReader.read(ndjson);
-      LiveBatch.encode(layer, readings)
-          .forEach(
-              record -> outbox.add(Topic.READINGS_RAW, RecordKey.of(field), "readings", record));
+      add(outbox, field, layer, readings);
     } finally {
       parsers.release();
     }
@@ -115,8 +115,18 @@ public class FieldWriter {
     return readings.size();
   }
 
-  void reject(DeadLetter letter) {
-    cluster.send(outbox().deadLetter(letter).records());
+  /** Takes many machines' messages in one write. */
+  void store(Map<LiveLog.LayerId, List<LiveReading>> layers, List<DeadLetter> rejected) {
+    Outbox outbox = outbox();
+    layers.forEach((id, readings) -> add(outbox, id.field(), id.layer(), readings));
+    rejected.forEach(outbox::deadLetter);
+    cluster.sendAtOnce(outbox.records());
+    Meters.readings("live", layers.values().stream().mapToInt(List::size).sum());
+  }
+
+  private static void add(Outbox outbox, String field, String layer, List<LiveReading> readings) {
+    LiveBatch.encode(layer, readings)
+        .forEach(record -> outbox.add(Topic.READINGS_RAW, RecordKey.of(field), "readings", record));
   }
 
   FieldDescription describing(String field, String layer) {

@@ -1,47 +1,59 @@
 package org.windrow.ingest;
 
 import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Identifier;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.windrow.ingest.mqtt.MqttBridge;
+import org.windrow.ingest.mqtt.MqttSettings;
 import org.windrow.messaging.Backbone;
-import org.windrow.model.event.DeadLetter;
+import org.windrow.messaging.consume.Ownership;
+import org.windrow.messaging.observe.Meters;
 
-/** Starts the MQTT bridge, if a broker is configured. */
+/** Starts the MQTT bridge, if a broker is configured, and says whether it is connected. */
+@Readiness
 @Singleton
-public class MqttStarter {
+public class MqttStarter implements HealthCheck {
+  private volatile Optional<MqttBridge> bridge = Optional.empty();
+
   void start(
       @Observes StartupEvent event,
       Backbone backbone,
       FieldWriter writer,
+      @Identifier(IngestChannel.NAME) IngestChannel channel,
       @ConfigProperty(name = "windrow.mqtt.url") Optional<String> url,
       @ConfigProperty(name = "windrow.mqtt.client-id", defaultValue = "windrow-ingest")
           String clientId,
       @ConfigProperty(name = "windrow.mqtt.topic", defaultValue = "windrow/+/+/readings")
           String topic,
       @ConfigProperty(name = "windrow.mqtt.username") Optional<String> username,
-      @ConfigProperty(name = "windrow.mqtt.password") Optional<String> password)
-      throws MqttException {
-    if (url.isEmpty()) {
-      return;
-    }
-    MqttBridge bridge =
-        backbone.manage(
-            new MqttBridge(
-                new MqttBridge.Settings(url.get(), clientId, topic, username, password),
-                new MqttBridge.Sink() {
-                  @Override
-                  public void store(String field, String layer, byte[] ndjson) {
-                    writer.store(field, layer, ndjson);
-                  }
+      @ConfigProperty(name = "windrow.mqtt.password") Optional<String> password) {
+    Ownership ownership = channel.subscription().ownership();
+    bridge =
+        url.map(
+            broker ->
+                backbone.manage(
+                    new MqttBridge(
+                        new MqttSettings(broker, clientId, topic, username, password),
+                        () ->
+                            ownership.hasShare()
+                                ? Optional.of(ownership.assigned())
+                                : Optional.empty(),
+                        writer::store)));
+    Meters.mqtt(
+        () -> bridge.map(MqttBridge::sessionsDown).orElse(0L),
+        () -> bridge.map(MqttBridge::waiting).orElse(0));
+  }
 
-                  @Override
-                  public void reject(DeadLetter letter) {
-                    writer.reject(letter);
-                  }
-                }));
-    bridge.start();
+  @Override
+  public HealthCheckResponse call() {
+    return HealthCheckResponse.named("mqtt")
+        .status(bridge.map(MqttBridge::isReady).orElse(true))
+        .build();
   }
 }

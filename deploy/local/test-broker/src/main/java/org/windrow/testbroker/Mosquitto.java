@@ -23,7 +23,7 @@ public final class Mosquitto implements AutoCloseable {
     Path settings =
         Files.writeString(
             scratch.resolve("mosquitto.conf"),
-            "listener " + port + " 127.0.0.1\nallow_anonymous true\n");
+            "listener " + port + " 127.0.0.1\nallow_anonymous true\nconnection_messages false\n");
     process =
         new ProcessBuilder(program().orElseThrow().toString(), "-c", settings.toString())
             .redirectErrorStream(true)

@@ -1,0 +1,47 @@
+package org.windrow.ingest.mqtt;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.windrow.model.Digest;
+import org.windrow.model.InputException;
+
+/** Where the broker is, and who we are to it. */
+public record MqttSettings(
+    String url,
+    String clientId,
+    String topicFilter,
+    Optional<String> username,
+    Optional<String> password) {
+  private static final Pattern SHARED = Pattern.compile("^\\$share/[^/]+/");
+
+  /** Each takes a connection and a few threads. */
+  private static final int MOST_SESSIONS = 12;
+
+  public MqttSettings {
+    if (!url.matches("(tcp|ssl|wss?)://.+")) {
+      throw new InputException(
+          "windrow.mqtt.url must be such as tcp://127.0.0.1:1883 or ssl://broker.example.org:8883");
+    }
+  }
+
+  boolean isShared() {
+    return SHARED.matcher(topicFilter).find();
+  }
+
+  String plainFilter() {
+    return SHARED.matcher(topicFilter).replaceFirst("");
+  }
+
+  /**
+   * The client id of the session that goes with a partition, if one does. Every replica gives the
+   * same answer.
+   */
+  Optional<String> session(int partition) {
+    if (!isShared()) {
+      return partition == 0 ? Optional.of(clientId) : Optional.empty();
+    }
+    return partition < MOST_SESSIONS
+        ? Optional.of("windrow-" + Digest.ofJson(topicFilter).substring(0, 8) + "-" + partition)
+        : Optional.empty();
+  }
+}
