@@ -1,5 +1,6 @@
 package org.windrow.http;
 
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -16,7 +17,10 @@ import org.windrow.model.InputException;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
 
-/** Who is asking. Without a file of tokens there is no login, which only loopback allows. */
+/**
+ * Who is asking. Without a file of tokens or a provider there is no login, which only loopback
+ * allows.
+ */
 @Singleton
 public class Access {
   public static final String COOKIE = "windrow-token";
@@ -28,12 +32,17 @@ public class Access {
   private static final String BEARER = "Bearer ";
 
   private final @Nullable Tokens tokens;
+  private final ProviderTokens provider;
 
   Access(
+      ProviderTokens provider,
       @ConfigProperty(name = "windrow.tokens-file") Optional<Path> file,
       @ConfigProperty(name = "quarkus.http.host") String host)
       throws IOException {
-    if (file.isEmpty() && !InetAddress.getByName(host).isLoopbackAddress()) {
+    this.provider = provider;
+    if (file.isEmpty()
+        && !provider.isConfigured()
+        && !InetAddress.getByName(host).isLoopbackAddress()) {
       throw new InputException(
           "listening on "
               + host
@@ -44,15 +53,26 @@ public class Access {
   }
 
   public boolean needsLogin() {
-    return tokens != null;
+    return tokens != null || provider.isConfigured();
+  }
+
+  /** Has a provider's token checked, so that {@link #grant} need not wait. */
+  Uni<Void> prepare(HttpServerRequest request) {
+    return token(request).map(provider::check).orElseGet(Uni.createFrom()::voidItem);
   }
 
   /** As of now, so an event stream that asks again learns that its token was revoked. */
   public Optional<Grant> grant(HttpServerRequest request) {
     Tokens known = tokens;
-    return known == null
-        ? Optional.of(OWNER)
-        : token(request).map(Grant::hash).flatMap(known::withHash);
+    return needsLogin()
+        ? token(request)
+            .map(Grant::hash)
+            .flatMap(
+                hash ->
+                    provider
+                        .withHash(hash)
+                        .or(() -> known == null ? Optional.empty() : known.withHash(hash)))
+        : Optional.of(OWNER);
   }
 
   public boolean mayRead(HttpServerRequest request, String field) {

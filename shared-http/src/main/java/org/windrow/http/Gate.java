@@ -2,6 +2,7 @@ package org.windrow.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -42,9 +43,21 @@ public class Gate {
   }
 
   @ServerRequestFilter(nonBlocking = true, priority = jakarta.ws.rs.Priorities.AUTHENTICATION)
-  public Optional<Response> check(
+  public Uni<@Nullable Response> filter(
       ContainerRequestContext request, ResourceInfo route, RoutingContext routing) {
     routing.addEndHandler(ended -> Meters.request(routing.response().getStatusCode()));
+    return access
+        .prepare(routing.request())
+        .onItemOrFailure()
+        .transform(
+            (checked, failure) ->
+                failure == null
+                    ? check(request, route, routing).orElse(null)
+                    : Problems.comeBack("the OIDC provider does not answer"));
+  }
+
+  public Optional<Response> check(
+      ContainerRequestContext request, ResourceInfo route, RoutingContext routing) {
     Optional<Grant> grant = access.grant(routing.request());
     if (grant.isEmpty()) {
       return Optional.of(
@@ -71,6 +84,12 @@ public class Gate {
   /** The answer is the same whether or not the field exists. */
   private static Optional<String> objection(
       Grant grant, @Nullable Requires needed, @Nullable String field) {
+    if (grant.farms().isEmpty()) {
+      return Optional.of(
+          "the token '"
+              + grant.name()
+              + "' gives no role on any farm; have its claims set at the provider");
+    }
     if (needed == null || !grant.role().may(needed.value())) {
       return Optional.of(
           "the token '"

@@ -51,8 +51,9 @@ public final class Client {
 
   /** {@code token} is empty where no login is needed. */
   public Client(String ingest, String dashboard, String token) {
-    if (!token.strip().matches("\\w*")) {
-      throw new InputException("WINDROW_TOKEN must hold a token as 'windrow token add' printed it");
+    if (!token.strip().matches("[\\w.-]*")) {
+      throw new InputException(
+          "WINDROW_TOKEN must hold a token as 'windrow token add' printed it, or a provider's");
     }
     this.token = token.strip();
     this.ingest = base(ingest);

@@ -2,6 +2,7 @@ package org.windrow.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,11 +15,13 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,6 +51,7 @@ class SecurityTest {
   @TempDir static Path folder;
   private static EmbeddedBroker broker;
   private static Process stack;
+  private static OidcProvider provider;
   private static String url;
   private static final Map<String, String> TOKENS = new HashMap<>();
 
@@ -60,10 +64,17 @@ class SecurityTest {
     }
     int port = Ports.reserve();
     url = "http://127.0.0.1:" + port;
-    stack =
-        windrow("up", "--port", port, "--kafka", broker.address(), "--tokens", "tokens.json")
-            .redirectOutput(folder.resolve("stack.log").toFile())
-            .start();
+    provider = new OidcProvider();
+    ProcessBuilder up =
+        windrow("up", "--port", port, "--kafka", broker.address(), "--tokens", "tokens.json");
+    up.environment()
+        .putAll(
+            Map.of(
+                "QUARKUS_OIDC_AUTH_SERVER_URL",
+                provider.url(),
+                "QUARKUS_OIDC_TOKEN_AUDIENCE",
+                OidcProvider.AUDIENCE));
+    stack = up.redirectOutput(folder.resolve("stack.log").toFile()).start();
     await()
         .atMost(Duration.ofMinutes(2))
         .until(
@@ -88,6 +99,9 @@ class SecurityTest {
 
   @AfterAll
   static void stop() {
+    if (provider != null) {
+      provider.close();
+    }
     if (stack != null) {
       stack.destroyForcibly().onExit().join();
     }
@@ -218,6 +232,55 @@ class SecurityTest {
       assertThat(events.toList()).contains("event:current");
     }
     assertThat(as("viewer acme former", "GET", "/api/v1/results", "").statusCode()).isEqualTo(401);
+  }
+
+  @Test
+  void aProvidersTokenCountsOnlyIfItIsGenuineCurrentAndForThisFarm() throws Exception {
+    ToIntFunction<String> read =
+        token ->
+            Http.send(
+                    "GET",
+                    url + "/api/v1/results/acme.north/status",
+                    "",
+                    "Authorization",
+                    "Bearer " + token)
+                .statusCode();
+    String viewer = provider.token(Map.of());
+
+    assertThat(read.applyAsInt(viewer)).isEqualTo(200);
+    assertThat(
+            Http.send("GET", url + "/api/v1/results", "", "Cookie", "windrow-token=" + viewer)
+                .body())
+        .contains("acme.north");
+    assertThat(
+            Stream.of(
+                provider.token(Map.of("exp", Instant.now().getEpochSecond() - 1)),
+                provider.token(Map.of(), OidcProvider.newKeys()),
+                provider.token(Map.of("aud", "another-program")),
+                provider.token(Map.of("iss", "http://127.0.0.1/other")),
+                viewer.substring(0, viewer.lastIndexOf('.') + 1),
+                "a.b.c"))
+        .map(read::applyAsInt)
+        .containsOnly(401);
+    assertThat(
+            Stream.of(
+                provider.token(Map.of("farms", "rival")),
+                provider.token(Map.of("role", "visitor")),
+                provider.token(Map.of("role", "machine"))))
+        .map(read::applyAsInt)
+        .containsOnly(403);
+    assertThatThrownBy(
+            () -> new Client(url, url, viewer).append("acme.south", "yield", List.of(READING)))
+        .hasMessageContaining("viewer");
+    assertThat(
+            new Client(url, url, provider.token(Map.of("role", List.of("machine"))))
+                .append("acme.south", "yield", List.of(READING))
+                .records())
+        .isOne();
+
+    String brief = provider.token(Map.of("exp", Instant.now().getEpochSecond() + 4));
+    assertThat(read.applyAsInt(brief)).isEqualTo(200);
+    await().until(() -> read.applyAsInt(brief) == 401);
   }
 
   @Test
