@@ -104,12 +104,12 @@ services:
     profiles: [tools]
     build: {context: ., dockerfile: deploy/Dockerfile, target: tools}
     environment: *environment
-    volumes: ["tokens:/tokens", "tools:/data"]
+    # A folder of the host, so that "down -v" leaves the backups.
+    volumes: ["tokens:/tokens", "./backups:/data"]
 
 volumes:
   kafka:
   tokens:
-  tools:
   ingest:
   cleaning:
   geostat:

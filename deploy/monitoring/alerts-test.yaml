@@ -12,7 +12,13 @@ tests:
       - {series: 'windrow_faults_total{service="geostat"}', values: 0x10 1x20}
       - {series: 'windrow_requests_total{status="200"}', values: 0+90x30}
       - {series: 'windrow_requests_total{status="503"}', values: 0+10x30}
+      - {series: 'windrow_mqtt_sessions_down{service="ingest"}', values: 0x5 4x25}
     alert_rule_test:
+      - eval_time: 10m
+        alertname: WindrowMqttAway
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Ingest cannot use the MQTT broker, which drops messages once its queues are full."}
       - eval_time: 20m
         alertname: WindrowFieldsWaiting
         exp_alerts:

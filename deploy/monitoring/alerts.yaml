@@ -13,6 +13,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.service }} cannot reach Kafka. Ingest answers 503 meanwhile."
+      - alert: WindrowMqttAway
+        expr: max(windrow_mqtt_sessions_down) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Ingest cannot use the MQTT broker, which drops messages once its queues are full.
       - alert: WindrowFieldsWaiting
         expr: max by (service) (windrow_backlog_fields) > 50
         for: 15m

@@ -51,7 +51,10 @@ spec:
           volumeMounts:
             - {name: data, mountPath: /data}
             - {name: tokens, mountPath: /tokens, readOnly: true}
+            - {name: kafka-trust, mountPath: /etc/windrow, readOnly: true}
       volumes:
+        - name: kafka-trust
+          secret: {secretName: windrow-kafka-trust, optional: true}
         - name: tokens
           secret: {secretName: windrow-tokens, optional: true}
   volumeClaimTemplates:

@@ -3,6 +3,7 @@ package org.windrow.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,5 +75,20 @@ final class Deployment {
             "-c",
             settings.toString())
         .start();
+  }
+
+  /** The objects of the manifests, by kind and name. */
+  static Map<String, JsonNode> kubernetes() throws IOException {
+    return new YAMLMapper()
+            .readerFor(JsonNode.class)
+            .<JsonNode>readValues(
+                Programs.run("", "kubectl", "kustomize", Root.PATH.resolve("deploy")))
+            .readAll()
+            .stream()
+            .collect(
+                Collectors.toMap(
+                    object ->
+                        object.get("kind").asText() + "/" + object.at("/metadata/name").asText(),
+                    object -> object));
   }
 }

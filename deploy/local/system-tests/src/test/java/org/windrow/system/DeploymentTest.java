@@ -1,17 +1,18 @@
 package org.windrow.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.model.Json;
@@ -51,20 +52,7 @@ class DeploymentTest {
 
   @Test
   void kubernetesRunsEachServiceWithTheSameVariablesAndScalesItAlone() throws IOException {
-    Map<String, JsonNode> objects =
-        new YAMLMapper()
-                .readerFor(JsonNode.class)
-                .<JsonNode>readValues(
-                    Programs.run("", "kubectl", "kustomize", Root.PATH.resolve("deploy")))
-                .readAll()
-                .stream()
-                .collect(
-                    Collectors.toMap(
-                        object ->
-                            object.get("kind").asText()
-                                + "/"
-                                + object.at("/metadata/name").asText(),
-                        object -> object));
+    Map<String, JsonNode> objects = Deployment.kubernetes();
     for (Service service : Service.values()) {
       String name = service.label() + "-service";
       JsonNode set = objects.get("StatefulSet/" + name);
@@ -91,6 +79,60 @@ class DeploymentTest {
           .containsOnly(set.at("/spec/template/metadata/labels"))
           .allMatch(labels -> labels.toString().contains(service.label()));
     }
+  }
+
+  @Test
+  void theDocumentedKafkaSecretReachesTheServicesAsItIsMeant(@TempDir Path folder)
+      throws IOException {
+    Path settings =
+        Files.write(
+            folder.resolve("kafka.env"),
+            Programs.text(Root.PATH.resolve("docs/security.md"))
+                .lines()
+                .filter(line -> line.startsWith("KAFKA_"))
+                .toList());
+    Map<String, String> secret =
+        Deployment.texts(
+            Json.MAPPER
+                .readTree(
+                    Programs.run(
+                        "",
+                        "kubectl",
+                        "create",
+                        "secret",
+                        "generic",
+                        "s",
+                        "--kubeconfig=" + Files.createFile(folder.resolve("none")),
+                        "--dry-run=client",
+                        "-o",
+                        "json",
+                        "--from-env-file=" + settings))
+                .get("data"));
+    Function<String, String> value =
+        key -> new String(Base64.getDecoder().decode(secret.get(key)), UTF_8);
+
+    assertThat(
+            org.apache.kafka.common.security.JaasContext.loadClientContext(
+                    Map.of(
+                        "sasl.jaas.config",
+                        new org.apache.kafka.common.config.types.Password(
+                            value.apply("KAFKA_SASL_JAAS_CONFIG"))))
+                .configurationEntries()
+                .get(0)
+                .getLoginModuleName())
+        .isEqualTo(org.apache.kafka.common.security.plain.PlainLoginModule.class.getName());
+    assertThat(
+            Deployment.kubernetes()
+                .get("StatefulSet/geostat-service")
+                .findValuesAsText("mountPath"))
+        .contains(Path.of(value.apply("KAFKA_SSL_TRUSTSTORE_LOCATION")).getParent().toString());
+  }
+
+  @Test
+  void composesBackupsLieOutsideItsVolumes() {
+    assertThat(
+            Deployment.compose().at("/services/tools/volumes").valueStream().map(JsonNode::asText))
+        .contains("./backups:/data");
   }
 
   /** Its namespace admits only restricted pods, and kubectl must not even warn. */

@@ -256,6 +256,25 @@ class SeparateServicesTest {
   }
 
   @Test
+  void eachAutoscalerNamesOnlyItsOwnServicesMetrics() throws IOException {
+    Map<String, JsonNode> objects = Deployment.kubernetes();
+    for (Service service : Service.values()) {
+      JsonNode metrics =
+          objects
+              .get("HorizontalPodAutoscaler/" + service.label() + "-service")
+              .at("/spec/metrics");
+      List<String> names =
+          metrics.findValues("metric").stream().map(metric -> metric.get("name").asText()).toList();
+      assertThat(metrics).isNotEmpty();
+      assertThat(names)
+          .allSatisfy(
+              name -> assertThat(services.of(service).metrics()).contains("\n" + name + "{"));
+      // Every dashboard reads every record, so another would not lessen its lag.
+      assertThat(names.contains("windrow_backlog_records")).isEqualTo(service != Service.DASHBOARD);
+    }
+  }
+
+  @Test
   void oneTraceLeadsFromTheUploadToTheZonesAndTheLogNamesIt() {
     TraceCollector.Span zones =
         await()
