@@ -43,7 +43,7 @@ channels:
       erase: {$ref: "#/components/messages/erase"}
   readings-kept:
     address: windrow.readings.kept.v1
-    description: Live readings that were copied here before a deletion cut the raw log short.
+    description: Copies of live readings, which stay when a deletion cuts the raw log short.
     x-read-by: [cleaning]
     messages:
       readings: {$ref: "#/components/messages/readings"}

@@ -1,12 +1,10 @@
 package org.windrow.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.windrow.broker.EmbeddedBroker;
@@ -19,32 +17,138 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 
-/** The six services as separate processes, on a broker in this one. */
+/**
+ * Services as separate processes, on a broker in this one. -Dwindrow.release names another checkout
+ * whose jars to run.
+ */
 final class Fleet implements AutoCloseable {
   static final int PARTITIONS = 12;
+  private static final Path RELEASE = Path.of(System.getProperty("windrow.release", "."));
+
+  /** One process, which keeps its port and its disk. */
+  final class Replica {
+    final Service service;
+    final Path disk;
+    private final int port;
+    private Process process;
+
+    private Replica(Service service) throws IOException {
+      this.service = service;
+      port = LocalStack.freePort();
+      disk = folder.resolve(service.label() + "-" + port);
+      process = launch();
+    }
+
+    private Process launch() throws IOException {
+      ProcessBuilder builder =
+          new ProcessBuilder(
+              "deploy/image/start",
+              RELEASE
+                  .resolve(service.label() + "-service/target/quarkus-app/quarkus-run.jar")
+                  .toString());
+      builder
+          .environment()
+          .putAll(
+              Map.of(
+                  "KAFKA_BOOTSTRAP_SERVERS",
+                  broker.address(),
+                  "QUARKUS_HTTP_PORT",
+                  String.valueOf(port),
+                  "WINDROW_CACHE_DIR",
+                  disk.toString(),
+                  "WINDROW_PARTITIONS",
+                  String.valueOf(PARTITIONS),
+                  "WINDROW_JAVA_OPTS",
+                  "-Xmx" + heap));
+      builder.environment().putAll(settings);
+      return builder
+          .redirectErrorStream(true)
+          .redirectOutput(
+              ProcessBuilder.Redirect.appendTo(folder.resolve(service.label() + ".log").toFile()))
+          .start();
+    }
+
+    void start() throws IOException {
+      process = launch();
+    }
+
+    void awaitReady() {
+      Waiting.until(new Client(url())::isReady);
+    }
+
+    void kill() {
+      process.destroyForcibly().onExit().join();
+    }
+
+    /** By SIGTERM. */
+    void stop() {
+      process.destroy();
+      process.onExit().join();
+    }
+
+    String url() {
+      return "http://127.0.0.1:" + port;
+    }
+
+    /** The total of a class histogram, which collects first. */
+    double liveMegabytes() throws IOException {
+      String histogram =
+          new String(
+                  new ProcessBuilder("jcmd", String.valueOf(process.pid()), "GC.class_histogram")
+                      .start()
+                      .getInputStream()
+                      .readAllBytes(),
+                  UTF_8)
+              .strip();
+      return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1e6;
+    }
+  }
 
   private final Path folder;
   private final String heap;
+  private final Map<String, String> settings;
   private final EmbeddedBroker broker;
-  private final Map<Service, Process> processes = new EnumMap<>(Service.class);
-  private final Map<Service, Integer> ports = new EnumMap<>(Service.class);
+  private final List<Replica> replicas = new ArrayList<>();
   private final Client client;
 
   Fleet(Path scratch, String heap) throws IOException {
+    this(scratch, heap, List.of(Service.values()), Map.of());
+  }
+
+  Fleet(Path scratch, String heap, List<Service> services, Map<String, String> settings)
+      throws IOException {
     folder = scratch.resolve("fleet");
     this.heap = heap;
+    this.settings = settings;
     new ScratchFolder(folder).close();
     broker = new EmbeddedBroker(folder.resolve("kafka"), LocalStack.freePort());
-    for (Service service : Service.values()) {
-      ports.put(service, LocalStack.freePort());
-      start(service);
+    for (Service service : services) {
+      add(service);
     }
-    client = new Client(url(Service.INGEST), url(Service.DASHBOARD));
-    Arrays.stream(Service.values()).forEach(this::awaitReady);
+    client = new Client(of(Service.INGEST).url(), of(Service.DASHBOARD).url());
+    replicas.forEach(Replica::awaitReady);
+  }
+
+  Replica add(Service service) throws IOException {
+    Replica replica = new Replica(service);
+    replicas.add(replica);
+    return replica;
+  }
+
+  /** The first that was started. */
+  Replica of(Service service) {
+    return replicas.stream()
+        .filter(replica -> replica.service == service)
+        .findFirst()
+        .orElseThrow();
   }
 
   Client client() {
     return client;
+  }
+
+  Map<String, Object> kafka() {
+    return Map.of("bootstrap.servers", broker.address());
   }
 
   /** The field is to be cleaned, mapped and zoned, and its trial analysed by the mixed model. */
@@ -52,6 +156,15 @@ final class Fleet implements AutoCloseable {
     client.describe(
         DescriptionReader.read(
             "layers: [{id: yield}]\ntrials: [{id: t, rate: nitrogen, lmm: {trend: none, covariance: {model: exponential}}}]"
+                .getBytes(UTF_8),
+            id));
+  }
+
+  /** The field is only to be read, so that many can be stored soon. */
+  void describePlain(String id) {
+    client.describe(
+        DescriptionReader.read(
+            "layers: [{id: yield, cleaning: {preset: none}, mapping: {method: none}}]"
                 .getBytes(UTF_8),
             id));
   }
@@ -74,60 +187,9 @@ final class Fleet implements AutoCloseable {
     }
   }
 
-  void awaitReady(Service service) {
-    Client own = new Client(url(service));
-    Waiting.until(own::isReady);
-  }
-
-  void kill(Service service) {
-    requireNonNull(processes.get(service)).destroyForcibly().onExit().join();
-  }
-
-  void start(Service service) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            "deploy/image/start", service.label() + "-service/target/quarkus-app/quarkus-run.jar");
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS", broker.address(),
-                "QUARKUS_HTTP_PORT", String.valueOf(ports.get(service)),
-                "WINDROW_CACHE_DIR", folder.resolve("cache").toString(),
-                "WINDROW_PARTITIONS", String.valueOf(PARTITIONS),
-                "WINDROW_JAVA_OPTS", "-Xmx" + heap));
-    processes.put(
-        service,
-        builder
-            .redirectErrorStream(true)
-            .redirectOutput(
-                ProcessBuilder.Redirect.appendTo(folder.resolve(service.label() + ".log").toFile()))
-            .start());
-  }
-
-  /** The total of a class histogram, which collects first. */
-  double liveMegabytes(Service service) throws IOException {
-    String histogram =
-        new String(
-                new ProcessBuilder(
-                        "jcmd",
-                        String.valueOf(requireNonNull(processes.get(service)).pid()),
-                        "GC.class_histogram")
-                    .start()
-                    .getInputStream()
-                    .readAllBytes(),
-                UTF_8)
-            .strip();
-    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1e6;
-  }
-
-  private String url(Service service) {
-    return "http://127.0.0.1:" + ports.get(service);
-  }
-
   @Override
   public void close() {
-    processes.keySet().forEach(this::kill);
+    replicas.forEach(Replica::kill);
     broker.close();
   }
 }

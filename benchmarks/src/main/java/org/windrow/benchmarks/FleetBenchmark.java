@@ -24,7 +24,8 @@ final class FleetBenchmark {
         System.out.printf(
             Locale.ROOT, "%,d fields in %.0f s; MB of heap alive:", end, Waiting.since(started));
         for (Service service : Service.values()) {
-          System.out.printf(Locale.ROOT, " %s %.1f", service.label(), fleet.liveMegabytes(service));
+          System.out.printf(
+              Locale.ROOT, " %s %.1f", service.label(), fleet.of(service).liveMegabytes());
         }
         System.out.println();
       }
@@ -48,9 +49,9 @@ final class FleetBenchmark {
   private static void restart(Fleet fleet, Service service) throws IOException {
     String id = "after-" + service.label();
     long killed = System.nanoTime();
-    fleet.kill(service);
-    fleet.start(service);
-    fleet.awaitReady(service);
+    fleet.of(service).kill();
+    fleet.of(service).start();
+    fleet.of(service).awaitReady();
     double ready = Waiting.since(killed);
     fleet.harvest(id, Fleet.readings(READINGS, 0));
     fleet.awaitResults(id, READINGS);

@@ -80,7 +80,8 @@ final class Mqtt3Connection implements MqttConnection, MqttCallback {
             () -> {
               try {
                 client.messageArrivedComplete(message.getId(), message.getQos());
-              } catch (MqttException e) {
+              } catch (MqttException | RuntimeException e) {
+                // A client that has been closed throws whatever comes.
                 LOG.debugf(e, "The message will come again");
               }
             }));

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.ingest.reading.LiveReader;
+import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.event.DeadLetter;
@@ -167,6 +168,23 @@ class MqttBridgeTest implements MqttInbox.Sink {
       survivors.add(2);
       awaitStored(sent);
       assertThat(survivor.sessionsDown()).isZero();
+    }
+  }
+
+  @Test
+  void givingUpASessionWhileItsMessagesWaitHoldsUpNoOthers() throws Exception {
+    Set<Integer> own = new CopyOnWriteArraySet<>(Set.of(0, 1));
+    try (MqttBridge bridge = bridge(SHARED, own)) {
+      kafkaAway = true;
+      List<String> sent = publish(0, 10);
+      await().until(() -> bridge.waiting() == sent.size());
+      own.remove(1);
+      try (MqttBridge next = bridge(SHARED, Set.of(1))) {
+        Threads.pause(Duration.ofMillis(500));
+        kafkaAway = false;
+        awaitStored(sent);
+        await().until(() -> bridge.waiting() + next.waiting() == 0);
+      }
     }
   }
 

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +75,10 @@ public final class Subscription implements AutoCloseable {
   private final ExecutorService intake;
   private final AtomicBoolean tidying = new AtomicBoolean();
   private final AtomicBoolean left = new AtomicBoolean();
+
+  /** How far each partition's records have been dealt with. */
+  private final Map<TopicPartition, Long> handled = new ConcurrentHashMap<>();
+
   private volatile @Nullable Consumer<?, ?> member;
 
   public Subscription(Cluster cluster, Service service, FieldCache cache) {
@@ -193,7 +200,15 @@ public final class Subscription implements AutoCloseable {
     member = consumer;
     List<Ownership.Tenure> gained =
         ownership.assign(consumer.groupMetadata(), FieldAssignor.numbers(consumer.assignment()));
+    handled
+        .keySet()
+        .removeIf(
+            partition ->
+                !consumer.assignment().contains(partition)
+                    || gained.stream()
+                        .anyMatch(tenure -> tenure.partition == partition.partition()));
     try {
+      commitAgain(consumer);
       if (readsAll()) {
         skipHistory(consumer, gained);
       } else {
@@ -201,6 +216,21 @@ public final class Subscription implements AutoCloseable {
       }
     } finally {
       gained.forEach(handover::restore);
+    }
+  }
+
+  /**
+   * Commits fail during a rebalance. On a quiet partition none would follow, and a deletion waits
+   * for one.
+   */
+  private void commitAgain(Consumer<?, ?> consumer) {
+    if (!handled.isEmpty()) {
+      consumer.commitAsync(
+          handled.entrySet().stream()
+              .collect(
+                  Collectors.toMap(
+                      Map.Entry::getKey, next -> new OffsetAndMetadata(next.getValue()))),
+          null);
     }
   }
 
@@ -297,6 +327,7 @@ public final class Subscription implements AutoCloseable {
         .forEach(field -> observers.forEach(observer -> observer.changed(field)));
     sorted.forEach(each -> screen(each.getKey(), each.getValue(), outbox));
     cluster.send(outbox.records());
+    handled.putAll(reached);
   }
 
   private List<Event> sortAndReport(ConsumerRecords<byte[], byte[]> records) {

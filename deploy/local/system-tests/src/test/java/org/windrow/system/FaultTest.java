@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,8 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.LongSupplier;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -43,14 +43,16 @@ import org.windrow.system.ServiceProcesses.Replica;
 import org.windrow.testbroker.BrokerCluster;
 
 /**
- * Fifty fields stream into separate processes on three brokers, while those are killed, frozen,
- * scaled and fed rubbish. -Dwindrow.faultRounds=N makes it longer, and -Dwindrow.faultSeed=N
- * changes it.
+ * Fields stream into separate processes on three brokers, while those are restarted, scaled,
+ * killed, frozen and fed rubbish. -Dwindrow.faultRounds=N runs the long version, and
+ * -Dwindrow.faultSeed=N changes it.
  */
+@org.junit.jupiter.api.parallel.Isolated
 class FaultTest {
-  private static final int FIELDS = 50;
-  private static final int KINDS = 5;
+  private static final boolean LONG = Integer.getInteger("windrow.faultRounds") != null;
   private static final int ROUNDS = Integer.getInteger("windrow.faultRounds", 1);
+  private static final int FIELDS = LONG ? 50 : 9;
+  private static final int KINDS = LONG ? 5 : 3;
   private static final int READINGS = 400 * ROUNDS;
   private static final int BATCH = 10;
   private static final Duration PAST_THE_SESSION = Duration.ofSeconds(13);
@@ -70,6 +72,7 @@ class FaultTest {
   private final List<List<String>> readings =
       kinds.stream().map(SimulatedField::liveReadings).toList();
   private BrokerCluster brokers;
+  private Gateways gateways;
   private ServiceProcesses services;
   private Cluster cluster;
   private Admin admin;
@@ -83,13 +86,11 @@ class FaultTest {
     new ScratchFolder(LOGS).close();
     ExecutorService machines = Executors.newFixedThreadPool(KINDS);
     try (BrokerCluster nodes = new BrokerCluster(LOGS.resolve("kafka"));
-        ServiceProcesses processes =
-            new ServiceProcesses(
-                nodes.address(),
-                LOGS,
-                Map.of("WINDROW_REPLICATION", "3", "KAFKA_TRANSACTION_TIMEOUT_MS", "15000"));
+        Gateways ways = new Gateways(nodes.address(), LOGS.resolve("mqtt"));
+        ServiceProcesses processes = new ServiceProcesses(nodes.address(), LOGS, settings(ways));
         Admin kafka = Admin.create(Map.of("bootstrap.servers", nodes.address()))) {
       brokers = nodes;
+      gateways = ways;
       services = processes;
       admin = kafka;
       services.awaitReady();
@@ -97,18 +98,33 @@ class FaultTest {
       for (int field = 0; field < FIELDS; field++) {
         services.client().describe(description("field-" + field));
       }
-      Client client = services.client();
       List<Future<?>> streams =
           IntStream.range(0, KINDS)
-              .<Future<?>>mapToObj(kind -> machines.submit(() -> stream(client, kind)))
+              .<Future<?>>mapToObj(kind -> machines.submit(() -> stream(kind)))
               .toList();
+      released = READINGS / 2;
       List<Fault> faults =
           IntStream.range(0, ROUNDS).boxed().flatMap(round -> faults().stream()).toList();
-      for (int i = 0; i < faults.size(); i++) {
-        released = READINGS / 2 + READINGS / 2 * (i + 1) / faults.size();
-        faults.get(i).strike();
+      try (SteadyLoad load = new SteadyLoad(gateways, services, cluster)) {
+        Scaling.upAndDown(
+            services,
+            LONG
+                ? List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD)
+                : List.of(Service.INGEST, Service.CLEANING),
+            LONG ? 3 : 1);
+        if (LONG) {
+          Scaling.upAndDown(
+              services, List.of(Service.GEOSTAT, Service.ZONING, Service.TRIAL_ANALYSIS), 3);
+        } else {
+          load.stop();
+        }
+        for (int i = 0; i < faults.size(); i++) {
+          released = READINGS / 2 + READINGS / 2 * (i + 1) / faults.size();
+          faults.get(i).strike();
+        }
+        services.awaitReady();
+        System.out.println(load.finish() + " steady readings came through, each once");
       }
-      services.awaitReady();
       for (Future<?> stream : streams) {
         stream.get(3, TimeUnit.MINUTES);
       }
@@ -131,6 +147,22 @@ class FaultTest {
     }
   }
 
+  private static Map<String, String> settings(Gateways gateways) {
+    Map<String, String> settings = new HashMap<>(gateways.settings());
+    // Twenty JVMs share the cores, so a restart is slow.
+    settings.putAll(
+        Map.of(
+            "WINDROW_REPLICATION",
+            "3",
+            "KAFKA_TRANSACTION_TIMEOUT_MS",
+            "15000",
+            "WINDROW_HANDOVER_DELAY",
+            LONG ? "PT90S" : "PT60S",
+            "WINDROW_INDEX_EVERY",
+            "PT10S"));
+    return settings;
+  }
+
   private static FieldDescription description(String id) {
     return DescriptionReader.read(
         """
@@ -142,23 +174,19 @@ class FaultTest {
         id);
   }
 
-  /** As a machine does, it sends each batch until it is acknowledged, and never after. */
-  private void stream(Client client, int kind) {
+  private void stream(int kind) {
     for (int from = 0; from < READINGS; ) {
       int start = from;
       await().forever().until(() -> released > start);
       int to = from == 0 ? READINGS / 2 : Math.min(READINGS, from + BATCH);
-      for (int field = kind; field < FIELDS; field += KINDS) {
-        String id = "field-" + field;
-        await()
-            .atMost(Duration.ofMinutes(3))
-            .ignoreException(InputException.class)
-            .pollInSameThread()
-            .until(
-                () ->
-                    client.append(id, "yield", readings.get(kind).subList(start, to)).records()
-                        > 0);
-      }
+      gateways.send(
+          List.of(Gateways.Way.values()).get(kind % Gateways.Way.values().length),
+          services,
+          IntStream.iterate(kind, field -> field < FIELDS, field -> field + KINDS)
+              .boxed()
+              .collect(
+                  Collectors.toMap(
+                      field -> "field-" + field, field -> readings.get(kind).subList(start, to))));
       from = to;
     }
   }
@@ -167,14 +195,13 @@ class FaultTest {
   private List<Fault> faults() {
     List<Fault> others =
         new ArrayList<>(
-            List.of(
-                this::killABroker,
-                this::freezeAReplica,
-                this::addAndRemoveAReplica,
-                this::wipeADisk,
-                this::sendRubbish));
-    Collections.shuffle(others, random);
+            List.of(this::freezeAReplica, this::killABroker, this::wipeADisk, this::sendRubbish));
+
+    if (LONG) {
+      Collections.shuffle(others, random);
+    }
     List<Fault> all = new ArrayList<>(List.of(services::awaitReady));
+
     Stream.of(
             Service.TRIAL_ANALYSIS,
             Service.ZONING,
@@ -281,62 +308,12 @@ class FaultTest {
     heir.awaitReady();
     await()
         .atMost(Duration.ofMinutes(1))
-        .until(() -> partitions(heir) == ServiceProcesses.PARTITIONS);
+        .until(() -> heir.partitions() == ServiceProcesses.PARTITIONS);
     frozen.signal("CONT");
     await()
         .atMost(Duration.ofMinutes(1))
-        .until(() -> partitions(heir) == ServiceProcesses.PARTITIONS / 2);
+        .until(() -> heir.partitions() == ServiceProcesses.PARTITIONS / 2);
     heir.stop();
-  }
-
-  private static int partitions(Replica replica) {
-    return Pattern.compile("windrow_partitions\\{.*} (\\d+)")
-        .matcher(replica.metrics())
-        .results()
-        .mapToInt(match -> Integer.parseInt(match.group(1)))
-        .sum();
-  }
-
-  private void addAndRemoveAReplica() throws Exception {
-    Replica first = services.of(Service.CLEANING);
-    Replica second = services.add(Service.CLEANING);
-    second.awaitReady();
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .ignoreExceptions()
-        .until(
-            () ->
-                partitions(first) == ServiceProcesses.PARTITIONS / 2
-                    && partitions(second) == ServiceProcesses.PARTITIONS / 2);
-    // A reading that is sent again has each field cleaned again, and must count once.
-    for (int field = 0; field < FIELDS; field++) {
-      int number = field;
-      await()
-          .atMost(Duration.ofMinutes(2))
-          .ignoreException(InputException.class)
-          .pollDelay(Duration.ZERO)
-          .until(
-              () ->
-                  services
-                          .client()
-                          .append(
-                              "field-" + number,
-                              "yield",
-                              readings.get(number % KINDS).subList(0, BATCH))
-                          .records()
-                      > 0);
-    }
-    LongSupplier taken =
-        () ->
-            Pattern.compile("(field-\\d+): \\S+ computed")
-                .matcher(Programs.text(second.log))
-                .results()
-                .map(match -> match.group(1))
-                .distinct()
-                .count();
-    await().atMost(Duration.ofMinutes(3)).until(() -> taken.getAsLong() >= 0.35 * FIELDS);
-    assertThat(taken.getAsLong()).isLessThan((long) (0.65 * FIELDS));
-    first.stop();
   }
 
   private void wipeADisk() throws IOException {

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.ScratchFolder;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.DescriptionReader;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.stack.admin.Operations;
@@ -157,6 +159,43 @@ class OperationsTest {
                   Programs.text(stack.log()).contains(field + ": layers/yield/cleaning computed"));
       assertThat(Topics.revisions(Topics.awaitDone(client, field, 300))).isEqualTo(before);
     }
+  }
+
+  @Test
+  void anUploadTouchesTheRawTopicOnlyAfterItsLastChunk() throws IOException {
+    client.describe(
+        DescriptionReader.read(
+            "layers: [{id: yield, cleaning: {preset: none}, mapping: {method: none}}]"
+                .getBytes(UTF_8),
+            "wide"));
+    client.upload(
+        "wide",
+        "layers/yield",
+        Files.write(
+            folder.resolve("wide.csv"),
+            Stream.concat(
+                    Stream.of("lon,lat,yield (t/ha),note"),
+                    IntStream.range(0, 20_000)
+                        .mapToObj(
+                            i ->
+                                (-93.6 + i % 100 * 1e-4)
+                                    + ","
+                                    + (42 + Math.floorDiv(i, 100) * 1e-4)
+                                    + ","
+                                    + (8 + i % 3)
+                                    + ","
+                                    + "x".repeat(150)))
+                .toList()));
+
+    Function<Topic, List<Long>> times =
+        topic ->
+            Topics.records(cluster, topic).stream()
+                .filter(record -> Topics.key(record).startsWith("wide"))
+                .map(record -> record.timestamp())
+                .toList();
+    assertThat(times.apply(Topic.FILES))
+        .hasSizeGreaterThan(4)
+        .allMatch(time -> time <= times.apply(Topic.READINGS_RAW).get(0));
   }
 
   @Test

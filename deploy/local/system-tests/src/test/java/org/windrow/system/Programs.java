@@ -19,15 +19,18 @@ final class Programs {
 
   /** Skips the test if the program is not on the path. */
   static Path need(String name) {
-    Optional<Path> found =
-        Arrays.stream(
-                (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
-                    .split(File.pathSeparator, -1))
-            .map(folder -> Path.of(folder).resolve(name))
-            .filter(Files::isExecutable)
-            .findFirst();
+    Optional<Path> found = find(name);
     assumeTrue(found.isPresent(), name + " is not installed");
     return found.get();
+  }
+
+  static Optional<Path> find(String name) {
+    return Arrays.stream(
+            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
+                .split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder).resolve(name))
+        .filter(Files::isExecutable)
+        .findFirst();
   }
 
   /** What it prints, given some input. It must succeed, and say nothing on standard error. */

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.windrow.cli.Client;
 import org.windrow.model.ScratchFolder;
@@ -35,7 +37,11 @@ final class ServiceProcesses implements AutoCloseable {
     final Path log;
     private Process process;
 
-    private Replica(Service service) throws IOException {
+    /** The checkout whose jar the next start runs. */
+    Path release;
+
+    private Replica(Service service, Path release) throws IOException {
+      this.release = release;
       this.service = service;
       port = Ports.reserve();
       disk = folder.resolve(service.label() + "-" + port);
@@ -62,13 +68,16 @@ final class ServiceProcesses implements AutoCloseable {
       ProcessBuilder builder =
           new ProcessBuilder(
               Root.PATH.resolve("deploy/image/start").toString(),
-              Root.PATH
+              release
                   .resolve(service.label() + "-service/target/quarkus-app/quarkus-run.jar")
                   .toString());
       Stream.of(
               environment,
               local,
-              Map.of("WINDROW_JAVA_OPTS", "-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"),
+              Map.of(
+                  "WINDROW_JAVA_OPTS",
+                  "-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+                      + " -XX:-BytecodeVerificationRemote"),
               more)
           .forEach(builder.environment()::putAll);
       process =
@@ -107,10 +116,23 @@ final class ServiceProcesses implements AutoCloseable {
       process.destroyForcibly().onExit().join();
     }
 
-    void stop() {
+    /** By SIGTERM. */
+    void terminate() {
       process.destroy();
       process.onExit().join();
+    }
+
+    void stop() {
       replicas.remove(this);
+      terminate();
+    }
+
+    int partitions() {
+      return Pattern.compile("windrow_partitions\\{.*} (\\d+)")
+          .matcher(metrics())
+          .results()
+          .mapToInt(match -> Integer.parseInt(match.group(1)))
+          .sum();
     }
 
     void wipe() throws IOException {
@@ -121,10 +143,16 @@ final class ServiceProcesses implements AutoCloseable {
   private final String broker;
   private final Path folder;
   private final Map<String, String> more;
+  private final Map<List<String>, Client> clients = new ConcurrentHashMap<>();
   private final List<Replica> replicas = new CopyOnWriteArrayList<>();
 
   /** Starts one replica of each service, with {@code more} in its environment. */
   ServiceProcesses(String broker, Path folder, Map<String, String> more) throws IOException {
+    this(broker, folder, more, Root.PATH);
+  }
+
+  ServiceProcesses(String broker, Path folder, Map<String, String> more, Path release)
+      throws IOException {
     this.broker = broker;
     this.folder = Files.createDirectories(folder);
     this.more = more;
@@ -140,22 +168,27 @@ final class ServiceProcesses implements AutoCloseable {
                     null)))
         .write(folder.resolve("tokens.json"));
     for (Service service : Service.values()) {
-      add(service);
+      add(service, release);
     }
   }
 
   Replica add(Service service) throws IOException {
-    Replica replica = new Replica(service);
+    return add(service, Root.PATH);
+  }
+
+  Replica add(Service service, Path release) throws IOException {
+    Replica replica = new Replica(service, release);
     replica.start();
     replicas.add(replica);
     return replica;
   }
 
+  List<Replica> all(Service service) {
+    return replicas.stream().filter(replica -> replica.service == service).toList();
+  }
+
   Replica of(Service service) {
-    return replicas.stream()
-        .filter(replica -> replica.service == service)
-        .findFirst()
-        .orElseThrow();
+    return all(service).get(0);
   }
 
   void awaitReady() {
@@ -163,7 +196,13 @@ final class ServiceProcesses implements AutoCloseable {
   }
 
   Client client() {
-    return new Client(of(Service.INGEST).url(), of(Service.DASHBOARD).url(), TOKEN);
+    return client(of(Service.INGEST));
+  }
+
+  Client client(Replica ingest) {
+    return clients.computeIfAbsent(
+        List.of(ingest.url(), of(Service.DASHBOARD).url()),
+        urls -> new Client(urls.get(0), urls.get(1), TOKEN));
   }
 
   @Override

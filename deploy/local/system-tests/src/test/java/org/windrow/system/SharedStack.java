@@ -13,6 +13,9 @@ import org.windrow.simulator.StripTrial;
 
 /** One stack for the tests that only read or add fields. It stops with their JVM. */
 final class SharedStack {
+  /** Held by the tests that list its fields, or delete them. */
+  static final String LOCK = "shared stack";
+
   static final String TRIAL = "trial";
   static final String HOSTILE = "=1+1<img src=x onerror=alert(1)>";
   static final Path FOLDER = Root.PATH.resolve("deploy/local/system-tests/target/shared-stack");
