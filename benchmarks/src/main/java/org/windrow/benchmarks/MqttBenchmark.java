@@ -67,7 +67,7 @@ final class MqttBenchmark {
           sent,
           (finished - started) / 1e3,
           stored,
-          (last - finished) / 1e3);
+          Math.max(0, last - finished) / 1e3);
     } catch (MqttException e) {
       throw new IOException(e);
     }

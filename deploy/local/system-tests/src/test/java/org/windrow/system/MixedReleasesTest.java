@@ -83,7 +83,8 @@ class MixedReleasesTest {
   /** A trial with prices, whose harvest is streamed and whose soil is uploaded. */
   private static void send(Client client, String id) throws IOException {
     Path description = FIELD.write(LOGS.resolve(id), id);
-    Files.writeString(description, SimulatedField.description(id, null));
+    // Without the keys that format 1 does not have.
+Files.writeString(description, SimulatedField.description(id, null).replaceAll("\"usualRate\": \\d+,|, \"currency\": \"\\$\"", ""));
     new Analysis(client, FieldFiles.open(description), new PrintWriter(Writer.nullWriter()))
         .await(Duration.ofMinutes(4));
     client.append(id, "yield", FIELD.liveReadings());

@@ -77,7 +77,7 @@ final class ServiceProcesses implements AutoCloseable {
               Map.of(
                   "WINDROW_JAVA_OPTS",
                   "-Xmx384m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-                      + " -XX:-BytecodeVerificationRemote"),
+                      + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"),
               more)
           .forEach(builder.environment()::putAll);
       process =
