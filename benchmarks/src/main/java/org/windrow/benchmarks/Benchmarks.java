@@ -31,7 +31,8 @@ public final class Benchmarks {
       case "scaling" -> ScalingBenchmark.run(size.applyAsInt(2_000_000), scratch);
       case "bytes" -> BytesBenchmark.run(size.applyAsInt(100_000), scratch);
       case "fleet" -> FleetBenchmark.run(size.applyAsInt(2000), scratch);
-      case "history" -> OperationsBenchmark.history(size.applyAsInt(2000), scratch); case "handover" -> OperationsBenchmark.handover(size.applyAsInt(2000), scratch);
+      case "history" -> OperationsBenchmark.history(size.applyAsInt(2000), scratch);
+      case "handover" -> OperationsBenchmark.handover(size.applyAsInt(2000), scratch);
       case "mqtt" -> MqttBenchmark.run(size.applyAsInt(2000), scratch);
       case "fairness" -> FairnessBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "arithmetic" -> ArithmeticBenchmark.run();

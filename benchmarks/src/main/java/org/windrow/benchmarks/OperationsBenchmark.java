@@ -46,26 +46,43 @@ final class OperationsBenchmark {
     this.admin = admin;
   }
 
-  private interface Run { void on(OperationsBenchmark benchmark) throws IOException; }
-
-static void history(int fields, Path scratch) throws IOException {
-  run(scratch, benchmark -> {
-    benchmark.store(0, fields / 10); benchmark.deleteAndRestart(fields / 10);
-    benchmark.store(fields / 10, fields); benchmark.deleteAndRestart(fields);
-    benchmark.shareDashboards(fields);
-  });
-}
-
-static void handover(int fields, Path scratch) throws IOException {
-  run(scratch, benchmark -> { benchmark.store(0, fields); benchmark.scaleCleaning(); });
-}
-
-private static void run(Path scratch, Run run) throws IOException {
-  try (Fleet fleet = new Fleet(scratch, "512m", List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD), Map.of());
-      Cluster cluster = Cluster.existing(fleet.kafka()); Admin admin = Admin.create(fleet.kafka())) {
-    run.on(new OperationsBenchmark(fleet, cluster, admin));
+  private interface Run {
+    void on(OperationsBenchmark benchmark) throws IOException;
   }
-}
+
+  static void history(int fields, Path scratch) throws IOException {
+    run(
+        scratch,
+        benchmark -> {
+          benchmark.store(0, fields / 10);
+          benchmark.deleteAndRestart(fields / 10);
+          benchmark.store(fields / 10, fields);
+          benchmark.deleteAndRestart(fields);
+          benchmark.shareDashboards(fields);
+        });
+  }
+
+  static void handover(int fields, Path scratch) throws IOException {
+    run(
+        scratch,
+        benchmark -> {
+          benchmark.store(0, fields);
+          benchmark.scaleCleaning();
+        });
+  }
+
+  private static void run(Path scratch, Run run) throws IOException {
+    try (Fleet fleet =
+            new Fleet(
+                scratch,
+                "512m",
+                List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD),
+                Map.of());
+        Cluster cluster = Cluster.existing(fleet.kafka());
+        Admin admin = Admin.create(fleet.kafka())) {
+      run.on(new OperationsBenchmark(fleet, cluster, admin));
+    }
+  }
 
   private static String id(int number) {
     return "farm" + number % 50 + ".field-" + number;
@@ -132,7 +149,9 @@ private static void run(Path scratch, Run run) throws IOException {
       Map<Integer, String> owners = owners();
       Fleet.Replica second = fleet.add(Service.CLEANING);
       Fleet.Replica third = fleet.add(Service.CLEANING);
-      second.awaitReady(); third.awaitReady(); owners = report("1 to 3", probe, owners);
+      second.awaitReady();
+      third.awaitReady();
+      owners = report("1 to 3", probe, owners);
       third.stop();
       owners = report("3 to 2", probe, owners);
       second.stop();

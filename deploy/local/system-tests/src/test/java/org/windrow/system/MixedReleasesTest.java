@@ -84,7 +84,10 @@ class MixedReleasesTest {
   private static void send(Client client, String id) throws IOException {
     Path description = FIELD.write(LOGS.resolve(id), id);
     // Without the keys that format 1 does not have.
-Files.writeString(description, SimulatedField.description(id, null).replaceAll("\"usualRate\": \\d+,|, \"currency\": \"\\$\"", ""));
+    Files.writeString(
+        description,
+        SimulatedField.description(id, null)
+            .replaceAll("\"usualRate\": \\d+,|, \"currency\": \"\\$\"", ""));
     new Analysis(client, FieldFiles.open(description), new PrintWriter(Writer.nullWriter()))
         .await(Duration.ofMinutes(4));
     client.append(id, "yield", FIELD.liveReadings());
