@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.cli.Client;
@@ -26,7 +25,6 @@ import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 
 /** What a user is told about a file or request that cannot be used as it is. */
-@ResourceLock(SharedStack.LOCK)
 class BadInputTest {
   @TempDir Path folder;
 

@@ -30,7 +30,6 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,7 +44,6 @@ import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.simulator.StripTrial;
 
 /** GDAL reads each export, and finds at each place what the CSV files say. */
-@ResourceLock(SharedStack.LOCK)
 class ExportsTest {
   private static final Path TRIAL = RESULTS.resolve("trials/nitrogen");
 

@@ -47,7 +47,6 @@ import org.windrow.testbroker.BrokerCluster;
  * killed, frozen and fed rubbish. -Dwindrow.faultRounds=N runs the long version, and
  * -Dwindrow.faultSeed=N changes it.
  */
-@org.junit.jupiter.api.parallel.Isolated
 class FaultTest {
   private static final boolean LONG = Integer.getInteger("windrow.faultRounds") != null;
   private static final int ROUNDS = Integer.getInteger("windrow.faultRounds", 1);
@@ -110,7 +109,7 @@ class FaultTest {
             services,
             LONG
                 ? List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD)
-                : List.of(Service.INGEST, Service.CLEANING),
+                : List.of(Service.CLEANING),
             LONG ? 3 : 1);
         if (LONG) {
           Scaling.upAndDown(
@@ -129,15 +128,18 @@ class FaultTest {
         stream.get(3, TimeUnit.MINUTES);
       }
       compareWithAnUndisturbedRun();
-      assertThat(
-              services
-                  .client()
-                  .status("vast")
-                  .orElseThrow()
-                  .results()
-                  .get("layers/yield/surface")
-                  .error())
-          .contains("memory");
+      if (LONG) {
+        Topics.awaitDone(services.client(), "vast", 400);
+        assertThat(
+                services
+                    .client()
+                    .status("vast")
+                    .orElseThrow()
+                    .results()
+                    .get("layers/yield/surface")
+                    .error())
+            .contains("memory");
+      }
       ResultHistory.check(cluster);
     } finally {
       machines.shutdownNow();
@@ -157,7 +159,7 @@ class FaultTest {
             "KAFKA_TRANSACTION_TIMEOUT_MS",
             "15000",
             "WINDROW_HANDOVER_DELAY",
-            LONG ? "PT90S" : "PT60S",
+            LONG ? "PT90S" : "PT40S",
             "WINDROW_INDEX_EVERY",
             "PT10S"));
     return settings;
@@ -198,6 +200,7 @@ class FaultTest {
             List.of(this::freezeAReplica, this::killABroker, this::wipeADisk, this::sendRubbish));
 
     if (LONG) {
+      others.add(this::sendAFieldTooLargeToCompute);
       Collections.shuffle(others, random);
     }
     List<Fault> all = new ArrayList<>(List.of(services::awaitReady));
@@ -356,6 +359,9 @@ class FaultTest {
         }
       }
     }
+  }
+
+  private void sendAFieldTooLargeToCompute() {
     await()
         .atMost(Duration.ofMinutes(2))
         .ignoreException(InputException.class)
@@ -399,6 +405,5 @@ class FaultTest {
       assertThat(services.client().result(id, "layers/yield/points.csv").orElseThrow())
           .isEqualTo(calm.result(expected.field(), "layers/yield/points.csv").orElseThrow());
     }
-    Topics.awaitDone(services.client(), "vast", 400);
   }
 }

@@ -32,7 +32,6 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.ResourceLock;
 import org.locationtech.jts.geom.Coordinate;
 import org.w3c.dom.Element;
 import org.windrow.cli.Client;
@@ -47,7 +46,6 @@ import org.windrow.spatial.geometry.Crs;
 
 /** From a plan to its harvest, its verdict and a pool. Each step builds on the one before. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-@ResourceLock(SharedStack.LOCK)
 class LoopTest {
   private static final String LAYER =
       "layers: [{id: yield, file: yield.csv, mapping: {method: none}}]\n";

@@ -48,7 +48,6 @@ import org.windrow.testbroker.TestBroker;
     named = "windrow.mixedReleases",
     matches = "true")
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
-@org.junit.jupiter.api.parallel.Isolated
 class MixedReleasesTest {
   private static final String FORMAT_1 = "d9a21c5";
   private static final Path OLD = Root.PATH.resolve("deploy/local/system-tests/target/format-1");

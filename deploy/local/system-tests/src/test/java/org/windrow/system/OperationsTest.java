@@ -45,7 +45,8 @@ import org.windrow.testbroker.Ports;
 /** Deleting, dead letters, backups and a change of partitions, on one stack. */
 class OperationsTest {
   private static final List<String> OPTIONS =
-      List.of("-Xmx1g", "-XX:TieredStopAtLevel=1", "-Dwindrow.erase-within=PT2S");
+      Stream.concat(SharedStack.JVM_OPTIONS.stream(), Stream.of("-Dwindrow.erase-within=PT2S"))
+          .toList();
   private static final List<String> READINGS =
       new SimulatedField(StripTrial.Settings.typical(300, 1)).liveReadings();
 

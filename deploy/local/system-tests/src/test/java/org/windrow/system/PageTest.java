@@ -37,7 +37,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.ResourceLock;
 import org.windrow.cli.Client;
 import org.windrow.model.Json;
 import org.windrow.model.plan.Names;
@@ -48,7 +47,6 @@ import org.windrow.spatial.Stats;
 /**
  * The page in headless Chromium. No test may leave a console error, a dialog or a foreign request.
  */
-@ResourceLock(SharedStack.LOCK)
 class PageTest {
   private static Chromium chromium;
   private static String url;

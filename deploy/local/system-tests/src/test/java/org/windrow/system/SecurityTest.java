@@ -67,6 +67,7 @@ class SecurityTest {
     provider = new OidcProvider();
     ProcessBuilder up =
         windrow("up", "--port", port, "--kafka", broker.address(), "--tokens", "tokens.json");
+    up.environment().put("WINDROW_JAVA_OPTS", String.join(" ", SharedStack.JVM_OPTIONS));
     up.environment()
         .putAll(
             Map.of(

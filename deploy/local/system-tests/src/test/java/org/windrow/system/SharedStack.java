@@ -13,8 +13,14 @@ import org.windrow.simulator.StripTrial;
 
 /** One stack for the tests that only read or add fields. It stops with their JVM. */
 final class SharedStack {
-  /** Held by the tests that list its fields, or delete them. */
-  static final String LOCK = "shared stack";
+  /** A test's stack lives for a minute or two, so what starts it sooner matters most. */
+  static final List<String> JVM_OPTIONS =
+      List.of(
+          "-Xmx1g",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseParallelGC",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
 
   static final String TRIAL = "trial";
   static final String HOSTILE = "=1+1<img src=x onerror=alert(1)>";
@@ -28,8 +34,7 @@ final class SharedStack {
 
   static synchronized LocalStack stack() throws IOException {
     if (stack == null) {
-      stack =
-          new LocalStack(LocalStack.freePort(), null, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"));
+      stack = new LocalStack(LocalStack.freePort(), null, JVM_OPTIONS);
     }
     return stack;
   }

@@ -56,8 +56,7 @@ class StackTest {
   @BeforeAll
   static void start() throws IOException {
     Awaitility.setDefaultTimeout(Duration.ofMinutes(2));
-    stack =
-        new LocalStack(LocalStack.freePort(), data, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"));
+    stack = new LocalStack(LocalStack.freePort(), data, SharedStack.JVM_OPTIONS);
     client = new Client(stack.url());
   }
 
