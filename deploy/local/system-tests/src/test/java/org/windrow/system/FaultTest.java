@@ -41,10 +41,11 @@ import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.system.ServiceProcesses.Replica;
 import org.windrow.testbroker.BrokerCluster;
+import org.windrow.testbroker.TestBroker;
 
 /**
- * Fields stream into separate processes on three brokers, while those are restarted, scaled,
- * killed, frozen and fed rubbish. -Dwindrow.faultRounds=N runs the long version, and
+ * Fields stream into separate processes, while those are restarted, scaled, killed, frozen and fed
+ * rubbish. -Dwindrow.faultRounds=N runs the long version, on three brokers, and
  * -Dwindrow.faultSeed=N changes it.
  */
 class FaultTest {
@@ -71,6 +72,7 @@ class FaultTest {
   private final List<List<String>> readings =
       kinds.stream().map(SimulatedField::liveReadings).toList();
   private BrokerCluster brokers;
+  private String address;
   private Gateways gateways;
   private ServiceProcesses services;
   private Cluster cluster;
@@ -84,16 +86,19 @@ class FaultTest {
   void nothingIsLostOrSeenHalfOrOutOfOrder() throws Exception {
     new ScratchFolder(LOGS).close();
     ExecutorService machines = Executors.newFixedThreadPool(KINDS);
-    try (BrokerCluster nodes = new BrokerCluster(LOGS.resolve("kafka"));
-        Gateways ways = new Gateways(nodes.address(), LOGS.resolve("mqtt"));
-        ServiceProcesses processes = new ServiceProcesses(nodes.address(), LOGS, settings(ways));
-        Admin kafka = Admin.create(Map.of("bootstrap.servers", nodes.address()))) {
+    try (BrokerCluster nodes = LONG ? new BrokerCluster(LOGS.resolve("kafka")) : null;
+        TestBroker single = LONG ? null : new TestBroker(LOGS.resolve("kafka"));
+        Gateways ways = new Gateways(address(nodes, single), LOGS.resolve("mqtt"));
+        ServiceProcesses processes =
+            new ServiceProcesses(address(nodes, single), LOGS, settings(ways));
+        Admin kafka = Admin.create(Map.of("bootstrap.servers", address(nodes, single)))) {
       brokers = nodes;
+      address = address(nodes, single);
       gateways = ways;
       services = processes;
       admin = kafka;
       services.awaitReady();
-      cluster = Cluster.existing(Map.of("bootstrap.servers", brokers.address()));
+      cluster = Cluster.existing(Map.of("bootstrap.servers", address));
       for (int field = 0; field < FIELDS; field++) {
         services.client().describe(description("field-" + field));
       }
@@ -149,13 +154,17 @@ class FaultTest {
     }
   }
 
+  private static String address(BrokerCluster nodes, TestBroker single) {
+    return LONG ? nodes.address() : single.address();
+  }
+
   private static Map<String, String> settings(Gateways gateways) {
     Map<String, String> settings = new HashMap<>(gateways.settings());
     // Twenty JVMs share the cores, so a restart is slow.
     settings.putAll(
         Map.of(
             "WINDROW_REPLICATION",
-            "3",
+            LONG ? "3" : "1",
             "KAFKA_TRANSACTION_TIMEOUT_MS",
             "15000",
             "WINDROW_HANDOVER_DELAY",
@@ -196,10 +205,10 @@ class FaultTest {
   /** Later services are killed first, while the earlier ones still give them work to publish. */
   private List<Fault> faults() {
     List<Fault> others =
-        new ArrayList<>(
-            List.of(this::freezeAReplica, this::killABroker, this::wipeADisk, this::sendRubbish));
+        new ArrayList<>(List.of(this::freezeAReplica, this::wipeADisk, this::sendRubbish));
 
     if (LONG) {
+      others.add(this::killABroker);
       others.add(this::sendAFieldTooLargeToCompute);
       Collections.shuffle(others, random);
     }
@@ -334,7 +343,7 @@ class FaultTest {
         new org.apache.kafka.clients.producer.KafkaProducer<>(
             Map.<String, Object>of(
                 "bootstrap.servers",
-                brokers.address(),
+                address,
                 "compression.type",
                 "zstd",
                 "max.request.size",
