@@ -1,26 +1,30 @@
 package org.windrow.spatial;
 
-import java.util.Random;
-
 /**
- * The numbers of {@link Random}, by its published recurrence, for one thread and without its atomic
- * updates.
+ * The numbers of {@link java.util.Random}, by its published recurrence, for one thread and without
+ * its atomic updates.
  */
-final class LocalRandom extends Random {
-  private static final long serialVersionUID = 1L;
+final class LocalRandom {
   private static final long MULTIPLIER = 0x5DEECE66DL;
   private static final long MASK = (1L << 48) - 1;
-
   private long state;
 
   LocalRandom(long seed) {
-    super(0);
     state = (seed ^ MULTIPLIER) & MASK;
   }
 
-  @Override
-  protected int next(int bits) {
-    state = (state * MULTIPLIER + 0xB) & MASK;
-    return (int) (state >>> (48 - bits));
+  int nextInt(int bound) {
+    while (true) {
+      state = (state * MULTIPLIER + 0xB) & MASK;
+      int bits = (int) (state >>> 17);
+      if ((bound & (bound - 1)) == 0) {
+        return (int) ((bound * (long) bits) >> 31);
+      }
+      int value = bits % bound;
+      // The last, partial stretch of the range would favour small values.
+      if (bits - value <= Integer.MAX_VALUE - (bound - 1)) {
+        return value;
+      }
+    }
   }
 }

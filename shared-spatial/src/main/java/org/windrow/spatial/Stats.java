@@ -3,7 +3,6 @@ package org.windrow.spatial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -20,15 +19,39 @@ public final class Stats {
   private Stats() {}
 
   public static double mean(double[] values) {
-    return Arrays.stream(values).average().orElse(Double.NaN);
+    // Kahan's sum, as the JDK's streams form it. A loop is many times as quick until they are
+    // compiled.
+    double sum = 0;
+    double lost = 0;
+    double plain = 0;
+    for (double value : values) {
+      double term = value - lost;
+      double next = sum + term;
+      lost = (next - sum) - term;
+      sum = next;
+      plain += value;
+    }
+    return (Double.isInfinite(plain) ? plain : sum - lost) / values.length;
   }
 
   public static double min(double[] values) {
-    return Arrays.stream(values).min().orElse(Double.NaN);
+    double found = values.length == 0 ? Double.NaN : values[0];
+    for (double value : values) {
+      if (!(value > found)) {
+        found = Math.min(found, value);
+      }
+    }
+    return found;
   }
 
   public static double max(double[] values) {
-    return Arrays.stream(values).max().orElse(Double.NaN);
+    double found = values.length == 0 ? Double.NaN : values[0];
+    for (double value : values) {
+      if (!(value < found)) {
+        found = Math.max(found, value);
+      }
+    }
+    return found;
   }
 
   /** The sample standard deviation, with divisor n − 1. */
@@ -56,7 +79,11 @@ public final class Stats {
 
   public static double[] centred(double[] values) {
     double mean = mean(values);
-    return Arrays.stream(values).map(value -> value - mean).toArray();
+    double[] centred = new double[values.length];
+    for (int i = 0; i < centred.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
   }
 
   /** With mean 0 and, on divisor n, variance 1. */
@@ -82,11 +109,19 @@ public final class Stats {
   }
 
   public static double[] select(double[] values, int[] indices) {
-    return tabulate(indices.length, k -> values[indices[k]]);
+    double[] selected = new double[indices.length];
+    for (int k = 0; k < indices.length; k++) {
+      selected[k] = values[indices[k]];
+    }
+    return selected;
   }
 
   public static double[] times(double[] a, double[] b) {
-    return tabulate(a.length, i -> a[i] * b[i]);
+    double[] products = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      products[i] = a[i] * b[i];
+    }
+    return products;
   }
 
   /** The sum of the columns, each times its weight. */
@@ -128,10 +163,19 @@ public final class Stats {
     return 1.4826 * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
   }
 
+  /** From 0 up to, but without, {@code size}. */
+  public static int[] indices(int size) {
+    int[] indices = new int[Math.max(0, size)];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = i;
+    }
+    return indices;
+  }
+
   /** The indices below {@code size} in a seeded random order. */
   public static int[] shuffled(int size, long seed) {
-    int[] order = IntStream.range(0, size).toArray();
-    Random random = new LocalRandom(seed);
+    int[] order = indices(size);
+    LocalRandom random = new LocalRandom(seed);
     for (int i = size - 1; i > 0; i--) {
       int j = random.nextInt(i + 1);
       int kept = order[i];
@@ -153,7 +197,7 @@ public final class Stats {
    * large size.
    */
   public static int[] spread(int size, int count) {
-    Random random = new LocalRandom(1);
+    LocalRandom random = new LocalRandom(1);
     return count >= size
         ? IntStream.range(0, size).toArray()
         : IntStream.range(0, count)
@@ -175,5 +219,17 @@ public final class Stats {
 
   public static double[] unboxed(List<Double> values) {
     return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Sorts the array, and returns each of its values once. */
+  public static long[] distinct(long[] values) {
+    Arrays.sort(values);
+    int count = 0;
+    for (long value : values) {
+      if (count == 0 || value != values[count - 1]) {
+        values[count++] = value;
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 }

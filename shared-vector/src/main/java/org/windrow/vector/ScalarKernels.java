@@ -1,9 +1,12 @@
 package org.windrow.vector;
 
-import java.util.Arrays;
-
 /** Plain loops, which keep a running sum wherever a vector would have a lane. */
 final class ScalarKernels implements Kernels {
+  private static final double FIRST_EDGE = Pairs.EDGES[0];
+  private static final double SECOND_EDGE = Pairs.EDGES[1];
+  private static final double THIRD_EDGE = Pairs.EDGES[2];
+  private static final double FOURTH_EDGE = Pairs.EDGES[3];
+
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int length) {
     double s0 = 0;
@@ -52,53 +55,58 @@ final class ScalarKernels implements Kernels {
     for (int pair = 0; pair < 8; pair++) {
       int i = aAt + pair / 2 * aStride;
       int j = bAt + pair % 2 * bStride;
-      Arrays.fill(sums, LANES * pair, LANES * (pair + 1), 0);
-      addProducts(sums, LANES * pair, 1, a, i, b, j, length);
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int k = 0; k < length; k += LANES) {
+        s0 += a[i + k] * b[j + k];
+        s1 += a[i + k + 1] * b[j + k + 1];
+        s2 += a[i + k + 2] * b[j + k + 2];
+        s3 += a[i + k + 3] * b[j + k + 3];
+      }
+      sums[LANES * pair] = s0;
+      sums[LANES * pair + 1] = s1;
+      sums[LANES * pair + 2] = s2;
+      sums[LANES * pair + 3] = s3;
     }
-  }
-
-  /**
-   * For each lane, adds or with a sign of -1 subtracts the products of two runs, one after another.
-   */
-  private static void addProducts(
-      double[] out, int at, double sign, double[] a, int aAt, double[] b, int bAt, int length) {
-    double s0 = sign * out[at];
-    double s1 = sign * out[at + 1];
-    double s2 = sign * out[at + 2];
-    double s3 = sign * out[at + 3];
-    for (int k = 0; k < length; k += LANES) {
-      s0 += a[aAt + k] * b[bAt + k];
-      s1 += a[aAt + k + 1] * b[bAt + k + 1];
-      s2 += a[aAt + k + 2] * b[bAt + k + 2];
-      s3 += a[aAt + k + 3] * b[bAt + k + 3];
-    }
-    // Adding 0 turns a -0, which the sign may have made, back into the 0 that a subtraction gives.
-    out[at] = sign * s0 + 0;
-    out[at + 1] = sign * s1 + 0;
-    out[at + 2] = sign * s2 + 0;
-    out[at + 3] = sign * s3 + 0;
   }
 
   @Override
   public void distances(double[] x, double[] y, int points, double[] triangle) {
     int at = 0;
     for (int a = 0; a < LANES * points; a += LANES) {
-      for (int b = 0; b < a + LANES; b++) {
-        double dx = x[a + b % LANES] - x[b];
-        double dy = y[a + b % LANES] - y[b];
-        triangle[at++] = Math.sqrt(dx * dx + dy * dy);
+      for (int lane = 0; lane < LANES; lane++) {
+        double east = x[a + lane];
+        double north = y[a + lane];
+        for (int b = lane; b < a + LANES; b += LANES) {
+          double dx = east - x[b];
+          double dy = north - y[b];
+          triangle[at + b] = Math.sqrt(dx * dx + dy * dy);
+        }
       }
+      at += a + LANES;
     }
   }
 
   @Override
   public void decay(double[] distances, int count, double rate, double height) {
+    double scale = rate * Decay.SHRINK;
+    // Two passes, since the squarings of one value wait on each other and those of several do not.
     for (int k = 0; k < count; k++) {
-      double t = distances[k] * (rate * Decay.SHRINK);
-      double value = Decay.LAST < t ? Decay.series(t) : 0;
-      for (int n = 0; n < Decay.SQUARINGS; n++) {
-        value *= value;
-      }
+      double t = distances[k] * scale;
+      distances[k] = Decay.LAST < t ? Decay.series(t) : 0;
+    }
+    for (int k = 0; k < count; k++) {
+      double value = distances[k];
+      value *= value;
+      value *= value;
+      value *= value;
+      value *= value;
+      value *= value;
+      value *= value;
+      value *= value;
+      value *= value;
       distances[k] = height * value;
     }
   }
@@ -108,18 +116,55 @@ final class ScalarKernels implements Kernels {
     for (int column = 0; column < pivots; column++) {
       int done = LANES * column;
       int pivot = rowAt[column] + done;
-      for (int row = column; row < rows; row++) {
-        int at = rowAt[row] + done;
-        addProducts(matrix, at, -1, matrix, rowAt[row], matrix, rowAt[column], done);
-        for (int lane = 0; lane < LANES; lane++) {
-          double rest = matrix[at + lane];
-          matrix[at + lane] =
-              row > column
-                  ? rest * matrix[pivot + lane]
-                  : rest > least ? 1 / Math.sqrt(rest) : Double.NaN;
+      for (int row = column; row < rows; row += 2) {
+        eliminate(matrix, rowAt[column], done, rowAt[row], rowAt[Math.min(row + 1, rows - 1)]);
+      }
+      for (int lane = 0; lane < LANES; lane++) {
+        double rest = matrix[pivot + lane];
+        double reciprocal = rest > least ? 1 / Math.sqrt(rest) : Double.NaN;
+        matrix[pivot + lane] = reciprocal;
+        for (int row = column + 1; row < rows; row++) {
+          matrix[rowAt[row] + done + lane] *= reciprocal;
         }
       }
     }
+  }
+
+  /**
+   * Takes the earlier columns out of one entry of two rows, which may be the same. They share the
+   * loads of the pivot's row.
+   */
+  private static void eliminate(double[] matrix, int pivot, int done, int a, int b) {
+    double a0 = matrix[a + done];
+    double a1 = matrix[a + done + 1];
+    double a2 = matrix[a + done + 2];
+    double a3 = matrix[a + done + 3];
+    double b0 = matrix[b + done];
+    double b1 = matrix[b + done + 1];
+    double b2 = matrix[b + done + 2];
+    double b3 = matrix[b + done + 3];
+    for (int p = pivot, i = a, j = b; p < pivot + done; p += LANES, i += LANES, j += LANES) {
+      double shared = matrix[p + 3];
+      a3 -= matrix[i + 3] * shared;
+      b3 -= matrix[j + 3] * shared;
+      shared = matrix[p];
+      a0 -= matrix[i] * shared;
+      b0 -= matrix[j] * shared;
+      shared = matrix[p + 1];
+      a1 -= matrix[i + 1] * shared;
+      b1 -= matrix[j + 1] * shared;
+      shared = matrix[p + 2];
+      a2 -= matrix[i + 2] * shared;
+      b2 -= matrix[j + 2] * shared;
+    }
+    matrix[a + done] = a0;
+    matrix[a + done + 1] = a1;
+    matrix[a + done + 2] = a2;
+    matrix[a + done + 3] = a3;
+    matrix[b + done] = b0;
+    matrix[b + done + 1] = b1;
+    matrix[b + done + 2] = b2;
+    matrix[b + done + 3] = b3;
   }
 
   @Override
@@ -139,27 +184,40 @@ final class ScalarKernels implements Kernels {
   public void tally(Pairs pairs, int from, int to, double x, double y, double value) {
     double width = pairs.cutoff / pairs.lags;
     double perMetre = 1 / width;
+    double limit = pairs.cutoff * pairs.cutoff;
+    int lags = pairs.lags;
+    double[] easts = pairs.x;
+    double[] norths = pairs.y;
+    double[] values = pairs.values;
+    double[] sums = pairs.sums;
     for (int k = from; k < to; k++) {
-      double east = pairs.x[k] - x;
-      double north = pairs.y[k] - y;
+      double east = easts[k] - x;
+      double north = norths[k] - y;
       double squared = east * east + north * north;
-      double distance = Math.sqrt(squared);
-      int sector = 0;
-      for (double edge : Pairs.EDGES) {
-        sector += Math.abs(east) > edge * Math.abs(north) ? 1 : 0;
+      if (squared > limit) {
+        continue;
       }
-      sector = east * north < 0 ? (Pairs.SECTORS - sector) % Pairs.SECTORS : sector;
+      double distance = Math.sqrt(squared);
+      double across = Math.abs(east);
+      double up = Math.abs(north);
+      // Places that follow each other lie together, so these branches are mostly foreseen.
+      int sector =
+          across > SECOND_EDGE * up
+              ? (across > FOURTH_EDGE * up ? 4 : across > THIRD_EDGE * up ? 3 : 2)
+              : across > FIRST_EDGE * up ? 1 : 0;
+      if (east * north < 0 && sector > 0) {
+        sector = Pairs.SECTORS - sector;
+      }
       double edge = distance * perMetre + Pairs.ROUNDER - Pairs.ROUNDER;
-      double lag = Math.min(pairs.lags - 1, edge * width < distance ? edge : edge - 1);
+      int lag = (int) edge - (int) (~Double.doubleToRawLongBits(edge * width - distance) >>> 63);
       int at =
           Pairs.place(
-              squared > pairs.cutoff * pairs.cutoff
-                  ? Pairs.lastBin(pairs.lags)
-                  : squared > 0 ? sector * pairs.lags + (int) lag : Pairs.SECTORS * pairs.lags,
+              squared > 0 ? sector * lags + (lag < lags ? lag : lags - 1) : Pairs.SECTORS * lags,
               k);
-      pairs.sums[at]++;
-      pairs.sums[at + 1] += distance;
-      pairs.sums[at + 2] += (pairs.values[k] - value) * (pairs.values[k] - value);
+      double difference = values[k] - value;
+      sums[at]++;
+      sums[at + 1] += distance;
+      sums[at + 2] += difference * difference;
     }
   }
 }

@@ -15,6 +15,14 @@ import java.util.stream.Stream;
 final class WarmingKernels implements Kernels {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Duration PAUSE = Duration.ofMillis(2);
+
+  /**
+   * Once the kernels wait in the compiler's queue, they need only be called before it forgets them,
+   * after 50 ms.
+   */
+  private static final Duration LATER_PAUSE = Duration.ofMillis(30);
+
+  private static final int ROUNDS_TO_QUEUE = 400;
   private static final int POINTS = 31;
   private static final int[] LENGTHS = {0, 3, 16, 31, 90, 150, 197};
 
@@ -37,9 +45,9 @@ final class WarmingKernels implements Kernels {
     var threads =
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     Runnable exercise = exercise(vector);
-    for (long started = System.nanoTime();
-        System.nanoTime() - started < PATIENCE.toNanos();
-        LockSupport.parkNanos(PAUSE.toNanos())) {
+    long started = System.nanoTime();
+    for (int round = 0; System.nanoTime() - started < PATIENCE.toNanos(); round++) {
+      LockSupport.parkNanos((round < ROUNDS_TO_QUEUE ? PAUSE : LATER_PAUSE).toNanos());
       long allocated = threads.getCurrentThreadAllocatedBytes();
       exercise.run();
       if (threads.getCurrentThreadAllocatedBytes() == allocated) {

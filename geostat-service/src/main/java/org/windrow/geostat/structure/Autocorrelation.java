@@ -109,15 +109,18 @@ public final class Autocorrelation {
       NeighbourGraph graph, double[] weights, double[] standardised) {
     double total = Arrays.stream(weights).sum();
     int n = standardised.length;
+    int[] from = graph.from();
+    int[] to = graph.to();
     return order -> {
       double[] z = Stats.select(standardised, order);
       double products = 0;
       double squares = 0;
       for (int link = 0; link < weights.length; link++) {
-        double a = z[graph.from()[link]];
-        double b = z[graph.to()[link]];
-        products += weights[link] * a * b;
-        squares += weights[link] * (a - b) * (a - b);
+        double a = z[from[link]];
+        double b = z[to[link]];
+        double weight = weights[link];
+        products += weight * a * b;
+        squares += weight * (a - b) * (a - b);
       }
       return new double[] {products / total, -(n - 1.0) / n * squares / (2 * total)};
     };

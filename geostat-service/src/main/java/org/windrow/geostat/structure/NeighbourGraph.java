@@ -2,6 +2,7 @@ package org.windrow.geostat.structure;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -9,6 +10,7 @@ import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
+import org.windrow.model.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -16,6 +18,7 @@ import org.windrow.spatial.geometry.Points;
 /** Links between distinct positions, each listed once. */
 record NeighbourGraph(int[] from, int[] to) {
   private static final int MOST_LINKS = 10_000_000;
+  private static final int POINTS_AT_ONCE = 256;
 
   /** Takes the two ends of a link, in either order and perhaps again. */
   private static final class Links {
@@ -28,14 +31,13 @@ record NeighbourGraph(int[] from, int[] to) {
     }
 
     NeighbourGraph graph() {
-      long[] distinct = keys.build().sorted().toArray();
-      int[] first =
-          IntStream.range(0, distinct.length)
-              .filter(k -> k == 0 || distinct[k] != distinct[k - 1])
-              .toArray();
-      return new NeighbourGraph(
-          Arrays.stream(first).map(k -> (int) (distinct[k] >> 32)).toArray(),
-          Arrays.stream(first).map(k -> (int) distinct[k]).toArray());
+      long[] distinct = Stats.distinct(keys.build().toArray());
+      NeighbourGraph graph = new NeighbourGraph(new int[distinct.length], new int[distinct.length]);
+      for (int link = 0; link < distinct.length; link++) {
+        graph.from[link] = (int) (distinct[link] >> 32);
+        graph.to[link] = (int) distinct[link];
+      }
+      return graph;
     }
   }
 
@@ -50,10 +52,16 @@ record NeighbourGraph(int[] from, int[] to) {
               + MOST_LINKS / 1_000_000
               + " million pairs; lower it");
     }
-    Links links = new Links();
-    IntStream.range(0, points.size())
-        .forEach(
-            i ->
+    // The parts are sorted by their first ends, and so is the whole.
+    List<NeighbourGraph> parts =
+        Parallel.list(
+            (points.size() + POINTS_AT_ONCE - 1) / POINTS_AT_ONCE,
+            part -> {
+              Links links = new Links();
+              for (int next = part * POINTS_AT_ONCE;
+                  next < Math.min(points.size(), (part + 1) * POINTS_AT_ONCE);
+                  next++) {
+                int i = next;
                 tree.within(
                     points.x()[i],
                     points.y()[i],
@@ -62,8 +70,13 @@ record NeighbourGraph(int[] from, int[] to) {
                       if (j > i) {
                         links.add(i, j);
                       }
-                    }));
-    return links.graph();
+                    });
+              }
+              return links.graph();
+            });
+    return new NeighbourGraph(
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.from)).toArray(),
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.to)).toArray());
   }
 
   /** Points of which either is among the other's {@code count} nearest. */

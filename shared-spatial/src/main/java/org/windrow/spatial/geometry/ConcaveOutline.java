@@ -31,6 +31,10 @@ public final class ConcaveOutline {
   private ConcaveOutline() {}
 
   public static Geometry of(Points points) {
+    return OfPoints.once(points, Geometry.class, 1, ConcaveOutline::draw).copy();
+  }
+
+  private static Geometry draw(Points points) {
     double spacing = Math.max(PointSpacing.of(points), LEAST_SPACING_METRES);
     double side = spacing / 4;
     int[] dense = points.thinned(side);

@@ -27,15 +27,12 @@ public final class Grid {
 
   private final double cellSize;
   private final long[] keys;
+  private final CellLookup lookup;
 
   private Grid(double cellSize, LongStream keys) {
     this.cellSize = cellSize;
-    long[] sorted = keys.sorted().toArray();
-    this.keys =
-        IntStream.range(0, sorted.length)
-            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-            .mapToLong(i -> sorted[i])
-            .toArray();
+    this.keys = Stats.distinct(keys.toArray());
+    lookup = new CellLookup(this.keys);
   }
 
   /** The cells that hold a point. */
@@ -144,7 +141,7 @@ public final class Grid {
 
   /** The cell that holds a position; negative if it is not in this grid. */
   public int cellAt(double x, double y) {
-    return Arrays.binarySearch(keys, key(x, y, cellSize));
+    return lookup.find(key(x, y, cellSize));
   }
 
   /**
@@ -171,11 +168,7 @@ public final class Grid {
    * The cell so many columns east and rows north of another; negative if it is not in this grid.
    */
   public int neighbour(int cell, int east, int north) {
-    long key = key(column(cell) + east, row(cell) + north);
-    // Within a row without gaps, the neighbour is as many places away as it is columns.
-    return north == 0 && cell + east >= 0 && cell + east < keys.length && keys[cell + east] == key
-        ? cell + east
-        : Arrays.binarySearch(keys, key);
+    return lookup.find(keys[cell] + ((long) north << 32) + east);
   }
 
   /** The cells that the other grid has too. */

@@ -1,8 +1,7 @@
 package org.windrow.spatial.geometry;
 
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.Parallel;
+import org.windrow.spatial.Stats;
 
 /**
  * A k-d tree's points, in the order of its leaves, and the box of each node. Node n has the
@@ -22,7 +21,7 @@ final class KdNodes {
   final int[] lowestIndex;
 
   KdNodes(Points points) {
-    indices = IntStream.range(0, points.size()).toArray();
+    indices = Stats.indices(points.size());
     x = points.x().clone();
     y = points.y().clone();
     int nodes = 4 * Integer.highestOneBit(points.size() / LEAF_SIZE + 1) + 2;
@@ -32,23 +31,14 @@ final class KdNodes {
   }
 
   private void build(int node, int from, int to) {
-    Envelope box = new Envelope();
-    lowestIndex[node] = Integer.MAX_VALUE;
-    for (int i = from; i < to; i++) {
-      box.expandToInclude(x[i], y[i]);
-      lowestIndex[node] = Math.min(lowestIndex[node], indices[i]);
-    }
-    System.arraycopy(
-        new double[] {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()},
-        0,
-        boxes,
-        4 * node,
-        4);
+    measure(node, from, to);
     if (to - from <= LEAF_SIZE) {
       return;
     }
     int middle = (from + to) >>> 1;
-    partition(box.getWidth() >= box.getHeight() ? x : y, from, to - 1, middle);
+    boolean wide =
+        boxes[4 * node + 1] - boxes[4 * node] >= boxes[4 * node + 3] - boxes[4 * node + 2];
+    partition(wide ? x : y, from, to - 1, middle);
     if (to - from < BUILT_ALONE) {
       build(2 * node, from, middle);
       build(2 * node + 1, middle, to);
@@ -59,6 +49,26 @@ final class KdNodes {
           (half, end) ->
               build(2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to));
     }
+  }
+
+  private void measure(int node, int from, int to) {
+    double west = from < to ? x[from] : Double.NaN;
+    double east = west;
+    double south = from < to ? y[from] : Double.NaN;
+    double north = south;
+    int lowest = Integer.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      west = x[i] < west ? x[i] : west;
+      east = x[i] > east ? x[i] : east;
+      south = y[i] < south ? y[i] : south;
+      north = y[i] > north ? y[i] : north;
+      lowest = Math.min(lowest, indices[i]);
+    }
+    lowestIndex[node] = lowest;
+    boxes[4 * node] = west;
+    boxes[4 * node + 1] = east;
+    boxes[4 * node + 2] = south;
+    boxes[4 * node + 3] = north;
   }
 
   /** Hoare's selection, with a scattered pivot because passes arrive sorted. */

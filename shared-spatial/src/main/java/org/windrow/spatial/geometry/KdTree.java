@@ -16,7 +16,7 @@ public final class KdTree {
   private final KdClusters clusters;
 
   public KdTree(Points points) {
-    nodes = new KdNodes(points);
+    nodes = OfPoints.once(points, KdNodes.class, 30, KdNodes::new);
     clusters = new KdClusters(nodes);
   }
 

@@ -71,8 +71,9 @@ public final class PatchMerger {
       List<Integer> patch = new ArrayList<>(List.of(first));
       seen.set(first);
       for (int k = 0; k < patch.size(); k++) {
-        for (int cell : sides(patch.get(k)).toArray()) {
-          if (zones[cell] == zones[first] && !seen.get(cell)) {
+        for (int[] side : SIDES) {
+          int cell = grid.neighbour(patch.get(k), side[0], side[1]);
+          if (cell >= 0 && zones[cell] == zones[first] && !seen.get(cell)) {
             seen.set(cell);
             patch.add(cell);
           }

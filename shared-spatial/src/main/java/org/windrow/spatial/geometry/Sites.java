@@ -11,6 +11,10 @@ public record Sites(Points points, double[] values) {
   }
 
   private static double[] means(double[] values, List<int[]> groups) {
-    return groups.stream().mapToDouble(group -> Stats.mean(Stats.select(values, group))).toArray();
+    double[] means = new double[groups.size()];
+    for (int k = 0; k < means.length; k++) {
+      means[k] = Stats.mean(Stats.select(values, groups.get(k)));
+    }
+    return means;
   }
 }

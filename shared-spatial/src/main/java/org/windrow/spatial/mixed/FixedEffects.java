@@ -3,13 +3,13 @@ package org.windrow.spatial.mixed;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.windrow.model.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.StudentT;
 
 /** Estimated coefficients, and Wald tests on n − p degrees of freedom. */
 public final class FixedEffects {
@@ -43,8 +43,7 @@ public final class FixedEffects {
     if (se == 0) {
       return new Effect(estimate, 0, estimate == 0 ? 1 : 0, estimate, estimate);
     }
-    double margin =
-        se * new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
+    double margin = se * StudentT.quantile(0.975, degreesOfFreedom);
     return new Effect(
         estimate,
         se,
@@ -98,7 +97,11 @@ public final class FixedEffects {
   }
 
   public static double[] less(double[] contrast, double[] other) {
-    return Stats.tabulate(contrast.length, i -> contrast[i] - other[i]);
+    double[] difference = new double[contrast.length];
+    for (int i = 0; i < difference.length; i++) {
+      difference[i] = contrast[i] - other[i];
+    }
+    return difference;
   }
 
   /** Tests that all the contrasts are zero. */

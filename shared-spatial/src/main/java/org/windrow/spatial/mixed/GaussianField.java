@@ -2,6 +2,7 @@ package org.windrow.spatial.mixed;
 
 import java.util.SplittableRandom;
 import org.windrow.model.Parallel;
+import org.windrow.spatial.FloatRows;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
@@ -59,20 +60,32 @@ public final class GaussianField {
 
   /** Independent draws of the field: for each point, its value in each draw. */
   public float[][] simulate(int draws, long seed) {
+    return simulate(draws, seed, 0, draws);
+  }
+
+  /** Only {@code kept} of those draws, from the {@code first} on. */
+  public float[][] simulate(int draws, long seed, int first, int kept) {
     SplittableRandom random = new SplittableRandom(seed);
-    float[][] values = new float[vecchia.size()][draws];
+    float[][] values = new float[vecchia.size()][kept];
+    int[] neighbours = new int[Vecchia.NEIGHBOURS];
     for (int place = 0; place < values.length; place++) {
       float[] own = values[vecchia.original(place)];
-      for (int draw = 0; draw < draws; draw++) {
-        own[draw] = (float) (sds[place] * random.nextGaussian());
-      }
-      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
-        float weight = weights[place * Vecchia.NEIGHBOURS + rank];
-        float[] other = values[vecchia.original(vecchia.neighbour(place, rank))];
-        for (int draw = 0; draw < draws; draw++) {
-          own[draw] += weight * other[draw];
+      for (int draw = -first; draw < draws - first; draw++) {
+        double noise = random.nextGaussian();
+        if (draw >= 0 && draw < kept) {
+          own[draw] = (float) (sds[place] * noise);
         }
       }
+      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
+        neighbours[rank] = vecchia.original(vecchia.neighbour(place, rank));
+      }
+      FloatRows.addUp(
+          weights,
+          place * Vecchia.NEIGHBOURS,
+          neighbours,
+          vecchia.neighbourCount(place),
+          values,
+          own);
     }
     return values;
   }

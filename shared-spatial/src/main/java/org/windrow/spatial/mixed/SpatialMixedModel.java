@@ -17,6 +17,7 @@ import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.geometry.OfPoints;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -86,7 +87,7 @@ public final class SpatialMixedModel {
 
   public Vecchia vecchia() {
     if (vecchia == null) {
-      vecchia = new Vecchia(points);
+      vecchia = OfPoints.once(points, Vecchia.class, 150, Vecchia::new);
     }
     return vecchia;
   }

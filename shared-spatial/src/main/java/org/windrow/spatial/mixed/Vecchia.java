@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.windrow.model.Parallel;
 import org.windrow.spatial.Cholesky;
@@ -22,6 +23,7 @@ public final class Vecchia {
   static final int NEIGHBOURS = 30;
 
   private static final int BLOCK = 512;
+  private static final int REMEMBERED_ROWS = 1 << 14;
   private static final long SEED = 20_240_611;
 
   private final int[] order;
@@ -90,7 +92,7 @@ public final class Vecchia {
    * For a stride, the likelihood of every so-manyth point given its neighbours; 1 gives the whole.
    */
   IntFunction<Whitener> whiteners(List<double[]> columns) {
-    double[] rows = inOrder(columns);
+    Supplier<Rows> rows = inOrder(columns);
     return stride -> whitener(Groups.NONE, rows, columns.size(), place -> place % stride == 0);
   }
 
@@ -105,8 +107,33 @@ public final class Vecchia {
         .orElseThrow(SpatialMixedModel::singular);
   }
 
-  /** Row by row. */
-  private double[] inOrder(List<double[]> columns) {
+  /** The same for all places, of rows that are made when they are needed and so take no memory. */
+  public CrossProducts products(int width, IntFunction<double[]> row, Covariance covariance) {
+    return whitener(Groups.NONE, () -> remembering(row), width, place -> true)
+        .whiten(covariance)
+        .orElseThrow(SpatialMixedModel::singular);
+  }
+
+  /** Adds a multiple of a place's row to a sum, for one thread. */
+  private interface Rows {
+    void add(double weight, int place, double[] sum, int at);
+  }
+
+  /** Places that follow each other share most of their neighbours. */
+  private Rows remembering(IntFunction<double[]> row) {
+    double[][] rows = new double[REMEMBERED_ROWS][];
+    int[] places = new int[REMEMBERED_ROWS];
+    return (weight, place, sum, at) -> {
+      int slot = place % REMEMBERED_ROWS;
+      if (rows[slot] == null || places[slot] != place) {
+        rows[slot] = row.apply(order[place]);
+        places[slot] = place;
+      }
+      Cholesky.addScaled(weight, rows[slot], 0, sum, at, rows[slot].length);
+    };
+  }
+
+  private Supplier<Rows> inOrder(List<double[]> columns) {
     int dense = columns.size();
     double[] rows = new double[size() * dense];
     for (int c = 0; c < dense; c++) {
@@ -115,10 +142,12 @@ public final class Vecchia {
         rows[place * dense + c] = column[order[place]];
       }
     }
-    return rows;
+    return () ->
+        (weight, place, sum, at) -> Cholesky.addScaled(weight, rows, place * dense, sum, at, dense);
   }
 
-  private Whitener whitener(Groups groups, double[] rows, int dense, IntPredicate included) {
+  private Whitener whitener(
+      Groups groups, Supplier<Rows> source, int dense, IntPredicate included) {
     int first = groups.count();
     int width = first + dense;
     int[] places = Arrays.stream(spatialOrder).filter(included).toArray();
@@ -132,6 +161,7 @@ public final class Vecchia {
               width * width + 1,
               (from, to, block) -> {
                 double[] row = new double[width];
+                Rows rows = source.get();
                 Conditionals batch = new Conditionals(this, covariance);
                 for (int start = from; start < to; start += Conditionals.LANES) {
                   batch.solve(places, start, to);
@@ -145,7 +175,7 @@ public final class Vecchia {
                       if (first > 0) {
                         row[groups.of()[order[other]]] += weight;
                       }
-                      Cholesky.addScaled(weight, rows, other * dense, row, first, dense);
+                      rows.add(weight, other, row, first);
                     }
                     addOuterProduct(row, block);
                     block[width * width] -= 2 * Math.log(precision);

@@ -3,7 +3,9 @@ package org.windrow.trial.curves;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
@@ -11,7 +13,6 @@ import org.windrow.model.Parallel;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.Points;
@@ -76,20 +77,23 @@ final class CurveModel {
               + " points, and the trial has "
               + trial.size());
     }
-    List<double[]> columns = columns(basis.scaled(points), terms.columns().get(0), trial.yields());
-    meanTerms =
-        Stats.tabulate(
-            basis.size() + fixedTerms(), term -> Stats.mean(columns.get(column(0, term))));
+    Points scaled = basis.scaled(points);
+    double[] rates = terms.columns().get(0);
+    double[] yields = Stats.centred(trial.yields());
+    IntFunction<double[]> row =
+        i -> row(terms(scaled.x()[i], scaled.y()[i], levelOf[i]), rates[i], yields[i]);
+    int width = POWERS * (basis.size() + fixedTerms()) + 1;
+    meanTerms = meanTerms(scaled);
     if (spatial) {
       SpatialMixedModel model = SpatialMixedModel.quick(points);
       Covariance fitted =
           model.roughCovariance(
               terms.centredDesign(trial), trial.yields(), VariogramSettings.DEFAULT);
       errors = fitted;
-      products = model.products(Groups.NONE, columns, fitted.scaled(1 / fitted.sill()));
+      products = model.vecchia().products(width, row, fitted.scaled(1 / fitted.sill()));
     } else {
       errors = null;
-      products = CrossProducts.of(columns);
+      products = CrossProducts.of(columns(width, trial.size(), row));
     }
   }
 
@@ -117,23 +121,44 @@ final class CurveModel {
     return knots;
   }
 
-  private List<double[]> columns(Points scaled, double[] rates, double[] yields) {
-    double[][] columns = new double[POWERS * (basis.size() + fixedTerms())][yields.length];
+  private double[] meanTerms(Points scaled) {
+    List<DoubleSummaryStatistics> sums =
+        Stream.generate(DoubleSummaryStatistics::new).limit(basis.size() + fixedTerms()).toList();
+    for (int i = 0; i < scaled.size(); i++) {
+      double[] terms = terms(scaled.x()[i], scaled.y()[i], levelOf[i]);
+      for (int k = 0; k < terms.length; k++) {
+        sums.get(k).accept(terms[k]);
+      }
+    }
+    return sums.stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
+  }
+
+  private double[] row(double[] terms, double rate, double value) {
+    double[] row = new double[POWERS * terms.length + 1];
+    double power = 1;
+    for (int j = 0; j < POWERS; j++, power *= rate / rateScale) {
+      for (int k = 0; k < terms.length; k++) {
+        row[column(j, k)] = terms[k] * power;
+      }
+    }
+    row[row.length - 1] = value;
+    return row;
+  }
+
+  private static List<double[]> columns(int width, int size, IntFunction<double[]> rows) {
+    double[][] columns = new double[width][size];
     Parallel.blocks(
-        yields.length,
+        size,
         512,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            double[] terms = terms(scaled.x()[i], scaled.y()[i], levelOf[i]);
-            double power = 1;
-            for (int j = 0; j < POWERS; j++, power *= rates[i] / rateScale) {
-              for (int k = 0; k < terms.length; k++) {
-                columns[column(j, k)][i] = terms[k] * power;
-              }
+            double[] row = rows.apply(i);
+            for (int c = 0; c < width; c++) {
+              columns[c][i] = row[c];
             }
           }
         });
-    return Stream.concat(Arrays.stream(columns), Stream.of(Stats.centred(yields))).toList();
+    return List.of(columns);
   }
 
   int fixedTerms() {

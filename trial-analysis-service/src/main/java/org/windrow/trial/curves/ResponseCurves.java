@@ -50,6 +50,8 @@ public final class ResponseCurves {
   private final CurveModel model;
   private final RandomEffects.Fit fit;
   private final double[] covariance;
+  private final double[] compared;
+  private final double[][] comparedPowers;
 
   /**
    * For each pair of powers, their terms' covariance as a quadratic form: the lower triangle, with
@@ -61,6 +63,11 @@ public final class ResponseCurves {
     this.model = model;
     this.fit = fit;
     covariance = fit.effects().covariance();
+    compared =
+        Stats.tabulate(
+            RATES_COMPARED + 1,
+            step -> model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED);
+    comparedPowers = Arrays.stream(compared).mapToObj(model::powers).toArray(double[][]::new);
     blocks = new double[CurveModel.POWERS][][];
     Arrays.setAll(
         blocks,
@@ -208,12 +215,14 @@ public final class ResponseCurves {
     // The rates whose yield is not significantly below the highest.
     double lower = best;
     double upper = best;
+    double[] loss = new double[CurveModel.POWERS];
     for (int step = 0; step <= RATES_COMPARED; step++) {
-      double other = model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED;
-      double[] loss = FixedEffects.less(peak, model.powers(other));
+      for (int power = 0; power < loss.length; power++) {
+        loss[power] = peak[power] - comparedPowers[step][power];
+      }
       if (Stats.dot(loss, curve) <= Stats.NORMAL_95 * se(among, loss)) {
-        lower = Math.min(lower, other);
-        upper = Math.max(upper, other);
+        lower = Math.min(lower, compared[step]);
+        upper = Math.max(upper, compared[step]);
       }
     }
     double fittedSe = se(among, model.powers(rate));
@@ -251,10 +260,7 @@ public final class ResponseCurves {
   private Table meanCurve() {
     double[] curve = model.curve(fit.effects().coefficients(), model.meanTerms);
     double[] among = covarianceOfCurve(model.meanTerms);
-    double[] rates =
-        Stats.tabulate(
-            RATES_COMPARED + 1,
-            step -> model.tried[0] + (model.tried[1] - model.tried[0]) * step / RATES_COMPARED);
+    double[] rates = compared;
     IntFunction<double[]> contrast =
         step -> FixedEffects.less(model.powers(rates[step]), model.powers(rates[0]));
     return new Table(rates.length)

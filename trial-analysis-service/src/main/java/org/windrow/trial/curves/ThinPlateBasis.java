@@ -56,14 +56,16 @@ final class ThinPlateBasis {
 
   /** At a scaled position. */
   double[] at(double x, double y) {
-    double[] radial =
-        Stats.tabulate(
-            size(),
-            k ->
-                radial(
-                    (x - knots.x()[k]) * (x - knots.x()[k])
-                        + (y - knots.y()[k]) * (y - knots.y()[k])));
-    return Stats.tabulate(size(), k -> Cholesky.dot(root, k * size(), radial, 0, size()));
+    double[] radial = new double[size()];
+    for (int k = 0; k < radial.length; k++) {
+      radial[k] =
+          radial((x - knots.x()[k]) * (x - knots.x()[k]) + (y - knots.y()[k]) * (y - knots.y()[k]));
+    }
+    double[] values = new double[radial.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = Cholesky.dot(root, k * radial.length, radial, 0, radial.length);
+    }
+    return values;
   }
 
   private static double radial(double squared) {

@@ -1,10 +1,12 @@
 package org.windrow.trial.gwr;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.windrow.model.Memory;
 import org.windrow.model.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
@@ -22,7 +24,10 @@ final class CorrelatedErrors {
   private static final int DRAWS_IN_A_BATCH = 128;
   private static final int MANY_POINTS = 20_000;
   private static final int ANCHORS_BLENDED = 4;
-  private static final double NEGLIGIBLE_WEIGHT = 1e-3;
+  private static final int FEWEST_DRAWS_AT_ONCE = 16;
+
+  /** Bytes for each point. A draw takes four of them. */
+  private static final long HEAP_FOR_A_DRAW = 18;
 
   final Covariance covariance;
   final double plotSd;
@@ -47,23 +52,27 @@ final class CorrelatedErrors {
 
   /** One seeded draw of the errors. */
   double[] draw(long seed) {
-    float[][] shared = shared(1, seed);
+    float[][] shared = shared(1, seed, 0, 1);
     SplittableRandom random = new SplittableRandom(Long.MIN_VALUE + seed);
     return Stats.tabulate(
         shared.length, i -> shared[i][0] + Math.sqrt(covariance.nugget()) * random.nextGaussian());
   }
 
-  /** Draws of all but the nugget, for each point. */
-  private float[][] shared(int count, long seed) {
-    float[][] draws = field.simulate(count, seed);
+  /**
+   * For each point, draws of all but the nugget: of so many, only {@code kept} from the {@code
+   * first} on.
+   */
+  private float[][] shared(int count, long seed, int first, int kept) {
+    float[][] draws = field.simulate(count, seed, first, kept);
     SplittableRandom random = new SplittableRandom(-seed - 1);
     double[] ofPlots = Stats.tabulate(plots.count() * count, k -> plotSd * random.nextGaussian());
     double sd = Math.sqrt(covariance.partialSill());
     for (int i = 0; i < draws.length; i++) {
-      for (int draw = 0; draw < count; draw++) {
+      for (int draw = 0; draw < kept; draw++) {
         draws[i][draw] =
             (float)
-                (sd * draws[i][draw] + (plotSd > 0 ? ofPlots[plots.of()[i] * count + draw] : 0));
+                (sd * draws[i][draw]
+                    + (plotSd > 0 ? ofPlots[plots.of()[i] * count + first + draw] : 0));
       }
     }
     return draws;
@@ -92,21 +101,18 @@ final class CorrelatedErrors {
                                     Stats.tabulate(some.size(), i -> windows.apply(i).detail())))));
     LocalFits fits = new LocalFits(data, window, anchors);
     double[][] correlated = new double[contrasts.size()][anchors.size()];
-    for (int batch = 0; batch < batches; batch++) {
-      float[][] draws = shared(DRAWS_IN_A_BATCH, batch);
-      Parallel.blocks(
-          anchors.size(),
-          16,
-          (from, to) ->
-              IntStream.range(from, to)
-                  .forEach(
-                      anchor -> {
-                        Moments moments = Moments.of(fits, anchor, draws);
-                        for (int c = 0; c < contrasts.size(); c++) {
-                          correlated[c][anchor] +=
-                              moments.meanSquare(fits.loadings(anchor, contrasts.get(c))) / batches;
-                        }
-                      }));
+    // Where all the draws fit, they are made side by side and each window is walked once.
+    int together =
+        Memory.has(HEAP_FOR_A_DRAW * data.size() * DRAWS_IN_A_BATCH * batches) ? batches : 1;
+    for (int first = 0; first < batches; first += together) {
+      for (Moments[] batch : moments(fits, first, together)) {
+        for (int anchor = 0; anchor < batch.length; anchor++) {
+          for (int c = 0; c < contrasts.size(); c++) {
+            correlated[c][anchor] +=
+                batch[anchor].meanSquare(fits.loadings(anchor, contrasts.get(c))) / batches;
+          }
+        }
+      }
     }
     return IntStream.range(0, contrasts.size())
         .mapToObj(
@@ -120,47 +126,55 @@ final class CorrelatedErrors {
         .toList();
   }
 
+  /**
+   * For each of some batches, those of every anchor. A batch that does not fit is drawn a slice at
+   * a time.
+   */
+  private Moments[][] moments(LocalFits fits, int firstBatch, int batches) {
+    int terms = fits.data.terms();
+    Moments[][] moments = new Moments[batches][fits.targets.size()];
+    for (Moments[] batch : moments) {
+      Arrays.setAll(
+          batch,
+          anchor -> new Moments(new float[terms][DRAWS_IN_A_BATCH], new double[terms * terms]));
+    }
+    int slice = DRAWS_IN_A_BATCH;
+    while (slice > FEWEST_DRAWS_AT_ONCE
+        && !Memory.has(HEAP_FOR_A_DRAW * fits.data.size() * slice)) {
+      slice /= 2;
+    }
+    int kept = slice;
+    for (int next = 0; next < DRAWS_IN_A_BATCH; next += kept) {
+      int first = next;
+      List<float[][]> draws =
+          Parallel.list(
+              batches, batch -> shared(DRAWS_IN_A_BATCH, firstBatch + batch, first, kept));
+      Parallel.blocks(
+          fits.targets.size(),
+          16,
+          (from, to) -> {
+            WindowTerms window = new WindowTerms(fits);
+            for (int anchor = from; anchor < to; anchor++) {
+              double[] squares = window.gather(anchor);
+              for (int batch = 0; batch < batches; batch++) {
+                System.arraycopy(squares, 0, moments[batch][anchor].squares(), 0, squares.length);
+                for (int term = 0; term < terms; term++) {
+                  System.arraycopy(
+                      window.withDraws(term, draws.get(batch)),
+                      0,
+                      moments[batch][anchor].withDraws()[term],
+                      first,
+                      kept);
+                }
+              }
+            }
+          });
+    }
+    return moments;
+  }
+
   /** With u = w·(x − mean) in one window: Σ u·e for each draw e, and Σ uuᵀ. */
   private record Moments(float[][] withDraws, double[] squares) {
-    static Moments of(LocalFits fits, int anchor, float[][] draws) {
-      GwrData data = fits.data;
-      int terms = data.terms();
-      Window window = data.sums().fixed(fits.window, fits.targets).apply(anchor);
-      float[][] withDraws = new float[terms][DRAWS_IN_A_BATCH];
-      double[] squares = new double[terms * terms];
-      double[] totals = new double[terms];
-      double[] u = new double[terms];
-      int[] any = {0};
-      data.sums()
-          .tree()
-          .within(
-              fits.targets.x()[anchor],
-              fits.targets.y()[anchor],
-              window.reach(NEGLIGIBLE_WEIGHT),
-              (j, squaredDistance) -> {
-                double weight = window.weight(squaredDistance);
-                for (int a = 0; a < terms; a++) {
-                  u[a] = weight * (data.columns().get(a)[j] - fits.means[anchor][a]);
-                  add(withDraws[a], (float) u[a], draws[j]);
-                  totals[a] += u[a];
-                  for (int b = 0; b <= a; b++) {
-                    squares[a * terms + b] += u[a] * u[b];
-                  }
-                }
-                any[0] = j;
-              });
-      // The true coefficients sum to zero. What the cut-off tail leaves would let the field's level
-      // in.
-      IntStream.range(0, terms).forEach(a -> add(withDraws[a], (float) -totals[a], draws[any[0]]));
-      return new Moments(withDraws, squares);
-    }
-
-    private static void add(float[] sums, float factor, float[] errors) {
-      for (int draw = 0; draw < DRAWS_IN_A_BATCH; draw++) {
-        sums[draw] += factor * errors[draw];
-      }
-    }
-
     /** Over the draws, the mean of (cᵀe)² / cᵀc. */
     double meanSquare(double[] loadings) {
       double[] estimates = new double[DRAWS_IN_A_BATCH];

@@ -6,6 +6,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.StudentT;
 import org.windrow.spatial.mixed.FixedEffects;
 
 /**
@@ -45,7 +46,7 @@ final class Mixture {
                     k -> t.cumulativeProbability(side * (estimates[k] - value) / ses[k])));
     double reach =
         (Stats.max(estimates) - Stats.min(estimates))
-            + 1.01 * Stats.max(ses) * t.inverseCumulativeProbability(1 - TAIL / effects);
+            + 1.01 * Stats.max(ses) * StudentT.quantile(1 - TAIL / effects, freedom);
     DoubleUnaryOperator end =
         side ->
             new BrentSolver(1e-12, 1e-9 * sd)

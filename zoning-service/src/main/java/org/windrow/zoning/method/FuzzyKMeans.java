@@ -252,7 +252,9 @@ final class FuzzyKMeans {
         }
       }
       for (int row = 0; row < count; row++) {
-        least[row] = Math.min(least[row], squares[row]);
+        if (squares[row] < least[row]) {
+          least[row] = squares[row];
+        }
       }
     }
 

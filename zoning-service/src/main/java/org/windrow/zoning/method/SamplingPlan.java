@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.model.Decimals;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
@@ -127,10 +128,18 @@ public final class SamplingPlan {
         }
       }
     }
-    KdTree.Nearest edge =
-        new KdTree(new Points(x.build().toArray(), y.build().toArray())).nearest(1);
-    return Stats.tabulate(
-        labels.length, cell -> edge.distance(edge.find(centres.x()[cell], centres.y()[cell]) - 1));
+    KdTree edges = new KdTree(new Points(x.build().toArray(), y.build().toArray()));
+    double[] depths = new double[labels.length];
+    Parallel.blocks(
+        depths.length,
+        2048,
+        (from, to) -> {
+          KdTree.Nearest edge = edges.nearest(1);
+          for (int cell = from; cell < to; cell++) {
+            depths[cell] = edge.distance(edge.find(centres.x()[cell], centres.y()[cell]) - 1);
+          }
+        });
+    return depths;
   }
 
   private static void spread(

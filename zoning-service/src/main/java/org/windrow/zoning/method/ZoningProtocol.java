@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
@@ -106,9 +107,11 @@ public final class ZoningProtocol {
         .with(
             "zones.geojson",
             GeoJson.features(
-                zones.stream()
-                    .map(zone -> ZonePolygons.feature(grid, labels, zone.zone(), zone, stack.crs()))
-                    .toList()));
+                Parallel.list(
+                    zones.size(),
+                    k ->
+                        ZonePolygons.feature(
+                            grid, labels, zones.get(k).zone(), zones.get(k), stack.crs()))));
   }
 
   private static List<String> warnings(

@@ -16,6 +16,7 @@ import org.windrow.cleaning.method.Rounding;
 import org.windrow.cleaning.method.Sieve;
 import org.windrow.model.InputException;
 import org.windrow.model.Limits;
+import org.windrow.model.Parallel;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
@@ -118,32 +119,35 @@ public final class Harvest {
     own.forEach((name, indices) -> machines.put(name, indices.build().toArray()));
     double[] times = column(Quantity.TIME);
     double[] headerDown = column(Quantity.HEADER_DOWN);
-    machines.forEach(
-        (name, indices) -> {
-          Track track =
-              new Track(
-                  name,
-                  Arrays.stream(indices)
-                      .filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i]))
-                      .toArray(),
-                  sieve.points(),
-                  times,
-                  headerDown);
-          if (!track.isFollowable() || hasCoarsePositions()) {
-            return;
-          }
-          IntStream.range(0, track.ticks())
-              .forEach(
-                  tick ->
-                      track
-                          .readings(tick)
-                          .forEach(
-                              i -> {
-                                trackOf[i] = tracks.size();
-                                tickOf[i] = tick;
-                              }));
-          tracks.add(track);
-        });
+    List<Map.Entry<String, int[]>> listed = List.copyOf(machines.entrySet());
+    Parallel.list(
+            listed.size(),
+            k ->
+                new Track(
+                    listed.get(k).getKey(),
+                    Arrays.stream(listed.get(k).getValue())
+                        .filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i]))
+                        .toArray(),
+                    sieve.points(),
+                    times,
+                    headerDown))
+        .forEach(
+            track -> {
+              if (!track.isFollowable() || hasCoarsePositions()) {
+                return;
+              }
+              IntStream.range(0, track.ticks())
+                  .forEach(
+                      tick ->
+                          track
+                              .readings(tick)
+                              .forEach(
+                                  i -> {
+                                    trackOf[i] = tracks.size();
+                                    tickOf[i] = tick;
+                                  }));
+              tracks.add(track);
+            });
   }
 
   double[] column(Quantity quantity) {

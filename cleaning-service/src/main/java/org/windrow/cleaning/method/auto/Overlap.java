@@ -144,8 +144,8 @@ final class Overlap implements Filter {
       double limit = (halfWidths[i] + reach) * (halfWidths[i] + reach);
       long cut = 0;
       for (int k = 0; k < readings.length; k++) {
-        if (around.squaredDistance(own, k) <= limit
-            && nearbyTimes[k] < nearbyTimes[own]
+        if (nearbyTimes[k] < nearbyTimes[own]
+            && around.squaredDistance(own, k) <= limit
             && cameBefore(readings[k], i)) {
           cut |= slotsCut(i, readings[k]);
         }
