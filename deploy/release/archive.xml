@@ -16,6 +16,14 @@
       <outputDirectory>deploy/image</outputDirectory>
     </file>
     <file>
+      <source>../local/stack.options</source>
+      <outputDirectory>deploy/local</outputDirectory>
+    </file>
+    <file>
+      <source>../local/one-off.options</source>
+      <outputDirectory>deploy/local</outputDirectory>
+    </file>
+    <file>
       <source>../../LICENSE</source>
     </file>
     <file>

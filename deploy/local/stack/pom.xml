@@ -8,7 +8,7 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>stack</artifactId>
-  <description>Every service and a broker in one JVM</description>
+  <description>Every service in one JVM, on a broker or for one field without</description>
 
   <dependencies>
     <dependency>
@@ -44,6 +44,11 @@
     <dependency>
       <groupId>org.windrow</groupId>
       <artifactId>embedded-broker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

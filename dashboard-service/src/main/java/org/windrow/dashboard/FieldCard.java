@@ -92,8 +92,8 @@ final class FieldCard {
         result -> {
           Table table =
               isMap(result)
-                  ? result.part(Names.SURFACE).table()
-                  : result.part(Names.POINTS).table(List.of("x", "y", "value"));
+                  ? result.values(Names.SURFACE).table()
+                  : result.values(Names.POINTS).table(List.of("x", "y", "value"));
           double[] values = table.numbers("value");
           Ramp ramp = Ramp.over(values, Legend.SHARED.sequential());
           return (isMap(result)

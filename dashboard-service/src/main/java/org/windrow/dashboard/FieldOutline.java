@@ -66,7 +66,7 @@ final class FieldOutline {
   }
 
   private static Geometry hull(StoredResult cleaned) {
-    Table points = cleaned.part(Names.POINTS).table(List.of("lon", "lat", "removedBy"));
+    Table points = cleaned.values(Names.POINTS).table(List.of("lon", "lat", "removedBy"));
     return new GeometryFactory()
         .createMultiPointFromCoords(
             IntStream.range(0, points.rows())

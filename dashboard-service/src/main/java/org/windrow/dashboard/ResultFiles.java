@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.export.Exports;
 import org.windrow.dashboard.export.StoredResult;
-import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.plan.FieldStore;
 import org.windrow.model.plan.Names;
 
 /** Finds a field's results, and their files, in the cache. */
@@ -23,11 +23,11 @@ final class ResultFiles {
   /** One revision of one file, already taken whole from the cache. */
   record ResultFile(String mediaType, String revision, Export.Writing content) {}
 
-  private final FieldCache cache;
+  private final FieldStore cache;
   private final String field;
   private final Predicate<Manifest> visible;
 
-  ResultFiles(FieldCache cache, String field, Predicate<Manifest> visible) {
+  ResultFiles(FieldStore cache, String field, Predicate<Manifest> visible) {
     this.visible = visible;
     this.cache = cache;
     this.field = field;

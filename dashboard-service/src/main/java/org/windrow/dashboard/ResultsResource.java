@@ -22,8 +22,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
-import org.windrow.dashboard.report.Report;
-import org.windrow.dashboard.report.Sources;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
@@ -141,16 +139,9 @@ public class ResultsResource {
             .filter(known -> known.label().equals(units))
             .findFirst()
             .orElseThrow(() -> new InputException("'units' must be metric or us"));
-    ResultFiles results = visible(field, request).results();
     return fresh(
             ResultFiles.retrying(
-                () ->
-                    Report.write(
-                        new Sources(
-                            description(field, request),
-                            status(field, request),
-                            results::result,
-                            system))),
+                () -> visible(field, request).report(status(field, request), system)),
             "text/html; charset=utf-8")
         .build();
   }

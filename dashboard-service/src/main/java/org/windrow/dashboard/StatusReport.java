@@ -10,29 +10,29 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.plan.FieldStore;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Progress;
 import org.windrow.model.result.FieldStatus;
 
 /** Says where a field stands. A result is done only if it is current and can be fetched here. */
 final class StatusReport {
-  private final FieldCache cache;
+  private final FieldStore cache;
   private final String field;
   private final Progress progress;
 
-  private StatusReport(FieldCache cache, String field) {
+  private StatusReport(FieldStore cache, String field) {
     this.cache = cache;
     this.field = field;
     progress = cache.progress(field);
   }
 
   /** Of the results whose names are to be shown; empty if nothing is known of the field. */
-  static Optional<FieldStatus> of(FieldCache cache, String field, Predicate<String> shown) {
+  static Optional<FieldStatus> of(FieldStore cache, String field, Predicate<String> shown) {
     StatusReport report = new StatusReport(cache, field);
     return report.progress.statuses().isEmpty() && cache.description(field).isEmpty()
         ? Optional.empty()
@@ -74,7 +74,9 @@ final class StatusReport {
   }
 
   private FieldStatus.Result result(Job job) {
-    Optional<Manifest> manifest = cache.manifest(job.topic(), field, job.name());
+    boolean hasFiles = Service.DASHBOARD.reads().contains(job.topic());
+    Optional<Manifest> manifest =
+        hasFiles ? cache.manifest(job.topic(), field, job.name()) : Optional.empty();
     List<String> files = manifest.map(ResultFiles::paths).orElse(List.of());
     Status status = progress.statuses().get(job.name());
     Status.Outcome outcome = progress.current(job.name()).orElse(null);
@@ -92,7 +94,7 @@ final class StatusReport {
       return pending;
     }
     String revision = status.stored().map(Status.Stored::revision).orElse(null);
-    if (Service.DASHBOARD.reads().contains(job.topic()) && !Objects.equals(served, revision)) {
+    if (hasFiles && !Objects.equals(served, revision)) {
       return pending;
     }
     FieldStatus.State state =

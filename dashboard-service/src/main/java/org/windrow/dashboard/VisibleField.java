@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.windrow.messaging.cache.FieldCache;
+import org.windrow.dashboard.report.Report;
+import org.windrow.dashboard.report.Sources;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.UnitSystem;
+import org.windrow.model.plan.FieldStore;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldStatus;
 
@@ -14,13 +17,13 @@ import org.windrow.model.result.FieldStatus;
  * its settings, from anyone who may not read every one of them.
  */
 final class VisibleField {
-  private final FieldCache cache;
+  private final FieldStore cache;
   private final String id;
   private final FieldDescription whole;
   private final boolean showsPool;
   private final Predicate<String> mayRead;
 
-  VisibleField(FieldCache cache, String id, Predicate<String> mayRead) {
+  VisibleField(FieldStore cache, String id, Predicate<String> mayRead) {
     this.cache = cache;
     this.id = id;
     whole = cache.description(id).orElseGet(() -> cache.progress(id).plan().field());
@@ -55,5 +58,9 @@ final class VisibleField {
                         .valueStream()
                         .map(JsonNode::asText)
                         .allMatch(mayRead)));
+  }
+
+  String report(FieldStatus status, UnitSystem units) {
+    return Report.write(new Sources(description(), status, results()::result, units));
   }
 }

@@ -1,23 +1,18 @@
 package org.windrow.ingest;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.windrow.ingest.reading.LiveReader;
-import org.windrow.ingest.reading.Units;
+import org.windrow.ingest.reading.SettingChecks;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.Spelling;
 import org.windrow.model.event.DeadLetter;
@@ -26,12 +21,9 @@ import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.PlanDescription;
 import org.windrow.model.result.Receipt;
-import org.windrow.spatial.geometry.Crs;
 
 /** Takes descriptions and live readings. Each method returns only once Kafka holds them. */
 @Singleton
@@ -53,36 +45,7 @@ public class FieldWriter {
   }
 
   Receipt describe(FieldDescription field) {
-    if (field.crs() != null) {
-      Crs.working(field.crs());
-    }
-    Stream.of(
-            Stream.of(field.boundaryCrs()),
-            field.trials().stream()
-                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs())),
-            field.allPlans().stream().map(PlanDescription::abLineCrs))
-        .flatMap(names -> names)
-        .filter(Objects::nonNull)
-        .forEach(Crs::named);
-    for (LayerDescription layer : field.layers()) {
-      try {
-        if (layer.crs() != null && layer.hasPositions()) {
-          Crs.named(layer.crs());
-        }
-        // The crop, which a bushel needs, may yet be found in the file.
-        layer
-            .units()
-            .forEach(
-                (quantity, unit) ->
-                    Units.convert(
-                        quantity,
-                        unit,
-                        layer.kind(),
-                        requireNonNullElse(layer.crop(), Crop.CORN.label())));
-      } catch (InputException e) {
-        throw e.at("layer '" + layer.id() + "'");
-      }
-    }
+    SettingChecks.check(field);
     cluster.send(
         outbox().add(Topic.FIELDS, RecordKey.of(field.id()), "field", Json.write(field)).records());
     return new Receipt(field.id(), null, field.revision(), null, null);

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
@@ -13,8 +15,13 @@ import org.windrow.model.Digest;
 import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
+import org.windrow.model.event.Chunks;
+import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
+import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.Receipt;
 import org.windrow.model.result.UploadedFile;
 
 /** Reads stored files by the description in force, so new columns or units need no new upload. */
@@ -22,8 +29,42 @@ import org.windrow.model.result.UploadedFile;
 public class IngestStage implements Stage {
   private final FileReading readings = new FileReading();
 
-  FileReading readings() {
-    return readings;
+  /**
+   * Reads a file before it is stored, so that a bad one never replaces a good one.
+   *
+   * @param name that of the upload in the plan
+   * @param digest of the file's bytes
+   */
+  public CheckedUpload check(Plan plan, String name, String fileName, Path file, String digest) {
+    String field = plan.field().id();
+    try {
+      UploadedFile uploaded =
+          new UploadedFile(CheckedUpload.name(fileName), Files.size(file), digest);
+      Chunks.Encoded content =
+          Chunks.encode(
+              field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
+      Receipt receipt = new Receipt(field, null, content.manifest().revision(), null, null);
+      // The design of a trial of two inputs is read once for each.
+      for (Job job : plan.jobs()) {
+        if (job.inputs().stream().anyMatch(input -> input.name().equals(name))) {
+          Document read = FileReading.read(new Upload(uploaded.fileName(), file), job.task());
+          readings.keep(Digest.ofJson(uploaded), job.task(), read);
+          if (job.task() instanceof Task.ReadLayer layer) {
+            ReadingsSummary detected = read.summary(ReadingsSummary.class);
+            receipt =
+                new Receipt(
+                    field,
+                    layer.layer(),
+                    content.manifest().revision(),
+                    detected.records(),
+                    detected);
+          }
+        }
+      }
+      return new CheckedUpload(content, receipt);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

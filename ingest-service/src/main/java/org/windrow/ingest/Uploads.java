@@ -11,8 +11,6 @@ import jakarta.ws.rs.NotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,13 +22,9 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Digest;
 import org.windrow.model.Json;
-import org.windrow.model.Limits;
 import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.LargeFile;
-import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
@@ -41,14 +35,11 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
-import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.Inspection;
-import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.Receipt;
-import org.windrow.model.result.UploadedFile;
 
 /**
  * Takes uploaded files. Each is read before it is stored, so a bad one never replaces a good one.
@@ -59,7 +50,7 @@ public class Uploads {
 
   private final Cluster cluster;
   private final FieldWriter fields;
-  private final FileReading readings;
+  private final IngestStage stage;
   private final Transactions transactions;
   private final ReadingTurns turns = new ReadingTurns();
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
@@ -67,7 +58,7 @@ public class Uploads {
   Uploads(Backbone backbone, FieldWriter fields, IngestStage stage) {
     cluster = backbone.cluster();
     this.fields = fields;
-    readings = stage.readings();
+    this.stage = stage;
     transactions =
         backbone.manage(
             new Transactions(cluster, "upload-" + fields.directory().id(), ReadingTurns.AT_ONCE));
@@ -220,49 +211,36 @@ public class Uploads {
 
   private Receipt store(FieldDescription description, String name, String fileName, Body body)
       throws IOException {
-    // The design of a trial of two inputs is read once for each.
-    List<Job> readers =
-        new Plan(description)
-            .jobs().stream()
-                .filter(each -> each.inputs().stream().anyMatch(input -> input.name().equals(name)))
-                .toList();
-    Job job = readers.get(0);
     String field = description.id();
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = scratch.newFile();
       String digest = body.spool(file);
-      UploadedFile uploaded = new UploadedFile(fileName, Files.size(file), digest);
-      Document read = read(fileName, file, job.task());
-      readings.keep(Digest.ofJson(uploaded), job.task(), read);
-      for (Job other : readers.subList(1, readers.size())) {
-        readings.keep(Digest.ofJson(uploaded), other.task(), read(fileName, file, other.task()));
-      }
-      Chunks.Encoded content =
-          Chunks.encode(
-              field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
+      CheckedUpload upload =
+          turns.read(
+              Files.size(file),
+              () -> stage.check(new Plan(description), name, fileName, file, digest));
+      Receipt receipt = upload.receipt();
       synchronized (lock(field)) {
         Outbox outbox = outbox();
         Status.Stored stored =
             outbox.replace(
                 Topic.FILES,
-                content,
+                upload.content(),
                 Optional.ofNullable(fields.directory().statuses(field).get(name))
                     .flatMap(Status::stored));
         outbox.status(Status.ofUpload(field, name, stored));
-        if (job.task() instanceof Task.ReadLayer layer) {
+        if (receipt.layer() != null) {
           // Last, because the partition's live readings wait from this record until the commit.
           outbox.add(
-              Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer.layer()));
+              Topic.READINGS_RAW,
+              RecordKey.of(field),
+              "clear",
+              LiveBatch.clearing(receipt.layer()));
         }
         transactions.commit(outbox, Optional.empty());
       }
-      if (!(job.task() instanceof Task.ReadLayer layer)) {
-        return new Receipt(field, null, content.manifest().revision(), null, null);
-      }
-      ReadingsSummary detected = read.summary(ReadingsSummary.class);
-      Meters.readings("uploaded", detected.records());
-      return new Receipt(
-          field, layer.layer(), content.manifest().revision(), detected.records(), detected);
+      Meters.readings("uploaded", requireNonNullElse(receipt.records(), 0));
+      return receipt;
     }
   }
 
@@ -270,13 +248,9 @@ public class Uploads {
     return turns.read(Files.size(file), () -> FileReading.read(new Upload(fileName, file), task));
   }
 
-  /** A name for messages. It is never used as a path. */
   private static String name(@Nullable String given, @Nullable String described) {
-    String path = requireNonNullElse(given, requireNonNullElse(described, "the upload"));
-    String name =
-        path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
-            .replaceAll("\\p{Cc}", " ");
-    return name.substring(0, Math.min(name.length(), Limits.TEXT_LENGTH));
+    return CheckedUpload.name(
+        requireNonNullElse(given, requireNonNullElse(described, "the upload")));
   }
 
   private static NotFoundException undescribed(String field, String lack) {

@@ -1,10 +1,13 @@
 package org.windrow.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,12 @@ public final class Decimals {
   private static final double[] POWERS =
       IntStream.rangeClosed(0, 15).mapToDouble(exponent -> Math.pow(10, exponent)).toArray();
 
+  private static final byte[] PAIRS =
+      IntStream.range(100, 200)
+          .mapToObj(number -> String.valueOf(number).substring(1))
+          .collect(Collectors.joining())
+          .getBytes(UTF_8);
+
   private Decimals() {}
 
   /** The shortest plain decimal that reads back as the same number; empty if it is not finite. */
@@ -26,11 +35,30 @@ public final class Decimals {
     if (isWhole(value)) {
       return Long.toString((long) value);
     }
-    String text = NumberOutput.toString(value, true);
-    boolean readable = Math.abs(value) > 1e-12 && Math.abs(value) < 1e15;
-    return readable && text.indexOf('E') >= 0
-        ? new BigDecimal(text).stripTrailingZeros().toPlainString()
-        : text;
+    return plain(NumberOutput.toString(value, true));
+  }
+
+  /**
+   * Takes a number as Java prints it, and writes out its exponent unless that would take many
+   * zeros.
+   */
+  public static String plain(String printed) {
+    int mark = printed.indexOf('E');
+    int exponent = mark < 0 ? 0 : Integer.parseInt(printed, mark + 1, printed.length(), 10);
+    if (mark < 0 || exponent < -12 || exponent >= 15 || printed.endsWith("1.0E-12")) {
+      return printed;
+    }
+    int first = printed.startsWith("-") ? 1 : 0;
+    int end = printed.charAt(mark - 1) == '0' ? mark - 1 : mark;
+    StringBuilder digits = new StringBuilder(32).append(printed, 0, first);
+    if (exponent < 0) {
+      return digits
+          .append("0.00000000000", 0, 1 - exponent)
+          .append(printed.charAt(first))
+          .append(printed, first + 2, end)
+          .toString();
+    }
+    return new BigDecimal(printed).toPlainString();
   }
 
   /** Four significant digits, for messages and summaries. */
@@ -102,28 +130,65 @@ public final class Decimals {
   }
 
   /**
-   * Writes a number of few decimals at the end of a buffer, and returns where it starts; −1 for any
-   * other number. Most readings are such, and this is several times quicker than the general way.
+   * Writes a whole number or one of few decimals, and returns where it ends; −1 for any other. Most
+   * readings are such, and this is several times quicker than the general way.
    */
-  static int writeShort(double value, char[] buffer) {
-    int decimals = Math.abs(value) < 1e6 ? 9 : 5;
-    long digits = Math.round(Math.abs(value) * POWERS[decimals]);
-    if (Math.abs(value) >= 1e10 || digits / POWERS[decimals] != Math.abs(value)) {
+  public static int writeShort(double value, byte[] buffer, int start) {
+    double size = Math.abs(value);
+    long whole = (long) size;
+    int decimals = size < 1e6 ? 9 : 5;
+    int fraction = 0;
+    if (!(size < 1e15)) {
       return -1;
     }
-    for (; decimals > 0 && digits % 10 == 0; decimals--) {
-      digits /= 10;
-    }
-    int at = buffer.length;
-    for (int written = 0; digits > 0 || written <= decimals; written++, digits /= 10) {
-      if (written == decimals && decimals > 0) {
-        buffer[--at] = '.';
+    if (whole != size) {
+      long digits = (long) (size * POWERS[decimals] + 0.5);
+      if (size >= 1e10 || digits / POWERS[decimals] != size) {
+        return -1;
       }
-      buffer[--at] = (char) ('0' + digits % 10);
+      fraction = (int) (digits - whole * (long) POWERS[decimals]);
     }
+    int at = start;
     if (value < 0) {
-      buffer[--at] = '-';
+      buffer[at++] = '-';
+    }
+    int length = 1;
+    while (size >= POWERS[length]) {
+      length++;
+    }
+    if (length > 9) {
+      at = writeDigits((int) (whole / 1_000_000_000), length - 9, buffer, at);
+      at = writeDigits((int) (whole % 1_000_000_000), 9, buffer, at);
+    } else {
+      at = writeDigits((int) whole, length, buffer, at);
+    }
+    if (fraction > 0) {
+      buffer[at++] = '.';
+      at = writeDigits(fraction, decimals, buffer, at);
+      while (buffer[at - 1] == '0') {
+        at--;
+      }
     }
     return at;
+  }
+
+  /**
+   * Two at a time, and by a multiplication, which the JVM's quick compiler would not make of a
+   * division.
+   */
+  private static int writeDigits(int number, int count, byte[] buffer, int start) {
+    int rest = number;
+    int at = start + count;
+    while (at - start >= 2) {
+      int hundreds = (int) ((rest * 1_374_389_535L) >>> 37);
+      int pair = 2 * (rest - 100 * hundreds);
+      buffer[--at] = PAIRS[pair + 1];
+      buffer[--at] = PAIRS[pair];
+      rest = hundreds;
+    }
+    if (at > start) {
+      buffer[start] = (byte) ('0' + rest);
+    }
+    return start + count;
   }
 }

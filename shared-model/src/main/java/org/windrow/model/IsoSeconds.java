@@ -13,6 +13,9 @@ import java.util.Optional;
 public final class IsoSeconds {
   private static final String LAYOUT = "0000-00-00T00:00:00Z";
 
+  /** Of the year 9999. */
+  private static final long LAST_SECOND = 253_402_300_799L;
+
   private IsoSeconds() {}
 
   /** Empty for any other spelling, and for a time that does not exist. */
@@ -40,6 +43,30 @@ public final class IsoSeconds {
     } catch (DateTimeException e) {
       return Optional.empty();
     }
+  }
+
+  /** As {@link Instant#toString} does. */
+  public static String format(Instant time) {
+    if (time.getNano() != 0 || time.getEpochSecond() < 0 || time.getEpochSecond() > LAST_SECOND) {
+      return time.toString();
+    }
+    LocalDateTime utc = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC);
+    char[] text = LAYOUT.toCharArray();
+    int[] pairs = {
+      utc.getYear() / 100,
+      utc.getYear() % 100,
+      utc.getMonthValue(),
+      utc.getDayOfMonth(),
+      utc.getHour(),
+      utc.getMinute(),
+      utc.getSecond()
+    };
+    for (int k = 0; k < pairs.length; k++) {
+      int at = Math.max(0, 3 * k - 1);
+      text[at] = (char) ('0' + pairs[k] / 10);
+      text[at + 1] = (char) ('0' + pairs[k] % 10);
+    }
+    return new String(text);
   }
 
   private static int pair(String text, int at) {

@@ -1,5 +1,7 @@
 package org.windrow.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -20,7 +22,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 
 /** The JSON of events and result files. Readers ignore unknown keys, so events may gain some. */
 public final class Json {
@@ -126,7 +128,7 @@ public final class Json {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
         throws IOException {
-      char[] buffer = new char[24];
+      byte[] buffer = new byte[24];
       out.writeStartArray();
       for (double value : values) {
         if (!Double.isFinite(value)) {
@@ -134,11 +136,11 @@ public final class Json {
         } else if (Decimals.isWhole(value)) {
           out.writeNumber((long) value);
         } else {
-          int start = Decimals.writeShort(value, buffer);
-          if (start < 0) {
+          int end = Decimals.writeShort(value, buffer, 0);
+          if (end < 0) {
             out.writeNumber(value);
           } else {
-            out.writeNumber(buffer, start, buffer.length - start);
+            out.writeNumber(new String(buffer, 0, end, UTF_8));
           }
         }
       }
@@ -152,11 +154,15 @@ public final class Json {
       if (!in.isExpectedStartArrayToken()) {
         throw JsonMappingException.from(in, "a column must be an array");
       }
-      DoubleStream.Builder values = DoubleStream.builder();
-      while (in.nextToken() != JsonToken.END_ARRAY) {
-        values.add(in.currentToken() == JsonToken.VALUE_NULL ? Double.NaN : in.getDoubleValue());
+      double[] values = new double[64];
+      int count = 0;
+      for (JsonToken token = in.nextToken(); token != JsonToken.END_ARRAY; token = in.nextToken()) {
+        if (count == values.length) {
+          values = Arrays.copyOf(values, 4 * count);
+        }
+        values[count++] = token == JsonToken.VALUE_NULL ? Double.NaN : in.getDoubleValue();
       }
-      return values.build().toArray();
+      return Arrays.copyOf(values, count);
     }
   }
 }

@@ -14,13 +14,17 @@ import org.windrow.model.data.Document;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
+import org.windrow.model.plan.AdviceSettings;
+import org.windrow.model.plan.EarlyVerdict;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.trial.analysis.Analyses;
 import org.windrow.trial.planning.Forecast;
 import org.windrow.trial.planning.Planner;
 import org.windrow.trial.planning.PlotFiles;
 import org.windrow.trial.pool.Pool;
+import org.windrow.trial.verdict.Verdict;
 
 /** Plans trials, analyses them and pools them. */
 public final class TrialStage implements Stage {
@@ -55,6 +59,14 @@ public final class TrialStage implements Stage {
     }
     if (task instanceof Task.PoolTrials pool) {
       return Pool.of(pool, inputs.documents());
+    }
+    if (task instanceof Task.AnalyseTrial verdict
+        && inputs.context().containsKey(EarlyVerdict.UNCHECKED)) {
+      return Verdict.early(
+          verdict.trial(),
+          inputs.get(Names.layout(verdict.trial())).summary(LayoutSummary.class),
+          verdict.settings(AdviceSettings.class),
+          inputs.documents());
     }
     return Analyses.compute(task, inputs.documents(), progress);
   }

@@ -1,8 +1,9 @@
 package org.windrow.cleaning.method;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
@@ -13,18 +14,20 @@ import org.windrow.model.event.LiveReading;
 public record LiveTable(Table readings, Table attributes) {
   /** Rows are numbered by time, then machine and section, after {@code lastRow}. */
   public static LiveTable of(List<LiveReading> arrived, List<String> attributeNames, int lastRow) {
-    NavigableMap<LiveReading, LiveReading> distinct = new TreeMap<>(LiveReading.IDENTITY);
-    // Two versions of one reading: any choice will do, if it does not depend on which came first.
-    arrived.forEach(
-        reading ->
-            distinct.merge(
-                reading,
-                reading,
-                (a, b) ->
-                    a.equals(b) || a.toJson().toString().compareTo(b.toJson().toString()) <= 0
-                        ? a
-                        : b));
-    List<LiveReading> rows = List.copyOf(distinct.values());
+    List<LiveReading> sorted = new ArrayList<>(arrived);
+    sorted.sort(LiveReading.IDENTITY);
+    List<LiveReading> rows = new ArrayList<>(sorted.size());
+    for (LiveReading reading : sorted) {
+      int last = rows.size() - 1;
+      if (last < 0 || LiveReading.IDENTITY.compare(rows.get(last), reading) != 0) {
+        rows.add(reading);
+      } else if (!reading.equals(rows.get(last))
+          && reading.toJson().toString().compareTo(rows.get(last).toJson().toString()) < 0) {
+        // Two versions of one reading: any choice will do, if it does not depend on which came
+        // first.
+        rows.set(last, reading);
+      }
+    }
     Table readings =
         new Table(rows.size())
             .with("row", IntStream.rangeClosed(lastRow + 1, lastRow + rows.size()).toArray())
@@ -34,9 +37,10 @@ public record LiveTable(Table readings, Table attributes) {
             .with("section", LiveBatch.texts(rows, LiveReading::section))
             .with("lon", LiveBatch.numbers(rows, LiveReading::lon))
             .with("lat", LiveBatch.numbers(rows, LiveReading::lat));
+    Set<Quantity> logged = EnumSet.noneOf(Quantity.class);
+    rows.forEach(reading -> logged.addAll(reading.measured().keySet()));
     Quantity.LOGGED.stream()
-        .filter(
-            quantity -> rows.stream().anyMatch(reading -> reading.measured().containsKey(quantity)))
+        .filter(logged::contains)
         .forEach(
             quantity ->
                 readings.with(

@@ -137,7 +137,7 @@ public final class Exports {
         result -> {
           StoredResult.Content content = result.part(part.name());
           return table
-              ? out -> Csv.write(content.columns(), content.stretches(content.columns()), out)
+              ? out -> Csv.write(content.columns(), content.chunks(), out)
               : content::copyTo;
         });
   }
@@ -147,7 +147,7 @@ public final class Exports {
         name + ".tif",
         "image/tiff",
         result ->
-            new GeoTiff(result.part(name + ".csv").table(), result.cellSize(), result.crs())
+            new GeoTiff(result.values(name + ".csv").table(), result.cellSize(), result.crs())
                 ::write);
   }
 }

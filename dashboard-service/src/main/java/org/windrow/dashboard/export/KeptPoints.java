@@ -23,7 +23,7 @@ record KeptPoints(Table table) {
     return new KeptPoints(
         Table.concat(
             cleaned
-                .part(Names.POINTS)
+                .values(Names.POINTS)
                 .stretches(COLUMNS)
                 .map(
                     stretch ->

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
+import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
+import org.windrow.model.event.RecentTables;
 
 /** One revision of a result, whose parts are fetched when they are asked for. */
 public record StoredResult(
@@ -23,14 +26,24 @@ public record StoredResult(
     private static final long serialVersionUID = 1L;
   }
 
-  /** A part that has been taken whole from the store, and is parsed a chunk at a time. */
-  public record Content(Manifest.Entry entry, List<byte[]> chunks) {
+  /**
+   * A part that has been taken whole from the store, and is parsed a chunk at a time.
+   *
+   * @param parsed the table, where this process has it at hand. It then stands in for the chunks.
+   */
+  public record Content(Manifest.Entry entry, List<byte[]> chunks, @Nullable Table parsed) {
+    public Content(Manifest.Entry entry, List<byte[]> chunks) {
+      this(entry, chunks, null);
+    }
+
     public List<String> columns() {
       return requireNonNullElse(entry.columns(), List.of());
     }
 
     public Stream<Table> stretches(List<String> columns) {
-      return chunks.stream().map(chunk -> Json.read(chunk, Chunk.class).table(columns));
+      return parsed != null
+          ? Stream.of(parsed.only(columns))
+          : chunks.stream().map(chunk -> Json.read(chunk, Chunk.class).table(columns));
     }
 
     public Table table() {
@@ -59,12 +72,29 @@ public record StoredResult(
   }
 
   public Content part(String name) {
-    Manifest.Entry entry =
-        manifest.parts().stream()
-            .filter(part -> part.name().equals(name))
-            .findFirst()
-            .orElseThrow(() -> new InputException(manifest.name() + " has no part " + name));
+    Manifest.Entry entry = entry(name);
     return new Content(entry, store.apply(entry).orElseThrow(SupersededException::new));
+  }
+
+  /**
+   * A table for its values, which are parsed only once for the several files that are made of them.
+   */
+  public Content values(String name) {
+    Manifest.Entry entry = entry(name);
+    return RecentTables.fits(entry)
+        ? new Content(
+            entry,
+            List.of(),
+            RecentTables.find(entry)
+                .orElseGet(() -> (Table) Chunks.join(entry, part(name).chunks())))
+        : part(name);
+  }
+
+  private Manifest.Entry entry(String name) {
+    return manifest.parts().stream()
+        .filter(part -> part.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new InputException(manifest.name() + " has no part " + name));
   }
 
   public double cellSize() {

@@ -58,7 +58,7 @@ final class LayerSection {
                     : " Readings that were held back from it were missed by about "
                         + measure.amount(check.rmse())
                         + "."));
-    Table cells = result.part(Names.SURFACE).table();
+    Table cells = result.values(Names.SURFACE).table();
     double[] values = cells.numbers("value");
     section.show(sources.drawer().values("Map", cells, map.cellSize(), values, measure));
     double[] errors = Arrays.stream(cells.numbers("variance")).map(Math::sqrt).toArray();
@@ -105,7 +105,7 @@ final class LayerSection {
   }
 
   private void addPictures(StoredResult result, List<String> reasons, boolean mapped) {
-    Table points = result.part(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
+    Table points = result.values(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
     String[] removedBy = points.texts("removedBy");
     if (!mapped) {
       double[] kept =

@@ -20,7 +20,7 @@ final class PoolSection {
         .ifPresent(
             result -> {
               PoolSummary pool = result.summary(PoolSummary.class);
-              Table trials = result.part(Names.POOLED_TRIALS).table();
+              Table trials = result.values(Names.POOLED_TRIALS).table();
               section.lead(pool.in(sources.units()));
               section.forests().add(ForestPlot.of(pool, trials));
               UnitSystem.Measure rate = sources.units().rate(pool.rateUnit());

@@ -138,7 +138,7 @@ final class TrialSection {
 
   private void addGains(StoredResult result) {
     GwrSummary gwr = result.summary(GwrSummary.class);
-    Table cells = result.part("gwr.csv").table();
+    Table cells = result.values("gwr.csv").table();
     double[] base = cells.numbers("intercept");
     section.show(sources.drawer().values("Base yield", cells, gwr.cellSize(), base, values));
     // One response for the whole field makes no map, and the verdict has its size.
@@ -181,7 +181,7 @@ final class TrialSection {
   }
 
   private void addZoneMeans(StoredResult result) {
-    Table means = result.part(Names.ZONE_MEANS).table();
+    Table means = result.values(Names.ZONE_MEANS).table();
     section.list(
         "Treatments by zone. Means that share a letter cannot be told apart.",
         List.of("Zone", "Treatment", "Mean", "Standard error", "Letters"),
@@ -197,13 +197,13 @@ final class TrialSection {
   }
 
   private void addFieldEffect(StoredResult result) {
-    Table cells = result.part("replanting.csv").table();
+    Table cells = result.values("replanting.csv").table();
     double[] effects = cells.numbers("fieldEffect");
     section.show(
         sources
             .drawer()
             .gains("The field's own effect", cells, result.cellSize(), effects, values));
-    Table means = result.part(Names.REPLANTED_MEANS).table();
+    Table means = result.values(Names.REPLANTED_MEANS).table();
     section.list(
         "Means with the field's effect taken out",
         List.of("Treatment", "As harvested", "Corrected", "Standard error"),
@@ -220,7 +220,7 @@ final class TrialSection {
   private void addProfit(StoredResult result) {
     UnitSystem.Measure money = sources.units().profit();
     if (layout.hasPositions()) {
-      Table cells = result.part(Names.PROFIT).table();
+      Table cells = result.values(Names.PROFIT).table();
       double[] profits = cells.numbers("prescribedProfit");
       section.show(
           sources
@@ -228,7 +228,7 @@ final class TrialSection {
               .gains(
                   "Extra profit from the prescription", cells, result.cellSize(), profits, money));
     }
-    Table curve = result.part("profit-curve.csv").table();
+    Table curve = result.values("profit-curve.csv").table();
     if (layout.numeric()) {
       section.charts().add(ProfitChart.of(curve, rate, money));
     } else {

@@ -62,7 +62,7 @@ final class ZoneSections {
                 + ", drawn on "
                 + String.join(", ", layers)
                 + ".");
-    Table cells = result.part(Names.ZONE_CELLS).table();
+    Table cells = result.values(Names.ZONE_CELLS).table();
     section.show(
         sources
             .drawer()
@@ -121,7 +121,7 @@ final class ZoneSections {
         Boolean.TRUE.equals(summary.settings().standardise())
             ? new UnitSystem.Measure(1, summary.unit())
             : sources.measure(summary.seasons().keySet().iterator().next());
-    Table cells = result.part("stability.csv").table();
+    Table cells = result.values("stability.csv").table();
     double[] means = cells.numbers("mean");
     section.show(
         sources.drawer().values("Mean over seasons", cells, summary.cellSize(), means, measure));

@@ -9,12 +9,17 @@ import org.windrow.model.Encodings;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.event.PlainReadings;
 
 /** Reads live readings, one JSON object on each line. One bad line refuses them all. */
 public final class LiveReader {
   private LiveReader() {}
 
   public static List<LiveReading> read(byte[] body) {
+    return PlainReadings.ofLines(body).orElseGet(() -> readAnyForm(body));
+  }
+
+  private static List<LiveReading> readAnyForm(byte[] body) {
     List<String> lines = Encodings.decode(body, null).text().lines().toList();
     List<LiveReading> readings = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {

@@ -260,4 +260,14 @@ final class Database implements AutoCloseable {
       throw new IllegalStateException(e);
     }
   }
+
+  /**
+   * As {@link #query}, for a caller that does not yet hold the lock of the database's {@code
+   * owner}.
+   */
+  <T> List<T> queryAs(Object owner, String sql, Row<T> reader, Object... arguments) {
+    synchronized (owner) {
+      return query(sql, reader, arguments);
+    }
+  }
 }

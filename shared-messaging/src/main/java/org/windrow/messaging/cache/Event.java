@@ -43,8 +43,6 @@ public record Event(
     @Nullable String trace) {
   public static final String SENT_AT_HEADER = "windrow-sent-at";
 
-  private static final int LARGE_BYTES = 64 << 10;
-
   /** Parses a record in full, so that nothing unreadable is ever cached. */
   public static Event of(ConsumerRecord<byte[], byte[]> record) {
     Topic topic = Topic.named(record.topic());
@@ -74,7 +72,7 @@ public record Event(
       if (live.clear() || !live.layer().equals(KeptKey.parse(key).layer())) {
         throw new InputException("the value must hold readings of the key's layer");
       }
-    } else if (value != null && !isOwnLargeChunk(record, key)) {
+    } else if (value != null && !isOwnChunk(record, key)) {
       check(topic, key, value);
     }
     return new Event(
@@ -107,9 +105,8 @@ public record Event(
    * Several services read each of these, and Kafka's checksum already vouches for what Windrow
    * wrote.
    */
-  private static boolean isOwnLargeChunk(ConsumerRecord<byte[], byte[]> record, RecordKey key) {
-    return record.value().length > LARGE_BYTES
-        && !key.item().isEmpty()
+  private static boolean isOwnChunk(ConsumerRecord<byte[], byte[]> record, RecordKey key) {
+    return !key.item().isEmpty()
         && header(record, "ce_source").filter(source -> source.startsWith("/windrow/")).isPresent();
   }
 

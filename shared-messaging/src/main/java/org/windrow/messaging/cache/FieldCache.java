@@ -22,7 +22,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.LogReader;
 import org.windrow.messaging.kafka.TopicLayout;
-import org.windrow.model.Digest;
 import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
@@ -30,17 +29,17 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.LayerDescription;
+import org.windrow.model.plan.DescribedPlan;
+import org.windrow.model.plan.FieldStore;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
 import org.windrow.model.plan.Progress;
 
 /**
  * What the topics say about each field, on disk. Records and positions change together, and a
  * record before its partition's position is ignored, so it does no harm to apply one twice.
  */
-public final class FieldCache implements AutoCloseable {
+public final class FieldCache implements FieldStore, AutoCloseable {
   private static final String LAYOUT_VERSION = "4";
   private static final List<Topic> LIVE = List.of(Topic.READINGS_RAW, Topic.READINGS_KEPT);
   private static final String ONE_RECORD = " FROM records" + RecordStore.KEY;
@@ -416,11 +415,16 @@ public final class FieldCache implements AutoCloseable {
     return screened;
   }
 
+  @Override
   public Optional<FieldDescription> description(String field) {
-    return value(Topic.FIELDS, RecordKey.of(field))
-        .map(json -> Json.read(json, FieldDescription.class));
+    return described(field).map(known -> known.plan().field());
   }
 
+  private Optional<DescribedPlan> described(String field) {
+    return value(Topic.FIELDS, RecordKey.of(field)).map(DescribedPlan::of);
+  }
+
+  @Override
   public synchronized Map<String, Status> statuses(String field) {
     Map<String, Status> statuses = new TreeMap<>();
     database
@@ -435,12 +439,10 @@ public final class FieldCache implements AutoCloseable {
 
   /** False if a newer release has put keys in the description that this one ignores. */
   public boolean knowsEveryKeyOf(String field) {
-    return value(Topic.FIELDS, RecordKey.of(field))
-        .map(json -> Json.hasOnlyKnownKeys(json, FieldDescription.class))
-        .orElse(true);
+    return described(field).map(DescribedPlan::isWhole).orElse(true);
   }
 
-  /** As a service sees it that computes none of the field's results. */
+  @Override
   public Progress progress(String field) {
     return progress(field, Service.DASHBOARD);
   }
@@ -448,37 +450,26 @@ public final class FieldCache implements AutoCloseable {
   /** The field's plan, from its description or else its data, against its statuses. */
   public synchronized Progress progress(String field, Service reader) {
     Map<String, Status> statuses = statuses(field);
+    DescribedPlan described = described(field).orElseGet(() -> implied(field, statuses.values()));
+    return new Progress(
+        described.plan(),
+        statuses,
+        described.revision(),
+        job -> reader.computes(job.topic(), job.name()));
+  }
+
+  private DescribedPlan implied(String field, Collection<Status> statuses) {
     // Where the live readings are at hand, a status about them must not keep a cleared layer alive.
     boolean seesLive =
         database.exists("SELECT 1 FROM positions WHERE topic = ?", Topic.READINGS_RAW.kafkaName());
     List<Status> signs =
-        statuses.values().stream()
-            .filter(status -> !seesLive || status.topic() == Topic.FILES)
-            .toList();
-    Optional<byte[]> stored = value(Topic.FIELDS, RecordKey.of(field));
-    FieldDescription description =
-        stored
-            .map(json -> Json.read(json, FieldDescription.class))
-            .orElseGet(
-                () ->
-                    FieldDescription.implied(
-                        field,
-                        Stream.concat(
-                                Names.layersWithData(signs).stream(), live.layers(field).stream())
-                            .toList()));
-    // The stored bytes are the same for every release, and the record that is made of them is not.
-    String revision =
-        new Digest()
-            .add(
-                stored.orElseGet(
-                    () ->
-                        Json.write(
-                            description.layers().stream().map(LayerDescription::id).toList())))
-            .finish();
-    return new Progress(
-        new Plan(description), statuses, revision, job -> reader.computes(job.topic(), job.name()));
+        statuses.stream().filter(status -> !seesLive || status.topic() == Topic.FILES).toList();
+    return DescribedPlan.implied(
+        field,
+        Stream.concat(Names.layersWithData(signs).stream(), live.layers(field).stream()).toList());
   }
 
+  @Override
   public Optional<Manifest> manifest(Topic topic, String field, String name) {
     return value(topic, RecordKey.of(field, name)).map(json -> Json.read(json, Manifest.class));
   }
@@ -488,10 +479,8 @@ public final class FieldCache implements AutoCloseable {
     return records.manifests(topic, field);
   }
 
-  /**
-   * A part's chunks; empty if a newer revision has replaced them since the manifest was read.
-   * Others may use the cache between two chunks.
-   */
+  /** Others may use the cache between two chunks. */
+  @Override
   public Optional<List<byte[]>> chunks(Topic topic, Manifest manifest, Manifest.Entry part) {
     List<byte[]> chunks = new ArrayList<>();
     for (int i = 0; i < part.chunks(); i++) {

@@ -1,4 +1,5 @@
 package org.windrow.messaging.cache;
+import io.opentelemetry.api.trace.Span;
 
 import java.time.Clock;
 import java.time.Duration;
@@ -133,7 +134,7 @@ public final class FieldIndex {
           .live()
           .firstOnlyRaw(partition)
           .ifPresent(offset -> positions.put(Topic.READINGS_RAW.kafkaName(), offset));
-      return cache.live().hasVoids(partition)
+      return cache.live().voided().hasVoids(partition)
           ? Optional.empty()
           : Optional.of(
               new Checkpoint(
@@ -159,7 +160,7 @@ public final class FieldIndex {
   public Optional<Update> update(Service service, int partition, Change change) {
     String field = change.field();
     synchronized (cache) {
-      if (cache.live().hasVoids(partition)) {
+      if (cache.live().voided().hasVoids(partition)) {
         return Optional.empty();
       }
       List<Entry> made = new ArrayList<>();

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.Json;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
-import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 
 /**
@@ -38,12 +37,6 @@ public final class LiveLog {
   /** A layer of a field. */
   public record LayerId(String field, String layer) {}
 
-  /**
-   * A batch that a clearing has voided, and whose screened chunks, at most so many, are still on
-   * their topic.
-   */
-  public record Retraction(String field, String layer, long offset, int chunks) {}
-
   /** The last order to forget a layer's readings, or with no layer all of the field's. */
   record Clearing(String layer, long offset, long time) {}
 
@@ -54,12 +47,14 @@ public final class LiveLog {
   private final Object lock;
   private final Clock clock;
   private final LiveArchive archive;
+  private final VoidedReadings voided;
 
   LiveLog(Database database, Object lock, Clock clock, Backing backing) {
     this.database = database;
     this.lock = lock;
     this.clock = clock;
     archive = new LiveArchive(database, backing);
+    voided = new VoidedReadings(database, lock, archive);
   }
 
   static void create(Database database) {
@@ -95,7 +90,7 @@ public final class LiveLog {
         clear(event, batch.layer());
       }
     } else if (batch != null && wasSentBeforeAClearing(event)) {
-      retract(event, event.offset());
+      voided.retract(event, event.offset());
     } else if (batch != null && !archive.holds(field, batch.layer(), event.offset())) {
       insert(event, batch, event.offset(), null);
     }
@@ -139,7 +134,7 @@ public final class LiveLog {
         key.field(),
         key.layer(),
         key.offset())) {
-      voidKept(event, key.offset());
+      voided.voidKept(event, key.offset());
     } else if (archive.holds(key.field(), key.layer(), key.offset())) {
       // Compaction will leave only this second copy.
       archive
@@ -165,28 +160,6 @@ public final class LiveLog {
         == 0) {
       insert(event, batch, key.offset(), event.offset());
     }
-  }
-
-  private void voidKept(Event copy, long rawOffset) {
-    database.execute(
-        "INSERT OR IGNORE INTO voids VALUES (?, ?, ?, ?)",
-        copy.partition(),
-        copy.key().field(),
-        requireNonNull(copy.live()).layer(),
-        rawOffset);
-    retract(copy, rawOffset);
-  }
-
-  private void retract(Event event, long rawOffset) {
-    LiveBatch batch = requireNonNull(event.live());
-    database.execute(
-        "INSERT OR IGNORE INTO retractions VALUES (?, ?, ?, ?, ?, ?)",
-        event.partition(),
-        event.key().field(),
-        batch.layer(),
-        rawOffset,
-        batch.readings().size(),
-        requireNonNull(event.value()).length);
   }
 
   private void insert(Event event, LiveBatch batch, long offset, @Nullable Long kept) {
@@ -318,6 +291,15 @@ public final class LiveLog {
         upTo.lastOffset());
   }
 
+  public VoidedReadings voided() {
+    return voided;
+  }
+
+  /** See {@link VoidedReadings#voids}. */
+  public List<KeptKey> voids(int partition, long after) {
+    return voided.voids(partition, after);
+  }
+
   public List<Erasure> erasures() {
     return query(
         "SELECT part, field, at, time FROM erasures ORDER BY at",
@@ -381,88 +363,6 @@ public final class LiveLog {
         arguments);
   }
 
-  /**
-   * Whether some of a partition's voided batches are yet to be deleted from the kept or the
-   * screened topic.
-   */
-  public boolean hasVoids(int partition) {
-    return !query(
-            "SELECT 1 FROM voids WHERE part = ?1 UNION ALL SELECT 1 FROM retractions WHERE part ="
-                + " ?1 UNION ALL SELECT 1 FROM archive WHERE part = ?1 AND void LIMIT 1",
-            row -> true,
-            partition)
-        .isEmpty();
-  }
-
-  /**
-   * Finds the batches of the archived layers that a clearing has voided, and lists them as {@link
-   * #voids}.
-   */
-  public void listVoidArchives(int partition) {
-    for (String field :
-        query(
-            "SELECT DISTINCT field FROM archive WHERE part = ? AND void",
-            row -> row.getString(1),
-            partition)) {
-      List<LiveArchive.Layer> layers;
-      synchronized (lock) {
-        layers = archive.layers(field, true);
-      }
-      for (LiveArchive.Layer layer : layers) {
-        archive.read(
-            partition,
-            field,
-            layer,
-            (offset, copy) -> {
-              synchronized (lock) {
-                voidKept(copy, offset);
-              }
-            });
-        synchronized (lock) {
-          database.execute(
-              "DELETE FROM archive WHERE field = ? AND layer = ? AND void", field, layer.id());
-        }
-      }
-    }
-  }
-
-  /** The next kept batches that a clearing has voided, and that are still on their topic. */
-  public List<KeptKey> voids(int partition, long after) {
-    return query(
-        "SELECT field, layer, at FROM voids WHERE part = ? AND at > ? ORDER BY at LIMIT 5000",
-        row -> new KeptKey(row.getString(1), row.getString(2), row.getLong(3)),
-        partition,
-        after);
-  }
-
-  /** The first few before an offset. */
-  public List<Retraction> retractions(int partition, long before) {
-    return query(
-        "SELECT field, layer, at, readings, bytes FROM retractions WHERE part = ? AND at < ? ORDER"
-            + " BY at LIMIT 2000",
-        row ->
-            new Retraction(
-                row.getString(1),
-                row.getString(2),
-                row.getLong(3),
-                Screened.mostChunks(row.getInt(4), row.getInt(5))),
-        partition,
-        before);
-  }
-
-  public void finish(int partition, List<Retraction> done) {
-    synchronized (lock) {
-      database.transaction(
-          () ->
-              done.forEach(
-                  each ->
-                      database.execute(
-                          "DELETE FROM retractions WHERE part = ? AND at = ?",
-                          partition,
-                          each.offset())));
-    }
-  }
-
   /** The offset of the first batch that only the raw topic holds. */
   Optional<Long> firstOnlyRaw(int partition) {
     return query(
@@ -511,7 +411,7 @@ public final class LiveLog {
 
   /** Drops the clearings that no moved record can still precede, and returns their fields. */
   List<String> expire(int partition, Duration age) {
-    return hasVoids(partition)
+    return voided.hasVoids(partition)
         ? List.of()
         : database.query(
             "DELETE FROM clears WHERE part = ? AND time < ? RETURNING field",
@@ -521,8 +421,6 @@ public final class LiveLog {
   }
 
   private <T> List<T> query(String sql, Database.Row<T> reader, Object... arguments) {
-    synchronized (lock) {
-      return database.query(sql, reader, arguments);
-    }
+    return database.queryAs(lock, sql, reader, arguments);
   }
 }

@@ -22,6 +22,8 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.plan.EarlyVerdict;
+import org.windrow.model.plan.ForegoneOutcome;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Progress;
@@ -31,7 +33,6 @@ import org.windrow.model.plan.Task;
 final class Agenda {
   private static final String LIVE_OFFSET = "liveOffset";
   private static final String MEMBERS = "members";
-  private static final String NEEDS = "needs ";
 
   /**
    * A job whose inputs are ready and whose last outcome, if any, is out of date. {@code settled}
@@ -160,7 +161,8 @@ final class Agenda {
           && process.equals(requireNonNullElse(last.get().gaveUp(), process))) {
         state = last.get().state();
       } else {
-        Optional<Status.Outcome> foregone = foregone(next);
+        Optional<Status.Outcome> foregone =
+            ForegoneOutcome.of(job, next.basis(), progress, next.live().isPresent());
         if (foregone.isPresent()) {
           status.ifPresent(bookkeeping::withdraw);
           confirmed.add(next.settled().apply(foregone.get()));
@@ -168,6 +170,8 @@ final class Agenda {
         }
         due.add(next);
       }
+    } else {
+      EarlyVerdict.inputs(job, progress).ifPresent(known -> due.add(0, early(job, known, status)));
     }
     Status.Outcome current = progress.current(job.name()).orElse(null);
     if (current != null) {
@@ -197,17 +201,22 @@ final class Agenda {
         confirmation);
   }
 
+  private Due early(Job job, Map<String, String> inputs, Optional<Status> status) {
+    Map<String, String> context = Map.of(EarlyVerdict.UNCHECKED, "true");
+    return new Due(
+        job,
+        new Status.Basis(progress.plan().settings(job), inputs, context, stage.methodVersion()),
+        status,
+        context,
+        Optional.empty(),
+        List.of(),
+        outcome -> new Status(field, job.name(), job.topic(), Status.State.PENDING, outcome));
+  }
+
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
     Map<String, String> context =
         stage.context(
-            job.task(),
-            progress.plan().field(),
-            name ->
-                progress
-                    .plan()
-                    .job(name)
-                    .flatMap(other -> cache.manifest(other.topic(), field, name))
-                    .map(Manifest::summary));
+            job.task(), progress.plan().field(), name -> cache.summary(progress.plan(), name));
     Optional<LiveLog.Mark> live =
         job.task() instanceof Task.CleanLayer clean
             ? cache.live().mark(field, clean.layer())
@@ -233,43 +242,12 @@ final class Agenda {
     }
     return new Due(
         job,
-        new Status.Basis(job.settings(), inputs, local, stage.methodVersion()),
+        new Status.Basis(progress.plan().settings(job), inputs, local, stage.methodVersion()),
         status,
         context,
         live,
         members,
         outcome -> confirm(job, outcome.state(), outcome));
-  }
-
-  /** The outcome, where a failed or missing input decides it. */
-  private Optional<Status.Outcome> foregone(Due next) {
-    boolean usable =
-        next.live().isPresent()
-            || next.job().inputs().isEmpty()
-            || !next.job().task().needsReadings();
-    boolean waits = false;
-    String anyFailure = null;
-    for (Job.Input input : next.job().inputs()) {
-      Optional<Status.Outcome> outcome = progress.current(input.name());
-      String error = outcome.map(Status.Outcome::error).orElse(null);
-      if (error != null) {
-        anyFailure =
-            error.startsWith(NEEDS) ? error : NEEDS + input.name() + ", which failed: " + error;
-        if (input.need() != Job.Need.IF_USABLE) {
-          return Optional.of(new Status.Outcome(next.basis(), null, anyFailure, null));
-        }
-      } else if (outcome.map(Status.Outcome::stored).isPresent()) {
-        usable |=
-            input.topic() != Topic.BOUNDARIES
-                && !(next.job().task() instanceof Task.CleanLayer clean
-                    && clean.joins().containsValue(input.name()));
-      } else {
-        waits |= input.need() == Job.Need.ALWAYS;
-      }
-    }
-    return usable && !waits
-        ? Optional.empty()
-        : Optional.of(new Status.Outcome(next.basis(), null, waits ? null : anyFailure, null));
   }
 
   private void reportUnlisted(String layer) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.cache.VoidedReadings;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
@@ -95,13 +96,13 @@ final class Archiver implements AutoCloseable {
   }
 
   void dropVoids(int partition) {
-    if (!live.hasVoids(partition)) {
+    if (!live.voided().hasVoids(partition)) {
       return;
     }
-    live.listVoidArchives(partition);
-    for (List<KeptKey> keys = live.voids(partition, -1);
+    live.voided().listVoidArchives(partition);
+    for (List<KeptKey> keys = live.voided().voids(partition, -1);
         !keys.isEmpty();
-        keys = live.voids(partition, keys.get(keys.size() - 1).offset())) {
+        keys = live.voided().voids(partition, keys.get(keys.size() - 1).offset())) {
       Outbox outbox = outbox();
       keys.forEach(key -> outbox.delete(Topic.READINGS_KEPT, key.key()));
       publisher.commit(partition, outbox);
@@ -111,9 +112,9 @@ final class Archiver implements AutoCloseable {
     long screened =
         cluster.committed(
             subscription.group(), new TopicPartition(Topic.READINGS_RAW.kafkaName(), partition));
-    for (List<LiveLog.Retraction> some = live.retractions(partition, screened);
+    for (List<VoidedReadings.Retraction> some = live.voided().retractions(partition, screened);
         !some.isEmpty();
-        some = live.retractions(partition, screened)) {
+        some = live.voided().retractions(partition, screened)) {
       Outbox outbox = outbox();
       some.forEach(
           batch ->
@@ -124,7 +125,7 @@ final class Archiver implements AutoCloseable {
                               Topic.READINGS_SCREENED,
                               Screened.key(batch.field(), batch.layer(), batch.offset(), n))));
       publisher.commit(partition, outbox);
-      live.finish(partition, some);
+      live.voided().finish(partition, some);
     }
   }
 

@@ -10,11 +10,7 @@ import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.model.Background;
-import org.windrow.model.Json;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.LargeFile;
-import org.windrow.model.data.Part;
-import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
@@ -65,10 +61,23 @@ final class InputLoader {
       }
       if (input.topic() == Topic.FILES) {
         fileBytes += bytes;
-        documents.put(input.name(), () -> file(cache, manifest));
+        documents.put(
+            input.name(),
+            () ->
+                Chunks.file(
+                    manifest,
+                    i ->
+                        cache
+                            .chunk(Topic.FILES, manifest, i)
+                            .orElseThrow(CancellationException::new)));
       } else {
         heapBytes += bytes;
-        documents.put(input.name(), () -> document(cache, input.topic(), manifest, parts));
+        documents.put(
+            input.name(),
+            () ->
+                cache
+                    .document(input.topic(), manifest, parts)
+                    .orElseThrow(CancellationException::new));
       }
     }
     due.members()
@@ -99,34 +108,5 @@ final class InputLoader {
       throw new CancellationException();
     }
     return records;
-  }
-
-  private static Document document(
-      FieldCache cache, Topic topic, Manifest manifest, List<Manifest.Entry> parts) {
-    Map<Manifest.Entry, List<byte[]>> read = new HashMap<>();
-    for (Manifest.Entry part : parts) {
-      read.put(part, cache.chunks(topic, manifest, part).orElseThrow(CancellationException::new));
-    }
-    Map<String, Part> joined = new HashMap<>();
-    read.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
-    return new Document(manifest.summary(), joined);
-  }
-
-  /** An upload may not fit on the heap, so it is read as it is used. */
-  private static Document file(FieldCache cache, Manifest manifest) {
-    Manifest.Entry content = manifest.parts().get(0);
-    return new Document(
-        manifest.summary(),
-        Map.of(
-            content.name(),
-            new LargeFile(
-                content.chunks(),
-                i ->
-                    Json.read(
-                            cache
-                                .chunk(Topic.FILES, manifest, i)
-                                .orElseThrow(CancellationException::new),
-                            Chunk.class)
-                        .bytes())));
   }
 }

@@ -11,12 +11,23 @@ import java.util.Map;
 /**
  * Decides when a layer that is being harvested is computed again.
  *
- * <p>It is due when it has grown by a tenth, which keeps the total cost near linear, or when the
- * readings have stopped. The quiet time that counts as stopped doubles whenever it proves too
- * short.
+ * <p>It is due when it has grown by a tenth, or once it is large by a half, or when the readings
+ * have stopped. That keeps the total cost near linear. The quiet time that counts as stopped
+ * doubles whenever it proves too short.
  */
-final class LivePacing {
+public final class LivePacing {
   private static final double GROWTH = 1.1;
+  private static final double GROWTH_WHEN_LARGE = 1.5;
+  private static final int LARGE_READINGS = 5000;
+
+  /** Up to so many readings a second leave the cores enough time for refreshing. */
+  private static final double EASY_RATE = 4000.0 * Runtime.getRuntime().availableProcessors();
+
+  /** The stages that follow a cleaning take some times as long. */
+  private static final int WHOLE_REFRESH_IN_CLEANINGS = 4;
+
+  private static final Duration LONGEST_BUSY_REST = Duration.ofSeconds(15);
+  private static final double RATE_MEMORY_SECONDS = 2;
   private static final Duration LEAST_REST = Duration.ofSeconds(1);
   private static final Duration FIRST_QUIET = Duration.ofSeconds(2);
   private static final Duration LONGEST_QUIET = Duration.ofMinutes(5);
@@ -32,9 +43,45 @@ final class LivePacing {
 
   private final InstantSource clock;
   private final Map<String, Pace> paces = new HashMap<>();
+  private double rate;
+  private Instant rateAt = Instant.EPOCH;
+  private Instant lastEnd = Instant.EPOCH;
+  private Duration lastTook = Duration.ZERO;
 
   LivePacing(InstantSource clock) {
     this.clock = clock;
+  }
+
+  /** Whether a layer is due for its growth alone. */
+  public static boolean hasGrown(long computed, long readings) {
+    return readings >= (computed < LARGE_READINGS ? GROWTH : GROWTH_WHEN_LARGE) * computed;
+  }
+
+  /** Counts readings of any layer as they are screened. */
+  synchronized void arrived(int readings) {
+    Instant now = clock.instant();
+    rate = rate(now) + readings / RATE_MEMORY_SECONDS;
+    rateAt = now;
+  }
+
+  private double rate(Instant now) {
+    return rate
+        * Math.exp(
+            -Math.max(0, now.toEpochMilli() - rateAt.toEpochMilli())
+                / 1000.0
+                / RATE_MEMORY_SECONDS);
+  }
+
+  /**
+   * The faster readings pour in, the longer all layers rest after one was computed, so that
+   * screening keeps the cores.
+   */
+  private Instant busyUntil(Instant now) {
+    double times = WHOLE_REFRESH_IN_CLEANINGS * (rate(now) / EASY_RATE - 1);
+    return times > 0
+        ? lastEnd.plusMillis(
+            (long) Math.min((double) LONGEST_BUSY_REST.toMillis(), times * (double) lastTook.toMillis()))
+        : Instant.EPOCH;
   }
 
   /**
@@ -52,15 +99,15 @@ final class LivePacing {
       pace.seen = readings;
       pace.arrived = now;
     }
-    boolean grown = readings >= GROWTH * computed || readings < computed;
+    boolean grown = hasGrown(computed, readings) || readings < computed;
     Instant due =
-        grown
-            ? pace.restsUntil
-            : Collections.max(List.of(pace.restsUntil, pace.arrived.plus(pace.quiet)));
+        Collections.max(
+            List.of(pace.restsUntil, busyUntil(now), grown ? now : pace.arrived.plus(pace.quiet)));
     if (due.isAfter(now)) {
       return Duration.between(now, due);
     }
     pace.takenAsFinished = !grown;
+    lastEnd = now;
     return Duration.ZERO;
   }
 
@@ -72,6 +119,8 @@ final class LivePacing {
     paces.values().removeIf(pace -> pace.arrived.plus(FORGET_AFTER).isBefore(now));
     Pace pace = paces.get(layer);
     if (pace != null) {
+      lastEnd = now;
+      lastTook = took;
       pace.restsUntil = now.plus(Collections.max(List.of(LEAST_REST, took.multipliedBy(2))));
     }
   }

@@ -26,6 +26,7 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.InputException;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Status;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
@@ -107,6 +108,11 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   @Override
   public void changed(String field) {
     queue.mark(field);
+  }
+
+  @Override
+  public void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {
+    pacing.arrived(batch.readings().size());
   }
 
   @Override
@@ -260,7 +266,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
               .plan()
               .job(job.name())
               .map(Job::settings)
-              .equals(Optional.of(job.settings()));
+              .equals(Optional.of(agenda.progress().plan().settings(job)));
     }
 
     @Override

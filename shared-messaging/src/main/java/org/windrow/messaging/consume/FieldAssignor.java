@@ -49,7 +49,10 @@ public final class FieldAssignor implements ConsumerPartitionAssignor, Configura
         "session.timeout.ms",
         "10000",
         "heartbeat.interval.ms",
-        "500");
+        "500",
+        // The thread that sends them wakes this often.
+        "retry.backoff.ms",
+        "100");
   }
 
   @Override

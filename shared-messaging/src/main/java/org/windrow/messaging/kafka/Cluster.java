@@ -80,7 +80,9 @@ public final class Cluster implements AutoCloseable {
       throw e;
     }
     // Many machines' batches then share a request, and so do their fetches and commits downstream.
-    producer = new KafkaProducer<>(with(producerSettings(Map.of("linger.ms", 25))));
+    producer =
+        new KafkaProducer<>(
+            with(producerSettings(Map.of("linger.ms", 25, "batch.size", 128 << 10))));
     Threads.repeat(watch, Duration.ofSeconds(1), "Watching Kafka", this::probe);
   }
 
@@ -261,7 +263,7 @@ public final class Cluster implements AutoCloseable {
             "delivery.timeout.ms",
             CALL_TIMEOUT_MS,
             "buffer.memory",
-            8 << 20,
+            16 << 20,
             "retry.backoff.ms",
             20));
     // On columns of digits, higher levels are slower and no smaller.

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -28,6 +29,16 @@ class LivePacingTest {
       }
     }
     assertThat(computed).isEqualTo(readings);
-    assertThat(cost).isLessThan(13 * readings);
+    assertThat(cost).isLessThan(6 * readings);
+  }
+
+  @Test
+  void refreshingRestsWhileReadingsPourIn() {
+    assertThat(pacing.delay("one", 100, 200)).isZero();
+    pacing.computed("one", Duration.ofSeconds(1));
+    pacing.arrived(100_000 * Runtime.getRuntime().availableProcessors());
+    assertThat(pacing.delay("other", 100, 200)).isGreaterThan(Duration.ofSeconds(5));
+    now = now.plusSeconds(8);
+    assertThat(pacing.delay("other", 100, 200)).isZero();
   }
 }

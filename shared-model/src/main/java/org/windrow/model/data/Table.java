@@ -92,10 +92,18 @@ public final class Table implements Part {
     for (String name : columns.keySet()) {
       if (hasNumbers(name)) {
         double[] values = numbers(name);
-        selected.with(name, Arrays.stream(indices).mapToDouble(i -> values[i]).toArray());
+        double[] some = new double[indices.length];
+        for (int k = 0; k < some.length; k++) {
+          some[k] = values[indices[k]];
+        }
+        selected.with(name, some);
       } else {
         String[] values = texts(name);
-        selected.with(name, Arrays.stream(indices).mapToObj(i -> values[i]).toArray(String[]::new));
+        String[] some = new String[indices.length];
+        for (int k = 0; k < some.length; k++) {
+          some[k] = values[indices[k]];
+        }
+        selected.with(name, some);
       }
     }
     return selected;
@@ -109,18 +117,37 @@ public final class Table implements Part {
     Table all = new Table(tables.stream().mapToInt(Table::rows).sum());
     for (String name :
         tables.stream().flatMap(table -> table.names().stream()).distinct().toList()) {
-      if (tables.stream().anyMatch(table -> table.hasNumbers(name))) {
-        all.with(
-            name,
-            tables.stream().flatMapToDouble(table -> Arrays.stream(table.numbers(name))).toArray());
-      } else {
-        all.with(
-            name,
-            tables.stream()
-                .flatMap(table -> Arrays.stream(table.texts(name)))
-                .toArray(String[]::new));
+      boolean numeric = tables.stream().anyMatch(table -> table.hasNumbers(name));
+      Object column = numeric ? new double[all.rows] : new String[all.rows];
+      int filled = 0;
+      for (Table table : tables) {
+        Object values = numeric ? table.numbers(name) : table.texts(name);
+        System.arraycopy(values, 0, column, filled, table.rows);
+        filled += table.rows;
       }
+      all.put(name, column, filled);
     }
     return all;
+  }
+
+  /** Another table of the same columns, to which others can be added. */
+  public Table copy() {
+    Table copy = new Table(rows);
+    copy.columns.putAll(columns);
+    return copy;
+  }
+
+  /** The named columns, all of which it must have. */
+  public Table only(List<String> names) {
+    Table some = new Table(rows);
+    for (String name : names) {
+      Object column = columns.get(name);
+      if (column == null && rows > 0) {
+        throw new InputException(
+            "column " + InputException.quote(name) + " has 0 values, not " + rows);
+      }
+      some.columns.put(name, column == null ? new String[0] : column);
+    }
+    return some;
   }
 }

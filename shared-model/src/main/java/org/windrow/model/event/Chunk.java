@@ -87,12 +87,19 @@ public record Chunk(
   public static Chunk of(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     // A control character takes six bytes in JSON, which could push the record past the size limit.
-    boolean readable =
-        text.chars().allMatch(c -> c >= ' ' || c == '\n' || c == '\r' || c == '\t')
-            && Arrays.equals(text.getBytes(UTF_8), bytes);
+    boolean readable = !hasControls(bytes) && Arrays.equals(text.getBytes(UTF_8), bytes);
     return readable
         ? new Chunk(null, null, null, text, null)
         : new Chunk(null, null, null, null, Base64.getEncoder().encodeToString(bytes));
+  }
+
+  private static boolean hasControls(byte[] bytes) {
+    for (byte next : bytes) {
+      if (next >= 0 && next < ' ' && next != '\n' && next != '\r' && next != '\t') {
+        return true;
+      }
+    }
+    return false;
   }
 
   public Table table(List<String> columns) {

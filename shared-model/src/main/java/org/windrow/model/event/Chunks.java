@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import org.windrow.model.Digest;
 import org.windrow.model.Json;
 import org.windrow.model.LazyList;
+import org.windrow.model.Memory;
 import org.windrow.model.Parallel;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
@@ -22,6 +24,8 @@ public final class Chunks {
   private static final int CHUNK_BYTES = 800_000;
 
   private static final int NUMBER_BYTES = 25;
+  private static final long HEAP_FOR_A_BYTE_OF_TEXT = 8;
+  private static final int CHUNKS_AT_ONCE = 32;
   private static final int CHARACTER_BYTES = 6;
   private static final int FILE_BYTES = LargeFile.PIECE_BYTES;
 
@@ -53,6 +57,9 @@ public final class Chunks {
               count,
               pieces.size(),
               part instanceof Table table ? table.names() : null));
+      if (part instanceof Table table && RecentTables.fits(entries.get(entries.size() - 1))) {
+        RecentTables.keep(entries.get(entries.size() - 1), asRead(table));
+      }
       parts.add(pieces);
       count += pieces.size();
     }
@@ -75,6 +82,31 @@ public final class Chunks {
             document.summary(),
             entries),
         chunks);
+  }
+
+  /** JSON has no infinity and no negative zero. */
+  private static Table asRead(Table table) {
+    Table read = table.copy();
+    for (String name : table.names()) {
+      double[] written = table.hasNumbers(name) ? table.numbers(name) : new double[0];
+      double[] values = null;
+      for (int i = 0; i < written.length; i++) {
+        if (Double.isInfinite(written[i])
+            || Double.doubleToRawLongBits(written[i]) == Long.MIN_VALUE) {
+          values = values == null ? written.clone() : values;
+          values[i] = written[i] == 0 ? 0 : Double.NaN;
+        }
+      }
+      if (values != null) {
+        read.with(name, values);
+      }
+    }
+    return read;
+  }
+
+  /** About the most heap that the columns of so many chunks take. */
+  static long mostTableBytes(int chunks) {
+    return (long) chunks * CHUNK_BYTES / NUMBER_BYTES * Double.BYTES;
   }
 
   /** The most chunks that a table with so many characters in its texts is cut into. */
@@ -104,8 +136,23 @@ public final class Chunks {
     if (edges.size() == 1 || edges.get(edges.size() - 1) < table.rows()) {
       edges.add(table.rows());
     }
-    return Parallel.list(
-        edges.size() - 1, n -> Json.write(Chunk.of(table, edges.get(n), edges.get(n + 1))));
+    IntFunction<byte[]> chunk = n -> ChunkWriter.write(table, edges.get(n), edges.get(n + 1));
+    List<byte[]> held = new ArrayList<>();
+    // The text of a huge table would not fit beside it, so its end is written anew each time that
+    // it is read.
+    for (long bytes = 0;
+        held.size() < edges.size() - 1 && Memory.has(HEAP_FOR_A_BYTE_OF_TEXT * bytes); ) {
+      int first = held.size();
+      for (byte[] next :
+          Parallel.list(
+              Math.min(CHUNKS_AT_ONCE, edges.size() - 1 - first), n -> chunk.apply(first + n))) {
+        held.add(next);
+        bytes += next.length;
+      }
+    }
+    return held.size() == edges.size() - 1
+        ? held
+        : new LazyList<>(edges.size() - 1, n -> n < held.size() ? held.get(n) : chunk.apply(n));
   }
 
   private static List<byte[]> cut(byte[] bytes) {
@@ -124,11 +171,25 @@ public final class Chunks {
 
     List<String> columns = entry.columns();
     if (columns != null) {
-      return Table.concat(
-          Parallel.list(pieces.size(), n -> Json.read(pieces.get(n), Chunk.class).table(columns)));
+      Table table =
+          Table.concat(
+              Parallel.list(
+                  pieces.size(), n -> Json.read(pieces.get(n), Chunk.class).table(columns)));
+      RecentTables.keep(entry, table);
+      return table;
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     pieces.forEach(piece -> bytes.writeBytes(Json.read(piece, Chunk.class).bytes()));
     return new Blob(bytes.toByteArray());
+  }
+
+  /** An upload may not fit on the heap, so each of its chunks is asked for as it is used. */
+  public static Document file(Manifest manifest, IntFunction<byte[]> chunk) {
+    Manifest.Entry content = manifest.parts().get(0);
+    return new Document(
+        manifest.summary(),
+        Map.of(
+            content.name(),
+            new LargeFile(content.chunks(), i -> Json.read(chunk.apply(i), Chunk.class).bytes())));
   }
 }

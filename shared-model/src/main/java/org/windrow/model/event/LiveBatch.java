@@ -1,7 +1,6 @@
 package org.windrow.model.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Ids;
 import org.windrow.model.InputException;
+import org.windrow.model.IsoSeconds;
 import org.windrow.model.Json;
 import org.windrow.model.data.Quantity;
 
@@ -35,9 +35,13 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
   private static final String DEFAULT_LAYER = "yield";
   private static final int RECORD_BYTES = 800_000;
   private static final int SHARED_ATTRIBUTES = 30;
-  private static final int RECORD_READINGS = 2000;
+  static final int RECORD_READINGS = 2000;
 
   public static LiveBatch parse(byte[] value) {
+    return PlainReadings.ofColumns(value).orElseGet(() -> parseAnyForm(value));
+  }
+
+  static LiveBatch parseAnyForm(byte[] value) {
     List<JsonNode> objects;
     try (MappingIterator<JsonNode> values =
         Json.MAPPER
@@ -89,14 +93,16 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
     Set<String> attributes = new TreeSet<>();
     for (LiveReading reading : readings) {
       quantities.addAll(reading.measured().keySet());
-      attributes.addAll(reading.attributes().keySet());
+      if (!reading.attributes().isEmpty()) {
+        attributes.addAll(reading.attributes().keySet());
+      }
     }
     // Readings with many unlike keys are kept apart, or each would read back with too many.
     if (readings.size() == 1
         || (readings.size() <= RECORD_READINGS && attributes.size() <= SHARED_ATTRIBUTES)) {
       Map<String, Object> columns = new LinkedHashMap<>();
       columns.put("machine", texts(readings, LiveReading::machine));
-      columns.put("time", texts(readings, reading -> reading.time().toString()));
+      columns.put("time", texts(readings, reading -> IsoSeconds.format(reading.time())));
       if (readings.stream().anyMatch(reading -> !reading.section().isEmpty())) {
         columns.put("section", texts(readings, LiveReading::section));
       }
@@ -131,9 +137,13 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
   /** One number of each reading; NaN where it has none. */
   public static double[] numbers(
       List<LiveReading> readings, Function<LiveReading, @Nullable Double> number) {
-    return readings.stream()
-        .mapToDouble(reading -> requireNonNullElse(number.apply(reading), Double.NaN))
-        .toArray();
+    double[] numbers = new double[readings.size()];
+    int row = 0;
+    for (LiveReading reading : readings) {
+      Double value = number.apply(reading);
+      numbers[row++] = value == null ? Double.NaN : value;
+    }
+    return numbers;
   }
 
   private static String layerOf(JsonNode object) {

@@ -41,7 +41,7 @@ public record LiveReading(
   /** The machine of a file that names none. */
   public static final String ONLY_MACHINE = "1";
 
-  private static final int MAX_KEYS = 48;
+  static final int MAX_KEYS = 48;
   private static final Set<String> OWN_KEYS =
       Stream.concat(
               Stream.of("layer", "machine", "time", "section", "lon", "lat"),
@@ -122,7 +122,7 @@ public record LiveReading(
     return json;
   }
 
-  private static Instant instant(String text) {
+  static Instant instant(String text) {
     try {
       return IsoSeconds.parse(text)
           .orElseGet(

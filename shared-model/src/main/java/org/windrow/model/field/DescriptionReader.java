@@ -30,8 +30,7 @@ import org.windrow.model.data.Quantity;
 public final class DescriptionReader {
   private static final ObjectReader JSON =
       Json.MAPPER.reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
-  private static final ObjectReader YAML =
-      new YAMLMapper().reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
+
   private static final ObjectReader STRICT =
       Json.MAPPER
           .readerFor(FieldDescription.class)
@@ -39,6 +38,12 @@ public final class DescriptionReader {
               DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
               DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
           .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+
+  /** Loaded only when it is needed. */
+  private static final class Yaml {
+    static final ObjectReader READER =
+        new YAMLMapper().reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
+  }
 
   private DescriptionReader() {}
 
@@ -73,7 +78,7 @@ public final class DescriptionReader {
   private static JsonNode parse(String text) {
     boolean json = text.stripLeading().startsWith("{");
     try {
-      return (json ? JSON : YAML).readTree(text);
+      return (json ? JSON : Yaml.READER).readTree(text);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       throw new InputException(

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.windrow.model.Digest;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
@@ -36,6 +38,7 @@ import org.windrow.model.plan.Job.Need;
 public final class Plan {
   private final FieldDescription field;
   private final Map<String, Job> jobs = new LinkedHashMap<>();
+  private final Map<String, String> settings = new ConcurrentHashMap<>();
 
   public Plan(FieldDescription field) {
     this.field = field;
@@ -85,6 +88,26 @@ public final class Plan {
 
   public Optional<Job> job(String name) {
     return Optional.ofNullable(jobs.get(name));
+  }
+
+  /** {@link Job#settings} of one of this plan's jobs, which is hashed only once. */
+  public String settings(Job job) {
+    return settings.computeIfAbsent(job.name(), name -> job.settings());
+  }
+
+  /** The same for a job as format 1 defined it. */
+  String formerSettings(Job former) {
+    return settings.computeIfAbsent("former " + former.name(), name -> former.settings());
+  }
+
+  /** A hash of all the jobs. */
+  String revision() {
+    String known = settings.get("");
+    if (known == null) {
+      known = Digest.ofJson(jobs().stream().map(job -> job.name() + settings(job)).toList());
+      settings.put("", known);
+    }
+    return known;
   }
 
   /** Both inputs of a trial read the same files, each for its own part. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.Digest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -24,7 +23,6 @@ public final class Progress {
   private final Map<String, Status> statuses;
   private final String description;
   private final Map<String, Status.Outcome> current = new HashMap<>();
-  private Status.@Nullable Confirmation confirmation;
 
   /** By this release's plan alone. */
   public Progress(Plan plan, Map<String, Status> statuses) {
@@ -50,14 +48,14 @@ public final class Progress {
       last(job.name())
           .filter(
               outcome ->
-                  matches(job, outcome)
+                  matches(job, plan.settings(job), outcome)
                       || (!computedHere.test(job) && isCurrentForItsWriter(job, outcome)))
           .ifPresent(outcome -> current.put(job.name(), outcome));
     }
   }
 
-  private boolean matches(Job job, Status.Outcome outcome) {
-    return outcome.trueBasis().settings().equals(job.settings())
+  private boolean matches(Job job, String settings, Status.Outcome outcome) {
+    return outcome.trueBasis().settings().equals(settings)
         && (isKept(job, outcome)
             || inputRevisions(job).equals(Optional.of(outcome.trueBasis().inputs())));
   }
@@ -69,7 +67,7 @@ public final class Progress {
     }
     return Format1Jobs.wrote(outcome)
         && Format1Jobs.counterpart(plan, job)
-            .filter(former -> matches(former, outcome))
+            .filter(former -> matches(former, plan.formerSettings(former), outcome))
             .isPresent();
   }
 
@@ -98,13 +96,7 @@ public final class Progress {
 
   /** What this release writes beside an outcome that is current. */
   public Status.Confirmation confirmation() {
-    if (confirmation == null) {
-      confirmation =
-          new Status.Confirmation(
-              description,
-              Digest.ofJson(plan.jobs().stream().map(job -> job.name() + job.settings()).toList()));
-    }
-    return confirmation;
+    return new Status.Confirmation(description, plan.revision());
   }
 
   /** The outcome, with its basis also in the terms of format 1 where those differ. */
@@ -117,7 +109,10 @@ public final class Progress {
                     .map(
                         inputs ->
                             new Status.Basis(
-                                former.settings(), inputs, own.local(), own.methodVersion())))
+                                plan.formerSettings(former),
+                                inputs,
+                                own.local(),
+                                own.methodVersion())))
         .filter(former -> !former.equals(own))
         .map(
             former ->

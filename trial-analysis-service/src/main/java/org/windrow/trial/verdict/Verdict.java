@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
@@ -37,6 +38,26 @@ public final class Verdict {
   /** Takes the job's inputs by name. */
   public static Document of(
       String trial, LayoutSummary layout, AdviceSettings settings, Map<String, Document> inputs) {
+    return of(trial, layout, settings, inputs, List.of());
+  }
+
+  /** Before the papers' methods are done. */
+  public static Document early(
+      String trial, LayoutSummary layout, AdviceSettings settings, Map<String, Document> inputs) {
+    return of(
+        trial,
+        layout,
+        settings,
+        inputs,
+        List.of("The other methods have not checked this verdict yet, and may add warnings."));
+  }
+
+  private static Document of(
+      String trial,
+      LayoutSummary layout,
+      AdviceSettings settings,
+      Map<String, Document> inputs,
+      List<String> provisos) {
     Function<TrialAnalysis, Optional<Document>> results =
         analysis -> Optional.ofNullable(inputs.get(Names.analysis(trial, analysis)));
     EffectsSummary model =
@@ -58,8 +79,9 @@ public final class Verdict {
                 .orElse(null));
     List<VerdictSummary.Disagreement> disagreements = Disagreements.of(findings, results);
     VerdictSummary.Sentences metric =
-        new Verdict(findings, UnitSystem.METRIC).sentences(disagreements);
-    VerdictSummary.Sentences us = new Verdict(findings, UnitSystem.US).sentences(disagreements);
+        new Verdict(findings, UnitSystem.METRIC).sentences(disagreements, provisos);
+    VerdictSummary.Sentences us =
+        new Verdict(findings, UnitSystem.US).sentences(disagreements, provisos);
     return Document.of(
         new VerdictSummary(
             metric.text(),
@@ -83,7 +105,8 @@ public final class Verdict {
             disagreements));
   }
 
-  private VerdictSummary.Sentences sentences(List<VerdictSummary.Disagreement> disagreements) {
+  private VerdictSummary.Sentences sentences(
+      List<VerdictSummary.Disagreement> disagreements, List<String> provisos) {
     DecisionSummary decision = findings.decision();
     Findings.Contrast quoted = quoted();
     return new VerdictSummary.Sentences(
@@ -92,7 +115,9 @@ public final class Verdict {
             : advice(decision),
         gain(quoted),
         decision == null ? null : money(quoted, decision.prices()),
-        Caveats.of(findings, quoted, disagreements, words));
+        Stream.concat(
+                provisos.stream(), Caveats.of(findings, quoted, disagreements, words).stream())
+            .toList());
   }
 
   static String withoutDecision(LayoutSummary layout, @Nullable Prices prices) {

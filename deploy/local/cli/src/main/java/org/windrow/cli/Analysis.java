@@ -2,6 +2,8 @@ package org.windrow.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,25 +13,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.ScratchFolder;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.plan.ForegoneOutcome;
+import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
+import org.windrow.model.result.VerdictSummary;
 
 /** Sends a field through the services, and waits until every result is that of what was sent. */
 public final class Analysis {
-  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
-  private final Client client;
+  private final Backend client;
   private final FieldDescription field;
   private final PrintWriter progress;
   private final Map<String, @Nullable String> revisions = new HashMap<>();
   private final Set<String> announced = new HashSet<>();
+  private final Set<String> awaitedVerdicts = new HashSet<>();
   private final @Nullable String description;
 
   /** Sends the description and its files. */
   public Analysis(Client client, FieldFiles files, PrintWriter progress) throws IOException {
+    this((Backend) client, files, progress);
+  }
+
+  Analysis(Backend client, FieldFiles files, PrintWriter progress) throws IOException {
     this.client = client;
     this.progress = progress;
     field = files.field();
@@ -46,6 +59,22 @@ public final class Analysis {
 
   /** The status once nothing is left to compute. Results that have no data stay pending. */
   public FieldStatus await(Duration limit) {
+    return await(limit, status -> {});
+  }
+
+  /**
+   * The same, and writes the result files. Each is fetched as soon as it is done, beside what is
+   * still computed.
+   */
+  public FieldStatus await(Duration limit, ResultFolder results) throws IOException {
+    try (Downloads downloads = results.downloads(client, field.id())) {
+      FieldStatus status = await(limit, downloads::begin);
+      results.replaceBy(downloads, status);
+      return status;
+    }
+  }
+
+  private FieldStatus await(Duration limit, Consumer<FieldStatus> meanwhile) {
     long started = System.nanoTime();
     while (System.nanoTime() - started < limit.toNanos()) {
       Optional<FieldStatus> current =
@@ -57,24 +86,51 @@ public final class Analysis {
                           && status.uploads().entrySet().containsAll(revisions.entrySet()));
       if (current.isPresent()) {
         current.get().results().forEach(this::announce);
+        meanwhile.accept(current.get());
         if (current.get().results().values().stream()
             .allMatch(
                 result -> result.state() != FieldStatus.State.PENDING || result.awaitingData())) {
           return current.get();
         }
       }
-      Client.pause(POLL_INTERVAL);
+      client.awaitChange(Duration.ofNanos(System.nanoTime() - started));
     }
     throw new InputException(
         "the results were not ready in "
             + limit.toSeconds()
-            + " s; see "
-            + client.resultUrl(field.id(), "status")
-            + ", check that every service is running and that nobody else is changing this field,"
-            + " or raise --timeout");
+            + (client instanceof Client server
+                ? " s; see "
+                    + server.resultUrl(field.id(), "status")
+                    + ", check that every service is running and that nobody else is changing this"
+                    + " field, or raise --timeout"
+                : " s; use coarser settings, or raise --timeout"));
+  }
+
+  /**
+   * A verdict that appears while it is pending is an early one. One that was there from the start
+   * is an old one.
+   */
+  private void announceEarlyVerdict(String name, FieldStatus.Result result) {
+    if (result.revision() == null) {
+      awaitedVerdicts.add(name);
+    } else if (awaitedVerdicts.remove(name)) {
+      try (ScratchFolder scratch = ScratchFolder.create()) {
+        Path file = scratch.newFile();
+        if (client.download(field.id(), name + ".json", file)) {
+          Summary.printEarly(
+              name, Json.read(Files.readAllBytes(file), VerdictSummary.class), progress);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private void announce(String name, FieldStatus.Result result) {
+    if (result.state() == FieldStatus.State.PENDING
+        && Names.kind(name).equals(TrialAnalysis.VERDICT.label())) {
+      announceEarlyVerdict(name, result);
+    }
     Double share = result.progress();
     if (share != null && announced.add(name + " " + share)) {
       progress.printf("%-8s %s%n", Math.round(100 * share) + "%", name);
@@ -99,8 +155,7 @@ public final class Analysis {
                       .anyMatch(
                           other ->
                               other.getValue().state() == FieldStatus.State.FAILED
-                                  && String.valueOf(result.error())
-                                      .startsWith("needs " + other.getKey() + ","));
+                                  && ForegoneOutcome.isPassedOn(result.error(), other.getKey()));
               if (result.state() == FieldStatus.State.FAILED && !follows) {
                 failures.add(name + ": " + result.error());
               }

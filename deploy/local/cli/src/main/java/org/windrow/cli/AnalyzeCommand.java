@@ -7,6 +7,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
@@ -17,9 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Analyses one field and writes its result files. */
-@Command(
-    name = "analyze",
-    description = "Sends a field through the services and writes the result files.")
+@Command(name = "analyze", description = "Analyses a field and writes the result files.")
 final class AnalyzeCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.CommandSpec spec;
 
@@ -38,7 +38,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(
       names = "--server",
       paramLabel = "URL",
-      description = "A running Windrow. Without it, a temporary one is started.")
+      description =
+          "A running Windrow, which then keeps the field. Without it, all is computed here.")
   @Nullable String server;
 
   @Option(
@@ -60,16 +61,27 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (server != null) {
       return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
     }
+    if (OptimisingJvm.isWorthItFor(files)) {
+      return OptimisingJvm.run(
+          spec.root().commandLine().getParseResult().originalArgs(), spec.commandLine().getErr());
+    }
+    Optional<Backend.InProcess> here = ServiceLoader.load(Backend.InProcess.class).findFirst();
+    if (here.isPresent()) {
+      try (Backend.InProcess stages = here.get()) {
+        return analyse(stages, files, results);
+      }
+    }
+    // A program that embeds this jar alone has no stages of its own.
     spec.commandLine().getErr().println("Starting the services");
     try (LocalStack stack = new LocalStack(LocalStack.freePort(), null, LocalStack.userOptions())) {
       return analyse(new Client(stack.url()), files, results);
     }
   }
 
-  private int analyse(Client client, FieldFiles files, ResultFolder results) throws IOException {
+  private int analyse(Backend client, FieldFiles files, ResultFolder results) throws IOException {
     PrintWriter errors = spec.commandLine().getErr();
-    FieldStatus status = send(client, files, errors).await(Duration.ofSeconds(timeoutSeconds));
-    results.download(client, status);
+    FieldStatus status =
+        send(client, files, errors).await(Duration.ofSeconds(timeoutSeconds), results);
     Summary.print(status, results, spec.commandLine().getOut());
     spec.commandLine().getOut().println("The results are in " + out);
     List<String> failures = Analysis.failures(status);
@@ -77,7 +89,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }
 
-  private Analysis send(Client client, FieldFiles files, PrintWriter progress) throws IOException {
+  private Analysis send(Backend client, FieldFiles files, PrintWriter progress) throws IOException {
     try {
       return new Analysis(client, files, progress);
     } catch (InputException e) {

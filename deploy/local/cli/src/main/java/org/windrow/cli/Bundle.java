@@ -17,7 +17,7 @@ import org.windrow.model.ScratchFolder;
  * Zips the files that belong together, where a format has several: a shapefile, a raster with side
  * files, task data or ADAPT.
  */
-final class Bundle {
+public final class Bundle {
   private static final String SHAPEFILE_ENDINGS = "(?i)\\.(shp|dbf|prj|cpg)|-Deere-Metadata\\.json";
 
   private static final String RASTER_ENDINGS = "(?i)\\.(tfw|prj|tiff?\\.(aux\\.xml|msk))";
@@ -60,7 +60,7 @@ final class Bundle {
   /**
    * The one file to upload. The same members always give the same bytes, and so the same revision.
    */
-  static Path pack(Path path, ScratchFolder scratch) throws IOException {
+  public static Path pack(Path path, ScratchFolder scratch) throws IOException {
     List<Path> members = members(path);
     if (members.equals(List.of(path))) {
       return path;

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.ScratchFolder;
@@ -32,7 +33,7 @@ public final class LocalStack implements AutoCloseable {
    * Starts and waits until it is ready. Without a folder it takes one that is removed afterwards.
    */
   public LocalStack(int port, @Nullable Path folder, List<String> jvmOptions) throws IOException {
-    Path root = Path.of(System.getProperty("windrow.root", "."));
+    Path root = root();
     Path jar =
         root.resolve(
                 Files.isDirectory(root.resolve("lib"))
@@ -50,12 +51,11 @@ public final class LocalStack implements AutoCloseable {
     url = "http://127.0.0.1:" + port;
     // Not in the data folder, which another stack may turn out to be using.
     log = Files.createTempFile("windrow", ".log");
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    java.lang.module.ModuleFinder.ofSystem()
-        .find(VECTOR_MODULE)
-        .ifPresent(found -> command.add("@" + root.resolve("deploy/image/vector.options")));
+    List<String> command = java();
+    // An older release has no such file.
+    Optional.of(root.resolve("deploy/local/stack.options"))
+        .filter(Files::exists)
+        .ifPresent(options -> command.add("@" + options));
     command.addAll(jvmOptions);
     command.addAll(
         List.of(
@@ -70,6 +70,21 @@ public final class LocalStack implements AutoCloseable {
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     Runtime.getRuntime().addShutdownHook(onSignal);
     awaitReady();
+  }
+
+  private static Path root() {
+    return Path.of(System.getProperty("windrow.root", "."));
+  }
+
+  /** The start of a command for this runtime, with vector instructions if it has them. */
+  static List<String> java() {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    java.lang.module.ModuleFinder.ofSystem()
+        .find(VECTOR_MODULE)
+        .ifPresent(found -> command.add("@" + root().resolve("deploy/image/vector.options")));
+    return command;
   }
 
   /** The options in WINDROW_JAVA_OPTS, as the launcher gives them to {@code up}. */

@@ -4,15 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.windrow.model.InputException;
 import org.windrow.model.Json;
+import org.windrow.model.ScratchFolder;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.FieldStatus;
 
@@ -21,7 +19,7 @@ import org.windrow.model.result.FieldStatus;
  */
 public final class ResultFolder {
   private static final String STATUS = "status.json";
-  private static final int FILES_AT_ONCE = 3;
+  private static final String UNFINISHED = ".windrow-unfinished";
 
   private final Path folder;
 
@@ -35,40 +33,34 @@ public final class ResultFolder {
   }
 
   public void download(Client client, FieldStatus status) throws IOException {
+    try (Downloads downloads = downloads(client, status.field())) {
+      replaceBy(downloads, status);
+    }
+  }
+
+  /**
+   * They are gathered inside the folder, so that earlier results stay whole until all the new ones
+   * are there.
+   */
+  Downloads downloads(Backend backend, String field) throws IOException {
+    listedEarlier();
+    ScratchFolder scratch = new ScratchFolder(folder.resolve(UNFINISHED));
+    scratch.close();
+    Files.createDirectories(scratch.path());
+    return new Downloads(backend, field, scratch);
+  }
+
+  void replaceBy(Downloads downloads, FieldStatus status) throws IOException {
+    Map<String, Path> files = downloads.finish(status);
     for (String stale : listedEarlier()) {
       Files.deleteIfExists(resolve(stale));
     }
     Files.writeString(folder.resolve(STATUS), Json.pretty(status));
-    // The server makes each file as it is asked for, on one core.
-    ExecutorService fetchers = Executors.newFixedThreadPool(FILES_AT_ONCE);
-    try {
-      for (Future<Path> file :
-          paths(status).stream()
-              .map(path -> fetchers.submit(() -> fetch(client, status.field(), path)))
-              .toList()) {
-        file.get();
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException refusal) {
-        throw refusal;
-      }
-      throw new IOException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } finally {
-      fetchers.shutdownNow();
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      Path target = resolve(file.getKey());
+      Files.createDirectories(target.getParent());
+      Files.move(file.getValue(), target, StandardCopyOption.REPLACE_EXISTING);
     }
-  }
-
-  private Path fetch(Client client, String field, String path) throws IOException {
-    Path file = resolve(path);
-    Files.createDirectories(file.getParent());
-    if (!client.download(field, path, file)) {
-      throw new InputException(
-          path + " was withdrawn while it was being fetched; run the command again");
-    }
-    return file;
   }
 
   <T> T summary(String result, Class<T> type) {

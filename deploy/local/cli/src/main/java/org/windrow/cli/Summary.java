@@ -16,6 +16,7 @@ import org.windrow.model.Json;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.model.plan.ForegoneOutcome;
 import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.Effect;
@@ -59,7 +60,7 @@ final class Summary {
                 summary.describe(name);
               }
               if (result.state() == FieldStatus.State.SKIPPED
-                  && !String.valueOf(result.error()).startsWith("needs ")) {
+                  && !ForegoneOutcome.isPassedOn(result.error())) {
                 summary.line("Skipped " + name + ": " + result.error());
               }
             });
@@ -104,7 +105,9 @@ final class Summary {
                     warnings.add("pool: " + member + " is left out, because " + reason));
       }
       case "layout" -> layout(trial, results.summary(name, LayoutSummary.class));
-      case "verdict" -> verdict(steps[1], results.summary(name, VerdictSummary.class));
+      case "verdict" ->
+          verdicts.addAll(
+              lines("Verdict on " + steps[1], results.summary(name, VerdictSummary.class)));
       case "prescription" -> prescription(trial, results.summary(name, PrescriptionSummary.class));
       case "replanting" -> replanting(trial, results.summary(name, ReplantingSummary.class));
       case "lmm" -> mixedModel(trial, results.summary(name, LmmSummary.class));
@@ -118,13 +121,20 @@ final class Summary {
     sentences.stream().skip(1).forEach(sentence -> verdicts.add("  " + sentence));
   }
 
-  private void verdict(String trial, VerdictSummary verdict) {
+  static void printEarly(String name, VerdictSummary verdict, PrintWriter out) {
+    lines("Verdict so far on " + name.split("/", -1)[1], verdict)
+        .forEach(line -> out.println(inert(line)));
+    out.flush();
+  }
+
+  private static List<String> lines(String subject, VerdictSummary verdict) {
     VerdictSummary.Sentences sentences = verdict.in(UnitSystem.METRIC);
-    verdicts.add("Verdict on " + trial + ": " + sentences.advice());
+    List<String> lines = new ArrayList<>(List.of(subject + ": " + sentences.advice()));
     Stream.of(sentences.gain(), sentences.money())
         .filter(sentence -> sentence != null && !sentence.isEmpty())
-        .forEach(sentence -> verdicts.add("  " + sentence));
-    sentences.caveats().forEach(caveat -> verdicts.add("  - " + caveat));
+        .forEach(sentence -> lines.add("  " + sentence));
+    sentences.caveats().forEach(caveat -> lines.add("  - " + caveat));
+    return lines;
   }
 
   private void cleaning(String layer, CleaningSummary cleaning) {
@@ -397,8 +407,12 @@ final class Summary {
     notes.forEach(note -> warnings.add(subject + ": " + note));
   }
 
-  /** A treatment's name comes from a file, and must not steer the terminal. */
   private void line(String text) {
-    out.println(text.replaceAll("\\p{Cc}", " "));
+    out.println(inert(text));
+  }
+
+  /** A treatment's name comes from a file, and must not steer the terminal. */
+  private static String inert(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
   }
 }

@@ -1,6 +1,10 @@
 package org.windrow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.windrow.model.InputException;
+import org.windrow.model.Json;
+import org.windrow.model.field.DescriptionReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,6 +53,16 @@ public final class Windrow {
   static final class RestoreEntry {}
 
   public static void main(String... arguments) {
+    // Jackson and the parser of arguments each take a quarter of a second to start, so they do it
+    // side by side.
+    Thread preparation =
+        new Thread(
+            () ->
+                Json.write(
+                    DescriptionReader.read(
+                        "{\"id\": \"a\", \"layers\": [{\"id\": \"b\"}]}".getBytes(UTF_8), null)));
+    preparation.setDaemon(true);
+    preparation.start();
     System.exit(command().execute(arguments));
   }
 

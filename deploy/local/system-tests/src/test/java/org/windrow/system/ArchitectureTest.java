@@ -38,7 +38,8 @@ class ArchitectureTest {
     "trial, model vector spatial messaging",
     "dashboard, model spatial messaging http",
     "cli, model simulator",
-    "stack, model messaging broker"
+    "stack, model messaging broker",
+    "oneoff, model messaging cli ingest cleaning geostat zoning trial dashboard"
   })
   void aModuleUsesOnlyItsOwnAndTheSharedOnesListed(String module, String allowed) {
     classes()

@@ -1,0 +1,32 @@
+package org.windrow.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Optional;
+import org.windrow.dashboard.export.Export;
+import org.windrow.model.field.UnitSystem;
+import org.windrow.model.plan.FieldStore;
+import org.windrow.model.plan.Names;
+import org.windrow.model.result.FieldStatus;
+
+/** A field's status and files, as the routes give them to a reader who may see everything. */
+public final class PublishedField {
+  private final VisibleField field;
+
+  public PublishedField(FieldStore store, String id) {
+    field = new VisibleField(store, id, other -> true);
+  }
+
+  public Optional<FieldStatus> status() {
+    return field.status();
+  }
+
+  /** Empty if there is no such file. */
+  public Optional<Export.Writing> file(String path) {
+    return path.equals(Names.REPORT)
+        ? status()
+            .map(status -> field.report(status, UnitSystem.METRIC))
+            .map(page -> out -> out.write(page.getBytes(UTF_8)))
+        : field.results().file(path).map(ResultFiles.ResultFile::content);
+  }
+}

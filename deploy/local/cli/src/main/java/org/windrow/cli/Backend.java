@@ -1,0 +1,29 @@
+package org.windrow.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.Receipt;
+
+/** What takes a field and computes its results: a running Windrow, or this process. */
+public interface Backend {
+  Receipt describe(FieldDescription field);
+
+  /** Sends a file to {@code layers/ID}, {@code boundary} or {@code trials/ID/design}. */
+  Receipt upload(String field, String route, Path file) throws IOException;
+
+  Optional<FieldStatus> status(String field);
+
+  /** Returns when it is worth asking for the status again. */
+  void awaitChange(Duration waited);
+
+  /** Writes a result file. Returns false if there is no such result. */
+  boolean download(String field, String path, Path target) throws IOException;
+
+  /** One that computes in this process. The launcher puts it on the class path. */
+  interface InProcess extends Backend, Closeable {}
+}

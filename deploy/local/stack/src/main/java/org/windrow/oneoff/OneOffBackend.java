@@ -1,0 +1,126 @@
+package org.windrow.oneoff;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.windrow.cli.Backend;
+import org.windrow.cli.Bundle;
+import org.windrow.dashboard.PublishedField;
+import org.windrow.dashboard.export.Export;
+import org.windrow.ingest.CheckedUpload;
+import org.windrow.ingest.IngestStage;
+import org.windrow.ingest.reading.SettingChecks;
+import org.windrow.model.Cancellation;
+import org.windrow.model.Digest;
+import org.windrow.model.LazyList;
+import org.windrow.model.ScratchFolder;
+import org.windrow.model.data.LargeFile;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.plan.Plan;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.Receipt;
+
+/**
+ * Analyses one field in this process, with no broker. It has the services' plan, stages and
+ * exports, and so gives their files.
+ */
+public final class OneOffBackend implements Backend.InProcess {
+  private final IngestStage ingest = new IngestStage();
+  private final ScratchFolder scratch;
+  private final Semaphore changes = new Semaphore(0);
+  private final Thread onSignal;
+  private int mostReadings;
+  private @Nullable ScratchStore store;
+  private @Nullable PlanRunner runner;
+
+  public OneOffBackend() throws IOException {
+    scratch = ScratchFolder.create();
+    onSignal = new Thread(this::stop);
+    Runtime.getRuntime().addShutdownHook(onSignal);
+  }
+
+  @Override
+  public Receipt describe(FieldDescription field) {
+    SettingChecks.check(field);
+    store = new ScratchStore(new Plan(field), scratch);
+    return new Receipt(field.id(), null, field.revision(), null, null);
+  }
+
+  @Override
+  public Receipt upload(String field, String route, Path path) throws IOException {
+    Path file = Bundle.pack(path, scratch);
+    LargeFile content = LargeFile.of(file);
+    Digest digest = new Digest();
+    new LazyList<>(content.pieces(), content.piece()).forEach(digest::add);
+    CheckedUpload upload =
+        ingest.check(
+            requireNonNull(store).plan(),
+            route + "/file",
+            String.valueOf(path.getFileName()),
+            file,
+            digest.finish());
+    store.addUpload(upload.content());
+    mostReadings = Math.max(mostReadings, requireNonNullElse(upload.receipt().records(), 0));
+    return upload.receipt();
+  }
+
+  /** The first call starts the work, so it must follow the last upload. */
+  @Override
+  public Optional<FieldStatus> status(String field) {
+    if (runner == null) {
+      runner = new PlanRunner(requireNonNull(store), ingest, mostReadings, changes::release);
+      runner.advance();
+    }
+    changes.drainPermits();
+    return new PublishedField(requireNonNull(store), field).status();
+  }
+
+  @Override
+  public void awaitChange(Duration waited) {
+    try {
+      changes.tryAcquire(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Cancellation.check();
+  }
+
+  @Override
+  public boolean download(String field, String path, Path target) throws IOException {
+    Optional<Export.Writing> content = new PublishedField(requireNonNull(store), field).file(path);
+    if (content.isPresent()) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target), 1 << 16)) {
+        content.get().writeTo(out);
+      }
+    }
+    return content.isPresent();
+  }
+
+  private void stop() {
+    if (runner != null) {
+      runner.close();
+    }
+    try {
+      scratch.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    Runtime.getRuntime().removeShutdownHook(onSignal);
+    stop();
+  }
+}

@@ -1,0 +1,51 @@
+package org.windrow.ingest.reading;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.windrow.model.InputException;
+import org.windrow.model.field.Crop;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.spatial.geometry.Crs;
+
+/** The checks of a description that need to know coordinate systems and units. */
+public final class SettingChecks {
+  private SettingChecks() {}
+
+  public static void check(FieldDescription field) {
+
+    if (field.crs() != null) {
+      Crs.working(field.crs());
+    }
+    Stream.of(
+            Stream.of(field.boundaryCrs()),
+            field.trials().stream()
+                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs())),
+            field.allPlans().stream().map(PlanDescription::abLineCrs))
+        .flatMap(names -> names)
+        .filter(Objects::nonNull)
+        .forEach(Crs::named);
+    for (LayerDescription layer : field.layers()) {
+      try {
+        if (layer.crs() != null && layer.hasPositions()) {
+          Crs.named(layer.crs());
+        }
+        // The crop, which a bushel needs, may yet be found in the file.
+        layer
+            .units()
+            .forEach(
+                (quantity, unit) ->
+                    Units.convert(
+                        quantity,
+                        unit,
+                        layer.kind(),
+                        requireNonNullElse(layer.crop(), Crop.CORN.label())));
+      } catch (InputException e) {
+        throw e.at("layer '" + layer.id() + "'");
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.windrow.model.event;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.windrow.model.Recent;
+import org.windrow.model.data.Table;
+
+/**
+ * The tables that are {@link Recent}, by the hash of their content. Several jobs and exports read
+ * each, and parsing it again would cost more than most of them.
+ */
+public final class RecentTables {
+  /** With assertions on, as in tests, a job that changes its input is caught. */
+  private static final boolean CHECKED = RecentTables.class.desiredAssertionStatus();
+
+  private record Kept(Table table, int hash) {}
+
+  private RecentTables() {}
+
+  /** Whether a table of so many chunks can be kept. */
+  public static boolean fits(Manifest.Entry part) {
+    return part.columns() != null && Chunks.mostTableBytes(part.chunks()) <= Recent.MOST_BYTES;
+  }
+
+  /** Takes a table as a reader of its chunks would get it. */
+  static void keep(Manifest.Entry part, Table table) {
+    if (fits(part)) {
+      Recent.keep(
+          key(part),
+          new Kept(table.copy(), hash(table)),
+          (long) Double.BYTES * table.rows() * table.names().size());
+    }
+  }
+
+  /** The caller may add columns to the table, but not change those that it has. */
+  public static Optional<Table> find(Manifest.Entry part) {
+    Optional<Kept> kept = Recent.find(key(part), Kept.class);
+    if (kept.isPresent() && kept.get().hash() != hash(kept.get().table())) {
+      throw new IllegalStateException("a column of " + part.name() + " was changed in place");
+    }
+    return kept.map(found -> found.table().copy());
+  }
+
+  private static String key(Manifest.Entry part) {
+    return part.revision() + part.columns();
+  }
+
+  private static int hash(Table table) {
+    return CHECKED
+        ? table.names().stream()
+            .mapToInt(
+                name ->
+                    table.hasNumbers(name)
+                        ? Arrays.hashCode(table.numbers(name))
+                        : Arrays.hashCode(table.texts(name)))
+            .sum()
+        : 0;
+  }
+}
