@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.windrow.benchmarks.commands.CommandBenchmark;
+import org.windrow.benchmarks.commands.HeapBenchmark;
 import org.windrow.benchmarks.peers.PeerBenchmark;
 
 /** Runs a benchmark by name. docs/performance.md has the commands. */
@@ -26,8 +28,9 @@ public final class Benchmarks {
     switch (name) {
       case "peers" ->
           System.exit(PeerBenchmark.run(Arrays.stream(arguments).skip(1).toList()) ? 0 : 1);
-      case "analyze" -> CommandBenchmark.analyze(scratch);
-      case "up" -> CommandBenchmark.up(scratch);
+      case "commands" -> CommandBenchmark.run(Arrays.stream(arguments).skip(1).toList(), scratch);
+      case "heap" -> HeapBenchmark.run(size.applyAsInt(2_000_000), scratch);
+      case "up" -> StartBenchmark.run(scratch);
       case "scaling" -> ScalingBenchmark.run(size.applyAsInt(2_000_000), scratch);
       case "bytes" -> BytesBenchmark.run(size.applyAsInt(100_000), scratch);
       case "fleet" -> FleetBenchmark.run(size.applyAsInt(2000), scratch);

@@ -5,9 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
+import org.windrow.messaging.Tuning;
+import org.windrow.messaging.compute.LivePacing;
 import org.windrow.model.ScratchFolder;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
@@ -16,8 +19,8 @@ import org.windrow.simulator.StripTrial;
 final class BytesBenchmark {
   private static final int READINGS_IN_A_BATCH = 20;
 
-  /** As the pacing of live layers has it. */
-  private static final double GROWTH = 1.1;
+  /** Format 1 refreshed a layer of any size when it had grown by a tenth. */
+  private static final boolean BY_A_TENTH = System.getProperty("windrow.root") != null;
 
   private BytesBenchmark() {}
 
@@ -43,13 +46,18 @@ final class BytesBenchmark {
             lines.subList(sent, Math.min(readings, sent + READINGS_IN_A_BATCH)));
         sent = Math.min(readings, sent + READINGS_IN_A_BATCH);
         // A real harvest is slow enough for every refresh to finish, which is the dearest case.
-        if (sent >= GROWTH * computed || sent == readings) {
+        if ((BY_A_TENTH ? sent >= 1.1 * computed : LivePacing.hasGrown(computed, sent))
+            || sent == readings) {
           Waiting.forResults(client, "streamed", sent);
           computed = sent;
           refreshes++;
         }
       }
+      // The readings are copied to their archive once the harvest has paused.
+      LockSupport.parkNanos(Tuning.DEFAULT.indexEvery().plusSeconds(5).toNanos());
       long streamed = logBytes(data) - uploaded;
+      System.out.printf(
+          Locale.ROOT, "%.0f bytes for a streamed reading%n", (double) streamed / readings);
       System.out.printf(
           Locale.ROOT,
           "uploaded: %.1f MB; streamed %d at a time, with %d refreshes: %.1f MB, which is %.1f"

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.windrow.benchmarks.commands.Launcher;
 import org.windrow.broker.EmbeddedBroker;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
@@ -17,13 +18,9 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 
-/**
- * Services as separate processes, on a broker in this one. -Dwindrow.release names another checkout
- * whose jars to run.
- */
+/** Services as separate processes, on a broker in this one. */
 final class Fleet implements AutoCloseable {
   static final int PARTITIONS = 12;
-  private static final Path RELEASE = Path.of(System.getProperty("windrow.release", "."));
 
   /** One process, which keeps its port and its disk. */
   final class Replica {
@@ -42,8 +39,8 @@ final class Fleet implements AutoCloseable {
     private Process launch() throws IOException {
       ProcessBuilder builder =
           new ProcessBuilder(
-              "deploy/image/start",
-              RELEASE
+              Launcher.ROOT.resolve("deploy/image/start").toString(),
+              Launcher.ROOT
                   .resolve(service.label() + "-service/target/quarkus-app/quarkus-run.jar")
                   .toString());
       builder

@@ -7,7 +7,10 @@ import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.windrow.model.event.Service;
 
-/** Many fields through services with small heaps, and then a restart of each service. */
+/**
+ * Many fields through services with small heaps, and then, unless -Dno-restarts=true, a restart of
+ * each service.
+ */
 final class FleetBenchmark {
   private static final int READINGS = 400;
   private static final int FIELDS_AT_ONCE = 50;
@@ -29,8 +32,10 @@ final class FleetBenchmark {
         }
         System.out.println();
       }
-      for (Service service : Service.values()) {
-        restart(fleet, service);
+      if (!Boolean.getBoolean("no-restarts")) {
+        for (Service service : Service.values()) {
+          restart(fleet, service);
+        }
       }
     }
   }

@@ -27,26 +27,29 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
 import org.windrow.model.Decimals;
+import org.windrow.model.IsoSeconds;
 import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Topic;
 
 /**
- * 200 machines each post 100 readings a second, while every stage keeps refreshing their fields.
- * Latency runs from when a batch was due to be sent until a subscriber has it on the screened
- * topic.
+ * 200 machines each post a batch of readings every second, while every stage keeps refreshing their
+ * fields. Latency runs from when a batch was due to be sent until a subscriber has it on the
+ * screened topic.
  */
 final class LiveBenchmark {
   private static final int MACHINES = 200;
   private static final int MACHINES_IN_A_FIELD = 2;
-  private static final int READINGS_IN_A_BATCH = 100;
-  private static final int WARM_UP_SECONDS = 90;
+  private static final int READINGS_IN_A_BATCH = Integer.getInteger("rate", 60_000) / MACHINES;
+  private static final int WARM_UP_SECONDS = Integer.getInteger("warm-up", 90);
+  private static final int PATIENCE_SECONDS = 10;
   private static final long START = Instant.parse("2025-10-14T15:00:00Z").getEpochSecond();
 
   private LiveBenchmark() {}
 
   static void run(int seconds) throws IOException {
+    System.setProperty("http.maxConnections", String.valueOf(MACHINES));
     ExecutorService senders = Executors.newFixedThreadPool(MACHINES);
     try (LocalStack stack = WarmStack.start();
         KafkaConsumer<byte[], byte[]> screened = subscribe(stack)) {
@@ -65,7 +68,8 @@ final class LiveBenchmark {
                       senders.submit(
                           () -> {
                             Random random = new Random(machine);
-                            // Machines join during the first third of the warm-up, as a cold JVM
+                            // Machines join during the first two thirds of the warm-up, as a cold
+                            // JVM
                             // cannot take them all.
                             for (int batch = firstBatch(machine); batch < batches; batch++) {
                               List<String> lines = batch(machine, batch, random);
@@ -94,6 +98,15 @@ final class LiveBenchmark {
           }
           missing--;
         }
+        if (Waiting.since(started) > batches + PATIENCE_SECONDS) {
+          System.out.printf(
+              Locale.ROOT,
+              "It did not keep up: %,d readings were still unscreened %d s after the last was"
+                  + " due%n",
+              missing * READINGS_IN_A_BATCH,
+              PATIENCE_SECONDS);
+          return;
+        }
         sending.stream().filter(Future::isDone).forEach(LiveBenchmark::requireSuccess);
       }
       double[] sorted = latencies.build().sorted().toArray();
@@ -121,7 +134,7 @@ final class LiveBenchmark {
   }
 
   private static int firstBatch(int machine) {
-    return machine * WARM_UP_SECONDS / 3 / MACHINES;
+    return machine * WARM_UP_SECONDS * 2 / 3 / MACHINES;
   }
 
   private static void requireSuccess(Future<?> finished) {
@@ -165,7 +178,7 @@ final class LiveBenchmark {
               return "{\"machine\":\""
                   + machine
                   + "\",\"time\":\""
-                  + Instant.ofEpochSecond(START + i)
+                  + IsoSeconds.format(Instant.ofEpochSecond(START + i))
                   + "\",\"lon\":"
                   + Decimals.exact(Math.rint(-93.6e7 + east * 120.7) / 1e7)
                   + ",\"lat\":"

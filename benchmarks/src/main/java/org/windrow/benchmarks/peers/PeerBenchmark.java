@@ -5,10 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -63,7 +61,9 @@ public final class PeerBenchmark {
       int exitCode =
           known
               ? 0
-              : execute(List.of("Rscript", "benchmarks/peers.R", FOLDER.toString(), entry.name()));
+              : execute(
+                  List.of(
+                      "Rscript", "benchmarks/peers/kernels.R", FOLDER.toString(), entry.name()));
       if (exitCode == PEER_IS_MISSING) {
         System.out.println(
             "| `" + entry.name() + "` | Skipped: " + entry.peer() + " is not installed |");
@@ -85,15 +85,7 @@ public final class PeerBenchmark {
     return agreed;
   }
 
-  /** The peers' times from their last run; empty if one of the jobs has had none. */
-  public static OptionalDouble seconds(String... jobs) {
-    List<PeerFiles> files = Arrays.stream(jobs).map(PeerBenchmark::files).toList();
-    return files.stream().allMatch(job -> Files.exists(job.file("seconds")))
-        ? OptionalDouble.of(files.stream().mapToDouble(PeerFiles::seconds).sum())
-        : OptionalDouble.empty();
-  }
-
-  public static PeerFiles files(String job) {
+  private static PeerFiles files(String job) {
     return new PeerFiles(FOLDER, job);
   }
 

@@ -11,7 +11,12 @@ import org.windrow.model.data.Table;
 /** What the peer's script wrote for one job. */
 public record PeerFiles(Path folder, String job) {
   public Table table(String name) {
-    List<String[]> rows = text(name + ".csv").lines().map(line -> line.split(",", -1)).toList();
+    return read(file(name + ".csv"));
+  }
+
+  /** A CSV file of numbers. */
+  public static Table read(Path file) {
+    List<String[]> rows = text(file).lines().map(line -> line.split(",", -1)).toList();
     Table table = new Table(rows.size() - 1);
     IntStream.range(0, rows.get(0).length)
         .forEach(
@@ -20,7 +25,11 @@ public record PeerFiles(Path folder, String job) {
                     rows.get(0)[column],
                     rows.stream()
                         .skip(1)
-                        .mapToDouble(row -> Double.parseDouble(row[column]))
+                        .mapToDouble(
+                            row ->
+                                row[column].isEmpty()
+                                    ? Double.NaN
+                                    : Double.parseDouble(row[column]))
                         .toArray()));
     return table;
   }
@@ -34,12 +43,12 @@ public record PeerFiles(Path folder, String job) {
   }
 
   double seconds() {
-    return Double.parseDouble(text("seconds"));
+    return Double.parseDouble(text(file("seconds")));
   }
 
-  private String text(String ending) {
+  private static String text(Path file) {
     try {
-      return Files.readString(file(ending));
+      return Files.readString(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
