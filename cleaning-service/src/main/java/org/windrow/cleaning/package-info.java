@@ -1,0 +1,2 @@
+/** The cleaning service: its channel, and the stage that cleans and screens layers. */
+package org.windrow.cleaning;

@@ -1,0 +1,2 @@
+/** The dashboard service: the routes that serve results, statuses and the web page. */
+package org.windrow.dashboard;

@@ -1,0 +1,2 @@
+/** A real Kafka broker inside the JVM, for {@code windrow up} and for tests. */
+package org.windrow.broker;

@@ -1,0 +1,2 @@
+/** Starts Kafka and Mosquitto for tests and benchmarks. */
+package org.windrow.testbroker;

@@ -1,0 +1,5 @@
+/**
+ * Variograms, kriging and the other ways from points to a map. Start at {@link
+ * org.windrow.geostat.method.LayerMapper}.
+ */
+package org.windrow.geostat.method;

@@ -1,0 +1,2 @@
+/** The geostat service: its channel, and the stage that maps layers. */
+package org.windrow.geostat;

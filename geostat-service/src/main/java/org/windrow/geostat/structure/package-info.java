@@ -1,0 +1,2 @@
+/** Tests a layer for spatial autocorrelation, by Moran's I and Geary's C. */
+package org.windrow.geostat.structure;

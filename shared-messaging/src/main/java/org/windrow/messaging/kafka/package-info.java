@@ -1,0 +1,2 @@
+/** Talks to Kafka: topics, transactions and reading by offset. */
+package org.windrow.messaging.kafka;

@@ -1,0 +1,2 @@
+/** Metrics and traces. */
+package org.windrow.messaging.observe;

@@ -1,0 +1,2 @@
+/** Roles, grants and the file of tokens. */
+package org.windrow.model.access;

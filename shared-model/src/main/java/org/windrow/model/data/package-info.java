@@ -1,0 +1,2 @@
+/** A result in memory: a {@link org.windrow.model.data.Document} of a summary, tables and files. */
+package org.windrow.model.data;

@@ -1,0 +1,2 @@
+/** The zoning service: its channel, and the stage that draws and checks zones. */
+package org.windrow.zoning;
