@@ -42,12 +42,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <auto-service.version>1.1.1</auto-service.version>
     <kafka.version>4.1.2</kafka.version>
     <!-- The launcher needs only the combined application, so it skips the six single ones. -->
     <windrow.skipServiceApps>false</windrow.skipServiceApps>
     <windrow.failOnWarning>true</windrow.failOnWarning>
+    <windrow.testCompiler>-XX:+TieredCompilation</windrow.testCompiler>
     <windrow.module>java.base</windrow.module>
-    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:StringConcatToTextBlock:OFF -Xep:InlineMeSuggester:OFF</errorprone.flags>
     <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
 
@@ -155,6 +157,12 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.auto.service</groupId>
+        <artifactId>auto-service-annotations</artifactId>
+        <version>${auto-service.version}</version>
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>
@@ -283,7 +291,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseParallelGC "@${maven.multiModuleProjectDirectory}/deploy/image/vector.options"</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC ${windrow.testCompiler} "@${maven.multiModuleProjectDirectory}/deploy/image/vector.options"</argLine>
             <systemPropertyVariables>
               <windrow.root>${maven.multiModuleProjectDirectory}</windrow.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
@@ -355,6 +363,33 @@
       </activation>
       <properties>
         <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+    <!-- -Dquick leaves out the tests that are tagged slow, unless -Dtest names some. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <!-- These tests end before the optimising compiler would repay its cores. -->
+        <windrow.testCompiler>-XX:TieredStopAtLevel=1 -Dwindrow.vector=false</windrow.testCompiler>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+        <windrow.testCompiler>-XX:+TieredCompilation</windrow.testCompiler>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
       </properties>
     </profile>
     <!-- Formatting, Error Prone on all code and NullAway on source. -Dquick leaves them out. -->

@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.model.field.CovarianceModel;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.covariance.SmallSystems;
 import org.windrow.vector.Kernels;
 import org.windrow.vector.Pairs;
@@ -42,7 +42,8 @@ final class ArithmeticBenchmark {
             k ->
                 systems.place(
                     k % SmallSystems.LANES, k / SmallSystems.LANES, 30 * a[k], 30 * b[k]));
-    Covariance covariance = new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0.1, 0.4, 60);
+    Covariance covariance =
+        new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0.1, 0.4, 60);
     // A covariance takes 6 for its distance and 30 for its exponential.
     print(
         "small systems",

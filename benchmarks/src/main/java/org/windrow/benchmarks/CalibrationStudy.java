@@ -124,8 +124,8 @@ final class CalibrationStudy {
             "se",
             i ->
                 truth
-                    * (Double.parseDouble(blocks.texts("treatment")[i])
-                        - Double.parseDouble(blocks.texts("control")[i]))));
+                    * (Double.parseDouble(blocks.textColumn("treatment")[i])
+                        - Double.parseDouble(blocks.textColumn("control")[i]))));
     held.accept(
         "Zone interaction",
         requireNonNull(
@@ -195,11 +195,11 @@ final class CalibrationStudy {
   private static double covered(
       Table table, String estimate, String se, IntToDoubleFunction truth) {
     return IntStream.range(0, table.rows())
-        .filter(i -> Double.isFinite(table.numbers(estimate)[i]))
+        .filter(i -> Double.isFinite(table.column(estimate)[i]))
         .mapToDouble(
             i ->
-                Math.abs(table.numbers(estimate)[i] - truth.applyAsDouble(i))
-                        <= 1.96 * table.numbers(se)[i]
+                Math.abs(table.column(estimate)[i] - truth.applyAsDouble(i))
+                        <= 1.96 * table.column(se)[i]
                     ? 1
                     : 0)
         .average()

@@ -85,18 +85,18 @@ final class KrigingStudy {
         LayerMapper.map(task, Documents.cleaned(points, layer.read(points)), Optional.empty());
     Table cells = map.table(Names.SURFACE);
     double[] truth = layer.read(Points.of(cells));
-    double[] errors = Stats.tabulate(truth.length, i -> cells.numbers("value")[i] - truth[i]);
+    double[] errors = Stats.tabulate(truth.length, i -> cells.column("value")[i] - truth[i]);
     SurfaceSummary summary = map.summary(SurfaceSummary.class);
     SurfaceSummary.Kriging used = requireNonNull(summary.kriging());
     return new double[] {
       Stats.mean(
           Stats.tabulate(
               truth.length,
-              i -> Math.abs(errors[i]) <= 1.96 * Math.sqrt(cells.numbers("variance")[i]) ? 1 : 0)),
+              i -> Math.abs(errors[i]) <= 1.96 * Math.sqrt(cells.column("variance")[i]) ? 1 : 0)),
       Math.sqrt(Stats.dot(errors, errors) / errors.length),
       used.anisotropy().ratio() > 1 ? 1 : 0,
       used.trend() == Trend.NONE ? 0 : 1,
-      Stats.isConstant(cells.numbers("value")) ? 1 : 0
+      Stats.isConstant(cells.column("value")) ? 1 : 0
     };
   }
 }

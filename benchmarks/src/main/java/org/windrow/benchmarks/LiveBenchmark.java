@@ -89,11 +89,11 @@ final class LiveBenchmark {
           missing > 0; ) {
         for (ConsumerRecord<byte[], byte[]> record : screened.poll(Duration.ofMillis(20))) {
           Table readings = Json.read(record.value(), Chunk.class).table(List.of("machine", "time"));
-          int batch = (int) (readings.numbers("time")[0] - START) / READINGS_IN_A_BATCH;
+          int batch = (int) (readings.column("time")[0] - START) / READINGS_IN_A_BATCH;
           last = System.nanoTime();
           if (batch >= WARM_UP_SECONDS) {
             latencies.add(
-                (last - due.applyAsLong(Integer.valueOf(readings.texts("machine")[0]), batch))
+                (last - due.applyAsLong(Integer.valueOf(readings.textColumn("machine")[0]), batch))
                     / 1e6);
           }
           missing--;

@@ -64,7 +64,7 @@ public final class CleaningStage implements Stage {
   public Optional<Table> screen(Task task, List<LiveReading> readings) {
     Table screened = LayerCleaner.screen((Task.CleanLayer) task, readings);
     Meters.readings("screened", screened.rows());
-    Arrays.stream(screened.texts("removedBy"))
+    Arrays.stream(screened.textColumn("removedBy"))
         .filter(reason -> !reason.isEmpty())
         .forEach(reason -> Meters.removals("screened", reason, 1));
     return Optional.of(screened);

@@ -94,7 +94,7 @@ final class FieldCard {
               isMap(result)
                   ? result.values(Names.SURFACE).table()
                   : result.values(Names.POINTS).table(List.of("x", "y", "value"));
-          double[] values = table.numbers("value");
+          double[] values = table.column("value");
           Ramp ramp = Ramp.over(values, Legend.SHARED.sequential());
           return (isMap(result)
                   ? MapPicture.ofCells(

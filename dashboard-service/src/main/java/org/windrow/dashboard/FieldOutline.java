@@ -70,8 +70,11 @@ final class FieldOutline {
     return new GeometryFactory()
         .createMultiPointFromCoords(
             IntStream.range(0, points.rows())
-                .filter(i -> points.texts("removedBy")[i].isEmpty())
-                .mapToObj(i -> new Coordinate(points.numbers("lon")[i], points.numbers("lat")[i]))
+                .filter(i -> points.textColumn("removedBy")[i].isEmpty())
+                .mapToObj(
+                    i ->
+                        new Coordinate(
+                            points.numbersOrNaN("lon")[i], points.numbersOrNaN("lat")[i]))
                 .toArray(Coordinate[]::new))
         .convexHull();
   }

@@ -27,6 +27,7 @@ import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.model.InputException;
 import org.windrow.model.access.Role;
+import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -52,7 +53,28 @@ public class PageResource {
       @Nullable String baseMap,
       String attribution,
       Map<String, Double> bushelKg,
-      @Nullable Login login) {}
+      @Nullable Login login,
+      List<Filter> filters) {
+    /** With today's filters. */
+    public Settings(
+        @Nullable String baseMap,
+        String attribution,
+        Map<String, Double> bushelKg,
+        @Nullable Login login) {
+      this(
+          baseMap,
+          attribution,
+          bushelKg,
+          login,
+          Arrays.stream(CleaningFilter.values())
+              .map(
+                  filter -> new Filter(filter.label(), filter.title(), filter.why(), filter.unit()))
+              .toList());
+    }
+  }
+
+  /** A cleaning filter as the page shows it. */
+  public record Filter(String name, String label, String why, CleaningFilter.Unit unit) {}
 
   /** Who is logged in, where a login is needed. */
   public record Login(String name, Role role, List<String> farms) {}

@@ -83,11 +83,12 @@ export function follow(path, signal, receive, report) {
 /**
  * `refused` is set if the reader has yet to log in.
  * @type {{baseMap?: string, attribution: string, bushelKg: Record<string, number>,
+ *   filters: {name: string, label: string, why: string, unit: string}[],
  *   login?: {name: string, role: string, farms: string[]}, refused?: true}}
  */
 export const pageSettings = await json("page").catch((error) => {
   if (error.status !== 401 && error.status !== 403) throw error;
-  return { refused: true, attribution: "", bushelKg: {} };
+  return { refused: true, attribution: "", bushelKg: {}, filters: [] };
 });
 
 export const mayChange = (pageSettings.login?.role ?? "manager") === "manager";

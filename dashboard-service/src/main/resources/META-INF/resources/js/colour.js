@@ -1,4 +1,5 @@
 /** Colour scales that colour-blind readers can tell apart, shared with the report. */
+import { pageSettings } from "./api.js";
 import { div, h, keyed } from "./dom.js";
 
 /** @import { Measure } from "./units.js" */
@@ -8,6 +9,7 @@ import { div, h, keyed } from "./dom.js";
  *   muted: string, reasons: Record<string, {label: string, why: string}>}}
  */
 export const LEGEND = await (await fetch("legend.json")).json();
+for (const filter of pageSettings.filters) LEGEND.reasons[filter.name] = filter;
 
 const STEPS = 256;
 const CLIPPED_SHARE = 0.02;

@@ -18,7 +18,7 @@ import org.windrow.model.plan.Task;
 final class FileReading {
   private record Key(String revision, Task task) {}
 
-  private static final int KEPT = 2 * ReadingTurns.AT_ONCE;
+  private static final int KEPT = 2 * FileReadLimiter.AT_ONCE;
 
   private final Map<Key, SoftReference<Document>> kept = new LinkedHashMap<>();
 

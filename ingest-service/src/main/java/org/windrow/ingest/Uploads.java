@@ -52,7 +52,7 @@ public class Uploads {
   private final FieldWriter fields;
   private final IngestStage stage;
   private final Transactions transactions;
-  private final ReadingTurns turns = new ReadingTurns();
+  private final FileReadLimiter turns = new FileReadLimiter();
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
 
   Uploads(Backbone backbone, FieldWriter fields, IngestStage stage) {
@@ -61,7 +61,8 @@ public class Uploads {
     this.stage = stage;
     transactions =
         backbone.manage(
-            new Transactions(cluster, "upload-" + fields.directory().id(), ReadingTurns.AT_ONCE));
+            new Transactions(
+                cluster, "upload-" + fields.directory().id(), FileReadLimiter.AT_ONCE));
   }
 
   /** Aborts any upload that a crash left open, which would hold up its partition's readers. */

@@ -21,7 +21,7 @@ class FileReadingTest {
   @Test
   void aReadOutlastsTheUploadsBesideItAndIsGivenOnceForItsOwnTask() {
     reading.keep("first", TASK, first);
-    keepOthers(ReadingTurns.AT_ONCE);
+    keepOthers(FileReadLimiter.AT_ONCE);
     assertThat(reading.take("first", new Task.ReadBoundary("EPSG:32615"))).isEmpty();
     assertThat(reading.take("first", TASK)).containsSame(first);
     assertThat(reading.take("first", TASK)).isEmpty();

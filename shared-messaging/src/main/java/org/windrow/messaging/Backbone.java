@@ -22,7 +22,7 @@ import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.cache.PoolMembers;
 import org.windrow.messaging.compute.Eraser;
 import org.windrow.messaging.compute.Indexer;
-import org.windrow.messaging.compute.LiveTurns;
+import org.windrow.messaging.compute.LiveJobLimiter;
 import org.windrow.messaging.compute.Screener;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.compute.StageRunner;
@@ -49,8 +49,8 @@ public class Backbone {
   private final Duration timeLimit;
   private final Duration eraseWithin;
   private final Tuning tuning;
-  private final LiveTurns liveTurns =
-      new LiveTurns(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+  private final LiveJobLimiter liveJobs =
+      new LiveJobLimiter(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
   private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
@@ -133,7 +133,7 @@ public class Backbone {
         service.computes(Topic.TRIALS)
             ? manage(new PoolMembers(cluster, cache("pool-members")))
             : null;
-    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveTurns, members));
+    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveJobs, members));
     if (service.reads().contains(Topic.READINGS_RAW)) {
       manage(new Screener(cluster, subscription, stage, cache("descriptions")));
       manage(new Eraser(cluster, subscription, eraseWithin, tuning.indexEvery()));

@@ -30,6 +30,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ import org.windrow.model.plan.Task;
 import org.windrow.testbroker.TestBroker;
 
 /** The loop on a real broker, around a stage whose behaviour each test picks by the crop's name. */
+@Tag("slow")
 class BackboneTest {
   private static final Duration NO_LIMIT = Duration.ofMinutes(5);
   private static final String RESULT = Names.cleaning("yield");

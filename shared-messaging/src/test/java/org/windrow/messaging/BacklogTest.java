@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.compute.Inputs;
@@ -31,6 +32,7 @@ import org.windrow.model.plan.Task;
 import org.windrow.testbroker.TestBroker;
 
 /** The two gauges on which replicas are added. */
+@Tag("slow")
 class BacklogTest implements Stage {
   private static final int RECORDS = 3000;
   private static final int FIELDS = 5;

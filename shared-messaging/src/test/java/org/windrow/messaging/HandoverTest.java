@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.consume.Ownership;
@@ -21,6 +22,7 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 
 /** Replicas that come and go, on a real broker. */
+@Tag("slow")
 class HandoverTest {
   private static final Tuning PATIENT =
       new Tuning(Duration.ofHours(1), Duration.ofHours(1), 1L << 30);

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.cache.FieldCache;
@@ -29,6 +30,7 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Names;
 
 /** Replicas that start on empty disks, and leave the bulk in Kafka. */
+@Tag("slow")
 class IndexTest {
   private static final Tuning EAGER = new Tuning(Duration.ZERO, Duration.ofMillis(200), 1L << 30);
   private static final String RESULT = Names.cleaning("yield");
@@ -153,7 +155,7 @@ class IndexTest {
               ((Table)
                       Chunks.join(
                           part, cache.chunks(Topic.LAYERS_CLEANED, manifest, part).orElseThrow()))
-                  .numbers("value"))
+                  .column("value"))
           .isEqualTo(new Random(1).doubles(30_000).toArray());
       assertThat(cache.screened().after(field, -1, 1 << 20)).hasSize(3);
       assertThat(cache.screened().after(field, -1, 1)).hasSize(1);

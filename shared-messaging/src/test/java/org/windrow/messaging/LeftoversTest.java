@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.broker.EmbeddedBroker;
@@ -36,6 +37,7 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Names;
 
 /** What must not stay behind in Kafka, on a broker that frees its disk without delay. */
+@Tag("slow")
 class LeftoversTest {
   private static final Duration ERASE_WITHIN = Duration.ofSeconds(8);
   private static final String FILE = Names.file("yield");

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.field.CovarianceModel;
-import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.geometry.OfPoints;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.GaussianField;
@@ -51,7 +51,7 @@ class StatsTest {
     GaussianField field =
         new GaussianField(
             new Vecchia(new Points(random.doubles(100).toArray(), random.doubles(100).toArray())),
-            Shape.of(CovarianceModel.EXPONENTIAL),
+            CorrelationFunction.of(CovarianceModel.EXPONENTIAL),
             0.3);
     assertThat(field.simulate(12, 5, 4, 4))
         .isDeepEqualTo(

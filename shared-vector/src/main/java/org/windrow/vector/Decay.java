@@ -3,7 +3,7 @@ package org.windrow.vector;
 /** exp(−u) is exp(−u/256) squared eight times, and so near 0 Taylor's series needs ten terms. */
 final class Decay {
   static final double SHRINK = -1.0 / 256;
-  
+
   static final double C2 = 1.0 / 2;
   static final double C3 = C2 / 3;
   static final double C4 = C3 / 4;

@@ -105,6 +105,6 @@ public final class CleanHarvest {
     return table.with(
         "flow (kg/s)",
         Stats.tabulate(
-            rows.size(), i -> table.numbers("yield_t_ha")[i] * rows.get(i)[7] * width / 10));
+            rows.size(), i -> table.column("yield_t_ha")[i] * rows.get(i)[7] * width / 10));
   }
 }

@@ -31,8 +31,8 @@ public record CleaningScore(
   /** Takes the layer that was cleaned from the harvest's readings, in their order. */
   public static CleaningScore of(FaultyHarvest harvest, Document cleaned) {
     List<FaultyHarvest.Reading> truth = harvest.readings();
-    String[] removedBy = cleaned.table(Names.POINTS).texts("removedBy");
-    double[] values = cleaned.table(Names.POINTS).numbers("value");
+    String[] removedBy = cleaned.table(Names.POINTS).textColumn("removedBy");
+    double[] values = cleaned.table(Names.POINTS).column("value");
     Map<String, CleaningSummary.Machine> machines =
         cleaned.summary(CleaningSummary.class).machines();
     ToDoubleFunction<String> delay =

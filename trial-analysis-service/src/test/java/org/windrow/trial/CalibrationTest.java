@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.ZoneModelSummary;
@@ -16,6 +17,7 @@ import org.windrow.simulator.Layouts;
 import org.windrow.simulator.StripTrial;
 
 /** A small form of the calibration study. Its bounds allow for its few trials. */
+@Tag("slow")
 class CalibrationTest {
   @Test
   void withNoEffectAboutOneTestInTwentyRejects() {
@@ -42,18 +44,18 @@ class CalibrationTest {
                       Trials.labels(1100, i -> trial.points().y()[i] < Layouts.SOUTH + 80))),
               Map.of());
       Table cells = result.get("gwr").table("gwr.csv");
-      Arrays.stream(cells.numbers("p")).forEach(p -> tally.accept("gwr", p));
+      Arrays.stream(cells.column("p")).forEach(p -> tally.accept("gwr", p));
       IntStream.range(0, cells.rows())
           .forEach(
               i ->
                   tally.accept(
                       "usual",
-                      Math.abs(cells.numbers("response")[i])
-                              > 1.96 * cells.numbers("responseSeIndependent")[i]
+                      Math.abs(cells.column("response")[i])
+                              > 1.96 * cells.column("responseSeIndependent")[i]
                           ? 0
                           : 1));
       result.lmm().effects().values().forEach(effect -> tally.accept("lmm", effect.p()));
-      Arrays.stream(result.get("sda").table("sda.csv").numbers("p"))
+      Arrays.stream(result.get("sda").table("sda.csv").column("p"))
           .forEach(p -> tally.accept("sda", p));
       tally.accept(
           "zones",

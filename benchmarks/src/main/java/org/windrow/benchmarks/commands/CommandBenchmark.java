@@ -128,8 +128,8 @@ public final class CommandBenchmark {
                       k -> {
                         Effect effect =
                             requireNonNull(
-                                fit.effects().get(Decimals.exact(theirs.numbers("rate")[k])));
-                        return Math.abs(effect.estimate() - theirs.numbers("estimate")[k])
+                                fit.effects().get(Decimals.exact(theirs.column("rate")[k])));
+                        return Math.abs(effect.estimate() - theirs.column("estimate")[k])
                             / effect.se();
                       })));
         },
@@ -149,8 +149,8 @@ public final class CommandBenchmark {
                 "slopes at most %.0e apart",
                 PeerJob.largestDifference(
                     PeerFiles.read(windrow.results().resolve("trials/t/gwr-points.csv"))
-                        .numbers("response"),
-                    PeerFiles.read(folder.resolve("mgwr.csv")).numbers("slope"))),
+                        .column("response"),
+                    PeerFiles.read(folder.resolve("mgwr.csv")).column("slope"))),
         fromCondaForge("python"),
         "benchmarks/peers/gwr.py",
         folder);
@@ -202,7 +202,7 @@ public final class CommandBenchmark {
     Table ours = PeerFiles.read(windrow.results().resolve("layers/yield/surface.csv"));
     Table theirs = PeerFiles.read(file);
     Grid grid = Grid.holding(Points.of(ours), 5);
-    double[][] columns = theirs.names().stream().map(theirs::numbers).toArray(double[][]::new);
+    double[][] columns = theirs.names().stream().map(theirs::column).toArray(double[][]::new);
     double[] gaps =
         IntStream.range(0, theirs.rows())
             .filter(i -> grid.cellAt(columns[0][i], columns[1][i]) >= 0)
@@ -210,7 +210,7 @@ public final class CommandBenchmark {
                 i ->
                     Math.abs(
                         columns[2][i]
-                            - ours.numbers("value")[grid.cellAt(columns[0][i], columns[1][i])]))
+                            - ours.column("value")[grid.cellAt(columns[0][i], columns[1][i])]))
             .toArray();
     return String.format(
         Locale.ROOT,

@@ -16,28 +16,28 @@ final class ModelJobs {
 
   static PeerJob reml(PeerFiles files) {
     Table input = files.table("input");
-    double[] rates = Arrays.stream(input.numbers("rate")).distinct().sorted().toArray();
+    double[] rates = Arrays.stream(input.column("rate")).distinct().sorted().toArray();
     Factor treatment =
         Factor.of(
-            Arrays.stream(input.numbers("rate"))
+            Arrays.stream(input.column("rate"))
                 .mapToInt(rate -> Arrays.binarySearch(rates, rate))
                 .toArray(),
             rates.length);
     return () -> {
       SpatialMixedModel.Fit fit =
           new SpatialMixedModel(Points.of(input), LmmSettings.Likelihood.EXACT)
-              .fit(treatment.design(), input.numbers("yield"), VariogramSettings.DEFAULT);
+              .fit(treatment.design(), input.column("yield"), VariogramSettings.DEFAULT);
       return () -> {
         Table theirs = files.table("effects");
-        double shortfall = theirs.numbers("logLik")[0] - fit.logLik().value();
+        double shortfall = theirs.column("logLik")[0] - fit.logLik().value();
         double effects =
             IntStream.range(1, rates.length)
                 .mapToDouble(
                     level -> {
                       Effect ours = fit.effects().effect(fit.effects().term(level));
                       return Math.max(
-                              Math.abs(ours.estimate() - theirs.numbers("estimate")[level]),
-                              Math.abs(ours.se() - theirs.numbers("se")[level]))
+                              Math.abs(ours.estimate() - theirs.column("estimate")[level]),
+                              Math.abs(ours.se() - theirs.column("se")[level]))
                           / ours.se();
                     })
                 .max()

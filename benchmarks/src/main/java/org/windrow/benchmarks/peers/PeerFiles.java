@@ -35,7 +35,7 @@ public record PeerFiles(Path folder, String job) {
   }
 
   public double number(String name, String column) {
-    return table(name).numbers(column)[0];
+    return table(name).column(column)[0];
   }
 
   Path file(String ending) {

@@ -23,8 +23,8 @@ public final class PeerTrial {
     Document cleaned =
         Documents.cleaned(
             Points.of(input),
-            input.numbers("yield"),
-            Map.of("rate", Documents.texts(input.numbers("rate"))));
+            input.column("yield"),
+            Map.of("rate", Documents.texts(input.column("rate"))));
     return TrialPoints.of(
         Analyses.compute(layout, Map.of(Names.cleaning("yield"), cleaned), share -> {}), null);
   }

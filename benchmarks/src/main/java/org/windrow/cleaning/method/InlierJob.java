@@ -15,7 +15,7 @@ public final class InlierJob {
   public static PeerJob of(PeerFiles files) {
     Table input = files.table("input");
     return () -> {
-      SpatialLag lag = new SpatialLag(Points.of(input), input.numbers("yield"), 20);
+      SpatialLag lag = new SpatialLag(Points.of(input), input.column("yield"), 20);
       int[] unlike = LocalMoran.outliers(lag).toArray();
       int[] influential = MoranPlot.influential(lag).toArray();
       return () -> {
@@ -23,7 +23,7 @@ public final class InlierJob {
         Function<String, int[]> flagged =
             column ->
                 IntStream.range(0, theirs.rows())
-                    .filter(i -> theirs.numbers(column)[i] == 1)
+                    .filter(i -> theirs.column(column)[i] == 1)
                     .toArray();
         return PeerJob.Agreement.of(
             Arrays.equals(unlike, flagged.apply("unlike"))

@@ -9,8 +9,8 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
@@ -26,7 +26,7 @@ public final class MapJobs {
           EmpiricalVariogram.of(
               points,
               new KdTree(points),
-              input.numbers("yield"),
+              input.column("yield"),
               150,
               15,
               VariogramFits.PAIRS_FOR_A_GIVEN_CUTOFF);
@@ -37,10 +37,10 @@ public final class MapJobs {
       return () -> {
         double pairs =
             PeerJob.largestDifference(
-                variogram.table().numbers("pairs"), files.table("lags").numbers("np"));
+                variogram.table().column("pairs"), files.table("lags").column("np"));
         double lags =
             PeerJob.largestDifference(
-                variogram.table().numbers("semivariance"), files.table("lags").numbers("gamma"));
+                variogram.table().column("semivariance"), files.table("lags").column("gamma"));
         double fit =
             PeerJob.largestDifference(
                 new double[] {
@@ -52,7 +52,7 @@ public final class MapJobs {
         return PeerJob.Agreement.of(
             pairs <= 2 && lags < 1e-7 && fit < 0.01,
             "%,.0f pairs; semivariances to %.0e, parameters to %.2f%%",
-            Arrays.stream(variogram.table().numbers("pairs")).sum(),
+            Arrays.stream(variogram.table().column("pairs")).sum(),
             lags,
             100 * fit);
       };
@@ -63,10 +63,10 @@ public final class MapJobs {
     Table input = files.table("input");
     Table cells = files.table("cells");
     return () -> {
-      Readings readings = Readings.of(Points.of(input), input.numbers("yield"));
+      Readings readings = Readings.of(Points.of(input), input.column("yield"));
       Estimates map =
           new Kriging(
-                  new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0.1, 0.4, 60),
+                  new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0.1, 0.4, 60),
                   Trend.NONE,
                   null,
                   Anisotropy.NONE,
@@ -78,8 +78,8 @@ public final class MapJobs {
                 cells.rows(),
                 i ->
                     Math.max(
-                        Math.abs(map.values()[i] - cells.numbers("var1.pred")[i]),
-                        Math.abs(map.variances()[i] - cells.numbers("var1.var")[i])));
+                        Math.abs(map.values()[i] - cells.column("var1.pred")[i]),
+                        Math.abs(map.variances()[i] - cells.column("var1.var")[i])));
         return PeerJob.Agreement.of(
             Stats.max(gaps) < 1e-6,
             "Values and variances of %,d cells to %.0e",

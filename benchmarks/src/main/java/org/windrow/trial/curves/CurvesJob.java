@@ -31,8 +31,8 @@ public final class CurvesJob {
         // The bases differ, knots against eigenvectors, so the fits can only be close.
         double[] gaps =
             FixedEffects.less(
-                curves.table("curves-points.csv").numbers("fitted"),
-                files.table("points").numbers("fitted"));
+                curves.table("curves-points.csv").column("fitted"),
+                files.table("points").column("fitted"));
         double theirs = files.number("points", "residualSd");
         double apart = Math.sqrt(Stats.dot(gaps, gaps) / gaps.length) / theirs;
         double sds = Math.abs(curves.summary(CurvesSummary.class).residualSd() / theirs - 1);

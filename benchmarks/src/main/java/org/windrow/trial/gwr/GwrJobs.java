@@ -19,7 +19,7 @@ public final class GwrJobs {
   private GwrJobs() {}
 
   private static GwrData data(Table input) {
-    return GwrData.of(Points.of(input), List.of(input.numbers("rate")), input.numbers("yield"));
+    return GwrData.of(Points.of(input), List.of(input.column("rate")), input.column("yield"));
   }
 
   private static LocalFits fits(GwrData data, double bandwidth) {
@@ -43,9 +43,9 @@ public final class GwrJobs {
         double apart =
             Math.max(
                 PeerJob.largestDifference(
-                    fits.each(i -> fits.slopes[i][0]), theirs.numbers("slope")),
-                PeerJob.largestDifference(errors, theirs.numbers("se")));
-        double aicc = Math.abs(fit.aicc() - theirs.numbers("aicc")[0]);
+                    fits.each(i -> fits.slopes(i)[0]), theirs.column("slope")),
+                PeerJob.largestDifference(errors, theirs.column("se")));
+        double aicc = Math.abs(fit.aicc() - theirs.column("aicc")[0]);
         return PeerJob.Agreement.of(
             apart < 1e-7 && aicc < 0.01, "Slopes and their SEs to %.0e, AICc to %.0e", apart, aicc);
       };

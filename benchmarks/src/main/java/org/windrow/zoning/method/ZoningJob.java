@@ -18,7 +18,7 @@ public final class ZoningJob {
     return () -> {
       double[][] layers =
           IntStream.rangeClosed(1, 5)
-              .mapToObj(layer -> Stats.standardised(input.numbers("V" + layer)))
+              .mapToObj(layer -> Stats.standardised(input.column("V" + layer)))
               .toArray(double[][]::new);
       List<MultispatiPca.Component> components =
           new MultispatiPca(layers, Grid.holding(Points.of(input), 10), 10).spatialComponents();
@@ -33,14 +33,14 @@ public final class ZoningJob {
         double eigenvalues =
             PeerJob.largestDifference(
                 components.stream().mapToDouble(MultispatiPca.Component::eigenvalue).toArray(),
-                files.table("components").numbers("eigenvalue"));
+                files.table("components").column("eigenvalue"));
         FuzzyKMeans again = new FuzzyKMeans(scores, Clustering.DEFAULT_FUZZINESS);
         double[] ratios =
             Stats.tabulate(
                 clustering.candidates().size(),
                 k ->
                     again.solve(k + 2).orElseThrow().objective()
-                        / files.table("classes").numbers("objective")[k]);
+                        / files.table("classes").column("objective")[k]);
         return PeerJob.Agreement.of(
             eigenvalues < 1e-8 && Stats.max(ratios) < 1.0001 && Stats.min(ratios) > 0.9,
             "Eigenvalues to %.0e; objectives %.4f to %.4f of the peer's",

@@ -73,7 +73,7 @@ public final class DryYield {
                     : swath[i]);
     double[] reference =
         readings.hasNumbers(Names.REFERENCE_MOISTURE)
-            ? readings.numbers(Names.REFERENCE_MOISTURE)
+            ? readings.numbersOrNaN(Names.REFERENCE_MOISTURE)
             : null;
     own =
         each(
@@ -159,7 +159,7 @@ public final class DryYield {
       return Arrays.stream(
               standardPercent.isPresent()
                   ? new double[] {standardPercent.getAsDouble()}
-                  : readings.numbers(Names.REFERENCE_MOISTURE))
+                  : readings.numbersOrNaN(Names.REFERENCE_MOISTURE))
           .filter(Double::isFinite)
           .mapToObj(Decimals::exact)
           .findFirst()
@@ -214,7 +214,7 @@ public final class DryYield {
   }
 
   private double[] column(Quantity quantity) {
-    return readings.numbers(quantity.key());
+    return readings.numbersOrNaN(quantity.key());
   }
 
   private double[] each(IntToDoubleFunction value) {

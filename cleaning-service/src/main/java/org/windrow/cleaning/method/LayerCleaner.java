@@ -1,13 +1,11 @@
 package org.windrow.cleaning.method;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
@@ -19,11 +17,9 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
-import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.CleaningSettings.Preset;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.LayerKind;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Task;
 import org.windrow.model.result.CleaningSummary;
@@ -60,7 +56,7 @@ public final class LayerCleaner {
     layer = LayerReadings.of(task, uploaded, live);
     Points lonLat =
         Positions.plausible(
-            new Points(layer.readings().numbers("lon"), layer.readings().numbers("lat")),
+            new Points(layer.readings().numbersOrNaN("lon"), layer.readings().numbersOrNaN("lat")),
             Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
@@ -104,31 +100,28 @@ public final class LayerCleaner {
     return new LayerCleaner(task, inputs, live, workingCrs).clean();
   }
 
+  /** What a preset did. {@code track} is where the header went, for trials. */
+  private record Filtered(
+      CleaningSettings used, AutoCleaning.Report report, SpatialLag lag, Table track) {}
+
   private Document clean() {
+    Filtered filtered = filter(JoinedTreatments.addTo(layer, task, inputs, sieve.points(), crs));
+    Document cleaned =
+        Document.of(summary(filtered.used(), filtered.report(), filtered.lag()))
+            .with(Names.POINTS, points());
+    // Trials do not read uploads, and nor do maps, so a layer's polygons travel on with its points.
+    Document read = inputs.get(Names.readings(task.layer()));
+    if (read != null && read.parts().containsKey(Names.SHAPES)) {
+      cleaned = cleaned.with(Names.SHAPES, read.blob(Names.SHAPES));
+    }
+    return layer.attributes().names().isEmpty()
+        ? cleaned
+        : cleaned.with(Names.ATTRIBUTES, layer.attributes()).with(Names.TRACK, filtered.track());
+  }
+
+  private Filtered filter(Table judgedApart) {
     CleaningSettings given = task.cleaning();
     Table treatments = layer.attributes();
-    Table judgedApart = new Table(treatments.rows());
-    task.treatments().stream()
-        .filter(treatments::hasTexts)
-        .forEach(name -> judgedApart.with(name, treatments.texts(name)));
-    task.joins()
-        .forEach(
-            (column, name) -> {
-              Function<Points, String[]> map = Treatments.in(requireNonNull(inputs.get(name)), crs);
-              String[] labels = map.apply(sieve.points());
-              treatments.with(column, labels);
-              judgedApart.with(column, labels);
-              if (task.kind() == LayerKind.YIELD) {
-                treatments.with(
-                    Names.straddles(column),
-                    Straddling.of(
-                        sieve.points(),
-                        layer.readings().numbers(Quantity.SWATH_WIDTH.key()),
-                        task.swathWidth(),
-                        labels,
-                        map));
-              }
-            });
     ValueLimits limits = ValueLimits.of(task);
     Neighbourhood neighbourhood = new Neighbourhood(sieve.points());
     double radius =
@@ -178,33 +171,23 @@ public final class LayerCleaner {
             radius,
             given.filters(),
             given.weighedTonnes());
+    return new Filtered(
+        used,
+        report,
+        lag != null ? lag : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius),
+        track);
+  }
+
+  private Table points() {
     Table readings = layer.readings();
-    Document cleaned =
-        Document.of(
-                summary(
-                    used,
-                    report,
-                    lag != null
-                        ? lag
-                        : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius)))
-            .with(
-                Names.POINTS,
-                new Table(readings.rows())
-                    .with("row", readings.numbers("row"))
-                    .with("lon", readings.numbers("lon"))
-                    .with("lat", readings.numbers("lat"))
-                    .with("x", sieve.points().x())
-                    .with("y", sieve.points().y())
-                    .with("value", sieve.values())
-                    .with("removedBy", sieve.removedBy()));
-    // Trials do not read uploads, and nor do maps, so a layer's polygons travel on with its points.
-    Document read = inputs.get(Names.readings(task.layer()));
-    if (read != null && read.parts().containsKey(Names.SHAPES)) {
-      cleaned = cleaned.with(Names.SHAPES, read.blob(Names.SHAPES));
-    }
-    return treatments.names().isEmpty()
-        ? cleaned
-        : cleaned.with(Names.ATTRIBUTES, treatments).with(Names.TRACK, track);
+    return new Table(readings.rows())
+        .with("row", readings.column("row"))
+        .with("lon", readings.column("lon"))
+        .with("lat", readings.column("lat"))
+        .with("x", sieve.points().x())
+        .with("y", sieve.points().y())
+        .with("value", sieve.values())
+        .with("removedBy", sieve.removedBy());
   }
 
   private CleaningSummary summary(
@@ -249,25 +232,6 @@ public final class LayerCleaner {
 
   /** What can be said of live readings without the rest of the layer. */
   public static Table screen(Task.CleanLayer task, List<LiveReading> live) {
-    LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
-    Table readings = batch.readings();
-    Points lonLat = new Points(readings.numbers("lon"), readings.numbers("lat"));
-    DryYield yields = new DryYield(task, batch.crop(), readings);
-    Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
-    double[] header = readings.numbers(Quantity.HEADER_DOWN.key());
-    if (task.cleaning().preset() == Preset.AUTO
-        && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
-      sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);
-    }
-    ValueLimits.of(task).apply(sieve);
-    return new Table(readings.rows())
-        .with("machine", readings.texts("machine"))
-        .with("time", readings.numbers("time"))
-        .with("section", readings.texts("section"))
-        .with("lon", lonLat.x())
-        .with("lat", lonLat.y())
-        .with("swathWidth", yields.swaths())
-        .with("value", sieve.values())
-        .with("removedBy", sieve.removedBy());
+    return Screening.of(task, live);
   }
 }

@@ -30,9 +30,7 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
     if (!live.isEmpty()) {
       LiveTable more =
           LiveTable.of(
-              live,
-              task.attributes(),
-              (int) Arrays.stream(readings.numbers("row")).max().orElse(0));
+              live, task.attributes(), (int) Arrays.stream(readings.column("row")).max().orElse(0));
       readings = Table.concat(List.of(readings, more.readings()));
       attributes = Table.concat(List.of(attributes, more.attributes()));
     }
@@ -55,9 +53,9 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
                         .min(Comparator.naturalOrder()))
             .orElse(null);
 
-    double[] times = readings.numbers(Quantity.TIME.key());
-    String[] machines = readings.texts(Quantity.MACHINE.key());
-    String[] sections = readings.texts(Quantity.SECTION.key());
+    double[] times = readings.numbersOrNaN(Quantity.TIME.key());
+    String[] machines = readings.textsOrEmpty(Quantity.MACHINE.key());
+    String[] sections = readings.textsOrEmpty(Quantity.SECTION.key());
     Comparator<Integer> order =
         Comparator.<Integer>comparingDouble(i -> times[i])
             .thenComparing(i -> machines[i])

@@ -38,7 +38,7 @@ final class PlotTable {
     YieldCheck.of(task.kind(), crop, sieve.keptValues()).ifPresent(warnings::add);
     Table points = new Table(readings.rows());
     Stream.of("row", "lon", "lat", "x", "y")
-        .forEach(name -> points.with(name, readings.numbers(name)));
+        .forEach(name -> points.with(name, readings.numbersOrNaN(name)));
     return Document.of(
             new CleaningSummary(
                 readings.rows(),

@@ -29,7 +29,7 @@ public final class Treatments {
   /** A number from 0 for each reading, equal where all their treatments are. */
   public static int[] groups(Table treatments) {
     List<String[]> columns =
-        treatments.names().stream().map(name -> levels(treatments.texts(name))).toList();
+        treatments.names().stream().map(name -> levels(treatments.textsOrEmpty(name))).toList();
     Map<List<String>, Integer> numbers = new HashMap<>();
     return IntStream.range(0, treatments.rows())
         .map(
@@ -71,9 +71,9 @@ public final class Treatments {
       return TreatmentMap.of(Shapes.of(map.blob(Names.SHAPES)), crs)::labelsAt;
     }
     Table log = map.table(Names.READINGS);
-    Points sites = crs.fromLonLat(new Points(log.numbers("lon"), log.numbers("lat")));
+    Points sites = crs.fromLonLat(new Points(log.numbersOrNaN("lon"), log.numbersOrNaN("lat")));
     int[] usable = Positions.usable(sites);
-    double[] rates = log.numbers(Quantity.VALUE.key());
+    double[] rates = log.numbersOrNaN(Quantity.VALUE.key());
     return TreatmentMap.nearest(
             sites.select(usable),
             Arrays.stream(usable).mapToObj(site -> Decimals.exact(rates[site])).toList())

@@ -16,6 +16,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Shapes;
 
+@Tag("slow")
 class AutoCleaningTest {
   private static final FaultyHarvest HARVEST = new FaultyHarvest(12_000, 1);
   private static final Crs UTM = Crs.named(StripTrial.CRS);
@@ -104,7 +106,7 @@ class AutoCleaningTest {
     "speed,too-slow"
   })
   void eachFaultIsMostlyRemovedUnderItsOwnName(String fault, String reason) {
-    String[] reasons = clean("", HARVEST.logged()).table(Names.POINTS).texts("removedBy");
+    String[] reasons = clean("", HARVEST.logged()).table(Names.POINTS).textColumn("removedBy");
     Map<String, Long> counts =
         IntStream.range(0, reasons.length)
             .filter(i -> HARVEST.readings().get(i).fault().equals(fault))
@@ -172,7 +174,7 @@ class AutoCleaningTest {
 
   @Test
   void aLogThatIsAlreadyCorrectedIsNotShiftedAgain() {
-    double[] values = clean("", HARVEST.logged()).table(Names.POINTS).numbers("value");
+    double[] values = clean("", HARVEST.logged()).table(Names.POINTS).column("value");
     List<LiveReading> corrected =
         IntStream.range(0, values.length)
             .filter(i -> values[i] > 0)
@@ -285,9 +287,9 @@ class AutoCleaningTest {
                                 List.of(box(0, 36), box(36, 72)), List.of("control", "56.04255781"))
                             .blob())),
             HARVEST.logged());
-    double[] x = cleaned.table(Names.POINTS).numbers("x");
-    String[] reasons = cleaned.table(Names.POINTS).texts("removedBy");
-    String[] labels = cleaned.table(Names.ATTRIBUTES).texts("t.treatment");
+    double[] x = cleaned.table(Names.POINTS).column("x");
+    String[] reasons = cleaned.table(Names.POINTS).textColumn("removedBy");
+    String[] labels = cleaned.table(Names.ATTRIBUTES).textColumn("t.treatment");
     assertThat(reasons).contains("outside-boundary");
     IntStream.range(0, x.length)
         .filter(i -> reasons[i].isEmpty())

@@ -32,7 +32,7 @@ class LayerCleanerTest {
   }
 
   private static String[] reasons(Document cleaned) {
-    return cleaned.table(Names.POINTS).texts("removedBy");
+    return cleaned.table(Names.POINTS).textColumn("removedBy");
   }
 
   @Test

@@ -34,11 +34,11 @@ class SoundDataTest {
             .mapToObj(
                 i ->
                     new LiveReading(
-                        Decimals.exact(log.numbers("machine")[i]),
-                        Instant.ofEpochSecond((long) log.numbers("time")[i]),
+                        Decimals.exact(log.column("machine")[i]),
+                        Instant.ofEpochSecond((long) log.column("time")[i]),
                         "",
-                        log.numbers("lon")[i],
-                        log.numbers("lat")[i],
+                        log.column("lon")[i],
+                        log.column("lat")[i],
                         logged.stream()
                             .collect(
                                 Collectors.toMap(
@@ -46,8 +46,8 @@ class SoundDataTest {
                                     quantity ->
                                         quantity == Quantity.VALUE
                                             ? yields.apply(log, i)
-                                            : 3 * log.numbers("width (m)")[i])),
-                        Map.of("rate", Decimals.exact(log.numbers("nitrogen")[i]))))
+                                            : 3 * log.column("width (m)")[i])),
+                        Map.of("rate", Decimals.exact(log.column("nitrogen")[i]))))
             .toList();
     return LayerCleaner.clean(Layers.task(settings), Map.of(), readings, null)
         .summary(CleaningSummary.class);
@@ -55,8 +55,8 @@ class SoundDataTest {
 
   private static double metresFromTheMiddle(Table log, int i) {
     return Math.hypot(
-        82_800 * (log.numbers("lon")[i] - Stats.mean(log.numbers("lon"))),
-        111_100 * (log.numbers("lat")[i] - Stats.mean(log.numbers("lat"))));
+        82_800 * (log.column("lon")[i] - Stats.mean(log.column("lon"))),
+        111_100 * (log.column("lat")[i] - Stats.mean(log.column("lat"))));
   }
 
   @ParameterizedTest
@@ -67,17 +67,15 @@ class SoundDataTest {
             seed,
             "",
             Set.of(Quantity.VALUE),
-            (log, i) -> log.numbers("yield_t_ha")[i] / (metresFromTheMiddle(log, i) < 25 ? 15 : 1));
+            (log, i) -> log.column("yield_t_ha")[i] / (metresFromTheMiddle(log, i) < 25 ? 15 : 1));
     CleaningSummary blocked =
         clean(
             seed,
             "",
             Set.of(Quantity.VALUE),
             (log, i) ->
-                log.numbers("yield_t_ha")[i]
-                    / (i >= 300
-                            && i < 330
-                            && log.numbers("machine")[i] == log.numbers("machine")[300]
+                log.column("yield_t_ha")[i]
+                    / (i >= 300 && i < 330 && log.column("machine")[i] == log.column("machine")[300]
                         ? 15
                         : 1));
 
@@ -96,8 +94,8 @@ class SoundDataTest {
             "",
             Set.of(Quantity.VALUE),
             (log, i) ->
-                log.numbers("yield_t_ha")[i]
-                    + 1.5 * Math.sin(6000 * (log.numbers("lon")[i] + log.numbers("lat")[i])));
+                log.column("yield_t_ha")[i]
+                    + 1.5 * Math.sin(6000 * (log.column("lon")[i] + log.column("lat")[i])));
 
     assertThat(ridged.machines().values())
         .allMatch(machine -> machine.delaySeconds() == null || machine.delaySeconds() == 0);
@@ -110,7 +108,7 @@ class SoundDataTest {
             1,
             "",
             Set.of(Quantity.VALUE, Quantity.SWATH_WIDTH),
-            (log, i) -> log.numbers("yield_t_ha")[i]);
+            (log, i) -> log.column("yield_t_ha")[i]);
 
     assertThat(wide.filters().get(CleaningFilter.OVERLAP).reason()).contains("cannot be trusted");
     assertThat(wide.kept()).isGreaterThan((int) (0.98 * wide.read()));
@@ -123,7 +121,7 @@ class SoundDataTest {
                     0,
                     "crop: wheat",
                     Set.of(Quantity.VALUE),
-                    (log, i) -> 15 * log.numbers("yield_t_ha")[i])
+                    (log, i) -> 15 * log.column("yield_t_ha")[i])
                 .warnings())
         .singleElement()
         .asString()

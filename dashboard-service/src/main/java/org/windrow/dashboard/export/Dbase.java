@@ -71,12 +71,13 @@ final class Dbase {
 
   private static Column column(Table table, String name, String shortName) {
     if (table.hasTexts(name)) {
-      String[] texts = Arrays.stream(table.texts(name)).map(Dbase::clipped).toArray(String[]::new);
+      String[] texts =
+          Arrays.stream(table.textColumn(name)).map(Dbase::clipped).toArray(String[]::new);
       int width =
           Arrays.stream(texts).mapToInt(text -> text.getBytes(UTF_8).length).reduce(1, Math::max);
       return new Column(shortName, 'C', width, 0, row -> texts[row]);
     }
-    double[] values = table.numbers(name);
+    double[] values = table.column(name);
     double largest =
         Arrays.stream(values).filter(Double::isFinite).map(Math::abs).reduce(1, Math::max);
     int digits = (int) Math.log10(largest + 1) + 1;

@@ -96,7 +96,7 @@ final class GeoTiff {
     for (Map.Entry<Integer, IntStream.Builder> tile : members.entrySet()) {
       int[] held = tile.getValue().build().toArray();
       for (int band = 0; band < bands.size(); band++) {
-        byte[] packed = tile(cells.numbers(bands.get(band)), held);
+        byte[] packed = tile(cells.column(bands.get(band)), held);
         offsets[band * tiles + tile.getKey()] = HEADER_BYTES + data.size();
         sizes[band * tiles + tile.getKey()] = packed.length;
         data.writeBytes(packed);
@@ -207,11 +207,11 @@ final class GeoTiff {
   }
 
   private int column(int cell) {
-    return steps(cells.numbers("x")[cell] - centres.getMinX());
+    return steps(cells.column("x")[cell] - centres.getMinX());
   }
 
   private int row(int cell) {
-    return steps(centres.getMaxY() - cells.numbers("y")[cell]);
+    return steps(centres.getMaxY() - cells.column("y")[cell]);
   }
 
   private int steps(double metres) {

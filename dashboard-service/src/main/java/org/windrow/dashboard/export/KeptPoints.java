@@ -29,21 +29,21 @@ record KeptPoints(Table table) {
                     stretch ->
                         stretch.select(
                             IntStream.range(0, stretch.rows())
-                                .filter(i -> stretch.texts("removedBy")[i].isEmpty())
+                                .filter(i -> stretch.textColumn("removedBy")[i].isEmpty())
                                 .toArray()))
                 .toList()));
   }
 
   Shapefile shapefile() {
     GeometryFactory factory = new GeometryFactory();
-    double[] lon = table.numbers("lon");
-    double[] lat = table.numbers("lat");
+    double[] lon = table.numbersOrNaN("lon");
+    double[] lat = table.numbersOrNaN("lat");
     return new Shapefile(
         Shapefile.Type.POINT,
         i -> factory.createPoint(new Coordinate(lon[i], lat[i])),
         new Table(table.rows())
-            .with("row", table.numbers("row"))
-            .with("value", table.numbers("value")));
+            .with("row", table.column("row"))
+            .with("value", table.column("value")));
   }
 
   void writeGeoJson(OutputStream out) throws IOException {
@@ -67,6 +67,6 @@ record KeptPoints(Table table) {
   }
 
   private String number(String column, int row) {
-    return Decimals.exact(table.numbers(column)[row]);
+    return Decimals.exact(table.numbersOrNaN(column)[row]);
   }
 }

@@ -14,6 +14,8 @@ import org.windrow.spatial.geometry.Points;
  *
  * @param widthPercent of its frame, so that tall maps are no higher than wide ones are wide
  * @param scalePercent the scale bar's share of the map's width
+ * @param size {@code long} for the page's whole width, {@code large} for two thirds, or empty for
+ *     one
  */
 public record Figure(
     String title,
@@ -23,8 +25,25 @@ public record Figure(
     double scalePercent,
     String gradient,
     List<String> ends,
-    List<Key> keys) {
+    List<Key> keys,
+    String size) {
   static final int PIXELS = 640;
+
+  /** A field that covers less of its picture lies aslant, or in pieces. */
+  private static final double LEAST_COVER = 0.2;
+
+  /** Of the usual size. */
+  public Figure(
+      String title,
+      String png,
+      long widthPercent,
+      String scale,
+      double scalePercent,
+      String gradient,
+      List<String> ends,
+      List<Key> keys) {
+    this(title, png, widthPercent, scale, scalePercent, gradient, ends, keys, "");
+  }
 
   /** A colour and what it stands for. */
   public record Key(String colour, String label) {}
@@ -96,7 +115,9 @@ public record Figure(
     }
 
     private Figure framed(
-        String title, MapPicture picture, String gradient, List<String> ends, List<Key> keys) {
+        String title, MapPicture northUp, String gradient, List<String> ends, List<Key> keys) {
+      boolean turned = northUp.isLong() && northUp.widthShare() < 1;
+      MapPicture picture = turned ? northUp.withNorthToTheLeft() : northUp;
       double across = picture.widthMetres() * units.length().factor();
       double power = Math.pow(10, Math.floor(Math.log10(across / 2)));
       double bar =
@@ -109,11 +130,12 @@ public record Figure(
           title,
           Base64.getEncoder().encodeToString(picture.png()),
           Math.max(1, Math.round(100 * picture.widthShare())),
-          Decimals.amount(bar, units.length().unit()),
+          Decimals.amount(bar, units.length().unit()) + (turned ? ". North is to the left." : ""),
           Math.rint(1000 * bar / across) / 10,
           gradient,
           ends,
-          keys);
+          keys,
+          picture.isLong() ? "long" : picture.cover() < LEAST_COVER ? "large" : "");
     }
   }
 

@@ -34,12 +34,12 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
       String colour) {}
 
   static ForestPlot of(PoolSummary pool, Table trials) {
-    int[] order = Stats.order(trials.numbers("logRatio"));
+    int[] order = Stats.order(trials.column("logRatio"));
     Optional<PoolSummary.Interval> next = Optional.ofNullable(pool.widenedPrediction());
     double[] ends =
         Stream.of(
-                Arrays.stream(trials.numbers("lower")),
-                Arrays.stream(trials.numbers("upper")),
+                Arrays.stream(trials.numbersOrNaN("lower")),
+                Arrays.stream(trials.numbersOrNaN("upper")),
                 DoubleStream.of(0, pool.logRatio().lower(), pool.logRatio().upper()),
                 next.stream()
                     .flatMapToDouble(
@@ -53,19 +53,19 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
     List<Row> rows = new ArrayList<>();
     for (int i : order) {
       String name =
-          (trials.texts("field")[i]
+          (trials.textsOrEmpty("field")[i]
                   + " "
-                  + trials.texts("trial")[i]
+                  + trials.textsOrEmpty("trial")[i]
                   + " "
-                  + trials.texts("season")[i])
+                  + trials.textsOrEmpty("season")[i])
               .strip();
       rows.add(
           new Row(
               order.length > MOST_NAMED ? "" : StringUtils.abbreviate(name, NAME_LENGTH),
               Math.rint(10 * (ROW + rows.size() * step)) / 10,
-              x.applyAsDouble(trials.numbers("logRatio")[i]),
-              x.applyAsDouble(trials.numbers("lower")[i]),
-              x.applyAsDouble(trials.numbers("upper")[i]),
+              x.applyAsDouble(trials.column("logRatio")[i]),
+              x.applyAsDouble(trials.numbersOrNaN("lower")[i]),
+              x.applyAsDouble(trials.numbersOrNaN("upper")[i]),
               order.length > MOST_NAMED ? 0.7 : 1.5,
               Legend.SHARED.category(0)));
     }

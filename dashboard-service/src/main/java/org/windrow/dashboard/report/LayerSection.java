@@ -59,9 +59,9 @@ final class LayerSection {
                         + measure.amount(check.rmse())
                         + "."));
     Table cells = result.values(Names.SURFACE).table();
-    double[] values = cells.numbers("value");
+    double[] values = cells.column("value");
     section.show(sources.drawer().values("Map", cells, map.cellSize(), values, measure));
-    double[] errors = Arrays.stream(cells.numbers("variance")).map(Math::sqrt).toArray();
+    double[] errors = Arrays.stream(cells.numbersOrNaN("variance")).map(Math::sqrt).toArray();
     if (Arrays.stream(errors).anyMatch(Double::isFinite)) {
       section.show(
           sources.drawer().errors("Its standard error", cells, map.cellSize(), errors, measure));
@@ -106,11 +106,11 @@ final class LayerSection {
 
   private void addPictures(StoredResult result, List<String> reasons, boolean mapped) {
     Table points = result.values(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
-    String[] removedBy = points.texts("removedBy");
+    String[] removedBy = points.textColumn("removedBy");
     if (!mapped) {
       double[] kept =
           Stats.tabulate(
-              points.rows(), i -> removedBy[i].isEmpty() ? points.numbers("value")[i] : Double.NaN);
+              points.rows(), i -> removedBy[i].isEmpty() ? points.column("value")[i] : Double.NaN);
       Ramp ramp = Ramp.over(kept, Legend.SHARED.sequential());
       section.show(
           sources

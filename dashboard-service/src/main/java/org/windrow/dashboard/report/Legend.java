@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.windrow.model.Json;
+import org.windrow.model.field.CleaningFilter;
 
 /**
  * The colours and wording that the report shares with the page. All are safe for colour-blind
@@ -22,6 +24,15 @@ public record Legend(
     Map<String, Reason> reasons) {
   public static final Legend SHARED =
       Json.read(resource("/META-INF/resources/legend.json"), Legend.class);
+
+  /** Each filter describes itself, so the file has only the other reasons. */
+  public Legend {
+    Map<String, Reason> all = new LinkedHashMap<>(reasons);
+    for (CleaningFilter filter : CleaningFilter.values()) {
+      all.put(filter.label(), new Reason(filter.title(), filter.why()));
+    }
+    reasons = all;
+  }
 
   /** Why a reading was removed. */
   public record Reason(String label, String why) {}

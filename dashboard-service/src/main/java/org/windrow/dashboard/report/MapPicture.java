@@ -23,6 +23,8 @@ import org.windrow.spatial.geometry.Points;
 public final class MapPicture {
   private static final double STRAY_SHARE = 0.002;
 
+  private static final double LONG_ASPECT = 3;
+
   private final Envelope box;
   private final double metresInAPixel;
   private final int width;
@@ -30,8 +32,12 @@ public final class MapPicture {
   private final int[] pixels;
 
   private MapPicture(Envelope box, int side) {
+    this(box, Math.max(1, box.maxExtent()) / side);
+  }
+
+  private MapPicture(Envelope box, double metresInAPixel) {
     this.box = box;
-    metresInAPixel = Math.max(1, box.maxExtent()) / side;
+    this.metresInAPixel = metresInAPixel;
     width = Math.max(1, (int) Math.round(box.getWidth() / metresInAPixel));
     height = Math.max(1, (int) Math.round(box.getHeight() / metresInAPixel));
     pixels = new int[width * height];
@@ -108,6 +114,24 @@ public final class MapPicture {
   /** Its width over its longer side. */
   double widthShare() {
     return (double) width / Math.max(width, height);
+  }
+
+  boolean isLong() {
+    return Math.max(width, height) > LONG_ASPECT * Math.min(width, height);
+  }
+
+  /** The share of its pixels that are painted. */
+  double cover() {
+    return (double) Arrays.stream(pixels).filter(colour -> colour != 0).count() / pixels.length;
+  }
+
+  MapPicture withNorthToTheLeft() {
+    MapPicture turned =
+        new MapPicture(new Envelope(0, box.getHeight(), 0, box.getWidth()), metresInAPixel);
+    Arrays.setAll(
+        turned.pixels,
+        pixel -> pixels[pixel % turned.width * width + width - 1 - pixel / turned.width]);
+    return turned;
   }
 
   public byte[] png() {

@@ -32,10 +32,10 @@ final class PoolSection {
                         .mapToObj(
                             i ->
                                 List.of(
-                                    trials.texts("field")[i],
-                                    trials.texts("trial")[i],
-                                    trials.texts("season")[i],
-                                    rate.amount(trials.numbers("bestRate")[i]))));
+                                    trials.textsOrEmpty("field")[i],
+                                    trials.textsOrEmpty("trial")[i],
+                                    trials.textsOrEmpty("season")[i],
+                                    rate.amount(trials.numbersOrNaN("bestRate")[i]))));
               }
               section.list(
                   "Left out",

@@ -55,14 +55,14 @@ public record ProfitChart(
 
   static ProfitChart of(Table curve, UnitSystem.Measure rate, UnitSystem.Measure money) {
     double[] rates =
-        Arrays.stream(curve.texts("treatment"))
+        Arrays.stream(curve.textsOrEmpty("treatment"))
             .mapToDouble(name -> rate.factor() * Double.parseDouble(name))
             .toArray();
     Axis x = new Axis(Stats.min(rates), Stats.max(rates), LEFT, RIGHT);
     Axis y =
         new Axis(
-            money.factor() * Math.min(0, Stats.min(curve.numbers("lower"))),
-            money.factor() * Math.max(0, Stats.max(curve.numbers("upper"))),
+            money.factor() * Math.min(0, Stats.min(curve.numbersOrNaN("lower"))),
+            money.factor() * Math.max(0, Stats.max(curve.numbersOrNaN("upper"))),
             BOTTOM,
             TOP);
     int[] order = Stats.order(rates);
@@ -73,7 +73,7 @@ public record ProfitChart(
                     i ->
                         x.place(rates[i])
                             + ","
-                            + y.place(money.factor() * curve.numbers(column)[i]))
+                            + y.place(money.factor() * curve.numbersOrNaN(column)[i]))
                 .toList();
     List<String> band = new ArrayList<>(trace.apply("upper"));
     Collections.reverse(band);

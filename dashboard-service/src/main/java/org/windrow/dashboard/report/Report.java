@@ -3,6 +3,8 @@ package org.windrow.dashboard.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.ReflectionValueResolver;
@@ -28,6 +30,9 @@ public final class Report {
               new String(Legend.resource("/org/windrow/dashboard/report/report.html"), UTF_8),
               Variant.forContentType(Variant.TEXT_HTML));
 
+  private static final List<String> FILE_KEYS =
+      List.of("file", "boundary", "design", "exclusions", "abLine");
+
   private Report() {}
 
   public static String write(Sources sources) {
@@ -50,7 +55,20 @@ public final class Report {
               case DONE, SKIPPED -> "";
             })
         .data("sections", sections.stream().filter(Section::hasContent).toList())
-        .data("description", new String(Json.write(field), UTF_8))
+        .data("description", withoutFolders(Json.MAPPER.valueToTree(field)).toString())
         .render();
+  }
+
+  /** A report is passed on, and a path tells of its author's machine. */
+  private static JsonNode withoutFolders(JsonNode description) {
+    for (String key : FILE_KEYS) {
+      for (JsonNode parent : description.findParents(key)) {
+        if (parent.get(key).isTextual()) {
+          ((ObjectNode) parent)
+              .put(key, parent.get(key).asText().replaceFirst("(?s).*[/\\\\](?=[^/\\\\])", ""));
+        }
+      }
+    }
+    return description;
   }
 }

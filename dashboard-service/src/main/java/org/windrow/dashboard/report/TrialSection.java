@@ -139,7 +139,7 @@ final class TrialSection {
   private void addGains(StoredResult result) {
     GwrSummary gwr = result.summary(GwrSummary.class);
     Table cells = result.values("gwr.csv").table();
-    double[] base = cells.numbers("intercept");
+    double[] base = cells.numbersOrNaN("intercept");
     section.show(sources.drawer().values("Base yield", cells, gwr.cellSize(), base, values));
     // One response for the whole field makes no map, and the verdict has its size.
     gwr.globalEffects().keySet().stream()
@@ -147,8 +147,8 @@ final class TrialSection {
         .limit(MOST_GAIN_MAPS)
         .forEach(
             name -> {
-              double[] gains = cells.numbers(name);
-              double[] p = cells.numbers(name + ".pAdjusted");
+              double[] gains = cells.numbersOrNaN(name);
+              double[] p = cells.numbersOrNaN(name + ".pAdjusted");
               section.show(
                   sources
                       .drawer()
@@ -189,16 +189,16 @@ final class TrialSection {
             .mapToObj(
                 i ->
                     List.of(
-                        means.texts("zone")[i],
-                        treatment(means.texts("treatment")[i]),
+                        means.textsOrEmpty("zone")[i],
+                        treatment(means.textsOrEmpty("treatment")[i]),
                         number(means, "mean", i),
                         number(means, "se", i),
-                        means.texts("letters")[i])));
+                        means.textsOrEmpty("letters")[i])));
   }
 
   private void addFieldEffect(StoredResult result) {
     Table cells = result.values("replanting.csv").table();
-    double[] effects = cells.numbers("fieldEffect");
+    double[] effects = cells.column("fieldEffect");
     section.show(
         sources
             .drawer()
@@ -211,7 +211,7 @@ final class TrialSection {
             .mapToObj(
                 i ->
                     List.of(
-                        means.texts("batch")[i],
+                        means.textsOrEmpty("batch")[i],
                         number(means, "plainMean", i),
                         number(means, "mean", i),
                         number(means, "se", i))));
@@ -221,7 +221,7 @@ final class TrialSection {
     UnitSystem.Measure money = sources.units().profit();
     if (layout.hasPositions()) {
       Table cells = result.values(Names.PROFIT).table();
-      double[] profits = cells.numbers("prescribedProfit");
+      double[] profits = cells.numbersOrNaN("prescribedProfit");
       section.show(
           sources
               .drawer()
@@ -239,10 +239,12 @@ final class TrialSection {
               .mapToObj(
                   i ->
                       List.of(
-                          curve.texts("treatment")[i],
-                          money.number(curve.numbers("profit")[i]),
+                          curve.textsOrEmpty("treatment")[i],
+                          money.number(curve.numbersOrNaN("profit")[i]),
                           Section.interval(
-                              money, curve.numbers("lower")[i], curve.numbers("upper")[i]))));
+                              money,
+                              curve.numbersOrNaN("lower")[i],
+                              curve.numbersOrNaN("upper")[i]))));
     }
   }
 
@@ -314,7 +316,7 @@ final class TrialSection {
   }
 
   private String number(Table table, String column, int row) {
-    double value = table.numbers(column)[row];
+    double value = table.numbersOrNaN(column)[row];
     return Double.isFinite(value) ? values.amount(value) : "";
   }
 

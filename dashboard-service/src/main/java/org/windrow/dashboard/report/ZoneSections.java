@@ -70,7 +70,7 @@ final class ZoneSections {
                 "Zones",
                 cells,
                 summary.cellSize(),
-                cell -> numbers.indexOf((int) cells.numbers("zone")[cell]),
+                cell -> numbers.indexOf((int) cells.numbersOrNaN("zone")[cell]),
                 numbers.stream()
                     .map(zone -> new Figure.Key(Legend.SHARED.category(zone - 1), "Zone " + zone))
                     .toList()));
@@ -122,7 +122,7 @@ final class ZoneSections {
             ? new UnitSystem.Measure(1, summary.unit())
             : sources.measure(summary.seasons().keySet().iterator().next());
     Table cells = result.values("stability.csv").table();
-    double[] means = cells.numbers("mean");
+    double[] means = cells.column("mean");
     section.show(
         sources.drawer().values("Mean over seasons", cells, summary.cellSize(), means, measure));
     section.show(
@@ -132,7 +132,7 @@ final class ZoneSections {
                 "Where it changes most",
                 cells,
                 summary.cellSize(),
-                cell -> (int) cells.numbers("unstable")[cell],
+                cell -> (int) cells.column("unstable")[cell],
                 List.of(
                     new Figure.Key(Legend.SHARED.muted(), "Stable"),
                     new Figure.Key(Legend.SHARED.category(1), "Unstable"))));

@@ -124,9 +124,22 @@ export class FieldMap extends HTMLElement {
     this.#removal.signal.addEventListener("abort", () => sizes.disconnect());
   }
 
+  /** A long, narrow field needs a frame of its own shape. */
+  #shapeToField() {
+    if (!this.#picture || !this.#map) return;
+    const { bounds } = this.#picture;
+    const span = this.#map
+      .project(bounds.getNorthEast(), 0)
+      .subtract(this.#map.project(bounds.getSouthWest(), 0));
+    const aspect = Math.abs(span.x / span.y);
+    this.#canvas.classList.toggle("wide", aspect > 3);
+    this.#canvas.classList.toggle("tall", aspect < 1 / 2.5);
+  }
+
   #place() {
     const { place } = this.camera;
     this.#placing = true;
+    this.#shapeToField();
     this.#map?.invalidateSize();
     if (place) this.#map?.setView(place.centre, place.zoom, { animate: false });
     else if (this.#picture)

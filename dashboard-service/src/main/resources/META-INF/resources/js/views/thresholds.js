@@ -1,3 +1,4 @@
+import { pageSettings } from "../api.js";
 import { LEGEND } from "../colour.js";
 import { capital, card, div, fill, h, hint, table } from "../dom.js";
 import { form, number, select } from "../form.js";
@@ -8,39 +9,23 @@ import * as units from "../units.js";
 /** @import { View } from "../view.js" */
 /** @typedef {Field["layers"][number]["cleaning"]} Settings */
 
-/** The unit of each filter's threshold, if it has one. @returns {Record<string, units.Measure | undefined>} */
-function measures() {
-  const [seconds, share, sds] = [
-    new units.Measure(1, "s"),
-    new units.Measure(100, "%"),
-    new units.Measure(1, "SDs"),
-  ];
-  return {
-    "header-up": undefined,
-    "gps-stray": units.length(),
-    "outside-boundary": units.length(),
-    "flow-delay": seconds,
-    "pass-start": seconds,
-    "pass-end": seconds,
-    "too-slow": units.speed(),
-    "too-fast": units.speed(),
-    "speed-change": share,
-    overlap: share,
-    "part-width": share,
-    moisture: new units.Measure(1, "points"),
-    calibration: share,
-    limits: undefined,
-    outlier: sds,
-    inlier: sds,
-  };
-}
+/** How thresholds are shown, by the unit that a filter declares. @returns {Record<string, units.Measure | undefined>} */
+const measures = () => ({
+  metres: units.length(),
+  seconds: new units.Measure(1, "s"),
+  "metres-per-second": units.speed(),
+  share: new units.Measure(100, "%"),
+  points: new units.Measure(1, "points"),
+  sds: new units.Measure(1, "SDs"),
+});
 
 /** @param {Record<string, string>} filters as they are being edited @param {SummaryCleaning | undefined} used */
 function filterTable(filters, used) {
-  const rows = Object.entries(measures()).flatMap(([filter, measure]) => {
+  const rows = pageSettings.filters.flatMap(({ name: filter, label, unit }) => {
+    const measure = measures()[unit];
     const report = used?.filters[filter];
     if (report?.state === "skipped") return [];
-    const label = LEGEND.reasons[filter]?.label ?? capital(filter);
+
     const given = parseFloat(filters[filter]);
     const factor = measure?.factor ?? 1;
     const edit = () => {

@@ -6,7 +6,7 @@ import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Minimiser;
-import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.covariance.CorrelationFunction;
 
 /** Fits an ellipse of ranges to the directional variograms. */
 final class AnisotropyFit {
@@ -14,7 +14,8 @@ final class AnisotropyFit {
 
   private AnisotropyFit() {}
 
-  static SurfaceSummary.AnisotropyCheck of(EmpiricalVariogram variogram, Shape shape) {
+  static SurfaceSummary.AnisotropyCheck of(
+      EmpiricalVariogram variogram, CorrelationFunction shape) {
     ToDoubleFunction<double[]> misfit =
         point ->
             WlsFit.byDirection(variogram, VariogramSettings.DEFAULT, at(point))

@@ -47,7 +47,7 @@ record Kriging(
 
   boolean mayOvershoot() {
     return covariance.nugget() < 0.01 * covariance.sill()
-        && (covariance.shape().model() == CovarianceModel.GAUSSIAN
-            || requireNonNullElse(covariance.shape().smoothness(), 0.0) > 1);
+        && (covariance.function().model() == CovarianceModel.GAUSSIAN
+            || requireNonNullElse(covariance.function().smoothness(), 0.0) > 1);
   }
 }

@@ -199,7 +199,7 @@ final class ModelChoice {
               + " tell them apart");
       return;
     }
-    SurfaceSummary.AnisotropyCheck check = AnisotropyFit.of(variogram, chosen.fitted().shape());
+    SurfaceSummary.AnisotropyCheck check = AnisotropyFit.of(variogram, chosen.fitted().function());
     directions = check;
     Anisotropy ellipse = check.fitted();
     if (ellipse.ratio() < CLEAR_RATIO || check.misfitRemoved() < CLEAR_MISFIT_REMOVED) {
@@ -241,7 +241,7 @@ final class ModelChoice {
   private String whyThisVariogram() {
     String fitted =
         "the "
-            + chosen.fitted().shape().model().label()
+            + chosen.fitted().function().model().label()
             + " variogram"
             + (chosen.fitted().shortRange() == null ? "" : " with a second, short range")
             + ", fitted by "

@@ -19,8 +19,8 @@ import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.LogLikelihood;
 import org.windrow.spatial.mixed.SpatialMixedModel;
@@ -38,7 +38,8 @@ final class VariogramFits {
 
   private static final double PAIRS_BY_DEFAULT = 2e7;
   static final double PAIRS_FOR_A_GIVEN_CUTOFF = 2e9;
-  private static final Shape SMOOTH = new Shape(CovarianceModel.MATERN, 1.5);
+  private static final CorrelationFunction SMOOTH =
+      new CorrelationFunction(CovarianceModel.MATERN, 1.5);
 
   private final Readings readings;
   private final MappingSettings mapping;
@@ -178,7 +179,7 @@ final class VariogramFits {
       models.add(
           model(
               new Covariance(
-                  Shape.of(CovarianceModel.EXPONENTIAL),
+                  CorrelationFunction.of(CovarianceModel.EXPONENTIAL),
                   Math.pow(Stats.sd(readings.values()), 2),
                   0,
                   1),

@@ -19,8 +19,8 @@ import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 
 /**
  * Fits a variogram model by least squares with weights pairs / distance². For a given range the two
@@ -89,20 +89,21 @@ final class WlsFit {
 
   Fitted fit(CovarianceModel model) {
     if (model != CovarianceModel.MATERN || given.smoothness() != null || distances.length == 0) {
-      return fit(new Shape(model, requireNonNullElse(given.smoothness(), 0.5)));
+      return fit(new CorrelationFunction(model, requireNonNullElse(given.smoothness(), 0.5)));
     }
     double log =
         Minimiser.scan(
-                logSmoothness -> fit(new Shape(model, Math.exp(logSmoothness))).weightedSse(),
+                logSmoothness ->
+                    fit(new CorrelationFunction(model, Math.exp(logSmoothness))).weightedSse(),
                 Math.log(ROUGHEST_FITTED),
                 Math.log(SMOOTHEST_FITTED),
                 6,
                 1e-3)
             .point()[0];
-    return fit(new Shape(model, Math.exp(log)));
+    return fit(new CorrelationFunction(model, Math.exp(log)));
   }
 
-  Fitted fit(Shape shape) {
+  Fitted fit(CorrelationFunction shape) {
     if (given.range() != null) {
       return fit(shape, given.range());
     }
@@ -120,7 +121,7 @@ final class WlsFit {
                 .point()[0]));
   }
 
-  private Fitted fit(Shape shape, double range) {
+  private Fitted fit(CorrelationFunction shape, double range) {
     double[] rise =
         Arrays.stream(distances).map(distance -> 1 - shape.correlation(distance / range)).toArray();
     double w = sum(i -> 1);
@@ -173,7 +174,7 @@ final class WlsFit {
         ? Optional.of(
             new Fitted(
                 new Covariance(
-                    main.shape(),
+                    main.function(),
                     main.nugget() - moved,
                     main.partialSill(),
                     main.range(),

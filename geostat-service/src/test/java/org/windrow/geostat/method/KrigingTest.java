@@ -19,14 +19,14 @@ import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.Trend;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 
 class KrigingTest {
   private static final Covariance COVARIANCE =
-      new Covariance(Shape.of(CovarianceModel.SPHERICAL), 0.5, 2, 60);
+      new Covariance(CorrelationFunction.of(CovarianceModel.SPHERICAL), 0.5, 2, 60);
   private static final int NEIGHBOURS = 20;
 
   private final Random random = new Random(1);
@@ -133,7 +133,7 @@ class KrigingTest {
     Estimates estimates =
         predict(
             new Kriging(
-                new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0, 1, 30),
+                new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0, 1, 30),
                 Trend.LINEAR,
                 null,
                 Anisotropy.NONE,

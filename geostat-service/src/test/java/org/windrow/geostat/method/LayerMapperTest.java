@@ -14,6 +14,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 
+@Tag("slow")
 class LayerMapperTest {
   private static final Points PASSES = Layouts.passes(300, 9, 2.5, 1);
 
@@ -57,7 +59,7 @@ class LayerMapperTest {
   }
 
   private static double[] column(Document map, String name) {
-    return map.table(Names.SURFACE).numbers(name);
+    return map.table(Names.SURFACE).column(name);
   }
 
   private static double[] errors(Document map, SimulatedLayer layer) {

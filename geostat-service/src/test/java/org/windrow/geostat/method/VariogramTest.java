@@ -19,8 +19,8 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.simulator.Layouts;
 import org.windrow.simulator.StripTrial;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
@@ -113,7 +113,7 @@ class VariogramTest {
   @ParameterizedTest
   @EnumSource(CovarianceModel.class)
   void recoversAModelFromItsOwnValuesWhicheverParametersAreFixed(CovarianceModel model) {
-    Covariance truth = new Covariance(new Shape(model, 1.3), 0.4, 1.7, 42);
+    Covariance truth = new Covariance(new CorrelationFunction(model, 1.3), 0.4, 1.7, 42);
     EmpiricalVariogram exact =
         new EmpiricalVariogram(
             IntStream.rangeClosed(1, 15)

@@ -97,15 +97,16 @@ public final class LayerReader {
     }
     position.doubt().ifPresent(source.warnings()::add);
     raw.mixture
-        .question(kept, table.numbers("row"), position.metres(), times)
+        .question(kept, table.column("row"), position.metres(), times)
         .filter(mixed -> questions.isEmpty())
         .ifPresent(questions::add);
     Timeline timeline =
-        new Timeline(table.texts(Quantity.MACHINE.key()), table.texts(Quantity.SECTION.key()));
+        new Timeline(
+            table.textsOrEmpty(Quantity.MACHINE.key()), table.textsOrEmpty(Quantity.SECTION.key()));
     Map<Quantity, double[]> numbers = new EnumMap<>(Quantity.class);
     Quantity.MEASURED.stream()
         .filter(choice.columns()::containsKey)
-        .forEach(quantity -> numbers.put(quantity, table.numbers(quantity.key())));
+        .forEach(quantity -> numbers.put(quantity, table.numbersOrNaN(quantity.key())));
     String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     UnitChoice units =
         new UnitChoice(
@@ -119,14 +120,14 @@ public final class LayerReader {
                 timeline.stepMetres(position.metres()),
                 raw.times.hasClock()
                     ? timeline.stepSeconds(times)
-                    : table.numbers(Quantity.INTERVAL.key())));
+                    : table.numbersOrNaN(Quantity.INTERVAL.key())));
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw InputException.all(questions);
     }
     Table readings =
         new Table(table.rows())
-            .with("row", table.numbers("row"))
+            .with("row", table.column("row"))
             .with("lon", position.lonLat().x())
             .with("lat", position.lonLat().y())
             .with("x", position.metres().x())
@@ -138,13 +139,14 @@ public final class LayerReader {
               double factor = Units.convert(quantity, unit, task.kind(), crop).factor();
               readings.with(
                   quantity.key(),
-                  Arrays.stream(table.numbers(quantity.key()))
+                  Arrays.stream(table.numbersOrNaN(quantity.key()))
                       .map(value -> value * factor)
                       .toArray());
             });
     Quantity measure = choice.valueSource().orElseThrow();
     if (task.kind() == LayerKind.YIELD
-        && Arrays.stream(readings.numbers(measure.key())).noneMatch(value -> Math.abs(value) > 0)) {
+        && Arrays.stream(readings.numbersOrNaN(measure.key()))
+            .noneMatch(value -> Math.abs(value) > 0)) {
       throw new InputException(
           "nothing was harvested: "
               + quote(choice.name(measure))
@@ -161,7 +163,9 @@ public final class LayerReader {
         .flatMap(
             possible ->
                 possible.enforce(
-                    readings.numbers(measure.key()), readings.numbers("row"), choice.name(measure)))
+                    readings.numbersOrNaN(measure.key()),
+                    readings.column("row"),
+                    choice.name(measure)))
         .ifPresent(source.warnings()::add);
     addMachineData(readings, table, timeline, times);
     Document document =
@@ -186,7 +190,8 @@ public final class LayerReader {
                         .mapToObj(i -> position.source().toLonLat(raw.polygons.get(kept[i])))
                         .toList(),
                     Arrays.stream(areas)
-                        .mapToObj(i -> Decimals.exact(readings.numbers(Quantity.VALUE.key())[i]))
+                        .mapToObj(
+                            i -> Decimals.exact(readings.numbersOrNaN(Quantity.VALUE.key())[i]))
                         .toList())
                 .blob());
   }
@@ -196,7 +201,8 @@ public final class LayerReader {
       readings.with(Quantity.TIME.key(), timeline.distinct(times));
     } else if (readings.hasNumbers(Quantity.INTERVAL.key())) {
       readings.with(
-          Quantity.TIME.key(), timeline.counted(times, readings.numbers(Quantity.INTERVAL.key())));
+          Quantity.TIME.key(),
+          timeline.counted(times, readings.numbersOrNaN(Quantity.INTERVAL.key())));
       source.notes().add("there is no time of day, so times were counted from the intervals");
     }
     if (readings.hasNumbers(Quantity.TIME.key())
@@ -205,11 +211,11 @@ public final class LayerReader {
     }
     Stream.of(Quantity.HEADER_DOWN.key(), Names.REFERENCE_MOISTURE)
         .filter(table::hasNumbers)
-        .forEach(name -> readings.with(name, table.numbers(name)));
+        .forEach(name -> readings.with(name, table.numbersOrNaN(name)));
     Stream.of(Quantity.MACHINE, Quantity.SECTION)
         .map(Quantity::key)
         .filter(table::hasTexts)
-        .forEach(name -> readings.with(name, table.texts(name)));
+        .forEach(name -> readings.with(name, table.textsOrEmpty(name)));
   }
 
   /** The crop that is given, or that a column, the file's metadata or its name mentions. */

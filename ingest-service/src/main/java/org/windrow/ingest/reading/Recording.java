@@ -26,30 +26,30 @@ public final class Recording {
     Table table = read.table(Names.READINGS);
     Table attributes = read.table(Names.ATTRIBUTES);
     String crop = read.summary(ReadingsSummary.class).crop();
-    double[] times = table.numbers(Quantity.TIME.key()).clone();
+    double[] times = table.numbersOrNaN(Quantity.TIME.key()).clone();
     for (int i = 0; i < times.length; i++) {
       times[i] = Double.isNaN(times[i]) ? (i == 0 ? 0 : times[i - 1] + 1) : times[i];
     }
-    String[] machines = table.texts(Quantity.MACHINE.key());
-    String[] sections = table.texts(Quantity.SECTION.key());
+    String[] machines = table.textsOrEmpty(Quantity.MACHINE.key());
+    String[] sections = table.textsOrEmpty(Quantity.SECTION.key());
     List<Quantity> quantities =
         Quantity.LOGGED.stream().filter(quantity -> table.hasNumbers(quantity.key())).toList();
     for (int i : Stats.order(times)) {
       Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
       quantities.stream()
-          .filter(quantity -> Double.isFinite(table.numbers(quantity.key())[i]))
-          .forEach(quantity -> measured.put(quantity, table.numbers(quantity.key())[i]));
+          .filter(quantity -> Double.isFinite(table.numbersOrNaN(quantity.key())[i]))
+          .forEach(quantity -> measured.put(quantity, table.numbersOrNaN(quantity.key())[i]));
       Map<String, String> labels =
           new TreeMap<>(crop == null ? Map.of() : Map.of(LiveReading.CROP, crop));
-      attributes.names().forEach(name -> labels.put(name, attributes.texts(name)[i]));
+      attributes.names().forEach(name -> labels.put(name, attributes.textsOrEmpty(name)[i]));
       out.write(
           Json.write(
               new LiveReading(
                       machines[i].isEmpty() ? LiveReading.ONLY_MACHINE : machines[i],
                       Instant.ofEpochMilli(Math.round(1000 * times[i])),
                       sections[i],
-                      Decimals.ifFinite(table.numbers("lon")[i]),
-                      Decimals.ifFinite(table.numbers("lat")[i]),
+                      Decimals.ifFinite(table.numbersOrNaN("lon")[i]),
+                      Decimals.ifFinite(table.numbersOrNaN("lat")[i]),
                       measured,
                       labels)
                   .toJson()));

@@ -20,6 +20,7 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.ingest.reading.LiveReader;
@@ -34,6 +35,7 @@ import org.windrow.testbroker.Mosquitto;
 @org.junit.jupiter.api.condition.EnabledIf(
     value = "org.windrow.testbroker.Mosquitto#isInstalled",
     disabledReason = "mosquitto is not installed")
+@Tag("slow")
 class MqttBridgeTest implements MqttInbox.Sink {
   private static final String READING =
       "{\"machine\":\"%s\",\"time\":\"2025-10-14T15:00:02Z\",\"lon\":-93.6,\"lat\":42,\"value\":9.4}";

@@ -106,14 +106,14 @@ class AdaptTest {
     Document read = Samples.read(Samples.zip(data()), "");
     Table readings = read.table(Names.READINGS);
 
-    assertThat(readings.numbers("value"))
+    assertThat(readings.column("value"))
         .containsExactly(
             Stats.tabulate(
                 2 * Samples.SIZE,
                 i -> Samples.tonnes(i % Samples.SIZE) / (i < Samples.SIZE ? 1 : 2)),
             within(1e-9));
-    assertThat(readings.texts("machine")).startsWith("A").endsWith("B");
-    assertThat(readings.numbers("time")[2]).isEqualTo(1_760_454_002);
+    assertThat(readings.textColumn("machine")).startsWith("A").endsWith("B");
+    assertThat(readings.column("time")[2]).isEqualTo(1_760_454_002);
     assertThat(read.summary(ReadingsSummary.class).crop()).isEqualTo("wheat");
   }
 
@@ -126,7 +126,7 @@ class AdaptTest {
     assertThat(
             Samples.read(file, "kind: applied, columns: {value: 'applied mass: Potash'}")
                 .table(Names.READINGS)
-                .numbers("value"))
+                .column("value"))
         .containsOnly(75.1);
   }
 

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.windrow.model.Limits;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Task;
 
+@Tag("slow")
 class DamagedFilesTest {
   private static final int MUTATIONS = 250;
 

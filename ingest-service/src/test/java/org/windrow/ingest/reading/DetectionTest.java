@@ -48,7 +48,7 @@ class DetectionTest {
         read(timed, i -> "9,5;18;7,6;7,2;15:00:%02d".formatted(i), "").table(Names.READINGS);
     assertThat(
             Stream.of("lon", "value", "moisture", "swathWidth", "speed")
-                .mapToDouble(name -> readings.numbers(name)[0])
+                .mapToDouble(name -> readings.column(name)[0])
                 .toArray())
         .containsExactly(new double[] {Samples.LON, 9.5, 18, 7.6, 2}, within(1e-9));
   }
@@ -117,9 +117,9 @@ class DetectionTest {
                 i -> "9;" + time,
                 "")
             .table(Names.READINGS);
-    assertThat(Instant.ofEpochSecond((long) readings.numbers("time")[0]))
+    assertThat(Instant.ofEpochSecond((long) readings.column("time")[0]))
         .isEqualTo("2025-10-14T15:04:05Z");
-    assertThat(Arrays.stream(readings.numbers("time")).distinct()).hasSize(Samples.SIZE);
+    assertThat(Arrays.stream(readings.column("time")).distinct()).hasSize(Samples.SIZE);
   }
 
   @Test
@@ -131,7 +131,7 @@ class DetectionTest {
                     i -> "9;" + (45_944 + (double) i / secondsInAUnit),
                     "")
                 .table(Names.READINGS)
-                .numbers("time");
+                .column("time");
     assertThat(Instant.ofEpochSecond((long) times.apply(86_400)[7]))
         .isEqualTo("2025-10-14T00:00:07Z");
     assertThat(times.apply(1)[7]).isEqualTo(45_951);
@@ -146,7 +146,7 @@ class DetectionTest {
         .asString()
         .contains("read as day-first; set 'dateOrder'");
     Document settled = read("lon;lat;Yield (t/ha);Time", twoDays, "dateOrder: month-first");
-    assertThat(Instant.ofEpochSecond((long) settled.table(Names.READINGS).numbers("time")[0]))
+    assertThat(Instant.ofEpochSecond((long) settled.table(Names.READINGS).column("time")[0]))
         .isEqualTo("2025-03-10T15:00:00Z");
   }
 
@@ -158,7 +158,7 @@ class DetectionTest {
     assertThat(
             read("lon;lat;Yield (t/ha);Time", twoYears, "where: {year: 2025}")
                 .table(Names.READINGS)
-                .numbers("row"))
+                .column("row"))
         .hasSize(10)
         .startsWith(21);
   }

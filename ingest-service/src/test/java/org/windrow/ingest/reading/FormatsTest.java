@@ -33,14 +33,13 @@ class FormatsTest {
     for (byte[] file :
         List.of(Samples.file(Samples.members(format)), Samples.zip(Samples.members(format)))) {
       Table readings = Samples.read(file, "").table(Names.READINGS);
-      assertThat(readings.numbers("value"))
+      assertThat(readings.column("value"))
           .containsExactly(Stats.tabulate(Samples.SIZE, Samples::tonnes), within(1e-9));
-      assertThat(readings.numbers("lat"))
+      assertThat(readings.column("lat"))
           .containsExactly(Stats.tabulate(Samples.SIZE, Samples::lat), within(1e-9));
-      assertThat(readings.numbers("lon")[7]).isCloseTo(Samples.LON, within(1e-9));
+      assertThat(readings.column("lon")[7]).isCloseTo(Samples.LON, within(1e-9));
       if (format.matches("csv|xlsx")) {
-        assertThat(readings.numbers("time"))
-            .isEqualTo(Stats.tabulate(Samples.SIZE, i -> START + i));
+        assertThat(readings.column("time")).isEqualTo(Stats.tabulate(Samples.SIZE, i -> START + i));
       }
     }
   }
@@ -51,11 +50,11 @@ class FormatsTest {
     Table readings = document.table(Names.READINGS);
     assertThat(
             Stream.of("massFlow", "distance", "swathWidth", "time")
-                .mapToDouble(name -> readings.numbers(name)[0])
+                .mapToDouble(name -> readings.column(name)[0])
                 .toArray())
         .containsExactly(new double[] {4.5359237, 2, 6.096, START}, within(1e-5));
-    assertThat(readings.numbers("headerDown")).startsWith(0, 0, 0, 1);
-    assertThat(readings.texts("machine")).containsOnly("77");
+    assertThat(readings.column("headerDown")).startsWith(0, 0, 0, 1);
+    assertThat(readings.textColumn("machine")).containsOnly("77");
     assertThat(document.summary(ReadingsSummary.class).crop()).isEqualTo("corn");
     String resaved =
         "North field\r\n\r\n"
@@ -63,8 +62,8 @@ class FormatsTest {
                 .replace(',', ';')
                 .replace('.', ',')
             + "\nTotal;;300\n";
-    assertThat(read(Samples.text("a.csv", resaved), "").table(Names.READINGS).numbers("distance"))
-        .isEqualTo(readings.numbers("distance"));
+    assertThat(read(Samples.text("a.csv", resaved), "").table(Names.READINGS).column("distance"))
+        .isEqualTo(readings.column("distance"));
   }
 
   @Test
@@ -74,11 +73,11 @@ class FormatsTest {
             "<TSK A=\"TSK2\" B=\"South\"><TLG A=\"TLG00002\"/></TSK><TSK A=\"TSK3\"/>");
     Document document = read(twoTasks, "where: {task: north}");
     Table readings = document.table(Names.READINGS);
-    assertThat(readings.numbers("wetValue"))
+    assertThat(readings.column("wetValue"))
         .isEqualTo(Stats.tabulate(Samples.SIZE + 1, Samples::tonnes));
-    assertThat(readings.numbers("swathWidth")).containsOnly(9);
-    assertThat(readings.numbers("time")[2]).isEqualTo(START + 2);
-    assertThat(readings.numbers("lat")[Samples.SIZE]).isNaN();
+    assertThat(readings.column("swathWidth")).containsOnly(9);
+    assertThat(readings.column("time")[2]).isEqualTo(START + 2);
+    assertThat(readings.column("lat")[Samples.SIZE]).isNaN();
     assertThat(document.summary(ReadingsSummary.class).crop()).isEqualTo("wheat");
     assertThatThrownBy(() -> read(twoTasks, ""))
         .hasMessageContaining("holds 2 tasks")
@@ -107,9 +106,9 @@ class FormatsTest {
             .getBytes(UTF_8));
     Document document = read(members, "");
     assertThat(document.summary(ReadingsSummary.class).crop()).isEqualTo("soybeans");
-    assertThat(document.table(Names.READINGS).numbers("value")).containsOnly(9);
-    assertThat(document.table(Names.READINGS).numbers("swathWidth")).containsOnly(1.5);
-    assertThat(document.table(Names.READINGS).numbers("time"))
+    assertThat(document.table(Names.READINGS).column("value")).containsOnly(9);
+    assertThat(document.table(Names.READINGS).column("swathWidth")).containsOnly(1.5);
+    assertThat(document.table(Names.READINGS).column("time"))
         .startsWith(START + 0.5, START + 0.5, START + 1.5);
   }
 
@@ -147,13 +146,13 @@ class FormatsTest {
             .table(Names.READINGS);
     assertThat(
             new double[] {
-              readings.numbers("value")[0],
-              readings.numbers("swathWidth")[0],
-              readings.numbers("distance")[0],
-              readings.numbers("time")[4]
+              readings.column("value")[0],
+              readings.column("swathWidth")[0],
+              readings.column("distance")[0],
+              readings.column("time")[4]
             })
         .containsExactly(new double[] {tonnes, metres, 2, 5}, within(1e-3));
-    assertThat(readings.texts("machine")).containsOnly("233342");
+    assertThat(readings.textColumn("machine")).containsOnly("233342");
   }
 
   @Test
@@ -166,15 +165,15 @@ class FormatsTest {
             0.25,
             (x, y) -> x < 4 ? 0x00FF00 : x >= 8 ? 0 : y % 2 == 0 ? 0x206000 : 0x604000);
     Table readings = Samples.read(image, "kind: index").table(Names.READINGS);
-    assertThat(readings.numbers("value"))
+    assertThat(readings.column("value"))
         .containsExactly(new double[] {1, 0.15, 1, 0.15}, within(1e-12));
-    assertThat(readings.numbers("x")).containsExactly(450_000.5, 450_001.5, 450_000.5, 450_001.5);
-    assertThat(readings.numbers("y"))
+    assertThat(readings.column("x")).containsExactly(450_000.5, 450_001.5, 450_000.5, 450_001.5);
+    assertThat(readings.column("y"))
         .containsExactly(4_649_999.5, 4_649_999.5, 4_649_998.5, 4_649_998.5);
     assertThat(
             Samples.read(image, "kind: index, resolution: 0.25, columns: {value: band 2}")
                 .table(Names.READINGS)
-                .numbers("value"))
+                .column("value"))
         .hasSize(64)
         .startsWith(255, 255, 255, 255, 96);
   }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +20,7 @@ import org.windrow.spatial.geometry.WktCrs;
  * A place in the middle of each CRS's area comes back where GDAL took it from, by code and by
  * Esri's .prj.
  */
+@Tag("slow")
 class GdalCrsTest {
   private static final Pattern AREA =
       Pattern.compile("BBOX\\[([-\\d.]+),([-\\d.]+),([-\\d.]+),([-\\d.]+)");

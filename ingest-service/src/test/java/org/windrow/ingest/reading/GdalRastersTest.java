@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.plan.Names;
 
 /** GDAL writes one image with each option, and it reads as GDAL reads it back. */
+@Tag("slow")
 class GdalRastersTest {
   private static final int WIDTH = 70;
   private static final int HEIGHT = 45;
@@ -84,12 +86,12 @@ class GdalRastersTest {
                 "kind: index, resolution: 0.1, columns: {value: " + column + "}")
             .table(Names.READINGS);
 
-    assertThat(read.numbers("value"))
+    assertThat(read.column("value"))
         .containsExactly(
             shown.stream().mapToDouble(pixel -> pixel[2]).toArray(), within(tolerance));
-    assertThat(read.numbers("x"))
+    assertThat(read.column("x"))
         .containsExactly(shown.stream().mapToDouble(pixel -> pixel[0]).toArray(), within(1e-3));
-    assertThat(read.numbers("y"))
+    assertThat(read.column("y"))
         .containsExactly(shown.stream().mapToDouble(pixel -> pixel[1]).toArray(), within(1e-3));
   }
 
@@ -172,8 +174,8 @@ class GdalRastersTest {
             Gdal.metresBetween(
                 Double.parseDouble(corner[0]),
                 Double.parseDouble(corner[1]),
-                read.numbers("lon")[0],
-                read.numbers("lat")[0]))
+                read.column("lon")[0],
+                read.column("lat")[0]))
         .isLessThan(0.1);
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.windrow.model.plan.Names;
 import org.windrow.spatial.Stats;
 
 /** GDAL writes one field in each format, and it reads the same. */
+@Tag("slow")
 class GdalVectorsTest {
   private static final String YIELD = "units: {value: t/ha}";
 
@@ -51,22 +53,22 @@ class GdalVectorsTest {
     Document read = Samples.read(Gdal.written(folder), YIELD);
     Table readings = read.table(Names.READINGS);
 
-    assertThat(readings.numbers("value"))
+    assertThat(readings.column("value"))
         .containsExactly(
             Stats.tabulate(Samples.SIZE, i -> i == 7 ? Double.NaN : Samples.tonnes(i)));
-    assertThat(read.table(Names.ATTRIBUTES).texts("N")).startsWith("0", "60", "120");
+    assertThat(read.table(Names.ATTRIBUTES).textColumn("N")).startsWith("0", "60", "120");
     for (int i = 0; i < Samples.SIZE; i++) {
       assertThat(
               Gdal.metresBetween(
                   Samples.LON,
                   Samples.lat(i),
-                  readings.numbers("lon")[i],
-                  readings.numbers("lat")[i]))
+                  readings.column("lon")[i],
+                  readings.column("lat")[i]))
           .isLessThan(0.05);
     }
     // A .dbf keeps only the date.
     if (!options.matches(".*\\.sh[pz].*")) {
-      assertThat(readings.numbers("time")[5]).isEqualTo(1_760_454_005);
+      assertThat(readings.column("time")[5]).isEqualTo(1_760_454_005);
     }
   }
 

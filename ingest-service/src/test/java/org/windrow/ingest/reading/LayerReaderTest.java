@@ -47,13 +47,13 @@ class LayerReaderTest {
   void selectsConvertsAndProjects() {
     Document document = read(PLAIN, SETTINGS);
     Table readings = document.table(Names.READINGS);
-    assertThat(readings.numbers("row")).containsExactly(1, 3);
-    assertThat(readings.numbers("value")[0]).isCloseTo(9.4005, within(1e-12));
-    assertThat(readings.numbers("value")[1]).isNaN();
+    assertThat(readings.column("row")).containsExactly(1, 3);
+    assertThat(readings.column("value")[0]).isCloseTo(9.4005, within(1e-12));
+    assertThat(readings.column("value")[1]).isNaN();
     assertThat(document.summary(ReadingsSummary.class).crs()).isEqualTo("EPSG:32615");
     assertThat(Points.of(readings).distance(0, 1))
         .isCloseTo(Math.hypot(0.0002 * 82_850, 0.0002 * 111_070), within(0.03));
-    assertThat(document.table(Names.ATTRIBUTES).texts("N")).containsExactly("60.5", "0");
+    assertThat(document.table(Names.ATTRIBUTES).textColumn("N")).containsExactly("60.5", "0");
   }
 
   @Test
@@ -99,7 +99,7 @@ class LayerReaderTest {
     assertThat(
             read("lon,lat,yield\n10.5,50.5,100", "crop: " + crop + ", units: {value: " + unit + "}")
                 .table(Names.READINGS)
-                .numbers("value")[0])
+                .column("value")[0])
         .isCloseTo(tonnesPerHectare, within(1e-6));
   }
 
@@ -110,7 +110,7 @@ class LayerReaderTest {
                 "X,Y,v\n582380,5953850,1\n0,0,1\n582390.25,5953860,2\n,,3",
                 "crs: 'EPSG:32720', columns: {value: v}")
             .table(Names.READINGS);
-    assertThat(Arrays.toString(readings.numbers("x"))).isEqualTo("[582380.0, NaN, 582390.25, NaN]");
+    assertThat(Arrays.toString(readings.column("x"))).isEqualTo("[582380.0, NaN, 582390.25, NaN]");
   }
 
   @ParameterizedTest

@@ -61,11 +61,11 @@ class PlanAndPoolFilesTest {
             "columns: {trial: Versuch}",
             "Streifen 2025;;\r\nVersuch;Treated (dt/ha);CONTROL (dt/ha)\r\nMüller;105,0;100\r\n1.10;92,5;90\r\nleer;;90\r\n1.1;80;85\r\n"
                 .getBytes(ISO_8859_1));
-    assertThat(other.table(Names.STRIPS).texts("trial"))
-        .isEqualTo(plain.texts("trial"))
+    assertThat(other.table(Names.STRIPS).textColumn("trial"))
+        .isEqualTo(plain.textColumn("trial"))
         .containsExactly("Müller", "1.10", "1.1");
-    assertThat(other.table(Names.STRIPS).numbers("treated"))
-        .containsExactly(plain.numbers("treated"), within(1e-9));
+    assertThat(other.table(Names.STRIPS).column("treated"))
+        .containsExactly(plain.column("treated"), within(1e-9));
     assertThat(other.summary(StripsSummary.class).warnings())
         .containsExactly("row 3 lacks a yield, and is left out");
   }

@@ -45,7 +45,7 @@ class PlausibilityTest {
   }
 
   private static double[] values(Document read) {
-    return read.table(Names.READINGS).numbers("value");
+    return read.table(Names.READINGS).column("value");
   }
 
   private static String said(Document read) {
@@ -78,7 +78,7 @@ class PlausibilityTest {
   void aNamedWidthTakesTheUnitThatThePassesShow(String width, double metres) {
     Document read = read("yield_t_ha;w", 1, i -> "8;" + width, "columns: {swathWidth: w}");
 
-    assertThat(read.table(Names.READINGS).numbers("swathWidth")[0]).isCloseTo(metres, within(1e-9));
+    assertThat(read.table(Names.READINGS).column("swathWidth")[0]).isCloseTo(metres, within(1e-9));
     assertThat(said(read).contains("'w' was taken to be in")).isEqualTo(!width.equals("9"));
   }
 
@@ -205,7 +205,7 @@ class PlausibilityTest {
         Samples.read((columns + ";yield_t_ha\n" + (cells + ";8\n").repeat(3)).getBytes(UTF_8), "")
             .table(Names.READINGS);
 
-    assertThat(new double[] {read.numbers("lon")[0], read.numbers("lat")[0]})
+    assertThat(new double[] {read.column("lon")[0], read.column("lat")[0]})
         .containsExactly(new double[] {-58.51, -34.255}, within(1e-9));
   }
 

@@ -97,12 +97,12 @@ class TaskDataTest {
       })
   void theTreeGivesTheMachinesValue(String log, String column, double first, double second)
       throws IOException {
-    assertThat(read(task(log), "").numbers(column)).startsWith(first, second);
+    assertThat(read(task(log), "").column(column)).startsWith(first, second);
   }
 
   @Test
   void parallelLogsAreOneAndSectionsAreAveragedByWidth() throws IOException {
-    assertThat(read(planter(), "").numbers("wetValue")).hasSize(Samples.SIZE).startsWith(7, 8);
+    assertThat(read(planter(), "").column("wetValue")).hasSize(Samples.SIZE).startsWith(7, 8);
   }
 
   @Test
@@ -116,8 +116,7 @@ class TaskDataTest {
 
     assertThatThrownBy(() -> read(drill, "kind: applied"))
         .hasMessageContaining("'applied mass: Seed (kg/ha)', 'applied mass: Tank (kg/ha)'");
-    assertThat(
-            read(drill, "kind: applied, columns: {value: 'applied mass: Tank'}").numbers("value"))
+    assertThat(read(drill, "kind: applied, columns: {value: 'applied mass: Tank'}").column("value"))
         .containsOnly(75);
   }
 
@@ -129,9 +128,7 @@ class TaskDataTest {
 
     Document read = Samples.read(Samples.zip(members), "");
 
-    assertThat(read.table(Names.READINGS).numbers("wetValue"))
-        .hasSize(Samples.SIZE)
-        .containsOnly(8);
+    assertThat(read.table(Names.READINGS).column("wetValue")).hasSize(Samples.SIZE).containsOnly(8);
     assertThat(String.join("\n", read.summary(ReadingsSummary.class).warnings()))
         .contains("lack 'TLG00000.bin'", "'TLG00002.BIN' is truncated");
   }

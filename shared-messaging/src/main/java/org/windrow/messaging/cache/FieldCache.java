@@ -54,7 +54,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   private final RecordStore records;
   private final ScreenedLog screened;
   private final LiveLog live;
-  private final Shredder shredder;
+  private final ChunkDeleter chunkDeleter;
   private final FieldIndex index;
 
   /** Opens a cache, and empties it if it was made for other topics or in another layout. */
@@ -72,8 +72,8 @@ public final class FieldCache implements FieldStore, AutoCloseable {
       database.run("VACUUM");
     }
     id = database.query("SELECT id FROM cache", row -> row.getString(1)).get(0);
-    shredder = new Shredder(database, this);
-    records = new RecordStore(database, this, clock, backing, shredder);
+    chunkDeleter = new ChunkDeleter(database, this);
+    records = new RecordStore(database, this, clock, backing, chunkDeleter);
     index = new FieldIndex(database, this, records, clock, topics.identity());
     // A description that an older release could not read may be one that this release can.
     partitions("unread").forEach(partition -> forget(Topic.FIELDS, partition));
@@ -508,7 +508,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   @Override
   public void close() {
-    shredder.close();
+    chunkDeleter.close();
     synchronized (this) {
       database.close();
     }

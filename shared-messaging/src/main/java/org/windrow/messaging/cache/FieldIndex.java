@@ -1,5 +1,4 @@
 package org.windrow.messaging.cache;
-import io.opentelemetry.api.trace.Span;
 
 import java.time.Clock;
 import java.time.Duration;

@@ -43,14 +43,15 @@ final class RecordStore {
   private final Object lock;
   private final Clock clock;
   private final Backing backing;
-  private final Shredder shredder;
+  private final ChunkDeleter chunkDeleter;
 
-  RecordStore(Database database, Object lock, Clock clock, Backing backing, Shredder shredder) {
+  RecordStore(
+      Database database, Object lock, Clock clock, Backing backing, ChunkDeleter chunkDeleter) {
     this.database = database;
     this.lock = lock;
     this.clock = clock;
     this.backing = backing;
-    this.shredder = shredder;
+    this.chunkDeleter = chunkDeleter;
   }
 
   static void create(Database database) {
@@ -69,12 +70,12 @@ final class RecordStore {
     String topic = event.topic().kafkaName();
     byte[] value = event.value();
     if (value == null) {
-      if (!shredder.take(event.topic(), key)) {
+      if (!chunkDeleter.take(event.topic(), key)) {
         database.execute("DELETE FROM records" + KEY, topic, key.field(), key.name(), key.item());
       }
       return;
     }
-    shredder.spare(event.topic(), key);
+    chunkDeleter.spare(event.topic(), key);
     boolean stored = isWorthStoring(event.partition(), key);
     database.execute(
         "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

@@ -48,7 +48,7 @@ final class Computation {
   private static final int LEAST_HEAP_FOR_AN_INPUT_BYTE = 3;
 
   /** What all of a service's computations share. {@code process} names this run of the service. */
-  record Workshop(
+  record ServiceContext(
       Service service,
       Stage stage,
       ThreadFactory threads,
@@ -69,18 +69,18 @@ final class Computation {
   }
 
   private final String field;
-  private final Agenda.Due due;
+  private final Reconciliation.Due due;
   private final Job job;
   private final Tracing step;
-  private final Workshop workshop;
+  private final ServiceContext context;
   private final AtomicInteger percent = new AtomicInteger();
   private final long started = System.nanoTime();
 
-  Computation(String field, Agenda.Due due, Tracing step, Workshop workshop) {
+  Computation(String field, Reconciliation.Due due, Tracing step, ServiceContext context) {
     this.field = field;
     this.due = due;
     this.step = step;
-    this.workshop = workshop;
+    this.context = context;
     job = due.job();
   }
 
@@ -93,15 +93,15 @@ final class Computation {
     return failure(
         "the service ran out of memory; use a larger cellSize, or give the service more heap and"
             + " restart it",
-        workshop.process());
+        context.process());
   }
 
   /** The records of the outcome; empty if the job was superseded. */
   Optional<Outbox> run(Supplier<Inputs> inputs, InputLoader.Size size, Watch watch) {
-    boolean lastTry = workshop.onSecondTry().remove(field + "/" + job.name());
-    Outbox outbox = workshop.outboxes().get();
+    boolean lastTry = context.onSecondTry().remove(field + "/" + job.name());
+    Outbox outbox = context.outboxes().get();
     FutureTask<Status.Stored> result = new FutureTask<>(() -> compute(inputs, outbox));
-    Thread thread = workshop.threads().newThread(result);
+    Thread thread = context.threads().newThread(result);
     if (size.isLarge()) {
       Background.demote(thread);
     } else {
@@ -110,7 +110,7 @@ final class Computation {
     thread.start();
     int reported = 0;
     try {
-      while (elapsed().compareTo(workshop.timeLimit()) < 0) {
+      while (elapsed().compareTo(context.timeLimit()) < 0) {
         try {
           return Optional.of(
               success(outbox, result.get(WATCH_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)));
@@ -127,7 +127,7 @@ final class Computation {
           if (percent.get() >= reported + PROGRESS_STEP_PERCENT) {
             reported = percent.get();
             watch.publish(
-                workshop
+                context
                     .outboxes()
                     .get()
                     .status(
@@ -145,16 +145,16 @@ final class Computation {
       return Optional.of(
           failure(
               "it took longer than the limit of "
-                  + workshop.timeLimit().toSeconds()
+                  + context.timeLimit().toSeconds()
                   + " s; use coarser settings, or raise windrow.compute-time-limit",
-              workshop.process()));
+              context.process()));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnavailableException inputsAreInKafka) {
         throw inputsAreInKafka;
       }
       // It may have been another field that filled the heap.
       if (e.getCause() instanceof OutOfMemoryError && !lastTry) {
-        workshop.onSecondTry().add(field + "/" + job.name());
+        context.onSecondTry().add(field + "/" + job.name());
         throw new UnavailableException(job.name() + " ran out of memory", e);
       }
 
@@ -173,7 +173,7 @@ final class Computation {
   private Status.Stored compute(Supplier<Inputs> inputs, Outbox outbox) {
 
     Document document =
-        workshop
+        context
             .stage()
             .compute(
                 job.task(),
@@ -188,7 +188,7 @@ final class Computation {
   private Outbox success(Outbox outbox, Status.Stored stored) {
     step.with("revision", stored.revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
-    Meters.computed(workshop.service(), job.name(), "done", elapsed());
+    Meters.computed(context.service(), job.name(), "done", elapsed());
     return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), stored, null, null)));
   }
 
@@ -203,24 +203,23 @@ final class Computation {
     if (cause instanceof UnreadableResultException) {
       return failure(
           "another release of Windrow wrote its inputs; it will be computed once the "
-              + workshop.service().label()
+              + context.service().label()
               + " service and those before it run the same release",
-          workshop.process());
+          context.process());
     }
     return failure(
         "a fault in Windrow stopped this result; the "
-            + workshop.service().label()
+            + context.service().label()
             + " service's log has the details",
-        workshop.process());
+        context.process());
   }
 
   private Outbox failure(String error, @Nullable String gaveUp) {
     step.fail(error);
-    Meters.faults(workshop.service(), gaveUp == null ? 0 : 1);
+    Meters.faults(context.service(), gaveUp == null ? 0 : 1);
     LOG.infof("%s: %s failed: %s", field, job.name(), error);
-    Meters.computed(
-        workshop.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
-    Outbox outbox = workshop.outboxes().get();
+    Meters.computed(context.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
+    Outbox outbox = context.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
     return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), null, error, gaveUp)));
   }

@@ -18,7 +18,6 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Progress;
-import org.windrow.model.plan.Task;
 
 /**
  * Finds a job's inputs in the cache. They are read and parsed on the computing thread, at its
@@ -38,7 +37,8 @@ final class InputLoader {
   private InputLoader() {}
 
   /** Empty if an input's status has arrived before its document, or it has just been replaced. */
-  static Optional<Found> find(FieldCache cache, String field, Progress progress, Agenda.Due due) {
+  static Optional<Found> find(
+      FieldCache cache, String field, Progress progress, Reconciliation.Due due) {
     Map<String, Supplier<Document>> documents = new HashMap<>();
     long heapBytes = due.live().map(LiveLog.Mark::bytes).orElse(0L);
     long fileBytes = 0;
@@ -98,12 +98,13 @@ final class InputLoader {
                     due.context())));
   }
 
-  private static List<byte[]> live(FieldCache cache, String field, Agenda.Due due) {
-    if (!(due.job().task() instanceof Task.CleanLayer clean) || due.live().isEmpty()) {
+  private static List<byte[]> live(FieldCache cache, String field, Reconciliation.Due due) {
+    if (due.live().isEmpty()) {
       return List.of();
     }
     LiveLog.Mark mark = due.live().get();
-    List<byte[]> records = cache.live().records(field, clean.layer(), mark);
+    List<byte[]> records =
+        cache.live().records(field, due.job().task().liveLayer().orElseThrow(), mark);
     if (records.stream().mapToLong(record -> record.length).sum() != mark.bytes()) {
       throw new CancellationException();
     }

@@ -80,7 +80,9 @@ public final class LivePacing {
     double times = WHOLE_REFRESH_IN_CLEANINGS * (rate(now) / EASY_RATE - 1);
     return times > 0
         ? lastEnd.plusMillis(
-            (long) Math.min((double) LONGEST_BUSY_REST.toMillis(), times * (double) lastTook.toMillis()))
+            (long)
+                Math.min(
+                    (double) LONGEST_BUSY_REST.toMillis(), times * (double) lastTook.toMillis()))
         : Instant.EPOCH;
   }
 

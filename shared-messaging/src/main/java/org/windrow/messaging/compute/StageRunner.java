@@ -44,8 +44,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final Subscription subscription;
   private final FieldCache cache;
   private final Stage stage;
-  private final Computation.Workshop workshop;
-  private final LiveTurns turns;
+  private final Computation.ServiceContext context;
+  private final LiveJobLimiter turns;
   private final @Nullable PoolMembers members;
   private final Publisher publisher;
   private final WorkQueue queue;
@@ -63,7 +63,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       Stage stage,
       int workers,
       Duration timeLimit,
-      LiveTurns turns) {
+      LiveJobLimiter turns) {
     this(cluster, subscription, stage, workers, timeLimit, turns, null);
   }
 
@@ -74,7 +74,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       Stage stage,
       int workers,
       Duration timeLimit,
-      LiveTurns turns,
+      LiveJobLimiter turns,
       @Nullable PoolMembers members) {
     this.members = members;
     this.turns = turns;
@@ -86,8 +86,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     // One more than there are workers, for the small job that passes large ones.
     publisher = new Publisher(cluster, subscription, subscription.service().label(), workers + 1);
     ThreadFactory computers = Threads.named(subscription.service().label() + "-compute");
-    workshop =
-        new Computation.Workshop(
+    context =
+        new Computation.ServiceContext(
             subscription.service(),
             stage,
             computers,
@@ -159,8 +159,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       return false;
     }
     Outbox bookkeeping = outbox();
-    Agenda agenda =
-        new Agenda(
+    Reconciliation reconciliation =
+        new Reconciliation(
             field,
             subscription.service(),
             cache,
@@ -168,7 +168,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
             process,
             bookkeeping,
             others -> requireNonNull(members).follow(field, others, () -> queue.mark(field)));
-    if (members != null && !agenda.readsOtherFields()) {
+    if (members != null && !reconciliation.readsOtherFields()) {
       members.stopFollowing(field);
     }
     publisher.publish(
@@ -176,9 +176,9 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         bookkeeping,
         () ->
             cache.statuses(field).keySet().stream()
-                .allMatch(name -> isUntouched(field, name, agenda)));
+                .allMatch(name -> isUntouched(field, name, reconciliation)));
     List<Duration> delays = new ArrayList<>();
-    for (Agenda.Due due : agenda.due()) {
+    for (Reconciliation.Due due : reconciliation.due()) {
       OptionalLong computed = due.onlyGrownFrom();
       Duration delay =
           computed.isEmpty()
@@ -191,7 +191,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         delays.add(delay);
         continue;
       }
-      Optional<InputLoader.Found> found = InputLoader.find(cache, field, agenda.progress(), due);
+      Optional<InputLoader.Found> found =
+          InputLoader.find(cache, field, reconciliation.progress(), due);
       if (found.isEmpty()) {
         continue;
       }
@@ -201,10 +202,11 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
           return false;
         }
         turns.leave(turn(field));
-      } else if (agenda.isLive(due) && !turns.tryStart(turn(field), () -> queue.mark(field))) {
+      } else if (reconciliation.isLive(due)
+          && !turns.tryStart(turn(field), () -> queue.mark(field))) {
         return true;
       }
-      computeAndPublish(field, agenda, due, found.get());
+      computeAndPublish(field, reconciliation, due, found.get());
       return false;
     }
     if (!delays.isEmpty()) {
@@ -214,13 +216,16 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   private void computeAndPublish(
-      String field, Agenda agenda, Agenda.Due due, InputLoader.Found found) {
+      String field,
+      Reconciliation reconciliation,
+      Reconciliation.Due due,
+      InputLoader.Found found) {
     Job job = due.job();
     long started = System.nanoTime();
-    Watch watch = new Watch(field, job, agenda);
+    Watch watch = new Watch(field, job, reconciliation);
     try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
       Computation computation =
-          new Computation(field, due, step.with("result", job.name()), workshop);
+          new Computation(field, due, step.with("result", job.name()), context);
       (Computation.fits(found.size())
               ? computation.run(found.inputs(), found.size(), watch)
               : Optional.of(computation.outOfMemory()))
@@ -232,7 +237,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   /** A service that exports no spans still hands the trace on to those that do. */
-  private @Nullable String parentTrace(String field, Agenda.Due due) {
+  private @Nullable String parentTrace(String field, Reconciliation.Due due) {
     return due.live()
         .map(LiveLog.Mark::trace)
         .or(() -> cache.trace(field, due.job().inputs()))
@@ -240,21 +245,21 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   }
 
   /** False if another replica has owned the field meanwhile and published this result. */
-  private boolean isUntouched(String field, String name, Agenda agenda) {
+  private boolean isUntouched(String field, String name, Reconciliation reconciliation) {
     Optional<Status> now = Optional.ofNullable(cache.statuses(field).get(name));
     return now.filter(status -> !subscription.service().computes(status.topic(), name)).isPresent()
-        || now.map(Status::outcome).equals(agenda.progress().last(name));
+        || now.map(Status::outcome).equals(reconciliation.progress().last(name));
   }
 
   private final class Watch implements Computation.Watch {
     private final String field;
     private final Job job;
-    private final Agenda agenda;
+    private final Reconciliation reconciliation;
 
-    Watch(String field, Job job, Agenda agenda) {
+    Watch(String field, Job job, Reconciliation reconciliation) {
       this.field = field;
       this.job = job;
-      this.agenda = agenda;
+      this.reconciliation = reconciliation;
     }
 
     /** New inputs alone cancel nothing, or a layer that keeps growing would never have a result. */
@@ -266,7 +271,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
               .plan()
               .job(job.name())
               .map(Job::settings)
-              .equals(Optional.of(agenda.progress().plan().settings(job)));
+              .equals(Optional.of(reconciliation.progress().plan().settings(job)));
     }
 
     @Override
@@ -284,7 +289,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
     @Override
     public void publish(Outbox outbox) {
-      publisher.publish(field, outbox, () -> isUntouched(field, job.name(), agenda));
+      publisher.publish(field, outbox, () -> isUntouched(field, job.name(), reconciliation));
     }
   }
 

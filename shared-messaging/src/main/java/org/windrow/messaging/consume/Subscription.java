@@ -65,7 +65,7 @@ public final class Subscription implements AutoCloseable {
   private final Service service;
   private final FieldCache cache;
   private final Tuning tuning;
-  private final Triage triage;
+  private final RecordValidator validator;
   private final Ownership ownership;
   private final Retries retries;
   private final Handover handover;
@@ -90,7 +90,7 @@ public final class Subscription implements AutoCloseable {
     this.service = service;
     this.cache = cache;
     this.tuning = tuning;
-    triage = new Triage(cluster, service, cache);
+    validator = new RecordValidator(cluster, service, cache);
     retries = new Retries(cluster, service);
     readers = new ReaderPool(cluster);
     DashboardShare own =
@@ -318,7 +318,7 @@ public final class Subscription implements AutoCloseable {
     Map<TopicPartition, Long> reached = new HashMap<>();
     for (TopicPartition partition : records.partitions()) {
       for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-        triage.sort(record, outbox).ifPresent(event -> sorted.add(Map.entry(record, event)));
+        validator.sort(record, outbox).ifPresent(event -> sorted.add(Map.entry(record, event)));
         reached.put(partition, record.offset() + 1);
       }
     }
@@ -333,7 +333,7 @@ public final class Subscription implements AutoCloseable {
   private List<Event> sortAndReport(ConsumerRecords<byte[], byte[]> records) {
     Outbox outbox = new Outbox(cluster, service);
     List<Event> events = new ArrayList<>();
-    records.forEach(record -> triage.sort(record, outbox).ifPresent(events::add));
+    records.forEach(record -> validator.sort(record, outbox).ifPresent(events::add));
     cluster.send(outbox.records());
     return events;
   }
@@ -351,7 +351,7 @@ public final class Subscription implements AutoCloseable {
     } catch (UnavailableException e) {
       throw e;
     } catch (RuntimeException e) {
-      triage.reject(
+      validator.reject(
           record,
           "the readings are stored, but could not be screened: " + InputException.describe(e),
           outbox);

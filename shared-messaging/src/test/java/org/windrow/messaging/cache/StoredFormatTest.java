@@ -82,7 +82,7 @@ class StoredFormatTest {
       }
       assertThat(((Blob) parts.get("layers/yield/content")).text())
           .startsWith("lon,lat,yield,rate\n-93.6,42,");
-      assertThat(((Table) parts.get("layers/yield/points.csv")).numbers("value"))
+      assertThat(((Table) parts.get("layers/yield/points.csv")).column("value"))
           .hasSize(17)
           .contains(9.4);
       assertThat(

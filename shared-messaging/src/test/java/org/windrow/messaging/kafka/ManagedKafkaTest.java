@@ -10,12 +10,14 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.broker.EmbeddedBroker;
 import org.windrow.model.event.Topic;
 
 /** A broker that, as managed ones do, lets users choose only a few of a topic's settings. */
+@Tag("slow")
 public class ManagedKafkaTest {
   /** The broker makes this itself. */
   public static final class FewSettings

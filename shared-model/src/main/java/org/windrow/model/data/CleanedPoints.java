@@ -17,13 +17,13 @@ public record CleanedPoints(CleaningSummary summary, int[] indices, Table table)
     return of(
         cleaned,
         new Table(all.rows())
-            .with("x", all.numbers("x"))
-            .with("y", all.numbers("y"))
-            .with("value", all.numbers("value")));
+            .with("x", all.numbersOrNaN("x"))
+            .with("y", all.numbersOrNaN("y"))
+            .with("value", all.column("value")));
   }
 
   private static CleanedPoints of(Document cleaned, Table all) {
-    String[] removedBy = cleaned.table(Names.POINTS).texts("removedBy");
+    String[] removedBy = cleaned.table(Names.POINTS).textsOrEmpty("removedBy");
     int[] kept = IntStream.range(0, all.rows()).filter(i -> removedBy[i].isEmpty()).toArray();
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
     if (kept.length == 0) {
@@ -40,6 +40,6 @@ public record CleanedPoints(CleaningSummary summary, int[] indices, Table table)
   }
 
   public double[] values() {
-    return table.numbers("value");
+    return table.column("value");
   }
 }

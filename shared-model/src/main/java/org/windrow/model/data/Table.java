@@ -60,8 +60,43 @@ public final class Table implements Part {
     return columns.get(name) instanceof String[];
   }
 
-  /** A numeric column; all missing if there is none of that name. */
+  /** A numeric column, which the table must have unless it has no rows. */
+  public double[] column(String name) {
+    requireColumn(hasNumbers(name), "numbers", name);
+    return numbersOrNaN(name);
+  }
+
+  /** A text column, which the table must have unless it has no rows. */
+  public String[] textColumn(String name) {
+    requireColumn(hasTexts(name), "texts", name);
+    return textsOrEmpty(name);
+  }
+
+  private void requireColumn(boolean present, String kind, String name) {
+    if (!present && rows > 0) {
+      throw new IllegalArgumentException(
+          "there are no " + kind + " called '" + name + "' among the columns " + names());
+    }
+  }
+
+  /**
+   * @deprecated it hides a mistyped name; use {@link #column}, or {@link #numbersOrNaN}
+   */
+  @Deprecated
   public double[] numbers(String name) {
+    return numbersOrNaN(name);
+  }
+
+  /**
+   * @deprecated it hides a mistyped name; use {@link #textColumn}, or {@link #textsOrEmpty}
+   */
+  @Deprecated
+  public String[] texts(String name) {
+    return textsOrEmpty(name);
+  }
+
+  /** A numeric column that a table may lack, such as a sensor's. It is then all missing. */
+  public double[] numbersOrNaN(String name) {
     if (columns.get(name) instanceof double[] values) {
       return values;
     }
@@ -73,8 +108,8 @@ public final class Table implements Part {
     return noNumbers;
   }
 
-  /** A text column; all empty if there is none of that name. */
-  public String[] texts(String name) {
+  /** A text column that a table may lack. It is then all empty. */
+  public String[] textsOrEmpty(String name) {
     if (columns.get(name) instanceof String[] values) {
       return values;
     }
@@ -91,14 +126,14 @@ public final class Table implements Part {
     Table selected = new Table(indices.length);
     for (String name : columns.keySet()) {
       if (hasNumbers(name)) {
-        double[] values = numbers(name);
+        double[] values = column(name);
         double[] some = new double[indices.length];
         for (int k = 0; k < some.length; k++) {
           some[k] = values[indices[k]];
         }
         selected.with(name, some);
       } else {
-        String[] values = texts(name);
+        String[] values = textColumn(name);
         String[] some = new String[indices.length];
         for (int k = 0; k < some.length; k++) {
           some[k] = values[indices[k]];
@@ -121,7 +156,7 @@ public final class Table implements Part {
       Object column = numeric ? new double[all.rows] : new String[all.rows];
       int filled = 0;
       for (Table table : tables) {
-        Object values = numeric ? table.numbers(name) : table.texts(name);
+        Object values = numeric ? table.numbersOrNaN(name) : table.textsOrEmpty(name);
         System.arraycopy(values, 0, column, filled, table.rows);
         filled += table.rows;
       }

@@ -48,9 +48,9 @@ public record Chunk(
     Map<String, String[]> texts = new LinkedHashMap<>();
     for (String name : table.names()) {
       if (table.hasNumbers(name)) {
-        numbers.put(name, Arrays.copyOfRange(table.numbers(name), from, to));
+        numbers.put(name, Arrays.copyOfRange(table.column(name), from, to));
       } else {
-        texts.put(name, Arrays.copyOfRange(table.texts(name), from, to));
+        texts.put(name, Arrays.copyOfRange(table.textColumn(name), from, to));
       }
     }
     return new Chunk(to - from, numbers, texts, null, null);

@@ -35,12 +35,12 @@ final class ChunkWriter {
     out.add(("{\"rows\":" + (to - from) + ",\"numbers\":{").getBytes(UTF_8));
     names.stream()
         .filter(table::hasNumbers)
-        .forEach(name -> out.addNumbers(name, table.numbers(name), from, to));
+        .forEach(name -> out.addNumbers(name, table.column(name), from, to));
     out.close('}');
     out.add(",\"texts\":{".getBytes(UTF_8));
     names.stream()
         .filter(table::hasTexts)
-        .forEach(name -> out.addTexts(name, table.texts(name), from, to));
+        .forEach(name -> out.addTexts(name, table.textColumn(name), from, to));
     out.close('}');
     out.add('}');
     return Arrays.copyOf(out.bytes, out.size);

@@ -88,7 +88,7 @@ public final class Chunks {
   private static Table asRead(Table table) {
     Table read = table.copy();
     for (String name : table.names()) {
-      double[] written = table.hasNumbers(name) ? table.numbers(name) : new double[0];
+      double[] written = table.hasNumbers(name) ? table.numbersOrNaN(name) : new double[0];
       double[] values = null;
       for (int i = 0; i < written.length; i++) {
         if (Double.isInfinite(written[i])
@@ -119,7 +119,7 @@ public final class Chunks {
   /** The table as JSON chunks: at least one, even if it has no rows. */
   public static List<byte[]> cut(Table table) {
     List<String[]> texts =
-        table.names().stream().filter(table::hasTexts).map(table::texts).toList();
+        table.names().stream().filter(table::hasTexts).map(table::textsOrEmpty).toList();
     List<Integer> edges = new ArrayList<>(List.of(0));
     int size = 0;
     int rowBytes = NUMBER_BYTES * table.names().size();

@@ -51,8 +51,8 @@ public final class RecentTables {
             .mapToInt(
                 name ->
                     table.hasNumbers(name)
-                        ? Arrays.hashCode(table.numbers(name))
-                        : Arrays.hashCode(table.texts(name)))
+                        ? Arrays.hashCode(table.column(name))
+                        : Arrays.hashCode(table.textColumn(name)))
             .sum()
         : 0;
   }

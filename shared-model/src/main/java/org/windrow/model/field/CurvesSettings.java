@@ -1,5 +1,10 @@
 package org.windrow.model.field;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.require;
+
+import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
@@ -17,9 +22,12 @@ public record CurvesSettings(
     @Nullable List<List<Double>> knots,
     @Nullable Integer knotCount,
     @Nullable Errors errors,
-    @Nullable Gibbs gibbs) {
+    @Nullable Gibbs gibbs)
+    implements MethodSettings {
   public static final CurvesSettings DEFAULT =
       new CurvesSettings(null, null, null, null, null, null);
+
+  private static final int MOST_KNOTS = 300;
 
   /** The likelihood that sets the smoothing. */
   public enum Fit implements Labelled {
@@ -39,5 +47,41 @@ public record CurvesSettings(
 
   public CurvesSettings withoutGibbs() {
     return new CurvesSettings(factor, fit, knots, knotCount, errors, null);
+  }
+
+  @Override
+  public Record ofMainResult() {
+    return withoutGibbs();
+  }
+
+  @Override
+  public void check() {
+
+    if (knots != null) {
+      require(
+          knotCount == null
+              && knots.stream()
+                  .allMatch(
+                      knot ->
+                          knot != null
+                              && knot.size() == 2
+                              && knot.stream()
+                                  .allMatch(value -> value != null && Double.isFinite(value))),
+          "curves.knots must list positions as [x, y]; for a number of knots, give curves.knotCount"
+              + " alone");
+      between("the number of curves.knots", knots.size(), 4, MOST_KNOTS);
+      require(new HashSet<>(knots).size() == knots.size(), "curves.knots lists a position twice");
+    }
+    between("curves.knotCount", knotCount, 4, MOST_KNOTS);
+
+    if (gibbs != null) {
+      between("curves.gibbs.chains", gibbs.chains(), 1, 16);
+      between("curves.gibbs.iterations", gibbs.iterations(), 100, 200_000);
+      require(
+          gibbs.burnIn() == null || gibbs.iterations() != null,
+          "curves.gibbs.burnIn needs curves.gibbs.iterations");
+      between(
+          "curves.gibbs.burnIn", gibbs.burnIn(), 0, requireNonNullElse(gibbs.iterations(), 0) - 50);
+    }
   }
 }

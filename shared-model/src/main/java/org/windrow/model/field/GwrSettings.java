@@ -1,10 +1,14 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.numberOrWord;
+import static org.windrow.model.field.SettingRules.require;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
+import org.windrow.model.Limits;
 
 /**
  * Geographically weighted regression of yield on treatment.
@@ -20,13 +24,16 @@ public record GwrSettings(
     @Nullable String bandwidth,
     Boolean adaptive,
     @Nullable List<Double> gainAt,
-    @Nullable Integer monteCarlo) {
+    @Nullable Integer monteCarlo)
+    implements MethodSettings {
   public static final GwrSettings DEFAULT =
       new GwrSettings(Model.AUTO, Curve.LINEAR, Kernel.GAUSSIAN, null, false, null, null);
   public static final String BY_DESIGN = "design";
+  public static final String BY_SPREAD = "spread";
   public static final String BY_AICC = "aicc";
   public static final String BY_LEAVE_ONE_OUT = "leave-one-out";
   public static final String BY_K_FOLD = "k-fold";
+  private static final int MOST_GAINS = 12;
 
   /** Whether the response varies across the field (basic GWR) or not (mixed GWR). */
   public enum Model implements Labelled {
@@ -59,5 +66,26 @@ public record GwrSettings(
 
   public GwrSettings withoutMonteCarlo() {
     return new GwrSettings(model, curve, kernel, bandwidth, adaptive, gainAt, null);
+  }
+
+  @Override
+  public Record ofMainResult() {
+    return withoutMonteCarlo();
+  }
+
+  @Override
+  public void check() {
+    numberOrWord(
+        "gwr.bandwidth",
+        bandwidth,
+        adaptive ? 4 : 0.1,
+        adaptive ? Limits.ADAPTIVE_POINTS : 1e6,
+        List.of(BY_DESIGN, BY_SPREAD, BY_AICC, BY_LEAVE_ONE_OUT, BY_K_FOLD));
+    between("gwr.monteCarlo", monteCarlo, 19, 9999);
+    List<Double> gains = requireNonNullElse(gainAt, List.of());
+    require(
+        gains.size() <= MOST_GAINS
+            && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate)),
+        "gwr.gainAt may list up to " + MOST_GAINS + " rates");
   }
 }

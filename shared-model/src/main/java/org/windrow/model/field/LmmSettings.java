@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import org.windrow.model.Labelled;
 
 /** The spatial linear mixed model of a trial. */
-public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likelihood likelihood) {
+public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likelihood likelihood)
+    implements MethodSettings {
   public static final LmmSettings DEFAULT =
       new LmmSettings(TrendChoice.AUTO, VariogramSettings.DEFAULT, Likelihood.AUTO);
 
@@ -20,5 +21,10 @@ public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likel
     trend = requireNonNullElse(trend, TrendChoice.AUTO);
     covariance = requireNonNullElse(covariance, VariogramSettings.DEFAULT);
     likelihood = requireNonNullElse(likelihood, Likelihood.AUTO);
+  }
+
+  @Override
+  public void check() {
+    MappingChecks.covariance("lmm.covariance", covariance);
   }
 }

@@ -1,7 +1,9 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.field.SettingRules.numberOrWord;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +11,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target the row of the plot to which all are moved
  */
-public record ReplantingSettings(String sigma, String eta, @Nullable Integer target) {
+public record ReplantingSettings(String sigma, String eta, @Nullable Integer target)
+    implements MethodSettings {
   public static final String AUTO = "auto";
   public static final ReplantingSettings DEFAULT = new ReplantingSettings(AUTO, AUTO, null);
 
   public ReplantingSettings {
     sigma = requireNonNullElse(sigma, AUTO);
     eta = requireNonNullElse(eta, AUTO);
+  }
+
+  @Override
+  public void check() {
+    numberOrWord("replanting.sigma", sigma, 0.001, 100_000, List.of(AUTO));
+    numberOrWord("replanting.eta", eta, 1e-9, 1e9, List.of(AUTO));
   }
 }

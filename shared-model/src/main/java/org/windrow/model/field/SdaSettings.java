@@ -1,17 +1,25 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.windrow.model.field.SettingRules.between;
 
 import org.jspecify.annotations.Nullable;
 
 /** Spatial discontinuity analysis, in blocks of so many metres along each boundary. */
 public record SdaSettings(
-    @Nullable Double blockLength, TrendChoice trend, VariogramSettings covariance) {
+    @Nullable Double blockLength, TrendChoice trend, VariogramSettings covariance)
+    implements MethodSettings {
   public static final SdaSettings DEFAULT =
       new SdaSettings(null, TrendChoice.AUTO, VariogramSettings.DEFAULT);
 
   public SdaSettings {
     trend = requireNonNullElse(trend, TrendChoice.AUTO);
     covariance = requireNonNullElse(covariance, VariogramSettings.DEFAULT);
+  }
+
+  @Override
+  public void check() {
+    between("sda.blockLength", blockLength, 0.01, 100_000);
+    MappingChecks.covariance("sda.covariance", covariance);
   }
 }

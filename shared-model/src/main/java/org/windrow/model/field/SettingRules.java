@@ -10,7 +10,7 @@ import org.windrow.model.InputException;
 import org.windrow.model.Spelling;
 
 /** The kinds of rule that a setting can break, each with its message. */
-final class SettingRules {
+public final class SettingRules {
   private SettingRules() {}
 
   static void layerList(FieldDescription field, String key, List<String> ids) {
@@ -27,7 +27,7 @@ final class SettingRules {
     }
   }
 
-  static void numberOrWord(
+  public static void numberOrWord(
       String key, @Nullable String value, double min, double max, List<String> words) {
     if (value != null && !words.contains(value)) {
       between(
@@ -42,7 +42,7 @@ final class SettingRules {
     }
   }
 
-  static void between(String key, @Nullable Number value, double min, double max) {
+  public static void between(String key, @Nullable Number value, double min, double max) {
     if (value != null && !(value.doubleValue() >= min && value.doubleValue() <= max)) {
       throw new InputException(
           key
@@ -55,7 +55,7 @@ final class SettingRules {
     }
   }
 
-  static void require(boolean holds, String message) {
+  public static void require(boolean holds, String message) {
     if (!holds) {
       throw new InputException(message);
     }

@@ -1,19 +1,60 @@
 package org.windrow.model.field;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
+import org.windrow.model.result.CurvesSummary;
+import org.windrow.model.result.GwrSummary;
+import org.windrow.model.result.LmmSummary;
+import org.windrow.model.result.ReplantingSummary;
+import org.windrow.model.result.SdaSummary;
+import org.windrow.model.result.ZoneModelSummary;
 
 /** The results that follow from a trial's layout. Each one's label names its result. */
 public enum TrialAnalysis implements Labelled {
-  LMM,
-  GWR,
-  ZONE_MODEL,
-  SDA,
-  CURVES,
-  REPLANTING,
+  LMM(LmmSummary.METHOD),
+  GWR(GwrSummary.METHOD),
+  ZONE_MODEL(ZoneModelSummary.METHOD),
+  SDA(SdaSummary.METHOD),
+  CURVES(CurvesSummary.METHOD),
+  REPLANTING(ReplantingSummary.METHOD),
   DECISION,
   VERDICT,
   MONTE_CARLO,
   GIBBS,
   EFFECTS,
-  RESPONSE
+  RESPONSE,
+  ;
+
+  /** Those that a trial can name, and that are compared with its verdict. */
+  public static final List<TrialAnalysis> CROSS_CHECKS =
+      Arrays.stream(values()).filter(analysis -> analysis.method != null).toList();
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final @Nullable TrialMethod method;
+
+  TrialAnalysis() {
+    method = null;
+  }
+
+  TrialAnalysis(TrialMethod method) {
+    this.method = method;
+  }
+
+  /** The declaration of one of the {@link #CROSS_CHECKS}. */
+  public TrialMethod method() {
+    return requireNonNull(method, "only a cross-check declares a method");
+  }
+
+  /** Its key in a trial's description, such as {@code zoneModel}. */
+  public String key() {
+    return Pattern.compile("-(.)")
+        .matcher(label())
+        .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+  }
 }

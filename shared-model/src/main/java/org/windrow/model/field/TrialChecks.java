@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.layerList;
-import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,8 +16,7 @@ import org.windrow.model.Spelling;
 /** The rules for a trial and its analyses. */
 final class TrialChecks {
   private static final int MOST_COVARIATES = 8;
-  private static final int MOST_GAINS = 12;
-  private static final int MOST_KNOTS = 300;
+
   static final double MOST_RATE = 1e9;
 
   private TrialChecks() {}
@@ -155,45 +152,14 @@ final class TrialChecks {
       require(prices != null, "a prescription needs 'prices'");
       prescription(trial.prescription());
     }
-    if (trial.gwr() != null) {
-      gwr(trial.gwr());
-    }
-    if (trial.lmm() != null) {
-      MappingChecks.covariance("lmm.covariance", trial.lmm().covariance());
-    }
-    if (trial.sda() != null) {
-      between("sda.blockLength", trial.sda().blockLength(), 0.01, 100_000);
-      MappingChecks.covariance("sda.covariance", trial.sda().covariance());
-    }
-    if (trial.curves() != null) {
-      curves(trial.curves());
-    }
-    if (trial.replanting() != null) {
-      numberOrWord(
-          "replanting.sigma",
-          trial.replanting().sigma(),
-          0.001,
-          100_000,
-          List.of(ReplantingSettings.AUTO));
-      numberOrWord(
-          "replanting.eta", trial.replanting().eta(), 1e-9, 1e9, List.of(ReplantingSettings.AUTO));
-    }
+    trial.namedMethods().values().forEach(MethodSettings::check);
   }
 
   private static void withoutPositions(FieldDescription field, TrialDescription trial) {
     require(
-        Stream.of(
-                    trial.rateLayer(),
-                    trial.design(),
-                    trial.exclusions(),
-                    trial.prescription(),
-                    trial.gwr(),
-                    trial.lmm(),
-                    trial.zoneModel(),
-                    trial.sda(),
-                    trial.curves(),
-                    trial.replanting())
+        Stream.of(trial.rateLayer(), trial.design(), trial.exclusions(), trial.prescription())
                 .allMatch(Objects::isNull)
+            && trial.namedMethods().isEmpty()
             && trial.covariates().stream().allMatch(name -> field.layer(name).isEmpty()),
         "its layer has no positions (crs: none), so its treatments and covariates must be columns,"
             + " and 'response' is its only analysis; remove the rest");
@@ -243,55 +209,6 @@ final class TrialChecks {
                   require(
                       rate != null && rate >= 0 && rate <= MOST_RATE,
                       "prescription.rates needs a rate of 0 or more for " + quote(name)));
-    }
-  }
-
-  private static void gwr(GwrSettings gwr) {
-    numberOrWord(
-        "gwr.bandwidth",
-        gwr.bandwidth(),
-        gwr.adaptive() ? 4 : 0.1,
-        gwr.adaptive() ? Limits.ADAPTIVE_POINTS : 1e6,
-        List.of(
-            GwrSettings.BY_DESIGN,
-            GwrSettings.BY_AICC,
-            GwrSettings.BY_LEAVE_ONE_OUT,
-            GwrSettings.BY_K_FOLD));
-    between("gwr.monteCarlo", gwr.monteCarlo(), 19, 9999);
-    List<Double> gains = requireNonNullElse(gwr.gainAt(), List.of());
-    require(
-        gains.size() <= MOST_GAINS
-            && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate)),
-        "gwr.gainAt may list up to " + MOST_GAINS + " rates");
-  }
-
-  private static void curves(CurvesSettings curves) {
-    List<List<Double>> knots = curves.knots();
-    if (knots != null) {
-      require(
-          curves.knotCount() == null
-              && knots.stream()
-                  .allMatch(
-                      knot ->
-                          knot != null
-                              && knot.size() == 2
-                              && knot.stream()
-                                  .allMatch(value -> value != null && Double.isFinite(value))),
-          "curves.knots must list positions as [x, y]; for a number of knots, give curves.knotCount"
-              + " alone");
-      between("the number of curves.knots", knots.size(), 4, MOST_KNOTS);
-      require(new HashSet<>(knots).size() == knots.size(), "curves.knots lists a position twice");
-    }
-    between("curves.knotCount", curves.knotCount(), 4, MOST_KNOTS);
-    CurvesSettings.Gibbs gibbs = curves.gibbs();
-    if (gibbs != null) {
-      between("curves.gibbs.chains", gibbs.chains(), 1, 16);
-      between("curves.gibbs.iterations", gibbs.iterations(), 100, 200_000);
-      require(
-          gibbs.burnIn() == null || gibbs.iterations() != null,
-          "curves.gibbs.burnIn needs curves.gibbs.iterations");
-      between(
-          "curves.gibbs.burnIn", gibbs.burnIn(), 0, requireNonNullElse(gibbs.iterations(), 0) - 50);
     }
   }
 }

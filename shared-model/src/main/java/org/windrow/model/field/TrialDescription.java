@@ -2,15 +2,23 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An on-farm trial. Its treatments stand in a column of its layer, in an as-applied layer, or in a
  * design file, where {@code rate} and {@code treatment} name that file's column.
+ *
+ * @param otherMethods by key, the settings of each cross-check that has no component here
  */
 public record TrialDescription(
     String id,
@@ -41,9 +49,77 @@ public record TrialDescription(
     @Nullable ReplantingSettings replanting,
     @Nullable ResponseSettings response,
     @Nullable Double usualRate,
-    @Nullable List<InputDescription> inputs) {
+    @Nullable List<InputDescription> inputs,
+    @JsonAnySetter @JsonDeserialize(contentUsing = MethodSettingsReader.class) @JsonAnyGetter
+        Map<String, MethodSettings> otherMethods) {
   public TrialDescription {
     covariates = requireNonNullElse(covariates, List.of());
+    otherMethods = new TreeMap<>(requireNonNullElse(otherMethods, Map.of()));
+    otherMethods.values().removeIf(Objects::isNull);
+  }
+
+  /** With no other methods. */
+  public TrialDescription(
+      String id,
+      @Nullable String layer,
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable RateUnit rateUnit,
+      @Nullable String design,
+      @Nullable String designCrs,
+      @Nullable String control,
+      @Nullable String block,
+      @Nullable String zone,
+      List<String> covariates,
+      @Nullable Double stripWidth,
+      @Nullable Boolean dropStraddling,
+      @Nullable Double transition,
+      @Nullable String exclusions,
+      @Nullable String exclusionsCrs,
+      @Nullable Double exclusionBuffer,
+      @Nullable Prices prices,
+      @Nullable PrescriptionSettings prescription,
+      @Nullable GwrSettings gwr,
+      @Nullable LmmSettings lmm,
+      @Nullable ZoneModelSettings zoneModel,
+      @Nullable SdaSettings sda,
+      @Nullable CurvesSettings curves,
+      @Nullable ReplantingSettings replanting,
+      @Nullable ResponseSettings response,
+      @Nullable Double usualRate,
+      @Nullable List<InputDescription> inputs) {
+    this(
+        id,
+        layer,
+        rate,
+        treatment,
+        rateLayer,
+        rateUnit,
+        design,
+        designCrs,
+        control,
+        block,
+        zone,
+        covariates,
+        stripWidth,
+        dropStraddling,
+        transition,
+        exclusions,
+        exclusionsCrs,
+        exclusionBuffer,
+        prices,
+        prescription,
+        gwr,
+        lmm,
+        zoneModel,
+        sda,
+        curves,
+        replanting,
+        response,
+        usualRate,
+        inputs,
+        Map.of());
   }
 
   /** With one input. */
@@ -198,12 +274,33 @@ public record TrialDescription(
         replanting,
         response,
         input.usualRate(),
-        null);
+        null,
+        otherMethods);
   }
 
   public boolean namesAnalyses() {
-    return Stream.of(gwr, lmm, zoneModel, sda, curves, replanting, response)
-        .anyMatch(Objects::nonNull);
+    return response != null || !namedMethods().isEmpty();
+  }
+
+  /** The cross-checks that the description names, with their settings. */
+  public Map<TrialAnalysis, MethodSettings> namedMethods() {
+    Map<TrialAnalysis, MethodSettings> named = new EnumMap<>(TrialAnalysis.class);
+    for (TrialAnalysis analysis : TrialAnalysis.CROSS_CHECKS) {
+      MethodSettings given =
+          switch (analysis) {
+            case LMM -> lmm;
+            case GWR -> gwr;
+            case ZONE_MODEL -> zoneModel;
+            case SDA -> sda;
+            case CURVES -> curves;
+            case REPLANTING -> replanting;
+            default -> otherMethods.get(analysis.key());
+          };
+      if (given != null) {
+        named.put(analysis, given);
+      }
+    }
+    return named;
   }
 
   /** The column of a second treatment. */

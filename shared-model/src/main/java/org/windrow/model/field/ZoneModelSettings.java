@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import org.windrow.model.Labelled;
 
 /** The model of treatment by zone. */
-public record ZoneModelSettings(Criterion criterion) {
+public record ZoneModelSettings(Criterion criterion) implements MethodSettings {
   public static final ZoneModelSettings DEFAULT = new ZoneModelSettings(Criterion.AIC);
 
   /** What chooses among the covariances. */

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.windrow.model.event.Status;
 import org.windrow.model.field.TrialAnalysis;
 
@@ -24,13 +23,7 @@ public final class EarlyVerdict {
   private static final int LEAST_CHUNKS_OF_THE_LAYOUT = 8;
 
   private static final Set<String> CHECKS =
-      Stream.of(
-              TrialAnalysis.LMM,
-              TrialAnalysis.GWR,
-              TrialAnalysis.ZONE_MODEL,
-              TrialAnalysis.SDA,
-              TrialAnalysis.CURVES,
-              TrialAnalysis.REPLANTING)
+      TrialAnalysis.CROSS_CHECKS.stream()
           .map(TrialAnalysis::label)
           .collect(Collectors.toUnmodifiableSet());
 

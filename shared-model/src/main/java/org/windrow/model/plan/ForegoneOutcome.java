@@ -37,9 +37,7 @@ public final class ForegoneOutcome {
         }
       } else if (outcome.map(Status.Outcome::stored).isPresent()) {
         usable |=
-            input.topic() != Topic.BOUNDARIES
-                && !(job.task() instanceof Task.CleanLayer clean
-                    && clean.joins().containsValue(input.name()));
+            input.topic() != Topic.BOUNDARIES && !job.task().takesOnlyLabelsFrom(input.name());
       } else {
         waits |= input.need() == Job.Need.ALWAYS;
       }

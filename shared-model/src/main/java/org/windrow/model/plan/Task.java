@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.AutocorrelationSettings;
@@ -31,6 +32,21 @@ public sealed interface Task {
   /** The other fields whose trials' estimates it reads. */
   default List<String> otherFields() {
     return List.of();
+  }
+
+  /** The layer whose live readings it takes, beside its inputs. */
+  default Optional<String> liveLayer() {
+    return Optional.empty();
+  }
+
+  /** Whether an input only labels readings, and so is not enough to compute from. */
+  default boolean takesOnlyLabelsFrom(String input) {
+    return false;
+  }
+
+  /** Whether its stage's context comes from the field's other uploads, once they are read. */
+  default boolean followsOtherUploads() {
+    return false;
   }
 
   /** Reads an uploaded file. {@code attributes} are the columns that trials need. */
@@ -76,7 +92,23 @@ public sealed interface Task {
       List<String> attributes,
       List<String> treatments,
       Map<String, String> joins)
-      implements Task {}
+      implements Task {
+    @Override
+    public Optional<String> liveLayer() {
+      return Optional.of(layer);
+    }
+
+    @Override
+    public boolean takesOnlyLabelsFrom(String input) {
+      return joins.containsValue(input);
+    }
+
+    /** Any layer's file may decide the CRS in which all are cleaned. */
+    @Override
+    public boolean followsOtherUploads() {
+      return true;
+    }
+  }
 
   /** Maps a cleaned layer. */
   record MapLayer(String layer, LayerKind kind, double cellSize, MappingSettings mapping)

@@ -3,6 +3,7 @@ package org.windrow.model.plan;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,28 +16,17 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.MethodSettings;
 import org.windrow.model.field.PrescriptionSettings;
-import org.windrow.model.field.ReplantingSettings;
 import org.windrow.model.field.ResponseSettings;
-import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
-import org.windrow.model.field.ZoneModelSettings;
+import org.windrow.model.field.TrialMethod;
 import org.windrow.model.plan.Job.Input;
 import org.windrow.model.plan.Job.Need;
 
 /** The results that one trial calls for, inputs first. */
 final class TrialPlan {
-  /** Of the other results, the verdict reads only the summary. */
-  private static final Map<String, List<String>> PARTS_FOR_THE_VERDICT =
-      Map.of(
-          TrialAnalysis.CURVES.label(),
-          List.of(Names.MEAN_CURVE),
-          TrialAnalysis.ZONE_MODEL.label(),
-          List.of(Names.ZONE_MEANS),
-          TrialAnalysis.REPLANTING.label(),
-          List.of(Names.REPLANTED_MEANS));
 
   private final FieldDescription field;
   private final TrialDescription trial;
@@ -60,7 +50,9 @@ final class TrialPlan {
         trial.zone() != null
                 || !own.hasPositions()
                 || zoningLayers.isEmpty()
-                || !(wants(trial.zoneModel()) || trial.prices() != null)
+                || !(methods().stream()
+                        .anyMatch(analysis -> analysis.method().needs(TrialMethod.Need.ZONES))
+                    || trial.prices() != null)
             ? null
             : zoningLayers.equals(ofFieldZones) ? Names.ZONES : Names.trialZones(trial.id());
   }
@@ -84,8 +76,18 @@ final class TrialPlan {
     return jobs;
   }
 
-  private boolean wants(@Nullable Record settings) {
-    return settings != null || !trial.namesAnalyses();
+  /** Those that the trial names, or all if it names none. */
+  private Collection<TrialAnalysis> methods() {
+    return trial.namesAnalyses() ? trial.namedMethods().keySet() : TrialAnalysis.CROSS_CHECKS;
+  }
+
+  private List<String> partsForTheVerdict(Job job) {
+    return methods().stream()
+        .filter(analysis -> result(analysis).equals(job.name()))
+        .map(analysis -> analysis.method().verdictFiles())
+        .filter(files -> !files.isEmpty())
+        .findFirst()
+        .orElse(Input.SUMMARY_ONLY);
   }
 
   Job layout() {
@@ -197,11 +199,7 @@ final class TrialPlan {
                 .map(
                     job ->
                         new Input(
-                            job.name(),
-                            Topic.TRIALS,
-                            PARTS_FOR_THE_VERDICT.getOrDefault(
-                                Names.kind(job.name()), Input.SUMMARY_ONLY),
-                            Need.IF_USABLE))
+                            job.name(), Topic.TRIALS, partsForTheVerdict(job), Need.IF_USABLE))
                 .toList()));
     jobs.add(estimates(trial.id(), null, fitted));
     addLongRuns();
@@ -246,29 +244,36 @@ final class TrialPlan {
   }
 
   private void addPapersMethods(List<Input> zoned, List<Input> effects) {
-    List<Input> onCells = onCells();
-    List<Input> points =
-        List.of(new Input(layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS));
-    GwrSettings gwr = trial.gwr();
-    CurvesSettings curves = trial.curves();
-    addSuited(TrialAnalysis.LMM, trial.lmm(), LmmSettings.DEFAULT, points);
-    addSuited(
-        TrialAnalysis.GWR,
-        gwr == null ? null : gwr.withoutMonteCarlo(),
-        GwrSettings.DEFAULT,
-        joined(onCells, effects));
-    addSuited(
-        TrialAnalysis.ZONE_MODEL,
-        trial.zoneModel(),
-        ZoneModelSettings.DEFAULT,
-        joined(List.of(layout), zoned));
-    addSuited(TrialAnalysis.SDA, trial.sda(), SdaSettings.DEFAULT, points);
-    addSuited(
-        TrialAnalysis.CURVES,
-        curves == null ? null : curves.withoutGibbs(),
-        CurvesSettings.DEFAULT,
-        onCells);
-    addSuited(TrialAnalysis.REPLANTING, trial.replanting(), ReplantingSettings.DEFAULT, onCells);
+    Map<TrialAnalysis, MethodSettings> named = trial.namedMethods();
+    for (TrialAnalysis analysis : methods()) {
+      TrialMethod method = analysis.method();
+      boolean onCells = method.needs(TrialMethod.Need.CELLS);
+      boolean onZones = method.needs(TrialMethod.Need.ZONES);
+      List<Input> inputs =
+          new ArrayList<>(
+              onCells
+                  ? onCells()
+                  : List.of(
+                      onZones
+                          ? layout
+                          : new Input(
+                              layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS)));
+      if (onZones) {
+        inputs.addAll(zoned);
+      }
+      if (method.needs(TrialMethod.Need.EFFECTS)) {
+        inputs.addAll(effects);
+      }
+      add(
+          new Task.AnalyseTrial(
+              analysis,
+              trial.id(),
+              named.containsKey(analysis),
+              method.needs(TrialMethod.Need.CONTROL) ? trial.control() : null,
+              onCells || onZones ? field.cellSize() : 0,
+              named.getOrDefault(analysis, method.defaults()).ofMainResult()),
+          inputs);
+    }
   }
 
   private String result(TrialAnalysis analysis) {
@@ -306,33 +311,19 @@ final class TrialPlan {
             true));
   }
 
-  private void addSuited(
-      TrialAnalysis analysis, @Nullable Record given, Record usual, List<Input> inputs) {
-    if (wants(given)) {
-      add(analysis, given != null, requireNonNullElse(given, usual), inputs);
-    }
+  private void add(TrialAnalysis analysis, boolean named, Record settings, List<Input> inputs) {
+    add(
+        new Task.AnalyseTrial(
+            analysis,
+            trial.id(),
+            named,
+            analysis == TrialAnalysis.GIBBS ? null : trial.control(),
+            field.cellSize(),
+            settings),
+        inputs);
   }
 
-  private void add(
-      TrialAnalysis analysis, boolean named, @Nullable Record settings, List<Input> inputs) {
-    boolean onGrid = analysis != TrialAnalysis.LMM && analysis != TrialAnalysis.SDA;
-    boolean controlled =
-        analysis != TrialAnalysis.CURVES
-            && analysis != TrialAnalysis.GIBBS
-            && analysis != TrialAnalysis.REPLANTING
-            && analysis != TrialAnalysis.ZONE_MODEL;
-    jobs.add(
-        new Job(
-            Names.analysis(trial.id(), analysis),
-            Topic.TRIALS,
-            new Task.AnalyseTrial(
-                analysis,
-                trial.id(),
-                named,
-                controlled ? trial.control() : null,
-                onGrid ? field.cellSize() : 0,
-                settings),
-            inputs,
-            named));
+  private void add(Task.AnalyseTrial task, List<Input> inputs) {
+    jobs.add(new Job(result(task.analysis()), Topic.TRIALS, task, inputs, task.named()));
   }
 }

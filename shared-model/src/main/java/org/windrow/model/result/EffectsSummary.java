@@ -107,10 +107,11 @@ public record EffectsSummary(
   }
 
   /**
-   * How the response departs from its mean, as weights of some shapes: bumps, or else zones.
+   * How the response departs from its mean, as weights of basis functions: Gaussian radial ones, or
+   * else zones.
    *
-   * @param x of each bump's centre, as is {@code y}
-   * @param reach each bump's SD in metres
+   * @param x of each basis function's centre, as is {@code y}
+   * @param reach each basis function's SD in metres
    * @param heights for each varying term in turn, one for each shape
    * @param covariance of the heights, row by row
    * @param profile for rates, the share of a departure that each level gets

@@ -69,7 +69,7 @@ class ChunkWriterTest {
     String json = new String(ChunkWriter.write(table, 0, table.rows()), UTF_8);
     String[] written = json.substring(json.indexOf('[') + 1, json.indexOf(']')).split(",", -1);
     for (int i = 0; i < written.length; i++) {
-      double value = table.numbers("é\"")[i];
+      double value = table.column("é\"")[i];
       if (Double.isFinite(value)) {
         assertThat(Double.parseDouble(written[i])).isEqualTo(value + 0.0);
         assertThat(Decimals.plain(written[i])).isEqualTo(Decimals.exact(value));
@@ -86,8 +86,8 @@ class ChunkWriterTest {
     atHand.with("more", new double[atHand.rows()]);
     assertThat(RecentTables.find(part).orElseThrow().names()).doesNotContain("more");
     Table parsed = (Table) Chunks.join(part, encoded.chunks());
-    assertThat(Arrays.equals(atHand.numbers("é\""), parsed.numbers("é\""))).isTrue();
-    parsed.numbers("é\"")[0]++;
+    assertThat(Arrays.equals(atHand.column("é\""), parsed.column("é\""))).isTrue();
+    parsed.column("é\"")[0]++;
     assertThatThrownBy(() -> RecentTables.find(part)).hasMessageContaining("changed in place");
   }
 }

@@ -44,8 +44,8 @@ class ChunksTest {
             .toArray(String[]::new);
     Table table = (Table) roundTrip(new Table(rows).with("text", texts).with("number", numbers));
     assertThat(table.names()).containsExactly("text", "number");
-    assertThat(Arrays.equals(table.numbers("number"), numbers)).isTrue();
-    assertThat(table.texts("text")).isEqualTo(texts);
+    assertThat(Arrays.equals(table.column("number"), numbers)).isTrue();
+    assertThat(table.textColumn("text")).isEqualTo(texts);
   }
 
   @Test

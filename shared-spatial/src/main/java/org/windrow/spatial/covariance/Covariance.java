@@ -1,5 +1,7 @@
 package org.windrow.spatial.covariance;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
@@ -12,20 +14,20 @@ import org.windrow.vector.Kernels;
  * @param shortRange a second, exponential structure, such as a harvester's smearing of the grain
  */
 public record Covariance(
-    Shape shape,
+    CorrelationFunction function,
     double nugget,
     double partialSill,
     double range,
     VariogramSummary.@Nullable ShortRange shortRange) {
   private static final double LEAST_GAUSSIAN_NUGGET_SHARE = 0.01;
 
-  public Covariance(Shape shape, double nugget, double partialSill, double range) {
-    this(shape, nugget, partialSill, range, null);
+  public Covariance(CorrelationFunction function, double nugget, double partialSill, double range) {
+    this(function, nugget, partialSill, range, null);
   }
 
   /** The covariance of two different readings this far apart, so without the nugget even at 0. */
   public double between(double distance) {
-    double main = partialSill * shape.correlation(distance / range);
+    double main = partialSill * function.correlation(distance / range);
     return shortRange == null
         ? main
         : main + shortRange.partialSill() * Matern.EXPONENTIAL.at(distance / shortRange.range());
@@ -34,7 +36,7 @@ public record Covariance(
   /** {@link #between} for the first so many distances, in place. */
   void replaceDistances(double[] distances, int count) {
     double[] near = shortRange == null ? distances : Arrays.copyOf(distances, count);
-    shape.replaceDistances(distances, count, range, partialSill);
+    function.replaceDistances(distances, count, range, partialSill);
     if (shortRange != null) {
       Kernels.BEST.decay(near, count, 1 / shortRange.range(), shortRange.partialSill());
       Kernels.BEST.addScaled(1, near, 0, distances, 0, count);
@@ -47,13 +49,13 @@ public record Covariance(
 
   /** False for a Gaussian model with almost no nugget, under which predictions overshoot wildly. */
   public boolean isStable() {
-    return shape.model() != CovarianceModel.GAUSSIAN
+    return function.model() != CovarianceModel.GAUSSIAN
         || sill() - partialSill >= LEAST_GAUSSIAN_NUGGET_SHARE * sill();
   }
 
   public Covariance scaled(double factor) {
     return new Covariance(
-        shape,
+        function,
         nugget * factor,
         partialSill * factor,
         range,
@@ -65,13 +67,42 @@ public record Covariance(
 
   public VariogramSummary summary() {
     return new VariogramSummary(
-        shape.model(),
+        function.model(),
         nugget,
         partialSill,
         range,
-        shape.smoothness(),
+        function.smoothness(),
         shortRange,
-        partialSill > 0 ? range * shape.practicalFactor() : 0,
+        partialSill > 0 ? range * function.practicalFactor() : 0,
         sill() > 0 ? 1 - nugget / sill() : 0);
+  }
+
+  /**
+   * @deprecated takes format 1's type
+   */
+  @Deprecated
+  public Covariance(Shape shape, double nugget, double partialSill, double range) {
+    this((CorrelationFunction) shape, nugget, partialSill, range, null);
+  }
+
+  /**
+   * @deprecated takes format 1's type
+   */
+  @Deprecated
+  public Covariance(
+      Shape shape,
+      double nugget,
+      double partialSill,
+      double range,
+      VariogramSummary.@Nullable ShortRange shortRange) {
+    this((CorrelationFunction) shape, nugget, partialSill, range, shortRange);
+  }
+
+  /**
+   * @deprecated use {@link #function}
+   */
+  @Deprecated
+  public Shape shape() {
+    return new Shape(function.model(), requireNonNullElse(function.smoothness(), 0.5));
   }
 }

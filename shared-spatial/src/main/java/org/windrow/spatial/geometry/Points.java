@@ -12,7 +12,7 @@ import org.windrow.spatial.Stats;
 /** Positions on a plane, in metres. */
 public record Points(double[] x, double[] y) {
   public static Points of(Table table) {
-    return new Points(table.numbers("x"), table.numbers("y"));
+    return new Points(table.numbersOrNaN("x"), table.numbersOrNaN("y"));
   }
 
   public int size() {

@@ -13,7 +13,7 @@ public record ZoneMap(ZonesSummary summary, Grid grid, int[] labels) {
     return new ZoneMap(
         zones.summary(ZonesSummary.class),
         Grid.holding(Points.of(cells), cellSize),
-        Arrays.stream(cells.numbers("zone")).mapToInt(zone -> (int) zone).toArray());
+        Arrays.stream(cells.numbersOrNaN("zone")).mapToInt(zone -> (int) zone).toArray());
   }
 
   /** Each point's zone; 0 for one that lies in none. */

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 
 /**
  * The free parameters of a covariance, as logarithms within bounds: range, nugget over partial
@@ -29,13 +29,13 @@ final class CovarianceSpace {
 
   private final VariogramSettings given;
   private final CovarianceModel model;
-  private final Shape fixedShape;
+  private final CorrelationFunction fixedShape;
   private final List<Axis> axes = new ArrayList<>();
 
   CovarianceSpace(VariogramSettings given, double diameter, int points) {
     this.given = given;
     model = given.chosenModel().orElse(CovarianceModel.EXPONENTIAL);
-    fixedShape = new Shape(model, requireNonNullElse(given.smoothness(), 0.5));
+    fixedShape = new CorrelationFunction(model, requireNonNullElse(given.smoothness(), 0.5));
     if (isZero(given.partialSill())) {
       return;
     }
@@ -118,7 +118,9 @@ final class CovarianceSpace {
             ? given.partialSill()
             : given.nugget() != null && given.nugget() > 0 ? given.nugget() / ratio : 1;
     return new Covariance(
-        smoothness.isPresent() ? new Shape(model, smoothness.getAsDouble()) : fixedShape,
+        smoothness.isPresent()
+            ? new CorrelationFunction(model, smoothness.getAsDouble())
+            : fixedShape,
         requireNonNullElse(given.nugget(), ratio * partialSill),
         partialSill,
         range);

@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import org.windrow.model.Parallel;
 import org.windrow.spatial.FloatRows;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.covariance.Shape;
 
@@ -19,7 +20,7 @@ public final class GaussianField {
   private final float[] weights;
   private final double[] sds;
 
-  public GaussianField(Vecchia vecchia, Shape shape, double range) {
+  public GaussianField(Vecchia vecchia, CorrelationFunction shape, double range) {
     this.vecchia = vecchia;
     weights = new float[vecchia.size() * Vecchia.NEIGHBOURS];
     sds = new double[vecchia.size()];
@@ -88,5 +89,13 @@ public final class GaussianField {
           own);
     }
     return values;
+  }
+
+  /**
+   * @deprecated takes format 1's type
+   */
+  @Deprecated
+  public GaussianField(Vecchia vecchia, Shape shape, double range) {
+    this(vecchia, (CorrelationFunction) shape, range);
   }
 }

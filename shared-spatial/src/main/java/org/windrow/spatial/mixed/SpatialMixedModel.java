@@ -15,8 +15,8 @@ import org.windrow.model.field.LmmSettings.Likelihood;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.OfPoints;
 import org.windrow.spatial.geometry.Points;
 
@@ -233,7 +233,8 @@ public final class SpatialMixedModel {
     private Whitener some(int count) {
       for (int stride = points.size() / count; stride > 1; stride /= 4) {
         Whitener some = approximate(stride);
-        if (some.whiten(new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 1, 0, 1))
+        if (some.whiten(
+                new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 1, 0, 1))
             .flatMap(products -> LeastSquares.solve(products.gram(), terms))
             .isPresent()) {
           return some;

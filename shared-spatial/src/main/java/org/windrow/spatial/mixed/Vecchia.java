@@ -109,7 +109,13 @@ public final class Vecchia {
 
   /** The same for all places, of rows that are made when they are needed and so take no memory. */
   public CrossProducts products(int width, IntFunction<double[]> row, Covariance covariance) {
-    return whitener(Groups.NONE, () -> remembering(row), width, place -> true)
+    return products(Groups.NONE, width, row, covariance);
+  }
+
+  /** The same, after the groups' indicators. */
+  public CrossProducts products(
+      Groups groups, int width, IntFunction<double[]> row, Covariance covariance) {
+    return whitener(groups, () -> remembering(row), width, place -> true)
         .whiten(covariance)
         .orElseThrow(SpatialMixedModel::singular);
   }

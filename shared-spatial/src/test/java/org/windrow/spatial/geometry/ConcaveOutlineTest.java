@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +15,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.spatial.RandomPoints;
 import org.windrow.spatial.Stats;
 
+@Tag("slow")
 class ConcaveOutlineTest {
   private static Geometry outlineHolding(Points points) {
     Geometry outline = ConcaveOutline.of(points);

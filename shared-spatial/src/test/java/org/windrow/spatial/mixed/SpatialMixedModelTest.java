@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,13 +27,14 @@ import org.windrow.model.result.Effect;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.RandomPoints;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.Points;
 
+@Tag("slow")
 class SpatialMixedModelTest {
   private static final Covariance TRUTH =
-      new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0.3, 1, 40);
+      new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0.3, 1, 40);
 
   private record Sample(Points points, List<double[]> design, double[] response) {
     static Sample of(int n) {
@@ -128,13 +130,13 @@ class SpatialMixedModelTest {
     for (double factor : new double[] {0.95, 1.05}) {
       Covariance moved =
           new Covariance(
-              best.shape(),
+              best.function(),
               best.nugget() * (given.contains("nugget") ? 1 : factor),
               best.partialSill(),
               best.range());
       Covariance stretched =
           new Covariance(
-              best.shape(),
+              best.function(),
               best.nugget(),
               best.partialSill() * (given.contains("partialSill") ? 1 : factor),
               best.range() * (given.contains("range") ? 1 : factor));
@@ -171,8 +173,8 @@ class SpatialMixedModelTest {
     double exact =
         Stats.dot(
             weights,
-            matrix(sample.points(), new Covariance(TRUTH.shape(), 0, 1, 40)).operate(weights));
-    GaussianField field = new GaussianField(new Vecchia(sample.points()), TRUTH.shape(), 40);
+            matrix(sample.points(), new Covariance(TRUTH.function(), 0, 1, 40)).operate(weights));
+    GaussianField field = new GaussianField(new Vecchia(sample.points()), TRUTH.function(), 40);
     assertThat(field.varianceOf(weights)).isCloseTo(exact, withinPercentage(3));
     float[][] draws = field.simulate(4000, 1);
     assertThat(
@@ -230,7 +232,7 @@ class SpatialMixedModelTest {
   void aLargeFitFromFewEvaluationsIsNearTheOptimum() {
     Points points = RandomPoints.square(9000, 600, 1);
     Random random = new Random(1);
-    float[][] field = new GaussianField(new Vecchia(points), TRUTH.shape(), 40).simulate(1, 1);
+    float[][] field = new GaussianField(new Vecchia(points), TRUTH.function(), 40).simulate(1, 1);
     double[] values =
         Stats.tabulate(9000, i -> field[i][0] + Math.sqrt(0.3) * random.nextGaussian());
     SpatialMixedModel model = new SpatialMixedModel(points, Likelihood.AUTO);
@@ -264,7 +266,7 @@ class SpatialMixedModelTest {
             .products(
                 new Groups(IntStream.range(0, 60).map(i -> i / 6).toArray(), 10),
                 List.of(Stats.tabulate(60, i -> 1), values),
-                new Covariance(TRUTH.shape(), 1, 0, 1),
+                new Covariance(TRUTH.function(), 1, 0, 1),
                 0,
                 60);
     RandomEffects.Fit fit =

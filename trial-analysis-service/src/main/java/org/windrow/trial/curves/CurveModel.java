@@ -60,7 +60,7 @@ final class CurveModel {
             : settings.errors() == CurvesSettings.Errors.SPATIAL;
     knots = knots(points, settings, spatial);
     basis = new ThinPlateBasis(points, knots);
-    String[] factor = trial.table().texts("factor");
+    String[] factor = trial.table().textsOrEmpty("factor");
     levels = Arrays.stream(factor).distinct().sorted().toList();
     if (levels.size() > MOST_FACTOR_LEVELS) {
       throw new InputException(

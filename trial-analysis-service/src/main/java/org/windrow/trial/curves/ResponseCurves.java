@@ -119,7 +119,7 @@ public final class ResponseCurves {
                             i -> 0,
                             COLUMNS.subList(COLUMNS.indexOf("baseYield"), COLUMNS.size())))
                 .toList());
-    double[] residuals = FixedEffects.less(trial.yields(), byPoint.numbers("fitted"));
+    double[] residuals = FixedEffects.less(trial.yields(), byPoint.column("fitted"));
     RandomEffects.Fit fit = curves.fit;
     double freedom = curves.effectiveParameters();
     List<String> warnings = new ArrayList<>(trial.layout().warnings());

@@ -81,7 +81,7 @@ public final class Prescription {
     Table profit = decided.table(Names.PROFIT);
     treatments =
         Arrays.stream(Grid.holding(Points.of(profit), task.cellSize()).cellsNear(cells.centres()))
-            .mapToObj(cell -> cell < 0 ? "" : profit.texts("prescribed")[cell])
+            .mapToObj(cell -> cell < 0 ? "" : profit.textsOrEmpty("prescribed")[cell])
             .toArray(String[]::new);
   }
 

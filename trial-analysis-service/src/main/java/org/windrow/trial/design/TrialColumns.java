@@ -52,7 +52,7 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
                   ? "send it as a key of each reading"
                   : Spelling.suggest(column, source.header())));
     }
-    return attributes.texts(column);
+    return attributes.textsOrEmpty(column);
   }
 
   double[] numbers(String column, String setting, String remedy) {
@@ -67,7 +67,7 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
                         () ->
                             new InputException(
                                 "row "
-                                    + Decimals.exact(kept.table().numbers("row")[i])
+                                    + Decimals.exact(kept.table().column("row")[i])
                                     + ", column "
                                     + quote(column)
                                     + ": "
@@ -116,7 +116,7 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
     int[] cells =
         Grid.holding(Points.of(surface), summary.cellSize()).cellsNear(Points.of(kept.table()));
     return Arrays.stream(cells)
-        .mapToDouble(cell -> cell < 0 ? Double.NaN : surface.numbers("value")[cell])
+        .mapToDouble(cell -> cell < 0 ? Double.NaN : surface.column("value")[cell])
         .toArray();
   }
 }

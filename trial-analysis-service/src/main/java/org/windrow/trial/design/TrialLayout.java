@@ -53,7 +53,7 @@ public final class TrialLayout {
     assigned = Assignment.of(task, columns);
     Table kept = columns.kept().table().select(assigned.treated());
     table = new Table(kept.rows());
-    Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbers(name)));
+    Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbersOrNaN(name)));
     Points points = Points.of(table);
     passes =
         columns.kept().summary().crs().equals(LayerDescription.NO_POSITIONS)
@@ -71,7 +71,7 @@ public final class TrialLayout {
 
   private Document find(Map<String, Document> inputs) {
     CleaningSummary layer = columns.kept().summary();
-    if (Stats.isConstant(table.numbers("value"))) {
+    if (Stats.isConstant(table.column("value"))) {
       throw new InputException("the values are constant, so there is no difference to judge");
     }
     if (layer.settings().preset() == CleaningSettings.Preset.PROTOCOL) {
@@ -133,7 +133,7 @@ public final class TrialLayout {
     List<LayoutSummary.Treatment> treatments = replication.treatments(used, sizeable);
     String[] blocks =
         table.hasTexts("block") || layer.crs().equals(LayerDescription.NO_POSITIONS)
-            ? table.texts("block")
+            ? table.textsOrEmpty("block")
             : Arrays.stream(
                     Blocks.of(
                             passes.points(),
@@ -180,7 +180,7 @@ public final class TrialLayout {
         .with(Names.LAYOUT, table.with("droppedBy", droppedBy))
         .with(
             "layout-blocks.csv",
-            new Table(table.rows()).with("row", table.numbers("row")).with("block", blocks));
+            new Table(table.rows()).with("row", table.column("row")).with("block", blocks));
   }
 
   /** A noisy as-applied map gives each reading a rate of its own, which does not make it a plot. */
@@ -235,7 +235,7 @@ public final class TrialLayout {
 
   private void dropEdges(LayoutSummary.Design design) {
     if (task.dropStraddling() && task.joined() != null) {
-      String[] marks = columns.attributes().texts(Names.straddles(task.joined()));
+      String[] marks = columns.attributes().textsOrEmpty(Names.straddles(task.joined()));
       dropUnlessMost("straddling", i -> !marks[assigned.treated()[i]].isEmpty());
     }
     // The rows of a grid may cross strips that no machine did.

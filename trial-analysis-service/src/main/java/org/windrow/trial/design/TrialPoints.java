@@ -51,7 +51,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
   /** With the points that were dropped for some reasons, too. */
   public static TrialPoints of(Document layout, @Nullable String control, List<String> kept) {
     Table all = layout.table(Names.LAYOUT);
-    String[] droppedBy = all.texts("droppedBy");
+    String[] droppedBy = all.textsOrEmpty("droppedBy");
     return new TrialPoints(
         layout.summary(LayoutSummary.class),
         all.select(
@@ -83,15 +83,15 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
   }
 
   public double[] yields() {
-    return table.numbers("value");
+    return table.column("value");
   }
 
   public double[] rows() {
-    return table.numbers("row");
+    return table.column("row");
   }
 
   public String[] treatments() {
-    return table.texts("treatment");
+    return table.textsOrEmpty("treatment");
   }
 
   public double[] ones() {
@@ -104,7 +104,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
       throw new InputException(
           who + " needs a numeric rate; name its column under the trial's 'rate'");
     }
-    return table.numbers("rate");
+    return table.numbersOrNaN("rate");
   }
 
   /** The treatments in order. {@code who} says what needs them. */
@@ -151,12 +151,12 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
         .forEach(
             name ->
                 covariates.put(
-                    name.substring(COVARIATE.length()), Stats.centred(table.numbers(name))));
+                    name.substring(COVARIATE.length()), Stats.centred(table.numbersOrNaN(name))));
     return covariates;
   }
 
   public Groups plots() {
-    double[] plots = table.numbers("plot");
+    double[] plots = table.column("plot");
     return Groups.byKey(size(), i -> plots[i]);
   }
 

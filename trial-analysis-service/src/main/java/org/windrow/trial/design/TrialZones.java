@@ -15,7 +15,7 @@ public record TrialZones(Function<Points, String[]> at, String[] ofPoints) {
   public static Optional<TrialZones> of(
       TrialPoints trial, Optional<Document> drawn, double cellSize) {
     if (trial.table().hasTexts("zone")) {
-      String[] zones = trial.table().texts("zone");
+      String[] zones = trial.table().textsOrEmpty("zone");
       return Optional.of(
           new TrialZones(
               targets ->

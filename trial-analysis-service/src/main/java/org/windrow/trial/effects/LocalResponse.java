@@ -20,9 +20,9 @@ import org.windrow.spatial.geometry.Squares;
  */
 final class LocalResponse {
   private static final int MOST_TILES = 200;
-  private static final int[] BUMPS = {4, 20};
+  private static final int[] KNOT_COUNTS = {4, 20};
   private static final int MOST_HEIGHTS = 48;
-  private static final int STATIONS_FOR_A_BUMP = 10;
+  private static final int STATIONS_FOR_A_KNOT = 10;
 
   /** Variances of a height, over that of the whole trial's estimate. */
   private static final double[] SPREADS = {4, 16, 64, 256};
@@ -120,16 +120,16 @@ final class LocalResponse {
         members.stream().mapToDouble(tile -> (double) tile.length / zones.length).toArray();
     kinds =
         Stream.concat(
-                Arrays.stream(BUMPS)
+                Arrays.stream(KNOT_COUNTS)
                     .filter(count -> placed)
                     .map(
                         count ->
                             Math.min(
                                 count,
-                                Math.min(MOST_HEIGHTS, zones.length / STATIONS_FOR_A_BUMP) / terms))
+                                Math.min(MOST_HEIGHTS, zones.length / STATIONS_FOR_A_KNOT) / terms))
                     .filter(count -> count > 1)
                     .distinct()
-                    .mapToObj(count -> Patches.bumps(points, count)),
+                    .mapToObj(count -> Patches.radialBasis(points, count)),
                 Stream.of(Patches.zones(zones)))
             .filter(patches -> patches.size() > 1 && patches.size() * terms <= 2 * MOST_HEIGHTS)
             .map(patches -> new Kind(patches, patches.at(centres, zoneOf), areas))

@@ -10,14 +10,14 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.SpaceFilling;
 
 /**
- * Shapes over which a response may depart from its mean: smooth bumps, or else zones. At any place
- * in them they sum to 1.
+ * Patterns by which a response may depart from its mean: Gaussian radial basis functions, or else
+ * zones. At any place in them they sum to 1.
  */
 public record Patches(Points knots, double reach, List<String> zones) {
   private static final double REACH_IN_GAPS = 0.7;
 
-  /** At most so many bumps, spread evenly over some points. */
-  public static Patches bumps(Points points, int count) {
+  /** At most so many radial basis functions, spread evenly over some points. */
+  public static Patches radialBasis(Points points, int count) {
     Points knots = SpaceFilling.of(points, count);
     KdTree.Nearest nearest = new KdTree(knots).nearest(2);
     double gap =
@@ -54,27 +54,43 @@ public record Patches(Points knots, double reach, List<String> zones) {
             .toArray(double[][]::new);
   }
 
-  /** Each bump's height at each position. */
+  /** Each basis function's height at each position. */
   public double[][] at(Points at) {
-    double[][] bumps = new double[knots.size()][at.size()];
+    double[][] basis = new double[knots.size()][at.size()];
     Parallel.blocks(
         at.size(),
         1024,
         (from, to) -> {
-          double[] heights = new double[bumps.length];
+          double[] heights = new double[basis.length];
           for (int i = from; i < to; i++) {
-            double total = 0;
+            heightsAt(at.x()[i], at.y()[i], heights);
             for (int k = 0; k < heights.length; k++) {
-              double dx = at.x()[i] - knots.x()[k];
-              double dy = at.y()[i] - knots.y()[k];
-              heights[k] = Math.exp(-Math.min(60, (dx * dx + dy * dy) / (2 * reach * reach)));
-              total += heights[k];
-            }
-            for (int k = 0; k < heights.length; k++) {
-              bumps[k][i] = heights[k] / total;
+              basis[k][i] = heights[k];
             }
           }
         });
-    return bumps;
+    return basis;
+  }
+
+  /** Fills in each basis function's height at one position. */
+  public void heightsAt(double x, double y, double[] heights) {
+    double total = 0;
+    for (int k = 0; k < knots.size(); k++) {
+      double dx = x - knots.x()[k];
+      double dy = y - knots.y()[k];
+      heights[k] = Math.exp(-Math.min(60, (dx * dx + dy * dy) / (2 * reach * reach)));
+      total += heights[k];
+    }
+    for (int k = 0; k < knots.size(); k++) {
+      heights[k] /= total;
+    }
+  }
+
+  /**
+   * @deprecated use {@link #radialBasis}
+   */
+  @Deprecated
+  public static Patches bumps(Points points, int count) {
+    return radialBasis(points, count);
   }
 }

@@ -72,7 +72,7 @@ record Recording(Errors errors, Stations stations) {
     if (!(cleaned.parts().get(Names.TRACK) instanceof Table track)) {
       return new Table(trial.size());
     }
-    double[] all = cleaned.table(Names.POINTS).numbers("row");
+    double[] all = cleaned.table(Names.POINTS).column("row");
     double[] rows = trial.rows();
     int[] found = new int[rows.length];
     for (int i = 0, at = 0; i < rows.length; i++) {
@@ -131,7 +131,7 @@ record Recording(Errors errors, Stations stations) {
     List<double[]> columns = new ArrayList<>(List.of(trial.ones()));
     columns.addAll(trial.covariates().values());
     if (errors != Errors.PASSES && trial.table().hasTexts("block")) {
-      String[] names = trial.table().texts("block");
+      String[] names = trial.table().textsOrEmpty("block");
       Groups blocks = Groups.byKey(trial.size(), i -> names[i]);
       if (blocks.count() > MOST_BLOCKS) {
         throw new InputException(

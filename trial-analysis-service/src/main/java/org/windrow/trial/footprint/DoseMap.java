@@ -61,9 +61,9 @@ public final class DoseMap {
     Points points = Points.of(all);
     String[] labels =
         column != null
-            ? cleaned.table(Names.ATTRIBUTES).texts(column)
-            : Arrays.stream(all.numbers("value")).mapToObj(Decimals::exact).toArray(String[]::new);
-    String[] removedBy = all.texts("removedBy");
+            ? cleaned.table(Names.ATTRIBUTES).textsOrEmpty(column)
+            : Arrays.stream(all.column("value")).mapToObj(Decimals::exact).toArray(String[]::new);
+    String[] removedBy = all.textsOrEmpty("removedBy");
     String stray = CleaningFilter.GPS_STRAY.label();
     String headerUp = CleaningFilter.HEADER_UP.label();
     int[] sites =

@@ -74,7 +74,7 @@ public final class Doses {
     List<String> names = layout.treatments().stream().map(LayoutSummary.Treatment::name).toList();
     boolean graded =
         layout.numeric() && names.stream().allMatch(name -> Decimals.parse(name).isPresent());
-    double[] logged = trial.table().numbers("rate");
+    double[] logged = trial.table().numbersOrNaN("rate");
     double[] rates =
         Arrays.stream(logged).distinct().limit(MOST_RATES_OF_PLOTS + 1).sorted().toArray();
     boolean plots =

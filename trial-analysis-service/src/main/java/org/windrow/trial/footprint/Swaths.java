@@ -23,8 +23,9 @@ public record Swaths(Passes centres, double[] widths, double[] axes) {
   public static Swaths of(Points points, Table track, @Nullable Double direction) {
     Passes centres =
         Passes.of(
-            new Points(or(track.numbers("x"), points.x()), or(track.numbers("y"), points.y())));
-    double[] tracked = track.numbers("heading");
+            new Points(
+                or(track.numbersOrNaN("x"), points.x()), or(track.numbersOrNaN("y"), points.y())));
+    double[] tracked = track.numbersOrNaN("heading");
     // The rows of a grid may cross strips that no machine did.
     double[] axes =
         Arrays.stream(tracked).allMatch(Double::isFinite)
@@ -34,7 +35,7 @@ public record Swaths(Passes centres, double[] widths, double[] axes) {
                 direction == null || centres.areClear() || centres.areCurved()
                     ? centres.headings()
                     : Stats.tabulate(points.size(), i -> Math.toRadians(90 - direction)));
-    double[] logged = track.numbers(Quantity.SWATH_WIDTH.key());
+    double[] logged = track.numbersOrNaN(Quantity.SWATH_WIDTH.key());
     return new Swaths(
         centres,
         Stats.tabulate(logged.length, i -> logged[i] > 0 ? logged[i] : centres.spacing()),

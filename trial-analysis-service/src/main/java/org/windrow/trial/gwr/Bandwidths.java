@@ -51,7 +51,7 @@ final class Bandwidths {
       Optional<Window> design = byDesign();
       return design.isPresent() && layout.design() != LayoutSummary.Design.CHECKERBOARD
           ? new Choice(design.get(), GwrSettings.BY_DESIGN)
-          : new Choice(widened(design.orElseGet(this::byAicc), contrast), "spread");
+          : bySpread(contrast);
     }
     return switch (asked) {
       case GwrSettings.BY_DESIGN ->
@@ -66,12 +66,17 @@ final class Bandwidths {
                                       : "no strip width was found or given")
                                   + "; give stripWidth, or gwr.bandwidth in metres")),
               asked);
+      case GwrSettings.BY_SPREAD -> bySpread(contrast);
       case GwrSettings.BY_AICC -> new Choice(byAicc(), asked);
       case GwrSettings.BY_LEAVE_ONE_OUT ->
           new Choice(search(window -> BasicGwr.leaveOneOut(atSample(window), sample)), asked);
       case GwrSettings.BY_K_FOLD -> new Choice(byKFold(), asked);
       default -> new Choice(window(Double.parseDouble(asked)), "given");
     };
+  }
+
+  private Choice bySpread(double[] contrast) {
+    return new Choice(widened(byDesign().orElseGet(this::byAicc), contrast), GwrSettings.BY_SPREAD);
   }
 
   /** Where basic GWR has the least AICc. */

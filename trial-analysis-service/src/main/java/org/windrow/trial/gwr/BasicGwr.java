@@ -77,7 +77,7 @@ final class BasicGwr {
 
   /** Σⱼ [wⱼ·(level + aᵀ(xⱼ − mean))]². */
   private double sumOfSquares(int i, double level, double[] loadings) {
-    double constant = level - Stats.dot(loadings, fits.means[i]);
+    double constant = level - Stats.dot(loadings, fits.means(i));
     double sum = constant * constant * squareWeighted[0][i];
     int product = 1 + loadings.length;
     for (int a = 0; a < loadings.length; a++) {

@@ -38,7 +38,7 @@ final class CorrelatedErrors {
     this.covariance = covariance;
     this.plots = plots;
     plotSd = Math.sqrt(plotVariance);
-    field = new GaussianField(vecchia, covariance.shape(), covariance.range());
+    field = new GaussianField(vecchia, covariance.function(), covariance.range());
   }
 
   double varianceOf(double[] coefficients) {

@@ -82,7 +82,7 @@ public final class GwrAnalysis {
                   i ->
                       Double.isNaN(maps.get(0).estimates()[i])
                           ? Double.NaN
-                          : fits.intercept(i, local ? fits.slopes[i] : mixed.slopes())));
+                          : fits.intercept(i, local ? fits.slopes(i) : mixed.slopes())));
           maps.get(0).addTo(table);
           List<String> names = List.copyOf(model.contrasts().keySet());
           IntStream.range(0, names.size())
@@ -139,7 +139,7 @@ public final class GwrAnalysis {
             GwrData.of(points, List.of(rates), yields),
             new Window(GwrSettings.Kernel.GAUSSIAN, bandwidth, false),
             points);
-    return fits.each(i -> fits.slopes[i][0]);
+    return fits.each(i -> fits.slopes(i)[0]);
   }
 
   private static List<String> warnings(TrialPoints trial, GwrSettings settings, int masked) {
@@ -196,7 +196,7 @@ public final class GwrAnalysis {
                 return ResponseMap.of(
                     factors.length,
                     fits.determines(contrast),
-                    i -> Stats.dot(contrast, fits.slopes[i]),
+                    i -> Stats.dot(contrast, fits.slopes(i)),
                     i -> factors[i] * ratios[i],
                     i -> factors[i] * independent);
               })

@@ -29,11 +29,13 @@ final class LocalFits {
   final Points targets;
   final double[] weights;
   final double[] meanYields;
-  final double[][] means;
-  final double[][] slopes;
+
+  // Target after target. An array for each would take three times the memory.
+  private final double[] means;
+  private final double[] slopes;
 
   /** The Cholesky factor of each window's covariance of the columns. */
-  private final double[][] factors;
+  private final double[] factors;
 
   LocalFits(GwrData data, Window window, Points targets) {
     this.data = data;
@@ -47,27 +49,31 @@ final class LocalFits {
     int terms = data.terms();
     weights = Arrays.stream(sums[0]).map(weight -> Math.max(weight, 1e-100)).toArray();
     meanYields = each(i -> sums[yieldAt][i] / weights[i]);
-    means = new double[targets.size()][terms];
-    slopes = new double[targets.size()][terms];
-    factors = new double[targets.size()][];
+    means = new double[targets.size() * terms];
+    slopes = new double[means.length];
+    factors = new double[means.length * terms];
     Parallel.blocks(
         targets.size(),
         2048,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] covariance = new double[terms * terms];
+            double[] slope = new double[terms];
+            int first = i * terms;
             int product = 1 + terms;
             for (int a = 0; a < terms; a++) {
-              means[i][a] = sums[1 + a][i] / weights[i];
-              slopes[i][a] = sums[yieldAt + 1 + a][i] / weights[i] - means[i][a] * meanYields[i];
+              means[first + a] = sums[1 + a][i] / weights[i];
+              slope[a] = sums[yieldAt + 1 + a][i] / weights[i] - means[first + a] * meanYields[i];
               for (int b = 0; b <= a; b++) {
                 covariance[a * terms + b] =
-                    sums[product++][i] / weights[i] - means[i][a] * means[i][b];
+                    sums[product++][i] / weights[i] - means[first + a] * means[first + b];
               }
             }
-            factors[i] = factor(covariance, data.variances());
-            Cholesky.forward(factors[i], terms, slopes[i], terms);
-            Cholesky.backward(factors[i], terms, slopes[i], terms);
+            double[] factor = factor(covariance, data.variances());
+            Cholesky.forward(factor, terms, slope, terms);
+            Cholesky.backward(factor, terms, slope, terms);
+            System.arraycopy(factor, 0, factors, first * terms, factor.length);
+            System.arraycopy(slope, 0, slopes, first, terms);
           }
         });
   }
@@ -89,6 +95,18 @@ final class LocalFits {
     }
   }
 
+  double[] means(int i) {
+    return ofTarget(means, i, data.terms());
+  }
+
+  double[] slopes(int i) {
+    return ofTarget(slopes, i, data.terms());
+  }
+
+  private static double[] ofTarget(double[] all, int i, int width) {
+    return Arrays.copyOfRange(all, i * width, (i + 1) * width);
+  }
+
   double[] each(IntToDoubleFunction value) {
     return Parallel.tabulate(targets.size(), value);
   }
@@ -96,8 +114,9 @@ final class LocalFits {
   /** The a for which a contrast of the slopes at target i is Σⱼ wⱼ·aᵀ(xⱼ − mean)·yieldⱼ. */
   double[] loadings(int i, double[] contrast) {
     double[] loadings = contrast.clone();
-    Cholesky.forward(factors[i], loadings.length, loadings, loadings.length);
-    Cholesky.backward(factors[i], loadings.length, loadings, loadings.length);
+    double[] factor = ofTarget(factors, i, data.terms() * data.terms());
+    Cholesky.forward(factor, loadings.length, loadings, loadings.length);
+    Cholesky.backward(factor, loadings.length, loadings, loadings.length);
     for (int a = 0; a < loadings.length; a++) {
       loadings[a] /= weights[i];
     }
@@ -138,12 +157,12 @@ final class LocalFits {
 
   /** How far a row of the centred columns lies from the window's means. */
   double[] offsets(int i, double[] row) {
-    return FixedEffects.less(row, means[i]);
+    return FixedEffects.less(row, means(i));
   }
 
   /** The centred yield of a row of the centred columns. */
   double predict(int i, double[] row) {
-    return meanYields[i] + Stats.dot(slopes[i], offsets(i, row));
+    return meanYields[i] + Stats.dot(slopes(i), offsets(i, row));
   }
 
   /** The yield where every column is 0, along the given slopes through the window's means. */
@@ -151,6 +170,6 @@ final class LocalFits {
     return data.meanYield()
         + meanYields[i]
         - Stats.dot(along, data.means())
-        - Stats.dot(along, means[i]);
+        - Stats.dot(along, means(i));
   }
 }

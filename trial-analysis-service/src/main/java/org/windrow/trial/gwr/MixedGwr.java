@@ -21,7 +21,7 @@ record MixedGwr(double[] slopes, double[][] coefficients, GwrFit fit) {
     int terms = data.terms();
     List<double[]> rest =
         IntStream.range(0, terms)
-            .mapToObj(term -> fits.each(i -> data.columns().get(term)[i] - fits.means[i][term]))
+            .mapToObj(term -> fits.each(i -> data.columns().get(term)[i] - fits.means(i)[term]))
             .toList();
     double[] factor = CrossProducts.of(rest).gram();
     if (Cholesky.factor(factor, terms) < terms

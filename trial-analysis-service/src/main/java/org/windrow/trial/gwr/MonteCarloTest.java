@@ -51,7 +51,7 @@ public final class MonteCarloTest {
                       data.sums()),
                   window,
                   probes);
-          return Stats.sd(fits.each(i -> Stats.dot(model.main(), fits.slopes[i])));
+          return Stats.sd(fits.each(i -> Stats.dot(model.main(), fits.slopes(i))));
         };
     double observed = spread.applyAsDouble(data.columns(), data.yields());
     CorrelatedErrors errors = model.errors();

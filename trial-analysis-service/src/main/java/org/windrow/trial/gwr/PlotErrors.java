@@ -1,12 +1,13 @@
 package org.windrow.trial.gwr;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.Criterion;
 import org.windrow.spatial.mixed.CrossProducts;
 import org.windrow.spatial.mixed.RandomEffects;
@@ -18,12 +19,13 @@ import org.windrow.trial.effects.Patches;
 
 /**
  * The error that a whole strip or plot shares. A response that varies would pass for one, so it is
- * fitted beside smooth bumps of random height in the response.
+ * fitted beside a response that varies smoothly, as Gaussian radial basis functions with random
+ * weights.
  */
 final class PlotErrors {
-  private static final int MOST_BUMPS = 30;
-  private static final int MOST_BUMPS_IN_ALL = 90;
-  private static final int POINTS_FOR_A_BUMP = 15;
+  private static final int MOST_KNOTS = 30;
+  private static final int MOST_BASIS_COLUMNS = 90;
+  private static final int POINTS_FOR_A_KNOT = 15;
   private static final double LEVEL = 0.05;
 
   private PlotErrors() {}
@@ -37,24 +39,34 @@ final class PlotErrors {
     }
     // Of a rate only the slope varies, and of named treatments each one's effect.
     int varying = trial.layout().numeric() ? 1 : terms.names().size();
-    double[][] bumps =
-        Patches.bumps(
-                trial.points(),
-                Math.max(
-                    2,
-                    Math.min(
-                        Math.min(MOST_BUMPS, MOST_BUMPS_IN_ALL / varying),
-                        trial.size() / POINTS_FOR_A_BUMP / varying)))
-            .at(trial.points());
-    List<double[]> columns = new ArrayList<>();
-    terms.columns().subList(0, varying).stream()
-        .map(Stats::centred)
-        .forEach(
-            term -> Arrays.stream(bumps).forEach(bump -> columns.add(Stats.times(bump, term))));
-    int heights = columns.size();
-    columns.addAll(terms.centredDesign(trial));
-    columns.add(Stats.centred(trial.yields()));
-    CrossProducts products = vecchia.products(plots, columns, errors, 0, trial.size());
+    Points points = trial.points();
+    Patches basis =
+        Patches.radialBasis(
+            trial.points(),
+            Math.max(
+                2,
+                Math.min(
+                    Math.min(MOST_KNOTS, MOST_BASIS_COLUMNS / varying),
+                    trial.size() / POINTS_FOR_A_KNOT / varying)));
+    List<double[]> slopes =
+        terms.columns().subList(0, varying).stream().map(Stats::centred).toList();
+    List<double[]> fixed = new ArrayList<>(terms.centredDesign(trial));
+    fixed.add(Stats.centred(trial.yields()));
+    int heights = varying * basis.size();
+    IntFunction<double[]> row =
+        i -> {
+          double[] values = new double[heights + fixed.size()];
+          basis.heightsAt(points.x()[i], points.y()[i], values);
+          // Backwards, as the first term's products overwrite the heights.
+          for (int k = heights - 1; k >= 0; k--) {
+            values[k] = values[k % basis.size()] * slopes.get(k / basis.size())[i];
+          }
+          for (int k = 0; k < fixed.size(); k++) {
+            values[heights + k] = fixed.get(k)[i];
+          }
+          return values;
+        };
+    CrossProducts products = vecchia.products(plots, heights + fixed.size(), row, errors);
     RandomEffects.Fit with = fit(products, plots.count(), heights);
     RandomEffects.Fit without =
         fit(products.select(IntStream.range(plots.count(), products.size()).toArray()), heights);

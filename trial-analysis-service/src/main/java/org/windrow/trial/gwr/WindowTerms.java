@@ -25,7 +25,7 @@ final class WindowTerms {
   /** Moves to a target's window, and returns Σ uuᵀ. */
   double[] gather(int target) {
     Window window = windows.apply(target);
-    double[] means = fits.means[target];
+    double[] means = fits.means(target);
     double[] squares = new double[columns.length * columns.length];
     double[] totals = new double[columns.length];
     double[] u = new double[columns.length];

@@ -120,9 +120,10 @@ public final class PlotFiles {
   static PlotGrid grid(Document stored) {
     PlotsSummary summary = stored.summary(PlotsSummary.class);
     Table table = stored.table(Names.PLOT_TABLE);
-    AbLine line = new AbLine(table.numbers("x")[0], table.numbers("y")[0], summary.direction());
+    AbLine line =
+        new AbLine(table.numbersOrNaN("x")[0], table.numbersOrNaN("y")[0], summary.direction());
     Points centres = line.toFrame(Points.of(table));
-    double[] lengths = table.numbers("length");
+    double[] lengths = table.column("length");
     return new PlotGrid(
         line,
         -summary.plotWidth() / 2,
@@ -138,7 +139,7 @@ public final class PlotFiles {
   }
 
   static double[] rates(Document stored, String input) {
-    return stored.table(Names.PLOT_TABLE).numbers(RATE + input);
+    return stored.table(Names.PLOT_TABLE).numbersOrNaN(RATE + input);
   }
 
   /** Each plot's standardised value of the layers that the rates were balanced on. */
@@ -147,7 +148,7 @@ public final class PlotFiles {
     Map<String, double[]> covariates = new LinkedHashMap<>();
     table.names().stream()
         .filter(name -> name.startsWith(LAYER))
-        .forEach(name -> covariates.put(name.substring(LAYER.length()), table.numbers(name)));
+        .forEach(name -> covariates.put(name.substring(LAYER.length()), table.numbersOrNaN(name)));
     return covariates;
   }
 

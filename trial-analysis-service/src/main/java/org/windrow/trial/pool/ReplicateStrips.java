@@ -27,10 +27,10 @@ final class ReplicateStrips {
   static Members of(Document read, @Nullable String crop) {
     StripsSummary summary = read.summary(StripsSummary.class);
     Table table = read.table(Names.STRIPS);
-    String[] names = table.texts("trial");
-    double[] controls = table.numbers("control");
+    String[] names = table.textsOrEmpty("trial");
+    double[] controls = table.column("control");
     double[] ratios =
-        Stats.tabulate(table.rows(), i -> Math.log(table.numbers("treated")[i] / controls[i]));
+        Stats.tabulate(table.rows(), i -> Math.log(table.column("treated")[i] / controls[i]));
     List<int[]> trials = Groups.byKey(names.length, i -> names[i]).members();
     if (ratios.length < 2) {
       throw new InputException(

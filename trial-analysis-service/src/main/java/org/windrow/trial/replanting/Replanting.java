@@ -100,7 +100,7 @@ public final class Replanting {
     if (targetEffect != null) {
       byPlot.with(
           "replanted", Arrays.stream(corrected).map(value -> value + targetEffect).toArray());
-      means.with("replanted", byBatch.apply(byPlot.numbers("replanted")));
+      means.with("replanted", byBatch.apply(byPlot.column("replanted")));
     }
     double plain =
         Math.sqrt(

@@ -117,7 +117,7 @@ public final class DiscontinuityAnalysis {
                       first.boundary().control(),
                       first.boundary().length(),
                       own.length,
-                      Stats.mean(Stats.select(table.numbers("effect"), own)));
+                      Stats.mean(Stats.select(table.column("effect"), own)));
                 })
             .toList();
     return Document.of(

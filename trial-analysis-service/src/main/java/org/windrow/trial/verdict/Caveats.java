@@ -207,20 +207,16 @@ final class Caveats {
                 caveats.add(
                     (other.method() == TrialAnalysis.GWR
                             ? "The response map shows differences from place to place."
-                            : "The zone model finds that zones respond differently.")
+                            : other.method() == TrialAnalysis.ZONE_MODEL
+                                ? "The zone model finds that zones respond differently."
+                                : "The response differs from place to place by "
+                                    + name(other.method())
+                                    + ".")
                         + " Uneven ground can do that alone, so do not act on it."));
   }
 
-  private static String name(TrialAnalysis method) {
-    return switch (method) {
-      case LMM -> "the mixed model";
-      case GWR -> "the response map (GWR)";
-      case SDA -> "the comparison along boundaries";
-      case CURVES -> "the local curves";
-      case ZONE_MODEL -> "the zone model";
-      case REPLANTING -> "virtual replanting";
-      default -> throw new IllegalArgumentException(method + " is no rival of the verdict");
-    };
+  private static String name(TrialAnalysis analysis) {
+    return analysis.method().title();
   }
 
   static List<String> onUnits(LayoutSummary layout, Wording words) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.covariance.Shape;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.DenseMixedModel;
 
@@ -89,7 +89,7 @@ record PlotCovariance(boolean blocks, @Nullable CovarianceModel spatial, boolean
       PlotMeans plots, double[] distances, double[] parameters) {
     double block = blocks ? Math.exp(parameters[0]) : 0;
     int firstZone = (blocks ? 1 : 0) + (spatial == null ? 0 : 1);
-    Shape shape = spatial == null ? null : Shape.of(spatial);
+    CorrelationFunction shape = spatial == null ? null : CorrelationFunction.of(spatial);
     double range = Math.exp(parameters[firstZone - 1]);
     double[] sds =
         Arrays.stream(plots.zones())

@@ -42,7 +42,7 @@ record PlotMeans(
     for (int scale = 1; ; scale++) {
       Groups blocks =
           given
-              ? Groups.byKey(trial.size(), i -> trial.table().texts("block")[i])
+              ? Groups.byKey(trial.size(), i -> trial.table().textsOrEmpty("block")[i])
               : Blocks.of(
                   trial.points(),
                   layout.design(),

@@ -80,7 +80,7 @@ class TwoInputsTest {
     Trials trials = table(PLAIN, a, b, TwoInputsTest::parabolas, 0.2);
     OLSMultipleLinearRegression reference = new OLSMultipleLinearRegression();
     reference.newSampleData(
-        trials.get("inputs/a/layout").table(Names.LAYOUT).numbers("value"),
+        trials.get("inputs/a/layout").table(Names.LAYOUT).column("value"),
         IntStream.range(0, size)
             .mapToObj(i -> new double[] {a[i], b[i], a[i] * a[i], b[i] * b[i], a[i] * b[i]})
             .toArray(double[][]::new));
@@ -105,7 +105,7 @@ class TwoInputsTest {
   void theIntervalEndsWhereTheProfiledSumOfSquaresMeetsItsLimit() {
     Trials trials = factorial(PLAIN, TwoInputsTest::parabolas, 0.4);
     ResponseSummary response = response(trials);
-    double[] yields = trials.get("inputs/a/layout").table(Names.LAYOUT).numbers("value");
+    double[] yields = trials.get("inputs/a/layout").table(Names.LAYOUT).column("value");
     BestRate best = response.inputs().get("a").bestRate();
     // Surfaces whose best rates are given have the prices' slopes there, and three free bends.
     DoubleBinaryOperator rss =

@@ -68,30 +68,29 @@ class ResponseCurvesTest {
     assertThat(
             share.apply(
                 i ->
-                    Math.abs(plots.numbers("fitted")[i] - expected(i, rates[i]))
-                        < 1.96 * plots.numbers("fittedSe")[i]))
+                    Math.abs(plots.column("fitted")[i] - expected(i, rates[i]))
+                        < 1.96 * plots.column("fittedSe")[i]))
         .isBetween(0.88, 1.0);
     assertThat(
             share.apply(
                 i ->
-                    Math.abs(plots.numbers("baseYield")[i] - expected(i, 0))
-                        < 1.96 * plots.numbers("baseYieldSe")[i]))
+                    Math.abs(plots.column("baseYield")[i] - expected(i, 0))
+                        < 1.96 * plots.column("baseYieldSe")[i]))
         .isBetween(0.88, 1.0);
-    assertThat(share.apply(i -> Math.abs(plots.numbers("maxYieldRate")[i] - bestRate(i)) < 10))
+    assertThat(share.apply(i -> Math.abs(plots.column("maxYieldRate")[i] - bestRate(i)) < 10))
         .isGreaterThan(0.9);
     assertThat(
             share.apply(
                 i ->
-                    plots.numbers("maxYieldRateLower")[i] <= bestRate(i)
-                        && bestRate(i) <= plots.numbers("maxYieldRateUpper")[i]))
+                    plots.column("maxYieldRateLower")[i] <= bestRate(i)
+                        && bestRate(i) <= plots.column("maxYieldRateUpper")[i]))
         .isGreaterThan(0.9);
-    assertThat(result.table("curves.csv").texts("factor")).containsOnly("0", "1");
+    assertThat(result.table("curves.csv").textColumn("factor")).containsOnly("0", "1");
     Table mean = result.table("curves-mean.csv");
     double trueGain = Stats.mean(Stats.tabulate(PLOTS, i -> expected(i, 90) - expected(i, 0)));
-    assertThat(mean.numbers("rate")[20]).isEqualTo(90);
-    assertThat(mean.numbers("gainSe")[20]).isBetween(0.02, 0.05);
-    assertThat(mean.numbers("gain")[20])
-        .isCloseTo(trueGain, within(3 * mean.numbers("gainSe")[20]));
+    assertThat(mean.column("rate")[20]).isEqualTo(90);
+    assertThat(mean.column("gainSe")[20]).isBetween(0.02, 0.05);
+    assertThat(mean.column("gain")[20]).isCloseTo(trueGain, within(3 * mean.column("gainSe")[20]));
   }
 
   @Test
@@ -107,8 +106,8 @@ class ResponseCurvesTest {
     assertThat(IntStream.range(0, sampled.rows()))
         .allMatch(
             cell ->
-                Math.abs(sampled.numbers("baseYield")[cell] - fitted.numbers("baseYield")[cell])
-                    < 0.5 * fitted.numbers("baseYieldSe")[cell]);
+                Math.abs(sampled.column("baseYield")[cell] - fitted.column("baseYield")[cell])
+                    < 0.5 * fitted.column("baseYieldSe")[cell]);
   }
 
   @Test
@@ -142,8 +141,8 @@ class ResponseCurvesTest {
                 Stats.tabulate(
                     cells.rows(),
                     i ->
-                        180 * cells.numbers("linear")[i]
-                            + 180 * 180 * cells.numbers("quadratic")[i])))
+                        180 * cells.column("linear")[i]
+                            + 180 * 180 * cells.column("quadratic")[i])))
         .isCloseTo(1.44, within(0.25));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.PolygonExtracter;
@@ -24,6 +25,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.trial.Trials;
 
+@Tag("slow")
 class DecisionTest {
   private static final String PRICES =
       "rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, response: {}";

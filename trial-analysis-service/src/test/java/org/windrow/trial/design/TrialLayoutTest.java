@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.trial.Trials;
 
+@Tag("slow")
 class TrialLayoutTest {
   private static final String QUICK = "lmm: {trend: none, covariance: {partialSill: 0}}";
   private static final Points PASSES = Layouts.passes(288, 9, 2, 1);
@@ -99,7 +101,7 @@ class TrialLayoutTest {
     assertThat(layout.plotLength()).isCloseTo(72, within(2.0));
     assertThat(layout.treatments().stream().mapToDouble(LayoutSummary.Treatment::rate).toArray())
         .containsExactly(new double[] {40, 80, 120, 160, 200}, within(0.2));
-    String[] droppedBy = trial.get("layout").table(Names.LAYOUT).texts("droppedBy");
+    String[] droppedBy = trial.get("layout").table(Names.LAYOUT).textColumn("droppedBy");
     IntToDoubleFunction fromAChange =
         i ->
             DoubleStream.of(72, 144, 216)

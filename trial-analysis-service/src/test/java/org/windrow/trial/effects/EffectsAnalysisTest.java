@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.sis.referencing.CRS;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -29,6 +31,7 @@ import org.windrow.spatial.geometry.Shapes;
 import org.windrow.trial.Trials;
 
 /** A checkerboard under a strong blur, whose highest rate truly gains 1.8 t/ha. */
+@Tag("slow")
 class EffectsAnalysisTest {
   private static final double GAIN = 1.8;
   private static final double PLOT_METRES = 60;

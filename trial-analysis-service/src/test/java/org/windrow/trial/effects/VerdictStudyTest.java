@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
@@ -15,6 +16,7 @@ import org.windrow.trial.Trials;
 /**
  * A small form of the study of verdicts, on simulated fields. Its bounds allow for its few trials.
  */
+@Tag("slow")
 class VerdictStudyTest {
   private static final int TRIALS = 24;
   private static final double GAIN = 1.6;

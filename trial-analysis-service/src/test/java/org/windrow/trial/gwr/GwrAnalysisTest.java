@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.result.Effect;
@@ -25,6 +26,7 @@ import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.Trials;
 
+@Tag("slow")
 class GwrAnalysisTest {
   private static final StripTrial SMALL = StripTrial.simulate(StripTrial.Settings.typical(1500, 1));
 
@@ -38,7 +40,7 @@ class GwrAnalysisTest {
     assertThat(
             new PearsonsCorrelation()
                 .correlation(
-                    result.get("gwr").table("gwr-points.csv").numbers("response"),
+                    result.get("gwr").table("gwr-points.csv").column("response"),
                     trial.responses()))
         .isGreaterThan(0.95);
     assertThat(result.get("monte-carlo").summary(MonteCarloSummary.class).p()).isEqualTo(1.0 / 40);
@@ -100,7 +102,7 @@ class GwrAnalysisTest {
             Documents.texts(SMALL.rates()));
     Effect gain = curve.gwr().globalEffects().get("gain.100");
     assertThat(gain.estimate()).isCloseTo(2, within(3 * gain.se()));
-    assertThat(Stats.median(curve.get("gwr").table("gwr.csv").numbers("gain.100")))
+    assertThat(Stats.median(curve.get("gwr").table("gwr.csv").column("gain.100")))
         .isCloseTo(2, within(0.4));
     assertThat(curve.gwr().warnings()).anyMatch(warning -> warning.contains("400 lies outside"));
     Effect named =
@@ -121,6 +123,8 @@ class GwrAnalysisTest {
         settings -> Trials.of("gwr: {model: global, " + settings + "}", SMALL).gwr().bandwidth();
     assertThat(bandwidth.applyAsDouble("bandwidth: k-fold"))
         .isGreaterThan(1.3 * bandwidth.applyAsDouble("bandwidth: leave-one-out"));
+    assertThat(bandwidth.applyAsDouble("bandwidth: spread"))
+        .isGreaterThanOrEqualTo(bandwidth.applyAsDouble("bandwidth: design"));
     assertThat(bandwidth.applyAsDouble("adaptive: true, kernel: bisquare, bandwidth: aicc"))
         .isBetween(8.0, 200.0);
   }
@@ -185,7 +189,7 @@ class GwrAnalysisTest {
                                   Documents.texts(trial.rates()))
                               .get("gwr")
                               .table("gwr.csv")
-                              .numbers("p");
+                              .column("p");
                       return Stats.mean(Stats.tabulate(p.length, cell -> p[cell] < 0.05 ? 1 : 0));
                     })))
         .isLessThan(0.12);

@@ -23,8 +23,8 @@ import org.windrow.model.field.GwrSettings;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.mixed.Vecchia;
 import org.windrow.trial.Trials;
 
@@ -121,7 +121,7 @@ class GwrTest {
       RealMatrix projector = projector(design, window, i, -1);
       assertThat(
               new double[] {
-                fits.intercept(i, fits.slopes[i]), fits.slopes[i][0], fits.slopes[i][1]
+                fits.intercept(i, fits.slopes(i)), fits.slopes(i)[0], fits.slopes(i)[1]
               })
           .containsExactly(projector.operate(yields).toArray(), within(1e-6));
       assertThat(factors[i])
@@ -148,7 +148,8 @@ class GwrTest {
   @ParameterizedTest
   @MethodSource("windows")
   void standardErrorsAreCloseToTheDoubleSum(Window window) {
-    Covariance covariance = new Covariance(Shape.of(CovarianceModel.EXPONENTIAL), 0.16, 0.64, 60);
+    Covariance covariance =
+        new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0.16, 0.64, 60);
     RealMatrix sigma =
         MatrixUtils.createRealMatrix(
             IntStream.range(0, N)

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.Trend;
@@ -22,6 +23,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.Trials;
 
+@Tag("slow")
 class MixedModelAnalysisTest {
   private final StripTrial trial =
       StripTrial.simulate(new StripTrial.Settings(3000, 5, 0.008, 0, 60));
@@ -86,7 +88,7 @@ class MixedModelAnalysisTest {
     Document map = Documents.surface(cells, new Random(1).doubles(cells.size()).toArray());
     ((ObjectNode) map.summary()).put("cellSize", 10);
     double[] soil =
-        Stats.select(map.table(Names.SURFACE).numbers("value"), cells.nearestTo(trial.points()));
+        Stats.select(map.table(Names.SURFACE).column("value"), cells.nearestTo(trial.points()));
     LmmSummary model =
         new Trials(
                 "covariates: [soil, slope], lmm: {covariance: {model: exponential}}",

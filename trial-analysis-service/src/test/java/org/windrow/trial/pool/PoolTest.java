@@ -167,7 +167,7 @@ class PoolTest {
             "trials: [f0/t, f1/*, gone/t]",
             fields(named("check", "sprayed", 0.5), named("check", "sprayed", 1)));
     PoolSummary pool = pooled.summary(PoolSummary.class);
-    assertThat(pooled.table(Names.POOLED_TRIALS).numbers("logRatio"))
+    assertThat(pooled.table(Names.POOLED_TRIALS).column("logRatio"))
         .containsExactly(new double[] {Math.log(1.05), Math.log(1.1)}, within(1e-9));
     assertThat(pool.logRatio().estimate())
         .isCloseTo((Math.log(1.05) + Math.log(1.1)) / 2, within(1e-3));
@@ -204,7 +204,7 @@ class PoolTest {
     Document pooled = document(settings + ", rateUnit: kg/ha", inputs);
     PoolSummary pool = pooled.summary(PoolSummary.class);
     // The slope meets the price ratio 25 kg below the top.
-    assertThat(pooled.table(Names.POOLED_TRIALS).numbers("bestRate"))
+    assertThat(pooled.table(Names.POOLED_TRIALS).column("bestRate"))
         .containsExactly(new double[] {85, 105, 125, 95, 115}, within(0.1));
     assertThat(pool.bestRate().rate()).isCloseTo(105, within(0.5));
     assertThat(pool.bestRate().lower()).isBetween(20.0, 70.0);

@@ -82,18 +82,18 @@ class ReplantingTest {
                     .operate(k.multiply(h).operate(values))));
     Table plots =
         replant("replanting: {sigma: 2, eta: 0.7, target: 8}").table("replanting-points.csv");
-    assertThat(plots.numbers("fieldEffect")).containsExactly(expected, within(1e-6));
-    assertThat(plots.numbers("replanted")[7]).isCloseTo(values[7], within(1e-9));
+    assertThat(plots.column("fieldEffect")).containsExactly(expected, within(1e-6));
+    assertThat(plots.column("replanted")[7]).isCloseTo(values[7], within(1e-9));
   }
 
   @Test
   void onDefaultsCorrectedMeansAreNearerTheTruthAndKnowHowNear() {
     Document result = replant("");
     Table means = result.table("replanting-means.csv");
-    double[] errors = Stats.centred(FixedEffects.less(means.numbers("mean"), merits));
+    double[] errors = Stats.centred(FixedEffects.less(means.column("mean"), merits));
     assertThat(Stats.sd(errors))
-        .isLessThan(0.4 * Stats.sd(FixedEffects.less(means.numbers("plainMean"), merits)))
-        .isCloseTo(Stats.mean(means.numbers("se")), withinPercentage(30));
+        .isLessThan(0.4 * Stats.sd(FixedEffects.less(means.column("plainMean"), merits)))
+        .isCloseTo(Stats.mean(means.column("se")), withinPercentage(30));
     assertThat(result.summary(ReplantingSummary.class).cvRmse())
         .isLessThan(0.4 * result.summary(ReplantingSummary.class).cvRmseUncorrected());
   }

@@ -39,7 +39,7 @@ class DiscontinuityAnalysisTest {
                 Trials.labels(240, i -> i % 12 < 8 ? 0 : 1))
             .get("sda")
             .table("sda.csv");
-    assertThat(blocks.numbers("y"))
+    assertThat(blocks.column("y"))
         .containsExactly(Stats.tabulate(4, k -> Layouts.SOUTH + 2.5 + 5 * k));
     int[] control = IntStream.range(0, 240).filter(i -> i % 12 < 8).toArray();
     RealMatrix all =
@@ -64,9 +64,9 @@ class DiscontinuityAnalysisTest {
                 (1 - Arrays.stream(simple.toArray()).sum())
                     / Arrays.stream(ofMean.toArray()).sum()));
     IntStream.range(0, 160).forEach(k -> sites.addToEntry(control[k], -weights.getEntry(k)));
-    assertThat(blocks.numbers("effect")[1])
+    assertThat(blocks.column("effect")[1])
         .isCloseTo(Stats.dot(sites.toArray(), values), within(1e-6));
-    assertThat(blocks.numbers("se")[1])
+    assertThat(blocks.column("se")[1])
         .isCloseTo(Math.sqrt(sites.dotProduct(all.operate(sites))), within(1e-6));
   }
 
@@ -109,13 +109,13 @@ class DiscontinuityAnalysisTest {
         .allMatch(
             k ->
                 Math.abs(
-                        blocks.numbers("effect")[k]
+                        blocks.column("effect")[k]
                             - 4
                                 / Math.PI
                                 * Math.atan2(
-                                    blocks.numbers("x")[k] - Layouts.WEST,
-                                    blocks.numbers("y")[k] - Layouts.SOUTH))
-                    < 3 * blocks.numbers("se")[k]);
+                                    blocks.column("x")[k] - Layouts.WEST,
+                                    blocks.column("y")[k] - Layouts.SOUTH))
+                    < 3 * blocks.column("se")[k]);
   }
 
   @Test

@@ -90,7 +90,7 @@ class ZoneModelTest {
         .isCloseTo(
             Stats.dot(interaction, interaction) / 2 / (Stats.dot(residuals, residuals) / 44),
             withinPercentage(0.1));
-    assertThat(result.table("zone-means.csv").texts("letters"))
+    assertThat(result.table("zone-means.csv").textColumn("letters"))
         .containsExactly("a", "a", "a", "c", "b", "a");
   }
 

@@ -62,7 +62,7 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
 
   private static double[] onGrid(Table surface, Grid grid) {
     Points centres = Points.of(surface);
-    double[] all = surface.numbers("value");
+    double[] all = surface.column("value");
     double[] values = new double[grid.size()];
     for (int i = 0; i < all.length; i++) {
       int cell = grid.cellAt(centres.x()[i], centres.y()[i]);

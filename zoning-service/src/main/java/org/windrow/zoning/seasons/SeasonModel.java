@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.spatial.mixed.DenseMixedModel;
@@ -42,7 +42,8 @@ record SeasonModel(Sites observations, int[] siteOf, int[] seasonOf, Factor seas
   record Fit(
       Errors errors, DenseMixedModel.Fit model, double siteVariance, Covariance covariance) {}
 
-  private static final Shape SHAPE = Shape.of(CovarianceModel.EXPONENTIAL);
+  private static final CorrelationFunction SHAPE =
+      CorrelationFunction.of(CovarianceModel.EXPONENTIAL);
 
   Optional<Fit> fit(Errors errors) {
     // An error that reaches further than across the field cannot be told from the season's mean.

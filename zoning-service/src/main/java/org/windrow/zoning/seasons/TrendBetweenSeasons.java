@@ -140,7 +140,7 @@ public final class TrendBetweenSeasons {
             .toList();
     int[] seasonOfGroup = groups.stream().mapToInt(group -> seasonOf[group[0]]).toArray();
     return new SeasonModel(
-        Sites.of(Points.of(all), all.numbers("value"), groups),
+        Sites.of(Points.of(all), all.column("value"), groups),
         groups.stream().mapToInt(group -> squares.of()[group[0]]).toArray(),
         seasonOfGroup,
         Factor.of(seasonOfGroup, seasons));

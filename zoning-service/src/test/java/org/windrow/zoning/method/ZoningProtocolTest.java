@@ -15,6 +15,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.inference.OneWayAnova;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ import org.windrow.simulator.SimulatedLayer;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
+@Tag("slow")
 class ZoningProtocolTest {
   private static final String LAYERS =
       "layers: [{id: a}, {id: b}, {id: flat}, {id: om, mapping: {method: none}}]\n";
@@ -93,16 +95,16 @@ class ZoningProtocolTest {
     assertThat(summary.permutationTest().p()).isEqualTo(0.001);
     assertThat(summary.zones())
         .allMatch(zone -> zone.certainty() > 0.98 && Math.abs(zone.areaHa() - 4.5) < 1e-9);
-    assertThat(zones.table(Names.ZONE_CELLS).numbers("zone"))
+    assertThat(zones.table(Names.ZONE_CELLS).column("zone"))
         .isEqualTo(Stats.tabulate(cells.size(), i -> trueZone(cells.x()[i])));
     Table memberships = zones.table("memberships.csv");
     assertThat(
             Stats.tabulate(
                 cells.size(),
                 i ->
-                    memberships.numbers("class1")[i]
-                        + memberships.numbers("class2")[i]
-                        + memberships.numbers("class3")[i]))
+                    memberships.column("class1")[i]
+                        + memberships.column("class2")[i]
+                        + memberships.column("class3")[i]))
         .containsOnly(new double[] {1}, within(1e-12));
     assertThat(summary.pca().get(0).correlations().get("a"))
         .isCloseTo(Math.sqrt(summary.pca().get(0).variance() / 2), within(1e-9));
@@ -191,10 +193,10 @@ class ZoningProtocolTest {
     Table samples = plan.apply("edgeDistance: 30").table("sampling.csv");
     assertThat(samples.rows()).isEqualTo(24);
     for (int i = 0; i < 24; i++) {
-      double east = (samples.numbers("x")[i] - Layouts.WEST) % 150;
-      double north = samples.numbers("y")[i] - Layouts.SOUTH;
-      assertThat(samples.numbers("zone")[i]).isEqualTo(trueZone(samples.numbers("x")[i]));
-      assertThat(samples.numbers("edgeDistance")[i])
+      double east = (samples.column("x")[i] - Layouts.WEST) % 150;
+      double north = samples.column("y")[i] - Layouts.SOUTH;
+      assertThat(samples.column("zone")[i]).isEqualTo(trueZone(samples.column("x")[i]));
+      assertThat(samples.column("edgeDistance")[i])
           .isEqualTo(Math.min(Math.min(east, 150 - east), Math.min(north, 300 - north)))
           .isGreaterThanOrEqualTo(30);
       assertThat(north < 150).isEqualTo(i % 8 < 4);

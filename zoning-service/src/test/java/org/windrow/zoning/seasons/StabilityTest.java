@@ -48,16 +48,18 @@ class StabilityTest {
     Document result =
         compare(season(8, 1, 3, "corn"), season(10, 1, -3, "maize"), season(12, 1, 0.5, "corn"));
     Table cells = result.table("stability.csv");
-    assertThat(cells.numbers("mean")[0]).isCloseTo(9, within(1e-9));
-    assertThat(cells.numbers("temporalSd")[0])
+    assertThat(cells.column("mean")[0]).isCloseTo(9, within(1e-9));
+    assertThat(cells.column("temporalSd")[0])
         .isCloseTo(Math.sqrt((1.6 * 1.6 + 0.4 * 0.4 + 1.1 * 1.1) / 3), within(1e-9));
-    assertThat(cells.numbers("rankShiftSd")[0])
+    assertThat(cells.column("rankShiftSd")[0])
         .isCloseTo(
             Math.sqrt((1.6 * 1.6 + 0.4 * 0.4 + 1.1 * 1.1) / 3 - Math.pow(3.1 / 3, 2)),
             within(1e-9));
     assertThat(IntStream.range(0, CELLS.size()))
         .allMatch(
-            i -> cells.texts("unstable")[i].equals(String.valueOf(i % 40 >= 16 && i % 40 < 24)));
+            i ->
+                cells.textColumn("unstable")[i].equals(
+                    String.valueOf(i % 40 >= 16 && i % 40 < 24)));
     StabilitySummary summary = result.summary(StabilitySummary.class);
     assertThat(
             summary.zones().stream()
@@ -77,7 +79,7 @@ class StabilityTest {
             season(3, 0.5, 0.5, "soybeans"),
             season(6, 1, 0.5, "wheat"));
     assertThat(result.summary(StabilitySummary.class).settings().standardise()).isTrue();
-    assertThat(Stats.max(result.table("stability.csv").numbers("rankShiftSd"))).isLessThan(1e-9);
+    assertThat(Stats.max(result.table("stability.csv").column("rankShiftSd"))).isLessThan(1e-9);
     assertThat(result.summary(StabilitySummary.class).agreement().get("a").get("c").kappa())
         .isEqualTo(1);
   }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
 import org.windrow.model.plan.Names;
@@ -26,6 +27,7 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.spatial.mixed.Factor;
 
+@Tag("slow")
 class TrendBetweenSeasonsTest {
   private static final Task.FitSeasonTrend TASK =
       Documents.task(

@@ -1,9 +1,11 @@
 package org.windrow.cleaning.method.auto;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,23 +18,17 @@ import org.windrow.model.result.CleaningSummary.FilterReport;
 
 /** The preset {@code auto}: first what the machine did wrong, then what the values show. */
 public final class AutoCleaning {
+  private static final List<Filter> FILTERS =
+      ServiceLoader.load(Filter.class, Filter.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .sorted(Comparator.comparing(Filter::name))
+          .toList();
   private static final List<Filter> MACHINE_FILTERS =
-      List.of(
-          new HeaderUp(),
-          new GpsStray(),
-          new OutsideBoundary(),
-          new FlowDelay(),
-          new PassEnd(CleaningFilter.PASS_START),
-          new PassEnd(CleaningFilter.PASS_END),
-          new SpeedLimit(CleaningFilter.TOO_SLOW),
-          new SpeedLimit(CleaningFilter.TOO_FAST),
-          new SpeedChange(),
-          new Overlap(),
-          new PartWidth(),
-          new ImplausibleMoisture(),
-          new Calibration());
+      FILTERS.stream()
+          .filter(filter -> filter.name().compareTo(CleaningFilter.LIMITS) < 0)
+          .toList();
   private static final List<Filter> STATISTICAL_FILTERS =
-      List.of(new GlobalOutlier(), new LocalInlier());
+      FILTERS.subList(MACHINE_FILTERS.size(), FILTERS.size());
 
   /** Below this, statistics would cut real variation out of a few costly samples. */
   private static final int LEAST_POINTS = 100;

@@ -3,6 +3,7 @@ package org.windrow.cleaning.method.auto;
 import static java.util.Objects.requireNonNull;
 import static org.windrow.model.InputException.quote;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,7 +33,8 @@ import org.windrow.spatial.Stats;
  * treatments. Both are fitted together. If a machine cut exactly one treatment the two cannot be
  * told apart, and the difference is left to the treatment.
  */
-final class Calibration implements Filter {
+@AutoService(Filter.class)
+public final class Calibration implements Filter {
   private static final double LEAST_SHARE = 0.02;
   private static final double LARGE_RATIO = 1.1;
   private static final int SAMPLED_READINGS = 100_000;

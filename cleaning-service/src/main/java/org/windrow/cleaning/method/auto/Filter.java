@@ -4,7 +4,11 @@ import java.util.OptionalDouble;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 
-/** One step of the preset {@code auto}. It judges only the readings that earlier steps kept. */
+/**
+ * One step of the preset {@code auto}. It judges only the readings that earlier steps kept. A
+ * public class with {@code @AutoService(Filter.class)} is run at its name's place in {@link
+ * CleaningFilter}.
+ */
 interface Filter {
   CleaningFilter name();
 

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -15,7 +16,8 @@ import org.windrow.spatial.geometry.Points;
  * logged that much later. A wrong delay shifts passes in opposite directions against each other;
  * the right one is that at which they agree best. Readings with no later flow are removed.
  */
-final class FlowDelay implements TrackFilter {
+@AutoService(Filter.class)
+public final class FlowDelay implements TrackFilter {
   private static final double SHORTEST_SECONDS = -12;
   private static final double LONGEST_SECONDS = 30;
   private static final double END_SECONDS = 20;
@@ -55,7 +57,7 @@ final class FlowDelay implements TrackFilter {
             .toList();
     List<PassPairs.Pair> pairs =
         inside.size() >= Math.max(LEAST_PAIRS, opposite.size() / 3) ? inside : opposite;
-    String[] sections = harvest.readings.texts(Quantity.SECTION.key());
+    String[] sections = harvest.readings.textsOrEmpty(Quantity.SECTION.key());
     double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
     long firstStep = (long) (SHORTEST_SECONDS / step);
     double[] delays =
@@ -134,7 +136,7 @@ final class FlowDelay implements TrackFilter {
 
   @Override
   public void apply(Harvest harvest, Track track, double seconds) {
-    String[] sections = harvest.readings.texts(Quantity.SECTION.key());
+    String[] sections = harvest.readings.textsOrEmpty(Quantity.SECTION.key());
     double[] values = harvest.sieve.values();
     if (seconds != 0) {
       track

@@ -2,6 +2,7 @@ package org.windrow.cleaning.method.auto;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,7 +16,8 @@ import org.windrow.spatial.Stats;
  * confirm them. Absurd values cannot hide others from it, and it does not cut away a trial's lowest
  * and highest rates.
  */
-final class GlobalOutlier implements Filter {
+@AutoService(Filter.class)
+public final class GlobalOutlier implements Filter {
   private static final double USUAL_SDS = 5;
 
   @Override

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -13,7 +14,8 @@ import org.windrow.spatial.geometry.Points;
 /**
  * Removes readings that jump off their machine's way by so many metres, and small far-off clusters.
  */
-final class GpsStray implements Filter {
+@AutoService(Filter.class)
+public final class GpsStray implements Filter {
   private static final double SMALLEST_PART_OF_A_FIELD = 0.01;
 
   @Override

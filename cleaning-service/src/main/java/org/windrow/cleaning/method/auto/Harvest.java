@@ -91,7 +91,7 @@ public final class Harvest {
     positionRounding =
         Math.max(
             METRES_PER_DEGREE
-                * Rounding.decimalStep(readings.numbers("lon"), readings.numbers("lat")),
+                * Rounding.decimalStep(readings.numbersOrNaN("lon"), readings.numbersOrNaN("lat")),
             Math.min(1, Rounding.decimalStep(sieve.points().x(), sieve.points().y())));
     if (task.kind() == LayerKind.YIELD) {
       followMachines();
@@ -99,7 +99,7 @@ public final class Harvest {
   }
 
   private void followMachines() {
-    String[] names = readings.texts(Quantity.MACHINE.key());
+    String[] names = readings.textsOrEmpty(Quantity.MACHINE.key());
     Map<String, IntStream.Builder> own = new HashMap<>();
     IntStream.range(0, names.length)
         .forEach(
@@ -151,7 +151,7 @@ public final class Harvest {
   }
 
   double[] column(Quantity quantity) {
-    return readings.numbers(quantity.key());
+    return readings.numbersOrNaN(quantity.key());
   }
 
   boolean has(Quantity quantity) {

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.windrow.model.data.Quantity;
@@ -7,7 +8,8 @@ import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 
 /** Removes readings that were logged with the header raised. */
-final class HeaderUp implements Filter {
+@AutoService(Filter.class)
+public final class HeaderUp implements Filter {
   @Override
   public CleaningFilter name() {
     return CleaningFilter.HEADER_UP;

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.windrow.model.data.Quantity;
@@ -11,7 +12,8 @@ import org.windrow.spatial.Stats;
  * Removes readings whose moisture lies so many points from their machine's median. 0 is not
  * measured.
  */
-final class ImplausibleMoisture implements Filter {
+@AutoService(Filter.class)
+public final class ImplausibleMoisture implements Filter {
   private static final double LEAST_POINTS = 8;
   private static final double SDS = 6;
 

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,7 +16,8 @@ import org.windrow.spatial.geometry.Points;
  * Removes values that are ordinary for the field but not for their place: so many robust SDs from
  * the median of their nearest neighbours under the same treatment.
  */
-final class LocalInlier implements Filter {
+@AutoService(Filter.class)
+public final class LocalInlier implements Filter {
   private static final double USUAL_SDS = 4;
   private static final int NEIGHBOURS = 12;
   private static final int LEAST_NEIGHBOURS = 4;

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -9,7 +10,8 @@ import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.geometry.Points;
 
 /** Removes readings more than so many metres outside the boundary that the user gave. */
-final class OutsideBoundary implements Filter {
+@AutoService(Filter.class)
+public final class OutsideBoundary implements Filter {
   @Override
   public CleaningFilter name() {
     return CleaningFilter.OUTSIDE_BOUNDARY;

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -15,7 +16,8 @@ import org.windrow.spatial.geometry.Points;
  * already cut. Each reading harvests a rectangle, and the header is clipped against the earlier
  * ones.
  */
-final class Overlap implements Filter {
+@AutoService(Filter.class)
+public final class Overlap implements Filter {
   private static final double LEAST_SHARE = 0.25;
   private static final double MOST_SHARE = 0.6;
   private static final double SDS = 3;

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import org.windrow.model.data.Quantity;
 import org.windrow.model.field.CleaningFilter;
@@ -8,7 +9,8 @@ import org.windrow.model.field.CleaningFilter;
  * Removes readings whose logged width is below some share of the usual. Such widths are a driver's
  * guess.
  */
-final class PartWidth implements TrackFilter {
+@AutoService(Filter.class)
+public final class PartWidth implements TrackFilter {
   private static final double USUAL_SHARE = 0.75;
 
   @Override

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.windrow.spatial.Stats;
  * Removes so many seconds at the start or the end of each pass, while the machine fills or empties.
  * That lasts for as long as the passes' median departs from their level further in.
  */
-record PassEnd(CleaningFilter name) implements TrackFilter {
+abstract class PassEnd implements TrackFilter {
   private static final double LONGEST_SECONDS = 20;
   private static final double LEAST_DEPARTURE = 0.05;
 
@@ -19,6 +20,33 @@ record PassEnd(CleaningFilter name) implements TrackFilter {
   private static final double LEAST_FIRST_DEPARTURE = 0.15;
 
   private static final int LEAST_PASSES = 3;
+
+  /** While the machine fills. */
+  @AutoService(Filter.class)
+  public static final class Filling extends PassEnd {
+    public Filling() {
+      super(CleaningFilter.PASS_START);
+    }
+  }
+
+  /** While it empties. */
+  @AutoService(Filter.class)
+  public static final class Emptying extends PassEnd {
+    public Emptying() {
+      super(CleaningFilter.PASS_END);
+    }
+  }
+
+  private final CleaningFilter name;
+
+  private PassEnd(CleaningFilter name) {
+    this.name = name;
+  }
+
+  @Override
+  public CleaningFilter name() {
+    return name;
+  }
 
   @Override
   public String lack() {

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -10,7 +11,8 @@ import org.windrow.spatial.Stats;
  * Removes readings on either side of a change of speed by more than some share, since flow lags
  * behind it.
  */
-final class SpeedChange implements TrackFilter {
+@AutoService(Filter.class)
+public final class SpeedChange implements TrackFilter {
   private static final double LEAST_SHARE = 0.2;
   private static final double SDS = 5;
 

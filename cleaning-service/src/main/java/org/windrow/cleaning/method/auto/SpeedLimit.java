@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.auto;
 
+import com.google.auto.service.AutoService;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -9,8 +10,35 @@ import org.windrow.spatial.Stats;
 /**
  * Removes readings below, or above, a speed in metres a second. The flow cannot follow such speeds.
  */
-record SpeedLimit(CleaningFilter name) implements TrackFilter {
+abstract class SpeedLimit implements TrackFilter {
   private static final double SDS = 4;
+
+  /** The least speed. */
+  @AutoService(Filter.class)
+  public static final class Lower extends SpeedLimit {
+    public Lower() {
+      super(CleaningFilter.TOO_SLOW);
+    }
+  }
+
+  /** The greatest speed. */
+  @AutoService(Filter.class)
+  public static final class Upper extends SpeedLimit {
+    public Upper() {
+      super(CleaningFilter.TOO_FAST);
+    }
+  }
+
+  private final CleaningFilter name;
+
+  private SpeedLimit(CleaningFilter name) {
+    this.name = name;
+  }
+
+  @Override
+  public CleaningFilter name() {
+    return name;
+  }
 
   @Override
   public String lack() {

@@ -84,7 +84,7 @@ final class PlanRunner implements AutoCloseable {
   /** Begins jobs that are due, in the plan's order, until the cores are taken. */
   synchronized void advance() {
     Progress progress = store.progress(field);
-    // Any layer's file may decide the CRS in which all are cleaned.
+
     boolean filesAreRead =
         progress.jobs().stream()
             .allMatch(
@@ -94,7 +94,7 @@ final class PlanRunner implements AutoCloseable {
     for (Job job : progress.jobs()) {
       if (threads.isShutdown()
           || begun.contains(job.name())
-          || (job.task() instanceof Task.CleanLayer && !filesAreRead)) {
+          || (job.task().followsOtherUploads() && !filesAreRead)) {
         continue;
       }
       Optional<Map<String, String>> early = EarlyVerdict.inputs(job, progress);

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.windrow.model.Background;
 import org.windrow.model.InputException;
 
-class ReadingTurnsTest {
+class FileReadLimiterTest {
   private static final long LARGE = 50_000_000;
 
-  private final ReadingTurns turns = new ReadingTurns();
+  private final FileReadLimiter turns = new FileReadLimiter();
 
   @Test
   void aSmallFileIsReadWhileLargeOnesWaitForEachOther() {
@@ -47,7 +47,7 @@ class ReadingTurnsTest {
   @Test
   void aRefusedLargeFileKeepsItsReasonAndFreesItsTurn() {
     InputException refusal = new InputException("row 7 has no position");
-    for (int i = 0; i <= ReadingTurns.AT_ONCE; i++) {
+    for (int i = 0; i <= FileReadLimiter.AT_ONCE; i++) {
       assertThatThrownBy(
               () ->
                   turns.read(

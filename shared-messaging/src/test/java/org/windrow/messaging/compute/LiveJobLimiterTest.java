@@ -8,10 +8,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class LiveTurnsTest {
+class LiveJobLimiterTest {
   @Test
   void turnsGoInOrderAndAPlaceThatIsGivenUpPassesOn() {
-    LiveTurns turns = new LiveTurns(1);
+    LiveJobLimiter turns = new LiveJobLimiter(1);
     List<String> woken = new ArrayList<>();
     Predicate<String> asks = name -> turns.tryStart(name, () -> woken.add(name));
     assertThat(Stream.of("a", "b", "c").filter(asks).toList()).containsExactly("a");

@@ -9,7 +9,7 @@ import java.util.OptionalLong;
  * What one client may still ask of this replica: two buckets that refill steadily, and a cap on
  * open requests.
  */
-final class Allowance {
+final class RateLimiter {
   private static final int BURST_SECONDS = 5;
   private static final int LEAST_OPEN = 32;
 
@@ -19,7 +19,7 @@ final class Allowance {
   private int open;
   private Instant updated;
 
-  Allowance(InstantSource clock) {
+  RateLimiter(InstantSource clock) {
     this.clock = clock;
     updated = clock.instant();
   }

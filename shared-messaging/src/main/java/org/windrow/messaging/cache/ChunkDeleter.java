@@ -12,7 +12,7 @@ import org.windrow.model.event.Topic;
  * Deletes a result's large chunks a few at a time. Deleting overwrites them, which costs as much as
  * storing them did, and other fields' records would wait behind it.
  */
-final class Shredder implements AutoCloseable {
+final class ChunkDeleter implements AutoCloseable {
   private static final int LARGE_BYTES = 64 << 10;
   private static final Duration INTERVAL = Duration.ofMillis(100);
   private static final int LEAST_AT_ONCE = 3;
@@ -27,18 +27,18 @@ final class Shredder implements AutoCloseable {
   private final Database database;
   private final Object lock;
   private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("shredder"));
+      Executors.newSingleThreadScheduledExecutor(Threads.named("chunk-deleter"));
 
   /** True at first, for what an earlier run has left. */
   private volatile boolean hasWork = true;
 
-  Shredder(Database database, Object lock) {
+  ChunkDeleter(Database database, Object lock) {
     this.database = database;
     this.lock = lock;
     database.execute(
         "CREATE TABLE IF NOT EXISTS doomed (topic TEXT, field TEXT, name TEXT, item TEXT, PRIMARY"
             + " KEY (topic, field, name, item))");
-    Threads.repeat(thread, INTERVAL, "Deleting chunks", this::shred);
+    Threads.repeat(thread, INTERVAL, "Deleting chunks", this::deleteSome);
   }
 
   /**
@@ -69,7 +69,7 @@ final class Shredder implements AutoCloseable {
     return List.of(topic.kafkaName(), key.field(), key.name(), key.item()).toArray();
   }
 
-  private void shred() {
+  private void deleteSome() {
     if (!hasWork) {
       return;
     }

@@ -21,14 +21,14 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 
 /** Sorts incoming records into those to keep, those to move, and dead letters. */
-final class Triage {
-  private static final Logger LOG = Logger.getLogger(Triage.class);
+final class RecordValidator {
+  private static final Logger LOG = Logger.getLogger(RecordValidator.class);
 
   private final Cluster cluster;
   private final Service service;
   private final FieldCache cache;
 
-  Triage(Cluster cluster, Service service, FieldCache cache) {
+  RecordValidator(Cluster cluster, Service service, FieldCache cache) {
     this.cache = cache;
     this.cluster = cluster;
     this.service = service;

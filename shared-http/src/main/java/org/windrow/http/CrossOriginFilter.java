@@ -14,7 +14,7 @@ import org.windrow.model.Problem;
 
 /** Keeps other web pages from using this server through the reader's browser. */
 @Singleton
-public class ForeignPages {
+public class CrossOriginFilter {
   private static final int BEFORE_ALL_ELSE = 1000;
   private static final Pattern LOOPBACK_NAME =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
@@ -22,7 +22,7 @@ public class ForeignPages {
   private final boolean needsLogin;
 
   /** Asking for {@code access} here also stops an unguarded server before it listens. */
-  ForeignPages(Access access) {
+  CrossOriginFilter(Access access) {
     needsLogin = access.needsLogin();
   }
 

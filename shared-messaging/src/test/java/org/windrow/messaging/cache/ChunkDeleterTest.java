@@ -22,7 +22,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
 
-class ShredderTest {
+class ChunkDeleterTest {
   private static final int CHUNKS = 40;
   private static final byte[] LARGE = "secret yield ".repeat(10_000).getBytes(UTF_8);
   private static final Manifest MANIFEST =

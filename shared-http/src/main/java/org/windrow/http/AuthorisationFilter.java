@@ -25,13 +25,13 @@ import org.windrow.model.access.Grant;
  * limits.
  */
 @Singleton
-public class Gate {
+public class AuthorisationFilter {
   private final Access access;
   private final int requestsPerSecond;
   private final int megabytesPerHour;
-  private final Map<String, Allowance> allowances = new ConcurrentHashMap<>();
+  private final Map<String, RateLimiter> limiters = new ConcurrentHashMap<>();
 
-  Gate(
+  AuthorisationFilter(
       Access access,
       @ConfigProperty(name = "windrow.limits.requests-per-second", defaultValue = "50")
           int requestsPerSecond,
@@ -113,11 +113,11 @@ public class Gate {
     }
     int requests = requireNonNullElse(grant.requestsPerSecond(), requestsPerSecond);
     int megabytes = requireNonNullElse(grant.megabytesPerHour(), megabytesPerHour);
-    Allowance allowance =
-        allowances.computeIfAbsent(grant.name(), name -> new Allowance(Clock.systemUTC()));
-    OptionalLong wait = allowance.begin(requests, (long) megabytes << 20);
+    RateLimiter limiter =
+        limiters.computeIfAbsent(grant.name(), name -> new RateLimiter(Clock.systemUTC()));
+    OptionalLong wait = limiter.begin(requests, (long) megabytes << 20);
     if (wait.isEmpty()) {
-      routing.addEndHandler(ended -> allowance.end(routing.request().bytesRead()));
+      routing.addEndHandler(ended -> limiter.end(routing.request().bytesRead()));
       return Optional.empty();
     }
     return Optional.of(

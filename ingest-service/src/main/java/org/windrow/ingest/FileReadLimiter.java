@@ -8,7 +8,7 @@ import org.windrow.model.Background;
  * A file's readings are on the heap, so only a few files are read at once. Large ones are read in
  * the background, and always leave a turn for small ones.
  */
-final class ReadingTurns {
+final class FileReadLimiter {
   static final int AT_ONCE = 3;
 
   private final Semaphore all = new Semaphore(AT_ONCE, true);

@@ -6,14 +6,14 @@ import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class AllowanceTest {
+class RateLimiterTest {
   private Instant now = Instant.EPOCH;
-  private final Allowance allowance = new Allowance(() -> now);
+  private final RateLimiter limiter = new RateLimiter(() -> now);
 
   private boolean request(long bytes) {
-    boolean taken = allowance.begin(10, 3600).isEmpty();
+    boolean taken = limiter.begin(10, 3600).isEmpty();
     if (taken) {
-      allowance.end(bytes);
+      limiter.end(bytes);
     }
     return taken;
   }
@@ -28,13 +28,13 @@ class AllowanceTest {
   @Test
   void bytesBeyondTheHoursShareAreWaitedOff() {
     assertThat(request(3700)).isTrue();
-    assertThat(allowance.begin(10, 3600)).hasValue(101);
+    assertThat(limiter.begin(10, 3600)).hasValue(101);
     now = now.plusSeconds(101);
     assertThat(request(0)).isTrue();
   }
 
   @Test
   void openRequestsAreCapped() {
-    assertThat(IntStream.range(0, 40).filter(i -> allowance.begin(10, 3600).isEmpty())).hasSize(32);
+    assertThat(IntStream.range(0, 40).filter(i -> limiter.begin(10, 3600).isEmpty())).hasSize(32);
   }
 }

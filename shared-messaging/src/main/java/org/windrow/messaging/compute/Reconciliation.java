@@ -27,10 +27,9 @@ import org.windrow.model.plan.ForegoneOutcome;
 import org.windrow.model.plan.Job;
 import org.windrow.model.plan.Names;
 import org.windrow.model.plan.Progress;
-import org.windrow.model.plan.Task;
 
 /** What one service has to do about one field, as its cache stands. */
-final class Agenda {
+final class Reconciliation {
   private static final String LIVE_OFFSET = "liveOffset";
   private static final String MEMBERS = "members";
 
@@ -82,7 +81,7 @@ final class Agenda {
    * Adds to {@code bookkeeping} every change that needs no computing. {@code estimates} gives those
    * of other fields.
    */
-  Agenda(
+  Reconciliation(
       String field,
       Service service,
       FieldCache cache,
@@ -218,9 +217,7 @@ final class Agenda {
         stage.context(
             job.task(), progress.plan().field(), name -> cache.summary(progress.plan(), name));
     Optional<LiveLog.Mark> live =
-        job.task() instanceof Task.CleanLayer clean
-            ? cache.live().mark(field, clean.layer())
-            : Optional.empty();
+        job.task().liveLayer().flatMap(layer -> cache.live().mark(field, layer));
     Map<String, String> local = new TreeMap<>(context);
     live.ifPresent(
         mark ->

@@ -11,12 +11,12 @@ import java.util.Set;
  * which they asked. There is always more to refresh, and it must not take the cores from incoming
  * readings. Large jobs take no turn, as they give way.
  */
-public final class LiveTurns {
+public final class LiveJobLimiter {
   private final int limit;
   private final Map<String, Runnable> waiting = new LinkedHashMap<>();
   private final Set<String> running = new HashSet<>();
 
-  public LiveTurns(int limit) {
+  public LiveJobLimiter(int limit) {
     this.limit = limit;
   }
 

@@ -1,0 +1,40 @@
+package org.windrow.cleaning.method;
+
+import java.util.List;
+import java.util.Optional;
+import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.plan.Task;
+import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Positions;
+
+/** Judges live readings at once, by the filters that need nothing of the rest of the layer. */
+final class Screening {
+  private Screening() {}
+
+  static Table of(Task.CleanLayer task, List<LiveReading> live) {
+    LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
+    Table readings = batch.readings();
+    Points lonLat = new Points(readings.numbersOrNaN("lon"), readings.numbersOrNaN("lat"));
+    DryYield yields = new DryYield(task, batch.crop(), readings);
+    Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
+    double[] header = readings.numbersOrNaN(Quantity.HEADER_DOWN.key());
+    if (task.cleaning().preset() == CleaningSettings.Preset.AUTO
+        && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
+      sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);
+    }
+    ValueLimits.of(task).apply(sieve);
+    return new Table(readings.rows())
+        .with("machine", readings.textsOrEmpty("machine"))
+        .with("time", readings.numbersOrNaN("time"))
+        .with("section", readings.textsOrEmpty("section"))
+        .with("lon", lonLat.x())
+        .with("lat", lonLat.y())
+        .with("swathWidth", yields.swaths())
+        .with("value", sieve.values())
+        .with("removedBy", sieve.removedBy());
+  }
+}
