@@ -24,6 +24,9 @@
       <outputDirectory>deploy/local</outputDirectory>
     </file>
     <file>
+      <source>../../CONTRIBUTING.md</source>
+    </file>
+    <file>
       <source>../../LICENSE</source>
     </file>
     <file>

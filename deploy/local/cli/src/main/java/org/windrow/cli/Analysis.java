@@ -32,17 +32,25 @@ public final class Analysis {
   private final Backend client;
   private final FieldDescription field;
   private final PrintWriter progress;
+  private final boolean verbose;
   private final Map<String, @Nullable String> revisions = new HashMap<>();
   private final Set<String> announced = new HashSet<>();
   private final Set<String> awaitedVerdicts = new HashSet<>();
   private final @Nullable String description;
+  private String count = "";
 
   /** Sends the description and its files. */
   public Analysis(Client client, FieldFiles files, PrintWriter progress) throws IOException {
-    this((Backend) client, files, progress);
+    this(client, files, progress, true);
   }
 
-  Analysis(Backend client, FieldFiles files, PrintWriter progress) throws IOException {
+  /**
+   * Unless it is {@code verbose}, progress is a count that only a terminal shows, and that of long
+   * runs.
+   */
+  Analysis(Backend client, FieldFiles files, PrintWriter progress, boolean verbose)
+      throws IOException {
+    this.verbose = verbose;
     this.client = client;
     this.progress = progress;
     field = files.field();
@@ -50,10 +58,12 @@ public final class Analysis {
     for (Map.Entry<String, Path> upload : files.uploads().entrySet()) {
       Receipt receipt = client.upload(field.id(), upload.getKey(), upload.getValue());
       revisions.put(upload.getKey() + "/file", receipt.revision());
-      progress.println(
-          "sent     "
-              + upload.getKey()
-              + (receipt.records() == null ? "" : " (" + receipt.records() + " records)"));
+      if (verbose) {
+        progress.println(
+            "sent     "
+                + upload.getKey()
+                + (receipt.records() == null ? "" : " (" + receipt.records() + " records)"));
+      }
     }
   }
 
@@ -85,6 +95,7 @@ public final class Analysis {
                       status.description().equals(description)
                           && status.uploads().entrySet().containsAll(revisions.entrySet()));
       if (current.isPresent()) {
+        showCount("");
         current.get().results().forEach(this::announce);
         meanwhile.accept(current.get());
         if (current.get().results().values().stream()
@@ -92,6 +103,13 @@ public final class Analysis {
                 result -> result.state() != FieldStatus.State.PENDING || result.awaitingData())) {
           return current.get();
         }
+        showCount(
+            current.get().results().values().stream()
+                    .filter(result -> result.state() != FieldStatus.State.PENDING)
+                    .count()
+                + " of "
+                + current.get().results().size()
+                + " results");
       }
       client.awaitChange(Duration.ofNanos(System.nanoTime() - started));
     }
@@ -104,6 +122,16 @@ public final class Analysis {
                     + ", check that every service is running and that nobody else is changing this"
                     + " field, or raise --timeout"
                 : " s; use coarser settings, or raise --timeout"));
+  }
+
+  /** Writes over the last count, and leaves the cursor at the start of the line. */
+  @SuppressWarnings("SystemConsoleNull")
+  private void showCount(String next) {
+    if (!verbose && System.console() != null) {
+      progress.print(" ".repeat(count.length()) + "\r" + next + "\r");
+      progress.flush();
+      count = next;
+    }
   }
 
   /**
@@ -135,7 +163,7 @@ public final class Analysis {
     if (share != null && announced.add(name + " " + share)) {
       progress.printf("%-8s %s%n", Math.round(100 * share) + "%", name);
     }
-    if (result.state() != FieldStatus.State.PENDING && announced.add(name)) {
+    if (verbose && result.state() != FieldStatus.State.PENDING && announced.add(name)) {
       progress.printf("%-8s %s%n", result.state().label(), name);
     }
   }

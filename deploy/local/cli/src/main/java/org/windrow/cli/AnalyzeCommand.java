@@ -54,6 +54,11 @@ final class AnalyzeCommand implements Callable<Integer> {
       description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
   int timeoutSeconds = 3600;
 
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Also prints each step, each method's figures, and why any was skipped.")
+  boolean verbose;
+
   @Override
   public Integer call() throws IOException {
     FieldFiles files = FieldFiles.open(input);
@@ -82,8 +87,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     PrintWriter errors = spec.commandLine().getErr();
     FieldStatus status =
         send(client, files, errors).await(Duration.ofSeconds(timeoutSeconds), results);
-    Summary.print(status, results, spec.commandLine().getOut());
-    spec.commandLine().getOut().println("The results are in " + out);
+    Summary.print(status, results, verbose, spec.commandLine().getOut());
+    spec.commandLine().getOut().println("The results are in " + out + ". Start with report.html.");
     List<String> failures = Analysis.failures(status);
     failures.forEach(failure -> errors.println("windrow: " + failure));
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
@@ -91,7 +96,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   private Analysis send(Backend client, FieldFiles files, PrintWriter progress) throws IOException {
     try {
-      return new Analysis(client, files, progress);
+      return new Analysis(client, files, progress, verbose);
     } catch (InputException e) {
       if (FieldFiles.isDescription(input)
           || !String.valueOf(e.getMessage()).startsWith(input.getFileName() + ":")) {

@@ -58,13 +58,13 @@ final class DemoCommand implements Callable<Integer> {
               field.write(dataDir.resolve("field"), FIELD),
               SimulatedField.description(FIELD, null));
       client.delete(FIELD);
-      Analysis analysis = new Analysis(client, FieldFiles.open(description), out);
+      Analysis analysis = new Analysis(client, FieldFiles.open(description), out, false);
       out.println("Harvesting. Watch it at " + client.pageUrl(FIELD));
       harvest(client, field.liveReadings());
       FieldStatus status = analysis.await(TIME_LIMIT);
       ResultFolder results = new ResultFolder(dataDir.resolve("results"));
       results.download(client, status);
-      Summary.print(status, results, out);
+      Summary.print(status, results, false, out);
       out.println(
           "The simulated response is "
               + Decimals.brief(truth.response())

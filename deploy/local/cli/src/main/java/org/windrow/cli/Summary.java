@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.windrow.model.Json;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.plan.ForegoneOutcome;
 import org.windrow.model.plan.Names;
@@ -37,21 +38,24 @@ import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 
-/** A few lines on each result, for the terminal. */
+/**
+ * The results for the terminal: the answer, what was read, and any warnings. A line on every other
+ * result is for those who ask.
+ */
 final class Summary {
   private final ResultFolder results;
-  private final PrintWriter out;
+  private final boolean verbose;
   private final Set<String> warnings = new LinkedHashSet<>();
-
   private final List<String> verdicts = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
 
-  private Summary(ResultFolder results, PrintWriter out) {
+  private Summary(ResultFolder results, boolean verbose) {
     this.results = results;
-    this.out = out;
+    this.verbose = verbose;
   }
 
-  static void print(FieldStatus status, ResultFolder results, PrintWriter out) {
-    Summary summary = new Summary(results, out);
+  static void print(FieldStatus status, ResultFolder results, boolean verbose, PrintWriter out) {
+    Summary summary = new Summary(results, verbose);
     status
         .results()
         .forEach(
@@ -61,11 +65,22 @@ final class Summary {
               }
               if (result.state() == FieldStatus.State.SKIPPED
                   && !ForegoneOutcome.isPassedOn(result.error())) {
-                summary.line("Skipped " + name + ": " + result.error());
+                boolean isAnswer = Names.kind(name).equals(TrialAnalysis.VERDICT.label());
+                if (verbose || isAnswer) {
+                  summary.line("Skipped " + name + ": " + result.error());
+                }
               }
             });
-    summary.warnings.forEach(warning -> summary.line("Note: " + warning));
-    summary.verdicts.forEach(summary::line);
+    Stream.of(
+            summary.verdicts,
+            summary.lines,
+            summary.warnings.stream().map(warning -> "Note: " + warning).toList())
+        .filter(paragraph -> !paragraph.isEmpty())
+        .forEach(
+            paragraph -> {
+              paragraph.forEach(text -> out.println(inert(text)));
+              out.println();
+            });
     out.flush();
   }
 
@@ -178,7 +193,7 @@ final class Summary {
         .forEach(
             (id, machine) -> {
               if (machine.delaySeconds() != null) {
-                line(
+                detail(
                     "  Machine "
                         + id
                         + ": flow delay "
@@ -205,7 +220,7 @@ final class Summary {
             + brief(surface.min())
             + " to "
             + amount(surface.max(), surface.unit())
-            + (variogram == null
+            + (variogram == null || !verbose
                 ? ""
                 : "; "
                     + variogram.model().label()
@@ -215,7 +230,7 @@ final class Summary {
     SurfaceSummary.CrossValidation checked = surface.crossValidation();
     if (checked != null) {
       Double coverage = checked.coverage();
-      line(
+      detail(
           "  Left-out readings: RMSE "
               + amount(checked.rmse(), surface.unit())
               + (coverage == null
@@ -244,7 +259,7 @@ final class Summary {
   }
 
   private void validation(String layer, ZoneValidation validation) {
-    line(
+    detail(
         "  Means of "
             + layer
             + ": "
@@ -262,7 +277,7 @@ final class Summary {
                 .collect(Collectors.joining(", "))
             + "; "
             + p(validation.p()));
-    line("    " + validation.verdict());
+    detail("    " + validation.verdict());
     note(layer, validation.warnings());
   }
 
@@ -284,7 +299,7 @@ final class Summary {
             (earlier, later) ->
                 later.forEach(
                     (id, kappa) ->
-                        line(
+                        detail(
                             "  "
                                 + earlier
                                 + " and "
@@ -298,7 +313,7 @@ final class Summary {
 
   private void layout(String trial, LayoutSummary layout) {
     Double width = layout.stripWidth();
-    line(
+    detail(
         "Trial "
             + trial
             + ": "
@@ -335,7 +350,7 @@ final class Summary {
   }
 
   private void replanting(String trial, ReplantingSummary replanting) {
-    line(
+    detail(
         "Trial "
             + trial
             + ", replanting: the error of a left-out plot goes from "
@@ -346,7 +361,7 @@ final class Summary {
   }
 
   private void mixedModel(String trial, LmmSummary model) {
-    line(
+    detail(
         "Trial "
             + trial
             + ", mixed model: "
@@ -360,13 +375,13 @@ final class Summary {
         .effects()
         .forEach(
             (level, effect) ->
-                line("  " + (model.control() == null ? "Slope" : level) + ": " + effect(effect)));
+                detail("  " + (model.control() == null ? "Slope" : level) + ": " + effect(effect)));
     note(trial, model.warnings());
   }
 
   private void gwr(String trial, GwrSummary gwr) {
     boolean local = gwr.model() == GwrSettings.Model.LOCAL;
-    line(
+    detail(
         "Trial "
             + trial
             + ", GWR: "
@@ -377,7 +392,7 @@ final class Summary {
             + (local
                 ? ", significant on " + Math.round(100 * gwr.significantShare()) + "% of the field"
                 : ""));
-    line(
+    detail(
         "  Whole field, "
             + gwr.unit()
             + (gwr.curve() == null
@@ -408,7 +423,13 @@ final class Summary {
   }
 
   private void line(String text) {
-    out.println(inert(text));
+    lines.add(text);
+  }
+
+  private void detail(String text) {
+    if (verbose) {
+      line(text);
+    }
   }
 
   /** A treatment's name comes from a file, and must not steer the terminal. */

@@ -7,10 +7,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.windrow.model.data.Table;
 
+@Tag("slow")
 class ArchitectureTest {
   private static final JavaClasses CODE =
       new ClassFileImporter()
@@ -63,9 +66,7 @@ class ArchitectureTest {
             packages(
                 "model vector spatial simulator ingest.format ingest.reading cleaning.method"
                     + " geostat.method geostat.structure zoning.method zoning.seasons"
-                    + " trial.analysis trial.design trial.gwr trial.lmm trial.sda trial.zones"
-                    + " trial.curves trial.replanting trial.decision trial.footprint trial.effects"
-                    + " trial.response trial.verdict trial.planning trial.pool dashboard.export"))
+                    + " trial.* dashboard.export"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -76,6 +77,16 @@ class ArchitectureTest {
             "org.jboss..",
             "org.apache.kafka..",
             "org.windrow.messaging..")
+        .check(CODE);
+  }
+
+  @Test
+  void tablesAreReadByTheMethodsThatSayWhetherAColumnIsOptional() {
+    noClasses()
+        .should()
+        .callMethod(Table.class, "numbers", String.class)
+        .orShould()
+        .callMethod(Table.class, "texts", String.class)
         .check(CODE);
   }
 

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 
 /** What a user is told about a file or request that cannot be used as it is. */
+@Tag("slow")
 class BadInputTest {
   @TempDir Path folder;
 

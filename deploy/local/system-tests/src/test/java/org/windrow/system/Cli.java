@@ -19,7 +19,8 @@ record Cli(int exitCode, String out, String err) {
   }
 
   static Cli analyse(Path description, String server, Path out) {
-    return run("analyze", description, "--server", server, "--out", out, "--timeout", 180);
+    return run(
+        "analyze", description, "--server", server, "--out", out, "--timeout", 180, "--verbose");
   }
 
   static Cli of(picocli.CommandLine command, Object[] arguments) {

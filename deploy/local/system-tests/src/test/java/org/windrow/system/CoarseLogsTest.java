@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 
 /** A harvest with no faults loses next to nothing, whichever columns its file lacks or rounds. */
+@Tag("slow")
 class CoarseLogsTest {
   private static final Plan PLAN =
       new Plan(
@@ -122,7 +124,7 @@ class CoarseLogsTest {
                                                 "%.8f",
                                                 column.getValue()
                                                     * Math.round(
-                                                        log.numbers(column.getKey())[i]
+                                                        log.column(column.getKey())[i]
                                                             / column.getValue())))
                                     .collect(Collectors.joining(","))))
                 .toList());

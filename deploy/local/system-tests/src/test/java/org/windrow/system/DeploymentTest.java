@@ -13,12 +13,14 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.model.Json;
 import org.windrow.model.event.Service;
 
 /** All that can be said of the deployment without a container engine. */
+@Tag("slow")
 class DeploymentTest {
   @Test
   void composeAcceptsItsFileAndEveryServiceCanBeScaled() throws IOException {

@@ -29,6 +29,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,7 @@ import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.simulator.StripTrial;
 
 /** GDAL reads each export, and finds at each place what the CSV files say. */
+@Tag("slow")
 class ExportsTest {
   private static final Path TRIAL = RESULTS.resolve("trials/nitrogen");
 

@@ -26,6 +26,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.windrow.cli.Client;
@@ -48,6 +49,7 @@ import org.windrow.testbroker.TestBroker;
  * rubbish. -Dwindrow.faultRounds=N runs the long version, on three brokers, and
  * -Dwindrow.faultSeed=N changes it.
  */
+@Tag("slow")
 class FaultTest {
   private static final boolean LONG = Integer.getInteger("windrow.faultRounds") != null;
   private static final int ROUNDS = Integer.getInteger("windrow.faultRounds", 1);

@@ -19,6 +19,7 @@ import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Envelope;
@@ -37,6 +38,7 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.testbroker.Mosquitto;
 
 /** A faulty harvest by two machines reaches the packaged stack in each way, and ends the same. */
+@Tag("slow")
 class HarvestTest {
   private static final FaultyHarvest HARVEST = new FaultyHarvest(4000, 3);
   private static final String FIELD =
@@ -76,6 +78,7 @@ class HarvestTest {
     Cli run =
         Cli.run(
             "analyze",
+            "--verbose",
             Files.writeString(folder.resolve("field.yaml"), description),
             "--server",
             stack.url(),

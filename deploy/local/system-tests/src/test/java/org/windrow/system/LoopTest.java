@@ -29,6 +29,7 @@ import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ import org.windrow.spatial.geometry.Crs;
 
 /** From a plan to its harvest, its verdict and a pool. Each step builds on the one before. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("slow")
 class LoopTest {
   private static final String LAYER =
       "layers: [{id: yield, file: yield.csv, mapping: {method: none}}]\n";

@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.windrow.cli.Analysis;
@@ -48,6 +49,7 @@ import org.windrow.testbroker.TestBroker;
     named = "windrow.mixedReleases",
     matches = "true")
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
+@Tag("slow")
 class MixedReleasesTest {
   private static final String FORMAT_1 = "d9a21c5";
   private static final Path OLD = Root.PATH.resolve("deploy/local/system-tests/target/format-1");

@@ -25,6 +25,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.broker.EmbeddedBroker;
@@ -43,6 +44,7 @@ import org.windrow.stack.admin.Operations;
 import org.windrow.testbroker.Ports;
 
 /** Deleting, dead letters, backups and a change of partitions, on one stack. */
+@Tag("slow")
 class OperationsTest {
   private static final List<String> OPTIONS =
       Stream.concat(SharedStack.JVM_OPTIONS.stream(), Stream.of("-Dwindrow.erase-within=PT2S"))

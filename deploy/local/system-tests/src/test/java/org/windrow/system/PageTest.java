@@ -24,6 +24,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.cli.Client;
@@ -47,6 +49,7 @@ import org.windrow.spatial.Stats;
 /**
  * The page in headless Chromium. No test may leave a console error, a dialog or a foreign request.
  */
+@Tag("slow")
 class PageTest {
   private static Chromium chromium;
   private static String url;
@@ -293,6 +296,28 @@ trials: [{id: n, rate: N, rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, res
     assertThat(page.locator("section").first())
         .not()
         .containsText(Pattern.compile("/ha|hectare|tonne"));
+  }
+
+  @Test
+  void aLongNarrowFieldGetsATallMap() throws IOException {
+    Files.writeString(
+        folder.resolve("narrow.csv"),
+        IntStream.range(0, 300)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "%.4f,%.4f,%d%n",
+                        -93.6 + i % 3 * 1e-4,
+                        42 + Math.floorDiv(i, 3) * 1e-4,
+                        8 + i % 5))
+            .collect(Collectors.joining("", "lon,lat,yield (t/ha)\n", "")));
+    assertThat(Cli.analyse(folder.resolve("narrow.csv"), url, folder.resolve("results")).exitCode())
+        .isZero();
+    page.navigate(url + "/#/fields/narrow/maps");
+    assertThat(page.locator(".map.tall").first()).isVisible();
+    assertThat(page.locator(".map.tall").first().boundingBox().height)
+        .isGreaterThan(0.8 * page.viewportSize().height);
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.windrow.testbroker.Ports;
 
 /** The proxy's rules, in front of replicas that come and go under one name. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "it needs several loopback addresses")
+@Tag("slow")
 class ProxyTest {
   private static HttpServer replica(NameServer names, int number, int port) throws IOException {
     InetAddress address = InetAddress.getByAddress(new byte[] {127, 0, 0, (byte) number});

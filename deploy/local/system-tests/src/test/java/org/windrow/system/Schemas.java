@@ -3,6 +3,7 @@ package org.windrow.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.github.victools.jsonschema.generator.CustomDefinition;
 import com.github.victools.jsonschema.generator.FieldScope;
@@ -28,31 +29,27 @@ import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.result.AutocorrelationSummary;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
-import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.EstimatesSummary;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GibbsSummary;
-import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.model.result.LmmSummary;
 import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ReadingsSummary;
-import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.SamplingSummary;
-import org.windrow.model.result.SdaSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.model.result.StabilitySummary;
@@ -60,7 +57,6 @@ import org.windrow.model.result.StripsSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.VerdictSummary;
-import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 
@@ -70,57 +66,75 @@ final class Schemas {
 
   /** Events by their CloudEvents type, and summaries by the last step of their result's name. */
   static final Map<String, Class<?>> RECORDS =
-      Map.ofEntries(
-          Map.entry("field", FieldDescription.class),
-          Map.entry("status", Status.class),
-          Map.entry("manifest", Manifest.class),
-          Map.entry("chunk", Chunk.class),
-          Map.entry("dead-letter", DeadLetter.class),
-          Map.entry("summary-file", UploadedFile.class),
-          Map.entry("summary-shapes", ShapesSummary.class),
-          Map.entry("summary-readings", ReadingsSummary.class),
-          Map.entry("summary-cleaning", CleaningSummary.class),
-          Map.entry("summary-surface", SurfaceSummary.class),
-          Map.entry("summary-zones", ZonesSummary.class),
-          Map.entry("summary-validation", ZoneValidation.class),
-          Map.entry("summary-autocorrelation", AutocorrelationSummary.class),
-          Map.entry("summary-correlations", CorrelationsSummary.class),
-          Map.entry("summary-sampling", SamplingSummary.class),
-          Map.entry("summary-stability", StabilitySummary.class),
-          Map.entry("summary-trend", SeasonTrend.class),
-          Map.entry("summary-layout", LayoutSummary.class),
-          Map.entry("summary-zone-model", ZoneModelSummary.class),
-          Map.entry("summary-sda", SdaSummary.class),
-          Map.entry("summary-curves", CurvesSummary.class),
-          Map.entry("summary-gibbs", GibbsSummary.class),
-          Map.entry("summary-monte-carlo", MonteCarloSummary.class),
-          Map.entry("summary-replanting", ReplantingSummary.class),
-          Map.entry("summary-decision", DecisionSummary.class),
-          Map.entry("summary-prescription", PrescriptionSummary.class),
-          Map.entry("field-status", FieldStatus.class),
-          Map.entry("field-list", FieldList.class),
-          Map.entry("inspection", Inspection.class),
-          Map.entry("summary-effects", EffectsSummary.class),
-          Map.entry("summary-response", ResponseSummary.class),
-          Map.entry("summary-verdict", VerdictSummary.class),
-          Map.entry("summary-gwr", GwrSummary.class),
-          Map.entry("summary-lmm", LmmSummary.class),
-          Map.entry("summary-joint-effects", JointEffectsSummary.class),
-          Map.entry("summary-estimates", EstimatesSummary.class),
-          Map.entry("summary-plots", PlotsSummary.class),
-          Map.entry("summary-plan", PlanSummary.class),
-          Map.entry("summary-strips", StripsSummary.class),
-          Map.entry("summary-pool", PoolSummary.class));
+      withCrossChecks(
+          Map.ofEntries(
+              Map.entry("field", FieldDescription.class),
+              Map.entry("status", Status.class),
+              Map.entry("manifest", Manifest.class),
+              Map.entry("chunk", Chunk.class),
+              Map.entry("dead-letter", DeadLetter.class),
+              Map.entry("summary-file", UploadedFile.class),
+              Map.entry("summary-shapes", ShapesSummary.class),
+              Map.entry("summary-readings", ReadingsSummary.class),
+              Map.entry("summary-cleaning", CleaningSummary.class),
+              Map.entry("summary-surface", SurfaceSummary.class),
+              Map.entry("summary-zones", ZonesSummary.class),
+              Map.entry("summary-validation", ZoneValidation.class),
+              Map.entry("summary-autocorrelation", AutocorrelationSummary.class),
+              Map.entry("summary-correlations", CorrelationsSummary.class),
+              Map.entry("summary-sampling", SamplingSummary.class),
+              Map.entry("summary-stability", StabilitySummary.class),
+              Map.entry("summary-trend", SeasonTrend.class),
+              Map.entry("summary-layout", LayoutSummary.class),
+              Map.entry("summary-gibbs", GibbsSummary.class),
+              Map.entry("summary-monte-carlo", MonteCarloSummary.class),
+              Map.entry("summary-decision", DecisionSummary.class),
+              Map.entry("summary-prescription", PrescriptionSummary.class),
+              Map.entry("field-status", FieldStatus.class),
+              Map.entry("field-list", FieldList.class),
+              Map.entry("inspection", Inspection.class),
+              Map.entry("summary-effects", EffectsSummary.class),
+              Map.entry("summary-response", ResponseSummary.class),
+              Map.entry("summary-verdict", VerdictSummary.class),
+              Map.entry("summary-joint-effects", JointEffectsSummary.class),
+              Map.entry("summary-estimates", EstimatesSummary.class),
+              Map.entry("summary-plots", PlotsSummary.class),
+              Map.entry("summary-plan", PlanSummary.class),
+              Map.entry("summary-strips", StripsSummary.class),
+              Map.entry("summary-pool", PoolSummary.class)));
 
   private static final Map<String, JsonSchema> LOADED = new ConcurrentHashMap<>();
 
   private Schemas() {}
 
+  private static Map<String, Class<?>> withCrossChecks(Map<String, Class<?>> others) {
+    Map<String, Class<?>> all = new TreeMap<>(others);
+    TrialAnalysis.CROSS_CHECKS.forEach(
+        check -> all.put("summary-" + check.label(), check.method().summary()));
+    return all;
+  }
+
   static JsonNode generate(Class<?> record) {
+    JsonNode schema = ofComponents(record);
+    if (record == FieldDescription.class) {
+      ObjectNode keys = schema.withObject("/properties/trials/items/properties");
+      TrialAnalysis.CROSS_CHECKS.forEach(
+          check ->
+              keys.putIfAbsent(
+                  check.key(),
+                  ofComponents(check.method().defaults().getClass()).without("$schema")));
+    }
+    return schema;
+  }
+
+  private static ObjectNode ofComponents(Class<?> record) {
     SchemaGeneratorConfigBuilder builder =
         new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_7, OptionPreset.PLAIN_JSON)
             .with(Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES, Option.INLINE_ALL_SCHEMAS);
-    builder.forFields().withRequiredCheck(Schemas::isRequired);
+    builder
+        .forFields()
+        .withRequiredCheck(Schemas::isRequired)
+        .withIgnoreCheck(field -> field.getName().equals("otherMethods"));
     builder
         .forTypesInGeneral()
         .withCustomDefinitionProvider(

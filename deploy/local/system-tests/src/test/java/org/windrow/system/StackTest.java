@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 
 /** All services in one JVM on the embedded broker, as users meet them. */
+@Tag("slow")
 class StackTest {
   @TempDir static Path data;
   private static LocalStack stack;
