@@ -132,7 +132,7 @@ final class ZoneSections {
                 "Where it changes most",
                 cells,
                 summary.cellSize(),
-                cell -> (int) cells.column("unstable")[cell],
+                cell -> Boolean.parseBoolean(cells.textColumn("unstable")[cell]) ? 1 : 0,
                 List.of(
                     new Figure.Key(Legend.SHARED.muted(), "Stable"),
                     new Figure.Key(Legend.SHARED.category(1), "Unstable"))));
