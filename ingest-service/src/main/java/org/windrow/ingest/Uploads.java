@@ -52,7 +52,7 @@ public class Uploads {
   private final FieldWriter fields;
   private final IngestStage stage;
   private final Transactions transactions;
-  private final FileReadLimiter turns = new FileReadLimiter();
+  private final FileReadLimiter readLimiter = new FileReadLimiter();
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
 
   Uploads(Backbone backbone, FieldWriter fields, IngestStage stage) {
@@ -190,7 +190,7 @@ public class Uploads {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = scratch.newFile();
       body.spool(file);
-      return turns.read(
+      return readLimiter.read(
           Files.size(file),
           () -> Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task));
     }
@@ -217,7 +217,7 @@ public class Uploads {
       Path file = scratch.newFile();
       String digest = body.spool(file);
       CheckedUpload upload =
-          turns.read(
+          readLimiter.read(
               Files.size(file),
               () -> stage.check(new Plan(description), name, fileName, file, digest));
       Receipt receipt = upload.receipt();
@@ -246,7 +246,8 @@ public class Uploads {
   }
 
   private Document read(String fileName, Path file, Task task) throws IOException {
-    return turns.read(Files.size(file), () -> FileReading.read(new Upload(fileName, file), task));
+    return readLimiter.read(
+        Files.size(file), () -> FileReading.read(new Upload(fileName, file), task));
   }
 
   private static String name(@Nullable String given, @Nullable String described) {

@@ -11,7 +11,8 @@ import java.util.Set;
  * which they asked. There is always more to refresh, and it must not take the cores from incoming
  * readings. Large jobs take no turn, as they give way.
  */
-public final class LiveJobLimiter {
+@SuppressWarnings("deprecation")
+public sealed class LiveJobLimiter permits LiveTurns {
   private final int limit;
   private final Map<String, Runnable> waiting = new LinkedHashMap<>();
   private final Set<String> running = new HashSet<>();

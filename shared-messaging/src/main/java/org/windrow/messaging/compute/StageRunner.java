@@ -45,7 +45,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final FieldCache cache;
   private final Stage stage;
   private final Computation.ServiceContext context;
-  private final LiveJobLimiter turns;
+  private final LiveJobLimiter liveJobs;
   private final @Nullable PoolMembers members;
   private final Publisher publisher;
   private final WorkQueue queue;
@@ -57,27 +57,46 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
   private final String process = UUID.randomUUID().toString();
 
+  /**
+   * @deprecated takes format 1's type
+   */
+  @Deprecated
   public StageRunner(
       Cluster cluster,
       Subscription subscription,
       Stage stage,
       int workers,
       Duration timeLimit,
-      LiveJobLimiter turns) {
+      LiveTurns turns) {
     this(cluster, subscription, stage, workers, timeLimit, turns, null);
   }
 
-  /** For a service that computes pools. */
+  /**
+   * @deprecated takes format 1's type
+   */
+  @Deprecated
   public StageRunner(
       Cluster cluster,
       Subscription subscription,
       Stage stage,
       int workers,
       Duration timeLimit,
-      LiveJobLimiter turns,
+      LiveTurns turns,
+      @Nullable PoolMembers members) {
+    this(cluster, subscription, stage, workers, timeLimit, (LiveJobLimiter) turns, members);
+  }
+
+  /** Only a service that computes pools has {@code members}. */
+  public StageRunner(
+      Cluster cluster,
+      Subscription subscription,
+      Stage stage,
+      int workers,
+      Duration timeLimit,
+      LiveJobLimiter liveJobs,
       @Nullable PoolMembers members) {
     this.members = members;
-    this.turns = turns;
+    this.liveJobs = liveJobs;
     this.cluster = cluster;
     this.subscription = subscription;
     this.stage = stage;
@@ -138,7 +157,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       queue.markLater(field, RETRY_AFTER);
     } finally {
       if (!queued) {
-        turns.leave(turn(field));
+        liveJobs.leave(turn(field));
       }
     }
   }
@@ -201,9 +220,9 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         if (!queue.tryLarge(field)) {
           return false;
         }
-        turns.leave(turn(field));
+        liveJobs.leave(turn(field));
       } else if (reconciliation.isLive(due)
-          && !turns.tryStart(turn(field), () -> queue.mark(field))) {
+          && !liveJobs.tryStart(turn(field), () -> queue.mark(field))) {
         return true;
       }
       computeAndPublish(field, reconciliation, due, found.get());
@@ -231,7 +250,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
               : Optional.of(computation.outOfMemory()))
           .ifPresent(watch::publish);
     } finally {
-      turns.leave(turn(field));
+      liveJobs.leave(turn(field));
       pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
     }
   }
@@ -277,14 +296,14 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     @Override
     public void ranFor(Duration time) {
       if (time.compareTo(LONGEST_TURN) > 0) {
-        turns.leave(turn(field));
+        liveJobs.leave(turn(field));
       }
     }
 
     @Override
     public void provedLarge() {
       queue.provedLarge(field);
-      turns.leave(turn(field));
+      liveJobs.leave(turn(field));
     }
 
     @Override
