@@ -11,7 +11,8 @@ import org.windrow.model.field.TrialDescription;
 
 /**
  * The launcher starts an analysis without the optimising compiler, which repays its cost only after
- * a minute. Large files, and the settings that take long on any file, get a JVM that has it.
+ * a minute. Large files, and the settings that take long on any file, get a JVM that has it. That
+ * JVM also has the default collector, which can give a large table any part of the heap.
  */
 final class OptimisingJvm {
   /** The launcher's options set it. */
@@ -43,7 +44,7 @@ final class OptimisingJvm {
             .filter(
                 option ->
                     !option.matches(
-                        "-XX:(TieredStopAtLevel|C1|ArchiveClassesAtExit).*|-D"
+                        "-XX:(TieredStopAtLevel|C1|ArchiveClassesAtExit|NewSize=300m|\\+UseParallelGC).*|-D"
                             + LEAST_BYTES
                             + ".*"))
             .toList());
