@@ -1,6 +1,7 @@
 package org.windrow.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.windrow.cli.Client;
@@ -21,11 +22,17 @@ final class TrialBenchmark {
     try (LocalStack stack = WarmStack.start()) {
       Client client = new Client(stack.url());
       for (int run = 0; run <= RUNS; run++) {
-        FieldFiles files =
-            FieldFiles.open(
-                new SimulatedField(
-                        StripTrial.Settings.typical(run == 0 ? WARM_UP_READINGS : readings, run))
-                    .write(scratch.resolve("field"), "run-" + run));
+        Path description =
+            new SimulatedField(
+                    StripTrial.Settings.typical(run == 0 ? WARM_UP_READINGS : readings, run))
+                .write(scratch.resolve("field"), "run-" + run);
+        // Format 1, which may be timed beside this, knows neither key.
+        Files.writeString(
+            description,
+            Files.readString(description)
+                .replace("\"usualRate\": 120,", "")
+                .replace(", \"currency\": \"$\"", ""));
+        FieldFiles files = FieldFiles.open(description);
         long started = System.nanoTime();
         new ResultFolder(scratch.resolve("results"))
             .download(client, WarmStack.analyse(client, files));
