@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Each point's group, numbered from 0. */
 public record Groups(int[] of, int count) {
@@ -14,10 +13,11 @@ public record Groups(int[] of, int count) {
   /** Numbers the distinct keys in the order in which they first appear. */
   public static <K> Groups byKey(int size, IntFunction<K> key) {
     Map<K, Integer> numbers = new HashMap<>();
-    int[] of =
-        IntStream.range(0, size)
-            .map(i -> numbers.computeIfAbsent(key.apply(i), unused -> numbers.size()))
-            .toArray();
+    int[] of = new int[size];
+    for (int i = 0; i < size; i++) {
+      Integer known = numbers.putIfAbsent(key.apply(i), numbers.size());
+      of[i] = known != null ? known : numbers.size() - 1;
+    }
     return new Groups(of, numbers.size());
   }
 

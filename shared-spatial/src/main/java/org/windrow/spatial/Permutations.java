@@ -2,7 +2,6 @@ package org.windrow.spatial;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.windrow.model.Parallel;
 
 /** Monte Carlo tests that shuffle values among their places. */
@@ -17,7 +16,7 @@ public final class Permutations {
    * @param statistics takes, for each place, the place whose value it gets
    */
   public static double[] upperTail(int places, int shuffles, Function<int[], double[]> statistics) {
-    double[] observed = statistics.apply(IntStream.range(0, places).toArray());
+    double[] observed = statistics.apply(Stats.indices(places));
     double[] reached =
         Parallel.sum(
             shuffles,

@@ -35,16 +35,19 @@ public final class RowProducts {
             Kernels.BEST.dots(
                 a, i * stride + start, stride, a, j * stride + start, stride, whole, sums);
           }
+          if (full && whole == part && j < i) {
+            for (int pair = 0, at = i * outStride + j; pair < 8; pair += 2, at += outStride) {
+              out[at] += sign * total(sums, pair);
+              out[at + 1] += sign * total(sums, pair + 1);
+            }
+            continue;
+          }
           int done = full ? whole : 0;
           for (int pair = 0; pair < 8; pair++) {
             int row = i + pair / 2;
             int other = j + pair % 2;
             if (row < rows.to() && other < others.to() && other <= row) {
-              double sum =
-                  full
-                      ? (sums[4 * pair] + sums[4 * pair + 1])
-                          + (sums[4 * pair + 2] + sums[4 * pair + 3])
-                      : 0;
+              double sum = full ? total(sums, pair) : 0;
               out[row * outStride + other] +=
                   sign
                       * (done == part
@@ -61,6 +64,10 @@ public final class RowProducts {
         }
       }
     }
+  }
+
+  private static double total(double[] sums, int pair) {
+    return (sums[4 * pair] + sums[4 * pair + 1]) + (sums[4 * pair + 2] + sums[4 * pair + 3]);
   }
 
   /** From one row up to, but without, another. */

@@ -3,6 +3,7 @@ package org.windrow.spatial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -116,6 +117,18 @@ public final class Stats {
     return selected;
   }
 
+  /** The values that are numbers, in their order. */
+  public static double[] finite(double[] values) {
+    double[] finite = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        finite[count++] = value;
+      }
+    }
+    return count == finite.length ? finite : Arrays.copyOf(finite, count);
+  }
+
   public static double[] times(double[] a, double[] b) {
     double[] products = new double[a.length];
     for (int i = 0; i < a.length; i++) {
@@ -138,7 +151,9 @@ public final class Stats {
   /** Empty for a size below 1, as for the steps between no readings. */
   public static double[] tabulate(int size, IntToDoubleFunction value) {
     double[] values = new double[Math.max(0, size)];
-    Arrays.setAll(values, value);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = value.applyAsDouble(i);
+    }
     return values;
   }
 
@@ -160,7 +175,23 @@ public final class Stats {
    */
   public static double robustSd(double[] values) {
     double median = median(values);
-    return 1.4826 * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+    double[] departures = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      departures[i] = Math.abs(values[i] - median);
+    }
+    return 1.4826 * median(departures);
+  }
+
+  /** The indices below {@code size} that pass a test, in rising order. */
+  public static int[] where(int size, IntPredicate test) {
+    int[] passed = new int[Math.max(0, size)];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (test.test(i)) {
+        passed[count++] = i;
+      }
+    }
+    return count == passed.length ? passed : Arrays.copyOf(passed, count);
   }
 
   /** From 0 up to, but without, {@code size}. */
@@ -188,7 +219,7 @@ public final class Stats {
   /** A seeded sample of at most {@code count} indices below {@code size}, in rising order. */
   public static int[] sample(int size, int count) {
     return count >= size
-        ? IntStream.range(0, size).toArray()
+        ? indices(size)
         : Arrays.stream(shuffled(size, 1), 0, count).sorted().toArray();
   }
 
@@ -199,7 +230,7 @@ public final class Stats {
   public static int[] spread(int size, int count) {
     LocalRandom random = new LocalRandom(1);
     return count >= size
-        ? IntStream.range(0, size).toArray()
+        ? indices(size)
         : IntStream.range(0, count)
             .map(k -> (int) ((long) k * size / count) + random.nextInt(size / count))
             .toArray();

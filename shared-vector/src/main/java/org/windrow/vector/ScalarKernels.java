@@ -1,7 +1,7 @@
 package org.windrow.vector;
 
 /** Plain loops, which keep a running sum wherever a vector would have a lane. */
-final class ScalarKernels implements Kernels {
+final class ScalarKernels extends BlockedKernels {
   private static final double FIRST_EDGE = Pairs.EDGES[0];
   private static final double SECOND_EDGE = Pairs.EDGES[1];
   private static final double THIRD_EDGE = Pairs.EDGES[2];
@@ -52,23 +52,44 @@ final class ScalarKernels implements Kernels {
       int bStride,
       int length,
       double[] sums) {
-    for (int pair = 0; pair < 8; pair++) {
-      int i = aAt + pair / 2 * aStride;
-      int j = bAt + pair % 2 * bStride;
+    int second = aAt + aStride;
+    int third = second + aStride;
+    int fourth = third + aStride;
+    int other = bAt + bStride;
+    for (int lane = 0; lane < LANES; lane++) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (int k = 0; k < length; k += LANES) {
-        s0 += a[i + k] * b[j + k];
-        s1 += a[i + k + 1] * b[j + k + 1];
-        s2 += a[i + k + 2] * b[j + k + 2];
-        s3 += a[i + k + 3] * b[j + k + 3];
+      double s4 = 0;
+      double s5 = 0;
+      double s6 = 0;
+      double s7 = 0;
+
+      for (int k = lane; k < length; k += LANES) {
+        double one = b[bAt + k];
+        double two = b[other + k];
+        double row = a[aAt + k];
+        s0 += row * one;
+        s1 += row * two;
+        row = a[second + k];
+        s2 += row * one;
+        s3 += row * two;
+        row = a[third + k];
+        s4 += row * one;
+        s5 += row * two;
+        row = a[fourth + k];
+        s6 += row * one;
+        s7 += row * two;
       }
-      sums[LANES * pair] = s0;
-      sums[LANES * pair + 1] = s1;
-      sums[LANES * pair + 2] = s2;
-      sums[LANES * pair + 3] = s3;
+      sums[lane] = s0;
+      sums[4 + lane] = s1;
+      sums[8 + lane] = s2;
+      sums[12 + lane] = s3;
+      sums[16 + lane] = s4;
+      sums[20 + lane] = s5;
+      sums[24 + lane] = s6;
+      sums[28 + lane] = s7;
     }
   }
 
@@ -112,59 +133,75 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void factor(double[] matrix, int[] rowAt, int pivots, int rows, double least) {
-    for (int column = 0; column < pivots; column++) {
-      int done = LANES * column;
-      int pivot = rowAt[column] + done;
-      for (int row = column; row < rows; row += 2) {
-        eliminate(matrix, rowAt[column], done, rowAt[row], rowAt[Math.min(row + 1, rows - 1)]);
+  void eliminate(
+      double[] matrix,
+      int first,
+      int second,
+      int done,
+      int a,
+      int b,
+      int c,
+      int d,
+      int next,
+      int nextOfA) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int own = done + lane;
+      double a1 = matrix[a + own];
+      double b1 = matrix[b + own];
+      double c1 = matrix[c + own];
+      double d1 = matrix[d + own];
+      double a2 = matrix[a + own + nextOfA];
+      double b2 = matrix[b + own + next];
+      double c2 = matrix[c + own + next];
+      double d2 = matrix[d + own + next];
+      for (int k = lane; k < own; k += LANES) {
+        double one = matrix[first + k];
+        double two = matrix[second + k];
+        double row = matrix[a + k];
+        a1 -= row * one;
+        a2 -= row * two;
+        row = matrix[b + k];
+        b1 -= row * one;
+        b2 -= row * two;
+        row = matrix[c + k];
+        c1 -= row * one;
+        c2 -= row * two;
+        row = matrix[d + k];
+        d1 -= row * one;
+        d2 -= row * two;
       }
-      for (int lane = 0; lane < LANES; lane++) {
-        double rest = matrix[pivot + lane];
-        double reciprocal = rest > least ? 1 / Math.sqrt(rest) : Double.NaN;
-        matrix[pivot + lane] = reciprocal;
-        for (int row = column + 1; row < rows; row++) {
-          matrix[rowAt[row] + done + lane] *= reciprocal;
-        }
+      matrix[a + own + nextOfA] = a2;
+      matrix[b + own + next] = b2;
+      matrix[c + own + next] = c2;
+      matrix[d + own + next] = d2;
+      matrix[a + own] = a1;
+      matrix[b + own] = b1;
+      matrix[c + own] = c1;
+      matrix[d + own] = d1;
+    }
+  }
+
+  @Override
+  void carry(double[] matrix, int[] rowAt, int column, int rows) {
+    for (int own = LANES * column; own < LANES * (column + 1); own++) {
+      double shared = matrix[rowAt[column + 1] + own];
+      for (int row = column + 1; row < rows; row++) {
+        int at = rowAt[row] + own;
+        matrix[at + LANES] -= matrix[at] * shared;
       }
     }
   }
 
-  /**
-   * Takes the earlier columns out of one entry of two rows, which may be the same. They share the
-   * loads of the pivot's row.
-   */
-  private static void eliminate(double[] matrix, int pivot, int done, int a, int b) {
-    double a0 = matrix[a + done];
-    double a1 = matrix[a + done + 1];
-    double a2 = matrix[a + done + 2];
-    double a3 = matrix[a + done + 3];
-    double b0 = matrix[b + done];
-    double b1 = matrix[b + done + 1];
-    double b2 = matrix[b + done + 2];
-    double b3 = matrix[b + done + 3];
-    for (int p = pivot, i = a, j = b; p < pivot + done; p += LANES, i += LANES, j += LANES) {
-      double shared = matrix[p + 3];
-      a3 -= matrix[i + 3] * shared;
-      b3 -= matrix[j + 3] * shared;
-      shared = matrix[p];
-      a0 -= matrix[i] * shared;
-      b0 -= matrix[j] * shared;
-      shared = matrix[p + 1];
-      a1 -= matrix[i + 1] * shared;
-      b1 -= matrix[j + 1] * shared;
-      shared = matrix[p + 2];
-      a2 -= matrix[i + 2] * shared;
-      b2 -= matrix[j + 2] * shared;
+  @Override
+  void scale(double[] matrix, int[] rowAt, int column, int rows, double least) {
+    for (int own = LANES * column; own < LANES * (column + 1); own++) {
+      double pivot = matrix[rowAt[column] + own];
+      double reciprocal = pivot > least ? 1 / Math.sqrt(pivot) : Double.NaN;
+      matrix[rowAt[column] + own] = reciprocal;
+      for (int row = column + 1; row < rows; row++) {
+        matrix[rowAt[row] + own] *= reciprocal;
+      }
     }
-    matrix[a + done] = a0;
-    matrix[a + done + 1] = a1;
-    matrix[a + done + 2] = a2;
-    matrix[a + done + 3] = a3;
-    matrix[b + done] = b0;
-    matrix[b + done + 1] = b1;
-    matrix[b + done + 2] = b2;
-    matrix[b + done + 3] = b3;
   }
 
   @Override

@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorOperators;
  * The kernels on 256-bit vectors. Each method stays small, as a vector that is not inlined is
  * boxed.
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels extends BlockedKernels {
 
   /** Loaded from 1 or 0, it is 1 in the second or third lane. */
   private static final double[] UNITS = {0, 0, 1, 0, 0};
@@ -150,38 +150,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void factor(double[] matrix, int[] rowAt, int pivots, int rows, double least) {
-    int last = rows - 1;
-    for (int column = 0; column < pivots; column += 2) {
-      // Four rows and two columns go together, to hide the latency of adding. Past the last row it
-      // is repeated.
-      boolean pair = column + 1 < pivots;
-      for (int row = column; row < rows; row += 4) {
-        eliminate(
-            matrix,
-            rowAt[column],
-            rowAt[pair ? column + 1 : column],
-            LANES * column,
-            rowAt[row],
-            rowAt[Math.min(row + 1, last)],
-            rowAt[Math.min(row + 2, last)],
-            rowAt[Math.min(row + 3, last)],
-            pair ? LANES : 0,
-            pair && row > column ? LANES : 0);
-      }
-      scale(matrix, rowAt, column, rows, least);
-      if (pair) {
-        carry(matrix, rowAt, column, rows);
-        scale(matrix, rowAt, column + 1, rows, least);
-      }
-    }
-  }
-
-  /**
-   * The second column lies {@code next} further on. Where a row has none that is 0, and the first
-   * overwrites it.
-   */
-  private static void eliminate(
+  void eliminate(
       double[] matrix,
       int first,
       int second,
@@ -226,8 +195,8 @@ final class VectorKernels implements Kernels {
     d1.intoArray(matrix, d + done);
   }
 
-  /** Takes a finished column out of the next one. */
-  private static void carry(double[] matrix, int[] rowAt, int column, int rows) {
+  @Override
+  void carry(double[] matrix, int[] rowAt, int column, int rows) {
     int done = LANES * column;
     DoubleVector shared = load(matrix, rowAt[column + 1] + done);
     for (int row = column + 1; row < rows; row++) {
@@ -236,7 +205,8 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void scale(double[] matrix, int[] rowAt, int column, int rows, double least) {
+  @Override
+  void scale(double[] matrix, int[] rowAt, int column, int rows, double least) {
     int done = LANES * column;
     DoubleVector pivot = load(matrix, rowAt[column] + done);
     DoubleVector reciprocal =

@@ -1,7 +1,6 @@
 package org.windrow.cleaning.method;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -13,7 +12,7 @@ public final class Neighbourhood {
   private final KdTree tree;
 
   Neighbourhood(Points all) {
-    readings = IntStream.range(0, all.size()).filter(i -> !Double.isNaN(all.x()[i])).toArray();
+    readings = Stats.where(all.size(), i -> !Double.isNaN(all.x()[i]));
     points = readings.length == all.size() ? all : all.select(readings);
     tree = new KdTree(points);
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.windrow.model.Cancellation;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -41,7 +40,7 @@ public final class Sieve {
   }
 
   public int[] kept() {
-    return IntStream.range(0, values.length).filter(this::isKept).toArray();
+    return Stats.where(values.length, this::isKept);
   }
 
   public Points keptPoints() {
@@ -62,7 +61,7 @@ public final class Sieve {
   }
 
   public void remove(String reason, IntPredicate test) {
-    remove(reason, IntStream.range(0, values.length).filter(this::isKept).filter(test).toArray());
+    remove(reason, Stats.where(values.length, i -> isKept(i) && test.test(i)));
   }
 
   public void remove(String reason, int[] indices) {

@@ -2,7 +2,6 @@ package org.windrow.cleaning.method;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
@@ -58,7 +57,7 @@ final class SpatialLag {
   }
 
   int[] connected() {
-    return IntStream.range(0, values.length).filter(i -> neighbours[i] > 0).toArray();
+    return Stats.where(values.length, i -> neighbours[i] > 0);
   }
 
   /** Global Moran's I and Geary's C; empty where values do not vary or no point has a neighbour. */

@@ -31,7 +31,7 @@ final class Straddling {
       Function<Points, String[]> map) {
     String[] marks = new String[labels.length];
     Arrays.fill(marks, "");
-    int[] treated = IntStream.range(0, labels.length).filter(i -> !labels[i].isEmpty()).toArray();
+    int[] treated = Stats.where(labels.length, i -> !labels[i].isEmpty());
     if (treated.length < 2) {
       return marks;
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
 import org.windrow.model.Memory;
@@ -75,9 +74,7 @@ public final class LayerMapper {
     Grid grid =
         Grid.holding(
             points.select(
-                IntStream.range(0, points.size())
-                    .filter(area.given() ? area.holds(points) : i -> true)
-                    .toArray()),
+                Stats.where(points.size(), area.given() ? area.holds(points) : i -> true)),
             task.cellSize());
     return surface(CellMeans.of(points, layer.values(), grid), null, null, null, null);
   }

@@ -44,34 +44,28 @@ final class PairSums {
         3 * Pairs.lastBin(lags),
         (from, to, block) -> {
           PairSums sums = new PairSums(cutoff, lags);
+          KdTree.Around around = new KdTree.Around();
           for (int anchor = from; anchor < to; anchor++) {
             int i = anchors[anchor];
-            Runnable flush =
-                () -> {
-                  sums.add(0, points.x()[i], points.y()[i], values[i]);
-                  sums.held = 0;
-                };
-            tree.within(
-                points.x()[i],
-                points.y()[i],
-                cutoff,
-                (j, squaredDistance) -> {
-                  if ((j > i || !isAnchor[j])
-                      && sums.hold(points.x()[j], points.y()[j], values[j]) == AT_ONCE) {
-                    flush.run();
-                  }
-                });
-            flush.run();
+            tree.gather(points.x()[i], points.y()[i], cutoff, around);
+            for (int k = 0; k < around.size(); ) {
+              for (sums.held = 0; k < around.size() && sums.held < AT_ONCE; k++) {
+                int j = around.index(k);
+                if (j > i || !isAnchor[j]) {
+                  sums.hold(around.x(k), around.y(k), values[j]);
+                }
+              }
+              sums.add(0, points.x()[i], points.y()[i], values[i]);
+            }
           }
           System.arraycopy(sums.pairs.totals(), 0, block, 0, block.length);
         });
   }
 
-  private int hold(double x, double y, double value) {
+  private void hold(double x, double y, double value) {
     pairs.x[held] = x;
     pairs.y[held] = y;
-    pairs.values[held] = value;
-    return ++held;
+    pairs.values[held++] = value;
   }
 
   private void addCluster(int own, KdTree.Around around, double[] values) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
@@ -22,16 +21,20 @@ record NeighbourGraph(int[] from, int[] to) {
 
   /** Takes the two ends of a link, in either order and perhaps again. */
   private static final class Links {
-    private final LongStream.Builder keys = LongStream.builder();
+    private long[] keys = new long[1024];
+    private int count;
 
     void add(int a, int b) {
+      if (count == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * count);
+      }
       if (a != b) {
-        keys.add(((long) Math.min(a, b) << 32) + Math.max(a, b));
+        keys[count++] = ((long) Math.min(a, b) << 32) + Math.max(a, b);
       }
     }
 
     NeighbourGraph graph() {
-      long[] distinct = Stats.distinct(keys.build().toArray());
+      long[] distinct = Stats.distinct(Arrays.copyOf(keys, count));
       NeighbourGraph graph = new NeighbourGraph(new int[distinct.length], new int[distinct.length]);
       for (int link = 0; link < distinct.length; link++) {
         graph.from[link] = (int) (distinct[link] >> 32);
@@ -58,25 +61,28 @@ record NeighbourGraph(int[] from, int[] to) {
             (points.size() + POINTS_AT_ONCE - 1) / POINTS_AT_ONCE,
             part -> {
               Links links = new Links();
-              for (int next = part * POINTS_AT_ONCE;
-                  next < Math.min(points.size(), (part + 1) * POINTS_AT_ONCE);
-                  next++) {
-                int i = next;
-                tree.within(
-                    points.x()[i],
-                    points.y()[i],
-                    radius,
-                    (j, squaredDistance) -> {
-                      if (j > i) {
-                        links.add(i, j);
-                      }
-                    });
+              KdTree.Around around = new KdTree.Around();
+              for (int i = part * POINTS_AT_ONCE;
+                  i < Math.min(points.size(), (part + 1) * POINTS_AT_ONCE);
+                  i++) {
+                tree.gather(points.x()[i], points.y()[i], radius, around);
+                for (int k = 0; k < around.size(); k++) {
+                  if (around.index(k) > i) {
+                    links.add(i, around.index(k));
+                  }
+                }
               }
               return links.graph();
             });
-    return new NeighbourGraph(
-        parts.stream().flatMapToInt(part -> Arrays.stream(part.from)).toArray(),
-        parts.stream().flatMapToInt(part -> Arrays.stream(part.to)).toArray());
+    int size = parts.stream().mapToInt(NeighbourGraph::size).sum();
+    NeighbourGraph whole = new NeighbourGraph(new int[size], new int[size]);
+    int filled = 0;
+    for (NeighbourGraph part : parts) {
+      System.arraycopy(part.from, 0, whole.from, filled, part.size());
+      System.arraycopy(part.to, 0, whole.to, filled, part.size());
+      filled += part.size();
+    }
+    return whole;
   }
 
   /** Points of which either is among the other's {@code count} nearest. */
@@ -135,7 +141,10 @@ record NeighbourGraph(int[] from, int[] to) {
 
   int linkedPoints() {
     BitSet linked = new BitSet();
-    IntStream.concat(Arrays.stream(from), Arrays.stream(to)).forEach(linked::set);
+    for (int link = 0; link < from.length; link++) {
+      linked.set(from[link]);
+      linked.set(to[link]);
+    }
     return linked.cardinality();
   }
 }

@@ -33,11 +33,17 @@ public sealed class CorrelationFunction permits Shape {
   }
 
   public double correlation(double u) {
-    return switch (model) {
-      case GAUSSIAN -> Math.exp(-u * u);
-      case SPHERICAL -> u >= 1 ? 0 : 1 - u * (1.5 - 0.5 * u * u);
-      case EXPONENTIAL, MATERN -> table.at(u);
-    };
+    if (model == CovarianceModel.GAUSSIAN) {
+      return Math.exp(-u * u);
+    }
+    if (model == CovarianceModel.SPHERICAL) {
+      return spherical(u);
+    }
+    return table.at(u);
+  }
+
+  private static double spherical(double u) {
+    return u >= 1 ? 0 : 1 - u * (1.5 - 0.5 * u * u);
   }
 
   /** Replaces each distance by a partial sill times its correlation. */
@@ -56,7 +62,7 @@ public sealed class CorrelationFunction permits Shape {
       Kernels.BEST.decay(distances, count, scale * scale, partialSill);
     } else {
       for (int i = 0; i < count; i++) {
-        distances[i] = partialSill * correlation(distances[i] * scale);
+        distances[i] = partialSill * spherical(distances[i] * scale);
       }
     }
   }

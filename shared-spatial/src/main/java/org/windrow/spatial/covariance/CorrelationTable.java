@@ -9,6 +9,7 @@ final class CorrelationTable {
   private static final double SMALLEST = 0x1p-30;
   private static final double LARGEST = 0x1p6;
   private static final int BITS_WITHIN_A_CELL = 46;
+  private static final double SHARE_OF_A_CELL = 1.0 / (1L << BITS_WITHIN_A_CELL);
   private static final long FIRST = Double.doubleToRawLongBits(SMALLEST) >> BITS_WITHIN_A_CELL;
   static final int NODES =
       (int) ((Double.doubleToRawLongBits(LARGEST) >> BITS_WITHIN_A_CELL) - FIRST) + 1;
@@ -45,7 +46,7 @@ final class CorrelationTable {
     }
     long bits = Double.doubleToRawLongBits(u);
     int at = 4 * (int) ((bits >> BITS_WITHIN_A_CELL) - FIRST);
-    double t = (double) (bits & ((1L << BITS_WITHIN_A_CELL) - 1)) / (1L << BITS_WITHIN_A_CELL);
+    double t = (double) (bits & ((1L << BITS_WITHIN_A_CELL) - 1)) * SHARE_OF_A_CELL;
     return cubics[at] + t * (cubics[at + 1] + t * (cubics[at + 2] + t * cubics[at + 3]));
   }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
@@ -179,10 +178,7 @@ public final class Crs {
     if (from.name.equals(to.name)) {
       return points;
     }
-    int[] placed =
-        IntStream.range(0, points.size())
-            .filter(i -> Double.isFinite(points.x()[i] + points.y()[i]))
-            .toArray();
+    int[] placed = Stats.where(points.size(), i -> Double.isFinite(points.x()[i] + points.y()[i]));
     int[] some = Arrays.stream(Stats.spread(placed.length, 1000)).map(k -> placed[k]).toArray();
     double nearX = Stats.median(Stats.select(points.x(), some));
     double nearY = Stats.median(Stats.select(points.y(), some));

@@ -93,8 +93,7 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
         Math.max(
             Math.max(LEAST_REACH_METRES, Stats.min(distances)),
             REACH_IN_SPACINGS * PointSpacing.of(points));
-    return places.select(
-        IntStream.range(0, places.size()).filter(i -> distances[i] <= reach).toArray());
+    return places.select(Stats.where(places.size(), i -> distances[i] <= reach));
   }
 
   /** Tests which of some positions lie in the area. */
@@ -111,9 +110,7 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
     Grid inside = Grid.inside(outline, cellSize);
     return inside.size() > 0
         ? inside
-        : Grid.holding(
-            points.select(IntStream.range(0, points.size()).filter(holds(points)).toArray()),
-            cellSize);
+        : Grid.holding(points.select(Stats.where(points.size(), holds(points))), cellSize);
   }
 
   public Blob geoJson() {

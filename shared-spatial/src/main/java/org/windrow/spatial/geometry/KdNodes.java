@@ -112,6 +112,12 @@ final class KdNodes {
     y[j] = north;
   }
 
+  double squaredDistance(int i, double atX, double atY) {
+    double dx = x[i] - atX;
+    double dy = y[i] - atY;
+    return dx * dx + dy * dy;
+  }
+
   double squaredDistanceToBox(int node, double atX, double atY) {
     double dx = gap(atX, boxes[4 * node], boxes[4 * node + 1]);
     double dy = gap(atY, boxes[4 * node + 2], boxes[4 * node + 3]);

@@ -27,26 +27,50 @@ public final class KdTree {
 
   /** Visits every point at most {@code radius} away. */
   public void within(double atX, double atY, double radius, Visitor visitor) {
-    within(1, 0, nodes.indices.length, atX, atY, radius * radius, visitor);
+    leavesNear(
+        1,
+        0,
+        nodes.indices.length,
+        atX,
+        atY,
+        radius * radius,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double squared = nodes.squaredDistance(i, atX, atY);
+            if (squared <= radius * radius) {
+              visitor.visit(nodes.indices[i], squared);
+            }
+          }
+        });
   }
 
-  private void within(
-      int node, int from, int to, double atX, double atY, double limit, Visitor visitor) {
+  /**
+   * Puts those points in {@code around}, in the same order. Where they are many, that is quicker
+   * than a visit to each.
+   */
+  public void gather(double atX, double atY, double radius, Around around) {
+    around.clear();
+    leavesNear(
+        1,
+        0,
+        nodes.indices.length,
+        atX,
+        atY,
+        radius * radius,
+        (from, to) -> around.addWithin(nodes, from, to, atX, atY, radius * radius));
+  }
+
+  private void leavesNear(
+      int node, int from, int to, double atX, double atY, double limit, Parallel.Block leaf) {
     if (nodes.squaredDistanceToBox(node, atX, atY) > limit) {
       return;
     }
     if (to - from > KdNodes.LEAF_SIZE) {
       int middle = (from + to) >>> 1;
-      within(2 * node, from, middle, atX, atY, limit, visitor);
-      within(2 * node + 1, middle, to, atX, atY, limit, visitor);
-      return;
-    }
-    for (int i = from; i < to; i++) {
-      double squared =
-          (nodes.x[i] - atX) * (nodes.x[i] - atX) + (nodes.y[i] - atY) * (nodes.y[i] - atY);
-      if (squared <= limit) {
-        visitor.visit(nodes.indices[i], squared);
-      }
+      leavesNear(2 * node, from, middle, atX, atY, limit, leaf);
+      leavesNear(2 * node + 1, middle, to, atX, atY, limit, leaf);
+    } else {
+      leaf.run(from, to);
     }
   }
 
@@ -83,15 +107,37 @@ public final class KdTree {
       return (x[k] - x[other]) * (x[k] - x[other]) + (y[k] - y[other]) * (y[k] - y[other]);
     }
 
+    public double squaredDistance(int k, double atX, double atY) {
+      return (x[k] - atX) * (x[k] - atX) + (y[k] - atY) * (y[k] - atY);
+    }
+
+    private void addWithin(KdNodes nodes, int from, int to, double atX, double atY, double limit) {
+      reserve(to - from);
+      int next = size;
+      for (int i = from; i < to; i++) {
+        indices[next] = nodes.indices[i];
+        x[next] = nodes.x[i];
+        y[next] = nodes.y[i];
+        next += nodes.squaredDistance(i, atX, atY) <= limit ? 1 : 0;
+      }
+      size = next;
+    }
+
+    private void reserve(int more) {
+      if (size + more > indices.length) {
+        indices = Arrays.copyOf(indices, 2 * (size + more));
+        x = Arrays.copyOf(x, indices.length);
+        y = Arrays.copyOf(y, indices.length);
+      }
+    }
+
     void clear() {
       size = 0;
     }
 
     void add(int index, double east, double north) {
       if (size == indices.length) {
-        indices = Arrays.copyOf(indices, 2 * size);
-        x = Arrays.copyOf(x, 2 * size);
-        y = Arrays.copyOf(y, 2 * size);
+        reserve(1);
       }
       indices[size] = index;
       x[size] = east;
@@ -127,12 +173,14 @@ public final class KdTree {
   /** About how many points lie within a radius of a point, itself included. */
   public double meanCountWithin(double radius) {
     int step = Math.max(1, nodes.x.length / 100);
-    long[] count = {0};
+    Around around = new Around();
+    long count = 0;
     int probes = 0;
     for (int i = 0; i < nodes.x.length; i += step, probes++) {
-      within(nodes.x[i], nodes.y[i], radius, (j, squaredDistance) -> count[0]++);
+      gather(nodes.x[i], nodes.y[i], radius, around);
+      count += around.size();
     }
-    return (double) count[0] / probes;
+    return (double) count / probes;
   }
 
   /** A reusable search for the nearest {@code count} points, for one thread. */

@@ -15,8 +15,7 @@ class NearestSearch {
 
   private final KdNodes nodes;
   private final int[] indices;
-  private final double[] x;
-  private final double[] y;
+
   private final int count;
   private final int[] found;
   private final double[] squared;
@@ -36,8 +35,7 @@ class NearestSearch {
   NearestSearch(KdNodes nodes, int count) {
     this.nodes = nodes;
     indices = nodes.indices;
-    x = nodes.x;
-    y = nodes.y;
+
     this.count = count;
     int room = count < FEWEST_TO_GUESS ? count : ROOM_FOR_A_GUESS * count + KdNodes.LEAF_SIZE;
     found = new int[room];
@@ -65,7 +63,7 @@ class NearestSearch {
     int among = Math.max(1, Math.min(limit, indices.length));
     if (!guess(atX, atY, limit, GUESS_MARGIN * lastArea / among)) {
       size = 0;
-      search(1, 0, indices.length, atX, atY, limit);
+      search(1, 0, 0, indices.length, atX, atY, limit);
     }
     lastArea = size == count && count >= FEWEST_TO_GUESS ? squared[size - 1] * among : 0;
     return size;
@@ -103,7 +101,9 @@ class NearestSearch {
       squared[rank] = candidateSquares[k];
     }
     for (int rank = 1; rank < gathered; rank++) {
-      insert(found[rank], squared[rank], rank);
+      if (squared[rank] <= squared[rank - 1]) {
+        insert(found[rank], squared[rank], rank);
+      }
     }
     size = count;
     return true;
@@ -123,7 +123,7 @@ class NearestSearch {
     }
     int next = gathered;
     for (int i = from; i < to; i++) {
-      double squaredDistance = (x[i] - atX) * (x[i] - atX) + (y[i] - atY) * (y[i] - atY);
+      double squaredDistance = nodes.squaredDistance(i, atX, atY);
       candidates[next] = indices[i];
       candidateSquares[next] = squaredDistance;
       // Kept by two sign bits, as a branch would often be mispredicted.
@@ -143,29 +143,36 @@ class NearestSearch {
     return Math.sqrt(squared[rank]);
   }
 
-  private void search(int node, int from, int to, double atX, double atY, int limit) {
+  /** {@code gap} is the squared distance to the node's box, or less. */
+  private void search(int node, double gap, int from, int to, double atX, double atY, int limit) {
     if (nodes.lowestIndex[node] >= limit
-        || (size == count
-            && !beats(
-                nodes.squaredDistanceToBox(node, atX, atY), nodes.lowestIndex[node], size - 1))) {
+        || (size == count && !beats(gap, nodes.lowestIndex[node], size - 1))) {
       return;
     }
     if (to - from <= KdNodes.LEAF_SIZE) {
-      for (int i = from; i < to; i++) {
-        if (indices[i] < limit) {
-          offer(indices[i], (x[i] - atX) * (x[i] - atX) + (y[i] - atY) * (y[i] - atY));
-        }
-      }
+      scan(from, to, atX, atY, limit);
       return;
     }
     int middle = (from + to) >>> 1;
-    if (nodes.squaredDistanceToBox(2 * node, atX, atY)
-        <= nodes.squaredDistanceToBox(2 * node + 1, atX, atY)) {
-      search(2 * node, from, middle, atX, atY, limit);
-      search(2 * node + 1, middle, to, atX, atY, limit);
+    double low = nodes.squaredDistanceToBox(2 * node, atX, atY);
+    double high = nodes.squaredDistanceToBox(2 * node + 1, atX, atY);
+    if (low <= high) {
+      search(2 * node, low, from, middle, atX, atY, limit);
+      search(2 * node + 1, high, middle, to, atX, atY, limit);
     } else {
-      search(2 * node + 1, middle, to, atX, atY, limit);
-      search(2 * node, from, middle, atX, atY, limit);
+      search(2 * node + 1, high, middle, to, atX, atY, limit);
+      search(2 * node, low, from, middle, atX, atY, limit);
+    }
+  }
+
+  private void scan(int from, int to, double atX, double atY, int limit) {
+    double worst = size == count ? squared[size - 1] : Double.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      double squaredDistance = nodes.squaredDistance(i, atX, atY);
+      if (!(squaredDistance > worst) && indices[i] < limit) {
+        offer(indices[i], squaredDistance);
+        worst = size == count ? squared[size - 1] : worst;
+      }
     }
   }
 

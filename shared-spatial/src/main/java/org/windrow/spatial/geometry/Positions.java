@@ -1,7 +1,6 @@
 package org.windrow.spatial.geometry;
 
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.Limits;
@@ -16,7 +15,7 @@ public final class Positions {
 
   /** The positions that are present and not at (0, 0). */
   public static int[] usable(Points points) {
-    return IntStream.range(0, points.size()).filter(i -> isUsable(points, i)).toArray();
+    return Stats.where(points.size(), i -> isUsable(points, i));
   }
 
   private static boolean isUsable(Points points, int i) {

@@ -16,16 +16,16 @@ final class Conditionals {
     this.covariance = covariance;
   }
 
-  /** Solves up to {@link #LANES} places. */
-  void solve(int[] places, int from, int to) {
+  /** Solves up to {@link #LANES} slots. */
+  void solve(int[] slots, int from, int to) {
     double[] x = vecchia.points().x();
     double[] y = vecchia.points().y();
     for (int lane = 0; lane < LANES; lane++) {
-      int place = places[Math.min(from + lane, to - 1)];
-      int count = vecchia.neighbourCount(place);
+      int slot = slots[Math.min(from + lane, to - 1)];
+      int count = vecchia.neighbourCount(slot);
       for (int rank = 0; rank < count; rank++) {
-        int other = vecchia.neighbour(place, rank);
-        systems.place(lane, rank, x[other] - x[place], y[other] - y[place]);
+        int other = vecchia.neighbour(slot, rank);
+        systems.place(lane, rank, x[other] - x[slot], y[other] - y[slot]);
       }
       systems.endAt(lane, count);
     }

@@ -25,21 +25,20 @@ public final class GaussianField {
     weights = new float[vecchia.size() * Vecchia.NEIGHBOURS];
     sds = new double[vecchia.size()];
     Covariance unit = new Covariance(shape, JITTER, 1, range);
-    int[] places = vecchia.spatialOrder();
+    int[] slots = Stats.indices(vecchia.size());
     Parallel.blocks(
-        places.length,
+        slots.length,
         256,
         (from, to) -> {
           Conditionals batch = new Conditionals(vecchia, unit);
-          for (int k = from; k < to; k++) {
-            int lane = k % Conditionals.LANES;
+          for (int slot = from; slot < to; slot++) {
+            int lane = slot % Conditionals.LANES;
             if (lane == 0) {
-              batch.solve(places, k, to);
+              batch.solve(slots, slot, to);
             }
-            int place = places[k];
-            sds[place] = 1 / batch.precision(lane);
-            for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
-              weights[place * Vecchia.NEIGHBOURS + rank] = (float) batch.weight(lane, rank);
+            sds[slot] = 1 / batch.precision(lane);
+            for (int rank = 0; rank < vecchia.neighbourCount(slot); rank++) {
+              weights[slot * Vecchia.NEIGHBOURS + rank] = (float) batch.weight(lane, rank);
             }
           }
         });
@@ -47,14 +46,15 @@ public final class GaussianField {
 
   /** The variance of a weighted sum of the field's values. */
   public double varianceOf(double[] coefficients) {
-    double[] loads = Stats.tabulate(vecchia.size(), place -> coefficients[vecchia.original(place)]);
+    double[] loads = Stats.tabulate(vecchia.size(), slot -> coefficients[vecchia.original(slot)]);
     double variance = 0;
     for (int place = loads.length - 1; place >= 0; place--) {
-      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
-        loads[vecchia.neighbour(place, rank)] +=
-            weights[place * Vecchia.NEIGHBOURS + rank] * loads[place];
+      int slot = vecchia.slot(place);
+      for (int rank = 0; rank < vecchia.neighbourCount(slot); rank++) {
+        loads[vecchia.neighbour(slot, rank)] +=
+            weights[slot * Vecchia.NEIGHBOURS + rank] * loads[slot];
       }
-      variance += loads[place] * loads[place] * sds[place] * sds[place];
+      variance += loads[slot] * loads[slot] * sds[slot] * sds[slot];
     }
     return variance;
   }
@@ -70,21 +70,22 @@ public final class GaussianField {
     float[][] values = new float[vecchia.size()][kept];
     int[] neighbours = new int[Vecchia.NEIGHBOURS];
     for (int place = 0; place < values.length; place++) {
-      float[] own = values[vecchia.original(place)];
+      int slot = vecchia.slot(place);
+      float[] own = values[vecchia.original(slot)];
       for (int draw = -first; draw < draws - first; draw++) {
         double noise = random.nextGaussian();
         if (draw >= 0 && draw < kept) {
-          own[draw] = (float) (sds[place] * noise);
+          own[draw] = (float) (sds[slot] * noise);
         }
       }
-      for (int rank = 0; rank < vecchia.neighbourCount(place); rank++) {
-        neighbours[rank] = vecchia.original(vecchia.neighbour(place, rank));
+      for (int rank = 0; rank < vecchia.neighbourCount(slot); rank++) {
+        neighbours[rank] = vecchia.original(vecchia.neighbour(slot, rank));
       }
       FloatRows.addUp(
           weights,
-          place * Vecchia.NEIGHBOURS,
+          slot * Vecchia.NEIGHBOURS,
           neighbours,
-          vecchia.neighbourCount(place),
+          vecchia.neighbourCount(slot),
           values,
           own);
     }

@@ -18,6 +18,9 @@ import org.windrow.spatial.geometry.Points;
 /**
  * Vecchia's approximation to a Gaussian field: in a seeded random order, each point depends only on
  * its nearest predecessors. It keeps every point, in time and memory linear in their number.
+ *
+ * <p>A point's <i>place</i> is its rank in that order. Its <i>slot</i> is where its data lie in
+ * memory, which is near those of its neighbours.
  */
 public final class Vecchia {
   static final int NEIGHBOURS = 30;
@@ -26,10 +29,11 @@ public final class Vecchia {
   private static final int REMEMBERED_ROWS = 1 << 14;
   private static final long SEED = 20_240_611;
 
-  private final int[] order;
+  private final int[] places;
+  private final int[] slots;
+  private final int[] originals;
   private final Points points;
   private final int[] neighbours;
-  private final int[] spatialOrder;
 
   public Vecchia(Points original) {
     this(original, i -> true);
@@ -38,54 +42,60 @@ public final class Vecchia {
   /** With some points first, so that their likelihood involves none of the others. */
   public Vecchia(Points original, IntPredicate first) {
     int[] shuffled = Stats.shuffled(original.size(), SEED);
-    order =
+    int[] order =
         IntStream.concat(
                 Arrays.stream(shuffled).filter(first),
                 Arrays.stream(shuffled).filter(first.negate()))
             .toArray();
-    points = original.select(order);
+    KdTree tree = new KdTree(original.select(order));
+    places = tree.spatialOrder();
+    slots = new int[order.length];
+    originals = new int[order.length];
+    for (int slot = 0; slot < order.length; slot++) {
+      slots[places[slot]] = slot;
+      originals[slot] = order[places[slot]];
+    }
+    points = original.select(originals);
     neighbours = new int[points.size() * NEIGHBOURS];
-    KdTree tree = new KdTree(points);
-    spatialOrder = tree.spatialOrder();
     Parallel.blocks(
         points.size(),
         BLOCK,
         (from, to) -> {
           KdTree.Nearest nearest = tree.nearest(NEIGHBOURS);
-          for (int k = from; k < to; k++) {
-            int i = spatialOrder[k];
-            int count = nearest.findBefore(points.x()[i], points.y()[i], i);
+          for (int slot = from; slot < to; slot++) {
+            int count = nearest.findBefore(points.x()[slot], points.y()[slot], places[slot]);
             for (int rank = 0; rank < count; rank++) {
-              neighbours[i * NEIGHBOURS + rank] = nearest.index(rank);
+              neighbours[slot * NEIGHBOURS + rank] = slots[nearest.index(rank)];
             }
           }
         });
   }
 
-  /** In their order. */
+  /** By slot. */
   Points points() {
     return points;
   }
 
-  int[] spatialOrder() {
-    return spatialOrder;
-  }
-
   int size() {
-    return order.length;
+    return places.length;
   }
 
-  /** The index, among the original points, of the point at a place in the order. */
-  int original(int place) {
-    return order[place];
+  int slot(int place) {
+    return slots[place];
   }
 
-  int neighbourCount(int place) {
-    return Math.min(place, NEIGHBOURS);
+  /** The index of a slot's point among the original ones. */
+  int original(int slot) {
+    return originals[slot];
   }
 
-  int neighbour(int place, int rank) {
-    return neighbours[place * NEIGHBOURS + rank];
+  int neighbourCount(int slot) {
+    return Math.min(places[slot], NEIGHBOURS);
+  }
+
+  /** Its slot. */
+  int neighbour(int slot, int rank) {
+    return neighbours[slot * NEIGHBOURS + rank];
   }
 
   /**
@@ -120,69 +130,91 @@ public final class Vecchia {
         .orElseThrow(SpatialMixedModel::singular);
   }
 
-  /** Adds a multiple of a place's row to a sum, for one thread. */
+  /** Adds up the rows of so many slots, each times its weight, for one thread. */
   private interface Rows {
-    void add(double weight, int place, double[] sum, int at);
+    void add(double[] weights, int[] slots, int count, double[] sum, int at);
   }
 
-  /** Places that follow each other share most of their neighbours. */
+  /** Slots that follow each other share most of their neighbours. */
   private Rows remembering(IntFunction<double[]> row) {
     double[][] rows = new double[REMEMBERED_ROWS][];
-    int[] places = new int[REMEMBERED_ROWS];
-    return (weight, place, sum, at) -> {
-      int slot = place % REMEMBERED_ROWS;
-      if (rows[slot] == null || places[slot] != place) {
-        rows[slot] = row.apply(order[place]);
-        places[slot] = place;
+    int[] held = new int[REMEMBERED_ROWS];
+    return (weights, some, count, sum, at) -> {
+      for (int k = 0; k < count; k++) {
+        int line = some[k] % REMEMBERED_ROWS;
+        if (rows[line] == null || held[line] != some[k]) {
+          rows[line] = row.apply(originals[some[k]]);
+          held[line] = some[k];
+        }
+        Cholesky.addScaled(weights[k], rows[line], 0, sum, at, rows[line].length);
       }
-      Cholesky.addScaled(weight, rows[slot], 0, sum, at, rows[slot].length);
     };
   }
 
   private Supplier<Rows> inOrder(List<double[]> columns) {
-    int dense = columns.size();
-    double[] rows = new double[size() * dense];
-    for (int c = 0; c < dense; c++) {
-      double[] column = columns.get(c);
-      for (int place = 0; place < order.length; place++) {
-        rows[place * dense + c] = column[order[place]];
-      }
-    }
+    double[][] bySlot =
+        columns.stream().map(column -> Stats.select(column, originals)).toArray(double[][]::new);
     return () ->
-        (weight, place, sum, at) -> Cholesky.addScaled(weight, rows, place * dense, sum, at, dense);
+        (weights, some, count, sum, at) -> {
+          // Three columns at once, since one sum would wait on each addition. Past the last it is
+          // repeated.
+          for (int c = 0; c < bySlot.length; c += 3) {
+            int next = Math.min(c + 1, bySlot.length - 1);
+            int last = Math.min(c + 2, bySlot.length - 1);
+            double[] first = bySlot[c];
+            double[] second = bySlot[next];
+            double[] third = bySlot[last];
+            double firstSum = 0;
+            double secondSum = 0;
+            double thirdSum = 0;
+            for (int k = 0; k < count; k++) {
+              firstSum += weights[k] * first[some[k]];
+              secondSum += weights[k] * second[some[k]];
+              thirdSum += weights[k] * third[some[k]];
+            }
+            sum[at + c] = firstSum;
+            sum[at + next] = secondSum;
+            sum[at + last] = thirdSum;
+          }
+        };
   }
 
   private Whitener whitener(
       Groups groups, Supplier<Rows> source, int dense, IntPredicate included) {
     int first = groups.count();
     int width = first + dense;
-    int[] places = Arrays.stream(spatialOrder).filter(included).toArray();
+    int[] some = Stats.where(size(), slot -> included.test(places[slot]));
     // Each block keeps its own sums, so wide ones are few.
-    int blockSize = Math.max(128, width > 20 ? places.length / 16 : 0);
+    int blockSize = Math.max(128, width > 20 ? some.length / 16 : 0);
     return covariance -> {
       double[] sums =
           Parallel.sum(
-              places.length,
+              some.length,
               blockSize,
               width * width + 1,
               (from, to, block) -> {
                 double[] row = new double[width];
                 Rows rows = source.get();
+                double[] weights = new double[NEIGHBOURS + 1];
+                int[] members = new int[NEIGHBOURS + 1];
                 Conditionals batch = new Conditionals(this, covariance);
                 for (int start = from; start < to; start += Conditionals.LANES) {
-                  batch.solve(places, start, to);
+                  batch.solve(some, start, to);
                   for (int lane = 0; lane < Math.min(Conditionals.LANES, to - start); lane++) {
-                    int place = places[start + lane];
+                    int slot = some[start + lane];
+                    int count = 1 + neighbourCount(slot);
                     double precision = batch.precision(lane);
-                    Arrays.fill(row, 0);
-                    for (int rank = -1; rank < neighbourCount(place); rank++) {
-                      int other = rank < 0 ? place : neighbour(place, rank);
-                      double weight = (rank < 0 ? 1 : -batch.weight(lane, rank)) * precision;
-                      if (first > 0) {
-                        row[groups.of()[order[other]]] += weight;
-                      }
-                      rows.add(weight, other, row, first);
+                    members[0] = slot;
+                    System.arraycopy(neighbours, slot * NEIGHBOURS, members, 1, count - 1);
+                    weights[0] = precision;
+                    for (int k = 1; k < count; k++) {
+                      weights[k] = -batch.weight(lane, k - 1) * precision;
                     }
+                    Arrays.fill(row, 0);
+                    for (int k = 0; k < count && first > 0; k++) {
+                      row[groups.of()[originals[members[k]]]] += weights[k];
+                    }
+                    rows.add(weights, members, count, row, first);
                     addOuterProduct(row, block);
                     block[width * width] -= 2 * Math.log(precision);
                   }
@@ -192,7 +224,7 @@ public final class Vecchia {
       return Double.isNaN(logDeterminant)
           ? Optional.empty()
           : Optional.of(
-              new CrossProducts(logDeterminant, Arrays.copyOf(sums, width * width), places.length));
+              new CrossProducts(logDeterminant, Arrays.copyOf(sums, width * width), some.length));
     };
   }
 

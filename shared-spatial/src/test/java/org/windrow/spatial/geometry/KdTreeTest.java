@@ -2,10 +2,10 @@ package org.windrow.spatial.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,10 +38,14 @@ class KdTreeTest {
                   .sorted(Comparator.comparingDouble(squared))
                   .limit(9)
                   .toList());
-      Set<Integer> found = new HashSet<>();
+      List<Integer> found = new ArrayList<>();
       tree.within(x, y, 5, (i, distance) -> found.add(i));
+      KdTree.Around around = new KdTree.Around();
+      tree.gather(x, y, 5, around);
+      assertThat(IntStream.range(0, around.size()).mapToObj(around::index).toList())
+          .isEqualTo(found);
       assertThat(found)
-          .isEqualTo(
+          .containsExactlyInAnyOrderElementsOf(
               IntStream.range(0, size)
                   .boxed()
                   .filter(i -> squared.applyAsDouble(i) <= 25)

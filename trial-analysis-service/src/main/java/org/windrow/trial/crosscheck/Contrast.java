@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Stats;
@@ -42,8 +41,7 @@ public record Contrast(
    */
   public Optional<Effect> fromMeans(Table means, String column) {
     String[] names = means.textsOrEmpty(column);
-    Function<String, int[]> rows =
-        name -> IntStream.range(0, means.rows()).filter(i -> names[i].equals(name)).toArray();
+    Function<String, int[]> rows = name -> Stats.where(means.rows(), i -> names[i].equals(name));
     BiFunction<String, String, Double> mean =
         (name, figure) -> Stats.mean(Stats.select(means.column(figure), rows.apply(name)));
     double gain = mean.apply(treatment, "mean") - mean.apply(control, "mean");

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Decimals;
@@ -114,9 +113,7 @@ public final class Options {
 
   /** All but a usual rate beyond those tried. */
   public int[] tried() {
-    return IntStream.range(0, size())
-        .filter(option -> curves == null || within(option, curves) == rate(option))
-        .toArray();
+    return Stats.where(size(), option -> curves == null || within(option, curves) == rate(option));
   }
 
   /** Beyond the rates tried, yield is taken to stay as it is at the nearest. */
@@ -136,7 +133,7 @@ public final class Options {
     if (curves == null) {
       return gains.ofShares(shares, over);
     }
-    int[] used = IntStream.range(0, size()).filter(option -> shares[option] > 0).toArray();
+    int[] used = Stats.where(size(), option -> shares[option] > 0);
     return curves.gain(
         within(over, curves),
         Arrays.stream(used).mapToDouble(option -> within(option, requireNonNull(curves))).toArray(),

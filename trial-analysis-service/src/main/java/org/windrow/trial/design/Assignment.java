@@ -5,7 +5,6 @@ import static org.windrow.model.InputException.quote;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.plan.Task;
@@ -54,9 +53,9 @@ record Assignment(
                 "'rate'",
                 "; correct it, or name the column under 'treatment' in place of 'rate'");
     int[] treated =
-        IntStream.range(0, all.length)
-            .filter(i -> !all[i].isEmpty() && (rateColumn == null || !Double.isNaN(allRates[i])))
-            .toArray();
+        Stats.where(
+            all.length,
+            i -> !all[i].isEmpty() && (rateColumn == null || !Double.isNaN(allRates[i])));
     String[] labels = Arrays.stream(treated).mapToObj(i -> all[i]).toArray(String[]::new);
     double[] rates = Stats.select(allRates, treated);
     requireTwo(task, column, labels);

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Location;
 import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
 
@@ -38,9 +39,7 @@ final class Border {
             .filter(
                 plot -> levels.of()[plot[0]] == level && plot.length > LEAST_IN_PLOTS * usualPlot)
             .toList();
-    Points others =
-        points.select(
-            IntStream.range(0, points.size()).filter(i -> levels.of()[i] != level).toArray());
+    Points others = points.select(Stats.where(points.size(), i -> levels.of()[i] != level));
     if (large.isEmpty()) {
       return border;
     }

@@ -1,10 +1,11 @@
 package org.windrow.trial.design;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Cancellation;
 import org.windrow.model.Decimals;
+import org.windrow.model.Parallel;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
@@ -28,11 +29,11 @@ record Strips(
   private static final double PLOTS_IN_A_STRIP_OF_A_CHECKERBOARD = 1.5;
 
   static Strips of(Passes passes, Groups levels, int plots) {
-    Rays rays = new Rays(passes, levels.of(), passes.tree().nearest(1));
+    Supplier<Rays> forAThread = () -> new Rays(passes, levels.of(), passes.tree().nearest(1));
+    Rays rays = forAThread.get();
     int[] probes = Stats.sample(levels.of().length, PROBES);
     double[][] chords =
-        IntStream.range(0, DIRECTIONS)
-            .mapToObj(k -> rays.chords(probes, Math.PI * k / DIRECTIONS))
+        Parallel.list(DIRECTIONS, k -> forAThread.get().chords(probes, Math.PI * k / DIRECTIONS))
             .toArray(double[][]::new);
     double[] medians = Arrays.stream(chords).mapToDouble(Strips::typical).toArray();
     int across = Stats.order(medians)[0];
@@ -43,11 +44,9 @@ record Strips(
     double along =
         Minimiser.scan(
                 angle ->
-                    -Arrays.stream(probes)
-                        .mapToDouble(
-                            i ->
-                                Math.abs(rays.run(i, angle))
-                                    + Math.abs(rays.run(i, angle + Math.PI)))
+                    -Parallel.list(probes.length, k -> forAThread.get().bothWays(probes[k], angle))
+                        .stream()
+                        .mapToDouble(metres -> metres)
                         .sum(),
                 Math.PI * (across + 0.5 * DIRECTIONS - 3) / DIRECTIONS,
                 Math.PI * (across + 0.5 * DIRECTIONS + 3) / DIRECTIONS,
@@ -98,6 +97,10 @@ record Strips(
     private static final int MOST_STEPS = 200;
     private static final int BISECTIONS = 8;
 
+    double bothWays(int from, double angle) {
+      return Math.abs(run(from, angle)) + Math.abs(run(from, angle + Math.PI));
+    }
+
     double[] chords(int[] probes, double angle) {
       Cancellation.check();
       return Arrays.stream(probes)
@@ -115,17 +118,19 @@ record Strips(
      * not.
      */
     double run(int from, double angle) {
+      double east = Math.cos(angle);
+      double north = Math.sin(angle);
       double step = passes.spacing() / 2;
       int steps = 1;
       for (; steps <= MOST_STEPS; steps++) {
-        boolean same = isSame(from, angle, steps * step);
+        boolean same = isSame(from, east, north, steps * step);
         if (nearest.distance(0) > 1.5 * passes.spacing()) {
           break;
         }
         if (!same) {
           double edge = (steps - 0.5) * step;
           for (int halving = 2; halving < BISECTIONS + 2; halving++) {
-            edge += (isSame(from, angle, edge) ? step : -step) / (1 << halving);
+            edge += (isSame(from, east, north, edge) ? step : -step) / (1 << halving);
           }
           return edge;
         }
@@ -133,10 +138,10 @@ record Strips(
       return -steps * step;
     }
 
-    private boolean isSame(int from, double angle, double distance) {
+    private boolean isSame(int from, double east, double north, double distance) {
       nearest.find(
-          passes.points().x()[from] + distance * Math.cos(angle),
-          passes.points().y()[from] + distance * Math.sin(angle));
+          passes.points().x()[from] + distance * east,
+          passes.points().y()[from] + distance * north);
       return levels[nearest.index(0)] == levels[from];
     }
   }

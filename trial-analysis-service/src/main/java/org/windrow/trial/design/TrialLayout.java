@@ -107,7 +107,7 @@ public final class TrialLayout {
     if (!records) {
       dropEdges(strips.design());
     }
-    int[] used = IntStream.range(0, table.rows()).filter(i -> droppedBy[i].isEmpty()).toArray();
+    int[] used = Stats.where(table.rows(), i -> droppedBy[i].isEmpty());
     Assignment.requireTwo(
         task,
         assigned.column(),
@@ -258,7 +258,7 @@ public final class TrialLayout {
   }
 
   private void dropUnlessMost(String reason, IntPredicate test) {
-    int[] left = IntStream.range(0, droppedBy.length).filter(i -> droppedBy[i].isEmpty()).toArray();
+    int[] left = Stats.where(droppedBy.length, i -> droppedBy[i].isEmpty());
     if (Arrays.stream(left).filter(test).count() <= MOST_SHARE_LOST_TO_EDGES * left.length) {
       drop(reason, test);
     } else {

@@ -55,9 +55,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     return new TrialPoints(
         layout.summary(LayoutSummary.class),
         all.select(
-            IntStream.range(0, all.rows())
-                .filter(i -> droppedBy[i].isEmpty() || kept.contains(droppedBy[i]))
-                .toArray()),
+            Stats.where(all.rows(), i -> droppedBy[i].isEmpty() || kept.contains(droppedBy[i]))),
         control);
   }
 
@@ -67,10 +65,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     double[] rows = rows();
     return new TrialPoints(
         layout,
-        table.select(
-            IntStream.range(0, rows.length)
-                .filter(i -> Arrays.binarySearch(theirs, rows[i]) >= 0)
-                .toArray()),
+        table.select(Stats.where(rows.length, i -> Arrays.binarySearch(theirs, rows[i]) >= 0)),
         givenControl);
   }
 
@@ -199,10 +194,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
       return own;
     }
     Points centres = own.centres();
-    int[] inside =
-        IntStream.range(0, own.size())
-            .filter(FieldArea.of(points(), crs, boundary).holds(centres))
-            .toArray();
+    int[] inside = Stats.where(own.size(), FieldArea.of(points(), crs, boundary).holds(centres));
     return inside.length == 0 ? own : Grid.holding(centres.select(inside), cellSize);
   }
 }

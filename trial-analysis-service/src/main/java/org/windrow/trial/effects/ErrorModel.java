@@ -59,10 +59,7 @@ final class ErrorModel {
           }
         });
     int stride = Math.max(1, size / FITTED_OF_EACH_KIND - 1);
-    fitted =
-        IntStream.range(0, size)
-            .filter(i -> place[i] < FITTED_OF_EACH_KIND || place[i] % stride == 0)
-            .toArray();
+    fitted = Stats.where(size, i -> place[i] < FITTED_OF_EACH_KIND || place[i] % stride == 0);
   }
 
   private IntStream inPass(int station, int[] place) {

@@ -2,6 +2,7 @@ package org.windrow.trial.footprint;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -54,7 +55,7 @@ public record Stations(
   /** The stations that hold a reading. */
   public int[] observed() {
     double[] counts = counts();
-    return IntStream.range(0, size()).filter(station -> counts[station] > 0).toArray();
+    return Stats.where(size(), station -> counts[station] > 0);
   }
 
   /** The mean of the readings' values at each station that holds any. */

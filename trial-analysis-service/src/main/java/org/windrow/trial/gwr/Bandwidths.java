@@ -130,9 +130,7 @@ final class Bandwidths {
             .mapToObj(
                 fold ->
                     data.select(
-                        IntStream.range(0, data.size())
-                            .filter(i -> order[squares.of()[i]] % FOLDS != fold)
-                            .toArray()))
+                        Stats.where(data.size(), i -> order[squares.of()[i]] % FOLDS != fold)))
             .toList();
     return search(
         window ->

@@ -117,10 +117,7 @@ final class CorrelatedErrors {
     return IntStream.range(0, contrasts.size())
         .mapToObj(
             c -> {
-              int[] usable =
-                  IntStream.range(0, anchors.size())
-                      .filter(fits.determines(contrasts.get(c)))
-                      .toArray();
+              int[] usable = Stats.where(anchors.size(), fits.determines(contrasts.get(c)));
               return blend(anchors.select(usable), Stats.select(correlated[c], usable));
             })
         .toList();

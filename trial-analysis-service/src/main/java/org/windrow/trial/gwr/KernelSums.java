@@ -99,20 +99,20 @@ final class KernelSums {
         64,
         (from, to) -> {
           IntFunction<Window> windows = fixed(window, targets);
+          KdTree.Around around = new KdTree.Around();
           for (int target = from; target < to; target++) {
             Window own = windows.apply(target);
+            double x = targets.x()[target];
+            double y = targets.y()[target];
             double[] totals = new double[columns.length];
-            tree.within(
-                targets.x()[target],
-                targets.y()[target],
-                own.reach(negligible),
-                (source, squaredDistance) -> {
-                  double weight = own.weight(squaredDistance);
-                  weight *= power == 1 ? 1 : weight;
-                  for (int c = 0; c < totals.length; c++) {
-                    totals[c] += weight * columns[c][source];
-                  }
-                });
+            tree.gather(x, y, own.reach(negligible), around);
+            for (int k = 0; k < around.size(); k++) {
+              double weight = own.weight(around.squaredDistance(k, x, y));
+              weight *= power == 1 ? 1 : weight;
+              for (int c = 0; c < totals.length; c++) {
+                totals[c] += weight * columns[c][around.index(k)];
+              }
+            }
             for (int c = 0; c < totals.length; c++) {
               sums[c][target] = totals[c];
             }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.windrow.model.InputException;
 import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
@@ -31,9 +30,8 @@ public final class MonteCarloTest {
     Points sample = data.points().select(Stats.sample(data.size(), PROBES));
     Points probes =
         sample.select(
-            IntStream.range(0, sample.size())
-                .filter(new LocalFits(data, window, sample).determines(model.main()))
-                .toArray());
+            Stats.where(
+                sample.size(), new LocalFits(data, window, sample).determines(model.main())));
     if (probes.size() < 2) {
       throw new InputException("no window holds enough different treatments; raise gwr.bandwidth");
     }

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
 import org.windrow.model.Parallel;
 import org.windrow.model.data.Table;
+import org.windrow.spatial.Stats;
 
 /** One quantity and its uncertainty at each of some targets. NaN marks a masked one. */
 record ResponseMap(
@@ -51,7 +52,7 @@ record ResponseMap(
   }
 
   double[] unmasked() {
-    return Arrays.stream(estimates).filter(Double::isFinite).toArray();
+    return Stats.finite(estimates);
   }
 
   /** As the main response. */

@@ -3,6 +3,7 @@ package org.windrow.trial.gwr;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.windrow.spatial.FloatRows;
+import org.windrow.spatial.geometry.KdTree;
 
 /** The terms u = w·(x − mean) of the points in one window at a time, for one thread. */
 final class WindowTerms {
@@ -12,6 +13,7 @@ final class WindowTerms {
   private final IntFunction<Window> windows;
   private final double[][] columns;
   private final float[][] terms;
+  private final KdTree.Around around = new KdTree.Around();
   private int[] points = new int[1024];
   private int count;
 
@@ -30,24 +32,21 @@ final class WindowTerms {
     double[] totals = new double[columns.length];
     double[] u = new double[columns.length];
     count = 0;
-    fits.data
-        .sums()
-        .tree()
-        .within(
-            fits.targets.x()[target],
-            fits.targets.y()[target],
-            window.reach(NEGLIGIBLE_WEIGHT),
-            (j, squaredDistance) -> {
-              double weight = window.weight(squaredDistance);
-              for (int a = 0; a < u.length; a++) {
-                u[a] = weight * (columns[a][j] - means[a]);
-                totals[a] += u[a];
-                for (int b = 0; b <= a; b++) {
-                  squares[a * u.length + b] += u[a] * u[b];
-                }
-              }
-              add(j, u);
-            });
+    double x = fits.targets.x()[target];
+    double y = fits.targets.y()[target];
+    fits.data.sums().tree().gather(x, y, window.reach(NEGLIGIBLE_WEIGHT), around);
+    for (int k = 0; k < around.size(); k++) {
+      int j = around.index(k);
+      double weight = window.weight(around.squaredDistance(k, x, y));
+      for (int a = 0; a < u.length; a++) {
+        u[a] = weight * (columns[a][j] - means[a]);
+        totals[a] += u[a];
+        for (int b = 0; b <= a; b++) {
+          squares[a * u.length + b] += u[a] * u[b];
+        }
+      }
+      add(j, u);
+    }
     // The true coefficients sum to zero. What the cut-off tail leaves would let the field's level
     // in.
     add(count == 0 ? 0 : points[count - 1], Arrays.stream(totals).map(total -> -total).toArray());

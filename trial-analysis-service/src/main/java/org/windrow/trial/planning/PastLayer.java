@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.data.CleanedPoints;
@@ -46,7 +45,7 @@ record PastLayer(String id, Points points, double[] values, @Nullable String cro
   }
 
   PastLayer where(IntPredicate kept) {
-    int[] some = IntStream.range(0, values.length).filter(kept).toArray();
+    int[] some = Stats.where(values.length, kept);
     return new PastLayer(id, points.select(some), Stats.select(values, some), crop);
   }
 }

@@ -83,7 +83,7 @@ final class Randomisation {
     for (int tried = 0; tried < tries; tried++) {
       if (tried % (1 + levels.length / 4) == 0) {
         Cancellation.check();
-        jumping = IntStream.range(0, levels.length).filter(plot -> jumps(plot) > 0).toArray();
+        jumping = Stats.where(levels.length, plot -> jumps(plot) > 0);
         if (jumping.length == 0) {
           return true;
         }

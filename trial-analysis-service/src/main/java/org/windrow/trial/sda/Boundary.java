@@ -39,8 +39,8 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
     List<Boundary> boundaries = new ArrayList<>();
     for (int rank = 0; rank < order.size() - 1; rank++) {
       int control = rank;
-      int[] own = IntStream.range(0, ranks.length).filter(i -> ranks[i] == control).toArray();
-      int[] later = IntStream.range(0, ranks.length).filter(i -> ranks[i] > control).toArray();
+      int[] own = Stats.where(ranks.length, i -> ranks[i] == control);
+      int[] later = Stats.where(ranks.length, i -> ranks[i] > control);
       int[] facing =
           Arrays.stream(points.select(own).nearestTo(points.select(later)))
               .map(k -> own[k])
@@ -54,12 +54,11 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
               WIDEST_GAP_IN_SPACINGS * spacing,
               Math.max(USUAL_GAP_IN_SPACINGS * spacing, 2 * Stats.min(gaps)));
       int[] edge =
-          IntStream.range(0, later.length)
-              .filter(
-                  k ->
-                      gaps[later[k]] <= widest
-                          && isOnTheEdge(later[k], facing[k], gaps, ranks, points, tree, spacing))
-              .toArray();
+          Stats.where(
+              later.length,
+              k ->
+                  gaps[later[k]] <= widest
+                      && isOnTheEdge(later[k], facing[k], gaps, ranks, points, tree, spacing));
       for (int[] group :
           Groups.byKey(edge.length, k -> List.of(plots[later[edge[k]]], plots[facing[edge[k]]]))
               .members()) {

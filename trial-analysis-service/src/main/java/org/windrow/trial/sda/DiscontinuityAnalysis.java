@@ -53,10 +53,7 @@ public final class DiscontinuityAnalysis {
             models.computeIfAbsent(
                 boundary.control(),
                 control -> {
-                  int[] own =
-                      IntStream.range(0, trial.size())
-                          .filter(i -> trial.treatments()[i].equals(control))
-                          .toArray();
+                  int[] own = Stats.where(trial.size(), i -> trial.treatments()[i].equals(control));
                   try {
                     return new ControlModel(
                         trial.points().select(own), Stats.select(trial.yields(), own), settings);

@@ -10,6 +10,7 @@ import org.windrow.spatial.Stats;
 final class Power {
   private static final int CELLS = 256;
   private static final int BITS_WITHIN_A_CELL = 44;
+  private static final double SHARE_OF_A_CELL = 1.0 / (1L << BITS_WITHIN_A_CELL);
   private static final int EXPONENT_OF_ONE = 1023;
 
   /** Beyond this a cubic is not close enough. */
@@ -41,8 +42,7 @@ final class Power {
     }
     long bits = Double.doubleToRawLongBits(base);
     int at = 4 * (int) (bits >> BITS_WITHIN_A_CELL & (CELLS - 1));
-    double t =
-        (double) (bits & ((1L << BITS_WITHIN_A_CELL) - 1)) / (1L << BITS_WITHIN_A_CELL) - 0.5;
+    double t = (double) (bits & ((1L << BITS_WITHIN_A_CELL) - 1)) * SHARE_OF_A_CELL - 0.5;
     return ofExponent[(int) (bits >> 52)]
         * (cubics[at] + t * (cubics[at + 1] + t * (cubics[at + 2] + t * cubics[at + 3])));
   }

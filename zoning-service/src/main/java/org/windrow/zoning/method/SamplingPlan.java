@@ -48,10 +48,7 @@ public final class SamplingPlan {
     List<String> warnings = new ArrayList<>();
     IntStream.Builder drawn = IntStream.builder();
     for (ZonesSummary.Zone zone : map.summary().zones()) {
-      int[] cells =
-          IntStream.range(0, depths.length)
-              .filter(cell -> map.labels()[cell] == zone.zone())
-              .toArray();
+      int[] cells = Stats.where(depths.length, cell -> map.labels()[cell] == zone.zone());
       int count = Math.min(perZone, cells.length);
       double possible =
           Arrays.stream(cells)

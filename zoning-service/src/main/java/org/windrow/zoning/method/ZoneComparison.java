@@ -73,7 +73,7 @@ public final class ZoneComparison {
     Crs.shared(Stream.of(map.summary().crs(), layer.summary().crs()));
     Points all = Points.of(layer.table());
     int[] zoneOfAll = map.zonesOf(all);
-    int[] inside = IntStream.range(0, all.size()).filter(i -> zoneOfAll[i] > 0).toArray();
+    int[] inside = Stats.where(all.size(), i -> zoneOfAll[i] > 0);
     int[] zoneOf = Arrays.stream(inside).map(i -> zoneOfAll[i]).toArray();
     double[] values = Stats.select(layer.values(), inside);
     int[] zones = Arrays.stream(zoneOf).distinct().sorted().toArray();

@@ -135,7 +135,7 @@ public final class ZoningProtocol {
 
   private static ZonesSummary.Zone describe(
       int zone, int[] labels, double[] certainty, LayerStack stack) {
-    int[] cells = IntStream.range(0, labels.length).filter(cell -> labels[cell] == zone).toArray();
+    int[] cells = Stats.where(labels.length, cell -> labels[cell] == zone);
     Map<String, Double> means = new LinkedHashMap<>();
     stack.layers().forEach((id, values) -> means.put(id, Stats.mean(Stats.select(values, cells))));
     return new ZonesSummary.Zone(

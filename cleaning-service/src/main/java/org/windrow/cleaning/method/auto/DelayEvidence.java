@@ -24,12 +24,12 @@ final class DelayEvidence {
     void remove(double[] differences) {
       for (int[] group : groups) {
         double[] known =
-            Arrays.stream(group)
-                .mapToDouble(k -> signs[k] * differences[k])
-                .filter(Double::isFinite)
-                .toArray();
+            Stats.finite(
+                Stats.tabulate(group.length, k -> signs[group[k]] * differences[group[k]]));
         double level = known.length < LEAST_PAIRS_FOR_A_LEVEL ? 0 : Stats.median(known);
-        Arrays.stream(group).forEach(k -> differences[k] -= signs[k] * level);
+        for (int k : group) {
+          differences[k] -= signs[k] * level;
+        }
       }
     }
   }
@@ -63,8 +63,7 @@ final class DelayEvidence {
                   (int)
                       ((points.y()[pair.own()] + points.y()[pair.beside()]) / 2 / STRETCH_METRES));
             });
-    foreign =
-        IntStream.range(0, pairs.size()).filter(k -> !harvest.isOneMachine(pairs.get(k))).toArray();
+    foreign = Stats.where(pairs.size(), k -> !harvest.isOneMachine(pairs.get(k)));
     onTheLeft = new boolean[pairs.size()];
     for (int k = 0; k < onTheLeft.length; k++) {
       PassPairs.Pair pair = pairs.get(k);
@@ -115,8 +114,7 @@ final class DelayEvidence {
         Stats.tabulate(
             differences.length,
             delay -> {
-              double[] gains =
-                  Arrays.stream(own(gainsAt.apply(delay))).filter(Double::isFinite).toArray();
+              double[] gains = Stats.finite(own(gainsAt.apply(delay)));
               return 2 * gains.length >= known.length ? -Stats.mean(gains) : 0;
             });
     int best = Stats.order(losses)[0];
@@ -141,7 +139,7 @@ final class DelayEvidence {
    */
   private boolean isClear(double[] all, double mean) {
     double[] gains = own(all);
-    double[] others = Arrays.stream(Stats.select(all, foreign)).filter(Double::isFinite).toArray();
+    double[] others = Stats.finite(Stats.select(all, foreign));
     if (others.length >= LEAST_PAIRS_ON_A_SIDE && Stats.mean(others) < -mean / 3) {
       return false;
     }

@@ -6,7 +6,6 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Stats;
@@ -40,7 +39,7 @@ public final class GlobalOutlier implements Filter {
           .filter(i -> sd > 0 && Math.abs(values[i] - median) > sds * sd)
           .forEach(i -> departures[i] = values[i] - median);
     }
-    int[] suspects = IntStream.range(0, values.length).filter(i -> departures[i] != 0).toArray();
+    int[] suspects = Stats.where(values.length, i -> departures[i] != 0);
     boolean asked = given.isPresent() || harvest.task.cleaning().sdLimit() != null;
     harvest.sieve.remove(
         name().label(),

@@ -139,13 +139,12 @@ public final class Harvest {
               IntStream.range(0, track.ticks())
                   .forEach(
                       tick ->
-                          track
-                              .readings(tick)
-                              .forEach(
-                                  i -> {
-                                    trackOf[i] = tracks.size();
-                                    tickOf[i] = tick;
-                                  }));
+                          track.forEachReading(
+                              tick,
+                              i -> {
+                                trackOf[i] = tracks.size();
+                                tickOf[i] = tick;
+                              }));
               tracks.add(track);
             });
   }
@@ -215,8 +214,7 @@ public final class Harvest {
               Stats.median(
                   IntStream.iterate(
                           0, tick -> tick < track.ticks(), tick -> tick + 1 + track.ticks() / 5000)
-                      .mapToDouble(
-                          tick -> track.readings(tick).mapToDouble(i -> yields.swaths()[i]).sum())
+                      .mapToDouble(tick -> track.total(tick, yields.swaths()))
                       .filter(width -> width > 0)
                       .toArray());
           return Double.isNaN(logged) ? gapBetweenPasses() : logged;

@@ -36,7 +36,7 @@ public final class ImplausibleMoisture implements Filter {
               Arrays.stream(measured).mapToDouble(i -> logged[harvest.grainOf[i]]).toArray());
       Arrays.stream(measured).forEach(i -> departures[i] = logged[harvest.grainOf[i]] - median);
     }
-    double[] known = Arrays.stream(departures).filter(Double::isFinite).toArray();
+    double[] known = Stats.finite(departures);
     if (known.length == 0) {
       return FilterReport.skipped("the readings have no moisture");
     }

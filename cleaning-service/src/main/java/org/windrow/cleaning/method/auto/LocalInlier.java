@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.windrow.model.Parallel;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -38,7 +37,7 @@ public final class LocalInlier implements Filter {
     double[] departures = Stats.tabulate(harvest.readings.rows(), i -> Double.NaN);
     List<int[]> groups = TreatmentGroups.of(harvest);
     groups.forEach(group -> measure(harvest, group, departures));
-    double[] known = Arrays.stream(departures).filter(Double::isFinite).toArray();
+    double[] known = Stats.finite(departures);
     if (known.length == 0) {
       return FilterReport.skipped(
           "no point has " + LEAST_NEIGHBOURS + " neighbours within the radius");
@@ -49,9 +48,7 @@ public final class LocalInlier implements Filter {
             Stats.robustSd(known),
             LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(harvest.sieve.keptValues()));
     int[] suspects =
-        IntStream.range(0, departures.length)
-            .filter(i -> sd > 0 && Math.abs(departures[i]) > sds * sd)
-            .toArray();
+        Stats.where(departures.length, i -> sd > 0 && Math.abs(departures[i]) > sds * sd);
     harvest.sieve.remove(
         name().label(),
         given.isPresent()

@@ -100,19 +100,17 @@ public final class Overlap implements Filter {
                     track.passes[tick] >= 0 && track.strayMetres[tick] <= track.usualStrayLimit())
             .forEach(
                 tick ->
-                    track
-                        .readings(tick)
-                        .forEach(
-                            i -> {
-                              double logged = harvest.yields.swaths()[i];
-                              halfWidths[i] =
-                                  (logged > 0 ? Math.min(logged, 2 * width) : width) / 2;
-                              halfLengths[i] =
-                                  Math.min(
-                                          track.stepMetres,
-                                          harvest.speed(track, tick) * track.intervalSeconds / 2)
-                                      + SLACK_METRES;
-                            }));
+                    track.forEachReading(
+                        tick,
+                        i -> {
+                          double logged = harvest.yields.swaths()[i];
+                          halfWidths[i] = (logged > 0 ? Math.min(logged, 2 * width) : width) / 2;
+                          halfLengths[i] =
+                              Math.min(
+                                      track.stepMetres,
+                                      harvest.speed(track, tick) * track.intervalSeconds / 2)
+                                  + SLACK_METRES;
+                        }));
       }
       reach = largest;
     }

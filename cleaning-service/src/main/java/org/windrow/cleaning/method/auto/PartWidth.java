@@ -33,9 +33,6 @@ public final class PartWidth implements TrackFilter {
   @Override
   public void apply(Harvest harvest, Track track, double share) {
     double least = share * harvest.width(track);
-    harvest.removeTicks(
-        name(),
-        track,
-        tick -> track.readings(tick).mapToDouble(i -> harvest.yields.swaths()[i]).sum() < least);
+    harvest.removeTicks(name(), track, tick -> track.total(tick, harvest.yields.swaths()) < least);
   }
 }

@@ -39,17 +39,19 @@ final class PassPairs {
                 nearest.find(
                     points.x()[own] + across * track.headings.y()[tick],
                     points.y()[own] - across * track.headings.x()[tick]);
-            beside[k] =
-                IntStream.range(0, count)
-                    .filter(rank -> nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width)
-                    .map(rank -> harvest.neighbourhood.reading(nearest.index(rank)))
-                    .filter(
-                        other ->
-                            harvest.sieve.isKept(other)
-                                && harvest.trackOf[other] >= 0
-                                && !harvest.inSamePass(own, other))
-                    .findFirst()
-                    .orElse(-1);
+            beside[k] = -1;
+            for (int rank = 0;
+                rank < count
+                    && beside[k] < 0
+                    && nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width;
+                rank++) {
+              int other = harvest.neighbourhood.reading(nearest.index(rank));
+              if (harvest.sieve.isKept(other)
+                  && harvest.trackOf[other] >= 0
+                  && !harvest.inSamePass(own, other)) {
+                beside[k] = other;
+              }
+            }
           }
         });
     return IntStream.range(0, beside.length)

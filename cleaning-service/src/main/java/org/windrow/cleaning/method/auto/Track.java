@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
@@ -103,6 +104,19 @@ final class Track {
 
   IntStream readings(int tick) {
     return Arrays.stream(readings, starts[tick], starts[tick + 1]);
+  }
+
+  /** The sum of a column over a tick's readings. */
+  double total(int tick, double[] column) {
+    return starts[tick + 1] - starts[tick] == 1
+        ? column[firstReading(tick)]
+        : readings(tick).mapToDouble(i -> column[i]).sum();
+  }
+
+  void forEachReading(int tick, IntConsumer action) {
+    for (int k = starts[tick]; k < starts[tick + 1]; k++) {
+      action.accept(readings[k]);
+    }
   }
 
   IntStream readings() {
