@@ -1,9 +1,8 @@
 package org.windrow.dashboard.export;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -13,10 +12,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
-import org.windrow.model.Json;
+import org.windrow.model.Utf8Buffer;
 
 /**
  * Writes a table's chunks as CSV, with every digit of each number and an empty cell for a missing
@@ -24,106 +22,58 @@ import org.windrow.model.Json;
  */
 final class Csv {
   private static final String FORMULA_STARTS = "=+-@\t\r";
-  private static final byte[] EMPTY = {};
 
-  /** The cells of one column of a chunk, end to end. */
-  private static final class Cells {
-    byte[] bytes = new byte[1 << 12];
-    int[] ends = new int[1 << 8];
-    int count;
-
-    /** Makes room for the next cell, and returns where it starts. */
-    int add(int length) {
-      int start = ends[count++];
-      if (count == ends.length) {
-        ends = Arrays.copyOf(ends, 2 * count);
-      }
-      if (start + length > bytes.length) {
-        bytes = Arrays.copyOf(bytes, 2 * (start + length));
-      }
-      ends[count] = start + length;
-      return start;
-    }
-
-    void add(byte[] cell) {
-      int start = add(cell.length);
-      System.arraycopy(cell, 0, bytes, start, cell.length);
-    }
-  }
+  /** No exponent is longer, with its letter and sign. */
+  private static final int LONGEST_EXPONENT = 5;
 
   private Csv() {}
 
   static void write(List<String> columns, List<byte[]> chunks, OutputStream out)
       throws IOException {
     out.write(line(columns.stream().map(Csv::inert).toList()).getBytes(UTF_8));
-    Cells[] cells = Stream.generate(Cells::new).limit(columns.size()).toArray(Cells[]::new);
+    Utf8Buffer rows = new Utf8Buffer(1 << 16);
     for (byte[] chunk : chunks) {
-      read(chunk, columns, cells);
-      out.write(rows(cells));
+      Map<String, int[]> found = ChunkCells.of(chunk);
+      int[][] cells =
+          columns.stream().map(name -> found.getOrDefault(name, new int[0])).toArray(int[][]::new);
+      if (Arrays.stream(cells).anyMatch(column -> column.length != cells[0].length)) {
+        throw new InputException("a stored chunk lacks some of its table's cells");
+      }
+      addRows(chunk, cells, rows);
+      rows.moveTo(out);
     }
   }
 
-  private static void read(byte[] chunk, List<String> columns, Cells[] cells) throws IOException {
-    Arrays.stream(cells).forEach(column -> column.count = 0);
-    try (JsonParser in = Json.MAPPER.createParser(chunk)) {
-      for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
-        int column = token == JsonToken.START_ARRAY ? columns.indexOf(in.currentName()) : -1;
-        if (column >= 0) {
-          read(in, cells[column], column == 0);
+  private static void addRows(byte[] chunk, int[][] cells, Utf8Buffer rows) {
+    Map<String, byte[]> firstTexts = new HashMap<>();
+    Map<String, byte[]> laterTexts = new HashMap<>();
+    for (int edge = 0; cells.length > 0 && edge < cells[0].length; edge += 2) {
+      for (int column = 0; column < cells.length; column++) {
+        int start = cells[column][edge];
+        int end = cells[column][edge + 1];
+        boolean first = column == 0;
+        if (chunk[start] == '"') {
+          rows.add(
+              (first ? firstTexts : laterTexts)
+                  .computeIfAbsent(
+                      new String(chunk, start, end - start, ISO_8859_1),
+                      json -> cell(ChunkCells.text(chunk, start, end), first)));
+        } else if (chunk[start] != 'n') {
+          addNumber(chunk, start, end, rows);
         }
-      }
-    }
-    if (Arrays.stream(cells).anyMatch(column -> column.count != cells[0].count)) {
-      throw new InputException("a stored chunk lacks some of its table's cells");
-    }
-  }
-
-  private static void read(JsonParser in, Cells cells, boolean first) throws IOException {
-    Map<String, byte[]> texts = new HashMap<>();
-    for (JsonToken token = in.nextToken(); token != JsonToken.END_ARRAY; token = in.nextToken()) {
-      if (token == JsonToken.VALUE_STRING) {
-        cells.add(texts.computeIfAbsent(in.getText(), text -> cell(text, first)));
-      } else if (token == JsonToken.VALUE_NULL) {
-        cells.add(EMPTY);
-      } else {
-        addNumber(in, cells);
+        rows.add(column == cells.length - 1 ? '\n' : ',');
       }
     }
   }
 
-  private static void addNumber(JsonParser in, Cells cells) throws IOException {
-    char[] digits = in.getTextCharacters();
-    int from = in.getTextOffset();
-    int length = in.getTextLength();
-    int start = cells.add(length);
-    for (int k = 0; k < length; k++) {
-      if (digits[from + k] > '9') {
-        // It has an exponent.
-        cells.count--;
-        cells.add(Decimals.plain(in.getText()).getBytes(UTF_8));
+  private static void addNumber(byte[] chunk, int start, int end, Utf8Buffer rows) {
+    for (int at = Math.max(start, end - LONGEST_EXPONENT); at < end; at++) {
+      if (chunk[at] > '9') {
+        rows.add(Decimals.plain(new String(chunk, start, end - start, ISO_8859_1)));
         return;
       }
-      cells.bytes[start + k] = (byte) digits[from + k];
     }
-  }
-
-  private static byte[] rows(Cells[] columns) {
-    byte[] rows =
-        new byte
-            [Arrays.stream(columns)
-                .mapToInt(column -> column.ends[column.count] + column.count)
-                .sum()];
-    int at = 0;
-    for (int row = 0; at < rows.length; row++) {
-      for (Cells column : columns) {
-        int length = column.ends[row + 1] - column.ends[row];
-        System.arraycopy(column.bytes, column.ends[row], rows, at, length);
-        at += length;
-        rows[at++] = ',';
-      }
-      rows[at - 1] = '\n';
-    }
-    return rows;
+    rows.add(chunk, start, end);
   }
 
   /** Quoted where it must be, which for the first of a line is in more cases. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -12,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.windrow.model.data.Table;
 
 /** Writes a shapefile's attributes as a dBASE III table in UTF-8. */
@@ -22,8 +20,12 @@ final class Dbase {
   private static final int MOST_DECIMALS = 9;
   private static final int TEXT_WIDTH = 254;
 
-  private record Column(
-      String name, char type, int width, int decimals, IntFunction<String> cell) {}
+  private record Column(String name, char type, int width, int decimals, Cells cells) {}
+
+  /** Puts a row's cell into a record of spaces, between two places. */
+  private interface Cells {
+    void put(int row, byte[] record, int from, int to);
+  }
 
   private Dbase() {}
 
@@ -55,13 +57,7 @@ final class Dbase {
       Arrays.fill(record, (byte) ' ');
       int at = 1;
       for (Column column : columns) {
-        byte[] cell = column.cell().apply(row).getBytes(UTF_8);
-        System.arraycopy(
-            cell,
-            0,
-            record,
-            column.type() == 'N' ? at + column.width() - cell.length : at,
-            cell.length);
+        column.cells().put(row, record, at, at + column.width());
         at += column.width();
       }
       out.write(record);
@@ -71,18 +67,29 @@ final class Dbase {
 
   private static Column column(Table table, String name, String shortName) {
     if (table.hasTexts(name)) {
-      String[] texts =
-          Arrays.stream(table.textColumn(name)).map(Dbase::clipped).toArray(String[]::new);
-      int width =
-          Arrays.stream(texts).mapToInt(text -> text.getBytes(UTF_8).length).reduce(1, Math::max);
-      return new Column(shortName, 'C', width, 0, row -> texts[row]);
+      byte[][] texts =
+          Arrays.stream(table.textColumn(name))
+              .map(text -> clipped(text).getBytes(UTF_8))
+              .toArray(byte[][]::new);
+      int width = Arrays.stream(texts).mapToInt(text -> text.length).reduce(1, Math::max);
+      return new Column(
+          shortName,
+          'C',
+          width,
+          0,
+          (row, record, from, to) ->
+              System.arraycopy(texts[row], 0, record, from, texts[row].length));
     }
     double[] values = table.column(name);
-    double largest =
-        Arrays.stream(values).filter(Double::isFinite).map(Math::abs).reduce(1, Math::max);
+    double largest = 1;
+    boolean whole = true;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        largest = Math.max(largest, Math.abs(value));
+        whole &= value == Math.rint(value);
+      }
+    }
     int digits = (int) Math.log10(largest + 1) + 1;
-    boolean whole =
-        Arrays.stream(values).filter(Double::isFinite).allMatch(value -> value == Math.rint(value));
     int decimals = whole ? 0 : Math.max(0, Math.min(MOST_DECIMALS, NUMBER_WIDTH - 2 - digits));
     double scale = Math.pow(10, decimals);
     // Readers take a narrow column without decimals as 32-bit integers.
@@ -91,10 +98,27 @@ final class Dbase {
         'N',
         whole && digits < 9 ? 9 : NUMBER_WIDTH,
         decimals,
-        row ->
-            Math.abs(values[row]) < 1e16
-                ? BigDecimal.valueOf(Math.round(values[row] * scale), decimals).toPlainString()
-                : "");
+        (row, record, from, to) -> {
+          if (Math.abs(values[row]) < 1e16) {
+            putBefore(to, Math.round(values[row] * scale), decimals, record);
+          }
+        });
+  }
+
+  private static void putBefore(int end, long units, int decimals, byte[] record) {
+    int at = end;
+    long rest = Math.abs(units);
+    for (int digit = 0; digit <= decimals || rest > 0; digit++) {
+      if (digit == decimals && decimals > 0) {
+        record[--at] = '.';
+      }
+      long tens = rest / 10;
+      record[--at] = (byte) ('0' + (rest - 10 * tens));
+      rest = tens;
+    }
+    if (units < 0) {
+      record[--at] = '-';
+    }
   }
 
   private static String clipped(String text) {

@@ -35,7 +35,7 @@ public record Features(List<Geometry> shapes, List<JsonNode> properties) {
         add(table, name, row -> row.path(name));
       }
     }
-    return new Shapefile(Shapefile.Type.POLYGON, shapes::get, table);
+    return Shapefile.ofPolygons(shapes, table);
   }
 
   private void add(Table table, String name, Function<JsonNode, JsonNode> cell) {

@@ -60,6 +60,7 @@ final class GeoTiff {
   private final double cellSize;
   private final String crs;
   private final List<String> bands;
+  private final Points points;
   private final Envelope centres;
   private final int width;
   private final int height;
@@ -72,7 +73,8 @@ final class GeoTiff {
         cells.names().stream()
             .filter(name -> cells.hasNumbers(name) && !name.equals("x") && !name.equals("y"))
             .toList();
-    centres = Points.of(cells).envelope();
+    points = Points.of(cells);
+    centres = points.envelope();
     width = steps(centres.getWidth()) + 1;
     height = steps(centres.getHeight()) + 1;
   }
@@ -207,11 +209,11 @@ final class GeoTiff {
   }
 
   private int column(int cell) {
-    return steps(cells.column("x")[cell] - centres.getMinX());
+    return steps(points.x()[cell] - centres.getMinX());
   }
 
   private int row(int cell) {
-    return steps(centres.getMaxY() - cells.column("y")[cell]);
+    return steps(centres.getMaxY() - points.y()[cell]);
   }
 
   private int steps(double metres) {

@@ -2,71 +2,66 @@ package org.windrow.dashboard.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.windrow.model.Decimals;
+import java.util.stream.Stream;
+import org.windrow.model.Utf8Buffer;
 import org.windrow.model.data.Table;
 import org.windrow.model.plan.Names;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
 
 /** The readings that cleaning kept, for GIS. */
 record KeptPoints(Table table) {
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final List<String> NUMBERS = List.of("row", "lon", "lat", "value");
   private static final List<String> COLUMNS = List.of("row", "lon", "lat", "value", "removedBy");
 
   static KeptPoints of(StoredResult cleaned) {
     return new KeptPoints(
         Table.concat(
-            cleaned
-                .values(Names.POINTS)
-                .stretches(COLUMNS)
-                .map(
-                    stretch ->
-                        stretch.select(
-                            IntStream.range(0, stretch.rows())
-                                .filter(i -> stretch.textColumn("removedBy")[i].isEmpty())
-                                .toArray()))
-                .toList()));
+            cleaned.values(Names.POINTS).stretches(COLUMNS).map(KeptPoints::kept).toList()));
+  }
+
+  private static Table kept(Table stretch) {
+    String[] removedBy = stretch.textColumn("removedBy");
+    return stretch.only(NUMBERS).select(Stats.where(stretch.rows(), i -> removedBy[i].isEmpty()));
   }
 
   Shapefile shapefile() {
-    GeometryFactory factory = new GeometryFactory();
-    double[] lon = table.numbersOrNaN("lon");
-    double[] lat = table.numbersOrNaN("lat");
-    return new Shapefile(
-        Shapefile.Type.POINT,
-        i -> factory.createPoint(new Coordinate(lon[i], lat[i])),
+    return Shapefile.ofPoints(
+        new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat")),
         new Table(table.rows())
             .with("row", table.column("row"))
             .with("value", table.column("value")));
   }
 
   void writeGeoJson(OutputStream out) throws IOException {
-    Writer json = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-    json.write("{\"type\":\"FeatureCollection\",\"features\":[");
+    byte[][] before =
+        Stream.of(
+                "\n{\"type\":\"Feature\",\"properties\":{\"row\":",
+                ",\"value\":",
+                "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[",
+                ",")
+            .map(text -> text.getBytes(UTF_8))
+            .toArray(byte[][]::new);
+    double[][] columns =
+        Stream.of("row", "value", "lon", "lat").map(table::numbersOrNaN).toArray(double[][]::new);
+    Utf8Buffer json =
+        new Utf8Buffer(2 * BUFFER_BYTES).add("{\"type\":\"FeatureCollection\",\"features\":[");
     for (int i = 0; i < table.rows(); i++) {
-      json.write(
-          (i == 0 ? "\n" : ",\n")
-              + "{\"type\":\"Feature\",\"properties\":{\"row\":"
-              + number("row", i)
-              + ",\"value\":"
-              + number("value", i)
-              + "},\"geometry\":{\"type\":\"Point\",\"coordinates\":["
-              + number("lon", i)
-              + ","
-              + number("lat", i)
-              + "]}}");
+      if (i > 0) {
+        json.add(',');
+      }
+      for (int c = 0; c < columns.length; c++) {
+        json.add(before[c]).addNumber(columns[c][i]);
+      }
+      if (json.add(']').add('}').add('}').size() > BUFFER_BYTES) {
+        json.moveTo(out);
+      }
     }
-    json.write("\n]}\n");
-    json.flush();
-  }
-
-  private String number(String column, int row) {
-    return Decimals.exact(table.numbersOrNaN(column)[row]);
+    json.add("\n]}\n").moveTo(out);
+    out.flush();
   }
 }

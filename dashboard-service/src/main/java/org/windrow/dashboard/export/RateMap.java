@@ -76,8 +76,7 @@ record RateMap(
                     + "_"
                     + own)
             .replace('.', '_');
-    return new Shapefile(Shapefile.Type.POLYGON, patches::get, table)
-        .zipped(folder + clipped(name));
+    return Shapefile.ofPolygons(patches, table).zipped(folder + clipped(name));
   }
 
   static String clipped(String name) {

@@ -56,10 +56,7 @@ public final class MapPicture {
   /** The extent leaves out far strays, which would shrink the field to a dot. */
   public static MapPicture ofPoints(
       Points points, IntUnaryOperator colours, IntPredicate onTop, int side) {
-    int[] placed =
-        IntStream.range(0, points.size())
-            .filter(i -> Double.isFinite(points.x()[i] + points.y()[i]))
-            .toArray();
+    int[] placed = Stats.where(points.size(), i -> Double.isFinite(points.x()[i] + points.y()[i]));
     double[] x = Stats.select(points.x(), placed);
     double[] y = Stats.select(points.y(), placed);
     Envelope box =

@@ -1,6 +1,5 @@
 package org.windrow.dashboard.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.windrow.spatial.Stats;
@@ -15,7 +14,7 @@ public record Ramp(List<String> stops, int[] steps, double low, double high) {
    * ends.
    */
   public static Ramp over(double[] values, List<String> stops) {
-    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    double[] known = Stats.finite(values);
     return known.length == 0
         ? between(0, 0, stops)
         : between(

@@ -11,9 +11,9 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.windrow.model.InputException;
 import org.windrow.model.Spelling;
+import org.windrow.spatial.Stats;
 
 /** The column names of a table, matched whatever their case, accents and punctuation. */
 public record Header(List<String> names) {
@@ -30,7 +30,7 @@ public record Header(List<String> names) {
             i -> plain(names.get(i)).equals(wanted),
             i -> plain(stem(i)).equals(wanted));
     for (IntPredicate matcher : wanted.isEmpty() ? matchers.subList(0, 1) : matchers) {
-      int[] found = IntStream.range(0, names.size()).filter(matcher).toArray();
+      int[] found = Stats.where(names.size(), matcher);
       if (found.length > 1) {
         throw new InputException(
             found.length + " columns are called " + quote(name) + "; rename all but one");
@@ -56,9 +56,7 @@ public record Header(List<String> names) {
 
   /** The columns that go by one of some plain names, apart from anything in brackets at the end. */
   public int[] called(Collection<String> plainNames) {
-    return IntStream.range(0, names.size())
-        .filter(i -> plainNames.contains(plain(stem(i))))
-        .toArray();
+    return Stats.where(names.size(), i -> plainNames.contains(plain(stem(i))));
   }
 
   /** A name without the brackets at its end. */

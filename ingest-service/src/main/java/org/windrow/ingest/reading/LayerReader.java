@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Formats;
@@ -173,14 +172,13 @@ public final class LayerReader {
             .with(Names.READINGS, readings)
             .with(Names.ATTRIBUTES, raw.attributes.select(kept));
     int[] areas =
-        IntStream.range(0, kept.length)
-            .filter(
-                i ->
-                    placed
-                        && !raw.polygons.isEmpty()
-                        && raw.polygons.get(kept[i]) != null
-                        && !Double.isNaN(position.lonLat().x()[i]))
-            .toArray();
+        Stats.where(
+            kept.length,
+            i ->
+                placed
+                    && !raw.polygons.isEmpty()
+                    && raw.polygons.get(kept[i]) != null
+                    && !Double.isNaN(position.lonLat().x()[i]));
     return areas.length == 0
         ? document
         : document.with(

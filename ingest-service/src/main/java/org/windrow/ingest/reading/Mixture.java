@@ -142,8 +142,7 @@ final class Mixture {
 
   /** All the rows with a position, or those in the middle of a large layer. */
   private static int[] window(Points metres) {
-    int[] placed =
-        IntStream.range(0, metres.size()).filter(i -> !Double.isNaN(metres.x()[i])).toArray();
+    int[] placed = Stats.where(metres.size(), i -> !Double.isNaN(metres.x()[i]));
     if (placed.length <= MOST_POINTS) {
       return placed;
     }

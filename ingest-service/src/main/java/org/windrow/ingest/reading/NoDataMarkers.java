@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.windrow.model.InputException;
 import org.windrow.spatial.Stats;
 
@@ -51,13 +50,12 @@ final class NoDataMarkers {
         rest.length == 0 ? Double.POSITIVE_INFINITY : Math.max(0, Stats.quantile(rest, 0.99));
     // A rate of 99 among zeros, or 99% among low shares, is a value like any other.
     int[] marked =
-        IntStream.range(0, values.length)
-            .filter(
-                i ->
-                    isMarker(values[i])
-                        && (values[i] < TIMES_THE_REST * low
-                            || values[i] > Math.max(100, TIMES_THE_REST * high)))
-            .toArray();
+        Stats.where(
+            values.length,
+            i ->
+                isMarker(values[i])
+                    && (values[i] < TIMES_THE_REST * low
+                        || values[i] > Math.max(100, TIMES_THE_REST * high)));
     if (marked.length == 0) {
       return Optional.empty();
     }

@@ -1,7 +1,9 @@
 package org.windrow.ingest.reading;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.InputException.quote;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,11 +27,15 @@ final class NumberCells {
   private static final int ROWS_TO_SETTLE = 5000;
 
   private final Header header;
-  private final Map<Integer, DecimalMark> shown = new HashMap<>();
+
   private final Optional<DecimalMark> ofFile;
+
+  /** Null where there is doubt. */
+  private final @Nullable DecimalMark[] ofColumn;
 
   NumberCells(Source text, Set<Integer> columns, @Nullable String given) {
     header = text.header();
+    Map<Integer, DecimalMark> shown = new HashMap<>();
     if (given == null && !text.hasShapes() && !columns.isEmpty()) {
       text.rows(
           row -> {
@@ -53,6 +59,9 @@ final class NumberCells {
       marks = Set.of(DecimalMark.POINT);
     }
     ofFile = marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
+    ofColumn = new DecimalMark[header.names().size()];
+    Arrays.fill(ofColumn, ofFile.orElse(null));
+    shown.forEach((column, mark) -> ofColumn[column] = mark);
   }
 
   String symbol() {
@@ -65,7 +74,7 @@ final class NumberCells {
     if (DecimalMark.isMissing(cell)) {
       return Double.NaN;
     }
-    return parse(row, column)
+    return parse(row, column, cell)
         .orElseThrow(
             () ->
                 new InputException(
@@ -80,15 +89,15 @@ final class NumberCells {
 
   /** Reads some text as a number of that column. */
   OptionalDouble parse(Row row, int column, String cell) {
-    Optional<DecimalMark> mark = Optional.ofNullable(shown.get(column)).or(() -> ofFile);
-    if (mark.isEmpty() && DecimalMark.isAmbiguous(cell)) {
+    DecimalMark mark = ofColumn[column];
+    if (mark == null && DecimalMark.isAmbiguous(cell)) {
       throw new InputException(
               place(row, column)
                   + quote(cell)
                   + " could have decimals or thousands; set the layer's 'decimal' to '.' or ','")
           .asking(List.of(".", ","), "decimal");
     }
-    return mark.orElse(DecimalMark.POINT).parse(cell);
+    return requireNonNullElse(mark, DecimalMark.POINT).parse(cell);
   }
 
   /** A label or a rate: its text, but with a number written the one way. */

@@ -3,11 +3,11 @@ package org.windrow.ingest.reading;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.windrow.ingest.format.Header;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
 import org.windrow.model.field.LayerKind;
+import org.windrow.spatial.Stats;
 
 /** What a measurement can be, as far as its name and unit tell. */
 record PossibleValues(double least, double most) {
@@ -36,10 +36,7 @@ record PossibleValues(double least, double most) {
 
   /** Blanks a few impossible values. Many are more likely on another scale, and stay. */
   Optional<String> enforce(double[] values, double[] rows, String column) {
-    int[] impossible =
-        IntStream.range(0, values.length)
-            .filter(i -> values[i] < least || values[i] > most)
-            .toArray();
+    int[] impossible = Stats.where(values.length, i -> values[i] < least || values[i] > most);
     if (impossible.length == 0) {
       return Optional.empty();
     }

@@ -114,9 +114,10 @@ final class RawColumns {
         .forEach(quantity -> labelColumns.put(quantity.key(), choice.column(quantity)));
     OptionalInt cropColumn = Arrays.stream(header.called(Vocabulary.CROPS)).findFirst();
 
-    Map<String, DoubleStream.Builder> values = new LinkedHashMap<>();
-    Stream.concat(Stream.of("x", "y"), numbers.keySet().stream())
-        .forEach(name -> values.put(name, DoubleStream.builder()));
+    List<String> names = Stream.concat(Stream.of("x", "y"), numbers.keySet().stream()).toList();
+    List<ToDoubleFunction<Row>> readers = new ArrayList<>(numbers.values());
+    List<DoubleStream.Builder> columns = new ArrayList<>();
+    names.forEach(name -> columns.add(DoubleStream.builder()));
     Map<Integer, List<String>> labels = new HashMap<>();
     Stream.concat(labelColumns.values().stream(), attributeColumns.values().stream())
         .forEach(column -> labels.put(column, new ArrayList<>()));
@@ -128,21 +129,21 @@ final class RawColumns {
           if (!selection.keeps(row, cells)) {
             return true;
           }
-          Optional<Geometry> shape = positions.shape(row);
+          Optional<Geometry> shape =
+              positions.arePaired() ? Optional.empty() : positions.shape(row);
           Coordinate position =
-              shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
-          if (keepsPolygons) {
+              positions.arePaired()
+                  ? positions.position(row)
+                  : shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
+          if (keepsPolygons && !positions.arePaired()) {
             polygons.add(shape.filter(Polygonal.class::isInstance).orElse(null));
           }
           mixture.collect(row);
-          values.forEach(
-              (name, column) ->
-                  column.add(
-                      name.equals("x")
-                          ? position.x
-                          : name.equals("y")
-                              ? position.y
-                              : requireNonNull(numbers.get(name)).applyAsDouble(row)));
+          columns.get(0).add(position.x);
+          columns.get(1).add(position.y);
+          for (int k = 0; k < readers.size(); k++) {
+            columns.get(2 + k).add(readers.get(k).applyAsDouble(row));
+          }
           labels.forEach((column, texts) -> texts.add(label(row, column)));
           if (cropColumn.isPresent()
               && cropColumn.getAsInt() < row.cells().size()
@@ -153,8 +154,7 @@ final class RawColumns {
           return true;
         });
     Map<String, double[]> built = new LinkedHashMap<>();
-    List.copyOf(values.keySet())
-        .forEach(name -> built.put(name, requireNonNull(values.remove(name)).build().toArray()));
+    names.forEach(name -> built.put(name, columns.remove(0).build().toArray()));
     limits.ifPresent(
         value ->
             source.notes().addAll(value.settle(requireNonNull(built.get(Quantity.VALUE.key())))));
@@ -178,9 +178,14 @@ final class RawColumns {
   }
 
   private String label(Row row, int column) {
-    return known
-        .computeIfAbsent(column, key -> new HashMap<>())
-        .computeIfAbsent(row.cell(column), text -> cells.label(row, column));
+    Map<String, String> labels = known.computeIfAbsent(column, key -> new HashMap<>());
+    String text = row.cell(column);
+    String label = labels.get(text);
+    if (label == null) {
+      label = cells.label(row, column);
+      labels.put(text, label);
+    }
+    return label;
   }
 
   private static Coordinate middle(Geometry shape) {

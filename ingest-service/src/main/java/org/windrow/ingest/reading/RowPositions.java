@@ -95,12 +95,23 @@ final class RowPositions {
                   !shape.isEmpty()
                       && Arrays.stream(shape.getCoordinates()).allMatch(Coordinate::isValid));
     }
-    Coordinate given = pair(row);
-    Coordinate position =
-        nmea ? new Coordinate(Angles.fromNmea(given.x), Angles.fromNmea(given.y)) : given;
+    Coordinate position = position(row);
     return position.isValid()
         ? Optional.of(ShapeReader.GEOMETRY.createPoint(position))
         : Optional.empty();
+  }
+
+  /** Whether positions come from two columns, and so are never more than points. */
+  boolean arePaired() {
+    return paired;
+  }
+
+  /** Of a pair of columns. Neither coordinate is a number unless both are. */
+  Coordinate position(Row row) {
+    Coordinate given = pair(row);
+    Coordinate position =
+        nmea ? new Coordinate(Angles.fromNmea(given.x), Angles.fromNmea(given.y)) : given;
+    return position.isValid() ? position : new Coordinate(Double.NaN, Double.NaN);
   }
 
   private Coordinate pair(Row row) {

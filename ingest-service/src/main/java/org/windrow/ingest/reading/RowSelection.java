@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
 import org.windrow.model.Decimals;
 import org.windrow.model.InputException;
+import org.windrow.spatial.Stats;
 
 /** Applies {@code where}, and notices when the rows that it keeps span several years. */
 final class RowSelection {
@@ -101,13 +101,12 @@ final class RowSelection {
       throw nothingKept();
     }
     int[] kept =
-        IntStream.range(0, times.length)
-            .filter(
-                i ->
-                    wantedYears.isEmpty()
+        Stats.where(
+            times.length,
+            i ->
+                (wantedYears.isEmpty()
                         || wantedYears.contains(String.valueOf(Timeline.year(times[i]))))
-            .filter(i -> wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i])))
-            .toArray();
+                    && (wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i]))));
     if (kept.length == 0) {
       throw new InputException(
           choosesDays()

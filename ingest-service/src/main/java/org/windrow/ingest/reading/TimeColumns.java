@@ -144,19 +144,19 @@ final class TimeColumns {
                 + quote(cell)
                 + " is not a time like the others";
       }
-      first += moment.map(Moment::dayFirst).orElse(Double.NaN);
-      second += moment.map(Moment::monthFirst).orElse(Double.NaN);
+      first += moment.isPresent() ? moment.get().dayFirst() : Double.NaN;
+      second += moment.isPresent() ? moment.get().monthFirst() : Double.NaN;
     }
     dayFirst.add(used.isEmpty() ? Double.NaN : first);
     monthFirst.add(used.isEmpty() ? Double.NaN : second);
   }
 
   private static Optional<Moment> count(String cell) {
-    return Decimals.parse(cell.replace(',', '.')).stream()
-        .map(count -> count > MILLISECONDS_ABOVE ? count / 1000 : count)
-        .filter(seconds -> Math.abs(seconds) < MILLISECONDS_ABOVE)
-        .mapToObj(seconds -> new Moment(seconds, seconds, true, true))
-        .findFirst();
+    double count = Decimals.parse(cell.replace(',', '.')).orElse(Double.NaN);
+    double seconds = count > MILLISECONDS_ABOVE ? count / 1000 : count;
+    return Math.abs(seconds) < MILLISECONDS_ABOVE
+        ? Optional.of(new Moment(seconds, seconds, true, true))
+        : Optional.empty();
   }
 
   /** Seconds since 1970 for each row that was collected; NaN where there are none. */

@@ -32,7 +32,9 @@ public final class Table implements Part {
   }
 
   public Table with(String name, int[] values) {
-    return with(name, Arrays.stream(values).asDoubleStream().toArray());
+    double[] numbers = new double[values.length];
+    Arrays.setAll(numbers, i -> values[i]);
+    return with(name, numbers);
   }
 
   private Table put(String name, Object values, int length) {

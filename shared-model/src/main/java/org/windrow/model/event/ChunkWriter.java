@@ -1,106 +1,84 @@
 package org.windrow.model.event;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.Decimals;
 import org.windrow.model.Json;
+import org.windrow.model.Utf8Buffer;
 import org.windrow.model.data.Table;
 
-/**
- * Writes rows of a table as the JSON of a {@link Chunk}, byte for byte as Jackson does and three
- * times as fast.
- */
+/** Writes the JSON of a {@link Chunk}, byte for byte as Jackson does and three times as fast. */
 final class ChunkWriter {
-  /** The longest number, and its comma. */
-  private static final int NUMBER_BYTES = 26;
-
-  private static final byte[] NULL = "null".getBytes(UTF_8);
-
-  private byte[] bytes;
-  private int size;
-
-  private ChunkWriter(int expectedBytes) {
-    bytes = new byte[expectedBytes];
-  }
+  private ChunkWriter() {}
 
   static byte[] write(Table table, int from, int to) {
     List<String> names = table.names();
-    ChunkWriter out = new ChunkWriter(256 + 12 * (to - from) * names.size());
-    out.add(("{\"rows\":" + (to - from) + ",\"numbers\":{").getBytes(UTF_8));
-    names.stream()
-        .filter(table::hasNumbers)
-        .forEach(name -> out.addNumbers(name, table.column(name), from, to));
-    out.close('}');
-    out.add(",\"texts\":{".getBytes(UTF_8));
-    names.stream()
-        .filter(table::hasTexts)
-        .forEach(name -> out.addTexts(name, table.textColumn(name), from, to));
-    out.close('}');
-    out.add('}');
-    return Arrays.copyOf(out.bytes, out.size);
-  }
-
-  private void addNumbers(String name, double[] values, int from, int to) {
-    open(name);
-    for (int row = from; row < to; row++) {
-      reserve(NUMBER_BYTES);
-      int end = Decimals.writeShort(values[row], bytes, size);
-      if (end >= 0) {
-        size = end;
-      } else {
-        add(
-            Double.isFinite(values[row])
-                ? NumberOutput.toString(values[row], true).getBytes(ISO_8859_1)
-                : NULL);
+    Utf8Buffer out = new Utf8Buffer(256 + 16 * (to - from) * names.size());
+    out.add("{\"rows\":").addNumber(to - from).add(",\"numbers\":{");
+    for (String name : names) {
+      if (table.hasNumbers(name)) {
+        addNumbers(open(out, name), table.column(name), from, to);
       }
-      bytes[size++] = ',';
     }
-    close(']');
-    add(',');
+    out.close('}').add(",\"texts\":{");
+    for (String name : names) {
+      if (table.hasTexts(name)) {
+        addTexts(open(out, name), table.textColumn(name), from, to);
+      }
+    }
+    return out.close('}').add('}').toArray();
   }
 
-  private void addTexts(String name, String[] texts, int from, int to) {
-    open(name);
-    Map<String, byte[]> quoted = new HashMap<>();
+  private static Utf8Buffer open(Utf8Buffer out, String name) {
+    return out.add(quoted(name)).add(':').add('[');
+  }
+
+  private static void addNumbers(Utf8Buffer out, double[] values, int from, int to) {
     for (int row = from; row < to; row++) {
-      add(quoted.computeIfAbsent(texts[row], Json::write));
-      add(',');
+      if (!out.addIfShort(values[row])) {
+        out.add(Double.isFinite(values[row]) ? NumberOutput.toString(values[row], true) : "null");
+      }
+      out.add(',');
     }
-    close(']');
-    add(',');
+    out.close(']').add(',');
   }
 
-  private void open(String name) {
-    add(Json.write(name));
-    add(':');
-    add('[');
-  }
-
-  private void close(char bracket) {
-    size -= bytes[size - 1] == ',' ? 1 : 0;
-    add(bracket);
-  }
-
-  private void add(char mark) {
-    reserve(1);
-    bytes[size++] = (byte) mark;
-  }
-
-  private void add(byte[] more) {
-    reserve(more.length);
-    System.arraycopy(more, 0, bytes, size, more.length);
-    size += more.length;
-  }
-
-  private void reserve(int more) {
-    if (size + more > bytes.length) {
-      bytes = Arrays.copyOf(bytes, 2 * (size + more));
+  private static void addTexts(Utf8Buffer out, String[] texts, int from, int to) {
+    Map<String, byte[]> known = new HashMap<>();
+    for (int row = from; row < to; row++) {
+      out.add(known.computeIfAbsent(texts[row], ChunkWriter::quoted)).add(',');
     }
+    out.close(']').add(',');
+  }
+
+  private static byte[] quoted(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 127 || needsEscape((byte) text.charAt(i))) {
+        return Json.write(text);
+      }
+    }
+    return new Utf8Buffer(text.length() + 2).add('"').add(text).add('"').toArray();
+  }
+
+  private static boolean needsEscape(byte next) {
+    return next < ' ' || next == '"' || next == '\\';
+  }
+
+  /** A stretch of a file. Most are lines of ASCII, which need only their ends escaped. */
+  static byte[] write(byte[] piece) {
+    Utf8Buffer out = new Utf8Buffer(piece.length + piece.length / 16 + 16).add("{\"text\":\"");
+    int copied = 0;
+    for (int at = 0; at < piece.length; at++) {
+      if (needsEscape(piece[at])) {
+        int escape = "\n\r\t\"\\".indexOf(piece[at]);
+        if (escape < 0) {
+          return Json.write(Chunk.of(piece));
+        }
+        out.add(piece, copied, at).add('\\').add("nrt\"\\".charAt(escape));
+        copied = at + 1;
+      }
+    }
+    return out.add(piece, copied, piece.length).add("\"}").toArray();
   }
 }

@@ -45,7 +45,7 @@ public final class Chunks {
           part instanceof Table table
               ? cut(table)
               : part instanceof LargeFile file
-                  ? new LazyList<>(file.pieces(), i -> Json.write(Chunk.of(file.piece().apply(i))))
+                  ? new LazyList<>(file.pieces(), i -> ChunkWriter.write(file.piece().apply(i)))
                   : cut(((Blob) part).bytes());
       Digest digest = new Digest();
       (part instanceof LargeFile file ? new LazyList<>(file.pieces(), file.piece()) : pieces)
@@ -159,9 +159,8 @@ public final class Chunks {
     List<byte[]> pieces = new ArrayList<>();
     for (int from = 0; from < Math.max(1, bytes.length); from += FILE_BYTES) {
       pieces.add(
-          Json.write(
-              Chunk.of(
-                  Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + FILE_BYTES)))));
+          ChunkWriter.write(
+              Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + FILE_BYTES))));
     }
     return pieces;
   }

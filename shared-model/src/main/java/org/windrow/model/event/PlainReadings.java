@@ -41,7 +41,7 @@ public final class PlainReadings {
     boolean hasYield;
     int count;
     final Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
-    final Map<String, String> attributes = new TreeMap<>();
+    Map<String, String> attributes = Map.of();
 
     /** Takes the value that the parser stands at. */
     void put(String key, JsonParser in) throws IOException {
@@ -76,10 +76,13 @@ public final class PlainReadings {
         } else {
           measured.put(quantity, value);
         }
-      } else if (in.currentToken() == JsonToken.VALUE_NULL) {
-        attributes.remove(key);
       } else {
-        attributes.put(key, text(in));
+        attributes = attributes.isEmpty() ? new TreeMap<>() : attributes;
+        if (in.currentToken() == JsonToken.VALUE_NULL) {
+          attributes.remove(key);
+        } else {
+          attributes.put(key, text(in));
+        }
       }
     }
 
@@ -140,7 +143,11 @@ public final class PlainReadings {
       }
       require(!rows.isEmpty() && in.nextToken() == JsonToken.END_OBJECT && in.nextToken() == null);
       List<LiveReading> readings = new ArrayList<>(rows.size());
+      String machine = "";
       for (Keys keys : rows) {
+        // A layer's readings are all held at once, and nearly all repeat the name before.
+        machine = keys.machine.equals(machine) ? machine : keys.machine;
+        keys.machine = machine;
         readings.add(keys.reading());
       }
       return Optional.of(new LiveBatch(layer, readings, false));

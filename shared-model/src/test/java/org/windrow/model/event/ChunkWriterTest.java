@@ -1,5 +1,6 @@
 package org.windrow.model.event;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -74,6 +75,14 @@ class ChunkWriterTest {
         assertThat(Double.parseDouble(written[i])).isEqualTo(value + 0.0);
         assertThat(Decimals.plain(written[i])).isEqualTo(Decimals.exact(value));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "a,b\r\n1,\t\"2\\\"\n", "caf\u00e9\n", "\0\1", "~\u007f/"})
+  void aStretchOfAFileIsWrittenAsJacksonDoes(String text) {
+    for (byte[] piece : List.of(text.getBytes(UTF_8), text.getBytes(ISO_8859_1))) {
+      assertThat(ChunkWriter.write(piece)).isEqualTo(Json.write(Chunk.of(piece)));
     }
   }
 
