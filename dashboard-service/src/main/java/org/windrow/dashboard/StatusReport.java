@@ -5,11 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -63,14 +60,7 @@ final class StatusReport {
                 List.of()));
       }
     }
-    Set<FieldStatus.State> states =
-        results.values().stream().map(FieldStatus.Result::state).collect(Collectors.toSet());
-    FieldStatus.State state =
-        Stream.of(FieldStatus.State.PENDING, FieldStatus.State.FAILED)
-            .filter(states::contains)
-            .findFirst()
-            .orElse(FieldStatus.State.DONE);
-    return new FieldStatus(field, progress.plan().field().revision(), state, uploads, results);
+    return FieldStatus.of(field, progress.plan().field().revision(), uploads, results);
   }
 
   private FieldStatus.Result result(Job job) {

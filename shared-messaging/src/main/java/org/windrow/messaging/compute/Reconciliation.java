@@ -3,6 +3,7 @@ package org.windrow.messaging.compute;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,10 @@ final class Reconciliation {
                 service.computes(status.topic(), status.name()) && !wanted.contains(status.name()))
         .forEach(bookkeeping::remove);
     confirmed.forEach(bookkeeping::status);
+    due.removeIf(next -> EarlyVerdict.holdsBack(next.job(), progress));
+    if (due.size() > 1) {
+      due.sort(Comparator.comparing(Due::job, EarlyVerdict.first(progress.plan())));
+    }
   }
 
   List<Due> due() {

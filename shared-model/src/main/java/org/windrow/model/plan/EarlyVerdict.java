@@ -2,6 +2,7 @@ package org.windrow.model.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,14 +34,8 @@ public final class EarlyVerdict {
   public static Optional<Map<String, String>> inputs(Job job, Progress progress) {
     if (!(job.task() instanceof Task.AnalyseTrial task)
         || task.analysis() != TrialAnalysis.VERDICT
-        || progress
-            .last(job.name())
-            .filter(
-                last -> last.stored() != null || last.trueBasis().local().containsKey(UNCHECKED))
-            .isPresent()
-        || stored(progress, Names.analysis(task.trial(), TrialAnalysis.EFFECTS)).isEmpty()
-        || stored(progress, Names.layout(task.trial())).map(Status.Stored::chunks).orElse(0)
-            < LEAST_CHUNKS_OF_THE_LAYOUT) {
+        || !isAwaited(task.trial(), progress)
+        || stored(progress, Names.analysis(task.trial(), TrialAnalysis.EFFECTS)).isEmpty()) {
       return Optional.empty();
     }
     Map<Boolean, List<Job.Input>> awaited =
@@ -62,6 +57,49 @@ public final class EarlyVerdict {
               checks.forEach(check -> all.put(check.name(), UNCHECKED));
               return all;
             });
+  }
+
+  /**
+   * Puts the jobs that lead to such a verdict before the rest, such as a soil map for the zones
+   * before the yield map.
+   */
+  public static Comparator<Job> first(Plan plan) {
+    Set<String> leading =
+        plan.withInputs(
+            job ->
+                job.task() instanceof Task.AnalyseTrial task
+                    && task.analysis() == TrialAnalysis.VERDICT,
+            EarlyVerdict::isCheck);
+    return Comparator.comparing(job -> !leading.contains(job.name()));
+  }
+
+  /**
+   * Whether the job is a cross-check that would take the trial's turn while the verdict's model
+   * waits for its zones.
+   */
+  public static boolean holdsBack(Job job, Progress progress) {
+    if (!isCheck(job) || !(job.task() instanceof Task.AnalyseTrial task)) {
+      return false;
+    }
+    String effects = Names.analysis(task.trial(), TrialAnalysis.EFFECTS);
+    return isAwaited(task.trial(), progress)
+        && progress.plan().job(effects).isPresent()
+        && progress.current(effects).isEmpty();
+  }
+
+  private static boolean isCheck(Job job) {
+    return CHECKS.contains(Names.kind(job.name()));
+  }
+
+  /** Whether a trial is large, and has not had a verdict. */
+  private static boolean isAwaited(String trial, Progress progress) {
+    return progress
+            .last(Names.analysis(trial, TrialAnalysis.VERDICT))
+            .filter(
+                last -> last.stored() != null || last.trueBasis().local().containsKey(UNCHECKED))
+            .isEmpty()
+        && stored(progress, Names.layout(trial)).map(Status.Stored::chunks).orElse(0)
+            >= LEAST_CHUNKS_OF_THE_LAYOUT;
   }
 
   private static Optional<Status.Stored> stored(Progress progress, String name) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -88,6 +90,25 @@ public final class Plan {
 
   public Optional<Job> job(String name) {
     return Optional.ofNullable(jobs.get(name));
+  }
+
+  /**
+   * The names of some jobs and of all that they rest on, but not by way of those that are {@code
+   * leftOut}.
+   */
+  public Set<String> withInputs(Predicate<Job> wanted, Predicate<Job> leftOut) {
+    Set<String> names = new HashSet<>();
+    List<Job> lastFirst = new ArrayList<>(jobs.values());
+    Collections.reverse(lastFirst);
+    for (Job job : lastFirst) {
+      if (leftOut.test(job)) {
+        names.remove(job.name());
+      } else if (wanted.test(job) || names.contains(job.name())) {
+        names.add(job.name());
+        job.inputs().forEach(input -> names.add(input.name()));
+      }
+    }
+    return names;
   }
 
   /** {@link Job#settings} of one of this plan's jobs, which is hashed only once. */

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Labelled;
 
@@ -17,6 +18,17 @@ public record FieldStatus(
     State state,
     Map<String, String> uploads,
     Map<String, Result> results) {
+  /** The field is pending while any result is, and has otherwise failed if any has. */
+  public static FieldStatus of(
+      String field, String description, Map<String, String> uploads, Map<String, Result> results) {
+    State state =
+        Stream.of(State.PENDING, State.FAILED)
+            .filter(worst -> results.values().stream().anyMatch(result -> result.state() == worst))
+            .findFirst()
+            .orElse(State.DONE);
+    return new FieldStatus(field, description, state, uploads, results);
+  }
+
   /** Skipped marks a result that only a default called for, and that the data do not allow. */
   public enum State implements Labelled {
     PENDING,

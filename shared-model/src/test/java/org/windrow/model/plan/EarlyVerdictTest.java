@@ -62,4 +62,40 @@ class EarlyVerdictTest {
     finishAllBut(missing, chunks);
     assertThat(EarlyVerdict.inputs(verdict, progress())).isEmpty();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "trials/t/effects, 30, true",
+    "trials/t/effects, 2, false",
+    "trials/t/response, 30, false"
+  })
+  void aLargeTrialsChecksWaitForItsOwnModel(String missing, int chunks, boolean waits) {
+    finishAllBut(missing, chunks);
+    assertThat(EarlyVerdict.holdsBack(plan.job("trials/t/lmm").orElseThrow(), progress()))
+        .isEqualTo(waits);
+    assertThat(EarlyVerdict.holdsBack(plan.job("trials/t/effects").orElseThrow(), progress()))
+        .isFalse();
+  }
+
+  @Test
+  void whatItRestsOnComesFirst() {
+    Plan zoned =
+        new Plan(
+            DescriptionReader.read(
+                """
+                layers: [{id: yield}, {id: clay, kind: soil}]
+                zoning: {layers: [clay]}
+                trials: [{id: t, layer: yield, rate: n}]
+                """
+                    .getBytes(UTF_8),
+                "f"));
+    assertThat(zoned.jobs().stream().sorted(EarlyVerdict.first(zoned)).map(Job::name))
+        .containsSubsequence(
+            "layers/clay/surface",
+            "zones/zones",
+            "trials/t/effects",
+            "trials/t/verdict",
+            "layers/yield/surface",
+            "trials/t/lmm");
+  }
 }

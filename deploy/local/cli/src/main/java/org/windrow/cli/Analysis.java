@@ -32,6 +32,7 @@ public final class Analysis {
   private final Backend client;
   private final FieldDescription field;
   private final PrintWriter progress;
+  private final WantedResults wanted;
   private final boolean verbose;
   private final Map<String, @Nullable String> revisions = new HashMap<>();
   private final Set<String> announced = new HashSet<>();
@@ -41,19 +42,22 @@ public final class Analysis {
 
   /** Sends the description and its files. */
   public Analysis(Client client, FieldFiles files, PrintWriter progress) throws IOException {
-    this(client, files, progress, true);
+    this(client, files, WantedResults.ALL, progress, true);
   }
 
   /**
    * Unless it is {@code verbose}, progress is a count that only a terminal shows, and that of long
    * runs.
    */
-  Analysis(Backend client, FieldFiles files, PrintWriter progress, boolean verbose)
+  Analysis(
+      Backend client, FieldFiles files, WantedResults wanted, PrintWriter progress, boolean verbose)
       throws IOException {
+    this.wanted = wanted;
     this.verbose = verbose;
     this.client = client;
     this.progress = progress;
     field = files.field();
+    client.limitTo(wanted::needs);
     description = client.describe(field).revision();
     for (Map.Entry<String, Path> upload : files.uploads().entrySet()) {
       Receipt receipt = client.upload(field.id(), upload.getKey(), upload.getValue());
@@ -77,7 +81,7 @@ public final class Analysis {
    * still computed.
    */
   public FieldStatus await(Duration limit, ResultFolder results) throws IOException {
-    try (Downloads downloads = results.downloads(client, field.id())) {
+    try (Downloads downloads = results.downloads(client, field.id(), wanted.isAll())) {
       FieldStatus status = await(limit, downloads::begin);
       results.replaceBy(downloads, status);
       return status;
@@ -90,6 +94,7 @@ public final class Analysis {
       Optional<FieldStatus> current =
           client
               .status(field.id())
+              .map(wanted::narrow)
               .filter(
                   status ->
                       status.description().equals(description)

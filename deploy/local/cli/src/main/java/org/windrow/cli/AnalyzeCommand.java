@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.result.FieldStatus;
@@ -49,6 +51,15 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Nullable String resultsServer;
 
   @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "RESULT",
+      description =
+          "Writes only these results, such as surface or trials/nitrogen/prescription, and no"
+              + " report. That is quicker.")
+  List<String> only = new ArrayList<>();
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
@@ -85,18 +96,25 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   private int analyse(Backend client, FieldFiles files, ResultFolder results) throws IOException {
     PrintWriter errors = spec.commandLine().getErr();
+    WantedResults wanted = WantedResults.of(files.field(), only);
     FieldStatus status =
-        send(client, files, errors).await(Duration.ofSeconds(timeoutSeconds), results);
+        send(client, files, wanted, errors).await(Duration.ofSeconds(timeoutSeconds), results);
     Summary.print(status, results, verbose, spec.commandLine().getOut());
-    spec.commandLine().getOut().println("The results are in " + out + ". Start with report.html.");
-    List<String> failures = Analysis.failures(status);
+    spec.commandLine()
+        .getOut()
+        .println(
+            "The results are in " + out + (wanted.isAll() ? ". Start with report.html." : "."));
+    List<String> failures =
+        Stream.concat(Analysis.failures(status).stream(), wanted.skipped(status)).toList();
     failures.forEach(failure -> errors.println("windrow: " + failure));
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }
 
-  private Analysis send(Backend client, FieldFiles files, PrintWriter progress) throws IOException {
+  private Analysis send(
+      Backend client, FieldFiles files, WantedResults wanted, PrintWriter progress)
+      throws IOException {
     try {
-      return new Analysis(client, files, progress, verbose);
+      return new Analysis(client, files, wanted, progress, verbose);
     } catch (InputException e) {
       if (FieldFiles.isDescription(input)
           || !String.valueOf(e.getMessage()).startsWith(input.getFileName() + ":")) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
@@ -15,6 +16,9 @@ public interface Backend {
 
   /** Sends a file to {@code layers/ID}, {@code boundary} or {@code trials/ID/design}. */
   Receipt upload(String field, String route, Path file) throws IOException;
+
+  /** Says that no other results will be asked for. A running Windrow computes them all the same. */
+  default void limitTo(Predicate<String> results) {}
 
   Optional<FieldStatus> status(String field);
 

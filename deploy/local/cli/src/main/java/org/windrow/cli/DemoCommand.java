@@ -58,7 +58,8 @@ final class DemoCommand implements Callable<Integer> {
               field.write(dataDir.resolve("field"), FIELD),
               SimulatedField.description(FIELD, null));
       client.delete(FIELD);
-      Analysis analysis = new Analysis(client, FieldFiles.open(description), out, false);
+      Analysis analysis =
+          new Analysis(client, FieldFiles.open(description), WantedResults.ALL, out, false);
       out.println("Harvesting. Watch it at " + client.pageUrl(FIELD));
       harvest(client, field.liveReadings());
       FieldStatus status = analysis.await(TIME_LIMIT);

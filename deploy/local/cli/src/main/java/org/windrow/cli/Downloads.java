@@ -33,11 +33,13 @@ final class Downloads implements Closeable {
 
   private final Backend backend;
   private final String field;
+  private final boolean withReport;
   private final ScratchFolder scratch;
   private final Map<Version, Future<Optional<Path>>> begun = new HashMap<>();
   private final ExecutorService fetchers = Executors.newFixedThreadPool(FILES_AT_ONCE);
 
-  Downloads(Backend backend, String field, ScratchFolder scratch) {
+  Downloads(Backend backend, String field, boolean withReport, ScratchFolder scratch) {
+    this.withReport = withReport;
     this.backend = backend;
     this.field = field;
     this.scratch = scratch;
@@ -72,7 +74,7 @@ final class Downloads implements Closeable {
   Map<String, Path> finish(FieldStatus status) throws IOException {
     List<Version> wanted =
         Stream.concat(
-                Stream.of(new Version(Names.REPORT, null)),
+                Stream.of(new Version(Names.REPORT, null)).filter(report -> withReport),
                 status.results().values().stream().flatMap(Downloads::versions))
             .toList();
     wanted.forEach(this::begin);

@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.InputException;
 import org.windrow.model.ScratchFolder;
@@ -52,10 +52,11 @@ public final class LocalStack implements AutoCloseable {
     // Not in the data folder, which another stack may turn out to be using.
     log = Files.createTempFile("windrow", ".log");
     List<String> command = java();
-    // An older release has no such file.
-    Optional.of(root.resolve("deploy/local/stack.options"))
+    // An older release has no such files.
+    Stream.of("deploy/local/stack.options", "deploy/image/compiler.options")
+        .map(root::resolve)
         .filter(Files::exists)
-        .ifPresent(options -> command.add("@" + options));
+        .forEach(options -> command.add("@" + options));
     command.addAll(jvmOptions);
     command.addAll(
         List.of(

@@ -33,7 +33,7 @@ public final class ResultFolder {
   }
 
   public void download(Client client, FieldStatus status) throws IOException {
-    try (Downloads downloads = downloads(client, status.field())) {
+    try (Downloads downloads = downloads(client, status.field(), true)) {
       replaceBy(downloads, status);
     }
   }
@@ -42,12 +42,12 @@ public final class ResultFolder {
    * They are gathered inside the folder, so that earlier results stay whole until all the new ones
    * are there.
    */
-  Downloads downloads(Backend backend, String field) throws IOException {
+  Downloads downloads(Backend backend, String field, boolean withReport) throws IOException {
     listedEarlier();
     ScratchFolder scratch = new ScratchFolder(folder.resolve(UNFINISHED));
     scratch.close();
     Files.createDirectories(scratch.path());
-    return new Downloads(backend, field, scratch);
+    return new Downloads(backend, field, withReport, scratch);
   }
 
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {

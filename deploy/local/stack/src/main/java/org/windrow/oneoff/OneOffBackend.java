@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Backend;
 import org.windrow.cli.Bundle;
@@ -41,6 +42,7 @@ public final class OneOffBackend implements Backend.InProcess {
   private final Semaphore changes = new Semaphore(0);
   private final Thread onSignal;
   private int mostReadings;
+  private Predicate<String> wanted = result -> true;
   private @Nullable ScratchStore store;
   private @Nullable PlanRunner runner;
 
@@ -75,11 +77,17 @@ public final class OneOffBackend implements Backend.InProcess {
     return upload.receipt();
   }
 
+  @Override
+  public void limitTo(Predicate<String> results) {
+    wanted = results;
+  }
+
   /** The first call starts the work, so it must follow the last upload. */
   @Override
   public Optional<FieldStatus> status(String field) {
     if (runner == null) {
-      runner = new PlanRunner(requireNonNull(store), ingest, mostReadings, changes::release);
+      runner =
+          new PlanRunner(requireNonNull(store), ingest, mostReadings, wanted, changes::release);
       runner.advance();
     }
     changes.drainPermits();

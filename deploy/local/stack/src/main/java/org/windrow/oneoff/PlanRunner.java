@@ -2,6 +2,7 @@ package org.windrow.oneoff;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.windrow.cleaning.CleaningStage;
 import org.windrow.geostat.GeostatStage;
@@ -49,6 +51,8 @@ final class PlanRunner implements AutoCloseable {
   private final ScratchStore store;
   private final String field;
   private final Map<Service, Stage> stages;
+  private final Predicate<String> wanted;
+  private final Comparator<Job> order;
   private final Runnable changed;
   private final Set<String> begun = new HashSet<>();
 
@@ -56,7 +60,12 @@ final class PlanRunner implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("compute"));
   private int running;
 
-  PlanRunner(ScratchStore store, IngestStage ingest, long readings, Runnable changed) {
+  PlanRunner(
+      ScratchStore store,
+      IngestStage ingest,
+      long readings,
+      Predicate<String> wanted,
+      Runnable changed) {
     width =
         (int)
             Math.max(
@@ -65,8 +74,10 @@ final class PlanRunner implements AutoCloseable {
                     Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()),
                     Runtime.getRuntime().maxMemory() / (1 + HEAP_FOR_A_READING * readings)));
     this.store = store;
+    this.wanted = wanted;
     this.changed = changed;
     field = store.plan().field().id();
+    order = EarlyVerdict.first(store.plan());
     stages =
         Map.of(
             Service.INGEST,
@@ -81,7 +92,7 @@ final class PlanRunner implements AutoCloseable {
             new TrialStage());
   }
 
-  /** Begins jobs that are due, in the plan's order, until the cores are taken. */
+  /** Begins jobs that are due, those for a verdict first, until the cores are taken. */
   synchronized void advance() {
     Progress progress = store.progress(field);
 
@@ -91,8 +102,10 @@ final class PlanRunner implements AutoCloseable {
                 job ->
                     !(job.task() instanceof Task.ReadLayer)
                         || progress.current(job.name()).isPresent());
-    for (Job job : progress.jobs()) {
+    for (Job job : progress.jobs().stream().sorted(order).toList()) {
       if (threads.isShutdown()
+          || (running > 0 && EarlyVerdict.holdsBack(job, progress))
+          || !wanted.test(job.name())
           || begun.contains(job.name())
           || (job.task().followsOtherUploads() && !filesAreRead)) {
         continue;

@@ -29,6 +29,39 @@ class OneOffTest {
   }
 
   @Test
+  void aResultAloneIsTheSameAndComesWithTheSummariesThatItRestsOn() throws IOException {
+    SharedStack.analyseTrial();
+    Path description = SharedStack.FOLDER.resolve("field/field.json");
+    Cli run =
+        Cli.run(
+            "analyze",
+            description,
+            "--out",
+            folder,
+            "--only",
+            "prescription,layers/elevation/surface");
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    Map<String, String> here = Cli.results(folder);
+    assertThat(here.keySet())
+        .contains(
+            "trials/nitrogen/prescription-shp.zip",
+            "layers/elevation/surface.tif",
+            "layers/yield/cleaning.json")
+        .doesNotContain(
+            "report.html",
+            "layers/yield/points.csv",
+            "layers/yield/surface.json",
+            "trials/nitrogen/gwr.json");
+    here.remove("status.json");
+    assertThat(Cli.results(SharedStack.RESULTS)).containsAllEntriesOf(here);
+
+    Cli mistyped = Cli.run("analyze", description, "--out", folder, "--only", "surfce");
+    assertThat(mistyped.exitCode()).isEqualTo(1);
+    assertThat(mistyped.err()).contains("--only", "'surfce'", "surface");
+    assertThat(folder.resolve("layers/elevation/surface.tif")).exists();
+  }
+
+  @Test
   void failuresAndMissingDataAreReportedAlike() throws IOException {
     Files.writeString(
         folder.resolve("few.csv"),
