@@ -16,6 +16,10 @@
       <outputDirectory>deploy/image</outputDirectory>
     </file>
     <file>
+      <source>../image/compiler.options</source>
+      <outputDirectory>deploy/image</outputDirectory>
+    </file>
+    <file>
       <source>../local/stack.options</source>
       <outputDirectory>deploy/local</outputDirectory>
     </file>

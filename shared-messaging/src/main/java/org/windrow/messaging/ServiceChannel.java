@@ -1,8 +1,13 @@
 package org.windrow.messaging;
 
+import io.smallrye.reactive.messaging.kafka.KafkaConnectorIncomingConfiguration;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import io.smallrye.reactive.messaging.kafka.commit.KafkaCommitHandler;
+import io.vertx.mutiny.core.Vertx;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
@@ -13,7 +18,8 @@ import org.windrow.model.event.Topic;
  * A service's one incoming channel. The subclass, the channel and the bean that produces {@link
  * #settings} all carry the service's label as their name.
  */
-public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
+public abstract class ServiceChannel
+    implements KafkaConsumerRebalanceListener, KafkaCommitHandler.Factory {
   private final Subscription subscription;
 
   protected ServiceChannel(Subscription subscription) {
@@ -32,9 +38,7 @@ public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
             .map(Topic::kafkaName)
             .collect(Collectors.joining(",")));
     settings.put("consumer-rebalance-listener.name", subscription.service().label());
-    // The default strategy closes the consumer when a batch waits a minute, as it may for Kafka.
-
-    settings.put("commit-strategy", "latest");
+    settings.put("commit-strategy", subscription.service().label());
     // The connector's own CloudEvents parsing would stop the channel at a malformed header.
     settings.putAll(
         Map.of(
@@ -51,6 +55,15 @@ public abstract class ServiceChannel implements KafkaConsumerRebalanceListener {
             "poll-timeout",
             "100"));
     return settings;
+  }
+
+  @Override
+  public final KafkaCommitHandler create(
+      KafkaConnectorIncomingConfiguration configuration,
+      Vertx vertx,
+      KafkaConsumer<?, ?> consumer,
+      BiConsumer<Throwable, Boolean> reportFailure) {
+    return new PeriodicCommit(subscription, consumer, vertx);
   }
 
   @Override

@@ -142,23 +142,47 @@ class IndexTest {
     }
   }
 
+  private static void assertHasResult(FieldCache cache, String field) {
+    Manifest manifest =
+        await()
+            .pollDelay(Duration.ZERO)
+            .until(() -> cache.manifest(Topic.LAYERS_CLEANED, field, RESULT), Optional::isPresent)
+            .orElseThrow();
+    Manifest.Entry part = manifest.parts().get(0);
+    assertThat(
+            ((Table)
+                    Chunks.join(
+                        part, cache.chunks(Topic.LAYERS_CLEANED, manifest, part).orElseThrow()))
+                .column("value"))
+        .isEqualTo(new Random(1).doubles(30_000).toArray());
+  }
+
   private static void assertAnswers(Replica dashboard, List<String> fields) {
     FieldCache cache = dashboard.subscription.cache();
     for (String field : fields) {
-      Manifest manifest =
-          await()
-              .pollDelay(Duration.ZERO)
-              .until(() -> cache.manifest(Topic.LAYERS_CLEANED, field, RESULT), Optional::isPresent)
-              .orElseThrow();
-      Manifest.Entry part = manifest.parts().get(0);
-      assertThat(
-              ((Table)
-                      Chunks.join(
-                          part, cache.chunks(Topic.LAYERS_CLEANED, manifest, part).orElseThrow()))
-                  .column("value"))
-          .isEqualTo(new Random(1).doubles(30_000).toArray());
+      assertHasResult(cache, field);
       assertThat(cache.screened().after(field, -1, 1 << 20)).hasSize(3);
       assertThat(cache.screened().after(field, -1, 1)).hasSize(1);
+    }
+  }
+
+  @Test
+  void aComputingServiceReadsLargeChunksAndStoresNone() {
+    List<String> fields = IntStream.range(0, 8).mapToObj(n -> "bulky-" + n).toList();
+    try (Replica cleaning = replica(Service.CLEANING, "cleaning");
+        Replica zoning = replica(Service.ZONING, "zoning")) {
+      FieldCache cache = zoning.subscription.cache();
+      long before = cache.bytesInUse();
+      for (String field : fields) {
+        harvests.describe(field, "corn");
+        await().until(() -> cleaning.subscription.cache().statuses(field).containsKey(RESULT));
+        harvests.append(field, 1);
+        assertHasResult(cache, field);
+      }
+      // Each result has over 500 KB.
+      assertThat(cache.bytesInUse() - before).isLessThan(500_000);
+      fields.forEach(harvests::delete);
+      await().until(() -> fields.stream().allMatch(field -> cache.statuses(field).isEmpty()));
     }
   }
 

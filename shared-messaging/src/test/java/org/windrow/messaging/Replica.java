@@ -100,8 +100,8 @@ final class Replica implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(50));
         if (!records.isEmpty()) {
           subscription.accept(records).toCompletableFuture().join();
-          consumer.commitAsync();
         }
+        subscription.commit(consumer);
       }
     }
   }

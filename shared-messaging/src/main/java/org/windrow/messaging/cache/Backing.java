@@ -19,7 +19,10 @@ final class Backing {
   private volatile @Nullable LogReader log;
   private volatile IntPredicate stored = partition -> true;
 
-  void use(LogReader reader, IntPredicate storedPartitions) {
+  private volatile int largestChunk = Integer.MAX_VALUE;
+
+  void use(LogReader reader, IntPredicate storedPartitions, int largestChunkBytes) {
+    largestChunk = largestChunkBytes;
     log = reader;
     stored = storedPartitions;
   }
@@ -31,6 +34,11 @@ final class Backing {
   /** Whether the bulk of a partition belongs on this disk. */
   boolean stores(int partition) {
     return stored.test(partition);
+  }
+
+  /** Whether a chunk of this size does. */
+  boolean stores(int partition, int bytes) {
+    return bytes <= largestChunk && stores(partition);
   }
 
   /**

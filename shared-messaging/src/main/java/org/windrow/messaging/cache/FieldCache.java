@@ -3,7 +3,6 @@ package org.windrow.messaging.cache;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -104,7 +103,12 @@ public final class FieldCache implements FieldStore, AutoCloseable {
    * is.
    */
   public void readThrough(LogReader log, IntPredicate stored) {
-    backing.use(log, stored);
+    readThrough(log, stored, Integer.MAX_VALUE);
+  }
+
+  /** The same, and chunks of more than so many bytes are always left there. */
+  public void readThrough(LogReader log, IntPredicate stored, int largestChunkBytes) {
+    backing.use(log, stored, largestChunkBytes);
   }
 
   /** The partitions that this replica last served, and asks for again after a restart. */
@@ -351,9 +355,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   private synchronized long[] chunkSizes(Topic topic, Manifest manifest, Manifest.Entry part) {
-    return IntStream.range(part.firstChunk(), part.firstChunk() + part.chunks())
-        .mapToObj(
-            number -> RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number))
+    return keys(manifest, part).stream()
         .flatMap(
             key ->
                 database
@@ -482,15 +484,14 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   /** Others may use the cache between two chunks. */
   @Override
   public Optional<List<byte[]>> chunks(Topic topic, Manifest manifest, Manifest.Entry part) {
-    List<byte[]> chunks = new ArrayList<>();
-    for (int i = 0; i < part.chunks(); i++) {
-      Optional<byte[]> chunk = chunk(topic, manifest, part.firstChunk() + i);
-      if (chunk.isEmpty()) {
-        return Optional.empty();
-      }
-      chunks.add(chunk.get());
-    }
-    return Optional.of(chunks);
+    return records.values(topic, keys(manifest, part));
+  }
+
+  private static List<RecordKey> keys(Manifest manifest, Manifest.Entry part) {
+    return IntStream.range(part.firstChunk(), part.firstChunk() + part.chunks())
+        .mapToObj(
+            number -> RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number))
+        .toList();
   }
 
   public Optional<byte[]> chunk(Topic topic, Manifest manifest, int number) {

@@ -3,9 +3,12 @@ package org.windrow.messaging.cache;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.Json;
@@ -76,7 +79,7 @@ final class RecordStore {
       return;
     }
     chunkDeleter.spare(event.topic(), key);
-    boolean stored = isWorthStoring(event.partition(), key);
+    boolean stored = isWorthStoring(event.partition(), key, value);
     database.execute(
         "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         topic,
@@ -92,16 +95,24 @@ final class RecordStore {
         stored ? value : null);
   }
 
-  private boolean isWorthStoring(int partition, RecordKey key) {
-    return key.item().isEmpty() || backing.stores(partition);
+  private boolean isWorthStoring(int partition, RecordKey key, byte[] value) {
+    return key.item().isEmpty() || backing.stores(partition, value.length);
   }
 
   /** Empty if there is no such record, or if Kafka has already dropped it for a newer one. */
   Optional<byte[]> value(Topic topic, RecordKey key) {
-    Row row;
-    synchronized (lock) {
+    return values(topic, List.of(key)).map(values -> values.get(0));
+  }
+
+  /** The same for all of some records of one field. Those in Kafka are fetched in one read. */
+  Optional<List<byte[]>> values(Topic topic, List<RecordKey> keys) {
+    Map<RecordKey, byte[]> values = new HashMap<>();
+    NavigableMap<Long, RecordKey> elsewhere = new TreeMap<>();
+    int partition = 0;
+    for (RecordKey key : keys) {
       List<Row> rows =
-          database.query(
+          database.queryAs(
+              lock,
               "SELECT part, at, value FROM records" + KEY,
               found -> new Row(found.getInt(1), found.getLong(2), found.getBytes(3)),
               topic.kafkaName(),
@@ -111,34 +122,56 @@ final class RecordStore {
       if (rows.isEmpty()) {
         return Optional.empty();
       }
-      row = rows.get(0);
-    }
-    return row.value() != null ? Optional.of(row.value()) : fetch(topic, key, row);
-  }
-
-  private Optional<byte[]> fetch(Topic topic, RecordKey key, Row row) {
-    List<byte[]> found = new ArrayList<>();
-    backing.read(
-        topic,
-        row.partition(),
-        key.field(),
-        row.offset(),
-        row.offset(),
-        event -> event.key().equals(key) && found.add(requireNonNull(event.value())));
-    if (!found.isEmpty() && isWorthStoring(row.partition(), key)) {
-      synchronized (lock) {
-        database.execute(
-            "UPDATE records SET value = ?, used = ?" + KEY + " AND at = ?",
-            found.get(0),
-            clock.millis(),
-            topic.kafkaName(),
-            key.field(),
-            key.name(),
-            key.item(),
-            row.offset());
+      Row row = rows.get(0);
+      partition = row.partition();
+      if (row.value() != null) {
+        values.put(key, row.value());
+      } else {
+        elsewhere.put(row.offset(), key);
       }
     }
-    return found.stream().findFirst();
+    if (!elsewhere.isEmpty()) {
+      fetch(topic, partition, elsewhere, values);
+    }
+    return values.size() < keys.size()
+        ? Optional.empty()
+        : Optional.of(keys.stream().map(key -> requireNonNull(values.get(key))).toList());
+  }
+
+  private void fetch(
+      Topic topic,
+      int partition,
+      NavigableMap<Long, RecordKey> wanted,
+      Map<RecordKey, byte[]> values) {
+    backing.read(
+        topic,
+        partition,
+        wanted.firstEntry().getValue().field(),
+        wanted.firstKey(),
+        wanted.lastKey(),
+        event -> {
+          if (event.key().equals(wanted.get(event.offset()))) {
+            values.put(event.key(), requireNonNull(event.value()));
+          }
+          return true;
+        });
+    wanted.forEach(
+        (offset, key) -> {
+          byte[] value = values.get(key);
+          if (value != null && isWorthStoring(partition, key, value)) {
+            synchronized (lock) {
+              database.execute(
+                  "UPDATE records SET value = ?, used = ?" + KEY + " AND at = ?",
+                  value,
+                  clock.millis(),
+                  topic.kafkaName(),
+                  key.field(),
+                  key.name(),
+                  key.item(),
+                  offset);
+            }
+          }
+        });
   }
 
   /** Every result that a field has on a topic, in order of name. */

@@ -11,13 +11,13 @@ import java.util.Map;
 /**
  * Decides when a layer that is being harvested is computed again.
  *
- * <p>It is due when it has grown by a tenth, or once it is large by a half, or when the readings
- * have stopped. That keeps the total cost near linear. The quiet time that counts as stopped
- * doubles whenever it proves too short.
+ * <p>It is due when it has grown by a quarter, or once it is large has doubled, or when the
+ * readings have stopped. That keeps the total cost near linear. The quiet time that counts as
+ * stopped doubles whenever it proves too short.
  */
 public final class LivePacing {
-  private static final double GROWTH = 1.1;
-  private static final double GROWTH_WHEN_LARGE = 1.5;
+  private static final double GROWTH = 1.25;
+  private static final double GROWTH_WHEN_LARGE = 2;
   private static final int LARGE_READINGS = 5000;
 
   /** Up to so many readings a second leave the cores enough time for refreshing. */

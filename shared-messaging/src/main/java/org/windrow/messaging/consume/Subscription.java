@@ -9,16 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +58,12 @@ public final class Subscription implements AutoCloseable {
     default void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {}
   }
 
+  /**
+   * A computing service reads a large table once or never, so to fetch it again costs less than to
+   * store it.
+   */
+  private static final int LARGEST_CHUNK_BYTES_FOR_A_JOB = 128 << 10;
+
   private final Cluster cluster;
   private final Service service;
   private final FieldCache cache;
@@ -76,8 +79,7 @@ public final class Subscription implements AutoCloseable {
   private final AtomicBoolean tidying = new AtomicBoolean();
   private final AtomicBoolean left = new AtomicBoolean();
 
-  /** How far each partition's records have been dealt with. */
-  private final Map<TopicPartition, Long> handled = new ConcurrentHashMap<>();
+  private final HandledOffsets handled = new HandledOffsets();
 
   private volatile @Nullable Consumer<?, ?> member;
 
@@ -97,7 +99,10 @@ public final class Subscription implements AutoCloseable {
         readsAll() ? new DashboardShare(cluster, cache, tuning.handoverDelay()) : null;
     share = own;
     ownership = new Ownership(own == null ? cache.home() : Set.of());
-    cache.readThrough(readers, partition -> own == null || !own.ownership().isLost(partition));
+    cache.readThrough(
+        readers,
+        partition -> own == null || !own.ownership().isLost(partition),
+        own == null ? LARGEST_CHUNK_BYTES_FOR_A_JOB : Integer.MAX_VALUE);
     handover =
         new Handover(
             service,
@@ -200,15 +205,10 @@ public final class Subscription implements AutoCloseable {
     member = consumer;
     List<Ownership.Tenure> gained =
         ownership.assign(consumer.groupMetadata(), FieldAssignor.numbers(consumer.assignment()));
-    handled
-        .keySet()
-        .removeIf(
-            partition ->
-                !consumer.assignment().contains(partition)
-                    || gained.stream()
-                        .anyMatch(tenure -> tenure.partition == partition.partition()));
+    handled.forget(
+        partition -> gained.stream().anyMatch(tenure -> tenure.partition == partition.partition()));
     try {
-      commitAgain(consumer);
+      commit(consumer);
       if (readsAll()) {
         skipHistory(consumer, gained);
       } else {
@@ -219,19 +219,14 @@ public final class Subscription implements AutoCloseable {
     }
   }
 
-  /**
-   * Commits fail during a rebalance. On a quiet partition none would follow, and a deletion waits
-   * for one.
-   */
-  private void commitAgain(Consumer<?, ?> consumer) {
-    if (!handled.isEmpty()) {
-      consumer.commitAsync(
-          handled.entrySet().stream()
-              .collect(
-                  Collectors.toMap(
-                      Map.Entry::getKey, next -> new OffsetAndMetadata(next.getValue()))),
-          null);
-    }
+  /** Whether the group has been told of every record that was dealt with. */
+  public boolean isCommitted() {
+    return handled.areCommitted();
+  }
+
+  /** Tells it, without waiting. Call this on the consumer's thread. */
+  public void commit(Consumer<?, ?> consumer) {
+    handled.commit(consumer);
   }
 
   /** A dashboard sends nothing for a record but its dead letter, and leaves that to the restore. */
@@ -327,7 +322,7 @@ public final class Subscription implements AutoCloseable {
         .forEach(field -> observers.forEach(observer -> observer.changed(field)));
     sorted.forEach(each -> screen(each.getKey(), each.getValue(), outbox));
     cluster.send(outbox.records());
-    handled.putAll(reached);
+    handled.add(reached);
   }
 
   private List<Event> sortAndReport(ConsumerRecords<byte[], byte[]> records) {
