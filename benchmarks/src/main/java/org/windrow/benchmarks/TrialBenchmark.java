@@ -1,9 +1,14 @@
 package org.windrow.benchmarks;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
@@ -34,15 +39,28 @@ final class TrialBenchmark {
                 .replace(", \"currency\": \"$\"", ""));
         FieldFiles files = FieldFiles.open(description);
         long started = System.nanoTime();
-        new ResultFolder(scratch.resolve("results"))
-            .download(client, WarmStack.analyse(client, files));
+        DoubleStream.Builder verdicts = DoubleStream.builder();
+        PrintWriter progress =
+            new PrintWriter(Writer.nullWriter()) {
+              @Override
+              public void println(String line) {
+                if (line.startsWith("Verdict so far")) {
+                  verdicts.add(Waiting.since(started));
+                }
+              }
+            };
+        WarmStack.requireDone(
+            new Analysis(client, files, progress)
+                .await(Duration.ofHours(1), new ResultFolder(scratch.resolve("results"))));
+        double seconds = Waiting.since(started);
         if (run > 0) {
           System.out.printf(
               Locale.ROOT,
-              "run %d: %,d readings in %.1f s%n",
+              "run %d: %,d readings in %.1f s, with a verdict after %.1f s%n",
               run,
               readings,
-              (System.nanoTime() - started) / 1e9);
+              seconds,
+              verdicts.build().findFirst().orElse(seconds));
         }
       }
       WarmStack.report(stack, "run-" + RUNS);

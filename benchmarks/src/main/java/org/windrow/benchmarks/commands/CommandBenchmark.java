@@ -43,6 +43,9 @@ public final class CommandBenchmark {
       trials: [{id: t, rate: rate, %s}]
       """;
 
+  /** In seconds. {@code alone} is with no stack, for only the result that the peer gives. */
+  private record Times(double warm, double cold, double alone) {}
+
   private interface Comparison {
     String describe() throws IOException;
   }
@@ -78,8 +81,9 @@ public final class CommandBenchmark {
   }
 
   private void map() throws IOException {
-    double[] ours =
-        warmAndCold(
+    Times ours =
+        time(
+            "surface",
             MAP.formatted(
                 "{preset: protocol, radius: 20}",
                 "{neighbours: 40, variogram: {model: exponential, cutoff: 150, lags: 15}}"));
@@ -93,8 +97,9 @@ public final class CommandBenchmark {
   }
 
   private void kriging() throws IOException {
-    double[] ours =
-        warmAndCold(
+    Times ours =
+        time(
+            "surface",
             MAP.formatted(
                 "{preset: none}",
                 "{neighbours: 40, variogram: {model: exponential, nugget: 0.1, partialSill: 0.4,"
@@ -103,13 +108,13 @@ public final class CommandBenchmark {
   }
 
   private void inverseDistance() throws IOException {
-    double[] ours = warmAndCold(MAP.formatted("{preset: none}", "{method: idw, neighbours: 12}"));
+    Times ours = time("surface", MAP.formatted("{preset: none}", "{method: idw, neighbours: 12}"));
     peer("gdal_grid", ours, () -> maps(cellsOf("gdal.tif")), "benchmarks/peers/gdal", folder);
   }
 
   private void mixedModel() throws IOException {
-    double[] ours =
-        warmAndCold(TRIAL.formatted("lmm: {trend: none, covariance: {model: exponential}}"));
+    Times ours =
+        time("lmm", TRIAL.formatted("lmm: {trend: none, covariance: {model: exponential}}"));
     peer(
         "BRISC",
         ours,
@@ -139,7 +144,7 @@ public final class CommandBenchmark {
   }
 
   private void gwr() throws IOException {
-    double[] ours = warmAndCold(TRIAL.formatted("gwr: {model: local, bandwidth: 45}"));
+    Times ours = time("gwr", TRIAL.formatted("gwr: {model: local, bandwidth: 45}"));
     peer(
         "mgwr",
         ours,
@@ -163,21 +168,26 @@ public final class CommandBenchmark {
         + program;
   }
 
-  private double[] warmAndCold(String description) throws IOException {
-    return new double[] {windrow.warm(description), windrow.cold(windrow.describe(description))};
+  private Times time(String result, String description) throws IOException {
+    return new Times(
+        windrow.warm(description),
+        windrow.cold(windrow.describe(description)),
+        WITH_PEERS ? windrow.coldOnly(windrow.describe(description), result) : Double.NaN);
   }
 
-  private void peer(String name, double[] ours, Comparison answers, Object... command)
+  private void peer(String name, Times ours, Comparison answers, Object... command)
       throws IOException {
     if (WITH_PEERS) {
       double seconds = windrow.seconds(command);
       System.out.printf(
           Locale.ROOT,
-          "  %s: %.1f s, which is %.1f times the warm stack's and %.1f times that with none; %s%n",
+          "  %s: %.1f s, which is %.1f times the warm stack's, %.1f times that with none and %.1f"
+              + " times that of the one result; %s%n",
           name,
           seconds,
-          seconds / ours[0],
-          seconds / ours[1],
+          seconds / ours.warm(),
+          seconds / ours.cold(),
+          seconds / ours.alone(),
           answers.describe());
     }
   }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
@@ -53,12 +55,27 @@ public final class Launcher implements AutoCloseable {
    * classes, is left out.
    */
   double cold(Path description) throws IOException {
+    return cold("no stack", description, List.of());
+  }
+
+  /** The same for one result, as a peer computes no other. */
+  double coldOnly(Path description, String result) throws IOException {
+    return cold("no stack, --only " + result, description, List.of("--only", result));
+  }
+
+  private double cold(String mode, Path description, List<String> options) throws IOException {
     close();
     double[] seconds = new double[RUNS + 1];
     for (int run = 0; run <= RUNS; run++) {
-      seconds[run] = seconds(ROOT.resolve("windrow"), "analyze", description, "--out", results());
+      seconds[run] =
+          seconds(
+              Stream.concat(
+                      Stream.of(
+                          ROOT.resolve("windrow"), "analyze", description, "--out", results()),
+                      options.stream())
+                  .toArray());
     }
-    return report("no stack", seconds, 1);
+    return report(mode, seconds, 1);
   }
 
   /** The median seconds on a running stack, each run as a new field. The description has no id. */
