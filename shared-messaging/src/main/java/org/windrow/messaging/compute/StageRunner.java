@@ -215,15 +215,13 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       if (found.isEmpty()) {
         continue;
       }
-      if (found.get().size().isLarge()) {
-        // It gives way, so it needs no turn, and one would keep small live fields waiting.
-        if (!queue.tryLarge(field)) {
-          return false;
-        }
-        liveJobs.leave(turn(field));
-      } else if (reconciliation.isLive(due)
-          && !liveJobs.tryStart(turn(field), () -> queue.mark(field))) {
+      boolean large = found.get().size().isLarge();
+      if (reconciliation.isLive(due)
+          && !liveJobs.tryStart(turn(field), large, () -> queue.mark(field))) {
         return true;
+      }
+      if (large && !queue.tryLarge(field)) {
+        return false;
       }
       computeAndPublish(field, reconciliation, due, found.get());
       return false;
