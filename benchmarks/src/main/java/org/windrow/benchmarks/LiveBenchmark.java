@@ -41,7 +41,7 @@ import org.windrow.model.event.Topic;
 final class LiveBenchmark {
   private static final int MACHINES = 200;
   private static final int MACHINES_IN_A_FIELD = 2;
-  private static final int READINGS_IN_A_BATCH = Integer.getInteger("rate", 30_000) / MACHINES;
+  private static final int READINGS_IN_A_BATCH = Integer.getInteger("rate", 60_000) / MACHINES;
   private static final int WARM_UP_SECONDS = Integer.getInteger("warm-up", 90);
   private static final int PATIENCE_SECONDS = 10;
   private static final long START = Instant.parse("2025-10-14T15:00:00Z").getEpochSecond();
@@ -69,8 +69,7 @@ final class LiveBenchmark {
                           () -> {
                             Random random = new Random(machine);
                             // Machines join during the first two thirds of the warm-up, as a cold
-                            // JVM
-                            // cannot take them all.
+                            // JVM cannot take them all.
                             for (int batch = firstBatch(machine); batch < batches; batch++) {
                               List<String> lines = batch(machine, batch, random);
                               while (System.nanoTime() < due.applyAsLong(machine, batch)) {
