@@ -129,14 +129,15 @@ final class RawColumns {
           if (!selection.keeps(row, cells)) {
             return true;
           }
-          Optional<Geometry> shape =
-              positions.arePaired() ? Optional.empty() : positions.shape(row);
-          Coordinate position =
-              positions.arePaired()
-                  ? positions.position(row)
-                  : shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
-          if (keepsPolygons && !positions.arePaired()) {
-            polygons.add(shape.filter(Polygonal.class::isInstance).orElse(null));
+          Coordinate position;
+          if (positions.arePaired()) {
+            position = positions.position(row);
+          } else {
+            Optional<Geometry> shape = positions.shape(row);
+            position = shape.map(RawColumns::middle).orElse(new Coordinate(Double.NaN, Double.NaN));
+            if (keepsPolygons) {
+              polygons.add(shape.filter(Polygonal.class::isInstance).orElse(null));
+            }
           }
           mixture.collect(row);
           columns.get(0).add(position.x);

@@ -100,13 +100,8 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   /**
    * From now on the bulk may be left in Kafka, and that of partitions that are not {@code stored}
-   * is.
+   * is. So is any chunk of more than so many bytes.
    */
-  public void readThrough(LogReader log, IntPredicate stored) {
-    readThrough(log, stored, Integer.MAX_VALUE);
-  }
-
-  /** The same, and chunks of more than so many bytes are always left there. */
   public void readThrough(LogReader log, IntPredicate stored, int largestChunkBytes) {
     backing.use(log, stored, largestChunkBytes);
   }
