@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>shared-wording</module>
     <module>shared-model</module>
     <module>shared-vector</module>
     <module>shared-spatial</module>
@@ -31,7 +32,7 @@
     <module>trial-analysis-service</module>
     <module>dashboard-service</module>
     <module>deploy/local/stack</module>
-    <module>deploy/local/cli</module>
+    <module>cli</module>
     <module>deploy/release</module>
     <module>examples</module>
     <module>deploy/local/system-tests</module>

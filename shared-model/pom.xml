@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.windrow</groupId>
+      <artifactId>shared-wording</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

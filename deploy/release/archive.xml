@@ -34,7 +34,7 @@
       <source>../../LICENSE</source>
     </file>
     <file>
-      <source>../local/cli/target/windrow-cli.jar</source>
+      <source>../../cli/target/windrow-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
   </files>

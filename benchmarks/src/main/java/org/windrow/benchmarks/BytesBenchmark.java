@@ -11,7 +11,7 @@ import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
 import org.windrow.messaging.Tuning;
 import org.windrow.messaging.compute.LivePacing;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 

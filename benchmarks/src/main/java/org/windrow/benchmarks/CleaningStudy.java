@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.simulator.CleaningScore;
 import org.windrow.simulator.FaultyHarvest;
 
@@ -26,7 +26,7 @@ final class CleaningStudy {
 
   static void run(int seeds) {
     Task task =
-        new Plan(DescriptionReader.read(("---\n" + FIELD).getBytes(UTF_8), null))
+        new JobGraph(DescriptionReader.read(("---\n" + FIELD).getBytes(UTF_8), null))
             .job(Names.cleaning("yield"))
             .orElseThrow()
             .task();

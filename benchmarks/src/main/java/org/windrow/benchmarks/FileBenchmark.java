@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.FaultyHarvest;
 

@@ -11,10 +11,10 @@ import org.windrow.benchmarks.commands.Launcher;
 import org.windrow.broker.EmbeddedBroker;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.event.Service;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 

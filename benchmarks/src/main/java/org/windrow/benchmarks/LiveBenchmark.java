@@ -26,12 +26,12 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.Decimals;
-import org.windrow.model.IsoSeconds;
-import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
+import org.windrow.text.Decimals;
+import org.windrow.text.IsoSeconds;
 
 /**
  * 200 machines each post a batch of readings every second, while every stage keeps refreshing their

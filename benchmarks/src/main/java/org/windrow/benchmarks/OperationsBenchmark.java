@@ -21,9 +21,9 @@ import org.windrow.cli.Client;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.TopicReader;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.runtime.ScratchFolder;
 
 /**
  * What restarts, deletions and scale steps cost as history grows, and how two dashboards share it.

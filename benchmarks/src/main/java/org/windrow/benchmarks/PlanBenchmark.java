@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * Times a plan of two inputs on a field whose past harvests are stored, from its description to its

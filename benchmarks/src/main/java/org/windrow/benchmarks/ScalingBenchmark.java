@@ -21,15 +21,15 @@ import org.windrow.geostat.method.LayerMapper;
 import org.windrow.geostat.structure.Autocorrelation;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.LayerReader;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Part;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.trial.analysis.Analyses;
@@ -86,7 +86,7 @@ final class ScalingBenchmark {
             .resolveSibling("yield.csv");
     Map<String, Document> documents = new HashMap<>();
     Map<String, Cost> costs = new LinkedHashMap<>();
-    for (Job job : new Plan(DescriptionReader.read(DESCRIPTION.getBytes(UTF_8), null)).jobs()) {
+    for (Job job : new JobGraph(DescriptionReader.read(DESCRIPTION.getBytes(UTF_8), null)).jobs()) {
       Map<String, Document> inputs = inputs(job, documents);
       String stage = Names.kind(job.name());
       CompletableFuture<Optional<Document>> result = new CompletableFuture<>();

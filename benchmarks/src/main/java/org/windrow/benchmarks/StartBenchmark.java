@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.windrow.benchmarks.commands.Launcher;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** Starts `up` twice on an empty folder, and then on a used one. */
 final class StartBenchmark {

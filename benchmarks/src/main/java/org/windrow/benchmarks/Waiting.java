@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.windrow.cli.Client;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.FieldStatus;
 

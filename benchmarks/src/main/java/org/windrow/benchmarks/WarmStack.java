@@ -12,7 +12,7 @@ import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 
 /** A stack with 1 GB of heap, which stops if that runs out. */

@@ -11,13 +11,13 @@ import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 
 /** Cleans each layer, in the CRS that the whole field works in. */

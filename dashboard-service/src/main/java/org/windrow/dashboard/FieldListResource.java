@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.model.InputException;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldList;
 
 /** The list of fields. */

@@ -11,10 +11,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.windrow.dashboard.export.StoredResult;
-import org.windrow.model.Json;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
+import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 

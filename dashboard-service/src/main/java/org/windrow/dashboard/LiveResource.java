@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.ScreenedLog;
-import org.windrow.model.Ids;
 import org.windrow.model.access.Role;
+import org.windrow.model.input.Ids;
 
 /** A field's screened readings, as server-sent events. */
 @Path("/api/v1/results/{field}")

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
 import org.windrow.dashboard.export.Export;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Names;
+import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
 
 /** A field's status and files, as the routes give them to a reader who may see everything. */

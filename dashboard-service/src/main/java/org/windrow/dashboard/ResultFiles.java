@@ -10,11 +10,11 @@ import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.export.Exports;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Names;
+import org.windrow.model.job.FieldStore;
 
 /** Finds a field's results, and their files, in the cache. */
 final class ResultFiles {

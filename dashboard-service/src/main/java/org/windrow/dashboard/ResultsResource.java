@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
 
 /** The routes by which results and their status go out. */

@@ -11,9 +11,9 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Progress;
+import org.windrow.model.job.FieldStore;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.Progress;
 import org.windrow.model.result.FieldStatus;
 
 /** Says where a field stands. A result is done only if it is current and can be fetched here. */
@@ -60,7 +60,7 @@ final class StatusReport {
                 List.of()));
       }
     }
-    return FieldStatus.of(field, progress.plan().field().revision(), uploads, results);
+    return FieldStatus.of(field, progress.graph().field().revision(), uploads, results);
   }
 
   private FieldStatus.Result result(Job job) {

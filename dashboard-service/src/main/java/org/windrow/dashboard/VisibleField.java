@@ -6,10 +6,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.windrow.dashboard.report.Report;
 import org.windrow.dashboard.report.Sources;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Names;
+import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
 
 /**
@@ -26,7 +26,7 @@ final class VisibleField {
   VisibleField(FieldStore cache, String id, Predicate<String> mayRead) {
     this.cache = cache;
     this.id = id;
-    whole = cache.description(id).orElseGet(() -> cache.progress(id).plan().field());
+    whole = cache.description(id).orElseGet(() -> cache.progress(id).graph().field());
     showsPool =
         Stream.ofNullable(whole.pool()).flatMap(pool -> pool.fields().stream()).allMatch(mayRead);
     this.mayRead = mayRead;

@@ -5,8 +5,8 @@ import org.windrow.geostat.structure.Autocorrelation;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.data.Names;
+import org.windrow.model.job.Task;
 
 /** Maps each cleaned layer, and tests it for autocorrelation. */
 public final class GeostatStage implements Stage {

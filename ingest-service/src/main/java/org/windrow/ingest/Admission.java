@@ -12,7 +12,7 @@ import org.windrow.http.Problems;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.UnavailableException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.Limits;
 
 /**
  * Answers 503 at once while Kafka is away or too much is waiting for it, so that nothing piles up

@@ -10,9 +10,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
-import org.windrow.model.Decimals;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Digest;
+import org.windrow.text.Decimals;
 
 /** The body of a request, read up to a limit. One that declares more is refused unread. */
 record Body(InputStream in, HttpHeaders headers, long limit) {

@@ -1,7 +1,7 @@
 package org.windrow.ingest;
 
-import org.windrow.model.Limits;
 import org.windrow.model.event.Chunks;
+import org.windrow.model.input.Limits;
 import org.windrow.model.result.Receipt;
 
 /**

@@ -13,8 +13,6 @@ import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Json;
-import org.windrow.model.Spelling;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
@@ -23,6 +21,8 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.input.Spelling;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.Receipt;
 
 /** Takes descriptions and live readings. Each method returns only once Kafka holds them. */

@@ -28,16 +28,16 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
-import org.windrow.ingest.reading.Recording;
+import org.windrow.ingest.reading.ReplayedReadings;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.Problem;
 import org.windrow.model.access.Role;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.input.Problem;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
 
@@ -195,7 +195,7 @@ public class FieldsResource {
             Ids.require("the layer", layer),
             fileName,
             new Body(body, headers, Limits.FILE_BYTES));
-    return out -> Recording.write(read, out);
+    return out -> ReplayedReadings.write(read, out);
   }
 
   @POST

@@ -2,7 +2,7 @@ package org.windrow.ingest;
 
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import org.windrow.model.Background;
+import org.windrow.model.runtime.Background;
 
 /**
  * A file's readings are on the heap, so only a few files are read at once. Large ones are read in

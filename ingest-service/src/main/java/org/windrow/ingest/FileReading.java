@@ -9,7 +9,7 @@ import org.windrow.ingest.reading.LayerReader;
 import org.windrow.ingest.reading.ShapeReader;
 import org.windrow.ingest.reading.StripsReader;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 
 /**
  * Reads an upload for its job. Ingest reads each twice, to check it and as a stage, so the last few

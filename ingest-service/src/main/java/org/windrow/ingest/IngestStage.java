@@ -11,18 +11,18 @@ import java.util.Map;
 import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
-import org.windrow.model.Digest;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
+import org.windrow.model.json.Digest;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.result.UploadedFile;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** Reads stored files by the description in force, so new columns or units need no new upload. */
 @Singleton
@@ -35,8 +35,9 @@ public class IngestStage implements Stage {
    * @param name that of the upload in the plan
    * @param digest of the file's bytes
    */
-  public CheckedUpload check(Plan plan, String name, String fileName, Path file, String digest) {
-    String field = plan.field().id();
+  public CheckedUpload check(
+      JobGraph graph, String name, String fileName, Path file, String digest) {
+    String field = graph.field().id();
     try {
       UploadedFile uploaded =
           new UploadedFile(CheckedUpload.name(fileName), Files.size(file), digest);
@@ -45,7 +46,7 @@ public class IngestStage implements Stage {
               field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
       Receipt receipt = new Receipt(field, null, content.manifest().revision(), null, null);
       // The design of a trial of two inputs is read once for each.
-      for (Job job : plan.jobs()) {
+      for (Job job : graph.jobs()) {
         if (job.inputs().stream().anyMatch(input -> input.name().equals(name))) {
           Document read = FileReading.read(new Upload(uploaded.fileName(), file), job.task());
           readings.keep(Digest.ofJson(uploaded), job.task(), read);

@@ -22,9 +22,8 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Json;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
@@ -35,11 +34,12 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
+import org.windrow.model.runtime.ScratchFolder;
 
 /**
  * Takes uploaded files. Each is read before it is stored, so a bad one never replaces a good one.
@@ -171,7 +171,7 @@ public class Uploads {
       return read(
           name(fileName, description.layer(layer).orElseThrow().file()),
           file,
-          new Plan(description).job(Names.readings(layer)).orElseThrow().task());
+          new JobGraph(description).job(Names.readings(layer)).orElseThrow().task());
     }
   }
 
@@ -183,7 +183,7 @@ public class Uploads {
     json.putArray("layers")
         .add(Json.read(settings.getBytes(UTF_8), ObjectNode.class).put("id", layer));
     Task task =
-        new Plan(DescriptionReader.read(Json.write(json), field))
+        new JobGraph(DescriptionReader.read(Json.write(json), field))
             .job(Names.readings(layer))
             .orElseThrow()
             .task();
@@ -219,7 +219,7 @@ public class Uploads {
       CheckedUpload upload =
           readLimiter.read(
               Files.size(file),
-              () -> stage.check(new Plan(description), name, fileName, file, digest));
+              () -> stage.check(new JobGraph(description), name, fileName, file, digest));
       Receipt receipt = upload.receipt();
       synchronized (lock(field)) {
         Outbox outbox = outbox();

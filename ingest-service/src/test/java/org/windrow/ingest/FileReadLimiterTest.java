@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.Background;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Background;
 
 class FileReadLimiterTest {
   private static final long LARGE = 50_000_000;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 
 class FileReadingTest {
   private static final Task TASK = new Task.ReadBoundary(null);

@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
+import org.windrow.model.input.InputException;
 
 /**
  * Who is asking. Without a file of tokens or a provider there is no login, which only loopback

@@ -17,8 +17,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.InputException;
 import org.windrow.model.access.Grant;
+import org.windrow.model.input.InputException;
 
 /**
  * Lets a request in, before its body is read, if its token allows it and its client is within its

@@ -10,7 +10,7 @@ import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Problem;
+import org.windrow.model.input.Problem;
 
 /** Keeps other web pages from using this server through the reader's browser. */
 @Singleton

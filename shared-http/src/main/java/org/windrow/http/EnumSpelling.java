@@ -3,7 +3,7 @@ package org.windrow.http;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.media.Schema;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** OpenAPI would list Java's names for an enum's values, not the spelling that JSON uses. */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)

@@ -5,9 +5,9 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.windrow.messaging.kafka.UnavailableException;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Problem;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Problem;
+import org.windrow.model.json.Json;
 
 /** Answers every failed request with a problem document, and never with a stack trace. */
 public class Problems {

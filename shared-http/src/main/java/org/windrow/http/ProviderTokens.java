@@ -16,11 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Digest;
+import org.windrow.model.json.Json;
 
 /**
  * The tokens of an OIDC provider. Quarkus checks them, and their claims give the role and the

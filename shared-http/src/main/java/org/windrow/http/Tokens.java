@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
-import org.windrow.model.InputException;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.TokenFile;
+import org.windrow.model.input.InputException;
 
 /** The tokens in force. A change to their file counts within a second, with no restart. */
 final class Tokens {

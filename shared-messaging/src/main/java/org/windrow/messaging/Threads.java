@@ -7,8 +7,8 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Cancellation;
 
 /** Named daemon threads, and their orderly end. */
 public final class Threads {

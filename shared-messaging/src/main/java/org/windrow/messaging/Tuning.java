@@ -1,7 +1,7 @@
 package org.windrow.messaging;
 
 import java.time.Duration;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * How a replica trades time and room. docs/running.md has the settings.

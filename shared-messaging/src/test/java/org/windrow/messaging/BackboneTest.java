@@ -41,9 +41,8 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.messaging.kafka.UnavailableException;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LiveBatch;
@@ -52,8 +51,9 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.model.json.Json;
 import org.windrow.testbroker.TestBroker;
 
 /** The loop on a real broker, around a stage whose behaviour each test picks by the crop's name. */

@@ -22,13 +22,13 @@ import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.testbroker.TestBroker;
 
 /** The two gauges on which replicas are added. */

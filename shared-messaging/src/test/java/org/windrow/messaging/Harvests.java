@@ -18,8 +18,8 @@ import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicReader;
-import org.windrow.model.Json;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
@@ -28,8 +28,8 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
+import org.windrow.model.json.Json;
 import org.windrow.testbroker.TestBroker;
 
 /**

@@ -21,13 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
 
 /** Replicas that start on empty disks, and leave the bulk in Kafka. */
 @Tag("slow")

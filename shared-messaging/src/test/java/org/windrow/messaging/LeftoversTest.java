@@ -24,9 +24,9 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
@@ -34,7 +34,7 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
+import org.windrow.model.json.Json;
 
 /** What must not stay behind in Kafka, on a broker that frees its disk without delay. */
 @Tag("slow")

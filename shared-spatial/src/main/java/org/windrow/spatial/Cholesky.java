@@ -1,7 +1,7 @@
 package org.windrow.spatial;
 
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.vector.Kernels;
 
 /** Cholesky factors, in place and row by row in one flat array. */

@@ -18,7 +18,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 
 /**
  * Minimises without derivatives, inside bounds. The function may be infinite where it has no value.

@@ -2,7 +2,7 @@ package org.windrow.spatial;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 
 /** Monte Carlo tests that shuffle values among their places. */
 public final class Permutations {

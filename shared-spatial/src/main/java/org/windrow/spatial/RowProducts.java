@@ -1,7 +1,7 @@
 package org.windrow.spatial;
 
 import java.util.List;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.vector.Kernels;
 
 /** Dot products among the rows of flat matrices, in tiles that stay in registers and caches. */

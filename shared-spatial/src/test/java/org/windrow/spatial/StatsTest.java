@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.spatial.covariance.CorrelationFunction;
-import org.windrow.spatial.geometry.OfPoints;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.PointsMemo;
 import org.windrow.spatial.mixed.GaussianField;
 import org.windrow.spatial.mixed.Vecchia;
 
@@ -38,11 +38,12 @@ class StatsTest {
   @Test
   void whatIsRememberedOfSomePointsIsNotGivenForOthers() {
     Points points = new Points(Stats.tabulate(3000, i -> i), new double[3000]);
-    assertThat(OfPoints.once(points, String.class, 0, same -> "first")).isEqualTo("first");
-    assertThat(OfPoints.once(points.select(Stats.indices(3000)), String.class, 0, same -> "again"))
+    assertThat(PointsMemo.once(points, String.class, 0, same -> "first")).isEqualTo("first");
+    assertThat(
+            PointsMemo.once(points.select(Stats.indices(3000)), String.class, 0, same -> "again"))
         .isEqualTo("first");
     points.y()[7] = 1;
-    assertThat(OfPoints.once(points, String.class, 0, moved -> "moved")).isEqualTo("moved");
+    assertThat(PointsMemo.once(points, String.class, 0, moved -> "moved")).isEqualTo("moved");
   }
 
   @Test

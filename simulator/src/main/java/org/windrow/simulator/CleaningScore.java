@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.spatial.Stats;
 

@@ -6,17 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * Simulated values as the documents that services hand each other, for studies that skip a stage.
@@ -36,7 +36,7 @@ public final class Documents {
 
   /** The task that a description, in YAML or JSON, sets for one result. */
   public static <T extends Task> T task(String description, String result, Class<T> type) {
-    return type.cast(plan(description).job(result).orElseThrow().task());
+    return type.cast(graph(description).job(result).orElseThrow().task());
   }
 
   private static Table table(Points points, double[] values) {
@@ -79,7 +79,7 @@ public final class Documents {
       Map<String, Document> given,
       BiFunction<Task, Map<String, Document>, Document> stage) {
     Map<String, Document> documents = new LinkedHashMap<>(given);
-    for (Job job : plan(description).jobs()) {
+    for (Job job : graph(description).jobs()) {
       if (job.topic() == Topic.TRIALS) {
         try {
           documents.put(job.name(), stage.apply(job.task(), documents));
@@ -93,7 +93,8 @@ public final class Documents {
     return documents;
   }
 
-  private static Plan plan(String description) {
-    return new Plan(DescriptionReader.read(description.getBytes(StandardCharsets.UTF_8), "study"));
+  private static JobGraph graph(String description) {
+    return new JobGraph(
+        DescriptionReader.read(description.getBytes(StandardCharsets.UTF_8), "study"));
   }
 }

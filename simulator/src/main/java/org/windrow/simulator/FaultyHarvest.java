@@ -18,12 +18,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.event.LiveReading;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * A strip trial cut by two combines, with the faults that real ones make. The logging interval,
@@ -120,14 +120,14 @@ public final class FaultyHarvest {
   }
 
   public Path writeCsv(Path file) throws IOException {
-    List<Quantity> columns =
+    List<ColumnRole> columns =
         List.of(
-            Quantity.MASS_FLOW,
-            Quantity.INTERVAL,
-            Quantity.DISTANCE,
-            Quantity.SWATH_WIDTH,
-            Quantity.MOISTURE,
-            Quantity.HEADER_DOWN);
+            ColumnRole.MASS_FLOW,
+            ColumnRole.INTERVAL,
+            ColumnRole.DISTANCE,
+            ColumnRole.SWATH_WIDTH,
+            ColumnRole.MOISTURE,
+            ColumnRole.HEADER_DOWN);
     Stream<String> rows =
         readings.stream()
             .map(Reading::logged)
@@ -143,9 +143,9 @@ public final class FaultyHarvest {
                                 reading.attributes().get("nitrogen")),
                             columns.stream()
                                 .map(
-                                    quantity ->
+                                    role ->
                                         Decimals.exact(
-                                            reading.measured().getOrDefault(quantity, Double.NaN))))
+                                            reading.measured().getOrDefault(role, Double.NaN))))
                         .collect(Collectors.joining(",")));
     return Files.write(
         file,
@@ -270,19 +270,19 @@ public final class FaultyHarvest {
       if (!tick.headerDown() && !logsTurns) {
         continue;
       }
-      Map<Quantity, Double> measured =
+      Map<ColumnRole, Double> measured =
           Map.of(
-              Quantity.MASS_FLOW,
+              ColumnRole.MASS_FLOW,
               SimulatedField.rounded(flows[i], 3),
-              Quantity.INTERVAL,
+              ColumnRole.INTERVAL,
               intervalSeconds,
-              Quantity.DISTANCE,
+              ColumnRole.DISTANCE,
               SimulatedField.rounded(tick.speed() * intervalSeconds, 3),
-              Quantity.SWATH_WIDTH,
+              ColumnRole.SWATH_WIDTH,
               tick.width(),
-              Quantity.MOISTURE,
+              ColumnRole.MOISTURE,
               SimulatedField.rounded(moistures[i], 1),
-              Quantity.HEADER_DOWN,
+              ColumnRole.HEADER_DOWN,
               tick.headerDown() ? 1.0 : 0.0);
       // Where turns are not logged, the grain of a pass's last seconds is never recorded.
       boolean lost =

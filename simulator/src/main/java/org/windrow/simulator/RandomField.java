@@ -1,7 +1,7 @@
 package org.windrow.simulator;
 
 import java.util.SplittableRandom;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /**

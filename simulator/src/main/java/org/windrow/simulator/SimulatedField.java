@@ -12,11 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** A strip trial as a user would have it: a faulty yield log, a soil survey and a few samples. */
 public final class SimulatedField {

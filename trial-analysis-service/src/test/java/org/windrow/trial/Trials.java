@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;

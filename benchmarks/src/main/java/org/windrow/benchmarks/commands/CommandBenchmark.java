@@ -11,14 +11,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.windrow.benchmarks.peers.PeerFiles;
 import org.windrow.benchmarks.peers.PeerJob;
-import org.windrow.model.Decimals;
-import org.windrow.model.Json;
 import org.windrow.model.data.Table;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LmmSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * Whole commands, from file to file, beside the fastest peers on the same input. Their answers are

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
-import org.windrow.model.Decimals;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** The windrow command, as a user runs it. -Dwindrow.root names another checkout's. */
 public final class Launcher implements AutoCloseable {

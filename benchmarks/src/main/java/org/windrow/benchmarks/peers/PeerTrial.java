@@ -2,9 +2,9 @@ package org.windrow.benchmarks.peers;
 
 import java.util.Map;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.simulator.Documents;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.analysis.Analyses;

@@ -64,14 +64,14 @@ public final class MapJobs {
     Table cells = files.table("cells");
     return () -> {
       Readings readings = Readings.of(Points.of(input), input.column("yield"));
-      Estimates map =
+      CellEstimates map =
           new Kriging(
                   new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0.1, 0.4, 60),
                   Trend.NONE,
                   null,
                   Anisotropy.NONE,
                   0)
-              .predict(readings, new Neighbourhood(readings, 40), Points.of(cells));
+              .predict(readings, new NeighbourChoice(readings, 40), Points.of(cells));
       return () -> {
         double[] gaps =
             Stats.tabulate(

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.windrow.benchmarks.peers.PeerFiles;
 import org.windrow.benchmarks.peers.PeerJob;
 import org.windrow.benchmarks.peers.PeerTrial;
-import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.geometry.Points;
 

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Yield as the grain that flows over the ground that is swept. The two are kept apart, because a
@@ -45,19 +45,19 @@ public final class DryYield {
         task.standardMoisture() != null
             ? Decimals.parse(task.standardMoisture())
             : Crop.named(crop).stream().mapToDouble(Crop::standardMoisturePercent).findFirst();
-    double[] interval = column(Quantity.INTERVAL);
-    double[] distance = column(Quantity.DISTANCE);
-    double[] speed = column(Quantity.SPEED);
-    double[] swath = column(Quantity.SWATH_WIDTH);
-    double[] moisture = column(Quantity.MOISTURE);
-    double[] dry = column(Quantity.VALUE);
-    double[] wet = column(Quantity.WET_VALUE);
-    double[] flow = column(Quantity.MASS_FLOW);
+    double[] interval = column(ColumnRole.INTERVAL);
+    double[] distance = column(ColumnRole.DISTANCE);
+    double[] speed = column(ColumnRole.SPEED);
+    double[] swath = column(ColumnRole.SWATH_WIDTH);
+    double[] moisture = column(ColumnRole.MOISTURE);
+    double[] dry = column(ColumnRole.VALUE);
+    double[] wet = column(ColumnRole.WET_VALUE);
+    double[] flow = column(ColumnRole.MASS_FLOW);
     double ofDistance = Rounding.coarseShare(distance);
     double ofSpeed = Rounding.coarseShare(speed);
     boolean bySpeed =
-        has(Quantity.SPEED)
-            && (ofSpeed < ofDistance || !has(Quantity.DISTANCE) || !has(Quantity.INTERVAL));
+        has(ColumnRole.SPEED)
+            && (ofSpeed < ofDistance || !has(ColumnRole.DISTANCE) || !has(ColumnRole.INTERVAL));
     speedRounding = bySpeed ? ofSpeed : ofDistance;
     speeds =
         each(
@@ -96,9 +96,10 @@ public final class DryYield {
 
   /** How far apart rounding alone may put two values of about this size. */
   public double roundingAt(double typical) {
-    return has(Quantity.VALUE) || has(Quantity.WET_VALUE)
-        ? Rounding.step(has(Quantity.VALUE) ? column(Quantity.VALUE) : column(Quantity.WET_VALUE))
-        : typical * (speedRounding + Rounding.coarseShare(column(Quantity.MASS_FLOW)));
+    return has(ColumnRole.VALUE) || has(ColumnRole.WET_VALUE)
+        ? Rounding.step(
+            has(ColumnRole.VALUE) ? column(ColumnRole.VALUE) : column(ColumnRole.WET_VALUE))
+        : typical * (speedRounding + Rounding.coarseShare(column(ColumnRole.MASS_FLOW)));
   }
 
   public double[] swaths() {
@@ -165,17 +166,17 @@ public final class DryYield {
           .findFirst()
           .orElse(null);
     }
-    if (!has(Quantity.MASS_FLOW) && !has(Quantity.WET_VALUE)) {
+    if (!has(ColumnRole.MASS_FLOW) && !has(ColumnRole.WET_VALUE)) {
       return null;
     }
-    return standardPercent.isPresent() && has(Quantity.MOISTURE)
+    return standardPercent.isPresent() && has(ColumnRole.MOISTURE)
         ? Decimals.exact(standardPercent.getAsDouble())
         : LayerDescription.AS_HARVESTED;
   }
 
   /** Refuses flow from which no yield can come, and warns where moisture is ignored. */
   List<String> check() {
-    if (has(Quantity.MASS_FLOW) && Arrays.stream(own).noneMatch(Double::isFinite)) {
+    if (has(ColumnRole.MASS_FLOW) && Arrays.stream(own).noneMatch(Double::isFinite)) {
       if (Arrays.stream(swaths).noneMatch(Double::isFinite)) {
         throw new InputException(
             "yield from grain flow needs the header's width; set the layer's swathWidth in metres,"
@@ -191,14 +192,14 @@ public final class DryYield {
         standardMoisture() != null
             && task.standardMoisture() == null
             && standardPercent.isEmpty()
-            && has(Quantity.MOISTURE);
+            && has(ColumnRole.MOISTURE);
     List<String> warnings = new ArrayList<>();
     if (unknown) {
       warnings.add(
           "yields are as harvested, not dried; set 'standardMoisture', or 'crop' to one of "
               + Crop.choices());
     }
-    if (hasCoarseSpeeds() && !has(Quantity.VALUE) && !has(Quantity.WET_VALUE)) {
+    if (hasCoarseSpeeds() && !has(ColumnRole.VALUE) && !has(ColumnRole.WET_VALUE)) {
       warnings.add(
           "the speeds or distances are rounded to "
               + Math.round(100 * speedRounding)
@@ -208,13 +209,13 @@ public final class DryYield {
     return warnings;
   }
 
-  private boolean has(Quantity quantity) {
-    return readings.hasNumbers(quantity.key())
-        && Arrays.stream(column(quantity)).anyMatch(Double::isFinite);
+  private boolean has(ColumnRole role) {
+    return readings.hasNumbers(role.key())
+        && Arrays.stream(column(role)).anyMatch(Double::isFinite);
   }
 
-  private double[] column(Quantity quantity) {
-    return readings.numbersOrNaN(quantity.key());
+  private double[] column(ColumnRole role) {
+    return readings.numbersOrNaN(role.key());
   }
 
   private double[] each(IntToDoubleFunction value) {

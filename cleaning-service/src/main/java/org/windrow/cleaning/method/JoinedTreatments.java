@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.function.Function;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 
@@ -44,7 +44,7 @@ final class JoinedTreatments {
                     Names.straddles(column),
                     Straddling.of(
                         points,
-                        layer.readings().numbersOrNaN(Quantity.SWATH_WIDTH.key()),
+                        layer.readings().numbersOrNaN(ColumnRole.SWATH_WIDTH.key()),
                         task.swathWidth(),
                         labels,
                         map));

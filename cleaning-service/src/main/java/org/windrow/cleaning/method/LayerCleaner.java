@@ -11,17 +11,16 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
 import org.windrow.cleaning.method.auto.HeaderTrack;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.CleaningSettings.Preset;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
@@ -29,6 +28,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
+import org.windrow.text.Decimals;
 
 /** Cleans a layer by its preset. */
 public final class LayerCleaner {
@@ -123,7 +123,7 @@ public final class LayerCleaner {
     CleaningSettings given = task.cleaning();
     Table treatments = layer.attributes();
     ValueLimits limits = ValueLimits.of(task);
-    Neighbourhood neighbourhood = new Neighbourhood(sieve.points());
+    ReadingSearch neighbourhood = new ReadingSearch(sieve.points());
     double radius =
         given.radius() != null
             ? given.radius()
@@ -133,7 +133,7 @@ public final class LayerCleaner {
     Double sdLimit = given.sdLimit();
     AutoCleaning.Report report = AutoCleaning.Report.NONE;
     SpatialLag lag = null;
-    Table track = new Table(treatments.rows()).with(Quantity.SWATH_WIDTH.key(), yields.swaths());
+    Table track = new Table(treatments.rows()).with(ColumnRole.SWATH_WIDTH.key(), yields.swaths());
     switch (given.preset()) {
       case AUTO -> {
         Harvest harvest =

@@ -7,14 +7,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
 
 /**
@@ -53,14 +53,14 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
                         .min(Comparator.naturalOrder()))
             .orElse(null);
 
-    double[] times = readings.numbersOrNaN(Quantity.TIME.key());
-    String[] machines = readings.textsOrEmpty(Quantity.MACHINE.key());
-    String[] sections = readings.textsOrEmpty(Quantity.SECTION.key());
+    double[] times = readings.numbersOrNaN(ColumnRole.TIME.key());
+    String[] machines = readings.textsOrEmpty(ColumnRole.MACHINE.key());
+    String[] sections = readings.textsOrEmpty(ColumnRole.SECTION.key());
     Comparator<Integer> order =
         Comparator.<Integer>comparingDouble(i -> times[i])
             .thenComparing(i -> machines[i])
             .thenComparing(i -> sections[i]);
-    if (!readings.hasNumbers(Quantity.TIME.key())
+    if (!readings.hasNumbers(ColumnRole.TIME.key())
         || IntStream.range(1, times.length).allMatch(i -> order.compare(i - 1, i) <= 0)) {
       return new LayerReadings(readings, attributes, crop);
     }

@@ -5,7 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
@@ -37,15 +37,14 @@ public record LiveTable(Table readings, Table attributes) {
             .with("section", LiveBatch.texts(rows, LiveReading::section))
             .with("lon", LiveBatch.numbers(rows, LiveReading::lon))
             .with("lat", LiveBatch.numbers(rows, LiveReading::lat));
-    Set<Quantity> logged = EnumSet.noneOf(Quantity.class);
+    Set<ColumnRole> logged = EnumSet.noneOf(ColumnRole.class);
     rows.forEach(reading -> logged.addAll(reading.measured().keySet()));
-    Quantity.LOGGED.stream()
+    ColumnRole.LOGGED.stream()
         .filter(logged::contains)
         .forEach(
-            quantity ->
+            role ->
                 readings.with(
-                    quantity.key(),
-                    LiveBatch.numbers(rows, reading -> reading.measured().get(quantity))));
+                    role.key(), LiveBatch.numbers(rows, reading -> reading.measured().get(role))));
     Table attributes = new Table(rows.size());
     for (String name : attributeNames) {
       if (rows.stream().anyMatch(reading -> reading.attributes().containsKey(name))) {

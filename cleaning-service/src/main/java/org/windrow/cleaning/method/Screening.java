@@ -2,12 +2,12 @@ package org.windrow.cleaning.method;
 
 import java.util.List;
 import java.util.Optional;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
@@ -21,7 +21,7 @@ final class Screening {
     Points lonLat = new Points(readings.numbersOrNaN("lon"), readings.numbersOrNaN("lat"));
     DryYield yields = new DryYield(task, batch.crop(), readings);
     Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
-    double[] header = readings.numbersOrNaN(Quantity.HEADER_DOWN.key());
+    double[] header = readings.numbersOrNaN(ColumnRole.HEADER_DOWN.key());
     if (task.cleaning().preset() == CleaningSettings.Preset.AUTO
         && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
       sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);

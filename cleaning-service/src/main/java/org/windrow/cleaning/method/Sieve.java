@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 

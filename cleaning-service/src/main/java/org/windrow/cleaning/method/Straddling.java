@@ -7,10 +7,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** Marks the readings whose header ran over two treatments of a design or an as-applied map. */
 final class Straddling {

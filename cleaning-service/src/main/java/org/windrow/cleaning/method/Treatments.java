@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.spatial.geometry.TreatmentMap;
+import org.windrow.text.Decimals;
 
 /**
  * Groups readings by treatment, and finds the treatment of each in a design or an as-applied map.
@@ -73,7 +73,7 @@ public final class Treatments {
     Table log = map.table(Names.READINGS);
     Points sites = crs.fromLonLat(new Points(log.numbersOrNaN("lon"), log.numbersOrNaN("lat")));
     int[] usable = Positions.usable(sites);
-    double[] rates = log.numbersOrNaN(Quantity.VALUE.key());
+    double[] rates = log.numbersOrNaN(ColumnRole.VALUE.key());
     return TreatmentMap.nearest(
             sites.select(usable),
             Arrays.stream(usable).mapToObj(site -> Decimals.exact(rates[site])).toList())

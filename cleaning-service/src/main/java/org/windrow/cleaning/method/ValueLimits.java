@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 
 /** Fixed limits, at or beyond which values are removed. */
 public record ValueLimits(@Nullable Double min, @Nullable Double max) {

@@ -2,10 +2,10 @@ package org.windrow.cleaning.method;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerKind;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Warns of a harvest whose typical yield its crop could hardly give, wherever the values came from.

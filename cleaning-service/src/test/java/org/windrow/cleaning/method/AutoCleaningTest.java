@@ -25,14 +25,14 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.model.data.Blob;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.simulator.CleaningScore;
@@ -52,7 +52,7 @@ class AutoCleaningTest {
       String field, Map<String, Document> inputs, List<LiveReading> readings) {
     return LayerCleaner.clean(
         (Task.CleanLayer)
-            new Plan(DescriptionReader.read(("id: f\n" + field).getBytes(UTF_8), null))
+            new JobGraph(DescriptionReader.read(("id: f\n" + field).getBytes(UTF_8), null))
                 .job(Names.cleaning("a"))
                 .orElseThrow()
                 .task(),
@@ -73,7 +73,7 @@ class AutoCleaningTest {
   }
 
   private static List<LiveReading> changed(
-      BiFunction<LiveReading, Map<Quantity, Double>, LiveReading> change) {
+      BiFunction<LiveReading, Map<ColumnRole, Double>, LiveReading> change) {
     return HARVEST.logged().stream()
         .map(reading -> change.apply(reading, new EnumMap<>(reading.measured())))
         .toList();
@@ -141,7 +141,7 @@ class AutoCleaningTest {
                     "",
                     reading.lon(),
                     reading.lat(),
-                    Map.of(Quantity.VALUE, 9 + random.nextGaussian()),
+                    Map.of(ColumnRole.VALUE, 9 + random.nextGaussian()),
                     Map.of()));
     Map<CleaningFilter, FilterReport> filters = summary("", shuffled).filters();
     assertThat(
@@ -187,7 +187,7 @@ class AutoCleaningTest {
                       "",
                       reading.lon(),
                       reading.lat(),
-                      Map.of(Quantity.VALUE, values[i]),
+                      Map.of(ColumnRole.VALUE, values[i]),
                       reading.attributes());
                 })
             .toList();
@@ -202,8 +202,8 @@ class AutoCleaningTest {
         changed(
             (reading, measured) -> {
               measured.compute(
-                  Quantity.MASS_FLOW,
-                  (quantity, flow) -> flow * (reading.machine().equals("B") ? 1.3 : 1));
+                  ColumnRole.MASS_FLOW,
+                  (role, flow) -> flow * (reading.machine().equals("B") ? 1.3 : 1));
               return new LiveReading(
                   reading.machine(),
                   reading.time(),
@@ -224,8 +224,8 @@ class AutoCleaningTest {
         changed(
             (reading, measured) -> {
               measured.compute(
-                  Quantity.MASS_FLOW,
-                  (quantity, flow) ->
+                  ColumnRole.MASS_FLOW,
+                  (role, flow) ->
                       flow * (reading.machine().equals("B") ? 0.7 / HARVEST.gain() : 1));
               return new LiveReading(
                   reading.machine(),
@@ -253,10 +253,10 @@ class AutoCleaningTest {
   void aWeighedTotalSetsTheScale() {
     double tonnes =
         HARVEST.readings().stream()
-            .filter(reading -> reading.logged().measured().get(Quantity.MASS_FLOW) < 30)
+            .filter(reading -> reading.logged().measured().get(ColumnRole.MASS_FLOW) < 30)
             .mapToDouble(
                 reading ->
-                    reading.logged().measured().get(Quantity.MASS_FLOW)
+                    reading.logged().measured().get(ColumnRole.MASS_FLOW)
                         * HARVEST.intervalSeconds()
                         / 1000)
             .sum();

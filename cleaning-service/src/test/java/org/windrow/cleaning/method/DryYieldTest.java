@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 
 class DryYieldTest {
   private static Table reading(Map<String, Double> values) {

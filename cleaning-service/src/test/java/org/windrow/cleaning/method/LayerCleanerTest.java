@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveReading;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.spatial.Stats;
 

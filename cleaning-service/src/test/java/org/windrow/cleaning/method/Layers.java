@@ -6,13 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 
 /** Tasks and readings for tests. */
 final class Layers {
@@ -24,7 +24,7 @@ final class Layers {
             ("id: f\ntrials: [{id: t, layer: a}]\nlayers: [{id: a, " + settings + "}]")
                 .getBytes(UTF_8),
             null);
-    return (Task.CleanLayer) new Plan(field).job(Names.cleaning("a")).orElseThrow().task();
+    return (Task.CleanLayer) new JobGraph(field).job(Names.cleaning("a")).orElseThrow().task();
   }
 
   /**
@@ -41,7 +41,7 @@ final class Layers {
                     "",
                     -93 + 1e-4 * (i % 40),
                     42 + 7e-5 * Math.floor(i / 40.0),
-                    Map.of(Quantity.VALUE, values[i]),
+                    Map.of(ColumnRole.VALUE, values[i]),
                     Map.of("rate", String.valueOf(i / 2 % 4))))
         .toList();
   }

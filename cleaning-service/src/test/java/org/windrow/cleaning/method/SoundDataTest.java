@@ -13,21 +13,24 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.model.Decimals;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** Cleaning leaves alone what is real, and what it has no sure way to judge. */
 class SoundDataTest {
   /** A clean harvest, with each yield changed by its row's number. */
   private static CleaningSummary clean(
-      long seed, String settings, Set<Quantity> logged, BiFunction<Table, Integer, Double> yields) {
+      long seed,
+      String settings,
+      Set<ColumnRole> logged,
+      BiFunction<Table, Integer, Double> yields) {
     Table log = CleanHarvest.simulate(seed);
     List<LiveReading> readings =
         IntStream.range(0, log.rows())
@@ -42,9 +45,9 @@ class SoundDataTest {
                         logged.stream()
                             .collect(
                                 Collectors.toMap(
-                                    quantity -> quantity,
-                                    quantity ->
-                                        quantity == Quantity.VALUE
+                                    role -> role,
+                                    role ->
+                                        role == ColumnRole.VALUE
                                             ? yields.apply(log, i)
                                             : 3 * log.column("width (m)")[i])),
                         Map.of("rate", Decimals.exact(log.column("nitrogen")[i]))))
@@ -66,13 +69,13 @@ class SoundDataTest {
         clean(
             seed,
             "",
-            Set.of(Quantity.VALUE),
+            Set.of(ColumnRole.VALUE),
             (log, i) -> log.column("yield_t_ha")[i] / (metresFromTheMiddle(log, i) < 25 ? 15 : 1));
     CleaningSummary blocked =
         clean(
             seed,
             "",
-            Set.of(Quantity.VALUE),
+            Set.of(ColumnRole.VALUE),
             (log, i) ->
                 log.column("yield_t_ha")[i]
                     / (i >= 300 && i < 330 && log.column("machine")[i] == log.column("machine")[300]
@@ -92,7 +95,7 @@ class SoundDataTest {
         clean(
             seed,
             "",
-            Set.of(Quantity.VALUE),
+            Set.of(ColumnRole.VALUE),
             (log, i) ->
                 log.column("yield_t_ha")[i]
                     + 1.5 * Math.sin(6000 * (log.column("lon")[i] + log.column("lat")[i])));
@@ -107,7 +110,7 @@ class SoundDataTest {
         clean(
             1,
             "",
-            Set.of(Quantity.VALUE, Quantity.SWATH_WIDTH),
+            Set.of(ColumnRole.VALUE, ColumnRole.SWATH_WIDTH),
             (log, i) -> log.column("yield_t_ha")[i]);
 
     assertThat(wide.filters().get(CleaningFilter.OVERLAP).reason()).contains("cannot be trusted");
@@ -120,7 +123,7 @@ class SoundDataTest {
             clean(
                     0,
                     "crop: wheat",
-                    Set.of(Quantity.VALUE),
+                    Set.of(ColumnRole.VALUE),
                     (log, i) -> 15 * log.column("yield_t_ha")[i])
                 .warnings())
         .singleElement()

@@ -21,9 +21,9 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
-import org.windrow.model.Json;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.field.RateUnit;
+import org.windrow.model.json.Json;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** A prescription in the ADAPT Standard 2: a work order, whose rates are polygons in GeoParquet. */
 record AdaptWorkOrder(RateMap map) {

@@ -3,8 +3,8 @@ package org.windrow.dashboard.export;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /**
  * Finds where each cell lies in the JSON of a table's chunk, and parses none. A chunk's only arrays

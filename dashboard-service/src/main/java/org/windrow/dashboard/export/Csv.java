@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Utf8Buffer;
+import org.windrow.model.input.InputException;
+import org.windrow.text.Decimals;
+import org.windrow.text.Utf8Buffer;
 
 /**
  * Writes a table's chunks as CSV, with every digit of each number and an empty cell for a missing

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.spatial.geometry.Crs;
@@ -75,7 +75,8 @@ public final class Exports {
               new Export(
                   kind + "-shp.zip",
                   ZIP,
-                  result -> Features.of(result.part(kind + ".geojson")).shapefile().zipped(kind)));
+                  result ->
+                      PolygonFeatures.of(result.part(kind + ".geojson")).shapefile().zipped(kind)));
       case "plots" -> planned(Json.convert(manifest.summary(), PlotsSummary.class));
       case "prescription" ->
           prescriptions(Json.convert(manifest.summary(), PrescriptionSummary.class));
@@ -117,12 +118,14 @@ public final class Exports {
           new Export(
               name + "-isoxml.zip",
               ZIP,
-              result -> new TaskData(map.apply(result), TaskData.Version.V4)::writeZip));
+              result ->
+                  new TaskDataWriter(map.apply(result), TaskDataWriter.Version.V4)::writeZip));
       files.add(
           new Export(
               name + "-isoxml-v3.zip",
               ZIP,
-              result -> new TaskData(map.apply(result), TaskData.Version.V3)::writeZip));
+              result ->
+                  new TaskDataWriter(map.apply(result), TaskDataWriter.Version.V3)::writeZip));
     }
     return files;
   }
@@ -147,7 +150,7 @@ public final class Exports {
         name + ".tif",
         "image/tiff",
         result ->
-            new GeoTiff(result.values(name + ".csv").table(), result.cellSize(), result.crs())
+            new GeoTiffWriter(result.values(name + ".csv").table(), result.cellSize(), result.crs())
                 ::write);
   }
 }

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
-import org.windrow.model.Utf8Buffer;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Utf8Buffer;
 
 /** The readings that cleaning kept, for GIS. */
 record KeptPoints(Table table) {
@@ -29,8 +29,8 @@ record KeptPoints(Table table) {
     return stretch.only(NUMBERS).select(Stats.where(stretch.rows(), i -> removedBy[i].isEmpty()));
   }
 
-  Shapefile shapefile() {
-    return Shapefile.ofPoints(
+  ShapefileWriter shapefile() {
+    return ShapefileWriter.ofPoints(
         new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat")),
         new Table(table.rows())
             .with("row", table.column("row"))

@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
-import org.windrow.model.Decimals;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.RateUnit;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.text.Decimals;
 
 /**
  * One input of a stored plan: the ground of each of its rates, in longitude and latitude, and then
@@ -33,7 +33,7 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
 
   public static PlannedRates of(StoredResult plots, String id) {
     PlotsSummary.Input input = requireNonNull(plots.summary(PlotsSummary.class).inputs().get(id));
-    Features features = Features.of(plots.part(Names.PLOTS));
+    PolygonFeatures features = PolygonFeatures.of(plots.part(Names.PLOTS));
     Function<Predicate<JsonNode>, Geometry> ground =
         wanted ->
             new GeometryFactory()
@@ -80,7 +80,7 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
                       tried);
                 })
             .toList();
-    Features lines = Features.of(plots.part(Names.AB_LINE));
+    PolygonFeatures lines = PolygonFeatures.of(plots.part(Names.AB_LINE));
     return new RateMap(
         plots.manifest().field(),
         plots.manifest().name().split("/", -1)[1] + "_" + id,

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.RateUnit;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.spatial.geometry.GeoJson;
 
@@ -37,7 +37,7 @@ record RateMap(
         result.manifest().field(),
         steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
         result.summary(PrescriptionSummary.class),
-        Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
+        PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
         GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)),
         null);
   }
@@ -76,7 +76,7 @@ record RateMap(
                     + "_"
                     + own)
             .replace('.', '_');
-    return Shapefile.ofPolygons(patches, table).zipped(folder + clipped(name));
+    return ShapefileWriter.ofPolygons(patches, table).zipped(folder + clipped(name));
   }
 
   static String clipped(String name) {

@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecentTables;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** One revision of a result, whose parts are fetched when they are asked for. */
 public record StoredResult(

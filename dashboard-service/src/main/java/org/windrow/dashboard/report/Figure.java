@@ -4,10 +4,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * A map with its legend, which is a gradient with its ends or else a list of keys.

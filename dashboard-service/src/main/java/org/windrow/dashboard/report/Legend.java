@@ -8,8 +8,8 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.Json;
 import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.json.Json;
 
 /**
  * The colours and wording that the report shares with the page. All are safe for colour-blind

@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.windrow.model.Decimals;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.EffectsSummary;
@@ -30,6 +29,7 @@ import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.text.Decimals;
 
 /** The methods and settings that were used, and what was not computed. */
 final class MethodsSection {

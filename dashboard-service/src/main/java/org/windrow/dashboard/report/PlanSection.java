@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.windrow.dashboard.export.PlannedRates;
-import org.windrow.model.Decimals;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.text.Decimals;
 
 /** A planned trial: what it will show, its maps, and the layouts that were compared. */
 final class PlanSection {

@@ -2,9 +2,9 @@ package org.windrow.dashboard.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.PoolSummary;
 
 /** A pool's answer, and the trials behind it. */

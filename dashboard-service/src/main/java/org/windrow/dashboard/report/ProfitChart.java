@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** The profit of each uniform rate with its band, as coordinates for the template's SVG. */
 public record ProfitChart(

@@ -12,8 +12,8 @@ import io.quarkus.qute.Template;
 import io.quarkus.qute.Variant;
 import java.util.ArrayList;
 import java.util.List;
-import org.windrow.model.Json;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.json.Json;
 
 /**
  * A field's story on one page that needs nothing else, not even scripts. The same results give the

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.text.Decimals;
 
 /**
  * A part of the report, as the template reads it. All its texts are plain, and the template escapes

@@ -3,9 +3,9 @@ package org.windrow.dashboard.report;
 import java.util.Optional;
 import java.util.function.Function;
 import org.windrow.dashboard.export.StoredResult;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.FieldStatus;
 

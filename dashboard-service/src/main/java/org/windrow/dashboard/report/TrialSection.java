@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.dashboard.export.Features;
+import org.windrow.dashboard.export.PolygonFeatures;
 import org.windrow.dashboard.export.StoredResult;
-import org.windrow.model.Decimals;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.RateUnit;
@@ -22,7 +22,6 @@ import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
@@ -30,6 +29,7 @@ import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.text.Decimals;
 
 /** A trial's verdict, and the evidence for it. */
 final class TrialSection {
@@ -286,7 +286,7 @@ final class TrialSection {
             .classes(
                 "Prescription",
                 MapPicture.ofAreas(
-                    Features.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
+                    PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
                         .map(crs::fromLonLat)
                         .toList(),
                     Figure.colours(area -> distinct.indexOf(labels.get(area)), keys),

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.windrow.dashboard.export.StoredResult;
-import org.windrow.model.Decimals;
-import org.windrow.model.Json;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.text.Decimals;
 
 /** Management zones, and stability over seasons. */
 final class ZoneSections {

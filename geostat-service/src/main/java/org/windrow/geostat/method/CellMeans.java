@@ -9,8 +9,8 @@ final class CellMeans {
   private CellMeans() {}
 
   /** Points outside the grid are ignored, and every cell must hold one. */
-  static Estimates of(Points points, double[] values, Grid grid) {
-    Estimates estimates = Estimates.at(grid.centres());
+  static CellEstimates of(Points points, double[] values, Grid grid) {
+    CellEstimates estimates = CellEstimates.at(grid.centres());
     int[] counts = new int[grid.size()];
     double[] means = estimates.values();
     double[] squares = estimates.variances();

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
-import org.windrow.model.Parallel;
 import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
+import org.windrow.text.Decimals;
 
 /**
  * Predicts some readings without the stretch of pass around each. Leaving out single readings would
@@ -85,11 +85,11 @@ final class CrossValidation {
   private final int[] leftOut;
   private final int[][] neighbours;
 
-  CrossValidation(Readings readings, Neighbourhood neighbourhood) {
+  CrossValidation(Readings readings, NeighbourChoice neighbourhood) {
     this.readings = readings;
     stretch = readings.isSparse() ? 0 : STRETCH_IN_SPACINGS * readings.spacing();
     mostNeighbours = neighbourhood.size();
-    Neighbourhood.Search search = neighbourhood.new Search();
+    NeighbourChoice.Search search = neighbourhood.new Search();
     int[] sample = Stats.sample(readings.size(), MOST_POINTS);
     List<int[]> found =
         IntStream.range(0, sample.length)
@@ -117,7 +117,7 @@ final class CrossValidation {
   }
 
   Errors of(Interpolator interpolator) {
-    Estimates estimates = Estimates.at(readings.points().select(leftOut));
+    CellEstimates estimates = CellEstimates.at(readings.points().select(leftOut));
     Parallel.blocks(
         leftOut.length,
         128,

@@ -1,6 +1,6 @@
 package org.windrow.geostat.method;
 
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /** Predicts a value from the readings around it. */
@@ -13,16 +13,16 @@ interface Interpolator {
     default void finish() {}
   }
 
-  Solver solver(Readings readings, int mostNeighbours, Estimates estimates);
+  Solver solver(Readings readings, int mostNeighbours, CellEstimates estimates);
 
-  default Estimates predict(Readings readings, Neighbourhood neighbourhood, Points targets) {
-    Estimates estimates = Estimates.at(targets);
+  default CellEstimates predict(Readings readings, NeighbourChoice neighbourhood, Points targets) {
+    CellEstimates estimates = CellEstimates.at(targets);
     Parallel.blocks(
         targets.size(),
         128,
         (from, to) -> {
           Solver solver = solver(readings, neighbourhood.size(), estimates);
-          Neighbourhood.Search search = neighbourhood.new Search();
+          NeighbourChoice.Search search = neighbourhood.new Search();
           for (int place = from; place < to; place++) {
             solver.solve(
                 search.find(targets.x()[place], targets.y()[place], reading -> false), place);

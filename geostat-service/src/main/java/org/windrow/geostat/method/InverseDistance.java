@@ -7,7 +7,7 @@ import org.windrow.spatial.Stats;
  */
 record InverseDistance(double power) implements Interpolator {
   @Override
-  public Solver solver(Readings readings, int mostNeighbours, Estimates estimates) {
+  public Solver solver(Readings readings, int mostNeighbours, CellEstimates estimates) {
     return (neighbours, place) -> {
       double[] distances =
           Stats.tabulate(

@@ -31,7 +31,7 @@ record Kriging(
   private static final int BLOCK_POINTS_A_SIDE = 4;
 
   @Override
-  public Solver solver(Readings readings, int mostNeighbours, Estimates estimates) {
+  public Solver solver(Readings readings, int mostNeighbours, CellEstimates estimates) {
     return new KrigingEquations(this, readings, mostNeighbours, estimates);
   }
 

@@ -27,7 +27,7 @@ final class KrigingEquations implements Interpolator.Solver {
   private final Kriging kriging;
   private final Covariance covariance;
   private final Readings readings;
-  private final Estimates estimates;
+  private final CellEstimates estimates;
   private final Points support;
   private final double ownVariance;
   private final double[] driftAtTarget;
@@ -41,7 +41,8 @@ final class KrigingEquations implements Interpolator.Solver {
   private final double[] variances = new double[LANES];
   private int waiting;
 
-  KrigingEquations(Kriging kriging, Readings readings, int mostNeighbours, Estimates estimates) {
+  KrigingEquations(
+      Kriging kriging, Readings readings, int mostNeighbours, CellEstimates estimates) {
     this.kriging = kriging;
     this.readings = readings;
     this.estimates = estimates;

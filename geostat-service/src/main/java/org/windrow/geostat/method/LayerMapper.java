@@ -7,21 +7,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.Memory;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
+import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
+import org.windrow.model.runtime.Memory;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** Maps a cleaned layer: its boundary, then a value and a variance for each cell. */
 public final class LayerMapper {
@@ -62,7 +62,7 @@ public final class LayerMapper {
   /** What the default map would give at some positions. */
   public static double[] predictOnDefaults(Points points, double[] values, Points targets) {
     Readings readings = Readings.of(points, values);
-    Neighbourhood neighbourhood = new Neighbourhood(readings, null);
+    NeighbourChoice neighbourhood = new NeighbourChoice(readings, null);
     return new ModelChoice(readings, MappingSettings.DEFAULT, neighbourhood)
         .chosen()
         .kriging()
@@ -94,7 +94,7 @@ public final class LayerMapper {
   private Document weighted(@Nullable Integer neighbours) {
     Points centres = centres();
     Readings readings = Readings.of(points, layer.values());
-    Neighbourhood neighbourhood = new Neighbourhood(readings, neighbours);
+    NeighbourChoice neighbourhood = new NeighbourChoice(readings, neighbours);
     InverseDistance weights =
         new InverseDistance(requireNonNullElse(task.mapping().power(), DEFAULT_POWER));
     return surface(
@@ -111,19 +111,19 @@ public final class LayerMapper {
     Points centres = centres();
     if (points.size() > 1 && Stats.isConstant(layer.values()) && !mapping.variogram().fixesAll()) {
       warnings.add("the layer is constant, so it has no variogram and its map is flat");
-      Estimates flat = Estimates.at(centres);
+      CellEstimates flat = CellEstimates.at(centres);
       Arrays.fill(flat.values(), layer.values()[0]);
       return surface(flat, null, null, null, null);
     }
     Readings readings = Readings.of(points, layer.values());
-    Neighbourhood neighbourhood = new Neighbourhood(readings, mapping.neighbours());
+    NeighbourChoice neighbourhood = new NeighbourChoice(readings, mapping.neighbours());
     ModelChoice choice = new ModelChoice(readings, mapping, neighbourhood);
     KrigingModel model = choice.chosen();
     reasons.addAll(choice.reasons());
     warnOf(model);
     double blockSize = requireNonNullElse(mapping.blockSize(), 0.0);
     Kriging point = model.kriging();
-    Estimates estimates =
+    CellEstimates estimates =
         new Kriging(point.covariance(), point.trend(), point.mean(), point.anisotropy(), blockSize)
             .predict(readings, neighbourhood, centres);
     if (point.mean() != null && mapping.mean() == null) {
@@ -174,7 +174,7 @@ public final class LayerMapper {
   }
 
   private Document surface(
-      Estimates estimates,
+      CellEstimates estimates,
       @Nullable VariogramSummary variogram,
       SurfaceSummary.@Nullable Kriging kriging,
       SurfaceSummary.@Nullable InverseDistance inverseDistance,

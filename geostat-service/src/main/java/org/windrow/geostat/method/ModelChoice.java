@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Chooses a layer's variogram, then whether it has a trend, then whether it is anisotropic, and
@@ -41,7 +41,7 @@ final class ModelChoice {
   private SurfaceSummary.@Nullable AnisotropyCheck directions;
   private KrigingModel chosen;
 
-  ModelChoice(Readings readings, MappingSettings mapping, Neighbourhood neighbourhood) {
+  ModelChoice(Readings readings, MappingSettings mapping, NeighbourChoice neighbourhood) {
     this.readings = readings;
     this.mapping = mapping;
     fits = new VariogramFits(readings, mapping, neighbourhood);
@@ -74,7 +74,7 @@ final class ModelChoice {
     return reasons;
   }
 
-  SurfaceSummary.Kriging summary(Neighbourhood neighbourhood, double blockSize) {
+  SurfaceSummary.Kriging summary(NeighbourChoice neighbourhood, double blockSize) {
     Kriging kriging = chosen.kriging();
     int index = candidates.indexOf(chosen);
     return new SurfaceSummary.Kriging(

@@ -1,7 +1,7 @@
 package org.windrow.geostat.method;
 
 import java.util.Arrays;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.vector.Kernels;

@@ -8,9 +8,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.MappingSettings;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Stats;
@@ -86,7 +86,7 @@ final class PolygonMap {
                     List.of()))
             .with(
                 Names.SURFACE,
-                new Estimates(
+                new CellEstimates(
                         all.select(cells), values, Stats.tabulate(cells.length, cell -> Double.NaN))
                     .table())
             .with(Names.AREA, area.geoJson()));

@@ -10,20 +10,20 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.LogLikelihood;
 import org.windrow.spatial.mixed.SpatialMixedModel;
+import org.windrow.text.Decimals;
 
 /** Fits the variograms that a layer's settings leave open, under a given trend and anisotropy. */
 final class VariogramFits {
@@ -47,7 +47,7 @@ final class VariogramFits {
   private final CrossValidation validation;
   private final Map<Trend, EmpiricalVariogram> measured = new EnumMap<>(Trend.class);
 
-  VariogramFits(Readings readings, MappingSettings mapping, Neighbourhood neighbourhood) {
+  VariogramFits(Readings readings, MappingSettings mapping, NeighbourChoice neighbourhood) {
     this.readings = readings;
     this.mapping = mapping;
     given = mapping.variogram();
@@ -239,7 +239,7 @@ final class VariogramFits {
             && mapping.neighbours() == null
             && fitted.partialSill() == 0
             && trend == Trend.NONE
-            && readings.size() > Neighbourhood.DEFAULT_SIZE;
+            && readings.size() > NeighbourChoice.DEFAULT_SIZE;
     Kriging kriging =
         new Kriging(
             fitted.scaled(factor),

@@ -11,16 +11,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
+import org.windrow.text.Decimals;
 
 /**
  * Fits a variogram model by least squares with weights pairs / distance². For a given range the two

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Parallel;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** Links between distinct positions, each listed once. */
 record NeighbourGraph(int[] from, int[] to) {

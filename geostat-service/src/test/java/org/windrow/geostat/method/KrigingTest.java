@@ -34,9 +34,9 @@ class KrigingTest {
       new Points(random.doubles(150, 0, 100).toArray(), random.doubles(150, 0, 100).toArray());
   private final double[] values = random.doubles(150, 5, 10).toArray();
 
-  private Estimates predict(Kriging kriging, Points known, Points targets) {
+  private CellEstimates predict(Kriging kriging, Points known, Points targets) {
     Readings readings = Readings.of(known, values);
-    return kriging.predict(readings, new Neighbourhood(readings, NEIGHBOURS), targets);
+    return kriging.predict(readings, new NeighbourChoice(readings, NEIGHBOURS), targets);
   }
 
   /** The bordered system with Lagrange multipliers, solved by LU. */
@@ -109,7 +109,7 @@ class KrigingTest {
   void solvesTheTextbookEquations(Trend trend, double block) {
     Points targets =
         new Points(random.doubles(25, -10, 110).toArray(), random.doubles(25, -10, 110).toArray());
-    Estimates estimates =
+    CellEstimates estimates =
         predict(new Kriging(COVARIANCE, trend, null, Anisotropy.NONE, block), points, targets);
     for (int i = 0; i < targets.size(); i++) {
       assertThat(new double[] {estimates.values()[i], estimates.variances()[i]})
@@ -119,7 +119,7 @@ class KrigingTest {
 
   @Test
   void honoursAReadingAtItsOwnSpot() {
-    Estimates estimates =
+    CellEstimates estimates =
         predict(new Kriging(COVARIANCE, Trend.NONE, null, Anisotropy.NONE, 0), points, points);
     assertThat(estimates.values()).containsExactly(values, within(1e-9));
     assertThat(Stats.max(estimates.variances())).isLessThan(1e-9);
@@ -130,7 +130,7 @@ class KrigingTest {
     Points line =
         new Points(
             Stats.tabulate(150, i -> 3.1 * (i % 30)), Stats.tabulate(150, i -> 1.7 * (i % 30)));
-    Estimates estimates =
+    CellEstimates estimates =
         predict(
             new Kriging(
                 new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 0, 1, 30),
@@ -148,11 +148,11 @@ class KrigingTest {
   @Test
   void simpleKrigingFromOneReadingDecaysToTheMeanFasterAcrossTheAnisotropy() {
     Readings one = Readings.of(new Points(new double[] {0}, new double[] {0}), new double[] {9});
-    Estimates estimates =
+    CellEstimates estimates =
         new Kriging(COVARIANCE, Trend.NONE, 5.0, new Anisotropy(90.0, 3.0), 0)
             .predict(
                 one,
-                new Neighbourhood(one, null),
+                new NeighbourChoice(one, null),
                 new Points(new double[] {30, 0, 0}, new double[] {0, 10, 25}));
     double covariance = 2 * (1 - 0.75 + 0.0625);
     assertThat(estimates.values())
@@ -165,7 +165,7 @@ class KrigingTest {
   @Test
   void cellMeansHaveAVarianceOnlyWhereThereAreTwoPoints() {
     Points three = new Points(new double[] {1, 9, 11}, new double[] {1, 9, 1});
-    Estimates estimates = CellMeans.of(three, new double[] {2, 6, 5}, Grid.holding(three, 10));
+    CellEstimates estimates = CellMeans.of(three, new double[] {2, 6, 5}, Grid.holding(three, 10));
     assertThat(estimates.values()).containsExactly(4, 5);
     assertThat(Arrays.toString(estimates.variances())).isEqualTo("[4.0, NaN]");
   }

@@ -24,10 +24,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.Trend;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.Layouts;
@@ -251,7 +251,7 @@ class LayerMapperTest {
     Function<Integer, Long> passes =
         count ->
             Arrays.stream(
-                    new Neighbourhood(readings, count).new Search()
+                    new NeighbourChoice(readings, count).new Search()
                         .find(Layouts.WEST + 102, Layouts.SOUTH + 100, i -> false))
                 .map(i -> (int) ((dense.x()[i] - Layouts.WEST) / 12))
                 .distinct()

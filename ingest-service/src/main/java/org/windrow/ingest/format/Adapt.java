@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.json.Json;
 
 /** The ADAPT Standard: adapt.json, with each operation's records in GeoParquet or GeoTIFF. */
 final class Adapt {
@@ -86,7 +86,7 @@ final class Adapt {
    * none.
    */
   private Source boundaries() throws IOException {
-    List<Features.Feature> features = new ArrayList<>();
+    List<FeatureRows.Feature> features = new ArrayList<>();
     for (JsonNode boundary : root.at("/catalog/fieldBoundaries")) {
       JsonNode active = listed("fields", boundary.path("fieldId")).path("activeBoundaryId");
       if (listed("fieldBoundaries", active).isMissingNode()
@@ -105,12 +105,12 @@ final class Adapt {
           .filter(zone -> zone.has("boundary"))
           .forEach(zone -> features.add(feature(zone, Source.FIELD_OUTLINE)));
     }
-    return Features.listed(FORMAT, features);
+    return FeatureRows.listed(FORMAT, features);
   }
 
-  private static Features.Feature feature(JsonNode holder, String type) {
+  private static FeatureRows.Feature feature(JsonNode holder, String type) {
     try {
-      return new Features.Feature(
+      return new FeatureRows.Feature(
           Map.of("type", type), new WKTReader().read(holder.at("/boundary/geometry").asText()));
     } catch (ParseException e) {
       throw new InputException(
@@ -169,7 +169,7 @@ final class Adapt {
                               + InputException.quote(name)
                               + "; zip the whole folder"));
       Source records =
-          (new GeoTiff().recognises(file.head()) ? new GeoTiff() : new GeoParquet())
+          (new GeoTiffFormat().recognises(file.head()) ? new GeoTiffFormat() : new GeoParquet())
               .open(file, request);
       parts.add(
           new AdaptRecords(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.windrow.model.LazyList;
+import org.windrow.model.runtime.LazyList;
 import org.windrow.spatial.geometry.Crs;
 
 /** An ADAPT operation's records, with its variables under the column names that Windrow knows. */

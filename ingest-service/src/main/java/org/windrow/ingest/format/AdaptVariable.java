@@ -3,7 +3,7 @@ package org.windrow.ingest.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Optional;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /** The ADAPT variables that are read. The standard fixes each one's unit. */
 enum AdaptVariable {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
-import org.windrow.model.Limits;
+import org.windrow.model.input.Limits;
+import org.windrow.text.Decimals;
 
 /** Ag Leader's Advanced export: a table with no header, in pounds and inches. */
 final class AgLeaderText implements Format {

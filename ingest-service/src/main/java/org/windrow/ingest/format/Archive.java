@@ -12,9 +12,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.ScratchFolder;
 
 /**
  * Unpacks a zip file. Members are stored under names of our own, never under those in the archive.

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Encodings;
-import org.windrow.model.LazyList;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.runtime.LazyList;
 
 /** A shapefile's .dbf. Cells are decoded only when asked for, since few of its many columns are. */
 final class DbaseTable implements Closeable {

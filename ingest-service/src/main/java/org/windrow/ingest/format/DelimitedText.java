@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import org.windrow.model.Encodings;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 
 /** A table in text, with any usual separator and with its header below any title. */
 final class DelimitedText implements Format {

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /** The elements of the devices in task data: each device's booms, bins and sections. */
 final class DeviceTree {

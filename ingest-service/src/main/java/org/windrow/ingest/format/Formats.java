@@ -11,20 +11,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** Finds a file's format, unpacking it first if it is an archive. */
 public final class Formats {
   /** Text comes last, since it takes whatever is left. */
   private static final List<Format> ALL =
       List.of(
-          new Shapefile(),
+          new ShapefileFormat(),
           new GeoPackage(),
-          new GeoTiff(),
+          new GeoTiffFormat(),
           new GeoParquet(),
-          new TaskData(),
+          new TaskDataFormat(),
           new Kml(),
           new GeoJsonFeatures(),
           new AgLeaderText(),

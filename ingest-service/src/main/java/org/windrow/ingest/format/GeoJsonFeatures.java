@@ -13,11 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.text.Decimals;
 
 /** GeoJSON: collections, features or geometries, one after another, read a feature at a time. */
 final class GeoJsonFeatures implements Format {
@@ -34,12 +34,12 @@ final class GeoJsonFeatures implements Format {
     TextFile text = TextFile.encodingOf(upload);
     ObjectNode top = Json.MAPPER.createObjectNode();
     // GeoJSON before RFC 7946 could name a CRS, and GIS programs still write one.
-    return Features.source("GeoJSON", action -> read(text, top, action))
+    return FeatureRows.source("GeoJSON", action -> read(text, top, action))
         .withShapes(top.at("/crs/properties/name").asText(Crs.WGS84.name()));
   }
 
   /** A CRS that the file names goes into {@code top}. */
-  private static void read(TextFile text, ObjectNode top, Predicate<Features.Feature> action)
+  private static void read(TextFile text, ObjectNode top, Predicate<FeatureRows.Feature> action)
       throws IOException {
     try (JsonParser json = Json.MAPPER.createParser(withoutSeparators(text.reader()))) {
       while (json.nextToken() != null) {
@@ -56,7 +56,7 @@ final class GeoJsonFeatures implements Format {
     }
   }
 
-  private static boolean array(JsonParser json, Predicate<Features.Feature> action)
+  private static boolean array(JsonParser json, Predicate<FeatureRows.Feature> action)
       throws IOException {
     while (json.nextToken() != JsonToken.END_ARRAY) {
       if (!action.test(feature(TREES.readTree(json)))) {
@@ -66,8 +66,8 @@ final class GeoJsonFeatures implements Format {
     return true;
   }
 
-  private static boolean object(JsonParser json, ObjectNode top, Predicate<Features.Feature> action)
-      throws IOException {
+  private static boolean object(
+      JsonParser json, ObjectNode top, Predicate<FeatureRows.Feature> action) throws IOException {
     ObjectNode members = Json.MAPPER.createObjectNode();
     boolean collection = false;
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
@@ -101,7 +101,7 @@ final class GeoJsonFeatures implements Format {
     };
   }
 
-  private static Features.Feature feature(JsonNode json) {
+  private static FeatureRows.Feature feature(JsonNode json) {
     Map<String, String> properties = new LinkedHashMap<>();
     json.path("properties")
         .properties()
@@ -118,12 +118,12 @@ final class GeoJsonFeatures implements Format {
         geometry.path("type").asText().equals("Point")
             && position.path(0).isNumber()
             && position.path(1).isNumber();
-    return new Features.Feature(
+    return new FeatureRows.Feature(
         properties,
         geometry.isNull()
             ? null
             : point
-                ? Features.GEOMETRY.createPoint(
+                ? FeatureRows.GEOMETRY.createPoint(
                     new Coordinate(position.get(0).doubleValue(), position.get(1).doubleValue()))
                 : GeoJson.read(geometry.toString()));
   }

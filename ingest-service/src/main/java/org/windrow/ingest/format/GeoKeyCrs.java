@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
 import org.windrow.spatial.geometry.WktCrs;
+import org.windrow.text.Decimals;
 
 /** The CRS that a GeoTIFF's keys give, as an EPSG code or as well-known text. */
 record GeoKeyCrs(Map<Integer, Double> keys, String citations) {

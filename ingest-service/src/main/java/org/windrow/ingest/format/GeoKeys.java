@@ -9,7 +9,7 @@ import java.util.Optional;
 import javax.imageio.plugins.tiff.GeoTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * Where a GeoTIFF lies, by its own tags or by the files beside it.

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.LazyList;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.text.Decimals;
 
 /** A feature table of an OGC GeoPackage. */
 final class GeoPackage implements Format {

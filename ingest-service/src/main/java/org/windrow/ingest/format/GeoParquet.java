@@ -26,10 +26,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.text.Decimals;
 
 /** GeoParquet, or a plain Parquet table whose columns hold the position. Lists are left out. */
 final class GeoParquet implements Format {
@@ -151,7 +151,7 @@ final class GeoParquet implements Format {
     }
     return parts.size() == 1
         ? new WKBReader().read(parts.get(0).getBinary().getBytes())
-        : Features.GEOMETRY.createPoint(
+        : FeatureRows.GEOMETRY.createPoint(
             new Coordinate(parts.get(0).getDouble(), parts.get(1).getDouble()));
   }
 

@@ -1,6 +1,6 @@
 package org.windrow.ingest.format;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.text.Normalizer;
 import java.util.Collection;
@@ -11,8 +11,8 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
 import org.windrow.spatial.Stats;
 
 /** The column names of a table, matched whatever their case, accents and punctuation. */

@@ -22,14 +22,14 @@ final class Kml implements Format {
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    return Features.source(
+    return FeatureRows.source(
             "KML",
             action ->
                 Xml.each(upload, Set.of("Placemark"), placemark -> action.test(feature(placemark))))
         .withShapes(Crs.WGS84.name());
   }
 
-  private static Features.Feature feature(Xml placemark) {
+  private static FeatureRows.Feature feature(Xml placemark) {
     Map<String, String> properties = new LinkedHashMap<>();
     placemark
         .find("name")
@@ -47,25 +47,25 @@ final class Kml implements Format {
         .forEach(
             polygon ->
                 shapes.add(
-                    Features.GEOMETRY.createPolygon(
+                    FeatureRows.GEOMETRY.createPolygon(
                         rings(polygon, "outerBoundaryIs")[0], rings(polygon, "innerBoundaryIs"))));
     placemark
         .find("LineString")
-        .forEach(line -> shapes.add(Features.GEOMETRY.createLineString(vertices(line))));
+        .forEach(line -> shapes.add(FeatureRows.GEOMETRY.createLineString(vertices(line))));
     // Beside a polygon, a point is only the place of its label.
     if (shapes.isEmpty()) {
       placemark
           .find("Point")
-          .forEach(point -> shapes.add(Features.GEOMETRY.createPoint(vertices(point)[0])));
+          .forEach(point -> shapes.add(FeatureRows.GEOMETRY.createPoint(vertices(point)[0])));
     }
-    return new Features.Feature(properties, Features.GEOMETRY.buildGeometry(shapes));
+    return new FeatureRows.Feature(properties, FeatureRows.GEOMETRY.buildGeometry(shapes));
   }
 
   private static LinearRing[] rings(Xml polygon, String side) {
     return polygon
         .find(side)
         .flatMap(boundary -> boundary.find("LinearRing"))
-        .map(ring -> Features.ring(vertices(ring)))
+        .map(ring -> FeatureRows.ring(vertices(ring)))
         .toArray(LinearRing[]::new);
   }
 

@@ -8,7 +8,7 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /**
  * The logs that one machine wrote side by side, as one. A log holds only 255 values, so a large
@@ -93,7 +93,8 @@ final class ParallelLogs {
         List<String> cells = new ArrayList<>(List.of(lead.timeText(), machine));
         columns.forEach(column -> cells.add(Decimals.exact(state.value(column))));
         if (!action.test(
-            cells, lead.position == null ? null : Features.GEOMETRY.createPoint(lead.position))) {
+            cells,
+            lead.position == null ? null : FeatureRows.GEOMETRY.createPoint(lead.position))) {
           return false;
         }
       }

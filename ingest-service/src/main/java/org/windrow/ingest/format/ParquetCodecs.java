@@ -12,7 +12,7 @@ import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** Unpacks Parquet's pages without Hadoop, and never to more than a limit. */
 final class ParquetCodecs implements CompressionCodecFactory {

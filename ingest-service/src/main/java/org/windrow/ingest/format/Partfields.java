@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** The outlines of the fields in task data, with what stands in them. */
 final class Partfields {
@@ -21,7 +21,7 @@ final class Partfields {
   private Partfields() {}
 
   static Source source(List<Xml> fields) throws IOException {
-    List<Features.Feature> features = new ArrayList<>();
+    List<FeatureRows.Feature> features = new ArrayList<>();
     for (Xml field : fields) {
       List<Xml> polygons =
           field.children().stream().filter(child -> child.name().equals("PLN")).toList();
@@ -40,11 +40,11 @@ final class Partfields {
       throw new InputException(
           "no field in the task data has a boundary; export the fields with theirs");
     }
-    return Features.listed(TaskData.FORMAT, features);
+    return FeatureRows.listed(TaskDataFormat.FORMAT, features);
   }
 
   /** Terminals write a hole within its polygon, or as a polygon of its own. */
-  private static void add(Xml polygon, List<Features.Feature> features) {
+  private static void add(Xml polygon, List<FeatureRows.Feature> features) {
     for (Xml ring : polygon.find("LSG").toList()) {
       Coordinate[] vertices =
           ring.find("PNT")
@@ -57,14 +57,14 @@ final class Partfields {
               .toArray(Coordinate[]::new);
       if (vertices.length > 2) {
         features.add(
-            new Features.Feature(
+            new FeatureRows.Feature(
                 Map.of(
                     "type",
                     OBSTACLES.contains(polygon.attribute("A"))
                             || ring.attribute("A").equals(INNER_RING)
                         ? "obstacle"
                         : Source.FIELD_OUTLINE),
-                Features.GEOMETRY.createPolygon(Features.ring(vertices))));
+                FeatureRows.GEOMETRY.createPolygon(FeatureRows.ring(vertices))));
       }
     }
   }

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
-import org.windrow.model.Decimals;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** What a raster's bands mean, from the tags that GDAL writes or from its .aux.xml file. */
 final class RasterBands {

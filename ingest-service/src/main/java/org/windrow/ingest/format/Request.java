@@ -1,6 +1,6 @@
 package org.windrow.ingest.format;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Map;
@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
 
 /**
  * What the user asks of a file.

@@ -3,9 +3,9 @@ package org.windrow.ingest.format;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.Cancellation;
 
 /**
  * One record of a file.

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 
 /** The records of a file, whatever its format, with what the file says about them. */
 public final class Source {

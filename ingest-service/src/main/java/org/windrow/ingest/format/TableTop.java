@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.windrow.model.Limits;
+import org.windrow.model.input.Limits;
 
 /** The first lines of a table that people laid out, among which is its header. */
 final class TableTop {

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Encodings;
-import org.windrow.model.InputException;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.input.InputException;
 
 /** A text file in a known encoding, read as a stream of separated cells. */
 record TextFile(Upload upload, Charset charset, boolean assumed) {

@@ -14,7 +14,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.tukaani.xz.XZInputStream;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** Undoes the compression of a TIFF's strip or tile. */
 record TiffCompression(

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
 
 /** An image's lines from the top down, however it is cut into strips, tiles and planes. */

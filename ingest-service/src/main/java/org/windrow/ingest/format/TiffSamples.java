@@ -2,7 +2,7 @@ package org.windrow.ingest.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * How a TIFF stores a line's numbers: their size and type, and the predictor that they went

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /** One binary time log. An attribute that is empty in its XML header is in every record. */
 final class TimeLog {

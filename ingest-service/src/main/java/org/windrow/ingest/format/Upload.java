@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.windrow.model.Encodings;
+import org.windrow.model.input.Encodings;
 
 /**
  * A file on disk, under the name that its user gave it.

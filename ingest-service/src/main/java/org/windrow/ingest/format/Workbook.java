@@ -20,9 +20,9 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.LazyList;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.text.Decimals;
 
 /** An xlsx workbook, of which one sheet holds the table. */
 final class Workbook {

@@ -13,7 +13,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** An XML element. A document type is refused, since its entities could read other files. */
 record Xml(String name, Map<String, String> attributes, List<Xml> children, StringBuilder text) {

@@ -19,12 +19,12 @@ import org.windrow.ingest.reading.LiveReader;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.Service;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 
 /** Writes all the messages that have come to Kafka at once, and acknowledges them only then. */
 public final class MqttInbox implements AutoCloseable {

@@ -2,8 +2,8 @@ package org.windrow.ingest.mqtt;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Digest;
 
 /** Where the broker is, and who we are to it. */
 public record MqttSettings(

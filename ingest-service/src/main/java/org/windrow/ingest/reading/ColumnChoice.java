@@ -1,7 +1,7 @@
 package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,75 +16,73 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Crs;
 
 /** Which column holds which quantity: as the user says, or else by its name. */
 final class ColumnChoice {
-  private static final List<Quantity> YIELD_SOURCES =
-      List.of(Quantity.VALUE, Quantity.WET_VALUE, Quantity.MASS_FLOW);
-  private static final List<Quantity> MACHINE_DATA =
+  private static final List<ColumnRole> YIELD_SOURCES =
+      List.of(ColumnRole.VALUE, ColumnRole.WET_VALUE, ColumnRole.MASS_FLOW);
+  private static final List<ColumnRole> MACHINE_DATA =
       List.of(
-          Quantity.INTERVAL,
-          Quantity.DISTANCE,
-          Quantity.SPEED,
-          Quantity.SWATH_WIDTH,
-          Quantity.MOISTURE,
-          Quantity.HEADER_DOWN,
-          Quantity.MACHINE,
-          Quantity.SECTION);
+          ColumnRole.INTERVAL,
+          ColumnRole.DISTANCE,
+          ColumnRole.SPEED,
+          ColumnRole.SWATH_WIDTH,
+          ColumnRole.MOISTURE,
+          ColumnRole.HEADER_DOWN,
+          ColumnRole.MACHINE,
+          ColumnRole.SECTION);
 
   private final Header header;
-  private final Map<Quantity, Integer> columns = new EnumMap<>(Quantity.class);
-  private final Map<Quantity, String> impliedUnits = new EnumMap<>(Quantity.class);
+  private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
+  private final Map<ColumnRole, String> impliedUnits = new EnumMap<>(ColumnRole.class);
 
   private OptionalInt shapeColumn = OptionalInt.empty();
   private List<OptionalInt> hemispheres = List.of(OptionalInt.empty(), OptionalInt.empty());
 
   /** Chooses the position's columns, unless the rows carry shapes. */
-  ColumnChoice(Source source, Map<Quantity, String> given, @Nullable String crs) {
+  ColumnChoice(Source source, Map<ColumnRole, String> given, @Nullable String crs) {
     header = source.header();
-    given.forEach(
-        (quantity, name) ->
-            columns.put(quantity, header.require("columns." + quantity.key(), name)));
+    given.forEach((role, name) -> columns.put(role, header.require("columns." + role.key(), name)));
     if (LayerDescription.NO_POSITIONS.equals(crs)
         || (source.hasShapes()
-            && !columns.containsKey(Quantity.X)
-            && !columns.containsKey(Quantity.Y))) {
+            && !columns.containsKey(ColumnRole.X)
+            && !columns.containsKey(ColumnRole.Y))) {
       return;
     }
     boolean degreesFirst = crs == null || Crs.named(crs).isGeographic();
     detect(
-        Quantity.X,
+        ColumnRole.X,
         degreesFirst
             ? List.of(Vocabulary.LONGITUDE, Vocabulary.EASTING)
             : List.of(Vocabulary.EASTING, Vocabulary.LONGITUDE));
     // "Breite" is a latitude only where nothing else is; otherwise it is a width.
     detect(
-        Quantity.Y,
+        ColumnRole.Y,
         degreesFirst
             ? List.of(Vocabulary.LATITUDE, Vocabulary.NORTHING, "breite")
             : List.of(Vocabulary.NORTHING, Vocabulary.LATITUDE));
-    if (!columns.containsKey(Quantity.X) || !columns.containsKey(Quantity.Y)) {
+    if (!columns.containsKey(ColumnRole.X) || !columns.containsKey(ColumnRole.Y)) {
       shapeColumn = Arrays.stream(header.called(Vocabulary.words(Vocabulary.SHAPES))).findFirst();
     }
     if (shapeColumn.isPresent()) {
-      columns.keySet().removeAll(Set.of(Quantity.X, Quantity.Y));
+      columns.keySet().removeAll(Set.of(ColumnRole.X, ColumnRole.Y));
       return;
     }
-    require(Quantity.X, "the longitude or easting");
-    require(Quantity.Y, "the latitude or northing");
+    require(ColumnRole.X, "the longitude or easting");
+    require(ColumnRole.Y, "the latitude or northing");
     hemispheres =
         List.of(
-            letters(Quantity.X, Vocabulary.EAST_OR_WEST),
-            letters(Quantity.Y, Vocabulary.NORTH_OR_SOUTH));
+            letters(ColumnRole.X, Vocabulary.EAST_OR_WEST),
+            letters(ColumnRole.Y, Vocabulary.NORTH_OR_SOUTH));
   }
 
-  private OptionalInt letters(Quantity axis, Set<String> names) {
+  private OptionalInt letters(ColumnRole axis, Set<String> names) {
     return IntStream.concat(
             Arrays.stream(header.called(names)),
             IntStream.of(column(axis) + 1)
@@ -100,12 +98,12 @@ final class ColumnChoice {
   /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */
   ColumnChoice withReadings(Task.ReadLayer task) {
     boolean harvest = task.kind() == LayerKind.YIELD;
-    for (Quantity quantity : harvest ? YIELD_SOURCES : List.of(Quantity.VALUE)) {
+    for (ColumnRole role : harvest ? YIELD_SOURCES : List.of(ColumnRole.VALUE)) {
       if (valueSource().isEmpty()) {
         detect(
-            quantity,
-            Vocabulary.names(quantity, task.kind()),
-            quantity == Quantity.VALUE ? Header.plain(task.layer()) : "");
+            role,
+            Vocabulary.names(role, task.kind()),
+            role == ColumnRole.VALUE ? Header.plain(task.layer()) : "");
       }
     }
     if (harvest && valueSource().isEmpty()) {
@@ -115,24 +113,24 @@ final class ColumnChoice {
                   + " index or applied), or name the file as the field's 'boundary' or a trial's"
                   + " 'design'. The columns are "
                   + quote(header.names()))
-          .asking(header.names(), "columns", Quantity.VALUE.key());
+          .asking(header.names(), "columns", ColumnRole.VALUE.key());
     }
     if (!harvest) {
-      require(Quantity.VALUE, "the value");
+      require(ColumnRole.VALUE, "the value");
     }
     if (harvest) {
-      MACHINE_DATA.forEach(quantity -> detect(quantity, Vocabulary.names(quantity, task.kind())));
+      MACHINE_DATA.forEach(role -> detect(role, Vocabulary.names(role, task.kind())));
     }
     return this;
   }
 
   /** Whether a row names the position's columns, which marks it as the header. */
-  static Predicate<Header> isHeader(Map<Quantity, String> given) {
+  static Predicate<Header> isHeader(Map<ColumnRole, String> given) {
     return row ->
-        (names(row, given.get(Quantity.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
+        (names(row, given.get(ColumnRole.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
                 && names(
                     row,
-                    given.get(Quantity.Y),
+                    given.get(ColumnRole.Y),
                     Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite"))
             || names(row, null, Vocabulary.SHAPES);
   }
@@ -153,14 +151,14 @@ final class ColumnChoice {
         : row.called(Vocabulary.words(usual)).length > 0;
   }
 
-  Map<Quantity, Integer> columns() {
+  Map<ColumnRole, Integer> columns() {
     return columns;
   }
 
   /** The column that says at which moisture a dry yield stands. */
   OptionalInt referenceMoisture() {
     return Arrays.stream(header.called(Set.of("referencemoisture")))
-        .filter(column -> columns.containsKey(Quantity.VALUE))
+        .filter(column -> columns.containsKey(ColumnRole.VALUE))
         .findFirst();
   }
 
@@ -173,68 +171,67 @@ final class ColumnChoice {
     return hemispheres.get(longitude ? 0 : 1);
   }
 
-  int column(Quantity quantity) {
-    return requireNonNull(columns.get(quantity));
+  int column(ColumnRole role) {
+    return requireNonNull(columns.get(role));
   }
 
-  String name(Quantity quantity) {
-    return header.names().get(column(quantity));
+  String name(ColumnRole role) {
+    return header.names().get(column(role));
   }
 
   /** The quantity from which the layer's value comes. */
-  Optional<Quantity> valueSource() {
+  Optional<ColumnRole> valueSource() {
     return YIELD_SOURCES.stream().filter(columns::containsKey).findFirst();
   }
 
   /** What the column's name says of its unit, in the notation of {@link Vocabulary}. */
-  String impliedUnit(Quantity quantity) {
-    return impliedUnits.getOrDefault(quantity, "");
+  String impliedUnit(ColumnRole role) {
+    return impliedUnits.getOrDefault(role, "");
   }
 
   /**
    * A column called as the layer is wins, unless it has another use or that is just a common word
    * such as "yield".
    */
-  private void detect(Quantity quantity, List<String> groups, String layerName) {
+  private void detect(ColumnRole role, List<String> groups, String layerName) {
     boolean common =
         layerName.isEmpty()
             || Arrays.stream(header.called(Set.of(layerName))).anyMatch(columns::containsValue)
             || groups.stream().anyMatch(group -> Vocabulary.words(group).contains(layerName));
-    detect(
-        quantity, common ? groups : Stream.concat(Stream.of(layerName), groups.stream()).toList());
+    detect(role, common ? groups : Stream.concat(Stream.of(layerName), groups.stream()).toList());
   }
 
-  private void detect(Quantity quantity, List<String> groups) {
-    List<Vocabulary.Match> found = Vocabulary.find(header, quantity, groups);
-    if (columns.containsKey(quantity) || found.isEmpty()) {
+  private void detect(ColumnRole role, List<String> groups) {
+    List<Vocabulary.Match> found = Vocabulary.find(header, role, groups);
+    if (columns.containsKey(role) || found.isEmpty()) {
       return;
     }
-    if (found.size() > 1 && !MACHINE_DATA.contains(quantity)) {
+    if (found.size() > 1 && !MACHINE_DATA.contains(role)) {
       List<String> names = found.stream().map(match -> header.names().get(match.column())).toList();
       throw new InputException(
-              "any of " + quote(names) + " could be meant; name one in columns." + quantity.key())
-          .asking(names, "columns", quantity.key());
+              "any of " + quote(names) + " could be meant; name one in columns." + role.key())
+          .asking(names, "columns", role.key());
     }
     if (columns.containsValue(found.get(0).column())) {
       return;
     }
-    columns.put(quantity, found.get(0).column());
-    impliedUnits.put(quantity, found.get(0).unit());
+    columns.put(role, found.get(0).column());
+    impliedUnits.put(role, found.get(0).unit());
   }
 
-  private void require(Quantity quantity, String what) {
-    if (!columns.containsKey(quantity)) {
+  private void require(ColumnRole role, String what) {
+    if (!columns.containsKey(role)) {
       throw new InputException(
               "no column is known to hold "
                   + what
                   + "; name it in columns."
-                  + quantity.key()
+                  + role.key()
                   + ". The columns are "
                   + quote(header.names())
-                  + (quantity == Quantity.X
+                  + (role == ColumnRole.X
                       ? ". If it is a table of plots, set the layer's 'crs' to 'none'"
                       : ""))
-          .asking(header.names(), "columns", quantity.key());
+          .asking(header.names(), "columns", role.key());
     }
   }
 }

@@ -3,7 +3,7 @@ package org.windrow.ingest.reading;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /** The two ways to write a number. Each allows the other's mark, or a space, between thousands. */
 enum DecimalMark {

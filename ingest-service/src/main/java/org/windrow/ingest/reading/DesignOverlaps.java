@@ -8,8 +8,8 @@ import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Shapes;
 

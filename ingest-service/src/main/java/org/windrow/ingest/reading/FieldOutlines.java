@@ -22,8 +22,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.Cancellation;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.geometry.Shapes;
 
 /**

@@ -8,13 +8,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
+import org.windrow.text.Decimals;
 
 /**
  * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.

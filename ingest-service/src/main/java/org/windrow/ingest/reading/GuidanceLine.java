@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.LineStringExtracter;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 

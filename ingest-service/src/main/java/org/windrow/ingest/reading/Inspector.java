@@ -9,9 +9,9 @@ import org.locationtech.jts.geom.Polygonal;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.ReadingsSummary;
 

@@ -1,6 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -16,21 +16,21 @@ import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.text.Decimals;
 
 /** Reads a file of any format into canonical readings: selected, timed, converted and projected. */
 public final class LayerReader {
@@ -79,7 +79,7 @@ public final class LayerReader {
     raw.selection
         .severalSeasons(times)
         .ifPresent(
-            task.columns().containsKey(Quantity.VALUE)
+            task.columns().containsKey(ColumnRole.VALUE)
                 ? seasons -> source.warnings().add(InputException.describe(seasons))
                 : questions::add);
 
@@ -101,11 +101,12 @@ public final class LayerReader {
         .ifPresent(questions::add);
     Timeline timeline =
         new Timeline(
-            table.textsOrEmpty(Quantity.MACHINE.key()), table.textsOrEmpty(Quantity.SECTION.key()));
-    Map<Quantity, double[]> numbers = new EnumMap<>(Quantity.class);
-    Quantity.MEASURED.stream()
+            table.textsOrEmpty(ColumnRole.MACHINE.key()),
+            table.textsOrEmpty(ColumnRole.SECTION.key()));
+    Map<ColumnRole, double[]> numbers = new EnumMap<>(ColumnRole.class);
+    ColumnRole.MEASURED.stream()
         .filter(choice.columns()::containsKey)
-        .forEach(quantity -> numbers.put(quantity, table.numbersOrNaN(quantity.key())));
+        .forEach(role -> numbers.put(role, table.numbersOrNaN(role.key())));
     String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     UnitChoice units =
         new UnitChoice(
@@ -119,7 +120,7 @@ public final class LayerReader {
                 timeline.stepMetres(position.metres()),
                 raw.times.hasClock()
                     ? timeline.stepSeconds(times)
-                    : table.numbersOrNaN(Quantity.INTERVAL.key())));
+                    : table.numbersOrNaN(ColumnRole.INTERVAL.key())));
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw InputException.all(questions);
@@ -134,15 +135,15 @@ public final class LayerReader {
     units
         .units()
         .forEach(
-            (quantity, unit) -> {
-              double factor = Units.convert(quantity, unit, task.kind(), crop).factor();
+            (role, unit) -> {
+              double factor = Units.convert(role, unit, task.kind(), crop).factor();
               readings.with(
-                  quantity.key(),
-                  Arrays.stream(table.numbersOrNaN(quantity.key()))
+                  role.key(),
+                  Arrays.stream(table.numbersOrNaN(role.key()))
                       .map(value -> value * factor)
                       .toArray());
             });
-    Quantity measure = choice.valueSource().orElseThrow();
+    ColumnRole measure = choice.valueSource().orElseThrow();
     if (task.kind() == LayerKind.YIELD
         && Arrays.stream(readings.numbersOrNaN(measure.key()))
             .noneMatch(value -> Math.abs(value) > 0)) {
@@ -189,29 +190,29 @@ public final class LayerReader {
                         .toList(),
                     Arrays.stream(areas)
                         .mapToObj(
-                            i -> Decimals.exact(readings.numbersOrNaN(Quantity.VALUE.key())[i]))
+                            i -> Decimals.exact(readings.numbersOrNaN(ColumnRole.VALUE.key())[i]))
                         .toList())
                 .blob());
   }
 
   private void addMachineData(Table readings, Table table, Timeline timeline, double[] times) {
     if (raw.times.hasClock()) {
-      readings.with(Quantity.TIME.key(), timeline.distinct(times));
-    } else if (readings.hasNumbers(Quantity.INTERVAL.key())) {
+      readings.with(ColumnRole.TIME.key(), timeline.distinct(times));
+    } else if (readings.hasNumbers(ColumnRole.INTERVAL.key())) {
       readings.with(
-          Quantity.TIME.key(),
-          timeline.counted(times, readings.numbersOrNaN(Quantity.INTERVAL.key())));
+          ColumnRole.TIME.key(),
+          timeline.counted(times, readings.numbersOrNaN(ColumnRole.INTERVAL.key())));
       source.notes().add("there is no time of day, so times were counted from the intervals");
     }
-    if (readings.hasNumbers(Quantity.TIME.key())
+    if (readings.hasNumbers(ColumnRole.TIME.key())
         && (!raw.times.hasClock() || Timeline.inWholeMinutes(times))) {
       readings.with(Names.INFERRED_TIME, Stats.tabulate(times.length, i -> 1));
     }
-    Stream.of(Quantity.HEADER_DOWN.key(), Names.REFERENCE_MOISTURE)
+    Stream.of(ColumnRole.HEADER_DOWN.key(), Names.REFERENCE_MOISTURE)
         .filter(table::hasNumbers)
         .forEach(name -> readings.with(name, table.numbersOrNaN(name)));
-    Stream.of(Quantity.MACHINE, Quantity.SECTION)
-        .map(Quantity::key)
+    Stream.of(ColumnRole.MACHINE, ColumnRole.SECTION)
+        .map(ColumnRole::key)
         .filter(table::hasTexts)
         .forEach(name -> readings.with(name, table.textsOrEmpty(name)));
   }
@@ -253,15 +254,15 @@ public final class LayerReader {
   }
 
   private ReadingsSummary summary(
-      int records, Georeference position, Map<Quantity, String> units, @Nullable String crop) {
-    Map<Quantity, String> columns = new EnumMap<>(Quantity.class);
+      int records, Georeference position, Map<ColumnRole, String> units, @Nullable String crop) {
+    Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
     choice.columns().keySet().stream()
-        .filter(quantity -> units.containsKey(quantity) || !Quantity.MEASURED.contains(quantity))
-        .forEach(quantity -> columns.put(quantity, choice.name(quantity)));
+        .filter(role -> units.containsKey(role) || !ColumnRole.MEASURED.contains(role))
+        .forEach(role -> columns.put(role, choice.name(role)));
     String unit =
         Units.convert(
-                Quantity.VALUE,
-                units.getOrDefault(Quantity.VALUE, task.kind().unit()),
+                ColumnRole.VALUE,
+                units.getOrDefault(ColumnRole.VALUE, task.kind().unit()),
                 task.kind(),
                 crop)
             .unit();

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import org.windrow.model.Encodings;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.PlainReadings;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** Reads live readings, one JSON object on each line. One bad line refuses them all. */
 public final class LiveReader {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 
 /** The numbers that laboratories, loggers and GIS programs write where they have no value. */

@@ -1,7 +1,7 @@
 package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.text.Decimals;
 
 /**
  * Reads numbers by the decimal mark that each column shows. A column that shows none follows the

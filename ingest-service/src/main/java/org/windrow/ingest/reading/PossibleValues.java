@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import org.windrow.ingest.format.Header;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** What a measurement can be, as far as its name and unit tell. */
 record PossibleValues(double least, double most) {

@@ -25,12 +25,12 @@ import org.locationtech.jts.geom.Polygonal;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.Limits;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
 
 /** The chosen columns of the rows that {@code where} keeps, before any unit is converted. */
 final class RawColumns {
@@ -44,7 +44,7 @@ final class RawColumns {
   final TimeColumns times;
   final RowSelection selection;
   final RowPositions positions;
-  final Mixture mixture;
+  final MixedContents mixture;
   final Table table;
   final Table attributes;
   final List<Geometry> polygons = new ArrayList<>();
@@ -63,30 +63,30 @@ final class RawColumns {
     // A trial's column that is missing is that trial's failure, not the layer's.
     task.attributes()
         .forEach(name -> header.find(name).ifPresent(column -> attributeColumns.put(name, column)));
-    List<Quantity> measured =
-        Quantity.MEASURED.stream().filter(choice.columns()::containsKey).toList();
+    List<ColumnRole> measured =
+        ColumnRole.MEASURED.stream().filter(choice.columns()::containsKey).toList();
     Set<Integer> numeric = new HashSet<>(selection.columns());
     numeric.addAll(attributeColumns.values());
-    Stream.concat(measured.stream(), Stream.of(Quantity.X, Quantity.Y))
+    Stream.concat(measured.stream(), Stream.of(ColumnRole.X, ColumnRole.Y))
         .map(choice.columns()::get)
         .filter(Objects::nonNull)
         .forEach(numeric::add);
     cells = new NumberCells(source, numeric, task.decimal());
     positions = new RowPositions(source, choice, cells, task.crs());
-    mixture = new Mixture(source, task, choice, selection);
+    mixture = new MixedContents(source, task, choice, selection);
 
     Map<String, ToDoubleFunction<Row>> numbers = new LinkedHashMap<>(Map.of("row", Row::number));
     measured.forEach(
-        quantity -> {
-          int column = choice.column(quantity);
+        role -> {
+          int column = choice.column(role);
           boolean needed =
-              task.columns().containsKey(quantity)
+              task.columns().containsKey(role)
                   || choice
                       .valueSource()
-                      .filter(value -> value == quantity || value == Quantity.MASS_FLOW)
+                      .filter(value -> value == role || value == ColumnRole.MASS_FLOW)
                       .isPresent();
           numbers.put(
-              quantity.key(),
+              role.key(),
               row ->
                   needed
                       ? cells.number(row, column)
@@ -95,23 +95,23 @@ final class RawColumns {
                           : Double.NaN);
         });
     Optional<DetectionLimits> limits =
-        Optional.ofNullable(choice.columns().get(Quantity.VALUE))
+        Optional.ofNullable(choice.columns().get(ColumnRole.VALUE))
             .filter(column -> task.kind() == LayerKind.SOIL || task.kind() == LayerKind.INDEX)
             .map(column -> new DetectionLimits(cells, column));
-    limits.ifPresent(value -> numbers.put(Quantity.VALUE.key(), value::number));
+    limits.ifPresent(value -> numbers.put(ColumnRole.VALUE.key(), value::number));
     choice
         .referenceMoisture()
         .ifPresent(
             column -> numbers.put(Names.REFERENCE_MOISTURE, row -> cells.number(row, column)));
-    if (choice.columns().containsKey(Quantity.HEADER_DOWN)) {
+    if (choice.columns().containsKey(ColumnRole.HEADER_DOWN)) {
       numbers.put(
-          Quantity.HEADER_DOWN.key(),
-          row -> headerDown(label(row, choice.column(Quantity.HEADER_DOWN))));
+          ColumnRole.HEADER_DOWN.key(),
+          row -> headerDown(label(row, choice.column(ColumnRole.HEADER_DOWN))));
     }
     Map<String, Integer> labelColumns = new LinkedHashMap<>();
-    Stream.of(Quantity.MACHINE, Quantity.SECTION)
+    Stream.of(ColumnRole.MACHINE, ColumnRole.SECTION)
         .filter(choice.columns()::containsKey)
-        .forEach(quantity -> labelColumns.put(quantity.key(), choice.column(quantity)));
+        .forEach(role -> labelColumns.put(role.key(), choice.column(role)));
     OptionalInt cropColumn = Arrays.stream(header.called(Vocabulary.CROPS)).findFirst();
 
     List<String> names = Stream.concat(Stream.of("x", "y"), numbers.keySet().stream()).toList();
@@ -123,7 +123,7 @@ final class RawColumns {
         .forEach(column -> labels.put(column, new ArrayList<>()));
     boolean keepsPolygons =
         task.kind() != LayerKind.YIELD
-            || (choice.columns().containsKey(Quantity.VALUE) && !times.hasClock());
+            || (choice.columns().containsKey(ColumnRole.VALUE) && !times.hasClock());
     source.rows(
         row -> {
           if (!selection.keeps(row, cells)) {
@@ -158,10 +158,10 @@ final class RawColumns {
     names.forEach(name -> built.put(name, columns.remove(0).build().toArray()));
     limits.ifPresent(
         value ->
-            source.notes().addAll(value.settle(requireNonNull(built.get(Quantity.VALUE.key())))));
+            source.notes().addAll(value.settle(requireNonNull(built.get(ColumnRole.VALUE.key())))));
     measured.forEach(
-        quantity ->
-            NoDataMarkers.blank(requireNonNull(built.get(quantity.key())), choice.name(quantity))
+        role ->
+            NoDataMarkers.blank(requireNonNull(built.get(role.key())), choice.name(role))
                 .ifPresent(source.warnings()::add));
     table = new Table(requireNonNull(built.get("row")).length);
     built.forEach(table::with);

@@ -14,9 +14,9 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.WktCrs;
 
@@ -41,7 +41,7 @@ final class RowPositions {
     this.source = source;
     this.choice = choice;
     this.cells = cells;
-    paired = choice.columns().containsKey(Quantity.X);
+    paired = choice.columns().containsKey(ColumnRole.X);
     nmea =
         paired
             && (givenCrs == null
@@ -81,7 +81,7 @@ final class RowPositions {
         && box.getDiameter() < WIDEST_NMEA_DEGREES
         && (lettered
             || Arrays.stream(source.header().called(Vocabulary.words(Vocabulary.LONGITUDE)))
-                .anyMatch(column -> column == choice.column(Quantity.X)));
+                .anyMatch(column -> column == choice.column(ColumnRole.X)));
   }
 
   Optional<Geometry> shape(Row row) {
@@ -116,8 +116,8 @@ final class RowPositions {
 
   private Coordinate pair(Row row) {
     return new Coordinate(
-        coordinate(row, choice.column(Quantity.X), true),
-        coordinate(row, choice.column(Quantity.Y), false));
+        coordinate(row, choice.column(ColumnRole.X), true),
+        coordinate(row, choice.column(ColumnRole.Y), false));
   }
 
   private double coordinate(Row row, int column, boolean longitude) {

@@ -1,6 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** Applies {@code where}, and notices when the rows that it keeps span several years. */
 final class RowSelection {

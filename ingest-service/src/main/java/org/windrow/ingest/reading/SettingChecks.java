@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.windrow.model.InputException;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.PlanDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.geometry.Crs;
 
 /** The checks of a description that need to know coordinate systems and units. */

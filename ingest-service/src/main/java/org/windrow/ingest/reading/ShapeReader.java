@@ -1,6 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,11 +22,11 @@ import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;

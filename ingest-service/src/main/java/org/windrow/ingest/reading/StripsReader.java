@@ -15,18 +15,18 @@ import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.Crop;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.StripsSummary;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** Reads a pool's table, in which each row is a treated strip and the control strip beside it. */
 public final class StripsReader {
@@ -178,7 +178,7 @@ public final class StripsReader {
     if (given != null) {
       try {
         return Optional.of(
-            Units.convert(Quantity.VALUE, given, LayerKind.YIELD, task.crop()).factor());
+            Units.convert(ColumnRole.VALUE, given, LayerKind.YIELD, task.crop()).factor());
       } catch (InputException e) {
         throw new InputException(InputException.describe(e).replace("units.value", "unit"), e);
       }
@@ -188,8 +188,8 @@ public final class StripsReader {
         .brackets(column)
         .filter(
             unit ->
-                Units.isKnown(Quantity.VALUE, unit)
+                Units.isKnown(ColumnRole.VALUE, unit)
                     && (!Units.plain(unit).startsWith("bu") || Crop.named(task.crop()).isPresent()))
-        .map(unit -> Units.convert(Quantity.VALUE, unit, LayerKind.YIELD, task.crop()).factor());
+        .map(unit -> Units.convert(ColumnRole.VALUE, unit, LayerKind.YIELD, task.crop()).factor());
   }
 }

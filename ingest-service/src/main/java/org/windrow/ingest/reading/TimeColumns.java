@@ -1,6 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Finds and reads a file's time: one column, or a date and a time of day, or a count of seconds.
@@ -56,10 +56,10 @@ final class TimeColumns {
   TimeColumns(Source source, Task.ReadLayer task, ColumnChoice choice) {
     this.source = source;
     this.task = task;
-    Integer mapped = choice.columns().get(Quantity.TIME);
+    Integer mapped = choice.columns().get(ColumnRole.TIME);
     List<Integer> candidates =
         Stream.concat(
-                Stream.of(mapped, choice.columns().get(Quantity.DATE)).filter(Objects::nonNull),
+                Stream.of(mapped, choice.columns().get(ColumnRole.DATE)).filter(Objects::nonNull),
                 Arrays.stream(source.header().called(Vocabulary.TIMES))
                     .boxed()
                     .sorted(
@@ -84,7 +84,7 @@ final class TimeColumns {
     if (mapped != null && !kinds.containsKey(mapped)) {
       throw new InputException(
           "columns.time: "
-              + quote(choice.name(Quantity.TIME))
+              + quote(choice.name(ColumnRole.TIME))
               + " holds no date, time of day or count of seconds; write it as"
               + " 2025-10-14T15:00:02Z");
     }
@@ -106,13 +106,13 @@ final class TimeColumns {
         .ifPresent(set -> set.forEach(kind -> used.put(kind, found.get(kind))));
     used.forEach(
         (kind, column) ->
-            choice.columns().put(kind == Kind.DATE ? Quantity.DATE : Quantity.TIME, column));
+            choice.columns().put(kind == Kind.DATE ? ColumnRole.DATE : ColumnRole.TIME, column));
   }
 
   private static Optional<Kind> kind(String cell) {
     return Decimals.parse(cell.replace(',', '.')).isPresent()
         ? Optional.of(Kind.NUMBER)
-        : Moment.parse(cell)
+        : ParsedTime.parse(cell)
             .map(
                 moment ->
                     !moment.hasDate() ? Kind.CLOCK : moment.hasClock() ? Kind.FULL : Kind.DATE);
@@ -134,7 +134,8 @@ final class TimeColumns {
     double second = 0;
     for (Map.Entry<Kind, Integer> column : used.entrySet()) {
       String cell = column.getValue() < row.cells().size() ? row.cell(column.getValue()) : "";
-      Optional<Moment> moment = column.getKey() == Kind.NUMBER ? count(cell) : Moment.parse(cell);
+      Optional<ParsedTime> moment =
+          column.getKey() == Kind.NUMBER ? count(cell) : ParsedTime.parse(cell);
       if (moment.isEmpty() && !DecimalMark.isMissing(cell) && fault == null) {
         fault =
             row.place()
@@ -151,11 +152,11 @@ final class TimeColumns {
     monthFirst.add(used.isEmpty() ? Double.NaN : second);
   }
 
-  private static Optional<Moment> count(String cell) {
+  private static Optional<ParsedTime> count(String cell) {
     double count = Decimals.parse(cell.replace(',', '.')).orElse(Double.NaN);
     double seconds = count > MILLISECONDS_ABOVE ? count / 1000 : count;
     return Math.abs(seconds) < MILLISECONDS_ABOVE
-        ? Optional.of(new Moment(seconds, seconds, true, true))
+        ? Optional.of(new ParsedTime(seconds, seconds, true, true))
         : Optional.empty();
   }
 
@@ -163,7 +164,7 @@ final class TimeColumns {
   double[] seconds() {
     double[] days = dayFirst.build().toArray();
     double[] months = monthFirst.build().toArray();
-    if (fault != null && task.columns().containsKey(Quantity.TIME)) {
+    if (fault != null && task.columns().containsKey(ColumnRole.TIME)) {
       throw new InputException(fault + "; correct it");
     }
     if (fault != null) {

@@ -1,6 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -14,12 +14,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Source;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
-import org.windrow.model.field.Crop;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.quantity.Crop;
+import org.windrow.text.Decimals;
 
 /**
  * The unit of each column. The user's stands. One from the header, the format or custom must give
@@ -27,27 +27,27 @@ import org.windrow.model.plan.Task;
  * user is asked.
  */
 final class UnitChoice {
-  private static final List<Quantity> ORDER =
+  private static final List<ColumnRole> ORDER =
       List.of(
-          Quantity.INTERVAL,
-          Quantity.DISTANCE,
-          Quantity.SPEED,
-          Quantity.SWATH_WIDTH,
-          Quantity.MOISTURE,
-          Quantity.VALUE,
-          Quantity.WET_VALUE,
-          Quantity.MASS_FLOW);
+          ColumnRole.INTERVAL,
+          ColumnRole.DISTANCE,
+          ColumnRole.SPEED,
+          ColumnRole.SWATH_WIDTH,
+          ColumnRole.MOISTURE,
+          ColumnRole.VALUE,
+          ColumnRole.WET_VALUE,
+          ColumnRole.MASS_FLOW);
 
   /** The units that machines log in. Those of other quantities are all their choices. */
-  private static final Map<Quantity, List<String>> LOGGED_IN =
+  private static final Map<ColumnRole, List<String>> LOGGED_IN =
       Map.of(
-          Quantity.DISTANCE,
+          ColumnRole.DISTANCE,
           List.of("m", "cm", "mm", "ft", "in"),
-          Quantity.SWATH_WIDTH,
+          ColumnRole.SWATH_WIDTH,
           List.of("m", "cm", "mm", "ft", "in"),
-          Quantity.SPEED,
+          ColumnRole.SPEED,
           List.of("m/s", "km/h", "mph", "mm/s"),
-          Quantity.INTERVAL,
+          ColumnRole.INTERVAL,
           List.of("s", "ms"));
 
   private static final double NARROWEST_HEADER_METRES = 0.7;
@@ -57,7 +57,7 @@ final class UnitChoice {
   private final Task.ReadLayer task;
   private final @Nullable String crop;
   private final UnitEvidence evidence;
-  private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
+  private final Map<ColumnRole, String> units = new EnumMap<>(ColumnRole.class);
   private final List<InputException> questions = new ArrayList<>();
 
   UnitChoice(
@@ -77,7 +77,7 @@ final class UnitChoice {
   /**
    * The units that were settled. A column that is not needed is left out if its unit is unclear.
    */
-  Map<Quantity, String> units() {
+  Map<ColumnRole, String> units() {
     return units;
   }
 
@@ -85,38 +85,36 @@ final class UnitChoice {
     return questions;
   }
 
-  private void choose(Quantity quantity) {
-    boolean isValue = choice.valueSource().equals(Optional.of(quantity));
-    boolean anyUnit = quantity == Quantity.VALUE && task.kind() != LayerKind.YIELD;
-    String column = quote(choice.name(quantity));
+  private void choose(ColumnRole role) {
+    boolean isValue = choice.valueSource().equals(Optional.of(role));
+    boolean anyUnit = role == ColumnRole.VALUE && task.kind() != LayerKind.YIELD;
+    String column = quote(choice.name(role));
     Optional<String> given =
-        Optional.ofNullable(task.units().get(quantity))
+        Optional.ofNullable(task.units().get(role))
             .or(
                 () ->
                     Optional.ofNullable(
-                        isValue && quantity == Quantity.WET_VALUE
-                            ? task.units().get(Quantity.VALUE)
+                        isValue && role == ColumnRole.WET_VALUE
+                            ? task.units().get(ColumnRole.VALUE)
                             : null));
     Optional<String> stated =
         given.or(
             () ->
                 source
                     .header()
-                    .brackets(choice.column(quantity))
-                    .filter(unit -> anyUnit || Units.isKnown(quantity, unit)));
+                    .brackets(choice.column(role))
+                    .filter(unit -> anyUnit || Units.isKnown(role, unit)));
     boolean assumable =
-        task.columns().containsKey(quantity) || (anyUnit && task.kind() != LayerKind.APPLIED);
+        task.columns().containsKey(role) || (anyUnit && task.kind() != LayerKind.APPLIED);
     Optional<String> expected =
-        stated.or(
-            () ->
-                assumable ? Optional.of(Units.assumed(quantity, task.kind())) : implied(quantity));
-    Optional<String> possible = expected.filter(unit -> anyUnit || isPossible(quantity, unit));
+        stated.or(() -> assumable ? Optional.of(Units.assumed(role, task.kind())) : implied(role));
+    Optional<String> possible = expected.filter(unit -> anyUnit || isPossible(role, unit));
     if (given.isPresent()
         || (stated.isPresent() && possible.isPresent())
         || (anyUnit && possible.isPresent())) {
-      units.put(quantity, expected.orElseThrow());
-      if (quantity != Quantity.VALUE && quantity != Quantity.WET_VALUE) {
-        warnOfStated(quantity, expected.orElseThrow());
+      units.put(role, expected.orElseThrow());
+      if (role != ColumnRole.VALUE && role != ColumnRole.WET_VALUE) {
+        warnOfStated(role, expected.orElseThrow());
       }
       if (stated.isEmpty() && !assumable) {
         source
@@ -132,7 +130,7 @@ final class UnitChoice {
     Optional<String> unit =
         anyUnit
             ? Optional.empty()
-            : byPositions(quantity, possible).or(() -> possible).or(() -> byValues(quantity));
+            : byPositions(role, possible).or(() -> possible).or(() -> byValues(role));
     String problem =
         expected.isEmpty()
             ? "the unit of the column " + column + " is not stated"
@@ -141,11 +139,11 @@ final class UnitChoice {
                 + ", a typical "
                 + column
                 + " of "
-                + Decimals.brief(evidence.typical(quantity))
+                + Decimals.brief(evidence.typical(role))
                 + " is implausible"
                 + (isValue && crop != null ? " for " + crop : "");
     if (unit.isPresent()) {
-      units.put(quantity, unit.get());
+      units.put(role, unit.get());
       if (expected.isPresent() && !unit.equals(expected)) {
         source
             .warnings()
@@ -156,7 +154,7 @@ final class UnitChoice {
                     + ", since its values fit that and not "
                     + expected.get()
                     + "; set units."
-                    + quantity.key()
+                    + role.key()
                     + " to settle it");
       } else if (!assumable) {
         source
@@ -170,16 +168,16 @@ final class UnitChoice {
       return;
     }
     List<String> fitting =
-        Units.choices(quantity).stream()
-            .filter(each -> expected.isPresent() && isPossible(quantity, each))
+        Units.choices(role).stream()
+            .filter(each -> expected.isPresent() && isPossible(role, each))
             .toList();
-    List<String> choices = fitting.isEmpty() ? Units.choices(quantity) : fitting;
+    List<String> choices = fitting.isEmpty() ? Units.choices(role) : fitting;
     String question =
-        problem + "; set units." + quantity.key() + " to one of " + String.join(", ", choices);
+        problem + "; set units." + role.key() + " to one of " + String.join(", ", choices);
     if (isValue
-        || (choice.valueSource().equals(Optional.of(Quantity.MASS_FLOW))
-            && !(quantity == Quantity.SWATH_WIDTH && task.swathGiven()))) {
-      questions.add(new InputException(question).asking(choices, "units", quantity.key()));
+        || (choice.valueSource().equals(Optional.of(ColumnRole.MASS_FLOW))
+            && !(role == ColumnRole.SWATH_WIDTH && task.swathGiven()))) {
+      questions.add(new InputException(question).asking(choices, "units", role.key()));
     } else {
       (expected.isEmpty() ? source.notes() : source.warnings())
           .add("a column is not used, because " + question);
@@ -187,42 +185,40 @@ final class UnitChoice {
   }
 
   /** Cleaning warns of a yield, since it sees those from flows and live readings too. */
-  private void warnOfStated(Quantity quantity, String unit) {
-    String read = quote(choice.name(quantity)) + " was read in " + unit;
+  private void warnOfStated(ColumnRole role, String unit) {
+    String read = quote(choice.name(role)) + " was read in " + unit;
     Optional<String> shown =
-        quantity == Quantity.DISTANCE
-            ? byPositions(quantity, Optional.empty())
-                .filter(Predicate.not(Units.plain(unit)::equals))
+        role == ColumnRole.DISTANCE
+            ? byPositions(role, Optional.empty()).filter(Predicate.not(Units.plain(unit)::equals))
             : Optional.empty();
     if (shown.isPresent()) {
       source
           .warnings()
           .add(read + ", but by the positions it is in " + spoken(shown.get()) + "; check 'units'");
-    } else if (!isPossible(quantity, unit)) {
+    } else if (!isPossible(role, unit)) {
       source
           .warnings()
           .add(
               read
                   + ", which makes a typical "
-                  + Decimals.brief(evidence.typical(quantity))
+                  + Decimals.brief(evidence.typical(role))
                   + " implausible; check 'units'");
     }
   }
 
   /** The bushel of an unknown crop is taken to be wheat's, until the crop is asked for. */
-  private double factor(Quantity quantity, String unit) {
-    return Units.convert(
-            quantity, unit, LayerKind.YIELD, Crop.named(crop).orElse(Crop.WHEAT).label())
+  private double factor(ColumnRole role, String unit) {
+    return Units.convert(role, unit, LayerKind.YIELD, Crop.named(crop).orElse(Crop.WHEAT).label())
         .factor();
   }
 
-  private boolean isPossible(Quantity quantity, String unit) {
-    double typical = evidence.typical(quantity) * factor(quantity, unit);
-    return Double.isNaN(typical) || UnitEvidence.isPossible(quantity, typical, crop);
+  private boolean isPossible(ColumnRole role, String unit) {
+    double typical = evidence.typical(role) * factor(role, unit);
+    return Double.isNaN(typical) || UnitEvidence.isPossible(role, typical, crop);
   }
 
-  private Optional<String> implied(Quantity quantity) {
-    String[] options = choice.impliedUnit(quantity).split("\\|", -1);
+  private Optional<String> implied(ColumnRole role) {
+    String[] options = choice.impliedUnit(role).split("\\|", -1);
     return (options.length == 1
             ? Optional.of(options[0])
             : isMetric().map(metric -> options[metric ? 1 : 0]))
@@ -230,7 +226,7 @@ final class UnitChoice {
   }
 
   private Optional<Boolean> isMetric() {
-    return Stream.of(Quantity.DISTANCE, Quantity.SPEED)
+    return Stream.of(ColumnRole.DISTANCE, ColumnRole.SPEED)
         .map(units::get)
         .filter(Objects::nonNull)
         .findFirst()
@@ -241,34 +237,32 @@ final class UnitChoice {
    * A file may be thinned or lack passes, which widens the gaps between its positions. So they
    * overrule a possible unit only with one that makes the values smaller.
    */
-  private Optional<String> byPositions(Quantity quantity, Optional<String> possible) {
-    DoublePredicate agrees = evidence.agreesWithPositions(quantity);
-    return only(
-            candidates(quantity),
-            unit -> agrees.test(factor(quantity, unit)) && isPossible(quantity, unit))
+  private Optional<String> byPositions(ColumnRole role, Optional<String> possible) {
+    DoublePredicate agrees = evidence.agreesWithPositions(role);
+    return only(candidates(role), unit -> agrees.test(factor(role, unit)) && isPossible(role, unit))
         .filter(
             unit ->
                 possible.isEmpty()
-                    ? quantity != Quantity.SWATH_WIDTH
-                        || byValues(quantity)
-                            .filter(other -> factor(quantity, other) < factor(quantity, unit))
+                    ? role != ColumnRole.SWATH_WIDTH
+                        || byValues(role)
+                            .filter(other -> factor(role, other) < factor(role, unit))
                             .isEmpty()
-                    : factor(quantity, unit) < factor(quantity, possible.get()));
+                    : factor(role, unit) < factor(role, possible.get()));
   }
 
-  private Optional<String> byValues(Quantity quantity) {
-    double typical = evidence.typical(quantity);
-    if (quantity == Quantity.MOISTURE && Double.isNaN(typical)) {
+  private Optional<String> byValues(ColumnRole role) {
+    double typical = evidence.typical(role);
+    if (role == ColumnRole.MOISTURE && Double.isNaN(typical)) {
       return Optional.of("%");
     }
-    Predicate<String> fits = unit -> !Double.isNaN(typical) && isPossible(quantity, unit);
-    if (quantity != Quantity.SWATH_WIDTH) {
-      return only(candidates(quantity), fits);
+    Predicate<String> fits = unit -> !Double.isNaN(typical) && isPossible(role, unit);
+    if (role != ColumnRole.SWATH_WIDTH) {
+      return only(candidates(role), fits);
     }
     // Most likely that of the distance, and else the only other of its system that makes a header.
     Predicate<String> isHeader =
-        fits.and(unit -> typical * factor(quantity, unit) >= NARROWEST_HEADER_METRES);
-    return only(Stream.ofNullable(units.get(Quantity.DISTANCE)).toList(), isHeader)
+        fits.and(unit -> typical * factor(role, unit) >= NARROWEST_HEADER_METRES);
+    return only(Stream.ofNullable(units.get(ColumnRole.DISTANCE)).toList(), isHeader)
         .or(
             () ->
                 isMetric()
@@ -276,15 +270,15 @@ final class UnitChoice {
                         metric ->
                             only(
                                 metric ? List.of("m", "cm", "mm") : List.of("ft", "in"), isHeader)))
-        .or(() -> only(candidates(quantity), fits));
+        .or(() -> only(candidates(role), fits));
   }
 
   private static String spoken(String unit) {
     return unit.equals("in") ? "inches" : unit;
   }
 
-  private static List<String> candidates(Quantity quantity) {
-    return LOGGED_IN.getOrDefault(quantity, Units.choices(quantity));
+  private static List<String> candidates(ColumnRole role) {
+    return LOGGED_IN.getOrDefault(role, Units.choices(role));
   }
 
   /** The one unit that fits; empty if none does, or several. */

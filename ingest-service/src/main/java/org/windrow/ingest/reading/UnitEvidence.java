@@ -7,8 +7,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.data.Quantity;
-import org.windrow.model.field.Crop;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
@@ -19,51 +19,51 @@ final class UnitEvidence {
   private static final double WIDTH_TOLERANCE = 0.3;
   private static final int SAMPLED_ROWS = 20_000;
 
-  private final Map<Quantity, double[]> numbers;
+  private final Map<ColumnRole, double[]> numbers;
   private final Points metres;
   private final double[] stepMetres;
   private final double[] stepSeconds;
 
   /** Takes, for each row, the distance and time since its machine's previous one. */
   UnitEvidence(
-      Map<Quantity, double[]> numbers, Points metres, double[] stepMetres, double[] stepSeconds) {
+      Map<ColumnRole, double[]> numbers, Points metres, double[] stepMetres, double[] stepSeconds) {
     this.numbers = numbers;
     this.metres = metres;
     this.stepMetres = stepMetres;
     this.stepSeconds = stepSeconds;
   }
 
-  boolean has(Quantity quantity) {
-    return numbers.containsKey(quantity);
+  boolean has(ColumnRole role) {
+    return numbers.containsKey(role);
   }
 
   /** The median of the values above zero; NaN if there is none. */
-  double typical(Quantity quantity) {
-    double[] values = requireNonNull(numbers.get(quantity));
+  double typical(ColumnRole role) {
+    double[] values = requireNonNull(numbers.get(role));
     return positiveMedian(i -> values[i]);
   }
 
   /** Tests whether a unit's factor makes the values what the positions show. */
-  DoublePredicate agreesWithPositions(Quantity quantity) {
-    double[] values = requireNonNull(numbers.get(quantity));
+  DoublePredicate agreesWithPositions(ColumnRole role) {
+    double[] values = requireNonNull(numbers.get(role));
     double shown =
-        switch (quantity) {
+        switch (role) {
           case DISTANCE -> positiveMedian(i -> stepMetres[i] / values[i]);
           case SPEED -> positiveMedian(i -> stepMetres[i] / stepSeconds[i] / values[i]);
-          case SWATH_WIDTH -> gapBetweenPasses() / typical(quantity);
+          case SWATH_WIDTH -> gapBetweenPasses() / typical(role);
           default -> Double.NaN;
         };
     return factor ->
         Math.abs(Math.log(shown / factor))
-            < (quantity == Quantity.SWATH_WIDTH ? WIDTH_TOLERANCE : TOLERANCE);
+            < (role == ColumnRole.SWATH_WIDTH ? WIDTH_TOLERANCE : TOLERANCE);
   }
 
   /**
    * Whether a machine or a field of that crop could typically have such a value, in the quantity's
    * own unit.
    */
-  static boolean isPossible(Quantity quantity, double typical, @Nullable String crop) {
-    return switch (quantity) {
+  static boolean isPossible(ColumnRole role, double typical, @Nullable String crop) {
+    return switch (role) {
       case VALUE, WET_VALUE -> Crop.canYield(crop, typical);
       case MASS_FLOW -> typical >= 0.005 && typical <= 150;
       case INTERVAL -> typical >= 0.04 && typical <= 120;

@@ -1,7 +1,7 @@
 package org.windrow.ingest.reading;
 
 import static java.util.Map.entry;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
-import org.windrow.model.data.Quantity;
-import org.windrow.model.field.Crop;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
+import org.windrow.quantity.Crop;
 
 /** Converts a file's units to those of a live reading. */
 public final class Units {
@@ -39,13 +39,13 @@ public final class Units {
           entry("short-ton/ac", 2 * POUND_KG / ACRE_HA));
   private static final Map<String, Double> METRES =
       Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in", 0.0254, "ft", 0.3048, "yd", 0.9144);
-  private static final Map<Quantity, Map<String, Double>> FACTORS =
+  private static final Map<ColumnRole, Map<String, Double>> FACTORS =
       Map.of(
-          Quantity.VALUE,
+          ColumnRole.VALUE,
           TONNES_PER_HECTARE,
-          Quantity.WET_VALUE,
+          ColumnRole.WET_VALUE,
           TONNES_PER_HECTARE,
-          Quantity.MASS_FLOW,
+          ColumnRole.MASS_FLOW,
           Map.of(
               "kg/s",
               1.0,
@@ -63,17 +63,17 @@ public final class Units {
               POUND_KG / 60,
               "lb/h",
               POUND_KG / 3600),
-          Quantity.INTERVAL,
+          ColumnRole.INTERVAL,
           Map.of("s", 1.0, "ms", 0.001, "min", 60.0),
-          Quantity.DISTANCE,
+          ColumnRole.DISTANCE,
           METRES,
-          Quantity.SWATH_WIDTH,
+          ColumnRole.SWATH_WIDTH,
           METRES,
-          Quantity.SPEED,
+          ColumnRole.SPEED,
           Map.of(
               "m/s", 1.0, "km/h", 1 / 3.6, "mph", 0.44704, "mi/h", 0.44704, "ft/s", 0.3048, "mm/s",
               0.001),
-          Quantity.MOISTURE,
+          ColumnRole.MOISTURE,
           Map.of("%", 1.0, "fraction", 100.0));
   private static final Map<String, String> SPELLINGS =
       Map.ofEntries(
@@ -116,21 +116,21 @@ public final class Units {
   private Units() {}
 
   /** The unit of a mapped column for which none is given. */
-  static String assumed(Quantity quantity, LayerKind kind) {
-    return quantity == Quantity.VALUE ? kind.unit() : quantity.unit();
+  static String assumed(ColumnRole role, LayerKind kind) {
+    return role == ColumnRole.VALUE ? kind.unit() : role.unit();
   }
 
   /** Soil, index and applied values may have any unit, which then stays as it is. */
   public static Conversion convert(
-      Quantity quantity, String unit, LayerKind kind, @Nullable String crop) {
+      ColumnRole role, String unit, LayerKind kind, @Nullable String crop) {
     String plain = plain(unit);
-    Double factor = factors(quantity).get(plain);
-    if (quantity == Quantity.VALUE && kind != LayerKind.YIELD) {
+    Double factor = factors(role).get(plain);
+    if (role == ColumnRole.VALUE && kind != LayerKind.YIELD) {
       return kind == LayerKind.APPLIED && factor != null
           ? new Conversion(factor * 1000, kind.unit())
           : new Conversion(1, unit);
     }
-    if (isYield(quantity) && plain.equals(BUSHELS)) {
+    if (isYield(role) && plain.equals(BUSHELS)) {
       factor =
           Crop.named(crop)
                   .orElseThrow(
@@ -147,46 +147,45 @@ public final class Units {
     if (factor == null) {
       throw new InputException(
           "units."
-              + quantity.key()
+              + role.key()
               + ": unknown unit "
               + quote(unit)
               + "; "
-              + Spelling.suggest(plain, choices(quantity)));
+              + Spelling.suggest(plain, choices(role)));
     }
-    return new Conversion(factor, quantity.unit());
+    return new Conversion(factor, role.unit());
   }
 
-  static boolean isKnown(Quantity quantity, String unit) {
-    return choices(quantity).contains(plain(unit));
+  static boolean isKnown(ColumnRole role, String unit) {
+    return choices(role).contains(plain(unit));
   }
 
-  static List<String> choices(Quantity quantity) {
+  static List<String> choices(ColumnRole role) {
     return Stream.concat(
-            factors(quantity).keySet().stream(),
-            isYield(quantity) ? Stream.of(BUSHELS) : Stream.empty())
+            factors(role).keySet().stream(), isYield(role) ? Stream.of(BUSHELS) : Stream.empty())
         .sorted()
         .toList();
   }
 
-  private static Map<String, Double> factors(Quantity quantity) {
-    return FACTORS.getOrDefault(quantity, Map.of());
+  private static Map<String, Double> factors(ColumnRole role) {
+    return FACTORS.getOrDefault(role, Map.of());
   }
 
-  private static boolean isYield(Quantity quantity) {
-    return quantity == Quantity.VALUE || quantity == Quantity.WET_VALUE;
+  private static boolean isYield(ColumnRole role) {
+    return role == ColumnRole.VALUE || role == ColumnRole.WET_VALUE;
   }
 
   /**
    * The unit that these letters spell once its punctuation is gone, as at the end of yield_t_ha.
    */
-  static Optional<String> spelledAs(Quantity quantity, String letters) {
+  static Optional<String> spelledAs(ColumnRole role, String letters) {
     return IntStream.rangeClosed(1, Math.min(letters.length(), 12))
         .mapToObj(
             cut ->
                 cut == letters.length()
                     ? letters
                     : letters.substring(0, cut) + "/" + letters.substring(cut))
-        .filter(unit -> isKnown(quantity, unit))
+        .filter(unit -> isKnown(role, unit))
         .map(Units::plain)
         .findFirst();
   }

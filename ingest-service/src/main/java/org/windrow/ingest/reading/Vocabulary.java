@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.windrow.ingest.format.Header;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
 
 /**
@@ -73,10 +73,10 @@ final class Vocabulary {
           "treatment trt trat tratamiento tratamento behandlung variante traitement modalite rate"
               + " tgtrate targetrate dosis dose");
 
-  private static final Map<Quantity, List<String>> NAMES =
+  private static final Map<ColumnRole, List<String>> NAMES =
       Map.ofEntries(
           Map.entry(
-              Quantity.VALUE,
+              ColumnRole.VALUE,
               List.of(
                   "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
                       + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
@@ -87,54 +87,54 @@ final class Vocabulary {
                       + " kornertrag rendement rdt",
                   "value")),
           Map.entry(
-              Quantity.WET_VALUE,
+              ColumnRole.WET_VALUE,
               List.of(
                   "wetvalue wetyield yieldwet wetmass yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
                       + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
                       + " feuchtertrag rendementhumide")),
           Map.entry(
-              Quantity.MASS_FLOW,
+              ColumnRole.MASS_FLOW,
               List.of(
                   "massflow flow flowrate grainflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
                       + " fluxo vazao durchsatz massenstrom debit")),
           Map.entry(
-              Quantity.INTERVAL,
+              ColumnRole.INTERVAL,
               List.of(
                   "interval duration seconds:s durations:s durtns:s logtime intervalo duracion"
                       + " duracao intervall dauer intervalle duree")),
           Map.entry(
-              Quantity.DISTANCE,
+              ColumnRole.DISTANCE,
               List.of("distance dist distancef:ft dstncf:ft dstncm:m distancia strecke distanz")),
           Map.entry(
-              Quantity.SPEED,
+              ColumnRole.SPEED,
               List.of(
                   "speed groundspeed vehiclspeed spdmp:mph spdkm:km/h velocidad velocidade"
                       + " geschwindigkeit vitesse")),
           Map.entry(
-              Quantity.SWATH_WIDTH,
+              ColumnRole.SWATH_WIDTH,
               List.of(
                   "swathwidth swath width workingwidth headerwidth swthwdth:ft|m swthw:ft|m ancho"
                       + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
                       + " largeurdecoupe")),
           Map.entry(
-              Quantity.MOISTURE,
+              ColumnRole.MOISTURE,
               List.of(
                   "moisture moist mostr grainmoisture humedad umidade humidade feuchte feuchtigkeit"
                       + " kornfeuchte humidite")),
           Map.entry(
-              Quantity.HEADER_DOWN,
+              ColumnRole.HEADER_DOWN,
               List.of(
                   "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk",
                   "workstate wrkstt arbeitsstatus")),
           Map.entry(
-              Quantity.MACHINE,
+              ColumnRole.MACHINE,
               List.of(
                   "machine machineid combine harvester maquina cosechadora colhedora colheitadeira"
                       + " maschine mahdrescher moissonneuse",
                   "serial serialnumber",
                   "dataset")),
           Map.entry(
-              Quantity.SECTION, List.of("section sectionid seccion secao teilbreite troncon")));
+              ColumnRole.SECTION, List.of("section sectionid seccion secao teilbreite troncon")));
   private static final List<String> APPLIED =
       List.of(
           "appliedrate rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
@@ -150,11 +150,11 @@ final class Vocabulary {
 
   private Vocabulary() {}
 
-  static List<String> names(Quantity quantity, LayerKind kind) {
-    if (quantity == Quantity.VALUE && kind != LayerKind.YIELD) {
+  static List<String> names(ColumnRole role, LayerKind kind) {
+    if (role == ColumnRole.VALUE && kind != LayerKind.YIELD) {
       return kind == LayerKind.APPLIED ? APPLIED : MEASUREMENT;
     }
-    return NAMES.getOrDefault(quantity, List.of());
+    return NAMES.getOrDefault(role, List.of());
   }
 
   static Set<String> words(String group) {
@@ -165,12 +165,12 @@ final class Vocabulary {
    * The columns of the first group that has any. A unit may follow a name directly, as in
    * yield_t_ha.
    */
-  static List<Match> find(Header header, Quantity quantity, List<String> groups) {
+  static List<Match> find(Header header, ColumnRole role, List<String> groups) {
     for (String group : groups) {
       List<Match> matches =
           IntStream.range(0, header.names().size())
               .boxed()
-              .flatMap(column -> match(header, column, quantity, group).stream())
+              .flatMap(column -> match(header, column, role, group).stream())
               .toList();
       if (!matches.isEmpty()) {
         return matches;
@@ -179,7 +179,7 @@ final class Vocabulary {
     return List.of();
   }
 
-  private static Optional<Match> match(Header header, int column, Quantity quantity, String group) {
+  private static Optional<Match> match(Header header, int column, ColumnRole role, String group) {
     String whole = Header.plain(header.names().get(column));
     String stem = Header.plain(header.stem(column));
     boolean qualified =
@@ -187,10 +187,9 @@ final class Vocabulary {
                 .brackets(column)
                 .map(Header::plain)
                 .filter(
-                    word ->
-                        word.matches(quantity == Quantity.MASS_FLOW ? "wet|dry|v|m" : "wet|dry"))
+                    word -> word.matches(role == ColumnRole.MASS_FLOW ? "wet|dry|v|m" : "wet|dry"))
                 .isPresent()
-            && !Units.isKnown(quantity, header.brackets(column).orElseThrow());
+            && !Units.isKnown(role, header.brackets(column).orElseThrow());
     for (String entry : group.split(" ", -1)) {
       String name = entry.replaceFirst(":.*", "");
       if (whole.equals(name) || (stem.equals(name) && !qualified)) {
@@ -201,10 +200,10 @@ final class Vocabulary {
         continue;
       }
       String rest = whole.substring(name.length());
-      Optional<String> unit = Units.spelledAs(quantity, rest);
+      Optional<String> unit = Units.spelledAs(role, rest);
       // "Rinde_kg" is a yield, but does not say for what area.
       if (unit.isPresent()
-          || (quantity == Quantity.VALUE && Set.of("kg", "t", "tn", "qq", "bu").contains(rest))) {
+          || (role == ColumnRole.VALUE && Set.of("kg", "t", "tn", "qq", "bu").contains(rest))) {
         return Optional.of(new Match(column, unit.orElse("")));
       }
     }

@@ -21,11 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKBWriter;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.spatial.Stats;
 
 class AdaptTest {

@@ -24,10 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
 
 @Tag("slow")
 class DamagedFilesTest {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.ReadingsSummary;
 
 class DetectionTest {
@@ -64,8 +64,8 @@ class DetectionTest {
                 "")
             .summary(ReadingsSummary.class);
     assertThat(summary.units())
-        .containsEntry(Quantity.DISTANCE, distanceUnit)
-        .containsEntry(Quantity.SWATH_WIDTH, swathUnit);
+        .containsEntry(ColumnRole.DISTANCE, distanceUnit)
+        .containsEntry(ColumnRole.SWATH_WIDTH, swathUnit);
     assertThat(summary.notes())
         .anyMatch(note -> note.contains("'dist' was taken to be in " + distanceUnit));
   }

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.geometry.Points;
 

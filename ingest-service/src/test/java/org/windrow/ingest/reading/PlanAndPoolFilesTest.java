@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.StripsSummary;
 import org.windrow.spatial.geometry.Shapes;
 
@@ -35,7 +35,8 @@ class PlanAndPoolFilesTest {
 
   private Document strips(String settings, byte[] content) throws IOException {
     Task task =
-        new Plan(DescriptionReader.read(("pool: {file: f, " + settings + "}").getBytes(UTF_8), "f"))
+        new JobGraph(
+                DescriptionReader.read(("pool: {file: f, " + settings + "}").getBytes(UTF_8), "f"))
             .job(Names.POOL_STRIPS)
             .orElseThrow()
             .task();

@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.ReadingsSummary;
 
 /** What cannot be, and what should not be mixed, is put right aloud or asked about. */

@@ -39,17 +39,17 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKBWriter;
 import org.windrow.ingest.format.Upload;
-import org.windrow.model.Decimals;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** One short pass of a harvest, written in each format from that format's specification. */
 final class Samples {
@@ -381,7 +381,8 @@ final class Samples {
         upload ->
             LayerReader.read(
                 upload,
-                (Task.ReadLayer) new Plan(field).job(Names.readings("a")).orElseThrow().task()));
+                (Task.ReadLayer)
+                    new JobGraph(field).job(Names.readings("a")).orElseThrow().task()));
   }
 
   static Document read(byte[] file, Function<Upload, Document> reader) {

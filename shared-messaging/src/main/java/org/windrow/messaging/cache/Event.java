@@ -10,9 +10,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Limits;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
@@ -23,6 +20,9 @@ import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.json.Json;
 
 /**
  * A record that has been checked and is fit for the cache.

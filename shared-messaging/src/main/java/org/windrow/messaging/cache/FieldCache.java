@@ -21,18 +21,17 @@ import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.LogReader;
 import org.windrow.messaging.kafka.TopicLayout;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.DescribedPlan;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Progress;
+import org.windrow.model.job.DescribedGraph;
+import org.windrow.model.job.FieldStore;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.Progress;
+import org.windrow.model.json.Json;
 
 /**
  * What the topics say about each field, on disk. Records and positions change together, and a
@@ -49,7 +48,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   private final Clock clock;
   private final String id;
   private final Duration trustedFor;
-  private final Backing backing = new Backing();
+  private final RecordFetcher backing = new RecordFetcher();
   private final RecordStore records;
   private final ScreenedLog screened;
   private final LiveLog live;
@@ -414,11 +413,11 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   @Override
   public Optional<FieldDescription> description(String field) {
-    return described(field).map(known -> known.plan().field());
+    return described(field).map(known -> known.graph().field());
   }
 
-  private Optional<DescribedPlan> described(String field) {
-    return value(Topic.FIELDS, RecordKey.of(field)).map(DescribedPlan::of);
+  private Optional<DescribedGraph> described(String field) {
+    return value(Topic.FIELDS, RecordKey.of(field)).map(DescribedGraph::of);
   }
 
   @Override
@@ -436,7 +435,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   /** False if a newer release has put keys in the description that this one ignores. */
   public boolean knowsEveryKeyOf(String field) {
-    return described(field).map(DescribedPlan::isWhole).orElse(true);
+    return described(field).map(DescribedGraph::isWhole).orElse(true);
   }
 
   @Override
@@ -447,23 +446,23 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   /** The field's plan, from its description or else its data, against its statuses. */
   public synchronized Progress progress(String field, Service reader) {
     Map<String, Status> statuses = statuses(field);
-    DescribedPlan described = described(field).orElseGet(() -> implied(field, statuses.values()));
+    DescribedGraph described = described(field).orElseGet(() -> implied(field, statuses.values()));
     return new Progress(
-        described.plan(),
+        described.graph(),
         statuses,
         described.revision(),
         job -> reader.computes(job.topic(), job.name()));
   }
 
-  private DescribedPlan implied(String field, Collection<Status> statuses) {
+  private DescribedGraph implied(String field, Collection<Status> statuses) {
     // Where the live readings are at hand, a status about them must not keep a cleared layer alive.
     boolean seesLive =
         database.exists("SELECT 1 FROM positions WHERE topic = ?", Topic.READINGS_RAW.kafkaName());
     List<Status> signs =
         statuses.stream().filter(status -> !seesLive || status.topic() == Topic.FILES).toList();
-    return DescribedPlan.implied(
+    return DescribedGraph.implied(
         field,
-        Stream.concat(Names.layersWithData(signs).stream(), live.layers(field).stream()).toList());
+        Stream.concat(Status.layersWithData(signs).stream(), live.layers(field).stream()).toList());
   }
 
   @Override

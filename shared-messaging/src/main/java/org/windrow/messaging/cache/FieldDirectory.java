@@ -9,11 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
 
 /** Looks up any field, whichever replica owns it, as of the last write that Kafka confirmed. */
 public final class FieldDirectory implements AutoCloseable {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.windrow.model.Json;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 
 /**
  * The earlier batches of live layers, which only the topic of kept readings holds. The cache has a
@@ -34,9 +34,9 @@ final class LiveArchive {
   }
 
   private final Database database;
-  private final Backing backing;
+  private final RecordFetcher backing;
 
-  LiveArchive(Database database, Backing backing) {
+  LiveArchive(Database database, RecordFetcher backing) {
     this.database = database;
     this.backing = backing;
   }

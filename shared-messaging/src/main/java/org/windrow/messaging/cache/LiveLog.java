@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Json;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 
 /**
  * The live readings of each layer, by their offset on the raw topic. A batch may come from there or
@@ -49,7 +49,7 @@ public final class LiveLog {
   private final LiveArchive archive;
   private final VoidedReadings voided;
 
-  LiveLog(Database database, Object lock, Clock clock, Backing backing) {
+  LiveLog(Database database, Object lock, Clock clock, RecordFetcher backing) {
     this.database = database;
     this.lock = lock;
     this.clock = clock;

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 
 /**
  * The newest record of each key: descriptions, statuses, manifests and chunks. The last two may be
@@ -45,11 +45,15 @@ final class RecordStore {
   private final Database database;
   private final Object lock;
   private final Clock clock;
-  private final Backing backing;
+  private final RecordFetcher backing;
   private final ChunkDeleter chunkDeleter;
 
   RecordStore(
-      Database database, Object lock, Clock clock, Backing backing, ChunkDeleter chunkDeleter) {
+      Database database,
+      Object lock,
+      Clock clock,
+      RecordFetcher backing,
+      ChunkDeleter chunkDeleter) {
     this.database = database;
     this.lock = lock;
     this.clock = clock;

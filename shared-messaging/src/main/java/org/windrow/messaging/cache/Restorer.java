@@ -24,10 +24,10 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.kafka.UnavailableException;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** Brings a cache up to the end of some partitions. It sends nothing, so it can be repeated. */
 public final class Restorer implements AutoCloseable {

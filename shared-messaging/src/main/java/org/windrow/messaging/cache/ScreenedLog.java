@@ -37,9 +37,9 @@ public final class ScreenedLog {
   private final Database database;
   private final Object lock;
   private final Clock clock;
-  private final Backing backing;
+  private final RecordFetcher backing;
 
-  ScreenedLog(Database database, Object lock, Clock clock, Backing backing) {
+  ScreenedLog(Database database, Object lock, Clock clock, RecordFetcher backing) {
     this.database = database;
     this.lock = lock;
     this.clock = clock;

@@ -20,15 +20,15 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.Background;
-import org.windrow.model.InputException;
-import org.windrow.model.Memory;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.UnreadableResultException;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
-import org.windrow.model.plan.Job;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Job;
+import org.windrow.model.runtime.Background;
+import org.windrow.model.runtime.Memory;
 
 /**
  * One run of a job on a thread of its own, watched until it ends, is superseded or takes too long.

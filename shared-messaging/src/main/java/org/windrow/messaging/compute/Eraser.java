@@ -26,10 +26,10 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /**
  * Takes a deleted field's readings out of Kafka.

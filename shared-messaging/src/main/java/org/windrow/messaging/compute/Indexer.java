@@ -25,8 +25,8 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.kafka.Transactions;
-import org.windrow.model.Json;
 import org.windrow.model.event.Service;
+import org.windrow.model.json.Json;
 
 /** Writes the {@link FieldIndex index} of the partitions that this replica answers for. */
 public final class Indexer implements AutoCloseable {

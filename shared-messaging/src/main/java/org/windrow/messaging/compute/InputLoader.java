@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
-import org.windrow.model.Background;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Progress;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.Progress;
+import org.windrow.model.runtime.Background;
 
 /**
  * Finds a job's inputs in the cache. They are read and parsed on the computing thread, at its

@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
-import org.windrow.model.Decimals;
-import org.windrow.model.Digest;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.EarlyVerdict;
-import org.windrow.model.plan.ForegoneOutcome;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Progress;
+import org.windrow.model.job.EarlyVerdict;
+import org.windrow.model.job.ForegoneOutcome;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.Progress;
+import org.windrow.model.json.Digest;
+import org.windrow.text.Decimals;
 
 /** What one service has to do about one field, as its cache stands. */
 final class Reconciliation {
@@ -118,7 +118,7 @@ final class Reconciliation {
     confirmed.forEach(bookkeeping::status);
     due.removeIf(next -> EarlyVerdict.holdsBack(next.job(), progress));
     if (due.size() > 1) {
-      due.sort(Comparator.comparing(Due::job, EarlyVerdict.first(progress.plan())));
+      due.sort(Comparator.comparing(Due::job, EarlyVerdict.first(progress.graph())));
     }
   }
 
@@ -137,7 +137,7 @@ final class Reconciliation {
             .last(name)
             .filter(outcome -> outcome.basis().local().containsKey(Status.LIVE_READINGS))
             .isPresent()
-        || progress.plan().job(name).stream()
+        || progress.graph().job(name).stream()
             .flatMap(job -> job.inputs().stream())
             .anyMatch(input -> comesFromLive(input.name()));
   }
@@ -209,7 +209,7 @@ final class Reconciliation {
     Map<String, String> context = Map.of(EarlyVerdict.UNCHECKED, "true");
     return new Due(
         job,
-        new Status.Basis(progress.plan().settings(job), inputs, context, stage.methodVersion()),
+        new Status.Basis(progress.graph().settings(job), inputs, context, stage.methodVersion()),
         status,
         context,
         Optional.empty(),
@@ -220,7 +220,7 @@ final class Reconciliation {
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
     Map<String, String> context =
         stage.context(
-            job.task(), progress.plan().field(), name -> cache.summary(progress.plan(), name));
+            job.task(), progress.graph().field(), name -> cache.summary(progress.graph(), name));
     Optional<LiveLog.Mark> live =
         job.task().liveLayer().flatMap(layer -> cache.live().mark(field, layer));
     Map<String, String> local = new TreeMap<>(context);
@@ -244,7 +244,7 @@ final class Reconciliation {
     }
     return new Due(
         job,
-        new Status.Basis(progress.plan().settings(job), inputs, local, stage.methodVersion()),
+        new Status.Basis(progress.graph().settings(job), inputs, local, stage.methodVersion()),
         status,
         context,
         live,

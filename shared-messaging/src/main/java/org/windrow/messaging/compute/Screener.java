@@ -12,13 +12,13 @@ import org.windrow.messaging.consume.Ownership;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
+import org.windrow.model.job.JobGraph;
 
 /**
  * Publishes a provisional verdict on each batch of live readings, also where the field's history is
@@ -66,7 +66,7 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
           Screened.clearing());
       return;
     }
-    new Plan(
+    new JobGraph(
             description(field)
                 .orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer()))))
         .job(Names.cleaning(batch.layer()))

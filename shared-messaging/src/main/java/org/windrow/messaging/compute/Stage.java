@@ -10,7 +10,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 
 /** What a service computes. The loop around it decides when, and publishes the result. */
 public interface Stage {

@@ -25,11 +25,11 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.InputException;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Status;
-import org.windrow.model.plan.Job;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Job;
 
 /** The loop of every computing service: find what is stale, compute it aside, publish it whole. */
 public final class StageRunner implements Subscription.Observer, AutoCloseable {
@@ -285,10 +285,10 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       return !subscription.ownership().isLost(cluster.partitionOf(field))
           && cache
               .progress(field)
-              .plan()
+              .graph()
               .job(job.name())
               .map(Job::settings)
-              .equals(Optional.of(reconciliation.progress().plan().settings(job)));
+              .equals(Optional.of(reconciliation.progress().graph().settings(job)));
     }
 
     @Override

@@ -14,11 +14,11 @@ import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.InputException;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
 
 /** Sorts incoming records into those to keep, those to move, and dead letters. */
 final class RecordValidator {

@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.kafka.Cluster;
-import org.windrow.model.InputException;
 import org.windrow.model.event.Service;
+import org.windrow.model.input.InputException;
 
 /** A broker or disk that is away must delay records, never lose them. */
 final class Retries {

@@ -29,11 +29,11 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.ReaderPool;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.observe.Meters;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Digest;
 
 /**
  * Keeps a service's cache in step with the partitions that its consumer group gives it.

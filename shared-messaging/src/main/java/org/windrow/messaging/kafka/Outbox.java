@@ -13,9 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.LazyList;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LiveBatch;
@@ -24,7 +22,9 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
+import org.windrow.model.runtime.LazyList;
 
 /** Collects records, each with CloudEvents headers and on its field's partition. */
 public final class Outbox {

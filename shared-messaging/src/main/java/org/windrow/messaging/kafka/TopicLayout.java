@@ -18,9 +18,9 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Digest;
 
 /**
  * The topics as they exist on the cluster.

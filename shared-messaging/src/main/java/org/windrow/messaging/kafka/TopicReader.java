@@ -15,7 +15,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** Reads partitions to their end, outside any consumer group. One caller at a time. */
 public final class TopicReader implements AutoCloseable {

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.TopicConfig;
-import org.windrow.model.InputException;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
 
 /** How each topic must be kept, and what is wrong with one that is not. */
 final class TopicRules {

@@ -26,8 +26,8 @@ import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jboss.logging.Logger;
-import org.windrow.model.InputException;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
 
 /**
  * Makes the topics, with as many of Windrow's settings as this Kafka allows, and finds what it

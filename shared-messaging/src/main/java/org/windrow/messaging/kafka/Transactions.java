@@ -19,8 +19,8 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
-import org.windrow.model.InputException;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
 
 /** Writes a set of records whole or not at all, on a fixed number of producers. */
 public final class Transactions implements AutoCloseable {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** Kafka did not confirm something in time. Trying again later is safe. */
 public final class UnavailableException extends RuntimeException {

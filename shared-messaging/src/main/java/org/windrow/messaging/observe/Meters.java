@@ -6,8 +6,8 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Service;
-import org.windrow.model.plan.Names;
 
 /**
  * Every metric that Windrow has. None names a field, since those who scrape them may not know of

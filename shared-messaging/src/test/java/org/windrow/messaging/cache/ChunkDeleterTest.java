@@ -17,10 +17,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.kafka.TopicLayout;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 
 class ChunkDeleterTest {
   private static final int CHUNKS = 40;

@@ -15,10 +15,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.kafka.TopicLayout;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Part;
-import org.windrow.model.data.Quantity;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveBatch;
@@ -26,7 +26,7 @@ import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.plan.Names;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.LmmSummary;
 
 /**
@@ -54,7 +54,7 @@ class StoredFormatTest {
             Map.of());
       }
       assertThat(cache.description("old").orElseThrow().layers().get(0).units())
-          .containsEntry(Quantity.VALUE, "q/ha");
+          .containsEntry(ColumnRole.VALUE, "q/ha");
       assertThat(
               cache
                   .live()

@@ -7,10 +7,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Digest;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.event.Required;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
+import org.windrow.model.json.Digest;
 
 /**
  * What one token allows. A field belongs to the farm that its id starts with, as acme.north-40 does

@@ -1,7 +1,7 @@
 package org.windrow.model.access;
 
 import java.util.Set;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** What a token's holder may do with the fields of its farms. */
 public enum Role implements Labelled {

@@ -7,9 +7,9 @@ import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.event.Required;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
+import org.windrow.model.json.Json;
 
 /** The file of tokens that ingest and the dashboard accept. */
 public record TokenFile(List<Grant> tokens) {

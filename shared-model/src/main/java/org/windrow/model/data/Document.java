@@ -3,8 +3,8 @@ package org.windrow.model.data;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** One result: a summary, and parts that are named as the files that they become. */
 public record Document(JsonNode summary, Map<String, Part> parts) {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * Named columns of equal length. A missing number is NaN and a missing text is empty. The arrays

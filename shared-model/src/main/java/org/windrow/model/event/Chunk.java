@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Table;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
+import org.windrow.model.json.Json;
 
 /** A stretch of a table, as columns of numbers and texts, or of a file, as UTF-8 text or base64. */
 public record Chunk(

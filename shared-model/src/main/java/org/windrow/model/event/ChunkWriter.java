@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.Json;
-import org.windrow.model.Utf8Buffer;
 import org.windrow.model.data.Table;
+import org.windrow.model.json.Json;
+import org.windrow.text.Utf8Buffer;
 
 /** Writes the JSON of a {@link Chunk}, byte for byte as Jackson does and three times as fast. */
 final class ChunkWriter {

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntFunction;
-import org.windrow.model.Digest;
-import org.windrow.model.Json;
-import org.windrow.model.LazyList;
-import org.windrow.model.Memory;
-import org.windrow.model.Parallel;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.data.Part;
 import org.windrow.model.data.Table;
+import org.windrow.model.json.Digest;
+import org.windrow.model.json.Json;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.model.runtime.Memory;
+import org.windrow.model.runtime.Parallel;
 
 /** Cuts documents into records below the broker's default size limit, and joins them again. */
 public final class Chunks {

@@ -2,7 +2,7 @@ package org.windrow.model.event;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * The key of a batch on the topic of kept readings. {@code offset} is where it lay on the raw

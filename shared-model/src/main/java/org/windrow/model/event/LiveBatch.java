@@ -18,11 +18,11 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.IsoSeconds;
-import org.windrow.model.Json;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
+import org.windrow.text.IsoSeconds;
 
 /**
  * A record on the raw topic: readings of one layer, or an order to forget the earlier ones.
@@ -89,7 +89,7 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
 
   /** The readings as columnar records, each below the broker's size limit. */
   public static List<byte[]> encode(String layer, List<LiveReading> readings) {
-    Set<Quantity> quantities = EnumSet.noneOf(Quantity.class);
+    Set<ColumnRole> quantities = EnumSet.noneOf(ColumnRole.class);
     Set<String> attributes = new TreeSet<>();
     for (LiveReading reading : readings) {
       quantities.addAll(reading.measured().keySet());
@@ -108,13 +108,13 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
       }
       columns.put("lon", numbers(readings, LiveReading::lon));
       columns.put("lat", numbers(readings, LiveReading::lat));
-      if (!quantities.contains(Quantity.MASS_FLOW) && !quantities.contains(Quantity.WET_VALUE)) {
-        quantities.add(Quantity.VALUE);
+      if (!quantities.contains(ColumnRole.MASS_FLOW)
+          && !quantities.contains(ColumnRole.WET_VALUE)) {
+        quantities.add(ColumnRole.VALUE);
       }
       quantities.forEach(
-          quantity ->
-              columns.put(
-                  quantity.key(), numbers(readings, reading -> reading.measured().get(quantity))));
+          role ->
+              columns.put(role.key(), numbers(readings, reading -> reading.measured().get(role))));
       attributes.forEach(
           key -> columns.put(key, texts(readings, reading -> reading.attributes().get(key))));
       byte[] record = Json.write(new TreeMap<>(Map.of("layer", layer, "readings", columns)));

@@ -14,17 +14,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.IsoSeconds;
-import org.windrow.model.Json;
-import org.windrow.model.Limits;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.json.Json;
+import org.windrow.text.Decimals;
+import org.windrow.text.IsoSeconds;
 
 /**
  * One reading from a machine.
  *
- * @param measured what the machine sent, in the units of {@link Quantity}
+ * @param measured what the machine sent, in the units of {@link ColumnRole}
  * @param attributes any other keys, such as a trial's rate
  */
 public record LiveReading(
@@ -33,7 +33,7 @@ public record LiveReading(
     String section,
     @Nullable Double lon,
     @Nullable Double lat,
-    Map<Quantity, Double> measured,
+    Map<ColumnRole, Double> measured,
     Map<String, String> attributes) {
   /** The attribute by which a machine may name its crop. */
   public static final String CROP = "crop";
@@ -45,7 +45,7 @@ public record LiveReading(
   private static final Set<String> OWN_KEYS =
       Stream.concat(
               Stream.of("layer", "machine", "time", "section", "lon", "lat"),
-              Quantity.LOGGED.stream().map(Quantity::key))
+              ColumnRole.LOGGED.stream().map(ColumnRole::key))
           .collect(Collectors.toUnmodifiableSet());
 
   /** Readings that are equal in this order are the same reading, sent again. */
@@ -75,11 +75,11 @@ public record LiveReading(
     if (machine.isEmpty()) {
       throw new InputException("'machine' is empty; name the machine");
     }
-    Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
-    for (Quantity quantity : Quantity.LOGGED) {
-      Double value = number(json, quantity.key());
+    Map<ColumnRole, Double> measured = new EnumMap<>(ColumnRole.class);
+    for (ColumnRole role : ColumnRole.LOGGED) {
+      Double value = number(json, role.key());
       if (value != null) {
-        measured.put(quantity, value);
+        measured.put(role, value);
       }
     }
     Map<String, String> attributes = new TreeMap<>();
@@ -114,10 +114,10 @@ public record LiveReading(
     if (!section.isEmpty()) {
       json.put("section", section);
     }
-    if (!measured.containsKey(Quantity.MASS_FLOW)) {
+    if (!measured.containsKey(ColumnRole.MASS_FLOW)) {
       json.putNull("value");
     }
-    measured.forEach((quantity, value) -> json.put(quantity.key(), value));
+    measured.forEach((role, value) -> json.put(role.key(), value));
     attributes.forEach(json::put);
     return json;
   }
@@ -154,7 +154,7 @@ public record LiveReading(
       return null;
     }
     JsonNode value = json.get(key);
-    if (value.isBoolean() && key.equals(Quantity.HEADER_DOWN.key())) {
+    if (value.isBoolean() && key.equals(ColumnRole.HEADER_DOWN.key())) {
       return value.booleanValue() ? 1.0 : 0.0;
     }
     if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {

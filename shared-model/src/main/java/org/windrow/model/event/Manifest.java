@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
 
 /**
  * Announces a whole document, after all its chunks.

@@ -14,20 +14,20 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Limits;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.json.Json;
+import org.windrow.text.Decimals;
 
 /**
  * Reads live readings straight from their bytes, several times as fast as by way of a tree. It
  * gives up on anything unusual, and leaves it to {@link LiveReading#parse} to accept or refuse.
  */
 public final class PlainReadings {
-  private static final Map<String, Quantity> QUANTITIES =
-      Quantity.LOGGED.stream().collect(Collectors.toMap(Quantity::key, quantity -> quantity));
+  private static final Map<String, ColumnRole> QUANTITIES =
+      ColumnRole.LOGGED.stream().collect(Collectors.toMap(ColumnRole::key, role -> role));
 
   /** The keys of one reading so far. */
   private static final class Keys {
@@ -40,7 +40,7 @@ public final class PlainReadings {
     boolean hasLat;
     boolean hasYield;
     int count;
-    final Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
+    final Map<ColumnRole, Double> measured = new EnumMap<>(ColumnRole.class);
     Map<String, String> attributes = Map.of();
 
     /** Takes the value that the parser stands at. */
@@ -64,17 +64,17 @@ public final class PlainReadings {
     }
 
     private void putOther(String key, JsonParser in) throws IOException {
-      Quantity quantity = QUANTITIES.get(key);
-      if (quantity != null) {
+      ColumnRole role = QUANTITIES.get(key);
+      if (role != null) {
         hasYield |=
-            quantity == Quantity.VALUE
-                || quantity == Quantity.WET_VALUE
-                || quantity == Quantity.MASS_FLOW;
+            role == ColumnRole.VALUE
+                || role == ColumnRole.WET_VALUE
+                || role == ColumnRole.MASS_FLOW;
         Double value = number(in, Double.MAX_VALUE);
         if (value == null) {
-          measured.remove(quantity);
+          measured.remove(role);
         } else {
-          measured.put(quantity, value);
+          measured.put(role, value);
         }
       } else {
         attributes = attributes.isEmpty() ? new TreeMap<>() : attributes;

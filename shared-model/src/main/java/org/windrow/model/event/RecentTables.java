@@ -2,8 +2,8 @@ package org.windrow.model.event;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.windrow.model.Recent;
 import org.windrow.model.data.Table;
+import org.windrow.model.runtime.Recent;
 
 /**
  * The tables that are {@link Recent}, by the hash of their content. Several jobs and exports read

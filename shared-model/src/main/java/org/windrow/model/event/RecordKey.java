@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
 
 /**
  * A record's key: {@code field}, {@code field/name} for a manifest or status, or {@code

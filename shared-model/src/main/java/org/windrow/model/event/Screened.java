@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.windrow.model.InputException;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
 
 /**
  * The records of the screened topic: a chunk for each batch, or an empty one that voids those

@@ -3,8 +3,8 @@ package org.windrow.model.event;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.windrow.model.Labelled;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
+import org.windrow.text.Labelled;
 
 /** The services, with the topics that each reads and those on which it publishes results. */
 public enum Service implements Labelled {

@@ -1,12 +1,17 @@
 package org.windrow.model.event;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Labelled;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
+import org.windrow.model.json.Json;
+import org.windrow.text.Labelled;
 
 /**
  * Where one result stands. It is published in the same transaction as the result.
@@ -29,6 +34,8 @@ public record Status(
 
   /** Stands for the settings of a layer that has readings but is not in the description. */
   public static final String UNLISTED = "unlisted";
+
+  private static final Pattern SIGN_OF_DATA = Pattern.compile("layers/([^/]+)/(file|cleaning)");
 
   /** Pending means that a computation is due or running, or that there are no data yet. */
   public enum State implements Labelled {
@@ -142,6 +149,20 @@ public record Status(
         Topic.FILES,
         State.DONE,
         new Outcome(new Basis("", Map.of(), Map.of(), 0), stored, null, null));
+  }
+
+  /** The layers for which these statuses show an uploaded file or live readings. */
+  public static List<String> layersWithData(Collection<Status> statuses) {
+    return statuses.stream()
+        .filter(
+            status ->
+                status.topic() == Topic.FILES
+                    || (status.outcome() != null
+                        && status.outcome().basis().local().containsKey(Status.LIVE_READINGS)))
+        .map(status -> SIGN_OF_DATA.matcher(status.name()))
+        .filter(Matcher::matches)
+        .map(match -> match.group(1))
+        .toList();
   }
 
   public Optional<Stored> stored() {

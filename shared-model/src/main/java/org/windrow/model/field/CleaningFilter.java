@@ -1,6 +1,6 @@
 package org.windrow.model.field;
 
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * The filters of the preset {@code auto} that a user can switch off or tune, in their order. Those

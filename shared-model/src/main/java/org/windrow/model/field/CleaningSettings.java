@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.Labelled;
+import org.windrow.text.Decimals;
+import org.windrow.text.Labelled;
 
 /**
  * How a layer is cleaned. The limits are in the layer's unit and the radius in metres.

@@ -1,6 +1,6 @@
 package org.windrow.model.field;
 
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** The shape of spatial correlation. */
 public enum CovarianceModel implements Labelled {

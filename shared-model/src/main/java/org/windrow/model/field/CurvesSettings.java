@@ -7,7 +7,9 @@ import static org.windrow.model.field.SettingRules.require;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.model.data.Names;
+import org.windrow.model.field.TrialMethod.Need;
+import org.windrow.text.Labelled;
 
 /**
  * Quadratic response curves that vary in space.
@@ -26,6 +28,8 @@ public record CurvesSettings(
     implements MethodSettings {
   public static final CurvesSettings DEFAULT =
       new CurvesSettings(null, null, null, null, null, null);
+  static final TrialMethod METHOD =
+      TrialMethod.of("the local curves", DEFAULT, Need.CELLS).withVerdictFiles(Names.MEAN_CURVE);
 
   private static final int MOST_KNOTS = 300;
 

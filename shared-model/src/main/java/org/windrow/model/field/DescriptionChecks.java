@@ -1,9 +1,9 @@
 package org.windrow.model.field;
 
-import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Map;
@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Encodings;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 
 /** The rules that a description must meet, beyond having the right keys. */
 public final class DescriptionChecks {
@@ -94,18 +94,18 @@ public final class DescriptionChecks {
     layer
         .columns()
         .forEach(
-            (quantity, column) ->
+            (role, column) ->
                 require(
                     column != null && !column.isBlank(),
-                    "columns." + quantity.key() + " needs a column name"));
+                    "columns." + role.key() + " needs a column name"));
     layer
         .units()
         .forEach(
-            (quantity, unit) ->
+            (role, unit) ->
                 require(
-                    unit != null && Quantity.MEASURED.contains(quantity),
+                    unit != null && ColumnRole.MEASURED.contains(role),
                     "units."
-                        + quantity.key()
+                        + role.key()
                         + " is empty or takes no unit; coordinates get theirs from 'crs'"));
     between("resolution", layer.resolution(), 0.01, 1000);
     between("swathWidth", layer.swathWidth(), 0.01, 100);

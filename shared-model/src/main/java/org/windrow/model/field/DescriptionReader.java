@@ -1,7 +1,7 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -19,12 +19,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Encodings;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.Limits;
-import org.windrow.model.Spelling;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.Encodings;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.input.Spelling;
+import org.windrow.model.json.Json;
 
 /** Reads a field description from a user, in JSON or YAML, and refuses anything unclear. */
 public final class DescriptionReader {
@@ -110,7 +110,7 @@ public final class DescriptionReader {
               .toList();
       throw unknown(
           path(e),
-          (e.getTargetType() == Quantity.class || e.getTargetType() == CleaningFilter.class)
+          (e.getTargetType() == ColumnRole.class || e.getTargetType() == CleaningFilter.class)
               ? "key"
               : "value",
           String.valueOf(e.getValue()),

@@ -6,9 +6,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Digest;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.json.Digest;
 
 /** What the user says about a field. A setting that is null is chosen from the data. */
 public record FieldDescription(

@@ -7,8 +7,9 @@ import static org.windrow.model.field.SettingRules.require;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
-import org.windrow.model.Limits;
+import org.windrow.model.field.TrialMethod.Need;
+import org.windrow.model.input.Limits;
+import org.windrow.text.Labelled;
 
 /**
  * Geographically weighted regression of yield on treatment.
@@ -28,6 +29,8 @@ public record GwrSettings(
     implements MethodSettings {
   public static final GwrSettings DEFAULT =
       new GwrSettings(Model.AUTO, Curve.LINEAR, Kernel.GAUSSIAN, null, false, null, null);
+  static final TrialMethod METHOD =
+      TrialMethod.of("the response map (GWR)", DEFAULT, Need.CONTROL, Need.CELLS, Need.EFFECTS);
   public static final String BY_DESIGN = "design";
   public static final String BY_SPREAD = "spread";
   public static final String BY_AICC = "aicc";

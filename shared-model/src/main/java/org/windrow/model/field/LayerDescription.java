@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Json;
-import org.windrow.model.Labelled;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.json.Json;
+import org.windrow.text.Labelled;
 
 /** One variable measured across the field, from a file or live. */
 public record LayerDescription(
@@ -19,8 +19,8 @@ public record LayerDescription(
     @Nullable String season,
     @Nullable String crs,
     Map<String, List<String>> where,
-    Map<Quantity, String> columns,
-    Map<Quantity, String> units,
+    Map<ColumnRole, String> columns,
+    Map<ColumnRole, String> units,
     @Nullable String encoding,
     @Nullable String separator,
     @Nullable String decimal,

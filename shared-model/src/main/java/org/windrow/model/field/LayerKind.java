@@ -1,6 +1,6 @@
 package org.windrow.model.field;
 
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** What a layer measures. */
 public enum LayerKind implements Labelled {

@@ -2,13 +2,15 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.windrow.model.Labelled;
+import org.windrow.model.field.TrialMethod.Need;
+import org.windrow.text.Labelled;
 
 /** The spatial linear mixed model of a trial. */
 public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likelihood likelihood)
     implements MethodSettings {
   public static final LmmSettings DEFAULT =
       new LmmSettings(TrendChoice.AUTO, VariogramSettings.DEFAULT, Likelihood.AUTO);
+  static final TrialMethod METHOD = TrialMethod.of("the mixed model", DEFAULT, Need.CONTROL);
 
   /** The dense likelihood, Vecchia's approximation, or whichever suits the number of points. */
   public enum Likelihood implements Labelled {

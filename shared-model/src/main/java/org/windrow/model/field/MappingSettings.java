@@ -3,7 +3,7 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * How a layer becomes a surface.

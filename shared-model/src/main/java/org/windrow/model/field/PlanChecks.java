@@ -1,13 +1,13 @@
 package org.windrow.model.field;
 
-import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.require;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Limits;
+import org.windrow.model.input.Limits;
 
 /** The rules for a plan. */
 final class PlanChecks {

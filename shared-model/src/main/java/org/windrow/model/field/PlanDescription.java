@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * A trial to lay out. Lengths are in metres.

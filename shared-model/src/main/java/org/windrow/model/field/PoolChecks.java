@@ -1,18 +1,18 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.require;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.windrow.model.Ids;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.Spelling;
+import org.windrow.model.input.Ids;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.input.Spelling;
 
 /** The rules for a pool. */
 final class PoolChecks {

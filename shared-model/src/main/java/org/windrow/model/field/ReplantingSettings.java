@@ -5,6 +5,8 @@ import static org.windrow.model.field.SettingRules.numberOrWord;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Names;
+import org.windrow.model.field.TrialMethod.Need;
 
 /**
  * Virtual replanting. {@code sigma}, in metres, and {@code eta} are numbers or {@code auto}.
@@ -15,6 +17,9 @@ public record ReplantingSettings(String sigma, String eta, @Nullable Integer tar
     implements MethodSettings {
   public static final String AUTO = "auto";
   public static final ReplantingSettings DEFAULT = new ReplantingSettings(AUTO, AUTO, null);
+  static final TrialMethod METHOD =
+      TrialMethod.of("virtual replanting", DEFAULT, Need.CELLS)
+          .withVerdictFiles(Names.REPLANTED_MEANS);
 
   public ReplantingSettings {
     sigma = requireNonNullElse(sigma, AUTO);

@@ -3,7 +3,7 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** The curves that are weighed for the best rate, and the errors of the verdict's model. */
 public record ResponseSettings(List<Model> models, Errors errors) {

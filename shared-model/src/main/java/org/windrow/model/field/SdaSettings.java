@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.field.SettingRules.between;
 
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.TrialMethod.Need;
 
 /** Spatial discontinuity analysis, in blocks of so many metres along each boundary. */
 public record SdaSettings(
@@ -11,6 +12,8 @@ public record SdaSettings(
     implements MethodSettings {
   public static final SdaSettings DEFAULT =
       new SdaSettings(null, TrendChoice.AUTO, VariogramSettings.DEFAULT);
+  static final TrialMethod METHOD =
+      TrialMethod.of("the comparison along boundaries", DEFAULT, Need.CONTROL);
 
   public SdaSettings {
     trend = requireNonNullElse(trend, TrendChoice.AUTO);

@@ -1,13 +1,13 @@
 package org.windrow.model.field;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
+import org.windrow.text.Decimals;
 
 /** The kinds of rule that a setting can break, each with its message. */
 public final class SettingRules {

@@ -1,6 +1,6 @@
 package org.windrow.model.field;
 
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** A polynomial in the coordinates, beside the constant mean. */
 public enum Trend implements Labelled {

@@ -1,7 +1,7 @@
 package org.windrow.model.field;
 
 import java.util.List;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** A trend, or the one with the least AIC. */
 public enum TrendChoice implements Labelled {

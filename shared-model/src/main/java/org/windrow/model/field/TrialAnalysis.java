@@ -7,22 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
-import org.windrow.model.result.CurvesSummary;
-import org.windrow.model.result.GwrSummary;
-import org.windrow.model.result.LmmSummary;
-import org.windrow.model.result.ReplantingSummary;
-import org.windrow.model.result.SdaSummary;
-import org.windrow.model.result.ZoneModelSummary;
+import org.windrow.text.Labelled;
 
 /** The results that follow from a trial's layout. Each one's label names its result. */
 public enum TrialAnalysis implements Labelled {
-  LMM(LmmSummary.METHOD),
-  GWR(GwrSummary.METHOD),
-  ZONE_MODEL(ZoneModelSummary.METHOD),
-  SDA(SdaSummary.METHOD),
-  CURVES(CurvesSummary.METHOD),
-  REPLANTING(ReplantingSummary.METHOD),
+  LMM(LmmSettings.METHOD),
+  GWR(GwrSettings.METHOD),
+  ZONE_MODEL(ZoneModelSettings.METHOD),
+  SDA(SdaSettings.METHOD),
+  CURVES(CurvesSettings.METHOD),
+  REPLANTING(ReplantingSettings.METHOD),
   DECISION,
   VERDICT,
   MONTE_CARLO,

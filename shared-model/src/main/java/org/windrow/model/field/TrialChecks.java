@@ -1,17 +1,17 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.layerList;
 import static org.windrow.model.field.SettingRules.require;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.Spelling;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.input.Spelling;
 
 /** The rules for a trial and its analyses. */
 final class TrialChecks {

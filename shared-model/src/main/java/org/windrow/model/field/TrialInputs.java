@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
 
 /** A trial as one trial for each of its inputs, with what it leaves unsaid taken from its plan. */
 public final class TrialInputs {

@@ -4,21 +4,16 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * All that the services must know of a method that cross-checks the verdict. Its result record
+ * All that the services must know of a method that cross-checks the verdict. Its settings record
  * declares it, and its line in {@link TrialAnalysis} names it.
  *
  * @param title as it stands in a sentence, such as "the mixed model"
- * @param summary the record of its JSON file
  * @param defaults the settings of a trial that gives none
  * @param needs what it takes beside the trial's points
  * @param verdictFiles its files that the verdict reads, beside the summary
  */
 public record TrialMethod(
-    String title,
-    Class<? extends Record> summary,
-    MethodSettings defaults,
-    Set<Need> needs,
-    List<String> verdictFiles) {
+    String title, MethodSettings defaults, Set<Need> needs, List<String> verdictFiles) {
   /** A method is computed again when something that it needs changes. */
   public enum Need {
     /** The treatment that the description names as the control. */
@@ -32,13 +27,12 @@ public record TrialMethod(
   }
 
   /** A method of which the verdict reads only the summary. */
-  public static TrialMethod of(
-      String title, Class<? extends Record> summary, MethodSettings defaults, Need... needs) {
-    return new TrialMethod(title, summary, defaults, Set.of(needs), List.of());
+  public static TrialMethod of(String title, MethodSettings defaults, Need... needs) {
+    return new TrialMethod(title, defaults, Set.of(needs), List.of());
   }
 
   public TrialMethod withVerdictFiles(String... files) {
-    return new TrialMethod(title, summary, defaults, needs, List.of(files));
+    return new TrialMethod(title, defaults, needs, List.of(files));
   }
 
   public boolean needs(Need need) {

@@ -1,8 +1,9 @@
 package org.windrow.model.field;
 
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.Labelled;
+import org.windrow.quantity.Crop;
+import org.windrow.text.Decimals;
+import org.windrow.text.Labelled;
 
 /** The units in which results are put into words. Result files are always metric. */
 public enum UnitSystem implements Labelled {

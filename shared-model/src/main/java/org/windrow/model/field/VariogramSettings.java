@@ -3,7 +3,7 @@ package org.windrow.model.field;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /** A variogram or covariance. Parameters that are given are fixed, and the rest are estimated. */
 public record VariogramSettings(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * How management zones are drawn. The radius is in metres and the least area in hectares.

@@ -3,9 +3,9 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
+import org.windrow.text.Labelled;
 
 /**
  * The summary of a cleaned layer.

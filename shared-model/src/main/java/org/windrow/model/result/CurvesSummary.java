@@ -3,9 +3,6 @@ package org.windrow.model.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CurvesSettings;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
-import org.windrow.model.plan.Names;
 
 /**
  * Quadratic response curves that vary in space.
@@ -32,8 +29,4 @@ public record CurvesSummary(
     double effectiveParameters,
     double aic,
     @Nullable VariogramSummary errorCovariance,
-    List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of("the local curves", CurvesSummary.class, CurvesSettings.DEFAULT, Need.CELLS)
-          .withVerdictFiles(Names.MEAN_CURVE);
-}
+    List<String> warnings) {}

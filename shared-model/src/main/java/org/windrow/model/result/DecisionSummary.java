@@ -3,8 +3,8 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
 import org.windrow.model.field.Prices;
+import org.windrow.text.Labelled;
 
 /**
  * What to apply. Profits are for a hectare, in the prices' currency.

@@ -2,7 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * The one model behind a trial's verdict: what each treatment gains where it lies unmixed.
@@ -28,9 +28,9 @@ public record EffectsSummary(
     String unit,
     String control,
     List<Level> levels,
-    Account overall,
-    List<Account> overBlurs,
-    Account atUsualBlur,
+    LevelGains overall,
+    List<LevelGains> overBlurs,
+    LevelGains atUsualBlur,
     double residual,
     double freedom,
     Errors errors,
@@ -45,9 +45,9 @@ public record EffectsSummary(
       String unit,
       String control,
       List<Level> levels,
-      Account overall,
-      List<Account> overBlurs,
-      Account atUsualBlur,
+      LevelGains overall,
+      List<LevelGains> overBlurs,
+      LevelGains atUsualBlur,
       double residual,
       double freedom,
       Errors errors,
@@ -82,7 +82,7 @@ public record EffectsSummary(
    * @param weight the probability of the blurs that it stands for
    * @param covariance of the gains, once multiplied by {@code residual / freedom}
    */
-  public record Account(double weight, List<Double> gains, List<List<Double>> covariance) {}
+  public record LevelGains(double weight, List<Double> gains, List<List<Double>> covariance) {}
 
   /** What errors have in common: nothing, their place, or their place and their pass. */
   public enum Errors implements Labelled {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
+import org.windrow.text.Labelled;
 
 /**
  * Where all the results of a field stand.

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.GwrSettings;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
 
 /**
  * GWR of a trial. A response is in the layer's unit for each unit of the rate, or over the control.
@@ -50,14 +48,6 @@ public record GwrSummary(
     VariogramSummary errorCovariance,
     double plotSd,
     List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of(
-          "the response map (GWR)",
-          GwrSummary.class,
-          GwrSettings.DEFAULT,
-          Need.CONTROL,
-          Need.CELLS,
-          Need.EFFECTS);
 
   /**
    * Basic and mixed GWR compared at the bandwidth where basic GWR fits best.

@@ -3,7 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /**
  * What a file holds and how it would be read, with either {@code detected} or a {@code problem}.

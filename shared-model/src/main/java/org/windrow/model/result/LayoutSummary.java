@@ -3,10 +3,10 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.text.Labelled;
 
 /**
  * A trial's design, as given or detected. Lengths are in metres.

@@ -5,8 +5,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.Trend;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
 
 /**
  * The spatial mixed model of a trial.
@@ -36,8 +34,6 @@ public record LmmSummary(
     @Nullable PlotEffect plotEffect,
     LmmSettings.Likelihood likelihood,
     List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of("the mixed model", LmmSummary.class, LmmSettings.DEFAULT, Need.CONTROL);
 
   /**
    * The test for an error that a whole strip or plot shares. If {@code used}, the effects allow for

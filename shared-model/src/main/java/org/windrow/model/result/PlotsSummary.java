@@ -3,9 +3,9 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Labelled;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.RateUnit;
+import org.windrow.text.Labelled;
 
 /**
  * A plan's plots, and the settings that they were drawn with. Lengths are in metres.

@@ -3,7 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 
 /**
  * How a file was read.
@@ -22,8 +22,8 @@ public record ReadingsSummary(
     @Nullable String separator,
     @Nullable String decimal,
     List<String> header,
-    Map<Quantity, String> columns,
-    Map<Quantity, String> units,
+    Map<ColumnRole, String> columns,
+    Map<ColumnRole, String> units,
     @Nullable String crop,
     String sourceCrs,
     String crs,

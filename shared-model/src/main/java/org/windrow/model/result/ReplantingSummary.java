@@ -2,10 +2,6 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.field.ReplantingSettings;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
-import org.windrow.model.plan.Names;
 
 /**
  * Virtual replanting.
@@ -28,9 +24,4 @@ public record ReplantingSummary(
     double residualSd,
     @Nullable Integer target,
     @Nullable Double targetEffect,
-    List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of(
-              "virtual replanting", ReplantingSummary.class, ReplantingSettings.DEFAULT, Need.CELLS)
-          .withVerdictFiles(Names.REPLANTED_MEANS);
-}
+    List<String> warnings) {}

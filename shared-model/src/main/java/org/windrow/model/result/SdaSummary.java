@@ -2,10 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.field.SdaSettings;
 import org.windrow.model.field.Trend;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
 
 /**
  * Spatial discontinuity analysis.
@@ -23,9 +20,6 @@ public record SdaSummary(
     List<Boundary> boundaries,
     List<Precision> precision,
     List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of(
-          "the comparison along boundaries", SdaSummary.class, SdaSettings.DEFAULT, Need.CONTROL);
 
   /**
    * Where {@code local}, each block is predicted from the points near it, and the mean from all.

@@ -2,10 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.field.TrialMethod;
-import org.windrow.model.field.TrialMethod.Need;
 import org.windrow.model.field.ZoneModelSettings;
-import org.windrow.model.plan.Names;
 
 /**
  * Treatment by zone, on plot means.
@@ -23,10 +20,6 @@ public record ZoneModelSummary(
     String selected,
     Map<String, Test> tests,
     List<String> warnings) {
-  public static final TrialMethod METHOD =
-      TrialMethod.of(
-              "the zone model", ZoneModelSummary.class, ZoneModelSettings.DEFAULT, Need.ZONES)
-          .withVerdictFiles(Names.ZONE_MEANS);
 
   /**
    * A Wald test on marginal means.

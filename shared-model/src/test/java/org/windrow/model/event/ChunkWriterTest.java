@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.model.Decimals;
-import org.windrow.model.Json;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
+import org.windrow.model.json.Json;
+import org.windrow.text.Decimals;
 
 class ChunkWriterTest {
   private static Table awkward(int seed) {

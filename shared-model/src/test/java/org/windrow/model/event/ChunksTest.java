@@ -11,11 +11,11 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Part;
 import org.windrow.model.data.Table;
+import org.windrow.model.json.Json;
 
 class ChunksTest {
   private static Part roundTrip(Part part) {

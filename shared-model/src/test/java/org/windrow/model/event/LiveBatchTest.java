@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.model.InputException;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.input.InputException;
 
 class LiveBatchTest {
   private static final String READING =
@@ -35,7 +35,7 @@ class LiveBatchTest {
                 "",
                 -93.6,
                 42.0,
-                Map.of(Quantity.VALUE, 9.4),
+                Map.of(ColumnRole.VALUE, 9.4),
                 Map.of("rate", "60")));
     assertThat(parse(READING + "\n" + READING + "\n"))
         .isEqualTo(new LiveBatch("yield", List.of(reading, reading), false));
@@ -54,7 +54,7 @@ class LiveBatchTest {
                         i % 2 == 0 ? "" : "2",
                         i % 7 == 0 ? null : random.nextDouble(),
                         random.nextDouble(),
-                        i % 5 == 0 ? Map.of() : Map.of(Quantity.MASS_FLOW, random.nextDouble()),
+                        i % 5 == 0 ? Map.of() : Map.of(ColumnRole.MASS_FLOW, random.nextDouble()),
                         i > 4900 ? Map.of("key" + i, "x") : Map.of()))
             .toList();
     List<byte[]> records = LiveBatch.encode("soil", readings);

@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.IsoSeconds;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
+import org.windrow.text.IsoSeconds;
 
 class PlainReadingsTest {
   private static final List<String> KEYS =

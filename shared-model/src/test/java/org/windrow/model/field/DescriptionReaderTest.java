@@ -11,10 +11,10 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.json.Json;
 
 class DescriptionReaderTest {
   private static FieldDescription read(String text) {
@@ -93,7 +93,7 @@ class DescriptionReaderTest {
                     .getBytes(UTF_8),
                 "f");
 
-    assertThat(new Plan(read.apply("prices: {grain: 1, input: 1}")).jobs())
+    assertThat(new JobGraph(read.apply("prices: {grain: 1, input: 1}")).jobs())
         .extracting(job -> Names.kind(job.name()))
         .containsExactly(
             "readings",

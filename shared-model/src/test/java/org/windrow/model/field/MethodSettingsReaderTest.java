@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 
 class MethodSettingsReaderTest {
   /** As a trial is to a method that has no component in it. */

@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.operation.overlayng.CoverageUnion;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 
 /**
  * The area that points cover: their Delaunay triangles without the long ones, widened by half the
@@ -31,7 +31,7 @@ public final class ConcaveOutline {
   private ConcaveOutline() {}
 
   public static Geometry of(Points points) {
-    return OfPoints.once(points, Geometry.class, 1, ConcaveOutline::draw).copy();
+    return PointsMemo.once(points, Geometry.class, 1, ConcaveOutline::draw).copy();
   }
 
   private static Geometry draw(Points points) {

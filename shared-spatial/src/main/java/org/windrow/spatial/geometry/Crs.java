@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Parallel;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** A coordinate reference system. Its x is always east and its y north. */
 public final class Crs {

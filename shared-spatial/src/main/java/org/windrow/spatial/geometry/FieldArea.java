@@ -12,10 +12,10 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 
 /**

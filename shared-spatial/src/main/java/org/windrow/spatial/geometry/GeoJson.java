@@ -9,9 +9,9 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
 import org.locationtech.jts.io.geojson.GeoJsonWriter;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** Geometries as GeoJSON. */
 public final class GeoJson {

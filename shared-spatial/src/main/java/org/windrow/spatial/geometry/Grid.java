@@ -10,12 +10,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
-import org.windrow.model.Cancellation;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
 import org.windrow.model.data.Table;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Some of the square cells whose centres lie at (i + ½)·cellSize, ordered from south to north and

@@ -1,6 +1,6 @@
 package org.windrow.spatial.geometry;
 
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 
 /** Walks a tree's small nodes, and gathers the points within a radius of each. */
 final class KdClusters {

@@ -1,6 +1,6 @@
 package org.windrow.spatial.geometry;
 
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 
 /**

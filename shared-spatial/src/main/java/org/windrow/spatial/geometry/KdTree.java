@@ -3,7 +3,7 @@ package org.windrow.spatial.geometry;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
@@ -16,7 +16,7 @@ public final class KdTree {
   private final KdClusters clusters;
 
   public KdTree(Points points) {
-    nodes = OfPoints.once(points, KdNodes.class, 30, KdNodes::new);
+    nodes = PointsMemo.once(points, KdNodes.class, 30, KdNodes::new);
     clusters = new KdClusters(nodes);
   }
 

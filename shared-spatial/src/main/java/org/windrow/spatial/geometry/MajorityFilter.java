@@ -1,7 +1,7 @@
 package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 
 /**
  * Gives each cell the commonest class in a square window. A tie keeps the centre's class if it is

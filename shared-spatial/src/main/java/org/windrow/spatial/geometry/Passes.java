@@ -3,7 +3,7 @@ package org.windrow.spatial.geometry;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 
 /** Which way the machine ran at each reading, up to a half turn. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 
 /** Merges patches too small to farm into the zone with which they share the longest edge. */
 public final class PatchMerger {

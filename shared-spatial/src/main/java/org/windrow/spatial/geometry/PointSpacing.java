@@ -19,7 +19,7 @@ public final class PointSpacing {
 
   /** The median spacing; along the line if the points lie on one, and 0 if they all coincide. */
   public static double of(Points all) {
-    return OfPoints.once(all, Double.class, 0, PointSpacing::measure);
+    return PointsMemo.once(all, Double.class, 0, PointSpacing::measure);
   }
 
   private static double measure(Points all) {

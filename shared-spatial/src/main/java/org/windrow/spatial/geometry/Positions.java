@@ -2,8 +2,8 @@ package org.windrow.spatial.geometry;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 import org.windrow.spatial.Stats;
 
 /** Tells usable positions from those that a receiver reports when it has no fix. */

@@ -5,9 +5,9 @@ import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** Points or polygons in longitude and latitude, each with a treatment or a rate. */
 public record Shapes(List<Geometry> geometries, List<String> labels) {

@@ -15,7 +15,7 @@ import org.opengis.referencing.crs.SingleCRS;
 import org.opengis.referencing.operation.MathTransform;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** A CRS by Apache SIS: a projection, if it has one, on a datum. */
 record SisDefinition(

@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.windrow.model.Decimals;
+import org.windrow.text.Decimals;
 
 /**
  * A design or an as-applied map, as polygons or points with a label each. It may be searched from

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.sis.io.wkt.Convention;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 
 /** Reads the well-known text of a file's CRS, which seldom carries an EPSG code. */
 public final class WktCrs {

@@ -2,8 +2,8 @@ package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
 import org.windrow.model.result.ZonesSummary;
 
 /** Published zones, as the analyses that use them read them. */

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.Parallel;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.LikelihoodSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /**

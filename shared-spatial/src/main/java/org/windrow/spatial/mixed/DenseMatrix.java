@@ -3,7 +3,7 @@ package org.windrow.spatial.mixed;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.geometry.Points;

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.RowProducts;

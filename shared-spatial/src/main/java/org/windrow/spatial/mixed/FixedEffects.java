@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.RowProducts;

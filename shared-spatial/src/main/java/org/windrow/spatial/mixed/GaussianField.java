@@ -1,7 +1,7 @@
 package org.windrow.spatial.mixed;
 
 import java.util.SplittableRandom;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.FloatRows;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;

@@ -9,16 +9,16 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings.Likelihood;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.geometry.OfPoints;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.PointsMemo;
 
 /**
  * Linear models with spatially correlated errors on one set of points. The REML log-likelihood is
@@ -87,7 +87,7 @@ public final class SpatialMixedModel {
 
   public Vecchia vecchia() {
     if (vecchia == null) {
-      vecchia = OfPoints.once(points, Vecchia.class, 150, Vecchia::new);
+      vecchia = PointsMemo.once(points, Vecchia.class, 150, Vecchia::new);
     }
     return vecchia;
   }

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.field.GwrSettings;
-import org.windrow.model.plan.AdviceSettings;
-import org.windrow.model.plan.EffectsSettings;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.AdviceSettings;
+import org.windrow.model.job.EffectsSettings;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.trial.crosscheck.CrossChecks;
@@ -26,7 +26,7 @@ import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.effects.EffectsAnalysis;
 import org.windrow.trial.effects.JointEffectsAnalysis;
 import org.windrow.trial.gwr.MonteCarloTest;
-import org.windrow.trial.pool.Estimates;
+import org.windrow.trial.pool.TrialEstimates;
 import org.windrow.trial.response.ResponseAnalysis;
 import org.windrow.trial.verdict.Verdict;
 
@@ -52,7 +52,7 @@ public final class Analyses {
       return new TwoInputs(one.advice(), inputs).decide(one.input(), one.cellSize());
     }
     if (any instanceof Task.StateEstimates estimates) {
-      return Document.of(Estimates.of(estimates, inputs));
+      return Document.of(TrialEstimates.of(estimates, inputs));
     }
     return analyse((Task.AnalyseTrial) any, inputs, progress);
   }

@@ -5,7 +5,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;

@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.Prices;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
@@ -21,6 +20,7 @@ import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.WeighedSurfaces;
 
 /**

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.Prices;
-import org.windrow.model.plan.AdviceSettings;
+import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
 import org.windrow.trial.response.WeighedCurves;
 

@@ -21,15 +21,14 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Blob;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
+import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
@@ -39,6 +38,7 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.ZonePolygons;
+import org.windrow.text.Decimals;
 
 /** Lays a decision over the whole field: its rates within the trial, and a default rate outside. */
 public final class Prescription {
@@ -107,7 +107,7 @@ public final class Prescription {
     List<PrescriptionSummary.Area> areas = new ArrayList<>();
     List<GeoJson.Feature> features = new ArrayList<>();
     List<Geometry> grounds =
-        Scraps.joined(
+        SliverMerger.joined(
             IntStream.range(0, distinct.size())
                 .mapToObj(
                     label ->

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.RateUnit;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.text.Decimals;
 
 /** Turns a trial's treatments into rates of a product: converted, rounded, and then bounded. */
 final class ProductRates {

@@ -1,15 +1,15 @@
 package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * The treatment of each cleaned point that has one.

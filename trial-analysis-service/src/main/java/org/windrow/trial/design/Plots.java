@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;

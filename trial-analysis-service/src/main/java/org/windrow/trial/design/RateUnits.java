@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.RateUnit;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 
 /** Finds the unit of a trial's rate, where anything states it. */

@@ -1,7 +1,7 @@
 package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.Trend;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.LeastSquares;
+import org.windrow.text.Decimals;
 
 /**
  * In how many separate places each treatment stands, and whether that separates it from the ground.

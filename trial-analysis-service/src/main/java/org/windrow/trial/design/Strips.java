@@ -3,15 +3,15 @@ package org.windrow.trial.design;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Cancellation;
-import org.windrow.model.Decimals;
-import org.windrow.model.Parallel;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Passes;
+import org.windrow.text.Decimals;
 
 /**
  * The shape of a design, from the lengths over which one treatment runs along straight lines.

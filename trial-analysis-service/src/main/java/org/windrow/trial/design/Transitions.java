@@ -2,7 +2,7 @@ package org.windrow.trial.design;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;

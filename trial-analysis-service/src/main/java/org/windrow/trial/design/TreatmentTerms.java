@@ -7,11 +7,11 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 
 /**
  * The columns by which treatment enters a regression.

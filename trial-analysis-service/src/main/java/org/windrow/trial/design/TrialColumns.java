@@ -1,6 +1,6 @@
 package org.windrow.trial.design;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
+import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** The columns that a trial asked for, at a layer's kept points. */
 record TrialColumns(CleanedPoints kept, Table attributes) {

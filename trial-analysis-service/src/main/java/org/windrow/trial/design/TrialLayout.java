@@ -12,14 +12,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
@@ -28,6 +27,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /**
  * From field to trial: gives each cleaned point its treatment, drops the doubtful ones and finds

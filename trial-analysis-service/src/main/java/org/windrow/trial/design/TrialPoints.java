@@ -1,6 +1,6 @@
 package org.windrow.trial.design;
 
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,12 +12,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Spelling;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
@@ -25,6 +24,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.text.Decimals;
 
 /** The points of a trial that the analyses use, from its published layout. */
 public record TrialPoints(LayoutSummary layout, Table table, @Nullable String givenControl) {

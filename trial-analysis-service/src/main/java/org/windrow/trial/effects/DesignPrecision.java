@@ -13,10 +13,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Parallel;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.Blur;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -107,7 +107,7 @@ public final class DesignPrecision {
       Points points, double direction, double header, double meanYield) {
     Table track =
         new Table(points.size())
-            .with(Quantity.SWATH_WIDTH.key(), Stats.tabulate(points.size(), i -> header))
+            .with(ColumnRole.SWATH_WIDTH.key(), Stats.tabulate(points.size(), i -> header))
             .with("heading", Stats.tabulate(points.size(), i -> Math.toRadians(90 - direction)));
     Stations stations = PassFinder.find(Swaths.of(points, track, direction));
     return new DesignPrecision(

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.ResponseSettings;
-import org.windrow.model.plan.EffectsSettings;
+import org.windrow.model.job.EffectsSettings;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
@@ -33,14 +33,14 @@ public final class EffectsAnalysis {
   private final Doses doses;
   private final Footprint footprint;
   private final BlurPrior prior;
-  private final Recording recording;
+  private final ErrorStructure recording;
 
   private EffectsAnalysis(
       String id, TrialPoints trial, EffectsSettings settings, Map<String, Document> inputs) {
     this.trial = trial;
     layout = trial.layout();
     doses = Doses.of(trial);
-    recording = Recording.of(id, trial, doses.size(), settings, inputs);
+    recording = ErrorStructure.of(id, trial, doses.size(), settings, inputs);
     prior = recording.prior(trial, settings);
     footprint = recording.footprint(id, trial, doses, settings, inputs);
   }
@@ -160,7 +160,7 @@ public final class EffectsAnalysis {
       EffectsModel.Fit fit, double[] raised, EffectsSummary.@Nullable Variation variation) {
     int control =
         layout.treatments().isEmpty() ? 0 : Math.max(0, doses.names().indexOf(trial.control()));
-    EffectsSummary.Account overall = Estimate.pooled(fit.overBlurs()).over(control, raised);
+    EffectsSummary.LevelGains overall = Estimate.pooled(fit.overBlurs()).over(control, raised);
     return new EffectsSummary(
         trial.size(),
         layout.unit(),

@@ -3,7 +3,7 @@ package org.windrow.trial.effects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.Blur;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.footprint.BlurPrior;

@@ -2,7 +2,7 @@ package org.windrow.trial.effects;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;

@@ -58,8 +58,8 @@ record Estimate(double weight, double[] gains, double[] covariance) {
   }
 
   /** Just as they are, with no entry for a first level. */
-  EffectsSummary.Account terms() {
-    return new EffectsSummary.Account(
+  EffectsSummary.LevelGains terms() {
+    return new EffectsSummary.LevelGains(
         1,
         Stats.boxed(gains),
         IntStream.range(0, gains.length)
@@ -90,12 +90,12 @@ record Estimate(double weight, double[] gains, double[] covariance) {
   }
 
   /** Over another level, after each level's gain has been raised by so much. */
-  EffectsSummary.Account over(int control, double[] raised) {
+  EffectsSummary.LevelGains over(int control, double[] raised) {
     int size = gains.length + 1;
     IntToDoubleFunction gain = k -> raised[k] + (k == 0 ? 0 : gains[k - 1]);
     BiFunction<Integer, Integer, Double> entry =
         (a, b) -> a == 0 || b == 0 ? 0 : covariance[(a - 1) * (size - 1) + b - 1];
-    return new EffectsSummary.Account(
+    return new EffectsSummary.LevelGains(
         weight,
         Stats.boxed(Stats.tabulate(size, k -> gain.applyAsDouble(k) - gain.applyAsDouble(control))),
         IntStream.range(0, size)

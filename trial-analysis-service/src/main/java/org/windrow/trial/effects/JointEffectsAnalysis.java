@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
@@ -58,8 +58,8 @@ public final class JointEffectsAnalysis {
     // Records are plots if either input says so.
     TrialPoints trial =
         trials.get(trials.get(1).layout().design() == LayoutSummary.Design.PLOTS ? 1 : 0);
-    Recording recording =
-        Recording.of(
+    ErrorStructure recording =
+        ErrorStructure.of(
             task.inputs().get(0).trial(), trial, terms(each), task.settings().get(0), inputs);
     // A design that lacks most pairs of rates may still give a parabola for each input.
     for (List<Doses> doses : List.of(each, each.stream().map(all -> atMost(3, all)).toList())) {
@@ -94,7 +94,7 @@ public final class JointEffectsAnalysis {
         : Doses.ofRates(Stats.tabulate(count, k -> rates[k * (rates.length - 1) / (count - 1)]));
   }
 
-  private JointModel.Input input(int k, List<Doses> doses, Recording recording) {
+  private JointModel.Input input(int k, List<Doses> doses, ErrorStructure recording) {
     TrialPoints trial = trials.get(k);
     Footprint footprint =
         recording.footprint(
@@ -108,7 +108,7 @@ public final class JointEffectsAnalysis {
   }
 
   private JointEffectsSummary summary(
-      JointModel.Fit fit, List<JointModel.Input> parts, Recording recording) {
+      JointModel.Fit fit, List<JointModel.Input> parts, ErrorStructure recording) {
     List<JointEffectsSummary.Input> each = new ArrayList<>();
     for (int k = 0; k < parts.size(); k++) {
       Doses doses = parts.get(k).doses();

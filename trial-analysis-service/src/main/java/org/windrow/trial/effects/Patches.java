@@ -2,8 +2,8 @@ package org.windrow.trial.effects;
 
 import java.util.Arrays;
 import java.util.List;
-import org.windrow.model.Parallel;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;

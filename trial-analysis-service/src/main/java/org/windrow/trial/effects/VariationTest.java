@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Parallel;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 
 /**

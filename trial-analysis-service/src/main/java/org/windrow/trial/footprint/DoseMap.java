@@ -6,18 +6,18 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningFilter;
-import org.windrow.model.plan.EffectsSettings;
-import org.windrow.model.plan.Names;
+import org.windrow.model.job.EffectsSettings;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.spatial.geometry.TreatmentMap;
+import org.windrow.text.Decimals;
 
 /** The dose at any place: from the design, the as-applied map, or else the nearest reading. */
 public final class DoseMap {

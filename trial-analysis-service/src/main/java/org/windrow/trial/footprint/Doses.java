@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.LeastSquares;
+import org.windrow.text.Decimals;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 

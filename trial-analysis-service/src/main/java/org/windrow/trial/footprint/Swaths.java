@@ -2,7 +2,7 @@ package org.windrow.trial.footprint;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
@@ -35,7 +35,7 @@ public record Swaths(Passes centres, double[] widths, double[] axes) {
                 direction == null || centres.areClear() || centres.areCurved()
                     ? centres.headings()
                     : Stats.tabulate(points.size(), i -> Math.toRadians(90 - direction)));
-    double[] logged = track.numbersOrNaN(Quantity.SWATH_WIDTH.key());
+    double[] logged = track.numbersOrNaN(ColumnRole.SWATH_WIDTH.key());
     return new Swaths(
         centres,
         Stats.tabulate(logged.length, i -> logged[i] > 0 ? logged[i] : centres.spacing()),

@@ -2,7 +2,7 @@ package org.windrow.trial.gwr;
 
 import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.vector.Kernels;
 

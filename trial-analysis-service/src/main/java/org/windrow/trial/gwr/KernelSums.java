@@ -2,9 +2,9 @@ package org.windrow.trial.gwr;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.windrow.model.Cancellation;
-import org.windrow.model.Parallel;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 

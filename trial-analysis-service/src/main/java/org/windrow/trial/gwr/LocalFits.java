@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
-import org.windrow.model.Parallel;
 import org.windrow.model.data.Table;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 
 /** One quantity and its uncertainty at each of some targets. NaN marks a masked one. */

@@ -11,9 +11,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.PlanDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.text.Decimals;
 
 /**
  * The widths of a plan's machines, in metres.

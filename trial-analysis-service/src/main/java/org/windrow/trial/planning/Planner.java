@@ -13,16 +13,16 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanDescription.Layout;
 import org.windrow.model.field.PlanLayers;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 import org.windrow.model.result.PlotsSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
 
 /**

@@ -17,20 +17,20 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.text.Decimals;
 
 /** A plan's plots as they are stored, and read back for a forecast or as a trial's design. */
 public final class PlotFiles {

@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 

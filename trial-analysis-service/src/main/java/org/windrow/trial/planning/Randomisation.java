@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Cancellation;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
 
 /**

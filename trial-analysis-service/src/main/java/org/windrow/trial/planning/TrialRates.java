@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.RateUnit;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.effects.DesignPrecision;
 
 /**

@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.ResponseAnalysis;
 
 /**

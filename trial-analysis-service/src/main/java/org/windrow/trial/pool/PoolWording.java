@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.PoolSummary;
+import org.windrow.text.Decimals;
 import org.windrow.trial.verdict.Wording;
 
 /** A pool's findings in plain sentences, in one system of units. */

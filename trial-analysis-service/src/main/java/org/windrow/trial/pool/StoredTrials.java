@@ -1,7 +1,7 @@
 package org.windrow.trial.pool;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,18 +19,18 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
-import org.windrow.model.field.Crop;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.RateUnit;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EstimatesSummary;
+import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * Chooses, among stored trials, those that a pool names and that can be compared, and says why the

@@ -3,7 +3,7 @@ package org.windrow.trial.replanting;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;

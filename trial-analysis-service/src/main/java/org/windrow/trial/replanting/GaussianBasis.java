@@ -1,8 +1,8 @@
 package org.windrow.trial.replanting;
 
 import java.util.stream.IntStream;
-import org.windrow.model.Cancellation;
-import org.windrow.model.Parallel;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;

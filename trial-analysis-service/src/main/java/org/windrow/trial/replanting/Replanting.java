@@ -6,18 +6,18 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ReplantingSettings;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 import org.windrow.trial.design.TrialPoints;
 
 /**

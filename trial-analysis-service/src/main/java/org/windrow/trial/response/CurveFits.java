@@ -33,7 +33,7 @@ final class CurveFits {
 
   private record Member(Fit fit, double weight) {}
 
-  private final Account account;
+  private final WhitenedGains account;
   private final double[] rates;
   private final double residual;
 
@@ -46,7 +46,7 @@ final class CurveFits {
   private final List<Member> members = new ArrayList<>();
 
   /** Takes the levels' rates as shares of the range tried. Through only two, it fits a line. */
-  CurveFits(Account account, double[] rates, EffectsSummary summary, List<Model> models) {
+  CurveFits(WhitenedGains account, double[] rates, EffectsSummary summary, List<Model> models) {
     this.account = account;
     this.rates = rates;
     residual = summary.residual();

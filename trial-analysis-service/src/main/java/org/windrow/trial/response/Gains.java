@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.spatial.Stats;
@@ -16,15 +16,15 @@ import org.windrow.spatial.mixed.LeastSquares;
 /** The gains of a trial's levels with their uncertainty, and the test that there are none. */
 public final class Gains {
   private final EffectsSummary summary;
-  private final Account atUsualBlur;
-  private final Account overall;
-  private final List<Account> accounts;
+  private final WhitenedGains atUsualBlur;
+  private final WhitenedGains overall;
+  private final List<WhitenedGains> accounts;
 
   public Gains(EffectsSummary summary) {
     this.summary = summary;
     int control = names().indexOf(summary.control());
-    Function<EffectsSummary.Account, Account> read =
-        account -> new Account(Stats.unboxed(account.gains()), account.covariance(), control);
+    Function<EffectsSummary.LevelGains, WhitenedGains> read =
+        account -> new WhitenedGains(Stats.unboxed(account.gains()), account.covariance(), control);
     atUsualBlur = read.apply(summary.atUsualBlur());
     overall = read.apply(summary.overall());
     accounts = summary.overBlurs().stream().map(read).toList();
@@ -46,17 +46,17 @@ public final class Gains {
   }
 
   /** The gains over all blurs. */
-  Account overall() {
+  WhitenedGains overall() {
     return overall;
   }
 
   /** The gains under blurs from slight to strong, which have the {@link #weights}. */
-  List<Account> accounts() {
+  List<WhitenedGains> accounts() {
     return accounts;
   }
 
   double[] weights() {
-    return summary.overBlurs().stream().mapToDouble(EffectsSummary.Account::weight).toArray();
+    return summary.overBlurs().stream().mapToDouble(EffectsSummary.LevelGains::weight).toArray();
   }
 
   /** Whether some treatment is repeated, so that a level's gain has an error without any curve. */
@@ -88,7 +88,7 @@ public final class Gains {
 
   private Effect of(double[] contrast, int effects) {
     double scale = summary.residual() / requireFreedom(summary.freedom());
-    return Mixture.of(
+    return EffectMixture.of(
         weights(),
         accounts.stream().mapToDouble(account -> account.estimate(contrast)).toArray(),
         accounts.stream()

@@ -48,14 +48,14 @@ record SurfaceFit(List<Term> terms, double[] heights, double[] covariance, doubl
   /** The terms of a joint model, made independent and of equal variance for fitting. */
   static final class Fitter {
     private final JointEffectsSummary model;
-    private final Account account;
+    private final WhitenedGains account;
 
-    Fitter(JointEffectsSummary model, EffectsSummary.Account terms) {
+    Fitter(JointEffectsSummary model, EffectsSummary.LevelGains terms) {
       this.model = model;
       // An account measures from a control, which here is an added term that is always 0.
       int size = terms.gains().size();
       account =
-          new Account(
+          new WhitenedGains(
               Arrays.copyOf(Stats.unboxed(terms.gains()), size + 1), terms.covariance(), size);
     }
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
 import org.windrow.model.field.ResponseSettings.Model;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.ResponseSummary;
@@ -37,7 +37,7 @@ public final class WeighedCurves {
     overBlurs = gains.accounts().stream().map(this::fit).toList();
   }
 
-  private CurveFits fit(Account account) {
+  private CurveFits fit(WhitenedGains account) {
     return new CurveFits(
         account, Arrays.stream(gains.rates()).map(this::share).toArray(), gains.summary(), models);
   }
@@ -82,7 +82,7 @@ public final class WeighedCurves {
             Stats.dot(
                 shares,
                 Stats.tabulate(to.length, k -> curve.at(share(to[k])) - curve.at(share(from))));
-    return Mixture.of(
+    return EffectMixture.of(
         gains.weights(),
         means(rise),
         overBlurs.stream().mapToDouble(fits -> fits.se(rise)).toArray(),

@@ -2,7 +2,7 @@ package org.windrow.trial.sda;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,13 +12,13 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.windrow.model.InputException;
-import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.SdaSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.SdaSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Sites;

@@ -1,7 +1,7 @@
 package org.windrow.trial.verdict;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -9,13 +9,13 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.text.Decimals;
 
 /** A trial's figures as a person would say them, in one system of units. */
 public final class Wording {

@@ -1,14 +1,14 @@
 package org.windrow.trial.zones;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;

@@ -9,8 +9,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.model.Json;
 import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.LayoutSummary;
 
 class ProductRatesTest {

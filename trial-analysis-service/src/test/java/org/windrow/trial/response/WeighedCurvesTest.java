@@ -161,7 +161,8 @@ class WeighedCurvesTest {
   @Test
   void aMixtureHasTheQuantilesOfItsDraws() {
     Effect effect =
-        Mixture.of(new double[] {0.8, 0.2}, new double[] {1, 2}, new double[] {0.2, 0.6}, 1e6);
+        EffectMixture.of(
+            new double[] {0.8, 0.2}, new double[] {1, 2}, new double[] {0.2, 0.6}, 1e6);
     Random random = new Random(1);
     double[] draws =
         Stats.tabulate(

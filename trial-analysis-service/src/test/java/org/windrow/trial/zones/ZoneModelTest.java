@@ -13,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Names;
+import org.windrow.model.data.Names;
 import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.Layouts;

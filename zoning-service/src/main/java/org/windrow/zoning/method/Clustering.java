@@ -3,7 +3,7 @@ package org.windrow.zoning.method;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.ZonesSummary;
 
 /**

@@ -11,14 +11,13 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.windrow.model.Decimals;
-import org.windrow.model.Parallel;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.SamplingSummary;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
@@ -26,6 +25,7 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.ZoneMap;
+import org.windrow.text.Decimals;
 
 /**
  * Stratified random soil samples. Each zone's interior is cut into compact parts of equal area, and

@@ -11,11 +11,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.spatial.Stats;
@@ -26,6 +25,7 @@ import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
+import org.windrow.text.Decimals;
 
 /** Compares the zone means of layers, by the mixed model whose covariance has the least AIC. */
 public final class ZoneComparison {

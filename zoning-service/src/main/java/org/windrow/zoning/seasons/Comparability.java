@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.InputException;
-import org.windrow.model.field.Crop;
+import org.windrow.model.input.InputException;
+import org.windrow.quantity.Crop;
 
 /** Tells whether seasons measure the same thing. */
 final class Comparability {

@@ -10,12 +10,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
-import org.windrow.model.data.CleanedPoints;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.Task;
+import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LikelihoodSummary;
 import org.windrow.model.result.SeasonTrend;
@@ -29,6 +28,7 @@ import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
 import org.windrow.spatial.mixed.LogLikelihood;
+import org.windrow.text.Decimals;
 
 /** Tests whether the field's mean has changed over the seasons. */
 public final class TrendBetweenSeasons {

@@ -1,7 +1,7 @@
 package org.windrow.cleaning.method.auto;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.InputException.quote;
+import static org.windrow.model.input.InputException.quote;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;

@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.windrow.model.Parallel;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -57,7 +57,7 @@ public final class FlowDelay implements TrackFilter {
             .toList();
     List<PassPairs.Pair> pairs =
         inside.size() >= Math.max(LEAST_PAIRS, opposite.size() / 3) ? inside : opposite;
-    String[] sections = harvest.readings.textsOrEmpty(Quantity.SECTION.key());
+    String[] sections = harvest.readings.textsOrEmpty(ColumnRole.SECTION.key());
     double step = track.intervalSeconds * Math.ceil(0.5 / track.intervalSeconds);
     long firstStep = (long) (SHORTEST_SECONDS / step);
     double[] delays =
@@ -136,7 +136,7 @@ public final class FlowDelay implements TrackFilter {
 
   @Override
   public void apply(Harvest harvest, Track track, double seconds) {
-    String[] sections = harvest.readings.textsOrEmpty(Quantity.SECTION.key());
+    String[] sections = harvest.readings.textsOrEmpty(ColumnRole.SECTION.key());
     double[] values = harvest.sieve.values();
     if (seconds != 0) {
       track

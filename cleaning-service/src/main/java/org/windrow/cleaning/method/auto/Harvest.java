@@ -11,19 +11,19 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.cleaning.method.DryYield;
-import org.windrow.cleaning.method.Neighbourhood;
+import org.windrow.cleaning.method.ReadingSearch;
 import org.windrow.cleaning.method.Rounding;
 import org.windrow.cleaning.method.Sieve;
-import org.windrow.model.InputException;
-import org.windrow.model.Limits;
-import org.windrow.model.Parallel;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Task;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.job.Task;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 
@@ -38,7 +38,7 @@ public final class Harvest {
   final Table readings;
   final DryYield yields;
   final Sieve sieve;
-  final Neighbourhood neighbourhood;
+  final ReadingSearch neighbourhood;
   final double radiusMetres;
   final Optional<Geometry> boundary;
 
@@ -72,7 +72,7 @@ public final class Harvest {
       Table readings,
       DryYield yields,
       Sieve sieve,
-      Neighbourhood neighbourhood,
+      ReadingSearch neighbourhood,
       int[] treatments,
       double radiusMetres,
       Optional<Geometry> boundary) {
@@ -99,7 +99,7 @@ public final class Harvest {
   }
 
   private void followMachines() {
-    String[] names = readings.textsOrEmpty(Quantity.MACHINE.key());
+    String[] names = readings.textsOrEmpty(ColumnRole.MACHINE.key());
     Map<String, IntStream.Builder> own = new HashMap<>();
     IntStream.range(0, names.length)
         .forEach(
@@ -117,8 +117,8 @@ public final class Harvest {
               + "; check columns.machine");
     }
     own.forEach((name, indices) -> machines.put(name, indices.build().toArray()));
-    double[] times = column(Quantity.TIME);
-    double[] headerDown = column(Quantity.HEADER_DOWN);
+    double[] times = column(ColumnRole.TIME);
+    double[] headerDown = column(ColumnRole.HEADER_DOWN);
     List<Map.Entry<String, int[]>> listed = List.copyOf(machines.entrySet());
     Parallel.list(
             listed.size(),
@@ -149,13 +149,13 @@ public final class Harvest {
             });
   }
 
-  double[] column(Quantity quantity) {
-    return readings.numbersOrNaN(quantity.key());
+  double[] column(ColumnRole role) {
+    return readings.numbersOrNaN(role.key());
   }
 
-  boolean has(Quantity quantity) {
-    return readings.hasNumbers(quantity.key())
-        && Arrays.stream(column(quantity)).anyMatch(Double::isFinite);
+  boolean has(ColumnRole role) {
+    return readings.hasNumbers(role.key())
+        && Arrays.stream(column(role)).anyMatch(Double::isFinite);
   }
 
   Track track(int reading) {
@@ -198,10 +198,10 @@ public final class Harvest {
   /** The ground that a reading stands for; NaN if the log does not tell. */
   double hectares(int reading) {
     boolean tracked = trackOf[reading] >= 0;
-    double logged = column(Quantity.INTERVAL)[reading];
+    double logged = column(ColumnRole.INTERVAL)[reading];
     double seconds = Double.isNaN(logged) && tracked ? track(reading).intervalSeconds : logged;
     double speed = tracked ? speed(track(reading), tickOf[reading]) : yields.speeds()[reading];
-    double metres = column(Quantity.DISTANCE)[reading];
+    double metres = column(ColumnRole.DISTANCE)[reading];
     return (Double.isNaN(metres) ? speed * seconds : metres) * yields.swaths()[reading] / 10_000;
   }
 
@@ -237,11 +237,11 @@ public final class Harvest {
   Optional<String> lacksTracks() {
     return tracks.isEmpty()
         ? Optional.of(
-            has(Quantity.TIME) && hasCoarsePositions()
+            has(ColumnRole.TIME) && hasCoarsePositions()
                 ? "the positions are rounded to "
                     + Math.round(positionRounding)
                     + " m, which hides the machine's way"
-                : has(Quantity.TIME)
+                : has(ColumnRole.TIME)
                     ? "the readings do not follow a machine's way; if they are from several, map"
                         + " columns.machine"
                     : "the readings have no time or interval")

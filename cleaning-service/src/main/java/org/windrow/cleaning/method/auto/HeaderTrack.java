@@ -1,7 +1,7 @@
 package org.windrow.cleaning.method.auto;
 
 import java.util.Arrays;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -38,7 +38,7 @@ public final class HeaderTrack {
     return (harvest.tracks.stream().anyMatch(Track::hasSections)
             ? centres.table()
             : new Table(rows))
-        .with(Quantity.SWATH_WIDTH.key(), widths)
+        .with(ColumnRole.SWATH_WIDTH.key(), widths)
         .with("heading", headings);
   }
 }

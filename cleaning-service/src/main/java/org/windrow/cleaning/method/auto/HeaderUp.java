@@ -3,7 +3,7 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 
@@ -17,10 +17,10 @@ public final class HeaderUp implements Filter {
 
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
-    if (!harvest.has(Quantity.HEADER_DOWN)) {
+    if (!harvest.has(ColumnRole.HEADER_DOWN)) {
       return FilterReport.skipped("the readings have no header status");
     }
-    double[] down = harvest.column(Quantity.HEADER_DOWN);
+    double[] down = harvest.column(ColumnRole.HEADER_DOWN);
     if (Arrays.stream(down).allMatch(state -> state == 0)) {
       return FilterReport.skipped(
           "the header is never logged as down, so its switch seems not to work");

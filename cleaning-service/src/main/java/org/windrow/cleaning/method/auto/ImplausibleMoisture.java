@@ -3,7 +3,7 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Stats;
@@ -24,7 +24,7 @@ public final class ImplausibleMoisture implements Filter {
 
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
-    double[] logged = harvest.column(Quantity.MOISTURE);
+    double[] logged = harvest.column(ColumnRole.MOISTURE);
     double[] departures = Stats.tabulate(logged.length, i -> Double.NaN);
     for (int[] readings : harvest.machines.values()) {
       int[] measured =

@@ -4,7 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Stats;
@@ -87,7 +87,7 @@ public final class Overlap implements Filter {
     Swaths(Harvest harvest) {
       this.harvest = harvest;
       points = harvest.sieve.points();
-      times = harvest.column(Quantity.TIME);
+      times = harvest.column(ColumnRole.TIME);
       halfWidths = new double[points.size()];
       halfLengths = new double[points.size()];
       double largest = 0;

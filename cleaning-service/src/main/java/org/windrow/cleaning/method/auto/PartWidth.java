@@ -2,7 +2,7 @@ package org.windrow.cleaning.method.auto;
 
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
-import org.windrow.model.data.Quantity;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 
 /**
@@ -25,7 +25,7 @@ public final class PartWidth implements TrackFilter {
 
   @Override
   public OptionalDouble derive(Harvest harvest, Track track) {
-    return harvest.has(Quantity.SWATH_WIDTH) && !track.hasSections()
+    return harvest.has(ColumnRole.SWATH_WIDTH) && !track.hasSections()
         ? OptionalDouble.of(USUAL_SHARE)
         : OptionalDouble.empty();
   }

@@ -2,10 +2,10 @@ package org.windrow.cleaning.method.auto;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
 import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /** Scales all values so that the layer's grain is what the weighbridge found. */
 final class WeighedTotal {

@@ -22,15 +22,15 @@ import org.windrow.dashboard.export.Export;
 import org.windrow.ingest.CheckedUpload;
 import org.windrow.ingest.IngestStage;
 import org.windrow.ingest.reading.SettingChecks;
-import org.windrow.model.Cancellation;
-import org.windrow.model.Digest;
-import org.windrow.model.LazyList;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Plan;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.json.Digest;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.model.runtime.ScratchFolder;
 
 /**
  * Analyses one field in this process, with no broker. It has the services' plan, stages and
@@ -44,7 +44,7 @@ public final class OneOffBackend implements Backend.InProcess {
   private int mostReadings;
   private Predicate<String> wanted = result -> true;
   private @Nullable ScratchStore store;
-  private @Nullable PlanRunner runner;
+  private @Nullable JobRunner runner;
 
   public OneOffBackend() throws IOException {
     scratch = ScratchFolder.create();
@@ -55,7 +55,7 @@ public final class OneOffBackend implements Backend.InProcess {
   @Override
   public Receipt describe(FieldDescription field) {
     SettingChecks.check(field);
-    store = new ScratchStore(new Plan(field), scratch);
+    store = new ScratchStore(new JobGraph(field), scratch);
     return new Receipt(field.id(), null, field.revision(), null, null);
   }
 
@@ -67,7 +67,7 @@ public final class OneOffBackend implements Backend.InProcess {
     new LazyList<>(content.pieces(), content.piece()).forEach(digest::add);
     CheckedUpload upload =
         ingest.check(
-            requireNonNull(store).plan(),
+            requireNonNull(store).graph(),
             route + "/file",
             String.valueOf(path.getFileName()),
             file,
@@ -86,8 +86,7 @@ public final class OneOffBackend implements Backend.InProcess {
   @Override
   public Optional<FieldStatus> status(String field) {
     if (runner == null) {
-      runner =
-          new PlanRunner(requireNonNull(store), ingest, mostReadings, wanted, changes::release);
+      runner = new JobRunner(requireNonNull(store), ingest, mostReadings, wanted, changes::release);
       runner.advance();
     }
     changes.drainPermits();

@@ -11,34 +11,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.windrow.model.Json;
-import org.windrow.model.LazyList;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.FieldStore;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Progress;
+import org.windrow.model.job.FieldStore;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Progress;
+import org.windrow.model.json.Json;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** One field's results, for as long as one command runs. Their chunks lie in a scratch folder. */
 final class ScratchStore implements FieldStore {
   private record Stored(Manifest manifest, List<byte[]> chunks) {}
 
-  private final Plan plan;
+  private final JobGraph graph;
   private final ScratchFolder scratch;
   private final Map<String, Status> statuses = new TreeMap<>();
   private final Map<String, Stored> results = new ConcurrentHashMap<>();
 
-  ScratchStore(Plan plan, ScratchFolder scratch) {
-    this.plan = plan;
+  ScratchStore(JobGraph graph, ScratchFolder scratch) {
+    this.graph = graph;
     this.scratch = scratch;
   }
 
-  Plan plan() {
-    return plan;
+  JobGraph graph() {
+    return graph;
   }
 
   /** Takes a file whose chunks are on the disk already. */
@@ -84,7 +84,7 @@ final class ScratchStore implements FieldStore {
 
   @Override
   public Optional<FieldDescription> description(String field) {
-    return Optional.of(plan.field());
+    return Optional.of(graph.field());
   }
 
   @Override
@@ -94,7 +94,7 @@ final class ScratchStore implements FieldStore {
 
   @Override
   public Progress progress(String field) {
-    return new Progress(plan, statuses(field));
+    return new Progress(graph, statuses(field));
   }
 
   @Override

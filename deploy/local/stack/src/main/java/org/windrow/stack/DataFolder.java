@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import org.windrow.broker.EmbeddedBroker;
-import org.windrow.model.Decimals;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
+import org.windrow.text.Decimals;
 
 /**
  * The folder in which a stack keeps its broker's log and its caches. One stack uses it at a time.

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.broker.EmbeddedBroker;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.UnavailableException;
-import org.windrow.model.InputException;
+import org.windrow.model.input.InputException;
 import org.windrow.stack.admin.Operations;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

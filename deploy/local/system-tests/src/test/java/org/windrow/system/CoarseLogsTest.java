@@ -21,19 +21,19 @@ import org.windrow.cleaning.method.LayerCleaner;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.LayerReader;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.plan.Names;
-import org.windrow.model.plan.Plan;
-import org.windrow.model.plan.Task;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 
 /** A harvest with no faults loses next to nothing, whichever columns its file lacks or rounds. */
 @Tag("slow")
 class CoarseLogsTest {
-  private static final Plan PLAN =
-      new Plan(
+  private static final JobGraph PLAN =
+      new JobGraph(
           DescriptionReader.read(
               "id: f\nlayers: [{id: a, crop: corn}]\ntrials: [{id: t, rate: nitrogen}]"
                   .getBytes(UTF_8),

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.windrow.model.Json;
 import org.windrow.model.event.Service;
+import org.windrow.model.json.Json;
 
 /** What the deployment's own files say. */
 final class Deployment {

@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.windrow.model.Json;
 import org.windrow.model.event.Service;
+import org.windrow.model.json.Json;
 
 /** All that can be said of the deployment without a container engine. */
 @Tag("slow")

@@ -20,11 +20,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.windrow.cli.Windrow;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
 
 /** Holds the manual to the code. */
 class DocsTest {

@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.windrow.model.Json;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 
 class EventContractTest {
   @Test

@@ -40,7 +40,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.simulator.StripTrial;
 

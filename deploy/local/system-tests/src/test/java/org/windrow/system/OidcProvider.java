@@ -18,7 +18,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 
 /**
  * As much of an OIDC provider as a service needs, on loopback: discovery, keys and signed tokens.

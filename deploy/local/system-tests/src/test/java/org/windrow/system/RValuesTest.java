@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 
 /**
  * The product against R, on a field of our own. The script beside the files computed their values.

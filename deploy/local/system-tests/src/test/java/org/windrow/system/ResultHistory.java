@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.windrow.messaging.kafka.Cluster;
-import org.windrow.model.Digest;
-import org.windrow.model.Json;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Digest;
+import org.windrow.model.json.Json;
 
 /**
  * Replays the result topics as a subscriber saw them. Nothing has been compacted yet, so that is

@@ -23,13 +23,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.Json;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Status;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.AutocorrelationSummary;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
@@ -110,8 +110,18 @@ final class Schemas {
   private static Map<String, Class<?>> withCrossChecks(Map<String, Class<?>> others) {
     Map<String, Class<?>> all = new TreeMap<>(others);
     TrialAnalysis.CROSS_CHECKS.forEach(
-        check -> all.put("summary-" + check.label(), check.method().summary()));
+        check -> all.put("summary-" + check.label(), summaryOf(check)));
     return all;
+  }
+
+  /** The record of a cross-check's result is named as that of its settings is. */
+  private static Class<?> summaryOf(TrialAnalysis check) {
+    String name = check.method().defaults().getClass().getSimpleName();
+    try {
+      return Class.forName("org.windrow.model.result." + name.replace("Settings", "Summary"));
+    } catch (ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   static JsonNode generate(Class<?> record) {

@@ -14,11 +14,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.windrow.cli.Client;
-import org.windrow.model.ScratchFolder;
 import org.windrow.model.access.Grant;
 import org.windrow.model.access.Role;
 import org.windrow.model.access.TokenFile;
 import org.windrow.model.event.Service;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.testbroker.Ports;
 
 /**

@@ -37,7 +37,7 @@ import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.cli.ResultFolder;
-import org.windrow.model.Json;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Receipt;

@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.Cluster;
-import org.windrow.model.Json;
 import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.CleaningSummary;
 
 /**

@@ -15,8 +15,8 @@ import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.TopicReader;
-import org.windrow.model.Json;
 import org.windrow.model.event.Topic;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.FieldStatus;
 

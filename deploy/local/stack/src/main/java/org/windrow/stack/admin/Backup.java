@@ -27,17 +27,17 @@ import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
-import org.windrow.model.InputException;
-import org.windrow.model.Json;
-import org.windrow.model.ScratchFolder;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
-import org.windrow.model.event.Required;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.plan.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Required;
+import org.windrow.model.json.Json;
+import org.windrow.model.runtime.ScratchFolder;
 
 /**
  * All that cannot be computed again: descriptions, uploaded files, live readings and the plots of

@@ -1,0 +1,132 @@
+package org.windrow.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.input.InputException;
+import org.windrow.model.result.FieldStatus;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Analyses one field and writes its result files. */
+@Command(name = "analyze", description = "Analyses a field and writes the result files.")
+final class AnalyzeCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FIELD.json|FIELD.yaml|DATA_FILE",
+      description = "A field description, or a data file to analyse on defaults.")
+  Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the results go.")
+  Path out;
+
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description =
+          "A running Windrow, which then keeps the field. Without it, all is computed here.")
+  @Nullable String server;
+
+  @Option(
+      names = "--results-server",
+      paramLabel = "URL",
+      description = "The dashboard service, if it is not at --server.")
+  @Nullable String resultsServer;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "RESULT",
+      description =
+          "Writes only these results, such as surface or trials/nitrogen/prescription, and no"
+              + " report. That is quicker.")
+  List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
+  int timeoutSeconds = 3600;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Also prints each step, each method's figures, and why any was skipped.")
+  boolean verbose;
+
+  @Override
+  public Integer call() throws IOException {
+    FieldFiles files = FieldFiles.open(input);
+    ResultFolder results = new ResultFolder(out);
+    if (server != null) {
+      return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
+    }
+    if (OptimisingJvm.isWorthItFor(files)) {
+      return OptimisingJvm.run(
+          spec.root().commandLine().getParseResult().originalArgs(), spec.commandLine().getErr());
+    }
+    Optional<Backend.InProcess> here = ServiceLoader.load(Backend.InProcess.class).findFirst();
+    if (here.isPresent()) {
+      try (Backend.InProcess stages = here.get()) {
+        return analyse(stages, files, results);
+      }
+    }
+    // A program that embeds this jar alone has no stages of its own.
+    spec.commandLine().getErr().println("Starting the services");
+    try (LocalStack stack = new LocalStack(LocalStack.freePort(), null, LocalStack.userOptions())) {
+      return analyse(new Client(stack.url()), files, results);
+    }
+  }
+
+  private int analyse(Backend client, FieldFiles files, ResultFolder results) throws IOException {
+    PrintWriter errors = spec.commandLine().getErr();
+    WantedResults wanted = WantedResults.of(files.field(), only);
+    FieldStatus status =
+        send(client, files, wanted, errors).await(Duration.ofSeconds(timeoutSeconds), results);
+    Summary.print(status, results, verbose, spec.commandLine().getOut());
+    spec.commandLine()
+        .getOut()
+        .println(
+            "The results are in " + out + (wanted.isAll() ? ". Start with report.html." : "."));
+    List<String> failures =
+        Stream.concat(Analysis.failures(status).stream(), wanted.skipped(status)).toList();
+    failures.forEach(failure -> errors.println("windrow: " + failure));
+    return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
+  }
+
+  private Analysis send(
+      Backend client, FieldFiles files, WantedResults wanted, PrintWriter progress)
+      throws IOException {
+    try {
+      return new Analysis(client, files, wanted, progress, verbose);
+    } catch (InputException e) {
+      if (FieldFiles.isDescription(input)
+          || !String.valueOf(e.getMessage()).startsWith(input.getFileName() + ":")) {
+        throw e;
+      }
+      throw new InputException(
+          e.getMessage()
+              + "\n"
+              + "Settings go in a field description. Save this beside the file as field.json, add"
+              + " them to its layer, and analyse that:\n"
+              + FieldFiles.onDefaults(input),
+          e);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package org.windrow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.Receipt;
+import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.ScratchFolder;
+
+/**
+ * The HTTP routes of a running Windrow. A refusal becomes an exception with the server's reason.
+ */
+public final class Client implements Backend {
+  private static final Duration SHORTEST_POLL = Duration.ofMillis(30);
+  private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
+
+  /** Each answer costs the server a few milliseconds, so a long wait asks less often. */
+  private static final int POLLS_IN_THE_TIME_WAITED = 80;
+
+  private final Http http;
+  private final String ingest;
+  private final String dashboard;
+
+  public Client(String server) {
+    this(server, server);
+  }
+
+  /** For services that run apart, with no proxy in front of them. */
+  public Client(String ingest, String dashboard) {
+    this(ingest, dashboard, System.getenv().getOrDefault("WINDROW_TOKEN", ""));
+  }
+
+  /** {@code token} is empty where no login is needed. */
+  public Client(String ingest, String dashboard, String token) {
+    if (!token.strip().matches("[\\w.-]*")) {
+      throw new InputException(
+          "WINDROW_TOKEN must hold a token as 'windrow token add' printed it, or a provider's");
+    }
+    http = new Http(token.strip());
+    this.ingest = base(ingest);
+    this.dashboard = base(dashboard);
+  }
+
+  private static String base(String url) {
+    if (!url.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~-]*)?")) {
+      throw new InputException(
+          InputException.quote(url) + " is not a server's URL, such as http://127.0.0.1:8080");
+    }
+    return url.replaceAll("/+$", "");
+  }
+
+  @Override
+  public Receipt describe(FieldDescription field) {
+    return write(field.id(), Http.withBytes("PUT", "application/json", Json.write(field)));
+  }
+
+  @Override
+  public Receipt upload(String field, String route, Path file) throws IOException {
+    return Json.read(sendFile("PUT", field + "/" + route, file, null), Receipt.class);
+  }
+
+  /** Has the server turn a file into live readings, and writes them to {@code target}. */
+  void recording(String field, String layer, Path file, Path target) throws IOException {
+    sendFile("POST", field + "/layers/" + layer + "/recording", file, target);
+  }
+
+  private byte[] sendFile(String method, String path, Path file, @Nullable Path target)
+      throws IOException {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      return http.send(
+              fieldUrl(path)
+                  + "?fileName="
+                  + URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8),
+              Http.withFile(method, Bundle.pack(file, scratch)),
+              target)
+          .accepted();
+    }
+  }
+
+  public Receipt append(String field, String layer, List<String> readings) {
+    return write(
+        field + "/layers/" + layer + "/readings",
+        Http.withBytes(
+            "POST", "application/x-ndjson", String.join("\n", readings).getBytes(UTF_8)));
+  }
+
+  public void delete(String field) {
+    http.send(fieldUrl(field), Http.plain("DELETE"), null).accepted();
+  }
+
+  @Override
+  public Optional<FieldStatus> status(String field) {
+    return result(field, "status").map(json -> Json.read(json, FieldStatus.class));
+  }
+
+  @Override
+  public void awaitChange(Duration waited) {
+    pause(
+        Collections.min(
+            List.of(SHORTEST_POLL.plus(waited.dividedBy(POLLS_IN_THE_TIME_WAITED)), LONGEST_POLL)));
+  }
+
+  /** A result file; empty if it does not exist. */
+  public Optional<byte[]> result(String field, String path) {
+    return fetch(field, path, null);
+  }
+
+  @Override
+  public boolean download(String field, String path, Path target) {
+    return fetch(field, path, target).isPresent();
+  }
+
+  private Optional<byte[]> fetch(String field, String path, @Nullable Path target) {
+    return Optional.of(http.send(resultUrl(field, path), Http.plain("GET"), target))
+        .filter(answer -> answer.status() != 404)
+        .map(Http.Answer::accepted);
+  }
+
+  public String pageUrl(String field) {
+    return dashboard + "/#/fields/" + field;
+  }
+
+  public String resultUrl(String field, String path) {
+    return dashboard + "/api/v1/results/" + field + "/" + path;
+  }
+
+  private String fieldUrl(String path) {
+    return ingest + "/api/v1/fields/" + path;
+  }
+
+  public boolean isReady() {
+    try {
+      return Stream.of(ingest, dashboard)
+          .allMatch(
+              server ->
+                  http.once(
+                              server + "/q/health/ready",
+                              connection -> connection.setReadTimeout(5000),
+                              null)
+                          .status()
+                      == 200);
+    } catch (InputException notListening) {
+      return false;
+    }
+  }
+
+  private Receipt write(String path, Http.Request request) {
+    return Json.read(http.send(fieldUrl(path), request, null).accepted(), Receipt.class);
+  }
+
+  static void pause(Duration time) {
+    LockSupport.parkNanos(time.toNanos());
+    Cancellation.check();
+  }
+}

@@ -1,0 +1,117 @@
+package org.windrow.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.runtime.ScratchFolder;
+
+/**
+ * Fetches result files into a scratch folder, each once for the revision that a status gives it.
+ */
+final class Downloads implements Closeable {
+  /** A file is made as it is asked for, mostly on one core. */
+  private static final int FILES_AT_ONCE = 2;
+
+  private record Version(String path, @Nullable String revision) {}
+
+  private final Backend backend;
+  private final String field;
+  private final boolean withReport;
+  private final ScratchFolder scratch;
+  private final Map<Version, Future<Optional<Path>>> begun = new HashMap<>();
+  private final ExecutorService fetchers = Executors.newFixedThreadPool(FILES_AT_ONCE);
+
+  Downloads(Backend backend, String field, boolean withReport, ScratchFolder scratch) {
+    this.withReport = withReport;
+    this.backend = backend;
+    this.field = field;
+    this.scratch = scratch;
+  }
+
+  /** Starts on the files of the results that are done. */
+  void begin(FieldStatus status) {
+    status.results().values().stream()
+        .filter(result -> result.state() == FieldStatus.State.DONE)
+        .flatMap(Downloads::versions)
+        .forEach(this::begin);
+  }
+
+  private static Stream<Version> versions(FieldStatus.Result result) {
+    return result.files().stream().map(path -> new Version(path, result.revision()));
+  }
+
+  private void begin(Version version) {
+    if (!begun.containsKey(version)) {
+      Path file = scratch.path().resolve(String.valueOf(begun.size()));
+      begun.put(
+          version,
+          fetchers.submit(
+              () ->
+                  backend.download(field, version.path(), file)
+                      ? Optional.of(file)
+                      : Optional.empty()));
+    }
+  }
+
+  /** Waits for the report and every file of a status, and gives them by path. */
+  Map<String, Path> finish(FieldStatus status) throws IOException {
+    List<Version> wanted =
+        Stream.concat(
+                Stream.of(new Version(Names.REPORT, null)).filter(report -> withReport),
+                status.results().values().stream().flatMap(Downloads::versions))
+            .toList();
+    wanted.forEach(this::begin);
+    Map<String, Path> files = new HashMap<>();
+    try {
+      for (Version version : wanted) {
+        files.put(
+            version.path(),
+            requireNonNull(begun.get(version))
+                .get()
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            version.path()
+                                + " was withdrawn while it was being fetched; run the command"
+                                + " again")));
+      }
+      return files;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException refusal) {
+        throw refusal;
+      }
+      throw new IOException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    fetchers.shutdownNow();
+    try {
+      fetchers.awaitTermination(10, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    scratch.close();
+  }
+}

@@ -1,0 +1,158 @@
+package org.windrow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.ScratchFolder;
+
+/** A stack in a child process. It stops when it is closed, or when this process ends. */
+public final class LocalStack implements AutoCloseable {
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+  private static final Duration START_LIMIT = Duration.ofMinutes(3);
+
+  private final Process process;
+  private final String url;
+  private final Path dataDir;
+  private final Path log;
+  private final boolean temporary;
+  private final Thread onSignal = new Thread(this::stop);
+
+  /**
+   * Starts and waits until it is ready. Without a folder it takes one that is removed afterwards.
+   */
+  public LocalStack(int port, @Nullable Path folder, List<String> jvmOptions) throws IOException {
+    Path root = root();
+    Path jar =
+        root.resolve(
+                Files.isDirectory(root.resolve("lib"))
+                    ? "lib/stack"
+                    : "deploy/local/stack/target/quarkus-app")
+            .resolve("quarkus-run.jar");
+    if (!Files.exists(jar)) {
+      throw new InputException(
+          "the services are not built; run this through ./windrow, or name a running stack with"
+              + " --server");
+    }
+    temporary = folder == null;
+    dataDir =
+        folder == null ? Files.createTempDirectory("windrow") : Files.createDirectories(folder);
+    url = "http://127.0.0.1:" + port;
+    // Not in the data folder, which another stack may turn out to be using.
+    log = Files.createTempFile("windrow", ".log");
+    List<String> command = java();
+    // An older release has no such files.
+    Stream.of("deploy/local/stack.options", "deploy/image/compiler.options")
+        .map(root::resolve)
+        .filter(Files::exists)
+        .forEach(options -> command.add("@" + options));
+    command.addAll(jvmOptions);
+    command.addAll(
+        List.of(
+            "-jar",
+            jar.toString(),
+            "--port",
+            String.valueOf(port),
+            "--data-dir",
+            dataDir.toString(),
+            "--stop-with-input"));
+    process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    awaitReady();
+  }
+
+  private static Path root() {
+    return Path.of(System.getProperty("windrow.root", "."));
+  }
+
+  /** The start of a command for this runtime, with vector instructions if it has them. */
+  static List<String> java() {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    java.lang.module.ModuleFinder.ofSystem()
+        .find(VECTOR_MODULE)
+        .ifPresent(found -> command.add("@" + root().resolve("deploy/image/vector.options")));
+    return command;
+  }
+
+  /** The options in WINDROW_JAVA_OPTS, as the launcher gives them to {@code up}. */
+  public static List<String> userOptions() {
+    return Arrays.stream(System.getenv().getOrDefault("WINDROW_JAVA_OPTS", "").split("\\s+", -1))
+        .filter(option -> !option.isEmpty())
+        .toList();
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  public String url() {
+    return url;
+  }
+
+  public Path log() {
+    return log;
+  }
+
+  public void waitFor() throws InterruptedException {
+    process.waitFor();
+  }
+
+  private void awaitReady() throws IOException {
+    Client client = new Client(url);
+    long started = System.nanoTime();
+    // The greeting shows that the port is this stack's, and not that of another that was there
+    // first.
+    while (!logText().contains("Windrow is at") || !client.isReady()) {
+      if (!process.isAlive() || System.nanoTime() - started > START_LIMIT.toNanos()) {
+        String reason = logText().lines().reduce("it wrote nothing", (earlier, last) -> last);
+        close();
+        throw new InputException(
+            "the services did not start: " + reason.replaceFirst("^windrow: ", ""));
+      }
+      Client.pause(Duration.ofMillis(200));
+    }
+  }
+
+  private String logText() throws IOException {
+    return new String(Files.readAllBytes(log()), UTF_8);
+  }
+
+  private synchronized void stop() {
+    // Data that are about to be removed need no orderly stop.
+    if (temporary) {
+      process.destroyForcibly();
+    } else {
+      process.destroy();
+    }
+    process.onExit().join();
+    log.toFile().delete();
+    if (temporary) {
+      try {
+        new ScratchFolder(dataDir).close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
+}

@@ -1,0 +1,105 @@
+package org.windrow.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.runtime.ScratchFolder;
+
+/**
+ * A folder of result files. Its status.json lists them, so a later run can clear away stale ones.
+ */
+public final class ResultFolder {
+  private static final String STATUS = "status.json";
+  private static final String UNFINISHED = ".windrow-unfinished";
+
+  private final Path folder;
+
+  public ResultFolder(Path folder) {
+    try {
+      this.folder = Files.createDirectories(folder).toAbsolutePath().normalize();
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot make the folder " + folder + "; choose another with --out", e);
+    }
+  }
+
+  public void download(Client client, FieldStatus status) throws IOException {
+    try (Downloads downloads = downloads(client, status.field(), true)) {
+      replaceBy(downloads, status);
+    }
+  }
+
+  /**
+   * They are gathered inside the folder, so that earlier results stay whole until all the new ones
+   * are there.
+   */
+  Downloads downloads(Backend backend, String field, boolean withReport) throws IOException {
+    listedEarlier();
+    ScratchFolder scratch = new ScratchFolder(folder.resolve(UNFINISHED));
+    scratch.close();
+    Files.createDirectories(scratch.path());
+    return new Downloads(backend, field, withReport, scratch);
+  }
+
+  void replaceBy(Downloads downloads, FieldStatus status) throws IOException {
+    Map<String, Path> files = downloads.finish(status);
+    for (String stale : listedEarlier()) {
+      Files.deleteIfExists(resolve(stale));
+    }
+    Files.writeString(folder.resolve(STATUS), Json.pretty(status));
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      Path target = resolve(file.getKey());
+      Files.createDirectories(target.getParent());
+      Files.move(file.getValue(), target, StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
+  <T> T summary(String result, Class<T> type) {
+    try {
+      return Json.read(Files.readAllBytes(resolve(result + ".json")), type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> listedEarlier() throws IOException {
+    Path file = folder.resolve(STATUS);
+    if (!Files.exists(file)) {
+      return List.of();
+    }
+    try {
+      return paths(Json.read(Files.readAllBytes(file), FieldStatus.class));
+    } catch (RuntimeException e) {
+      throw new InputException(
+          file
+              + " was not written by Windrow, and would be overwritten; move it, or choose another"
+              + " --out",
+          e);
+    }
+  }
+
+  private static List<String> paths(FieldStatus status) {
+    return Stream.concat(
+            Stream.of(Names.REPORT),
+            status.results().values().stream().flatMap(result -> result.files().stream()))
+        .toList();
+  }
+
+  private Path resolve(String path) {
+    Path file = folder.resolve(path).normalize();
+    if (!file.startsWith(folder)) {
+      throw new InputException(
+          "the result path " + InputException.quote(path) + " leads out of the folder");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,105 @@
+package org.windrow.cli;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.windrow.model.data.Names;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Task;
+import org.windrow.model.result.FieldStatus;
+
+/**
+ * The results that {@code --only} names, and those that they rest on. Of the latter only the
+ * summaries are written, since they hold the warnings.
+ */
+record WantedResults(Set<String> named, Set<String> needed) {
+  static final WantedResults ALL = new WantedResults(Set.of(), Set.of());
+
+  /** Takes whole names, as {@code layers/yield/surface}, or their ends, as {@code surface}. */
+  static WantedResults of(FieldDescription field, List<String> names) {
+    if (names.isEmpty()) {
+      return ALL;
+    }
+    JobGraph graph = new JobGraph(field);
+    Set<String> named = new HashSet<>();
+    for (String name : names) {
+      List<String> matches =
+          graph.jobs().stream()
+              .map(Job::name)
+              .filter(job -> job.equals(name) || job.endsWith("/" + name))
+              .toList();
+      if (matches.isEmpty()) {
+        throw new InputException(
+            "--only: the field has no result "
+                + InputException.quote(name)
+                + "; "
+                + Spelling.suggest(
+                    name,
+                    graph.jobs().stream()
+                        .map(job -> name.contains("/") ? job.name() : Names.kind(job.name()))
+                        .distinct()
+                        .toList()));
+      }
+      named.addAll(matches);
+    }
+    // The first file decides the CRS that every layer is cleaned in.
+    return new WantedResults(
+        named,
+        graph.withInputs(
+            job -> named.contains(job.name()) || job.task() instanceof Task.ReadLayer,
+            job -> false));
+  }
+
+  boolean isAll() {
+    return named.isEmpty();
+  }
+
+  boolean needs(String result) {
+    return isAll() || needed.contains(result);
+  }
+
+  /** The status as if the field had no other results. */
+  FieldStatus narrow(FieldStatus status) {
+    if (isAll()) {
+      return status;
+    }
+    Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
+    status
+        .results()
+        .forEach(
+            (name, result) -> {
+              if (needs(name)) {
+                results.put(name, named.contains(name) ? result : withSummaryOnly(name, result));
+              }
+            });
+    return FieldStatus.of(status.field(), status.description(), status.uploads(), results);
+  }
+
+  private static FieldStatus.Result withSummaryOnly(String name, FieldStatus.Result result) {
+    return new FieldStatus.Result(
+        result.state(),
+        result.awaitingData(),
+        result.progress(),
+        result.error(),
+        result.revision(),
+        result.inputs(),
+        result.files().stream().filter((name + ".json")::equals).toList());
+  }
+
+  /** A result that only a default called for may be skipped, but not one that is named here. */
+  Stream<String> skipped(FieldStatus status) {
+    return status.results().entrySet().stream()
+        .filter(
+            result ->
+                named.contains(result.getKey())
+                    && result.getValue().state() == FieldStatus.State.SKIPPED)
+        .map(result -> result.getKey() + ": " + result.getValue().error());
+  }
+}

@@ -1,0 +1,77 @@
+package org.windrow.ingest.format;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.spatial.geometry.Crs;
+
+/** Formats whose records each name their own properties. The header is all the names that occur. */
+final class FeatureRows {
+  static final GeometryFactory GEOMETRY = new GeometryFactory();
+
+  record Feature(Map<String, String> properties, @Nullable Geometry shape) {}
+
+  /** Passes on each feature for as long as {@code action} returns true. */
+  interface Reader {
+    void forEach(Predicate<Feature> action) throws IOException;
+  }
+
+  private FeatureRows() {}
+
+  static Source source(String format, Reader reader) throws IOException {
+    Set<String> seen = new LinkedHashSet<>();
+    reader.forEach(
+        feature -> {
+          seen.addAll(feature.properties().keySet());
+          return seen.size() <= Limits.COLUMNS;
+        });
+    List<String> names = List.copyOf(seen);
+    return new Source(
+        format,
+        names,
+        action -> {
+          int[] number = {0};
+          reader.forEach(
+              feature ->
+                  action.test(
+                      new Row(
+                          ++number[0],
+                          0,
+                          new LazyList<>(
+                              names.size(),
+                              i -> feature.properties().getOrDefault(names.get(i), "")),
+                          feature.shape())));
+        });
+  }
+
+  /** Features in longitude and latitude that are already in hand. */
+  static Source listed(String format, List<Feature> features) throws IOException {
+    return source(
+            format,
+            action -> {
+              for (Feature feature : features) {
+                if (!action.test(feature)) {
+                  return;
+                }
+              }
+            })
+        .withShapes(Crs.WGS84.name());
+  }
+
+  static LinearRing ring(Coordinate[] vertices) {
+    CoordinateList closed = new CoordinateList(vertices);
+    closed.closeRing();
+    return GEOMETRY.createLinearRing(closed.toCoordinateArray());
+  }
+}

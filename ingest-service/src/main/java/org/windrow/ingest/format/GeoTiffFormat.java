@@ -1,0 +1,139 @@
+package org.windrow.ingest.format;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.LazyList;
+import org.windrow.text.Decimals;
+
+/**
+ * A GeoTIFF, as a point for each block of pixels. A block's mean is the smooth part of a Haar
+ * wavelet transform, by which Rudolph takes drone images to a metre. An RGB image also gives the
+ * green-red index, which is found for each pixel before it is averaged.
+ */
+final class GeoTiffFormat implements Format {
+  private static final double DEFAULT_RESOLUTION_METRES = 1;
+  private static final double POINTS_BY_DEFAULT = 1e6;
+  private static final int FULL_SIZE_MASK = 4;
+
+  private record Layout(int block, GeoKeys keys, RasterBands bands, List<Integer> columns) {}
+
+  @Override
+  public boolean recognises(String head) {
+    return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(head::startsWith);
+  }
+
+  @Override
+  public Source open(Upload upload, Request request) throws IOException {
+    Optional<Upload> aux = upload.beside(upload.fileName() + ".aux.xml");
+    List<Xml> auxiliary = aux.isPresent() ? Xml.all(aux.get(), "PAMDataset") : List.of();
+    try (FileChannel file = FileChannel.open(upload.file())) {
+      TiffDirectory tags = TiffDirectory.all(file).get(0);
+      TiffPixels image = new TiffPixels(tags, 0);
+      GeoKeys keys = GeoKeys.of(tags, upload, auxiliary);
+      RasterBands bands = new RasterBands(tags, image.bands, auxiliary);
+      Layout layout =
+          new Layout(
+              block(image, keys, request.resolution()),
+              keys,
+              bands,
+              List.copyOf(bands.names().values()));
+      Source source =
+          new Source(
+                  "GeoTIFF",
+                  List.copyOf(bands.names().keySet()),
+                  action -> rows(upload, layout, action))
+              .withShapes(keys.crs());
+      if (layout.block() > 1) {
+        source
+            .notes()
+            .add(
+                "pixels of "
+                    + Decimals.brief(keys.pixelMetres())
+                    + " m were averaged in blocks of "
+                    + layout.block()
+                    + " a side");
+      }
+      return source;
+    }
+  }
+
+  private static int block(TiffPixels image, GeoKeys keys, @Nullable Double resolution) {
+    double pixels = (double) image.width * image.height;
+    double wanted = requireNonNullElse(resolution, DEFAULT_RESOLUTION_METRES) / keys.pixelMetres();
+    double fewest = resolution == null ? Math.ceil(Math.sqrt(pixels / POINTS_BY_DEFAULT)) : 1;
+    int block =
+        Math.max(
+            1,
+            (int)
+                Math.min(Math.min(image.width, image.height), Math.max(Math.rint(wanted), fewest)));
+    if (pixels / block / block > Limits.RECORDS_PER_LAYER) {
+      throw new InputException(
+          "the image cannot be read at that 'resolution'; choose one that makes fewer than "
+              + Limits.RECORDS_PER_LAYER
+              + " points, or leave it out");
+    }
+    return block;
+  }
+
+  private static void rows(Upload upload, Layout layout, Predicate<Row> action) throws IOException {
+    Optional<Upload> maskFile = upload.beside(upload.fileName() + ".msk");
+
+    try (FileChannel file = FileChannel.open(upload.file());
+        FileChannel masks = FileChannel.open(maskFile.orElse(upload).file());
+        TiffPixels image =
+            new TiffPixels(TiffDirectory.all(file).get(0), layout.bands().noData[0]);
+        TiffPixels mask = mask(masks, maskFile.isPresent())) {
+      if (mask != null && (mask.width != image.width || mask.height != image.height)) {
+        throw new IOException("a mask of another size");
+      }
+      int block = layout.block();
+      int number = 0;
+      for (int top = 0; top < image.height; top += block) {
+        int lines = Math.min(block, image.height - top);
+        BlockMeans blocks = new BlockMeans(image, mask, layout.bands(), block, lines);
+        for (int left = 0; left < image.width; left += block) {
+          int across = Math.min(block, image.width - left);
+          double[] means = blocks.means(left / block, across * lines);
+          if (Arrays.stream(means).anyMatch(Double::isFinite)
+              && !action.test(
+                  new Row(
+                      ++number,
+                      0,
+                      new LazyList<>(
+                          layout.columns().size(),
+                          i -> Decimals.exact(means[layout.columns().get(i)])),
+                      FeatureRows.GEOMETRY.createPoint(
+                          layout
+                              .keys()
+                              .toMap()
+                              .transform(
+                                  new Coordinate(left + across / 2.0, top + lines / 2.0),
+                                  new Coordinate()))))) {
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  private static @Nullable TiffPixels mask(FileChannel file, boolean apart) throws IOException {
+    for (TiffDirectory image : TiffDirectory.all(file)) {
+      if (apart || image.number(BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE, 0) == FULL_SIZE_MASK) {
+        return new TiffPixels(image, 0);
+      }
+    }
+    return null;
+  }
+}

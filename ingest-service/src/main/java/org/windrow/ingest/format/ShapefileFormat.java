@@ -1,0 +1,183 @@
+package org.windrow.ingest.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.windrow.model.input.InputException;
+import org.windrow.model.json.Json;
+
+/** An ESRI shapefile, with the metadata that Deere's Operations Center puts beside it. */
+final class ShapefileFormat implements Format {
+  private static final int HEADER_BYTES = 100;
+  private static final int BOX_BYTES = 32;
+
+  @Override
+  public boolean recognises(String head) {
+    return head.startsWith("\0\0'\n");
+  }
+
+  @Override
+  public Source open(Upload shp, Request request) throws IOException {
+    Upload dbf =
+        shp.beside(shp.stem() + ".dbf")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "a shapefile needs its .dbf, and should have its .prj; zip them with the"
+                            + " .shp"));
+    String encoding =
+        request.encoding() != null ? request.encoding() : codePage(shp.textBeside(".cpg"));
+    JsonNode metadata =
+        shp.textBeside("-Deere-Metadata.json")
+            .map(json -> Json.read(json.getBytes(UTF_8), JsonNode.class))
+            .orElse(MissingNode.getInstance());
+    List<String> names;
+    try (InputStream in = dbf.open();
+        DbaseTable table = new DbaseTable(in, encoding)) {
+      Row.requireFewRows(table.records());
+      names = table.names().stream().map(name -> withUnit(name, metadata)).toList();
+    }
+    return new Source("shapefile", names, action -> rows(shp, dbf, encoding, action))
+        .withShapes(shp.textBeside(".prj").orElse(null))
+        .withCrop(metadata.path("CropName").asText(shp.stem()));
+  }
+
+  private static @Nullable String codePage(Optional<String> cpg) {
+    return cpg.map(
+            name ->
+                name.replaceFirst("(?i)^(ANSI )?(125\\d)$", "windows-$2")
+                    .replaceFirst("^8859-?(\\d+)$", "ISO-8859-$1"))
+        .filter(
+            name ->
+                name.matches("\\w[\\w-]*")
+                    && !name.matches("(?i)utf-?8")
+                    && Charset.isSupported(name))
+        .orElse(null);
+  }
+
+  private static String withUnit(String column, JsonNode metadata) {
+    return metadata
+        .path("DataAttributes")
+        .valueStream()
+        .filter(
+            attribute ->
+                attribute.path("Name").asText().equalsIgnoreCase(column)
+                    && !attribute.path("Unit").asText("").isEmpty())
+        .findFirst()
+        .map(attribute -> column + " (" + attribute.get("Unit").asText() + ")")
+        .orElse(column);
+  }
+
+  private static void rows(Upload shp, Upload dbf, @Nullable String encoding, Predicate<Row> action)
+      throws IOException {
+    try (InputStream shapes = shp.open();
+        InputStream in = dbf.open();
+        DbaseTable table = new DbaseTable(in, encoding)) {
+      Binary.next(shapes, HEADER_BYTES);
+      for (int number = 1; number <= table.records(); number++) {
+        Geometry shape =
+            shape(
+                Binary.next(
+                    shapes, 2 * Binary.next(shapes, 8).order(ByteOrder.BIG_ENDIAN).getInt(4)));
+        Optional<List<String>> cells = table.next();
+        if (cells.isPresent() && !action.test(new Row(number, 0, cells.get(), shape))) {
+          return;
+        }
+      }
+      if (shapes.readNBytes(12).length == 12) {
+        throw new InputException(
+            "the .shp has more records than the .dbf; export the shapefile again");
+      }
+    }
+  }
+
+  /** Types with heights and measures differ only in what follows the plane coordinates. */
+  private static @Nullable Geometry shape(ByteBuffer record) {
+    int type = record.getInt();
+    if (type == 0) {
+      return null;
+    }
+    if (type == 1 || type == 11 || type == 21) {
+      return FeatureRows.GEOMETRY.createPoint(
+          new Coordinate(record.getDouble(), record.getDouble()));
+    }
+    if (!Set.of(3, 5, 8, 13, 15, 18, 23, 25, 28).contains(type)) {
+      throw new InputException(
+          "shapes of type " + type + " are not supported; export points or polygons");
+    }
+    record.position(record.position() + BOX_BYTES);
+    int parts = type % 10 == 8 ? 0 : record.getInt();
+    int count = record.getInt();
+    if (parts < 0 || count < 0 || 4L * parts + 16L * count > record.remaining()) {
+      throw new BufferUnderflowException();
+    }
+    int[] starts =
+        IntStream.rangeClosed(0, parts)
+            .map(part -> part < parts ? record.getInt() : count)
+            .toArray();
+    List<Coordinate> vertices =
+        Stream.generate(() -> new Coordinate(record.getDouble(), record.getDouble()))
+            .limit(count)
+            .toList();
+    if (type % 10 == 8) {
+      return FeatureRows.GEOMETRY.createMultiPointFromCoords(vertices.toArray(Coordinate[]::new));
+    }
+    List<Coordinate[]> paths =
+        IntStream.range(0, parts)
+            .mapToObj(
+                part -> vertices.subList(starts[part], starts[part + 1]).toArray(Coordinate[]::new))
+            .toList();
+    return FeatureRows.GEOMETRY.buildGeometry(
+        type % 10 == 3
+            ? paths.stream().map(FeatureRows.GEOMETRY::createLineString).toList()
+            : polygons(paths.stream().map(FeatureRows::ring).toList()));
+  }
+
+  /** Outer rings run clockwise. One that does not, but lies in no other, is taken as outer too. */
+  private static List<Polygon> polygons(List<LinearRing> rings) {
+    Map<Boolean, List<LinearRing>> byTurn =
+        rings.stream()
+            .collect(Collectors.partitioningBy(ring -> Orientation.isCCW(ring.getCoordinates())));
+    Map<LinearRing, List<LinearRing>> holes = new LinkedHashMap<>();
+    byTurn.getOrDefault(false, List.of()).forEach(shell -> holes.put(shell, new ArrayList<>()));
+    for (LinearRing ring : byTurn.getOrDefault(true, List.of())) {
+      holes.entrySet().stream()
+          .filter(
+              shell ->
+                  PointLocation.isInRing(ring.getCoordinate(), shell.getKey().getCoordinates()))
+          .findFirst()
+          .ifPresentOrElse(
+              shell -> shell.getValue().add(ring), () -> holes.put(ring, new ArrayList<>()));
+    }
+    return holes.entrySet().stream()
+        .map(
+            shell ->
+                FeatureRows.GEOMETRY.createPolygon(
+                    shell.getKey(), shell.getValue().toArray(LinearRing[]::new)))
+        .toList();
+  }
+}

@@ -1,0 +1,35 @@
+package org.windrow.model.input;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Suggestions for a name that is not known. */
+public final class Spelling {
+  private Spelling() {}
+
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    String wanted = name.substring(0, Math.min(name.length(), 100)).toLowerCase(Locale.ROOT);
+    return known.stream()
+        .sorted()
+        .min(
+            Comparator.comparingInt(
+                candidate ->
+                    LevenshteinDistance.getDefaultInstance()
+                        .apply(wanted, candidate.toLowerCase(Locale.ROOT))));
+  }
+
+  /** The end of a message: the nearest name and all the choices. */
+  public static String suggest(String name, Collection<String> known) {
+    return nearest(name, known)
+        .map(
+            best ->
+                "did you mean "
+                    + InputException.quote(best)
+                    + "? The choices are "
+                    + InputException.quote(known))
+        .orElse("there are none to choose from");
+  }
+}

@@ -1,0 +1,18 @@
+package org.windrow.model.job;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.ResponseSettings;
+
+/**
+ * What the verdict's model needs to know beyond the layout.
+ *
+ * @param harvest whether a combine took the readings
+ * @param keptEdges the reasons for which the layout dropped readings that this model still uses
+ */
+public record EffectsSettings(
+    String layer,
+    @Nullable String rateLayer,
+    boolean harvest,
+    ResponseSettings.Errors errors,
+    List<String> keptEdges) {}

@@ -1,0 +1,265 @@
+package org.windrow.model.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.ColumnRole;
+import org.windrow.model.field.AutocorrelationSettings;
+import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.MappingSettings;
+import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.PoolDescription;
+import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.field.Prices;
+import org.windrow.model.field.RateUnit;
+import org.windrow.model.field.ResponseSettings;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.VariogramSettings;
+import org.windrow.model.field.ZoningSettings;
+
+/** What a job computes. Each holds exactly the settings that its result depends on. */
+public sealed interface Task {
+  /** False for a task that can be done with shapes alone, or with no input of this field's. */
+  default boolean needsReadings() {
+    return true;
+  }
+
+  /** The other fields whose trials' estimates it reads. */
+  default List<String> otherFields() {
+    return List.of();
+  }
+
+  /** The layer whose live readings it takes, beside its inputs. */
+  default Optional<String> liveLayer() {
+    return Optional.empty();
+  }
+
+  /** Whether an input only labels readings, and so is not enough to compute from. */
+  default boolean takesOnlyLabelsFrom(String input) {
+    return false;
+  }
+
+  /** Whether its stage's context comes from the field's other uploads, once they are read. */
+  default boolean followsOtherUploads() {
+    return false;
+  }
+
+  /** Reads an uploaded file. {@code attributes} are the columns that trials need. */
+  record ReadLayer(
+      String layer,
+      LayerKind kind,
+      @Nullable String crop,
+      @Nullable String crs,
+      @Nullable String workingCrs,
+      Map<String, List<String>> where,
+      Map<ColumnRole, String> columns,
+      Map<ColumnRole, String> units,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable String decimal,
+      LayerDescription.@Nullable DateOrder dateOrder,
+      @Nullable Double resolution,
+      boolean swathGiven,
+      List<String> attributes)
+      implements Task {}
+
+  /** Reads an uploaded boundary. */
+  record ReadBoundary(@Nullable String crs) implements Task {}
+
+  /** Reads a trial's design, whose treatments are in {@code column}. */
+  record ReadDesign(@Nullable String crs, @Nullable String column) implements Task {}
+
+  /** Reads the areas and lines that a trial leaves out. */
+  record ReadExclusions(@Nullable String crs) implements Task {}
+
+  /**
+   * Cleans a layer. Those of its {@code attributes} that are {@code treatments} are judged apart.
+   * {@code joins} names, for each column to add, the design or as-applied readings.
+   */
+  record CleanLayer(
+      String layer,
+      LayerKind kind,
+      @Nullable String crop,
+      @Nullable Double swathWidth,
+      @Nullable String standardMoisture,
+      @Nullable Boolean inflateDryGrain,
+      CleaningSettings cleaning,
+      List<String> attributes,
+      List<String> treatments,
+      Map<String, String> joins)
+      implements Task {
+    @Override
+    public Optional<String> liveLayer() {
+      return Optional.of(layer);
+    }
+
+    @Override
+    public boolean takesOnlyLabelsFrom(String input) {
+      return joins.containsValue(input);
+    }
+
+    /** Any layer's file may decide the CRS in which all are cleaned. */
+    @Override
+    public boolean followsOtherUploads() {
+      return true;
+    }
+  }
+
+  /** Maps a cleaned layer. */
+  record MapLayer(String layer, LayerKind kind, double cellSize, MappingSettings mapping)
+      implements Task {}
+
+  /** Tests a cleaned layer for spatial autocorrelation. */
+  record TestAutocorrelation(String layer, AutocorrelationSettings settings) implements Task {}
+
+  /** Correlates mapped layers with each other. */
+  record CorrelateLayers(List<String> layers, double cellSize) implements Task {}
+
+  /** Draws zones on mapped layers. */
+  record DrawZones(List<String> layers, double cellSize, ZoningSettings settings) implements Task {}
+
+  /** Compares the zone means of cleaned layers, which the user has {@code named} or not. */
+  record ValidateZones(
+      List<String> layers,
+      boolean named,
+      double cellSize,
+      VariogramSettings covariance,
+      @Nullable Double siteSize)
+      implements Task {}
+
+  /** Proposes where to sample the soil of each zone. */
+  record PlanSampling(double cellSize, ZoningSettings.Sampling settings) implements Task {}
+
+  /** Compares the maps of several seasons. */
+  record CompareSeasons(
+      List<String> layers,
+      double cellSize,
+      @Nullable Integer classes,
+      @Nullable Boolean standardise)
+      implements Task {}
+
+  /** Fits the trend between seasons. {@code seasons} has each layer's label, or an empty one. */
+  record FitSeasonTrend(List<String> layers, List<String> seasons, double cellSize)
+      implements Task {}
+
+  /**
+   * Finds a trial's points and design.
+   *
+   * @param joined the column that cleaning adds from a design or an as-applied layer
+   * @param named whether treatments are names even if they look like numbers
+   * @param harvested whether the layer is a harvest that is cleaned by the preset {@code auto}
+   */
+  record LayOutTrial(
+      String trial,
+      String layer,
+      @Nullable String joined,
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable RateUnit rateUnit,
+      boolean named,
+      @Nullable String block,
+      @Nullable String zone,
+      @Nullable String factor,
+      List<String> covariates,
+      @Nullable Double stripWidth,
+      boolean dropStraddling,
+      @Nullable Double transition,
+      boolean harvested,
+      @Nullable Double exclusionBuffer)
+      implements Task {}
+
+  /**
+   * Runs one analysis of a trial. One that the user has not {@code named} runs only if it suits the
+   * design.
+   */
+  record AnalyseTrial(
+      TrialAnalysis analysis,
+      String trial,
+      boolean named,
+      @Nullable String control,
+      double cellSize,
+      @Nullable Record settings)
+      implements Task {
+    public <S extends Record> S settings(Class<S> type) {
+      return type.cast(requireNonNull(settings));
+    }
+  }
+
+  /** Lays a trial's decision over the whole field, as rates of a product. */
+  record Prescribe(String trial, String layer, double cellSize, PrescriptionSettings settings)
+      implements Task {}
+
+  /** One of a trial's two inputs. {@code trial} is the id under which it has its own results. */
+  record TrialInput(String id, String trial, @Nullable Double price, @Nullable Double usualRate) {}
+
+  /** Fits the effects of two inputs together. Both lists are in the inputs' order. */
+  record FitInputs(List<TrialInput> inputs, List<EffectsSettings> settings) implements Task {}
+
+  /** What turns the effects of two inputs into advice. {@code prices} has the grain's alone. */
+  record JointAdvice(
+      String trial,
+      List<TrialInput> inputs,
+      List<ResponseSettings.Model> models,
+      @Nullable Prices prices) {}
+
+  /** Gives the response or the verdict of a trial of two inputs. */
+  record AnalyseInputs(TrialAnalysis analysis, JointAdvice advice) implements Task {}
+
+  /** Decides the rate of one of two inputs, which is given by its place in their order. */
+  record DecideInput(int input, JointAdvice advice, double cellSize) implements Task {}
+
+  /** States a trial's result as pools read it. {@code input} is given for one of two. */
+  record StateEstimates(
+      String trial,
+      @Nullable String input,
+      @Nullable String season,
+      List<ResponseSettings.Model> models)
+      implements Task {}
+
+  /** Reads a plan's AB line. */
+  record ReadAbLine(@Nullable String crs) implements Task {}
+
+  /** Lays out a plan's plots and deals them their rates. */
+  record DrawPlots(PlanDescription plan) implements Task {
+    @Override
+    public boolean needsReadings() {
+      return false;
+    }
+  }
+
+  /** Says what a plan's trial will show and cost. */
+  record ForecastTrial(PlanDescription plan, List<String> history) implements Task {}
+
+  /** Gives the plots of a plan, with one input's rates, as a trial's design. */
+  record DesignFromPlan(String plan, String input) implements Task {}
+
+  /** Reads a table of replicate strips. */
+  record ReadStrips(
+      PoolDescription.Columns columns,
+      Map<String, List<String>> where,
+      @Nullable String encoding,
+      @Nullable String separator,
+      @Nullable String decimal,
+      @Nullable String unit,
+      @Nullable String crop)
+      implements Task {}
+
+  /** Pools trials, for the description of {@code field}. */
+  record PoolTrials(String field, PoolDescription pool) implements Task {
+    @Override
+    public boolean needsReadings() {
+      return pool.file() == null && otherFields().isEmpty();
+    }
+
+    @Override
+    public List<String> otherFields() {
+      return pool.fields().stream().filter(other -> !other.equals(field)).toList();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.windrow.spatial.geometry;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import org.windrow.model.runtime.Recent;
+
+/**
+ * Works something out once for the same positions. A field's jobs come one after another, and most
+ * start with the same tree, spacing or outline.
+ */
+public final class PointsMemo {
+  /** Fewer are not worth remembering. */
+  private static final int LEAST_POINTS = 2000;
+
+  private record Key(Class<?> type, int size, double x, double y) {}
+
+  private record Known(Points points, Object value) {}
+
+  private PointsMemo() {}
+
+  /** There is one way to work out each type, and its result must not be changed. */
+  public static <T> T once(
+      Points points, Class<T> type, int bytesForAPoint, Function<Points, T> work) {
+    int size = points.size();
+    long bytes = (long) size * (bytesForAPoint + 2 * Double.BYTES);
+    if (size < LEAST_POINTS || bytes > Recent.MOST_BYTES / 2) {
+      return work.apply(points);
+    }
+    Key key = new Key(type, size, points.x()[size / 3], points.y()[size / 2]);
+    Optional<Known> known =
+        Recent.find(key, Known.class)
+            .filter(
+                found ->
+                    Arrays.equals(found.points().x(), points.x())
+                        && Arrays.equals(found.points().y(), points.y()));
+    if (known.isPresent()) {
+      return type.cast(known.get().value());
+    }
+    T value = work.apply(points);
+    Recent.keep(key, new Known(new Points(points.x().clone(), points.y().clone()), value), bytes);
+    return value;
+  }
+}

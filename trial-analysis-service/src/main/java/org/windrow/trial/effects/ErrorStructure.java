@@ -1,0 +1,157 @@
+package org.windrow.trial.effects;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
+import org.windrow.model.data.Table;
+import org.windrow.model.field.ResponseSettings;
+import org.windrow.model.input.InputException;
+import org.windrow.model.job.EffectsSettings;
+import org.windrow.model.result.EffectsSummary.Errors;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
+import org.windrow.trial.design.TrialPoints;
+import org.windrow.trial.footprint.BlurPrior;
+import org.windrow.trial.footprint.DoseMap;
+import org.windrow.trial.footprint.Doses;
+import org.windrow.trial.footprint.Footprint;
+import org.windrow.trial.footprint.PassFinder;
+import org.windrow.trial.footprint.Stations;
+import org.windrow.trial.footprint.Swaths;
+
+/** How a trial's readings were taken: along which passes, and so with what kind of errors. */
+record ErrorStructure(Errors errors, Stations stations) {
+  /** Fewer plots than this cannot show how their errors hang together. */
+  private static final int LEAST_SPARE_FOR_CORRELATION = 20;
+
+  private static final int MOST_BLOCKS = 200;
+
+  /**
+   * The passes of a planned trial run on into its border, whose rate is known. The smear reaches
+   * about this far.
+   */
+  private static final double BORDER_METRES = 25;
+
+  /** Takes the number of the treatments' terms, and the job's inputs by name. */
+  static ErrorStructure of(
+      String id,
+      TrialPoints trial,
+      int terms,
+      EffectsSettings settings,
+      Map<String, Document> inputs) {
+    LayoutSummary layout = trial.layout();
+    Errors errors =
+        settings.errors() == ResponseSettings.Errors.INDEPENDENT
+                || layout.spacing() == 0
+                || trial.size() < terms + LEAST_SPARE_FOR_CORRELATION
+            ? Errors.INDEPENDENT
+            : layout.design() == LayoutSummary.Design.PLOTS ? Errors.SPATIAL : Errors.PASSES;
+    if (errors != Errors.PASSES) {
+      return new ErrorStructure(errors, Stations.ofPlots(trial.points()));
+    }
+    Stations stations =
+        PassFinder.find(
+            Swaths.of(
+                trial.points(),
+                track(trial, requireNonNull(inputs.get(Names.cleaning(settings.layer())))),
+                layout.direction()));
+    return new ErrorStructure(
+        errors,
+        inputs.containsKey(Names.plannedDesign(id)) ? stations.extended(BORDER_METRES) : stations);
+  }
+
+  /** The rows of the cleaned layer's track that belong to the trial's points. */
+  private static Table track(TrialPoints trial, Document cleaned) {
+    if (!(cleaned.parts().get(Names.TRACK) instanceof Table track)) {
+      return new Table(trial.size());
+    }
+    double[] all = cleaned.table(Names.POINTS).column("row");
+    double[] rows = trial.rows();
+    int[] found = new int[rows.length];
+    for (int i = 0, at = 0; i < rows.length; i++) {
+      while (all[at] != rows[i]) {
+        at++;
+      }
+      found[i] = at++;
+    }
+    return track.select(found);
+  }
+
+  boolean showsCorrelation(int terms) {
+    return errors != Errors.INDEPENDENT
+        && stations.observed().length >= terms + LEAST_SPARE_FOR_CORRELATION;
+  }
+
+  BlurPrior prior(TrialPoints trial, EffectsSettings settings) {
+    return errors == Errors.PASSES
+        ? BlurPrior.of(settings.harvest(), trial.layout().stripWidth())
+        : BlurPrior.NONE;
+  }
+
+  Footprint footprint(
+      String id,
+      TrialPoints trial,
+      Doses doses,
+      EffectsSettings settings,
+      Map<String, Document> inputs) {
+    double[] own =
+        doses.graded()
+            ? trial.rates("a verdict")
+            : Arrays.stream(trial.treatments()).mapToDouble(doses::of).toArray();
+    return errors == Errors.PASSES
+        ? new Footprint(
+            stations,
+            doses,
+            own,
+            DoseMap.of(id, settings, trial.layout(), doses, inputs),
+            prior(trial, settings).reach())
+        : Footprint.ofPlots(trial.points(), doses, own);
+  }
+
+  Placebos placebos(Footprint footprint, TrialPoints trial) {
+    return new Placebos(footprint, errors == Errors.PASSES ? trial.plots() : trial.records());
+  }
+
+  /** The degrees of freedom among plots of the same treatment. */
+  int plotFreedom(TrialPoints trial, int terms) {
+    return errors == Errors.PASSES ? trial.plotFreedom() : trial.size() - terms;
+  }
+
+  /**
+   * At the stations: the intercept, the covariates and, among plots, the blocks that were named.
+   */
+  List<double[]> others(TrialPoints trial) {
+    List<double[]> columns = new ArrayList<>(List.of(trial.ones()));
+    columns.addAll(trial.covariates().values());
+    if (errors != Errors.PASSES && trial.table().hasTexts("block")) {
+      String[] names = trial.table().textsOrEmpty("block");
+      Groups blocks = Groups.byKey(trial.size(), i -> names[i]);
+      if (blocks.count() > MOST_BLOCKS) {
+        throw new InputException(
+            "the trial has "
+                + blocks.count()
+                + " blocks, and the limit is "
+                + MOST_BLOCKS
+                + "; check the column under 'block'");
+      }
+      IntStream.range(1, blocks.count())
+          .forEach(
+              block ->
+                  columns.add(Stats.tabulate(trial.size(), i -> blocks.of()[i] == block ? 1 : 0)));
+    }
+    return columns.stream().map(stations::means).toList();
+  }
+
+  /** The trial's mean yield, less what its treatments added to it. */
+  double yieldWithout(TrialPoints trial, Footprint footprint, double[] gains) {
+    return Stats.mean(stations.means(trial.yields()))
+        - Stats.mean(Stats.select(Stats.combine(footprint.cut(0), gains), stations.observed()));
+  }
+}
