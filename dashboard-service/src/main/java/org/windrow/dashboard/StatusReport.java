@@ -99,7 +99,7 @@ final class StatusReport {
         null,
         outcome.error(),
         revision,
-        outcome.trueBasis().inputs(),
+        outcome.basis().inputs(),
         files);
   }
 }

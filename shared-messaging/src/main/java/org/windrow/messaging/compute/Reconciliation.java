@@ -48,7 +48,7 @@ final class Reconciliation {
       Function<Status.Outcome, Status> settled) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
-      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::trueBasis).orElse(null);
+      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
       boolean same =
           last != null
               && live.isPresent()
@@ -161,7 +161,7 @@ final class Reconciliation {
     } else if (inputs.isPresent()) {
       Due next = next(job, inputs.get(), status);
       if (last.isPresent()
-          && last.get().trueBasis().equals(next.basis())
+          && last.get().basis().equals(next.basis())
           && process.equals(requireNonNullElse(last.get().gaveUp(), process))) {
         state = last.get().state();
       } else {
@@ -195,14 +195,7 @@ final class Reconciliation {
   }
 
   private Status confirm(Job job, Status.State state, Status.Outcome outcome) {
-    return new Status(
-        field,
-        job.name(),
-        job.topic(),
-        state,
-        progress.forFormat1(job, outcome),
-        null,
-        confirmation);
+    return new Status(field, job.name(), job.topic(), state, outcome, null, confirmation);
   }
 
   private Due early(Job job, Map<String, String> inputs, Optional<Status> status) {

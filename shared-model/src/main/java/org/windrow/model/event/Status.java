@@ -1,5 +1,6 @@
 package org.windrow.model.event;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -87,25 +88,15 @@ public record Status(
    * A stored document, an error, or neither while there are no data.
    *
    * @param gaveUp the process that ran out of memory or time; any other will try again
-   * @param fullBasis the true basis, where {@code basis} is put in the terms that format 1 expects
+   * @param basis format 2 stored some as {@code fullBasis}, after a stand-in under this key
    */
   public record Outcome(
-      Basis basis,
+      @JsonAlias("fullBasis") Basis basis,
       @Nullable Stored stored,
       @Nullable String error,
-      @Nullable String gaveUp,
-      @Nullable Basis fullBasis) {
+      @Nullable String gaveUp) {
     public Outcome {
       Required.keys("basis", basis);
-    }
-
-    public Outcome(
-        Basis basis, @Nullable Stored stored, @Nullable String error, @Nullable String gaveUp) {
-      this(basis, stored, error, gaveUp, null);
-    }
-
-    public Basis trueBasis() {
-      return fullBasis == null ? basis : fullBasis;
     }
 
     public State state() {

@@ -96,8 +96,7 @@ public final class EarlyVerdict {
   private static boolean isAwaited(String trial, Progress progress) {
     return progress
             .last(Names.analysis(trial, TrialAnalysis.VERDICT))
-            .filter(
-                last -> last.stored() != null || last.trueBasis().local().containsKey(UNCHECKED))
+            .filter(last -> last.stored() != null || last.basis().local().containsKey(UNCHECKED))
             .isEmpty()
         && stored(progress, Names.layout(trial)).map(Status.Stored::chunks).orElse(0)
             >= LEAST_CHUNKS_OF_THE_LAYOUT;

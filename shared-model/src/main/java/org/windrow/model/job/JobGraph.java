@@ -117,11 +117,6 @@ public final class JobGraph {
     return settings.computeIfAbsent(job.name(), name -> job.settings());
   }
 
-  /** The same for a job as format 1 defined it. */
-  String formerSettings(Job former) {
-    return settings.computeIfAbsent("former " + former.name(), name -> former.settings());
-  }
-
   /** A hash of all the jobs. */
   String revision() {
     String known = settings.get("");

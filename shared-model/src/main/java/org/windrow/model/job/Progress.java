@@ -59,20 +59,15 @@ public final class Progress {
   }
 
   private boolean matches(Job job, String settings, Status.Outcome outcome) {
-    return outcome.trueBasis().settings().equals(settings)
+    return outcome.basis().settings().equals(settings)
         && (isKept(job, outcome)
-            || inputRevisions(job).equals(Optional.of(outcome.trueBasis().inputs())));
+            || inputRevisions(job).equals(Optional.of(outcome.basis().inputs())));
   }
 
   private boolean isCurrentForItsWriter(Job job, Status.Outcome outcome) {
-    if (isConfirmedByAnotherRelease(requireNonNull(statuses.get(job.name())))) {
-      return outcome.trueBasis().inputs().entrySet().stream()
-          .allMatch(input -> isRevisionOf(input.getKey(), input.getValue()));
-    }
-    return Format1Jobs.wrote(outcome)
-        && Format1Jobs.counterpart(graph, job)
-            .filter(former -> matches(former, graph.formerSettings(former), outcome))
-            .isPresent();
+    return isConfirmedByAnotherRelease(requireNonNull(statuses.get(job.name())))
+        && outcome.basis().inputs().entrySet().stream()
+            .allMatch(input -> isRevisionOf(input.getKey(), input.getValue()));
   }
 
   private boolean isConfirmedByAnotherRelease(Status status) {
@@ -103,28 +98,6 @@ public final class Progress {
     return new Status.Confirmation(description, graph.revision());
   }
 
-  /** The outcome, with its basis also in the terms of format 1 where those differ. */
-  public Status.Outcome forFormat1(Job job, Status.Outcome outcome) {
-    Status.Basis own = outcome.trueBasis();
-    return Format1Jobs.counterpart(graph, job)
-        .flatMap(
-            former ->
-                inputRevisions(former)
-                    .map(
-                        inputs ->
-                            new Status.Basis(
-                                graph.formerSettings(former),
-                                inputs,
-                                own.local(),
-                                own.methodVersion())))
-        .filter(former -> !former.equals(own))
-        .map(
-            former ->
-                new Status.Outcome(
-                    former, outcome.stored(), outcome.error(), outcome.gaveUp(), own))
-        .orElse(outcome);
-  }
-
   /**
    * Whether the job will get no status, because the release that runs its service does not have it.
    */
@@ -133,12 +106,7 @@ public final class Progress {
       return false;
     }
     return statuses.values().stream()
-            .anyMatch(
-                status -> status.topic() == job.topic() && isConfirmedByAnotherRelease(status))
-        || Format1Jobs.layoutOfLaterJob(graph, job)
-            .flatMap(this::last)
-            .filter(Format1Jobs::wrote)
-            .isPresent();
+        .anyMatch(status -> status.topic() == job.topic() && isConfirmedByAnotherRelease(status));
   }
 
   /** An input that has failed or has no data is no reason to give up a result that is kept. */
@@ -151,8 +119,7 @@ public final class Progress {
                     current(input)
                         .map(Status.Outcome::stored)
                         .map(
-                            stored ->
-                                stored.revision().equals(outcome.trueBasis().inputs().get(input)))
+                            stored -> stored.revision().equals(outcome.basis().inputs().get(input)))
                         .orElse(true));
   }
 

@@ -61,6 +61,16 @@ class OtherReleasesTest {
         .containsExactly(false, true);
   }
 
+  @Test
+  void theBasisThatFormat2StoredBesideAStandInIsTheOneThatCounts() {
+    String basis = "{\"settings\": \"%s\", \"inputs\": {}, \"local\": {}, \"methodVersion\": 3}";
+    String outcome =
+        "{\"basis\": %s, \"error\": \"e\", \"gaveUp\": \"p\", \"fullBasis\": %s}"
+            .formatted(basis.formatted("stand-in"), basis.formatted("own"));
+    assertThat(Json.read(outcome.getBytes(UTF_8), Status.Outcome.class).basis().settings())
+        .isEqualTo("own");
+  }
+
   private static Status done(
       String name, Topic topic, Map<String, String> inputs, Status.Confirmation confirmed) {
     return new Status(
