@@ -188,7 +188,7 @@ public final class Analysis {
                       .anyMatch(
                           other ->
                               other.getValue().state() == FieldStatus.State.FAILED
-                                  && ForegoneOutcome.isPassedOn(result.error(), other.getKey()));
+                                  && ForegoneOutcome.isPassedOn(result.fact(), other.getKey()));
               if (result.state() == FieldStatus.State.FAILED && !follows) {
                 failures.add(name + ": " + result.error());
               }

@@ -65,7 +65,7 @@ public final class ResultFolder {
 
   <T> T summary(String result, Class<T> type) {
     try {
-      return Json.read(Files.readAllBytes(resolve(result + ".json")), type);
+      return Json.convert(Json.MAPPER.readTree(resolve(result + ".json").toFile()), type);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

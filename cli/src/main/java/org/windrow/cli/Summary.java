@@ -37,6 +37,7 @@ import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.wording.Interim;
 
 /**
  * The results for the terminal: the answer, what was read, and any warnings. A line on every other
@@ -64,7 +65,7 @@ final class Summary {
                 summary.describe(name);
               }
               if (result.state() == FieldStatus.State.SKIPPED
-                  && !ForegoneOutcome.isPassedOn(result.error())) {
+                  && !ForegoneOutcome.isPassedOn(result.fact())) {
                 boolean isAnswer = Names.kind(name).equals(TrialAnalysis.VERDICT.label());
                 if (verbose || isAnswer) {
                   summary.line("Skipped " + name + ": " + result.error());
@@ -107,12 +108,12 @@ final class Summary {
       case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
       case "plan" -> {
         PlanSummary plan = results.summary(name, PlanSummary.class);
-        conclude("Plan " + steps[1], plan.sentences());
+        conclude("Plan " + steps[1], Interim.texts(plan.sentences()));
         note(steps[1], plan.warnings());
       }
       case "pool" -> {
         PoolSummary pool = results.summary(name, PoolSummary.class);
-        conclude("Pool", pool.sentences());
+        conclude("Pool", Interim.texts(pool.sentences()));
         note("pool", pool.warnings());
         pool.leftOut()
             .forEach(
@@ -418,8 +419,8 @@ final class Summary {
     return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", p);
   }
 
-  private void note(String subject, List<String> notes) {
-    notes.forEach(note -> warnings.add(subject + ": " + note));
+  private void note(String subject, List<?> notes) {
+    Interim.texts(notes).forEach(note -> warnings.add(subject + ": " + note));
   }
 
   private void line(String text) {

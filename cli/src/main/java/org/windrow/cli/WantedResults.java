@@ -88,6 +88,8 @@ record WantedResults(Set<String> named, Set<String> needed) {
         result.awaitingData(),
         result.progress(),
         result.error(),
+        result.fact(),
+        result.questions(),
         result.revision(),
         result.inputs(),
         result.files().stream().filter((name + ".json")::equals).toList());

@@ -32,6 +32,7 @@ import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.wording.Interim;
 
 /** What the web page needs besides results. */
 @Path("/api/v1/page")
@@ -68,7 +69,12 @@ public class PageResource {
           login,
           Arrays.stream(CleaningFilter.values())
               .map(
-                  filter -> new Filter(filter.label(), filter.title(), filter.why(), filter.unit()))
+                  filter ->
+                      new Filter(
+                          filter.label(),
+                          Interim.text(filter.title()),
+                          Interim.text(filter.why()),
+                          filter.unit()))
               .toList());
     }
   }

@@ -55,6 +55,8 @@ final class StatusReport {
                 false,
                 null,
                 outcome.error(),
+                outcome.fact(),
+                outcome.questions(),
                 null,
                 Map.of(),
                 List.of()));
@@ -77,6 +79,8 @@ final class StatusReport {
             false,
             status == null ? null : status.progress(),
             null,
+            null,
+            null,
             served,
             Map.of(),
             files);
@@ -98,6 +102,8 @@ final class StatusReport {
         state == FieldStatus.State.PENDING,
         null,
         outcome.error(),
+        outcome.fact(),
+        outcome.questions(),
         revision,
         outcome.basis().inputs(),
         files);

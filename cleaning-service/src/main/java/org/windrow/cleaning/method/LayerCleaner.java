@@ -23,12 +23,15 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Cleans a layer by its preset. */
 public final class LayerCleaner {
@@ -60,7 +63,7 @@ public final class LayerCleaner {
             Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
-    source.ifPresent(read -> warnings.addAll(read.warnings()));
+    source.ifPresent(read -> warnings.addAll(Interim.texts(read.warnings())));
     Stream.concat(Stream.of(Names.BOUNDARY), task.joins().values().stream())
         .map(inputs::get)
         .filter(input -> input != null && input.summary().has("shapes"))
@@ -69,7 +72,9 @@ public final class LayerCleaner {
                 shapes
                     .summary()
                     .path("warnings")
-                    .forEach(warning -> warnings.add(warning.asText())));
+                    .forEach(
+                        warning ->
+                            warnings.add(Interim.text(org.windrow.fact.Fact.read(warning)))));
     warnings.addAll(yields.check());
     sieve =
         new Sieve(
@@ -126,7 +131,7 @@ public final class LayerCleaner {
     ReadingSearch neighbourhood = new ReadingSearch(sieve.points());
     double radius =
         given.radius() != null
-            ? given.radius()
+            ? given.radius().in(Unit.METRE)
             : Math.max(
                 DEFAULT_RADIUS_METRES,
                 Math.ceil(neighbourhood.medianDistanceTo(NEIGHBOURS_WITHIN_RADIUS)));
@@ -165,10 +170,10 @@ public final class LayerCleaner {
     CleaningSettings used =
         new CleaningSettings(
             given.preset(),
-            limits.min(),
-            limits.max(),
+            limits.min() == null ? null : Quantity.of(limits.min(), Unit.NONE),
+            limits.max() == null ? null : Quantity.of(limits.max(), Unit.NONE),
             given.preset() == Preset.NONE ? null : sdLimit,
-            radius,
+            Quantity.metres(radius),
             given.filters(),
             given.weighedTonnes());
     return new Filtered(

@@ -12,7 +12,10 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.wording.Interim;
 
 /**
  * Cleans a table of plots or weighed strips, which has no positions. Each record is costly and has
@@ -26,14 +29,16 @@ final class PlotTable {
     Table readings = uploaded.table(Names.READINGS);
     String crop = task.crop() != null ? task.crop() : source.crop();
     DryYield yields = new DryYield(task, crop, readings);
-    List<String> warnings = new ArrayList<>(source.warnings());
+    List<String> warnings = new ArrayList<>(Interim.texts(source.warnings()));
     warnings.addAll(yields.check());
     Sieve sieve =
         new Sieve(
             new Points(new double[readings.rows()], new double[readings.rows()]), yields.values());
     CleaningSettings given = task.cleaning();
     if (given.preset() != CleaningSettings.Preset.NONE) {
-      new ValueLimits(given.min(), given.max()).apply(sieve);
+      new ValueLimits(
+              Quantity.given(given.min(), Unit.NONE), Quantity.given(given.max(), Unit.NONE))
+          .apply(sieve);
     }
     YieldCheck.of(task.kind(), crop, sieve.keptValues()).ifPresent(warnings::add);
     Table points = new Table(readings.rows());

@@ -5,6 +5,8 @@ import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.job.Task;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** Fixed limits, at or beyond which values are removed. */
 public record ValueLimits(@Nullable Double min, @Nullable Double max) {
@@ -16,11 +18,11 @@ public record ValueLimits(@Nullable Double min, @Nullable Double max) {
     if (given.preset() == CleaningSettings.Preset.NONE || given.isOff(CleaningFilter.LIMITS)) {
       return new ValueLimits(null, null);
     }
-    Double min = given.min();
+    Double min = Quantity.given(given.min(), Unit.NONE);
     if (min == null && task.kind() == LayerKind.YIELD) {
       min = 0.0;
     }
-    return new ValueLimits(min, given.max());
+    return new ValueLimits(min, Quantity.given(given.max(), Unit.NONE));
   }
 
   public void apply(Sieve sieve) {

@@ -21,9 +21,10 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.json.Json;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.Dimension;
+import org.windrow.quantity.Unit;
 
 /** A prescription in the ADAPT Standard 2: a work order, whose rates are polygons in GeoParquet. */
 record AdaptWorkOrder(RateMap map) {
@@ -43,7 +44,7 @@ record AdaptWorkOrder(RateMap map) {
         out);
   }
 
-  private RateUnit unit() {
+  private Unit unit() {
     return requireNonNull(map.summary().unit());
   }
 
@@ -60,13 +61,11 @@ record AdaptWorkOrder(RateMap map) {
         .put("fieldId", "field")
         .putObject("boundary")
         .put("geometry", map.boundary().toText());
-    RateUnit.Kind kind = unit().kind();
-    boolean seed = kind == RateUnit.Kind.COUNT;
+    Dimension kind = unit().dimension();
+    boolean seed = kind == Dimension.COUNT;
     named(catalog, "products", "product", map.summary().product())
         .put("productTypeCode", seed ? "SEED" : "NOT_SPECIFIED")
-        .put(
-            "productFormCode",
-            seed ? "SOLID" : kind == RateUnit.Kind.VOLUME ? "LIQUID" : "UNKNOWN");
+        .put("productFormCode", seed ? "SOLID" : kind == Dimension.VOLUME ? "LIQUID" : "UNKNOWN");
     ObjectNode order =
         named(root.putObject("documents"), "workOrders", "order", map.trial() + " " + map.field())
             .put("fieldId", "field");
@@ -82,7 +81,7 @@ record AdaptWorkOrder(RateMap map) {
         .put(
             "definitionCode",
             "Applied"
-                + (seed ? "Count" : kind == RateUnit.Kind.VOLUME ? "Volume" : "Mass")
+                + (seed ? "Count" : kind == Dimension.VOLUME ? "Volume" : "Mass")
                 + "PerAreaTarget")
         .put("geoParquetColumnName", RATE)
         .put("productId", "product")

@@ -15,7 +15,6 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.PrescriptionSettings;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.PrescriptionSummary;
@@ -57,8 +56,8 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
   /** The same limits hold as for a prescription. */
   static boolean suitsTaskData(PlotsSummary.Input input) {
     double most = Math.max(input.usualRate(), Collections.max(input.rates()));
-    return input.rateUnit().fitsTaskData(most)
-        && !(input.unitAssumed() && most > RateUnit.MOST_ASSUMED_KG_PER_HA);
+    return PrescriptionSummary.fitsTaskData(most, input.rateUnit())
+        && !(input.unitAssumed() && most > PrescriptionSummary.MOST_ASSUMED_KG_PER_HA);
   }
 
   /** In the form that the writers of a prescription take. */
@@ -97,7 +96,7 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
             areas,
             summary.areaHa(),
             input.total(),
-            input.rateUnit().totalUnit(),
+            input.rateUnit().counted().label(),
             List.of()),
         planned.shapes(),
         GeoJson.read(new String(plots.part(Names.AREA).bytes(), UTF_8)),

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.GeoJson;
 
 /**
@@ -56,7 +56,7 @@ record RateMap(
       }
     }
     Table table = new Table(areas.size());
-    RateUnit unit = summary.unit();
+    Unit unit = summary.unit();
     if (unit != null) {
       table
           .with("RATE", areas.stream().mapToDouble(area -> requireNonNull(area.rate())).toArray())

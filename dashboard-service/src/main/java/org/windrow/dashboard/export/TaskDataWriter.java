@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
-import org.windrow.model.field.RateUnit;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
 /**
@@ -49,18 +49,19 @@ final class TaskDataWriter {
    * hectare.
    */
   private record Setpoint(String ddi, double steps) {
-    static Setpoint of(RateUnit unit) {
-      return switch (unit.kind()) {
+    static Setpoint of(Unit unit) {
+      return switch (unit.dimension()) {
         case MASS -> new Setpoint("0006", 100); // 1 mg/m²
         case VOLUME -> new Setpoint("0001", 10_000); // 0.01 mm³/m²
         case COUNT -> new Setpoint("000B", 0.1); // 0.001 /m²
+        default -> throw new IllegalArgumentException(unit.label());
       };
     }
   }
 
   private final RateMap map;
   private final Version version;
-  private final RateUnit unit;
+  private final Unit unit;
   private final Setpoint setpoint;
   private final RateGrid grid;
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.json.Json;
+import org.windrow.wording.Interim;
 
 /**
  * The colours and wording that the report shares with the page. All are safe for colour-blind
@@ -29,7 +30,7 @@ public record Legend(
   public Legend {
     Map<String, Reason> all = new LinkedHashMap<>(reasons);
     for (CleaningFilter filter : CleaningFilter.values()) {
-      all.put(filter.label(), new Reason(filter.title(), filter.why()));
+      all.put(filter.label(), new Reason(Interim.text(filter.title()), Interim.text(filter.why())));
     }
     reasons = all;
   }

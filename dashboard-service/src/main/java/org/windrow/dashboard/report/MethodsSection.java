@@ -245,7 +245,7 @@ final class MethodsSection {
     UnitSystem.Measure rate = units.rate(layout.rateUnit());
     double area = units.area().factor();
     return "Grain at "
-        + Decimals.brief(prices.grain() / grain.factor() / area)
+        + Decimals.brief(prices.grain().value() / grain.factor() / area)
         + " per "
         + grain.unit().replaceFirst("/.*", "")
         + ", and the input at "

@@ -72,7 +72,7 @@ final class PlanSection {
                                     + input.rateUnit().label(),
                                 Decimals.exact(input.usualRate()) + " " + input.rateUnit().label(),
                                 length.amount(input.width()),
-                                Decimals.amount(input.total(), input.rateUnit().totalUnit()));
+                                Decimals.amount(input.total(), input.rateUnit().counted().label()));
                           }));
               section.list(
                   "The layouts that were compared, roughly",

@@ -8,6 +8,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /**
  * A part of the report, as the template reads it. All its texts are plain, and the template escapes
@@ -49,7 +50,8 @@ public record Section(
   }
 
   /** Takes at least two sentences, the conclusion first. */
-  void lead(List<String> sentences) {
+  void lead(List<?> either) {
+    List<String> sentences = Interim.texts(either);
     leads.add(
         new VerdictSummary.Sentences(
             sentences.get(0), sentences.get(1), null, sentences.subList(2, sentences.size())));
@@ -63,8 +65,8 @@ public record Section(
   }
 
   /** Analyses of one trial repeat the warnings of its layout. */
-  void warn(List<String> more) {
-    more.stream()
+  void warn(List<?> more) {
+    Interim.texts(more).stream()
         .map(Section::sentence)
         .filter(warning -> !warnings.contains(warning))
         .forEach(warnings::add);
@@ -74,7 +76,8 @@ public record Section(
     return Stream.of(leads, paragraphs, figures, listings).anyMatch(parts -> !parts.isEmpty());
   }
 
-  static String sentence(String text) {
+  static String sentence(Object either) {
+    String text = Interim.text(either);
     return StringUtils.capitalize(text) + (text.endsWith(".") ? "" : ".");
   }
 

@@ -17,7 +17,6 @@ import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
@@ -27,6 +26,7 @@ import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.text.Decimals;
@@ -251,7 +251,7 @@ final class TrialSection {
   /** Rates stay in the product's unit, since they must match what the terminal shows. */
   private void addPrescription(StoredResult result) {
     PrescriptionSummary prescription = result.summary(PrescriptionSummary.class);
-    RateUnit unit = prescription.unit();
+    Unit unit = prescription.unit();
     List<String> labels =
         prescription.areas().stream()
             .map(
@@ -310,7 +310,7 @@ final class TrialSection {
   }
 
   /** The verdict tells the layout's doubts, in the reader's units. */
-  private void warnBeyondTheLayout(List<String> warnings) {
+  private void warnBeyondTheLayout(List<?> warnings) {
     section.warn(
         warnings.stream().filter(warning -> !layout.warnings().contains(warning)).toList());
   }

@@ -14,6 +14,7 @@ import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Management zones, and stability over seasons. */
 final class ZoneSections {
@@ -153,7 +154,7 @@ final class ZoneSections {
                                         new UnitSystem.Measure(1, ""),
                                         later.getValue().lower(),
                                         later.getValue().upper()),
-                                    later.getValue().strength()))));
+                                    Interim.text(later.getValue().strength())))));
     section.warn(summary.warnings());
   }
 }

@@ -16,6 +16,8 @@ import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.runtime.Memory;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
@@ -121,7 +123,7 @@ public final class LayerMapper {
     KrigingModel model = choice.chosen();
     reasons.addAll(choice.reasons());
     warnOf(model);
-    double blockSize = requireNonNullElse(mapping.blockSize(), 0.0);
+    double blockSize = Quantity.or(mapping.blockSize(), Unit.METRE, 0.0);
     Kriging point = model.kriging();
     CellEstimates estimates =
         new Kriging(point.covariance(), point.trend(), point.mean(), point.anisotropy(), blockSize)

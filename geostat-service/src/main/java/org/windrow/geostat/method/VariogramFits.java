@@ -17,6 +17,8 @@ import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
@@ -111,8 +113,9 @@ final class VariogramFits {
                             + " trend, or lie on a line; set mapping.trend to 'none'"));
     boolean few = readings.size() < FEW_POINTS;
     double cutoff =
-        requireNonNullElse(
+        Quantity.or(
             given.cutoff(),
+            Unit.METRE,
             Math.max(
                 0.01,
                 Math.min(
@@ -244,7 +247,9 @@ final class VariogramFits {
         new Kriging(
             fitted.scaled(factor),
             trend,
-            wholeMean ? Double.valueOf(Stats.mean(readings.values())) : mapping.mean(),
+            wholeMean
+                ? Double.valueOf(Stats.mean(readings.values()))
+                : Quantity.given(mapping.mean(), Unit.NONE),
             anisotropy,
             0);
     return new KrigingModel(

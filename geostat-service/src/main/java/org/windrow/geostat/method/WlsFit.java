@@ -16,6 +16,7 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.VariogramSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
@@ -105,7 +106,7 @@ final class WlsFit {
 
   Fitted fit(CorrelationFunction shape) {
     if (given.range() != null) {
-      return fit(shape, given.range());
+      return fit(shape, given.range().in(Unit.METRE));
     }
     // Structure within the first lag cannot be told from a nugget.
     double shortest = Math.log(Stats.min(distances) / shape.practicalFactor());

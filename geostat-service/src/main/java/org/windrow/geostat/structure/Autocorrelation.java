@@ -14,6 +14,8 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.AutocorrelationSummary;
 import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.PermutationTest;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Permutations;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
@@ -53,7 +55,7 @@ public final class Autocorrelation {
         given.graph() != AutocorrelationSettings.Graph.DISTANCE_BAND
             ? null
             : given.radius() != null
-                ? given.radius()
+                ? given.radius().in(Unit.METRE)
                 : Double.valueOf(DEFAULT_RADIUS_IN_SPACINGS * PointSpacing.of(points));
     int neighbours = requireNonNullElse(given.neighbours(), DEFAULT_NEIGHBOURS);
     NeighbourGraph graph =
@@ -86,7 +88,7 @@ public final class Autocorrelation {
         new AutocorrelationSettings(
             given.graph(),
             given.weights(),
-            radius,
+            radius == null ? null : Quantity.metres(radius),
             given.graph() == AutocorrelationSettings.Graph.NEAREST ? neighbours : null,
             permutations),
         points.size(),

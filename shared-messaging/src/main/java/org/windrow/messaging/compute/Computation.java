@@ -181,7 +181,7 @@ final class Computation {
                 share -> percent.accumulateAndGet((int) (100 * share), Math::max));
     return outbox.update(
         job.topic(),
-        Chunks.encode(field, job.name(), due.basis().inputs(), document),
+        Chunks.encode(field, job.name(), due.basis().inputs(), document).worded(due.words()),
         due.status().flatMap(Status::stored));
   }
 
@@ -189,12 +189,12 @@ final class Computation {
     step.with("revision", stored.revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
     Meters.computed(context.service(), job.name(), "done", elapsed());
-    return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), stored, null, null)));
+    return outbox.status(due.settled().apply(Status.Outcome.of(due.basis(), stored)));
   }
 
   private Outbox failure(Throwable cause) {
-    if (cause instanceof InputException) {
-      return failure(InputException.describe(cause), null);
+    if (cause instanceof InputException fault) {
+      return failure(fault, null);
     }
     if (cause instanceof OutOfMemoryError) {
       return outOfMemory();
@@ -215,13 +215,19 @@ final class Computation {
   }
 
   private Outbox failure(String error, @Nullable String gaveUp) {
+    return failure(new InputException(error), gaveUp);
+  }
+
+  private Outbox failure(InputException fault, @Nullable String gaveUp) {
+    String error = InputException.describe(fault);
     step.fail(error);
     Meters.faults(context.service(), gaveUp == null ? 0 : 1);
     LOG.infof("%s: %s failed: %s", field, job.name(), error);
     Meters.computed(context.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
     Outbox outbox = context.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
-    return outbox.status(due.settled().apply(new Status.Outcome(due.basis(), null, error, gaveUp)));
+    return outbox.status(
+        due.settled().apply(Status.Outcome.failed(due.basis(), fault, due.words(), gaveUp)));
   }
 
   private Duration elapsed() {

@@ -28,6 +28,7 @@ import org.windrow.model.job.Job;
 import org.windrow.model.job.Progress;
 import org.windrow.model.json.Digest;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** What one service has to do about one field, as its cache stands. */
 final class Reconciliation {
@@ -45,6 +46,7 @@ final class Reconciliation {
       Map<String, String> context,
       Optional<LiveLog.Mark> live,
       List<Manifest> members,
+      Wording words,
       Function<Status.Outcome, Status> settled) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
@@ -207,6 +209,7 @@ final class Reconciliation {
         context,
         Optional.empty(),
         List.of(),
+        progress.graph().field().wording(),
         outcome -> new Status(field, job.name(), job.topic(), Status.State.PENDING, outcome));
   }
 
@@ -242,6 +245,7 @@ final class Reconciliation {
         context,
         live,
         members,
+        progress.graph().field().wording(),
         outcome -> confirm(job, outcome.state(), outcome));
   }
 
@@ -253,6 +257,8 @@ final class Reconciliation {
             "readings are stored for the layer '"
                 + layer
                 + "', which the description does not list; add it to 'layers'",
+            null,
+            null,
             null);
     if (!progress.last(Names.cleaning(layer)).equals(Optional.of(outcome))) {
       Optional.ofNullable(progress.statuses().get(Names.cleaning(layer)))

@@ -62,7 +62,7 @@ class FieldCacheTest {
       apply(cache, FIELDS, 0, "{\"id\":\"f\",\"cellSize\":20}");
       apply(cache, RAW, 0, READING);
       apply(cache, RAW, 0, READING);
-      assertThat(cache.description("f").orElseThrow().cellSize()).isEqualTo(5);
+      assertThat(cache.description("f").orElseThrow().cellMetres()).isEqualTo(5);
       assertThat(cache.live().mark("f", "yield"))
           .contains(new LiveLog.Mark(1, 0, READING.length(), null));
     }

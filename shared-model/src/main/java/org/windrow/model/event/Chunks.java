@@ -17,6 +17,7 @@ import org.windrow.model.json.Json;
 import org.windrow.model.runtime.LazyList;
 import org.windrow.model.runtime.Memory;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.wording.Wording;
 
 /** Cuts documents into records below the broker's default size limit, and joins them again. */
 public final class Chunks {
@@ -30,7 +31,11 @@ public final class Chunks {
   private static final int FILE_BYTES = LargeFile.PIECE_BYTES;
 
   /** A document as it travels. */
-  public record Encoded(Manifest manifest, List<byte[]> chunks) {}
+  public record Encoded(Manifest manifest, List<byte[]> chunks) {
+    public Encoded worded(Wording words) {
+      return new Encoded(manifest.worded(words), chunks);
+    }
+  }
 
   private Chunks() {}
 

@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Required;
+import org.windrow.wording.Summaries;
+import org.windrow.wording.Wording;
 
 /**
  * Announces a whole document, after all its chunks.
@@ -47,6 +49,12 @@ public record Manifest(
         inputs,
         summary,
         parts);
+  }
+
+  /** With its facts in words. The revision stays, so that new words compute nothing again. */
+  public Manifest worded(Wording words) {
+    return new Manifest(
+        field, name, revision, set, inputs, Summaries.worded(summary, words), parts);
   }
 
   public Status.Stored stored() {

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Required;
 import org.windrow.model.json.Json;
 import org.windrow.text.Labelled;
+import org.windrow.wording.Wording;
 
 /**
  * Where one result stands. It is published in the same transaction as the result.
@@ -87,6 +89,9 @@ public record Status(
   /**
    * A stored document, an error, or neither while there are no data.
    *
+   * @param error in the field's words, as {@code fact} has it for programs
+   * @param questions the settings that would mend it, each by its path from the top of the
+   *     description
    * @param gaveUp the process that ran out of memory or time; any other will try again
    * @param basis format 2 stored some as {@code fullBasis}, after a stand-in under this key
    */
@@ -94,9 +99,32 @@ public record Status(
       @JsonAlias("fullBasis") Basis basis,
       @Nullable Stored stored,
       @Nullable String error,
+      @Nullable Fact fact,
+      @Nullable List<InputException.Question> questions,
       @Nullable String gaveUp) {
     public Outcome {
       Required.keys("basis", basis);
+    }
+
+    /** With a document, or with none while there are no data. */
+    public static Outcome of(Basis basis, @Nullable Stored stored) {
+      return new Outcome(basis, stored, null, null, null, null);
+    }
+
+    public static Outcome failed(
+        Basis basis, InputException fault, Wording words, @Nullable String gaveUp) {
+      return new Outcome(
+          basis,
+          null,
+          words.say(fault.fact()),
+          fault.fact(),
+          fault.questions().isEmpty() ? null : fault.questions(),
+          gaveUp);
+    }
+
+    /** The fact of its error, if it has one. Formats 1 and 2 stored only the words. */
+    public Optional<Fact> failure() {
+      return Optional.ofNullable(fact != null || error == null ? fact : Fact.verbatim(error));
     }
 
     public State state() {
@@ -139,7 +167,7 @@ public record Status(
         name,
         Topic.FILES,
         State.DONE,
-        new Outcome(new Basis("", Map.of(), Map.of(), 0), stored, null, null));
+        Outcome.of(new Basis("", Map.of(), Map.of(), 0), stored));
   }
 
   /** The layers for which these statuses show an uploaded file or live readings. */

@@ -3,6 +3,8 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /**
@@ -14,7 +16,7 @@ import org.windrow.text.Labelled;
 public record AutocorrelationSettings(
     Graph graph,
     Weights weights,
-    @Nullable Double radius,
+    @Measured("m") @Nullable Quantity radius,
     @Nullable Integer neighbours,
     @Nullable Integer permutations) {
   public static final AutocorrelationSettings DEFAULT =

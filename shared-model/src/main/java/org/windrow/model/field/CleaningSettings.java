@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Decimals;
 import org.windrow.text.Labelled;
 
@@ -17,12 +19,12 @@ import org.windrow.text.Labelled;
  */
 public record CleaningSettings(
     Preset preset,
-    @Nullable Double min,
-    @Nullable Double max,
+    @Nullable Quantity min,
+    @Nullable Quantity max,
     @Nullable Double sdLimit,
-    @Nullable Double radius,
+    @Measured("m") @Nullable Quantity radius,
     @Nullable Map<CleaningFilter, String> filters,
-    @Nullable Double weighedTonnes) {
+    @Measured("t") @Nullable Quantity weighedTonnes) {
   public static final CleaningSettings DEFAULT =
       new CleaningSettings(Preset.AUTO, null, null, null, null, null, null);
 

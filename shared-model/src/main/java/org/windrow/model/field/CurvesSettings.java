@@ -29,7 +29,7 @@ public record CurvesSettings(
   public static final CurvesSettings DEFAULT =
       new CurvesSettings(null, null, null, null, null, null);
   static final TrialMethod METHOD =
-      TrialMethod.of("the local curves", DEFAULT, Need.CELLS).withVerdictFiles(Names.MEAN_CURVE);
+      TrialMethod.of(DEFAULT, Need.CELLS).withVerdictFiles(Names.MEAN_CURVE);
 
   private static final int MOST_KNOTS = 300;
 

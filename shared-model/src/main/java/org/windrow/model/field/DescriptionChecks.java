@@ -24,7 +24,7 @@ public final class DescriptionChecks {
 
   public static void check(FieldDescription field) {
     Ids.require("id", field.id());
-    between("cellSize", field.cellSize(), 0.001, 10_000);
+    between("cellSize", field.cellMetres(), 0.001, 10_000);
     ids("layers", field.layers(), LayerDescription::id, Limits.LAYERS);
     ids("trials", field.trials(), TrialDescription::id, Limits.TRIALS);
     ids("plans", field.allPlans(), PlanDescription::id, Limits.PLANS);
@@ -154,7 +154,9 @@ public final class DescriptionChecks {
     }
     between("cleaning.radius", cleaning.radius(), 0.01, 10_000);
     require(
-        cleaning.min() == null || cleaning.max() == null || cleaning.min() < cleaning.max(),
+        cleaning.min() == null
+            || cleaning.max() == null
+            || cleaning.min().value() < cleaning.max().value(),
         "cleaning.min must be below cleaning.max");
   }
 }

@@ -118,6 +118,9 @@ public final class DescriptionReader {
     } catch (MismatchedInputException e) {
       throw mismatch(e);
     } catch (JsonMappingException e) {
+      if (e.getCause() instanceof InputException fault) {
+        throw fault.at(path(e));
+      }
       throw new InputException(path(e) + " is out of range", e);
     } catch (IOException e) {
       throw Json.unreadable(e);

@@ -9,56 +9,47 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Digest;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
+import org.windrow.quantity.UnitSystem;
+import org.windrow.wording.Language;
+import org.windrow.wording.Wording;
 
 /** What the user says about a field. A setting that is null is chosen from the data. */
 public record FieldDescription(
     String id,
     @Nullable String name,
+    @Nullable UnitSystem units,
+    @Nullable Language language,
     @Nullable String boundary,
     @Nullable String boundaryCrs,
     @Nullable String crs,
-    Double cellSize,
+    @Measured("m") Quantity cellSize,
     List<LayerDescription> layers,
     @Nullable ZoningSettings zoning,
     @Nullable StabilitySettings stability,
     List<TrialDescription> trials,
     @Nullable List<PlanDescription> plans,
     @Nullable PoolDescription pool) {
-  private static final double DEFAULT_CELL_METRES = 10;
+  private static final Quantity DEFAULT_CELL = Quantity.metres(10);
 
   public FieldDescription {
-    cellSize = requireNonNullElse(cellSize, DEFAULT_CELL_METRES);
+    cellSize = requireNonNullElse(cellSize, DEFAULT_CELL);
     layers = requireNonNullElse(layers, List.of());
     trials = requireNonNullElse(trials, List.of());
     // Left out when empty, so that a description keeps the revision that it was stored with.
     plans = plans == null || plans.isEmpty() ? null : plans;
   }
 
-  /** With no plans and no pool. */
-  public FieldDescription(
-      String id,
-      @Nullable String name,
-      @Nullable String boundary,
-      @Nullable String boundaryCrs,
-      @Nullable String crs,
-      Double cellSize,
-      List<LayerDescription> layers,
-      @Nullable ZoningSettings zoning,
-      @Nullable StabilitySettings stability,
-      List<TrialDescription> trials) {
-    this(
-        id,
-        name,
-        boundary,
-        boundaryCrs,
-        crs,
-        cellSize,
-        layers,
-        zoning,
-        stability,
-        trials,
-        null,
-        null);
+  public double cellMetres() {
+    return cellSize.in(Unit.METRE);
+  }
+
+  /** How its results are put into words. */
+  public Wording wording() {
+    return new Wording(
+        requireNonNullElse(units, UnitSystem.METRIC), requireNonNullElse(language, Language.EN));
   }
 
   public List<PlanDescription> allPlans() {
@@ -74,6 +65,8 @@ public record FieldDescription(
     return new FieldDescription(
         id,
         name,
+        units,
+        language,
         boundary,
         boundaryCrs,
         crs,
@@ -96,7 +89,9 @@ public record FieldDescription(
         null,
         null,
         null,
-        DEFAULT_CELL_METRES,
+        null,
+        null,
+        DEFAULT_CELL,
         layerIds.stream()
             .sorted()
             .distinct()
@@ -105,7 +100,9 @@ public record FieldDescription(
             .toList(),
         null,
         null,
-        List.of());
+        List.of(),
+        null,
+        null);
   }
 
   public Optional<LayerDescription> layer(String layerId) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.TrialMethod.Need;
 import org.windrow.model.input.Limits;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /**
@@ -24,13 +25,12 @@ public record GwrSettings(
     Kernel kernel,
     @Nullable String bandwidth,
     Boolean adaptive,
-    @Nullable List<Double> gainAt,
+    @Nullable List<Quantity> gainAt,
     @Nullable Integer monteCarlo)
     implements MethodSettings {
   public static final GwrSettings DEFAULT =
       new GwrSettings(Model.AUTO, Curve.LINEAR, Kernel.GAUSSIAN, null, false, null, null);
-  static final TrialMethod METHOD =
-      TrialMethod.of("the response map (GWR)", DEFAULT, Need.CONTROL, Need.CELLS, Need.EFFECTS);
+  static final TrialMethod METHOD = TrialMethod.of(DEFAULT, Need.CONTROL, Need.CELLS, Need.EFFECTS);
   public static final String BY_DESIGN = "design";
   public static final String BY_SPREAD = "spread";
   public static final String BY_AICC = "aicc";
@@ -85,10 +85,10 @@ public record GwrSettings(
         adaptive ? Limits.ADAPTIVE_POINTS : 1e6,
         List.of(BY_DESIGN, BY_SPREAD, BY_AICC, BY_LEAVE_ONE_OUT, BY_K_FOLD));
     between("gwr.monteCarlo", monteCarlo, 19, 9999);
-    List<Double> gains = requireNonNullElse(gainAt, List.of());
+    List<Quantity> gains = requireNonNullElse(gainAt, List.of());
     require(
         gains.size() <= MOST_GAINS
-            && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate)),
+            && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate.value())),
         "gwr.gainAt may list up to " + MOST_GAINS + " rates");
   }
 }

@@ -1,6 +1,8 @@
 package org.windrow.model.field;
 
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /**
  * One of the inputs that a trial varies.
@@ -12,7 +14,7 @@ public record InputDescription(
     String id,
     @Nullable String rate,
     @Nullable String rateLayer,
-    @Nullable RateUnit rateUnit,
-    @Nullable Double price,
-    @Nullable Double usualRate,
+    @Nullable Unit rateUnit,
+    @Nullable Quantity price,
+    @Nullable Quantity usualRate,
     @Nullable PrescriptionSettings prescription) {}

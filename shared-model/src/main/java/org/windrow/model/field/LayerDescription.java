@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.json.Json;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /** One variable measured across the field, from a file or live. */
@@ -25,8 +27,8 @@ public record LayerDescription(
     @Nullable String separator,
     @Nullable String decimal,
     @Nullable DateOrder dateOrder,
-    @Nullable Double resolution,
-    @Nullable Double swathWidth,
+    @Measured("m") @Nullable Quantity resolution,
+    @Measured("m") @Nullable Quantity swathWidth,
     @Nullable String standardMoisture,
     @Nullable Boolean inflateDryGrain,
     CleaningSettings cleaning,

@@ -10,7 +10,7 @@ public record LmmSettings(TrendChoice trend, VariogramSettings covariance, Likel
     implements MethodSettings {
   public static final LmmSettings DEFAULT =
       new LmmSettings(TrendChoice.AUTO, VariogramSettings.DEFAULT, Likelihood.AUTO);
-  static final TrialMethod METHOD = TrialMethod.of("the mixed model", DEFAULT, Need.CONTROL);
+  static final TrialMethod METHOD = TrialMethod.of(DEFAULT, Need.CONTROL);
 
   /** The dense likelihood, Vecchia's approximation, or whichever suits the number of points. */
   public enum Likelihood implements Labelled {

@@ -3,6 +3,8 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /**
@@ -14,11 +16,11 @@ import org.windrow.text.Labelled;
 public record MappingSettings(
     Method method,
     @Nullable Integer neighbours,
-    @Nullable Double blockSize,
+    @Measured("m") @Nullable Quantity blockSize,
     @Nullable Trend trend,
     VariogramSettings variogram,
     @Nullable Anisotropy anisotropy,
-    @Nullable Double mean,
+    @Nullable Quantity mean,
     @Nullable Double power) {
   public static final MappingSettings DEFAULT =
       new MappingSettings(

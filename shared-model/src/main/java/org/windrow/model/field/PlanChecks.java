@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.Limits;
+import org.windrow.quantity.Quantity;
 
 /** The rules for a plan. */
 final class PlanChecks {
@@ -30,7 +31,7 @@ final class PlanChecks {
             input -> DescriptionChecks.checkAt("input '" + input.id() + "'", () -> input(input)));
     between("harvesterWidth", plan.harvesterWidth(), 1, 60);
     require(
-        plan.plotLength() == null || plan.plotLength() >= LEAST_PLOT_METRES,
+        plan.plotLength() == null || plan.plotLength().value() >= LEAST_PLOT_METRES,
         "plotLength must be 30 m or more, since a combine mixes grain over tens of metres; remove"
             + " it to have it chosen");
     between("plotLength", plan.plotLength(), LEAST_PLOT_METRES, 5000);
@@ -77,10 +78,10 @@ final class PlanChecks {
     between("width", input.width(), 1, 60);
     between("mostJump", input.mostJump(), 0, TrialChecks.MOST_RATE);
     between("price", input.price(), 0, 1e12);
-    List<Double> rates = input.rates();
+    List<Quantity> rates = input.rates();
     if (rates == null) {
       require(
-          input.usualRate() != null && input.usualRate() > 0,
+          input.usualRate() != null && input.usualRate().value() > 0,
           "give its 'usualRate', above 0, or the 'rates' to try");
       return;
     }

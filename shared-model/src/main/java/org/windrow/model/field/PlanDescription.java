@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Labelled;
 
 /**
@@ -19,14 +22,14 @@ public record PlanDescription(
     @Nullable String abLineCrs,
     @Nullable Layout layout,
     List<Input> inputs,
-    @Nullable Double harvesterWidth,
-    @Nullable Double plotLength,
-    @Nullable Double headland,
+    @Measured("m") @Nullable Quantity harvesterWidth,
+    @Measured("m") @Nullable Quantity plotLength,
+    @Measured("m") @Nullable Quantity headland,
     @Nullable List<String> history,
     @Nullable List<String> soil,
     @Nullable Integer seed,
     @Nullable String crop,
-    @Nullable Double expectedYield,
+    @Measured("t/ha") @Nullable Quantity expectedYield,
     @Nullable Prices prices) {
   /** Strips keep one rate from headland to headland. A checkerboard changes it along the pass. */
   public enum Layout implements Labelled {
@@ -41,12 +44,12 @@ public record PlanDescription(
    */
   public record Input(
       String id,
-      @Nullable List<Double> rates,
-      @Nullable RateUnit rateUnit,
-      @Nullable Double usualRate,
-      @Nullable Double width,
-      @Nullable Double mostJump,
-      @Nullable Double price) {}
+      @Nullable List<Quantity> rates,
+      @Nullable Unit rateUnit,
+      @Nullable Quantity usualRate,
+      @Measured("m") @Nullable Quantity width,
+      @Nullable Quantity mostJump,
+      @Nullable Quantity price) {}
 
   public PlanDescription {
     inputs = requireNonNullElse(inputs, List.of());

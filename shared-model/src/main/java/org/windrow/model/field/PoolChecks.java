@@ -13,6 +13,7 @@ import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.input.Spelling;
+import org.windrow.quantity.Quantity;
 
 /** The rules for a pool. */
 final class PoolChecks {
@@ -68,13 +69,17 @@ final class PoolChecks {
                 + Spelling.suggest(member.trial(), own));
       }
     }
-    List<Double> rates = pool.rates();
+    List<Quantity> rates = pool.rates();
     require(
         rates == null
             || (rates.size() == 2
                 && rates.stream()
-                    .allMatch(rate -> rate != null && rate >= 0 && rate <= TrialChecks.MOST_RATE)
-                && rates.get(0) < rates.get(1)),
+                    .allMatch(
+                        rate ->
+                            rate != null
+                                && rate.value() >= 0
+                                && rate.value() <= TrialChecks.MOST_RATE)
+                && rates.get(0).value() < rates.get(1).value()),
         "'rates' must be a lower and a higher rate, such as [0, 120]");
     require(
         rates == null || pool.treatment() == null, "give 'rates' or a named 'treatment', not both");

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /**
  * Trials to judge together: stored ones, or those in a table of replicate strips.
@@ -21,8 +24,8 @@ public record PoolDescription(
     @Nullable List<String> trials,
     @Nullable String treatment,
     @Nullable String input,
-    @Nullable List<Double> rates,
-    @Nullable RateUnit rateUnit,
+    @Nullable List<Quantity> rates,
+    @Nullable Unit rateUnit,
     @Nullable String file,
     @Nullable Columns columns,
     @Nullable Map<String, List<String>> where,
@@ -31,7 +34,7 @@ public record PoolDescription(
     @Nullable String decimal,
     @Nullable String unit,
     @Nullable String crop,
-    @Nullable Double expectedYield,
+    @Measured("t/ha") @Nullable Quantity expectedYield,
     @Nullable Prices prices) {
   public static final String ALL_TRIALS = "*";
 

@@ -3,6 +3,9 @@ package org.windrow.model.field;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /**
  * From a trial's best rates to what the machine is told. Bounds, step and default are rates of the
@@ -19,33 +22,19 @@ import org.jspecify.annotations.Nullable;
 public record PrescriptionSettings(
     @Nullable String product,
     @Nullable Double nutrientPercent,
-    @Nullable RateUnit unit,
-    @Nullable Double density,
-    @Nullable Double min,
-    @Nullable Double max,
-    @Nullable Double step,
-    @Nullable Double defaultRate,
-    @Nullable Map<String, Double> rates,
+    @Nullable Unit unit,
+    @Measured("kg/l") @Nullable Quantity density,
+    @Nullable Quantity min,
+    @Nullable Quantity max,
+    @Nullable Quantity step,
+    @Nullable Quantity defaultRate,
+    @Nullable Map<String, Quantity> rates,
     @Nullable Integer mostRates,
-    @Nullable Double minPatchArea) {
+    @Measured("ha") @Nullable Quantity minPatchArea) {
   public static final PrescriptionSettings DEFAULT =
-      new PrescriptionSettings(null, null, null, null, null, null, null, null, null);
+      new PrescriptionSettings(null, null, null, null, null, null, null, null, null, null, null);
 
   public PrescriptionSettings {
     rates = rates == null ? null : new TreeMap<>(rates);
-  }
-
-  /** With the usual limits on rates and patches. */
-  public PrescriptionSettings(
-      @Nullable String product,
-      @Nullable Double nutrientPercent,
-      @Nullable RateUnit unit,
-      @Nullable Double density,
-      @Nullable Double min,
-      @Nullable Double max,
-      @Nullable Double step,
-      @Nullable Double defaultRate,
-      @Nullable Map<String, Double> rates) {
-    this(product, nutrientPercent, unit, density, min, max, step, defaultRate, rates, null, null);
   }
 }

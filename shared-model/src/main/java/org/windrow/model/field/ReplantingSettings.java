@@ -18,8 +18,7 @@ public record ReplantingSettings(String sigma, String eta, @Nullable Integer tar
   public static final String AUTO = "auto";
   public static final ReplantingSettings DEFAULT = new ReplantingSettings(AUTO, AUTO, null);
   static final TrialMethod METHOD =
-      TrialMethod.of("virtual replanting", DEFAULT, Need.CELLS)
-          .withVerdictFiles(Names.REPLANTED_MEANS);
+      TrialMethod.of(DEFAULT, Need.CELLS).withVerdictFiles(Names.REPLANTED_MEANS);
 
   public ReplantingSettings {
     sigma = requireNonNullElse(sigma, AUTO);

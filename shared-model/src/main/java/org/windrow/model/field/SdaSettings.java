@@ -5,15 +5,16 @@ import static org.windrow.model.field.SettingRules.between;
 
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.TrialMethod.Need;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 
 /** Spatial discontinuity analysis, in blocks of so many metres along each boundary. */
 public record SdaSettings(
-    @Nullable Double blockLength, TrendChoice trend, VariogramSettings covariance)
+    @Measured("m") @Nullable Quantity blockLength, TrendChoice trend, VariogramSettings covariance)
     implements MethodSettings {
   public static final SdaSettings DEFAULT =
       new SdaSettings(null, TrendChoice.AUTO, VariogramSettings.DEFAULT);
-  static final TrialMethod METHOD =
-      TrialMethod.of("the comparison along boundaries", DEFAULT, Need.CONTROL);
+  static final TrialMethod METHOD = TrialMethod.of(DEFAULT, Need.CONTROL);
 
   public SdaSettings {
     trend = requireNonNullElse(trend, TrendChoice.AUTO);

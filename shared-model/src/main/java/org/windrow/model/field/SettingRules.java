@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Spelling;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Decimals;
 
 /** The kinds of rule that a setting can break, each with its message. */
@@ -53,6 +54,11 @@ public final class SettingRules {
               + " to "
               + Decimals.exact(max));
     }
+  }
+
+  /** The bounds are in the unit of a bare number. A bushel's wait until its crop is known. */
+  public static void between(String key, @Nullable Quantity value, double min, double max) {
+    between(key, value == null ? null : Double.valueOf(value.value()), min, max);
   }
 
   public static void require(boolean holds, String message) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.text.Labelled;
 
 /** The results that follow from a trial's layout. Each one's label names its result. */
@@ -43,6 +44,11 @@ public enum TrialAnalysis implements Labelled {
   /** The declaration of one of the {@link #CROSS_CHECKS}. */
   public TrialMethod method() {
     return requireNonNull(method, "only a cross-check declares a method");
+  }
+
+  /** That of a cross-check, as it stands in a sentence: "the mixed model". */
+  public Fact title() {
+    return Fact.of("method.title-" + label());
   }
 
   /** Its key in a trial's description, such as {@code zoneModel}. */

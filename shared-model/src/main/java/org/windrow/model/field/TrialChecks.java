@@ -1,6 +1,5 @@
 package org.windrow.model.field;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.layerList;
 import static org.windrow.model.field.SettingRules.require;
@@ -194,20 +193,20 @@ final class TrialChecks {
     between("prescription.density", settings.density(), 0.1, 5);
     between("prescription.step", settings.step(), 1e-4, MOST_RATE);
     between("prescription.min", settings.min(), 0, MOST_RATE);
-    double least = requireNonNullElse(settings.min(), 0.0);
+    double least = settings.min() == null ? 0 : settings.min().value();
     between("prescription.max", settings.max(), least, MOST_RATE);
     between(
         "prescription.defaultRate",
         settings.defaultRate(),
         0,
-        requireNonNullElse(settings.max(), MOST_RATE));
+        settings.max() == null ? MOST_RATE : settings.max().value());
     if (settings.rates() != null) {
       settings
           .rates()
           .forEach(
               (name, rate) ->
                   require(
-                      rate != null && rate >= 0 && rate <= MOST_RATE,
+                      rate != null && rate.value() >= 0 && rate.value() <= MOST_RATE,
                       "prescription.rates needs a rate of 0 or more for " + quote(name)));
     }
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
+import org.windrow.quantity.Quantity;
 
 /** A trial as one trial for each of its inputs, with what it leaves unsaid taken from its plan. */
 public final class TrialInputs {
@@ -24,7 +25,7 @@ public final class TrialInputs {
             : field.planOf(trial).map(PlanDescription::prices).orElse(null);
     List<TrialDescription> parts = new ArrayList<>();
     for (InputDescription input : inputs) {
-      Double price =
+      Quantity price =
           inputs.size() > 1 || shared == null
               ? input.price()
               : either(input.price(), shared.input());

@@ -7,13 +7,11 @@ import java.util.Set;
  * All that the services must know of a method that cross-checks the verdict. Its settings record
  * declares it, and its line in {@link TrialAnalysis} names it.
  *
- * @param title as it stands in a sentence, such as "the mixed model"
  * @param defaults the settings of a trial that gives none
  * @param needs what it takes beside the trial's points
  * @param verdictFiles its files that the verdict reads, beside the summary
  */
-public record TrialMethod(
-    String title, MethodSettings defaults, Set<Need> needs, List<String> verdictFiles) {
+public record TrialMethod(MethodSettings defaults, Set<Need> needs, List<String> verdictFiles) {
   /** A method is computed again when something that it needs changes. */
   public enum Need {
     /** The treatment that the description names as the control. */
@@ -27,12 +25,12 @@ public record TrialMethod(
   }
 
   /** A method of which the verdict reads only the summary. */
-  public static TrialMethod of(String title, MethodSettings defaults, Need... needs) {
-    return new TrialMethod(title, defaults, Set.of(needs), List.of());
+  public static TrialMethod of(MethodSettings defaults, Need... needs) {
+    return new TrialMethod(defaults, Set.of(needs), List.of());
   }
 
   public TrialMethod withVerdictFiles(String... files) {
-    return new TrialMethod(title, defaults, needs, List.of(files));
+    return new TrialMethod(defaults, needs, List.of(files));
   }
 
   public boolean needs(Need need) {

@@ -2,6 +2,7 @@ package org.windrow.model.field;
 
 import org.jspecify.annotations.Nullable;
 import org.windrow.quantity.Crop;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 import org.windrow.text.Labelled;
 
@@ -36,18 +37,11 @@ public enum UnitSystem implements Labelled {
   }
 
   /** For a trial's rates, which stay as they are if their unit is not known. */
-  public Measure rate(@Nullable RateUnit unit) {
+  public Measure rate(@Nullable Unit unit) {
     if (unit == null) {
       return new Measure(1, "");
     }
-    RateUnit shown =
-        this == METRIC
-            ? unit
-            : switch (unit.kind()) {
-              case MASS -> RateUnit.LB_PER_AC;
-              case VOLUME -> RateUnit.GAL_PER_AC;
-              case COUNT -> RateUnit.SEEDS_PER_AC;
-            };
+    Unit shown = this == METRIC ? unit : org.windrow.quantity.UnitSystem.US.unit(unit, null);
     return new Measure(unit.perHectare() / shown.perHectare(), shown.label());
   }
 

@@ -3,6 +3,8 @@ package org.windrow.model.field;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /** A variogram or covariance. Parameters that are given are fixed, and the rest are estimated. */
@@ -10,10 +12,10 @@ public record VariogramSettings(
     @Nullable CovarianceModel model,
     @Nullable Double nugget,
     @Nullable Double partialSill,
-    @Nullable Double range,
+    @Measured("m") @Nullable Quantity range,
     @Nullable Double smoothness,
     @Nullable Fit fit,
-    @Nullable Double cutoff,
+    @Measured("m") @Nullable Quantity cutoff,
     @Nullable Integer lags) {
   public static final VariogramSettings DEFAULT =
       new VariogramSettings(null, null, null, null, null, null, null, null);

@@ -10,7 +10,7 @@ import org.windrow.text.Labelled;
 public record ZoneModelSettings(Criterion criterion) implements MethodSettings {
   public static final ZoneModelSettings DEFAULT = new ZoneModelSettings(Criterion.AIC);
   static final TrialMethod METHOD =
-      TrialMethod.of("the zone model", DEFAULT, Need.ZONES).withVerdictFiles(Names.ZONE_MEANS);
+      TrialMethod.of(DEFAULT, Need.ZONES).withVerdictFiles(Names.ZONE_MEANS);
 
   /** What chooses among the covariances. */
   public enum Criterion implements Labelled {

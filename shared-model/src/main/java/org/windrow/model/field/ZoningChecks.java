@@ -8,6 +8,7 @@ import static org.windrow.model.input.InputException.quote;
 import java.util.List;
 import java.util.Objects;
 import org.windrow.model.input.Limits;
+import org.windrow.quantity.Quantity;
 
 /** The rules for zones, and for their stability over seasons. */
 final class ZoningChecks {
@@ -29,7 +30,7 @@ final class ZoningChecks {
         zoning.components() == null || zoning.method() != ZoningSettings.Method.KM_SV,
         "zoning.components belongs to the methods 'km-spc' and 'km-pc'");
     between("zoning.fuzziness", zoning.fuzziness(), 1.01, 10);
-    between("zoning.radius", zoning.radius(), field.cellSize(), 50 * field.cellSize());
+    between("zoning.radius", zoning.radius(), field.cellMetres(), 50 * field.cellMetres());
     between("zoning.filterSize", zoning.filterSize(), 0, 51);
     require(
         zoning.filterSize() == null || zoning.filterSize() == 0 || zoning.filterSize() % 2 == 1,
@@ -41,8 +42,8 @@ final class ZoningChecks {
         layerList(field, "zoning.validation.layers", validation.layers());
       }
       MappingChecks.covariance("zoning.validation.covariance", validation.covariance());
-      Double siteSize = validation.siteSize();
-      if (siteSize != null && siteSize != 0) {
+      Quantity siteSize = validation.siteSize();
+      if (siteSize != null && siteSize.value() != 0) {
         between("zoning.validation.siteSize", siteSize, 1, 10_000);
       }
     }

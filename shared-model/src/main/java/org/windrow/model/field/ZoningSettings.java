@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
 /**
@@ -18,9 +20,9 @@ public record ZoningSettings(
     @Nullable Integer components,
     @Nullable List<Integer> classes,
     @Nullable Double fuzziness,
-    @Nullable Double radius,
+    @Measured("m") @Nullable Quantity radius,
     @Nullable Integer filterSize,
-    @Nullable Double minZoneArea,
+    @Measured("ha") @Nullable Quantity minZoneArea,
     @Nullable Validation validation,
     @Nullable Sampling sampling) {
   public static final ZoningSettings DEFAULT =
@@ -52,7 +54,9 @@ public record ZoningSettings(
    * @param siteSize the side of the squares on which points are averaged first, or 0 for none
    */
   public record Validation(
-      @Nullable List<String> layers, VariogramSettings covariance, @Nullable Double siteSize) {
+      @Nullable List<String> layers,
+      VariogramSettings covariance,
+      @Measured("m") @Nullable Quantity siteSize) {
     public static final Validation DEFAULT = new Validation(null, VariogramSettings.DEFAULT, null);
 
     public Validation {
@@ -61,7 +65,8 @@ public record ZoningSettings(
   }
 
   /** The soil samples to propose in each zone, and how many metres they keep from its edge. */
-  public record Sampling(@Nullable Integer perZone, @Nullable Double edgeDistance) {
+  public record Sampling(
+      @Nullable Integer perZone, @Measured("m") @Nullable Quantity edgeDistance) {
     public static final Sampling DEFAULT = new Sampling(null, null);
   }
 

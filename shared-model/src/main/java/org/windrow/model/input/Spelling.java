@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.windrow.fact.Fact;
+import org.windrow.wording.Wording;
 
 /** Suggestions for a name that is not known. */
 public final class Spelling {
@@ -22,14 +24,13 @@ public final class Spelling {
   }
 
   /** The end of a message: the nearest name and all the choices. */
+  public static Fact suggestion(String name, Collection<String> known) {
+    return Fact.of(
+        "common.suggestion", "nearest", nearest(name, known).orElse(null), "choices", known);
+  }
+
+  /** The same for an operator. */
   public static String suggest(String name, Collection<String> known) {
-    return nearest(name, known)
-        .map(
-            best ->
-                "did you mean "
-                    + InputException.quote(best)
-                    + "? The choices are "
-                    + InputException.quote(known))
-        .orElse("there are none to choose from");
+    return Wording.DEFAULT.say(suggestion(name, known));
   }
 }

@@ -2,23 +2,25 @@ package org.windrow.model.job;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.input.InputException;
 
 /** The outcome of a job where a failed or missing input decides it, so that nothing is computed. */
 public final class ForegoneOutcome {
-  private static final String NEEDS = "needs ";
+  private static final String NEEDS = "status.needs";
 
   private ForegoneOutcome() {}
 
   /** Whether an error only passes on that of an input. */
-  public static boolean isPassedOn(@Nullable String error) {
-    return error != null && error.startsWith(NEEDS);
+  public static boolean isPassedOn(@Nullable Fact error) {
+    return error != null && error.is(NEEDS);
   }
 
   /** Whether it passes on that of this input. */
-  public static boolean isPassedOn(@Nullable String error, String input) {
-    return error != null && error.startsWith(NEEDS + input + ",");
+  public static boolean isPassedOn(@Nullable Fact error, String input) {
+    return error != null && error.is(NEEDS) && error.values().path("input").asText().equals(input);
   }
 
   /** Empty if the job is to be computed. */
@@ -26,14 +28,15 @@ public final class ForegoneOutcome {
       Job job, Status.Basis basis, Progress progress, boolean hasLiveReadings) {
     boolean usable = hasLiveReadings || job.inputs().isEmpty() || !job.task().needsReadings();
     boolean waits = false;
-    String anyFailure = null;
+    Fact anyFailure = null;
     for (Job.Input input : job.inputs()) {
       Optional<Status.Outcome> outcome = progress.current(input.name());
-      String error = outcome.map(Status.Outcome::error).orElse(null);
+      Fact error = outcome.flatMap(Status.Outcome::failure).orElse(null);
       if (error != null) {
-        anyFailure = isPassedOn(error) ? error : NEEDS + input.name() + ", which failed: " + error;
+        anyFailure =
+            isPassedOn(error) ? error : Fact.of(NEEDS, "input", input.name(), "cause", error);
         if (input.need() != Job.Need.IF_USABLE) {
-          return Optional.of(new Status.Outcome(basis, null, anyFailure, null));
+          return Optional.of(outcome(basis, anyFailure, progress));
         }
       } else if (outcome.map(Status.Outcome::stored).isPresent()) {
         usable |=
@@ -44,6 +47,14 @@ public final class ForegoneOutcome {
     }
     return usable && !waits
         ? Optional.empty()
-        : Optional.of(new Status.Outcome(basis, null, waits ? null : anyFailure, null));
+        : Optional.of(outcome(basis, waits ? null : anyFailure, progress));
+  }
+
+  private static Status.Outcome outcome(
+      Status.Basis basis, @Nullable Fact failure, Progress progress) {
+    return failure == null
+        ? Status.Outcome.of(basis, null)
+        : Status.Outcome.failed(
+            basis, new InputException(failure), progress.graph().field().wording(), null);
   }
 }

@@ -33,18 +33,26 @@ import org.windrow.model.field.ZoningSettings;
 import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
 import org.windrow.model.json.Digest;
+import org.windrow.model.json.Json;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /**
  * The results that a description calls for and what each depends on, inputs first. Every service
  * derives the same plan, so none has to tell another what to do.
  */
 public final class JobGraph {
+  private final FieldDescription typed;
+
+  /** Jobs take this one, so that 30 ft and 9.144 are the same setting. */
   private final FieldDescription field;
+
   private final Map<String, Job> jobs = new LinkedHashMap<>();
   private final Map<String, String> settings = new ConcurrentHashMap<>();
 
-  public JobGraph(FieldDescription field) {
-    this.field = field;
+  public JobGraph(FieldDescription typed) {
+    this.typed = typed;
+    field = Json.plain(typed, FieldDescription.class);
     if (field.boundary() != null) {
       add(
           Names.BOUNDARY,
@@ -82,7 +90,7 @@ public final class JobGraph {
   }
 
   public FieldDescription field() {
-    return field;
+    return typed;
   }
 
   public Collection<Job> jobs() {
@@ -174,7 +182,7 @@ public final class JobGraph {
             layer.separator(),
             layer.decimal(),
             layer.dateOrder(),
-            layer.resolution(),
+            Quantity.given(layer.resolution(), Unit.METRE),
             layer.swathWidth() != null,
             attributes(layer)),
         List.of(whole(Names.file(layer.id()), Topic.FILES, Need.ALWAYS)),
@@ -217,7 +225,7 @@ public final class JobGraph {
             id,
             layer.kind(),
             layer.crop(),
-            layer.swathWidth(),
+            Quantity.given(layer.swathWidth(), Unit.METRE),
             layer.standardMoisture(),
             layer.inflateDryGrain(),
             layer.cleaning(),
@@ -230,7 +238,7 @@ public final class JobGraph {
       add(
           Names.surface(id),
           Topic.SURFACES,
-          new Task.MapLayer(id, layer.kind(), field.cellSize(), layer.mapping()),
+          new Task.MapLayer(id, layer.kind(), field.cellMetres(), layer.mapping()),
           withBoundary(field, points(id, Need.ALWAYS)),
           true);
     }
@@ -285,7 +293,7 @@ public final class JobGraph {
     return new Job(
         name,
         Topic.ZONES,
-        new Task.DrawZones(layers, field.cellSize(), zoning.ofDrawing()),
+        new Task.DrawZones(layers, field.cellMetres(), zoning.ofDrawing()),
         surfaces(layers, zoning.layers() == null ? Need.IF_USABLE : Need.ALWAYS),
         required);
   }
@@ -296,7 +304,7 @@ public final class JobGraph {
       add(
           Names.CORRELATIONS,
           Topic.ZONES,
-          new Task.CorrelateLayers(layers, field.cellSize()),
+          new Task.CorrelateLayers(layers, field.cellMetres()),
           surfaces(layers, Need.IF_USABLE),
           false);
     }
@@ -314,7 +322,7 @@ public final class JobGraph {
         Names.SAMPLING,
         Topic.ZONES,
         new Task.PlanSampling(
-            field.cellSize(),
+            field.cellMetres(),
             requireNonNullElse(zoning.sampling(), ZoningSettings.Sampling.DEFAULT)),
         List.of(cells),
         zoning.sampling() != null);
@@ -335,9 +343,9 @@ public final class JobGraph {
         new Task.ValidateZones(
             others,
             validation.layers() != null,
-            field.cellSize(),
+            field.cellMetres(),
             validation.covariance(),
-            validation.siteSize()),
+            Quantity.given(validation.siteSize(), Unit.METRE)),
         inputs,
         zoning.validation() != null);
   }
@@ -352,7 +360,7 @@ public final class JobGraph {
         Names.STABILITY,
         Topic.ZONES,
         new Task.CompareSeasons(
-            layers, field.cellSize(), stability.classes(), stability.standardise()),
+            layers, field.cellMetres(), stability.classes(), stability.standardise()),
         layers.stream().map(id -> whole(Names.surface(id), Topic.SURFACES, Need.ALWAYS)).toList(),
         true);
     add(
@@ -363,7 +371,7 @@ public final class JobGraph {
             layers.stream()
                 .map(id -> requireNonNullElse(field.layer(id).orElseThrow().season(), ""))
                 .toList(),
-            field.cellSize()),
+            field.cellMetres()),
         layers.stream()
             .map(id -> whole(Names.cleaning(id), Topic.LAYERS_CLEANED, Need.ALWAYS))
             .toList(),

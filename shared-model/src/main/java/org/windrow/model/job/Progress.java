@@ -180,6 +180,8 @@ public final class Progress {
   }
 
   private static String withoutDocument(Status.Outcome outcome) {
-    return outcome.error() == null ? NO_DATA : "failed-" + Digest.ofJson(outcome.error());
+    return outcome.error() == null
+        ? NO_DATA
+        : "failed-" + Digest.ofJson(outcome.fact() == null ? outcome.error() : outcome.fact());
   }
 }

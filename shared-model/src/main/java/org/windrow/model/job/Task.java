@@ -16,11 +16,11 @@ import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.Prices;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
+import org.windrow.quantity.Unit;
 
 /** What a job computes. Each holds exactly the settings that its result depends on. */
 public sealed interface Task {
@@ -161,7 +161,7 @@ public sealed interface Task {
       @Nullable String rate,
       @Nullable String treatment,
       @Nullable String rateLayer,
-      @Nullable RateUnit rateUnit,
+      @Nullable Unit rateUnit,
       boolean named,
       @Nullable String block,
       @Nullable String zone,

@@ -25,6 +25,8 @@ import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialMethod;
 import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** The results that one trial calls for, inputs first. */
 final class TrialJobs {
@@ -131,11 +133,11 @@ final class TrialJobs {
             trial.zone(),
             trial.factor(),
             trial.covariates(),
-            trial.stripWidth(),
+            Quantity.given(trial.stripWidth(), Unit.METRE),
             requireNonNullElse(trial.dropStraddling(), harvested),
-            trial.transition(),
+            Quantity.given(trial.transition(), Unit.METRE),
             harvested,
-            trial.exclusionBuffer()),
+            Quantity.given(trial.exclusionBuffer(), Unit.METRE)),
         inputs,
         true);
   }
@@ -172,9 +174,9 @@ final class TrialJobs {
         new AdviceSettings(
             response().models(),
             trial.prices(),
-            trial.usualRate(),
+            Quantity.given(trial.usualRate(), Unit.NONE),
             limits.mostRates(),
-            limits.minPatchArea());
+            Quantity.given(limits.minPatchArea(), Unit.HECTARE));
     add(TrialAnalysis.EFFECTS, trial.response() != null, effectsSettings(), effectsInputs(zoned));
     Input effects = summary(result(TrialAnalysis.EFFECTS), Need.ALWAYS);
     List<Input> fitted = List.of(summary(layout.name(), Need.ALWAYS), effects);
@@ -272,7 +274,7 @@ final class TrialJobs {
               trial.id(),
               named.containsKey(analysis),
               method.needs(TrialMethod.Need.CONTROL) ? trial.control() : null,
-              onCells || onZones ? field.cellSize() : 0,
+              onCells || onZones ? field.cellMetres() : 0,
               named.getOrDefault(analysis, method.defaults()).ofMainResult()),
           inputs);
     }
@@ -308,7 +310,7 @@ final class TrialJobs {
             new Task.Prescribe(
                 trial.id(),
                 layer,
-                field.cellSize(),
+                field.cellMetres(),
                 requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT)),
             inputs,
             true));
@@ -321,7 +323,7 @@ final class TrialJobs {
             trial.id(),
             named,
             analysis == TrialAnalysis.GIBBS ? null : trial.control(),
-            field.cellSize(),
+            field.cellMetres(),
             settings),
         inputs);
   }

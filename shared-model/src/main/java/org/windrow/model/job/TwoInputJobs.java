@@ -14,6 +14,8 @@ import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
 import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /**
  * The results that a trial of two inputs calls for: a layout for each, one fit, and a prescription
@@ -61,8 +63,8 @@ final class TwoInputJobs {
                         new Task.TrialInput(
                             described.get(k).id(),
                             parts.get(k).id(),
-                            described.get(k).price(),
-                            described.get(k).usualRate()))
+                            Quantity.given(described.get(k).price(), Unit.NONE),
+                            Quantity.given(described.get(k).usualRate(), Unit.NONE)))
                 .toList(),
             plans.get(0).response().models(),
             prices == null ? null : new Prices(prices.grain(), null, prices.currency()));
@@ -83,7 +85,7 @@ final class TwoInputJobs {
             new Job(
                 Names.analysis(parts.get(k).id(), TrialAnalysis.DECISION),
                 Topic.TRIALS,
-                new Task.DecideInput(k, advice, field.cellSize()),
+                new Task.DecideInput(k, advice, field.cellMetres()),
                 TrialJobs.joined(
                     plan.onCells(), List.of(layouts.get(1 - k), fitted.get(parts.size()))),
                 true));

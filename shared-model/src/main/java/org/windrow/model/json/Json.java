@@ -24,7 +24,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Measured;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Summaries;
 
 /** The JSON of events and result files. Readers ignore unknown keys, so events may gain some. */
 public final class Json {
@@ -43,7 +47,8 @@ public final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(double[].class, new ColumnWriter())
-                  .addDeserializer(double[].class, new ColumnReader()))
+                  .addDeserializer(double[].class, new ColumnReader())
+                  .addDeserializer(Quantity.class, new QuantityReader(Unit.NONE)))
           .build();
 
   /**
@@ -104,7 +109,19 @@ public final class Json {
    */
   public static <T> T convert(JsonNode json, Class<T> type) {
     try {
-      return TOLERANT.treeToValue(json, type);
+      return TOLERANT.treeToValue(Summaries.stated(json), type);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** The same settings, with each that has a {@link Measured} unit as a bare number in it. */
+  public static <T> T plain(T settings, Class<T> type) {
+    try {
+      return MAPPER
+          .readerFor(type)
+          .withAttribute(QuantityReader.PLAIN, true)
+          .readValue(write(settings));
     } catch (IOException e) {
       throw unreadable(e);
     }

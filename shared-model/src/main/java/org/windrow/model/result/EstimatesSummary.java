@@ -3,7 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.field.RateUnit;
+import org.windrow.quantity.Unit;
 
 /**
  * A trial's result, as pools read it. It has a curve if the treatment is a rate, and effects
@@ -26,7 +26,7 @@ public record EstimatesSummary(
     @Nullable Curve curve) {
   /** The gains over the lowest rate, at evenly spaced rates, with their covariance. */
   public record Curve(
-      @Nullable RateUnit rateUnit,
+      @Nullable Unit rateUnit,
       List<Double> rates,
       List<Double> gains,
       List<List<Double>> covariance) {}

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
+import org.windrow.model.input.InputException;
 import org.windrow.text.Labelled;
 
 /**
@@ -42,6 +44,8 @@ public record FieldStatus(
    *
    * @param awaitingData pending, and it will stay so until a file or readings arrive
    * @param progress the share that is done, of a long computation that can tell
+   * @param error in words, as {@code fact} has it for programs
+   * @param questions the settings that would mend it
    * @param files the paths that can be fetched; while pending, those of the last revision
    */
   public record Result(
@@ -49,6 +53,8 @@ public record FieldStatus(
       boolean awaitingData,
       @Nullable Double progress,
       @Nullable String error,
+      @Nullable Fact fact,
+      @Nullable List<InputException.Question> questions,
       @Nullable String revision,
       Map<String, String> inputs,
       List<String> files) {}

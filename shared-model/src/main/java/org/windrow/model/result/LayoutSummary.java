@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Labelled;
 
 /**
@@ -25,7 +25,7 @@ public record LayoutSummary(
     Design design,
     String column,
     boolean numeric,
-    @Nullable RateUnit rateUnit,
+    @Nullable Unit rateUnit,
     String unit,
     @Nullable String crop,
     String crs,

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.quantity.Unit;
 
 /**
  * What a planned trial will show and cost. Yields are in t/ha and lengths in metres.
@@ -45,7 +45,7 @@ public record PlanSummary(
    */
   public record Input(
       List<Double> rates,
-      RateUnit rateUnit,
+      Unit rateUnit,
       double usualRate,
       double se,
       double reportedSe,

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.RateUnit;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Labelled;
 
 /**
@@ -55,7 +55,7 @@ public record PlotsSummary(
    */
   public record Input(
       List<Double> rates,
-      RateUnit rateUnit,
+      Unit rateUnit,
       boolean unitAssumed,
       double usualRate,
       double width,

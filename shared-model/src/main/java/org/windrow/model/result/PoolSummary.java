@@ -3,8 +3,8 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.UnitSystem;
+import org.windrow.quantity.Unit;
 
 /**
  * Many trials as one answer. Effects are logarithms of the treated yield over the control's.
@@ -28,7 +28,7 @@ public record PoolSummary(
     List<String> fields,
     @Nullable String treatment,
     @Nullable List<Double> rates,
-    @Nullable RateUnit rateUnit,
+    @Nullable Unit rateUnit,
     @Nullable String crop,
     Effect logRatio,
     @Nullable Double betweenSd,

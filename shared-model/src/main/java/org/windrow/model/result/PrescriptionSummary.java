@@ -3,7 +3,8 @@ package org.windrow.model.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.PrescriptionSettings;
-import org.windrow.model.field.RateUnit;
+import org.windrow.quantity.Dimension;
+import org.windrow.quantity.Unit;
 
 /**
  * What the machine applies, over the whole field. Rates are of the product, in {@code unit}.
@@ -18,7 +19,7 @@ public record PrescriptionSummary(
     String crs,
     double cellSize,
     String product,
-    @Nullable RateUnit unit,
+    @Nullable Unit unit,
     boolean unitAssumed,
     boolean taskData,
     DecisionSummary.Prescription kind,
@@ -29,6 +30,14 @@ public record PrescriptionSummary(
     @Nullable Double total,
     @Nullable String totalUnit,
     List<String> warnings) {
+  /** Above this, a rate of unknown unit is more likely seeds or slurry than fertiliser. */
+  public static final double MOST_ASSUMED_KG_PER_HA = 1500;
+
+  /** Whether a rate fits the 32 bits of ISO 11783-10 task data. */
+  public static boolean fitsTaskData(double rate, Unit unit) {
+    return rate * unit.perHectare() <= (unit.dimension() == Dimension.COUNT ? 1e9 : 200_000);
+  }
+
   /** The area that the trial covered. The rest gets the default rate. */
   public double triedHa() {
     return areas.stream().filter(Area::inTrial).mapToDouble(Area::areaHa).sum();

@@ -54,7 +54,7 @@ class DescriptionReaderTest {
           id: ../a                                                  | not a valid id
           id: a; cellsize: 5                                        | did you mean 'cellSize'
           id: a; cellSize: 0                                        | cellSize is 0
-          id: a; cellSize: big                                      | cellSize must be a number
+          id: a; cellSize: big                                      | cellSize: 'big' must be a number
           id: a; layers: [{id: b}]; stability: {}                   | must name from 2 to 30 layers
           id: a; layers: [{id: b, mapping: {power: 1}}]             | belongs to the method 'idw'
           id: a; layers: [{id: b, autocorrelation: {graph: gabi}}]  | 'gabriel'

@@ -26,11 +26,9 @@ class EarlyVerdictTest {
 
   private void finish(Job job, Map<String, String> inputs, int chunks) {
     Status.Outcome outcome =
-        new Status.Outcome(
+        Status.Outcome.of(
             new Status.Basis(job.settings(), inputs, Map.of(), 9),
-            new Status.Stored("r", "s", chunks, Map.of()),
-            null,
-            null);
+            new Status.Stored("r", "s", chunks, Map.of()));
     statuses.put(job.name(), new Status("f", job.name(), job.topic(), outcome.state(), outcome));
   }
 

@@ -112,10 +112,8 @@ class JobGraphTest {
         name,
         topic,
         Status.State.DONE,
-        new Status.Outcome(
+        Status.Outcome.of(
             new Status.Basis(settings, inputs, Map.of(), 1),
-            new Status.Stored(revision, "s", 0, Map.of()),
-            null,
-            null));
+            new Status.Stored(revision, "s", 0, Map.of())));
   }
 }

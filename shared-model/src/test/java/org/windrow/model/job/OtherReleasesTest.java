@@ -78,11 +78,9 @@ class OtherReleasesTest {
         name,
         topic,
         Status.State.DONE,
-        new Status.Outcome(
+        Status.Outcome.of(
             new Status.Basis("another hash", inputs, Map.of(), 9),
-            new Status.Stored(name + "-1", "set", 1, Map.of()),
-            null,
-            null),
+            new Status.Stored(name + "-1", "set", 1, Map.of())),
         null,
         confirmed);
   }

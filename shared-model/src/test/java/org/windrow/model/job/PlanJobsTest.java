@@ -16,9 +16,9 @@ import org.windrow.model.data.Names;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Digest;
+import org.windrow.quantity.Unit;
 
 class PlanJobsTest {
   private static final String SPRING =
@@ -49,11 +49,9 @@ class PlanJobsTest {
             name,
             topic,
             Status.State.DONE,
-            new Status.Outcome(
+            Status.Outcome.of(
                 new Status.Basis(settings, inputs, Map.of(), 1),
-                new Status.Stored(revision, "s", 0, Map.of(Names.POINTS, revision)),
-                null,
-                null)));
+                new Status.Stored(revision, "s", 0, Map.of(Names.POINTS, revision)))));
   }
 
   /** Computes, in the plan's order, whatever is out of date, and returns the names. */
@@ -142,7 +140,7 @@ class PlanJobsTest {
     assertThat(
             ((Task.LayOutTrial) graph.job("trials/t/inputs/n/layout").orElseThrow().task())
                 .rateUnit())
-        .isEqualTo(RateUnit.KG_PER_HA);
+        .isEqualTo(Unit.KG_PER_HA);
   }
 
   @Test

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
 
@@ -107,7 +109,8 @@ final class CovarianceSpace {
   }
 
   Covariance at(double[] point) {
-    double range = value(Parameter.RANGE, point).orElse(requireNonNullElse(given.range(), 1.0));
+    double range =
+        value(Parameter.RANGE, point).orElse(Quantity.or(given.range(), Unit.METRE, 1.0));
     if (isZero(given.partialSill())) {
       return new Covariance(fixedShape, requireNonNullElse(given.nugget(), 1.0), 0, range);
     }

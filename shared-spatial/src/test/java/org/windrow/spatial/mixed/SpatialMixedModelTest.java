@@ -24,6 +24,7 @@ import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.Effect;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.RandomPoints;
 import org.windrow.spatial.Stats;
@@ -244,7 +245,8 @@ class SpatialMixedModelTest {
                     .fit(
                         points.design(Trend.NONE),
                         values,
-                        new VariogramSettings(null, 0.3, 1.0, 40.0, null, null, null, null))
+                        new VariogramSettings(
+                            null, 0.3, 1.0, Quantity.metres(40), null, null, null, null))
                     .logLik()
                     .value()
                 - 0.5);

@@ -134,7 +134,7 @@ public final class Decision {
     boolean shown = options.gains().p() < Options.LEVEL;
     boolean fair = layout.confounded() == null;
     Optional<BestRate> bestRate =
-        options.curves().map(curves -> curves.bestRate(prices.ofInput() / prices.grain()));
+        options.curves().map(curves -> curves.bestRate(prices.ofInput() / prices.grain().value()));
     if (bestRate.isEmpty()) {
       int chosen = shown && fair ? best : options.baseline();
       return choice(
@@ -190,7 +190,7 @@ public final class Decision {
                 layout.crs(),
                 cellSize,
                 prices,
-                1000 * prices.ofInput() / prices.grain(),
+                1000 * prices.ofInput() / prices.grain().value(),
                 options.names().get(options.baseline()),
                 uniform,
                 zones,

@@ -17,6 +17,8 @@ import org.windrow.model.result.BestRate;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.mixed.FixedEffects;
@@ -42,7 +44,7 @@ public final class JointDecision {
     this.surfaces = surfaces;
     this.layouts = layouts;
     prices = requireNonNull(advice.prices());
-    double[] costs = Stats.tabulate(2, input -> price(input) / prices.grain());
+    double[] costs = Stats.tabulate(2, input -> price(input) / prices.grain().value());
     bestRates = surfaces.bestRates(costs);
     advised =
         Stats.tabulate(
@@ -144,8 +146,9 @@ public final class JointDecision {
                 new DecisionSummary(
                     layouts.get(input).crs(),
                     cells.map(Grid::cellSize).orElse(0.0),
-                    new Prices(prices.grain(), price(input), prices.currency()),
-                    1000 * price(input) / prices.grain(),
+                    new Prices(
+                        prices.grain(), Quantity.of(price(input), Unit.NONE), prices.currency()),
+                    1000 * price(input) / prices.grain().value(),
                     Decimals.exact(surfaces.lowest(input)),
                     choice,
                     Map.of(),

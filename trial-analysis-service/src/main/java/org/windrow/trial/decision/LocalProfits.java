@@ -101,7 +101,7 @@ final class LocalProfits {
     for (int term = 0; term < departures.length; term++) {
       gain += loadings[option][term] * departures[term][cell];
     }
-    return means[option] + prices.grain() * gain;
+    return means[option] + prices.grain().value() * gain;
   }
 
   double mean(int option, int[] cells) {
@@ -144,7 +144,7 @@ final class LocalProfits {
             .se();
     return FixedEffects.effect(
         estimate,
-        prices.grain() * Math.sqrt(Math.max(0, local) + unexplained * shared * shared),
+        prices.grain().value() * Math.sqrt(Math.max(0, local) + unexplained * shared * shared),
         options.freedom());
   }
 }

@@ -156,14 +156,14 @@ public final class Options {
   }
 
   static Effect profit(Effect gain, double cost, Prices prices, double freedom) {
-    double estimate = prices.grain() * gain.estimate() - cost;
-    double se = prices.grain() * gain.se();
+    double estimate = prices.grain().value() * gain.estimate() - cost;
+    double se = prices.grain().value() * gain.se();
     return new Effect(
         estimate,
         se,
         FixedEffects.effect(estimate, se, freedom).p(),
-        prices.grain() * gain.lower() - cost,
-        prices.grain() * gain.upper() - cost);
+        prices.grain().value() * gain.lower() - cost,
+        prices.grain().value() * gain.upper() - cost);
   }
 
   public double freedom() {

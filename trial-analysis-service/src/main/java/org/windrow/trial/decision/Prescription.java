@@ -25,13 +25,14 @@ import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleanedPoints;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
@@ -117,7 +118,10 @@ public final class Prescription {
                                 outline,
                                 OverlayNG.INTERSECTION)))
                 .toList(),
-            RateZones.of(null, task.settings().minPatchArea(), outline.getArea() / 10_000)
+            RateZones.of(
+                    null,
+                    Quantity.given(task.settings().minPatchArea(), Unit.HECTARE),
+                    outline.getArea() / 10_000)
                 .leastHectares());
     for (int label = 0; label < distinct.size(); label++) {
       Key key = distinct.get(label);
@@ -154,7 +158,7 @@ public final class Prescription {
   }
 
   private @Nullable Double defaultRate() {
-    Double given = task.settings().defaultRate();
+    Double given = Quantity.given(task.settings().defaultRate(), Unit.NONE);
     return given != null && rates.unit().isPresent()
         ? given
         : rates.rate(decision.uniform().treatment());
@@ -175,7 +179,7 @@ public final class Prescription {
   private PrescriptionSummary summary(
       List<PrescriptionSummary.Area> areas, Set<String> prescribed) {
     List<String> warnings = new ArrayList<>();
-    Optional<RateUnit> unit = rates.unit();
+    Optional<Unit> unit = rates.unit();
     DoubleSummaryStatistics range =
         Stream.concat(
                 areas.stream().map(PrescriptionSummary.Area::rate),
@@ -183,9 +187,13 @@ public final class Prescription {
             .filter(Objects::nonNull)
             .mapToDouble(Double::doubleValue)
             .summaryStatistics();
-    boolean doubtful = rates.isUnitAssumed() && range.getMax() > RateUnit.MOST_ASSUMED_KG_PER_HA;
+    boolean doubtful =
+        rates.isUnitAssumed() && range.getMax() > PrescriptionSummary.MOST_ASSUMED_KG_PER_HA;
     boolean fits =
-        unit.filter(known -> range.getMin() >= 0 && known.fitsTaskData(range.getMax())).isPresent();
+        unit.filter(
+                known ->
+                    range.getMin() >= 0 && PrescriptionSummary.fitsTaskData(range.getMax(), known))
+            .isPresent();
     if (unit.isEmpty()) {
       warnings.add(
           "the treatments are names, so there is no task data and no total; give each its rate in"
@@ -222,7 +230,7 @@ public final class Prescription {
                             area -> known.total(requireNonNull(area.rate()), area.areaHa()))
                         .sum())
             .orElse(null),
-        unit.map(RateUnit::totalUnit).orElse(null),
+        unit.map(known -> known.counted().label()).orElse(null),
         warnings);
   }
 }

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
+import org.windrow.quantity.Unit;
 
 /** Finds the unit of a trial's rate, where anything states it. */
 final class RateUnits {
@@ -21,14 +21,14 @@ final class RateUnits {
    * The one that is given, or the as-applied layer's, or the one in brackets in the column's
    * header.
    */
-  static Optional<RateUnit> of(
+  static Optional<Unit> of(
       Task.LayOutTrial task, String column, CleaningSummary layer, Map<String, Document> inputs) {
     if (task.rateUnit() != null) {
       return Optional.of(task.rateUnit());
     }
     if (task.rateLayer() != null) {
       return Optional.ofNullable(inputs.get(Names.cleaning(task.rateLayer())))
-          .flatMap(applied -> RateUnit.spelled(applied.summary(CleaningSummary.class).unit()));
+          .flatMap(applied -> Unit.spelled(applied.summary(CleaningSummary.class).unit()));
     }
     return Stream.concat(
             Stream.of(column),
@@ -39,6 +39,6 @@ final class RateUnits {
                 name.matches()
                     && (name.group().equals(column) || name.group(1).equalsIgnoreCase(column)))
         .findFirst()
-        .flatMap(name -> RateUnit.spelled(name.group(2)));
+        .flatMap(name -> Unit.spelled(name.group(2)));
   }
 }

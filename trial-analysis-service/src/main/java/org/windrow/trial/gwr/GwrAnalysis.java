@@ -17,6 +17,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.GwrSummary;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
@@ -153,6 +154,7 @@ public final class GwrAnalysis {
     if (settings.gainAt() != null) {
       double[] tried = TreatmentTerms.rateRange(trial);
       settings.gainAt().stream()
+          .map(Quantity::value)
           .filter(rate -> rate < tried[0] || rate > tried[1])
           .forEach(
               rate ->

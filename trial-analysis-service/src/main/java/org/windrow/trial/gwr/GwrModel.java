@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.mixed.SpatialMixedModel;
@@ -53,7 +55,11 @@ record GwrModel(
           numeric ? name : "gain." + name, Stats.tabulate(columns.size(), k -> k == term ? 1 : 0));
     }
     if (numeric) {
-      requireNonNullElse(settings.gainAt(), List.of(TreatmentTerms.rateRange(trial)[1])).stream()
+      requireNonNullElse(
+              settings.gainAt(),
+              List.of(Quantity.of(TreatmentTerms.rateRange(trial)[1], Unit.NONE)))
+          .stream()
+          .map(Quantity::value)
           .map(Decimals::exact)
           .filter(rate -> !rate.equals(terms.baseline()))
           .forEach(

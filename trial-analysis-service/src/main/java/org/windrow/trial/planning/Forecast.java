@@ -1,7 +1,6 @@
 package org.windrow.trial.planning;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +24,8 @@ import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Crop;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
@@ -112,8 +113,10 @@ public final class Forecast {
           "the plots are too few to say what they will show; try fewer rates, or a larger field");
     }
     return summary(
-        requireNonNullElse(
-            plan.expectedYield(), Stats.mean(Stats.unboxed(List.copyOf(yields.values())))),
+        Quantity.or(
+            plan.expectedYield(),
+            Unit.T_PER_HA,
+            Stats.mean(Stats.unboxed(List.copyOf(yields.values())))),
         crop);
   }
 
@@ -195,7 +198,7 @@ public final class Forecast {
         crop,
         each,
         tonnes,
-        plan.prices() == null ? null : tonnes * plan.prices().grain(),
+        plan.prices() == null ? null : tonnes * plan.prices().grain().value(),
         each.values().stream().anyMatch(PlanSummary.Input::worthRunning),
         plots.layouts(),
         sentences.apply(UnitSystem.METRIC),

@@ -1,7 +1,5 @@
 package org.windrow.trial.planning;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
 /**
@@ -37,11 +37,15 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
   static MachineWidths of(
       PlanDescription plan, Optional<Double> pastHeader, List<String> warnings) {
     List<Double> given =
-        plan.inputs().stream().map(PlanDescription.Input::width).filter(Objects::nonNull).toList();
+        plan.inputs().stream()
+            .map(PlanDescription.Input::width)
+            .filter(Objects::nonNull)
+            .map(width -> width.in(Unit.METRE))
+            .toList();
     double likely = pastHeader.map(Decimals::brief).map(Double::parseDouble).orElse(USUAL_HEADER);
     double harvester =
         plan.harvesterWidth() != null
-            ? plan.harvesterWidth()
+            ? plan.harvesterWidth().in(Unit.METRE)
             : given.isEmpty() ? likely : nearestPart(ofApplicators(given), likely);
     if (plan.harvesterWidth() == null) {
       warnings.add(
@@ -53,8 +57,8 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
         plan.inputs().stream()
             .map(
                 input ->
-                    requireNonNullElse(
-                        input.width(), given.isEmpty() ? 2 * harvester : given.get(0)))
+                    Quantity.or(
+                        input.width(), Unit.METRE, given.isEmpty() ? 2 * harvester : given.get(0)))
             .toList();
     IntStream.range(0, applicators.size())
         .filter(k -> plan.inputs().get(k).width() == null)

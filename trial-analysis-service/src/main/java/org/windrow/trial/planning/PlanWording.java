@@ -86,7 +86,7 @@ final class PlanWording {
                 ? "the worth of "
                     + words.amount(tonnes / plots.plotsHa())
                     + " on the plots. Give the plan prices.grain to see that as money."
-                : "about " + words.sum(tonnes * prices.grain()) + " in lost profit."));
+                : "about " + words.sum(tonnes * prices.grain().value()) + " in lost profit."));
     sentences.add(
         history.isEmpty()
             ? "This field has no usable history, so the figures are those of a typical field that"

@@ -21,6 +21,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
@@ -183,7 +184,10 @@ public final class Planner {
                 .max(Comparator.comparingLong(each -> Math.round(1000 * each.hectares())))
                 .orElseThrow();
     return Stream.concat(
-        Arrays.stream(plan.plotLength() == null ? USUAL_LENGTHS : new double[] {plan.plotLength()})
+        Arrays.stream(
+                plan.plotLength() == null
+                    ? USUAL_LENGTHS
+                    : new double[] {plan.plotLength().in(Unit.METRE)})
             .mapToObj(
                 length ->
                     Map.entry(

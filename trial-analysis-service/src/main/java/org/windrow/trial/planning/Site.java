@@ -1,7 +1,5 @@
 package org.windrow.trial.planning;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +20,8 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.PlotsSummary.DirectionSource;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
@@ -76,7 +76,8 @@ record Site(
     Optional<PastPasses> driven =
         latest
             .filter(points -> points.size() >= 200)
-            .flatMap(points -> PastPasses.of(points, plan.harvesterWidth()));
+            .flatMap(
+                points -> PastPasses.of(points, Quantity.given(plan.harvesterWidth(), Unit.METRE)));
     MachineWidths widths = MachineWidths.of(plan, driven.map(PastPasses::spacing), warnings);
     Optional<PastPasses> passes = driven.filter(PastPasses::straight);
     if (driven.isPresent() && passes.isEmpty()) {
@@ -91,7 +92,7 @@ record Site(
         given
             .or(() -> passes.map(PastPasses::line))
             .orElseGet(() -> AbLine.alongLongestEdge(outline));
-    double headland = requireNonNullElse(plan.headland(), widths.usualHeadland());
+    double headland = Quantity.or(plan.headland(), Unit.METRE, widths.usualHeadland());
     Geometry framed = line.toFrame(outline);
     return new Site(
         crs,

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Dimension;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.effects.DesignPrecision;
@@ -21,7 +22,7 @@ import org.windrow.trial.effects.DesignPrecision;
  * @param limitsBorder whether {@code mostJump} holds between the border and a plot too
  */
 record TrialRates(
-    String id, double[] rates, RateUnit unit, double usual, double mostJump, boolean limitsBorder) {
+    String id, double[] rates, Unit unit, double usual, double mostJump, boolean limitsBorder) {
   /** The usual steps, as shares of the usual rate. */
   private static final double FERTILISER_STEP = 0.2;
 
@@ -38,21 +39,22 @@ record TrialRates(
   private static final double SHARE_OFF = 0.25;
 
   static TrialRates of(PlanDescription.Input input) {
-    RateUnit unit = requireNonNullElse(input.rateUnit(), RateUnit.KG_PER_HA);
-    double step = unit.kind() == RateUnit.Kind.COUNT ? SEED_STEP : FERTILISER_STEP;
+    Unit unit = requireNonNullElse(input.rateUnit(), Unit.KG_PER_HA);
+    double step = unit.dimension() == Dimension.COUNT ? SEED_STEP : FERTILISER_STEP;
     double[] rates =
         input.rates() != null
-            ? Arrays.stream(Stats.unboxed(input.rates())).sorted().toArray()
+            ? input.rates().stream().mapToDouble(rate -> rate.in(unit)).sorted().toArray()
             : Stats.tabulate(
                 5,
                 k ->
                     k == 2
-                        ? requireNonNull(input.usualRate())
-                        : new BigDecimal(requireNonNull(input.usualRate()) * (1 + step * (k - 2)))
+                        ? requireNonNull(input.usualRate()).in(unit)
+                        : new BigDecimal(
+                                requireNonNull(input.usualRate()).in(unit) * (1 + step * (k - 2)))
                             .round(new MathContext(3))
                             .doubleValue());
     double least = widestJump(rates, 1);
-    Double given = input.mostJump();
+    Double given = Quantity.given(input.mostJump(), unit);
     if (given != null && given < least * (1 - 1e-9)) {
       throw new InputException(
           "input '"
@@ -67,7 +69,7 @@ record TrialRates(
         input.id(),
         rates,
         unit,
-        requireNonNullElse(input.usualRate(), Stats.median(rates)),
+        Quantity.or(input.usualRate(), unit, Stats.median(rates)),
         requireNonNullElse(given, widestJump(rates, rates.length / 2)),
         given != null);
   }
@@ -93,7 +95,7 @@ record TrialRates(
   }
 
   private double loss() {
-    return unit.kind() == RateUnit.Kind.COUNT ? SEED_LOSS : FERTILISER_LOSS;
+    return unit.dimension() == Dimension.COUNT ? SEED_LOSS : FERTILISER_LOSS;
   }
 
   /** The profit lost at a rate, as a share of the yield's worth. */

@@ -12,6 +12,7 @@ import org.windrow.model.field.UnitSystem;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.PoolSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.text.Decimals;
@@ -39,7 +40,7 @@ public final class Pool {
             members.column(Members.Member::logRatio), members.column(Members.Member::variance));
     meanYield =
         pool.expectedYield() != null
-            ? pool.expectedYield()
+            ? pool.expectedYield().in(Unit.T_PER_HA)
             : Decimals.ifFinite(Stats.mean(members.column(Members.Member::controlYield)));
     PooledCurves curves = members.curves();
     Double cost = cost();
@@ -64,7 +65,7 @@ public final class Pool {
 
   /** The yield that pays for a unit of the rate, or for a hectare of the treatment. */
   private @Nullable Double cost() {
-    return pool.prices() == null ? null : pool.prices().ofInput() / pool.prices().grain();
+    return pool.prices() == null ? null : pool.prices().ofInput() / pool.prices().grain().value();
   }
 
   private Document document() {

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
@@ -20,7 +20,7 @@ import org.windrow.trial.response.ResponseAnalysis;
  * The response to a rate over many trials, between two rates that all of them span. Gains are
  * pooled rate by rate, in t/ha.
  */
-record PooledCurves(List<TrialCurve> curves, double from, double to, @Nullable RateUnit unit) {
+record PooledCurves(List<TrialCurve> curves, double from, double to, @Nullable Unit unit) {
   static final int STEPS = 20;
 
   private double rate(double step) {

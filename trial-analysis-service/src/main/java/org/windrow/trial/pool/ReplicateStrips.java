@@ -16,6 +16,7 @@ import org.windrow.model.result.StripsSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
+import org.windrow.wording.Interim;
 
 /**
  * Trials from a table of strips: log ratios with a mean and a random effect for each trial, by
@@ -36,7 +37,7 @@ final class ReplicateStrips {
       throw new InputException(
           "one pair of strips cannot show how sure its gain is; the table needs two or more");
     }
-    List<String> warnings = new ArrayList<>(summary.warnings());
+    List<String> warnings = new ArrayList<>(Interim.texts(summary.warnings()));
     if (trials.size() == ratios.length) {
       warnings.add(
           "no trial has two pairs of strips, so their noise counts as variation between trials");

@@ -23,12 +23,13 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.PoolDescription;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EstimatesSummary;
 import org.windrow.quantity.Crop;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 
@@ -165,13 +166,13 @@ final class StoredTrials {
   }
 
   private Members ofRates() {
-    Function<Stored, Optional<RateUnit>> own =
+    Function<Stored, Optional<Unit>> own =
         stored -> Optional.ofNullable(requireNonNull(stored.estimates().curve()).rateUnit());
-    Optional<RateUnit> unit = Optional.ofNullable(pool.rateUnit()).or(() -> commonest(own));
+    Optional<Unit> unit = Optional.ofNullable(pool.rateUnit()).or(() -> commonest(own));
     keep(
-        stored -> own.apply(stored).map(RateUnit::kind).equals(unit.map(RateUnit::kind)),
+        stored -> own.apply(stored).map(Unit::dimension).equals(unit.map(Unit::dimension)),
         "its rates cannot be converted to "
-            + unit.map(RateUnit::label).orElse("those of the others, which have no unit")
+            + unit.map(Unit::label).orElse("those of the others, which have no unit")
             + "; check each trial's rateUnit");
     if (pool.rateUnit() == null
         && (pool.prices() != null || pool.rates() != null)
@@ -182,7 +183,8 @@ final class StoredTrials {
     }
     Function<Stored, TrialCurve> curve =
         stored -> new TrialCurve(requireNonNull(stored.estimates().curve()), unit.orElse(null));
-    List<Double> given = pool.rates();
+    List<Double> given =
+        pool.rates() == null ? null : pool.rates().stream().map(Quantity::value).toList();
     double from =
         given != null
             ? given.get(0)

@@ -1,8 +1,8 @@
 package org.windrow.trial.pool;
 
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.result.EstimatesSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
@@ -18,9 +18,9 @@ final class TrialCurve {
   private final double lowest;
   private final double highest;
 
-  TrialCurve(EstimatesSummary.Curve curve, @Nullable RateUnit unit) {
+  TrialCurve(EstimatesSummary.Curve curve, @Nullable Unit unit) {
     this.curve = curve;
-    RateUnit own = curve.rateUnit();
+    Unit own = curve.rateUnit();
     double factor =
         own == null || unit == null || own == unit ? 1 : own.perHectare() / unit.perHectare();
     lowest = factor * curve.rates().get(0);

@@ -39,7 +39,7 @@ public final class ResponseAnalysis {
     Double cost =
         prices == null || !effects.unit().equals(LayerKind.YIELD.unit())
             ? null
-            : prices.ofInput() / prices.grain();
+            : prices.ofInput() / prices.grain().value();
     double[] rates =
         Stats.tabulate(
             STEPS + 1, k -> curves.lowest() + (curves.highest() - curves.lowest()) * k / STEPS);

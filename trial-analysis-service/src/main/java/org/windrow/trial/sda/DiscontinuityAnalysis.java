@@ -1,7 +1,6 @@
 package org.windrow.trial.sda;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
@@ -19,6 +18,8 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.SdaSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Sites;
@@ -66,8 +67,9 @@ public final class DiscontinuityAnalysis {
   public static Document run(TrialPoints trial, SdaSettings settings) {
     return new DiscontinuityAnalysis(trial, settings)
         .run(
-            requireNonNullElse(
+            Quantity.or(
                 settings.blockLength(),
+                Unit.METRE,
                 Math.max(
                     LEAST_DEFAULT_METRES,
                     10 * Math.rint(BLOCK_IN_SPACINGS * trial.layout().spacing() / 10))));

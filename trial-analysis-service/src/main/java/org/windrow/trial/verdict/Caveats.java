@@ -15,6 +15,7 @@ import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary.Disagreement;
 import org.windrow.trial.decision.Prescription;
 import org.windrow.trial.response.WeighedCurves;
+import org.windrow.wording.Interim;
 
 /** What a farmer should know before acting on a verdict, the weightiest first. */
 final class Caveats {
@@ -216,7 +217,7 @@ final class Caveats {
   }
 
   private static String name(TrialAnalysis analysis) {
-    return analysis.method().title();
+    return Interim.text(analysis.title());
   }
 
   static List<String> onUnits(LayoutSummary layout, Wording words) {

@@ -11,10 +11,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
-import org.windrow.model.field.RateUnit;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
 /** A trial's figures as a person would say them, in one system of units. */
@@ -36,17 +36,14 @@ public final class Wording {
 
   /** For yields of a crop, and a treatment that is a rate. */
   public Wording(
-      @Nullable String crop,
-      @Nullable RateUnit rateUnit,
-      @Nullable Prices prices,
-      UnitSystem units) {
+      @Nullable String crop, @Nullable Unit rateUnit, @Nullable Prices prices, UnitSystem units) {
     this(true, units.value(LayerKind.YIELD.unit(), crop), rateUnit, prices, units);
   }
 
   private Wording(
       boolean numeric,
       UnitSystem.Measure values,
-      @Nullable RateUnit rateUnit,
+      @Nullable Unit rateUnit,
       @Nullable Prices prices,
       UnitSystem units) {
     this.units = units;

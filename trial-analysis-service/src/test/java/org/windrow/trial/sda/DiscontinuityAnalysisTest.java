@@ -19,6 +19,7 @@ import org.windrow.model.field.TrendChoice;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.SdaSummary;
+import org.windrow.quantity.Quantity;
 import org.windrow.simulator.Layouts;
 import org.windrow.simulator.SimulatedLayer;
 import org.windrow.spatial.Stats;
@@ -126,7 +127,7 @@ class DiscontinuityAnalysisTest {
         new SdaSettings(
             null,
             TrendChoice.LINEAR,
-            new VariogramSettings(null, 0.16, 1.0, 6.0, null, null, null, null));
+            new VariogramSettings(null, 0.16, 1.0, Quantity.metres(6), null, null, null, null));
     Points sites =
         new Points(
             Stats.tabulate(10, k -> Layouts.WEST + 41.5),

@@ -3,6 +3,8 @@ package org.windrow.zoning.method;
 import static java.util.Objects.requireNonNullElse;
 
 import org.windrow.model.field.ZoningSettings;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.MajorityFilter;
 import org.windrow.spatial.geometry.PatchMerger;
@@ -16,8 +18,9 @@ public record FarmableZones(int filterCells, double leastHectares) {
   public static FarmableZones of(ZoningSettings given, Grid grid) {
     return new FarmableZones(
         requireNonNullElse(given.filterSize(), DEFAULT_FILTER_CELLS),
-        requireNonNullElse(
+        Quantity.or(
             given.minZoneArea(),
+            Unit.HECTARE,
             Math.min(
                 DEFAULT_LEAST_HECTARES,
                 LEAST_SHARE_OF_A_SMALL_FIELD * grid.size() * grid.cellHectares())));

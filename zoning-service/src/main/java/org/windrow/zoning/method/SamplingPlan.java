@@ -18,6 +18,8 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.SamplingSummary;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
@@ -42,7 +44,7 @@ public final class SamplingPlan {
   public static Document propose(Task.PlanSampling task, Document zones) {
     ZoneMap map = ZoneMap.of(zones, task.cellSize());
     int perZone = requireNonNullElse(task.settings().perZone(), DEFAULT_PER_ZONE);
-    double margin = requireNonNullElse(task.settings().edgeDistance(), DEFAULT_EDGE_METRES);
+    double margin = Quantity.or(task.settings().edgeDistance(), Unit.METRE, DEFAULT_EDGE_METRES);
     Points centres = map.grid().centres();
     double[] depths = depths(map.grid(), map.labels());
     List<String> warnings = new ArrayList<>();
@@ -81,7 +83,7 @@ public final class SamplingPlan {
     return Document.of(
             new SamplingSummary(
                 map.summary().crs(),
-                new ZoningSettings.Sampling(perZone, margin),
+                new ZoningSettings.Sampling(perZone, Quantity.metres(margin)),
                 cells.length,
                 warnings))
         .with(

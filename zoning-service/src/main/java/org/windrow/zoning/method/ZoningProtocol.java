@@ -16,6 +16,8 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.PermutationTest;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
@@ -33,7 +35,8 @@ public final class ZoningProtocol {
     ZoningSettings given = task.settings();
     LayerStack stack = LayerStack.of(surfaces, task.cellSize());
     Grid grid = stack.grid();
-    double radius = requireNonNullElse(given.radius(), DEFAULT_RADIUS_IN_CELLS * task.cellSize());
+    double radius =
+        Quantity.or(given.radius(), Unit.METRE, DEFAULT_RADIUS_IN_CELLS * task.cellSize());
     double fuzziness = requireNonNullElse(given.fuzziness(), Clustering.DEFAULT_FUZZINESS);
     List<Integer> counts =
         requireNonNullElse(given.classes(), DEFAULT_CLASSES).stream().distinct().sorted().toList();
@@ -81,9 +84,9 @@ public final class ZoningProtocol {
                 ordination.used() == 0 ? null : ordination.used(),
                 counts,
                 fuzziness,
-                radius,
+                Quantity.metres(radius),
                 farmable.filterCells(),
-                farmable.leastHectares(),
+                Quantity.hectares(farmable.leastHectares()),
                 null,
                 null),
             ordination.describe(ordination.own()),

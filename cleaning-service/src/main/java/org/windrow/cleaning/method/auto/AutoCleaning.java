@@ -15,6 +15,7 @@ import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CleaningSummary.FilterReport;
+import org.windrow.quantity.Unit;
 
 /** The preset {@code auto}: first what the machine did wrong, then what the values show. */
 public final class AutoCleaning {
@@ -63,7 +64,9 @@ public final class AutoCleaning {
                 filter,
                 Optional.of("it is no yield layer").filter(reason -> kind != LayerKind.YIELD)));
     Double weighedFactor =
-        given.weighedTonnes() == null ? null : WeighedTotal.apply(harvest, given.weighedTonnes());
+        given.weighedTonnes() == null
+            ? null
+            : WeighedTotal.apply(harvest, given.weighedTonnes().in(Unit.TONNE));
     ValueLimits.of(harvest.task).apply(harvest.sieve);
     reports.put(
         CleaningFilter.LIMITS,

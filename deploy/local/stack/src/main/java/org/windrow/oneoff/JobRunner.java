@@ -154,31 +154,38 @@ final class JobRunner implements AutoCloseable {
   }
 
   private Status.Outcome compute(Job job, Stage stage, Status.Basis basis) {
-    String error;
+    InputException error;
     try {
       Document result =
           stage.compute(
               job.task(), new Inputs(documents(job), List.of(), basis.local()), reporter(job));
-      return new Status.Outcome(
-          basis, store.add(Chunks.encode(field, job.name(), basis.inputs(), result)), null, null);
+      return Status.Outcome.of(
+          basis,
+          store.add(
+              Chunks.encode(field, job.name(), basis.inputs(), result)
+                  .worded(store.graph().field().wording())));
     } catch (InputException e) {
-      error = InputException.describe(e);
+      error = e;
     } catch (OutOfMemoryError e) {
       error =
-          "there was too little memory; use a larger cellSize, or give more with"
-              + " WINDROW_JAVA_OPTS=-Xmx8g";
+          new InputException(
+              "there was too little memory; use a larger cellSize, or give more with"
+                  + " WINDROW_JAVA_OPTS=-Xmx8g");
     } catch (IOException | UncheckedIOException e) {
       error =
-          "the temporary folder cannot be used ("
-              + InputException.describe(e)
-              + "); make room in it";
+          new InputException(
+              "the temporary folder cannot be used ("
+                  + InputException.describe(e)
+                  + "); make room in it");
     } catch (RuntimeException | Error e) {
       if (!threads.isShutdown()) {
         System.err.print(ExceptionUtils.getStackTrace(e));
       }
-      error = "a fault in Windrow stopped this result; the details were printed above";
+      error =
+          new InputException(
+              "a fault in Windrow stopped this result; the details were printed above");
     }
-    return new Status.Outcome(basis, null, error, null);
+    return Status.Outcome.failed(basis, error, store.graph().field().wording(), null);
   }
 
   private Map<String, Document> documents(Job job) {

@@ -1,5 +1,6 @@
 package org.windrow.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Manifest;
@@ -59,6 +62,8 @@ import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** The JSON Schemas in docs/schemas: how they follow from the records, and checks against them. */
 final class Schemas {
@@ -103,6 +108,15 @@ final class Schemas {
               Map.entry("summary-strips", StripsSummary.class),
               Map.entry("summary-pool", PoolSummary.class)));
 
+  private static final JsonNode FACT =
+      Json.read(
+          """
+          {"type": "object", "required": ["kind", "values"],
+           "properties": {"kind": {"type": "string"}, "values": {"type": "object", "additionalProperties": true}}}\
+          """
+              .getBytes(UTF_8),
+          JsonNode.class);
+
   private static final Map<String, JsonSchema> LOADED = new ConcurrentHashMap<>();
 
   private Schemas() {}
@@ -138,6 +152,9 @@ final class Schemas {
   }
 
   private static ObjectNode ofComponents(Class<?> record) {
+    boolean typed = record.getPackage() == FieldDescription.class.getPackage();
+    boolean worded = record != Status.class && record != FieldStatus.class;
+    AtomicBoolean holdsFacts = new AtomicBoolean();
     SchemaGeneratorConfigBuilder builder =
         new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_7, OptionPreset.PLAIN_JSON)
             .with(Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES, Option.INLINE_ALL_SCHEMAS);
@@ -150,20 +167,35 @@ final class Schemas {
         .withCustomDefinitionProvider(
             (type, context) -> {
               Class<?> erased = type.getErasedType();
+              holdsFacts.compareAndSet(false, erased == Fact.class && worded);
               Object schema =
-                  erased.isEnum()
-                      ? Map.of("enum", erased.getEnumConstants())
-                      : erased == double[].class
-                          ? new TreeMap<>(
-                              Map.of(
-                                  "type",
-                                  "array",
-                                  "items",
-                                  Map.of("type", List.of("number", "null"))))
-                          : erased == JsonNode.class ? Map.of("type", "object") : null;
+                  erased == Fact.class
+                      ? (worded ? Map.of("type", "string") : FACT)
+                      : erased == Unit.class
+                          ? Map.of("type", "string")
+                          : erased == Quantity.class
+                              ? Map.of("type", typed ? List.of("number", "string") : "number")
+                              : erased.isEnum()
+                                  ? Map.of("enum", erased.getEnumConstants())
+                                  : erased == double[].class
+                                      ? new TreeMap<>(
+                                          Map.of(
+                                              "type",
+                                              "array",
+                                              "items",
+                                              Map.of("type", List.of("number", "null"))))
+                                      : erased == JsonNode.class ? Map.of("type", "object") : null;
               return schema == null ? null : new CustomDefinition(Json.MAPPER.valueToTree(schema));
             });
-    return new SchemaGenerator(builder.build()).generateSchema(record);
+    ObjectNode schema = new SchemaGenerator(builder.build()).generateSchema(record);
+    if (holdsFacts.get()) {
+      schema
+          .withObject("/properties/facts")
+          .put("description", "The fact behind each sentence, by the JSON pointer of that sentence")
+          .put("type", "object")
+          .set("additionalProperties", FACT);
+    }
+    return schema;
   }
 
   private static boolean isRequired(FieldScope field) {

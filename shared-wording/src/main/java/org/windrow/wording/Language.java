@@ -1,0 +1,9 @@
+package org.windrow.wording;
+
+import org.windrow.text.Labelled;
+
+/** The languages that have messages. */
+public enum Language implements Labelled {
+  EN,
+  ES
+}
