@@ -38,6 +38,7 @@ import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.wording.Interim;
+import org.windrow.wording.Wording;
 
 /**
  * The results for the terminal: the answer, what was read, and any warnings. A line on every other
@@ -56,6 +57,11 @@ final class Summary {
   }
 
   static void print(FieldStatus status, ResultFolder results, boolean verbose, PrintWriter out) {
+    print(status, results, verbose, Wording.DEFAULT, out);
+  }
+
+  static void print(
+      FieldStatus status, ResultFolder results, boolean verbose, Wording words, PrintWriter out) {
     Summary summary = new Summary(results, verbose);
     status
         .results()
@@ -138,6 +144,10 @@ final class Summary {
   }
 
   static void printEarly(String name, VerdictSummary verdict, PrintWriter out) {
+    printEarly(name, verdict, Wording.DEFAULT, out);
+  }
+
+  static void printEarly(String name, VerdictSummary verdict, Wording words, PrintWriter out) {
     lines("Verdict so far on " + name.split("/", -1)[1], verdict)
         .forEach(line -> out.println(inert(line)));
     out.flush();
