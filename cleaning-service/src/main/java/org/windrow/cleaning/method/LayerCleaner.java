@@ -224,7 +224,7 @@ public final class LayerCleaner {
         layer.crop(),
         yields.standardMoisture(),
         source.orElse(null),
-        warnings);
+        Interim.facts(warnings));
   }
 
   static CleaningSummary.Values summarised(double[] kept) {

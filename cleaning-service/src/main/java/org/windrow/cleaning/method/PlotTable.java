@@ -60,7 +60,7 @@ final class PlotTable {
                 crop,
                 yields.standardMoisture(),
                 source,
-                warnings))
+                Interim.facts(warnings)))
         .with(
             Names.POINTS, points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
         .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));

@@ -1,6 +1,7 @@
 package org.windrow.cleaning.method;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -42,6 +43,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class AutoCleaningTest {
@@ -150,7 +152,7 @@ class AutoCleaningTest {
                     CleaningFilter.FLOW_DELAY,
                     CleaningFilter.MOISTURE,
                     CleaningFilter.OUTSIDE_BOUNDARY)
-                .map(filter -> filters.get(filter).reason()))
+                .map(filter -> Wording.DEFAULT.say(requireNonNull(filters.get(filter).reason()))))
         .containsExactly(
             "the readings have no header status",
             "the readings do not follow a machine's way; if they are from several, map"
@@ -244,6 +246,7 @@ class AutoCleaningTest {
             summary("cleaning: {filters: {calibration: false}}", low).values().mean(),
             withinPercentage(0.5));
     assertThat(levelled.warnings())
+        .map(Wording.DEFAULT::say)
         .singleElement()
         .asString()
         .containsPattern("'A' by -1\\d%, 'B' by \\+\\d\\d%.*weighedTonnes");

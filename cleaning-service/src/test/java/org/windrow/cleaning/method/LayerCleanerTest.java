@@ -19,6 +19,7 @@ import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.wording.Wording;
 
 class LayerCleanerTest {
   private final Random random = new Random(1);
@@ -49,7 +50,11 @@ class LayerCleanerTest {
     CleaningSummary constant =
         clean("protocol", Stats.tabulate(200, i -> 7.3)).summary(CleaningSummary.class);
     assertThat(constant.kept()).isEqualTo(200);
-    assertThat(constant.warnings()).singleElement().asString().contains("constant");
+    assertThat(constant.warnings())
+        .map(Wording.DEFAULT::say)
+        .singleElement()
+        .asString()
+        .contains("constant");
     assertThat(
             clean("cleaning: {preset: protocol, radius: 1}", Layers.grid(new double[] {1, 2, 3}))
                 .summary(CleaningSummary.class)

@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,6 +23,7 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** Cleaning leaves alone what is real, and what it has no sure way to judge. */
 class SoundDataTest {
@@ -113,7 +115,10 @@ class SoundDataTest {
             Set.of(ColumnRole.VALUE, ColumnRole.SWATH_WIDTH),
             (log, i) -> log.column("yield_t_ha")[i]);
 
-    assertThat(wide.filters().get(CleaningFilter.OVERLAP).reason()).contains("cannot be trusted");
+    assertThat(
+            Wording.DEFAULT.say(
+                requireNonNull(wide.filters().get(CleaningFilter.OVERLAP).reason())))
+        .contains("cannot be trusted");
     assertThat(wide.kept()).isGreaterThan((int) (0.98 * wide.read()));
   }
 
@@ -126,6 +131,7 @@ class SoundDataTest {
                     Set.of(ColumnRole.VALUE),
                     (log, i) -> 15 * log.column("yield_t_ha")[i])
                 .warnings())
+        .map(Wording.DEFAULT::say)
         .singleElement()
         .asString()
         .contains("implausible for wheat; check 'units'");

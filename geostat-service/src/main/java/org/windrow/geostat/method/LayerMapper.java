@@ -24,6 +24,7 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Maps a cleaned layer: its boundary, then a value and a variance for each cell. */
 public final class LayerMapper {
@@ -209,8 +210,8 @@ public final class LayerMapper {
                 kriging,
                 inverseDistance,
                 crossValidation,
-                reasons,
-                warnings))
+                Interim.facts(reasons),
+                Interim.facts(warnings)))
         .with(Names.SURFACE, estimates.table())
         .with(Names.AREA, area.geoJson());
   }

@@ -20,6 +20,7 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.spatial.geometry.TreatmentMap;
+import org.windrow.wording.Interim;
 
 /**
  * The map of a layer that is drawn as zones. Each cell has its polygon's value, so nothing is
@@ -82,7 +83,10 @@ final class PolygonMap {
                     null,
                     null,
                     null,
-                    List.of("the layer is drawn as polygons, so each cell has its polygon's value"),
+                    List.of(
+                        Interim.fact(
+                            "the layer is drawn as polygons, so each cell has its polygon's"
+                                + " value")),
                     List.of()))
             .with(
                 Names.SURFACE,

@@ -22,6 +22,7 @@ import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.spatial.geometry.Squares;
+import org.windrow.wording.Interim;
 
 /** Moran's I and Geary's C of a layer, each with a permutation test. */
 public final class Autocorrelation {
@@ -98,11 +99,12 @@ public final class Autocorrelation {
         new PermutationTest(-observed[1], p[1], permutations),
         sample.length < all.size()
             ? List.of(
-                "autocorrelation is that of "
-                    + sample.length
-                    + " of the "
-                    + all.size()
-                    + " points, taken at random")
+                Interim.fact(
+                    "autocorrelation is that of "
+                        + sample.length
+                        + " of the "
+                        + all.size()
+                        + " points, taken at random"))
             : List.of());
   }
 

@@ -39,6 +39,7 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class LayerMapperTest {
@@ -104,7 +105,9 @@ class LayerMapperTest {
                 ""));
     assertThat(stretched.kriging().anisotropy().direction()).isCloseTo(60, within(10.0));
     assertThat(stretched.kriging().anisotropy().ratio()).isBetween(2.5, 6.0);
-    assertThat(stretched.reasons()).anyMatch(reason -> reason.endsWith("this is used"));
+    assertThat(stretched.reasons())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(reason -> reason.endsWith("this is used"));
     SurfaceSummary round = summary(map(PASSES, new SimulatedLayer(30, 0.2, 1).read(PASSES), ""));
     assertThat(round.kriging().anisotropy()).isEqualTo(Anisotropy.NONE);
     assertThat(round.kriging().candidates())
@@ -147,6 +150,7 @@ class LayerMapperTest {
         .containsOnly(
             new double[] {Math.pow(Stats.sd(noise), 2) * (1 + 1.0 / noise.length)}, within(1e-9));
     assertThat(summary(map).warnings())
+        .map(Wording.DEFAULT::say)
         .anyMatch(warning -> warning.contains("no spatial structure"));
   }
 
@@ -184,7 +188,9 @@ class LayerMapperTest {
                 patchy,
                 "variogram: {model: gaussian, nugget: 0.5, partialSill: 25, range: 20}"));
     assertThat(map.min()).isZero();
-    assertThat(map.warnings()).anyMatch(warning -> warning.contains("below zero"));
+    assertThat(map.warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(warning -> warning.contains("below zero"));
   }
 
   @Test
@@ -321,7 +327,9 @@ class LayerMapperTest {
                 Document.of(Map.of()).with(Names.OUTLINE, Blob.of(GeoJson.write(box(0, 1000))))));
 
     assertThat(map.cells()).isBetween(130, 150);
-    assertThat(map.warnings()).anyMatch(warning -> warning.contains("far from any reading"));
+    assertThat(map.warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(warning -> warning.contains("far from any reading"));
   }
 
   @Test
@@ -334,6 +342,8 @@ class LayerMapperTest {
     SurfaceSummary map = soilMap(Documents.cleaned(samples, skewed), Optional.empty());
 
     assertThat(map.min()).isPositive();
-    assertThat(map.warnings()).anyMatch(warning -> warning.contains("set to the lowest reading"));
+    assertThat(map.warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(warning -> warning.contains("set to the lowest reading"));
   }
 }

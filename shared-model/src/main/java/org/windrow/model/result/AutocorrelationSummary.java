@@ -1,6 +1,7 @@
 package org.windrow.model.result;
 
 import java.util.List;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.AutocorrelationSettings;
 
 /**
@@ -16,4 +17,4 @@ public record AutocorrelationSummary(
     int withoutNeighbours,
     PermutationTest moran,
     PermutationTest geary,
-    List<String> warnings) {}
+    List<Fact> warnings) {}

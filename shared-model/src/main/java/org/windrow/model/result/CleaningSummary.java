@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.text.Labelled;
@@ -31,7 +32,7 @@ public record CleaningSummary(
     @Nullable String crop,
     @Nullable String standardMoisture,
     @Nullable ReadingsSummary source,
-    List<String> warnings) {
+    List<Fact> warnings) {
   /** Global Moran's I and Geary's C. */
   public record Autocorrelation(double moran, double geary, int points, int withoutNeighbours) {}
 
@@ -51,7 +52,7 @@ public record CleaningSummary(
       Map<CleaningFilter, Double> thresholds) {}
 
   /** Whether a filter ran, with its threshold if that is the same for all machines, or why not. */
-  public record FilterReport(State state, @Nullable Double threshold, @Nullable String reason) {
+  public record FilterReport(State state, @Nullable Double threshold, @Nullable Fact reason) {
     /** Skipped means that the layer lacks what the filter needs. */
     public enum State implements Labelled {
       APPLIED,
@@ -66,6 +67,10 @@ public record CleaningSummary(
     }
 
     public static FilterReport skipped(String reason) {
+      return skipped(Fact.verbatim(reason));
+    }
+
+    public static FilterReport skipped(Fact reason) {
       return new FilterReport(State.SKIPPED, null, reason);
     }
   }

@@ -1,9 +1,10 @@
 package org.windrow.model.result;
 
 import java.util.List;
+import org.windrow.fact.Fact;
 
 /** The correlations between maps, on the cells that all of them cover. */
-public record CorrelationsSummary(int cells, List<Pair> pairs, List<String> warnings) {
+public record CorrelationsSummary(int cells, List<Pair> pairs, List<Fact> warnings) {
   /**
    * Pearson's r with Clifford's modified t-test.
    *

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 
 /**
  * The field's mean in each season, under a mixed model with a site effect and spatial errors.
@@ -13,7 +14,7 @@ import java.util.Map;
  * @param siteSize the side of the squares whose means are the sites
  */
 public record SeasonTrend(
-    String verdict,
+    Fact verdict,
     String unit,
     Map<String, Mean> seasons,
     double f,
@@ -26,7 +27,7 @@ public record SeasonTrend(
     VariogramSummary covariance,
     int sites,
     double siteSize,
-    List<String> warnings) {
+    List<Fact> warnings) {
   /** Seasons that share one of their {@code letters} were not shown to differ. */
   public record Mean(double mean, double se, String letters, double plainMean) {}
 }

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.StabilitySettings;
 
 /**
@@ -22,8 +23,8 @@ public record StabilitySummary(
     Map<String, Season> seasons,
     Map<String, Map<String, Agreement>> agreement,
     List<Zone> zones,
-    List<String> notes,
-    List<String> warnings) {
+    List<Fact> notes,
+    List<Fact> warnings) {
   /** A season's map before any standardising, and its own classes split by stability. */
   public record Season(double mean, double sd, List<Zone> zones) {}
 
@@ -37,5 +38,5 @@ public record StabilitySummary(
    * @param sameOrder false if the best match of labels pairs a high class with a lower one
    */
   public record Agreement(
-      double kappa, double se, double lower, double upper, String strength, boolean sameOrder) {}
+      double kappa, double se, double lower, double upper, Fact strength, boolean sameOrder) {}
 }

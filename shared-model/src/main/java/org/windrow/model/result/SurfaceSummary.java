@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
@@ -28,8 +29,8 @@ public record SurfaceSummary(
     @Nullable Kriging kriging,
     @Nullable InverseDistance inverseDistance,
     @Nullable CrossValidation crossValidation,
-    List<String> reasons,
-    List<String> warnings) {
+    List<Fact> reasons,
+    List<Fact> warnings) {
   /**
    * How the variogram was found and used.
    *

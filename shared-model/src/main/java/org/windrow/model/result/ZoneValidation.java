@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.LmmSettings;
 
 /**
@@ -16,7 +17,7 @@ import org.windrow.model.field.LmmSettings;
  *     siteSize}
  */
 public record ZoneValidation(
-    String verdict,
+    Fact verdict,
     boolean differ,
     Map<String, Mean> zones,
     List<Difference> differences,
@@ -33,7 +34,7 @@ public record ZoneValidation(
     int outside,
     int sites,
     double siteSize,
-    List<String> warnings) {
+    List<Fact> warnings) {
   /**
    * A zone's mean under the model, beside the plain average of its points.
    *

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.ZoningSettings;
 
 /**
@@ -26,8 +27,8 @@ public record ZonesSummary(
     int classes,
     List<Zone> zones,
     Map<String, Double> varianceExplained,
-    List<String> reasons,
-    List<String> warnings) {
+    List<Fact> reasons,
+    List<Fact> warnings) {
   /**
    * A principal component. Its eigenvalue under MULTISPATI is its variance times its Moran's I.
    *

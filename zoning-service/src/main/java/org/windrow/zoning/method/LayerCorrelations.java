@@ -13,6 +13,7 @@ import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.wording.Interim;
 
 /**
  * Pearson's r between maps, with the modified t-test of Clifford, Richardson and Hémon (1989). Two
@@ -34,7 +35,7 @@ public final class LayerCorrelations {
         new CorrelationsSummary(
             stack.grid().size(),
             pairs(stack.grid().centres(), ids, stack.standardised()),
-            stack.leftOut(task.layers())));
+            Interim.facts(stack.leftOut(task.layers()))));
   }
 
   static List<CorrelationsSummary.Pair> pairs(

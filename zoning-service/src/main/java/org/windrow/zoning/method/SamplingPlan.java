@@ -28,6 +28,7 @@ import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.ZoneMap;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /**
  * Stratified random soil samples. Each zone's interior is cut into compact parts of equal area, and
@@ -85,7 +86,7 @@ public final class SamplingPlan {
                 map.summary().crs(),
                 new ZoningSettings.Sampling(perZone, Quantity.metres(margin)),
                 cells.length,
-                warnings))
+                Interim.facts(warnings)))
         .with(
             "sampling.csv",
             new Table(cells.length)

@@ -26,6 +26,7 @@ import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Compares the zone means of layers, by the mixed model whose covariance has the least AIC. */
 public final class ZoneComparison {
@@ -64,7 +65,10 @@ public final class ZoneComparison {
         .forEach(
             result ->
                 failures.forEach(
-                    failure -> result.warnings().add("zones were not compared on " + failure)));
+                    failure ->
+                        result
+                            .warnings()
+                            .add(Interim.fact("zones were not compared on " + failure))));
     return Document.of(results);
   }
 
@@ -125,7 +129,7 @@ public final class ZoneComparison {
     }
     double explained = VarianceExplained.of(values, zoneOf);
     return new ZoneValidation(
-        verdict(test.p(), differences, explained, layer.summary().unit()),
+        Interim.fact(verdict(test.p(), differences, explained, layer.summary().unit())),
         test.p() < LEVEL,
         means,
         differences,
@@ -145,8 +149,9 @@ public final class ZoneComparison {
         new ArrayList<>(
             circular
                 ? List.of(
-                    "the zones were drawn on this layer, so a difference between them is no"
-                        + " evidence")
+                    Interim.fact(
+                        "the zones were drawn on this layer, so a difference between them is no"
+                            + " evidence"))
                 : List.of()));
   }
 

@@ -22,6 +22,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.ZonePolygons;
+import org.windrow.wording.Interim;
 
 /** Córdoba's protocol: components, fuzzy classes, the class count, filtering, polygons. */
 public final class ZoningProtocol {
@@ -98,8 +99,9 @@ public final class ZoningProtocol {
             count,
             zones,
             explained,
-            reasons,
-            warnings(stack.leftOut(task.layers()), ordination.test(), zones.size(), count));
+            Interim.facts(reasons),
+            Interim.facts(
+                warnings(stack.leftOut(task.layers()), ordination.test(), zones.size(), count)));
     Table memberships = grid.table().with("certainty", certainty);
     IntStream.range(0, count)
         .forEach(c -> memberships.with("class" + (c + 1), classes.memberships()[c]));

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Squares;
+import org.windrow.wording.Interim;
 
 /** Cohen's kappa between two classings of the same cells, after matching their labels. */
 final class Kappa {
@@ -38,7 +39,7 @@ final class Kappa {
         Stats.sd(resampled),
         Stats.quantile(resampled, 0.025),
         Stats.quantile(resampled, 0.975),
-        strength(kappa),
+        Interim.fact(strength(kappa)),
         IntStream.range(0, classes).allMatch(label -> match[label] == label));
   }
 

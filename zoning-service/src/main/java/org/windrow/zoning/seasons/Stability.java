@@ -24,6 +24,7 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Squares;
 import org.windrow.spatial.geometry.ZonePolygons;
+import org.windrow.wording.Interim;
 import org.windrow.zoning.method.Clustering;
 import org.windrow.zoning.method.FarmableZones;
 import org.windrow.zoning.method.LayerStack;
@@ -153,8 +154,8 @@ public final class Stability {
                 seasons,
                 agreement(labels, warnings),
                 zones,
-                notes,
-                warnings))
+                Interim.facts(notes),
+                Interim.facts(warnings)))
         .with(
             "stability.csv",
             grid.table()

@@ -29,6 +29,7 @@ import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
 import org.windrow.spatial.mixed.LogLikelihood;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Tests whether the field's mean has changed over the seasons. */
 public final class TrendBetweenSeasons {
@@ -110,7 +111,7 @@ public final class TrendBetweenSeasons {
     String unit = layers.get(0).summary().unit();
     return Document.of(
         new SeasonTrend(
-            verdict(test.p(), slope, unit, per),
+            Interim.fact(verdict(test.p(), slope, unit, per)),
             unit,
             means,
             test.f(),

@@ -33,6 +33,7 @@ import org.windrow.simulator.Layouts;
 import org.windrow.simulator.SimulatedLayer;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class ZoningProtocolTest {
@@ -91,6 +92,7 @@ class ZoningProtocolTest {
     ZonesSummary summary = zones.summary(ZonesSummary.class);
     assertThat(summary.classes()).isEqualTo(3);
     assertThat(summary.warnings())
+        .map(Wording.DEFAULT::say)
         .containsExactly("the layer 'flat' was left out, because it is constant");
     assertThat(summary.permutationTest().p()).isEqualTo(0.001);
     assertThat(summary.zones())
@@ -119,6 +121,7 @@ class ZoningProtocolTest {
                     Map.of("a", surface(zone -> random.nextGaussian())))
                 .summary(ZonesSummary.class)
                 .warnings())
+        .map(Wording.DEFAULT::say)
         .anyMatch(warning -> warning.contains("no spatial structure"));
   }
 
@@ -165,7 +168,7 @@ class ZoningProtocolTest {
     Points harvest = Layouts.grid(150, 100, 3);
     double[] plain = new SimulatedLayer(40, 0.5, 2).read(harvest);
     ZoneValidation same = validate(harvest, plain, "");
-    assertThat(same.verdict()).startsWith("The zones do not differ");
+    assertThat(Wording.DEFAULT.say(same.verdict())).startsWith("The zones do not differ");
     assertThat(same.zones().values()).allMatch(mean -> mean.letters().equals("a"));
     assertThat(same.models()).hasSize(7).allMatch(model -> model.aic() >= same.aic());
     assertThat(same.models().get(1).pCorrelation()).isLessThan(0.001);
@@ -177,7 +180,7 @@ class ZoningProtocolTest {
     assertThat(richer.zones().values())
         .map(ZoneValidation.Mean::letters)
         .containsExactly("b", "b", "a");
-    assertThat(richer.verdict()).contains("Zones 1 and 2 do not differ");
+    assertThat(Wording.DEFAULT.say(richer.verdict())).contains("Zones 1 and 2 do not differ");
   }
 
   @Test
@@ -202,6 +205,7 @@ class ZoningProtocolTest {
       assertThat(north < 150).isEqualTo(i % 8 < 4);
     }
     assertThat(plan.apply("edgeDistance: 100").summary(SamplingSummary.class).warnings())
+        .map(Wording.DEFAULT::say)
         .hasSize(3)
         .allMatch(warning -> warning.contains("only 75 m"));
   }

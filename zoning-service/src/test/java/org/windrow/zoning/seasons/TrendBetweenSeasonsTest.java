@@ -26,6 +26,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.spatial.mixed.Factor;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class TrendBetweenSeasonsTest {
@@ -83,7 +84,7 @@ class TrendBetweenSeasonsTest {
         .allMatch(mean -> Math.abs(mean.mean() - mean.plainMean()) < 0.06)
         .map(SeasonTrend.Mean::letters)
         .containsExactly("a", "b", "c");
-    assertThat(trend.verdict()).contains("fell by", "t/ha a year");
+    assertThat(Wording.DEFAULT.say(trend.verdict())).contains("fell by", "t/ha a year");
   }
 
   @Test
