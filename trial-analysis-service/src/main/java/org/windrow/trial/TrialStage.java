@@ -15,16 +15,13 @@ import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
-import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.job.EarlyVerdict;
 import org.windrow.model.job.Task;
-import org.windrow.model.result.LayoutSummary;
 import org.windrow.trial.analysis.Analyses;
 import org.windrow.trial.planning.Forecast;
 import org.windrow.trial.planning.Planner;
 import org.windrow.trial.planning.PlotFiles;
 import org.windrow.trial.pool.Pool;
-import org.windrow.trial.verdict.Verdict;
 
 /** Plans trials, analyses them and pools them. */
 public final class TrialStage implements Stage {
@@ -62,11 +59,7 @@ public final class TrialStage implements Stage {
     }
     if (task instanceof Task.AnalyseTrial verdict
         && inputs.context().containsKey(EarlyVerdict.UNCHECKED)) {
-      return Verdict.early(
-          verdict.trial(),
-          inputs.get(Names.layout(verdict.trial())).summary(LayoutSummary.class),
-          verdict.settings(AdviceSettings.class),
-          inputs.documents());
+      return Analyses.earlyVerdict(verdict, inputs.documents());
     }
     return Analyses.compute(task, inputs.documents(), progress);
   }

@@ -12,7 +12,11 @@ import org.windrow.model.field.ResponseSettings;
  */
 public record EffectsSettings(
     String layer,
-    @Nullable String rateLayer,
+    List<Input> inputs,
     boolean harvest,
     ResponseSettings.Errors errors,
-    List<String> keptEdges) {}
+    List<String> keptEdges) {
+
+  /** An input, by the id under which it has its own results. */
+  public record Input(String trial, @Nullable String rateLayer) {}
+}

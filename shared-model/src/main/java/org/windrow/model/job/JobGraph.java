@@ -79,13 +79,7 @@ public final class JobGraph {
     addCorrelations();
     addZones();
     addSeasons();
-    for (TrialDescription trial : field.trials()) {
-      List<TrialDescription> parts = TrialInputs.of(field, trial);
-      (parts.size() == 1
-              ? new TrialJobs(field, parts.get(0), zoningLayers()).jobs()
-              : TwoInputJobs.of(field, trial))
-          .forEach(this::add);
-    }
+    field.trials().forEach(trial -> TrialJobs.of(field, trial, zoningLayers()).forEach(this::add));
     PoolJobs.of(field).forEach(this::add);
   }
 

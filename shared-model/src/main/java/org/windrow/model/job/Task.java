@@ -15,7 +15,6 @@ import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.PrescriptionSettings;
-import org.windrow.model.field.Prices;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
@@ -194,25 +193,6 @@ public sealed interface Task {
   /** Lays a trial's decision over the whole field, as rates of a product. */
   record Prescribe(String trial, String layer, double cellSize, PrescriptionSettings settings)
       implements Task {}
-
-  /** One of a trial's two inputs. {@code trial} is the id under which it has its own results. */
-  record TrialInput(String id, String trial, @Nullable Double price, @Nullable Double usualRate) {}
-
-  /** Fits the effects of two inputs together. Both lists are in the inputs' order. */
-  record FitInputs(List<TrialInput> inputs, List<EffectsSettings> settings) implements Task {}
-
-  /** What turns the effects of two inputs into advice. {@code prices} has the grain's alone. */
-  record JointAdvice(
-      String trial,
-      List<TrialInput> inputs,
-      List<ResponseSettings.Model> models,
-      @Nullable Prices prices) {}
-
-  /** Gives the response or the verdict of a trial of two inputs. */
-  record AnalyseInputs(TrialAnalysis analysis, JointAdvice advice) implements Task {}
-
-  /** Decides the rate of one of two inputs, which is given by its place in their order. */
-  record DecideInput(int input, JointAdvice advice, double cellSize) implements Task {}
 
   /** States a trial's result as pools read it. {@code input} is given for one of two. */
   record StateEstimates(

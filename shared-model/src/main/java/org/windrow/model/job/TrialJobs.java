@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.CleaningSettings;
@@ -22,61 +20,66 @@ import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
+import org.windrow.model.field.TrialInputs;
 import org.windrow.model.field.TrialMethod;
 import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 
-/** The results that one trial calls for, inputs first. */
+/**
+ * The results that a trial calls for, inputs first. Each of its one or two inputs is a part, with
+ * its own layout, decision and prescription. The fit, the response and the verdict are of them all.
+ */
 final class TrialJobs {
-
   private final FieldDescription field;
   private final TrialDescription trial;
+  private final List<TrialDescription> parts;
+  private final boolean several;
   private final String layer;
   private final LayerDescription own;
+  private final ResponseSettings response;
   private final List<Job> jobs = new ArrayList<>();
-  private final @Nullable String zones;
-  private final List<String> zoningLayers;
-  private final Input layout;
 
-  /** Takes the layers that the field's zones are drawn on. */
-  TrialJobs(FieldDescription field, TrialDescription trial, List<String> ofFieldZones) {
+  private TrialJobs(FieldDescription field, TrialDescription trial) {
     this.field = field;
     this.trial = trial;
+    parts = TrialInputs.of(field, trial);
+    several = parts.size() > 1;
     layer = field.layerOf(trial);
     own = field.layer(layer).orElseThrow();
-    layout = JobGraph.whole(Names.layout(trial.id()), Topic.TRIALS, Need.ALWAYS);
+    response = requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
+  }
+
+  /** Takes the layers that the field's zones are drawn on. */
+  static List<Job> of(FieldDescription field, TrialDescription trial, List<String> ofFieldZones) {
+    TrialJobs all = new TrialJobs(field, trial);
+    List<Input> zones = all.addZones(ofFieldZones);
+    all.parts.forEach(part -> all.jobs.add(all.layOut(part)));
+    all.addAnalyses(zones);
+    return all.jobs;
+  }
+
+  /** Gives the zones that the trial reads, if any. */
+  private List<Input> addZones(List<String> ofFieldZones) {
     // Zones drawn on the trial's own yield would hold the very effect that is under test.
-    zoningLayers = ofFieldZones.stream().filter(id -> !id.equals(layer)).toList();
-    zones =
-        trial.zone() != null
-                || !own.hasPositions()
-                || zoningLayers.isEmpty()
-                || !(methods().stream()
-                        .anyMatch(analysis -> analysis.method().needs(TrialMethod.Need.ZONES))
-                    || trial.prices() != null)
-            ? null
-            : zoningLayers.equals(ofFieldZones) ? Names.ZONES : Names.trialZones(trial.id());
+    List<String> layers = ofFieldZones.stream().filter(id -> !id.equals(layer)).toList();
+    boolean wanted =
+        isPriced()
+            || methods().stream()
+                .anyMatch(analysis -> analysis.method().needs(TrialMethod.Need.ZONES));
+    if (!wanted || several || trial.zone() != null || !own.hasPositions() || layers.isEmpty()) {
+      return List.of();
+    }
+    String name = layers.equals(ofFieldZones) ? Names.ZONES : Names.trialZones(trial.id());
+    if (!name.equals(Names.ZONES)) {
+      jobs.add(JobGraph.drawing(field, name, layers, false));
+    }
+    return List.of(new Input(name, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.IF_USABLE));
   }
 
-  /** All the jobs of a trial of one input. Ask only once. */
-  List<Job> jobs() {
-    if (zones != null && !zones.equals(Names.ZONES)) {
-      jobs.add(JobGraph.drawing(field, zones, zoningLayers, false));
-    }
-    jobs.add(layout());
-    addAnalyses();
-    return jobs;
-  }
-
-  /** For one of two inputs, the papers' methods that the trial names. They see that input alone. */
-  List<Job> namedMethods() {
-    if (trial.namesAnalyses()) {
-      addPapersMethods(List.of(), List.of());
-      addLongRuns();
-    }
-    return jobs;
+  private boolean isPriced() {
+    return parts.get(0).prices() != null;
   }
 
   /** Those that the trial names, or all if it names none. */
@@ -84,16 +87,17 @@ final class TrialJobs {
     return trial.namesAnalyses() ? trial.namedMethods().keySet() : TrialAnalysis.CROSS_CHECKS;
   }
 
-  private List<String> partsForTheVerdict(Job job) {
-    return methods().stream()
-        .filter(analysis -> result(analysis).equals(job.name()))
-        .map(analysis -> analysis.method().verdictFiles())
-        .filter(files -> !files.isEmpty())
-        .findFirst()
-        .orElse(Input.SUMMARY_ONLY);
+  private Input forTheVerdict(Job job) {
+    List<String> files =
+        methods().stream()
+            .filter(analysis -> Names.analysis(trial.id(), analysis).equals(job.name()))
+            .flatMap(analysis -> analysis.method().verdictFiles().stream())
+            .toList();
+    return new Input(
+        job.name(), Topic.TRIALS, files.isEmpty() ? Input.SUMMARY_ONLY : files, Need.IF_USABLE);
   }
 
-  Job layout() {
+  private Job layOut(TrialDescription part) {
     List<Input> inputs =
         new ArrayList<>(
             List.of(
@@ -102,138 +106,154 @@ final class TrialJobs {
                     Topic.LAYERS_CLEANED,
                     List.of(Names.POINTS, Names.ATTRIBUTES),
                     Need.ALWAYS)));
-    if (trial.rateLayer() != null && trial.rateUnit() == null) {
-      inputs.add(JobGraph.points(trial.rateLayer(), Need.IF_USABLE));
+    if (part.rateLayer() != null && part.rateUnit() == null) {
+      inputs.add(JobGraph.points(part.rateLayer(), Need.IF_USABLE));
     }
-    if (field.planOf(trial).isPresent()) {
-      inputs.add(JobGraph.design(field, trial));
+    if (field.planOf(part).isPresent()) {
+      inputs.add(JobGraph.design(field, part));
     }
-    if (trial.exclusions() != null) {
-      inputs.add(JobGraph.whole(Names.exclusions(trial.id()), Topic.BOUNDARIES, Need.ALWAYS));
+    if (part.exclusions() != null) {
+      inputs.add(JobGraph.whole(Names.exclusions(part.id()), Topic.BOUNDARIES, Need.ALWAYS));
     }
     inputs.addAll(
         JobGraph.surfaces(
-            trial.covariates().stream().filter(name -> field.layer(name).isPresent()).toList(),
+            part.covariates().stream().filter(name -> field.layer(name).isPresent()).toList(),
             Need.ALWAYS));
     boolean harvested =
         own.kind() == LayerKind.YIELD && own.cleaning().preset() == CleaningSettings.Preset.AUTO;
     return new Job(
-        layout.name(),
+        Names.layout(part.id()),
         Topic.TRIALS,
         new Task.LayOutTrial(
-            trial.id(),
+            part.id(),
             layer,
-            trial.joinedColumn().orElse(null),
-            trial.rateColumn(),
-            trial.treatmentColumn(),
-            trial.rateLayer(),
-            trial.rateUnit(),
-            trial.treatment() != null,
-            trial.block(),
-            trial.zone(),
-            trial.factor(),
-            trial.covariates(),
-            Quantity.given(trial.stripWidth(), Unit.METRE),
-            requireNonNullElse(trial.dropStraddling(), harvested),
-            Quantity.given(trial.transition(), Unit.METRE),
+            part.joinedColumn().orElse(null),
+            part.rateColumn(),
+            part.treatmentColumn(),
+            part.rateLayer(),
+            part.rateUnit(),
+            part.treatment() != null,
+            part.block(),
+            part.zone(),
+            part.factor(),
+            part.covariates(),
+            Quantity.given(part.stripWidth(), Unit.METRE),
+            requireNonNullElse(part.dropStraddling(), harvested),
+            Quantity.given(part.transition(), Unit.METRE),
             harvested,
-            Quantity.given(trial.exclusionBuffer(), Unit.METRE)),
+            Quantity.given(part.exclusionBuffer(), Unit.METRE)),
         inputs,
         true);
   }
 
-  List<Input> onCells() {
-    return own.hasPositions() ? JobGraph.withBoundary(field, layout) : List.of(layout);
+  private static Input layout(TrialDescription part) {
+    return JobGraph.whole(Names.layout(part.id()), Topic.TRIALS, Need.ALWAYS);
   }
 
-  ResponseSettings response() {
-    return requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
-  }
-
-  /** Takes the id of the whole trial and, if it has two inputs, that of this one. */
-  Job estimates(String whole, @Nullable String input, List<Input> fitted) {
-    return new Job(
-        Names.estimates(trial.id()),
-        Topic.TRIALS,
-        new Task.StateEstimates(whole, input, own.season(), response().models()),
-        fitted,
-        false);
+  private List<Input> onCells(TrialDescription part) {
+    return own.hasPositions() ? JobGraph.withBoundary(field, layout(part)) : List.of(layout(part));
   }
 
   /**
-   * The prescription comes before the papers' methods. The verdict comes after, to hold them to it.
+   * The prescription comes before the papers' methods. The verdict comes after, to hold them to it,
+   * unless they see one of two inputs alone.
    */
-  private void addAnalyses() {
-    List<Input> zoned =
-        zones == null
-            ? List.of()
-            : List.of(new Input(zones, Topic.ZONES, List.of(Names.ZONE_CELLS), Need.IF_USABLE));
-    PrescriptionSettings limits =
-        requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT);
+  private void addAnalyses(List<Input> zones) {
+    boolean named = several || trial.response() != null;
+    String effects =
+        several
+            ? Names.jointEffects(trial.id())
+            : Names.analysis(trial.id(), TrialAnalysis.EFFECTS);
+    jobs.add(
+        new Job(
+            effects,
+            Topic.TRIALS,
+            task(TrialAnalysis.EFFECTS, trial, named, effectsSettings()),
+            parts.stream().flatMap(part -> effectsInputs(part, zones).stream()).distinct().toList(),
+            named));
+    List<Input> fitted =
+        Stream.concat(parts.stream().map(part -> Names.layout(part.id())), Stream.of(effects))
+            .map(name -> summary(name, Need.ALWAYS))
+            .toList();
+    int firstAfterTheFit = jobs.size();
     AdviceSettings advice =
         new AdviceSettings(
-            response().models(),
-            trial.prices(),
-            Quantity.given(trial.usualRate(), Unit.NONE),
-            limits.mostRates(),
-            Quantity.given(limits.minPatchArea(), Unit.HECTARE));
-    add(TrialAnalysis.EFFECTS, trial.response() != null, effectsSettings(), effectsInputs(zoned));
-    Input effects = summary(result(TrialAnalysis.EFFECTS), Need.ALWAYS);
-    List<Input> fitted = List.of(summary(layout.name(), Need.ALWAYS), effects);
-    add(TrialAnalysis.RESPONSE, trial.response() != null, advice, fitted);
-    if (trial.prices() != null) {
-      add(TrialAnalysis.DECISION, true, advice, joined(joined(onCells(), zoned), List.of(effects)));
-      prescription().ifPresent(jobs::add);
+            trial.id(), response.models(), parts.stream().map(TrialJobs::advice).toList());
+    add(task(TrialAnalysis.RESPONSE, trial, named, advice), fitted);
+    if (isPriced()) {
+      for (TrialDescription part : parts) {
+        List<Input> others =
+            fitted.stream().filter(input -> !input.name().equals(layout(part).name())).toList();
+        add(
+            task(TrialAnalysis.DECISION, part, true, advice),
+            joined(joined(onCells(part), zones), others));
+        addPrescription(part);
+      }
     }
-    if (own.hasPositions()) {
-      addPapersMethods(zoned, List.of(summary(effects.name(), Need.IF_USABLE)));
+    if (!several && own.hasPositions()) {
+      addPapersMethods(parts.get(0), zones, List.of(summary(effects, Need.IF_USABLE)));
     }
     add(
-        TrialAnalysis.VERDICT,
-        false,
-        advice,
-        joined(
-            fitted,
-            jobs.stream()
-                .filter(
-                    job ->
-                        job.topic() == Topic.TRIALS
-                            && fitted.stream().noneMatch(input -> input.name().equals(job.name())))
-                .map(
-                    job ->
-                        new Input(
-                            job.name(), Topic.TRIALS, partsForTheVerdict(job), Need.IF_USABLE))
-                .toList()));
-    jobs.add(estimates(trial.id(), null, fitted));
-    addLongRuns();
+        task(TrialAnalysis.VERDICT, trial, several, advice),
+        joined(fitted, jobs.stream().skip(firstAfterTheFit).map(this::forTheVerdict).toList()));
+    for (TrialDescription part : parts) {
+      jobs.add(
+          new Job(
+              Names.estimates(part.id()),
+              Topic.TRIALS,
+              new Task.StateEstimates(
+                  trial.id(),
+                  several ? Names.kind(part.id()) : null,
+                  own.season(),
+                  response.models()),
+              fitted,
+              false));
+      if (several && trial.namesAnalyses()) {
+        addPapersMethods(part, zones, List.of());
+      }
+      addLongRuns(part);
+    }
   }
 
-  private void addLongRuns() {
-    GwrSettings gwr = trial.gwr();
+  private static AdviceSettings.Input advice(TrialDescription part) {
+    PrescriptionSettings limits = limits(part);
+    return new AdviceSettings.Input(
+        part.id(),
+        part.prices(),
+        Quantity.given(part.usualRate(), Unit.NONE),
+        limits.mostRates(),
+        Quantity.given(limits.minPatchArea(), Unit.HECTARE));
+  }
+
+  private static PrescriptionSettings limits(TrialDescription part) {
+    return requireNonNullElse(part.prescription(), PrescriptionSettings.DEFAULT);
+  }
+
+  private void addLongRuns(TrialDescription part) {
+    GwrSettings gwr = part.gwr();
     if (gwr != null && gwr.monteCarlo() != null) {
-      add(TrialAnalysis.MONTE_CARLO, true, gwr, List.of(layout));
+      add(task(TrialAnalysis.MONTE_CARLO, part, true, gwr), List.of(layout(part)));
     }
-    CurvesSettings curves = trial.curves();
+    CurvesSettings curves = part.curves();
     if (curves != null && curves.gibbs() != null) {
-      add(TrialAnalysis.GIBBS, true, curves, onCells());
+      add(task(TrialAnalysis.GIBBS, part, true, curves), onCells(part));
     }
   }
 
-  List<Input> effectsInputs(List<Input> zoned) {
-    List<Input> inputs = new ArrayList<>(joined(List.of(layout), zoned));
+  private List<Input> effectsInputs(TrialDescription part, List<Input> zones) {
+    List<Input> inputs = new ArrayList<>(joined(List.of(layout(part)), zones));
     inputs.add(JobGraph.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
-    if (trial.rateLayer() != null) {
+    if (part.rateLayer() != null) {
       inputs.add(
-          JobGraph.whole(Names.cleaning(trial.rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
+          JobGraph.whole(Names.cleaning(part.rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
     }
-    if (trial.design() != null) {
-      inputs.add(JobGraph.design(field, trial));
+    if (part.design() != null) {
+      inputs.add(JobGraph.design(field, part));
     }
     return inputs;
   }
 
-  EffectsSettings effectsSettings() {
-    ResponseSettings response = response();
+  private EffectsSettings effectsSettings() {
 
     // The footprint needs the readings near edges, so only the user's own word leaves them out.
     List<String> keptEdges = new ArrayList<>();
@@ -244,11 +264,16 @@ final class TrialJobs {
       keptEdges.add("transition");
     }
     return new EffectsSettings(
-        layer, trial.rateLayer(), own.kind() == LayerKind.YIELD, response.errors(), keptEdges);
+        layer,
+        parts.stream().map(part -> new EffectsSettings.Input(part.id(), part.rateLayer())).toList(),
+        own.kind() == LayerKind.YIELD,
+        response.errors(),
+        keptEdges);
   }
 
-  private void addPapersMethods(List<Input> zoned, List<Input> effects) {
-    Map<TrialAnalysis, MethodSettings> named = trial.namedMethods();
+  private void addPapersMethods(TrialDescription part, List<Input> zones, List<Input> effects) {
+    Input layout = layout(part);
+    Map<TrialAnalysis, MethodSettings> named = part.namedMethods();
     for (TrialAnalysis analysis : methods()) {
       TrialMethod method = analysis.method();
       boolean onCells = method.needs(TrialMethod.Need.CELLS);
@@ -256,14 +281,14 @@ final class TrialJobs {
       List<Input> inputs =
           new ArrayList<>(
               onCells
-                  ? onCells()
+                  ? onCells(part)
                   : List.of(
                       onZones
                           ? layout
                           : new Input(
                               layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS)));
       if (onZones) {
-        inputs.addAll(zoned);
+        inputs.addAll(zones);
       }
       if (method.needs(TrialMethod.Need.EFFECTS)) {
         inputs.addAll(effects);
@@ -271,20 +296,16 @@ final class TrialJobs {
       add(
           new Task.AnalyseTrial(
               analysis,
-              trial.id(),
+              part.id(),
               named.containsKey(analysis),
-              method.needs(TrialMethod.Need.CONTROL) ? trial.control() : null,
+              method.needs(TrialMethod.Need.CONTROL) ? part.control() : null,
               onCells || onZones ? field.cellMetres() : 0,
               named.getOrDefault(analysis, method.defaults()).ofMainResult()),
           inputs);
     }
   }
 
-  private String result(TrialAnalysis analysis) {
-    return Names.analysis(trial.id(), analysis);
-  }
-
-  static List<Input> joined(List<Input> some, List<Input> more) {
+  private static List<Input> joined(List<Input> some, List<Input> more) {
     return Stream.concat(some.stream(), more.stream()).toList();
   }
 
@@ -292,43 +313,41 @@ final class TrialJobs {
     return new Input(name, Topic.TRIALS, Input.SUMMARY_ONLY, need);
   }
 
-  /** Empty for a table with no positions. */
-  Optional<Job> prescription() {
-    if (!own.hasPositions()) {
-      return Optional.empty();
+  /** A table with no positions has none. */
+  private void addPrescription(TrialDescription part) {
+    if (own.hasPositions()) {
+      List<Input> inputs =
+          new ArrayList<>(JobGraph.withBoundary(field, summary(layout(part).name(), Need.ALWAYS)));
+      inputs.add(JobGraph.points(layer, Need.ALWAYS));
+      inputs.add(
+          JobGraph.whole(
+              Names.analysis(part.id(), TrialAnalysis.DECISION), Topic.TRIALS, Need.ALWAYS));
+      jobs.add(
+          new Job(
+              Names.prescription(part.id()),
+              Topic.TRIALS,
+              new Task.Prescribe(part.id(), layer, field.cellMetres(), limits(part)),
+              inputs,
+              true));
     }
-    List<Input> inputs =
-        new ArrayList<>(JobGraph.withBoundary(field, summary(layout.name(), Need.ALWAYS)));
-    inputs.add(JobGraph.points(layer, Need.ALWAYS));
-    inputs.add(
-        JobGraph.whole(
-            Names.analysis(trial.id(), TrialAnalysis.DECISION), Topic.TRIALS, Need.ALWAYS));
-    return Optional.of(
-        new Job(
-            Names.prescription(trial.id()),
-            Topic.TRIALS,
-            new Task.Prescribe(
-                trial.id(),
-                layer,
-                field.cellMetres(),
-                requireNonNullElse(trial.prescription(), PrescriptionSettings.DEFAULT)),
-            inputs,
-            true));
   }
 
-  private void add(TrialAnalysis analysis, boolean named, Record settings, List<Input> inputs) {
-    add(
-        new Task.AnalyseTrial(
-            analysis,
-            trial.id(),
-            named,
-            analysis == TrialAnalysis.GIBBS ? null : trial.control(),
-            field.cellMetres(),
-            settings),
-        inputs);
+  /** Of the whole trial or of a part. The gains of two inputs are over their lowest rates. */
+  private Task.AnalyseTrial task(
+      TrialAnalysis analysis, TrialDescription of, boolean named, Record settings) {
+    boolean controlled =
+        analysis == TrialAnalysis.MONTE_CARLO || (!several && analysis != TrialAnalysis.GIBBS);
+    return new Task.AnalyseTrial(
+        analysis, of.id(), named, controlled ? of.control() : null, field.cellMetres(), settings);
   }
 
   private void add(Task.AnalyseTrial task, List<Input> inputs) {
-    jobs.add(new Job(result(task.analysis()), Topic.TRIALS, task, inputs, task.named()));
+    jobs.add(
+        new Job(
+            Names.analysis(task.trial(), task.analysis()),
+            Topic.TRIALS,
+            task,
+            inputs,
+            task.named()));
   }
 }

@@ -39,39 +39,6 @@ public record EffectsSummary(
     double inflation,
     @Nullable Variation variation,
     @Nullable Double controlYield) {
-  /** With no yield for the control. */
-  public EffectsSummary(
-      int points,
-      String unit,
-      String control,
-      List<Level> levels,
-      LevelGains overall,
-      List<LevelGains> overBlurs,
-      LevelGains atUsualBlur,
-      double residual,
-      double freedom,
-      Errors errors,
-      Blur blur,
-      Blur blurSd,
-      double inflation,
-      @Nullable Variation variation) {
-    this(
-        points,
-        unit,
-        control,
-        levels,
-        overall,
-        overBlurs,
-        atUsualBlur,
-        residual,
-        freedom,
-        errors,
-        blur,
-        blurSd,
-        inflation,
-        variation,
-        null);
-  }
 
   /** A treatment. */
   public record Level(String name, @Nullable Double rate) {}

@@ -20,14 +20,6 @@ public record ResponseSummary(
     @Nullable BestRate bestRate,
     @Nullable Map<String, Input> inputs,
     @Nullable Effect interaction) {
-  /** Of one input. */
-  public ResponseSummary(
-      String unit,
-      Map<ResponseSettings.Model, Fit> models,
-      Effect gain,
-      @Nullable BestRate bestRate) {
-    this(unit, models, gain, bestRate, null, null);
-  }
 
   /**
    * One family's best curve. Under correlated errors, {@code rss} and {@code aic} serve only to

@@ -46,44 +46,6 @@ public record VerdictSummary(
     @Nullable List<Disagreement> disagreements,
     @Nullable Map<String, Input> inputs,
     @Nullable Effect interaction) {
-  /** Of one input. */
-  public VerdictSummary(
-      String verdict,
-      String verdictUs,
-      @Nullable String advice,
-      @Nullable String gain,
-      @Nullable String money,
-      @Nullable List<String> caveats,
-      @Nullable Sentences us,
-      @Nullable Double p,
-      @Nullable String control,
-      @Nullable Map<String, Effect> effects,
-      @Nullable Double response,
-      @Nullable Double detectable,
-      @Nullable Boolean varies,
-      @Nullable Blur blur,
-      @Nullable BestRate bestRate,
-      @Nullable List<Disagreement> disagreements) {
-    this(
-        verdict,
-        verdictUs,
-        advice,
-        gain,
-        money,
-        caveats,
-        us,
-        p,
-        control,
-        effects,
-        response,
-        detectable,
-        varies,
-        blur,
-        bestRate,
-        disagreements,
-        null,
-        null);
-  }
 
   /**
    * The figures of one of two inputs, at the middle of the other's rates. They mean what those of a
@@ -98,13 +60,6 @@ public record VerdictSummary(
       Blur blur,
       @Nullable BestRate bestRate,
       @Nullable Double advisedRate) {}
-
-  /** A verdict of text alone. */
-  public VerdictSummary(String verdict, String verdictUs) {
-    this(
-        verdict, verdictUs, null, null, null, null, null, null, null, null, null, null, null, null,
-        null, null);
-  }
 
   /** A verdict in one system of units, in the order in which it is read. */
   public record Sentences(

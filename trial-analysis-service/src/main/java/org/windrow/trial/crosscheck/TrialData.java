@@ -38,12 +38,6 @@ public record TrialData(Task.AnalyseTrial task, TrialPoints points, Map<String, 
   }
 
   public Optional<EffectsSummary> effects() {
-    return effects(task, inputs);
-  }
-
-  /** The verdict's model, for a task that needs no points. */
-  public static Optional<EffectsSummary> effects(
-      Task.AnalyseTrial task, Map<String, Document> inputs) {
     return Optional.ofNullable(inputs.get(Names.analysis(task.trial(), TrialAnalysis.EFFECTS)))
         .map(result -> result.summary(EffectsSummary.class));
   }

@@ -5,18 +5,20 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.windrow.model.field.Prices;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.effects.Patches;
+import org.windrow.trial.response.Profits;
+import org.windrow.trial.response.Response;
 
 /** What each option earns in each cell of a trial, where the response varies as a pattern says. */
 final class LocalProfits {
   private final Options options;
-  private final Prices prices;
+  private final Profits profits;
+  private final double freedom;
   private final List<Double> covariance;
 
   /** Each patch's height in each cell, less its mean over the cells. */
@@ -32,20 +34,20 @@ final class LocalProfits {
   private final double unexplained;
 
   /** Takes the cells' centres and zones. Without a pattern, every cell earns the same. */
-  LocalProfits(
-      Options options, Prices prices, EffectsSummary effects, Points cells, String[] zones) {
-    EffectsSummary.Variation variation = effects.variation();
-    EffectsSummary.Pattern pattern = variation == null ? null : variation.pattern();
+  LocalProfits(Options options, Profits profits, Response response, Points cells, String[] zones) {
+    EffectsSummary.Pattern pattern =
+        response.variation().map(EffectsSummary.Variation::pattern).orElse(null);
     unexplained =
         pattern == null
             ? 1
-            : Math.min(1, EffectsSummary.Variation.MOST_INFLATION / effects.inflation());
+            : Math.min(
+                1,
+                EffectsSummary.Variation.MOST_INFLATION
+                    / response.gains().orElseThrow().summary().inflation());
     this.options = options;
-    this.prices = prices;
-    means =
-        Stats.tabulate(
-            options.size(),
-            option -> options.profit(option, options.baseline(), prices).estimate());
+    this.profits = profits;
+    freedom = response.freedom();
+    means = Stats.tabulate(options.size(), option -> options.profit(option).estimate());
     if (pattern == null) {
       covariance = List.of();
       patches = new double[0][];
@@ -68,17 +70,17 @@ final class LocalProfits {
                         Arrays.copyOfRange(
                             heights, term * patches.length, (term + 1) * patches.length)))
             .toArray(double[][]::new);
+    int baseline = options.baseline();
     IntFunction<double[]> terms =
         option ->
-            options.curves().isPresent()
+            options.levels().numeric()
                 ? new double[] {
-                  between(options.gains().rates(), pattern.profile(), options.rate(option))
+                  between(options.levels().doses(), pattern.profile(), options.dose(option))
                 }
                 : Stats.tabulate(departures.length, term -> term + 1 == option ? 1 : 0);
     loadings =
         IntStream.range(0, options.size())
-            .mapToObj(
-                option -> FixedEffects.less(terms.apply(option), terms.apply(options.baseline())))
+            .mapToObj(option -> FixedEffects.less(terms.apply(option), terms.apply(baseline)))
             .toArray(double[][]::new);
   }
 
@@ -101,7 +103,7 @@ final class LocalProfits {
     for (int term = 0; term < departures.length; term++) {
       gain += loadings[option][term] * departures[term][cell];
     }
-    return means[option] + prices.grain().value() * gain;
+    return means[option] + profits.worth(gain);
   }
 
   double mean(int option, int[] cells) {
@@ -144,7 +146,7 @@ final class LocalProfits {
             .se();
     return FixedEffects.effect(
         estimate,
-        prices.grain().value() * Math.sqrt(Math.max(0, local) + unexplained * shared * shared),
-        options.freedom());
+        profits.worth(Math.sqrt(Math.max(0, local) + unexplained * shared * shared)),
+        freedom);
   }
 }

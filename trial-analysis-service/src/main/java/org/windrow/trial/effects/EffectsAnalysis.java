@@ -1,5 +1,6 @@
 package org.windrow.trial.effects;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -7,16 +8,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.ResponseSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.EffectsSettings;
+import org.windrow.model.result.Blur;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
-import org.windrow.trial.footprint.BlurPrior;
 import org.windrow.trial.footprint.Doses;
 import org.windrow.trial.footprint.Footprint;
 import org.windrow.trial.footprint.Stations;
@@ -28,51 +32,147 @@ public final class EffectsAnalysis {
 
   private static final double LEAST_SHARE_THAT_VARIES = 0.15;
 
+  /** Every pair of two inputs' rates has a term, and their covariance must fit in one event. */
+  private static final int MOST_PAIRED_RATES = 10;
+
+  private final EffectsSettings settings;
+
+  /** For each input, the points that have a dose of all. */
+  private final List<TrialPoints> trials;
+
+  private final ErrorStructure recording;
+  private final List<EffectsModel.Input> parts;
+  private final EffectsModel model;
+
+  // Of the first input.
   private final TrialPoints trial;
   private final LayoutSummary layout;
   private final Doses doses;
   private final Footprint footprint;
-  private final BlurPrior prior;
-  private final ErrorStructure recording;
 
   private EffectsAnalysis(
-      String id, TrialPoints trial, EffectsSettings settings, Map<String, Document> inputs) {
-    this.trial = trial;
+      List<TrialPoints> trials,
+      List<Doses> levels,
+      EffectsSettings settings,
+      Map<String, Document> inputs) {
+    this.trials = trials;
+    this.settings = settings;
+    trial = trials.get(0);
     layout = trial.layout();
-    doses = Doses.of(trial);
-    recording = ErrorStructure.of(id, trial, doses.size(), settings, inputs);
-    prior = recording.prior(trial, settings);
-    footprint = recording.footprint(id, trial, doses, settings, inputs);
+    // Records are plots if any input says so.
+    TrialPoints records =
+        trials.stream()
+            .reduce((a, b) -> b.layout().design() == LayoutSummary.Design.PLOTS ? b : a)
+            .orElseThrow();
+    int terms = levels.stream().mapToInt(Doses::size).sum();
+    recording =
+        ErrorStructure.of(settings.inputs().get(0).trial(), records, terms, settings, inputs);
+    parts = new ArrayList<>();
+    for (int k = 0; k < trials.size(); k++) {
+      TrialPoints own = trials.get(k);
+      Footprint seen =
+          recording.footprint(settings.inputs().get(k), own, levels.get(k), settings, inputs);
+      parts.add(
+          new EffectsModel.Input(
+              levels.get(k),
+              seen,
+              recording.prior(own, settings),
+              recording.placebos(seen, own),
+              recording.plotFreedom(own, terms)));
+    }
+    model =
+        new EffectsModel(
+            parts, recording.others(records), recording.stations().means(records.yields()));
+    doses = levels.get(0);
+    footprint = parts.get(0).footprint();
   }
 
-  /** Takes the trial's points with those near edges, and the job's inputs by name. */
+  /** Takes each input's points with those near edges, and the job's inputs by name. */
   public static Document run(
-      String id,
-      TrialPoints trial,
+      List<TrialPoints> points,
       EffectsSettings settings,
       Optional<TrialZones> zones,
       Map<String, Document> inputs) {
-    return Document.of(new EffectsAnalysis(id, trial, settings, inputs).fit(zones));
+    if (points.size() == 1) {
+      return Document.of(
+          new EffectsAnalysis(points, List.of(Doses.of(points.get(0))), settings, inputs)
+              .withVariation(zones));
+    }
+    List<TrialPoints> shared =
+        List.of(points.get(0).sharedWith(points.get(1)), points.get(1).sharedWith(points.get(0)));
+    if (shared.get(0).size() == 0) {
+      throw new InputException(
+          "no reading has a rate of both inputs; check that they were applied to the same ground");
+    }
+    List<Doses> levels = shared.stream().map(Doses::of).toList();
+    // A design that lacks most pairs of rates may still give a parabola for each input.
+    for (int most : new int[] {MOST_PAIRED_RATES, 3}) {
+      levels = levels.stream().map(all -> atMost(most, all)).toList();
+      EffectsAnalysis analysis = new EffectsAnalysis(shared, levels, settings, inputs);
+      if (analysis.model.isEstimable()) {
+        return Document.of(analysis.withInteraction());
+      }
+    }
+    throw new InputException(
+        "the two inputs cannot be told apart, because their rates change together or there are too"
+            + " few plots; analyse one of them as a trial of its own");
   }
 
-  private EffectsSummary fit(Optional<TrialZones> zones) {
-    Stations stations = footprint.stations();
-    EffectsModel model =
-        new EffectsModel(footprint, recording.others(trial), stations.means(trial.yields()));
-    Placebos placebos = recording.placebos(footprint, trial);
-    EffectsModel.Fit fit =
-        recording.showsCorrelation(doses.size())
-            ? model.correlated(
-                new ErrorScales(stations, layout.spacing()),
-                prior,
-                placebos,
-                recording.plotFreedom(trial, doses.size()))
-            : model.independent();
+  /** Rates between those that are kept count towards their neighbours. */
+  private static Doses atMost(int count, Doses doses) {
+    double[] rates = doses.rates();
+    return rates.length <= count
+        ? doses
+        : Doses.ofRates(Stats.tabulate(count, k -> rates[k * (rates.length - 1) / (count - 1)]));
+  }
+
+  private EffectsModel.Fit fit() {
+    return recording.showsCorrelation(parts.stream().mapToInt(part -> part.doses().size()).sum())
+        ? model.correlated(new ErrorScales(recording.stations(), layout.spacing()))
+        : model.independent();
+  }
+
+  private JointEffectsSummary withInteraction() {
+    EffectsModel.Fit fit = fit();
+    double[] terms = fit.simplest().estimate().gains();
+    List<JointEffectsSummary.Input> each = new ArrayList<>();
+    for (int k = 0; k < parts.size(); k++) {
+      double[] rates = parts.get(k).doses().rates();
+      int first = model.firstTerm(k);
+      double[] gains =
+          Stats.tabulate(rates.length, level -> level == 0 ? 0 : terms[first + level - 1]);
+      EffectsModel.InputFit own = fit.inputs().get(k);
+      each.add(
+          new JointEffectsSummary.Input(
+              Names.kind(settings.inputs().get(k).trial()),
+              Stats.boxed(rates),
+              recording.yieldWithout(trials.get(k), parts.get(k).footprint(), gains),
+              own.blur(),
+              own.blurSd(),
+              own.inflation()));
+    }
+    List<double[]> rates =
+        trials.stream().map(own -> Stats.standardised(own.rates("an input"))).toList();
+    return new JointEffectsSummary(
+        trial.size(),
+        layout.unit(),
+        each,
+        fit.overBlurs().get(0).terms(),
+        fit.atUsualBlur().terms(),
+        fit.determined(),
+        fit.residual(),
+        fit.freedom(),
+        recording.errors(),
+        Stats.dot(rates.get(0), rates.get(1)) / trial.size());
+  }
+
+  private EffectsSummary withVariation(Optional<TrialZones> zones) {
+    EffectsModel.Fit fit = fit();
     double[] none = new double[doses.size()];
     EffectsSummary uniform = summary(fit, none, null);
     double[] gains = Stats.unboxed(uniform.overall().gains());
     double[] profile = profile(new Gains(uniform));
-    Optional<VariationTest> test = variation(fit, placebos, profile, zones);
+    Optional<VariationTest> test = variation(fit, profile, zones);
     LocalResponse.Fit pattern =
         test.map(VariationTest::pattern)
             .filter(found -> isLarge(found, gains, profile))
@@ -122,13 +222,13 @@ public final class EffectsAnalysis {
     }
     WeighedCurves curves = new WeighedCurves(gains, ResponseSettings.DEFAULT.models());
     double[] rates = doses.rates();
-    boolean clear = curves.gain(Stats.min(rates), Stats.max(rates)).p() < 0.01;
+    boolean clear = curves.gain(0, Stats.min(rates), Stats.max(rates)).p() < 0.01;
     return Stats.tabulate(
         rates.length, k -> clear ? curves.mean(rates[0], rates[k]) : rates[k] - rates[0]);
   }
 
   private Optional<VariationTest> variation(
-      EffectsModel.Fit fit, Placebos placebos, double[] profile, Optional<TrialZones> zones) {
+      EffectsModel.Fit fit, double[] profile, Optional<TrialZones> zones) {
     if (layout.confounded() != null
         || fit.freedom() < 1
         || (!layout.numeric() && doses.size() > TreatmentTerms.MOST_LOCAL_TREATMENTS)) {
@@ -141,7 +241,8 @@ public final class EffectsAnalysis {
         Arrays.stream(observed)
             .mapToObj(station -> zones.map(found -> found.ofPoints()[readings[station]]).orElse(""))
             .toArray(String[]::new);
-    double[][] cut = footprint.cut(fit.blur().across());
+    Blur blur = fit.inputs().get(0).blur();
+    double[][] cut = footprint.cut(blur.across());
     List<double[]> terms =
         layout.numeric()
             ? List.of(Stats.combine(cut, profile))
@@ -150,8 +251,8 @@ public final class EffectsAnalysis {
         new LocalResponse(
             stations.points().select(observed), zoneOf, layout.spacing(), terms.size()),
         terms,
-        footprint.smear(fit.blur().along(), fit.blur().shift()),
-        placebos,
+        footprint.smear(blur.along(), blur.shift()),
+        parts.get(0).placebos(),
         fit);
   }
 
@@ -160,6 +261,7 @@ public final class EffectsAnalysis {
       EffectsModel.Fit fit, double[] raised, EffectsSummary.@Nullable Variation variation) {
     int control =
         layout.treatments().isEmpty() ? 0 : Math.max(0, doses.names().indexOf(trial.control()));
+    EffectsModel.InputFit own = fit.inputs().get(0);
     EffectsSummary.LevelGains overall = Estimate.pooled(fit.overBlurs()).over(control, raised);
     return new EffectsSummary(
         trial.size(),
@@ -177,9 +279,9 @@ public final class EffectsAnalysis {
         fit.residual(),
         fit.freedom(),
         recording.errors(),
-        fit.blur(),
-        fit.blurSd(),
-        fit.inflation(),
+        own.blur(),
+        own.blurSd(),
+        own.inflation(),
         variation,
         recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())));
   }

@@ -1,48 +1,76 @@
 package org.windrow.trial.effects;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.Blur;
+import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.footprint.BlurPrior;
+import org.windrow.trial.footprint.Doses;
 import org.windrow.trial.footprint.Footprint;
 
 /**
- * Yield as the treatments' gains seen through the footprint, plus errors. The errors' model makes
- * the estimate efficient, and placebo designs on the same field make its intervals honest.
+ * Yield as the gains of each input, seen through its own footprint, plus errors. The errors' model
+ * makes the estimate efficient, and placebo designs on the same field make its intervals honest.
+ *
+ * <p>The blurs and errors are found for one input at a time, under the simplest interaction: the
+ * product of the rates. Then every pair of rates gets a term, averaged over pairs of blurs.
  */
 final class EffectsModel {
   static final int FIRST_STEPS = 5;
   static final int LATER_STEPS = 3;
-  static final int FIRST_PLACEBOS = 60;
-  static final int PLACEBOS = 300;
+  private static final int FIRST_PLACEBOS = 60;
+  private static final int PLACEBOS = 300;
+  private static final int PAIRS = 40;
+
+  /**
+   * Of a term's information. It only keeps a pair of rates that was never tried from making the fit
+   * singular.
+   */
+  private static final double RIDGE = 1e-8;
+
+  /** One input, with the degrees of freedom among its plots of one treatment. */
+  record Input(
+      Doses doses, Footprint footprint, BlurPrior prior, Placebos placebos, int plotFreedom) {}
+
+  /** An input's blur, and by how much its placebos raised the variances. */
+  record InputFit(Blur blur, Blur blurSd, double inflation) {}
 
   /**
    * A fit, whose covariances are to be multiplied by {@code residual / freedom}.
    *
-   * @param white the residuals of the stations that hold readings, whitened
+   * @param simplest the whitened fit under the simplest interaction
    */
   record Fit(
       List<Estimate> overBlurs,
       Estimate atUsualBlur,
+      int determined,
       double residual,
       double freedom,
-      Blur blur,
-      Blur blurSd,
-      double inflation,
+      List<InputFit> inputs,
       Innovations innovations,
-      double[] white) {}
+      Regression simplest) {}
 
-  private final Footprint footprint;
+  /** A fit with a term for every pair of rates, of which the design gives so many. */
+  private record Saturated(Regression fit, int determined) {}
+
+  private final List<Input> inputs;
   private final List<double[]> others;
   private final double[] yields;
   private final double level;
+  private final List<Blur> none;
 
   /** Takes, at the stations that hold readings, the intercept and covariates, and the yields. */
-  EffectsModel(Footprint footprint, List<double[]> others, double[] yields) {
-    this.footprint = footprint;
+  EffectsModel(List<Input> inputs, List<double[]> others, double[] yields) {
+    none = Collections.nCopies(inputs.size(), Blur.NONE);
+    this.inputs = inputs;
     this.others = others;
     this.yields = Stats.centred(yields);
     level = Math.abs(Stats.mean(yields)) + Stats.sd(yields);
@@ -54,93 +82,216 @@ final class EffectsModel {
             + " follow the treatment");
   }
 
-  Fit independent() {
-    Innovations none = Innovations.independent(yields.length);
-    Regression fit = fitAt(Blur.NONE, none);
-
-    return new Fit(
-        List.of(fit.estimate()),
-        fit.estimate(),
-        fit.rss(),
-        fit.freedom(),
-        Blur.NONE,
-        Blur.NONE,
-        1,
-        none,
-        fit.residuals());
+  /** Whether the design gives every term, and leaves something to judge them by. */
+  boolean isEstimable() {
+    return Regression.fit(others, columns(none), yields)
+        .filter(fit -> fit.freedom() > 0)
+        .isPresent();
   }
 
-  /** Takes the degrees of freedom among plots of the same treatment. */
-  Fit correlated(ErrorScales scales, BlurPrior prior, Placebos placebos, int plotFreedom) {
-    ErrorModel errors = new ErrorModel(scales);
-    Blur usual = new Blur(prior.along(0), prior.across(0), 0);
-    Blur blur = usual;
-    double[] residuals = residuals(blur, Innovations.independent(yields.length));
+  Fit independent() {
+    Innovations same = Innovations.independent(yields.length);
+    Saturated all = saturated(none, same);
+    return new Fit(
+        List.of(all.fit().estimate()),
+        all.fit().estimate(),
+        all.determined(),
+        all.fit().rss(),
+        yields.length - others.size() - all.determined(),
+        Collections.nCopies(inputs.size(), new InputFit(Blur.NONE, Blur.NONE, 1)),
+        same,
+        fitAt(none, same));
+  }
+
+  Fit correlated(ErrorScales scales) {
+    List<Blur> usual =
+        inputs.stream()
+            .map(input -> new Blur(input.prior().along(0), input.prior().across(0), 0))
+            .toList();
+    List<Blur> blurs = new ArrayList<>(usual);
+    double[] residuals = residuals(blurs, Innovations.independent(yields.length));
     if (!(Stats.sd(residuals) > 1e-9 * Stats.sd(yields))) {
       return independent();
     }
+    ErrorModel errors = new ErrorModel(scales);
     double[] variances = errors.improve(errors.firstVariances(residuals), residuals, FIRST_STEPS);
-    Innovations innovations = evened(errors.innovations(variances), scales, blur);
-    BlurPosterior rough =
-        BlurPosterior.of(
-            footprint,
-            prior,
-            fitter(innovations),
-            placebos
-                .calibrate(blur, innovations, fitAt(blur, innovations), plotFreedom, FIRST_PLACEBOS)
-                .scale(),
-            level);
-    blur = rough.blur();
-
+    Innovations innovations = evened(errors.innovations(variances), scales, blurs);
+    List<BlurPosterior> posteriors = new ArrayList<>();
+    for (int k = 0; k < inputs.size(); k++) {
+      Input input = inputs.get(k);
+      double scale =
+          input
+              .placebos()
+              .calibrate(
+                  blurs.get(k),
+                  innovations,
+                  fitAt(blurs, innovations),
+                  input.plotFreedom(),
+                  FIRST_PLACEBOS)
+              .scale();
+      posteriors.add(
+          BlurPosterior.of(
+              input.footprint(), input.prior(), fitter(k, blurs, innovations), scale, level));
+      blurs.set(k, posteriors.get(k).blur());
+    }
     // The first errors held what a wrong blur and plain least squares left of the treatment.
-    variances = errors.improve(variances, residuals(blur, innovations), LATER_STEPS);
-    innovations = evened(errors.innovations(variances), scales, blur);
-    Regression fit = fitAt(blur, innovations);
-    Placebos.Calibration calibration =
-        placebos.calibrate(blur, innovations, fit, plotFreedom, PLACEBOS);
-    BlurPosterior posterior = rough.again(fitter(innovations), calibration.scale());
-
+    variances = errors.improve(variances, residuals(blurs, innovations), LATER_STEPS);
+    innovations = evened(errors.innovations(variances), scales, blurs);
+    List<InputFit> fits = new ArrayList<>();
+    double[] byInput = new double[inputs.size()];
+    double freedom = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < inputs.size(); k++) {
+      Input input = inputs.get(k);
+      Regression fit = fitAt(blurs, innovations);
+      Placebos.Calibration calibration =
+          input.placebos().calibrate(blurs.get(k), innovations, fit, input.plotFreedom(), PLACEBOS);
+      byInput[k] = calibration.scale();
+      freedom = Math.min(freedom, calibration.freedom());
+      posteriors.set(k, posteriors.get(k).again(fitter(k, blurs, innovations), byInput[k]));
+      blurs.set(k, posteriors.get(k).blur());
+      fits.add(
+          new InputFit(
+              blurs.get(k), posteriors.get(k).blurSd(), byInput[k] * fit.freedom() / fit.rss()));
+    }
+    Saturated atUsual = saturated(usual, innovations);
+    // The terms of the interaction take the larger variance.
+    double[] byTerm =
+        Stats.tabulate(atUsual.fit().estimate().gains().length, term -> Stats.max(byInput));
+    IntStream.range(0, inputs.size())
+        .forEach(k -> Arrays.fill(byTerm, firstTerm(k), firstTerm(k + 1), byInput[k]));
     return new Fit(
-        posterior.estimates(calibration.scale()),
-        fitAt(usual, innovations).estimate().scaled(1, calibration.scale()),
-        calibration.freedom(),
-        calibration.freedom(),
-        posterior.blur(),
-        posterior.blurSd(),
-        calibration.scale() * fit.freedom() / fit.rss(),
+        inputs.size() == 1
+            ? posteriors.get(0).estimates(byInput[0])
+            : List.of(overPairs(posteriors, innovations, byTerm)),
+        atUsual.fit().estimate().scaled(byTerm),
+        atUsual.determined(),
+        freedom,
+        freedom,
+        fits,
         innovations,
-        fitAt(posterior.blur(), innovations).residuals());
+        fitAt(blurs, innovations));
   }
 
-  private Innovations evened(Innovations innovations, ErrorScales scales, Blur blur) {
-    return footprint.stations().length() == 0
+  /** Where an input's own terms start, one for each level but its first. */
+  int firstTerm(int input) {
+    return inputs.stream().limit(input).mapToInt(before -> before.doses().size() - 1).sum();
+  }
+
+  private Estimate overPairs(
+      List<BlurPosterior> posteriors, Innovations innovations, double[] variances) {
+    if (inputs.get(0).prior().equals(BlurPrior.NONE)) {
+      return saturated(none, innovations).fit().estimate().scaled(variances);
+    }
+    List<Blur> first = posteriors.get(0).draws(PAIRS);
+    List<Blur> second = posteriors.get(1).draws(PAIRS);
+    int[] partners = Stats.shuffled(PAIRS, 1);
+    return Estimate.pooled(
+            Parallel.list(
+                PAIRS,
+                k ->
+                    saturated(List.of(first.get(k), second.get(partners[k])), innovations)
+                        .fit()
+                        .estimate()
+                        .scaled(variances)))
+        .doubted(BlurPosterior.DOUBT_OF_SHAPE);
+  }
+
+  private Innovations evened(Innovations innovations, ErrorScales scales, List<Blur> blurs) {
+    return inputs.get(0).footprint().stations().length() == 0
         ? innovations
-        : innovations.evened(scales.points(), residuals(blur, innovations));
+        : innovations.evened(scales.points(), residuals(blurs, innovations));
   }
 
-  private BlurPosterior.Fitter fitter(Innovations innovations) {
-    List<double[]> fixed = innovations.of(others);
+  /** Varies one input's blur, and leaves the other's columns and the interaction as they are. */
+  private BlurPosterior.Fitter fitter(int input, List<Blur> blurs, Innovations innovations) {
+    List<double[]> held = new ArrayList<>(columns(blurs));
+    held.subList(firstTerm(input), firstTerm(input + 1)).clear();
+    held.addAll(0, others);
+    List<double[]> fixed = innovations.of(held);
     double[] response = innovations.of(yields);
     return (cut, smear) ->
         Regression.fit(
             fixed, innovations.of(Arrays.stream(cut).skip(1).map(smear).toList()), response);
   }
 
-  private Regression fitAt(Blur blur, Innovations innovations) {
-    return fitter(innovations)
-        .fit(footprint.cut(blur.across()), footprint.smear(blur.along(), blur.shift()))
+  private List<double[]> columns(List<Blur> blurs) {
+    return columns(
+        blurs, (input, cut) -> List.of(Stats.combine(cut, Stats.centred(input.doses().shares()))));
+  }
+
+  /**
+   * Each input's own columns, and then the product of each pair of {@code factors}, which come from
+   * what the header cut.
+   */
+  private List<double[]> columns(
+      List<Blur> blurs, BiFunction<Input, double[][], List<double[]>> factors) {
+    List<double[]> columns = new ArrayList<>();
+    List<double[][]> cuts = new ArrayList<>();
+    for (int k = 0; k < inputs.size(); k++) {
+      Input input = inputs.get(k);
+      double[][] cut = input.footprint().cut(blurs.get(k).across());
+      Arrays.stream(cut)
+          .skip(1)
+          .map(input.footprint().smear(blurs.get(k).along(), blurs.get(k).shift()))
+          .forEach(columns::add);
+      cuts.add(cut);
+    }
+    if (inputs.size() == 1) {
+      return columns;
+    }
+    UnaryOperator<double[]> smear =
+        inputs
+            .get(0)
+            .footprint()
+            .smear(
+                (blurs.get(0).along() + blurs.get(1).along()) / 2,
+                (blurs.get(0).shift() + blurs.get(1).shift()) / 2);
+    List<double[]> seconds = factors.apply(inputs.get(1), cuts.get(1));
+    for (double[] first : factors.apply(inputs.get(0), cuts.get(0))) {
+      seconds.forEach(second -> columns.add(smear.apply(Stats.times(first, second))));
+    }
+    return columns;
+  }
+
+  private Saturated saturated(List<Blur> blurs, Innovations innovations) {
+    if (inputs.size() == 1) {
+      return new Saturated(fitAt(blurs, innovations), firstTerm(1));
+    }
+    List<double[]> white =
+        innovations.of(
+            columns(
+                blurs,
+                (input, cut) ->
+                    Arrays.stream(cut)
+                        .skip(1)
+                        .map(
+                            level ->
+                                Arrays.stream(level)
+                                    .map(share -> share - 1.0 / cut.length)
+                                    .toArray())
+                        .toList()));
+    int terms = white.size();
+    double ridge = RIDGE * Stats.dot(white.get(0), white.get(0));
+    UnaryOperator<double[]> longer = column -> Arrays.copyOf(column, yields.length + terms);
+    List<double[]> held = white.stream().map(longer).toList();
+    IntStream.range(0, terms).forEach(k -> held.get(k)[yields.length + k] = Math.sqrt(ridge));
+    Regression fit =
+        Regression.fit(
+                innovations.of(others).stream().map(longer).toList(),
+                held,
+                longer.apply(innovations.of(yields)))
+            .orElseThrow(EffectsModel::inseparable);
+    return new Saturated(fit, (int) Math.round(terms - ridge * fit.estimate().spread()));
+  }
+
+  private Regression fitAt(List<Blur> blurs, Innovations innovations) {
+    return Regression.fit(
+            innovations.of(others), innovations.of(columns(blurs)), innovations.of(yields))
         .orElseThrow(EffectsModel::inseparable);
   }
 
-  private double[] residuals(Blur blur, Innovations innovations) {
-    return fitAt(blur, innovations)
-        .residuals(
-            Stream.concat(
-                    others.stream(),
-                    Arrays.stream(footprint.cut(blur.across()))
-                        .skip(1)
-                        .map(footprint.smear(blur.along(), blur.shift())))
-                .toList(),
-            yields);
+  private double[] residuals(List<Blur> blurs, Innovations innovations) {
+    return fitAt(blurs, innovations)
+        .residuals(Stream.concat(others.stream(), columns(blurs).stream()).toList(), yields);
   }
 }

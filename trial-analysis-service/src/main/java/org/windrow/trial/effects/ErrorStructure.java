@@ -96,7 +96,7 @@ record ErrorStructure(Errors errors, Stations stations) {
   }
 
   Footprint footprint(
-      String id,
+      EffectsSettings.Input input,
       TrialPoints trial,
       Doses doses,
       EffectsSettings settings,
@@ -110,7 +110,7 @@ record ErrorStructure(Errors errors, Stations stations) {
             stations,
             doses,
             own,
-            DoseMap.of(id, settings, trial.layout(), doses, inputs),
+            DoseMap.of(input, settings.layer(), trial.layout(), doses, inputs),
             prior(trial, settings).reach())
         : Footprint.ofPlots(trial.points(), doses, own);
   }

@@ -85,12 +85,4 @@ public record Patches(Points knots, double reach, List<String> zones) {
       heights[k] /= total;
     }
   }
-
-  /**
-   * @deprecated use {@link #radialBasis}
-   */
-  @Deprecated
-  public static Patches bumps(Points points, int count) {
-    return radialBasis(points, count);
-  }
 }

@@ -40,14 +40,15 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
       Placebos placebos,
       EffectsModel.Fit fit) {
 
+    EffectsModel.InputFit input = fit.inputs().get(0);
+    double[] white = fit.simplest().residuals();
     double scale =
-        Math.min(EffectsSummary.Variation.MOST_INFLATION, fit.inflation())
-            * Stats.dot(fit.white(), fit.white())
-            / fit.white().length;
+        Math.min(EffectsSummary.Variation.MOST_INFLATION, input.inflation())
+            * Stats.dot(white, white)
+            / white.length;
     Function<Stream<double[]>, List<double[]>> whitened =
         terms -> fit.innovations().of(terms.map(Stats::centred).toList());
-    List<LocalResponse.Fit> own =
-        local.fits(whitened.apply(cut.stream().map(smear)), fit.white(), scale);
+    List<LocalResponse.Fit> own = local.fits(whitened.apply(cut.stream().map(smear)), white, scale);
     if (own.isEmpty() || !(scale > 0)) {
       return Optional.empty();
     }
@@ -61,7 +62,7 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
                         .mapToDouble(plot -> Stats.median(Stats.select(term, plot)))
                         .toArray())
             .toList();
-    UnaryOperator<double[]> recorder = placebos.recorder(fit.blur());
+    UnaryOperator<double[]> recorder = placebos.recorder(input.blur());
     int designs = 0;
     int asUneven = 0;
     while (designs < (asUneven == 0 ? DESIGNS_WITH_NO_RIVAL : DESIGNS) && asUneven < ENOUGH) {
@@ -88,7 +89,7 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
                                                 term -> recorder.apply(Stats.select(term, deal)))));
                     for (int at = 0; at < terms.size(); at += cut.size()) {
                       List<LocalResponse.Fit> other =
-                          local.fits(terms.subList(at, at + cut.size()), fit.white(), scale);
+                          local.fits(terms.subList(at, at + cut.size()), white, scale);
                       count[0] += other.isEmpty() || evidence(other) >= evidence - 1e-9 ? 1 : 0;
                     }
                   })[0];

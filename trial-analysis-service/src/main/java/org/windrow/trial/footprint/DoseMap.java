@@ -25,17 +25,17 @@ public final class DoseMap {
 
   /** The function gives NaN where the dose is not known, and may be used from several threads. */
   public static Function<Points, double[]> of(
-      String trial,
-      EffectsSettings settings,
+      EffectsSettings.Input input,
+      String ownLayer,
       LayoutSummary layout,
       Doses doses,
       Map<String, Document> inputs) {
     Document design =
-        inputs.getOrDefault(Names.plannedDesign(trial), inputs.get(Names.design(trial)));
-    String rateLayer = settings.rateLayer();
+        inputs.getOrDefault(
+            Names.plannedDesign(input.trial()), inputs.get(Names.design(input.trial())));
+    String rateLayer = input.rateLayer();
     Document layer =
-        requireNonNull(
-            inputs.get(Names.cleaning(rateLayer != null ? rateLayer : settings.layer())));
+        requireNonNull(inputs.get(Names.cleaning(rateLayer != null ? rateLayer : ownLayer)));
     Document shapes =
         design != null
             ? design

@@ -9,18 +9,14 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
-import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
-import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.EstimatesSummary;
-import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.response.Gains;
-import org.windrow.trial.response.WeighedCurves;
-import org.windrow.trial.response.WeighedSurfaces;
+import org.windrow.trial.response.InputLevels;
+import org.windrow.trial.response.Response;
 
 /** States a trial's result in the few figures that a pool needs, whatever its design. */
 public final class TrialEstimates {
@@ -37,38 +33,21 @@ public final class TrialEstimates {
                     Names.layout(
                         input == null ? task.trial() : Names.ofInput(task.trial(), input))))
             .summary(LayoutSummary.class);
-    if (input != null) {
-      JointEffectsSummary model =
-          requireNonNull(inputs.get(Names.jointEffects(task.trial())))
-              .summary(JointEffectsSummary.class);
-      int own = model.inputs().stream().map(JointEffectsSummary.Input::id).toList().indexOf(input);
-      WeighedSurfaces surfaces = new WeighedSurfaces(model, task.models());
-      return ofCurve(
-          task,
-          layout,
-          model.inputs().get(own).controlYield(),
-          surfaces.lowest(own),
-          surfaces.highest(own),
-          (from, to) -> surfaces.gain(own, from, to));
-    }
-    EffectsSummary model =
-        Optional.ofNullable(inputs.get(Names.analysis(task.trial(), TrialAnalysis.EFFECTS)))
-            .map(effects -> effects.summary(EffectsSummary.class))
-            .filter(effects -> effects.controlYield() != null)
-            .orElseThrow(() -> new InputException("the trial's effects could not be estimated"));
-    double controlYield = requireNonNull(model.controlYield());
-    Gains gains = new Gains(model);
-    int control = gains.names().indexOf(model.control());
+    Response response = Response.of(task.trial(), task.models(), inputs);
+    int own = response.inputs().stream().map(InputLevels::id).toList().indexOf(input);
+    InputLevels levels = response.inputs().get(own);
+    double controlYield =
+        Optional.ofNullable(levels.controlYield()).orElseThrow(Response::unfitted);
     if (layout.numeric()) {
-      WeighedCurves curves = new WeighedCurves(gains, task.models());
       return ofCurve(
           task,
           layout,
-          controlYield + curves.mean(gains.rates()[control], curves.lowest()),
-          curves.lowest(),
-          curves.highest(),
-          curves::gain);
+          controlYield + response.gain(own, levels.baseline(), levels.lowest()).estimate(),
+          levels,
+          (from, to) -> response.gain(own, from, to));
     }
+    Gains gains = response.gains().orElseThrow();
+    int control = levels.control();
     Map<String, Effect> effects = new LinkedHashMap<>();
     IntStream.range(0, gains.names().size())
         .filter(level -> level != control)
@@ -81,7 +60,7 @@ public final class TrialEstimates {
         layout.unit(),
         controlYield,
         layout.confounded() != null,
-        model.control(),
+        gains.names().get(control),
         effects,
         null);
   }
@@ -90,12 +69,15 @@ public final class TrialEstimates {
       Task.StateEstimates task,
       LayoutSummary layout,
       double atLowest,
-      double lowest,
-      double highest,
+      InputLevels levels,
       BiFunction<Double, Double, Effect> gain) {
     double[] rates =
         Stats.tabulate(
-            KNOTS, k -> k == KNOTS - 1 ? highest : lowest + (highest - lowest) * k / (KNOTS - 1));
+            KNOTS,
+            k ->
+                k == KNOTS - 1
+                    ? levels.highest()
+                    : levels.lowest() + levels.span() * k / (KNOTS - 1));
     double[] gains = new double[KNOTS];
     double[][] apart = new double[KNOTS][KNOTS];
     for (int a = 0; a < KNOTS; a++) {

@@ -73,7 +73,7 @@ public final class Gains {
    * The same with an interval that holds for every level at once, since the best is partly the
    * luckiest.
    */
-  public Effect ofAny(int level, int over) {
+  Effect ofAny(int level, int over) {
     return of(difference(level, over), summary.levels().size() - 1);
   }
 

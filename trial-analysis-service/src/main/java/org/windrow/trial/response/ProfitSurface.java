@@ -32,8 +32,7 @@ final class ProfitSurface {
     return best(new double[] {0, 0}, new double[] {1, 1}, rounds);
   }
 
-  /** The same between some bounds, which may hold one rate fixed. */
-  double[] best(double[] lower, double[] upper, int rounds) {
+  private double[] best(double[] lower, double[] upper, int rounds) {
     double[][] rates =
         IntStream.range(0, 2)
             .mapToObj(

@@ -16,21 +16,20 @@ import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 
 /** Yield on rate, with doubt about the curve's family, its bend and the blur all allowed for. */
-public final class WeighedCurves {
+public final class WeighedCurves extends Response {
   private static final int RATE_STEPS = 1000;
 
   private final Gains gains;
   private final List<Model> models;
-  private final double lowest;
-  private final double highest;
+  private final InputLevels levels;
   private final List<CurveFits> overBlurs;
 
   public WeighedCurves(Gains gains, List<Model> models) {
+    super(gains);
     this.gains = gains;
     this.models = models;
-    lowest = Stats.min(gains.rates());
-    highest = Stats.max(gains.rates());
-    if (!(highest > lowest)) {
+    levels = inputs().get(0);
+    if (!(levels.span() > 0)) {
       throw new InputException(
           "every treatment has the same rate; remove 'rate', and compare them by name");
     }
@@ -39,25 +38,13 @@ public final class WeighedCurves {
 
   private CurveFits fit(WhitenedGains account) {
     return new CurveFits(
-        account, Arrays.stream(gains.rates()).map(this::share).toArray(), gains.summary(), models);
+        account,
+        Arrays.stream(gains.rates()).map(levels::share).toArray(),
+        gains.summary(),
+        models);
   }
 
-  private double share(double rate) {
-    return (rate - lowest) / (highest - lowest);
-  }
-
-  private double rate(double share) {
-    return share == 1 ? highest : lowest + (highest - lowest) * share;
-  }
-
-  public double lowest() {
-    return lowest;
-  }
-
-  public double highest() {
-    return highest;
-  }
-
+  @Override
   public double freedom() {
     return overBlurs.get(0).freedom();
   }
@@ -68,20 +55,19 @@ public final class WeighedCurves {
 
   /** The expected gain of one rate over another. */
   public double mean(double from, double to) {
-    return Stats.dot(gains.weights(), means(curve -> curve.at(share(to)) - curve.at(share(from))));
+    double start = levels.share(from);
+    double end = levels.share(to);
+    return Stats.dot(gains.weights(), means(curve -> curve.at(end) - curve.at(start)));
   }
 
-  public Effect gain(double from, double to) {
-    return gain(from, new double[] {to}, new double[] {1});
-  }
-
-  /** Of several rates, each on its share of the ground, over one. */
-  public Effect gain(double from, double[] to, double[] shares) {
+  @Override
+  public Effect gain(double[] from, List<double[]> to, double[] shares) {
+    double start = levels.share(from[0]);
+    double[] ends = to.stream().mapToDouble(rates -> levels.share(rates[0])).toArray();
     ToDoubleFunction<Curve> rise =
         curve ->
             Stats.dot(
-                shares,
-                Stats.tabulate(to.length, k -> curve.at(share(to[k])) - curve.at(share(from))));
+                shares, Stats.tabulate(ends.length, k -> curve.at(ends[k]) - curve.at(start)));
     return EffectMixture.of(
         gains.weights(),
         means(rise),
@@ -89,21 +75,25 @@ public final class WeighedCurves {
         freedom());
   }
 
-  /**
-   * The rate of greatest expected profit, where a unit of it costs so much yield. Its interval
-   * holds the best rate of every curve, of any family, that the data do not reject.
-   */
-  public BestRate bestRate(double cost) {
+  @Override
+  List<BestRate> bestRates(double[] priceRatios) {
     double best =
         Minimiser.scan(
-                share -> cost * rate(share) - mean(lowest, rate(share)), 0, 1, RATE_STEPS, 1e-6)
+                share ->
+                    priceRatios[0] * levels.rate(share) - mean(levels.lowest(), levels.rate(share)),
+                0,
+                1,
+                RATE_STEPS,
+                1e-6)
             .point()[0];
-    return interval(best, fit(gains.overall()).allowed(models, cost * (highest - lowest)));
+    return List.of(
+        interval(best, fit(gains.overall()).allowed(models, priceRatios[0] * levels.span())));
   }
 
-  /** Each family on its own. Its best rate needs the cost of a unit of the rate, in yield. */
-  public Map<Model, ResponseSummary.Fit> families(@Nullable Double cost) {
+  @Override
+  Map<Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
     CurveFits fits = fit(gains.overall());
+    Double cost = priceRatios == null ? null : priceRatios[0] * levels.span();
     Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
     fits.best()
         .forEach(
@@ -117,13 +107,12 @@ public final class WeighedCurves {
                         cost == null
                             ? null
                             : interval(
-                                fit.curve().best(fit.height(), cost * (highest - lowest)),
-                                fits.allowed(List.of(model), cost * (highest - lowest))))));
+                                fit.curve().best(fit.height(), cost),
+                                fits.allowed(List.of(model), cost)))));
     return families;
   }
 
   private BestRate interval(double best, DoubleSummaryStatistics allowed) {
-    return new BestRate(
-        rate(best), rate(Math.min(best, allowed.getMin())), rate(Math.max(best, allowed.getMax())));
+    return levels.bestRate(best, allowed.getMin(), allowed.getMax());
   }
 }

@@ -1,11 +1,11 @@
 package org.windrow.trial.response;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.ResponseSettings.Model;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
@@ -28,7 +29,7 @@ import org.windrow.trial.response.SurfaceFit.Term;
  * curve of one family for each input, and the product of those two curves. For parabolas that is
  * the product of the rates.
  */
-public final class WeighedSurfaces {
+final class WeighedSurfaces extends Response {
   private static final int BENDS = 16;
   private static final int SCANNED_BENDS = 200;
   private static final double FARTHEST_SDS = 3.5;
@@ -54,7 +55,8 @@ public final class WeighedSurfaces {
   private final Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
   private final List<Member> members = new ArrayList<>();
 
-  public WeighedSurfaces(JointEffectsSummary model, List<Model> models) {
+  WeighedSurfaces(JointEffectsSummary model, List<Model> models) {
+    super(model);
     this.model = model;
     fitter = new SurfaceFit.Fitter(model, model.overall());
     count = model.freedom() + model.determined() + 1;
@@ -176,63 +178,46 @@ public final class WeighedSurfaces {
     return count * (Math.log(2 * Math.PI * rss / count) + 1) + 2 * (coefficients + 1);
   }
 
-  public Map<Model, ResponseSummary.Fit> families() {
+  @Override
+  Map<Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
     return families;
   }
 
+  @Override
   public double freedom() {
     return freedom;
   }
 
-  public double lowest(int input) {
-    return model.inputs().get(input).rates().get(0);
-  }
-
-  public double highest(int input) {
-    return Collections.max(model.inputs().get(input).rates());
-  }
-
-  public double middle(int input) {
-    return (lowest(input) + highest(input)) / 2;
+  @Override
+  public double correlation() {
+    return model.correlation();
   }
 
   private double span(int input) {
-    return highest(input) - lowest(input);
+    return inputs().get(input).span();
   }
 
-  /** Beyond the rates tried, yield is taken to stay as it is at the nearest. */
-  private double share(int input, double rate) {
-    return Math.max(0, Math.min(1, (rate - lowest(input)) / span(input)));
+  private double[] sharesOfRanges(double[] rates) {
+    return Stats.tabulate(2, input -> inputs().get(input).share(rates[input]));
   }
 
-  private double rate(int input, double share) {
-    return share == 1 ? highest(input) : lowest(input) + span(input) * share;
-  }
-
-  /** Of one pair of rates over another. */
-  public Effect gain(double[] from, double[] to) {
-    double[] start = Stats.tabulate(2, input -> share(input, from[input]));
-    double[] end = Stats.tabulate(2, input -> share(input, to[input]));
-    return effect(members, term -> term.at(end) - term.at(start));
-  }
-
-  /** Of one rate of an input over another, at some rate of the other input. */
-  public Effect gain(int input, double from, double to, double other) {
-    return gain(
-        Stats.tabulate(2, k -> k == input ? from : other),
-        Stats.tabulate(2, k -> k == input ? to : other));
-  }
-
-  /** The same at the middle of the other input's rates. */
-  public Effect gain(int input, double from, double to) {
-    return gain(input, from, to, middle(1 - input));
-  }
-
-  /** The coefficient of the product of the rates, beside a parabola of each. */
-  public Effect interaction() {
+  @Override
+  public Effect gain(double[] from, List<double[]> to, double[] shares) {
+    double[] start = sharesOfRanges(from);
+    List<double[]> ends = to.stream().map(this::sharesOfRanges).toList();
     return effect(
-        List.of(new Member(fitter.fit(parabolas()), 1)),
-        term -> term.isProduct() ? 1 / (span(0) * span(1)) : 0);
+        members,
+        term ->
+            Stats.dot(
+                shares, Stats.tabulate(shares.length, k -> term.at(ends.get(k)) - term.at(start))));
+  }
+
+  @Override
+  public Optional<Effect> interaction() {
+    return Optional.of(
+        effect(
+            List.of(new Member(fitter.fit(parabolas()), 1)),
+            term -> term.isProduct() ? 1 / (span(0) * span(1)) : 0));
   }
 
   private Effect effect(List<Member> surfaces, ToDoubleFunction<Term> rise) {
@@ -250,11 +235,13 @@ public final class WeighedSurfaces {
   }
 
   /** That neither input has an effect. As with one input, the blur is the prior's. */
+  @Override
   public double p() {
     return p(term -> true);
   }
 
   /** That one input has no slope and no bend. */
+  @Override
   public double p(int input) {
     return p(term -> term.of(1 - input) == null);
   }
@@ -271,41 +258,17 @@ public final class WeighedSurfaces {
         pure ? model.freedom() : freedom);
   }
 
-  /** The two rates of greatest expected profit, where a unit of each costs so much yield. */
-  public List<BestRate> bestRates(double[] costs) {
-    double[] best = expected(costs).best(ROUNDS);
-    double[][] allowed =
-        BestRateRegion.of(members.stream().map(Member::fit).toList(), freedom, ofRanges(costs));
-    return IntStream.range(0, 2)
-        .mapToObj(
-            input ->
-                new BestRate(
-                    rate(input, best[input]),
-                    rate(input, Math.min(best[input], allowed[input][0])),
-                    rate(input, Math.max(best[input], allowed[input][1]))))
-        .toList();
-  }
-
-  /** The best rate of one input, given the other's. */
-  public double bestRate(int input, double other, double[] costs) {
-    double held = share(1 - input, other);
-    return rate(
-        input,
-        expected(costs)
-            .best(
-                Stats.tabulate(2, k -> k == input ? 0 : held),
-                Stats.tabulate(2, k -> k == input ? 1 : held),
-                ROUNDS)[input]);
-  }
-
-  private double[] ofRanges(double[] costs) {
-    return Stats.tabulate(2, input -> costs[input] * span(input));
-  }
-
-  private ProfitSurface expected(double[] costs) {
-    ProfitSurface profit = new ProfitSurface(ofRanges(costs));
+  @Override
+  List<BestRate> bestRates(double[] priceRatios) {
+    double[] costs = Stats.tabulate(2, input -> priceRatios[input] * span(input));
+    ProfitSurface expected = new ProfitSurface(costs);
     members.forEach(
-        member -> profit.add(member.fit().terms(), member.fit().heights(), member.weight()));
-    return profit;
+        member -> expected.add(member.fit().terms(), member.fit().heights(), member.weight()));
+    double[] best = expected.best(ROUNDS);
+    double[][] allowed =
+        BestRateRegion.of(members.stream().map(Member::fit).toList(), freedom, costs);
+    return IntStream.range(0, 2)
+        .mapToObj(k -> inputs().get(k).bestRate(best[k], allowed[k][0], allowed[k][1]))
+        .toList();
   }
 }

@@ -8,51 +8,74 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary.Disagreement;
 import org.windrow.trial.decision.Prescription;
-import org.windrow.trial.response.WeighedCurves;
+import org.windrow.trial.response.InputLevels;
+import org.windrow.trial.response.Response;
 import org.windrow.wording.Interim;
 
 /** What a farmer should know before acting on a verdict, the weightiest first. */
 final class Caveats {
-  static final String ONE_SEASON = "This is one season. Other weather may give another answer.";
-  static final String INDEPENDENT =
-      "The readings were taken as independent. Neighbours are alike, so the intervals are too"
-          + " narrow.";
   private static final double LEAST_SHARE_UNTRIED = 0.1;
+  private static final double MOST_CORRELATION = 0.5;
 
   private final Findings findings;
+  private final Response response;
   private final LayoutSummary layout;
   private final Wording words;
-  private final List<String> caveats = new ArrayList<>();
 
-  private Caveats(Findings findings, Wording words) {
+  /** Of all the inputs. */
+  private final List<String> caveats;
+
+  private Caveats(Findings findings, UnitSystem units, List<String> caveats) {
     this.findings = findings;
-    this.words = words;
+    this.caveats = caveats;
+    response = findings.response();
     layout = findings.layout();
+    words = findings.words(units);
   }
 
+  /** Takes the contrast that the verdict quotes of the first input. */
   static List<String> of(
-      Findings findings,
+      List<Findings> inputs,
       Findings.Contrast quoted,
       List<Disagreement> disagreements,
-      Wording words) {
-    Caveats all = new Caveats(findings, words);
-    all.onDesign();
-    all.onEvidence(quoted);
-    Optional.ofNullable(findings.decision())
-        .filter(decision -> findings.layout().numeric())
-        .ifPresent(all::onRates);
-    all.onVariation();
-    Optional.ofNullable(findings.prescription()).ifPresent(all::onPrescription);
-    all.onMethods(disagreements);
-    all.caveats.addAll(onUnits(findings.layout(), words));
-    all.caveats.add(ONE_SEASON);
-    return all.caveats;
+      UnitSystem units) {
+    List<String> caveats = new ArrayList<>();
+    List<Caveats> each = inputs.stream().map(input -> new Caveats(input, units, caveats)).toList();
+    Caveats first = each.get(0);
+    if (inputs.size() > 1 && inputs.stream().noneMatch(Findings::isShown)) {
+      caveats.add("This trial shows little.");
+    }
+    each.forEach(Caveats::onDesign);
+    if (first.response.errors() == EffectsSummary.Errors.INDEPENDENT
+        && inputs.stream()
+            .noneMatch(input -> input.layout().design() == LayoutSummary.Design.PLOTS)) {
+      caveats.add(
+          "The readings were taken as independent. Neighbours are alike, so the intervals are too"
+              + " narrow.");
+    }
+    for (Caveats input : each) {
+      input.onEvidence(quoted);
+      Optional.ofNullable(input.findings.decision())
+          .filter(decision -> input.layout.numeric())
+          .ifPresent(input::onRates);
+    }
+    first.response.interaction().ifPresent(first::onInteraction);
+    first.onVariation();
+    each.forEach(
+        input ->
+            Optional.ofNullable(input.findings.prescription()).ifPresent(input::onPrescription));
+    first.onMethods(disagreements);
+    each.forEach(Caveats::onUnits);
+    caveats.add("This is one season. Other weather may give another answer.");
+    return caveats.stream().distinct().toList();
   }
 
   private void onDesign() {
@@ -63,7 +86,8 @@ final class Caveats {
             .toList();
     if (layout.confounded() != null) {
       caveats.add(
-          "Take this as a hint and no more. "
+          (findings.ofInput().isEmpty() ? "Take this" : "Take what this says" + findings.ofInput())
+              + " as a hint and no more. "
               + (!single.isEmpty() && layout.treatments().size() - single.size() < 2
                   ? "The trial is not replicated, so the treatment cannot be told from the ground"
                       + " that it lies on."
@@ -75,24 +99,24 @@ final class Caveats {
           single.size() == 1
               ? "Only one plot had "
                   + single.get(0)
+                  + findings.ofInput()
                   + ", so its own gain may be that of its ground."
               : single.size()
-                  + " treatments had one plot each, so their own gains may be those of their"
-                  + " ground.");
-    }
-    if (findings.model().errors() == EffectsSummary.Errors.INDEPENDENT
-        && layout.design() != LayoutSummary.Design.PLOTS) {
-      caveats.add(INDEPENDENT);
+                  + " treatments"
+                  + findings.ofInput()
+                  + " had one plot each, so their own gains may be those of their ground.");
     }
   }
 
   private void onEvidence(Findings.Contrast quoted) {
     if (!findings.isShown()) {
       caveats.add(
-          "There may still be an effect. This trial could only be counted on to show a gain of "
+          "There may still be an effect"
+              + findings.ofInput()
+              + ". This trial could only be counted on to show a gain of "
               + words.amount(findings.detectable())
               + " or more.");
-    } else if (!layout.numeric() && layout.treatments().size() > 2 && quoted.treatment() != null) {
+    } else if (!layout.numeric() && layout.treatments().size() > 2 && !quoted.ofAll()) {
       caveats.add(
           "It was the best of "
               + layout.treatments().size()
@@ -101,35 +125,58 @@ final class Caveats {
   }
 
   private void onRates(DecisionSummary decision) {
-    WeighedCurves curves = findings.options().curves().orElseThrow();
+    InputLevels levels = findings.levels();
+    String of = findings.ofInput();
     double least = Double.parseDouble(decision.uniform().asGood().get(0));
     double most = Double.parseDouble(decision.uniform().asGood().get(1));
     Double usual = findings.settings().usualRate();
     boolean inAdvice =
-        !findings.isShown()
-            && usual == null
-            && layout.confounded() == null
-            && decision.prescription() == DecisionSummary.Prescription.UNIFORM;
+        !findings.isShown() && usual == null && layout.confounded() == null && !findings.isMapped();
     if (least < most && !inAdvice) {
-      caveats.add("The best single rate could be anywhere from " + words.rates(least, most) + ".");
-    }
-    if (most == curves.highest() && findings.isShown()) {
-      caveats.add("Nothing above " + words.rate(most) + " was tried, and more may pay.");
-    } else if (least == curves.lowest() && least > 0) {
-      caveats.add("Nothing below " + words.rate(least) + " was tried, and less may pay better.");
-    }
-    if (usual != null && (usual < curves.lowest() || usual > curves.highest())) {
       caveats.add(
-          "Your usual rate lies outside those tried, "
-              + words.rates(curves.lowest(), curves.highest())
+          "The best single rate"
+              + of
+              + " could be anywhere from "
+              + words.rates(least, most)
               + ".");
+    }
+    if (most == levels.highest() && findings.isShown()) {
+      caveats.add("Nothing above " + words.rate(most) + of + " was tried, and more may pay.");
+    } else if (least == levels.lowest() && least > 0) {
+      caveats.add(
+          "Nothing below " + words.rate(least) + of + " was tried, and less may pay better.");
+    }
+    if (usual != null && !levels.spans(usual)) {
+      caveats.add(
+          "Your usual rate"
+              + of
+              + " lies outside those tried, "
+              + words.rates(levels.lowest(), levels.highest())
+              + ".");
+    }
+  }
+
+  private void onInteraction(Effect interaction) {
+    if (Math.abs(response.correlation()) > MOST_CORRELATION) {
+      caveats.add(
+          "The two rates mostly changed together, so their effects are hard to tell apart.");
+    }
+    caveats.add(
+        interaction.p() >= Response.LEVEL
+            ? "The two inputs were not shown to depend on each other."
+            : "Each input gained "
+                + (interaction.estimate() > 0 ? "more" : "less")
+                + " where there was more of the other. The gains above are at the middle of the"
+                + " other's rates.");
+    if (layout.hasPositions()) {
+      caveats.add("With two inputs, the response is taken to be the same across the field.");
     }
   }
 
   private void onVariation() {
     DecisionSummary decision = findings.decision();
-    if (!findings.model().varies()) {
-      if (findings.model().variation() != null) {
+    if (!response.varies()) {
+      if (response.variation().isPresent()) {
         caveats.add(
             findings.isUneven()
                 ? "The response differs too little across the field to act on."
@@ -137,7 +184,7 @@ final class Caveats {
       }
     } else if (decision == null || !layout.hasPositions()) {
       caveats.add("The response varies across the field.");
-    } else if (decision.prescription() == DecisionSummary.Prescription.VARIABLE) {
+    } else if (findings.isMapped()) {
       caveats.add(
           0,
           "The response varies across the field. The map should earn "
@@ -158,7 +205,9 @@ final class Caveats {
               + words.area(tried)
               + " of the field's "
               + words.area(prescription.areaHa())
-              + ". The prescription gives the rest "
+              + ". The prescription"
+              + findings.ofInput()
+              + " gives the rest "
               + (prescription.settings().defaultRate() != null && prescription.unit() != null
                   ? "your default rate"
                   : words.treatment(requireNonNull(findings.decision()).uniform().treatment()))
@@ -183,7 +232,7 @@ final class Caveats {
           "Not every method agrees. For "
               + words.treatment(level)
               + " over "
-              + words.treatment(findings.model().control())
+              + words.treatment(findings.control())
               + " this verdict finds "
               + words.amount(own)
               + ", against "
@@ -193,7 +242,7 @@ final class Caveats {
                           words.amount(theirs.applyAsDouble(other)) + " by " + name(other.method()))
                   .collect(Collectors.joining(" and "))
               + ". "
-              + (findings.model().errors() != EffectsSummary.Errors.PASSES
+              + (response.errors() != EffectsSummary.Errors.PASSES
                   ? "Such methods make other assumptions about how the ground varies."
                   : smaller
                       ? "Such methods do not allow for the way that machines blur plots together,"
@@ -220,14 +269,12 @@ final class Caveats {
     return Interim.text(analysis.title());
   }
 
-  static List<String> onUnits(LayoutSummary layout, Wording words) {
-    List<String> caveats = new ArrayList<>();
+  private void onUnits() {
     if (layout.numeric() && layout.rateUnit() == null) {
       caveats.add("Rates are as the file has them. State their unit to see it here.");
     }
     if (words.lacksBushels()) {
       caveats.add("Name the crop to see yields in bushels.");
     }
-    return caveats;
   }
 }

@@ -19,7 +19,7 @@ import org.windrow.model.result.VerdictSummary.Disagreement;
 import org.windrow.trial.crosscheck.Contrast;
 import org.windrow.trial.crosscheck.CrossCheck;
 import org.windrow.trial.crosscheck.CrossChecks;
-import org.windrow.trial.response.Gains;
+import org.windrow.trial.response.InputLevels;
 
 /**
  * Holds the cross-checks to the verdict. Two gains disagree if each lies outside the other's 95%
@@ -58,11 +58,11 @@ final class Disagreements {
 
   /** With the treatment that is farthest from the control in rate, or else in gain. */
   private static Contrast widestContrast(Findings findings) {
-    Gains gains = findings.options().gains();
-    String control = findings.model().control();
+    InputLevels levels = findings.levels();
+    String control = findings.control();
     Map<String, Double> rates = new HashMap<>();
-    for (int k = 0; findings.layout().numeric() && k < gains.names().size(); k++) {
-      rates.put(gains.names().get(k), gains.rates()[k]);
+    for (int k = 0; findings.layout().numeric() && k < levels.names().size(); k++) {
+      rates.put(levels.names().get(k), levels.doses()[k]);
     }
     ToDoubleFunction<Map.Entry<String, Effect>> distance =
         entry ->

@@ -3,109 +3,149 @@ package org.windrow.trial.verdict;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.UnitSystem;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.model.result.ResponseSummary;
+import org.windrow.model.result.VerdictSummary;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
-import org.windrow.trial.decision.Options;
 import org.windrow.trial.response.Gains;
+import org.windrow.trial.response.InputLevels;
+import org.windrow.trial.response.Response;
 
 /**
- * All that a verdict says, before it is put into words.
+ * All that a verdict says of one input, before it is put into words.
  *
  * @param decision absent without prices
  * @param effects each level but the control, over it
  * @param headline the contrast that was settled before any yield was seen
  */
 record Findings(
+    Response response,
+    int input,
     LayoutSummary layout,
-    Options options,
-    AdviceSettings settings,
+    AdviceSettings.Input settings,
     @Nullable DecisionSummary decision,
     @Nullable PrescriptionSummary prescription,
-    double p,
     Map<String, Effect> effects,
     Contrast headline) {
 
   /**
-   * What a treatment gains over another.
+   * What one dose gains over another.
    *
-   * @param treatment absent for the mean of all but the control
+   * @param ofAll whether it is the mean of all but the control, for which {@code to} stands
    */
-  record Contrast(@Nullable String treatment, String over, Effect gain) {}
+  record Contrast(double from, double to, boolean ofAll, Effect gain) {}
 
+  /** Takes the job's results by name. */
   static Findings of(
+      Response response,
+      int input,
       LayoutSummary layout,
-      EffectsSummary model,
-      AdviceSettings settings,
-      @Nullable DecisionSummary decision,
-      @Nullable PrescriptionSummary prescription) {
-    Options options = new Options(model, settings);
-    Gains gains = options.gains();
-    List<String> names = gains.names();
-    double[] rates = gains.rates();
+      AdviceSettings.Input settings,
+      Map<String, Document> results) {
+    InputLevels levels = response.inputs().get(input);
+    double[] doses = levels.doses();
+    int control = levels.control();
     // The curves know a level better where it is no treatment, has one plot, or is blurred with
     // others.
+    Optional<Gains> own =
+        response
+            .gains()
+            .filter(
+                gains ->
+                    !levels.numeric()
+                        || (layout.treatments().size() == doses.length
+                            && gains.areReplicated()
+                            && response.errors() != EffectsSummary.Errors.PASSES));
     BiFunction<Integer, Integer, Effect> gain =
         (level, over) ->
-            options
-                .curves()
-                .filter(
-                    curves ->
-                        layout.treatments().size() != names.size()
-                            || !gains.areReplicated()
-                            || model.errors() == EffectsSummary.Errors.PASSES)
-                .map(curves -> curves.gain(rates[over], rates[level]))
-                .orElseGet(() -> gains.of(level, over));
-    int control = names.indexOf(model.control());
+            own.map(gains -> gains.of(level, over))
+                .orElseGet(() -> response.gain(input, doses[over], doses[level]));
     Map<String, Effect> effects = new LinkedHashMap<>();
-    IntStream.range(0, names.size())
+    IntStream.range(0, doses.length)
         .filter(level -> level != control)
-        .forEach(level -> effects.put(names.get(level), gain.apply(level, control)));
-    Contrast headline;
-    if (layout.numeric()) {
-      int[] order = Stats.order(rates);
-      int highest = order[order.length - 1];
-      headline =
-          new Contrast(
-              Decimals.exact(rates[highest]),
-              Decimals.exact(rates[order[0]]),
-              gain.apply(highest, order[0]));
-    } else {
-      headline =
-          new Contrast(
-              names.size() == 2 ? names.get(1 - control) : null,
-              model.control(),
-              gains.ofShares(
-                  Stats.tabulate(
-                      names.size(), level -> level == control ? 0 : 1.0 / (names.size() - 1)),
-                  control));
-    }
+        .forEach(level -> effects.put(levels.names().get(level), gain.apply(level, control)));
+    int[] order = Stats.order(doses);
+    Contrast headline =
+        layout.numeric()
+            ? new Contrast(
+                levels.lowest(),
+                levels.highest(),
+                false,
+                gain.apply(order[order.length - 1], order[0]))
+            : new Contrast(
+                levels.baseline(),
+                doses[control == 0 ? 1 : 0],
+                doses.length > 2,
+                response
+                    .gains()
+                    .orElseThrow()
+                    .ofShares(
+                        Stats.tabulate(
+                            doses.length, level -> level == control ? 0 : 1.0 / (doses.length - 1)),
+                        control));
     return new Findings(
-        layout, options, settings, decision, prescription, gains.p(), effects, headline);
+        response,
+        input,
+        layout,
+        settings,
+        summary(
+            results,
+            Names.analysis(settings.trial(), TrialAnalysis.DECISION),
+            DecisionSummary.class),
+        summary(results, Names.prescription(settings.trial()), PrescriptionSummary.class),
+        effects,
+        headline);
   }
 
-  EffectsSummary model() {
-    return options.gains().summary();
+  static <S> @Nullable S summary(Map<String, Document> results, String name, Class<S> type) {
+    return Optional.ofNullable(results.get(name)).map(result -> result.summary(type)).orElse(null);
+  }
+
+  InputLevels levels() {
+    return response.inputs().get(input);
+  }
+
+  String control() {
+    return levels().names().get(levels().control());
+  }
+
+  /** As in " of nitrogen", and nothing for a trial's only input. */
+  String ofInput() {
+    return levels().id() == null ? "" : " of " + levels().id();
+  }
+
+  Wording words(UnitSystem units) {
+    return new Wording(layout, settings.prices(), units);
   }
 
   /** Whether the response clearly varies, by however little. */
   boolean isUneven() {
-    EffectsSummary.Variation variation = model().variation();
-    return variation != null && variation.p() < EffectsSummary.Variation.LEVEL;
+    return response
+        .variation()
+        .filter(test -> test.p() < EffectsSummary.Variation.LEVEL)
+        .isPresent();
   }
 
   boolean isShown() {
-    return p < Options.LEVEL;
+    return response.isShown(input);
+  }
+
+  boolean isMapped() {
+    return decision != null && decision.prescription() == DecisionSummary.Prescription.VARIABLE;
   }
 
   /**
@@ -117,12 +157,23 @@ record Findings(
         layout.numeric()
             ? headline.gain().se()
             : Stats.median(effects.values().stream().mapToDouble(Effect::se).toArray()),
-        options.freedom());
+        response.freedom());
   }
 
-  /** Of the headline, in units of the rate. */
-  double span() {
-    return Double.parseDouble(requireNonNull(headline.treatment()))
-        - Double.parseDouble(headline.over());
+  /** Takes the trial's response, if it has one. */
+  VerdictSummary.Input figures(@Nullable ResponseSummary curves) {
+    return new VerdictSummary.Input(
+        response.p(input),
+        control(),
+        effects,
+        headline.gain().estimate() / levels().span(),
+        detectable(),
+        levels().blur(),
+        curves == null
+            ? null
+            : curves.inputs() == null
+                ? curves.bestRate()
+                : requireNonNull(curves.inputs().get(levels().id())).bestRate(),
+        decision == null ? null : decision.uniform().rate());
   }
 }

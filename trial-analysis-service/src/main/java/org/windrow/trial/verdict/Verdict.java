@@ -1,87 +1,92 @@
 package org.windrow.trial.verdict;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.lang3.StringUtils;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.field.Prices;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.UnitSystem;
-import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.DecisionSummary;
-import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.VerdictSummary;
-import org.windrow.trial.decision.Options;
+import org.windrow.trial.response.InputLevels;
+import org.windrow.trial.response.Profits;
+import org.windrow.trial.response.Response;
 
 /** Answers the farmer: what to apply, what it gains, what that is worth, and what to doubt. */
 public final class Verdict {
-  private final Findings findings;
-  private final Options options;
-  private final Wording words;
+  /** From some doses of the inputs to others. */
+  private record Change(double[] from, double[] to) {}
 
-  private Verdict(Findings findings, UnitSystem units) {
-    this.findings = findings;
-    options = findings.options();
-    words = new Wording(findings.layout(), findings.settings().prices(), units);
+  private final Response response;
+  private final AdviceSettings settings;
+  private final Map<String, Document> results;
+  private final List<Findings> inputs;
+  private final Findings first;
+  private final boolean several;
+  private final List<VerdictSummary.Disagreement> disagreements;
+
+  /** Takes each input's layout, and the job's results by name. */
+  public Verdict(
+      Response response,
+      AdviceSettings settings,
+      List<LayoutSummary> layouts,
+      Map<String, Document> results) {
+    this.response = response;
+    this.settings = settings;
+    this.results = results;
+    inputs =
+        IntStream.range(0, layouts.size())
+            .mapToObj(
+                k -> Findings.of(response, k, layouts.get(k), settings.inputs().get(k), results))
+            .toList();
+    first = inputs.get(0);
+    several = inputs.size() > 1;
+    disagreements =
+        Disagreements.of(
+            first,
+            method -> Optional.ofNullable(results.get(Names.analysis(settings.trial(), method))));
   }
 
-  /** Takes the job's inputs by name. */
-  public static Document of(
-      String trial, LayoutSummary layout, AdviceSettings settings, Map<String, Document> inputs) {
-    return of(trial, layout, settings, inputs, List.of());
+  public Document checked() {
+    return document(List.of());
   }
 
   /** Before the papers' methods are done. */
-  public static Document early(
-      String trial, LayoutSummary layout, AdviceSettings settings, Map<String, Document> inputs) {
-    return of(
-        trial,
-        layout,
-        settings,
-        inputs,
+  public Document early() {
+    return document(
         List.of("The other methods have not checked this verdict yet, and may add warnings."));
   }
 
-  private static Document of(
-      String trial,
-      LayoutSummary layout,
-      AdviceSettings settings,
-      Map<String, Document> inputs,
-      List<String> provisos) {
-    Function<TrialAnalysis, Optional<Document>> results =
-        analysis -> Optional.ofNullable(inputs.get(Names.analysis(trial, analysis)));
-    EffectsSummary model =
-        results
-            .apply(TrialAnalysis.EFFECTS)
-            .orElseThrow(() -> new InputException("the trial's effects could not be estimated"))
-            .summary(EffectsSummary.class);
-    Findings findings =
-        Findings.of(
-            layout,
-            model,
-            settings,
-            results
-                .apply(TrialAnalysis.DECISION)
-                .map(result -> result.summary(DecisionSummary.class))
-                .orElse(null),
-            Optional.ofNullable(inputs.get(Names.prescription(trial)))
-                .map(result -> result.summary(PrescriptionSummary.class))
-                .orElse(null));
-    List<VerdictSummary.Disagreement> disagreements = Disagreements.of(findings, results);
-    VerdictSummary.Sentences metric =
-        new Verdict(findings, UnitSystem.METRIC).sentences(disagreements, provisos);
-    VerdictSummary.Sentences us =
-        new Verdict(findings, UnitSystem.US).sentences(disagreements, provisos);
+  /** The figures of a sole input stand at the top, and those of two under their ids. */
+  private Document document(List<String> provisos) {
+    VerdictSummary.Sentences metric = sentences(UnitSystem.METRIC, provisos);
+    VerdictSummary.Sentences us = sentences(UnitSystem.US, provisos);
+    ResponseSummary curves =
+        Findings.summary(
+            results,
+            Names.analysis(settings.trial(), TrialAnalysis.RESPONSE),
+            ResponseSummary.class);
+    Map<String, VerdictSummary.Input> figures = new LinkedHashMap<>();
+    inputs.forEach(
+        input -> figures.put(requireNonNullElse(input.levels().id(), ""), input.figures(curves)));
+    VerdictSummary.Input sole = figures.get("");
     return Document.of(
         new VerdictSummary(
             metric.text(),
@@ -91,47 +96,58 @@ public final class Verdict {
             metric.money(),
             metric.caveats(),
             us,
-            findings.p(),
-            model.control(),
-            findings.effects(),
-            layout.numeric() ? findings.headline().gain().estimate() / findings.span() : null,
-            findings.detectable(),
-            model.varies(),
-            model.blur(),
-            results
-                .apply(TrialAnalysis.RESPONSE)
-                .map(result -> result.summary(ResponseSummary.class).bestRate())
-                .orElse(null),
-            disagreements));
+            response.p(),
+            sole == null ? null : sole.control(),
+            sole == null ? null : sole.effects(),
+            sole == null || !first.layout().numeric() ? null : sole.response(),
+            sole == null ? null : sole.detectable(),
+            sole == null ? null : response.varies(),
+            sole == null ? null : sole.blur(),
+            sole == null ? null : sole.bestRate(),
+            disagreements,
+            sole == null ? figures : null,
+            response.interaction().orElse(null)));
   }
 
-  private VerdictSummary.Sentences sentences(
-      List<VerdictSummary.Disagreement> disagreements, List<String> provisos) {
-    DecisionSummary decision = findings.decision();
-    Findings.Contrast quoted = quoted();
+  private boolean isDecided() {
+    return inputs.stream().allMatch(input -> input.decision() != null);
+  }
+
+  private VerdictSummary.Sentences sentences(UnitSystem units, List<String> provisos) {
     return new VerdictSummary.Sentences(
-        decision == null
-            ? withoutDecision(findings.layout(), findings.settings().prices())
-            : advice(decision),
-        gain(quoted),
-        decision == null ? null : money(quoted, decision.prices()),
+        isDecided()
+            ? ofEach(input -> named(input, advice(input, input.words(units))))
+            : withoutDecision(),
+        ofEach(input -> gain(input, input.words(units))),
+        isDecided() ? money(first.words(units)) : null,
         Stream.concat(
-                provisos.stream(), Caveats.of(findings, quoted, disagreements, words).stream())
+                provisos.stream(), Caveats.of(inputs, quoted(first), disagreements, units).stream())
             .toList());
   }
 
-  static String withoutDecision(LayoutSummary layout, @Nullable Prices prices) {
-    return !layout.unit().equals(LayerKind.YIELD.unit())
+  private String ofEach(Function<Findings, String> sentence) {
+    return inputs.stream().map(sentence).collect(Collectors.joining(" "));
+  }
+
+  private String named(Findings input, String sentence) {
+    return several
+        ? "For " + input.levels().id() + ", " + StringUtils.uncapitalize(sentence)
+        : sentence;
+  }
+
+  private String withoutDecision() {
+    return !first.layout().unit().equals(LayerKind.YIELD.unit())
         ? "Nothing is advised, because only a yield can be priced."
-        : prices == null
+        : first.settings().prices() == null
             ? "To learn what to apply, give the trial its prices."
             : "Nothing is advised, because the profit could not be worked out.";
   }
 
-  private String advice(DecisionSummary decision) {
+  private static String advice(Findings input, Wording words) {
+    DecisionSummary decision = requireNonNull(input.decision());
     DecisionSummary.Choice uniform = decision.uniform();
     String advised = words.treatment(uniform.treatment());
-    if (decision.prescription() == DecisionSummary.Prescription.VARIABLE) {
+    if (input.isMapped()) {
       return "Apply the prescription map.";
     }
     if (uniform.rate() == null) {
@@ -139,28 +155,18 @@ public final class Verdict {
           + advised
           + ".";
     }
-    return onRate(
-        uniform, findings.settings().usualRate(), findings.layout(), findings.isShown(), words);
-  }
-
-  static String onRate(
-      DecisionSummary.Choice uniform,
-      @Nullable Double usual,
-      LayoutSummary layout,
-      boolean shown,
-      Wording words) {
-    String advised = words.treatment(uniform.treatment());
+    Double usual = input.settings().usualRate();
     if (usual != null) {
       return usual.equals(uniform.rate())
           ? "Keep your usual rate of " + words.rate(usual) + "."
           : "Apply " + advised + " in place of your usual " + words.rate(usual) + ".";
     }
-    if (layout.confounded() != null) {
+    if (input.layout().confounded() != null) {
       return "Keep your usual rate: this trial only hints at " + advised + ".";
     }
     double least = Double.parseDouble(uniform.asGood().get(0));
     double most = Double.parseDouble(uniform.asGood().get(1));
-    return shown || least == most
+    return input.isShown() || least == most
         ? "Apply " + advised + "."
         : "Keep your usual rate if it is from "
             + words.rates(least, most)
@@ -170,71 +176,106 @@ public final class Verdict {
   }
 
   /**
-   * The advice against what it replaces, once an effect is shown. Otherwise the contrast that was
-   * settled beforehand, since the largest of several is partly luck.
+   * The advice against what it replaces, once an effect is shown and if both were tried. Otherwise
+   * the contrast that was settled beforehand is quoted, since the largest of several is partly
+   * luck.
    */
-  private Findings.Contrast quoted() {
-    DecisionSummary decision = findings.decision();
-    if (decision == null || !findings.isShown()) {
-      return findings.headline();
+  private Optional<Change> change() {
+    if (!isDecided() || inputs.stream().noneMatch(Findings::isShown)) {
+      return Optional.empty();
     }
-    int advised = options.names().indexOf(decision.uniform().treatment());
-    Double usual = findings.settings().usualRate();
-    int over =
-        usual != null && options.at(usual) != advised ? options.at(usual) : options.baseline();
-    int[] tried = options.tried();
-    return advised == over
-            || Arrays.binarySearch(tried, advised) < 0
-            || Arrays.binarySearch(tried, over) < 0
-        ? findings.headline()
-        : new Findings.Contrast(
-            options.names().get(advised), options.names().get(over), options.gain(advised, over));
+    double[] to =
+        doses(input -> input.levels().dose(requireNonNull(input.decision()).uniform().treatment()));
+    double[] usual =
+        inputs.stream().allMatch(input -> input.settings().usualRate() != null)
+            ? doses(input -> requireNonNull(input.settings().usualRate()))
+            : to;
+    double[] from = Arrays.equals(usual, to) ? response.doses(InputLevels::baseline) : usual;
+    boolean tried =
+        inputs.stream()
+            .allMatch(
+                each ->
+                    each.levels().spans(from[each.input()])
+                        && each.levels().spans(to[each.input()]));
+    return tried && !Arrays.equals(from, to) ? Optional.of(new Change(from, to)) : Optional.empty();
   }
 
-  private String subject(Findings.Contrast contrast) {
-    String treatment = contrast.treatment();
-    DecisionSummary decision = findings.decision();
-    boolean mapped =
-        decision != null && decision.prescription() == DecisionSummary.Prescription.VARIABLE;
-    return treatment == null
+  private double[] doses(ToDoubleFunction<Findings> dose) {
+    return inputs.stream().mapToDouble(dose).toArray();
+  }
+
+  /** What the advice gains cannot be split between two inputs, so each has its headline. */
+  private Findings.Contrast quoted(Findings input) {
+    return change()
+        .filter(change -> !several)
+        .map(
+            change ->
+                new Findings.Contrast(
+                    change.from()[0],
+                    change.to()[0],
+                    false,
+                    response.gain(change.from(), change.to())))
+        .orElse(input.headline());
+  }
+
+  private static String subject(Findings input, Findings.Contrast contrast, Wording words) {
+    return contrast.ofAll()
         ? "on average the other treatments"
-        : words.treatment(treatment) + (mapped ? " everywhere" : "");
+        : words.treatment(input.levels().name(contrast.to()))
+            + (input.isMapped() ? " everywhere" : "");
   }
 
-  private String gain(Findings.Contrast contrast) {
+  private String gain(Findings input, Wording words) {
+    Findings.Contrast contrast = quoted(input);
     boolean apart = contrast.gain().lower() > 0 || contrast.gain().upper() < 0;
+    String of = input.ofInput();
+    String treatment = several ? "The rate" : "The treatment";
     String finding =
-        findings.isShown()
-            ? findings.layout().confounded() != null
-                ? "The treated ground differed"
+        input.isShown()
+            ? input.layout().confounded() != null
+                ? "The treated ground differed" + (several ? " with the rate" + of : "")
                 : apart
-                    ? "The treatment had an effect"
-                    : "The treatments differed, but not clearly these"
+                    ? treatment + of + " had an effect"
+                    : treatment + "s" + of + " differed, but not clearly these"
             : apart
-                ? "The evidence of an effect is weak"
-                : findings.model().varies()
+                ? "The evidence of an effect" + of + " is weak"
+                : response.varies()
                     ? "Over the whole field no effect was shown"
-                    : "No effect was shown";
+                    : "No effect" + of + " was shown";
     return finding
         + ": "
-        + subject(contrast)
+        + subject(input, contrast, words)
         + " gave "
-        + words.gain(contrast.gain(), words.treatment(contrast.over()))
+        + words.gain(contrast.gain(), words.treatment(input.levels().name(contrast.from())))
         + ".";
   }
 
-  private String money(Findings.Contrast contrast, Prices prices) {
-    String treatment = contrast.treatment();
-    double cost =
-        treatment == null
-            ? prices.ofInput()
-            : options.cost(options.names().indexOf(treatment), prices)
-                - options.cost(options.names().indexOf(contrast.over()), prices);
-    return "After costs, "
-        + subject(contrast)
-        + " earned "
-        + words.profit(
-            options.profit(contrast.gain(), cost, prices), words.treatment(contrast.over()))
-        + ".";
+  private String money(Wording words) {
+    Change change =
+        change()
+            .orElseGet(
+                () ->
+                    new Change(
+                        doses(input -> input.headline().from()),
+                        doses(input -> input.headline().to())));
+    Findings.Contrast quoted = quoted(first);
+    Effect profit =
+        Profits.of(response, settings)
+            .orElseThrow()
+            .between(
+                change.from(),
+                change.to(),
+                several ? response.gain(change.from(), change.to()) : quoted.gain());
+    String subject =
+        !several
+            ? subject(first, quoted, words)
+            : change().isPresent() ? "the advised rates" : "the two highest rates";
+    String over =
+        !several
+            ? words.treatment(first.levels().name(quoted.from()))
+            : Arrays.equals(change.from(), response.doses(InputLevels::lowest))
+                ? "the two lowest"
+                : "your usual ones";
+    return "After costs, " + subject + " earned " + words.profit(profit, over) + ".";
   }
 }

@@ -176,6 +176,22 @@ class TwoInputsTest {
   }
 
   @Test
+  void aUsualRateThatWasNotTriedIsNamedAndGivenNoProfit() {
+    VerdictSummary verdict =
+        factorial(
+                PLAIN
+                    .replace("price: 1,", "price: 1, usualRate: 300,")
+                    .replace("price: 2,", "price: 2, usualRate: 10,"),
+                TwoInputsTest::parabolas,
+                0.2)
+            .findings();
+
+    assertThat(verdict.caveats())
+        .contains("Your usual rate of a lies outside those tried, 0 to 200 kg/ha.");
+    assertThat(verdict.money()).contains("the two highest rates", "the two lowest");
+  }
+
+  @Test
   void noiseAloneShowsLittle() {
     VerdictSummary verdict = factorial(INPUTS, (a, b) -> 10, 0.5).findings();
     assertThat(verdict.p()).isGreaterThan(0.05);

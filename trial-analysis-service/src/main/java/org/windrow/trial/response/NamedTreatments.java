@@ -1,0 +1,32 @@
+package org.windrow.trial.response;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.windrow.model.result.Effect;
+
+/** Treatments that are names, each of which stands on its own. */
+final class NamedTreatments extends Response {
+  private final Gains gains;
+
+  NamedTreatments(Gains gains) {
+    super(gains);
+    this.gains = gains;
+  }
+
+  @Override
+  public Effect gain(double[] from, List<double[]> to, double[] shares) {
+    double[] ofLevels = new double[gains.names().size()];
+    IntStream.range(0, shares.length).forEach(k -> ofLevels[(int) to.get(k)[0]] += shares[k]);
+    return gains.ofShares(ofLevels, (int) from[0]);
+  }
+
+  @Override
+  public Effect gain(double[] from, double[] to) {
+    return gains.ofAny((int) to[0], (int) from[0]);
+  }
+
+  @Override
+  public double freedom() {
+    return gains.summary().freedom();
+  }
+}

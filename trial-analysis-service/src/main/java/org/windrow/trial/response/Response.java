@@ -1,0 +1,155 @@
+package org.windrow.trial.response;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Document;
+import org.windrow.model.data.Names;
+import org.windrow.model.field.ResponseSettings;
+import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.input.InputException;
+import org.windrow.model.result.BestRate;
+import org.windrow.model.result.Effect;
+import org.windrow.model.result.EffectsSummary;
+import org.windrow.model.result.JointEffectsSummary;
+import org.windrow.model.result.ResponseSummary;
+import org.windrow.spatial.Stats;
+
+/**
+ * How yield follows the doses of a trial's inputs: by name, along curves of one rate, or over
+ * surfaces of two. An array of doses or of price ratios has an entry for each input.
+ */
+public abstract sealed class Response permits NamedTreatments, WeighedCurves, WeighedSurfaces {
+  /** Below this p, an effect is shown. */
+  public static final double LEVEL = 0.05;
+
+  private final String unit;
+  private final EffectsSummary.Errors errors;
+  private final List<InputLevels> inputs;
+  private final @Nullable Gains gains;
+
+  Response(Gains gains) {
+    unit = gains.summary().unit();
+    errors = gains.summary().errors();
+    inputs = List.of(InputLevels.of(gains));
+    this.gains = gains;
+  }
+
+  Response(JointEffectsSummary model) {
+    unit = model.unit();
+    errors = model.errors();
+    inputs = model.inputs().stream().map(InputLevels::of).toList();
+    gains = null;
+  }
+
+  /** Reads a trial's fitted effects from among a job's results. */
+  public static Response of(
+      String trial, List<ResponseSettings.Model> models, Map<String, Document> results) {
+    Document joint = results.get(Names.jointEffects(trial));
+    if (joint != null) {
+      return new WeighedSurfaces(joint.summary(JointEffectsSummary.class), models);
+    }
+    Gains gains =
+        new Gains(
+            Optional.ofNullable(results.get(Names.analysis(trial, TrialAnalysis.EFFECTS)))
+                .orElseThrow(Response::unfitted)
+                .summary(EffectsSummary.class));
+    return InputLevels.of(gains).numeric()
+        ? new WeighedCurves(gains, models)
+        : new NamedTreatments(gains);
+  }
+
+  public static InputException unfitted() {
+    return new InputException("the trial's effects could not be estimated");
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public EffectsSummary.Errors errors() {
+    return errors;
+  }
+
+  public List<InputLevels> inputs() {
+    return inputs;
+  }
+
+  /** A dose of each input. */
+  public double[] doses(ToDoubleFunction<InputLevels> dose) {
+    return inputs.stream().mapToDouble(dose).toArray();
+  }
+
+  /** The same doses but for one input's. */
+  public static double[] with(double[] doses, int input, double dose) {
+    return Stats.tabulate(doses.length, k -> k == input ? dose : doses[k]);
+  }
+
+  /** The levels' own gains, with no curve. Only a trial's sole input has them. */
+  public Optional<Gains> gains() {
+    return Optional.ofNullable(gains);
+  }
+
+  /** Empty where it was not tested whether the response varies across the field. */
+  public Optional<EffectsSummary.Variation> variation() {
+    return gains().map(own -> own.summary().variation());
+  }
+
+  public boolean varies() {
+    return variation().map(EffectsSummary.Variation::pattern).isPresent();
+  }
+
+  /** Of several sets of doses, each on its share of the ground, over one on all of it. */
+  public abstract Effect gain(double[] from, List<double[]> to, double[] shares);
+
+  public Effect gain(double[] from, double[] to) {
+    return gain(from, List.of(to), new double[] {1});
+  }
+
+  /** Of one dose of an input over another, at the middle of any other input's rates. */
+  public Effect gain(int input, double from, double to) {
+    double[] middle = doses(levels -> (levels.lowest() + levels.highest()) / 2);
+    return gain(with(middle, input, from), with(middle, input, to));
+  }
+
+  public abstract double freedom();
+
+  /** That no input has an effect. */
+  public double p() {
+    return p(0);
+  }
+
+  /** That one input has none. */
+  public double p(int input) {
+    return gains().orElseThrow().p();
+  }
+
+  public boolean isShown(int input) {
+    return p(input) < LEVEL;
+  }
+
+  /**
+   * The rates of greatest expected profit, where a unit of each costs so much yield. An interval
+   * holds the best rate of every fit, of any family, that the data do not reject. Names have none.
+   */
+  List<BestRate> bestRates(double[] priceRatios) {
+    return List.of();
+  }
+
+  /** Each family of curves on its own. */
+  Map<ResponseSettings.Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
+    return Map.of();
+  }
+
+  /** The coefficient of the product of two rates, beside a parabola of each. */
+  public Optional<Effect> interaction() {
+    return Optional.empty();
+  }
+
+  /** Between two inputs' rates, over the readings. */
+  public double correlation() {
+    return 0;
+  }
+}
