@@ -59,7 +59,7 @@ public class FieldListResource {
       @QueryParam("limit") @DefaultValue("48") int limit,
       @Context HttpServerRequest request) {
     if (offset < 0 || limit < 1 || limit > MOST_AT_ONCE) {
-      throw new InputException("'offset' must be 0 or more, and 'limit' from 1 to " + MOST_AT_ONCE);
+      throw InputException.of("route.paging", "most", MOST_AT_ONCE);
     }
     FieldCache cache = channel.cache();
     Predicate<String> mayRead = access.readable(request);
@@ -82,7 +82,7 @@ public class FieldListResource {
         found.stream()
             .skip(offset)
             .limit(limit)
-            .map(id -> new VisibleField(cache, id, mayRead))
+            .map(id -> new VisibleField(cache, id, mayRead, Presentation.DEFAULT))
             .flatMap(
                 field ->
                     field

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Optional;
 import org.windrow.dashboard.export.Export;
 import org.windrow.model.data.Names;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
 
@@ -14,7 +13,7 @@ public final class PublishedField {
   private final VisibleField field;
 
   public PublishedField(FieldStore store, String id) {
-    field = new VisibleField(store, id, other -> true);
+    field = new VisibleField(store, id, other -> true, Presentation.DEFAULT);
   }
 
   public Optional<FieldStatus> status() {
@@ -24,9 +23,7 @@ public final class PublishedField {
   /** Empty if there is no such file. */
   public Optional<Export.Writing> file(String path) {
     return path.equals(Names.REPORT)
-        ? status()
-            .map(status -> field.report(status, UnitSystem.METRIC))
-            .map(page -> out -> out.write(page.getBytes(UTF_8)))
-        : field.results().file(path).map(ResultFiles.ResultFile::content);
+        ? status().map(field::report).map(page -> out -> out.write(page.getBytes(UTF_8)))
+        : field.file(path).map(ResultFiles.ResultFile::content);
   }
 }

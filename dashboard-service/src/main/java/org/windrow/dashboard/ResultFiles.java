@@ -15,13 +15,14 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.job.FieldStore;
+import org.windrow.wording.Wording;
 
 /** Finds a field's results, and their files, in the cache. */
 final class ResultFiles {
   private static final int ATTEMPTS = 5;
 
   /** One revision of one file, already taken whole from the cache. */
-  record ResultFile(String mediaType, String revision, Export.Writing content) {}
+  record ResultFile(String mediaType, String tag, Export.Writing content) {}
 
   private final FieldStore cache;
   private final String field;
@@ -67,17 +68,17 @@ final class ResultFiles {
         .findFirst();
   }
 
-  Optional<ResultFile> file(String path) {
+  Optional<ResultFile> file(String path, Wording words) {
     return find(
         path,
         (result, name) ->
-            Exports.of(result.manifest()).stream()
+            Exports.of(result.manifest().worded(words)).stream()
                 .filter(export -> export.name().equals(name))
                 .map(
                     export ->
                         new ResultFile(
                             export.mediaType(),
-                            result.manifest().revision(),
+                            tag(result, name.endsWith(".json") ? words : Wording.DEFAULT),
                             export.prepare().apply(result))));
   }
 
@@ -93,6 +94,13 @@ final class ResultFiles {
                             "application/x-ndjson",
                             result.manifest().revision(),
                             Exports.chunks(result.part(name)))));
+  }
+
+  private static String tag(StoredResult result, Wording words) {
+    return result.manifest().revision()
+        + (words.equals(Wording.DEFAULT)
+            ? ""
+            : "-" + words.units().label() + "-" + words.language().label());
   }
 
   private Optional<ResultFile> find(

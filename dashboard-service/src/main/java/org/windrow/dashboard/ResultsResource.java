@@ -3,8 +3,9 @@ package org.windrow.dashboard;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.smallrye.mutiny.subscription.BackPressureStrategy;
 import io.vertx.core.http.HttpServerRequest;
-import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
@@ -15,19 +16,20 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
@@ -37,9 +39,27 @@ import org.windrow.model.result.FieldStatus;
 @Tag(name = "Results")
 @Requires(Role.Permission.READ)
 public class ResultsResource {
+  /** What a request may say of units and language. */
+  public static class Query {
+    @QueryParam("units")
+    @Parameter(
+        description =
+            "metric or us. Words follow the field's units unless this is given, and tables and maps"
+                + " are metric.")
+    @Nullable String units;
+
+    @QueryParam("language")
+    @Parameter(description = "en or es, in place of the field's language")
+    @Nullable String language;
+
+    Presentation parse() {
+      return Presentation.parse(units, language);
+    }
+  }
+
   private final Access access;
   private final DashboardChannel channel;
-  private final Set<java.util.function.Consumer<String>> watchers = ConcurrentHashMap.newKeySet();
+  private final Set<Consumer<String>> watchers = ConcurrentHashMap.newKeySet();
 
   ResultsResource(Access access, @Identifier(DashboardChannel.NAME) DashboardChannel channel) {
     this.access = access;
@@ -51,15 +71,26 @@ public class ResultsResource {
   @Path("/status")
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(summary = "Say for each result whether it is pending, done, failed or skipped")
-  public FieldStatus status(@PathParam("field") String field, @Context HttpServerRequest request) {
-    return visible(field, request)
-        .status()
-        .orElseThrow(() -> new NotFoundException("there is no field '" + field + "'"));
+  public FieldStatus status(
+      @PathParam("field") String field,
+      @BeanParam Query query,
+      @Context HttpServerRequest request) {
+    return status(visible(field, query.parse(), request));
   }
 
-  private VisibleField visible(String field, HttpServerRequest request) {
+  private static FieldStatus status(VisibleField field) {
+    return field
+        .status()
+        .orElseThrow(() -> missing(field, Fact.of("route.no-field", "field", field.id())));
+  }
+
+  private static NotFoundException missing(VisibleField field, Fact what) {
+    return new NotFoundException(field.wording().say(what));
+  }
+
+  private VisibleField visible(String field, Presentation asked, HttpServerRequest request) {
     return new VisibleField(
-        channel.cache(), Ids.require("the field", field), access.readable(request));
+        channel.cache(), Ids.require("the field", field), access.readable(request), asked);
   }
 
   @GET
@@ -71,14 +102,17 @@ public class ResultsResource {
       description =
           "Each event is the whole status, so a client that reconnects has missed nothing.")
   public Multi<FieldStatus> events(
-      @PathParam("field") String field, @Context HttpServerRequest request) {
+      @PathParam("field") String field,
+      @BeanParam Query query,
+      @Context HttpServerRequest request) {
+    Presentation asked = query.parse();
     Ids.require("the field", field);
     FieldCache cache = channel.cache();
     Multi<String> changes =
         Multi.createFrom()
             .emitter(
                 emitter -> {
-                  java.util.function.Consumer<String> watcher =
+                  Consumer<String> watcher =
                       changed -> {
                         if (changed.equals(field)) {
                           emitter.emit(field);
@@ -88,13 +122,13 @@ public class ResultsResource {
                   emitter.onTermination(() -> watchers.remove(watcher));
                   emitter.emit(field);
                 },
-                io.smallrye.mutiny.subscription.BackPressureStrategy.LATEST);
+                BackPressureStrategy.LATEST);
     return changes
         .emitOn(Infrastructure.getDefaultWorkerPool())
         .onItem()
         .transformToIterable(
             changed ->
-                new VisibleField(cache, changed, access.readable(request))
+                new VisibleField(cache, changed, access.readable(request), asked)
                     .status().stream().toList())
         .skip()
         .repetitions()
@@ -108,41 +142,35 @@ public class ResultsResource {
   @Operation(summary = "The field's description, as it was last set")
   public FieldDescription description(
       @PathParam("field") String field, @Context HttpServerRequest request) {
-    return visible(status(field, request).field(), request).description();
+    VisibleField visible = visible(field, Presentation.DEFAULT, request);
+    status(visible);
+    return visible.description();
   }
 
   @GET
   @Path("/thumbnail.png")
   @Operation(summary = "A small map of the field")
   public Response thumbnail(@PathParam("field") String field, @Context HttpServerRequest request) {
-    FieldCache cache = channel.cache();
-    String id = status(field, request).field();
+    VisibleField visible = visible(field, Presentation.DEFAULT, request);
+    status(visible);
     return fresh(
-            ResultFiles.retrying(() -> new FieldCard(cache, visible(id, request)).thumbnail())
+            ResultFiles.retrying(() -> new FieldCard(channel.cache(), visible).thumbnail())
                 .orElseThrow(
-                    () -> new NotFoundException("the field '" + id + "' has nothing to show yet")),
+                    () -> missing(visible, Fact.of("route.nothing-to-show", "field", field))),
             "image/png")
         .build();
   }
 
   @GET
   @Path("/report.html")
-  @Operation(
-      summary = "The field's results on one printable page",
-      description = "'units' is metric or us.")
+  @Operation(summary = "The field's results on one printable page")
   public Response report(
       @PathParam("field") String field,
-      @QueryParam("units") @DefaultValue("metric") String units,
+      @BeanParam Query query,
       @Context HttpServerRequest request) {
-    UnitSystem system =
-        Arrays.stream(UnitSystem.values())
-            .filter(known -> known.label().equals(units))
-            .findFirst()
-            .orElseThrow(() -> new InputException("'units' must be metric or us"));
+    VisibleField visible = visible(field, query.parse(), request);
     return fresh(
-            ResultFiles.retrying(
-                () -> visible(field, request).report(status(field, request), system)),
-            "text/html; charset=utf-8")
+            ResultFiles.retrying(() -> visible.report(status(visible))), "text/html; charset=utf-8")
         .build();
   }
 
@@ -151,29 +179,25 @@ public class ResultsResource {
   @Operation(
       summary = "Fetch a result file",
       description =
-          "The status lists the paths. The ETag is the result's revision. With format=chunks, a CSV"
-              + " file comes as the JSON chunks that its topic holds, one a line.")
+          "The status lists the paths. The ETag is the result's revision, and then any units and"
+              + " language other than metric and en. With format=chunks, a CSV file comes as the"
+              + " JSON chunks that its topic holds, one a line.")
   public Response file(
       @PathParam("field") String field,
       @PathParam("file") String path,
       @QueryParam("format") @Nullable String format,
+      @BeanParam Query query,
       @Context HttpServerRequest request) {
     if (format != null && !format.equals("chunks")) {
-      throw new InputException("'format' must be chunks, or left out");
+      throw InputException.of("route.format");
     }
-    ResultFiles files = visible(field, request).results();
+    VisibleField visible = visible(field, query.parse(), request);
     ResultFiles.ResultFile file =
-        (format == null ? files.file(path) : files.chunks(path))
+        (format == null ? visible.file(path) : visible.results().chunks(path))
             .orElseThrow(
-                () ->
-                    new NotFoundException(
-                        "the field '"
-                            + field
-                            + "' has no result "
-                            + InputException.quote(path)
-                            + "; its status says what is pending or has failed"));
+                () -> missing(visible, Fact.of("route.no-result", "field", field, "path", path)));
     return fresh((StreamingOutput) file.content()::writeTo, file.mediaType())
-        .tag(file.revision())
+        .tag(file.tag())
         .build();
   }
 

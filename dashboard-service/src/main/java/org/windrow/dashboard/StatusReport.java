@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -15,22 +17,26 @@ import org.windrow.model.job.FieldStore;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.Progress;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.wording.Wording;
 
 /** Says where a field stands. A result is done only if it is current and can be fetched here. */
 final class StatusReport {
   private final FieldStore cache;
   private final String field;
+  private final Wording words;
   private final Progress progress;
 
-  private StatusReport(FieldStore cache, String field) {
+  private StatusReport(FieldStore cache, String field, Wording words) {
+    this.words = words;
     this.cache = cache;
     this.field = field;
     progress = cache.progress(field);
   }
 
   /** Of the results whose names are to be shown; empty if nothing is known of the field. */
-  static Optional<FieldStatus> of(FieldStore cache, String field, Predicate<String> shown) {
-    StatusReport report = new StatusReport(cache, field);
+  static Optional<FieldStatus> of(
+      FieldStore cache, String field, Wording words, Predicate<String> shown) {
+    StatusReport report = new StatusReport(cache, field, words);
     return report.progress.statuses().isEmpty() && cache.description(field).isEmpty()
         ? Optional.empty()
         : Optional.of(report.status(shown));
@@ -54,7 +60,7 @@ final class StatusReport {
                 FieldStatus.State.SKIPPED,
                 false,
                 null,
-                outcome.error(),
+                error(outcome),
                 outcome.fact(),
                 outcome.questions(),
                 null,
@@ -63,6 +69,12 @@ final class StatusReport {
       }
     }
     return FieldStatus.of(field, progress.graph().field().revision(), uploads, results);
+  }
+
+  /** The stored words stand where this release has none for the fact. */
+  private @Nullable String error(Status.Outcome outcome) {
+    Fact fact = outcome.fact();
+    return fact != null && words.knows(fact.kind()) ? words.say(fact) : outcome.error();
   }
 
   private FieldStatus.Result result(Job job) {
@@ -101,7 +113,7 @@ final class StatusReport {
         state,
         state == FieldStatus.State.PENDING,
         null,
-        outcome.error(),
+        error(outcome),
         outcome.fact(),
         outcome.questions(),
         revision,

@@ -8,9 +8,9 @@ import org.windrow.dashboard.report.Report;
 import org.windrow.dashboard.report.Sources;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.wording.Wording;
 
 /**
  * A field as one reader may see it. A pool tells of all its members, so it is hidden, along with
@@ -20,10 +20,12 @@ final class VisibleField {
   private final FieldStore cache;
   private final String id;
   private final FieldDescription whole;
+  private final Presentation asked;
   private final boolean showsPool;
   private final Predicate<String> mayRead;
 
-  VisibleField(FieldStore cache, String id, Predicate<String> mayRead) {
+  VisibleField(FieldStore cache, String id, Predicate<String> mayRead, Presentation asked) {
+    this.asked = asked;
     this.cache = cache;
     this.id = id;
     whole = cache.description(id).orElseGet(() -> cache.progress(id).graph().field());
@@ -32,13 +34,21 @@ final class VisibleField {
     this.mayRead = mayRead;
   }
 
+  String id() {
+    return id;
+  }
+
+  Wording wording() {
+    return asked.over(whole.wording());
+  }
+
   FieldDescription description() {
     return showsPool ? whole : whole.withoutPool();
   }
 
   /** Empty if nothing is known of the field. */
   Optional<FieldStatus> status() {
-    return StatusReport.of(cache, id, name -> showsPool || !name.startsWith("pool/"));
+    return StatusReport.of(cache, id, wording(), name -> showsPool || !name.startsWith("pool/"));
   }
 
   /**
@@ -60,7 +70,11 @@ final class VisibleField {
                         .allMatch(mayRead)));
   }
 
-  String report(FieldStatus status, UnitSystem units) {
-    return Report.write(new Sources(description(), status, results()::result, units));
+  Optional<ResultFiles.ResultFile> file(String path) {
+    return results().file(path, wording());
+  }
+
+  String report(FieldStatus status) {
+    return Report.write(new Sources(description(), status, results()::result, wording()));
   }
 }
