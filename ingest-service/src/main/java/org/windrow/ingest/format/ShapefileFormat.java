@@ -85,11 +85,17 @@ final class ShapefileFormat implements Format {
         .valueStream()
         .filter(
             attribute ->
-                attribute.path("Name").asText().equalsIgnoreCase(column)
+                isCalled(attribute.path("Name").asText(), column)
                     && !attribute.path("Unit").asText("").isEmpty())
         .findFirst()
         .map(attribute -> column + " (" + attribute.get("Unit").asText() + ")")
         .orElse(column);
+  }
+
+  /** GDAL cuts a name to ten letters when it saves a shapefile. */
+  private static boolean isCalled(String name, String column) {
+    return name.equalsIgnoreCase(column)
+        || (column.length() == 10 && name.regionMatches(true, 0, column, 0, 10));
   }
 
   private static void rows(Upload shp, Upload dbf, @Nullable String encoding, Predicate<Row> action)

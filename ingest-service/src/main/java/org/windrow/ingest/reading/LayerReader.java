@@ -31,6 +31,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Reads a file of any format into canonical readings: selected, timed, converted and projected. */
 public final class LayerReader {
@@ -279,7 +280,7 @@ public final class LayerReader {
         placed ? position.source().name() : LayerDescription.NO_POSITIONS,
         placed ? position.projected().name() : LayerDescription.NO_POSITIONS,
         unit,
-        source.notes(),
-        source.warnings());
+        Interim.facts(source.notes()),
+        Interim.facts(source.warnings()));
   }
 }

@@ -33,6 +33,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.wording.Interim;
 
 /**
  * Reads boundaries and trial designs, as points or polygons in any format, into longitude and
@@ -109,7 +110,7 @@ public final class ShapeReader {
             crs.name(),
             shapes.labels().size(),
             column,
-            source.warnings().isEmpty() ? null : source.warnings()));
+            source.warnings().isEmpty() ? null : Interim.facts(source.warnings())));
   }
 
   public static Document boundary(Upload upload, Task.ReadBoundary task) {

@@ -19,7 +19,6 @@ import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
@@ -27,6 +26,7 @@ import org.windrow.model.result.StripsSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** Reads a pool's table, in which each row is a treated strip and the control strip beside it. */
 public final class StripsReader {
@@ -109,7 +109,7 @@ public final class StripsReader {
                 trials.size(),
                 (int) trials.stream().distinct().count(),
                 treatedFactor.isPresent() || controlFactor.isPresent(),
-                source.warnings()))
+                Interim.facts(source.warnings())))
         .with(
             Names.STRIPS,
             new Table(trials.size())
@@ -176,12 +176,7 @@ public final class StripsReader {
   private Optional<Double> toTonnes(int column) {
     String given = task.unit();
     if (given != null) {
-      try {
-        return Optional.of(
-            Units.convert(ColumnRole.VALUE, given, LayerKind.YIELD, task.crop()).factor());
-      } catch (InputException e) {
-        throw new InputException(InputException.describe(e).replace("units.value", "unit"), e);
-      }
+      return Optional.of(Units.factor(ColumnRole.VALUE, given, task.crop(), "unit"));
     }
     return source
         .header()
@@ -189,7 +184,7 @@ public final class StripsReader {
         .filter(
             unit ->
                 Units.isKnown(ColumnRole.VALUE, unit)
-                    && (!Units.plain(unit).startsWith("bu") || Crop.named(task.crop()).isPresent()))
-        .map(unit -> Units.convert(ColumnRole.VALUE, unit, LayerKind.YIELD, task.crop()).factor());
+                    && (!Units.read(unit).isInBushels() || Crop.named(task.crop()).isPresent()))
+        .map(unit -> Units.factor(ColumnRole.VALUE, unit, task.crop()));
   }
 }

@@ -71,7 +71,13 @@ final class UnitChoice {
     this.task = task;
     this.crop = crop;
     this.evidence = evidence;
-    ORDER.stream().filter(evidence::has).forEach(this::choose);
+    for (ColumnRole role : ORDER.stream().filter(evidence::has).toList()) {
+      if (role == ColumnRole.VALUE && task.kind() != LayerKind.YIELD) {
+        units.put(role, task.kind() == LayerKind.APPLIED ? appliedUnit() : stated().orElse(""));
+      } else {
+        choose(role);
+      }
+    }
   }
 
   /**
@@ -85,9 +91,32 @@ final class UnitChoice {
     return questions;
   }
 
+  private Optional<String> stated() {
+    return Optional.ofNullable(task.units().get(ColumnRole.VALUE))
+        .or(() -> source.header().brackets(choice.column(ColumnRole.VALUE)));
+  }
+
+  /** Empty if nothing states it, since a rate's values cannot tell pounds from litres. */
+  private String appliedUnit() {
+    return stated()
+        // Brackets may hold something else, as in "Rate (N)".
+        .filter(
+            unit ->
+                task.units().containsKey(ColumnRole.VALUE)
+                    || unit.matches(".*(/| per |-1).*")
+                    || Units.read(unit).isRate())
+        .or(
+            () ->
+                Units.endOf(
+                    source.header().stem(choice.column(ColumnRole.VALUE)),
+                    unit -> Units.read(unit).isRate()))
+        .map(unit -> Units.read(unit).label())
+        .orElse(choice.impliedUnit(ColumnRole.VALUE));
+  }
+
   private void choose(ColumnRole role) {
     boolean isValue = choice.valueSource().equals(Optional.of(role));
-    boolean anyUnit = role == ColumnRole.VALUE && task.kind() != LayerKind.YIELD;
+
     String column = quote(choice.name(role));
     Optional<String> given =
         Optional.ofNullable(task.units().get(role))
@@ -103,34 +132,25 @@ final class UnitChoice {
                 source
                     .header()
                     .brackets(choice.column(role))
-                    .filter(unit -> anyUnit || Units.isKnown(role, unit)));
-    boolean assumable =
-        task.columns().containsKey(role) || (anyUnit && task.kind() != LayerKind.APPLIED);
+                    .filter(unit -> Units.isKnown(role, unit)));
+    boolean assumable = task.columns().containsKey(role);
     Optional<String> expected =
-        stated.or(() -> assumable ? Optional.of(Units.assumed(role, task.kind())) : implied(role));
-    Optional<String> possible = expected.filter(unit -> anyUnit || isPossible(role, unit));
-    if (given.isPresent()
-        || (stated.isPresent() && possible.isPresent())
-        || (anyUnit && possible.isPresent())) {
+        stated.or(
+            () ->
+                assumable
+                    ? Units.endOf(choice.name(role), unit -> Units.isKnown(role, unit))
+                        .or(() -> Optional.of(role.unit()))
+                    : implied(role));
+    Optional<String> possible = expected.filter(unit -> isPossible(role, unit));
+    if (given.isPresent() || (stated.isPresent() && possible.isPresent())) {
       units.put(role, expected.orElseThrow());
       if (role != ColumnRole.VALUE && role != ColumnRole.WET_VALUE) {
         warnOfStated(role, expected.orElseThrow());
       }
-      if (stated.isEmpty() && !assumable) {
-        source
-            .notes()
-            .add(
-                column
-                    + " was taken to be in "
-                    + expected.orElseThrow()
-                    + ", as such exports have it");
-      }
+
       return;
     }
-    Optional<String> unit =
-        anyUnit
-            ? Optional.empty()
-            : byPositions(role, possible).or(() -> possible).or(() -> byValues(role));
+    Optional<String> unit = byPositions(role, possible).or(() -> possible).or(() -> byValues(role));
     String problem =
         expected.isEmpty()
             ? "the unit of the column " + column + " is not stated"
@@ -189,7 +209,8 @@ final class UnitChoice {
     String read = quote(choice.name(role)) + " was read in " + unit;
     Optional<String> shown =
         role == ColumnRole.DISTANCE
-            ? byPositions(role, Optional.empty()).filter(Predicate.not(Units.plain(unit)::equals))
+            ? byPositions(role, Optional.empty())
+                .filter(Predicate.not(Units.read(unit).label()::equals))
             : Optional.empty();
     if (shown.isPresent()) {
       source
@@ -208,8 +229,8 @@ final class UnitChoice {
 
   /** The bushel of an unknown crop is taken to be wheat's, until the crop is asked for. */
   private double factor(ColumnRole role, String unit) {
-    return Units.convert(role, unit, LayerKind.YIELD, Crop.named(crop).orElse(Crop.WHEAT).label())
-        .factor();
+    return Units.factor(
+        role, unit, Crop.named(crop).orElse(Crop.WHEAT).label(), "units", role.key());
   }
 
   private boolean isPossible(ColumnRole role, String unit) {
@@ -222,7 +243,7 @@ final class UnitChoice {
     return (options.length == 1
             ? Optional.of(options[0])
             : isMetric().map(metric -> options[metric ? 1 : 0]))
-        .filter(unit -> !unit.isEmpty());
+        .filter(unit -> Units.isKnown(role, unit));
   }
 
   private Optional<Boolean> isMetric() {
@@ -230,7 +251,7 @@ final class UnitChoice {
         .map(units::get)
         .filter(Objects::nonNull)
         .findFirst()
-        .map(unit -> !Set.of("ft", "in", "yd", "mph", "mi/h", "ft/s").contains(Units.plain(unit)));
+        .map(unit -> !Set.of("ft", "in", "yd", "mph", "ft/s").contains(Units.read(unit).label()));
   }
 
   /**

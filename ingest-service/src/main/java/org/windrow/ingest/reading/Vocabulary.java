@@ -138,7 +138,7 @@ final class Vocabulary {
   private static final List<String> APPLIED =
       List.of(
           "appliedrate rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
-              + " rtapdms:lb/ac|kg/ha rtapdliq:gal/ac|l/ha dosisaplicada taxaaplicada istmenge"
+              + " rtapdms rtapdliq rtapdct dosisaplicada taxaaplicada istmenge"
               + " doseappliquee",
           "rate dosis dose taxa menge ausbringmenge",
           "targetrate",
@@ -200,7 +200,12 @@ final class Vocabulary {
         continue;
       }
       String rest = whole.substring(name.length());
-      Optional<String> unit = Units.spelledAs(role, rest);
+      Optional<String> unit =
+          Units.spelledAs(
+              rest,
+              text ->
+                  Units.isKnown(role, text)
+                      || (role == ColumnRole.VALUE && Units.read(text).isRate()));
       // "Rinde_kg" is a yield, but does not say for what area.
       if (unit.isPresent()
           || (role == ColumnRole.VALUE && Set.of("kg", "t", "tn", "qq", "bu").contains(rest))) {

@@ -96,7 +96,7 @@ class BoundariesTest {
     Document read = read(table("b", square(40, 40, 20), "a", square(0, 0, 100)));
 
     assertThat(squareMetres(read)).isCloseTo(9600, within(0.1));
-    assertThat(read.summary(ShapesSummary.class).warnings())
+    assertThat(Samples.said(read.summary(ShapesSummary.class).warnings()))
         .singleElement()
         .asString()
         .contains("a polygon inside another");
@@ -163,7 +163,7 @@ class BoundariesTest {
                     new Points(
                         new double[] {450_040, 450_090}, new double[] {4_650_040, 4_650_090})))
         .containsExactly("60", "120");
-    assertThat(design.summary(ShapesSummary.class).warnings())
+    assertThat(Samples.said(design.summary(ShapesSummary.class).warnings()))
         .singleElement()
         .asString()
         .contains("polygons overlap");

@@ -66,8 +66,37 @@ class DetectionTest {
     assertThat(summary.units())
         .containsEntry(ColumnRole.DISTANCE, distanceUnit)
         .containsEntry(ColumnRole.SWATH_WIDTH, swathUnit);
-    assertThat(summary.notes())
+    assertThat(Samples.said(summary.notes()))
         .anyMatch(note -> note.contains("'dist' was taken to be in " + distanceUnit));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Rate,false,'','',100",
+    "Rate,true,'','',100",
+    "Rt_Apd_Ct_,false,'','',100",
+    "Rate (N),false,'','',100",
+    "Rate (lbs/acre),false,lb/ac,kg/ha,112.085",
+    "rate_lb_ac,true,lb/ac,kg/ha,112.085",
+    "urea_lb_N_per_ac,true,lb/ac,kg/ha,112.085",
+    "Rate (gal1ac-1),false,gal/ac,gal/ac,100",
+    "rate_l_ha,false,l/ha,l/ha,100",
+    "Rate [ksds/ac],true,kseeds/ac,kseeds/ac,100",
+    "spray fl oz/ac,true,fl-oz/ac,fl-oz/ac,100",
+    "pop_1000_seeds_ac,true,'','',100",
+    "Rate (t/ac),false,ton/ac,ton/ac,100"
+  })
+  void anAppliedRateHasOnlyTheUnitThatItsFileStates(
+      String column, boolean named, String stated, String unit, double value) {
+    Document read =
+        read(
+            "lon;lat;" + column,
+            i -> "100",
+            "kind: applied" + (named ? ", columns: {value: '" + column + "'}" : ""));
+    ReadingsSummary summary = read.summary(ReadingsSummary.class);
+    assertThat(summary.units()).containsEntry(ColumnRole.VALUE, stated);
+    assertThat(summary.unit()).isEqualTo(unit);
+    assertThat(read.table(Names.READINGS).column("value")[0]).isCloseTo(value, within(0.001));
   }
 
   @Test
@@ -80,12 +109,13 @@ class DetectionTest {
             () -> read("lon;lat;Yield (t/ha);Crop", i -> i < 9 ? "9;Corn" : "3;Soja", ""))
         .hasMessageContaining("several crops ('Corn', 'Soja')");
     assertThat(
-            read(
-                    "lon;lat;flow (kg/s);dist",
-                    i -> "14;6,56",
-                    "columns: {distance: dist}, units: {distance: m}")
-                .summary(ReadingsSummary.class)
-                .warnings())
+            Samples.said(
+                read(
+                        "lon;lat;flow (kg/s);dist",
+                        i -> "14;6,56",
+                        "columns: {distance: dist}, units: {distance: m}")
+                    .summary(ReadingsSummary.class)
+                    .warnings()))
         .singleElement()
         .asString()
         .contains("by the positions it is in ft");
@@ -141,7 +171,7 @@ class DetectionTest {
   void anUnclearDateOrderIsNeverSilent() {
     IntFunction<String> twoDays = i -> "9;0%d/10/2025 15:00:%02d".formatted(3 + i / 15, i);
     Document guessed = read("lon;lat;Yield (t/ha);Time", twoDays, "");
-    assertThat(guessed.summary(ReadingsSummary.class).warnings())
+    assertThat(Samples.said(guessed.summary(ReadingsSummary.class).warnings()))
         .singleElement()
         .asString()
         .contains("read as day-first; set 'dateOrder'");

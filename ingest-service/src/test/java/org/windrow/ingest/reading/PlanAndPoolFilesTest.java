@@ -67,7 +67,7 @@ class PlanAndPoolFilesTest {
         .containsExactly("Müller", "1.10", "1.1");
     assertThat(other.table(Names.STRIPS).column("treated"))
         .containsExactly(plain.column("treated"), within(1e-9));
-    assertThat(other.summary(StripsSummary.class).warnings())
+    assertThat(Samples.said(other.summary(StripsSummary.class).warnings()))
         .containsExactly("row 3 lacks a yield, and is left out");
   }
 

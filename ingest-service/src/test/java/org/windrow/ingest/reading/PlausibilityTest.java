@@ -50,7 +50,7 @@ class PlausibilityTest {
 
   private static String said(Document read) {
     ReadingsSummary summary = read.summary(ReadingsSummary.class);
-    return summary.warnings() + " " + summary.notes();
+    return Samples.said(summary.warnings()) + " " + Samples.said(summary.notes());
   }
 
   @ParameterizedTest

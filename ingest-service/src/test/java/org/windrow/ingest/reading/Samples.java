@@ -38,6 +38,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKBWriter;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Upload;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -50,6 +51,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** One short pass of a harvest, written in each format from that format's specification. */
 final class Samples {
@@ -391,5 +393,9 @@ final class Samples {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static List<String> said(List<Fact> facts) {
+    return facts.stream().map(Wording.DEFAULT::say).toList();
   }
 }

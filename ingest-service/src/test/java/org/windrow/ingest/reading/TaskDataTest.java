@@ -129,7 +129,7 @@ class TaskDataTest {
     Document read = Samples.read(Samples.zip(members), "");
 
     assertThat(read.table(Names.READINGS).column("wetValue")).hasSize(Samples.SIZE).containsOnly(8);
-    assertThat(String.join("\n", read.summary(ReadingsSummary.class).warnings()))
+    assertThat(String.join("\n", Samples.said(read.summary(ReadingsSummary.class).warnings())))
         .contains("lack 'TLG00000.bin'", "'TLG00002.BIN' is truncated");
   }
 }

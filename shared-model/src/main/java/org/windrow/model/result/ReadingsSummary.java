@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 
 /**
@@ -28,5 +29,5 @@ public record ReadingsSummary(
     String sourceCrs,
     String crs,
     String unit,
-    List<String> notes,
-    List<String> warnings) {}
+    List<Fact> notes,
+    List<Fact> warnings) {}

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 
 /** How a boundary or a trial's design was read. {@code column} holds a design's treatments. */
 public record ShapesSummary(
@@ -9,8 +10,4 @@ public record ShapesSummary(
     String sourceCrs,
     int shapes,
     @Nullable String column,
-    @Nullable List<String> warnings) {
-  public ShapesSummary(String format, String sourceCrs, int shapes, @Nullable String column) {
-    this(format, sourceCrs, shapes, column, null);
-  }
-}
+    @Nullable List<Fact> warnings) {}

@@ -1,4 +1,5 @@
 package org.windrow.trial.planning;
+import org.windrow.wording.Interim;
 
 import static java.util.Objects.requireNonNull;
 
@@ -172,7 +173,7 @@ public final class PlotFiles {
                     + (layers.isEmpty() ? "no layer" : "the layers " + InputException.quote(layers))
                     + "; if the machines had their files from an earlier run, check that those show"
                     + " the same plots");
-    return Document.of(new ShapesSummary("plan", crs.name(), grid.size(), task.input(), warnings))
+    return Document.of(new ShapesSummary("plan", crs.name(), grid.size(), task.input(), Interim.facts(warnings)))
         .with(
             Names.SHAPES,
             new Shapes(
