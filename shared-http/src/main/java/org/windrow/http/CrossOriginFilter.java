@@ -43,7 +43,7 @@ public class CrossOriginFilter {
         .setStatusCode(403)
         .putHeader("Content-Type", Problem.MEDIA_TYPE)
         .putHeader("Connection", "close")
-        .end(Problems.document(403, objection.get()));
+        .end(Problems.document(403, objection.get(), null));
   }
 
   private Optional<String> objection(HttpServerRequest request) {

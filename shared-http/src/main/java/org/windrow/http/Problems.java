@@ -4,6 +4,7 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Problem;
@@ -15,7 +16,10 @@ public class Problems {
 
   @ServerExceptionMapper
   public Response badInput(InputException error) {
-    return problem(400, InputException.describe(error)).build();
+    return Response.status(400)
+        .type(Problem.MEDIA_TYPE)
+        .entity(document(400, InputException.describe(error), error))
+        .build();
   }
 
   @ServerExceptionMapper
@@ -46,13 +50,18 @@ public class Problems {
   }
 
   static Response.ResponseBuilder problem(int status, String detail) {
-    return Response.status(status).type(Problem.MEDIA_TYPE).entity(document(status, detail));
+    return Response.status(status).type(Problem.MEDIA_TYPE).entity(document(status, detail, null));
   }
 
-  static String document(int status, String detail) {
+  static String document(int status, String detail, @Nullable InputException fault) {
     Response.Status known = Response.Status.fromStatusCode(status);
     return Json.pretty(
         new Problem(
-            "about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail));
+            "about:blank",
+            known == null ? "Error" : known.getReasonPhrase(),
+            status,
+            detail,
+            fault == null ? null : fault.fact(),
+            fault == null || fault.questions().isEmpty() ? null : fault.questions()));
   }
 }

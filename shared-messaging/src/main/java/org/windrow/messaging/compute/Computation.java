@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -15,20 +16,21 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.data.Document;
-import org.windrow.model.data.UnreadableResultException;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.input.InputException;
+import org.windrow.model.job.Failures;
 import org.windrow.model.job.Job;
 import org.windrow.model.runtime.Background;
 import org.windrow.model.runtime.Memory;
+import org.windrow.wording.Wording;
 
 /**
  * One run of a job on a thread of its own, watched until it ends, is superseded or takes too long.
@@ -90,10 +92,7 @@ final class Computation {
 
   /** The records of a job that filled the heap, or whose inputs do not even {@link #fits fit}. */
   Outbox outOfMemory() {
-    return failure(
-        "the service ran out of memory; use a larger cellSize, or give the service more heap and"
-            + " restart it",
-        context.process());
+    return failure(new OutOfMemoryError());
   }
 
   /** The records of the outcome; empty if the job was superseded. */
@@ -144,10 +143,12 @@ final class Computation {
       }
       return Optional.of(
           failure(
-              "it took longer than the limit of "
-                  + context.timeLimit().toSeconds()
-                  + " s; use coarser settings, or raise windrow.compute-time-limit",
-              context.process()));
+              Status.Outcome.failed(
+                  due.basis(),
+                  Fact.of("status.too-slow", "seconds", context.timeLimit().toSeconds()),
+                  List.of(),
+                  due.words(),
+                  context.process())));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnavailableException inputsAreInKafka) {
         throw inputsAreInKafka;
@@ -193,41 +194,24 @@ final class Computation {
   }
 
   private Outbox failure(Throwable cause) {
-    if (cause instanceof InputException fault) {
-      return failure(fault, null);
-    }
-    if (cause instanceof OutOfMemoryError) {
-      return outOfMemory();
-    }
-    LOG.errorf(cause, "%s: %s failed", field, job.name());
-    if (cause instanceof UnreadableResultException) {
-      return failure(
-          "another release of Windrow wrote its inputs; it will be computed once the "
-              + context.service().label()
-              + " service and those before it run the same release",
-          context.process());
+    if (!(cause instanceof InputException || cause instanceof OutOfMemoryError)) {
+      LOG.errorf(cause, "%s: %s failed", field, job.name());
     }
     return failure(
-        "a fault in Windrow stopped this result; the "
-            + context.service().label()
-            + " service's log has the details",
-        context.process());
+        new Failures(context.service(), context.process())
+            .outcome(job.name(), due.basis(), cause, due.words()));
   }
 
-  private Outbox failure(String error, @Nullable String gaveUp) {
-    return failure(new InputException(error), gaveUp);
-  }
-
-  private Outbox failure(InputException fault, @Nullable String gaveUp) {
-    String error = InputException.describe(fault);
+  private Outbox failure(Status.Outcome outcome) {
+    String error = Wording.DEFAULT.say(outcome.failure().orElseThrow());
+    boolean refused = outcome.gaveUp() == null;
     step.fail(error);
-    Meters.faults(context.service(), gaveUp == null ? 0 : 1);
+    Meters.faults(context.service(), refused ? 0 : 1);
     LOG.infof("%s: %s failed: %s", field, job.name(), error);
-    Meters.computed(context.service(), job.name(), gaveUp == null ? "refused" : "fault", elapsed());
+    Meters.computed(context.service(), job.name(), refused ? "refused" : "fault", elapsed());
     Outbox outbox = context.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
-    return outbox.status(
-        due.settled().apply(Status.Outcome.failed(due.basis(), fault, due.words(), gaveUp)));
+    return outbox.status(due.settled().apply(outcome));
   }
 
   private Duration elapsed() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
@@ -251,15 +252,10 @@ final class Reconciliation {
 
   private void reportUnlisted(String layer) {
     Status.Outcome outcome =
-        new Status.Outcome(
+        Status.Outcome.failed(
             new Status.Basis(Status.UNLISTED, Map.of(), Map.of(), 0),
-            null,
-            "readings are stored for the layer '"
-                + layer
-                + "', which the description does not list; add it to 'layers'",
-            null,
-            null,
-            null);
+            Fact.of("status.unlisted", "layer", layer),
+            progress.graph().field().wording());
     if (!progress.last(Names.cleaning(layer)).equals(Optional.of(outcome))) {
       Optional.ofNullable(progress.statuses().get(Names.cleaning(layer)))
           .ifPresent(bookkeeping::withdraw);

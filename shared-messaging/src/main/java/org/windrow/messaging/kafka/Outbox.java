@@ -168,10 +168,7 @@ public final class Outbox {
   private void announce(Topic topic, Manifest manifest) {
     byte[] json = Json.write(manifest);
     if (json.length > MANIFEST_BYTES) {
-      throw new InputException(
-          "the result's summary is larger than the limit of "
-              + MANIFEST_BYTES / 1000
-              + " KB; ask for less at once");
+      throw InputException.of("status.large-summary", "kilobytes", MANIFEST_BYTES / 1000);
     }
     add(topic, RecordKey.of(manifest.field(), manifest.name()), "manifest", json);
     if (Names.isEstimates(manifest.name())) {

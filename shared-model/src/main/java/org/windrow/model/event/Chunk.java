@@ -37,10 +37,10 @@ public record Chunk(
                           column.length == rows
                               && Arrays.stream(column).allMatch(Objects::nonNull));
       if (!even) {
-        throw new InputException("every column of a chunk needs " + rows + " values");
+        throw InputException.of("status.chunk-columns", "rows", rows);
       }
     } else if (text == null && base64 == null) {
-      throw new InputException("a chunk needs rows, text or base64");
+      throw InputException.of("status.chunk-empty");
     }
   }
 
@@ -105,7 +105,7 @@ public record Chunk(
 
   public Table table(List<String> columns) {
     if (rows == null || numbers == null || texts == null) {
-      throw new InputException("a stored chunk is not part of a table");
+      throw InputException.of("status.chunk-no-table");
     }
     Table table = new Table(rows);
     for (String name : columns) {

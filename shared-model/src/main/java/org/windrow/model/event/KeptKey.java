@@ -14,7 +14,7 @@ public record KeptKey(String field, String layer, long offset) {
   public static KeptKey parse(RecordKey key) {
     Matcher name = NAME.matcher(key.name());
     if (!name.matches() || !key.item().matches("\\d{1,18}")) {
-      throw new InputException("the key must be field/layers/LAYER/live#OFFSET");
+      throw InputException.of("live.key-form", "form", "field/layers/LAYER/live#OFFSET");
     }
     return new KeptKey(key.field(), name.group(1), Long.parseLong(key.item()));
   }

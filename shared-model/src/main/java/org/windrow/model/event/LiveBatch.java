@@ -53,7 +53,7 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
       throw Json.unreadable(e);
     }
     if (objects.isEmpty()) {
-      throw new InputException("the record holds no reading");
+      throw InputException.of("live.empty");
     }
     JsonNode first = objects.get(0);
     if (first.path("clear").booleanValue() && !first.has("machine")) {
@@ -63,7 +63,7 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
     List<LiveReading> readings = new ArrayList<>();
     for (JsonNode object : objects) {
       if (!layerOf(object).equals(layer)) {
-        throw new InputException("a record holds readings of one layer only");
+        throw InputException.of("live.several-layers");
       }
       for (JsonNode row : object.has("readings") ? rows(object.get("readings")) : List.of(object)) {
         readings.add(LiveReading.parse(row));
@@ -154,7 +154,7 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
     int count = columns.path("time").size();
     if (count == 0
         || !columns.valueStream().allMatch(column -> column.isArray() && column.size() == count)) {
-      throw new InputException("'readings' needs an array for each key, all as long as 'time'");
+      throw InputException.of("live.ragged");
     }
     List<JsonNode> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {

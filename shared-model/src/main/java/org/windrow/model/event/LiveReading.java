@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
@@ -56,24 +57,19 @@ public record LiveReading(
 
   public static LiveReading parse(JsonNode json) {
     if (!json.isObject() || json.size() > MAX_KEYS) {
-      throw new InputException(
-          "a reading must be a JSON object with at most " + MAX_KEYS + " keys");
+      throw InputException.of("live.not-an-object", "most", MAX_KEYS);
     }
     for (String key : List.of("machine", "time", "lon", "lat")) {
       if (!json.has(key)) {
-        throw new InputException(
-            "'"
-                + key
-                + "' is missing; a reading needs machine, time, lon and lat (null if there is no"
-                + " fix)");
+        throw InputException.of("live.missing", "key", key);
       }
     }
     if (!json.has("value") && !json.has("wetValue") && !json.has("massFlow")) {
-      throw new InputException("a reading needs 'value' (t/ha) or 'massFlow' (kg/s)");
+      throw InputException.of("live.no-value");
     }
     String machine = text(json, "machine");
     if (machine.isEmpty()) {
-      throw new InputException("'machine' is empty; name the machine");
+      throw InputException.of("live.no-machine");
     }
     Map<ColumnRole, Double> measured = new EnumMap<>(ColumnRole.class);
     for (ColumnRole role : ColumnRole.LOGGED) {
@@ -85,7 +81,7 @@ public record LiveReading(
     Map<String, String> attributes = new TreeMap<>();
     for (Map.Entry<String, JsonNode> entry : json.properties()) {
       if (entry.getKey().length() > Limits.TEXT_LENGTH) {
-        throw new InputException("a key is longer than " + Limits.TEXT_LENGTH + " characters");
+        throw InputException.of("live.long-key", "most", Limits.TEXT_LENGTH);
       }
       if (!OWN_KEYS.contains(entry.getKey())
           && entry.getValue().isValueNode()
@@ -128,23 +124,14 @@ public record LiveReading(
           .orElseGet(
               () -> Instant.ofEpochMilli(OffsetDateTime.parse(text).toInstant().toEpochMilli()));
     } catch (DateTimeParseException | ArithmeticException e) {
-      throw new InputException(
-          "'time' is "
-              + InputException.quote(text)
-              + "; write it with its offset, as 2025-10-14T15:00:02Z",
-          e);
+      throw new InputException(Fact.of("live.time", "text", text), e);
     }
   }
 
   private static @Nullable Double degrees(JsonNode json, String key, double limit) {
     Double value = number(json, key);
     if (value != null && Math.abs(value) > limit) {
-      throw new InputException(
-          "'"
-              + key
-              + "' is "
-              + Decimals.exact(value)
-              + ", which is not in degrees; send WGS 84 longitude and latitude");
+      throw InputException.of("live.not-degrees", "key", key, "value", value);
     }
     return value;
   }
@@ -158,12 +145,7 @@ public record LiveReading(
       return value.booleanValue() ? 1.0 : 0.0;
     }
     if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
-      throw new InputException(
-          "'"
-              + key
-              + "' is "
-              + InputException.quote(value.toString())
-              + "; it must be a JSON number");
+      throw InputException.of("live.not-a-number", "key", key, "text", value.toString());
     }
     return value.doubleValue();
   }
@@ -173,11 +155,7 @@ public record LiveReading(
     String text =
         value.isFloatingPointNumber() ? Decimals.exact(value.doubleValue()) : value.asText("");
     if (value.isContainerNode() || text.length() > Limits.TEXT_LENGTH) {
-      throw new InputException(
-          InputException.quote(key)
-              + " must be a text of at most "
-              + Limits.TEXT_LENGTH
-              + " characters");
+      throw InputException.of("live.not-a-text", "key", key, "most", Limits.TEXT_LENGTH);
     }
     return text;
   }

@@ -34,7 +34,7 @@ public record Manifest(
     public Entry {
       Required.keys("name, revision", name, revision);
       if (!name.matches("\\w[\\w.-]*") || firstChunk < 0 || chunks < 1) {
-        throw new InputException("a part needs a plain file name and at least one chunk");
+        throw InputException.of("status.part");
       }
     }
   }

@@ -25,13 +25,12 @@ public record RecordKey(String field, String name, String item) {
 
   public static RecordKey parse(byte @Nullable [] key) {
     if (key == null) {
-      throw new InputException("the record has no key; use the field's id");
+      throw InputException.of("live.no-key");
     }
     String text = new String(key, UTF_8);
     Matcher match = FORM.matcher(text);
     if (!match.matches()) {
-      throw new InputException(
-          "the key " + InputException.quote(text) + " is not a field's id or a result's name");
+      throw InputException.of("live.bad-key", "key", text);
     }
     return new RecordKey(
         Ids.require("the key's field", match.group(1)),

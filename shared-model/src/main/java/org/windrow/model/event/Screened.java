@@ -51,7 +51,7 @@ public final class Screened {
     Matcher match = NAME.matcher(key.name());
     if (!key.item().matches("(\\d{1,18}#\\d+)?")
         || !(match.matches() || key.name().equals(ALL_LAYERS))) {
-      throw new InputException("the key must be field/layers/LAYER/screened");
+      throw InputException.of("live.key-form", "form", "field/layers/LAYER/screened");
     }
     return match.matches() ? match.group(1) : "";
   }

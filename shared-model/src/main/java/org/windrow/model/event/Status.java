@@ -81,7 +81,7 @@ public record Status(
     public Stored {
       Required.keys("revision, set, parts", revision, set, parts);
       if (chunks < 0 || chunks > 100_000) {
-        throw new InputException("a document cannot have " + chunks + " chunks");
+        throw InputException.of("status.chunk-count", "chunks", chunks);
       }
     }
   }
@@ -111,15 +111,18 @@ public record Status(
       return new Outcome(basis, stored, null, null, null, null);
     }
 
+    public static Outcome failed(Basis basis, Fact fact, Wording words) {
+      return failed(basis, fact, List.of(), words, null);
+    }
+
     public static Outcome failed(
-        Basis basis, InputException fault, Wording words, @Nullable String gaveUp) {
+        Basis basis,
+        Fact fact,
+        List<InputException.Question> questions,
+        Wording words,
+        @Nullable String gaveUp) {
       return new Outcome(
-          basis,
-          null,
-          words.say(fault.fact()),
-          fault.fact(),
-          fault.questions().isEmpty() ? null : fault.questions(),
-          gaveUp);
+          basis, null, words.say(fact), fact, questions.isEmpty() ? null : questions, gaveUp);
     }
 
     /** The fact of its error, if it has one. Formats 1 and 2 stored only the words. */

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.input.InputException;
 
 /** The outcome of a job where a failed or missing input decides it, so that nothing is computed. */
 public final class ForegoneOutcome {
@@ -54,7 +53,6 @@ public final class ForegoneOutcome {
       Status.Basis basis, @Nullable Fact failure, Progress progress) {
     return failure == null
         ? Status.Outcome.of(basis, null)
-        : Status.Outcome.failed(
-            basis, new InputException(failure), progress.graph().field().wording(), null);
+        : Status.Outcome.failed(basis, failure, progress.graph().field().wording());
   }
 }

@@ -1,7 +1,6 @@
 package org.windrow.oneoff;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,8 +26,8 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
-import org.windrow.model.input.InputException;
 import org.windrow.model.job.EarlyVerdict;
+import org.windrow.model.job.Failures;
 import org.windrow.model.job.ForegoneOutcome;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.JobGraph;
@@ -154,7 +153,7 @@ final class JobRunner implements AutoCloseable {
   }
 
   private Status.Outcome compute(Job job, Stage stage, Status.Basis basis) {
-    InputException error;
+
     try {
       Document result =
           stage.compute(
@@ -164,28 +163,14 @@ final class JobRunner implements AutoCloseable {
           store.add(
               Chunks.encode(field, job.name(), basis.inputs(), result)
                   .worded(store.graph().field().wording())));
-    } catch (InputException e) {
-      error = e;
-    } catch (OutOfMemoryError e) {
-      error =
-          new InputException(
-              "there was too little memory; use a larger cellSize, or give more with"
-                  + " WINDROW_JAVA_OPTS=-Xmx8g");
-    } catch (IOException | UncheckedIOException e) {
-      error =
-          new InputException(
-              "the temporary folder cannot be used ("
-                  + InputException.describe(e)
-                  + "); make room in it");
-    } catch (RuntimeException | Error e) {
-      if (!threads.isShutdown()) {
+    } catch (IOException | RuntimeException | Error e) {
+      Status.Outcome outcome =
+          Failures.ONE_OFF.outcome(job.name(), basis, e, store.graph().field().wording());
+      if (Failures.isFault(outcome) && !threads.isShutdown()) {
         System.err.print(ExceptionUtils.getStackTrace(e));
       }
-      error =
-          new InputException(
-              "a fault in Windrow stopped this result; the details were printed above");
+      return outcome;
     }
-    return Status.Outcome.failed(basis, error, store.graph().field().wording(), null);
   }
 
   private Map<String, Document> documents(Job job) {
