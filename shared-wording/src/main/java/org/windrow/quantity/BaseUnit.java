@@ -52,6 +52,7 @@ enum BaseUnit {
   SECOND(TIME, 1, null, "s sec second seg sek"),
   MINUTE(TIME, 60, null, "min minute"),
   HOUR(TIME, 3600, null, "h hr hour"),
+  PERCENT(Dimension.SHARE, 1, null, "% percent pct"),
   MONEY(Dimension.MONEY, 1, null, "money");
 
   private static final Map<String, BaseUnit> SPELLINGS = new HashMap<>();

@@ -9,6 +9,7 @@ public enum Dimension {
   AREA,
   TIME,
   MONEY,
+  SHARE,
   /** A bare number, or a unit that Windrow only passes on, such as a soil sensor's. */
   OTHER
 }

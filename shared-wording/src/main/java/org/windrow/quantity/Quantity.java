@@ -1,8 +1,6 @@
 package org.windrow.quantity;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -38,7 +36,7 @@ public record Quantity(
   private static final int LONGEST_TEXT = 60;
 
   /** More than any measurement has, and too few for the noise of a conversion. */
-  private static final MathContext DIGITS = new MathContext(13);
+  private static final int DIGITS = 13;
 
   public static Quantity of(double value, Unit unit) {
     return new Quantity(value, unit, null, null, null);
@@ -109,7 +107,7 @@ public record Quantity(
     double factor = unit.equals(Unit.NONE) ? 1 : unit.factorTo(other, crop);
     return factor == 1 || !Double.isFinite(value * factor)
         ? value * factor
-        : new BigDecimal(value * factor).round(DIGITS).doubleValue();
+        : Decimals.significant(value * factor, DIGITS);
   }
 
   public Quantity in(UnitSystem system) {

@@ -19,6 +19,8 @@ public final class Unit {
   public static final Unit SECOND = of(BaseUnit.SECOND, null);
   public static final Unit TONNE = of(BaseUnit.TONNE, null);
   public static final Unit MONEY = of(BaseUnit.MONEY, null);
+  public static final Unit PERCENT = of(BaseUnit.PERCENT, null);
+  public static final Unit KG_PER_L = of(BaseUnit.KILOGRAM, BaseUnit.LITRE);
   public static final Unit M_PER_S = METRE.per(SECOND);
   public static final Unit T_PER_HA = TONNE.per(HECTARE);
   public static final Unit KG_PER_HA = of(BaseUnit.KILOGRAM, BaseUnit.HECTARE);

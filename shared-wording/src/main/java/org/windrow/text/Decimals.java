@@ -61,11 +61,13 @@ public final class Decimals {
     return new BigDecimal(printed).toPlainString();
   }
 
+  public static double significant(double value, int digits) {
+    return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+  }
+
   /** Four significant digits, for messages and summaries. */
   public static String brief(double value) {
-    return Double.isFinite(value)
-        ? exact(new BigDecimal(value).round(new MathContext(4)).doubleValue())
-        : "unknown";
+    return Double.isFinite(value) ? exact(significant(value, 4)) : "unknown";
   }
 
   /** For sentences: two significant digits below 1, and three or the whole number above. */

@@ -33,7 +33,19 @@ public enum CleaningFilter implements Labelled {
     METRES_PER_SECOND,
     SHARE,
     POINTS,
-    SDS
+    SDS;
+
+    /** The unit that a bare threshold has, if it may be written with another. */
+    org.windrow.quantity.Unit measured() {
+      return org.windrow.quantity.Unit.of(
+          switch (this) {
+            case METRES -> "m";
+            case SECONDS -> "s";
+            case METRES_PER_SECOND -> "m/s";
+            case POINTS -> "%";
+            case NONE, SHARE, SDS -> "";
+          });
+    }
   }
 
   private final Unit unit;

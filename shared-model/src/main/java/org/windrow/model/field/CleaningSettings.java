@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
-import org.windrow.text.Decimals;
 import org.windrow.text.Labelled;
 
 /**
@@ -45,8 +44,8 @@ public record CleaningSettings(
   }
 
   public OptionalDouble threshold(CleaningFilter filter) {
-    return filters == null
-        ? OptionalDouble.empty()
-        : Decimals.parse(filters.getOrDefault(filter, ""));
+    return Quantity.parse(filters == null ? "" : filters.getOrDefault(filter, "")).stream()
+        .mapToDouble(given -> given.in(filter.unit().measured()))
+        .findFirst();
   }
 }

@@ -7,6 +7,7 @@ import static org.windrow.model.field.SettingRules.require;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.TrialMethod.Need;
 import org.windrow.text.Labelled;
@@ -71,10 +72,14 @@ public record CurvesSettings(
                               && knot.size() == 2
                               && knot.stream()
                                   .allMatch(value -> value != null && Double.isFinite(value))),
-          "curves.knots must list positions as [x, y]; for a number of knots, give curves.knotCount"
-              + " alone");
-      between("the number of curves.knots", knots.size(), 4, MOST_KNOTS);
-      require(new HashSet<>(knots).size() == knots.size(), "curves.knots lists a position twice");
+          "curves.knots",
+          "description.knots");
+      require(
+          knots.size() >= 4 && knots.size() <= MOST_KNOTS,
+          "curves.knots",
+          Fact.of("description.knot-count", "count", knots.size(), "most", MOST_KNOTS));
+      require(
+          new HashSet<>(knots).size() == knots.size(), "curves.knots", "description.knot-twice");
     }
     between("curves.knotCount", knotCount, 4, MOST_KNOTS);
 
@@ -83,7 +88,8 @@ public record CurvesSettings(
       between("curves.gibbs.iterations", gibbs.iterations(), 100, 200_000);
       require(
           gibbs.burnIn() == null || gibbs.iterations() != null,
-          "curves.gibbs.burnIn needs curves.gibbs.iterations");
+          "curves.gibbs.burnIn",
+          "description.burn-in");
       between(
           "curves.gibbs.burnIn", gibbs.burnIn(), 0, requireNonNullElse(gibbs.iterations(), 0) - 50);
     }

@@ -1,71 +1,82 @@
 package org.windrow.model.field;
 
+import static org.windrow.model.field.SettingRules.belongs;
 import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.each;
+import static org.windrow.model.field.SettingRules.ids;
+import static org.windrow.model.field.SettingRules.length;
 import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.Encodings;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** The rules that a description must meet, beyond having the right keys. */
 public final class DescriptionChecks {
   private DescriptionChecks() {}
 
+  /** The rules that stored descriptions have always met. */
   public static void check(FieldDescription field) {
     Ids.require("id", field.id());
-    between("cellSize", field.cellMetres(), 0.001, 10_000);
+    length("cellSize", field.cellSize(), 0.001, 10_000);
     ids("layers", field.layers(), LayerDescription::id, Limits.LAYERS);
     ids("trials", field.trials(), TrialDescription::id, Limits.TRIALS);
     ids("plans", field.allPlans(), PlanDescription::id, Limits.PLANS);
-    field.layers().forEach(layer -> checkAt("layer '" + layer.id() + "'", () -> layer(layer)));
-    field
-        .allPlans()
-        .forEach(plan -> checkAt("plan '" + plan.id() + "'", () -> PlanChecks.plan(field, plan)));
-    field
-        .trials()
-        .forEach(
-            trial -> checkAt("trial '" + trial.id() + "'", () -> TrialChecks.trial(field, trial)));
-    PoolDescription pool = field.pool();
-    if (pool != null) {
-      checkAt("pool", () -> PoolChecks.pool(field, pool));
-    }
-    ZoningSettings zoning = field.zoning();
-    if (zoning != null) {
-      ZoningChecks.zoning(field, zoning);
+    each("layers", field.layers(), LayerDescription::id, DescriptionChecks::layer);
+    each("plans", field.allPlans(), PlanDescription::id, plan -> PlanChecks.plan(field, plan));
+    each("trials", field.trials(), TrialDescription::id, trial -> TrialChecks.trial(field, trial));
+    ofPool(field, pool -> PoolChecks.pool(field, pool));
+    if (field.zoning() != null) {
+      ZoningChecks.zoning(field, field.zoning());
     }
     if (field.stability() != null) {
       ZoningChecks.stability(field, field.stability());
     }
   }
 
-  static void checkAt(String place, Runnable check) {
-    try {
-      check.run();
-    } catch (InputException e) {
-      throw e.at(place);
+  /**
+   * Asks at once what would otherwise be asked by the result concerned. A stored description is
+   * spared this, so that it still opens.
+   */
+  public static void ask(FieldDescription field) {
+    each("trials", field.trials(), TrialDescription::id, trial -> grain(trial.prices()));
+    ofPool(field, pool -> grain(pool.prices()));
+    each(
+        "plans",
+        field.allPlans(),
+        PlanDescription::id,
+        plan -> {
+          grain(plan.prices());
+          each(
+              "inputs",
+              plan.inputs(),
+              PlanDescription.Input::id,
+              PlanDescription.Input::requireUnit);
+        });
+  }
+
+  private static void grain(@Nullable Prices prices) {
+    if (prices != null) {
+      prices.requireClearGrain();
     }
   }
 
-  static <T> void ids(String key, List<T> items, Function<T, String> id, int limit) {
-    require(
-        items.size() <= limit, key + " has " + items.size() + " entries; the limit is " + limit);
-    // Ids name folders, and some file systems ignore case.
-    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (int i = 0; i < items.size(); i++) {
-      T item = items.get(i);
-      String name = Ids.require(key + "[" + i + "].id", item == null ? null : id.apply(item));
-      require(seen.add(name), key + " has the id " + quote(name) + " twice; give each its own");
+  private static void ofPool(FieldDescription field, Consumer<PoolDescription> check) {
+    try {
+      Optional.ofNullable(field.pool()).ifPresent(check);
+    } catch (InputException e) {
+      throw e.at("pool").under("pool");
     }
   }
 
@@ -79,14 +90,16 @@ public final class DescriptionChecks {
         (column, values) ->
             require(
                 values != null && !values.isEmpty() && values.stream().allMatch(Objects::nonNull),
-                "where." + column + " needs a value"));
+                "where." + column,
+                "description.needs-a-value"));
     if (encoding != null) {
       Encodings.charset(encoding);
     }
     require(
         separator == null || separator.matches("[^\"\\r\\n\\p{Alnum}]"),
-        "separator must be one character, such as ';'");
-    require(decimal == null || decimal.matches("[.,]"), "decimal must be '.' or ','");
+        "separator",
+        "description.separator");
+    require(decimal == null || decimal.matches("[.,]"), "decimal", "description.decimal");
   }
 
   private static void layer(LayerDescription layer) {
@@ -97,23 +110,24 @@ public final class DescriptionChecks {
             (role, column) ->
                 require(
                     column != null && !column.isBlank(),
-                    "columns." + role.key() + " needs a column name"));
+                    "columns." + role.key(),
+                    "description.needs-a-column"));
     layer
         .units()
         .forEach(
             (role, unit) ->
                 require(
                     unit != null && ColumnRole.MEASURED.contains(role),
-                    "units."
-                        + role.key()
-                        + " is empty or takes no unit; coordinates get theirs from 'crs'"));
-    between("resolution", layer.resolution(), 0.01, 1000);
-    between("swathWidth", layer.swathWidth(), 0.01, 100);
+                    "units." + role.key(),
+                    "description.takes-no-unit"));
+    length("resolution", layer.resolution(), 0.01, 1000);
+    length("swathWidth", layer.swathWidth(), 0.01, 100);
     numberOrWord(
         "standardMoisture",
         layer.standardMoisture(),
         0,
         90,
+        Unit.PERCENT,
         List.of(LayerDescription.AS_HARVESTED));
     require(
         layer.hasPositions()
@@ -121,42 +135,53 @@ public final class DescriptionChecks {
                 && layer.autocorrelation() == null
                 && layer.cleaning().preset() != CleaningSettings.Preset.PROTOCOL
                 && layer.cleaning().weighedTonnes() == null),
-        "a layer with no positions (crs: none) takes no mapping, autocorrelation, weighedTonnes or"
-            + " preset 'protocol'; remove them");
-    cleaning(layer.cleaning());
+        "crs",
+        "description.layer-without-positions");
+    cleaning(layer.cleaning(), layer.kind() == LayerKind.YIELD ? Unit.T_PER_HA : Unit.NONE);
     MappingChecks.mapping(layer.mapping());
     if (layer.autocorrelation() != null) {
       MappingChecks.autocorrelation(layer.autocorrelation());
     }
   }
 
-  private static void cleaning(CleaningSettings cleaning) {
-    between("cleaning.min", cleaning.min(), -1e15, 1e15);
-    between("cleaning.max", cleaning.max(), -1e15, 1e15);
+  private static void cleaning(CleaningSettings cleaning, Unit ofValues) {
+    between("cleaning.min", cleaning.min(), -1e15, 1e15, ofValues);
+    between("cleaning.max", cleaning.max(), -1e15, 1e15, ofValues);
     between("cleaning.sdLimit", cleaning.sdLimit(), 0.1, 1e6);
-    between("cleaning.weighedTonnes", cleaning.weighedTonnes(), 1e-3, 1e7);
-    require(
-        cleaning.preset() == CleaningSettings.Preset.AUTO
-            || (cleaning.filters() == null && cleaning.weighedTonnes() == null),
-        "cleaning.filters and cleaning.weighedTonnes belong to the preset 'auto'");
+    between("cleaning.weighedTonnes", cleaning.weighedTonnes(), 1e-3, 1e7, Unit.TONNE);
+    boolean auto = cleaning.preset() == CleaningSettings.Preset.AUTO;
+    belongs(auto || cleaning.filters() == null, "cleaning.filters", "preset", "auto");
+    belongs(auto || cleaning.weighedTonnes() == null, "cleaning.weighedTonnes", "preset", "auto");
     if (cleaning.filters() != null) {
-      cleaning
-          .filters()
-          .forEach(
-              (filter, value) -> {
-                String key = "cleaning.filters." + filter.label();
-                require(
-                    value != null
-                        && (filter.least() < filter.most() || value.matches("true|false")),
-                    key + " must be true or false");
-                numberOrWord(key, value, filter.least(), filter.most(), List.of("true", "false"));
-              });
+      cleaning.filters().forEach(DescriptionChecks::filter);
     }
-    between("cleaning.radius", cleaning.radius(), 0.01, 10_000);
+    length("cleaning.radius", cleaning.radius(), 0.01, 10_000);
+    require(isBelow(cleaning.min(), cleaning.max()), "cleaning.min", "description.min-below-max");
+  }
+
+  private static void filter(CleaningFilter filter, @Nullable String value) {
+    String key = "cleaning.filters." + filter.label();
     require(
-        cleaning.min() == null
-            || cleaning.max() == null
-            || cleaning.min().value() < cleaning.max().value(),
-        "cleaning.min must be below cleaning.max");
+        value != null && (filter.least() < filter.most() || value.matches("true|false")),
+        key,
+        "description.true-or-false");
+    numberOrWord(
+        key,
+        value,
+        filter.least(),
+        filter.most(),
+        filter.unit().measured(),
+        List.of("true", "false"));
+  }
+
+  /** True also where that cannot be told before the data are read. */
+  static boolean isBelow(@Nullable Quantity lower, @Nullable Quantity upper) {
+    if (lower == null || upper == null || lower.unit().equals(upper.unit())) {
+      return lower == null || upper == null || lower.value() < upper.value();
+    }
+    return !lower.unit().convertsTo(upper.unit())
+        || lower.unit().isInBushels()
+        || upper.unit().isInBushels()
+        || lower.in(upper.unit()) < upper.value();
   }
 }

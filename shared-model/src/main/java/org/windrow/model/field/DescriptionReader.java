@@ -1,7 +1,6 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.input.InputException.quote;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -15,6 +14,7 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,6 +25,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.input.Spelling;
 import org.windrow.model.json.Json;
+import org.windrow.quantity.Unit;
 
 /** Reads a field description from a user, in JSON or YAML, and refuses anything unclear. */
 public final class DescriptionReader {
@@ -50,27 +51,20 @@ public final class DescriptionReader {
   /** Reads a description. It may leave out its id where the route gives one. */
   public static FieldDescription read(byte[] content, @Nullable String routeId) {
     if (content.length > Limits.DESCRIPTION_BYTES) {
-      throw new InputException(
-          "the description is larger than the limit of "
-              + (Limits.DESCRIPTION_BYTES >> 10)
-              + " KB");
+      throw InputException.of("description.too-large", "kilobytes", Limits.DESCRIPTION_BYTES >> 10);
     }
     if (!(parse(Encodings.decode(content, null).text()) instanceof ObjectNode tree)) {
-      throw new InputException(
-          "the description must be a JSON or YAML object with 'id' and 'layers'");
+      throw InputException.of("description.not-an-object");
     }
     if (routeId != null && !tree.hasNonNull("id")) {
       tree.put("id", routeId);
     }
     FieldDescription field = bind(tree);
     DescriptionChecks.check(field);
+    DescriptionChecks.ask(field);
     if (routeId != null && !routeId.equals(field.id())) {
-      throw new InputException(
-          "the description's id "
-              + quote(field.id())
-              + " differs from the route's "
-              + quote(routeId)
-              + "; make them equal");
+      throw InputException.of("description.other-id", "id", field.id(), "route", routeId)
+          .about("id");
     }
     return field;
   }
@@ -80,71 +74,86 @@ public final class DescriptionReader {
     try {
       return (json ? JSON : Yaml.READER).readTree(text);
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      throw new InputException(
-          "the description is not valid "
-              + (json ? "JSON" : "YAML")
-              + line
-              + ": "
-              + e.getOriginalMessage().replaceAll("(?s)\\s*(\\(start marker|\\(for |\\n).*", ""),
-          e);
+      throw InputException.of(
+          "description.syntax",
+          "format",
+          json ? "JSON" : "YAML",
+          "line",
+          e.getLocation() == null ? null : e.getLocation().getLineNr(),
+          "reason",
+          e.getOriginalMessage().replaceAll("(?s)\\s*(\\(start marker|\\(for |\\n).*", ""));
     }
   }
 
   private static FieldDescription bind(JsonNode tree) {
     try {
       return STRICT.readValue(tree);
-    } catch (UnrecognizedPropertyException e) {
-      throw unknown(
-          path(e),
-          "key",
-          e.getPropertyName(),
-          e.getKnownPropertyIds().stream().map(Object::toString).sorted().toList());
-    } catch (InvalidFormatException e) {
-      if (!e.getTargetType().isEnum()) {
-        throw mismatch(e);
-      }
-      List<String> choices =
-          Arrays.stream(e.getTargetType().getEnumConstants())
-              .map(constant -> Json.MAPPER.convertValue(constant, String.class))
-              .toList();
-      throw unknown(
-          path(e),
-          (e.getTargetType() == ColumnRole.class || e.getTargetType() == CleaningFilter.class)
-              ? "key"
-              : "value",
-          String.valueOf(e.getValue()),
-          choices);
-    } catch (MismatchedInputException e) {
-      throw mismatch(e);
     } catch (JsonMappingException e) {
-      if (e.getCause() instanceof InputException fault) {
-        throw fault.at(path(e));
-      }
-      throw new InputException(path(e) + " is out of range", e);
+      throw fault(e).about(setting(e, tree));
     } catch (IOException e) {
       throw Json.unreadable(e);
     }
   }
 
-  private static InputException unknown(String path, String what, String name, List<String> known) {
-    return new InputException(
-        path + ": unknown " + what + " " + quote(name) + "; " + Spelling.suggest(name, known));
+  private static InputException fault(JsonMappingException error) {
+    String path = path(error);
+    if (error.getCause() instanceof InputException fault) {
+      return fault.at(path);
+    }
+    if (error instanceof UnrecognizedPropertyException key) {
+      return unknown(
+          path,
+          "key",
+          key.getPropertyName(),
+          key.getKnownPropertyIds().stream().map(Object::toString).sorted().toList());
+    }
+    if (!(error instanceof MismatchedInputException mismatch)) {
+      return InputException.of("description.overflow", "setting", path);
+    }
+    Class<?> type = requireNonNullElse(mismatch.getTargetType(), Object.class);
+    if (error instanceof InvalidFormatException value && type.isEnum()) {
+      return unknown(
+          path,
+          type == ColumnRole.class || type == CleaningFilter.class ? "key" : "value",
+          String.valueOf(value.getValue()),
+          Arrays.stream(type.getEnumConstants())
+              .map(constant -> Json.MAPPER.convertValue(constant, String.class))
+              .toList());
+    }
+    return InputException.of(
+        "description.wrong-type",
+        "setting",
+        path,
+        "type",
+        type.isEnum() || type == Unit.class ? "String" : type.getSimpleName());
   }
 
-  private static InputException mismatch(MismatchedInputException error) {
-    Class<?> type = requireNonNullElse(error.getTargetType(), Object.class);
-    String expected =
-        type == Double.class
-            ? "a number"
-            : type == Integer.class
-                ? "a whole number"
-                : type == Boolean.class
-                    ? "true or false"
-                    : type == String.class || type.isEnum()
-                        ? "a single word or text"
-                        : "an object with keys";
-    return new InputException(path(error) + " must be " + expected, error);
+  private static InputException unknown(String path, String what, String name, List<String> known) {
+    return InputException.of(
+        "description.unknown",
+        "setting",
+        path,
+        "what",
+        what,
+        "name",
+        name,
+        "suggestion",
+        Spelling.suggestion(name, known));
+  }
+
+  /** An entry of a list goes by its id, and a list of plain values is one setting. */
+  private static String[] setting(JsonMappingException error, JsonNode tree) {
+    List<String> steps = new ArrayList<>();
+    JsonNode node = tree;
+    for (JsonMappingException.Reference step : error.getPath()) {
+      String key = step.getFieldName();
+      node = key != null ? node.path(key) : node.isArray() ? node.path(step.getIndex()) : node;
+      if (key == null && !node.has("id")) {
+        break;
+      }
+      steps.add(key != null ? key : node.get("id").asText());
+    }
+    return steps.toArray(String[]::new);
   }
 
   private static String path(JsonMappingException error) {

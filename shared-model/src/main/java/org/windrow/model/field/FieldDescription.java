@@ -116,12 +116,8 @@ public record FieldDescription(
     }
     List<String> yields = yieldLayers();
     if (yields.size() != 1) {
-      throw new InputException(
-          "trial '"
-              + trial.id()
-              + "' needs a 'layer', because the field has "
-              + yields.size()
-              + " yield layers");
+      throw InputException.of("description.which-layer", "count", yields.size())
+          .asking(yields, "layer");
     }
     return yields.get(0);
   }

@@ -3,13 +3,19 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.field.SettingRules.between;
 import static org.windrow.model.field.SettingRules.numberOrWord;
+import static org.windrow.model.field.SettingRules.rate;
 import static org.windrow.model.field.SettingRules.require;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.TrialMethod.Need;
 import org.windrow.model.input.Limits;
+import org.windrow.model.json.QuantityOrWordReader;
+import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Labelled;
 
 /**
@@ -23,7 +29,7 @@ public record GwrSettings(
     Model model,
     Curve curve,
     Kernel kernel,
-    @Nullable String bandwidth,
+    @Measured("m") @JsonDeserialize(using = QuantityOrWordReader.class) @Nullable String bandwidth,
     Boolean adaptive,
     @Nullable List<Quantity> gainAt,
     @Nullable Integer monteCarlo)
@@ -83,12 +89,14 @@ public record GwrSettings(
         bandwidth,
         adaptive ? 4 : 0.1,
         adaptive ? Limits.ADAPTIVE_POINTS : 1e6,
+        adaptive ? Unit.NONE : Unit.METRE,
         List.of(BY_DESIGN, BY_SPREAD, BY_AICC, BY_LEAVE_ONE_OUT, BY_K_FOLD));
     between("gwr.monteCarlo", monteCarlo, 19, 9999);
     List<Quantity> gains = requireNonNullElse(gainAt, List.of());
     require(
         gains.size() <= MOST_GAINS
             && gains.stream().allMatch(rate -> rate != null && Double.isFinite(rate.value())),
-        "gwr.gainAt may list up to " + MOST_GAINS + " rates");
+        "gwr.gainAt",
+        Fact.of("description.gain-at", "most", MOST_GAINS));
   }
 }

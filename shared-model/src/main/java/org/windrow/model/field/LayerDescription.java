@@ -2,12 +2,14 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.json.Json;
+import org.windrow.model.json.QuantityOrWordReader;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
@@ -29,7 +31,8 @@ public record LayerDescription(
     @Nullable DateOrder dateOrder,
     @Measured("m") @Nullable Quantity resolution,
     @Measured("m") @Nullable Quantity swathWidth,
-    @Nullable String standardMoisture,
+    @Measured("%") @JsonDeserialize(using = QuantityOrWordReader.class)
+        @Nullable String standardMoisture,
     @Nullable Boolean inflateDryGrain,
     CleaningSettings cleaning,
     MappingSettings mapping,

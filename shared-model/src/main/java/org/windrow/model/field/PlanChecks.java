@@ -1,14 +1,23 @@
 package org.windrow.model.field;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.each;
+import static org.windrow.model.field.SettingRules.ids;
+import static org.windrow.model.field.SettingRules.layerList;
+import static org.windrow.model.field.SettingRules.length;
+import static org.windrow.model.field.SettingRules.rate;
+import static org.windrow.model.field.SettingRules.rateUnit;
 import static org.windrow.model.field.SettingRules.require;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
+import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** The rules for a plan. */
 final class PlanChecks {
@@ -21,35 +30,30 @@ final class PlanChecks {
   private PlanChecks() {}
 
   static void plan(FieldDescription field, PlanDescription plan) {
-    require(
-        !plan.inputs().isEmpty(),
-        "'inputs' must list what to try, such as [{id: nitrogen, usualRate: 150, rateUnit: kg/ha,"
-            + " width: 18}]");
-    DescriptionChecks.ids("inputs", plan.inputs(), PlanDescription.Input::id, Limits.INPUTS);
-    plan.inputs()
-        .forEach(
-            input -> DescriptionChecks.checkAt("input '" + input.id() + "'", () -> input(input)));
-    between("harvesterWidth", plan.harvesterWidth(), 1, 60);
-    require(
-        plan.plotLength() == null || plan.plotLength().value() >= LEAST_PLOT_METRES,
-        "plotLength must be 30 m or more, since a combine mixes grain over tens of metres; remove"
-            + " it to have it chosen");
-    between("plotLength", plan.plotLength(), LEAST_PLOT_METRES, 5000);
-    between("headland", plan.headland(), 0, 500);
-    between("expectedYield", plan.expectedYield(), 0.1, 300);
+    require(!plan.inputs().isEmpty(), "inputs", "description.plan-needs-inputs");
+    ids("inputs", plan.inputs(), PlanDescription.Input::id, Limits.INPUTS);
+    each("inputs", plan.inputs(), PlanDescription.Input::id, PlanChecks::input);
+    length("harvesterWidth", plan.harvesterWidth(), 1, 60);
+    Quantity plotLength = plan.plotLength();
+    if (plotLength != null && plotLength.in(Unit.METRE) < LEAST_PLOT_METRES) {
+      double least = Math.ceil(Quantity.metres(LEAST_PLOT_METRES).in(plotLength.unit()));
+      throw InputException.of("description.plots-too-short", "least", plotLength.with(least))
+          .about("plotLength");
+    }
+    length("plotLength", plotLength, LEAST_PLOT_METRES, 5000);
+    length("headland", plan.headland(), 0, 500);
+    between("expectedYield", plan.expectedYield(), 0.1, 300, Unit.T_PER_HA);
     if (plan.prices() != null) {
-      TrialChecks.prices(plan.prices());
+      PriceChecks.prices(plan.prices());
     }
     layers(field, plan, "history", plan.history());
     layers(field, plan, "soil", plan.soil());
-    PlanLayers layers = PlanLayers.of(field, plan);
+    List<String> history = PlanLayers.of(field, plan).history();
     require(
-        layers.history().stream()
-            .allMatch(id -> field.layer(id).orElseThrow().kind() == LayerKind.YIELD),
-        "'history' takes yield layers; name others under 'soil'");
-    require(
-        field.boundary() != null || !layers.history().isEmpty(),
-        "a plan needs the field's 'boundary', or a past harvest to draw one around");
+        history.stream().allMatch(id -> field.layer(id).orElseThrow().kind() == LayerKind.YIELD),
+        "history",
+        "description.history-takes-yields");
+    require(field.boundary() != null || !history.isEmpty(), "", "description.plan-needs-boundary");
   }
 
   private static void layers(
@@ -57,39 +61,45 @@ final class PlanChecks {
     if (ids == null || ids.isEmpty()) {
       return;
     }
-    SettingRules.layerList(field, key, ids);
+    layerList(field, key, ids);
     for (String id : ids) {
       require(
           field.layer(id).orElseThrow().hasPositions(),
-          key + ": the layer " + quote(id) + " has no positions; remove it");
+          key,
+          Fact.of("description.layer-has-no-positions", "setting", key, "id", id));
       require(
           !PlanLayers.following(field, plan).contains(id),
-          key
-              + ": the layer "
-              + quote(id)
-              + " is the harvest of this plan or of one listed after it; remove it, or list the"
-              + " plans oldest first");
+          key,
+          Fact.of("description.layer-follows-plan", "setting", key, "id", id));
     }
   }
 
   private static void input(PlanDescription.Input input) {
-    require(!TAKEN.contains(input.id()), "the ids " + quote(TAKEN) + " are taken; choose another");
-    between("usualRate", input.usualRate(), 0, TrialChecks.MOST_RATE);
-    between("width", input.width(), 1, 60);
-    between("mostJump", input.mostJump(), 0, TrialChecks.MOST_RATE);
-    between("price", input.price(), 0, 1e12);
+    require(!TAKEN.contains(input.id()), "id", Fact.of("description.ids-taken", "ids", TAKEN));
+    rateUnit("rateUnit", input.rateUnit());
+    Unit unit = input.unit().orElse(null);
+    rate("usualRate", input.usualRate(), unit);
+    length("width", input.width(), 1, 60);
+    rate("mostJump", input.mostJump(), unit);
+    PriceChecks.input("price", input.price(), unit);
     List<Quantity> rates = input.rates();
     if (rates == null) {
       require(
           input.usualRate() != null && input.usualRate().value() > 0,
-          "give its 'usualRate', above 0, or the 'rates' to try");
+          "usualRate",
+          "description.needs-usual-rate");
       return;
     }
+    rates.forEach(rate -> rate("rates", rate, unit));
+    long different =
+        rates.stream()
+            .filter(Objects::nonNull)
+            .map(rate -> rate.in(requireNonNullElse(unit, Unit.NONE)))
+            .distinct()
+            .count();
     require(
-        rates.size() >= 2
-            && rates.size() <= MOST_RATES
-            && rates.stream().filter(Objects::nonNull).distinct().count() == rates.size(),
-        "'rates' must list from 2 to " + MOST_RATES + " different rates");
-    rates.forEach(rate -> between("a rate", rate, 0, TrialChecks.MOST_RATE));
+        different >= 2 && different <= MOST_RATES && different == rates.size(),
+        "rates",
+        Fact.of("description.plan-rates", "most", MOST_RATES));
   }
 }

@@ -3,8 +3,13 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -49,7 +54,39 @@ public record PlanDescription(
       @Nullable Quantity usualRate,
       @Measured("m") @Nullable Quantity width,
       @Nullable Quantity mostJump,
-      @Nullable Quantity price) {}
+      @Nullable Quantity price) {
+    /** Its {@code rateUnit}, or else that of the first rate that was typed with one. */
+    public Optional<Unit> unit() {
+      return Optional.ofNullable(rateUnit)
+          .or(
+              () ->
+                  Stream.concat(
+                          Stream.of(usualRate), Stream.ofNullable(rates).flatMap(List::stream))
+                      .filter(Objects::nonNull)
+                      .map(Quantity::unit)
+                      .filter(Unit::isRate)
+                      .findFirst());
+    }
+
+    public Unit requireUnit() {
+      return unit()
+          .orElseThrow(() -> SettingRules.unitOfRate(Fact.of("description.plan-rate-unit")));
+    }
+
+    /** With bare rates, so that another spelling of the same ones is the same input. */
+    private Input ofPlots(boolean withUnit) {
+      Unit own = unit().orElse(Unit.NONE);
+      UnaryOperator<Quantity> bare = rate -> Quantity.of(rate.in(own), Unit.NONE);
+      return new Input(
+          id,
+          rates == null ? null : rates.stream().map(bare).toList(),
+          withUnit ? unit().orElse(null) : null,
+          usualRate == null ? null : bare.apply(usualRate),
+          width,
+          mostJump == null ? null : bare.apply(mostJump),
+          null);
+    }
+  }
 
   public PlanDescription {
     inputs = requireNonNullElse(inputs, List.of());
@@ -61,22 +98,26 @@ public record PlanDescription(
 
   /** Only what decides the plots, so that new prices or a moved file do not draw them again. */
   public PlanDescription ofPlots() {
+    return ofPlots(-1);
+  }
+
+  /**
+   * The same with any of its inputs' units left out. Format 2 drew plots without them, and to name
+   * such a unit now must not move plots that may be in the ground.
+   */
+  public Stream<PlanDescription> ofPlotsWithoutUnits() {
+    return IntStream.range(0, 1 << inputs.size()).mapToObj(this::ofPlots);
+  }
+
+  /** Takes a bit for each input that keeps its unit. */
+  private PlanDescription ofPlots(int withUnits) {
     return new PlanDescription(
         id,
         abLine == null ? null : "",
         null,
         layout,
-        inputs.stream()
-            .map(
-                input ->
-                    new Input(
-                        input.id(),
-                        input.rates(),
-                        input.rateUnit(),
-                        input.usualRate(),
-                        input.width(),
-                        input.mostJump(),
-                        null))
+        IntStream.range(0, inputs.size())
+            .mapToObj(k -> inputs.get(k).ofPlots((withUnits >> k & 1) == 1))
             .toList(),
         harvesterWidth,
         plotLength,

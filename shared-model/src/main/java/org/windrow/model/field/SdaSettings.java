@@ -1,7 +1,7 @@
 package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.field.SettingRules.between;
+import static org.windrow.model.field.SettingRules.length;
 
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.TrialMethod.Need;
@@ -23,7 +23,7 @@ public record SdaSettings(
 
   @Override
   public void check() {
-    between("sda.blockLength", blockLength, 0.01, 100_000);
+    length("sda.blockLength", blockLength, 0.01, 100_000);
     MappingChecks.covariance("sda.covariance", covariance);
   }
 }

@@ -85,7 +85,7 @@ public final class TrialInputs {
         input.id(),
         column,
         input.rateLayer(),
-        either(input.rateUnit(), planned.map(PlanDescription.Input::rateUnit).orElse(null)),
+        either(input.rateUnit(), planned.flatMap(PlanDescription.Input::unit).orElse(null)),
         either(input.price(), planned.map(PlanDescription.Input::price).orElse(null)),
         either(input.usualRate(), planned.map(PlanDescription.Input::usualRate).orElse(null)),
         input.prescription());

@@ -38,8 +38,8 @@ public final class Encodings {
   /** The encoding to assume once the expected one has failed. */
   public static Charset fallback(Charset failed, @Nullable String named) {
     if (named != null) {
-      throw new InputException(
-          "the file is not valid " + failed.name() + "; correct or remove 'encoding'");
+      throw InputException.of("common.not-in-encoding", "encoding", failed.name())
+          .about("encoding");
     }
     return failed.equals(UTF_8) ? WESTERN : failed;
   }
@@ -48,11 +48,7 @@ public final class Encodings {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "unknown encoding "
-              + InputException.quote(name)
-              + "; use a name such as utf-8, utf-16 or windows-1252",
-          e);
+      throw InputException.of("common.unknown-encoding", "name", name).about("encoding");
     }
   }
 

@@ -11,15 +11,10 @@ public final class Ids {
 
   public static String require(String what, @Nullable String id) {
     if (id == null) {
-      throw new InputException(what + " is missing; give an id such as 'north-40'");
+      throw InputException.of("common.id-missing", "what", what);
     }
     if (!VALID.matcher(id).matches()) {
-      throw new InputException(
-          what
-              + " "
-              + InputException.quote(id)
-              + " is not a valid id; use up to 64 letters (A to Z), digits, dots, hyphens and"
-              + " underscores, starting with a letter or digit");
+      throw InputException.of("common.id-invalid", "what", what, "id", id);
     }
     return id;
   }

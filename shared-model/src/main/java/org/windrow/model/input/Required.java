@@ -16,7 +16,7 @@ public final class Required {
               || (value instanceof Map<?, ?> map
                   && map.values().stream().anyMatch(Objects::isNull));
       if (value == null || holes) {
-        throw new InputException("the event needs all of " + names + ", without nulls");
+        throw InputException.of("common.incomplete-event", "keys", names);
       }
     }
   }

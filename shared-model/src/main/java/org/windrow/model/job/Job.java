@@ -44,6 +44,14 @@ public record Job(
     }
   }
 
+  /** Whether a hash is that of the same plots, from before their rates were given a unit. */
+  boolean wasStoredAs(String settings) {
+    return task instanceof Task.DrawPlots draw
+        && draw.plan()
+            .ofPlotsWithoutUnits()
+            .anyMatch(plan -> Digest.ofJson(List.of(new Task.DrawPlots(plan))).equals(settings));
+  }
+
   public String settings() {
     return Digest.ofJson(redoneBy == null ? List.of(task, inputs) : List.of(task));
   }

@@ -59,7 +59,8 @@ public final class Progress {
   }
 
   private boolean matches(Job job, String settings, Status.Outcome outcome) {
-    return outcome.basis().settings().equals(settings)
+    return (outcome.basis().settings().equals(settings)
+            || job.wasStoredAs(outcome.basis().settings()))
         && (isKept(job, outcome)
             || inputRevisions(job).equals(Optional.of(outcome.basis().inputs())));
   }

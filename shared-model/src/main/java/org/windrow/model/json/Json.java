@@ -23,6 +23,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
@@ -83,7 +84,7 @@ public final class Json {
     try {
       T value = MAPPER.readValue(json, type);
       if (value == null) {
-        throw new InputException("expected a JSON object, not null");
+        throw InputException.of("common.json-null");
       }
       return value;
     } catch (IOException e) {
@@ -137,8 +138,10 @@ public final class Json {
             ? json.getOriginalMessage()
             : error.getMessage();
     return new InputException(
-        "not valid JSON of the expected form: "
-            + String.valueOf(reason).replaceAll("(?s)\\s*\\(?(start marker )?at \\[Source.*", ""),
+        Fact.of(
+            "common.json-invalid",
+            "reason",
+            String.valueOf(reason).replaceAll("(?s)\\s*\\(?(start marker )?at \\[Source.*", "")),
         error);
   }
 
@@ -171,7 +174,7 @@ public final class Json {
     @Override
     public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
       if (!in.isExpectedStartArrayToken()) {
-        throw JsonMappingException.from(in, "a column must be an array");
+        throw JsonMappingException.from(in, "", InputException.of("common.json-column"));
       }
       double[] values = new double[64];
       int count = 0;

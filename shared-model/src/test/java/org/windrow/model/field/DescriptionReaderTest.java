@@ -93,7 +93,7 @@ class DescriptionReaderTest {
                     .getBytes(UTF_8),
                 "f");
 
-    assertThat(new JobGraph(read.apply("prices: {grain: 1, input: 1}")).jobs())
+    assertThat(new JobGraph(read.apply("prices: {grain: 100, input: 1}")).jobs())
         .extracting(job -> Names.kind(job.name()))
         .containsExactly(
             "readings",
@@ -107,7 +107,7 @@ class DescriptionReaderTest {
     assertThatThrownBy(() -> read.apply("gwr: {}")).hasMessageContaining("no positions");
     assertThatThrownBy(() -> read.apply("response: {models: [cubic]}"))
         .hasMessageContaining("'mitscherlich'");
-    assertThatThrownBy(() -> read.apply("prices: {grain: 1, input: 1, currency: '<b>'}"))
+    assertThatThrownBy(() -> read.apply("prices: {grain: 100, input: 1, currency: '<b>'}"))
         .hasMessageContaining("such as $ or EUR");
   }
 }
