@@ -80,8 +80,8 @@ final class PlanBenchmark {
                         + run
                         + ", history: "
                         + history
-                        + ", harvesterWidth: 9, inputs: [{id: n, usualRate: 150, width: 18}, {id:"
-                        + " seed, usualRate: 80000, rateUnit: seeds/ha, width: 9}]}]")
+                        + ", harvesterWidth: 9, inputs: [{id: n, usualRate: 150 kg/ha, width: 18},"
+                        + " {id: seed, usualRate: 80000, rateUnit: seeds/ha, width: 9}]}]")
                     .getBytes(UTF_8),
                 null);
         long started = System.nanoTime();

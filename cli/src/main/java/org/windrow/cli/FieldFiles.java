@@ -72,19 +72,19 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
       }
     }
     for (TrialDescription trial : field.trials()) {
-      if (trial.design() != null && field.planOf(trial).isEmpty()) {
+      if (trial.treatments().design() != null && field.planOf(trial).isEmpty()) {
         uploads.put(
             "trials/" + trial.id() + "/design",
             require(
-                path.resolveSibling(trial.design()),
+                path.resolveSibling(trial.treatments().design()),
                 Limits.SHAPES_BYTES,
                 ", the design of trial '" + trial.id() + "',"));
       }
-      if (trial.exclusions() != null) {
+      if (trial.edges().exclusions() != null) {
         uploads.put(
             "trials/" + trial.id() + "/exclusions",
             require(
-                path.resolveSibling(trial.exclusions()),
+                path.resolveSibling(trial.edges().exclusions()),
                 Limits.SHAPES_BYTES,
                 ", the exclusions of trial '" + trial.id() + "',"));
       }

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import org.windrow.model.field.LmmSettings;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 
 /**
@@ -31,7 +32,8 @@ final class OptimisingJvm {
   }
 
   private static boolean takesLong(TrialDescription trial) {
-    return (trial.lmm() != null && trial.lmm().likelihood() == LmmSettings.Likelihood.EXACT)
+    return (trial.namedMethods().get(TrialAnalysis.LMM) instanceof LmmSettings lmm
+            && lmm.likelihood() == LmmSettings.Likelihood.EXACT)
         || (trial.gwr() != null && trial.gwr().monteCarlo() != null)
         || (trial.curves() != null && trial.curves().gibbs() != null);
   }

@@ -99,7 +99,7 @@ public class Uploads {
         described ->
             trial(described, trial)
                 .filter(found -> described.planOf(found).isEmpty())
-                .map(TrialDescription::design),
+                .map(found -> found.treatments().design()),
         "has no trial '" + trial + "' that names its 'design'",
         fileName,
         body);
@@ -110,7 +110,7 @@ public class Uploads {
     return named(
         field,
         Names.exclusionsFile(trial),
-        described -> trial(described, trial).map(TrialDescription::exclusions),
+        described -> trial(described, trial).map(found -> found.edges().exclusions()),
         "has no trial '" + trial + "' that names its 'exclusions'",
         fileName,
         body);

@@ -23,7 +23,9 @@ public final class SettingChecks {
     Stream.of(
             Stream.of(field.boundaryCrs()),
             field.trials().stream()
-                .flatMap(trial -> Stream.of(trial.designCrs(), trial.exclusionsCrs())),
+                .flatMap(
+                    trial ->
+                        Stream.of(trial.treatments().designCrs(), trial.edges().exclusionsCrs())),
             field.allPlans().stream().map(PlanDescription::abLineCrs))
         .flatMap(names -> names)
         .filter(Objects::nonNull)

@@ -50,7 +50,14 @@ public final class DescriptionChecks {
    * spared this, so that it still opens.
    */
   public static void ask(FieldDescription field) {
-    each("trials", field.trials(), TrialDescription::id, trial -> grain(trial.prices()));
+    each(
+        "trials",
+        field.trials(),
+        TrialDescription::id,
+        trial -> {
+          grain(trial.prices());
+          TrialChecks.unitsOfItsPlan(field, trial);
+        });
     ofPool(field, pool -> grain(pool.prices()));
     each(
         "plans",

@@ -58,7 +58,9 @@ public record FieldDescription(
 
   /** The plan that a trial names as its design. */
   public Optional<PlanDescription> planOf(TrialDescription trial) {
-    return allPlans().stream().filter(plan -> plan.id().equals(trial.design())).findFirst();
+    return allPlans().stream()
+        .filter(plan -> plan.id().equals(trial.treatments().design()))
+        .findFirst();
   }
 
   public FieldDescription withoutPool() {

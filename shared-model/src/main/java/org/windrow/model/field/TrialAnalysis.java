@@ -4,16 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
+import org.apache.commons.text.CaseUtils;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.text.Labelled;
 
 /** The results that follow from a trial's layout. Each one's label names its result. */
 public enum TrialAnalysis implements Labelled {
-  LMM(LmmSettings.METHOD),
   GWR(GwrSettings.METHOD),
+  LMM(LmmSettings.METHOD),
   ZONE_MODEL(ZoneModelSettings.METHOD),
   SDA(SdaSettings.METHOD),
   CURVES(CurvesSettings.METHOD),
@@ -32,6 +31,8 @@ public enum TrialAnalysis implements Labelled {
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final @Nullable TrialMethod method;
+
+  private final String key = CaseUtils.toCamelCase(name(), false, '_');
 
   TrialAnalysis() {
     method = null;
@@ -53,8 +54,6 @@ public enum TrialAnalysis implements Labelled {
 
   /** Its key in a trial's description, such as {@code zoneModel}. */
   public String key() {
-    return Pattern.compile("-(.)")
-        .matcher(label())
-        .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+    return key;
   }
 }

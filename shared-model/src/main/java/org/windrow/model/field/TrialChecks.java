@@ -33,7 +33,11 @@ final class TrialChecks {
       require(!given.isEmpty(), "inputs", "description.one-or-two-inputs");
       ids("inputs", given, InputDescription::id, Limits.INPUTS);
       require(
-          Stream.of(trial.rate(), trial.treatment(), trial.rateLayer()).allMatch(Objects::isNull),
+          Stream.of(
+                  trial.treatments().rate(),
+                  trial.treatments().treatment(),
+                  trial.treatments().rateLayer())
+              .allMatch(Objects::isNull),
           "inputs",
           "description.rate-under-inputs");
     }
@@ -41,7 +45,8 @@ final class TrialChecks {
     List<InputDescription> inputs = TrialInputs.inputs(field, trial);
     List<TrialDescription> parts = TrialInputs.of(field, trial);
     require(
-        trial.design() == null || parts.stream().anyMatch(part -> part.design() != null),
+        trial.treatments().design() == null
+            || parts.stream().anyMatch(part -> part.treatments().design() != null),
         "design",
         "description.design-unused");
     require(
@@ -57,11 +62,11 @@ final class TrialChecks {
     }
     require(
         Stream.of(
-                trial.rateUnit(),
+                trial.treatments().rateUnit(),
                 trial.usualRate(),
                 trial.prescription(),
-                trial.control(),
-                trial.zone(),
+                trial.treatments().control(),
+                trial.ground().zone(),
                 trial.prices() == null ? null : trial.prices().input())
             .allMatch(Objects::isNull),
         "inputs",
@@ -96,39 +101,63 @@ final class TrialChecks {
   private static void planned(
       FieldDescription field, TrialDescription trial, PlanDescription plan) {
     require(
-        trial.treatment() == null && trial.rateLayer() == null,
+        trial.treatments().treatment() == null && trial.treatments().rateLayer() == null,
         "design",
         "description.plan-gives-rates");
     List<String> known = plan.inputs().stream().map(PlanDescription.Input::id).toList();
     Stream.concat(
-            Stream.of(trial.rate()),
+            Stream.of(trial.treatments().rate()),
             TrialInputs.inputs(field, trial).stream().map(InputDescription::rate))
         .filter(Objects::nonNull)
         .forEach(id -> oneOf("rate", id, known, "input"));
   }
 
+  /** A plan's plots carry their rates as bare numbers, which another unit would only relabel. */
+  static void unitsOfItsPlan(FieldDescription field, TrialDescription trial) {
+    for (InputDescription input : TrialInputs.inputs(field, trial)) {
+      field
+          .planOf(trial)
+          .filter(plan -> input.rateLayer() == null)
+          .flatMap(plan -> plan.input(requireNonNullElse(input.rate(), input.id())))
+          .flatMap(PlanDescription.Input::unit)
+          .ifPresent(
+              planned ->
+                  require(
+                      planned.equals(input.rateUnit()),
+                      "rateUnit",
+                      Fact.of(
+                          "description.unit-of-the-plan",
+                          "given",
+                          String.valueOf(input.rateUnit()),
+                          "planned",
+                          planned.label())));
+    }
+  }
+
   private static void ofOneInput(FieldDescription field, TrialDescription trial) {
     String layer = field.layerOf(trial);
     layerList(field, "layer", List.of(layer));
-    if (trial.rateLayer() != null) {
-      layerList(field, "rateLayer", List.of(trial.rateLayer()));
-      LayerDescription applied = field.layer(trial.rateLayer()).orElseThrow();
+    if (trial.treatments().rateLayer() != null) {
+      layerList(field, "rateLayer", List.of(trial.treatments().rateLayer()));
+      LayerDescription applied = field.layer(trial.treatments().rateLayer()).orElseThrow();
       require(
           applied.kind() == LayerKind.APPLIED && !applied.id().equals(layer),
           "rateLayer",
           "description.rate-layer-kind");
       require(applied.hasPositions(), "rateLayer", "description.rate-layer-positions");
       require(
-          trial.design() == null && trial.rate() == null && trial.treatment() == null,
+          trial.treatments().design() == null
+              && trial.treatments().rate() == null
+              && trial.treatments().treatment() == null,
           "rateLayer",
           "description.rate-layer-alone");
     }
-    length("stripWidth", trial.stripWidth(), 0.1, 10_000);
-    length("transition", trial.transition(), 0, 1000);
-    length("exclusionBuffer", trial.exclusionBuffer(), 0, 1000);
+    length("stripWidth", trial.edges().stripWidth(), 0.1, 10_000);
+    length("transition", trial.edges().transition(), 0, 1000);
+    length("exclusionBuffer", trial.edges().exclusionBuffer(), 0, 1000);
     covariates(field, trial);
-    rateUnit("rateUnit", trial.rateUnit());
-    rate("usualRate", trial.usualRate(), trial.rateUnit());
+    rateUnit("rateUnit", trial.treatments().rateUnit());
+    rate("usualRate", trial.usualRate(), trial.treatments().rateUnit());
     if (trial.response() != null) {
       List<ResponseSettings.Model> models = trial.response().models();
       require(
@@ -139,14 +168,20 @@ final class TrialChecks {
     require(
         field.layer(layer).orElseThrow().hasPositions()
             || (Stream.of(
-                        trial.rateLayer(), trial.design(), trial.exclusions(), trial.prescription())
+                        trial.treatments().rateLayer(),
+                        trial.treatments().design(),
+                        trial.edges().exclusions(),
+                        trial.prescription())
                     .allMatch(Objects::isNull)
                 && trial.namedMethods().isEmpty()
-                && trial.covariates().stream().allMatch(name -> field.layer(name).isEmpty())),
+                && trial.ground().covariates().stream()
+                    .allMatch(name -> field.layer(name).isEmpty())),
         "layer",
         "description.trial-without-positions");
     if (trial.prices() != null) {
-      PriceChecks.ofOneInput(trial.prices(), trial.treatment() == null ? trial.rateUnit() : null);
+      PriceChecks.ofOneInput(
+          trial.prices(),
+          trial.treatments().treatment() == null ? trial.treatments().rateUnit() : null);
     }
     if (trial.prescription() != null) {
       require(trial.prices() != null, "prices.grain", "description.prescription-needs-prices");
@@ -156,7 +191,7 @@ final class TrialChecks {
   }
 
   private static void covariates(FieldDescription field, TrialDescription trial) {
-    List<String> names = trial.covariates();
+    List<String> names = trial.ground().covariates();
     require(
         names.size() <= MOST_COVARIATES
             && names.stream().filter(Objects::nonNull).distinct().count() == names.size(),

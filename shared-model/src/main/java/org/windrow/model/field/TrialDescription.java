@@ -3,14 +3,15 @@ package org.windrow.model.field;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
-import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.quantity.Measured;
@@ -18,47 +19,69 @@ import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 
 /**
- * An on-farm trial. Its treatments stand in a column of its layer, in an as-applied layer, or in a
- * design file, where {@code rate} and {@code treatment} name that file's column.
+ * An on-farm trial. In a description, the keys of its groups and of its methods stand beside its
+ * own. A description's revision is a hash of its JSON, so their order must stay.
  *
- * @param otherMethods by key, the settings of each cross-check that has no component here
+ * @param methods by key, the settings of each cross-check that is named
  */
+@JsonDeserialize(using = TrialReader.class)
+@JsonPropertyOrder({
+  "id",
+  "layer",
+  "treatments",
+  "ground",
+  "edges",
+  "prices",
+  "prescription",
+  "methods"
+})
 public record TrialDescription(
     String id,
     @Nullable String layer,
-    @Nullable String rate,
-    @Nullable String treatment,
-    @Nullable String rateLayer,
-    @Nullable Unit rateUnit,
-    @Nullable String design,
-    @Nullable String designCrs,
-    @Nullable String control,
-    @Nullable String block,
-    @Nullable String zone,
-    List<String> covariates,
-    @Measured("m") @Nullable Quantity stripWidth,
-    @Nullable Boolean dropStraddling,
-    @Measured("m") @Nullable Quantity transition,
-    @Nullable String exclusions,
-    @Nullable String exclusionsCrs,
-    @Measured("m") @Nullable Quantity exclusionBuffer,
+    @JsonUnwrapped Treatments treatments,
+    @JsonUnwrapped Ground ground,
+    @JsonUnwrapped Edges edges,
     @Nullable Prices prices,
     @Nullable PrescriptionSettings prescription,
-    @Nullable GwrSettings gwr,
-    @Nullable LmmSettings lmm,
-    @Nullable ZoneModelSettings zoneModel,
-    @Nullable SdaSettings sda,
-    @Nullable CurvesSettings curves,
-    @Nullable ReplantingSettings replanting,
+    @JsonAnyGetter Map<String, MethodSettings> methods,
     @Nullable ResponseSettings response,
     @Nullable Quantity usualRate,
-    @Nullable List<InputDescription> inputs,
-    @JsonAnySetter @JsonDeserialize(contentUsing = MethodSettingsReader.class) @JsonAnyGetter
-        Map<String, MethodSettings> otherMethods) {
+    @Nullable List<InputDescription> inputs) {
+  /**
+   * Where the treatments stand: in a column of the trial's layer, in an as-applied layer, or in a
+   * design file, whose column {@code rate} or {@code treatment} then names.
+   */
+  public record Treatments(
+      @Nullable String rate,
+      @Nullable String treatment,
+      @Nullable String rateLayer,
+      @Nullable Unit rateUnit,
+      @Nullable String design,
+      @Nullable String designCrs,
+      @Nullable String control) {}
+
+  /** The columns and layers that explain the ground. */
+  public record Ground(@Nullable String block, @Nullable String zone, List<String> covariates) {
+    public Ground {
+      covariates = requireNonNullElse(covariates, List.of());
+    }
+  }
+
+  /** Where plots end, and what is left out beside their edges or within them. */
+  public record Edges(
+      @Measured("m") @Nullable Quantity stripWidth,
+      @Nullable Boolean dropStraddling,
+      @Measured("m") @Nullable Quantity transition,
+      @Nullable String exclusions,
+      @Nullable String exclusionsCrs,
+      @Measured("m") @Nullable Quantity exclusionBuffer) {}
+
   public TrialDescription {
-    covariates = requireNonNullElse(covariates, List.of());
-    otherMethods = new TreeMap<>(requireNonNullElse(otherMethods, Map.of()));
-    otherMethods.values().removeIf(Objects::isNull);
+    Map<String, MethodSettings> given = methods;
+    methods = new LinkedHashMap<>();
+    for (TrialAnalysis analysis : TrialAnalysis.CROSS_CHECKS) {
+      methods.compute(analysis.key(), (key, none) -> given.get(key));
+    }
   }
 
   /** The trial of one input alone, under another id and at other prices. */
@@ -66,64 +89,47 @@ public record TrialDescription(
     return new TrialDescription(
         ownId,
         layer,
-        input.rate(),
-        null,
-        input.rateLayer(),
-        input.rateUnit(),
-        input.rateLayer() == null ? design : null,
-        designCrs,
-        control,
-        block,
-        zone,
-        covariates,
-        stripWidth,
-        dropStraddling,
-        transition,
-        exclusions,
-        exclusionsCrs,
-        exclusionBuffer,
+        new Treatments(
+            input.rate(),
+            null,
+            input.rateLayer(),
+            input.rateUnit(),
+            input.rateLayer() == null ? treatments.design : null,
+            treatments.designCrs,
+            treatments.control),
+        ground,
+        edges,
         ownPrices,
         input.prescription(),
-        gwr,
-        lmm,
-        zoneModel,
-        sda,
-        curves,
-        replanting,
+        methods,
         response,
         input.usualRate(),
-        null,
-        otherMethods);
+        null);
   }
 
   public boolean namesAnalyses() {
-    return response != null || !namedMethods().isEmpty();
+    return response != null || !methods.isEmpty();
   }
 
   /** The cross-checks that the description names, with their settings. */
   public Map<TrialAnalysis, MethodSettings> namedMethods() {
     Map<TrialAnalysis, MethodSettings> named = new EnumMap<>(TrialAnalysis.class);
-    for (TrialAnalysis analysis : TrialAnalysis.CROSS_CHECKS) {
-      MethodSettings given =
-          switch (analysis) {
-            case LMM -> lmm;
-            case GWR -> gwr;
-            case ZONE_MODEL -> zoneModel;
-            case SDA -> sda;
-            case CURVES -> curves;
-            case REPLANTING -> replanting;
-            default -> otherMethods.get(analysis.key());
-          };
-      if (given != null) {
-        named.put(analysis, given);
-      }
-    }
+    TrialAnalysis.CROSS_CHECKS.forEach(
+        check -> named.compute(check, (key, none) -> methods.get(check.key())));
     return named;
+  }
+
+  public @Nullable GwrSettings gwr() {
+    return (GwrSettings) methods.get(TrialAnalysis.GWR.key());
+  }
+
+  public @Nullable CurvesSettings curves() {
+    return (CurvesSettings) methods.get(TrialAnalysis.CURVES.key());
   }
 
   /** The column of a second treatment. */
   public @Nullable String factor() {
-    return curves == null ? null : curves.factor();
+    return Optional.ofNullable(curves()).map(CurvesSettings::factor).orElse(null);
   }
 
   /**
@@ -131,7 +137,8 @@ public record TrialDescription(
    * so.
    */
   public List<String> columns() {
-    List<String> named = Stream.of(rate, treatment).filter(Objects::nonNull).toList();
+    List<String> named =
+        Stream.of(treatments.rate, treatments.treatment).filter(Objects::nonNull).toList();
     return joinedColumn().isPresent()
         ? List.of()
         : named.isEmpty() ? List.of("rate", "treatment") : named;
@@ -139,24 +146,22 @@ public record TrialDescription(
 
   /** The column that cleaning adds to the layer, from the as-applied layer or the design. */
   public Optional<String> joinedColumn() {
-    return Optional.ofNullable(
-            rateLayer != null
-                ? rateLayer
-                : design != null
-                    ? requireNonNullElse(rate, requireNonNullElse(treatment, "treatment"))
-                    : null)
+    String ofDesign =
+        requireNonNullElse(treatments.rate, requireNonNullElse(treatments.treatment, "treatment"));
+    return Optional.ofNullable(treatments.rateLayer)
+        .or(() -> Optional.ofNullable(treatments.design).map(design -> ofDesign))
         .map(name -> id + "." + name);
   }
 
   public @Nullable String rateColumn() {
-    return joinedColumn().isEmpty()
-        ? rate
-        : rateLayer != null || rate != null ? joinedColumn().get() : null;
+    return treatments.rateLayer == null && treatments.rate == null
+        ? null
+        : joinedColumn().orElse(treatments.rate);
   }
 
   public @Nullable String treatmentColumn() {
     return joinedColumn().isEmpty()
-        ? treatment
+        ? treatments.treatment
         : rateColumn() == null ? joinedColumn().get() : null;
   }
 }

@@ -53,7 +53,10 @@ public final class TrialInputs {
             ? trial.inputs()
             : plan.stream()
                 .flatMap(found -> found.inputs().stream())
-                .filter(input -> trial.rate() == null || trial.rate().equals(input.id()))
+                .filter(
+                    input ->
+                        trial.treatments().rate() == null
+                            || trial.treatments().rate().equals(input.id()))
                 .map(input -> new InputDescription(input.id(), null, null, null, null, null, null))
                 .toList();
     return given.stream()
@@ -67,7 +70,7 @@ public final class TrialInputs {
         input.id(),
         input.rate(),
         input.rateLayer(),
-        either(input.rateUnit(), trial.rateUnit()),
+        either(input.rateUnit(), trial.treatments().rateUnit()),
         either(input.price(), trial.prices() == null ? null : trial.prices().input()),
         either(input.usualRate(), trial.usualRate()),
         either(input.prescription(), trial.prescription()));

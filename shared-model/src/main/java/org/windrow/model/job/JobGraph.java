@@ -131,20 +131,23 @@ public final class JobGraph {
 
   /** Both inputs of a trial read the same files, each for its own part. */
   private void addShapes(TrialDescription trial, TrialDescription part) {
-    if (part.design() != null && field.planOf(part).isEmpty()) {
+    if (part.treatments().design() != null && field.planOf(part).isEmpty()) {
       add(
           Names.design(part.id()),
           Topic.BOUNDARIES,
           new Task.ReadDesign(
-              part.designCrs(), part.rate() != null ? part.rate() : part.treatment()),
+              part.treatments().designCrs(),
+              part.treatments().rate() != null
+                  ? part.treatments().rate()
+                  : part.treatments().treatment()),
           List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
           true);
     }
-    if (part.exclusions() != null) {
+    if (part.edges().exclusions() != null) {
       add(
           Names.exclusions(part.id()),
           Topic.BOUNDARIES,
-          new Task.ReadExclusions(part.exclusionsCrs()),
+          new Task.ReadExclusions(part.edges().exclusionsCrs()),
           List.of(whole(Names.exclusionsFile(trial.id()), Topic.FILES, Need.ALWAYS)),
           true);
     }
@@ -203,9 +206,9 @@ public final class JobGraph {
                     .ifPresent(
                         column -> {
                           Input treatments =
-                              trial.rateLayer() != null
+                              trial.treatments().rateLayer() != null
                                   ? whole(
-                                      Names.readings(trial.rateLayer()),
+                                      Names.readings(trial.treatments().rateLayer()),
                                       Topic.READINGS_UPLOADED,
                                       Need.ALWAYS)
                                   : design(field, trial);
@@ -268,8 +271,9 @@ public final class JobGraph {
                 .flatMap(
                     trial ->
                         Stream.concat(
-                            Stream.of(trial.block(), trial.zone()).filter(Objects::nonNull),
-                            trial.covariates().stream()
+                            Stream.of(trial.ground().block(), trial.ground().zone())
+                                .filter(Objects::nonNull),
+                            trial.ground().covariates().stream()
                                 .filter(name -> field.layer(name).isEmpty()))))
         .distinct()
         .sorted()

@@ -67,14 +67,15 @@ final class PlanJobs {
             true));
     field.trials().stream()
         .flatMap(trial -> TrialInputs.of(field, trial).stream())
-        .filter(part -> plan.id().equals(part.design()))
+        .filter(part -> plan.id().equals(part.treatments().design()))
         .forEach(
             part ->
                 jobs.add(
                     new Job(
                         Names.plannedDesign(part.id()),
                         Topic.BOUNDARIES,
-                        new Task.DesignFromPlan(plan.id(), requireNonNull(part.rate())),
+                        new Task.DesignFromPlan(
+                            plan.id(), requireNonNull(part.treatments().rate())),
                         List.of(plots),
                         true)));
     return jobs;

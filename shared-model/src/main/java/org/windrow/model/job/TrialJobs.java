@@ -68,7 +68,11 @@ final class TrialJobs {
         isPriced()
             || methods().stream()
                 .anyMatch(analysis -> analysis.method().needs(TrialMethod.Need.ZONES));
-    if (!wanted || several || trial.zone() != null || !own.hasPositions() || layers.isEmpty()) {
+    if (!wanted
+        || several
+        || trial.ground().zone() != null
+        || !own.hasPositions()
+        || layers.isEmpty()) {
       return List.of();
     }
     String name = layers.equals(ofFieldZones) ? Names.ZONES : Names.trialZones(trial.id());
@@ -106,18 +110,20 @@ final class TrialJobs {
                     Topic.LAYERS_CLEANED,
                     List.of(Names.POINTS, Names.ATTRIBUTES),
                     Need.ALWAYS)));
-    if (part.rateLayer() != null && part.rateUnit() == null) {
-      inputs.add(JobGraph.points(part.rateLayer(), Need.IF_USABLE));
+    if (part.treatments().rateLayer() != null && part.treatments().rateUnit() == null) {
+      inputs.add(JobGraph.points(part.treatments().rateLayer(), Need.IF_USABLE));
     }
     if (field.planOf(part).isPresent()) {
       inputs.add(JobGraph.design(field, part));
     }
-    if (part.exclusions() != null) {
+    if (part.edges().exclusions() != null) {
       inputs.add(JobGraph.whole(Names.exclusions(part.id()), Topic.BOUNDARIES, Need.ALWAYS));
     }
     inputs.addAll(
         JobGraph.surfaces(
-            part.covariates().stream().filter(name -> field.layer(name).isPresent()).toList(),
+            part.ground().covariates().stream()
+                .filter(name -> field.layer(name).isPresent())
+                .toList(),
             Need.ALWAYS));
     boolean harvested =
         own.kind() == LayerKind.YIELD && own.cleaning().preset() == CleaningSettings.Preset.AUTO;
@@ -130,18 +136,18 @@ final class TrialJobs {
             part.joinedColumn().orElse(null),
             part.rateColumn(),
             part.treatmentColumn(),
-            part.rateLayer(),
-            part.rateUnit(),
-            part.treatment() != null,
-            part.block(),
-            part.zone(),
+            part.treatments().rateLayer(),
+            part.treatments().rateUnit(),
+            part.treatments().treatment() != null,
+            part.ground().block(),
+            part.ground().zone(),
             part.factor(),
-            part.covariates(),
-            Quantity.given(part.stripWidth(), Unit.METRE),
-            requireNonNullElse(part.dropStraddling(), harvested),
-            Quantity.given(part.transition(), Unit.METRE),
+            part.ground().covariates(),
+            Quantity.given(part.edges().stripWidth(), Unit.METRE),
+            requireNonNullElse(part.edges().dropStraddling(), harvested),
+            Quantity.given(part.edges().transition(), Unit.METRE),
             harvested,
-            Quantity.given(part.exclusionBuffer(), Unit.METRE)),
+            Quantity.given(part.edges().exclusionBuffer(), Unit.METRE)),
         inputs,
         true);
   }
@@ -243,11 +249,12 @@ final class TrialJobs {
   private List<Input> effectsInputs(TrialDescription part, List<Input> zones) {
     List<Input> inputs = new ArrayList<>(joined(List.of(layout(part)), zones));
     inputs.add(JobGraph.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
-    if (part.rateLayer() != null) {
+    if (part.treatments().rateLayer() != null) {
       inputs.add(
-          JobGraph.whole(Names.cleaning(part.rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
+          JobGraph.whole(
+              Names.cleaning(part.treatments().rateLayer()), Topic.LAYERS_CLEANED, Need.ALWAYS));
     }
-    if (part.design() != null) {
+    if (part.treatments().design() != null) {
       inputs.add(JobGraph.design(field, part));
     }
     return inputs;
@@ -257,15 +264,18 @@ final class TrialJobs {
 
     // The footprint needs the readings near edges, so only the user's own word leaves them out.
     List<String> keptEdges = new ArrayList<>();
-    if (response.errors() == ResponseSettings.Errors.AUTO && trial.dropStraddling() == null) {
+    if (response.errors() == ResponseSettings.Errors.AUTO
+        && trial.edges().dropStraddling() == null) {
       keptEdges.add("straddling");
     }
-    if (response.errors() == ResponseSettings.Errors.AUTO && trial.transition() == null) {
+    if (response.errors() == ResponseSettings.Errors.AUTO && trial.edges().transition() == null) {
       keptEdges.add("transition");
     }
     return new EffectsSettings(
         layer,
-        parts.stream().map(part -> new EffectsSettings.Input(part.id(), part.rateLayer())).toList(),
+        parts.stream()
+            .map(part -> new EffectsSettings.Input(part.id(), part.treatments().rateLayer()))
+            .toList(),
         own.kind() == LayerKind.YIELD,
         response.errors(),
         keptEdges);
@@ -298,7 +308,7 @@ final class TrialJobs {
               analysis,
               part.id(),
               named.containsKey(analysis),
-              method.needs(TrialMethod.Need.CONTROL) ? part.control() : null,
+              method.needs(TrialMethod.Need.CONTROL) ? part.treatments().control() : null,
               onCells || onZones ? field.cellMetres() : 0,
               named.getOrDefault(analysis, method.defaults()).ofMainResult()),
           inputs);
@@ -338,7 +348,12 @@ final class TrialJobs {
     boolean controlled =
         analysis == TrialAnalysis.MONTE_CARLO || (!several && analysis != TrialAnalysis.GIBBS);
     return new Task.AnalyseTrial(
-        analysis, of.id(), named, controlled ? of.control() : null, field.cellMetres(), settings);
+        analysis,
+        of.id(),
+        named,
+        controlled ? of.treatments().control() : null,
+        field.cellMetres(),
+        settings);
   }
 
   private void add(Task.AnalyseTrial task, List<Input> inputs) {

@@ -77,6 +77,81 @@ class DescriptionReaderTest {
         .hasMessageNotContaining("org.windrow");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          layers: [{id: y, swathWidth: 30 lb}]                   | layers/y/swathWidth | such as m or ft
+          layers: [{id: y, swathWidth: 400 ft}]                  | layers/y/swathWidth | is 400 ft; it must be from 0.0328 to 328 ft
+          layers: [{id: y, swathWidth: '9,1 m'}]                 | layers/y/swathWidth | with a decimal point
+          layers: [{id: y, cleaning: {min: 3 gal/ac}}]           | layers/y/cleaning/min | cannot be converted to t/ha
+          layers: [{id: y, cleaning: {filters: {too-fast: 3 ft}}}] | layers/y/cleaning/filters/too-fast | cannot be converted to m/s
+          trials: [{id: t, stripWidth: 3 ac}]                    | trials/t/stripWidth | such as m or ft
+          trials: [{id: t, stripwidth: 3}]                       | trials/t/stripwidth | did you mean 'stripWidth'
+          trials: [{id: t, gwr: {kernel: flat}}]                 | trials/t/gwr/kernel | 'boxcar'
+          trials: [{id: t, rateUnit: bu/ac}]                     | trials/t/rateUnit | 'gal/ac'
+          trials: [{id: t, usualRate: 30 ft}]                    | trials/t/usualRate | is not a rate
+          trials: [{id: t, rateUnit: lb/ac, usualRate: 30 gal/ac}] | trials/t/usualRate | cannot be converted to lb/ac
+          trials: [{id: t, prices: {grain: 4.5, input: 1}}]      | trials/t/prices/grain | 4.5/bu
+          trials: [{id: t, prices: {grain: 4/gal, input: 1}}]    | trials/t/prices/grain | cannot be converted
+          trials: [{id: t, prices: {grain: 180, input: 500/ton}}] | trials/t/prices/input | short-ton
+          trials: [{id: t, prices: {grain: $4/bu, input: €1/kg}}] | trials/t/prices/input | different currencies
+          trials: [{id: t, inputs: [{id: a, rateUnit: l/ha, price: 1/lb}, {id: b, price: 1}], prices: {grain: 99}}] | trials/t/inputs/a/price | cannot be converted
+          plans: [{id: p, inputs: [{id: n, usualRate: 150}]}]    | plans/p/inputs/n/rateUnit | nothing states the unit
+          trials: [{id: t, design: p, rateUnit: lb/ac}]; boundary: b; plans: [{id: p, inputs: [{id: n, usualRate: 9, rateUnit: kg/ha}]}] | trials/t/rateUnit | whose rates are in kg/ha
+          plans: [{id: p, plotLength: 60 ft, inputs: [{id: n, usualRate: 1 t/ha}]}] | plans/p/plotLength | 99 ft or more
+          pool: {trials: [x/b], prices: {grain: 4, input: 1}}    | pool/prices/grain | 4/bu
+          """)
+  void aFaultNamesItsSettingInTheUnitsThatWereTyped(String text, String path, String message) {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "id: a\n"
+                        + (text.startsWith("layers") ? "" : "layers: [{id: y}]\n")
+                        + text.replace("; ", "\n")))
+        .hasMessageContaining(message)
+        .isInstanceOfSatisfying(
+            InputException.class,
+            fault ->
+                assertThat(fault.questions())
+                    .map(question -> String.join("/", question.setting()))
+                    .containsExactly(path));
+  }
+
+  @Test
+  void quantitiesAreGivenBackAsTypedAndComputedAsBareNumbers() {
+    String description =
+        """
+        id: a
+        cellSize: %s
+        layers: [{id: y, swathWidth: %s, standardMoisture: %s, mapping: {variogram: {range: %s}}}]
+        trials: [{id: t, stripWidth: %s, gwr: {bandwidth: %s}}]
+        """;
+    FieldDescription typed =
+        read(description.formatted("10 yd", "30 ft", "15.5%", "0.1 km", "60 feet", "100 ft"));
+    FieldDescription bare = read(description.formatted(9.144, 9.144, 15.5, 100, 18.288, 30.48));
+    assertThat(new String(Json.write(typed), UTF_8))
+        .contains("\"10 yd\"", "\"30 ft\"", "\"15.5%\"", "\"0.1 km\"", "\"60 feet\"", "\"100 ft\"");
+    assertThat(new JobGraph(typed).jobs()).containsExactlyElementsOf(new JobGraph(bare).jobs());
+  }
+
+  /** Ingest and the dashboard must agree on it while they run different releases. */
+  @Test
+  void aDescriptionKeepsTheRevisionThatFormat2GaveIt() {
+    assertThat(
+            read("""
+            id: a
+            layers: [{id: y, swathWidth: 9}]
+            trials:
+              - {id: t, usualRate: 90, response: {}, replanting: {}, curves: {}, sda: {}, zoneModel: {}, lmm: {}, gwr: {gainAt: [50]},
+                 prices: {grain: 180, input: 1}, prescription: {step: 5}, stripWidth: 18, block: b, control: 0, rateUnit: lb/ac, rate: N}
+            """)
+                .revision())
+        .isEqualTo("02872131216475141439ed3a");
+  }
+
   @Test
   void takesTheIdFromTheRouteButNeverAnotherOne() {
     assertThat(DescriptionReader.read("{}".getBytes(UTF_8), "a").id()).isEqualTo("a");

@@ -15,9 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Digest;
+import org.windrow.model.json.Json;
 import org.windrow.quantity.Unit;
 
 class PlanJobsTest {
@@ -56,7 +59,10 @@ class PlanJobsTest {
 
   /** Computes, in the plan's order, whatever is out of date, and returns the names. */
   private List<String> compute(String yaml, String boundary) {
-    JobGraph graph = graph(yaml);
+    return compute(graph(yaml), boundary);
+  }
+
+  private List<String> compute(JobGraph graph, String boundary) {
     store(Names.BOUNDARY_FILE, Topic.FILES, "", Map.of(), boundary);
     List<String> computed = new ArrayList<>();
     for (Job job : graph.jobs()) {
@@ -100,12 +106,34 @@ class PlanJobsTest {
   }
 
   @Test
+  void plotsOutliveAnotherSpellingOfTheirSettings() {
+    compute(SPRING.replace("150,", "150, width: 18.288,"), "1");
+    assertThat(compute(SPRING.replace("150, rateUnit: kg/ha", "150 kg/ha, width: 60 ft"), "1"))
+        .doesNotContain(PLOTS);
+    assertThat(compute(SPRING.replace("150, rateUnit: kg/ha", "150 lb/ac, width: 60 ft"), "1"))
+        .contains(PLOTS);
+  }
+
+  @Test
+  void plotsThatWereStoredWithNoUnitOutliveTheAnswer() {
+    String stored =
+        new String(Json.write(graph(SPRING).field()), UTF_8).replace("\"rateUnit\":\"kg/ha\",", "");
+    FieldDescription unanswered = Json.read(stored.getBytes(UTF_8), FieldDescription.class);
+    DescriptionChecks.check(unanswered);
+    compute(new JobGraph(unanswered), "1");
+    assertThat(compute(SPRING.replace("kg/ha", "lb/ac"), "1"))
+        .contains(Names.plan("p"))
+        .doesNotContain(PLOTS);
+    assertThat(compute(SPRING.replace("150", "160"), "1")).contains(PLOTS);
+  }
+
+  @Test
   void aPlanIsNotDrawnOnItsOwnHarvestOrALaterOne() {
     JobGraph graph =
         graph(
             """
             layers: [{id: y27}, {id: y26, season: "2026"}, {id: y25, season: "2025"}, {id: y28, season: "2028"}]
-            plans: [{id: p, inputs: [{id: n, usualRate: 1}]}, {id: q, inputs: [{id: n, usualRate: 1}]}]
+            plans: [{id: p, inputs: [{id: n, usualRate: 1, rateUnit: t/ha}]}, {id: q, inputs: [{id: n, usualRate: 1, rateUnit: t/ha}]}]
             trials: [{id: t, layer: y26, design: p}, {id: u, layer: y27, design: q}]
             """);
     assertThat(graph.job(PLOTS).orElseThrow().inputs())
@@ -130,7 +158,8 @@ class PlanJobsTest {
         graph(
             AUTUMN.replace(
                 "kg/ha}]",
-                "kg/ha, price: 1}, {id: seed, usualRate: 8, price: 30}], prices: {grain: 200}"));
+                "kg/ha, price: 1}, {id: seed, usualRate: 8, rateUnit: seeds/m2, price: 30}],"
+                    + " prices: {grain: 200}"));
     assertThat(graph.jobs())
         .map(Job::name)
         .contains(

@@ -142,6 +142,14 @@ final class Schemas {
     JsonNode schema = ofComponents(record);
     if (record == FieldDescription.class) {
       ObjectNode keys = schema.withObject("/properties/trials/items/properties");
+      for (String group : List.of("treatments", "ground", "edges")) {
+        keys.setAll((ObjectNode) keys.remove(group).get("properties"));
+      }
+      schema
+          .withObject("/properties/trials/items")
+          .putArray("required")
+          .add("covariates")
+          .add("id");
       TrialAnalysis.CROSS_CHECKS.forEach(
           check ->
               keys.putIfAbsent(
@@ -161,7 +169,7 @@ final class Schemas {
     builder
         .forFields()
         .withRequiredCheck(Schemas::isRequired)
-        .withIgnoreCheck(field -> field.getName().equals("otherMethods"));
+        .withIgnoreCheck(field -> field.getName().equals("methods"));
     builder
         .forTypesInGeneral()
         .withCustomDefinitionProvider(

@@ -4,22 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.annotation.JsonAnyGetter;
-import com.fasterxml.jackson.annotation.JsonAnySetter;
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.json.Json;
 
-class MethodSettingsReaderTest {
-  /** As a trial is to a method that has no component in it. */
-  record Bare(
-      String id,
-      @JsonAnySetter @JsonDeserialize(contentUsing = MethodSettingsReader.class) @JsonAnyGetter
-          Map<String, MethodSettings> methods) {}
-
+class TrialReaderTest {
   private static byte[] trial(String more) {
     return ("{\"id\": \"f\", \"layers\": [{\"id\": \"y\"}], \"trials\": [{\"id\": \"t\""
             + more
@@ -29,8 +19,8 @@ class MethodSettingsReaderTest {
 
   @Test
   void aMethodsKeyIsReadAsItsSettingsAndWrittenBackInPlace() {
-    String json = "{\"id\":\"t\",\"zoneModel\":{\"criterion\":\"bic\"}}";
-    Bare read = Json.read(json.getBytes(UTF_8), Bare.class);
+    String json = "{\"id\":\"t\",\"covariates\":[],\"zoneModel\":{\"criterion\":\"bic\"}}";
+    TrialDescription read = Json.read(json.getBytes(UTF_8), TrialDescription.class);
     assertThat(read.methods())
         .containsEntry("zoneModel", new ZoneModelSettings(ZoneModelSettings.Criterion.BIC));
     assertThat(new String(Json.write(read), UTF_8)).isEqualTo(json);
@@ -51,6 +41,6 @@ class MethodSettingsReaderTest {
   @Test
   void theMapItselfIsNeverWritten() {
     assertThat(new String(Json.write(DescriptionReader.read(trial(""), null)), UTF_8))
-        .doesNotContain("otherMethods");
+        .doesNotContain("methods");
   }
 }
