@@ -1,22 +1,21 @@
 package org.windrow.cli;
 
-import static org.windrow.text.Decimals.amount;
-import static org.windrow.text.Decimals.brief;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.job.ForegoneOutcome;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.CleaningSummary;
@@ -33,10 +32,13 @@ import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.SurfaceSummary;
-import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.model.story.Conclusion;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.Estimate;
+import org.windrow.quantity.Quantity;
 import org.windrow.wording.Interim;
 import org.windrow.wording.Wording;
 
@@ -45,15 +47,18 @@ import org.windrow.wording.Wording;
  * result is for those who ask.
  */
 final class Summary {
-  private final ResultFolder results;
+  private final Story story;
+  private final Wording words;
   private final boolean verbose;
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<String> verdicts = new ArrayList<>();
+  private final List<String> answers = new ArrayList<>();
+  private final List<String> prescriptions = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
-  private Summary(ResultFolder results, boolean verbose) {
-    this.results = results;
+  private Summary(Story story, boolean verbose) {
+    this.story = story;
     this.verbose = verbose;
+    words = story.words();
   }
 
   static void print(FieldStatus status, ResultFolder results, boolean verbose, PrintWriter out) {
@@ -62,85 +67,16 @@ final class Summary {
 
   static void print(
       FieldStatus status, ResultFolder results, boolean verbose, Wording words, PrintWriter out) {
-    Summary summary = new Summary(results, verbose);
-    status
-        .results()
-        .forEach(
-            (name, result) -> {
-              if (result.state() == FieldStatus.State.DONE) {
-                summary.describe(name);
-              }
-              if (result.state() == FieldStatus.State.SKIPPED
-                  && !ForegoneOutcome.isPassedOn(result.fact())) {
-                boolean isAnswer = Names.kind(name).equals(TrialAnalysis.VERDICT.label());
-                if (verbose || isAnswer) {
-                  summary.line("Skipped " + name + ": " + result.error());
-                }
-              }
-            });
-    Stream.of(
-            summary.verdicts,
-            summary.lines,
-            summary.warnings.stream().map(warning -> "Note: " + warning).toList())
+    Function<String, Optional<JsonNode>> summaries =
+        name ->
+            Optional.ofNullable(status.results().get(name))
+                .filter(result -> result.state() == FieldStatus.State.DONE)
+                .map(result -> results.summary(name, JsonNode.class));
+    Summary summary = new Summary(new Story(summaries, words), verbose);
+    status.results().forEach(summary::describe);
+    Stream.of(summary.answers, summary.prescriptions, summary.lines, summary.notes)
         .filter(paragraph -> !paragraph.isEmpty())
-        .forEach(
-            paragraph -> {
-              paragraph.forEach(text -> out.println(inert(text)));
-              out.println();
-            });
-    out.flush();
-  }
-
-  private void describe(String name) {
-    String[] steps = name.split("/", -1);
-    String trial = steps.length == 5 ? steps[1] + " (" + steps[3] + ")" : steps[1];
-    switch (steps[steps.length - 1]) {
-      case "cleaning" -> cleaning(steps[1], results.summary(name, CleaningSummary.class));
-      case "surface" -> surface(steps[1], results.summary(name, SurfaceSummary.class));
-      case "zones" -> {
-        if (name.equals(Names.ZONES)) {
-          zones(results.summary(name, ZonesSummary.class));
-        }
-      }
-      case "validation" ->
-          results
-              .summary(name, JsonNode.class)
-              .properties()
-              .forEach(
-                  layer ->
-                      validation(
-                          layer.getKey(), Json.convert(layer.getValue(), ZoneValidation.class)));
-      case "stability" -> stability(results.summary(name, StabilitySummary.class));
-      case "trend" -> line("  " + results.summary(name, SeasonTrend.class).verdict());
-      case "plan" -> {
-        PlanSummary plan = results.summary(name, PlanSummary.class);
-        conclude("Plan " + steps[1], Interim.texts(plan.sentences()));
-        note(steps[1], plan.warnings());
-      }
-      case "pool" -> {
-        PoolSummary pool = results.summary(name, PoolSummary.class);
-        conclude("Pool", Interim.texts(pool.sentences()));
-        note("pool", pool.warnings());
-        pool.leftOut()
-            .forEach(
-                (member, reason) ->
-                    warnings.add("pool: " + member + " is left out, because " + reason));
-      }
-      case "layout" -> layout(trial, results.summary(name, LayoutSummary.class));
-      case "verdict" ->
-          verdicts.addAll(
-              lines("Verdict on " + steps[1], results.summary(name, VerdictSummary.class)));
-      case "prescription" -> prescription(trial, results.summary(name, PrescriptionSummary.class));
-      case "replanting" -> replanting(trial, results.summary(name, ReplantingSummary.class));
-      case "lmm" -> mixedModel(trial, results.summary(name, LmmSummary.class));
-      case "gwr" -> gwr(trial, results.summary(name, GwrSummary.class));
-      default -> {}
-    }
-  }
-
-  private void conclude(String subject, List<String> sentences) {
-    verdicts.add(subject + ": " + sentences.get(0));
-    sentences.stream().skip(1).forEach(sentence -> verdicts.add("  " + sentence));
+        .forEach(paragraph -> write(Stream.concat(paragraph.stream(), Stream.of("")), out));
   }
 
   static void printEarly(String name, VerdictSummary verdict, PrintWriter out) {
@@ -148,303 +84,307 @@ final class Summary {
   }
 
   static void printEarly(String name, VerdictSummary verdict, Wording words, PrintWriter out) {
-    lines("Verdict so far on " + name.split("/", -1)[1], verdict)
-        .forEach(line -> out.println(inert(line)));
+    String subject = words.say("story.verdict-so-far", "id", name.split("/", -1)[1]);
+    Conclusion.of(Json.MAPPER.valueToTree(verdict), words)
+        .ifPresent(conclusion -> write(lines(subject, conclusion).stream(), out));
+  }
+
+  /** A treatment's name comes from a file, and must not steer the terminal. */
+  private static void write(Stream<String> lines, PrintWriter out) {
+    lines.forEach(line -> out.println(line.replaceAll("\\p{Cc}", " ")));
     out.flush();
   }
 
-  private static List<String> lines(String subject, VerdictSummary verdict) {
-    VerdictSummary.Sentences sentences = verdict.in(UnitSystem.METRIC);
-    List<String> lines = new ArrayList<>(List.of(subject + ": " + sentences.advice()));
-    Stream.of(sentences.gain(), sentences.money())
-        .filter(sentence -> sentence != null && !sentence.isEmpty())
-        .forEach(sentence -> lines.add("  " + sentence));
-    sentences.caveats().forEach(caveat -> lines.add("  - " + caveat));
+  private static List<String> lines(String subject, Conclusion conclusion) {
+    List<String> lines = new ArrayList<>(List.of(subject + ": " + conclusion.heading()));
+    conclusion.grounds().forEach(sentence -> lines.add("  " + sentence));
+    conclusion.caveats().forEach(caveat -> lines.add("  - " + caveat));
     return lines;
   }
 
-  private void cleaning(String layer, CleaningSummary cleaning) {
-    String removed =
-        cleaning.removed().entrySet().stream()
-            .filter(reason -> reason.getValue() > 0)
-            .map(reason -> reason.getValue() + " " + reason.getKey())
-            .collect(Collectors.joining(", "));
-    Double mean = cleaning.values().mean();
-    line(
-        "Layer "
-            + layer
-            + ": kept "
-            + cleaning.kept()
-            + " of "
-            + cleaning.read()
-            + (mean == null ? "" : ", mean " + amount(mean, cleaning.unit()))
-            + (removed.isEmpty() ? "" : "; removed " + removed));
-    ReadingsSummary source = cleaning.source();
-    if (source != null) {
-      line(
-          "  Read as "
-              + source.format()
-              + (source.sourceCrs().equals(LayerDescription.NO_POSITIONS)
-                  ? " with no positions"
-                  : " in " + source.sourceCrs())
-              + (source.crop() == null ? "" : ", " + source.crop())
-              + ": "
-              + source.units().entrySet().stream()
-                  .map(
-                      unit ->
-                          unit.getKey().key()
-                              + " from '"
-                              + source.columns().get(unit.getKey())
-                              + "'"
-                              + (unit.getValue().isEmpty() ? "" : " in " + unit.getValue()))
-                  .collect(Collectors.joining(", ")));
+  private void describe(String name, FieldStatus.Result result) {
+    String kind = Names.kind(name);
+    if (result.state() == FieldStatus.State.SKIPPED
+        && !ForegoneOutcome.isPassedOn(result.fact())
+        && (verbose || kind.equals(TrialAnalysis.VERDICT.label()))) {
+      lines.add(
+          words.say("story.skipped", "result", name, "why", Story.failure(result).orElse(null)));
     }
-    cleaning
+    if (result.state() != FieldStatus.State.DONE) {
+      return;
+    }
+    String[] steps = name.split("/", -1);
+    String id = steps.length == 5 ? steps[1] + " (" + steps[3] + ")" : steps[1];
+    switch (kind) {
+      case "cleaning" -> cleaning(id, read(name, CleaningSummary.class));
+      case "surface" -> surface(id, read(name, SurfaceSummary.class));
+      case "zones" -> {
+        if (name.equals(Names.ZONES)) {
+          zones(read(name, ZonesSummary.class));
+        }
+      }
+      case "validation" -> story.validations().forEach(this::validation);
+      case "stability" -> stability(read(name, StabilitySummary.class));
+      case "trend" -> add(read(name, SeasonTrend.class).verdict());
+      case "plan" -> {
+        conclude(answers, Fact.of("story.plan", "id", id), name);
+        note(id, read(name, PlanSummary.class).warnings());
+      }
+      case "pool" -> pool(read(name, PoolSummary.class));
+      case "verdict" -> conclude(answers, Fact.of("story.verdict", "id", id), name);
+      case "prescription" -> {
+        conclude(prescriptions, Fact.of("story.trial", "id", id), name);
+        note(id, read(name, PrescriptionSummary.class).warnings());
+      }
+      case "layout", "replanting", "lmm", "gwr" -> method(name, steps[1], id);
+      default -> {}
+    }
+  }
+
+  private void cleaning(String layer, CleaningSummary cleaned) {
+    head(Fact.of("story.layer", "id", layer), Story.readings(cleaned));
+    List<Fact> removed =
+        Story.removals(cleaned).stream()
+            .map(each -> Fact.of("story.removal", "title", each.title(), "count", each.count()))
+            .toList();
+    if (!removed.isEmpty()) {
+      add(Fact.of("story.removed", "removals", removed));
+    }
+    ReadingsSummary source = cleaned.source();
+    if (source != null) {
+      List<Fact> columns = new ArrayList<>();
+      source
+          .units()
+          .forEach(
+              (role, unit) ->
+                  columns.add(
+                      Fact.of(
+                          "story.column",
+                          "role",
+                          role.key(),
+                          "column",
+                          source.columns().get(role),
+                          "unit",
+                          unit.isEmpty() ? null : unit)));
+      add(
+          Fact.of(
+              "story.source",
+              "format",
+              source.format(),
+              "text",
+              source.separator() != null,
+              "crs",
+              source.sourceCrs().equals(LayerDescription.NO_POSITIONS) ? null : source.sourceCrs(),
+              "crop",
+              source.crop(),
+              "columns",
+              columns));
+    }
+    cleaned
         .machines()
         .forEach(
             (id, machine) -> {
+              Double gain = cleaned.machines().size() == 1 ? null : machine.relativeGain();
               if (machine.delaySeconds() != null) {
                 detail(
-                    "  Machine "
-                        + id
-                        + ": flow delay "
-                        + brief(machine.delaySeconds())
-                        + " s"
-                        + (machine.relativeGain() == null || cleaning.machines().size() == 1
-                            ? ""
-                            : ", relative gain " + brief(machine.relativeGain())));
+                    Fact.of(
+                        "story.machine", "id", id, "delay", machine.delaySeconds(), "gain", gain));
               }
             });
-    note(layer, cleaning.warnings());
+    note(layer, cleaned.warnings());
   }
 
-  private void surface(String layer, SurfaceSummary surface) {
-    VariogramSummary variogram = surface.variogram();
-    line(
-        "  Map: "
-            + surface.cells()
-            + " cells of "
-            + brief(surface.cellSize())
-            + " m by "
-            + surface.method().label()
-            + ", from "
-            + brief(surface.min())
-            + " to "
-            + amount(surface.max(), surface.unit())
-            + (variogram == null || !verbose
-                ? ""
-                : "; "
-                    + variogram.model().label()
-                    + " variogram, practical range "
-                    + brief(variogram.practicalRange())
-                    + " m"));
-    SurfaceSummary.CrossValidation checked = surface.crossValidation();
-    if (checked != null) {
-      Double coverage = checked.coverage();
-      detail(
-          "  Left-out readings: RMSE "
-              + amount(checked.rmse(), surface.unit())
-              + (coverage == null
-                  ? ""
-                  : ", " + Math.round(100 * coverage) + "% within their 95% interval"));
-    }
-    note(layer, surface.warnings());
+  private void surface(String layer, SurfaceSummary map) {
+    add(Fact.of("story.map-line", "map", Story.map(map)));
+    detail(Story.mapping(map));
+    Story.mapError(map).ifPresent(this::detail);
+    note(layer, map.warnings());
   }
 
   private void zones(ZonesSummary zones) {
-    line("Zones: " + zones.zones().size());
-    zones
-        .zones()
-        .forEach(
-            zone ->
-                line(
-                    "  Zone "
-                        + zone.zone()
-                        + ": "
-                        + brief(zone.areaHa())
-                        + " ha"
-                        + zone.means().entrySet().stream()
-                            .map(mean -> ", " + mean.getKey() + " " + brief(mean.getValue()))
-                            .collect(Collectors.joining())));
-    note("zones", zones.warnings());
+    head(Fact.of("story.zoning"), Story.zones(zones));
+    for (ZonesSummary.Zone zone : zones.zones()) {
+      List<String> means = new ArrayList<>();
+      zone.means()
+          .forEach(
+              (layer, mean) ->
+                  means.add(layer + " " + words.value(story.unitOf(layer).with(mean), "")));
+      add(
+          Fact.of(
+              "story.zone-line",
+              "zone",
+              zone.zone(),
+              "area",
+              Quantity.hectares(zone.areaHa()),
+              "means",
+              means));
+    }
+    note(words.say("story.zoning"), zones.warnings());
   }
 
   private void validation(String layer, ZoneValidation validation) {
-    detail(
-        "  Means of "
-            + layer
-            + ": "
-            + validation.zones().entrySet().stream()
-                .map(
-                    zone ->
-                        "zone "
-                            + zone.getKey()
-                            + " "
-                            + brief(zone.getValue().mean())
-                            + " (SE "
-                            + brief(zone.getValue().se())
-                            + ") "
-                            + zone.getValue().letters())
-                .collect(Collectors.joining(", "))
-            + "; "
-            + p(validation.p()));
-    detail("    " + validation.verdict());
+    Quantity unit = story.unitOf(layer);
+    detail(validation.verdict());
+    validation
+        .zones()
+        .forEach(
+            (zone, mean) ->
+                detail(
+                    Fact.of(
+                        "story.zone-mean",
+                        "layer",
+                        layer,
+                        "zone",
+                        zone,
+                        "mean",
+                        unit.with(mean.mean()),
+                        "error",
+                        unit.with(mean.se()),
+                        "letters",
+                        mean.letters())));
     note(layer, validation.warnings());
   }
 
   private void stability(StabilitySummary stability) {
-    line(
-        "Seasons: "
-            + stability.zones().stream()
-                .map(
-                    zone ->
-                        "zone "
-                            + zone.zone()
-                            + (zone.unstable() ? " unstable " : " stable ")
-                            + brief(zone.areaHa())
-                            + " ha")
-                .collect(Collectors.joining(", ")));
+    List<Fact> zones =
+        stability.zones().stream()
+            .map(
+                zone ->
+                    Fact.of(
+                        "story.stable-zone",
+                        "zone",
+                        zone.zone(),
+                        "unstable",
+                        zone.unstable(),
+                        "area",
+                        Quantity.hectares(zone.areaHa())))
+            .toList();
+    lines.add(words.say("story.seasons") + ": " + words.value(zones, "commas"));
     stability
         .agreement()
         .forEach(
-            (earlier, later) ->
-                later.forEach(
-                    (id, kappa) ->
+            (first, others) ->
+                others.forEach(
+                    (later, kappa) ->
                         detail(
-                            "  "
-                                + earlier
-                                + " and "
-                                + id
-                                + ": kappa "
-                                + brief(kappa.kappa())
-                                + ", agreement "
-                                + kappa.strength())));
-    note("stability", stability.warnings());
+                            Fact.of(
+                                "story.agreement",
+                                "first",
+                                first,
+                                "later",
+                                later,
+                                "kappa",
+                                kappa.kappa(),
+                                "strength",
+                                kappa.strength()))));
+    note(words.say("story.seasons"), stability.warnings());
   }
 
-  private void layout(String trial, LayoutSummary layout) {
-    Double width = layout.stripWidth();
-    detail(
-        "Trial "
-            + trial
-            + ": "
-            + layout.design().label()
-            + (width == null ? "" : ", " + brief(width) + " m wide")
-            + ", "
-            + (layout.treatments().isEmpty()
-                ? "a continuous rate"
-                : layout.treatments().size() + " treatments in " + layout.plots() + " plots")
-            + ", "
-            + layout.points()
-            + " points"
-            + layout.dropped().entrySet().stream()
-                .filter(reason -> reason.getValue() > 0)
-                .map(reason -> "; dropped " + reason.getValue() + " " + reason.getKey())
-                .collect(Collectors.joining()));
-    note(trial, layout.warnings());
+  private void pool(PoolSummary pool) {
+    conclude(answers, Fact.of("story.pool"), Names.POOL);
+    List<Fact> all = new ArrayList<>(Interim.facts(pool.warnings()));
+    pool.leftOut()
+        .forEach((trial, why) -> all.add(Fact.of("story.left-out", "trial", trial, "why", why)));
+    note(words.say("story.pool"), all);
   }
 
-  private void prescription(String trial, PrescriptionSummary prescription) {
-    Double total = prescription.total();
-    line(
-        "Trial "
-            + trial
-            + ", prescription: "
-            + prescription.kind().label()
-            + " on "
-            + brief(prescription.areaHa())
-            + " ha, of which "
-            + brief(prescription.triedHa())
-            + " were in the trial"
-            + (total == null ? "" : ", needing " + amount(total, prescription.totalUnit())));
-    note(trial, prescription.warnings());
-  }
-
-  private void replanting(String trial, ReplantingSummary replanting) {
-    detail(
-        "Trial "
-            + trial
-            + ", replanting: the error of a left-out plot goes from "
-            + brief(replanting.cvRmseUncorrected())
-            + " to "
-            + amount(replanting.cvRmse(), replanting.unit()));
-    note(trial, replanting.warnings());
-  }
-
-  private void mixedModel(String trial, LmmSummary model) {
-    detail(
-        "Trial "
-            + trial
-            + ", mixed model: "
-            + model.unit()
-            + (model.control() == null
-                ? " for each unit of the rate"
-                : " gained over " + model.control())
-            + "; overall "
-            + p(model.p()));
-    model
-        .effects()
-        .forEach(
-            (level, effect) ->
-                detail("  " + (model.control() == null ? "Slope" : level) + ": " + effect(effect)));
-    note(trial, model.warnings());
-  }
-
-  private void gwr(String trial, GwrSummary gwr) {
-    boolean local = gwr.model() == GwrSettings.Model.LOCAL;
-    detail(
-        "Trial "
-            + trial
-            + ", GWR: "
-            + gwr.model().label()
-            + " response at a bandwidth of "
-            + brief(gwr.bandwidth())
-            + (gwr.adaptive() ? " points" : " m")
-            + (local
-                ? ", significant on " + Math.round(100 * gwr.significantShare()) + "% of the field"
-                : ""));
-    detail(
-        "  Whole field, "
-            + gwr.unit()
-            + (gwr.curve() == null
-                ? " gained over " + gwr.baseline()
-                : " for each unit of the rate")
-            + ": "
-            + effect(gwr.globalEffect()));
-    note(trial, gwr.warnings());
-  }
-
-  private static String effect(Effect effect) {
-    return brief(effect.estimate())
-        + " (95% interval "
-        + brief(effect.lower())
-        + " to "
-        + brief(effect.upper())
-        + ", "
-        + p(effect.p())
-        + ")";
-  }
-
-  private static String p(double p) {
-    return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", p);
-  }
-
-  private void note(String subject, List<?> notes) {
-    Interim.texts(notes).forEach(note -> warnings.add(subject + ": " + note));
-  }
-
-  private void line(String text) {
-    lines.add(text);
-  }
-
-  private void detail(String text) {
-    if (verbose) {
-      line(text);
+  /** A trial's layout, or one of its cross-checks. */
+  private void method(String name, String trial, String id) {
+    String part = name.substring("trials/".length(), name.lastIndexOf('/'));
+    LayoutSummary layout = read(Names.layout(part), LayoutSummary.class);
+    Quantity values = Story.valueUnit(layout);
+    Consumer<Fact> head =
+        method -> {
+          if (verbose) {
+            head(Fact.of("story.trial", "id", id), method);
+          }
+        };
+    switch (Names.kind(name)) {
+      case "replanting" -> {
+        ReplantingSummary fit = read(name, ReplantingSummary.class);
+        head.accept(
+            Fact.of(
+                "story.replanting",
+                "before",
+                values.with(fit.cvRmseUncorrected()),
+                "after",
+                values.with(fit.cvRmse())));
+        note(id, fit.warnings());
+      }
+      case "lmm" -> {
+        LmmSummary model = read(name, LmmSummary.class);
+        head.accept(Story.mixedModel(model));
+        model.effects().forEach((level, effect) -> effect(layout, level, model.control(), effect));
+        detail(Fact.of("story.overall", "p", model.p()));
+        note(id, model.warnings());
+      }
+      case "gwr" -> {
+        GwrSummary gwr = read(name, GwrSummary.class);
+        head.accept(Story.gwr(gwr));
+        effect(layout, null, gwr.curve() == null ? gwr.baseline() : null, gwr.globalEffect());
+        if (gwr.model() == GwrSettings.Model.LOCAL) {
+          detail(Fact.of("story.significant", "share", gwr.significantShare()));
+        }
+        note(id, gwr.warnings());
+      }
+      default -> {
+        head.accept(story.design(trial, part, layout));
+        note(id, layout.warnings());
+      }
     }
   }
 
-  /** A treatment's name comes from a file, and must not steer the terminal. */
-  private static String inert(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+  /** With no control it is a slope, and with no level it is that of the whole field. */
+  private void effect(
+      LayoutSummary layout, @Nullable String level, @Nullable String control, Effect effect) {
+    Quantity step = Story.rateUnit(layout).in(words.units()).with(1);
+    double size = control == null ? step.in(Story.rateUnit(layout).unit()) : 1;
+    Estimate gain =
+        new Estimate(
+            Story.valueUnit(layout).with(size * effect.estimate()),
+            size * effect.lower(),
+            size * effect.upper());
+    detail(
+        Fact.of(
+            "story.effect",
+            "level",
+            level == null || control == null ? null : Story.treatment(layout, level),
+            "control",
+            control == null ? null : Story.treatment(layout, control),
+            "step",
+            step,
+            "gain",
+            Fact.of("story.gain", "gain", gain),
+            "interval",
+            Fact.of("story.interval", "gain", gain),
+            "p",
+            effect.p()));
+  }
+
+  private <T> T read(String name, Class<T> type) {
+    return story.summary(name, type).orElseThrow();
+  }
+
+  private void conclude(List<String> paragraph, Fact subject, String name) {
+    story.conclusion(name).ifPresent(found -> paragraph.addAll(lines(words.say(subject), found)));
+  }
+
+  private void note(String subject, List<?> warnings) {
+    Interim.facts(warnings)
+        .forEach(note -> notes.add(words.say("story.note", "subject", subject, "note", note)));
+  }
+
+  private void head(Fact subject, Fact fact) {
+    lines.add(words.say(subject) + ": " + words.say(fact));
+  }
+
+  private void add(Fact fact) {
+    lines.add("  " + words.say(fact));
+  }
+
+  private void detail(Fact fact) {
+    if (verbose) {
+      add(fact);
+    }
   }
 }

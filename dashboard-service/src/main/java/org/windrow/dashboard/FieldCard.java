@@ -6,10 +6,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.StoredResult;
-import org.windrow.dashboard.report.Legend;
 import org.windrow.dashboard.report.MapPicture;
 import org.windrow.dashboard.report.Ramp;
 import org.windrow.messaging.cache.FieldCache;
@@ -19,12 +18,14 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.TrialDescription;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.wording.Wording;
 
 /** A field at a glance. */
 final class FieldCard {
@@ -56,7 +57,6 @@ final class FieldCard {
   }
 
   FieldList.Entry entry(FieldStatus status, boolean withOutline) {
-    Function<UnitSystem, Optional<String>> headline = Headline.of(field, results, pictured);
     return new FieldList.Entry(
         field.id(),
         field.name(),
@@ -71,13 +71,20 @@ final class FieldCard {
         pictured
             .filter(FieldCard::isMap)
             .map(map -> map.summary(SurfaceSummary.class))
-            .map(map -> map.cells() * map.cellSize() * map.cellSize() / 10_000)
+            .map(Story::hectares)
             .or(this::plannedHectares)
             .orElse(null),
         pictured.map(result -> result.manifest().revision()).orElse(null),
-        headline.apply(UnitSystem.METRIC).orElse(null),
-        headline.apply(UnitSystem.US).orElse(null),
+        headline(field.wording()),
+        headline(field.wording().in(UnitSystem.US)),
         withOutline ? FieldOutline.of(field, results, pictured).orElse(null) : null);
+  }
+
+  private @Nullable String headline(Wording words) {
+    Story story =
+        new Story(name -> results.result(name).map(result -> result.manifest().summary()), words);
+    Optional<String> layer = pictured.map(result -> result.manifest().name().split("/", -1)[1]);
+    return Headline.of(field, story, layer).orElse(null);
   }
 
   private Optional<Double> plannedHectares() {
@@ -95,7 +102,7 @@ final class FieldCard {
                   ? result.values(Names.SURFACE).table()
                   : result.values(Names.POINTS).table(List.of("x", "y", "value"));
           double[] values = table.column("value");
-          Ramp ramp = Ramp.over(values, Legend.SHARED.sequential());
+          Ramp ramp = Ramp.ofValues(values);
           return (isMap(result)
                   ? MapPicture.ofCells(
                       Points.of(table),

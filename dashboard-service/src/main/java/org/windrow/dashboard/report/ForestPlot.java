@@ -11,12 +11,19 @@ import org.apache.commons.lang3.StringUtils;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.wording.Wording;
 
 /**
  * Each pooled trial's change in yield, in percent, above the pool's, as coordinates for the
  * template's SVG.
  */
-public record ForestPlot(double height, double zero, List<ProfitChart.Tick> ticks, List<Row> rows) {
+public record ForestPlot(
+    String title,
+    String label,
+    double height,
+    double zero,
+    List<ProfitChart.Tick> ticks,
+    List<Row> rows) {
   private static final double LEFT = 230;
   private static final double RIGHT = 690;
   private static final double ROW = 16;
@@ -33,7 +40,7 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
       double weight,
       String colour) {}
 
-  static ForestPlot of(PoolSummary pool, Table trials) {
+  static ForestPlot of(Wording words, PoolSummary pool, Table trials) {
     int[] order = Stats.order(trials.column("logRatio"));
     Optional<PoolSummary.Interval> next = Optional.ofNullable(pool.widenedPrediction());
     double[] ends =
@@ -73,7 +80,7 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
     double mean = x.applyAsDouble(pool.logRatio().estimate());
     rows.add(
         new Row(
-            "Mean",
+            words.say("report.forest-mean"),
             below,
             mean,
             x.applyAsDouble(pool.logRatio().lower()),
@@ -84,14 +91,20 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
         interval ->
             rows.add(
                 new Row(
-                    "A new field and season",
+                    words.say("report.forest-next"),
                     below + ROW,
                     mean,
                     x.applyAsDouble(interval.lower()),
                     x.applyAsDouble(interval.upper()),
                     3,
                     Legend.SHARED.category(1))));
-    return new ForestPlot(below + 2 * ROW, axis.place(0), axis.ticks(), rows);
+    return new ForestPlot(
+        words.say("report.forest"),
+        words.say("report.forest-label"),
+        below + 2 * ROW,
+        axis.place(0),
+        axis.ticks(words),
+        rows);
   }
 
   /** The height of the whole picture, with the numbers of its axis. */
@@ -100,7 +113,7 @@ public record ForestPlot(double height, double zero, List<ProfitChart.Tick> tick
   }
 
   /** The interval of two trials can be enormous, and would leave no room for the rest. */
-  static double percent(double logRatio) {
+  private static double percent(double logRatio) {
     return 100 * Math.expm1(Math.min(logRatio, 1.5));
   }
 }

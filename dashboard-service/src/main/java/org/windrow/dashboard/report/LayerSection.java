@@ -2,150 +2,107 @@ package org.windrow.dashboard.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.windrow.dashboard.export.StoredResult;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.wording.Wording;
 
 /** A layer's map, its uncertainty, and what was removed and why. */
 final class LayerSection {
-  private final Sources sources;
   private final Section section;
-  private final UnitSystem.Measure measure;
+  private final Wording words;
+  private final Quantity unit;
 
   private LayerSection(Sources sources, String layer) {
-    this.sources = sources;
-    section = new Section("Layer " + layer);
-    measure = sources.measure(layer);
+    section = sources.section(Fact.of("story.layer", "id", layer));
+    words = sources.words();
+    unit = sources.story().unitOf(layer);
   }
 
   static Section of(Sources sources, String layer) {
-    LayerSection story = new LayerSection(sources, layer);
+    LayerSection told = new LayerSection(sources, layer);
+    Optional<StoredResult> cleaned = sources.result(Names.cleaning(layer));
     Optional<StoredResult> map = sources.result(Names.surface(layer));
-    map.ifPresent(story::addMap);
-    sources
-        .result(Names.cleaning(layer))
-        .ifPresent(cleaned -> story.addCleaning(cleaned, map.isPresent()));
-    return story.section;
+    cleaned.ifPresent(
+        result -> told.section.tell(Story.readings(result.summary(CleaningSummary.class))));
+    map.ifPresent(told::addMap);
+    cleaned.ifPresent(result -> told.addCleaning(result, map.isPresent()));
+    return told.section;
   }
 
   private void addMap(StoredResult result) {
     SurfaceSummary map = result.summary(SurfaceSummary.class);
-    SurfaceSummary.CrossValidation check = map.crossValidation();
-    section
-        .paragraphs()
-        .add(
-            "The map covers "
-                + sources
-                    .units()
-                    .area()
-                    .amount(map.cells() * map.cellSize() * map.cellSize() / 10_000)
-                + ". It averages "
-                + measure.amount(map.mean())
-                + ", and runs from "
-                + Section.interval(measure, map.min(), map.max())
-                + "."
-                + (check == null
-                    ? ""
-                    : " Readings that were held back from it were missed by about "
-                        + measure.amount(check.rmse())
-                        + "."));
+    section.tell(Fact.of("report.map-covers", "map", Story.map(map)));
+    Story.mapError(map).ifPresent(section::tell);
     Table cells = result.values(Names.SURFACE).table();
     double[] values = cells.column("value");
-    section.show(sources.drawer().values("Map", cells, map.cellSize(), values, measure));
+    section.shade(
+        Fact.of("report.map"), cells, map.cellSize(), values, Ramp.ofValues(values), unit);
     double[] errors = Arrays.stream(cells.numbersOrNaN("variance")).map(Math::sqrt).toArray();
     if (Arrays.stream(errors).anyMatch(Double::isFinite)) {
-      section.show(
-          sources.drawer().errors("Its standard error", cells, map.cellSize(), errors, measure));
+      Ramp ramp = Ramp.over(errors, Legend.SHARED.uncertainty());
+      section.shade(Fact.of("report.map-error"), cells, map.cellSize(), errors, ramp, unit);
     }
     section.warn(map.warnings());
   }
 
   private void addCleaning(StoredResult result, boolean mapped) {
     CleaningSummary cleaned = result.summary(CleaningSummary.class);
-    List<String> reasons =
-        cleaned.removed().keySet().stream()
-            .filter(reason -> removed(cleaned, reason) > 0)
-            .sorted(
-                Comparator.comparingInt((String reason) -> -removed(cleaned, reason))
-                    .thenComparing(reason -> reason))
-            .toList();
-    section
-        .paragraphs()
-        .add(
-            "Of "
-                + Section.count(cleaned.read())
-                + " readings, "
-                + (reasons.isEmpty() ? "all" : Section.count(cleaned.kept()))
-                + " were kept.");
+    List<Story.Removal> removals = Story.removals(cleaned);
     if (!cleaned.crs().equals(LayerDescription.NO_POSITIONS)) {
-      addPictures(result, reasons, mapped);
+      addPictures(result, removals, mapped);
     }
     section.list(
-        "What was removed, and why",
-        List.of("Reason", "Why", "Readings", "Share"),
-        reasons.stream()
+        Fact.of("report.removed"),
+        Fact.of("report.removed-columns"),
+        removals.stream()
             .map(
-                reason ->
+                each ->
                     List.of(
-                        Legend.SHARED.reason(reason).label(),
-                        Legend.SHARED.reason(reason).why(),
-                        Section.count(removed(cleaned, reason)),
-                        Section.percent((double) removed(cleaned, reason) / cleaned.read()))));
-
+                        each.title(),
+                        each.why(),
+                        each.count(),
+                        words.value((double) each.count() / cleaned.read(), "percent"))));
     section.warn(cleaned.warnings());
   }
 
-  private void addPictures(StoredResult result, List<String> reasons, boolean mapped) {
+  private void addPictures(StoredResult result, List<Story.Removal> removals, boolean mapped) {
     Table points = result.values(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
     String[] removedBy = points.textColumn("removedBy");
     if (!mapped) {
       double[] kept =
           Stats.tabulate(
               points.rows(), i -> removedBy[i].isEmpty() ? points.column("value")[i] : Double.NaN);
-      Ramp ramp = Ramp.over(kept, Legend.SHARED.sequential());
-      section.show(
-          sources
-              .drawer()
-              .figure(
-                  "Readings",
-                  MapPicture.ofPoints(
-                      Points.of(points), i -> ramp.colour(kept[i]), i -> false, Figure.PIXELS),
-                  ramp,
-                  measure));
+      Ramp ramp = Ramp.ofValues(kept);
+      MapPicture picture =
+          MapPicture.ofPoints(
+              Points.of(points), i -> ramp.colour(kept[i]), i -> false, Figure.PIXELS);
+      section.shade(Fact.of("report.readings"), picture, ramp, unit);
     }
-    if (!reasons.isEmpty()) {
-      List<Figure.Key> keys =
-          new ArrayList<>(List.of(new Figure.Key(Legend.SHARED.muted(), "Kept")));
-      reasons.forEach(
-          reason ->
-              keys.add(
-                  new Figure.Key(
-                      Legend.SHARED.category(keys.size() - 1),
-                      Legend.SHARED.reason(reason).label())));
-      section.show(
-          sources
-              .drawer()
-              .classes(
-                  "What was removed",
-                  MapPicture.ofPoints(
-                      Points.of(points),
-                      Figure.colours(i -> reasons.indexOf(removedBy[i]) + 1, keys),
-                      i -> !removedBy[i].isEmpty(),
-                      Figure.PIXELS),
-                  keys));
+    if (!removals.isEmpty()) {
+      List<String> reasons = removals.stream().map(Story.Removal::reason).toList();
+      List<Figure.Key> keys = new ArrayList<>();
+      keys.add(section.key(Legend.SHARED.muted(), Fact.of("report.kept")));
+      removals.forEach(
+          each -> keys.add(section.key(Legend.SHARED.category(keys.size() - 1), each.title())));
+      section.classify(
+          Fact.of("report.removed-map"),
+          MapPicture.ofPoints(
+              Points.of(points),
+              Figure.colours(i -> reasons.indexOf(removedBy[i]) + 1, keys),
+              i -> !removedBy[i].isEmpty(),
+              Figure.PIXELS),
+          keys);
     }
-  }
-
-  private static int removed(CleaningSummary cleaned, String reason) {
-    return cleaned.removed().getOrDefault(reason, 0);
   }
 }

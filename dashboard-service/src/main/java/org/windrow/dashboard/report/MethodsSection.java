@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
+import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.EffectsSummary;
@@ -26,251 +26,199 @@ import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.ReplantingSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.SurfaceSummary;
-import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.result.ZoneModelSummary;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
 /** The methods and settings that were used, and what was not computed. */
 final class MethodsSection {
-  private final Sources sources;
-  private final List<List<String>> steps = new ArrayList<>();
+  private final Story story;
+  private final List<List<?>> steps = new ArrayList<>();
 
-  private MethodsSection(Sources sources) {
-    this.sources = sources;
+  private MethodsSection(Story story) {
+    this.story = story;
   }
 
   static Section of(Sources sources) {
-    MethodsSection methods = new MethodsSection(sources);
+    MethodsSection methods = new MethodsSection(sources.story());
     sources.field().layers().forEach(layer -> methods.addLayer(layer.id()));
     methods.add(
         Names.ZONES,
         ZonesSummary.class,
-        "Zones",
+        Fact.of("story.zoning"),
         zones ->
-            "Fuzzy k-means ("
-                + requireNonNull(zones.settings().method()).label()
-                + "). "
-                + zones.reasons().stream().map(Section::sentence).collect(Collectors.joining(" ")));
+            Fact.of(
+                "report.zoning", "method", zones.settings().method(), "reasons", zones.reasons()));
     for (TrialDescription trial : sources.field().trials()) {
       methods.add(
           Names.jointEffects(trial.id()),
           JointEffectsSummary.class,
-          "Verdict on " + trial.id(),
-          model ->
-              "Both inputs and their interaction were fitted together"
-                  + (model.errors() == EffectsSummary.Errors.PASSES
-                      ? ", each through its own blur. The intervals are checked against designs"
-                          + " dealt at random."
-                      : "."));
+          Fact.of("story.verdict", "id", trial.id()),
+          model -> Fact.of("report.joint-fit", "errors", model.errors()));
       TrialInputs.of(sources.field(), trial).forEach(part -> methods.addTrial(part.id()));
     }
     methods.add(
-        Names.POOL,
-        PoolSummary.class,
-        "Pool",
-        pool -> "Ratios of yields, with a mean and a random effect for each trial, by REML.");
-    Section section = new Section("Methods and settings");
+        Names.POOL, PoolSummary.class, Fact.of("story.pool"), pool -> Fact.of("report.pooling"));
+    Section section = sources.section(Fact.of("report.methods"));
     if (!sources.field().layers().isEmpty()) {
-      section
-          .paragraphs()
-          .add(
-              "Neighbouring readings are alike, so they tell less than their number suggests. Every"
-                  + " interval here allows for that. The results describe this field in these"
-                  + " seasons; another year's weather may give another response.");
+      section.tell(Fact.of("report.scope"));
     }
-    section.list("What was done", List.of("Step", "Method"), methods.steps.stream());
+    section.list(Fact.of("report.done"), Fact.of("report.done-columns"), methods.steps.stream());
     section.list(
-        "What was not",
-        List.of("Result", "State", "Why"),
+        Fact.of("report.not-done"),
+        Fact.of("report.not-done-columns"),
         sources.status().results().entrySet().stream()
-            .filter(
-                result ->
-                    result.getValue().state() != FieldStatus.State.DONE
-                        && !result.getKey().endsWith("/readings"))
-            .map(
-                result ->
-                    List.of(
-                        result.getKey(),
-                        result.getValue().state().label(),
-                        Section.sentence(
-                            requireNonNullElse(
-                                result.getValue().error(),
-                                result.getValue().awaitingData()
-                                    ? "it waits for data"
-                                    : "it is being computed")))));
+            .filter(each -> each.getValue().state() != FieldStatus.State.DONE)
+            .filter(each -> !each.getKey().endsWith("/readings"))
+            .map(each -> notDone(each.getKey(), each.getValue())));
     return section;
   }
 
-  private void addLayer(String layer) {
+  private static List<?> notDone(String name, FieldStatus.Result result) {
+    return List.of(
+        name,
+        Fact.of("report.state", "state", result.state()),
+        Fact.of(
+            "report.why",
+            "failure",
+            Story.failure(result).orElse(null),
+            "waits",
+            result.awaitingData()));
+  }
+
+  private void addLayer(String id) {
     add(
-        Names.cleaning(layer),
+        Names.cleaning(id),
         CleaningSummary.class,
-        "Cleaning of " + layer,
-        cleaned ->
-            "Preset "
-                + cleaned.settings().preset().label()
-                + ". "
-                + thresholds(cleaned)
-                + (cleaned.standardMoisture() == null
-                    ? ""
-                    : "Moisture basis: " + cleaned.standardMoisture() + "."));
+        Fact.of("report.step-cleaning", "id", id),
+        MethodsSection::cleaning);
     add(
-        Names.surface(layer),
+        Names.surface(id),
         SurfaceSummary.class,
-        "Map of " + layer,
-        map ->
-            Section.sentence(
-                map.method().label()
-                    + " on cells of "
-                    + length(map.cellSize())
-                    + " in "
-                    + map.crs()
-                    + (map.variogram() == null ? "" : ", with " + covariance(map.variogram()))));
+        Fact.of("report.step-map", "id", id),
+        Story::mapping);
   }
 
-  private static String thresholds(CleaningSummary cleaned) {
-    String applied =
+  private static Fact cleaning(CleaningSummary cleaned) {
+    String basis = requireNonNullElse(cleaned.standardMoisture(), "");
+    return Fact.of(
+        "report.cleaning",
+        "preset",
+        cleaned.settings().preset(),
+        "filters",
         cleaned.filters().entrySet().stream()
-            .filter(
-                filter -> filter.getValue().state() == CleaningSummary.FilterReport.State.APPLIED)
-            .map(
-                filter ->
-                    filter.getKey().label()
-                        + Optional.ofNullable(filter.getValue().threshold())
-                            .map(threshold -> " (" + Decimals.rough(threshold) + ")")
-                            .orElse(""))
-            .collect(Collectors.joining(", "));
-    return applied.isEmpty() ? "" : "Filters, with their thresholds: " + applied + ". ";
+            .filter(each -> each.getValue().state() == CleaningSummary.FilterReport.State.APPLIED)
+            .map(each -> filter(each.getKey(), each.getValue().threshold()))
+            .toList(),
+        "moisture",
+        Decimals.parse(basis).stream().boxed().toList(),
+        "basis",
+        basis.isEmpty() ? null : basis);
   }
 
-  private void addTrial(String trial) {
+  private static Fact filter(CleaningFilter filter, @Nullable Double threshold) {
+    Unit unit =
+        switch (filter.unit()) {
+          case METRES -> Unit.METRE;
+          case SECONDS -> Unit.SECOND;
+          case METRES_PER_SECOND -> Unit.M_PER_S;
+          default -> Unit.NONE;
+        };
+    return threshold == null
+        ? filter.title()
+        : Fact.of(
+            "report.filter",
+            "title",
+            filter.title(),
+            "unit",
+            filter.unit().name(),
+            "limit",
+            Quantity.of(threshold, unit));
+  }
+
+  private void addTrial(String part) {
+    String id = part.replaceFirst("/inputs/(.*)", " ($1)");
     add(
-        Names.analysis(trial, TrialAnalysis.EFFECTS),
+        Names.analysis(part, TrialAnalysis.EFFECTS),
         EffectsSummary.class,
-        "Verdict on " + trial,
+        Fact.of("story.verdict", "id", id),
         model ->
-            switch (model.errors()) {
-              case INDEPENDENT -> "Least squares, with independent errors.";
-              case SPATIAL ->
-                  "Plots that lie close together are taken to be alike. The intervals are checked"
-                      + " against designs dealt at random.";
-              case PASSES ->
-                  "Each reading mixes the plots around it, by about "
-                      + length(model.blur().along())
-                      + " along the pass and "
-                      + length(model.blur().across())
-                      + " across it. The gains allow for that, and their intervals are checked"
-                      + " against designs dealt at random.";
-            });
+            Fact.of(
+                "report.fit",
+                "errors",
+                model.errors(),
+                "along",
+                Quantity.metres(model.blur().along()),
+                "across",
+                Quantity.metres(model.blur().across())));
     add(
-        Names.analysis(trial, TrialAnalysis.RESPONSE),
+        Names.analysis(part, TrialAnalysis.RESPONSE),
         ResponseSummary.class,
-        "Curves of " + trial,
-        response ->
-            response.models().isEmpty()
-                ? "A straight line through the two rates."
-                : "Weighed together: "
-                    + response.models().entrySet().stream()
-                        .map(
-                            model ->
-                                model.getKey().label()
-                                    + " "
-                                    + Math.round(100 * model.getValue().weight())
-                                    + "%")
-                        .collect(Collectors.joining(", "))
-                    + ".");
+        Fact.of("report.step-curves", "id", id),
+        MethodsSection::curves);
     add(
-        Names.analysis(trial, TrialAnalysis.LMM),
+        Names.analysis(part, TrialAnalysis.LMM),
         LmmSummary.class,
-        "Cross-check of " + trial,
-        model ->
-            "A spatial mixed model by REML, with "
-                + covariance(model.covariance())
-                + ". Trend: "
-                + model.trend().label()
-                + ".");
+        Fact.of("report.step-check", "id", id),
+        Story::mixedModel);
     add(
-        Names.analysis(trial, TrialAnalysis.GWR),
+        Names.analysis(part, TrialAnalysis.GWR),
         GwrSummary.class,
-        "Gain maps of " + trial,
-        gwr ->
-            "Geographically weighted regression with a "
-                + gwr.model().label()
-                + " response, the "
-                + gwr.kernel().label()
-                + " kernel and a bandwidth of "
-                + (gwr.adaptive()
-                    ? Decimals.rough(gwr.bandwidth()) + " points"
-                    : length(gwr.bandwidth()))
-                + ". Its p-values are adjusted for the number of tests.");
+        Fact.of("report.step-gains", "id", id),
+        Story::gwr);
     add(
-        Names.analysis(trial, TrialAnalysis.ZONE_MODEL),
+        Names.analysis(part, TrialAnalysis.ZONE_MODEL),
         ZoneModelSummary.class,
-        "Zone means of " + trial,
-        model ->
-            "A mixed model on the means of "
-                + model.plots()
-                + " plots, with the covariance "
-                + model.selected()
-                + ".");
+        Fact.of("report.step-zone-means", "id", id),
+        model -> Fact.of("report.zone-model", "plots", model.plots(), "model", model.selected()));
     add(
-        Names.analysis(trial, TrialAnalysis.REPLANTING),
+        Names.analysis(part, TrialAnalysis.REPLANTING),
         ReplantingSummary.class,
-        "Field effect of " + trial,
-        replanting ->
-            "Virtual replanting of "
-                + replanting.plots()
-                + " plots, with σ = "
-                + Decimals.rough(replanting.sigma())
-                + " and η = "
-                + Decimals.rough(replanting.eta())
-                + ".");
-    add(
-        Names.analysis(trial, TrialAnalysis.DECISION),
-        DecisionSummary.class,
-        "Decision on " + trial,
-        decision ->
-            sources
-                    .summary(Names.layout(trial), LayoutSummary.class)
-                    .map(layout -> prices(decision.prices(), layout))
-                    .orElse("")
-                + "Variable rates are prescribed only if the response varies and a map clearly"
-                + " pays.");
+        Fact.of("report.step-field-effect", "id", id),
+        fit ->
+            Fact.of(
+                "report.replanting", "plots", fit.plots(), "sigma", fit.sigma(), "eta", fit.eta()));
+    story
+        .summary(Names.layout(part), LayoutSummary.class)
+        .ifPresent(
+            layout ->
+                add(
+                    Names.analysis(part, TrialAnalysis.DECISION),
+                    DecisionSummary.class,
+                    Fact.of("report.step-decision", "id", id),
+                    decision -> decision(decision.prices(), layout)));
   }
 
-  private String prices(Prices prices, LayoutSummary layout) {
-    UnitSystem units = sources.units();
-    UnitSystem.Measure grain = units.value(layout.unit(), layout.crop());
-    UnitSystem.Measure rate = units.rate(layout.rateUnit());
-    double area = units.area().factor();
-    return "Grain at "
-        + Decimals.brief(prices.grain().value() / grain.factor() / area)
-        + " per "
-        + grain.unit().replaceFirst("/.*", "")
-        + ", and the input at "
-        + Decimals.brief(prices.ofInput() / area / (layout.numeric() ? rate.factor() : 1))
-        + " "
-        + units.profit().unit()
-        + (layout.numeric() ? " for each " + (rate.unit().isEmpty() ? "unit" : rate.unit()) : "")
-        + (prices.currency() == null ? "" : ", in " + prices.currency())
-        + ". ";
+  private static Fact curves(ResponseSummary response) {
+    List<Fact> curves = new ArrayList<>();
+    response
+        .models()
+        .forEach(
+            (model, fit) ->
+                curves.add(Fact.of("report.curve", "model", model.name(), "weight", fit.weight())));
+    return Fact.of("report.curves", "curves", curves);
   }
 
-  private <T> void add(String result, Class<T> type, String step, Function<T, String> words) {
-    sources
+  /** Grain goes by the tonne, which in US units is a bushel or a short ton, and never a pound. */
+  private static Fact decision(Prices prices, LayoutSummary layout) {
+    double grain = prices.grain().ofCrop(layout.crop()).in(Unit.MONEY.per(Unit.TONNE));
+    Quantity input = requireNonNull(prices.input());
+    Unit each = layout.numeric() ? Story.rateUnit(layout).unit().counted() : Unit.HECTARE;
+    return Fact.of(
+        "report.decision",
+        "grain",
+        prices.money(grain, Unit.TONNE).ofCrop(layout.crop()),
+        "input",
+        prices.money(input.value(), input.isBare() ? each : input.unit().each()));
+  }
+
+  private <T> void add(String result, Class<T> type, Fact step, Function<T, Fact> method) {
+    story
         .summary(result, type)
-        .ifPresent(summary -> steps.add(List.of(step, words.apply(summary))));
-  }
-
-  private String covariance(VariogramSummary variogram) {
-    return "the "
-        + variogram.model().label()
-        + " covariance, which reaches "
-        + length(variogram.practicalRange());
-  }
-
-  private String length(double metres) {
-    return sources.units().length().amount(metres);
+        .map(method)
+        .ifPresent(fact -> steps.add(List.of(step, story.words().sentence(fact))));
   }
 }

@@ -1,11 +1,18 @@
 package org.windrow.dashboard.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import org.windrow.dashboard.export.StoredResult;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.PoolSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
+import org.windrow.wording.Interim;
+import org.windrow.wording.Wording;
 
 /** A pool's answer, and the trials behind it. */
 final class PoolSection {
@@ -14,36 +21,35 @@ final class PoolSection {
   private PoolSection() {}
 
   static Section of(Sources sources) {
-    Section section = new Section("Pooled trials");
-    sources
-        .result(Names.POOL)
-        .ifPresent(
-            result -> {
-              PoolSummary pool = result.summary(PoolSummary.class);
-              Table trials = result.values(Names.POOLED_TRIALS).table();
-              section.lead(pool.in(sources.units()));
-              section.forests().add(ForestPlot.of(pool, trials));
-              UnitSystem.Measure rate = sources.units().rate(pool.rateUnit());
-              if (trials.hasNumbers("bestRate") && trials.rows() <= MOST_LISTED) {
-                section.list(
-                    "Each trial's own best rate, at the pool's prices",
-                    List.of("Field", "Trial", "Season", "Best rate"),
-                    IntStream.range(0, trials.rows())
-                        .mapToObj(
-                            i ->
-                                List.of(
-                                    trials.textsOrEmpty("field")[i],
-                                    trials.textsOrEmpty("trial")[i],
-                                    trials.textsOrEmpty("season")[i],
-                                    rate.amount(trials.numbersOrNaN("bestRate")[i]))));
-              }
-              section.list(
-                  "Left out",
-                  List.of("Trial", "Why"),
-                  pool.leftOut().entrySet().stream()
-                      .map(each -> List.of(each.getKey(), Section.sentence(each.getValue()))));
-              section.warn(pool.warnings());
-            });
+    Section section = sources.section(Fact.of("report.pool"));
+    sources.story().conclusion(Names.POOL).ifPresent(section.leads::add);
+    sources.result(Names.POOL).ifPresent(result -> addTrials(sources.words(), result, section));
     return section;
+  }
+
+  private static void addTrials(Wording words, StoredResult result, Section section) {
+    PoolSummary pool = result.summary(PoolSummary.class);
+    Table trials = result.values(Names.POOLED_TRIALS).table();
+    section.forests.add(ForestPlot.of(words, pool, trials));
+    Unit unit = requireNonNullElse(pool.rateUnit(), Unit.NONE);
+    if (trials.hasNumbers("bestRate") && trials.rows() <= MOST_LISTED) {
+      section.list(
+          Fact.of("report.best-rates"),
+          Fact.of("report.best-rates-columns"),
+          IntStream.range(0, trials.rows())
+              .mapToObj(
+                  i ->
+                      List.of(
+                          trials.textsOrEmpty("field")[i],
+                          trials.textsOrEmpty("trial")[i],
+                          trials.textsOrEmpty("season")[i],
+                          Quantity.of(trials.numbersOrNaN("bestRate")[i], unit))));
+    }
+    section.list(
+        Fact.of("report.left-out"),
+        Fact.of("report.left-out-columns"),
+        pool.leftOut().entrySet().stream()
+            .map(each -> List.of(each.getKey(), words.sentence(Interim.fact(each.getValue())))));
+    section.warn(pool.warnings());
   }
 }

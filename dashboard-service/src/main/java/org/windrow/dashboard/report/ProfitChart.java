@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.UnitSystem;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** The profit of each uniform rate with its band, as coordinates for the template's SVG. */
 public record ProfitChart(
@@ -36,7 +36,7 @@ public record ProfitChart(
           / 10;
     }
 
-    List<Tick> ticks() {
+    List<Tick> ticks(Wording words) {
       if (!(high > low)) {
         return List.of();
       }
@@ -48,21 +48,23 @@ public record ProfitChart(
                   .findFirst()
                   .orElse(10);
       return LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step))
-          .mapToObj(i -> new Tick(place(i * step), Decimals.brief(i * step)))
+          .mapToObj(i -> new Tick(place(i * step), words.value(i * step, "")))
           .toList();
     }
   }
 
-  static ProfitChart of(Table curve, UnitSystem.Measure rate, UnitSystem.Measure money) {
+  static ProfitChart of(Wording words, Table curve, Object control, Quantity rate, Quantity money) {
+    double perRate = rate.in(words.units()).value();
+    double perMoney = money.in(words.units()).value();
     double[] rates =
         Arrays.stream(curve.textsOrEmpty("treatment"))
-            .mapToDouble(name -> rate.factor() * Double.parseDouble(name))
+            .mapToDouble(name -> perRate * Double.parseDouble(name))
             .toArray();
     Axis x = new Axis(Stats.min(rates), Stats.max(rates), LEFT, RIGHT);
     Axis y =
         new Axis(
-            money.factor() * Math.min(0, Stats.min(curve.numbersOrNaN("lower"))),
-            money.factor() * Math.max(0, Stats.max(curve.numbersOrNaN("upper"))),
+            perMoney * Math.min(0, Stats.min(curve.numbersOrNaN("lower"))),
+            perMoney * Math.max(0, Stats.max(curve.numbersOrNaN("upper"))),
             BOTTOM,
             TOP);
     int[] order = Stats.order(rates);
@@ -71,20 +73,25 @@ public record ProfitChart(
             Arrays.stream(order)
                 .mapToObj(
                     i ->
-                        x.place(rates[i])
-                            + ","
-                            + y.place(money.factor() * curve.numbersOrNaN(column)[i]))
+                        x.place(rates[i]) + "," + y.place(perMoney * curve.numbersOrNaN(column)[i]))
                 .toList();
     List<String> band = new ArrayList<>(trace.apply("upper"));
     Collections.reverse(band);
     band.addAll(trace.apply("lower"));
     return new ProfitChart(
-        "Extra profit " + money.unit() + " from one rate, with its 95% band",
-        ("Rate " + rate.unit()).strip(),
+        words.say(
+            "report.profit-chart",
+            "control",
+            control,
+            "money",
+            money,
+            "currency",
+            money.currency()),
+        words.say("report.rate-axis", "rate", rate).strip(),
         String.join(" ", trace.apply("profit")),
         String.join(" ", band),
         y.place(0),
-        x.ticks(),
-        y.ticks());
+        x.ticks(words),
+        y.ticks(words));
   }
 }

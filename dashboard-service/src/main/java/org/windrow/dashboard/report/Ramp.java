@@ -13,7 +13,7 @@ public record Ramp(List<String> stops, int[] steps, double low, double high) {
    * A few extremes would leave the rest of a map in one colour, so they take the colours of the
    * ends.
    */
-  public static Ramp over(double[] values, List<String> stops) {
+  static Ramp over(double[] values, List<String> stops) {
     double[] known = Stats.finite(values);
     return known.length == 0
         ? between(0, 0, stops)
@@ -29,14 +29,23 @@ public record Ramp(List<String> stops, int[] steps, double low, double high) {
         high);
   }
 
-  /** The same colours, with zero in their middle. */
-  Ramp aboutZero() {
-    double reach = Math.max(Math.abs(low), Math.abs(high));
-    return new Ramp(stops, steps, -reach, reach);
+  public static Ramp ofValues(double[] values) {
+    return over(values, Legend.SHARED.sequential());
+  }
+
+  /** With zero in the middle of its colours. */
+  static Ramp ofGains(double[] gains) {
+    Ramp own = over(gains, Legend.SHARED.diverging());
+    double reach = Math.max(Math.abs(own.low), Math.abs(own.high));
+    return new Ramp(own.stops, own.steps, -reach, reach);
+  }
+
+  boolean varies() {
+    return high - low > 1e-9 * Math.abs(high);
   }
 
   public int colour(double value) {
-    double share = high - low > 1e-9 * Math.abs(high) ? (value - low) / (high - low) : 0.5;
+    double share = varies() ? (value - low) / (high - low) : 0.5;
     return Double.isNaN(value)
         ? 0
         : steps[(int) Math.round((STEPS - 1) * Math.max(0, Math.min(1, share)))];

@@ -10,10 +10,12 @@ import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.Variant;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.json.Json;
+import org.windrow.wording.Wording;
 
 /**
  * A field's story on one page that needs nothing else, not even scripts. The same results give the
@@ -37,25 +39,25 @@ public final class Report {
 
   public static String write(Sources sources) {
     FieldDescription field = sources.field();
-    List<Section> sections = new ArrayList<>();
-    sections.add(PoolSection.of(sources));
+    Wording words = sources.words();
+    List<Section> sections = new ArrayList<>(List.of(PoolSection.of(sources)));
     field.trials().forEach(trial -> sections.addAll(TrialSection.of(sources, trial)));
     field.allPlans().forEach(plan -> sections.add(PlanSection.of(sources, plan.id())));
     field.layers().forEach(layer -> sections.add(LayerSection.of(sources, layer.id())));
     sections.add(ZoneSections.zones(sources));
     sections.add(ZoneSections.stability(sources));
     sections.add(MethodsSection.of(sources));
+    String description = withoutFolders(Json.MAPPER.valueToTree(field)).toString();
     return TEMPLATE
+        .data("language", words.language().label())
         .data("title", requireNonNullElse(field.name(), field.id()))
-        .data(
-            "caution",
-            switch (sources.status().state()) {
-              case PENDING -> "Some results are still to come, and those shown may be out of date.";
-              case FAILED -> "Some results failed. The last table says why.";
-              case DONE, SKIPPED -> "";
-            })
+        .data("kind", words.say("report.title"))
+        .data("caution", words.say("report.caution", "state", sources.status().state()))
         .data("sections", sections.stream().filter(Section::hasContent).toList())
-        .data("description", withoutFolders(Json.MAPPER.valueToTree(field)).toString())
+        .data("download", words.say("report.download"))
+        .data(
+            "description",
+            URLEncoder.encode(description, UTF_8).replace("+", "%20").replace("%2F", "/"))
         .render();
   }
 

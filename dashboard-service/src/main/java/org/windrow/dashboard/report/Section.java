@@ -2,98 +2,117 @@ package org.windrow.dashboard.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.windrow.model.field.UnitSystem;
-import org.windrow.model.result.VerdictSummary;
-import org.windrow.text.Decimals;
+import org.locationtech.jts.geom.Geometry;
+import org.windrow.fact.Fact;
+import org.windrow.model.data.Table;
+import org.windrow.model.story.Conclusion;
+import org.windrow.quantity.Quantity;
+import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.wording.Interim;
+import org.windrow.wording.Wording;
 
 /**
- * A part of the report, as the template reads it. All its texts are plain, and the template escapes
- * them.
+ * A part of the report, which takes facts and gives the template their words. All its texts are
+ * plain, and the template escapes them.
  */
-public record Section(
-    String title,
-    List<VerdictSummary.Sentences> leads,
-    List<String> paragraphs,
-    List<Figure> figures,
-    List<ProfitChart> charts,
-    List<Listing> listings,
-    List<String> warnings,
-    List<ForestPlot> forests) {
-  /** With no forest plot. */
-  public Section(
-      String title,
-      List<VerdictSummary.Sentences> leads,
-      List<String> paragraphs,
-      List<Figure> figures,
-      List<ProfitChart> charts,
-      List<Listing> listings,
-      List<String> warnings) {
-    this(title, leads, paragraphs, figures, charts, listings, warnings, new ArrayList<>());
-  }
+public final class Section {
+  public final String title;
+
+  /** Whether it is a part of the section before it. */
+  public final boolean minor;
+
+  public final List<Conclusion> leads = new ArrayList<>();
+  public final List<String> sentences = new ArrayList<>();
+  public final List<Figure> figures = new ArrayList<>();
+  public final List<ProfitChart> charts = new ArrayList<>();
+  public final List<ForestPlot> forests = new ArrayList<>();
+  public final List<Listing> listings = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
+  private final Wording words;
 
   /** A table with its caption. */
   public record Listing(String caption, List<String> header, List<List<String>> rows) {}
 
-  Section(String title) {
-    this(
-        title,
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>());
+  Section(Wording words, String title, boolean minor) {
+    this.words = words;
+    this.title = title;
+    this.minor = minor;
   }
 
-  /** Takes at least two sentences, the conclusion first. */
-  void lead(List<?> either) {
-    List<String> sentences = Interim.texts(either);
-    leads.add(
-        new VerdictSummary.Sentences(
-            sentences.get(0), sentences.get(1), null, sentences.subList(2, sentences.size())));
+  void tell(Fact fact) {
+    sentences.add(words.sentence(fact));
   }
 
-  void list(String caption, List<String> header, Stream<List<String>> rows) {
-    List<List<String>> all = rows.toList();
+  /** The header's message has a bar between columns. A cell is any value that a fact takes. */
+  void list(Fact caption, Fact header, Stream<List<?>> rows) {
+    List<List<String>> all =
+        rows.map(row -> row.stream().map(cell -> words.value(cell, "")).toList()).toList();
     if (!all.isEmpty()) {
-      listings.add(new Listing(caption, header, all));
+      listings.add(
+          new Listing(words.say(caption), List.of(words.say(header).split("\\|", -1)), all));
     }
   }
 
-  /** Analyses of one trial repeat the warnings of its layout. */
   void warn(List<?> more) {
-    Interim.texts(more).stream()
-        .map(Section::sentence)
-        .filter(warning -> !warnings.contains(warning))
-        .forEach(warnings::add);
+    Interim.facts(more).stream().map(words::sentence).distinct().forEach(warnings::add);
+  }
+
+  /** A map of cells, on a scale of colours. */
+  void shade(Fact title, Table cells, double cellSize, double[] values, Ramp ramp, Quantity unit) {
+    shade(
+        title,
+        MapPicture.ofCells(Points.of(cells), cellSize, i -> ramp.colour(values[i]), Figure.PIXELS),
+        ramp,
+        unit);
+  }
+
+  void shade(Fact title, MapPicture picture, Ramp ramp, Quantity unit) {
+    String low = words.value(unit.with(ramp.low()), "");
+    String high = words.value(unit.with(ramp.high()), "");
+    figures.add(
+        low.equals(high)
+            ? Figure.of(
+                words,
+                title,
+                picture,
+                List.of(),
+                List.of(),
+                List.of(new Figure.Key(Ramp.hex(ramp.colour(ramp.low())), low)))
+            : Figure.of(words, title, picture, ramp.stops(), List.of(low, high), List.of()));
+  }
+
+  /** A cell's class is its place among the keys, or negative for none. */
+  void classify(
+      Fact title, Table cells, double cellSize, IntUnaryOperator classes, List<Figure.Key> keys) {
+    classify(
+        title,
+        MapPicture.ofCells(
+            Points.of(cells), cellSize, Figure.colours(classes, keys), Figure.PIXELS),
+        keys);
+  }
+
+  void classify(Fact title, MapPicture picture, List<Figure.Key> keys) {
+    figures.add(Figure.of(words, title, picture, List.of(), List.of(), keys));
+  }
+
+  /** Takes shapes in longitude and latitude, and a key for each. */
+  void draw(Fact title, List<Geometry> shapes, String crs, List<Figure.Key> keys) {
+    List<Geometry> projected = shapes.stream().map(Crs.named(crs)::fromLonLat).toList();
+    classify(
+        title,
+        MapPicture.ofAreas(projected, Figure.colours(area -> area, keys), Figure.PIXELS),
+        keys.stream().distinct().toList());
+  }
+
+  Figure.Key key(String colour, Object label) {
+    return new Figure.Key(colour, words.value(label, ""));
   }
 
   boolean hasContent() {
-    return Stream.of(leads, paragraphs, figures, listings).anyMatch(parts -> !parts.isEmpty());
-  }
-
-  static String sentence(Object either) {
-    String text = Interim.text(either);
-    return StringUtils.capitalize(text) + (text.endsWith(".") ? "" : ".");
-  }
-
-  static String percent(double share) {
-    return Decimals.rough(100 * share) + "%";
-  }
-
-  static String count(int count) {
-    return String.format(Locale.ROOT, "%,d", count);
-  }
-
-  static String interval(UnitSystem.Measure measure, double lower, double upper) {
-    return measure.number(lower) + " to " + measure.number(upper);
-  }
-
-  void show(Figure figure) {
-    figures.add(figure);
+    return Stream.of(leads, sentences, figures, charts, listings)
+        .anyMatch(parts -> !parts.isEmpty());
   }
 }

@@ -1,138 +1,151 @@
 package org.windrow.dashboard.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.PolygonFeatures;
 import org.windrow.dashboard.export.StoredResult;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
-import org.windrow.model.field.UnitSystem;
+import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.model.story.Conclusion;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.Estimate;
+import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.Crs;
-import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
-/** A trial's verdict, and the evidence for it. */
+/** A trial's verdict, and for each of its inputs the prescription and the evidence. */
 final class TrialSection {
   private static final String GAIN = "gain.";
   private static final int MOST_GAIN_MAPS = 3;
 
-  private final Sources sources;
-  private final Section section;
+  private final Wording words;
+  private final Section evidence;
   private final LayoutSummary layout;
-  private final UnitSystem.Measure values;
-  private final UnitSystem.Measure rate;
+  private final Quantity values;
 
-  private TrialSection(Sources sources, Section section, LayoutSummary layout) {
-    this.sources = sources;
-    this.section = section;
+  private TrialSection(Wording words, @Nullable String input, LayoutSummary layout) {
+    this.words = words;
     this.layout = layout;
-    values = sources.units().value(layout.unit(), layout.crop());
-    rate = sources.units().rate(layout.rateUnit());
+    evidence = new Section(words, words.say("report.evidence", "input", input), true);
+    values = Story.valueUnit(layout);
   }
 
-  /** A trial of two inputs has a section for its verdict, and then one for each input. */
   static List<Section> of(Sources sources, TrialDescription trial) {
-    Section whole = new Section("Trial " + trial.id());
-    Optional<VerdictSummary> verdict =
-        sources.summary(Names.analysis(trial.id(), TrialAnalysis.VERDICT), VerdictSummary.class);
-    verdict.ifPresent(found -> whole.leads().add(found.in(sources.units())));
-    List<Section> sections = new ArrayList<>(List.of(whole));
+    Story story = sources.story();
+    String name = Names.analysis(trial.id(), TrialAnalysis.VERDICT);
+    Optional<VerdictSummary> verdict = story.summary(name, VerdictSummary.class);
+    List<Section> parts = new ArrayList<>();
+    List<Section> evidence = new ArrayList<>();
     for (TrialDescription part : TrialInputs.of(sources.field(), trial)) {
-      Section section =
-          part.id().equals(trial.id())
-              ? whole
-              : new Section("Trial " + trial.id() + ": " + Names.kind(part.id()));
-      sources
-          .summary(Names.layout(part.id()), LayoutSummary.class)
-          .ifPresent(
-              layout ->
-                  new TrialSection(sources, section, layout).tell(trial.id(), part.id(), verdict));
-      if (!part.id().equals(trial.id())) {
-        sections.add(section);
+      LayoutSummary layout =
+          story.summary(Names.layout(part.id()), LayoutSummary.class).orElse(null);
+      if (layout != null) {
+        String input = part.id().equals(trial.id()) ? null : Names.kind(part.id());
+        TrialSection told = new TrialSection(sources.words(), input, layout);
+        told.evidence.tell(story.design(trial.id(), part.id(), layout));
+        verdict.ifPresentOrElse(
+            found -> told.addEffects(found, input), () -> told.evidence.warn(layout.warnings()));
+        told.addAnalyses(analysis -> sources.result(Names.analysis(part.id(), analysis)));
+        sources.result(Names.prescription(part.id())).map(told::prescription).ifPresent(parts::add);
+        evidence.add(told.evidence);
       }
     }
-    return sections;
+    Section whole = sources.section(Fact.of("story.trial", "id", trial.id()));
+    story.conclusion(name).ifPresent(whole.leads::add);
+    parts.addAll(evidence);
+    if (!whole.hasContent() && !parts.isEmpty()) {
+      whole.tell(Fact.of("report.no-verdict"));
+    }
+    parts.add(0, whole);
+    return parts;
   }
 
-  /** Takes the id of the whole trial, and that under which this input has its results. */
-  private void tell(String whole, String trial, Optional<VerdictSummary> verdict) {
-    Function<TrialAnalysis, Optional<StoredResult>> result =
-        analysis -> sources.result(Names.analysis(trial, analysis));
-    Optional<Integer> used =
-        result
-            .apply(TrialAnalysis.EFFECTS)
-            .or(() -> sources.result(Names.jointEffects(whole)))
-            .map(model -> model.manifest().summary().path("points").asInt());
-    section
-        .paragraphs()
-        .add(
-            "The trial is laid out as "
-                + layout.design().label().replace('-', ' ')
-                + ", and "
-                + Section.count(used.orElse(layout.points()))
-                + " readings were used."
-                + layout.dropped().entrySet().stream()
-                    .filter(dropped -> dropped.getValue() > 0)
-                    .filter(
-                        dropped ->
-                            !LayoutSummary.NEAR_EDGES.contains(dropped.getKey())
-                                || used.filter(points -> points > layout.points()).isEmpty())
-                    .map(
-                        dropped ->
-                            " Left out as "
-                                + dropped.getKey()
-                                + ": "
-                                + Section.count(dropped.getValue())
-                                + ".")
-                    .collect(Collectors.joining()));
-    if (verdict.isEmpty()) {
-      section.warn(layout.warnings());
-    }
-    verdict.ifPresent(found -> addEffects(found.effects(), found.control()));
-    verdict
-        .map(VerdictSummary::inputs)
-        .map(inputs -> inputs.get(Names.kind(trial)))
-        .ifPresent(input -> addEffects(input.effects(), input.control()));
+  private void addAnalyses(Function<TrialAnalysis, Optional<StoredResult>> result) {
     result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
-    sources.result(Names.prescription(trial)).ifPresent(this::addPrescription);
     result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
     result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(this::addZoneMeans);
     result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
   }
 
-  private void addEffects(@Nullable Map<String, Effect> effects, @Nullable String control) {
+  private void addEffects(VerdictSummary verdict, @Nullable String input) {
+    VerdictSummary.Input own =
+        input == null || verdict.inputs() == null ? null : verdict.inputs().get(input);
+    Map<String, Effect> effects = own == null ? verdict.effects() : own.effects();
+    String control = own == null ? verdict.control() : own.control();
     if (effects != null && control != null) {
-      section.list(
-          "Each treatment against " + treatment(control),
-          List.of("Treatment", "Gain", "95% interval"),
+      evidence.list(
+          Fact.of("report.effects", "control", treatment(control)),
+          Fact.of("report.effects-columns"),
           effects.entrySet().stream()
-              .map(
-                  level ->
-                      List.of(
-                          treatment(level.getKey()),
-                          values.amount(level.getValue().estimate()),
-                          Section.interval(
-                              values, level.getValue().lower(), level.getValue().upper()))));
+              .map(each -> row(each.getKey(), Story.estimate(each.getValue(), values))));
+    }
+  }
+
+  /** An estimate has the digits here that it has in the verdict. */
+  private List<?> row(String treatment, Estimate gain) {
+    return List.of(
+        treatment(treatment),
+        Fact.of("story.gain", "gain", gain),
+        Fact.of("story.interval", "gain", gain));
+  }
+
+  private void addProfit(StoredResult result) {
+    DecisionSummary decision = result.summary(DecisionSummary.class);
+    Quantity money = decision.prices().money(1, Unit.HECTARE);
+    Object baseline = treatment(decision.baseline());
+    Table curve = result.values("profit-curve.csv").table();
+    String[] treatments = curve.textsOrEmpty("treatment");
+    if (layout.numeric()) {
+      evidence.charts.add(ProfitChart.of(words, curve, baseline, Story.rateUnit(layout), money));
+    } else {
+      evidence.list(
+          Fact.of("report.profits", "control", baseline),
+          Fact.of("report.profits-columns"),
+          IntStream.range(0, curve.rows())
+              .filter(i -> !treatments[i].equals(decision.baseline()))
+              .mapToObj(
+                  i ->
+                      row(
+                          treatments[i],
+                          new Estimate(
+                              money.with(curve.numbersOrNaN("profit")[i]),
+                              curve.numbersOrNaN("lower")[i],
+                              curve.numbersOrNaN("upper")[i]))));
+    }
+    if (layout.hasPositions()) {
+      Table cells = result.values(Names.PROFIT).table();
+      double[] profits = cells.numbersOrNaN("prescribedProfit");
+      Ramp ramp = Ramp.ofValues(profits);
+      // One profit for the whole field makes no map, and the verdict has its size.
+      if (ramp.varies()) {
+        evidence.shade(
+            Fact.of("report.profit-map", "control", baseline),
+            cells,
+            result.cellSize(),
+            profits,
+            Ramp.ofGains(profits),
+            money);
+      }
     }
   }
 
@@ -140,188 +153,125 @@ final class TrialSection {
     GwrSummary gwr = result.summary(GwrSummary.class);
     Table cells = result.values("gwr.csv").table();
     double[] base = cells.numbersOrNaN("intercept");
-    section.show(sources.drawer().values("Base yield", cells, gwr.cellSize(), base, values));
-    // One response for the whole field makes no map, and the verdict has its size.
-    gwr.globalEffects().keySet().stream()
-        .filter(name -> name.startsWith(GAIN) && gwr.model() == GwrSettings.Model.LOCAL)
-        .limit(MOST_GAIN_MAPS)
-        .forEach(
-            name -> {
-              double[] gains = cells.numbersOrNaN(name);
-              double[] p = cells.numbersOrNaN(name + ".pAdjusted");
-              section.show(
-                  sources
-                      .drawer()
-                      .gains(
-                          "Cross-check by GWR: gain from "
-                              + treatment(name.substring(GAIN.length()))
-                              + " over "
-                              + treatment(gwr.baseline()),
-                          cells,
-                          gwr.cellSize(),
-                          gains,
-                          values));
-              section.show(
-                  sources
-                      .drawer()
-                      .classes(
-                          "Where that is clear",
-                          cells,
-                          gwr.cellSize(),
-                          cell ->
-                              Double.isNaN(p[cell])
-                                  ? -1
-                                  : p[cell] >= 0.05 ? 0 : gains[cell] > 0 ? 1 : 2,
-                          List.of(
-                              new Figure.Key(Legend.SHARED.muted(), "Could be chance"),
-                              new Figure.Key(Legend.SHARED.category(0), "Clear gain"),
-                              new Figure.Key(Legend.SHARED.category(1), "Clear loss"))));
-            });
-    warnBeyondTheLayout(gwr.warnings());
+    evidence.shade(
+        Fact.of("report.base-yield"), cells, gwr.cellSize(), base, Ramp.ofValues(base), values);
+    List<Figure.Key> keys =
+        List.of(
+            evidence.key(Legend.SHARED.muted(), Fact.of("report.chance")),
+            evidence.key(Legend.SHARED.category(0), Fact.of("report.clear-gain")),
+            evidence.key(Legend.SHARED.category(1), Fact.of("report.clear-loss")));
+    List<String> mapped =
+        gwr.globalEffects().keySet().stream()
+            .filter(name -> name.startsWith(GAIN) && gwr.model() == GwrSettings.Model.LOCAL)
+            .limit(MOST_GAIN_MAPS)
+            .toList();
+    for (String name : mapped) {
+      double[] gains = cells.numbersOrNaN(name);
+      double[] p = cells.numbersOrNaN(name + ".pAdjusted");
+      Fact title =
+          Fact.of(
+              "report.gain-map",
+              "level",
+              treatment(name.substring(GAIN.length())),
+              "control",
+              treatment(gwr.baseline()));
+      evidence.shade(title, cells, gwr.cellSize(), gains, Ramp.ofGains(gains), values);
+      IntUnaryOperator clear =
+          i -> Double.isNaN(p[i]) ? -1 : p[i] >= 0.05 ? 0 : gains[i] > 0 ? 1 : 2;
+      evidence.classify(Fact.of("report.where-clear"), cells, gwr.cellSize(), clear, keys);
+    }
+    evidence.warn(beyondTheLayout(gwr.warnings()));
   }
 
   private void addZoneMeans(StoredResult result) {
     Table means = result.values(Names.ZONE_MEANS).table();
-    section.list(
-        "Treatments by zone. Means that share a letter cannot be told apart.",
-        List.of("Zone", "Treatment", "Mean", "Standard error", "Letters"),
+    evidence.list(
+        Fact.of("report.by-zone"),
+        Fact.of("report.by-zone-columns"),
         IntStream.range(0, means.rows())
             .mapToObj(
                 i ->
                     List.of(
                         means.textsOrEmpty("zone")[i],
                         treatment(means.textsOrEmpty("treatment")[i]),
-                        number(means, "mean", i),
-                        number(means, "se", i),
+                        value(means, "mean", i),
+                        value(means, "se", i),
                         means.textsOrEmpty("letters")[i])));
   }
 
   private void addFieldEffect(StoredResult result) {
     Table cells = result.values("replanting.csv").table();
     double[] effects = cells.column("fieldEffect");
-    section.show(
-        sources
-            .drawer()
-            .gains("The field's own effect", cells, result.cellSize(), effects, values));
+    evidence.shade(
+        Fact.of("report.field-effect"),
+        cells,
+        result.cellSize(),
+        effects,
+        Ramp.ofGains(effects),
+        values);
     Table means = result.values(Names.REPLANTED_MEANS).table();
-    section.list(
-        "Means with the field's effect taken out",
-        List.of("Treatment", "As harvested", "Corrected", "Standard error"),
+    evidence.list(
+        Fact.of("report.replanted"),
+        Fact.of("report.replanted-columns"),
         IntStream.range(0, means.rows())
             .mapToObj(
                 i ->
                     List.of(
-                        means.textsOrEmpty("batch")[i],
-                        number(means, "plainMean", i),
-                        number(means, "mean", i),
-                        number(means, "se", i))));
+                        treatment(means.textsOrEmpty("batch")[i]),
+                        value(means, "plainMean", i),
+                        value(means, "mean", i),
+                        value(means, "se", i))));
   }
 
-  private void addProfit(StoredResult result) {
-    UnitSystem.Measure money = sources.units().profit();
-    if (layout.hasPositions()) {
-      Table cells = result.values(Names.PROFIT).table();
-      double[] profits = cells.numbersOrNaN("prescribedProfit");
-      section.show(
-          sources
-              .drawer()
-              .gains(
-                  "Extra profit from the prescription", cells, result.cellSize(), profits, money));
-    }
-    Table curve = result.values("profit-curve.csv").table();
-    if (layout.numeric()) {
-      section.charts().add(ProfitChart.of(curve, rate, money));
-    } else {
-      section.list(
-          "Extra profit " + money.unit(),
-          List.of("Treatment", "Profit", "95% interval"),
-          IntStream.range(0, curve.rows())
-              .mapToObj(
-                  i ->
-                      List.of(
-                          curve.textsOrEmpty("treatment")[i],
-                          money.number(curve.numbersOrNaN("profit")[i]),
-                          Section.interval(
-                              money,
-                              curve.numbersOrNaN("lower")[i],
-                              curve.numbersOrNaN("upper")[i]))));
-    }
-  }
-
-  /** Rates stay in the product's unit, since they must match what the terminal shows. */
-  private void addPrescription(StoredResult result) {
+  /** Its heading and sentences are its own, which say what is product and what is nutrient. */
+  private Section prescription(StoredResult result) {
     PrescriptionSummary prescription = result.summary(PrescriptionSummary.class);
     Unit unit = prescription.unit();
-    List<String> labels =
-        prescription.areas().stream()
-            .map(
-                area ->
-                    (unit == null
-                            ? area.treatment()
-                            : Decimals.amount(requireNonNull(area.rate()), unit.label()))
-                        + (area.inTrial() ? "" : ", outside the trial"))
-            .toList();
-    List<String> distinct = labels.stream().distinct().toList();
+    Fact title =
+        Fact.of("report.prescription", "product", unit == null ? null : prescription.product());
+    Optional<Conclusion> said = Conclusion.of(result.manifest().summary(), words);
+    Section section =
+        new Section(words, said.map(Conclusion::heading).orElse(words.say(title)), true);
+    said.ifPresent(found -> section.sentences.addAll(found.grounds()));
+    List<PrescriptionSummary.Area> areas = prescription.areas();
     double[] rates =
-        prescription.areas().stream()
-            .mapToDouble(area -> requireNonNullElse(area.rate(), 0.0))
-            .toArray();
+        areas.stream().mapToDouble(area -> requireNonNullElse(area.rate(), 0.0)).toArray();
     Ramp ramp = Ramp.between(Stats.min(rates), Stats.max(rates), Legend.SHARED.sequential());
-    List<Figure.Key> keys =
-        distinct.stream()
-            .map(
-                label ->
-                    new Figure.Key(
-                        !prescription.areas().get(labels.indexOf(label)).inTrial()
-                            ? Legend.SHARED.muted()
-                            : unit == null
-                                ? Legend.SHARED.category(distinct.indexOf(label))
-                                : Ramp.hex(ramp.colour(rates[labels.indexOf(label)])),
-                        label))
-            .toList();
-    Crs crs = Crs.named(prescription.crs());
-    section.show(
-        sources
-            .drawer()
-            .classes(
-                "Prescription",
-                MapPicture.ofAreas(
-                    PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes().stream()
-                        .map(crs::fromLonLat)
-                        .toList(),
-                    Figure.colours(area -> distinct.indexOf(labels.get(area)), keys),
-                    Figure.PIXELS),
-                keys));
-    Double total = prescription.total();
+    List<Figure.Key> keys = new ArrayList<>();
+    for (int i = 0; i < areas.size(); i++) {
+      PrescriptionSummary.Area area = areas.get(i);
+      String colour = unit == null ? Legend.SHARED.category(i) : Ramp.hex(ramp.colour(rates[i]));
+      Object what = unit == null ? treatment(area.treatment()) : Quantity.of(rates[i], unit);
+      keys.add(
+          area.inTrial()
+              ? section.key(colour, what)
+              : section.key(Legend.SHARED.muted(), Fact.of("report.untried", "what", what)));
+    }
+    section.draw(
+        title,
+        PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
+        prescription.crs(),
+        keys);
     section.list(
-        "Prescription of "
-            + prescription.product()
-            + (total == null
-                ? ""
-                : ", " + Decimals.amount(total, prescription.totalUnit()) + " in all"),
-        List.of("Apply", "Area"),
-        IntStream.range(0, labels.size())
-            .mapToObj(
-                i ->
-                    List.of(
-                        labels.get(i),
-                        sources.units().area().amount(prescription.areas().get(i).areaHa()))));
-    section.warn(prescription.warnings());
+        title,
+        Fact.of("report.prescription-columns", "rates", unit != null),
+        IntStream.range(0, keys.size())
+            .mapToObj(i -> List.of(keys.get(i).label(), Quantity.hectares(areas.get(i).areaHa()))));
+    section.warn(beyondTheLayout(prescription.warnings()));
+    return section;
   }
 
-  /** The verdict tells the layout's doubts, in the reader's units. */
-  private void warnBeyondTheLayout(List<?> warnings) {
-    section.warn(
-        warnings.stream().filter(warning -> !layout.warnings().contains(warning)).toList());
+  /** The verdict tells the layout's doubts. */
+  private List<?> beyondTheLayout(List<?> warnings) {
+    return warnings.stream().filter(warning -> !layout.warnings().contains(warning)).toList();
   }
 
-  private String number(Table table, String column, int row) {
+  private Object value(Table table, String column, int row) {
     double value = table.numbersOrNaN(column)[row];
-    return Double.isFinite(value) ? values.amount(value) : "";
+    return Double.isFinite(value) ? values.with(value) : "";
   }
 
-  private String treatment(String name) {
-    OptionalDouble number = Decimals.parse(name);
-    return layout.numeric() && number.isPresent() ? rate.amount(number.getAsDouble()) : name;
+  private Object treatment(String name) {
+    return Story.treatment(layout, name);
   }
 }

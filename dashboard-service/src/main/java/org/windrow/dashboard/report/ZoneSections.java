@@ -2,159 +2,135 @@ package org.windrow.dashboard.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.windrow.dashboard.export.StoredResult;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.UnitSystem;
-import org.windrow.model.json.Json;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
+import org.windrow.model.story.Story;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** Management zones, and stability over seasons. */
 final class ZoneSections {
   private ZoneSections() {}
 
   static Section zones(Sources sources) {
-    Section section = new Section("Management zones");
-    sources.result(Names.ZONES).ifPresent(result -> addZones(sources, result, section));
-    sources
-        .result(Names.VALIDATION)
-        .ifPresent(
-            result ->
-                result
-                    .manifest()
-                    .summary()
-                    .properties()
-                    .forEach(
-                        layer ->
-                            addValidation(
-                                sources,
-                                layer.getKey(),
-                                Json.convert(layer.getValue(), ZoneValidation.class),
-                                section)));
+    Section section = sources.section(Fact.of("report.zones"));
+    Story story = sources.story();
+    sources.result(Names.ZONES).ifPresent(result -> addZones(story, result, section));
+    story
+        .validations()
+        .forEach((layer, found) -> addValidation(layer, story.unitOf(layer), found, section));
     return section;
   }
 
   static Section stability(Sources sources) {
-    Section section = new Section("Stability over seasons");
-    sources
+    Section section = sources.section(Fact.of("report.stability"));
+    Story story = sources.story();
+    story
         .summary(Names.SEASON_TREND, SeasonTrend.class)
-        .ifPresent(trend -> section.paragraphs().add(Section.sentence(trend.verdict())));
-    sources.result(Names.STABILITY).ifPresent(result -> addStability(sources, result, section));
+        .ifPresent(trend -> section.tell(trend.verdict()));
+    sources.result(Names.STABILITY).ifPresent(result -> addStability(story, result, section));
     return section;
   }
 
-  private static void addZones(Sources sources, StoredResult result, Section section) {
+  private static void addZones(Story story, StoredResult result, Section section) {
     ZonesSummary summary = result.summary(ZonesSummary.class);
     List<String> layers = List.copyOf(summary.varianceExplained().keySet());
     List<Integer> numbers = summary.zones().stream().map(ZonesSummary.Zone::zone).toList();
-    section
-        .paragraphs()
-        .add(
-            "The field falls into "
-                + numbers.size()
-                + (numbers.size() == 1 ? " zone" : " zones")
-                + ", drawn on "
-                + String.join(", ", layers)
-                + ".");
+    section.tell(Story.zones(summary));
     Table cells = result.values(Names.ZONE_CELLS).table();
-    section.show(
-        sources
-            .drawer()
-            .classes(
-                "Zones",
-                cells,
-                summary.cellSize(),
-                cell -> numbers.indexOf((int) cells.numbersOrNaN("zone")[cell]),
-                numbers.stream()
-                    .map(zone -> new Figure.Key(Legend.SHARED.category(zone - 1), "Zone " + zone))
-                    .toList()));
-    section.list(
-        "The zones and their means",
-        Stream.concat(Stream.of("Zone", "Area"), layers.stream()).toList(),
-        summary.zones().stream()
+    section.classify(
+        Fact.of("story.zoning"),
+        cells,
+        summary.cellSize(),
+        cell -> numbers.indexOf((int) cells.numbersOrNaN("zone")[cell]),
+        numbers.stream()
             .map(
                 zone ->
-                    Stream.concat(
-                            Stream.of(
-                                String.valueOf(zone.zone()),
-                                sources.units().area().amount(zone.areaHa())),
-                            layers.stream()
-                                .map(
-                                    layer ->
-                                        sources
-                                            .measure(layer)
-                                            .amount(requireNonNull(zone.means().get(layer)))))
-                        .toList()));
+                    section.key(
+                        Legend.SHARED.category(zone - 1), Fact.of("report.zone", "zone", zone)))
+            .toList());
+    List<List<?>> rows = new ArrayList<>();
+    for (ZonesSummary.Zone zone : summary.zones()) {
+      List<Object> row = new ArrayList<>(List.of(zone.zone(), Quantity.hectares(zone.areaHa())));
+      layers.forEach(id -> row.add(story.unitOf(id).with(requireNonNull(zone.means().get(id)))));
+      rows.add(row);
+    }
+    section.list(
+        Fact.of("report.zone-means"),
+        Fact.of("report.zone-means-columns", "layers", String.join("|", layers)),
+        rows.stream());
     section.warn(summary.warnings());
   }
 
   private static void addValidation(
-      Sources sources, String layer, ZoneValidation validation, Section section) {
-    UnitSystem.Measure measure = sources.measure(layer);
+      String layer, Quantity unit, ZoneValidation validation, Section section) {
+    section.tell(validation.verdict());
     section.list(
-        "Checked against "
-            + layer
-            + ": the zones "
-            + (validation.differ() ? "differ" : "were not shown to differ")
-            + ". Zones that share a letter cannot be told apart.",
-        List.of("Zone", "Mean", "Standard error", "Letters"),
+        Fact.of("report.validation", "layer", layer),
+        Fact.of("report.validation-columns"),
         validation.zones().entrySet().stream()
             .map(
                 zone ->
                     List.of(
                         zone.getKey(),
-                        measure.amount(zone.getValue().mean()),
-                        measure.number(zone.getValue().se()),
+                        unit.with(zone.getValue().mean()),
+                        unit.with(zone.getValue().se()),
                         zone.getValue().letters())));
     section.warn(validation.warnings());
   }
 
-  private static void addStability(Sources sources, StoredResult result, Section section) {
+  private static void addStability(Story story, StoredResult result, Section section) {
     StabilitySummary summary = result.summary(StabilitySummary.class);
-    UnitSystem.Measure measure =
+    Quantity unit =
         Boolean.TRUE.equals(summary.settings().standardise())
-            ? new UnitSystem.Measure(1, summary.unit())
-            : sources.measure(summary.seasons().keySet().iterator().next());
+            ? Quantity.of(1, Unit.NONE)
+            : story.unitOf(summary.seasons().keySet().iterator().next());
     Table cells = result.values("stability.csv").table();
     double[] means = cells.column("mean");
-    section.show(
-        sources.drawer().values("Mean over seasons", cells, summary.cellSize(), means, measure));
-    section.show(
-        sources
-            .drawer()
-            .classes(
-                "Where it changes most",
-                cells,
-                summary.cellSize(),
-                cell -> Boolean.parseBoolean(cells.textColumn("unstable")[cell]) ? 1 : 0,
-                List.of(
-                    new Figure.Key(Legend.SHARED.muted(), "Stable"),
-                    new Figure.Key(Legend.SHARED.category(1), "Unstable"))));
-    section.list(
-        "How well the seasons' patterns agree",
-        List.of("Season", "With", "Kappa", "95% interval", "Agreement"),
-        summary.agreement().entrySet().stream()
-            .flatMap(
-                first ->
-                    first.getValue().entrySet().stream()
-                        .map(
-                            later ->
-                                List.of(
-                                    first.getKey(),
-                                    later.getKey(),
-                                    Decimals.rough(later.getValue().kappa()),
-                                    Section.interval(
-                                        new UnitSystem.Measure(1, ""),
-                                        later.getValue().lower(),
-                                        later.getValue().upper()),
-                                    Interim.text(later.getValue().strength())))));
+    section.shade(
+        Fact.of("report.season-mean"),
+        cells,
+        summary.cellSize(),
+        means,
+        Ramp.ofValues(means),
+        unit);
+    section.classify(
+        Fact.of("report.changes"),
+        cells,
+        summary.cellSize(),
+        cell -> Boolean.parseBoolean(cells.textColumn("unstable")[cell]) ? 1 : 0,
+        List.of(
+            section.key(Legend.SHARED.muted(), Fact.of("report.stable")),
+            section.key(Legend.SHARED.category(1), Fact.of("report.unstable"))));
+    List<List<?>> rows = new ArrayList<>();
+    summary
+        .agreement()
+        .forEach(
+            (first, others) ->
+                others.forEach(
+                    (later, kappa) ->
+                        rows.add(
+                            List.of(
+                                first,
+                                later,
+                                Fact.of(
+                                    "report.kappa",
+                                    "kappa",
+                                    kappa.kappa(),
+                                    "lower",
+                                    kappa.lower(),
+                                    "upper",
+                                    kappa.upper()),
+                                kappa.strength()))));
+    section.list(Fact.of("report.agreement"), Fact.of("report.agreement-columns"), rows.stream());
     section.warn(summary.warnings());
   }
 }

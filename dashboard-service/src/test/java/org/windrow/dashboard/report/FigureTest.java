@@ -9,9 +9,10 @@ import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.spatial.Stats;
+import org.windrow.wording.Wording;
 
 class FigureTest {
   /** A field of 10 m cells, whose north-east corner alone is red. */
@@ -21,13 +22,14 @@ class FigureTest {
         new Table(cells)
             .with("x", Stats.tabulate(cells, i -> 10 * (i % columns)))
             .with("y", Stats.tabulate(cells, i -> 10 * Math.floorDiv(i, columns)));
-    return new Figure.Drawer(UnitSystem.METRIC)
-        .classes(
-            "Zones",
-            table,
-            10,
-            i -> i == cells - 1 ? 1 : 0,
-            List.of(new Figure.Key("#0000ff", "1"), new Figure.Key("#ff0000", "2")));
+    Section section = new Section(Wording.DEFAULT, "", false);
+    section.classify(
+        Fact.of("story.zoning"),
+        table,
+        10,
+        i -> i == cells - 1 ? 1 : 0,
+        List.of(new Figure.Key("#0000ff", "1"), new Figure.Key("#ff0000", "2")));
+    return section.figures.get(0);
   }
 
   @Test

@@ -12,7 +12,8 @@ public record FieldList(int total, List<Entry> fields) {
    * @param awaitingData nothing more can be computed until a file or readings arrive
    * @param harvesting whether live readings came within the last minute
    * @param thumbnail the revision of its picture, if it has one
-   * @param headline its chief result in a sentence; {@code headlineUs} is in US units
+   * @param headline its chief result in a sentence, in the field's language and units; {@code
+   *     headlineUs} is in US units
    * @param outline a rough GeoJSON geometry, where it was asked for and the field has a place on
    *     the earth
    */
@@ -28,31 +29,5 @@ public record FieldList(int total, List<Entry> fields) {
       @Nullable String thumbnail,
       @Nullable String headline,
       @Nullable String headlineUs,
-      @Nullable JsonNode outline) {
-    /** With no headline or outline. */
-    public Entry(
-        String id,
-        @Nullable String name,
-        FieldStatus.State state,
-        boolean awaitingData,
-        boolean harvesting,
-        List<String> layers,
-        List<String> trials,
-        @Nullable Double areaHa,
-        @Nullable String thumbnail) {
-      this(
-          id,
-          name,
-          state,
-          awaitingData,
-          harvesting,
-          layers,
-          trials,
-          areaHa,
-          thumbnail,
-          null,
-          null,
-          null);
-    }
-  }
+      @Nullable JsonNode outline) {}
 }
