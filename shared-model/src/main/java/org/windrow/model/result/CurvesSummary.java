@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CurvesSettings;
 
 /**
@@ -29,4 +30,4 @@ public record CurvesSummary(
     double effectiveParameters,
     double aic,
     @Nullable VariogramSummary errorCovariance,
-    List<String> warnings) {}
+    List<Fact> warnings) {}

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CurvesSettings;
 
 /**
@@ -13,7 +14,7 @@ public record GibbsSummary(
     CurvesSettings.Gibbs settings,
     boolean converged,
     Map<String, Posterior> quantities,
-    List<String> warnings) {
+    List<Fact> warnings) {
   /** A posterior mean and 95% interval, with split R-hat and the effective number of draws. */
   public record Posterior(
       double mean, double lower, double upper, double rHat, double effectiveDraws) {}

@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.GwrSettings;
 
 /**
@@ -47,7 +48,7 @@ public record GwrSummary(
     @Nullable Selection selection,
     VariogramSummary errorCovariance,
     double plotSd,
-    List<String> warnings) {
+    List<Fact> warnings) {
 
   /**
    * Basic and mixed GWR compared at the bandwidth where basic GWR fits best.

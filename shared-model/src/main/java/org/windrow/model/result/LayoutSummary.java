@@ -1,17 +1,27 @@
 package org.windrow.model.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.input.Conversions;
+import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
+import org.windrow.text.Decimals;
 import org.windrow.text.Labelled;
 
 /**
  * A trial's design, as given or detected. Lengths are in metres.
  *
  * @param rateUnit absent if nothing states it
+ * @param fileRateUnit that of the as-applied file, if it is another and the trial named none
+ * @param appliedFactor takes a rate of the trial's column, design or as-applied layer to {@code
+ *     rateUnit}
  * @param points those that the analyses use
  * @param dropped of the cleaned points, how many were left out for each reason
  * @param treatments none for a rate that varies continuously
@@ -26,6 +36,8 @@ public record LayoutSummary(
     String column,
     boolean numeric,
     @Nullable Unit rateUnit,
+    @Nullable Unit fileRateUnit,
+    Double appliedFactor,
     String unit,
     @Nullable String crop,
     String crs,
@@ -38,9 +50,9 @@ public record LayoutSummary(
     @Nullable Double plotLength,
     int plots,
     int blocks,
-    @Nullable String confounded,
-    Map<TrialAnalysis, String> unsuited,
-    List<String> warnings) {
+    @Nullable Fact confounded,
+    Map<TrialAnalysis, Fact> unsuited,
+    List<Fact> warnings) {
   /**
    * How the treatments lie. Under {@code plots} each record is one; {@code areas} is any other
    * shape.
@@ -53,8 +65,69 @@ public record LayoutSummary(
     PLOTS
   }
 
+  /** What is offered when a rate's unit is asked for. */
+  public static final List<String> COMMON_RATE_UNITS =
+      List.of("kg/ha", "lb/ac", "l/ha", "gal/ac", "seeds/ha", "seeds/ac");
+
   /** The reasons for which only the papers' methods drop a reading. */
   public static final List<String> NEAR_EDGES = List.of("straddling", "transition");
+
+  public LayoutSummary {
+    appliedFactor = requireNonNullElse(appliedFactor, 1.0);
+  }
+
+  /** A setting's rate in {@code rateUnit}. It asks where that would be a guess. */
+  public double rate(Quantity given, String... setting) {
+    if (!given.isBare()) {
+      return Conversions.in(requireRateUnit(), given, crop, setting);
+    }
+    if (fileRateUnit != null && given.value() != 0) {
+      String number = Decimals.exact(given.value()) + " ";
+      throw InputException.of(
+              "layout.rate-in-either",
+              "setting",
+              String.join(".", setting),
+              "given",
+              given,
+              "file",
+              fileRateUnit.label(),
+              "own",
+              requireRateUnit().label())
+          .asking(List.of(number + fileRateUnit, number + rateUnit), setting);
+    }
+    return given.value();
+  }
+
+  /** Asks if an input's bare price could be that of either of two things. */
+  public void requireClear(Quantity price, String... setting) {
+    if (fileRateUnit == null || !price.isBare() || price.value() == 0) {
+      return;
+    }
+    String file = fileRateUnit.counted().label();
+    String own = requireRateUnit().counted().label();
+    if (!file.equals(own)) {
+      String number = Decimals.exact(price.value()) + "/";
+      throw InputException.of(
+              "layout.price-of-either",
+              "setting",
+              String.join(".", setting),
+              "given",
+              price,
+              "file",
+              file,
+              "own",
+              own)
+          .asking(List.of(number + file, number + own), setting);
+    }
+  }
+
+  /** Asks if nothing states it. */
+  public Unit requireRateUnit() {
+    if (rateUnit == null) {
+      throw InputException.of("layout.no-unit").asking(COMMON_RATE_UNITS, "rateUnit");
+    }
+    return rateUnit;
+  }
 
   public boolean hasPositions() {
     return !crs.equals(LayerDescription.NO_POSITIONS);

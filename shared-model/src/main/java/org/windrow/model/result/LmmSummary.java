@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.Trend;
 
@@ -33,7 +34,7 @@ public record LmmSummary(
     Map<Trend, Double> trendAic,
     @Nullable PlotEffect plotEffect,
     LmmSettings.Likelihood likelihood,
-    List<String> warnings) {
+    List<Fact> warnings) {
 
   /**
    * The test for an error that a whole strip or plot shares. If {@code used}, the effects allow for

@@ -3,9 +3,11 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.quantity.Unit;
+import org.windrow.wording.Interim;
 
 /**
  * What a planned trial will show and cost. Yields are in t/ha and lengths in metres.
@@ -30,9 +32,9 @@ public record PlanSummary(
     @Nullable Double cost,
     boolean worthRunning,
     List<PlotsSummary.Candidate> layouts,
-    List<String> sentences,
-    List<String> sentencesUs,
-    List<String> warnings) {
+    List<Fact> sentences,
+    @Nullable List<String> sentencesUs,
+    List<Fact> warnings) {
   /**
    * What the trial will show of one input.
    *
@@ -55,6 +57,6 @@ public record PlanSummary(
       Map<String, Double> seasons) {}
 
   public List<String> in(UnitSystem units) {
-    return units == UnitSystem.US ? sentencesUs : sentences;
+    return units == UnitSystem.US && sentencesUs != null ? sentencesUs : Interim.texts(sentences);
   }
 }

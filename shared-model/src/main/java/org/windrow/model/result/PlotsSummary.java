@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.quantity.Unit;
 import org.windrow.text.Labelled;
@@ -36,7 +37,7 @@ public record PlotsSummary(
     List<String> history,
     List<String> soil,
     boolean afterItsTrial,
-    List<String> warnings) {
+    List<Fact> warnings) {
   /** Where the direction of the passes came from. */
   public enum DirectionSource implements Labelled {
     AB_LINE,

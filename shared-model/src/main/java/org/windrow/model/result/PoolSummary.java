@@ -3,8 +3,10 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.UnitSystem;
 import org.windrow.quantity.Unit;
+import org.windrow.wording.Interim;
 
 /**
  * Many trials as one answer. Effects are logarithms of the treated yield over the control's.
@@ -38,9 +40,9 @@ public record PoolSummary(
     @Nullable Double chanceOfPaying,
     @Nullable Rate bestRate,
     Map<String, String> leftOut,
-    List<String> sentences,
-    List<String> sentencesUs,
-    List<String> warnings) {
+    List<Fact> sentences,
+    @Nullable List<String> sentencesUs,
+    List<Fact> warnings) {
   /** It holds 95%. */
   public record Interval(double lower, double upper) {}
 
@@ -51,6 +53,6 @@ public record PoolSummary(
   public record Rate(double rate, @Nullable Double lower, @Nullable Double upper) {}
 
   public List<String> in(UnitSystem units) {
-    return units == UnitSystem.US ? sentencesUs : sentences;
+    return units == UnitSystem.US && sentencesUs != null ? sentencesUs : Interim.texts(sentences);
   }
 }

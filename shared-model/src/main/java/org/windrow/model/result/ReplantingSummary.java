@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 
 /**
  * Virtual replanting.
@@ -24,4 +25,4 @@ public record ReplantingSummary(
     double residualSd,
     @Nullable Integer target,
     @Nullable Double targetEffect,
-    List<String> warnings) {}
+    List<Fact> warnings) {}

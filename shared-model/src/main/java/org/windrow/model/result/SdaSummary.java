@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.Trend;
 
 /**
@@ -19,7 +20,7 @@ public record SdaSummary(
     Map<String, Model> models,
     List<Boundary> boundaries,
     List<Precision> precision,
-    List<String> warnings) {
+    List<Fact> warnings) {
 
   /**
    * Where {@code local}, each block is predicted from the points near it, and the mean from all.

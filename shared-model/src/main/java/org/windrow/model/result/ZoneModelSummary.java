@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.ZoneModelSettings;
 
 /**
@@ -19,7 +20,7 @@ public record ZoneModelSummary(
     Map<String, LikelihoodSummary> models,
     String selected,
     Map<String, Test> tests,
-    List<String> warnings) {
+    List<Fact> warnings) {
 
   /**
    * A Wald test on marginal means.

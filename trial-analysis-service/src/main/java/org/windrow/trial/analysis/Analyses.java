@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.CurvesSettings;
@@ -58,7 +59,7 @@ public final class Analyses {
   }
 
   private Document run(DoubleConsumer progress) {
-    String unsuited =
+    Fact unsuited =
         task.named()
             ? null
             : layout(task.trial()).summary(LayoutSummary.class).unsuited().get(task.analysis());

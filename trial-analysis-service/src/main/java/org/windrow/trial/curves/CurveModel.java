@@ -63,19 +63,17 @@ final class CurveModel {
     String[] factor = trial.table().textsOrEmpty("factor");
     levels = Arrays.stream(factor).distinct().sorted().toList();
     if (levels.size() > MOST_FACTOR_LEVELS) {
-      throw new InputException(
-          "curves.factor has " + levels.size() + " levels, and the limit is " + MOST_FACTOR_LEVELS);
+      throw InputException.of(
+              "check.factor-levels", "levels", levels.size(), "most", MOST_FACTOR_LEVELS)
+          .about("curves", "factor");
     }
     levelOf = Arrays.stream(factor).mapToInt(levels::indexOf).toArray();
     tried = TreatmentTerms.rateRange(trial);
     rateScale = Math.max(Math.abs(tried[0]), Math.abs(tried[1]));
     meanYield = Stats.mean(trial.yields());
     if (trial.size() < POWERS * fixedTerms() + 8) {
-      throw new InputException(
-          "response curves need at least "
-              + (POWERS * fixedTerms() + 8)
-              + " points, and the trial has "
-              + trial.size());
+      throw InputException.of(
+          "check.curves-size", "least", POWERS * fixedTerms() + 8, "points", trial.size());
     }
     Points scaled = basis.scaled(points);
     double[] rates = terms.columns().get(0);
@@ -112,11 +110,10 @@ final class CurveModel {
                 given.stream().mapToDouble(knot -> knot.get(0)).toArray(),
                 given.stream().mapToDouble(knot -> knot.get(1)).toArray());
     if (knots.size() < 4) {
-      throw new InputException("response curves need points in at least four places");
+      throw InputException.of("check.curves-places");
     }
     if (knots.envelope().distance(points.envelope()) > points.diameter()) {
-      throw new InputException(
-          "curves.knots lie far from the trial; give them as x and y in the working CRS");
+      throw InputException.of("check.far-knots").about("curves", "knots");
     }
     return knots;
   }
@@ -217,10 +214,6 @@ final class CurveModel {
 
   RandomEffects.Fit fit(Criterion criterion) {
     return RandomEffects.fit(products, sets(), criterion)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the curves cannot be fitted: the points lie on a line, or a level of"
-                        + " curves.factor has fewer than three rates"));
+        .orElseThrow(() -> InputException.of("check.curves-unfitted"));
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CurvesSettings;
@@ -113,9 +114,7 @@ public final class GibbsSampler {
                 new CurvesSettings.Gibbs(count, iterations, burnIn),
                 converged,
                 quantities,
-                converged
-                    ? List.of()
-                    : List.of("the chains have not converged; raise curves.gibbs.iterations")))
+                converged ? List.of() : List.of(Fact.of("check.not-converged"))))
         .with(
             "gibbs.csv",
             sampler.map(
@@ -143,7 +142,7 @@ public final class GibbsSampler {
       Cancellation.check();
       double[] factor = RandomEffects.penalised(products, model.sets(), ratios);
       if (Cholesky.factor(factor, size) < size) {
-        throw new InputException("the sampler's equations became singular; use fewer knots");
+        throw InputException.of("check.sampler-singular").about("curves", "knots");
       }
       double sd = Math.sqrt(scale);
       double[] noise = Stats.tabulate(terms, k -> sd * random.nextGaussian(0, 1));

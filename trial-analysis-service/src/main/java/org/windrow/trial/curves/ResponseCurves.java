@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -92,7 +93,7 @@ public final class ResponseCurves {
     ResponseCurves curves =
         new ResponseCurves(
             model, model.fit(method == CurvesSettings.Fit.ML ? Criterion.ML : Criterion.REML));
-    double[] rates = trial.rates("a curve");
+    double[] rates = trial.rates();
     Table byPoint =
         curves.addTo(
             new Table(trial.size()).with("row", trial.rows()),
@@ -122,11 +123,9 @@ public final class ResponseCurves {
     double[] residuals = FixedEffects.less(trial.yields(), byPoint.column("fitted"));
     RandomEffects.Fit fit = curves.fit;
     double freedom = curves.effectiveParameters();
-    List<String> warnings = new ArrayList<>(trial.layout().warnings());
+    List<Fact> warnings = new ArrayList<>(trial.layout().warnings());
     if (model.errors == null && trial.layout().design() != LayoutSummary.Design.PLOTS) {
-      warnings.add(
-          "the curves take errors as independent, so on dense readings their standard errors are"
-              + " too small; set curves.errors to 'spatial'");
+      warnings.add(Fact.of("check.independent-errors"));
     }
     // Under REML the fixed columns' scale enters the likelihood: those of the rate once, and of its
     // square twice.

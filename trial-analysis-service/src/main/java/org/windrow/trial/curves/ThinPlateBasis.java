@@ -34,7 +34,7 @@ final class ThinPlateBasis {
       // Ω is indefinite.
       double value = Math.abs(eigen.getEigenvalue(e).real);
       if (!(value > 1e-14)) {
-        throw new InputException("some of curves.knots lie too close together; spread them out");
+        throw InputException.of("check.close-knots").about("curves", "knots");
       }
       double[] vector = eigen.getEigenVector(e).data;
       for (int row = 0; row < size; row++) {

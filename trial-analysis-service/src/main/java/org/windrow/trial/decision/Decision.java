@@ -31,6 +31,7 @@ import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
 import org.windrow.trial.response.ResponseAnalysis;
+import org.windrow.wording.Interim;
 
 /**
  * What pays of one input: the best rate for the field, each zone and each cell, and whether to vary
@@ -208,7 +209,7 @@ public final class Decision {
       Map<String, DecisionSummary.Choice> zones,
       Effect variableGain,
       boolean variable) {
-    List<String> warnings = new ArrayList<>(layouts.get(input).warnings());
+    List<String> warnings = new ArrayList<>(Interim.texts(layouts.get(input).warnings()));
     if (options.levels().numeric() && options.best() == tried[tried.length - 1]) {
       warnings.add("the best rate is the highest that was tried, so a higher one may pay more");
     }

@@ -1,10 +1,12 @@
 package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import org.windrow.fact.Fact;
+import org.windrow.model.data.Document;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.Groups;
@@ -21,6 +23,8 @@ import org.windrow.text.Decimals;
  */
 record Assignment(
     String column,
+    RateUnits units,
+    boolean namedByRate,
     int[] treated,
     String[] labels,
     double[] rates,
@@ -28,7 +32,7 @@ record Assignment(
     IntPredicate offTarget) {
   private static final int CLASSES_OF_A_CONTINUOUS_RATE = 4;
 
-  static Assignment of(Task.LayOutTrial task, TrialColumns columns) {
+  static Assignment of(Task.LayOutTrial task, TrialColumns columns, Map<String, Document> inputs) {
     boolean unnamed = task.rate() == null && task.treatment() == null;
     String column =
         requireNonNullElse(
@@ -36,7 +40,7 @@ record Assignment(
             requireNonNullElse(
                 task.rate(),
                 columns.has("treatment") || !columns.has("rate") ? "treatment" : "rate"));
-    String[] all = columns.texts(column, "'rate' or 'treatment'");
+    String[] all = columns.texts(column, "rate", "treatment");
     boolean looksNumeric =
         !task.named()
             && Arrays.stream(all)
@@ -45,13 +49,16 @@ record Assignment(
         task.rate() != null
             ? task.rate()
             : unnamed && columns.has("rate") ? "rate" : looksNumeric ? column : null;
+    RateUnits units =
+        rateColumn == null
+            ? new RateUnits(task.rateUnit(), null, 1)
+            : RateUnits.of(task, rateColumn, inputs);
     double[] allRates =
         rateColumn == null
             ? Stats.tabulate(all.length, i -> Double.NaN)
-            : columns.numbers(
-                rateColumn,
-                "'rate'",
-                "; correct it, or name the column under 'treatment' in place of 'rate'");
+            : Arrays.stream(columns.numbers(rateColumn, "rate", null))
+                .map(units::convert)
+                .toArray();
     int[] treated =
         Stats.where(
             all.length,
@@ -61,7 +68,14 @@ record Assignment(
     requireTwo(task, column, labels);
     if (!column.equals(rateColumn)) {
       return new Assignment(
-          column, treated, labels, rates, Groups.byKey(labels.length, i -> labels[i]), i -> false);
+          column,
+          units,
+          false,
+          treated,
+          labels,
+          rates,
+          Groups.byKey(labels.length, i -> labels[i]),
+          i -> false);
     }
     RateLevels found = RateLevels.of(rates);
     double[] limits =
@@ -71,6 +85,8 @@ record Assignment(
     Arrays.setAll(labels, i -> found.isContinuous() ? "" : Decimals.exact(found.nearest(rates[i])));
     return new Assignment(
         column,
+        units,
+        true,
         treated,
         labels,
         rates,
@@ -85,19 +101,24 @@ record Assignment(
   }
 
   static void requireTwo(Task.LayOutTrial task, String column, String[] labels) {
-    String source =
-        task.joined() == null
-            ? "the column " + quote(column)
-            : task.rateLayer() == null ? "the design" : "the layer " + quote(task.rateLayer());
     if (Arrays.stream(labels).distinct().limit(2).count() < 2) {
-      throw new InputException(
-          source
-              + " holds "
-              + (labels.length == 0
-                  ? "no treatment"
-                  : "only one treatment, " + quote(labels[0]) + ",")
-              + " among the kept points; a trial needs two or more to compare");
+      throw InputException.of(
+          "layout.too-few-treatments",
+          "source",
+          source(task, column),
+          "only",
+          labels.length == 0 ? null : labels[0]);
     }
+  }
+
+  /** Where the treatments come from. */
+  static Fact source(Task.LayOutTrial task, String column) {
+    return Fact.of(
+        "layout.source",
+        "layer",
+        task.rateLayer(),
+        "column",
+        task.joined() == null ? column : null);
   }
 
   boolean isNumeric() {

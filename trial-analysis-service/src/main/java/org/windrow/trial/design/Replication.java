@@ -1,7 +1,6 @@
 package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.Trend;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
@@ -85,13 +85,10 @@ record Replication(Assignment assigned, Points points) {
                   return new LayoutSummary.Treatment(
                       name,
                       assigned.isNumeric()
-                          ? Decimals.parse(name)
-                              .orElseGet(
-                                  () ->
-                                      Stats.median(
-                                          Arrays.stream(members)
-                                              .mapToDouble(k -> assigned.rates()[used[k]])
-                                              .toArray()))
+                          ? rateOf(
+                              name,
+                              Stats.tabulate(
+                                  members.length, k -> assigned.rates()[used[members[k]]]))
                           : null,
                       members.length,
                       replicates.getOrDefault(name, 1L).intValue());
@@ -107,9 +104,17 @@ record Replication(Assignment assigned, Points points) {
             .toList();
   }
 
+  /** A name that is a number is the target. Only one from another column is not yet converted. */
+  private double rateOf(String name, double[] logged) {
+    return Decimals.parse(name).stream()
+        .map(target -> assigned.namedByRate() ? target : assigned.units().convert(target))
+        .findFirst()
+        .orElseGet(() -> Stats.median(logged));
+  }
+
   /** Why treatment cannot be told from place, if so. A lesser doubt is added to the warnings. */
-  @Nullable String confounded(
-      List<LayoutSummary.Treatment> treatments, int[] used, List<String> warnings) {
+  @Nullable Fact confounded(
+      List<LayoutSummary.Treatment> treatments, int[] used, List<Fact> warnings) {
     List<String> single =
         treatments.stream()
             .filter(treatment -> treatment.replicates() < 2)
@@ -120,17 +125,10 @@ record Replication(Assignment assigned, Points points) {
       return null;
     }
     if (!single.isEmpty() && treatments.size() - single.size() < 2) {
-      return "the trial is not replicated ("
-          + quote(single)
-          + (single.size() == 1 ? " lies" : " each lie")
-          + " in only one place), so the treatment cannot be separated from the ground that it lies"
-          + " on";
+      return Fact.of("layout.not-replicated", "single", single);
     }
     if (!single.isEmpty()) {
-      warnings.add(
-          "there is no replicate of "
-              + quote(single)
-              + ", so its effect cannot be separated from its place");
+      warnings.add(Fact.of("layout.no-replicate", "single", single));
     }
     double[] rates = Stats.centred(Stats.select(assigned.rates(), used));
     List<double[]> plane = points.select(used).design(Trend.LINEAR);
@@ -142,8 +140,7 @@ record Replication(Assignment assigned, Points points) {
                         Stats.dot(left, left)
                             < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
                 .isPresent()
-        ? "the rate rises from one side of the trial to the other, so its effect cannot be"
-            + " separated from a gradient in the field"
+        ? Fact.of("layout.gradient")
         : null;
   }
 }

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.result.LayoutSummary;
 
@@ -15,32 +16,24 @@ final class Suitability {
   private Suitability() {}
 
   /** Takes no treatments for a rate that varies continuously. */
-  static Map<TrialAnalysis, String> of(
+  static Map<TrialAnalysis, Fact> of(
       LayoutSummary.Design design,
       List<LayoutSummary.Treatment> treatments,
       boolean numeric,
       int points,
       boolean confounded) {
-    Map<TrialAnalysis, String> unsuited = new EnumMap<>(TrialAnalysis.class);
+    Map<TrialAnalysis, Fact> unsuited = new EnumMap<>(TrialAnalysis.class);
     boolean plots = design == LayoutSummary.Design.PLOTS;
     if (plots) {
-      unsuited.put(
-          TrialAnalysis.SDA, "each record is a plot, so there are no readings along a boundary");
+      unsuited.put(TrialAnalysis.SDA, Fact.of("layout.unsuited-records"));
     }
     if (treatments.isEmpty()) {
       Stream.of(TrialAnalysis.SDA, TrialAnalysis.ZONE_MODEL)
-          .forEach(
-              analysis ->
-                  unsuited.put(
-                      analysis,
-                      "the rate varies continuously, so there are no treatments to compare"));
+          .forEach(analysis -> unsuited.put(analysis, Fact.of("layout.unsuited-continuous")));
     }
     if (plots && points > MOST_PLOTS_BY_DEFAULT) {
       unsuited.put(
-          TrialAnalysis.ZONE_MODEL,
-          "it is slow on more than "
-              + MOST_PLOTS_BY_DEFAULT
-              + " plots; name 'zoneModel' to run it");
+          TrialAnalysis.ZONE_MODEL, Fact.of("layout.unsuited-slow", "most", MOST_PLOTS_BY_DEFAULT));
     }
     if (!numeric && treatments.size() > TreatmentTerms.MOST_LOCAL_TREATMENTS) {
       Stream.of(TrialAnalysis.GWR, TrialAnalysis.ZONE_MODEL, TrialAnalysis.SDA)
@@ -48,27 +41,23 @@ final class Suitability {
               analysis ->
                   unsuited.putIfAbsent(
                       analysis,
-                      "there are more than "
-                          + TreatmentTerms.MOST_LOCAL_TREATMENTS
-                          + " named treatments, too many to compare in one place"));
+                      Fact.of(
+                          "layout.unsuited-many", "most", TreatmentTerms.MOST_LOCAL_TREATMENTS)));
     }
     if (!numeric) {
-      unsuited.put(TrialAnalysis.RESPONSE, "a response curve needs a numeric rate");
+      unsuited.put(TrialAnalysis.RESPONSE, Fact.of("layout.unsuited-named"));
     }
     if (!numeric || treatments.size() == 2) {
-      unsuited.put(TrialAnalysis.CURVES, "a response curve needs three or more rates");
+      unsuited.put(TrialAnalysis.CURVES, Fact.of("layout.unsuited-two-rates"));
     }
     if (confounded) {
       Stream.of(TrialAnalysis.ZONE_MODEL, TrialAnalysis.CURVES)
           .forEach(
-              analysis ->
-                  unsuited.putIfAbsent(
-                      analysis, "the design cannot separate treatment from place"));
+              analysis -> unsuited.putIfAbsent(analysis, Fact.of("layout.unsuited-confounded")));
     }
     if (!plots || numeric || treatments.size() < LEAST_BATCHES) {
       unsuited.put(
-          TrialAnalysis.REPLANTING,
-          "it is for small plots of " + LEAST_BATCHES + " or more varieties or batches");
+          TrialAnalysis.REPLANTING, Fact.of("layout.unsuited-batches", "least", LEAST_BATCHES));
     }
     return unsuited;
   }

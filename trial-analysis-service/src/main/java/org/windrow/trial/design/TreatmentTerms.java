@@ -27,7 +27,7 @@ public record TreatmentTerms(
   /** An indicator for each treatment but the control. */
   public static TreatmentTerms ofLevels(TrialPoints trial) {
     requireFew(trial);
-    List<String> levels = trial.levels("this analysis");
+    List<String> levels = trial.levels();
     String control = trial.control();
     List<String> others = levels.stream().filter(level -> !level.equals(control)).toList();
     String[] own = trial.treatments();
@@ -44,21 +44,16 @@ public record TreatmentTerms(
   public static void requireFew(TrialPoints trial) {
     int count = trial.layout().treatments().size();
     if (count > MOST_TREATMENTS) {
-      throw new InputException(
-          "the trial has "
-              + count
-              + " treatments, and the limit is "
-              + MOST_TREATMENTS
-              + "; if they are rates, name their column under 'rate'");
+      throw InputException.of("layout.too-many-treatments", "count", count, "most", MOST_TREATMENTS)
+          .about("treatment");
     }
   }
 
   /** The rate and perhaps its square. */
   public static TreatmentTerms ofRate(TrialPoints trial, boolean quadratic) {
-    double[] rates = trial.rates("a curve");
+    double[] rates = trial.rates();
     if (quadratic && trial.layout().treatments().size() == 2) {
-      throw new InputException(
-          "a quadratic curve needs three or more rates, and the trial has two");
+      throw InputException.of("layout.quadratic-of-two");
     }
     int degree = quadratic ? 2 : 1;
     String control =
@@ -89,7 +84,7 @@ public record TreatmentTerms(
     if (targets.length > 0) {
       return new double[] {Stats.min(targets), Stats.max(targets)};
     }
-    double[] rates = trial.rates("a range");
+    double[] rates = trial.rates();
     double stray = trial.layout().design() == LayoutSummary.Design.PLOTS ? 1e-12 : 0.01;
     return DoubleStream.of(stray, 1 - stray)
         .map(share -> Double.parseDouble(Decimals.brief(Stats.quantile(rates, share))))

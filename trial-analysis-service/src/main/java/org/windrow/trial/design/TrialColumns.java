@@ -1,7 +1,5 @@
 package org.windrow.trial.design;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,23 +37,27 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
     return attributes.hasTexts(column);
   }
 
-  String[] texts(String column, String setting) {
+  /** Takes the setting that names the column, or the two that could. */
+  String[] texts(String column, String... settings) {
     if (!has(column)) {
       ReadingsSummary source = kept.summary().source();
-      throw new InputException(
-          "the layer has no column "
-              + quote(column)
-              + " for the trial's "
-              + setting
-              + "; "
-              + (source == null
-                  ? "send it as a key of each reading"
-                  : Spelling.suggest(column, source.header())));
+      throw InputException.of(
+              "layout.no-column",
+              "column",
+              column,
+              "setting",
+              settings[0],
+              "other",
+              settings.length > 1 ? settings[1] : null,
+              "suggestion",
+              source == null ? null : Spelling.suggestion(column, source.header()))
+          .about(settings[0].split("\\.", -1));
     }
     return attributes.textsOrEmpty(column);
   }
 
-  double[] numbers(String column, String setting, String remedy) {
+  /** {@code mostClasses} is given if the column could have held names. */
+  double[] numbers(String column, String setting, @Nullable Integer mostClasses) {
     String[] texts = texts(column, setting);
     return Stats.tabulate(
         texts.length,
@@ -65,15 +67,17 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
                 : Decimals.parse(texts[i])
                     .orElseThrow(
                         () ->
-                            new InputException(
-                                "row "
-                                    + Decimals.exact(kept.table().column("row")[i])
-                                    + ", column "
-                                    + quote(column)
-                                    + ": "
-                                    + quote(texts[i])
-                                    + " is not a number"
-                                    + remedy)));
+                            InputException.of(
+                                    "layout.not-a-number",
+                                    "row",
+                                    kept.table().column("row")[i],
+                                    "column",
+                                    column,
+                                    "text",
+                                    texts[i],
+                                    "classes",
+                                    mostClasses)
+                                .about(setting)));
   }
 
   /**
@@ -84,17 +88,12 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
     if (map != null) {
       return Map.of(name, fromMap(map));
     }
-    String[] texts = texts(name, "'covariates'");
+    String[] texts = texts(name, "covariates");
     List<String> classes =
         Arrays.stream(texts).filter(text -> !text.isEmpty()).distinct().sorted().toList();
     if (classes.size() > MOST_CLASSES_OF_A_COVARIATE
         || classes.stream().allMatch(text -> Decimals.parse(text).isPresent())) {
-      return Map.of(
-          name,
-          numbers(
-              name,
-              "'covariates'",
-              "; a covariate holds numbers, or up to " + MOST_CLASSES_OF_A_COVARIATE + " names"));
+      return Map.of(name, numbers(name, "covariates", MOST_CLASSES_OF_A_COVARIATE));
     }
     Map<String, double[]> indicators = new LinkedHashMap<>();
     classes.stream()

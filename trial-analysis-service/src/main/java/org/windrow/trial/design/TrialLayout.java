@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -45,12 +46,12 @@ public final class TrialLayout {
   private final Passes passes;
   private final String[] droppedBy;
   private final Map<String, Integer> dropped = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Fact> warnings = new ArrayList<>();
 
-  private TrialLayout(Task.LayOutTrial task, Document cleaned) {
+  private TrialLayout(Task.LayOutTrial task, Map<String, Document> inputs) {
     this.task = task;
-    columns = TrialColumns.of(cleaned);
-    assigned = Assignment.of(task, columns);
+    columns = TrialColumns.of(requireNonNull(inputs.get(Names.cleaning(task.layer()))));
+    assigned = Assignment.of(task, columns, inputs);
     Table kept = columns.kept().table().select(assigned.treated());
     table = new Table(kept.rows());
     Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbersOrNaN(name)));
@@ -65,19 +66,16 @@ public final class TrialLayout {
   }
 
   public static Document find(Task.LayOutTrial task, Map<String, Document> inputs) {
-    return new TrialLayout(task, requireNonNull(inputs.get(Names.cleaning(task.layer()))))
-        .find(inputs);
+    return new TrialLayout(task, inputs).find(inputs);
   }
 
   private Document find(Map<String, Document> inputs) {
     CleaningSummary layer = columns.kept().summary();
     if (Stats.isConstant(table.column("value"))) {
-      throw new InputException("the values are constant, so there is no difference to judge");
+      throw InputException.of("layout.constant");
     }
     if (layer.settings().preset() == CleaningSettings.Preset.PROTOCOL) {
-      warnings.add(
-          "the cleaning preset 'protocol' judges all treatments together, which shrinks their"
-              + " effects; use 'auto' on a trial");
+      warnings.add(Fact.of("layout.protocol-preset"));
     }
     // A plan's plots are a combine's work, however few readings each holds.
     boolean harvested = isLogged(layer) || inputs.containsKey(Names.plannedDesign(task.trial()));
@@ -124,11 +122,7 @@ public final class TrialLayout {
     if (width != null
         && strips.width() != null
         && Math.abs(Math.log(width / strips.width())) > Math.log(MOST_RATIO_OF_WIDTHS)) {
-      warnings.add(
-          "the positions make the strips "
-              + Math.round(100 * strips.width() / width)
-              + "% as wide as stripWidth says; stripWidth was used, but check it and the"
-              + " coordinates");
+      warnings.add(Fact.of("layout.other-width", "share", strips.width() / width));
     }
     List<LayoutSummary.Treatment> treatments = replication.treatments(used, sizeable);
     String[] blocks =
@@ -147,7 +141,7 @@ public final class TrialLayout {
                         .of())
                 .mapToObj(block -> String.valueOf(block + 1))
                 .toArray(String[]::new);
-    String confounded = replication.confounded(treatments, used, warnings);
+    Fact confounded = replication.confounded(treatments, used, warnings);
     if (confounded != null) {
       warnings.add(confounded);
     }
@@ -156,7 +150,9 @@ public final class TrialLayout {
                 strips.design(),
                 assigned.column(),
                 assigned.isNumeric(),
-                RateUnits.of(task, assigned.column(), layer, inputs).orElse(null),
+                assigned.units().unit(),
+                assigned.units().ofFile(),
+                assigned.units().factor(),
                 layer.unit(),
                 layer.crop(),
                 layer.crs(),
@@ -207,9 +203,9 @@ public final class TrialLayout {
   }
 
   private void addColumns(Map<String, Document> inputs) {
-    addText("block", task.block(), "'block'");
-    addText("zone", task.zone(), "'zone'");
-    addText("factor", task.factor(), "'curves.factor'");
+    addText("block", task.block(), "block");
+    addText("zone", task.zone(), "zone");
+    addText("factor", task.factor(), "curves.factor");
     task.covariates()
         .forEach(
             name ->
@@ -262,11 +258,7 @@ public final class TrialLayout {
     if (Arrays.stream(left).filter(test).count() <= MOST_SHARE_LOST_TO_EDGES * left.length) {
       drop(reason, test);
     } else {
-      warnings.add(
-          "most readings would be dropped as '"
-              + reason
-              + "', so none are; treatments are mixed in them, and their effects will look smaller"
-              + " than they are");
+      warnings.add(Fact.of("layout.mostly-edges", "reason", reason));
     }
   }
 

@@ -1,15 +1,15 @@
 package org.windrow.trial.design;
 
-import static org.windrow.model.input.InputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Document;
@@ -18,6 +18,8 @@ import org.windrow.model.data.Table;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Spelling;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -29,18 +31,10 @@ import org.windrow.text.Decimals;
 /** The points of a trial that the analyses use, from its published layout. */
 public record TrialPoints(LayoutSummary layout, Table table, @Nullable String givenControl) {
   static final String COVARIATE = "covariate.";
-  private static final Set<String> CONTROL_NAMES =
-      Set.of(
-          "control",
-          "check",
-          "untreated",
-          "none",
-          "standard",
-          "testigo",
-          "testemunha",
-          "kontrolle",
-          "temoin",
-          "témoin");
+
+  /** A logged rate's level has three digits. */
+  private static final double ROUNDING_OF_A_LEVEL = 0.01;
+
   private static final int MOST_PLOT_EFFECTS = 300;
   private static final int SPARE_PLOTS = 3;
 
@@ -93,35 +87,35 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     return Stats.tabulate(size(), i -> 1);
   }
 
-  /** {@code who} says what needs them. */
   public double[] rates(String who) {
+    return rates();
+  }
+
+  public double[] rates() {
     if (!layout.numeric()) {
-      throw new InputException(
-          who + " needs a numeric rate; name its column under the trial's 'rate'");
+      throw InputException.of("layout.needs-rate").about("rate");
     }
     return table.numbersOrNaN("rate");
   }
 
-  /** The treatments in order. {@code who} says what needs them. */
-  public List<String> levels(String who) {
+  /** The treatments in order. */
+  public List<String> levels() {
     if (layout.treatments().isEmpty()) {
-      throw new InputException(
-          who
-              + " needs distinct treatments, and the rate varies continuously; name a column of"
-              + " target rates under 'treatment'");
+      throw InputException.of("layout.needs-levels").about("treatment");
     }
     return layout.treatments().stream().map(LayoutSummary.Treatment::name).toList();
   }
 
   /** The treatment that was named, or one that is called a control, or else the first. */
   public String control() {
-    List<String> levels = levels("a control");
+    List<String> levels = levels();
     if (givenControl == null) {
-      return levels.stream()
-          .filter(level -> CONTROL_NAMES.contains(level.toLowerCase(Locale.ROOT)))
-          .findFirst()
-          .orElse(levels.get(0));
+      return Controls.named(levels).orElse(levels.get(0));
     }
+    Optional<Double> rate =
+        Quantity.parse(givenControl)
+            .filter(given -> layout.numeric() && (given.isBare() || !levels.contains(givenControl)))
+            .map(given -> layout.rate(given, "control"));
     OptionalDouble number = Decimals.parse(givenControl);
     return levels.stream()
         .filter(
@@ -129,13 +123,32 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
                 level.equals(givenControl)
                     || (number.isPresent() && Decimals.parse(level).equals(number)))
         .findFirst()
+        .or(() -> rate.flatMap(this::levelAt))
         .orElseThrow(
             () ->
-                new InputException(
-                    "control: no kept point has the treatment "
-                        + quote(givenControl)
-                        + "; "
-                        + Spelling.suggest(givenControl, levels)));
+                InputException.of(
+                        "layout.no-such-control",
+                        "control",
+                        givenControl,
+                        "suggestion",
+                        Spelling.suggestion(givenControl, levels),
+                        "unit",
+                        rate.map(given -> layout.rateUnit()).map(Unit::label).orElse(null))
+                    .asking(levels.stream().map(this::withUnit).toList(), "control"));
+  }
+
+  private Optional<String> levelAt(double rate) {
+    ToDoubleFunction<LayoutSummary.Treatment> gap =
+        level -> Math.abs(requireNonNull(level.rate()) - rate);
+    return layout.treatments().stream()
+        .min(Comparator.comparingDouble(gap))
+        .filter(level -> gap.applyAsDouble(level) <= ROUNDING_OF_A_LEVEL * rate)
+        .map(LayoutSummary.Treatment::name);
+  }
+
+  /** As an answer that would not be asked about in its turn. */
+  private String withUnit(String level) {
+    return layout.fileRateUnit() == null ? level : level + " " + layout.rateUnit();
   }
 
   /** Centred, by name. */

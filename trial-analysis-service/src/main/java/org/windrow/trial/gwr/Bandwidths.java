@@ -59,12 +59,11 @@ final class Bandwidths {
               byDesign()
                   .orElseThrow(
                       () ->
-                          new InputException(
-                              "there is no design bandwidth, because "
-                                  + (layout.treatments().isEmpty()
-                                      ? "the rate varies continuously"
-                                      : "no strip width was found or given")
-                                  + "; give stripWidth, or gwr.bandwidth in metres")),
+                          InputException.of(
+                                  "check.no-design-bandwidth",
+                                  "continuous",
+                                  layout.treatments().isEmpty())
+                              .about("gwr", "bandwidth")),
               asked);
       case GwrSettings.BY_SPREAD -> bySpread(contrast);
       case GwrSettings.BY_AICC -> new Choice(byAicc(), asked);
@@ -113,8 +112,7 @@ final class Bandwidths {
                 0.1,
                 Math.max(4 * layout.spacing(), 2 * requireNonNullElse(layout.stripWidth(), 0.0))));
     if (squares.count() < FOLDS) {
-      throw new InputException(
-          "the trial is too small for spatial folds; use another gwr.bandwidth");
+      throw InputException.of("check.too-small-for-folds").about("gwr", "bandwidth");
     }
     int[] order = Stats.shuffled(squares.count(), 1);
     List<int[]> hidden =

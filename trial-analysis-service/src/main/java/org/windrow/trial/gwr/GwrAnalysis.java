@@ -1,5 +1,7 @@
 package org.windrow.trial.gwr;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.GwrSettings;
@@ -18,6 +21,7 @@ import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
@@ -143,25 +147,23 @@ public final class GwrAnalysis {
     return fits.each(i -> fits.slopes(i)[0]);
   }
 
-  private static List<String> warnings(TrialPoints trial, GwrSettings settings, int masked) {
-    List<String> warnings = new ArrayList<>(trial.layout().warnings());
+  private static List<Fact> warnings(TrialPoints trial, GwrSettings settings, int masked) {
+    List<Fact> warnings = new ArrayList<>(trial.layout().warnings());
     if (masked > 0) {
-      warnings.add(
-          masked
-              + " cells have no response, because their windows hold too few points or too little"
-              + " spread of treatments");
+      warnings.add(Fact.of("check.masked-cells", "cells", masked));
     }
     if (settings.gainAt() != null) {
       double[] tried = TreatmentTerms.rateRange(trial);
-      settings.gainAt().stream()
-          .map(Quantity::value)
+      GwrModel.gainRates(trial, settings).stream()
           .filter(rate -> rate < tried[0] || rate > tried[1])
           .forEach(
               rate ->
                   warnings.add(
-                      "the rate "
-                          + Decimals.exact(rate)
-                          + " lies outside those tried, so its gain is only the curve carried on"));
+                      Fact.of(
+                          "check.rate-not-tried",
+                          "rate",
+                          Quantity.of(
+                              rate, requireNonNullElse(trial.layout().rateUnit(), Unit.NONE)))));
     }
     return warnings;
   }
@@ -173,8 +175,7 @@ public final class GwrAnalysis {
     // Where no window holds two treatments, both models are the same moving average.
     double global = MixedGwr.of(fits).map(mixed -> mixed.fit().aicc()).orElse(local);
     if (!Double.isFinite(local + global)) {
-      throw new InputException(
-          "the points are too few to choose between a local and a global response; set gwr.model");
+      throw InputException.of("check.too-few-to-choose").about("gwr", "model");
     }
 
     return new GwrSummary.Selection(

@@ -1,7 +1,5 @@
 package org.windrow.trial.gwr;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +28,15 @@ record GwrModel(
   private static final int LEAST_POINTS = 10;
   private static final int MOST_COLUMNS = 12;
 
+  /** The rates at which the gain is mapped, in the trial's unit. */
+  static List<Double> gainRates(TrialPoints trial, GwrSettings settings) {
+    return settings.gainAt() == null
+        ? List.of(TreatmentTerms.rateRange(trial)[1])
+        : settings.gainAt().stream()
+            .map(rate -> trial.layout().rate(rate, "gwr", "gainAt"))
+            .toList();
+  }
+
   static GwrModel of(TrialPoints trial, GwrSettings settings) {
     boolean quadratic = settings.curve() == GwrSettings.Curve.QUADRATIC;
     boolean numeric = trial.layout().numeric() || quadratic || settings.gainAt() != null;
@@ -38,15 +45,16 @@ record GwrModel(
     List<double[]> columns =
         Stream.concat(terms.columns().stream(), trial.covariates().values().stream()).toList();
     if (trial.size() < LEAST_POINTS || columns.size() > MOST_COLUMNS) {
-      throw new InputException(
-          "GWR needs at least "
-              + LEAST_POINTS
-              + " points and at most "
-              + MOST_COLUMNS
-              + " terms for treatments and covariates; the trial has "
-              + trial.size()
-              + " and "
-              + columns.size());
+      throw InputException.of(
+          "check.gwr-size",
+          "least",
+          LEAST_POINTS,
+          "most",
+          MOST_COLUMNS,
+          "points",
+          trial.size(),
+          "terms",
+          columns.size());
     }
     Map<String, double[]> contrasts = new LinkedHashMap<>();
     for (String name : terms.names()) {
@@ -55,11 +63,7 @@ record GwrModel(
           numeric ? name : "gain." + name, Stats.tabulate(columns.size(), k -> k == term ? 1 : 0));
     }
     if (numeric) {
-      requireNonNullElse(
-              settings.gainAt(),
-              List.of(Quantity.of(TreatmentTerms.rateRange(trial)[1], Unit.NONE)))
-          .stream()
-          .map(Quantity::value)
+      gainRates(trial, settings).stream()
           .map(Decimals::exact)
           .filter(rate -> !rate.equals(terms.baseline()))
           .forEach(
@@ -90,10 +94,12 @@ record GwrModel(
         .filter(fit -> IntStream.range(0, data.size()).anyMatch(atPoints.determines(main())))
         .orElseThrow(
             () ->
-                new InputException(
-                    "at a bandwidth of "
-                        + Decimals.brief(atPoints.window.bandwidth())
-                        + " no window holds enough different treatments; raise gwr.bandwidth or"
-                        + " stripWidth"));
+                InputException.of(
+                        "check.narrow-windows",
+                        "bandwidth",
+                        Quantity.of(
+                            atPoints.window.bandwidth(),
+                            atPoints.window.adaptive() ? Unit.NONE : Unit.METRE))
+                    .about("gwr", "bandwidth"));
   }
 }

@@ -33,7 +33,7 @@ public final class MonteCarloTest {
             Stats.where(
                 sample.size(), new LocalFits(data, window, sample).determines(model.main())));
     if (probes.size() < 2) {
-      throw new InputException("no window holds enough different treatments; raise gwr.bandwidth");
+      throw InputException.of("check.narrow-windows", "bandwidth", null).about("gwr", "bandwidth");
     }
     ToDoubleBiFunction<List<double[]>, double[]> spread =
         (columns, yields) -> {

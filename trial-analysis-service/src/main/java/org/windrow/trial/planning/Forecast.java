@@ -30,6 +30,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.effects.DesignPrecision;
+import org.windrow.wording.Interim;
 
 /**
  * What a plan's trial will show and cost, from the field's past harvests or else from a typical
@@ -67,7 +68,7 @@ public final class Forecast {
     covariates = PlotFiles.covariates(stored);
     inputs = plan.inputs().stream().map(TrialRates::of).toList();
     rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
-    warnings = new ArrayList<>(plots.warnings());
+    warnings = new ArrayList<>(Interim.texts(plots.warnings()));
   }
 
   /** Takes the job's inputs by name. */
@@ -201,9 +202,9 @@ public final class Forecast {
         plan.prices() == null ? null : tonnes * plan.prices().grain().value(),
         each.values().stream().anyMatch(PlanSummary.Input::worthRunning),
         plots.layouts(),
-        sentences.apply(UnitSystem.METRIC),
+        Interim.facts(sentences.apply(UnitSystem.METRIC)),
         sentences.apply(UnitSystem.US),
-        warnings);
+        Interim.facts(warnings));
   }
 
   private PlanSummary.Input input(int k, double meanYield) {

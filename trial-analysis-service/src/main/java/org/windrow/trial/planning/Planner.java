@@ -25,6 +25,7 @@ import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
+import org.windrow.wording.Interim;
 
 /**
  * Lays a trial out in a few ways, tries each on the field's last harvest, and keeps the one that
@@ -111,7 +112,7 @@ public final class Planner {
             site.history().stream().map(PastLayer::id).toList(),
             site.soil().stream().map(PastLayer::id).toList(),
             hasTrial,
-            warnings),
+            Interim.facts(warnings)),
         site,
         best);
   }

@@ -1,5 +1,4 @@
 package org.windrow.trial.planning;
-import org.windrow.wording.Interim;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,6 +31,7 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /** A plan's plots as they are stored, and read back for a forecast or as a trial's design. */
 public final class PlotFiles {
@@ -173,7 +173,9 @@ public final class PlotFiles {
                     + (layers.isEmpty() ? "no layer" : "the layers " + InputException.quote(layers))
                     + "; if the machines had their files from an earlier run, check that those show"
                     + " the same plots");
-    return Document.of(new ShapesSummary("plan", crs.name(), grid.size(), task.input(), Interim.facts(warnings)))
+    return Document.of(
+            new ShapesSummary(
+                "plan", crs.name(), grid.size(), task.input(), Interim.facts(warnings)))
         .with(
             Names.SHAPES,
             new Shapes(

@@ -17,6 +17,7 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.text.Decimals;
 import org.windrow.trial.response.ResponseAnalysis;
+import org.windrow.wording.Interim;
 
 /**
  * Many trials as one answer: the mean effect, its spread, and what to expect of a new field and
@@ -94,9 +95,9 @@ public final class Pool {
                     chance,
                     bestRate,
                     members.leftOut(),
-                    sentences.apply(UnitSystem.METRIC),
+                    Interim.facts(sentences.apply(UnitSystem.METRIC)),
                     sentences.apply(UnitSystem.US),
-                    members.warnings()))
+                    Interim.facts(members.warnings())))
             .with(Names.POOLED_TRIALS, trials());
     return curves == null
         ? pooled

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -32,20 +33,15 @@ public final class Replanting {
   private Replanting() {}
 
   public static Document run(TrialPoints trial, ReplantingSettings settings, Grid grid) {
-    List<String> names = trial.levels("replanting");
+    List<String> names = trial.levels();
     Groups batches =
         new Groups(
             Arrays.stream(trial.treatments()).mapToInt(names::indexOf).toArray(), names.size());
     if (trial.size() > MOST_PLOTS) {
-      throw new InputException(
-          "replanting is limited to "
-              + MOST_PLOTS
-              + " plots, and there are "
-              + trial.size()
-              + " records; give one record for each plot");
+      throw InputException.of("check.replanting-size", "most", MOST_PLOTS, "records", trial.size());
     }
     if (trial.size() - batches.count() < 3 || trial.layout().spacing() == 0) {
-      throw new InputException("replanting needs batches that stand in more than one place");
+      throw InputException.of("check.replanting-unreplicated");
     }
     double[] values = trial.yields();
     FieldEffect.Fit fit = choose(trial, batches, settings);
@@ -68,10 +64,8 @@ public final class Replanting {
                     .findFirst()
                     .orElseThrow(
                         () ->
-                            new InputException(
-                                "replanting.target: row "
-                                    + target
-                                    + " is not a plot of the trial"))];
+                            InputException.of("check.replanting-target", "row", target)
+                                .about("replanting", "target"))];
 
     List<int[]> members = batches.members();
     Function<double[], double[]> byBatch =
@@ -130,9 +124,7 @@ public final class Replanting {
                 targetEffect,
                 Math.sqrt(fit.cvSquares()) < plain
                     ? List.of()
-                    : List.of(
-                        "the field effect predicts no better than none, so the correction is not"
-                            + " worth using")))
+                    : List.of(Fact.of("check.replanting-useless"))))
         .with("replanting-points.csv", byPlot)
         .with(Names.REPLANTED_MEANS, means)
         .with(
@@ -170,7 +162,7 @@ public final class Replanting {
           return model
               .fit(eta)
               .orElseThrow(
-                  () -> new InputException("the equations are singular; raise replanting.eta"));
+                  () -> InputException.of("check.replanting-singular").about("replanting", "eta"));
         };
     OptionalDouble given = Decimals.parse(settings.sigma());
     double spacing = trial.layout().spacing();

@@ -30,7 +30,7 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
   /** Between two treatments, the control is the trial's own or else the earlier one. */
   static List<Boundary> findAll(TrialPoints trial) {
     List<String> order =
-        Stream.concat(Stream.of(trial.control()), trial.levels("SDA").stream()).distinct().toList();
+        Stream.concat(Stream.of(trial.control()), trial.levels().stream()).distinct().toList();
     Points points = trial.points();
     int[] ranks = Arrays.stream(trial.treatments()).mapToInt(order::indexOf).toArray();
     KdTree tree = new KdTree(points);

@@ -1,7 +1,6 @@
 package org.windrow.trial.sda;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.SdaSettings;
@@ -46,8 +46,7 @@ public final class DiscontinuityAnalysis {
     this.trial = trial;
     boundaries = Boundary.findAll(trial);
     if (boundaries.isEmpty()) {
-      throw new InputException(
-          "no two treatments meet along a boundary with readings on both sides");
+      throw InputException.of("check.no-boundary");
     }
     boundaries.forEach(
         boundary ->
@@ -59,7 +58,7 @@ public final class DiscontinuityAnalysis {
                     return new ControlModel(
                         trial.points().select(own), Stats.select(trial.yields(), own), settings);
                   } catch (InputException e) {
-                    throw e.at("treatment " + quote(control));
+                    throw e.at(Fact.of("check.treatment", "name", control));
                   }
                 }));
   }

@@ -1,13 +1,13 @@
 package org.windrow.trial.zones;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
@@ -24,7 +24,7 @@ record PlotMeans(
     List<String> zoneNames,
     int[] zones,
     Groups blocks,
-    List<String> warnings) {
+    List<Fact> warnings) {
   private static final int MOST_PLOTS_MADE = 150;
   private static final int MOST_PLOTS = 1000;
   private static final double PLOT_METRES = 60;
@@ -35,7 +35,7 @@ record PlotMeans(
    * edges.
    */
   static PlotMeans of(TrialPoints trial, String[] zoneOf) {
-    List<String> levels = trial.levels("the zone model");
+    List<String> levels = trial.levels();
     LayoutSummary layout = trial.layout();
     boolean records = layout.design() == LayoutSummary.Design.PLOTS;
     boolean given = trial.table().hasTexts("block");
@@ -78,8 +78,7 @@ record PlotMeans(
   private static PlotMeans of(
       TrialPoints trial, List<String> levels, String[] zoneOf, Groups blocks, List<int[]> all) {
     if (all.size() > MOST_PLOTS) {
-      throw new InputException(
-          "the zone model is limited to " + MOST_PLOTS + " plots, and there are " + all.size());
+      throw InputException.of("check.zone-model-size", "most", MOST_PLOTS, "plots", all.size());
     }
     Map<String, Long> tried =
         all.stream()
@@ -93,8 +92,7 @@ record PlotMeans(
             .map(Map.Entry::getKey)
             .toList();
     if (zones.size() < 2) {
-      throw new InputException(
-          zones.size() + " of the zones hold every treatment, and a comparison needs two");
+      throw InputException.of("check.too-few-zones", "zones", zones.size());
     }
     List<int[]> plots = all.stream().filter(plot -> zones.contains(zoneOf[plot[0]])).toList();
     return new PlotMeans(
@@ -107,7 +105,7 @@ record PlotMeans(
             plots.size(), k -> List.of(blocks.of()[plots.get(k)[0]], zoneOf[plots.get(k)[0]])),
         tried.keySet().stream()
             .filter(zone -> !zones.contains(zone))
-            .map(zone -> "zone " + quote(zone) + " lacks a treatment, and was left out")
+            .map(zone -> Fact.of("check.zone-left-out", "zone", zone))
             .toList());
   }
 

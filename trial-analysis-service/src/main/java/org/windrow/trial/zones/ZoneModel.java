@@ -59,29 +59,19 @@ public final class ZoneModel {
             zones * treatments);
     fits = fitAll(plots, cells);
     if (fits.isEmpty()) {
-      throw new InputException(
-          plots.size()
-              + " plots are too few for "
-              + treatments
-              + " treatments in "
-              + zones
-              + " zones");
+      throw InputException.of(
+          "check.too-few-plots", "plots", plots.size(), "treatments", treatments, "zones", zones);
     }
   }
 
   public static Document run(
       TrialPoints trial, ZoneModelSettings settings, Optional<TrialZones> found) {
-    List<String> levels = trial.levels("the zone model");
+    List<String> levels = trial.levels();
     return new ZoneModel(
             PlotMeans.of(
                 trial,
                 found
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "there are no zones that are independent of the trial's own yield;"
-                                    + " add a soil layer or another season, or name a column under"
-                                    + " 'zone'"))
+                    .orElseThrow(() -> InputException.of("check.no-zones").about("zone"))
                     .ofPoints()),
             levels.size())
         .result(trial.layout(), levels, settings.criterion());

@@ -32,6 +32,7 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.trial.Trials;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class TrialLayoutTest {
@@ -194,7 +195,11 @@ class TrialLayoutTest {
             .layout();
 
     assertThat(layout.plots()).isEqualTo(12);
-    assertThat(layout.warnings()).singleElement().asString().contains("71% as wide as stripWidth");
+    assertThat(layout.warnings())
+        .map(Wording.DEFAULT::say)
+        .singleElement()
+        .asString()
+        .contains("71% as wide as stripWidth");
   }
 
   @Test
@@ -203,7 +208,8 @@ class TrialLayoutTest {
     assertThat(halves.verdict()).contains("not replicated");
     assertThat(halves.layout().unsuited())
         .containsKeys(TrialAnalysis.ZONE_MODEL, TrialAnalysis.CURVES);
-    assertThat(layOut("", PASSES, i -> east(i)).layout().confounded()).contains("gradient");
+    assertThat(Wording.DEFAULT.say(layOut("", PASSES, i -> east(i)).layout().confounded()))
+        .contains("gradient");
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.Trials;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class GwrAnalysisTest {
@@ -104,7 +105,9 @@ class GwrAnalysisTest {
     assertThat(gain.estimate()).isCloseTo(2, within(3 * gain.se()));
     assertThat(Stats.median(curve.get("gwr").table("gwr.csv").column("gain.100")))
         .isCloseTo(2, within(0.4));
-    assertThat(curve.gwr().warnings()).anyMatch(warning -> warning.contains("400 lies outside"));
+    assertThat(curve.gwr().warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(warning -> warning.contains("400 lies outside"));
     Effect named =
         Trials.of(
                 "treatment: rate, gwr: {}",
@@ -139,7 +142,9 @@ class GwrAnalysisTest {
                 Trials.labels(1500, i -> i < 750 ? 0 : 100))
             .gwr();
     assertThat(summary.maskedShare()).isBetween(0.4, 0.9);
-    assertThat(summary.warnings()).anyMatch(warning -> warning.contains("too little spread"));
+    assertThat(summary.warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(warning -> warning.contains("too little spread"));
   }
 
   @Test

@@ -52,6 +52,7 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class PlannerTest {
@@ -376,8 +377,13 @@ class PlannerTest {
     // Rates of 0, 20 and 40% off lose 0.3 times their mean square, of 10 t/ha at 200.
     assertThat(small.cost())
         .isCloseTo(0.3 * 0.08 * 10 * 200 * 40 * 24 * 90 / 10_000, withinPercentage(0.1));
-    assertThat(large.sentences().get(0)).isEqualTo("This trial is worth running.");
-    assertThat(large.sentences()).last().asString().contains("typical field");
+    assertThat(Wording.DEFAULT.say(large.sentences().get(0)))
+        .isEqualTo("This trial is worth running.");
+    assertThat(large.sentences())
+        .map(Wording.DEFAULT::say)
+        .last()
+        .asString()
+        .contains("typical field");
   }
 
   @Test
@@ -385,7 +391,7 @@ class PlannerTest {
     PlanSummary plan =
         forecast("inputs: [{id: n, rates: [140, 150, 160], width: 18}]", field(box(200, 300)));
     assertThat(plan.worthRunning()).isFalse();
-    assertThat(plan.sentences().get(0)).contains("not worth running");
+    assertThat(Wording.DEFAULT.say(plan.sentences().get(0))).contains("not worth running");
   }
 
   @ParameterizedTest

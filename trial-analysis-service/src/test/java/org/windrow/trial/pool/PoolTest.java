@@ -25,6 +25,7 @@ import org.windrow.model.result.StripsSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.Trials;
+import org.windrow.wording.Wording;
 
 class PoolTest {
   private static PoolSummary pool(String settings, Map<String, Document> inputs) {
@@ -173,6 +174,7 @@ class PoolTest {
         .isCloseTo((Math.log(1.05) + Math.log(1.1)) / 2, within(1e-3));
     assertThat(pool.prediction()).isNull();
     assertThat(pool.sentences())
+        .map(Wording.DEFAULT::say)
         .contains("With fewer than three trials there is no interval for a new field and season.");
     assertThat(pool.leftOut()).containsOnlyKeys("gone/t");
   }
