@@ -82,28 +82,6 @@ public class Backbone {
     this.eraseWithin = eraseWithin;
   }
 
-  /** With the default {@link Tuning}. */
-  public Backbone(
-      Map<String, Object> kafka,
-      int partitions,
-      Path cacheDir,
-      int workers,
-      Duration timeLimit,
-      int replication,
-      Duration eraseWithin) {
-    this(
-        kafka,
-        partitions,
-        cacheDir,
-        workers,
-        timeLimit,
-        replication,
-        eraseWithin,
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
-  }
-
   public Cluster cluster() {
     return cluster;
   }

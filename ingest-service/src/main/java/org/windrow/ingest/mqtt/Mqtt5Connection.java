@@ -69,15 +69,6 @@ final class Mqtt5Connection implements MqttConnection, MqttCallback {
   }
 
   @Override
-  public void unsubscribe(String filter) throws IOException {
-    try {
-      client.unsubscribe(filter).waitForCompletion(PATIENCE_MS);
-    } catch (MqttException e) {
-      throw new IOException(e.getMessage(), e);
-    }
-  }
-
-  @Override
   public boolean isOpen() {
     return client.isConnected();
   }

@@ -10,11 +10,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.Threads;
 
 /**
@@ -32,8 +29,6 @@ public final class MqttBridge implements AutoCloseable {
   /** Taking over a session is no reason to turn away HTTP. */
   private static final Duration BRIEF_ABSENCE = Duration.ofSeconds(5);
 
-  private static final Duration DRAINED_AFTER = Duration.ofSeconds(5);
-
   private final MqttSettings settings;
   private final Supplier<Optional<Set<Integer>>> partitions;
   private final MqttInbox inbox;
@@ -43,23 +38,13 @@ public final class MqttBridge implements AutoCloseable {
   private volatile Instant lastWhole = Instant.EPOCH;
   private boolean warned;
 
-  /**
-   * Format 1 had a session for each replica, under the configured id. It is emptied once after each
-   * start.
-   */
-  private @Nullable MqttConnection former;
-
-  private volatile Instant formerHeard = Instant.EPOCH;
-  private final AtomicInteger formerWaiting = new AtomicInteger();
-  private boolean formerDrained;
-
   /** {@code partitions} are those that the replica has now; empty until its group has said. */
   public MqttBridge(
       MqttSettings settings, Supplier<Optional<Set<Integer>>> partitions, MqttInbox.Sink sink) {
     this.settings = settings;
     this.partitions = partitions;
     inbox = new MqttInbox(sink);
-    formerDrained = !settings.isShared();
+
     Threads.repeat(thread, INTERVAL, "Connecting to the MQTT broker", this::connect);
   }
 
@@ -104,9 +89,7 @@ public final class MqttBridge implements AutoCloseable {
         }
       }
       lastWhole = Instant.now();
-      if (!formerDrained) {
-        drainFormerSession();
-      }
+
       warned = false;
     } catch (IOException e) {
       if (!warned) {
@@ -129,47 +112,10 @@ public final class MqttBridge implements AutoCloseable {
     return connection;
   }
 
-  private void drainFormerSession() throws IOException {
-    if (former == null) {
-      MqttConnection opened =
-          MqttConnection.open(settings, settings.clientId(), this::fromFormerSession);
-      try {
-        opened.unsubscribe(settings.topicFilter());
-        opened.unsubscribe(settings.plainFilter());
-      } catch (IOException e) {
-        opened.close();
-        throw e;
-      }
-      former = opened;
-      formerHeard = Instant.now();
-    } else if (!former.isOpen()
-        || (formerHeard.plus(DRAINED_AFTER).isBefore(Instant.now()) && formerWaiting.get() == 0)) {
-      // If another replica has taken the session, that one empties it.
-      former.close();
-      former = null;
-      formerDrained = true;
-    }
-  }
-
-  private void fromFormerSession(MqttConnection.Message message) {
-    formerWaiting.incrementAndGet();
-    inbox.add(
-        new MqttConnection.Message(
-            message.topic(),
-            message.payload(),
-            message.retained(),
-            () -> {
-              message.acknowledge().run();
-              formerHeard = Instant.now();
-              formerWaiting.decrementAndGet();
-            }));
-  }
-
   @Override
   public void close() {
     Threads.stop(thread);
     inbox.close();
-    Stream.concat(connections.values().stream(), Stream.ofNullable(former))
-        .forEach(MqttConnection::close);
+    connections.values().forEach(MqttConnection::close);
   }
 }

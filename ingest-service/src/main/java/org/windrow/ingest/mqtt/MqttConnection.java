@@ -28,8 +28,6 @@ interface MqttConnection extends AutoCloseable {
 
   void subscribe(String filter) throws IOException;
 
-  void unsubscribe(String filter) throws IOException;
-
   boolean isOpen();
 
   @Override

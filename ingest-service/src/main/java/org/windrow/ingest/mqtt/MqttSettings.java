@@ -24,20 +24,12 @@ public record MqttSettings(
     }
   }
 
-  boolean isShared() {
-    return SHARED.matcher(topicFilter).find();
-  }
-
-  String plainFilter() {
-    return SHARED.matcher(topicFilter).replaceFirst("");
-  }
-
   /**
    * The client id of the session that goes with a partition, if one does. Every replica gives the
    * same answer.
    */
   Optional<String> session(int partition) {
-    if (!isShared()) {
+    if (!SHARED.matcher(topicFilter).find()) {
       return partition == 0 ? Optional.of(clientId) : Optional.empty();
     }
     return partition < MOST_SESSIONS

@@ -23,7 +23,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.windrow.ingest.reading.LiveReader;
 import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.UnavailableException;
@@ -187,30 +186,6 @@ class MqttBridgeTest implements MqttInbox.Sink {
         awaitStored(sent);
         await().until(() -> bridge.waiting() + next.waiting() == 0);
       }
-    }
-  }
-
-  @Test
-  void theSessionOfFormat1IsEmptiedAndGetsNoMore() throws Exception {
-    try (MqttConnection former = new Mqtt3Connection(settings(SHARED), "ingest", message -> {})) {
-      former.subscribe(SHARED);
-    }
-    List<String> sent = publish(0, 50);
-    try (MqttBridge bridge = bridge(SHARED, Set.of(0))) {
-      awaitStored(sent);
-      await().until(() -> bridge.waiting() == 0);
-    }
-    sent = publish(50, 60);
-    try (MqttConnection own =
-        new Mqtt3Connection(
-            settings(SHARED),
-            settings(SHARED).session(0).orElseThrow(),
-            message -> {
-              stored.add("north/corn/" + LiveReader.read(message.payload()).get(0).machine());
-              message.acknowledge().run();
-            })) {
-      awaitStored(sent);
-      assertThat(own.isOpen()).isTrue();
     }
   }
 

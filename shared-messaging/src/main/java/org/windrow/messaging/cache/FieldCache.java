@@ -173,7 +173,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
    * Starts a partition over if deletions may have been missed, or its log is shorter than what was
    * read.
    */
-  public void distrust(TopicPartition partition, long end) {
+  void distrust(TopicPartition partition, long end) {
     long oldest =
         Topic.named(partition.topic()) == Topic.READINGS_RAW
             ? 0

@@ -65,10 +65,7 @@ public final class FieldAssignor implements ConsumerPartitionAssignor, Configura
                     String.valueOf(settings.get("group.instance.id")))));
   }
 
-  /**
-   * Format 1's replicas know no other, and a group's members must agree on a name. Whichever
-   * release then leads the group, numbers stay together.
-   */
+  /** A group's members must agree on a name, and this is the one that every release has used. */
   @Override
   public String name() {
     return RangeAssignor.RANGE_ASSIGNOR_NAME;
@@ -139,7 +136,7 @@ public final class FieldAssignor implements ConsumerPartitionAssignor, Configura
     return ByteBuffer.wrap(bits.toByteArray());
   }
 
-  /** A replica of format 1 sends none. */
+  /** A replica of format 1 sent none, and stays in its group for a while after it has stopped. */
   private static Set<Integer> decode(@Nullable ByteBuffer bits) {
     return bits == null
         ? Set.of()

@@ -83,10 +83,6 @@ public final class Subscription implements AutoCloseable {
 
   private volatile @Nullable Consumer<?, ?> member;
 
-  public Subscription(Cluster cluster, Service service, FieldCache cache) {
-    this(cluster, service, cache, Tuning.DEFAULT);
-  }
-
   public Subscription(Cluster cluster, Service service, FieldCache cache, Tuning tuning) {
     this.cluster = cluster;
     this.service = service;

@@ -32,7 +32,7 @@ import org.windrow.model.json.Digest;
 public record TopicLayout(
     int partitions, String identity, Duration tombstoneRetention, List<String> shortfalls) {
   /** What Windrow asks of the topics that it makes. */
-  public static final Duration TOMBSTONE_RETENTION = Duration.ofDays(7);
+  static final Duration TOMBSTONE_RETENTION = Duration.ofDays(7);
 
   /**
    * Where services note what lies at which offset. It is no event, and can always be made again.

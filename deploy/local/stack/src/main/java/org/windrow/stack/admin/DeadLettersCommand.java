@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "dead-letters",
     description = "Lists, shows, replays and drops the records that could not be read.")
-public final class DeadLettersCommand {
+final class DeadLettersCommand {
   private static final String ID = "As 'list' shows it.";
 
   /** A letter, and where it lies. */
