@@ -2,7 +2,7 @@ asyncapi: 3.0.0
 info:
   title: Windrow events
   version: "1"
-  description: Keys, partitions and how to read a result are explained in events.md.
+  description: events.md explains keys and partitions, and subscribing.md how to read a result and its facts.
   license: {name: Apache-2.0}
 defaultContentType: application/json
 channels:
@@ -89,7 +89,7 @@ channels:
       manifest: {$ref: "#/components/messages/manifest"}
   status:
     address: windrow.status.v1
-    description: Where each result stands.
+    description: Where each result stands. A failed one has its error, its fact and any questions.
     x-read-by: [ingest, cleaning, geostat, zoning, trial-analysis, dashboard]
     messages:
       status: {$ref: "#/components/messages/status"}
@@ -117,6 +117,7 @@ components:
       payload: {$ref: schemas/field.json}
     manifest:
       name: org.windrow.manifest.v1
+      description: It comes again, with the same revision and set, when the units or language of its field change.
       headers: {$ref: schemas/headers.json}
       payload: {$ref: schemas/manifest.json}
     chunk:

@@ -13,13 +13,20 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** Prints the mean of every map, first of those that exist and then of each new one. */
+/**
+ * Prints the mean and the warnings of every map, first of those that exist and then as they change.
+ */
 public final class Subscriber {
   private static final String TOPIC = "windrow.surfaces.v1";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Those whose manifest has not come yet. */
   private final Map<String, String> chunks = new HashMap<>();
+
+  /** By result. A manifest comes again without its chunks when only its sentences have changed. */
+  private final Map<String, Cells> maps = new HashMap<>();
+
+  private record Cells(String set, DoubleSummaryStatistics values) {}
 
   private Subscriber() {}
 
@@ -49,6 +56,7 @@ public final class Subscriber {
     String key = record.key();
     if (record.value() == null) {
       chunks.remove(key);
+      maps.remove(key);
     } else if (key.contains("#")) {
       chunks.put(key, record.value());
     } else {
@@ -63,25 +71,34 @@ public final class Subscriber {
   }
 
   private void print(String key, JsonNode manifest, JsonNode part) throws IOException {
-    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-    int first = part.path("firstChunk").asInt();
-    for (int n = first; n < first + part.path("chunks").asInt(); n++) {
-      String chunk = chunks.get(key + "#" + manifest.path("set").asText() + "#" + n);
-      if (chunk == null) {
-        return; // Kafka has compacted it away, so a newer revision follows.
+    String set = manifest.path("set").asText();
+    Cells cells = maps.get(key);
+    if (cells == null || !cells.set().equals(set)) {
+      cells = new Cells(set, new DoubleSummaryStatistics());
+      int first = part.path("firstChunk").asInt();
+      for (int n = first; n < first + part.path("chunks").asInt(); n++) {
+        String chunk = chunks.get(key + "#" + set + "#" + n);
+        if (chunk == null) {
+          return; // Kafka has compacted it away, so a newer revision follows.
+        }
+        JSON.readTree(chunk)
+            .at("/numbers/value")
+            .valueStream()
+            .filter(JsonNode::isNumber)
+            .mapToDouble(JsonNode::asDouble)
+            .forEach(cells.values());
       }
-      JSON.readTree(chunk)
-          .at("/numbers/value")
-          .valueStream()
-          .filter(JsonNode::isNumber)
-          .forEach(value -> values.accept(value.asDouble()));
+      maps.put(key, cells);
     }
     System.out.printf(
         Locale.ROOT,
         "%s: %d cells, mean %.3f %s%n",
         key,
-        values.getCount(),
-        values.getAverage(),
+        cells.values().getCount(),
+        cells.values().getAverage(),
         manifest.at("/summary/unit").asText());
+    manifest
+        .at("/summary/warnings")
+        .forEach(warning -> System.out.println("  " + warning.asText()));
   }
 }

@@ -1,5 +1,6 @@
 package org.windrow.messaging.compute;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.management.ManagementFactory;
@@ -99,7 +100,7 @@ final class Computation {
   Optional<Outbox> run(Supplier<Inputs> inputs, InputLoader.Size size, Watch watch) {
     boolean lastTry = context.onSecondTry().remove(field + "/" + job.name());
     Outbox outbox = context.outboxes().get();
-    FutureTask<Status.Stored> result = new FutureTask<>(() -> compute(inputs, outbox));
+    FutureTask<Status.Outcome> result = new FutureTask<>(() -> compute(inputs, outbox));
     Thread thread = context.threads().newThread(result);
     if (size.isLarge()) {
       Background.demote(thread);
@@ -171,7 +172,7 @@ final class Computation {
     }
   }
 
-  private Status.Stored compute(Supplier<Inputs> inputs, Outbox outbox) {
+  private Status.Outcome compute(Supplier<Inputs> inputs, Outbox outbox) {
 
     Document document =
         context
@@ -180,17 +181,21 @@ final class Computation {
                 job.task(),
                 inputs.get(),
                 share -> percent.accumulateAndGet((int) (100 * share), Math::max));
-    return outbox.update(
-        job.topic(),
-        Chunks.encode(field, job.name(), due.basis().inputs(), document).worded(due.words()),
-        due.status().flatMap(Status::stored));
+    Chunks.Encoded encoded =
+        Chunks.encode(field, job.name(), due.basis().inputs(), document).worded(due.words());
+    Status.Outcome outcome =
+        Status.Outcome.of(
+            due.basis(), outbox.update(job.topic(), encoded, due.status().flatMap(Status::stored)));
+    return encoded.manifest().hasFacts()
+        ? outcome.wordedIn(due.words(), System.currentTimeMillis())
+        : outcome;
   }
 
-  private Outbox success(Outbox outbox, Status.Stored stored) {
-    step.with("revision", stored.revision());
+  private Outbox success(Outbox outbox, Status.Outcome outcome) {
+    step.with("revision", requireNonNull(outcome.stored()).revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
     Meters.computed(context.service(), job.name(), "done", elapsed());
-    return outbox.status(due.settled().apply(Status.Outcome.of(due.basis(), stored)));
+    return outbox.status(due.settled().apply(outcome));
   }
 
   private Outbox failure(Throwable cause) {

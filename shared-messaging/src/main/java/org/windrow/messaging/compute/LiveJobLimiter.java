@@ -11,8 +11,7 @@ import java.util.Set;
  * which they asked. There is always more to refresh, and it must not take the cores from incoming
  * readings. Large jobs have turns of their own, so a small one never waits for them.
  */
-@SuppressWarnings("deprecation")
-public sealed class LiveJobLimiter permits LiveTurns {
+public final class LiveJobLimiter {
 
   private final Turns small;
   private final Turns large;

@@ -70,6 +70,7 @@ final class Reconciliation {
   private final String process;
   private final Progress progress;
   private final Outbox bookkeeping;
+  private final Rewording rewording;
   private final Function<List<String>, List<Manifest>> estimates;
   private final List<Due> due = new ArrayList<>();
 
@@ -92,6 +93,7 @@ final class Reconciliation {
       Stage stage,
       String process,
       Outbox bookkeeping,
+      Rewording rewording,
       Function<List<String>, List<Manifest>> estimates) {
     this.estimates = estimates;
     this.field = field;
@@ -99,6 +101,7 @@ final class Reconciliation {
     this.stage = stage;
     this.process = process;
     this.bookkeeping = bookkeeping;
+    this.rewording = rewording;
     progress = cache.progress(field, service);
     confirmation = cache.knowsEveryKeyOf(field) ? progress.confirmation() : null;
     Set<String> wanted = new HashSet<>();
@@ -182,7 +185,15 @@ final class Reconciliation {
     }
     Status.Outcome current = progress.current(job.name()).orElse(null);
     if (current != null) {
-      Status fresh = confirm(job, state, current);
+      // One that is due gets its new words as it is computed.
+      Status fresh =
+          confirm(
+              job,
+              state,
+              state == Status.State.PENDING
+                  ? current
+                  : rewording.apply(
+                      field, job, current, progress.graph().field().wording(), bookkeeping));
       if (status.filter(stored -> isAlike(stored, fresh)).isEmpty()) {
         confirmed.add(fresh);
       }

@@ -48,6 +48,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final LiveJobLimiter liveJobs;
   private final @Nullable PoolMembers members;
   private final Publisher publisher;
+  private final Rewording rewording;
   private final WorkQueue queue;
   private final Thread opener;
   private final LivePacing pacing = new LivePacing(Clock.systemUTC());
@@ -56,35 +57,6 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final Set<String> held = ConcurrentHashMap.newKeySet();
 
   private final String process = UUID.randomUUID().toString();
-
-  /**
-   * @deprecated takes format 1's type
-   */
-  @Deprecated
-  public StageRunner(
-      Cluster cluster,
-      Subscription subscription,
-      Stage stage,
-      int workers,
-      Duration timeLimit,
-      LiveTurns turns) {
-    this(cluster, subscription, stage, workers, timeLimit, turns, null);
-  }
-
-  /**
-   * @deprecated takes format 1's type
-   */
-  @Deprecated
-  public StageRunner(
-      Cluster cluster,
-      Subscription subscription,
-      Stage stage,
-      int workers,
-      Duration timeLimit,
-      LiveTurns turns,
-      @Nullable PoolMembers members) {
-    this(cluster, subscription, stage, workers, timeLimit, (LiveJobLimiter) turns, members);
-  }
 
   /** Only a service that computes pools has {@code members}. */
   public StageRunner(
@@ -104,6 +76,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     cache = subscription.cache();
     // One more than there are workers, for the small job that passes large ones.
     publisher = new Publisher(cluster, subscription, subscription.service().label(), workers + 1);
+    rewording = new Rewording(cluster, Clock.systemUTC());
     ThreadFactory computers = Threads.named(subscription.service().label() + "-compute");
     context =
         new Computation.ServiceContext(
@@ -186,6 +159,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
             stage,
             process,
             bookkeeping,
+            rewording,
             others -> requireNonNull(members).follow(field, others, () -> queue.mark(field)));
     if (members != null && !reconciliation.readsOtherFields()) {
       members.stopFollowing(field);
@@ -319,5 +293,6 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     queue.close();
     opener.interrupt();
     publisher.close();
+    rewording.close();
   }
 }

@@ -152,20 +152,12 @@ public final class Outbox {
     if (earlier.isEmpty() || !earlier.get().revision().equals(fresh.revision())) {
       return replace(topic, document, earlier);
     }
-    announce(
-        topic,
-        new Manifest(
-            fresh.field(),
-            fresh.name(),
-            fresh.revision(),
-            earlier.get().set(),
-            fresh.inputs(),
-            fresh.summary(),
-            fresh.parts()));
+    announce(topic, fresh.of(earlier.get().set(), fresh.inputs()));
     return earlier.get();
   }
 
-  private void announce(Topic topic, Manifest manifest) {
+  /** Adds a manifest whose chunks are in Kafka, or have been added before it. */
+  public void announce(Topic topic, Manifest manifest) {
     byte[] json = Json.write(manifest);
     if (json.length > MANIFEST_BYTES) {
       throw InputException.of("status.large-summary", "kilobytes", MANIFEST_BYTES / 1000);

@@ -57,6 +57,16 @@ public record Manifest(
         field, name, revision, set, inputs, Summaries.worded(summary, words), parts);
   }
 
+  /** Whether other units or another language could change it. */
+  public boolean hasFacts() {
+    return !Summaries.stated(summary).equals(summary);
+  }
+
+  /** The same content, in chunks that were published earlier. */
+  public Manifest of(String earlierSet, Map<String, String> newInputs) {
+    return new Manifest(field, name, revision, earlierSet, newInputs, summary, parts);
+  }
+
   public Status.Stored stored() {
     Map<String, String> revisions = new TreeMap<>();
     parts.forEach(part -> revisions.put(part.name(), part.revision()));

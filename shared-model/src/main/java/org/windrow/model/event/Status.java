@@ -87,8 +87,24 @@ public record Status(
   }
 
   /**
+   * The units and language of a manifest's sentences.
+   *
+   * @param time just before it was published, in milliseconds since 1970
+   */
+  public record Worded(String units, String language, long time) {
+    public Worded {
+      Required.keys("units, language", units, language);
+    }
+
+    public boolean isIn(Wording words) {
+      return units.equals(words.units().label()) && language.equals(words.language().label());
+    }
+  }
+
+  /**
    * A stored document, an error, or neither while there are no data.
    *
+   * @param worded present if the document has sentences
    * @param error in the field's words, as {@code fact} has it for programs
    * @param questions the settings that would mend it, each by its path from the top of the
    *     description
@@ -98,6 +114,7 @@ public record Status(
   public record Outcome(
       @JsonAlias("fullBasis") Basis basis,
       @Nullable Stored stored,
+      @Nullable Worded worded,
       @Nullable String error,
       @Nullable Fact fact,
       @Nullable List<InputException.Question> questions,
@@ -108,7 +125,7 @@ public record Status(
 
     /** With a document, or with none while there are no data. */
     public static Outcome of(Basis basis, @Nullable Stored stored) {
-      return new Outcome(basis, stored, null, null, null, null);
+      return new Outcome(basis, stored, null, null, null, null, null);
     }
 
     public static Outcome failed(Basis basis, Fact fact, Wording words) {
@@ -122,7 +139,24 @@ public record Status(
         Wording words,
         @Nullable String gaveUp) {
       return new Outcome(
-          basis, null, words.say(fact), fact, questions.isEmpty() ? null : questions, gaveUp);
+          basis, null, null, words.say(fact), fact, questions.isEmpty() ? null : questions, gaveUp);
+    }
+
+    public Outcome wordedIn(Wording words, long time) {
+      return new Outcome(
+          basis,
+          stored,
+          new Worded(words.units().label(), words.language().label(), time),
+          error,
+          fact,
+          questions,
+          gaveUp);
+    }
+
+    public Outcome withErrorIn(Wording words) {
+      return fact == null || !words.knows(fact.kind())
+          ? this
+          : new Outcome(basis, stored, worded, words.say(fact), fact, questions, gaveUp);
     }
 
     /** The fact of its error, if it has one. Formats 1 and 2 stored only the words. */
@@ -141,16 +175,6 @@ public record Status(
 
   public Status(String field, String name, Topic topic, State state, @Nullable Outcome outcome) {
     this(field, name, topic, state, outcome, null, null);
-  }
-
-  public Status(
-      String field,
-      String name,
-      Topic topic,
-      State state,
-      @Nullable Outcome outcome,
-      @Nullable Double progress) {
-    this(field, name, topic, state, outcome, progress, null);
   }
 
   /** Whether a status tells of a result on a topic that only a newer release has. */

@@ -204,7 +204,7 @@ final class JobRunner implements AutoCloseable {
       if (reported.getAndAccumulate(percent, Math::max) < percent) {
         store.add(
             new Status(
-                field, job.name(), job.topic(), Status.State.PENDING, null, percent / 100.0));
+                field, job.name(), job.topic(), Status.State.PENDING, null, percent / 100.0, null));
         changed.run();
       }
     };
