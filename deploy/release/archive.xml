@@ -28,6 +28,9 @@
       <outputDirectory>deploy/local</outputDirectory>
     </file>
     <file>
+      <source>../../CHANGELOG.md</source>
+    </file>
+    <file>
       <source>../../CONTRIBUTING.md</source>
     </file>
     <file>
