@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -175,17 +176,13 @@ public final class DryYield {
   }
 
   /** Refuses flow from which no yield can come, and warns where moisture is ignored. */
-  List<String> check() {
+  List<Fact> check() {
     if (has(ColumnRole.MASS_FLOW) && Arrays.stream(own).noneMatch(Double::isFinite)) {
       if (Arrays.stream(swaths).noneMatch(Double::isFinite)) {
-        throw new InputException(
-            "yield from grain flow needs the header's width; set the layer's swathWidth in metres,"
-                + " or map columns.swathWidth");
+        throw InputException.of("cleaning.no-width").about("swathWidth");
       }
       if (Arrays.stream(speeds).noneMatch(Double::isFinite)) {
-        throw new InputException(
-            "yield from grain flow needs 'speed', or both 'distance' and 'interval'; map them under"
-                + " 'columns', or send them with each reading");
+        throw InputException.of("cleaning.no-speed").about("columns", "speed");
       }
     }
     boolean unknown =
@@ -193,18 +190,12 @@ public final class DryYield {
             && task.standardMoisture() == null
             && standardPercent.isEmpty()
             && has(ColumnRole.MOISTURE);
-    List<String> warnings = new ArrayList<>();
+    List<Fact> warnings = new ArrayList<>();
     if (unknown) {
-      warnings.add(
-          "yields are as harvested, not dried; set 'standardMoisture', or 'crop' to one of "
-              + Crop.choices());
+      warnings.add(Fact.of("cleaning.not-dried", "crops", List.of(Crop.values())));
     }
     if (hasCoarseSpeeds() && !has(ColumnRole.VALUE) && !has(ColumnRole.WET_VALUE)) {
-      warnings.add(
-          "the speeds or distances are rounded to "
-              + Math.round(100 * speedRounding)
-              + "% of their size, and so are the yields that come from them; export them with more"
-              + " decimals");
+      warnings.add(Fact.of("cleaning.rounded-speeds", "share", speedRounding));
     }
     return warnings;
   }

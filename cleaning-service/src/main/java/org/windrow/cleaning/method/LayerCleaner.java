@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
 import org.windrow.cleaning.method.auto.HeaderTrack;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -19,10 +21,12 @@ import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.CleaningSettings.Preset;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.model.result.ShapesSummary;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
@@ -41,11 +45,12 @@ public final class LayerCleaner {
   private final Task.CleanLayer task;
   private final Map<String, Document> inputs;
   private final Optional<ReadingsSummary> source;
+  private final String unit;
   private final LayerReadings layer;
   private final Crs crs;
   private final DryYield yields;
   private final Sieve sieve;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Fact> warnings = new ArrayList<>();
 
   private LayerCleaner(
       Task.CleanLayer task,
@@ -56,6 +61,7 @@ public final class LayerCleaner {
     this.inputs = inputs;
     Optional<Document> uploaded = Optional.ofNullable(inputs.get(Names.readings(task.layer())));
     source = uploaded.map(document -> document.summary(ReadingsSummary.class));
+    unit = source.map(ReadingsSummary::unit).orElse(task.kind().unit());
     layer = LayerReadings.of(task, uploaded, live);
     Points lonLat =
         Positions.plausible(
@@ -63,18 +69,14 @@ public final class LayerCleaner {
             Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
-    source.ifPresent(read -> warnings.addAll(Interim.texts(read.warnings())));
+    source.ifPresent(read -> warnings.addAll(Interim.facts(read.warnings())));
     Stream.concat(Stream.of(Names.BOUNDARY), task.joins().values().stream())
         .map(inputs::get)
         .filter(input -> input != null && input.summary().has("shapes"))
-        .forEach(
-            shapes ->
-                shapes
-                    .summary()
-                    .path("warnings")
-                    .forEach(
-                        warning ->
-                            warnings.add(Interim.text(org.windrow.fact.Fact.read(warning)))));
+        .map(shapes -> shapes.summary(ShapesSummary.class).warnings())
+        .filter(Objects::nonNull)
+        .map(Interim::facts)
+        .forEach(warnings::addAll);
     warnings.addAll(yields.check());
     sieve =
         new Sieve(
@@ -96,9 +98,7 @@ public final class LayerCleaner {
     if (uploaded != null
         && uploaded.summary().path("crs").asText().equals(LayerDescription.NO_POSITIONS)) {
       if (!live.isEmpty()) {
-        throw new InputException(
-            "a table with no positions (crs: none) takes no live readings; send them to another"
-                + " layer");
+        throw InputException.of("cleaning.live-without-positions").about("crs");
       }
       return PlotTable.clean(task, uploaded);
     }
@@ -127,7 +127,19 @@ public final class LayerCleaner {
   private Filtered filter(Table judgedApart) {
     CleaningSettings given = task.cleaning();
     Table treatments = layer.attributes();
-    ValueLimits limits = ValueLimits.of(task);
+    ValueLimits limits = ValueLimits.of(task, unit, layer.crop());
+    Quantity weighed =
+        given.weighedTonnes() == null
+            ? null
+            : Quantity.of(
+                    Conversions.in(
+                        Unit.TONNE,
+                        given.weighedTonnes(),
+                        layer.crop(),
+                        "cleaning",
+                        "weighedTonnes"),
+                    Unit.TONNE)
+                .ofCrop(layer.crop());
     ReadingSearch neighbourhood = new ReadingSearch(sieve.points());
     double radius =
         given.radius() != null
@@ -152,7 +164,7 @@ public final class LayerCleaner {
                 radius,
                 Optional.ofNullable(inputs.get(Names.BOUNDARY))
                     .map(boundary -> FieldArea.outline(boundary, sieve.keptPoints(), crs)));
-        report = AutoCleaning.clean(harvest, warnings);
+        report = AutoCleaning.clean(harvest, limits, weighed, warnings);
         if (!treatments.names().isEmpty()) {
           track = HeaderTrack.of(harvest);
         }
@@ -163,21 +175,16 @@ public final class LayerCleaner {
       }
       case NONE -> {
         if (given.min() != null || given.max() != null || sdLimit != null) {
-          warnings.add("the preset 'none' ignores min, max and sdLimit");
+          warnings.add(Fact.of("cleaning.limits-ignored"));
         }
       }
     }
-    CleaningSettings used =
-        new CleaningSettings(
-            given.preset(),
-            limits.min() == null ? null : Quantity.of(limits.min(), Unit.NONE),
-            limits.max() == null ? null : Quantity.of(limits.max(), Unit.NONE),
+    return new Filtered(
+        limits.echoed(
+            given,
             given.preset() == Preset.NONE ? null : sdLimit,
             Quantity.metres(radius),
-            given.filters(),
-            given.weighedTonnes());
-    return new Filtered(
-        used,
+            weighed),
         report,
         lag != null ? lag : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius),
         track);
@@ -201,12 +208,10 @@ public final class LayerCleaner {
     Optional<CleaningSummary.Autocorrelation> autocorrelation = lag.autocorrelation();
     if (autocorrelation.isEmpty()) {
       warnings.add(
-          kept.length == 0
-              ? "every reading was removed"
-              : Stats.isConstant(kept)
-                  ? "the layer is constant, so it has no autocorrelation"
-                  : "no point has a neighbour within the radius, so there is no autocorrelation;"
-                      + " raise cleaning.radius");
+          Fact.of(
+              kept.length == 0
+                  ? "cleaning.all-removed"
+                  : Stats.isConstant(kept) ? "cleaning.constant" : "cleaning.lonely-points"));
     }
     YieldCheck.of(task.kind(), layer.crop(), kept).ifPresent(warnings::add);
     return new CleaningSummary(
@@ -218,13 +223,13 @@ public final class LayerCleaner {
         report.weighedFactor(),
         autocorrelation.orElse(null),
         summarised(kept),
-        source.map(ReadingsSummary::unit).orElse(task.kind().unit()),
+        unit,
         crs.name(),
         used,
         layer.crop(),
         yields.standardMoisture(),
         source.orElse(null),
-        Interim.facts(warnings));
+        warnings);
   }
 
   static CleaningSummary.Values summarised(double[] kept) {

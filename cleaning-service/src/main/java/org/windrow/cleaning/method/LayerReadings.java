@@ -35,12 +35,12 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
       attributes = Table.concat(List.of(attributes, more.attributes()));
     }
     if (readings.rows() > Limits.RECORDS_PER_LAYER) {
-      throw new InputException(
-          "the layer has "
-              + readings.rows()
-              + " readings, and the limit is "
-              + Limits.RECORDS_PER_LAYER
-              + "; give each field and season its own layer");
+      throw InputException.of(
+          "cleaning.too-many-readings",
+          "readings",
+          readings.rows(),
+          "limit",
+          Limits.RECORDS_PER_LAYER);
     }
     String crop =
         Optional.ofNullable(task.crop())

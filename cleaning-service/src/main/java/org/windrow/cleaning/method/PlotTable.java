@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -12,8 +13,6 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
-import org.windrow.quantity.Quantity;
-import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.wording.Interim;
 
@@ -29,17 +28,14 @@ final class PlotTable {
     Table readings = uploaded.table(Names.READINGS);
     String crop = task.crop() != null ? task.crop() : source.crop();
     DryYield yields = new DryYield(task, crop, readings);
-    List<String> warnings = new ArrayList<>(Interim.texts(source.warnings()));
+    List<Fact> warnings = new ArrayList<>(Interim.facts(source.warnings()));
     warnings.addAll(yields.check());
     Sieve sieve =
         new Sieve(
             new Points(new double[readings.rows()], new double[readings.rows()]), yields.values());
     CleaningSettings given = task.cleaning();
-    if (given.preset() != CleaningSettings.Preset.NONE) {
-      new ValueLimits(
-              Quantity.given(given.min(), Unit.NONE), Quantity.given(given.max(), Unit.NONE))
-          .apply(sieve);
-    }
+    ValueLimits limits = ValueLimits.given(given, source.unit(), crop);
+    limits.apply(sieve);
     YieldCheck.of(task.kind(), crop, sieve.keptValues()).ifPresent(warnings::add);
     Table points = new Table(readings.rows());
     Stream.of("row", "lon", "lat", "x", "y")
@@ -56,11 +52,11 @@ final class PlotTable {
                 LayerCleaner.summarised(sieve.keptValues()),
                 source.unit(),
                 LayerDescription.NO_POSITIONS,
-                given,
+                limits.echoed(given, given.sdLimit(), given.radius(), null),
                 crop,
                 yields.standardMoisture(),
                 source,
-                Interim.facts(warnings)))
+                warnings))
         .with(
             Names.POINTS, points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
         .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));

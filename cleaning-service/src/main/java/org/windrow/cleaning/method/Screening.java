@@ -7,6 +7,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
@@ -26,7 +27,11 @@ final class Screening {
         && !task.cleaning().isOff(CleaningFilter.HEADER_UP)) {
       sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);
     }
-    ValueLimits.of(task).apply(sieve);
+    try {
+      ValueLimits.of(task, task.kind().unit(), batch.crop()).apply(sieve);
+    } catch (InputException unconvertible) {
+      // The layer's file may know the crop or the unit. If it does not, the full cleaning asks.
+    }
     return new Table(readings.rows())
         .with("machine", readings.textsOrEmpty("machine"))
         .with("time", readings.numbersOrNaN("time"))

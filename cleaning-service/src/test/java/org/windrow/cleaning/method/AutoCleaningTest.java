@@ -274,6 +274,26 @@ class AutoCleaningTest {
         .hasMessageContaining("check the units");
   }
 
+  @ParameterizedTest
+  @CsvSource({"bu, 0.02540117272", "lb, 0.00045359237"})
+  void aWeighedTotalMayBeInBushelsOrPounds(String unit, double tonnesInOne) {
+    double tonnes =
+        HARVEST.logged().stream()
+            .mapToDouble(
+                reading ->
+                    reading.measured().get(ColumnRole.MASS_FLOW) * HARVEST.intervalSeconds() / 1000)
+            .sum();
+    CleaningSummary inTonnes =
+        summary("cleaning: {weighedTonnes: " + tonnes + "}", HARVEST.logged());
+    CleaningSummary typed =
+        summary(
+            "cleaning: {weighedTonnes: " + tonnes / tonnesInOne + " " + unit + "}",
+            HARVEST.logged());
+    assertThat(typed.weighedFactor()).isCloseTo(inTonnes.weighedFactor(), within(1e-9));
+    assertThat(typed.settings().weighedTonnes().isBare()).isTrue();
+    assertThat(typed.settings().weighedTonnes().value()).isCloseTo(tonnes, within(1e-6));
+  }
+
   @Test
   void theBoundaryRemovesAndTheDesignLabels() {
     Document cleaned =

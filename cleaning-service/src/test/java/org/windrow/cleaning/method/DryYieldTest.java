@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.data.Table;
 import org.windrow.model.job.Task;
+import org.windrow.wording.Wording;
 
 class DryYieldTest {
   private static Table reading(Map<String, Double> values) {
@@ -67,6 +68,7 @@ class DryYieldTest {
     assertThatThrownBy(() -> new DryYield(Layers.task(""), "corn", flow).check())
         .hasMessageContaining("swathWidth");
     assertThat(new DryYield(Layers.task("swathWidth: 5"), null, flow).check())
+        .map(Wording.DEFAULT::say)
         .singleElement()
         .asString()
         .contains("as harvested");

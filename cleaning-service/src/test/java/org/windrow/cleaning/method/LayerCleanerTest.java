@@ -1,6 +1,7 @@
 package org.windrow.cleaning.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -8,17 +9,25 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.CleaningSummary;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.spatial.Stats;
+import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
 
 class LayerCleanerTest {
@@ -43,6 +52,77 @@ class LayerCleanerTest {
     assertThat(reasons(clean("cleaning: {min: 1, max: 3}", Layers.grid(new double[] {1, 2, 3}))))
         .containsExactly("limits", "", "limits");
     assertThat(reasons(clean("kind: soil", Layers.grid(new double[] {-1, 0})))).containsOnly("");
+  }
+
+  @Test
+  void limitsMayBeInAnyUnitOfTheLayer() {
+    Document cleaned =
+        clean(
+            "crop: corn, cleaning: {min: 40 bu/ac, max: 9000 kg/ha}",
+            Layers.grid(new double[] {2.5, 2.52, 8.9, 9}));
+    assertThat(reasons(cleaned)).containsExactly("limits", "", "", "limits");
+    assertThat(cleaned.summary().at("/settings/min").doubleValue()).isCloseTo(2.5107, within(1e-4));
+    assertThat(cleaned.summary().at("/settings/max").doubleValue()).isEqualTo(9);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cleaning: {min: 40 bu/ac}                     | min           | depends on the crop
+          kind: applied, cleaning: {max: 30 gal/ac}     | max           | cannot be converted
+          cleaning: {weighedTonnes: 900 bu}             | weighedTonnes | depends on the crop
+          kind: soil, cleaning: {max: 30 ft}            | max           | unit is not known
+          crop: corn, cleaning: {min: 4, max: 40 bu/ac} | min           | come to 4 t/ha and 2.51 t/ha
+          """)
+  void aSettingThatCannotBeUsedIsAskedAbout(String settings, String key, String words) {
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> clean(settings, Layers.grid(new double[] {1, 2, 3})))
+        .withMessageContaining(words)
+        .satisfies(
+            fault ->
+                assertThat(fault.questions().get(0).setting()).containsExactly("cleaning", key));
+  }
+
+  @Test
+  void screeningLeavesALimitInBushelsUntilTheCropIsKnown() {
+    Function<String, String[]> screened =
+        crop ->
+            LayerCleaner.screen(
+                    Layers.task(crop + "cleaning: {min: 40 bu/ac}"),
+                    Layers.grid(new double[] {2, 3}))
+                .textColumn("removedBy");
+    assertThat(screened.apply("crop: corn, ")).containsExactly("limits", "");
+    assertThat(screened.apply("")).containsExactly("", "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "L/ha", "seeds/ha"})
+  void anAppliedLayerKeepsTheUnitOfItsFile(String unit) {
+    LiveTable file = LiveTable.of(Layers.grid(new double[] {100, 200}), List.of(), 0);
+    Document uploaded =
+        Document.of(Map.of("crs", "", "unit", unit, "warnings", List.of()))
+            .with(Names.READINGS, file.readings())
+            .with(Names.ATTRIBUTES, file.attributes());
+    Document cleaned =
+        LayerCleaner.clean(
+            Layers.task("kind: applied"), Map.of(Names.readings("a"), uploaded), List.of(), null);
+    assertThat(cleaned.summary(CleaningSummary.class).unit()).isEqualTo(unit);
+    assertThat(cleaned.table(Names.POINTS).column("value")).containsExactly(100, 200);
+  }
+
+  @Test
+  void aWarningIsWordedInAnyUnitsAndLanguage() {
+    Fact warning =
+        clean("crop: corn", Layers.grid(new double[] {99, 100, 101}))
+            .summary(CleaningSummary.class)
+            .warnings()
+            .get(0);
+    assertThat(Wording.DEFAULT.say(warning))
+        .isEqualTo("a typical yield of 100 t/ha is implausible for corn; check 'units'");
+    assertThat(new Wording(UnitSystem.US, Language.ES).say(warning))
+        .contains("593 bu/ac no es creíble para maíz;");
   }
 
   @Test

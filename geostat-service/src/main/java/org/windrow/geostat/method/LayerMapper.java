@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleanedPoints;
+import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.result.VariogramSummary;
 import org.windrow.model.runtime.Memory;
@@ -23,8 +25,6 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Maps a cleaned layer: its boundary, then a value and a variance for each cell. */
 public final class LayerMapper {
@@ -38,8 +38,8 @@ public final class LayerMapper {
   private final CleanedPoints layer;
   private final Points points;
   private final FieldArea area;
-  private final List<String> reasons = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Fact> reasons = new ArrayList<>();
+  private final List<Fact> warnings = new ArrayList<>();
 
   private LayerMapper(Task.MapLayer task, CleanedPoints layer, Optional<Document> boundary) {
     this.task = task;
@@ -66,7 +66,7 @@ public final class LayerMapper {
   public static double[] predictOnDefaults(Points points, double[] values, Points targets) {
     Readings readings = Readings.of(points, values);
     NeighbourChoice neighbourhood = new NeighbourChoice(readings, null);
-    return new ModelChoice(readings, MappingSettings.DEFAULT, neighbourhood)
+    return new ModelChoice(readings, MappingSettings.DEFAULT, null, neighbourhood)
         .chosen()
         .kriging()
         .predict(readings, neighbourhood, targets)
@@ -88,8 +88,10 @@ public final class LayerMapper {
     Points centres = area.measured(grid.centres());
     if (centres.size() < grid.size()) {
       warnings.add(
-          Decimals.brief((grid.size() - centres.size()) * grid.cellHectares())
-              + " ha inside the boundary lie far from any reading, and are not mapped");
+          Fact.of(
+              "mapping.unmapped",
+              "area",
+              Quantity.hectares((grid.size() - centres.size()) * grid.cellHectares())));
     }
     return centres;
   }
@@ -113,14 +115,17 @@ public final class LayerMapper {
     MappingSettings mapping = task.mapping();
     Points centres = centres();
     if (points.size() > 1 && Stats.isConstant(layer.values()) && !mapping.variogram().fixesAll()) {
-      warnings.add("the layer is constant, so it has no variogram and its map is flat");
+      warnings.add(Fact.of("mapping.constant"));
       CellEstimates flat = CellEstimates.at(centres);
       Arrays.fill(flat.values(), layer.values()[0]);
       return surface(flat, null, null, null, null);
     }
     Readings readings = Readings.of(points, layer.values());
     NeighbourChoice neighbourhood = new NeighbourChoice(readings, mapping.neighbours());
-    ModelChoice choice = new ModelChoice(readings, mapping, neighbourhood);
+    CleaningSummary cleaned = layer.summary();
+    Double mean =
+        CleanedPoints.valueIn(cleaned.unit(), cleaned.crop(), mapping.mean(), "mapping", "mean");
+    ModelChoice choice = new ModelChoice(readings, mapping, mean, neighbourhood);
     KrigingModel model = choice.chosen();
     reasons.addAll(choice.reasons());
     warnOf(model);
@@ -129,7 +134,7 @@ public final class LayerMapper {
     CellEstimates estimates =
         new Kriging(point.covariance(), point.trend(), point.mean(), point.anisotropy(), blockSize)
             .predict(readings, neighbourhood, centres);
-    if (point.mean() != null && mapping.mean() == null) {
+    if (point.mean() != null && mean == null) {
       // The layer's mean stood in for a known one, and has a variance of its own.
       Arrays.setAll(
           estimates.variances(),
@@ -147,18 +152,14 @@ public final class LayerMapper {
 
   private void warnOf(KrigingModel model) {
     if (!model.fitted().isStable()) {
-      warnings.add(
-          "a Gaussian variogram with almost no nugget makes a map overshoot, so cells where it"
-              + " would were given one; set a nugget or use another model");
+      warnings.add(Fact.of("mapping.unstable"));
     }
     if (model.isFlat()) {
-      warnings.add("the layer shows no spatial structure, so its map is only an average");
+      warnings.add(Fact.of("mapping.no-structure"));
     }
     if (!task.mapping().variogram().fixesAll()
         && model.fitted().summary().practicalRange() > points.diameter()) {
-      warnings.add(
-          "the variogram does not level off within the field, so its range and sill say little by"
-              + " themselves");
+      warnings.add(Fact.of("mapping.no-sill"));
     }
     model
         .errors()
@@ -167,11 +168,7 @@ public final class LayerMapper {
             checked -> {
               double coverage = requireNonNullElse(checked.coverage(), 1.0);
               if (coverage < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / checked.points())) {
-                warnings.add(
-                    "only "
-                        + Math.round(100 * coverage)
-                        + "% of left-out readings lie within their 95% interval, so the map is less"
-                        + " certain than its variance says");
+                warnings.add(Fact.of("mapping.overconfident", "coverage", coverage));
               }
             });
   }
@@ -186,13 +183,11 @@ public final class LayerMapper {
     long negative = Arrays.stream(values).filter(value -> value < 0).count();
     if (negative > 0 && (task.kind() == LayerKind.YIELD || task.kind() == LayerKind.APPLIED)) {
       Arrays.setAll(values, cell -> Math.max(0, values[cell]));
-      warnings.add(negative + " cells came out below zero and were set to zero");
+      warnings.add(Fact.of("mapping.set-to-zero", "cells", negative));
     } else if (negative > 0 && Stats.min(layer.values()) >= 0) {
       double lowest = Stats.min(layer.values());
       Arrays.setAll(values, cell -> values[cell] < 0 ? lowest : values[cell]);
-      warnings.add(
-          negative
-              + " cells came out below zero, as no reading is, and were set to the lowest reading");
+      warnings.add(Fact.of("mapping.set-to-lowest", "cells", negative));
     }
     return Document.of(
             new SurfaceSummary(
@@ -210,8 +205,8 @@ public final class LayerMapper {
                 kriging,
                 inverseDistance,
                 crossValidation,
-                Interim.facts(reasons),
-                Interim.facts(warnings)))
+                reasons,
+                warnings))
         .with(Names.SURFACE, estimates.table())
         .with(Names.AREA, area.geoJson());
   }

@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.result.SurfaceSummary;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 
 /**
  * Chooses a layer's variogram, then whether it has a trend, then whether it is anisotropic, and
@@ -37,21 +38,26 @@ final class ModelChoice {
   private final VariogramFits fits;
   private final List<KrigingModel> candidates = new ArrayList<>();
   private final Map<Trend, SurfaceSummary.TrendCheck> trends = new EnumMap<>(Trend.class);
-  private final List<String> reasons = new ArrayList<>();
+  private final List<Fact> reasons = new ArrayList<>();
   private SurfaceSummary.@Nullable AnisotropyCheck directions;
   private KrigingModel chosen;
 
-  ModelChoice(Readings readings, MappingSettings mapping, NeighbourChoice neighbourhood) {
+  /** {@code mean} is the one that the settings give, in the layer's unit. */
+  ModelChoice(
+      Readings readings,
+      MappingSettings mapping,
+      @Nullable Double mean,
+      NeighbourChoice neighbourhood) {
     this.readings = readings;
     this.mapping = mapping;
-    fits = new VariogramFits(readings, mapping, neighbourhood);
+    fits = new VariogramFits(readings, mapping, mean, neighbourhood);
     List<KrigingModel> first =
         fits.under(
             requireNonNullElse(mapping.trend(), Trend.NONE),
             requireNonNullElse(mapping.anisotropy(), Anisotropy.NONE));
     chosen = best(first);
     checkTrends();
-    if (fits.isOpen() && mapping.trend() == null && mapping.mean() == null) {
+    if (fits.isOpen() && mapping.trend() == null && mean == null) {
       chooseTrend();
     }
     if (fits.isOpen() && mapping.anisotropy() == null && !chosen.isFlat()) {
@@ -70,7 +76,7 @@ final class ModelChoice {
     return fits.empirical(chosen.kriging().trend());
   }
 
-  List<String> reasons() {
+  List<Fact> reasons() {
     return reasons;
   }
 
@@ -170,54 +176,42 @@ final class ModelChoice {
     }
     if (strongest == Trend.NONE) {
       reasons.add(
-          "no trend is used: none "
-              + (fits.method() == VariogramSettings.Fit.REML
-                  ? "both passes the likelihood ratio test and "
-                  : "")
-              + "explains 20% of the variance");
+          Fact.of(
+              "mapping.no-trend",
+              "tested",
+              fits.method() == VariogramSettings.Fit.REML,
+              "share",
+              TREND_WORTH_REMOVING));
       return;
     }
-    String finding =
-        "a "
-            + strongest.label()
-            + " trend explains "
-            + Math.round(100 * share)
-            + "% of the variance";
-    reasons.add(
-        finding
-            + (adopt(strongest, chosen.kriging().anisotropy())
-                ? ", and is used"
-                : ", but is not used: the neighbours follow it as well without"));
+    boolean used = adopt(strongest, chosen.kriging().anisotropy());
+    reasons.add(Fact.of("mapping.trend", "trend", strongest, "share", share, "used", used));
   }
 
   private void chooseAnisotropy() {
     EmpiricalVariogram variogram = empirical();
     if (readings.size() < POINTS_FOR_DIRECTIONS
         || variogram.directional().size() < 3 * variogram.lagCount()) {
-      reasons.add(
-          "the range is the same in all directions: there are too few points across the field to"
-              + " tell them apart");
+      reasons.add(Fact.of("mapping.few-directions"));
       return;
     }
     SurfaceSummary.AnisotropyCheck check = AnisotropyFit.of(variogram, chosen.fitted().function());
     directions = check;
     Anisotropy ellipse = check.fitted();
     if (ellipse.ratio() < CLEAR_RATIO || check.misfitRemoved() < CLEAR_MISFIT_REMOVED) {
-      reasons.add(
-          "the range is the same in all directions: their variograms do not differ clearly");
+      reasons.add(Fact.of("mapping.isotropic"));
       return;
     }
-    String finding =
-        "the range is "
-            + Decimals.brief(Math.rint(10 * ellipse.ratio()) / 10)
-            + " times as long towards "
-            + Math.round(ellipse.direction())
-            + " degrees as across";
+    boolean used = adopt(chosen.kriging().trend(), ellipse);
     reasons.add(
-        finding
-            + (adopt(chosen.kriging().trend(), ellipse)
-                ? ", and this is used"
-                : ", but this is not used: it does not predict clearly better"));
+        Fact.of(
+            "mapping.anisotropy",
+            "ratio",
+            ellipse.ratio(),
+            "degrees",
+            Math.round(ellipse.direction()),
+            "used",
+            used));
   }
 
   /**
@@ -238,29 +232,24 @@ final class ModelChoice {
     return better;
   }
 
-  private String whyThisVariogram() {
-    String fitted =
-        "the "
-            + chosen.fitted().function().model().label()
-            + " variogram"
-            + (chosen.fitted().shortRange() == null ? "" : " with a second, short range")
-            + ", fitted by "
-            + (chosen.origin() instanceof KrigingModel.Wls wls
-                ? "WLS up to " + Decimals.brief(wls.cutoff()) + " m"
-                : "REML");
-    if (mapping.variogram().models().size() == 1) {
-      return fitted + ", was asked for";
+  private Fact whyThisVariogram() {
+    boolean asked = mapping.variogram().models().size() == 1;
+    if (!asked && chosen.isFlat()) {
+      return Fact.of("mapping.mean-is-best");
     }
-    if (chosen.isFlat()) {
-      return "no variogram does clearly better than the layer's mean";
-    }
-    if (byAic()) {
-      return fitted + ", has the least AIC";
-    }
-    return fitted
-        + (fits.method() == VariogramSettings.Fit.REML
-            ? " since the points are few, predicts left-out samples best of those within 2 of the"
-                + " least AIC"
-            : ", predicts left-out readings best, in value and in variance");
+    return Fact.of(
+        "mapping.variogram",
+        "model",
+        chosen.fitted().function().model(),
+        "nested",
+        chosen.fitted().shortRange() != null,
+        "cutoff",
+        chosen.origin() instanceof KrigingModel.Wls wls ? Quantity.metres(wls.cutoff()) : null,
+        "by",
+        asked
+            ? "request"
+            : byAic()
+                ? "aic"
+                : fits.method() == VariogramSettings.Fit.REML ? "samples" : "readings");
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.MappingSettings;
@@ -20,7 +21,6 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.spatial.geometry.TreatmentMap;
-import org.windrow.wording.Interim;
 
 /**
  * The map of a layer that is drawn as zones. Each cell has its polygon's value, so nothing is
@@ -83,10 +83,7 @@ final class PolygonMap {
                     null,
                     null,
                     null,
-                    List.of(
-                        Interim.fact(
-                            "the layer is drawn as polygons, so each cell has its polygon's"
-                                + " value")),
+                    List.of(Fact.of("mapping.polygons")),
                     List.of()))
             .with(
                 Names.SURFACE,

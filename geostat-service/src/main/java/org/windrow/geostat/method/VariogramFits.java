@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings;
@@ -25,7 +26,6 @@ import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.LogLikelihood;
 import org.windrow.spatial.mixed.SpatialMixedModel;
-import org.windrow.text.Decimals;
 
 /** Fits the variograms that a layer's settings leave open, under a given trend and anisotropy. */
 final class VariogramFits {
@@ -45,22 +45,24 @@ final class VariogramFits {
 
   private final Readings readings;
   private final MappingSettings mapping;
+  private final @Nullable Double mean;
   private final VariogramSettings given;
   private final CrossValidation validation;
   private final Map<Trend, EmpiricalVariogram> measured = new EnumMap<>(Trend.class);
 
-  VariogramFits(Readings readings, MappingSettings mapping, NeighbourChoice neighbourhood) {
+  VariogramFits(
+      Readings readings,
+      MappingSettings mapping,
+      @Nullable Double mean,
+      NeighbourChoice neighbourhood) {
     this.readings = readings;
     this.mapping = mapping;
+    this.mean = mean;
     given = mapping.variogram();
     if (!given.fixesAll() && readings.size() < LEAST_POINTS) {
-      throw new InputException(
-          "a variogram needs at least "
-              + LEAST_POINTS
-              + " points, and the layer has "
-              + readings.size()
-              + "; give mapping.variogram its nugget, partialSill and range, or use mapping.method"
-              + " 'idw'");
+      throw InputException.of(
+              "mapping.few-points", "least", LEAST_POINTS, "points", readings.size())
+          .asking(List.of("idw"), "mapping", "method");
     }
     validation = new CrossValidation(readings, neighbourhood);
   }
@@ -107,10 +109,8 @@ final class VariogramFits {
             .residuals(trend)
             .orElseThrow(
                 () ->
-                    new InputException(
-                        "the points are too few for a "
-                            + trend.label()
-                            + " trend, or lie on a line; set mapping.trend to 'none'"));
+                    InputException.of("mapping.no-trend-fits", "trend", trend)
+                        .asking(List.of("none"), "mapping", "trend"));
     boolean few = readings.size() < FEW_POINTS;
     double cutoff =
         Quantity.or(
@@ -172,11 +172,9 @@ final class VariogramFits {
                               .stream()));
     }
     if (models.isEmpty()) {
-      throw new InputException(
-          "the layer does not vary within "
-              + Decimals.brief(empirical(trend).cutoff())
-              + " m, so it has no variogram; raise mapping.variogram.cutoff, or use mapping.method"
-              + " 'idw'");
+      throw InputException.of(
+              "mapping.no-variogram", "cutoff", Quantity.metres(empirical(trend).cutoff()))
+          .about("mapping", "variogram", "cutoff");
     }
     if (isOpen() && trend == Trend.NONE) {
       models.add(
@@ -238,7 +236,7 @@ final class VariogramFits {
     // With no structure, the best guess anywhere is the mean of the whole layer, not of a few
     // readings.
     boolean wholeMean =
-        mapping.mean() == null
+        mean == null
             && mapping.neighbours() == null
             && fitted.partialSill() == 0
             && trend == Trend.NONE
@@ -247,9 +245,7 @@ final class VariogramFits {
         new Kriging(
             fitted.scaled(factor),
             trend,
-            wholeMean
-                ? Double.valueOf(Stats.mean(readings.values()))
-                : Quantity.given(mapping.mean(), Unit.NONE),
+            wholeMean ? Double.valueOf(Stats.mean(readings.values())) : mean,
             anisotropy,
             0);
     return new KrigingModel(

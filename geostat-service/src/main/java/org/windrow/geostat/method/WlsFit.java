@@ -16,12 +16,12 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.VariogramSummary;
+import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.text.Decimals;
 
 /**
  * Fits a variogram model by least squares with weights pairs / distance². For a given range the two
@@ -77,14 +77,9 @@ final class WlsFit {
             .filter(Objects::isNull)
             .count();
     if (lags.size() < free) {
-      throw new InputException(
-          "only "
-              + lags.size()
-              + " lags within "
-              + Decimals.brief(cutoff)
-              + " m hold pairs of points at different places, too few to fit a variogram; raise"
-              + " mapping.variogram.cutoff, give its nugget, partialSill and range, or use"
-              + " mapping.method 'idw'");
+      throw InputException.of(
+              "mapping.few-lags", "lags", lags.size(), "cutoff", Quantity.metres(cutoff))
+          .about("mapping", "variogram", "cutoff");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.input.InputException;
@@ -22,7 +23,6 @@ import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.spatial.geometry.Squares;
-import org.windrow.wording.Interim;
 
 /** Moran's I and Geary's C of a layer, each with a permutation test. */
 public final class Autocorrelation {
@@ -49,8 +49,7 @@ public final class Autocorrelation {
             Squares.of(sampled, SAME_POSITION_METRES).members());
     Points points = sites.points();
     if (points.size() < 4 || Stats.isConstant(sites.values())) {
-      throw new InputException(
-          "autocorrelation needs a layer that varies over at least 4 positions");
+      throw InputException.of("mapping.no-variation");
     }
     Double radius =
         given.graph() != AutocorrelationSettings.Graph.DISTANCE_BAND
@@ -67,8 +66,7 @@ public final class Autocorrelation {
           case GABRIEL -> NeighbourGraph.gabriel(points);
         };
     if (graph.size() == 0) {
-      throw new InputException(
-          "no two points are neighbours; raise autocorrelation.radius, or use another graph");
+      throw InputException.of("mapping.no-neighbours").about("autocorrelation", "radius");
     }
     int permutations =
         requireNonNullElse(
@@ -98,13 +96,7 @@ public final class Autocorrelation {
         new PermutationTest(observed[0], p[0], permutations),
         new PermutationTest(-observed[1], p[1], permutations),
         sample.length < all.size()
-            ? List.of(
-                Interim.fact(
-                    "autocorrelation is that of "
-                        + sample.length
-                        + " of the "
-                        + all.size()
-                        + " points, taken at random"))
+            ? List.of(Fact.of("mapping.sampled", "sample", sample.length, "points", all.size()))
             : List.of());
   }
 

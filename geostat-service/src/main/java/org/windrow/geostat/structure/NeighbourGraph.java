@@ -9,10 +9,10 @@ import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.text.Decimals;
 
 /** Links between distinct positions, each listed once. */
 record NeighbourGraph(int[] from, int[] to) {
@@ -48,12 +48,13 @@ record NeighbourGraph(int[] from, int[] to) {
   static NeighbourGraph distanceBand(Points points, double radius) {
     KdTree tree = new KdTree(points);
     if (tree.meanCountWithin(radius) * points.size() / 2 > MOST_LINKS) {
-      throw new InputException(
-          "an autocorrelation.radius of "
-              + Decimals.brief(radius)
-              + " m would link more than the limit of "
-              + MOST_LINKS / 1_000_000
-              + " million pairs; lower it");
+      throw InputException.of(
+              "mapping.too-many-links",
+              "radius",
+              Quantity.metres(radius),
+              "millions",
+              MOST_LINKS / 1_000_000)
+          .about("autocorrelation", "radius");
     }
     // The parts are sorted by their first ends, and so is the whole.
     List<NeighbourGraph> parts =

@@ -1,8 +1,10 @@
 package org.windrow.geostat.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,7 +28,10 @@ import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.Anisotropy;
+import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.Trend;
+import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.simulator.Documents;
@@ -288,6 +293,38 @@ class LayerMapperTest {
                         Layouts.WEST + west + width,
                         Layouts.SOUTH,
                         Layouts.SOUTH + 100)));
+  }
+
+  @Test
+  void aKnownMeanMayBeInAnyUnitOfTheLayer() {
+    double[] values = new SimulatedLayer(30, 0.2, 1).read(PASSES);
+    Document typed = map(PASSES, values, "mean: 8000 kg/ha");
+    assertThat(summary(typed).kriging().mean()).isEqualTo(8);
+    assertThat(column(typed, "value")).isEqualTo(column(map(PASSES, values, "mean: 8"), "value"));
+    assertThatThrownBy(() -> map(PASSES, values, "mean: 130 bu/ac"))
+        .hasMessageContainingAll("mapping.mean is 130 bu/ac", "'crop'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "seeds/ha"})
+  void anAppliedMapKeepsTheUnitOfItsLayer(String unit) {
+    Document cleaned = Documents.cleaned(PASSES, Stats.tabulate(PASSES.size(), i -> 70_000 + i));
+    ((ObjectNode) cleaned.summary()).put("unit", unit);
+    Task.MapLayer task =
+        new Task.MapLayer(
+            "a",
+            LayerKind.APPLIED,
+            10,
+            new MappingSettings(
+                MappingSettings.Method.NEAREST,
+                null,
+                null,
+                null,
+                VariogramSettings.DEFAULT,
+                null,
+                null,
+                null));
+    assertThat(summary(LayerMapper.map(task, cleaned, Optional.empty())).unit()).isEqualTo(unit);
   }
 
   private static SurfaceSummary soilMap(Document cleaned, Optional<Document> boundary) {

@@ -22,7 +22,7 @@ public record Document(JsonNode summary, Map<String, Part> parts) {
     try {
       return Json.convert(summary, type);
     } catch (InputException e) {
-      throw new UnreadableResultException(InputException.describe(e), e);
+      throw new UnreadableResultException(type.getSimpleName(), e);
     }
   }
 
@@ -30,13 +30,13 @@ public record Document(JsonNode summary, Map<String, Part> parts) {
     if (parts.get(name) instanceof Table table) {
       return table;
     }
-    throw new UnreadableResultException("the stored input has no table " + name, null);
+    throw new UnreadableResultException("no table " + name, null);
   }
 
   public Blob blob(String name) {
     if (parts.get(name) instanceof Blob blob) {
       return blob;
     }
-    throw new UnreadableResultException("the stored input has no file " + name, null);
+    throw new UnreadableResultException("no file " + name, null);
   }
 }

@@ -39,11 +39,14 @@ public final class Table implements Part {
 
   private Table put(String name, Object values, int length) {
     if (length != rows) {
-      throw new InputException(
-          "column " + InputException.quote(name) + " has " + length + " values, not " + rows);
+      throw uneven(name, length);
     }
     columns.put(name, values);
     return this;
+  }
+
+  private InputException uneven(String name, int length) {
+    return InputException.of("table.uneven", "column", name, "values", length, "rows", rows);
   }
 
   public int rows() {
@@ -76,25 +79,8 @@ public final class Table implements Part {
 
   private void requireColumn(boolean present, String kind, String name) {
     if (!present && rows > 0) {
-      throw new IllegalArgumentException(
-          "there are no " + kind + " called '" + name + "' among the columns " + names());
+      throw new IllegalArgumentException("no " + kind + " called '" + name + "' among " + names());
     }
-  }
-
-  /**
-   * @deprecated it hides a mistyped name; use {@link #column}, or {@link #numbersOrNaN}
-   */
-  @Deprecated
-  public double[] numbers(String name) {
-    return numbersOrNaN(name);
-  }
-
-  /**
-   * @deprecated it hides a mistyped name; use {@link #textColumn}, or {@link #textsOrEmpty}
-   */
-  @Deprecated
-  public String[] texts(String name) {
-    return textsOrEmpty(name);
   }
 
   /** A numeric column that a table may lack, such as a sensor's. It is then all missing. */
@@ -180,8 +166,7 @@ public final class Table implements Part {
     for (String name : names) {
       Object column = columns.get(name);
       if (column == null && rows > 0) {
-        throw new InputException(
-            "column " + InputException.quote(name) + " has 0 values, not " + rows);
+        throw uneven(name, 0);
       }
       some.columns.put(name, column == null ? new String[0] : column);
     }

@@ -1,10 +1,14 @@
 package org.windrow.model.result;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** The kept points of a cleaned layer, as the analyses read them. */
 public record CleanedPoints(CleaningSummary summary, int[] indices, Table table) {
@@ -28,12 +32,27 @@ public record CleanedPoints(CleaningSummary summary, int[] indices, Table table)
     int[] kept = IntStream.range(0, all.rows()).filter(i -> removedBy[i].isEmpty()).toArray();
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
     if (kept.length == 0) {
-      throw new InputException(
-          "cleaning removed every reading "
-              + summary.removed()
-              + "; check the layer's units and cleaning limits");
+      throw InputException.of(
+              "cleaning.nothing-kept",
+              "removed",
+              summary.removed().entrySet().stream()
+                  .map(reason -> reason.getKey() + "=" + reason.getValue())
+                  .toList())
+          .about("cleaning");
     }
     return new CleanedPoints(summary, kept, all.select(kept));
+  }
+
+  /** A setting that is a value of a layer, as a number in the layer's unit. */
+  public static @Nullable Double valueIn(
+      String unit, @Nullable String crop, @Nullable Quantity given, String... setting) {
+    if (given != null && !given.isBare() && unit.isEmpty()) {
+      throw InputException.of(
+              "cleaning.no-unit", "setting", String.join(".", setting), "given", given)
+          .about(setting)
+          .about("units", "value");
+    }
+    return given == null ? null : Conversions.in(Unit.of(unit), given, crop, setting);
   }
 
   public int size() {

@@ -66,10 +66,6 @@ public record CleaningSummary(
       return new FilterReport(State.APPLIED, threshold, null);
     }
 
-    public static FilterReport skipped(String reason) {
-      return skipped(Fact.verbatim(reason));
-    }
-
     public static FilterReport skipped(Fact reason) {
       return new FilterReport(State.SKIPPED, null, reason);
     }

@@ -10,7 +10,7 @@ public final class Memory {
 
   public static void require(long bytes) {
     if (!has(bytes)) {
-      throw new OutOfMemoryError("at least " + (bytes >> 20) + " MB are needed");
+      throw new OutOfMemoryError((bytes >> 20) + " MB needed");
     }
   }
 }

@@ -6,8 +6,7 @@ import org.windrow.model.field.CovarianceModel;
 import org.windrow.vector.Kernels;
 
 /** A model's correlation as a function of distance over range. Only Matérn uses the smoothness. */
-@SuppressWarnings("deprecation")
-public sealed class CorrelationFunction permits Shape {
+public final class CorrelationFunction {
   private static final double PRACTICAL_CORRELATION = 0.05;
 
   private final CovarianceModel model;

@@ -1,7 +1,5 @@
 package org.windrow.spatial.covariance;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
@@ -75,34 +73,5 @@ public record Covariance(
         shortRange,
         partialSill > 0 ? range * function.practicalFactor() : 0,
         sill() > 0 ? 1 - nugget / sill() : 0);
-  }
-
-  /**
-   * @deprecated takes format 1's type
-   */
-  @Deprecated
-  public Covariance(Shape shape, double nugget, double partialSill, double range) {
-    this((CorrelationFunction) shape, nugget, partialSill, range, null);
-  }
-
-  /**
-   * @deprecated takes format 1's type
-   */
-  @Deprecated
-  public Covariance(
-      Shape shape,
-      double nugget,
-      double partialSill,
-      double range,
-      VariogramSummary.@Nullable ShortRange shortRange) {
-    this((CorrelationFunction) shape, nugget, partialSill, range, shortRange);
-  }
-
-  /**
-   * @deprecated use {@link #function}
-   */
-  @Deprecated
-  public Shape shape() {
-    return new Shape(function.model(), requireNonNullElse(function.smoothness(), 0.5));
   }
 }

@@ -11,10 +11,13 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.InputException.Question;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** A coordinate reference system. Its x is always east and its y north. */
 public final class Crs {
@@ -26,6 +29,8 @@ public final class Crs {
   private static final Map<Integer, Crs> KNOWN = new ConcurrentHashMap<>();
   private static final double TOLERATED_SCALE_ERROR = 0.01;
   private static final double TOLERATED_METRES = 5;
+  private static final Quantity ASSUMED_ERROR = Quantity.metres(2);
+  private static final Quantity UNSHIFTED_ERROR = Quantity.metres(200);
 
   public static final Crs WGS84 = epsg(4326);
 
@@ -52,10 +57,7 @@ public final class Crs {
     }
     Matcher match = NAME.matcher(name.strip());
     if (!match.matches()) {
-      throw new InputException(
-          "unknown CRS "
-              + InputException.quote(name)
-              + "; give an EPSG code, such as EPSG:4326 or EPSG:32615, or 'local'");
+      throw InputException.of("spatial.unknown-crs", "crs", name);
     }
     return epsg(Integer.parseInt(match.group(1)));
   }
@@ -64,23 +66,23 @@ public final class Crs {
   public static Crs shared(Stream<String> names) {
     List<String> distinct = names.distinct().toList();
     if (distinct.size() > 1) {
-      throw new InputException(
-          "the layers lie in different UTM zones ("
-              + String.join(", ", distinct)
-              + "); set the field's 'crs' to one of them");
+      throw InputException.of("spatial.different-zones", "zones", distinct)
+          .asking(distinct, Question.FIELD, "crs");
     }
     return named(distinct.get(0));
   }
 
   /** A CRS to compute in, which must be projected and in metres. */
   public static Crs working(String name) {
-    Crs crs = named(name);
+    Crs crs;
+    try {
+      crs = named(name);
+    } catch (InputException e) {
+      throw e.about(Question.FIELD, "crs");
+    }
     if (!crs.definition.isInMetres()) {
-      throw new InputException(
-          "the field's crs "
-              + crs.name()
-              + " is not in metres; remove it to use the UTM zone. The CRS of a file belongs under"
-              + " its layer");
+      throw InputException.of("spatial.not-in-metres", "crs", crs.name())
+          .about(Question.FIELD, "crs");
     }
     return crs;
   }
@@ -108,21 +110,21 @@ public final class Crs {
   }
 
   /** What a user should know of how well a position in this CRS is placed on WGS 84. */
-  public Optional<String> doubtAt(double lon, double lat) {
+  public Optional<Fact> doubt(double lon, double lat) {
     double metres = definition.accuracy(lon, lat);
-    return Optional.ofNullable(
-            Double.isInfinite(metres)
-                ? "no shift from its datum to WGS 84 is known at this place, so positions may be"
-                    + " hundreds of metres off; check the 'crs', or export the file in EPSG:4326"
-                : metres > TOLERATED_METRES
-                    ? "its datum was shifted to WGS 84, which may leave positions "
-                        + Decimals.brief(metres)
-                        + " m off"
-                    : Double.isNaN(metres)
-                        ? "its datum was taken to be WGS 84, whose ellipsoid it has; if that is so,"
-                            + " positions are right to about 2 m"
-                        : null)
-        .map(doubt -> "the CRS is " + InputException.quote(name) + ": " + doubt);
+    if (metres <= TOLERATED_METRES) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Double.isInfinite(metres)
+            ? Fact.of("spatial.no-shift", "crs", name, "error", UNSHIFTED_ERROR)
+            : Double.isNaN(metres)
+                ? Fact.of("spatial.assumed-datum", "crs", name, "error", ASSUMED_ERROR)
+                : Fact.of("spatial.rough-shift", "crs", name, "error", Quantity.metres(metres)));
+  }
+
+  public Optional<String> doubtAt(double lon, double lat) {
+    return doubt(lon, lat).map(Wording.DEFAULT::say);
   }
 
   /** Refuses a working CRS that would distort distances at this place, as Web Mercator does. */
@@ -139,15 +141,8 @@ public final class Crs {
             Math.abs(cross.distance(0, 1) / (arc * Math.cos(Math.toRadians(lat))) - 1),
             Math.abs(cross.distance(0, 2) / (arc * 0.99330562 / curvature) - 1));
     if (!(error <= TOLERATED_SCALE_ERROR)) {
-      throw new InputException(
-          "the working CRS "
-              + name()
-              + " distorts distances at longitude "
-              + Decimals.brief(lon)
-              + ", latitude "
-              + Decimals.brief(lat)
-              + "; check that all layers belong to this field, and remove or correct the field's"
-              + " 'crs'");
+      throw InputException.of("spatial.distorts", "crs", name, "lon", lon, "lat", lat)
+          .about(Question.FIELD, "crs");
     }
   }
 
@@ -216,12 +211,8 @@ public final class Crs {
             vertex -> {
               double[] position = transform(transform, vertex.x, vertex.y);
               if (Double.isNaN(position[0])) {
-                throw new InputException(
-                    "a position cannot be taken from "
-                        + from.name()
-                        + " to "
-                        + to.name()
-                        + "; check the 'crs'");
+                throw InputException.of(
+                    "spatial.untransformable", "from", from.name, "to", to.name);
               }
               vertex.setCoordinate(new Coordinate(position[0], position[1]));
             });

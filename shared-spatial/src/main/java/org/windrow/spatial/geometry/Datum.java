@@ -95,7 +95,7 @@ final class Datum {
     Datum known = KNOWN.get(code);
     if (known == null) {
       if (!(CRS.getHorizontalComponent(EpsgData.crs(code)) instanceof GeographicCRS system)) {
-        throw new FactoryException("it is not geographic");
+        throw new FactoryException("not geographic");
       }
       known =
           code == 4326 || code == 4979
@@ -133,7 +133,7 @@ final class Datum {
           CoordinateSystems.swapAndScaleAxes(
               CommonCRS.WGS84.normalizedGeographic().getCoordinateSystem(), axes));
     } catch (IncommensurableException | IllegalArgumentException e) {
-      throw new FactoryException("its axes are not a longitude and a latitude", e);
+      throw new FactoryException("unknown axes", e);
     }
   }
 

@@ -16,6 +16,7 @@ import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.InputException.Question;
 import org.windrow.spatial.Stats;
 
 /**
@@ -34,9 +35,7 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
             .orElseGet(() -> ConcaveOutline.of(points));
     FieldArea area = new FieldArea(outline, crs, points, boundary.isPresent());
     if (area.given() && IntStream.range(0, points.size()).noneMatch(area.holds(points))) {
-      throw new InputException(
-          "no point of the layer lies inside the boundary; check that both belong to this field,"
-              + " and the layer's 'crs'");
+      throw InputException.of("spatial.outside-boundary").about(Question.FIELD, "boundary");
     }
     return area;
   }

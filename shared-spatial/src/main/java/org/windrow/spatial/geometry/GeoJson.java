@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
 import org.locationtech.jts.io.geojson.GeoJsonWriter;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
@@ -48,7 +49,7 @@ public final class GeoJson {
     try {
       return new GeoJsonReader(new GeometryFactory()).read(json);
     } catch (ParseException | RuntimeException e) {
-      throw new InputException("it is not valid GeoJSON; export it again", e);
+      throw new InputException(Fact.of("spatial.not-geojson"), e);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.windrow.spatial.geometry;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,10 +11,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.windrow.model.data.Table;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.InputException.Question;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.Cancellation;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 
 /**
  * Some of the square cells whose centres lie at (i + ½)·cellSize, ordered from south to north and
@@ -54,15 +54,17 @@ public final class Grid {
             / (cellSize * cellSize);
     double excess = Math.max(cells, scanned / 25) / Limits.CELLS_PER_MAP;
     if (excess > 1) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "a cellSize of %s m would make about %,.0f cells, and the limit is %,d; use %s m or"
-                  + " more",
-              Decimals.brief(cellSize),
+      throw InputException.of(
+              "spatial.too-many-cells",
+              "size",
+              Quantity.metres(cellSize),
+              "cells",
               excess * Limits.CELLS_PER_MAP,
+              "limit",
               Limits.CELLS_PER_MAP,
-              Decimals.brief(Math.ceil(10 * cellSize * Math.sqrt(excess)) / 10)));
+              "least",
+              Quantity.metres(Math.ceil(10 * cellSize * Math.sqrt(excess)) / 10))
+          .about(Question.FIELD, "cellSize");
     }
     requireAddressable(area.getEnvelopeInternal(), cellSize);
     LongStream.Builder keys = LongStream.builder();
@@ -93,10 +95,9 @@ public final class Grid {
             .max()
             .orElse(0);
     if (farthest / cellSize >= OFFSET) {
-      throw new InputException(
-          "a cellSize of "
-              + Decimals.brief(cellSize)
-              + " m is finer than any position; use 0.1 m or more");
+      throw InputException.of(
+              "spatial.too-fine", "size", Quantity.metres(cellSize), "least", Quantity.metres(0.1))
+          .about(Question.FIELD, "cellSize");
     }
   }
 

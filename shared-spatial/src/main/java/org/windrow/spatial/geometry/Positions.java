@@ -4,6 +4,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 
 /** Tells usable positions from those that a receiver reports when it has no fix. */
@@ -39,10 +41,7 @@ public final class Positions {
   public static Points plausible(Points lonLat, String sourceCrs) {
     Points present = lonLat.select(usable(lonLat));
     if (present.size() == 0) {
-      throw new InputException(
-          "no reading has a usable position in "
-              + sourceCrs
-              + "; check the positions and the layer's 'crs'");
+      throw InputException.of("spatial.no-position", "crs", sourceCrs).about("crs");
     }
     double lon = Stats.median(present.x());
     double lat = Stats.median(present.y());
@@ -56,13 +55,14 @@ public final class Positions {
                             * METRES_PER_DEGREE
                         > Limits.FIELD_EXTENT_METRES);
     if (usable(near).length < (1 - TOLERATED_STRAYS) * present.size()) {
-      throw new InputException(
-          "read as "
-              + sourceCrs
-              + ", many positions lie more than "
-              + Limits.FIELD_EXTENT_METRES / 1000
-              + " km from the rest. If they are metres and not degrees, set the layer's 'crs'; if"
-              + " they are several fields, choose one with 'where'");
+      throw InputException.of(
+              "spatial.scattered",
+              "crs",
+              sourceCrs,
+              "extent",
+              Quantity.of(Limits.FIELD_EXTENT_METRES / 1000.0, Unit.of("km")))
+          .about("crs")
+          .about("where");
     }
     return near;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
@@ -26,7 +27,7 @@ public record Shapes(List<Geometry> geometries, List<String> labels) {
         geometries.add(new WKTReader().read(wkt));
       }
     } catch (ParseException e) {
-      throw new InputException("a stored shape is damaged; upload its file again", e);
+      throw new InputException(Fact.of("spatial.damaged-shape"), e);
     }
     return new Shapes(geometries, stored.labels());
   }

@@ -15,6 +15,7 @@ import org.opengis.referencing.crs.SingleCRS;
 import org.opengis.referencing.operation.MathTransform;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 
 /** A CRS by Apache SIS: a projection, if it has one, on a datum. */
@@ -31,12 +32,7 @@ record SisDefinition(
     try {
       return of(EpsgData.crs(code));
     } catch (FactoryException | TransformException | IllegalArgumentException e) {
-      throw new InputException(
-          "unknown CRS 'EPSG:"
-              + code
-              + "', or one whose projection Windrow lacks; give the EPSG code of the coordinates,"
-              + " such as EPSG:4326 or EPSG:32615, or export the file in EPSG:4326",
-          e);
+      throw new InputException(Fact.of("spatial.unknown-code", "crs", "EPSG:" + code), e);
     }
   }
 
@@ -44,7 +40,7 @@ record SisDefinition(
       throws java.text.ParseException, FactoryException, TransformException {
     WKTFormat format = EpsgData.format(Convention.WKT1);
     if (!(format.parseObject(wkt) instanceof CoordinateReferenceSystem system)) {
-      throw new FactoryException("it is no CRS");
+      throw new FactoryException("no CRS");
     }
     return of(system);
   }
@@ -54,7 +50,7 @@ record SisDefinition(
     SingleCRS system = CRS.getHorizontalComponent(given);
     if (!((system instanceof ProjectedCRS projected ? projected.getBaseCRS() : system)
         instanceof GeographicCRS base)) {
-      throw new FactoryException("it gives no place on a map");
+      throw new FactoryException("not horizontal");
     }
     SingleCRS eastFirst =
         (SingleCRS) AbstractCRS.castOrCopy(system).forConvention(AxesConvention.RIGHT_HANDED);
@@ -69,7 +65,7 @@ record SisDefinition(
         Units.METRE.equals(system.getCoordinateSystem().getAxis(0).getUnit()),
         fromDegrees,
         fromDegrees.inverse(),
-        Datum.of(base).orElseThrow(() -> new FactoryException("its datum is unknown")));
+        Datum.of(base).orElseThrow(() -> new FactoryException("unknown datum")));
   }
 
   @Override

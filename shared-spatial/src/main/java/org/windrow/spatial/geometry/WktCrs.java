@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.sis.io.wkt.Convention;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 
 /** Reads the well-known text of a file's CRS, which seldom carries an EPSG code. */
@@ -29,10 +30,7 @@ public final class WktCrs {
       return Crs.named(text);
     }
     String name = first(NAME, text).orElse("");
-    String unknown =
-        "the file's CRS "
-            + InputException.quote(name)
-            + " is not one that can be read from its description; give its EPSG code as 'crs'";
+    Fact unknown = Fact.of("spatial.unreadable-crs", "crs", name);
     if (text.length() > MOST_CHARACTERS) {
       throw new InputException(unknown);
     }

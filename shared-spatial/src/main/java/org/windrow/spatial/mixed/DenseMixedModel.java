@@ -126,7 +126,7 @@ public final class DenseMixedModel {
                 + targets.among().between(k / count, k % count)
                 - product.between(terms + k / count, terms + k % count));
     if (Cholesky.factor(errors, count) < count) {
-      throw new InputException("the data leave no error from which to judge a difference");
+      throw InputException.of("spatial.no-error");
     }
     return new FixedEffects(
         Stats.tabulate(

@@ -109,7 +109,7 @@ public final class FixedEffects {
     int count = contrasts.size();
     double[] covariance = RowProducts.gram(contrasts.stream().map(whiten).toList());
     if (Cholesky.factor(covariance, count) < count) {
-      throw new InputException("the groups cannot be told apart from their places in the field");
+      throw InputException.of("spatial.confounded");
     }
     double[] estimates =
         contrasts.stream().mapToDouble(contrast -> Stats.dot(contrast, coefficients)).toArray();

@@ -6,7 +6,6 @@ import org.windrow.spatial.FloatRows;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
-import org.windrow.spatial.covariance.Shape;
 
 /**
  * The spatially correlated part of a covariance, at given points and with unit variance. The nugget
@@ -90,13 +89,5 @@ public final class GaussianField {
           own);
     }
     return values;
-  }
-
-  /**
-   * @deprecated takes format 1's type
-   */
-  @Deprecated
-  public GaussianField(Vecchia vecchia, Shape shape, double range) {
-    this(vecchia, (CorrelationFunction) shape, range);
   }
 }

@@ -59,12 +59,9 @@ public final class SpatialMixedModel {
 
   public SpatialMixedModel(Points points, Likelihood asked) {
     if (asked == Likelihood.EXACT && points.size() > EXACT_LIMIT) {
-      throw new InputException(
-          "likelihood 'exact' is limited to "
-              + EXACT_LIMIT
-              + " points, and there are "
-              + points.size()
-              + "; remove it to use an approximation that keeps every point");
+      throw InputException.of(
+              "spatial.too-many-for-exact", "limit", EXACT_LIMIT, "points", points.size())
+          .about("lmm", "likelihood");
     }
     this.points = points;
     likelihood =
@@ -124,23 +121,17 @@ public final class SpatialMixedModel {
     LeastSquares ordinary =
         LeastSquares.fit(design, response).orElseThrow(SpatialMixedModel::collinear);
     if (ordinary.rss() == 0) {
-      throw new InputException(
-          "the values are constant, or the same throughout each group, so there is no error from"
-              + " which to judge a difference");
+      throw InputException.of("spatial.constant");
     }
     return ordinary;
   }
 
   public static InputException collinear() {
-    return new InputException(
-        "the treatment cannot be told from the trend or a covariate on these points, which may lie"
-            + " on a line; use a lower 'trend' or fewer 'covariates'");
+    return InputException.of("spatial.collinear");
   }
 
   public static InputException singular() {
-    return new InputException(
-        "the covariance matrix is singular, as it is for repeated positions or a smooth model"
-            + " without a nugget; let the nugget be estimated");
+    return InputException.of("spatial.singular");
   }
 
   /** Climbs ever closer and dearer likelihoods. Each gives the next its starting point. */
@@ -161,8 +152,8 @@ public final class SpatialMixedModel {
       terms = design.size();
       int needed = terms + space.estimatedParameters() + 2;
       if (points.size() < needed) {
-        throw new InputException(
-            "the mixed model needs at least " + needed + " points, and there are " + points.size());
+        throw InputException.of(
+            "spatial.too-few-points", "needed", needed, "points", points.size());
       }
       ordinary = ordinary(design, response);
       // Fitting the residuals keeps a large mean from costing digits.

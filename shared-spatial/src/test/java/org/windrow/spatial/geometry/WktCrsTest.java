@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.windrow.wording.Wording;
 
 @Tag("slow")
 class WktCrsTest {
@@ -50,15 +51,16 @@ class WktCrsTest {
     Points back = Crs.named("EPSG:32615").fromLonLat(described.toLonLat(metres));
 
     assertThat(Math.hypot(back.x()[0] - 450_000, back.y()[0] - 4_650_000)).isLessThan(0.01);
-    assertThat(described.doubtAt(-93.6, 42).orElseThrow()).contains("taken to be WGS 84");
+    assertThat(described.doubt(-93.6, 42).map(Wording.DEFAULT::say).orElseThrow())
+        .contains("taken to be WGS 84");
   }
 
   @Test
   void aRoughOrMissingShiftIsStated() {
-    assertThat(Crs.named("EPSG:26715").doubtAt(-93.6, 42).orElseThrow())
+    assertThat(Crs.named("EPSG:26715").doubt(-93.6, 42).map(Wording.DEFAULT::say).orElseThrow())
         .containsPattern("positions \\d+ m off");
-    assertThat(Crs.named("EPSG:27700").doubtAt(20, 40).orElseThrow())
-        .contains("hundreds of metres");
-    assertThat(Crs.named("EPSG:27700").doubtAt(-1, 52)).isEmpty();
+    assertThat(Crs.named("EPSG:27700").doubt(20, 40).map(Wording.DEFAULT::say).orElseThrow())
+        .contains("200 m or more off");
+    assertThat(Crs.named("EPSG:27700").doubt(-1, 52)).isEmpty();
   }
 }

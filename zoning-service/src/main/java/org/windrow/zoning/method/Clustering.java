@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.InputException.Question;
 import org.windrow.model.result.ZonesSummary;
 
 /**
@@ -13,9 +14,9 @@ import org.windrow.model.result.ZonesSummary;
 public record Clustering(FuzzyPartition chosen, List<ZonesSummary.Candidate> candidates) {
   public static final double DEFAULT_FUZZINESS = 1.3;
 
-  /** Clusters rows by their variables. {@code key} names the setting that has the counts. */
+  /** Clusters rows by their variables. The counts are the {@code classes} of a {@code section}. */
   public static Clustering of(
-      double[][] variables, List<Integer> counts, double fuzziness, String key) {
+      double[][] variables, List<Integer> counts, double fuzziness, String section) {
     FuzzyKMeans kMeans = new FuzzyKMeans(variables, fuzziness);
     List<FuzzyPartition> partitions =
         counts.stream()
@@ -24,8 +25,8 @@ public record Clustering(FuzzyPartition chosen, List<ZonesSummary.Candidate> can
             .filter(partition -> Double.isFinite(partition.xieBeni()))
             .toList();
     if (partitions.isEmpty()) {
-      throw new InputException(
-          "the maps have too few distinct values for " + counts.get(0) + " classes; lower " + key);
+      throw InputException.of("zoning.few-values", "classes", counts.get(0), "section", section)
+          .about(Question.FIELD, section, "classes");
     }
     List<ZonesSummary.Candidate> candidates = FuzzyPartition.score(partitions);
     return new Clustering(

@@ -13,7 +13,6 @@ import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
-import org.windrow.wording.Interim;
 
 /**
  * Pearson's r between maps, with the modified t-test of Clifford, Richardson and Hémon (1989). Two
@@ -29,13 +28,13 @@ public final class LayerCorrelations {
     LayerStack stack = LayerStack.of(surfaces, task.cellSize());
     List<String> ids = List.copyOf(stack.layers().keySet());
     if (ids.size() < 2) {
-      throw new InputException("a correlation needs two maps that vary, and the field has one");
+      throw InputException.of("zoning.one-map");
     }
     return Document.of(
         new CorrelationsSummary(
             stack.grid().size(),
             pairs(stack.grid().centres(), ids, stack.standardised()),
-            Interim.facts(stack.leftOut(task.layers()))));
+            stack.leftOut(task.layers())));
   }
 
   static List<CorrelationsSummary.Pair> pairs(

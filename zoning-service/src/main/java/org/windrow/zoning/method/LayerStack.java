@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.InputException.Question;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -20,8 +22,7 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
 
   public static LayerStack of(Map<String, Document> surfaces, double cellSize) {
     if (surfaces.isEmpty()) {
-      throw new InputException(
-          "zones need a mapped layer, and the field has none; map one, or remove 'zoning'");
+      throw InputException.of("zoning.no-map").about(Question.FIELD, "zoning");
     }
     Crs crs =
         Crs.shared(
@@ -32,13 +33,8 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
             .reduce(Grid::shared)
             .orElseThrow();
     if (grid.size() < LEAST_CELLS) {
-      throw new InputException(
-          "the maps of "
-              + InputException.quote(surfaces.keySet())
-              + " have "
-              + grid.size()
-              + " cells in common, which is too few; check that the layers overlap, or lower"
-              + " cellSize");
+      throw InputException.of("zoning.few-cells", "layers", surfaces.keySet(), "cells", grid.size())
+          .about(Question.FIELD, "cellSize");
     }
     Map<String, double[]> layers = new LinkedHashMap<>();
     List<String> constant = new ArrayList<>();
@@ -52,10 +48,7 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
           }
         });
     if (layers.isEmpty()) {
-      throw new InputException(
-          "the map of "
-              + InputException.quote(constant)
-              + " is constant, so there are no zones to find");
+      throw InputException.of("zoning.constant", "layers", constant);
     }
     return new LayerStack(grid, crs, layers, constant);
   }
@@ -79,15 +72,10 @@ public record LayerStack(Grid grid, Crs crs, Map<String, double[]> layers, List<
   }
 
   /** A warning for each of the layers that were asked for and are not here. */
-  List<String> leftOut(List<String> asked) {
+  List<Fact> leftOut(List<String> asked) {
     return asked.stream()
         .filter(id -> !layers.containsKey(id))
-        .map(
-            id ->
-                "the layer '"
-                    + id
-                    + "' was left out, because "
-                    + (constant.contains(id) ? "it is constant" : "it has no map"))
+        .map(id -> Fact.of("zoning.left-out", "layer", id, "constant", constant.contains(id)))
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.model.result.PermutationTest;
@@ -58,23 +59,19 @@ record Ordination(
         : own.stream().limit(used).map(MultispatiPca.Component::scores).toArray(double[][]::new);
   }
 
-  List<String> reasons() {
+  List<Fact> reasons() {
+    double variance = own.stream().limit(used).mapToDouble(MultispatiPca.Component::variance).sum();
     return own.size() < 2
         ? List.of()
         : List.of(
-            "the first "
-                + used
-                + " of "
-                + own.size()
-                + " components are clustered; they hold "
-                + Math.round(
-                    100
-                        * own.stream()
-                            .limit(used)
-                            .mapToDouble(MultispatiPca.Component::variance)
-                            .sum()
-                        / own.size())
-                + "% of the variance");
+            Fact.of(
+                "zoning.components",
+                "used",
+                used,
+                "all",
+                own.size(),
+                "share",
+                variance / own.size()));
   }
 
   List<ZonesSummary.Component> describe(List<MultispatiPca.Component> components) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
@@ -27,8 +28,6 @@ import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.ZoneMap;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /**
  * Stratified random soil samples. Each zone's interior is cut into compact parts of equal area, and
@@ -48,7 +47,7 @@ public final class SamplingPlan {
     double margin = Quantity.or(task.settings().edgeDistance(), Unit.METRE, DEFAULT_EDGE_METRES);
     Points centres = map.grid().centres();
     double[] depths = depths(map.grid(), map.labels());
-    List<String> warnings = new ArrayList<>();
+    List<Fact> warnings = new ArrayList<>();
     IntStream.Builder drawn = IntStream.builder();
     for (ZonesSummary.Zone zone : map.summary().zones()) {
       int[] cells = Stats.where(depths.length, cell -> map.labels()[cell] == zone.zone());
@@ -60,14 +59,10 @@ public final class SamplingPlan {
               .toArray()[cells.length - count];
       if (possible < margin) {
         warnings.add(
-            "zone "
-                + zone.zone()
-                + " is narrow, so its samples keep only "
-                + Decimals.brief(possible)
-                + " m from its edge");
+            Fact.of("zoning.narrow", "zone", zone.zone(), "margin", Quantity.metres(possible)));
       }
       if (count < perZone) {
-        warnings.add("zone " + zone.zone() + " has only " + count + " cells to sample");
+        warnings.add(Fact.of("zoning.small", "zone", zone.zone(), "cells", count));
       }
       spread(
           centres,
@@ -86,7 +81,7 @@ public final class SamplingPlan {
                 map.summary().crs(),
                 new ZoningSettings.Sampling(perZone, Quantity.metres(margin)),
                 cells.length,
-                Interim.facts(warnings)))
+                warnings))
         .with(
             "sampling.csv",
             new Table(cells.length)

@@ -10,13 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleanedPoints;
+import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.ZoneValidation;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
@@ -25,8 +27,6 @@ import org.windrow.spatial.mixed.CovarianceCandidates;
 import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Compares the zone means of layers, by the mixed model whose covariance has the least AIC. */
 public final class ZoneComparison {
@@ -39,7 +39,7 @@ public final class ZoneComparison {
       Task.ValidateZones task, Document zones, Map<String, Document> cleaned) {
     ZoneMap map = ZoneMap.of(zones, task.cellSize());
     Map<String, ZoneValidation> results = new LinkedHashMap<>();
-    List<String> failures = new ArrayList<>();
+    List<InputException> failures = new ArrayList<>();
     cleaned.forEach(
         (id, document) -> {
           try {
@@ -51,24 +51,17 @@ public final class ZoneComparison {
                     CleanedPoints.valuesOf(document),
                     requireNonNull(map.summary().settings().layers()).contains(id)));
           } catch (InputException e) {
-            failures.add("layer '" + id + "': " + e.getMessage());
+            failures.add(e.at(Fact.of("zoning.layer", "layer", id)));
           }
         });
     if (results.isEmpty() || (task.named() && !failures.isEmpty())) {
-      throw new InputException(
-          failures.isEmpty()
-              ? "there is no layer to compare the zones on; name one in zoning.validation.layers"
-              : failures.get(0));
+      throw (failures.isEmpty() ? InputException.of("zoning.nothing-to-compare") : failures.get(0))
+          .about("validation", "layers");
     }
-    results
-        .values()
-        .forEach(
-            result ->
-                failures.forEach(
-                    failure ->
-                        result
-                            .warnings()
-                            .add(Interim.fact("zones were not compared on " + failure))));
+    for (InputException failure : failures) {
+      Fact warning = Fact.of("zoning.not-compared", "fault", failure.fact());
+      results.values().forEach(result -> result.warnings().add(warning));
+    }
     return Document.of(results);
   }
 
@@ -82,10 +75,7 @@ public final class ZoneComparison {
     double[] values = Stats.select(layer.values(), inside);
     int[] zones = Arrays.stream(zoneOf).distinct().sorted().toArray();
     if (zones.length < 2) {
-      throw new InputException(
-          "its points lie in "
-              + zones.length
-              + " of the zones; a comparison needs points in at least two");
+      throw InputException.of("zoning.few-zones", "zones", zones.length);
     }
 
     ZoneSites sites = ZoneSites.of(all.select(inside), values, zoneOf, task);
@@ -129,7 +119,7 @@ public final class ZoneComparison {
     }
     double explained = VarianceExplained.of(values, zoneOf);
     return new ZoneValidation(
-        Interim.fact(verdict(test.p(), differences, explained, layer.summary().unit())),
+        verdict(test.p(), differences, explained, layer.summary()),
         test.p() < LEVEL,
         means,
         differences,
@@ -146,20 +136,14 @@ public final class ZoneComparison {
         all.size() - inside.length,
         sites.zones().length,
         sites.side(),
-        new ArrayList<>(
-            circular
-                ? List.of(
-                    Interim.fact(
-                        "the zones were drawn on this layer, so a difference between them is no"
-                            + " evidence"))
-                : List.of()));
+        new ArrayList<>(circular ? List.of(Fact.of("zoning.circular")) : List.of()));
   }
 
-  private static String verdict(
+  private static Fact verdict(
       double p,
       List<ZoneValidation.Difference> differences,
       double explained,
-      @Nullable String unit) {
+      CleaningSummary layer) {
     if (p >= LEVEL) {
       double most =
           differences.stream()
@@ -167,21 +151,15 @@ public final class ZoneComparison {
                   difference -> Math.max(-difference.effect().lower(), difference.effect().upper()))
               .max()
               .orElseThrow();
-      return "The zones do not differ in this layer by more than chance would give. A difference of"
-          + " up to "
-          + Decimals.amount(most, unit)
-          + " cannot be ruled out.";
+      return Fact.of("zoning.alike", "most", Quantity.ofLayer(most, layer.unit(), layer.crop()));
     }
-    List<String> alike =
+    List<Fact> alike =
         differences.stream()
             .filter(difference -> difference.effect().p() >= LEVEL)
-            .map(difference -> difference.other() + " and " + difference.zone())
+            .map(
+                difference ->
+                    Fact.of("zoning.pair", "zone", difference.other(), "other", difference.zone()))
             .toList();
-    return "The zones differ in this layer, and explain "
-        + Math.round(100 * explained)
-        + "% of its variance."
-        + (alike.isEmpty()
-            ? ""
-            : " Zones " + String.join(", ", alike) + " do not differ from each other.");
+    return Fact.of("zoning.differ", "share", explained, "alike", alike);
   }
 }

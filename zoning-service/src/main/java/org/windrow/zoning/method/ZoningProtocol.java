@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -22,7 +23,6 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.ZonePolygons;
-import org.windrow.wording.Interim;
 
 /** Córdoba's protocol: components, fuzzy classes, the class count, filtering, polygons. */
 public final class ZoningProtocol {
@@ -45,10 +45,7 @@ public final class ZoningProtocol {
     Ordination ordination = Ordination.of(stack, radius, given);
     Clustering clustering =
         Clustering.of(
-            Metric.apply(given.distance(), ordination.variables()),
-            counts,
-            fuzziness,
-            "zoning.classes");
+            Metric.apply(given.distance(), ordination.variables()), counts, fuzziness, "zoning");
     FuzzyPartition.Classes classes =
         clustering.chosen().numberedBy(stack.layers().values().iterator().next());
     FarmableZones farmable = FarmableZones.of(given, grid);
@@ -65,13 +62,9 @@ public final class ZoningProtocol {
     Map<String, Double> explained = new LinkedHashMap<>();
     stack.layers().forEach((id, values) -> explained.put(id, VarianceExplained.of(values, labels)));
     int count = clustering.chosen().classes();
-    List<String> reasons = new ArrayList<>(ordination.reasons());
+    List<Fact> reasons = new ArrayList<>(ordination.reasons());
     if (counts.size() > 1) {
-      reasons.add(
-          count
-              + " classes are the most distinct of "
-              + counts
-              + ", by partition coefficient, entropy and Xie-Beni together");
+      reasons.add(Fact.of("zoning.classes", "classes", count, "tried", counts));
     }
     ZonesSummary summary =
         new ZonesSummary(
@@ -99,9 +92,8 @@ public final class ZoningProtocol {
             count,
             zones,
             explained,
-            Interim.facts(reasons),
-            Interim.facts(
-                warnings(stack.leftOut(task.layers()), ordination.test(), zones.size(), count)));
+            reasons,
+            warnings(stack.leftOut(task.layers()), ordination.test(), zones.size(), count));
     Table memberships = grid.table().with("certainty", certainty);
     IntStream.range(0, count)
         .forEach(c -> memberships.with("class" + (c + 1), classes.memberships()[c]));
@@ -119,21 +111,14 @@ public final class ZoningProtocol {
                             grid, labels, zones.get(k).zone(), zones.get(k), stack.crs()))));
   }
 
-  private static List<String> warnings(
-      List<String> leftOut, PermutationTest structure, int zones, int classes) {
-    List<String> warnings = new ArrayList<>(leftOut);
+  private static List<Fact> warnings(
+      List<Fact> leftOut, PermutationTest structure, int zones, int classes) {
+    List<Fact> warnings = new ArrayList<>(leftOut);
     if (structure.p() > 0.05) {
-      warnings.add(
-          "the layers show no spatial structure, so these zones may be chance; farm the field as"
-              + " one");
+      warnings.add(Fact.of("zoning.no-structure"));
     }
     if (zones < classes) {
-      warnings.add(
-          "filtering left "
-              + zones
-              + " of "
-              + classes
-              + " classes; the others were too scattered to farm");
+      warnings.add(Fact.of("zoning.scattered", "zones", zones, "classes", classes));
     }
     return warnings;
   }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Squares;
-import org.windrow.wording.Interim;
 
 /** Cohen's kappa between two classings of the same cells, after matching their labels. */
 final class Kappa {
@@ -39,7 +39,7 @@ final class Kappa {
         Stats.sd(resampled),
         Stats.quantile(resampled, 0.025),
         Stats.quantile(resampled, 0.975),
-        Interim.fact(strength(kappa)),
+        Fact.of("zoning.agreement-" + strength(kappa)),
         IntStream.range(0, classes).allMatch(label -> match[label] == label));
   }
 
@@ -89,7 +89,7 @@ final class Kappa {
   private static String strength(double kappa) {
     return kappa < 0
         ? "none"
-        : List.of("slight", "fair", "moderate", "substantial", "almost perfect")
+        : List.of("slight", "fair", "moderate", "substantial", "almost-perfect")
             .get(Math.max(0, (int) Math.ceil(kappa * 5) - 1));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -24,7 +25,6 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Squares;
 import org.windrow.spatial.geometry.ZonePolygons;
-import org.windrow.wording.Interim;
 import org.windrow.zoning.method.Clustering;
 import org.windrow.zoning.method.FarmableZones;
 import org.windrow.zoning.method.LayerStack;
@@ -81,43 +81,31 @@ public final class Stability {
   public static Document compare(Task.CompareSeasons task, Map<String, Document> surfaces) {
     LayerStack stack = LayerStack.of(surfaces, task.cellSize());
     if (!stack.constant().isEmpty()) {
-      throw new InputException(
-          "the map of "
-              + InputException.quote(stack.constant())
-              + " is flat, so it has no pattern to compare; leave it out of stability.layers");
+      throw InputException.of("zoning.flat-season", "layers", stack.constant()).about("layers");
     }
     List<SurfaceSummary> maps =
         surfaces.values().stream().map(surface -> surface.summary(SurfaceSummary.class)).toList();
-    Optional<String> difference =
+    Optional<Fact> difference =
         Comparability.difference(
             maps.stream().map(SurfaceSummary::crop), maps.stream().map(SurfaceSummary::unit));
     boolean standardise = requireNonNullElse(task.standardise(), difference.isPresent());
-    List<String> notes =
-        new ArrayList<>(
-            List.of(
-                "temporalSd is a cell's distance from each season's field mean, so a cell that is"
-                    + " steadily high or low counts as unstable too; rankShiftSd leaves that out,"
-                    + " and is high only where a cell changes its place among the others"));
-    List<String> warnings = new ArrayList<>();
+    List<Fact> notes = new ArrayList<>(List.of(Fact.of("zoning.temporal-sd")));
+    List<Fact> warnings = new ArrayList<>();
     difference.ifPresent(
         what ->
             (standardise ? notes : warnings)
                 .add(
-                    "the seasons are of "
-                        + what
-                        + (standardise
-                            ? ", so each is scaled to mean 0 and SD 1"
-                            : ", and are not standardised, so the one that varies most"
-                                + " dominates")));
+                    Fact.of(
+                        "zoning.mixed-seasons", "difference", what, "standardised", standardise)));
     if (maps.size() < ADVISED_SEASONS) {
-      warnings.add("two seasons say little about stability; use at least three");
+      warnings.add(Fact.of("zoning.two-seasons"));
     }
     return new Stability(stack, requireNonNullElse(task.classes(), DEFAULT_CLASSES), standardise)
         .result(standardise ? "" : maps.get(0).unit(), standardise, notes, warnings);
   }
 
   private Document result(
-      String unit, boolean standardised, List<String> notes, List<String> warnings) {
+      String unit, boolean standardised, List<Fact> notes, List<Fact> warnings) {
     Grid grid = stack.grid();
     // Seasons that mirror each other can have a mean that is the same everywhere.
     int[] overall =
@@ -154,8 +142,8 @@ public final class Stability {
                 seasons,
                 agreement(labels, warnings),
                 zones,
-                Interim.facts(notes),
-                Interim.facts(warnings)))
+                notes,
+                warnings))
         .with(
             "stability.csv",
             grid.table()
@@ -178,7 +166,7 @@ public final class Stability {
             new double[][] {Stats.standardised(values)},
             List.of(classes),
             Clustering.DEFAULT_FUZZINESS,
-            "stability.classes")
+            "stability")
         .chosen()
         .numberedBy(values)
         .labels();
@@ -218,7 +206,7 @@ public final class Stability {
   }
 
   private Map<String, Map<String, StabilitySummary.Agreement>> agreement(
-      Map<String, int[]> labels, List<String> warnings) {
+      Map<String, int[]> labels, List<Fact> warnings) {
     Squares blocks =
         Squares.atMost(stack.grid().centres(), BOOTSTRAP_BLOCKS, stack.grid().cellSize());
     List<Map.Entry<String, int[]>> seasons = List.copyOf(labels.entrySet());
@@ -230,12 +218,7 @@ public final class Stability {
             Kappa.of(seasons.get(a).getValue(), later.getValue(), classes, blocks);
         agreement.computeIfAbsent(earlier, id -> new LinkedHashMap<>()).put(later.getKey(), kappa);
         if (!kappa.sameOrder() && kappa.lower() > 0) {
-          warnings.add(
-              "the classes of '"
-                  + earlier
-                  + "' and '"
-                  + later.getKey()
-                  + "' agree only in another order: what was high in one was lower in the other");
+          warnings.add(Fact.of("zoning.other-order", "earlier", earlier, "later", later.getKey()));
         }
       }
     }

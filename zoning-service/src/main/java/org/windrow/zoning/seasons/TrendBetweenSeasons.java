@@ -10,14 +10,17 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleanedPoints;
+import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LikelihoodSummary;
 import org.windrow.model.result.SeasonTrend;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
@@ -28,8 +31,6 @@ import org.windrow.spatial.mixed.Factor;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.spatial.mixed.LetterGroups;
 import org.windrow.spatial.mixed.LogLikelihood;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Tests whether the field's mean has changed over the seasons. */
 public final class TrendBetweenSeasons {
@@ -43,13 +44,12 @@ public final class TrendBetweenSeasons {
   public static Document fit(Task.FitSeasonTrend task, Map<String, Document> cleaned) {
     List<CleanedPoints> layers = cleaned.values().stream().map(CleanedPoints::valuesOf).toList();
     Crs crs = Crs.shared(layers.stream().map(layer -> layer.summary().crs()));
-    Optional<String> difference =
+    Optional<Fact> difference =
         Comparability.difference(
             layers.stream().map(layer -> layer.summary().crop()),
             layers.stream().map(layer -> layer.summary().unit()));
     if (difference.isPresent()) {
-      throw new InputException(
-          "the seasons are of " + difference.get() + ", so a trend in their means has no meaning");
+      throw InputException.of("zoning.no-common-trend", "difference", difference.get());
     }
     Table all = Table.concat(layers.stream().map(CleanedPoints::table).toList());
     int[] seasonOf =
@@ -69,8 +69,7 @@ public final class TrendBetweenSeasons {
     SeasonModel.Fit best =
         fits.values().stream()
             .min(Comparator.comparingDouble(fit -> fit.model().logLik().aic()))
-            .orElseThrow(
-                () -> new InputException("the seasons have too few sites for a mixed model"));
+            .orElseThrow(() -> InputException.of("zoning.few-sites"));
     Points positions = Points.of(all);
     FieldArea area =
         FieldArea.of(
@@ -108,11 +107,11 @@ public final class TrendBetweenSeasons {
                 : Stats.tabulate(layers.size(), season -> season));
     Effect slope =
         effects.effect(Stats.tabulate(times.length, term -> times[term] / Stats.dot(times, times)));
-    String unit = layers.get(0).summary().unit();
+    CleaningSummary first = layers.get(0).summary();
     return Document.of(
         new SeasonTrend(
-            Interim.fact(verdict(test.p(), slope, unit, per)),
-            unit,
+            verdict(test.p(), slope, first, per),
+            first.unit(),
             means,
             test.f(),
             test.p(),
@@ -169,19 +168,12 @@ public final class TrendBetweenSeasons {
         .toList();
   }
 
-  private static String verdict(double p, Effect slope, String unit, String per) {
-    if (p >= LEVEL) {
-      return "The seasons' means do not differ by more than chance would give.";
+  private static Fact verdict(double p, Effect slope, CleaningSummary layer, String per) {
+    if (p >= LEVEL || slope.p() >= LEVEL) {
+      return Fact.of(p >= LEVEL ? "zoning.seasons-alike" : "zoning.seasons-differ");
     }
-    return "The seasons' means differ"
-        + (slope.p() >= LEVEL
-            ? ", with no steady rise or fall."
-            : ", and "
-                + (slope.estimate() > 0 ? "rose" : "fell")
-                + " by "
-                + Decimals.amount(Math.abs(slope.estimate()), unit)
-                + " a "
-                + per
-                + " on average. That describes these seasons, and is no forecast.");
+    Quantity change = Quantity.ofLayer(Math.abs(slope.estimate()), layer.unit(), layer.crop());
+    return Fact.of(
+        "zoning.seasons-trend", "rose", slope.estimate() > 0, "change", change, "per", per);
   }
 }

@@ -10,12 +10,13 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.ValueLimits;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CleaningSummary.FilterReport;
-import org.windrow.quantity.Unit;
+import org.windrow.quantity.Quantity;
 
 /** The preset {@code auto}: first what the machine did wrong, then what the values show. */
 public final class AutoCleaning {
@@ -44,11 +45,12 @@ public final class AutoCleaning {
 
   private AutoCleaning() {}
 
-  public static Report clean(Harvest harvest, List<String> warnings) {
+  public static Report clean(
+      Harvest harvest, ValueLimits limits, @Nullable Quantity weighed, List<Fact> warnings) {
     CleaningSettings given = harvest.task.cleaning();
     LayerKind kind = harvest.task.kind();
     Map<CleaningFilter, FilterReport> reports = new EnumMap<>(CleaningFilter.class);
-    BiConsumer<Filter, Optional<String>> run =
+    BiConsumer<Filter, Optional<Fact>> run =
         (filter, obstacle) ->
             reports.put(
                 filter.name(),
@@ -62,27 +64,25 @@ public final class AutoCleaning {
         filter ->
             run.accept(
                 filter,
-                Optional.of("it is no yield layer").filter(reason -> kind != LayerKind.YIELD)));
-    Double weighedFactor =
-        given.weighedTonnes() == null
-            ? null
-            : WeighedTotal.apply(harvest, given.weighedTonnes().in(Unit.TONNE));
-    ValueLimits.of(harvest.task).apply(harvest.sieve);
+                Optional.of(Fact.of("cleaning.no-yield-layer"))
+                    .filter(reason -> kind != LayerKind.YIELD)));
+    Double weighedFactor = weighed == null ? null : WeighedTotal.apply(harvest, weighed);
+    limits.apply(harvest.sieve);
     reports.put(
         CleaningFilter.LIMITS,
         given.isOff(CleaningFilter.LIMITS) ? FilterReport.OFF : FilterReport.applied(null));
-    Optional<String> obstacle =
+    Optional<Fact> obstacle =
         Optional.ofNullable(
             kind == LayerKind.APPLIED
-                ? "applied rates differ on purpose"
+                ? Fact.of("cleaning.applied-rates")
                 : harvest.sieve.kept().length < LEAST_POINTS
-                    ? "there are fewer than " + LEAST_POINTS + " points"
+                    ? Fact.of("cleaning.few-points", "least", LEAST_POINTS)
                     : null);
     STATISTICAL_FILTERS.forEach(filter -> run.accept(filter, obstacle));
 
     warnings.addAll(harvest.warnings);
     if (harvest.sieve.kept().length < harvest.readings.rows() / 2) {
-      warnings.add("more than half of the readings were removed; see 'removed' and 'filters'");
+      warnings.add(Fact.of("cleaning.most-removed"));
     }
     Map<String, CleaningSummary.Machine> machines = new TreeMap<>();
     harvest.machines.forEach(

@@ -1,25 +1,24 @@
 package org.windrow.cleaning.method.auto;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.input.InputException.quote;
 
 import com.google.auto.service.AutoService;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Cholesky;
@@ -67,13 +66,13 @@ public final class Calibration implements Filter {
       }
       return FilterReport.skipped(
           harvest.machines.size() == 1
-              ? "there is one machine"
-              : harvest.lacksTracks().orElse("only one machine's way can be followed"));
+              ? Fact.of("cleaning.one-machine")
+              : harvest.lacksTracks().orElse(Fact.of("cleaning.one-track")));
     }
     Map<Meeting, double[]> meetings = meetings(harvest, 1);
     Set<Integer> linked = linkedToFirst(meetings);
     if (linked.size() < 2) {
-      return FilterReport.skipped("no other machine cut beside the first");
+      return FilterReport.skipped(Fact.of("cleaning.machines-apart"));
     }
     double[] beside = fit(meetings, harvest.tracks.size());
     double[] furtherIn = fit(meetings(harvest, 2, 3, 4), harvest.tracks.size());
@@ -113,21 +112,25 @@ public final class Calibration implements Filter {
             Arrays.stream(requireNonNull(harvest.machines.get(name)))
                 .forEach(i -> values[i] *= scale / divisor));
     if (Collections.max(divisors.values()) > LARGE_RATIO * Collections.min(divisors.values())) {
+      List<Fact> changes = new ArrayList<>();
+      divisors.forEach(
+          (name, divisor) ->
+              changes.add(
+                  Fact.of(
+                      "cleaning.machine-changed",
+                      "machine",
+                      name,
+                      "raised",
+                      scale > divisor,
+                      "percent",
+                      Math.round(100 * Math.abs(scale / divisor - 1)))));
       harvest.warnings.add(
-          "the combines read very differently in the same crop, so their yields were changed: "
-              + divisors.entrySet().stream()
-                  .map(
-                      machine ->
-                          String.format(
-                              Locale.ROOT,
-                              "%s by %+.0f%%",
-                              quote(machine.getKey()),
-                              100 * (scale / machine.getValue() - 1)))
-                  .collect(Collectors.joining(", "))
-              + (harvest.task.cleaning().weighedTonnes() == null
-                  ? ". The field's total is as they logged it; give cleaning.weighedTonnes if you"
-                      + " have a weight"
-                  : ", before the weighed total was applied"));
+          Fact.of(
+              "cleaning.machines-differ",
+              "changes",
+              changes,
+              "weighed",
+              harvest.task.cleaning().weighedTonnes() != null));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.runtime.Parallel;
@@ -30,8 +31,8 @@ public final class FlowDelay implements TrackFilter {
   }
 
   @Override
-  public String lack() {
-    return "too few passes lie beside one in the opposite direction";
+  public Fact lack() {
+    return Fact.of("cleaning.few-opposite-passes");
   }
 
   @Override

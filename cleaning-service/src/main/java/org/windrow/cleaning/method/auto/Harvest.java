@@ -14,6 +14,7 @@ import org.windrow.cleaning.method.DryYield;
 import org.windrow.cleaning.method.ReadingSearch;
 import org.windrow.cleaning.method.Rounding;
 import org.windrow.cleaning.method.Sieve;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -24,6 +25,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 
@@ -60,7 +62,7 @@ public final class Harvest {
   final int[] grainOf;
 
   final Map<String, Double> gains = new HashMap<>();
-  final List<String> warnings = new ArrayList<>();
+  final List<Fact> warnings = new ArrayList<>();
 
   private final Map<Track, Double> widths = new HashMap<>();
 
@@ -109,12 +111,9 @@ public final class Harvest {
                         name -> IntStream.builder())
                     .add(i));
     if (own.size() > Limits.MACHINES) {
-      throw new InputException(
-          "the layer has "
-              + own.size()
-              + " machines, and the limit is "
-              + Limits.MACHINES
-              + "; check columns.machine");
+      throw InputException.of(
+              "cleaning.too-many-machines", "machines", own.size(), "limit", Limits.MACHINES)
+          .about("columns", "machine");
     }
     own.forEach((name, indices) -> machines.put(name, indices.build().toArray()));
     double[] times = column(ColumnRole.TIME);
@@ -175,7 +174,7 @@ public final class Harvest {
   }
 
   /** Why a machine's speed cannot be judged, if it cannot. */
-  Optional<String> doubtsSpeed(Track track) {
+  Optional<Fact> doubtsSpeed(Track track) {
     boolean logged =
         !yields.hasCoarseSpeeds()
             && track.readings().anyMatch(i -> !Double.isNaN(yields.speeds()[i]));
@@ -183,9 +182,9 @@ public final class Harvest {
         logged
             ? null
             : readings.hasNumbers(Names.INFERRED_TIME)
-                ? "no exact speed is logged, and the times are too coarse to give one"
+                ? Fact.of("cleaning.coarse-times")
                 : Rounding.isCoarse(positionRounding / track.stepMetres)
-                    ? "no exact speed is logged, and the positions are too coarse to give one"
+                    ? Fact.of("cleaning.coarse-positions")
                     : null);
   }
 
@@ -234,17 +233,12 @@ public final class Harvest {
   }
 
   /** Why the filters that follow a machine cannot run, if they cannot. */
-  Optional<String> lacksTracks() {
+  Optional<Fact> lacksTracks() {
     return tracks.isEmpty()
         ? Optional.of(
             has(ColumnRole.TIME) && hasCoarsePositions()
-                ? "the positions are rounded to "
-                    + Math.round(positionRounding)
-                    + " m, which hides the machine's way"
-                : has(ColumnRole.TIME)
-                    ? "the readings do not follow a machine's way; if they are from several, map"
-                        + " columns.machine"
-                    : "the readings have no time or interval")
+                ? Fact.of("cleaning.rounded-positions", "step", Quantity.metres(positionRounding))
+                : has(ColumnRole.TIME) ? Fact.of("cleaning.no-track") : Fact.of("cleaning.no-time"))
         : Optional.empty();
   }
 

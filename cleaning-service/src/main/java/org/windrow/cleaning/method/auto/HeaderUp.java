@@ -3,6 +3,7 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -18,12 +19,11 @@ public final class HeaderUp implements Filter {
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     if (!harvest.has(ColumnRole.HEADER_DOWN)) {
-      return FilterReport.skipped("the readings have no header status");
+      return FilterReport.skipped(Fact.of("cleaning.no-header"));
     }
     double[] down = harvest.column(ColumnRole.HEADER_DOWN);
     if (Arrays.stream(down).allMatch(state -> state == 0)) {
-      return FilterReport.skipped(
-          "the header is never logged as down, so its switch seems not to work");
+      return FilterReport.skipped(Fact.of("cleaning.header-never-down"));
     }
     harvest.remove(name(), i -> down[i] == 0);
     return FilterReport.applied(null);

@@ -3,6 +3,7 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -38,7 +39,7 @@ public final class ImplausibleMoisture implements Filter {
     }
     double[] known = Stats.finite(departures);
     if (known.length == 0) {
-      return FilterReport.skipped("the readings have no moisture");
+      return FilterReport.skipped(Fact.of("cleaning.no-moisture"));
     }
     double limit = given.orElse(Math.max(LEAST_POINTS, SDS * Stats.robustSd(known)));
     harvest.remove(name(), i -> Math.abs(departures[i]) > limit);

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.model.runtime.Parallel;
@@ -39,8 +40,7 @@ public final class LocalInlier implements Filter {
     groups.forEach(group -> measure(harvest, group, departures));
     double[] known = Stats.finite(departures);
     if (known.length == 0) {
-      return FilterReport.skipped(
-          "no point has " + LEAST_NEIGHBOURS + " neighbours within the radius");
+      return FilterReport.skipped(Fact.of("cleaning.few-neighbours", "least", LEAST_NEIGHBOURS));
     }
     double sds = given.orElse(USUAL_SDS);
     double sd =

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.geometry.Points;
@@ -20,7 +21,7 @@ public final class OutsideBoundary implements Filter {
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     if (harvest.boundary.isEmpty()) {
-      return FilterReport.skipped("the field has no boundary");
+      return FilterReport.skipped(Fact.of("cleaning.no-boundary"));
     }
     double margin = given.orElse(0);
     IndexedPointInAreaLocator locator =

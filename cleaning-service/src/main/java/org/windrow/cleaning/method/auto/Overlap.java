@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -60,15 +61,8 @@ public final class Overlap implements Filter {
     double removed =
         (double) Arrays.stream(kept).filter(share -> share > limit).count() / kept.length;
     if (given.isEmpty() && removed > (logged ? MOST_REMOVED : MOST_REMOVED_BY_INFERENCE)) {
-      String reason =
-          Math.round(100 * removed)
-              + "% of the readings seem to overlap, so the header's width"
-              + (logged ? "" : ", which was inferred,")
-              + " or the positions cannot be trusted";
-      harvest.warnings.add(
-          "overlaps were not removed: "
-              + reason
-              + "; check the layer's swathWidth, and that the file holds one harvest");
+      Fact reason = Fact.of("cleaning.much-overlap", "share", removed, "logged", logged);
+      harvest.warnings.add(Fact.of("cleaning.overlaps-kept", "reason", reason));
       return FilterReport.skipped(reason);
     }
     harvest.remove(name(), i -> shares[i] > limit);

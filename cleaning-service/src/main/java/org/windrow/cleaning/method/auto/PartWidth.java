@@ -2,6 +2,7 @@ package org.windrow.cleaning.method.auto;
 
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 
@@ -19,8 +20,8 @@ public final class PartWidth implements TrackFilter {
   }
 
   @Override
-  public String lack() {
-    return "the readings have no width of their own, or have one for each section";
+  public Fact lack() {
+    return Fact.of("cleaning.no-own-width");
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
 
@@ -49,8 +50,8 @@ abstract class PassEnd implements TrackFilter {
   }
 
   @Override
-  public String lack() {
-    return "there are too few long passes";
+  public Fact lack() {
+    return Fact.of("cleaning.few-long-passes");
   }
 
   private int tick(int[] pass, int fromTheEnd) {

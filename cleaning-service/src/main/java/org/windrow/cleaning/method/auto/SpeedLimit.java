@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
 
@@ -41,12 +42,12 @@ abstract class SpeedLimit implements TrackFilter {
   }
 
   @Override
-  public String lack() {
-    return "no machine moves while it cuts";
+  public Fact lack() {
+    return Fact.of("cleaning.no-movement");
   }
 
   @Override
-  public Optional<String> doubt(Harvest harvest, Track track) {
+  public Optional<Fact> doubt(Harvest harvest, Track track) {
     return harvest.doubtsSpeed(track);
   }
 

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.windrow.fact.Fact;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 
 /** A filter that follows each machine, and has a threshold for each. */
@@ -14,19 +15,19 @@ interface TrackFilter extends Filter {
   void apply(Harvest harvest, Track track, double threshold);
 
   /** What was lacking, if no threshold could be derived for any machine. */
-  String lack();
+  Fact lack();
 
   /** Why what the filter rests on cannot be trusted for this machine, if it cannot. */
-  default Optional<String> doubt(Harvest harvest, Track track) {
+  default Optional<Fact> doubt(Harvest harvest, Track track) {
     return Optional.empty();
   }
 
   @Override
   default FilterReport apply(Harvest harvest, OptionalDouble given) {
     Set<Double> used = new HashSet<>();
-    String reason = lack();
+    Fact reason = lack();
     for (Track track : harvest.tracks) {
-      Optional<String> doubt = doubt(harvest, track).filter(why -> given.isEmpty());
+      Optional<Fact> doubt = doubt(harvest, track).filter(why -> given.isEmpty());
       if (doubt.isPresent()) {
         reason = doubt.get();
         continue;

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 
 /** Scales all values so that the layer's grain is what the weighbridge found. */
 final class WeighedTotal {
@@ -16,8 +17,9 @@ final class WeighedTotal {
 
   /**
    * Returns the factor. Removed readings count too, since their grain went over the weighbridge.
+   * The weight is in tonnes.
    */
-  static double apply(Harvest harvest, double weighedTonnes) {
+  static double apply(Harvest harvest, Quantity weighed) {
     double[] values = harvest.sieve.values();
     double median = Stats.median(harvest.sieve.keptValues());
 
@@ -32,18 +34,13 @@ final class WeighedTotal {
             .filter(tonnes -> tonnes > 0)
             .sum();
     if (logged == 0) {
-      throw new InputException(
-          "cleaning.weighedTonnes needs the area of each reading; give the layer a swathWidth, and"
-              + " a distance, speed or time");
+      throw InputException.of("cleaning.no-area").about("swathWidth");
     }
-    double factor = weighedTonnes / logged;
+    double factor = weighed.in(Unit.TONNE) / logged;
     if (Math.max(factor, 1 / factor) > LARGEST_FACTOR) {
-      throw new InputException(
-          "cleaning.weighedTonnes is "
-              + Decimals.brief(weighedTonnes)
-              + ", but the readings add up to "
-              + Decimals.brief(logged)
-              + " t; check the units, and that the layer holds the whole harvest");
+      throw InputException.of(
+              "cleaning.weight-differs", "weighed", weighed, "logged", weighed.with(logged))
+          .about("cleaning", "weighedTonnes");
     }
     Arrays.setAll(values, i -> values[i] * factor);
     return factor;
