@@ -282,7 +282,7 @@ final class Summary {
 
   private void pool(PoolSummary pool) {
     conclude(answers, Fact.of("story.pool"), Names.POOL);
-    List<Fact> all = new ArrayList<>(Interim.facts(pool.warnings()));
+    List<Fact> all = new ArrayList<>(pool.warnings());
     pool.leftOut()
         .forEach((trial, why) -> all.add(Fact.of("story.left-out", "trial", trial, "why", why)));
     note(words.say("story.pool"), all);

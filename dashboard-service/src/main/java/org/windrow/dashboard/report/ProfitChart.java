@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.windrow.model.data.Table;
 import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.wording.Wording;
 
@@ -87,7 +88,7 @@ public record ProfitChart(
             money,
             "currency",
             money.currency()),
-        words.say("report.rate-axis", "rate", rate).strip(),
+        words.say("report.rate-axis", "rate", rate.unit().equals(Unit.NONE) ? null : rate),
         String.join(" ", trace.apply("profit")),
         String.join(" ", band),
         y.place(0),

@@ -7,7 +7,6 @@ import org.windrow.fact.Fact;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.story.Story;
-import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Wording;
 
 /** What a report is made from. */
@@ -16,14 +15,6 @@ public record Sources(
     FieldStatus status,
     Function<String, Optional<StoredResult>> results,
     Wording words) {
-  public Sources(
-      FieldDescription field,
-      FieldStatus status,
-      Function<String, Optional<StoredResult>> results,
-      org.windrow.model.field.UnitSystem units) {
-    this(field, status, results, Wording.DEFAULT.in(UnitSystem.valueOf(units.name())));
-  }
-
   Optional<StoredResult> result(String name) {
     return results.apply(name);
   }

@@ -227,8 +227,8 @@ final class TrialSection {
   private Section prescription(StoredResult result) {
     PrescriptionSummary prescription = result.summary(PrescriptionSummary.class);
     Unit unit = prescription.unit();
-    Fact title =
-        Fact.of("report.prescription", "product", unit == null ? null : prescription.product());
+    String product = unit == null ? null : prescription.product();
+    Fact title = Fact.of("report.prescription", "product", product);
     Optional<Conclusion> said = Conclusion.of(result.manifest().summary(), words);
     Section section =
         new Section(words, said.map(Conclusion::heading).orElse(words.say(title)), true);
@@ -253,8 +253,8 @@ final class TrialSection {
         prescription.crs(),
         keys);
     section.list(
-        title,
-        Fact.of("report.prescription-columns", "rates", unit != null),
+        Fact.of("report.ground"),
+        Fact.of("report.ground-columns", "product", product),
         IntStream.range(0, keys.size())
             .mapToObj(i -> List.of(keys.get(i).label(), Quantity.hectares(areas.get(i).areaHa()))));
     section.warn(beyondTheLayout(prescription.warnings()));
