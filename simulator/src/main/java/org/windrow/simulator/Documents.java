@@ -17,6 +17,7 @@ import org.windrow.model.job.JobGraph;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Summaries;
 
 /**
  * Simulated values as the documents that services hand each other, for studies that skip a stage.
@@ -71,18 +72,23 @@ public final class Documents {
   }
 
   /**
-   * Computes a description's trial results in order. One that only a default calls for may be left
-   * out.
+   * Computes a description's trial results in order, and words them as the service does. One that
+   * only a default calls for may be left out.
    */
   public static Map<String, Document> compute(
       String description,
       Map<String, Document> given,
       BiFunction<Task, Map<String, Document>, Document> stage) {
     Map<String, Document> documents = new LinkedHashMap<>(given);
-    for (Job job : graph(description).jobs()) {
+    JobGraph graph = graph(description);
+    for (Job job : graph.jobs()) {
       if (job.topic() == Topic.TRIALS) {
         try {
-          documents.put(job.name(), stage.apply(job.task(), documents));
+          Document result = stage.apply(job.task(), documents);
+          documents.put(
+              job.name(),
+              new Document(
+                  Summaries.worded(result.summary(), graph.field().wording()), result.parts()));
         } catch (InputException e) {
           if (job.required()) {
             throw e;

@@ -4,10 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.Prices;
 import org.windrow.model.field.ResponseSettings;
+import org.windrow.quantity.Quantity;
 
-/** What turns the effects of a trial's inputs into advice. */
+/** What turns the effects of a trial's inputs into advice. Rates and prices are as typed. */
 public record AdviceSettings(
-    String trial, List<ResponseSettings.Model> models, List<Input> inputs) {
+    String trial, List<ResponseSettings.Model> models, boolean controlGiven, List<Input> inputs) {
 
   /**
    * One input.
@@ -19,7 +20,7 @@ public record AdviceSettings(
   public record Input(
       String trial,
       @Nullable Prices prices,
-      @Nullable Double usualRate,
+      @Nullable Quantity usualRate,
       @Nullable Integer mostRates,
       @Nullable Double minPatchArea) {}
 }

@@ -20,6 +20,7 @@ import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.quantity.Unit;
+import org.windrow.quantity.UnitSystem;
 
 /** What a job computes. Each holds exactly the settings that its result depends on. */
 public sealed interface Task {
@@ -190,8 +191,16 @@ public sealed interface Task {
     }
   }
 
-  /** Lays a trial's decision over the whole field, as rates of a product. */
-  record Prescribe(String trial, String layer, double cellSize, PrescriptionSettings settings)
+  /**
+   * Lays a trial's decision over the whole field, as rates of a product. Metric {@code units} are
+   * left out.
+   */
+  record Prescribe(
+      String trial,
+      String layer,
+      double cellSize,
+      PrescriptionSettings settings,
+      @Nullable UnitSystem units)
       implements Task {}
 
   /** States a trial's result as pools read it. {@code input} is given for one of two. */

@@ -26,6 +26,7 @@ import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
+import org.windrow.quantity.UnitSystem;
 
 /**
  * The results that a trial calls for, inputs first. Each of its one or two inputs is a part, with
@@ -184,7 +185,10 @@ final class TrialJobs {
     int firstAfterTheFit = jobs.size();
     AdviceSettings advice =
         new AdviceSettings(
-            trial.id(), response.models(), parts.stream().map(TrialJobs::advice).toList());
+            trial.id(),
+            response.models(),
+            trial.treatments().control() != null,
+            parts.stream().map(TrialJobs::advice).toList());
     add(task(TrialAnalysis.RESPONSE, trial, named, advice), fitted);
     if (isPriced()) {
       for (TrialDescription part : parts) {
@@ -226,7 +230,7 @@ final class TrialJobs {
     return new AdviceSettings.Input(
         part.id(),
         part.prices(),
-        Quantity.given(part.usualRate(), Unit.NONE),
+        part.usualRate(),
         limits.mostRates(),
         Quantity.given(limits.minPatchArea(), Unit.HECTARE));
   }
@@ -336,7 +340,12 @@ final class TrialJobs {
           new Job(
               Names.prescription(part.id()),
               Topic.TRIALS,
-              new Task.Prescribe(part.id(), layer, field.cellMetres(), limits(part)),
+              new Task.Prescribe(
+                  part.id(),
+                  layer,
+                  field.cellMetres(),
+                  limits(part),
+                  field.units() == UnitSystem.US ? UnitSystem.US : null),
               inputs,
               true));
     }

@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Unit;
@@ -10,10 +11,12 @@ import org.windrow.quantity.Unit;
  * What the machine applies, over the whole field. Rates are of the product, in {@code unit}.
  *
  * @param unit absent for named treatments that have no rates
- * @param unitAssumed nothing stated the unit of the trial's rate, so it was taken to be kg/ha
+ * @param unitAssumed true only where an earlier release took an unstated unit to be kg/ha
  * @param taskData whether the rates can be written as ISO 11783-10 task data
  * @param defaultRate outside the trial, and wherever the machine loses its position
  * @param total of the product, in {@code totalUnit}
+ * @param sentences a heading that agrees with the verdict, and then what the rates mean. Publishing
+ *     adds {@code sentencesUs}. An earlier release stored neither.
  */
 public record PrescriptionSummary(
     String crs,
@@ -29,7 +32,44 @@ public record PrescriptionSummary(
     double areaHa,
     @Nullable Double total,
     @Nullable String totalUnit,
-    List<String> warnings) {
+    List<Fact> warnings,
+    @Nullable List<Fact> sentences,
+    @Nullable List<String> sentencesUs) {
+  /** With no sentences. */
+  public PrescriptionSummary(
+      String crs,
+      double cellSize,
+      String product,
+      @Nullable Unit unit,
+      boolean unitAssumed,
+      boolean taskData,
+      DecisionSummary.Prescription kind,
+      PrescriptionSettings settings,
+      @Nullable Double defaultRate,
+      List<Area> areas,
+      double areaHa,
+      @Nullable Double total,
+      @Nullable String totalUnit,
+      List<Fact> warnings) {
+    this(
+        crs,
+        cellSize,
+        product,
+        unit,
+        unitAssumed,
+        taskData,
+        kind,
+        settings,
+        defaultRate,
+        areas,
+        areaHa,
+        total,
+        totalUnit,
+        warnings,
+        null,
+        null);
+  }
+
   /** Above this, a rate of unknown unit is more likely seeds or slurry than fertiliser. */
   public static final double MOST_ASSUMED_KG_PER_HA = 1500;
 

@@ -1,18 +1,14 @@
 package org.windrow.model.result;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.field.UnitSystem;
 
 /**
- * A trial's outcome, in figures and in plain sentences. A verdict that an earlier release stored
- * has only the first two, until it is computed again.
+ * A trial's outcome, in figures and in facts. Publishing adds {@code verdict}, {@code verdictUs}
+ * and {@code us}. A verdict of format 1 has only the first two.
  *
  * @param verdict all the sentences in one text, as {@code verdictUs} is in US units
  * @param advice what to apply
@@ -28,12 +24,12 @@ import org.windrow.model.field.UnitSystem;
  * @param interaction with two inputs, the coefficient of the product of their rates
  */
 public record VerdictSummary(
-    String verdict,
-    String verdictUs,
-    @Nullable String advice,
-    @Nullable String gain,
-    @Nullable String money,
-    @Nullable List<String> caveats,
+    @Nullable String verdict,
+    @Nullable String verdictUs,
+    @Nullable Fact advice,
+    @Nullable Fact gain,
+    @Nullable Fact money,
+    @Nullable List<Fact> caveats,
     @Nullable Sentences us,
     @Nullable Double p,
     @Nullable String control,
@@ -61,15 +57,9 @@ public record VerdictSummary(
       @Nullable BestRate bestRate,
       @Nullable Double advisedRate) {}
 
-  /** A verdict in one system of units, in the order in which it is read. */
+  /** A verdict as it is published in US units, in the order in which it is read. */
   public record Sentences(
-      String advice, String gain, @Nullable String money, List<String> caveats) {
-    public String text() {
-      return Stream.concat(Stream.of(advice, gain, money), caveats.stream())
-          .filter(sentence -> sentence != null && !sentence.isEmpty())
-          .collect(Collectors.joining(" "));
-    }
-  }
+      String advice, String gain, @Nullable String money, List<String> caveats) {}
 
   /**
    * Another method's answer.
@@ -82,14 +72,4 @@ public record VerdictSummary(
       @Nullable String treatment,
       @Nullable String control,
       @Nullable Effect gain) {}
-
-  public Sentences in(UnitSystem units) {
-    if (us == null || advice == null) {
-      return new Sentences(units == UnitSystem.US ? verdictUs : verdict, "", null, List.of());
-    }
-    return units == UnitSystem.US
-        ? us
-        : new Sentences(
-            advice, requireNonNullElse(gain, ""), money, requireNonNullElse(caveats, List.of()));
-  }
 }

@@ -68,7 +68,7 @@ public final class Analyses {
     }
     return switch (task.analysis()) {
       case EFFECTS -> effects(task.settings(EffectsSettings.class));
-      case RESPONSE -> ResponseAnalysis.run(response(), advice());
+      case RESPONSE -> ResponseAnalysis.run(response(), advice(), layouts());
       case DECISION -> decide();
       case VERDICT -> verdict().checked();
       case MONTE_CARLO ->

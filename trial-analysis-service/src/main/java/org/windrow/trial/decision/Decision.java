@@ -1,7 +1,5 @@
 package org.windrow.trial.decision;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,7 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -19,19 +17,21 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.DecisionSummary;
+import org.windrow.model.result.DecisionSummary.Action;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.text.Decimals;
 import org.windrow.trial.design.TrialZones;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
 import org.windrow.trial.response.ResponseAnalysis;
-import org.windrow.wording.Interim;
 
 /**
  * What pays of one input: the best rate for the field, each zone and each cell, and whether to vary
@@ -45,6 +45,7 @@ public final class Decision {
   private final List<LayoutSummary> layouts;
   private final int input;
   private final Profits profits;
+  private final List<Optional<Double>> usual;
   private final List<BestRate> bestRates;
   private final double[] advised;
   private final Options options;
@@ -58,17 +59,9 @@ public final class Decision {
     this.layouts = layouts;
     this.input = input;
     profits =
-        Profits.of(response, settings)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "prices need a layer of the kind 'yield'; remove them, or name another"
-                            + " layer"));
-    if (usual(input) != null && !layouts.get(input).numeric()) {
-      throw new InputException(
-          "usualRate needs a numeric rate; for named treatments, name the usual one as the"
-              + " 'control'");
-    }
+        Profits.of(response, settings, layouts)
+            .orElseThrow(() -> InputException.of("verdict.prices-need-yield").about("prices"));
+    usual = usualRates(response, settings, layouts);
     bestRates = profits.bestRates();
     List<Optional<Double>> kept = IntStream.range(0, layouts.size()).mapToObj(this::kept).toList();
     double[] held = Stats.tabulate(kept.size(), k -> kept.get(k).orElse(best()[k]));
@@ -77,12 +70,35 @@ public final class Decision {
     tried = options.tried();
   }
 
-  private @Nullable Double usual(int k) {
-    return settings.inputs().get(k).usualRate();
+  /**
+   * Each in its trial's unit.
+   *
+   * @throws InputException with a question, where one would have to be guessed
+   */
+  public static List<Optional<Double>> usualRates(
+      Response response, AdviceSettings settings, List<LayoutSummary> layouts) {
+    return IntStream.range(0, layouts.size())
+        .mapToObj(
+            k ->
+                Optional.ofNullable(settings.inputs().get(k).usualRate())
+                    .map(
+                        given ->
+                            response
+                                .inputs()
+                                .get(k)
+                                .resolve(() -> usualRate(given, layouts.get(k)))))
+        .toList();
+  }
+
+  private static double usualRate(Quantity given, LayoutSummary layout) {
+    if (!layout.numeric()) {
+      throw InputException.of("verdict.usual-needs-rate").about("usualRate");
+    }
+    return layout.rate(given, "usualRate");
   }
 
   private Options options(int k, double[] held) {
-    return new Options(response, profits, k, usual(k), held);
+    return new Options(response, profits, k, usual.get(k).orElse(null), held);
   }
 
   /** The best rates, not rounded. A named treatment has no other input to be held for. */
@@ -97,15 +113,6 @@ public final class Decision {
     return own.dose(own.best());
   }
 
-  /** The ends of the best rate's interval, rounded to options. */
-  private double[] range(int k) {
-    Options own = options(k, best());
-    return new double[] {
-      own.dose(Math.min(own.best(), own.at(bestRates.get(k).lower()))),
-      own.dose(Math.max(own.best(), own.at(bestRates.get(k).upper())))
-    };
-  }
-
   /** What the grower does today, which stands until the evidence is against it. */
   private Optional<Double> kept(int k) {
     InputLevels levels = response.inputs().get(k);
@@ -113,14 +120,29 @@ public final class Decision {
     if (!levels.numeric()) {
       return fair && response.isShown(k) ? Optional.empty() : Optional.of(levels.baseline());
     }
-    return Optional.ofNullable(usual(k))
+    return usual
+        .get(k)
         .filter(
-            usual -> {
-              double[] range = range(k);
-              double nearest = Math.max(levels.lowest(), Math.min(levels.highest(), usual));
-              boolean tooLow = nearest < range[0] && response.isShown(k);
-              return !(fair && (tooLow || nearest > range[1]));
+            rate -> {
+              double nearest = Math.max(levels.lowest(), Math.min(levels.highest(), rate));
+              boolean tooLow = nearest < bestRates.get(k).lower() && response.isShown(k);
+              return !(fair && (tooLow || nearest > bestRates.get(k).upper()));
             });
+  }
+
+  private Action action() {
+    InputLevels levels = options.levels();
+    if (!levels.numeric() || usual.get(input).isPresent()) {
+      return advised[input] == usual.get(input).orElse(levels.baseline())
+          ? Action.KEEP
+          : Action.APPLY;
+    }
+    if (layouts.get(input).confounded() != null) {
+      return Action.HINT;
+    }
+    return response.isShown(input) || bestRates.get(input).lower() == bestRates.get(input).upper()
+        ? Action.APPLY
+        : Action.KEEP_IF_AS_GOOD;
   }
 
   /** For a table of plots, which has no cells. */
@@ -173,12 +195,18 @@ public final class Decision {
 
   private DecisionSummary.Choice uniform() {
     int chosen = options.at(advised[input]);
-    IntPredicate isAsGood = option -> options.profit(options.best(), option).lower() <= 0;
-    if (options.levels().numeric()) {
-      double[] range = range(input);
-      isAsGood = option -> range[0] <= options.dose(option) && options.dose(option) <= range[1];
+    if (!options.levels().numeric()) {
+      return choice(
+          chosen,
+          options.profit(chosen),
+          option -> options.profit(options.best(), option).lower() <= 0);
     }
-    return choice(chosen, options.profit(chosen), isAsGood);
+    BestRate best = bestRates.get(input);
+    return new DecisionSummary.Choice(
+        options.name(chosen),
+        options.dose(chosen),
+        options.profit(chosen),
+        List.of(Decimals.exact(best.lower()), Decimals.exact(best.upper())));
   }
 
   private DecisionSummary.Choice choice(LocalProfits local, int[] cells) {
@@ -209,9 +237,9 @@ public final class Decision {
       Map<String, DecisionSummary.Choice> zones,
       Effect variableGain,
       boolean variable) {
-    List<String> warnings = new ArrayList<>(Interim.texts(layouts.get(input).warnings()));
+    List<Fact> warnings = new ArrayList<>(layouts.get(input).warnings());
     if (options.levels().numeric() && options.best() == tried[tried.length - 1]) {
-      warnings.add("the best rate is the highest that was tried, so a higher one may pay more");
+      warnings.add(Fact.of("verdict.best-is-highest"));
     }
     Table curve =
         new Table(tried.length)
@@ -220,9 +248,11 @@ public final class Decision {
             new DecisionSummary(
                 layouts.get(input).crs(),
                 cellSize,
-                requireNonNull(settings.inputs().get(input).prices()),
+                profits.plain(input),
                 profits.breakEvenRatio(input),
                 options.name(options.baseline()),
+                usual.get(input).orElse(null),
+                variable ? Action.MAP : action(),
                 uniform,
                 zones,
                 variableGain,

@@ -2,6 +2,8 @@ package org.windrow.trial.decision;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -10,7 +12,6 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
@@ -69,7 +70,7 @@ final class Options {
                 .orElse(10);
     return LongStream.rangeClosed(
             (long) Math.ceil(lowest / step), (long) Math.floor(highest / step))
-        .mapToDouble(k -> Double.parseDouble(Decimals.brief(k * step)))
+        .mapToDouble(k -> new BigDecimal(k * step, new MathContext(4)).doubleValue())
         .filter(rate -> rate > lowest && rate < highest);
   }
 

@@ -21,6 +21,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -33,6 +34,7 @@ import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
@@ -44,14 +46,12 @@ import org.windrow.text.Decimals;
 /** Lays a decision over the whole field: its rates within the trial, and a default rate outside. */
 public final class Prescription {
 
-  public static final String BOUNDED =
-      "the bounds changed some rates, so the profit will differ from that in the verdict";
-
   private record Key(boolean inTrial, @Nullable Double rate, String name) {}
 
   private final Task.Prescribe task;
   private final DecisionSummary decision;
   private final ProductRates rates;
+  private final Instructions instructions;
   private final Crs crs;
   private final Geometry outline;
   private final Grid cells;
@@ -64,10 +64,12 @@ public final class Prescription {
     Document decided =
         requireNonNull(inputs.get(Names.analysis(task.trial(), TrialAnalysis.DECISION)));
     decision = decided.summary(DecisionSummary.class);
-    rates =
-        new ProductRates(
-            requireNonNull(inputs.get(Names.layout(task.trial()))).summary(LayoutSummary.class),
-            task.settings());
+    LayoutSummary layout =
+        requireNonNull(inputs.get(Names.layout(task.trial()))).summary(LayoutSummary.class);
+    UnitSystem units = requireNonNullElse(task.units(), UnitSystem.METRIC);
+    rates = new ProductRates(layout, task.settings(), units);
+    instructions =
+        new Instructions(decision, layout.numeric() ? layout.rateUnit() : null, rates, units);
     crs = Crs.named(decision.crs());
     outline =
         FieldArea.of(
@@ -158,9 +160,9 @@ public final class Prescription {
   }
 
   private @Nullable Double defaultRate() {
-    Double given = Quantity.given(task.settings().defaultRate(), Unit.NONE);
-    return given != null && rates.unit().isPresent()
-        ? given
+    Quantity given = rates.settings().defaultRate();
+    return given != null
+        ? Double.valueOf(given.value())
         : rates.rate(decision.uniform().treatment());
   }
 
@@ -178,7 +180,7 @@ public final class Prescription {
 
   private PrescriptionSummary summary(
       List<PrescriptionSummary.Area> areas, Set<String> prescribed) {
-    List<String> warnings = new ArrayList<>();
+    List<Fact> warnings = new ArrayList<>();
     Optional<Unit> unit = rates.unit();
     DoubleSummaryStatistics range =
         Stream.concat(
@@ -187,50 +189,45 @@ public final class Prescription {
             .filter(Objects::nonNull)
             .mapToDouble(Double::doubleValue)
             .summaryStatistics();
-    boolean doubtful =
-        rates.isUnitAssumed() && range.getMax() > PrescriptionSummary.MOST_ASSUMED_KG_PER_HA;
     boolean fits =
         unit.filter(
                 known ->
                     range.getMin() >= 0 && PrescriptionSummary.fitsTaskData(range.getMax(), known))
             .isPresent();
     if (unit.isEmpty()) {
-      warnings.add(
-          "the treatments are names, so there is no task data and no total; give each its rate in"
-              + " prescription.rates");
-    } else if (doubtful || !fits) {
-      warnings.add(
-          "there is no task data, because the rates do not look like "
-              + unit.get().label()
-              + "; set the trial's rateUnit");
-    } else if (rates.isUnitAssumed()) {
-      warnings.add(
-          "nothing states the unit of the rate, so it was taken to be kg/ha; set the trial's"
-              + " rateUnit before you apply this");
+      warnings.add(Fact.of("prescription.only-names"));
+    } else if (!fits) {
+      warnings.add(Fact.of("prescription.no-task-data", "unit", unit.get()));
     }
     if (prescribed.stream().map(this::orUniform).anyMatch(rates::isBounded)) {
-      warnings.add(BOUNDED);
+      warnings.add(Fact.of("prescription.bounded"));
     }
+    double hectares = areas.stream().mapToDouble(PrescriptionSummary.Area::areaHa).sum();
+    Optional<Quantity> total =
+        unit.map(
+            known ->
+                Quantity.of(
+                    areas.stream()
+                        .mapToDouble(
+                            area -> known.total(requireNonNull(area.rate()), area.areaHa()))
+                        .sum(),
+                    known.counted()));
     return new PrescriptionSummary(
         crs.name(),
         task.cellSize(),
         requireNonNullElse(task.settings().product(), Names.kind(task.trial())),
         unit.orElse(null),
-        rates.isUnitAssumed(),
-        fits && !doubtful,
+        false,
+        fits,
         decision.prescription(),
-        task.settings(),
+        rates.settings(),
         defaultRate(),
         areas,
-        areas.stream().mapToDouble(PrescriptionSummary.Area::areaHa).sum(),
-        unit.map(
-                known ->
-                    areas.stream()
-                        .mapToDouble(
-                            area -> known.total(requireNonNull(area.rate()), area.areaHa()))
-                        .sum())
-            .orElse(null),
-        unit.map(known -> known.counted().label()).orElse(null),
-        warnings);
+        hectares,
+        total.map(Quantity::value).orElse(null),
+        total.map(known -> known.unit().label()).orElse(null),
+        warnings,
+        instructions.of(range.getMax(), total.orElse(null), hectares),
+        null);
   }
 }

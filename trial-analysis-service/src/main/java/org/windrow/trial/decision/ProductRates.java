@@ -4,80 +4,145 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
-import org.windrow.text.Decimals;
+import org.windrow.quantity.UnitSystem;
 
 /** Turns a trial's treatments into rates of a product: converted, rounded, and then bounded. */
 final class ProductRates {
-  private final PrescriptionSettings settings;
+  private static final List<String> UNITS = List.of("l/ha", "kg/ha", "fl-oz/ac", "gal/ac", "lb/ac");
+
+  private final PrescriptionSettings given;
   private final boolean numeric;
+
+  /** That of a bare setting, which the field's units do not change. */
+  private final @Nullable Unit bare;
+
   private final Unit unit;
   private final double factor;
-  private final boolean assumed;
+  private final PrescriptionSettings plain;
 
-  ProductRates(LayoutSummary layout, PrescriptionSettings settings) {
-    this.settings = settings;
+  ProductRates(LayoutSummary layout, PrescriptionSettings given, UnitSystem units) {
+    this.given = given;
     numeric = layout.numeric();
-    // The rates of named treatments are given in the product's unit.
+    bare = given.unit() != null ? given.unit() : layout.rateUnit();
+    Map<String, Quantity> named = numeric ? null : given.rates();
     Unit stated =
-        numeric
-            ? layout.rateUnit()
-            : requireNonNullElse(
-                settings.unit(), Optional.ofNullable(layout.rateUnit()).orElse(Unit.KG_PER_HA));
-    if (stated == null && settings.unit() != null) {
-      throw new InputException(
-          "the rates cannot be converted to "
-              + settings.unit().label()
-              + ", because their own unit is not known; set the trial's rateUnit");
+        bare != null || named == null
+            ? bare
+            : named.values().stream()
+                .map(Quantity::unit)
+                .filter(Unit::isRate)
+                .findFirst()
+                .orElseThrow(ProductRates::unitless);
+    unit =
+        numeric || named != null
+            ? requireNonNullElse(given.unit(), units.unit(requireNonNull(stated), null))
+            : Unit.NONE;
+    factor = numeric ? ofProduct(layout.requireRateUnit()) / unit.perHectare() : 1;
+    Map<String, Quantity> rates = new TreeMap<>();
+    if (named != null) {
+      named.forEach((name, rate) -> rates.put(name, plain(rate, "rates", name)));
     }
-    assumed = layout.rateUnit() == null && settings.unit() == null;
-    Unit own = requireNonNullElse(stated, Unit.KG_PER_HA);
-    unit = requireNonNullElse(settings.unit(), own);
-    factor = numeric ? own.perHectare() * ofProduct(own) / unit.perHectare() : 1;
+    plain =
+        new PrescriptionSettings(
+            given.product(),
+            given.nutrientPercent(),
+            given.unit(),
+            given.density(),
+            plain(given.min(), "min"),
+            plain(given.max(), "max"),
+            plain(given.step(), "step"),
+            plain(given.defaultRate(), "defaultRate"),
+            named == null ? null : rates,
+            given.mostRates(),
+            given.minPatchArea());
+    if (Quantity.or(plain.min(), unit, 0)
+        > Quantity.or(plain.max(), unit, Double.POSITIVE_INFINITY)) {
+      throw InputException.of("prescription.min-over-max").about("prescription", "max");
+    }
   }
 
+  private static InputException unitless() {
+    return InputException.of("prescription.which-unit", "units", UNITS)
+        .asking(UNITS, "prescription", "unit");
+  }
+
+  /** The kilograms, litres or seeds of product on a hectare, at a trial's rate of 1. */
   private double ofProduct(Unit own) {
-    Double percent = settings.nutrientPercent();
+    Double percent = given.nutrientPercent();
     if (percent != null && own.dimension() != Dimension.MASS) {
-      throw new InputException(
-          "prescription.nutrientPercent needs rates by mass, and the trial's are in "
-              + own.label()
-              + "; remove it, or correct rateUnit");
+      throw InputException.of("prescription.nutrient-needs-mass", "unit", own.label())
+          .about("prescription", "nutrientPercent");
     }
-    double product = percent == null ? 1 : 100 / percent;
+    double product = own.perHectare() * (percent == null ? 1 : 100 / percent);
     if (own.dimension() == unit.dimension()) {
       return product;
     }
     if (own.dimension() == Dimension.COUNT || unit.dimension() == Dimension.COUNT) {
-      throw new InputException(
-          own.label() + " cannot be converted to " + unit.label() + "; change prescription.unit");
+      throw InputException.of(
+              "prescription.not-convertible", "from", own.label(), "to", unit.label())
+          .about("prescription", "unit");
     }
-    Double density = Quantity.given(settings.density(), Unit.of("kg/l"));
+    Double density = Quantity.given(given.density(), Unit.of("kg/l"));
     if (density == null) {
-      throw new InputException(
-          "going from "
-              + own.label()
-              + " to "
-              + unit.label()
-              + " needs prescription.density, in kg/l");
+      throw InputException.of("prescription.needs-density", "from", own.label(), "to", unit.label())
+          .about("prescription", "density");
     }
-    return own.dimension() == Dimension.MASS ? product / density : density;
+    return own.dimension() == Dimension.MASS ? product / density : product * density;
+  }
+
+  private @Nullable Quantity plain(@Nullable Quantity setting, String... key) {
+    return setting == null || unit().isEmpty()
+        ? null
+        : Quantity.of(isConverted(setting) ? rounded(exact(setting, key)) : setting.value(), unit);
+  }
+
+  private boolean isConverted(Quantity setting) {
+    return !unit.equals(setting.isBare() ? bare : setting.unit());
+  }
+
+  private double exact(Quantity setting, String... key) {
+    if (!setting.isBare()) {
+      return Conversions.in(unit, setting, null, ArrayUtils.addFirst(key, "prescription"));
+    }
+    if (bare == null && setting.value() != 0) {
+      throw unitless();
+    }
+    return Quantity.of(setting.value(), requireNonNullElse(bare, unit)).in(unit);
+  }
+
+  /** To the digits that a sentence shows, so that the machine gets the verdict's figure. */
+  private static double rounded(double rate) {
+    double four = new BigDecimal(rate, new MathContext(4)).doubleValue();
+    if (Math.abs(four - rate) <= 1e-9 * Math.abs(rate)) {
+      return four;
+    }
+    return rate >= 100
+        ? Math.round(rate)
+        : new BigDecimal(rate, new MathContext(rate < 1 ? 2 : 3)).doubleValue();
   }
 
   /** Empty for named treatments that have no rates. */
   Optional<Unit> unit() {
-    return Optional.of(unit).filter(known -> numeric || settings.rates() != null);
+    return Optional.of(unit).filter(known -> !known.equals(Unit.NONE));
   }
 
-  boolean isUnitAssumed() {
-    return assumed && unit().isPresent();
+  /** With each rate as a bare number in that unit. */
+  PrescriptionSettings settings() {
+    return plain;
   }
 
   @Nullable Double rate(String treatment) {
@@ -85,9 +150,13 @@ final class ProductRates {
       return null;
     }
     return Math.max(
-        Quantity.or(settings.min(), unit, Double.NEGATIVE_INFINITY),
-        Math.min(
-            Quantity.or(settings.max(), unit, Double.POSITIVE_INFINITY), unbounded(treatment)));
+        Quantity.or(plain.min(), unit, Double.NEGATIVE_INFINITY),
+        Math.min(Quantity.or(plain.max(), unit, Double.POSITIVE_INFINITY), unbounded(treatment)));
+  }
+
+  /** The trial's rate that a rate of the product gives. */
+  double inTrial(double rate) {
+    return rate / factor;
   }
 
   boolean isBounded(String treatment) {
@@ -95,21 +164,36 @@ final class ProductRates {
     return rate != null && rate != unbounded(treatment);
   }
 
-  private double unbounded(String treatment) {
-    Double given =
-        numeric
-            ? Double.valueOf(treatment)
-            : Quantity.given(requireNonNull(settings.rates()).get(treatment), unit);
-    if (given == null) {
-      throw new InputException(
-          "prescription.rates has no rate for " + InputException.quote(treatment) + "; add one");
+  /** Whether the step or a bound moved it. */
+  boolean isMoved(String treatment) {
+    return rounded(requireNonNull(rate(treatment))) != rounded(converted(treatment));
+  }
+
+  private double converted(String treatment) {
+    if (numeric) {
+      return Double.parseDouble(treatment) * factor;
     }
-    Double step = Quantity.given(settings.step(), unit);
-    double exact = given * factor;
-    return step != null
-        ? BigDecimal.valueOf(step)
-            .multiply(BigDecimal.valueOf(Math.round(exact / step)))
-            .doubleValue()
-        : factor == 1 ? exact : Double.parseDouble(Decimals.brief(exact));
+    Quantity rate = requireNonNull(plain.rates()).get(treatment);
+    if (rate == null) {
+      throw InputException.of("prescription.no-rate-for", "name", treatment)
+          .about("prescription", "rates", treatment);
+    }
+    return rate.in(unit);
+  }
+
+  private double unbounded(String treatment) {
+    double exact = converted(treatment);
+    Quantity step = given.step();
+    if (step == null) {
+      return factor == 1 ? exact : rounded(exact);
+    }
+    double size = exact(step, "step");
+    // The allowance sends a rate that lies halfway upwards, whatever a conversion did to its last
+    // digit.
+    double stepped =
+        BigDecimal.valueOf(size)
+            .multiply(BigDecimal.valueOf(Math.round(exact / size + 1e-9)))
+            .doubleValue();
+    return isConverted(step) ? rounded(stepped) : stepped;
   }
 }

@@ -101,8 +101,7 @@ public final class EffectsAnalysis {
     List<TrialPoints> shared =
         List.of(points.get(0).sharedWith(points.get(1)), points.get(1).sharedWith(points.get(0)));
     if (shared.get(0).size() == 0) {
-      throw new InputException(
-          "no reading has a rate of both inputs; check that they were applied to the same ground");
+      throw InputException.of("effects.no-shared-reading");
     }
     List<Doses> levels = shared.stream().map(Doses::of).toList();
     // A design that lacks most pairs of rates may still give a parabola for each input.
@@ -113,9 +112,7 @@ public final class EffectsAnalysis {
         return Document.of(analysis.withInteraction());
       }
     }
-    throw new InputException(
-        "the two inputs cannot be told apart, because their rates change together or there are too"
-            + " few plots; analyse one of them as a trial of its own");
+    throw InputException.of("effects.inputs-inseparable").about("inputs");
   }
 
   /** Rates between those that are kept count towards their neighbours. */

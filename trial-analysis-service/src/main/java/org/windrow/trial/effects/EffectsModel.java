@@ -77,9 +77,7 @@ final class EffectsModel {
   }
 
   static InputException inseparable() {
-    return new InputException(
-        "the treatments cannot be told apart from the blocks or covariates; remove those that"
-            + " follow the treatment");
+    return InputException.of("effects.inseparable").about("block").about("covariates");
   }
 
   /** Whether the design gives every term, and leaves something to judge them by. */

@@ -134,12 +134,9 @@ record ErrorStructure(Errors errors, Stations stations) {
       String[] names = trial.table().textsOrEmpty("block");
       Groups blocks = Groups.byKey(trial.size(), i -> names[i]);
       if (blocks.count() > MOST_BLOCKS) {
-        throw new InputException(
-            "the trial has "
-                + blocks.count()
-                + " blocks, and the limit is "
-                + MOST_BLOCKS
-                + "; check the column under 'block'");
+        throw InputException.of(
+                "effects.too-many-blocks", "blocks", blocks.count(), "most", MOST_BLOCKS)
+            .about("block");
       }
       IntStream.range(1, blocks.count())
           .forEach(

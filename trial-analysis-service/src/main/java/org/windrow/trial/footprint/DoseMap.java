@@ -44,10 +44,12 @@ public final class DoseMap {
         shapes != null
             ? TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs()))
             : ofReadings(layer, rateLayer != null ? null : layout.column());
-    double[] ofLabels = map.labels().stream().mapToDouble(doses::of).toArray();
+    double factor = doses.graded() ? layout.appliedFactor() : 1;
+    double[] ofLabels =
+        map.labels().stream().mapToDouble(label -> factor * doses.of(label)).toArray();
     double outside =
         design != null && design.parts().containsKey(Names.BORDER_RATE)
-            ? doses.of(design.blob(Names.BORDER_RATE).text())
+            ? factor * doses.of(design.blob(Names.BORDER_RATE).text())
             : Double.NaN;
     return points ->
         Arrays.stream(map.find(points))

@@ -2,6 +2,8 @@ package org.windrow.trial.footprint;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -102,12 +104,13 @@ public final class Doses {
                   k ->
                       k % last == 0
                           ? tried[k / last]
-                          : Double.parseDouble(
-                              Decimals.brief(
+                          : new BigDecimal(
                                   (tried[0]
                                           + (tried[1] - tried[0]) * k / last
                                           + Stats.quantile(logged, (double) k / last))
-                                      / 2)))
+                                      / 2,
+                                  new MathContext(4))
+                              .doubleValue())
               .distinct()
               .sorted()
               .toArray();

@@ -106,8 +106,7 @@ public final class Gains {
 
   static double requireFreedom(double freedom) {
     if (freedom < 1) {
-      throw new InputException(
-          "there are too few plots to tell an effect from chance; repeat the treatments");
+      throw InputException.of("effects.too-few-plots");
     }
     return freedom;
   }

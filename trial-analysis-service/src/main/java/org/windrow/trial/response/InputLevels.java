@@ -1,7 +1,9 @@
 package org.windrow.trial.response;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Blur;
 import org.windrow.model.result.EffectsSummary;
@@ -47,6 +49,24 @@ public record InputLevels(
         0,
         input.blur(),
         input.controlYield());
+  }
+
+  /** Resolves a setting of this input. With two, a question about it says whose it is. */
+  public <T> T resolve(Supplier<T> setting) {
+    try {
+      return setting.get();
+    } catch (InputException fault) {
+      if (id == null) {
+        throw fault;
+      }
+      InputException own =
+          InputException.of("verdict.of-input", "input", id, "fault", fault.fact());
+      for (InputException.Question question : fault.questions()) {
+        String key = question.setting().get(0);
+        own.asking(question.choices(), "inputs", id, key.equals("prices") ? "price" : key);
+      }
+      throw own;
+    }
   }
 
   /** The control's dose. */

@@ -1,53 +1,104 @@
 package org.windrow.trial.response;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.Prices;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
+import org.windrow.model.result.LayoutSummary;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
+import org.windrow.trial.design.Controls;
 
 /** Turns yield and doses into money for a hectare. No other part of an analysis reads a price. */
 public final class Profits {
   private final Response response;
   private final List<Prices> prices;
+  private final List<LayoutSummary> layouts;
+  private final double perTonne;
 
-  private Profits(Response response, List<Prices> prices) {
+  /** On a hectare, of a rate of 1 or of any named treatment but the control. */
+  private final double[] costs;
+
+  private Profits(
+      Response response, List<Prices> prices, List<LayoutSummary> layouts, boolean controlGiven) {
     this.response = response;
     this.prices = prices;
+    this.layouts = layouts;
+    perTonne = prices.get(0).perTonne(layouts.get(0).crop());
+    costs =
+        Stats.tabulate(
+            prices.size(),
+            k -> {
+              InputLevels levels = response.inputs().get(k);
+              return levels.numeric()
+                  ? levels.resolve(() -> ofRate(prices.get(k), layouts.get(k)))
+                  : ofTreatment(prices.get(k), levels.names(), controlGiven);
+            });
   }
 
-  /** Empty without prices, and for a layer that is no yield. */
-  public static Optional<Profits> of(Response response, AdviceSettings settings) {
+  /**
+   * Empty without prices, and for a layer that is no yield.
+   *
+   * @throws InputException with a question, where a cost would have to be guessed
+   */
+  public static Optional<Profits> of(
+      Response response, AdviceSettings settings, List<LayoutSummary> layouts) {
     List<Prices> prices =
         settings.inputs().stream().flatMap(input -> Stream.ofNullable(input.prices())).toList();
     return prices.isEmpty() || !response.unit().equals(LayerKind.YIELD.unit())
         ? Optional.empty()
-        : Optional.of(new Profits(response, prices));
+        : Optional.of(new Profits(response, prices, layouts, settings.controlGiven()));
+  }
+
+  private static double ofRate(Prices prices, LayoutSummary layout) {
+    layout.requireClear(requireNonNull(prices.input()), "prices", "input");
+    return prices.perRate(layout.requireRateUnit());
+  }
+
+  private static double ofTreatment(Prices prices, List<String> names, boolean controlGiven) {
+    double cost = prices.perTreatedHectare();
+    if (cost > 0 && !controlGiven && Controls.named(names).isEmpty()) {
+      throw InputException.of("verdict.which-control", "names", names).asking(names, "control");
+    }
+    return cost;
   }
 
   /** What some yield is worth. */
   public double worth(double yield) {
-    return prices.get(0).grain().value() * yield;
+    return perTonne * yield;
   }
 
-  /** Of a unit of an input's rate, or of any named treatment but the control. */
-  private double price(int input) {
-    return prices.get(input).ofInput();
-  }
-
-  /** For each input, the yield that pays for a unit of it. */
+  /** For each input, the yield that pays for a rate of 1. */
   double[] priceRatios() {
-    return Stats.tabulate(prices.size(), input -> price(input) / worth(1));
+    return Stats.tabulate(costs.length, input -> costs[input] / perTonne);
   }
 
-  /** The kilograms of grain that pay for a unit of an input. */
+  /** As bare numbers: of a tonne, and of one of what the rate counts or of a treated hectare. */
+  public Prices plain(int input) {
+    return new Prices(
+        Quantity.of(perTonne, Unit.NONE),
+        Quantity.of(priceOfOne(input), Unit.NONE),
+        prices.get(input).money(0, Unit.NONE).currency());
+  }
+
+  private double priceOfOne(int input) {
+    LayoutSummary layout = layouts.get(input);
+    Unit one = layout.numeric() ? layout.requireRateUnit().counted() : Unit.HECTARE;
+    return requireNonNull(prices.get(input).input()).in(Unit.MONEY.per(one));
+  }
+
+  /** The kilograms of grain that pay for that one. */
   public double breakEvenRatio(int input) {
-    return 1000 * price(input) / worth(1);
+    return 1000 * priceOfOne(input) / perTonne;
   }
 
   /** One for each input, or none for named treatments. */
@@ -60,7 +111,7 @@ public final class Profits {
     for (int input = 0; input < doses.length; input++) {
       InputLevels levels = response.inputs().get(input);
       double more = doses[input] - levels.baseline();
-      cost += price(input) * (levels.numeric() ? more : more == 0 ? 0 : 1);
+      cost += costs[input] * (levels.numeric() ? more : more == 0 ? 0 : 1);
     }
     return cost;
   }

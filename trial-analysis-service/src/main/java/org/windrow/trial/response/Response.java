@@ -62,7 +62,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   }
 
   public static InputException unfitted() {
-    return new InputException("the trial's effects could not be estimated");
+    return InputException.of("effects.unfitted");
   }
 
   public String unit() {

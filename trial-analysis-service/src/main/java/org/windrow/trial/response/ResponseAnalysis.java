@@ -14,6 +14,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.spatial.Stats;
 
@@ -24,12 +25,18 @@ public final class ResponseAnalysis {
   private ResponseAnalysis() {}
 
   /** Each input's curve is that at the middle of any other's rates. */
-  public static Document run(Response response, AdviceSettings settings) {
+  public static Document run(
+      Response response, AdviceSettings settings, List<LayoutSummary> layouts) {
     if (!response.inputs().get(0).numeric()) {
-      throw new InputException(
-          "a response curve needs a numeric rate; name its column under the trial's 'rate'");
+      throw InputException.of("effects.curve-needs-rate").about("rate");
     }
-    Optional<Profits> profits = Profits.of(response, settings);
+    Optional<Profits> profits;
+    try {
+      profits = Profits.of(response, settings, layouts);
+    } catch (InputException question) {
+      // The decision asks it, and the curves need no answer.
+      profits = Optional.empty();
+    }
     List<BestRate> bestRates = profits.map(Profits::bestRates).orElse(List.of());
     Map<String, ResponseSummary.Input> named = new LinkedHashMap<>();
     List<Table> curves = new ArrayList<>();

@@ -30,8 +30,7 @@ public final class WeighedCurves extends Response {
     this.models = models;
     levels = inputs().get(0);
     if (!(levels.span() > 0)) {
-      throw new InputException(
-          "every treatment has the same rate; remove 'rate', and compare them by name");
+      throw InputException.of("effects.one-rate").about("rate");
     }
     overBlurs = gains.accounts().stream().map(this::fit).toList();
   }

@@ -23,9 +23,7 @@ final class WhitenedGains {
     int size = gains.length - 1;
     factor = Stats.tabulate(size * size, k -> covariance.get(level(k / size)).get(level(k % size)));
     if (Cholesky.factor(factor, size) < size) {
-      throw new InputException(
-          "the treatments are too mixed in the readings to be told apart; use wider or longer"
-              + " plots");
+      throw InputException.of("effects.too-mixed");
     }
     white = whiten(gains);
   }

@@ -6,19 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary.Disagreement;
-import org.windrow.trial.decision.Prescription;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Response;
-import org.windrow.wording.Interim;
 
 /** What a farmer should know before acting on a verdict, the weightiest first. */
 final class Caveats {
@@ -28,38 +29,33 @@ final class Caveats {
   private final Findings findings;
   private final Response response;
   private final LayoutSummary layout;
-  private final Wording words;
+  private final @Nullable String id;
 
   /** Of all the inputs. */
-  private final List<String> caveats;
+  private final List<Fact> caveats;
 
-  private Caveats(Findings findings, UnitSystem units, List<String> caveats) {
+  private Caveats(Findings findings, List<Fact> caveats) {
     this.findings = findings;
     this.caveats = caveats;
     response = findings.response();
     layout = findings.layout();
-    words = findings.words(units);
+    id = findings.id();
   }
 
   /** Takes the contrast that the verdict quotes of the first input. */
-  static List<String> of(
-      List<Findings> inputs,
-      Findings.Contrast quoted,
-      List<Disagreement> disagreements,
-      UnitSystem units) {
-    List<String> caveats = new ArrayList<>();
-    List<Caveats> each = inputs.stream().map(input -> new Caveats(input, units, caveats)).toList();
+  static List<Fact> of(
+      List<Findings> inputs, Findings.Contrast quoted, List<Disagreement> disagreements) {
+    List<Fact> caveats = new ArrayList<>();
+    List<Caveats> each = inputs.stream().map(input -> new Caveats(input, caveats)).toList();
     Caveats first = each.get(0);
     if (inputs.size() > 1 && inputs.stream().noneMatch(Findings::isShown)) {
-      caveats.add("This trial shows little.");
+      caveats.add(Fact.of("verdict.shows-little"));
     }
     each.forEach(Caveats::onDesign);
     if (first.response.errors() == EffectsSummary.Errors.INDEPENDENT
         && inputs.stream()
             .noneMatch(input -> input.layout().design() == LayoutSummary.Design.PLOTS)) {
-      caveats.add(
-          "The readings were taken as independent. Neighbours are alike, so the intervals are too"
-              + " narrow.");
+      caveats.add(Fact.of("verdict.independent"));
     }
     for (Caveats input : each) {
       input.onEvidence(quoted);
@@ -73,103 +69,78 @@ final class Caveats {
         input ->
             Optional.ofNullable(input.findings.prescription()).ifPresent(input::onPrescription));
     first.onMethods(disagreements);
-    each.forEach(Caveats::onUnits);
-    caveats.add("This is one season. Other weather may give another answer.");
+    each.forEach(Caveats::onLevels);
+    // The message sees from the unit of an area whether its reader would want bushels.
+    boolean lacksCrop =
+        first.layout.crop() == null && first.layout.unit().equals(LayerKind.YIELD.unit());
+    caveats.add(Fact.of("verdict.one-season", "area", lacksCrop ? Unit.HECTARE : null));
     return caveats.stream().distinct().toList();
   }
 
   private void onDesign() {
-    List<String> single =
+    List<Object> single =
         layout.treatments().stream()
             .filter(treatment -> treatment.replicates() < 2)
-            .map(treatment -> words.treatment(treatment.name()))
+            .map(treatment -> findings.treatment(treatment.name()))
             .toList();
+    int replicated = layout.treatments().size() - single.size();
     if (layout.confounded() != null) {
       caveats.add(
-          (findings.ofInput().isEmpty() ? "Take this" : "Take what this says" + findings.ofInput())
-              + " as a hint and no more. "
-              + (!single.isEmpty() && layout.treatments().size() - single.size() < 2
-                  ? "The trial is not replicated, so the treatment cannot be told from the ground"
-                      + " that it lies on."
-                  : "The rate rises from one side of the trial to the other, and so may the"
-                      + " soil."));
-    } else if (!single.isEmpty()
-        && layout.treatments().stream().anyMatch(treatment -> treatment.replicates() > 1)) {
+          Fact.of(
+              !single.isEmpty() && replicated < 2
+                  ? "verdict.unreplicated"
+                  : "verdict.rate-follows-place",
+              "input",
+              id));
+    } else if (!single.isEmpty() && replicated > 0) {
       caveats.add(
-          single.size() == 1
-              ? "Only one plot had "
-                  + single.get(0)
-                  + findings.ofInput()
-                  + ", so its own gain may be that of its ground."
-              : single.size()
-                  + " treatments"
-                  + findings.ofInput()
-                  + " had one plot each, so their own gains may be those of their ground.");
+          Fact.of(
+              "verdict.single-plots", "input", id, "treatments", single, "count", single.size()));
     }
   }
 
   private void onEvidence(Findings.Contrast quoted) {
     if (!findings.isShown()) {
       caveats.add(
-          "There may still be an effect"
-              + findings.ofInput()
-              + ". This trial could only be counted on to show a gain of "
-              + words.amount(findings.detectable())
-              + " or more.");
+          Fact.of(
+              "verdict.detectable", "input", id, "gain", findings.amount(findings.detectable())));
     } else if (!layout.numeric() && layout.treatments().size() > 2 && !quoted.ofAll()) {
-      caveats.add(
-          "It was the best of "
-              + layout.treatments().size()
-              + " treatments, partly by luck. The intervals are widened for that.");
+      caveats.add(Fact.of("verdict.best-of", "count", layout.treatments().size()));
     }
   }
 
   private void onRates(DecisionSummary decision) {
     InputLevels levels = findings.levels();
-    String of = findings.ofInput();
-    double least = Double.parseDouble(decision.uniform().asGood().get(0));
-    double most = Double.parseDouble(decision.uniform().asGood().get(1));
-    Double usual = findings.settings().usualRate();
-    boolean inAdvice =
-        !findings.isShown() && usual == null && layout.confounded() == null && !findings.isMapped();
-    if (least < most && !inAdvice) {
-      caveats.add(
-          "The best single rate"
-              + of
-              + " could be anywhere from "
-              + words.rates(least, most)
-              + ".");
+    Quantity lower = findings.bestRateEnd(0);
+    Quantity upper = findings.bestRateEnd(1);
+    Quantity lowest = findings.rate(levels.lowest());
+    Quantity highest = findings.rate(levels.highest());
+    if (lower.value() < upper.value()
+        && decision.action() != DecisionSummary.Action.KEEP_IF_AS_GOOD) {
+      caveats.add(Fact.of("verdict.best-range", "input", id, "lower", lower, "upper", upper));
     }
-    if (most == levels.highest() && findings.isShown()) {
-      caveats.add("Nothing above " + words.rate(most) + of + " was tried, and more may pay.");
-    } else if (least == levels.lowest() && least > 0) {
-      caveats.add(
-          "Nothing below " + words.rate(least) + of + " was tried, and less may pay better.");
+    if (upper.value() >= highest.value() && findings.isShown()) {
+      caveats.add(Fact.of("verdict.none-above", "input", id, "rate", highest));
+    } else if (lower.value() <= lowest.value() && lowest.value() > 0) {
+      caveats.add(Fact.of("verdict.none-below", "input", id, "rate", lowest));
     }
+    Double usual = decision.usualRate();
     if (usual != null && !levels.spans(usual)) {
       caveats.add(
-          "Your usual rate"
-              + of
-              + " lies outside those tried, "
-              + words.rates(levels.lowest(), levels.highest())
-              + ".");
+          Fact.of("verdict.usual-untried", "input", id, "lowest", lowest, "highest", highest));
     }
   }
 
   private void onInteraction(Effect interaction) {
     if (Math.abs(response.correlation()) > MOST_CORRELATION) {
-      caveats.add(
-          "The two rates mostly changed together, so their effects are hard to tell apart.");
+      caveats.add(Fact.of("verdict.correlated"));
     }
     caveats.add(
         interaction.p() >= Response.LEVEL
-            ? "The two inputs were not shown to depend on each other."
-            : "Each input gained "
-                + (interaction.estimate() > 0 ? "more" : "less")
-                + " where there was more of the other. The gains above are at the middle of the"
-                + " other's rates.");
+            ? Fact.of("verdict.no-interaction")
+            : Fact.of("verdict.interaction", "more", interaction.estimate() > 0));
     if (layout.hasPositions()) {
-      caveats.add("With two inputs, the response is taken to be the same across the field.");
+      caveats.add(Fact.of("verdict.taken-as-even"));
     }
   }
 
@@ -177,45 +148,39 @@ final class Caveats {
     DecisionSummary decision = findings.decision();
     if (!response.varies()) {
       if (response.variation().isPresent()) {
-        caveats.add(
-            findings.isUneven()
-                ? "The response differs too little across the field to act on."
-                : "The response was not shown to vary across the field.");
+        caveats.add(Fact.of(findings.isUneven() ? "verdict.varies-little" : "verdict.even"));
       }
     } else if (decision == null || !layout.hasPositions()) {
-      caveats.add("The response varies across the field.");
+      caveats.add(Fact.of("verdict.varies"));
     } else if (findings.isMapped()) {
+      Fact single = Fact.of(layout.numeric() ? "verdict.single-rate" : "verdict.single-treatment");
       caveats.add(
           0,
-          "The response varies across the field. The map should earn "
-              + words.profit(
-                  decision.variableGain(),
-                  "the best single " + (layout.numeric() ? "rate" : "treatment"))
-              + ".");
+          Fact.of(
+              "verdict.map-earns", "difference", findings.profit(decision.variableGain(), single)));
     } else {
-      caveats.add("The response varies across the field, but a map was not shown to pay.");
+      caveats.add(Fact.of("verdict.map-does-not-pay"));
     }
   }
 
   private void onPrescription(PrescriptionSummary prescription) {
-    double tried = prescription.triedHa();
-    if (tried < (1 - LEAST_SHARE_UNTRIED) * prescription.areaHa()) {
+    if (prescription.triedHa() < (1 - LEAST_SHARE_UNTRIED) * prescription.areaHa()) {
       caveats.add(
-          "The trial covered "
-              + words.area(tried)
-              + " of the field's "
-              + words.area(prescription.areaHa())
-              + ". The prescription"
-              + findings.ofInput()
-              + " gives the rest "
-              + (prescription.settings().defaultRate() != null && prescription.unit() != null
-                  ? "your default rate"
-                  : words.treatment(requireNonNull(findings.decision()).uniform().treatment()))
-              + ".");
+          Fact.of(
+              "verdict.untried-ground",
+              "input",
+              id,
+              "tried",
+              Quantity.hectares(prescription.triedHa()),
+              "area",
+              Quantity.hectares(prescription.areaHa()),
+              "advised",
+              prescription.settings().defaultRate() != null
+                  ? null
+                  : findings.treatment(requireNonNull(findings.decision()).uniform().treatment())));
     }
-    if (prescription.warnings().contains(Prescription.BOUNDED)) {
-      caveats.add(
-          "Your limits changed some of the prescription's rates, so it will earn another sum.");
+    if (prescription.warnings().stream().anyMatch(warning -> warning.is("prescription.bounded"))) {
+      caveats.add(Fact.of("verdict.bounded"));
     }
   }
 
@@ -229,52 +194,59 @@ final class Caveats {
       boolean smaller =
           onGain.stream().allMatch(other -> Math.abs(theirs.applyAsDouble(other)) < Math.abs(own));
       caveats.add(
-          "Not every method agrees. For "
-              + words.treatment(level)
-              + " over "
-              + words.treatment(findings.control())
-              + " this verdict finds "
-              + words.amount(own)
-              + ", against "
-              + onGain.stream()
+          Fact.of(
+              "verdict.methods-disagree",
+              "treatment",
+              findings.treatment(level),
+              "control",
+              findings.treatment(findings.control()),
+              "gain",
+              findings.amount(own),
+              "others",
+              onGain.stream()
                   .map(
                       other ->
-                          words.amount(theirs.applyAsDouble(other)) + " by " + name(other.method()))
-                  .collect(Collectors.joining(" and "))
-              + ". "
-              + (response.errors() != EffectsSummary.Errors.PASSES
-                  ? "Such methods make other assumptions about how the ground varies."
-                  : smaller
-                      ? "Such methods do not allow for the way that machines blur plots together,"
-                          + " which hides part of a gain."
-                      : "Such methods weigh the readings otherwise, and allow neither for blur nor"
-                          + " for errors that run along a pass."));
+                          Fact.of(
+                              "verdict.by-method",
+                              "gain",
+                              findings.amount(theirs.applyAsDouble(other)),
+                              "method",
+                              other.method().title()))
+                  .toList(),
+              "reason",
+              Fact.of(
+                  response.errors() != EffectsSummary.Errors.PASSES
+                      ? "verdict.other-assumptions"
+                      : smaller ? "verdict.blur-hides" : "verdict.other-weights")));
     }
     disagreements.stream()
         .filter(other -> other.gain() == null)
+        .map(Disagreement::method)
         .forEach(
-            other ->
+            method ->
                 caveats.add(
-                    (other.method() == TrialAnalysis.GWR
-                            ? "The response map shows differences from place to place."
-                            : other.method() == TrialAnalysis.ZONE_MODEL
-                                ? "The zone model finds that zones respond differently."
-                                : "The response differs from place to place by "
-                                    + name(other.method())
-                                    + ".")
-                        + " Uneven ground can do that alone, so do not act on it."));
+                    Fact.of(
+                        method == TrialAnalysis.GWR
+                            ? "verdict.gwr-varies"
+                            : method == TrialAnalysis.ZONE_MODEL
+                                ? "verdict.zones-vary"
+                                : "verdict.method-varies",
+                        "method",
+                        method.title())));
   }
 
-  private static String name(TrialAnalysis analysis) {
-    return Interim.text(analysis.title());
-  }
-
-  private void onUnits() {
+  private void onLevels() {
+    caveats.add(
+        Fact.of(
+            "verdict.control",
+            "input",
+            id,
+            "control",
+            findings.treatment(findings.control()),
+            "costed",
+            !layout.numeric() && findings.decision() != null));
     if (layout.numeric() && layout.rateUnit() == null) {
-      caveats.add("Rates are as the file has them. State their unit to see it here.");
-    }
-    if (words.lacksBushels()) {
-      caveats.add("Name the crop to see yields in bushels.");
+      caveats.add(Fact.of("verdict.no-rate-unit"));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.windrow.trial.verdict;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,11 +9,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.field.UnitSystem;
-import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
@@ -20,7 +20,11 @@ import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.quantity.Estimate;
+import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Response;
@@ -28,7 +32,7 @@ import org.windrow.trial.response.Response;
 /**
  * All that a verdict says of one input, before it is put into words.
  *
- * @param decision absent without prices
+ * @param decision absent without prices, or while a question about them is open
  * @param effects each level but the control, over it
  * @param headline the contrast that was settled before any yield was seen
  */
@@ -36,7 +40,6 @@ record Findings(
     Response response,
     int input,
     LayoutSummary layout,
-    AdviceSettings.Input settings,
     @Nullable DecisionSummary decision,
     @Nullable PrescriptionSummary prescription,
     Map<String, Effect> effects,
@@ -54,7 +57,7 @@ record Findings(
       Response response,
       int input,
       LayoutSummary layout,
-      AdviceSettings.Input settings,
+      String trial,
       Map<String, Document> results) {
     InputLevels levels = response.inputs().get(input);
     double[] doses = levels.doses();
@@ -101,12 +104,8 @@ record Findings(
         response,
         input,
         layout,
-        settings,
-        summary(
-            results,
-            Names.analysis(settings.trial(), TrialAnalysis.DECISION),
-            DecisionSummary.class),
-        summary(results, Names.prescription(settings.trial()), PrescriptionSummary.class),
+        summary(results, Names.analysis(trial, TrialAnalysis.DECISION), DecisionSummary.class),
+        summary(results, Names.prescription(trial), PrescriptionSummary.class),
         effects,
         headline);
   }
@@ -123,13 +122,58 @@ record Findings(
     return levels().names().get(levels().control());
   }
 
-  /** As in " of nitrogen", and nothing for a trial's only input. */
-  String ofInput() {
-    return levels().id() == null ? "" : " of " + levels().id();
+  /** Absent for a trial's only input. */
+  @Nullable String id() {
+    return levels().id();
   }
 
-  Wording words(UnitSystem units) {
-    return new Wording(layout, settings.prices(), units);
+  /** It is known only once it has been decided on. */
+  @Nullable Double usualRate() {
+    return decision == null ? null : decision.usualRate();
+  }
+
+  Quantity rate(double rate) {
+    return Quantity.of(rate, requireNonNullElse(layout.rateUnit(), Unit.NONE));
+  }
+
+  /** An end of the best rate's interval: 0 or 1. */
+  Quantity bestRateEnd(int end) {
+    return rate(Double.parseDouble(requireNonNull(decision).uniform().asGood().get(end)));
+  }
+
+  /** A level as a fact's value. */
+  Object treatment(String name) {
+    if (!layout.numeric() || Decimals.parse(name).isEmpty()) {
+      return Fact.of("verdict.name", "name", name);
+    }
+    Quantity rate = rate(Double.parseDouble(name));
+    return layout.rateUnit() == null ? Fact.of("verdict.bare-rate", "rate", rate) : rate;
+  }
+
+  Object treatment(double dose) {
+    return treatment(levels().name(dose));
+  }
+
+  Quantity amount(double value) {
+    return Quantity.ofLayer(value, layout.unit(), layout.crop());
+  }
+
+  Fact gain(Effect gain, Object over) {
+    return difference(amount(gain.estimate()), gain, over);
+  }
+
+  Fact profit(Effect profit, Object over) {
+    return difference(
+        requireNonNull(decision).prices().money(profit.estimate(), Unit.HECTARE), profit, over);
+  }
+
+  private static Fact difference(Quantity size, Effect effect, Object over) {
+    return Fact.of(
+        "common.difference",
+        "gain",
+        new Estimate(size, effect.lower(), effect.upper()),
+        "over",
+        over);
   }
 
   /** Whether the response clearly varies, by however little. */

@@ -10,21 +10,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.TrialAnalysis;
-import org.windrow.model.field.UnitSystem;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.trial.decision.Decision;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
@@ -36,6 +36,7 @@ public final class Verdict {
 
   private final Response response;
   private final AdviceSettings settings;
+  private final List<LayoutSummary> layouts;
   private final Map<String, Document> results;
   private final List<Findings> inputs;
   private final Findings first;
@@ -50,11 +51,14 @@ public final class Verdict {
       Map<String, Document> results) {
     this.response = response;
     this.settings = settings;
+    this.layouts = layouts;
     this.results = results;
     inputs =
         IntStream.range(0, layouts.size())
             .mapToObj(
-                k -> Findings.of(response, k, layouts.get(k), settings.inputs().get(k), results))
+                k ->
+                    Findings.of(
+                        response, k, layouts.get(k), settings.inputs().get(k).trial(), results))
             .toList();
     first = inputs.get(0);
     several = inputs.size() > 1;
@@ -70,14 +74,11 @@ public final class Verdict {
 
   /** Before the papers' methods are done. */
   public Document early() {
-    return document(
-        List.of("The other methods have not checked this verdict yet, and may add warnings."));
+    return document(List.of(Fact.of("verdict.unchecked")));
   }
 
   /** The figures of a sole input stand at the top, and those of two under their ids. */
-  private Document document(List<String> provisos) {
-    VerdictSummary.Sentences metric = sentences(UnitSystem.METRIC, provisos);
-    VerdictSummary.Sentences us = sentences(UnitSystem.US, provisos);
+  private Document document(List<Fact> provisos) {
     ResponseSummary curves =
         Findings.summary(
             results,
@@ -89,13 +90,15 @@ public final class Verdict {
     VerdictSummary.Input sole = figures.get("");
     return Document.of(
         new VerdictSummary(
-            metric.text(),
-            us.text(),
-            metric.advice(),
-            metric.gain(),
-            metric.money(),
-            metric.caveats(),
-            us,
+            null,
+            null,
+            isDecided() ? ofEach(Verdict::advice) : withoutDecision(),
+            ofEach(this::gain),
+            isDecided() ? money() : null,
+            Stream.concat(
+                    provisos.stream(), Caveats.of(inputs, quoted(first), disagreements).stream())
+                .toList(),
+            null,
             response.p(),
             sole == null ? null : sole.control(),
             sole == null ? null : sole.effects(),
@@ -113,66 +116,59 @@ public final class Verdict {
     return inputs.stream().allMatch(input -> input.decision() != null);
   }
 
-  private VerdictSummary.Sentences sentences(UnitSystem units, List<String> provisos) {
-    return new VerdictSummary.Sentences(
-        isDecided()
-            ? ofEach(input -> named(input, advice(input, input.words(units))))
-            : withoutDecision(),
-        ofEach(input -> gain(input, input.words(units))),
-        isDecided() ? money(first.words(units)) : null,
-        Stream.concat(
-                provisos.stream(), Caveats.of(inputs, quoted(first), disagreements, units).stream())
-            .toList());
-  }
-
-  private String ofEach(Function<Findings, String> sentence) {
-    return inputs.stream().map(sentence).collect(Collectors.joining(" "));
-  }
-
-  private String named(Findings input, String sentence) {
+  private Fact ofEach(Function<Findings, Fact> fact) {
     return several
-        ? "For " + input.levels().id() + ", " + StringUtils.uncapitalize(sentence)
-        : sentence;
+        ? Fact.of("verdict.each", "inputs", inputs.stream().map(fact).toList())
+        : fact.apply(first);
   }
 
-  private String withoutDecision() {
-    return !first.layout().unit().equals(LayerKind.YIELD.unit())
-        ? "Nothing is advised, because only a yield can be priced."
-        : first.settings().prices() == null
-            ? "To learn what to apply, give the trial its prices."
-            : "Nothing is advised, because the profit could not be worked out.";
+  /** A failed decision is no input of the verdict, so what it asked is found again. */
+  private Fact withoutDecision() {
+    if (!first.layout().unit().equals(LayerKind.YIELD.unit())) {
+      return Fact.of("verdict.no-yield");
+    }
+    try {
+      if (Profits.of(response, settings, layouts).isEmpty()) {
+        return Fact.of("verdict.no-prices");
+      }
+      Decision.usualRates(response, settings, layouts);
+      return Fact.of("verdict.undecided");
+    } catch (InputException question) {
+      return Fact.of("verdict.asks", "question", question.fact());
+    }
   }
 
-  private static String advice(Findings input, Wording words) {
+  private static Fact advice(Findings input) {
     DecisionSummary decision = requireNonNull(input.decision());
-    DecisionSummary.Choice uniform = decision.uniform();
-    String advised = words.treatment(uniform.treatment());
-    if (input.isMapped()) {
-      return "Apply the prescription map.";
-    }
-    if (uniform.rate() == null) {
-      return (uniform.treatment().equals(decision.baseline()) ? "Stay with " : "Apply ")
-          + advised
-          + ".";
-    }
-    Double usual = input.settings().usualRate();
-    if (usual != null) {
-      return usual.equals(uniform.rate())
-          ? "Keep your usual rate of " + words.rate(usual) + "."
-          : "Apply " + advised + " in place of your usual " + words.rate(usual) + ".";
-    }
-    if (input.layout().confounded() != null) {
-      return "Keep your usual rate: this trial only hints at " + advised + ".";
-    }
-    double least = Double.parseDouble(uniform.asGood().get(0));
-    double most = Double.parseDouble(uniform.asGood().get(1));
-    return input.isShown() || least == most
-        ? "Apply " + advised + "."
-        : "Keep your usual rate if it is from "
-            + words.rates(least, most)
-            + ". Otherwise apply "
-            + advised
-            + ".";
+    Object advised = input.treatment(decision.uniform().treatment());
+    Double usual = input.usualRate();
+    String id = input.id();
+    return switch (requireNonNull(decision.action())) {
+      case MAP -> Fact.of("verdict.map");
+      case APPLY ->
+          Fact.of(
+              "verdict.apply",
+              "input",
+              id,
+              "advised",
+              advised,
+              "usual",
+              usual == null ? null : input.rate(usual));
+      case KEEP ->
+          Fact.of(usual == null ? "verdict.stay" : "verdict.keep", "input", id, "advised", advised);
+      case HINT -> Fact.of("verdict.hint", "input", id, "advised", advised);
+      case KEEP_IF_AS_GOOD ->
+          Fact.of(
+              "verdict.keep-if",
+              "input",
+              id,
+              "advised",
+              advised,
+              "lower",
+              input.bestRateEnd(0),
+              "upper",
+              input.bestRateEnd(1));
+    };
   }
 
   /**
@@ -187,8 +183,8 @@ public final class Verdict {
     double[] to =
         doses(input -> input.levels().dose(requireNonNull(input.decision()).uniform().treatment()));
     double[] usual =
-        inputs.stream().allMatch(input -> input.settings().usualRate() != null)
-            ? doses(input -> requireNonNull(input.settings().usualRate()))
+        inputs.stream().allMatch(input -> input.usualRate() != null)
+            ? doses(input -> requireNonNull(input.usualRate()))
             : to;
     double[] from = Arrays.equals(usual, to) ? response.doses(InputLevels::baseline) : usual;
     boolean tried =
@@ -218,39 +214,33 @@ public final class Verdict {
         .orElse(input.headline());
   }
 
-  private static String subject(Findings input, Findings.Contrast contrast, Wording words) {
-    return contrast.ofAll()
-        ? "on average the other treatments"
-        : words.treatment(input.levels().name(contrast.to()))
-            + (input.isMapped() ? " everywhere" : "");
-  }
-
-  private String gain(Findings input, Wording words) {
+  private Fact gain(Findings input) {
     Findings.Contrast contrast = quoted(input);
     boolean apart = contrast.gain().lower() > 0 || contrast.gain().upper() < 0;
-    String of = input.ofInput();
-    String treatment = several ? "The rate" : "The treatment";
-    String finding =
+    Fact gave =
+        Fact.of(
+            contrast.ofAll() ? "verdict.others-gave" : "verdict.gave",
+            "treatment",
+            contrast.ofAll() ? null : input.treatment(contrast.to()),
+            "mapped",
+            input.isMapped(),
+            "difference",
+            input.gain(contrast.gain(), input.treatment(contrast.from())));
+    return Fact.of(
         input.isShown()
             ? input.layout().confounded() != null
-                ? "The treated ground differed" + (several ? " with the rate" + of : "")
-                : apart
-                    ? treatment + of + " had an effect"
-                    : treatment + "s" + of + " differed, but not clearly these"
+                ? "verdict.ground-differed"
+                : apart ? "verdict.effect" : "verdict.others-differed"
             : apart
-                ? "The evidence of an effect" + of + " is weak"
-                : response.varies()
-                    ? "Over the whole field no effect was shown"
-                    : "No effect" + of + " was shown";
-    return finding
-        + ": "
-        + subject(input, contrast, words)
-        + " gave "
-        + words.gain(contrast.gain(), words.treatment(input.levels().name(contrast.from())))
-        + ".";
+                ? "verdict.weak"
+                : response.varies() ? "verdict.no-overall-effect" : "verdict.no-effect",
+        "input",
+        input.id(),
+        "gave",
+        gave);
   }
 
-  private String money(Wording words) {
+  private Fact money() {
     Change change =
         change()
             .orElseGet(
@@ -260,22 +250,26 @@ public final class Verdict {
                         doses(input -> input.headline().to())));
     Findings.Contrast quoted = quoted(first);
     Effect profit =
-        Profits.of(response, settings)
+        Profits.of(response, settings, layouts)
             .orElseThrow()
             .between(
                 change.from(),
                 change.to(),
                 several ? response.gain(change.from(), change.to()) : quoted.gain());
-    String subject =
-        !several
-            ? subject(first, quoted, words)
-            : change().isPresent() ? "the advised rates" : "the two highest rates";
-    String over =
-        !several
-            ? words.treatment(first.levels().name(quoted.from()))
-            : Arrays.equals(change.from(), response.doses(InputLevels::lowest))
-                ? "the two lowest"
-                : "your usual ones";
-    return "After costs, " + subject + " earned " + words.profit(profit, over) + ".";
+    if (several) {
+      boolean lowest = Arrays.equals(change.from(), response.doses(InputLevels::lowest));
+      return Fact.of(
+          change().isPresent() ? "verdict.advised-earned" : "verdict.highest-earned",
+          "difference",
+          first.profit(profit, Fact.of(lowest ? "verdict.two-lowest" : "verdict.usual-ones")));
+    }
+    return Fact.of(
+        quoted.ofAll() ? "verdict.others-earned" : "verdict.earned",
+        "treatment",
+        quoted.ofAll() ? null : first.treatment(quoted.to()),
+        "mapped",
+        first.isMapped(),
+        "difference",
+        first.profit(profit, first.treatment(quoted.from())));
   }
 }

@@ -28,6 +28,7 @@ import org.windrow.simulator.RandomField;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.Trials;
+import org.windrow.wording.Wording;
 
 class TwoInputsTest {
   private static final String INPUTS =
@@ -168,11 +169,11 @@ class TwoInputsTest {
                 TwoInputsTest::parabolas,
                 0.2)
             .findings();
-    assertThat(verdict.advice())
+    assertThat(Wording.DEFAULT.say(verdict.advice()))
         .startsWith(
             "For a, keep your usual rate of 122 kg/ha. For b, apply 70 kg/ha in place of your usual"
                 + " 10 kg/ha.");
-    assertThat(verdict.money()).contains("more than your usual ones");
+    assertThat(Wording.DEFAULT.say(verdict.money())).contains("more than your usual ones");
   }
 
   @Test
@@ -187,16 +188,22 @@ class TwoInputsTest {
             .findings();
 
     assertThat(verdict.caveats())
+        .map(Wording.DEFAULT::say)
         .contains("Your usual rate of a lies outside those tried, 0 to 200 kg/ha.");
-    assertThat(verdict.money()).contains("the two highest rates", "the two lowest");
+    assertThat(Wording.DEFAULT.say(verdict.money()))
+        .contains("the two highest rates", "the two lowest");
   }
 
   @Test
   void noiseAloneShowsLittle() {
     VerdictSummary verdict = factorial(INPUTS, (a, b) -> 10, 0.5).findings();
     assertThat(verdict.p()).isGreaterThan(0.05);
-    assertThat(verdict.gain()).contains("No effect of a was shown", "No effect of b was shown");
-    assertThat(verdict.caveats()).first().isEqualTo("This trial shows little.");
+    assertThat(Wording.DEFAULT.say(verdict.gain()))
+        .contains("No effect of a was shown", "No effect of b was shown");
+    assertThat(verdict.caveats())
+        .map(Wording.DEFAULT::say)
+        .first()
+        .isEqualTo("This trial shows little.");
   }
 
   @Test

@@ -146,7 +146,7 @@ class DecisionTest {
                     seed ->
                         decision(
                                     Trials.of(
-                                        "prices: {grain: 200, input: 1.6}, lmm: {covariance:"
+                                        "rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, lmm: {covariance:"
                                             + " {partialSill: 0}}",
                                         StripTrial.simulate(
                                             new StripTrial.Settings(1500, seed, 0.008, 0, 40))))

@@ -27,7 +27,7 @@ class VerdictStudyTest {
         .mapToObj(
             seed ->
                 Trials.of(
-                    "prices: {grain: 200, input: 1}, response: {}",
+                    "rateUnit: kg/ha, prices: {grain: 200, input: 1}, response: {}",
                     StripTrial.simulate(
                         new StripTrial.Settings(
                             2200,

@@ -30,7 +30,7 @@ import org.windrow.trial.Trials;
 
 class WeighedCurvesTest {
   private static final double COST = 0.006;
-  private static final String PRICES = "prices: {grain: 200, input: 1.2}, ";
+  private static final String PRICES = "rateUnit: kg/ha, prices: {grain: 200, input: 1.2}, ";
   private static final double[] RATES = Stats.tabulate(28, i -> 20 + 35 * (i % 7));
 
   private static double[] yields(long seed, double noise) {
