@@ -11,6 +11,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.JobGraph;
@@ -72,8 +73,8 @@ public final class Documents {
   }
 
   /**
-   * Computes a description's trial results in order, and words them as the service does. One that
-   * only a default calls for may be left out.
+   * Computes a description's trial results in order. One that only a default calls for may be left
+   * out.
    */
   public static Map<String, Document> compute(
       String description,
@@ -84,11 +85,7 @@ public final class Documents {
     for (Job job : graph.jobs()) {
       if (job.topic() == Topic.TRIALS) {
         try {
-          Document result = stage.apply(job.task(), documents);
-          documents.put(
-              job.name(),
-              new Document(
-                  Summaries.worded(result.summary(), graph.field().wording()), result.parts()));
+          documents.put(job.name(), worded(stage.apply(job.task(), documents), graph.field()));
         } catch (InputException e) {
           if (job.required()) {
             throw e;
@@ -97,6 +94,11 @@ public final class Documents {
       }
     }
     return documents;
+  }
+
+  /** A result as it is published. */
+  public static Document worded(Document result, FieldDescription field) {
+    return new Document(Summaries.worded(result.summary(), field.wording()), result.parts());
   }
 
   private static JobGraph graph(String description) {

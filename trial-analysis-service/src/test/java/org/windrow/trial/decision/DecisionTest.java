@@ -146,8 +146,8 @@ class DecisionTest {
                     seed ->
                         decision(
                                     Trials.of(
-                                        "rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, lmm: {covariance:"
-                                            + " {partialSill: 0}}",
+                                        "rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, lmm:"
+                                            + " {covariance: {partialSill: 0}}",
                                         StripTrial.simulate(
                                             new StripTrial.Settings(1500, seed, 0.008, 0, 40))))
                                 .prescription()
