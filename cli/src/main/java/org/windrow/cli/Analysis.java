@@ -6,10 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,16 +17,15 @@ import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.input.InputException;
-import org.windrow.model.job.ForegoneOutcome;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.UnitSystem;
 
 /** Sends a field through the services, and waits until every result is that of what was sent. */
 public final class Analysis {
-
   private final Backend client;
   private final FieldDescription field;
   private final PrintWriter progress;
@@ -81,7 +78,12 @@ public final class Analysis {
    * still computed.
    */
   public FieldStatus await(Duration limit, ResultFolder results) throws IOException {
-    try (Downloads downloads = results.downloads(client, field.id(), wanted.isAll())) {
+    return await(limit, results, null);
+  }
+
+  FieldStatus await(Duration limit, ResultFolder results, @Nullable UnitSystem units)
+      throws IOException {
+    try (Downloads downloads = results.downloads(client, field.id(), units, wanted.isAll())) {
       FieldStatus status = await(limit, downloads::begin);
       results.replaceBy(downloads, status);
       return status;
@@ -149,9 +151,12 @@ public final class Analysis {
     } else if (awaitedVerdicts.remove(name)) {
       try (ScratchFolder scratch = ScratchFolder.create()) {
         Path file = scratch.newFile();
-        if (client.download(field.id(), name + ".json", file)) {
+        if (client.download(field.id(), name + ".json", null, file)) {
           Summary.printEarly(
-              name, Json.read(Files.readAllBytes(file), VerdictSummary.class), progress);
+              name,
+              Json.read(Files.readAllBytes(file), VerdictSummary.class),
+              field.wording(),
+              progress);
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -171,32 +176,5 @@ public final class Analysis {
     if (verbose && result.state() != FieldStatus.State.PENDING && announced.add(name)) {
       progress.printf("%-8s %s%n", result.state().label(), name);
     }
-  }
-
-  /**
-   * Why results that were asked for are missing, without those that only follow from another's
-   * failure.
-   */
-  static List<String> failures(FieldStatus status) {
-    List<String> failures = new ArrayList<>();
-    status
-        .results()
-        .forEach(
-            (name, result) -> {
-              boolean follows =
-                  status.results().entrySet().stream()
-                      .anyMatch(
-                          other ->
-                              other.getValue().state() == FieldStatus.State.FAILED
-                                  && ForegoneOutcome.isPassedOn(result.fact(), other.getKey()));
-              if (result.state() == FieldStatus.State.FAILED && !follows) {
-                failures.add(name + ": " + result.error());
-              }
-              if (result.awaitingData() && name.endsWith("/cleaning")) {
-                failures.add(
-                    name + ": the layer has no data; give it a 'file', or send it live readings");
-              }
-            });
-    return failures;
   }
 }

@@ -8,13 +8,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.quantity.UnitSystem;
+import org.windrow.wording.Language;
+import org.windrow.wording.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -60,6 +64,17 @@ final class AnalyzeCommand implements Callable<Integer> {
   List<String> only = new ArrayList<>();
 
   @Option(
+      names = "--units",
+      paramLabel = "metric|us",
+      description =
+          "Sets the field's units, for its sentences, report and prescription. With us, tables,"
+              + " maps and shapefiles are in US units too.")
+  @Nullable UnitSystem units;
+
+  @Option(names = "--language", paramLabel = "en|es", description = "Sets the field's language.")
+  @Nullable Language language;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
@@ -70,9 +85,25 @@ final class AnalyzeCommand implements Callable<Integer> {
       description = "Also prints each step, each method's figures, and why any was skipped.")
   boolean verbose;
 
+  private Wording words = Wording.DEFAULT;
+
   @Override
   public Integer call() throws IOException {
-    FieldFiles files = FieldFiles.open(input);
+    words =
+        new Wording(
+            requireNonNullElse(units, words.units()),
+            requireNonNullElse(language, words.language()));
+    try {
+      FieldFiles files = FieldFiles.open(input).in(units, language);
+      words = files.field().wording();
+      return analyse(files);
+    } catch (InputException e) {
+      new Failure(e.fact(), e.questions()).print(List.of(), words, spec.commandLine().getErr());
+      return 1;
+    }
+  }
+
+  private int analyse(FieldFiles files) throws IOException {
     ResultFolder results = new ResultFolder(out);
     if (server != null) {
       return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
@@ -98,15 +129,13 @@ final class AnalyzeCommand implements Callable<Integer> {
     PrintWriter errors = spec.commandLine().getErr();
     WantedResults wanted = WantedResults.of(files.field(), only);
     FieldStatus status =
-        send(client, files, wanted, errors).await(Duration.ofSeconds(timeoutSeconds), results);
-    Summary.print(status, results, verbose, spec.commandLine().getOut());
-    spec.commandLine()
-        .getOut()
-        .println(
-            "The results are in " + out + (wanted.isAll() ? ". Start with report.html." : "."));
-    List<String> failures =
-        Stream.concat(Analysis.failures(status).stream(), wanted.skipped(status)).toList();
-    failures.forEach(failure -> errors.println("windrow: " + failure));
+        send(client, files, wanted, errors)
+            .await(Duration.ofSeconds(timeoutSeconds), results, units);
+    PrintWriter said = spec.commandLine().getOut();
+    Summary.print(status, results, verbose, words, said);
+    said.println(words.say("export.written", "folder", out.toString(), "report", wanted.isAll()));
+    Map<Failure, List<String>> failures = Failure.allOf(status, wanted.named());
+    failures.forEach((failure, names) -> failure.print(names, words, errors));
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }
 
@@ -116,16 +145,18 @@ final class AnalyzeCommand implements Callable<Integer> {
     try {
       return new Analysis(client, files, wanted, progress, verbose);
     } catch (InputException e) {
-      if (FieldFiles.isDescription(input)
-          || !String.valueOf(e.getMessage()).startsWith(input.getFileName() + ":")) {
+      boolean inTheFile =
+          e.fact().values().path("place").asText().equals(String.valueOf(input.getFileName()));
+      if (FieldFiles.isDescription(input) || !inTheFile) {
         throw e;
       }
       throw new InputException(
-          e.getMessage()
-              + "\n"
-              + "Settings go in a field description. Save this beside the file as field.json, add"
-              + " them to its layer, and analyse that:\n"
-              + FieldFiles.onDefaults(input),
+          Fact.of(
+              "export.bare-file",
+              "fault",
+              e.fact(),
+              "description",
+              FieldFiles.onDefaults(input).toString()),
           e);
     }
   }

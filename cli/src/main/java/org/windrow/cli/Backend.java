@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
+import org.windrow.quantity.UnitSystem;
 
 /** What takes a field and computes its results: a running Windrow, or this process. */
 public interface Backend {
@@ -25,8 +27,12 @@ public interface Backend {
   /** Returns when it is worth asking for the status again. */
   void awaitChange(Duration waited);
 
-  /** Writes a result file. Returns false if there is no such result. */
-  boolean download(String field, String path, Path target) throws IOException;
+  /**
+   * Writes a result file, in any units that are asked for. Returns false if there is no such
+   * result.
+   */
+  boolean download(String field, String path, @Nullable UnitSystem units, Path target)
+      throws IOException;
 
   /** One that computes in this process. The launcher puts it on the class path. */
   interface InProcess extends Backend, Closeable {}

@@ -19,6 +19,7 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.UnitSystem;
 
 /**
  * The HTTP routes of a running Windrow. A refusal becomes an exception with the server's reason.
@@ -119,8 +120,9 @@ public final class Client implements Backend {
   }
 
   @Override
-  public boolean download(String field, String path, Path target) {
-    return fetch(field, path, target).isPresent();
+  public boolean download(String field, String path, @Nullable UnitSystem units, Path target) {
+    return fetch(field, units == null ? path : path + "?units=" + units.label(), target)
+        .isPresent();
   }
 
   private Optional<byte[]> fetch(String field, String path, @Nullable Path target) {

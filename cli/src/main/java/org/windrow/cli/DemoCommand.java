@@ -15,6 +15,7 @@ import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,7 +66,7 @@ final class DemoCommand implements Callable<Integer> {
       FieldStatus status = analysis.await(TIME_LIMIT);
       ResultFolder results = new ResultFolder(dataDir.resolve("results"));
       results.download(client, status);
-      Summary.print(status, results, false, out);
+      Summary.print(status, results, false, Wording.DEFAULT, out);
       out.println(
           "The simulated response is "
               + Decimals.brief(truth.response())

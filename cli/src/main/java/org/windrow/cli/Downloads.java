@@ -21,6 +21,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.UnitSystem;
 
 /**
  * Fetches result files into a scratch folder, each once for the revision that a status gives it.
@@ -33,12 +34,19 @@ final class Downloads implements Closeable {
 
   private final Backend backend;
   private final String field;
+  private final @Nullable UnitSystem units;
   private final boolean withReport;
   private final ScratchFolder scratch;
   private final Map<Version, Future<Optional<Path>>> begun = new HashMap<>();
   private final ExecutorService fetchers = Executors.newFixedThreadPool(FILES_AT_ONCE);
 
-  Downloads(Backend backend, String field, boolean withReport, ScratchFolder scratch) {
+  Downloads(
+      Backend backend,
+      String field,
+      @Nullable UnitSystem units,
+      boolean withReport,
+      ScratchFolder scratch) {
+    this.units = units;
     this.withReport = withReport;
     this.backend = backend;
     this.field = field;
@@ -64,7 +72,7 @@ final class Downloads implements Closeable {
           version,
           fetchers.submit(
               () ->
-                  backend.download(field, version.path(), file)
+                  backend.download(field, version.path(), units, file)
                       ? Optional.of(file)
                       : Optional.empty()));
     }
@@ -85,12 +93,7 @@ final class Downloads implements Closeable {
             version.path(),
             requireNonNull(begun.get(version))
                 .get()
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            version.path()
-                                + " was withdrawn while it was being fetched; run the command"
-                                + " again")));
+                .orElseThrow(() -> InputException.of("export.withdrawn", "path", version.path())));
       }
       return files;
     } catch (ExecutionException e) {

@@ -11,15 +11,16 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Json;
+import org.windrow.quantity.UnitSystem;
+import org.windrow.wording.Language;
 
 /**
  * A description with the files that it names, found on this machine.
@@ -38,9 +39,20 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     }
   }
 
+  /** With other units or another language, where one is given. */
+  FieldFiles in(@Nullable UnitSystem units, @Nullable Language language) {
+    if (units == null && language == null) {
+      return this;
+    }
+    ObjectNode description = Json.MAPPER.valueToTree(field);
+    Optional.ofNullable(units).ifPresent(given -> description.put("units", given.label()));
+    Optional.ofNullable(language).ifPresent(given -> description.put("language", given.label()));
+    return new FieldFiles(DescriptionReader.read(Json.write(description), null), uploads);
+  }
+
   /** Opens a description, or makes one on defaults for a bare data file. */
   public static FieldFiles open(Path path) throws IOException {
-    require(path, isDescription(path) ? Limits.DESCRIPTION_BYTES : Limits.FILE_BYTES, "");
+    require(path, isDescription(path) ? Limits.DESCRIPTION_BYTES : Limits.FILE_BYTES);
     FieldDescription field;
     try {
       field =
@@ -50,60 +62,30 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
       throw e.at(path.toString());
     }
     if (field.layers().isEmpty() && field.plans() == null && field.pool() == null) {
-      throw new InputException(
-          path
-              + " has no 'layers'; list at least one, with its id and file, or give it 'plans' or a"
-              + " 'pool'");
+      throw InputException.of("export.no-layers", "path", path.toString());
     }
-    Map<String, Path> uploads = new LinkedHashMap<>();
-    if (field.boundary() != null) {
-      uploads.put(
-          "boundary",
-          require(path.resolveSibling(field.boundary()), Limits.SHAPES_BYTES, ", the boundary,"));
-    }
-    for (LayerDescription layer : field.layers()) {
-      if (layer.file() != null) {
-        uploads.put(
-            "layers/" + layer.id(),
-            require(
-                path.resolveSibling(layer.file()),
-                Limits.FILE_BYTES,
-                ", the file of layer '" + layer.id() + "',"));
-      }
-    }
+    Map<String, @Nullable String> named = new LinkedHashMap<>();
+    named.put("boundary", field.boundary());
+    field.layers().forEach(layer -> named.put("layers/" + layer.id(), layer.file()));
     for (TrialDescription trial : field.trials()) {
-      if (trial.treatments().design() != null && field.planOf(trial).isEmpty()) {
-        uploads.put(
-            "trials/" + trial.id() + "/design",
-            require(
-                path.resolveSibling(trial.treatments().design()),
-                Limits.SHAPES_BYTES,
-                ", the design of trial '" + trial.id() + "',"));
-      }
-      if (trial.edges().exclusions() != null) {
-        uploads.put(
-            "trials/" + trial.id() + "/exclusions",
-            require(
-                path.resolveSibling(trial.edges().exclusions()),
-                Limits.SHAPES_BYTES,
-                ", the exclusions of trial '" + trial.id() + "',"));
-      }
+      named.put(
+          "trials/" + trial.id() + "/design",
+          field.planOf(trial).isEmpty() ? trial.treatments().design() : null);
+      named.put("trials/" + trial.id() + "/exclusions", trial.edges().exclusions());
     }
-    for (PlanDescription plan : field.allPlans()) {
-      if (plan.abLine() != null) {
-        uploads.put(
-            "plans/" + plan.id() + "/ab-line",
-            require(
-                path.resolveSibling(plan.abLine()),
-                Limits.SHAPES_BYTES,
-                ", the AB line of plan '" + plan.id() + "',"));
+    field.allPlans().forEach(plan -> named.put("plans/" + plan.id() + "/ab-line", plan.abLine()));
+    named.put("pool/table", field.pool() == null ? null : field.pool().file());
+    Map<String, Path> uploads = new LinkedHashMap<>();
+    for (Map.Entry<String, @Nullable String> file : named.entrySet()) {
+      String route = file.getKey();
+      if (file.getValue() != null) {
+        long limit = route.startsWith("layers/") ? Limits.FILE_BYTES : Limits.SHAPES_BYTES;
+        try {
+          uploads.put(route, require(path.resolveSibling(file.getValue()), limit));
+        } catch (InputException e) {
+          throw e.at(route);
+        }
       }
-    }
-    PoolDescription pool = field.pool();
-    if (pool != null && pool.file() != null) {
-      uploads.put(
-          "pool/table",
-          require(path.resolveSibling(pool.file()), Limits.SHAPES_BYTES, ", the pool's table,"));
     }
     return new FieldFiles(field, uploads);
   }
@@ -131,27 +113,17 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     return description;
   }
 
-  static Path require(Path path, long limit, String role) throws IOException {
+  static Path require(Path path, long limit) throws IOException {
     List<Path> members = Bundle.members(path);
     if (members.isEmpty()
         || !members.stream()
             .allMatch(file -> Files.isRegularFile(file) && Files.isReadable(file))) {
-      throw new InputException(
-          path
-              + role
-              + " is not a file, or a folder of task data, that can be read; paths in a description"
-              + " are relative to it");
+      throw InputException.of("export.no-file", "path", path.toString());
     }
     long size = members.stream().mapToLong(file -> file.toFile().length()).sum();
     if (size > limit) {
-      throw new InputException(
-          path
-              + role
-              + " has "
-              + size
-              + " bytes, and the limit is "
-              + limit
-              + "; split or thin it");
+      throw InputException.of(
+          "export.too-large", "path", path.toString(), "size", size, "limit", limit);
     }
     return path;
   }

@@ -40,12 +40,14 @@ record Http(String token) {
       if (status / 100 == 2) {
         return body;
       }
+      if (type.startsWith(Problem.MEDIA_TYPE) && body.length > 0) {
+        Problem problem = Json.read(body, Problem.class);
+        throw Failure.of(problem.fact(), problem.detail(), problem.questions()).exception();
+      }
       throw new InputException(
-          type.startsWith(Problem.MEDIA_TYPE) && body.length > 0
-              ? Json.read(body, Problem.class).detail()
-              : status == HttpURLConnection.HTTP_UNAUTHORIZED
-                  ? "the server wants a token that it knows; set WINDROW_TOKEN"
-                  : url + " answered " + status + "; check that it is a Windrow server");
+          status == HttpURLConnection.HTTP_UNAUTHORIZED
+              ? "the server wants a token that it knows; set WINDROW_TOKEN"
+              : url + " answered " + status + "; check that it is a Windrow server");
     }
   }
 

@@ -71,7 +71,7 @@ final class ReplayCommand implements Callable<Integer> {
       client.recording(
           Ids.require("--field", field),
           Ids.require("--layer", layer),
-          FieldFiles.require(file, Limits.FILE_BYTES, ""),
+          FieldFiles.require(file, Limits.FILE_BYTES),
           recording);
       spec.commandLine()
           .getErr()

@@ -8,11 +8,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.UnitSystem;
 
 /**
  * A folder of result files. Its status.json lists them, so a later run can clear away stale ones.
@@ -33,7 +35,7 @@ public final class ResultFolder {
   }
 
   public void download(Client client, FieldStatus status) throws IOException {
-    try (Downloads downloads = downloads(client, status.field(), true)) {
+    try (Downloads downloads = downloads(client, status.field(), null, true)) {
       replaceBy(downloads, status);
     }
   }
@@ -42,12 +44,13 @@ public final class ResultFolder {
    * They are gathered inside the folder, so that earlier results stay whole until all the new ones
    * are there.
    */
-  Downloads downloads(Backend backend, String field, boolean withReport) throws IOException {
+  Downloads downloads(Backend backend, String field, @Nullable UnitSystem units, boolean withReport)
+      throws IOException {
     listedEarlier();
     ScratchFolder scratch = new ScratchFolder(folder.resolve(UNFINISHED));
     scratch.close();
     Files.createDirectories(scratch.path());
-    return new Downloads(backend, field, withReport, scratch);
+    return new Downloads(backend, field, units, withReport, scratch);
   }
 
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {

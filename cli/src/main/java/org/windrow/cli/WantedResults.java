@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
@@ -36,16 +35,13 @@ record WantedResults(Set<String> named, Set<String> needed) {
               .filter(job -> job.equals(name) || job.endsWith("/" + name))
               .toList();
       if (matches.isEmpty()) {
-        throw new InputException(
-            "--only: the field has no result "
-                + InputException.quote(name)
-                + "; "
-                + Spelling.suggest(
-                    name,
-                    graph.jobs().stream()
-                        .map(job -> name.contains("/") ? job.name() : Names.kind(job.name()))
-                        .distinct()
-                        .toList()));
+        List<String> known =
+            graph.jobs().stream()
+                .map(job -> name.contains("/") ? job.name() : Names.kind(job.name()))
+                .distinct()
+                .toList();
+        throw InputException.of(
+            "export.unknown-result", "name", name, "suggestion", Spelling.suggestion(name, known));
       }
       named.addAll(matches);
     }
@@ -93,15 +89,5 @@ record WantedResults(Set<String> named, Set<String> needed) {
         result.revision(),
         result.inputs(),
         result.files().stream().filter((name + ".json")::equals).toList());
-  }
-
-  /** A result that only a default called for may be skipped, but not one that is named here. */
-  Stream<String> skipped(FieldStatus status) {
-    return status.results().entrySet().stream()
-        .filter(
-            result ->
-                named.contains(result.getKey())
-                    && result.getValue().state() == FieldStatus.State.SKIPPED)
-        .map(result -> result.getKey() + ": " + result.getValue().error());
   }
 }

@@ -11,7 +11,7 @@ import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
 
 /** The units and language that a request asks for. Either may be left to the field. */
-public record Presentation(@Nullable UnitSystem units, @Nullable Language language) {
+record Presentation(@Nullable UnitSystem units, @Nullable Language language) {
   static final Presentation DEFAULT = new Presentation(null, null);
 
   static Presentation parse(@Nullable String units, @Nullable String language) {

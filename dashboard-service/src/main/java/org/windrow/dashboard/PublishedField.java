@@ -3,17 +3,20 @@ package org.windrow.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.Export;
 import org.windrow.model.data.Names;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.quantity.UnitSystem;
 
 /** A field's status and files, as the routes give them to a reader who may see everything. */
 public final class PublishedField {
   private final VisibleField field;
 
-  public PublishedField(FieldStore store, String id) {
-    field = new VisibleField(store, id, other -> true, Presentation.DEFAULT);
+  /** Takes the units as the routes do. */
+  public PublishedField(FieldStore store, String id, @Nullable UnitSystem units) {
+    field = new VisibleField(store, id, other -> true, new Presentation(units, null));
   }
 
   public Optional<FieldStatus> status() {

@@ -8,13 +8,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.export.Exports;
+import org.windrow.dashboard.export.ResultUnits;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.FieldStore;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Wording;
 
 /** Finds a field's results, and their files, in the cache. */
@@ -25,17 +28,20 @@ final class ResultFiles {
   record ResultFile(String mediaType, String tag, Export.Writing content) {}
 
   private final FieldStore cache;
+  private final FieldDescription description;
   private final String field;
   private final Predicate<Manifest> visible;
 
-  ResultFiles(FieldStore cache, String field, Predicate<Manifest> visible) {
+  ResultFiles(
+      FieldStore cache, String field, FieldDescription description, Predicate<Manifest> visible) {
+    this.description = description;
     this.visible = visible;
     this.cache = cache;
     this.field = field;
   }
 
-  static List<String> paths(Manifest manifest) {
-    return Exports.of(manifest).stream()
+  static List<String> paths(Manifest manifest, FieldDescription field) {
+    return Exports.of(manifest, field).stream()
         .map(export -> Names.path(manifest.name(), export.name()))
         .toList();
   }
@@ -68,18 +74,25 @@ final class ResultFiles {
         .findFirst();
   }
 
-  Optional<ResultFile> file(String path, Wording words) {
+  /** A summary is in the given words, and a table or map in the given units. */
+  Optional<ResultFile> file(String path, Wording words, UnitSystem units) {
+    Wording shown = path.endsWith(".json") ? words : Wording.DEFAULT.in(units);
     return find(
         path,
         (result, name) ->
-            Exports.of(result.manifest().worded(words)).stream()
+            Exports.of(result.manifest().worded(shown), description).stream()
                 .filter(export -> export.name().equals(name))
                 .map(
                     export ->
                         new ResultFile(
                             export.mediaType(),
-                            tag(result, name.endsWith(".json") ? words : Wording.DEFAULT),
-                            export.prepare().apply(result))));
+                            tag(result, shown),
+                            export.prepare().apply(result, units(result, units)))));
+  }
+
+  private ResultUnits units(StoredResult result, UnitSystem system) {
+    return new ResultUnits(
+        result.manifest(), description, name -> result(name).map(StoredResult::manifest), system);
   }
 
   Optional<ResultFile> chunks(String path) {

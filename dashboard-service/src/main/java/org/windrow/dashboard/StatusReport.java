@@ -81,7 +81,8 @@ final class StatusReport {
     boolean hasFiles = Service.DASHBOARD.reads().contains(job.topic());
     Optional<Manifest> manifest =
         hasFiles ? cache.manifest(job.topic(), field, job.name()) : Optional.empty();
-    List<String> files = manifest.map(ResultFiles::paths).orElse(List.of());
+    List<String> files =
+        manifest.map(found -> ResultFiles.paths(found, progress.graph().field())).orElse(List.of());
     Status status = progress.statuses().get(job.name());
     Status.Outcome outcome = progress.current(job.name()).orElse(null);
     String served = manifest.map(Manifest::revision).orElse(null);

@@ -59,6 +59,7 @@ final class VisibleField {
     return new ResultFiles(
         cache,
         id,
+        whole,
         manifest ->
             !manifest.name().equals(Names.POOL)
                 || (showsPool
@@ -71,7 +72,7 @@ final class VisibleField {
   }
 
   Optional<ResultFiles.ResultFile> file(String path) {
-    return results().file(path, wording());
+    return results().file(path, wording(), asked.over(Wording.DEFAULT).units());
   }
 
   String report(FieldStatus status) {

@@ -13,18 +13,19 @@ import java.util.Map;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.windrow.model.json.Json;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.quantity.Dimension;
-import org.windrow.quantity.Unit;
 
 /** A prescription in the ADAPT Standard 2: a work order, whose rates are polygons in GeoParquet. */
 record AdaptWorkOrder(RateMap map) {
@@ -44,13 +45,9 @@ record AdaptWorkOrder(RateMap map) {
         out);
   }
 
-  private Unit unit() {
-    return requireNonNull(map.summary().unit());
-  }
-
   /** The standard has kilograms, litres and seeds on a hectare. */
   private double metric(@Nullable Double rate) {
-    return requireNonNull(rate) * unit().perHectare();
+    return requireNonNull(rate) * map.unit().perHectare();
   }
 
   private ObjectNode root() {
@@ -61,22 +58,22 @@ record AdaptWorkOrder(RateMap map) {
         .put("fieldId", "field")
         .putObject("boundary")
         .put("geometry", map.boundary().toText());
-    Dimension kind = unit().dimension();
+    Dimension kind = map.unit().dimension();
     boolean seed = kind == Dimension.COUNT;
-    named(catalog, "products", "product", map.summary().product())
+    named(catalog, "products", "product", map.product())
         .put("productTypeCode", seed ? "SEED" : "NOT_SPECIFIED")
         .put("productFormCode", seed ? "SOLID" : kind == Dimension.VOLUME ? "LIQUID" : "UNKNOWN");
     ObjectNode order =
         named(root.putObject("documents"), "workOrders", "order", map.trial() + " " + map.field())
             .put("fieldId", "field");
     ObjectNode operation =
-        named(order, "operations", "operation", map.summary().product())
+        named(order, "operations", "operation", map.product())
             .put(
                 "operationTypeCode",
                 seed ? "APPLICATION_SOWING_AND_PLANTING_SEEDS" : "APPLICATION_GENERAL")
             .put("spatialRecordsFile", RECORDS);
     operation.putArray("productIds").add("product");
-    double usual = metric(map.summary().defaultRate());
+    double usual = metric(map.defaultRate());
     named(operation, "variables", RATE, "Target rate")
         .put(
             "definitionCode",
@@ -104,22 +101,16 @@ record AdaptWorkOrder(RateMap map) {
       try (ParquetWriter<Group> records =
           ExampleParquetWriter.builder(new LocalOutputFile(file))
               .withConf(new PlainParquetConfiguration())
-              .withWriteMode(org.apache.parquet.hadoop.ParquetFileWriter.Mode.OVERWRITE)
+              .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
               .withType(COLUMNS)
               .withExtraMetaData(Map.of("geo", GEO))
               .build()) {
-        for (int area = 0; area < map.shapes().size(); area++) {
-          Geometry ground = map.shapes().get(area);
-          for (int part = 0; part < ground.getNumGeometries(); part++) {
-            records.write(
-                new SimpleGroup(COLUMNS)
-                    .append(RATE, metric(map.summary().areas().get(area).rate()))
-                    .append(
-                        "geometry",
-                        org.apache.parquet.io.api.Binary.fromConstantByteArray(
-                            new WKBWriter(2, org.locationtech.jts.io.ByteOrderValues.LITTLE_ENDIAN)
-                                .write(ground.getGeometryN(part)))));
-          }
+        WKBWriter wkb = new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN);
+        for (RateMap.Area patch : map.patches()) {
+          records.write(
+              new SimpleGroup(COLUMNS)
+                  .append(RATE, metric(patch.rate()))
+                  .append("geometry", Binary.fromConstantByteArray(wkb.write(patch.ground()))));
         }
       }
       Files.copy(file, out);

@@ -3,6 +3,7 @@ package org.windrow.dashboard.export;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 
@@ -26,7 +27,7 @@ final class ChunkCells {
     try {
       return new ChunkCells(chunk).columns();
     } catch (IndexOutOfBoundsException e) {
-      throw new InputException("a stored chunk is cut short", e);
+      throw new InputException(Fact.of("export.short-chunk"), e);
     }
   }
 

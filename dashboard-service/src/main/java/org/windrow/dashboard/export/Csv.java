@@ -28,7 +28,7 @@ final class Csv {
 
   private Csv() {}
 
-  static void write(List<String> columns, List<byte[]> chunks, OutputStream out)
+  static void write(List<String> columns, Iterable<byte[]> chunks, OutputStream out)
       throws IOException {
     out.write(line(columns.stream().map(Csv::inert).toList()).getBytes(UTF_8));
     Utf8Buffer rows = new Utf8Buffer(1 << 16);
@@ -37,7 +37,7 @@ final class Csv {
       int[][] cells =
           columns.stream().map(name -> found.getOrDefault(name, new int[0])).toArray(int[][]::new);
       if (Arrays.stream(cells).anyMatch(column -> column.length != cells[0].length)) {
-        throw new InputException("a stored chunk lacks some of its table's cells");
+        throw InputException.of("export.uneven-chunk");
       }
       addRows(chunk, cells, rows);
       rows.moveTo(out);

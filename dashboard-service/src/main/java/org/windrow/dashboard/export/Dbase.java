@@ -7,15 +7,17 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.windrow.model.data.Table;
 
 /** Writes a shapefile's attributes as a dBASE III table in UTF-8. */
 final class Dbase {
-  private static final int NAME_LENGTH = 10;
+  static final int NAME_LENGTH = 10;
   private static final int NUMBER_WIDTH = 18;
   private static final int MOST_DECIMALS = 9;
   private static final int TEXT_WIDTH = 254;
@@ -67,9 +69,10 @@ final class Dbase {
 
   private static Column column(Table table, String name, String shortName) {
     if (table.hasTexts(name)) {
+      Map<String, byte[]> known = new HashMap<>();
       byte[][] texts =
           Arrays.stream(table.textColumn(name))
-              .map(text -> clipped(text).getBytes(UTF_8))
+              .map(text -> known.computeIfAbsent(text, first -> clipped(first).getBytes(UTF_8)))
               .toArray(byte[][]::new);
       int width = Arrays.stream(texts).mapToInt(text -> text.length).reduce(1, Math::max);
       return new Column(

@@ -2,10 +2,11 @@ package org.windrow.dashboard.export;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** A file that a result can be written as. */
-public record Export(String name, String mediaType, Function<StoredResult, Writing> prepare) {
+public record Export(
+    String name, String mediaType, BiFunction<StoredResult, ResultUnits, Writing> prepare) {
   /**
    * Writes a file whose inputs are all in hand, so that it cannot turn out half old and half new.
    */

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,8 +23,9 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
 
 /**
- * Writes cells as a tiled, deflated GeoTIFF with a named band of 32-bit floats for each column of
- * numbers. Tiles with no cell share their bytes, so a field in distant parts stays small.
+ * Writes cells as a tiled, deflated GeoTIFF with a band of 32-bit floats for each column of
+ * numbers, which has its name and unit. Tiles with no cell share their bytes, so a field in distant
+ * parts stays small.
  */
 final class GeoTiffWriter {
   static final float NO_DATA = -9999;
@@ -57,6 +59,7 @@ final class GeoTiffWriter {
   }
 
   private final Table cells;
+  private final List<String> labels;
   private final double cellSize;
   private final String crs;
   private final List<String> bands;
@@ -65,15 +68,17 @@ final class GeoTiffWriter {
   private final int width;
   private final int height;
 
-  GeoTiffWriter(Table cells, double cellSize, String crs) {
-    this.cells = cells;
+  GeoTiffWriter(Table stored, TableUnits units, double cellSize, String crs) {
+    List<String> columns =
+        stored.names().stream()
+            .filter(name -> stored.hasNumbers(name) && !name.equals("x") && !name.equals("y"))
+            .toList();
+    cells = units.convert(stored.only(columns));
+    bands = cells.names();
+    labels = columns.stream().map(column -> units.unit(column).label()).toList();
     this.cellSize = cellSize;
     this.crs = crs;
-    bands =
-        cells.names().stream()
-            .filter(name -> cells.hasNumbers(name) && !name.equals("x") && !name.equals("y"))
-            .toList();
-    points = Points.of(cells);
+    points = Points.of(stored);
     centres = points.envelope();
     width = steps(centres.getWidth()) + 1;
     height = steps(centres.getHeight()) + 1;
@@ -159,7 +164,7 @@ final class GeoTiffWriter {
                 centres.getMaxY() + cellSize / 2,
                 0),
             geoKeys(),
-            Tag.text(42112, bandNames()),
+            Tag.text(42112, metadata()),
             Tag.text(42113, Decimals.exact(NO_DATA)))
         .filter(tag -> tag.count() > 0)
         .toList();
@@ -174,17 +179,26 @@ final class GeoTiffWriter {
         : Tag.shorts(34735, 1, 1, 0, 2, 1025, 0, 1, 1, 3076, 0, 1, 9001);
   }
 
-  /** GDAL unescapes an item's text twice. */
-  private String bandNames() {
+  private String metadata() {
     return IntStream.range(0, bands.size())
         .mapToObj(
             band ->
-                "<Item name=\"DESCRIPTION\" sample=\""
-                    + band
-                    + "\" role=\"description\">"
-                    + StringEscapeUtils.escapeXml10(StringEscapeUtils.escapeXml10(bands.get(band)))
-                    + "</Item>")
+                item("description", band, bands.get(band))
+                    + item("unittype", band, labels.get(band)))
         .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"));
+  }
+
+  /** GDAL unescapes an item's text twice. */
+  private static String item(String role, int band, String text) {
+    return text.isEmpty()
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "<Item name=\"%S\" sample=\"%d\" role=\"%s\">%s</Item>",
+            role,
+            band,
+            role,
+            StringEscapeUtils.escapeXml10(StringEscapeUtils.escapeXml10(text)));
   }
 
   private static void writeDirectory(List<Tag> tags, int start, OutputStream out)

@@ -13,15 +13,16 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Utf8Buffer;
 
 /** The readings that cleaning kept, for GIS. */
-record KeptPoints(Table table) {
+record KeptPoints(Table table, TableUnits units) {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final List<String> NUMBERS = List.of("row", "lon", "lat", "value");
   private static final List<String> COLUMNS = List.of("row", "lon", "lat", "value", "removedBy");
 
-  static KeptPoints of(StoredResult cleaned) {
+  static KeptPoints of(StoredResult cleaned, ResultUnits units) {
     return new KeptPoints(
         Table.concat(
-            cleaned.values(Names.POINTS).stretches(COLUMNS).map(KeptPoints::kept).toList()));
+            cleaned.values(Names.POINTS).stretches(COLUMNS).map(KeptPoints::kept).toList()),
+        TableUnits.of(units, Names.POINTS));
   }
 
   private static Table kept(Table stretch) {
@@ -32,22 +33,23 @@ record KeptPoints(Table table) {
   ShapefileWriter shapefile() {
     return ShapefileWriter.ofPoints(
         new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat")),
-        new Table(table.rows())
-            .with("row", table.column("row"))
-            .with("value", table.column("value")));
+        units.attributes(table.only(List.of("row", "value"))));
   }
 
   void writeGeoJson(OutputStream out) throws IOException {
     byte[][] before =
         Stream.of(
                 "\n{\"type\":\"Feature\",\"properties\":{\"row\":",
-                ",\"value\":",
+                ",\"" + units.name("value") + "\":",
                 "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[",
                 ",")
             .map(text -> text.getBytes(UTF_8))
             .toArray(byte[][]::new);
+    Table shown = units.convert(table);
     double[][] columns =
-        Stream.of("row", "value", "lon", "lat").map(table::numbersOrNaN).toArray(double[][]::new);
+        Stream.of("row", units.name("value"), "lon", "lat")
+            .map(shown::numbersOrNaN)
+            .toArray(double[][]::new);
     Utf8Buffer json =
         new Utf8Buffer(2 * BUFFER_BYTES).add("{\"type\":\"FeatureCollection\",\"features\":[");
     for (int i = 0; i < table.rows(); i++) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -14,11 +13,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.data.Names;
-import org.windrow.model.field.PrescriptionSettings;
-import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.PlotsSummary;
-import org.windrow.model.result.PrescriptionSummary;
-import org.windrow.spatial.geometry.Crs;
+import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.text.Decimals;
 
@@ -53,52 +49,29 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
             .toList());
   }
 
-  /** The same limits hold as for a prescription. */
-  static boolean suitsTaskData(PlotsSummary.Input input) {
-    double most = Math.max(input.usualRate(), Collections.max(input.rates()));
-    return PrescriptionSummary.fitsTaskData(most, input.rateUnit())
-        && !(input.unitAssumed() && most > PrescriptionSummary.MOST_ASSUMED_KG_PER_HA);
-  }
-
   /** In the form that the writers of a prescription take. */
-  static RateMap rateMap(StoredResult plots, String id) {
+  static RateMap rateMap(StoredResult plots, String id, Unit unit) {
     PlotsSummary summary = plots.summary(PlotsSummary.class);
     PlannedRates planned = of(plots, id);
-    PlotsSummary.Input input = planned.input();
-    Crs crs = Crs.named(summary.crs());
-    List<PrescriptionSummary.Area> areas =
-        IntStream.range(0, planned.shapes().size())
-            .mapToObj(
-                k -> {
-                  boolean tried = k < input.rates().size();
-                  double rate = tried ? input.rates().get(k) : input.usualRate();
-                  return new PrescriptionSummary.Area(
-                      tried ? Decimals.exact(rate) : "border",
-                      rate,
-                      crs.fromLonLat(planned.shapes().get(k)).getArea() / 10_000,
-                      tried);
-                })
-            .toList();
+    List<Double> rates = planned.input().rates();
+    double usual = planned.input().usualRate();
     PolygonFeatures lines = PolygonFeatures.of(plots.part(Names.AB_LINE));
     return new RateMap(
         plots.manifest().field(),
         plots.manifest().name().split("/", -1)[1] + "_" + id,
-        new PrescriptionSummary(
-            summary.crs(),
-            CELL_METRES,
-            id,
-            input.rateUnit(),
-            input.unitAssumed(),
-            true,
-            DecisionSummary.Prescription.VARIABLE,
-            PrescriptionSettings.DEFAULT,
-            input.usualRate(),
-            areas,
-            summary.areaHa(),
-            input.total(),
-            input.rateUnit().counted().label(),
-            List.of()),
-        planned.shapes(),
+        id,
+        unit,
+        usual,
+        CELL_METRES,
+        summary.areaHa(),
+        IntStream.rangeClosed(0, rates.size())
+            .mapToObj(
+                k ->
+                    k < rates.size()
+                        ? new RateMap.Area(
+                            Decimals.exact(rates.get(k)), rates.get(k), planned.shapes().get(k))
+                        : new RateMap.Area("border", usual, planned.shapes().get(k)))
+            .toList(),
         GeoJson.read(new String(plots.part(Names.AREA).bytes(), UTF_8)),
         lines.shapes().get(List.copyOf(summary.inputs().keySet()).indexOf(id)));
   }

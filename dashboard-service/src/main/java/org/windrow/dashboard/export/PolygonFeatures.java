@@ -22,7 +22,7 @@ public record PolygonFeatures(List<Geometry> shapes, List<JsonNode> properties) 
   }
 
   /** A nested property, such as a zone's mean of a layer, becomes a column under its own name. */
-  ShapefileWriter shapefile() {
+  ShapefileWriter shapefile(TableUnits units) {
     Table table = new Table(shapes.size());
     for (Map.Entry<String, JsonNode> property : properties.get(0).properties()) {
       String name = property.getKey();
@@ -30,18 +30,17 @@ public record PolygonFeatures(List<Geometry> shapes, List<JsonNode> properties) 
         property
             .getValue()
             .fieldNames()
-            .forEachRemaining(inner -> add(table, inner, row -> row.path(name).path(inner)));
+            .forEachRemaining(
+                inner -> add(table, name + "." + inner, row -> row.path(name).path(inner)));
       } else {
         add(table, name, row -> row.path(name));
       }
     }
-    return ShapefileWriter.ofPolygons(shapes, table);
+    return ShapefileWriter.ofPolygons(shapes, units.attributes(table));
   }
 
   private void add(Table table, String name, Function<JsonNode, JsonNode> cell) {
-    if (table.names().contains(name)) {
-      add(table, name + "_", cell);
-    } else if (properties.stream().map(cell).anyMatch(JsonNode::isTextual)) {
+    if (properties.stream().map(cell).anyMatch(JsonNode::isTextual)) {
       table.with(name, properties.stream().map(cell).map(JsonNode::asText).toArray(String[]::new));
     } else {
       table.with(

@@ -32,7 +32,7 @@ final class RateGrid {
     // Half the map's cell, since the two grids are turned against each other.
     double side =
         Math.max(
-            map.summary().cellSize() / 2 / METRES_IN_A_DEGREE,
+            map.cellSize() / 2 / METRES_IN_A_DEGREE,
             Math.sqrt(box.getArea() * shrink / MOST_CELLS));
     south = rounded(box.getMinY());
     west = rounded(box.getMinX());
@@ -41,7 +41,7 @@ final class RateGrid {
     columns = (int) (box.getWidth() / cellEast) + 1;
     rows = (int) (box.getHeight() / cellNorth) + 1;
     field = new IndexedPointInAreaLocator(map.boundary());
-    areas = map.shapes().stream().map(IndexedPointInAreaLocator::new).toList();
+    areas = map.areas().stream().map(area -> new IndexedPointInAreaLocator(area.ground())).toList();
   }
 
   /** The area at a cell's centre or, along the field's edge, at one of its corners; −1 outside. */

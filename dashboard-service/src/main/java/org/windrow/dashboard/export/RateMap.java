@@ -3,9 +3,10 @@ package org.windrow.dashboard.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Names;
@@ -15,58 +16,85 @@ import org.windrow.quantity.Unit;
 import org.windrow.spatial.geometry.GeoJson;
 
 /**
- * A stored prescription, in longitude and latitude.
+ * What a machine is to apply, from a prescription or a plan, in longitude and latitude.
  *
- * @param shapes the ground of each of the summary's areas
+ * @param unit none if it is not known, or the treatments are names with no rates
  * @param abLine that the machine must follow, for a plan
  */
 record RateMap(
     String field,
     String trial,
-    PrescriptionSummary summary,
-    List<Geometry> shapes,
+    String product,
+    Unit unit,
+    @Nullable Double defaultRate,
+    double cellSize,
+    double areaHa,
+    List<Area> areas,
     Geometry boundary,
     @Nullable Geometry abLine) {
   /** Terminals show no more of a name, and some refuse a longer one. */
-  static final int NAME_LENGTH = 32;
+  private static final int NAME_LENGTH = 32;
+
+  record Area(String treatment, @Nullable Double rate, Geometry ground) {}
 
   /** The prescription of one of two inputs is named for the trial and the input. */
   static RateMap of(StoredResult result) {
     String[] steps = result.manifest().name().split("/", -1);
+    PrescriptionSummary summary = result.summary(PrescriptionSummary.class);
+    List<Geometry> shapes = PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes();
     return new RateMap(
         result.manifest().field(),
         steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
-        result.summary(PrescriptionSummary.class),
-        PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes(),
+        summary.product(),
+        ResultUnits.ofPrescription(result.manifest()),
+        summary.defaultRate(),
+        summary.cellSize(),
+        summary.areaHa(),
+        IntStream.range(0, shapes.size())
+            .mapToObj(
+                k ->
+                    new Area(
+                        summary.areas().get(k).treatment(),
+                        summary.areas().get(k).rate(),
+                        shapes.get(k)))
+            .toList(),
         GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)),
         null);
   }
 
+  /** Each connected piece apart, since some terminals read only a shape's first part. */
+  List<Area> patches() {
+    return areas.stream()
+        .flatMap(
+            area ->
+                IntStream.range(0, area.ground().getNumGeometries())
+                    .mapToObj(
+                        k ->
+                            new Area(area.treatment(), area.rate(), area.ground().getGeometryN(k))))
+        .toList();
+  }
+
   /**
-   * Each connected patch is a record of its own, since some terminals read only a shape's first
-   * part.
+   * A terminal is set up to read RATE, so that column stays beside one that is named for its unit.
    */
-  Export.Writing shapefileIn(String folder) {
-    List<Geometry> patches = new ArrayList<>();
-    List<PrescriptionSummary.Area> areas = new ArrayList<>();
-    for (int area = 0; area < shapes.size(); area++) {
-      for (int part = 0; part < shapes.get(area).getNumGeometries(); part++) {
-        patches.add(shapes.get(area).getGeometryN(part));
-        areas.add(summary.areas().get(area));
-      }
+  Export.Writing shapefileIn(String folder, ColumnUnit rate, ColumnUnit treatment, boolean named) {
+    List<Area> patches = patches();
+    Table table = new Table(patches.size());
+    if (defaultRate != null) {
+      double[] rates =
+          patches.stream()
+              .mapToDouble(patch -> rate.convert(requireNonNull(patch.rate())))
+              .toArray();
+      table.with("RATE", rates).with(named ? rate.shortName("RATE") : "RATE", rates);
     }
-    Table table = new Table(areas.size());
-    Unit unit = summary.unit();
-    if (unit != null) {
-      table
-          .with("RATE", areas.stream().mapToDouble(area -> requireNonNull(area.rate())).toArray())
-          .with("UNIT", areas.stream().map(area -> unit.label()).toArray(String[]::new));
+    if (!rate.label().isEmpty()) {
+      table.with("UNIT", Collections.nCopies(table.rows(), rate.label()).toArray(String[]::new));
     }
     table
-        .with("PRODUCT", areas.stream().map(area -> summary.product()).toArray(String[]::new))
+        .with("PRODUCT", Collections.nCopies(table.rows(), product).toArray(String[]::new))
         .with(
             "TREATMENT",
-            areas.stream().map(PrescriptionSummary.Area::treatment).toArray(String[]::new));
+            patches.stream().map(Area::treatment).map(treatment::convert).toArray(String[]::new));
     // A long field's name gives way, or the files of two inputs would get the same one.
     String own = trial.substring(Math.max(0, trial.length() - NAME_LENGTH / 2));
     String name =
@@ -76,7 +104,8 @@ record RateMap(
                     + "_"
                     + own)
             .replace('.', '_');
-    return ShapefileWriter.ofPolygons(patches, table).zipped(folder + clipped(name));
+    return ShapefileWriter.ofPolygons(patches.stream().map(Area::ground).toList(), table)
+        .zipped(folder + clipped(name));
   }
 
   static String clipped(String name) {

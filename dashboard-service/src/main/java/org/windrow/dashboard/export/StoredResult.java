@@ -32,11 +32,7 @@ public record StoredResult(
    * @param parsed the table, where this process has it at hand. It then stands in for the chunks.
    */
   public record Content(Manifest.Entry entry, List<byte[]> chunks, @Nullable Table parsed) {
-    public Content(Manifest.Entry entry, List<byte[]> chunks) {
-      this(entry, chunks, null);
-    }
-
-    public List<String> columns() {
+    List<String> columns() {
       return requireNonNullElse(entry.columns(), List.of());
     }
 
@@ -54,7 +50,7 @@ public record StoredResult(
       return Table.concat(stretches(columns).toList());
     }
 
-    public void copyTo(OutputStream out) throws IOException {
+    void copyTo(OutputStream out) throws IOException {
       for (byte[] chunk : chunks) {
         out.write(Json.read(chunk, Chunk.class).bytes());
       }
@@ -73,7 +69,7 @@ public record StoredResult(
 
   public Content part(String name) {
     Manifest.Entry entry = entry(name);
-    return new Content(entry, store.apply(entry).orElseThrow(SupersededException::new));
+    return new Content(entry, store.apply(entry).orElseThrow(SupersededException::new), null);
   }
 
   /**
@@ -94,7 +90,8 @@ public record StoredResult(
     return manifest.parts().stream()
         .filter(part -> part.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new InputException(manifest.name() + " has no part " + name));
+        .orElseThrow(
+            () -> InputException.of("export.no-part", "result", manifest.name(), "part", name));
   }
 
   public double cellSize() {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
@@ -29,6 +30,9 @@ final class TaskDataWriter {
   private static final int GRID_ZONE = 1;
   private static final int DEFAULT_ZONE = 2;
   private static final int OUTSIDE_ZONE = 3;
+
+  /** As a share of a rate. Mass goes in steps of 10 g/ha, which some herbicides are below. */
+  private static final double MOST_ROUNDING = 0.02;
 
   /** Older terminals refuse version 4. */
   enum Version {
@@ -68,9 +72,18 @@ final class TaskDataWriter {
   TaskDataWriter(RateMap map, Version version) {
     this.map = map;
     this.version = version;
-    unit = requireNonNull(map.summary().unit());
+    unit = map.unit();
     setpoint = Setpoint.of(unit);
     grid = new RateGrid(map);
+  }
+
+  /** Whether a rate fits in 32 bits, and the standard's steps are fine enough for it. */
+  static boolean holds(double rate, Unit unit) {
+    if (!unit.isRate() || !PrescriptionSummary.fitsTaskData(rate, unit)) {
+      return false;
+    }
+    double steps = rate * unit.perHectare() * Setpoint.of(unit).steps();
+    return Math.abs(Math.rint(steps) - steps) <= MOST_ROUNDING * steps;
   }
 
   void writeZip(OutputStream out) throws IOException {
@@ -87,14 +100,14 @@ final class TaskDataWriter {
           ByteBuffer.allocate(Integer.BYTES * grid.columns).order(ByteOrder.LITTLE_ENDIAN);
       for (int column = 0; column < grid.columns; column++) {
         int area = grid.areaOf(column, row);
-        cells.putInt(area < 0 ? 0 : steps(map.summary().areas().get(area).rate()));
+        cells.putInt(area < 0 ? 0 : steps(map.areas().get(area).rate()));
       }
       out.write(cells.array());
     }
   }
 
   private void writeXml(OutputStream out) throws IOException {
-    int defaultRate = steps(map.summary().defaultRate());
+    int defaultRate = steps(map.defaultRate());
     String xml =
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             + element(
@@ -120,7 +133,7 @@ final class TaskDataWriter {
                         "C",
                         map.field(),
                         "D",
-                        Math.round(10_000 * map.summary().areaHa()),
+                        Math.round(10_000 * map.areaHa()),
                         "E",
                         "CTR1",
                         "F",
@@ -131,7 +144,7 @@ final class TaskDataWriter {
                                     part -> polygon((Polygon) map.boundary().getGeometryN(part))),
                             Stream.ofNullable(map.abLine()).map(this::guidance))
                         .toArray(String[]::new)),
-                element("PDT", List.of("A", "PDT1", "B", map.summary().product())),
+                element("PDT", List.of("A", "PDT1", "B", map.product())),
                 element(
                     "TSK",
                     List.of(
@@ -189,10 +202,17 @@ final class TaskDataWriter {
                         "C",
                         1 / (unit.perHectare() * setpoint.steps()),
                         "D",
-                        1,
+                        decimals(),
                         "E",
                         unit.label())));
     out.write(xml.getBytes(UTF_8));
+  }
+
+  /** Those that a terminal shows: three digits of the highest rate, and at least one. */
+  private int decimals() {
+    double most =
+        map.areas().stream().mapToDouble(area -> requireNonNull(area.rate())).max().orElse(0);
+    return most >= 10 ? 1 : most >= 1 ? 2 : 3;
   }
 
   /** Version 3 knows a guidance line only as a line of the field. */

@@ -31,6 +31,7 @@ import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.model.runtime.LazyList;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.quantity.UnitSystem;
 
 /**
  * Analyses one field in this process, with no broker. It has the services' plan, stages and
@@ -90,7 +91,7 @@ public final class OneOffBackend implements Backend.InProcess {
       runner.advance();
     }
     changes.drainPermits();
-    return new PublishedField(requireNonNull(store), field).status();
+    return new PublishedField(requireNonNull(store), field, null).status();
   }
 
   @Override
@@ -104,8 +105,10 @@ public final class OneOffBackend implements Backend.InProcess {
   }
 
   @Override
-  public boolean download(String field, String path, Path target) throws IOException {
-    Optional<Export.Writing> content = new PublishedField(requireNonNull(store), field).file(path);
+  public boolean download(String field, String path, @Nullable UnitSystem units, Path target)
+      throws IOException {
+    Optional<Export.Writing> content =
+        new PublishedField(requireNonNull(store), field, units).file(path);
     if (content.isPresent()) {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target), 1 << 16)) {
         content.get().writeTo(out);

@@ -15,6 +15,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.dom.DOMSource;
@@ -31,6 +33,7 @@ import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +51,8 @@ import org.windrow.simulator.StripTrial;
 @Tag("slow")
 class ExportsTest {
   private static final Path TRIAL = RESULTS.resolve("trials/nitrogen");
+
+  @TempDir static Path scratch;
 
   @BeforeAll
   static void analyse() throws IOException {
@@ -93,12 +98,7 @@ class ExportsTest {
     Path raster = RESULTS.resolve(result + ".tif");
     JsonNode info = Json.MAPPER.readTree(Programs.run("", "gdalinfo", "-json", raster));
     assertThat(info.at("/coordinateSystem/wkt").asText()).endsWith("ID[\"EPSG\",32615]]");
-    JsonNode band =
-        info.get("bands")
-            .valueStream()
-            .filter(each -> each.path("description").asText().equals(column))
-            .findFirst()
-            .orElseThrow();
+    JsonNode band = band(raster, column);
     assertThat(band.get("noDataValue").asDouble()).isEqualTo(-9999);
     List<NamedCsvRecord> cells = rows(RESULTS.resolve(result + ".csv"));
     List<String> read =
@@ -178,6 +178,103 @@ class ExportsTest {
                     PrescriptionSummary.class)
                 .total(),
             withinPercentage(0.01));
+  }
+
+  private static Path fetch(String path, String query) throws IOException {
+    return Files.write(
+        scratch.resolve(path.substring(path.lastIndexOf('/') + 1)),
+        SharedStack.client().result(SharedStack.TRIAL, path + query).orElseThrow());
+  }
+
+  private static JsonNode band(Path raster, String name) throws IOException {
+    return Json.MAPPER
+        .readTree(Programs.run("", "gdalinfo", "-json", "-mm", raster))
+        .get("bands")
+        .valueStream()
+        .filter(each -> each.path("description").asText().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "layers/yield/surface, value, t/ha, value_bu_ac, bu/ac, 15.93177",
+    "layers/yield/surface, variance, (t/ha)^2, variance_bu_ac_sq, (bu/ac)^2, 253.8213",
+    "layers/elevation/surface, value, m, value_ft, ft, 3.28084",
+    "zones/zones, zone, '', zone, '', 1",
+    "trials/nitrogen/gwr, response, t/ha per kg/ha, response_bu_ac_per_lb_ac, bu/ac per lb/ac,"
+        + " 17.85714",
+    "trials/nitrogen/profit, bestProfit, money/ha, bestProfit_money_ac, money/ac, 0.404686"
+  })
+  void aBandSaysItsUnitInEitherSystem(
+      String result, String name, String unit, String usName, String usUnit, double factor)
+      throws IOException {
+    JsonNode metric = band(RESULTS.resolve(result + ".tif"), name);
+    JsonNode us = band(fetch(result + ".tif", "?units=us"), usName);
+    assertThat(metric.path("unit").asText()).isEqualTo(unit);
+    assertThat(us.path("unit").asText()).isEqualTo(usUnit);
+    // GDAL prints three decimals.
+    assertThat(us.get("computedMax").asDouble())
+        .isCloseTo(
+            factor * metric.get("computedMax").asDouble(), within(0.001 * Math.max(factor, 1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "layers/yield/points-shp.zip, value, UNIT, t/ha, value_buac, bu/ac, 15.93177",
+    "zones/zones-shp.zip, elevation, U_elevatio, m, elevati_ft, ft, 3.28084",
+    "zones/zones-shp.zip, conductivi, U_conducti, mS/m, conduc_msm, mS/m, 1",
+    "trials/nitrogen/prescription-shp.zip, RATE, UNIT, kg/ha, RATE_lb_ac, lb/ac, 0.892179",
+    "trials/nitrogen/prescription-shp.zip, RATE, UNIT, kg/ha, RATE, lb/ac, 0.892179"
+  })
+  void aShapefileSaysItsUnitInEitherSystem(
+      String path,
+      String name,
+      String unitColumn,
+      String unit,
+      String usName,
+      String usUnit,
+      double factor)
+      throws IOException {
+    List<NamedCsvRecord> metric = features(RESULTS.resolve(path), "");
+    List<NamedCsvRecord> us = features(fetch(path, "?units=us"), "");
+    assertThat(us).isNotEmpty().hasSameSizeAs(metric);
+    for (int i = 0; i < us.size(); i++) {
+      assertThat(metric.get(i).getField(unitColumn)).isEqualTo(unit);
+      assertThat(us.get(i).getField(unitColumn)).isEqualTo(usUnit);
+      assertThat(us.get(i).getField("WKT")).isEqualTo(metric.get(i).getField("WKT"));
+      assertThat(number(us.get(i), usName))
+          .isCloseTo(factor * number(metric.get(i), name), withinPercentage(0.001));
+    }
+  }
+
+  @Test
+  void usUnitsConvertAPrescriptionsGeoJsonAndLeaveTheStandardsFiles() throws IOException {
+    assertThat(features(fetch("trials/nitrogen/prescription.geojson", "?units=us"), ""))
+        .anyMatch(area -> Math.abs(number(area, "rate_lb_ac") - 50 * 0.892179) < 1e-4);
+    for (String file : List.of("prescription-isoxml.zip", "prescription-adapt.zip")) {
+      assertThat(fetch("trials/nitrogen/" + file, "?units=us"))
+          .hasSameBinaryContentAs(TRIAL.resolve(file));
+    }
+  }
+
+  @Test
+  void aSummaryIsWordedAsItIsAskedForAndKeepsItsNumbers() throws IOException {
+    String url = SharedStack.client().resultUrl(SharedStack.TRIAL, "trials/nitrogen/verdict.json");
+    List<HttpResponse<String>> answers =
+        Stream.of("", "?units=us", "?language=es")
+            .map(query -> Http.send("GET", url + query, ""))
+            .toList();
+    assertThat(answers.stream().map(answer -> answer.headers().firstValue("ETag").orElseThrow()))
+        .doesNotHaveDuplicates();
+    JsonNode metric = Json.MAPPER.readTree(answers.get(0).body());
+    JsonNode us = Json.MAPPER.readTree(answers.get(1).body());
+    assertThat(metric.get("verdict").asText()).contains("kg/ha");
+    assertThat(us.get("verdict").asText()).contains("lb/ac").doesNotContain("/ha");
+    assertThat(us.get("bestRate")).isNotNull().isEqualTo(metric.get("bestRate"));
+    assertThat(Json.MAPPER.readTree(answers.get(2).body()).get("verdict").asText())
+        .contains("dosis");
+    assertThat(Http.send("GET", url + "?units=imperial", "").statusCode()).isEqualTo(400);
   }
 
   private static byte[] member(String zip, String name) throws IOException {

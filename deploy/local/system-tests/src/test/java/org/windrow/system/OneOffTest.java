@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,67 @@ class OneOffTest {
     assertThat(mistyped.exitCode()).isEqualTo(1);
     assertThat(mistyped.err()).contains("--only", "'surfce'", "surface");
     assertThat(folder.resolve("layers/elevation/surface.tif")).exists();
+  }
+
+  @Test
+  void aBareFileInUsUnitsAndSpanishHasTheSameFiles() throws IOException {
+    SharedStack.analyseTrial();
+    Path file =
+        Files.copy(SharedStack.FOLDER.resolve("field/yield.csv"), folder.resolve("bare-corn.csv"));
+    Cli here =
+        Cli.run("analyze", file, "--units=us", "--language=es", "--out", folder.resolve("here"));
+    Cli byKafka =
+        Cli.run(
+            "analyze",
+            file,
+            "--units=us",
+            "--language=es",
+            "--out",
+            folder.resolve("kafka"),
+            "--server",
+            SharedStack.stack().url());
+    assertThat(here.exitCode()).as(here.err()).isZero().isEqualTo(byKafka.exitCode());
+    assertThat(here.out()).contains("bu/ac", "Los resultados están en");
+    Map<String, String> files = Cli.results(folder.resolve("here"));
+    assertThat(files.get("layers/yield/surface.csv"))
+        .startsWith("x,y,value_bu_ac,variance_bu_ac_sq\n");
+    assertThat(files.equals(Cli.results(folder.resolve("kafka")))).isTrue();
+  }
+
+  @Test
+  void aFieldInUsUnitsKeepsItsTablesMetric() throws IOException {
+    SharedStack.analyseTrial();
+    Files.copy(SharedStack.FOLDER.resolve("field/yield.csv"), folder.resolve("yield.csv"));
+    Path description =
+        Files.writeString(
+            folder.resolve("field.yaml"),
+            "id: us\nunits: us\nlayers: [{id: yield, file: yield.csv, crop: corn}]");
+    Cli run = Cli.run("analyze", description, "--out", folder.resolve("out"));
+    assertThat(run.out()).contains("bu/ac").doesNotContainPattern("\\d t/ha");
+    Map<String, String> files = Cli.results(folder.resolve("out"));
+    assertThat(files.get("report.html")).contains("bu/ac");
+    assertThat(files.get("layers/yield/surface.csv")).startsWith("x,y,value,variance\n");
+  }
+
+  @Test
+  void aQuestionIsPutOnceWithItsSettingAndChoices() throws IOException {
+    SharedStack.analyseTrial();
+    Files.copy(SharedStack.FOLDER.resolve("field/yield.csv"), folder.resolve("yield.csv"));
+    Path description =
+        Files.writeString(
+            folder.resolve("field.yaml"),
+            "id: asks\n"
+                + "layers: [{id: yield, file: yield.csv}]\n"
+                + "trials: [{id: t, rate: nitrogen, response: {}, prices: {grain: 180, input:"
+                + " 1}}]");
+    Cli here = Cli.run("analyze", description, "--out", folder.resolve("here"));
+    Cli byKafka = Cli.analyse(description, SharedStack.stack().url(), folder.resolve("kafka"));
+    for (Cli run : List.of(here, byKafka)) {
+      assertThat(run.exitCode()).isEqualTo(1);
+      assertThat(run.err())
+          .containsOnlyOnce("windrow:")
+          .containsOnlyOnce("Set trials.t.rateUnit to one of: 'kg/ha', 'lb/ac'");
+    }
   }
 
   @Test
