@@ -13,6 +13,7 @@ import org.windrow.messaging.Backbone;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.input.Limits;
+import org.windrow.wording.Wording;
 
 /**
  * Answers 503 at once while Kafka is away or too much is waiting for it, so that nothing piles up
@@ -44,10 +45,10 @@ public class Admission {
       return Optional.empty();
     }
     if (cluster.isAway()) {
-      return Optional.of(Problems.comeBack("Kafka does not answer"));
+      return Optional.of(Problems.comeBack(Wording.DEFAULT.say("upload.kafka-away")));
     }
     if (!requests.tryAcquire()) {
-      return Optional.of(Problems.comeBack("too many requests are waiting for Kafka"));
+      return Optional.of(Problems.comeBack(Wording.DEFAULT.say("upload.too-many-requests")));
     }
     routing.addEndHandler(ended -> requests.release());
     return Optional.empty();
@@ -61,7 +62,8 @@ public class Admission {
           body.bytes(
               size -> {
                 if (!liveBytes.tryAcquire(size)) {
-                  throw new UnavailableException("too many readings are waiting for Kafka", null);
+                  throw new UnavailableException(
+                      Wording.DEFAULT.say("upload.too-many-readings"), null);
                 }
                 held.addAndGet(size);
               }));

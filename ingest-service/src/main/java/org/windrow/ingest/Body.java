@@ -10,9 +10,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Digest;
 import org.windrow.text.Decimals;
+import org.windrow.wording.Wording;
 
 /** The body of a request, read up to a limit. One that declares more is refused unread. */
 record Body(InputStream in, HttpHeaders headers, long limit) {
@@ -50,7 +52,7 @@ record Body(InputStream in, HttpHeaders headers, long limit) {
     try {
       return in.readNBytes(most);
     } catch (IOException e) {
-      throw new InputException("the request broke off, and nothing was stored; send it again", e);
+      throw new InputException(Fact.of("upload.broke-off"), e);
     }
   }
 
@@ -64,9 +66,12 @@ record Body(InputStream in, HttpHeaders headers, long limit) {
   private void refuseAbove(long size) {
     if (size > limit) {
       throw new WebApplicationException(
-          "the body is larger than this route's limit of "
-              + (limit >= 1 << 20 ? (limit >> 20) + " MB" : (limit >> 10) + " KB")
-              + "; split it",
+          Wording.DEFAULT.say(
+              "upload.too-large",
+              "kilobytes",
+              limit >> 10,
+              "megabytes",
+              limit >= 1 << 20 ? limit >> 20 : null),
           Response.Status.REQUEST_ENTITY_TOO_LARGE);
     }
   }

@@ -99,13 +99,17 @@ public class FieldWriter {
             .orElseGet(() -> FieldDescription.implied(field, List.of(layer)));
     if (description.layer(layer).isEmpty()) {
       throw new NotFoundException(
-          "the field '"
-              + field
-              + "' has no layer '"
-              + layer
-              + "'; add it to the description, or "
-              + Spelling.suggest(
-                  layer, description.layers().stream().map(LayerDescription::id).toList()));
+          description
+              .wording()
+              .say(
+                  "upload.no-layer",
+                  "field",
+                  field,
+                  "layer",
+                  layer,
+                  "suggestion",
+                  Spelling.suggestion(
+                      layer, description.layers().stream().map(LayerDescription::id).toList())));
     }
     return description;
   }

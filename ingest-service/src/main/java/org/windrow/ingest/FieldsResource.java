@@ -2,6 +2,7 @@ package org.windrow.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.ForbiddenException;
@@ -116,9 +117,7 @@ public class FieldsResource {
             .toList();
     if (!closed.isEmpty()) {
       throw new ForbiddenException(
-          "the pool names "
-              + InputException.quote(closed)
-              + ", which this token may not read; remove them, or use a token for those farms too");
+          description.wording().say("upload.closed-members", "fields", closed));
     }
     return description;
   }
@@ -146,7 +145,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored; the answer says how the file was read",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadLayer(
+  public JsonNode uploadLayer(
       @PathParam("field") String field,
       @PathParam("layer") String layer,
       @QueryParam("fileName") @Nullable String fileName,
@@ -214,7 +213,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "What was detected, or the problem and the settings that would settle it",
       content = @Content(schema = @Schema(implementation = Inspection.class)))
-  public Inspection inspect(
+  public JsonNode inspect(
       @PathParam("field") String field,
       @PathParam("layer") String layer,
       @QueryParam("settings") @Nullable String settings,
@@ -242,7 +241,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadDesign(
+  public JsonNode uploadDesign(
       @PathParam("field") String field,
       @PathParam("trial") String trial,
       @QueryParam("fileName") @Nullable String fileName,
@@ -273,7 +272,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadExclusions(
+  public JsonNode uploadExclusions(
       @PathParam("field") String field,
       @PathParam("trial") String trial,
       @QueryParam("fileName") @Nullable String fileName,
@@ -304,7 +303,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadBoundary(
+  public JsonNode uploadBoundary(
       @PathParam("field") String field,
       @QueryParam("fileName") @Nullable String fileName,
       @Context HttpHeaders headers,
@@ -329,7 +328,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadAbLine(
+  public JsonNode uploadAbLine(
       @PathParam("field") String field,
       @PathParam("plan") String plan,
       @QueryParam("fileName") @Nullable String fileName,
@@ -360,7 +359,7 @@ public class FieldsResource {
       responseCode = "200",
       description = "Stored",
       content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public Receipt uploadStrips(
+  public JsonNode uploadStrips(
       @PathParam("field") String field,
       @QueryParam("fileName") @Nullable String fileName,
       @Context HttpHeaders headers,
@@ -406,12 +405,12 @@ public class FieldsResource {
                 lines -> writer.append(field, Ids.require("the layer", layer), lines)));
   }
 
-  private interface Write {
-    Receipt run() throws IOException;
+  private interface Write<T> {
+    T run() throws IOException;
   }
 
   /** Starts the trace that the results of this write will join, or goes on with the client's. */
-  private static Receipt traced(String name, String field, HttpHeaders headers, Write write)
+  private static <T> T traced(String name, String field, HttpHeaders headers, Write<T> write)
       throws IOException {
     try (Tracing step =
         Tracing.step(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
@@ -15,6 +16,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.JobGraph;
 import org.windrow.model.job.Task;
@@ -32,7 +34,7 @@ public class IngestStage implements Stage {
   /**
    * Reads a file before it is stored, so that a bad one never replaces a good one.
    *
-   * @param name that of the upload in the plan
+   * @param name that of the upload in the graph
    * @param digest of the file's bytes
    */
   public CheckedUpload check(
@@ -63,6 +65,12 @@ public class IngestStage implements Stage {
         }
       }
       return new CheckedUpload(content, receipt);
+    } catch (InputException e) {
+      // A file's name starts with the entry of the description that it belongs to.
+      String[] entry = name.split("/", -1);
+      throw e.under(
+          Arrays.copyOf(
+              entry, name.equals(Names.BOUNDARY_FILE) ? 0 : name.equals(Names.POOL_FILE) ? 1 : 2));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,6 +3,7 @@ package org.windrow.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.Inspector;
 import org.windrow.messaging.Backbone;
@@ -37,9 +39,10 @@ import org.windrow.model.field.TrialDescription;
 import org.windrow.model.job.JobGraph;
 import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
-import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.ScratchFolder;
+import org.windrow.wording.Summaries;
+import org.windrow.wording.Wording;
 
 /**
  * Takes uploaded files. Each is read before it is stored, so a bad one never replaces a good one.
@@ -70,7 +73,7 @@ public class Uploads {
     transactions.open();
   }
 
-  Receipt layer(String field, String layer, @Nullable String fileName, Body body)
+  JsonNode layer(String field, String layer, @Nullable String fileName, Body body)
       throws IOException {
     FieldDescription description = fields.describing(field, layer);
 
@@ -81,17 +84,17 @@ public class Uploads {
         body);
   }
 
-  Receipt boundary(String field, @Nullable String fileName, Body body) throws IOException {
+  JsonNode boundary(String field, @Nullable String fileName, Body body) throws IOException {
     return named(
         field,
         Names.BOUNDARY_FILE,
         described -> Optional.ofNullable(described.boundary()),
-        "names no 'boundary'",
+        Fact.of("upload.no-boundary", "field", field),
         fileName,
         body);
   }
 
-  Receipt design(String field, String trial, @Nullable String fileName, Body body)
+  JsonNode design(String field, String trial, @Nullable String fileName, Body body)
       throws IOException {
     return named(
         field,
@@ -100,23 +103,23 @@ public class Uploads {
             trial(described, trial)
                 .filter(found -> described.planOf(found).isEmpty())
                 .map(found -> found.treatments().design()),
-        "has no trial '" + trial + "' that names its 'design'",
+        Fact.of("upload.no-trial", "field", field, "trial", trial, "key", "design"),
         fileName,
         body);
   }
 
-  Receipt exclusions(String field, String trial, @Nullable String fileName, Body body)
+  JsonNode exclusions(String field, String trial, @Nullable String fileName, Body body)
       throws IOException {
     return named(
         field,
         Names.exclusionsFile(trial),
         described -> trial(described, trial).map(found -> found.edges().exclusions()),
-        "has no trial '" + trial + "' that names its 'exclusions'",
+        Fact.of("upload.no-trial", "field", field, "trial", trial, "key", "exclusions"),
         fileName,
         body);
   }
 
-  Receipt abLine(String field, String plan, @Nullable String fileName, Body body)
+  JsonNode abLine(String field, String plan, @Nullable String fileName, Body body)
       throws IOException {
     return named(
         field,
@@ -126,17 +129,17 @@ public class Uploads {
                 .filter(each -> each.id().equals(plan))
                 .findFirst()
                 .map(PlanDescription::abLine),
-        "has no plan '" + plan + "' that names its 'abLine'",
+        Fact.of("upload.no-plan", "field", field, "plan", plan),
         fileName,
         body);
   }
 
-  Receipt strips(String field, @Nullable String fileName, Body body) throws IOException {
+  JsonNode strips(String field, @Nullable String fileName, Body body) throws IOException {
     return named(
         field,
         Names.POOL_FILE,
         described -> Optional.ofNullable(described.pool()).map(PoolDescription::file),
-        "has no pool that names a 'file'",
+        Fact.of("upload.no-pool", "field", field),
         fileName,
         body);
   }
@@ -148,16 +151,19 @@ public class Uploads {
   /**
    * Stores a file that the description must name. {@code lack} says what is wrong if it does not.
    */
-  private Receipt named(
+  private JsonNode named(
       String field,
       String name,
       Function<FieldDescription, Optional<String>> file,
-      String lack,
+      Fact lack,
       @Nullable String fileName,
       Body body)
       throws IOException {
     Optional<FieldDescription> description = fields.directory().description(field);
-    String described = description.flatMap(file).orElseThrow(() -> undescribed(field, lack));
+    String described =
+        description
+            .flatMap(file)
+            .orElseThrow(() -> new NotFoundException(wording(field).say(lack)));
     return store(description.orElseThrow(), name, name(fileName, described), body);
   }
 
@@ -176,7 +182,7 @@ public class Uploads {
   }
 
   /** Says how a file would be read under the given settings of a layer, and stores nothing. */
-  Inspection inspect(
+  JsonNode inspect(
       String field, String layer, String settings, @Nullable String fileName, Body body)
       throws IOException {
     ObjectNode json = Json.MAPPER.createObjectNode();
@@ -190,9 +196,12 @@ public class Uploads {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       Path file = scratch.newFile();
       body.spool(file);
-      return readLimiter.read(
-          Files.size(file),
-          () -> Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task));
+      return worded(
+          readLimiter.read(
+              Files.size(file),
+              () ->
+                  Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task)),
+          wording(field));
     }
   }
 
@@ -210,7 +219,7 @@ public class Uploads {
     }
   }
 
-  private Receipt store(FieldDescription description, String name, String fileName, Body body)
+  private JsonNode store(FieldDescription description, String name, String fileName, Body body)
       throws IOException {
     String field = description.id();
     try (ScratchFolder scratch = ScratchFolder.create()) {
@@ -241,7 +250,7 @@ public class Uploads {
         transactions.commit(outbox, Optional.empty());
       }
       Meters.readings("uploaded", requireNonNullElse(receipt.records(), 0));
-      return receipt;
+      return worded(receipt, description.wording());
     }
   }
 
@@ -255,9 +264,16 @@ public class Uploads {
         requireNonNullElse(given, requireNonNullElse(described, "the upload")));
   }
 
-  private static NotFoundException undescribed(String field, String lack) {
-    return new NotFoundException(
-        "the description of the field '" + field + "' " + lack + "; add it first");
+  private Wording wording(String field) {
+    return fields
+        .directory()
+        .description(field)
+        .map(FieldDescription::wording)
+        .orElse(Wording.DEFAULT);
+  }
+
+  private static JsonNode worded(Object answer, Wording words) {
+    return Summaries.worded(Json.MAPPER.valueToTree(answer), words);
   }
 
   private Object lock(String field) {

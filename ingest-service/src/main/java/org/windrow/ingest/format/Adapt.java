@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Json;
@@ -51,17 +52,13 @@ final class Adapt {
 
   static Source open(Upload upload, Request request) throws IOException {
     if (Files.size(upload.file()) > Limits.SHAPES_BYTES) {
-      throw new InputException(
-          "adapt.json is past the limit of "
-              + (Limits.SHAPES_BYTES >> 20)
-              + " MB; export fewer fields");
+      throw InputException.of("format.adapt-too-large", "most", Limits.SHAPES_BYTES >> 20);
     }
     Adapt data;
     try (Reader text = TextFile.encodingOf(upload).reader()) {
       data = new Adapt(upload, Json.MAPPER.readTree(text));
     } catch (JsonProcessingException e) {
-      throw new InputException(
-          "adapt.json is truncated, nested too deeply or not well formed; export it again", e);
+      throw new InputException(Fact.of("format.adapt-malformed"), e);
     }
     return request.purpose() == Request.Purpose.BOUNDARY
         ? data.boundaries()
@@ -114,12 +111,7 @@ final class Adapt {
           Map.of("type", type), new WKTReader().read(holder.at("/boundary/geometry").asText()));
     } catch (ParseException e) {
       throw new InputException(
-          "the "
-              + type
-              + " "
-              + InputException.quote(holder.path("name").asText())
-              + " is not well-known text; export it again",
-          e);
+          Fact.of("format.adapt-bad-shape", "type", type, "name", holder.path("name").asText()), e);
     }
   }
 
@@ -141,9 +133,7 @@ final class Adapt {
             .filter(work -> work.isHarvest() == (request.purpose() == Request.Purpose.HARVEST))
             .toList();
     if (all.isEmpty()) {
-      throw new InputException(
-          "the ADAPT data hold no operation with spatial records; export the work too, or name the"
-              + " file as the field's 'boundary'");
+      throw InputException.of("format.adapt-no-work");
     }
     List<Work> chosen =
         request.choose(
@@ -162,12 +152,7 @@ final class Adapt {
       Upload file =
           upload
               .beside(name)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "the ADAPT data lack "
-                              + InputException.quote(name)
-                              + "; zip the whole folder"));
+              .orElseThrow(() -> InputException.of("format.adapt-lacks", "name", name));
       Source records =
           (new GeoTiffFormat().recognises(file.head()) ? new GeoTiffFormat() : new GeoParquet())
               .open(file, request);

@@ -12,6 +12,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.ScratchFolder;
@@ -28,24 +29,17 @@ final class Archive {
     // Names that are not marked as UTF-8 are in the code page of DOS.
     try (ZipFile zip = new ZipFile(file.toFile(), Charset.forName("IBM437"))) {
       if (zip.size() > MAX_MEMBERS) {
-        throw new InputException(
-            "the archive has more than the limit of " + MAX_MEMBERS + " files");
+        throw InputException.of("format.archive-too-many", "most", MAX_MEMBERS);
       }
       if (zip.stream().mapToDouble(entry -> (double) Math.max(0, entry.getSize())).sum()
           > Limits.FILE_BYTES) {
-        throw new InputException(
-            "the archive unpacks to more than the limit of "
-                + (Limits.FILE_BYTES >> 30)
-                + " GB; split it by field");
+        throw InputException.of("format.archive-too-large", "most", Limits.FILE_BYTES >> 30);
       }
       Map<String, Path> members = new TreeMap<>();
       for (ZipEntry entry : zip.stream().toList()) {
         String name = entry.getName().replace('\\', '/');
         if (name.matches("(?s)/.*|[A-Za-z]:.*|(.*/)?\\.\\.(/.*)?")) {
-          throw new InputException(
-              "the archive's file "
-                  + InputException.quote(name)
-                  + " would unpack outside its folder; zip the files again");
+          throw InputException.of("format.member-outside", "name", name);
         }
         if (!name.endsWith("/") && !name.matches("(?s)(.*/)?(__MACOSX/.*|\\._.*)")) {
           members.put(name, extract(zip, entry, scratch.newFile()));
@@ -54,10 +48,7 @@ final class Archive {
       return members;
     } catch (ZipException e) {
       throw new InputException(
-          "the archive is truncated, damaged or encrypted ("
-              + e.getMessage()
-              + "); zip the files again",
-          e);
+          Fact.of("format.archive-damaged", "cause", InputException.factOf(e)), e);
     }
   }
 
@@ -69,15 +60,13 @@ final class Archive {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         size += count;
         if (size > entry.getSize()) {
-          throw new InputException(
-              "the archive's file "
-                  + InputException.quote(entry.getName())
-                  + " unpacks to more than its stated size; zip the files again");
+          throw InputException.of("format.member-too-large", "name", entry.getName());
         }
         out.write(buffer, 0, count);
       }
       if (in.getChecksum().getValue() != entry.getCrc()) {
-        throw new ZipException("a checksum is wrong");
+        throw InputException.of(
+            "format.archive-damaged", "cause", Fact.of("format.wrong-checksum"));
       }
     }
     return target;

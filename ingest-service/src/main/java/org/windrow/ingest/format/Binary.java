@@ -16,7 +16,7 @@ final class Binary {
    */
   static ByteBuffer next(InputStream in, int length) throws IOException {
     if (length < 0) {
-      throw new IOException("a negative length");
+      throw new IOException("negative length");
     }
     byte[] bytes = in.readNBytes(length);
     if (bytes.length < length) {

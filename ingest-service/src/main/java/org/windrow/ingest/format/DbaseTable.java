@@ -45,7 +45,7 @@ final class DbaseTable implements Closeable {
       offset += length;
     }
     if (offset > recordBytes) {
-      throw new IOException("columns overrun the record");
+      throw new IOException("oversized columns");
     }
   }
 

@@ -23,12 +23,10 @@ final class DelimitedText implements Format {
     String head =
         Encodings.decode(upload.head().getBytes(StandardCharsets.ISO_8859_1), null).text();
     if (head.isBlank()) {
-      throw new InputException("the file is empty; it needs a header and at least one row");
+      throw InputException.of("format.empty");
     }
     if (head.indexOf(0) >= 0 || head.stripLeading().startsWith("<")) {
-      throw new InputException(
-          "this is no format that Windrow reads; give it CSV, xlsx, a zipped shapefile or task"
-              + " data, GeoJSON, GeoPackage, GeoParquet, ADAPT, KML or GeoTIFF");
+      throw InputException.of("format.unknown");
     }
     TextFile text = TextFile.of(upload, request.encoding());
     Source likeliest = null;
@@ -54,9 +52,7 @@ final class DelimitedText implements Format {
       }
     }
     if (likeliest == null) {
-      throw new InputException(
-          "found no header with several columns; the file must be a table with names on top,"
-              + " separated by commas, semicolons or tabs");
+      throw InputException.of("format.no-header");
     }
     return likeliest;
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.model.runtime.ScratchFolder;
@@ -44,7 +45,7 @@ public final class Formats {
   /** Opens a file and reads it. Every error names the file, and none shows a parser's insides. */
   public static <T> T read(Upload upload, Request request, Function<Source, T> reader) {
     try (ScratchFolder scratch = ScratchFolder.create()) {
-      return reader.apply(open(upload, request, scratch));
+      return reader.apply(open(upload, request, scratch).readFor(request.purpose()));
     } catch (InputException e) {
       throw e.at(upload.name());
     } catch (CancellationException e) {
@@ -55,14 +56,11 @@ public final class Formats {
           e instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : e;
       if (cause instanceof FileSystemException
           || String.valueOf(cause.getMessage()).contains("No space left")) {
-        throw new IllegalStateException("the temporary folder cannot be used", cause);
+        throw new IllegalStateException("unusable temporary folder", cause);
       }
       throw new InputException(
-          upload.name()
-              + ": the file is "
-              + (cause instanceof EOFException ? "truncated" : "damaged or truncated")
-              + "; export or copy it again",
-          cause);
+              Fact.of("format.damaged", "truncated", cause instanceof EOFException), cause)
+          .at(upload.name());
     }
   }
 
@@ -84,7 +82,7 @@ public final class Formats {
       return Workbook.open(upload, members, request);
     }
     if (!upload.siblings().isEmpty()) {
-      throw new InputException("it holds another archive; unpack the outer one");
+      throw InputException.of("format.nested-archive");
     }
     for (String pattern : DATA_NAMES) {
       List<Upload> found =
@@ -102,9 +100,7 @@ public final class Formats {
             scratch);
       }
     }
-    throw new InputException(
-        "the archive holds no shapefile, task data or table; it holds "
-            + InputException.quote(members.keySet()));
+    throw InputException.of("format.archive-without-data", "members", members.keySet());
   }
 
   /** A KMZ may keep its layers apart, and only link to them from its main file. */

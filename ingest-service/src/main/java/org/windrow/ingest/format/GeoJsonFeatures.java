@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
@@ -49,9 +50,10 @@ final class GeoJsonFeatures implements Format {
       }
     } catch (JsonProcessingException e) {
       throw new InputException(
-          "the JSON is truncated, nested too deeply or not well formed"
-              + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr())
-              + "; export it again",
+          Fact.of(
+              "format.json-malformed",
+              "line",
+              e.getLocation() == null ? null : e.getLocation().getLineNr()),
           e);
     }
   }

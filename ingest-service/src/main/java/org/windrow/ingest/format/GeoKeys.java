@@ -91,11 +91,7 @@ record GeoKeys(AffineTransformation toMap, @Nullable String crs, double pixelMet
         Arrays.stream(
                 world
                     .or(() -> text(auxiliary, "GeoTransform"))
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "the image does not say where it lies; zip it with its .tfw and"
-                                    + " .prj, or export it as a GeoTIFF"))
+                    .orElseThrow(() -> InputException.of("format.image-unplaced"))
                     .split(world.isPresent() ? "\\s+" : ",", -1))
             .mapToDouble(term -> Double.parseDouble(term.replace(',', '.')))
             .toArray();

@@ -45,8 +45,7 @@ final class GeoPackage implements Format {
         Statement statement = database.createStatement()) {
       List<FeatureTable> tables = featureTables(statement);
       if (tables.isEmpty()) {
-        throw new InputException(
-            "it has no table of features; export points or polygons as a GeoPackage");
+        throw InputException.of("format.no-features");
       }
       FeatureTable table = request.choose(Request.TABLE, tables, each -> List.of(each.name()));
       List<String> names = new ArrayList<>();
@@ -151,7 +150,7 @@ final class GeoPackage implements Format {
                 .getInt(1)
             % 1000;
     if (type >= FIRST_CURVE && type <= LAST_CURVE) {
-      throw new InputException("it holds curves; export them as ordinary polygons or lines");
+      throw InputException.of("format.curves");
     }
     return new WKBReader().read(wkb);
   }

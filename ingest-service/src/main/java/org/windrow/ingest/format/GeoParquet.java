@@ -44,10 +44,8 @@ final class GeoParquet implements Format {
       Row.requireFewRows(file.getRecordCount());
       if (file.getRowGroups().stream()
           .anyMatch(group -> group.getCompressedSize() > ParquetCodecs.MOST_BYTES)) {
-        throw new InputException(
-            "a row group is past the limit of "
-                + (ParquetCodecs.MOST_BYTES >> 20)
-                + " MB; export it with smaller ones");
+        throw InputException.of(
+            "format.row-group-too-large", "most", ParquetCodecs.MOST_BYTES >> 20);
       }
       JsonNode geo =
           Json.MAPPER.readTree(
@@ -55,7 +53,7 @@ final class GeoParquet implements Format {
       String shapeName = geo.path("primary_column").asText("geometry");
       JsonNode described = geo.path("columns").path(shapeName);
       if (!described.path("encoding").asText("WKB").matches("WKB|point")) {
-        throw new InputException("its geometry is not encoded as WKB; export it that way");
+        throw InputException.of("format.not-wkb");
       }
       Map<Boolean, List<ColumnDescriptor>> byUse =
           file.getFileMetaData().getSchema().getColumns().stream()

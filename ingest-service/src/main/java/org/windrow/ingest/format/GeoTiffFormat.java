@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.LazyList;
+import org.windrow.quantity.Quantity;
 import org.windrow.text.Decimals;
 
 /**
@@ -59,11 +61,12 @@ final class GeoTiffFormat implements Format {
         source
             .notes()
             .add(
-                "pixels of "
-                    + Decimals.brief(keys.pixelMetres())
-                    + " m were averaged in blocks of "
-                    + layout.block()
-                    + " a side");
+                Fact.of(
+                    "format.pixels-averaged",
+                    "pixel",
+                    Quantity.metres(keys.pixelMetres()),
+                    "block",
+                    layout.block()));
       }
       return source;
     }
@@ -79,10 +82,8 @@ final class GeoTiffFormat implements Format {
             (int)
                 Math.min(Math.min(image.width, image.height), Math.max(Math.rint(wanted), fewest)));
     if (pixels / block / block > Limits.RECORDS_PER_LAYER) {
-      throw new InputException(
-          "the image cannot be read at that 'resolution'; choose one that makes fewer than "
-              + Limits.RECORDS_PER_LAYER
-              + " points, or leave it out");
+      throw InputException.of("format.resolution-too-fine", "most", Limits.RECORDS_PER_LAYER)
+          .about("resolution");
     }
     return block;
   }
@@ -96,7 +97,7 @@ final class GeoTiffFormat implements Format {
             new TiffPixels(TiffDirectory.all(file).get(0), layout.bands().noData[0]);
         TiffPixels mask = mask(masks, maskFile.isPresent())) {
       if (mask != null && (mask.width != image.width || mask.height != image.height)) {
-        throw new IOException("a mask of another size");
+        throw new IOException("mismatched mask");
       }
       int block = layout.block();
       int number = 0;

@@ -1,7 +1,5 @@
 package org.windrow.ingest.format;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
@@ -32,8 +30,7 @@ public record Header(List<String> names) {
     for (IntPredicate matcher : wanted.isEmpty() ? matchers.subList(0, 1) : matchers) {
       int[] found = Stats.where(names.size(), matcher);
       if (found.length > 1) {
-        throw new InputException(
-            found.length + " columns are called " + quote(name) + "; rename all but one");
+        throw InputException.of("format.same-name", "count", found.length, "name", name);
       }
       if (found.length == 1) {
         return OptionalInt.of(found[0]);
@@ -42,16 +39,15 @@ public record Header(List<String> names) {
     return OptionalInt.empty();
   }
 
-  public int require(String setting, String name) {
+  /** The column that a setting names. */
+  public int require(String name, String... setting) {
     return find(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    setting
-                        + ": there is no column "
-                        + quote(name)
-                        + "; "
-                        + Spelling.suggest(name, names)));
+        .orElseThrow(() -> missing(name).at(String.join(".", setting)).asking(names, setting));
+  }
+
+  public InputException missing(String name) {
+    return InputException.of(
+        "format.no-column", "name", name, "suggestion", Spelling.suggestion(name, names));
   }
 
   /** The columns that go by one of some plain names, apart from anything in brackets at the end. */

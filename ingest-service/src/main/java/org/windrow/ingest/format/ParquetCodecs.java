@@ -45,7 +45,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
   private static byte[] unpack(CompressionCodecName codec, byte[] page, int size)
       throws IOException {
     if (size < 0 || size > MOST_BYTES) {
-      throw new IOException("a page past the limit");
+      throw new IOException("oversized page");
     }
     if (codec == CompressionCodecName.GZIP || codec == CompressionCodecName.ZSTD) {
       InputStream packed = new ByteArrayInputStream(page);
@@ -57,8 +57,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
       }
     }
     if (codec != CompressionCodecName.SNAPPY && codec != CompressionCodecName.LZ4_RAW) {
-      throw new InputException(
-          "its compression (" + codec + ") is not supported; export it with Snappy, ZSTD or GZIP");
+      throw InputException.of("format.parquet-compression", "name", codec);
     }
     // Neither packs better than 256 to 1.
     byte[] unpacked = new byte[(int) Math.min(size, 256L * page.length)];
@@ -72,7 +71,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName codec) {
-    throw new UnsupportedOperationException("uploads are only read");
+    throw new UnsupportedOperationException();
   }
 
   @Override

@@ -37,8 +37,7 @@ final class Partfields {
           .forEach(polygon -> add(polygon, features));
     }
     if (features.isEmpty()) {
-      throw new InputException(
-          "no field in the task data has a boundary; export the fields with theirs");
+      throw InputException.of("format.no-partfield");
     }
     return FeatureRows.listed(TaskDataFormat.FORMAT, features);
   }

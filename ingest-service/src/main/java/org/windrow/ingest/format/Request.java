@@ -1,7 +1,5 @@
 package org.windrow.ingest.format;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,25 +22,30 @@ public record Request(
     @Nullable Double resolution,
     Predicate<Header> isHeader,
     Purpose purpose) {
-  /** What is looked for in a file that holds several kinds of thing. */
+  /** What the file is read as, which decides what is looked for in it and which settings it has. */
   public enum Purpose {
-    HARVEST,
-    BOUNDARY,
-    OTHER
+    HARVEST("crs"),
+    LAYER("crs"),
+    POOL(""),
+    BOUNDARY("boundaryCrs"),
+    DESIGN("designCrs"),
+    EXCLUSIONS("exclusionsCrs"),
+    AB_LINE("abLineCrs");
+
+    public final String crsSetting;
+
+    Purpose(String crsSetting) {
+      this.crsSetting = crsSetting;
+    }
+
+    public boolean isLayer() {
+      return this == HARVEST || this == LAYER;
+    }
   }
 
   /** The parts that a guidance system's export calls its boundaries. */
   private static final Pattern BOUNDARY_NAME =
       Pattern.compile("(?i).*(boundar|bndry|grenze|limite|contorno|contour|perimet).*");
-
-  public Request(
-      Map<String, List<String>> where,
-      @Nullable String encoding,
-      @Nullable String separator,
-      @Nullable Double resolution,
-      Predicate<Header> isHeader) {
-    this(where, encoding, separator, resolution, isHeader, Purpose.OTHER);
-  }
 
   /** Keys of {@code where} that choose a part of the file, unless a column has that name. */
   public static final String TASK = "task";
@@ -71,16 +74,19 @@ public record Request(
       return outlines.get(0);
     }
     if (wanted == null || wanted.size() > 1) {
-      throw new InputException(
-              "the file holds "
-                  + parts.size()
-                  + " "
-                  + key
-                  + "s; choose one with where: {"
-                  + key
-                  + ": ...}. They are "
-                  + quote(listed))
-          .asking(listed, "where", key);
+      boolean canChoose = purpose.isLayer() || purpose == Purpose.POOL;
+      InputException several =
+          InputException.of(
+              "format.several-parts",
+              "key",
+              key,
+              "count",
+              parts.size(),
+              "parts",
+              listed,
+              "canChoose",
+              canChoose);
+      throw canChoose ? several.asking(listed, "where", key) : several;
     }
     return parts.stream()
         .filter(
@@ -90,12 +96,14 @@ public record Request(
         .findFirst()
         .orElseThrow(
             () ->
-                new InputException(
-                    "where."
-                        + key
-                        + ": there is no "
-                        + quote(wanted.get(0))
-                        + " with data; "
-                        + Spelling.suggest(wanted.get(0), listed)));
+                InputException.of(
+                        "format.no-such-part",
+                        "key",
+                        key,
+                        "name",
+                        wanted.get(0),
+                        "suggestion",
+                        Spelling.suggestion(wanted.get(0), listed))
+                    .asking(listed, "where", key));
   }
 }

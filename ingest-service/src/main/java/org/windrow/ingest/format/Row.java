@@ -3,6 +3,7 @@ package org.windrow.ingest.format;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.Cancellation;
@@ -21,23 +22,19 @@ public record Row(int number, long line, List<String> cells, @Nullable Geometry 
 
   static void requireFewRows(long rows) {
     if (rows > Limits.RECORDS_PER_LAYER) {
-      throw new InputException(
-          "the file has more than the limit of "
-              + Limits.RECORDS_PER_LAYER
-              + " rows; split it by field");
+      throw InputException.of("format.too-many-rows", "most", Limits.RECORDS_PER_LAYER);
     }
   }
 
   public String cell(int column) {
     if (column >= cells.size()) {
-      throw new InputException(
-          place() + " ends after " + cells.size() + " cells; complete or remove it");
+      throw InputException.of("format.short-row", "row", place(), "cells", cells.size());
     }
     return trim(cells.get(column));
   }
 
-  public String place() {
-    return "row " + number + (line > 0 ? " (line " + line + ")" : "");
+  public Fact place() {
+    return Fact.of("format.row", "row", number, "line", line > 0 ? line : null);
   }
 
   /** Also drops no-break spaces, padding and the end-of-file mark of DOS. */

@@ -43,12 +43,7 @@ final class ShapefileFormat implements Format {
   @Override
   public Source open(Upload shp, Request request) throws IOException {
     Upload dbf =
-        shp.beside(shp.stem() + ".dbf")
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "a shapefile needs its .dbf, and should have its .prj; zip them with the"
-                            + " .shp"));
+        shp.beside(shp.stem() + ".dbf").orElseThrow(() -> InputException.of("format.no-dbf"));
     String encoding =
         request.encoding() != null ? request.encoding() : codePage(shp.textBeside(".cpg"));
     JsonNode metadata =
@@ -115,8 +110,7 @@ final class ShapefileFormat implements Format {
         }
       }
       if (shapes.readNBytes(12).length == 12) {
-        throw new InputException(
-            "the .shp has more records than the .dbf; export the shapefile again");
+        throw InputException.of("format.short-dbf");
       }
     }
   }
@@ -132,8 +126,7 @@ final class ShapefileFormat implements Format {
           new Coordinate(record.getDouble(), record.getDouble()));
     }
     if (!Set.of(3, 5, 8, 13, 15, 18, 23, 25, 28).contains(type)) {
-      throw new InputException(
-          "shapes of type " + type + " are not supported; export points or polygons");
+      throw InputException.of("format.shape-type", "type", type);
     }
     record.position(record.position() + BOX_BYTES);
     int parts = type % 10 == 8 ? 0 : record.getInt();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 
@@ -24,8 +25,9 @@ public final class Source {
   private final String format;
   private final Header header;
   private final Rows rows;
-  private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Fact> notes = new ArrayList<>();
+  private final List<Fact> warnings = new ArrayList<>();
+  private Request.Purpose purpose = Request.Purpose.LAYER;
   private boolean hasShapes;
   private @Nullable String crs;
   private @Nullable String crop;
@@ -34,8 +36,7 @@ public final class Source {
 
   Source(String format, List<String> names, Rows rows) {
     if (names.size() > Limits.COLUMNS) {
-      throw new InputException(
-          "the file has more than the limit of " + Limits.COLUMNS + " columns");
+      throw InputException.of("format.too-many-columns", "most", Limits.COLUMNS);
     }
     this.format = format;
     header = new Header(names);
@@ -57,6 +58,15 @@ public final class Source {
     encoding = charset;
     separator = cellSeparator;
     return this;
+  }
+
+  Source readFor(Request.Purpose use) {
+    purpose = use;
+    return this;
+  }
+
+  public Request.Purpose purpose() {
+    return purpose;
   }
 
   public String format() {
@@ -99,11 +109,11 @@ public final class Source {
   }
 
   /** What was inferred in reading the file. Readers add to it. */
-  public List<String> notes() {
+  public List<Fact> notes() {
     return notes;
   }
 
-  public List<String> warnings() {
+  public List<Fact> warnings() {
     return warnings;
   }
 }

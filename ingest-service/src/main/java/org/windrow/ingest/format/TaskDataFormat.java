@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.spatial.geometry.Crs;
 
@@ -24,19 +25,19 @@ final class TaskDataFormat implements Format {
   @Override
   public Source open(Upload upload, Request request) throws IOException {
     List<Xml> elements = new ArrayList<>(elements(upload));
-    List<String> faults = new ArrayList<>();
+    List<Fact> faults = new ArrayList<>();
     for (Xml external : named(elements, "XFR")) {
       try {
         elements.addAll(elements(beside(upload, external.attribute("A") + ".xml")));
       } catch (InputException e) {
-        faults.add(InputException.describe(e));
+        faults.add(e.fact());
       }
     }
     Source source =
         request.purpose() == Request.Purpose.BOUNDARY
             ? Partfields.source(named(elements, "PFD"))
             : logs(upload, request, elements, faults);
-    faults.forEach(fault -> source.warnings().add("a part was left out, because " + fault));
+    faults.forEach(fault -> source.warnings().add(Fact.of("format.part-left-out", "fault", fault)));
     return source;
   }
 
@@ -44,8 +45,8 @@ final class TaskDataFormat implements Format {
     return elements.stream().filter(element -> element.name().equals(name)).toList();
   }
 
-  private static Source logs(
-      Upload upload, Request request, List<Xml> elements, List<String> faults) throws IOException {
+  private static Source logs(Upload upload, Request request, List<Xml> elements, List<Fact> faults)
+      throws IOException {
     List<Xml> tasks =
         elements.stream()
             .filter(
@@ -53,10 +54,7 @@ final class TaskDataFormat implements Format {
                     element.name().equals("TSK") && element.find("TLG").findAny().isPresent())
             .toList();
     if (tasks.isEmpty()) {
-      throw new InputException(
-          faults.isEmpty()
-              ? "no task has a time log; export the tasks from the terminal after the work"
-              : faults.get(0));
+      throw new InputException(faults.isEmpty() ? Fact.of("format.no-time-log") : faults.get(0));
     }
     Xml task =
         request.choose(
@@ -67,7 +65,7 @@ final class TaskDataFormat implements Format {
       try {
         logs.add(log(upload, log.attribute("A")));
       } catch (InputException e) {
-        faults.add(InputException.describe(e));
+        faults.add(e.fact());
       }
     }
     if (logs.isEmpty()) {
@@ -108,16 +106,10 @@ final class TaskDataFormat implements Format {
         .filter(count -> count > 1)
         .max()
         .ifPresent(
-            count ->
-                source
-                    .notes()
-                    .add(
-                        "the values of "
-                            + count
-                            + " sections were combined into one for the machine"));
+            count -> source.notes().add(Fact.of("format.sections-combined", "count", count)));
     source
         .notes()
-        .add("read the task " + InputException.quote(task.attribute("A")) + " of " + tasks.size());
+        .add(Fact.of("format.task-read", "task", task.attribute("A"), "count", tasks.size()));
     return source.withShapes(Crs.WGS84.name()).withCrop(crop(task, elements));
   }
 
@@ -127,11 +119,7 @@ final class TaskDataFormat implements Format {
     try {
       return new TimeLog(header.get(0), binary);
     } catch (EOFException | IndexOutOfBoundsException | NumberFormatException e) {
-      throw new InputException(
-          "the time log "
-              + InputException.quote(binary.name())
-              + " is truncated or damaged; export the task again",
-          e);
+      throw new InputException(Fact.of("format.time-log-damaged", "name", binary.name()), e);
     }
   }
 
@@ -142,12 +130,7 @@ final class TaskDataFormat implements Format {
   private static Upload beside(Upload upload, String name) {
     return upload
         .beside(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the task data lack "
-                        + InputException.quote(name)
-                        + "; zip the whole TASKDATA folder"));
+        .orElseThrow(() -> InputException.of("format.task-data-lack", "name", name));
   }
 
   /** The names of the task's products, and of its field's crop type. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.Encodings;
 import org.windrow.model.input.InputException;
 
@@ -97,11 +98,7 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
         }
       }
     } catch (CsvParseException e) {
-      throw new InputException(
-          "cannot read the row after line "
-              + line
-              + "; look there for a quotation mark that is not closed",
-          e);
+      throw new InputException(Fact.of("format.unreadable-row", "line", line), e);
     }
   }
 
@@ -145,20 +142,12 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
                       && lastTwo[1].cells().size()
                           < Math.min(names.size(), lastTwo[0].cells().size())
                       && !endsWithLineBreak()) {
-                    throw new InputException(
-                        "the file is truncated in "
-                            + lastTwo[1].place()
-                            + "; export or copy it again");
+                    throw InputException.of("format.truncated-row", "row", lastTwo[1].place());
                   }
                 })
             .asText(charset, separator);
     if (assumed) {
-      source
-          .notes()
-          .add(
-              "the file is not UTF-8 and was read as "
-                  + charset.name()
-                  + "; set 'encoding' if its accents look wrong");
+      source.notes().add(Fact.of("format.encoding-assumed", "encoding", charset.name()));
     }
     return source;
   }
@@ -184,13 +173,8 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
     for (int column = 0; column < row.cells().size(); column++) {
       String cell = row.cells().get(column);
       if (column >= width && !Row.trim(cell).isEmpty()) {
-        throw new InputException(
-            row.place()
-                + " has "
-                + row.cells().size()
-                + " cells, but the header has "
-                + width
-                + "; put quotation marks around a value that holds the separator");
+        throw InputException.of(
+            "format.long-row", "row", row.place(), "cells", row.cells().size(), "width", width);
       }
       // An open quotation mark takes in every row below it, which would otherwise vanish.
       if (cell.indexOf('\n') >= 0
@@ -198,8 +182,7 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
               .anyMatch(
                   part ->
                       part.chars().filter(c -> c == separator).count() >= Math.max(2, width - 1))) {
-        throw new InputException(
-            row.place() + " has a quotation mark that is not closed; close or remove it");
+        throw InputException.of("format.open-quote", "row", row.place());
       }
     }
   }

@@ -36,11 +36,7 @@ record TiffCompression(
       case 34925 -> new XZInputStream(packed, LZMA_MEMORY_KB);
       case 50000 -> new ZstdInputStreamNoFinalizer(packed);
       case JPEG, WEBP -> new ByteArrayInputStream(picture(packed.readAllBytes()));
-      default ->
-          throw new InputException(
-              "its compression ("
-                  + (code == 34887 ? "LERC" : "number " + code)
-                  + ") is not supported; export it with Deflate, LZW or ZSTD");
+      default -> throw InputException.of("format.tiff-compression", "code", code);
     };
   }
 
@@ -77,7 +73,7 @@ record TiffCompression(
         new MemoryCacheImageInputStream(new ByteArrayInputStream(whole))) {
       reader.setInput(in);
       if (reader.getWidth(0) != width || reader.getHeight(0) > height) {
-        throw new IOException("a tile of another size");
+        throw new IOException("mismatched tile");
       }
       Raster pixels =
           code == JPEG && !yCbCr ? reader.readRaster(0, null) : reader.read(0).getRaster();

@@ -42,7 +42,7 @@ final class TiffDirectory {
     for (long at = unsigned(head.position(word), word); at != 0 && images.size() < MOST_IMAGES; ) {
       long tags = unsigned(Binary.at(file, at, countBytes).order(order), countBytes);
       if (tags < 0 || tags > MOST_TAGS) {
-        throw new IOException("too many tags");
+        throw new IOException("excess tags");
       }
       ByteBuffer table =
           Binary.at(file, at + countBytes, (int) tags * (4 + 2 * word) + word).order(order);
@@ -84,7 +84,7 @@ final class TiffDirectory {
       return new byte[0];
     }
     if (entry.count() < 0 || entry.count() > MOST_VALUE_BYTES / TYPE_BYTES[entry.type()]) {
-      throw new IOException("a tag is too long");
+      throw new IOException("oversized tag");
     }
     return Binary.at(file, entry.position(), (int) entry.count() * TYPE_BYTES[entry.type()])
         .array();

@@ -46,7 +46,7 @@ final class TiffLzw extends RunStream {
       return code == END ? -1 : 0;
     }
     if (code > size || (code == size && previous < 0)) {
-      throw new IOException("a code that is not defined");
+      throw new IOException("undefined code");
     }
     int known = code < size ? code : previous;
     int length = prefixLengths[known] + 1;

@@ -56,7 +56,7 @@ final class TiffPixels implements Closeable {
             ? tags.number(BaselineTIFFTagSet.TAG_TILE_LENGTH, 0)
             : Math.min(height, tags.number(BaselineTIFFTagSet.TAG_ROWS_PER_STRIP, height));
     if (IntStream.of(width, height, bands, pieceWidth, pieceHeight).anyMatch(size -> size < 1)) {
-      throw new IOException("an image with no size");
+      throw new IOException("empty image");
     }
     int planes = tags.number(BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION, 1) == 2 ? bands : 1;
     int code = tags.number(BaselineTIFFTagSet.TAG_COMPRESSION, 1);
@@ -72,7 +72,7 @@ final class TiffPixels implements Closeable {
             pieceHeight,
             bands / planes);
     if (yCbCr && !compression.isPicture()) {
-      throw new InputException("its colours are YCbCr without JPEG; export it as RGB");
+      throw InputException.of("format.ycbcr");
     }
     samples =
         new TiffSamples(
@@ -90,12 +90,8 @@ final class TiffPixels implements Closeable {
         || ((tiled || compression.isPicture())
             && (double) samples.bytes(pieceWidth) * pieceHeight * across * planes
                 > MOST_BYTES_HELD)) {
-      throw new InputException(
-          "the image is past the limit of "
-              + (Limits.FILE_BYTES >> 30)
-              + " billion samples, "
-              + MAX_BANDS
-              + " bands or tiles that fit in memory; crop it, and export it with smaller tiles");
+      throw InputException.of(
+          "format.image-too-large", "billions", Limits.FILE_BYTES >> 30, "bands", MAX_BANDS);
     }
     offsets =
         tags.numbers(
@@ -107,7 +103,7 @@ final class TiffPixels implements Closeable {
                 : BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS);
     if (offsets.length != (long) across * planes * ((height - 1) / pieceHeight + 1)
         || lengths.length != offsets.length) {
-      throw new IOException("pieces are missing");
+      throw new IOException("missing pieces");
     }
     if (Stats.max(Stats.tabulate(offsets.length, k -> offsets[k] + lengths[k])) > file.size()) {
       throw new EOFException();

@@ -20,8 +20,7 @@ record TiffSamples(int bits, int format, int predictor, ByteOrder order, int per
         || predictor > 3
         || (!whole && (format == FLOAT || predictor > 1))
         || (format == FLOAT && bits == 8)) {
-      throw new InputException(
-          "its type of number is not supported; export it as Float32, or as integers");
+      throw InputException.of("format.sample-type");
     }
   }
 

@@ -50,7 +50,7 @@ final class Workbook {
       }
     }
     if (sheets.isEmpty()) {
-      throw new InputException("the workbook is empty; it needs a header and at least one row");
+      throw InputException.of("format.empty-workbook");
     }
     if (sheets.stream().anyMatch(sheet -> sheet.header().certain())) {
       sheets.removeIf(sheet -> !sheet.header().certain());

@@ -13,6 +13,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 
 /** An XML element. A document type is refused, since its entities could read other files. */
@@ -34,7 +35,7 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
   static List<Xml> inText(String text, String name) {
     List<Xml> found = new ArrayList<>();
     if (!text.isBlank()) {
-      each("its metadata", new java.io.StringReader(text), Set.of(name), found::add);
+      each("metadata", new java.io.StringReader(text), Set.of(name), found::add);
     }
     return found;
   }
@@ -48,7 +49,7 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
       while (reader.hasNext()) {
         int event = reader.next();
         if (event == XMLStreamConstants.DTD) {
-          throw doctype(file);
+          throw InputException.of("format.doctype", "file", file);
         }
         if (event == XMLStreamConstants.START_ELEMENT
             && (names.isEmpty() || names.contains(reader.getLocalName()))
@@ -58,11 +59,12 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
       }
     } catch (XMLStreamException e) {
       throw new InputException(
-          "the XML of "
-              + InputException.quote(file)
-              + " is truncated or not well formed"
-              + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber())
-              + "; export it again",
+          Fact.of(
+              "format.xml-malformed",
+              "file",
+              file,
+              "line",
+              e.getLocation() == null ? null : e.getLocation().getLineNumber()),
           e);
     }
   }
@@ -78,17 +80,10 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
     each(upload, Set.of(), root -> false);
   }
 
-  private static InputException doctype(String file) {
-    return new InputException(
-        InputException.quote(file)
-            + " declares a document type (DOCTYPE), whose external entities could read other files;"
-            + " remove it");
-  }
-
   /** At depth −1 the element's content is not read. */
   private static Xml element(XMLStreamReader reader, int depth) throws XMLStreamException {
     if (depth > MAX_DEPTH) {
-      throw new InputException("its XML is nested more than " + MAX_DEPTH + " deep");
+      throw InputException.of("format.xml-too-deep", "most", MAX_DEPTH);
     }
     Xml element =
         new Xml(reader.getLocalName(), new HashMap<>(), new ArrayList<>(), new StringBuilder());

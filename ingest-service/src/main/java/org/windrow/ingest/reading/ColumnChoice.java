@@ -1,7 +1,6 @@
 package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -39,6 +38,7 @@ final class ColumnChoice {
           ColumnRole.SECTION);
 
   private final Header header;
+  private final boolean ofLayer;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
   private final Map<ColumnRole, String> impliedUnits = new EnumMap<>(ColumnRole.class);
 
@@ -48,7 +48,8 @@ final class ColumnChoice {
   /** Chooses the position's columns, unless the rows carry shapes. */
   ColumnChoice(Source source, Map<ColumnRole, String> given, @Nullable String crs) {
     header = source.header();
-    given.forEach((role, name) -> columns.put(role, header.require("columns." + role.key(), name)));
+    ofLayer = source.purpose().isLayer();
+    given.forEach((role, name) -> columns.put(role, header.require(name, "columns", role.key())));
     if (LayerDescription.NO_POSITIONS.equals(crs)
         || (source.hasShapes()
             && !columns.containsKey(ColumnRole.X)
@@ -74,8 +75,8 @@ final class ColumnChoice {
       columns.keySet().removeAll(Set.of(ColumnRole.X, ColumnRole.Y));
       return;
     }
-    require(ColumnRole.X, "the longitude or easting");
-    require(ColumnRole.Y, "the latitude or northing");
+    require(ColumnRole.X);
+    require(ColumnRole.Y);
     hemispheres =
         List.of(
             letters(ColumnRole.X, Vocabulary.EAST_OR_WEST),
@@ -107,16 +108,11 @@ final class ColumnChoice {
       }
     }
     if (harvest && valueSource().isEmpty()) {
-      throw new InputException(
-              "no column is known to hold the yield. Name it in columns.value, or the grain flow in"
-                  + " columns.massFlow. If this is no harvest, give the layer its 'kind' (soil,"
-                  + " index or applied), or name the file as the field's 'boundary' or a trial's"
-                  + " 'design'. The columns are "
-                  + quote(header.names()))
+      throw InputException.of("reading.no-yield-column", "columns", header.names())
           .asking(header.names(), "columns", ColumnRole.VALUE.key());
     }
     if (!harvest) {
-      require(ColumnRole.VALUE, "the value");
+      require(ColumnRole.VALUE);
     }
     if (harvest) {
       MACHINE_DATA.forEach(role -> detect(role, Vocabulary.names(role, task.kind())));
@@ -208,8 +204,7 @@ final class ColumnChoice {
     }
     if (found.size() > 1 && !MACHINE_DATA.contains(role)) {
       List<String> names = found.stream().map(match -> header.names().get(match.column())).toList();
-      throw new InputException(
-              "any of " + quote(names) + " could be meant; name one in columns." + role.key())
+      throw InputException.of("reading.several-columns", "columns", names, "key", role.key())
           .asking(names, "columns", role.key());
     }
     if (columns.containsValue(found.get(0).column())) {
@@ -219,19 +214,18 @@ final class ColumnChoice {
     impliedUnits.put(role, found.get(0).unit());
   }
 
-  private void require(ColumnRole role, String what) {
+  private void require(ColumnRole role) {
     if (!columns.containsKey(role)) {
-      throw new InputException(
-              "no column is known to hold "
-                  + what
-                  + "; name it in columns."
-                  + role.key()
-                  + ". The columns are "
-                  + quote(header.names())
-                  + (role == ColumnRole.X
-                      ? ". If it is a table of plots, set the layer's 'crs' to 'none'"
-                      : ""))
-          .asking(header.names(), "columns", role.key());
+      InputException missing =
+          InputException.of(
+              "reading.no-column",
+              "key",
+              role.key(),
+              "columns",
+              header.names(),
+              "ofLayer",
+              ofLayer);
+      throw ofLayer ? missing.asking(header.names(), "columns", role.key()) : missing;
     }
   }
 }

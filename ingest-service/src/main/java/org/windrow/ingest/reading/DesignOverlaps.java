@@ -8,6 +8,7 @@ import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
@@ -23,7 +24,7 @@ final class DesignOverlaps {
   private DesignOverlaps() {}
 
   /** Puts the smaller ones last, where they win. */
-  static Shapes settled(Shapes design, List<String> warnings) {
+  static Shapes settled(Shapes design, List<Fact> warnings) {
     List<Geometry> shapes = design.geometries();
     IdentityHashMap<Geometry, String> labels = new IdentityHashMap<>();
     IntStream.range(0, shapes.size())
@@ -48,14 +49,12 @@ final class DesignOverlaps {
       doubled += others.stream().anyMatch(shape::equalsExact) ? 1 : 0;
     }
     if (2 * doubled > sample.length) {
-      throw new InputException(
-          "most polygons occur more than once with different treatments, as for several products;"
-              + " keep those of one");
+      throw InputException.of("reading.doubled-polygons");
     }
     if (overlapping == 0) {
       return design;
     }
-    warnings.add("the design's polygons overlap, and there the smaller one counts");
+    warnings.add(Fact.of("reading.polygons-overlap"));
     int[] order = Stats.order(Stats.tabulate(shapes.size(), k -> -shapes.get(k).getArea()));
     return new Shapes(
         Arrays.stream(order).mapToObj(shapes::get).toList(),

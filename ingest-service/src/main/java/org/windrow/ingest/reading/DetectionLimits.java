@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Row;
 
 /**
@@ -44,14 +44,15 @@ final class DetectionLimits {
   }
 
   /** Fills in the values that waited for the lowest one, and says what was done. */
-  List<String> settle(double[] values) {
+  void settle(double[] values, List<Fact> notes) {
     double lowest =
         Arrays.stream(values).filter(value -> below > 0 && value > 0).min().orElse(Double.NaN);
     Arrays.setAll(values, i -> values[i] == BELOW_ALL ? lowest / 2 : values[i]);
-    return Stream.of(
-            below + " values below a detection limit count as half that limit",
-            above + " values above a limit count as that limit")
-        .filter(note -> !note.startsWith("0 "))
-        .toList();
+    if (below > 0) {
+      notes.add(Fact.of("reading.below-limit", "count", below));
+    }
+    if (above > 0) {
+      notes.add(Fact.of("reading.above-limit", "count", above));
+    }
   }
 }

@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
@@ -66,7 +67,7 @@ final class FieldOutlines {
   }
 
   /** Takes shapes that are labelled with their roles. */
-  static List<Geometry> of(Shapes shapes, List<String> warnings) {
+  static List<Geometry> of(Shapes shapes, List<Fact> warnings) {
     boolean drawn = shapes.geometries().stream().anyMatch(shape -> shape.getDimension() == 2);
     IdentityHashMap<Geometry, String> roles = new IdentityHashMap<>();
     List<Geometry> areas = new ArrayList<>();
@@ -112,11 +113,7 @@ final class FieldOutlines {
       }
     }
     if (!inner.isEmpty()) {
-      warnings.add(
-          "the boundary has "
-              + (inner.size() == 1 ? "a polygon" : inner.size() + " polygons")
-              + " inside another, taken as ground that is no part of the field; remove from the"
-              + " file what is part of it");
+      warnings.add(Fact.of("reading.inner-polygons", "count", inner.size()));
     }
     STRtree obstacles = index(holes);
     return fields.stream()
@@ -177,9 +174,7 @@ final class FieldOutlines {
     Geometry all = ShapeReader.GEOMETRY.buildGeometry(shapes);
     Geometry hull = all.convexHull();
     if (!(hull.getArea() > 0)) {
-      throw new InputException(
-          "it encloses no area; a boundary needs a polygon, or at least three points around the"
-              + " field");
+      throw InputException.of("reading.no-area");
     }
     CoordinateList ring = new CoordinateList(all.getCoordinates());
     ring.closeRing();

@@ -2,19 +2,21 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.windrow.fact.Fact;
+import org.windrow.ingest.format.Request.Purpose;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
-import org.windrow.text.Decimals;
+import org.windrow.wording.Interim;
 
 /**
  * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.
@@ -24,17 +26,16 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
   private static final int LEAST_LOCAL_POINTS = 10;
   private static final int MOST_LOCAL_POINTS = 20_000;
 
-  static Georeference of(Points given, @Nullable Crs declared, @Nullable String workingName) {
+  static Georeference of(
+      Points given, @Nullable Crs declared, @Nullable String workingName, Purpose purpose) {
     Points present = given.select(Positions.usable(given));
     if (present.size() == 0) {
-      throw new InputException("no row has a position; check columns.x and columns.y");
+      throw aboutColumns(InputException.of("reading.no-positions"), purpose);
     }
-    Crs source = source(present, declared);
+    Crs source = source(present, declared, purpose);
     if (source.name().equals(Crs.LOCAL.name())) {
       if (workingName != null && !Crs.named(workingName).name().equals(Crs.LOCAL.name())) {
-        throw new InputException(
-            "local coordinates cannot be placed in the field's crs; remove that, or give the layer"
-                + " its own 'crs'");
+        throw InputException.of("reading.local-in-crs").about("crs");
       }
       return new Georeference(Crs.LOCAL, Crs.LOCAL, Crs.LOCAL.toLonLat(given), given);
     }
@@ -51,22 +52,23 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
   }
 
   /** The CRS of some usable positions, which must suit it. */
-  static Crs source(Points present, @Nullable Crs declared) {
+  static Crs source(Points present, @Nullable Crs declared, Purpose purpose) {
     if (declared == null ? looksLocal(present) : declared.name().equals(Crs.LOCAL.name())) {
       return Crs.LOCAL;
     }
     Crs source = requireNonNullElse(declared, Crs.WGS84);
-    check(present, source, declared == null);
+    check(present, source, declared == null, purpose);
     return source;
   }
 
   /** How far off the positions may be, if that matters. */
-  Optional<String> doubt() {
+  Optional<Fact> doubt() {
     return IntStream.range(0, lonLat.size())
         .filter(i -> !Double.isNaN(lonLat.x()[i]))
         .boxed()
         .findFirst()
-        .flatMap(i -> source.doubtAt(lonLat.x()[i], lonLat.y()[i]));
+        .flatMap(i -> source.doubtAt(lonLat.x()[i], lonLat.y()[i]))
+        .map(Interim::fact);
   }
 
   /** For a table of so many plots. */
@@ -87,36 +89,42 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
         && PointSpacing.of(points) >= 0.1;
   }
 
-  private static void check(Points points, Crs source, boolean assumed) {
+  private static InputException aboutColumns(InputException fault, Purpose purpose) {
+    return purpose.isLayer() ? fault.about("columns", ColumnRole.X.key()) : fault;
+  }
+
+  private static void check(Points points, Crs source, boolean assumed, Purpose purpose) {
+    String setting = purpose.crsSetting;
     double x = Stats.median(points.x());
     double y = Stats.median(points.y());
-    String example =
-        "the coordinates, such as "
-            + Decimals.exact(Math.rint(x * 1e4) / 1e4)
-            + ", "
-            + Decimals.exact(Math.rint(y * 1e4) / 1e4)
-            + ", ";
+    Fact example =
+        Fact.of(
+            "reading.coordinates", "x", Math.rint(x * 1e4) / 1e4, "y", Math.rint(y * 1e4) / 1e4);
     boolean inDegrees = Math.abs(x) <= 180 && Math.abs(y) <= 90;
     if (source.isGeographic() && !inDegrees) {
       if (Math.abs(x) <= 90 && Math.abs(y) <= 180 && points.diameter() < 1) {
-        throw new InputException(
-            example
-                + "have a latitude beyond 90 degrees; columns.x and columns.y seem to be swapped");
+        throw aboutColumns(InputException.of("reading.swapped", "coordinates", example), purpose);
       }
-      throw new InputException(
-              example
-                  + "look like metres, not degrees"
-                  + (assumed ? "" : " as " + source.name() + " needs")
-                  + "; set the layer's 'crs' to their EPSG code, such as EPSG:32720 for UTM zone 20"
-                  + " south")
-          .asking(List.of(), "crs");
+      throw InputException.of(
+              "reading.not-degrees",
+              "coordinates",
+              example,
+              "crs",
+              assumed ? null : source.name(),
+              "setting",
+              setting)
+          .about(setting);
     }
     if (!source.isGeographic() && inDegrees && points.diameter() < 1) {
-      throw new InputException(
-          example
-              + "look like degrees, but "
-              + source.name()
-              + " is projected; set the layer's 'crs' to EPSG:4326");
+      throw InputException.of(
+              "reading.not-metres",
+              "coordinates",
+              example,
+              "crs",
+              source.name(),
+              "setting",
+              setting)
+          .about(setting);
     }
   }
 }

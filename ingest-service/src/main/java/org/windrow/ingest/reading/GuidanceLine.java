@@ -6,7 +6,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.LineStringExtracter;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
+import org.windrow.quantity.Quantity;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 
@@ -22,7 +24,7 @@ final class GuidanceLine {
   private GuidanceLine() {}
 
   /** Takes shapes in longitude and latitude, and adds to the warnings. */
-  static Geometry of(List<Geometry> shapes, List<String> warnings) {
+  static Geometry of(List<Geometry> shapes, List<Fact> warnings) {
     Geometry all = ShapeReader.GEOMETRY.buildGeometry(shapes);
     List<?> drawn = LineStringExtracter.getLines(all);
     List<Geometry> lines =
@@ -30,7 +32,7 @@ final class GuidanceLine {
             ? List.of(ShapeReader.GEOMETRY.createLineString(all.getCoordinates()))
             : drawn.stream().map(Geometry.class::cast).toList();
     if (lines.isEmpty()) {
-      throw new InputException("it holds no AB line; give one line, or the two points A and B");
+      throw InputException.of("reading.no-ab-line");
     }
     Coordinate start = lines.get(0).getCoordinate();
     Crs crs = Crs.utmZoneOf(new Points(new double[] {start.x}, new double[] {start.y}));
@@ -43,14 +45,10 @@ final class GuidanceLine {
                         Math.IEEEremainder(
                             Math.toDegrees(chord.angle() - chords.get(0).angle()), 180))
                     > PARALLEL_DEGREES)) {
-      throw new InputException(
-          "it holds "
-              + lines.size()
-              + " lines that run different ways; keep only the one that the machines follow");
+      throw InputException.of("reading.crossing-lines", "count", lines.size());
     }
     if (lines.size() > 1) {
-      warnings.add(
-          "the AB line's file holds " + lines.size() + " parallel lines, and the first was used");
+      warnings.add(Fact.of("reading.parallel-lines", "count", lines.size()));
     }
     Coordinate[] first = lines.get(0).getCoordinates();
     return ShapeReader.GEOMETRY.createLineString(
@@ -61,14 +59,10 @@ final class GuidanceLine {
     Coordinate[] points = line.getCoordinates();
     LineSegment chord = new LineSegment(points[0], points[points.length - 1]);
     if (Arrays.stream(points).anyMatch(point -> chord.distance(point) > MOST_BOW_METRES)) {
-      throw new InputException(
-          "its line is not straight, and plots need straight passes; give only the two points A and"
-              + " B");
+      throw InputException.of("reading.bent-line");
     }
     if (chord.getLength() < SHORTEST_METRES) {
-      throw new InputException(
-          "A and B are under 5 m apart, which gives no direction; set them at the two ends of a"
-              + " pass");
+      throw InputException.of("reading.short-line", "least", Quantity.metres(SHORTEST_METRES));
     }
     return chord;
   }

@@ -41,12 +41,7 @@ public final class Inspector {
       return new Inspection(seen.format, seen.examples, seen.polygons, detected, null, List.of());
     } catch (InputException e) {
       return new Inspection(
-          seen.format,
-          seen.examples,
-          seen.polygons,
-          null,
-          InputException.describe(e),
-          e.questions());
+          seen.format, seen.examples, seen.polygons, null, e.fact(), e.questions());
     }
   }
 

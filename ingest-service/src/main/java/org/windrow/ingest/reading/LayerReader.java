@@ -1,7 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Source;
@@ -31,7 +30,6 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Reads a file of any format into canonical readings: selected, timed, converted and projected. */
 public final class LayerReader {
@@ -64,7 +62,7 @@ public final class LayerReader {
         task.separator(),
         task.resolution(),
         ColumnChoice.isHeader(task),
-        task.kind() == LayerKind.YIELD ? Request.Purpose.HARVEST : Request.Purpose.OTHER);
+        task.kind() == LayerKind.YIELD ? Request.Purpose.HARVEST : Request.Purpose.LAYER);
   }
 
   static Document read(String fileName, Source source, Task.ReadLayer task) {
@@ -81,19 +79,19 @@ public final class LayerReader {
         .severalSeasons(times)
         .ifPresent(
             task.columns().containsKey(ColumnRole.VALUE)
-                ? seasons -> source.warnings().add(InputException.describe(seasons))
+                ? seasons -> source.warnings().add(seasons.fact())
                 : questions::add);
 
     Georeference position =
         !placed
             ? Georeference.none(table.rows())
-            : Georeference.of(Points.of(table), raw.positions.crs(task.crs()), task.workingCrs());
+            : Georeference.of(
+                Points.of(table),
+                raw.positions.crs(task.crs()),
+                task.workingCrs(),
+                source.purpose());
     if (position.source().name().equals(Crs.LOCAL.name()) && task.crs() == null) {
-      source
-          .warnings()
-          .add(
-              "the positions are neither degrees nor map coordinates, so they were taken as metres"
-                  + " from a local origin; set 'crs' to 'local' to confirm that");
+      source.warnings().add(Fact.of("reading.local-positions"));
     }
     position.doubt().ifPresent(source.warnings()::add);
     raw.mixture
@@ -148,13 +146,9 @@ public final class LayerReader {
     if (task.kind() == LayerKind.YIELD
         && Arrays.stream(readings.numbersOrNaN(measure.key()))
             .noneMatch(value -> Math.abs(value) > 0)) {
-      throw new InputException(
-          "nothing was harvested: "
-              + quote(choice.name(measure))
-              + " is 0 or empty in all "
-              + table.rows()
-              + " records; check that the yield sensor was logging, or name another column in"
-              + " columns.value");
+      throw InputException.of(
+              "reading.nothing-harvested", "column", choice.name(measure), "count", table.rows())
+          .asking(source.header().names(), "columns", ColumnRole.VALUE.key());
     }
     PossibleValues.of(
             task.kind(),
@@ -203,7 +197,7 @@ public final class LayerReader {
       readings.with(
           ColumnRole.TIME.key(),
           timeline.counted(times, readings.numbersOrNaN(ColumnRole.INTERVAL.key())));
-      source.notes().add("there is no time of day, so times were counted from the intervals");
+      source.notes().add(Fact.of("reading.times-counted"));
     }
     if (readings.hasNumbers(ColumnRole.TIME.key())
         && (!raw.times.hasClock() || Timeline.inWholeMinutes(times))) {
@@ -233,23 +227,13 @@ public final class LayerReader {
             .distinct()
             .toList();
     if (listed.size() > 1) {
-      throw new InputException(
-              "the file holds several crops ("
-                  + quote(new TreeSet<>(raw.crops.keySet()))
-                  + "); choose one with 'where', or set 'crop'")
+      throw InputException.of("reading.several-crops", "crops", new TreeSet<>(raw.crops.keySet()))
           .asking(listed.stream().map(Crop::label).toList(), "crop");
     }
     Optional<Crop> named =
         source.crop().flatMap(Crop::mentionedIn).or(() -> Crop.mentionedIn(fileName));
     if (listed.isEmpty()) {
-      named.ifPresent(
-          found ->
-              source
-                  .notes()
-                  .add(
-                      "the crop was taken to be "
-                          + found.label()
-                          + ", from the file's name or metadata"));
+      named.ifPresent(found -> source.notes().add(Fact.of("reading.crop-inferred", "crop", found)));
     }
     return listed.stream().findFirst().or(() -> named).map(Crop::label).orElse(null);
   }
@@ -280,7 +264,7 @@ public final class LayerReader {
         placed ? position.source().name() : LayerDescription.NO_POSITIONS,
         placed ? position.projected().name() : LayerDescription.NO_POSITIONS,
         unit,
-        Interim.facts(source.notes()),
-        Interim.facts(source.warnings()));
+        source.notes(),
+        source.warnings());
   }
 }

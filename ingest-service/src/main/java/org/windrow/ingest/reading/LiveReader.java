@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.windrow.fact.Fact;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.PlainReadings;
 import org.windrow.model.input.Encodings;
@@ -28,11 +29,11 @@ public final class LiveReader {
           readings.add(LiveReading.parse(Json.read(lines.get(i).getBytes(UTF_8), JsonNode.class)));
         }
       } catch (InputException e) {
-        throw e.at("nothing was stored, because of line " + (i + 1));
+        throw e.at(Fact.of("upload.bad-line", "line", i + 1));
       }
     }
     if (readings.isEmpty()) {
-      throw new InputException("the request holds no reading; send one JSON object on each line");
+      throw InputException.of("upload.no-reading");
     }
     return readings;
   }

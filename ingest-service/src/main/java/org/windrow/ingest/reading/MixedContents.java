@@ -131,12 +131,7 @@ final class MixedContents {
   }
 
   private static InputException ask(String column, Kinds kinds) {
-    return new InputException(
-            "the column "
-                + InputException.quote(column)
-                + " tells apart several things on the same ground ("
-                + InputException.quote(kinds.numbers.keySet())
-                + "); choose one with 'where', or list there those that belong together")
+    return InputException.of("reading.mixed", "column", column, "kinds", kinds.numbers.keySet())
         .asking(kinds.numbers.keySet(), "where", column);
   }
 
@@ -217,13 +212,7 @@ final class MixedContents {
     }
     Set<String> listed = new TreeSet<>(days.numbers.keySet());
     return Optional.of(
-        new InputException(
-                "the column "
-                    + InputException.quote(dateColumn)
-                    + " has several dates for the same ground ("
-                    + InputException.quote(listed)
-                    + "); choose one with where: {day: ...}, or list there those that belong"
-                    + " together")
+        InputException.of("reading.several-days", "column", dateColumn, "days", listed)
             .asking(listed, "where", RowSelection.DAY));
   }
 

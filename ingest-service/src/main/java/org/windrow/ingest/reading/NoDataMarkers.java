@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.windrow.model.input.InputException;
+import org.windrow.fact.Fact;
 import org.windrow.spatial.Stats;
 
 /** The numbers that laboratories, loggers and GIS programs write where they have no value. */
@@ -39,7 +39,7 @@ final class NoDataMarkers {
   }
 
   /** Blanks those that lie far from the column's other values, and says so. */
-  static Optional<String> blank(double[] values, String column) {
+  static Optional<Fact> blank(double[] values, String column) {
     if (Arrays.stream(values).noneMatch(NoDataMarkers::isMarker)) {
       return Optional.empty();
     }
@@ -66,11 +66,13 @@ final class NoDataMarkers {
             values[marked[0]]);
     Arrays.stream(marked).forEach(i -> values[i] = Double.NaN);
     return Optional.of(
-        marked.length
-            + " cells of "
-            + InputException.quote(column)
-            + " hold a number such as "
-            + example
-            + ", which was taken to mean no value");
+        Fact.of(
+            "reading.no-data-markers",
+            "count",
+            marked.length,
+            "column",
+            column,
+            "example",
+            example));
   }
 }

@@ -1,7 +1,6 @@
 package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.windrow.model.input.InputException.quote;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
@@ -76,11 +76,7 @@ final class NumberCells {
     }
     return parse(row, column, cell)
         .orElseThrow(
-            () ->
-                new InputException(
-                    place(row, column)
-                        + quote(cell)
-                        + " is not a number like the others; correct it, or leave the cell empty"));
+            () -> InputException.of("reading.not-a-number", "cell", cell).at(place(row, column)));
   }
 
   OptionalDouble parse(Row row, int column) {
@@ -91,10 +87,8 @@ final class NumberCells {
   OptionalDouble parse(Row row, int column, String cell) {
     DecimalMark mark = ofColumn[column];
     if (mark == null && DecimalMark.isAmbiguous(cell)) {
-      throw new InputException(
-              place(row, column)
-                  + quote(cell)
-                  + " could have decimals or thousands; set the layer's 'decimal' to '.' or ','")
+      throw InputException.of("reading.decimal-mark", "cell", cell)
+          .at(place(row, column))
           .asking(List.of(".", ","), "decimal");
     }
     return requireNonNullElse(mark, DecimalMark.POINT).parse(cell);
@@ -104,11 +98,8 @@ final class NumberCells {
   String label(Row row, int column) {
     String cell = row.cell(column);
     if (cell.length() > Limits.TEXT_LENGTH) {
-      throw new InputException(
-          place(row, column)
-              + "the text is longer than the limit of "
-              + Limits.TEXT_LENGTH
-              + " characters");
+      throw InputException.of("reading.long-text", "most", Limits.TEXT_LENGTH)
+          .at(place(row, column));
     }
     // "None" is a common name for a control.
     if (DecimalMark.isMissing(cell) && !cell.equalsIgnoreCase("none")) {
@@ -123,7 +114,7 @@ final class NumberCells {
         : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
   }
 
-  String place(Row row, int column) {
-    return row.place() + ", column " + quote(header.names().get(column)) + ": ";
+  Fact place(Row row, int column) {
+    return Fact.of("reading.cell", "row", row.place(), "column", header.names().get(column));
   }
 }

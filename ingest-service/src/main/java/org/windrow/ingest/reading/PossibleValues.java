@@ -3,11 +3,10 @@ package org.windrow.ingest.reading;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 
 /** What a measurement can be, as far as its name and unit tell. */
 record PossibleValues(double least, double most) {
@@ -35,27 +34,32 @@ record PossibleValues(double least, double most) {
   }
 
   /** Blanks a few impossible values. Many are more likely on another scale, and stay. */
-  Optional<String> enforce(double[] values, double[] rows, String column) {
+  Optional<Fact> enforce(double[] values, double[] rows, String column) {
     int[] impossible = Stats.where(values.length, i -> values[i] < least || values[i] > most);
     if (impossible.length == 0) {
       return Optional.empty();
     }
-    String found =
-        impossible.length
-            + " values of "
-            + InputException.quote(column)
-            + " are implausible, such as "
-            + Decimals.brief(values[impossible[0]])
-            + " in row "
-            + (int) rows[impossible[0]]
-            + ", since it must be "
-            + (Double.isInfinite(most)
-                ? "at least " + Decimals.brief(least)
-                : "from " + Decimals.brief(least) + " to " + Decimals.brief(most));
-    if (4L * impossible.length > Arrays.stream(values).filter(Double::isFinite).count()) {
-      return Optional.of(found + "; they were kept, so check the column and its scale");
+    boolean kept = 4L * impossible.length > Arrays.stream(values).filter(Double::isFinite).count();
+    Fact found =
+        Fact.of(
+            "reading.impossible-values",
+            "count",
+            impossible.length,
+            "column",
+            column,
+            "example",
+            values[impossible[0]],
+            "row",
+            rows[impossible[0]],
+            "least",
+            least,
+            "most",
+            Double.isInfinite(most) ? null : most,
+            "kept",
+            kept);
+    if (!kept) {
+      Arrays.stream(impossible).forEach(i -> values[i] = Double.NaN);
     }
-    Arrays.stream(impossible).forEach(i -> values[i] = Double.NaN);
-    return Optional.of(found + "; they were left out");
+    return Optional.of(found);
   }
 }

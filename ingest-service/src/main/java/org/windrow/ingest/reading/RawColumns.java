@@ -157,8 +157,7 @@ final class RawColumns {
     Map<String, double[]> built = new LinkedHashMap<>();
     names.forEach(name -> built.put(name, columns.remove(0).build().toArray()));
     limits.ifPresent(
-        value ->
-            source.notes().addAll(value.settle(requireNonNull(built.get(ColumnRole.VALUE.key())))));
+        value -> value.settle(requireNonNull(built.get(ColumnRole.VALUE.key())), source.notes()));
     measured.forEach(
         role ->
             NoDataMarkers.blank(requireNonNull(built.get(role.key())), choice.name(role))

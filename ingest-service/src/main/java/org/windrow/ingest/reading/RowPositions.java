@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
 import org.windrow.model.data.ColumnRole;
@@ -50,12 +51,7 @@ final class RowPositions {
             && looksLikeNmea();
     if (nmea) {
       (lettered ? source.notes() : source.warnings())
-          .add(
-              "the positions were taken to be NMEA's degrees and minutes"
-                  + (lettered
-                      ? ""
-                      : "; they have no compass letters, so check that the field lies where it"
-                          + " should"));
+          .add(Fact.of("reading.nmea", "lettered", lettered));
     }
   }
 
@@ -149,12 +145,8 @@ final class RowPositions {
     try {
       return DecimalMark.isMissing(cell) ? null : wkt.read(cell);
     } catch (ParseException | IllegalArgumentException e) {
-      throw new InputException(
-          cells.place(row, column)
-              + InputException.quote(cell)
-              + " is truncated, or is no shape such as POINT (9.1 51.4); correct it, or leave the"
-              + " cell empty",
-          e);
+      throw new InputException(Fact.of("reading.not-a-shape", "cell", cell), e)
+          .at(cells.place(row, column));
     }
   }
 

@@ -1,7 +1,6 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
@@ -48,7 +47,11 @@ final class RowSelection {
           } else if (!isColumn && hasDates && name.equals(DAY)) {
             wantedDays.addAll(comparable);
           } else if (isColumn || !(name.equals(Request.TASK) || name.equals(Request.TABLE))) {
-            wanted.put(header.require("where", name), comparable);
+            wanted.put(
+                header
+                    .find(name)
+                    .orElseThrow(() -> header.missing(name).at("where").about("where", name)),
+                comparable);
           }
         });
     yearColumn =
@@ -108,37 +111,37 @@ final class RowSelection {
                         || wantedYears.contains(String.valueOf(Timeline.year(times[i]))))
                     && (wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i]))));
     if (kept.length == 0) {
-      throw new InputException(
+      List<String> found =
           choosesDays()
-              ? "no row matches where.day; the days are "
-                  + quote(Arrays.stream(times).mapToObj(Timeline::day).distinct().sorted().toList())
-              : "no row matches where.year; the dates are of " + quote(Timeline.seasons(times)));
+              ? Arrays.stream(times).mapToObj(Timeline::day).distinct().sorted().toList()
+              : Timeline.seasons(times);
+      throw InputException.of(
+              choosesDays() ? "reading.no-such-day" : "reading.no-such-year", "found", found)
+          .asking(found, "where", choosesDays() ? DAY : "year");
     }
     return kept;
   }
 
   InputException nothingKept() {
-    return new InputException(
-        seen.isEmpty()
-            ? "the file has a header but no rows"
-            : "no row matches 'where'; "
-                + seen.entrySet().stream()
-                    .map(
-                        column ->
-                            quote(header.names().get(column.getKey()))
-                                + " has "
-                                + quote(column.getValue()))
-                    .collect(Collectors.joining(", and ")));
+    if (seen.isEmpty()) {
+      return InputException.of("reading.no-rows");
+    }
+    List<Fact> columns = new ArrayList<>();
+    seen.forEach(
+        (column, values) ->
+            columns.add(
+                Fact.of(
+                    "reading.column-has", "column", header.names().get(column), "found", values)));
+    InputException fault = InputException.of("reading.no-match", "columns", columns);
+    seen.forEach((column, values) -> fault.asking(values, "where", header.names().get(column)));
+    return fault;
   }
 
   Optional<InputException> severalSeasons(double[] times) {
     List<String> dated = Timeline.seasons(times);
     if (years.size() < 2 && dated.size() > 1 && wantedYears.isEmpty()) {
       return Optional.of(
-          new InputException(
-                  "the dates are of several seasons ("
-                      + quote(dated)
-                      + "); choose one with where: {year: ...}")
+          InputException.of("reading.dates-of-seasons", "seasons", dated)
               .asking(dated, "where", "year"));
     }
     if (years.size() < 2) {
@@ -146,12 +149,7 @@ final class RowSelection {
     }
     String column = header.names().get(yearColumn.orElseThrow());
     return Optional.of(
-        new InputException(
-                "the column "
-                    + quote(column)
-                    + " holds several seasons ("
-                    + quote(years)
-                    + "); choose one with 'where'")
+        InputException.of("reading.several-seasons", "column", column, "seasons", years)
             .asking(years, "where", column));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.PlanDescription;
@@ -39,14 +40,14 @@ public final class SettingChecks {
         layer
             .units()
             .forEach(
-                (quantity, unit) ->
+                (role, unit) ->
                     Units.convert(
-                        quantity,
+                        role,
                         unit,
                         layer.kind(),
                         requireNonNullElse(layer.crop(), Crop.CORN.label())));
       } catch (InputException e) {
-        throw e.at("layer '" + layer.id() + "'");
+        throw e.at(Fact.of("reading.layer", "id", layer.id())).under("layers", layer.id());
       }
     }
   }

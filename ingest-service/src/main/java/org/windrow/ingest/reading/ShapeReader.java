@@ -1,7 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
@@ -48,8 +47,8 @@ public final class ShapeReader {
   private final Source source;
   private final Crs crs;
 
-  private ShapeReader(
-      Source source, @Nullable String givenCrs, OptionalInt labelColumn, boolean boundary) {
+  private ShapeReader(Source source, @Nullable String givenCrs, OptionalInt labelColumn) {
+    boolean boundary = source.purpose() == Request.Purpose.BOUNDARY;
     this.source = source;
     ColumnChoice choice = new ColumnChoice(source, Map.of(), givenCrs);
     NumberCells cells =
@@ -64,8 +63,7 @@ public final class ShapeReader {
     source.rows(
         row -> {
           if (found.size() == MAX_SHAPES) {
-            throw new InputException(
-                "it has more than the limit of " + MAX_SHAPES + " shapes; dissolve or thin them");
+            throw InputException.of("reading.too-many-shapes", "most", MAX_SHAPES);
           }
           // Outlines drawn by hand often cross themselves.
           positions
@@ -83,7 +81,7 @@ public final class ShapeReader {
           return true;
         });
     if (found.isEmpty()) {
-      throw new InputException("it holds no points or polygons");
+      throw InputException.of("reading.no-shapes");
     }
     Coordinate[] vertices =
         found.stream()
@@ -96,11 +94,11 @@ public final class ShapeReader {
     // A boundary file may hold the fields of several farms.
     crs =
         boundary
-            ? Georeference.source(points, positions.crs(givenCrs))
-            : Georeference.of(points, positions.crs(givenCrs), null).source();
+            ? Georeference.source(points, positions.crs(givenCrs), source.purpose())
+            : Georeference.of(points, positions.crs(givenCrs), null, source.purpose()).source();
     shapes = new Shapes(found.stream().map(crs::toLonLat).toList(), labels);
     Coordinate first = shapes.geometries().get(0).getCoordinate();
-    crs.doubtAt(first.x, first.y).ifPresent(source.warnings()::add);
+    crs.doubtAt(first.x, first.y).map(Interim::fact).ifPresent(source.warnings()::add);
   }
 
   private Document document(@Nullable String column) {
@@ -110,20 +108,18 @@ public final class ShapeReader {
             crs.name(),
             shapes.labels().size(),
             column,
-            source.warnings().isEmpty() ? null : Interim.facts(source.warnings())));
+            source.warnings().isEmpty() ? null : source.warnings()));
   }
 
   public static Document boundary(Upload upload, Task.ReadBoundary task) {
     return read(
         upload,
-        "boundaryCrs",
         Request.Purpose.BOUNDARY,
         source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), true);
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
           List<Geometry> fields = FieldOutlines.of(reader.shapes, source.warnings());
           if (fields.isEmpty()) {
-            throw new InputException(
-                "its obstacles leave nothing of the field; remove them from the file");
+            throw InputException.of("reading.all-obstacles");
           }
           Document read =
               reader
@@ -139,10 +135,9 @@ public final class ShapeReader {
   public static Document exclusions(Upload upload, Task.ReadExclusions task) {
     return read(
         upload,
-        "exclusionsCrs",
-        Request.Purpose.OTHER,
+        Request.Purpose.EXCLUSIONS,
         source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), false);
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
           return reader.document(null).with(Names.SHAPES, reader.shapes.blob());
         });
   }
@@ -150,10 +145,9 @@ public final class ShapeReader {
   public static Document abLine(Upload upload, Task.ReadAbLine task) {
     return read(
         upload,
-        "abLineCrs",
-        Request.Purpose.OTHER,
+        Request.Purpose.AB_LINE,
         source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty(), false);
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
           Shapes line =
               new Shapes(
                   List.of(GuidanceLine.of(reader.shapes.geometries(), source.warnings())),
@@ -165,59 +159,51 @@ public final class ShapeReader {
   public static Document design(Upload upload, Task.ReadDesign task) {
     return read(
         upload,
-        "designCrs",
-        Request.Purpose.OTHER,
+        Request.Purpose.DESIGN,
         source -> {
-          int column =
-              task.column() == null
-                  ? treatmentColumn(source.header())
-                  : source.header().require("the trial's column", task.column());
+          int column = treatmentColumn(source.header(), task.column());
           String name = source.header().names().get(column);
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column), false);
+          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column));
           if (reader.shapes.labels().stream().allMatch(String::isEmpty)) {
-            throw new InputException(
-                "the column "
-                    + quote(name)
-                    + " is empty; name another under the trial's 'rate' or 'treatment'. The columns"
-                    + " are "
-                    + quote(source.header().names()));
+            throw InputException.of(
+                    "reading.empty-treatments", "column", name, "columns", source.header().names())
+                .about();
           }
           Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
           return reader.document(name).with(Names.SHAPES, settled.blob());
         });
   }
 
-  /** Messages about the CRS name the setting that applies to this file. */
   private static Document read(
-      Upload upload,
-      String crsSetting,
-      Request.Purpose purpose,
-      Function<Source, Document> reader) {
+      Upload upload, Request.Purpose purpose, Function<Source, Document> reader) {
     try {
       return Formats.read(
           upload,
           new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()), purpose),
           reader);
     } catch (InputException e) {
-      throw new InputException(
-          InputException.describe(e)
-              .replaceFirst("\\. If it is a table of plots.*", "")
-              .replaceAll("(the layer's )?'crs'", "'" + crsSetting + "'")
-              .replaceFirst("choose one with where: \\{.*?\\}", "keep only one"),
-          e);
+      // Coordinate systems know only a layer's name for the setting.
+      throw e.questions().stream().anyMatch(question -> question.setting().equals(List.of("crs")))
+          ? InputException.of(
+                  "reading.crs-of-shapes", "fault", e.fact(), "setting", purpose.crsSetting)
+              .about(purpose.crsSetting)
+          : e;
     }
   }
 
-  private static int treatmentColumn(Header header) {
+  private static int treatmentColumn(Header header, @Nullable String given) {
+    if (given != null) {
+      return header
+          .find(given)
+          .orElseThrow(() -> header.missing(given).at(Fact.of("reading.trial-column")).about());
+    }
     int[] found =
         header.called(Vocabulary.TREATMENTS).length > 0
             ? header.called(Vocabulary.TREATMENTS)
             : header.called(Set.of("name"));
     if (found.length != 1) {
-      throw new InputException(
-          "it is not clear which column holds the treatment; name one under the trial's 'rate' or"
-              + " 'treatment'. The columns are "
-              + quote(header.names()));
+      throw InputException.of("reading.no-treatment-column", "columns", header.names())
+          .asking(header.names(), "treatment");
     }
     return found[0];
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
@@ -25,8 +26,6 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.StripsSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Reads a pool's table, in which each row is a treated strip and the control strip beside it. */
 public final class StripsReader {
@@ -51,20 +50,16 @@ public final class StripsReader {
 
   public static Document read(Upload upload, Task.ReadStrips task) {
     List<String> names = names(task).stream().map(Header::plain).toList();
-    try {
-      return Formats.read(
-          upload,
-          new Request(
-              task.where(),
-              task.encoding(),
-              task.separator(),
-              null,
-              header -> header.called(names).length > 1),
-          source -> new StripsReader(task, source).read());
-    } catch (InputException e) {
-      throw new InputException(
-          InputException.describe(e).replace("the layer's '", "the pool's '"), e);
-    }
+    return Formats.read(
+        upload,
+        new Request(
+            task.where(),
+            task.encoding(),
+            task.separator(),
+            null,
+            header -> header.called(names).length > 1,
+            Request.Purpose.POOL),
+        source -> new StripsReader(task, source).read());
   }
 
   private static List<String> names(Task.ReadStrips task) {
@@ -75,14 +70,13 @@ public final class StripsReader {
   }
 
   private Document read() {
-    List<String> keys = List.of("columns.trial", "columns.treated", "columns.control");
+    List<String> keys = List.of("trial", "treated", "control");
     int[] columns =
         IntStream.range(0, keys.size())
-            .map(k -> source.header().require(keys.get(k), names(task).get(k)))
+            .map(k -> source.header().require(names(task).get(k), "columns", keys.get(k)))
             .toArray();
     if (Arrays.stream(columns).distinct().count() < columns.length) {
-      throw new InputException(
-          "the pool's columns trial, treated and control must be three different ones");
+      throw InputException.of("reading.same-strip-columns").about("columns");
     }
     RowSelection selection = new RowSelection(source.header(), task.where(), false);
     NumberCells cells = new NumberCells(source, Set.of(columns[1], columns[2]), task.decimal());
@@ -96,10 +90,10 @@ public final class StripsReader {
     if (trials.isEmpty()) {
       throw blank.isEmpty()
           ? selection.nothingKept()
-          : new InputException("no row has both yields; check the pool's 'columns'");
+          : InputException.of("reading.no-pairs").about("columns");
     }
-    warn(blank, "lacks a yield, and is left out");
-    warn(doubtful, "has one yield over five times the other; check it");
+    warn(blank, "reading.strips-blank");
+    warn(doubtful, "reading.strips-doubtful");
     Optional<Double> treatedFactor = toTonnes(columns[1]);
     Optional<Double> controlFactor = toTonnes(columns[2]);
     double factor = treatedFactor.or(() -> controlFactor).orElse(1.0);
@@ -109,7 +103,7 @@ public final class StripsReader {
                 trials.size(),
                 (int) trials.stream().distinct().count(),
                 treatedFactor.isPresent() || controlFactor.isPresent(),
-                Interim.facts(source.warnings())))
+                source.warnings()))
         .with(
             Names.STRIPS,
             new Table(trials.size())
@@ -129,11 +123,8 @@ public final class StripsReader {
     }
     for (int k = 0; k < yields.length; k++) {
       if (yields[k] <= 0) {
-        throw new InputException(
-            cells.place(row, columns[k + 1])
-                + "a yield of "
-                + Decimals.brief(yields[k])
-                + " has no ratio; correct it, or leave the cell empty");
+        throw InputException.of("reading.no-ratio", "value", yields[k])
+            .at(cells.place(row, columns[k + 1]));
       }
     }
     // A name stays as it is written, since trials 1.1 and 1.10 are two.
@@ -142,14 +133,11 @@ public final class StripsReader {
             ? ""
             : java.text.Normalizer.normalize(row.cell(columns[0]), java.text.Normalizer.Form.NFC);
     if (trial.isEmpty()) {
-      throw new InputException(
-          cells.place(row, columns[0]) + "it names no trial; write the trial on each of its rows");
+      throw InputException.of("reading.no-trial").at(cells.place(row, columns[0]));
     }
     if (trials.size() == Limits.POOLED_STRIPS) {
-      throw new InputException(
-          "it has more than the limit of "
-              + Limits.POOLED_STRIPS
-              + " pairs of strips; choose some with 'where'");
+      throw InputException.of("reading.too-many-strips", "most", Limits.POOLED_STRIPS)
+          .about("where");
     }
     if (Stats.max(yields) > DOUBTFUL_RATIO * Stats.min(yields)) {
       doubtful.add(row.number());
@@ -159,16 +147,12 @@ public final class StripsReader {
     controls.add(yields[1]);
   }
 
-  private void warn(List<Integer> rows, String what) {
+  private void warn(List<Integer> rows, String kind) {
     if (!rows.isEmpty()) {
       source
           .warnings()
           .add(
-              "row "
-                  + rows.get(0)
-                  + " "
-                  + what
-                  + (rows.size() == 1 ? "" : "; so it is with " + (rows.size() - 1) + " more"));
+              Fact.of(kind, "row", rows.get(0), "more", rows.size() == 1 ? null : rows.size() - 1));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -16,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
@@ -51,7 +50,7 @@ final class TimeColumns {
   private final Map<Kind, Integer> used = new EnumMap<>(Kind.class);
   private final DoubleStream.Builder dayFirst = DoubleStream.builder();
   private final DoubleStream.Builder monthFirst = DoubleStream.builder();
-  private @Nullable String fault;
+  private @Nullable Fact fault;
 
   TimeColumns(Source source, Task.ReadLayer task, ColumnChoice choice) {
     this.source = source;
@@ -82,11 +81,8 @@ final class TimeColumns {
           });
     }
     if (mapped != null && !kinds.containsKey(mapped)) {
-      throw new InputException(
-          "columns.time: "
-              + quote(choice.name(ColumnRole.TIME))
-              + " holds no date, time of day or count of seconds; write it as"
-              + " 2025-10-14T15:00:02Z");
+      throw InputException.of("reading.no-times", "column", choice.name(ColumnRole.TIME))
+          .asking(source.header().names(), "columns", ColumnRole.TIME.key());
     }
     Map<Kind, Integer> found = new EnumMap<>(Kind.class);
     candidates.stream()
@@ -138,12 +134,14 @@ final class TimeColumns {
           column.getKey() == Kind.NUMBER ? count(cell) : ParsedTime.parse(cell);
       if (moment.isEmpty() && !DecimalMark.isMissing(cell) && fault == null) {
         fault =
-            row.place()
-                + ", column "
-                + quote(source.header().names().get(column.getValue()))
-                + ": "
-                + quote(cell)
-                + " is not a time like the others";
+            Fact.of(
+                "reading.not-a-time",
+                "row",
+                row.place(),
+                "column",
+                source.header().names().get(column.getValue()),
+                "cell",
+                cell);
       }
       first += moment.isPresent() ? moment.get().dayFirst() : Double.NaN;
       second += moment.isPresent() ? moment.get().monthFirst() : Double.NaN;
@@ -165,18 +163,14 @@ final class TimeColumns {
     double[] days = dayFirst.build().toArray();
     double[] months = monthFirst.build().toArray();
     if (fault != null && task.columns().containsKey(ColumnRole.TIME)) {
-      throw new InputException(fault + "; correct it");
+      throw InputException.of("reading.correct-it", "fault", fault);
     }
     if (fault != null) {
-      source.warnings().add("the times are not used, because of " + fault);
+      source.warnings().add(Fact.of("reading.times-unused", "fault", fault));
       return Stats.tabulate(days.length, i -> Double.NaN);
     }
     if (used.keySet().equals(Set.of(Kind.NUMBER)) && areSpreadsheetDays(days)) {
-      source
-          .notes()
-          .add(
-              "the times were taken to be a spreadsheet's days since 1900, from their size and"
-                  + " steps");
+      source.notes().add(Fact.of("reading.spreadsheet-days"));
       return Stats.tabulate(
           days.length, i -> Math.rint((days[i] - SPREADSHEET_DAY_OF_1970) * 86_400_000) / 1000);
     }
@@ -192,12 +186,7 @@ final class TimeColumns {
     }
     // A harvest goes on from one day to the next, not from one month to the next.
     boolean byDays = asDays.getMax() - asDays.getMin() <= asMonths.getMax() - asMonths.getMin();
-    source
-        .warnings()
-        .add(
-            "the dates could have the day or the month first, and were read as "
-                + (byDays ? "day" : "month")
-                + "-first; set 'dateOrder' to settle it");
+    source.warnings().add(Fact.of("reading.date-order", "dayFirst", byDays));
     return byDays ? days : months;
   }
 

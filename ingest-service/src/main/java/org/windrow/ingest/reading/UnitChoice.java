@@ -1,7 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,13 +11,13 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Source;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.quantity.Crop;
-import org.windrow.text.Decimals;
 
 /**
  * The unit of each column. The user's stands. One from the header, the format or custom must give
@@ -117,7 +115,7 @@ final class UnitChoice {
   private void choose(ColumnRole role) {
     boolean isValue = choice.valueSource().equals(Optional.of(role));
 
-    String column = quote(choice.name(role));
+    String column = choice.name(role);
     Optional<String> given =
         Optional.ofNullable(task.units().get(role))
             .or(
@@ -151,39 +149,35 @@ final class UnitChoice {
       return;
     }
     Optional<String> unit = byPositions(role, possible).or(() -> possible).or(() -> byValues(role));
-    String problem =
-        expected.isEmpty()
-            ? "the unit of the column " + column + " is not stated"
-            : "in "
-                + expected.get()
-                + ", a typical "
-                + column
-                + " of "
-                + Decimals.brief(evidence.typical(role))
-                + " is implausible"
-                + (isValue && crop != null ? " for " + crop : "");
+
     if (unit.isPresent()) {
       units.put(role, unit.get());
       if (expected.isPresent() && !unit.equals(expected)) {
         source
             .warnings()
             .add(
-                column
-                    + " was taken to be in "
-                    + spoken(unit.get())
-                    + ", since its values fit that and not "
-                    + expected.get()
-                    + "; set units."
-                    + role.key()
-                    + " to settle it");
+                Fact.of(
+                    "reading.unit-overruled",
+                    "column",
+                    column,
+                    "unit",
+                    unit.get(),
+                    "expected",
+                    expected.get(),
+                    "key",
+                    role.key()));
       } else if (!assumable) {
         source
             .notes()
             .add(
-                column
-                    + " was taken to be in "
-                    + spoken(unit.get())
-                    + (expected.isEmpty() ? ", from its values" : ", as such exports have it"));
+                Fact.of(
+                    "reading.unit-inferred",
+                    "column",
+                    column,
+                    "unit",
+                    unit.get(),
+                    "byValues",
+                    expected.isEmpty()));
       }
       return;
     }
@@ -192,21 +186,37 @@ final class UnitChoice {
             .filter(each -> expected.isPresent() && isPossible(role, each))
             .toList();
     List<String> choices = fitting.isEmpty() ? Units.choices(role) : fitting;
-    String question =
-        problem + "; set units." + role.key() + " to one of " + String.join(", ", choices);
+    Fact question =
+        expected.isEmpty()
+            ? Fact.of(
+                "reading.unit-unstated", "column", column, "key", role.key(), "choices", choices)
+            : Fact.of(
+                "reading.unit-implausible",
+                "column",
+                column,
+                "unit",
+                expected.get(),
+                "typical",
+                evidence.typical(role),
+                "crop",
+                isValue ? crop : null,
+                "key",
+                role.key(),
+                "choices",
+                choices);
     if (isValue
         || (choice.valueSource().equals(Optional.of(ColumnRole.MASS_FLOW))
             && !(role == ColumnRole.SWATH_WIDTH && task.swathGiven()))) {
       questions.add(new InputException(question).asking(choices, "units", role.key()));
     } else {
       (expected.isEmpty() ? source.notes() : source.warnings())
-          .add("a column is not used, because " + question);
+          .add(Fact.of("reading.column-unused", "fault", question));
     }
   }
 
   /** Cleaning warns of a yield, since it sees those from flows and live readings too. */
   private void warnOfStated(ColumnRole role, String unit) {
-    String read = quote(choice.name(role)) + " was read in " + unit;
+
     Optional<String> shown =
         role == ColumnRole.DISTANCE
             ? byPositions(role, Optional.empty())
@@ -215,15 +225,27 @@ final class UnitChoice {
     if (shown.isPresent()) {
       source
           .warnings()
-          .add(read + ", but by the positions it is in " + spoken(shown.get()) + "; check 'units'");
+          .add(
+              Fact.of(
+                  "reading.unit-against-positions",
+                  "column",
+                  choice.name(role),
+                  "unit",
+                  unit,
+                  "shown",
+                  shown.get()));
     } else if (!isPossible(role, unit)) {
       source
           .warnings()
           .add(
-              read
-                  + ", which makes a typical "
-                  + Decimals.brief(evidence.typical(role))
-                  + " implausible; check 'units'");
+              Fact.of(
+                  "reading.unit-doubtful",
+                  "column",
+                  choice.name(role),
+                  "unit",
+                  unit,
+                  "typical",
+                  evidence.typical(role)));
     }
   }
 
@@ -292,10 +314,6 @@ final class UnitChoice {
                             only(
                                 metric ? List.of("m", "cm", "mm") : List.of("ft", "in"), isHeader)))
         .or(() -> only(candidates(role), fits));
-  }
-
-  private static String spoken(String unit) {
-    return unit.equals("in") ? "inches" : unit;
   }
 
   private static List<String> candidates(ColumnRole role) {

@@ -1,7 +1,5 @@
 package org.windrow.ingest.reading;
 
-import static org.windrow.model.input.InputException.quote;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,18 +39,18 @@ final class Units {
   static double factor(ColumnRole role, String text, @Nullable String crop, String... setting) {
     Unit unit = read(text);
     if (!isKnown(role, text)) {
-      throw new InputException(
-              String.join(".", setting)
-                  + ": unknown unit "
-                  + quote(text)
-                  + "; "
-                  + Spelling.suggest(unit.label(), choices(role)))
+      throw InputException.of(
+              "reading.unknown-unit",
+              "unit",
+              text,
+              "suggestion",
+              Spelling.suggestion(unit.label(), choices(role)))
+          .at(String.join(".", setting))
           .asking(choices(role), setting);
     }
     if (unit.isInBushels() && Crop.named(crop).isEmpty()) {
-      throw new InputException(
-              "a bushel's weight depends on the crop; set 'crop' to one of " + Crop.choices())
-          .asking(Arrays.stream(Crop.values()).map(Crop::label).toList(), "crop");
+      List<String> crops = Arrays.stream(Crop.values()).map(Crop::label).toList();
+      throw InputException.of("reading.bushel-of-what", "crops", crops).asking(crops, "crop");
     }
     return role == ColumnRole.MOISTURE
         ? PERCENT.getOrDefault(unit.label(), Double.NaN)

@@ -3,6 +3,7 @@ package org.windrow.model.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 
 /**
@@ -17,5 +18,5 @@ public record Inspection(
     Map<String, List<String>> examples,
     int polygons,
     @Nullable ReadingsSummary detected,
-    @Nullable String problem,
+    @Nullable Fact problem,
     List<InputException.Question> questions) {}
