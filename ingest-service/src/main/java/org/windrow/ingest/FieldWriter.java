@@ -27,7 +27,7 @@ import org.windrow.model.result.Receipt;
 
 /** Takes descriptions and live readings. Each method returns only once Kafka holds them. */
 @Singleton
-public class FieldWriter {
+class FieldWriter {
   private final Cluster cluster;
   private final FieldDirectory directory;
 

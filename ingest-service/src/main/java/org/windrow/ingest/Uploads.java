@@ -48,7 +48,7 @@ import org.windrow.wording.Wording;
  * Takes uploaded files. Each is read before it is stored, so a bad one never replaces a good one.
  */
 @Singleton
-public class Uploads {
+class Uploads {
   private static final int LOCKS = 64;
 
   private final Cluster cluster;

@@ -202,10 +202,10 @@ class DamagedFilesTest {
   void tooManyRowsAreRefusedBeforeAnyIsParsed() throws Exception {
     assertRefused(
         ("lon,lat,value\n" + "x\n".repeat(Limits.RECORDS_PER_LAYER + 1000)).getBytes(UTF_8),
-        "limit of 6000000 rows");
+        "limit of 6,000,000 rows");
     Map<String, byte[]> members = Samples.members("shapefile");
     ByteBuffer.wrap(members.get("field/a.DBF")).putInt(4, -1);
-    assertRefused(Samples.zip(members), "limit of 6000000 rows");
+    assertRefused(Samples.zip(members), "limit of 6,000,000 rows");
   }
 
   @Test

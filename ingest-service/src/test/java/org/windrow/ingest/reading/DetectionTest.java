@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.ReadingsSummary;
 
 class DetectionTest {
@@ -97,6 +99,51 @@ class DetectionTest {
     assertThat(summary.units()).containsEntry(ColumnRole.VALUE, stated);
     assertThat(summary.unit()).isEqualTo(unit);
     assertThat(read.table(Names.READINGS).column("value")[0]).isCloseTo(value, within(0.001));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "value,l/ha",
+    "value,t/ac",
+    "value,kg",
+    "massFlow,kg/ha",
+    "speed,m",
+    "distance,m/s",
+    "interval,ft",
+    "moisture,kg"
+  })
+  void aUnitOfAnotherDimensionOrOfTwoMeaningsIsRefused(String key, String unit) {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "lon;lat;Yield (t/ha);v",
+                    i -> "9;2",
+                    "columns: {%s: v}, units: {%s: '%s'}".formatted(key, key, unit)))
+        .isInstanceOfSatisfying(
+            InputException.class,
+            fault ->
+                assertThat(fault.questions())
+                    .extracting(InputException.Question::setting)
+                    .containsExactly(List.of("units", key)))
+        .hasMessageContaining("units." + key + ": unknown unit '" + unit + "'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Yield (bushels per acre),150,9.415",
+    "Yield (MG/HA),9,9",
+    "Yield (qq/ha),90,9",
+    "Yield (sacas/ha),150,9",
+    "Yield (g/m²),900,9",
+    "v_bu_ac,150,9.415",
+    "v_dt_ha,90,9"
+  })
+  void aNamedColumnIsReadInTheUnitOfItsHeader(String column, String cell, double tonnes) {
+    assertThat(
+            read("lon;lat;" + column, i -> cell, "crop: corn, columns: {value: '" + column + "'}")
+                .table(Names.READINGS)
+                .column("value")[0])
+        .isCloseTo(tonnes, within(0.001));
   }
 
   @Test

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -165,6 +167,43 @@ class BadInputTest {
     client.delete("kept");
     await().atMost(Duration.ofMinutes(2)).until(() -> client.status("kept").isEmpty());
     assertThat(client.result("kept", "layers/yield/points.csv")).isEmpty();
+  }
+
+  @Test
+  void answersAreInTheFieldsLanguageAndItsDescriptionStaysAsTyped() throws Exception {
+    String field = "/api/v1/fields/typed";
+    assertThat(
+            send("PUT", field, "language: es\nunits: us\nlayers: [{id: corn, swathWidth: 30 ft}]")
+                .statusCode())
+        .isEqualTo(200);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                send("GET", "/api/v1/results/typed/description", "").body().contains("\"30 ft\""));
+
+    String file = "lon,lat,yield (t/ha)\n-93.6,42,9\n-93.6001,42,8\n";
+    JsonNode receipt =
+        Json.MAPPER.readTree(send("PUT", field + "/layers/corn?fileName=corn.csv", file).body());
+    assertThat(receipt.at("/detected/notes/0").asText()).startsWith("se supuso que el cultivo");
+    assertThat(receipt.path("facts").path("/detected/notes/0").path("kind").asText())
+        .isEqualTo("reading.crop-inferred");
+
+    String unitless = file.replace(" (t/ha)", "");
+    JsonNode inspection =
+        Json.MAPPER.readTree(send("POST", field + "/layers/corn/inspection", unitless).body());
+    assertThat(inspection.path("problem").asText()).contains("no se indica la unidad");
+    assertThat(inspection.at("/questions/0/setting").toString()).isEqualTo("[\"units\",\"value\"]");
+    assertThat(send("POST", "/api/v1/fields/absent/layers/corn/inspection", unitless).body())
+        .contains("is not stated");
+    assertThat(
+            Json.read(
+                    send("PUT", field + "/layers/corn", unitless).body().getBytes(UTF_8),
+                    Problem.class)
+                .questions())
+        .singleElement()
+        .matches(
+            question -> question.setting().equals(List.of("layers", "corn", "units", "value")));
   }
 
   @Test
