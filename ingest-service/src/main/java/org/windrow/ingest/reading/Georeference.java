@@ -16,7 +16,6 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
-import org.windrow.wording.Interim;
 
 /**
  * A file's positions in longitude and latitude, and projected. NaN marks one that is not usable.
@@ -67,8 +66,7 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
         .filter(i -> !Double.isNaN(lonLat.x()[i]))
         .boxed()
         .findFirst()
-        .flatMap(i -> source.doubtAt(lonLat.x()[i], lonLat.y()[i]))
-        .map(Interim::fact);
+        .flatMap(i -> source.doubt(lonLat.x()[i], lonLat.y()[i]));
   }
 
   /** For a table of so many plots. */

@@ -32,7 +32,6 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
-import org.windrow.wording.Interim;
 
 /**
  * Reads boundaries and trial designs, as points or polygons in any format, into longitude and
@@ -98,7 +97,7 @@ public final class ShapeReader {
             : Georeference.of(points, positions.crs(givenCrs), null, source.purpose()).source();
     shapes = new Shapes(found.stream().map(crs::toLonLat).toList(), labels);
     Coordinate first = shapes.geometries().get(0).getCoordinate();
-    crs.doubtAt(first.x, first.y).map(Interim::fact).ifPresent(source.warnings()::add);
+    crs.doubt(first.x, first.y).ifPresent(source.warnings()::add);
   }
 
   private Document document(@Nullable String column) {
