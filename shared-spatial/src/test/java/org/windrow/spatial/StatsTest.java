@@ -56,7 +56,7 @@ class StatsTest {
             0.3);
     assertThat(field.simulate(12, 5, 4, 4))
         .isDeepEqualTo(
-            Arrays.stream(field.simulate(12, 5))
+            Arrays.stream(field.simulate(12, 5, 0, 12))
                 .map(all -> Arrays.copyOfRange(all, 4, 8))
                 .toArray(float[][]::new));
   }

@@ -30,7 +30,7 @@ import org.windrow.text.Decimals;
  * delays, second machine's gain, speed and whether turns are logged all vary with the seed.
  */
 public final class FaultyHarvest {
-  public static final double RESPONSE = 0.008;
+  static final double RESPONSE = 0.008;
 
   private static final double SWATH_METRES = StripTrial.SWATH_METRES;
   private static final double MOISTURE_PERCENT = 14;
@@ -106,7 +106,7 @@ public final class FaultyHarvest {
     return readings.stream().map(Reading::logged).toList();
   }
 
-  public Map<String, Double> delaySeconds() {
+  Map<String, Double> delaySeconds() {
     return delays;
   }
 

@@ -18,9 +18,9 @@ public record StripTrial(
   public static final double SWATH_METRES = 9;
   public static final double STEP_METRES = 2.5;
   public static final double STRIP_METRES = 2 * SWATH_METRES;
-  public static final List<Double> RATES = List.of(0.0, 60.0, 120.0, 180.0);
-  public static final double BASE_YIELD = 8;
-  public static final double FIELD_SD = 0.8;
+  static final List<Double> RATES = List.of(0.0, 60.0, 120.0, 180.0);
+  static final double BASE_YIELD = 8;
+  static final double FIELD_SD = 0.8;
   public static final double NOISE_SD = 0.4;
 
   /**

@@ -39,7 +39,7 @@ public final class DryYield {
   private final double[] flows;
 
   /** {@code crop} is the one that is given or, failing that, detected. */
-  public DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
+  DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
     this.task = task;
     this.readings = readings;
     standardPercent =

@@ -69,13 +69,13 @@ public final class LayerCleaner {
             Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
-    source.ifPresent(read -> warnings.addAll(Interim.facts(read.warnings())));
+    source.ifPresent(read -> warnings.addAll(read.warnings()));
     Stream.concat(Stream.of(Names.BOUNDARY), task.joins().values().stream())
         .map(inputs::get)
         .filter(input -> input != null && input.summary().has("shapes"))
         .map(shapes -> shapes.summary(ShapesSummary.class).warnings())
         .filter(Objects::nonNull)
-        .map(Interim::facts)
+        
         .forEach(warnings::addAll);
     warnings.addAll(yields.check());
     sieve =

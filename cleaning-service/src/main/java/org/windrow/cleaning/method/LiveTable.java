@@ -11,9 +11,9 @@ import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 
 /** Live readings as a table, the same whatever their order of arrival and however often resent. */
-public record LiveTable(Table readings, Table attributes) {
+record LiveTable(Table readings, Table attributes) {
   /** Rows are numbered by time, then machine and section, after {@code lastRow}. */
-  public static LiveTable of(List<LiveReading> arrived, List<String> attributeNames, int lastRow) {
+  static LiveTable of(List<LiveReading> arrived, List<String> attributeNames, int lastRow) {
     List<LiveReading> sorted = new ArrayList<>(arrived);
     sorted.sort(LiveReading.IDENTITY);
     List<LiveReading> rows = new ArrayList<>(sorted.size());

@@ -28,7 +28,7 @@ final class PlotTable {
     Table readings = uploaded.table(Names.READINGS);
     String crop = task.crop() != null ? task.crop() : source.crop();
     DryYield yields = new DryYield(task, crop, readings);
-    List<Fact> warnings = new ArrayList<>(Interim.facts(source.warnings()));
+    List<Fact> warnings = new ArrayList<>(source.warnings());
     warnings.addAll(yields.check());
     Sieve sieve =
         new Sieve(

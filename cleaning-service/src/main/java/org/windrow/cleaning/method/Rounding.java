@@ -17,7 +17,7 @@ public final class Rounding {
   /**
    * The step of which all the values are multiples; 0 if there is none, or they are all the same.
    */
-  public static double step(double[] values) {
+  static double step(double[] values) {
     double[] distinct =
         Arrays.stream(Stats.spread(values.length, SAMPLED))
             .mapToDouble(i -> values[i])
@@ -68,7 +68,7 @@ public final class Rounding {
   }
 
   /** The step as a share of a typical value, if that is coarse; or else 0. */
-  public static double coarseShare(double[] values) {
+  static double coarseShare(double[] values) {
     double step = step(values);
     double share =
         step == 0

@@ -17,7 +17,7 @@ public final class Sieve {
   private final String[] removedBy;
   private final Map<String, Integer> counts = new LinkedHashMap<>();
 
-  public Sieve(Points points, double[] values) {
+  Sieve(Points points, double[] values) {
     this.points = points;
     this.values = values;
     removedBy = new String[values.length];
@@ -56,7 +56,7 @@ public final class Sieve {
   }
 
   /** How many readings each filter that ran has removed, in the order in which they ran. */
-  public Map<String, Integer> counts() {
+  Map<String, Integer> counts() {
     return counts;
   }
 

@@ -20,14 +20,14 @@ import org.windrow.text.Decimals;
 /**
  * Groups readings by treatment, and finds the treatment of each in a design or an as-applied map.
  */
-public final class Treatments {
+final class Treatments {
   private static final int MAX_LEVELS = 50;
   private static final int CLASSES_OF_A_CONTINUOUS_RATE = 10;
 
   private Treatments() {}
 
   /** A number from 0 for each reading, equal where all their treatments are. */
-  public static int[] groups(Table treatments) {
+  static int[] groups(Table treatments) {
     List<String[]> columns =
         treatments.names().stream().map(name -> levels(treatments.textsOrEmpty(name))).toList();
     Map<List<String>, Integer> numbers = new HashMap<>();

@@ -22,7 +22,7 @@ import org.windrow.model.runtime.Cancellation;
  * point spacing. It may have holes and several parts, and it holds every point, even where they all
  * lie on a line or in one place.
  */
-public final class ConcaveOutline {
+final class ConcaveOutline {
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final int INTERIOR_SITES = 12_000;
   private static final double LONGEST_EDGE_IN_SPACINGS = 4;
@@ -30,7 +30,7 @@ public final class ConcaveOutline {
 
   private ConcaveOutline() {}
 
-  public static Geometry of(Points points) {
+  static Geometry of(Points points) {
     return PointsMemo.once(points, Geometry.class, 1, ConcaveOutline::draw).copy();
   }
 

@@ -128,7 +128,7 @@ public final class Crs {
   }
 
   /** Refuses a working CRS that would distort distances at this place, as Web Mercator does. */
-  public void requireTrueScaleAt(double lon, double lat) {
+  void requireTrueScaleAt(double lon, double lat) {
     double step = 0.001;
     Points cross =
         fromLonLat(

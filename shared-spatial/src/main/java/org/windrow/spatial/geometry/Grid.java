@@ -126,11 +126,11 @@ public final class Grid {
     return centres().table();
   }
 
-  public long column(int cell) {
+  long column(int cell) {
     return (keys[cell] & 0xFFFFFFFFL) - OFFSET;
   }
 
-  public long row(int cell) {
+  long row(int cell) {
     return (keys[cell] >> 32) - OFFSET;
   }
 

@@ -20,7 +20,7 @@ import org.windrow.spatial.geometry.Points;
  * model with and without a nugget.
  */
 public final class CovarianceCandidates {
-  public static final String INDEPENDENT = "independent";
+  private static final String INDEPENDENT = "independent";
   private static final String WITH_NUGGET = "+nugget";
 
   /**

@@ -58,12 +58,10 @@ public final class GaussianField {
     return variance;
   }
 
-  /** Independent draws of the field: for each point, its value in each draw. */
-  public float[][] simulate(int draws, long seed) {
-    return simulate(draws, seed, 0, draws);
-  }
-
-  /** Only {@code kept} of those draws, from the {@code first} on. */
+  /**
+   * For each point, its value in {@code kept} of so many independent draws, from the {@code first}
+   * on.
+   */
   public float[][] simulate(int draws, long seed, int first, int kept) {
     SplittableRandom random = new SplittableRandom(seed);
     float[][] values = new float[vecchia.size()][kept];

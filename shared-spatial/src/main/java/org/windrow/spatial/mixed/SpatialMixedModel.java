@@ -26,7 +26,7 @@ import org.windrow.spatial.geometry.PointsMemo;
  */
 public final class SpatialMixedModel {
   /** The most points for which the dense matrix is allowed: 288 MB. */
-  public static final int EXACT_LIMIT = 6000;
+  private static final int EXACT_LIMIT = 6000;
 
   private static final int EXACT_BY_DEFAULT = 1000;
   private static final int DENSE_FROM_THE_START = 300;
@@ -76,12 +76,6 @@ public final class SpatialMixedModel {
         points, points.size() <= DENSE_FROM_THE_START / 2 ? Likelihood.EXACT : Likelihood.VECCHIA);
   }
 
-  /** On a Vecchia ordering of the caller's own. */
-  public SpatialMixedModel(Points points, Vecchia vecchia) {
-    this(points, Likelihood.VECCHIA);
-    this.vecchia = vecchia;
-  }
-
   public Vecchia vecchia() {
     if (vecchia == null) {
       vecchia = PointsMemo.once(points, Vecchia.class, 150, Vecchia::new);
@@ -114,7 +108,7 @@ public final class SpatialMixedModel {
    * The cross products of the groups' indicators and then the columns, by Vecchia's approximation.
    */
   public CrossProducts products(Groups groups, List<double[]> columns, Covariance covariance) {
-    return vecchia().products(groups, columns, covariance, 0, points.size());
+    return vecchia().products(groups, columns, covariance);
   }
 
   static LeastSquares ordinary(List<double[]> design, double[] response) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Groups;
@@ -36,17 +35,7 @@ public final class Vecchia {
   private final int[] neighbours;
 
   public Vecchia(Points original) {
-    this(original, i -> true);
-  }
-
-  /** With some points first, so that their likelihood involves none of the others. */
-  public Vecchia(Points original, IntPredicate first) {
-    int[] shuffled = Stats.shuffled(original.size(), SEED);
-    int[] order =
-        IntStream.concat(
-                Arrays.stream(shuffled).filter(first),
-                Arrays.stream(shuffled).filter(first.negate()))
-            .toArray();
+    int[] order = Stats.shuffled(original.size(), SEED);
     KdTree tree = new KdTree(original.select(order));
     places = tree.spatialOrder();
     slots = new int[order.length];
@@ -106,18 +95,14 @@ public final class Vecchia {
     return stride -> whitener(Groups.NONE, rows, columns.size(), place -> place % stride == 0);
   }
 
-  /**
-   * The cross products of the groups' indicators and then the columns, over some places in the
-   * order.
-   */
-  public CrossProducts products(
-      Groups groups, List<double[]> columns, Covariance covariance, int from, int to) {
-    return whitener(groups, inOrder(columns), columns.size(), place -> place >= from && place < to)
+  /** The cross products of the groups' indicators and then the columns. */
+  CrossProducts products(Groups groups, List<double[]> columns, Covariance covariance) {
+    return whitener(groups, inOrder(columns), columns.size(), place -> true)
         .whiten(covariance)
         .orElseThrow(SpatialMixedModel::singular);
   }
 
-  /** The same for all places, of rows that are made when they are needed and so take no memory. */
+  /** The same without groups, of rows that are made when they are needed and so take no memory. */
   public CrossProducts products(int width, IntFunction<double[]> row, Covariance covariance) {
     return products(Groups.NONE, width, row, covariance);
   }

@@ -177,7 +177,7 @@ class SpatialMixedModelTest {
             matrix(sample.points(), new Covariance(TRUTH.function(), 0, 1, 40)).operate(weights));
     GaussianField field = new GaussianField(new Vecchia(sample.points()), TRUTH.function(), 40);
     assertThat(field.varianceOf(weights)).isCloseTo(exact, withinPercentage(3));
-    float[][] draws = field.simulate(4000, 1);
+    float[][] draws = field.simulate(4000, 1, 0, 4000);
     assertThat(
             Stats.sd(
                 Stats.tabulate(
@@ -233,7 +233,8 @@ class SpatialMixedModelTest {
   void aLargeFitFromFewEvaluationsIsNearTheOptimum() {
     Points points = RandomPoints.square(9000, 600, 1);
     Random random = new Random(1);
-    float[][] field = new GaussianField(new Vecchia(points), TRUTH.function(), 40).simulate(1, 1);
+    float[][] field =
+        new GaussianField(new Vecchia(points), TRUTH.function(), 40).simulate(1, 1, 0, 1);
     double[] values =
         Stats.tabulate(9000, i -> field[i][0] + Math.sqrt(0.3) * random.nextGaussian());
     SpatialMixedModel model = new SpatialMixedModel(points, Likelihood.AUTO);
@@ -268,9 +269,7 @@ class SpatialMixedModelTest {
             .products(
                 new Groups(IntStream.range(0, 60).map(i -> i / 6).toArray(), 10),
                 List.of(Stats.tabulate(60, i -> 1), values),
-                new Covariance(TRUTH.function(), 1, 0, 1),
-                0,
-                60);
+                new Covariance(TRUTH.function(), 1, 0, 1));
     RandomEffects.Fit fit =
         RandomEffects.fit(products, new int[] {10}, Criterion.REML).orElseThrow();
     assertThat(fit.scale()).isCloseTo(error, withinPercentage(0.5));
