@@ -17,7 +17,6 @@ import org.windrow.model.input.InputException.Question;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
-import org.windrow.wording.Wording;
 
 /** A coordinate reference system. Its x is always east and its y north. */
 public final class Crs {
@@ -121,10 +120,6 @@ public final class Crs {
             : Double.isNaN(metres)
                 ? Fact.of("spatial.assumed-datum", "crs", name, "error", ASSUMED_ERROR)
                 : Fact.of("spatial.rough-shift", "crs", name, "error", Quantity.metres(metres)));
-  }
-
-  public Optional<String> doubtAt(double lon, double lat) {
-    return doubt(lon, lat).map(Wording.DEFAULT::say);
   }
 
   /** Refuses a working CRS that would distort distances at this place, as Web Mercator does. */
