@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -29,10 +30,12 @@ import org.windrow.model.access.Role;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.input.InputException;
 import org.windrow.quantity.Crop;
+import org.windrow.quantity.Unit;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.wording.Interim;
+import org.windrow.wording.Wording;
 
 /** What the web page needs besides results. */
 @Path("/api/v1/page")
@@ -40,44 +43,47 @@ import org.windrow.wording.Interim;
 @Produces(MediaType.APPLICATION_JSON)
 @Requires(Role.Permission.READ)
 public class PageResource {
-  private final Access access;
   private static final Pattern TILE_SERVER = Pattern.compile("(https?://[\\w.:{}-]+)/.*\\{z}.*");
   private static final double STEP_METRES = 100;
+  private static final List<String> RATE_UNITS =
+      List.of(
+          "kg/ha",
+          "t/ha",
+          "g/ha",
+          "lb/ac",
+          "short-ton/ac",
+          "l/ha",
+          "ml/ha",
+          "m3/ha",
+          "gal/ac",
+          "qt/ac",
+          "pt/ac",
+          "fl-oz/ac",
+          "seeds/ha",
+          "seeds/m2",
+          "seeds/ac",
+          "kseeds/ac");
+  private static final List<String> OTHER_UNITS =
+      List.of("mm", "cm", "m", "ha", "m/s", "km/h", "kg/l");
 
   /**
    * The page's settings.
    *
    * @param baseMap the URL template of map tiles, if there is a base map
-   * @param bushelKg for each name of a crop
+   * @param us how numbers are shown in US units, by the unit that they are stored in
+   * @param usOfCrop the same for grain, by each name of a crop
    */
   public record Settings(
       @Nullable String baseMap,
       String attribution,
-      Map<String, Double> bushelKg,
+      List<String> rateUnits,
+      Map<String, Shown> us,
+      Map<String, Map<String, Shown>> usOfCrop,
       @Nullable Login login,
-      List<Filter> filters) {
-    /** With today's filters. */
-    public Settings(
-        @Nullable String baseMap,
-        String attribution,
-        Map<String, Double> bushelKg,
-        @Nullable Login login) {
-      this(
-          baseMap,
-          attribution,
-          bushelKg,
-          login,
-          Arrays.stream(CleaningFilter.values())
-              .map(
-                  filter ->
-                      new Filter(
-                          filter.label(),
-                          Interim.text(filter.title()),
-                          Interim.text(filter.why()),
-                          filter.unit()))
-              .toList());
-    }
-  }
+      List<Filter> filters) {}
+
+  /** A unit, and what takes a stored number to it. */
+  public record Shown(String unit, double factor) {}
 
   /** A cleaning filter as the page shows it. */
   public record Filter(String name, String label, String why, CleaningFilter.Unit unit) {}
@@ -88,17 +94,17 @@ public class PageResource {
   /** A place's longitude and latitude, and how they change for each metre east and north. */
   public record Frame(List<Double> lonLat, List<Double> perX, List<Double> perY) {}
 
-  private final Settings settings;
+  private final Access access;
+  private final @Nullable String baseMap;
+  private final String attribution;
 
   PageResource(
       Access access,
       @ConfigProperty(name = "windrow.base-map.url") Optional<String> baseMap,
       @ConfigProperty(name = "windrow.base-map.attribution") Optional<String> attribution) {
     this.access = access;
-    Map<String, Double> bushels = new TreeMap<>();
-    Arrays.stream(Crop.values())
-        .forEach(crop -> crop.names().forEach(name -> bushels.put(name, crop.bushelKg())));
-    settings = new Settings(baseMap.orElse(null), attribution.orElse(""), bushels, null);
+    this.baseMap = baseMap.orElse(null);
+    this.attribution = attribution.orElse("");
   }
 
   /** The browser is told to load nothing from elsewhere but the base map. */
@@ -119,15 +125,41 @@ public class PageResource {
   @GET
   @Operation(summary = "The page's settings")
   public Settings settings(@Context HttpServerRequest request) {
+    Map<String, Map<String, Shown>> crops = new TreeMap<>();
+    for (Crop crop : Crop.values()) {
+      crop.names().forEach(name -> crops.put(name, inUs(List.of("t/ha"), crop)));
+    }
     return new Settings(
-        settings.baseMap(),
-        settings.attribution(),
-        settings.bushelKg(),
+        baseMap,
+        attribution,
+        RATE_UNITS,
+        inUs(Stream.concat(RATE_UNITS.stream(), OTHER_UNITS.stream()).toList(), null),
+        crops,
         access
             .grant(request)
             .filter(grant -> access.needsLogin())
             .map(grant -> new Login(grant.name(), grant.role(), grant.farms()))
-            .orElse(null));
+            .orElse(null),
+        Arrays.stream(CleaningFilter.values()).map(PageResource::shown).toList());
+  }
+
+  private static Filter shown(CleaningFilter filter) {
+    Wording words = Wording.DEFAULT;
+    return new Filter(
+        filter.label(), words.say(filter.title()), words.say(filter.why()), filter.unit());
+  }
+
+  /** For these units, and for what each counts. */
+  private static Map<String, Shown> inUs(List<String> labels, @Nullable Crop crop) {
+    Map<String, Shown> shown = new TreeMap<>();
+    for (String label : labels) {
+      for (Unit unit : List.of(Unit.of(label), Unit.of(label).counted())) {
+        shown.put(
+            unit.label(),
+            new Shown(UnitSystem.US.unit(unit, crop).label(), UnitSystem.US.factor(unit, crop)));
+      }
+    }
+    return shown;
   }
 
   @GET
@@ -154,7 +186,7 @@ public class PageResource {
   }
 
   private String tileOrigin() {
-    String template = settings.baseMap();
+    String template = baseMap;
     if (template == null) {
       return "";
     }

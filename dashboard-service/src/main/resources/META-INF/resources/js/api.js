@@ -3,11 +3,12 @@
 const RETRY_MS = 2000;
 
 /** A refusal, with the server's reason as its message. */
-export class Refusal extends Error {
-  /** @param {number} status @param {string} detail */
-  constructor(status, detail) {
-    super(detail);
+class Refusal extends Error {
+  /** @param {number} status @param {{detail?: string, questions?: import("./draft.js").Question[]}} problem */
+  constructor(status, { detail, questions }) {
+    super(detail ?? `the server answered ${status}`);
     this.status = status;
+    this.questions = questions;
   }
 }
 
@@ -16,10 +17,7 @@ export async function request(path, options) {
   const response = await fetch(`api/v1/${path}`, options).catch(() => {
     throw new Error("Windrow does not answer; check that it is running, and try again");
   });
-  if (!response.ok) {
-    const problem = await response.json().catch(() => ({}));
-    throw new Refusal(response.status, problem.detail ?? `the server answered ${response.status}`);
-  }
+  if (!response.ok) throw new Refusal(response.status, await response.json().catch(() => ({})));
   return response;
 }
 
@@ -62,7 +60,9 @@ export function follow(path, signal, receive, report) {
   const connect = () => {
     stop();
     if (document.hidden || signal.aborted) return;
-    source = new EventSource(`api/v1/${path}${lastId && `?after=${lastId}`}`);
+    source = new EventSource(
+      `api/v1/${path}${lastId && `${path.includes("?") ? "&" : "?"}after=${lastId}`}`,
+    );
     source.onopen = () => report(true);
     source.onmessage = (event) => {
       lastId = event.lastEventId;
@@ -80,15 +80,17 @@ export function follow(path, signal, receive, report) {
   connect();
 }
 
+/** @typedef {Record<string, {unit: string, factor: number}>} InUs by the stored unit */
+
 /**
  * `refused` is set if the reader has yet to log in.
- * @type {{baseMap?: string, attribution: string, bushelKg: Record<string, number>,
+ * @type {{baseMap?: string, attribution: string, rateUnits: string[], us: InUs, usOfCrop: Record<string, InUs>,
  *   filters: {name: string, label: string, why: string, unit: string}[],
  *   login?: {name: string, role: string, farms: string[]}, refused?: true}}
  */
 export const pageSettings = await json("page").catch((error) => {
   if (error.status !== 401 && error.status !== 403) throw error;
-  return { refused: true, attribution: "", bushelKg: {}, filters: [] };
+  return { refused: true, attribution: "", rateUnits: [], us: {}, usOfCrop: {}, filters: [] };
 });
 
 export const mayChange = (pageSettings.login?.role ?? "manager") === "manager";

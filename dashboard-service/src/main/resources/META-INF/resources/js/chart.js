@@ -9,6 +9,9 @@ const WIDTH = 520;
 const MARGIN = { top: 10, right: 14, bottom: 42, left: 58 };
 const MOST_NAMES = 12;
 
+/** @param {number[][]} points each [x, y, lower, upper] */
+export const ends = (points) => points.flatMap((point) => point.slice(2));
+
 /** An SVG plot. Its methods take stored numbers, and its axes show them in the reader's units. */
 export class Chart {
   /** @param {Axis | NamedAxis} across @param {Axis} up */
@@ -42,6 +45,18 @@ export class Chart {
     );
     this.#text(up.measure.label(up.label), -floor / 2, 12).attr("transform", "rotate(-90)");
     this.element = /** @type {SVGElement} */ (this.svg.node());
+  }
+
+  /** With room for these points and a line at no effect. @param {number[][]} points each [x, y, lower, upper] @param {Omit<Axis, "values"> | Axis | NamedAxis} across @param {Measure} measure */
+  static ofGains(points, across, measure, height = 290, label = "Gain") {
+    const up = { label, measure, values: [0, ...ends(points)] };
+    const chart = new Chart({ values: points.map(([x]) => x), ...across }, up, height);
+    chart.svg
+      .append("path")
+      .attr("d", `M${MARGIN.left},${chart.y(0)}H${WIDTH - MARGIN.right}`)
+      .attr("stroke", "#56635a")
+      .attr("stroke-dasharray", "4 3");
+    return chart;
   }
 
   /**
@@ -125,16 +140,7 @@ export class Chart {
 
   /** Estimates with their intervals. @param {number[][]} points each [x, y, lower, upper] */
   intervals(points, colour = category(0)) {
-    points.forEach(([x, , lower, upper]) =>
-      this.line(
-        [
-          [x, lower],
-          [x, upper],
-        ],
-        colour,
-        2,
-      ),
-    );
+    for (const [x, , ...heights] of points) this.line(d3.cross([x], heights), colour, 2);
     return this.dots(points, colour, 4.5);
   }
 
@@ -151,26 +157,9 @@ export class Chart {
     return this;
   }
 
-  /** Marks the height at which there is no effect. */
-  zero() {
-    this.svg
-      .append("path")
-      .attr("d", `M${MARGIN.left},${this.y(0)}H${WIDTH - MARGIN.right}`)
-      .attr("stroke", "#56635a")
-      .attr("stroke-dasharray", "4 3");
-    return this;
-  }
-
   /** A named line from the origin. @param {number} x @param {number} y @param {string} name */
   arrow(x, y, name) {
-    this.line(
-      [
-        [0, 0],
-        [x, y],
-      ],
-      "#1c2620",
-      1.6,
-    ).dots([[x, y]], "#1c2620", 3);
+    this.line(d3.zip([0, x], [0, y]), "#1c2620", 1.6).dots([[x, y]], "#1c2620", 3);
     this.#text(name, this.x(x), this.y(y) + (y < 0 ? 16 : -8))
       .attr("stroke", "#fff")
       .attr("stroke-width", 3)

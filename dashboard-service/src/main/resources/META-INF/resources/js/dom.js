@@ -28,24 +28,37 @@ export function h(tag, attributes = {}, ...content) {
  * @param {...Content} content
  */
 export function fill(element, ...content) {
-  const focused = element.contains(document.activeElement)
-    ? document.activeElement?.getAttribute("name")
-    : null;
+  const focused = /** @type {HTMLInputElement} */ (document.activeElement);
+  const name = element.contains(focused) && focused.getAttribute("name");
+  const caret = focused?.selectionEnd;
   element.replaceChildren(
     ...content
       .flat(3)
       .filter((leaf) => leaf || leaf === 0)
       .map((leaf) => (leaf instanceof Node ? leaf : String(leaf))),
   );
-  if (focused) {
-    /** @type {HTMLElement | null} */ (
-      element.querySelector(`[name="${CSS.escape(focused)}"]`)
-    )?.focus({ preventScroll: true });
-  }
+  if (!name) return;
+  /** @type {HTMLInputElement | null} */
+  const namesake = element.querySelector(`[name="${CSS.escape(name)}"]`);
+  namesake?.focus({ preventScroll: true });
+  if (caret) namesake?.setSelectionRange(caret, caret);
 }
 
 /** @param {string} className @param {...Content} content */
 export const div = (className, ...content) => h("div", { class: className }, ...content);
+
+/** An element around each item. @param {keyof HTMLElementTagNameMap} tag @param {Content[]} items */
+const each = (tag, items, attributes = {}) => items.map((item) => h(tag, attributes, item));
+
+/** @param {string} label @param {() => unknown} onclick */
+export const button = (label, onclick, attributes = {}) =>
+  h("button", { type: "button", ...attributes, onclick }, label);
+
+/** @param {string} label @param {string} href */
+export const anchor = (label, href, attributes = {}) => h("a", { href, ...attributes }, label);
+
+/** @param {string} title @param {...Content} content */
+export const details = (title, ...content) => h("details", {}, h("summary", {}, title), ...content);
 
 /** @param {string} title @param {...Content} content */
 export const card = (title, ...content) =>
@@ -62,6 +75,9 @@ export const notice = (kind, ...content) =>
 export const failure = (error) =>
   notice("failed", sentence(error instanceof Error ? error.message : String(error)));
 
+/** Published notes. @param {string[]} texts */
+export const notes = (texts) => texts.map((text) => hint(sentence(text)));
+
 /** @param {string[]} texts */
 export const warnings = (texts) => texts.map((text) => notice("warning", sentence(text)));
 
@@ -72,48 +88,21 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const sentence = (text) =>
   (/^\S*[./]\S/.test(text) ? text : capital(text)) + (/[.?]$/.test(text) ? "" : ".");
 
-/** An answer in sentences: the first two stand out, and the rest are listed. @param {string} name @param {string[]} sentences */
-export const conclusion = (name, sentences) =>
+/** An answer in sentences, of which the first stand out. @param {string} name @param {(string | undefined)[]} sentences */
+export const conclusion = (name, sentences, leading = 2) =>
   h(
     "section",
     { class: "verdict", "aria-label": name },
-    sentences.slice(0, 2).map((text) => h("p", {}, text)),
-    h(
-      "ul",
-      {},
-      sentences.slice(2).map((text) => h("li", {}, text)),
-    ),
+    each("p", sentences.slice(0, leading).filter(Boolean)),
+    h("ul", {}, each("li", sentences.slice(leading))),
   );
 
 /** @param {string[]} header @param {Content[][]} rows */
-export const table = (header, rows) =>
-  div(
-    "scroll",
-    h(
-      "table",
-      {},
-      h(
-        "thead",
-        {},
-        h(
-          "tr",
-          {},
-          header.map((name) => h("th", { scope: "col" }, name)),
-        ),
-      ),
-      h(
-        "tbody",
-        {},
-        rows.map((row) =>
-          h(
-            "tr",
-            {},
-            row.map((cell) => h("td", {}, cell)),
-          ),
-        ),
-      ),
-    ),
-  );
+export function table(header, rows) {
+  const head = h("thead", {}, h("tr", {}, each("th", header, { scope: "col" })));
+  const body = rows.map((row) => h("tr", {}, each("td", row)));
+  return div("scroll", h("table", {}, head, h("tbody", {}, body)));
+}
 
 /** Headline numbers. @param {Record<string, string | false | undefined>} values by their labels */
 export const figures = (values) =>
@@ -141,25 +130,16 @@ export function keyed(colour, label) {
  */
 export function choices(name, labels, chosen, choose) {
   const buttons = labels.map((label, index) =>
-    h(
-      "button",
-      {
-        type: "button",
-        name: `${name} ${label}`,
-        "aria-pressed": String(index === chosen),
-        onclick() {
-          buttons.forEach((button, other) =>
-            button.setAttribute("aria-pressed", String(other === index)),
-          );
-          choose(index);
-        },
-      },
-      label,
-    ),
+    button(label, () => press(index), { name: `${name} ${label}` }),
   );
-  return h(
-    "div",
-    { class: "choices", role: "group", "aria-label": name, hidden: labels.length < 2 },
-    buttons,
-  );
+  /** @param {number} index */
+  const mark = (index) => buttons.forEach((other, i) => (other.ariaPressed = String(i === index)));
+  /** @param {number} index */
+  const press = (index) => {
+    mark(index);
+    choose(index);
+  };
+  mark(chosen);
+  const group = { class: "choices", role: "group", "aria-label": name, hidden: labels.length < 2 };
+  return h("div", group, buttons);
 }

@@ -9,16 +9,6 @@ export class Table {
     this.joined = new Map();
   }
 
-  /** @param {string} lines one chunk on each */
-  static parse(lines) {
-    return new Table(
-      lines
-        .split("\n")
-        .filter(Boolean)
-        .map((line) => JSON.parse(line)),
-    );
-  }
-
   /** @param {string} name */
   numbers(name) {
     let column = this.joined.get(name);

@@ -1,27 +1,30 @@
 /** Results are metric. This puts them into the units that the reader chose. */
 import { pageSettings } from "./api.js";
 
-const ACRE_HA = 0.40468564224;
-const POUND_KG = 0.45359237;
+/** @typedef {[suffix: string, label: string]} Suffix a unit, as it follows a typed number and as it is offered */
 
-/** For each unit of a rate: the kilograms, litres or seeds in its amount, its hectares, and its US counterpart. */
-const RATES = /** @type {Record<string, [number, number, string]>} */ ({
-  "kg/ha": [1, 1, "lb/ac"],
-  "t/ha": [1000, 1, "lb/ac"],
-  "lb/ac": [POUND_KG, ACRE_HA, "lb/ac"],
-  "l/ha": [1, 1, "gal/ac"],
-  "m3/ha": [1000, 1, "gal/ac"],
-  "gal/ac": [3.785411784, ACRE_HA, "gal/ac"],
-  "seeds/ha": [1, 1, "seeds/ac"],
-  "seeds/m2": [1, 1e-4, "seeds/ac"],
-  "seeds/ac": [1, ACRE_HA, "seeds/ac"],
-});
-export const RATE_UNITS = Object.keys(RATES);
+export const RATE_UNITS = pageSettings.rateUnits;
+const LEAST_SHARE = 0.001;
 
-export const isUs = () => localStorage.getItem("units") === "us";
+let choice = "";
+let shown = "metric";
 
-/** @param {boolean} us */
-export const chooseUs = (us) => localStorage.setItem("units", us ? "us" : "metric");
+export const system = () => shown;
+export const isUs = () => shown === "us";
+
+/** A field is shown in its own units until the reader chooses others for it. @param {{id: string, units?: string}} [field] */
+export function startFrom(field) {
+  choice = field?.units ? `${field.id} in ${field.units}` : "";
+  shown =
+    sessionStorage.getItem(choice) ?? field?.units ?? localStorage.getItem("units") ?? "metric";
+}
+
+/** @param {string} units */
+export function choose(units) {
+  shown = units;
+  if (choice) sessionStorage.setItem(choice, units);
+  else localStorage.setItem("units", units);
+}
 
 /** Three significant digits, or all of the whole ones. @param {number | undefined} value */
 export function rough(value, digits = 3) {
@@ -34,7 +37,10 @@ export function rough(value, digits = 3) {
 }
 
 /** @param {number | undefined} share */
-export const percent = (share) => (share === undefined ? "–" : `${rough(100 * share, 2)}%`);
+export function percent(share) {
+  if (share === undefined) return "–";
+  return share > 0 && share < LEAST_SHARE ? `<${100 * LEAST_SHARE}%` : `${rough(100 * share, 2)}%`;
+}
 
 /** @param {number} p */
 export const pValue = (p) => (p < 0.001 ? "p < 0.001" : `p = ${rough(p, 2)}`);
@@ -77,44 +83,53 @@ export class Measure {
 }
 
 export const PLAIN = new Measure(1, "");
-export const area = () => (isUs() ? new Measure(1 / ACRE_HA, "ac") : new Measure(1, "ha"));
-export const length = () => (isUs() ? new Measure(1 / 0.3048, "ft") : new Measure(1, "m"));
-export const speed = () => (isUs() ? new Measure(1 / 0.44704, "mph") : new Measure(1, "m/s"));
-export const profit = () => (isUs() ? new Measure(ACRE_HA, "per ac") : new Measure(1, "per ha"));
 
-/** For tonnes of grain. @param {string | undefined} crop */
-export function grain(crop) {
-  const name = (crop ?? "")
+/** @param {string} unit @param {string} crop of grain, which has bushels if it is known */
+function inUs(unit, crop = "") {
+  const name = crop
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .trim()
     .toLowerCase()
     .replaceAll(" ", "-");
-  if (!isUs()) return new Measure(1, "t");
-  return Object.hasOwn(pageSettings.bushelKg, name)
-    ? new Measure(1000 / pageSettings.bushelKg[name], "bu")
-    : new Measure(1000 / POUND_KG, "lb");
+  const found = [pageSettings.usOfCrop[name]?.[unit], pageSettings.us[unit]];
+  return found.find((each) => each?.factor);
 }
 
-/** For a layer's values, of which only yields are converted. @param {{unit: string, crop?: string}} layer */
-export function value({ unit, crop }) {
-  return isUs() && unit === "t/ha"
-    ? new Measure(grain(crop).factor * ACRE_HA, `${grain(crop).unit}/ac`)
-    : new Measure(1, unit);
+/** How numbers that are stored in a unit are shown. @param {string} unit @param {string} crop */
+export function measure(unit = "", crop = "") {
+  const us = isUs() && inUs(unit, crop);
+  return us ? new Measure(us.factor, us.unit) : new Measure(1, unit);
 }
 
-/** For a trial's rates, which stay as they are if their unit is not known. @param {string | undefined} unit */
-export function rate(unit) {
-  if (!unit) return PLAIN;
-  const shown = isUs() ? RATES[unit][2] : unit;
-  return new Measure(RATES[unit][0] / RATES[unit][1] / (RATES[shown][0] / RATES[shown][1]), shown);
+export const area = () => measure("ha");
+export const length = () => measure("m");
+export const profit = () => new Measure(1 / area().factor, `per ${area().unit}`);
+
+/** For a layer's values. @param {{unit: string, crop?: string}} layer */
+export const value = ({ unit, crop }) => measure(unit, crop);
+
+/** For what a terminal will show, which keeps its digits unless it is converted. @param {string} [unit] */
+export const exact = (unit = "") =>
+  measure(unit).factor === 1 ? new Measure(1, unit, 6) : measure(unit);
+
+/** The units to type a quantity in: that of a bare number, and then its US one. @param {string} unit @param {string} [crop] @returns {Suffix[]} */
+export function typedIn(unit, crop) {
+  const us = inUs(unit, crop)?.unit;
+  return us ? [...new Set([unit, us])].map((each) => [` ${each}`, each]) : [["", unit]];
 }
 
-/** From what a unit of a rate costs on a hectare to the price of a kilogram, a gallon or the like. @param {string} unit */
-export function inputPrice(unit) {
-  const shown = rate(unit);
-  return new Measure(
-    RATES[shown.unit][1] / shown.factor,
-    shown.unit.split("/")[0].replace("seeds", "seed"),
-  );
-}
+/** The same for a price. @param {string} unit that is paid for @returns {Suffix[]} */
+export const pricedPer = (unit) =>
+  typedIn(unit)
+    .map(([, label]) => label.replace(/^seeds$/, "seed"))
+    .map((each) => [`/${each}`, `per ${each}`]);
+
+/** @type {Suffix[]} */
+export const GRAIN_PRICE = ["t", "bu", "cwt"].map((each) => [`/${each}`, `per ${each}`]);
+
+/** A rate is typed bare while its unit is not known. @param {string | undefined} unit */
+export const rateIn = (unit) => typedIn(unit ?? "rate's unit");
+
+/** The price of what a rate counts. @param {string | undefined} unit of the rate @returns {Suffix[]} */
+export const inputPrice = (unit) => (unit ? pricedPer(unit.split("/")[0]) : [["", "per unit"]]);

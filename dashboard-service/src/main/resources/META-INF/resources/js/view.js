@@ -1,8 +1,9 @@
-import { describe, json, request } from "./api.js";
-import { choices, div, failure, fill, h, notice, sentence } from "./dom.js";
+import { describe, json, mayChange, request } from "./api.js";
+import { anchor, button, card, choices, div, failure, fill, h, notice, sentence } from "./dom.js";
+import { Draft, questionsOf } from "./draft.js";
 import { Camera, FieldMap } from "./map/field-map.js";
 import { Table } from "./table.js";
-import { percent } from "./units.js";
+import { percent, system } from "./units.js";
 
 /** @import { Field } from "schemas/field" */
 /** @import { FieldStatus } from "schemas/field-status" */
@@ -15,6 +16,9 @@ export class View extends EventTarget {
 
   /** What was chosen in each group of buttons. @type {Map<string, number>} */
   chosen = new Map();
+
+  /** The results that have panels, from the top. @type {string[]} */
+  #shown = [];
 
   /** @param {Field} field @param {FieldStatus} status @param {AbortSignal} signal aborts when the reader leaves */
   constructor(field, status, signal) {
@@ -43,7 +47,7 @@ export class View extends EventTarget {
 
   /** @param {string} name @returns {Promise<any>} */
   summary(name) {
-    return this.json(`${name}.json`);
+    return this.json(`${name}.json?units=${system()}`);
   }
 
   /** @param {string} path @returns {Promise<any>} */
@@ -53,16 +57,46 @@ export class View extends EventTarget {
 
   /** @param {string} path */
   async table(path) {
-    return Table.parse(
-      await (await request(`results/${this.field.id}/${path}?format=chunks`)).text(),
+    const response = await request(`results/${this.field.id}/${path}?format=chunks`);
+    const lines = (await response.text()).split("\n").filter(Boolean);
+    return new Table(lines.map((line) => JSON.parse(line)));
+  }
+
+  /** @param {string} name */
+  async ifAny(name) {
+    return this.has(name) ? this.summary(name) : undefined;
+  }
+
+  /** Summaries by their names, and tables by their paths. @param {...string} paths @returns {Promise<any>} */
+  read(...paths) {
+    return Promise.all(
+      paths.map((at) => (at.endsWith(".csv") ? this.table(at) : this.summary(at))),
     );
   }
 
-  /** Edits the description as it stands now. @param {(field: Field) => void} edit */
-  async change(edit) {
+  /** For a form, whose controls show what the failed results ask of them. */
+  draft() {
+    return new Draft(this.field, this.#questions());
+  }
+
+  /** Makes the edits in the description as it stands now. @param {{applyTo: (field: Field) => void}} draft */
+  async save(draft) {
     const field = await this.json("description");
-    edit(field);
+    draft.applyTo(field);
     await describe(field);
+  }
+
+  #questions() {
+    return Object.entries(this.status.results)
+      .filter(([name, { state }]) => state === "failed" && this.#cause(name) === name)
+      .flatMap(([, { error, questions }]) => questionsOf(error, questions));
+  }
+
+  /** The result whose failure this one passes on, or else itself. @param {string} name */
+  #cause(name) {
+    const { fact } = this.status.results[name] ?? {};
+    const input = String(fact?.kind === "status.needs" && fact.values.input);
+    return this.status.results[input]?.error ? input : name;
   }
 
   /**
@@ -74,33 +108,29 @@ export class View extends EventTarget {
    */
   panel(name, title, draw, alsoUses = []) {
     const state = div("panel");
+    const place = this.#shown.push(name) - 1;
+    let stated = "";
     const showState = () => {
-      const next = this.#state(name, title);
-      if ((next ? next.textContent : "") !== state.textContent) fill(state, next);
+      // A failure is told once, in the first panel that it holds up.
+      const first = this.#shown.findIndex((other) => this.#cause(other) === this.#cause(name));
+      const next =
+        first === place || !this.status.results[name]?.error ? this.#state(name, title) : null;
+      if ((next?.textContent ?? "") !== stated) fill(state, next);
+      stated = next?.textContent ?? "";
     };
     this.addEventListener("status", showState);
     showState();
-    return div(
-      "panel",
-      state,
-      this.#current(
-        () => this.#revisions([name, ...alsoUses]),
-        async () => this.has(name) && draw(),
-      ),
-    );
+    const version = () => this.#revisions([name, ...alsoUses]);
+    const body = this.#current(version, async () => this.has(name) && draw());
+    return div("panel", state, body);
   }
 
   /** Content that follows the description, and the state of some results. @param {string[]} uses @param {() => Promise<Content>} draw */
   settings(uses, draw) {
-    return this.#current(
-      () =>
-        [
-          this.status.description,
-          this.#revisions(uses),
-          uses.map((name) => this.status.results[name]?.error),
-        ].join(),
-      draw,
-    );
+    const errors = () => [this.#questions(), uses.map((name) => this.status.results[name]?.error)];
+    const version = () =>
+      JSON.stringify([this.status.description, this.#revisions(uses), errors()]);
+    return this.#current(version, draw);
   }
 
   /** @param {string[]} names */
@@ -125,7 +155,7 @@ export class View extends EventTarget {
       const content = await draw().catch((error) =>
         error.status === 404
           ? notice("pending", "This result has just been withdrawn.")
-          : this.#broken(error, retry),
+          : [failure(error), div("row", button("Try again", retry))],
       );
       busy = false;
       if (this.signal.aborted || inUse()) return;
@@ -140,46 +170,37 @@ export class View extends EventTarget {
     return body;
   }
 
-  /** @param {unknown} error @param {() => void} retry */
-  #broken(error, retry) {
-    return [failure(error), div("row", h("button", { onclick: retry }, "Try again"))];
-  }
-
   /** @param {string} name @param {string} title */
   #state(name, title) {
     const result = this.status.results[name];
     if (!result || result.state === "done") return null;
     const label = h("strong", {}, `${title}: `);
-    if (result.state === "failed")
-      return notice(
-        "failed",
-        label,
-        sentence(`failed, because ${result.error}`).replace(/^F/, "f"),
-      );
-    if (result.state === "skipped")
-      return notice(
-        "plain",
-        label,
-        sentence(`not run, because ${result.error}`).replace(/^N/, "n"),
-      );
-    if (result.awaitingData) {
-      return notice(
-        "pending",
-        label,
-        "waiting for data. ",
-        h("a", { href: `#/fields/${this.field.id}/add` }, "Add a file"),
-        ", or start the harvest.",
+    if (result.state !== "pending") {
+      const { error = "", questions } = this.status.results[this.#cause(name)];
+      const draft = new Draft(this.field, questionsOf(undefined, questions), true);
+      return div(
+        "stack",
+        result.state === "failed"
+          ? notice("failed", h("strong", {}, `${title}: failed. `), sentence(error))
+          : notice("plain", h("strong", {}, `${title}: not run. `), sentence(error)),
+        mayChange &&
+          draft.questions.length > 0 &&
+          draft.form(
+            "Answer",
+            () => this.save(draft),
+            () => null,
+          ),
       );
     }
+    if (result.awaitingData) {
+      const add = anchor("Add a file", `#/fields/${this.field.id}/add`);
+      return notice("pending", label, "waiting for data. ", add, ", or start the harvest.");
+    }
     // The field's badge says that a shown result is being renewed, without moving the page about.
-    return (
-      !this.has(name) &&
-      notice(
-        "pending",
-        label,
-        `being computed${result.progress ? `, ${percent(result.progress)} done` : ""}. It will appear here.`,
-      )
-    );
+    const done = result.progress ? `, ${percent(result.progress)} done` : "";
+    return this.has(name)
+      ? null
+      : notice("pending", label, `being computed${done}. It will appear here.`);
   }
 
   /**
@@ -207,14 +228,13 @@ export class View extends EventTarget {
       make ? [{ label, make }] : [],
     );
     map.pick = pick;
-    return [
-      this.#choices(
-        name,
-        offered.map(({ label }) => label),
-        (index) => map.show(offered[index].make()),
-      ),
-      map,
-    ];
+    const labels = offered.map(({ label }) => label);
+    return [this.#choices(name, labels, (index) => map.show(offered[index].make())), map];
+  }
+
+  /** A card with one map. @param {string} title @param {string} crs @param {() => Picture} picture @param {...Content} below */
+  mapCard(title, crs, picture, ...below) {
+    return card(title, this.map(title, crs, { picture }), ...below);
   }
 
   /** @param {string} name @param {string[]} labels @param {(index: number) => void} show */

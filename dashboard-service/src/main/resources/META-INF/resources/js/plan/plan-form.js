@@ -1,15 +1,16 @@
 /** The settings of a plan, and its AB line from two clicks on the field's map or from a file. */
 import { sendFile } from "../api.js";
 import { card, div, fill, h, hint } from "../dom.js";
-import { form, number, select, text } from "../form.js";
+import { form, select, text } from "../form.js";
 import { bundle } from "../setup/bundle.js";
 import { freeId } from "../setup/upload.js";
+import { grainControls, rateUnitChoice } from "../trial/settings.js";
 import * as units from "../units.js";
 
 /** @import { Field } from "schemas/field" */
+/** @import { Draft, Path } from "../draft.js" */
 /** @import { FieldMap } from "../map/field-map.js" */
 /** @import { View } from "../view.js" */
-/** @typedef {NonNullable<Field["plans"]>[number]} PlanSettings */
 
 /** An AB line that is still to be sent. */
 export class DraftLine {
@@ -68,115 +69,84 @@ export class DraftLine {
   }
 }
 
-/** @param {PlanSettings["inputs"][number]} input @param {string} which */
-function inputControls(input, which) {
-  const length = units.length();
+/** Ids name files, so what was typed is made plain. @param {string | undefined} name */
+const idOf = (name) => (!name || /^[A-Za-z0-9][\w.-]*$/.test(name) ? name : freeId(name, []));
+
+/** @param {Draft} draft @param {Path} input @param {string} which */
+function inputControls(draft, input, which) {
+  const rate = units.rateIn(draft.get([...input, "rateUnit"])).slice(0, 1);
   return div(
     "inputs",
-    text(which, input.id, (id) => (input.id = id ?? ""), {
-      placeholder: which === "Input" ? "nitrogen" : "none",
+    draft.control([...input, "id"], (id, change) =>
+      text(which, id, (name) => change(idOf(name)), {
+        placeholder: which === "Input" ? "nitrogen" : "none",
+      }),
+    ),
+    rateUnitChoice(draft, `${which}: unit`, [...input, "rateUnit"]),
+    draft.quantity(`${which}: usual rate`, [...input, "usualRate"], rate),
+    draft.quantity(`${which}: rates to try`, [...input, "rates"], rate, {
+      list: true,
+      placeholder: "Five around it",
     }),
-    select(`${which}: unit`, units.RATE_UNITS, input.rateUnit, (rateUnit) =>
-      Object.assign(input, { rateUnit }),
-    ),
-    number(`${which}: usual rate`, input.usualRate, (rate) => (input.usualRate = rate)),
-    text(
-      `${which}: rates to try`,
-      input.rates?.join(" "),
-      (rates) => (input.rates = rates?.split(/[\s;]+|, /).map(Number)),
-      { placeholder: "Five around the usual" },
-    ),
-    number(
-      length.label(`${which}: machine's width`),
-      input.width,
-      (width) => (input.width = width),
-      length.factor,
-    ),
+    draft.quantity(`${which}: machine's width`, [...input, "width"], units.typedIn("m")),
   );
 }
 
-/** @param {View} view @param {string | undefined} id of the plan, if it exists @param {DraftLine} line */
-export function planForm(view, id, line) {
-  const plans = view.field.plans ?? [];
-  /** @type {PlanSettings} */
-  const plan = structuredClone(plans.find((known) => known.id === id)) ?? {
-    id: freeId(
-      "plan",
-      plans.map((known) => known.id),
-    ),
-    inputs: [],
+/** @param {View} view @param {string | undefined} stored the id of the plan, if it exists @param {DraftLine} line */
+export function planForm(view, stored, line) {
+  const id = stored ?? freeId("plan", view.field.plans?.map((known) => known.id) ?? []);
+  const plan = ["plans", id];
+  /** @param {Field} field */
+  const planIn = (field) => {
+    const plans = (field.plans ??= []);
+    return plans.find((known) => known.id === id) ?? plans[plans.push({ id, inputs: [] }) - 1];
   };
-  const rateUnit = units.isUs() ? "lb/ac" : "kg/ha";
-  /** @type {PlanSettings["inputs"]} */
-  const inputs = [0, 1].map((k) => plan.inputs[k] ?? { id: "", rateUnit });
-  const length = units.length();
-  const grain = units.grain(
-    plan.crop ?? view.field.layers.filter((layer) => layer.crop).at(-1)?.crop,
-  );
-  let price = plan.prices?.grain;
-  /** @param {string} label @param {"harvesterWidth" | "plotLength" | "headland"} key */
-  const metres = (label, key) =>
-    number(length.label(label), plan[key], (value) => (plan[key] = value), length.factor);
+  const draft = view.draft();
+  planIn(draft.field);
 
   async function save() {
-    if (!inputs[0].id) throw new Error("name the input to try, such as nitrogen");
-    if (inputs.some((input) => input.rates?.some(Number.isNaN)))
-      throw new Error("write the rates as numbers with spaces between them, such as 0 60 120");
-    // Ids name files, so what was typed is made plain. One that is stored already stays.
-    const named = inputs
-      .filter((input) => input.id)
-      .map((input) =>
-        /^[A-Za-z0-9][\w.-]*$/.test(input.id) ? input : { ...input, id: freeId(input.id, []) },
-      );
-    const saved = {
-      ...plan,
-      inputs: named,
-      prices: price === undefined ? undefined : { ...plan.prices, grain: price },
-      ...(line.file && { abLine: line.file.name, abLineCrs: undefined }),
-    };
-    await view.change((field) => {
-      const known = field.plans ?? [];
-      field.plans = known.some((each) => each.id === plan.id)
-        ? known.map((each) => (each.id === plan.id ? saved : each))
-        : [...known, saved];
+    if (!draft.get([...plan, "inputs", 0, "id"]))
+      throw new Error("name the input to try, such as nitrogen");
+    await view.save({
+      applyTo(field) {
+        const saved = planIn(field);
+        draft.applyTo(field);
+        saved.inputs = saved.inputs.filter((input) => input.id);
+        if (line.file) Object.assign(saved, { abLine: line.file.name, abLineCrs: undefined });
+      },
     });
-    if (line.file) await sendFile("PUT", `${view.field.id}/plans/${plan.id}/ab-line`, line.file);
-    location.hash = `#/fields/${view.field.id}/plans/${plan.id}`;
+    if (line.file) await sendFile("PUT", `${view.field.id}/plans/${id}/ab-line`, line.file);
+    location.hash = `#/fields/${view.field.id}/plans/${id}`;
   }
 
+  const chooser = div("inputs wide", line.chooser());
   return card(
-    id ? "Change the plan" : "Plan a trial",
-    form(
-      id ? "Draw it again" : "Draw the plan",
-      save,
-      id && hint("A change draws other plots. Make none once the files have gone to a machine."),
-      inputControls(inputs[0], "Input"),
-      inputControls(inputs[1], "Second input"),
+    stored ? "Change the plan" : "Plan a trial",
+    draft.form(stored ? "Draw it again" : "Draw the plan", save, () => [
+      stored &&
+        hint("A change draws other plots. Make none once the files have gone to a machine."),
+      inputControls(draft, [...plan, "inputs", 0], "Input"),
+      inputControls(draft, [...plan, "inputs", 1], "Second input"),
       div(
         "inputs",
-        select(
+        draft.select(
           "Layout",
+          [...plan, "layout"],
           [
             ["checkerboard", "Checkerboard"],
             ["strips", "Strips"],
           ],
-          plan.layout ?? "checkerboard",
-          (layout) => Object.assign(plan, { layout }),
         ),
-        metres("Header's width", "harvesterWidth"),
-        metres("Plot length", "plotLength"),
-        metres("Headland", "headland"),
-        number(
-          `Grain price, per ${grain.unit}`,
-          price,
-          (value) => (price = value),
-          1 / grain.factor,
-        ),
-        number("Seed of the draw", plan.seed, (seed) => (plan.seed = seed)),
+        draft.quantity("Header's width", [...plan, "harvesterWidth"], units.typedIn("m")),
+        draft.quantity("Plot length", [...plan, "plotLength"], units.typedIn("m")),
+        draft.quantity("Headland", [...plan, "headland"], units.typedIn("m")),
+        draft.text("Crop", [...plan, "crop"], { placeholder: "As last harvested" }),
+        grainControls(draft, plan),
+        draft.number("Seed of the draw", [...plan, "seed"]),
       ),
       line.note,
-      div("inputs wide", line.chooser()),
-    ),
+      chooser,
+    ]),
   );
 }
 
@@ -198,9 +168,9 @@ export function harvestForm(view, id) {
             id,
             view.field.trials.map((known) => known.id),
           );
-          await view.change((field) =>
-            field.trials.push({ id: trial, layer, design: id, covariates: [] }),
-          );
+          await view.save({
+            applyTo: (field) => field.trials.push({ id: trial, layer, design: id, covariates: [] }),
+          });
           location.hash = `#/fields/${view.field.id}/trials/${trial}`;
         },
         hint(

@@ -1,5 +1,5 @@
 /** Takes files that are dropped anywhere on the page, or chosen, to the setup page. */
-import { div, h, hint } from "../dom.js";
+import { button, div, h, hint } from "../dom.js";
 
 /** Files that wait for the setup page. @type {File[]} */
 export const dropped = [];
@@ -67,7 +67,7 @@ export function dropZone(title) {
     hint(
       "Yield, soil, as-applied and boundary files: CSV, Excel, shapefiles, ISOXML, GeoJSON, GeoPackage, KML or GeoTIFF.",
     ),
-    h("button", { type: "button", onclick: () => input.click() }, "Choose files"),
+    button("Choose files", () => input.click()),
     input,
   );
 }

@@ -1,7 +1,10 @@
 /** Makes a field from files, or adds files to one. */
 import { describe, farms, json, sendFile } from "../api.js";
 import { div, fill, h, notice } from "../dom.js";
-import { form, select, text } from "../form.js";
+import { Draft } from "../draft.js";
+import { select } from "../form.js";
+import { isUs, startFrom } from "../units.js";
+import { languageChoice } from "../views/settings.js";
 import { bundle } from "./bundle.js";
 import { dropped, dropZone } from "./drops.js";
 import { TrialDraft } from "./trial-draft.js";
@@ -23,17 +26,16 @@ const idsLike = async (search) =>
 
 class Setup {
   /** @type {Upload[]} */ uploads = [];
-  /** @type {string | undefined} */ name;
   /** Once it is stored, a second attempt must not make a second field. @type {string | undefined} */ id;
   farm = farms.at(0);
-  trial = new TrialDraft();
-  cards = div("panel");
   progress = div("panel");
 
   /** @param {Field | undefined} field */
   constructor(field) {
     this.field = field;
     this.id = field?.id;
+    this.draft = new Draft({ ...field, trials: [...(field?.trials ?? []), {}] });
+    this.trial = new TrialDraft(this.draft);
   }
 
   /** A layer that has no file yet may take a dropped one. */
@@ -51,7 +53,7 @@ class Setup {
         const { polygons = 0, detected } = upload.inspection ?? {};
         if (!detected && polygons > 0 && polygons <= MOST_BOUNDARY_POLYGONS)
           upload.role = "boundary";
-        this.draw();
+        this.draft.redraw();
       });
     }
   }
@@ -59,9 +61,9 @@ class Setup {
   /** @param {Upload} upload */
   async #read(upload) {
     const reading = upload.inspect();
-    this.draw();
+    this.draft.redraw();
     await reading;
-    this.draw();
+    this.draft.redraw();
   }
 
   /** @param {Upload} original */
@@ -79,28 +81,21 @@ class Setup {
     this.#read(upload);
   }
 
-  /** After the event at hand, so that the focus has moved on before its control is replaced. */
-  draw() {
-    setTimeout(() => this.#drawCards());
-  }
-
-  #drawCards() {
+  cards() {
     const yields = [
-      ...this.uploads
-        .filter(({ role }) => role === "yield")
-        .map(({ id, inspection }) => ({ id, crop: inspection?.detected?.crop })),
+      ...this.uploads.filter(({ role }) => role === "yield"),
       ...(this.field?.layers.filter(({ kind }) => kind === "yield") ?? []),
-    ];
-    fill(
-      this.cards,
+    ].map(({ id }) => id);
+    return div(
+      "panel",
       this.uploads.map((upload, index) => [
         uploadCard(upload, `file ${index} `, {
           reread: () => this.#read(upload),
-          redraw: () => this.draw(),
+          redraw: () => this.draft.redraw(),
           copy: () => this.#copy(upload),
           remove: () => {
             this.uploads.splice(index, 1);
-            this.draw();
+            this.draft.redraw();
           },
         }),
         upload.isLayer() &&
@@ -110,7 +105,7 @@ class Setup {
             `This replaces all the data of the layer ${upload.id}. Give it another name to keep both.`,
           ),
       ]),
-      this.trial.card(this.uploads, yields, () => this.draw()),
+      this.trial.card(this.uploads, yields),
     );
   }
 
@@ -127,7 +122,7 @@ class Setup {
       throw new Error(`${unread.file.name} cannot be read yet; answer its question, or remove it`);
     if (unused) throw new Error(`choose the treatment from ${unused.file.name}, or remove it`);
     if (boundaries.length > 1) throw new Error("a field has one boundary; remove the others");
-    const name = this.name ?? this.uploads[0].file.name.replace(/\.\w+$/, "");
+    const name = this.draft.get(["name"]) ?? this.uploads[0].file.name.replace(/\.\w+$/, "");
     const prefix = this.farm ? `${this.farm}.` : "";
     this.id ??=
       prefix +
@@ -135,9 +130,14 @@ class Setup {
         name,
         (await idsLike(prefix + freeId(name, []))).map((id) => id.slice(prefix.length)),
       );
-    const before = this.field ?? { id: this.id, name, layers: [], trials: [] };
-    const trial = this.trial.description(before.trials.map(({ id }) => id));
-    return {
+    const before = this.field ?? {
+      id: this.id,
+      name,
+      layers: [],
+      trials: [],
+      ...(isUs() && { units: "us" }),
+    };
+    const field = {
       ...before,
       ...(boundaries[0] && {
         boundary: boundaries[0].file.name,
@@ -152,8 +152,11 @@ class Setup {
           kind: role,
         })),
       ],
-      trials: trial ? [...before.trials, trial] : before.trials,
+      trials: [...before.trials, this.trial.description(before.trials.map(({ id }) => id))],
     };
+    this.draft.applyTo(field);
+    if (!this.trial.source) field.trials.pop();
+    return field;
   }
 
   async store() {
@@ -189,32 +192,37 @@ class Setup {
 export async function setupPage(id, signal) {
   /** @type {Field | undefined} */
   const field = id ? await json(`results/${id}/description`) : undefined;
+  startFrom(field);
   const setup = new Setup(field);
   addEventListener("dropped", () => setup.takeDropped(), { signal });
   addEventListener(
     "units",
     (event) => {
       event.preventDefault();
-      setup.draw();
+      setup.draft.redraw();
     },
     { signal },
   );
+  const more = dropZone("Drop more files here");
   setup.takeDropped();
   return div(
     "stack",
     h("h1", {}, field ? `Add files to ${field.name ?? field.id}` : "New field"),
-    form(
+    setup.draft.form(
       field ? "Add and analyse" : "Create and analyse",
       () => setup.store(),
-      !field &&
-        div(
-          "inputs",
-          text("Field name", undefined, (name) => (setup.name = name)),
-          farms.length > 1 && select("Farm", farms, setup.farm, (farm) => (setup.farm = farm)),
-        ),
-      setup.cards,
-      dropZone("Drop more files here"),
-      setup.progress,
+      () => [
+        !field &&
+          div(
+            "inputs",
+            setup.draft.text("Field name", ["name"]),
+            farms.length > 1 && select("Farm", farms, setup.farm, (farm) => (setup.farm = farm)),
+            languageChoice(setup.draft),
+          ),
+        setup.cards(),
+        more,
+        setup.progress,
+      ],
     ),
   );
 }

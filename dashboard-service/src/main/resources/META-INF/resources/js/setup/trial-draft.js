@@ -1,9 +1,10 @@
 import { card, div, hint } from "../dom.js";
 import { select, text } from "../form.js";
-import { completed, priceInputs } from "../trial/settings.js";
-import { RATE_UNITS } from "../units.js";
+import { grainControls, rateUnitChoice } from "../trial/settings.js";
+import { inputPrice, pricedPer, RATE_UNITS, rateIn } from "../units.js";
 import { freeId } from "./upload.js";
 
+/** @import { Draft } from "../draft.js" */
 /** @import { Upload } from "./upload.js" */
 /** @typedef {{label: string, upload: Upload, column?: string}} Source where a treatment may come from */
 
@@ -11,9 +12,13 @@ import { freeId } from "./upload.js";
 export class TrialDraft {
   /** @type {Source | undefined} */ source;
   /** @type {string | undefined} */ layer;
-  /** @type {string | undefined} */ control;
-  /** @type {import("../trial/settings.js").Prices} */ prices = {};
-  rateUnit = "kg/ha";
+  /** What was applied, which names the trial and its product. @type {string | undefined} */ name;
+
+  /** @param {Draft} draft of the field, with an empty trial last */
+  constructor(draft) {
+    this.draft = draft;
+    this.path = ["trials", draft.field.trials.length - 1];
+  }
 
   /** @param {Upload[]} uploads @returns {Source[]} */
   static sources(uploads) {
@@ -38,22 +43,56 @@ export class TrialDraft {
     return !this.source?.column || this.source.upload.isNumeric(this.source.column);
   }
 
-  /** @param {Upload[]} uploads @param {{id: string, crop?: string}[]} yields every yield layer of the field @param {() => void} redraw */
-  card(uploads, yields, redraw) {
+  /** A column's name, without the unit in its brackets. */
+  #defaultName() {
+    return this.source?.column?.replace(/\s*[([].*/, "") || "product";
+  }
+
+  /** @param {Source} source */
+  #controls({ upload, column }) {
+    const { draft, path } = this;
+    const [control, price] = [
+      [...path, "control"],
+      [...path, "prices", "input"],
+    ];
+    const found = RATE_UNITS.find((unit) =>
+      column
+        ? column
+            .toLowerCase()
+            .split(/[ ()[\]]/)
+            .includes(unit)
+        : unit === upload.inspection?.detected?.unit,
+    );
+    const unit = draft.get([...path, "rateUnit"]) ?? found;
+    return [
+      text("What was applied", this.name, (name) => (this.name = name), {
+        placeholder: this.#defaultName(),
+      }),
+      ...(this.#numeric()
+        ? [
+            rateUnitChoice(draft, "Unit of the rate", [...path, "rateUnit"], found),
+            draft.quantity("Control", control, rateIn(unit), { placeholder: "The lowest" }),
+            draft.quantity("Input price", price, inputPrice(unit)),
+          ]
+        : [
+            draft.text("Control", control, { placeholder: "By its name" }),
+            draft.quantity("Treatment cost", price, pricedPer("ha")),
+          ]),
+      ...grainControls(draft, path),
+    ];
+  }
+
+  /** @param {Upload[]} uploads @param {string[]} yields every yield layer of the field */
+  card(uploads, yields) {
     const sources = TrialDraft.sources(uploads);
     const chosen = sources.findIndex(
       ({ upload, column }) => upload === this.source?.upload && column === this.source.column,
     );
     const source = (this.source = sources[chosen]);
-    const layer =
+    this.layer =
       source?.upload.role === "yield"
-        ? yields.find(({ id }) => id === source.upload.id)
-        : (yields.find(({ id }) => id === this.layer) ?? yields[0]);
-    this.layer = layer?.id;
-    // An as-applied map is converted as it is read.
-    const rateUnit = source?.column
-      ? this.rateUnit
-      : RATE_UNITS.find((unit) => unit === source?.upload.inspection?.detected?.unit);
+        ? source.upload.id
+        : (yields.find((id) => id === this.layer) ?? yields[0]);
     return (
       sources.length > 0 &&
       yields.length > 0 &&
@@ -72,32 +111,16 @@ export class TrialDraft {
             String(chosen),
             (index) => {
               this.source = sources[Number(index)];
-              redraw();
+              for (const own of [["rateUnit"], ["control"], ["prices", "input"]])
+                this.draft.set([...this.path, ...own], undefined);
+              this.draft.redraw();
             },
           ),
-          source && [
+          source &&
             source.upload.role !== "yield" &&
-              yields.length > 1 &&
-              select(
-                "Harvest",
-                yields.map(({ id }) => id),
-                this.layer,
-                (id) => {
-                  this.layer = id;
-                  redraw();
-                },
-              ),
-            source.column &&
-              this.#numeric() &&
-              select("Unit of the rate", RATE_UNITS, this.rateUnit, (unit) => {
-                this.rateUnit = unit;
-                redraw();
-              }),
-            text("Control", this.control, (control) => (this.control = control), {
-              placeholder: "Detected",
-            }),
-            priceInputs(this.prices, { crop: layer?.crop, numeric: this.#numeric(), rateUnit }),
-          ],
+            yields.length > 1 &&
+            select("Harvest", yields, this.layer, (id) => (this.layer = id)),
+          source && this.#controls(source),
         ),
         source?.column &&
           hint(`It holds ${source.upload.inspection?.examples[source.column].join(", ")}.`),
@@ -107,20 +130,16 @@ export class TrialDraft {
     );
   }
 
-  /** Its entry in the description. @param {string[]} taken the ids of the field's trials */
+  /** Its entry in the description, before the edits. @param {string[]} taken the ids of the field's trials */
   description(taken) {
-    if (!this.source) return undefined;
+    if (!this.source) return {};
     const { upload, column } = this.source;
     return {
-      id: freeId(column ?? upload.id, taken),
+      id: freeId(this.name ?? this.#defaultName(), taken),
       layer: this.layer,
-      control: this.control,
-      prices: completed(this.prices),
       ...(!column
         ? { rateLayer: upload.id }
-        : this.#numeric()
-          ? { rate: column, rateUnit: this.rateUnit }
-          : { treatment: column }),
+        : { [this.#numeric() ? "rate" : "treatment"]: column }),
       ...(upload.role === "design" && { design: upload.file.name, designCrs: upload.settings.crs }),
     };
   }

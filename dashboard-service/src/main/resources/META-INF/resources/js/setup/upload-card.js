@@ -1,6 +1,6 @@
-import { capital, div, h, hint, notice, sentence, warnings } from "../dom.js";
-import { number, select, text } from "../form.js";
-import { length, rough } from "../units.js";
+import { button, capital, div, h, hint, notice, sentence, warnings } from "../dom.js";
+import { asking, quantity as measured, select, text } from "../form.js";
+import { rough, typedIn } from "../units.js";
 import { ROLES } from "./upload.js";
 
 /** @import { Upload } from "./upload.js" */
@@ -23,28 +23,16 @@ const QUANTITIES = {
   section: "section",
   headerDown: "header down",
 };
-const WITH_UNITS = [
-  "value",
-  "wetValue",
-  "massFlow",
-  "moisture",
-  "swathWidth",
-  "speed",
-  "distance",
-  "interval",
-];
+const WITH_UNITS = "value wetValue massFlow moisture swathWidth speed distance interval".split(" ");
+
+/** @type {Record<string, string>} */
+const LABELS = { crs: "CRS, as EPSG:code", decimal: "Decimal mark" };
 
 /** @param {string[]} setting */
 function labelOf([key, inner]) {
   if (key === "columns") return `Column for ${QUANTITIES[inner]}`;
   if (key === "units") return `Unit of ${QUANTITIES[inner]}`;
-  return key === "where"
-    ? `Which ${inner}`
-    : key === "crs"
-      ? "CRS, as EPSG:code"
-      : key === "decimal"
-        ? "Decimal mark"
-        : capital(key);
+  return key === "where" ? `Which ${inner}` : (LABELS[key] ?? capital(key));
 }
 
 /** @param {Upload} upload */
@@ -52,15 +40,8 @@ function findings({ inspection, reading }) {
   if (reading || !inspection) return notice("pending", "Reading the file.");
   const { detected, problem } = inspection;
   if (!detected)
-    return notice(
-      "warning",
-      sentence(
-        inspection.questions.length > 0
-          ? `${problem?.replace(/; set [^;]*/g, "")}. Choose it above`
-          : (problem ?? ""),
-      ),
-    );
-  const measured = WITH_UNITS.filter((quantity) => detected.columns[quantity]).map(
+    return inspection.questions.length === 0 && notice("warning", sentence(problem ?? ""));
+  const read = WITH_UNITS.filter((quantity) => detected.columns[quantity]).map(
     (quantity) =>
       `${QUANTITIES[quantity]} from “${detected.columns[quantity]}”${detected.units[quantity] ? ` in ${detected.units[quantity]}` : ""}`,
   );
@@ -68,7 +49,7 @@ function findings({ inspection, reading }) {
     h(
       "p",
       {},
-      `${rough(detected.records)} records of ${detected.format}${detected.crop ? `, ${detected.crop}` : ""}, in ${detected.sourceCrs}: ${measured.join(", ")}.`,
+      `${rough(detected.records)} records of ${detected.format}${detected.crop ? `, ${detected.crop}` : ""}, in ${detected.sourceCrs}: ${read.join(", ")}.`,
     ),
     detected.notes.length > 0 && hint(detected.notes.map(sentence).join(" ")),
     warnings(detected.warnings),
@@ -83,6 +64,7 @@ function findings({ inspection, reading }) {
  */
 export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
   const detected = upload.inspection?.detected;
+  const open = upload.inspection?.questions.map(({ setting }) => setting.join()) ?? [];
   /** @param {string[]} setting @param {string[]} choices @param {string} [found] */
   const control = (setting, choices, found) => {
     /** @param {string | undefined} value */
@@ -90,18 +72,11 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
       upload.set(setting, value);
       reread();
     };
+    const [label, value, name] = [labelOf(setting), upload.setting(setting), key + setting];
+    const unset = found ? `${found} (detected)` : "Choose…";
     return choices.length > 0
-      ? select(
-          labelOf(setting),
-          [["", found ? `${found} (detected)` : "Choose…"], ...choices],
-          upload.setting(setting),
-          change,
-          key + setting,
-        )
-      : text(labelOf(setting), upload.setting(setting), change, {
-          name: key + setting,
-          placeholder: found,
-        });
+      ? select(label, [["", unset], ...choices], value, change, name)
+      : text(label, value, change, { name, placeholder: found }, "onchange");
   };
   /** @param {string[]} setting @param {string[]} choices @param {string} [found] */
   const unasked = (setting, choices, found) =>
@@ -123,14 +98,12 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
       unasked(["crs"], [], detected?.sourceCrs),
       upload.role === "yield" && [
         unasked(["crop"], [], detected?.crop),
-        number(
-          length().label("Swath width, if not logged"),
+        measured(
+          "Swath width, if not logged",
           upload.settings.swathWidth,
-          (width) => {
-            upload.set(["swathWidth"], width);
-            reread();
-          },
-          length().factor,
+          (width) => upload.set(["swathWidth"], width),
+          typedIn("m"),
+          { name: `${key}swathWidth` },
         ),
       ],
     ),
@@ -141,16 +114,8 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
     div(
       "row",
       h("h2", {}, upload.file.name),
-      h(
-        "button",
-        { type: "button", class: "push", hidden: !upload.isLayer(), onclick: copy },
-        "Use another column too",
-      ),
-      h(
-        "button",
-        { type: "button", class: !upload.isLayer() && "push", onclick: remove },
-        "Remove",
-      ),
+      upload.isLayer() && button("Use another column too", copy, { class: "push" }),
+      button("Remove", remove, { class: !upload.isLayer() && "push" }),
     ),
     div(
       "inputs",
@@ -174,8 +139,16 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
             redraw();
           },
           { name: `${key}id` },
+          "onchange",
         ),
-        [...upload.questions.values()].map(({ setting, choices }) => control(setting, choices)),
+        [...upload.questions.values()].map(({ setting, choices }) =>
+          open.includes(setting.join())
+            ? asking(
+                control(setting, choices),
+                open[0] === setting.join() ? upload.inspection?.problem : undefined,
+              )
+            : control(setting, choices),
+        ),
       ],
       !upload.isLayer() && control(["crs"], [], "From the file"),
     ),

@@ -79,7 +79,7 @@ export class Upload {
     return (inner === undefined ? this.settings[key] : this.settings[key]?.[inner])?.toString();
   }
 
-  /** @param {string[]} path @param {string | number | undefined} value nothing, to have it detected */
+  /** @param {string[]} path @param {unknown} value nothing, to have it detected */
   set([key, inner], value) {
     const given = value === "" ? undefined : value;
     this.settings[key] =

@@ -1,7 +1,7 @@
 /** What pays, and what to apply. */
 import { Chart } from "../chart.js";
 import { category, LEGEND, Ramp } from "../colour.js";
-import { card, div, figures, hint, table, warnings } from "../dom.js";
+import { card, div, figures, h, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { areaPicture, gainPicture } from "../map/pictures.js";
 import * as units from "../units.js";
@@ -14,12 +14,10 @@ import { downloads } from "../views/exports.js";
 
 /** @param {Trial} trial */
 export async function profitCards(trial) {
-  /** @type {[SummaryDecision, Table | false, Table]} */
-  const [decision, profits, curve] = await Promise.all([
-    trial.summary("decision"),
-    trial.hasPositions && trial.table("profit.csv"),
-    trial.table("profit-curve.csv"),
-  ]);
+  /** @type {[SummaryDecision, Table]} */
+  const [decision, curve] = await trial.read("decision", "profit-curve.csv");
+  /** @type {Table[]} */
+  const [profits] = trial.hasPositions ? await trial.read("profit.csv") : [];
   const cells = profits && (await Cells.of(profits, decision));
   const money = units.profit();
   const { numeric } = trial.layout;
@@ -31,19 +29,17 @@ export async function profitCards(trial) {
       lower,
       upper,
     ]);
-  const chart = new Chart(
-    numeric
-      ? { label: "Rate", measure: trial.rate, values: points.map(([rate]) => rate) }
-      : trial.treatmentAxis(curve.texts("treatment")),
-    { label: "Extra profit", measure: money, values: points.flatMap((point) => point.slice(2)) },
-  ).zero();
+  const across = numeric ? trial.rateAxis : trial.treatmentAxis(curve.texts("treatment"));
+  const chart = Chart.ofGains(points, across, money, 290, "Extra profit");
+  const overBaseline = `Extra profit over ${trial.treatment(decision.baseline)}`;
+  const prescription = await trial.view.ifAny(`trials/${trial.id}/prescription`);
+  const ofNutrient = prescription?.settings.nutrientPercent < 100;
   const { estimate, lower, upper } = decision.variableGain;
   return div(
     "columns",
-    profits &&
-      cells &&
+    cells &&
       card(
-        `Extra profit over ${trial.treatment(decision.baseline)}`,
+        overBaseline,
         trial.view.map("Profit", decision.crs, {
           "As prescribed": () => gainPicture(cells, profits.numbers("prescribedProfit"), money),
           "At each place's best": () => gainPicture(cells, profits.numbers("bestProfit"), money),
@@ -53,14 +49,13 @@ export async function profitCards(trial) {
       "One treatment for the whole field",
       (numeric ? chart.band(points) : chart.intervals(points)).element,
       figures({
-        Advised: trial.treatment(decision.uniform.treatment),
-        "Extra profit": money.amount(decision.uniform.profit.estimate),
-        "Varying it adds": upper > lower && money.amount(estimate),
-      }),
-      upper > lower &&
-        hint(
-          `What varying adds has a 95% interval of ${money.interval(lower, upper)}. A map is prescribed only if that gain is clear.`,
+        [ofNutrient ? "Advised rate of the nutrient" : "Advised"]: trial.treatment(
+          decision.uniform.treatment,
         ),
+        [overBaseline]: money.amount(decision.uniform.profit.estimate),
+        "Varying it adds": upper > lower && money.amount(estimate),
+        "Its 95% interval": upper > lower && money.interval(lower, upper),
+      }),
       Object.keys(decision.zones).length > 0 &&
         table(
           ["Zone", "Advised", "Extra profit"],
@@ -70,12 +65,12 @@ export async function profitCards(trial) {
             money.interval(choice.profit.lower, choice.profit.upper),
           ]),
         ),
-      warnings(decision.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+      trial.warnings(decision),
     ),
   );
 }
 
-/** Rates stay in the product's unit, since they must match what the terminal shows. @param {Trial} trial */
+/** @param {Trial} trial */
 export async function prescriptionCards(trial) {
   const name = `trials/${trial.id}/prescription`;
   /** @type {[SummaryPrescription, GeoJSON.FeatureCollection<GeoJSON.Polygon | GeoJSON.MultiPolygon>]} */
@@ -83,7 +78,7 @@ export async function prescriptionCards(trial) {
     trial.summary("prescription"),
     trial.view.json(`${name}.geojson`),
   ]);
-  const rate = new units.Measure(1, summary.unit ?? "", 5);
+  const rate = units.exact(summary.unit);
   const [low = 0, high = 0] = d3.extent(summary.areas, (area) => area.rate);
   const ramp = new Ramp([low, high]);
   const picture = () => {
@@ -104,19 +99,19 @@ export async function prescriptionCards(trial) {
       ? { ...areas, legend: ramp.legend(rate) }
       : areas;
   };
+  const [heading = "For the cab", ...sentences] = summary.sentences ?? [];
   return div(
     "columns",
-    card("Prescription", trial.view.map("Prescription", summary.crs, { Prescription: picture })),
+    trial.view.mapCard("Prescription", summary.crs, picture),
     card(
-      `Apply ${summary.product}`,
+      heading,
+      sentences.map((text) => h("p", {}, text)),
       figures({
-        "Total needed":
-          summary.total !== undefined && `${units.rough(summary.total)} ${summary.totalUnit}`,
-        Area: units.area().amount(summary.areaHa),
         "In the trial": units
           .area()
           .amount(d3.sum(summary.areas, (area) => (area.inTrial ? area.areaHa : 0))),
-        Rate: summary.unit && (low === high ? rate.amount(low) : rate.interval(low, high)),
+        [summary.settings.product ? `Rate of ${summary.product}` : "Rate"]:
+          summary.unit && (low === high ? rate.amount(low) : rate.interval(low, high)),
         "Outside the trial": summary.defaultRate !== undefined && rate.amount(summary.defaultRate),
       }),
       warnings(summary.warnings),

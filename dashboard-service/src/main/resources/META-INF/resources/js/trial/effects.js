@@ -1,7 +1,7 @@
 /** Treatments compared: over the field, by zone, along boundaries, and with the field's own effect taken out. */
-import { Chart } from "../chart.js";
+import { Chart, ends } from "../chart.js";
 import { category, keys } from "../colour.js";
-import { card, div, fill, hint, table, warnings } from "../dom.js";
+import { card, div, figures, fill, hint, table, warnings } from "../dom.js";
 import { select } from "../form.js";
 import { Cells, Dots } from "../map/marks.js";
 import { classPicture, gainPicture } from "../map/pictures.js";
@@ -10,9 +10,6 @@ import { CLARITY, clarity } from "./response.js";
 
 /** @import { Table } from "../table.js" */
 /** @import { Trial } from "./trial.js" */
-
-/** @param {number[][]} points each [x, y, lower, upper] */
-const ends = (points) => points.flatMap((point) => point.slice(2));
 
 /** @param {Trial} trial @param {string[]} names */
 const inOrder = (trial, names) =>
@@ -31,13 +28,8 @@ export function gainsOf(trial, effects) {
     effects[name].lower,
     effects[name].upper,
   ]);
-  const chart = new Chart(
-    trial.treatmentAxis(names),
-    { label: "Gain", measure: trial.value, values: [0, ...ends(points)] },
-    230,
-  );
   return [
-    chart.zero().intervals(points).element,
+    Chart.ofGains(points, trial.treatmentAxis(names), trial.value, 230).intervals(points).element,
     table(
       ["Treatment", "Gain", "95% interval"],
       names.map((name, i) => [
@@ -52,29 +44,30 @@ export function gainsOf(trial, effects) {
 /** @param {Trial} trial */
 export async function mixedModelCard(trial) {
   /** @type {import("schemas/summary-lmm").SummaryLmm} */
-  const { control, effects, p, warnings: cautions } = await trial.summary("lmm");
+  const lmm = await trial.summary("lmm");
+  const { control, effects, p } = lmm;
   const perUnit = new Measure(trial.value.factor / trial.rate.factor, trial.value.unit);
   const [slope] = Object.values(effects);
   return card(
     "The mixed model",
     control !== undefined && gainsOf(trial, effects),
-    hint(
-      control === undefined
-        ? `Each ${trial.rate.unit || "unit"} gave ${perUnit.amount(slope.estimate)}, with a 95% interval of ${perUnit.interval(slope.lower, slope.upper)}`
-        : `Gains are over ${trial.treatment(control)}`,
-      ` (${pValue(p)}).`,
-    ),
-    warnings(cautions.filter((warning) => !trial.layout.warnings.includes(warning))),
+    figures({
+      ...(control === undefined
+        ? {
+            [`Gain for each ${trial.rate.unit || "unit"}`]: perUnit.amount(slope.estimate),
+            "Its 95% interval": perUnit.interval(slope.lower, slope.upper),
+          }
+        : { Control: trial.treatment(control) }),
+      "Test of no effect": pValue(p),
+    }),
+    trial.warnings(lmm),
   );
 }
 
 /** @param {Trial} trial */
 export async function zoneMeansCard(trial) {
   /** @type {[import("schemas/summary-zone-model").SummaryZoneModel, Table]} */
-  const [model, stored] = await Promise.all([
-    trial.summary("zone-model"),
-    trial.table("zone-means.csv"),
-  ]);
+  const [model, stored] = await trial.read("zone-model", "zone-means.csv");
   const means = stored.records();
   const names = inOrder(trial, stored.texts("treatment"));
   const zones = d3.groups(means, (mean) => mean.zone);
@@ -108,19 +101,16 @@ export async function zoneMeansCard(trial) {
         ),
       ]),
     ),
-    hint(
-      p !== undefined &&
-        `The zones ${p < 0.05 ? "respond" : "were not shown to respond"} differently (${pValue(p)}). `,
-      "Means that share a letter cannot be told apart.",
-    ),
-    warnings(model.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+    hint("Means that share a letter cannot be told apart."),
+    figures({ "Test that zones respond alike": p !== undefined && pValue(p) }),
+    trial.warnings(model),
   );
 }
 
 /** @param {Trial} trial */
 export async function boundariesCards(trial) {
   /** @type {[import("schemas/summary-sda").SummarySda, Table]} */
-  const [sda, stored] = await Promise.all([trial.summary("sda"), trial.table("sda.csv")]);
+  const [sda, stored] = await trial.read("sda", "sda.csv");
   const blocks = stored.records();
   const dots = await Dots.of(stored, sda.crs);
   const profile = div("panel");
@@ -130,14 +120,9 @@ export async function boundariesCards(trial) {
     const points = blocks
       .filter((block) => block.boundary === boundary)
       .map(({ along, effect, lower, upper }) => [along, effect, lower, upper]);
-    const chart = new Chart(
-      {
-        label: "Along the boundary",
-        measure: length(),
-        values: [0, ...points.map(([along]) => along + sda.blockLength / 2)],
-      },
-      { label: "Effect", measure: trial.value, values: [0, ...ends(points)] },
-    );
+    const values = [0, ...points.map(([along]) => along + sda.blockLength / 2)];
+    const across = { label: "Along the boundary", measure: length(), values };
+    const chart = Chart.ofGains(points, across, trial.value, 290, "Effect");
     fill(
       profile,
       div(
@@ -152,7 +137,7 @@ export async function boundariesCards(trial) {
           (chosen) => draw(Number(chosen)),
         ),
       ),
-      chart.zero().intervals(points).element,
+      chart.intervals(points).element,
     );
   };
   draw(trial.view.chosen.get("Boundary") ?? sda.boundaries[0].boundary);
@@ -162,9 +147,9 @@ export async function boundariesCards(trial) {
       "The profile along each boundary",
       profile,
       hint(
-        `Each stretch of ${length().amount(sda.blockLength)} against what the treatment beside it would have yielded there, with its 95% interval.`,
+        "Each stretch against what the treatment beside it would have yielded there, with its 95% interval.",
       ),
-      warnings(sda.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+      trial.warnings(sda),
     ),
     card(
       "Where treatments meet",
@@ -183,9 +168,11 @@ export async function boundariesCards(trial) {
         },
         (row) => draw(blocks[row].boundary),
       ),
-      hint(
-        `${percent(sda.significantShare)} of the stretches show a clear difference. Click one for its boundary's profile.`,
-      ),
+      hint("Click a stretch for its boundary's profile."),
+      figures({
+        "Length of a stretch": length().amount(sda.blockLength),
+        "With a clear difference": percent(sda.significantShare),
+      }),
     ),
   );
 }
@@ -193,23 +180,23 @@ export async function boundariesCards(trial) {
 /** @param {Trial} trial */
 export async function replantingCards(trial) {
   /** @type {[import("schemas/summary-replanting").SummaryReplanting, Table, Table]} */
-  const [summary, effects, means] = await Promise.all([
-    trial.summary("replanting"),
-    trial.table("replanting.csv"),
-    trial.table("replanting-means.csv"),
-  ]);
+  const [summary, effects, means] = await trial.read(
+    "replanting",
+    "replanting.csv",
+    "replanting-means.csv",
+  );
   const cells = await Cells.of(effects, summary);
   const { value } = trial;
   return div(
     "columns",
-    card(
+    trial.view.mapCard(
       "The field's own effect",
-      trial.view.map("Field effect", summary.crs, {
-        Effect: () => gainPicture(cells, effects.numbers("fieldEffect"), value),
+      summary.crs,
+      () => gainPicture(cells, effects.numbers("fieldEffect"), value),
+      figures({
+        "Error of predicting a plot": value.amount(summary.cvRmseUncorrected),
+        "With it taken out": value.amount(summary.cvRmse),
       }),
-      hint(
-        `Taking it out moves the error of predicting a plot from ${value.number(summary.cvRmseUncorrected)} to ${value.amount(summary.cvRmse)}.`,
-      ),
       warnings(summary.warnings),
     ),
     card(

@@ -1,7 +1,7 @@
 /** How the response to a treatment varies over the field. */
 import { Chart } from "../chart.js";
 import { category, keys, LEGEND } from "../colour.js";
-import { card, div, fill, hint, warnings } from "../dom.js";
+import { card, div, figures, fill, hint } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { classPicture, errorPicture, gainPicture, valuePicture } from "../map/pictures.js";
 import { length, percent } from "../units.js";
@@ -25,7 +25,7 @@ export const clarity = (gain, p) => (Number.isNaN(p) ? -1 : p >= 0.05 ? 0 : gain
 /** @param {Trial} trial */
 export async function gwrCards(trial) {
   /** @type {[SummaryGwr, Table]} */
-  const [gwr, fits] = await Promise.all([trial.summary("gwr"), trial.table("gwr.csv")]);
+  const [gwr, fits] = await trial.read("gwr", "gwr.csv");
   const { view, value } = trial;
   const cells = await Cells.of(fits, gwr);
   const columns = Object.keys(gwr.globalEffects).filter((name) => name.startsWith("gain."));
@@ -37,38 +37,36 @@ export async function gwrCards(trial) {
     );
     return div(
       "columns",
-      card(
-        "Base yield",
-        view.map("Base", gwr.crs, {
-          Base: () => valuePicture(cells, fits.numbers("intercept"), value),
-        }),
-        hint(
-          `What the field would yield ${trial.layout.numeric ? "at a rate of zero" : `under ${baseline}`}.`,
-        ),
+      view.mapCard(
+        `Base yield, ${trial.layout.numeric ? "at a rate of zero" : `under ${baseline}`}`,
+        gwr.crs,
+        () => valuePicture(cells, fits.numbers("intercept"), value),
       ),
-      card(
+      view.mapCard(
         `Response: ${treatments[index]} against ${baseline}`,
-        view.map("Response", gwr.crs, { Gain: () => gainPicture(cells, gains, value, errors) }),
-        hint(
-          gwr.model === "global"
-            ? "The response was not shown to vary, so one figure stands for the whole field."
-            : `Each place is judged from the readings around it, at a bandwidth of ${gwr.adaptive ? `${gwr.bandwidth} readings` : length().amount(gwr.bandwidth)}.`,
-          gwr.maskedShare > 0.005 &&
-            ` ${percent(gwr.maskedShare)} is blank, for want of treatments to compare.`,
-        ),
-        warnings(gwr.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
-      ),
-      card(
-        "Where the response is clear",
-        view.map("Clear", gwr.crs, {
-          Clear: () =>
-            classPicture(
-              cells,
-              (row) => clarity(gains[row], p[row]),
-              CLARITY,
-              (row) => value.amount(gains[row]),
-            ),
+        gwr.crs,
+        () => gainPicture(cells, gains, value, errors),
+        figures({
+          Bandwidth:
+            gwr.model === "global"
+              ? "The whole field"
+              : gwr.adaptive
+                ? `${gwr.bandwidth} readings`
+                : length().amount(gwr.bandwidth),
+          "Blank, with nothing to compare": gwr.maskedShare > 0.005 && percent(gwr.maskedShare),
         }),
+        trial.warnings(gwr),
+      ),
+      view.mapCard(
+        "Where the response is clear",
+        gwr.crs,
+        () =>
+          classPicture(
+            cells,
+            (row) => clarity(gains[row], p[row]),
+            CLARITY,
+            (row) => value.amount(gains[row]),
+          ),
         hint("At the 5% level, allowing for correlated errors and for testing many places."),
       ),
     );
@@ -97,11 +95,7 @@ function localCurve(fits, row, rates) {
 /** @param {Trial} trial */
 export async function curvesCards(trial) {
   /** @type {[SummaryCurves, Table, Table]} */
-  const [curves, fits, mean] = await Promise.all([
-    trial.summary("curves"),
-    trial.table("curves.csv"),
-    trial.table("curves-mean.csv"),
-  ]);
+  const [curves, fits, mean] = await trial.read("curves", "curves.csv", "curves-mean.csv");
   const cells = await Cells.of(fits, curves);
   const whole = mean
     .records()
@@ -111,27 +105,10 @@ export async function curvesCards(trial) {
   /** @param {number} [row] */
   const draw = (row) => {
     const local = row === undefined ? [] : localCurve(fits, row, rates);
-    const chart = new Chart(
-      { label: "Rate", measure: trial.rate, values: rates },
-      {
-        label: "Gain in yield",
-        measure: trial.value,
-        values: [...whole, ...local].flatMap((point) => point.slice(2)),
-      },
-      340,
-    );
-    fill(
-      plot,
-      chart.zero().band(whole).band(local, category(1)).element,
-      keys(
-        row === undefined
-          ? [[category(0), "Whole field"]]
-          : [
-              [category(0), "Whole field"],
-              [category(1), "The place you chose"],
-            ],
-      ),
-    );
+    const chart = Chart.ofGains([...whole, ...local], trial.rateAxis, trial.value, 340);
+    const shown = ["Whole field", "The place you chose"].slice(0, row === undefined ? 1 : 2);
+    const legend = keys(shown.map((label, i) => [category(i), label]));
+    fill(plot, chart.band(whole).band(local, category(1)).element, legend);
   };
   draw();
   const top = curves.highestRate - curves.lowestRate;
@@ -151,7 +128,7 @@ export async function curvesCards(trial) {
         "Bands are 95% intervals. Click the map beside it for the curve of any place.",
         curves.factor && ` Places show the first level of ${curves.factor}.`,
       ),
-      warnings(curves.warnings.filter((warning) => !trial.layout.warnings.includes(warning))),
+      trial.warnings(curves),
     ),
     card(
       "The curves over the field",

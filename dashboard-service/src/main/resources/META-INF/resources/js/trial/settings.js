@@ -1,170 +1,120 @@
+/** A trial's prices, control and product, for one input or for each of two. */
 import { card, div, h, hint } from "../dom.js";
-import { form, number, select, text } from "../form.js";
 import * as units from "../units.js";
 
-/** @import { Field } from "schemas/field" */
+/** @import { SummaryLayout } from "schemas/summary-layout" */
+/** @import { Draft, Path } from "../draft.js" */
 /** @import { View } from "../view.js" */
-/** @typedef {Field["trials"][number]} TrialSettings */
-/** @typedef {{grain?: number, input?: number, currency?: string}} Prices */
 
-/**
- * Asks for prices as they are quoted, and keeps them as they are stored: for a tonne, and for a hectare.
- * @param {Prices} prices
- * @param {{crop?: string, numeric: boolean, rateUnit?: string}} trial
- */
-export function priceInputs(prices, { crop, numeric, rateUnit }) {
-  const grain = units.grain(crop);
-  const input =
-    numeric && rateUnit
-      ? units.inputPrice(rateUnit)
-      : numeric
-        ? undefined
-        : new units.Measure(units.profit().factor, units.area().unit);
-  return [
-    number(
-      `Grain price, per ${grain.unit}`,
-      prices.grain,
-      (value) => (prices.grain = value),
-      1 / grain.factor,
-    ),
-    number(
-      input
-        ? `${numeric ? "Input price" : "Treatment cost"}, per ${input.unit}`
-        : "Cost of a unit of rate, per ha",
-      prices.input,
-      (value) => (prices.input = value),
-      input?.factor,
-    ),
-    text("Currency", prices.currency, (currency) => (prices.currency = currency)),
-  ];
-}
+/** @param {Draft} draft @param {Path} owner a trial or a plan */
+export const grainControls = (draft, owner) => [
+  draft.quantity("Grain price", [...owner, "prices", "grain"], units.GRAIN_PRICE),
+  draft.text("Currency", [...owner, "prices", "currency"]),
+];
 
-/** Both prices, or none. @param {Prices} prices */
-export function completed({ grain, input, currency }) {
-  if (grain === undefined && input === undefined) return undefined;
-  if (grain === undefined || input === undefined) throw new Error("enter both prices, or neither");
-  return { grain, input, currency: currency || undefined };
-}
+/** It stays empty until the user chooses. @param {Draft} draft @param {string} label @param {Path} path @param {string} [found] in the file */
+export const rateUnitChoice = (draft, label, path, found) =>
+  draft.select(label, path, [["", found ? `${found} (detected)` : "Choose…"], ...units.RATE_UNITS]);
 
-/** @param {NonNullable<TrialSettings["prescription"]>} settings @param {string[]} named the treatments, if they are not rates */
-function productInputs(settings, named) {
-  /** @param {string} label @param {"nutrientPercent" | "density" | "min" | "max" | "step" | "defaultRate" | "mostRates"} key */
-  const setting = (label, key) => number(label, settings[key], (value) => (settings[key] = value));
-  return div(
-    "inputs",
-    text("Product", settings.product, (product) => (settings.product = product)),
-    setting("Nutrient in the product (%)", "nutrientPercent"),
-    select(
-      "Unit of the product",
-      [["", "As the trial's rate"], ...units.RATE_UNITS],
-      settings.unit,
-      (unit) => Object.assign(settings, { unit: unit || undefined }),
-    ),
-    setting("Density of a liquid (kg/l)", "density"),
-    setting("Lowest rate", "min"),
-    setting("Highest rate", "max"),
-    setting("Round to steps of", "step"),
-    setting("Rate outside the trial", "defaultRate"),
-    setting("Most rates on a map", "mostRates"),
-    number(
-      units.area().label("Smallest patch"),
-      settings.minPatchArea,
-      (value) => (settings.minPatchArea = value),
-      units.area().factor,
-    ),
-    named.map((name) =>
-      number(
-        `Rate for ${name}`,
-        new Map(Object.entries(settings.rates ?? {})).get(name),
-        (value) => {
-          const others = Object.entries(settings.rates ?? {}).filter(([other]) => other !== name);
-          const rates = value === undefined ? others : [...others, [name, value]];
-          settings.rates = rates.length > 0 ? Object.fromEntries(rates) : undefined;
-        },
+/** @param {Draft} draft @param {Path} path @param {string | undefined} rateUnit of the trial @param {string[]} named its treatments, if they are not rates @param {string} of which input */
+function productControls(draft, path, rateUnit, named, of) {
+  const rate = units.rateIn(draft.get([...path, "unit"]) ?? rateUnit);
+  return h(
+    "details",
+    { open: draft.get(path) !== undefined },
+    h("summary", {}, `Product, limits and rounding${of}`),
+    div(
+      "inputs",
+      draft.text(`Product${of}`, [...path, "product"]),
+      draft.number(`Nutrient in the product${of} (%)`, [...path, "nutrientPercent"]),
+      draft.select(
+        `Unit of the product${of}`,
+        [...path, "unit"],
+        [["", "As the trial's rate"], ...units.RATE_UNITS],
       ),
+      draft.quantity(`Density of a liquid${of}`, [...path, "density"], units.typedIn("kg/l")),
+      draft.quantity(`Lowest rate${of}`, [...path, "min"], rate),
+      draft.quantity(`Highest rate${of}`, [...path, "max"], rate),
+      draft.quantity(`Steps to round to${of}`, [...path, "step"], rate),
+      draft.quantity(`Rate outside the trial${of}`, [...path, "defaultRate"], rate),
+      draft.number(`Most rates on a map${of}`, [...path, "mostRates"]),
+      draft.quantity(`Smallest patch${of}`, [...path, "minPatchArea"], units.typedIn("ha")),
+      named.map((name) => draft.quantity(`Rate for ${name}`, [...path, "rates", name], rate)),
     ),
   );
 }
 
-/** A trial's prices and product, wherever its description or its plan gives them. @param {Field} field @param {TrialSettings} trial */
-function asOneInput(field, trial) {
-  const own = trial.inputs?.[0];
-  const plan = field.plans?.find(({ id }) => id === trial.design);
-  const planned = plan?.inputs.find(({ id }) => id === (own?.rate ?? own?.id ?? trial.rate ?? id));
-  const prices = trial.prices ?? plan?.prices;
-  return {
-    prices: prices && {
-      ...prices,
-      input: own?.price ?? trial.prices?.input ?? planned?.price ?? prices.input,
-    },
-    usualRate: own?.usualRate ?? trial.usualRate ?? planned?.usualRate,
-    prescription: own?.prescription ?? trial.prescription,
-  };
+/** @param {Draft} draft @param {string} id of the trial @param {string | undefined} input of two @param {SummaryLayout | undefined} layout unless it failed */
+function inputControls(draft, id, input, layout) {
+  const trial = draft.get(["trials", id]);
+  const own = ["trials", id, "inputs", input ?? 0];
+  const { rate = trial.rate, id: name = 0 } = draft.get(own) ?? {};
+  const planned = draft.get(["plans", trial.design, "inputs", rate ?? name]);
+  /** A lone input's setting is the trial's, unless it has its own. @param {string} key @param {string[]} ofTrial */
+  const at = (key, ofTrial = [key]) =>
+    input || draft.get([...own, key]) !== undefined ? [...own, key] : ["trials", id, ...ofTrial];
+  const numeric = layout?.numeric ?? !trial.treatment;
+  const named = numeric ? [] : (layout?.treatments.map((each) => each.name) ?? []);
+  const found = layout?.rateUnit ?? planned?.rateUnit;
+  const unit = draft.get(at("rateUnit")) ?? found;
+  const of = input ? ` of ${input}` : "";
+  return [
+    div(
+      "inputs",
+      numeric
+        ? [
+            rateUnitChoice(
+              draft,
+              `Unit of the rate${of}`,
+              at("rateUnit"),
+              draft.get(at("rateUnit")) ? undefined : found,
+            ),
+            draft.quantity(
+              input ? `Price${of}` : "Input price",
+              at("price", ["prices", "input"]),
+              units.inputPrice(unit),
+              { inherited: planned?.price },
+            ),
+            draft.quantity(`Your usual rate${of}`, at("usualRate"), units.rateIn(unit), {
+              inherited: planned?.usualRate,
+            }),
+            !input &&
+              draft.quantity("Control", at("control"), units.rateIn(unit), {
+                placeholder: "The lowest",
+              }),
+          ]
+        : [
+            draft.quantity(
+              "Treatment cost",
+              at("price", ["prices", "input"]),
+              units.pricedPer("ha"),
+            ),
+            layout
+              ? draft.select("Control", at("control"), [["", "By its name"], ...named])
+              : draft.text("Control", at("control")),
+          ],
+    ),
+    layout?.crs !== "none" &&
+      productControls(draft, at("prescription"), unit, named, input ? `, ${input}` : ""),
+  ];
 }
 
-/** A trial's prices, and how its best rates become a product to apply. @param {View} view @param {string} id */
-export function pricesCard(view, id) {
-  const name = `trials/${id}/layout`;
-  /** @param {Field} field */
-  const trialIn = (field) =>
-    /** @type {TrialSettings} */ (field.trials.find((trial) => trial.id === id));
-  return view.settings([name], async () => {
-    if (!view.has(name)) return null;
-    /** @type {import("schemas/summary-layout").SummaryLayout} */
-    const layout = await view.summary(name);
-    const {
-      prices: stated,
-      usualRate: usual,
-      prescription,
-    } = asOneInput(view.field, trialIn(view.field));
-    const prices = { ...stated };
-    let usualRate = usual;
-    const rate = units.rate(layout.rateUnit);
-    const product = structuredClone(prescription ?? {});
+/** @param {View} view @param {string} id @param {string[]} inputs none for a trial of one */
+export function pricesCard(view, id, inputs) {
+  const parts = inputs.length > 0 ? inputs.map((input) => `${id}/inputs/${input}`) : [id];
+  const names = parts.map((part) => `trials/${part}/layout`);
+  return view.settings(names, async () => {
+    if (names.some((name) => !view.has(name) && !view.status.results[name]?.error)) return null;
+    const layouts = await Promise.all(names.map((name) => view.ifAny(name)));
+    const draft = view.draft();
+    const controls = () => [
+      hint("With prices, in any one currency, come the most profitable rate and a prescription."),
+      div("inputs", grainControls(draft, ["trials", id])),
+      ...layouts.flatMap((layout, k) => inputControls(draft, id, inputs[k], layout)),
+    ];
     return card(
       "Prices and product",
-      form(
-        "Save and recompute",
-        () =>
-          view.change((field) => {
-            const limited = Object.values(product).some((value) => value !== undefined);
-            Object.assign(trialIn(field), {
-              prices: completed(prices),
-              usualRate,
-              prescription: limited ? product : undefined,
-            });
-            // Those of the trial's one input would go before these.
-            trialIn(field).inputs?.forEach((input) =>
-              Object.assign(input, {
-                price: undefined,
-                usualRate: undefined,
-                prescription: undefined,
-              }),
-            );
-          }),
-        hint("With prices, in any one currency, come the most profitable rate and a prescription."),
-        div(
-          "inputs",
-          priceInputs(prices, layout),
-          layout.numeric &&
-            number(
-              rate.label("Your usual rate"),
-              usualRate,
-              (value) => (usualRate = value),
-              rate.factor,
-            ),
-        ),
-        layout.crs !== "none" &&
-          h(
-            "details",
-            { open: Object.keys(product).length > 0 },
-            h("summary", {}, "Product, limits and rounding"),
-            productInputs(
-              product,
-              layout.numeric ? [] : layout.treatments.map((treatment) => treatment.name),
-            ),
-          ),
-      ),
+      draft.form("Save and recompute", () => view.save(draft), controls),
     );
   });
 }

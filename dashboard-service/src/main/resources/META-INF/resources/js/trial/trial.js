@@ -1,3 +1,4 @@
+import { warnings } from "../dom.js";
 import * as units from "../units.js";
 
 /** @import { SummaryLayout } from "schemas/summary-layout" */
@@ -12,7 +13,8 @@ export class Trial {
     this.layout = layout;
     this.hasPositions = layout.crs !== "none";
     this.value = units.value(layout);
-    this.rate = units.rate(layout.rateUnit);
+    this.rate = units.measure(layout.rateUnit);
+    this.rateAxis = { label: "Rate", measure: this.rate };
   }
 
   /** @param {string} analysis */
@@ -20,9 +22,19 @@ export class Trial {
     return this.view.summary(`trials/${this.id}/${analysis}`);
   }
 
-  /** @param {string} file */
-  table(file) {
-    return this.view.table(`trials/${this.id}/${file}`);
+  /** A summary's warnings, but for those of the layout. @param {{warnings: string[], facts?: Record<string, unknown>}} summary */
+  warnings(summary) {
+    /** @param {typeof summary} of */
+    const facts = (of) =>
+      of.warnings.map((text, i) => JSON.stringify(of.facts?.[`/warnings/${i}`] ?? text));
+    return warnings(
+      summary.warnings.filter((_, i) => !facts(this.layout).includes(facts(summary)[i])),
+    );
+  }
+
+  /** As a view reads them. @param {...string} files */
+  read(...files) {
+    return this.view.read(...files.map((file) => `trials/${this.id}/${file}`));
   }
 
   /** @param {string} name */

@@ -1,6 +1,6 @@
 /** The verdict, and the gains and the curve of the model that it comes from. */
 import { Chart } from "../chart.js";
-import { capital, card, figures, h, hint, table } from "../dom.js";
+import { capital, card, conclusion, figures, table } from "../dom.js";
 import { isUs, length, percent } from "../units.js";
 import { gainsOf } from "./effects.js";
 
@@ -13,19 +13,10 @@ import { gainsOf } from "./effects.js";
 export async function verdictSection(view, id) {
   /** @type {SummaryVerdict} */
   const summary = await view.summary(`trials/${id}/verdict`);
-  const { advice, gain, money, caveats } = (isUs() && summary.us) || summary;
-  return h(
-    "section",
-    { class: "verdict", "aria-label": "Verdict" },
-    // One that an earlier release stored is a single text.
-    h("p", {}, advice ?? (isUs() ? summary.verdictUs : summary.verdict)),
-    [gain, money].map((sentence) => sentence !== undefined && h("p", {}, sentence)),
-    h(
-      "ul",
-      {},
-      caveats?.map((caveat) => h("li", {}, caveat)),
-    ),
-  );
+  const { advice, gain, money, caveats = [] } = (isUs() && summary.us) || summary;
+  // One that an earlier release stored is a single text.
+  const first = advice ?? (isUs() ? summary.verdictUs : summary.verdict);
+  return conclusion("Verdict", [first, gain, money, ...caveats], 3);
 }
 
 /** @param {Trial} trial */
@@ -38,36 +29,30 @@ export async function effectsCard(trial) {
     gainsOf(trial, effects),
     blur !== undefined &&
       blur.along > 0 &&
-      hint(
-        `Each reading mixes the plots around it, by about ${length().amount(blur.along)} along the pass and ${length().amount(blur.across)} across it. These gains allow for that.`,
-      ),
+      figures({
+        "Blur along a pass": length().amount(blur.along),
+        "Across it": length().amount(blur.across),
+      }),
   );
 }
 
-/** @param {Trial} trial @param {Record<string, any>[]} curve */
-export function curveChart(trial, curve) {
+/** @param {Trial} trial @param {Record<string, any>[]} curve @param {SummaryVerdict["bestRate"]} best the verdict's, which is the only one shown */
+export function curveChart(trial, curve, best) {
   const points = curve.map(({ rate, gain, lower, upper }) => [rate, gain, lower, upper]);
-  const chart = new Chart(
-    { label: "Rate", measure: trial.rate, values: points.map(([rate]) => rate) },
-    { label: "Gain", measure: trial.value, values: points.flatMap((point) => point.slice(2)) },
-    230,
-  );
-  return chart.zero().band(points).element;
+  return [
+    Chart.ofGains(points, trial.rateAxis, trial.value, 230).band(points).element,
+    best && figures({ "The best rate lies from": trial.rate.interval(best.lower, best.upper) }),
+  ];
 }
 
 /** @param {Trial} trial */
 export async function fittedCurveCard(trial) {
   /** @type {[SummaryResponse, Table]} */
-  const [{ models, bestRate }, curve] = await Promise.all([
-    trial.summary("response"),
-    trial.table("response-curve.csv"),
-  ]);
-
+  const [{ models, bestRate }, curve] = await trial.read("response", "response-curve.csv");
+  const verdict = await trial.view.ifAny(`trials/${trial.id}/verdict`);
   return card(
     "Yield gained at each rate",
-    curveChart(trial, curve.records()),
-    bestRate &&
-      figures({ "The best rate lies from": trial.rate.interval(bestRate.lower, bestRate.upper) }),
+    curveChart(trial, curve.records(), verdict?.bestRate),
     Object.keys(models).length > 0 &&
       table(
         ["Curve", "Weight", ...(bestRate ? ["Its best rate"] : [])],

@@ -1,7 +1,7 @@
 import { mayChange } from "../api.js";
 import { Chart } from "../chart.js";
 import { bulk, category, keys, LEGEND, Ramp } from "../colour.js";
-import { card, div, figures, hint, keyed, sentence, table, warnings } from "../dom.js";
+import { card, div, figures, hint, keyed, notes, table, warnings } from "../dom.js";
 import { Dots } from "../map/marks.js";
 import { classPicture, valuePicture } from "../map/pictures.js";
 import * as units from "../units.js";
@@ -68,7 +68,7 @@ function sourceCard({ source, machines, standardMoisture }, measure) {
             source.units[quantity],
           ]),
         ),
-        source.notes.map((note) => hint(sentence(note))),
+        notes(source.notes),
       ],
       logged.length > 0 &&
         table(
@@ -89,10 +89,7 @@ export function cleaningTab(view, layer) {
   const name = `layers/${layer}/cleaning`;
   const results = view.panel(name, "Cleaning", async () => {
     /** @type {[SummaryCleaning, import("../table.js").Table]} */
-    const [summary, points] = await Promise.all([
-      view.summary(name),
-      view.table(`layers/${layer}/points.csv`),
-    ]);
+    const [summary, points] = await view.read(name, `layers/${layer}/points.csv`);
     const measure = units.value(summary);
     const dots = summary.crs !== "none" && (await Dots.of(points, summary.crs));
     const removedBy = points.texts("removedBy");
@@ -126,29 +123,15 @@ export function cleaningTab(view, layer) {
       dots &&
         div(
           "columns",
-          card(
-            "Before",
-            view.map("Before", summary.crs, {
-              Before: () => valuePicture(dots, all, measure, { ramp }),
-            }),
-          ),
-          card(
-            "After",
-            view.map("After", summary.crs, {
-              After: () => valuePicture(dots, kept, measure, { ramp }),
-            }),
-          ),
-          card(
-            "Removed",
-            view.map("Removed", summary.crs, {
-              Removed: () =>
-                classPicture(
-                  dots,
-                  (row) => reasons.indexOf(removedBy[row]) + 1,
-                  [[LEGEND.muted, "Kept"], ...classes],
-                  (row) => measure.amount(all[row]),
-                ),
-            }),
+          view.mapCard("Before", summary.crs, () => valuePicture(dots, all, measure, { ramp })),
+          view.mapCard("After", summary.crs, () => valuePicture(dots, kept, measure, { ramp })),
+          view.mapCard("Removed", summary.crs, () =>
+            classPicture(
+              dots,
+              (row) => reasons.indexOf(removedBy[row]) + 1,
+              [[LEGEND.muted, "Kept"], ...classes],
+              (row) => measure.amount(all[row]),
+            ),
           ),
         ),
       div(

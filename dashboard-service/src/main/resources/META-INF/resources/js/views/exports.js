@@ -1,6 +1,5 @@
-import { mayChange, request } from "../api.js";
-import { card, div, failure, h, hint, sentence, table } from "../dom.js";
-import { isUs } from "../units.js";
+import { anchor, capital, card, div, h, hint, sentence, table } from "../dom.js";
+import { isUs, system } from "../units.js";
 
 /** @import { View } from "../view.js" */
 
@@ -16,15 +15,10 @@ const PURPOSES = [
 
 /** @param {View} view @param {string} path @param {string} label @param {string} [kind] */
 export const link = (view, path, label, kind) =>
-  h(
-    "a",
-    {
-      href: view.url(path),
-      class: kind,
-      download: `${view.field.id}-${path.split("/").slice(-2).join("-")}`,
-    },
-    label,
-  );
+  anchor(label, view.url(isUs() ? `${path}?units=us` : path), {
+    class: kind,
+    download: `${view.field.id}-${path.split("/").slice(-2).join("-")}`,
+  });
 
 /** The files of a prescription or of a plan's input, by the terminal that they are for. @param {View} view @param {string} name */
 export const downloads = (view, name, stem = "prescription", title = "Download for") => [
@@ -44,31 +38,6 @@ export const downloads = (view, name, stem = "prescription", title = "Download f
   ),
   hint("Unzip it at the top of a USB stick, and check the rates on the terminal before you start."),
 ];
-
-/** @param {View} view */
-function deleteButton(view) {
-  const button = h(
-    "button",
-    {
-      async onclick() {
-        if (
-          !confirm(
-            `Delete ${view.field.name ?? view.field.id}, with all its files, readings and results? This cannot be undone.`,
-          )
-        )
-          return;
-        try {
-          await request(`fields/${view.field.id}`, { method: "DELETE" });
-          location.hash = "#/";
-        } catch (error) {
-          button.after(failure(error));
-        }
-      },
-    },
-    "Delete this field",
-  );
-  return div("row", button);
-}
 
 /** @param {View} view */
 function fileCards(view) {
@@ -98,7 +67,7 @@ function fileCards(view) {
               )
             : hint(
                 result.error
-                  ? sentence(`${result.state}: ${result.error}`)
+                  ? `${capital(result.state)}. ${sentence(result.error)}`
                   : result.state === "done"
                     ? "Used by the next step."
                     : result.awaitingData
@@ -113,32 +82,26 @@ function fileCards(view) {
 
 /** The report, and every result with its files or the reason that it has none. @param {View} view */
 export function exportsTab(view) {
-  const report = `report.html?units=${isUs() ? "us" : "metric"}`;
+  const report = view.url(`report.html?units=${system()}`);
   return [
     card(
       "Report",
       hint("The whole story on one page, to print or send."),
       div(
         "row",
-        h(
-          "a",
-          { class: "button primary", href: view.url(report), target: "_blank" },
-          "Open the report",
-        ),
-        h(
-          "a",
-          { class: "button", href: view.url(report), download: `${view.field.id}-report.html` },
-          "Download it",
-        ),
+        anchor("Open the report", report, { class: "button primary", target: "_blank" }),
+        anchor("Download it", report, {
+          class: "button",
+          download: `${view.field.id}-report.html`,
+        }),
       ),
     ),
     hint(
-      "Files are metric. GeoTIFF and CSV use the field's working CRS; GeoJSON and shapefiles use WGS 84.",
+      `${isUs() ? "Tables, maps and shapefiles are in US units" : "Files are metric"}. GeoTIFF and CSV use the field's working CRS; GeoJSON and shapefiles use WGS 84.`,
     ),
     div(
       "columns",
       view.settings(Object.keys(view.status.results), async () => fileCards(view)),
     ),
-    mayChange && deleteButton(view),
   ];
 }

@@ -1,5 +1,6 @@
 import { follow, json, mayChange } from "../api.js";
-import { div, fill, h, notice } from "../dom.js";
+import { anchor, div, fill, h, notice } from "../dom.js";
+import { startFrom, system } from "../units.js";
 import { View } from "../view.js";
 import { cleaningTab } from "./cleaning.js";
 import { exportsTab } from "./exports.js";
@@ -8,6 +9,7 @@ import { harvestTab } from "./harvest.js";
 import { mapsTab } from "./maps.js";
 import { NEW_PLAN, planTab } from "./plan.js";
 import { poolTab } from "./pool.js";
+import { settingsTab } from "./settings.js";
 import { stabilityTab } from "./stability.js";
 import { trialTab } from "./trial.js";
 import { zonesTab } from "./zones.js";
@@ -51,8 +53,13 @@ function tabsOf(field, status) {
     },
     { id: "plans", label: "Plans", items: plans, draw: planTab },
     { id: "exports", label: "Exports", items: [""], draw: exportsTab },
+    { id: "settings", label: "Settings", items: mayChange ? [""] : [], draw: settingsTab },
   ].filter((tab) => tab.items.length > 0);
 }
+
+/** When this changes, the whole page is drawn again. @param {Field} field @param {FieldStatus} status */
+const frameOf = (field, status) =>
+  JSON.stringify([field.name, field.units, field.language, tabsOf(field, status)]);
 
 /** @param {FieldStatus} status */
 const badgeOf = ({ state, results }) =>
@@ -71,11 +78,12 @@ const badgeOf = ({ state, results }) =>
  * @param {AbortSignal} signal
  */
 export async function fieldPage(id, tabId, item, signal) {
-  /** @type {[Field, FieldStatus]} */
-  const [field, status] = await Promise.all([
-    json(`results/${id}/description`),
-    json(`results/${id}/status`),
-  ]);
+  /** @type {Field} */
+  const field = await json(`results/${id}/description`);
+  signal.throwIfAborted();
+  startFrom(field);
+  /** @type {FieldStatus} */
+  const status = await json(`results/${id}/status?units=${system()}`);
   const view = new View(field, status, signal);
   const tabs = tabsOf(field, status);
   const tab = tabs.find((known) => known.id === tabId) ?? tabs[0];
@@ -89,7 +97,7 @@ export async function fieldPage(id, tabId, item, signal) {
 
   let updates = Promise.resolve();
   follow(
-    `results/${id}/events`,
+    `results/${id}/events?units=${system()}`,
     signal,
     (/** @type {FieldStatus} */ next) => {
       updates = updates
@@ -101,7 +109,7 @@ export async function fieldPage(id, tabId, item, signal) {
             next,
           );
           if (state.textContent !== badgeOf(next).textContent) fill(state, badgeOf(next));
-          if (JSON.stringify(tabsOf(view.field, next)) !== JSON.stringify(tabs) && !signal.aborted)
+          if (frameOf(view.field, next) !== frameOf(field, status) && !signal.aborted)
             dispatchEvent(new Event("hashchange"));
         })
         .catch(() => {
@@ -116,16 +124,11 @@ export async function fieldPage(id, tabId, item, signal) {
   document.title = `${field.name ?? id} · ${tab.label} · Windrow`;
   /** @param {string} path @param {string} label @param {boolean} current @param {string} [kind] */
   const link = (path, label, current, kind) =>
-    h(
-      "a",
-      {
-        href: `#/fields/${id}/${path}`,
-        name: path,
-        class: kind,
-        "aria-current": current && "page",
-      },
-      label,
-    );
+    anchor(label, `#/fields/${id}/${path}`, {
+      name: path,
+      class: kind,
+      "aria-current": current && "page",
+    });
   return div(
     "stack",
     div(

@@ -1,5 +1,5 @@
 import { json, mayChange } from "../api.js";
-import { div, failure, fill, h, hint } from "../dom.js";
+import { anchor, button, div, failure, fill, h, hint } from "../dom.js";
 import { dropZone } from "../setup/drops.js";
 import { area, isUs } from "../units.js";
 
@@ -34,18 +34,16 @@ export function badge(field) {
 export const headline = (field) => (isUs() ? field.headlineUs : field.headline) ?? "";
 
 /** Links to the maps of these fields' farms. @param {FieldList["fields"]} fields */
-const farmLinks = (fields) =>
-  div(
-    "row",
-    [...new Set(fields.map(({ id }) => (id.includes(".") ? id.split(".")[0] : NO_FARM)))].map(
-      (farm) =>
-        h(
-          "a",
-          { class: "button", href: `#/farms/${farm}`, name: `farm ${farm}` },
-          farm === NO_FARM ? "On one map" : `Map of ${farm}`,
-        ),
-    ),
+function farmLinks(fields) {
+  const farms = new Set(fields.map(({ id }) => (id.includes(".") ? id.split(".")[0] : NO_FARM)));
+  const links = [...farms].map((farm) =>
+    anchor(farm === NO_FARM ? "On one map" : `Map of ${farm}`, `#/farms/${farm}`, {
+      class: "button",
+      name: `farm ${farm}`,
+    }),
   );
+  return div("row", links);
+}
 
 /** @param {number} count @param {string} noun */
 const counted = (count, noun) => count > 0 && `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -109,21 +107,12 @@ export async function fieldsPage(signal) {
         found.total > PAGE &&
           div(
             "row",
-            h(
-              "button",
-              { name: "previous", disabled: from === 0, onclick: () => load(from - PAGE) },
-              "Previous",
-            ),
+            button("Previous", () => load(from - PAGE), { name: "previous", disabled: from === 0 }),
             `${from + 1} to ${from + found.fields.length} of ${found.total}`,
-            h(
-              "button",
-              {
-                name: "next",
-                disabled: from + PAGE >= found.total,
-                onclick: () => load(from + PAGE),
-              },
-              "Next",
-            ),
+            button("Next", () => load(from + PAGE), {
+              name: "next",
+              disabled: from + PAGE >= found.total,
+            }),
           ),
       );
     } catch (error) {

@@ -101,7 +101,7 @@ export function harvestTab(view, layer) {
         "So far",
         figures({
           Area: units.area().amount(areaHa),
-          Grain: units.grain(crop).amount(tonnes),
+          Grain: units.measure("t", crop).amount(tonnes),
           "Mean yield": measure.amount(mean),
           Readings: units.rough(harvest.values.length),
         }),

@@ -1,6 +1,6 @@
 import { Chart } from "../chart.js";
 import { category, keys } from "../colour.js";
-import { capital, card, div, figures, h, hint, sentence, table, warnings } from "../dom.js";
+import { capital, card, details, div, figures, hint, notes, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { errorPicture, valuePicture } from "../map/pictures.js";
 import * as units from "../units.js";
@@ -79,20 +79,18 @@ function variogramCard(fit, lags, summary) {
       [category(0), "Pairs of readings"],
       [category(1), `${capital(fit.model.replace("matern", "Matérn"))} model`],
     ]),
-    hint(
-      `Readings are alike up to about ${units.length().amount(fit.practicalRange)} apart${ratio > 1 ? ` along a bearing of ${Math.round(direction)}°, and ${units.length().amount(fit.practicalRange / ratio)} across it` : ""}. ${units.percent(fit.structuredShare)} of their variation is pattern, and the rest is noise.`,
-    ),
+    figures({
+      [ratio > 1 ? `Range at ${Math.round(direction)}°` : "Range"]: units
+        .length()
+        .amount(fit.practicalRange),
+      "Across that": ratio > 1 && units.length().amount(fit.practicalRange / ratio),
+      "Pattern, not noise": units.percent(fit.structuredShare),
+    }),
     summary.kriging?.fit === "reml" &&
       hint(
         "The model was fitted to the readings themselves, by REML, so it need not follow the dots.",
       ),
-    summary.reasons.length > 0 &&
-      h(
-        "details",
-        {},
-        h("summary", {}, "Why this model"),
-        summary.reasons.map((reason) => hint(sentence(reason))),
-      ),
+    summary.reasons.length > 0 && details("Why this model", notes(summary.reasons)),
   );
 }
 
@@ -125,7 +123,7 @@ export function mapsTab(view, layer) {
     "The map",
     async () => {
       /** @type {[SummarySurface, Table]} */
-      const [summary, surface] = await Promise.all([view.summary(name), view.table(`${name}.csv`)]);
+      const [summary, surface] = await view.read(name, `${name}.csv`);
       const measure = units.value(summary);
       const shown = measure.across(summary.min, summary.max);
       const cells = await Cells.of(surface, summary);
@@ -157,12 +155,12 @@ export function mapsTab(view, layer) {
                 Highest: shown.amount(summary.max),
                 Area: units.area().amount((summary.cells * summary.cellSize ** 2) / 10000),
                 "Typical error": check && measure.amount(check.rmse),
+                "Held back, and in their 95% interval":
+                  check?.coverage !== undefined && units.percent(check.coverage),
+                Method: capital(summary.method),
+                "Readings mapped": units.rough(summary.points),
+                Cells: units.length().amount(summary.cellSize),
               }),
-              hint(
-                `By ${summary.method}, from ${units.rough(summary.points)} readings, on cells of ${units.length().amount(summary.cellSize)}.`,
-                check?.coverage !== undefined &&
-                  ` Of the readings held back to test it, ${units.percent(check.coverage)} fell within their 95% interval.`,
-              ),
             ),
             summary.variogram &&
               variogramCard(

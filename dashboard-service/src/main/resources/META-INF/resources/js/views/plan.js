@@ -7,7 +7,7 @@ import {
   conclusion,
   div,
   figures,
-  h,
+  anchor,
   hint,
   notice,
   table,
@@ -34,20 +34,16 @@ async function fieldCard(view, line) {
     .filter(({ id, kind }) => kind === "yield" && view.has(`layers/${id}/surface`))
     .at(-1);
   const map = layer ? await yieldMap(view, `layers/${layer.id}/surface`) : await outlineMap(view);
+  const add = anchor("Add a file", `#/fields/${view.field.id}/add`);
   if (!map)
-    return notice(
-      "pending",
-      "A plan needs the field's boundary or a past harvest. ",
-      h("a", { href: `#/fields/${view.field.id}/add` }, "Add a file"),
-      ".",
-    );
+    return notice("pending", "A plan needs the field's boundary or a past harvest. ", add, ".");
   line.followClicks(map[1]);
   return card(layer ? `The field, with ${layer.id}` : "The field", map);
 }
 
 /** @param {View} view @param {string} name */
 async function yieldMap(view, name) {
-  const [summary, surface] = await Promise.all([view.summary(name), view.table(`${name}.csv`)]);
+  const [summary, surface] = await view.read(name, `${name}.csv`);
   const cells = await Cells.of(surface, summary);
   return view.map("Field", summary.crs, {
     Yield: () => valuePicture(cells, surface.numbers("value"), units.value(summary)),
@@ -66,7 +62,7 @@ async function outlineMap(view) {
   );
 }
 
-/** Rates stay in their own unit, since they must match what the terminal shows. @param {View} view @param {string} id @param {DraftLine} line */
+/** @param {View} view @param {string} id @param {DraftLine} line */
 async function plotsCards(view, id, line) {
   const name = `plans/${id}/plots`;
   /** @type {[SummaryPlots, {features: Area[]}]} */
@@ -80,7 +76,7 @@ async function plotsCards(view, id, line) {
     plots.crs,
     Object.fromEntries(
       inputs.map(([input, { rates, rateUnit }]) => {
-        const rate = new units.Measure(1, rateUnit, 6);
+        const rate = units.exact(rateUnit);
         const ramp = new Ramp([rates[0], rates[rates.length - 1]]);
         const sorted = d3.sort(features, ({ properties }) =>
           properties?.role === "plot" ? properties[input] : Infinity,
@@ -119,7 +115,7 @@ async function plotsCards(view, id, line) {
             view,
             name,
             input,
-            `${capital(input)}, ${units.rough(total)} ${rateUnit.split("/")[0]} in all`,
+            `${capital(input)}, ${units.measure(rateUnit.split("/")[0]).amount(total)} in all`,
           ),
         ),
       ),
@@ -137,7 +133,7 @@ async function forecastCards(view, id) {
   /** @type {SummaryPlan} */
   const plan = await view.summary(`plans/${id}/plan`);
   return [
-    conclusion("What it will show", units.isUs() ? plan.sentencesUs : plan.sentences),
+    conclusion("What it will show", (units.isUs() && plan.sentencesUs) || plan.sentences),
     warnings(plan.warnings),
   ];
 }

@@ -11,19 +11,13 @@ import * as units from "../units.js";
 /** @param {View} view @param {SummaryPool} pool @param {Record<string, any>[]} trials */
 async function curveCard(view, pool, trials) {
   const curve = (await view.table("pool/curve.csv")).records();
-  const rate = units.rate(pool.rateUnit);
+  const rate = units.measure(pool.rateUnit);
   const mean = curve.map((point) => [point.rate, point.gain, point.lower, point.upper]);
   const next = pool.widenedPrediction
     ? curve.map((point) => [point.rate, point.gain, point.predictionLower, point.predictionUpper])
     : [];
-  const chart = new Chart(
-    { label: "Rate", measure: rate, values: mean.map(([at]) => at) },
-    {
-      label: "Gain",
-      measure: units.value({ unit: "t/ha", crop: pool.crop }),
-      values: [...mean, ...next].flatMap((point) => point.slice(2)),
-    },
-  ).zero();
+  const gain = units.measure("t/ha", pool.crop);
+  const chart = Chart.ofGains([...mean, ...next], { label: "Rate", measure: rate }, gain);
   if (next.length > 0) chart.band(next, category(1));
   return card(
     "The pooled curve",
@@ -47,15 +41,12 @@ const nameOf = ({ field, trial, season }) => [field, trial, season].filter(Boole
 /** @param {View} view */
 async function poolCards(view) {
   /** @type {[SummaryPool, import("../table.js").Table]} */
-  const [pool, stored] = await Promise.all([
-    view.summary("pool/pool"),
-    view.table("pool/trials.csv"),
-  ]);
+  const [pool, stored] = await view.read("pool/pool", "pool/trials.csv");
   const trials = stored.records();
   const leftOut = Object.entries(pool.leftOut);
   const { logRatio, widenedPrediction: next } = pool;
   return [
-    conclusion("The pool's answer", units.isUs() ? pool.sentencesUs : pool.sentences),
+    conclusion("The pool's answer", (units.isUs() && pool.sentencesUs) || pool.sentences),
     warnings(pool.warnings),
     div(
       "columns",

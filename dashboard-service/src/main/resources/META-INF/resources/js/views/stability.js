@@ -1,6 +1,6 @@
-import { Chart } from "../chart.js";
+import { Chart, ends } from "../chart.js";
 import { category, LEGEND } from "../colour.js";
-import { card, div, h, hint, sentence, table, warnings } from "../dom.js";
+import { card, div, h, hint, notes, sentence, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { classPicture, errorPicture, valuePicture } from "../map/pictures.js";
 import * as units from "../units.js";
@@ -26,7 +26,7 @@ async function trendCard(view) {
     {
       label: "Field mean",
       measure: await measureOf(view, names[0]),
-      values: means.flatMap((mean) => mean.slice(2)),
+      values: ends(means),
     },
     240,
   );
@@ -45,7 +45,7 @@ export function stabilityTab(view) {
   return [
     view.panel(name, "Stability", async () => {
       /** @type {[SummaryStability, import("../table.js").Table]} */
-      const [summary, seasons] = await Promise.all([view.summary(name), view.table(`${name}.csv`)]);
+      const [summary, seasons] = await view.read(name, `${name}.csv`);
       const measure = summary.settings.standardise
         ? new units.Measure(1, summary.unit)
         : await measureOf(view, Object.keys(summary.seasons)[0]);
@@ -91,7 +91,7 @@ export function stabilityTab(view) {
             card(
               "How well the seasons' patterns agree",
               table(["Seasons", "Kappa (95% interval)", "Agreement"], agreements),
-              summary.notes.map((note) => hint(sentence(note))),
+              notes(summary.notes),
             ),
           ),
         ),

@@ -11,7 +11,7 @@ import {
   replantingCards,
   zoneMeansCard,
 } from "../trial/effects.js";
-import { inputCards, inputPricesCard, inputsOf } from "../trial/inputs.js";
+import { inputCards, inputsOf } from "../trial/inputs.js";
 import { pricesCard } from "../trial/settings.js";
 import { Trial } from "../trial/trial.js";
 import { effectsCard, fittedCurveCard, verdictSection } from "../trial/verdict.js";
@@ -21,10 +21,12 @@ import { length, rough } from "../units.js";
 /** @import { Key } from "../colour.js" */
 /** @import { View } from "../view.js" */
 
-/** @param {Trial} trial */
-async function layoutCards(trial) {
-  const { layout } = trial;
-  const points = await trial.table("layout.csv");
+/** @param {Trial} trial @param {string} effects the result that the verdict rests on */
+async function layoutCards(trial, effects) {
+  const { layout, view } = trial;
+  const used = (await view.ifAny(effects))?.points;
+  /** @type {import("../table.js").Table[]} */
+  const [points] = await trial.read("layout.csv");
   const dots = trial.hasPositions && (await Dots.of(points, layout.crs));
   const [treatments, droppedBy] = [points.texts("treatment"), points.texts("droppedBy")];
   const names = layout.treatments.map(({ name }) => name);
@@ -38,29 +40,30 @@ async function layoutCards(trial) {
   return div(
     "columns",
     dots &&
-      card(
-        "Layout",
-        trial.view.map("Layout", layout.crs, {
-          Layout: () =>
-            names.length === 0
-              ? valuePicture(dots, points.numbers("rate"), trial.rate)
-              : classPicture(
-                  dots,
-                  (row) => (droppedBy[row] ? names.length : names.indexOf(treatments[row])),
-                  [...classes, [LEGEND.muted, "Left out"]],
-                ),
-        }),
+      trial.view.mapCard("Layout", layout.crs, () =>
+        names.length === 0
+          ? valuePicture(dots, points.numbers("rate"), trial.rate)
+          : classPicture(
+              dots,
+              (row) => (droppedBy[row] ? names.length : names.indexOf(treatments[row])),
+              [...classes, [LEGEND.muted, "Left out"]],
+            ),
       ),
     card(
       "Design",
       figures({
         "Laid out as": capital(layout.design.replace("-", " ")),
         "Strip width": layout.stripWidth !== undefined && length().amount(layout.stripWidth),
-        "Readings used": rough(layout.points),
+        "Readings used": used && rough(used),
+        "Readings for the cross-checks": used !== layout.points && rough(layout.points),
       }),
       names.length > 0
         ? table(
-            ["Treatment", "Replicates", "Readings"],
+            [
+              "Treatment",
+              "Replicates",
+              used === layout.points ? "Readings" : "Readings for the cross-checks",
+            ],
             layout.treatments.map((each) => [
               trial.treatment(each.name),
               each.replicates,
@@ -69,10 +72,9 @@ async function layoutCards(trial) {
           )
         : hint("The rate varies continuously."),
       dropped.length > 0 &&
-        hint(
-          `Left out: ${dropped.map(([reason, count]) => `${rough(count)} ${reason}`).join(", ")}.`,
-          dropped.some(([reason]) => ["straddling", "transition"].includes(reason)) &&
-            " The verdict still uses readings near the edges of plots, unless the trial's settings drop them.",
+        table(
+          ["Left out of the cross-checks", "Readings"],
+          dropped.map(([reason, count]) => [capital(reason), rough(count)]),
         ),
       warnings(layout.warnings),
     ),
@@ -83,11 +85,11 @@ async function layoutCards(trial) {
 export function trialTab(view, id) {
   const inputs = inputsOf(view, id);
   const verdict = view.panel(`trials/${id}/verdict`, "The verdict", () => verdictSection(view, id));
-  if (inputs.length === 0)
-    return [verdict, ...evidence(view, id, mayChange && pricesCard(view, id))];
+  const prices = mayChange && pricesCard(view, id, inputs);
+  if (inputs.length === 0) return [verdict, ...evidence(view, id, `trials/${id}/effects`, prices)];
   return [
     verdict,
-    mayChange && inputPricesCard(view, id, inputs),
+    prices,
     ...inputs.map((input) => {
       const own = `${id}/inputs/${input}`;
       const layout = `trials/${own}/layout`;
@@ -103,30 +105,30 @@ export function trialTab(view, id) {
             inputCards(new Trial(view, own, await view.summary(layout)), id, input),
           [layout, `trials/${id}/verdict`],
         ),
-        ...evidence(view, own, null),
+        ...evidence(view, own, `trials/${id}/joint-effects`, null),
       );
     }),
   ];
 }
 
-/** What to apply, and the evidence. @param {View} view @param {string} id @param {HTMLElement | false | null} prices */
-function evidence(view, id, prices) {
+/** What to apply, and the evidence. @param {View} view @param {string} id @param {string} effects @param {HTMLElement | false | null} prices */
+function evidence(view, id, effects, prices) {
   const layout = `trials/${id}/layout`;
-  /** @param {string} analysis @param {string} title @param {(trial: Trial) => Promise<Content>} draw */
-  const panel = (analysis, title, draw) =>
+  /** @param {string} analysis @param {string} title @param {(trial: Trial) => Promise<Content>} draw @param {string[]} uses */
+  const panel = (analysis, title, draw, uses = []) =>
     view.panel(
       `trials/${id}/${analysis}`,
       title,
       async () => view.has(layout) && draw(new Trial(view, id, await view.summary(layout))),
-      [layout],
+      [layout, ...uses],
     );
   return [
     div(
       "columns",
       panel("verdict", "The treatments' gains", effectsCard),
-      panel("response", "The fitted curve", fittedCurveCard),
+      panel("response", "The fitted curve", fittedCurveCard, [`trials/${id}/verdict`]),
     ),
-    panel("decision", "Profit", profitCards),
+    panel("decision", "Profit", profitCards, [`trials/${id}/prescription`]),
     panel("prescription", "The prescription", prescriptionCards),
     prices,
     `trials/${id}/gwr` in view.status.results || `trials/${id}/lmm` in view.status.results
@@ -146,6 +148,6 @@ function evidence(view, id, prices) {
     panel("curves", "The response curves", curvesCards),
     panel("sda", "The comparison along boundaries", boundariesCards),
     panel("replanting", "The field effect", replantingCards),
-    panel("layout", "The trial's layout", layoutCards),
+    panel("layout", "The trial's layout", (trial) => layoutCards(trial, effects), [effects]),
   ];
 }

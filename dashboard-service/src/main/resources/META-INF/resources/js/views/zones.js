@@ -1,6 +1,6 @@
 import { Chart } from "../chart.js";
 import { category, Ramp } from "../colour.js";
-import { card, div, h, hint, keyed, sentence, table, warnings } from "../dom.js";
+import { card, div, h, hint, keyed, notes, sentence, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { classPicture, valuePicture } from "../map/pictures.js";
 import * as units from "../units.js";
@@ -84,7 +84,7 @@ const indicesCard = ({ candidates, classes, reasons }) =>
     hint(
       "A high partition coefficient and low other indices mean distinct classes. The lowest score is chosen.",
     ),
-    reasons.map((reason) => hint(sentence(reason))),
+    notes(reasons),
   );
 
 /** @param {View} view */
@@ -120,12 +120,12 @@ async function validationCards(view) {
 export const zonesTab = (view) => [
   view.panel("zones/zones", "Zoning", async () => {
     /** @type {[SummaryZones, Table, Table, Table]} */
-    const [summary, zones, memberships, scores] = await Promise.all([
-      view.summary("zones/zones"),
-      view.table("zones/zones.csv"),
-      view.table("zones/memberships.csv"),
-      view.table("zones/biplot.csv"),
-    ]);
+    const [summary, zones, memberships, scores] = await view.read(
+      "zones/zones",
+      "zones/zones.csv",
+      "zones/memberships.csv",
+      "zones/biplot.csv",
+    );
     const cells = await Cells.of(zones, summary);
     const layers = Object.keys(summary.varianceExplained);
     const measures = await Promise.all(layers.map((layer) => measureOf(view, layer)));

@@ -212,7 +212,9 @@ class LoopTest {
             .click(new Locator.ClickOptions().setPosition(map.width / 2 + x, map.height / 2));
       }
       page.getByLabel("Input", new Page.GetByLabelOptions().setExact(true)).fill("Urea N");
-      page.locator("[name='Input: usual rate']").fill("200");
+      PlaywrightAssertions.assertThat(page.locator("[name='Input: unit']")).hasValue("");
+      page.locator("[name='Input: unit']").selectOption("kg/ha");
+      page.getByLabel("Input: usual rate, kg/ha").fill("200");
       page.getByText("Draw the plan").click();
       PlaywrightAssertions.assertThat(page.locator(".verdict"))
           .containsText("as urea-n goes from 120 to 280 kg/ha");
@@ -224,6 +226,16 @@ class LoopTest {
       // The clicks ran from west to east, across the longest edge.
       assertThat(summary("loop.bare", Names.plots("plan"), PlotsSummary.class).direction())
           .isCloseTo(90, within(2.0));
+
+      // Pricing a plan, even in other units, leaves its plots alone.
+      byte[] plots = client.result("loop.bare", "plans/plan/plots.geojson").orElseThrow();
+      page.getByText("US", new Page.GetByTextOptions().setExact(true)).click();
+      page.getByLabel("Grain price, per bu").fill("4.50");
+      page.getByLabel("Crop").fill("corn");
+      page.getByText("Draw it again").click();
+      PlaywrightAssertions.assertThat(page.locator(".verdict")).containsText("an acre");
+      assertThat(client.result("loop.bare", "plans/plan/plots.geojson").orElseThrow())
+          .isEqualTo(plots);
     }
     assertThat(faults).isEmpty();
   }

@@ -160,7 +160,7 @@ class PageTest {
 
     click(AriaRole.LINK, "Cleaning");
     String kept = figure("Kept").textContent();
-    page.getByLabel("Outlier threshold", new Page.GetByLabelOptions().setExact(true)).fill("1");
+    page.locator("[name='Outlier threshold']").fill("1");
     click(AriaRole.BUTTON, "Apply and recompute");
     assertThat(figure("Kept")).not().hasText(kept);
     assertThat(Integer.parseInt(figure("Kept").textContent().replace(",", ""))).isBetween(600, 950);
@@ -258,9 +258,99 @@ class PageTest {
     click(AriaRole.BUTTON, "US");
     assertThat(page.locator(".verdict")).containsText("bu/ac");
     assertThat(page.locator(".verdict")).not().containsText(Pattern.compile("/ha|hectare"));
-    // A bushel of corn is 25.40117 kg, and a pound 0.453592 kg.
-    assertThat(page.getByLabel("Grain price, per bu")).hasValue("4.57221");
-    assertThat(page.getByLabel("Input price, per lb")).hasValue("0.544311");
+    assertThat(
+            page.locator(".verdict ~ *, .figures, .keys, .ramp, .chart, td")
+                .filter(
+                    new Locator.FilterOptions()
+                        .setHasText(Pattern.compile("/ha|per ha|\\d (ha|kg|t|m)\\b"))))
+        .hasCount(0);
+    assertThat(figure("Rate of urea")).containsText("lb/ac");
+    // Bare numbers are metric, and are shown as they are stored.
+    assertThat(page.getByLabel("Grain price, per t")).hasValue("180");
+    assertThat(page.getByLabel("Input price, per kg")).hasValue("1.2");
+    assertThat(page.getByLabel("Lowest rate, kg/ha")).hasValue("50");
+    assertThat(page.getByLabel("Highest rate, lb/ac")).isEmpty();
+    assertThat(figure("Readings used"))
+        .hasText(
+            String.format(
+                Locale.US,
+                "%,d",
+                result("trial", "trials/nitrogen/effects.json").get("points").asInt()));
+  }
+
+  private static JsonNode result(String field, String path) throws IOException {
+    return Json.read(SharedStack.client().result(field, path).orElseThrow(), JsonNode.class);
+  }
+
+  @Test
+  void aGrowerInUsUnitsGetsBackWhatWasTyped() throws IOException {
+    page.navigate(url);
+    click(AriaRole.BUTTON, "US");
+    Path file = harvestFile();
+    drop(Files.writeString(file, Files.readString(file).replace("nitrogen", "N (lb/ac)")));
+    page.getByLabel("Field name").fill("Home");
+    page.getByLabel("Treatment", new Page.GetByLabelOptions().setExact(true))
+        .selectOption("N (lb/ac), in yield.csv");
+    assertThat(page.getByLabel("Unit of the rate")).hasValue("");
+    page.getByText("Correct a column or unit").click();
+    page.getByLabel("Crop").fill("corn");
+    page.getByLabel("Swath width, if not logged, ft").fill("30");
+    page.getByLabel("Input price, per lb").fill("0.6");
+    page.getByLabel("Grain price, per bu").fill("4,50");
+    click(AriaRole.BUTTON, "Create and analyse");
+    assertThat(page.locator("[aria-invalid]")).hasAccessibleName("Grain price, per bu");
+    assertThat(page.locator("[aria-invalid]")).hasAccessibleDescription(Pattern.compile("4,50"));
+    page.getByLabel("Grain price, per bu").fill("4.50");
+    click(AriaRole.BUTTON, "Create and analyse");
+
+    assertThat(page.locator(".verdict")).containsText("lb/ac");
+    assertThat(figure("Rate")).containsText("lb/ac");
+    assertThat(page.getByLabel("Grain price, per bu")).hasValue("4.50");
+    assertThat(page.getByLabel("Input price, per lb")).hasValue("0.6");
+    JsonNode field = result("home", "description");
+    assertThat(field.get("units").asText()).isEqualTo("us");
+    assertThat(field.at("/layers/0/swathWidth").asText()).isEqualTo("30 ft");
+    assertThat(field.at("/trials/0/prices").toString())
+        .isEqualTo("{\"grain\":\"4.50/bu\",\"input\":\"0.6/lb\"}");
+    assertThat(field.at("/trials/0").has("rateUnit")).isFalse();
+
+    click(AriaRole.BUTTON, "Metric");
+    assertThat(page.locator(".verdict")).containsText("t/ha");
+    click(AriaRole.LINK, "Settings");
+    page.getByLabel("Language of the results").selectOption("es");
+    click(AriaRole.BUTTON, "Save");
+    await().until(() -> result("home", "description").has("language"));
+    click(AriaRole.LINK, "Trials");
+    assertThat(page.locator(".verdict")).containsText("hectárea");
+    assertThat(result("home", "description").get("trials")).isEqualTo(field.get("trials"));
+    faults.removeIf(fault -> fault.matches(".* status of 4\\d\\d .*/fields/home.*"));
+  }
+
+  @Test
+  void aQuestionIsAnsweredWhereItIsShownAndNothingElseChanges() throws IOException {
+    Files.writeString(
+        folder.resolve("plots.csv"),
+        "spray,yield (t/ha)\nAlpha,8\nAlpha,8.2\nAlpha,8.1\nBeta,9\nBeta,9.2\nBeta,9.1\n");
+    Cli.analyse(
+        Files.writeString(
+            folder.resolve("field.yaml"),
+            """
+            id: asked
+            units: us
+            layers: [{id: plots, file: plots.csv, crs: none, crop: corn}]
+            trials: [{id: t, treatment: spray, prices: {grain: 180, input: 20}}]
+            """),
+        url,
+        folder.resolve("results"));
+    page.navigate(url + "/#/fields/asked");
+    assertThat(page.locator("[name='Units US']")).hasAttribute("aria-pressed", "true");
+    assertThat(page.getByLabel("Control", new Page.GetByLabelOptions().setExact(true)))
+        .hasAttribute("aria-invalid", "true");
+    page.locator(".asking button:text-is('Alpha')").first().click();
+    assertThat(card("Each treatment against Alpha")).containsText("bu/ac");
+    assertThat(page.getByRole(AriaRole.ALERT)).hasCount(0);
+    assertThat(result("asked", "description").at("/trials/0/prices").toString())
+        .isEqualTo("{\"grain\":180.0,\"input\":20.0}");
   }
 
   @Test
@@ -292,7 +382,7 @@ trials: [{id: n, rate: N, rateUnit: kg/ha, prices: {grain: 200, input: 1.6}, res
     assertThat(page.locator(".map")).hasCount(0);
 
     page.navigate(SharedStack.client().resultUrl("table", "report.html") + "?units=us");
-    assertThat(page.locator(".lead p").first()).hasText("Apply 89 lb/ac.");
+    assertThat(page.locator(".lead p").first()).hasText("Apply 89.2 lb/ac.");
     assertThat(page.locator("section").first())
         .not()
         .containsText(Pattern.compile("/ha|hectare|tonne"));
