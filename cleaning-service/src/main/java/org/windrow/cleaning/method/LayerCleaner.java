@@ -35,7 +35,6 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** Cleans a layer by its preset. */
 public final class LayerCleaner {

@@ -14,7 +14,6 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.wording.Interim;
 
 /**
  * Cleans a table of plots or weighed strips, which has no positions. Each record is costly and has
