@@ -5,9 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.quantity.Unit;
-import org.windrow.wording.Interim;
 
 /**
  * What a planned trial will show and cost. Yields are in t/ha and lengths in metres.
@@ -17,7 +15,8 @@ import org.windrow.wording.Interim;
  * @param costTonnes the profit that the whole trial is expected to cost, as grain; {@code cost} is
  *     that as money
  * @param worthRunning whether the trial could show something of at least one input
- * @param sentences all this in words, the conclusion first; {@code sentencesUs} is in US units
+ * @param sentences all this in words, the conclusion first; publishing adds {@code sentencesUs}, in
+ *     US units
  */
 public record PlanSummary(
     PlanDescription.Layout layout,
@@ -55,8 +54,4 @@ public record PlanSummary(
       double plausibleGain,
       boolean worthRunning,
       Map<String, Double> seasons) {}
-
-  public List<String> in(UnitSystem units) {
-    return units == UnitSystem.US && sentencesUs != null ? sentencesUs : Interim.texts(sentences);
-  }
 }

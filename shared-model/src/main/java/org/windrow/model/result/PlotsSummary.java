@@ -48,7 +48,8 @@ public record PlotsSummary(
   /**
    * An input's rates.
    *
-   * @param unitAssumed nothing stated the unit, so it was taken to be kg/ha
+   * @param unitAssumed only of plots that an earlier release drew with no unit, which it took to be
+   *     kg/ha
    * @param plots how many have each rate
    * @param correlations of its rate, among the plots, with each layer that the plan was drawn on
    * @param withOtherInput its rate's correlation with that of the other input

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
-import org.windrow.model.field.UnitSystem;
 import org.windrow.quantity.Unit;
-import org.windrow.wording.Interim;
 
 /**
  * Many trials as one answer. Effects are logarithms of the treated yield over the control's.
@@ -22,7 +20,7 @@ import org.windrow.wording.Interim;
  * @param chanceOfPaying in a new field and season
  * @param bestRate for a season not yet seen
  * @param leftOut why each trial that was named is not in the pool
- * @param sentences all this in words; {@code sentencesUs} is in US units
+ * @param sentences all this in words; publishing adds {@code sentencesUs}, in US units
  */
 public record PoolSummary(
     int trials,
@@ -39,7 +37,7 @@ public record PoolSummary(
     @Nullable Double meanYield,
     @Nullable Double chanceOfPaying,
     @Nullable Rate bestRate,
-    Map<String, String> leftOut,
+    Map<String, Fact> leftOut,
     List<Fact> sentences,
     @Nullable List<String> sentencesUs,
     List<Fact> warnings) {
@@ -51,8 +49,4 @@ public record PoolSummary(
    * which needs three trials.
    */
   public record Rate(double rate, @Nullable Double lower, @Nullable Double upper) {}
-
-  public List<String> in(UnitSystem units) {
-    return units == UnitSystem.US && sentencesUs != null ? sentencesUs : Interim.texts(sentences);
-  }
 }

@@ -28,7 +28,7 @@ import org.windrow.spatial.mixed.RandomEffects;
 import org.windrow.trial.design.TrialPoints;
 
 /** Fits response curves that vary in space, and maps them with their uncertainty. */
-public final class ResponseCurves {
+final class ResponseCurves {
   private static final int RATES_COMPARED = 40;
   private static final List<String> COLUMNS =
       List.of(
@@ -87,7 +87,7 @@ public final class ResponseCurves {
     return triangle;
   }
 
-  public static Document run(TrialPoints trial, CurvesSettings settings, Grid grid) {
+  static Document run(TrialPoints trial, CurvesSettings settings, Grid grid) {
     CurveModel model = new CurveModel(trial, settings);
     CurvesSettings.Fit method = requireNonNullElse(settings.fit(), CurvesSettings.Fit.REML);
     ResponseCurves curves =

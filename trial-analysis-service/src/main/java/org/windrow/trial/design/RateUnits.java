@@ -1,7 +1,5 @@
 package org.windrow.trial.design;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.quantity.Unit;
+import org.windrow.text.Decimals;
 
 /**
  * The unit of a trial's rates, and how the numbers of its column or layer come to be in it.
@@ -25,7 +24,7 @@ import org.windrow.quantity.Unit;
  */
 record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
   /** A rate that was converted on the way in comes back as the number that its file holds. */
-  private static final MathContext DIGITS = new MathContext(6);
+  private static final int DIGITS = 6;
 
   private static final Pattern IN_BRACKETS =
       Pattern.compile("(.{0,200}?)\\s*[(\\[]([^()\\[\\]]{1,30})[)\\]]");
@@ -112,6 +111,6 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
   double convert(double rate) {
     return factor == 1 || !Double.isFinite(rate * factor)
         ? rate
-        : new BigDecimal(rate * factor).round(DIGITS).doubleValue();
+        : Decimals.significant(rate * factor, DIGITS);
   }
 }

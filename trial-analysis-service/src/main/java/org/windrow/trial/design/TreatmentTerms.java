@@ -87,7 +87,7 @@ public record TreatmentTerms(
     double[] rates = trial.rates();
     double stray = trial.layout().design() == LayoutSummary.Design.PLOTS ? 1e-12 : 0.01;
     return DoubleStream.of(stray, 1 - stray)
-        .map(share -> Double.parseDouble(Decimals.brief(Stats.quantile(rates, share))))
+        .map(share -> Decimals.significant(Stats.quantile(rates, share), 4))
         .toArray();
   }
 

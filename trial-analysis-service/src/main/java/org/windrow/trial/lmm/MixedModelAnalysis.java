@@ -26,7 +26,7 @@ import org.windrow.trial.design.TrialPoints;
 /**
  * Treatment effects under spatially correlated errors, beside those that ignore the correlation.
  */
-public final class MixedModelAnalysis {
+final class MixedModelAnalysis {
   private static final double LEVEL = 0.05;
 
   /** The effects to report, whose fixed ones start at {@code first}. */
@@ -40,7 +40,7 @@ public final class MixedModelAnalysis {
 
   private MixedModelAnalysis() {}
 
-  public static Document run(TrialPoints trial, LmmSettings settings) {
+  static Document run(TrialPoints trial, LmmSettings settings) {
     boolean continuous = trial.layout().treatments().isEmpty();
     TreatmentTerms terms =
         continuous ? TreatmentTerms.ofRate(trial, false) : TreatmentTerms.ofLevels(trial);

@@ -14,10 +14,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.PlanDescription;
-import org.windrow.model.field.UnitSystem;
+import org.windrow.model.field.Prices;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.PlanSummary;
@@ -30,7 +32,6 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.effects.DesignPrecision;
-import org.windrow.wording.Interim;
 
 /**
  * What a plan's trial will show and cost, from the field's past harvests or else from a typical
@@ -54,7 +55,7 @@ public final class Forecast {
   private final PlotGrid grid;
   private final List<TrialRates> inputs;
   private final List<double[]> rates;
-  private final List<String> warnings;
+  private final List<Fact> warnings;
 
   /** By season, the precision of each input as a share of the yield. */
   private final Map<String, List<DesignPrecision.Precision>> seasons = new LinkedHashMap<>();
@@ -66,9 +67,24 @@ public final class Forecast {
     plots = stored.summary(PlotsSummary.class);
     grid = PlotFiles.grid(stored);
     covariates = PlotFiles.covariates(stored);
-    inputs = plan.inputs().stream().map(TrialRates::of).toList();
+    inputs = plan.inputs().stream().map(input -> TrialRates.of(input, drawn(input.id()))).toList();
     rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
-    warnings = new ArrayList<>(Interim.texts(plots.warnings()));
+    warnings = new ArrayList<>(plots.warnings());
+    inputs.stream()
+        .filter(input -> drawn(input.id()).unitAssumed())
+        .forEach(
+            input ->
+                warnings.add(
+                    Fact.of(
+                        "plan.unit-named-later",
+                        "input",
+                        input.id(),
+                        "unit",
+                        input.unit().label())));
+  }
+
+  private PlotsSummary.Input drawn(String input) {
+    return requireNonNull(plots.inputs().get(input));
   }
 
   /** Takes the job's inputs by name. */
@@ -100,24 +116,19 @@ public final class Forecast {
     past.forEach(season -> add(season, redeals(season, REDEALS / past.size())));
     if (seasons.isEmpty()) {
       if (!history.isEmpty()) {
-        warnings.add("the past harvests have too few readings within the plots to judge them by");
+        warnings.add(Fact.of("plan.thin-history"));
       }
       add(typical(inPlots), List.of());
     } else if (alike.isEmpty() && plan.expectedYield() == null) {
-      warnings.add(
-          "no past harvest is of "
-              + InputException.quote(String.valueOf(crop))
-              + ", so the figures are in the yields of another crop; set expectedYield");
+      warnings.add(Fact.of("plan.other-crop", "crop", crop));
     }
     if (seasons.isEmpty()) {
-      throw new InputException(
-          "the plots are too few to say what they will show; try fewer rates, or a larger field");
+      throw InputException.of("plan.too-few-plots");
     }
     return summary(
-        Quantity.or(
-            plan.expectedYield(),
-            Unit.T_PER_HA,
-            Stats.mean(Stats.unboxed(List.copyOf(yields.values())))),
+        plan.expectedYield() != null
+            ? Conversions.in(Unit.T_PER_HA, plan.expectedYield(), crop, "expectedYield")
+            : Stats.mean(Stats.unboxed(List.copyOf(yields.values()))),
         crop);
   }
 
@@ -185,10 +196,8 @@ public final class Forecast {
                 .sum();
     List<String> history =
         seasons.keySet().stream().filter(id -> !id.equals(Season.TYPICAL)).toList();
-    Function<UnitSystem, List<String>> sentences =
-        units ->
-            new PlanWording(plots, each, crop, plan.prices(), units)
-                .sentences(history, meanYield, tonnes);
+    Prices prices = plan.prices();
+    Quantity cost = prices == null ? null : prices.money(tonnes * prices.perTonne(crop), Unit.NONE);
     return new PlanSummary(
         plots.layout(),
         plots.plots(),
@@ -199,12 +208,12 @@ public final class Forecast {
         crop,
         each,
         tonnes,
-        plan.prices() == null ? null : tonnes * plan.prices().grain().value(),
+        cost == null ? null : cost.value(),
         each.values().stream().anyMatch(PlanSummary.Input::worthRunning),
         plots.layouts(),
-        Interim.facts(sentences.apply(UnitSystem.METRIC)),
-        sentences.apply(UnitSystem.US),
-        Interim.facts(warnings));
+        new PlanFacts(plots, each, crop).of(history, meanYield, tonnes, cost),
+        null,
+        warnings);
   }
 
   private PlanSummary.Input input(int k, double meanYield) {

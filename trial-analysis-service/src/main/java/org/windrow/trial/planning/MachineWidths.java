@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.quantity.Quantity;
@@ -34,24 +34,20 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
   private static final double TOLERANCE = 0.006;
 
   /** A width that the plan leaves out is made to fit the others, and named in the warnings. */
-  static MachineWidths of(
-      PlanDescription plan, Optional<Double> pastHeader, List<String> warnings) {
+  static MachineWidths of(PlanDescription plan, Optional<Double> pastHeader, List<Fact> warnings) {
     List<Double> given =
         plan.inputs().stream()
             .map(PlanDescription.Input::width)
             .filter(Objects::nonNull)
             .map(width -> width.in(Unit.METRE))
             .toList();
-    double likely = pastHeader.map(Decimals::brief).map(Double::parseDouble).orElse(USUAL_HEADER);
+    double likely = pastHeader.map(width -> Decimals.significant(width, 4)).orElse(USUAL_HEADER);
     double harvester =
         plan.harvesterWidth() != null
             ? plan.harvesterWidth().in(Unit.METRE)
             : given.isEmpty() ? likely : nearestPart(ofApplicators(given), likely);
     if (plan.harvesterWidth() == null) {
-      warnings.add(
-          "the header was taken to be "
-              + Decimals.brief(harvester)
-              + " m wide; set harvesterWidth");
+      warnings.add(Fact.of("plan.header-assumed", "width", Quantity.metres(harvester)));
     }
     List<Double> applicators =
         plan.inputs().stream()
@@ -65,34 +61,32 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
         .forEach(
             k ->
                 warnings.add(
-                    "the machine for '"
-                        + plan.inputs().get(k).id()
-                        + "' was taken to be "
-                        + Decimals.brief(applicators.get(k))
-                        + " m wide; set the input's width"));
+                    Fact.of(
+                        "plan.width-assumed",
+                        "input",
+                        plan.inputs().get(k).id(),
+                        "width",
+                        Quantity.metres(applicators.get(k)))));
     double ofApplicators = ofApplicators(applicators);
     double common =
         common(Stream.concat(applicators.stream(), Stream.of(harvester)).toList())
             .orElseThrow(
                 () ->
-                    new InputException(
-                        "no plot up to 75 m wide is a whole number of passes of both a "
-                            + Decimals.brief(harvester)
-                            + " m header and "
-                            + applicators.stream()
-                                .distinct()
-                                .map(Decimals::brief)
-                                .collect(Collectors.joining(" and "))
-                            + " m of the applicator; cut less than the full header, and set"
-                            + " harvesterWidth to "
-                            + Decimals.brief(
-                                ofApplicators / Math.ceil(ofApplicators / harvester))));
+                    InputException.of(
+                            "plan.header-misfit",
+                            "most",
+                            Quantity.metres(WIDEST_PLOT),
+                            "header",
+                            Quantity.metres(harvester),
+                            "applicators",
+                            applicators.stream().distinct().map(Quantity::metres).toList(),
+                            "fitting",
+                            Quantity.metres(ofApplicators / Math.ceil(ofApplicators / harvester)))
+                        .about("harvesterWidth"));
     MachineWidths widths = new MachineWidths(applicators, harvester, common);
     if (Stream.concat(applicators.stream(), Stream.of(harvester))
         .anyMatch(width -> width - widths.spacing(width) > 0.001)) {
-      warnings.add(
-          "the machines' widths fit the plots only nearly; drive each at the spacing that its AB"
-              + " line gives");
+      warnings.add(Fact.of("plan.nearly-fitting"));
     }
     return widths;
   }
@@ -102,20 +96,21 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
   }
 
   private static double ofApplicators(List<Double> widths) {
+    double least = Collections.min(widths);
     return common(widths)
         .orElseThrow(
             () ->
-                new InputException(
-                    "no plot up to 75 m wide is a whole number of passes of both "
-                        + Decimals.brief(widths.get(0))
-                        + " and "
-                        + Decimals.brief(widths.get(1))
-                        + " m; shut off sections of one machine, or give the width of the sections"
-                        + " that it controls, such as "
-                        + Decimals.brief(
-                            Collections.min(widths)
-                                * Math.floor(Collections.max(widths) / Collections.min(widths)))
-                        + " m for the wider one"));
+                InputException.of(
+                        "plan.applicators-misfit",
+                        "most",
+                        Quantity.metres(WIDEST_PLOT),
+                        "first",
+                        Quantity.metres(widths.get(0)),
+                        "second",
+                        Quantity.metres(widths.get(1)),
+                        "fitting",
+                        Quantity.metres(least * Math.floor(Collections.max(widths) / least)))
+                    .about("inputs"));
   }
 
   private static OptionalDouble common(List<Double> widths) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
@@ -26,7 +27,7 @@ record PastLayer(String id, Points points, double[] values, @Nullable String cro
               try {
                 kept = CleanedPoints.valuesOf(requireNonNull(inputs.get(Names.cleaning(id))));
               } catch (InputException e) {
-                throw e.at("layer '" + id + "'");
+                throw e.at(Fact.of("plan.layer", "id", id));
               }
               Points points = Points.of(kept.table());
               return new PastLayer(

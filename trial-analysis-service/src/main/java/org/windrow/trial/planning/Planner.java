@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanDescription.Layout;
@@ -21,11 +22,10 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
-import org.windrow.wording.Interim;
 
 /**
  * Lays a trial out in a few ways, tries each on the field's last harvest, and keeps the one that
@@ -44,7 +44,7 @@ public final class Planner {
   private record Tried(Design design, double detectableShare) {}
 
   private final PlanDescription plan;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Fact> warnings = new ArrayList<>();
   private final Layout layout;
   private final List<TrialRates> inputs;
   private final Site site;
@@ -112,7 +112,7 @@ public final class Planner {
             site.history().stream().map(PastLayer::id).toList(),
             site.soil().stream().map(PastLayer::id).toList(),
             hasTrial,
-            Interim.facts(warnings)),
+            warnings),
         site,
         best);
   }
@@ -147,12 +147,8 @@ public final class Planner {
                         && grid.getValue().size() <= Limits.PLOTS_PER_PLAN)
             .toList();
     if (fitting.stream().noneMatch(grid -> grid.getKey() == layout)) {
-      throw new InputException(
-          "the plan would have "
-              + most
-              + " plots, and the limit is "
-              + Limits.PLOTS_PER_PLAN
-              + "; raise plotLength");
+      throw InputException.of("plan.too-many-plots", "plots", most, "most", Limits.PLOTS_PER_PLAN)
+          .about("plotLength");
     }
     List<PastLayer> layers = Stream.concat(site.history().stream(), site.soil().stream()).toList();
     List<Design> designs =
@@ -165,10 +161,7 @@ public final class Planner {
             .flatMap(Optional::stream)
             .toList();
     if (designs.stream().noneMatch(design -> design.layout() == layout)) {
-      throw new InputException(
-          "the rates cannot be laid out without a jump above mostJump, between two plots or from"
-              + " the usual rate in the border; raise mostJump, or try rates that are closer"
-              + " together");
+      throw InputException.of("plan.jumps").about("inputs");
     }
     return designs;
   }
@@ -205,21 +198,22 @@ public final class Planner {
   }
 
   private InputException tooSmall(int plots) {
-    return new InputException(
-        "the field is too small: "
-            + Decimals.rough(site.outline().getArea() / 10_000)
-            + " ha with a headland of "
-            + Decimals.brief(site.headland())
-            + " m has room for "
-            + plots
-            + " plots "
-            + Decimals.brief(site.widths().plotWidths()[0])
-            + " m wide, and the trial needs "
-            + leastPlots()
-            + ". Try fewer rates, a narrower headland or narrower machines"
-            + (layout == Layout.STRIPS
-                ? ", or the layout 'checkerboard'"
-                : plan.plotLength() != null ? ", or a shorter plotLength" : ""));
+    return InputException.of(
+        "plan.too-small",
+        "area",
+        Quantity.hectares(site.outline().getArea() / 10_000),
+        "headland",
+        Quantity.metres(site.headland()),
+        "plots",
+        plots,
+        "width",
+        Quantity.metres(site.widths().plotWidths()[0]),
+        "least",
+        leastPlots(),
+        "layout",
+        layout,
+        "length",
+        plan.plotLength());
   }
 
   private Season typicalSeason(PlotGrid grid) {
@@ -285,7 +279,7 @@ public final class Planner {
     return new PlotsSummary.Input(
         Stats.boxed(input.rates()),
         input.unit(),
-        plan.inputs().get(k).rateUnit() == null,
+        false,
         input.usual(),
         site.widths().applicators().get(k),
         input.mostJump(),
@@ -301,33 +295,24 @@ public final class Planner {
 
   private void warn(Design design) {
     for (PlanDescription.Input input : plan.inputs()) {
-      if (input.rateUnit() == null) {
-        warnings.add(
-            "the rates of '"
-                + input.id()
-                + "' were taken to be in kg/ha; set its rateUnit before you apply this");
-      }
+
       if (input.usualRate() == null) {
-        warnings.add("the border gets the middle rate of '" + input.id() + "'; set its usualRate");
+        warnings.add(Fact.of("plan.middle-rate", "input", input.id()));
       }
     }
     if (plan.plotLength() != null && layout == Layout.STRIPS) {
-      warnings.add("strips run from headland to headland, so plotLength was not used");
+      warnings.add(Fact.of("plan.length-unused"));
     } else if (design.grid().medianLength() < PlotGrid.SHORTEST_METRES) {
       warnings.add(
-          "a combine mixes much of a plot under 60 m long with its neighbours; raise plotLength, or"
-              + " remove it");
+          Fact.of("plan.short-plots", "length", Quantity.metres(PlotGrid.SHORTEST_METRES)));
     }
     if (!design.inBlocks()) {
-      warnings.add(
-          "the rates are balanced over the whole trial but not within blocks, which leave no way to"
-              + " keep to mostJump");
+      warnings.add(Fact.of("plan.no-blocks"));
     }
     if (inputs.size() > 1
         && Math.abs(design.correlation(0, Stats.standardised(design.rates().get(1))))
             > MOST_CORRELATION) {
-      warnings.add(
-          "there are too few plots to keep the two inputs apart; try fewer rates, or one input");
+      warnings.add(Fact.of("plan.inputs-entangled"));
     }
   }
 }

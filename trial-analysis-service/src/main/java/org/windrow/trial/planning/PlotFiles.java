@@ -17,11 +17,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.PlotsSummary;
@@ -31,7 +31,6 @@ import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.text.Decimals;
-import org.windrow.wording.Interim;
 
 /** A plan's plots as they are stored, and read back for a forecast or as a trial's design. */
 public final class PlotFiles {
@@ -163,19 +162,11 @@ public final class PlotFiles {
     Crs crs = Crs.named(summary.crs());
     List<String> layers =
         Stream.concat(summary.history().stream(), summary.soil().stream()).toList();
-    List<String> warnings =
+    List<Fact> warnings =
         !summary.afterItsTrial()
             ? null
-            : List.of(
-                "the plan '"
-                    + task.plan()
-                    + "' was drawn when its trial was already described, on "
-                    + (layers.isEmpty() ? "no layer" : "the layers " + InputException.quote(layers))
-                    + "; if the machines had their files from an earlier run, check that those show"
-                    + " the same plots");
-    return Document.of(
-            new ShapesSummary(
-                "plan", crs.name(), grid.size(), task.input(), Interim.facts(warnings)))
+            : List.of(Fact.of("plan.after-its-trial", "plan", task.plan(), "layers", layers));
+    return Document.of(new ShapesSummary("plan", crs.name(), grid.size(), task.input(), warnings))
         .with(
             Names.SHAPES,
             new Shapes(

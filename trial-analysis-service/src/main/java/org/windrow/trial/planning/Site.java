@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.PlanDescription;
@@ -50,6 +51,7 @@ record Site(
     List<PastLayer> soil) {
   private static final double FARTHEST_LINE_METRES = 2000;
   private static final double MOST_HECTARES = 2000;
+  private static final double MOST_METRES_ACROSS = Limits.FIELD_EXTENT_METRES / 5.0;
   private static final int MOST_EDGES = 8;
 
   /** A buffer rounds a corner with chords, which cut it by up to this share. */
@@ -57,10 +59,7 @@ record Site(
 
   /** Takes the job's inputs by name, and adds to the warnings. */
   static Site of(
-      PlanDescription plan,
-      PlanLayers layers,
-      Map<String, Document> inputs,
-      List<String> warnings) {
+      PlanDescription plan, PlanLayers layers, Map<String, Document> inputs, List<Fact> warnings) {
     Optional<Document> boundary = Optional.ofNullable(inputs.get(Names.BOUNDARY));
     Crs crs =
         layers.history().stream()
@@ -81,9 +80,7 @@ record Site(
     MachineWidths widths = MachineWidths.of(plan, driven.map(PastPasses::spacing), warnings);
     Optional<PastPasses> passes = driven.filter(PastPasses::straight);
     if (driven.isPresent() && passes.isEmpty()) {
-      warnings.add(
-          "the last harvest was not driven in straight passes; every machine must follow the plan's"
-              + " AB line, or it will mix the plots");
+      warnings.add(Fact.of("plan.curved-passes"));
     }
     Optional<AbLine> given =
         Optional.ofNullable(inputs.get(Names.abLine(plan.id())))
@@ -123,7 +120,7 @@ record Site(
   }
 
   private static Geometry outline(
-      Optional<Document> boundary, Optional<Points> harvest, Crs crs, List<String> warnings) {
+      Optional<Document> boundary, Optional<Points> harvest, Crs crs, List<Fact> warnings) {
     Geometry outline =
         GeometryFixer.fix(
             harvest
@@ -135,31 +132,35 @@ record Site(
                             new Points(new double[0], new double[0]),
                             crs)));
     if (outline.getArea() > MOST_HECTARES * 10_000
-        || outline.getEnvelopeInternal().getDiameter() > Limits.FIELD_EXTENT_METRES / 5.0) {
+        || outline.getEnvelopeInternal().getDiameter() > MOST_METRES_ACROSS) {
       throw tooLarge();
     }
     if (outline.getNumGeometries() > 1) {
-      warnings.add(
-          "the boundary has "
-              + outline.getNumGeometries()
-              + " separate parts, and all were planned as one field");
+      warnings.add(Fact.of("plan.separate-parts", "parts", outline.getNumGeometries()));
     }
     return outline;
   }
 
   private static InputException tooLarge() {
-    return new InputException(
-        "a plan covers at most 2,000 ha within 10 km; give a 'boundary' of the one field, or of the"
-            + " part that is to hold the trial");
+    return InputException.of(
+            "plan.too-large",
+            "area",
+            Quantity.hectares(MOST_HECTARES),
+            "across",
+            kilometres(MOST_METRES_ACROSS))
+        .about(InputException.Question.FIELD, "boundary");
+  }
+
+  private static Quantity kilometres(double metres) {
+    return Quantity.of(metres / 1000, Unit.of("km"));
   }
 
   private static AbLine given(Document read, Crs crs, Geometry outline) {
     Geometry drawn = Shapes.of(read.blob(Names.SHAPES)).geometries().get(0);
     if (drawn.distance(crs.toLonLat(outline)) > 0.1
         || crs.fromLonLat(drawn).distance(outline) > FARTHEST_LINE_METRES) {
-      throw new InputException(
-          "the AB line lies more than 2 km from the field; check that it is this field's, and"
-              + " 'abLineCrs'");
+      throw InputException.of("plan.far-line", "most", kilometres(FARTHEST_LINE_METRES))
+          .about("abLine");
     }
     Coordinate[] ends = crs.fromLonLat(drawn).getCoordinates();
     return AbLine.through(ends[0], ends[1]);

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.input.InputException;
+import org.windrow.model.result.PlotsSummary;
 import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
 import org.windrow.trial.effects.DesignPrecision;
 
 /**
@@ -39,7 +40,7 @@ record TrialRates(
   private static final double SHARE_OFF = 0.25;
 
   static TrialRates of(PlanDescription.Input input) {
-    Unit unit = requireNonNullElse(input.rateUnit(), Unit.KG_PER_HA);
+    Unit unit = unitOf(input);
     double step = unit.dimension() == Dimension.COUNT ? SEED_STEP : FERTILISER_STEP;
     double[] rates =
         input.rates() != null
@@ -56,14 +57,15 @@ record TrialRates(
     double least = widestJump(rates, 1);
     Double given = Quantity.given(input.mostJump(), unit);
     if (given != null && given < least * (1 - 1e-9)) {
-      throw new InputException(
-          "input '"
-              + input.id()
-              + "': mostJump is "
-              + Decimals.brief(given)
-              + ", and two neighbouring rates are "
-              + Decimals.brief(least)
-              + " apart; raise it, or try rates that are closer together");
+      throw within(
+          input,
+          InputException.of(
+                  "plan.jump-too-small",
+                  "given",
+                  Quantity.of(given, unit),
+                  "least",
+                  Quantity.of(least, unit))
+              .about("mostJump"));
     }
     return new TrialRates(
         input.id(),
@@ -72,6 +74,29 @@ record TrialRates(
         Quantity.or(input.usualRate(), unit, Stats.median(rates)),
         requireNonNullElse(given, widestJump(rates, rates.length / 2)),
         given != null);
+  }
+
+  /** Those of stored plots, which may have been drawn before their unit was named. */
+  static TrialRates of(PlanDescription.Input input, PlotsSummary.Input drawn) {
+    return new TrialRates(
+        input.id(),
+        Stats.unboxed(drawn.rates()),
+        unitOf(input),
+        drawn.usualRate(),
+        drawn.mostJump(),
+        input.mostJump() != null);
+  }
+
+  private static Unit unitOf(PlanDescription.Input input) {
+    try {
+      return input.requireUnit();
+    } catch (InputException e) {
+      throw within(input, e);
+    }
+  }
+
+  private static InputException within(PlanDescription.Input input, InputException fault) {
+    return fault.under("inputs", input.id()).at(Fact.of("plan.input", "id", input.id()));
   }
 
   private static double widestJump(double[] rates, int steps) {

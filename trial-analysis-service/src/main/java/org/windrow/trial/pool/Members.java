@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.result.EstimatesSummary;
 
 /**
@@ -23,8 +24,8 @@ record Members(
     @Nullable String treatment,
     @Nullable PooledCurves curves,
     @Nullable String crop,
-    Map<String, String> leftOut,
-    List<String> warnings) {
+    Map<String, Fact> leftOut,
+    List<Fact> warnings) {
   /** One trial. Its {@code controlYield} is in t/ha, or NaN if the unit is not known. */
   record Member(
       String field,

@@ -8,7 +8,8 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.PoolDescription;
-import org.windrow.model.field.UnitSystem;
+import org.windrow.model.field.Prices;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.PoolSummary;
@@ -17,7 +18,6 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.text.Decimals;
 import org.windrow.trial.response.ResponseAnalysis;
-import org.windrow.wording.Interim;
 
 /**
  * Many trials as one answer: the mean effect, its spread, and what to expect of a new field and
@@ -41,7 +41,7 @@ public final class Pool {
             members.column(Members.Member::logRatio), members.column(Members.Member::variance));
     meanYield =
         pool.expectedYield() != null
-            ? pool.expectedYield().in(Unit.T_PER_HA)
+            ? Conversions.in(Unit.T_PER_HA, pool.expectedYield(), members.crop(), "expectedYield")
             : Decimals.ifFinite(Stats.mean(members.column(Members.Member::controlYield)));
     PooledCurves curves = members.curves();
     Double cost = cost();
@@ -66,17 +66,19 @@ public final class Pool {
 
   /** The yield that pays for a unit of the rate, or for a hectare of the treatment. */
   private @Nullable Double cost() {
-    return pool.prices() == null ? null : pool.prices().ofInput() / pool.prices().grain().value();
+    Prices prices = pool.prices();
+    PooledCurves curves = members.curves();
+    return prices == null
+        ? null
+        : (curves == null ? prices.perTreatedHectare() : prices.perRate(curves.unit()))
+            / prices.perTonne(members.crop());
   }
 
   private Document document() {
     PooledCurves curves = members.curves();
     Effect mean = ratio.effect(members.freedom());
     PoolSummary.Interval widened = ratio.widenedPrediction().orElse(null);
-    Function<UnitSystem, List<String>> sentences =
-        units ->
-            new PoolWording(members, pool.prices(), meanYield, units)
-                .sentences(mean, widened, chance, bestRate);
+
     Document pooled =
         Document.of(
                 new PoolSummary(
@@ -85,7 +87,7 @@ public final class Pool {
                     pool.fields(),
                     members.treatment(),
                     curves == null ? null : List.of(curves.from(), curves.to()),
-                    curves == null ? null : curves.unit(),
+                    curves == null || curves.unit().equals(Unit.NONE) ? null : curves.unit(),
                     members.crop(),
                     mean,
                     ratio.betweenSd().orElse(null),
@@ -95,9 +97,10 @@ public final class Pool {
                     chance,
                     bestRate,
                     members.leftOut(),
-                    Interim.facts(sentences.apply(UnitSystem.METRIC)),
-                    sentences.apply(UnitSystem.US),
-                    Interim.facts(members.warnings())))
+                    new PoolFacts(members, pool.prices() != null, meanYield)
+                        .of(mean, widened, chance, bestRate),
+                    null,
+                    members.warnings()))
             .with(Names.POOLED_TRIALS, trials());
     return curves == null
         ? pooled

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.model.runtime.Parallel;
@@ -19,8 +18,10 @@ import org.windrow.trial.response.ResponseAnalysis;
 /**
  * The response to a rate over many trials, between two rates that all of them span. Gains are
  * pooled rate by rate, in t/ha.
+ *
+ * @param unit of the rates; {@link Unit#NONE} if nothing states it
  */
-record PooledCurves(List<TrialCurve> curves, double from, double to, @Nullable Unit unit) {
+record PooledCurves(List<TrialCurve> curves, double from, double to, Unit unit) {
   static final int STEPS = 20;
 
   private double rate(double step) {

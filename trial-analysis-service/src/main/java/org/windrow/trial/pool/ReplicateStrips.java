@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -16,7 +17,6 @@ import org.windrow.model.result.StripsSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
-import org.windrow.wording.Interim;
 
 /**
  * Trials from a table of strips: log ratios with a mean and a random effect for each trial, by
@@ -34,13 +34,11 @@ final class ReplicateStrips {
         Stats.tabulate(table.rows(), i -> Math.log(table.column("treated")[i] / controls[i]));
     List<int[]> trials = Groups.byKey(names.length, i -> names[i]).members();
     if (ratios.length < 2) {
-      throw new InputException(
-          "one pair of strips cannot show how sure its gain is; the table needs two or more");
+      throw InputException.of("pool.one-pair");
     }
-    List<String> warnings = new ArrayList<>(Interim.texts(summary.warnings()));
+    List<Fact> warnings = new ArrayList<>(summary.warnings());
     if (trials.size() == ratios.length) {
-      warnings.add(
-          "no trial has two pairs of strips, so their noise counts as variation between trials");
+      warnings.add(Fact.of("pool.single-pairs"));
     }
     double[] means =
         trials.stream().mapToDouble(strips -> Stats.mean(Stats.select(ratios, strips))).toArray();

@@ -1,7 +1,7 @@
 package org.windrow.trial.pool;
 
 import static java.util.Objects.requireNonNull;
-import static org.windrow.model.input.InputException.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,20 +18,25 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.PoolDescription;
+import org.windrow.model.field.Prices;
+import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EstimatesSummary;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
-import org.windrow.text.Decimals;
+import org.windrow.trial.design.Controls;
 
 /**
  * Chooses, among stored trials, those that a pool names and that can be compared, and says why the
@@ -49,8 +54,8 @@ final class StoredTrials {
   }
 
   private final PoolDescription pool;
-  private final Map<String, String> leftOut = new TreeMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Fact> leftOut = new TreeMap<>();
+  private final List<Fact> warnings = new ArrayList<>();
   private List<Stored> kept;
 
   private StoredTrials(PoolDescription pool, List<Stored> all) {
@@ -64,7 +69,7 @@ final class StoredTrials {
               .toList();
       named.addAll(found);
       if (found.isEmpty()) {
-        leftOut.put(member.field() + "/" + member.trial(), "it has no result");
+        leftOut.put(member.field() + "/" + member.trial(), Fact.of("pool.no-result"));
       }
     }
     kept = named.stream().sorted(Comparator.comparing(Stored::name)).toList();
@@ -90,10 +95,10 @@ final class StoredTrials {
     keep(
         stored ->
             stored.estimates().input() == null || stored.estimates().input().equals(pool.input()),
-        "it has two inputs, and the pool's 'input' names neither");
+        Fact.of("pool.two-inputs"));
     keep(
         stored -> stored.estimates().unit().equals(LayerKind.YIELD.unit()),
-        "it is not judged on a yield");
+        Fact.of("pool.not-a-yield"));
     boolean rates =
         pool.rates() != null
             || pool.input() != null
@@ -101,9 +106,7 @@ final class StoredTrials {
                 && commonest(stored -> stored.estimates().curve() != null));
     keep(
         stored -> (stored.estimates().curve() != null) == rates,
-        rates
-            ? "its treatments are names, and the pool's are rates"
-            : "its treatments are rates, and the pool's are names");
+        Fact.of("pool.other-kind", "rates", rates));
     return rates ? ofRates() : ofNames();
   }
 
@@ -120,9 +123,7 @@ final class StoredTrials {
         };
     keep(
         stored -> effect.apply(stored).isPresent(),
-        named == null
-            ? "it has several treatments; name one as the pool's 'treatment'"
-            : "it has no treatment " + quote(named) + " beside its control");
+        Fact.of("pool.not-the-treatment", "name", named));
     keepPositive(
         stored -> stored.estimates().controlYield(),
         stored -> effect.apply(stored).orElseThrow().getValue().estimate());
@@ -140,16 +141,13 @@ final class StoredTrials {
             .distinct()
             .toList();
     if (named == null && !swapped.isEmpty()) {
-      throw new InputException(
-          quote(swapped)
-              + " is the control of some trials and the treatment of others; give the trials the"
-              + " same 'control', or name the pool's 'treatment'");
+      throw InputException.of("pool.swapped", "names", swapped).asking(names, "treatment");
+    }
+    if (named == null && pool.prices() != null) {
+      kept.forEach(StoredTrials::requireNamedControl);
     }
     if (named == null && names.size() > 1) {
-      warnings.add(
-          "the treatments "
-              + quote(names)
-              + " were pooled as one; name the pool's 'treatment' if they differ");
+      warnings.add(Fact.of("pool.treatments-merged", "names", names));
     }
     return members(
         stored -> {
@@ -165,26 +163,62 @@ final class StoredTrials {
         null);
   }
 
-  private Members ofRates() {
-    Function<Stored, Optional<Unit>> own =
-        stored -> Optional.ofNullable(requireNonNull(stored.estimates().curve()).rateUnit());
-    Optional<Unit> unit = Optional.ofNullable(pool.rateUnit()).or(() -> commonest(own));
-    keep(
-        stored -> own.apply(stored).map(Unit::dimension).equals(unit.map(Unit::dimension)),
-        "its rates cannot be converted to "
-            + unit.map(Unit::label).orElse("those of the others, which have no unit")
-            + "; check each trial's rateUnit");
-    if (pool.rateUnit() == null
-        && (pool.prices() != null || pool.rates() != null)
-        && kept.stream().map(own).distinct().count() > 1) {
-      throw new InputException(
-          "the trials' rates are in different units, so those of the pool's rates and prices are"
-              + " unclear; set the pool's 'rateUnit'");
+  /** Estimates do not tell a control that was given from one that was merely the first. */
+  private static void requireNamedControl(Stored stored) {
+    String control = requireNonNull(stored.estimates().control());
+    List<String> treated = List.copyOf(requireNonNull(stored.estimates().effects()).keySet());
+    List<String> levels = Stream.concat(Stream.of(control), treated.stream()).toList();
+    if (!Controls.named(levels).equals(Optional.of(control))) {
+      throw InputException.of("pool.whose-cost", "names", levels, "trial", stored.name())
+          .asking(levels, "treatment");
     }
+  }
+
+  /** The pool's unit, in which the kept trials can all be stated. */
+  private Unit rateUnit() {
+    Function<Stored, Unit> own =
+        stored ->
+            requireNonNullElse(requireNonNull(stored.estimates().curve()).rateUnit(), Unit.NONE);
+    List<Quantity> rates = requireNonNullElse(pool.rates(), List.of());
+    Optional<Unit> typed =
+        rates.stream().filter(rate -> !rate.isBare()).map(Quantity::unit).findFirst();
+    Unit unit =
+        Optional.ofNullable(pool.rateUnit()).or(() -> typed).orElseGet(() -> commonest(own));
+    if (pool.rateUnit() != null && kept.stream().map(own).allMatch(Unit.NONE::equals)) {
+      return unit;
+    }
+    if (pool.rateUnit() == null
+        && (pool.prices() != null || typed.isPresent())
+        && commonest(own).equals(Unit.NONE)) {
+      throw InputException.of("pool.no-unit").asking(LayoutSummary.COMMON_RATE_UNITS, "rateUnit");
+    }
+    keep(
+        stored -> converts(own.apply(stored), unit),
+        Fact.of("pool.other-unit", "unit", unit.equals(Unit.NONE) ? null : unit.label()));
+    List<String> units =
+        Stream.concat(Stream.of(unit), kept.stream().map(own)).map(Unit::label).distinct().toList();
+    if (pool.rateUnit() == null
+        && units.size() > 1
+        && Stream.concat(rates.stream(), Stream.ofNullable(pool.prices()).map(Prices::input))
+            .anyMatch(given -> given.isBare() && given.value() != 0)) {
+      throw InputException.of("pool.mixed-units").asking(units, "rateUnit");
+    }
+    return unit;
+  }
+
+  /** A bushel of seed has no weight to go by. */
+  private static boolean converts(Unit own, Unit unit) {
+    return own.equals(unit) || (own.convertsTo(unit) && !own.isInBushels() && !unit.isInBushels());
+  }
+
+  private Members ofRates() {
+    Unit unit = rateUnit();
     Function<Stored, TrialCurve> curve =
-        stored -> new TrialCurve(requireNonNull(stored.estimates().curve()), unit.orElse(null));
+        stored -> new TrialCurve(requireNonNull(stored.estimates().curve()), unit);
     List<Double> given =
-        pool.rates() == null ? null : pool.rates().stream().map(Quantity::value).toList();
+        pool.rates() == null
+            ? null
+            : pool.rates().stream().map(rate -> Conversions.in(unit, rate, null, "rates")).toList();
     double from =
         given != null
             ? given.get(0)
@@ -198,11 +232,7 @@ final class StoredTrials {
         stored ->
             curve.apply(stored).lowest() <= from + slack
                 && curve.apply(stored).highest() >= to - slack,
-        "its rates do not reach from "
-            + Decimals.brief(from)
-            + " to "
-            + Decimals.brief(to)
-            + "; set the pool's 'rates' to two that every trial spans");
+        Fact.of("pool.short-range", "from", Quantity.of(from, unit), "to", Quantity.of(to, unit)));
     double low =
         given != null
             ? from
@@ -225,7 +255,7 @@ final class StoredTrials {
                 curve.apply(stored).gain(low, high),
                 curve.apply(stored).variance(low, high)),
         null,
-        new PooledCurves(kept.stream().map(curve).toList(), low, high, unit.orElse(null)));
+        new PooledCurves(kept.stream().map(curve).toList(), low, high, unit));
   }
 
   private Members members(
@@ -241,16 +271,11 @@ final class StoredTrials {
             .sorted()
             .toList();
     if (crops.size() > 1) {
-      warnings.add(
-          "the trials are of different crops, " + quote(crops) + "; pool each crop on its own");
+      warnings.add(Fact.of("pool.mixed-crops", "crops", crops));
     }
     long confounded = kept.stream().filter(stored -> stored.estimates().confounded()).count();
     if (confounded > 0) {
-      warnings.add(
-          "in "
-              + confounded
-              + " of the trials the treatment cannot be told from its place, so the effect may seem"
-              + " to vary more than it does");
+      warnings.add(Fact.of("pool.confounded", "count", confounded));
     }
     return new Members(
         kept.stream().map(member).toList(),
@@ -268,7 +293,7 @@ final class StoredTrials {
         stored ->
             control.applyAsDouble(stored) > 0
                 && control.applyAsDouble(stored) + gain.applyAsDouble(stored) > 0,
-        "one of its treatments yielded nothing, so it has no ratio");
+        Fact.of("pool.no-ratio"));
   }
 
   /** Of equally common values, that of the first trial. */
@@ -281,19 +306,23 @@ final class StoredTrials {
         .getKey();
   }
 
-  private void keep(Predicate<Stored> test, String reason) {
+  private void keep(Predicate<Stored> test, Fact reason) {
     Map<Boolean, List<Stored>> sorted = kept.stream().collect(Collectors.partitioningBy(test));
     kept = requireNonNull(sorted.get(true));
     requireNonNull(sorted.get(false)).forEach(stored -> leftOut.put(stored.name(), reason));
     kept.forEach(stored -> leftOut.remove(stored.name()));
     if (kept.isEmpty()) {
-      throw new InputException(
-          "no trial can be pooled: "
-              + leftOut.entrySet().stream()
+      throw InputException.of(
+              "pool.none-left",
+              "reasons",
+              leftOut.entrySet().stream()
                   .limit(3)
-                  .map(each -> each.getKey() + " is left out because " + each.getValue())
-                  .collect(Collectors.joining("; "))
-              + ". The pool is computed as soon as one can.");
+                  .map(
+                      each ->
+                          Fact.of(
+                              "pool.left-out", "trial", each.getKey(), "reason", each.getValue()))
+                  .toList())
+          .about("trials");
     }
   }
 }

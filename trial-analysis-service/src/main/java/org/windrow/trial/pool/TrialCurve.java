@@ -1,6 +1,5 @@
 package org.windrow.trial.pool;
 
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.EstimatesSummary;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Minimiser;
@@ -18,11 +17,10 @@ final class TrialCurve {
   private final double lowest;
   private final double highest;
 
-  TrialCurve(EstimatesSummary.Curve curve, @Nullable Unit unit) {
+  TrialCurve(EstimatesSummary.Curve curve, Unit unit) {
     this.curve = curve;
     Unit own = curve.rateUnit();
-    double factor =
-        own == null || unit == null || own == unit ? 1 : own.perHectare() / unit.perHectare();
+    double factor = own == null ? 1 : own.factorTo(unit, null);
     lowest = factor * curve.rates().get(0);
     highest = factor * curve.rates().get(curve.rates().size() - 1);
   }

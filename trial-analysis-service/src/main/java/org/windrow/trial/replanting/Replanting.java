@@ -25,14 +25,14 @@ import org.windrow.trial.design.TrialPoints;
  * Glasbeek's virtual replanting: takes the field's own effect out of a trial of batches in small
  * plots.
  */
-public final class Replanting {
+final class Replanting {
   private static final int MOST_PLOTS = 3000;
   private static final double STEP = Math.sqrt(2);
   private static final int RISES_TO_STOP = 2;
 
   private Replanting() {}
 
-  public static Document run(TrialPoints trial, ReplantingSettings settings, Grid grid) {
+  static Document run(TrialPoints trial, ReplantingSettings settings, Grid grid) {
     List<String> names = trial.levels();
     Groups batches =
         new Groups(

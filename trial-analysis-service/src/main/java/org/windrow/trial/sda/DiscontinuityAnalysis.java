@@ -26,7 +26,7 @@ import org.windrow.spatial.geometry.Sites;
 import org.windrow.trial.design.TrialPoints;
 
 /** Rudolph's spatial discontinuity analysis: the step in the crop where two treatments meet. */
-public final class DiscontinuityAnalysis {
+final class DiscontinuityAnalysis {
   private static final double BLOCK_IN_SPACINGS = 5;
   private static final double LEAST_DEFAULT_METRES = 10;
   private static final int BLOCKS_FOR_A_PRECISION = 24;
@@ -63,7 +63,7 @@ public final class DiscontinuityAnalysis {
                 }));
   }
 
-  public static Document run(TrialPoints trial, SdaSettings settings) {
+  static Document run(TrialPoints trial, SdaSettings settings) {
     return new DiscontinuityAnalysis(trial, settings)
         .run(
             Quantity.or(

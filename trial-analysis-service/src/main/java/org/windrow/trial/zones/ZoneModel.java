@@ -37,7 +37,7 @@ import org.windrow.trial.design.TrialZones;
  * Córdoba's chapter VI: treatment, zone and their interaction, on plot means, under the best of 14
  * covariances.
  */
-public final class ZoneModel {
+final class ZoneModel {
   /** Models this close in the criterion might as well have been chosen. */
   private static final double PLAUSIBLE = 7;
 
@@ -64,8 +64,7 @@ public final class ZoneModel {
     }
   }
 
-  public static Document run(
-      TrialPoints trial, ZoneModelSettings settings, Optional<TrialZones> found) {
+  static Document run(TrialPoints trial, ZoneModelSettings settings, Optional<TrialZones> found) {
     List<String> levels = trial.levels();
     return new ZoneModel(
             PlotMeans.of(

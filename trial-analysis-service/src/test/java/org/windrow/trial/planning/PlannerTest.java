@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -43,6 +44,7 @@ import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.RandomField;
 import org.windrow.simulator.StripTrial;
@@ -52,6 +54,7 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
 
 @Tag("slow")
@@ -179,9 +182,10 @@ class PlannerTest {
                 + (strips ? "strips" : "checkerboard")
                 + ", harvesterWidth: "
                 + widths[2]
-                + ", inputs: [{id: n, usualRate: 150, width: "
+                + ", inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width: "
                 + widths[0]
-                + "}, {id: s, rates: [60, 70, 80, 90], mostJump: 20, usualRate: 70, width: "
+                + "}, {id: s, rateUnit: kg/ha, rates: [60, 70, 80, 90], mostJump: 20, usualRate:"
+                + " 70, width: "
                 + widths[1]
                 + "}]",
             inputs);
@@ -309,7 +313,7 @@ class PlannerTest {
     Map<String, Document> inputs = new HashMap<>();
     layers.forEach(
         (id, values) -> inputs.put(Names.cleaning(id), Documents.cleaned(points, values)));
-    Document plan = draw("inputs: [{id: n, usualRate: 150}]", inputs);
+    Document plan = draw("inputs: [{id: n, rateUnit: kg/ha, usualRate: 150}]", inputs);
     PlotsSummary summary = plan.summary(PlotsSummary.class);
     assertThat(summary.direction()).isCloseTo(25, within(0.01));
     assertThat(summary.harvesterWidth()).isCloseTo(9, within(0.01));
@@ -356,7 +360,8 @@ class PlannerTest {
                     points, Stats.tabulate(points.size(), i -> 10 + random.nextGaussian()))));
     PlanSummary plan =
         forecast(
-            "layout: strips, harvesterWidth: 9, inputs: [{id: n, rates: [0, 100], width: 36}]",
+            "layout: strips, harvesterWidth: 9, inputs: [{id: n, rateUnit: kg/ha, rates: [0, 100],"
+                + " width: 36}]",
             inputs);
     // Half of the readings against the other half, less what the spreader's throw hides.
     double plain = 2 / Math.sqrt(plan.plots() * plan.plotWidth() * plan.plotLength() / 36);
@@ -387,9 +392,91 @@ class PlannerTest {
   }
 
   @Test
+  void typedRatesGiveThePlanItsUnitAndBushelsItsCost() {
+    String rest = "plotLength: 90, harvesterWidth: 30 ft, crop: corn, ";
+    PlanSummary typed =
+        forecast(
+            rest
+                + "expectedYield: 200 bu/ac, prices: {grain: $4.50/bu}, inputs: [{id: n, width: 60"
+                + " ft, rates: [100 lb/ac, 150, 0.1 short-ton/ac], usualRate: 150 lb/ac, mostJump:"
+                + " 100 lb/ac}]",
+            field(box(290, 410)));
+    PlanSummary bare =
+        forecast(
+            rest
+                + "expectedYield: 12.5535, prices: {grain: 177.157}, inputs: [{id: n, width:"
+                + " 18.288, rates: [100, 150, 200], usualRate: 150, mostJump: 100, rateUnit:"
+                + " lb/ac}]",
+            field(box(290, 410)));
+    assertThat(typed.inputs().get("n").rateUnit()).hasToString("lb/ac");
+    assertThat(typed.inputs().get("n").rates()).containsExactly(100.0, 150.0, 200.0);
+    assertThat(typed.cost()).isCloseTo(bare.cost(), withinPercentage(0.01));
+    for (Language language : Language.values()) {
+      assertThat(new Wording(UnitSystem.US, language).value(typed.sentences(), "sentence"))
+          .contains("bu/ac", "200 lb/ac", "60 ft", "$")
+          .doesNotContainPattern("/ha|\\d (ha|kg|t|m)\\b");
+    }
+  }
+
+  /** As a stored description has it, which is not checked again. */
+  private static PlanDescription stored(String unit) {
+    String json =
+        "{'id': 'p', 'inputs': [{'id': 'n', 'usualRate': 150, 'width': 18, 'rateUnit': "
+            + unit
+            + "}]}";
+    return Json.read(json.replace('\'', '"').getBytes(UTF_8), PlanDescription.class);
+  }
+
+  @Test
+  void aRateWithNoUnitIsAskedAbout() {
+    assertThatThrownBy(
+            () ->
+                Planner.draw(
+                    stored("null"),
+                    new PlanLayers(List.of(), List.of()),
+                    false,
+                    field(box(200, 300))))
+        .isInstanceOfSatisfying(
+            InputException.class,
+            fault ->
+                assertThat(fault.questions().get(0).setting())
+                    .containsExactly("inputs", "n", "rateUnit"));
+  }
+
+  @Test
+  void theUnitOfAFertiliserDoesNotMoveThePlots() {
+    assertThat(
+            Stream.of("kg/ha", "lb/ac", "gal/ac")
+                .map(unit -> "inputs: [{id: n, usualRate: 150, width: 18, rateUnit: " + unit + "}]")
+                .map(settings -> draw(settings, field(box(200, 300))).blob(Names.PLOTS).text())
+                .distinct())
+        .hasSize(1);
+  }
+
+  @Test
+  void plotsThatWereDrawnWithNoUnitKeepTheirRatesOnceItIsNamed() {
+    Document drawn = draw("inputs: [" + NITROGEN + "]", field(box(200, 300)));
+    ObjectNode summary = drawn.summary().deepCopy();
+    summary.withObject("/inputs/n").put("unitAssumed", true);
+    Function<String, PlanSummary> forecast =
+        unit ->
+            Forecast.of(
+                    new Task.ForecastTrial(stored(unit), List.of()),
+                    Map.of(Names.plots("p"), new Document(summary, drawn.parts())))
+                .summary(PlanSummary.class);
+    assertThatThrownBy(() -> forecast.apply("null")).hasMessageContaining("set its rateUnit");
+    PlanSummary named = forecast.apply("'seeds/m2'");
+    assertThat(named.inputs().get("n").rateUnit()).hasToString("seeds/m2");
+    assertThat(named.inputs().get("n").rates()).containsExactly(90.0, 120.0, 150.0, 180.0, 210.0);
+    assertThat(named.warnings()).anyMatch(warning -> warning.is("plan.unit-named-later"));
+  }
+
+  @Test
   void ratesTooCloseTogetherAreNotWorthTrying() {
     PlanSummary plan =
-        forecast("inputs: [{id: n, rates: [140, 150, 160], width: 18}]", field(box(200, 300)));
+        forecast(
+            "inputs: [{id: n, rateUnit: kg/ha, rates: [140, 150, 160], width: 18}]",
+            field(box(200, 300)));
     assertThat(plan.worthRunning()).isFalse();
     assertThat(Wording.DEFAULT.say(plan.sentences().get(0))).contains("not worth running");
   }
@@ -399,12 +486,12 @@ class PlannerTest {
       delimiter = '|',
       textBlock =
           """
-          90 | inputs: [{id: n, usualRate: 150, width: 18}] | the field is too small | Try fewer rates
-          20 | inputs: [{id: n, usualRate: 150, width: 18}] | has room for 0 plots | narrower headland
-          600 | harvesterWidth: 12, inputs: [{id: n, usualRate: 150, width: 27}] | whole number of passes | set harvesterWidth to 9
-          600 | inputs: [{id: n, usualRate: 150, width: 28}, {id: s, usualRate: 9, width: 9}] | whole number of passes | such as 27 m
-          600 | inputs: [{id: n, rates: [0, 50, 150], mostJump: 60}] | neighbouring rates are 100 apart | raise it
-          600 | layout: strips, inputs: [{id: n, rates: [0, 50, 100], usualRate: 100, mostJump: 50}] | from the usual rate in the border | raise mostJump
+          90 | inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width: 18}] | the field is too small | Try fewer rates
+          20 | inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width: 18}] | has room for 0 plots | narrower headland
+          600 | harvesterWidth: 12, inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width: 27}] | whole number of passes | set harvesterWidth to 9
+          600 | inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width: 28}, {id: s, rateUnit: kg/ha, usualRate: 9, width: 9}] | whole number of passes | such as 27 m
+          600 | inputs: [{id: n, rateUnit: kg/ha, rates: [0, 50, 150], mostJump: 60}] | neighbouring rates are 100 apart | raise it
+          600 | layout: strips, inputs: [{id: n, rateUnit: kg/ha, rates: [0, 50, 100], usualRate: 100, mostJump: 50}] | from the usual rate in the border | raise mostJump
           """)
   void whatDoesNotFitIsRefusedWithItsRemedy(
       double side, String settings, String cause, String remedy) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -22,9 +23,11 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.model.result.StripsSummary;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.simulator.Documents;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.Trials;
+import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
 
 class PoolTest {
@@ -212,6 +215,56 @@ class PoolTest {
     assertThat(pool.bestRate().lower()).isBetween(20.0, 70.0);
     assertThat(pool.bestRate().upper()).isBetween(140.0, 190.0);
     assertThat(pool.leftOut()).containsOnlyKeys("f5/t", "f6/t");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rateUnit: lb/ac, prices: {grain: 200, input: 0.45359237}",
+        "rateUnit: lb/ac, prices: {grain: 0.2/kg, input: 1000/t}, rates: [0, 200 kg/ha]",
+        "prices: {grain: 5.0802/bu, input: 1/kg}, crop: corn, expectedYield: 131.96 bu/ac",
+        "prices: {grain: 200, input: 1/kg}, rates: [0, 178.436 lb/ac]"
+      })
+  void theUnitsOfTrialsAndPricesChangeNeitherTheRateOnTheGroundNorItsChance(String settings) {
+    Map<String, Document> inputs =
+        fields(
+            parabola(110, "lb/ac", 1.12085116),
+            parabola(130, "t/ha", 1000),
+            parabola(150, "lb/ac", 1.12085116));
+    String trials = "trials: [f0/t, f1/t, f2/t], ";
+    PoolSummary metric = pool(trials + "rateUnit: kg/ha, prices: {grain: 200, input: 1}", inputs);
+    PoolSummary pool = pool(trials + settings, inputs);
+    assertThat(pool.bestRate().rate() * pool.rateUnit().perHectare()).isCloseTo(105, within(0.5));
+    assertThat(pool.chanceOfPaying()).isCloseTo(metric.chanceOfPaying(), within(0.002));
+    assertThat(pool.leftOut()).isEmpty();
+    for (Language language : Language.values()) {
+      assertThat(new Wording(UnitSystem.US, language).value(pool.sentences(), "sentence"))
+          .contains("178 lb/ac")
+          .doesNotContain("/ha");
+    }
+  }
+
+  @Test
+  void aTreatmentsPriceMayBeThatOfAnAcre() {
+    Map<String, Document> inputs =
+        strips(new double[][] {{0.01, 0.02}, {0.05, 0.04}, {0.03, 0.06}});
+    String settings = "file: f, unit: t/ha, prices: {grain: 200, input: ";
+    assertThat(pool(settings + "30/ac}", inputs).chanceOfPaying())
+        .isCloseTo(pool(settings + "74.1316}", inputs).chanceOfPaying(), within(1e-5));
+  }
+
+  @Test
+  void aCostIsAskedAboutWhereTheControlOrTheUnitWouldBeAGuess() {
+    String priced = "trials: [f0/t], prices: {grain: 200, input: 1}";
+    Map<String, Document> names = fields(named("Brisa", "Cierzo", 0.5));
+    assertThatThrownBy(() -> pool(priced, names)).hasMessageContaining("which bears the cost");
+    assertThat(pool(priced + ", treatment: Cierzo", names).trials()).isEqualTo(1);
+
+    Map<String, Document> rates = fields(parabola(130, "null", 1));
+    assertThatThrownBy(() -> pool(priced, rates)).hasMessageContaining("what unit");
+    assertThat(pool("trials: [f0/t]", rates).rateUnit()).isNull();
+    assertThat(pool(priced + ", rateUnit: kg/ha", rates).bestRate().rate())
+        .isCloseTo(105, within(0.5));
   }
 
   @Test
