@@ -74,7 +74,6 @@ public final class LayerCleaner {
         .filter(input -> input != null && input.summary().has("shapes"))
         .map(shapes -> shapes.summary(ShapesSummary.class).warnings())
         .filter(Objects::nonNull)
-        
         .forEach(warnings::addAll);
     warnings.addAll(yields.check());
     sieve =
