@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
+import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -115,22 +116,18 @@ final class TrialChecks {
   /** A plan's plots carry their rates as bare numbers, which another unit would only relabel. */
   static void unitsOfItsPlan(FieldDescription field, TrialDescription trial) {
     for (InputDescription input : TrialInputs.inputs(field, trial)) {
-      field
-          .planOf(trial)
-          .filter(plan -> input.rateLayer() == null)
-          .flatMap(plan -> plan.input(requireNonNullElse(input.rate(), input.id())))
-          .flatMap(PlanDescription.Input::unit)
-          .ifPresent(
-              planned ->
-                  require(
-                      planned.equals(input.rateUnit()),
-                      "rateUnit",
-                      Fact.of(
-                          "description.unit-of-the-plan",
-                          "given",
-                          String.valueOf(input.rateUnit()),
-                          "planned",
-                          planned.label())));
+      Unit given = input.rateUnit();
+      Unit planned =
+          field
+              .planOf(trial)
+              .flatMap(plan -> plan.input(requireNonNullElse(input.rate(), input.id())))
+              .flatMap(PlanDescription.Input::unit)
+              .orElse(null);
+      if (input.rateLayer() == null && planned != null && given != null && !given.equals(planned)) {
+        throw InputException.of(
+                "description.unit-of-the-plan", "given", given.label(), "planned", planned.label())
+            .about("rateUnit");
+      }
     }
   }
 
