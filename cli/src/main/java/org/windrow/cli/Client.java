@@ -131,7 +131,7 @@ public final class Client implements Backend {
         .map(Http.Answer::accepted);
   }
 
-  public String pageUrl(String field) {
+  String pageUrl(String field) {
     return dashboard + "/#/fields/" + field;
   }
 
