@@ -111,8 +111,14 @@ final class TrialJobs {
                     Topic.LAYERS_CLEANED,
                     List.of(Names.POINTS, Names.ATTRIBUTES),
                     Need.ALWAYS)));
-    if (part.treatments().rateLayer() != null && part.treatments().rateUnit() == null) {
-      inputs.add(JobGraph.points(part.treatments().rateLayer(), Need.IF_USABLE));
+    if (part.treatments().rateLayer() != null) {
+      // Its summary has the unit that the rates must be converted from.
+      inputs.add(
+          new Input(
+              Names.cleaning(part.treatments().rateLayer()),
+              Topic.LAYERS_CLEANED,
+              Input.SUMMARY_ONLY,
+              Need.ALWAYS));
     }
     if (field.planOf(part).isPresent()) {
       inputs.add(JobGraph.design(field, part));

@@ -255,6 +255,18 @@ class AdviceTest {
   }
 
   @Test
+  void theLayoutReadsAnAppliedLayersUnitEvenIfTheTrialHasItsOwn() {
+    String field =
+        "layers: [{id: yield}, {id: n, kind: applied}]\n"
+            + "trials: [{id: t, rateLayer: n, rateUnit: lb/ac}]";
+    JobGraph graph = new JobGraph(DescriptionReader.read(field.getBytes(UTF_8), "f"));
+
+    assertThat(graph.job(Names.layout("t")).orElseThrow().inputs())
+        .extracting(Job.Input::name)
+        .contains(Names.cleaning("n"));
+  }
+
+  @Test
   void unitsAndLanguageChangeNoTaskButThePrescription() {
     String metric = "layers: [{id: yield}]\ntrials: [{id: t, " + PRICED + "}]";
 
