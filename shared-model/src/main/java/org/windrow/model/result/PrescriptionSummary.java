@@ -35,44 +35,6 @@ public record PrescriptionSummary(
     List<Fact> warnings,
     @Nullable List<Fact> sentences,
     @Nullable List<String> sentencesUs) {
-  /** With no sentences. */
-  public PrescriptionSummary(
-      String crs,
-      double cellSize,
-      String product,
-      @Nullable Unit unit,
-      boolean unitAssumed,
-      boolean taskData,
-      DecisionSummary.Prescription kind,
-      PrescriptionSettings settings,
-      @Nullable Double defaultRate,
-      List<Area> areas,
-      double areaHa,
-      @Nullable Double total,
-      @Nullable String totalUnit,
-      List<Fact> warnings) {
-    this(
-        crs,
-        cellSize,
-        product,
-        unit,
-        unitAssumed,
-        taskData,
-        kind,
-        settings,
-        defaultRate,
-        areas,
-        areaHa,
-        total,
-        totalUnit,
-        warnings,
-        null,
-        null);
-  }
-
-  /** Above this, a rate of unknown unit is more likely seeds or slurry than fertiliser. */
-  public static final double MOST_ASSUMED_KG_PER_HA = 1500;
-
   /** Whether a rate fits the 32 bits of ISO 11783-10 task data. */
   public static boolean fitsTaskData(double rate, Unit unit) {
     return rate * unit.perHectare() <= (unit.dimension() == Dimension.COUNT ? 1e9 : 200_000);

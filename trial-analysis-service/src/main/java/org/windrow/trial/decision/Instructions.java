@@ -108,7 +108,14 @@ record Instructions(
     if (!differs(trial)) {
       return !rates.isMoved(name)
           ? null
-          : Fact.of("prescription.moved", "advised", advised, "rate", ofProduct(rate));
+          : Fact.of(
+              "prescription.moved",
+              "advised",
+              advised,
+              "rate",
+              ofProduct(rate),
+              "bounded",
+              rates.isBounded(name));
     }
     double given = rates.inTrial(rate);
     boolean near =
@@ -123,6 +130,8 @@ record Instructions(
         near ? null : advised.with(given),
         "advised",
         advised,
+        "bounded",
+        rates.isBounded(name),
         "nutrient",
         isOfNutrient());
   }

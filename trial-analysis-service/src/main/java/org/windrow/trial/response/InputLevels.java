@@ -10,6 +10,7 @@ import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
+import org.windrow.trial.design.Controls;
 
 /**
  * What was tried of one input. A dose is a rate, or the number of a named treatment.
@@ -67,6 +68,11 @@ public record InputLevels(
       }
       throw own;
     }
+  }
+
+  /** Whether they are names, none of which marks a control. */
+  public boolean lacksControl() {
+    return !numeric && Controls.named(names).isEmpty();
   }
 
   /** The control's dose. */

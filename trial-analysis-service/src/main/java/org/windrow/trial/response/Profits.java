@@ -16,7 +16,6 @@ import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
-import org.windrow.trial.design.Controls;
 
 /** Turns yield and doses into money for a hectare. No other part of an analysis reads a price. */
 public final class Profits {
@@ -41,7 +40,7 @@ public final class Profits {
               InputLevels levels = response.inputs().get(k);
               return levels.numeric()
                   ? levels.resolve(() -> ofRate(prices.get(k), layouts.get(k)))
-                  : ofTreatment(prices.get(k), levels.names(), controlGiven);
+                  : ofTreatment(prices.get(k), levels, controlGiven);
             });
   }
 
@@ -64,9 +63,10 @@ public final class Profits {
     return prices.perRate(layout.requireRateUnit());
   }
 
-  private static double ofTreatment(Prices prices, List<String> names, boolean controlGiven) {
+  private static double ofTreatment(Prices prices, InputLevels levels, boolean controlGiven) {
     double cost = prices.perTreatedHectare();
-    if (cost > 0 && !controlGiven && Controls.named(names).isEmpty()) {
+    if (cost > 0 && !controlGiven && levels.lacksControl()) {
+      List<String> names = levels.names();
       throw InputException.of("verdict.which-control", "names", names).asking(names, "control");
     }
     return cost;

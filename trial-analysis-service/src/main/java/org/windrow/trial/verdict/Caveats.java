@@ -44,7 +44,10 @@ final class Caveats {
 
   /** Takes the contrast that the verdict quotes of the first input. */
   static List<Fact> of(
-      List<Findings> inputs, Findings.Contrast quoted, List<Disagreement> disagreements) {
+      List<Findings> inputs,
+      Findings.Contrast quoted,
+      List<Disagreement> disagreements,
+      boolean controlGiven) {
     List<Fact> caveats = new ArrayList<>();
     List<Caveats> each = inputs.stream().map(input -> new Caveats(input, caveats)).toList();
     Caveats first = each.get(0);
@@ -69,7 +72,7 @@ final class Caveats {
         input ->
             Optional.ofNullable(input.findings.prescription()).ifPresent(input::onPrescription));
     first.onMethods(disagreements);
-    each.forEach(Caveats::onLevels);
+    each.forEach(input -> input.onLevels(controlGiven));
     // The message sees from the unit of an area whether its reader would want bushels.
     boolean lacksCrop =
         first.layout.crop() == null && first.layout.unit().equals(LayerKind.YIELD.unit());
@@ -235,10 +238,12 @@ final class Caveats {
                         method.title())));
   }
 
-  private void onLevels() {
+  private void onLevels(boolean controlGiven) {
     caveats.add(
         Fact.of(
-            "verdict.control",
+            controlGiven || !findings.levels().lacksControl()
+                ? "verdict.control"
+                : "verdict.stand-in-control",
             "input",
             id,
             "control",

@@ -96,7 +96,9 @@ public final class Verdict {
             ofEach(this::gain),
             isDecided() ? money() : null,
             Stream.concat(
-                    provisos.stream(), Caveats.of(inputs, quoted(first), disagreements).stream())
+                    provisos.stream(),
+                    Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven())
+                        .stream())
                 .toList(),
             null,
             response.p(),

@@ -167,6 +167,7 @@ class AdviceTest {
 
     analyse("", NAMED.replace("input: 80", "input: 0"), "Alto", "Brisa");
     assertThat(faults).isEmpty();
+    assertThat(at("verdict", "/verdict").asText()).contains("gains are counted from 'Alto'");
 
     analyse("", NAMED + ", control: Brisa", "Alto", "Brisa");
     assertThat(at("verdict", "/advice").asText()).isEqualTo("Stay with 'Brisa'.");
@@ -219,9 +220,9 @@ class AdviceTest {
       textBlock =
           """
           nutrientPercent: 46, step: 5  | 215 kg/ha of urea gives the advised 100 kg/ha of nutrient.
-          nutrientPercent: 46, max: 150 | 150 kg/ha of urea gives 69 kg/ha of nutrient. Your step
+          nutrientPercent: 46, max: 150 | 150 kg/ha of urea gives 69 kg/ha of nutrient. Your limits
           unit: l/ha, density: 1.25     | 80 l/ha of urea gives the advised 100 kg/ha.
-          step: 30                      | Your step or limits moved the advised 100 kg/ha to 90 kg/ha.
+          step: 30                      | Rounding to your step moved the advised 100 kg/ha to 90 kg/ha.
           """)
   void thePrescriptionSaysWhyItsRateIsNotTheVerdicts(String settings, String reason) {
     analyse("", PRICED + ", prescription: {product: urea, " + settings + "}");

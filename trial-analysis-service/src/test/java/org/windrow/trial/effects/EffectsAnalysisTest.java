@@ -1,9 +1,13 @@
 package org.windrow.trial.effects;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -119,15 +123,18 @@ class EffectsAnalysisTest {
         "180");
   }
 
-  @Test
-  void worksFromAnAsAppliedMapAndNamesNoInternalColumn() {
+  @ParameterizedTest
+  @CsvSource({"kg/ha, 180", "t/ha, 0.18"})
+  void worksFromAnAsAppliedMapInTheTrialsUnitAndNamesNoInternalColumn(String unit, String level) {
+    Document applied = Documents.cleaned(TRIAL.points(), TRIAL.rates());
+    JsonNode inKilograms = applied.summary().<ObjectNode>deepCopy().put("unit", "kg/ha");
     Trials trial =
         new Trials(
-            "rateLayer: spread, rateUnit: kg/ha, prices: {grain: 200, input: 1}, response: {}",
+            "rateLayer: spread, rateUnit: " + unit + ", prices: {grain: 200, input: 1/kg}, response: {}",
             joined("t.spread"),
-            Map.of(Names.cleaning("spread"), Documents.cleaned(TRIAL.points(), TRIAL.rates())));
+            Map.of(Names.cleaning("spread"), new Document(inKilograms, applied.parts())));
 
-    assertRecovered(trial, "180");
+    assertRecovered(trial, level);
     assertThat(trial.verdict()).doesNotContain("t.spread");
   }
 
