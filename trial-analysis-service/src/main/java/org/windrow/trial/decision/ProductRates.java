@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
@@ -111,7 +112,7 @@ final class ProductRates {
   }
 
   private boolean isConverted(Quantity setting) {
-    return !unit.equals(setting.isBare() ? bare : setting.unit());
+    return !Objects.equals(unit, setting.isBare() ? bare : setting.unit());
   }
 
   private double exact(Quantity setting, String... key) {

@@ -1,7 +1,5 @@
 package org.windrow.trial.effects;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +13,8 @@ import java.util.function.Function;
 import org.apache.sis.referencing.CRS;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -130,7 +130,9 @@ class EffectsAnalysisTest {
     JsonNode inKilograms = applied.summary().<ObjectNode>deepCopy().put("unit", "kg/ha");
     Trials trial =
         new Trials(
-            "rateLayer: spread, rateUnit: " + unit + ", prices: {grain: 200, input: 1/kg}, response: {}",
+            "rateLayer: spread, rateUnit: "
+                + unit
+                + ", prices: {grain: 200, input: 1/kg}, response: {}",
             joined("t.spread"),
             Map.of(Names.cleaning("spread"), new Document(inKilograms, applied.parts())));
 
