@@ -46,23 +46,12 @@ public class PageResource {
   private static final Pattern TILE_SERVER = Pattern.compile("(https?://[\\w.:{}-]+)/.*\\{z}.*");
   private static final double STEP_METRES = 100;
   private static final List<String> RATE_UNITS =
-      List.of(
-          "kg/ha",
-          "t/ha",
-          "g/ha",
-          "lb/ac",
-          "short-ton/ac",
-          "l/ha",
-          "ml/ha",
-          "m3/ha",
-          "gal/ac",
-          "qt/ac",
-          "pt/ac",
-          "fl-oz/ac",
-          "seeds/ha",
-          "seeds/m2",
-          "seeds/ac",
-          "kseeds/ac");
+      Stream.of(
+              "kg/ha t/ha g/ha lb/ac short-ton/ac",
+              "l/ha ml/ha m3/ha gal/ac qt/ac pt/ac fl-oz/ac",
+              "seeds/ha seeds/m2 seeds/ac kseeds/ac")
+          .flatMap(Pattern.compile(" ")::splitAsStream)
+          .toList();
   private static final List<String> OTHER_UNITS =
       List.of("mm", "cm", "m", "ha", "m/s", "km/h", "kg/l");
 

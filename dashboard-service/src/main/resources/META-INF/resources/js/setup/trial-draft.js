@@ -1,7 +1,7 @@
 import { card, div, hint } from "../dom.js";
 import { select, text } from "../form.js";
-import { grainControls, rateUnitChoice } from "../trial/settings.js";
-import { inputPrice, pricedPer, RATE_UNITS, rateIn } from "../units.js";
+import { grainControls, treatmentControls } from "../trial/settings.js";
+import { RATE_UNITS } from "../units.js";
 import { freeId } from "./upload.js";
 
 /** @import { Draft } from "../draft.js" */
@@ -51,33 +51,14 @@ export class TrialDraft {
   /** @param {Source} source */
   #controls({ upload, column }) {
     const { draft, path } = this;
-    const [control, price] = [
-      [...path, "control"],
-      [...path, "prices", "input"],
-    ];
-    const found = RATE_UNITS.find((unit) =>
-      column
-        ? column
-            .toLowerCase()
-            .split(/[ ()[\]]/)
-            .includes(unit)
-        : unit === upload.inspection?.detected?.unit,
-    );
-    const unit = draft.get([...path, "rateUnit"]) ?? found;
+    const words = column?.toLowerCase().split(/[ ()[\]]/) ?? [upload.inspection?.detected?.unit];
+    const found = RATE_UNITS.find((unit) => words.includes(unit));
+    /** @param {string} key */
+    const at = (key, ofTrial = [key]) => [...path, ...ofTrial];
+    const placeholder = this.#defaultName();
     return [
-      text("What was applied", this.name, (name) => (this.name = name), {
-        placeholder: this.#defaultName(),
-      }),
-      ...(this.#numeric()
-        ? [
-            rateUnitChoice(draft, "Unit of the rate", [...path, "rateUnit"], found),
-            draft.quantity("Control", control, rateIn(unit), { placeholder: "The lowest" }),
-            draft.quantity("Input price", price, inputPrice(unit)),
-          ]
-        : [
-            draft.text("Control", control, { placeholder: "By its name" }),
-            draft.quantity("Treatment cost", price, pricedPer("ha")),
-          ]),
+      text("What was applied", this.name, (name) => (this.name = name), { placeholder }),
+      ...treatmentControls(draft, at, { numeric: this.#numeric(), found }),
       ...grainControls(draft, path),
     ];
   }
@@ -111,7 +92,7 @@ export class TrialDraft {
             String(chosen),
             (index) => {
               this.source = sources[Number(index)];
-              for (const own of [["rateUnit"], ["control"], ["prices", "input"]])
+              for (const own of [["rateUnit"], ["control"], ["usualRate"], ["prices", "input"]])
                 this.draft.set([...this.path, ...own], undefined);
               this.draft.redraw();
             },

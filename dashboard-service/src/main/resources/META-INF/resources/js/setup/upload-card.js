@@ -26,7 +26,11 @@ const QUANTITIES = {
 const WITH_UNITS = "value wetValue massFlow moisture swathWidth speed distance interval".split(" ");
 
 /** @type {Record<string, string>} */
-const LABELS = { crs: "CRS, as EPSG:code", decimal: "Decimal mark" };
+const LABELS = {
+  crs: "CRS, as EPSG:code",
+  decimal: "Decimal mark",
+  swathWidth: "Swath width, if not logged",
+};
 
 /** @param {string[]} setting */
 function labelOf([key, inner]) {
@@ -73,6 +77,12 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
       reread();
     };
     const [label, value, name] = [labelOf(setting), upload.setting(setting), key + setting];
+    if (setting[0] === "swathWidth") {
+      const width = measured(label, value, (typed) => upload.set(setting, typed), typedIn("m"), {
+        name,
+      });
+      return Object.assign(width, { onchange: reread });
+    }
     const unset = found ? `${found} (detected)` : "Choose…";
     return choices.length > 0
       ? select(label, [["", unset], ...choices], value, change, name)
@@ -98,13 +108,7 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
       unasked(["crs"], [], detected?.sourceCrs),
       upload.role === "yield" && [
         unasked(["crop"], [], detected?.crop),
-        measured(
-          "Swath width, if not logged",
-          upload.settings.swathWidth,
-          (width) => upload.set(["swathWidth"], width),
-          typedIn("m"),
-          { name: `${key}swathWidth` },
-        ),
+        unasked(["swathWidth"], []),
       ],
     ),
   );

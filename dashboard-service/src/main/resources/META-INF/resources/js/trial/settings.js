@@ -44,6 +44,34 @@ function productControls(draft, path, rateUnit, named, of) {
   );
 }
 
+/**
+ * The unit, price and control of a treatment.
+ * @param {Draft} draft
+ * @param {(key: string, ofTrial?: string[]) => Path} at finds a setting of the input
+ * @param {{numeric: boolean, found?: string, named?: string[], planned?: any, input?: string}} known
+ */
+export function treatmentControls(draft, at, { numeric, found, named, planned, input }) {
+  const price = at("price", ["prices", "input"]);
+  if (!numeric)
+    return [
+      draft.quantity("Treatment cost", price, units.pricedPer("ha")),
+      named
+        ? draft.select("Control", at("control"), [["", "By its name"], ...named])
+        : draft.text("Control", at("control"), { placeholder: "By its name" }),
+    ];
+  const chosen = draft.get(at("rateUnit"));
+  const [rate, each] = [units.rateIn(chosen ?? found), units.inputPrice(chosen ?? found)];
+  const [of, priced] = input ? [` of ${input}`, `Price of ${input}`] : ["", "Input price"];
+  return [
+    rateUnitChoice(draft, `Unit of the rate${of}`, at("rateUnit"), chosen ? undefined : found),
+    draft.quantity(priced, price, each, { inherited: planned?.price }),
+    draft.quantity(`Your usual rate${of}`, at("usualRate"), rate, {
+      inherited: planned?.usualRate,
+    }),
+    !input && draft.quantity("Control", at("control"), rate, { placeholder: "The lowest" }),
+  ];
+}
+
 /** @param {Draft} draft @param {string} id of the trial @param {string | undefined} input of two @param {SummaryLayout | undefined} layout unless it failed */
 function inputControls(draft, id, input, layout) {
   const trial = draft.get(["trials", id]);
@@ -54,48 +82,13 @@ function inputControls(draft, id, input, layout) {
   const at = (key, ofTrial = [key]) =>
     input || draft.get([...own, key]) !== undefined ? [...own, key] : ["trials", id, ...ofTrial];
   const numeric = layout?.numeric ?? !trial.treatment;
-  const named = numeric ? [] : (layout?.treatments.map((each) => each.name) ?? []);
+  const named = numeric ? [] : layout?.treatments.map((each) => each.name);
   const found = layout?.rateUnit ?? planned?.rateUnit;
   const unit = draft.get(at("rateUnit")) ?? found;
-  const of = input ? ` of ${input}` : "";
   return [
-    div(
-      "inputs",
-      numeric
-        ? [
-            rateUnitChoice(
-              draft,
-              `Unit of the rate${of}`,
-              at("rateUnit"),
-              draft.get(at("rateUnit")) ? undefined : found,
-            ),
-            draft.quantity(
-              input ? `Price${of}` : "Input price",
-              at("price", ["prices", "input"]),
-              units.inputPrice(unit),
-              { inherited: planned?.price },
-            ),
-            draft.quantity(`Your usual rate${of}`, at("usualRate"), units.rateIn(unit), {
-              inherited: planned?.usualRate,
-            }),
-            !input &&
-              draft.quantity("Control", at("control"), units.rateIn(unit), {
-                placeholder: "The lowest",
-              }),
-          ]
-        : [
-            draft.quantity(
-              "Treatment cost",
-              at("price", ["prices", "input"]),
-              units.pricedPer("ha"),
-            ),
-            layout
-              ? draft.select("Control", at("control"), [["", "By its name"], ...named])
-              : draft.text("Control", at("control")),
-          ],
-    ),
+    div("inputs", treatmentControls(draft, at, { numeric, found, named, planned, input })),
     layout?.crs !== "none" &&
-      productControls(draft, at("prescription"), unit, named, input ? `, ${input}` : ""),
+      productControls(draft, at("prescription"), unit, named ?? [], input ? `, ${input}` : ""),
   ];
 }
 

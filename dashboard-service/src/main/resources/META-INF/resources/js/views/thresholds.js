@@ -28,20 +28,13 @@ function filterTable(draft, filters, used) {
       draft.set(path, off ? undefined : "false");
       draft.redraw();
     };
+    const [inUse, typed] = [report?.threshold, units.typedIn(unit)];
+    const placeholder = inUse === undefined ? "auto" : units.measure(unit).number(inUse);
     const threshold = () =>
       draft.control(path, (value, change) =>
-        quantity(
-          `${label} threshold`,
-          value === "true" ? undefined : value,
-          change,
-          units.typedIn(unit),
-          {
-            placeholder:
-              report?.threshold === undefined
-                ? "auto"
-                : units.measure(unit).number(report.threshold),
-          },
-        ),
+        quantity(`${label} threshold`, value === "true" ? [] : value, change, typed, {
+          placeholder,
+        }),
       );
     return [
       [

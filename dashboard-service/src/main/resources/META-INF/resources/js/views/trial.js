@@ -36,6 +36,7 @@ async function layoutCards(trial, effects) {
     layout.numeric ? ramp.colours[ramp.step(i)] : category(i),
     trial.treatment(name),
   ]);
+  const counted = used === layout.points ? "Readings" : "Readings for the cross-checks";
   const dropped = Object.entries(layout.dropped).filter(([, count]) => count > 0);
   return div(
     "columns",
@@ -55,15 +56,11 @@ async function layoutCards(trial, effects) {
         "Laid out as": capital(layout.design.replace("-", " ")),
         "Strip width": layout.stripWidth !== undefined && length().amount(layout.stripWidth),
         "Readings used": used && rough(used),
-        "Readings for the cross-checks": used !== layout.points && rough(layout.points),
+        [counted]: used !== layout.points && rough(layout.points),
       }),
       names.length > 0
         ? table(
-            [
-              "Treatment",
-              "Replicates",
-              used === layout.points ? "Readings" : "Readings for the cross-checks",
-            ],
+            ["Treatment", "Replicates", counted],
             layout.treatments.map((each) => [
               trial.treatment(each.name),
               each.replicates,
