@@ -30,7 +30,7 @@ function productControls(draft, path, rateUnit, named, of) {
       draft.select(
         `Unit of the product${of}`,
         [...path, "unit"],
-        [["", "As the trial's rate"], ...units.RATE_UNITS],
+        [["", rateUnit ? "As the trial's rate" : "Choose…"], ...units.RATE_UNITS],
       ),
       draft.quantity(`Density of a liquid${of}`, [...path, "density"], units.typedIn("kg/l")),
       draft.quantity(`Lowest rate${of}`, [...path, "min"], rate),
