@@ -78,12 +78,15 @@ const badgeOf = ({ state, results }) =>
  * @param {AbortSignal} signal
  */
 export async function fieldPage(id, tabId, item, signal) {
-  /** @type {Field} */
-  const field = await json(`results/${id}/description`);
+  /** @returns {Promise<Field>} */
+  const description = () => json(`results/${id}/description`);
+  const first = await description();
   signal.throwIfAborted();
-  startFrom(field);
+  startFrom(first);
   /** @type {FieldStatus} */
   const status = await json(`results/${id}/status?units=${system()}`);
+  // Read again, since only a later status would bring a description that changed meanwhile.
+  const field = await description();
   const view = new View(field, status, signal);
   const tabs = tabsOf(field, status);
   const tab = tabs.find((known) => known.id === tabId) ?? tabs[0];
@@ -103,9 +106,7 @@ export async function fieldPage(id, tabId, item, signal) {
       updates = updates
         .then(async () => {
           view.update(
-            next.description === view.status.description
-              ? view.field
-              : await view.json("description"),
+            next.description === view.status.description ? view.field : await description(),
             next,
           );
           if (state.textContent !== badgeOf(next).textContent) fill(state, badgeOf(next));

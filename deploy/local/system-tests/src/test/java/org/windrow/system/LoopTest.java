@@ -233,7 +233,7 @@ class LoopTest {
       page.getByLabel("Grain price, per bu").fill("4.50");
       page.getByLabel("Crop").fill("corn");
       page.getByText("Draw it again").click();
-      PlaywrightAssertions.assertThat(page.locator(".verdict")).containsText("an acre");
+      PlaywrightAssertions.assertThat(page.locator(".verdict")).containsText("in lost profit");
       assertThat(client.result("loop.bare", "plans/plan/plots.geojson").orElseThrow())
           .isEqualTo(plots);
     }

@@ -168,7 +168,7 @@ class PageTest {
     page.getByLabel("Keep above").fill("100");
     click(AriaRole.BUTTON, "Apply and recompute");
     click(AriaRole.LINK, "Maps");
-    assertThat(page.getByRole(AriaRole.ALERT)).containsText("cleaning removed every reading");
+    assertThat(page.getByRole(AriaRole.ALERT)).containsText("Cleaning removed every reading");
     click(AriaRole.LINK, "Windrow");
     assertThat(card("North 40")).containsText("Needs attention");
     // A result can be withdrawn just as the page fetches it, which the browser itself reports.
