@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,14 +38,22 @@ import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.cli.ResultFolder;
+import org.windrow.messaging.kafka.Cluster;
+import org.windrow.model.event.Manifest;
+import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Topic;
+import org.windrow.model.input.Problem;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.Receipt;
+import org.windrow.quantity.UnitSystem;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
+import org.windrow.wording.Language;
+import org.windrow.wording.Wording;
 
 /** All services in one JVM on the embedded broker, as users meet them. */
 @Tag("slow")
@@ -247,6 +256,78 @@ class StackTest {
   }
 
   @Test
+  void newUnitsAndLanguageRewordTheTopicsAndRefitNothing() throws IOException {
+    String text = Files.readString(simulate("worded"));
+    int before = computed("worded").size();
+    try (Cluster cluster = Cluster.existing(Map.of("bootstrap.servers", Topics.brokerOf(stack)))) {
+      Map<String, Manifest> metric = manifests(cluster, "worded");
+      assertThat(metric.get("TRIALS trials/nitrogen/verdict").summary().get("verdict").asText())
+          .contains("kg/ha");
+      send(
+          "PUT",
+          "/api/v1/fields/worded",
+          text.replaceFirst("\\{", "{\"units\": \"us\", \"language\": \"es\","));
+      Wording words = new Wording(UnitSystem.US, Language.ES);
+      await()
+          .atMost(Duration.ofSeconds(40))
+          .untilAsserted(
+              () -> {
+                Map<String, Manifest> us = manifests(cluster, "worded");
+                assertThat(us.keySet()).isEqualTo(metric.keySet());
+                assertThat(
+                        us.get("TRIALS trials/nitrogen/verdict").summary().get("verdict").asText())
+                    .contains("lb/ac")
+                    .doesNotContain("kg/ha");
+                us.forEach(
+                    (key, manifest) ->
+                        assertThat(manifest)
+                            .as(key)
+                            .isEqualTo(
+                                (key.matches(".*/(prescription|verdict)")
+                                        ? manifest
+                                        : metric.get(key))
+                                    .worded(words)));
+                assertThat(client.status("worded").orElseThrow().state())
+                    .isEqualTo(FieldStatus.State.DONE);
+              });
+    }
+    // The rates are rounded in the field's units, and the verdict reads the prescription.
+    assertThat(computed("worded").stream().skip(before))
+        .containsExactly("trials/nitrogen/prescription", "trials/nitrogen/verdict");
+  }
+
+  /** The newest on every topic of results, by topic and name. */
+  private static Map<String, Manifest> manifests(Cluster cluster, String field) {
+    Map<String, Manifest> newest = new TreeMap<>();
+    for (Topic topic : Topic.values()) {
+      if (topic.content() == Topic.Content.DOCUMENTS) {
+        for (var record : Topics.records(cluster, topic)) {
+          RecordKey key =
+              Topics.key(record).startsWith(field + "/") ? RecordKey.parse(record.key()) : null;
+          if (key != null && key.item().isEmpty()) {
+            newest.compute(
+                topic + " " + key.name(),
+                (name, old) ->
+                    record.value() == null ? null : Json.read(record.value(), Manifest.class));
+          }
+        }
+      }
+    }
+    return newest;
+  }
+
+  @Test
+  void aProblemHasItsFact() {
+    Problem problem =
+        Json.read(
+            send("POST", "/api/v1/fields/any/layers/yield/readings", "{}").body().getBytes(UTF_8),
+            Problem.class);
+    assertThat(Wording.DEFAULT.say(problem.fact()))
+        .isEqualTo(problem.detail())
+        .contains("'machine' is missing");
+  }
+
+  @Test
   void openApiDescribesTheRoutes() throws Exception {
     JsonNode api = Json.MAPPER.readTree(send("GET", "/q/openapi?format=json", "").body());
     assertThat(api.get("paths").fieldNames())
@@ -257,6 +338,9 @@ class StackTest {
             "/api/v1/fields/{field}/layers/{layer}/readings",
             "/api/v1/results/{field}/status");
     assertThat(api.at("/components/schemas/LayerKind/enum").toString()).contains("\"yield\"");
+    assertThat(api.at("/components/schemas/Fact/properties/values").toString())
+        .isEqualTo("{\"type\":\"object\"}");
+    assertThat(api.at("/components/schemas/Quantity/type").toString()).contains("number", "string");
     assertThat(api.findValuesAsText("$ref"))
         .allMatch(ref -> !api.at(ref.substring(1)).isMissingNode());
   }
