@@ -39,7 +39,6 @@ import org.windrow.model.story.Conclusion;
 import org.windrow.model.story.Story;
 import org.windrow.quantity.Estimate;
 import org.windrow.quantity.Quantity;
-import org.windrow.wording.Interim;
 import org.windrow.wording.Wording;
 
 /**
@@ -369,9 +368,8 @@ final class Summary {
     story.conclusion(name).ifPresent(found -> paragraph.addAll(lines(words.say(subject), found)));
   }
 
-  private void note(String subject, List<?> warnings) {
-    Interim.facts(warnings)
-        .forEach(note -> notes.add(words.say("story.note", "subject", subject, "note", note)));
+  private void note(String subject, List<Fact> warnings) {
+    warnings.forEach(note -> notes.add(words.say("story.note", "subject", subject, "note", note)));
   }
 
   private void head(Fact subject, Fact fact) {

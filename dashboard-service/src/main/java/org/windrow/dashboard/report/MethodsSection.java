@@ -204,15 +204,13 @@ final class MethodsSection {
 
   /** Grain goes by the tonne, which in US units is a bushel or a short ton, and never a pound. */
   private static Fact decision(Prices prices, LayoutSummary layout) {
-    double grain = prices.grain().ofCrop(layout.crop()).in(Unit.MONEY.per(Unit.TONNE));
-    Quantity input = requireNonNull(prices.input());
     Unit each = layout.numeric() ? Story.rateUnit(layout).unit().counted() : Unit.HECTARE;
     return Fact.of(
         "report.decision",
         "grain",
-        prices.money(grain, Unit.TONNE).ofCrop(layout.crop()),
+        prices.money(prices.grain().value(), Unit.TONNE).ofCrop(layout.crop()),
         "input",
-        prices.money(input.value(), input.isBare() ? each : input.unit().each()));
+        prices.money(requireNonNull(prices.input()).value(), each));
   }
 
   private <T> void add(String result, Class<T> type, Fact step, Function<T, Fact> method) {

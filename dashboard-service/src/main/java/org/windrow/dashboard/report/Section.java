@@ -11,7 +11,6 @@ import org.windrow.model.story.Conclusion;
 import org.windrow.quantity.Quantity;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.wording.Interim;
 import org.windrow.wording.Wording;
 
 /**
@@ -56,8 +55,8 @@ public final class Section {
     }
   }
 
-  void warn(List<?> more) {
-    Interim.facts(more).stream().map(words::sentence).distinct().forEach(warnings::add);
+  void warn(List<Fact> more) {
+    more.stream().map(words::sentence).distinct().forEach(warnings::add);
   }
 
   /** A map of cells, on a scale of colours. */

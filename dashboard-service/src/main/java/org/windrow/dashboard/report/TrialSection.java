@@ -262,7 +262,7 @@ final class TrialSection {
   }
 
   /** The verdict tells the layout's doubts. */
-  private List<?> beyondTheLayout(List<?> warnings) {
+  private List<Fact> beyondTheLayout(List<Fact> warnings) {
     return warnings.stream().filter(warning -> !layout.warnings().contains(warning)).toList();
   }
 
