@@ -60,10 +60,6 @@ final class Summary {
     words = story.words();
   }
 
-  static void print(FieldStatus status, ResultFolder results, boolean verbose, PrintWriter out) {
-    print(status, results, verbose, Wording.DEFAULT, out);
-  }
-
   static void print(
       FieldStatus status, ResultFolder results, boolean verbose, Wording words, PrintWriter out) {
     Function<String, Optional<JsonNode>> summaries =
@@ -76,10 +72,6 @@ final class Summary {
     Stream.of(summary.answers, summary.prescriptions, summary.lines, summary.notes)
         .filter(paragraph -> !paragraph.isEmpty())
         .forEach(paragraph -> write(Stream.concat(paragraph.stream(), Stream.of("")), out));
-  }
-
-  static void printEarly(String name, VerdictSummary verdict, PrintWriter out) {
-    printEarly(name, verdict, Wording.DEFAULT, out);
   }
 
   static void printEarly(String name, VerdictSummary verdict, Wording words, PrintWriter out) {
@@ -132,7 +124,7 @@ final class Summary {
       case "pool" -> pool(read(name, PoolSummary.class));
       case "verdict" -> conclude(answers, Fact.of("story.verdict", "id", id), name);
       case "prescription" -> {
-        conclude(prescriptions, Fact.of("story.trial", "id", id), name);
+        conclude(prescriptions, Fact.of("story.prescription", "id", id), name);
         note(id, read(name, PrescriptionSummary.class).warnings());
       }
       case "layout", "replanting", "lmm", "gwr" -> method(name, steps[1], id);

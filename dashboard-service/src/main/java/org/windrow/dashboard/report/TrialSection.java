@@ -39,12 +39,14 @@ final class TrialSection {
   private static final int MOST_GAIN_MAPS = 3;
 
   private final Wording words;
+  private final @Nullable String input;
   private final Section evidence;
   private final LayoutSummary layout;
   private final Quantity values;
 
   private TrialSection(Wording words, @Nullable String input, LayoutSummary layout) {
     this.words = words;
+    this.input = input;
     this.layout = layout;
     evidence = new Section(words, words.say("report.evidence", "input", input), true);
     values = Story.valueUnit(layout);
@@ -64,8 +66,8 @@ final class TrialSection {
         TrialSection told = new TrialSection(sources.words(), input, layout);
         told.evidence.tell(story.design(trial.id(), part.id(), layout));
         verdict.ifPresentOrElse(
-            found -> told.addEffects(found, input), () -> told.evidence.warn(layout.warnings()));
-        told.addAnalyses(analysis -> sources.result(Names.analysis(part.id(), analysis)));
+            told::addEffects, () -> told.evidence.warn(layout.warnings()));
+        told.addAnalyses(sources, part.id());
         sources.result(Names.prescription(part.id())).map(told::prescription).ifPresent(parts::add);
         evidence.add(told.evidence);
       }
@@ -80,14 +82,16 @@ final class TrialSection {
     return parts;
   }
 
-  private void addAnalyses(Function<TrialAnalysis, Optional<StoredResult>> result) {
+  private void addAnalyses(Sources sources, String part) {
+Function<TrialAnalysis, Optional<StoredResult>> result = analysis -> sources.result(Names.analysis(part, analysis));
+Optional<ZonesSummary> ownZones = sources.story().summary(Names.trialZones(part), ZonesSummary.class);
     result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
     result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
-    result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(this::addZoneMeans);
+    result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(means -> addZoneMeans(means, ownZones));
     result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
   }
 
-  private void addEffects(VerdictSummary verdict, @Nullable String input) {
+  private void addEffects(VerdictSummary verdict) {
     VerdictSummary.Input own =
         input == null || verdict.inputs() == null ? null : verdict.inputs().get(input);
     Map<String, Effect> effects = own == null ? verdict.effects() : own.effects();
@@ -183,10 +187,10 @@ final class TrialSection {
     evidence.warn(beyondTheLayout(gwr.warnings()));
   }
 
-  private void addZoneMeans(StoredResult result) {
+  private void addZoneMeans(StoredResult result, Optional<ZonesSummary> ownZones) {
     Table means = result.values(Names.ZONE_MEANS).table();
     evidence.list(
-        Fact.of("report.by-zone"),
+        Fact.of("report.by-zone", "layers", ownZones.map(own -> own.varianceExplained().keySet()).orElse(null)),
         Fact.of("report.by-zone-columns"),
         IntStream.range(0, means.rows())
             .mapToObj(
@@ -231,7 +235,7 @@ final class TrialSection {
     Fact title = Fact.of("report.prescription", "product", product);
     Optional<Conclusion> said = Conclusion.of(result.manifest().summary(), words);
     Section section =
-        new Section(words, said.map(Conclusion::heading).orElse(words.say(title)), true);
+        new Section(words, words.say("report.prescribed", "input", input, "heading", said.map(Conclusion::heading).orElse(null)), true);
     said.ifPresent(found -> section.sentences.addAll(found.grounds()));
     List<PrescriptionSummary.Area> areas = prescription.areas();
     double[] rates =
