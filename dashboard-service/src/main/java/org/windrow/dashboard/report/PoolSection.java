@@ -11,7 +11,6 @@ import org.windrow.model.data.Table;
 import org.windrow.model.result.PoolSummary;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
-import org.windrow.wording.Interim;
 import org.windrow.wording.Wording;
 
 /** A pool's answer, and the trials behind it. */
@@ -49,7 +48,7 @@ final class PoolSection {
         Fact.of("report.left-out"),
         Fact.of("report.left-out-columns"),
         pool.leftOut().entrySet().stream()
-            .map(each -> List.of(each.getKey(), words.sentence(Interim.fact(each.getValue())))));
+            .map(each -> List.of(each.getKey(), words.sentence(each.getValue()))));
     section.warn(pool.warnings());
   }
 }

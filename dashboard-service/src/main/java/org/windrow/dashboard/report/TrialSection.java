@@ -25,6 +25,7 @@ import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.model.result.VerdictSummary;
+import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.story.Conclusion;
 import org.windrow.model.story.Story;
 import org.windrow.quantity.Estimate;
@@ -65,8 +66,7 @@ final class TrialSection {
         String input = part.id().equals(trial.id()) ? null : Names.kind(part.id());
         TrialSection told = new TrialSection(sources.words(), input, layout);
         told.evidence.tell(story.design(trial.id(), part.id(), layout));
-        verdict.ifPresentOrElse(
-            told::addEffects, () -> told.evidence.warn(layout.warnings()));
+        verdict.ifPresentOrElse(told::addEffects, () -> told.evidence.warn(layout.warnings()));
         told.addAnalyses(sources, part.id());
         sources.result(Names.prescription(part.id())).map(told::prescription).ifPresent(parts::add);
         evidence.add(told.evidence);
@@ -83,8 +83,10 @@ final class TrialSection {
   }
 
   private void addAnalyses(Sources sources, String part) {
-Function<TrialAnalysis, Optional<StoredResult>> result = analysis -> sources.result(Names.analysis(part, analysis));
-Optional<ZonesSummary> ownZones = sources.story().summary(Names.trialZones(part), ZonesSummary.class);
+    Function<TrialAnalysis, Optional<StoredResult>> result =
+        analysis -> sources.result(Names.analysis(part, analysis));
+    Optional<ZonesSummary> ownZones =
+        sources.story().summary(Names.trialZones(part), ZonesSummary.class);
     result.apply(TrialAnalysis.DECISION).ifPresent(this::addProfit);
     result.apply(TrialAnalysis.GWR).ifPresent(this::addGains);
     result.apply(TrialAnalysis.ZONE_MODEL).ifPresent(means -> addZoneMeans(means, ownZones));
@@ -190,7 +192,10 @@ Optional<ZonesSummary> ownZones = sources.story().summary(Names.trialZones(part)
   private void addZoneMeans(StoredResult result, Optional<ZonesSummary> ownZones) {
     Table means = result.values(Names.ZONE_MEANS).table();
     evidence.list(
-        Fact.of("report.by-zone", "layers", ownZones.map(own -> own.varianceExplained().keySet()).orElse(null)),
+        Fact.of(
+            "report.by-zone",
+            "layers",
+            ownZones.map(own -> own.varianceExplained().keySet()).orElse(null)),
         Fact.of("report.by-zone-columns"),
         IntStream.range(0, means.rows())
             .mapToObj(
@@ -235,7 +240,15 @@ Optional<ZonesSummary> ownZones = sources.story().summary(Names.trialZones(part)
     Fact title = Fact.of("report.prescription", "product", product);
     Optional<Conclusion> said = Conclusion.of(result.manifest().summary(), words);
     Section section =
-        new Section(words, words.say("report.prescribed", "input", input, "heading", said.map(Conclusion::heading).orElse(null)), true);
+        new Section(
+            words,
+            words.say(
+                "report.prescribed",
+                "input",
+                input,
+                "heading",
+                said.map(Conclusion::heading).orElse(null)),
+            true);
     said.ifPresent(found -> section.sentences.addAll(found.grounds()));
     List<PrescriptionSummary.Area> areas = prescription.areas();
     double[] rates =
