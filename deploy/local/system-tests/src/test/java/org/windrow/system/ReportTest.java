@@ -28,8 +28,8 @@ class ReportTest {
       id: f
       layers:
         - {id: y, file: f/yield.csv, crop: corn}
-        - {id: ec, file: f/soil.csv, kind: soil}
-      zoning: {layers: [ec]}
+        - {id: conductivity, file: f/soil.csv, kind: soil}
+      zoning: {layers: [conductivity]}
       trials:
         - id: n
           layer: y
