@@ -1,17 +1,30 @@
 package org.windrow.system;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.model.data.Table;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Spelling;
 
 @Tag("slow")
 class ArchitectureTest {
@@ -19,6 +32,20 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.windrow");
+
+  private static final String STATING_FACTS =
+      "vector spatial ingest.format ingest.reading cleaning geostat zoning trial";
+
+  private static final Pattern COMMENT_OR_TEXT =
+      Pattern.compile(
+          "//.*|/\\*(?s:.*?)\\*/|'\\\\?.'|new Illegal\\w+Exception\\([^;]*;|\"((?:[^\"\\\\\\n"
+              + "]++|\\\\.)*+)\"");
+
+  /** A word that only a sentence has, beside another word. */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?:^| )(?:[Tt]he|is|are|was|were|has|have|of|an|to|be|than|and|or|so|it|for|must|needs)"
+              + " \\S|\\w (?:the|is|are|was|has|of|to|than|and|for)(?: |$)");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -28,6 +55,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
+    "wording, text",
     "model, model",
     "vector, vector",
     "spatial, model vector",
@@ -51,7 +79,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage(
-                    packages(module + " " + allowed))
+                    packages(module + " text quantity fact wording " + allowed))
                 .or(
                     com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage(
                         "org.windrow..")))
@@ -64,9 +92,9 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             packages(
-                "model vector spatial simulator ingest.format ingest.reading cleaning.method"
-                    + " geostat.method geostat.structure zoning.method zoning.seasons"
-                    + " trial.* dashboard.export"))
+                "text quantity fact wording model vector spatial simulator ingest.format"
+                    + " ingest.reading cleaning.method geostat.method geostat.structure"
+                    + " zoning.method zoning.seasons trial.* dashboard.export"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -81,13 +109,75 @@ class ArchitectureTest {
   }
 
   @Test
-  void tablesAreReadByTheMethodsThatSayWhetherAColumnIsOptional() {
+  void packagesFormNoCircles() {
+    slices().matching("org.windrow.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void computingCodeWordsNothing() {
     noClasses()
+        .that()
+        .resideInAnyPackage(packages(STATING_FACTS))
         .should()
-        .callMethod(Table.class, "numbers", String.class)
+        .dependOnClassesThat()
+        .resideInAPackage("org.windrow.wording..")
         .orShould()
-        .callMethod(Table.class, "texts", String.class)
+        .callConstructor(InputException.class, String.class)
+        .orShould()
+        .callConstructor(InputException.class, String.class, Throwable.class)
+        .orShould()
+        .callMethodWhere(
+            target(owner(type(InputException.class)))
+                .and(target(nameMatching("quote|describe|getMessage"))))
+        .orShould()
+        .callMethodWhere(target(owner(type(Spelling.class))).and(target(nameMatching("suggest"))))
         .check(CODE);
+  }
+
+  @Test
+  void noSentenceStandsInTheSourceOfAResultOrOfTheReport() throws IOException {
+    List<Path> sources;
+    String folders =
+        String.join(
+                "|",
+                (STATING_FACTS
+                        + " model.field model.job model.result model.data model.json"
+                        + " dashboard.report")
+                    .split(" ", -1))
+            .replace('.', '/');
+    try (Stream<Path> all = Files.walk(Root.PATH)) {
+      sources =
+          all.filter(
+                  file ->
+                      Root.PATH
+                          .relativize(file)
+                          .toString()
+                          .matches(
+                              "(?!benchmarks).*/src/main/java/org/windrow/("
+                                  + folders
+                                  + ")/.*\\.java"))
+              .toList();
+    }
+    assertThat(sources).hasSizeGreaterThan(300);
+    assertThat(
+            sentences("warnings.add(\"the rate is \" + rate); // it is a \"comment of the code\""))
+        .hasSize(1);
+    assertThat(
+            sources.stream()
+                .flatMap(
+                    file ->
+                        sentences(Programs.text(file))
+                            .map(found -> file.getFileName() + ": " + found)))
+        .isEmpty();
+  }
+
+  /** What a programmer is told of a broken invariant does not count. */
+  private static Stream<String> sentences(String source) {
+    return COMMENT_OR_TEXT
+        .matcher(source)
+        .results()
+        .map(token -> token.group(1))
+        .filter(text -> text != null && PROSE.matcher(text).find());
   }
 
   @Test
