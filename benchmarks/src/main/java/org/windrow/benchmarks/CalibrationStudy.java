@@ -47,7 +47,7 @@ final class CalibrationStudy {
   private static final String FIELD =
       """
       layers: [{id: yield}]
-      trials: [{id: t, rate: rate, zone: zone, prices: {grain: 200, input: 1}, gwr: {model: local}, lmm: {}, sda: {}, zoneModel: {}}]
+      trials: [{id: t, rate: rate, rateUnit: kg/ha, zone: zone, prices: {grain: 200, input: 1}, gwr: {model: local}, lmm: {}, sda: {}, zoneModel: {}}]
       """;
 
   private CalibrationStudy() {}

@@ -40,7 +40,7 @@ final class ScalingBenchmark {
   private static final String DESCRIPTION =
       "id: study\n"
           + "layers: [{id: yield}]\n"
-          + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]";
+          + "trials: [{id: t, rate: nitrogen, rateUnit: kg/ha, prices: {grain: 180, input: 1.2}}]";
 
   /** The heap is looked at so many times in a stage, after equal shares of what it allocates. */
   private static final int LOOKS = 100;

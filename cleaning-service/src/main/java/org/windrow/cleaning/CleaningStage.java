@@ -40,8 +40,8 @@ public final class CleaningStage implements Stage {
   }
 
   @Override
-  public int methodVersion() {
-    return 2;
+  public int methodVersion(Task task) {
+    return 3;
   }
 
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */

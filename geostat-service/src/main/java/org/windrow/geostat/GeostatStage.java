@@ -21,7 +21,7 @@ public final class GeostatStage implements Stage {
   }
 
   @Override
-  public int methodVersion() {
-    return 2;
+  public int methodVersion(Task task) {
+    return 3;
   }
 }

@@ -94,8 +94,9 @@ public class IngestStage implements Stage {
             });
   }
 
+  /** A new revision of a boundary or an AB line draws a plan's plots again. */
   @Override
-  public int methodVersion() {
-    return 2;
+  public int methodVersion(Task task) {
+    return task instanceof Task.ReadBoundary || task instanceof Task.ReadAbLine ? 2 : 3;
   }
 }

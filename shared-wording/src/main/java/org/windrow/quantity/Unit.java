@@ -2,6 +2,7 @@ package org.windrow.quantity;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ public final class Unit {
   public static final Unit KG_PER_HA = of(BaseUnit.KILOGRAM, BaseUnit.HECTARE);
   public static final Unit L_PER_HA = of(BaseUnit.LITRE, BaseUnit.HECTARE);
   public static final Unit SEEDS_PER_HA = of(BaseUnit.SEED, BaseUnit.HECTARE);
+
+  /** What is offered when a rate's unit is asked for. */
+  public static final List<String> COMMON_RATES =
+      List.of("kg/ha", "lb/ac", "l/ha", "gal/ac", "fl-oz/ac", "seeds/ha", "seeds/ac");
 
   private final @Nullable BaseUnit counted;
   private final @Nullable BaseUnit each;

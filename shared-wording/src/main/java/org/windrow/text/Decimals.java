@@ -65,24 +65,9 @@ public final class Decimals {
     return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
   }
 
-  /** Four significant digits, for messages and summaries. */
+  /** Four significant digits, for a log or a simulated file. */
   public static String brief(double value) {
     return Double.isFinite(value) ? exact(significant(value, 4)) : "unknown";
-  }
-
-  /** For sentences: two significant digits below 1, and three or the whole number above. */
-  public static String rough(double value) {
-    return Math.abs(value) >= 100
-        ? exact(Math.rint(value))
-        : exact(
-            new BigDecimal(value)
-                .round(new MathContext(Math.abs(value) < 1 ? 2 : 3))
-                .doubleValue());
-  }
-
-  /** A brief number with its unit, if it has one. */
-  public static String amount(double value, @Nullable String unit) {
-    return unit == null || unit.isEmpty() ? brief(value) : brief(value) + " " + unit;
   }
 
   /** Reads a plain decimal with a point; empty for anything else. */

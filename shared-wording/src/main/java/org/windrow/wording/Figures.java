@@ -71,8 +71,9 @@ final class Figures {
     double value = shown.value();
     int fine = Math.max(0, decimals(value, 4));
     boolean round = Math.abs(round(value, fine).doubleValue() - value) <= 1e-9 * Math.abs(value);
-    return sum(
-        shown, value, round ? fine : Math.max(0, decimals(value, Math.abs(value) < 1 ? 2 : 3)));
+    // A machine is set to a rate as it is worded, so even a small one has three.
+    int digits = Math.abs(value) < 1 && !(shown.unit().isRate() && shown.crop() == null) ? 2 : 3;
+    return sum(shown, value, round ? fine : Math.max(0, decimals(value, digits)));
   }
 
   /** The sizes are given without their signs, which {@code sign} and {@code span} tell. */

@@ -30,8 +30,8 @@ public final class TrialStage implements Stage {
   private static final String HAS_TRIAL = "hasTrial";
 
   @Override
-  public int methodVersion() {
-    return 3;
+  public int methodVersion(Task task) {
+    return 4;
   }
 
   @Override

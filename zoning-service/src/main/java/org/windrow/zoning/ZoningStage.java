@@ -19,6 +19,11 @@ import org.windrow.zoning.seasons.TrendBetweenSeasons;
 /** Draws a field's zones and validates them, and compares its layers and its seasons. */
 public final class ZoningStage implements Stage {
   @Override
+  public int methodVersion(Task task) {
+    return 2;
+  }
+
+  @Override
   public Document compute(Task task, Inputs inputs) {
     if (task instanceof Task.DrawZones draw) {
       return ZoningProtocol.draw(draw, byLayer(draw.layers(), Names::surface, inputs));

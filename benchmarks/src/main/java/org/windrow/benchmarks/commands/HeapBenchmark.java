@@ -27,7 +27,8 @@ public final class HeapBenchmark {
               "analyze",
               windrow.describe(
                   "layers: [{id: yield, file: yield.csv}]\n"
-                      + "trials: [{id: t, rate: nitrogen, prices: {grain: 180, input: 1.2}}]"),
+                      + "trials: [{id: t, rate: nitrogen, rateUnit: kg/ha, prices: {grain: 180,"
+                      + " input: 1.2}}]"),
               "--out",
               windrow.results());
       System.out.printf(Locale.ROOT, "%,d readings in %.0f s%n", readings, seconds);

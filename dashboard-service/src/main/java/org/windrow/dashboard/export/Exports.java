@@ -111,7 +111,7 @@ public final class Exports {
                   summary.areas().stream().map(PrescriptionSummary.Area::rate),
                   Stream.of(summary.defaultRate()))
               .filter(Objects::nonNull);
-      if (rates.allMatch(rate -> TaskDataWriter.holds(rate, unit))) {
+      if (rates.allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, unit))) {
         files.addAll(taskData("prescription", RateMap::of));
       }
       files.add(
@@ -133,7 +133,7 @@ public final class Exports {
               Function<StoredResult, RateMap> map = plots -> PlannedRates.rateMap(plots, id, unit);
               files.addAll(shapefiles(id, map, "plots", "rate." + id, "rate." + id));
               if (Stream.concat(input.rates().stream(), Stream.of(input.usualRate()))
-                  .allMatch(rate -> TaskDataWriter.holds(rate, unit))) {
+                  .allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, unit))) {
                 files.addAll(taskData(id, map));
               }
             });

@@ -18,6 +18,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
@@ -30,9 +31,6 @@ final class TaskDataWriter {
   private static final int GRID_ZONE = 1;
   private static final int DEFAULT_ZONE = 2;
   private static final int OUTSIDE_ZONE = 3;
-
-  /** As a share of a rate. Mass goes in steps of 10 g/ha, which some herbicides are below. */
-  private static final double MOST_ROUNDING = 0.02;
 
   /** Older terminals refuse version 4. */
   enum Version {
@@ -48,42 +46,25 @@ final class TaskDataWriter {
     }
   }
 
-  /**
-   * A setpoint rate of ISO 11783-11, and how many of its steps make one kg, litre or seed on a
-   * hectare.
-   */
-  private record Setpoint(String ddi, double steps) {
-    static Setpoint of(Unit unit) {
-      return switch (unit.dimension()) {
-        case MASS -> new Setpoint("0006", 100); // 1 mg/m²
-        case VOLUME -> new Setpoint("0001", 10_000); // 0.01 mm³/m²
-        case COUNT -> new Setpoint("000B", 0.1); // 0.001 /m²
-        default -> throw new IllegalArgumentException(unit.label());
-      };
-    }
+  /** The setpoint rate of ISO 11783-11 for a mass, a volume or a count. */
+  private String ddi() {
+    return unit.dimension() == Dimension.MASS
+        ? "0006"
+        : unit.dimension() == Dimension.VOLUME ? "0001" : "000B";
   }
 
   private final RateMap map;
   private final Version version;
   private final Unit unit;
-  private final Setpoint setpoint;
+
   private final RateGrid grid;
 
   TaskDataWriter(RateMap map, Version version) {
     this.map = map;
     this.version = version;
     unit = map.unit();
-    setpoint = Setpoint.of(unit);
-    grid = new RateGrid(map);
-  }
 
-  /** Whether a rate fits in 32 bits, and the standard's steps are fine enough for it. */
-  static boolean holds(double rate, Unit unit) {
-    if (!unit.isRate() || !PrescriptionSummary.fitsTaskData(rate, unit)) {
-      return false;
-    }
-    double steps = rate * unit.perHectare() * Setpoint.of(unit).steps();
-    return Math.abs(Math.rint(steps) - steps) <= MOST_ROUNDING * steps;
+    grid = new RateGrid(map);
   }
 
   void writeZip(OutputStream out) throws IOException {
@@ -200,7 +181,7 @@ final class TaskDataWriter {
                         "B",
                         0,
                         "C",
-                        1 / (unit.perHectare() * setpoint.steps()),
+                        1 / PrescriptionSummary.taskDataSteps(1, unit),
                         "D",
                         decimals(),
                         "E",
@@ -247,7 +228,7 @@ final class TaskDataWriter {
     return element(
         "TZN",
         List.of("A", code, "B", name),
-        element("PDV", List.of("A", setpoint.ddi(), "B", rate, "C", "PDT1", "E", "VPN1")));
+        element("PDV", List.of("A", ddi(), "B", rate, "C", "PDT1", "E", "VPN1")));
   }
 
   private static String polygon(Polygon polygon) {
@@ -271,7 +252,8 @@ final class TaskDataWriter {
   }
 
   private int steps(@Nullable Double rate) {
-    return Math.toIntExact(Math.round(requireNonNull(rate) * unit.perHectare() * setpoint.steps()));
+    return Math.toIntExact(
+        Math.round(PrescriptionSummary.taskDataSteps(requireNonNull(rate), unit)));
   }
 
   /** The attributes are names and values in turn. */

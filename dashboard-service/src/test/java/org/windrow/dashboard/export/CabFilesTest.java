@@ -22,6 +22,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
@@ -81,7 +82,7 @@ class CabFilesTest {
       double rate, String label, String ddi, int steps, String dimension, double metric)
       throws IOException {
     RateMap map = map(rate, Unit.of(label));
-    assertThat(TaskDataWriter.holds(rate, map.unit())).isTrue();
+    assertThat(PrescriptionSummary.fitsTaskData(rate, map.unit())).isTrue();
     String xml = member(new TaskDataWriter(map, TaskDataWriter.Version.V4)::writeZip, ".XML");
     assertThat(attribute(xml, "PDV", "A")).isEqualTo(ddi);
     assertThat(attribute(xml, "PDV", "B")).isEqualTo(String.valueOf(steps));
@@ -106,7 +107,7 @@ class CabFilesTest {
   @ParameterizedTest
   @CsvSource({"15, g/ha", "0.5, dry-oz/ac", "300, m3/ha", "-1, kg/ha", "2, bu/ac"})
   void taskDataAreNotOfferedForARateThatTheyCannotHold(double rate, String unit) {
-    assertThat(TaskDataWriter.holds(rate, Unit.of(unit))).isFalse();
+    assertThat(PrescriptionSummary.fitsTaskData(rate, Unit.of(unit))).isFalse();
   }
 
   @Test

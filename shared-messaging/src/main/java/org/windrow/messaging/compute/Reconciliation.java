@@ -216,7 +216,8 @@ final class Reconciliation {
     Map<String, String> context = Map.of(EarlyVerdict.UNCHECKED, "true");
     return new Due(
         job,
-        new Status.Basis(progress.graph().settings(job), inputs, context, stage.methodVersion()),
+        new Status.Basis(
+            progress.graph().settings(job), inputs, context, stage.methodVersion(job.task())),
         status,
         context,
         Optional.empty(),
@@ -252,7 +253,8 @@ final class Reconciliation {
     }
     return new Due(
         job,
-        new Status.Basis(progress.graph().settings(job), inputs, local, stage.methodVersion()),
+        new Status.Basis(
+            progress.graph().settings(job), inputs, local, stage.methodVersion(job.task())),
         status,
         context,
         live,

@@ -30,7 +30,7 @@ public interface Stage {
   }
 
   /** Raise this when a release computes other results, and stored ones will be computed again. */
-  default int methodVersion() {
+  default int methodVersion(Task task) {
     return 1;
   }
 

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.fact.Fact;
+import org.windrow.model.input.InputException;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -70,7 +70,10 @@ public record PlanDescription(
 
     public Unit requireUnit() {
       return unit()
-          .orElseThrow(() -> SettingRules.unitOfRate(Fact.of("description.plan-rate-unit")));
+          .orElseThrow(
+              () ->
+                  InputException.of("description.plan-rate-unit")
+                      .asking(Unit.COMMON_RATES, "rateUnit"));
     }
 
     /** With bare rates, so that another spelling of the same ones is the same input. */

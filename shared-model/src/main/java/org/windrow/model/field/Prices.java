@@ -65,9 +65,4 @@ public record Prices(Quantity grain, @Nullable Quantity input, @Nullable String 
   private double inputIn(Unit each) {
     return Conversions.in(Unit.MONEY.per(each), requireNonNull(input), null, "prices", "input");
   }
-
-  /** The input's price with no regard to units. */
-  public double ofInput() {
-    return requireNonNull(input).value();
-  }
 }

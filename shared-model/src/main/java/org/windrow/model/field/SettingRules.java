@@ -20,18 +20,6 @@ import org.windrow.text.Decimals;
 /** The kinds of rule that a setting can break. A key is its path, as in "cleaning.min". */
 final class SettingRules {
   private static final double MOST_RATE = 1e9;
-  private static final List<String> USUAL_RATE_UNITS =
-      List.of(
-          "kg/ha",
-          "t/ha",
-          "lb/ac",
-          "l/ha",
-          "m3/ha",
-          "gal/ac",
-          "fl-oz/ac",
-          "seeds/ha",
-          "seeds/m2",
-          "seeds/ac");
 
   private SettingRules() {}
 
@@ -192,14 +180,9 @@ final class SettingRules {
               "name",
               unit.label(),
               "suggestion",
-              Spelling.suggestion(unit.label(), USUAL_RATE_UNITS))
-          .asking(USUAL_RATE_UNITS, steps(key));
+              Spelling.suggestion(unit.label(), Unit.COMMON_RATES))
+          .asking(Unit.COMMON_RATES, steps(key));
     }
-  }
-
-  /** The question for a rate whose unit nothing states. */
-  static InputException unitOfRate(Fact why) {
-    return new InputException(why).asking(USUAL_RATE_UNITS, "rateUnit");
   }
 
   private static String[] steps(String key) {

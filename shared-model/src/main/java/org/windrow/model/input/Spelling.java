@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.windrow.fact.Fact;
-import org.windrow.wording.Wording;
 
 /** Suggestions for a name that is not known. */
 public final class Spelling {
@@ -27,10 +26,5 @@ public final class Spelling {
   public static Fact suggestion(String name, Collection<String> known) {
     return Fact.of(
         "common.suggestion", "nearest", nearest(name, known).orElse(null), "choices", known);
-  }
-
-  /** The same for an operator. */
-  public static String suggest(String name, Collection<String> known) {
-    return Wording.DEFAULT.say(suggestion(name, known));
   }
 }

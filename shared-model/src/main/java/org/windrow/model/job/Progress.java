@@ -60,7 +60,7 @@ public final class Progress {
 
   private boolean matches(Job job, String settings, Status.Outcome outcome) {
     return (outcome.basis().settings().equals(settings)
-            || job.wasStoredAs(outcome.basis().settings()))
+            || (outcome.stored() != null && job.wasStoredAs(outcome.basis().settings())))
         && (isKept(job, outcome)
             || inputRevisions(job).equals(Optional.of(outcome.basis().inputs())));
   }

@@ -65,10 +65,6 @@ public record LayoutSummary(
     PLOTS
   }
 
-  /** What is offered when a rate's unit is asked for. */
-  public static final List<String> COMMON_RATE_UNITS =
-      List.of("kg/ha", "lb/ac", "l/ha", "gal/ac", "seeds/ha", "seeds/ac");
-
   /** The reasons for which only the papers' methods drop a reading. */
   public static final List<String> NEAR_EDGES = List.of("straddling", "transition");
 
@@ -124,7 +120,7 @@ public record LayoutSummary(
   /** Asks if nothing states it. */
   public Unit requireRateUnit() {
     if (rateUnit == null) {
-      throw InputException.of("layout.no-unit").asking(COMMON_RATE_UNITS, "rateUnit");
+      throw InputException.of("layout.no-unit").asking(Unit.COMMON_RATES, "rateUnit");
     }
     return rateUnit;
   }

@@ -35,9 +35,23 @@ public record PrescriptionSummary(
     List<Fact> warnings,
     @Nullable List<Fact> sentences,
     @Nullable List<String> sentencesUs) {
-  /** Whether a rate fits the 32 bits of ISO 11783-10 task data. */
+  /** As a share of a rate. Mass goes in steps of 10 g/ha, which some herbicides are below. */
+  private static final double MOST_ROUNDING = 0.02;
+
+  /** A rate as ISO 11783-10 task data count it: in mg, 0.01 mm³ or 0.001 seeds a square metre. */
+  public static double taskDataSteps(double rate, Unit unit) {
+    Dimension counted = unit.dimension();
+    return rate
+        * unit.perHectare()
+        * (counted == Dimension.MASS ? 100 : counted == Dimension.VOLUME ? 10_000 : 0.1);
+  }
+
+  /** Whether those steps are fine enough for a rate, and their number fits in 32 bits. */
   public static boolean fitsTaskData(double rate, Unit unit) {
-    return rate * unit.perHectare() <= (unit.dimension() == Dimension.COUNT ? 1e9 : 200_000);
+    double steps = taskDataSteps(rate, unit);
+    return unit.isRate()
+        && rate * unit.perHectare() <= (unit.dimension() == Dimension.COUNT ? 1e9 : 200_000)
+        && Math.abs(Math.rint(steps) - steps) <= MOST_ROUNDING * steps;
   }
 
   /** The area that the trial covered. The rest gets the default rate. */

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -182,18 +181,13 @@ public final class Prescription {
       List<PrescriptionSummary.Area> areas, Set<String> prescribed) {
     List<Fact> warnings = new ArrayList<>();
     Optional<Unit> unit = rates.unit();
-    DoubleSummaryStatistics range =
-        Stream.concat(
-                areas.stream().map(PrescriptionSummary.Area::rate),
-                Stream.ofNullable(defaultRate()))
+    List<Double> all =
+        Stream.concat(areas.stream().map(PrescriptionSummary.Area::rate), Stream.of(defaultRate()))
             .filter(Objects::nonNull)
-            .mapToDouble(Double::doubleValue)
-            .summaryStatistics();
+            .toList();
     boolean fits =
-        unit.filter(
-                known ->
-                    range.getMin() >= 0 && PrescriptionSummary.fitsTaskData(range.getMax(), known))
-            .isPresent();
+        unit.isPresent()
+            && all.stream().allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, unit.get()));
     if (unit.isEmpty()) {
       warnings.add(Fact.of("prescription.only-names"));
     } else if (!fits) {
@@ -227,7 +221,8 @@ public final class Prescription {
         total.map(Quantity::value).orElse(null),
         total.map(known -> known.unit().label()).orElse(null),
         warnings,
-        instructions.of(range.getMax(), total.orElse(null), hectares),
+        instructions.of(
+            all.stream().max(Double::compare).orElse(0.0), total.orElse(null), hectares),
         null);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +19,7 @@ import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.quantity.UnitSystem;
+import org.windrow.text.Decimals;
 
 /** Turns a trial's treatments into rates of a product: converted, rounded, and then bounded. */
 final class ProductRates {
@@ -97,7 +97,7 @@ final class ProductRates {
               "prescription.not-convertible", "from", own.label(), "to", unit.label())
           .about("prescription", "unit");
     }
-    Double density = Quantity.given(given.density(), Unit.of("kg/l"));
+    Double density = Quantity.given(given.density(), Unit.KG_PER_L);
     if (density == null) {
       throw InputException.of("prescription.needs-density", "from", own.label(), "to", unit.label())
           .about("prescription", "density");
@@ -127,13 +127,11 @@ final class ProductRates {
 
   /** To the digits that a sentence shows, so that the machine gets the verdict's figure. */
   private static double rounded(double rate) {
-    double four = new BigDecimal(rate, new MathContext(4)).doubleValue();
+    double four = Decimals.significant(rate, 4);
     if (Math.abs(four - rate) <= 1e-9 * Math.abs(rate)) {
       return four;
     }
-    return rate >= 100
-        ? Math.round(rate)
-        : new BigDecimal(rate, new MathContext(rate < 1 ? 2 : 3)).doubleValue();
+    return rate >= 100 ? Math.round(rate) : Decimals.significant(rate, 3);
   }
 
   /** Empty for named treatments that have no rates. */

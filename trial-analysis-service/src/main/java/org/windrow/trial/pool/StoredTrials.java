@@ -31,7 +31,6 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EstimatesSummary;
-import org.windrow.model.result.LayoutSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -190,7 +189,7 @@ final class StoredTrials {
     if (pool.rateUnit() == null
         && (pool.prices() != null || typed.isPresent())
         && commonest(own).equals(Unit.NONE)) {
-      throw InputException.of("pool.no-unit").asking(LayoutSummary.COMMON_RATE_UNITS, "rateUnit");
+      throw InputException.of("pool.no-unit").asking(Unit.COMMON_RATES, "rateUnit");
     }
     keep(
         stored -> converts(own.apply(stored), unit),

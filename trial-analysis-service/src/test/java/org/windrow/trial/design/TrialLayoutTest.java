@@ -151,7 +151,7 @@ class TrialLayoutTest {
                     : 170 + 10 * ((int) (east(i) / 18) % 4) + 15 * random.nextGaussian());
     Trials trial =
         Trials.of(
-            "prices: {grain: 200, input: 1}, response: {}",
+            "rateUnit: kg/ha, prices: {grain: 200, input: 1}, response: {}",
             PASSES,
             Stats.tabulate(YIELDS.length, i -> YIELDS[i] + 0.02 * Math.min(230, rates[i])),
             Documents.texts(rates));

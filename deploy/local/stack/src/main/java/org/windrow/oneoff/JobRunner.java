@@ -132,7 +132,7 @@ final class JobRunner implements AutoCloseable {
             ? Map.of(EarlyVerdict.UNCHECKED, "true")
             : stage.context(job.task(), graph.field(), name -> store.summary(graph, name));
     Status.Basis basis =
-        new Status.Basis(graph.settings(job), inputs, context, stage.methodVersion());
+        new Status.Basis(graph.settings(job), inputs, context, stage.methodVersion(job.task()));
     Status.Outcome outcome =
         ForegoneOutcome.of(job, basis, progress, false).orElseGet(() -> compute(job, stage, basis));
     synchronized (this) {

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.windrow.model.input.InputException;
-import org.windrow.model.input.Spelling;
 
 @Tag("slow")
 class ArchitectureTest {
@@ -129,8 +128,6 @@ class ArchitectureTest {
         .callMethodWhere(
             target(owner(type(InputException.class)))
                 .and(target(nameMatching("quote|describe|getMessage"))))
-        .orShould()
-        .callMethodWhere(target(owner(type(Spelling.class))).and(target(nameMatching("suggest"))))
         .check(CODE);
   }
 
