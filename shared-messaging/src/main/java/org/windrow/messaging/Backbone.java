@@ -30,6 +30,8 @@ import org.windrow.messaging.compute.UploadSweeper;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.TopicLayout;
+import org.windrow.messaging.runtime.Threads;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 

@@ -41,6 +41,7 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;

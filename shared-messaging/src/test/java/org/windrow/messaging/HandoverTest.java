@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.consume.Ownership;
 import org.windrow.messaging.consume.Subscription;
+import org.windrow.messaging.runtime.Threads;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 

@@ -18,6 +18,7 @@ import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicReader;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.runtime.Threads;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.consume.Subscription;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.fact.Fact;
 import org.windrow.messaging.compute.Inputs;
+import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;

@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 
 /**
  * Takes live readings from an MQTT broker.

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 
 /**
  * Moves SQLite's log into its file in the background, so that no record waits for the disk. Now and

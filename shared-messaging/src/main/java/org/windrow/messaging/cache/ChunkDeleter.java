@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
 

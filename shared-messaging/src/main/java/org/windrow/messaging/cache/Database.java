@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Properties;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 
 /** A SQLite file that this process alone uses. Its content can always be rebuilt from Kafka. */
 final class Database implements AutoCloseable {

@@ -8,8 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.IntStream;
-import org.windrow.messaging.Threads;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Topic;
 

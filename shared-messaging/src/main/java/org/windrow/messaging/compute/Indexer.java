@@ -17,7 +17,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.FieldIndex;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
@@ -25,6 +24,7 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.kafka.Transactions;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Service;
 import org.windrow.model.json.Json;
 

@@ -8,12 +8,12 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.windrow.messaging.Threads;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.Transactions;
 import org.windrow.messaging.kafka.UnavailableException;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Topic;
 
 /** Publishes a field's results, but only for as long as this replica owns the field. */

@@ -11,7 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 
 /**
  * Runs a step for each stale field on a bounded pool. A field is queued once however often it is

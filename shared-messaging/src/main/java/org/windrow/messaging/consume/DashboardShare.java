@@ -13,9 +13,9 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Topic;
 
 /**

@@ -12,10 +12,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
-import org.windrow.messaging.Threads;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Service;
 
 /**

@@ -34,7 +34,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Topic;
 
 /** The Kafka cluster: its topics, and clients that are set up not to lose data. */

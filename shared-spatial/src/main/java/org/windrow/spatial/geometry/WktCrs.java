@@ -39,7 +39,7 @@ public final class WktCrs {
       return Crs.named(code.get());
     }
     try {
-      return new Crs(name + " (from the file)", SisDefinition.described(standard(text)));
+      return new Crs(name + " (WKT)", SisDefinition.described(standard(text)));
     } catch (java.text.ParseException
         | FactoryException
         | TransformException

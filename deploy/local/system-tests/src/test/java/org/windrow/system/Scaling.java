@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import org.windrow.cli.Client;
-import org.windrow.messaging.Threads;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.Service;
 import org.windrow.system.ServiceProcesses.Replica;
 

@@ -1,4 +1,4 @@
-package org.windrow.messaging;
+package org.windrow.messaging.runtime;
 
 import java.time.Duration;
 import org.windrow.model.input.InputException;
