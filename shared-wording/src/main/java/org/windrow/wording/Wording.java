@@ -59,13 +59,14 @@ public record Wording(UnitSystem units, Language language) {
     return say(Fact.of(kind, namesAndValues));
   }
 
-  /** With a capital and a full stop. */
+  /** With a full stop, and a capital unless it starts with a key such as prices.grain. */
   public String sentence(Fact fact) {
     String text = say(fact);
     return text.isEmpty()
         ? text
-        : Character.toUpperCase(text.charAt(0))
-            + text.substring(1)
+        : (text.matches("[a-z]+[.A-Z]\\w.*")
+                ? text
+                : Character.toUpperCase(text.charAt(0)) + text.substring(1))
             + (text.endsWith(".") || text.endsWith("?") ? "" : ".");
   }
 

@@ -69,6 +69,12 @@ class WordingTest {
   }
 
   @Test
+  void aSentenceLeavesAKeyAsItIsSpelled() {
+    assertThat(US.sentence(Fact.verbatim("prices.input is 3"))).isEqualTo("prices.input is 3.");
+    assertThat(US.sentence(Fact.verbatim("the price is 3"))).isEqualTo("The price is 3.");
+  }
+
+  @Test
   void usersTextStaysText() {
     assertThat(Wording.DEFAULT.say("common.not-a-quantity", "text", "{name}'s\n" + "x".repeat(80)))
         .startsWith("'{name}'s " + "x".repeat(51) + "...'");

@@ -67,7 +67,7 @@ class DocsTest {
   private static List<Path> pages() throws IOException {
     try (Stream<Path> files = Files.walk(DOCS)) {
       return Stream.concat(
-              Stream.of("README.md", "CONTRIBUTING.md").map(Root.PATH::resolve),
+              Stream.of("README.md", "CONTRIBUTING.md", "CHANGELOG.md").map(Root.PATH::resolve),
               files.filter(file -> file.toString().endsWith(".md")))
           .toList();
     }
