@@ -2,7 +2,6 @@ package org.windrow.benchmarks;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +64,6 @@ final class ArithmeticBenchmark {
       }
       least = Math.min(least, (System.nanoTime() - before) / 1000.0);
     }
-    System.out.printf(Locale.ROOT, "%s: %.1f GFLOP/s%n", loop, operations / least);
+    System.out.printf("%s: %.1f GFLOP/s%n", loop, operations / least);
   }
 }

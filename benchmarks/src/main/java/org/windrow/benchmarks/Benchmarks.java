@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.windrow.benchmarks.commands.CommandBenchmark;
@@ -15,6 +17,8 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws IOException {
+    // Figures are printed, and files written, with a decimal point whatever the user's language.
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     System.out.println(
         Runtime.getRuntime().availableProcessors()
             + " cores, "
@@ -22,13 +26,13 @@ public final class Benchmarks {
             + ", Java "
             + Runtime.version().feature());
     String name = arguments.length == 0 ? "" : arguments[0];
-    Optional<String> argument = Arrays.stream(arguments).skip(1).findFirst();
+    List<String> rest = Arrays.stream(arguments).skip(1).toList();
+    Optional<String> argument = rest.stream().findFirst();
     IntUnaryOperator size = usual -> argument.map(Integer::parseInt).orElse(usual);
     Path scratch = Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
     switch (name) {
-      case "peers" ->
-          System.exit(PeerBenchmark.run(Arrays.stream(arguments).skip(1).toList()) ? 0 : 1);
-      case "commands" -> CommandBenchmark.run(Arrays.stream(arguments).skip(1).toList(), scratch);
+      case "peers" -> System.exit(PeerBenchmark.run(rest) ? 0 : 1);
+      case "commands" -> CommandBenchmark.run(rest, scratch);
       case "heap" -> HeapBenchmark.run(size.applyAsInt(2_000_000), scratch);
       case "up" -> StartBenchmark.run(scratch);
       case "scaling" -> ScalingBenchmark.run(size.applyAsInt(2_000_000), scratch);

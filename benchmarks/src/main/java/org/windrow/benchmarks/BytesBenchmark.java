@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.windrow.cli.Client;
@@ -18,9 +17,6 @@ import org.windrow.simulator.StripTrial;
 /** What a harvest writes to Kafka when it is streamed, against when it is uploaded. */
 final class BytesBenchmark {
   private static final int READINGS_IN_A_BATCH = 20;
-
-  /** Format 1 refreshed a layer of any size when it had grown by a tenth. */
-  private static final boolean BY_A_TENTH = System.getProperty("windrow.root") != null;
 
   private BytesBenchmark() {}
 
@@ -46,8 +42,7 @@ final class BytesBenchmark {
             lines.subList(sent, Math.min(readings, sent + READINGS_IN_A_BATCH)));
         sent = Math.min(readings, sent + READINGS_IN_A_BATCH);
         // A real harvest is slow enough for every refresh to finish, which is the dearest case.
-        if ((BY_A_TENTH ? sent >= 1.1 * computed : LivePacing.hasGrown(computed, sent))
-            || sent == readings) {
+        if (LivePacing.hasGrown(computed, sent) || sent == readings) {
           Waiting.forResults(client, "streamed", sent);
           computed = sent;
           refreshes++;
@@ -56,10 +51,8 @@ final class BytesBenchmark {
       // The readings are copied to their archive once the harvest has paused.
       LockSupport.parkNanos(Tuning.DEFAULT.indexEvery().plusSeconds(5).toNanos());
       long streamed = logBytes(data) - uploaded;
+      System.out.printf("%.0f bytes for a streamed reading%n", (double) streamed / readings);
       System.out.printf(
-          Locale.ROOT, "%.0f bytes for a streamed reading%n", (double) streamed / readings);
-      System.out.printf(
-          Locale.ROOT,
           "uploaded: %.1f MB; streamed %d at a time, with %d refreshes: %.1f MB, which is %.1f"
               + " times as much%n",
           uploaded / 1e6,

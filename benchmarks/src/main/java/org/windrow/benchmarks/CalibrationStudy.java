@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
@@ -102,42 +103,22 @@ final class CalibrationStudy {
         "GWR, whole field",
         holds(result.apply(TrialAnalysis.GWR).summary(GwrSummary.class).globalEffect(), truth));
     LmmSummary model = result.apply(TrialAnalysis.LMM).summary(LmmSummary.class);
-    model
-        .effects()
-        .forEach(
-            (rate, effect) ->
-                held.accept(
-                    "Mixed model, each effect", holds(effect, truth * Double.parseDouble(rate))));
-    model
-        .independentEffects()
-        .forEach(
-            (rate, effect) ->
-                held.accept(
-                    "Mixed model, errors taken as independent",
-                    holds(effect, truth * Double.parseDouble(rate))));
+    BiConsumer<String, Map<String, Effect>> holdEach =
+        (name, effects) ->
+            effects.forEach(
+                (rate, effect) ->
+                    held.accept(name, holds(effect, truth * Double.parseDouble(rate))));
+    holdEach.accept("Mixed model, each effect", model.effects());
+    holdEach.accept("Mixed model, errors taken as independent", model.independentEffects());
     Table blocks = result.apply(TrialAnalysis.SDA).table("sda.csv");
+    IntToDoubleFunction step =
+        i ->
+            Double.parseDouble(blocks.textColumn("treatment")[i])
+                - Double.parseDouble(blocks.textColumn("control")[i]);
+    held.accept("SDA blocks", covered(blocks, "effect", "se", i -> truth * step.applyAsDouble(i)));
+    ZoneModelSummary zones = result.apply(TrialAnalysis.ZONE_MODEL).summary(ZoneModelSummary.class);
     held.accept(
-        "SDA blocks",
-        covered(
-            blocks,
-            "effect",
-            "se",
-            i ->
-                truth
-                    * (Double.parseDouble(blocks.textColumn("treatment")[i])
-                        - Double.parseDouble(blocks.textColumn("control")[i]))));
-    held.accept(
-        "Zone interaction",
-        requireNonNull(
-                        result
-                            .apply(TrialAnalysis.ZONE_MODEL)
-                            .summary(ZoneModelSummary.class)
-                            .tests()
-                            .get("interaction"))
-                    .p()
-                < 0.05
-            ? 0
-            : 1);
+        "Zone interaction", requireNonNull(zones.tests().get("interaction")).p() < 0.05 ? 0 : 1);
     DecisionSummary decision = result.apply(TrialAnalysis.DECISION).summary(DecisionSummary.class);
     held.accept(
         truth == 0 ? "Variable rates prescribed" : "Uniform rate rightly prescribed",
@@ -194,14 +175,11 @@ final class CalibrationStudy {
 
   private static double covered(
       Table table, String estimate, String se, IntToDoubleFunction truth) {
-    return IntStream.range(0, table.rows())
-        .filter(i -> Double.isFinite(table.column(estimate)[i]))
-        .mapToDouble(
-            i ->
-                Math.abs(table.column(estimate)[i] - truth.applyAsDouble(i))
-                        <= 1.96 * table.column(se)[i]
-                    ? 1
-                    : 0)
+    double[] found = table.column(estimate);
+    double[] ses = table.column(se);
+    return IntStream.range(0, found.length)
+        .filter(i -> Double.isFinite(found[i]))
+        .map(i -> Math.abs(found[i] - truth.applyAsDouble(i)) <= 1.96 * ses[i] ? 1 : 0)
         .average()
         .orElseThrow();
   }

@@ -1,19 +1,16 @@
 package org.windrow.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
-import org.windrow.model.field.DescriptionReader;
-import org.windrow.model.job.JobGraph;
 import org.windrow.model.job.Task;
 import org.windrow.simulator.CleaningScore;
+import org.windrow.simulator.Documents;
 import org.windrow.simulator.FaultyHarvest;
 
 /** Cleans simulated harvests with planted faults, and compares the outcome with their truth. */
@@ -25,23 +22,15 @@ final class CleaningStudy {
   private CleaningStudy() {}
 
   static void run(int seeds) {
-    Task task =
-        new JobGraph(DescriptionReader.read(("---\n" + FIELD).getBytes(UTF_8), null))
-            .job(Names.cleaning("yield"))
-            .orElseThrow()
-            .task();
-    List<CleaningScore> scores =
-        IntStream.range(0, seeds)
-            .mapToObj(
-                seed -> {
-                  FaultyHarvest harvest = new FaultyHarvest(READINGS, seed);
-                  return CleaningScore.of(
-                      harvest,
-                      LayerCleaner.clean((Task.CleanLayer) task, Map.of(), harvest.logged(), null));
-                })
-            .toList();
-    System.out.printf(
-        Locale.ROOT, "%-34s %8s %8s %8s%n", seeds + " harvests", "least", "mean", "most");
+    Task.CleanLayer task =
+        Documents.task("---\n" + FIELD, Names.cleaning("yield"), Task.CleanLayer.class);
+    List<CleaningScore> scores = new ArrayList<>();
+    for (int seed = 0; seed < seeds; seed++) {
+      FaultyHarvest harvest = new FaultyHarvest(READINGS, seed);
+      Document cleaned = LayerCleaner.clean(task, Map.of(), harvest.logged(), null);
+      scores.add(CleaningScore.of(harvest, cleaned));
+    }
+    System.out.printf("%-34s %8s %8s %8s%n", seeds + " harvests", "least", "mean", "most");
     print("faults removed, %", scores, score -> 100 * score.faultsRemoved());
     print("sound readings removed, %", scores, score -> 100 * score.soundRemoved());
     print("error of the delay, intervals", scores, CleaningScore::worstDelayError);
@@ -53,11 +42,6 @@ final class CleaningStudy {
       String name, List<CleaningScore> scores, ToDoubleFunction<CleaningScore> figure) {
     DoubleSummaryStatistics all = scores.stream().mapToDouble(figure).summaryStatistics();
     System.out.printf(
-        Locale.ROOT,
-        "%-34s %8.2f %8.2f %8.2f%n",
-        name,
-        all.getMin(),
-        all.getAverage(),
-        all.getMax());
+        "%-34s %8.2f %8.2f %8.2f%n", name, all.getMin(), all.getAverage(), all.getMax());
   }
 }

@@ -3,7 +3,6 @@ package org.windrow.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -60,7 +59,7 @@ final class EvansStudy {
                         trial.points(), trial.rates(), trial.yields(), bandwidth),
                     trial.responses());
             errors.add(
-                String.format(Locale.ROOT, "%5.1f m", bandwidth),
+                String.format("%5.1f m", bandwidth),
                 "",
                 10 * Math.sqrt(Stats.dot(misses, misses) / misses.length));
           }

@@ -99,8 +99,7 @@ final class FairnessBenchmark {
     }
     arrival.join();
     ids.forEach(id -> fleet.awaitResults(id, size));
-    System.out.printf(
-        Locale.ROOT, "%s: %,d points took %.0f s%n", ids, size, Waiting.since(started));
+    System.out.printf("%s: %,d points took %.0f s%n", ids, size, Waiting.since(started));
     report(before, beside, alone(2 * FIELDS_ALONE));
   }
 
@@ -157,10 +156,8 @@ final class FairnessBenchmark {
         route ->
             Math.min(Stats.median(seconds(before, route)), Stats.median(seconds(after, route)));
     System.out.printf(
-        Locale.ROOT,
         "  alone, a small field takes %.2f s uploaded and %.2f s streamed%n",
-        alone.applyAsDouble(Route.UPLOADED),
-        alone.applyAsDouble(Route.STREAMED));
+        alone.applyAsDouble(Route.UPLOADED), alone.applyAsDouble(Route.STREAMED));
     ToDoubleFunction<Passage> delay =
         passage -> passage.seconds() - alone.applyAsDouble(passage.route());
     beside.stream()
@@ -169,7 +166,6 @@ final class FairnessBenchmark {
             (phase, passages) -> {
               double[] delays = passages.stream().mapToDouble(delay).toArray();
               System.out.printf(
-                  Locale.ROOT,
                   "  %s: %d small fields, delayed by a median of %.2f s and at most %.2f s; over 2"
                       + " s: %s%n",
                   phase.name().toLowerCase(Locale.ROOT),

@@ -3,7 +3,6 @@ package org.windrow.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
@@ -31,7 +30,7 @@ final class FileBenchmark {
                     .formatted(run, run == 0 ? "warm-up.csv" : "harvest.csv"));
         long started = System.nanoTime();
         WarmStack.analyse(client, FieldFiles.open(description));
-        double seconds = (System.nanoTime() - started) / 1e9;
+        double seconds = Waiting.since(started);
         int read =
             Json.read(
                     client.result("run-" + run, "layers/yield/cleaning.json").orElseThrow(),
@@ -39,12 +38,7 @@ final class FileBenchmark {
                 .read();
         if (run > 0) {
           System.out.printf(
-              Locale.ROOT,
-              "run %d: %,d rows (%d MB) in %.1f s%n",
-              run,
-              read,
-              Files.size(file) >> 20,
-              seconds);
+              "run %d: %,d rows (%d MB) in %.1f s%n", run, read, Files.size(file) >> 20, seconds);
         }
       }
       WarmStack.report(stack, "run-" + RUNS);

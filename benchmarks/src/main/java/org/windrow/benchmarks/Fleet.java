@@ -3,6 +3,7 @@ package org.windrow.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,32 +38,18 @@ final class Fleet implements AutoCloseable {
     }
 
     private Process launch() throws IOException {
-      ProcessBuilder builder =
-          new ProcessBuilder(
-              Launcher.ROOT.resolve("deploy/image/start").toString(),
-              Launcher.ROOT
-                  .resolve(service.label() + "-service/target/quarkus-app/quarkus-run.jar")
-                  .toString());
-      builder
-          .environment()
-          .putAll(
-              Map.of(
-                  "KAFKA_BOOTSTRAP_SERVERS",
-                  broker.address(),
-                  "QUARKUS_HTTP_PORT",
-                  String.valueOf(port),
-                  "WINDROW_CACHE_DIR",
-                  disk.toString(),
-                  "WINDROW_PARTITIONS",
-                  String.valueOf(PARTITIONS),
-                  "WINDROW_JAVA_OPTS",
-                  "-Xmx" + heap));
-      builder.environment().putAll(settings);
-      return builder
-          .redirectErrorStream(true)
-          .redirectOutput(
-              ProcessBuilder.Redirect.appendTo(folder.resolve(service.label() + ".log").toFile()))
-          .start();
+      Path start = Launcher.ROOT.resolve("deploy/image/start");
+      Path app = Launcher.ROOT.resolve(service.label() + "-service/target/quarkus-app");
+      ProcessBuilder builder = new ProcessBuilder(start.toString(), app + "/quarkus-run.jar");
+      Map<String, String> environment = builder.environment();
+      environment.put("KAFKA_BOOTSTRAP_SERVERS", broker.address());
+      environment.put("QUARKUS_HTTP_PORT", String.valueOf(port));
+      environment.put("WINDROW_CACHE_DIR", disk.toString());
+      environment.put("WINDROW_PARTITIONS", String.valueOf(PARTITIONS));
+      environment.put("WINDROW_JAVA_OPTS", "-Xmx" + heap);
+      environment.putAll(settings);
+      Redirect log = Redirect.appendTo(folder.resolve(service.label() + ".log").toFile());
+      return builder.redirectErrorStream(true).redirectOutput(log).start();
     }
 
     void start() throws IOException {
@@ -89,14 +76,9 @@ final class Fleet implements AutoCloseable {
 
     /** The total of a class histogram, which collects first. */
     double liveMegabytes() throws IOException {
-      String histogram =
-          new String(
-                  new ProcessBuilder("jcmd", String.valueOf(process.pid()), "GC.class_histogram")
-                      .start()
-                      .getInputStream()
-                      .readAllBytes(),
-                  UTF_8)
-              .strip();
+      Process jcmd =
+          new ProcessBuilder("jcmd", String.valueOf(process.pid()), "GC.class_histogram").start();
+      String histogram = new String(jcmd.getInputStream().readAllBytes(), UTF_8).strip();
       return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1e6;
     }
   }
@@ -112,7 +94,13 @@ final class Fleet implements AutoCloseable {
     this(scratch, heap, List.of(Service.values()), Map.of());
   }
 
-  Fleet(Path scratch, String heap, List<Service> services, Map<String, String> settings)
+  /** Only the services that take in and clean a layer. */
+  static Fleet forCleaning(Path scratch, Map<String, String> settings) throws IOException {
+    return new Fleet(
+        scratch, "512m", List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD), settings);
+  }
+
+  private Fleet(Path scratch, String heap, List<Service> services, Map<String, String> settings)
       throws IOException {
     folder = scratch.resolve("fleet");
     this.heap = heap;

@@ -3,7 +3,6 @@ package org.windrow.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.windrow.model.event.Service;
 
@@ -24,11 +23,9 @@ final class FleetBenchmark {
       for (int part = 0; part < CHECKPOINTS; part++) {
         int end = fields * (part + 1) / CHECKPOINTS;
         harvest(fleet, fields * part / CHECKPOINTS, end);
-        System.out.printf(
-            Locale.ROOT, "%,d fields in %.0f s; MB of heap alive:", end, Waiting.since(started));
+        System.out.printf("%,d fields in %.0f s; MB of heap alive:", end, Waiting.since(started));
         for (Service service : Service.values()) {
-          System.out.printf(
-              Locale.ROOT, " %s %.1f", service.label(), fleet.of(service).liveMegabytes());
+          System.out.printf(" %s %.1f", service.label(), fleet.of(service).liveMegabytes());
         }
         System.out.println();
       }
@@ -61,11 +58,8 @@ final class FleetBenchmark {
     fleet.harvest(id, Fleet.readings(READINGS, 0));
     fleet.awaitResults(id, READINGS);
     System.out.printf(
-        Locale.ROOT,
         "%s: ready %.1f s after kill -9, and a new field had all its results after %.1f s%n",
-        service.label(),
-        ready,
-        Waiting.since(killed));
+        service.label(), ready, Waiting.since(killed));
     // The next restart is not to pay for this one's compiling.
     LockSupport.parkNanos(Duration.ofSeconds(15).toNanos());
   }

@@ -5,11 +5,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.windrow.geostat.method.LayerMapper;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -40,37 +39,22 @@ final class HeldOutStudy {
     for (int run : new int[] {1, 10, 50}) {
       int[] order = Stats.shuffled(values.length / run + 1, run);
       int[] folds = IntStream.range(0, values.length).map(i -> order[i / run] % FOLDS).toArray();
-      Path input =
-          Files.write(
-              scratch.resolve("folds.csv"),
-              Stream.concat(
-                      Stream.of("x,y,value,fold"),
-                      IntStream.range(0, values.length)
-                          .mapToObj(
-                              i ->
-                                  points.x()[i]
-                                      + ","
-                                      + points.y()[i]
-                                      + ","
-                                      + values[i]
-                                      + ","
-                                      + folds[i]))
-                  .toList());
+      List<String> rows = new ArrayList<>(List.of("x,y,value,fold"));
+      for (int i = 0; i < values.length; i++) {
+        rows.add(points.x()[i] + "," + points.y()[i] + "," + values[i] + "," + folds[i]);
+      }
+      Path input = Files.write(scratch.resolve("folds.csv"), rows);
       System.out.printf(
-          Locale.ROOT,
           "%,d readings, held out in runs of %2d: RMSE %.4f, gstat %s%n",
-          values.length,
-          run,
-          rmse(points, values, folds),
-          gstat(input));
+          values.length, run, rmse(points, values, folds), gstat(input));
     }
   }
 
   private static double rmse(Points points, double[] values, int[] folds) {
     double squares = 0;
     for (int fold : IntStream.range(0, FOLDS).toArray()) {
-      int[] known = IntStream.range(0, folds.length).filter(i -> folds[i] != fold).toArray();
-      int[] hidden = IntStream.range(0, folds.length).filter(i -> folds[i] == fold).toArray();
+      int[] known = Stats.where(folds.length, i -> folds[i] != fold);
+      int[] hidden = Stats.where(folds.length, i -> folds[i] == fold);
       double[] predicted =
           LayerMapper.predictOnDefaults(
               points.select(known), Stats.select(values, known), points.select(hidden));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.windrow.geostat.method.LayerMapper;
@@ -59,7 +58,7 @@ final class KrigingStudy {
     Task.MapLayer task =
         Documents.task("layers: [{id: a, kind: soil}]", Names.surface("a"), Task.MapLayer.class);
     System.out.printf(
-        Locale.ROOT, "%d fields each%-16s coverage   RMSE  anisotropic  trend  flat%n", fields, "");
+        "%d fields each%-16s coverage   RMSE  anisotropic  trend  flat%n", fields, "");
     for (Case study : cases) {
       double[] sums = new double[5];
       // One field of few samples says little, and costs little.
@@ -69,14 +68,8 @@ final class KrigingStudy {
         Arrays.setAll(sums, k -> sums[k] + scores[k] / runs);
       }
       System.out.printf(
-          Locale.ROOT,
           "%-30s %6.1f%% %7.3f %11.0f%% %5.0f%% %4.0f%%%n",
-          study.name(),
-          100 * sums[0],
-          sums[1],
-          100 * sums[2],
-          100 * sums[3],
-          100 * sums[4]);
+          study.name(), 100 * sums[0], sums[1], 100 * sums[2], 100 * sums[3], 100 * sums[4]);
     }
   }
 

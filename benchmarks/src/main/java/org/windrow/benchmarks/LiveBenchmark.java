@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -30,6 +30,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Topic;
 import org.windrow.model.json.Json;
+import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.text.IsoSeconds;
 
@@ -61,26 +62,10 @@ final class LiveBenchmark {
               started
                   + TimeUnit.SECONDS.toNanos(batch)
                   + TimeUnit.SECONDS.toNanos(machine) / MACHINES;
-      List<Future<?>> sending =
-          IntStream.range(0, MACHINES)
-              .<Future<?>>mapToObj(
-                  machine ->
-                      senders.submit(
-                          () -> {
-                            Random random = new Random(machine);
-                            // Machines join during the first two thirds of the warm-up, as a cold
-                            // JVM cannot take them all.
-                            for (int batch = firstBatch(machine); batch < batches; batch++) {
-                              List<String> lines = batch(machine, batch, random);
-                              while (System.nanoTime() < due.applyAsLong(machine, batch)) {
-                                LockSupport.parkNanos(
-                                    due.applyAsLong(machine, batch) - System.nanoTime());
-                              }
-                              client.append(
-                                  "field-" + machine / MACHINES_IN_A_FIELD, "yield", lines);
-                            }
-                          }))
-              .toList();
+      List<Future<?>> sending = new ArrayList<>();
+      for (int machine : Stats.indices(MACHINES)) {
+        sending.add(senders.submit(() -> send(client, machine, batches, due)));
+      }
       DoubleStream.Builder latencies = DoubleStream.builder();
       long last = 0;
       for (int missing =
@@ -99,18 +84,15 @@ final class LiveBenchmark {
         }
         if (Waiting.since(started) > batches + PATIENCE_SECONDS) {
           System.out.printf(
-              Locale.ROOT,
               "It did not keep up: %,d readings were still unscreened %d s after the last was"
                   + " due%n",
-              missing * READINGS_IN_A_BATCH,
-              PATIENCE_SECONDS);
+              missing * READINGS_IN_A_BATCH, PATIENCE_SECONDS);
           return;
         }
         sending.stream().filter(Future::isDone).forEach(LiveBenchmark::requireSuccess);
       }
       double[] sorted = latencies.build().sorted().toArray();
       System.out.printf(
-          Locale.ROOT,
           "%,.0f readings a second for %d s; latency: median %.0f ms, 99th percentile %.0f ms, most"
               + " %.0f ms%n",
           sorted.length * READINGS_IN_A_BATCH / ((last - started) / 1e9 - WARM_UP_SECONDS),
@@ -132,6 +114,21 @@ final class LiveBenchmark {
     }
   }
 
+  private static void send(
+      Client client, int machine, int batches, ToLongBiFunction<Integer, Integer> due) {
+    Random random = new Random(machine);
+    for (int batch = firstBatch(machine); batch < batches; batch++) {
+      List<String> lines = batch(machine, batch, random);
+      while (System.nanoTime() < due.applyAsLong(machine, batch)) {
+        LockSupport.parkNanos(due.applyAsLong(machine, batch) - System.nanoTime());
+      }
+      client.append("field-" + machine / MACHINES_IN_A_FIELD, "yield", lines);
+    }
+  }
+
+  /**
+   * Machines join during the first two thirds of the warm-up, as a cold JVM cannot take them all.
+   */
   private static int firstBatch(int machine) {
     return machine * WARM_UP_SECONDS * 2 / 3 / MACHINES;
   }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.windrow.cli.Client;
-import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.DescriptionReader;
@@ -54,30 +53,17 @@ final class MapBenchmark {
     double[] common = new SimulatedLayer(150, 0, 0).read(points);
     for (int layer = 0; layer < LAYERS; layer++) {
       double[] own = new SimulatedLayer(30 + 20 * layer, 0.5, 1 + layer).read(points);
-      Files.write(
-          scratch.resolve("layer" + layer + ".csv"),
-          Stream.concat(
-                  Stream.of("x,y,value"),
-                  IntStream.range(0, own.length)
-                      .mapToObj(
-                          i ->
-                              String.format(
-                                  Locale.ROOT,
-                                  "%.2f,%.2f,%.4f",
-                                  points.x()[i],
-                                  points.y()[i],
-                                  own[i] + common[i])))
-              .toList());
+      List<String> rows = new ArrayList<>(List.of("x,y,value"));
+      for (int i = 0; i < own.length; i++) {
+        rows.add(String.format("%.2f,%.2f,%.4f", points.x()[i], points.y()[i], own[i] + common[i]));
+      }
+      Files.write(scratch.resolve("layer" + layer + ".csv"), rows);
     }
-    WarmStack.analyse(
-        client,
-        FieldFiles.open(
-            Files.writeString(scratch.resolve("field.yaml"), description(field, 0, 0))));
+    WarmStack.analyse(client, scratch, description(field, 0, 0));
     double mapping = secondsUntil(client, description(field, 1, 1), Names.surface("layer0"));
     secondsUntil(client, description(field, LAYERS, 1), "");
     double zoning = secondsUntil(client, description(field, LAYERS, LAYERS), Names.ZONES);
     return String.format(
-        Locale.ROOT,
         "%,d points mapped onto %,d cells in %.1f s; %d layers zoned in %.1f s",
         points.size(),
         Json.read(client.result(field, "zones/zones.json").orElseThrow(), ZonesSummary.class)
@@ -116,7 +102,7 @@ final class MapBenchmark {
       if (status.description().equals(revision)) {
         FieldStatus.Result timed = status.results().get(result);
         if (Double.isNaN(seconds) && timed != null && timed.state() == FieldStatus.State.DONE) {
-          seconds = (System.nanoTime() - started) / 1e9;
+          seconds = Waiting.since(started);
         }
         if (status.state() != FieldStatus.State.PENDING) {
           WarmStack.requireDone(status);

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -21,7 +20,6 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.LiveBatch;
-import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.testbroker.Mosquitto;
 
@@ -38,12 +36,7 @@ final class MqttBenchmark {
 
   static void run(int perSecond, Path scratch) throws IOException {
     try (Mosquitto mosquitto = new Mosquitto(scratch);
-        Fleet fleet =
-            new Fleet(
-                scratch,
-                "512m",
-                List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD),
-                Map.of("WINDROW_MQTT_URL", mosquitto.url()));
+        Fleet fleet = Fleet.forCleaning(scratch, Map.of("WINDROW_MQTT_URL", mosquitto.url()));
         Cluster cluster = Cluster.existing(fleet.kafka());
         KafkaConsumer<byte[], byte[]> raw = cluster.reader(Map.of())) {
       IntStream.range(0, FIELDS).forEach(field -> fleet.describePlain("field-" + field));
@@ -62,12 +55,8 @@ final class MqttBenchmark {
         }
       }
       System.out.printf(
-          Locale.ROOT,
           "Mosquitto acknowledged %,d messages in %.1f s. Kafka had %,d of them %.1f s later.%n",
-          sent,
-          (finished - started) / 1e3,
-          stored,
-          Math.max(0, last - finished) / 1e3);
+          sent, (finished - started) / 1e3, stored, Math.max(0, last - finished) / 1e3);
     } catch (MqttException e) {
       throw new IOException(e);
     }

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -72,12 +71,7 @@ final class OperationsBenchmark {
   }
 
   private static void run(Path scratch, Run run) throws IOException {
-    try (Fleet fleet =
-            new Fleet(
-                scratch,
-                "512m",
-                List.of(Service.INGEST, Service.CLEANING, Service.DASHBOARD),
-                Map.of());
+    try (Fleet fleet = Fleet.forCleaning(scratch, Map.of());
         Cluster cluster = Cluster.existing(fleet.kafka());
         Admin admin = Admin.create(fleet.kafka())) {
       run.on(new OperationsBenchmark(fleet, cluster, admin));
@@ -113,10 +107,8 @@ final class OperationsBenchmark {
                       .allMatch(
                           start -> start.getValue() >= ends.getOrDefault(start.getKey(), 0L)));
       System.out.printf(
-          Locale.ROOT,
           "%,d fields: a deletion has cut every raw log after %.1f s%n",
-          fields,
-          Waiting.since(started));
+          fields, Waiting.since(started));
     }
     for (Service service : List.of(Service.CLEANING, Service.DASHBOARD)) {
       Fleet.Replica replica = fleet.of(service);
@@ -126,11 +118,8 @@ final class OperationsBenchmark {
       replica.stop();
       new ScratchFolder(replica.disk).close();
       System.out.printf(
-          Locale.ROOT,
           "  %s is ready after %.1f s on its disk, and %.1f s on an empty one%n",
-          service.label(),
-          onItsDisk,
-          start(replica));
+          service.label(), onItsDisk, start(replica));
       Threads.pause(Duration.ofSeconds(5));
     }
   }
@@ -173,38 +162,22 @@ final class OperationsBenchmark {
     DoubleSummaryStatistics kept = requireNonNull(byKept.get(true));
     DoubleSummaryStatistics moved = requireNonNull(byKept.get(false));
     System.out.printf(
-        Locale.ROOT,
         "Cleaning from %s: screening took at most %.1f s on %d kept partitions, and %.1f s on %d"
             + " moved ones%n",
-        step,
-        kept.getMax(),
-        kept.getCount(),
-        moved.getMax(),
-        moved.getCount());
+        step, kept.getMax(), kept.getCount(), moved.getMax(), moved.getCount());
     return after;
   }
 
   private Map<Integer, String> owners() {
     Map<Integer, String> owners = new HashMap<>();
-    admin
-        .describeConsumerGroups(List.of("windrow-cleaning"))
-        .all()
-        .toCompletionStage()
-        .toCompletableFuture()
-        .join()
-        .values()
-        .forEach(
-            group ->
-                group
-                    .members()
-                    .forEach(
-                        member ->
-                            member
-                                .assignment()
-                                .topicPartitions()
-                                .forEach(
-                                    partition ->
-                                        owners.put(partition.partition(), member.consumerId()))));
+    var groups = admin.describeConsumerGroups(List.of("windrow-cleaning")).all();
+    for (var group : groups.toCompletionStage().toCompletableFuture().join().values()) {
+      for (var member : group.members()) {
+        for (TopicPartition partition : member.assignment().topicPartitions()) {
+          owners.put(partition.partition(), member.consumerId());
+        }
+      }
+    }
     return owners;
   }
 
@@ -219,11 +192,8 @@ final class OperationsBenchmark {
     fetchAll(second, fields);
     fetchAll(first, fields);
     System.out.printf(
-        Locale.ROOT,
         "One dashboard held %.0f MB; two hold %.0f and %.0f MB%n",
-        alone,
-        megabytes(first),
-        megabytes(second));
+        alone, megabytes(first), megabytes(second));
   }
 
   private static void fetchAll(Fleet.Replica dashboard, int fields) {
@@ -232,9 +202,7 @@ final class OperationsBenchmark {
     IntStream.range(0, fields)
         .forEach(number -> client.result(id(number), "layers/yield/points.csv?format=chunks"));
     System.out.printf(
-        Locale.ROOT,
-        "  A field's points took %.0f ms to fetch%n",
-        Waiting.since(started) * 1000 / fields);
+        "  A field's points took %.0f ms to fetch%n", Waiting.since(started) * 1000 / fields);
     Threads.pause(Duration.ofSeconds(15));
   }
 

@@ -7,13 +7,10 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.windrow.cli.Client;
-import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.simulator.FaultyHarvest;
 
@@ -44,10 +41,8 @@ final class PageBenchmark {
 
   static void run(int readings, Path scratch) throws IOException {
     new FaultyHarvest(readings, 2).writeCsv(scratch.resolve("harvest.csv"));
-    Path description =
-        Files.writeString(
-            scratch.resolve("field.yaml"),
-            "id: large\nlayers: [{id: yield, file: harvest.csv, mapping: {method: none}}]");
+    String description =
+        "id: large\nlayers: [{id: yield, file: harvest.csv, mapping: {method: none}}]";
     try (LocalStack stack = WarmStack.start();
         Playwright playwright =
             Playwright.create(
@@ -58,7 +53,7 @@ final class PageBenchmark {
                             "1",
                             "PLAYWRIGHT_NODEJS_PATH",
                             System.getProperty("node", "/usr/bin/node"))))) {
-      WarmStack.analyse(new Client(stack.url()), FieldFiles.open(description));
+      WarmStack.analyse(new Client(stack.url()), scratch, description);
       var browser =
           playwright
               .chromium()
@@ -72,14 +67,9 @@ final class PageBenchmark {
           double drawnMs = ((Number) requireNonNull(page.evaluate(DRAWN))).doubleValue();
           double[] gaps = pan(page);
           System.out.printf(
-              Locale.ROOT,
               "run %d: three maps of %,d points drawn in %.2f s; frames while panning: median %.0f"
                   + " ms, 95th percentile %.0f ms%n",
-              run,
-              readings,
-              drawnMs / 1000,
-              gaps[gaps.length / 2],
-              gaps[gaps.length * 95 / 100]);
+              run, readings, drawnMs / 1000, gaps[gaps.length / 2], gaps[gaps.length * 95 / 100]);
         }
       }
     }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,20 +44,12 @@ final class PoolBenchmark {
         client.upload(field, "layers/plots", plots(random, scratch));
       }
       fields.forEach(field -> Waiting.until(() -> isDone(client, field)));
-      client.describe(
-          DescriptionReader.read(
-              fields.stream()
-                  .map(field -> field + "/*")
-                  .collect(
-                      Collectors.joining(
-                          ", ", "pool: {prices: {grain: 200, input: 1}, trials: [", "]}"))
-                  .getBytes(UTF_8),
-              "pool"));
+      List<String> members = fields.stream().map(field -> field + "/*").toList();
+      String pool = "pool: {prices: {grain: 200, input: 1}, trials: " + members + "}";
+      client.describe(DescriptionReader.read(pool.getBytes(UTF_8), "pool"));
       System.out.printf(
-          Locale.ROOT,
           "the first result, of %,d trials: %.1f s%n",
-          fields.size() * TRIALS_IN_A_FIELD,
-          Waiting.until(() -> isDone(client, "pool")));
+          fields.size() * TRIALS_IN_A_FIELD, Waiting.until(() -> isDone(client, "pool")));
       for (String field : fields.subList(0, RUNS)) {
         List<Double> before = controlYields(client, field);
         client.upload(field, "layers/plots", plots(random, scratch));
@@ -72,14 +63,11 @@ final class PoolBenchmark {
         List<Double> after = controlYields(client, field);
         Waiting.until(() -> pooledYields(client, field).equals(after));
         System.out.printf(
-            Locale.ROOT,
             "a new upload: the member after %.1f s, and the pool %.1f s later%n",
-            member,
-            Waiting.since(started) - member);
+            member, Waiting.since(started) - member);
       }
       client.delete(fields.get(0));
       System.out.printf(
-          Locale.ROOT,
           "a deletion: %.1f s%n",
           Waiting.until(() -> pooledYields(client, fields.get(0)).isEmpty()));
     }
@@ -123,27 +111,15 @@ final class PoolBenchmark {
         IntStream.range(0, TRIALS_IN_A_FIELD)
             .mapToObj(k -> Stats.shuffled(20, random.nextLong()))
             .toList();
-    return Files.writeString(
-        scratch.resolve("plots.csv"),
-        IntStream.range(0, 20)
-            .mapToObj(
-                plot ->
-                    orders.stream()
-                            .map(order -> String.valueOf(order[plot] % 5 * 50))
-                            .collect(Collectors.joining(","))
-                        + ","
-                        + (8
-                            + 0.3 * random.nextGaussian()
-                            - orders.stream()
-                                .mapToDouble(order -> Math.expm1(-(order[plot] % 5) / 1.5))
-                                .sum()))
-            .collect(
-                Collectors.joining(
-                    "\n",
-                    IntStream.range(0, TRIALS_IN_A_FIELD)
-                            .mapToObj(k -> "n" + k + ",")
-                            .collect(Collectors.joining())
-                        + "yield (t/ha)\n",
-                    "\n")));
+    StringBuilder csv = new StringBuilder();
+    IntStream.range(0, TRIALS_IN_A_FIELD).forEach(k -> csv.append("n").append(k).append(","));
+    csv.append("yield (t/ha)\n");
+    for (int plot : Stats.indices(20)) {
+      orders.forEach(order -> csv.append(order[plot] % 5 * 50).append(","));
+      double gain =
+          -orders.stream().mapToDouble(order -> Math.expm1(-(order[plot] % 5) / 1.5)).sum();
+      csv.append(8 + 0.3 * random.nextGaussian() + gain).append("\n");
+    }
+    return Files.writeString(scratch.resolve("plots.csv"), csv);
   }
 }

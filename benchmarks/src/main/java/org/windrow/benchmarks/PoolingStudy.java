@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -41,23 +40,15 @@ final class PoolingStudy {
                 pools,
                 16,
                 2,
-                (from, to, counts) ->
-                    IntStream.range(from, to)
-                        .forEach(
-                            pool ->
-                                score(
-                                    trials,
-                                    betweenSd,
-                                    new SplittableRandom(
-                                        Objects.hash(betweenSd, trials) * 1_000_003L + pool),
-                                    counts)));
+                (from, to, counts) -> {
+                  for (int pool = from; pool < to; pool++) {
+                    long seed = Objects.hash(betweenSd, trials) * 1_000_003L + pool;
+                    score(trials, betweenSd, new SplittableRandom(seed), counts);
+                  }
+                });
         System.out.printf(
-            Locale.ROOT,
             "%9.3f %6d %10.1f%% %17.1f%%%n",
-            betweenSd,
-            trials,
-            100 * held[0] / pools,
-            100 * held[1] / pools);
+            betweenSd, trials, 100 * held[0] / pools, 100 * held[1] / pools);
       }
     }
   }
@@ -89,13 +80,9 @@ final class PoolingStudy {
             .summary(PoolSummary.class);
     List<PoolSummary.Interval> intervals =
         List.of(requireNonNull(pool.prediction()), requireNonNull(pool.widenedPrediction()));
-    IntStream.range(0, intervals.size())
-        .forEach(
-            k ->
-                counts[k] +=
-                    intervals.get(k).lower() < effects[trials]
-                            && effects[trials] < intervals.get(k).upper()
-                        ? 1
-                        : 0);
+    for (int k = 0; k < intervals.size(); k++) {
+      PoolSummary.Interval interval = intervals.get(k);
+      counts[k] += interval.lower() < effects[trials] && effects[trials] < interval.upper() ? 1 : 0;
+    }
   }
 }

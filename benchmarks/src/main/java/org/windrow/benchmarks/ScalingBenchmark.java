@@ -9,13 +9,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import org.windrow.cleaning.method.LayerCleaner;
 import org.windrow.geostat.method.LayerMapper;
 import org.windrow.geostat.structure.Autocorrelation;
@@ -57,16 +55,13 @@ final class ScalingBenchmark {
     Map<String, Cost> small = measure(readings / 10, scratch, step);
     Map<String, Cost> large = measure(readings, scratch, stage -> 10 * step.applyAsLong(stage));
     System.out.printf(
-        Locale.ROOT,
         "| Stage | %,d points, s | %,d points, s | Times | MB | MB | Times"
             + " |%n|---|---|---|---|---|---|---|%n",
-        readings / 10,
-        readings);
+        readings / 10, readings);
     small.forEach(
         (stage, before) -> {
           Cost after = requireNonNull(large.get(stage), stage);
           System.out.printf(
-              Locale.ROOT,
               "| %s | %.3f | %.3f | %.1f | %.1f | %.1f | %.1f |%n",
               stage,
               before.seconds(),
@@ -122,29 +117,24 @@ final class ScalingBenchmark {
   private static Optional<Document> compute(Task task, Map<String, Document> inputs, Path file) {
     Supplier<Document> cleaned = () -> requireNonNull(inputs.get(Names.cleaning("yield")));
     try {
-      return Optional.ofNullable(
-          task instanceof Task.ReadLayer read
-              ? LayerReader.read(new Upload("yield.csv", file), read)
-              : task instanceof Task.CleanLayer clean
-                  ? LayerCleaner.clean(clean, inputs, List.of(), null)
-                  : task instanceof Task.MapLayer map
-                      ? LayerMapper.map(map, cleaned.get(), Optional.empty())
-                      : task instanceof Task.TestAutocorrelation test
-                          ? Autocorrelation.test(test, cleaned.get())
-                          : task instanceof Task.DrawZones zones
-                              ? ZoningProtocol.draw(
-                                  zones,
-                                  zones.layers().stream()
-                                      .collect(
-                                          Collectors.toMap(
-                                              layer -> layer,
-                                              layer ->
-                                                  requireNonNull(
-                                                      inputs.get(Names.surface(layer))))))
-                              : inputs.containsKey(Names.layout("t"))
-                                      || task instanceof Task.LayOutTrial
-                                  ? Analyses.compute(task, inputs, share -> {})
-                                  : null);
+      if (task instanceof Task.ReadLayer read) {
+        return Optional.of(LayerReader.read(new Upload("yield.csv", file), read));
+      }
+      if (task instanceof Task.CleanLayer clean) {
+        return Optional.of(LayerCleaner.clean(clean, inputs, List.of(), null));
+      }
+      if (task instanceof Task.MapLayer map) {
+        return Optional.of(LayerMapper.map(map, cleaned.get(), Optional.empty()));
+      }
+      if (task instanceof Task.TestAutocorrelation test) {
+        return Optional.of(Autocorrelation.test(test, cleaned.get()));
+      }
+      if (task instanceof Task.DrawZones zones) {
+        Document surface = requireNonNull(inputs.get(Names.surface("yield")));
+        return Optional.of(ZoningProtocol.draw(zones, Map.of("yield", surface)));
+      }
+      boolean ofTrial = inputs.containsKey(Names.layout("t")) || task instanceof Task.LayOutTrial;
+      return ofTrial ? Optional.of(Analyses.compute(task, inputs, share -> {})) : Optional.empty();
     } catch (InputException e) {
       return Optional.empty();
     }

@@ -63,23 +63,18 @@ final class ScreeningProbe implements AutoCloseable {
                           Topic.READINGS_RAW.kafkaName(), field.getBytes(UTF_8), reading),
                       (place, error) -> sentAt.put(place.partition() + "/" + place.offset(), now));
                 }));
-    Threads.repeat(
-        threads,
-        Duration.ofMillis(1),
-        "Listening",
-        () ->
-            consumer
-                .poll(Duration.ofMillis(50))
-                .forEach(
-                    record -> {
-                      if (record.value() != null) {
-                        Screened.rawOffset(RecordKey.parse(record.key()))
-                            .ifPresent(
-                                offset ->
-                                    screenedAt.putIfAbsent(
-                                        record.partition() + "/" + offset, System.nanoTime()));
-                      }
-                    }));
+    Threads.repeat(threads, Duration.ofMillis(1), "Listening", this::listen);
+  }
+
+  private void listen() {
+    for (var record : consumer.poll(Duration.ofMillis(50))) {
+      if (record.value() != null) {
+        Screened.rawOffset(RecordKey.parse(record.key()))
+            .ifPresent(
+                offset ->
+                    screenedAt.putIfAbsent(record.partition() + "/" + offset, System.nanoTime()));
+      }
+    }
   }
 
   /**

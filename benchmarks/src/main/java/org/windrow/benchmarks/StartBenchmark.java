@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.windrow.benchmarks.commands.Launcher;
 import org.windrow.model.runtime.ScratchFolder;
@@ -32,7 +31,6 @@ final class StartBenchmark {
                 .findFirst()
                 .orElseThrow();
         System.out.printf(
-            Locale.ROOT,
             "%s folder: ready in %.1f s; %d MB resident after %d s%n",
             folder,
             seconds,

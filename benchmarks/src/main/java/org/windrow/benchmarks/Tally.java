@@ -1,10 +1,10 @@
 package org.windrow.benchmarks;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import org.windrow.spatial.Stats;
 
 /** Means by row and column, from any thread. */
 final class Tally {
@@ -20,26 +20,14 @@ final class Tally {
   synchronized void print(String title) {
     System.out.println(title);
     rows.forEach(
-        (row, columns) ->
-            System.out.printf(
-                Locale.ROOT,
-                "  %-44s %6.2f  %s%n",
-                row,
-                100
-                    * columns.values().stream()
-                        .mapToDouble(DoubleSummaryStatistics::getAverage)
-                        .average()
-                        .orElseThrow(),
-                columns.size() == 1
-                    ? ""
-                    : columns.entrySet().stream()
-                        .map(
-                            column ->
-                                String.format(
-                                    Locale.ROOT,
-                                    "%s %.1f",
-                                    column.getKey(),
-                                    100 * column.getValue().getAverage()))
-                        .collect(Collectors.joining(", ", "(", ")"))));
+        (row, columns) -> {
+          StringJoiner each = new StringJoiner(", ", "(", ")");
+          columns.forEach(
+              (name, own) -> each.add(String.format("%s %.1f", name, 100 * own.getAverage())));
+          double mean =
+              Stats.mean(columns.values().stream().mapToDouble(own -> own.getAverage()).toArray());
+          System.out.printf(
+              "  %-44s %6.2f  %s%n", row, 100 * mean, columns.size() == 1 ? "" : each);
+        });
   }
 }

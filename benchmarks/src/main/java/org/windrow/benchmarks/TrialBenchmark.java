@@ -3,10 +3,8 @@ package org.windrow.benchmarks;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
@@ -31,12 +29,6 @@ final class TrialBenchmark {
             new SimulatedField(
                     StripTrial.Settings.typical(run == 0 ? WARM_UP_READINGS : readings, run))
                 .write(scratch.resolve("field"), "run-" + run);
-        // Format 1, which may be timed beside this, knows neither key.
-        Files.writeString(
-            description,
-            Files.readString(description)
-                .replace("\"usualRate\": 120,", "")
-                .replace(", \"currency\": \"$\"", ""));
         FieldFiles files = FieldFiles.open(description);
         long started = System.nanoTime();
         DoubleStream.Builder verdicts = DoubleStream.builder();
@@ -55,12 +47,8 @@ final class TrialBenchmark {
         double seconds = Waiting.since(started);
         if (run > 0) {
           System.out.printf(
-              Locale.ROOT,
               "run %d: %,d readings in %.1f s, with a verdict after %.1f s%n",
-              run,
-              readings,
-              seconds,
-              verdicts.build().findFirst().orElse(seconds));
+              run, readings, seconds, verdicts.build().findFirst().orElse(seconds));
         }
       }
       WarmStack.report(stack, "run-" + RUNS);

@@ -2,7 +2,6 @@ package org.windrow.benchmarks;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -55,11 +54,8 @@ final class ValidationStudy {
     differing.forEach(
         (name, count) ->
             System.out.printf(
-                Locale.ROOT,
                 "%-28s zones differ in %.1f%% of %d fields%n",
-                name,
-                100.0 * count / fields,
-                fields));
+                name, 100.0 * count / fields, fields));
   }
 
   private static boolean differs(Document zones, Points points, double[] values) {

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.windrow.cli.Analysis;
@@ -31,13 +32,15 @@ final class WarmStack {
             .toList());
   }
 
-  /** Sends a field, and returns its status once every result is done. */
-  static FieldStatus analyse(Client client, FieldFiles files) throws IOException {
-    FieldStatus status =
+  /** Sends a field whose files are in a folder, and waits until every result is done. */
+  static void analyse(Client client, Path folder, String description) throws IOException {
+    analyse(client, FieldFiles.open(Files.writeString(folder.resolve("field.yaml"), description)));
+  }
+
+  static void analyse(Client client, FieldFiles files) throws IOException {
+    requireDone(
         new Analysis(client, files, new PrintWriter(Writer.nullWriter()))
-            .await(Duration.ofHours(1));
-    requireDone(status);
-    return status;
+            .await(Duration.ofHours(1)));
   }
 
   static void requireDone(FieldStatus status) {
@@ -53,21 +56,14 @@ final class WarmStack {
   /** Prints how long each stage took for one field, and the heap that the stack needed. */
   static void report(LocalStack stack, String field) throws IOException {
     String log = Files.readString(stack.log());
-    Pattern.compile(field + ": (\\S+) computed in (\\d+) ms")
-        .matcher(log)
-        .results()
-        .forEach(
-            stage ->
-                System.out.printf(Locale.ROOT, "  %-34s %6s ms%n", stage.group(1), stage.group(2)));
-    int trials =
-        Pattern.compile(field + ": trials/\\S+ computed in (\\d+) ms")
-            .matcher(log)
-            .results()
-            .mapToInt(match -> Integer.parseInt(match.group(1)))
-            .sum();
+    int trials = 0;
+    Matcher stage = Pattern.compile(field + ": (\\S+) computed in (\\d+) ms").matcher(log);
+    while (stage.find()) {
+      System.out.printf("  %-34s %6s ms%n", stage.group(1), stage.group(2));
+      trials += stage.group(1).startsWith("trials/") ? Integer.parseInt(stage.group(2)) : 0;
+    }
     if (trials > 0) {
-      System.out.printf(
-          Locale.ROOT, "the trial's layout and analyses together: %.1f s%n", trials / 1000.0);
+      System.out.printf("the trial's layout and analyses together: %.1f s%n", trials / 1000.0);
     }
     System.out.println(
         "most heap in use after a collection: "

@@ -3,7 +3,6 @@ package org.windrow.benchmarks;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
@@ -83,13 +82,11 @@ final class ZoningStudy {
       counts[highest(results, ZoneValidation::varianceExplained)][3]++;
     }
     System.out.printf(
-        Locale.ROOT,
         "%% of %d fields: yields differ, largest difference, least residual variance, most variance"
             + " explained%n",
         fields);
     for (int method = 0; method < METHODS.size(); method++) {
       System.out.printf(
-          Locale.ROOT,
           "%-7s %s (thesis %s)%n",
           METHODS.get(method).name(),
           Arrays.stream(counts[method])

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.cleaning.method.Screening;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
 import org.windrow.messaging.observe.Meters;
@@ -62,7 +63,7 @@ public final class CleaningStage implements Stage {
 
   @Override
   public Optional<Table> screen(Task task, List<LiveReading> readings) {
-    Table screened = LayerCleaner.screen((Task.CleanLayer) task, readings);
+    Table screened = Screening.of((Task.CleanLayer) task, readings);
     Meters.readings("screened", screened.rows());
     Arrays.stream(screened.textColumn("removedBy"))
         .filter(reason -> !reason.isEmpty())

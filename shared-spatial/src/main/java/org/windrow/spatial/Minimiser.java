@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
@@ -57,13 +56,7 @@ public final class Minimiser {
       DoubleUnaryOperator function, double lower, double upper, int steps, double tolerance) {
     double step = (upper - lower) / steps;
     double[] values = Stats.tabulate(steps + 1, i -> function.applyAsDouble(lower + i * step));
-    double start =
-        lower
-            + step
-                * IntStream.rangeClosed(0, steps)
-                    .boxed()
-                    .min(Comparator.comparingDouble(i -> values[i]))
-                    .orElseThrow();
+    double start = lower + step * Stats.order(values)[0];
     return between(
         function,
         Math.min(start, Math.max(lower, start - step)),

@@ -117,6 +117,10 @@ public final class Stats {
     return selected;
   }
 
+  public static int[] select(int[] values, int[] indices) {
+    return Arrays.stream(indices).map(i -> values[i]).toArray();
+  }
+
   /** The values that are numbers, in their order. */
   public static double[] finite(double[] values) {
     double[] finite = new double[values.length];
@@ -161,7 +165,7 @@ public final class Stats {
   public static int[] order(double[] keys) {
     boolean sorted = IntStream.range(1, keys.length).allMatch(i -> keys[i - 1] <= keys[i]);
     return sorted
-        ? IntStream.range(0, keys.length).toArray()
+        ? indices(keys.length)
         : IntStream.range(0, keys.length)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> keys[i]))
@@ -234,6 +238,11 @@ public final class Stats {
         : IntStream.range(0, count)
             .map(k -> (int) ((long) k * size / count) + random.nextInt(size / count))
             .toArray();
+  }
+
+  /** At most {@code count} of the values, one from each stretch. */
+  public static double[] spread(double[] values, int count) {
+    return select(values, spread(values.length, count));
   }
 
   /** Weights that sum to 1, from their logarithms. */

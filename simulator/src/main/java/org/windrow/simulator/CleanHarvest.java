@@ -1,12 +1,13 @@
 package org.windrow.simulator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -83,28 +84,20 @@ public final class CleanHarvest {
     Points points = new Points(column.apply(2), column.apply(3));
     Points lonLat = Crs.named(StripTrial.CRS).toLonLat(points);
     double[] soil = new RandomField(60, seed).at(points);
+    double[] yields = column.apply(4);
+    Arrays.setAll(
+        yields,
+        i ->
+            StripTrial.BASE_YIELD
+                + StripTrial.FIELD_SD * soil[i]
+                + FaultyHarvest.RESPONSE * rows.get(i)[11]
+                + yields[i]);
+    double[] flows = Stats.tabulate(rows.size(), i -> yields[i] * rows.get(i)[7] * width / 10);
+    Map<Integer, double[]> derived = Map.of(2, lonLat.x(), 3, lonLat.y(), 4, yields, 12, flows);
     Table table = new Table(rows.size());
-    IntStream.range(0, COLUMNS.size() - 1)
-        .forEach(
-            k ->
-                table.with(
-                    COLUMNS.get(k),
-                    k == 2
-                        ? lonLat.x()
-                        : k == 3
-                            ? lonLat.y()
-                            : k == 4
-                                ? Stats.tabulate(
-                                    rows.size(),
-                                    i ->
-                                        StripTrial.BASE_YIELD
-                                            + StripTrial.FIELD_SD * soil[i]
-                                            + FaultyHarvest.RESPONSE * rows.get(i)[11]
-                                            + rows.get(i)[4])
-                                : column.apply(k)));
-    return table.with(
-        "flow (kg/s)",
-        Stats.tabulate(
-            rows.size(), i -> table.column("yield_t_ha")[i] * rows.get(i)[7] * width / 10));
+    for (int k = 0; k < COLUMNS.size(); k++) {
+      table.with(COLUMNS.get(k), derived.containsKey(k) ? derived.get(k) : column.apply(k));
+    }
+    return table;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,17 +39,14 @@ public record CleaningScore(
     ToDoubleFunction<String> delay =
         machine -> requireNonNullElse(requireNonNull(machines.get(machine)).delaySeconds(), 0.0);
     // Faulty grain spoils the place to which cleaning has moved it.
-    Set<String> spoilt =
-        truth.stream()
-            .filter(FaultyHarvest.Reading::faultyGrain)
-            .map(FaultyHarvest.Reading::logged)
-            .map(
-                logged ->
-                    logged.machine()
-                        + logged
-                            .time()
-                            .minusSeconds(Math.round(delay.applyAsDouble(logged.machine()))))
-            .collect(Collectors.toSet());
+    Set<String> spoilt = new HashSet<>();
+    for (FaultyHarvest.Reading reading : truth) {
+      if (reading.faultyGrain()) {
+        String machine = reading.logged().machine();
+        long seconds = Math.round(delay.applyAsDouble(machine));
+        spoilt.add(machine + reading.logged().time().minusSeconds(seconds));
+      }
+    }
     Map<Boolean, Double> removed =
         IntStream.range(0, truth.size())
             .boxed()
@@ -59,7 +57,7 @@ public record CleaningScore(
                             && !spoilt.contains(
                                 truth.get(i).logged().machine() + truth.get(i).logged().time()),
                     Collectors.averagingDouble(i -> removedBy[i].isEmpty() ? 0 : 1)));
-    int[] kept = IntStream.range(0, truth.size()).filter(i -> removedBy[i].isEmpty()).toArray();
+    int[] kept = Stats.where(truth.size(), i -> removedBy[i].isEmpty());
     double[] rates =
         Stats.centred(Arrays.stream(kept).mapToDouble(i -> truth.get(i).rate()).toArray());
     // Nothing in the data tells which machine is right, so the logged total sets the scale.
@@ -68,13 +66,11 @@ public record CleaningScore(
             .mapToDouble(reading -> reading.logged().machine().equals("B") ? harvest.gain() : 1)
             .average()
             .orElseThrow();
-    double response =
-        Stats.dot(
-                rates,
-                Arrays.stream(kept)
-                    .mapToDouble(i -> values[i] / scale - truth.get(i).baseYield())
-                    .toArray())
-            / Stats.dot(rates, rates);
+    double[] gains =
+        Arrays.stream(kept)
+            .mapToDouble(i -> values[i] / scale - truth.get(i).baseYield())
+            .toArray();
+    double response = Stats.dot(rates, gains) / Stats.dot(rates, rates);
 
     double delayError =
         harvest.delaySeconds().entrySet().stream()

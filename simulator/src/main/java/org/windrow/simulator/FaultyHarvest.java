@@ -8,16 +8,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.event.LiveReading;
 import org.windrow.spatial.Stats;
@@ -67,7 +65,7 @@ public final class FaultyHarvest {
   private final double usualSpeed;
   private final boolean logsTurns;
   private final double passMetres;
-  private final List<Double> strips = new ArrayList<>();
+  private final List<Double> strips;
   private final Map<String, Double> delays = new TreeMap<>();
   private final double gain;
   private final List<Reading> readings = new ArrayList<>();
@@ -85,11 +83,7 @@ public final class FaultyHarvest {
             Math.max(
                 1, Math.round(Math.sqrt(size * usualSpeed * intervalSeconds / SWATH_METRES) / 16));
     passMetres = size * usualSpeed * intervalSeconds / (16 * blocks + 4);
-    for (int block = 0; block < 2 * blocks; block++) {
-      List<Double> shuffled = new ArrayList<>(StripTrial.RATES);
-      Collections.shuffle(shuffled, random);
-      strips.addAll(shuffled);
-    }
+    strips = Layouts.randomisedBlocks(StripTrial.RATES, 2 * blocks, random);
     // The machines meet inside a strip, and each ends with a half pass along its outer edge.
     int meeting = 8 * blocks - 1;
     harvest("A", 1, IntStream.range(0, meeting).map(k -> meeting - 1 - k).toArray(), -1);
@@ -128,33 +122,21 @@ public final class FaultyHarvest {
             ColumnRole.SWATH_WIDTH,
             ColumnRole.MOISTURE,
             ColumnRole.HEADER_DOWN);
-    Stream<String> rows =
-        readings.stream()
-            .map(Reading::logged)
-            .map(
-                reading ->
-                    Stream.concat(
-                            Stream.of(
-                                reading.machine(),
-                                reading.time().toString(),
-                                String.valueOf(reading.lon()),
-                                String.valueOf(reading.lat()),
-                                "corn",
-                                reading.attributes().get("nitrogen")),
-                            columns.stream()
-                                .map(
-                                    role ->
-                                        Decimals.exact(
-                                            reading.measured().getOrDefault(role, Double.NaN))))
-                        .collect(Collectors.joining(",")));
-    return Files.write(
-        file,
-        Stream.concat(
-                Stream.of(
-                    "Machine,Time,Longitude,Latitude,Crop,nitrogen,Flow (kg/s),Interval"
-                        + " (s),Distance (m),Width (m),Moisture (%),Header"),
-                rows)
-            .toList());
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Machine,Time,Longitude,Latitude,Crop,nitrogen,Flow (kg/s),Interval (s),Distance (m),Width"
+            + " (m),Moisture (%),Header");
+    for (LiveReading reading : logged()) {
+      StringJoiner line = new StringJoiner(",");
+      line.add(reading.machine()).add(reading.time().toString());
+      line.add(String.valueOf(reading.lon())).add(String.valueOf(reading.lat()));
+      line.add("corn").add(reading.attributes().get("nitrogen"));
+      for (ColumnRole role : columns) {
+        line.add(Decimals.exact(reading.measured().getOrDefault(role, Double.NaN)));
+      }
+      lines.add(line.toString());
+    }
+    return Files.write(file, lines);
   }
 
   private void harvest(String machine, double ownGain, int[] lanes, int outwards) {
@@ -195,40 +177,22 @@ public final class FaultyHarvest {
           !fault.isEmpty()
               ? fault
               : fill < 1 ? "pass-start" : end < 1 ? "pass-end" : jolted > 0 ? "speed" : "";
-      ticks.add(
-          new Tick(
-              x,
-              north ? along : passMetres - along,
-              speed,
-              width,
-              share * fill * end,
-              true,
-              rate,
-              own));
+      double y = north ? along : passMetres - along;
+      ticks.add(new Tick(x, y, speed, width, share * fill * end, true, rate, own));
       along += speed * intervalSeconds;
     }
     int turn = (int) (TURN_SECONDS / intervalSeconds);
     for (int k = 1; k <= turn; k++) {
       double beyond = 3 + 12 * Math.sin(Math.PI * k / (turn + 1));
-      ticks.add(
-          new Tick(
-              x,
-              north ? passMetres + beyond : -beyond,
-              1,
-              SWATH_METRES,
-              0,
-              false,
-              rate,
-              "header-up"));
+      double y = north ? passMetres + beyond : -beyond;
+      ticks.add(new Tick(x, y, 1, SWATH_METRES, 0, false, rate, "header-up"));
     }
   }
 
   private void log(String machine, double ownGain, List<Tick> ticks, double delayTicks) {
     int n = ticks.size();
     Points path =
-        new Points(
-            Stats.tabulate(n, i -> 450_000 + ticks.get(i).x()),
-            Stats.tabulate(n, i -> 4_650_000 + ticks.get(i).y()));
+        Points.tabulate(n, i -> 450_000 + ticks.get(i).x(), i -> 4_650_000 + ticks.get(i).y());
     double[] base = Arrays.stream(soil.at(path)).map(level -> 9 + level).toArray();
     double[] cut =
         Stats.tabulate(

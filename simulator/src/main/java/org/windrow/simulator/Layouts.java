@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /** Where simulated readings lie, on a field in the strip trial's CRS. */
@@ -17,9 +16,10 @@ public final class Layouts {
 
   /** The centres of square cells, row by row from the south. */
   public static Points grid(int columns, int rows, double side) {
-    return new Points(
-        Stats.tabulate(columns * rows, i -> WEST + (i % columns + 0.5) * side),
-        Stats.tabulate(columns * rows, i -> SOUTH + (Math.floorDiv(i, columns) + 0.5) * side));
+    return Points.tabulate(
+        columns * rows,
+        i -> WEST + (i % columns + 0.5) * side,
+        i -> SOUTH + (Math.floorDiv(i, columns) + 0.5) * side);
   }
 
   /** Passes from south to north across a square, with a receiver's error. */
@@ -27,12 +27,10 @@ public final class Layouts {
     SplittableRandom random = new SplittableRandom(seed);
     int perPass = (int) (side / step);
     int count = perPass * (int) (side / swath);
-    return new Points(
-        Stats.tabulate(
-            count,
-            i -> WEST + (Math.floorDiv(i, perPass) + 0.5) * swath + 0.1 * random.nextGaussian()),
-        Stats.tabulate(
-            count, i -> SOUTH + (i % perPass + 0.5) * step + 0.1 * random.nextGaussian()));
+    return Points.tabulate(
+        count,
+        i -> WEST + (Math.floorDiv(i, perPass) + 0.5) * swath + 0.1 * random.nextGaussian(),
+        i -> SOUTH + (i % perPass + 0.5) * step + 0.1 * random.nextGaussian());
   }
 
   /** Points at random in a square. */

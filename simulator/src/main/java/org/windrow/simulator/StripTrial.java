@@ -78,15 +78,13 @@ public record StripTrial(
         Stats.tabulate(
             n, i -> (pass.applyAsInt(i) % 2 == 0 ? i % perPass : perPass - 1 - i % perPass) + 0.5);
     Points points =
-        new Points(
-            Stats.tabulate(
-                n,
-                i ->
-                    Layouts.WEST
-                        + (pass.applyAsInt(i) + 0.5) * SWATH_METRES
-                        + 0.2 * random.nextGaussian()),
-            Stats.tabulate(
-                n, i -> Layouts.SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian()));
+        Points.tabulate(
+            n,
+            i ->
+                Layouts.WEST
+                    + (pass.applyAsInt(i) + 0.5) * SWATH_METRES
+                    + 0.2 * random.nextGaussian(),
+            i -> Layouts.SOUTH + along[i] * STEP_METRES + 0.2 * random.nextGaussian());
     BiFunction<Integer, Integer, Double> rateBeside =
         (i, side) -> {
           int strip = Math.max(0, Math.min(passes - 1, pass.applyAsInt(i) + side)) / 2;

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.windrow.benchmarks.peers.PeerFiles;
 import org.windrow.benchmarks.peers.PeerJob;
@@ -118,61 +118,47 @@ public final class CommandBenchmark {
     peer(
         "BRISC",
         ours,
-        () -> {
-          Table theirs = PeerFiles.read(folder.resolve("brisc.csv"));
-          LmmSummary fit =
-              Json.read(
-                  Files.readAllBytes(windrow.results().resolve("trials/t/lmm.json")),
-                  LmmSummary.class);
-          return String.format(
-              Locale.ROOT,
-              "effects at most %.2f SE apart",
-              Stats.max(
-                  Stats.tabulate(
-                      theirs.rows(),
-                      k -> {
-                        Effect effect =
-                            requireNonNull(
-                                fit.effects().get(Decimals.exact(theirs.column("rate")[k])));
-                        return Math.abs(effect.estimate() - theirs.column("estimate")[k])
-                            / effect.se();
-                      })));
-        },
+        this::effects,
         fromCondaForge("Rscript"),
         "benchmarks/peers/brisc.R",
         folder);
   }
 
+  private String effects() throws IOException {
+    Table theirs = PeerFiles.read(folder.resolve("brisc.csv"));
+    Path ours = windrow.results().resolve("trials/t/lmm.json");
+    Map<String, Effect> effects = Json.read(Files.readAllBytes(ours), LmmSummary.class).effects();
+    double apart = 0;
+    for (int k = 0; k < theirs.rows(); k++) {
+      Effect effect = requireNonNull(effects.get(Decimals.exact(theirs.column("rate")[k])));
+      apart =
+          Math.max(apart, Math.abs(effect.estimate() - theirs.column("estimate")[k]) / effect.se());
+    }
+    return String.format("effects at most %.2f SE apart", apart);
+  }
+
   private void gwr() throws IOException {
     Times ours = time("gwr", TRIAL.formatted("gwr: {model: local, bandwidth: 45}"));
-    peer(
-        "mgwr",
-        ours,
-        () ->
-            String.format(
-                Locale.ROOT,
-                "slopes at most %.0e apart",
-                PeerJob.largestDifference(
-                    PeerFiles.read(windrow.results().resolve("trials/t/gwr-points.csv"))
-                        .column("response"),
-                    PeerFiles.read(folder.resolve("mgwr.csv")).column("slope"))),
-        fromCondaForge("python"),
-        "benchmarks/peers/gwr.py",
-        folder);
+    peer("mgwr", ours, this::slopes, fromCondaForge("python"), "benchmarks/peers/gwr.py", folder);
+  }
+
+  private String slopes() {
+    Table ours = PeerFiles.read(windrow.results().resolve("trials/t/gwr-points.csv"));
+    Table theirs = PeerFiles.read(folder.resolve("mgwr.csv"));
+    double apart = PeerJob.largestDifference(ours.column("response"), theirs.column("slope"));
+    return String.format("slopes at most %.0e apart", apart);
   }
 
   private static String fromCondaForge(String program) {
-    return Optional.ofNullable(System.getenv("WINDROW_PEERS"))
-            .map(prefix -> prefix + "/bin/")
-            .orElse("")
-        + program;
+    String prefix = System.getenv("WINDROW_PEERS");
+    return prefix == null ? program : prefix + "/bin/" + program;
   }
 
   private Times time(String result, String description) throws IOException {
     return new Times(
         windrow.warm(description),
         windrow.cold(windrow.describe(description)),
-        WITH_PEERS ? windrow.coldOnly(windrow.describe(description), result) : Double.NaN);
+        WITH_PEERS ? windrow.cold(windrow.describe(description), "--only", result) : Double.NaN);
   }
 
   private void peer(String name, Times ours, Comparison answers, Object... command)
@@ -180,7 +166,6 @@ public final class CommandBenchmark {
     if (WITH_PEERS) {
       double seconds = windrow.seconds(command);
       System.out.printf(
-          Locale.ROOT,
           "  %s: %.1f s, which is %.1f times the warm stack's, %.1f times that with none and %.1f"
               + " times that of the one result; %s%n",
           name,
@@ -213,20 +198,14 @@ public final class CommandBenchmark {
     Table theirs = PeerFiles.read(file);
     Grid grid = Grid.holding(Points.of(ours), 5);
     double[][] columns = theirs.names().stream().map(theirs::column).toArray(double[][]::new);
+    IntUnaryOperator cell = i -> grid.cellAt(columns[0][i], columns[1][i]);
     double[] gaps =
         IntStream.range(0, theirs.rows())
-            .filter(i -> grid.cellAt(columns[0][i], columns[1][i]) >= 0)
-            .mapToDouble(
-                i ->
-                    Math.abs(
-                        columns[2][i]
-                            - ours.column("value")[grid.cellAt(columns[0][i], columns[1][i])]))
+            .filter(i -> cell.applyAsInt(i) >= 0)
+            .mapToDouble(i -> Math.abs(columns[2][i] - ours.column("value")[cell.applyAsInt(i)]))
             .toArray();
     return String.format(
-        Locale.ROOT,
         "%,d cells differ by a median of %.0e t/ha, and at most %.0e",
-        gaps.length,
-        Stats.median(gaps),
-        Stats.max(gaps));
+        gaps.length, Stats.median(gaps), Stats.max(gaps));
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
@@ -31,7 +30,7 @@ public final class HeapBenchmark {
                       + " input: 1.2}}]"),
               "--out",
               windrow.results());
-      System.out.printf(Locale.ROOT, "%,d readings in %.0f s%n", readings, seconds);
+      System.out.printf("%,d readings in %.0f s%n", readings, seconds);
       // A result that only a default calls for is skipped, not failed, if it runs out of memory.
       Json.read(Files.readAllBytes(windrow.results().resolve("status.json")), FieldStatus.class)
           .results()

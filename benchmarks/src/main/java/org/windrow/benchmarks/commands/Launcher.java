@@ -3,11 +3,10 @@ package org.windrow.benchmarks.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Client;
 import org.windrow.cli.LocalStack;
@@ -54,28 +53,18 @@ public final class Launcher implements AutoCloseable {
    * The median seconds with no stack running. The first run, which may write the archive of
    * classes, is left out.
    */
-  double cold(Path description) throws IOException {
-    return cold("no stack", description, List.of());
-  }
-
-  /** The same for one result, as a peer computes no other. */
-  double coldOnly(Path description, String result) throws IOException {
-    return cold("no stack, --only " + result, description, List.of("--only", result));
-  }
-
-  private double cold(String mode, Path description, List<String> options) throws IOException {
+  double cold(Path description, String... options) throws IOException {
     close();
+    List<Object> command =
+        new ArrayList<>(
+            List.of(ROOT.resolve("windrow"), "analyze", description, "--out", results()));
+    command.addAll(List.of(options));
     double[] seconds = new double[RUNS + 1];
     for (int run = 0; run <= RUNS; run++) {
-      seconds[run] =
-          seconds(
-              Stream.concat(
-                      Stream.of(
-                          ROOT.resolve("windrow"), "analyze", description, "--out", results()),
-                      options.stream())
-                  .toArray());
+      seconds[run] = seconds(command.toArray());
     }
-    return report(mode, seconds, 1);
+    return report(
+        options.length == 0 ? "no stack" : "no stack, " + String.join(" ", options), seconds, 1);
   }
 
   /** The median seconds on a running stack, each run as a new field. The description has no id. */
@@ -108,11 +97,8 @@ public final class Launcher implements AutoCloseable {
   private static double report(String mode, double[] seconds, int leftOut) {
     double median = Stats.median(Arrays.copyOfRange(seconds, leftOut, seconds.length));
     System.out.printf(
-        Locale.ROOT,
         "  Windrow, %s: %.2f s; every run: %s%n",
-        mode,
-        median,
-        Arrays.stream(seconds).mapToObj(Decimals::rough).toList());
+        mode, median, Arrays.stream(seconds).mapToObj(Decimals::rough).toList());
     return median;
   }
 

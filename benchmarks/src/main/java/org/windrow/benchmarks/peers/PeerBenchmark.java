@@ -85,10 +85,6 @@ public final class PeerBenchmark {
     return agreed;
   }
 
-  private static PeerFiles files(String job) {
-    return new PeerFiles(FOLDER, job);
-  }
-
   private static int execute(List<String> command) throws IOException {
     return new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue();
   }
@@ -97,9 +93,10 @@ public final class PeerBenchmark {
    * Our side of one job. The first run is the cold one, and the warm time is the median of nine.
    */
   public static void main(String[] arguments) {
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     Entry entry =
         JOBS.stream().filter(known -> known.name().equals(arguments[0])).findFirst().orElseThrow();
-    PeerFiles files = files(entry.name());
+    PeerFiles files = new PeerFiles(FOLDER, entry.name());
     PeerJob job = entry.job().apply(files);
     DoubleSupplier milliseconds =
         () -> {
@@ -115,7 +112,6 @@ public final class PeerBenchmark {
     PeerJob.Agreement agreement = job.run().get();
     double ratio = 1000 * files.seconds() / warm;
     System.out.printf(
-        Locale.ROOT,
         "| `%s` | %s | %.1f | %,.0f | %,.1f | **%,.0f×** | %,d×%s | %s%s |%n",
         entry.name(),
         entry.peer(),

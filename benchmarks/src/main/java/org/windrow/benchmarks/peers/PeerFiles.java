@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.windrow.model.data.Table;
 
 /** What the peer's script wrote for one job. */
@@ -18,19 +18,11 @@ public record PeerFiles(Path folder, String job) {
   public static Table read(Path file) {
     List<String[]> rows = text(file).lines().map(line -> line.split(",", -1)).toList();
     Table table = new Table(rows.size() - 1);
-    IntStream.range(0, rows.get(0).length)
-        .forEach(
-            column ->
-                table.with(
-                    rows.get(0)[column],
-                    rows.stream()
-                        .skip(1)
-                        .mapToDouble(
-                            row ->
-                                row[column].isEmpty()
-                                    ? Double.NaN
-                                    : Double.parseDouble(row[column]))
-                        .toArray()));
+    for (int column = 0; column < rows.get(0).length; column++) {
+      int at = column;
+      Stream<String> cells = rows.stream().skip(1).map(row -> row[at].isEmpty() ? "NaN" : row[at]);
+      table.with(rows.get(0)[at], cells.mapToDouble(Double::parseDouble).toArray());
+    }
     return table;
   }
 

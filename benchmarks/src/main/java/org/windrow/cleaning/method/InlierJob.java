@@ -2,10 +2,10 @@ package org.windrow.cleaning.method;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.windrow.benchmarks.peers.PeerFiles;
 import org.windrow.benchmarks.peers.PeerJob;
 import org.windrow.model.data.Table;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /** Local Moran's I and the Moran plot, on neighbours within 20 m. */
@@ -21,10 +21,7 @@ public final class InlierJob {
       return () -> {
         Table theirs = files.table("points");
         Function<String, int[]> flagged =
-            column ->
-                IntStream.range(0, theirs.rows())
-                    .filter(i -> theirs.column(column)[i] == 1)
-                    .toArray();
+            column -> Stats.where(theirs.rows(), i -> theirs.column(column)[i] == 1);
         return PeerJob.Agreement.of(
             Arrays.equals(unlike, flagged.apply("unlike"))
                 && Arrays.equals(influential, flagged.apply("influential")),

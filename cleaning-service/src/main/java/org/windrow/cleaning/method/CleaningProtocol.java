@@ -1,5 +1,7 @@
 package org.windrow.cleaning.method;
 
+import org.windrow.cleaning.method.readings.Sieve;
+import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.spatial.Stats;
 
 /** Córdoba's protocol: limits, global outliers, then inliers by local Moran and the Moran plot. */

@@ -32,24 +32,19 @@ final class JoinedTreatments {
     task.treatments().stream()
         .filter(attributes::hasTexts)
         .forEach(name -> judgedApart.with(name, attributes.textColumn(name)));
-    task.joins()
-        .forEach(
-            (column, name) -> {
-              Function<Points, String[]> map = Treatments.in(requireNonNull(inputs.get(name)), crs);
-              String[] labels = map.apply(points);
-              attributes.with(column, labels);
-              judgedApart.with(column, labels);
-              if (task.kind() == LayerKind.YIELD) {
-                attributes.with(
-                    Names.straddles(column),
-                    Straddling.of(
-                        points,
-                        layer.readings().numbersOrNaN(ColumnRole.SWATH_WIDTH.key()),
-                        task.swathWidth(),
-                        labels,
-                        map));
-              }
-            });
+    double[] swaths = layer.readings().numbersOrNaN(ColumnRole.SWATH_WIDTH.key());
+    for (Map.Entry<String, String> join : task.joins().entrySet()) {
+      String column = join.getKey();
+      Function<Points, String[]> map =
+          Treatments.in(requireNonNull(inputs.get(join.getValue())), crs);
+      String[] labels = map.apply(points);
+      attributes.with(column, labels);
+      judgedApart.with(column, labels);
+      if (task.kind() == LayerKind.YIELD) {
+        attributes.with(
+            Names.straddles(column), Straddling.of(points, swaths, task.swathWidth(), labels, map));
+      }
+    }
     return judgedApart;
   }
 }

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
 import org.windrow.cleaning.method.auto.HeaderTrack;
+import org.windrow.cleaning.method.readings.DryYield;
+import org.windrow.cleaning.method.readings.ReadingSearch;
+import org.windrow.cleaning.method.readings.Sieve;
+import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
@@ -19,7 +23,6 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
-import org.windrow.model.field.CleaningSettings.Preset;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
@@ -62,10 +65,7 @@ public final class LayerCleaner {
     source = uploaded.map(document -> document.summary(ReadingsSummary.class));
     unit = source.map(ReadingsSummary::unit).orElse(task.kind().unit());
     layer = LayerReadings.of(task, uploaded, live);
-    Points lonLat =
-        Positions.plausible(
-            new Points(layer.readings().numbersOrNaN("lon"), layer.readings().numbersOrNaN("lat")),
-            Crs.WGS84.name());
+    Points lonLat = Positions.plausible(Points.lonLatOf(layer.readings()), Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
     source.ifPresent(read -> warnings.addAll(read.warnings()));
@@ -103,15 +103,9 @@ public final class LayerCleaner {
     return new LayerCleaner(task, inputs, live, workingCrs).clean();
   }
 
-  /** What a preset did. {@code track} is where the header went, for trials. */
-  private record Filtered(
-      CleaningSettings used, AutoCleaning.Report report, SpatialLag lag, Table track) {}
-
-  private Document clean() {
-    Filtered filtered = filter(JoinedTreatments.addTo(layer, task, inputs, sieve.points(), crs));
-    Document cleaned =
-        Document.of(summary(filtered.used(), filtered.report(), filtered.lag()))
-            .with(Names.POINTS, points());
+  /** {@code track} is where the header went, for trials. */
+  private Document document(CleaningSummary summary, Table track) {
+    Document cleaned = Document.of(summary).with(Names.POINTS, points());
     // Trials do not read uploads, and nor do maps, so a layer's polygons travel on with its points.
     Document read = inputs.get(Names.readings(task.layer()));
     if (read != null && read.parts().containsKey(Names.SHAPES)) {
@@ -119,25 +113,20 @@ public final class LayerCleaner {
     }
     return layer.attributes().names().isEmpty()
         ? cleaned
-        : cleaned.with(Names.ATTRIBUTES, layer.attributes()).with(Names.TRACK, filtered.track());
+        : cleaned.with(Names.ATTRIBUTES, layer.attributes()).with(Names.TRACK, track);
   }
 
-  private Filtered filter(Table judgedApart) {
+  private Document clean() {
+    Table judgedApart = JoinedTreatments.addTo(layer, task, inputs, sieve.points(), crs);
     CleaningSettings given = task.cleaning();
     Table treatments = layer.attributes();
     ValueLimits limits = ValueLimits.of(task, unit, layer.crop());
-    Quantity weighed =
-        given.weighedTonnes() == null
-            ? null
-            : Quantity.of(
-                    Conversions.in(
-                        Unit.TONNE,
-                        given.weighedTonnes(),
-                        layer.crop(),
-                        "cleaning",
-                        "weighedTonnes"),
-                    Unit.TONNE)
-                .ofCrop(layer.crop());
+    Quantity weighed = given.weighedTonnes();
+    if (weighed != null) {
+      double tonnes =
+          Conversions.in(Unit.TONNE, weighed, layer.crop(), "cleaning", "weighedTonnes");
+      weighed = Quantity.of(tonnes, Unit.TONNE).ofCrop(layer.crop());
+    }
     ReadingSearch neighbourhood = new ReadingSearch(sieve.points());
     double radius =
         given.radius() != null
@@ -175,17 +164,12 @@ public final class LayerCleaner {
         if (given.min() != null || given.max() != null || sdLimit != null) {
           warnings.add(Fact.of("cleaning.limits-ignored"));
         }
+        sdLimit = null;
       }
     }
-    return new Filtered(
-        limits.echoed(
-            given,
-            given.preset() == Preset.NONE ? null : sdLimit,
-            Quantity.metres(radius),
-            weighed),
-        report,
-        lag != null ? lag : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius),
-        track);
+    lag = lag != null ? lag : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius);
+    CleaningSettings used = limits.echoed(given, sdLimit, Quantity.metres(radius), weighed);
+    return document(summary(used, report, lag), track);
   }
 
   private Table points() {
@@ -236,10 +220,5 @@ public final class LayerCleaner {
         Decimals.ifFinite(Stats.sd(kept)),
         Decimals.ifFinite(Stats.min(kept)),
         Decimals.ifFinite(Stats.max(kept)));
-  }
-
-  /** What can be said of live readings without the rest of the layer. */
-  public static Table screen(Task.CleanLayer task, List<LiveReading> live) {
-    return Screening.of(task, live);
   }
 }

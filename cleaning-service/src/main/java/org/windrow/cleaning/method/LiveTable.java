@@ -39,12 +39,11 @@ record LiveTable(Table readings, Table attributes) {
             .with("lat", LiveBatch.numbers(rows, LiveReading::lat));
     Set<ColumnRole> logged = EnumSet.noneOf(ColumnRole.class);
     rows.forEach(reading -> logged.addAll(reading.measured().keySet()));
-    ColumnRole.LOGGED.stream()
-        .filter(logged::contains)
-        .forEach(
-            role ->
-                readings.with(
-                    role.key(), LiveBatch.numbers(rows, reading -> reading.measured().get(role))));
+    for (ColumnRole role : ColumnRole.LOGGED) {
+      if (logged.contains(role)) {
+        readings.with(role.key(), LiveBatch.numbers(rows, reading -> reading.measured().get(role)));
+      }
+    }
     Table attributes = new Table(rows.size());
     for (String name : attributeNames) {
       if (rows.stream().anyMatch(reading -> reading.attributes().containsKey(name))) {

@@ -2,6 +2,9 @@ package org.windrow.cleaning.method;
 
 import java.util.List;
 import java.util.Optional;
+import org.windrow.cleaning.method.readings.DryYield;
+import org.windrow.cleaning.method.readings.Sieve;
+import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
@@ -13,13 +16,13 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
 /** Judges live readings at once, by the filters that need nothing of the rest of the layer. */
-final class Screening {
+public final class Screening {
   private Screening() {}
 
-  static Table of(Task.CleanLayer task, List<LiveReading> live) {
+  public static Table of(Task.CleanLayer task, List<LiveReading> live) {
     LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
     Table readings = batch.readings();
-    Points lonLat = new Points(readings.numbersOrNaN("lon"), readings.numbersOrNaN("lat"));
+    Points lonLat = Points.lonLatOf(readings);
     DryYield yields = new DryYield(task, batch.crop(), readings);
     Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
     double[] header = readings.numbersOrNaN(ColumnRole.HEADER_DOWN.key());

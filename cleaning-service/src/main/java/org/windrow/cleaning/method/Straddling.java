@@ -39,23 +39,16 @@ final class Straddling {
     Passes passes = Passes.of(points);
     double[] headings = passes.headings();
     BiPredicate<String, String> differ = differ(labels);
-    for (int side : new int[] {-1, 1}) {
-      double[] reach =
-          Stats.tabulate(
-              treated.length,
-              k ->
-                  side
-                      * REACH_IN_SWATHS
-                      * (logged[treated[k]] > 0
-                          ? logged[treated[k]]
-                          : requireNonNullElse(given, passes.spacing())));
+    double usual = requireNonNullElse(given, passes.spacing());
+    double[] swaths =
+        Stats.tabulate(treated.length, k -> logged[treated[k]] > 0 ? logged[treated[k]] : usual);
+    for (double reach : new double[] {-REACH_IN_SWATHS, REACH_IN_SWATHS}) {
       String[] beside =
           map.apply(
-              new Points(
-                  Stats.tabulate(
-                      reach.length, k -> points.x()[k] - reach[k] * Math.sin(headings[k])),
-                  Stats.tabulate(
-                      reach.length, k -> points.y()[k] + reach[k] * Math.cos(headings[k]))));
+              Points.tabulate(
+                  treated.length,
+                  k -> points.x()[k] - reach * swaths[k] * Math.sin(headings[k]),
+                  k -> points.y()[k] + reach * swaths[k] * Math.cos(headings[k])));
       IntStream.range(0, treated.length)
           .filter(k -> !beside[k].isEmpty() && differ.test(labels[treated[k]], beside[k]))
           .forEach(k -> marks[treated[k]] = "true");

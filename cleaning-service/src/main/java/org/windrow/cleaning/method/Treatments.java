@@ -1,15 +1,15 @@
 package org.windrow.cleaning.method;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.DoubleToLongFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
@@ -30,15 +30,10 @@ final class Treatments {
   static int[] groups(Table treatments) {
     List<String[]> columns =
         treatments.names().stream().map(name -> levels(treatments.textsOrEmpty(name))).toList();
-    Map<List<String>, Integer> numbers = new HashMap<>();
-    return IntStream.range(0, treatments.rows())
-        .map(
-            i ->
-                columns.isEmpty()
-                    ? 0
-                    : numbers.computeIfAbsent(
-                        columns.stream().map(column -> column[i]).toList(), key -> numbers.size()))
-        .toArray();
+    return columns.isEmpty()
+        ? new int[treatments.rows()]
+        : Groups.byKey(treatments.rows(), i -> columns.stream().map(column -> column[i]).toList())
+            .of();
   }
 
   private static String[] levels(String[] column) {
@@ -46,19 +41,13 @@ final class Treatments {
       return column;
     }
     double[] rates =
-        Arrays.stream(column)
-            .mapToDouble(text -> Decimals.parse(text).orElse(Double.NaN))
-            .toArray();
+        Stats.tabulate(column.length, i -> Decimals.parse(column[i]).orElse(Double.NaN));
     double[] sorted = Arrays.stream(rates).filter(Double::isFinite).sorted().toArray();
+    DoubleToLongFunction classOf =
+        rate ->
+            (long) Arrays.binarySearch(sorted, rate) * CLASSES_OF_A_CONTINUOUS_RATE / sorted.length;
     return Arrays.stream(rates)
-        .mapToObj(
-            rate ->
-                Double.isNaN(rate)
-                    ? ""
-                    : String.valueOf(
-                        (long) Arrays.binarySearch(sorted, rate)
-                            * CLASSES_OF_A_CONTINUOUS_RATE
-                            / sorted.length))
+        .mapToObj(rate -> Double.isNaN(rate) ? "" : String.valueOf(classOf.applyAsLong(rate)))
         .toArray(String[]::new);
   }
 
@@ -71,7 +60,7 @@ final class Treatments {
       return TreatmentMap.of(Shapes.of(map.blob(Names.SHAPES)), crs)::labelsAt;
     }
     Table log = map.table(Names.READINGS);
-    Points sites = crs.fromLonLat(new Points(log.numbersOrNaN("lon"), log.numbersOrNaN("lat")));
+    Points sites = crs.fromLonLat(Points.lonLatOf(log));
     int[] usable = Positions.usable(sites);
     double[] rates = log.numbersOrNaN(ColumnRole.VALUE.key());
     return TreatmentMap.nearest(

@@ -15,22 +15,17 @@ final class YieldCheck {
   private YieldCheck() {}
 
   static Optional<Fact> of(LayerKind kind, @Nullable String crop, double[] kept) {
-    double typical = Stats.median(Stats.select(kept, Stats.spread(kept.length, 20_000)));
+    double typical = Stats.median(Stats.spread(kept, 20_000));
     if (kind != LayerKind.YIELD || !(typical > 0)) {
       return Optional.empty();
     }
     Crop known = Crop.named(crop).orElse(null);
     boolean possible = Crop.canYield(crop, typical);
-    return possible && (known == null || typical <= known.recordTonnes())
-        ? Optional.empty()
-        : Optional.of(
-            Fact.of(
-                "cleaning.implausible-yield",
-                "typical",
-                Quantity.yieldOf(typical, crop),
-                "crop",
-                known,
-                "whole",
-                possible));
+    if (possible && (known == null || typical <= known.recordTonnes())) {
+      return Optional.empty();
+    }
+    Quantity found = Quantity.yieldOf(typical, crop);
+    return Optional.of(
+        Fact.of("cleaning.implausible-yield", "typical", found, "crop", known, "whole", possible));
   }
 }

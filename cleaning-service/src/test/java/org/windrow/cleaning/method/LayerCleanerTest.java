@@ -89,7 +89,7 @@ class LayerCleanerTest {
   void screeningLeavesALimitInBushelsUntilTheCropIsKnown() {
     Function<String, String[]> screened =
         crop ->
-            LayerCleaner.screen(
+            Screening.of(
                     Layers.task(crop + "cleaning: {min: 40 bu/ac}"),
                     Layers.grid(new double[] {2, 3}))
                 .textColumn("removedBy");

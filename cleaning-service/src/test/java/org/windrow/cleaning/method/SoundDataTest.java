@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;

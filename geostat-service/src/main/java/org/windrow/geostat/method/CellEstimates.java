@@ -10,10 +10,6 @@ record CellEstimates(Points centres, double[] values, double[] variances) {
   }
 
   Table table() {
-    return new Table(values.length)
-        .with("x", centres.x())
-        .with("y", centres.y())
-        .with("value", values)
-        .with("variance", variances);
+    return centres.table().with("value", values).with("variance", variances);
   }
 }

@@ -1,6 +1,6 @@
 package org.windrow.geostat.method;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -9,6 +9,7 @@ import org.windrow.model.result.SurfaceSummary;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
 
 /**
@@ -54,6 +55,7 @@ final class CrossValidation {
         return Optional.empty();
       }
       double[] z = squaredZ();
+      int covered = Stats.where(z.length, i -> z[i] <= Stats.NORMAL_95 * Stats.NORMAL_95).length;
       return Optional.of(
           new SurfaceSummary.CrossValidation(
               errors.length,
@@ -61,13 +63,7 @@ final class CrossValidation {
               rmse(),
               Stats.mean(errors),
               Decimals.ifFinite(Stats.mean(z)),
-              Double.isNaN(z[0])
-                  ? null
-                  : (double)
-                          Arrays.stream(z)
-                              .filter(squared -> squared <= Stats.NORMAL_95 * Stats.NORMAL_95)
-                              .count()
-                      / z.length));
+              Double.isNaN(z[0]) ? null : (double) covered / z.length));
     }
 
     private double[] squaredZ() {
@@ -91,20 +87,13 @@ final class CrossValidation {
     mostNeighbours = neighbourhood.size();
     NeighbourChoice.Search search = neighbourhood.new Search();
     int[] sample = Stats.sample(readings.size(), MOST_POINTS);
-    List<int[]> found =
-        IntStream.range(0, sample.length)
-            .mapToObj(
-                k ->
-                    search.find(
-                        readings.points().x()[sample[k]],
-                        readings.points().y()[sample[k]],
-                        stretchAround(readings, sample[k], stretch / (1 << (k % STRETCH_LENGTHS)))))
-            .toList();
-    leftOut =
-        IntStream.range(0, sample.length)
-            .filter(k -> found.get(k).length > 0)
-            .map(k -> sample[k])
-            .toArray();
+    List<int[]> found = new ArrayList<>();
+    for (int i : sample) {
+      double length = stretch / (1 << (found.size() % STRETCH_LENGTHS));
+      Points points = readings.points();
+      found.add(search.find(points.x()[i], points.y()[i], stretchAround(readings, i, length)));
+    }
+    leftOut = Stats.select(sample, Stats.where(sample.length, k -> found.get(k).length > 0));
     neighbours = found.stream().filter(some -> some.length > 0).toArray(int[][]::new);
   }
 

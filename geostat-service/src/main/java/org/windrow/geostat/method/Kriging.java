@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.Trend;
-import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.Points;
 
@@ -39,9 +38,8 @@ record Kriging(
   Points support() {
     int side = blockSize > 0 ? BLOCK_POINTS_A_SIDE : 1;
     IntToDoubleFunction offset = i -> ((i + 0.5) / side - 0.5) * blockSize;
-    return new Points(
-            Stats.tabulate(side * side, i -> offset.applyAsDouble(i % side)),
-            Stats.tabulate(side * side, i -> offset.applyAsDouble(i / side)))
+    return Points.tabulate(
+            side * side, i -> offset.applyAsDouble(i % side), i -> offset.applyAsDouble(i / side))
         .stretched(anisotropy);
   }
 

@@ -188,13 +188,9 @@ final class KrigingEquations implements Interpolator.Solver {
 
   /** False for points on a line, which rounding leaves a hair's breadth apart. */
   private boolean spansPlane(int lane) {
-    double[] east =
-        Stats.centred(Stats.tabulate(neighbours[lane].length, k -> systems.east(lane, k)));
-    double[] north =
-        Stats.centred(Stats.tabulate(neighbours[lane].length, k -> systems.north(lane, k)));
-    double xx = Stats.dot(east, east);
-    double yy = Stats.dot(north, north);
-    return xx * yy - Math.pow(Stats.dot(east, north), 2) > 1e-6 * (xx + yy) * (xx + yy);
+    int count = neighbours[lane].length;
+    return Points.tabulate(count, k -> systems.east(lane, k), k -> systems.north(lane, k))
+        .isBroad(1e-6);
   }
 
   private void write(int lane) {

@@ -87,11 +87,8 @@ public final class LayerMapper {
     Memory.require(BYTES_FOR_A_CELL * grid.size());
     Points centres = area.measured(grid.centres());
     if (centres.size() < grid.size()) {
-      warnings.add(
-          Fact.of(
-              "mapping.unmapped",
-              "area",
-              Quantity.hectares((grid.size() - centres.size()) * grid.cellHectares())));
+      double hectares = (grid.size() - centres.size()) * grid.cellHectares();
+      warnings.add(Fact.of("mapping.unmapped", "area", Quantity.hectares(hectares)));
     }
     return centres;
   }
@@ -161,16 +158,13 @@ public final class LayerMapper {
         && model.fitted().summary().practicalRange() > points.diameter()) {
       warnings.add(Fact.of("mapping.no-sill"));
     }
-    model
-        .errors()
-        .summary()
-        .ifPresent(
-            checked -> {
-              double coverage = requireNonNullElse(checked.coverage(), 1.0);
-              if (coverage < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / checked.points())) {
-                warnings.add(Fact.of("mapping.overconfident", "coverage", coverage));
-              }
-            });
+    SurfaceSummary.CrossValidation checked = model.errors().summary().orElse(null);
+    Double coverage = checked == null ? null : checked.coverage();
+    if (checked != null
+        && coverage != null
+        && coverage < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / checked.points())) {
+      warnings.add(Fact.of("mapping.overconfident", "coverage", coverage));
+    }
   }
 
   private Document surface(

@@ -3,13 +3,13 @@ package org.windrow.geostat.method;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.Anisotropy;
@@ -113,19 +113,16 @@ final class ModelChoice {
       return allowed.isEmpty() ? models.get(0) : allowed.get(0);
     }
     if (fits.method() == VariogramSettings.Fit.REML) {
-      double least = least(allowed, KrigingModel::aic).aic();
+      double least = least(allowed.stream(), KrigingModel::aic).aic();
       return least(
           allowed.stream()
-              .filter(model -> model.aic() <= least + (byAic() ? 0 : EQUALLY_LIKELY_AIC))
-              .toList(),
+              .filter(model -> model.aic() <= least + (byAic() ? 0 : EQUALLY_LIKELY_AIC)),
           model -> model.errors().rmse());
     }
-    double least = least(allowed, model -> model.errors().rmse()).errors().rmse();
+    double least = least(allowed.stream(), model -> model.errors().rmse()).errors().rmse();
     KrigingModel best =
         least(
-            allowed.stream()
-                .filter(model -> !(model.errors().rmse() > EQUALLY_ACCURATE * least))
-                .toList(),
+            allowed.stream().filter(model -> !(model.errors().rmse() > EQUALLY_ACCURATE * least)),
             model -> model.errors().logScore());
     return allowed.stream()
         .filter(
@@ -137,26 +134,22 @@ final class ModelChoice {
   }
 
   private static KrigingModel least(
-      List<KrigingModel> models, ToDoubleFunction<KrigingModel> value) {
-    return Collections.min(models, Comparator.comparingDouble(value));
+      Stream<KrigingModel> models, ToDoubleFunction<KrigingModel> value) {
+    return models.min(Comparator.comparingDouble(value)).orElseThrow();
   }
 
   private void checkTrends() {
     double variance = Math.pow(Stats.sd(readings.values()), 2);
     for (Trend trend : List.of(Trend.LINEAR, Trend.QUADRATIC)) {
-      if (readings.size() >= POINTS_FOR_A_TERM * trend.terms() && variance > 0) {
-        readings
-            .residuals(trend)
-            .map(left -> 1 - Stats.dot(left, left) / (left.length - 1 - trend.terms()) / variance)
-            .ifPresent(
-                rSquared ->
-                    trends.put(
-                        trend,
-                        new SurfaceSummary.TrendCheck(
-                            rSquared,
-                            chosen.origin() instanceof KrigingModel.Reml reml && rSquared < 1 - 1e-9
-                                ? fits.pOfTrend(trend, reml, chosen.kriging().anisotropy())
-                                : null)));
+      boolean testable = readings.size() >= POINTS_FOR_A_TERM * trend.terms() && variance > 0;
+      double[] left = testable ? readings.residuals(trend).orElse(null) : null;
+      if (left != null) {
+        double rSquared = 1 - Stats.dot(left, left) / (left.length - 1 - trend.terms()) / variance;
+        Double p =
+            chosen.origin() instanceof KrigingModel.Reml reml && rSquared < 1 - 1e-9
+                ? fits.pOfTrend(trend, reml, chosen.kriging().anisotropy())
+                : null;
+        trends.put(trend, new SurfaceSummary.TrendCheck(rSquared, p));
       }
     }
   }
@@ -175,13 +168,8 @@ final class ModelChoice {
       }
     }
     if (strongest == Trend.NONE) {
-      reasons.add(
-          Fact.of(
-              "mapping.no-trend",
-              "tested",
-              fits.method() == VariogramSettings.Fit.REML,
-              "share",
-              TREND_WORTH_REMOVING));
+      boolean tested = fits.method() == VariogramSettings.Fit.REML;
+      reasons.add(Fact.of("mapping.no-trend", "tested", tested, "share", TREND_WORTH_REMOVING));
       return;
     }
     boolean used = adopt(strongest, chosen.kriging().anisotropy());
@@ -203,15 +191,9 @@ final class ModelChoice {
       return;
     }
     boolean used = adopt(chosen.kriging().trend(), ellipse);
+    long degrees = Math.round(ellipse.direction());
     reasons.add(
-        Fact.of(
-            "mapping.anisotropy",
-            "ratio",
-            ellipse.ratio(),
-            "degrees",
-            Math.round(ellipse.direction()),
-            "used",
-            used));
+        Fact.of("mapping.anisotropy", "ratio", ellipse.ratio(), "degrees", degrees, "used", used));
   }
 
   /**

@@ -56,11 +56,7 @@ final class PolygonMap {
             ? new FieldArea(covered, crs, all, false)
             : FieldArea.of(all, crs, boundary);
     String[] labels = TreatmentMap.of(shapes, crs).labelsAt(all);
-    int[] cells =
-        IntStream.range(0, all.size())
-            .filter(area.holds(all))
-            .filter(cell -> !labels[cell].isEmpty())
-            .toArray();
+    int[] cells = Stats.where(all.size(), area.holds(all).and(cell -> !labels[cell].isEmpty()));
     if (cells.length == 0) {
       return Optional.empty();
     }

@@ -7,9 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.CovarianceModel;
@@ -21,6 +20,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.StudentT;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.mixed.CovarianceCandidates;
@@ -112,15 +112,9 @@ final class VariogramFits {
                     InputException.of("mapping.no-trend-fits", "trend", trend)
                         .asking(List.of("none"), "mapping", "trend"));
     boolean few = readings.size() < FEW_POINTS;
-    double cutoff =
-        Quantity.or(
-            given.cutoff(),
-            Unit.METRE,
-            Math.max(
-                0.01,
-                Math.min(
-                    readings.points().diameter() / (few ? 2 : 3),
-                    CUTOFF_IN_SPACINGS * readings.spacing())));
+    double reach = readings.points().diameter() / (few ? 2 : 3);
+    double usual = Math.max(0.01, Math.min(reach, CUTOFF_IN_SPACINGS * readings.spacing()));
+    double cutoff = Quantity.or(given.cutoff(), Unit.METRE, usual);
     return EmpiricalVariogram.of(
         readings.points(),
         readings.tree(),
@@ -133,43 +127,37 @@ final class VariogramFits {
 
   private List<KrigingModel> byWls(Trend trend, Anisotropy anisotropy) {
     List<KrigingModel> models = new ArrayList<>();
-    BiConsumer<EmpiricalVariogram, Function<WlsFit, Stream<WlsFit.Fitted>>> add =
-        (variogram, fits) ->
-            fits.apply(
-                    anisotropy.ratio() == 1
-                        ? WlsFit.of(variogram, given)
-                        : WlsFit.byDirection(variogram, given, anisotropy))
-                .filter(fitted -> fitted.covariance().sill() > 0)
-                .forEach(
-                    fitted ->
-                        models.add(
-                            model(
-                                fitted.covariance(),
-                                trend,
-                                anisotropy,
-                                new KrigingModel.Wls(variogram.cutoff(), fitted.weightedSse()),
-                                true)));
-    Function<WlsFit, Stream<WlsFit.Fitted>> single =
-        fit ->
-            Stream.concat(
-                given.models().stream().map(fit::fit),
-                isOpen() ? Stream.of(fit.fit(SMOOTH)) : Stream.empty());
-    add.accept(empirical(trend), single);
+    Function<EmpiricalVariogram, WlsFit> fitOf =
+        variogram ->
+            anisotropy.ratio() == 1
+                ? WlsFit.of(variogram, given)
+                : WlsFit.byDirection(variogram, given, anisotropy);
+    BiConsumer<EmpiricalVariogram, WlsFit.Fitted> add =
+        (variogram, fitted) -> {
+          if (fitted.covariance().sill() > 0) {
+            KrigingModel.Origin origin =
+                new KrigingModel.Wls(variogram.cutoff(), fitted.weightedSse());
+            models.add(model(fitted.covariance(), trend, anisotropy, origin, true));
+          }
+        };
+    Consumer<EmpiricalVariogram> addSingles =
+        variogram -> {
+          WlsFit fit = fitOf.apply(variogram);
+          given.models().forEach(model -> add.accept(variogram, fit.fit(model)));
+          if (isOpen()) {
+            add.accept(variogram, fit.fit(SMOOTH));
+          }
+        };
+    addSingles.accept(empirical(trend));
     EmpiricalVariogram near = fine(trend).shortened(LAGS);
     if (triesScales() && near.lags().size() > LAGS / 3) {
       List<Covariance> wide = models.stream().map(KrigingModel::fitted).toList();
-      add.accept(near, single);
-      add.accept(
-          fine(trend),
-          fit ->
-              wide.stream()
-                  .flatMap(
-                      main ->
-                          fit
-                              .withShortRange(
-                                  main,
-                                  anisotropy.ratio() * SHORT_RANGE_IN_SPACINGS * readings.spacing())
-                              .stream()));
+      addSingles.accept(near);
+      WlsFit fit = fitOf.apply(fine(trend));
+      double range = anisotropy.ratio() * SHORT_RANGE_IN_SPACINGS * readings.spacing();
+      for (Covariance main : wide) {
+        fit.withShortRange(main, range).ifPresent(nested -> add.accept(fine(trend), nested));
+      }
     }
     if (models.isEmpty()) {
       throw InputException.of(
@@ -177,17 +165,10 @@ final class VariogramFits {
           .about("mapping", "variogram", "cutoff");
     }
     if (isOpen() && trend == Trend.NONE) {
-      models.add(
-          model(
-              new Covariance(
-                  CorrelationFunction.of(CovarianceModel.EXPONENTIAL),
-                  Math.pow(Stats.sd(readings.values()), 2),
-                  0,
-                  1),
-              trend,
-              anisotropy,
-              new KrigingModel.Noise(),
-              true));
+      double variance = Math.pow(Stats.sd(readings.values()), 2);
+      Covariance noise =
+          new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), variance, 0, 1);
+      models.add(model(noise, trend, anisotropy, new KrigingModel.Noise(), true));
     }
     return models;
   }
@@ -241,13 +222,8 @@ final class VariogramFits {
             && fitted.partialSill() == 0
             && trend == Trend.NONE
             && readings.size() > NeighbourChoice.DEFAULT_SIZE;
-    Kriging kriging =
-        new Kriging(
-            fitted.scaled(factor),
-            trend,
-            wholeMean ? Double.valueOf(Stats.mean(readings.values())) : mean,
-            anisotropy,
-            0);
+    Double known = wholeMean ? Double.valueOf(Stats.mean(readings.values())) : mean;
+    Kriging kriging = new Kriging(fitted.scaled(factor), trend, known, anisotropy, 0);
     return new KrigingModel(
         fitted,
         kriging,
@@ -262,10 +238,7 @@ final class VariogramFits {
    * the degrees of freedom allow for the choice among models, as simulations bear out.
    */
   private double varianceFactor(LogLikelihood logLik) {
-    return Math.pow(
-        new TDistribution(null, (readings.size() - logLik.parameters()) / 2.0)
-                .inverseCumulativeProbability(0.975)
-            / Stats.NORMAL_95,
-        2);
+    double freedom = (readings.size() - logLik.parameters()) / 2.0;
+    return Math.pow(StudentT.quantile(0.975, freedom) / Stats.NORMAL_95, 2);
   }
 }

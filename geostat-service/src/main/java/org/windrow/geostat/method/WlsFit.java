@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -87,16 +88,21 @@ final class WlsFit {
     if (model != CovarianceModel.MATERN || given.smoothness() != null || distances.length == 0) {
       return fit(new CorrelationFunction(model, requireNonNullElse(given.smoothness(), 0.5)));
     }
-    double log =
-        Minimiser.scan(
-                logSmoothness ->
-                    fit(new CorrelationFunction(model, Math.exp(logSmoothness))).weightedSse(),
-                Math.log(ROUGHEST_FITTED),
-                Math.log(SMOOTHEST_FITTED),
-                6,
-                1e-3)
-            .point()[0];
-    return fit(new CorrelationFunction(model, Math.exp(log)));
+    return best(
+        smoothness -> fit(new CorrelationFunction(model, smoothness)),
+        ROUGHEST_FITTED,
+        SMOOTHEST_FITTED,
+        6,
+        1e-3);
+  }
+
+  /** Searches one parameter by its logarithm. */
+  private static Fitted best(
+      DoubleFunction<Fitted> fit, double least, double most, int steps, double tolerance) {
+    DoubleUnaryOperator misfit = log -> fit.apply(Math.exp(log)).weightedSse();
+    Minimiser.Minimum found =
+        Minimiser.scan(misfit, Math.log(least), Math.log(most), steps, tolerance);
+    return fit.apply(Math.exp(found.point()[0]));
   }
 
   Fitted fit(CorrelationFunction shape) {
@@ -104,17 +110,8 @@ final class WlsFit {
       return fit(shape, given.range().in(Unit.METRE));
     }
     // Structure within the first lag cannot be told from a nugget.
-    double shortest = Math.log(Stats.min(distances) / shape.practicalFactor());
-    return fit(
-        shape,
-        Math.exp(
-            Minimiser.scan(
-                    log -> fit(shape, Math.exp(log)).weightedSse(),
-                    shortest,
-                    Math.log(100 * Stats.max(distances)),
-                    120,
-                    1e-7)
-                .point()[0]));
+    double shortest = Stats.min(distances) / shape.practicalFactor();
+    return best(range -> fit(shape, range), shortest, 100 * Stats.max(distances), 120, 1e-7);
   }
 
   private Fitted fit(CorrelationFunction shape, double range) {

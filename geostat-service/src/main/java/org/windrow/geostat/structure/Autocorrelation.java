@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.AutocorrelationSettings;
@@ -81,7 +80,7 @@ public final class Autocorrelation {
                         ? 1
                         : 1 / points.distance(graph.from()[link], graph.to()[link])),
             Stats.standardised(sites.values()));
-    double[] observed = indices.apply(IntStream.range(0, points.size()).toArray());
+    double[] observed = indices.apply(Stats.indices(points.size()));
     double[] p = Permutations.upperTail(points.size(), permutations, indices);
     return new AutocorrelationSummary(
         new AutocorrelationSettings(

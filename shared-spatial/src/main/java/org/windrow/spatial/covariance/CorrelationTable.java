@@ -24,12 +24,10 @@ final class CorrelationTable {
       double rise = values[cell + 1] - values[cell];
       double first = -width * falls[cell];
       double last = -width * falls[cell + 1];
-      System.arraycopy(
-          new double[] {values[cell], first, 3 * rise - 2 * first - last, first + last - 2 * rise},
-          0,
-          cubics,
-          4 * cell,
-          4);
+      cubics[4 * cell] = values[cell];
+      cubics[4 * cell + 1] = first;
+      cubics[4 * cell + 2] = 3 * rise - 2 * first - last;
+      cubics[4 * cell + 3] = first + last - 2 * rise;
     }
   }
 

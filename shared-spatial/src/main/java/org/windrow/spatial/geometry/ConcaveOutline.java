@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Triangle;
@@ -16,6 +14,7 @@ import org.locationtech.jts.operation.overlayng.CoverageUnion;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.windrow.model.runtime.Cancellation;
+import org.windrow.spatial.Stats;
 
 /**
  * The area that points cover: their Delaunay triangles without the long ones, widened by half the
@@ -39,7 +38,7 @@ final class ConcaveOutline {
     double side = spacing / 4;
     int[] dense = points.thinned(side);
     Points candidates = points.select(dense);
-    int[] sparse = IntStream.range(0, dense.length).toArray();
+    int[] sparse = Stats.indices(dense.length);
     while (sparse.length > INTERIOR_SITES) {
       side *= 1.5;
       sparse = candidates.thinned(side);
@@ -58,20 +57,13 @@ final class ConcaveOutline {
     }
     List<Geometry> parts = new ArrayList<>(List.of(core.buffer(spacing / 2, 4)));
     outside(core, candidates)
-        .forEach(
-            i ->
-                parts.add(
-                    FACTORY
-                        .createPoint(new Coordinate(candidates.x()[i], candidates.y()[i]))
-                        .buffer(spacing / 2, 4)));
+        .mapToObj(i -> FACTORY.createPoint(candidates.coordinate(i)))
+        .forEach(point -> parts.add(point.buffer(spacing / 2, 4)));
     return OverlayNGRobust.union(parts);
   }
 
   private static IntStream outside(Geometry area, Points points) {
-    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
-    return IntStream.range(0, points.size())
-        .filter(
-            i -> locator.locate(new Coordinate(points.x()[i], points.y()[i])) == Location.EXTERIOR);
+    return IntStream.range(0, points.size()).filter(points.inside(area).negate());
   }
 
   private static Geometry shortTriangles(Points sites, double longestEdge) {
@@ -80,10 +72,7 @@ final class ConcaveOutline {
       return FACTORY.createPolygon();
     }
     DelaunayTriangulationBuilder delaunay = new DelaunayTriangulationBuilder();
-    delaunay.setSites(
-        IntStream.range(0, sites.size())
-            .mapToObj(i -> new Coordinate(sites.x()[i], sites.y()[i]))
-            .toList());
+    delaunay.setSites(IntStream.range(0, sites.size()).mapToObj(sites::coordinate).toList());
     Geometry triangles = delaunay.getTriangles(FACTORY);
     Polygon[] kept =
         IntStream.range(0, triangles.getNumGeometries())

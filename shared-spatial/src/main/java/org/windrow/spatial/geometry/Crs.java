@@ -169,7 +169,7 @@ public final class Crs {
       return points;
     }
     int[] placed = Stats.where(points.size(), i -> Double.isFinite(points.x()[i] + points.y()[i]));
-    int[] some = Arrays.stream(Stats.spread(placed.length, 1000)).map(k -> placed[k]).toArray();
+    int[] some = Stats.select(placed, Stats.spread(placed.length, 1000));
     double nearX = Stats.median(Stats.select(points.x(), some));
     double nearY = Stats.median(Stats.select(points.y(), some));
     Points moved = new Points(new double[points.size()], new double[points.size()]);

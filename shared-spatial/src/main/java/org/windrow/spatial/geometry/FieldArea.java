@@ -4,11 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -29,15 +26,14 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
   private static final double LEAST_SHARE_OF_READINGS = 0.2;
 
   public static FieldArea of(Points points, Crs crs, Optional<Document> boundary) {
-    Geometry outline =
-        boundary
-            .map(document -> outline(document, points, crs))
-            .orElseGet(() -> ConcaveOutline.of(points));
-    FieldArea area = new FieldArea(outline, crs, points, boundary.isPresent());
-    if (area.given() && IntStream.range(0, points.size()).noneMatch(area.holds(points))) {
+    if (boundary.isEmpty()) {
+      return new FieldArea(ConcaveOutline.of(points), crs, points, false);
+    }
+    Geometry outline = outline(boundary.get(), points, crs);
+    if (IntStream.range(0, points.size()).noneMatch(points.inside(outline))) {
       throw InputException.of("spatial.outside-boundary").about(Question.FIELD, "boundary");
     }
-    return area;
+    return new FieldArea(outline, crs, points, true);
   }
 
   /** A boundary, without those of its file's fields in which these points were not measured. */
@@ -65,11 +61,8 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
             field -> {
               Point inside = field.getInteriorPoint();
               return !inside.isEmpty()
-                  && ((nearest.find(inside.getX(), inside.getY()) > 0
-                          && nearest.distance(0) <= reach)
-                      || IntStream.range(0, some.size())
-                              .filter(new FieldArea(field, crs, some, true).holds(some))
-                              .count()
+                  && (nearest.within(inside.getX(), inside.getY(), reach) >= 0
+                      || Stats.where(some.size(), some.inside(field)).length
                           >= LEAST_SHARE_OF_READINGS * some.size());
             })
         .toList();
@@ -97,9 +90,7 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
 
   /** Tests which of some positions lie in the area. */
   public IntPredicate holds(Points positions) {
-    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(outline);
-    return i ->
-        locator.locate(new Coordinate(positions.x()[i], positions.y()[i])) != Location.EXTERIOR;
+    return positions.inside(outline);
   }
 
   /**

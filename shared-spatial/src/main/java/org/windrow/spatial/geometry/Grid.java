@@ -15,6 +15,7 @@ import org.windrow.model.input.InputException.Question;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.quantity.Quantity;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 
 /**
@@ -135,9 +136,8 @@ public final class Grid {
   }
 
   public Points centres() {
-    return new Points(
-        Stats.tabulate(size(), cell -> (column(cell) + 0.5) * cellSize),
-        Stats.tabulate(size(), cell -> (row(cell) + 0.5) * cellSize));
+    return Points.tabulate(
+        size(), cell -> (column(cell) + 0.5) * cellSize, cell -> (row(cell) + 0.5) * cellSize);
   }
 
   /** The cell that holds a position; negative if it is not in this grid. */
@@ -157,10 +157,7 @@ public final class Grid {
               int cell = cellAt(points.x()[i], points.y()[i]);
               return cell >= 0
                   ? cell
-                  : nearest.find(points.x()[i], points.y()[i]) > 0
-                          && nearest.distance(0) <= REACH_IN_CELLS * cellSize
-                      ? nearest.index(0)
-                      : -1;
+                  : nearest.within(points.x()[i], points.y()[i], REACH_IN_CELLS * cellSize);
             })
         .toArray();
   }
@@ -170,6 +167,34 @@ public final class Grid {
    */
   public int neighbour(int cell, int east, int north) {
     return lookup.find(keys[cell] + ((long) north << 32) + east);
+  }
+
+  /**
+   * The sets of cells with one label that are joined by steps east and north, in the order of their
+   * first cells.
+   */
+  public Groups patches(int[] labels, int[][] steps) {
+    int[] patchOf = new int[size()];
+    Arrays.fill(patchOf, -1);
+    int[] open = new int[size()];
+    int count = 0;
+    for (int first = 0; first < size(); first++) {
+      if (patchOf[first] < 0) {
+        patchOf[first] = count++;
+        open[0] = first;
+        for (int waiting = 1; waiting > 0; ) {
+          int cell = open[--waiting];
+          for (int[] step : steps) {
+            int other = neighbour(cell, step[0], step[1]);
+            if (other >= 0 && patchOf[other] < 0 && labels[other] == labels[first]) {
+              patchOf[other] = patchOf[first];
+              open[waiting++] = other;
+            }
+          }
+        }
+      }
+    }
+    return new Groups(patchOf, count);
   }
 
   /** The cells that the other grid has too. */

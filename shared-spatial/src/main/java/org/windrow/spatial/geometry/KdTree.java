@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.spatial.Stats;
 
 /** Exact neighbour searches on fixed points. It may be searched from several threads at once. */
 public final class KdTree {
@@ -181,6 +182,15 @@ public final class KdTree {
       count += around.size();
     }
     return (double) count / probes;
+  }
+
+  /** The median distance from a sample of the tree's own points to their neighbours of a rank. */
+  public double medianDistance(Points own, int rank, int sampled) {
+    Nearest nearest = nearest(rank + 1);
+    return Stats.median(
+        Arrays.stream(Stats.sample(own.size(), sampled))
+            .mapToDouble(i -> nearest.distance(nearest.find(own.x()[i], own.y()[i]) - 1))
+            .toArray());
   }
 
   /** A reusable search for the nearest {@code count} points, for one thread. */

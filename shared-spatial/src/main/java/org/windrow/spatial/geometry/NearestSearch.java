@@ -50,6 +50,11 @@ class NearestSearch {
     return findBefore(atX, atY, Integer.MAX_VALUE);
   }
 
+  /** The nearest point, if it is within reach; or else −1. */
+  public int within(double atX, double atY, double reach) {
+    return find(atX, atY) > 0 && distance(0) <= reach ? index(0) : -1;
+  }
+
   /** Searches among the points that are not excluded. */
   public int findExcept(double atX, double atY, IntPredicate isExcluded) {
     excluded = isExcluded;

@@ -39,12 +39,7 @@ public record Passes(Points points, KdTree tree, double spacing) {
 
   /** Whether readings lie closer along a pass than the passes do, as those of a grid do not. */
   public boolean areClear() {
-    KdTree.Nearest nearest = tree.nearest(2);
-    return Stats.median(
-            Arrays.stream(Stats.sample(points.size(), 300))
-                .mapToDouble(i -> nearest.distance(nearest.find(points.x()[i], points.y()[i]) - 1))
-                .toArray())
-        < WITHIN_A_PASS * spacing;
+    return tree.medianDistance(points, 1, 300) < WITHIN_A_PASS * spacing;
   }
 
   /**
@@ -66,28 +61,17 @@ public record Passes(Points points, KdTree tree, double spacing) {
 
   /** Every reading's heading. Where passes are no wider than a step, the readings' order tells. */
   public double[] headings() {
-    boolean clear = areClear();
-    double[] headings = new double[points.size()];
-    Parallel.blocks(
-        headings.length,
-        1024,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    i -> {
-                      int[] beside =
-                          IntStream.of(i - 1, i + 1)
-                              .filter(
-                                  j ->
-                                      j >= 0
-                                          && j < headings.length
-                                          && points.distance(i, j)
-                                              < (clear ? WITHIN_A_PASS : 2) * spacing
-                                          && points.distance(i, j) > 0)
-                              .toArray();
-                      headings[i] = beside.length == 0 ? heading(i) : axis(i, beside);
-                    }));
-    return headings;
+    double reach = (areClear() ? WITHIN_A_PASS : 2) * spacing;
+    return Parallel.tabulate(
+        points.size(),
+        i -> {
+          int[] beside =
+              IntStream.of(i - 1, i + 1)
+                  .filter(j -> j >= 0 && j < points.size())
+                  .filter(j -> points.distance(i, j) < reach && points.distance(i, j) > 0)
+                  .toArray();
+          return beside.length == 0 ? heading(i) : axis(i, beside);
+        });
   }
 
   private double axis(int i, int[] others) {

@@ -1,9 +1,15 @@
 package org.windrow.spatial.geometry;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.Anisotropy;
 import org.windrow.model.field.Trend;
@@ -13,6 +19,15 @@ import org.windrow.spatial.Stats;
 public record Points(double[] x, double[] y) {
   public static Points of(Table table) {
     return new Points(table.numbersOrNaN("x"), table.numbersOrNaN("y"));
+  }
+
+  public static Points tabulate(int size, IntToDoubleFunction x, IntToDoubleFunction y) {
+    return new Points(Stats.tabulate(size, x), Stats.tabulate(size, y));
+  }
+
+  /** Longitudes as x, and latitudes as y. */
+  public static Points lonLatOf(Table table) {
+    return new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat"));
   }
 
   public int size() {
@@ -27,6 +42,25 @@ public record Points(double[] x, double[] y) {
     double dx = x[i] - x[j];
     double dy = y[i] - y[j];
     return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  public Coordinate coordinate(int i) {
+    return new Coordinate(x[i], y[i]);
+  }
+
+  /** Tests which of the points lie in an area or on its edge. */
+  public IntPredicate inside(Geometry area) {
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
+    return i -> locator.locate(coordinate(i)) != Location.EXTERIOR;
+  }
+
+  /** Whether their spread across their longest axis is more than about a share of that along it. */
+  public boolean isBroad(double share) {
+    double[] east = Stats.centred(x);
+    double[] north = Stats.centred(y);
+    double xx = Stats.dot(east, east);
+    double yy = Stats.dot(north, north);
+    return xx * yy - Math.pow(Stats.dot(east, north), 2) > share * (xx + yy) * (xx + yy);
   }
 
   public Envelope envelope() {
@@ -79,9 +113,10 @@ public record Points(double[] x, double[] y) {
     }
     double sine = Math.sin(Math.toRadians(anisotropy.direction()));
     double cosine = Math.cos(Math.toRadians(anisotropy.direction()));
-    return new Points(
-        Stats.tabulate(size(), i -> anisotropy.ratio() * (x[i] * cosine - y[i] * sine)),
-        Stats.tabulate(size(), i -> x[i] * sine + y[i] * cosine));
+    return Points.tabulate(
+        size(),
+        i -> anisotropy.ratio() * (x[i] * cosine - y[i] * sine),
+        i -> x[i] * sine + y[i] * cosine);
   }
 
   /** A column of ones, and those of a trend. */

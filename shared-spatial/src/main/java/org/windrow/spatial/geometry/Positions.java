@@ -30,9 +30,10 @@ public final class Positions {
   }
 
   public static Points blankWhere(Points points, IntPredicate blank) {
-    return new Points(
-        Stats.tabulate(points.size(), i -> blank.test(i) ? Double.NaN : points.x()[i]),
-        Stats.tabulate(points.size(), i -> blank.test(i) ? Double.NaN : points.y()[i]));
+    return Points.tabulate(
+        points.size(),
+        i -> blank.test(i) ? Double.NaN : points.x()[i],
+        i -> blank.test(i) ? Double.NaN : points.y()[i]);
   }
 
   /**

@@ -11,10 +11,6 @@ public record Sites(Points points, double[] values) {
   }
 
   private static double[] means(double[] values, List<int[]> groups) {
-    double[] means = new double[groups.size()];
-    for (int k = 0; k < means.length; k++) {
-      means[k] = Stats.mean(Stats.select(values, groups.get(k)));
-    }
-    return means;
+    return Stats.tabulate(groups.size(), k -> Stats.mean(Stats.select(values, groups.get(k))));
   }
 }

@@ -83,10 +83,7 @@ public final class TreatmentMap {
         labels,
         () -> {
           KdTree.Nearest nearest = tree.nearest(1);
-          return place ->
-              nearest.find(place.x, place.y) > 0 && nearest.distance(0) <= reach
-                  ? nearest.index(0)
-                  : -1;
+          return place -> nearest.within(place.x, place.y, reach);
         });
   }
 
@@ -105,11 +102,7 @@ public final class TreatmentMap {
   public int[] find(Points points) {
     ToIntFunction<Coordinate> search = searches.get();
     return IntStream.range(0, points.size())
-        .map(
-            i ->
-                Double.isNaN(points.x()[i])
-                    ? -1
-                    : search.applyAsInt(new Coordinate(points.x()[i], points.y()[i])))
+        .map(i -> Double.isNaN(points.x()[i]) ? -1 : search.applyAsInt(points.coordinate(i)))
         .toArray();
   }
 

@@ -28,13 +28,9 @@ public final class ZonePolygons {
         continue;
       }
       if (labels[cell] == zone) {
-        runs.add(
-            FACTORY.toGeometry(
-                new Envelope(
-                    (double) grid.column(first),
-                    grid.column(cell) + 1.0,
-                    (double) grid.row(cell),
-                    grid.row(cell) + 1.0)));
+        double west = (double) grid.column(first);
+        double south = (double) grid.row(cell);
+        runs.add(FACTORY.toGeometry(new Envelope(west, grid.column(cell) + 1.0, south, south + 1)));
       }
       first = cell + 1;
     }

@@ -64,16 +64,11 @@ public final class CovarianceCandidates {
     for (Option option : options) {
       SpatialMixedModel.Fit fit = fits.get(option.name());
       if (fit != null) {
-        candidates.add(
-            new Candidate(
-                fit,
-                option.settings(),
-                fit.logLik()
-                    .summary(
-                        option.name(),
-                        simpler(fits, option, INDEPENDENT),
-                        simpler(fits, option, option.name().replace(WITH_NUGGET, ""))),
-                option.allowed()));
+        String name = option.name();
+        LogLikelihood independent = simpler(fits, option, INDEPENDENT);
+        LogLikelihood withoutNugget = simpler(fits, option, name.replace(WITH_NUGGET, ""));
+        LikelihoodSummary summary = fit.logLik().summary(name, independent, withoutNugget);
+        candidates.add(new Candidate(fit, option.settings(), summary, option.allowed()));
       }
     }
     return candidates;

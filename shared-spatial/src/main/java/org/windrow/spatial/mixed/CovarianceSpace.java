@@ -94,16 +94,13 @@ final class CovarianceSpace {
   List<double[]> starts() {
     List<double[]> starts = List.of(new double[0]);
     for (Axis axis : axes) {
-      starts =
-          starts.stream()
-              .flatMap(
-                  start ->
-                      Arrays.stream(axis.starts())
-                          .mapToObj(
-                              value ->
-                                  DoubleStream.concat(Arrays.stream(start), DoubleStream.of(value))
-                                      .toArray()))
-              .toList();
+      List<double[]> longer = new ArrayList<>();
+      for (double[] start : starts) {
+        for (double value : axis.starts()) {
+          longer.add(DoubleStream.concat(Arrays.stream(start), DoubleStream.of(value)).toArray());
+        }
+      }
+      starts = longer;
     }
     return starts;
   }

@@ -1,12 +1,11 @@
 package org.windrow.spatial.mixed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.windrow.model.input.InputException;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Minimiser;
@@ -54,10 +53,7 @@ public final class DenseMixedModel {
       return Optional.empty();
     }
     LeastSquares ordinary = SpatialMixedModel.ordinary(design, response);
-    DenseMatrix matrix =
-        new DenseMatrix(
-            Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response)))
-                .toList());
+    DenseMatrix matrix = new DenseMatrix(ordinary.withResiduals(design, response));
     Function<double[], Optional<Profile>> profile =
         point ->
             matrix
@@ -89,34 +85,19 @@ public final class DenseMixedModel {
     int terms = design.size();
     int count = targets.contrasts().size();
     int size = terms + count + 1;
-    double[] gram =
-        new DenseMatrix(
-                Stream.of(design, targets.withObservations(), List.of(response))
-                    .flatMap(List::stream)
-                    .toList())
-            .whiten(entries)
-            .orElseThrow()
-            .gram();
-    Entries product = (a, b) -> gram[Math.max(a, b) * size + Math.min(a, b)];
-    IntUnaryOperator column = k -> k < terms ? k : size - 1;
-    LeastSquares fit =
-        LeastSquares.solve(
-                Stats.tabulate(
-                    (terms + 1) * (terms + 1),
-                    k ->
-                        product.between(
-                            column.applyAsInt(k / (terms + 1)),
-                            column.applyAsInt(k % (terms + 1)))),
-                terms)
-            .orElseThrow();
+    List<double[]> columns = new ArrayList<>(design);
+    columns.addAll(targets.withObservations());
+    columns.add(response);
+    CrossProducts products = new DenseMatrix(columns).whiten(entries).orElseThrow();
+    int[] fixed = IntStream.concat(IntStream.range(0, terms), IntStream.of(size - 1)).toArray();
+    LeastSquares fit = LeastSquares.solve(products.select(fixed).gram(), terms).orElseThrow();
     List<double[]> shortfalls =
         IntStream.range(0, count)
             .mapToObj(
                 t ->
                     Stats.tabulate(
                         terms,
-                        term ->
-                            targets.contrasts().get(t)[term] - product.between(terms + t, term)))
+                        term -> targets.contrasts().get(t)[term] - products.at(terms + t, term)))
             .toList();
     double[] errors = RowProducts.gram(shortfalls.stream().map(fit::whiten).toList());
     Arrays.setAll(
@@ -124,7 +105,7 @@ public final class DenseMixedModel {
         k ->
             errors[k]
                 + targets.among().between(k / count, k % count)
-                - product.between(terms + k / count, terms + k % count));
+                - products.at(terms + k / count, terms + k % count));
     if (Cholesky.factor(errors, count) < count) {
       throw InputException.of("spatial.no-error");
     }
@@ -132,7 +113,7 @@ public final class DenseMixedModel {
         Stats.tabulate(
             count,
             t ->
-                product.between(terms + t, size - 1)
+                products.at(terms + t, size - 1)
                     + Stats.dot(shortfalls.get(t), fit.coefficients())),
         contrast ->
             Stats.tabulate(

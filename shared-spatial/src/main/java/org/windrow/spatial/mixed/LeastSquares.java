@@ -53,6 +53,11 @@ public final class LeastSquares {
     return residuals;
   }
 
+  /** The design, and then the residuals. Fitting those keeps a large mean from costing digits. */
+  List<double[]> withResiduals(List<double[]> design, double[] response) {
+    return Stream.concat(design.stream(), Stream.of(residuals(design, response))).toList();
+  }
+
   public double[] coefficients() {
     return coefficients;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
@@ -30,24 +31,17 @@ public final class RandomEffects {
   /** Empty if the fixed columns are collinear, or fit the response exactly. */
   public static Optional<Fit> fit(CrossProducts products, int[] sets, Criterion criterion) {
     // In these units, 0 makes a coefficient about as large as its standard error.
-    double[] units =
-        Stats.tabulate(
-            sets.length,
-            set -> {
-              int first = Arrays.stream(sets, 0, set).sum();
-              return 1
-                  / Math.max(
-                      1e-200,
-                      Stats.mean(
-                          Stats.tabulate(sets[set], k -> products.at(first + k, first + k))));
-            });
+    double[] units = new double[sets.length];
+    for (int set = 0; set < sets.length; set++) {
+      int first = Arrays.stream(sets, 0, set).sum();
+      double[] diagonal = Stats.tabulate(sets[set], k -> products.at(first + k, first + k));
+      units[set] = 1 / Math.max(1e-200, Stats.mean(diagonal));
+    }
     Function<double[], Optional<Fit>> fitAt =
-        logs ->
-            at(
-                products,
-                sets,
-                Stats.tabulate(sets.length, set -> units[set] * Math.exp(logs[set])),
-                criterion);
+        logs -> {
+          double[] ratios = Stats.tabulate(sets.length, set -> units[set] * Math.exp(logs[set]));
+          return at(products, sets, ratios, criterion);
+        };
     List<double[]> starts =
         IntStream.range(0, (int) Math.pow(3, sets.length))
             .mapToObj(
@@ -55,19 +49,16 @@ public final class RandomEffects {
                     Stats.tabulate(
                         sets.length, set -> 4 * (Math.floorDiv(k, (int) Math.pow(3, set)) % 3) - 2))
             .toList();
+    ToDoubleFunction<double[]> deviance =
+        logs ->
+            fitAt
+                .apply(logs)
+                .map(fit -> -2 * fit.logLik().value())
+                .orElse(Double.POSITIVE_INFINITY);
+    double[] lower = Stats.tabulate(sets.length, set -> LEAST_LOG_RATIO);
+    double[] upper = Stats.tabulate(sets.length, set -> MOST_LOG_RATIO);
     return fitAt.apply(
-        Minimiser.fromBest(
-                logs ->
-                    fitAt
-                        .apply(logs)
-                        .map(fit -> -2 * fit.logLik().value())
-                        .orElse(Double.POSITIVE_INFINITY),
-                starts,
-                Math.max(1, sets.length),
-                Stats.tabulate(sets.length, set -> LEAST_LOG_RATIO),
-                Stats.tabulate(sets.length, set -> MOST_LOG_RATIO),
-                1e-2)
-            .point());
+        Minimiser.fromBest(deviance, starts, Math.max(1, sets.length), lower, upper, 1e-2).point());
   }
 
   /** The fit at given ratios. */

@@ -1,13 +1,11 @@
 package org.windrow.spatial.mixed;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
 import org.windrow.model.field.LmmSettings.Likelihood;
@@ -15,6 +13,7 @@ import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Minimiser;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.covariance.CorrelationFunction;
 import org.windrow.spatial.covariance.Covariance;
 import org.windrow.spatial.geometry.Points;
@@ -150,9 +149,7 @@ public final class SpatialMixedModel {
             "spatial.too-few-points", "needed", needed, "points", points.size());
       }
       ordinary = ordinary(design, response);
-      // Fitting the residuals keeps a large mean from costing digits.
-      columns =
-          Stream.concat(design.stream(), Stream.of(ordinary.residuals(design, response))).toList();
+      columns = ordinary.withResiduals(design, response);
     }
 
     Covariance rough() {
@@ -230,22 +227,14 @@ public final class SpatialMixedModel {
 
     private double[] climb(Whitener last) {
       double[] start = reached.get(given);
-      double[] point =
-          refine(
-              last,
-              start != null
-                  ? start
-                  : Minimiser.fromBest(
-                          deviance(some(TERMS_FOR_A_START)),
-                          space.starts(),
-                          1,
-                          space.lower(),
-                          space.upper(),
-                          0.1,
-                          CLOSE_ENOUGH)
-                      .point(),
-              0.02,
-              CLOSE_ENOUGH);
+      if (start == null) {
+        ToDoubleFunction<double[]> rough = deviance(some(TERMS_FOR_A_START));
+        start =
+            Minimiser.fromBest(
+                    rough, space.starts(), 1, space.lower(), space.upper(), 0.1, CLOSE_ENOUGH)
+                .point();
+      }
+      double[] point = refine(last, start, 0.02, CLOSE_ENOUGH);
       reached.put(given, point);
       return point;
     }
@@ -263,7 +252,7 @@ public final class SpatialMixedModel {
     private Optional<Profile> evaluate(Whitener whitener, double[] point) {
       return seen.computeIfAbsent(whitener, key -> new HashMap<>())
           .computeIfAbsent(
-              Arrays.stream(point).boxed().toList(),
+              Stats.boxed(point),
               key ->
                   whitener
                       .whiten(space.at(point))

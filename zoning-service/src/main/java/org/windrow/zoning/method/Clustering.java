@@ -1,11 +1,10 @@
 package org.windrow.zoning.method;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.InputException.Question;
 import org.windrow.model.result.ZonesSummary;
+import org.windrow.spatial.Stats;
 
 /**
  * Fuzzy k-means for each candidate count of classes, and the count that the validity indices
@@ -29,11 +28,7 @@ public record Clustering(FuzzyPartition chosen, List<ZonesSummary.Candidate> can
           .about(Question.FIELD, section, "classes");
     }
     List<ZonesSummary.Candidate> candidates = FuzzyPartition.score(partitions);
-    return new Clustering(
-        partitions.get(
-            candidates.indexOf(
-                Collections.min(
-                    candidates, Comparator.comparingDouble(ZonesSummary.Candidate::score)))),
-        candidates);
+    double[] scores = candidates.stream().mapToDouble(ZonesSummary.Candidate::score).toArray();
+    return new Clustering(partitions.get(Stats.order(scores)[0]), candidates);
   }
 }

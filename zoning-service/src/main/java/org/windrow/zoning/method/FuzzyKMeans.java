@@ -131,27 +131,16 @@ final class FuzzyKMeans {
       }
       Solution second = step(first.centres());
       double[] bend = FixedEffects.less(difference(second.centres(), first.centres()), move);
-      double stride =
-          Math.max(
-              1,
-              Math.min(
-                  longest,
-                  Math.sqrt(
-                      Stats.dot(move, move) / Math.max(Double.MIN_NORMAL, Stats.dot(bend, bend)))));
-      double[][] from = centres;
+      double ideal =
+          Math.sqrt(Stats.dot(move, move) / Math.max(Double.MIN_NORMAL, Stats.dot(bend, bend)));
+      double stride = Math.max(1, Math.min(longest, ideal));
       int width = variables.length;
-      Solution leap =
-          step(
-              IntStream.range(0, from.length)
-                  .mapToObj(
-                      c ->
-                          Stats.tabulate(
-                              width,
-                              v ->
-                                  from[c][v]
-                                      + 2 * stride * move[c * width + v]
-                                      + stride * stride * bend[c * width + v]))
-                  .toArray(double[][]::new));
+      double[][] ahead = new double[centres.length][width];
+      for (int k = 0; k < move.length; k++) {
+        ahead[k / width][k % width] =
+            centres[k / width][k % width] + 2 * stride * move[k] + stride * stride * bend[k];
+      }
+      Solution leap = step(ahead);
       boolean better = leap.objective() <= second.objective();
       centres = better ? leap.centres() : second.centres();
       longest = !better ? Math.max(1, stride / 4) : stride == longest ? 4 * longest : longest;
@@ -178,17 +167,15 @@ final class FuzzyKMeans {
                 batch.accumulate(start, Math.min(BATCH, to - start), block);
               }
             });
-    return new Solution(
-        IntStream.range(0, centres.length)
-            .mapToObj(
-                c ->
-                    sums[c * width + variables.length] > 0
-                        ? Stats.tabulate(
-                            variables.length,
-                            v -> sums[c * width + v] / sums[c * width + variables.length])
-                        : centres[c])
-            .toArray(double[][]::new),
-        sums[centres.length * width]);
+    double[][] next = centres.clone();
+    for (int c = 0; c < centres.length; c++) {
+      int at = c * width;
+      double weight = sums[at + variables.length];
+      if (weight > 0) {
+        next[c] = Stats.tabulate(variables.length, v -> sums[at + v] / weight);
+      }
+    }
+    return new Solution(next, sums[centres.length * width]);
   }
 
   /** Some rows side by side, in loops plain enough for the JIT to vectorise. */

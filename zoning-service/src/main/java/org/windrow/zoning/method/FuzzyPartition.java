@@ -1,9 +1,7 @@
 package org.windrow.zoning.method;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.spatial.Stats;
@@ -72,30 +70,21 @@ public record FuzzyPartition(
    * Scores each by the norm of 1/PC, entropy and Xie-Beni, each over its maximum. Less is better.
    */
   static List<ZonesSummary.Candidate> score(List<FuzzyPartition> partitions) {
-    List<ToDoubleFunction<FuzzyPartition>> indices =
-        List.of(
-            partition -> 1 / partition.partitionCoefficient(),
-            FuzzyPartition::partitionEntropy,
-            FuzzyPartition::xieBeni);
-    return partitions.stream()
-        .map(
-            partition ->
-                partition.candidate(
-                    Math.sqrt(
-                        indices.stream()
-                            .mapToDouble(
-                                index -> {
-                                  double largest =
-                                      partitions.stream().mapToDouble(index).max().orElseThrow();
-                                  return largest > 0
-                                      ? Math.pow(index.applyAsDouble(partition) / largest, 2)
-                                      : 0;
-                                })
-                            .sum())))
-        .toList();
+    double[] largest = new double[3];
+    for (FuzzyPartition partition : partitions) {
+      Arrays.setAll(largest, k -> Math.max(largest[k], partition.indices()[k]));
+    }
+    return partitions.stream().map(partition -> partition.candidate(largest)).toList();
   }
 
-  private ZonesSummary.Candidate candidate(double score) {
+  private double[] indices() {
+    return new double[] {1 / partitionCoefficient, partitionEntropy, xieBeni};
+  }
+
+  private ZonesSummary.Candidate candidate(double[] largest) {
+    double[] squares =
+        Stats.tabulate(
+            largest.length, k -> largest[k] > 0 ? Math.pow(indices()[k] / largest[k], 2) : 0);
     return new ZonesSummary.Candidate(
         classes,
         partitionCoefficient,
@@ -104,7 +93,7 @@ public record FuzzyPartition(
         1 - (classes * partitionCoefficient - 1) / (classes - 1),
         partitionEntropy / Math.log(classes),
         fukuyamaSugeno,
-        score);
+        Math.sqrt(Arrays.stream(squares).sum()));
   }
 
   /** The classes, in the order of their rising mean of a layer. */
@@ -118,11 +107,7 @@ public record FuzzyPartition(
                     .mapToDouble(i -> layer[i])
                     .average()
                     .orElse(Double.MAX_VALUE));
-    List<Integer> order =
-        IntStream.range(0, classes)
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> means[c]))
-            .toList();
+    List<Integer> order = Arrays.stream(Stats.order(means)).boxed().toList();
     return new Classes(
         Arrays.stream(labels).map(label -> order.indexOf(label) + 1).toArray(),
         order.stream().map(c -> memberships[c]).toArray(double[][]::new));

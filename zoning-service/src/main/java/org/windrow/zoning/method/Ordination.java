@@ -61,35 +61,27 @@ record Ordination(
 
   List<Fact> reasons() {
     double variance = own.stream().limit(used).mapToDouble(MultispatiPca.Component::variance).sum();
-    return own.size() < 2
+    int all = own.size();
+    return all < 2
         ? List.of()
-        : List.of(
-            Fact.of(
-                "zoning.components",
-                "used",
-                used,
-                "all",
-                own.size(),
-                "share",
-                variance / own.size()));
+        : List.of(Fact.of("zoning.components", "used", used, "all", all, "share", variance / all));
   }
 
   List<ZonesSummary.Component> describe(List<MultispatiPca.Component> components) {
-    return components.stream()
-        .map(
-            component ->
-                new ZonesSummary.Component(
-                    component.eigenvalue(),
-                    component.variance(),
-                    component.moran(),
-                    byLayer(layer -> component.loadings()[layer]),
-                    byLayer(
-                        layer ->
-                            component.variance() < 1e-12
-                                ? 0
-                                : Stats.dot(standardised[layer], component.scores())
-                                    / (stack.grid().size() * Math.sqrt(component.variance())))))
-        .toList();
+    return components.stream().map(this::describe).toList();
+  }
+
+  private ZonesSummary.Component describe(MultispatiPca.Component component) {
+    double variance = component.variance();
+    double scale = stack.grid().size() * Math.sqrt(variance);
+    return new ZonesSummary.Component(
+        component.eigenvalue(),
+        variance,
+        component.moran(),
+        byLayer(layer -> component.loadings()[layer]),
+        byLayer(
+            layer ->
+                variance < 1e-12 ? 0 : Stats.dot(standardised[layer], component.scores()) / scale));
   }
 
   private Map<String, Double> byLayer(IntToDoubleFunction value) {

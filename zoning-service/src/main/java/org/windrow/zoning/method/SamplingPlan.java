@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.fact.Fact;
@@ -53,10 +52,7 @@ public final class SamplingPlan {
       int[] cells = Stats.where(depths.length, cell -> map.labels()[cell] == zone.zone());
       int count = Math.min(perZone, cells.length);
       double possible =
-          Arrays.stream(cells)
-              .mapToDouble(cell -> depths[cell])
-              .sorted()
-              .toArray()[cells.length - count];
+          Arrays.stream(Stats.select(depths, cells)).sorted().toArray()[cells.length - count];
       if (possible < margin) {
         warnings.add(
             Fact.of("zoning.narrow", "zone", zone.zone(), "margin", Quantity.metres(possible)));
@@ -74,8 +70,13 @@ public final class SamplingPlan {
     int[] cells = drawn.build().toArray();
     Points points = centres.select(cells);
     Points lonLat = Crs.named(map.summary().crs()).toLonLat(points);
-    int[] zoneOf = Arrays.stream(cells).map(cell -> map.labels()[cell]).toArray();
-    GeometryFactory factory = new GeometryFactory();
+    int[] zoneOf = Stats.select(map.labels(), cells);
+    List<GeoJson.Feature> features = new ArrayList<>();
+    for (int k = 0; k < cells.length; k++) {
+      Sample sample = new Sample(k + 1, zoneOf[k], depths[cells[k]]);
+      features.add(
+          new GeoJson.Feature(new GeometryFactory().createPoint(lonLat.coordinate(k)), sample));
+    }
     return Document.of(
             new SamplingSummary(
                 map.summary().crs(),
@@ -92,16 +93,7 @@ public final class SamplingPlan {
                 .with("x", points.x())
                 .with("y", points.y())
                 .with("edgeDistance", Stats.select(depths, cells)))
-        .with(
-            "sampling.geojson",
-            GeoJson.features(
-                IntStream.range(0, cells.length)
-                    .mapToObj(
-                        k ->
-                            new GeoJson.Feature(
-                                factory.createPoint(new Coordinate(lonLat.x()[k], lonLat.y()[k])),
-                                new Sample(k + 1, zoneOf[k], depths[cells[k]])))
-                    .toList()));
+        .with("sampling.geojson", GeoJson.features(features));
   }
 
   /**
@@ -146,9 +138,7 @@ public final class SamplingPlan {
     Points part = centres.select(cells);
     Envelope box = part.envelope();
     int[] sorted =
-        Arrays.stream(Stats.order(box.getWidth() > box.getHeight() ? part.x() : part.y()))
-            .map(k -> cells[k])
-            .toArray();
+        Stats.select(cells, Stats.order(box.getWidth() > box.getHeight() ? part.x() : part.y()));
     int half = count / 2;
     int cut = (int) ((long) cells.length * half / count);
     spread(centres, Arrays.copyOf(sorted, cut), half, random, drawn);

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
@@ -40,16 +39,12 @@ public final class ZoneComparison {
     ZoneMap map = ZoneMap.of(zones, task.cellSize());
     Map<String, ZoneValidation> results = new LinkedHashMap<>();
     List<InputException> failures = new ArrayList<>();
+    List<String> zoned = requireNonNull(map.summary().settings().layers());
     cleaned.forEach(
         (id, document) -> {
           try {
             results.put(
-                id,
-                compare(
-                    task,
-                    map,
-                    CleanedPoints.valuesOf(document),
-                    requireNonNull(map.summary().settings().layers()).contains(id)));
+                id, compare(task, map, CleanedPoints.valuesOf(document), zoned.contains(id)));
           } catch (InputException e) {
             failures.add(e.at(Fact.of("zoning.layer", "layer", id)));
           }
@@ -71,7 +66,7 @@ public final class ZoneComparison {
     Points all = Points.of(layer.table());
     int[] zoneOfAll = map.zonesOf(all);
     int[] inside = Stats.where(all.size(), i -> zoneOfAll[i] > 0);
-    int[] zoneOf = Arrays.stream(inside).map(i -> zoneOfAll[i]).toArray();
+    int[] zoneOf = Stats.select(zoneOfAll, inside);
     double[] values = Stats.select(layer.values(), inside);
     int[] zones = Arrays.stream(zoneOf).distinct().sorted().toArray();
     if (zones.length < 2) {
@@ -100,21 +95,14 @@ public final class ZoneComparison {
     for (int z = 0; z < zones.length; z++) {
       int zone = zones[z];
       Effect mean = effects.effect(factor.means().get(z));
-      double[] own =
-          IntStream.range(0, values.length)
-              .filter(i -> zoneOf[i] == zone)
-              .mapToDouble(i -> values[i])
-              .toArray();
+      double[] own = Stats.select(values, Stats.where(values.length, i -> zoneOf[i] == zone));
       means.put(
           String.valueOf(zone),
           new ZoneValidation.Mean(
               mean.estimate(), mean.se(), letters.get(z), Stats.mean(own), own.length));
       for (int other = 0; other < z; other++) {
-        differences.add(
-            new ZoneValidation.Difference(
-                zone,
-                zones[other],
-                effects.difference(factor.means().get(z), factor.means().get(other))));
+        Effect gap = effects.difference(factor.means().get(z), factor.means().get(other));
+        differences.add(new ZoneValidation.Difference(zone, zones[other], gap));
       }
     }
     double explained = VarianceExplained.of(values, zoneOf);

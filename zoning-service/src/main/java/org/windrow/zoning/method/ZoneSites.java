@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -48,11 +47,8 @@ record ZoneSites(Sites sites, int[] zones, double side) {
               .mapToObj(zone -> Arrays.stream(square).filter(i -> zones[i] == zone).toArray())
               .sorted(Comparator.comparingInt(group -> -group.length))
               .toList();
-      IntStream.range(0, byZone.size())
-          .forEach(
-              rank ->
-                  (rank == 0 && byZone.get(0).length >= sliver ? leading : others)
-                      .add(byZone.get(rank)));
+      (byZone.get(0).length >= sliver ? leading : others).add(byZone.get(0));
+      others.addAll(byZone.subList(1, byZone.size()));
     }
     // A narrow zone may have the most points of no square.
     others.sort(Comparator.comparingInt(group -> -group.length));

@@ -14,7 +14,6 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.model.job.Task;
-import org.windrow.model.result.PermutationTest;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
@@ -66,6 +65,13 @@ public final class ZoningProtocol {
     if (counts.size() > 1) {
       reasons.add(Fact.of("zoning.classes", "classes", count, "tried", counts));
     }
+    List<Fact> warnings = new ArrayList<>(stack.leftOut(task.layers()));
+    if (ordination.test().p() > 0.05) {
+      warnings.add(Fact.of("zoning.no-structure"));
+    }
+    if (zones.size() < count) {
+      warnings.add(Fact.of("zoning.scattered", "zones", zones.size(), "classes", count));
+    }
     ZonesSummary summary =
         new ZonesSummary(
             stack.crs().name(),
@@ -93,7 +99,7 @@ public final class ZoningProtocol {
             zones,
             explained,
             reasons,
-            warnings(stack.leftOut(task.layers()), ordination.test(), zones.size(), count));
+            warnings);
     Table memberships = grid.table().with("certainty", certainty);
     IntStream.range(0, count)
         .forEach(c -> memberships.with("class" + (c + 1), classes.memberships()[c]));
@@ -109,18 +115,6 @@ public final class ZoningProtocol {
                     k ->
                         ZonePolygons.feature(
                             grid, labels, zones.get(k).zone(), zones.get(k), stack.crs()))));
-  }
-
-  private static List<Fact> warnings(
-      List<Fact> leftOut, PermutationTest structure, int zones, int classes) {
-    List<Fact> warnings = new ArrayList<>(leftOut);
-    if (structure.p() > 0.05) {
-      warnings.add(Fact.of("zoning.no-structure"));
-    }
-    if (zones < classes) {
-      warnings.add(Fact.of("zoning.scattered", "zones", zones, "classes", classes));
-    }
-    return warnings;
   }
 
   private static ZonesSummary.Zone describe(

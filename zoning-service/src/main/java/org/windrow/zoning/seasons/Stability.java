@@ -91,12 +91,12 @@ public final class Stability {
     boolean standardise = requireNonNullElse(task.standardise(), difference.isPresent());
     List<Fact> notes = new ArrayList<>(List.of(Fact.of("zoning.temporal-sd")));
     List<Fact> warnings = new ArrayList<>();
-    difference.ifPresent(
-        what ->
-            (standardise ? notes : warnings)
-                .add(
-                    Fact.of(
-                        "zoning.mixed-seasons", "difference", what, "standardised", standardise)));
+    if (difference.isPresent()) {
+      Fact mixed =
+          Fact.of(
+              "zoning.mixed-seasons", "difference", difference.get(), "standardised", standardise);
+      (standardise ? notes : warnings).add(mixed);
+    }
     if (maps.size() < ADVISED_SEASONS) {
       warnings.add(Fact.of("zoning.two-seasons"));
     }
@@ -119,18 +119,17 @@ public final class Stability {
     Map<String, int[]> labels = new LinkedHashMap<>();
     Map<String, StabilitySummary.Season> seasons = new LinkedHashMap<>();
     Table bySeason = grid.table();
-    stack
-        .layers()
-        .forEach(
-            (id, values) -> {
-              int[] own = classesOf(values);
-              labels.put(id, own);
-              bySeason.with("class." + id, own);
-              seasons.put(
-                  id,
-                  new StabilitySummary.Season(
-                      Stats.mean(values), Stats.sd(values), split(id, own, values)));
-            });
+    for (Map.Entry<String, double[]> layer : stack.layers().entrySet()) {
+      String id = layer.getKey();
+      double[] values = layer.getValue();
+      int[] own = classesOf(values);
+      labels.put(id, own);
+      bySeason.with("class." + id, own);
+      seasons.put(
+          id,
+          new StabilitySummary.Season(
+              Stats.mean(values), Stats.sd(values), split(id, own, values)));
+    }
     return Document.of(
             new StabilitySummary(
                 stack.crs().name(),
@@ -162,14 +161,10 @@ public final class Stability {
   }
 
   private int[] classesOf(double[] values) {
-    return Clustering.of(
-            new double[][] {Stats.standardised(values)},
-            List.of(classes),
-            Clustering.DEFAULT_FUZZINESS,
-            "stability")
-        .chosen()
-        .numberedBy(values)
-        .labels();
+    double[][] variables = {Stats.standardised(values)};
+    Clustering clustering =
+        Clustering.of(variables, List.of(classes), Clustering.DEFAULT_FUZZINESS, "stability");
+    return clustering.chosen().numberedBy(values).labels();
   }
 
   /** Splits each class into a stable and an unstable zone, and keeps their polygons. */
@@ -186,21 +181,13 @@ public final class Stability {
     List<StabilitySummary.Zone> zones = new ArrayList<>();
     for (int label : Arrays.stream(labels).distinct().sorted().toArray()) {
       double[] own =
-          IntStream.range(0, labels.length)
-              .filter(cell -> labels[cell] == label)
-              .mapToDouble(cell -> values[cell])
-              .toArray();
+          Stats.select(values, Stats.where(labels.length, cell -> labels[cell] == label));
       StabilitySummary.Zone zone =
           new StabilitySummary.Zone(
               label / 2, label % 2 == 1, own.length * grid.cellHectares(), Stats.mean(own));
       zones.add(zone);
-      features.add(
-          ZonePolygons.feature(
-              grid,
-              labels,
-              label,
-              new Part(season, zone.zone(), zone.unstable(), zone.areaHa(), zone.mean()),
-              stack.crs()));
+      Part part = new Part(season, zone.zone(), zone.unstable(), zone.areaHa(), zone.mean());
+      features.add(ZonePolygons.feature(grid, labels, label, part, stack.crs()));
     }
     return zones;
   }

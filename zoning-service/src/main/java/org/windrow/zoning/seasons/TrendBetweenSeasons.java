@@ -1,5 +1,6 @@
 package org.windrow.zoning.seasons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -7,9 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
@@ -21,6 +20,7 @@ import org.windrow.model.result.Effect;
 import org.windrow.model.result.LikelihoodSummary;
 import org.windrow.model.result.SeasonTrend;
 import org.windrow.quantity.Quantity;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
@@ -128,16 +128,11 @@ public final class TrendBetweenSeasons {
 
   /** One observation for each square in each season in which it holds a point. */
   private static SeasonModel model(Table all, int[] seasonOf, int seasons, Squares squares) {
+    int[] groupOf =
+        IntStream.range(0, all.rows()).map(i -> squares.of()[i] * seasons + seasonOf[i]).toArray();
     List<int[]> groups =
-        squares.members().stream()
-            .flatMap(
-                square ->
-                    IntStream.range(0, seasons)
-                        .mapToObj(
-                            season ->
-                                Arrays.stream(square).filter(i -> seasonOf[i] == season).toArray()))
-            .filter(group -> group.length > 0)
-            .toList();
+        new Groups(groupOf, squares.count() * seasons)
+            .members().stream().filter(group -> group.length > 0).toList();
     int[] seasonOfGroup = groups.stream().mapToInt(group -> seasonOf[group[0]]).toArray();
     return new SeasonModel(
         Sites.of(Points.of(all), all.column("value"), groups),
@@ -147,25 +142,19 @@ public final class TrendBetweenSeasons {
   }
 
   private static List<LikelihoodSummary> compared(Map<SeasonModel.Errors, SeasonModel.Fit> fits) {
-    BiFunction<SeasonModel.Fit, SeasonModel.Errors, @Nullable LogLikelihood> simpler =
-        (fit, errors) -> {
-          SeasonModel.Fit other = fits.get(errors);
-          return other != null && errors.compareTo(fit.errors()) < 0
-              ? other.model().logLik()
+    Map<SeasonModel.Errors, LogLikelihood> simpler = new EnumMap<>(SeasonModel.Errors.class);
+    List<LikelihoodSummary> compared = new ArrayList<>();
+    for (SeasonModel.Fit fit : fits.values()) {
+      LogLikelihood own = fit.model().logLik();
+      LogLikelihood independent = simpler.get(SeasonModel.Errors.INDEPENDENT);
+      LogLikelihood withoutNugget =
+          fit.errors() == SeasonModel.Errors.WITH_NUGGET
+              ? simpler.get(SeasonModel.Errors.EXPONENTIAL)
               : null;
-        };
-    return fits.values().stream()
-        .map(
-            fit ->
-                fit.model()
-                    .logLik()
-                    .summary(
-                        fit.errors().label,
-                        simpler.apply(fit, SeasonModel.Errors.INDEPENDENT),
-                        fit.errors() == SeasonModel.Errors.WITH_NUGGET
-                            ? simpler.apply(fit, SeasonModel.Errors.EXPONENTIAL)
-                            : null))
-        .toList();
+      compared.add(own.summary(fit.errors().label, independent, withoutNugget));
+      simpler.put(fit.errors(), own);
+    }
+    return compared;
   }
 
   private static Fact verdict(double p, Effect slope, CleaningSummary layer, String per) {

@@ -2,14 +2,13 @@ package org.windrow.cleaning.method.auto;
 
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.windrow.cleaning.method.ValueLimits;
+import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
@@ -25,12 +24,6 @@ public final class AutoCleaning {
           .map(ServiceLoader.Provider::get)
           .sorted(Comparator.comparing(Filter::name))
           .toList();
-  private static final List<Filter> MACHINE_FILTERS =
-      FILTERS.stream()
-          .filter(filter -> filter.name().compareTo(CleaningFilter.LIMITS) < 0)
-          .toList();
-  private static final List<Filter> STATISTICAL_FILTERS =
-      FILTERS.subList(MACHINE_FILTERS.size(), FILTERS.size());
 
   /** Below this, statistics would cut real variation out of a few costly samples. */
   private static final int LEAST_POINTS = 100;
@@ -50,57 +43,52 @@ public final class AutoCleaning {
     CleaningSettings given = harvest.task.cleaning();
     LayerKind kind = harvest.task.kind();
     Map<CleaningFilter, FilterReport> reports = new EnumMap<>(CleaningFilter.class);
-    BiConsumer<Filter, Optional<Fact>> run =
-        (filter, obstacle) ->
-            reports.put(
-                filter.name(),
-                given.isOff(filter.name())
-                    ? FilterReport.OFF
-                    : obstacle
-                        .map(FilterReport::skipped)
-                        .orElseGet(() -> filter.apply(harvest, given.threshold(filter.name()))));
-
-    MACHINE_FILTERS.forEach(
-        filter ->
-            run.accept(
-                filter,
-                Optional.of(Fact.of("cleaning.no-yield-layer"))
-                    .filter(reason -> kind != LayerKind.YIELD)));
+    Fact noMachine = kind == LayerKind.YIELD ? null : Fact.of("cleaning.no-yield-layer");
+    for (Filter filter : FILTERS) {
+      if (filter.name().compareTo(CleaningFilter.LIMITS) < 0) {
+        reports.put(filter.name(), run(filter, harvest, noMachine));
+      }
+    }
     Double weighedFactor = weighed == null ? null : WeighedTotal.apply(harvest, weighed);
     limits.apply(harvest.sieve);
     reports.put(
         CleaningFilter.LIMITS,
         given.isOff(CleaningFilter.LIMITS) ? FilterReport.OFF : FilterReport.applied(null));
-    Optional<Fact> obstacle =
-        Optional.ofNullable(
-            kind == LayerKind.APPLIED
-                ? Fact.of("cleaning.applied-rates")
-                : harvest.sieve.kept().length < LEAST_POINTS
-                    ? Fact.of("cleaning.few-points", "least", LEAST_POINTS)
-                    : null);
-    STATISTICAL_FILTERS.forEach(filter -> run.accept(filter, obstacle));
+    Fact obstacle =
+        kind == LayerKind.APPLIED
+            ? Fact.of("cleaning.applied-rates")
+            : harvest.sieve.kept().length < LEAST_POINTS
+                ? Fact.of("cleaning.few-points", "least", LEAST_POINTS)
+                : null;
+    for (Filter filter : FILTERS) {
+      reports.computeIfAbsent(filter.name(), name -> run(filter, harvest, obstacle));
+    }
 
     warnings.addAll(harvest.warnings);
     if (harvest.sieve.kept().length < harvest.readings.rows() / 2) {
       warnings.add(Fact.of("cleaning.most-removed"));
     }
     Map<String, CleaningSummary.Machine> machines = new TreeMap<>();
+    Map<String, Map<CleaningFilter, Double>> chosen = new HashMap<>();
+    harvest.tracks.forEach(track -> chosen.put(track.machine, track.thresholds));
     harvest.machines.forEach(
         (name, readings) -> {
-          Map<CleaningFilter, Double> thresholds =
-              harvest.tracks.stream()
-                  .filter(track -> track.machine.equals(name))
-                  .findFirst()
-                  .map(track -> track.thresholds)
-                  .orElse(Map.of());
+          Map<CleaningFilter, Double> own = chosen.getOrDefault(name, Map.of());
+          Double delay = own.get(CleaningFilter.FLOW_DELAY);
           machines.put(
               name,
-              new CleaningSummary.Machine(
-                  readings.length,
-                  thresholds.get(CleaningFilter.FLOW_DELAY),
-                  harvest.gains.get(name),
-                  thresholds));
+              new CleaningSummary.Machine(readings.length, delay, harvest.gains.get(name), own));
         });
     return new Report(reports, machines, weighedFactor);
+  }
+
+  private static FilterReport run(Filter filter, Harvest harvest, @Nullable Fact obstacle) {
+    CleaningSettings given = harvest.task.cleaning();
+    if (given.isOff(filter.name())) {
+      return FilterReport.OFF;
+    }
+    return obstacle != null
+        ? FilterReport.skipped(obstacle)
+        : filter.apply(harvest, given.threshold(filter.name()));
   }
 }

@@ -141,16 +141,16 @@ public final class Calibration implements Filter {
   private static double total(Harvest harvest, int[] readings) {
     return Arrays.stream(readings)
         .filter(harvest.sieve::isKept)
-        .mapToDouble(
-            i -> {
-              double logged = harvest.hectares(i);
-              return harvest.sieve.values()[i]
-                  * (logged > 0 || harvest.trackOf[i] < 0
-                      ? logged
-                      : harvest.track(i).stepMetres * harvest.width(harvest.track(i)) / 10_000);
-            })
+        .mapToDouble(i -> harvest.sieve.values()[i] * hectares(harvest, i))
         .filter(Double::isFinite)
         .sum();
+  }
+
+  private static double hectares(Harvest harvest, int i) {
+    double logged = harvest.hectares(i);
+    return logged > 0 || harvest.trackOf[i] < 0
+        ? logged
+        : harvest.track(i).stepMetres * harvest.width(harvest.track(i)) / 10_000;
   }
 
   /** The log ratios of neighbouring readings, wherever machine or treatment differ. */
@@ -158,19 +158,13 @@ public final class Calibration implements Filter {
     double[] values = harvest.sieve.values();
     IntUnaryOperator treatment = i -> Math.min(MAX_TREATMENTS, harvest.treatments[i]);
     Map<Meeting, DoubleStream.Builder> ratios = new LinkedHashMap<>();
+    int sampled = Math.max(2000, SAMPLED_READINGS / harvest.tracks.size() / passesApart.length);
     for (Track track : harvest.tracks) {
-      for (PassPairs.Pair pair :
-          Arrays.stream(passesApart)
-              .mapToObj(
-                  apart ->
-                      PassPairs.of(
-                          harvest,
-                          track,
-                          apart,
-                          Math.max(
-                              2000, SAMPLED_READINGS / harvest.tracks.size() / passesApart.length)))
-              .flatMap(List::stream)
-              .toList()) {
+      List<PassPairs.Pair> pairs = new ArrayList<>();
+      for (int apart : passesApart) {
+        pairs.addAll(PassPairs.of(harvest, track, apart, sampled));
+      }
+      for (PassPairs.Pair pair : pairs) {
         Meeting meeting =
             new Meeting(
                 harvest.trackOf[pair.own()],

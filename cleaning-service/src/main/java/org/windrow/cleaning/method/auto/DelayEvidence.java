@@ -93,13 +93,12 @@ final class DelayEvidence {
     Parallel.blocks(
         differences.length,
         8,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    delay -> {
-                      treatments.remove(differences[delay]);
-                      passes.remove(differences[delay]);
-                    }));
+        (from, to) -> {
+          for (int delay = from; delay < to; delay++) {
+            treatments.remove(differences[delay]);
+            passes.remove(differences[delay]);
+          }
+        });
     double[] plain = differences[unshifted];
     double[] known = Arrays.stream(own(plain)).filter(Double::isFinite).map(Math::abs).toArray();
     double cap = 3 * Stats.median(known);

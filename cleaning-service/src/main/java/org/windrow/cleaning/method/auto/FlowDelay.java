@@ -3,13 +3,12 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -50,11 +49,11 @@ public final class FlowDelay implements TrackFilter {
                 })
             .toList();
     // Near the ends of a pass, filling and emptying would pull the estimate short.
-    IntPredicate isInside =
-        reading -> harvest.track(reading).isInsideItsPass(harvest.tickOf[reading], END_SECONDS);
+
     List<PassPairs.Pair> inside =
         opposite.stream()
-            .filter(pair -> isInside.test(pair.own()) && isInside.test(pair.beside()))
+            .filter(pair -> harvest.isInsideItsPass(pair.own(), END_SECONDS))
+            .filter(pair -> harvest.isInsideItsPass(pair.beside(), END_SECONDS))
             .toList();
     List<PassPairs.Pair> pairs =
         inside.size() >= Math.max(LEAST_PAIRS, opposite.size() / 3) ? inside : opposite;
@@ -67,21 +66,12 @@ public final class FlowDelay implements TrackFilter {
             .toArray();
     double[][] differences = differences(harvest, track, sections, pairs, delays);
     int unshifted = (int) -firstStep;
-    if (IntStream.range(0, pairs.size())
-            .filter(
-                k ->
-                    harvest.isOneMachine(pairs.get(k))
-                        && Double.isFinite(differences[unshifted][k]))
-            .count()
-        < LEAST_PAIRS) {
+    int[] own = Stats.where(pairs.size(), k -> harvest.isOneMachine(pairs.get(k)));
+    if (Stats.finite(Stats.select(differences[unshifted], own)).length < LEAST_PAIRS) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(
-        Math.rint(
-                1000
-                    * delays[
-                        new DelayEvidence(harvest, track, pairs).clearest(differences, unshifted)])
-            / 1000);
+    int clearest = new DelayEvidence(harvest, track, pairs).clearest(differences, unshifted);
+    return OptionalDouble.of(Math.rint(1000 * delays[clearest]) / 1000);
   }
 
   /** By delay, then pair. NaN for a pair of which either has no grain at that delay. */
@@ -140,14 +130,11 @@ public final class FlowDelay implements TrackFilter {
     String[] sections = harvest.readings.textsOrEmpty(ColumnRole.SECTION.key());
     double[] values = harvest.sieve.values();
     if (seconds != 0) {
-      track
-          .readings()
-          .forEach(
-              reading -> {
-                int grain = grain(harvest, track, sections, reading, seconds);
-                harvest.grainOf[reading] = grain < 0 ? reading : grain;
-                values[reading] = grain < 0 ? Double.NaN : harvest.yields.value(reading, grain);
-              });
+      for (int reading : track.readings().toArray()) {
+        int grain = grain(harvest, track, sections, reading, seconds);
+        harvest.grainOf[reading] = grain < 0 ? reading : grain;
+        values[reading] = grain < 0 ? Double.NaN : harvest.yields.value(reading, grain);
+      }
     }
     harvest.sieve.remove(
         name().label(),

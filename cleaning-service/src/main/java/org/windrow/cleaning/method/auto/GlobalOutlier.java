@@ -28,7 +28,7 @@ public final class GlobalOutlier implements Filter {
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double sds = given.orElse(requireNonNullElse(harvest.task.cleaning().sdLimit(), USUAL_SDS));
     double[] values = harvest.sieve.values();
-    List<int[]> groups = TreatmentGroups.of(harvest);
+    List<int[]> groups = harvest.treatmentGroups();
     double[] departures = new double[values.length];
     for (int[] group : groups) {
       double[] own = Stats.select(values, group);

@@ -7,13 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
-import org.windrow.cleaning.method.DryYield;
-import org.windrow.cleaning.method.ReadingSearch;
-import org.windrow.cleaning.method.Rounding;
-import org.windrow.cleaning.method.Sieve;
+import org.windrow.cleaning.method.readings.DryYield;
+import org.windrow.cleaning.method.readings.ReadingSearch;
+import org.windrow.cleaning.method.readings.Rounding;
+import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
@@ -26,6 +28,7 @@ import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 
@@ -35,6 +38,8 @@ public final class Harvest {
 
   /** Positions that are rounded more coarsely do not show a machine's way. */
   private static final double COARSEST_METRES = 3;
+
+  private static final int LEAST_READINGS_OF_A_TREATMENT = 10;
 
   final Task.CleanLayer task;
   final Table readings;
@@ -88,7 +93,7 @@ public final class Harvest {
     this.boundary = boundary;
     trackOf = new int[readings.rows()];
     tickOf = new int[readings.rows()];
-    grainOf = IntStream.range(0, readings.rows()).toArray();
+    grainOf = Stats.indices(readings.rows());
     Arrays.fill(trackOf, -1);
     positionRounding =
         Math.max(
@@ -102,59 +107,48 @@ public final class Harvest {
 
   private void followMachines() {
     String[] names = readings.textsOrEmpty(ColumnRole.MACHINE.key());
-    Map<String, IntStream.Builder> own = new HashMap<>();
-    IntStream.range(0, names.length)
-        .forEach(
-            i ->
-                own.computeIfAbsent(
-                        names[i].isEmpty() ? LiveReading.ONLY_MACHINE : names[i],
-                        name -> IntStream.builder())
-                    .add(i));
-    if (own.size() > Limits.MACHINES) {
+    IntFunction<String> machineOf = i -> names[i].isEmpty() ? LiveReading.ONLY_MACHINE : names[i];
+    Groups own = Groups.byKey(names.length, machineOf);
+    if (own.count() > Limits.MACHINES) {
       throw InputException.of(
-              "cleaning.too-many-machines", "machines", own.size(), "limit", Limits.MACHINES)
+              "cleaning.too-many-machines", "machines", own.count(), "limit", Limits.MACHINES)
           .about("columns", "machine");
     }
-    own.forEach((name, indices) -> machines.put(name, indices.build().toArray()));
+    own.members().forEach(indices -> machines.put(machineOf.apply(indices[0]), indices));
+    List<int[]> listed = List.copyOf(machines.values());
+    IntFunction<Track> follow = k -> follow(machineOf.apply(listed.get(k)[0]), listed.get(k));
+    for (Track track : Parallel.list(listed.size(), follow)) {
+      if (track.isFollowable() && !hasCoarsePositions()) {
+        track.enter(tracks.size(), trackOf, tickOf);
+        tracks.add(track);
+      }
+    }
+  }
+
+  private Track follow(String machine, int[] own) {
     double[] times = column(ColumnRole.TIME);
-    double[] headerDown = column(ColumnRole.HEADER_DOWN);
-    List<Map.Entry<String, int[]>> listed = List.copyOf(machines.entrySet());
-    Parallel.list(
-            listed.size(),
-            k ->
-                new Track(
-                    listed.get(k).getKey(),
-                    Arrays.stream(listed.get(k).getValue())
-                        .filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i]))
-                        .toArray(),
-                    sieve.points(),
-                    times,
-                    headerDown))
-        .forEach(
-            track -> {
-              if (!track.isFollowable() || hasCoarsePositions()) {
-                return;
-              }
-              IntStream.range(0, track.ticks())
-                  .forEach(
-                      tick ->
-                          track.forEachReading(
-                              tick,
-                              i -> {
-                                trackOf[i] = tracks.size();
-                                tickOf[i] = tick;
-                              }));
-              tracks.add(track);
-            });
+    int[] placed =
+        Arrays.stream(own).filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i])).toArray();
+    return new Track(machine, placed, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
+  }
+
+  /** The kept readings of each treatment. Those of treatments with only a few are pooled. */
+  List<int[]> treatmentGroups() {
+    int[] kept = sieve.kept();
+    int[] sizes = new int[Arrays.stream(treatments).max().orElse(0) + 1];
+    Arrays.stream(kept).forEach(i -> sizes[treatments[i]]++);
+    IntUnaryOperator pooled =
+        treatment -> sizes[treatment] < LEAST_READINGS_OF_A_TREATMENT ? 0 : treatment + 1;
+    int[] groupOf = Arrays.stream(kept).map(i -> pooled.applyAsInt(treatments[i])).toArray();
+    return new Groups(groupOf, sizes.length + 1)
+        .members().stream()
+            .filter(group -> group.length > 0)
+            .map(group -> Stats.select(kept, group))
+            .toList();
   }
 
   double[] column(ColumnRole role) {
     return readings.numbersOrNaN(role.key());
-  }
-
-  boolean has(ColumnRole role) {
-    return readings.hasNumbers(role.key())
-        && Arrays.stream(column(role)).anyMatch(Double::isFinite);
   }
 
   Track track(int reading) {
@@ -163,6 +157,11 @@ public final class Harvest {
 
   boolean isOneMachine(PassPairs.Pair pair) {
     return trackOf[pair.own()] == trackOf[pair.beside()];
+  }
+
+  /** Whether a reading lies more than so many seconds from both ends of a pass. */
+  boolean isInsideItsPass(int reading, double seconds) {
+    return trackOf[reading] >= 0 && track(reading).isInsideItsPass(tickOf[reading], seconds);
   }
 
   boolean inSamePass(int a, int b) {
@@ -222,24 +221,19 @@ public final class Harvest {
 
   /** Of all machines together, since they may take passes in turn. */
   private double gapBetweenPasses() {
-    return PointSpacing.of(
-        sieve
-            .points()
-            .select(
-                IntStream.range(0, trackOf.length)
-                    .filter(i -> trackOf[i] >= 0)
-                    .limit(100_000)
-                    .toArray()));
+    IntStream tracked = IntStream.range(0, trackOf.length).filter(i -> trackOf[i] >= 0);
+    return PointSpacing.of(sieve.points().select(tracked.limit(100_000).toArray()));
   }
 
   /** Why the filters that follow a machine cannot run, if they cannot. */
   Optional<Fact> lacksTracks() {
-    return tracks.isEmpty()
-        ? Optional.of(
-            has(ColumnRole.TIME) && hasCoarsePositions()
+    Fact lack =
+        !yields.has(ColumnRole.TIME)
+            ? Fact.of("cleaning.no-time")
+            : hasCoarsePositions()
                 ? Fact.of("cleaning.rounded-positions", "step", Quantity.metres(positionRounding))
-                : has(ColumnRole.TIME) ? Fact.of("cleaning.no-track") : Fact.of("cleaning.no-time"))
-        : Optional.empty();
+                : Fact.of("cleaning.no-track");
+    return tracks.isEmpty() ? Optional.of(lack) : Optional.empty();
   }
 
   void remove(CleaningFilter filter, IntPredicate test) {

@@ -18,7 +18,7 @@ public final class HeaderUp implements Filter {
 
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
-    if (!harvest.has(ColumnRole.HEADER_DOWN)) {
+    if (!harvest.yields.has(ColumnRole.HEADER_DOWN)) {
       return FilterReport.skipped(Fact.of("cleaning.no-header"));
     }
     double[] down = harvest.column(ColumnRole.HEADER_DOWN);

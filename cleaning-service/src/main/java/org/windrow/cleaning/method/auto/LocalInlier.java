@@ -36,7 +36,7 @@ public final class LocalInlier implements Filter {
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double[] departures = Stats.tabulate(harvest.readings.rows(), i -> Double.NaN);
-    List<int[]> groups = TreatmentGroups.of(harvest);
+    List<int[]> groups = harvest.treatmentGroups();
     groups.forEach(group -> measure(harvest, group, departures));
     double[] known = Stats.finite(departures);
     if (known.length == 0) {

@@ -2,13 +2,9 @@ package org.windrow.cleaning.method.auto;
 
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Location;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
-import org.windrow.spatial.geometry.Points;
 
 /** Removes readings more than so many metres outside the boundary that the user gave. */
 @AutoService(Filter.class)
@@ -24,12 +20,8 @@ public final class OutsideBoundary implements Filter {
       return FilterReport.skipped(Fact.of("cleaning.no-boundary"));
     }
     double margin = given.orElse(0);
-    IndexedPointInAreaLocator locator =
-        new IndexedPointInAreaLocator(harvest.boundary.get().buffer(margin));
-    Points points = harvest.sieve.points();
     harvest.remove(
-        name(),
-        i -> locator.locate(new Coordinate(points.x()[i], points.y()[i])) == Location.EXTERIOR);
+        name(), harvest.sieve.points().inside(harvest.boundary.get().buffer(margin)).negate());
     return FilterReport.applied(margin);
   }
 }

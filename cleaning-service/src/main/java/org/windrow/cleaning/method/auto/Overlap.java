@@ -3,7 +3,6 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
@@ -50,13 +49,8 @@ public final class Overlap implements Filter {
     double[] shares = new Swaths(harvest).cutShares();
     double[] kept = Stats.select(shares, harvest.sieve.kept());
     // GPS drift, and a header that is set too wide, make every pass seem to overlap a little.
-    double limit =
-        given.orElse(
-            kept.length == 0
-                ? LEAST_SHARE
-                : Math.min(
-                    MOST_SHARE,
-                    Math.max(LEAST_SHARE, Stats.median(kept) + SDS * Stats.robustSd(kept))));
+    double usual = kept.length == 0 ? 0 : Stats.median(kept) + SDS * Stats.robustSd(kept);
+    double limit = given.orElse(Math.min(MOST_SHARE, Math.max(LEAST_SHARE, usual)));
     boolean logged = Arrays.stream(harvest.yields.swaths()).anyMatch(width -> width > 0);
     double removed =
         (double) Arrays.stream(kept).filter(share -> share > limit).count() / kept.length;
@@ -88,23 +82,15 @@ public final class Overlap implements Filter {
       for (Track track : harvest.tracks) {
         double width = harvest.width(track);
         largest = Math.max(largest, Math.hypot(width / 2, track.stepMetres + SLACK_METRES));
-        IntStream.range(0, track.ticks())
-            .filter(
-                tick ->
-                    track.passes[tick] >= 0 && track.strayMetres[tick] <= track.usualStrayLimit())
-            .forEach(
-                tick ->
-                    track.forEachReading(
-                        tick,
-                        i -> {
-                          double logged = harvest.yields.swaths()[i];
-                          halfWidths[i] = (logged > 0 ? Math.min(logged, 2 * width) : width) / 2;
-                          halfLengths[i] =
-                              Math.min(
-                                      track.stepMetres,
-                                      harvest.speed(track, tick) * track.intervalSeconds / 2)
-                                  + SLACK_METRES;
-                        }));
+        for (int i : track.readings().toArray()) {
+          int tick = harvest.tickOf[i];
+          if (track.passes[tick] >= 0 && track.strayMetres[tick] <= track.usualStrayLimit()) {
+            double logged = harvest.yields.swaths()[i];
+            double halfStep = harvest.speed(track, tick) * track.intervalSeconds / 2;
+            halfWidths[i] = (logged > 0 ? Math.min(logged, 2 * width) : width) / 2;
+            halfLengths[i] = Math.min(track.stepMetres, halfStep) + SLACK_METRES;
+          }
+        }
       }
       reach = largest;
     }
@@ -174,22 +160,10 @@ public final class Overlap implements Filter {
     /** The slots, at s from −1 to 1, for which |offset + s·slope| is at most {@code half}. */
     private static long slotsWithin(double offset, double slope, double half) {
       double safeSlope = Math.abs(slope) < 1e-9 ? 1e-9 : slope;
-      double first =
-          Math.max(
-              0,
-              Math.ceil(
-                  (Math.min((-half - offset) / safeSlope, (half - offset) / safeSlope) + 1)
-                          * SLOTS
-                          / 2
-                      - 0.5));
-      double last =
-          Math.min(
-              SLOTS - 1,
-              Math.floor(
-                  (Math.max((-half - offset) / safeSlope, (half - offset) / safeSlope) + 1)
-                          * SLOTS
-                          / 2
-                      - 0.5));
+      double one = (-half - offset) / safeSlope;
+      double other = (half - offset) / safeSlope;
+      double first = Math.max(0, Math.ceil((Math.min(one, other) + 1) * SLOTS / 2 - 0.5));
+      double last = Math.min(SLOTS - 1, Math.floor((Math.max(one, other) + 1) * SLOTS / 2 - 0.5));
       return first <= last ? (1L << ((int) last + 1)) - (1L << (int) first) : 0;
     }
   }

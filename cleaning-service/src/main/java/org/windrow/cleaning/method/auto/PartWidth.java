@@ -26,7 +26,7 @@ public final class PartWidth implements TrackFilter {
 
   @Override
   public OptionalDouble derive(Harvest harvest, Track track) {
-    return harvest.has(ColumnRole.SWATH_WIDTH) && !track.hasSections()
+    return harvest.yields.has(ColumnRole.SWATH_WIDTH) && !track.hasSections()
         ? OptionalDouble.of(USUAL_SHARE)
         : OptionalDouble.empty();
   }

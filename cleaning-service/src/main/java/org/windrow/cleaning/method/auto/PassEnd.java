@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
@@ -25,28 +26,19 @@ abstract class PassEnd implements TrackFilter {
   /** While the machine fills. */
   @AutoService(Filter.class)
   public static final class Filling extends PassEnd {
-    public Filling() {
-      super(CleaningFilter.PASS_START);
+    @Override
+    public CleaningFilter name() {
+      return CleaningFilter.PASS_START;
     }
   }
 
   /** While it empties. */
   @AutoService(Filter.class)
   public static final class Emptying extends PassEnd {
-    public Emptying() {
-      super(CleaningFilter.PASS_END);
+    @Override
+    public CleaningFilter name() {
+      return CleaningFilter.PASS_END;
     }
-  }
-
-  private final CleaningFilter name;
-
-  private PassEnd(CleaningFilter name) {
-    this.name = name;
-  }
-
-  @Override
-  public CleaningFilter name() {
-    return name;
   }
 
   @Override
@@ -55,22 +47,21 @@ abstract class PassEnd implements TrackFilter {
   }
 
   private int tick(int[] pass, int fromTheEnd) {
-    return name == CleaningFilter.PASS_START ? pass[0] + fromTheEnd : pass[1] - 1 - fromTheEnd;
+    return name() == CleaningFilter.PASS_START ? pass[0] + fromTheEnd : pass[1] - 1 - fromTheEnd;
   }
 
   @Override
   public OptionalDouble derive(Harvest harvest, Track track) {
     int depth = (int) Math.max(3, Math.ceil(LONGEST_SECONDS / track.intervalSeconds));
     List<double[]> profiles = new ArrayList<>();
-    for (int[] pass : track.passRanges()) {
+    for (int[] pass : track.passRanges) {
       if (pass[1] - pass[0] < 3 * depth) {
         continue;
       }
       double[] values =
           Stats.tabulate(2 * depth, k -> harvest.sieve.values()[track.firstReading(tick(pass, k))]);
       double level =
-          Stats.median(
-              Arrays.stream(values, depth / 2, 3 * depth / 2).filter(Double::isFinite).toArray());
+          Stats.median(Stats.finite(Arrays.copyOfRange(values, depth / 2, 3 * depth / 2)));
       if (level > 0) {
         profiles.add(Arrays.stream(values).map(value -> value / level).toArray());
       }
@@ -81,11 +72,7 @@ abstract class PassEnd implements TrackFilter {
     int departing = 0;
     for (int k = 0; k < depth; k++) {
       int index = k;
-      double[] ratios =
-          profiles.stream()
-              .mapToDouble(profile -> profile[index])
-              .filter(Double::isFinite)
-              .toArray();
+      double[] ratios = Stats.finite(Stats.tabulate(profiles.size(), p -> profiles.get(p)[index]));
       if (ratios.length < LEAST_PASSES) {
         continue;
       }
@@ -102,14 +89,12 @@ abstract class PassEnd implements TrackFilter {
 
   @Override
   public void apply(Harvest harvest, Track track, double seconds) {
-    List<int[]> passes = track.passRanges();
+    IntToDoubleFunction fromTheEnd =
+        tick -> track.times[tick] - track.times[tick(track.passRanges.get(track.passes[tick]), 0)];
+    double reach = seconds - track.intervalSeconds / 4;
     harvest.removeTicks(
-        name,
+        name(),
         track,
-        tick ->
-            track.passes[tick] >= 0
-                && Math.abs(
-                        track.times[tick] - track.times[tick(passes.get(track.passes[tick]), 0)])
-                    < seconds - track.intervalSeconds / 4);
+        tick -> track.passes[tick] >= 0 && Math.abs(fromTheEnd.applyAsDouble(tick)) < reach);
   }
 }

@@ -3,7 +3,6 @@ package org.windrow.cleaning.method.auto;
 import com.google.auto.service.AutoService;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
@@ -47,15 +46,8 @@ public final class SpeedChange implements TrackFilter {
 
   @Override
   public OptionalDouble derive(Harvest harvest, Track track) {
-    return OptionalDouble.of(
-        Math.max(
-            LEAST_SHARE,
-            SDS
-                * Stats.robustSd(
-                    IntStream.range(0, track.ticks())
-                        .mapToDouble(tick -> change(harvest, track, tick))
-                        .filter(Double::isFinite)
-                        .toArray())));
+    double[] changes = Stats.tabulate(track.ticks(), tick -> change(harvest, track, tick));
+    return OptionalDouble.of(Math.max(LEAST_SHARE, SDS * Stats.robustSd(Stats.finite(changes))));
   }
 
   @Override

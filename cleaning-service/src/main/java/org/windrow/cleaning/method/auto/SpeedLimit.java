@@ -17,28 +17,19 @@ abstract class SpeedLimit implements TrackFilter {
   /** The least speed. */
   @AutoService(Filter.class)
   public static final class Lower extends SpeedLimit {
-    public Lower() {
-      super(CleaningFilter.TOO_SLOW);
+    @Override
+    public CleaningFilter name() {
+      return CleaningFilter.TOO_SLOW;
     }
   }
 
   /** The greatest speed. */
   @AutoService(Filter.class)
   public static final class Upper extends SpeedLimit {
-    public Upper() {
-      super(CleaningFilter.TOO_FAST);
+    @Override
+    public CleaningFilter name() {
+      return CleaningFilter.TOO_FAST;
     }
-  }
-
-  private final CleaningFilter name;
-
-  private SpeedLimit(CleaningFilter name) {
-    this.name = name;
-  }
-
-  @Override
-  public CleaningFilter name() {
-    return name;
   }
 
   @Override
@@ -64,7 +55,7 @@ abstract class SpeedLimit implements TrackFilter {
     // A very steady driver must not make ordinary speeds look odd, nor an erratic one hide a crawl.
     return OptionalDouble.of(
         median
-            * (name == CleaningFilter.TOO_SLOW
+            * (name() == CleaningFilter.TOO_SLOW
                 ? Math.min(0.6, Math.max(0.3, 1 - spread))
                 : Math.min(2, Math.max(1.5, 1 + spread))));
   }
@@ -72,10 +63,10 @@ abstract class SpeedLimit implements TrackFilter {
   @Override
   public void apply(Harvest harvest, Track track, double limit) {
     harvest.removeTicks(
-        name,
+        name(),
         track,
         tick ->
-            name == CleaningFilter.TOO_SLOW
+            name() == CleaningFilter.TOO_SLOW
                 ? harvest.speed(track, tick) < limit
                 : harvest.speed(track, tick) > limit);
   }

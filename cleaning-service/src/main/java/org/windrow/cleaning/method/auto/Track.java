@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
@@ -43,7 +42,9 @@ final class Track {
   private final int[] readings;
   private final int[] starts;
   private final Points path;
-  private List<int[]> passRanges = List.of();
+
+  /** The first tick of each pass, and the tick after its last. */
+  final List<int[]> passRanges = new ArrayList<>();
 
   /** Takes the machine's readings in order of time. */
   Track(String machine, int[] readings, Points points, double[] allTimes, double[] headerDown) {
@@ -79,7 +80,6 @@ final class Track {
     findRuns();
     findHeadings();
     findPasses(headerDown);
-    passRanges = findPassRanges();
   }
 
   private static double[] means(double[] values, int[] readings, int[] starts) {
@@ -113,9 +113,13 @@ final class Track {
         : readings(tick).mapToDouble(i -> column[i]).sum();
   }
 
-  void forEachReading(int tick, IntConsumer action) {
-    for (int k = starts[tick]; k < starts[tick + 1]; k++) {
-      action.accept(readings[k]);
+  /** Enters the track's number, and their ticks, for its readings. */
+  void enter(int number, int[] trackOf, int[] tickOf) {
+    for (int tick = 0; tick < ticks(); tick++) {
+      for (int k = starts[tick]; k < starts[tick + 1]; k++) {
+        trackOf[readings[k]] = number;
+        tickOf[readings[k]] = tick;
+      }
     }
   }
 
@@ -194,21 +198,16 @@ final class Track {
 
   private void findRuns() {
     for (int tick = 1; tick < ticks(); tick++) {
-      runs[tick] =
-          runs[tick - 1]
-              + (followsInTime(tick) && path.distance(tick - 1, tick) <= Math.max(5, 4 * stepMetres)
-                  ? 0
-                  : 1);
+      boolean near = path.distance(tick - 1, tick) <= Math.max(5, 4 * stepMetres);
+      runs[tick] = runs[tick - 1] + (near && followsInTime(tick) ? 0 : 1);
     }
   }
 
   /** The tick up to so many later, or earlier, in the same run. */
   int along(int tick, int offset) {
+    int end = Math.max(0, Math.min(ticks() - 1, tick + offset));
     int found = tick;
-    while (found != tick + offset
-        && found + Integer.signum(offset) >= 0
-        && found + Integer.signum(offset) < ticks()
-        && runs[found + Integer.signum(offset)] == runs[tick]) {
+    while (found != end && runs[found + Integer.signum(offset)] == runs[tick]) {
       found += Integer.signum(offset);
     }
     return found;
@@ -246,7 +245,7 @@ final class Track {
                   + headings.y()[before] * headings.y()[after];
             });
     boolean switchWorks = readings().anyMatch(reading -> headerDown[reading] != 0);
-    int pass = -1;
+
     for (int tick = 0; tick < ticks(); tick++) {
       boolean sharpest =
           tick > 0
@@ -256,18 +255,18 @@ final class Track {
               && bends[tick] <= bends[tick + 1];
       boolean starts =
           tick == 0 || passes[tick - 1] < 0 || runs[tick] != runs[tick - 1] || sharpest;
-      passes[tick] =
-          switchWorks
-                  && headerDown[firstReading(tick)] == 0
-                  && readings(tick).allMatch(reading -> headerDown[reading] == 0)
-              ? -1
-              : starts ? ++pass : pass;
+      if (switchWorks
+          && headerDown[firstReading(tick)] == 0
+          && readings(tick).allMatch(reading -> headerDown[reading] == 0)) {
+        passes[tick] = -1;
+        continue;
+      }
+      if (starts) {
+        passRanges.add(new int[] {tick, tick});
+      }
+      passes[tick] = passRanges.size() - 1;
+      passRanges.get(passes[tick])[1] = tick + 1;
     }
-  }
-
-  /** The first tick of each pass, and the tick after its last. */
-  List<int[]> passRanges() {
-    return passRanges;
   }
 
   /** Whether a tick lies more than so many seconds from both ends of its pass. */
@@ -277,19 +276,6 @@ final class Track {
     }
     int[] pass = passRanges.get(passes[tick]);
     return times[tick] - times[pass[0]] > seconds && times[pass[1] - 1] - times[tick] > seconds;
-  }
-
-  private List<int[]> findPassRanges() {
-    List<int[]> ranges = new ArrayList<>();
-    for (int tick = 0; tick < ticks(); tick++) {
-      if (passes[tick] == ranges.size()) {
-        ranges.add(new int[] {tick, tick});
-      }
-      if (passes[tick] >= 0) {
-        ranges.get(passes[tick])[1] = tick + 1;
-      }
-    }
-    return ranges;
   }
 
   /** Metres a second by the positions, over the ticks on either side. */

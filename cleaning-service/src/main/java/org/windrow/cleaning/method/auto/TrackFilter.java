@@ -32,15 +32,12 @@ interface TrackFilter extends Filter {
         reason = doubt.get();
         continue;
       }
-      (given.isPresent() ? given : derive(harvest, track))
-          .stream()
-              .filter(Double::isFinite)
-              .forEach(
-                  threshold -> {
-                    apply(harvest, track, threshold);
-                    track.thresholds.put(name(), threshold);
-                    used.add(threshold);
-                  });
+      double threshold = given.orElseGet(() -> derive(harvest, track).orElse(Double.NaN));
+      if (Double.isFinite(threshold)) {
+        apply(harvest, track, threshold);
+        track.thresholds.put(name(), threshold);
+        used.add(threshold);
+      }
     }
     return used.isEmpty()
         ? FilterReport.skipped(harvest.lacksTracks().orElse(reason))

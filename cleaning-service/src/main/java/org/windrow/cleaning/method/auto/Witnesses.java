@@ -43,18 +43,14 @@ final class Witnesses {
   private final double[] values;
   private final double[] levels;
 
-  /** Takes the groups of {@link TreatmentGroups}. */
+  /** Takes the groups of {@link Harvest#treatmentGroups}. */
   Witnesses(Harvest harvest, List<int[]> groups) {
     this.harvest = harvest;
     values = harvest.sieve.values();
     levels = new double[values.length];
     if (groups.size() > 1) {
       for (int[] group : groups) {
-        double median =
-            Stats.median(
-                Arrays.stream(Stats.spread(group.length, 5000))
-                    .mapToDouble(k -> values[group[k]])
-                    .toArray());
+        double median = Stats.median(Stats.spread(Stats.select(values, group), 5000));
         Arrays.stream(group).forEach(i -> levels[i] = median);
       }
     }
@@ -67,15 +63,8 @@ final class Witnesses {
   int[] unconfirmed(int[] suspects, IntToDoubleFunction departure) {
     KdTree.Nearest few = harvest.neighbourhood.tree().nearest(NEIGHBOURS);
     KdTree.Nearest many = harvest.neighbourhood.tree().nearest(MOST_SEARCHED);
-    double rounding =
-        suspects.length == 0
-            ? 0
-            : harvest.yields.roundingAt(
-                Stats.median(
-                    Arrays.stream(Stats.spread(values.length, 5000))
-                        .mapToDouble(i -> values[i])
-                        .filter(Double::isFinite)
-                        .toArray()));
+    double typical = Stats.median(Stats.finite(Stats.spread(values, 5000)));
+    double rounding = suspects.length == 0 ? 0 : harvest.yields.roundingAt(typical);
     return Arrays.stream(suspects)
         .filter(i -> Math.abs(departure.applyAsDouble(i)) > ROUNDING_STEPS * rounding)
         .filter(
@@ -100,16 +89,11 @@ final class Witnesses {
         IntStream.range(0, nearest.find(points.x()[i], points.y()[i]))
             .takeWhile(rank -> nearest.distance(rank) <= reach)
             .map(rank -> harvest.neighbourhood.reading(nearest.index(rank)))
+            .filter(j -> j != i && harvest.sieve.isKept(j))
             .filter(
                 j ->
-                    j != i
-                        && harvest.sieve.isKept(j)
-                        && (!tracked
-                            || (harvest.trackOf[j] >= 0
-                                && !harvest.inSamePass(i, j)
-                                && harvest
-                                    .track(j)
-                                    .isInsideItsPass(harvest.tickOf[j], END_SECONDS))))
+                    !tracked
+                        || (harvest.isInsideItsPass(j, END_SECONDS) && !harvest.inSamePass(i, j)))
             .toArray();
     double expected = values[i] - departure - levels[i];
     int[] alike =
@@ -121,13 +105,6 @@ final class Witnesses {
                 })
             .toArray();
     return alike.length >= Math.max(LEAST_WITNESSES, LEAST_SHARE * around.length)
-        && (tracked || isBroad(points.select(alike)));
-  }
-
-  private static boolean isBroad(Points points) {
-    double[] x = Stats.centred(points.x());
-    double[] y = Stats.centred(points.y());
-    return Stats.dot(x, x) * Stats.dot(y, y) - Math.pow(Stats.dot(x, y), 2)
-        > LEAST_BREADTH * Math.pow(Stats.dot(x, x) + Stats.dot(y, y), 2);
+        && (tracked || points.select(alike).isBroad(LEAST_BREADTH));
   }
 }

@@ -1,8 +1,8 @@
-package org.windrow.cleaning.method;
+package org.windrow.cleaning.method.readings;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.windrow.spatial.Stats;
 
 /** How coarsely a column was written. */
@@ -19,18 +19,13 @@ public final class Rounding {
    */
   static double step(double[] values) {
     double[] distinct =
-        Arrays.stream(Stats.spread(values.length, SAMPLED))
-            .mapToDouble(i -> values[i])
+        Arrays.stream(Stats.spread(values, SAMPLED))
             .filter(Double::isFinite)
             .distinct()
             .sorted()
             .toArray();
-    double gap =
-        IntStream.range(1, distinct.length)
-            .mapToDouble(k -> distinct[k] - distinct[k - 1])
-            .min()
-            .orElse(0);
-    if (gap == 0) {
+    double gap = Stats.min(Stats.tabulate(distinct.length - 1, k -> distinct[k + 1] - distinct[k]));
+    if (!(gap > 0)) {
       return 0;
     }
     // The whole range gives the step more exactly than one gap does.
@@ -39,12 +34,7 @@ public final class Rounding {
     boolean fromZero =
         Math.abs(distinct[0]) > 1000 * step
             || Math.abs(Math.IEEEremainder(distinct[0], step)) < 0.02 * step;
-    return fromZero
-            && Arrays.stream(distinct)
-                .allMatch(
-                    value -> Math.abs(Math.IEEEremainder(value - distinct[0], step)) < 0.02 * step)
-        ? step
-        : 0;
+    return fromZero && areMultiples(distinct, distinct[0], step, 0.02) ? step : 0;
   }
 
   /**
@@ -53,32 +43,25 @@ public final class Rounding {
    */
   public static double decimalStep(double[] x, double[] y) {
     double[] some =
-        Arrays.stream(Stats.spread(x.length, SAMPLED))
-            .boxed()
-            .flatMapToDouble(i -> DoubleStream.of(x[i], y[i]))
-            .filter(Double::isFinite)
+        Stream.of(x, y)
+            .flatMapToDouble(axis -> Arrays.stream(Stats.finite(Stats.spread(axis, SAMPLED))))
             .toArray();
     return DoubleStream.of(1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6)
-        .filter(
-            step ->
-                Arrays.stream(some)
-                    .allMatch(value -> Math.abs(Math.IEEEremainder(value, step)) < 1e-3 * step))
+        .filter(step -> areMultiples(some, 0, step, 1e-3))
         .findFirst()
         .orElse(0);
+  }
+
+  private static boolean areMultiples(double[] values, double origin, double step, double slack) {
+    return Arrays.stream(values)
+        .allMatch(value -> Math.abs(Math.IEEEremainder(value - origin, step)) < slack * step);
   }
 
   /** The step as a share of a typical value, if that is coarse; or else 0. */
   static double coarseShare(double[] values) {
     double step = step(values);
-    double share =
-        step == 0
-            ? 0
-            : step
-                / Stats.median(
-                    Arrays.stream(Stats.spread(values.length, SAMPLED))
-                        .mapToDouble(i -> values[i])
-                        .filter(value -> value > 0)
-                        .toArray());
+    double[] positive = Arrays.stream(Stats.spread(values, SAMPLED)).filter(v -> v > 0).toArray();
+    double share = step == 0 ? 0 : step / Stats.median(positive);
     return isCoarse(share) ? share : 0;
   }
 

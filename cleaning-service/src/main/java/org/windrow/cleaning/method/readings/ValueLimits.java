@@ -1,4 +1,4 @@
-package org.windrow.cleaning.method;
+package org.windrow.cleaning.method.readings;
 
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CleaningFilter;
@@ -13,7 +13,7 @@ import org.windrow.quantity.Unit;
 /** Fixed limits, at or beyond which values are removed. */
 public record ValueLimits(@Nullable Double min, @Nullable Double max) {
   /** The limits that are given, in the layer's unit. */
-  static ValueLimits given(CleaningSettings given, String unit, @Nullable String crop) {
+  public static ValueLimits given(CleaningSettings given, String unit, @Nullable String crop) {
     if (areOff(given)) {
       return new ValueLimits(null, null);
     }
@@ -32,7 +32,7 @@ public record ValueLimits(@Nullable Double min, @Nullable Double max) {
   }
 
   /** The same, but a yield of zero or less is a fault unless the user says otherwise. */
-  static ValueLimits of(Task.CleanLayer task, String unit, @Nullable String crop) {
+  public static ValueLimits of(Task.CleanLayer task, String unit, @Nullable String crop) {
     ValueLimits given = given(task.cleaning(), unit, crop);
     return given.min == null && task.kind() == LayerKind.YIELD && !areOff(task.cleaning())
         ? new ValueLimits(0.0, given.max)
@@ -44,7 +44,7 @@ public record ValueLimits(@Nullable Double min, @Nullable Double max) {
   }
 
   /** The settings that were used, as the plain numbers of a summary. */
-  CleaningSettings echoed(
+  public CleaningSettings echoed(
       CleaningSettings given,
       @Nullable Double sdLimit,
       @Nullable Quantity radius,

@@ -1,4 +1,4 @@
-package org.windrow.cleaning.method;
+package org.windrow.cleaning.method.readings;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ public final class Sieve {
   private final String[] removedBy;
   private final Map<String, Integer> counts = new LinkedHashMap<>();
 
-  Sieve(Points points, double[] values) {
+  public Sieve(Points points, double[] values) {
     this.points = points;
     this.values = values;
     removedBy = new String[values.length];
@@ -56,7 +56,7 @@ public final class Sieve {
   }
 
   /** How many readings each filter that ran has removed, in the order in which they ran. */
-  Map<String, Integer> counts() {
+  public Map<String, Integer> counts() {
     return counts;
   }
 

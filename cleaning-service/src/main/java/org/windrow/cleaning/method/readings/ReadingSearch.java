@@ -1,6 +1,5 @@
-package org.windrow.cleaning.method;
+package org.windrow.cleaning.method.readings;
 
-import java.util.Arrays;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -11,7 +10,7 @@ public final class ReadingSearch {
   private final int[] readings;
   private final KdTree tree;
 
-  ReadingSearch(Points all) {
+  public ReadingSearch(Points all) {
     readings = Stats.where(all.size(), i -> !Double.isNaN(all.x()[i]));
     points = readings.length == all.size() ? all : all.select(readings);
     tree = new KdTree(points);
@@ -26,11 +25,7 @@ public final class ReadingSearch {
     return readings[index];
   }
 
-  double medianDistanceTo(int rank) {
-    KdTree.Nearest nearest = tree.nearest(rank + 1);
-    return Stats.median(
-        Arrays.stream(Stats.sample(points.size(), 500))
-            .mapToDouble(i -> nearest.distance(nearest.find(points.x()[i], points.y()[i]) - 1))
-            .toArray());
+  public double medianDistanceTo(int rank) {
+    return tree.medianDistance(points, rank, 500);
   }
 }

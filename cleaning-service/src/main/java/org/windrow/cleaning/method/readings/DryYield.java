@@ -1,4 +1,4 @@
-package org.windrow.cleaning.method;
+package org.windrow.cleaning.method.readings;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -39,7 +39,7 @@ public final class DryYield {
   private final double[] flows;
 
   /** {@code crop} is the one that is given or, failing that, detected. */
-  DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
+  public DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
     this.task = task;
     this.readings = readings;
     standardPercent =
@@ -156,7 +156,7 @@ public final class DryYield {
   }
 
   /** The moisture at which yields are stated; absent where the file's own dry yield is taken. */
-  @Nullable String standardMoisture() {
+  public @Nullable String standardMoisture() {
     if (readings.hasNumbers(Names.REFERENCE_MOISTURE)) {
       return Arrays.stream(
               standardPercent.isPresent()
@@ -176,7 +176,7 @@ public final class DryYield {
   }
 
   /** Refuses flow from which no yield can come, and warns where moisture is ignored. */
-  List<Fact> check() {
+  public List<Fact> check() {
     if (has(ColumnRole.MASS_FLOW) && Arrays.stream(own).noneMatch(Double::isFinite)) {
       if (Arrays.stream(swaths).noneMatch(Double::isFinite)) {
         throw InputException.of("cleaning.no-width").about("swathWidth");
@@ -200,7 +200,7 @@ public final class DryYield {
     return warnings;
   }
 
-  private boolean has(ColumnRole role) {
+  public boolean has(ColumnRole role) {
     return readings.hasNumbers(role.key())
         && Arrays.stream(column(role)).anyMatch(Double::isFinite);
   }
