@@ -66,11 +66,13 @@ final class Figures {
     };
   }
 
-  /** A round number is one that somebody chose, so it keeps its digits. */
+  /** A round number keeps its digits, since somebody chose it. A round area only counts cells. */
   private String usual(Quantity shown) {
     double value = shown.value();
     int fine = Math.max(0, decimals(value, 4));
-    boolean round = Math.abs(round(value, fine).doubleValue() - value) <= 1e-9 * Math.abs(value);
+    boolean round =
+        shown.unit().dimension() != Dimension.AREA
+            && Math.abs(round(value, fine).doubleValue() - value) <= 1e-9 * Math.abs(value);
     // A machine is set to a rate as it is worded, so even a small one has three.
     int digits = Math.abs(value) < 1 && !(shown.unit().isRate() && shown.crop() == null) ? 2 : 3;
     return sum(shown, value, round ? fine : Math.max(0, decimals(value, digits)));
