@@ -123,7 +123,7 @@ class DataFoldersTest {
       assertThat(Topics.revisions(status("planned")).get(Names.plots("p")))
           .isEqualTo(Topics.revisions(before.get("planned").status()).get(Names.plots("p")));
       assertThat(Programs.text(stack.log()))
-          .contains("planned: " + Names.BOUNDARY + " computed")
+          .contains("planned: " + Names.plannedDesign("t") + " computed")
           .doesNotContain(Names.plots("p") + " computed");
       assertThat(pooledTrials()).isEqualTo(2);
     }

@@ -251,7 +251,8 @@ class StackTest {
                     + " {iterations: 6000}}}]"),
             "out");
     assertThat(run.exitCode()).as(run.err()).isZero();
-    assertThat(run.out()).contains("225 points; dropped 15 excluded", "local origin");
+    assertThat(run.out())
+        .contains("225 readings were used, leaving out 15 on excluded ground", "local origin");
     assertThat(run.err()).containsPattern("\\d+% +trials/t/gibbs");
   }
 
