@@ -24,7 +24,7 @@ record Body(InputStream in, HttpHeaders headers, long limit) {
   byte[] bytes(IntConsumer reserve) {
     refuseDeclaredExcess();
     ByteArrayOutputStream content = new ByteArrayOutputStream();
-    for (byte[] piece = next(PIECE_BYTES); piece.length > 0; piece = next(PIECE_BYTES)) {
+    for (byte[] piece = next(); piece.length > 0; piece = next()) {
       refuseAbove((long) content.size() + piece.length);
       reserve.accept(piece.length);
       content.writeBytes(piece);
@@ -38,7 +38,7 @@ record Body(InputStream in, HttpHeaders headers, long limit) {
     long size = 0;
     Digest digest = new Digest();
     try (OutputStream out = Files.newOutputStream(file)) {
-      for (byte[] piece = next(PIECE_BYTES); piece.length > 0; piece = next(PIECE_BYTES)) {
+      for (byte[] piece = next(); piece.length > 0; piece = next()) {
         size += piece.length;
         refuseAbove(size);
         digest.add(piece);
@@ -48,9 +48,9 @@ record Body(InputStream in, HttpHeaders headers, long limit) {
     return digest.finish();
   }
 
-  private byte[] next(int most) {
+  private byte[] next() {
     try {
-      return in.readNBytes(most);
+      return in.readNBytes(PIECE_BYTES);
     } catch (IOException e) {
       throw new InputException(Fact.of("upload.broke-off"), e);
     }

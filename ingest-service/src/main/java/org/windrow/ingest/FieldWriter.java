@@ -5,6 +5,7 @@ import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import org.windrow.fact.Fact;
 import org.windrow.ingest.reading.LiveReader;
 import org.windrow.ingest.reading.SettingChecks;
 import org.windrow.messaging.Backbone;
@@ -59,11 +60,6 @@ class FieldWriter {
         .isPresent()) {
       describing(field, layer);
     }
-    return new Receipt(field, layer, null, store(field, layer, ndjson), null);
-  }
-
-  /** Returns how many readings there were. */
-  private int store(String field, String layer, byte[] ndjson) {
     Outbox outbox = outbox();
     List<LiveReading> readings;
     parsers.acquireUninterruptibly();
@@ -75,7 +71,7 @@ class FieldWriter {
     }
     cluster.send(outbox.records());
     Meters.readings("live", readings.size());
-    return readings.size();
+    return new Receipt(field, layer, null, readings.size(), null);
   }
 
   /** Takes many machines' messages in one write. */
@@ -98,18 +94,12 @@ class FieldWriter {
             .description(field)
             .orElseGet(() -> FieldDescription.implied(field, List.of(layer)));
     if (description.layer(layer).isEmpty()) {
+      List<String> ids = description.layers().stream().map(LayerDescription::id).toList();
+      Fact meant = Spelling.suggestion(layer, ids);
       throw new NotFoundException(
           description
               .wording()
-              .say(
-                  "upload.no-layer",
-                  "field",
-                  field,
-                  "layer",
-                  layer,
-                  "suggestion",
-                  Spelling.suggestion(
-                      layer, description.layers().stream().map(LayerDescription::id).toList())));
+              .say("upload.no-layer", "field", field, "layer", layer, "suggestion", meant));
     }
     return description;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.POST;
@@ -25,6 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.windrow.http.Access;
@@ -84,10 +86,7 @@ public class FieldsResource {
             mediaType = "application/yaml",
             schema = @Schema(implementation = FieldDescription.class))
       })
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public Receipt describe(
       @PathParam("field") String field,
       @Context HttpHeaders headers,
@@ -136,32 +135,14 @@ public class FieldsResource {
       description =
           "The body is the file, in any supported format. It replaces the layer, live readings"
               + " included, whole or not at all.")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
+  @APIResponseSchema(
+      value = Receipt.class,
       responseCode = "200",
-      description = "Stored; the answer says how the file was read",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+      responseDescription = "Stored; the answer says how the file was read")
   public JsonNode uploadLayer(
-      @PathParam("field") String field,
-      @PathParam("layer") String layer,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
+      @BeanParam FileRequest file, @PathParam("layer") String layer, InputStream body)
       throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () ->
-            uploads.layer(
-                field,
-                Ids.require("the layer", layer),
-                fileName,
-                new Body(body, headers, Limits.FILE_BYTES)));
+    return traced(file, () -> uploads.layer(file, Ids.require("the layer", layer), body));
   }
 
   @POST
@@ -172,28 +153,15 @@ public class FieldsResource {
       description =
           "The file is read as the layer's would be, and nothing is stored. The readings come in"
               + " order of time.")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
   @APIResponse(
       responseCode = "200",
       description = "One reading on each line",
       content = @Content(schema = @Schema(format = "binary")))
   public jakarta.ws.rs.core.StreamingOutput recording(
-      @PathParam("field") String field,
-      @PathParam("layer") String layer,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
+      @BeanParam FileRequest file, @PathParam("layer") String layer, InputStream body)
       throws IOException {
-    Document read =
-        uploads.preview(
-            Ids.require("the field", field),
-            Ids.require("the layer", layer),
-            fileName,
-            new Body(body, headers, Limits.FILE_BYTES));
+    Ids.require("the field", file.field());
+    Document read = uploads.preview(file, Ids.require("the layer", layer), body);
     return out -> ReplayedReadings.write(read, out);
   }
 
@@ -204,172 +172,66 @@ public class FieldsResource {
       description =
           "Nothing is stored, and the field need not exist. 'settings' is a layer's description as"
               + " JSON.")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
+  @APIResponseSchema(
+      value = Inspection.class,
       responseCode = "200",
-      description = "What was detected, or the problem and the settings that would settle it",
-      content = @Content(schema = @Schema(implementation = Inspection.class)))
+      responseDescription =
+          "What was detected, or the problem and the settings that would settle it")
   public JsonNode inspect(
-      @PathParam("field") String field,
+      @BeanParam FileRequest file,
       @PathParam("layer") String layer,
       @QueryParam("settings") @Nullable String settings,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
       InputStream body)
       throws IOException {
+    Ids.require("the field", file.field());
     return uploads.inspect(
-        Ids.require("the field", field),
-        Ids.require("the layer", layer),
-        requireNonNullElse(settings, "{}"),
-        fileName,
-        new Body(body, headers, Limits.FILE_BYTES));
+        file, Ids.require("the layer", layer), requireNonNullElse(settings, "{}"), body);
   }
 
   @PUT
   @Path("/trials/{trial}/design")
   @Operation(summary = "Upload the design that a trial names")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadDesign(
-      @PathParam("field") String field,
-      @PathParam("trial") String trial,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
+      @BeanParam FileRequest file, @PathParam("trial") String trial, InputStream body)
       throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () ->
-            uploads.design(
-                field,
-                Ids.require("the trial", trial),
-                fileName,
-                new Body(body, headers, Limits.SHAPES_BYTES)));
+    return traced(file, () -> uploads.design(file, Ids.require("the trial", trial), body));
   }
 
   @PUT
   @Path("/trials/{trial}/exclusions")
   @Operation(summary = "Upload the exclusions that a trial names")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadExclusions(
-      @PathParam("field") String field,
-      @PathParam("trial") String trial,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
+      @BeanParam FileRequest file, @PathParam("trial") String trial, InputStream body)
       throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () ->
-            uploads.exclusions(
-                field,
-                Ids.require("the trial", trial),
-                fileName,
-                new Body(body, headers, Limits.SHAPES_BYTES)));
+    return traced(file, () -> uploads.exclusions(file, Ids.require("the trial", trial), body));
   }
 
   @PUT
   @Path("/boundary")
   @Operation(summary = "Upload the boundary that the description names")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public JsonNode uploadBoundary(
-      @PathParam("field") String field,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
-      throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () -> uploads.boundary(field, fileName, new Body(body, headers, Limits.SHAPES_BYTES)));
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
+  public JsonNode uploadBoundary(@BeanParam FileRequest file, InputStream body) throws IOException {
+    return traced(file, () -> uploads.boundary(file, body));
   }
 
   @PUT
   @Path("/plans/{plan}/ab-line")
   @Operation(summary = "Upload the AB line that a plan names")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadAbLine(
-      @PathParam("field") String field,
-      @PathParam("plan") String plan,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
+      @BeanParam FileRequest file, @PathParam("plan") String plan, InputStream body)
       throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () ->
-            uploads.abLine(
-                field,
-                Ids.require("the plan", plan),
-                fileName,
-                new Body(body, headers, Limits.SHAPES_BYTES)));
+    return traced(file, () -> uploads.abLine(file, Ids.require("the plan", plan), body));
   }
 
   @PUT
   @Path("/pool/table")
   @Operation(summary = "Upload the table of replicate strips that the pool names")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = MediaType.APPLICATION_OCTET_STREAM,
-              schema = @Schema(format = "binary")))
-  @APIResponse(
-      responseCode = "200",
-      description = "Stored",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
-  public JsonNode uploadStrips(
-      @PathParam("field") String field,
-      @QueryParam("fileName") @Nullable String fileName,
-      @Context HttpHeaders headers,
-      InputStream body)
-      throws IOException {
-    return traced(
-        "upload",
-        field,
-        headers,
-        () -> uploads.strips(field, fileName, new Body(body, headers, Limits.SHAPES_BYTES)));
+  @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
+  public JsonNode uploadStrips(@BeanParam FileRequest file, InputStream body) throws IOException {
+    return traced(file, () -> uploads.strips(file, body));
   }
 
   @POST
@@ -385,10 +247,10 @@ public class FieldsResource {
               schema = @Schema(format = "binary"),
               example =
                   "{\"machine\":\"A\",\"time\":\"2025-10-14T15:00:02Z\",\"lon\":-93.6037,\"lat\":42.0004,\"value\":9.4}"))
-  @APIResponse(
+  @APIResponseSchema(
+      value = Receipt.class,
       responseCode = "200",
-      description = "Kafka holds every reading",
-      content = @Content(schema = @Schema(implementation = Receipt.class)))
+      responseDescription = "Kafka holds every reading")
   public Receipt append(
       @PathParam("field") String field,
       @PathParam("layer") String layer,
@@ -407,6 +269,10 @@ public class FieldsResource {
 
   private interface Write<T> {
     T run() throws IOException;
+  }
+
+  private static JsonNode traced(FileRequest file, Write<JsonNode> upload) throws IOException {
+    return traced("upload", file.field(), file.headers(), upload);
   }
 
   /** Starts the trace that the results of this write will join, or goes on with the client's. */

@@ -46,7 +46,8 @@ public class IngestStage implements Stage {
       Chunks.Encoded content =
           Chunks.encode(
               field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
-      Receipt receipt = new Receipt(field, null, content.manifest().revision(), null, null);
+      String revision = content.manifest().revision();
+      Receipt receipt = new Receipt(field, null, revision, null, null);
       // The design of a trial of two inputs is read once for each.
       for (Job job : graph.jobs()) {
         if (job.inputs().stream().anyMatch(input -> input.name().equals(name))) {
@@ -54,13 +55,7 @@ public class IngestStage implements Stage {
           readings.keep(Digest.ofJson(uploaded), job.task(), read);
           if (job.task() instanceof Task.ReadLayer layer) {
             ReadingsSummary detected = read.summary(ReadingsSummary.class);
-            receipt =
-                new Receipt(
-                    field,
-                    layer.layer(),
-                    content.manifest().revision(),
-                    detected.records(),
-                    detected);
+            receipt = new Receipt(field, layer.layer(), revision, detected.records(), detected);
           }
         }
       }

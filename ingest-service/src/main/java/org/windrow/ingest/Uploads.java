@@ -10,6 +10,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.Inspector;
+import org.windrow.ingest.reading.LayerReader;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
@@ -36,9 +38,11 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.TrialDescription;
+import org.windrow.model.input.Limits;
 import org.windrow.model.job.JobGraph;
 import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.wording.Summaries;
@@ -73,75 +77,57 @@ class Uploads {
     transactions.open();
   }
 
-  JsonNode layer(String field, String layer, @Nullable String fileName, Body body)
-      throws IOException {
-    FieldDescription description = fields.describing(field, layer);
-
+  JsonNode layer(FileRequest request, String layer, InputStream in) throws IOException {
+    FieldDescription description = fields.describing(request.field(), layer);
+    String fileName = name(request, description.layer(layer).orElseThrow().file());
     return store(
         description,
         Names.file(layer),
-        name(fileName, description.layer(layer).orElseThrow().file()),
-        body);
-  }
-
-  JsonNode boundary(String field, @Nullable String fileName, Body body) throws IOException {
-    return named(
-        field,
-        Names.BOUNDARY_FILE,
-        described -> Optional.ofNullable(described.boundary()),
-        Fact.of("upload.no-boundary", "field", field),
         fileName,
-        body);
+        new Body(in, request.headers(), Limits.FILE_BYTES));
   }
 
-  JsonNode design(String field, String trial, @Nullable String fileName, Body body)
-      throws IOException {
+  JsonNode boundary(FileRequest request, InputStream in) throws IOException {
+    Fact lack = Fact.of("upload.no-boundary", "field", request.field());
     return named(
-        field,
-        Names.designFile(trial),
-        described ->
-            trial(described, trial)
-                .filter(found -> described.planOf(found).isEmpty())
-                .map(found -> found.treatments().design()),
-        Fact.of("upload.no-trial", "field", field, "trial", trial, "key", "design"),
-        fileName,
-        body);
+        request, in, Names.BOUNDARY_FILE, lack, field -> Optional.ofNullable(field.boundary()));
   }
 
-  JsonNode exclusions(String field, String trial, @Nullable String fileName, Body body)
-      throws IOException {
-    return named(
-        field,
-        Names.exclusionsFile(trial),
-        described -> trial(described, trial).map(found -> found.edges().exclusions()),
-        Fact.of("upload.no-trial", "field", field, "trial", trial, "key", "exclusions"),
-        fileName,
-        body);
+  JsonNode design(FileRequest request, String trial, InputStream in) throws IOException {
+    Function<FieldDescription, Optional<String>> file =
+        field ->
+            trial(field, trial)
+                .filter(found -> field.planOf(found).isEmpty())
+                .map(found -> found.treatments().design());
+    Fact lack =
+        Fact.of("upload.no-trial", "field", request.field(), "trial", trial, "key", "design");
+    return named(request, in, Names.designFile(trial), lack, file);
   }
 
-  JsonNode abLine(String field, String plan, @Nullable String fileName, Body body)
-      throws IOException {
-    return named(
-        field,
-        Names.abLineFile(plan),
-        described ->
-            described.allPlans().stream()
+  JsonNode exclusions(FileRequest request, String trial, InputStream in) throws IOException {
+    Function<FieldDescription, Optional<String>> file =
+        field -> trial(field, trial).map(found -> found.edges().exclusions());
+    Fact lack =
+        Fact.of("upload.no-trial", "field", request.field(), "trial", trial, "key", "exclusions");
+    return named(request, in, Names.exclusionsFile(trial), lack, file);
+  }
+
+  JsonNode abLine(FileRequest request, String plan, InputStream in) throws IOException {
+    Function<FieldDescription, Optional<String>> file =
+        field ->
+            field.allPlans().stream()
                 .filter(each -> each.id().equals(plan))
                 .findFirst()
-                .map(PlanDescription::abLine),
-        Fact.of("upload.no-plan", "field", field, "plan", plan),
-        fileName,
-        body);
+                .map(PlanDescription::abLine);
+    Fact lack = Fact.of("upload.no-plan", "field", request.field(), "plan", plan);
+    return named(request, in, Names.abLineFile(plan), lack, file);
   }
 
-  JsonNode strips(String field, @Nullable String fileName, Body body) throws IOException {
-    return named(
-        field,
-        Names.POOL_FILE,
-        described -> Optional.ofNullable(described.pool()).map(PoolDescription::file),
-        Fact.of("upload.no-pool", "field", field),
-        fileName,
-        body);
+  JsonNode strips(FileRequest request, InputStream in) throws IOException {
+    Function<FieldDescription, Optional<String>> file =
+        field -> Optional.ofNullable(field.pool()).map(PoolDescription::file);
+    Fact lack = Fact.of("upload.no-pool", "field", request.field());
+    return named(request, in, Names.POOL_FILE, lack, file);
   }
 
   private static Optional<TrialDescription> trial(FieldDescription field, String id) {
@@ -152,57 +138,41 @@ class Uploads {
    * Stores a file that the description must name. {@code lack} says what is wrong if it does not.
    */
   private JsonNode named(
-      String field,
+      FileRequest request,
+      InputStream in,
       String name,
-      Function<FieldDescription, Optional<String>> file,
       Fact lack,
-      @Nullable String fileName,
-      Body body)
+      Function<FieldDescription, Optional<String>> file)
       throws IOException {
-    Optional<FieldDescription> description = fields.directory().description(field);
+    Optional<FieldDescription> description = fields.directory().description(request.field());
     String described =
         description
             .flatMap(file)
-            .orElseThrow(() -> new NotFoundException(wording(field).say(lack)));
-    return store(description.orElseThrow(), name, name(fileName, described), body);
+            .orElseThrow(() -> new NotFoundException(wording(request.field()).say(lack)));
+    Body body = new Body(in, request.headers(), Limits.SHAPES_BYTES);
+    return store(description.orElseThrow(), name, name(request, described), body);
   }
 
   /** Reads a layer's file without storing it. */
-  Document preview(String field, String layer, @Nullable String fileName, Body body)
-      throws IOException {
-    FieldDescription description = fields.describing(field, layer);
-    try (ScratchFolder scratch = ScratchFolder.create()) {
-      Path file = scratch.newFile();
-      body.spool(file);
-      return read(
-          name(fileName, description.layer(layer).orElseThrow().file()),
-          file,
-          new JobGraph(description).job(Names.readings(layer)).orElseThrow().task());
-    }
+  Document preview(FileRequest request, String layer, InputStream in) throws IOException {
+    FieldDescription description = fields.describing(request.field(), layer);
+    String fileName = name(request, description.layer(layer).orElseThrow().file());
+    return read(
+        request,
+        in,
+        file -> LayerReader.read(new Upload(fileName, file), task(description, layer)));
   }
 
   /** Says how a file would be read under the given settings of a layer, and stores nothing. */
-  JsonNode inspect(
-      String field, String layer, String settings, @Nullable String fileName, Body body)
+  JsonNode inspect(FileRequest request, String layer, String settings, InputStream in)
       throws IOException {
     ObjectNode json = Json.MAPPER.createObjectNode();
     json.putArray("layers")
         .add(Json.read(settings.getBytes(UTF_8), ObjectNode.class).put("id", layer));
-    Task task =
-        new JobGraph(DescriptionReader.read(Json.write(json), field))
-            .job(Names.readings(layer))
-            .orElseThrow()
-            .task();
-    try (ScratchFolder scratch = ScratchFolder.create()) {
-      Path file = scratch.newFile();
-      body.spool(file);
-      return worded(
-          readLimiter.read(
-              Files.size(file),
-              () ->
-                  Inspector.inspect(new Upload(name(fileName, null), file), (Task.ReadLayer) task)),
-          wording(field));
-    }
+    Task.ReadLayer task = task(DescriptionReader.read(Json.write(json), request.field()), layer);
+    Inspection found =
+        read(request, in, file -> Inspector.inspect(new Upload(name(request, null), file), task));
+    return worded(found, wording(request.field()));
   }
 
   void delete(String field) {
@@ -254,14 +224,22 @@ class Uploads {
     }
   }
 
-  private Document read(String fileName, Path file, Task task) throws IOException {
-    return readLimiter.read(
-        Files.size(file), () -> FileReading.read(new Upload(fileName, file), task));
+  private static Task.ReadLayer task(FieldDescription field, String layer) {
+    return (Task.ReadLayer) new JobGraph(field).job(Names.readings(layer)).orElseThrow().task();
   }
 
-  private static String name(@Nullable String given, @Nullable String described) {
+  private <T> T read(FileRequest request, InputStream in, Function<Path, T> reader)
+      throws IOException {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      Path file = scratch.newFile();
+      new Body(in, request.headers(), Limits.FILE_BYTES).spool(file);
+      return readLimiter.read(Files.size(file), () -> reader.apply(file));
+    }
+  }
+
+  private static String name(FileRequest request, @Nullable String described) {
     return CheckedUpload.name(
-        requireNonNullElse(given, requireNonNullElse(described, "the upload")));
+        requireNonNullElse(request.fileName(), requireNonNullElse(described, "the upload")));
   }
 
   private Wording wording(String field) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,7 +56,7 @@ final class Adapt {
       throw InputException.of("format.adapt-too-large", "most", Limits.SHAPES_BYTES >> 20);
     }
     Adapt data;
-    try (Reader text = TextFile.encodingOf(upload).reader()) {
+    try (Reader text = TextFile.decoded(upload, null).reader()) {
       data = new Adapt(upload, Json.MAPPER.readTree(text));
     } catch (JsonProcessingException e) {
       throw new InputException(Fact.of("format.adapt-malformed"), e);
@@ -116,18 +117,13 @@ final class Adapt {
   }
 
   private Source records(Request request) throws IOException {
-    List<Work> all =
-        root.path("documents")
-            .valueStream()
-            .flatMap(JsonNode::valueStream)
-            .flatMap(
-                document ->
-                    (document.has("operations")
-                            ? document.get("operations").valueStream()
-                            : Stream.of(document))
-                        .map(operation -> new Work(document, operation)))
-            .filter(work -> work.operation().has("spatialRecordsFile"))
-            .toList();
+    List<Work> all = new ArrayList<>();
+    for (JsonNode document :
+        root.path("documents").valueStream().flatMap(JsonNode::valueStream).toList()) {
+      (document.has("operations") ? document.get("operations").valueStream() : Stream.of(document))
+          .filter(operation -> operation.has("spatialRecordsFile"))
+          .forEach(operation -> all.add(new Work(document, operation)));
+    }
     List<Work> suited =
         all.stream()
             .filter(work -> work.isHarvest() == (request.purpose() == Request.Purpose.HARVEST))
@@ -135,17 +131,12 @@ final class Adapt {
     if (all.isEmpty()) {
       throw InputException.of("format.adapt-no-work");
     }
+    Map<String, List<Work>> groups = new LinkedHashMap<>();
+    for (Work work : suited.isEmpty() ? all : suited) {
+      groups.computeIfAbsent(work.key(), key -> new ArrayList<>()).add(work);
+    }
     List<Work> chosen =
-        request.choose(
-            Request.TASK,
-            List.copyOf(
-                (suited.isEmpty() ? all : suited)
-                    .stream()
-                        .collect(
-                            Collectors.groupingBy(
-                                Work::key, LinkedHashMap::new, Collectors.toList()))
-                        .values()),
-            group -> names(group.get(0)));
+        request.choose(Request.TASK, List.copyOf(groups.values()), group -> names(group.get(0)));
     List<AdaptRecords> parts = new ArrayList<>();
     for (Work work : chosen) {
       String name = work.operation().path("spatialRecordsFile").asText().replaceFirst("^\\./", "");
@@ -153,14 +144,10 @@ final class Adapt {
           upload
               .beside(name)
               .orElseThrow(() -> InputException.of("format.adapt-lacks", "name", name));
-      Source records =
-          (new GeoTiffFormat().recognises(file.head()) ? new GeoTiffFormat() : new GeoParquet())
-              .open(file, request);
-      parts.add(
-          new AdaptRecords(
-              records,
-              work.operation(),
-              product -> listed("products", product).path("name").asText()));
+      Format format =
+          new GeoTiffFormat().recognises(file.head()) ? new GeoTiffFormat() : new GeoParquet();
+      Function<JsonNode, String> products = id -> listed("products", id).path("name").asText();
+      parts.add(new AdaptRecords(format.open(file, request), work.operation(), products));
     }
     return AdaptRecords.joined(parts).withCrop(crop(chosen.get(0)));
   }

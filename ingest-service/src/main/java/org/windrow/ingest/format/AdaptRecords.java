@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.windrow.model.runtime.LazyList;
 import org.windrow.spatial.geometry.Crs;
 
@@ -38,15 +39,13 @@ final class AdaptRecords {
       int column = column(variable);
       Optional<AdaptVariable> known = AdaptVariable.of(variable);
       // With its product in the name, no rate is taken unasked.
-      String name =
-          known
-              .map(
-                  kind ->
-                      (mixed && kind.isRate()
-                              ? kind.stem + ": " + products.apply(variable.path("productId"))
-                              : kind.stem)
-                          + (kind.unit.isEmpty() ? "" : " (" + kind.unit + ")"))
-              .orElse(variable.path("definitionCode").asText());
+      String name = variable.path("definitionCode").asText();
+      if (known.isPresent()) {
+        AdaptVariable kind = known.get();
+        String product =
+            mixed && kind.isRate() ? ": " + products.apply(variable.path("productId")) : "";
+        name = kind.stem + product + (kind.unit.isEmpty() ? "" : " (" + kind.unit + ")");
+      }
       columns.put(
           columns.containsKey(name) ? variable.path("name").asText() + " " + name : name,
           row -> known.isPresent() ? known.get().converted(row.cell(column)) : row.cell(column));
@@ -69,34 +68,24 @@ final class AdaptRecords {
   static Source joined(List<AdaptRecords> parts) {
     List<String> names =
         parts.stream().flatMap(part -> part.columns.keySet().stream()).distinct().toList();
-    Source source =
-        new Source(
-            Adapt.FORMAT,
-            names,
-            action -> {
-              int[] number = {0};
-              boolean[] wanted = {true};
-              for (int k = 0; k < parts.size() && wanted[0]; k++) {
-                AdaptRecords part = parts.get(k);
-                part.records.rows(
-                    row -> {
-                      wanted[0] =
-                          action.test(
-                              new Row(
-                                  ++number[0],
-                                  0,
-                                  new LazyList<>(
-                                      names.size(),
-                                      i ->
-                                          part.columns
-                                              .getOrDefault(names.get(i), absent -> "")
-                                              .apply(row)),
-                                  row.shape()));
-                      return wanted[0];
-                    });
-              }
-            });
+    Source source = new Source(Adapt.FORMAT, names, action -> rows(parts, names, action));
     source.notes().addAll(parts.get(0).records.notes());
     return source.withShapes(parts.get(0).records.crs().orElse(Crs.WGS84.name()));
+  }
+
+  private static void rows(List<AdaptRecords> parts, List<String> names, Predicate<Row> action) {
+    int[] number = {0};
+    boolean[] wanted = {true};
+    for (int k = 0; k < parts.size() && wanted[0]; k++) {
+      AdaptRecords part = parts.get(k);
+      List<Function<Row, String>> readers =
+          names.stream().map(name -> part.columns.getOrDefault(name, absent -> "")).toList();
+      part.records.rows(
+          row -> {
+            List<String> cells = new LazyList<>(names.size(), i -> readers.get(i).apply(row));
+            wanted[0] = action.test(new Row(++number[0], 0, cells, row.shape()));
+            return wanted[0];
+          });
+    }
   }
 }

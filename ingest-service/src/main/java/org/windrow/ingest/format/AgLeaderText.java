@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.windrow.model.input.Limits;
 import org.windrow.text.Decimals;
 
@@ -45,20 +44,15 @@ final class AgLeaderText implements Format {
   /** The first line that is wide enough to be a record must be one, and not a header. */
   private static Optional<Start> start(String head) {
     List<String> lines = head.replaceAll("[\\x00\" \\x80-\\xFF]", "").lines().toList();
-    return IntStream.range(0, lines.size())
-        .filter(
-            i ->
-                lines.get(i).chars().filter(c -> c == ',' || c == ';' || c == '\t').count()
-                    >= NAMES.size() - 1)
-        .limit(1)
-        .boxed()
-        .flatMap(
-            i ->
-                Optional.of(RECORD.matcher(lines.get(i)))
-                    .filter(Matcher::matches)
-                    .map(match -> new Start(i, match.group(1).charAt(0)))
-                    .stream())
-        .findFirst();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).chars().filter(c -> ",;\t".indexOf(c) >= 0).count() >= NAMES.size() - 1) {
+        Matcher match = RECORD.matcher(lines.get(i));
+        return match.matches()
+            ? Optional.of(new Start(i, match.group(1).charAt(0)))
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.windrow.text.Decimals;
 
@@ -32,34 +30,29 @@ final class DeviceTree {
     for (Xml device : devices) {
       Map<String, String> ids = new HashMap<>();
       Map<String, Xml> properties = new HashMap<>();
-      device
-          .find("DET")
-          .forEach(element -> ids.put(element.attribute("B"), element.attribute("A")));
+      List<Xml> listed = device.find("DET").toList();
+      listed.forEach(element -> ids.put(element.attribute("B"), element.attribute("A")));
       device.find("DPT").forEach(property -> properties.put(property.attribute("A"), property));
       ids.remove("");
-      device
-          .find("DET")
-          .forEach(
-              element ->
-                  elements.put(
-                      element.attribute("A"),
-                      new Element(
-                          device.attribute("A"),
-                          element.attribute("C"),
-                          element.attribute("D"),
-                          (int) Decimals.parse(element.attribute("E")).orElse(0),
-                          ids.getOrDefault(element.attribute("F"), ""),
-                          element
-                              .find("DOR")
-                              .map(reference -> properties.get(reference.attribute("A")))
-                              .filter(Objects::nonNull)
-                              .collect(
-                                  Collectors.toMap(
-                                      property -> Integer.parseInt(property.attribute("B"), 16),
-                                      property ->
-                                          Decimals.parse(property.attribute("C"))
-                                              .orElse(Double.NaN),
-                                      (first, second) -> first)))));
+      for (Xml element : listed) {
+        Map<Integer, Double> values = new HashMap<>();
+        for (Xml reference : element.find("DOR").toList()) {
+          Xml property = properties.get(reference.attribute("A"));
+          if (property != null) {
+            double value = Decimals.parse(property.attribute("C")).orElse(Double.NaN);
+            values.putIfAbsent(Integer.parseInt(property.attribute("B"), 16), value);
+          }
+        }
+        elements.put(
+            element.attribute("A"),
+            new Element(
+                device.attribute("A"),
+                element.attribute("C"),
+                element.attribute("D"),
+                (int) Decimals.parse(element.attribute("E")).orElse(0),
+                ids.getOrDefault(element.attribute("F"), ""),
+                values));
+      }
     }
   }
 
@@ -82,11 +75,9 @@ final class DeviceTree {
   /** The values that the devices' descriptions fix, as if they had been logged. */
   Map<TimeLog.Key, Double> properties() {
     Map<TimeLog.Key, Double> values = new LinkedHashMap<>();
-    elements.forEach(
-        (id, element) ->
-            element
-                .properties()
-                .forEach((ddi, value) -> values.put(new TimeLog.Key(id, ddi), value)));
+    for (String id : elements.keySet()) {
+      get(id).properties().forEach((ddi, value) -> values.put(new TimeLog.Key(id, ddi), value));
+    }
     return values;
   }
 

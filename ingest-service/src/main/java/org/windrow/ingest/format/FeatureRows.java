@@ -43,15 +43,12 @@ final class FeatureRows {
         action -> {
           int[] number = {0};
           reader.forEach(
-              feature ->
-                  action.test(
-                      new Row(
-                          ++number[0],
-                          0,
-                          new LazyList<>(
-                              names.size(),
-                              i -> feature.properties().getOrDefault(names.get(i), "")),
-                          feature.shape())));
+              feature -> {
+                Map<String, String> own = feature.properties();
+                List<String> cells =
+                    new LazyList<>(names.size(), i -> own.getOrDefault(names.get(i), ""));
+                return action.test(new Row(++number[0], 0, cells, feature.shape()));
+              });
         });
   }
 

@@ -40,6 +40,14 @@ public final class Formats {
           ".*\\.(csv|tsv|xlsx)",
           ".*\\.(txt|dat|json|jsonl|ndjson)");
 
+  /** The faults that the file's 'crs' would mend. */
+  private static final List<String> CRS_FAULTS =
+      List.of(
+          "spatial.unknown-crs",
+          "spatial.unknown-code",
+          "spatial.unreadable-crs",
+          "spatial.untransformable");
+
   private Formats() {}
 
   /** Opens a file and reads it. Every error names the file, and none shows a parser's insides. */
@@ -47,7 +55,8 @@ public final class Formats {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       return reader.apply(open(upload, request, scratch).readFor(request.purpose()));
     } catch (InputException e) {
-      throw e.at(upload.name());
+      boolean ofCrs = e.questions().isEmpty() && CRS_FAULTS.contains(e.fact().kind());
+      throw (ofCrs ? e.about("crs") : e).at(upload.name());
     } catch (CancellationException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -91,13 +100,10 @@ public final class Formats {
               .filter(member -> member.isNamed(pattern) && !isIndexOfKmz(member))
               .toList();
       if (!found.isEmpty()) {
-        return open(
-            found.size() == 1
-                ? found.get(0)
-                : request.choose(
-                    Request.TABLE, found, member -> List.of(member.name(), member.stem())),
-            request,
-            scratch);
+        Function<Upload, List<String>> names = member -> List.of(member.name(), member.stem());
+        Upload data =
+            found.size() == 1 ? found.get(0) : request.choose(Request.TABLE, found, names);
+        return open(data, request, scratch);
       }
     }
     throw InputException.of("format.archive-without-data", "members", members.keySet());

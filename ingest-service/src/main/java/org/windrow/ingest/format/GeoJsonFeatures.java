@@ -32,7 +32,7 @@ final class GeoJsonFeatures implements Format {
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    TextFile text = TextFile.encodingOf(upload);
+    TextFile text = TextFile.decoded(upload, null);
     ObjectNode top = Json.MAPPER.createObjectNode();
     // GeoJSON before RFC 7946 could name a CRS, and GIS programs still write one.
     return FeatureRows.source("GeoJSON", action -> read(text, top, action))
@@ -105,15 +105,12 @@ final class GeoJsonFeatures implements Format {
 
   private static FeatureRows.Feature feature(JsonNode json) {
     Map<String, String> properties = new LinkedHashMap<>();
-    json.path("properties")
-        .properties()
-        .forEach(
-            entry ->
-                properties.put(
-                    entry.getKey(),
-                    entry.getValue().isFloatingPointNumber()
-                        ? Decimals.exact(entry.getValue().doubleValue())
-                        : entry.getValue().asText("")));
+    for (Map.Entry<String, JsonNode> entry : json.path("properties").properties()) {
+      JsonNode value = entry.getValue();
+      properties.put(
+          entry.getKey(),
+          value.isFloatingPointNumber() ? Decimals.exact(value.doubleValue()) : value.asText(""));
+    }
     JsonNode geometry = json.has("geometry") ? json.get("geometry") : json;
     JsonNode position = geometry.path("coordinates");
     boolean point =

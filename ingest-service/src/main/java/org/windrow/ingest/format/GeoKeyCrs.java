@@ -85,24 +85,12 @@ record GeoKeyCrs(Map<Integer, Double> keys, String citations) {
     if (code != USER_DEFINED && code != 0) {
       return Optional.of("EPSG:" + code);
     }
-    return cited(ESRI_TEXT)
-        .or(
-            () ->
-                isGeographic()
-                    ? geographic()
-                    : geographic()
-                        .flatMap(
-                            base ->
-                                projection()
-                                    .map(
-                                        projection ->
-                                            "PROJCS[\"unnamed\","
-                                                + base
-                                                + ","
-                                                + projection
-                                                + ",UNIT[\"unit\","
-                                                + unitMetres()
-                                                + "]]")));
+    return cited(ESRI_TEXT).or(() -> isGeographic() ? geographic() : projected());
+  }
+
+  private Optional<String> projected() {
+    String form = "PROJCS[\"unnamed\",%s,%s,UNIT[\"unit\"," + unitMetres() + "]]";
+    return geographic().flatMap(base -> projection().map(method -> form.formatted(base, method)));
   }
 
   private Optional<String> cited(Pattern pattern) {
@@ -128,56 +116,34 @@ record GeoKeyCrs(Map<Integer, Double> keys, String citations) {
             : IntStream.range(0, 7)
                 .mapToObj(k -> Decimals.exact(keys.getOrDefault(SHIFT + 10_000 * k, 0.0)))
                 .collect(Collectors.joining(",", ",TOWGS84[", "]"));
+    String spheroid =
+        "SPHEROID[\"unnamed\",%s,%s]"
+            .formatted(
+                keys.getOrDefault(SEMI_MAJOR_AXIS, 6_378_137.0),
+                keys.getOrDefault(INVERSE_FLATTENING, 298.257222101));
     return Optional.of(
-        "GEOGCS[\"unnamed\",DATUM[\""
-            + cited(DATUM_NAME).orElse("unnamed")
-            + "\",SPHEROID[\"unnamed\","
-            + keys.getOrDefault(SEMI_MAJOR_AXIS, 6_378_137.0)
-            + ","
-            + keys.getOrDefault(INVERSE_FLATTENING, 298.257222101)
-            + "]"
-            + shift
-            + "],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]");
+        "GEOGCS[\"unnamed\",DATUM[\"%s\",%s%s],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]"
+            .formatted(cited(DATUM_NAME).orElse("unnamed"), spheroid, shift));
   }
 
   private Optional<String> projection() {
     int zone = code(PROJECTION) % 100;
     if (code(PROJECTION) / 200 == 80 && zone >= 1 && zone <= 60) {
-      return new GeoKeyCrs(
-              Map.of(
-                  METHOD,
-                  1.0,
-                  3080,
-                  6.0 * zone - 183,
-                  3082,
-                  500_000 / unitMetres(),
-                  3083,
-                  code(PROJECTION) > 16_100 ? 1e7 / unitMetres() : 0,
-                  3092,
-                  0.9996),
-              "")
-          .projection();
+      double east = 500_000 / unitMetres();
+      double north = code(PROJECTION) > 16_100 ? 1e7 / unitMetres() : 0;
+      Map<Integer, Double> utm =
+          Map.of(METHOD, 1.0, 3080, 6.0 * zone - 183, 3082, east, 3083, north, 3092, 0.9996);
+      return new GeoKeyCrs(utm, "").projection();
+    }
+    StringBuilder parameters = new StringBuilder();
+    for (Map.Entry<String, List<Integer>> parameter : new TreeMap<>(PARAMETERS).entrySet()) {
+      parameter.getValue().stream()
+          .filter(keys::containsKey)
+          .map(key -> ",PARAMETER[\"" + parameter.getKey() + "\"," + keys.get(key) + "]")
+          .findFirst()
+          .ifPresent(parameters::append);
     }
     return Optional.ofNullable(METHODS.get(code(METHOD)))
-        .map(
-            method ->
-                "PROJECTION[\""
-                    + method
-                    + "\"]"
-                    + new TreeMap<>(PARAMETERS)
-                        .entrySet().stream()
-                            .flatMap(
-                                parameter ->
-                                    parameter.getValue().stream()
-                                        .filter(keys::containsKey)
-                                        .limit(1)
-                                        .map(
-                                            key ->
-                                                ",PARAMETER[\""
-                                                    + parameter.getKey()
-                                                    + "\","
-                                                    + keys.get(key)
-                                                    + "]"))
-                            .collect(Collectors.joining()));
+        .map(method -> "PROJECTION[\"" + method + "\"]" + parameters);
   }
 }

@@ -46,14 +46,10 @@ record GeoKeys(AffineTransformation toMap, @Nullable String crs, double pixelMet
     Optional<String> prj = upload.textBeside(".prj");
     String crs = text(auxiliary, "SRS").or(keyed::text).or(() -> prj).orElse(null);
     double side = Math.sqrt(Math.abs(toMap.getDeterminant()));
+    double latitude = Math.toRadians(toMap.getMatrixEntries()[5]);
+    double degree = METRES_PER_DEGREE * Math.sqrt(Math.abs(Math.cos(latitude)));
     return new GeoKeys(
-        toMap,
-        crs,
-        side
-            * (keyed.isGeographic() || side < 1e-3
-                ? METRES_PER_DEGREE
-                    * Math.sqrt(Math.abs(Math.cos(Math.toRadians(toMap.getMatrixEntries()[5]))))
-                : keyed.unitMetres()));
+        toMap, crs, side * (keyed.isGeographic() || side < 1e-3 ? degree : keyed.unitMetres()));
   }
 
   private static AffineTransformation fromCorner(AffineTransformation fromCentre) {

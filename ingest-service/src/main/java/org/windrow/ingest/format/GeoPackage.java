@@ -118,25 +118,20 @@ final class GeoPackage implements Format {
         for (int i = 0; i < values.length; i++) {
           values[i] = rows.getObject(i + 2);
         }
-        if (!action.test(
-            new Row(
-                number,
-                0,
-                new LazyList<>(
-                    values.length,
-                    i ->
-                        values[i] instanceof Double real
-                            ? Decimals.exact(real)
-                            : values[i] == null || values[i] instanceof byte[]
-                                ? ""
-                                : values[i].toString()),
-                shape))) {
+        List<String> cells = new LazyList<>(values.length, i -> text(values[i]));
+        if (!action.test(new Row(number, 0, cells, shape))) {
           return;
         }
       }
     } catch (SQLException | ParseException e) {
       throw new IOException(e);
     }
+  }
+
+  private static String text(@Nullable Object value) {
+    return value instanceof Double real
+        ? Decimals.exact(real)
+        : value == null || value instanceof byte[] ? "" : value.toString();
   }
 
   private static @Nullable Geometry shape(byte @Nullable [] blob) throws ParseException {

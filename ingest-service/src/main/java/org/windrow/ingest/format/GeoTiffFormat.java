@@ -29,8 +29,6 @@ final class GeoTiffFormat implements Format {
   private static final double POINTS_BY_DEFAULT = 1e6;
   private static final int FULL_SIZE_MASK = 4;
 
-  private record Layout(int block, GeoKeys keys, RasterBands bands, List<Integer> columns) {}
-
   @Override
   public boolean recognises(String head) {
     return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(head::startsWith);
@@ -45,30 +43,15 @@ final class GeoTiffFormat implements Format {
       TiffPixels image = new TiffPixels(tags, 0);
       GeoKeys keys = GeoKeys.of(tags, upload, auxiliary);
       RasterBands bands = new RasterBands(tags, image.bands, auxiliary);
-      Layout layout =
-          new Layout(
-              block(image, keys, request.resolution()),
-              keys,
-              bands,
-              List.copyOf(bands.names().values()));
+      int block = block(image, keys, request.resolution());
+      List<String> names = List.copyOf(bands.names().keySet());
       Source source =
-          new Source(
-                  "GeoTIFF",
-                  List.copyOf(bands.names().keySet()),
-                  action -> rows(upload, layout, action))
-              .withShapes(keys.crs());
-      if (layout.block() > 1) {
-        source
-            .notes()
-            .add(
-                Fact.of(
-                    "format.pixels-averaged",
-                    "pixel",
-                    Quantity.metres(keys.pixelMetres()),
-                    "block",
-                    layout.block()));
+          new Source("GeoTIFF", names, action -> rows(upload, block, keys, bands, action));
+      if (block > 1) {
+        Quantity pixel = Quantity.metres(keys.pixelMetres());
+        source.notes().add(Fact.of("format.pixels-averaged", "pixel", pixel, "block", block));
       }
-      return source;
+      return source.withShapes(keys.crs());
     }
   }
 
@@ -76,11 +59,8 @@ final class GeoTiffFormat implements Format {
     double pixels = (double) image.width * image.height;
     double wanted = requireNonNullElse(resolution, DEFAULT_RESOLUTION_METRES) / keys.pixelMetres();
     double fewest = resolution == null ? Math.ceil(Math.sqrt(pixels / POINTS_BY_DEFAULT)) : 1;
-    int block =
-        Math.max(
-            1,
-            (int)
-                Math.min(Math.min(image.width, image.height), Math.max(Math.rint(wanted), fewest)));
+    int side = Math.min(image.width, image.height);
+    int block = Math.max(1, (int) Math.min(side, Math.max(Math.rint(wanted), fewest)));
     if (pixels / block / block > Limits.RECORDS_PER_LAYER) {
       throw InputException.of("format.resolution-too-fine", "most", Limits.RECORDS_PER_LAYER)
           .about("resolution");
@@ -88,40 +68,35 @@ final class GeoTiffFormat implements Format {
     return block;
   }
 
-  private static void rows(Upload upload, Layout layout, Predicate<Row> action) throws IOException {
+  private static void rows(
+      Upload upload, int block, GeoKeys keys, RasterBands bands, Predicate<Row> action)
+      throws IOException {
     Optional<Upload> maskFile = upload.beside(upload.fileName() + ".msk");
 
     try (FileChannel file = FileChannel.open(upload.file());
         FileChannel masks = FileChannel.open(maskFile.orElse(upload).file());
-        TiffPixels image =
-            new TiffPixels(TiffDirectory.all(file).get(0), layout.bands().noData[0]);
+        TiffPixels image = new TiffPixels(TiffDirectory.all(file).get(0), bands.noData[0]);
         TiffPixels mask = mask(masks, maskFile.isPresent())) {
       if (mask != null && (mask.width != image.width || mask.height != image.height)) {
         throw new IOException("mismatched mask");
       }
-      int block = layout.block();
+      List<Integer> columns = List.copyOf(bands.names().values());
       int number = 0;
       for (int top = 0; top < image.height; top += block) {
         int lines = Math.min(block, image.height - top);
-        BlockMeans blocks = new BlockMeans(image, mask, layout.bands(), block, lines);
+        BlockMeans blocks = new BlockMeans(image, mask, bands, block, lines);
         for (int left = 0; left < image.width; left += block) {
           int across = Math.min(block, image.width - left);
           double[] means = blocks.means(left / block, across * lines);
-          if (Arrays.stream(means).anyMatch(Double::isFinite)
-              && !action.test(
-                  new Row(
-                      ++number,
-                      0,
-                      new LazyList<>(
-                          layout.columns().size(),
-                          i -> Decimals.exact(means[layout.columns().get(i)])),
-                      FeatureRows.GEOMETRY.createPoint(
-                          layout
-                              .keys()
-                              .toMap()
-                              .transform(
-                                  new Coordinate(left + across / 2.0, top + lines / 2.0),
-                                  new Coordinate()))))) {
+          if (Arrays.stream(means).noneMatch(Double::isFinite)) {
+            continue;
+          }
+          Coordinate centre = new Coordinate(left + across / 2.0, top + lines / 2.0);
+          Coordinate position = keys.toMap().transform(centre, new Coordinate());
+          List<String> cells =
+              new LazyList<>(columns.size(), i -> Decimals.exact(means[columns.get(i)]));
+          if (!action.test(
+              new Row(++number, 0, cells, FeatureRows.GEOMETRY.createPoint(position)))) {
             return;
           }
         }

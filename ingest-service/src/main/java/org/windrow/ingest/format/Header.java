@@ -1,6 +1,7 @@
 package org.windrow.ingest.format;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -53,6 +54,10 @@ public record Header(List<String> names) {
   /** The columns that go by one of some plain names, apart from anything in brackets at the end. */
   public int[] called(Collection<String> plainNames) {
     return Stats.where(names.size(), i -> plainNames.contains(plain(stem(i))));
+  }
+
+  public OptionalInt first(Collection<String> plainNames) {
+    return Arrays.stream(called(plainNames)).findFirst();
   }
 
   /** A name without the brackets at its end. */

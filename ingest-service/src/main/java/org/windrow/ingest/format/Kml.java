@@ -1,5 +1,7 @@
 package org.windrow.ingest.format;
 
+import static org.windrow.ingest.format.FeatureRows.GEOMETRY;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,34 +33,28 @@ final class Kml implements Format {
 
   private static FeatureRows.Feature feature(Xml placemark) {
     Map<String, String> properties = new LinkedHashMap<>();
-    placemark
-        .find("name")
-        .findFirst()
-        .ifPresent(name -> properties.put("name", name.text().toString()));
-    placemark
-        .find("Data")
-        .forEach(data -> properties.put(data.attribute("name"), data.textOf("value")));
-    placemark
-        .find("SimpleData")
-        .forEach(data -> properties.put(data.attribute("name"), data.text().toString()));
+    placemark.find("name").limit(1).forEach(name -> properties.put("name", name.text().toString()));
+    for (Xml data : placemark.find("Data").toList()) {
+      properties.put(data.attribute("name"), data.textOf("value"));
+    }
+    for (Xml data : placemark.find("SimpleData").toList()) {
+      properties.put(data.attribute("name"), data.text().toString());
+    }
     List<Geometry> shapes = new ArrayList<>();
-    placemark
-        .find("Polygon")
-        .forEach(
-            polygon ->
-                shapes.add(
-                    FeatureRows.GEOMETRY.createPolygon(
-                        rings(polygon, "outerBoundaryIs")[0], rings(polygon, "innerBoundaryIs"))));
+    for (Xml polygon : placemark.find("Polygon").toList()) {
+      LinearRing shell = rings(polygon, "outerBoundaryIs")[0];
+      shapes.add(GEOMETRY.createPolygon(shell, rings(polygon, "innerBoundaryIs")));
+    }
     placemark
         .find("LineString")
-        .forEach(line -> shapes.add(FeatureRows.GEOMETRY.createLineString(vertices(line))));
+        .forEach(line -> shapes.add(GEOMETRY.createLineString(vertices(line))));
     // Beside a polygon, a point is only the place of its label.
     if (shapes.isEmpty()) {
       placemark
           .find("Point")
-          .forEach(point -> shapes.add(FeatureRows.GEOMETRY.createPoint(vertices(point)[0])));
+          .forEach(point -> shapes.add(GEOMETRY.createPoint(vertices(point)[0])));
     }
-    return new FeatureRows.Feature(properties, FeatureRows.GEOMETRY.buildGeometry(shapes));
+    return new FeatureRows.Feature(properties, GEOMETRY.buildGeometry(shapes));
   }
 
   private static LinearRing[] rings(Xml polygon, String side) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,12 +48,9 @@ final class MachineState {
             .collect(Collectors.toSet());
     initial = tree.properties();
     initial.keySet().removeIf(key -> !devices.contains(tree.device(key.element())));
-    initial.forEach(
-        (key, value) -> {
-          if (value != 0) {
-            active.add(key);
-          }
-        });
+    initial.keySet().stream()
+        .filter(key -> initial.getOrDefault(key, 0.0) != 0)
+        .forEach(active::add);
     for (TimeLog log : logs) {
       log.keys.forEach(key -> slots.putIfAbsent(key, slots.size()));
       initial.putAll(log.fixed);
@@ -106,31 +104,27 @@ final class MachineState {
   }
 
   private void addCircumstance(Channel channel) {
-    Stream.of(channel.ddi, channel == Channel.WIDTH ? MAXIMUM_WIDTH : channel.ddi)
-        .flatMap(
-            ddi -> nearest(wholes(ddi, true)).map(group -> combined(channel, ddi, group)).stream())
-        .findFirst()
-        .or(
-            () ->
-                nearest(wholes(channel.ddi, false))
-                    .map(group -> combined(channel, channel.ddi, group)))
+    int other = channel == Channel.WIDTH ? MAXIMUM_WIDTH : channel.ddi;
+    circumstance(channel, channel.ddi, true)
+        .or(() -> circumstance(channel, other, true))
+        .or(() -> circumstance(channel, channel.ddi, false))
         .ifPresent(value -> columns.put(channel.column(""), value));
   }
 
   /** Of several, the one on the carrier's branch of the tree, or else on its device. */
-  private Optional<List<String>> nearest(List<List<String>> groups) {
+  private Optional<DoubleSupplier> circumstance(Channel channel, int ddi, boolean activeOnly) {
     String carrier = carriers.isEmpty() ? "" : tree.whole(carriers.get(0));
-    return groups.stream()
-        .min(
-            Comparator.comparingInt(
-                group -> {
-                  String whole = tree.whole(group.get(0));
-                  return whole.equals(carrier)
-                          || tree.ancestors(whole).contains(carrier)
-                          || tree.ancestors(carrier).contains(whole)
-                      ? 0
-                      : tree.device(whole).equals(tree.device(carrier)) ? 1 : 2;
-                }));
+    return wholes(ddi, activeOnly).stream()
+        .min(Comparator.comparingInt(group -> remoteness(tree.whole(group.get(0)), carrier)))
+        .map(group -> combined(channel, ddi, group));
+  }
+
+  private int remoteness(String whole, String carrier) {
+    boolean onBranch =
+        whole.equals(carrier)
+            || tree.ancestors(whole).contains(carrier)
+            || tree.ancestors(carrier).contains(whole);
+    return onBranch ? 0 : tree.device(whole).equals(tree.device(carrier)) ? 1 : 2;
   }
 
   private DoubleSupplier logged(String element, int ddi) {
@@ -215,12 +209,10 @@ final class MachineState {
 
   /** The one that has the first yield or rate. */
   TimeLog leadingLog() {
+    Predicate<TimeLog.Key> leads =
+        key -> Channel.isMeasure(key.ddi()) && carriers.contains(key.element());
     return logs.stream()
-        .filter(
-            log ->
-                log.keys.stream()
-                    .anyMatch(
-                        key -> Channel.isMeasure(key.ddi()) && carriers.contains(key.element())))
+        .filter(log -> log.keys.stream().anyMatch(leads))
         .findFirst()
         .orElse(logs.get(0));
   }

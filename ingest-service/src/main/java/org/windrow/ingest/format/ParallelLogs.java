@@ -2,6 +2,7 @@ package org.windrow.ingest.format;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -39,19 +40,16 @@ final class ParallelLogs {
     TimeLog first = logs.get(0);
     Coordinate here = log.firstPosition;
     Coordinate there = first.firstPosition;
+    List<TimeLog.Key> measures =
+        log.keys.stream().filter(key -> Channel.isMeasure(key.ddi())).toList();
     return logs.size() < MOST_LOGS
         && 2 * (Math.min(log.end, first.end) - Math.max(log.start, first.start))
             > Math.min(log.end - log.start, first.end - first.start)
         && (here == null
             || there == null
             || here.distance(there) < SAME_PLACE_DEGREES
-            || log.keys.stream().noneMatch(key -> Channel.isMeasure(key.ddi())))
-        && logs.stream()
-            .allMatch(
-                other ->
-                    log.keys.stream()
-                        .noneMatch(
-                            key -> Channel.isMeasure(key.ddi()) && other.keys.contains(key)));
+            || measures.isEmpty())
+        && logs.stream().allMatch(other -> Collections.disjoint(measures, other.keys));
   }
 
   List<TimeLog> logs() {

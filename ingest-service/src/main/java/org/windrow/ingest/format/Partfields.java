@@ -29,12 +29,11 @@ final class Partfields {
           polygons.stream().anyMatch(polygon -> polygon.attribute("A").equals(BOUNDARY))
               ? BOUNDARY
               : MAIN_FIELD;
-      polygons.stream()
-          .filter(
-              polygon ->
-                  polygon.attribute("A").equals(outline)
-                      || OBSTACLES.contains(polygon.attribute("A")))
-          .forEach(polygon -> add(polygon, features));
+      for (Xml polygon : polygons) {
+        if (polygon.attribute("A").equals(outline) || OBSTACLES.contains(polygon.attribute("A"))) {
+          add(polygon, features);
+        }
+      }
     }
     if (features.isEmpty()) {
       throw InputException.of("format.no-partfield");
@@ -55,14 +54,11 @@ final class Partfields {
                           Double.parseDouble(point.attribute("C"))))
               .toArray(Coordinate[]::new);
       if (vertices.length > 2) {
+        boolean hole =
+            OBSTACLES.contains(polygon.attribute("A")) || ring.attribute("A").equals(INNER_RING);
         features.add(
             new FeatureRows.Feature(
-                Map.of(
-                    "type",
-                    OBSTACLES.contains(polygon.attribute("A"))
-                            || ring.attribute("A").equals(INNER_RING)
-                        ? "obstacle"
-                        : Source.FIELD_OUTLINE),
+                Map.of("type", hole ? "obstacle" : Source.FIELD_OUTLINE),
                 FeatureRows.GEOMETRY.createPolygon(FeatureRows.ring(vertices))));
       }
     }

@@ -16,17 +16,17 @@ final class RasterBands {
   private static final int GDAL_METADATA = 42112;
   private static final int GDAL_NO_DATA = 42113;
 
-  final int count;
-  final double[] scales;
-  final double[] offsets;
+  private final int count;
+  private final double[] scales;
+  private final double[] offsets;
   final double[] noData;
-  final String[] descriptions;
+  private final String[] descriptions;
 
   /** The band that says where the image is transparent; −1 if there is none. */
-  final int alpha;
+  private final int alpha;
 
   /** Whether the first three bands are red, green and blue. */
-  final boolean rgb;
+  private final boolean rgb;
 
   RasterBands(TiffDirectory tags, int count, List<Xml> auxiliary) throws IOException {
     this.count = count;
@@ -36,22 +36,13 @@ final class RasterBands {
     double marker = Decimals.parse(tags.text(GDAL_NO_DATA).strip()).orElse(Double.NaN);
     noData = Stats.tabulate(count, band -> marker);
     for (Xml item : Xml.inText(tags.text(GDAL_METADATA), "Item")) {
-      describe(
-          (int) Decimals.parse(item.attribute("sample")).orElse(-1),
-          item.attribute("role"),
-          item.text().toString().strip());
+      int band = (int) Decimals.parse(item.attribute("sample")).orElse(-1);
+      describe(band, item.attribute("role"), item);
     }
-    auxiliary.stream()
-        .flatMap(data -> data.find("PAMRasterBand"))
-        .forEach(
-            band ->
-                band.children()
-                    .forEach(
-                        item ->
-                            describe(
-                                (int) Decimals.parse(band.attribute("band")).orElse(0) - 1,
-                                item.name(),
-                                item.text().toString().strip())));
+    for (Xml band : auxiliary.stream().flatMap(data -> data.find("PAMRasterBand")).toList()) {
+      int number = (int) Decimals.parse(band.attribute("band")).orElse(0);
+      band.children().forEach(item -> describe(number - 1, item.name(), item));
+    }
     double[] extra = tags.numbers(BaselineTIFFTagSet.TAG_EXTRA_SAMPLES);
     alpha =
         IntStream.range(0, extra.length)
@@ -67,10 +58,11 @@ final class RasterBands {
                 || tags.number(BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, 1) == 8);
   }
 
-  private void describe(int band, String role, String text) {
+  private void describe(int band, String role, Xml item) {
     if (band < 0 || band >= count) {
       return;
     }
+    String text = item.text().toString().strip();
     switch (role.toLowerCase(Locale.ROOT)) {
       case "scale" -> scales[band] = Double.parseDouble(text);
       case "offset" -> offsets[band] = Double.parseDouble(text);

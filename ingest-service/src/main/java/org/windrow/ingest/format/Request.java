@@ -1,11 +1,13 @@
 package org.windrow.ingest.format;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Spelling;
 
@@ -62,14 +64,13 @@ public record Request(
     if (wanted == null && parts.size() == 1) {
       return parts.get(0);
     }
-    List<T> outlines =
-        parts.stream()
-            .filter(
-                part ->
-                    BOUNDARY_NAME
-                        .matcher(names.apply(part).get(names.apply(part).size() - 1))
-                        .matches())
-            .toList();
+    List<T> outlines = new ArrayList<>();
+    for (T part : parts) {
+      List<String> its = names.apply(part);
+      if (BOUNDARY_NAME.matcher(its.get(its.size() - 1)).matches()) {
+        outlines.add(part);
+      }
+    }
     if (purpose == Purpose.BOUNDARY && outlines.size() == 1) {
       return outlines.get(0);
     }
@@ -88,22 +89,15 @@ public record Request(
               canChoose);
       throw canChoose ? several.asking(listed, "where", key) : several;
     }
-    return parts.stream()
-        .filter(
-            part ->
-                names.apply(part).stream().anyMatch(wanted.get(0)::equalsIgnoreCase)
-                    || String.join(" ", names.apply(part)).strip().equals(wanted.get(0)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.of(
-                        "format.no-such-part",
-                        "key",
-                        key,
-                        "name",
-                        wanted.get(0),
-                        "suggestion",
-                        Spelling.suggestion(wanted.get(0), listed))
-                    .asking(listed, "where", key));
+    String name = wanted.get(0);
+    for (int k = 0; k < parts.size(); k++) {
+      if (listed.get(k).equals(name)
+          || names.apply(parts.get(k)).stream().anyMatch(name::equalsIgnoreCase)) {
+        return parts.get(k);
+      }
+    }
+    Fact meant = Spelling.suggestion(name, listed);
+    throw InputException.of("format.no-such-part", "key", key, "name", name, "suggestion", meant)
+        .asking(listed, "where", key);
   }
 }

@@ -33,6 +33,11 @@ public record Row(int number, long line, List<String> cells, @Nullable Geometry 
     return trim(cells.get(column));
   }
 
+  /** For a column that a row may end before. */
+  public String cellOrEmpty(int column) {
+    return column < cells.size() ? cell(column) : "";
+  }
+
   public Fact place() {
     return Fact.of("format.row", "row", number, "line", line > 0 ? line : null);
   }

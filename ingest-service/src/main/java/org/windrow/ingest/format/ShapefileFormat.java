@@ -75,16 +75,13 @@ final class ShapefileFormat implements Format {
   }
 
   private static String withUnit(String column, JsonNode metadata) {
-    return metadata
-        .path("DataAttributes")
-        .valueStream()
-        .filter(
-            attribute ->
-                isCalled(attribute.path("Name").asText(), column)
-                    && !attribute.path("Unit").asText("").isEmpty())
-        .findFirst()
-        .map(attribute -> column + " (" + attribute.get("Unit").asText() + ")")
-        .orElse(column);
+    for (JsonNode attribute : metadata.path("DataAttributes")) {
+      String unit = attribute.path("Unit").asText("");
+      if (isCalled(attribute.path("Name").asText(), column) && !unit.isEmpty()) {
+        return column + " (" + unit + ")";
+      }
+    }
+    return column;
   }
 
   /** GDAL cuts a name to ten letters when it saves a shapefile. */
@@ -100,10 +97,8 @@ final class ShapefileFormat implements Format {
         DbaseTable table = new DbaseTable(in, encoding)) {
       Binary.next(shapes, HEADER_BYTES);
       for (int number = 1; number <= table.records(); number++) {
-        Geometry shape =
-            shape(
-                Binary.next(
-                    shapes, 2 * Binary.next(shapes, 8).order(ByteOrder.BIG_ENDIAN).getInt(4)));
+        int length = 2 * Binary.next(shapes, 8).order(ByteOrder.BIG_ENDIAN).getInt(4);
+        Geometry shape = shape(Binary.next(shapes, length));
         Optional<List<String>> cells = table.next();
         if (cells.isPresent() && !action.test(new Row(number, 0, cells.get(), shape))) {
           return;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.windrow.model.input.Limits;
 
 /** The first lines of a table that people laid out, among which is its header. */
@@ -55,18 +54,13 @@ final class TableTop {
     if (!areUnits) {
       return new Found(names.cells(), names.number(), true);
     }
-    return new Found(
-        IntStream.range(0, names.cells().size())
-            .mapToObj(
-                i ->
-                    names.cells().get(i)
-                        + (i < units.size()
-                                && !units.get(i).isEmpty()
-                                && new Header(names.cells()).brackets(i).isEmpty()
-                            ? " (" + units.get(i).replaceAll("[()\\[\\]]", "") + ")"
-                            : ""))
-            .toList(),
-        below.number(),
-        true);
+    Header header = new Header(names.cells());
+    List<String> joined = new ArrayList<>(names.cells());
+    for (int i = 0; i < Math.min(joined.size(), units.size()); i++) {
+      if (!units.get(i).isEmpty() && header.brackets(i).isEmpty()) {
+        joined.set(i, joined.get(i) + " (" + units.get(i).replaceAll("[()\\[\\]]", "") + ")");
+      }
+    }
+    return new Found(joined, below.number(), true);
   }
 }

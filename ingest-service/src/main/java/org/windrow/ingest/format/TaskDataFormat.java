@@ -48,10 +48,8 @@ final class TaskDataFormat implements Format {
   private static Source logs(Upload upload, Request request, List<Xml> elements, List<Fact> faults)
       throws IOException {
     List<Xml> tasks =
-        elements.stream()
-            .filter(
-                element ->
-                    element.name().equals("TSK") && element.find("TLG").findAny().isPresent())
+        named(elements, "TSK").stream()
+            .filter(task -> task.find("TLG").findAny().isPresent())
             .toList();
     if (tasks.isEmpty()) {
       throw new InputException(faults.isEmpty() ? Fact.of("format.no-time-log") : faults.get(0));
@@ -101,12 +99,10 @@ final class TaskDataFormat implements Format {
                 }
               }
             });
-    machines.values().stream()
-        .mapToInt(MachineState::sections)
-        .filter(count -> count > 1)
-        .max()
-        .ifPresent(
-            count -> source.notes().add(Fact.of("format.sections-combined", "count", count)));
+    int sections = machines.values().stream().mapToInt(MachineState::sections).max().orElse(0);
+    if (sections > 1) {
+      source.notes().add(Fact.of("format.sections-combined", "count", sections));
+    }
     source
         .notes()
         .add(Fact.of("format.task-read", "task", task.attribute("A"), "count", tasks.size()));

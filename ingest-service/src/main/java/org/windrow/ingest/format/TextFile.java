@@ -54,11 +54,7 @@ record TextFile(Upload upload, Charset charset, boolean assumed) {
     return decoded(upload, named);
   }
 
-  static TextFile encodingOf(Upload upload) throws IOException {
-    return decoded(upload, null);
-  }
-
-  private static TextFile decoded(Upload upload, @Nullable String named) throws IOException {
+  static TextFile decoded(Upload upload, @Nullable String named) throws IOException {
     Charset expected =
         Encodings.expected(upload.head().getBytes(StandardCharsets.ISO_8859_1), named);
     try (Reader in = new InputStreamReader(upload.open(), expected.newDecoder())) {

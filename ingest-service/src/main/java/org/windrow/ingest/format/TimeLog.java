@@ -53,11 +53,10 @@ final class TimeLog {
         values.stream()
             .map(value -> new Key(value.attribute("C"), Integer.parseInt(value.attribute("A"), 16)))
             .toList();
-    IntStream.range(0, keys.size())
-        .forEach(
-            k ->
-                Decimals.parse(values.get(k).attribute("B"))
-                    .ifPresent(value -> fixed.put(keys.get(k), value)));
+    for (int k = 0; k < keys.size(); k++) {
+      Key key = keys.get(k);
+      Decimals.parse(values.get(k).attribute("B")).ifPresent(value -> fixed.put(key, value));
+    }
     Map<String, String> position =
         header.find("PTN").findFirst().map(Xml::attributes).orElse(Map.of());
     for (int i = 0; i < POSITION_BYTES.length; i++) {

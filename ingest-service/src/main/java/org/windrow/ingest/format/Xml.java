@@ -26,7 +26,7 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
    */
   static void each(Upload upload, Set<String> names, Predicate<Xml> action) throws IOException {
     // Decoded here, because terminals often declare UTF-8 and write Latin-1.
-    try (Reader in = TextFile.encodingOf(upload).reader()) {
+    try (Reader in = TextFile.decoded(upload, null).reader()) {
       each(upload.name(), in, names, action);
     }
   }

@@ -12,19 +12,8 @@ final class Angles {
   private static final String MARK = "[\\s°º˚:'\"′″’”´`d]";
   private static final Pattern ANGLE =
       Pattern.compile(
-          "([NSEWL+\u2212-]?)\\s*"
-              + PART
-              + "(?:"
-              + MARK
-              + "+"
-              + PART
-              + ")?(?:"
-              + MARK
-              + "+"
-              + PART
-              + ")?"
-              + MARK
-              + "*,?([NSEWL]?)",
+          "([NSEWL+\u2212-]?)\\s*%1$s(?:%2$s+%1$s)?(?:%2$s+%1$s)?%2$s*,?([NSEWL]?)"
+              .formatted(PART, MARK),
           Pattern.CASE_INSENSITIVE);
 
   private Angles() {}

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
@@ -56,20 +55,16 @@ final class ColumnChoice {
             && !columns.containsKey(ColumnRole.Y))) {
       return;
     }
-    boolean degreesFirst = crs == null || Crs.named(crs).isGeographic();
-    detect(
-        ColumnRole.X,
-        degreesFirst
-            ? List.of(Vocabulary.LONGITUDE, Vocabulary.EASTING)
-            : List.of(Vocabulary.EASTING, Vocabulary.LONGITUDE));
-    // "Breite" is a latitude only where nothing else is; otherwise it is a width.
-    detect(
-        ColumnRole.Y,
-        degreesFirst
-            ? List.of(Vocabulary.LATITUDE, Vocabulary.NORTHING, "breite")
-            : List.of(Vocabulary.NORTHING, Vocabulary.LATITUDE));
+    if (crs == null || Crs.named(crs).isGeographic()) {
+      detect(ColumnRole.X, List.of(Vocabulary.LONGITUDE, Vocabulary.EASTING));
+      // "Breite" is a latitude only where nothing else is; otherwise it is a width.
+      detect(ColumnRole.Y, List.of(Vocabulary.LATITUDE, Vocabulary.NORTHING, "breite"));
+    } else {
+      detect(ColumnRole.X, List.of(Vocabulary.EASTING, Vocabulary.LONGITUDE));
+      detect(ColumnRole.Y, List.of(Vocabulary.NORTHING, Vocabulary.LATITUDE));
+    }
     if (!columns.containsKey(ColumnRole.X) || !columns.containsKey(ColumnRole.Y)) {
-      shapeColumn = Arrays.stream(header.called(Vocabulary.words(Vocabulary.SHAPES))).findFirst();
+      shapeColumn = header.first(Vocabulary.words(Vocabulary.SHAPES));
     }
     if (shapeColumn.isPresent()) {
       columns.keySet().removeAll(Set.of(ColumnRole.X, ColumnRole.Y));
@@ -84,16 +79,12 @@ final class ColumnChoice {
   }
 
   private OptionalInt letters(ColumnRole axis, Set<String> names) {
-    return IntStream.concat(
-            Arrays.stream(header.called(names)),
-            IntStream.of(column(axis) + 1)
-                .filter(
-                    next ->
-                        next < header.names().size()
-                            && (header.names().get(next).isEmpty()
-                                || Vocabulary.HEMISPHERES.contains(
-                                    Header.plain(header.names().get(next))))))
-        .findFirst();
+    int next = column(axis) + 1;
+    String after = next < header.names().size() ? header.names().get(next) : null;
+    boolean beside =
+        after != null && (after.isEmpty() || Vocabulary.HEMISPHERES.contains(Header.plain(after)));
+    OptionalInt named = header.first(names);
+    return named.isEmpty() && beside ? OptionalInt.of(next) : named;
   }
 
   /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */
@@ -101,33 +92,28 @@ final class ColumnChoice {
     boolean harvest = task.kind() == LayerKind.YIELD;
     for (ColumnRole role : harvest ? YIELD_SOURCES : List.of(ColumnRole.VALUE)) {
       if (valueSource().isEmpty()) {
-        detect(
-            role,
-            Vocabulary.names(role, task.kind()),
-            role == ColumnRole.VALUE ? Header.plain(task.layer()) : "");
+        String layerName = role == ColumnRole.VALUE ? Header.plain(task.layer()) : "";
+        detect(role, Vocabulary.names(role, task.kind()), layerName);
       }
     }
     if (harvest && valueSource().isEmpty()) {
       throw InputException.of("reading.no-yield-column", "columns", header.names())
           .asking(header.names(), "columns", ColumnRole.VALUE.key());
     }
-    if (!harvest) {
-      require(ColumnRole.VALUE);
-    }
     if (harvest) {
       MACHINE_DATA.forEach(role -> detect(role, Vocabulary.names(role, task.kind())));
+    } else {
+      require(ColumnRole.VALUE);
     }
     return this;
   }
 
   /** Whether a row names the position's columns, which marks it as the header. */
   static Predicate<Header> isHeader(Map<ColumnRole, String> given) {
+    String xs = Vocabulary.LONGITUDE + " " + Vocabulary.EASTING;
+    String ys = Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite";
     return row ->
-        (names(row, given.get(ColumnRole.X), Vocabulary.LONGITUDE + " " + Vocabulary.EASTING)
-                && names(
-                    row,
-                    given.get(ColumnRole.Y),
-                    Vocabulary.LATITUDE + " " + Vocabulary.NORTHING + " breite"))
+        (names(row, given.get(ColumnRole.X), xs) && names(row, given.get(ColumnRole.Y), ys))
             || names(row, null, Vocabulary.SHAPES);
   }
 
@@ -153,9 +139,9 @@ final class ColumnChoice {
 
   /** The column that says at which moisture a dry yield stands. */
   OptionalInt referenceMoisture() {
-    return Arrays.stream(header.called(Set.of("referencemoisture")))
-        .filter(column -> columns.containsKey(ColumnRole.VALUE))
-        .findFirst();
+    return columns.containsKey(ColumnRole.VALUE)
+        ? header.first(Set.of("referencemoisture"))
+        : OptionalInt.empty();
   }
 
   /** The column of well-known text, where that gives the positions. */

@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.hull.ConcaveHull;
 import org.locationtech.jts.geom.CoordinateList;
@@ -71,27 +70,26 @@ final class FieldOutlines {
     boolean drawn = shapes.geometries().stream().anyMatch(shape -> shape.getDimension() == 2);
     IdentityHashMap<Geometry, String> roles = new IdentityHashMap<>();
     List<Geometry> areas = new ArrayList<>();
+    List<Geometry> holes = new ArrayList<>();
+    List<Geometry> fields = new ArrayList<>();
+    List<Geometry> others = new ArrayList<>();
     for (int k = 0; k < shapes.geometries().size(); k++) {
-      for (Geometry area :
-          drawn ? polygons(shapes.geometries().get(k)) : loops(shapes.geometries().get(k))) {
-        roles.put(area, shapes.labels().get(k));
+      Geometry shape = shapes.geometries().get(k);
+      String role = shapes.labels().get(k);
+      if (role.isEmpty()) {
+        others.add(shape);
+      }
+      for (Geometry area : drawn ? polygons(shape) : loops(shape)) {
+        roles.put(area, role);
         areas.add(area);
+        if (!role.equals(HEADLAND)) {
+          (role.equals(OBSTACLE) ? holes : fields).add(area);
+        }
       }
     }
-    List<Geometry> holes =
-        new ArrayList<>(areas.stream().filter(area -> OBSTACLE.equals(roles.get(area))).toList());
-    List<Geometry> fields =
-        new ArrayList<>(
-            areas.stream()
-                .filter(
-                    area -> !OBSTACLE.equals(roles.get(area)) && !HEADLAND.equals(roles.get(area)))
-                .toList());
+
     if (fields.isEmpty()) {
-      List<Geometry> others =
-          IntStream.range(0, shapes.labels().size())
-              .filter(k -> shapes.labels().get(k).isEmpty())
-              .mapToObj(shapes.geometries()::get)
-              .toList();
+
       fields.addAll(!others.isEmpty() || areas.isEmpty() ? List.of(traced(others)) : areas);
     }
     STRtree index =
@@ -99,16 +97,12 @@ final class FieldOutlines {
     Set<Geometry> inner = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Geometry field : fields) {
       Cancellation.check();
-      List<Geometry> within =
-          near(index, field)
-              .filter(other -> other.getArea() < WITHIN * field.getArea() && liesIn(other, field))
-              .toList();
+      double most = MOST_SHARE_OF_HOLES * field.getArea();
       List<Geometry> small =
-          within.stream()
-              .filter(other -> other.getArea() < MOST_SHARE_OF_HOLES * field.getArea())
+          near(index, field)
+              .filter(other -> other.getArea() < most && liesIn(other, field))
               .toList();
-      if (small.stream().mapToDouble(Geometry::getArea).sum()
-          < MOST_SHARE_OF_HOLES * field.getArea()) {
+      if (small.stream().mapToDouble(Geometry::getArea).sum() < most) {
         small.stream().filter(inner::add).forEach(holes::add);
       }
     }

@@ -103,14 +103,9 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
       if (Math.abs(x) <= 90 && Math.abs(y) <= 180 && points.diameter() < 1) {
         throw aboutColumns(InputException.of("reading.swapped", "coordinates", example), purpose);
       }
+      String crs = assumed ? null : source.name();
       throw InputException.of(
-              "reading.not-degrees",
-              "coordinates",
-              example,
-              "crs",
-              assumed ? null : source.name(),
-              "setting",
-              setting)
+              "reading.not-degrees", "coordinates", example, "crs", crs, "setting", setting)
           .about(setting);
     }
     if (!source.isGeographic() && inDegrees && points.diameter() < 1) {

@@ -39,12 +39,8 @@ final class GuidanceLine {
     List<LineSegment> chords =
         lines.stream().map(crs::fromLonLat).map(GuidanceLine::chord).toList();
     if (chords.stream()
-        .anyMatch(
-            chord ->
-                Math.abs(
-                        Math.IEEEremainder(
-                            Math.toDegrees(chord.angle() - chords.get(0).angle()), 180))
-                    > PARALLEL_DEGREES)) {
+        .map(chord -> Math.toDegrees(chord.angle() - chords.get(0).angle()))
+        .anyMatch(turn -> Math.abs(Math.IEEEremainder(turn, 180)) > PARALLEL_DEGREES)) {
       throw InputException.of("reading.crossing-lines", "count", lines.size());
     }
     if (lines.size() > 1) {

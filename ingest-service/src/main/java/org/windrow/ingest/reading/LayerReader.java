@@ -107,19 +107,13 @@ public final class LayerReader {
         .filter(choice.columns()::containsKey)
         .forEach(role -> numbers.put(role, table.numbersOrNaN(role.key())));
     String crop = task.kind() == LayerKind.YIELD ? crop() : null;
-    UnitChoice units =
-        new UnitChoice(
-            source,
-            choice,
-            task,
-            crop,
-            new UnitEvidence(
-                numbers,
-                position.metres(),
-                timeline.stepMetres(position.metres()),
-                raw.times.hasClock()
-                    ? timeline.stepSeconds(times)
-                    : table.numbersOrNaN(ColumnRole.INTERVAL.key())));
+    Points metres = position.metres();
+    double[] steps =
+        raw.times.hasClock()
+            ? timeline.stepSeconds(times)
+            : table.numbersOrNaN(ColumnRole.INTERVAL.key());
+    UnitEvidence evidence = new UnitEvidence(numbers, metres, timeline.stepMetres(metres), steps);
+    UnitChoice units = new UnitChoice(source, choice, task, crop, evidence);
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw InputException.all(questions);
@@ -131,36 +125,22 @@ public final class LayerReader {
             .with("lat", position.lonLat().y())
             .with("x", position.metres().x())
             .with("y", position.metres().y());
-    units
-        .units()
-        .forEach(
-            (role, unit) -> {
-              double factor = Units.convert(role, unit, task.kind(), crop).factor();
-              readings.with(
-                  role.key(),
-                  Arrays.stream(table.numbersOrNaN(role.key()))
-                      .map(value -> value * factor)
-                      .toArray());
-            });
+    for (Map.Entry<ColumnRole, String> unit : units.units().entrySet()) {
+      double factor = Units.convert(unit.getKey(), unit.getValue(), task.kind(), crop).factor();
+      double[] values = table.numbersOrNaN(unit.getKey().key());
+      readings.with(unit.getKey().key(), Stats.tabulate(values.length, i -> values[i] * factor));
+    }
     ColumnRole measure = choice.valueSource().orElseThrow();
+    double[] values = readings.numbersOrNaN(measure.key());
+    String column = choice.name(measure);
     if (task.kind() == LayerKind.YIELD
-        && Arrays.stream(readings.numbersOrNaN(measure.key()))
-            .noneMatch(value -> Math.abs(value) > 0)) {
-      throw InputException.of(
-              "reading.nothing-harvested", "column", choice.name(measure), "count", table.rows())
+        && Arrays.stream(values).noneMatch(value -> Math.abs(value) > 0)) {
+      throw InputException.of("reading.nothing-harvested", "column", column, "count", table.rows())
           .asking(source.header().names(), "columns", ColumnRole.VALUE.key());
     }
-    PossibleValues.of(
-            task.kind(),
-            source.header().stem(choice.column(measure)),
-            task.layer(),
-            units.units().getOrDefault(measure, ""))
-        .flatMap(
-            possible ->
-                possible.enforce(
-                    readings.numbersOrNaN(measure.key()),
-                    readings.column("row"),
-                    choice.name(measure)))
+    String stem = source.header().stem(choice.column(measure));
+    PossibleValues.of(task.kind(), stem, task.layer(), units.units().getOrDefault(measure, ""))
+        .flatMap(possible -> possible.enforce(values, readings.column("row"), column))
         .ifPresent(source.warnings()::add);
     addMachineData(readings, table, timeline, times);
     Document document =
@@ -175,19 +155,17 @@ public final class LayerReader {
                     && !raw.polygons.isEmpty()
                     && raw.polygons.get(kept[i]) != null
                     && !Double.isNaN(position.lonLat().x()[i]));
-    return areas.length == 0
-        ? document
-        : document.with(
-            Names.SHAPES,
-            new Shapes(
-                    Arrays.stream(areas)
-                        .mapToObj(i -> position.source().toLonLat(raw.polygons.get(kept[i])))
-                        .toList(),
-                    Arrays.stream(areas)
-                        .mapToObj(
-                            i -> Decimals.exact(readings.numbersOrNaN(ColumnRole.VALUE.key())[i]))
-                        .toList())
-                .blob());
+    if (areas.length == 0) {
+      return document;
+    }
+    double[] shown = readings.numbersOrNaN(ColumnRole.VALUE.key());
+    Shapes shapes =
+        new Shapes(
+            Arrays.stream(areas)
+                .mapToObj(i -> position.source().toLonLat(raw.polygons.get(kept[i])))
+                .toList(),
+            Arrays.stream(areas).mapToObj(i -> Decimals.exact(shown[i])).toList());
+    return document.with(Names.SHAPES, shapes.blob());
   }
 
   private void addMachineData(Table readings, Table table, Timeline timeline, double[] times) {
@@ -244,13 +222,8 @@ public final class LayerReader {
     choice.columns().keySet().stream()
         .filter(role -> units.containsKey(role) || !ColumnRole.MEASURED.contains(role))
         .forEach(role -> columns.put(role, choice.name(role)));
-    String unit =
-        Units.convert(
-                ColumnRole.VALUE,
-                units.getOrDefault(ColumnRole.VALUE, task.kind().unit()),
-                task.kind(),
-                crop)
-            .unit();
+    String given = units.getOrDefault(ColumnRole.VALUE, task.kind().unit());
+    String unit = Units.convert(ColumnRole.VALUE, given, task.kind(), crop).unit();
     return new ReadingsSummary(
         source.format(),
         records,

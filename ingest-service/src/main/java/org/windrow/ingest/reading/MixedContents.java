@@ -8,12 +8,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.ingest.format.Header;
@@ -71,18 +72,12 @@ final class MixedContents {
     this.source = source;
     this.task = task;
 
-    dateColumn =
-        Stream.of(ColumnRole.DATE, ColumnRole.TIME)
-            .filter(choice.columns()::containsKey)
-            .map(choice::name)
-            .findFirst()
-            .orElse("");
+    List<ColumnRole> dates =
+        Stream.of(ColumnRole.DATE, ColumnRole.TIME).filter(choice.columns()::containsKey).toList();
+    dateColumn = dates.isEmpty() ? "" : choice.name(dates.get(0));
     datesChosen =
         selection.choosesDays()
-            || Stream.of(ColumnRole.DATE, ColumnRole.TIME)
-                .map(choice.columns()::get)
-                .filter(Objects::nonNull)
-                .anyMatch(selection.columns()::contains);
+            || dates.stream().map(choice::column).anyMatch(selection.columns()::contains);
     taken.addAll(choice.columns().values());
     taken.addAll(selection.columns());
     task.attributes().forEach(name -> source.header().find(name).ifPresent(taken::add));
@@ -100,10 +95,7 @@ final class MixedContents {
   private static void collect(Map<Integer, Kinds> columns, Row row) {
     columns.forEach(
         (column, kinds) ->
-            kinds.add(
-                column < row.cells().size() && kinds.numbers.size() <= MOST_KINDS
-                    ? row.cell(column)
-                    : ""));
+            kinds.add(kinds.numbers.size() <= MOST_KINDS ? row.cellOrEmpty(column) : ""));
   }
 
   /** {@code kept} are the collected rows that count, and the others are of those rows alone. */
@@ -170,14 +162,10 @@ final class MixedContents {
       double reach = SAME_GROUND_IN_SPACINGS * PointSpacing.of(larger) + 0.01;
       for (Points other : groups.subList(a + 1, groups.size())) {
         int[] some = Stats.spread(other.size(), 500);
+        IntPredicate shared =
+            i -> nearest.find(other.x()[i], other.y()[i]) > 0 && nearest.distance(0) <= reach;
         if (10 * other.size() >= groups.get(0).size()
-            && Arrays.stream(some)
-                    .filter(
-                        i ->
-                            nearest.find(other.x()[i], other.y()[i]) > 0
-                                && nearest.distance(0) <= reach)
-                    .count()
-                > LEAST_SHARED * some.length) {
+            && Arrays.stream(some).filter(shared).count() > LEAST_SHARED * some.length) {
           return true;
         }
       }
@@ -192,14 +180,11 @@ final class MixedContents {
     Kinds days = new Kinds();
     Map<Long, String> labels = new HashMap<>();
     // A count of seconds that starts near zero is no date.
-    Arrays.stream(times)
-        .forEach(
-            time ->
-                days.add(
-                    time > 365 * DAY_SECONDS
-                        ? labels.computeIfAbsent(
-                            (long) (time / DAY_SECONDS), day -> Timeline.day(time))
-                        : ""));
+    for (double time : times) {
+      long day = (long) (time / DAY_SECONDS);
+      days.add(
+          time > 365 * DAY_SECONDS ? labels.computeIfAbsent(day, key -> Timeline.day(time)) : "");
+    }
     if (!days.areSeveral()) {
       return Optional.empty();
     }
@@ -247,12 +232,9 @@ final class MixedContents {
     for (Map.Entry<Integer, Kinds> column : others.entrySet()) {
       if (column.getValue().areSeveral() && column.getValue().numbers.size() <= most + 1) {
         int[] kinds = column.getValue().rows.build().toArray();
-        if (repeats.stream()
-                .filter(
-                    group ->
-                        Arrays.stream(group).map(i -> kinds[i]).distinct().count() == group.length)
-                .count()
-            > 0.9 * repeats.size()) {
+        Predicate<int[]> toldApart =
+            group -> Arrays.stream(group).map(i -> kinds[i]).distinct().count() == group.length;
+        if (repeats.stream().filter(toldApart).count() > 0.9 * repeats.size()) {
           return Optional.of(ask(header.names().get(column.getKey()), column.getValue()));
         }
       }

@@ -3,7 +3,6 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -76,24 +76,18 @@ final class RawColumns {
     mixture = new MixedContents(source, task, choice, selection);
 
     Map<String, ToDoubleFunction<Row>> numbers = new LinkedHashMap<>(Map.of("row", Row::number));
-    measured.forEach(
-        role -> {
-          int column = choice.column(role);
-          boolean needed =
-              task.columns().containsKey(role)
-                  || choice
-                      .valueSource()
-                      .filter(value -> value == role || value == ColumnRole.MASS_FLOW)
-                      .isPresent();
-          numbers.put(
-              role.key(),
-              row ->
-                  needed
-                      ? cells.number(row, column)
-                      : column < row.cells().size()
-                          ? cells.parse(row, column).orElse(Double.NaN)
-                          : Double.NaN);
-        });
+    ColumnRole measure = choice.valueSource().orElseThrow();
+    for (ColumnRole role : measured) {
+      int column = choice.column(role);
+      boolean needed =
+          task.columns().containsKey(role) || measure == role || measure == ColumnRole.MASS_FLOW;
+      numbers.put(
+          role.key(),
+          row ->
+              needed
+                  ? cells.number(row, column)
+                  : cells.parse(row, column, row.cellOrEmpty(column)).orElse(Double.NaN));
+    }
     Optional<DetectionLimits> limits =
         Optional.ofNullable(choice.columns().get(ColumnRole.VALUE))
             .filter(column -> task.kind() == LayerKind.SOIL || task.kind() == LayerKind.INDEX)
@@ -108,18 +102,18 @@ final class RawColumns {
           ColumnRole.HEADER_DOWN.key(),
           row -> headerDown(label(row, choice.column(ColumnRole.HEADER_DOWN))));
     }
-    Map<String, Integer> labelColumns = new LinkedHashMap<>();
-    Stream.of(ColumnRole.MACHINE, ColumnRole.SECTION)
-        .filter(choice.columns()::containsKey)
-        .forEach(role -> labelColumns.put(role.key(), choice.column(role)));
-    OptionalInt cropColumn = Arrays.stream(header.called(Vocabulary.CROPS)).findFirst();
+    List<ColumnRole> named =
+        Stream.of(ColumnRole.MACHINE, ColumnRole.SECTION)
+            .filter(choice.columns()::containsKey)
+            .toList();
+    OptionalInt cropColumn = header.first(Vocabulary.CROPS);
 
     List<String> names = Stream.concat(Stream.of("x", "y"), numbers.keySet().stream()).toList();
     List<ToDoubleFunction<Row>> readers = new ArrayList<>(numbers.values());
     List<DoubleStream.Builder> columns = new ArrayList<>();
     names.forEach(name -> columns.add(DoubleStream.builder()));
     Map<Integer, List<String>> labels = new HashMap<>();
-    Stream.concat(labelColumns.values().stream(), attributeColumns.values().stream())
+    Stream.concat(named.stream().map(choice::column), attributeColumns.values().stream())
         .forEach(column -> labels.put(column, new ArrayList<>()));
     boolean keepsPolygons =
         task.kind() != LayerKind.YIELD
@@ -158,19 +152,17 @@ final class RawColumns {
     names.forEach(name -> built.put(name, columns.remove(0).build().toArray()));
     limits.ifPresent(
         value -> value.settle(requireNonNull(built.get(ColumnRole.VALUE.key())), source.notes()));
-    measured.forEach(
-        role ->
-            NoDataMarkers.blank(requireNonNull(built.get(role.key())), choice.name(role))
-                .ifPresent(source.warnings()::add));
+    for (ColumnRole role : measured) {
+      NoDataMarkers.blank(requireNonNull(built.get(role.key())), choice.name(role))
+          .ifPresent(source.warnings()::add);
+    }
     table = new Table(requireNonNull(built.get("row")).length);
     built.forEach(table::with);
-    labelColumns.forEach(
-        (name, column) ->
-            table.with(
-                name,
-                machineNames(
-                    requireNonNull(labels.get(column)),
-                    Header.plain(header.names().get(column)).equals("dataset"))));
+    for (ColumnRole role : named) {
+      List<String> texts = requireNonNull(labels.get(choice.column(role)));
+      boolean dataSets = Header.plain(choice.name(role)).equals("dataset");
+      table.with(role.key(), dataSets ? serials(texts) : texts.toArray(String[]::new));
+    }
     attributes = new Table(table.rows());
     attributeColumns.forEach(
         (name, column) ->
@@ -178,14 +170,9 @@ final class RawColumns {
   }
 
   private String label(Row row, int column) {
-    Map<String, String> labels = known.computeIfAbsent(column, key -> new HashMap<>());
-    String text = row.cell(column);
-    String label = labels.get(text);
-    if (label == null) {
-      label = cells.label(row, column);
-      labels.put(text, label);
-    }
-    return label;
+    return known
+        .computeIfAbsent(column, key -> new HashMap<>())
+        .computeIfAbsent(row.cell(column), text -> cells.label(row, column));
   }
 
   private static Coordinate middle(Geometry shape) {
@@ -198,15 +185,11 @@ final class RawColumns {
   }
 
   /** SMS names a data set by its start and, in brackets, the monitor's serial number. */
-  private static String[] machineNames(List<String> labels, boolean dataSets) {
-    Map<String, String> names = new HashMap<>();
-    return labels.stream()
-        .map(
-            label ->
-                dataSets
-                    ? names.computeIfAbsent(
-                        label, name -> SERIAL_IN_DATASET.matcher(name).replaceFirst("$1"))
-                    : label)
+  private static String[] serials(List<String> dataSets) {
+    Map<String, String> serials = new HashMap<>();
+    Function<String, String> serial = name -> SERIAL_IN_DATASET.matcher(name).replaceFirst("$1");
+    return dataSets.stream()
+        .map(name -> serials.computeIfAbsent(name, serial))
         .toArray(String[]::new);
   }
 }

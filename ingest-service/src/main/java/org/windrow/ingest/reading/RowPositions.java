@@ -124,10 +124,7 @@ final class RowPositions {
       return angle.orElseGet(() -> cells.number(row, column));
     }
     OptionalInt letters = choice.hemisphereColumn(longitude);
-    String letter =
-        letters.isPresent() && letters.getAsInt() < row.cells().size()
-            ? row.cell(letters.getAsInt())
-            : "";
+    String letter = letters.isPresent() ? row.cellOrEmpty(letters.getAsInt()) : "";
     if (letter.length() != 1 || !(longitude ? "EWew" : "NSns").contains(letter)) {
       return number.getAsDouble();
     }

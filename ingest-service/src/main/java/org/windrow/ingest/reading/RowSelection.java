@@ -41,16 +41,15 @@ final class RowSelection {
     where.forEach(
         (name, values) -> {
           List<String> comparable = values.stream().map(RowSelection::comparable).toList();
-          boolean isColumn = header.find(name).isPresent();
+          OptionalInt column = header.find(name);
+          boolean isColumn = column.isPresent();
           if (!isColumn && hasDates && name.equals("year")) {
             wantedYears.addAll(comparable);
           } else if (!isColumn && hasDates && name.equals(DAY)) {
             wantedDays.addAll(comparable);
           } else if (isColumn || !(name.equals(Request.TASK) || name.equals(Request.TABLE))) {
             wanted.put(
-                header
-                    .find(name)
-                    .orElseThrow(() -> header.missing(name).at("where").about("where", name)),
+                column.orElseThrow(() -> header.missing(name).at("where").about("where", name)),
                 comparable);
           }
         });
@@ -84,8 +83,8 @@ final class RowSelection {
           condition.getValue().contains(value)
               || condition.getValue().contains(row.cell(condition.getKey()));
     }
-    if (kept && yearColumn.isPresent() && yearColumn.getAsInt() < row.cells().size()) {
-      remember(years, row.cell(yearColumn.getAsInt()));
+    if (kept && yearColumn.isPresent()) {
+      remember(years, row.cellOrEmpty(yearColumn.getAsInt()));
     }
     return kept;
   }
@@ -127,11 +126,10 @@ final class RowSelection {
       return InputException.of("reading.no-rows");
     }
     List<Fact> columns = new ArrayList<>();
-    seen.forEach(
-        (column, values) ->
-            columns.add(
-                Fact.of(
-                    "reading.column-has", "column", header.names().get(column), "found", values)));
+    for (Map.Entry<Integer, Set<String>> column : seen.entrySet()) {
+      String name = header.names().get(column.getKey());
+      columns.add(Fact.of("reading.column-has", "column", name, "found", column.getValue()));
+    }
     InputException fault = InputException.of("reading.no-match", "columns", columns);
     seen.forEach((column, values) -> fault.asking(values, "where", header.names().get(column)));
     return fault;

@@ -2,12 +2,12 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
-import org.windrow.model.field.PlanDescription;
+import org.windrow.model.field.TrialDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.quantity.Crop;
 import org.windrow.spatial.geometry.Crs;
@@ -16,36 +16,31 @@ import org.windrow.spatial.geometry.Crs;
 public final class SettingChecks {
   private SettingChecks() {}
 
+  private static void checkCrs(@Nullable String name, String... setting) {
+    try {
+      Optional.ofNullable(name).ifPresent(Crs::named);
+    } catch (InputException e) {
+      throw e.about(setting);
+    }
+  }
+
   public static void check(FieldDescription field) {
 
     if (field.crs() != null) {
       Crs.working(field.crs());
     }
-    Stream.of(
-            Stream.of(field.boundaryCrs()),
-            field.trials().stream()
-                .flatMap(
-                    trial ->
-                        Stream.of(trial.treatments().designCrs(), trial.edges().exclusionsCrs())),
-            field.allPlans().stream().map(PlanDescription::abLineCrs))
-        .flatMap(names -> names)
-        .filter(Objects::nonNull)
-        .forEach(Crs::named);
+    checkCrs(field.boundaryCrs(), "boundaryCrs");
+    for (TrialDescription trial : field.trials()) {
+      checkCrs(trial.treatments().designCrs(), "trials", trial.id(), "designCrs");
+      checkCrs(trial.edges().exclusionsCrs(), "trials", trial.id(), "exclusionsCrs");
+    }
+    field.allPlans().forEach(plan -> checkCrs(plan.abLineCrs(), "plans", plan.id(), "abLineCrs"));
     for (LayerDescription layer : field.layers()) {
       try {
-        if (layer.crs() != null && layer.hasPositions()) {
-          Crs.named(layer.crs());
-        }
+        checkCrs(layer.hasPositions() ? layer.crs() : null, "crs");
         // The crop, which a bushel needs, may yet be found in the file.
-        layer
-            .units()
-            .forEach(
-                (role, unit) ->
-                    Units.convert(
-                        role,
-                        unit,
-                        layer.kind(),
-                        requireNonNullElse(layer.crop(), Crop.CORN.label())));
+        String crop = requireNonNullElse(layer.crop(), Crop.CORN.label());
+        layer.units().forEach((role, unit) -> Units.convert(role, unit, layer.kind(), crop));
       } catch (InputException e) {
         throw e.at(Fact.of("reading.layer", "id", layer.id())).under("layers", layer.id());
       }

@@ -19,6 +19,7 @@ import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
+import org.windrow.ingest.format.Request.Purpose;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
 import org.windrow.model.data.Blob;
@@ -46,8 +47,12 @@ public final class ShapeReader {
   private final Source source;
   private final Crs crs;
 
+  private ShapeReader(Source source, @Nullable String givenCrs) {
+    this(source, givenCrs, OptionalInt.empty());
+  }
+
   private ShapeReader(Source source, @Nullable String givenCrs, OptionalInt labelColumn) {
-    boolean boundary = source.purpose() == Request.Purpose.BOUNDARY;
+    boolean boundary = source.purpose() == Purpose.BOUNDARY;
     this.source = source;
     ColumnChoice choice = new ColumnChoice(source, Map.of(), givenCrs);
     NumberCells cells =
@@ -65,31 +70,27 @@ public final class ShapeReader {
             throw InputException.of("reading.too-many-shapes", "most", MAX_SHAPES);
           }
           // Outlines drawn by hand often cross themselves.
-          positions
-              .shape(row)
-              .map(GeometryFixer::fix)
-              .filter(shape -> !shape.isEmpty())
-              .ifPresent(
-                  shape -> {
-                    found.add(shape);
-                    labels.add(
-                        labelColumn.isPresent()
-                            ? cells.label(row, labelColumn.getAsInt())
-                            : boundary ? FieldOutlines.role(row) : "");
-                  });
+          Geometry shape = positions.shape(row).map(GeometryFixer::fix).orElse(null);
+          if (shape != null && !shape.isEmpty()) {
+            found.add(shape);
+            labels.add(
+                labelColumn.isPresent()
+                    ? cells.label(row, labelColumn.getAsInt())
+                    : boundary ? FieldOutlines.role(row) : "");
+          }
           return true;
         });
     if (found.isEmpty()) {
       throw InputException.of("reading.no-shapes");
     }
-    Coordinate[] vertices =
+    List<Coordinate> vertices =
         found.stream()
             .flatMap(shape -> Stream.of(shape.getCoordinate(), shape.getCentroid().getCoordinate()))
-            .toArray(Coordinate[]::new);
+            .toList();
     Points points =
         new Points(
-            Stats.tabulate(vertices.length, i -> vertices[i].x),
-            Stats.tabulate(vertices.length, i -> vertices[i].y));
+            Stats.tabulate(vertices.size(), i -> vertices.get(i).x),
+            Stats.tabulate(vertices.size(), i -> vertices.get(i).y));
     // A boundary file may hold the fields of several farms.
     crs =
         boundary
@@ -111,75 +112,58 @@ public final class ShapeReader {
   }
 
   public static Document boundary(Upload upload, Task.ReadBoundary task) {
-    return read(
-        upload,
-        Request.Purpose.BOUNDARY,
-        source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
-          List<Geometry> fields = FieldOutlines.of(reader.shapes, source.warnings());
-          if (fields.isEmpty()) {
-            throw InputException.of("reading.all-obstacles");
-          }
-          Document read =
-              reader
-                  .document(null)
-                  .with(Names.OUTLINE, Blob.of(GeoJson.write(OverlayNGRobust.union(fields))));
-          return fields.size() == 1
-              ? read
-              : read.with(
-                  Names.SHAPES, new Shapes(fields, Collections.nCopies(fields.size(), "")).blob());
-        });
+    return read(upload, Purpose.BOUNDARY, source -> new ShapeReader(source, task.crs()).fields());
   }
 
   public static Document exclusions(Upload upload, Task.ReadExclusions task) {
-    return read(
-        upload,
-        Request.Purpose.EXCLUSIONS,
-        source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
-          return reader.document(null).with(Names.SHAPES, reader.shapes.blob());
-        });
+    return read(upload, Purpose.EXCLUSIONS, source -> new ShapeReader(source, task.crs()).all());
   }
 
   public static Document abLine(Upload upload, Task.ReadAbLine task) {
-    return read(
-        upload,
-        Request.Purpose.AB_LINE,
-        source -> {
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.empty());
-          Shapes line =
-              new Shapes(
-                  List.of(GuidanceLine.of(reader.shapes.geometries(), source.warnings())),
-                  List.of(""));
-          return reader.document(null).with(Names.SHAPES, line.blob());
-        });
+    return read(upload, Purpose.AB_LINE, source -> new ShapeReader(source, task.crs()).line());
   }
 
   public static Document design(Upload upload, Task.ReadDesign task) {
-    return read(
-        upload,
-        Request.Purpose.DESIGN,
-        source -> {
-          int column = treatmentColumn(source.header(), task.column());
-          String name = source.header().names().get(column);
-          ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column));
-          if (reader.shapes.labels().stream().allMatch(String::isEmpty)) {
-            throw InputException.of(
-                    "reading.empty-treatments", "column", name, "columns", source.header().names())
-                .about();
-          }
-          Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
-          return reader.document(name).with(Names.SHAPES, settled.blob());
-        });
+    return read(upload, Purpose.DESIGN, source -> design(source, task));
   }
 
-  private static Document read(
-      Upload upload, Request.Purpose purpose, Function<Source, Document> reader) {
+  private Document fields() {
+    List<Geometry> fields = FieldOutlines.of(shapes, source.warnings());
+    if (fields.isEmpty()) {
+      throw InputException.of("reading.all-obstacles");
+    }
+    Document read =
+        document(null).with(Names.OUTLINE, Blob.of(GeoJson.write(OverlayNGRobust.union(fields))));
+    Shapes each = new Shapes(fields, Collections.nCopies(fields.size(), ""));
+    return fields.size() == 1 ? read : read.with(Names.SHAPES, each.blob());
+  }
+
+  private Document all() {
+    return document(null).with(Names.SHAPES, shapes.blob());
+  }
+
+  private Document line() {
+    Geometry line = GuidanceLine.of(shapes.geometries(), source.warnings());
+    return document(null).with(Names.SHAPES, new Shapes(List.of(line), List.of("")).blob());
+  }
+
+  private static Document design(Source source, Task.ReadDesign task) {
+    int column = treatmentColumn(source.header(), task.column());
+    List<String> names = source.header().names();
+    String name = names.get(column);
+    ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column));
+    if (reader.shapes.labels().stream().allMatch(String::isEmpty)) {
+      throw InputException.of("reading.empty-treatments", "column", name, "columns", names).about();
+    }
+    Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
+    return reader.document(name).with(Names.SHAPES, settled.blob());
+  }
+
+  private static Document read(Upload upload, Purpose purpose, Function<Source, Document> reader) {
+    Request request =
+        new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()), purpose);
     try {
-      return Formats.read(
-          upload,
-          new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()), purpose),
-          reader);
+      return Formats.read(upload, request, reader);
     } catch (InputException e) {
       // Coordinate systems know only a layer's name for the setting.
       throw e.questions().stream().anyMatch(question -> question.setting().equals(List.of("crs")))

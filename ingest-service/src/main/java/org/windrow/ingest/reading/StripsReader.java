@@ -149,10 +149,8 @@ public final class StripsReader {
 
   private void warn(List<Integer> rows, String kind) {
     if (!rows.isEmpty()) {
-      source
-          .warnings()
-          .add(
-              Fact.of(kind, "row", rows.get(0), "more", rows.size() == 1 ? null : rows.size() - 1));
+      Integer more = rows.size() == 1 ? null : rows.size() - 1;
+      source.warnings().add(Fact.of(kind, "row", rows.get(0), "more", more));
     }
   }
 

@@ -56,27 +56,20 @@ final class TimeColumns {
     this.source = source;
     this.task = task;
     Integer mapped = choice.columns().get(ColumnRole.TIME);
+    Header header = source.header();
+    Stream<Integer> given = Stream.of(mapped, choice.columns().get(ColumnRole.DATE));
+    Comparator<Integer> isoFirst =
+        Comparator.comparing(column -> !Header.plain(header.names().get(column)).startsWith("iso"));
+    Stream<Integer> named = Arrays.stream(header.called(Vocabulary.TIMES)).boxed().sorted(isoFirst);
     List<Integer> candidates =
-        Stream.concat(
-                Stream.of(mapped, choice.columns().get(ColumnRole.DATE)).filter(Objects::nonNull),
-                Arrays.stream(source.header().called(Vocabulary.TIMES))
-                    .boxed()
-                    .sorted(
-                        Comparator.comparing(
-                            column ->
-                                !Header.plain(source.header().names().get(column))
-                                    .startsWith("iso"))))
-            .distinct()
-            .toList();
+        Stream.concat(given.filter(Objects::nonNull), named).distinct().toList();
     Map<Integer, Kind> kinds = new HashMap<>();
     if (!candidates.isEmpty()) {
       source.rows(
           row -> {
-            candidates.stream()
-                .filter(column -> column < row.cells().size())
-                .forEach(
-                    column ->
-                        kind(row.cell(column)).ifPresent(kind -> kinds.putIfAbsent(column, kind)));
+            for (int column : candidates) {
+              kind(row.cellOrEmpty(column)).ifPresent(kind -> kinds.putIfAbsent(column, kind));
+            }
             return row.number() < SAMPLE_ROWS;
           });
     }
@@ -129,19 +122,12 @@ final class TimeColumns {
     double first = 0;
     double second = 0;
     for (Map.Entry<Kind, Integer> column : used.entrySet()) {
-      String cell = column.getValue() < row.cells().size() ? row.cell(column.getValue()) : "";
+      String cell = row.cellOrEmpty(column.getValue());
       Optional<ParsedTime> moment =
           column.getKey() == Kind.NUMBER ? count(cell) : ParsedTime.parse(cell);
       if (moment.isEmpty() && !DecimalMark.isMissing(cell) && fault == null) {
-        fault =
-            Fact.of(
-                "reading.not-a-time",
-                "row",
-                row.place(),
-                "column",
-                source.header().names().get(column.getValue()),
-                "cell",
-                cell);
+        String name = source.header().names().get(column.getValue());
+        fault = Fact.of("reading.not-a-time", "row", row.place(), "column", name, "cell", cell);
       }
       first += moment.isPresent() ? moment.get().dayFirst() : Double.NaN;
       second += moment.isPresent() ? moment.get().monthFirst() : Double.NaN;

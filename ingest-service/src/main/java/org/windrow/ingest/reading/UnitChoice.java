@@ -89,13 +89,21 @@ final class UnitChoice {
     return questions;
   }
 
+  private Optional<String> given(ColumnRole role) {
+    return Optional.ofNullable(task.units().get(role));
+  }
+
+  private Optional<String> brackets(ColumnRole role) {
+    return source.header().brackets(choice.column(role));
+  }
+
   private Optional<String> stated() {
-    return Optional.ofNullable(task.units().get(ColumnRole.VALUE))
-        .or(() -> source.header().brackets(choice.column(ColumnRole.VALUE)));
+    return given(ColumnRole.VALUE).or(() -> brackets(ColumnRole.VALUE));
   }
 
   /** Empty if nothing states it, since a rate's values cannot tell pounds from litres. */
   private String appliedUnit() {
+    String stem = source.header().stem(choice.column(ColumnRole.VALUE));
     return stated()
         // Brackets may hold something else, as in "Rate (N)".
         .filter(
@@ -103,11 +111,7 @@ final class UnitChoice {
                 task.units().containsKey(ColumnRole.VALUE)
                     || unit.matches(".*(/| per |-1).*")
                     || Units.read(unit).isRate())
-        .or(
-            () ->
-                Units.endOf(
-                    source.header().stem(choice.column(ColumnRole.VALUE)),
-                    unit -> Units.read(unit).isRate()))
+        .or(() -> Units.endOf(stem, unit -> Units.read(unit).isRate()))
         .map(unit -> Units.read(unit).label())
         .orElse(choice.impliedUnit(ColumnRole.VALUE));
   }
@@ -116,29 +120,13 @@ final class UnitChoice {
     boolean isValue = choice.valueSource().equals(Optional.of(role));
 
     String column = choice.name(role);
-    Optional<String> given =
-        Optional.ofNullable(task.units().get(role))
-            .or(
-                () ->
-                    Optional.ofNullable(
-                        isValue && role == ColumnRole.WET_VALUE
-                            ? task.units().get(ColumnRole.VALUE)
-                            : null));
+    boolean wet = isValue && role == ColumnRole.WET_VALUE;
+    Optional<String> given = given(role).or(() -> wet ? given(ColumnRole.VALUE) : Optional.empty());
     Optional<String> stated =
-        given.or(
-            () ->
-                source
-                    .header()
-                    .brackets(choice.column(role))
-                    .filter(unit -> Units.isKnown(role, unit)));
+        given.or(() -> brackets(role).filter(unit -> Units.isKnown(role, unit)));
     boolean assumable = task.columns().containsKey(role);
     Optional<String> expected =
-        stated.or(
-            () ->
-                assumable
-                    ? Units.endOf(choice.name(role), unit -> Units.isKnown(role, unit))
-                        .or(() -> Optional.of(role.unit()))
-                    : implied(role));
+        stated.or(() -> assumable ? Optional.of(assumed(role)) : implied(role));
     Optional<String> possible = expected.filter(unit -> isPossible(role, unit));
     if (given.isPresent() || (stated.isPresent() && possible.isPresent())) {
       units.put(role, expected.orElseThrow());
@@ -151,33 +139,26 @@ final class UnitChoice {
     Optional<String> unit = byPositions(role, possible).or(() -> possible).or(() -> byValues(role));
 
     if (unit.isPresent()) {
-      units.put(role, unit.get());
+      String taken = unit.get();
+      units.put(role, taken);
       if (expected.isPresent() && !unit.equals(expected)) {
-        source
-            .warnings()
-            .add(
-                Fact.of(
-                    "reading.unit-overruled",
-                    "column",
-                    column,
-                    "unit",
-                    unit.get(),
-                    "expected",
-                    expected.get(),
-                    "key",
-                    role.key()));
+        Fact overruled =
+            Fact.of(
+                "reading.unit-overruled",
+                "column",
+                column,
+                "unit",
+                taken,
+                "expected",
+                expected.get(),
+                "key",
+                role.key());
+        source.warnings().add(overruled);
       } else if (!assumable) {
-        source
-            .notes()
-            .add(
-                Fact.of(
-                    "reading.unit-inferred",
-                    "column",
-                    column,
-                    "unit",
-                    unit.get(),
-                    "byValues",
-                    expected.isEmpty()));
+        boolean byValues = expected.isEmpty();
+        Fact inferred =
+            Fact.of("reading.unit-inferred", "column", column, "unit", taken, "byValues", byValues);
+        source.notes().add(inferred);
       }
       return;
     }
@@ -222,30 +203,22 @@ final class UnitChoice {
             ? byPositions(role, Optional.empty())
                 .filter(Predicate.not(Units.read(unit).label()::equals))
             : Optional.empty();
+    String column = choice.name(role);
+    List<Fact> warnings = source.warnings();
     if (shown.isPresent()) {
-      source
-          .warnings()
-          .add(
-              Fact.of(
-                  "reading.unit-against-positions",
-                  "column",
-                  choice.name(role),
-                  "unit",
-                  unit,
-                  "shown",
-                  shown.get()));
+      warnings.add(
+          Fact.of(
+              "reading.unit-against-positions",
+              "column",
+              column,
+              "unit",
+              unit,
+              "shown",
+              shown.get()));
     } else if (!isPossible(role, unit)) {
-      source
-          .warnings()
-          .add(
-              Fact.of(
-                  "reading.unit-doubtful",
-                  "column",
-                  choice.name(role),
-                  "unit",
-                  unit,
-                  "typical",
-                  evidence.typical(role)));
+      double typical = evidence.typical(role);
+      warnings.add(
+          Fact.of("reading.unit-doubtful", "column", column, "unit", unit, "typical", typical));
     }
   }
 
@@ -258,6 +231,10 @@ final class UnitChoice {
   private boolean isPossible(ColumnRole role, String unit) {
     double typical = evidence.typical(role) * factor(role, unit);
     return Double.isNaN(typical) || UnitEvidence.isPossible(role, typical, crop);
+  }
+
+  private String assumed(ColumnRole role) {
+    return Units.endOf(choice.name(role), unit -> Units.isKnown(role, unit)).orElse(role.unit());
   }
 
   private Optional<String> implied(ColumnRole role) {
@@ -305,14 +282,10 @@ final class UnitChoice {
     // Most likely that of the distance, and else the only other of its system that makes a header.
     Predicate<String> isHeader =
         fits.and(unit -> typical * factor(role, unit) >= NARROWEST_HEADER_METRES);
+    Optional<List<String>> system =
+        isMetric().map(metric -> metric ? List.of("m", "cm", "mm") : List.of("ft", "in"));
     return only(Stream.ofNullable(units.get(ColumnRole.DISTANCE)).toList(), isHeader)
-        .or(
-            () ->
-                isMetric()
-                    .flatMap(
-                        metric ->
-                            only(
-                                metric ? List.of("m", "cm", "mm") : List.of("ft", "in"), isHeader)))
+        .or(() -> system.flatMap(its -> only(its, isHeader)))
         .or(() -> only(candidates(role), fits));
   }
 

@@ -13,25 +13,15 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
 import org.windrow.spatial.geometry.Points;
 
-/** What a file's numbers and positions say of its units. */
-final class UnitEvidence {
+/**
+ * What a file's numbers and positions say of its units. A step is the distance or time since the
+ * previous row of the same machine.
+ */
+record UnitEvidence(
+    Map<ColumnRole, double[]> numbers, Points metres, double[] stepMetres, double[] stepSeconds) {
   private static final double TOLERANCE = 0.15;
   private static final double WIDTH_TOLERANCE = 0.3;
   private static final int SAMPLED_ROWS = 20_000;
-
-  private final Map<ColumnRole, double[]> numbers;
-  private final Points metres;
-  private final double[] stepMetres;
-  private final double[] stepSeconds;
-
-  /** Takes, for each row, the distance and time since its machine's previous one. */
-  UnitEvidence(
-      Map<ColumnRole, double[]> numbers, Points metres, double[] stepMetres, double[] stepSeconds) {
-    this.numbers = numbers;
-    this.metres = metres;
-    this.stepMetres = stepMetres;
-    this.stepSeconds = stepSeconds;
-  }
 
   boolean has(ColumnRole role) {
     return numbers.containsKey(role);

@@ -1,7 +1,6 @@
 package org.windrow.ingest.reading;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -73,68 +72,6 @@ final class Vocabulary {
           "treatment trt trat tratamiento tratamento behandlung variante traitement modalite rate"
               + " tgtrate targetrate dosis dose");
 
-  private static final Map<ColumnRole, List<String>> NAMES =
-      Map.ofEntries(
-          Map.entry(
-              ColumnRole.VALUE,
-              List.of(
-                  "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
-                      + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
-                      + " rendimentoseco trockenertrag ertragtrocken rendementsec",
-                  "drymatteryield",
-                  "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac",
-                  "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
-                      + " kornertrag rendement rdt",
-                  "value")),
-          Map.entry(
-              ColumnRole.WET_VALUE,
-              List.of(
-                  "wetvalue wetyield yieldwet wetmass yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
-                      + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
-                      + " feuchtertrag rendementhumide")),
-          Map.entry(
-              ColumnRole.MASS_FLOW,
-              List.of(
-                  "massflow flow flowrate grainflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
-                      + " fluxo vazao durchsatz massenstrom debit")),
-          Map.entry(
-              ColumnRole.INTERVAL,
-              List.of(
-                  "interval duration seconds:s durations:s durtns:s logtime intervalo duracion"
-                      + " duracao intervall dauer intervalle duree")),
-          Map.entry(
-              ColumnRole.DISTANCE,
-              List.of("distance dist distancef:ft dstncf:ft dstncm:m distancia strecke distanz")),
-          Map.entry(
-              ColumnRole.SPEED,
-              List.of(
-                  "speed groundspeed vehiclspeed spdmp:mph spdkm:km/h velocidad velocidade"
-                      + " geschwindigkeit vitesse")),
-          Map.entry(
-              ColumnRole.SWATH_WIDTH,
-              List.of(
-                  "swathwidth swath width workingwidth headerwidth swthwdth:ft|m swthw:ft|m ancho"
-                      + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
-                      + " largeurdecoupe")),
-          Map.entry(
-              ColumnRole.MOISTURE,
-              List.of(
-                  "moisture moist mostr grainmoisture humedad umidade humidade feuchte feuchtigkeit"
-                      + " kornfeuchte humidite")),
-          Map.entry(
-              ColumnRole.HEADER_DOWN,
-              List.of(
-                  "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk",
-                  "workstate wrkstt arbeitsstatus")),
-          Map.entry(
-              ColumnRole.MACHINE,
-              List.of(
-                  "machine machineid combine harvester maquina cosechadora colhedora colheitadeira"
-                      + " maschine mahdrescher moissonneuse",
-                  "serial serialnumber",
-                  "dataset")),
-          Map.entry(
-              ColumnRole.SECTION, List.of("section sectionid seccion secao teilbreite troncon")));
   private static final List<String> APPLIED =
       List.of(
           "appliedrate rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
@@ -154,7 +91,58 @@ final class Vocabulary {
     if (role == ColumnRole.VALUE && kind != LayerKind.YIELD) {
       return kind == LayerKind.APPLIED ? APPLIED : MEASUREMENT;
     }
-    return NAMES.getOrDefault(role, List.of());
+    return switch (role) {
+      case VALUE ->
+          List.of(
+              "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
+                  + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
+                  + " rendimentoseco trockenertrag ertragtrocken rendementsec",
+              "drymatteryield",
+              "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac",
+              "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
+                  + " kornertrag rendement rdt",
+              "value");
+      case WET_VALUE ->
+          List.of(
+              "wetvalue wetyield yieldwet wetmass yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
+                  + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
+                  + " feuchtertrag rendementhumide");
+      case MASS_FLOW ->
+          List.of(
+              "massflow flow flowrate grainflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
+                  + " fluxo vazao durchsatz massenstrom debit");
+      case INTERVAL ->
+          List.of(
+              "interval duration seconds:s durations:s durtns:s logtime intervalo duracion"
+                  + " duracao intervall dauer intervalle duree");
+      case DISTANCE ->
+          List.of("distance dist distancef:ft dstncf:ft dstncm:m distancia strecke distanz");
+      case SPEED ->
+          List.of(
+              "speed groundspeed vehiclspeed spdmp:mph spdkm:km/h velocidad velocidade"
+                  + " geschwindigkeit vitesse");
+      case SWATH_WIDTH ->
+          List.of(
+              "swathwidth swath width workingwidth headerwidth swthwdth:ft|m swthw:ft|m ancho"
+                  + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
+                  + " largeurdecoupe");
+      case MOISTURE ->
+          List.of(
+              "moisture moist mostr grainmoisture humedad umidade humidade feuchte feuchtigkeit"
+                  + " kornfeuchte humidite");
+      case HEADER_DOWN ->
+          List.of(
+              "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk",
+              "workstate wrkstt arbeitsstatus");
+      case MACHINE ->
+          List.of(
+              "machine machineid combine harvester maquina cosechadora colhedora colheitadeira"
+                  + " maschine mahdrescher moissonneuse",
+              "serial serialnumber",
+              "dataset");
+      case SECTION -> List.of("section sectionid seccion secao teilbreite troncon");
+      default -> List.of();
+    };
   }
 
   static Set<String> words(String group) {
@@ -182,14 +170,10 @@ final class Vocabulary {
   private static Optional<Match> match(Header header, int column, ColumnRole role, String group) {
     String whole = Header.plain(header.names().get(column));
     String stem = Header.plain(header.stem(column));
+    String brackets = header.brackets(column).orElse("");
     boolean qualified =
-        header
-                .brackets(column)
-                .map(Header::plain)
-                .filter(
-                    word -> word.matches(role == ColumnRole.MASS_FLOW ? "wet|dry|v|m" : "wet|dry"))
-                .isPresent()
-            && !Units.isKnown(role, header.brackets(column).orElseThrow());
+        Header.plain(brackets).matches(role == ColumnRole.MASS_FLOW ? "wet|dry|v|m" : "wet|dry")
+            && !Units.isKnown(role, brackets);
     for (String entry : group.split(" ", -1)) {
       String name = entry.replaceFirst(":.*", "");
       if (whole.equals(name) || (stem.equals(name) && !qualified)) {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.model.data.Names;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
@@ -91,6 +92,18 @@ class ShapeReaderTest {
         .hasMessageContaining("set 'boundaryCrs'");
     assertThatThrownBy(() -> squareMetres("lon,lat\n-93,42".getBytes(UTF_8), null))
         .hasMessageContaining("encloses no area");
+  }
+
+  @Test
+  void anUnknownCrsNamesTheSettingOfItsFile() {
+    assertThatThrownBy(() -> squareMetres(csv(square(0, 100)), "EPSG:99999"))
+        .hasMessageContaining("unknown CRS")
+        .isInstanceOfSatisfying(
+            InputException.class,
+            e ->
+                assertThat(e.questions())
+                    .extracting(InputException.Question::setting)
+                    .containsExactly(List.of("boundaryCrs")));
   }
 
   @Test
