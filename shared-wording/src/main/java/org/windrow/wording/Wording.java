@@ -22,9 +22,9 @@ import org.windrow.quantity.UnitSystem;
  *       which is one or other for a number or a list.
  *   <li>A text: {@code quoted}. A fact: {@code sentence}, with a capital and a full stop.
  *   <li>A number or quantity has about three digits, in the reader's units. {@code rough} has two,
- *       and {@code fine} four. {@code number} and {@code unit} are its halves. {@code exact} is for
- *       machines, as is a row's number. {@code typed} is as the user wrote it. A share takes {@code
- *       percent}, and a p-value {@code p}.
+ *       and {@code fine} four. "number" and "unit" are its halves. {@code exact} is for machines,
+ *       as is a row's number. {@code typed} is as the user wrote it. A share takes {@code percent},
+ *       and a p-value {@code p}.
  *   <li>An estimate: see {@code difference} in common.properties.
  *   <li>A list is "a, b and c", or with {@code or} "a, b or c". {@code commas} has no last word,
  *       and {@code clauses} has semicolons. Any other style is that of its items, between commas.
