@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
@@ -44,8 +43,7 @@ public class Backbone {
   private static final Duration GRACE = Duration.ofMinutes(10);
 
   private final Cluster cluster;
-  private final ScheduledExecutorService housekeeper =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("housekeeper"));
+  private final ScheduledExecutorService housekeeper = Threads.scheduler("housekeeper");
   private final Path cacheDir;
   private final int workers;
   private final Duration timeLimit;
@@ -98,11 +96,7 @@ public class Backbone {
         housekeeper,
         TIDY_EVERY,
         "Tidying the cache",
-        () -> {
-          if (!cluster.isAway()) {
-            subscription.tidy(GRACE);
-          }
-        });
+        cluster.unlessAway(() -> subscription.tidy(GRACE)));
     return subscription;
   }
 
@@ -130,11 +124,7 @@ public class Backbone {
         housekeeper,
         TIDY_EVERY,
         "Refreshing the directory",
-        () -> {
-          if (!cluster.isAway()) {
-            directory.refresh();
-          }
-        });
+        cluster.unlessAway(directory::refresh));
     return directory;
   }
 

@@ -40,20 +40,12 @@ public abstract class ServiceChannel
     settings.put("consumer-rebalance-listener.name", subscription.service().label());
     settings.put("commit-strategy", subscription.service().label());
     // The connector's own CloudEvents parsing would stop the channel at a malformed header.
-    settings.putAll(
-        Map.of(
-            "batch",
-            "true",
-            "health-readiness-enabled",
-            "false",
-            "cloud-events",
-            "false",
-            "tracing-enabled",
-            "false",
-            "graceful-shutdown",
-            "false",
-            "poll-timeout",
-            "100"));
+    settings.put("batch", "true");
+    settings.put("health-readiness-enabled", "false");
+    settings.put("cloud-events", "false");
+    settings.put("tracing-enabled", "false");
+    settings.put("graceful-shutdown", "false");
+    settings.put("poll-timeout", "100");
     return settings;
   }
 

@@ -5,7 +5,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 import org.windrow.messaging.runtime.Threads;
@@ -23,8 +22,7 @@ final class Checkpointer implements AutoCloseable {
   private static final int MOST_PASSES_PUT_OFF = 3;
 
   private final Connection connection;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("checkpointer"));
+  private final ScheduledExecutorService thread = Threads.scheduler("checkpointer");
   private final AtomicLong written = new AtomicLong();
   private long emptiedAt = System.nanoTime();
   private int putOff;

@@ -1,8 +1,6 @@
 package org.windrow.messaging.cache;
 
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.RecordKey;
@@ -20,21 +18,17 @@ final class ChunkDeleter implements AutoCloseable {
   /** A long queue shrinks by at least one part in so many each time, so it cannot grow for ever. */
   private static final int PARTS = 100;
 
-  private static final String KEY = RecordStore.KEY;
   private static final String NEXT =
       " FROM doomed ORDER BY rowid LIMIT MAX(?, (SELECT COUNT(*) FROM doomed) / ?)";
 
   private final Database database;
-  private final Object lock;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("chunk-deleter"));
+  private final ScheduledExecutorService thread = Threads.scheduler("chunk-deleter");
 
   /** True at first, for what an earlier run has left. */
   private volatile boolean hasWork = true;
 
-  ChunkDeleter(Database database, Object lock) {
+  ChunkDeleter(Database database) {
     this.database = database;
-    this.lock = lock;
     database.execute(
         "CREATE TABLE IF NOT EXISTS doomed (topic TEXT, field TEXT, name TEXT, item TEXT, PRIMARY"
             + " KEY (topic, field, name, item))");
@@ -46,11 +40,12 @@ final class ChunkDeleter implements AutoCloseable {
    * since the sweeper would find them and delete them again.
    */
   boolean take(Topic topic, RecordKey key) {
-    Object[] row = row(topic, key);
+    Object[] row = RecordStore.arguments(topic, key);
     if (topic == Topic.FILES
         || key.item().isEmpty()
         || !database.exists(
-            "SELECT 1 FROM records" + KEY + " AND LENGTH(value) > " + LARGE_BYTES, row)) {
+            "SELECT 1 FROM records" + RecordStore.KEY + " AND LENGTH(value) > " + LARGE_BYTES,
+            row)) {
       return false;
     }
     database.execute("INSERT OR IGNORE INTO doomed VALUES (?, ?, ?, ?)", row);
@@ -61,19 +56,15 @@ final class ChunkDeleter implements AutoCloseable {
   /** A restored backup writes a deleted chunk again, under its old key. */
   void spare(Topic topic, RecordKey key) {
     if (hasWork && !key.item().isEmpty()) {
-      database.execute("DELETE FROM doomed" + KEY, row(topic, key));
+      database.execute("DELETE FROM doomed" + RecordStore.KEY, RecordStore.arguments(topic, key));
     }
-  }
-
-  private static Object[] row(Topic topic, RecordKey key) {
-    return List.of(topic.kafkaName(), key.field(), key.name(), key.item()).toArray();
   }
 
   private void deleteSome() {
     if (!hasWork) {
       return;
     }
-    synchronized (lock) {
+    synchronized (database.owner) {
       database.transaction(
           () -> {
             database.execute(

@@ -22,7 +22,10 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.runtime.Threads;
 
-/** A SQLite file that this process alone uses. Its content can always be rebuilt from Kafka. */
+/**
+ * A SQLite file that this process alone uses. Its content can always be rebuilt from Kafka. Each
+ * statement and transaction holds the lock of its {@link #owner}.
+ */
 final class Database implements AutoCloseable {
   /** Reads one row. */
   interface Row<T> {
@@ -33,25 +36,29 @@ final class Database implements AutoCloseable {
   private static final int SLICE_BYTES = 4 << 20;
   private static final int SLICE_PAGES = 256;
 
+  /** Whoever needs several statements to see one state holds this lock. */
+  final Object owner;
+
   private final FileChannel lock;
   private final Connection connection;
   private final Checkpointer checkpointer;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-  private Database(FileChannel lock, Path file) throws IOException, SQLException {
+  private Database(Object owner, FileChannel lock, Path file) throws IOException, SQLException {
+    this.owner = owner;
     this.lock = lock;
     connection = connectOrReplace(file);
     checkpointer = new Checkpointer(connect(file));
   }
 
   /** Opens the first numbered folder that no other replica holds, so replicas may share a disk. */
-  static Database open(Path parent, String name) {
+  static Database open(Path parent, String name, Object owner) {
     try {
       for (int slot = 0; ; slot++) {
         Path folder = Files.createDirectories(parent.resolve(name + "-" + slot));
         Optional<FileChannel> lock = lock(folder.resolve("lock"));
         if (lock.isPresent()) {
-          return new Database(lock.get(), folder.resolve("cache.db"));
+          return new Database(owner, lock.get(), folder.resolve("cache.db"));
         }
       }
     } catch (IOException | SQLException e) {
@@ -120,22 +127,42 @@ final class Database implements AutoCloseable {
 
   /** Returns the number of rows that changed. */
   int execute(String sql, @Nullable Object... arguments) {
-    try {
-      return prepare(sql, arguments).executeUpdate();
-    } catch (SQLException e) {
-      throw failed(e);
+    synchronized (owner) {
+      try {
+        return prepare(sql, arguments).executeUpdate();
+      } catch (SQLException e) {
+        throw failed(e);
+      }
     }
   }
 
   <T> List<T> query(String sql, Row<T> reader, Object... arguments) {
-    try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
-      List<T> values = new ArrayList<>();
-      while (rows.next()) {
-        values.add(reader.read(rows));
+    synchronized (owner) {
+      try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
+        List<T> values = new ArrayList<>();
+        while (rows.next()) {
+          values.add(reader.read(rows));
+        }
+        return values;
+      } catch (SQLException e) {
+        throw failed(e);
       }
-      return values;
-    } catch (SQLException e) {
-      throw failed(e);
+    }
+  }
+
+  <T> Optional<T> first(String sql, Row<T> reader, Object... arguments) {
+    return query(sql, reader, arguments).stream().findFirst();
+  }
+
+  /** The first column of each row. */
+  List<String> texts(String sql, Object... arguments) {
+    return query(sql, row -> row.getString(1), arguments);
+  }
+
+  /** Each definition starts with TABLE or INDEX. */
+  void create(String... definitions) {
+    for (String definition : definitions) {
+      execute("CREATE " + definition);
     }
   }
 
@@ -149,15 +176,14 @@ final class Database implements AutoCloseable {
    *
    * @param change the start of a statement, after which a row no longer meets the {@code condition}
    */
-  void gradually(Object owner, String change, String table, String condition, Object... arguments) {
-    while (changeSome(owner, change, table, condition, arguments)) {
+  void gradually(String change, String table, String condition, Object... arguments) {
+    while (changeSome(change, table, condition, arguments)) {
       Threads.pause(Duration.ofMillis(1));
     }
   }
 
   /** One slice of {@link #gradually}. False if no row was left. */
-  boolean changeSome(
-      Object owner, String change, String table, String condition, Object... arguments) {
+  boolean changeSome(String change, String table, String condition, Object... arguments) {
     synchronized (owner) {
       List<long[]> rows =
           query(
@@ -189,7 +215,7 @@ final class Database implements AutoCloseable {
   }
 
   /** Gives the pages that are free back to the disk. */
-  void shrink(Object owner) {
+  void shrink() {
     for (long before = Long.MAX_VALUE; ; Threads.pause(Duration.ofMillis(1))) {
       synchronized (owner) {
         long free = pragma("freelist_count");
@@ -204,10 +230,12 @@ final class Database implements AutoCloseable {
 
   /** For a statement that is not worth preparing, or that takes many steps. */
   void run(String sql) {
-    try (Statement statement = connection.createStatement()) {
-      statement.executeUpdate(sql);
-    } catch (SQLException e) {
-      throw failed(e);
+    synchronized (owner) {
+      try (Statement statement = connection.createStatement()) {
+        statement.executeUpdate(sql);
+      } catch (SQLException e) {
+        throw failed(e);
+      }
     }
   }
 
@@ -216,16 +244,18 @@ final class Database implements AutoCloseable {
   }
 
   void transaction(Runnable work) {
-    // Only a transaction that locks at once waits for the Checkpointer. Another would fail.
-    execute("BEGIN IMMEDIATE");
-    boolean committed = false;
-    try {
-      work.run();
-      execute("COMMIT");
-      committed = true;
-    } finally {
-      if (!committed) {
-        execute("ROLLBACK");
+    synchronized (owner) {
+      // Only a transaction that locks at once waits for the Checkpointer. Another would fail.
+      execute("BEGIN IMMEDIATE");
+      boolean committed = false;
+      try {
+        work.run();
+        execute("COMMIT");
+        committed = true;
+      } finally {
+        if (!committed) {
+          execute("ROLLBACK");
+        }
       }
     }
   }
@@ -258,16 +288,6 @@ final class Database implements AutoCloseable {
       checkpointer.close();
     } catch (SQLException | IOException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  /**
-   * As {@link #query}, for a caller that does not yet hold the lock of the database's {@code
-   * owner}.
-   */
-  <T> List<T> queryAs(Object owner, String sql, Row<T> reader, Object... arguments) {
-    synchronized (owner) {
-      return query(sql, reader, arguments);
     }
   }
 }

@@ -40,7 +40,7 @@ import org.windrow.model.json.Json;
 public final class FieldCache implements FieldStore, AutoCloseable {
   private static final String LAYOUT_VERSION = "4";
   private static final List<Topic> LIVE = List.of(Topic.READINGS_RAW, Topic.READINGS_KEPT);
-  private static final String ONE_RECORD = " FROM records" + RecordStore.KEY;
+
   private static final String IS_KNOWN =
       "topic IN ('" + Topic.FIELDS.kafkaName() + "', '" + Topic.STATUS.kafkaName() + "')";
 
@@ -59,9 +59,9 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   public FieldCache(Path parent, String name, TopicLayout topics, Clock clock) {
     this.clock = clock;
     trustedFor = topics.tombstoneRetention().multipliedBy(6).dividedBy(7);
-    database = Database.open(parent, name);
-    screened = new ScreenedLog(database, this, clock, backing);
-    live = new LiveLog(database, this, clock, backing);
+    database = Database.open(parent, name, this);
+    screened = new ScreenedLog(database, clock, backing);
+    live = new LiveLog(database, clock, backing);
     database.execute("CREATE TABLE IF NOT EXISTS cache (made_for TEXT, id TEXT)");
     String madeFor = LAYOUT_VERSION + "/" + topics.identity();
     if (!database.exists("SELECT 1 FROM cache WHERE made_for = ?", madeFor)) {
@@ -69,9 +69,9 @@ public final class FieldCache implements FieldStore, AutoCloseable {
       // A file of an earlier layout can shrink only after this.
       database.run("VACUUM");
     }
-    id = database.query("SELECT id FROM cache", row -> row.getString(1)).get(0);
-    chunkDeleter = new ChunkDeleter(database, this);
-    records = new RecordStore(database, this, clock, backing, chunkDeleter);
+    id = database.texts("SELECT id FROM cache").get(0);
+    chunkDeleter = new ChunkDeleter(database);
+    records = new RecordStore(database, clock, backing, chunkDeleter);
     index = new FieldIndex(database, this, records, clock, topics.identity());
     // A description that an older release could not read may be one that this release can.
     partitions("unread").forEach(partition -> forget(Topic.FIELDS, partition));
@@ -80,15 +80,12 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   private static void create(Database database, String madeFor) {
     database
-        .query(
-            "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'cache'",
-            row -> row.getString(1))
+        .texts("SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'cache'")
         .forEach(table -> database.run("DROP TABLE " + table));
-    database.execute(
-        "CREATE TABLE positions (topic TEXT, part INT, next INT, time INT, PRIMARY KEY (topic,"
-            + " part))");
-    database.execute("CREATE TABLE home (part INT PRIMARY KEY)");
-    database.execute("CREATE TABLE unread (part INT PRIMARY KEY)");
+    database.create(
+        "TABLE positions (topic TEXT, part INT, next INT, time INT, PRIMARY KEY (topic, part))",
+        "TABLE home (part INT PRIMARY KEY)",
+        "TABLE unread (part INT PRIMARY KEY)");
     RecordStore.create(database);
     ScreenedLog.create(database);
     LiveLog.create(database);
@@ -144,12 +141,12 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   public synchronized long position(TopicPartition partition) {
-    return first(
-            database.query(
-                "SELECT next FROM positions WHERE topic = ? AND part = ?",
-                row -> row.getLong(1),
-                partition.topic(),
-                partition.partition()))
+    return database
+        .first(
+            "SELECT next FROM positions WHERE topic = ? AND part = ?",
+            row -> row.getLong(1),
+            partition.topic(),
+            partition.partition())
         .orElse(0L);
   }
 
@@ -178,19 +175,17 @@ public final class FieldCache implements FieldStore, AutoCloseable {
         Topic.named(partition.topic()) == Topic.READINGS_RAW
             ? 0
             : clock.millis() - trustedFor.toMillis();
-    boolean doubtful;
-    synchronized (this) {
-      // A deletion is a transaction, which takes two offsets. So a log that has gained fewer has
-      // had none.
-      doubtful =
-          database.exists(
-              "SELECT 1 FROM positions WHERE topic = ?1 AND part = ?2 AND ((time < ?3 AND next + 1"
-                  + " < ?4) OR next > ?4)",
-              partition.topic(),
-              partition.partition(),
-              oldest,
-              end);
-    }
+
+    // A deletion is a transaction, which takes two offsets. So a log that has gained fewer has
+    // had none.
+    boolean doubtful =
+        database.exists(
+            "SELECT 1 FROM positions WHERE topic = ?1 AND part = ?2 AND ((time < ?3 AND next + 1"
+                + " < ?4) OR next > ?4)",
+            partition.topic(),
+            partition.partition(),
+            oldest,
+            end);
     if (doubtful) {
       forget(Topic.named(partition.topic()), partition.partition());
     }
@@ -235,12 +230,8 @@ public final class FieldCache implements FieldStore, AutoCloseable {
     List<Integer> stale;
     synchronized (this) {
       long now = clock.millis();
-      database.transaction(
-          () ->
-              followed.forEach(
-                  partition ->
-                      database.execute(
-                          "UPDATE positions SET time = ? WHERE part = ?", now, partition)));
+      String renew = "UPDATE positions SET time = ? WHERE part = ?";
+      database.transaction(() -> followed.forEach(number -> database.execute(renew, now, number)));
       stale =
           database.query(
               "SELECT part FROM positions GROUP BY part HAVING MAX(time) < ?",
@@ -249,7 +240,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
     }
     stale.forEach(this::forget);
     if (!stale.isEmpty()) {
-      database.shrink(this);
+      database.shrink();
     }
   }
 
@@ -259,7 +250,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
     while (screened.evictOldest(partition)) {
       Threads.pause(Duration.ofMillis(1));
     }
-    database.shrink(this);
+    database.shrink();
   }
 
   /** Leaves the oldest bulk to Kafka until the cache fits, or has no more of it. */
@@ -321,19 +312,11 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   /** The trace of the newest of the field's description and the given inputs. */
   public synchronized Optional<String> trace(String field, List<Job.Input> inputs) {
     return Stream.concat(
-            Stream.of(Map.entry(Topic.FIELDS, "")),
-            inputs.stream().map(input -> Map.entry(input.topic(), input.name())))
-        .flatMap(
-            source ->
-                database
-                    .query(
-                        "SELECT time, trace" + ONE_RECORD + " AND trace IS NOT NULL",
-                        row -> Map.entry(row.getLong(1), row.getString(2)),
-                        source.getKey().kafkaName(),
-                        field,
-                        source.getValue(),
-                        "")
-                    .stream())
+            records.trace(Topic.FIELDS, RecordKey.of(field)).stream(),
+            inputs.stream()
+                .flatMap(
+                    input ->
+                        records.trace(input.topic(), RecordKey.of(field, input.name())).stream()))
         .max(Map.Entry.comparingByKey())
         .map(Map.Entry::getValue);
   }
@@ -350,27 +333,16 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   private synchronized long[] chunkSizes(Topic topic, Manifest manifest, Manifest.Entry part) {
     return keys(manifest, part).stream()
-        .flatMap(
-            key ->
-                database
-                    .query(
-                        "SELECT size" + ONE_RECORD,
-                        row -> row.getLong(1),
-                        topic.kafkaName(),
-                        key.field(),
-                        key.name(),
-                        key.item())
-                    .stream())
+        .flatMap(key -> records.size(topic, key).stream())
         .mapToLong(size -> size)
         .toArray();
   }
 
   public synchronized List<String> fields(int partition) {
-    return database.query(
+    return database.texts(
         "SELECT field FROM records WHERE part = ?1 AND "
             + IS_KNOWN
             + " UNION SELECT field FROM marks WHERE part = ?1",
-        row -> row.getString(1),
         partition);
   }
 
@@ -389,9 +361,8 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   private synchronized List<String> known(String source, Object... arguments) {
-    return database.query(
+    return database.texts(
         "SELECT DISTINCT field FROM " + source + " " + IS_KNOWN + " ORDER BY field COLLATE NOCASE",
-        row -> row.getString(1),
         arguments);
   }
 
@@ -404,7 +375,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   public StoredFiles files() {
-    return new StoredFiles(database, this, records);
+    return new StoredFiles(database, records);
   }
 
   public ScreenedLog screened() {
@@ -417,7 +388,7 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   private Optional<DescribedGraph> described(String field) {
-    return value(Topic.FIELDS, RecordKey.of(field)).map(DescribedGraph::of);
+    return records.value(Topic.FIELDS, RecordKey.of(field)).map(DescribedGraph::of);
   }
 
   @Override
@@ -467,7 +438,9 @@ public final class FieldCache implements FieldStore, AutoCloseable {
 
   @Override
   public Optional<Manifest> manifest(Topic topic, String field, String name) {
-    return value(topic, RecordKey.of(field, name)).map(json -> Json.read(json, Manifest.class));
+    return records
+        .value(topic, RecordKey.of(field, name))
+        .map(json -> Json.read(json, Manifest.class));
   }
 
   /** Every result that a field has on a topic, in order of name. */
@@ -489,16 +462,8 @@ public final class FieldCache implements FieldStore, AutoCloseable {
   }
 
   public Optional<byte[]> chunk(Topic topic, Manifest manifest, int number) {
-    return value(
+    return records.value(
         topic, RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number));
-  }
-
-  private Optional<byte[]> value(Topic topic, RecordKey key) {
-    return records.value(topic, key);
-  }
-
-  private static <T> Optional<T> first(List<T> rows) {
-    return rows.stream().findFirst();
   }
 
   @Override

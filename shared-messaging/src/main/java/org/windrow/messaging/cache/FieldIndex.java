@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -99,21 +100,17 @@ public final class FieldIndex {
   }
 
   void forget(int partition) {
-    synchronized (cache) {
-      database.execute("DELETE FROM unindexed WHERE part = ?", partition);
-    }
+    database.execute("DELETE FROM unindexed WHERE part = ?", partition);
   }
 
   /** Drops what has outlived its use. */
   public void expire(int partition) {
-    synchronized (cache) {
-      database.transaction(
-          () ->
-              Stream.concat(
-                      cache.screened().expire(partition).stream(),
-                      cache.live().expire(partition, CLEARINGS_MATTER_FOR).stream())
-                  .forEach(field -> touch(partition, field)));
-    }
+    database.transaction(
+        () ->
+            Stream.concat(
+                    cache.screened().expire(partition).stream(),
+                    cache.live().expire(partition, CLEARINGS_MATTER_FOR).stream())
+                .forEach(field -> touch(partition, field)));
   }
 
   /**
@@ -123,36 +120,27 @@ public final class FieldIndex {
   public Optional<Checkpoint> checkpoint(Service service, int partition) {
     synchronized (cache) {
       Map<String, Long> positions = new TreeMap<>();
-      topics(service)
-          .forEach(
-              topic ->
-                  positions.put(
-                      topic.kafkaName(),
-                      cache.position(new TopicPartition(topic.kafkaName(), partition))));
+      for (Topic topic : topics(service)) {
+        String name = topic.kafkaName();
+        positions.put(name, cache.position(new TopicPartition(name, partition)));
+      }
       cache
           .live()
           .firstOnlyRaw(partition)
           .ifPresent(offset -> positions.put(Topic.READINGS_RAW.kafkaName(), offset));
+      List<LiveLog.Erasure> erasures =
+          cache.live().erasures().stream().filter(order -> order.partition() == partition).toList();
       return cache.live().voided().hasVoids(partition)
           ? Optional.empty()
-          : Optional.of(
-              new Checkpoint(
-                  identity,
-                  clock.millis(),
-                  positions,
-                  cache.live().erasures().stream()
-                      .filter(order -> order.partition() == partition)
-                      .toList()));
+          : Optional.of(new Checkpoint(identity, clock.millis(), positions, erasures));
     }
   }
 
   public List<Change> changes(int partition) {
-    synchronized (cache) {
-      return database.query(
-          "SELECT field, count FROM unindexed WHERE part = ?",
-          row -> new Change(row.getString(1), row.getLong(2)),
-          partition);
-    }
+    return database.query(
+        "SELECT field, count FROM unindexed WHERE part = ?",
+        row -> new Change(row.getString(1), row.getLong(2)),
+        partition);
   }
 
   /** Empty while voided readings are being deleted, as an entry cannot name those. */
@@ -179,17 +167,11 @@ public final class FieldIndex {
 
   /** A field that has changed again meanwhile stays on the list. */
   public void written(int partition, List<Change> changes) {
-    synchronized (cache) {
-      database.transaction(
-          () ->
-              changes.forEach(
-                  change ->
-                      database.execute(
-                          "DELETE FROM unindexed WHERE part = ? AND field = ? AND count = ?",
-                          partition,
-                          change.field(),
-                          change.count())));
-    }
+    String delete = "DELETE FROM unindexed WHERE part = ? AND field = ? AND count = ?";
+    database.transaction(
+        () ->
+            changes.forEach(
+                each -> database.execute(delete, partition, each.field(), each.count())));
   }
 
   /**
@@ -201,42 +183,35 @@ public final class FieldIndex {
     entries.forEach(
         (field, json) ->
             parsed.put(field, json.length == 0 ? EMPTY : Json.read(json, Entry.class)));
-    synchronized (cache) {
-      database.transaction(
-          () ->
-              parsed.forEach(
-                  (field, entry) -> {
-                    topics(service).forEach(topic -> records.remove(topic, field));
-                    entry.documents().forEach(places -> records.add(partition, field, places));
-                    cache.live().replace(partition, field, entry.live());
-                    cache.screened().remove(field);
-                    if (entry.screened() != null) {
-                      cache.screened().replace(field, entry.screened());
-                    }
-                    touch(partition, field);
-                  }));
-    }
+    database.transaction(
+        () ->
+            parsed.forEach(
+                (field, entry) -> {
+                  topics(service).forEach(topic -> records.remove(topic, field));
+                  entry.documents().forEach(places -> records.add(partition, field, places));
+                  cache.live().replace(partition, field, entry.live());
+                  cache.screened().remove(field);
+                  if (entry.screened() != null) {
+                    cache.screened().replace(field, entry.screened());
+                  }
+                  touch(partition, field);
+                }));
   }
 
   /** Goes on from a checkpoint, unless it is of other topics. */
   void resume(Service service, int partition, Checkpoint checkpoint) {
-    if (!checkpoint.topics().equals(identity)
-        || !checkpoint
-            .positions()
-            .keySet()
-            .equals(topics(service).stream().map(Topic::kafkaName).collect(Collectors.toSet()))) {
+    Set<String> names = topics(service).stream().map(Topic::kafkaName).collect(Collectors.toSet());
+    if (!checkpoint.topics().equals(identity) || !checkpoint.positions().keySet().equals(names)) {
       return;
     }
-    synchronized (cache) {
-      database.transaction(
-          () -> {
-            checkpoint.erasures().forEach(cache.live()::note);
-            checkpoint
-                .positions()
-                .forEach(
-                    (topic, next) ->
-                        cache.place(new TopicPartition(topic, partition), next, checkpoint.time()));
-          });
-    }
+    database.transaction(
+        () -> {
+          checkpoint.erasures().forEach(cache.live()::note);
+          checkpoint
+              .positions()
+              .forEach(
+                  (topic, next) ->
+                      cache.place(new TopicPartition(topic, partition), next, checkpoint.time()));
+        });
   }
 }

@@ -44,37 +44,34 @@ public final class LiveLog {
   record Indexed(List<LiveArchive.Layer> layers, List<Clearing> clearings) {}
 
   private final Database database;
-  private final Object lock;
   private final Clock clock;
   private final LiveArchive archive;
   private final VoidedReadings voided;
 
-  LiveLog(Database database, Object lock, Clock clock, RecordFetcher backing) {
+  LiveLog(Database database, Clock clock, RecordFetcher backing) {
     this.database = database;
-    this.lock = lock;
     this.clock = clock;
     archive = new LiveArchive(database, backing);
-    voided = new VoidedReadings(database, lock, archive);
+    voided = new VoidedReadings(database, archive);
   }
 
   static void create(Database database) {
     // 'kept' is a batch's offset on the kept topic. A mark's 'since' is when the first batch came
     // that has none.
-    List.of(
-            "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, value"
-                + " BLOB, PRIMARY KEY (field, layer, at))",
-            "INDEX unkept ON live (part, at) WHERE kept IS NULL",
-            "INDEX live_by_partition ON live (part)",
-            "TABLE marks (part INT, field TEXT, layer TEXT, readings INT, at INT, bytes INT, trace"
-                + " TEXT, since INT, time INT, PRIMARY KEY (field, layer))",
-            "INDEX marks_by_partition ON marks (part, since)",
-            "TABLE clears (part INT, field TEXT, layer TEXT, at INT, time INT, PRIMARY KEY (field,"
-                + " layer))",
-            "TABLE voids (part INT, field TEXT, layer TEXT, at INT, PRIMARY KEY (part, at))",
-            "TABLE retractions (part INT, field TEXT, layer TEXT, at INT, readings INT, bytes INT,"
-                + " PRIMARY KEY (part, at))",
-            "TABLE erasures (part INT, field TEXT, at INT, time INT, PRIMARY KEY (part, at))")
-        .forEach(definition -> database.execute("CREATE " + definition));
+    database.create(
+        "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, value"
+            + " BLOB, PRIMARY KEY (field, layer, at))",
+        "INDEX unkept ON live (part, at) WHERE kept IS NULL",
+        "INDEX live_by_partition ON live (part)",
+        "TABLE marks (part INT, field TEXT, layer TEXT, readings INT, at INT, bytes INT, trace"
+            + " TEXT, since INT, time INT, PRIMARY KEY (field, layer))",
+        "INDEX marks_by_partition ON marks (part, since)",
+        "TABLE clears (part INT, field TEXT, layer TEXT, at INT, time INT, PRIMARY KEY (field,"
+            + " layer))",
+        "TABLE voids (part INT, field TEXT, layer TEXT, at INT, PRIMARY KEY (part, at))",
+        "TABLE retractions (part INT, field TEXT, layer TEXT, at INT, readings INT, bytes INT,"
+            + " PRIMARY KEY (part, at))",
+        "TABLE erasures (part INT, field TEXT, at INT, time INT, PRIMARY KEY (part, at))");
     LiveArchive.create(database);
   }
 
@@ -111,13 +108,11 @@ public final class LiveLog {
    */
   public boolean wasSentBeforeAClearing(Event event) {
     return event.sentAt().isPresent()
-        && !query(
-                "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
-                row -> true,
-                event.key().field(),
-                requireNonNull(event.live()).layer(),
-                event.sentAt().getAsLong())
-            .isEmpty();
+        && database.exists(
+            "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
+            event.key().field(),
+            requireNonNull(event.live()).layer(),
+            event.sentAt().getAsLong());
   }
 
   private void applyKept(Event event, KeptKey key) {
@@ -137,20 +132,12 @@ public final class LiveLog {
       voided.voidKept(event, key.offset());
     } else if (archive.holds(key.field(), key.layer(), key.offset())) {
       // Compaction will leave only this second copy.
+      List<LiveArchive.Stretch> copy =
+          List.of(new LiveArchive.Stretch(event.offset(), event.offset()));
       archive
           .layer(key.field(), key.layer())
-          .ifPresent(
-              layer ->
-                  archive.add(
-                      event.partition(),
-                      key.field(),
-                      new LiveArchive.Layer(
-                          key.layer(),
-                          layer.first(),
-                          layer.last(),
-                          0,
-                          0,
-                          List.of(new LiveArchive.Stretch(event.offset(), event.offset())))));
+          .map(layer -> new LiveArchive.Layer(key.layer(), layer.first(), layer.last(), 0, 0, copy))
+          .ifPresent(more -> archive.add(event.partition(), key.field(), more));
     } else if (database.execute(
             "UPDATE live SET kept = ?" + row,
             event.offset(),
@@ -235,25 +222,23 @@ public final class LiveLog {
   }
 
   void forget(int partition) {
-    database.gradually(lock, "DELETE FROM live", "live", "part = ?", partition);
-    synchronized (lock) {
+    database.gradually("DELETE FROM live", "live", "part = ?", partition);
+    synchronized (database.owner) {
       SMALL_TABLES.forEach(
           table -> database.execute("DELETE FROM " + table + " WHERE part = ?", partition));
     }
   }
 
   public List<String> layers(String field) {
-    return query("SELECT layer FROM marks WHERE field = ?", row -> row.getString(1), field);
+    return database.texts("SELECT layer FROM marks WHERE field = ?", field);
   }
 
   public Optional<Mark> mark(String field, String layer) {
-    return query(
-            "SELECT readings, at, bytes, trace FROM marks WHERE field = ? AND layer = ?",
-            row -> new Mark(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
-            field,
-            layer)
-        .stream()
-        .findFirst();
+    return database.first(
+        "SELECT readings, at, bytes, trace FROM marks WHERE field = ? AND layer = ?",
+        row -> new Mark(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
+        field,
+        layer);
   }
 
   /** Read a few at a time, so that a large layer keeps no one else from the cache. */
@@ -265,7 +250,8 @@ public final class LiveLog {
       page.forEach(batch -> records.put(batch.offset(), batch.value()));
     }
     // Asked second, since batches may have gone to the archive meanwhile.
-    query(
+    database
+        .query(
             "SELECT part, value FROM archive WHERE field = ? AND layer = ? AND NOT void",
             row -> Map.entry(row.getInt(1), Json.read(row.getBytes(2), LiveArchive.Layer.class)),
             field,
@@ -281,7 +267,7 @@ public final class LiveLog {
   }
 
   private List<Batch> page(String field, String layer, long after, Mark upTo) {
-    return query(
+    return database.query(
         "SELECT at, value FROM live WHERE field = ? AND layer = ? AND at > ? AND at <= ? ORDER BY"
             + " at LIMIT 16",
         row -> new Batch(field, layer, row.getLong(1), row.getBytes(2)),
@@ -295,22 +281,15 @@ public final class LiveLog {
     return voided;
   }
 
-  /** See {@link VoidedReadings#voids}. */
-  public List<KeptKey> voids(int partition, long after) {
-    return voided.voids(partition, after);
-  }
-
   public List<Erasure> erasures() {
-    return query(
+    return database.query(
         "SELECT part, field, at, time FROM erasures ORDER BY at",
         row -> new Erasure(row.getInt(1), row.getString(2), row.getLong(3), row.getLong(4)));
   }
 
   public void finish(Erasure last) {
-    synchronized (lock) {
-      database.execute(
-          "DELETE FROM erasures WHERE part = ? AND at <= ?", last.partition(), last.offset());
-    }
+    database.execute(
+        "DELETE FROM erasures WHERE part = ? AND at <= ?", last.partition(), last.offset());
   }
 
   /**
@@ -318,7 +297,7 @@ public final class LiveLog {
    * so long.
    */
   public List<LayerId> unkept(int partition, Duration quiet, Duration waiting) {
-    return query(
+    return database.query(
         "SELECT field, layer FROM marks WHERE part = ? AND since IS NOT NULL AND (time <= ? OR"
             + " since <= ?) LIMIT 500",
         row -> new LayerId(row.getString(1), row.getString(2)),
@@ -329,14 +308,12 @@ public final class LiveLog {
 
   /** Takes a layer off that list, unless it has grown again. */
   public void noteKept(LayerId id) {
-    synchronized (lock) {
-      database.execute(
-          "UPDATE marks SET since = (SELECT ?3 FROM live WHERE field = ?1 AND layer = ?2 AND kept"
-              + " IS NULL LIMIT 1) WHERE field = ?1 AND layer = ?2",
-          id.field(),
-          id.layer(),
-          clock.millis());
-    }
+    database.execute(
+        "UPDATE marks SET since = (SELECT ?3 FROM live WHERE field = ?1 AND layer = ?2 AND kept"
+            + " IS NULL LIMIT 1) WHERE field = ?1 AND layer = ?2",
+        id.field(),
+        id.layer(),
+        clock.millis());
   }
 
   /**
@@ -353,7 +330,7 @@ public final class LiveLog {
   }
 
   private List<Batch> onlyRaw(String condition, Object... arguments) {
-    return query(
+    return database.query(
         "SELECT field, layer, at, value FROM live WHERE rowid IN (SELECT id FROM (SELECT id, size,"
             + " SUM(size) OVER (ORDER BY at) AS total FROM (SELECT rowid AS id, at, LENGTH(value)"
             + " AS size FROM live WHERE kept IS NULL AND "
@@ -365,12 +342,10 @@ public final class LiveLog {
 
   /** The offset of the first batch that only the raw topic holds. */
   Optional<Long> firstOnlyRaw(int partition) {
-    return query(
-            "SELECT at FROM live WHERE part = ? AND kept IS NULL ORDER BY at LIMIT 1",
-            row -> row.getLong(1),
-            partition)
-        .stream()
-        .findFirst();
+    return database.first(
+        "SELECT at FROM live WHERE part = ? AND kept IS NULL ORDER BY at LIMIT 1",
+        row -> row.getLong(1),
+        partition);
   }
 
   /** Leaves a field's kept batches to the archive. The partition must have no voids. */
@@ -413,14 +388,9 @@ public final class LiveLog {
   List<String> expire(int partition, Duration age) {
     return voided.hasVoids(partition)
         ? List.of()
-        : database.query(
+        : database.texts(
             "DELETE FROM clears WHERE part = ? AND time < ? RETURNING field",
-            row -> row.getString(1),
             partition,
             clock.millis() - age.toMillis());
-  }
-
-  private <T> List<T> query(String sql, Database.Row<T> reader, Object... arguments) {
-    return database.queryAs(lock, sql, reader, arguments);
   }
 }

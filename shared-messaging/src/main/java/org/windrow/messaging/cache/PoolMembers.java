@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.IntStream;
 import org.windrow.messaging.kafka.Cluster;
@@ -31,8 +30,7 @@ public final class PoolMembers implements AutoCloseable {
   private final Restorer restorer;
   private final List<Integer> partitions;
   private final Map<String, Watch> pools = new ConcurrentHashMap<>();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("pool-members"));
+  private final ScheduledExecutorService thread = Threads.scheduler("pool-members");
 
   public PoolMembers(Cluster cluster, FieldCache cache) {
     this.cluster = cluster;

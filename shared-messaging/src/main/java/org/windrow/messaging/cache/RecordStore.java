@@ -43,42 +43,34 @@ final class RecordStore {
   }
 
   private final Database database;
-  private final Object lock;
   private final Clock clock;
   private final RecordFetcher backing;
   private final ChunkDeleter chunkDeleter;
 
-  RecordStore(
-      Database database,
-      Object lock,
-      Clock clock,
-      RecordFetcher backing,
-      ChunkDeleter chunkDeleter) {
+  RecordStore(Database database, Clock clock, RecordFetcher backing, ChunkDeleter chunkDeleter) {
     this.database = database;
-    this.lock = lock;
     this.clock = clock;
     this.backing = backing;
     this.chunkDeleter = chunkDeleter;
   }
 
   static void create(Database database) {
-    List.of(
-            "TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, time INT, trace"
-                + " TEXT, at INT, size INT, used INT, value BLOB, PRIMARY KEY (topic, field, name,"
-                + " item))",
-            "INDEX by_partition ON records (part, topic)",
-            "INDEX by_use ON records (used) WHERE used IS NOT NULL",
-            "INDEX of_no_farm ON records (topic, field) WHERE instr(field, '.') = 0 AND item = ''")
-        .forEach(definition -> database.execute("CREATE " + definition));
+    database.create(
+        "TABLE records (topic TEXT, part INT, field TEXT, name TEXT, item TEXT, time INT, trace"
+            + " TEXT, at INT, size INT, used INT, value BLOB, PRIMARY KEY (topic, field, name,"
+            + " item))",
+        "INDEX by_partition ON records (part, topic)",
+        "INDEX by_use ON records (used) WHERE used IS NOT NULL",
+        "INDEX of_no_farm ON records (topic, field) WHERE instr(field, '.') = 0 AND item = ''");
   }
 
   void apply(Event event) {
     RecordKey key = event.key();
-    String topic = event.topic().kafkaName();
+
     byte[] value = event.value();
     if (value == null) {
       if (!chunkDeleter.take(event.topic(), key)) {
-        database.execute("DELETE FROM records" + KEY, topic, key.field(), key.name(), key.item());
+        database.execute("DELETE FROM records" + KEY, arguments(event.topic(), key));
       }
       return;
     }
@@ -86,7 +78,7 @@ final class RecordStore {
     boolean stored = isWorthStoring(event.partition(), key, value);
     database.execute(
         "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        topic,
+        event.topic().kafkaName(),
         event.partition(),
         key.field(),
         key.name(),
@@ -103,6 +95,24 @@ final class RecordStore {
     return key.item().isEmpty() || backing.stores(partition, value.length);
   }
 
+  /** Those of {@link #KEY}. */
+  static Object[] arguments(Topic topic, RecordKey key) {
+    return List.of(topic.kafkaName(), key.field(), key.name(), key.item()).toArray();
+  }
+
+  Optional<Long> size(Topic topic, RecordKey key) {
+    return database.first(
+        "SELECT size FROM records" + KEY, row -> row.getLong(1), arguments(topic, key));
+  }
+
+  /** A record's time and its trace, if it has one. */
+  Optional<Map.Entry<Long, String>> trace(Topic topic, RecordKey key) {
+    return database.first(
+        "SELECT time, trace FROM records" + KEY + " AND trace IS NOT NULL",
+        row -> Map.entry(row.getLong(1), row.getString(2)),
+        arguments(topic, key));
+  }
+
   /** Empty if there is no such record, or if Kafka has already dropped it for a newer one. */
   Optional<byte[]> value(Topic topic, RecordKey key) {
     return values(topic, List.of(key)).map(values -> values.get(0));
@@ -114,19 +124,16 @@ final class RecordStore {
     NavigableMap<Long, RecordKey> elsewhere = new TreeMap<>();
     int partition = 0;
     for (RecordKey key : keys) {
-      List<Row> rows =
-          database.queryAs(
-              lock,
-              "SELECT part, at, value FROM records" + KEY,
-              found -> new Row(found.getInt(1), found.getLong(2), found.getBytes(3)),
-              topic.kafkaName(),
-              key.field(),
-              key.name(),
-              key.item());
-      if (rows.isEmpty()) {
+      Row row =
+          database
+              .first(
+                  "SELECT part, at, value FROM records" + KEY,
+                  found -> new Row(found.getInt(1), found.getLong(2), found.getBytes(3)),
+                  arguments(topic, key))
+              .orElse(null);
+      if (row == null) {
         return Optional.empty();
       }
-      Row row = rows.get(0);
       partition = row.partition();
       if (row.value() != null) {
         values.put(key, row.value());
@@ -163,32 +170,26 @@ final class RecordStore {
         (offset, key) -> {
           byte[] value = values.get(key);
           if (value != null && isWorthStoring(partition, key, value)) {
-            synchronized (lock) {
-              database.execute(
-                  "UPDATE records SET value = ?, used = ?" + KEY + " AND at = ?",
-                  value,
-                  clock.millis(),
-                  topic.kafkaName(),
-                  key.field(),
-                  key.name(),
-                  key.item(),
-                  offset);
-            }
+            database.execute(
+                "UPDATE records SET value = ?, used = ?" + KEY + " AND at = ?",
+                value,
+                clock.millis(),
+                topic.kafkaName(),
+                key.field(),
+                key.name(),
+                key.item(),
+                offset);
           }
         });
   }
 
   /** Every result that a field has on a topic, in order of name. */
   List<Manifest> manifests(Topic topic, String field) {
-    List<String> names;
-    synchronized (lock) {
-      names =
-          database.query(
-              "SELECT name FROM records WHERE topic = ? AND field = ? AND item = '' ORDER BY name",
-              row -> row.getString(1),
-              topic.kafkaName(),
-              field);
-    }
+    List<String> names =
+        database.texts(
+            "SELECT name FROM records WHERE topic = ? AND field = ? AND item = '' ORDER BY name",
+            topic.kafkaName(),
+            field);
     return names.stream()
         .flatMap(name -> value(topic, RecordKey.of(field, name)).stream())
         .map(json -> Json.read(json, Manifest.class))
@@ -197,23 +198,18 @@ final class RecordStore {
 
   void forget(Topic topic, int partition) {
     database.gradually(
-        lock,
-        "DELETE FROM records",
-        "records",
-        "part = ? AND topic = ?",
-        partition,
-        topic.kafkaName());
+        "DELETE FROM records", "records", "part = ? AND topic = ?", partition, topic.kafkaName());
   }
 
   /** Leaves a partition's chunks to Kafka. */
   void evict(int partition) {
     database.gradually(
-        lock, EMPTY, "records", "part = ? AND item != '' AND +used IS NOT NULL", partition);
+        EMPTY, "records", "part = ? AND item != '' AND +used IS NOT NULL", partition);
   }
 
   /** Leaves to Kafka some of the values that were stored longest ago. False if there are none. */
   boolean evictOldest() {
-    return database.changeSome(lock, EMPTY, "records", "used IS NOT NULL ORDER BY used");
+    return database.changeSome(EMPTY, "records", "used IS NOT NULL ORDER BY used");
   }
 
   List<Places> places(Topic topic, String field) {

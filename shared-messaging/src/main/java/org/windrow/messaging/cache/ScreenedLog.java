@@ -35,25 +35,22 @@ public final class ScreenedLog {
   }
 
   private final Database database;
-  private final Object lock;
   private final Clock clock;
   private final RecordFetcher backing;
 
-  ScreenedLog(Database database, Object lock, Clock clock, RecordFetcher backing) {
+  ScreenedLog(Database database, Clock clock, RecordFetcher backing) {
     this.database = database;
-    this.lock = lock;
     this.clock = clock;
     this.backing = backing;
   }
 
   static void create(Database database) {
-    List.of(
-            "TABLE screened (part INT, field TEXT, layer TEXT, at INT, time INT, clear INT, value"
-                + " BLOB, PRIMARY KEY (field, at))",
-            "INDEX screened_in_order ON screened (part, time)",
-            "TABLE spans (part INT, field TEXT PRIMARY KEY, first INT, last INT, time INT, clear"
-                + " INT)")
-        .forEach(definition -> database.execute("CREATE " + definition));
+    database.create(
+        "TABLE screened (part INT, field TEXT, layer TEXT, at INT, time INT, clear INT, value"
+            + " BLOB, PRIMARY KEY (field, at))",
+        "INDEX screened_in_order ON screened (part, time)",
+        "TABLE spans (part INT, field TEXT PRIMARY KEY, first INT, last INT, time INT, clear"
+            + " INT)");
   }
 
   void apply(Event event) {
@@ -88,27 +85,21 @@ public final class ScreenedLog {
   }
 
   private Optional<Span> inKafka(String field) {
-    return database
-        .query(
-            "SELECT part, first, last, time, clear FROM spans WHERE field = ?",
-            ScreenedLog::spanOf,
-            field)
-        .stream()
-        .findFirst();
+    return database.first(
+        "SELECT part, first, last, time, clear FROM spans WHERE field = ?",
+        ScreenedLog::spanOf,
+        field);
   }
 
   /** Of all the field's records, wherever they lie. */
   Optional<Span> span(String field) {
-    return Stream.concat(
-            inKafka(field).stream(),
-            database
-                .query(
-                    "SELECT part, (SELECT MIN(at) FROM screened WHERE field = ?1), at, time, clear"
-                        + " FROM screened WHERE field = ?1 ORDER BY at DESC LIMIT 1",
-                    ScreenedLog::spanOf,
-                    field)
-                .stream())
-        .reduce(Span::followedBy);
+    Optional<Span> here =
+        database.first(
+            "SELECT part, (SELECT MIN(at) FROM screened WHERE field = ?1), at, time, clear FROM"
+                + " screened WHERE field = ?1 ORDER BY at DESC LIMIT 1",
+            ScreenedLog::spanOf,
+            field);
+    return Stream.concat(inKafka(field).stream(), here.stream()).reduce(Span::followedBy);
   }
 
   private static Span spanOf(ResultSet row) throws SQLException {
@@ -134,20 +125,16 @@ public final class ScreenedLog {
   }
 
   void forget(int partition) {
-    database.gradually(lock, "DELETE FROM screened", "screened", "part = ?", partition);
-    synchronized (lock) {
-      database.execute("DELETE FROM spans WHERE part = ?", partition);
-    }
+    database.gradually("DELETE FROM screened", "screened", "part = ?", partition);
+    database.execute("DELETE FROM spans WHERE part = ?", partition);
   }
 
   /** Leaves to Kafka the field that has a partition's oldest record. False if there is none. */
   boolean evictOldest(int partition) {
-    synchronized (lock) {
+    synchronized (database.owner) {
       List<String> oldest =
-          database.query(
-              "SELECT field FROM screened WHERE part = ? ORDER BY time LIMIT 1",
-              row -> row.getString(1),
-              partition);
+          database.texts(
+              "SELECT field FROM screened WHERE part = ? ORDER BY time LIMIT 1", partition);
       oldest.forEach(
           field -> database.transaction(() -> replace(field, span(field).orElseThrow())));
       return !oldest.isEmpty();
@@ -158,17 +145,13 @@ public final class ScreenedLog {
   List<String> expire(int partition) {
     long oldest = clock.millis() - KEPT_FOR.toMillis();
     List<String> fields =
-        database.query(
+        database.texts(
             "SELECT field FROM screened WHERE part = ?1 AND time < ?2 UNION SELECT field FROM spans"
                 + " WHERE part = ?1 AND time < ?2",
-            row -> row.getString(1),
             partition,
             oldest);
-    List.of("screened", "spans")
-        .forEach(
-            table ->
-                database.execute(
-                    "DELETE FROM " + table + " WHERE part = ? AND time < ?", partition, oldest));
+    database.execute("DELETE FROM screened WHERE part = ? AND time < ?", partition, oldest);
+    database.execute("DELETE FROM spans WHERE part = ? AND time < ?", partition, oldest);
     return fields;
   }
 
@@ -178,7 +161,7 @@ public final class ScreenedLog {
    */
   public List<Batch> after(String field, long offset, int bytes) {
     Span span;
-    synchronized (lock) {
+    synchronized (database.owner) {
       span = inKafka(field).filter(found -> found.last() > offset).orElse(null);
       if (span == null) {
         return database.query(
@@ -211,7 +194,7 @@ public final class ScreenedLog {
 
   /** Whether the field's last record holds readings, and is this recent. */
   public boolean hasReadingsWithin(String field, Duration time) {
-    synchronized (lock) {
+    synchronized (database.owner) {
       return span(field)
           .filter(span -> !span.clear() && span.time() > clock.millis() - time.toMillis())
           .isPresent();

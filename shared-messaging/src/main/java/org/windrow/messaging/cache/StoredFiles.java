@@ -24,22 +24,16 @@ public final class StoredFiles {
   }
 
   private final Database database;
-  private final Object lock;
   private final RecordStore records;
 
-  StoredFiles(Database database, Object lock, RecordStore records) {
+  StoredFiles(Database database, RecordStore records) {
     this.records = records;
     this.database = database;
-    this.lock = lock;
   }
 
   public List<String> fields() {
-    synchronized (lock) {
-      return database.query(
-          "SELECT DISTINCT field FROM records WHERE topic = ?",
-          row -> row.getString(1),
-          Topic.FILES.kafkaName());
-    }
+    return database.texts(
+        "SELECT DISTINCT field FROM records WHERE topic = ?", Topic.FILES.kafkaName());
   }
 
   public Contents of(String field) {
@@ -48,18 +42,16 @@ public final class StoredFiles {
     records
         .manifests(Topic.FILES, field)
         .forEach(manifest -> manifests.put(manifest.name(), manifest));
-    synchronized (lock) {
-      database
-          .query(
-              "SELECT name, item, time FROM records WHERE topic = ? AND field = ? AND item != ''"
-                  + " ORDER BY name, item",
-              row ->
-                  new Row(new RecordKey(field, row.getString(1), row.getString(2)), row.getLong(3)),
-              Topic.FILES.kafkaName(),
-              field)
-          .forEach(
-              row -> sets.computeIfAbsent(row.nameAndSet(), first -> new ArrayList<>()).add(row));
-    }
+    database
+        .query(
+            "SELECT name, item, time FROM records WHERE topic = ? AND field = ? AND item != ''"
+                + " ORDER BY name, item",
+            row ->
+                new Row(new RecordKey(field, row.getString(1), row.getString(2)), row.getLong(3)),
+            Topic.FILES.kafkaName(),
+            field)
+        .forEach(
+            row -> sets.computeIfAbsent(row.nameAndSet(), first -> new ArrayList<>()).add(row));
     return new Contents(
         manifests,
         sets.entrySet().stream()

@@ -20,12 +20,10 @@ public final class VoidedReadings {
   public record Retraction(String field, String layer, long offset, int chunks) {}
 
   private final Database database;
-  private final Object lock;
   private final LiveArchive archive;
 
-  VoidedReadings(Database database, Object lock, LiveArchive archive) {
+  VoidedReadings(Database database, LiveArchive archive) {
     this.database = database;
-    this.lock = lock;
     this.archive = archive;
   }
 
@@ -34,14 +32,10 @@ public final class VoidedReadings {
    * screened topic.
    */
   public boolean hasVoids(int partition) {
-    return !database
-        .queryAs(
-            lock,
-            "SELECT 1 FROM voids WHERE part = ?1 UNION ALL SELECT 1 FROM retractions WHERE part ="
-                + " ?1 UNION ALL SELECT 1 FROM archive WHERE part = ?1 AND void LIMIT 1",
-            row -> true,
-            partition)
-        .isEmpty();
+    return database.exists(
+        "SELECT 1 FROM voids WHERE part = ?1 UNION ALL SELECT 1 FROM retractions WHERE part = ?1"
+            + " UNION ALL SELECT 1 FROM archive WHERE part = ?1 AND void",
+        partition);
   }
 
   /**
@@ -50,37 +44,26 @@ public final class VoidedReadings {
    */
   public void listVoidArchives(int partition) {
     for (String field :
-        database.queryAs(
-            lock,
-            "SELECT DISTINCT field FROM archive WHERE part = ? AND void",
-            row -> row.getString(1),
-            partition)) {
-      List<LiveArchive.Layer> layers;
-      synchronized (lock) {
-        layers = archive.layers(field, true);
-      }
-      for (LiveArchive.Layer layer : layers) {
+        database.texts("SELECT DISTINCT field FROM archive WHERE part = ? AND void", partition)) {
+      for (LiveArchive.Layer layer : archive.layers(field, true)) {
         archive.read(
             partition,
             field,
             layer,
             (offset, copy) -> {
-              synchronized (lock) {
+              synchronized (database.owner) {
                 voidKept(copy, offset);
               }
             });
-        synchronized (lock) {
-          database.execute(
-              "DELETE FROM archive WHERE field = ? AND layer = ? AND void", field, layer.id());
-        }
+        database.execute(
+            "DELETE FROM archive WHERE field = ? AND layer = ? AND void", field, layer.id());
       }
     }
   }
 
   /** The next kept batches that a clearing has voided, and that are still on their topic. */
   public List<KeptKey> voids(int partition, long after) {
-    return database.queryAs(
-        lock,
+    return database.query(
         "SELECT field, layer, at FROM voids WHERE part = ? AND at > ? ORDER BY at LIMIT 5000",
         row -> new KeptKey(row.getString(1), row.getString(2), row.getLong(3)),
         partition,
@@ -89,8 +72,7 @@ public final class VoidedReadings {
 
   /** The first few before an offset. */
   public List<Retraction> retractions(int partition, long before) {
-    return database.queryAs(
-        lock,
+    return database.query(
         "SELECT field, layer, at, readings, bytes FROM retractions WHERE part = ? AND at < ? ORDER"
             + " BY at LIMIT 2000",
         row ->
@@ -104,16 +86,9 @@ public final class VoidedReadings {
   }
 
   public void finish(int partition, List<Retraction> done) {
-    synchronized (lock) {
-      database.transaction(
-          () ->
-              done.forEach(
-                  each ->
-                      database.execute(
-                          "DELETE FROM retractions WHERE part = ? AND at = ?",
-                          partition,
-                          each.offset())));
-    }
+    String delete = "DELETE FROM retractions WHERE part = ? AND at = ?";
+    database.transaction(
+        () -> done.forEach(each -> database.execute(delete, partition, each.offset())));
   }
 
   void voidKept(Event copy, long rawOffset) {

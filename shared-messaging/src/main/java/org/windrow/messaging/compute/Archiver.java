@@ -3,7 +3,6 @@ package org.windrow.messaging.compute;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.cache.Restorer;
@@ -85,13 +84,10 @@ final class Archiver implements AutoCloseable {
 
   private void keep(int partition, List<LiveLog.Batch> batches) {
     Outbox outbox = outbox();
-    batches.forEach(
-        batch ->
-            outbox.add(
-                Topic.READINGS_KEPT,
-                new KeptKey(batch.field(), batch.layer(), batch.offset()).key(),
-                "readings",
-                batch.value()));
+    for (LiveLog.Batch batch : batches) {
+      KeptKey kept = new KeptKey(batch.field(), batch.layer(), batch.offset());
+      outbox.add(Topic.READINGS_KEPT, kept.key(), "readings", batch.value());
+    }
     publisher.commit(partition, outbox);
   }
 
@@ -116,14 +112,13 @@ final class Archiver implements AutoCloseable {
         !some.isEmpty();
         some = live.voided().retractions(partition, screened)) {
       Outbox outbox = outbox();
-      some.forEach(
-          batch ->
-              IntStream.range(0, batch.chunks())
-                  .forEach(
-                      n ->
-                          outbox.delete(
-                              Topic.READINGS_SCREENED,
-                              Screened.key(batch.field(), batch.layer(), batch.offset(), n))));
+      for (VoidedReadings.Retraction batch : some) {
+        for (int n = 0; n < batch.chunks(); n++) {
+          outbox.delete(
+              Topic.READINGS_SCREENED,
+              Screened.key(batch.field(), batch.layer(), batch.offset(), n));
+        }
+      }
       publisher.commit(partition, outbox);
       live.voided().finish(partition, some);
     }

@@ -142,14 +142,11 @@ final class Computation {
           }
         }
       }
+      Fact tooSlow = Fact.of("status.too-slow", "seconds", context.timeLimit().toSeconds());
       return Optional.of(
           failure(
               Status.Outcome.failed(
-                  due.basis(),
-                  Fact.of("status.too-slow", "seconds", context.timeLimit().toSeconds()),
-                  List.of(),
-                  due.words(),
-                  context.process())));
+                  due.basis(), tooSlow, List.of(), due.words(), context.process())));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnavailableException inputsAreInKafka) {
         throw inputsAreInKafka;

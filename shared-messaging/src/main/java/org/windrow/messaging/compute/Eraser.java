@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,7 +24,6 @@ import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.runtime.Threads;
-import org.windrow.messaging.runtime.Tuning;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Topic;
 import org.windrow.model.input.InputException;
@@ -58,12 +56,7 @@ public final class Eraser implements AutoCloseable {
   /** By partition: an offset in a later segment than that order's. */
   private final Map<Integer, Long> secondCuts = new HashMap<>();
 
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("eraser"));
-
-  public Eraser(Cluster cluster, Subscription subscription, Duration eraseWithin) {
-    this(cluster, subscription, eraseWithin, Tuning.DEFAULT.indexEvery());
-  }
+  private final ScheduledExecutorService thread = Threads.scheduler("eraser");
 
   /** Also archives the layers that have been {@code quiet}, since the two must not cross. */
   public Eraser(Cluster cluster, Subscription subscription, Duration eraseWithin, Duration quiet) {
@@ -156,11 +149,8 @@ public final class Eraser implements AutoCloseable {
   private void carryOut(int partition, List<LiveLog.Erasure> orders) {
     LiveLog.Erasure last = orders.get(orders.size() - 1);
     TopicPartition raw = raw(partition);
-    Map<String, LiveLog.Erasure> byField =
-        orders.stream()
-            .collect(
-                Collectors.toMap(
-                    LiveLog.Erasure::field, order -> order, (earlier, later) -> later));
+    Map<String, LiveLog.Erasure> byField = new HashMap<>();
+    orders.forEach(order -> byField.put(order.field(), order));
     archiver.keepAllBefore(partition, last.offset());
     archiver.dropVoids(partition);
     dropDeadLetters(
@@ -205,12 +195,9 @@ public final class Eraser implements AutoCloseable {
     List<String> listed = List.copyOf(keys);
     for (int from = 0; from < listed.size(); from += DELETIONS_AT_ONCE) {
       Outbox outbox = outbox();
-      listed
-          .subList(from, Math.min(listed.size(), from + DELETIONS_AT_ONCE))
-          .forEach(
-              key ->
-                  outbox.add(
-                      new ProducerRecord<>(partition.topic(), number, key.getBytes(UTF_8), null)));
+      for (String key : listed.subList(from, Math.min(listed.size(), from + DELETIONS_AT_ONCE))) {
+        outbox.add(new ProducerRecord<>(partition.topic(), number, key.getBytes(UTF_8), null));
+      }
       publisher.commit(number, outbox);
     }
   }

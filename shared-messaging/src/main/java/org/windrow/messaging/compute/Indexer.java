@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -44,8 +43,7 @@ public final class Indexer implements AutoCloseable {
   private final TopicReader reader;
   private final Map<Integer, Takeover> takeovers = new HashMap<>();
   private final Map<Integer, FieldIndex.Checkpoint> written = new HashMap<>();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("indexer"));
+  private final ScheduledExecutorService thread = Threads.scheduler("indexer");
 
   public Indexer(Cluster cluster, Subscription subscription, Duration interval) {
     this.cluster = cluster;
@@ -59,11 +57,7 @@ public final class Indexer implements AutoCloseable {
         thread,
         interval,
         "Writing the index",
-        () -> {
-          if (!cluster.isAway()) {
-            subscription.owners().leased().forEach(this::write);
-          }
-        });
+        cluster.unlessAway(() -> subscription.owners().leased().forEach(this::write)));
   }
 
   private void write(int partition) {
@@ -120,13 +114,11 @@ public final class Indexer implements AutoCloseable {
     }
     Takeover takeover = takeovers.get(partition);
     if (takeover == null || !takeover.lease().equals(lease)) {
-      takeover =
-          new Takeover(
-              lease,
-              reader.ends(
-                  FieldIndex.topics(service).stream()
-                      .map(topic -> new TopicPartition(topic.kafkaName(), partition))
-                      .toList()));
+      List<TopicPartition> logs =
+          FieldIndex.topics(service).stream()
+              .map(topic -> new TopicPartition(topic.kafkaName(), partition))
+              .toList();
+      takeover = new Takeover(lease, reader.ends(logs));
       takeovers.put(partition, takeover);
     }
     Map<TopicPartition, Long> ends = takeover.ends();
@@ -152,11 +144,10 @@ public final class Indexer implements AutoCloseable {
       List<FieldIndex.Update> updates,
       FieldIndex.@Nullable Checkpoint checkpoint) {
     Outbox outbox = new Outbox(cluster, service);
-    updates.forEach(
-        update ->
-            outbox.add(
-                record(
-                    partition, service.label() + "/" + update.change().field(), update.value())));
+    for (FieldIndex.Update update : updates) {
+      String key = service.label() + "/" + update.change().field();
+      outbox.add(record(partition, key, update.value()));
+    }
     if (checkpoint != null) {
       outbox.add(record(partition, service.label(), Json.write(checkpoint)));
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.model.data.Document;
@@ -61,15 +61,9 @@ final class InputLoader {
       }
       if (input.topic() == Topic.FILES) {
         fileBytes += bytes;
-        documents.put(
-            input.name(),
-            () ->
-                Chunks.file(
-                    manifest,
-                    i ->
-                        cache
-                            .chunk(Topic.FILES, manifest, i)
-                            .orElseThrow(CancellationException::new)));
+        IntFunction<byte[]> chunks =
+            i -> cache.chunk(Topic.FILES, manifest, i).orElseThrow(CancellationException::new);
+        documents.put(input.name(), () -> Chunks.file(manifest, chunks));
       } else {
         heapBytes += bytes;
         documents.put(
@@ -80,22 +74,18 @@ final class InputLoader {
                     .orElseThrow(CancellationException::new));
       }
     }
-    due.members()
-        .forEach(
-            member ->
-                documents.put(
-                    Names.ofField(member.field(), member.name()),
-                    () -> new Document(member.summary(), Map.of())));
-    return Optional.of(
-        new Found(
-            new Size(heapBytes, fileBytes),
-            () ->
-                new Inputs(
-                    documents.entrySet().stream()
-                        .collect(
-                            Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get())),
-                    live(cache, field, due),
-                    due.context())));
+    for (Manifest member : due.members()) {
+      documents.put(
+          Names.ofField(member.field(), member.name()),
+          () -> new Document(member.summary(), Map.of()));
+    }
+    Supplier<Inputs> inputs =
+        () -> {
+          Map<String, Document> read = new HashMap<>();
+          documents.forEach((name, document) -> read.put(name, document.get()));
+          return new Inputs(read, live(cache, field, due), due.context());
+        };
+    return Optional.of(new Found(new Size(heapBytes, fileBytes), inputs));
   }
 
   private static List<byte[]> live(FieldCache cache, String field, Reconciliation.Due due) {

@@ -84,16 +84,11 @@ final class Publisher implements AutoCloseable {
     if (outbox.records().isEmpty()) {
       return;
     }
-    commit(
-        partition,
-        subscription
-            .ownership()
-            .lease(partition)
-            .orElseThrow(
-                () ->
-                    new UnavailableException(
-                        "partition " + partition + " is changing hands", null)),
-        outbox);
+    Optional<ConsumerGroupMetadata> lease = subscription.ownership().lease(partition);
+    if (lease.isEmpty()) {
+      throw new UnavailableException("partition " + partition + " is changing hands", null);
+    }
+    commit(partition, lease.get(), outbox);
   }
 
   /**

@@ -233,14 +233,10 @@ final class Reconciliation {
     Optional<LiveLog.Mark> live =
         job.task().liveLayer().flatMap(layer -> cache.live().mark(field, layer));
     Map<String, String> local = new TreeMap<>(context);
-    live.ifPresent(
-        mark ->
-            local.putAll(
-                Map.of(
-                    Status.LIVE_READINGS,
-                    Long.toString(mark.readings()),
-                    LIVE_OFFSET,
-                    Long.toString(mark.lastOffset()))));
+    if (live.isPresent()) {
+      local.put(Status.LIVE_READINGS, Long.toString(live.get().readings()));
+      local.put(LIVE_OFFSET, Long.toString(live.get().lastOffset()));
+    }
     List<String> others = job.task().otherFields();
     List<Manifest> members = others.isEmpty() ? List.of() : estimates.apply(others);
     if (!others.isEmpty()) {

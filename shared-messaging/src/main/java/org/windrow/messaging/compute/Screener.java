@@ -3,7 +3,6 @@ package org.windrow.messaging.compute;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.FieldDirectory;
@@ -33,8 +32,7 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
   private final Stage stage;
   private final FieldCache descriptions;
   private final FieldDirectory directory;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("screener"));
+  private final ScheduledExecutorService thread = Threads.scheduler("screener");
 
   /**
    * Takes a cache of its own, for the descriptions of partitions that are being handed over, and
@@ -66,22 +64,21 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
           Screened.clearing());
       return;
     }
-    new JobGraph(
-            description(field)
-                .orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer()))))
-        .job(Names.cleaning(batch.layer()))
-        .flatMap(job -> stage.screen(job.task(), batch.readings()))
-        .ifPresent(
-            table -> {
-              List<byte[]> chunks = Chunks.cut(table);
-              for (int n = 0; n < chunks.size(); n++) {
-                outbox.add(
-                    Topic.READINGS_SCREENED,
-                    Screened.key(field, batch.layer(), offset, n),
-                    "chunk",
-                    chunks.get(n));
-              }
-            });
+    FieldDescription described =
+        description(field).orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer())));
+    List<byte[]> chunks =
+        new JobGraph(described)
+            .job(Names.cleaning(batch.layer()))
+            .flatMap(job -> stage.screen(job.task(), batch.readings()))
+            .map(Chunks::cut)
+            .orElse(List.of());
+    for (int n = 0; n < chunks.size(); n++) {
+      outbox.add(
+          Topic.READINGS_SCREENED,
+          Screened.key(field, batch.layer(), offset, n),
+          "chunk",
+          chunks.get(n));
+    }
   }
 
   private synchronized Optional<FieldDescription> description(String field) {

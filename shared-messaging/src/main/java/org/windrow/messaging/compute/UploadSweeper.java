@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jboss.logging.Logger;
 import org.windrow.messaging.cache.FieldCache;
@@ -47,8 +46,7 @@ public final class UploadSweeper implements AutoCloseable {
   private final Publisher publisher;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
   private final Map<String, Repairs> suspected = new HashMap<>();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("upload-sweeper"));
+  private final ScheduledExecutorService thread = Threads.scheduler("upload-sweeper");
 
   public UploadSweeper(Cluster cluster, Subscription subscription) {
     this.cluster = cluster;

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -31,8 +30,7 @@ final class DashboardShare implements AutoCloseable {
   private final Duration delay;
   private final Ownership ownership;
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("dashboard-share"));
+  private final ScheduledExecutorService thread = Threads.scheduler("dashboard-share");
 
   /**
    * When each of the others' partitions was first seen to be so; {@link Instant#MAX} once it is

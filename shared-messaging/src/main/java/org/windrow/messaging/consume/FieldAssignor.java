@@ -91,11 +91,8 @@ public final class FieldAssignor implements ConsumerPartitionAssignor, Configura
             .toList();
     List<Shares.Claim> claims =
         members.stream()
-            .map(
-                member ->
-                    new Shares.Claim(
-                        numbers(member.getValue().ownedPartitions()),
-                        decode(member.getValue().userData())))
+            .map(Map.Entry::getValue)
+            .map(each -> new Shares.Claim(numbers(each.ownedPartitions()), decode(each.userData())))
             .toList();
     List<Set<Integer>> shares =
         Shares.deal(metadata.partitionsForTopic(Topic.FIELDS.kafkaName()).size(), claims);

@@ -58,9 +58,8 @@ final class RecordValidator {
           new ProducerRecord<>(record.topic(), home, record.key(), record.value());
       // A gateway's own clock says nothing of what came first.
       if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
-        moved
-            .headers()
-            .add(Event.SENT_AT_HEADER, Long.toString(record.timestamp()).getBytes(UTF_8));
+        byte[] sentAt = Long.toString(record.timestamp()).getBytes(UTF_8);
+        moved.headers().add(Event.SENT_AT_HEADER, sentAt);
       }
       if (event.trace() != null) {
         moved.headers().add(Tracing.HEADER, event.trace().getBytes(UTF_8));

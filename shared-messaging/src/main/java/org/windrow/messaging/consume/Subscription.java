@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -201,12 +202,13 @@ public final class Subscription implements AutoCloseable {
     member = consumer;
     List<Ownership.Tenure> gained =
         ownership.assign(consumer.groupMetadata(), FieldAssignor.numbers(consumer.assignment()));
-    handled.forget(
-        partition -> gained.stream().anyMatch(tenure -> tenure.partition == partition.partition()));
+    Predicate<TopicPartition> isGained =
+        partition -> gained.stream().anyMatch(tenure -> tenure.partition == partition.partition());
+    handled.forget(isGained);
     try {
       commit(consumer);
       if (readsAll()) {
-        skipHistory(consumer, gained);
+        skipHistory(consumer, consumer.assignment().stream().filter(isGained).toList());
       } else {
         cache.home(ownership.home());
       }
@@ -226,13 +228,7 @@ public final class Subscription implements AutoCloseable {
   }
 
   /** A dashboard sends nothing for a record but its dead letter, and leaves that to the restore. */
-  private static void skipHistory(Consumer<?, ?> consumer, List<Ownership.Tenure> gained) {
-    List<TopicPartition> partitions =
-        consumer.assignment().stream()
-            .filter(
-                partition ->
-                    gained.stream().anyMatch(tenure -> tenure.partition == partition.partition()))
-            .toList();
+  private static void skipHistory(Consumer<?, ?> consumer, List<TopicPartition> partitions) {
     try {
       consumer.endOffsets(partitions).forEach(consumer::seek);
     } catch (org.apache.kafka.common.errors.TimeoutException e) {

@@ -8,8 +8,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Function;
@@ -49,8 +47,7 @@ public final class Cluster implements AutoCloseable {
   private final Admin admin;
   private final TopicLayout layout;
   private final KafkaProducer<byte[], byte[]> producer;
-  private final ScheduledExecutorService watch =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("kafka-watch"));
+  private final ScheduledExecutorService watch = Threads.scheduler("kafka-watch");
   private volatile int failedProbes;
 
   public Cluster(Map<String, Object> connection, int partitions) {
@@ -65,14 +62,9 @@ public final class Cluster implements AutoCloseable {
   private Cluster(Map<String, Object> connection, Function<Admin, TopicLayout> topics) {
     this.connection = new HashMap<>(connection);
     this.connection.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    admin =
-        Admin.create(
-            with(
-                Map.of(
-                    "default.api.timeout.ms",
-                    CALL_TIMEOUT_MS,
-                    "request.timeout.ms",
-                    CALL_TIMEOUT_MS)));
+    Map<String, Object> limits =
+        Map.of("default.api.timeout.ms", CALL_TIMEOUT_MS, "request.timeout.ms", CALL_TIMEOUT_MS);
+    admin = Admin.create(with(limits));
     try {
       layout = topics.apply(admin);
     } catch (RuntimeException e) {
@@ -80,9 +72,7 @@ public final class Cluster implements AutoCloseable {
       throw e;
     }
     // Many machines' batches then share a request, and so do their fetches and commits downstream.
-    producer =
-        new KafkaProducer<>(
-            with(producerSettings(Map.of("linger.ms", 25, "batch.size", 128 << 10))));
+    producer = newProducer(Map.of("linger.ms", 25, "batch.size", 128 << 10));
     Threads.repeat(watch, Duration.ofSeconds(1), "Watching Kafka", this::probe);
   }
 
@@ -102,6 +92,15 @@ public final class Cluster implements AutoCloseable {
     return failedProbes >= FAILED_PROBES_WHEN_AWAY;
   }
 
+  /** The work, which is skipped whenever Kafka {@link #isAway is away}. */
+  public Runnable unlessAway(Runnable work) {
+    return () -> {
+      if (!isAway()) {
+        work.run();
+      }
+    };
+  }
+
   public List<TopicPartition> partitions(Topic topic) {
     return IntStream.range(0, layout.partitions())
         .mapToObj(number -> new TopicPartition(topic.kafkaName(), number))
@@ -110,12 +109,11 @@ public final class Cluster implements AutoCloseable {
 
   /** The offset from which a group will go on; 0 if it has committed none. */
   public long committed(String group, TopicPartition partition) {
-    return Optional.ofNullable(
-            UnavailableException.get(
-                    admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
-                .get(partition))
-        .map(OffsetAndMetadata::offset)
-        .orElse(0L);
+    OffsetAndMetadata next =
+        UnavailableException.get(
+                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+            .get(partition);
+    return next == null ? 0 : next.offset();
   }
 
   /** Hands a member's partitions on at once, as closing a consumer with an instance id does not. */
@@ -198,19 +196,14 @@ public final class Cluster implements AutoCloseable {
   /** The latest offsets count transactions that are still open. */
   public Map<TopicPartition, Long> offsets(
       Collection<TopicPartition> partitions, OffsetSpec which) {
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    UnavailableException.get(
-            admin
-                .listOffsets(
-                    partitions.stream()
-                        .collect(Collectors.toMap(partition -> partition, partition -> which)))
-                .all())
-        .forEach((partition, end) -> ends.put(partition, end.offset()));
-    return ends;
+    Map<TopicPartition, OffsetSpec> asked =
+        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
+    return UnavailableException.get(admin.listOffsets(asked).all()).entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, found -> found.getValue().offset()));
   }
 
   KafkaProducer<byte[], byte[]> transactionalProducer(String id) {
-    return new KafkaProducer<>(with(producerSettings(Map.of("transactional.id", id))));
+    return newProducer(Map.of("transactional.id", id));
   }
 
   /** A consumer of bytes, with {@code more} settings on top of the usual ones. */
@@ -242,33 +235,21 @@ public final class Cluster implements AutoCloseable {
         "20");
   }
 
-  private static Map<String, Object> producerSettings(Map<String, Object> more) {
-    Map<String, Object> settings = new HashMap<>(more);
-    settings.putAll(
-        Map.of(
-            "key.serializer",
-            ByteArraySerializer.class.getName(),
-            "value.serializer",
-            ByteArraySerializer.class.getName(),
-            "acks",
-            "all",
-            "enable.idempotence",
-            true,
-            "compression.type",
-            "zstd",
-            "max.block.ms",
-            CALL_TIMEOUT_MS,
-            "request.timeout.ms",
-            CALL_TIMEOUT_MS / 2,
-            "delivery.timeout.ms",
-            CALL_TIMEOUT_MS,
-            "buffer.memory",
-            16 << 20,
-            "retry.backoff.ms",
-            20));
+  private KafkaProducer<byte[], byte[]> newProducer(Map<String, Object> more) {
+    Map<String, Object> settings = with(more);
+    settings.put("key.serializer", ByteArraySerializer.class.getName());
+    settings.put("value.serializer", ByteArraySerializer.class.getName());
+    settings.put("acks", "all");
+    settings.put("enable.idempotence", true);
+    settings.put("compression.type", "zstd");
+    settings.put("max.block.ms", CALL_TIMEOUT_MS);
+    settings.put("request.timeout.ms", CALL_TIMEOUT_MS / 2);
+    settings.put("delivery.timeout.ms", CALL_TIMEOUT_MS);
+    settings.put("buffer.memory", 16 << 20);
+    settings.put("retry.backoff.ms", 20);
     // On columns of digits, higher levels are slower and no smaller.
     settings.put("compression.zstd.level", 1);
-    return settings;
+    return new KafkaProducer<>(settings);
   }
 
   private Map<String, Object> with(Map<String, Object> settings) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
@@ -100,17 +99,9 @@ public final class Outbox {
 
   /** On every partition, since a gateway may have put the field's readings on any. */
   public Outbox erasure(String field) {
-    cluster
-        .partitions(Topic.READINGS_RAW)
-        .forEach(
-            partition ->
-                add(
-                    event(
-                        Topic.READINGS_RAW,
-                        partition.partition(),
-                        RecordKey.of(field),
-                        "erase",
-                        LiveBatch.erasure())));
+    for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
+      add(event(Topic.READINGS_RAW, partition, RecordKey.of(field), "erase", LiveBatch.erasure()));
+    }
     return this;
   }
 
@@ -126,17 +117,12 @@ public final class Outbox {
   public Status.Stored replace(
       Topic topic, Chunks.Encoded document, Optional<Status.Stored> earlier) {
     Manifest manifest = document.manifest();
-    IntStream.range(0, document.chunks().size())
-        .forEach(
-            i ->
-                records.add(
-                    () ->
-                        event(
-                            topic,
-                            cluster.partitionOf(manifest.field()),
-                            RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), i),
-                            "chunk",
-                            document.chunks().get(i))));
+    int partition = cluster.partitionOf(manifest.field());
+    for (int i = 0; i < document.chunks().size(); i++) {
+      int number = i;
+      RecordKey key = RecordKey.ofChunk(manifest.field(), manifest.name(), manifest.set(), number);
+      records.add(() -> event(topic, partition, key, "chunk", document.chunks().get(number)));
+    }
     announce(topic, manifest);
     earlier.ifPresent(stored -> deleteChunks(topic, manifest.field(), manifest.name(), stored));
     return manifest.stored();

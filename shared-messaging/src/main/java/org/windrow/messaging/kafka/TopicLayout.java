@@ -84,16 +84,10 @@ public record TopicLayout(
     setup.create(names.stream().filter(name -> !existing.contains(name)).toList(), count);
     List<TopicDescription> topics = describe(admin, names);
     int actual = commonCount(topics.stream().filter(topic -> !topic.name().equals(INDEX)).toList());
+    List<ConfigResource> resources =
+        names.stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
     Map<ConfigResource, Config> settings =
-        patiently(
-            () ->
-                UnavailableException.get(
-                    admin
-                        .describeConfigs(
-                            names.stream()
-                                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
-                                .toList())
-                        .all()));
+        patiently(() -> UnavailableException.get(admin.describeConfigs(resources).all()));
     List<String> shortfalls = setup.check(settings);
     Optional<String> other =
         existing.stream()

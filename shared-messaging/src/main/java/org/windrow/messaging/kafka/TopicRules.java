@@ -35,41 +35,24 @@ final class TopicRules {
     settings.put(TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG, "false");
     settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(64 << 20));
     if (topic.content() == Topic.Content.READINGS) {
-      settings.putAll(
-          Map.of(
-              TopicConfig.CLEANUP_POLICY_CONFIG,
-              DELETE,
-              TopicConfig.RETENTION_MS_CONFIG,
-              "-1",
-              TopicConfig.RETENTION_BYTES_CONFIG,
-              "-1",
-              TopicConfig.SEGMENT_MS_CONFIG,
-              milliseconds(eraseWithin),
-              TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-              ARRIVAL_TIME));
+      settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, DELETE);
+      settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+      settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+      settings.put(TopicConfig.SEGMENT_MS_CONFIG, milliseconds(eraseWithin));
+      settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, ARRIVAL_TIME);
       return settings;
     }
-    settings.putAll(
-        Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG,
-            COMPACT,
-            TopicConfig.DELETE_RETENTION_MS_CONFIG,
-            milliseconds(TopicLayout.TOMBSTONE_RETENTION),
-            TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,
-            milliseconds(eraseWithin)));
+    settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, COMPACT);
+    settings.put(
+        TopicConfig.DELETE_RETENTION_MS_CONFIG, milliseconds(TopicLayout.TOMBSTONE_RETENTION));
+    settings.put(TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, milliseconds(eraseWithin));
     if (topic.content() == Topic.Content.NOTICES) {
-      settings.putAll(
-          Map.of(
-              TopicConfig.CLEANUP_POLICY_CONFIG,
-              COMPACT + "," + DELETE,
-              TopicConfig.RETENTION_MS_CONFIG,
-              milliseconds(Duration.ofDays(topic == Topic.DEAD_LETTERS ? 90 : 7))));
+      settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, COMPACT + "," + DELETE);
+      settings.put(
+          TopicConfig.RETENTION_MS_CONFIG,
+          milliseconds(Duration.ofDays(topic == Topic.DEAD_LETTERS ? 90 : 7)));
     }
     return settings;
-  }
-
-  static void check(Topic topic, Config config) {
-    check(topic.kafkaName(), topic.content(), config);
   }
 
   /** Refuses settings under which Kafka would throw away data that nothing else holds. */

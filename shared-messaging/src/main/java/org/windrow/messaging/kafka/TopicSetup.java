@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -59,14 +58,11 @@ final class TopicSetup {
   }
 
   void create(List<String> names, int partitions) {
-    Map<String, NewTopic> topics =
-        names.stream()
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name ->
-                        new NewTopic(name, partitions, replicas)
-                            .configs(TopicRules.settings(like(name), replicas, eraseWithin))));
+    Map<String, NewTopic> topics = new HashMap<>();
+    for (String name : names) {
+      Map<String, String> settings = TopicRules.settings(like(name), replicas, eraseWithin);
+      topics.put(name, new NewTopic(name, partitions, replicas).configs(settings));
+    }
     admin
         .createTopics(topics.values())
         .values()
@@ -87,26 +83,24 @@ final class TopicSetup {
   private void createWithFewerSettings(NewTopic topic) {
     Map<String, String> essential = new HashMap<>(topic.configs());
     essential.keySet().retainAll(TopicRules.ESSENTIAL);
-    if (isRefused(request(topic, essential, new CreateTopicsOptions().validateOnly(true)))) {
+    if (!wouldTake(topic, essential)) {
       throw refusal(topic.name());
     }
-    Map<String, String> taken = new HashMap<>(topic.configs());
-    taken
-        .entrySet()
-        .removeIf(
-            setting ->
-                !essential.containsKey(setting.getKey())
-                    && !allowed.computeIfAbsent(
-                        setting.toString(),
-                        text -> {
-                          Map<String, String> tried = new HashMap<>(essential);
-                          tried.put(setting.getKey(), setting.getValue());
-                          return !isRefused(
-                              request(topic, tried, new CreateTopicsOptions().validateOnly(true)));
-                        }));
+    Map<String, String> taken = new HashMap<>(essential);
+    for (Map.Entry<String, String> setting : topic.configs().entrySet()) {
+      Map<String, String> tried = new HashMap<>(essential);
+      if (tried.put(setting.getKey(), setting.getValue()) == null
+          && allowed.computeIfAbsent(setting.toString(), text -> wouldTake(topic, tried))) {
+        taken.putAll(tried);
+      }
+    }
     if (isRefused(request(topic, taken, new CreateTopicsOptions()))) {
       throw refusal(topic.name());
     }
+  }
+
+  private boolean wouldTake(NewTopic topic, Map<String, String> settings) {
+    return !isRefused(request(topic, settings, new CreateTopicsOptions().validateOnly(true)));
   }
 
   private KafkaFuture<Void> request(
@@ -149,19 +143,14 @@ final class TopicSetup {
     topics.forEach(
         (topic, config) -> TopicRules.check(topic.name(), like(topic.name()).content(), config));
     topics.forEach(
-        (topic, config) ->
-            TopicRules.shortfalls(
-                    like(topic.name()).content(),
-                    like(topic.name()) == Topic.READINGS_RAW
-                        ? stampingArrival(topic, config)
-                        : config,
-                    replicas,
-                    eraseWithin)
-                .forEach(
-                    shortfall ->
-                        affected
-                            .computeIfAbsent(shortfall, first -> new TreeSet<>())
-                            .add(topic.name())));
+        (topic, config) -> {
+          Topic like = like(topic.name());
+          Config now = like == Topic.READINGS_RAW ? stampingArrival(topic, config) : config;
+          for (String shortfall :
+              TopicRules.shortfalls(like.content(), now, replicas, eraseWithin)) {
+            affected.computeIfAbsent(shortfall, first -> new TreeSet<>()).add(topic.name());
+          }
+        });
     offsetShortfall().ifPresent(shortfall -> affected.put(shortfall, Set.of("the brokers")));
     return affected.entrySet().stream()
         .map(
@@ -196,14 +185,9 @@ final class TopicSetup {
   private Optional<String> offsetShortfall() {
     try {
       String broker = UnavailableException.get(admin.describeCluster().controller()).idString();
-      return UnavailableException.get(
-              admin
-                  .describeConfigs(
-                      List.of(new ConfigResource(ConfigResource.Type.BROKER, broker)),
-                      new DescribeConfigsOptions().timeoutMs(2000))
-                  .all())
-          .values()
-          .stream()
+      List<ConfigResource> asked = List.of(new ConfigResource(ConfigResource.Type.BROKER, broker));
+      DescribeConfigsOptions briefly = new DescribeConfigsOptions().timeoutMs(2000);
+      return UnavailableException.get(admin.describeConfigs(asked, briefly).all()).values().stream()
           .findFirst()
           .flatMap(TopicRules::offsetShortfall);
     } catch (UnavailableException e) {

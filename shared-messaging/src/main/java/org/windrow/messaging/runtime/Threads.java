@@ -2,6 +2,7 @@ package org.windrow.messaging.runtime;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,10 @@ public final class Threads {
       thread.setDaemon(true);
       return thread;
     };
+  }
+
+  public static ScheduledExecutorService scheduler(String name) {
+    return Executors.newSingleThreadScheduledExecutor(named(name));
   }
 
   public static void stop(ExecutorService threads) {

@@ -190,7 +190,9 @@ class FieldCacheTest {
         }
         assertThat(cache.live().mark("f", "yield"))
             .contains(new LiveLog.Mark(2, 5, 2L * READING.length(), null));
-        assertThat(cache.live().voids(0, -1)).extracting(KeptKey::offset).containsExactly(0L, 2L);
+        assertThat(cache.live().voided().voids(0, -1))
+            .extracting(KeptKey::offset)
+            .containsExactly(0L, 2L);
         assertThat(cache.live().onlyRaw(0, -1, 9, 1000))
             .extracting(LiveLog.Batch::offset)
             .containsExactly(5L);

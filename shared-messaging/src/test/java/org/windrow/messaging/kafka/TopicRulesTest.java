@@ -27,7 +27,8 @@ class TopicRulesTest {
     Runnable check =
         () ->
             TopicRules.check(
-                topic,
+                topic.kafkaName(),
+                topic.content(),
                 new Config(
                     settings.entrySet().stream()
                         .map(entry -> new ConfigEntry(entry.getKey(), entry.getValue()))
