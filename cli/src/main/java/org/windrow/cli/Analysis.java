@@ -6,10 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +61,8 @@ public final class Analysis {
       Receipt receipt = client.upload(field.id(), upload.getKey(), upload.getValue());
       revisions.put(upload.getKey() + "/file", receipt.revision());
       if (verbose) {
-        progress.println(
-            "sent     "
-                + upload.getKey()
-                + (receipt.records() == null ? "" : " (" + receipt.records() + " records)"));
+        String records = receipt.records() == null ? "" : " (" + receipt.records() + " records)";
+        progress.println("sent     " + upload.getKey() + records);
       }
     }
   }
@@ -93,30 +92,26 @@ public final class Analysis {
   private FieldStatus await(Duration limit, Consumer<FieldStatus> meanwhile) {
     long started = System.nanoTime();
     while (System.nanoTime() - started < limit.toNanos()) {
-      Optional<FieldStatus> current =
+      FieldStatus current =
           client
               .status(field.id())
               .map(wanted::narrow)
               .filter(
                   status ->
                       status.description().equals(description)
-                          && status.uploads().entrySet().containsAll(revisions.entrySet()));
-      if (current.isPresent()) {
+                          && status.uploads().entrySet().containsAll(revisions.entrySet()))
+              .orElse(null);
+      if (current != null) {
         showCount("");
-        current.get().results().forEach(this::announce);
-        meanwhile.accept(current.get());
-        if (current.get().results().values().stream()
-            .allMatch(
-                result -> result.state() != FieldStatus.State.PENDING || result.awaitingData())) {
-          return current.get();
+        current.results().forEach(this::announce);
+        meanwhile.accept(current);
+        Collection<FieldStatus.Result> all = current.results().values();
+        List<FieldStatus.Result> pending =
+            all.stream().filter(result -> result.state() == FieldStatus.State.PENDING).toList();
+        if (pending.stream().allMatch(FieldStatus.Result::awaitingData)) {
+          return current;
         }
-        showCount(
-            current.get().results().values().stream()
-                    .filter(result -> result.state() != FieldStatus.State.PENDING)
-                    .count()
-                + " of "
-                + current.get().results().size()
-                + " results");
+        showCount((all.size() - pending.size()) + " of " + all.size() + " results");
       }
       client.awaitChange(Duration.ofNanos(System.nanoTime() - started));
     }

@@ -9,8 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -98,7 +98,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       words = files.field().wording();
       return analyse(files);
     } catch (InputException e) {
-      new Failure(e.fact(), e.questions()).print(List.of(), words, spec.commandLine().getErr());
+      new Failure(e.fact(), e.questions()).print(Set.of(), words, spec.commandLine().getErr());
       return 1;
     }
   }
@@ -112,16 +112,12 @@ final class AnalyzeCommand implements Callable<Integer> {
       return OptimisingJvm.run(
           spec.root().commandLine().getParseResult().originalArgs(), spec.commandLine().getErr());
     }
-    Optional<Backend.InProcess> here = ServiceLoader.load(Backend.InProcess.class).findFirst();
-    if (here.isPresent()) {
-      try (Backend.InProcess stages = here.get()) {
-        return analyse(stages, files, results);
-      }
-    }
-    // A program that embeds this jar alone has no stages of its own.
-    spec.commandLine().getErr().println("Starting the services");
-    try (LocalStack stack = new LocalStack(LocalStack.freePort(), null, LocalStack.userOptions())) {
-      return analyse(new Client(stack.url()), files, results);
+    try (Backend.InProcess stages =
+        ServiceLoader.load(Backend.InProcess.class)
+            .findFirst()
+            .orElseThrow(
+                () -> new InputException("run this through ./windrow, or give --server"))) {
+      return analyse(stages, files, results);
     }
   }
 
@@ -134,7 +130,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     PrintWriter said = spec.commandLine().getOut();
     Summary.print(status, results, verbose, words, said);
     said.println(words.say("export.written", "folder", out.toString(), "report", wanted.isAll()));
-    Map<Failure, List<String>> failures = Failure.allOf(status, wanted.named());
+    Map<Failure, Set<String>> failures = Failure.allOf(status, wanted.named());
     failures.forEach((failure, names) -> failure.print(names, words, errors));
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }

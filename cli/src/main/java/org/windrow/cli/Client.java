@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
@@ -110,8 +110,8 @@ public final class Client implements Backend {
   @Override
   public void awaitChange(Duration waited) {
     pause(
-        Collections.min(
-            List.of(SHORTEST_POLL.plus(waited.dividedBy(POLLS_IN_THE_TIME_WAITED)), LONGEST_POLL)));
+        ObjectUtils.min(
+            SHORTEST_POLL.plus(waited.dividedBy(POLLS_IN_THE_TIME_WAITED)), LONGEST_POLL));
   }
 
   /** A result file; empty if it does not exist. */
@@ -145,15 +145,9 @@ public final class Client implements Backend {
 
   public boolean isReady() {
     try {
+      Http.Request brief = connection -> connection.setReadTimeout(5000);
       return Stream.of(ingest, dashboard)
-          .allMatch(
-              server ->
-                  http.once(
-                              server + "/q/health/ready",
-                              connection -> connection.setReadTimeout(5000),
-                              null)
-                          .status()
-                      == 200);
+          .allMatch(server -> http.once(server + "/q/health/ready", brief, null).status() == 200);
     } catch (InputException notListening) {
       return false;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,10 +82,8 @@ final class Downloads implements Closeable {
   /** Waits for the report and every file of a status, and gives them by path. */
   Map<String, Path> finish(FieldStatus status) throws IOException {
     List<Version> wanted =
-        Stream.concat(
-                Stream.of(new Version(Names.REPORT, null)).filter(report -> withReport),
-                status.results().values().stream().flatMap(Downloads::versions))
-            .toList();
+        new ArrayList<>(withReport ? List.of(new Version(Names.REPORT, null)) : List.of());
+    status.results().values().forEach(result -> versions(result).forEach(wanted::add));
     wanted.forEach(this::begin);
     Map<String, Path> files = new HashMap<>();
     try {

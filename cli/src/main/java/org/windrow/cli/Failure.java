@@ -3,8 +3,8 @@ package org.windrow.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,33 +32,29 @@ record Failure(Fact fact, List<Question> questions) {
    * Each cause once, with the results in which it arose. A result that only a default called for
    * may be skipped, unless it is among those that are named.
    */
-  static Map<Failure, List<String>> allOf(FieldStatus status, Set<String> named) {
-    Map<Failure, List<String>> failures = new LinkedHashMap<>();
-    status
-        .results()
-        .forEach(
-            (name, result) -> {
-              if (result.state() == FieldStatus.State.FAILED
-                  || (result.state() == FieldStatus.State.SKIPPED && named.contains(name))) {
-                Map.Entry<String, FieldStatus.Result> origin =
-                    status.results().entrySet().stream()
-                        .filter(input -> ForegoneOutcome.isPassedOn(result.fact(), input.getKey()))
-                        .findFirst()
-                        .orElse(Map.entry(name, result));
-                FieldStatus.Result cause = origin.getValue();
-                add(failures, of(cause.fact(), cause.error(), cause.questions()), origin.getKey());
-              } else if (result.awaitingData() && name.endsWith("/cleaning")) {
-                add(failures, new Failure(Fact.of("export.no-data"), List.of()), name);
-              }
-            });
+  static Map<Failure, Set<String>> allOf(FieldStatus status, Set<String> named) {
+    Map<Failure, Set<String>> failures = new LinkedHashMap<>();
+    for (Map.Entry<String, FieldStatus.Result> each : status.results().entrySet()) {
+      String name = each.getKey();
+      FieldStatus.Result result = each.getValue();
+      if (result.state() == FieldStatus.State.FAILED
+          || (result.state() == FieldStatus.State.SKIPPED && named.contains(name))) {
+        Map.Entry<String, FieldStatus.Result> origin =
+            status.results().entrySet().stream()
+                .filter(input -> ForegoneOutcome.isPassedOn(result.fact(), input.getKey()))
+                .findFirst()
+                .orElse(each);
+        FieldStatus.Result cause = origin.getValue();
+        add(failures, of(cause.fact(), cause.error(), cause.questions()), origin.getKey());
+      } else if (result.awaitingData() && name.endsWith("/cleaning")) {
+        add(failures, new Failure(Fact.of("export.no-data"), List.of()), name);
+      }
+    }
     return failures;
   }
 
-  private static void add(Map<Failure, List<String>> failures, Failure failure, String result) {
-    List<String> results = failures.computeIfAbsent(failure, first -> new ArrayList<>());
-    if (!results.contains(result)) {
-      results.add(result);
-    }
+  private static void add(Map<Failure, Set<String>> failures, Failure failure, String result) {
+    failures.computeIfAbsent(failure, first -> new LinkedHashSet<>()).add(result);
   }
 
   InputException exception() {
@@ -68,23 +64,17 @@ record Failure(Fact fact, List<Question> questions) {
     return refusal;
   }
 
-  void print(List<String> results, Wording words, PrintWriter out) {
+  void print(Set<String> results, Wording words, PrintWriter out) {
     out.println(
         "windrow: "
             + (results.isEmpty() ? "" : String.join(", ", results) + ": ")
             + words.say(fact));
-    questions.stream()
-        .filter(question -> !question.setting().isEmpty())
-        .distinct()
-        .forEach(
-            question ->
-                out.println(
-                    "  "
-                        + words.say(
-                            "export.question",
-                            "setting",
-                            String.join(".", question.setting()),
-                            "choices",
-                            question.choices())));
+    for (Question question : new LinkedHashSet<>(questions)) {
+      if (!question.setting().isEmpty()) {
+        String setting = String.join(".", question.setting());
+        out.println(
+            "  " + words.say("export.question", "setting", setting, "choices", question.choices()));
+      }
+    }
   }
 }

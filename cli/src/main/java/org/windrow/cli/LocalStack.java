@@ -10,9 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.ScratchFolder;
@@ -27,7 +26,6 @@ public final class LocalStack implements AutoCloseable {
   private final Path dataDir;
   private final Path log;
   private final boolean temporary;
-  private final Thread onSignal = new Thread(this::stop);
 
   /**
    * Starts and waits until it is ready. Without a folder it takes one that is removed afterwards.
@@ -52,24 +50,14 @@ public final class LocalStack implements AutoCloseable {
     // Not in the data folder, which another stack may turn out to be using.
     log = Files.createTempFile("windrow", ".log");
     List<String> command = java();
-    // An older release has no such files.
-    Stream.of("deploy/local/stack.options", "deploy/image/compiler.options")
-        .map(root::resolve)
-        .filter(Files::exists)
-        .forEach(options -> command.add("@" + options));
+    command.add("@" + root.resolve("deploy/local/stack.options"));
+    command.add("@" + root.resolve("deploy/image/compiler.options"));
     command.addAll(jvmOptions);
-    command.addAll(
-        List.of(
-            "-jar",
-            jar.toString(),
-            "--port",
-            String.valueOf(port),
-            "--data-dir",
-            dataDir.toString(),
-            "--stop-with-input"));
+    command.addAll(List.of("-jar", jar.toString(), "--port", String.valueOf(port)));
+    command.addAll(List.of("--data-dir", dataDir.toString(), "--stop-with-input"));
     process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    Runtime.getRuntime().addShutdownHook(onSignal);
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     awaitReady();
   }
 
@@ -90,9 +78,7 @@ public final class LocalStack implements AutoCloseable {
 
   /** The options in WINDROW_JAVA_OPTS, as the launcher gives them to {@code up}. */
   public static List<String> userOptions() {
-    return Arrays.stream(System.getenv().getOrDefault("WINDROW_JAVA_OPTS", "").split("\\s+", -1))
-        .filter(option -> !option.isEmpty())
-        .toList();
+    return List.of(StringUtils.split(System.getenv().getOrDefault("WINDROW_JAVA_OPTS", "")));
   }
 
   public static int freePort() throws IOException {
@@ -133,7 +119,8 @@ public final class LocalStack implements AutoCloseable {
     return new String(Files.readAllBytes(log()), UTF_8);
   }
 
-  private synchronized void stop() {
+  @Override
+  public synchronized void close() {
     // Data that are about to be removed need no orderly stop.
     if (temporary) {
       process.destroyForcibly();
@@ -149,10 +136,5 @@ public final class LocalStack implements AutoCloseable {
         throw new UncheckedIOException(e);
       }
     }
-  }
-
-  @Override
-  public void close() {
-    stop();
   }
 }

@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
@@ -80,7 +80,10 @@ public final class ResultFolder {
       return List.of();
     }
     try {
-      return paths(Json.read(Files.readAllBytes(file), FieldStatus.class));
+      FieldStatus status = Json.read(Files.readAllBytes(file), FieldStatus.class);
+      List<String> paths = new ArrayList<>(List.of(Names.REPORT));
+      status.results().values().forEach(result -> paths.addAll(result.files()));
+      return paths;
     } catch (RuntimeException e) {
       throw new InputException(
           file
@@ -88,13 +91,6 @@ public final class ResultFolder {
               + " --out",
           e);
     }
-  }
-
-  private static List<String> paths(FieldStatus status) {
-    return Stream.concat(
-            Stream.of(Names.REPORT),
-            status.results().values().stream().flatMap(result -> result.files().stream()))
-        .toList();
   }
 
   private Path resolve(String path) {

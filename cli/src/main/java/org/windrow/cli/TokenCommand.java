@@ -1,6 +1,7 @@
 package org.windrow.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,19 +74,12 @@ final class TokenCommand {
 
   @Command(description = "Lists the tokens, without their secrets.")
   void list() throws IOException {
-    TokenFile.read(file)
-        .tokens()
-        .forEach(
-            grant ->
-                spec.commandLine()
-                    .getOut()
-                    .println(
-                        grant.name()
-                            + ": "
-                            + grant.role().label()
-                            + " of "
-                            + String.join(", ", grant.farms())
-                            + (grant.expires() == null ? "" : ", until " + grant.expires())));
+    PrintWriter out = spec.commandLine().getOut();
+    for (Grant grant : TokenFile.read(file).tokens()) {
+      String farms = String.join(", ", grant.farms());
+      String until = grant.expires() == null ? "" : ", until " + grant.expires();
+      out.println(grant.name() + ": " + grant.role().label() + " of " + farms + until);
+    }
   }
 
   @Command(

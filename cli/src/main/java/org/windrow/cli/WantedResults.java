@@ -67,14 +67,13 @@ record WantedResults(Set<String> named, Set<String> needed) {
       return status;
     }
     Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
-    status
-        .results()
-        .forEach(
-            (name, result) -> {
-              if (needs(name)) {
-                results.put(name, named.contains(name) ? result : withSummaryOnly(name, result));
-              }
-            });
+    for (Map.Entry<String, FieldStatus.Result> each : status.results().entrySet()) {
+      String name = each.getKey();
+      if (needs(name)) {
+        results.put(
+            name, named.contains(name) ? each.getValue() : withSummaryOnly(name, each.getValue()));
+      }
+    }
     return FieldStatus.of(status.field(), status.description(), status.uploads(), results);
   }
 

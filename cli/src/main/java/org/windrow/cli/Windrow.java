@@ -55,12 +55,8 @@ public final class Windrow {
   public static void main(String... arguments) {
     // Jackson and the parser of arguments each take a quarter of a second to start, so they do it
     // side by side.
-    Thread preparation =
-        new Thread(
-            () ->
-                Json.write(
-                    DescriptionReader.read(
-                        "{\"id\": \"a\", \"layers\": [{\"id\": \"b\"}]}".getBytes(UTF_8), null)));
+    byte[] sample = "{\"id\": \"a\", \"layers\": [{\"id\": \"b\"}]}".getBytes(UTF_8);
+    Thread preparation = new Thread(() -> Json.write(DescriptionReader.read(sample, null)));
     preparation.setDaemon(true);
     preparation.start();
     System.exit(command().execute(arguments));
@@ -72,13 +68,9 @@ public final class Windrow {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (error, command, parsed) -> {
-              command
-                  .getErr()
-                  .println(
-                      "windrow: "
-                          + (error instanceof InputException
-                              ? error.getMessage()
-                              : error.toString()));
+              String reason =
+                  error instanceof InputException ? error.getMessage() : error.toString();
+              command.getErr().println("windrow: " + reason);
               return 1;
             });
   }

@@ -64,15 +64,12 @@ public class Access {
   /** As of now, so an event stream that asks again learns that its token was revoked. */
   public Optional<Grant> grant(HttpServerRequest request) {
     Tokens known = tokens;
-    return needsLogin()
-        ? token(request)
-            .map(Grant::hash)
-            .flatMap(
-                hash ->
-                    provider
-                        .withHash(hash)
-                        .or(() -> known == null ? Optional.empty() : known.withHash(hash)))
-        : Optional.of(OWNER);
+    if (!needsLogin()) {
+      return Optional.of(OWNER);
+    }
+    Optional<String> hash = token(request).map(Grant::hash);
+    return hash.flatMap(provider::withHash)
+        .or(() -> known == null ? Optional.empty() : hash.flatMap(known::withHash));
   }
 
   public boolean mayRead(HttpServerRequest request, String field) {

@@ -9,6 +9,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -71,40 +72,30 @@ public class AuthorisationFilter {
     Requires needed =
         Optional.ofNullable(route.getResourceMethod().getAnnotation(Requires.class))
             .orElseGet(() -> route.getResourceClass().getAnnotation(Requires.class));
+    String field = request.getUriInfo().getPathParameters().getFirst("field");
     return limit(grant.get(), routing)
         .or(
             () ->
-                objection(
-                        grant.get(),
-                        needed,
-                        request.getUriInfo().getPathParameters().getFirst("field"))
-                    .map(reason -> Problems.problem(403, reason).build()));
+                objection(grant.get(), needed, field)
+                    .map(why -> Problems.problem(403, why).build()));
   }
 
   /** The answer is the same whether or not the field exists. */
   private static Optional<String> objection(
       Grant grant, @Nullable Requires needed, @Nullable String field) {
+    String token = "the token '" + grant.name() + "' ";
     if (grant.farms().isEmpty()) {
-      return Optional.of(
-          "the token '"
-              + grant.name()
-              + "' gives no role on any farm; have its claims set at the provider");
+      return Optional.of(token + "gives no role on any farm; have its claims set at the provider");
     }
     if (needed == null || !grant.role().may(needed.value())) {
-      return Optional.of(
-          "the token '"
-              + grant.name()
-              + "' is that of a "
-              + grant.role().label()
-              + ", who may not do this");
+      return Optional.of(token + "is that of a " + grant.role().label() + ", who may not do this");
     }
-    return field == null || grant.covers(field)
-        ? Optional.empty()
-        : Optional.of(
-            "the token '"
-                + grant.name()
-                + "' is only for fields whose ids start with "
-                + InputException.quote(grant.farms().stream().map(farm -> farm + ".").toList()));
+    if (field == null || grant.covers(field)) {
+      return Optional.empty();
+    }
+    List<String> starts = grant.farms().stream().map(farm -> farm + ".").toList();
+    return Optional.of(
+        token + "is only for fields whose ids start with " + InputException.quote(starts));
   }
 
   private Optional<Response> limit(Grant grant, RoutingContext routing) {
@@ -120,19 +111,12 @@ public class AuthorisationFilter {
       routing.addEndHandler(ended -> limiter.end(routing.request().bytesRead()));
       return Optional.empty();
     }
+    String reason =
+        String.format(
+            "the token '%s' is past its limits of %s requests a second and %s MB an hour, or has"
+                + " too many requests open; try again in %s s",
+            grant.name(), requests, megabytes, wait.getAsLong());
     return Optional.of(
-        Problems.problem(
-                429,
-                "the token '"
-                    + grant.name()
-                    + "' is past its limits of "
-                    + requests
-                    + " requests a second and "
-                    + megabytes
-                    + " MB an hour, or has too many requests open; try again in "
-                    + wait.getAsLong()
-                    + " s")
-            .header("Retry-After", wait.getAsLong())
-            .build());
+        Problems.problem(429, reason).header("Retry-After", wait.getAsLong()).build());
   }
 }

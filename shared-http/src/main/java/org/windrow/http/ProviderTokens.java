@@ -100,12 +100,9 @@ public class ProviderTokens {
             .filter(farm -> role.isPresent() && farm.matches("[A-Za-z0-9][\\w-]{0,63}"))
             .toList();
     checked.values().removeIf(other -> other.expires().isBefore(Instant.now()));
-    checked.put(
-        Grant.hash(token),
-        new Checked(
-            new Grant(
-                name(claims), role.orElse(Role.VIEWER), farms, Grant.hash(token), null, null, null),
-            Instant.ofEpochSecond(claims.path("exp").asLong())));
+    String hash = Grant.hash(token);
+    Grant grant = new Grant(name(claims), role.orElse(Role.VIEWER), farms, hash, null, null, null);
+    checked.put(hash, new Checked(grant, Instant.ofEpochSecond(claims.path("exp").asLong())));
   }
 
   /** Limits are counted by name, so it ends in a hash of the subject. */

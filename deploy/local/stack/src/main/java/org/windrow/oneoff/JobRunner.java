@@ -65,13 +65,9 @@ final class JobRunner implements AutoCloseable {
       long readings,
       Predicate<String> wanted,
       Runnable changed) {
-    width =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()),
-                    Runtime.getRuntime().maxMemory() / (1 + HEAP_FOR_A_READING * readings)));
+    int cores = Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors());
+    long fitting = Runtime.getRuntime().maxMemory() / (1 + HEAP_FOR_A_READING * readings);
+    width = (int) Math.max(1, Math.min(cores, fitting));
     this.store = store;
     this.wanted = wanted;
     this.changed = changed;
@@ -79,16 +75,11 @@ final class JobRunner implements AutoCloseable {
     order = EarlyVerdict.first(store.graph());
     stages =
         Map.of(
-            Service.INGEST,
-            ingest,
-            Service.CLEANING,
-            new CleaningStage(),
-            Service.GEOSTAT,
-            new GeostatStage(),
-            Service.ZONING,
-            new ZoningStage(),
-            Service.TRIAL_ANALYSIS,
-            new TrialStage());
+            Service.INGEST, ingest,
+            Service.CLEANING, new CleaningStage(),
+            Service.GEOSTAT, new GeostatStage(),
+            Service.ZONING, new ZoningStage(),
+            Service.TRIAL_ANALYSIS, new TrialStage());
   }
 
   /** Begins jobs that are due, those for a verdict first, until the cores are taken. */
@@ -136,13 +127,8 @@ final class JobRunner implements AutoCloseable {
     Status.Outcome outcome =
         ForegoneOutcome.of(job, basis, progress, false).orElseGet(() -> compute(job, stage, basis));
     synchronized (this) {
-      store.add(
-          new Status(
-              field,
-              job.name(),
-              job.topic(),
-              early ? Status.State.PENDING : outcome.state(),
-              outcome));
+      Status.State state = early ? Status.State.PENDING : outcome.state();
+      store.add(new Status(field, job.name(), job.topic(), state, outcome));
       if (early) {
         begun.remove(job.name());
       }
@@ -189,12 +175,9 @@ final class JobRunner implements AutoCloseable {
           manifest,
           store.chunks(Topic.FILES, manifest, manifest.parts().get(0)).orElseThrow()::get);
     }
-    return store
-        .document(
-            input.topic(),
-            manifest,
-            manifest.parts().stream().filter(part -> input.needs(part.name())).toList())
-        .orElseThrow();
+    List<Manifest.Entry> parts =
+        manifest.parts().stream().filter(part -> input.needs(part.name())).toList();
+    return store.document(input.topic(), manifest, parts).orElseThrow();
   }
 
   private DoubleConsumer reporter(Job job) {

@@ -103,33 +103,7 @@ final class Backup {
     for (Status status : cache.statuses(field).values()) {
       if (status.topic() == Topic.FILES
           || (status.stored().isPresent() && kept.contains(status.name()))) {
-        Supplier<InputException> replaced =
-            () ->
-                new InputException(
-                    field
-                        + "/"
-                        + status.name()
-                        + " was replaced while it was being read; run the backup again");
-        Manifest manifest =
-            cache
-                .manifest(status.topic(), field, status.name())
-                .filter(found -> status.stored().equals(Optional.of(found.stored())))
-                .orElseThrow(replaced);
-        for (int n = 0; n < manifest.stored().chunks(); n++) {
-          put(
-              out,
-              status.topic(),
-              RecordKey.ofChunk(field, manifest.name(), manifest.set(), n),
-              "chunk",
-              cache.chunk(status.topic(), manifest, n).orElseThrow(replaced));
-        }
-        put(
-            out,
-            status.topic(),
-            RecordKey.of(field, manifest.name()),
-            "manifest",
-            Json.write(manifest));
-        put(out, Topic.STATUS, RecordKey.of(field, status.name()), "status", Json.write(status));
+        writeResult(cache, status, out);
       }
     }
     for (String layer : cache.live().layers(field)) {
@@ -138,6 +112,27 @@ final class Backup {
         put(out, Topic.READINGS_RAW, RecordKey.of(field), "readings", batch);
       }
     }
+  }
+
+  private static void writeResult(FieldCache cache, Status status, OutputStream out)
+      throws IOException {
+    String field = status.field();
+    String name = status.name();
+    Supplier<InputException> replaced =
+        () ->
+            new InputException(
+                field + "/" + name + " was replaced while it was being read; run the backup again");
+    Manifest manifest =
+        cache
+            .manifest(status.topic(), field, name)
+            .filter(found -> status.stored().equals(Optional.of(found.stored())))
+            .orElseThrow(replaced);
+    for (int n = 0; n < manifest.stored().chunks(); n++) {
+      byte[] chunk = cache.chunk(status.topic(), manifest, n).orElseThrow(replaced);
+      put(out, status.topic(), RecordKey.ofChunk(field, name, manifest.set(), n), "chunk", chunk);
+    }
+    put(out, status.topic(), RecordKey.of(field, name), "manifest", Json.write(manifest));
+    put(out, Topic.STATUS, RecordKey.of(field, name), "status", Json.write(status));
   }
 
   private static void put(OutputStream out, Topic topic, RecordKey key, String type, byte[] value)
@@ -162,14 +157,10 @@ final class Backup {
         file,
         line -> {
           byte[] value = requireNonNull(line.value());
-          waiting.addAll(
-              new Outbox(cluster, Service.INGEST)
-                  .add(
-                      requireNonNull(line.topic()),
-                      RecordKey.parse(requireNonNull(line.key()).getBytes(UTF_8)),
-                      requireNonNull(line.type()),
-                      value)
-                  .records());
+          RecordKey key = RecordKey.parse(requireNonNull(line.key()).getBytes(UTF_8));
+          Outbox outbox = new Outbox(cluster, Service.INGEST);
+          outbox.add(requireNonNull(line.topic()), key, requireNonNull(line.type()), value);
+          waiting.addAll(outbox.records());
           if (bytes.addAndGet(value.length) > BYTES_AT_ONCE) {
             cluster.send(waiting);
             waiting.clear();

@@ -105,13 +105,9 @@ final class DeadLettersCommand {
       }
       for (Filed filed : chosen) {
         try {
-          cluster.send(
-              again(
-                      cluster,
-                      filed.letter(),
-                      key,
-                      mended == null ? value(cluster, filed.letter()) : Files.readAllBytes(mended))
-                  .records());
+          byte[] value =
+              mended == null ? value(cluster, filed.letter()) : Files.readAllBytes(mended);
+          cluster.send(again(cluster, filed.letter(), key, value).records());
           drop(cluster, filed);
           say(filed.id() + " replayed");
         } catch (InputException e) {
@@ -133,22 +129,18 @@ final class DeadLettersCommand {
   }
 
   private static void drop(Cluster cluster, Filed filed) {
+    ConsumerRecord<byte[], byte[]> record = filed.record();
     cluster.send(
-        List.of(
-            new ProducerRecord<>(
-                filed.record().topic(), filed.record().partition(), filed.record().key(), null)));
+        List.of(new ProducerRecord<>(record.topic(), record.partition(), record.key(), null)));
   }
 
   private static Outbox again(
       Cluster cluster, DeadLetter letter, @Nullable String key, byte[] value) {
-    RecordKey field =
-        RecordKey.of(
-            Ids.require(
-                "the field",
-                Optional.ofNullable(key)
-                    .or(letter::field)
-                    .orElseThrow(
-                        () -> new InputException("its key names no field; give one with --key"))));
+    String id =
+        Optional.ofNullable(key)
+            .or(letter::field)
+            .orElseThrow(() -> new InputException("its key names no field; give one with --key"));
+    RecordKey field = RecordKey.of(Ids.require("the field", id));
     Outbox outbox = new Outbox(cluster, Service.INGEST);
     if (letter.topic().equals(Topic.FIELDS.kafkaName())) {
       return outbox.add(
@@ -188,32 +180,28 @@ final class DeadLettersCommand {
                     .forEach(record -> found.add(record.value())));
       }
     }
-    return found.stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "Kafka holds only the start of its value; have it sent again, or give"
-                        + " --value"));
+    if (found.isEmpty()) {
+      throw new InputException(
+          "Kafka holds only the start of its value; have it sent again, or give --value");
+    }
+    return found.get(0);
   }
 
   private static List<Filed> find(Cluster cluster, List<String> ids) {
     List<Filed> letters = letters(cluster);
     return ids.equals(List.of("all"))
         ? letters
-        : ids.stream()
-            .map(
-                id ->
-                    letters.stream()
-                        .filter(filed -> filed.id().equals(id))
-                        .findFirst()
-                        .orElseThrow(
-                            () ->
-                                new InputException(
-                                    "there is no dead letter "
-                                        + InputException.quote(id)
-                                        + "; 'dead-letters list' shows them")))
-            .toList();
+        : ids.stream().map(id -> find(letters, id)).toList();
+  }
+
+  private static Filed find(List<Filed> letters, String id) {
+    for (Filed filed : letters) {
+      if (filed.id().equals(id)) {
+        return filed;
+      }
+    }
+    throw new InputException(
+        "there is no dead letter " + InputException.quote(id) + "; 'dead-letters list' shows them");
   }
 
   private static List<Filed> letters(Cluster cluster) {

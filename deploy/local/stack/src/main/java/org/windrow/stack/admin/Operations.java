@@ -34,9 +34,7 @@ public final class Operations {
   void backup(@CommandLine.Mixin Connection connection, @Parameters(paramLabel = "FILE") Path file)
       throws IOException {
     try (Cluster cluster = connection.open()) {
-      spec.commandLine()
-          .getOut()
-          .println("Wrote " + Backup.write(cluster, file) + " fields to " + file);
+      say("Wrote " + Backup.write(cluster, file) + " fields to " + file);
     }
   }
 
@@ -68,10 +66,11 @@ public final class Operations {
             }
           });
       Backup.restore(file, cluster);
-      spec.commandLine()
-          .getOut()
-          .println(
-              "Restored " + fields + " fields to " + cluster.layout().partitions() + " partitions");
+      say("Restored " + fields + " fields to " + cluster.layout().partitions() + " partitions");
     }
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
   }
 }
