@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.StoredResult;
@@ -57,6 +58,10 @@ final class FieldCard {
   }
 
   FieldList.Entry entry(FieldStatus status, boolean withOutline) {
+    Optional<StoredResult> plots =
+        field.allPlans().stream()
+            .flatMap(plan -> results.result(Names.plots(plan.id())).stream())
+            .findFirst();
     return new FieldList.Entry(
         field.id(),
         field.name(),
@@ -72,12 +77,12 @@ final class FieldCard {
             .filter(FieldCard::isMap)
             .map(map -> map.summary(SurfaceSummary.class))
             .map(Story::hectares)
-            .or(this::plannedHectares)
+            .or(() -> plots.map(plan -> plan.summary(PlotsSummary.class).areaHa()))
             .orElse(null),
         pictured.map(result -> result.manifest().revision()).orElse(null),
         headline(field.wording()),
         headline(field.wording().in(UnitSystem.US)),
-        withOutline ? FieldOutline.of(field, results, pictured).orElse(null) : null);
+        withOutline ? FieldOutline.of(results, pictured, plots).orElse(null) : null);
   }
 
   private @Nullable String headline(Wording words) {
@@ -87,32 +92,21 @@ final class FieldCard {
     return Headline.of(field, story, layer).orElse(null);
   }
 
-  private Optional<Double> plannedHectares() {
-    return field.allPlans().stream()
-        .flatMap(plan -> results.result(Names.plots(plan.id())).stream())
-        .findFirst()
-        .map(plots -> plots.summary(PlotsSummary.class).areaHa());
+  Optional<byte[]> thumbnail() {
+    return pictured.map(FieldCard::picture).map(MapPicture::png);
   }
 
-  Optional<byte[]> thumbnail() {
-    return pictured.map(
-        result -> {
-          Table table =
-              isMap(result)
-                  ? result.values(Names.SURFACE).table()
-                  : result.values(Names.POINTS).table(List.of("x", "y", "value"));
-          double[] values = table.column("value");
-          Ramp ramp = Ramp.ofValues(values);
-          return (isMap(result)
-                  ? MapPicture.ofCells(
-                      Points.of(table),
-                      result.cellSize(),
-                      i -> ramp.colour(values[i]),
-                      THUMBNAIL_PIXELS)
-                  : MapPicture.ofPoints(
-                      Points.of(table), i -> ramp.colour(values[i]), i -> false, THUMBNAIL_PIXELS))
-              .png();
-        });
+  private static MapPicture picture(StoredResult result) {
+    Table table =
+        isMap(result)
+            ? result.table(Names.SURFACE)
+            : result.table(Names.POINTS, List.of("x", "y", "value"));
+    double[] values = table.column("value");
+    Ramp ramp = Ramp.ofValues(values);
+    IntUnaryOperator colours = i -> ramp.colour(values[i]);
+    return isMap(result)
+        ? MapPicture.ofCells(Points.of(table), result.cellSize(), colours, THUMBNAIL_PIXELS)
+        : MapPicture.ofPoints(Points.of(table), colours, i -> false, THUMBNAIL_PIXELS);
   }
 
   private static boolean isMap(StoredResult result) {

@@ -11,9 +11,11 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -64,35 +66,25 @@ public class FieldListResource {
     FieldCache cache = channel.cache();
     Predicate<String> mayRead = access.readable(request);
     String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
+    Predicate<String> matches = text -> text.toLowerCase(Locale.ROOT).contains(wanted);
+    Function<String, String> name =
+        id -> cache.description(id).map(FieldDescription::name).orElse("");
     List<String> found =
         candidates(cache, farm, access.grant(request).map(Grant::farms).orElse(List.of())).stream()
             .filter(mayRead)
-            .filter(
-                id ->
-                    id.toLowerCase(Locale.ROOT).contains(wanted)
-                        || cache
-                            .description(id)
-                            .map(FieldDescription::name)
-                            .orElse("")
-                            .toLowerCase(Locale.ROOT)
-                            .contains(wanted))
+            .filter(id -> matches.test(id) || matches.test(name.apply(id)))
             .toList();
-    return new FieldList(
-        found.size(),
-        found.stream()
-            .skip(offset)
-            .limit(limit)
-            .map(id -> new VisibleField(cache, id, mayRead, Presentation.DEFAULT))
-            .flatMap(
-                field ->
-                    field
-                        .status()
-                        .map(
-                            status ->
-                                ResultFiles.retrying(
-                                    () -> new FieldCard(cache, field).entry(status, outlines)))
-                        .stream())
-            .toList());
+    List<FieldList.Entry> entries = new ArrayList<>();
+    for (String id : found.stream().skip(offset).limit(limit).toList()) {
+      VisibleField field = new VisibleField(cache, id, mayRead, Presentation.DEFAULT);
+      field
+          .status()
+          .map(
+              status ->
+                  ResultFiles.retrying(() -> new FieldCard(cache, field).entry(status, outlines)))
+          .ifPresent(entries::add);
+    }
+    return new FieldList(found.size(), entries);
   }
 
   /** Only the farms that are asked for, or that the token has, are looked at. */

@@ -13,7 +13,6 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.field.FieldDescription;
 import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
@@ -25,57 +24,38 @@ final class FieldOutline {
 
   private FieldOutline() {}
 
-  /**
-   * That of its map, or else of a plan, its boundary or its readings. Takes the layer that stands
-   * for the field.
-   */
+  /** That of the layer that stands for it, or else of its plots, its boundary or its readings. */
   static Optional<JsonNode> of(
-      FieldDescription field, ResultFiles results, Optional<StoredResult> pictured) {
+      ResultFiles results, Optional<StoredResult> pictured, Optional<StoredResult> plots) {
     if (pictured.filter(layer -> layer.crs().equals(Crs.LOCAL.name())).isPresent()) {
       return Optional.empty();
     }
     return pictured
         .flatMap(map -> shape(map, Names.AREA))
-        .or(
-            () ->
-                field.allPlans().stream()
-                    .flatMap(plan -> results.result(Names.plots(plan.id())).stream())
-                    .findFirst()
-                    .flatMap(plots -> shape(plots, Names.AREA)))
+        .or(() -> plots.flatMap(plan -> shape(plan, Names.AREA)))
         .or(
             () ->
                 results.result(Names.BOUNDARY).flatMap(boundary -> shape(boundary, Names.OUTLINE)))
-        .or(() -> pictured.filter(layer -> has(layer, Names.POINTS)).map(FieldOutline::hull))
+        .or(() -> pictured.filter(layer -> layer.has(Names.POINTS)).map(FieldOutline::hull))
         .filter(shape -> shape.getArea() > 0)
         .map(
-            shape ->
-                Json.read(
-                    GeoJson.write(TopologyPreservingSimplifier.simplify(shape, TOLERANCE_DEGREES))
-                        .getBytes(UTF_8),
-                    JsonNode.class));
-  }
-
-  private static boolean has(StoredResult result, String part) {
-    return result.manifest().parts().stream().anyMatch(entry -> entry.name().equals(part));
+            shape -> GeoJson.write(TopologyPreservingSimplifier.simplify(shape, TOLERANCE_DEGREES)))
+        .map(json -> Json.read(json.getBytes(UTF_8), JsonNode.class));
   }
 
   private static Optional<Geometry> shape(StoredResult result, String part) {
-    return has(result, part)
-        ? Optional.of(GeoJson.read(new String(result.part(part).bytes(), UTF_8)))
-        : Optional.empty();
+    return result.has(part) ? Optional.of(result.shape(part)) : Optional.empty();
   }
 
   private static Geometry hull(StoredResult cleaned) {
-    Table points = cleaned.values(Names.POINTS).table(List.of("lon", "lat", "removedBy"));
-    return new GeometryFactory()
-        .createMultiPointFromCoords(
-            IntStream.range(0, points.rows())
-                .filter(i -> points.textColumn("removedBy")[i].isEmpty())
-                .mapToObj(
-                    i ->
-                        new Coordinate(
-                            points.numbersOrNaN("lon")[i], points.numbersOrNaN("lat")[i]))
-                .toArray(Coordinate[]::new))
-        .convexHull();
+    Table points = cleaned.table(Names.POINTS, List.of("lon", "lat", "removedBy"));
+    double[] lon = points.numbersOrNaN("lon");
+    double[] lat = points.numbersOrNaN("lat");
+    Coordinate[] kept =
+        IntStream.range(0, points.rows())
+            .filter(i -> points.textColumn("removedBy")[i].isEmpty())
+            .mapToObj(i -> new Coordinate(lon[i], lat[i]))
+            .toArray(Coordinate[]::new);
+    return new GeometryFactory().createMultiPointFromCoords(kept).convexHull();
   }
 }

@@ -109,19 +109,13 @@ public class LiveResource {
             : List.of();
       }
       offset = batches.get(batches.size() - 1).offset();
-      return batches.stream()
-          .map(
-              batch ->
-                  sse.newEventBuilder()
-                      .id(String.valueOf(batch.offset()))
-                      .data(
-                          "{\"layer\":"
-                              + TextNode.valueOf(batch.layer())
-                              + ",\"chunk\":"
-                              + new String(batch.chunk(), UTF_8)
-                              + "}")
-                      .build())
-          .toList();
+      return batches.stream().map(this::event).toList();
+    }
+
+    private OutboundSseEvent event(ScreenedLog.Batch batch) {
+      String chunk = new String(batch.chunk(), UTF_8);
+      String data = "{\"layer\":" + TextNode.valueOf(batch.layer()) + ",\"chunk\":" + chunk + "}";
+      return sse.newEventBuilder().id(String.valueOf(batch.offset())).data(data).build();
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.windrow.dashboard;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -29,21 +28,13 @@ final class ResultFiles {
 
   private final FieldStore cache;
   private final FieldDescription description;
-  private final String field;
+
   private final Predicate<Manifest> visible;
 
-  ResultFiles(
-      FieldStore cache, String field, FieldDescription description, Predicate<Manifest> visible) {
+  ResultFiles(FieldStore cache, FieldDescription description, Predicate<Manifest> visible) {
     this.description = description;
     this.visible = visible;
     this.cache = cache;
-    this.field = field;
-  }
-
-  static List<String> paths(Manifest manifest, FieldDescription field) {
-    return Exports.of(manifest, field).stream()
-        .map(export -> Names.path(manifest.name(), export.name()))
-        .toList();
   }
 
   /** A new revision may replace the chunks between reading the manifest and reading them. */
@@ -60,18 +51,16 @@ final class ResultFiles {
   }
 
   Optional<StoredResult> result(String name) {
-    return Service.DASHBOARD.reads().stream()
-        .filter(topic -> topic != Topic.STATUS && topic != Topic.FIELDS)
-        .flatMap(
-            topic ->
-                cache
-                    .manifest(topic, field, name)
-                    .filter(visible)
-                    .map(
-                        manifest ->
-                            new StoredResult(manifest, part -> cache.chunks(topic, manifest, part)))
-                    .stream())
-        .findFirst();
+    for (Topic topic : Service.DASHBOARD.reads()) {
+      if (topic != Topic.STATUS && topic != Topic.FIELDS) {
+        Manifest manifest = cache.manifest(topic, description.id(), name).orElse(null);
+        if (manifest != null && visible.test(manifest)) {
+          return Optional.of(
+              new StoredResult(manifest, part -> cache.chunks(topic, manifest, part)));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** A summary is in the given words, and a table or map in the given units. */
@@ -101,12 +90,11 @@ final class ResultFiles {
         (result, name) ->
             result.manifest().parts().stream()
                 .filter(part -> part.name().equals(name) && part.columns() != null)
+                .map(part -> Exports.chunks(result.part(name)))
                 .map(
-                    part ->
+                    lines ->
                         new ResultFile(
-                            "application/x-ndjson",
-                            result.manifest().revision(),
-                            Exports.chunks(result.part(name)))));
+                            "application/x-ndjson", result.manifest().revision(), lines)));
   }
 
   private static String tag(StoredResult result, Wording words) {
@@ -121,7 +109,7 @@ final class ResultFiles {
     String name = path.substring(path.lastIndexOf('/') + 1);
     return retrying(
         () ->
-            cache.statuses(field).keySet().stream()
+            cache.statuses(description.id()).keySet().stream()
                 .filter(result -> path.equals(Names.path(result, name)))
                 .flatMap(result -> result(result).stream())
                 .flatMap(result -> open.apply(result, name))

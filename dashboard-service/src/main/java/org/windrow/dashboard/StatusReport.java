@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.windrow.dashboard.export.Exports;
 import org.windrow.fact.Fact;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -82,7 +84,10 @@ final class StatusReport {
     Optional<Manifest> manifest =
         hasFiles ? cache.manifest(job.topic(), field, job.name()) : Optional.empty();
     List<String> files =
-        manifest.map(found -> ResultFiles.paths(found, progress.graph().field())).orElse(List.of());
+        manifest.stream()
+            .flatMap(found -> Exports.of(found, progress.graph().field()).stream())
+            .map(export -> Names.path(job.name(), export.name()))
+            .toList();
     Status status = progress.statuses().get(job.name());
     Status.Outcome outcome = progress.current(job.name()).orElse(null);
     String served = manifest.map(Manifest::revision).orElse(null);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.windrow.dashboard.report.Report;
 import org.windrow.dashboard.report.Sources;
 import org.windrow.model.data.Names;
+import org.windrow.model.event.Manifest;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
@@ -51,24 +52,14 @@ final class VisibleField {
     return StatusReport.of(cache, id, wording(), name -> showsPool || !name.startsWith("pool/"));
   }
 
-  /**
-   * The pool that is stored may be that of an earlier description, so its own members are checked
-   * too.
-   */
   ResultFiles results() {
-    return new ResultFiles(
-        cache,
-        id,
-        whole,
-        manifest ->
-            !manifest.name().equals(Names.POOL)
-                || (showsPool
-                    && manifest
-                        .summary()
-                        .path("fields")
-                        .valueStream()
-                        .map(JsonNode::asText)
-                        .allMatch(mayRead)));
+    return new ResultFiles(cache, whole, this::shows);
+  }
+
+  /** The stored pool may be that of an earlier description, so its own members are checked too. */
+  private boolean shows(Manifest result) {
+    Stream<String> members = result.summary().path("fields").valueStream().map(JsonNode::asText);
+    return !result.name().equals(Names.POOL) || (showsPool && members.allMatch(mayRead));
   }
 
   Optional<ResultFiles.ResultFile> file(String path) {

@@ -2,7 +2,9 @@ package org.windrow.dashboard.export;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.windrow.text.Decimals;
 
 /**
@@ -44,13 +46,15 @@ record ColumnUnit(String label, double factor) {
     return factor == 1
         ? stored
         : Arrays.stream(stored.split(", ", -1))
-            .map(
-                text ->
-                    Decimals.parse(text).stream()
-                        .mapToObj(rate -> Decimals.exact(rounded(rate * factor, DIGITS_IN_A_TEXT)))
-                        .findFirst()
-                        .orElse(text))
+            .map(this::treatment)
             .collect(Collectors.joining(", "));
+  }
+
+  private String treatment(String text) {
+    OptionalDouble rate = Decimals.parse(text);
+    return rate.isEmpty()
+        ? text
+        : Decimals.exact(rounded(rate.getAsDouble() * factor, DIGITS_IN_A_TEXT));
   }
 
   private static double rounded(double value, int digits) {
@@ -79,9 +83,7 @@ record ColumnUnit(String label, double factor) {
       return full;
     }
     String unit = name("").replace("seeds", "sds").replaceAll("short|dry|[\\W_]", "");
-    unit = unit.substring(0, Math.min(unit.length(), LONGEST_SHORT_UNIT));
-    return column.substring(0, Math.min(column.length(), Dbase.NAME_LENGTH - 1 - unit.length()))
-        + "_"
-        + unit;
+    unit = StringUtils.left(unit, LONGEST_SHORT_UNIT);
+    return StringUtils.left(column, Dbase.NAME_LENGTH - 1 - unit.length()) + "_" + unit;
   }
 }

@@ -7,10 +7,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.windrow.dashboard.export.TaskDataWriter.Version;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunks;
@@ -31,35 +32,17 @@ public final class Exports {
   private static final String GEOJSON = "application/geo+json";
   private static final String ZIP = "application/zip";
 
+  private final List<Export> files = new ArrayList<>();
+
   private Exports() {}
 
   public static List<Export> of(Manifest manifest, FieldDescription field) {
-    String kind = Names.kind(manifest.name());
-    String crs = manifest.summary().path("crs").asText();
+    Exports exports = new Exports();
     // Designs and AB lines as they were read serve only the next step.
-    if (kind.equals("shapes")) {
-      return List.of();
+    if (!Names.kind(manifest.name()).equals("shapes")) {
+      exports.addAll(manifest, field);
     }
-    List<Export> files = new ArrayList<>();
-    files.add(
-        new Export(
-            kind + ".json",
-            "application/json",
-            (result, units) -> out -> out.write(Json.pretty(manifest.summary()).getBytes(UTF_8))));
-    manifest.parts().forEach(part -> files.add(stored(part)));
-    switch (kind) {
-      case "surface", "zones", "stability", "gwr" -> files.add(raster(kind));
-      case "decision" -> {
-        if (!crs.equals(LayerDescription.NO_POSITIONS)) {
-          files.add(raster("profit"));
-        }
-      }
-      default -> {}
-    }
-    if (!crs.equals(Crs.LOCAL.name()) && !crs.equals(LayerDescription.NO_POSITIONS)) {
-      files.addAll(placedOnEarth(kind, manifest, field));
-    }
-    return files;
+    return exports.files;
   }
 
   /** A table as it is stored: one chunk of columns on each line, which a browser parses quickly. */
@@ -72,125 +55,132 @@ public final class Exports {
     };
   }
 
-  private static List<Export> placedOnEarth(
-      String kind, Manifest manifest, FieldDescription field) {
-    return switch (kind) {
-      case "cleaning" ->
-          List.of(
-              new Export(
-                  "points.geojson",
-                  GEOJSON,
-                  (result, units) -> KeptPoints.of(result, units)::writeGeoJson),
-              new Export(
-                  "points-shp.zip",
-                  ZIP,
-                  (result, units) -> KeptPoints.of(result, units).shapefile().zipped("points")));
-      case "zones", "stability" ->
-          List.of(
-              new Export(
-                  kind + "-shp.zip",
-                  ZIP,
-                  (result, units) ->
-                      PolygonFeatures.of(result.part(kind + ".geojson"))
-                          .shapefile(new TableUnits(units, kind))
-                          .zipped(kind)));
-      case "plots" -> planned(manifest, field);
-      case "prescription" -> prescribed(manifest);
-      default -> List.of();
-    };
+  private void add(
+      String name,
+      String mediaType,
+      BiFunction<StoredResult, ResultUnits, Export.Writing> prepare) {
+    files.add(new Export(name, mediaType, prepare));
   }
 
-  private static List<Export> prescribed(Manifest manifest) {
+  private void addAll(Manifest manifest, FieldDescription field) {
+    String kind = Names.kind(manifest.name());
+    String crs = manifest.summary().path("crs").asText();
+    Export.Writing summary = out -> out.write(Json.pretty(manifest.summary()).getBytes(UTF_8));
+    add(kind + ".json", "application/json", (result, units) -> summary);
+    manifest.parts().forEach(this::addStored);
+    boolean placed = !crs.equals(LayerDescription.NO_POSITIONS);
+    if (List.of("surface", "zones", "stability", "gwr").contains(kind)) {
+      addRaster(kind);
+    } else if (kind.equals("decision") && placed) {
+      addRaster("profit");
+    }
+    if (!placed || crs.equals(Crs.LOCAL.name())) {
+      return;
+    }
+    switch (kind) {
+      case "cleaning" -> {
+        add(
+            "points.geojson",
+            GEOJSON,
+            (result, units) -> KeptPoints.of(result, units)::writeGeoJson);
+        add("points-shp.zip", ZIP, (result, units) -> KeptPoints.of(result, units).shapefile());
+      }
+      case "zones", "stability" ->
+          add(kind + "-shp.zip", ZIP, (result, units) -> zones(result, kind, units));
+      case "plots" -> addPlanned(manifest, field);
+      case "prescription" -> addPrescribed(manifest);
+      default -> {}
+    }
+  }
+
+  private static Export.Writing zones(StoredResult result, String kind, ResultUnits units) {
+    return PolygonFeatures.of(result.part(kind + ".geojson"))
+        .shapefile(new TableUnits(units, kind))
+        .zipped(kind);
+  }
+
+  private void addPrescribed(Manifest manifest) {
     PrescriptionSummary summary = Json.convert(manifest.summary(), PrescriptionSummary.class);
     Unit unit = ResultUnits.ofPrescription(manifest);
-    List<Export> files =
-        shapefiles("prescription", RateMap::of, "prescription", "rate", "treatment");
+    addShapefiles("prescription", RateMap::of, "prescription", "rate", "treatment");
     if (summary.taskData() && unit.isRate()) {
-      Stream<Double> rates =
-          Stream.concat(
-                  summary.areas().stream().map(PrescriptionSummary.Area::rate),
-                  Stream.of(summary.defaultRate()))
-              .filter(Objects::nonNull);
-      if (rates.allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, unit))) {
-        files.addAll(taskData("prescription", RateMap::of));
-      }
-      files.add(
-          new Export(
-              "prescription-adapt.zip",
-              ZIP,
-              (result, units) -> new AdaptWorkOrder(RateMap.of(result))::writeZip));
+      Stream<Double> rates = summary.areas().stream().map(PrescriptionSummary.Area::rate);
+      addTaskData(
+          "prescription",
+          RateMap::of,
+          Stream.concat(rates, Stream.of(summary.defaultRate())),
+          unit);
+      add(
+          "prescription-adapt.zip",
+          ZIP,
+          (result, units) -> new AdaptWorkOrder(RateMap.of(result))::writeZip);
     }
-    return files;
   }
 
-  private static List<Export> planned(Manifest manifest, FieldDescription field) {
-    List<Export> files = new ArrayList<>();
-    Json.convert(manifest.summary(), PlotsSummary.class)
+  private void addPlanned(Manifest manifest, FieldDescription field) {
+    PlotsSummary summary = Json.convert(manifest.summary(), PlotsSummary.class);
+    summary
         .inputs()
         .forEach(
             (id, input) -> {
               Unit unit = ResultUnits.ofPlan(manifest, field, id);
               Function<StoredResult, RateMap> map = plots -> PlannedRates.rateMap(plots, id, unit);
-              files.addAll(shapefiles(id, map, "plots", "rate." + id, "rate." + id));
-              if (Stream.concat(input.rates().stream(), Stream.of(input.usualRate()))
-                  .allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, unit))) {
-                files.addAll(taskData(id, map));
-              }
+              addShapefiles(id, map, "plots", "rate." + id, "rate." + id);
+              addTaskData(
+                  id,
+                  map,
+                  Stream.concat(input.rates().stream(), Stream.of(input.usualRate())),
+                  unit);
             });
-    return files;
   }
 
   /** Takes the table that has the map's rates and treatments, and their columns in it. */
-  private static List<Export> shapefiles(
+  private void addShapefiles(
       String name,
       Function<StoredResult, RateMap> map,
       String table,
       String rate,
       String treatment) {
-    List<Export> files = new ArrayList<>();
     for (String folder : List.of("", "Rx/")) {
-      files.add(
-          new Export(
-              name + (folder.isEmpty() ? "-shp.zip" : "-deere.zip"),
-              ZIP,
-              (result, units) ->
-                  map.apply(result)
-                      .shapefileIn(
-                          folder,
-                          units.of(table, rate),
-                          units.of(table, treatment),
-                          units.converts())));
+      add(
+          name + (folder.isEmpty() ? "-shp.zip" : "-deere.zip"),
+          ZIP,
+          (result, units) ->
+              map.apply(result)
+                  .shapefileIn(
+                      folder, units.of(table, rate), units.of(table, treatment), units.converts()));
     }
-    return files;
   }
 
-  private static List<Export> taskData(String name, Function<StoredResult, RateMap> map) {
-    return Stream.of(TaskDataWriter.Version.V4, TaskDataWriter.Version.V3)
-        .map(
-            version ->
-                new Export(
-                    name
-                        + (version == TaskDataWriter.Version.V3 ? "-isoxml-v3.zip" : "-isoxml.zip"),
-                    ZIP,
-                    (result, units) -> new TaskDataWriter(map.apply(result), version)::writeZip))
-        .toList();
+  /** Only if task data can hold each of the rates. */
+  private void addTaskData(
+      String name, Function<StoredResult, RateMap> map, Stream<Double> rates, Unit unit) {
+    if (rates.allMatch(rate -> rate == null || PrescriptionSummary.fitsTaskData(rate, unit))) {
+      for (Version version : List.of(Version.V4, Version.V3)) {
+        add(
+            name + (version == Version.V3 ? "-isoxml-v3.zip" : "-isoxml.zip"),
+            ZIP,
+            (result, units) -> new TaskDataWriter(map.apply(result), version)::writeZip);
+      }
+    }
   }
 
-  private static Export stored(Manifest.Entry part) {
+  private void addRaster(String name) {
+    add(
+        name + ".tif",
+        "image/tiff",
+        (result, units) -> new GeoTiffWriter(result, name, units)::write);
+  }
+
+  private void addStored(Manifest.Entry part) {
+    String name = part.name();
     if (part.columns() != null) {
-      return new Export(
-          part.name(),
-          "text/csv;charset=UTF-8",
-          (result, units) -> csv(result, part.name(), units));
+      add(name, "text/csv;charset=UTF-8", (result, units) -> csv(result, name, units));
+    } else if (name.endsWith(".geojson")) {
+      add(name, GEOJSON, (result, units) -> geoJson(result, name, units));
+    } else {
+      add(name, "application/octet-stream", (result, units) -> result.part(name)::copyTo);
     }
-    boolean features = part.name().endsWith(".geojson");
-    return new Export(
-        part.name(),
-        features ? GEOJSON : "application/octet-stream",
-        (result, units) ->
-            features && units.converts()
-                ? geoJson(result.part(part.name()), TableUnits.of(units, part.name()))
-                : result.part(part.name())::copyTo);
   }
 
   private static Export.Writing csv(StoredResult result, String file, ResultUnits units) {
@@ -218,26 +208,18 @@ public final class Exports {
     return out -> Csv.write(names, chunks, out);
   }
 
-  private static Export.Writing geoJson(StoredResult.Content content, TableUnits units) {
+  private static Export.Writing geoJson(StoredResult result, String file, ResultUnits units) {
+    StoredResult.Content content = result.part(file);
+    if (!units.converts()) {
+      return content::copyTo;
+    }
     JsonNode collection = Json.read(content.bytes(), JsonNode.class);
     for (JsonNode feature : collection.path("features")) {
       if (feature.get("properties") instanceof ObjectNode properties) {
-        ((ObjectNode) feature).set("properties", units.convert(properties, ""));
+        ((ObjectNode) feature)
+            .set("properties", TableUnits.of(units, file).convert(properties, ""));
       }
     }
     return collection.has("features") ? out -> out.write(Json.write(collection)) : content::copyTo;
-  }
-
-  private static Export raster(String name) {
-    return new Export(
-        name + ".tif",
-        "image/tiff",
-        (result, units) ->
-            new GeoTiffWriter(
-                    result.values(name + ".csv").table(),
-                    new TableUnits(units, name),
-                    result.cellSize(),
-                    result.crs())
-                ::write);
   }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
@@ -35,19 +34,19 @@ final class GeoTiffWriter {
 
   private record Tag(int code, int type, int count, byte[] bytes) {
     static Tag shorts(int code, int... values) {
-      ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer bytes = buffer(2 * values.length);
       Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
       return new Tag(code, 3, values.length, bytes.array());
     }
 
     static Tag longs(int code, int... values) {
-      ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer bytes = buffer(4 * values.length);
       bytes.asIntBuffer().put(values);
       return new Tag(code, 4, values.length, bytes.array());
     }
 
     static Tag doubles(int code, double... values) {
-      ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer bytes = buffer(8 * values.length);
       bytes.asDoubleBuffer().put(values);
       return new Tag(code, 12, values.length, bytes.array());
     }
@@ -68,7 +67,10 @@ final class GeoTiffWriter {
   private final int width;
   private final int height;
 
-  GeoTiffWriter(Table stored, TableUnits units, double cellSize, String crs) {
+  /** Takes the name of the result's table of cells, without its extension. */
+  GeoTiffWriter(StoredResult result, String table, ResultUnits system) {
+    Table stored = result.table(table + ".csv");
+    TableUnits units = new TableUnits(system, table);
     List<String> columns =
         stored.names().stream()
             .filter(name -> stored.hasNumbers(name) && !name.equals("x") && !name.equals("y"))
@@ -76,8 +78,8 @@ final class GeoTiffWriter {
     cells = units.convert(stored.only(columns));
     bands = cells.names();
     labels = columns.stream().map(column -> units.unit(column).label()).toList();
-    this.cellSize = cellSize;
-    this.crs = crs;
+    cellSize = result.cellSize();
+    crs = result.crs();
     points = Points.of(stored);
     centres = points.envelope();
     width = steps(centres.getWidth()) + 1;
@@ -112,8 +114,7 @@ final class GeoTiffWriter {
     data.writeBytes(new byte[data.size() % 2]);
     int directory = HEADER_BYTES + data.size();
     out.write(
-        ByteBuffer.allocate(HEADER_BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN)
+        buffer(HEADER_BYTES)
             .put("II".getBytes(UTF_8))
             .putShort((short) 42)
             .putInt(directory)
@@ -130,7 +131,7 @@ final class GeoTiffWriter {
         pixels[row(cell) % TILE * TILE + column(cell) % TILE] = (float) values[cell];
       }
     }
-    ByteBuffer bytes = ByteBuffer.allocate(4 * pixels.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = buffer(4 * pixels.length);
     bytes.asFloatBuffer().put(pixels);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream deflating = new DeflaterOutputStream(packed)) {
@@ -140,6 +141,8 @@ final class GeoTiffWriter {
   }
 
   private List<Tag> tags(int[] offsets, int[] sizes) {
+    double left = centres.getMinX() - cellSize / 2;
+    double top = centres.getMaxY() + cellSize / 2;
     return Stream.of(
             Tag.longs(256, width),
             Tag.longs(257, height),
@@ -155,14 +158,7 @@ final class GeoTiffWriter {
             Tag.shorts(338, repeated(0, bands.size() - 1)), // the further bands are not colours
             Tag.shorts(339, repeated(3, bands.size())), // floats
             Tag.doubles(33550, cellSize, cellSize, 0),
-            Tag.doubles(
-                33922,
-                0,
-                0,
-                0,
-                centres.getMinX() - cellSize / 2,
-                centres.getMaxY() + cellSize / 2,
-                0),
+            Tag.doubles(33922, 0, 0, 0, left, top, 0),
             geoKeys(),
             Tag.text(42112, metadata()),
             Tag.text(42113, Decimals.exact(NO_DATA)))
@@ -180,33 +176,24 @@ final class GeoTiffWriter {
   }
 
   private String metadata() {
-    return IntStream.range(0, bands.size())
-        .mapToObj(
-            band ->
-                item("description", band, bands.get(band))
-                    + item("unittype", band, labels.get(band)))
-        .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"));
+    StringBuilder xml = new StringBuilder("<GDALMetadata>");
+    for (int band = 0; band < bands.size(); band++) {
+      xml.append(item("description", band, bands.get(band)));
+      xml.append(item("unittype", band, labels.get(band)));
+    }
+    return xml + "</GDALMetadata>";
   }
 
   /** GDAL unescapes an item's text twice. */
   private static String item(String role, int band, String text) {
-    return text.isEmpty()
-        ? ""
-        : String.format(
-            Locale.ROOT,
-            "<Item name=\"%S\" sample=\"%d\" role=\"%s\">%s</Item>",
-            role,
-            band,
-            role,
-            StringEscapeUtils.escapeXml10(StringEscapeUtils.escapeXml10(text)));
+    String escaped = StringEscapeUtils.escapeXml10(StringEscapeUtils.escapeXml10(text));
+    String form = "<Item name=\"%S\" sample=\"%d\" role=\"%s\">%s</Item>";
+    return text.isEmpty() ? "" : String.format(Locale.ROOT, form, role, band, role, escaped);
   }
 
   private static void writeDirectory(List<Tag> tags, int start, OutputStream out)
       throws IOException {
-    ByteBuffer entries =
-        ByteBuffer.allocate(2 + 12 * tags.size() + 4)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putShort((short) tags.size());
+    ByteBuffer entries = buffer(2 + 12 * tags.size() + 4).putShort((short) tags.size());
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     for (Tag tag : tags) {
       entries.putShort((short) tag.code()).putShort((short) tag.type()).putInt(tag.count());
@@ -220,6 +207,10 @@ final class GeoTiffWriter {
     }
     out.write(entries.array());
     values.writeTo(out);
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private int column(int cell) {

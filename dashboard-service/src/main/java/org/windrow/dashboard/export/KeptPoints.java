@@ -20,8 +20,7 @@ record KeptPoints(Table table, TableUnits units) {
 
   static KeptPoints of(StoredResult cleaned, ResultUnits units) {
     return new KeptPoints(
-        Table.concat(
-            cleaned.values(Names.POINTS).stretches(COLUMNS).map(KeptPoints::kept).toList()),
+        Table.concat(cleaned.stretches(Names.POINTS, COLUMNS).map(KeptPoints::kept).toList()),
         TableUnits.of(units, Names.POINTS));
   }
 
@@ -30,10 +29,10 @@ record KeptPoints(Table table, TableUnits units) {
     return stretch.only(NUMBERS).select(Stats.where(stretch.rows(), i -> removedBy[i].isEmpty()));
   }
 
-  ShapefileWriter shapefile() {
-    return ShapefileWriter.ofPoints(
-        new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat")),
-        units.attributes(table.only(List.of("row", "value"))));
+  Export.Writing shapefile() {
+    Points lonLat = new Points(table.numbersOrNaN("lon"), table.numbersOrNaN("lat"));
+    Table attributes = units.attributes(table.only(List.of("row", "value")));
+    return ShapefileWriter.ofPoints(lonLat, attributes).zipped("points");
   }
 
   void writeGeoJson(OutputStream out) throws IOException {

@@ -1,21 +1,14 @@
 package org.windrow.dashboard.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.data.Names;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.quantity.Unit;
-import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.text.Decimals;
 
 /**
@@ -29,24 +22,16 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
   public static PlannedRates of(StoredResult plots, String id) {
     PlotsSummary.Input input = requireNonNull(plots.summary(PlotsSummary.class).inputs().get(id));
     PolygonFeatures features = PolygonFeatures.of(plots.part(Names.PLOTS));
-    Function<Predicate<JsonNode>, Geometry> ground =
-        wanted ->
-            new GeometryFactory()
-                .createMultiPolygon(
-                    IntStream.range(0, features.shapes().size())
-                        .filter(k -> wanted.test(features.properties().get(k)))
-                        .mapToObj(features.shapes()::get)
-                        .map(Polygon.class::cast)
-                        .toArray(Polygon[]::new));
-    Predicate<JsonNode> isPlot = properties -> properties.path("role").asText().equals("plot");
-    return new PlannedRates(
-        input,
-        Stream.concat(
-                input.rates().stream()
-                    .map(rate -> isPlot.and(properties -> properties.path(id).asDouble() == rate)),
-                Stream.of(isPlot.negate()))
-            .map(ground)
-            .toList());
+    List<Geometry> shapes = new ArrayList<>();
+    for (double rate : input.rates()) {
+      shapes.add(features.where(each -> isPlot(each) && each.path(id).asDouble() == rate));
+    }
+    shapes.add(features.where(each -> !isPlot(each)));
+    return new PlannedRates(input, shapes);
+  }
+
+  private static boolean isPlot(JsonNode properties) {
+    return properties.path("role").asText().equals("plot");
   }
 
   /** In the form that the writers of a prescription take. */
@@ -55,6 +40,11 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
     PlannedRates planned = of(plots, id);
     List<Double> rates = planned.input().rates();
     double usual = planned.input().usualRate();
+    List<RateMap.Area> areas = new ArrayList<>();
+    for (double rate : rates) {
+      areas.add(new RateMap.Area(Decimals.exact(rate), rate, planned.shapes().get(areas.size())));
+    }
+    areas.add(new RateMap.Area("border", usual, planned.shapes().get(rates.size())));
     PolygonFeatures lines = PolygonFeatures.of(plots.part(Names.AB_LINE));
     return new RateMap(
         plots.manifest().field(),
@@ -64,15 +54,8 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
         usual,
         CELL_METRES,
         summary.areaHa(),
-        IntStream.rangeClosed(0, rates.size())
-            .mapToObj(
-                k ->
-                    k < rates.size()
-                        ? new RateMap.Area(
-                            Decimals.exact(rates.get(k)), rates.get(k), planned.shapes().get(k))
-                        : new RateMap.Area("border", usual, planned.shapes().get(k)))
-            .toList(),
-        GeoJson.read(new String(plots.part(Names.AREA).bytes(), UTF_8)),
+        areas,
+        plots.shape(Names.AREA),
         lines.shapes().get(List.copyOf(summary.inputs().keySet()).indexOf(id)));
   }
 }

@@ -1,19 +1,18 @@
 package org.windrow.dashboard.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Unit;
-import org.windrow.spatial.geometry.GeoJson;
 
 /**
  * What a machine is to apply, from a prescription or a plan, in longitude and latitude.
@@ -42,6 +41,11 @@ record RateMap(
     String[] steps = result.manifest().name().split("/", -1);
     PrescriptionSummary summary = result.summary(PrescriptionSummary.class);
     List<Geometry> shapes = PolygonFeatures.of(result.part(Names.PRESCRIPTION_AREAS)).shapes();
+    List<Area> areas = new ArrayList<>();
+    for (Geometry shape : shapes) {
+      PrescriptionSummary.Area area = summary.areas().get(areas.size());
+      areas.add(new Area(area.treatment(), area.rate(), shape));
+    }
     return new RateMap(
         result.manifest().field(),
         steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
@@ -50,28 +54,20 @@ record RateMap(
         summary.defaultRate(),
         summary.cellSize(),
         summary.areaHa(),
-        IntStream.range(0, shapes.size())
-            .mapToObj(
-                k ->
-                    new Area(
-                        summary.areas().get(k).treatment(),
-                        summary.areas().get(k).rate(),
-                        shapes.get(k)))
-            .toList(),
-        GeoJson.read(new String(result.part(Names.PRESCRIPTION_BOUNDARY).bytes(), UTF_8)),
+        areas,
+        result.shape(Names.PRESCRIPTION_BOUNDARY),
         null);
   }
 
   /** Each connected piece apart, since some terminals read only a shape's first part. */
   List<Area> patches() {
-    return areas.stream()
-        .flatMap(
-            area ->
-                IntStream.range(0, area.ground().getNumGeometries())
-                    .mapToObj(
-                        k ->
-                            new Area(area.treatment(), area.rate(), area.ground().getGeometryN(k))))
-        .toList();
+    List<Area> patches = new ArrayList<>();
+    for (Area area : areas) {
+      for (int k = 0; k < area.ground().getNumGeometries(); k++) {
+        patches.add(new Area(area.treatment(), area.rate(), area.ground().getGeometryN(k)));
+      }
+    }
+    return patches;
   }
 
   /**
@@ -96,13 +92,11 @@ record RateMap(
             "TREATMENT",
             patches.stream().map(Area::treatment).map(treatment::convert).toArray(String[]::new));
     // A long field's name gives way, or the files of two inputs would get the same one.
-    String own = trial.substring(Math.max(0, trial.length() - NAME_LENGTH / 2));
+    String own = StringUtils.right(trial, NAME_LENGTH / 2);
     String name =
         (field.length() + 1 + trial.length() <= NAME_LENGTH
                 ? field + "_" + trial
-                : field.substring(0, Math.min(field.length(), NAME_LENGTH - 1 - own.length()))
-                    + "_"
-                    + own)
+                : StringUtils.left(field, NAME_LENGTH - 1 - own.length()) + "_" + own)
             .replace('.', '_');
     return ShapefileWriter.ofPolygons(patches.stream().map(Area::ground).toList(), table)
         .zipped(folder + clipped(name));

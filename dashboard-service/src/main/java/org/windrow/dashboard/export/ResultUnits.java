@@ -82,7 +82,7 @@ public final class ResultUnits {
   }
 
   /** Where an earlier release only assumed one, it is what the description says now, or none. */
-  static Unit ofPlan(Manifest plots, FieldDescription field, String input) {
+  public static Unit ofPlan(Manifest plots, FieldDescription field, String input) {
     JsonNode stored = plots.summary().path("inputs").path(input);
     return !stored.path("unitAssumed").asBoolean()
         ? unit(stored, "rateUnit")

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -16,8 +17,14 @@ import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.geometry.Points;
 
-/** Points or polygons on WGS 84, one for each row of the attributes, as an Esri shapefile. */
-record ShapefileWriter(int type, Envelope box, Records records, Table attributes) {
+/**
+ * Points or polygons on WGS 84, one for each row of the attributes, as an Esri shapefile.
+ *
+ * @param sizes the bytes of each shape's record, with its type
+ * @param shapes puts a row's record, without its header and type
+ */
+record ShapefileWriter(
+    int type, Envelope box, int[] sizes, ObjIntConsumer<ByteBuffer> shapes, Table attributes) {
   private static final int POINT = 1;
   private static final int POLYGON = 5;
   private static final int POINT_BYTES = 20;
@@ -27,76 +34,45 @@ record ShapefileWriter(int type, Envelope box, Records records, Table attributes
       "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
           + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 
-  /** The shapes' records, without their headers and types. */
-  interface Records {
-    /** With its type. */
-    int bytes(int row);
-
-    void put(int row, ByteBuffer bytes);
-  }
-
   static ShapefileWriter ofPoints(Points lonLat, Table attributes) {
-    return new ShapefileWriter(
-        POINT,
-        lonLat.envelope(),
-        new Records() {
-          @Override
-          public int bytes(int row) {
-            return POINT_BYTES;
-          }
-
-          @Override
-          public void put(int row, ByteBuffer bytes) {
-            bytes.putDouble(lonLat.x()[row]).putDouble(lonLat.y()[row]);
-          }
-        },
-        attributes);
+    int[] sizes = new int[attributes.rows()];
+    Arrays.fill(sizes, POINT_BYTES);
+    ObjIntConsumer<ByteBuffer> shapes =
+        (bytes, row) -> bytes.putDouble(lonLat.x()[row]).putDouble(lonLat.y()[row]);
+    return new ShapefileWriter(POINT, lonLat.envelope(), sizes, shapes, attributes);
   }
 
   static ShapefileWriter ofPolygons(List<Geometry> polygons, Table attributes) {
     Envelope box = new Envelope();
     polygons.forEach(polygon -> box.expandToInclude(polygon.getEnvelopeInternal()));
+    int[] sizes = polygons.stream().mapToInt(ShapefileWriter::polygonBytes).toArray();
     return new ShapefileWriter(
-        POLYGON,
-        box,
-        new Records() {
-          @Override
-          public int bytes(int row) {
-            return 44
-                + 4 * LinearComponentExtracter.getLines(polygons.get(row)).size()
-                + 16 * polygons.get(row).getNumPoints();
-          }
+        POLYGON, box, sizes, (bytes, row) -> putPolygon(polygons.get(row), bytes), attributes);
+  }
 
-          @Override
-          public void put(int row, ByteBuffer bytes) {
-            putPolygon(polygons.get(row), bytes);
-          }
-        },
-        attributes);
+  private static int polygonBytes(Geometry shape) {
+    return 44 + 4 * LinearComponentExtracter.getLines(shape).size() + 16 * shape.getNumPoints();
   }
 
   /** The path has no extension. */
   Export.Writing zipped(String path) {
-    return zip -> {
-      int[] sizes = new int[attributes.rows()];
-      Arrays.setAll(sizes, records::bytes);
-      Zip.write(
-          List.of(
-              Map.entry(path + ".shp", out -> writeShapes(sizes, out)),
-              Map.entry(path + ".shx", out -> writeIndex(sizes, out)),
-              Map.entry(path + ".dbf", out -> Dbase.write(attributes, out)),
-              Map.entry(path + ".prj", out -> out.write(WGS84.getBytes(UTF_8))),
-              Map.entry(path + ".cpg", out -> out.write("UTF-8".getBytes(UTF_8)))),
-          zip);
-    };
+    return zip ->
+        Zip.write(
+            List.of(
+                Map.entry(path + ".shp", this::writeShapes),
+                Map.entry(path + ".shx", this::writeIndex),
+                Map.entry(path + ".dbf", out -> Dbase.write(attributes, out)),
+                Map.entry(path + ".prj", out -> out.write(WGS84.getBytes(UTF_8))),
+                Map.entry(path + ".cpg", out -> out.write("UTF-8".getBytes(UTF_8)))),
+            zip);
   }
 
-  private void writeShapes(int[] sizes, OutputStream out) throws IOException {
+  private void writeShapes(OutputStream out) throws IOException {
     out.write(header(Arrays.stream(sizes).sum() + 8 * sizes.length));
     ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES + 8 + Arrays.stream(sizes).max().orElse(0));
     for (int row = 0; row < sizes.length; row++) {
       bytes.order(ByteOrder.BIG_ENDIAN).putInt(row + 1).putInt(sizes[row] / 2);
-      records.put(row, bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(type));
+      shapes.accept(bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(type), row);
       if (bytes.position() >= BUFFER_BYTES || row == sizes.length - 1) {
         out.write(bytes.array(), 0, bytes.position());
         bytes.clear();
@@ -104,7 +80,7 @@ record ShapefileWriter(int type, Envelope box, Records records, Table attributes
     }
   }
 
-  private void writeIndex(int[] sizes, OutputStream out) throws IOException {
+  private void writeIndex(OutputStream out) throws IOException {
     out.write(header(8 * sizes.length));
     ByteBuffer bytes = ByteBuffer.allocate(8 * sizes.length);
     int offset = HEADER_BYTES;

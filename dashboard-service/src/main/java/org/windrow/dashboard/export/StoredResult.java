@@ -1,5 +1,6 @@
 package org.windrow.dashboard.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Chunk;
 import org.windrow.model.event.Chunks;
@@ -17,6 +18,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecentTables;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.spatial.geometry.GeoJson;
 
 /** One revision of a result, whose parts are fetched when they are asked for. */
 public record StoredResult(
@@ -26,28 +28,14 @@ public record StoredResult(
     private static final long serialVersionUID = 1L;
   }
 
-  /**
-   * A part that has been taken whole from the store, and is parsed a chunk at a time.
-   *
-   * @param parsed the table, where this process has it at hand. It then stands in for the chunks.
-   */
-  public record Content(Manifest.Entry entry, List<byte[]> chunks, @Nullable Table parsed) {
+  /** A part that has been taken whole from the store, and is parsed a chunk at a time. */
+  public record Content(Manifest.Entry entry, List<byte[]> chunks) {
     List<String> columns() {
       return requireNonNullElse(entry.columns(), List.of());
     }
 
-    public Stream<Table> stretches(List<String> columns) {
-      return parsed != null
-          ? Stream.of(parsed.only(columns))
-          : chunks.stream().map(chunk -> Json.read(chunk, Chunk.class).table(columns));
-    }
-
-    public Table table() {
-      return table(columns());
-    }
-
-    public Table table(List<String> columns) {
-      return Table.concat(stretches(columns).toList());
+    Stream<Table> stretches(List<String> columns) {
+      return chunks.stream().map(chunk -> Json.read(chunk, Chunk.class).table(columns));
     }
 
     void copyTo(OutputStream out) throws IOException {
@@ -69,21 +57,35 @@ public record StoredResult(
 
   public Content part(String name) {
     Manifest.Entry entry = entry(name);
-    return new Content(entry, store.apply(entry).orElseThrow(SupersededException::new), null);
+    return new Content(entry, store.apply(entry).orElseThrow(SupersededException::new));
   }
 
-  /**
-   * A table for its values, which are parsed only once for the several files that are made of them.
-   */
-  public Content values(String name) {
+  public boolean has(String part) {
+    return manifest.parts().stream().anyMatch(entry -> entry.name().equals(part));
+  }
+
+  /** A part that is GeoJSON. */
+  public Geometry shape(String name) {
+    return GeoJson.read(new String(part(name).bytes(), UTF_8));
+  }
+
+  public Table table(String name) {
+    return table(name, requireNonNullElse(entry(name).columns(), List.of()));
+  }
+
+  public Table table(String name, List<String> columns) {
+    return Table.concat(stretches(name, columns).toList());
+  }
+
+  /** A table's values, which are parsed only once for the several files that are made of them. */
+  Stream<Table> stretches(String name, List<String> columns) {
     Manifest.Entry entry = entry(name);
-    return RecentTables.fits(entry)
-        ? new Content(
-            entry,
-            List.of(),
-            RecentTables.find(entry)
-                .orElseGet(() -> (Table) Chunks.join(entry, part(name).chunks())))
-        : part(name);
+    if (!RecentTables.fits(entry)) {
+      return part(name).stretches(columns);
+    }
+    Table whole =
+        RecentTables.find(entry).orElseGet(() -> (Table) Chunks.join(entry, part(name).chunks()));
+    return Stream.of(whole.only(columns));
   }
 
   private Manifest.Entry entry(String name) {

@@ -72,11 +72,11 @@ record TableUnits(ResultUnits units, String table) {
         curves.only(curves.names().stream().filter(name -> !name.equals("rate")).toList());
     String[] owners = curves.textsOrEmpty("input");
     double[] rates = curves.numbersOrNaN("rate");
-    inputs.forEach(
-        id ->
-            apart.with(
-                "rate." + id,
-                Stats.tabulate(rates.length, i -> owners[i].equals(id) ? rates[i] : Double.NaN)));
+    for (String id : inputs) {
+      double[] own =
+          Stats.tabulate(rates.length, i -> owners[i].equals(id) ? rates[i] : Double.NaN);
+      apart.with("rate." + id, own);
+    }
     return apart;
   }
 
@@ -86,17 +86,15 @@ record TableUnits(ResultUnits units, String table) {
     stored.forEachEntry(
         (key, value) -> {
           ColumnUnit unit = value.isObject() ? ColumnUnit.NONE : unit(path + key);
-          shown.set(
-              unit.name(stem(key)),
-              value instanceof ObjectNode nested
-                  ? convert(nested, key + ".")
-                  : unit.factor() == 1
-                      ? value
-                      : value.isNumber()
-                          ? shown.numberNode(unit.convert(value.asDouble()))
-                          : value.isTextual()
-                              ? shown.textNode(unit.convert(value.asText()))
-                              : value);
+          String name = unit.name(stem(key));
+          if (value instanceof ObjectNode nested) {
+            shown.set(name, convert(nested, key + "."));
+          } else if (unit.factor() != 1 && value.isNumber()) {
+            shown.put(name, unit.convert(value.asDouble()));
+          } else {
+            shown.set(
+                name, value.isTextual() ? shown.textNode(unit.convert(value.asText())) : value);
+          }
         });
     return shown;
   }

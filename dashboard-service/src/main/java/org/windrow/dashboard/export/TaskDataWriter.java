@@ -7,11 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -46,24 +45,15 @@ final class TaskDataWriter {
     }
   }
 
-  /** The setpoint rate of ISO 11783-11 for a mass, a volume or a count. */
-  private String ddi() {
-    return unit.dimension() == Dimension.MASS
-        ? "0006"
-        : unit.dimension() == Dimension.VOLUME ? "0001" : "000B";
-  }
-
   private final RateMap map;
   private final Version version;
   private final Unit unit;
-
   private final RateGrid grid;
 
   TaskDataWriter(RateMap map, Version version) {
     this.map = map;
     this.version = version;
     unit = map.unit();
-
     grid = new RateGrid(map);
   }
 
@@ -88,105 +78,21 @@ final class TaskDataWriter {
   }
 
   private void writeXml(OutputStream out) throws IOException {
-    int defaultRate = steps(map.defaultRate());
-    String xml =
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            + element(
-                "ISO11783_TaskData",
-                List.of(
-                    "VersionMajor",
-                    version.major,
-                    "VersionMinor",
-                    version.minor,
-                    "ManagementSoftwareManufacturer",
-                    "Windrow",
-                    "ManagementSoftwareVersion",
-                    1,
-                    "DataTransferOrigin",
-                    1),
-                element("CTR", List.of("A", "CTR1", "B", "Windrow")),
-                element("FRM", List.of("A", "FRM1", "B", "Windrow", "I", "CTR1")),
-                element(
-                    "PFD",
-                    List.of(
-                        "A",
-                        "PFD1",
-                        "C",
-                        map.field(),
-                        "D",
-                        Math.round(10_000 * map.areaHa()),
-                        "E",
-                        "CTR1",
-                        "F",
-                        "FRM1"),
-                    Stream.concat(
-                            IntStream.range(0, map.boundary().getNumGeometries())
-                                .mapToObj(
-                                    part -> polygon((Polygon) map.boundary().getGeometryN(part))),
-                            Stream.ofNullable(map.abLine()).map(this::guidance))
-                        .toArray(String[]::new)),
-                element("PDT", List.of("A", "PDT1", "B", map.product())),
-                element(
-                    "TSK",
-                    List.of(
-                        "A",
-                        "TSK1",
-                        "B",
-                        map.trial() + " " + map.field(),
-                        "C",
-                        "CTR1",
-                        "D",
-                        "FRM1",
-                        "E",
-                        "PFD1",
-                        "G",
-                        1,
-                        "H",
-                        DEFAULT_ZONE,
-                        "I",
-                        DEFAULT_ZONE,
-                        "J",
-                        OUTSIDE_ZONE),
-                    zone(GRID_ZONE, "Prescription", defaultRate),
-                    zone(DEFAULT_ZONE, "Default rate", defaultRate),
-                    zone(OUTSIDE_ZONE, "Outside the field", 0),
-                    element(
-                        "GRD",
-                        List.of(
-                            "A",
-                            grid.south,
-                            "B",
-                            grid.west,
-                            "C",
-                            grid.cellNorth,
-                            "D",
-                            grid.cellEast,
-                            "E",
-                            grid.columns,
-                            "F",
-                            grid.rows,
-                            "G",
-                            GRID_FILE,
-                            "H",
-                            Integer.BYTES * grid.columns * grid.rows,
-                            "I",
-                            2,
-                            "J",
-                            GRID_ZONE))),
-                element(
-                    "VPN",
-                    List.of(
-                        "A",
-                        "VPN1",
-                        "B",
-                        0,
-                        "C",
-                        1 / PrescriptionSummary.taskDataSteps(1, unit),
-                        "D",
-                        decimals(),
-                        "E",
-                        unit.label())));
-    out.write(xml.getBytes(UTF_8));
+    Element root =
+        new Element("ISO11783_TaskData")
+            .with("VersionMajor", version.major)
+            .with("VersionMinor", version.minor)
+            .with("ManagementSoftwareManufacturer", "Windrow")
+            .with("ManagementSoftwareVersion", 1)
+            .with("DataTransferOrigin", 1);
+    root.add("CTR", "CTR1", "Windrow");
+    root.add("FRM", "FRM1", "Windrow").with("I", "CTR1");
+    addField(root);
+    root.add("PDT", "PDT1", map.product());
+    addTask(root);
+    double step = 1 / PrescriptionSummary.taskDataSteps(1, unit);
+    root.add("VPN", "VPN1", 0, step, decimals(), unit.label());
+    out.write(("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + root).getBytes(UTF_8));
   }
 
   /** Those that a terminal shows: three digits of the highest rate, and at least one. */
@@ -196,59 +102,66 @@ final class TaskDataWriter {
     return most >= 10 ? 1 : most >= 1 ? 2 : 3;
   }
 
+  private void addField(Element root) {
+    long squareMetres = Math.round(10_000 * map.areaHa());
+    Element field = root.add("PFD", "PFD1", null, map.field(), squareMetres, "CTR1", "FRM1");
+    for (int part = 0; part < map.boundary().getNumGeometries(); part++) {
+      Polygon polygon = (Polygon) map.boundary().getGeometryN(part);
+      Element rings = field.add("PLN", 1);
+      addPoints(rings.add("LSG", 1), polygon.getExteriorRing());
+      for (int hole = 0; hole < polygon.getNumInteriorRing(); hole++) {
+        addPoints(rings.add("LSG", 2), polygon.getInteriorRingN(hole));
+      }
+    }
+    if (map.abLine() != null) {
+      addGuidance(field, map.abLine().getCoordinates());
+    }
+  }
+
+  private static void addPoints(Element line, Geometry ring) {
+    for (Coordinate vertex : ring.getCoordinates()) {
+      line.add("PNT", 2, null, vertex.y, vertex.x);
+    }
+  }
+
   /** Version 3 knows a guidance line only as a line of the field. */
-  private String guidance(Geometry line) {
-    Coordinate[] ends = line.getCoordinates();
-    String points =
-        element(
-            "LSG",
-            List.of("A", 5),
-            IntStream.range(0, 2)
-                .mapToObj(
-                    end ->
-                        element(
-                            "PNT",
-                            List.of(
-                                "A",
-                                version == Version.V3 ? 2 : 6 + end,
-                                "C",
-                                ends[end].y,
-                                "D",
-                                ends[end].x)))
-                .toArray(String[]::new));
-    return version == Version.V3
-        ? points
-        : element(
-            "GGP",
-            List.of("A", "GGP1", "B", map.trial()),
-            element("GPN", List.of("A", "GPN1", "B", map.trial(), "C", 1), points));
+  private void addGuidance(Element field, Coordinate[] ends) {
+    Element parent =
+        version == Version.V3
+            ? field
+            : field.add("GGP", "GGP1", map.trial()).add("GPN", "GPN1", map.trial(), 1);
+    Element line = parent.add("LSG", 5);
+    for (int end = 0; end < 2; end++) {
+      line.add("PNT", version == Version.V3 ? 2 : 6 + end, null, ends[end].y, ends[end].x);
+    }
   }
 
-  private String zone(int code, String name, int rate) {
-    return element(
-        "TZN",
-        List.of("A", code, "B", name),
-        element("PDV", List.of("A", ddi(), "B", rate, "C", "PDT1", "E", "VPN1")));
+  private void addTask(Element root) {
+    Element task =
+        root.add("TSK", "TSK1", map.trial() + " " + map.field(), "CTR1", "FRM1", "PFD1")
+            .with("G", 1)
+            .with("H", DEFAULT_ZONE)
+            .with("I", DEFAULT_ZONE)
+            .with("J", OUTSIDE_ZONE);
+    addZone(task, GRID_ZONE, "Prescription", steps(map.defaultRate()));
+    addZone(task, DEFAULT_ZONE, "Default rate", steps(map.defaultRate()));
+    addZone(task, OUTSIDE_ZONE, "Outside the field", 0);
+    task.add("GRD", grid.south, grid.west, grid.cellNorth, grid.cellEast, grid.columns, grid.rows)
+        .with("G", GRID_FILE)
+        .with("H", Integer.BYTES * grid.columns * grid.rows)
+        .with("I", 2)
+        .with("J", GRID_ZONE);
   }
 
-  private static String polygon(Polygon polygon) {
-    return element(
-        "PLN",
-        List.of("A", 1),
-        Stream.concat(
-                Stream.of(ring(1, polygon.getExteriorRing())),
-                IntStream.range(0, polygon.getNumInteriorRing())
-                    .mapToObj(hole -> ring(2, polygon.getInteriorRingN(hole))))
-            .toArray(String[]::new));
+  private void addZone(Element task, int code, String name, int rate) {
+    task.add("TZN", code, name).add("PDV", ddi(), rate, "PDT1").with("E", "VPN1");
   }
 
-  private static String ring(int type, Geometry ring) {
-    return element(
-        "LSG",
-        List.of("A", type),
-        Arrays.stream(ring.getCoordinates())
-            .map(vertex -> element("PNT", List.of("A", 2, "C", vertex.y, "D", vertex.x)))
-            .toArray(String[]::new));
+  /** The setpoint rate of ISO 11783-11 for a mass, a volume or a count. */
+  private String ddi() {
+    return unit.dimension() == Dimension.MASS
+        ? "0006"
+        : unit.dimension() == Dimension.VOLUME ? "0001" : "000B";
   }
 
   private int steps(@Nullable Double rate) {
@@ -256,21 +169,44 @@ final class TaskDataWriter {
         Math.round(PrescriptionSummary.taskDataSteps(requireNonNull(rate), unit)));
   }
 
-  /** The attributes are names and values in turn. */
-  private static String element(String name, List<?> attributes, String... children) {
-    StringBuilder xml = new StringBuilder("<").append(name);
-    for (int i = 0; i < attributes.size(); i += 2) {
-      Object value = attributes.get(i + 1);
-      xml.append(' ')
-          .append(attributes.get(i))
-          .append("=\"")
-          .append(
-              value instanceof Double number
-                  ? Decimals.exact(RateGrid.rounded(number))
-                  : StringEscapeUtils.escapeXml10(RateMap.clipped(value.toString())))
-          .append('"');
+  private static final class Element {
+    private final String name;
+    private final StringBuilder attributes = new StringBuilder();
+    private final List<Element> children = new ArrayList<>();
+
+    Element(String name) {
+      this.name = name;
     }
-    return xml
-        + (children.length == 0 ? "/>\n" : ">\n" + String.join("", children) + "</" + name + ">\n");
+
+    /** Returns the new child. The standard calls its attributes A, B and so on; null skips one. */
+    Element add(String childName, @Nullable Object... lettered) {
+      Element child = new Element(childName);
+      for (int i = 0; i < lettered.length; i++) {
+        Object value = lettered[i];
+        if (value != null) {
+          child.with(Character.toString('A' + i), value);
+        }
+      }
+      children.add(child);
+      return child;
+    }
+
+    Element with(String attribute, Object value) {
+      String text =
+          value instanceof Double number
+              ? Decimals.exact(RateGrid.rounded(number))
+              : StringEscapeUtils.escapeXml10(RateMap.clipped(value.toString()));
+      attributes.append(" " + attribute + "=\"" + text + "\"");
+      return this;
+    }
+
+    @Override
+    public String toString() {
+      String content = StringUtils.join(children, "");
+      return "<"
+          + name
+          + attributes
+          + (content.isEmpty() ? "/>\n" : ">\n" + content + "</" + name + ">\n");
+    }
   }
 }

@@ -78,26 +78,15 @@ public record ForestPlot(
     }
     double below = Math.rint(2 * ROW + order.length * step);
     double mean = x.applyAsDouble(pool.logRatio().estimate());
-    rows.add(
-        new Row(
-            words.say("report.forest-mean"),
-            below,
-            mean,
-            x.applyAsDouble(pool.logRatio().lower()),
-            x.applyAsDouble(pool.logRatio().upper()),
-            3,
-            Legend.SHARED.category(1)));
-    next.ifPresent(
-        interval ->
-            rows.add(
-                new Row(
-                    words.say("report.forest-next"),
-                    below + ROW,
-                    mean,
-                    x.applyAsDouble(interval.lower()),
-                    x.applyAsDouble(interval.upper()),
-                    3,
-                    Legend.SHARED.category(1))));
+    String colour = Legend.SHARED.category(1);
+    double lower = x.applyAsDouble(pool.logRatio().lower());
+    double upper = x.applyAsDouble(pool.logRatio().upper());
+    rows.add(new Row(words.say("report.forest-mean"), below, mean, lower, upper, 3, colour));
+    if (next.isPresent()) {
+      double least = x.applyAsDouble(next.get().lower());
+      double most = x.applyAsDouble(next.get().upper());
+      rows.add(new Row(words.say("report.forest-next"), below + ROW, mean, least, most, 3, colour));
+    }
     return new ForestPlot(
         words.say("report.forest"),
         words.say("report.forest-label"),

@@ -44,7 +44,7 @@ final class LayerSection {
     SurfaceSummary map = result.summary(SurfaceSummary.class);
     section.tell(Fact.of("report.map-covers", "map", Story.map(map)));
     Story.mapError(map).ifPresent(section::tell);
-    Table cells = result.values(Names.SURFACE).table();
+    Table cells = result.table(Names.SURFACE);
     double[] values = cells.column("value");
     section.shade(
         Fact.of("report.map"), cells, map.cellSize(), values, Ramp.ofValues(values), unit);
@@ -77,7 +77,7 @@ final class LayerSection {
   }
 
   private void addPictures(StoredResult result, List<Story.Removal> removals, boolean mapped) {
-    Table points = result.values(Names.POINTS).table(List.of("x", "y", "value", "removedBy"));
+    Table points = result.table(Names.POINTS, List.of("x", "y", "value", "removedBy"));
     String[] removedBy = points.textColumn("removedBy");
     if (!mapped) {
       double[] kept =

@@ -3,13 +3,16 @@ package org.windrow.dashboard.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.windrow.dashboard.export.PlannedRates;
+import org.windrow.dashboard.export.ResultUnits;
 import org.windrow.dashboard.export.StoredResult;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.quantity.Quantity;
+import org.windrow.quantity.Unit;
 
 /** A planned trial: what it will show, its maps, and the layouts that were compared. */
 final class PlanSection {
@@ -36,34 +39,33 @@ final class PlanSection {
             "id",
             id));
     List<List<?>> inputs = new ArrayList<>();
-    plots
-        .inputs()
-        .forEach(
-            (name, input) -> {
-              Quantity usual = Quantity.of(input.usualRate(), input.rateUnit());
-              List<Quantity> rates = input.rates().stream().map(usual::with).toList();
-              Ramp ramp =
-                  Ramp.between(
-                      Collections.min(input.rates()),
-                      Collections.max(input.rates()),
-                      Legend.SHARED.sequential());
-              List<Figure.Key> keys = new ArrayList<>();
-              rates.forEach(
-                  rate -> keys.add(section.key(Ramp.hex(ramp.colour(rate.value())), rate)));
-              keys.add(section.key(Legend.SHARED.muted(), Fact.of("report.border", "rate", usual)));
-              section.draw(
-                  Fact.of("report.rates", "input", name),
-                  PlannedRates.of(result, name).shapes(),
-                  plots.crs(),
-                  keys);
-              inputs.add(
-                  List.of(
-                      name,
-                      rates,
-                      usual,
-                      Quantity.metres(input.width()),
-                      Quantity.of(input.total(), input.rateUnit().counted())));
-            });
+    for (Map.Entry<String, PlotsSummary.Input> each : plots.inputs().entrySet()) {
+      String name = each.getKey();
+      PlotsSummary.Input input = each.getValue();
+      Unit unit = ResultUnits.ofPlan(result.manifest(), sources.field(), name);
+      Quantity usual = Quantity.of(input.usualRate(), unit);
+      List<Quantity> rates = input.rates().stream().map(usual::with).toList();
+      Ramp ramp =
+          Ramp.between(
+              Collections.min(input.rates()),
+              Collections.max(input.rates()),
+              Legend.SHARED.sequential());
+      List<Figure.Key> keys = new ArrayList<>();
+      rates.forEach(rate -> keys.add(section.key(Ramp.hex(ramp.colour(rate.value())), rate)));
+      keys.add(section.key(Legend.SHARED.muted(), Fact.of("report.border", "rate", usual)));
+      section.draw(
+          Fact.of("report.rates", "input", name),
+          PlannedRates.of(result, name).shapes(),
+          plots.crs(),
+          keys);
+      inputs.add(
+          List.of(
+              name,
+              rates,
+              usual,
+              Quantity.metres(input.width()),
+              Quantity.of(input.total(), unit.counted())));
+    }
     section.list(Fact.of("report.inputs"), Fact.of("report.inputs-columns"), inputs.stream());
     section.list(
         Fact.of("report.layouts"),

@@ -28,7 +28,7 @@ final class PoolSection {
 
   private static void addTrials(Wording words, StoredResult result, Section section) {
     PoolSummary pool = result.summary(PoolSummary.class);
-    Table trials = result.values(Names.POOLED_TRIALS).table();
+    Table trials = result.table(Names.POOLED_TRIALS);
     section.forests.add(ForestPlot.of(words, pool, trials));
     Unit unit = requireNonNullElse(pool.rateUnit(), Unit.NONE);
     if (trials.hasNumbers("bestRate") && trials.rows() <= MOST_LISTED) {

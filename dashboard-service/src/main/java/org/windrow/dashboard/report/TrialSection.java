@@ -119,7 +119,7 @@ final class TrialSection {
     DecisionSummary decision = result.summary(DecisionSummary.class);
     Quantity money = decision.prices().money(1, Unit.HECTARE);
     Object baseline = treatment(decision.baseline());
-    Table curve = result.values("profit-curve.csv").table();
+    Table curve = result.table("profit-curve.csv");
     String[] treatments = curve.textsOrEmpty("treatment");
     if (layout.numeric()) {
       evidence.charts.add(ProfitChart.of(words, curve, baseline, Story.rateUnit(layout), money));
@@ -139,7 +139,7 @@ final class TrialSection {
                               curve.numbersOrNaN("upper")[i]))));
     }
     if (layout.hasPositions()) {
-      Table cells = result.values(Names.PROFIT).table();
+      Table cells = result.table(Names.PROFIT);
       double[] profits = cells.numbersOrNaN("prescribedProfit");
       Ramp ramp = Ramp.ofValues(profits);
       // One profit for the whole field makes no map, and the verdict has its size.
@@ -157,7 +157,7 @@ final class TrialSection {
 
   private void addGains(StoredResult result) {
     GwrSummary gwr = result.summary(GwrSummary.class);
-    Table cells = result.values("gwr.csv").table();
+    Table cells = result.table("gwr.csv");
     double[] base = cells.numbersOrNaN("intercept");
     evidence.shade(
         Fact.of("report.base-yield"), cells, gwr.cellSize(), base, Ramp.ofValues(base), values);
@@ -190,7 +190,7 @@ final class TrialSection {
   }
 
   private void addZoneMeans(StoredResult result, Optional<ZonesSummary> ownZones) {
-    Table means = result.values(Names.ZONE_MEANS).table();
+    Table means = result.table(Names.ZONE_MEANS);
     evidence.list(
         Fact.of(
             "report.by-zone",
@@ -209,7 +209,7 @@ final class TrialSection {
   }
 
   private void addFieldEffect(StoredResult result) {
-    Table cells = result.values("replanting.csv").table();
+    Table cells = result.table("replanting.csv");
     double[] effects = cells.column("fieldEffect");
     evidence.shade(
         Fact.of("report.field-effect"),
@@ -218,7 +218,7 @@ final class TrialSection {
         effects,
         Ramp.ofGains(effects),
         values);
-    Table means = result.values(Names.REPLANTED_MEANS).table();
+    Table means = result.table(Names.REPLANTED_MEANS);
     evidence.list(
         Fact.of("report.replanted"),
         Fact.of("report.replanted-columns"),

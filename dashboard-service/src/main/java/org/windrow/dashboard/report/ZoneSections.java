@@ -45,7 +45,7 @@ final class ZoneSections {
     List<String> layers = List.copyOf(summary.varianceExplained().keySet());
     List<Integer> numbers = summary.zones().stream().map(ZonesSummary.Zone::zone).toList();
     section.tell(Story.zones(summary));
-    Table cells = result.values(Names.ZONE_CELLS).table();
+    Table cells = result.table(Names.ZONE_CELLS);
     section.classify(
         Fact.of("story.zoning"),
         cells,
@@ -93,7 +93,7 @@ final class ZoneSections {
         Boolean.TRUE.equals(summary.settings().standardise())
             ? Quantity.of(1, Unit.NONE)
             : story.unitOf(summary.seasons().keySet().iterator().next());
-    Table cells = result.values("stability.csv").table();
+    Table cells = result.table("stability.csv");
     double[] means = cells.column("mean");
     section.shade(
         Fact.of("report.season-mean"),
