@@ -96,17 +96,11 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
         name.replaceFirst("\\.[^.]*$", "")
             .replaceAll("[^A-Za-z0-9._-]+", "-")
             .replaceFirst("^[._-]+", "");
-    ObjectNode description =
-        Json.MAPPER
-            .createObjectNode()
-            .put("id", id.isEmpty() ? "field" : id.substring(0, Math.min(id.length(), 64)));
+    ObjectNode description = Json.MAPPER.createObjectNode();
+    description.put("id", id.isEmpty() ? "field" : id.substring(0, Math.min(id.length(), 64)));
     boolean image = name.matches("(?i).*\\.tiff?");
-    ObjectNode layer =
-        description
-            .putArray("layers")
-            .addObject()
-            .put("id", image ? "index" : "yield")
-            .put("file", name);
+    ObjectNode layer = description.putArray("layers").addObject();
+    layer.put("id", image ? "index" : "yield").put("file", name);
     if (image) {
       layer.put("kind", "index");
     }

@@ -34,19 +34,19 @@ final class GeoTiffWriter {
 
   private record Tag(int code, int type, int count, byte[] bytes) {
     static Tag shorts(int code, int... values) {
-      ByteBuffer bytes = buffer(2 * values.length);
+      ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
       Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
       return new Tag(code, 3, values.length, bytes.array());
     }
 
     static Tag longs(int code, int... values) {
-      ByteBuffer bytes = buffer(4 * values.length);
+      ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asIntBuffer().put(values);
       return new Tag(code, 4, values.length, bytes.array());
     }
 
     static Tag doubles(int code, double... values) {
-      ByteBuffer bytes = buffer(8 * values.length);
+      ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asDoubleBuffer().put(values);
       return new Tag(code, 12, values.length, bytes.array());
     }
@@ -114,7 +114,8 @@ final class GeoTiffWriter {
     data.writeBytes(new byte[data.size() % 2]);
     int directory = HEADER_BYTES + data.size();
     out.write(
-        buffer(HEADER_BYTES)
+        ByteBuffer.allocate(HEADER_BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
             .put("II".getBytes(UTF_8))
             .putShort((short) 42)
             .putInt(directory)
@@ -131,7 +132,7 @@ final class GeoTiffWriter {
         pixels[row(cell) % TILE * TILE + column(cell) % TILE] = (float) values[cell];
       }
     }
-    ByteBuffer bytes = buffer(4 * pixels.length);
+    ByteBuffer bytes = ByteBuffer.allocate(4 * pixels.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(pixels);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream deflating = new DeflaterOutputStream(packed)) {
@@ -187,13 +188,23 @@ final class GeoTiffWriter {
   /** GDAL unescapes an item's text twice. */
   private static String item(String role, int band, String text) {
     String escaped = StringEscapeUtils.escapeXml10(StringEscapeUtils.escapeXml10(text));
-    String form = "<Item name=\"%S\" sample=\"%d\" role=\"%s\">%s</Item>";
-    return text.isEmpty() ? "" : String.format(Locale.ROOT, form, role, band, role, escaped);
+    return text.isEmpty()
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "<Item name=\"%S\" sample=\"%d\" role=\"%s\">%s</Item>",
+            role,
+            band,
+            role,
+            escaped);
   }
 
   private static void writeDirectory(List<Tag> tags, int start, OutputStream out)
       throws IOException {
-    ByteBuffer entries = buffer(2 + 12 * tags.size() + 4).putShort((short) tags.size());
+    ByteBuffer entries =
+        ByteBuffer.allocate(2 + 12 * tags.size() + 4)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putShort((short) tags.size());
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     for (Tag tag : tags) {
       entries.putShort((short) tag.code()).putShort((short) tag.type()).putInt(tag.count());
@@ -207,10 +218,6 @@ final class GeoTiffWriter {
     }
     out.write(entries.array());
     values.writeTo(out);
-  }
-
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private int column(int cell) {

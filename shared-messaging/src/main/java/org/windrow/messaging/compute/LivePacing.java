@@ -65,11 +65,8 @@ public final class LivePacing {
   }
 
   private double rate(Instant now) {
-    return rate
-        * Math.exp(
-            -Math.max(0, now.toEpochMilli() - rateAt.toEpochMilli())
-                / 1000.0
-                / RATE_MEMORY_SECONDS);
+    double seconds = Math.max(0, now.toEpochMilli() - rateAt.toEpochMilli()) / 1000.0;
+    return rate * Math.exp(-seconds / RATE_MEMORY_SECONDS);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.windrow.messaging.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -174,8 +173,7 @@ public final class Cluster implements AutoCloseable {
 
   /** Returns once every in-sync replica holds all the records. */
   public void send(List<ProducerRecord<byte[], byte[]>> records) {
-    List<Future<RecordMetadata>> receipts = new ArrayList<>();
-    records.forEach(record -> receipts.add(producer.send(record)));
+    List<Future<RecordMetadata>> receipts = records.stream().map(producer::send).toList();
     receipts.forEach(UnavailableException::get);
   }
 

@@ -71,9 +71,8 @@ public final class Outbox {
   }
 
   public Outbox delete(Topic topic, RecordKey key) {
-    return add(
-        new ProducerRecord<>(
-            topic.kafkaName(), cluster.partitionOf(key.field()), key.bytes(), null));
+    int partition = cluster.partitionOf(key.field());
+    return add(new ProducerRecord<>(topic.kafkaName(), partition, key.bytes(), null));
   }
 
   /** Its key is the record's place, so that a letter which is written again replaces the first. */

@@ -60,10 +60,8 @@ final class ScratchStore implements FieldStore {
         ends[n + 1] = ends[n] + chunk.length;
       }
     }
-    results.put(
-        manifest.name(),
-        new Stored(
-            manifest, new LazyList<>(ends.length - 1, n -> read(file, ends[n], ends[n + 1]))));
+    List<byte[]> chunks = new LazyList<>(ends.length - 1, n -> read(file, ends[n], ends[n + 1]));
+    results.put(manifest.name(), new Stored(manifest, chunks));
     return manifest.stored();
   }
 
