@@ -208,6 +208,7 @@ public sealed interface Task {
       String trial,
       @Nullable String input,
       @Nullable String season,
+      boolean controlGiven,
       List<ResponseSettings.Model> models)
       implements Task {}
 

@@ -221,6 +221,7 @@ final class TrialJobs {
                   trial.id(),
                   several ? Names.kind(part.id()) : null,
                   own.season(),
+                  advice.controlGiven(),
                   response.models()),
               fitted,
               false));

@@ -12,6 +12,9 @@ import org.windrow.quantity.Unit;
  * @param input for one of two inputs, whose curve is that at the middle of the other's rates
  * @param controlYield under the control, or at the curve's lowest rate
  * @param confounded whether its treatment cannot be told from its place
+ * @param controlGiven whether the trial named its control itself
+ * @param fileRateUnit that of the as-applied file, if it is not the curve's and the trial named
+ *     none
  */
 public record EstimatesSummary(
     String trial,
@@ -22,6 +25,8 @@ public record EstimatesSummary(
     double controlYield,
     boolean confounded,
     @Nullable String control,
+    @Nullable Boolean controlGiven,
+    @Nullable Unit fileRateUnit,
     @Nullable Map<String, Effect> effects,
     @Nullable Curve curve) {
   /** The gains over the lowest rate, at evenly spaced rates, with their covariance. */

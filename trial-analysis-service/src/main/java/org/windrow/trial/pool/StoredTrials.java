@@ -143,7 +143,9 @@ final class StoredTrials {
       throw InputException.of("pool.swapped", "names", swapped).asking(names, "treatment");
     }
     if (named == null && pool.prices() != null) {
-      kept.forEach(StoredTrials::requireNamedControl);
+      kept.stream()
+          .filter(stored -> !Boolean.TRUE.equals(stored.estimates().controlGiven()))
+          .forEach(StoredTrials::requireNamedControl);
     }
     if (named == null && names.size() > 1) {
       warnings.add(Fact.of("pool.treatments-merged", "names", names));
@@ -162,7 +164,7 @@ final class StoredTrials {
         null);
   }
 
-  /** Estimates do not tell a control that was given from one that was merely the first. */
+  /** A control that was merely the first treatment says nothing of which bears the cost. */
   private static void requireNamedControl(Stored stored) {
     String control = requireNonNull(stored.estimates().control());
     List<String> treated = List.copyOf(requireNonNull(stored.estimates().effects()).keySet());
@@ -199,10 +201,29 @@ final class StoredTrials {
     if (pool.rateUnit() == null
         && units.size() > 1
         && Stream.concat(rates.stream(), Stream.ofNullable(pool.prices()).map(Prices::input))
-            .anyMatch(given -> given.isBare() && given.value() != 0)) {
+            .anyMatch(StoredTrials::isUnclear)) {
       throw InputException.of("pool.mixed-units").asking(units, "rateUnit");
     }
+    if (pool.rateUnit() == null) {
+      kept.stream()
+          .flatMap(stored -> Stream.ofNullable(stored.estimates().fileRateUnit()))
+          .forEach(ofFile -> requireClear(rates, ofFile, unit));
+    }
     return unit;
+  }
+
+  /** Asks if a bare rate or price could as well be in the unit of an as-applied file. */
+  private void requireClear(List<Quantity> rates, Unit ofFile, Unit unit) {
+    boolean barePrice = pool.prices() != null && isUnclear(requireNonNull(pool.prices().input()));
+    if (rates.stream().anyMatch(StoredTrials::isUnclear)
+        || (barePrice && !ofFile.counted().equals(unit.counted()))) {
+      throw InputException.of("pool.file-unit", "file", ofFile.label(), "own", unit.label())
+          .asking(List.of(ofFile.label(), unit.label()), "rateUnit");
+    }
+  }
+
+  private static boolean isUnclear(Quantity given) {
+    return given.isBare() && given.value() != 0;
   }
 
   /** A bushel of seed has no weight to go by. */

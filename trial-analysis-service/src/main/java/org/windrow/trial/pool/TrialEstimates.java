@@ -3,9 +3,9 @@ package org.windrow.trial.pool;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -14,7 +14,6 @@ import org.windrow.model.result.Effect;
 import org.windrow.model.result.EstimatesSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
-import org.windrow.trial.response.Gains;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Response;
 
@@ -38,39 +37,37 @@ public final class TrialEstimates {
     InputLevels levels = response.inputs().get(own);
     double controlYield =
         Optional.ofNullable(levels.controlYield()).orElseThrow(Response::unfitted);
-    if (layout.numeric()) {
-      return ofCurve(
-          task,
-          layout,
-          controlYield + response.gain(own, levels.baseline(), levels.lowest()).estimate(),
-          levels,
-          (from, to) -> response.gain(own, from, to));
-    }
-    Gains gains = response.gains().orElseThrow();
-    int control = levels.control();
     Map<String, Effect> effects = new LinkedHashMap<>();
-    IntStream.range(0, gains.names().size())
-        .filter(level -> level != control)
-        .forEach(level -> effects.put(gains.names().get(level), gains.of(level, control)));
+    boolean numeric = layout.numeric();
+    int control = levels.control();
+    if (numeric) {
+      controlYield += response.gain(own, levels.baseline(), levels.lowest()).estimate();
+    } else {
+      IntStream.range(0, levels.names().size())
+          .filter(level -> level != control)
+          .forEach(
+              level ->
+                  effects.put(
+                      levels.names().get(level),
+                      response.gains().orElseThrow().of(level, control)));
+    }
     return new EstimatesSummary(
         task.trial(),
-        null,
+        input,
         task.season(),
         layout.crop(),
         layout.unit(),
         controlYield,
         layout.confounded() != null,
-        gains.names().get(control),
-        effects,
-        null);
+        numeric ? null : levels.names().get(control),
+        numeric ? null : task.controlGiven(),
+        layout.fileRateUnit(),
+        numeric ? null : effects,
+        numeric ? curve(response, own, layout) : null);
   }
 
-  private static EstimatesSummary ofCurve(
-      Task.StateEstimates task,
-      LayoutSummary layout,
-      double atLowest,
-      InputLevels levels,
-      BiFunction<Double, Double, Effect> gain) {
+  private static EstimatesSummary.Curve curve(Response response, int input, LayoutSummary layout) {
+    InputLevels levels = response.inputs().get(input);
     double[] rates =
         Stats.tabulate(
             KNOTS,
@@ -82,33 +79,20 @@ public final class TrialEstimates {
     double[][] apart = new double[KNOTS][KNOTS];
     for (int a = 0; a < KNOTS; a++) {
       for (int b = a + 1; b < KNOTS; b++) {
-        Effect between = gain.apply(rates[a], rates[b]);
+        Effect between = response.gain(input, rates[a], rates[b]);
         gains[b] = a == 0 ? between.estimate() : gains[b];
         apart[a][b] = between.se() * between.se();
         apart[b][a] = apart[a][b];
       }
     }
     // The variances of all differences give the covariance of the gains over the first rate.
-    return new EstimatesSummary(
-        task.trial(),
-        task.input(),
-        task.season(),
-        layout.crop(),
-        layout.unit(),
-        atLowest,
-        layout.confounded() != null,
-        null,
-        null,
-        new EstimatesSummary.Curve(
-            layout.rateUnit(),
-            Stats.boxed(rates),
-            Stats.boxed(gains),
-            IntStream.range(0, KNOTS)
-                .mapToObj(
-                    a ->
-                        Stats.boxed(
-                            Stats.tabulate(
-                                KNOTS, b -> (apart[0][a] + apart[0][b] - apart[a][b]) / 2)))
-                .toList()));
+    List<List<Double>> covariance =
+        IntStream.range(0, KNOTS)
+            .mapToObj(
+                a -> Stats.tabulate(KNOTS, b -> (apart[0][a] + apart[0][b] - apart[a][b]) / 2))
+            .map(Stats::boxed)
+            .toList();
+    return new EstimatesSummary.Curve(
+        layout.rateUnit(), Stats.boxed(rates), Stats.boxed(gains), covariance);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.PoolSummary;
@@ -256,7 +258,12 @@ class PoolTest {
   @Test
   void aCostIsAskedAboutWhereTheControlOrTheUnitWouldBeAGuess() {
     String priced = "trials: [f0/t], prices: {grain: 200, input: 1}";
-    Map<String, Document> names = fields(named("Brisa", "Cierzo", 0.5));
+    Map<String, Document> names =
+        fields(
+            trial(
+                "treatment: rate",
+                Trials.labels(8, i -> i % 2 == 0 ? "Brisa" : "Cierzo"),
+                i -> 10 + i % 2 * 0.5 + (i < 4 ? 0.1 : -0.1)));
     assertThatThrownBy(() -> pool(priced, names)).hasMessageContaining("which bears the cost");
     assertThat(pool(priced + ", treatment: Cierzo", names).trials()).isEqualTo(1);
 
@@ -265,6 +272,63 @@ class PoolTest {
     assertThat(pool("trials: [f0/t]", rates).rateUnit()).isNull();
     assertThat(pool(priced + ", rateUnit: kg/ha", rates).bestRate().rate())
         .isCloseTo(105, within(0.5));
+  }
+
+  @Test
+  void aTrialThatNamedItsControlHasSaidWhichTreatmentBearsTheCost() {
+    PoolSummary pool =
+        pool(
+            "trials: [f0/t], prices: {grain: 200, input: 1}",
+            fields(named("Cierzo", "Brisa", 0.5)));
+
+    assertThat(pool.treatment()).isEqualTo("Brisa");
+    assertThat(pool.logRatio().estimate()).isCloseTo(Math.log(1.05), within(1e-9));
+  }
+
+  /** A trial whose rates are kept in kg/ha, and came from an as-applied file in another unit. */
+  private static Map<String, Document> appliedIn(String unit) {
+    Trials trial =
+        Trials.ofTable(
+            "rate: rate, rateUnit: kg/ha",
+            Stats.tabulate(
+                10, i -> 10 - 1e-4 * Math.pow(i % 5 * 50 - 130, 2) + (i < 5 ? 0.02 : -0.02)),
+            Map.of("rate", Trials.labels(10, i -> i % 5 * 50)));
+    Document layout =
+        new Document(
+            trial.get("layout").summary().<ObjectNode>deepCopy().put("fileRateUnit", unit),
+            Map.of());
+    Task.StateEstimates task =
+        new Task.StateEstimates("t", null, null, false, List.of(ResponseSettings.Model.QUADRATIC));
+    return fields(
+        Document.of(
+            TrialEstimates.of(
+                task,
+                Map.of("trials/t/layout", layout, "trials/t/effects", trial.get("effects")))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"prices: {grain: 200, input: 1}", "rates: [0, 150]"})
+  void aBareNumberIsAskedAboutIfAnAsAppliedFileWasInAnotherUnit(String setting) {
+    assertThatThrownBy(() -> pool("trials: [f0/t], " + setting, appliedIn("lb/ac")))
+        .hasMessageContaining("as-applied file is in lb/ac")
+        .isInstanceOfSatisfying(
+            InputException.class,
+            fault ->
+                assertThat(fault.questions().get(0).choices()).containsExactly("lb/ac", "kg/ha"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "lb/ac | prices: {grain: 200, input: 0.45359237}, rateUnit: lb/ac",
+        "lb/ac | prices: {grain: 200, input: 1/kg}",
+        "kg/ac | prices: {grain: 200, input: 1}"
+      })
+  void aPriceThatIsClearIsNotAskedAbout(String fileUnit, String settings) {
+    PoolSummary pool = pool("trials: [f0/t], " + settings, appliedIn(fileUnit));
+
+    assertThat(pool.bestRate().rate() * pool.rateUnit().perHectare()).isCloseTo(105, within(0.5));
   }
 
   @Test
