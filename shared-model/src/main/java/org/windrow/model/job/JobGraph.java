@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -198,23 +199,17 @@ public final class JobGraph {
       inputs.add(whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
     }
     Map<String, String> joins = new TreeMap<>();
-    trialsOn(layer)
-        .forEach(
-            trial ->
-                trial
-                    .joinedColumn()
-                    .ifPresent(
-                        column -> {
-                          Input treatments =
-                              trial.treatments().rateLayer() != null
-                                  ? whole(
-                                      Names.readings(trial.treatments().rateLayer()),
-                                      Topic.READINGS_UPLOADED,
-                                      Need.ALWAYS)
-                                  : design(field, trial);
-                          inputs.add(treatments);
-                          joins.put(column, treatments.name());
-                        }));
+    for (TrialDescription trial : trialsOn(layer).toList()) {
+      if (trial.joinedColumn().isPresent()) {
+        String applied = trial.treatments().rateLayer();
+        Input treatments =
+            applied != null
+                ? whole(Names.readings(applied), Topic.READINGS_UPLOADED, Need.ALWAYS)
+                : design(field, trial);
+        inputs.add(treatments);
+        joins.put(trial.joinedColumn().get(), treatments.name());
+      }
+    }
     add(
         Names.cleaning(id),
         Topic.LAYERS_CLEANED,
@@ -265,19 +260,16 @@ public final class JobGraph {
   }
 
   private List<String> attributes(LayerDescription layer) {
-    return Stream.concat(
-            treatments(layer),
-            trialsOn(layer)
-                .flatMap(
-                    trial ->
-                        Stream.concat(
-                            Stream.of(trial.ground().block(), trial.ground().zone())
-                                .filter(Objects::nonNull),
-                            trial.ground().covariates().stream()
-                                .filter(name -> field.layer(name).isEmpty()))))
-        .distinct()
-        .sorted()
-        .toList();
+    Set<String> columns = new TreeSet<>(treatments(layer).toList());
+    for (TrialDescription trial : trialsOn(layer).toList()) {
+      Stream.of(trial.ground().block(), trial.ground().zone())
+          .filter(Objects::nonNull)
+          .forEach(columns::add);
+      trial.ground().covariates().stream()
+          .filter(name -> field.layer(name).isEmpty())
+          .forEach(columns::add);
+    }
+    return List.copyOf(columns);
   }
 
   private List<String> zoningLayers() {

@@ -10,6 +10,7 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
+import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
 import org.windrow.model.job.Job.Input;
 import org.windrow.model.job.Job.Need;
@@ -38,22 +39,14 @@ final class PlanJobs {
     // Once machines have followed the plots, other plots would be a false record of the field.
     List<String> redoneBy =
         PlanLayers.hasTrial(field, plan) ? List.of() : shapes.stream().map(Input::name).toList();
+    List<Input> inputs = new ArrayList<>(shapes);
+    for (String id :
+        Stream.concat(layers.history().stream(), layers.soil().stream()).distinct().toList()) {
+      inputs.add(JobGraph.points(id, isAwaited(field, plan, id) ? Need.ALWAYS : Need.IF_USABLE));
+    }
+    Task draw = new Task.DrawPlots(plan.ofPlots());
     jobs.add(
-        new Job(
-            Names.plots(plan.id()),
-            Topic.TRIALS,
-            new Task.DrawPlots(plan.ofPlots()),
-            Stream.concat(
-                    shapes.stream(),
-                    Stream.concat(layers.history().stream(), layers.soil().stream())
-                        .distinct()
-                        .map(
-                            id ->
-                                JobGraph.points(
-                                    id, isAwaited(field, plan, id) ? Need.ALWAYS : Need.IF_USABLE)))
-                .toList(),
-            true,
-            redoneBy));
+        new Job(Names.plots(plan.id()), Topic.TRIALS, draw, List.copyOf(inputs), true, redoneBy));
     Input plots = JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS);
     jobs.add(
         new Job(
@@ -65,19 +58,16 @@ final class PlanJobs {
                     layers.history().stream().map(id -> JobGraph.points(id, Need.IF_USABLE)))
                 .toList(),
             true));
-    field.trials().stream()
-        .flatMap(trial -> TrialInputs.of(field, trial).stream())
-        .filter(part -> plan.id().equals(part.treatments().design()))
-        .forEach(
-            part ->
-                jobs.add(
-                    new Job(
-                        Names.plannedDesign(part.id()),
-                        Topic.BOUNDARIES,
-                        new Task.DesignFromPlan(
-                            plan.id(), requireNonNull(part.treatments().rate())),
-                        List.of(plots),
-                        true)));
+    for (TrialDescription trial : field.trials()) {
+      for (TrialDescription part : TrialInputs.of(field, trial)) {
+        if (plan.id().equals(part.treatments().design())) {
+          Task task = new Task.DesignFromPlan(plan.id(), requireNonNull(part.treatments().rate()));
+          jobs.add(
+              new Job(
+                  Names.plannedDesign(part.id()), Topic.BOUNDARIES, task, List.of(plots), true));
+        }
+      }
+    }
     return jobs;
   }
 

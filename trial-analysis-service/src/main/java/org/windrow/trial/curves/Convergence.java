@@ -28,31 +28,26 @@ final class Convergence {
     IntToDoubleFunction correlation =
         lag ->
             1
-                - halves.stream()
-                        .mapToDouble(
-                            half ->
-                                Stats.mean(
-                                    Stats.tabulate(
-                                        n - lag, i -> Math.pow(half[i + lag] - half[i], 2))))
-                        .average()
-                        .orElseThrow()
+                - halves.stream().mapToDouble(half -> variogram(half, lag)).average().orElseThrow()
                     / (2 * pooled);
     // Geyer's rule: sum pairs of lags while they stay positive.
-    double time =
-        -1
-            + 2
-                * IntStream.range(0, Math.min(n / 2, 1000))
-                    .mapToDouble(
-                        pair ->
-                            correlation.applyAsDouble(2 * pair)
-                                + correlation.applyAsDouble(2 * pair + 1))
-                    .takeWhile(sum -> sum > 0)
-                    .sum();
+    double pairs =
+        IntStream.range(0, Math.min(n / 2, 1000))
+            .mapToDouble(
+                pair ->
+                    correlation.applyAsDouble(2 * pair) + correlation.applyAsDouble(2 * pair + 1))
+            .takeWhile(sum -> sum > 0)
+            .sum();
     return new GibbsSummary.Posterior(
         Stats.mean(all),
         Stats.quantile(all, 0.025),
         Stats.quantile(all, 0.975),
         within > 0 ? Math.sqrt(pooled / within) : 1,
-        all.length / Math.max(1, time));
+        all.length / Math.max(1, -1 + 2 * pairs));
+  }
+
+  private static double variogram(double[] chain, int lag) {
+    return Stats.mean(
+        Stats.tabulate(chain.length - lag, i -> Math.pow(chain[i + lag] - chain[i], 2)));
   }
 }

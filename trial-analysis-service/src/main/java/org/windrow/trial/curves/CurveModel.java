@@ -142,11 +142,12 @@ final class CurveModel {
     return row;
   }
 
-  private static List<double[]> columns(int width, int size, IntFunction<double[]> rows) {
+  /** Turns rows, which are made on all cores, into columns. */
+  static List<double[]> columns(int width, int size, IntFunction<double[]> rows) {
     double[][] columns = new double[width][size];
     Parallel.blocks(
         size,
-        512,
+        128,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] row = rows.apply(i);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
@@ -85,27 +86,16 @@ public final class GibbsSampler {
                 .mapToObj(cell -> model.terms(cells.x()[cell], cells.y()[cell], 0))
                 .toArray(double[][]::new));
     AtomicInteger done = new AtomicInteger();
-    Chain[] chains = new Chain[count];
-    Parallel.blocks(
-        count,
-        1,
-        (chain, end) ->
-            chains[chain] =
-                sampler.sample(
-                    chain,
-                    iterations,
-                    burnIn,
-                    Math.max(1, count * (iterations - burnIn) / DRAWS_MAPPED),
-                    () -> progress.accept((double) done.incrementAndGet() / (count * iterations))));
+    int thinning = Math.max(1, count * (iterations - burnIn) / DRAWS_MAPPED);
+    Runnable step = () -> progress.accept((double) done.incrementAndGet() / (count * iterations));
+    List<Chain> chains =
+        Parallel.list(count, seed -> sampler.sample(seed, iterations, burnIn, thinning, step));
     Map<String, GibbsSummary.Posterior> quantities = new LinkedHashMap<>();
-    QUANTITIES.forEach(
-        name ->
-            quantities.put(
-                name,
-                Convergence.of(
-                    Arrays.stream(chains)
-                        .map(chain -> chain.traces()[QUANTITIES.indexOf(name)])
-                        .toList())));
+    for (String name : QUANTITIES) {
+      int q = QUANTITIES.indexOf(name);
+      quantities.put(
+          name, Convergence.of(chains.stream().map(chain -> chain.traces()[q]).toList()));
+    }
     boolean converged =
         quantities.values().stream()
             .allMatch(posterior -> posterior.rHat() < 1.05 && posterior.effectiveDraws() >= 100);
@@ -120,7 +110,7 @@ public final class GibbsSampler {
             sampler.map(
                 grid,
                 cells,
-                Arrays.stream(chains).flatMap(chain -> chain.coefficients().stream()).toList()));
+                chains.stream().flatMap(chain -> chain.coefficients().stream()).toList()));
   }
 
   private Chain sample(int seed, int iterations, int burnIn, int thinning, Runnable step) {
@@ -166,15 +156,14 @@ public final class GibbsSampler {
       scale = next;
       if (iteration >= 0) {
         double[] curve = model.curve(coefficients, meanTerms);
-        double[] values =
-            Stats.tabulate(
-                QUANTITIES.size(),
-                q ->
-                    q == 0
-                        ? Math.sqrt(next)
-                        : q <= CurveModel.POWERS
-                            ? Math.sqrt(next * ratios[q - 1]) / Math.pow(model.rateScale, q - 1)
-                            : q == CurveModel.POWERS + 1 ? curve[0] : model.bestRate(curve));
+        double[] values = {
+          Math.sqrt(next),
+          Math.sqrt(next * ratios[0]),
+          Math.sqrt(next * ratios[1]) / model.rateScale,
+          Math.sqrt(next * ratios[2]) / Math.pow(model.rateScale, 2),
+          curve[0],
+          model.bestRate(curve)
+        };
         for (int q = 0; q < values.length; q++) {
           chain.traces()[q][iteration] = values[q];
         }
@@ -189,29 +178,26 @@ public final class GibbsSampler {
 
   /** At the first level of any second factor. */
   private Table map(Grid grid, Points cells, List<double[]> draws) {
-    double[][] columns = new double[5][grid.size()];
-    Parallel.blocks(
-        grid.size(),
-        1,
-        (cell, end) -> {
+    IntFunction<double[]> row =
+        cell -> {
           double[] terms = model.terms(cells.x()[cell], cells.y()[cell], 0);
           List<double[]> curves = draws.stream().map(draw -> model.curve(draw, terms)).toList();
           double[] bases = curves.stream().mapToDouble(curve -> curve[0]).toArray();
           double[] rates = curves.stream().mapToDouble(model::bestRate).toArray();
-          double[] row = {
+          return new double[] {
             Stats.mean(bases),
             Stats.sd(bases),
             Stats.median(rates),
             Stats.quantile(rates, 0.025),
             Stats.quantile(rates, 0.975)
           };
-          IntStream.range(0, row.length).forEach(c -> columns[c][cell] = row[c]);
-        });
+        };
+    List<double[]> columns = CurveModel.columns(5, grid.size(), row);
     return grid.table()
-        .with("baseYield", columns[0])
-        .with("baseYieldSd", columns[1])
-        .with("maxYieldRate", columns[2])
-        .with("maxYieldRateLower", columns[3])
-        .with("maxYieldRateUpper", columns[4]);
+        .with("baseYield", columns.get(0))
+        .with("baseYieldSd", columns.get(1))
+        .with("maxYieldRate", columns.get(2))
+        .with("maxYieldRateLower", columns.get(3))
+        .with("maxYieldRateUpper", columns.get(4));
   }
 }

@@ -17,7 +17,6 @@ import org.windrow.model.data.Table;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.result.CurvesSummary;
 import org.windrow.model.result.LayoutSummary;
-import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Grid;
@@ -102,24 +101,16 @@ final class ResponseCurves {
             i -> rates[i],
             COLUMNS);
     Points cells = grid.centres();
-    Table byCell =
-        Table.concat(
-            IntStream.range(0, model.levels.size())
-                .mapToObj(
-                    level ->
-                        curves.addTo(
-                            settings.factor() == null
-                                ? grid.table()
-                                : grid.table()
-                                    .with(
-                                        "factor",
-                                        Collections.nCopies(grid.size(), model.levels.get(level))
-                                            .toArray(String[]::new)),
-                            cells,
-                            i -> level,
-                            i -> 0,
-                            COLUMNS.subList(COLUMNS.indexOf("baseYield"), COLUMNS.size())))
-                .toList());
+    List<String> mapped = COLUMNS.subList(COLUMNS.indexOf("baseYield"), COLUMNS.size());
+    List<Table> byLevel = new ArrayList<>();
+    for (String level : model.levels) {
+      Table table = grid.table();
+      if (settings.factor() != null) {
+        table.with("factor", Collections.nCopies(grid.size(), level).toArray(String[]::new));
+      }
+      int own = model.levels.indexOf(level);
+      byLevel.add(curves.addTo(table, cells, i -> own, i -> 0, mapped));
+    }
     double[] residuals = FixedEffects.less(trial.yields(), byPoint.column("fitted"));
     RandomEffects.Fit fit = curves.fit;
     double freedom = curves.effectiveParameters();
@@ -164,7 +155,7 @@ final class ResponseCurves {
                 model.errors == null ? null : model.errors.summary(),
                 warnings))
         .with("curves-points.csv", byPoint)
-        .with("curves.csv", byCell)
+        .with("curves.csv", Table.concat(byLevel))
         .with(Names.MEAN_CURVE, curves.meanCurve());
   }
 
@@ -187,22 +178,12 @@ final class ResponseCurves {
       IntToDoubleFunction rate,
       List<String> wanted) {
     Points scaled = model.basis.scaled(points);
-    double[][] columns = new double[COLUMNS.size()][points.size()];
-    Parallel.blocks(
-        points.size(),
-        256,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            double[] row =
-                describe(
-                    model.terms(scaled.x()[i], scaled.y()[i], level.applyAsInt(i)),
-                    rate.applyAsDouble(i));
-            for (int c = 0; c < row.length; c++) {
-              columns[c][i] = row[c];
-            }
-          }
-        });
-    wanted.forEach(name -> table.with(name, columns[COLUMNS.indexOf(name)]));
+    IntFunction<double[]> terms =
+        i -> model.terms(scaled.x()[i], scaled.y()[i], level.applyAsInt(i));
+    List<double[]> columns =
+        CurveModel.columns(
+            COLUMNS.size(), points.size(), i -> describe(terms.apply(i), rate.applyAsDouble(i)));
+    wanted.forEach(name -> table.with(name, columns.get(COLUMNS.indexOf(name))));
     return table;
   }
 
@@ -259,13 +240,14 @@ final class ResponseCurves {
   private Table meanCurve() {
     double[] curve = model.curve(fit.effects().coefficients(), model.meanTerms);
     double[] among = covarianceOfCurve(model.meanTerms);
-    double[] rates = compared;
+
     IntFunction<double[]> contrast =
-        step -> FixedEffects.less(model.powers(rates[step]), model.powers(rates[0]));
-    return new Table(rates.length)
-        .with("rate", rates)
-        .with("gain", Stats.tabulate(rates.length, step -> Stats.dot(curve, contrast.apply(step))))
-        .with("gainSe", Stats.tabulate(rates.length, step -> se(among, contrast.apply(step))));
+        step -> FixedEffects.less(comparedPowers[step], comparedPowers[0]);
+    return new Table(compared.length)
+        .with("rate", compared)
+        .with(
+            "gain", Stats.tabulate(compared.length, step -> Stats.dot(curve, contrast.apply(step))))
+        .with("gainSe", Stats.tabulate(compared.length, step -> se(among, contrast.apply(step))));
   }
 
   private static double se(double[] among, double[] contrast) {

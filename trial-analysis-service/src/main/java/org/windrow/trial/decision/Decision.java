@@ -77,17 +77,15 @@ public final class Decision {
    */
   public static List<Optional<Double>> usualRates(
       Response response, AdviceSettings settings, List<LayoutSummary> layouts) {
-    return IntStream.range(0, layouts.size())
-        .mapToObj(
-            k ->
-                Optional.ofNullable(settings.inputs().get(k).usualRate())
-                    .map(
-                        given ->
-                            response
-                                .inputs()
-                                .get(k)
-                                .resolve(() -> usualRate(given, layouts.get(k)))))
-        .toList();
+    List<Optional<Double>> rates = new ArrayList<>();
+    for (int k = 0; k < layouts.size(); k++) {
+      InputLevels levels = response.inputs().get(k);
+      LayoutSummary layout = layouts.get(k);
+      rates.add(
+          Optional.ofNullable(settings.inputs().get(k).usualRate())
+              .map(given -> levels.resolve(() -> usualRate(given, layout))));
+    }
+    return rates;
   }
 
   private static double usualRate(Quantity given, LayoutSummary layout) {

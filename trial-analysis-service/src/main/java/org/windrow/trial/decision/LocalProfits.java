@@ -61,15 +61,12 @@ final class LocalProfits {
             .map(Stats::centred)
             .toArray(double[][]::new);
     double[] heights = Stats.unboxed(pattern.heights());
-    departures =
-        IntStream.range(0, heights.length / patches.length)
-            .mapToObj(
-                term ->
-                    Stats.combine(
-                        patches,
-                        Arrays.copyOfRange(
-                            heights, term * patches.length, (term + 1) * patches.length)))
-            .toArray(double[][]::new);
+    int size = patches.length;
+    departures = new double[heights.length / size][];
+    Arrays.setAll(
+        departures,
+        term ->
+            Stats.combine(patches, Arrays.copyOfRange(heights, term * size, (term + 1) * size)));
     int baseline = options.baseline();
     IntFunction<double[]> terms =
         option ->

@@ -2,8 +2,6 @@ package org.windrow.trial.decision;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -12,6 +10,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.Effect;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
@@ -37,16 +36,14 @@ final class Options {
     this.input = input;
     this.held = held;
     levels = response.inputs().get(input);
+    double baseline = levels.baseline();
+    DoubleStream given =
+        DoubleStream.of(
+            levels.lowest(), levels.highest(), baseline, requireNonNullElse(usual, baseline));
     doses =
         !levels.numeric()
             ? levels.doses()
-            : DoubleStream.concat(
-                    round(levels.lowest(), levels.highest()),
-                    DoubleStream.of(
-                        levels.lowest(),
-                        levels.highest(),
-                        levels.baseline(),
-                        requireNonNullElse(usual, levels.baseline())))
+            : DoubleStream.concat(round(levels.lowest(), levels.highest()), given)
                 .sorted()
                 .distinct()
                 .toArray();
@@ -70,7 +67,7 @@ final class Options {
                 .orElse(10);
     return LongStream.rangeClosed(
             (long) Math.ceil(lowest / step), (long) Math.floor(highest / step))
-        .mapToDouble(k -> new BigDecimal(k * step, new MathContext(4)).doubleValue())
+        .mapToDouble(k -> Decimals.significant(k * step, 4))
         .filter(rate -> rate > lowest && rate < highest);
   }
 

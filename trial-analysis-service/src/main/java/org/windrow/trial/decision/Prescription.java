@@ -70,14 +70,9 @@ public final class Prescription {
     instructions =
         new Instructions(decision, layout.numeric() ? layout.rateUnit() : null, rates, units);
     crs = Crs.named(decision.crs());
-    outline =
-        FieldArea.of(
-                Points.of(
-                    CleanedPoints.valuesOf(requireNonNull(inputs.get(Names.cleaning(task.layer()))))
-                        .table()),
-                crs,
-                Optional.ofNullable(inputs.get(Names.BOUNDARY)))
-            .outline();
+    Document cleaned = requireNonNull(inputs.get(Names.cleaning(task.layer())));
+    Points points = Points.of(CleanedPoints.valuesOf(cleaned).table());
+    outline = FieldArea.of(points, crs, Optional.ofNullable(inputs.get(Names.BOUNDARY))).outline();
     // Every cell that touches the field, so that no sliver along the edge goes without a rate.
     cells = Grid.inside(outline.buffer(0.75 * task.cellSize()), task.cellSize());
     Table profit = decided.table(Names.PROFIT);
@@ -108,22 +103,16 @@ public final class Prescription {
             .toArray();
     List<PrescriptionSummary.Area> areas = new ArrayList<>();
     List<GeoJson.Feature> features = new ArrayList<>();
+    Double least = Quantity.given(task.settings().minPatchArea(), Unit.HECTARE);
     List<Geometry> grounds =
         SliverMerger.joined(
             IntStream.range(0, distinct.size())
-                .mapToObj(
-                    label ->
-                        polygons(
-                            OverlayNGRobust.overlay(
-                                ZonePolygons.dissolve(cells, labels, label),
-                                outline,
-                                OverlayNG.INTERSECTION)))
+                .mapToObj(label -> ZonePolygons.dissolve(cells, labels, label))
+                .map(
+                    whole ->
+                        polygons(OverlayNGRobust.overlay(whole, outline, OverlayNG.INTERSECTION)))
                 .toList(),
-            RateZones.of(
-                    null,
-                    Quantity.given(task.settings().minPatchArea(), Unit.HECTARE),
-                    outline.getArea() / 10_000)
-                .leastHectares());
+            RateZones.of(null, least, outline.getArea() / 10_000).leastHectares());
     for (int label = 0; label < distinct.size(); label++) {
       Key key = distinct.get(label);
       Geometry ground = polygons(grounds.get(label));
@@ -177,6 +166,14 @@ public final class Prescription {
                 .toArray(Polygon[]::new));
   }
 
+  private static Quantity total(List<PrescriptionSummary.Area> areas, Unit unit) {
+    return Quantity.of(
+        areas.stream()
+            .mapToDouble(area -> unit.total(requireNonNull(area.rate()), area.areaHa()))
+            .sum(),
+        unit.counted());
+  }
+
   private PrescriptionSummary summary(
       List<PrescriptionSummary.Area> areas, Set<String> prescribed) {
     List<Fact> warnings = new ArrayList<>();
@@ -197,15 +194,7 @@ public final class Prescription {
       warnings.add(Fact.of("prescription.bounded"));
     }
     double hectares = areas.stream().mapToDouble(PrescriptionSummary.Area::areaHa).sum();
-    Optional<Quantity> total =
-        unit.map(
-            known ->
-                Quantity.of(
-                    areas.stream()
-                        .mapToDouble(
-                            area -> known.total(requireNonNull(area.rate()), area.areaHa()))
-                        .sum(),
-                    known.counted()));
+    Quantity total = unit.map(known -> total(areas, known)).orElse(null);
     return new PrescriptionSummary(
         crs.name(),
         task.cellSize(),
@@ -218,11 +207,10 @@ public final class Prescription {
         defaultRate(),
         areas,
         hectares,
-        total.map(Quantity::value).orElse(null),
-        total.map(known -> known.unit().label()).orElse(null),
+        total == null ? null : total.value(),
+        total == null ? null : total.unit().label(),
         warnings,
-        instructions.of(
-            all.stream().max(Double::compare).orElse(0.0), total.orElse(null), hectares),
+        instructions.of(all.stream().max(Double::compare).orElse(0.0), total, hectares),
         null);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
@@ -67,15 +68,8 @@ record Assignment(
     double[] rates = Stats.select(allRates, treated);
     requireTwo(task, column, labels);
     if (!column.equals(rateColumn)) {
-      return new Assignment(
-          column,
-          units,
-          false,
-          treated,
-          labels,
-          rates,
-          Groups.byKey(labels.length, i -> labels[i]),
-          i -> false);
+      Groups levels = Groups.byKey(labels.length, i -> labels[i]);
+      return new Assignment(column, units, false, treated, labels, rates, levels, i -> false);
     }
     RateLevels found = RateLevels.of(rates);
     double[] limits =
@@ -83,21 +77,12 @@ record Assignment(
             CLASSES_OF_A_CONTINUOUS_RATE - 1,
             k -> Stats.quantile(rates, (k + 1.0) / CLASSES_OF_A_CONTINUOUS_RATE));
     Arrays.setAll(labels, i -> found.isContinuous() ? "" : Decimals.exact(found.nearest(rates[i])));
+    IntFunction<Long> classOf =
+        i -> Arrays.stream(limits).filter(limit -> rates[i] > limit).count();
+    Groups levels =
+        Groups.byKey(labels.length, i -> found.isContinuous() ? classOf.apply(i) : labels[i]);
     return new Assignment(
-        column,
-        units,
-        true,
-        treated,
-        labels,
-        rates,
-        Groups.byKey(
-            labels.length,
-            i ->
-                found.isContinuous()
-                    ? String.valueOf(
-                        Arrays.stream(limits).filter(limit -> rates[i] > limit).count())
-                    : labels[i]),
-        i -> found.isOffTarget(rates[i]));
+        column, units, true, treated, labels, rates, levels, i -> found.isOffTarget(rates[i]));
   }
 
   static void requireTwo(Task.LayOutTrial task, String column, String[] labels) {

@@ -48,6 +48,14 @@ public final class Blocks {
     return Groups.byKey(points.size(), i -> List.of(columns[i], rows[i]));
   }
 
+  /** The size of the plot that a typical point lies in. */
+  public static double usualSize(List<int[]> plots) {
+    return Stats.median(
+        plots.stream()
+            .flatMapToDouble(plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
+            .toArray());
+  }
+
   /** Equal parts of about the given size, from half a spacing before the first point. */
   private static int[] cut(double[] offsets, double spacing, double size) {
     double start = Stats.min(offsets) - spacing / 2;

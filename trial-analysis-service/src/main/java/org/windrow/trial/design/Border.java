@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -55,22 +56,18 @@ final class Border {
     }
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(hull);
     double[] headings = passes.headings();
+    double margin = MARGIN_IN_SPACINGS * passes.spacing();
     // The hull runs down the outermost passes, so a reading just beside it is inside.
-    int[] outside =
-        large.stream()
-            .flatMapToInt(Arrays::stream)
-            .filter(
-                i ->
-                    DoubleStream.of(0, -MARGIN_IN_SPACINGS, MARGIN_IN_SPACINGS)
-                        .map(spacings -> spacings * passes.spacing())
-                        .allMatch(
-                            aside ->
-                                locator.locate(
-                                        new Coordinate(
-                                            points.x()[i] - aside * Math.sin(headings[i]),
-                                            points.y()[i] + aside * Math.cos(headings[i])))
-                                    == Location.EXTERIOR))
-            .toArray();
+    IntPredicate isOutside =
+        i ->
+            DoubleStream.of(0, -margin, margin)
+                .mapToObj(
+                    aside ->
+                        new Coordinate(
+                            points.x()[i] - aside * Math.sin(headings[i]),
+                            points.y()[i] + aside * Math.cos(headings[i])))
+                .allMatch(place -> locator.locate(place) == Location.EXTERIOR);
+    int[] outside = large.stream().flatMapToInt(Arrays::stream).filter(isOutside).toArray();
     long left = Arrays.stream(levels.of()).filter(own -> own == level).count() - outside.length;
     if (outside.length > LEAST_IN_PLOTS * usualPlot && left >= LEAST_PLOTS_LEFT * usualPlot) {
       Arrays.stream(outside).forEach(i -> border[i] = true);

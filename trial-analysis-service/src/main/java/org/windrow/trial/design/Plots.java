@@ -1,7 +1,7 @@
 package org.windrow.trial.design;
 
 import java.util.Arrays;
-import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.model.runtime.Parallel;
@@ -28,33 +28,28 @@ final class Plots {
     Points points = passes.points();
     KdTree.Nearest around = passes.tree().nearest(9);
     KdTree.Nearest probe = passes.tree().nearest(1);
-    BiPredicate<Integer, Integer> inLine =
-        (i, j) ->
-            IntStream.of(-2, -1, 1, 2, 3)
-                    .map(
-                        steps -> {
-                          probe.find(
-                              points.x()[i] + steps * (points.x()[j] - points.x()[i]),
-                              points.y()[i] + steps * (points.y()[j] - points.y()[i]));
-                          // Beyond the trial's edge, a place counts neither way.
-                          return probe.distance(0) > 0.75 * passes.spacing()
-                              ? 0
-                              : levels.of()[probe.index(0)] == levels.of()[i] ? 1 : -5;
-                        })
-                    .sum()
-                >= 3;
+    IntPredicate inLine =
+        i ->
+            IntStream.range(1, around.find(points.x()[i], points.y()[i]))
+                .filter(rank -> around.distance(rank) > 0)
+                .anyMatch(rank -> isLine(passes, levels, probe, i, around.index(rank)));
     int[] sample = Stats.sample(points.size(), 1000);
     return points.size() <= MOST_RECORDS_AS_PLOTS
-        && Arrays.stream(sample)
-                .filter(
-                    i ->
-                        IntStream.range(1, around.find(points.x()[i], points.y()[i]))
-                            .anyMatch(
-                                rank ->
-                                    around.distance(rank) > 0
-                                        && inLine.test(i, around.index(rank))))
-                .count()
-            < LEAST_SHARE_IN_LINES * sample.length;
+        && Arrays.stream(sample).filter(inLine).count() < LEAST_SHARE_IN_LINES * sample.length;
+  }
+
+  private static boolean isLine(Passes passes, Groups levels, KdTree.Nearest probe, int i, int j) {
+    double[] x = passes.points().x();
+    double[] y = passes.points().y();
+    int score = 0;
+    for (int steps : new int[] {-2, -1, 1, 2, 3}) {
+      probe.find(x[i] + steps * (x[j] - x[i]), y[i] + steps * (y[j] - y[i]));
+      // Beyond the trial's edge, a place counts neither way.
+      if (probe.distance(0) <= 0.75 * passes.spacing()) {
+        score += levels.of()[probe.index(0)] == levels.of()[i] ? 1 : -5;
+      }
+    }
+    return score >= 3;
   }
 
   /**

@@ -1,11 +1,10 @@
 package org.windrow.trial.design;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 
 /**
  * The target rates behind those that were logged. It has none for a rate that varies continuously.
@@ -50,7 +49,7 @@ record RateLevels(double[] targets, double tolerance) {
     double[] all =
         targets
             .build()
-            .map(target -> new BigDecimal(target).round(new MathContext(3)).doubleValue())
+            .map(target -> Decimals.significant(target, 3))
             .distinct()
             .sorted()
             .toArray();

@@ -2,6 +2,7 @@ package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,13 @@ import org.windrow.text.Decimals;
 record Replication(Assignment assigned, Points points) {
   private static final double LEAST_SHARE_OF_A_USUAL_PLOT = 0.15;
   private static final double SHARE_EXPLAINED_BY_PLACE = 0.6;
+
+  /** Numbers by size, then names with their digits by size. */
+  private static final Comparator<String> BY_NAME =
+      Comparator.<String>comparingDouble(name -> Decimals.parse(name).orElse(Double.MAX_VALUE))
+          .thenComparing(name -> name.replaceAll("\\d", ""))
+          .thenComparingInt(String::length)
+          .thenComparing(Comparator.naturalOrder());
 
   /** The used points of each plot, without the scraps that are no replicate. */
   List<int[]> sizeable(Groups plots, int[] used) {
@@ -54,54 +62,34 @@ record Replication(Assignment assigned, Points points) {
         .toList();
   }
 
-  /** The size of the plot that a typical point of each treatment lies in. */
+  /** By treatment. */
   private Map<Integer, Double> usualSizes(List<int[]> plots) {
     return plots.stream()
         .collect(
             Collectors.groupingBy(
                 plot -> assigned.levels().of()[plot[0]],
-                Collectors.collectingAndThen(
-                    Collectors.toList(),
-                    own ->
-                        Stats.median(
-                            own.stream()
-                                .flatMapToDouble(
-                                    plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
-                                .toArray()))));
+                Collectors.collectingAndThen(Collectors.toList(), Blocks::usualSize)));
   }
 
-  /** Numbers by size, then names with their digits by size. */
   List<LayoutSummary.Treatment> treatments(int[] used, List<int[]> plots) {
+    if (assigned.isContinuous()) {
+      return List.of();
+    }
+    String[] labels = assigned.labels();
     Map<String, Long> replicates =
         plots.stream()
-            .collect(
-                Collectors.groupingBy(plot -> assigned.labels()[plot[0]], Collectors.counting()));
-    return assigned.isContinuous()
-        ? List.of()
-        : Groups.byKey(used.length, k -> assigned.labels()[used[k]]).members().stream()
-            .map(
-                members -> {
-                  String name = assigned.labels()[used[members[0]]];
-                  return new LayoutSummary.Treatment(
-                      name,
-                      assigned.isNumeric()
-                          ? rateOf(
-                              name,
-                              Stats.tabulate(
-                                  members.length, k -> assigned.rates()[used[members[k]]]))
-                          : null,
-                      members.length,
-                      replicates.getOrDefault(name, 1L).intValue());
-                })
-            .sorted(
-                Comparator.comparing(
-                    LayoutSummary.Treatment::name,
-                    Comparator.<String>comparingDouble(
-                            name -> Decimals.parse(name).orElse(Double.MAX_VALUE))
-                        .thenComparing(name -> name.replaceAll("\\d", ""))
-                        .thenComparingInt(String::length)
-                        .thenComparing(Comparator.naturalOrder())))
-            .toList();
+            .collect(Collectors.groupingBy(plot -> labels[plot[0]], Collectors.counting()));
+    List<LayoutSummary.Treatment> treatments = new ArrayList<>();
+    for (int[] own : members(assigned.levels(), used)) {
+      String name = labels[own[0]];
+
+      Double rate = assigned.isNumeric() ? rateOf(name, Stats.select(assigned.rates(), own)) : null;
+      treatments.add(
+          new LayoutSummary.Treatment(
+              name, rate, own.length, replicates.getOrDefault(name, 1L).intValue()));
+    }
+    treatments.sort(Comparator.comparing(LayoutSummary.Treatment::name, BY_NAME));
+    return treatments;
   }
 
   /** A name that is a number is the target. Only one from another column is not yet converted. */
@@ -132,15 +120,15 @@ record Replication(Assignment assigned, Points points) {
     }
     double[] rates = Stats.centred(Stats.select(assigned.rates(), used));
     List<double[]> plane = points.select(used).design(Trend.LINEAR);
-    return assigned.isNumeric()
-            && LeastSquares.fit(plane, rates)
-                .map(fit -> fit.residuals(plane, rates))
-                .filter(
-                    left ->
-                        Stats.dot(left, left)
-                            < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
-                .isPresent()
-        ? Fact.of("layout.gradient")
-        : null;
+    if (!assigned.isNumeric()) {
+      return null;
+    }
+    return LeastSquares.fit(plane, rates)
+        .map(fit -> fit.residuals(plane, rates))
+        .filter(
+            left ->
+                Stats.dot(left, left) < (1 - SHARE_EXPLAINED_BY_PLACE) * Stats.dot(rates, rates))
+        .map(left -> Fact.of("layout.gradient"))
+        .orElse(null);
   }
 }

@@ -1,6 +1,7 @@
 package org.windrow.trial.design;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.LayoutSummary;
@@ -72,17 +73,11 @@ record Strips(
           direction,
           Decimals.ifFinite(typical(rays.chords(probes, along))));
     }
+    IntToDoubleFunction shortest =
+        probe -> Stats.min(Stats.finite(Stats.tabulate(DIRECTIONS, k -> chords[k][probe])));
     return new Strips(
         LayoutSummary.Design.CURVED_STRIPS,
-        typical(
-            Stats.tabulate(
-                probes.length,
-                probe ->
-                    Arrays.stream(chords)
-                        .mapToDouble(chord -> chord[probe])
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(Double.NaN))),
+        typical(Stats.tabulate(probes.length, shortest)),
         null,
         null);
   }

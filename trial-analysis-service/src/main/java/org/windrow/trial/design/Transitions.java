@@ -1,9 +1,11 @@
 package org.windrow.trial.design;
 
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
+import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
 
@@ -19,26 +21,20 @@ final class Transitions {
 
   static IntPredicate within(double metres, Passes passes, Groups levels) {
     Points points = passes.points();
+    KdTree tree = passes.tree();
     double[] headings = passes.headings();
     boolean[] near = new boolean[points.size()];
-    Parallel.blocks(
-        near.length,
-        1024,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    i -> {
-                      IntPredicate inPass = passes.stretch(i, headings[i], 2 * metres);
-
-                      passes
-                          .tree()
-                          .within(
-                              points.x()[i],
-                              points.y()[i],
-                              metres,
-                              (j, squaredDistance) ->
-                                  near[i] |= levels.of()[j] != levels.of()[i] && inPass.test(j));
-                    }));
+    IntConsumer mark =
+        i -> {
+          IntPredicate inPass = passes.stretch(i, headings[i], 2 * metres);
+          tree.within(
+              points.x()[i],
+              points.y()[i],
+              metres,
+              (j, squaredDistance) ->
+                  near[i] |= levels.of()[j] != levels.of()[i] && inPass.test(j));
+        };
+    Parallel.blocks(near.length, 1024, (from, to) -> IntStream.range(from, to).forEach(mark));
     return i -> near[i];
   }
 }

@@ -96,15 +96,12 @@ record TrialColumns(CleanedPoints kept, Table attributes) {
       return Map.of(name, numbers(name, "covariates", MOST_CLASSES_OF_A_COVARIATE));
     }
     Map<String, double[]> indicators = new LinkedHashMap<>();
-    classes.stream()
-        .skip(1)
-        .forEach(
-            text ->
-                indicators.put(
-                    name + "=" + text,
-                    Stats.tabulate(
-                        texts.length,
-                        i -> texts[i].isEmpty() ? Double.NaN : texts[i].equals(text) ? 1 : 0)));
+    for (String text : classes.subList(1, classes.size())) {
+      indicators.put(
+          name + "=" + text,
+          Stats.tabulate(
+              texts.length, i -> texts[i].isEmpty() ? Double.NaN : texts[i].equals(text) ? 1 : 0));
+    }
     return indicators;
   }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,21 +102,15 @@ public final class TrialLayout {
             : Strips.of(
                 passes,
                 assigned.levels(),
-                replication.sizeable(plots, IntStream.range(0, table.rows()).toArray()).size());
+                replication.sizeable(plots, Stats.indices(table.rows())).size());
     if (!records) {
       dropEdges(strips.design());
     }
     int[] used = Stats.where(table.rows(), i -> droppedBy[i].isEmpty());
+    IntFunction<String> level =
+        i -> assigned.isContinuous() ? Decimals.exact(assigned.rates()[i]) : assigned.labels()[i];
     Assignment.requireTwo(
-        task,
-        assigned.column(),
-        Arrays.stream(used)
-            .mapToObj(
-                i ->
-                    assigned.isContinuous()
-                        ? Decimals.exact(assigned.rates()[i])
-                        : assigned.labels()[i])
-            .toArray(String[]::new));
+        task, assigned.column(), Arrays.stream(used).mapToObj(level).toArray(String[]::new));
 
     List<int[]> sizeable = replication.sizeable(plots, used);
     Double width = task.stripWidth() != null ? task.stripWidth() : strips.width();
@@ -206,17 +201,15 @@ public final class TrialLayout {
     addText("block", task.block(), "block");
     addText("zone", task.zone(), "zone");
     addText("factor", task.factor(), "curves.factor");
-    task.covariates()
-        .forEach(
-            name ->
-                columns
-                    .covariate(name, inputs.get(Names.surface(name)))
-                    .forEach(
-                        (term, all) -> {
-                          double[] values = Stats.select(all, assigned.treated());
-                          table.with(TrialPoints.COVARIATE + term, values);
-                          drop("incomplete", i -> Double.isNaN(values[i]));
-                        }));
+    for (String name : task.covariates()) {
+      columns.covariate(name, inputs.get(Names.surface(name))).forEach(this::addCovariate);
+    }
+  }
+
+  private void addCovariate(String term, double[] all) {
+    double[] values = Stats.select(all, assigned.treated());
+    table.with(TrialPoints.COVARIATE + term, values);
+    drop("incomplete", i -> Double.isNaN(values[i]));
   }
 
   private void addText(String name, @Nullable String column, String setting) {
@@ -263,11 +256,7 @@ public final class TrialLayout {
   }
 
   private void drop(String reason, IntPredicate test) {
-    int[] found =
-        IntStream.range(0, droppedBy.length)
-            .filter(i -> droppedBy[i].isEmpty())
-            .filter(test)
-            .toArray();
+    int[] found = Stats.where(droppedBy.length, i -> droppedBy[i].isEmpty() && test.test(i));
     Arrays.stream(found).forEach(i -> droppedBy[i] = reason);
     dropped.merge(reason, found.length, Integer::sum);
   }

@@ -87,10 +87,6 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     return Stats.tabulate(size(), i -> 1);
   }
 
-  public double[] rates(String who) {
-    return rates();
-  }
-
   public double[] rates() {
     if (!layout.numeric()) {
       throw InputException.of("layout.needs-rate").about("rate");
@@ -154,12 +150,11 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
   /** Centred, by name. */
   public Map<String, double[]> covariates() {
     Map<String, double[]> covariates = new LinkedHashMap<>();
-    table.names().stream()
-        .filter(name -> name.startsWith(COVARIATE))
-        .forEach(
-            name ->
-                covariates.put(
-                    name.substring(COVARIATE.length()), Stats.centred(table.numbersOrNaN(name))));
+    for (String name : table.names()) {
+      if (name.startsWith(COVARIATE)) {
+        covariates.put(name.substring(COVARIATE.length()), Stats.centred(table.numbersOrNaN(name)));
+      }
+    }
     return covariates;
   }
 
@@ -170,7 +165,7 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
 
   /** Each point on its own. */
   public Groups records() {
-    return new Groups(IntStream.range(0, size()).toArray(), size());
+    return new Groups(Stats.indices(size()), size());
   }
 
   /** The degrees of freedom among plots of the same treatment. */

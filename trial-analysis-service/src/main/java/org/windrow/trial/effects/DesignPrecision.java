@@ -10,7 +10,6 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
@@ -147,34 +146,25 @@ public final class DesignPrecision {
     }
     List<double[]> fixed = innovations.of(levels);
     List<Doses> doses = inputs.stream().map(input -> Doses.ofRates(input.rates())).toList();
-    List<Footprint> footprints =
-        IntStream.range(0, inputs.size())
-            .mapToObj(
-                k ->
-                    new Footprint(
-                        stations,
-                        doses.get(k),
-                        rates(inputs.get(k), plotOf),
-                        places -> rates(inputs.get(k), plotAt.apply(places)),
-                        prior.reach()))
-            .toList();
+    List<Footprint> footprints = new ArrayList<>();
+    for (Input input : inputs) {
+      Function<Points, double[]> map = places -> rates(input, plotAt.apply(places));
+      footprints.add(
+          new Footprint(
+              stations, Doses.ofRates(input.rates()), rates(input, plotOf), map, prior.reach()));
+    }
 
     // The verdict reads the gain off curves, for which a parabola stands. Its bend adds nothing at
     // the ends.
     List<double[]> terms = new ArrayList<>();
-    IntStream.range(0, inputs.size())
-        .forEach(k -> terms.add(recorded(footprints.get(k), doses.get(k).shares(), usual)));
-    IntStream.range(0, inputs.size())
-        .filter(k -> doses.get(k).size() > 2)
-        .forEach(
-            k ->
-                terms.add(
-                    recorded(
-                        footprints.get(k),
-                        Arrays.stream(doses.get(k).shares())
-                            .map(share -> share * (1 - share))
-                            .toArray(),
-                        usual)));
+    for (int k = 0; k < inputs.size(); k++) {
+      terms.add(recorded(footprints.get(k), doses.get(k).shares(), usual));
+    }
+    for (int k = 0; k < inputs.size(); k++) {
+      if (doses.get(k).size() > 2) {
+        terms.add(recorded(footprints.get(k), bend(doses.get(k).shares()), usual));
+      }
+    }
     Regression fit =
         Regression.fit(fixed, terms, requireNonNullElse(white, new double[fixed.get(0).length]))
             .orElse(null);
@@ -201,15 +191,9 @@ public final class DesignPrecision {
           Stream.of(
                   new Blur(prior.along(1), usual.across(), 0),
                   new Blur(usual.along(), prior.across(1), 0))
-              .map(
-                  other ->
-                      Regression.fit(
-                              fixed,
-                              terms,
-                              FixedEffects.less(
-                                  recorded(footprints.get(own), doses.get(own).shares(), other),
-                                  terms.get(own)))
-                          .orElseThrow())
+              .map(other -> recorded(footprints.get(own), doses.get(own).shares(), other))
+              .map(seen -> FixedEffects.less(seen, terms.get(own)))
+              .map(change -> Regression.fit(fixed, terms, change).orElseThrow())
               .toList();
       DoubleBinaryOperator ofBlur =
           (gain, weight) ->
@@ -261,38 +245,34 @@ public final class DesignPrecision {
     return Parallel.list(
             redeals.size(),
             deal -> {
-              List<double[]> shares =
-                  IntStream.range(0, inputs.size())
-                      .mapToObj(
-                          k -> {
-                            double[] tried = inputs.get(k).rates();
-                            return Arrays.stream(plots)
-                                .mapToDouble(
-                                    plot ->
-                                        plot < 0
-                                            ? 0.5
-                                            : (redeals.get(deal).get(k)[plot] - tried[0])
-                                                / (tried[tried.length - 1] - tried[0]))
-                                .toArray();
-                          })
-                      .toList();
-              Stream<double[]> bends =
-                  IntStream.range(0, inputs.size())
-                      .filter(k -> inputs.get(k).rates().length > 2)
-                      .mapToObj(
-                          k ->
-                              Arrays.stream(shares.get(k))
-                                  .map(share -> share * (1 - share))
-                                  .toArray());
-              return Regression.fit(
-                      fixed,
-                      innovations.of(Stream.concat(shares.stream(), bends).map(recorder).toList()),
-                      yields)
+              List<double[]> terms = new ArrayList<>();
+              for (int k = 0; k < inputs.size(); k++) {
+                terms.add(shares(inputs.get(k).rates(), redeals.get(deal).get(k), plots));
+              }
+              for (int k = 0; k < inputs.size(); k++) {
+                if (inputs.get(k).rates().length > 2) {
+                  terms.add(bend(terms.get(k)));
+                }
+              }
+              terms.replaceAll(recorder);
+              return Regression.fit(fixed, innovations.of(terms), yields)
                   .map(fit -> fit.estimate().gains());
             })
         .stream()
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Of the range tried. The border is taken to have its middle. */
+  private static double[] shares(double[] tried, double[] byPlot, int[] plots) {
+    double span = tried[tried.length - 1] - tried[0];
+    return Arrays.stream(plots)
+        .mapToDouble(plot -> plot < 0 ? 0.5 : (byPlot[plot] - tried[0]) / span)
+        .toArray();
+  }
+
+  private static double[] bend(double[] shares) {
+    return Arrays.stream(shares).map(share -> share * (1 - share)).toArray();
   }
 
   private static double[] rates(Input input, int[] plots) {

@@ -148,8 +148,7 @@ public final class EffectsAnalysis {
               own.blurSd(),
               own.inflation()));
     }
-    List<double[]> rates =
-        trials.stream().map(own -> Stats.standardised(own.rates("an input"))).toList();
+    List<double[]> rates = trials.stream().map(own -> Stats.standardised(own.rates())).toList();
     return new JointEffectsSummary(
         trial.size(),
         layout.unit(),

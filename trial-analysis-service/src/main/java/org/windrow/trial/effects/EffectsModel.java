@@ -117,15 +117,11 @@ final class EffectsModel {
     List<BlurPosterior> posteriors = new ArrayList<>();
     for (int k = 0; k < inputs.size(); k++) {
       Input input = inputs.get(k);
+      Regression fit = fitAt(blurs, innovations);
       double scale =
           input
               .placebos()
-              .calibrate(
-                  blurs.get(k),
-                  innovations,
-                  fitAt(blurs, innovations),
-                  input.plotFreedom(),
-                  FIRST_PLACEBOS)
+              .calibrate(blurs.get(k), innovations, fit, input.plotFreedom(), FIRST_PLACEBOS)
               .scale();
       posteriors.add(
           BlurPosterior.of(
@@ -255,19 +251,7 @@ final class EffectsModel {
     if (inputs.size() == 1) {
       return new Saturated(fitAt(blurs, innovations), firstTerm(1));
     }
-    List<double[]> white =
-        innovations.of(
-            columns(
-                blurs,
-                (input, cut) ->
-                    Arrays.stream(cut)
-                        .skip(1)
-                        .map(
-                            level ->
-                                Arrays.stream(level)
-                                    .map(share -> share - 1.0 / cut.length)
-                                    .toArray())
-                        .toList()));
+    List<double[]> white = innovations.of(columns(blurs, (input, cut) -> aboutEven(cut)));
     int terms = white.size();
     double ridge = RIDGE * Stats.dot(white.get(0), white.get(0));
     UnaryOperator<double[]> longer = column -> Arrays.copyOf(column, yields.length + terms);
@@ -280,6 +264,14 @@ final class EffectsModel {
                 longer.apply(innovations.of(yields)))
             .orElseThrow(EffectsModel::inseparable);
     return new Saturated(fit, (int) Math.round(terms - ridge * fit.estimate().spread()));
+  }
+
+  /** Each level but the first, less an even share. */
+  private static List<double[]> aboutEven(double[][] cut) {
+    return Arrays.stream(cut)
+        .skip(1)
+        .map(level -> Arrays.stream(level).map(share -> share - 1.0 / cut.length).toArray())
+        .toList();
   }
 
   private Regression fitAt(List<Blur> blurs, Innovations innovations) {

@@ -103,7 +103,7 @@ record ErrorStructure(Errors errors, Stations stations) {
       Map<String, Document> inputs) {
     double[] own =
         doses.graded()
-            ? trial.rates("a verdict")
+            ? trial.rates()
             : Arrays.stream(trial.treatments()).mapToDouble(doses::of).toArray();
     return errors == Errors.PASSES
         ? new Footprint(
@@ -139,9 +139,8 @@ record ErrorStructure(Errors errors, Stations stations) {
             .about("block");
       }
       IntStream.range(1, blocks.count())
-          .forEach(
-              block ->
-                  columns.add(Stats.tabulate(trial.size(), i -> blocks.of()[i] == block ? 1 : 0)));
+          .mapToObj(block -> Stats.tabulate(trial.size(), i -> blocks.of()[i] == block ? 1 : 0))
+          .forEach(columns::add);
     }
     return columns.stream().map(stations::means).toList();
   }

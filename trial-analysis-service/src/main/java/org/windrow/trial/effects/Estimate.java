@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
 
 /**
  * The gains of each level but the first, over the first, under some blurs.
@@ -22,22 +23,14 @@ record Estimate(double weight, double[] gains, double[] covariance) {
         estimates.stream().mapToDouble(estimate -> estimate.weight() / total).toArray();
     double[] means =
         Stats.combine(estimates.stream().map(Estimate::gains).toArray(double[][]::new), shares);
+    double[][] about = estimates.stream().map(one -> one.about(means)).toArray(double[][]::new);
+    return new Estimate(total, means, Stats.combine(about, shares));
+  }
+
+  private double[] about(double[] means) {
+    double[] apart = FixedEffects.less(gains, means);
     int size = means.length;
-    return new Estimate(
-        total,
-        means,
-        Stats.combine(
-            estimates.stream()
-                .map(
-                    one ->
-                        Stats.tabulate(
-                            size * size,
-                            k ->
-                                one.covariance()[k]
-                                    + (one.gains()[k / size] - means[k / size])
-                                        * (one.gains()[k % size] - means[k % size])))
-                .toArray(double[][]::new),
-            shares));
+    return Stats.tabulate(size * size, k -> covariance[k] + apart[k / size] * apart[k % size]);
   }
 
   Estimate scaled(double newWeight, double variance) {
@@ -60,15 +53,7 @@ record Estimate(double weight, double[] gains, double[] covariance) {
   /** Just as they are, with no entry for a first level. */
   EffectsSummary.LevelGains terms() {
     return new EffectsSummary.LevelGains(
-        1,
-        Stats.boxed(gains),
-        IntStream.range(0, gains.length)
-            .mapToObj(
-                row ->
-                    Stats.boxed(
-                        Arrays.copyOfRange(
-                            covariance, row * gains.length, (row + 1) * gains.length)))
-            .toList());
+        1, Stats.boxed(gains), rows(gains.length, (a, b) -> covariance[a * gains.length + b]));
   }
 
   /** With a further error of this share in the size of all gains together. */
@@ -98,15 +83,16 @@ record Estimate(double weight, double[] gains, double[] covariance) {
     return new EffectsSummary.LevelGains(
         weight,
         Stats.boxed(Stats.tabulate(size, k -> gain.applyAsDouble(k) - gain.applyAsDouble(control))),
-        IntStream.range(0, size)
-            .mapToObj(
-                a ->
-                    Stats.boxed(
-                        Stats.tabulate(
-                            size,
-                            b ->
-                                (entry.apply(a, b) - entry.apply(a, control))
-                                    - (entry.apply(control, b) - entry.apply(control, control)))))
-            .toList());
+        rows(
+            size,
+            (a, b) ->
+                (entry.apply(a, b) - entry.apply(a, control))
+                    - (entry.apply(control, b) - entry.apply(control, control))));
+  }
+
+  private static List<List<Double>> rows(int size, BiFunction<Integer, Integer, Double> entry) {
+    return IntStream.range(0, size)
+        .mapToObj(a -> Stats.boxed(Stats.tabulate(size, b -> entry.apply(a, b))))
+        .toList();
   }
 }

@@ -47,20 +47,14 @@ final class LocalResponse {
     double spread() {
       double[] heights = heights();
       int size = patches().size();
-      return Stats.max(
-          Stats.tabulate(
-              terms(),
-              term -> {
-                double[] departures =
-                    Stats.combine(
-                        kind.heights(),
-                        Arrays.copyOfRange(heights, term * size, (term + 1) * size));
-                return Math.sqrt(
-                    Math.max(
-                        0,
-                        Stats.dot(kind.areas(), Stats.times(departures, departures))
-                            - Math.pow(Stats.dot(kind.areas(), departures), 2)));
-              }));
+      double most = 0;
+      for (int first = 0; first < heights.length; first += size) {
+        double[] departures =
+            Stats.combine(kind.heights(), Arrays.copyOfRange(heights, first, first + size));
+        double squares = Stats.dot(kind.areas(), Stats.times(departures, departures));
+        most = Math.max(most, squares - Math.pow(Stats.dot(kind.areas(), departures), 2));
+      }
+      return Math.sqrt(most);
     }
 
     private double[] coefficients() {
@@ -90,14 +84,7 @@ final class LocalResponse {
 
     /** Of the heights, row by row. */
     double[] covariance() {
-      double[][] solved = new double[white.length - terms()][white.length];
-      for (int k = 0; k < solved.length; k++) {
-        solved[k][terms() + k] = 1;
-        Cholesky.forward(factor, white.length, solved[k], white.length);
-      }
-      return Stats.tabulate(
-          solved.length * solved.length,
-          k -> Stats.dot(solved[k / solved.length], solved[k % solved.length]));
+      return Regression.covariance(factor, white.length, terms(), white.length);
     }
   }
 

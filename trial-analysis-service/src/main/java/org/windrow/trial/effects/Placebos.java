@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
@@ -79,14 +80,11 @@ final class Placebos {
             3,
             (from, to, block) -> {
               SplittableRandom random = new SplittableRandom(from);
-              for (double[] placebo :
-                  innovations.of(
-                      IntStream.range(from, to)
-                          .mapToObj(
-                              draw ->
-                                  recorder.apply(
-                                      Stats.tabulate(plots.count(), plot -> random.nextGaussian())))
-                          .toList())) {
+              Stream<double[]> drawn =
+                  IntStream.range(from, to)
+                      .mapToObj(
+                          draw -> Stats.tabulate(plots.count(), plot -> random.nextGaussian()));
+              for (double[] placebo : innovations.of(drawn.map(recorder).toList())) {
                 double information = fit.unexplained(placebo);
                 block[0] += Math.pow(Stats.dot(placebo, residuals), 2) / draws;
                 block[1] += information / draws;

@@ -56,16 +56,19 @@ final class Regression {
 
   /** Of the treatments, for errors of variance 1. */
   Estimate estimate() {
+    int terms = columns.size();
     return new Estimate(
-        1, Arrays.copyOfRange(coefficients, first, coefficients.length), covariance());
+        1,
+        Arrays.copyOfRange(coefficients, first, terms),
+        covariance(factor, terms + 1, first, terms));
   }
 
-  private double[] covariance() {
-    int terms = columns.size();
+  /** Row by row, of the last of some terms, from the Cholesky factor of their precision. */
+  static double[] covariance(double[] factor, int size, int first, int terms) {
     double[][] white = new double[terms - first][terms];
     for (int k = 0; k < white.length; k++) {
       white[k][first + k] = 1;
-      Cholesky.forward(factor, terms + 1, white[k], terms);
+      Cholesky.forward(factor, size, white[k], terms);
     }
     return Stats.tabulate(
         white.length * white.length,

@@ -1,5 +1,6 @@
 package org.windrow.trial.effects;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -63,36 +64,26 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
                         .toArray())
             .toList();
     UnaryOperator<double[]> recorder = placebos.recorder(input.blur());
+    Function<Integer, Stream<double[]>> redealt =
+        design -> {
+          int[] deal = Stats.shuffled(plots.size(), new SplittableRandom(design).nextLong());
+          return byPlot.stream().map(term -> recorder.apply(Stats.select(term, deal)));
+        };
     int designs = 0;
     int asUneven = 0;
     while (designs < (asUneven == 0 ? DESIGNS_WITH_NO_RIVAL : DESIGNS) && asUneven < ENOUGH) {
       int first = designs;
-      asUneven +=
-          (int)
-              Parallel.sum(
-                  DESIGNS_AT_ONCE,
-                  Innovations.AT_ONCE,
-                  1,
-                  (from, to, count) -> {
-                    List<double[]> terms =
-                        whitened.apply(
-                            IntStream.range(from, to)
-                                .mapToObj(
-                                    k ->
-                                        Stats.shuffled(
-                                            plots.size(),
-                                            new SplittableRandom(first + k).nextLong()))
-                                .flatMap(
-                                    deal ->
-                                        byPlot.stream()
-                                            .map(
-                                                term -> recorder.apply(Stats.select(term, deal)))));
-                    for (int at = 0; at < terms.size(); at += cut.size()) {
-                      List<LocalResponse.Fit> other =
-                          local.fits(terms.subList(at, at + cut.size()), white, scale);
-                      count[0] += other.isEmpty() || evidence(other) >= evidence - 1e-9 ? 1 : 0;
-                    }
-                  })[0];
+      Parallel.Terms rivals =
+          (from, to, count) -> {
+            List<double[]> terms =
+                whitened.apply(IntStream.range(first + from, first + to).boxed().flatMap(redealt));
+            for (int at = 0; at < terms.size(); at += cut.size()) {
+              List<LocalResponse.Fit> other =
+                  local.fits(terms.subList(at, at + cut.size()), white, scale);
+              count[0] += other.isEmpty() || evidence(other) >= evidence - 1e-9 ? 1 : 0;
+            }
+          };
+      asUneven += (int) Parallel.sum(DESIGNS_AT_ONCE, Innovations.AT_ONCE, 1, rivals)[0];
       designs += DESIGNS_AT_ONCE;
     }
     double p = (asUneven + 1.0) / (designs + 1);
@@ -105,12 +96,9 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
   }
 
   private static double evidence(List<LocalResponse.Fit> fits) {
-    double most = fits.stream().mapToDouble(LocalResponse.Fit::logEvidence).max().orElseThrow();
+    double[] logs = fits.stream().mapToDouble(LocalResponse.Fit::logEvidence).toArray();
+    double most = Stats.max(logs);
     return most
-        + Math.log(
-            fits.stream()
-                .mapToDouble(fit -> Math.exp(fit.logEvidence() - most))
-                .average()
-                .orElseThrow());
+        + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).average().orElseThrow());
   }
 }

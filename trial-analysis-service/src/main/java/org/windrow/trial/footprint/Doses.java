@@ -2,10 +2,9 @@ package org.windrow.trial.footprint;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
@@ -98,19 +97,16 @@ public final class Doses {
       double[] tried = TreatmentTerms.rateRange(trial);
       int last = LEVELS_OF_A_CONTINUOUS_RATE - 1;
       // Halfway between even steps and quantiles, so that levels are apart and each has readings.
+      IntToDoubleFunction even = k -> tried[0] + (tried[1] - tried[0]) * k / last;
+      IntToDoubleFunction halfway =
+          k -> (even.applyAsDouble(k) + Stats.quantile(logged, (double) k / last)) / 2;
       rates =
           IntStream.rangeClosed(0, last)
               .mapToDouble(
                   k ->
                       k % last == 0
                           ? tried[k / last]
-                          : new BigDecimal(
-                                  (tried[0]
-                                          + (tried[1] - tried[0]) * k / last
-                                          + Stats.quantile(logged, (double) k / last))
-                                      / 2,
-                                  new MathContext(4))
-                              .doubleValue())
+                          : Decimals.significant(halfway.applyAsDouble(k), 4))
               .distinct()
               .sorted()
               .toArray();

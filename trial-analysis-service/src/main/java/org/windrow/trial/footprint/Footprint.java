@@ -2,7 +2,6 @@ package org.windrow.trial.footprint;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -62,33 +61,30 @@ public final class Footprint {
         256,
         (from, to) -> {
           int width = 2 * aside + 1;
-          IntToDoubleFunction offset = k -> (k % width - aside) * sampleMetres;
           double[] found =
               map.apply(
                   new Points(
-                      Stats.tabulate(
-                          (to - from) * width,
-                          k ->
-                              stations.points().x()[from + k / width]
-                                  + offset.applyAsDouble(k) * sideways.x()[from + k / width]),
-                      Stats.tabulate(
-                          (to - from) * width,
-                          k ->
-                              stations.points().y()[from + k / width]
-                                  + offset.applyAsDouble(k) * sideways.y()[from + k / width])));
+                      samples(stations.points().x(), sideways.x(), from, to),
+                      samples(stations.points().y(), sideways.y(), from, to)));
           for (int station = from; station < to; station++) {
+            int first = (station - from) * width;
             double[] section =
-                filled(
-                    Arrays.copyOfRange(
-                        found, (station - from) * width, (station - from + 1) * width),
-                    own[readings[station]]);
+                filled(Arrays.copyOfRange(found, first, first + width), own[readings[station]]);
             // Within a plot, stations share one section.
-            sections[station] =
-                station > from && Arrays.equals(section, sections[station - 1])
-                    ? sections[station - 1]
-                    : section;
+            boolean same = station > from && Arrays.equals(section, sections[station - 1]);
+            sections[station] = same ? sections[station - 1] : section;
           }
         });
+  }
+
+  /** One coordinate of the places on the lines across some stations. */
+  private double[] samples(double[] centres, double[] across, int from, int to) {
+    int width = 2 * aside + 1;
+    return Stats.tabulate(
+        (to - from) * width,
+        k ->
+            centres[from + k / width]
+                + (k % width - aside) * sampleMetres * across[from + k / width]);
   }
 
   /** Records that are plots, each of which saw its own dose alone. */

@@ -2,12 +2,14 @@ package org.windrow.trial.gwr;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.input.InputException;
@@ -88,17 +90,16 @@ final class Bandwidths {
 
   /** Evans's rule, which lets a window reach across one strip of every treatment. */
   private Optional<Window> byDesign() {
-    return Optional.ofNullable(layout.treatments().isEmpty() ? null : layout.stripWidth())
-        .map(width -> (layout.treatments().size() - 1) * width / 2)
-        .map(
-            metres ->
-                window(
-                    settings.adaptive()
-                        ? Math.max(
-                            4,
-                            Math.min(
-                                Limits.ADAPTIVE_POINTS, data.sums().tree().meanCountWithin(metres)))
-                        : metres));
+    Double width = layout.stripWidth();
+    if (width == null || layout.treatments().isEmpty()) {
+      return Optional.empty();
+    }
+    double size = (layout.treatments().size() - 1) * width / 2;
+    if (settings.adaptive()) {
+      size =
+          Math.max(4, Math.min(Limits.ADAPTIVE_POINTS, data.sums().tree().meanCountWithin(size)));
+    }
+    return Optional.of(window(size));
   }
 
   /**
@@ -115,42 +116,30 @@ final class Bandwidths {
       throw InputException.of("check.too-small-for-folds").about("gwr", "bandwidth");
     }
     int[] order = Stats.shuffled(squares.count(), 1);
-    List<int[]> hidden =
-        IntStream.range(0, FOLDS)
-            .mapToObj(
-                fold ->
-                    Arrays.stream(sample)
-                        .filter(i -> order[squares.of()[i]] % FOLDS == fold)
-                        .toArray())
-            .toList();
-    List<GwrData> known =
-        IntStream.range(0, FOLDS)
-            .mapToObj(
-                fold ->
-                    data.select(
-                        Stats.where(data.size(), i -> order[squares.of()[i]] % FOLDS != fold)))
-            .toList();
-    return search(
-        window ->
-            IntStream.range(0, FOLDS)
-                .filter(fold -> hidden.get(fold).length > 0)
-                .mapToDouble(
-                    fold -> {
-                      int[] own = hidden.get(fold);
-                      LocalFits fits =
-                          new LocalFits(known.get(fold), window, data.points().select(own));
-                      return Arrays.stream(
-                              fits.each(
-                                  i ->
-                                      fits.weights[i] < 1e-5
-                                          ? Double.POSITIVE_INFINITY
-                                          : Math.pow(
-                                              data.yields()[own[i]]
-                                                  - fits.predict(i, data.row(own[i])),
-                                              2)))
-                          .sum();
-                    })
-                .sum());
+    List<ToDoubleFunction<Window>> folds = new ArrayList<>();
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int own = fold;
+      IntPredicate inFold = i -> order[squares.of()[i]] % FOLDS == own;
+      int[] hidden = Arrays.stream(sample).filter(inFold).toArray();
+      GwrData known = data.select(Stats.where(data.size(), inFold.negate()));
+      if (hidden.length > 0) {
+        folds.add(window -> squaredErrors(known, window, hidden));
+      }
+    }
+    return search(window -> folds.stream().mapToDouble(fold -> fold.applyAsDouble(window)).sum());
+  }
+
+  private double squaredErrors(GwrData known, Window window, int[] hidden) {
+    LocalFits fits = new LocalFits(known, window, data.points().select(hidden));
+    IntToDoubleFunction error =
+        i -> data.yields()[hidden[i]] - fits.predict(i, data.row(hidden[i]));
+    return Arrays.stream(
+            fits.each(
+                i ->
+                    fits.weights[i] < 1e-5
+                        ? Double.POSITIVE_INFINITY
+                        : Math.pow(error.applyAsDouble(i), 2)))
+        .sum();
   }
 
   /** Widens a window until nine in ten hold half the trial's spread of treatments. */

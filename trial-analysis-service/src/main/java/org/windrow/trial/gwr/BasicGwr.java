@@ -1,6 +1,7 @@
 package org.windrow.trial.gwr;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.windrow.spatial.Stats;
 
@@ -11,11 +12,8 @@ final class BasicGwr {
 
   BasicGwr(LocalFits fits) {
     this.fits = fits;
-    squareWeighted =
-        fits.data
-            .sums()
-            .squareWeighted(
-                fits.window, fits.targets, fits.data.moments().toArray(double[][]::new));
+    double[][] moments = fits.data.moments().toArray(double[][]::new);
+    squareWeighted = fits.data.sums().squareWeighted(fits.window, fits.targets, moments);
   }
 
   /** Takes fits at the points themselves. */
@@ -57,17 +55,9 @@ final class BasicGwr {
 
   /** The variance of errors that are taken as independent: RSS / (n − 2 tr S + tr SᵀS). */
   double independentVariance(GwrFit fit) {
-    return fit.rss()
-        / (fits.data.size()
-            - 2 * fit.hatTrace()
-            + Arrays.stream(
-                    fits.each(
-                        i ->
-                            sumOfSquares(
-                                i,
-                                1 / fits.weights[i],
-                                fits.loadings(i, fits.offsets(i, fits.data.row(i))))))
-                .sum());
+    IntFunction<double[]> loadings = i -> fits.loadings(i, fits.offsets(i, fits.data.row(i)));
+    double[] squares = fits.each(i -> sumOfSquares(i, 1 / fits.weights[i], loadings.apply(i)));
+    return fit.rss() / (fits.data.size() - 2 * fit.hatTrace() + Arrays.stream(squares).sum());
   }
 
   /** The sum of the squared coefficients with which yields enter a contrast at each target. */

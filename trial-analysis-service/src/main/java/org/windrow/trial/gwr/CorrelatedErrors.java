@@ -89,16 +89,9 @@ final class CorrelatedErrors {
     int batches = many ? 2 : 4;
     Points some = data.points().select(Stats.sample(data.size(), 100));
     IntFunction<Window> windows = data.sums().fixed(window, some);
+    double detail = Stats.median(Stats.tabulate(some.size(), i -> windows.apply(i).detail()));
     Points anchors =
-        data.points()
-            .select(
-                data.points()
-                    .thinned(
-                        (many ? 2 : 1)
-                            * Math.max(
-                                0.01,
-                                Stats.median(
-                                    Stats.tabulate(some.size(), i -> windows.apply(i).detail())))));
+        data.points().select(data.points().thinned((many ? 2 : 1) * Math.max(0.01, detail)));
     LocalFits fits = new LocalFits(data, window, anchors);
     double[][] correlated = new double[contrasts.size()][anchors.size()];
     // Where all the draws fit, they are made side by side and each window is walked once.

@@ -48,30 +48,21 @@ public final class GwrAnalysis {
     GwrModel model = GwrModel.of(trial, settings);
     GwrData data = model.data();
     Bandwidths bandwidths = new Bandwidths(data, settings, trial.layout());
+    double p = variation.map(EffectsSummary.Variation::p).orElse(1.0);
     GwrSummary.Selection selection =
-        settings.model() == Model.AUTO
-            ? select(
-                trial,
-                model,
-                bandwidths.byAicc(),
-                variation.map(EffectsSummary.Variation::p).orElse(1.0))
-            : null;
+        settings.model() == Model.AUTO ? select(trial, model, bandwidths.byAicc(), p) : null;
     boolean local = selection == null ? settings.model() == Model.LOCAL : selection.p() < LEVEL;
     Bandwidths.Choice bandwidth = bandwidths.choose(model.main());
     LocalFits atPoints = new LocalFits(data, bandwidth.window(), trial.points());
     MixedGwr mixed = model.mixed(atPoints);
     CorrelatedErrors errors = model.errors();
     Map<String, Effect> global = new LinkedHashMap<>();
-    model
-        .contrasts()
-        .forEach(
-            (name, contrast) ->
-                global.put(
-                    name,
-                    FixedEffects.effect(
-                        Stats.dot(contrast, mixed.slopes()),
-                        Math.sqrt(errors.varianceOf(mixed.coefficientsOf(contrast))),
-                        data.size() - 1 - data.terms())));
+    for (Map.Entry<String, double[]> contrast : model.contrasts().entrySet()) {
+      double estimate = Stats.dot(contrast.getValue(), mixed.slopes());
+      double se = Math.sqrt(errors.varianceOf(mixed.coefficientsOf(contrast.getValue())));
+      global.put(
+          contrast.getKey(), FixedEffects.effect(estimate, se, data.size() - 1 - data.terms()));
+    }
     GwrFit fit = local ? BasicGwr.fit(atPoints) : mixed.fit();
     Function<LocalFits, List<ResponseMap>> mapper =
         local
@@ -97,11 +88,10 @@ public final class GwrAnalysis {
         };
     Table byPoint = new Table(trial.size()).with("row", trial.rows());
     Table byCell = grid.table();
-    List<ResponseMap> main =
-        List.of(
-            write.apply(atPoints, byPoint),
-            write.apply(new LocalFits(data, bandwidth.window(), grid.centres()), byCell));
-    double[] responses = main.get(1).unmasked();
+    write.apply(atPoints, byPoint);
+    ResponseMap cells =
+        write.apply(new LocalFits(data, bandwidth.window(), grid.centres()), byCell);
+    double[] responses = cells.unmasked();
     Effect whole = global.values().iterator().next();
     return Document.of(
             new GwrSummary(
@@ -125,7 +115,7 @@ public final class GwrAnalysis {
                 whole,
                 global,
                 Decimals.ifFinite(Stats.mean(responses)),
-                (double) Arrays.stream(main.get(1).pAdjusted()).filter(p -> p < LEVEL).count()
+                (double) Arrays.stream(cells.pAdjusted()).filter(own -> own < LEVEL).count()
                     / Math.max(1, responses.length),
                 1 - (double) responses.length / grid.size(),
                 selection,
@@ -154,16 +144,12 @@ public final class GwrAnalysis {
     }
     if (settings.gainAt() != null) {
       double[] tried = TreatmentTerms.rateRange(trial);
-      GwrModel.gainRates(trial, settings).stream()
-          .filter(rate -> rate < tried[0] || rate > tried[1])
-          .forEach(
-              rate ->
-                  warnings.add(
-                      Fact.of(
-                          "check.rate-not-tried",
-                          "rate",
-                          Quantity.of(
-                              rate, requireNonNullElse(trial.layout().rateUnit(), Unit.NONE)))));
+      Unit unit = requireNonNullElse(trial.layout().rateUnit(), Unit.NONE);
+      for (double rate : GwrModel.gainRates(trial, settings)) {
+        if (rate < tried[0] || rate > tried[1]) {
+          warnings.add(Fact.of("check.rate-not-tried", "rate", Quantity.of(rate, unit)));
+        }
+      }
     }
     return warnings;
   }
@@ -209,14 +195,11 @@ public final class GwrAnalysis {
 
   private static Function<LocalFits, List<ResponseMap>> globalMapper(
       GwrModel model, MixedGwr mixed, List<Effect> effects) {
+    double freedom = model.data().size() - mixed.fit().hatTrace();
     double[] independent =
         model.contrasts().values().stream()
             .map(mixed::coefficientsOf)
-            .mapToDouble(
-                coefficients ->
-                    Stats.dot(coefficients, coefficients)
-                        * mixed.fit().rss()
-                        / (model.data().size() - mixed.fit().hatTrace()))
+            .mapToDouble(own -> Stats.dot(own, own) * mixed.fit().rss() / freedom)
             .toArray();
     return fits ->
         IntStream.range(0, effects.size())

@@ -1,7 +1,6 @@
 package org.windrow.trial.gwr;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -48,10 +47,13 @@ record GwrData(
         new KernelSums(there));
   }
 
+  /** Other values at the same points, about the same means. */
+  GwrData with(List<double[]> others, double[] theirYields) {
+    return new GwrData(points, others, theirYields, means, meanYield, variances, sums);
+  }
+
   double[] row(int i) {
-    double[] row = new double[terms()];
-    Arrays.setAll(row, term -> columns.get(term)[i]);
-    return row;
+    return Stats.tabulate(terms(), term -> columns.get(term)[i]);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.GwrSettings;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.input.InputException;
@@ -90,16 +91,17 @@ record GwrModel(
   }
 
   MixedGwr mixed(LocalFits atPoints) {
+    Window window = atPoints.window;
     return MixedGwr.of(atPoints)
         .filter(fit -> IntStream.range(0, data.size()).anyMatch(atPoints.determines(main())))
         .orElseThrow(
             () ->
-                InputException.of(
-                        "check.narrow-windows",
-                        "bandwidth",
-                        Quantity.of(
-                            atPoints.window.bandwidth(),
-                            atPoints.window.adaptive() ? Unit.NONE : Unit.METRE))
-                    .about("gwr", "bandwidth"));
+                tooNarrow(
+                    Quantity.of(window.bandwidth(), window.adaptive() ? Unit.NONE : Unit.METRE)));
+  }
+
+  static InputException tooNarrow(@Nullable Quantity bandwidth) {
+    return InputException.of("check.narrow-windows", "bandwidth", bandwidth)
+        .about("gwr", "bandwidth");
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleBiFunction;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.GwrSettings;
-import org.windrow.model.input.InputException;
 import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Permutations;
@@ -33,22 +32,11 @@ public final class MonteCarloTest {
             Stats.where(
                 sample.size(), new LocalFits(data, window, sample).determines(model.main())));
     if (probes.size() < 2) {
-      throw InputException.of("check.narrow-windows", "bandwidth", null).about("gwr", "bandwidth");
+      throw GwrModel.tooNarrow(null);
     }
     ToDoubleBiFunction<List<double[]>, double[]> spread =
         (columns, yields) -> {
-          LocalFits fits =
-              new LocalFits(
-                  new GwrData(
-                      data.points(),
-                      columns,
-                      yields,
-                      data.means(),
-                      data.meanYield(),
-                      data.variances(),
-                      data.sums()),
-                  window,
-                  probes);
+          LocalFits fits = new LocalFits(data.with(columns, yields), window, probes);
           return Stats.sd(fits.each(i -> Stats.dot(model.main(), fits.slopes(i))));
         };
     double observed = spread.applyAsDouble(data.columns(), data.yields());
@@ -65,15 +53,11 @@ public final class MonteCarloTest {
               int[] order = Permutations.shuffle(data.size(), run);
               counts[0] =
                   spread.applyAsDouble(data.columns(), errors.draw(run)) >= observed ? 1 : 0;
-              counts[1] =
-                  spread.applyAsDouble(
-                              data.columns().stream()
-                                  .map(column -> Stats.select(column, order))
-                                  .toList(),
-                              Stats.select(data.yields(), order))
-                          >= observed
-                      ? 1
-                      : 0;
+              List<double[]> shuffled =
+                  data.columns().stream().map(column -> Stats.select(column, order)).toList();
+              double ofShuffled =
+                  spread.applyAsDouble(shuffled, Stats.select(data.yields(), order));
+              counts[1] = ofShuffled >= observed ? 1 : 0;
               progress.accept((double) done.incrementAndGet() / runs);
             });
     return Document.of(

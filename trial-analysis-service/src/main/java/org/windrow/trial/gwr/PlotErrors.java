@@ -40,14 +40,8 @@ final class PlotErrors {
     // Of a rate only the slope varies, and of named treatments each one's effect.
     int varying = trial.layout().numeric() ? 1 : terms.names().size();
     Points points = trial.points();
-    Patches basis =
-        Patches.radialBasis(
-            trial.points(),
-            Math.max(
-                2,
-                Math.min(
-                    Math.min(MOST_KNOTS, MOST_BASIS_COLUMNS / varying),
-                    trial.size() / POINTS_FOR_A_KNOT / varying)));
+    int most = Math.min(MOST_BASIS_COLUMNS, trial.size() / POINTS_FOR_A_KNOT) / varying;
+    Patches basis = Patches.radialBasis(points, Math.max(2, Math.min(MOST_KNOTS, most)));
     List<double[]> slopes =
         terms.columns().subList(0, varying).stream().map(Stats::centred).toList();
     List<double[]> fixed = new ArrayList<>(terms.centredDesign(trial));

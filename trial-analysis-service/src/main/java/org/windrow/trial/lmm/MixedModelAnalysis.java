@@ -69,13 +69,12 @@ final class MixedModelAnalysis {
         given.setsModel()
             ? new Effects(fit.effects(), 0, null)
             : withPlots(trial, model, trend.design(), fit);
+    FixedEffects all = effects.all();
     FixedEffects.WaldTest test =
-        effects
-            .all()
-            .test(
-                IntStream.rangeClosed(1, names.size())
-                    .mapToObj(term -> effects.all().term(effects.first() + term))
-                    .toList());
+        all.test(
+            IntStream.rangeClosed(1, names.size())
+                .mapToObj(term -> all.term(effects.first() + term))
+                .toList());
     return Document.of(
         new LmmSummary(
             trial.size(),

@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.windrow.model.field.Trend;
 import org.windrow.model.field.TrendChoice;
 import org.windrow.model.field.VariogramSettings;
@@ -65,18 +65,12 @@ public record TrendSelection(Trend trend, List<double[]> design, Map<Trend, Doub
                       Stream.of(Stats.centred(values)))
                   .toList(),
               model.roughCovariance(fixed, values, covariance));
-      trends.forEach(
-          trend ->
-              RandomEffects.at(
-                      widest.select(
-                          IntStream.concat(
-                                  IntStream.range(0, fixed.size() + trend.terms()),
-                                  IntStream.of(widest.size() - 1))
-                              .toArray()),
-                      new int[0],
-                      new double[0],
-                      Criterion.ML)
-                  .ifPresent(fit -> aic.put(trend, fit.logLik().aic())));
+      for (Trend trend : trends) {
+        int[] columns =
+            ArrayUtils.add(Stats.indices(fixed.size() + trend.terms()), widest.size() - 1);
+        RandomEffects.at(widest.select(columns), new int[0], new double[0], Criterion.ML)
+            .ifPresent(fit -> aic.put(trend, fit.logLik().aic()));
+      }
     }
     Trend best =
         aic.entrySet().stream()

@@ -30,11 +30,12 @@ record Design(
       List<PastLayer> layers,
       long seed) {
     Map<String, double[]> covariates = new LinkedHashMap<>();
-    layers.forEach(
-        layer ->
-            Optional.of(grid.means(layer.points(), layer.values()))
-                .filter(means -> !Stats.isConstant(means))
-                .ifPresent(means -> covariates.put(layer.id(), Stats.standardised(means))));
+    for (PastLayer layer : layers) {
+      double[] means = grid.means(layer.points(), layer.values());
+      if (!Stats.isConstant(means)) {
+        covariates.put(layer.id(), Stats.standardised(means));
+      }
+    }
     return deal(layout, grid, inputs, covariates, seed);
   }
 

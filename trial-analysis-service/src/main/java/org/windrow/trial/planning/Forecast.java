@@ -70,17 +70,12 @@ public final class Forecast {
     inputs = plan.inputs().stream().map(input -> TrialRates.of(input, drawn(input.id()))).toList();
     rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
     warnings = new ArrayList<>(plots.warnings());
-    inputs.stream()
-        .filter(input -> drawn(input.id()).unitAssumed())
-        .forEach(
-            input ->
-                warnings.add(
-                    Fact.of(
-                        "plan.unit-named-later",
-                        "input",
-                        input.id(),
-                        "unit",
-                        input.unit().label())));
+    for (TrialRates input : inputs) {
+      if (drawn(input.id()).unitAssumed()) {
+        warnings.add(
+            Fact.of("plan.unit-named-later", "input", input.id(), "unit", input.unit().label()));
+      }
+    }
   }
 
   private PlotsSummary.Input drawn(String input) {
@@ -146,8 +141,7 @@ public final class Forecast {
     IntStream.range(0, grid.size())
         .forEach(plot -> box.expandToInclude(grid.shape(plot).getEnvelopeInternal()));
     box.translate(-across, 0);
-    return Season.typical(
-        grid.line().movedAcross(across), header, box, inPlots, Season.TYPICAL_YIELD);
+    return Season.typical(grid.line().movedAcross(across), header, box, inPlots);
   }
 
   private void add(Season season, List<List<double[]>> redeals) {
@@ -186,14 +180,7 @@ public final class Forecast {
         meanYield
             * grid.width()
             / 10_000
-            * IntStream.range(0, grid.size())
-                .mapToDouble(
-                    plot ->
-                        grid.plots().get(plot).length()
-                            * IntStream.range(0, inputs.size())
-                                .mapToDouble(k -> inputs.get(k).lossAt(rates.get(k)[plot]))
-                                .sum())
-                .sum();
+            * IntStream.range(0, grid.size()).mapToDouble(this::metresLost).sum();
     List<String> history =
         seasons.keySet().stream().filter(id -> !id.equals(Season.TYPICAL)).toList();
     Prices prices = plan.prices();
@@ -214,6 +201,14 @@ public final class Forecast {
         new PlanFacts(plots, each, crop).of(history, meanYield, tonnes, cost),
         null,
         warnings);
+  }
+
+  /** The length of a plot, times the share of its yield's worth that its rates lose. */
+  private double metresLost(int plot) {
+    return grid.plots().get(plot).length()
+        * IntStream.range(0, inputs.size())
+            .mapToDouble(k -> inputs.get(k).lossAt(rates.get(k)[plot]))
+            .sum();
   }
 
   private PlanSummary.Input input(int k, double meanYield) {

@@ -1,12 +1,12 @@
 package org.windrow.trial.planning;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
@@ -49,24 +49,16 @@ record MachineWidths(List<Double> applicators, double harvester, double common) 
     if (plan.harvesterWidth() == null) {
       warnings.add(Fact.of("plan.header-assumed", "width", Quantity.metres(harvester)));
     }
-    List<Double> applicators =
-        plan.inputs().stream()
-            .map(
-                input ->
-                    Quantity.or(
-                        input.width(), Unit.METRE, given.isEmpty() ? 2 * harvester : given.get(0)))
-            .toList();
-    IntStream.range(0, applicators.size())
-        .filter(k -> plan.inputs().get(k).width() == null)
-        .forEach(
-            k ->
-                warnings.add(
-                    Fact.of(
-                        "plan.width-assumed",
-                        "input",
-                        plan.inputs().get(k).id(),
-                        "width",
-                        Quantity.metres(applicators.get(k)))));
+    List<Double> applicators = new ArrayList<>();
+    for (PlanDescription.Input input : plan.inputs()) {
+      double width =
+          Quantity.or(input.width(), Unit.METRE, given.isEmpty() ? 2 * harvester : given.get(0));
+      applicators.add(width);
+      if (input.width() == null) {
+        warnings.add(
+            Fact.of("plan.width-assumed", "input", input.id(), "width", Quantity.metres(width)));
+      }
+    }
     double ofApplicators = ofApplicators(applicators);
     double common =
         common(Stream.concat(applicators.stream(), Stream.of(harvester)).toList())

@@ -21,24 +21,22 @@ record PastLayer(String id, Points points, double[] values, @Nullable String cro
   static List<PastLayer> of(List<String> ids, Map<String, Document> inputs, Crs crs) {
     return ids.stream()
         .filter(id -> inputs.containsKey(Names.cleaning(id)))
-        .map(
-            id -> {
-              CleanedPoints kept;
-              try {
-                kept = CleanedPoints.valuesOf(requireNonNull(inputs.get(Names.cleaning(id))));
-              } catch (InputException e) {
-                throw e.at(Fact.of("plan.layer", "id", id));
-              }
-              Points points = Points.of(kept.table());
-              return new PastLayer(
-                  id,
-                  kept.summary().crs().equals(crs.name())
-                      ? points
-                      : crs.fromLonLat(Crs.named(kept.summary().crs()).toLonLat(points)),
-                  kept.values(),
-                  kept.summary().crop());
-            })
+        .map(id -> of(id, requireNonNull(inputs.get(Names.cleaning(id))), crs))
         .toList();
+  }
+
+  private static PastLayer of(String id, Document cleaned, Crs crs) {
+    CleanedPoints kept;
+    try {
+      kept = CleanedPoints.valuesOf(cleaned);
+    } catch (InputException e) {
+      throw e.at(Fact.of("plan.layer", "id", id));
+    }
+    Points points = Points.of(kept.table());
+    if (!kept.summary().crs().equals(crs.name())) {
+      points = crs.fromLonLat(Crs.named(kept.summary().crs()).toLonLat(points));
+    }
+    return new PastLayer(id, points, kept.values(), kept.summary().crop());
   }
 
   PastLayer at(Points moved) {

@@ -2,7 +2,11 @@ package org.windrow.trial.planning;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Table;
@@ -46,23 +50,20 @@ record PastPasses(AbLine line, double spacing, boolean straight, boolean regular
       return Optional.empty();
     }
     double axis = commonestAxis(steps);
+    DoublePredicate sameWay =
+        step -> Math.abs(Math.IEEEremainder(step - axis, Math.PI)) < SAME_WAY_RADIANS;
     boolean straight =
-        Arrays.stream(steps)
-                .filter(
-                    step -> Math.abs(Math.IEEEremainder(step - axis, Math.PI)) < SAME_WAY_RADIANS)
-                .count()
-            >= LEAST_SHARE_STRAIGHT * steps.length;
+        Arrays.stream(steps).filter(sameWay).count() >= LEAST_SHARE_STRAIGHT * steps.length;
     AbLine rough =
         new AbLine(
             Stats.mean(points.x()), Stats.mean(points.y()), (Math.toDegrees(axis) + 360) % 180);
     double[] across = rough.toFrame(points.select(Stats.spread(points.size(), SAMPLE))).x();
     double measured = swaths.centres().spacing();
+    DoubleUnaryOperator misfit = width -> -wave(across, width).abs();
     double spacing =
         header != null
             ? header
-            : Minimiser.scan(
-                    width -> -wave(across, width).abs(), 0.9 * measured, 1.1 * measured, 400, 1e-5)
-                .point()[0];
+            : Minimiser.scan(misfit, 0.9 * measured, 1.1 * measured, 400, 1e-5).point()[0];
     Complex wave = wave(across, spacing);
     return Optional.of(
         !straight || wave.abs() < LEAST_REGULARITY
@@ -79,18 +80,10 @@ record PastPasses(AbLine line, double spacing, boolean straight, boolean regular
    */
   private static double commonestAxis(double[] steps) {
     int[] counts = new int[36];
-    Arrays.stream(steps)
-        .forEach(
-            step ->
-                counts[
-                    Math.floorMod(
-                        (int) Math.round(step / Math.PI * counts.length), counts.length)]++);
-    double axis =
-        Math.PI
-            / counts.length
-            * IntStream.range(0, counts.length)
-                .reduce((a, b) -> counts[b] > counts[a] ? b : a)
-                .orElseThrow();
+    for (double step : steps) {
+      counts[Math.floorMod((int) Math.round(step / Math.PI * counts.length), counts.length)]++;
+    }
+    double axis = Math.PI / counts.length * ArrayUtils.indexOf(counts, NumberUtils.max(counts));
     for (double reach : new double[] {SAME_WAY_RADIANS, 0.05, 0.05}) {
       double centre = axis;
       axis +=
@@ -108,14 +101,9 @@ record PastPasses(AbLine line, double spacing, boolean straight, boolean regular
    * on such passes.
    */
   private static Complex wave(double[] across, double spacing) {
+    double[] turns = Arrays.stream(across).map(metres -> 2 * Math.PI * metres / spacing).toArray();
     return new Complex(
-        Arrays.stream(across)
-            .map(metres -> Math.cos(2 * Math.PI * metres / spacing))
-            .average()
-            .orElse(0),
-        Arrays.stream(across)
-            .map(metres -> Math.sin(2 * Math.PI * metres / spacing))
-            .average()
-            .orElse(0));
+        Arrays.stream(turns).map(Math::cos).average().orElse(0),
+        Arrays.stream(turns).map(Math::sin).average().orElse(0));
   }
 }

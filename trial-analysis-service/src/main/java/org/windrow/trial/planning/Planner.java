@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.fact.Fact;
@@ -25,6 +26,7 @@ import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.trial.effects.DesignPrecision;
 import org.windrow.trial.response.Gains;
 
 /**
@@ -41,7 +43,18 @@ public final class Planner {
   private static final int PLACEBOS = 90;
   private static final double MOST_CORRELATION = 0.2;
 
-  private record Tried(Design design, double detectableShare) {}
+  private record Tried(Design design, double detectableShare) {
+    PlotsSummary.Candidate candidate(Design drawn) {
+      PlotGrid grid = design.grid();
+      return new PlotsSummary.Candidate(
+          design.layout(),
+          grid.width(),
+          grid.medianLength(),
+          grid.size(),
+          detectableShare,
+          design.equals(drawn));
+    }
+  }
 
   private final PlanDescription plan;
   private final List<Fact> warnings = new ArrayList<>();
@@ -98,17 +111,7 @@ public final class Planner {
             grid.hectares(),
             seed,
             each,
-            tried.stream()
-                .map(
-                    one ->
-                        new PlotsSummary.Candidate(
-                            one.design().layout(),
-                            one.design().grid().width(),
-                            one.design().grid().medianLength(),
-                            one.design().grid().size(),
-                            one.detectableShare(),
-                            one.design().equals(best)))
-                .toList(),
+            tried.stream().map(one -> one.candidate(best)).toList(),
             site.history().stream().map(PastLayer::id).toList(),
             site.soil().stream().map(PastLayer::id).toList(),
             hasTrial,
@@ -177,24 +180,20 @@ public final class Planner {
                 .mapToObj(grid)
                 .max(Comparator.comparingLong(each -> Math.round(1000 * each.hectares())))
                 .orElseThrow();
-    return Stream.concat(
-        Arrays.stream(
-                plan.plotLength() == null
-                    ? USUAL_LENGTHS
-                    : new double[] {plan.plotLength().in(Unit.METRE)})
-            .mapToObj(
-                length ->
-                    Map.entry(
-                        Layout.CHECKERBOARD,
-                        largest.apply(
-                            k ->
-                                PlotGrid.ofCheckerboard(
-                                    site.line(), edges[k], width, stretches.get(k), length)))),
-        Stream.of(
-            Map.entry(
-                Layout.STRIPS,
-                largest.apply(
-                    k -> PlotGrid.ofStrips(site.line(), edges[k], width, stretches.get(k))))));
+    AbLine line = site.line();
+    Stream.Builder<Map.Entry<Layout, PlotGrid>> grids = Stream.builder();
+    for (double length :
+        plan.plotLength() == null
+            ? USUAL_LENGTHS
+            : new double[] {plan.plotLength().in(Unit.METRE)}) {
+      PlotGrid grid =
+          largest.apply(
+              k -> PlotGrid.ofCheckerboard(line, edges[k], width, stretches.get(k), length));
+      grids.add(Map.entry(Layout.CHECKERBOARD, grid));
+    }
+    PlotGrid strips =
+        largest.apply(k -> PlotGrid.ofStrips(line, edges[k], width, stretches.get(k)));
+    return grids.add(Map.entry(Layout.STRIPS, strips)).build();
   }
 
   private InputException tooSmall(int plots) {
@@ -223,39 +222,26 @@ public final class Planner {
         pass,
         header,
         pass.toFrame(site.line().toGround(site.inner())).getEnvelopeInternal(),
-        site.withinHeadland(),
-        Season.TYPICAL_YIELD);
+        site.withinHeadland());
   }
 
   /** Empty if the season says nothing of any design of the plan's own layout. */
   private Optional<List<Tried>> compare(List<Design> designs, Season season) {
     List<Tried> tried =
-        Parallel.list(
-                designs.size(),
-                d ->
-                    season
-                        .of(
-                            designs.get(d).grid(),
-                            inputs,
-                            designs.get(d).rates(),
-                            PLACEBOS,
-                            List.of())
-                        .map(
-                            found ->
-                                new Tried(
-                                    designs.get(d),
-                                    found.stream()
-                                        .mapToDouble(
-                                            input ->
-                                                Gains.detectable(
-                                                    input.reportedOfGain(), input.freedom()))
-                                        .max()
-                                        .orElseThrow())))
-            .stream()
+        Parallel.list(designs.size(), d -> tryOut(designs.get(d), season)).stream()
             .flatMap(Optional::stream)
             .toList();
     return Optional.of(tried)
         .filter(found -> found.stream().anyMatch(each -> each.design().layout() == layout));
+  }
+
+  private Optional<Tried> tryOut(Design design, Season season) {
+    ToDoubleFunction<DesignPrecision.Precision> detectable =
+        input -> Gains.detectable(input.reportedOfGain(), input.freedom());
+    return season
+        .of(design.grid(), inputs, design.rates(), PLACEBOS, List.of())
+        .map(
+            found -> new Tried(design, found.stream().mapToDouble(detectable).max().orElseThrow()));
   }
 
   private PlotsSummary.Input input(Design design, int k) {
@@ -266,15 +252,11 @@ public final class Planner {
     design
         .covariates()
         .forEach((layer, values) -> correlations.put(layer, design.correlation(k, values)));
+    double[] hectares =
+        grid.plots().stream().mapToDouble(plot -> plot.length() * grid.width() / 10_000).toArray();
     double extra =
         IntStream.range(0, rates.length)
-            .mapToDouble(
-                plot ->
-                    input
-                        .unit()
-                        .total(
-                            rates[plot] - input.usual(),
-                            grid.plots().get(plot).length() * grid.width() / 10_000))
+            .mapToDouble(plot -> input.unit().total(rates[plot] - input.usual(), hectares[plot]))
             .sum();
     return new PlotsSummary.Input(
         Stats.boxed(input.rates()),

@@ -93,11 +93,9 @@ record PlotGrid(AbLine line, double edge, double width, List<Plot> plots) {
     for (Plot stretch : stretches) {
       int count = (int) (stretch.length() / length);
       double start = stretch.middle() - count * length / 2;
-      IntStream.range(0, count)
-          .forEach(
-              k ->
-                  plots.add(
-                      new Plot(stretch.column(), start + k * length, start + (k + 1) * length)));
+      for (int k = 0; k < count; k++) {
+        plots.add(new Plot(stretch.column(), start + k * length, start + (k + 1) * length));
+      }
     }
     double first = plots.stream().mapToDouble(Plot::from).min().orElse(0);
     ToIntFunction<Plot> row = plot -> (int) ((plot.middle() - first) / length);
@@ -142,26 +140,24 @@ record PlotGrid(AbLine line, double edge, double width, List<Plot> plots) {
   /** Finds the plot at positions on the ground; −1 where there is none. */
   Function<Points, int[]> finder() {
     Map<Integer, NavigableMap<Double, Integer>> columns = new HashMap<>();
-    IntStream.range(0, size())
-        .forEach(
-            k ->
-                columns
-                    .computeIfAbsent(plots.get(k).column(), column -> new TreeMap<>())
-                    .put(plots.get(k).from(), k));
+    for (int k = 0; k < size(); k++) {
+      Plot plot = plots.get(k);
+      columns.computeIfAbsent(plot.column(), column -> new TreeMap<>()).put(plot.from(), k);
+    }
     return ground -> {
       Points framed = line.toFrame(ground);
-      return IntStream.range(0, framed.size())
-          .map(
-              i -> {
-                NavigableMap<Double, Integer> column =
-                    columns.get((int) Math.floor((framed.x()[i] - edge) / width));
-                Map.Entry<Double, Integer> before =
-                    column == null ? null : column.floorEntry(framed.y()[i]);
-                return before != null && framed.y()[i] < plots.get(before.getValue()).to()
-                    ? before.getValue()
-                    : -1;
-              })
-          .toArray();
+      int[] found = new int[framed.size()];
+      for (int i = 0; i < found.length; i++) {
+        NavigableMap<Double, Integer> column =
+            columns.get((int) Math.floor((framed.x()[i] - edge) / width));
+        Map.Entry<Double, Integer> before =
+            column == null ? null : column.floorEntry(framed.y()[i]);
+        found[i] =
+            before != null && framed.y()[i] < plots.get(before.getValue()).to()
+                ? before.getValue()
+                : -1;
+      }
+      return found;
     };
   }
 
@@ -172,16 +168,10 @@ record PlotGrid(AbLine line, double edge, double width, List<Plot> plots) {
   int[][] neighboursInPass() {
     Function<Points, int[]> finder = finder();
     double[] across = centres().x();
-    int[] before =
-        finder.apply(
-            line.toGround(
-                new Points(
-                    across, plots.stream().mapToDouble(plot -> plot.from() - 0.01).toArray())));
-    int[] after =
-        finder.apply(
-            line.toGround(
-                new Points(
-                    across, plots.stream().mapToDouble(plot -> plot.to() + 0.01).toArray())));
+    double[] starts = plots.stream().mapToDouble(plot -> plot.from() - 0.01).toArray();
+    double[] ends = plots.stream().mapToDouble(plot -> plot.to() + 0.01).toArray();
+    int[] before = finder.apply(line.toGround(new Points(across, starts)));
+    int[] after = finder.apply(line.toGround(new Points(across, ends)));
     return IntStream.range(0, size())
         .mapToObj(k -> new int[] {before[k], after[k]})
         .toArray(int[][]::new);
@@ -192,13 +182,12 @@ record PlotGrid(AbLine line, double edge, double width, List<Plot> plots) {
     int[] own = finder().apply(points);
     double[] sums = new double[size()];
     int[] counts = new int[size()];
-    IntStream.range(0, own.length)
-        .filter(i -> own[i] >= 0)
-        .forEach(
-            i -> {
-              sums[own[i]] += values[i];
-              counts[own[i]]++;
-            });
+    for (int i = 0; i < own.length; i++) {
+      if (own[i] >= 0) {
+        sums[own[i]] += values[i];
+        counts[own[i]]++;
+      }
+    }
     int[] nearest = points.nearestTo(line.toGround(centres()));
     return Stats.tabulate(size(), k -> counts[k] > 0 ? sums[k] / counts[k] : values[nearest[k]]);
   }

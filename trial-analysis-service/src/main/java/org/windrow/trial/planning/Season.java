@@ -16,7 +16,7 @@ import org.windrow.trial.effects.DesignPrecision;
 /** A harvest on which a plan's designs are tried: one of the field's own, or a typical one. */
 record Season(String id, DesignPrecision precision, double meanYield, Points points) {
   static final String TYPICAL = "";
-  static final double TYPICAL_YIELD = 10;
+  private static final double TYPICAL_YIELD = 10;
 
   private static final int LEAST_READINGS = 200;
   private static final double SAME_DIRECTION_DEGREES = 3;
@@ -42,13 +42,9 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
       if (used.values().length >= LEAST_READINGS
           && Stats.mean(used.values()) > 0
           && !Stats.isConstant(used.values())) {
-        seasons.add(
-            0,
-            new Season(
-                layer.id(),
-                DesignPrecision.ofHarvest(used.points(), used.values(), line.direction()),
-                Stats.mean(used.values()),
-                used.points()));
+        DesignPrecision precision =
+            DesignPrecision.ofHarvest(used.points(), used.values(), line.direction());
+        seasons.add(0, new Season(layer.id(), precision, Stats.mean(used.values()), used.points()));
       }
     }
     return seasons;
@@ -75,11 +71,7 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
    * combine's passes.
    */
   static Season typical(
-      AbLine line,
-      double header,
-      Envelope box,
-      Function<Points, IntPredicate> inTrial,
-      double meanYield) {
+      AbLine line, double header, Envelope box, Function<Points, IntPredicate> inTrial) {
     double step =
         Math.max(
             TYPICAL_STEP_METRES,
@@ -95,19 +87,16 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
               new Points(
                   Stats.tabulate(rows, row -> across),
                   Stats.tabulate(rows, row -> box.getMinY() + (row + 0.5) * step)));
-      IntStream.range(0, rows)
-          .filter(inTrial.apply(driven))
-          .forEach(
-              row -> {
-                east.add(driven.x()[row]);
-                north.add(driven.y()[row]);
-              });
+      for (int row : Stats.where(rows, inTrial.apply(driven))) {
+        east.add(driven.x()[row]);
+        north.add(driven.y()[row]);
+      }
     }
     Points points = new Points(east.build().toArray(), north.build().toArray());
     return new Season(
         TYPICAL,
-        DesignPrecision.ofTypicalField(points, line.direction(), header, meanYield),
-        meanYield,
+        DesignPrecision.ofTypicalField(points, line.direction(), header, TYPICAL_YIELD),
+        TYPICAL_YIELD,
         points);
   }
 
@@ -123,27 +112,19 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
       List<List<double[]>> redeals) {
     Function<Points, int[]> finder = grid.finder();
     // The plots that the harvest misses are taken to be like those that it has.
-    double covered =
-        Math.min(
-            1,
-            Arrays.stream(finder.apply(points))
-                    .filter(plot -> plot >= 0)
-                    .distinct()
-                    .mapToDouble(plot -> grid.plots().get(plot).length())
-                    .sum()
-                * grid.width()
-                / 10_000
-                / grid.hectares());
+    double metres =
+        Arrays.stream(finder.apply(points))
+            .filter(plot -> plot >= 0)
+            .distinct()
+            .mapToDouble(plot -> grid.plots().get(plot).length())
+            .sum();
+    double covered = Math.min(1, metres * grid.width() / 10_000 / grid.hectares());
+    List<DesignPrecision.Input> designs =
+        IntStream.range(0, inputs.size())
+            .mapToObj(k -> inputs.get(k).design(rates.get(k), meanYield))
+            .toList();
     return precision
-        .of(
-            finder,
-            IntStream.range(0, inputs.size())
-                .mapToObj(k -> inputs.get(k).design(rates.get(k), meanYield))
-                .toList(),
-            grid.width(),
-            covered,
-            placebos,
-            redeals)
+        .of(finder, designs, grid.width(), covered, placebos, redeals)
         .map(found -> found.stream().map(each -> each.over(meanYield)).toList());
   }
 }

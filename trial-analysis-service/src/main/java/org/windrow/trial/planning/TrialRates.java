@@ -3,8 +3,6 @@ package org.windrow.trial.planning;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.input.InputException;
@@ -13,6 +11,7 @@ import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.text.Decimals;
 import org.windrow.trial.effects.DesignPrecision;
 
 /**
@@ -42,18 +41,15 @@ record TrialRates(
   static TrialRates of(PlanDescription.Input input) {
     Unit unit = unitOf(input);
     double step = unit.dimension() == Dimension.COUNT ? SEED_STEP : FERTILISER_STEP;
-    double[] rates =
-        input.rates() != null
-            ? input.rates().stream().mapToDouble(rate -> rate.in(unit)).sorted().toArray()
-            : Stats.tabulate(
-                5,
-                k ->
-                    k == 2
-                        ? requireNonNull(input.usualRate()).in(unit)
-                        : new BigDecimal(
-                                requireNonNull(input.usualRate()).in(unit) * (1 + step * (k - 2)))
-                            .round(new MathContext(3))
-                            .doubleValue());
+    double[] rates;
+    if (input.rates() != null) {
+      rates = input.rates().stream().mapToDouble(rate -> rate.in(unit)).sorted().toArray();
+    } else {
+      double usual = requireNonNull(input.usualRate()).in(unit);
+      rates =
+          Stats.tabulate(
+              5, k -> k == 2 ? usual : Decimals.significant(usual * (1 + step * (k - 2)), 3));
+    }
     double least = widestJump(rates, 1);
     Double given = Quantity.given(input.mostJump(), unit);
     if (given != null && given < least * (1 - 1e-9)) {

@@ -110,17 +110,13 @@ public final class Pool {
   private Table trials() {
     Function<Function<Members.Member, String>, String[]> texts =
         text -> members.trials().stream().map(text).toArray(String[]::new);
+    double freedom =
+        Math.max(1, members.freedom() - (members.strips() == null ? 0 : ratio.trials() - 1));
     List<Effect> own =
         members.trials().stream()
             .map(
                 trial ->
-                    FixedEffects.effect(
-                        trial.logRatio(),
-                        Math.sqrt(trial.variance()),
-                        Math.max(
-                            1,
-                            members.freedom()
-                                - (members.strips() == null ? 0 : ratio.trials() - 1))))
+                    FixedEffects.effect(trial.logRatio(), Math.sqrt(trial.variance()), freedom))
             .toList();
     Table table =
         ResponseAnalysis.withEffects(

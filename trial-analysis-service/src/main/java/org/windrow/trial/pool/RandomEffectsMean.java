@@ -3,6 +3,7 @@ package org.windrow.trial.pool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
@@ -50,13 +51,9 @@ final class RandomEffectsMean {
         Arrays.stream(variances)
             .map(variance -> Math.max(variance, 1e-10 * scale * scale))
             .toArray();
+    DoubleUnaryOperator misfit = share -> -fit(sd(share)).logLik();
     best =
-        estimates.length == 1
-            ? fit(0)
-            : fit(
-                sd(
-                    Minimiser.scan(share -> -fit(sd(share)).logLik(), 0, 0.99, 50, 1e-9)
-                        .point()[0]));
+        fit(estimates.length == 1 ? 0 : sd(Minimiser.scan(misfit, 0, 0.99, 50, 1e-9).point()[0]));
   }
 
   private double sd(double share) {
@@ -134,13 +131,11 @@ final class RandomEffectsMean {
     List<Fit> fits = overSds();
     double chance = 0;
     for (int k = 0; k < weights.length; k++) {
-      chance +=
-          weights[k] < 1e-12
-              ? 0
-              : weights[k]
-                  * Erf.erfc(
-                      (value - fits.get(k).mean()) / (Math.sqrt(2) * fits.get(k).sdOfNewTrial()))
-                  / 2;
+      if (weights[k] >= 1e-12) {
+        Fit fit = fits.get(k);
+        chance +=
+            weights[k] * Erf.erfc((value - fit.mean()) / (Math.sqrt(2) * fit.sdOfNewTrial())) / 2;
+      }
     }
     return chance;
   }

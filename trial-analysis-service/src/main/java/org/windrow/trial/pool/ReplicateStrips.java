@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -42,40 +43,20 @@ final class ReplicateStrips {
     }
     double[] means =
         trials.stream().mapToDouble(strips -> Stats.mean(Stats.select(ratios, strips))).toArray();
-    double within =
-        IntStream.range(0, means.length)
-            .mapToDouble(
-                k ->
-                    Arrays.stream(trials.get(k))
-                        .mapToDouble(i -> Math.pow(ratios[i] - means[k], 2))
-                        .sum())
-            .sum();
-    double variance =
-        within > 0
-            ? stripVariance(
-                means, trials.stream().mapToDouble(strips -> strips.length).toArray(), within)
-            : 0;
+    IntToDoubleFunction squares =
+        k -> Arrays.stream(trials.get(k)).mapToDouble(i -> Math.pow(ratios[i] - means[k], 2)).sum();
+    double within = IntStream.range(0, means.length).mapToDouble(squares).sum();
+    double[] counts = trials.stream().mapToDouble(strips -> strips.length).toArray();
+    double variance = within > 0 ? stripVariance(means, counts, within) : 0;
+    List<Members.Member> members = new ArrayList<>();
+    for (int k = 0; k < means.length; k++) {
+      int[] own = trials.get(k);
+      double control = summary.inTonnes() ? Stats.mean(Stats.select(controls, own)) : Double.NaN;
+      members.add(
+          new Members.Member("", names[own[0]], "", means[k], variance / own.length, control));
+    }
     return new Members(
-        IntStream.range(0, means.length)
-            .mapToObj(
-                k ->
-                    new Members.Member(
-                        "",
-                        names[trials.get(k)[0]],
-                        "",
-                        means[k],
-                        variance / trials.get(k).length,
-                        summary.inTonnes()
-                            ? Stats.mean(Stats.select(controls, trials.get(k)))
-                            : Double.NaN))
-            .toList(),
-        ratios.length - 1,
-        ratios.length,
-        null,
-        null,
-        crop,
-        Map.of(),
-        warnings);
+        members, ratios.length - 1, ratios.length, null, null, crop, Map.of(), warnings);
   }
 
   /**
@@ -95,19 +76,14 @@ final class ReplicateStrips {
               + Stats.dot(
                   own, Arrays.stream(means).map(each -> (each - mean) * (each - mean)).toArray());
         };
-    double best =
-        Minimiser.scan(
-                share -> {
-                  double[] own = weights.apply(share);
-                  return freedom * Math.log(squares.applyAsDouble(share))
-                      - Arrays.stream(own).map(Math::log).sum()
-                      + Math.log(Arrays.stream(own).sum());
-                },
-                0,
-                1 - 1e-9,
-                100,
-                1e-10)
-            .point()[0];
+    DoubleUnaryOperator deviance =
+        share -> {
+          double[] own = weights.apply(share);
+          return freedom * Math.log(squares.applyAsDouble(share))
+              - Arrays.stream(own).map(Math::log).sum()
+              + Math.log(Arrays.stream(own).sum());
+        };
+    double best = Minimiser.scan(deviance, 0, 1 - 1e-9, 100, 1e-10).point()[0];
     return squares.applyAsDouble(best) / freedom;
   }
 }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -76,18 +77,15 @@ final class StoredTrials {
 
   /** Takes the job's inputs by name. */
   static Members of(Task.PoolTrials task, Map<String, Document> inputs) {
-    return new StoredTrials(
-            task.pool(),
-            inputs.entrySet().stream()
-                .filter(input -> Names.kind(input.getKey()).equals("estimates"))
-                .sorted(Map.Entry.comparingByKey())
-                .map(
-                    input ->
-                        new Stored(
-                            Names.fieldOf(input.getKey()).orElse(task.field()),
-                            input.getValue().summary(EstimatesSummary.class)))
-                .toList())
-        .choose();
+    List<Stored> all = new ArrayList<>();
+    for (String name : new TreeSet<>(inputs.keySet())) {
+      if (Names.kind(name).equals("estimates")) {
+        EstimatesSummary estimates =
+            requireNonNull(inputs.get(name)).summary(EstimatesSummary.class);
+        all.add(new Stored(Names.fieldOf(name).orElse(task.field()), estimates));
+      }
+    }
+    return new StoredTrials(task.pool(), all).choose();
   }
 
   private Members choose() {
@@ -239,28 +237,18 @@ final class StoredTrials {
         pool.rates() == null
             ? null
             : pool.rates().stream().map(rate -> Conversions.in(unit, rate, null, "rates")).toList();
-    double from =
-        given != null
-            ? given.get(0)
-            : Stats.median(kept.stream().map(curve).mapToDouble(TrialCurve::lowest).toArray());
-    double to =
-        given != null
-            ? given.get(1)
-            : Stats.median(kept.stream().map(curve).mapToDouble(TrialCurve::highest).toArray());
+    Function<ToDoubleFunction<TrialCurve>, double[]> ends =
+        end -> kept.stream().map(curve).mapToDouble(end).toArray();
+    double from = given != null ? given.get(0) : Stats.median(ends.apply(TrialCurve::lowest));
+    double to = given != null ? given.get(1) : Stats.median(ends.apply(TrialCurve::highest));
     double slack = (given != null ? 0.05 : 0.35) * (to - from);
     keep(
         stored ->
             curve.apply(stored).lowest() <= from + slack
                 && curve.apply(stored).highest() >= to - slack,
         Fact.of("pool.short-range", "from", Quantity.of(from, unit), "to", Quantity.of(to, unit)));
-    double low =
-        given != null
-            ? from
-            : kept.stream().map(curve).mapToDouble(TrialCurve::lowest).max().orElseThrow();
-    double high =
-        given != null
-            ? to
-            : kept.stream().map(curve).mapToDouble(TrialCurve::highest).min().orElseThrow();
+    double low = given != null ? from : Stats.max(ends.apply(TrialCurve::lowest));
+    double high = given != null ? to : Stats.min(ends.apply(TrialCurve::highest));
     ToDoubleFunction<Stored> control =
         stored ->
             stored.estimates().controlYield()
@@ -332,17 +320,14 @@ final class StoredTrials {
     requireNonNull(sorted.get(false)).forEach(stored -> leftOut.put(stored.name(), reason));
     kept.forEach(stored -> leftOut.remove(stored.name()));
     if (kept.isEmpty()) {
-      throw InputException.of(
-              "pool.none-left",
-              "reasons",
-              leftOut.entrySet().stream()
-                  .limit(3)
-                  .map(
-                      each ->
-                          Fact.of(
-                              "pool.left-out", "trial", each.getKey(), "reason", each.getValue()))
-                  .toList())
-          .about("trials");
+      List<Fact> reasons =
+          leftOut.entrySet().stream()
+              .limit(3)
+              .map(
+                  each ->
+                      Fact.of("pool.left-out", "trial", each.getKey(), "reason", each.getValue()))
+              .toList();
+      throw InputException.of("pool.none-left", "reasons", reasons).about("trials");
     }
   }
 }

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -55,17 +58,12 @@ final class Replanting {
             .with("fieldEffect", effects)
             .with("corrected", corrected);
     Integer target = settings.target();
-    Double targetEffect =
-        target == null
-            ? null
-            : effects[
-                IntStream.range(0, trial.size())
-                    .filter(i -> trial.rows()[i] == target)
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            InputException.of("check.replanting-target", "row", target)
-                                .about("replanting", "target"))];
+    int targetPlot = target == null ? -1 : ArrayUtils.indexOf(trial.rows(), (double) target);
+    if (target != null && targetPlot < 0) {
+      throw InputException.of("check.replanting-target", "row", target)
+          .about("replanting", "target");
+    }
+    Double targetEffect = target == null ? null : effects[targetPlot];
 
     List<int[]> members = batches.members();
     Function<double[], double[]> byBatch =
@@ -74,23 +72,18 @@ final class Replanting {
                 .mapToDouble(batch -> Stats.mean(Stats.select(column, batch)))
                 .toArray();
     double[] fieldRow = model.meanRow(IntStream.range(0, trial.size()).toArray());
+    ToDoubleFunction<int[]> se =
+        batch -> {
+          double ofField = fit.varianceOf(FixedEffects.less(model.meanRow(batch), fieldRow));
+          return Math.sqrt(fit.residualVariance() * (1.0 / batch.length + ofField));
+        };
     Table means =
         new Table(names.size())
             .with("batch", names.toArray(String[]::new))
             .with("plots", members.stream().mapToInt(batch -> batch.length).toArray())
             .with("plainMean", byBatch.apply(values))
             .with("mean", byBatch.apply(corrected))
-            .with(
-                "se",
-                members.stream()
-                    .mapToDouble(
-                        batch ->
-                            Math.sqrt(
-                                fit.residualVariance()
-                                    * (1.0 / batch.length
-                                        + fit.varianceOf(
-                                            FixedEffects.less(model.meanRow(batch), fieldRow)))))
-                    .toArray());
+            .with("se", members.stream().mapToDouble(se).toArray());
     if (targetEffect != null) {
       byPlot.with(
           "replanted", Arrays.stream(corrected).map(value -> value + targetEffect).toArray());
@@ -107,6 +100,8 @@ final class Replanting {
                 .average()
                 .orElseThrow());
     double level = Stats.mean(raw);
+    double[] surface = model.basis.surface(fit.coefficients(), grid.centres());
+    Arrays.setAll(surface, cell -> surface[cell] - level);
     return Document.of(
             new ReplantingSummary(
                 trial.size(),
@@ -127,43 +122,14 @@ final class Replanting {
                     : List.of(Fact.of("check.replanting-useless"))))
         .with("replanting-points.csv", byPlot)
         .with(Names.REPLANTED_MEANS, means)
-        .with(
-            "replanting.csv",
-            grid.table()
-                .with(
-                    "fieldEffect",
-                    Arrays.stream(model.basis.surface(fit.coefficients(), grid.centres()))
-                        .map(value -> value - level)
-                        .toArray()));
+        .with("replanting.csv", grid.table().with("fieldEffect", surface));
   }
 
   /** Wide kernels are few and so cheap, and go first. */
   private static FieldEffect.Fit choose(
       TrialPoints trial, Groups batches, ReplantingSettings settings) {
     DoubleFunction<FieldEffect.Fit> atSigma =
-        sigma -> {
-          FieldEffect model = new FieldEffect(trial.points(), trial.yields(), batches, sigma);
-          double eta =
-              Decimals.parse(settings.eta())
-                  .orElseGet(
-                      () ->
-                          Math.exp(
-                              Minimiser.scan(
-                                      log ->
-                                          model
-                                              .fit(Math.exp(log))
-                                              .map(FieldEffect.Fit::cvSquares)
-                                              .orElse(Double.POSITIVE_INFINITY),
-                                      -8,
-                                      8,
-                                      5,
-                                      0.1)
-                                  .point()[0]));
-          return model
-              .fit(eta)
-              .orElseThrow(
-                  () -> InputException.of("check.replanting-singular").about("replanting", "eta"));
-        };
+        sigma -> fit(new FieldEffect(trial.points(), trial.yields(), batches, sigma), settings);
     OptionalDouble given = Decimals.parse(settings.sigma());
     double spacing = trial.layout().spacing();
     FieldEffect.Fit best =
@@ -177,5 +143,21 @@ final class Replanting {
       best = rises == 0 ? next : best;
     }
     return best;
+  }
+
+  private static FieldEffect.Fit fit(FieldEffect model, ReplantingSettings settings) {
+    DoubleUnaryOperator error =
+        log ->
+            model
+                .fit(Math.exp(log))
+                .map(FieldEffect.Fit::cvSquares)
+                .orElse(Double.POSITIVE_INFINITY);
+    double eta =
+        Decimals.parse(settings.eta())
+            .orElseGet(() -> Math.exp(Minimiser.scan(error, -8, 8, 5, 0.1).point()[0]));
+    return model
+        .fit(eta)
+        .orElseThrow(
+            () -> InputException.of("check.replanting-singular").about("replanting", "eta"));
   }
 }

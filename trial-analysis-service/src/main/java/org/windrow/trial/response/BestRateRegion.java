@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.windrow.spatial.Stats;
 
 /**
@@ -37,9 +36,7 @@ final class BestRateRegion {
    * yield.
    */
   static double[][] of(List<SurfaceFit> fits, double freedom, double[] costs) {
-    double t = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
-    double limit =
-        fits.stream().mapToDouble(SurfaceFit::rss).min().orElseThrow() * (1 + t * t / freedom);
+    double limit = CurveFits.limit(WeighedSurfaces.leastRss(fits), freedom);
     BestRateRegion region = new BestRateRegion(limit, costs);
     List<SurfaceFit> allowed = fits.stream().filter(fit -> fit.rss() <= limit).toList();
     List<Try> tries = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -57,20 +58,11 @@ final class CurveFits {
       members.add(new Member(fit(Curve.LINE), 1));
       return;
     }
-    models.forEach(
-        model ->
-            best.put(
-                model,
-                fit(
-                    new Curve(
-                        model,
-                        Minimiser.scan(
-                                bend -> fit(new Curve(model, bend)).rss(),
-                                EDGE,
-                                1 - EDGE,
-                                200,
-                                1e-10)
-                            .point()[0]))));
+    for (Model model : models) {
+      DoubleUnaryOperator rss = bend -> fit(new Curve(model, bend)).rss();
+      best.put(
+          model, fit(new Curve(model, Minimiser.scan(rss, EDGE, 1 - EDGE, 200, 1e-10).point()[0])));
+    }
     double[] families =
         Stats.shares(best.values().stream().mapToDouble(fit -> -aic(fit) / 2).toArray());
     best.keySet().forEach(model -> weights.put(model, families[weights.size()]));
@@ -148,35 +140,27 @@ final class CurveFits {
    */
   DoubleSummaryStatistics allowed(Collection<Model> models, double cost) {
     List<Fit> fits =
-        best.isEmpty()
-            ? List.of(fit(Curve.LINE))
-            : models.stream()
-                .flatMap(
-                    model ->
-                        Stream.concat(
-                            Stream.of(requireNonNull(best.get(model))),
-                            IntStream.rangeClosed(0, PROFILED_BENDS)
-                                .mapToObj(
-                                    k ->
-                                        fit(
-                                            new Curve(
-                                                model,
-                                                EDGE + (1 - 2 * EDGE) * k / PROFILED_BENDS)))))
-                .toList();
+        best.isEmpty() ? List.of(fit(Curve.LINE)) : models.stream().flatMap(this::profile).toList();
+    double limit = limit(fits.stream().mapToDouble(Fit::rss).min().orElseThrow(), freedom);
+    DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+    for (Fit fit : fits.stream().filter(each -> each.rss() <= limit).toList()) {
+      double reach = Math.sqrt((limit - fit.rss()) / fit.information());
+      DoubleStream.of(-reach, 0, reach)
+          .forEach(change -> rates.accept(fit.curve().best(fit.height() + change, cost)));
+    }
+    return rates;
+  }
+
+  private Stream<Fit> profile(Model model) {
+    return Stream.concat(
+        Stream.of(requireNonNull(best.get(model))),
+        IntStream.rangeClosed(0, PROFILED_BENDS)
+            .mapToObj(k -> fit(new Curve(model, EDGE + (1 - 2 * EDGE) * k / PROFILED_BENDS))));
+  }
+
+  /** The greatest sum of squares that the data do not reject, given the least. */
+  static double limit(double rss, double freedom) {
     double t = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
-    double limit = fits.stream().mapToDouble(Fit::rss).min().orElseThrow() * (1 + t * t / freedom);
-    return fits.stream()
-        .filter(fit -> fit.rss() <= limit)
-        .flatMapToDouble(
-            fit ->
-                DoubleStream.of(-1, 0, 1)
-                    .map(
-                        side ->
-                            fit.curve()
-                                .best(
-                                    fit.height()
-                                        + side * Math.sqrt((limit - fit.rss()) / fit.information()),
-                                    cost)))
-        .summaryStatistics();
+    return rss * (1 + t * t / freedom);
   }
 }

@@ -3,7 +3,6 @@ package org.windrow.trial.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.JointEffectsSummary;
@@ -90,27 +89,26 @@ record SurfaceFit(List<Term> terms, double[] heights, double[] covariance, doubl
 
     /** What a term of height 1 makes of each of the model's. */
     private double[] column(Term term) {
-      List<double[]> rises =
-          IntStream.range(0, 2)
-              .mapToObj(
-                  input ->
-                      Arrays.stream(tried(input))
-                          .skip(1)
-                          .map(rate -> term.at(input, rate) - term.at(input, 0))
-                          .toArray())
-              .toList();
-      int first = rises.get(0).length;
-      int second = rises.get(1).length;
-      return Stats.tabulate(
-          account.white().length + 1,
-          k -> {
-            int pair = k - first - second;
-            return term.isProduct()
-                ? (pair >= 0 && pair < first * second
-                    ? rises.get(0)[pair / second] * rises.get(1)[pair % second]
-                    : 0)
-                : k < first ? rises.get(0)[k] : pair < 0 ? rises.get(1)[k - first] : 0;
-          });
+      double[] first = rises(term, 0);
+      double[] second = rises(term, 1);
+      double[] column = new double[account.white().length + 1];
+      if (term.isProduct()) {
+        for (int pair = 0; pair < first.length * second.length; pair++) {
+          column[first.length + second.length + pair] =
+              first[pair / second.length] * second[pair % second.length];
+        }
+      } else {
+        System.arraycopy(first, 0, column, 0, first.length);
+        System.arraycopy(second, 0, column, first.length, second.length);
+      }
+      return column;
+    }
+
+    private double[] rises(Term term, int input) {
+      return Arrays.stream(tried(input))
+          .skip(1)
+          .map(rate -> term.at(input, rate) - term.at(input, 0))
+          .toArray();
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.ResponseSettings.Model;
@@ -76,15 +77,9 @@ public final class WeighedCurves extends Response {
 
   @Override
   List<BestRate> bestRates(double[] priceRatios) {
-    double best =
-        Minimiser.scan(
-                share ->
-                    priceRatios[0] * levels.rate(share) - mean(levels.lowest(), levels.rate(share)),
-                0,
-                1,
-                RATE_STEPS,
-                1e-6)
-            .point()[0];
+    DoubleUnaryOperator loss =
+        share -> priceRatios[0] * levels.rate(share) - mean(levels.lowest(), levels.rate(share));
+    double best = Minimiser.scan(loss, 0, 1, RATE_STEPS, 1e-6).point()[0];
     return List.of(
         interval(best, fit(gains.overall()).allowed(models, priceRatios[0] * levels.span())));
   }
@@ -94,20 +89,15 @@ public final class WeighedCurves extends Response {
     CurveFits fits = fit(gains.overall());
     Double cost = priceRatios == null ? null : priceRatios[0] * levels.span();
     Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
-    fits.best()
-        .forEach(
-            (model, fit) ->
-                families.put(
-                    model,
-                    new ResponseSummary.Fit(
-                        fit.rss(),
-                        fits.aic(fit),
-                        fits.weight(model),
-                        cost == null
-                            ? null
-                            : interval(
-                                fit.curve().best(fit.height(), cost),
-                                fits.allowed(List.of(model), cost)))));
+    for (CurveFits.Fit fit : fits.best().values()) {
+      Model model = fit.curve().model();
+      BestRate best =
+          cost == null
+              ? null
+              : interval(fit.curve().best(fit.height(), cost), fits.allowed(List.of(model), cost));
+      families.put(
+          model, new ResponseSummary.Fit(fit.rss(), fits.aic(fit), fits.weight(model), best));
+    }
     return families;
   }
 

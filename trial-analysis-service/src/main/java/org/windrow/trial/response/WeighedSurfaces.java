@@ -6,11 +6,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -123,44 +123,25 @@ final class WeighedSurfaces extends Response {
                             : Curve.LINE));
     double[] best = {0.5, 0.5};
     // The inputs are nearly independent in any sound design, so a few rounds settle both.
+    IntFunction<DoubleUnaryOperator> rss =
+        input -> bend -> fit.apply(with(best, input, bend)).rss();
     for (int turn = 0; turn < 6; turn++) {
-      int input = turn % 2;
-      best[input] =
-          Minimiser.scan(
-                  bend -> {
-                    double[] tried = best.clone();
-                    tried[input] = bend;
-                    return fit.apply(tried).rss();
-                  },
-                  EDGE,
-                  1 - EDGE,
-                  40,
-                  1e-7)
-              .point()[0];
+      best[turn % 2] = Minimiser.scan(rss.apply(turn % 2), EDGE, 1 - EDGE, 40, 1e-7).point()[0];
     }
     double limit = fit.apply(best).rss() * (1 + FARTHEST_SDS * FARTHEST_SDS / freedom);
-    List<double[]> axes =
-        IntStream.range(0, 2)
-            .mapToObj(
-                input -> {
-                  DoubleSummaryStatistics near =
-                      DoubleStream.concat(
-                              DoubleStream.of(best[input]),
-                              IntStream.rangeClosed(0, SCANNED_BENDS)
-                                  .mapToDouble(k -> (double) k / SCANNED_BENDS)
-                                  .filter(
-                                      bend ->
-                                          fit.apply(
-                                                      Stats.tabulate(
-                                                          2, k -> k == input ? bend : best[k]))
-                                                  .rss()
-                                              <= limit))
-                          .summaryStatistics();
-                  return Stats.tabulate(
-                      BENDS,
-                      k -> near.getMin() + (near.getMax() - near.getMin()) * k / (BENDS - 1));
-                })
-            .toList();
+    List<double[]> axes = new ArrayList<>();
+    for (int input = 0; input < 2; input++) {
+      DoubleUnaryOperator own = rss.apply(input);
+      DoubleSummaryStatistics near =
+          IntStream.rangeClosed(0, SCANNED_BENDS)
+              .mapToDouble(k -> (double) k / SCANNED_BENDS)
+              .filter(bend -> own.applyAsDouble(bend) <= limit)
+              .summaryStatistics();
+      near.accept(best[input]);
+      axes.add(
+          Stats.tabulate(
+              BENDS, k -> near.getMin() + (near.getMax() - near.getMin()) * k / (BENDS - 1)));
+    }
     return Stream.concat(
             Stream.of(best),
             IntStream.range(0, BENDS * BENDS)
@@ -169,7 +150,7 @@ final class WeighedSurfaces extends Response {
         .toList();
   }
 
-  private static double leastRss(List<SurfaceFit> fits) {
+  static double leastRss(List<SurfaceFit> fits) {
     return fits.stream().mapToDouble(SurfaceFit::rss).min().orElseThrow();
   }
 

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
@@ -35,6 +37,7 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
     int[] ranks = Arrays.stream(trial.treatments()).mapToInt(order::indexOf).toArray();
     KdTree tree = new KdTree(points);
     double spacing = trial.layout().spacing();
+    double link = LINK_IN_SPACINGS * spacing;
     int[] plots = trial.plots().of();
     List<Boundary> boundaries = new ArrayList<>();
     for (int rank = 0; rank < order.size() - 1; rank++) {
@@ -59,19 +62,13 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
               k ->
                   gaps[later[k]] <= widest
                       && isOnTheEdge(later[k], facing[k], gaps, ranks, points, tree, spacing));
-      for (int[] group :
-          Groups.byKey(edge.length, k -> List.of(plots[later[edge[k]]], plots[facing[edge[k]]]))
-              .members()) {
-        int[] sites = Arrays.stream(group).map(k -> later[edge[k]]).toArray();
-        chains(points, sites, LINK_IN_SPACINGS * spacing)
-            .forEach(
-                chain ->
-                    boundaries.add(
-                        new Boundary(
-                            trial.treatments()[sites[0]],
-                            order.get(control),
-                            chain,
-                            along(points.select(chain), LINK_IN_SPACINGS * spacing))));
+      for (int[] group : grouped(edge, k -> List.of(plots[later[k]], plots[facing[k]]))) {
+        int[] sites = Arrays.stream(group).map(k -> later[k]).toArray();
+        for (int[] chain : chains(points, sites, link)) {
+          double[] along = along(points.select(chain), link);
+          boundaries.add(
+              new Boundary(trial.treatments()[sites[0]], order.get(control), chain, along));
+        }
       }
     }
     return boundaries;
@@ -104,11 +101,10 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
     Points points = all.select(sites);
     KdTree tree = new KdTree(points);
     Components chains = new Components(sites.length);
-    IntStream.range(0, sites.length)
-        .forEach(
-            i ->
-                tree.within(
-                    points.x()[i], points.y()[i], link, (j, squaredDistance) -> chains.join(i, j)));
+    for (int i = 0; i < sites.length; i++) {
+      int own = i;
+      tree.within(points.x()[i], points.y()[i], link, (j, squaredDistance) -> chains.join(own, j));
+    }
     return Groups.byKey(sites.length, chains::root).members().stream()
         .filter(chain -> chain.length >= LEAST_SITES)
         .map(chain -> Arrays.stream(chain).map(k -> sites[k]).toArray())
@@ -127,9 +123,7 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
   }
 
   private static int farthest(double[] distances) {
-    return IntStream.range(0, distances.length)
-        .reduce((a, b) -> distances[b] > distances[a] ? b : a)
-        .orElseThrow();
+    return ArrayUtils.indexOf(distances, Stats.max(distances));
   }
 
   /** Dijkstra's shortest paths. */
@@ -164,11 +158,12 @@ record Boundary(String treatment, String control, int[] sites, double[] along) {
 
   /** The positions in {@code sites} of each block, in order along the boundary. */
   List<int[]> blocks(double length) {
-    int[] order = Stats.order(along);
-    return Groups.byKey(order.length, k -> (long) (along[order[k]] / length + 1e-6))
-        .members()
-        .stream()
-        .map(block -> Arrays.stream(block).map(k -> order[k]).toArray())
+    return grouped(Stats.order(along), k -> (long) (along[k] / length + 1e-6));
+  }
+
+  private static List<int[]> grouped(int[] indices, IntFunction<Object> key) {
+    return Groups.byKey(indices.length, k -> key.apply(indices[k])).members().stream()
+        .map(group -> Arrays.stream(group).map(k -> indices[k]).toArray())
         .toList();
   }
 }

@@ -1,7 +1,7 @@
 package org.windrow.trial.sda;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -95,25 +95,20 @@ final class ControlModel {
   }
 
   private double driftAt(Points sites, int term) {
-    return term == 0
-        ? 1
-        : Stats.mean(
-            Stats.tabulate(
-                sites.size(),
-                s -> Trend.term(term - 1, sites.x()[s] - centre.x, sites.y()[s] - centre.y)));
+    IntToDoubleFunction drift =
+        s -> Trend.term(term - 1, sites.x()[s] - centre.x, sites.y()[s] - centre.y);
+    return term == 0 ? 1 : Stats.mean(Stats.tabulate(sites.size(), drift));
   }
 
   private int[] near(Points sites) {
     KdTree.Nearest nearest = tree.nearest(NEIGHBOURS_OF_AN_ANCHOR);
-    return Arrays.stream(spread(sites.size(), ANCHORS))
-        .flatMap(
-            site ->
-                Arrays.stream(
-                    IntStream.range(0, nearest.find(sites.x()[site], sites.y()[site]))
-                        .map(nearest::index)
-                        .toArray()))
-        .distinct()
-        .toArray();
+    IntStream.Builder near = IntStream.builder();
+    for (int site : spread(sites.size(), ANCHORS)) {
+      IntStream.range(0, nearest.find(sites.x()[site], sites.y()[site]))
+          .map(nearest::index)
+          .forEach(near);
+    }
+    return near.build().distinct().toArray();
   }
 
   private static int[] spread(int size, int most) {

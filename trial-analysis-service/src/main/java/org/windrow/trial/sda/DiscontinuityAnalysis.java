@@ -2,6 +2,7 @@ package org.windrow.trial.sda;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,35 +49,29 @@ final class DiscontinuityAnalysis {
     if (boundaries.isEmpty()) {
       throw InputException.of("check.no-boundary");
     }
-    boundaries.forEach(
-        boundary ->
-            models.computeIfAbsent(
-                boundary.control(),
-                control -> {
-                  int[] own = Stats.where(trial.size(), i -> trial.treatments()[i].equals(control));
-                  try {
-                    return new ControlModel(
-                        trial.points().select(own), Stats.select(trial.yields(), own), settings);
-                  } catch (InputException e) {
-                    throw e.at(Fact.of("check.treatment", "name", control));
-                  }
-                }));
+    for (String control : boundaries.stream().map(Boundary::control).distinct().toList()) {
+      int[] own = Stats.where(trial.size(), i -> trial.treatments()[i].equals(control));
+      double[] yields = Stats.select(trial.yields(), own);
+      try {
+        models.put(control, new ControlModel(trial.points().select(own), yields, settings));
+      } catch (InputException e) {
+        throw e.at(Fact.of("check.treatment", "name", control));
+      }
+    }
   }
 
   static Document run(TrialPoints trial, SdaSettings settings) {
+    double usual =
+        Math.max(
+            LEAST_DEFAULT_METRES,
+            10 * Math.rint(BLOCK_IN_SPACINGS * trial.layout().spacing() / 10));
     return new DiscontinuityAnalysis(trial, settings)
-        .run(
-            Quantity.or(
-                settings.blockLength(),
-                Unit.METRE,
-                Math.max(
-                    LEAST_DEFAULT_METRES,
-                    10 * Math.rint(BLOCK_IN_SPACINGS * trial.layout().spacing() / 10))));
+        .run(Quantity.or(settings.blockLength(), Unit.METRE, usual));
   }
 
   private Document run(double length) {
     List<Block> blocks = blocks(length);
-    List<Effect> effects = effects(blocks);
+    List<Effect> effects = Parallel.list(blocks.size(), k -> effect(blocks.get(k)));
     Function<ToDoubleFunction<Block>, double[]> ofBlocks =
         value -> blocks.stream().mapToDouble(value).toArray();
     Function<ToDoubleFunction<Effect>, double[]> ofEffects =
@@ -104,20 +99,20 @@ final class DiscontinuityAnalysis {
                 blocks.stream().map(block -> block.boundary().control()).toArray(String[]::new));
     Map<String, SdaSummary.Model> fitted = new LinkedHashMap<>();
     models.forEach((control, model) -> fitted.put(control, model.summary()));
-    List<SdaSummary.Boundary> described =
-        Groups.byKey(blocks.size(), k -> blocks.get(k).number()).members().stream()
-            .map(
-                own -> {
-                  Block first = blocks.get(own[0]);
-                  return new SdaSummary.Boundary(
-                      first.number(),
-                      first.boundary().treatment(),
-                      first.boundary().control(),
-                      first.boundary().length(),
-                      own.length,
-                      Stats.mean(Stats.select(table.column("effect"), own)));
-                })
-            .toList();
+    List<SdaSummary.Boundary> described = new ArrayList<>();
+    for (int[] own : Groups.byKey(blocks.size(), k -> blocks.get(k).number()).members()) {
+      int number = blocks.get(own[0]).number();
+      Boundary boundary = blocks.get(own[0]).boundary();
+      double mean = Stats.mean(Stats.select(table.column("effect"), own));
+      described.add(
+          new SdaSummary.Boundary(
+              number,
+              boundary.treatment(),
+              boundary.control(),
+              boundary.length(),
+              own.length,
+              mean));
+    }
     return Document.of(
             new SdaSummary(
                 trial.layout().unit(),
@@ -142,18 +137,10 @@ final class DiscontinuityAnalysis {
         .toList();
   }
 
-  private List<Effect> effects(List<Block> blocks) {
-    Effect[] effects = new Effect[blocks.size()];
-    Parallel.blocks(
-        effects.length,
-        1,
-        (k, end) ->
-            effects[k] =
-                requireNonNull(models.get(blocks.get(k).boundary().control()))
-                    .effect(
-                        trial.points().select(blocks.get(k).sites()),
-                        Stats.select(trial.yields(), blocks.get(k).sites())));
-    return List.of(effects);
+  private Effect effect(Block block) {
+    int[] sites = block.sites();
+    return requireNonNull(models.get(block.boundary().control()))
+        .effect(trial.points().select(sites), Stats.select(trial.yields(), sites));
   }
 
   private List<SdaSummary.Precision> precision(double usual) {
@@ -163,20 +150,15 @@ final class DiscontinuityAnalysis {
     return DoubleStream.of(0.1, 0.25, 0.5, 1, 2, 4, 8)
         .map(factor -> factor * usual)
         .filter(length -> length <= Math.max(usual, longest))
-        .mapToObj(
-            length -> {
-              List<Block> all = blocks(length);
-              double se =
-                  Stats.median(
-                      effects(
-                              Arrays.stream(Stats.sample(all.size(), BLOCKS_FOR_A_PRECISION))
-                                  .mapToObj(all::get)
-                                  .toList())
-                          .stream()
-                          .mapToDouble(Effect::se)
-                          .toArray());
-              return new SdaSummary.Precision(length, se, Stats.NORMAL_95 * se);
-            })
+        .mapToObj(this::precisionAt)
         .toList();
+  }
+
+  private SdaSummary.Precision precisionAt(double length) {
+    List<Block> all = blocks(length);
+    int[] some = Stats.sample(all.size(), BLOCKS_FOR_A_PRECISION);
+    double se =
+        Stats.median(Stats.unboxed(Parallel.list(some.length, k -> effect(all.get(some[k])).se())));
+    return new SdaSummary.Precision(length, se, Stats.NORMAL_95 * se);
   }
 }

@@ -35,32 +35,27 @@ public final class DiscontinuityCheck implements CrossCheck {
     SdaSummary sda = result.summary(SdaSummary.class);
     ToDoubleFunction<String> gain =
         name -> Optional.ofNullable(contrast.gains().get(name)).map(Effect::estimate).orElse(0.0);
-    double[] weights =
-        sda.boundaries().stream().mapToDouble(boundary -> Math.sqrt(boundary.blocks())).toArray();
-    double[] expected =
-        Stats.times(
-            weights,
-            sda.boundaries().stream()
-                .mapToDouble(
-                    boundary ->
-                        gain.applyAsDouble(boundary.treatment())
-                            - gain.applyAsDouble(boundary.control()))
-                .toArray());
-    double[] seen =
-        Stats.times(
-            weights,
-            sda.boundaries().stream().mapToDouble(SdaSummary.Boundary::meanEffect).toArray());
+    int count = sda.boundaries().size();
+    double[] expected = new double[count];
+    double[] seen = new double[count];
+    for (int k = 0; k < count; k++) {
+      SdaSummary.Boundary boundary = sda.boundaries().get(k);
+      double weight = Math.sqrt(boundary.blocks());
+      expected[k] =
+          weight
+              * (gain.applyAsDouble(boundary.treatment()) - gain.applyAsDouble(boundary.control()));
+      seen[k] = weight * boundary.meanEffect();
+    }
     double squares = Stats.dot(expected, expected);
-    if (weights.length < LEAST_BOUNDARIES || !(squares > 0)) {
+    if (count < LEAST_BOUNDARIES || !(squares > 0)) {
       return Optional.empty();
     }
     double share = Stats.dot(expected, seen) / squares;
-    double variance =
-        Math.max(0, Stats.dot(seen, seen) / squares - share * share) / (weights.length - 1);
+    double variance = Math.max(0, Stats.dot(seen, seen) / squares - share * share) / (count - 1);
     return Optional.of(
         FixedEffects.effect(
             share * contrast.own().estimate(),
             Math.abs(contrast.own().estimate()) * Math.sqrt(variance),
-            weights.length - 1));
+            count - 1));
   }
 }

@@ -222,20 +222,20 @@ final class Caveats {
                       ? "verdict.other-assumptions"
                       : smaller ? "verdict.blur-hides" : "verdict.other-weights")));
     }
-    disagreements.stream()
-        .filter(other -> other.gain() == null)
-        .map(Disagreement::method)
-        .forEach(
-            method ->
-                caveats.add(
-                    Fact.of(
-                        method == TrialAnalysis.GWR
-                            ? "verdict.gwr-varies"
-                            : method == TrialAnalysis.ZONE_MODEL
-                                ? "verdict.zones-vary"
-                                : "verdict.method-varies",
-                        "method",
-                        method.title())));
+    for (Disagreement other : disagreements) {
+      TrialAnalysis method = other.method();
+      if (other.gain() == null) {
+        caveats.add(
+            Fact.of(
+                method == TrialAnalysis.GWR
+                    ? "verdict.gwr-varies"
+                    : method == TrialAnalysis.ZONE_MODEL
+                        ? "verdict.zones-vary"
+                        : "verdict.method-varies",
+                "method",
+                method.title()));
+      }
+    }
   }
 
   private void onLevels(boolean controlGiven) {

@@ -37,13 +37,10 @@ final class Disagreements {
     for (TrialAnalysis method : TrialAnalysis.CROSS_CHECKS) {
       Optional<Document> result = results.apply(method);
       CrossCheck check = CrossChecks.of(method);
-      result
-          .flatMap(done -> check.gain(done, contrast))
-          .filter(other -> disagree(contrast.own(), other))
-          .ifPresent(
-              other ->
-                  onGain.add(
-                      new Disagreement(method, contrast.treatment(), contrast.control(), other)));
+      Effect other = result.flatMap(done -> check.gain(done, contrast)).orElse(null);
+      if (other != null && disagree(contrast.own(), other)) {
+        onGain.add(new Disagreement(method, contrast.treatment(), contrast.control(), other));
+      }
       if (!findings.isUneven() && result.filter(check::showsVariation).isPresent()) {
         onVariation.add(new Disagreement(method, null, null, null));
       }

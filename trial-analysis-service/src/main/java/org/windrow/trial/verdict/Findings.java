@@ -82,24 +82,17 @@ record Findings(
         .filter(level -> level != control)
         .forEach(level -> effects.put(levels.names().get(level), gain.apply(level, control)));
     int[] order = Stats.order(doses);
-    Contrast headline =
-        layout.numeric()
-            ? new Contrast(
-                levels.lowest(),
-                levels.highest(),
-                false,
-                gain.apply(order[order.length - 1], order[0]))
-            : new Contrast(
-                levels.baseline(),
-                doses[control == 0 ? 1 : 0],
-                doses.length > 2,
-                response
-                    .gains()
-                    .orElseThrow()
-                    .ofShares(
-                        Stats.tabulate(
-                            doses.length, level -> level == control ? 0 : 1.0 / (doses.length - 1)),
-                        control));
+    Contrast headline;
+    if (layout.numeric()) {
+      Effect span = gain.apply(order[order.length - 1], order[0]);
+      headline = new Contrast(levels.lowest(), levels.highest(), false, span);
+    } else {
+      double[] shares =
+          Stats.tabulate(doses.length, level -> level == control ? 0 : 1.0 / (doses.length - 1));
+      Effect mean = response.gains().orElseThrow().ofShares(shares, control);
+      headline =
+          new Contrast(levels.baseline(), doses[control == 0 ? 1 : 0], doses.length > 2, mean);
+    }
     return new Findings(
         response,
         input,

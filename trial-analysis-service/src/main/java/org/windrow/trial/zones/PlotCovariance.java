@@ -1,5 +1,6 @@
 package org.windrow.trial.zones;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -55,16 +56,11 @@ record PlotCovariance(boolean blocks, @Nullable CovarianceModel spatial, boolean
     double longest = Math.log(Math.max(1, points.diameter()));
     double shortest = longest - Math.log(8 * Math.sqrt(plots.size()));
     int zones = plots.zoneNames().size();
-    List<double[]> starts =
-        IntStream.range(0, spatial == null ? 1 : STARTING_RANGES)
-            .mapToObj(
-                k ->
-                    parameters(
-                        seed[0],
-                        shortest + (longest - shortest) * k / (STARTING_RANGES - 1),
-                        zone -> zone < seed.length ? seed[zone] : 0,
-                        zones))
-            .toList();
+    List<double[]> starts = new ArrayList<>();
+    for (int k = 0; k < (spatial == null ? 1 : STARTING_RANGES); k++) {
+      double range = shortest + (longest - shortest) * k / (STARTING_RANGES - 1);
+      starts.add(parameters(seed[0], range, zone -> zone < seed.length ? seed[zone] : 0, zones));
+    }
     double[] distances =
         Stats.tabulate(
             plots.size() * plots.size(), k -> points.distance(k / plots.size(), k % plots.size()));
@@ -97,16 +93,13 @@ record PlotCovariance(boolean blocks, @Nullable CovarianceModel spatial, boolean
                 zone -> byZone && zone > 0 ? Math.exp(parameters[firstZone + zone - 1]) : 1)
             .toArray();
     int[] blockOf = plots.blocks().of();
-    return (i, j) ->
-        blocks && blockOf[i] != blockOf[j]
-            ? 0
-            : block
-                + sds[i]
-                    * sds[j]
-                    * (i == j
-                        ? 1
-                        : shape == null
-                            ? 0
-                            : shape.correlation(distances[i * sds.length + j] / range));
+    return (i, j) -> {
+      if (blocks && blockOf[i] != blockOf[j]) {
+        return 0;
+      }
+      double correlation =
+          i == j ? 1 : shape == null ? 0 : shape.correlation(distances[i * sds.length + j] / range);
+      return block + sds[i] * sds[j] * correlation;
+    };
   }
 }

@@ -2,7 +2,6 @@ package org.windrow.trial.zones;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +10,6 @@ import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
-import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Sites;
 import org.windrow.trial.design.Blocks;
 import org.windrow.trial.design.TrialPoints;
@@ -60,11 +58,7 @@ record PlotMeans(
               .stream()
               .filter(plot -> !zoneOf[plot[0]].isEmpty())
               .toList();
-      double usual =
-          Stats.median(
-              plots.stream()
-                  .flatMapToDouble(plot -> Arrays.stream(plot).mapToDouble(i -> plot.length))
-                  .toArray());
+      double usual = Blocks.usualSize(plots);
       List<int[]> whole =
           plots.stream()
               .filter(plot -> plot.length >= LEAST_SHARE_OF_A_USUAL_PLOT * usual)

@@ -2,6 +2,7 @@ package org.windrow.trial.zones;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -66,13 +67,8 @@ final class ZoneModel {
 
   static Document run(TrialPoints trial, ZoneModelSettings settings, Optional<TrialZones> found) {
     List<String> levels = trial.levels();
-    return new ZoneModel(
-            PlotMeans.of(
-                trial,
-                found
-                    .orElseThrow(() -> InputException.of("check.no-zones").about("zone"))
-                    .ofPoints()),
-            levels.size())
+    TrialZones zones = found.orElseThrow(() -> InputException.of("check.no-zones").about("zone"));
+    return new ZoneModel(PlotMeans.of(trial, zones.ofPoints()), levels.size())
         .result(trial.layout(), levels, settings.criterion());
   }
 
@@ -88,50 +84,26 @@ final class ZoneModel {
         fits.keySet().stream()
             .filter(model -> score.applyAsDouble(model) < score.applyAsDouble(best) + PLAUSIBLE)
             .toList();
+    List<double[]> ofTreatments = new ArrayList<>();
+    List<double[]> ofZones = new ArrayList<>();
+    List<double[]> interactions = new ArrayList<>();
+    IntStream.range(1, treatments)
+        .forEach(level -> ofTreatments.add(sum(zones, zone -> response(zone, level))));
+    for (int zone = 1; zone < zones; zone++) {
+      int own = zone;
+      ofZones.add(sum(treatments, level -> FixedEffects.less(cell(own, level), cell(0, level))));
+      for (int level = 1; level < treatments; level++) {
+        interactions.add(FixedEffects.less(response(zone, level), response(0, level)));
+      }
+    }
     Map<String, ZoneModelSummary.Test> tests = new LinkedHashMap<>();
-    tests.put(
-        "treatment",
-        test(
-            this::within,
-            best,
-            plausible,
-            IntStream.range(1, treatments)
-                .mapToObj(treatment -> sum(zones, zone -> response(zone, treatment)))
-                .toList()));
-    tests.put(
-        "zone",
-        test(
-            this::between,
-            best,
-            plausible,
-            IntStream.range(1, zones)
-                .mapToObj(
-                    zone ->
-                        sum(
-                            treatments,
-                            treatment ->
-                                FixedEffects.less(cell(zone, treatment), cell(0, treatment))))
-                .toList()));
-    tests.put(
-        "interaction",
-        test(
-            this::within,
-            best,
-            plausible,
-            IntStream.range(1, zones)
-                .boxed()
-                .flatMap(
-                    zone ->
-                        IntStream.range(1, treatments)
-                            .mapToObj(
-                                treatment ->
-                                    FixedEffects.less(
-                                        response(zone, treatment), response(0, treatment))))
-                .toList()));
+    tests.put("treatment", test(this::within, best, plausible, ofTreatments));
+    tests.put("zone", test(this::between, best, plausible, ofZones));
+    tests.put("interaction", test(this::within, best, plausible, interactions));
     Map<String, LikelihoodSummary> models = new LinkedHashMap<>();
     fits.forEach(
         (model, fit) -> models.put(model.name(), fit.logLik().summary(model.name(), null, null)));
-    List<Effect> means = cells.means().stream().map(within(best)::effect).toList();
+
     return Document.of(
             new ZoneModelSummary(
                 layout.unit(),
@@ -143,34 +115,24 @@ final class ZoneModel {
                 best.name(),
                 tests,
                 Stream.concat(layout.warnings().stream(), plots.warnings().stream()).toList()))
-        .with(
-            Names.ZONE_MEANS,
-            new Table(means.size())
-                .with(
-                    "zone",
-                    plots.zoneNames().stream()
-                        .flatMap(zone -> levels.stream().map(level -> zone))
-                        .toArray(String[]::new))
-                .with(
-                    "treatment",
-                    plots.zoneNames().stream()
-                        .flatMap(zone -> levels.stream())
-                        .toArray(String[]::new))
-                .with("mean", means.stream().mapToDouble(Effect::estimate).toArray())
-                .with("se", means.stream().mapToDouble(Effect::se).toArray())
-                .with(
-                    "letters",
-                    IntStream.range(0, zones)
-                        .boxed()
-                        .flatMap(
-                            zone ->
-                                LetterGroups.of(
-                                    within(best),
-                                    cells
-                                        .means()
-                                        .subList(zone * treatments, (zone + 1) * treatments))
-                                    .stream())
-                        .toArray(String[]::new)));
+        .with(Names.ZONE_MEANS, means(within(best), levels));
+  }
+
+  private Table means(FixedEffects effects, List<String> levels) {
+    List<Table> byZone = new ArrayList<>();
+    for (int zone = 0; zone < zones; zone++) {
+      List<double[]> own = cells.means().subList(zone * treatments, (zone + 1) * treatments);
+      List<Effect> means = own.stream().map(effects::effect).toList();
+      String name = plots.zoneNames().get(zone);
+      byZone.add(
+          new Table(treatments)
+              .with("zone", Collections.nCopies(treatments, name).toArray(String[]::new))
+              .with("treatment", levels.toArray(String[]::new))
+              .with("mean", means.stream().mapToDouble(Effect::estimate).toArray())
+              .with("se", means.stream().mapToDouble(Effect::se).toArray())
+              .with("letters", LetterGroups.of(effects, own).toArray(String[]::new)));
+    }
+    return Table.concat(byZone);
   }
 
   private static Map<PlotCovariance, DenseMixedModel.Fit> fitAll(PlotMeans plots, Factor cells) {
