@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.windrow.fact.Fact;
@@ -69,7 +69,7 @@ public final class GwrAnalysis {
             ? localMapper(model, atPoints, fit, errors)
             : globalMapper(model, mixed, List.copyOf(global.values()));
 
-    BiFunction<LocalFits, Table, ResponseMap> write =
+    BiConsumer<LocalFits, Table> write =
         (fits, table) -> {
           List<ResponseMap> maps = mapper.apply(fits);
           table.with(
@@ -84,14 +84,12 @@ public final class GwrAnalysis {
           IntStream.range(0, names.size())
               .filter(k -> !names.get(k).equals("response"))
               .forEach(k -> maps.get(k).addTo(table, names.get(k)));
-          return maps.get(0);
         };
     Table byPoint = new Table(trial.size()).with("row", trial.rows());
     Table byCell = grid.table();
-    write.apply(atPoints, byPoint);
-    ResponseMap cells =
-        write.apply(new LocalFits(data, bandwidth.window(), grid.centres()), byCell);
-    double[] responses = cells.unmasked();
+    write.accept(atPoints, byPoint);
+    write.accept(new LocalFits(data, bandwidth.window(), grid.centres()), byCell);
+    double[] responses = Stats.finite(byCell.column("response"));
     Effect whole = global.values().iterator().next();
     return Document.of(
             new GwrSummary(
@@ -115,7 +113,8 @@ public final class GwrAnalysis {
                 whole,
                 global,
                 Decimals.ifFinite(Stats.mean(responses)),
-                (double) Arrays.stream(cells.pAdjusted()).filter(own -> own < LEVEL).count()
+                (double)
+                        Arrays.stream(byCell.column("pAdjusted")).filter(own -> own < LEVEL).count()
                     / Math.max(1, responses.length),
                 1 - (double) responses.length / grid.size(),
                 selection,

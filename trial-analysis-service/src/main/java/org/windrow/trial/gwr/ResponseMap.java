@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
 import org.windrow.model.data.Table;
 import org.windrow.model.runtime.Parallel;
-import org.windrow.spatial.Stats;
 
 /** One quantity and its uncertainty at each of some targets. NaN marks a masked one. */
 record ResponseMap(
@@ -49,10 +48,6 @@ record ResponseMap(
     return Arrays.stream(p)
         .map(value -> Double.isNaN(value) ? value : adjusted[Arrays.binarySearch(sorted, value)])
         .toArray();
-  }
-
-  double[] unmasked() {
-    return Stats.finite(estimates);
   }
 
   /** As the main response. */

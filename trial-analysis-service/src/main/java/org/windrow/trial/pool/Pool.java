@@ -41,7 +41,9 @@ public final class Pool {
             members.column(Members.Member::logRatio), members.column(Members.Member::variance));
     meanYield =
         pool.expectedYield() != null
-            ? Conversions.in(Unit.T_PER_HA, pool.expectedYield(), members.crop(), "expectedYield")
+            ? Double.valueOf(
+                Conversions.in(
+                    Unit.T_PER_HA, pool.expectedYield(), members.crop(), "expectedYield"))
             : Decimals.ifFinite(Stats.mean(members.column(Members.Member::controlYield)));
     PooledCurves curves = members.curves();
     Double cost = cost();

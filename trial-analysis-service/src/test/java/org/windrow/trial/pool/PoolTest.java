@@ -247,6 +247,19 @@ class PoolTest {
   }
 
   @Test
+  void stripsOfAnUnknownUnitStillGiveARatio() {
+    Document known = strips(new double[][] {{0.01, 0.03}, {0.05, 0.07}}).get(Names.POOL_STRIPS);
+    Document unknown =
+        new Document(
+            Document.of(new StripsSummary("text", 4, 2, false, List.of())).summary(),
+            known.parts());
+
+    PoolSummary pool = pool("file: f", Map.of(Names.POOL_STRIPS, unknown));
+
+    assertThat(pool.logRatio().estimate()).isCloseTo(0.04, within(1e-9));
+  }
+
+  @Test
   void aTreatmentsPriceMayBeThatOfAnAcre() {
     Map<String, Document> inputs =
         strips(new double[][] {{0.01, 0.02}, {0.05, 0.04}, {0.03, 0.06}});
