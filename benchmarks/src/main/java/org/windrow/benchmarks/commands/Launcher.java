@@ -98,7 +98,11 @@ public final class Launcher implements AutoCloseable {
     double median = Stats.median(Arrays.copyOfRange(seconds, leftOut, seconds.length));
     System.out.printf(
         "  Windrow, %s: %.2f s; every run: %s%n",
-        mode, median, Arrays.stream(seconds).mapToObj(Decimals::rough).toList());
+        mode,
+        median,
+        Arrays.stream(seconds)
+            .mapToObj(value -> Decimals.exact(Decimals.significant(value, 3)))
+            .toList());
     return median;
   }
 
