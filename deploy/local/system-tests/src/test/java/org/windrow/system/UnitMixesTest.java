@@ -158,7 +158,7 @@ class UnitMixesTest {
       Files.writeString(own.resolve("harvest.csv"), rows);
       // A mass that is read from a layer is in kg/ha, and a bare number beside it is a question.
       String bareIn =
-          source.equals("layer") && metering == METERINGS.get(0) && !fileUnit.equals("kg/ha")
+          source.equals("layer") && metering.equals(METERINGS.get(0)) && !fileUnit.equals("kg/ha")
               ? null
               : rateUnit;
       String layer =
