@@ -58,24 +58,31 @@ public final class Unit {
 
   /** The known unit that a person or a file spells, as in "kg N/ha", "lbs/acre" or "gal1ac-1". */
   public static Optional<Unit> spelled(String text) {
+    // Most texts are labels already, and tidying one costs a cold command ten patterns.
+    return text.isEmpty() ? Optional.empty() : ofWords(text).or(() -> ofWords(tidied(text)));
+  }
+
+  private static String tidied(String text) {
     // A megagram and a milligram, and a millisiemens and a millisecond, differ in case alone.
-    String[] words =
-        text.strip()
-            .replaceFirst("^Mg\\b", "t")
-            .replaceFirst("^mS\\b", "?")
-            .toLowerCase(Locale.ROOT)
-            .replace("²", "2")
-            .replace("³", "3")
-            .replace("^", "")
-            .replaceFirst("[ .·*1]+(\\w+)(-1|⁻¹)$", "/$1")
-            .replace(" per ", "/")
-            .replaceFirst("^(kg|lbs?) +(n|p|k|s|p2o5|k2o) */", "$1/")
-            .replaceAll("[ .]", "")
-            .replaceFirst("^1/(?=ha|ac|m2)", "seeds/")
-            .replaceFirst("^mph$", "mi/h")
-            .replaceFirst("^kph$", "km/h")
-            .replaceFirst("^gpa$", "gal/ac")
-            .split("/", -1);
+    return text.strip()
+        .replaceFirst("^Mg\\b", "t")
+        .replaceFirst("^mS\\b", "?")
+        .toLowerCase(Locale.ROOT)
+        .replace("²", "2")
+        .replace("³", "3")
+        .replace("^", "")
+        .replaceFirst("[ .·*1]+(\\w+)(-1|⁻¹)$", "/$1")
+        .replace(" per ", "/")
+        .replaceFirst("^(kg|lbs?) +(n|p|k|s|p2o5|k2o) */", "$1/")
+        .replaceAll("[ .]", "")
+        .replaceFirst("^1/(?=ha|ac|m2)", "seeds/")
+        .replaceFirst("^mph$", "mi/h")
+        .replaceFirst("^kph$", "km/h")
+        .replaceFirst("^gpa$", "gal/ac");
+  }
+
+  private static Optional<Unit> ofWords(String text) {
+    String[] words = text.split("/", -1);
     BaseUnit counted = BaseUnit.spelled(words[0]);
     BaseUnit each = words.length == 2 ? BaseUnit.spelled(words[1]) : null;
     return counted == null || (words.length > 1 && each == null)

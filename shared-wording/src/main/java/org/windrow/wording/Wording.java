@@ -6,6 +6,7 @@ import com.ibm.icu.util.ULocale;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -35,6 +36,8 @@ public record Wording(UnitSystem units, Language language) {
 
   private static final int QUOTED_LENGTH = 60;
   private static final int LISTED = 40;
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+  private static final Pattern KEY = Pattern.compile("[a-z]+[.A-Z]\\w");
 
   public Wording in(UnitSystem other) {
     return new Wording(other, language);
@@ -64,7 +67,7 @@ public record Wording(UnitSystem units, Language language) {
     String text = say(fact);
     return text.isEmpty()
         ? text
-        : (text.matches("[a-z]+[.A-Z]\\w.*")
+        : (KEY.matcher(text).lookingAt()
                 ? text
                 : Character.toUpperCase(text.charAt(0)) + text.substring(1))
             + (text.endsWith(".") || text.endsWith("?") ? "" : ".");
@@ -99,7 +102,7 @@ public record Wording(UnitSystem units, Language language) {
     if (!value.isTextual() && !value.isBoolean()) {
       return new Figures(this).say(value, style.equals("quoted") ? "" : style);
     }
-    String text = value.asText().replaceAll("\\p{Cc}", " ");
+    String text = CONTROL.matcher(value.asText()).replaceAll(" ");
     return !style.equals("quoted")
         ? text
         : "'"
