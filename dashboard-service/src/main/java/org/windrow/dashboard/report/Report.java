@@ -37,6 +37,9 @@ public final class Report {
 
   private Report() {}
 
+  /** Has the template parsed now, by loading this class. */
+  public static void prepare() {}
+
   public static String write(Sources sources) {
     FieldDescription field = sources.field();
     Wording words = sources.words();

@@ -19,9 +19,11 @@ import org.windrow.cli.Backend;
 import org.windrow.cli.Bundle;
 import org.windrow.dashboard.PublishedField;
 import org.windrow.dashboard.export.Export;
+import org.windrow.dashboard.report.Report;
 import org.windrow.ingest.CheckedUpload;
 import org.windrow.ingest.IngestStage;
 import org.windrow.ingest.reading.SettingChecks;
+import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.JobGraph;
@@ -51,6 +53,9 @@ public final class OneOffBackend implements Backend.InProcess {
     scratch = ScratchFolder.create();
     onSignal = new Thread(this::stop);
     Runtime.getRuntime().addShutdownHook(onSignal);
+    // A core is idle while the files are read, and the report would otherwise start cold at the
+    // end.
+    Threads.named("report").newThread(Report::prepare).start();
   }
 
   @Override
