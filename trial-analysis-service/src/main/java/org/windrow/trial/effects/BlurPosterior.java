@@ -37,7 +37,7 @@ final class BlurPosterior {
   /** For the same reason no number of readings gives a gain to better than this share. */
   static final double DOUBT_OF_SHAPE = 0.04;
 
-  private record Node(double[] scores, double[] blur, double logWeight, Estimate estimate) {}
+  private record Node(double[] scores, double[] blur, double logWeight, GainsUnderBlur estimate) {}
 
   /** Fits the treatments' columns as the stations recorded them. */
   interface Fitter {
@@ -197,8 +197,8 @@ final class BlurPosterior {
   }
 
   /** The gains in a few parts, from slight blurs to strong ones, for errors of this variance. */
-  List<Estimate> estimates(double scale) {
-    Map<Integer, List<Estimate>> parts = new TreeMap<>();
+  List<GainsUnderBlur> estimates(double scale) {
+    Map<Integer, List<GainsUnderBlur>> parts = new TreeMap<>();
     double below = 0;
     for (int k :
         Stats.order(nodes.stream().mapToDouble(node -> node.estimate().spread()).toArray())) {
@@ -213,7 +213,7 @@ final class BlurPosterior {
       }
     }
     return parts.values().stream()
-        .map(Estimate::pooled)
+        .map(GainsUnderBlur::pooled)
         .map(part -> part.doubted(prior.equals(BlurPrior.NONE) ? 0 : DOUBT_OF_SHAPE))
         .toList();
   }

@@ -258,7 +258,8 @@ public final class EffectsAnalysis {
     int control =
         layout.treatments().isEmpty() ? 0 : Math.max(0, doses.names().indexOf(trial.control()));
     EffectsModel.InputFit own = fit.inputs().get(0);
-    EffectsSummary.LevelGains overall = Estimate.pooled(fit.overBlurs()).over(control, raised);
+    EffectsSummary.LevelGains overall =
+        GainsUnderBlur.pooled(fit.overBlurs()).over(control, raised);
     return new EffectsSummary(
         trial.size(),
         layout.unit(),

@@ -49,8 +49,8 @@ final class EffectsModel {
    * @param simplest the whitened fit under the simplest interaction
    */
   record Fit(
-      List<Estimate> overBlurs,
-      Estimate atUsualBlur,
+      List<GainsUnderBlur> overBlurs,
+      GainsUnderBlur atUsualBlur,
       int determined,
       double residual,
       double freedom,
@@ -171,7 +171,7 @@ final class EffectsModel {
     return inputs.stream().limit(input).mapToInt(before -> before.doses().size() - 1).sum();
   }
 
-  private Estimate overPairs(
+  private GainsUnderBlur overPairs(
       List<BlurPosterior> posteriors, Innovations innovations, double[] variances) {
     if (inputs.get(0).prior().equals(BlurPrior.NONE)) {
       return saturated(none, innovations).fit().estimate().scaled(variances);
@@ -179,7 +179,7 @@ final class EffectsModel {
     List<Blur> first = posteriors.get(0).draws(PAIRS);
     List<Blur> second = posteriors.get(1).draws(PAIRS);
     int[] partners = Stats.shuffled(PAIRS, 1);
-    return Estimate.pooled(
+    return GainsUnderBlur.pooled(
             Parallel.list(
                 PAIRS,
                 k ->

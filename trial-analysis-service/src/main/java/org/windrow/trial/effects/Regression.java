@@ -55,9 +55,9 @@ final class Regression {
   }
 
   /** Of the treatments, for errors of variance 1. */
-  Estimate estimate() {
+  GainsUnderBlur estimate() {
     int terms = columns.size();
-    return new Estimate(
+    return new GainsUnderBlur(
         1,
         Arrays.copyOfRange(coefficients, first, terms),
         covariance(factor, terms + 1, first, terms));

@@ -15,16 +15,17 @@ import org.windrow.spatial.mixed.FixedEffects;
  * @param weight the probability of those blurs
  * @param covariance row by row
  */
-record Estimate(double weight, double[] gains, double[] covariance) {
+record GainsUnderBlur(double weight, double[] gains, double[] covariance) {
   /** All of them as one, whose covariance holds their differences too. */
-  static Estimate pooled(List<Estimate> estimates) {
-    double total = estimates.stream().mapToDouble(Estimate::weight).sum();
+  static GainsUnderBlur pooled(List<GainsUnderBlur> estimates) {
+    double total = estimates.stream().mapToDouble(GainsUnderBlur::weight).sum();
     double[] shares =
         estimates.stream().mapToDouble(estimate -> estimate.weight() / total).toArray();
     double[] means =
-        Stats.combine(estimates.stream().map(Estimate::gains).toArray(double[][]::new), shares);
+        Stats.combine(
+            estimates.stream().map(GainsUnderBlur::gains).toArray(double[][]::new), shares);
     double[][] about = estimates.stream().map(one -> one.about(means)).toArray(double[][]::new);
-    return new Estimate(total, means, Stats.combine(about, shares));
+    return new GainsUnderBlur(total, means, Stats.combine(about, shares));
   }
 
   private double[] about(double[] means) {
@@ -33,14 +34,14 @@ record Estimate(double weight, double[] gains, double[] covariance) {
     return Stats.tabulate(size * size, k -> covariance[k] + apart[k / size] * apart[k % size]);
   }
 
-  Estimate scaled(double newWeight, double variance) {
-    return new Estimate(
+  GainsUnderBlur scaled(double newWeight, double variance) {
+    return new GainsUnderBlur(
         newWeight, gains, Arrays.stream(covariance).map(entry -> variance * entry).toArray());
   }
 
   /** For errors whose variance differs from gain to gain. */
-  Estimate scaled(double[] variances) {
-    return new Estimate(
+  GainsUnderBlur scaled(double[] variances) {
+    return new GainsUnderBlur(
         weight,
         gains,
         Stats.tabulate(
@@ -57,8 +58,8 @@ record Estimate(double weight, double[] gains, double[] covariance) {
   }
 
   /** With a further error of this share in the size of all gains together. */
-  Estimate doubted(double share) {
-    return new Estimate(
+  GainsUnderBlur doubted(double share) {
+    return new GainsUnderBlur(
         weight,
         gains,
         Stats.tabulate(
