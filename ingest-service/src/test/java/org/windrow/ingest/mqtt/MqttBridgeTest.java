@@ -168,7 +168,8 @@ class MqttBridgeTest implements MqttInbox.Sink {
       List<String> sent = publish(30, 60);
       survivors.add(2);
       awaitStored(sent);
-      assertThat(survivor.sessionsDown()).isZero();
+      // What waited in the session arrives on connecting, before the subscription is confirmed.
+      await().until(() -> survivor.sessionsDown() == 0);
     }
   }
 
