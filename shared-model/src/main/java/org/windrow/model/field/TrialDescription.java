@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
+import org.windrow.text.Labelled;
 
 /**
  * An on-farm trial. In a description, the keys of its groups and of its methods stand beside its
@@ -58,10 +59,36 @@ public record TrialDescription(
       @Nullable Unit rateUnit,
       @Nullable String design,
       @Nullable String designCrs,
-      @Nullable String control) {}
+      @Nullable String control,
+      @Nullable Applicator applicator,
+      @Nullable Unlogged unlogged) {}
 
-  /** The columns and layers that explain the ground. */
-  public record Ground(@Nullable String block, @Nullable String zone, List<String> covariates) {
+  /** What put the treatments on. Only a spreader throws them past a plot's edge. */
+  public enum Applicator implements Labelled {
+    SPREADER,
+    SPRAYER,
+    PLANTER
+  }
+
+  /** What the ground is that the design, the as-applied map or the column says nothing of. */
+  public enum Unlogged implements Labelled {
+    CONTROL,
+    UNKNOWN
+  }
+
+  /**
+   * The columns and layers that explain the ground.
+   *
+   * @param history the past harvests to lean on; if absent, every one of an earlier season
+   */
+  public record Ground(
+      @Nullable String block,
+      @Nullable String zone,
+      List<String> covariates,
+      @Nullable String plot,
+      @Nullable String mainPlot,
+      @Nullable String site,
+      @Nullable List<String> history) {
     public Ground {
       covariates = requireNonNullElse(covariates, List.of());
     }
@@ -96,7 +123,9 @@ public record TrialDescription(
             input.rateUnit(),
             input.rateLayer() == null ? treatments.design : null,
             treatments.designCrs,
-            treatments.control),
+            treatments.control,
+            treatments.applicator,
+            treatments.unlogged),
         ground,
         edges,
         ownPrices,

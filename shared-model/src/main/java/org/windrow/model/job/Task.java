@@ -17,6 +17,7 @@ import org.windrow.model.field.PoolDescription;
 import org.windrow.model.field.PrescriptionSettings;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
+import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.VariogramSettings;
 import org.windrow.model.field.ZoningSettings;
 import org.windrow.quantity.Unit;
@@ -171,7 +172,11 @@ public sealed interface Task {
       boolean dropStraddling,
       @Nullable Double transition,
       boolean harvested,
-      @Nullable Double exclusionBuffer)
+      @Nullable Double exclusionBuffer,
+      TrialDescription.@Nullable Unlogged unlogged,
+      @Nullable String plot,
+      @Nullable String mainPlot,
+      @Nullable String site)
       implements Task {}
 
   /**

@@ -154,7 +154,11 @@ final class TrialJobs {
             requireNonNullElse(part.edges().dropStraddling(), harvested),
             Quantity.given(part.edges().transition(), Unit.METRE),
             harvested,
-            Quantity.given(part.edges().exclusionBuffer(), Unit.METRE)),
+            Quantity.given(part.edges().exclusionBuffer(), Unit.METRE),
+            part.treatments().unlogged(),
+            part.ground().plot(),
+            part.ground().mainPlot(),
+            part.ground().site()),
         inputs,
         true);
   }

@@ -89,6 +89,10 @@ class RateUnitsTest {
             false,
             null,
             false,
+            null,
+            null,
+            null,
+            null,
             null),
         Map.of(
             Names.cleaning("yield"),
