@@ -35,6 +35,7 @@ public final class Names {
   public static final String SURFACE = "surface.csv";
   public static final String LAYOUT = "layout.csv";
   public static final String ZONE_CELLS = "zones.csv";
+  public static final String PLOT_MEANS = "plot-means.csv";
   public static final String PROFIT = "profit.csv";
   public static final String RESPONSE_CURVE = "response-curve.csv";
   public static final String MEAN_CURVE = "curves-mean.csv";

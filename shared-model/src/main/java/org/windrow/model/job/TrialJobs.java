@@ -167,6 +167,10 @@ final class TrialJobs {
     return JobGraph.whole(Names.layout(part.id()), Topic.TRIALS, Need.ALWAYS);
   }
 
+  private static Input layoutTable(TrialDescription part) {
+    return new Input(Names.layout(part.id()), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS);
+  }
+
   private List<Input> onCells(TrialDescription part) {
     return own.hasPositions() ? JobGraph.withBoundary(field, layout(part)) : List.of(layout(part));
   }
@@ -215,7 +219,12 @@ final class TrialJobs {
     }
     add(
         task(TrialAnalysis.VERDICT, trial, several, advice),
-        joined(fitted, jobs.stream().skip(firstAfterTheFit).map(this::forTheVerdict).toList()));
+        Stream.of(
+                parts.stream().map(TrialJobs::layoutTable),
+                Stream.of(summary(effects, Need.ALWAYS)),
+                jobs.stream().skip(firstAfterTheFit).map(this::forTheVerdict))
+            .flatMap(some -> some)
+            .toList());
     for (TrialDescription part : parts) {
       jobs.add(
           new Job(
@@ -304,14 +313,7 @@ final class TrialJobs {
       boolean onCells = method.needs(TrialMethod.Need.CELLS);
       boolean onZones = method.needs(TrialMethod.Need.ZONES);
       List<Input> inputs =
-          new ArrayList<>(
-              onCells
-                  ? onCells(part)
-                  : List.of(
-                      onZones
-                          ? layout
-                          : new Input(
-                              layout.name(), Topic.TRIALS, List.of(Names.LAYOUT), Need.ALWAYS)));
+          new ArrayList<>(onCells ? onCells(part) : List.of(onZones ? layout : layoutTable(part)));
       if (onZones) {
         inputs.addAll(zones);
       }

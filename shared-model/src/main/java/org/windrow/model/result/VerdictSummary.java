@@ -22,6 +22,8 @@ import org.windrow.model.field.TrialAnalysis;
  * @param disagreements the papers' methods whose answers differ by more than their uncertainty
  * @param inputs with two inputs, the figures from {@code control} to {@code bestRate} for each
  * @param interaction with two inputs, the coefficient of the product of their rates
+ * @param unit of the yields
+ * @param means the plain means of the levels, the control included
  */
 public record VerdictSummary(
     @Nullable String verdict,
@@ -41,7 +43,12 @@ public record VerdictSummary(
     @Nullable BestRate bestRate,
     @Nullable List<Disagreement> disagreements,
     @Nullable Map<String, Input> inputs,
-    @Nullable Effect interaction) {
+    @Nullable Effect interaction,
+    @Nullable String unit,
+    @Nullable Map<String, Mean> means) {
+
+  /** The unweighted mean of a level's readings, and of their {@code rate} if they have one. */
+  public record Mean(double yield, int readings, int plots, @Nullable Double rate) {}
 
   /**
    * The figures of one of two inputs, at the middle of the other's rates. They mean what those of a
@@ -55,7 +62,8 @@ public record VerdictSummary(
       double detectable,
       Blur blur,
       @Nullable BestRate bestRate,
-      @Nullable Double advisedRate) {}
+      @Nullable Double advisedRate,
+      @Nullable Map<String, Mean> means) {}
 
   /** A verdict as it is published in US units, in the order in which it is read. */
   public record Sentences(

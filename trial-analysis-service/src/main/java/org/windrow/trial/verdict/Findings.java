@@ -34,6 +34,7 @@ import org.windrow.trial.response.Response;
  *
  * @param decision absent without prices, or while a question about them is open
  * @param effects each level but the control, over it
+ * @param plain the means that can be checked by hand
  * @param headline the contrast that was settled before any yield was seen
  */
 record Findings(
@@ -43,6 +44,7 @@ record Findings(
     @Nullable DecisionSummary decision,
     @Nullable PrescriptionSummary prescription,
     Map<String, Effect> effects,
+    PlainMeans plain,
     Contrast headline) {
 
   /**
@@ -100,6 +102,7 @@ record Findings(
         summary(results, Names.analysis(trial, TrialAnalysis.DECISION), DecisionSummary.class),
         summary(results, Names.prescription(trial), PrescriptionSummary.class),
         effects,
+        new PlainMeans(requireNonNull(results.get(Names.layout(trial))), levels),
         headline);
   }
 
@@ -211,6 +214,7 @@ record Findings(
             : curves.inputs() == null
                 ? curves.bestRate()
                 : requireNonNull(curves.inputs().get(levels().id())).bestRate(),
-        decision == null ? null : decision.uniform().rate());
+        decision == null ? null : decision.uniform().rate(),
+        plain.ofLevels());
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
+import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.input.InputException;
@@ -89,29 +90,34 @@ public final class Verdict {
         input -> figures.put(requireNonNullElse(input.levels().id(), ""), input.figures(curves)));
     VerdictSummary.Input sole = figures.get("");
     return Document.of(
-        new VerdictSummary(
-            null,
-            null,
-            isDecided() ? ofEach(Verdict::advice) : withoutDecision(),
-            ofEach(this::gain),
-            isDecided() ? money() : null,
-            Stream.concat(
-                    provisos.stream(),
-                    Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven())
-                        .stream())
-                .toList(),
-            null,
-            response.p(),
-            sole == null ? null : sole.control(),
-            sole == null ? null : sole.effects(),
-            sole == null || !first.layout().numeric() ? null : sole.response(),
-            sole == null ? null : sole.detectable(),
-            sole == null ? null : response.varies(),
-            sole == null ? null : sole.blur(),
-            sole == null ? null : sole.bestRate(),
-            disagreements,
-            sole == null ? figures : null,
-            response.interaction().orElse(null)));
+            new VerdictSummary(
+                null,
+                null,
+                isDecided() ? ofEach(Verdict::advice) : withoutDecision(),
+                ofEach(this::gain),
+                isDecided() ? money() : null,
+                Stream.concat(
+                        provisos.stream(),
+                        Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven())
+                            .stream())
+                    .toList(),
+                null,
+                response.p(),
+                sole == null ? null : sole.control(),
+                sole == null ? null : sole.effects(),
+                sole == null || !first.layout().numeric() ? null : sole.response(),
+                sole == null ? null : sole.detectable(),
+                sole == null ? null : response.varies(),
+                sole == null ? null : sole.blur(),
+                sole == null ? null : sole.bestRate(),
+                disagreements,
+                sole == null ? figures : null,
+                response.interaction().orElse(null),
+                response.unit(),
+                sole == null ? null : sole.means()))
+        .with(
+            Names.PLOT_MEANS,
+            Table.concat(inputs.stream().map(input -> input.plain().ofPlots()).toList()));
   }
 
   private boolean isDecided() {
