@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.windrow.cleaning.method.LayerCleaner;
 import org.windrow.cleaning.method.Screening;
@@ -24,6 +25,7 @@ import org.windrow.model.result.CleaningSummary;
 /** Cleans each layer, in the CRS that the whole field works in. */
 public final class CleaningStage implements Stage {
   private static final String WORKING_CRS = "crs";
+  private static final String SEASON = "season";
 
   @Override
   public Document compute(Task task, Inputs inputs) {
@@ -33,7 +35,12 @@ public final class CleaningStage implements Stage {
             .flatMap(record -> LiveBatch.parse(record).readings().stream())
             .toList();
     Document cleaned =
-        LayerCleaner.clean(clean, inputs.documents(), live, inputs.context().get(WORKING_CRS));
+        LayerCleaner.clean(
+            clean,
+            inputs.documents(),
+            live,
+            inputs.context().get(WORKING_CRS),
+            inputs.context().get(SEASON));
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
     Meters.readings("cleaned", summary.read());
     summary.removed().forEach((reason, count) -> Meters.removals("cleaned", reason, count));
@@ -49,7 +56,12 @@ public final class CleaningStage implements Stage {
   @Override
   public Map<String, String> context(
       Task task, FieldDescription field, Function<String, Optional<JsonNode>> summaries) {
-    return Optional.ofNullable(field.crs())
+    Map<String, String> context = new TreeMap<>();
+    field
+        .layer(((Task.CleanLayer) task).layer())
+        .map(LayerDescription::season)
+        .ifPresent(season -> context.put(SEASON, season));
+    Optional.ofNullable(field.crs())
         .or(
             () ->
                 field.layers().stream()
@@ -57,8 +69,8 @@ public final class CleaningStage implements Stage {
                     .map(summary -> summary.path("crs").asText())
                     .filter(crs -> !crs.equals(LayerDescription.NO_POSITIONS))
                     .findFirst())
-        .map(crs -> Map.of(WORKING_CRS, crs))
-        .orElse(Map.of());
+        .ifPresent(crs -> context.put(WORKING_CRS, crs));
+    return context;
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
+import org.windrow.model.data.Seasons;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
@@ -49,6 +50,7 @@ public final class LayerCleaner {
   private final Optional<ReadingsSummary> source;
   private final String unit;
   private final LayerReadings layer;
+  private final @Nullable String season;
   private final Crs crs;
   private final DryYield yields;
   private final Sieve sieve;
@@ -58,13 +60,24 @@ public final class LayerCleaner {
       Task.CleanLayer task,
       Map<String, Document> inputs,
       List<LiveReading> live,
-      @Nullable String workingCrs) {
+      @Nullable String workingCrs,
+      @Nullable String describedSeason) {
     this.task = task;
     this.inputs = inputs;
     Optional<Document> uploaded = Optional.ofNullable(inputs.get(Names.readings(task.layer())));
     source = uploaded.map(document -> document.summary(ReadingsSummary.class));
     unit = source.map(ReadingsSummary::unit).orElse(task.kind().unit());
     layer = LayerReadings.of(task, uploaded, live);
+    season =
+        Optional.ofNullable(describedSeason)
+            .or(() -> source.map(ReadingsSummary::season))
+            .or(
+                () ->
+                    Seasons.of(
+                        live.stream()
+                            .mapToDouble(reading -> reading.time().getEpochSecond())
+                            .toArray()))
+            .orElse(null);
     Points lonLat = Positions.plausible(Points.lonLatOf(layer.readings()), Crs.WGS84.name());
     crs = Positions.workingCrs(lonLat, workingCrs);
     yields = new DryYield(task, layer.crop(), layer.readings());
@@ -92,15 +105,25 @@ public final class LayerCleaner {
       Map<String, Document> inputs,
       List<LiveReading> live,
       @Nullable String workingCrs) {
+    return clean(task, inputs, live, workingCrs, null);
+  }
+
+  /** The same for a layer whose description may give its season. */
+  public static Document clean(
+      Task.CleanLayer task,
+      Map<String, Document> inputs,
+      List<LiveReading> live,
+      @Nullable String workingCrs,
+      @Nullable String season) {
     Document uploaded = inputs.get(Names.readings(task.layer()));
     if (uploaded != null
         && uploaded.summary().path("crs").asText().equals(LayerDescription.NO_POSITIONS)) {
       if (!live.isEmpty()) {
         throw InputException.of("cleaning.live-without-positions").about("crs");
       }
-      return PlotTable.clean(task, uploaded);
+      return PlotTable.clean(task, uploaded, season);
     }
-    return new LayerCleaner(task, inputs, live, workingCrs).clean();
+    return new LayerCleaner(task, inputs, live, workingCrs, season).clean();
   }
 
   /** {@code track} is where the header went, for trials. */
@@ -209,6 +232,7 @@ public final class LayerCleaner {
         crs.name(),
         used,
         layer.crop(),
+        season,
         yields.standardMoisture(),
         source.orElse(null),
         warnings);

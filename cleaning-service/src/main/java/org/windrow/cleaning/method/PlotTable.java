@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.cleaning.method.readings.ValueLimits;
@@ -25,7 +26,7 @@ import org.windrow.spatial.geometry.Points;
 final class PlotTable {
   private PlotTable() {}
 
-  static Document clean(Task.CleanLayer task, Document uploaded) {
+  static Document clean(Task.CleanLayer task, Document uploaded, @Nullable String season) {
     ReadingsSummary source = uploaded.summary(ReadingsSummary.class);
     Table readings = uploaded.table(Names.READINGS);
     String crop = task.crop() != null ? task.crop() : source.crop();
@@ -56,6 +57,7 @@ final class PlotTable {
                 LayerDescription.NO_POSITIONS,
                 limits.echoed(given, given.sdLimit(), given.radius(), null),
                 crop,
+                season != null ? season : source.season(),
                 yields.standardMoisture(),
                 source,
                 warnings))

@@ -46,6 +46,28 @@ class LayerCleanerTest {
   }
 
   @Test
+  void theDescribedSeasonComesBeforeThatOfTheReadings() {
+    List<LiveReading> readings =
+        Layers.grid(new double[] {1, 2, 3}).stream()
+            .map(
+                one ->
+                    new LiveReading(
+                        one.machine(),
+                        one.time().plusSeconds(1_600_000_000),
+                        "",
+                        one.lon(),
+                        one.lat(),
+                        one.measured(),
+                        one.attributes()))
+            .toList();
+    assertThat(clean("crop: corn", readings).summary(CleaningSummary.class).season())
+        .isEqualTo("2020");
+    Document described =
+        LayerCleaner.clean(Layers.task("crop: corn"), Map.of(), readings, null, "2019");
+    assertThat(described.summary(CleaningSummary.class).season()).isEqualTo("2019");
+  }
+
+  @Test
   void noneKeepsZeroAndTheLimitsAreInclusive() {
     assertThat(reasons(clean("none", 0, Double.NaN, -1, 1e30)))
         .containsExactly("", "no-value", "", "no-value");

@@ -144,7 +144,7 @@ public final class LayerReader {
         .ifPresent(source.warnings()::add);
     addMachineData(readings, table, timeline, times);
     Document document =
-        Document.of(summary(readings.rows(), position, units.units(), crop))
+        Document.of(summary(times, position, units.units(), crop))
             .with(Names.READINGS, readings)
             .with(Names.ATTRIBUTES, raw.attributes.select(kept));
     int[] areas =
@@ -217,7 +217,7 @@ public final class LayerReader {
   }
 
   private ReadingsSummary summary(
-      int records, Georeference position, Map<ColumnRole, String> units, @Nullable String crop) {
+      double[] times, Georeference position, Map<ColumnRole, String> units, @Nullable String crop) {
     Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
     choice.columns().keySet().stream()
         .filter(role -> units.containsKey(role) || !ColumnRole.MEASURED.contains(role))
@@ -226,7 +226,7 @@ public final class LayerReader {
     String unit = Units.convert(ColumnRole.VALUE, given, task.kind(), crop).unit();
     return new ReadingsSummary(
         source.format(),
-        records,
+        times.length,
         source.encoding().map(Charset::name).orElse(null),
         source.separator().map(String::valueOf).orElse(null),
         source.separator().map(text -> raw.cells.symbol()).orElse(null),
@@ -234,6 +234,7 @@ public final class LayerReader {
         columns,
         units,
         crop,
+        raw.selection.season(times).orElse(null),
         placed ? position.source().name() : LayerDescription.NO_POSITIONS,
         placed ? position.projected().name() : LayerDescription.NO_POSITIONS,
         unit,

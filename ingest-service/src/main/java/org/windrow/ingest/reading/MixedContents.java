@@ -21,6 +21,7 @@ import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
 import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Seasons;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
@@ -174,7 +175,7 @@ final class MixedContents {
   }
 
   private Optional<InputException> days(Points points, double[] times) {
-    if (datesChosen || Timeline.seasons(times).size() > 1) {
+    if (datesChosen || Seasons.among(times).size() > 1) {
       return Optional.empty();
     }
     Kinds days = new Kinds();

@@ -11,10 +11,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
+import org.windrow.model.data.Seasons;
 import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
@@ -24,6 +26,9 @@ final class RowSelection {
   static final String DAY = "day";
   private static final int VALUES_SHOWN = 12;
 
+  /** A year, or two as in 2019/20. */
+  private static final Pattern SEASON = Pattern.compile("(19|20)\\d\\d([-/](19|20)?\\d\\d)?");
+
   private final Header header;
   private final Map<Integer, List<String>> wanted = new TreeMap<>();
   private final Map<Integer, Set<String>> seen = new TreeMap<>();
@@ -31,6 +36,8 @@ final class RowSelection {
   private final Set<String> wantedYears = new HashSet<>();
   private final Set<String> wantedDays = new HashSet<>();
   private final Set<String> years = new TreeSet<>();
+  private final int[] seasonColumns;
+  private final Set<String> statedSeasons = new TreeSet<>();
 
   /**
    * With {@code hasDates}, "year" and "day" may select by date. "task" and "table" may have chosen
@@ -53,10 +60,9 @@ final class RowSelection {
                 comparable);
           }
         });
+    seasonColumns = header.called(Vocabulary.SEASONS);
     yearColumn =
-        Arrays.stream(header.called(Vocabulary.SEASONS))
-            .filter(column -> !wanted.containsKey(column))
-            .findFirst();
+        Arrays.stream(seasonColumns).filter(column -> !wanted.containsKey(column)).findFirst();
   }
 
   private static String comparable(String value) {
@@ -86,6 +92,9 @@ final class RowSelection {
     if (kept && yearColumn.isPresent()) {
       remember(years, row.cellOrEmpty(yearColumn.getAsInt()));
     }
+    for (int k = 0; kept && k < seasonColumns.length; k++) {
+      remember(statedSeasons, row.cellOrEmpty(seasonColumns[k]));
+    }
     return kept;
   }
 
@@ -107,13 +116,13 @@ final class RowSelection {
             times.length,
             i ->
                 (wantedYears.isEmpty()
-                        || wantedYears.contains(String.valueOf(Timeline.year(times[i]))))
+                        || wantedYears.contains(String.valueOf(Seasons.year(times[i]))))
                     && (wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i]))));
     if (kept.length == 0) {
       List<String> found =
           choosesDays()
               ? Arrays.stream(times).mapToObj(Timeline::day).distinct().sorted().toList()
-              : Timeline.seasons(times);
+              : Seasons.among(times);
       throw InputException.of(
               choosesDays() ? "reading.no-such-day" : "reading.no-such-year", "found", found)
           .asking(found, "where", choosesDays() ? DAY : "year");
@@ -135,8 +144,20 @@ final class RowSelection {
     return fault;
   }
 
+  /** The season of the kept rows: by their dates, or else the one that a column states for all. */
+  Optional<String> season(double[] times) {
+    List<String> stated =
+        statedSeasons.stream()
+            .map(RowSelection::comparable)
+            .filter(SEASON.asMatchPredicate())
+            .distinct()
+            .toList();
+    boolean one = stated.size() == 1 && statedSeasons.size() < VALUES_SHOWN;
+    return Seasons.of(times).or(() -> stated.stream().filter(season -> one).findFirst());
+  }
+
   Optional<InputException> severalSeasons(double[] times) {
-    List<String> dated = Timeline.seasons(times);
+    List<String> dated = Seasons.among(times);
     if (years.size() < 2 && dated.size() > 1 && wantedYears.isEmpty()) {
       return Optional.of(
           InputException.of("reading.dates-of-seasons", "seasons", dated)

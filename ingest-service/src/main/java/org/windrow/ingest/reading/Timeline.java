@@ -2,13 +2,9 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -16,7 +12,6 @@ import org.windrow.spatial.geometry.Points;
 /** Follows each machine, and each section of its header, from one row to the next. */
 final class Timeline {
   private static final double DAY_SECONDS = 86_400;
-  private static final double SEASON_GAP_SECONDS = 200 * DAY_SECONDS;
 
   private final int[] previous;
 
@@ -82,29 +77,5 @@ final class Timeline {
 
   static String day(double time) {
     return LocalDate.ofEpochDay(Math.floorDiv((long) time, (long) DAY_SECONDS)).toString();
-  }
-
-  static int year(double time) {
-    return Instant.ofEpochSecond((long) time).atOffset(ZoneOffset.UTC).getYear();
-  }
-
-  /**
-   * The years in which seasons start. A few stray dates, from a receiver with no fix, are no
-   * season.
-   */
-  static List<String> seasons(double[] times) {
-    double[] sorted = Arrays.stream(times).filter(Double::isFinite).sorted().toArray();
-    List<String> years = new ArrayList<>();
-    int start = 0;
-    for (int i = 1; i <= sorted.length; i++) {
-      if (i < sorted.length && sorted[i] - sorted[i - 1] < SEASON_GAP_SECONDS) {
-        continue;
-      }
-      if (i - start > 0.02 * sorted.length) {
-        years.add(String.valueOf(year(sorted[start])));
-      }
-      start = i;
-    }
-    return years;
   }
 }

@@ -56,6 +56,28 @@ class LayerReaderTest {
     assertThat(document.table(Names.ATTRIBUTES).textColumn("N")).containsExactly("60.5", "0");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "time,2021-12-31T23:50:00Z,2022-01-01T00:10:00Z,2021",
+    "date,2019-08-14,2019-08-15,2019",
+    "Season,2018,2018,2018",
+    "campaña,2019/20,2019/20,2019/20",
+    "harvest,1,1,",
+    "time,36000,36001,",
+    "time,10:00:00,10:00:01,"
+  })
+  void findsTheSeason(String column, String first, String second, String season) {
+    String file =
+        "lon,lat,yield,%s\n10.5,50.5,9,%s\n10.5001,50.5,8,%s".formatted(column, first, second);
+    assertThat(read(file, "units: {value: t/ha}").summary(ReadingsSummary.class).season())
+        .isEqualTo(season);
+  }
+
+  @Test
+  void theSeasonIsThatOfTheSelectedRows() {
+    assertThat(read(PLAIN, SETTINGS).summary(ReadingsSummary.class).season()).isEqualTo("1999");
+  }
+
   @Test
   void anOrdinaryFileSavedAnotherWayGivesTheSameReadings() {
     String european = PLAIN.replace(',', ';').replace('.', ',');

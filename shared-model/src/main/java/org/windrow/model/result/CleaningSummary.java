@@ -15,6 +15,7 @@ import org.windrow.text.Labelled;
  * @param filters what each filter of the preset {@code auto} did
  * @param weighedFactor by which all values were scaled to meet the weighed total
  * @param settings the thresholds that were used, whether given or chosen
+ * @param season as described, or else the year in which the readings start; absent if nothing tells
  * @param source how the uploaded file, if any, was read
  */
 public record CleaningSummary(
@@ -30,6 +31,7 @@ public record CleaningSummary(
     String crs,
     CleaningSettings settings,
     @Nullable String crop,
+    @Nullable String season,
     @Nullable String standardMoisture,
     @Nullable ReadingsSummary source,
     List<Fact> warnings) {

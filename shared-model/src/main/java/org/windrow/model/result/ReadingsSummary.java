@@ -12,6 +12,7 @@ import org.windrow.model.data.ColumnRole;
  * @param records those that {@code where} kept
  * @param columns the file's column for each quantity
  * @param units the unit in which each was read
+ * @param season by the file's dates, or else by its column of years
  * @param crs that of the columns x and y, after projection
  * @param unit that of the column value, after conversion; empty if it is not known
  * @param notes what was inferred, and from what
@@ -26,6 +27,7 @@ public record ReadingsSummary(
     Map<ColumnRole, String> columns,
     Map<ColumnRole, String> units,
     @Nullable String crop,
+    @Nullable String season,
     String sourceCrs,
     String crs,
     String unit,

@@ -1,5 +1,7 @@
 package org.windrow.zoning.seasons;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -94,7 +96,9 @@ public final class TrendBetweenSeasons {
     }
     FixedEffects.WaldTest test = effects.testEqual(contrasts);
     double[] years =
-        task.seasons().stream()
+        IntStream.range(0, layers.size())
+            .mapToObj(
+                k -> requireNonNullElse(layers.get(k).summary().season(), task.seasons().get(k)))
             .filter(label -> label.matches("\\d{4}"))
             .mapToDouble(Double::parseDouble)
             .distinct()
