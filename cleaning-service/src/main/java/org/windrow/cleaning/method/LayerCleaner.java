@@ -218,10 +218,16 @@ public final class LayerCleaner {
                   ? "cleaning.all-removed"
                   : Stats.isConstant(kept) ? "cleaning.constant" : "cleaning.lonely-points"));
     }
+    int dead = requireNonNullElse(report.deadCrop(), 0);
+    if (dead > 0) {
+      warnings.add(
+          Fact.of("cleaning.dead-crop", "count", dead, "share", (double) dead / kept.length));
+    }
     YieldCheck.of(task.kind(), layer.crop(), kept).ifPresent(warnings::add);
     return new CleaningSummary(
         sieve.values().length,
         kept.length,
+        report.deadCrop(),
         sieve.counts(),
         report.filters(),
         report.machines(),

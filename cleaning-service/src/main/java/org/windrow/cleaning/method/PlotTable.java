@@ -47,6 +47,7 @@ final class PlotTable {
             new CleaningSummary(
                 readings.rows(),
                 sieve.kept().length,
+                null,
                 sieve.counts(),
                 Map.of(),
                 Map.of(),

@@ -11,6 +11,8 @@ import org.windrow.text.Labelled;
 /**
  * The summary of a cleaned layer.
  *
+ * @param deadCrop how many of the kept readings are of a crop that died; the preset {@code auto}
+ *     looks for them in a yield
  * @param removed the count for each reason
  * @param filters what each filter of the preset {@code auto} did
  * @param weighedFactor by which all values were scaled to meet the weighed total
@@ -21,6 +23,7 @@ import org.windrow.text.Labelled;
 public record CleaningSummary(
     int read,
     int kept,
+    @Nullable Integer deadCrop,
     Map<String, Integer> removed,
     Map<CleaningFilter, FilterReport> filters,
     Map<String, Machine> machines,

@@ -32,8 +32,9 @@ public final class AutoCleaning {
   public record Report(
       Map<CleaningFilter, FilterReport> filters,
       Map<String, CleaningSummary.Machine> machines,
-      @Nullable Double weighedFactor) {
-    public static final Report NONE = new Report(Map.of(), Map.of(), null);
+      @Nullable Double weighedFactor,
+      @Nullable Integer deadCrop) {
+    public static final Report NONE = new Report(Map.of(), Map.of(), null, null);
   }
 
   private AutoCleaning() {}
@@ -45,12 +46,16 @@ public final class AutoCleaning {
     Map<CleaningFilter, FilterReport> reports = new EnumMap<>(CleaningFilter.class);
     Fact noMachine = kind == LayerKind.YIELD ? null : Fact.of("cleaning.no-yield-layer");
     for (Filter filter : FILTERS) {
+      if (filter.name() == CleaningFilter.MOISTURE && noMachine == null) {
+        // The filters so far judged the driving. Those to come would misjudge a dead crop.
+        DeadCrop.find(harvest);
+      }
       if (filter.name().compareTo(CleaningFilter.LIMITS) < 0) {
         reports.put(filter.name(), run(filter, harvest, noMachine));
       }
     }
     Double weighedFactor = weighed == null ? null : WeighedTotal.apply(harvest, weighed);
-    limits.apply(harvest.sieve);
+    limits.apply(harvest.sieve, i -> harvest.removesZeros() && harvest.dead.get(i));
     reports.put(
         CleaningFilter.LIMITS,
         given.isOff(CleaningFilter.LIMITS) ? FilterReport.OFF : FilterReport.applied(null));
@@ -79,7 +84,8 @@ public final class AutoCleaning {
               name,
               new CleaningSummary.Machine(readings.length, delay, harvest.gains.get(name), own));
         });
-    return new Report(reports, machines, weighedFactor);
+    int dead = (int) harvest.dead.stream().filter(harvest.sieve::isKept).count();
+    return new Report(reports, machines, weighedFactor, noMachine == null ? dead : null);
   }
 
   private static FilterReport run(Filter filter, Harvest harvest, @Nullable Fact obstacle) {

@@ -174,7 +174,8 @@ public final class Calibration implements Filter {
         boolean differs =
             meeting.machine() != meeting.otherMachine()
                 || meeting.treatment() != meeting.otherTreatment();
-        if (differs && values[pair.own()] > 0 && values[pair.beside()] > 0) {
+        boolean alive = !harvest.spared.get(pair.own()) && !harvest.spared.get(pair.beside());
+        if (differs && alive && values[pair.own()] > 0 && values[pair.beside()] > 0) {
           ratios
               .computeIfAbsent(meeting, key -> DoubleStream.builder())
               .add(Math.log(values[pair.own()] / values[pair.beside()]));

@@ -28,7 +28,8 @@ public final class GlobalOutlier implements Filter {
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double sds = given.orElse(requireNonNullElse(harvest.task.cleaning().sdLimit(), USUAL_SDS));
     double[] values = harvest.sieve.values();
-    List<int[]> groups = harvest.treatmentGroups();
+    boolean asked = given.isPresent() || harvest.task.cleaning().sdLimit() != null;
+    List<int[]> groups = harvest.treatmentGroups(i -> asked || !harvest.spared.get(i));
     double[] departures = new double[values.length];
     for (int[] group : groups) {
       double[] own = Stats.select(values, group);
@@ -40,7 +41,6 @@ public final class GlobalOutlier implements Filter {
           .forEach(i -> departures[i] = values[i] - median);
     }
     int[] suspects = Stats.where(values.length, i -> departures[i] != 0);
-    boolean asked = given.isPresent() || harvest.task.cleaning().sdLimit() != null;
     harvest.sieve.remove(
         name().label(),
         asked

@@ -16,7 +16,7 @@ import org.windrow.spatial.geometry.Points;
 @AutoService(Filter.class)
 public final class GpsStray implements Filter {
   private static final double SMALLEST_PART_OF_A_FIELD = 0.01;
-  private static final int[][] SIDES_AND_CORNERS = {
+  static final int[][] SIDES_AND_CORNERS = {
     {-1, -1}, {0, -1}, {1, -1}, {-1, 0}, {1, 0}, {-1, 1}, {0, 1}, {1, 1}
   };
 

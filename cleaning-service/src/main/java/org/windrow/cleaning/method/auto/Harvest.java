@@ -2,6 +2,7 @@ package org.windrow.cleaning.method.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.ReadingSearch;
@@ -66,10 +68,18 @@ public final class Harvest {
   /** For each reading, the one that measured its grain: itself until a flow delay is corrected. */
   final int[] grainOf;
 
+  /** The readings of a crop that died. */
+  final BitSet dead = new BitSet();
+
+  /** Those, and the poor ones at their rim. Their values are not judged against a living crop's. */
+  final BitSet spared = new BitSet();
+
   final Map<String, Double> gains = new HashMap<>();
   final List<Fact> warnings = new ArrayList<>();
 
   private final Map<Track, Double> widths = new HashMap<>();
+
+  private double @Nullable [] cutShares;
 
   /** The step, in metres, to which the positions are rounded. */
   private final double positionRounding;
@@ -132,9 +142,25 @@ public final class Harvest {
     return new Track(machine, placed, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
   }
 
-  /** The kept readings of each treatment. Those of treatments with only a few are pooled. */
-  List<int[]> treatmentGroups() {
-    int[] kept = sieve.kept();
+  /** As {@link Overlap#cutShares}, of the readings that were kept when it was first asked. */
+  double[] cutShares() {
+    if (cutShares == null) {
+      cutShares = Overlap.cutShares(this);
+    }
+    return cutShares;
+  }
+
+  /** Whether the user has left zeros to the usual limit. */
+  boolean removesZeros() {
+    return task.cleaning().min() == null && !task.cleaning().isOff(CleaningFilter.LIMITS);
+  }
+
+  /**
+   * The kept readings of each treatment that are to be judged. Those of treatments with only a few
+   * are pooled.
+   */
+  List<int[]> treatmentGroups(IntPredicate judged) {
+    int[] kept = Arrays.stream(sieve.kept()).filter(judged).toArray();
     int[] sizes = new int[Arrays.stream(treatments).max().orElse(0) + 1];
     Arrays.stream(kept).forEach(i -> sizes[treatments[i]]++);
     IntUnaryOperator pooled =

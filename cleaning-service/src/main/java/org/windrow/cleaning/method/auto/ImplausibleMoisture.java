@@ -11,7 +11,7 @@ import org.windrow.spatial.Stats;
 
 /**
  * Removes readings whose moisture lies so many points from their machine's median. 0 is not
- * measured.
+ * measured, and nor is that of a dead crop, which gives the sensor no grain.
  */
 @AutoService(Filter.class)
 public final class ImplausibleMoisture implements Filter {
@@ -30,6 +30,7 @@ public final class ImplausibleMoisture implements Filter {
     for (int[] readings : harvest.machines.values()) {
       int[] measured =
           Arrays.stream(readings)
+              .filter(i -> !harvest.dead.get(i))
               .filter(i -> harvest.sieve.isKept(i) && Math.abs(logged[harvest.grainOf[i]]) > 0)
               .toArray();
       double median =

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
@@ -36,17 +37,18 @@ public final class LocalInlier implements Filter {
   @Override
   public FilterReport apply(Harvest harvest, OptionalDouble given) {
     double[] departures = Stats.tabulate(harvest.readings.rows(), i -> Double.NaN);
-    List<int[]> groups = harvest.treatmentGroups();
-    groups.forEach(group -> measure(harvest, group, departures));
+    IntPredicate judged = i -> given.isPresent() || !harvest.spared.get(i);
+    List<int[]> groups = harvest.treatmentGroups(i -> true);
+    groups.forEach(group -> measure(harvest, group, judged, departures));
     double[] known = Stats.finite(departures);
     if (known.length == 0) {
       return FilterReport.skipped(Fact.of("cleaning.few-neighbours", "least", LEAST_NEIGHBOURS));
     }
     double sds = given.orElse(USUAL_SDS);
-    double sd =
-        Math.max(
-            Stats.robustSd(known),
-            LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(harvest.sieve.keptValues()));
+    double[] alive =
+        Stats.select(
+            harvest.sieve.values(), Arrays.stream(harvest.sieve.kept()).filter(judged).toArray());
+    double sd = Math.max(Stats.robustSd(known), LEAST_SHARE_OF_FIELD_SD * Stats.robustSd(alive));
     int[] suspects =
         Stats.where(departures.length, i -> sd > 0 && Math.abs(departures[i]) > sds * sd);
     harvest.sieve.remove(
@@ -57,7 +59,9 @@ public final class LocalInlier implements Filter {
     return FilterReport.applied(sds);
   }
 
-  private static void measure(Harvest harvest, int[] group, double[] departures) {
+  /** Beside a dead crop, a reading may be like all its neighbours or like the living ones. */
+  private static void measure(
+      Harvest harvest, int[] group, IntPredicate judged, double[] departures) {
     Points points = harvest.sieve.points().select(group);
     double[] values = harvest.sieve.values();
     KdTree tree = new KdTree(points);
@@ -69,10 +73,12 @@ public final class LocalInlier implements Filter {
         (from, to) -> {
           KdTree.Nearest nearest = tree.nearest(searched);
           double[] around = new double[searched];
+          double[] alive = new double[searched];
           for (int k = from; k < to; k++) {
             int i = group[k];
             int found = nearest.find(points.x()[k], points.y()[k]);
             int count = 0;
+            int living = 0;
             for (int rank = 0;
                 rank < found && nearest.distance(rank) <= harvest.radiusMetres;
                 rank++) {
@@ -82,10 +88,18 @@ public final class LocalInlier implements Filter {
                       && harvest.trackOf[i] == harvest.trackOf[j]
                       && harvest.tickOf[i] == harvest.tickOf[j])) {
                 around[count++] = values[j];
+                if (judged.test(j)) {
+                  alive[living++] = values[j];
+                }
               }
             }
-            if (count >= LEAST_NEIGHBOURS) {
-              departures[i] = values[i] - Stats.median(Arrays.copyOf(around, count));
+            if (living >= LEAST_NEIGHBOURS && judged.test(i)) {
+              double fromAll = values[i] - Stats.median(Arrays.copyOf(around, count));
+              double fromLiving =
+                  living == count
+                      ? fromAll
+                      : values[i] - Stats.median(Arrays.copyOf(alive, living));
+              departures[i] = Math.abs(fromLiving) < Math.abs(fromAll) ? fromLiving : fromAll;
             }
           }
         });

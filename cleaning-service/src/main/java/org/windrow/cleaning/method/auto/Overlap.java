@@ -46,7 +46,7 @@ public final class Overlap implements Filter {
     if (harvest.tracks.isEmpty()) {
       return FilterReport.skipped(harvest.lacksTracks().orElseThrow());
     }
-    double[] shares = new Swaths(harvest).cutShares();
+    double[] shares = harvest.cutShares();
     double[] kept = Stats.select(shares, harvest.sieve.kept());
     // GPS drift, and a header that is set too wide, make every pass seem to overlap a little.
     double usual = kept.length == 0 ? 0 : Stats.median(kept) + SDS * Stats.robustSd(kept);
@@ -61,6 +61,11 @@ public final class Overlap implements Filter {
     }
     harvest.remove(name(), i -> shares[i] > limit);
     return FilterReport.applied(limit);
+  }
+
+  /** For each kept reading, the share of its header that ran over cut ground. */
+  static double[] cutShares(Harvest harvest) {
+    return new Swaths(harvest).cutShares();
   }
 
   /** The rectangle of each reading; its width is 0 if it cut nothing. */

@@ -22,6 +22,7 @@ abstract class PassEnd implements TrackFilter {
   private static final double LEAST_FIRST_DEPARTURE = 0.15;
 
   private static final int LEAST_PASSES = 3;
+  private static final int SAMPLED_TICKS = 2000;
 
   /** While the machine fills. */
   @AutoService(Filter.class)
@@ -53,6 +54,13 @@ abstract class PassEnd implements TrackFilter {
   @Override
   public OptionalDouble derive(Harvest harvest, Track track) {
     int depth = (int) Math.max(3, Math.ceil(LONGEST_SECONDS / track.intervalSeconds));
+    // Against a dead crop further in, any living one would seem to be a fault.
+    int[] sample =
+        Arrays.stream(Stats.spread(track.ticks(), SAMPLED_TICKS))
+            .map(track::firstReading)
+            .toArray();
+    double bare =
+        DeadCrop.BARE_SHARE * DeadCrop.goodYield(Stats.select(harvest.sieve.values(), sample));
     List<double[]> profiles = new ArrayList<>();
     for (int[] pass : track.passRanges) {
       if (pass[1] - pass[0] < 3 * depth) {
@@ -62,7 +70,7 @@ abstract class PassEnd implements TrackFilter {
           Stats.tabulate(2 * depth, k -> harvest.sieve.values()[track.firstReading(tick(pass, k))]);
       double level =
           Stats.median(Stats.finite(Arrays.copyOfRange(values, depth / 2, 3 * depth / 2)));
-      if (level > 0) {
+      if (level > bare) {
         profiles.add(Arrays.stream(values).map(value -> value / level).toArray());
       }
     }

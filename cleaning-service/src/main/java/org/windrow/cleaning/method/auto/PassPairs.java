@@ -23,40 +23,54 @@ final class PassPairs {
   static List<Pair> of(Harvest harvest, Track track, int passesApart, int sampled) {
     int[] readings = track.readings().filter(harvest.sieve::isKept).toArray();
     double width = harvest.width(track);
-    Points points = harvest.sieve.points();
     int[] sample = Stats.sample(readings.length, sampled);
     int[] beside = new int[2 * sample.length];
     Parallel.blocks(
         beside.length,
         1024,
         (from, to) -> {
-          KdTree.Nearest nearest = harvest.neighbourhood.tree().nearest(CANDIDATES);
+          KdTree.Nearest nearest = search(harvest);
           for (int k = from; k < to; k++) {
-            int own = readings[sample[k / 2]];
-            int tick = harvest.tickOf[own];
-            double across = (k % 2 == 0 ? -passesApart : passesApart) * width;
-            int count =
-                nearest.find(
-                    points.x()[own] + across * track.headings.y()[tick],
-                    points.y()[own] - across * track.headings.x()[tick]);
-            beside[k] = -1;
-            for (int rank = 0;
-                rank < count
-                    && beside[k] < 0
-                    && nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width;
-                rank++) {
-              int other = harvest.neighbourhood.reading(nearest.index(rank));
-              if (harvest.sieve.isKept(other)
-                  && harvest.trackOf[other] >= 0
-                  && !harvest.inSamePass(own, other)) {
-                beside[k] = other;
-              }
-            }
+            beside[k] =
+                beside(
+                    harvest,
+                    readings[sample[k / 2]],
+                    k % 2 == 0 ? -passesApart : passesApart,
+                    width,
+                    nearest);
           }
         });
     return IntStream.range(0, beside.length)
         .filter(k -> beside[k] >= 0)
         .mapToObj(k -> new Pair(readings[sample[k / 2]], beside[k]))
         .toList();
+  }
+
+  /** A search for {@link #beside}, for one thread. */
+  static KdTree.Nearest search(Harvest harvest) {
+    return harvest.neighbourhood.tree().nearest(CANDIDATES);
+  }
+
+  /** The kept reading so many passes to the right of one; −1 if there is none. */
+  static int beside(Harvest harvest, int own, int passes, double width, KdTree.Nearest nearest) {
+    Points points = harvest.sieve.points();
+    Points headings = harvest.track(own).headings;
+    int tick = harvest.tickOf[own];
+    double across = passes * width;
+    int count =
+        nearest.find(
+            points.x()[own] + across * headings.y()[tick],
+            points.y()[own] - across * headings.x()[tick]);
+    for (int rank = 0;
+        rank < count && nearest.distance(rank) <= TOLERANCE_IN_WIDTHS * width;
+        rank++) {
+      int other = harvest.neighbourhood.reading(nearest.index(rank));
+      if (harvest.sieve.isKept(other)
+          && harvest.trackOf[other] >= 0
+          && !harvest.inSamePass(own, other)) {
+        return other;
+      }
+    }
+    return -1;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
@@ -104,6 +105,15 @@ final class Track {
 
   IntStream readings(int tick) {
     return Arrays.stream(readings, starts[tick], starts[tick + 1]);
+  }
+
+  boolean anyReading(int tick, IntPredicate test) {
+    for (int k = starts[tick]; k < starts[tick + 1]; k++) {
+      if (test.test(readings[k])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The sum of a column over a tick's readings. */
@@ -238,12 +248,9 @@ final class Track {
     double[] bends =
         Stats.tabulate(
             ticks(),
-            tick -> {
-              int before = along(tick, -ticksIn(TURN_METRES));
-              int after = along(tick, ticksIn(TURN_METRES));
-              return headings.x()[before] * headings.x()[after]
-                  + headings.y()[before] * headings.y()[after];
-            });
+            tick ->
+                headingCosine(
+                    along(tick, -ticksIn(TURN_METRES)), along(tick, ticksIn(TURN_METRES))));
     boolean switchWorks = readings().anyMatch(reading -> headerDown[reading] != 0);
 
     for (int tick = 0; tick < ticks(); tick++) {
@@ -283,6 +290,18 @@ final class Track {
     int before = along(tick, -1);
     int after = along(tick, 1);
     return path.distance(before, after) / (times[after] - times[before]);
+  }
+
+  /** The step over so many ticks on either side, as a share of the usual; NaN for a lone tick. */
+  double pace(int tick, int reach) {
+    int before = along(tick, -reach);
+    int after = along(tick, reach);
+    return path.distance(before, after) / (after - before) / stepMetres;
+  }
+
+  /** The cosine of the angle between the headings at two ticks. */
+  double headingCosine(int one, int other) {
+    return headings.x()[one] * headings.x()[other] + headings.y()[one] * headings.y()[other];
   }
 
   /** The tick so many seconds later in the same run; −1 if none was logged then. */

@@ -21,7 +21,12 @@ final class WeighedTotal {
    */
   static double apply(Harvest harvest, Quantity weighed) {
     double[] values = harvest.sieve.values();
-    double median = Stats.median(harvest.sieve.keptValues());
+    double median =
+        Stats.median(
+            Arrays.stream(harvest.sieve.kept())
+                .filter(i -> !harvest.dead.get(i))
+                .mapToDouble(i -> values[i])
+                .toArray());
 
     double logged =
         IntStream.range(0, values.length)

@@ -50,7 +50,9 @@ final class Witnesses {
     levels = new double[values.length];
     if (groups.size() > 1) {
       for (int[] group : groups) {
-        double median = Stats.median(Stats.spread(Stats.select(values, group), 5000));
+        int[] alive = Arrays.stream(group).filter(i -> !harvest.spared.get(i)).toArray();
+        double median =
+            alive.length == 0 ? 0 : Stats.median(Stats.spread(Stats.select(values, alive), 5000));
         Arrays.stream(group).forEach(i -> levels[i] = median);
       }
     }

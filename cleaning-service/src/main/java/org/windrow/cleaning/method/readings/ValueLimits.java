@@ -1,5 +1,6 @@
 package org.windrow.cleaning.method.readings;
 
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.CleaningSettings;
@@ -60,9 +61,15 @@ public record ValueLimits(@Nullable Double min, @Nullable Double max) {
   }
 
   public void apply(Sieve sieve) {
+    apply(sieve, i -> false);
+  }
+
+  /** The same, but for some readings that the lower limit leaves alone. */
+  public void apply(Sieve sieve, IntPredicate spared) {
     sieve.remove(
         CleaningFilter.LIMITS.label(),
         i ->
-            (min != null && sieve.values()[i] <= min) || (max != null && sieve.values()[i] >= max));
+            (min != null && sieve.values()[i] <= min && !spared.test(i))
+                || (max != null && sieve.values()[i] >= max));
   }
 }
