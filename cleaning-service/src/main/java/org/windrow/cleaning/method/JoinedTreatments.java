@@ -2,8 +2,8 @@ package org.windrow.cleaning.method;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Function;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -12,6 +12,7 @@ import org.windrow.model.field.LayerKind;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.TreatmentMap;
 
 /** Gives each reading its treatment from a design or an as-applied map. */
 final class JoinedTreatments {
@@ -35,14 +36,23 @@ final class JoinedTreatments {
     double[] swaths = layer.readings().numbersOrNaN(ColumnRole.SWATH_WIDTH.key());
     for (Map.Entry<String, String> join : task.joins().entrySet()) {
       String column = join.getKey();
-      Function<Points, String[]> map =
-          Treatments.in(requireNonNull(inputs.get(join.getValue())), crs);
-      String[] labels = map.apply(points);
+      TreatmentMap map =
+          Treatments.in(
+              requireNonNull(inputs.get(join.getValue())), crs, task.joinedWidths().get(column));
+      String[] labels = map.labelsAt(points);
+      if (map.isWidthInDoubt()) {
+        attributes.with(
+            Names.reachInDoubt(column),
+            Arrays.stream(labels)
+                .map(label -> label.isEmpty() ? "true" : "")
+                .toArray(String[]::new));
+      }
       attributes.with(column, labels);
       judgedApart.with(column, labels);
       if (task.kind() == LayerKind.YIELD) {
         attributes.with(
-            Names.straddles(column), Straddling.of(points, swaths, task.swathWidth(), labels, map));
+            Names.straddles(column),
+            Straddling.of(points, swaths, task.swathWidth(), labels, map::labelsAt));
       }
     }
     return judgedApart;

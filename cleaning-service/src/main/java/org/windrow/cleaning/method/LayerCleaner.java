@@ -25,6 +25,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
@@ -133,6 +134,9 @@ public final class LayerCleaner {
     Document read = inputs.get(Names.readings(task.layer()));
     if (read != null && read.parts().containsKey(Names.SHAPES)) {
       cleaned = cleaned.with(Names.SHAPES, read.blob(Names.SHAPES));
+    }
+    if (task.kind() == LayerKind.APPLIED) {
+      cleaned = cleaned.with(Names.TRACK, track);
     }
     return layer.attributes().names().isEmpty()
         ? cleaned

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.Names;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Positions;
 import org.windrow.text.Decimals;
 
 /** Marks the readings whose header ran over two treatments of a design or an as-applied map. */
@@ -22,7 +23,10 @@ final class Straddling {
 
   private Straddling() {}
 
-  /** "true" for each such reading. With no swath logged or given, it is the gap between passes. */
+  /**
+   * "true" for each such reading, and another mark if it ran over the edge of the map. With no
+   * swath logged or given, it is the gap between passes.
+   */
   static String[] of(
       Points all,
       double[] logged,
@@ -31,27 +35,32 @@ final class Straddling {
       Function<Points, String[]> map) {
     String[] marks = new String[labels.length];
     Arrays.fill(marks, "");
-    int[] treated = Stats.where(labels.length, i -> !labels[i].isEmpty());
-    if (treated.length < 2) {
+    int[] placed = Positions.usable(all);
+    if (Arrays.stream(placed).filter(i -> !labels[i].isEmpty()).count() < 2) {
       return marks;
     }
-    Points points = all.select(treated);
+    Points points = all.select(placed);
     Passes passes = Passes.of(points);
     double[] headings = passes.headings();
     BiPredicate<String, String> differ = differ(labels);
     double usual = requireNonNullElse(given, passes.spacing());
     double[] swaths =
-        Stats.tabulate(treated.length, k -> logged[treated[k]] > 0 ? logged[treated[k]] : usual);
+        Stats.tabulate(placed.length, k -> logged[placed[k]] > 0 ? logged[placed[k]] : usual);
     for (double reach : new double[] {-REACH_IN_SWATHS, REACH_IN_SWATHS}) {
       String[] beside =
           map.apply(
               Points.tabulate(
-                  treated.length,
+                  placed.length,
                   k -> points.x()[k] - reach * swaths[k] * Math.sin(headings[k]),
                   k -> points.y()[k] + reach * swaths[k] * Math.cos(headings[k])));
-      IntStream.range(0, treated.length)
-          .filter(k -> !beside[k].isEmpty() && differ.test(labels[treated[k]], beside[k]))
-          .forEach(k -> marks[treated[k]] = "true");
+      for (int k = 0; k < placed.length; k++) {
+        int i = placed[k];
+        if (labels[i].isEmpty() != beside[k].isEmpty()) {
+          marks[i] = marks[i].isEmpty() ? Names.PARTLY_LOGGED : marks[i];
+        } else if (!beside[k].isEmpty() && differ.test(labels[i], beside[k])) {
+          marks[i] = "true";
+        }
+      }
     }
     return marks;
   }

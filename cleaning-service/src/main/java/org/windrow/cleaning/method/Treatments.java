@@ -3,7 +3,7 @@ package org.windrow.cleaning.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleToLongFunction;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -51,21 +51,21 @@ final class Treatments {
         .toArray(String[]::new);
   }
 
-  /**
-   * The label of the polygon around each point or, among points, of the nearest; empty outside
-   * them.
-   */
-  static Function<Points, String[]> in(Document map, Crs crs) {
+  /** A design or an as-applied layer as a map. {@code width} is the machine's, if it was given. */
+  static TreatmentMap in(Document map, Crs crs, @Nullable Double width) {
     if (map.parts().containsKey(Names.SHAPES)) {
-      return TreatmentMap.of(Shapes.of(map.blob(Names.SHAPES)), crs)::labelsAt;
+      return TreatmentMap.of(Shapes.of(map.blob(Names.SHAPES)), crs);
     }
     Table log = map.table(Names.READINGS);
     Points sites = crs.fromLonLat(Points.lonLatOf(log));
     int[] usable = Positions.usable(sites);
     double[] rates = log.numbersOrNaN(ColumnRole.VALUE.key());
-    return TreatmentMap.nearest(
-            sites.select(usable),
-            Arrays.stream(usable).mapToObj(site -> Decimals.exact(rates[site])).toList())
-        ::labelsAt;
+    double[] widths = log.numbersOrNaN(ColumnRole.SWATH_WIDTH.key());
+    return TreatmentMap.ofLog(
+        sites.select(usable),
+        Arrays.stream(usable).mapToObj(site -> Decimals.exact(rates[site])).toList(),
+        Arrays.stream(usable)
+            .mapToDouble(site -> width == null || widths[site] > 0 ? widths[site] : width)
+            .toArray());
   }
 }

@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.Encodings;
 import org.windrow.model.runtime.LazyList;
+import org.windrow.text.Decimals;
 
 /** A shapefile's .dbf. Cells are decoded only when asked for, since few of its many columns are. */
 final class DbaseTable implements Closeable {
@@ -74,9 +76,30 @@ final class DbaseTable implements Closeable {
     if (cell.startsWith("*") || (column.type() == 'D' && cell.startsWith("0000"))) {
       return "";
     }
+    if (cell.indexOf('.') >= 0) {
+      return withoutPadding(cell);
+    }
     return column.type() == 'D' && cell.length() == 8
         ? cell.substring(0, 4) + "-" + cell.substring(4, 6) + "-" + cell.substring(6)
         : cell;
+  }
+
+  /** A number is padded to its column's decimals, which nobody wrote. */
+  private static String withoutPadding(String number) {
+    if (number.indexOf('e') >= 0 || number.indexOf('E') >= 0) {
+      OptionalDouble value = Decimals.parse(number);
+      return value.isPresent() ? Decimals.exact(value.getAsDouble()) : number;
+    }
+    int end = number.length();
+    while (number.charAt(end - 1) == '0') {
+      end--;
+    }
+    if (number.charAt(end - 1) != '.') {
+      return number.substring(0, end);
+    }
+    return end > 1 && Character.isDigit(number.charAt(end - 2))
+        ? number.substring(0, end - 1)
+        : number;
   }
 
   private String text(byte[] bytes, int from, int length) {

@@ -94,8 +94,30 @@ final class NumberCells {
     return requireNonNullElse(mark, DecimalMark.POINT).parse(cell);
   }
 
+  /** What a column of labels is known to hold. */
+  enum Holds {
+    NAMES,
+    NUMBERS,
+    EITHER
+  }
+
   /** A label or a rate: its text, but with a number written the one way. */
   String label(Row row, int column) {
+    return text(row, column, Holds.NUMBERS);
+  }
+
+  /** What may be a name is rewritten only if it would else be misread as a number, as 1,5 would. */
+  String text(Row row, int column, Holds holds) {
+    String name = name(row, column);
+    OptionalDouble number =
+        holds == Holds.NAMES ? OptionalDouble.empty() : parse(row, column, name);
+    return number.isEmpty() || (holds == Holds.EITHER && number.equals(Decimals.parse(name)))
+        ? name
+        : Decimals.exact(number.getAsDouble());
+  }
+
+  /** The cell as it was written; empty if it is marked as missing. */
+  private String name(Row row, int column) {
     String cell = row.cell(column);
     if (cell.length() > Limits.TEXT_LENGTH) {
       throw InputException.of("reading.long-text", "most", Limits.TEXT_LENGTH)
@@ -105,12 +127,9 @@ final class NumberCells {
     if (DecimalMark.isMissing(cell) && !cell.equalsIgnoreCase("none")) {
       return "";
     }
-    OptionalDouble number = parse(row, column);
-    if (number.orElse(0) < 0 && NoDataMarkers.isMarker(number.orElse(0))) {
-      return "";
-    }
-    return number.isPresent()
-        ? Decimals.exact(number.getAsDouble())
+    double number = requireNonNullElse(ofColumn[column], DecimalMark.POINT).parse(cell).orElse(0);
+    return number < 0 && NoDataMarkers.isMarker(number)
+        ? ""
         : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
   }
 

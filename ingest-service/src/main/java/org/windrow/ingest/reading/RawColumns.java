@@ -25,6 +25,7 @@ import org.locationtech.jts.geom.Polygonal;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
+import org.windrow.ingest.reading.NumberCells.Holds;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -55,6 +56,8 @@ final class RawColumns {
    */
   private final Map<Integer, Map<String, String>> known = new HashMap<>();
 
+  private final Map<Integer, Holds> holds = new HashMap<>();
+
   RawColumns(Source source, ColumnChoice choice, Task.ReadLayer task) {
     Header header = source.header();
     times = new TimeColumns(source, task, choice);
@@ -63,10 +66,15 @@ final class RawColumns {
     // A trial's column that is missing is that trial's failure, not the layer's.
     task.attributes()
         .forEach(name -> header.find(name).ifPresent(column -> attributeColumns.put(name, column)));
+    attributeColumns.forEach(
+        (name, column) ->
+            holds.put(column, task.names().contains(name) ? Holds.NAMES : Holds.EITHER));
     List<ColumnRole> measured =
         ColumnRole.MEASURED.stream().filter(choice.columns()::containsKey).toList();
     Set<Integer> numeric = new HashSet<>(selection.columns());
-    numeric.addAll(attributeColumns.values());
+    holds.keySet().stream()
+        .filter(column -> holds.get(column) != Holds.NAMES)
+        .forEach(numeric::add);
     Stream.concat(measured.stream(), Stream.of(ColumnRole.X, ColumnRole.Y))
         .map(choice.columns()::get)
         .filter(Objects::nonNull)
@@ -172,7 +180,9 @@ final class RawColumns {
   private String label(Row row, int column) {
     return known
         .computeIfAbsent(column, key -> new HashMap<>())
-        .computeIfAbsent(row.cell(column), text -> cells.label(row, column));
+        .computeIfAbsent(
+            row.cell(column),
+            text -> cells.text(row, column, holds.getOrDefault(column, Holds.NUMBERS)));
   }
 
   private static Coordinate middle(Geometry shape) {

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,13 +14,13 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Request.Purpose;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
+import org.windrow.ingest.reading.NumberCells.Holds;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -48,17 +47,20 @@ public final class ShapeReader {
   private final Crs crs;
 
   private ShapeReader(Source source, @Nullable String givenCrs) {
-    this(source, givenCrs, OptionalInt.empty());
+    this(source, givenCrs, OptionalInt.empty(), Holds.NAMES);
   }
 
-  private ShapeReader(Source source, @Nullable String givenCrs, OptionalInt labelColumn) {
+  private ShapeReader(
+      Source source, @Nullable String givenCrs, OptionalInt labelColumn, Holds holds) {
     boolean boundary = source.purpose() == Purpose.BOUNDARY;
     this.source = source;
     ColumnChoice choice = new ColumnChoice(source, Map.of(), givenCrs);
     NumberCells cells =
         new NumberCells(
             source,
-            Stream.concat(choice.columns().values().stream(), labelColumn.stream().boxed())
+            Stream.concat(
+                    choice.columns().values().stream(),
+                    labelColumn.stream().filter(column -> holds != Holds.NAMES).boxed())
                 .collect(Collectors.toSet()),
             null);
     RowPositions positions = new RowPositions(source, choice, cells, givenCrs);
@@ -74,9 +76,9 @@ public final class ShapeReader {
           if (shape != null && !shape.isEmpty()) {
             found.add(shape);
             labels.add(
-                labelColumn.isPresent()
-                    ? cells.label(row, labelColumn.getAsInt())
-                    : boundary ? FieldOutlines.role(row) : "");
+                labelColumn.isEmpty()
+                    ? boundary ? FieldOutlines.role(row) : ""
+                    : cells.text(row, labelColumn.getAsInt(), holds));
           }
           return true;
         });
@@ -148,15 +150,33 @@ public final class ShapeReader {
   }
 
   private static Document design(Source source, Task.ReadDesign task) {
-    int column = treatmentColumn(source.header(), task.column());
+    OptionalInt column = DesignColumn.of(source, task.column());
+    boolean rates =
+        task.column() != null
+            || (column.isPresent()
+                && Vocabulary.RATES.contains(
+                    Header.plain(source.header().stem(column.getAsInt()))));
+    ShapeReader reader =
+        new ShapeReader(
+            source,
+            task.crs(),
+            column,
+            task.named() ? Holds.NAMES : rates ? Holds.NUMBERS : Holds.EITHER);
     List<String> names = source.header().names();
-    String name = names.get(column);
-    ShapeReader reader = new ShapeReader(source, task.crs(), OptionalInt.of(column));
-    if (reader.shapes.labels().stream().allMatch(String::isEmpty)) {
-      throw InputException.of("reading.empty-treatments", "column", name, "columns", names).about();
+    String name = column.isPresent() ? names.get(column.getAsInt()) : null;
+    if (!reader.shapes.labels().stream().allMatch(String::isEmpty)) {
+      Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
+      return reader.document(name).with(Names.SHAPES, settled.blob());
     }
-    Shapes settled = DesignOverlaps.settled(reader.shapes, source.warnings());
-    return reader.document(name).with(Names.SHAPES, settled.blob());
+    List<Geometry> areas =
+        reader.shapes.geometries().stream().filter(shape -> shape.getDimension() == 2).toList();
+    if (task.column() != null || areas.isEmpty() || !DesignColumn.areAlike(source)) {
+      throw name == null
+          ? DesignColumn.question(source.header())
+          : InputException.of("reading.empty-treatments", "column", name, "columns", names).about();
+    }
+    Shapes treated = new Shapes(areas, Collections.nCopies(areas.size(), Names.TREATED));
+    return reader.document(null).with(Names.SHAPES, treated.blob());
   }
 
   private static Document read(Upload upload, Purpose purpose, Function<Source, Document> reader) {
@@ -172,22 +192,5 @@ public final class ShapeReader {
               .about(purpose.crsSetting)
           : e;
     }
-  }
-
-  private static int treatmentColumn(Header header, @Nullable String given) {
-    if (given != null) {
-      return header
-          .find(given)
-          .orElseThrow(() -> header.missing(given).at(Fact.of("reading.trial-column")).about());
-    }
-    int[] found =
-        header.called(Vocabulary.TREATMENTS).length > 0
-            ? header.called(Vocabulary.TREATMENTS)
-            : header.called(Set.of("name"));
-    if (found.length != 1) {
-      throw InputException.of("reading.no-treatment-column", "columns", header.names())
-          .asking(header.names(), "treatment");
-    }
-    return found[0];
   }
 }

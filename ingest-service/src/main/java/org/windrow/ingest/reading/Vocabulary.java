@@ -67,6 +67,7 @@ final class Vocabulary {
               + " fruchtart culture produit");
   static final Set<String> SEASONS =
       words("year season ano anio campana safra jahr erntejahr annee campagne harvest");
+  static final Set<String> RATES = words("rate tgtrate targetrate dosis dose");
   static final Set<String> TREATMENTS =
       words(
           "treatment trt trat tratamiento tratamento behandlung variante traitement modalite rate"

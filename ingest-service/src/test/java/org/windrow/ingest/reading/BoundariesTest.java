@@ -155,7 +155,7 @@ class BoundariesTest {
     Document design =
         Samples.read(
             table(60, square(0, 0, 80), 120, square(0, 0, 100)),
-            upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)));
+            upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null, false)));
 
     assertThat(
             TreatmentMap.of(Shapes.of(design.blob(Names.SHAPES)), UTM)
@@ -171,7 +171,7 @@ class BoundariesTest {
             () ->
                 Samples.read(
                     table(60, square(0, 0, 80), 120, square(0, 0, 80)),
-                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null))))
+                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null, false))))
         .hasMessageContaining("several products");
   }
 }

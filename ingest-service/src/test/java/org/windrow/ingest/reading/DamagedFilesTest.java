@@ -110,7 +110,8 @@ class DamagedFilesTest {
             switch (format) {
               case "polygons" ->
                   Samples.read(
-                      file, upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)));
+                      file,
+                      upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null, false)));
               case "partfields" ->
                   Samples.read(
                       file, upload -> ShapeReader.boundary(upload, new Task.ReadBoundary(null)));

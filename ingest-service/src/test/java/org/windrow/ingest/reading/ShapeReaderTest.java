@@ -113,14 +113,16 @@ class ShapeReaderTest {
             Shapes.of(
                     Samples.read(
                             file,
-                            upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null)))
+                            upload ->
+                                ShapeReader.design(upload, new Task.ReadDesign(null, null, false)))
                         .blob(Names.SHAPES))
                 .labels())
         .containsExactly("0", "120");
     assertThatThrownBy(
             () ->
                 Samples.read(
-                    file, upload -> ShapeReader.design(upload, new Task.ReadDesign(null, "dose"))))
+                    file,
+                    upload -> ShapeReader.design(upload, new Task.ReadDesign(null, "dose", false))))
         .hasMessageContaining("did you mean 'Dosis'");
     Shapes applied =
         Shapes.of(Samples.read(file, "kind: applied, units: {value: lb/ac}").blob(Names.SHAPES));

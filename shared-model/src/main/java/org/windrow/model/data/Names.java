@@ -27,6 +27,12 @@ public final class Names {
   /** A column that readings have if their times were counted, or spread over whole minutes. */
   public static final String INFERRED_TIME = "inferredTime";
 
+  /** The treatment of ground that is only known not to be the control. */
+  public static final String TREATED = "treated";
+
+  /** In a column of {@link #straddles}, marks a swath that lies partly on ground with no record. */
+  public static final String PARTLY_LOGGED = "partly-logged";
+
   public static final String SHAPES = "shapes.json";
   public static final String READINGS = "readings.csv";
   public static final String ATTRIBUTES = "attributes.csv";
@@ -180,6 +186,13 @@ public final class Names {
   /** The column that marks readings whose swath lies on two treatments of a joined column. */
   public static String straddles(String column) {
     return column + ".straddles";
+  }
+
+  /**
+   * The column that marks readings which a machine of unknown width may or may not have reached.
+   */
+  public static String reachInDoubt(String column) {
+    return column + ".reachInDoubt";
   }
 
   /** The path at which a part of a result is served: beside the summary. */

@@ -2,6 +2,7 @@ package org.windrow.model.field;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
@@ -71,8 +73,10 @@ public final class DescriptionReader {
 
   private static JsonNode parse(String text) {
     boolean json = text.stripLeading().startsWith("{");
-    try {
-      return (json ? JSON : Yaml.READER).readTree(text);
+    ObjectReader reader = json ? JSON : Yaml.READER;
+    try (JsonParser parser = new NamesAsTyped(reader.createParser(text))) {
+      JsonNode tree = reader.readTree(parser);
+      return tree != null ? tree : MissingNode.getInstance();
     } catch (JsonProcessingException e) {
       throw InputException.of(
           "description.syntax",
@@ -82,6 +86,8 @@ public final class DescriptionReader {
           e.getLocation() == null ? null : e.getLocation().getLineNr(),
           "reason",
           e.getOriginalMessage().replaceAll("(?s)\\s*(\\(start marker|\\(for |\\n).*", ""));
+    } catch (IOException e) {
+      throw Json.unreadable(e);
     }
   }
 

@@ -14,6 +14,7 @@ import static org.windrow.model.field.SettingRules.require;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -153,6 +154,8 @@ final class TrialChecks {
     length("transition", trial.edges().transition(), 0, 1000);
     length("exclusionBuffer", trial.edges().exclusionBuffer(), 0, 1000);
     covariates(field, trial);
+    history(field, trial);
+    plotColumns(trial);
     rateUnit("rateUnit", trial.treatments().rateUnit());
     rate("usualRate", trial.usualRate(), trial.treatments().rateUnit());
     if (trial.response() != null) {
@@ -185,6 +188,34 @@ final class TrialChecks {
       prescription(trial.prescription());
     }
     trial.namedMethods().values().forEach(MethodSettings::check);
+  }
+
+  private static void history(FieldDescription field, TrialDescription trial) {
+    List<String> history = trial.ground().history();
+    if (history == null || history.isEmpty()) {
+      return;
+    }
+    layerList(field, "history", history);
+    String own = field.layerOf(trial);
+    require(
+        field.layer(own).orElseThrow().hasPositions(),
+        "history",
+        "description.trial-without-positions");
+    for (String id : history) {
+      LayerDescription past = field.layer(id).orElseThrow();
+      require(
+          past.kind() == LayerKind.YIELD && past.hasPositions() && !id.equals(own),
+          "history",
+          Fact.of("description.history-layer", "id", id));
+    }
+  }
+
+  private static void plotColumns(TrialDescription trial) {
+    BiConsumer<String, @Nullable String> column =
+        (key, name) -> require(name == null || !name.isBlank(), key, "description.needs-a-column");
+    column.accept("plot", trial.ground().plot());
+    column.accept("mainPlot", trial.ground().mainPlot());
+    column.accept("site", trial.ground().site());
   }
 
   private static void covariates(FieldDescription field, TrialDescription trial) {

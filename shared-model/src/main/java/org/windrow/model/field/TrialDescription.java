@@ -61,7 +61,12 @@ public record TrialDescription(
       @Nullable String designCrs,
       @Nullable String control,
       @Nullable Applicator applicator,
-      @Nullable Unlogged unlogged) {}
+      @Nullable Unlogged unlogged) {
+    /** Beside a {@code rate}, the treatments may be its targets. */
+    public boolean areNames() {
+      return treatment != null && rate == null;
+    }
+  }
 
   /** What put the treatments on. Only a spreader throws them past a plot's edge. */
   public enum Applicator implements Labelled {
@@ -171,6 +176,15 @@ public record TrialDescription(
     return joinedColumn().isPresent()
         ? List.of()
         : named.isEmpty() ? List.of("rate", "treatment") : named;
+  }
+
+  /** The columns of the layer's own that hold names, however much they look like numbers. */
+  public List<String> nameColumns() {
+    String named = treatments.areNames() && joinedColumn().isEmpty() ? treatments.treatment : null;
+    return Stream.of(
+            named, factor(), ground.block, ground.zone, ground.plot, ground.mainPlot, ground.site)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** The column that cleaning adds to the layer, from the as-applied layer or the design. */

@@ -140,7 +140,8 @@ public final class JobGraph {
               part.treatments().designCrs(),
               part.treatments().rate() != null
                   ? part.treatments().rate()
-                  : part.treatments().treatment()),
+                  : part.treatments().treatment(),
+              part.treatments().areNames()),
           List.of(whole(Names.designFile(trial.id()), Topic.FILES, Need.ALWAYS)),
           true);
     }
@@ -182,7 +183,8 @@ public final class JobGraph {
             layer.dateOrder(),
             Quantity.given(layer.resolution(), Unit.METRE),
             layer.swathWidth() != null,
-            attributes(layer)),
+            attributes(layer),
+            names(layer)),
         List.of(whole(Names.file(layer.id()), Topic.FILES, Need.ALWAYS)),
         true);
   }
@@ -199,6 +201,7 @@ public final class JobGraph {
       inputs.add(whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
     }
     Map<String, String> joins = new TreeMap<>();
+    Map<String, Double> widths = new TreeMap<>();
     for (TrialDescription trial : trialsOn(layer).toList()) {
       if (trial.joinedColumn().isPresent()) {
         String applied = trial.treatments().rateLayer();
@@ -208,6 +211,10 @@ public final class JobGraph {
                 : design(field, trial);
         inputs.add(treatments);
         joins.put(trial.joinedColumn().get(), treatments.name());
+        Optional.ofNullable(applied)
+            .flatMap(field::layer)
+            .map(LayerDescription::swathWidth)
+            .ifPresent(width -> widths.put(trial.joinedColumn().get(), width.in(Unit.METRE)));
       }
     }
     add(
@@ -223,7 +230,8 @@ public final class JobGraph {
             layer.cleaning(),
             attributes(layer),
             treatments(layer).toList(),
-            joins),
+            joins,
+            widths),
         inputs,
         true);
     if (isMapped(layer)) {
@@ -262,13 +270,22 @@ public final class JobGraph {
   private List<String> attributes(LayerDescription layer) {
     Set<String> columns = new TreeSet<>(treatments(layer).toList());
     for (TrialDescription trial : trialsOn(layer).toList()) {
-      Stream.of(trial.ground().block(), trial.ground().zone())
-          .filter(Objects::nonNull)
-          .forEach(columns::add);
+      columns.addAll(trial.nameColumns());
       trial.ground().covariates().stream()
           .filter(name -> field.layer(name).isEmpty())
           .forEach(columns::add);
     }
+    return List.copyOf(columns);
+  }
+
+  /** A column that one trial takes as names and another as rates is read as rates. */
+  private List<String> names(LayerDescription layer) {
+    Set<String> columns = new TreeSet<>();
+    trialsOn(layer).forEach(trial -> columns.addAll(trial.nameColumns()));
+    trialsOn(layer)
+        .map(TrialDescription::rateColumn)
+        .filter(Objects::nonNull)
+        .forEach(columns::remove);
     return List.copyOf(columns);
   }
 

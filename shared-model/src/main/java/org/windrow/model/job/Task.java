@@ -50,7 +50,10 @@ public sealed interface Task {
     return false;
   }
 
-  /** Reads an uploaded file. {@code attributes} are the columns that trials need. */
+  /**
+   * Reads an uploaded file. {@code attributes} are the columns that trials need, and those of them
+   * that hold {@code names} are never read as numbers.
+   */
   record ReadLayer(
       String layer,
       LayerKind kind,
@@ -66,21 +69,23 @@ public sealed interface Task {
       LayerDescription.@Nullable DateOrder dateOrder,
       @Nullable Double resolution,
       boolean swathGiven,
-      List<String> attributes)
+      List<String> attributes,
+      List<String> names)
       implements Task {}
 
   /** Reads an uploaded boundary. */
   record ReadBoundary(@Nullable String crs) implements Task {}
 
-  /** Reads a trial's design, whose treatments are in {@code column}. */
-  record ReadDesign(@Nullable String crs, @Nullable String column) implements Task {}
+  /** Reads a trial's design, whose treatments are in {@code column}, as names if {@code named}. */
+  record ReadDesign(@Nullable String crs, @Nullable String column, boolean named) implements Task {}
 
   /** Reads the areas and lines that a trial leaves out. */
   record ReadExclusions(@Nullable String crs) implements Task {}
 
   /**
    * Cleans a layer. Those of its {@code attributes} that are {@code treatments} are judged apart.
-   * {@code joins} names, for each column to add, the design or as-applied readings.
+   * {@code joins} names, for each column to add, the design or as-applied readings, and {@code
+   * joinedWidths} has the width of their machine where that is given.
    */
   record CleanLayer(
       String layer,
@@ -92,7 +97,8 @@ public sealed interface Task {
       CleaningSettings cleaning,
       List<String> attributes,
       List<String> treatments,
-      Map<String, String> joins)
+      Map<String, String> joins,
+      Map<String, Double> joinedWidths)
       implements Task {
     @Override
     public Optional<String> liveLayer() {

@@ -30,6 +30,8 @@ import org.windrow.text.Labelled;
  * @param plots the connected areas of one treatment
  * @param confounded why treatment cannot be told from place, if it cannot
  * @param unsuited why each analysis that does not suit the design is skipped, unless it is named
+ * @param unlogged the treatment of the ground that has no record, if that is in the trial
+ * @param caveats what was left out or taken for granted, which the verdict repeats
  */
 public record LayoutSummary(
     Design design,
@@ -52,7 +54,9 @@ public record LayoutSummary(
     int blocks,
     @Nullable Fact confounded,
     Map<TrialAnalysis, Fact> unsuited,
-    List<Fact> warnings) {
+    List<Fact> warnings,
+    @Nullable String unlogged,
+    List<Fact> caveats) {
   /**
    * How the treatments lie. Under {@code plots} each record is one; {@code areas} is any other
    * shape.
@@ -70,6 +74,7 @@ public record LayoutSummary(
 
   public LayoutSummary {
     appliedFactor = requireNonNullElse(appliedFactor, 1.0);
+    caveats = requireNonNullElse(caveats, List.of());
   }
 
   /** A setting's rate in {@code rateUnit}. It asks where that would be a guess. */

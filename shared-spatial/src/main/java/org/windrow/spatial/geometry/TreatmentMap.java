@@ -24,12 +24,21 @@ import org.windrow.text.Decimals;
 public final class TreatmentMap {
   private static final double REACH_IN_SPACINGS = 0.75;
   private static final double BACKGROUND_TIMES = 5;
+  private static final int LONGEST_NAME = 12;
   private static final MathContext RATE_DIGITS = new MathContext(6);
 
   private final List<String> labels;
   private final Supplier<ToIntFunction<Coordinate>> searches;
 
+  private final boolean widthInDoubt;
+
   private TreatmentMap(List<String> labels, Supplier<ToIntFunction<Coordinate>> searches) {
+    this(labels, searches, false);
+  }
+
+  private TreatmentMap(
+      List<String> labels, Supplier<ToIntFunction<Coordinate>> searches, boolean widthInDoubt) {
+    this.widthInDoubt = widthInDoubt;
     Map<String, String> tidy = new HashMap<>();
     this.labels =
         labels.stream().map(label -> tidy.computeIfAbsent(label, TreatmentMap::rounded)).toList();
@@ -75,6 +84,13 @@ public final class TreatmentMap {
             });
   }
 
+  /** A machine's log of points, with its width at each in metres, or NaN. */
+  public static TreatmentMap ofLog(Points sites, List<String> labels, double[] widths) {
+    return AppliedPasses.of(sites, widths)
+        .map(passes -> new TreatmentMap(labels, passes::search, passes.isWidthInDoubt()))
+        .orElseGet(() -> nearest(sites, labels));
+  }
+
   /** Each site stands for the ground that is nearest to it, up to most of the sites' spacing. */
   public static TreatmentMap nearest(Points sites, List<String> labels) {
     double reach = REACH_IN_SPACINGS * PointSpacing.of(sites);
@@ -87,11 +103,16 @@ public final class TreatmentMap {
         });
   }
 
-  /** A converted rate has more digits than anyone spread. */
+  /** A converted rate has more digits than anyone spread, or put in a name. */
   private static String rounded(String label) {
-    return label.contains(".") && Decimals.parse(label).isPresent()
+    return label.length() > LONGEST_NAME && label.contains(".") && Decimals.parse(label).isPresent()
         ? Decimals.exact(new BigDecimal(label).round(RATE_DIGITS).doubleValue())
         : label;
+  }
+
+  /** Whether it is a log whose machine's width is a guess, and so too the ground that it left. */
+  public boolean isWidthInDoubt() {
+    return widthInDoubt;
   }
 
   public List<String> labels() {

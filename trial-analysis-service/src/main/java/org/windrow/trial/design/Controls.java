@@ -76,6 +76,11 @@ public final class Controls {
         .map(best -> levels.get(marks.indexOf(best)));
   }
 
+  /** The same, unless it is only the usual practice, which need not be to apply nothing. */
+  static Optional<String> untreated(List<String> levels) {
+    return named(levels).filter(level -> !USUAL.matcher(words(level)).matches());
+  }
+
   private static Mark mark(String level, String name, List<String> all) {
     if (ONLY_CONTROL.matcher(words(level)).matches()) {
       return Mark.ONLY_CONTROL;

@@ -1,6 +1,7 @@
 package org.windrow.trial.design;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.windrow.spatial.Stats;
@@ -22,6 +23,8 @@ record RateLevels(double[] targets, double tolerance) {
   private static final double LEAST_HEIGHT_OF_A_PEAK = 2.5;
 
   private static final double LEAST_SHARE_IN_PEAKS = 0.4;
+
+  private static final double WAVER_SHARE_OF_A_SINGLE_RATE = 0.15;
 
   static RateLevels of(double[] rates) {
     double[] left = Arrays.stream(rates).sorted().toArray();
@@ -56,6 +59,28 @@ record RateLevels(double[] targets, double tolerance) {
     return new RateLevels(
         all.length > 1 && inPeaks >= LEAST_SHARE_IN_PEAKS * rates.length ? all : new double[0],
         2 * waver);
+  }
+
+  /** The levels of a log whose gaps are the rate 0. */
+  static RateLevels withZero(double[] logged) {
+    OptionalDouble single = SingleRate.of(logged);
+    double target = single.orElse(0);
+    double tolerance = WAVER_SHARE_OF_A_SINGLE_RATE * target;
+    if (single.isPresent()
+        && Arrays.stream(logged)
+            .anyMatch(rate -> rate != target && Math.abs(rate - target) < tolerance)) {
+      return new RateLevels(new double[] {0, Decimals.significant(target, 3)}, tolerance);
+    }
+    RateLevels found = of(logged);
+    return found.isContinuous()
+        ? found
+        : new RateLevels(
+            DoubleStream.concat(
+                    DoubleStream.of(0),
+                    Arrays.stream(found.targets).filter(rate -> Math.abs(rate) > found.tolerance))
+                .sorted()
+                .toArray(),
+            found.tolerance);
   }
 
   private static boolean isPeak(double[] rates, double target, double waver) {

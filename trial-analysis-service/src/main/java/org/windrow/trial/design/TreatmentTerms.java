@@ -22,7 +22,7 @@ import org.windrow.text.Decimals;
 public record TreatmentTerms(
     List<String> names, List<double[]> columns, String baseline, Function<String, double[]> at) {
   public static final int MOST_LOCAL_TREATMENTS = 8;
-  private static final int MOST_TREATMENTS = 50;
+  static final int MOST_TREATMENTS = 50;
 
   /** An indicator for each treatment but the control. */
   public static TreatmentTerms ofLevels(TrialPoints trial) {

@@ -1,9 +1,11 @@
 package org.windrow.trial.design;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Document;
@@ -21,16 +23,21 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.text.Decimals;
 
 /** The columns that a trial asked for, at a layer's kept points. */
-record TrialColumns(CleanedPoints kept, Table attributes) {
+record TrialColumns(CleanedPoints kept, Table attributes, Table withRemoved) {
   private static final int MOST_CLASSES_OF_A_COVARIATE = 10;
 
   static TrialColumns of(Document cleaned) {
     CleanedPoints kept = CleanedPoints.of(cleaned);
-    return new TrialColumns(
-        kept,
-        cleaned.parts().get(Names.ATTRIBUTES) instanceof Table all
-            ? all.select(kept.indices())
-            : new Table(kept.size()));
+    return cleaned.parts().get(Names.ATTRIBUTES) instanceof Table all
+        ? new TrialColumns(kept, all.select(kept.indices()), all)
+        : new TrialColumns(kept, new Table(kept.size()), new Table(0));
+  }
+
+  /** The texts of a column that only removed readings have. */
+  List<String> onlyAmongRemoved(String column) {
+    Set<String> texts = new HashSet<>(Arrays.asList(withRemoved.textsOrEmpty(column)));
+    Arrays.stream(attributes.textsOrEmpty(column)).forEach(texts::remove);
+    return texts.stream().filter(text -> !text.isEmpty()).sorted().toList();
   }
 
   boolean has(String column) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +28,6 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Passes;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.text.Decimals;
 
 /**
  * From field to trial: gives each cleaned point its treatment, drops the doubtful ones and finds
@@ -46,6 +44,7 @@ public final class TrialLayout {
   private final Table table;
   private final Passes passes;
   private final String[] droppedBy;
+  private final Omissions omissions;
   private final Map<String, Integer> dropped = new LinkedHashMap<>();
   private final List<Fact> warnings = new ArrayList<>();
 
@@ -53,6 +52,10 @@ public final class TrialLayout {
     this.task = task;
     columns = TrialColumns.of(requireNonNull(inputs.get(Names.cleaning(task.layer()))));
     assigned = Assignment.of(task, columns, inputs);
+    droppedBy = new String[assigned.treated().length];
+    Arrays.fill(droppedBy, "");
+    omissions = new Omissions(task, assigned, droppedBy, columns.kept().size());
+    omissions.requireTwoTreatments();
     Table kept = columns.kept().table().select(assigned.treated());
     table = new Table(kept.rows());
     Stream.of("row", "x", "y", "value").forEach(name -> table.with(name, kept.numbersOrNaN(name)));
@@ -61,8 +64,7 @@ public final class TrialLayout {
         columns.kept().summary().crs().equals(LayerDescription.NO_POSITIONS)
             ? new Passes(points, new KdTree(points.select(new int[0])), 0)
             : Passes.of(points);
-    droppedBy = new String[table.rows()];
-    Arrays.fill(droppedBy, "");
+
     dropped.put("outside", columns.kept().size() - table.rows());
   }
 
@@ -107,10 +109,9 @@ public final class TrialLayout {
       dropEdges(strips.design());
     }
     int[] used = Stats.where(table.rows(), i -> droppedBy[i].isEmpty());
-    IntFunction<String> level =
-        i -> assigned.isContinuous() ? Decimals.exact(assigned.rates()[i]) : assigned.labels()[i];
-    Assignment.requireTwo(
-        task, assigned.column(), Arrays.stream(used).mapToObj(level).toArray(String[]::new));
+    omissions.requireTwoTreatments();
+    List<Fact> caveats = new ArrayList<>(omissions.ofTreatments());
+    caveats.addAll(omissions.ofGround(records));
 
     List<int[]> sizeable = replication.sizeable(plots, used);
     Double width = task.stripWidth() != null ? task.stripWidth() : strips.width();
@@ -167,7 +168,9 @@ public final class TrialLayout {
                     assigned.isNumeric(),
                     used.length,
                     confounded != null),
-                warnings))
+                warnings,
+                assigned.unlogged(),
+                caveats))
         .with(Names.LAYOUT, table.with("droppedBy", droppedBy))
         .with(
             "layout-blocks.csv",
@@ -187,6 +190,11 @@ public final class TrialLayout {
     Groups plots = Plots.connected(passes, levels);
     if (assigned.isContinuous()) {
       return plots;
+    }
+    IntPredicate scant = ScantTreatments.of(passes, levels, plots);
+    if (IntStream.range(0, droppedBy.length).anyMatch(scant)) {
+      drop(Omissions.SCANT, scant);
+      omissions.requireTwoTreatments();
     }
     boolean[] border = Border.of(passes, levels, plots, replication.usualSize(plots));
     if (IntStream.range(0, border.length).noneMatch(i -> border[i])) {
@@ -225,7 +233,12 @@ public final class TrialLayout {
   private void dropEdges(LayoutSummary.Design design) {
     if (task.dropStraddling() && task.joined() != null) {
       String[] marks = columns.attributes().textsOrEmpty(Names.straddles(task.joined()));
-      dropUnlessMost("straddling", i -> !marks[assigned.treated()[i]].isEmpty());
+      String harmless = assigned.unlogged() == null ? Names.PARTLY_LOGGED : "";
+      dropUnlessMost(
+          "straddling",
+          i ->
+              !marks[assigned.treated()[i]].isEmpty()
+                  && !marks[assigned.treated()[i]].equals(harmless));
     }
     // The rows of a grid may cross strips that no machine did.
     boolean crossed = passes.areClear() || design == LayoutSummary.Design.CHECKERBOARD;
@@ -249,7 +262,12 @@ public final class TrialLayout {
   private void dropUnlessMost(String reason, IntPredicate test) {
     int[] left = Stats.where(droppedBy.length, i -> droppedBy[i].isEmpty());
     if (Arrays.stream(left).filter(test).count() <= MOST_SHARE_LOST_TO_EDGES * left.length) {
-      drop(reason, test);
+      // A narrow treatment may be all edge, and is still a treatment.
+      boolean[] hasMiddle = new boolean[assigned.levels().count()];
+      Arrays.stream(left)
+          .filter(test.negate())
+          .forEach(i -> hasMiddle[assigned.levels().of()[i]] = true);
+      drop(reason, test.and(i -> hasMiddle[assigned.levels().of()[i]]));
     } else {
       warnings.add(Fact.of("layout.mostly-edges", "reason", reason));
     }

@@ -113,12 +113,13 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
             .filter(given -> layout.numeric() && (given.isBare() || !levels.contains(givenControl)))
             .map(given -> layout.rate(given, "control"));
     OptionalDouble number = Decimals.parse(givenControl);
-    return levels.stream()
-        .filter(
-            level ->
-                level.equals(givenControl)
-                    || (number.isPresent() && Decimals.parse(level).equals(number)))
-        .findFirst()
+    List<String> alike =
+        levels.stream()
+            .filter(level -> number.isPresent() && Decimals.parse(level).equals(number))
+            .toList();
+    return Optional.of(givenControl)
+        .filter(levels::contains)
+        .or(() -> alike.stream().filter(level -> alike.size() == 1).findFirst())
         .or(() -> rate.flatMap(this::levelAt))
         .orElseThrow(
             () ->

@@ -3,15 +3,18 @@ package org.windrow.trial.footprint;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.job.EffectsSettings;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
@@ -40,17 +43,24 @@ public final class DoseMap {
         design != null
             ? design
             : rateLayer != null && layer.parts().containsKey(Names.SHAPES) ? layer : null;
+    String unlogged = layout.unlogged();
     TreatmentMap map =
         shapes != null
             ? TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs()))
-            : ofReadings(layer, rateLayer != null ? null : layout.column());
+            : ofReadings(layer, rateLayer != null ? null : layout.column(), unlogged != null);
     double factor = doses.graded() ? layout.appliedFactor() : 1;
+    double ofUnlogged = unlogged == null ? Double.NaN : doses.of(unlogged);
     double[] ofLabels =
-        map.labels().stream().mapToDouble(label -> factor * doses.of(label)).toArray();
+        map.labels().stream()
+            .mapToDouble(label -> label.isEmpty() ? ofUnlogged : factor * doses.of(label))
+            .toArray();
+    // A harvest's own column says nothing of the ground beyond the harvest.
     double outside =
-        design != null && design.parts().containsKey(Names.BORDER_RATE)
-            ? factor * doses.of(design.blob(Names.BORDER_RATE).text())
-            : Double.NaN;
+        unlogged != null && (design != null || rateLayer != null)
+            ? ofUnlogged
+            : design != null && design.parts().containsKey(Names.BORDER_RATE)
+                ? factor * doses.of(design.blob(Names.BORDER_RATE).text())
+                : Double.NaN;
     return points ->
         Arrays.stream(map.find(points))
             .mapToDouble(found -> found < 0 ? outside : ofLabels[found])
@@ -58,7 +68,8 @@ public final class DoseMap {
   }
 
   /** A reading whose yield was removed still tells what was applied there. */
-  private static TreatmentMap ofReadings(Document cleaned, @Nullable String column) {
+  private static TreatmentMap ofReadings(
+      Document cleaned, @Nullable String column, boolean withBlanks) {
     Table all = cleaned.table(Names.POINTS);
     Points points = Points.of(all);
     String[] labels =
@@ -72,11 +83,16 @@ public final class DoseMap {
         Arrays.stream(Positions.usable(points))
             .filter(
                 i ->
-                    !labels[i].isEmpty()
+                    (withBlanks || !labels[i].isEmpty())
                         && !removedBy[i].equals(stray)
                         && !removedBy[i].equals(headerUp))
             .toArray();
-    return TreatmentMap.nearest(
-        points.select(sites), Arrays.stream(sites).mapToObj(i -> labels[i]).toList());
+    List<String> ofSites = Arrays.stream(sites).mapToObj(i -> labels[i]).toList();
+    return column == null && cleaned.parts().get(Names.TRACK) instanceof Table track
+        ? TreatmentMap.ofLog(
+            points.select(sites),
+            ofSites,
+            Stats.select(track.numbersOrNaN(ColumnRole.SWATH_WIDTH.key()), sites))
+        : TreatmentMap.nearest(points.select(sites), ofSites);
   }
 }

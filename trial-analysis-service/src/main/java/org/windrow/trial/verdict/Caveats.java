@@ -55,6 +55,7 @@ final class Caveats {
       caveats.add(Fact.of("verdict.shows-little"));
     }
     each.forEach(Caveats::onDesign);
+    each.forEach(input -> caveats.addAll(input.layout.caveats()));
     if (first.response.errors() == EffectsSummary.Errors.INDEPENDENT
         && inputs.stream()
             .noneMatch(input -> input.layout().design() == LayoutSummary.Design.PLOTS)) {
