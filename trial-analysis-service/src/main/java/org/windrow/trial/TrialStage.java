@@ -22,6 +22,8 @@ import org.windrow.trial.planning.Forecast;
 import org.windrow.trial.planning.Planner;
 import org.windrow.trial.planning.PlotFiles;
 import org.windrow.trial.pool.Pool;
+import org.windrow.trial.pool.TrialContext;
+import org.windrow.trial.pool.TrialEstimates;
 
 /** Plans trials, analyses them and pools them. */
 public final class TrialStage implements Stage {
@@ -54,6 +56,10 @@ public final class TrialStage implements Stage {
     if (task instanceof Task.DesignFromPlan design) {
       return PlotFiles.design(design, inputs.get(Names.plots(design.plan())));
     }
+    if (task instanceof Task.StateEstimates estimates) {
+      return Document.of(
+          TrialEstimates.of(estimates, inputs.documents(), TrialContext.of(inputs.context())));
+    }
     if (task instanceof Task.PoolTrials pool) {
       return Pool.of(pool, inputs.documents());
     }
@@ -84,6 +90,9 @@ public final class TrialStage implements Stage {
       if (PlanLayers.hasTrial(field, plan)) {
         context.put(HAS_TRIAL, "true");
       }
+    }
+    if (task instanceof Task.StateEstimates estimates) {
+      context.putAll(TrialContext.of(estimates, field, summaries).texts());
     }
     return context;
   }

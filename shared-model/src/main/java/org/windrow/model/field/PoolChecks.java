@@ -67,6 +67,11 @@ final class PoolChecks {
         oneOf("trials", member.trial(), own, "trial");
       }
     }
+    require(
+        pool.alike() == null
+            || (pool.alike().size() > 1 && pool.alike().stream().allMatch(Objects::nonNull)),
+        "alike",
+        "description.pool-alike");
     List<Quantity> rates = pool.rates();
     if (rates != null) {
       require(
@@ -82,7 +87,7 @@ final class PoolChecks {
 
   private static void table(PoolDescription pool) {
     require(
-        Stream.of(pool.treatment(), pool.input(), pool.rates(), pool.rateUnit())
+        Stream.of(pool.treatment(), pool.input(), pool.rates(), pool.rateUnit(), pool.alike())
             .allMatch(Objects::isNull),
         "",
         "description.pool-keys-of-trials");

@@ -15,10 +15,11 @@ import org.windrow.quantity.Unit;
  *
  * @param trials each as field/trial or field/*
  * @param treatment the one to pool, of trials that have several
- * @param input the one to pool, of trials that have two
+ * @param input the one to pool, of trials that have two or differ in theirs
  * @param rates the two between which the effect is measured
  * @param unit of the table's yields
  * @param expectedYield of the control where the answer will be used, in t/ha
+ * @param alike names of inputs or treatments that are to be pooled as one
  */
 public record PoolDescription(
     @Nullable List<String> trials,
@@ -35,7 +36,8 @@ public record PoolDescription(
     @Nullable String unit,
     @Nullable String crop,
     @Measured("t/ha") @Nullable Quantity expectedYield,
-    @Nullable Prices prices) {
+    @Nullable Prices prices,
+    @Nullable List<String> alike) {
   public static final String ALL_TRIALS = "*";
 
   /** The table's columns. One that is not named goes by its key. */

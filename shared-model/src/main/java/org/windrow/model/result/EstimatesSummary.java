@@ -10,6 +10,7 @@ import org.windrow.quantity.Unit;
  * otherwise.
  *
  * @param input for one of two inputs, whose curve is that at the middle of the other's rates
+ * @param inputNames the input's id, column and layer, by which a pool tells it from other inputs
  * @param controlYield under the control, or at the curve's lowest rate
  * @param confounded whether its treatment cannot be told from its place
  * @param controlGiven whether the trial named its control itself
@@ -19,6 +20,7 @@ import org.windrow.quantity.Unit;
 public record EstimatesSummary(
     String trial,
     @Nullable String input,
+    @Nullable List<String> inputNames,
     @Nullable String season,
     @Nullable String crop,
     String unit,

@@ -34,17 +34,29 @@ record Members(
       double logRatio,
       double variance,
       double controlYield) {
+    /**
+     * A dead crop has no logarithm, so the lesser yield counts as at least this share of the other.
+     */
+    private static final double LEAST_RATIO = 0.1;
+
+    static boolean isBeyondRatio(double control, double treated) {
+      return Math.min(control, treated) < LEAST_RATIO * Math.max(control, treated);
+    }
+
     /** From a gain and its variance. The trial knows the mean of the two yields well. */
     static Member ofGain(
         String field, EstimatesSummary estimates, double control, double gain, double variance) {
-      double slope = (control + gain / 2) / (control * (control + gain));
+      double least = LEAST_RATIO * Math.max(control, control + gain);
+      double without = Math.max(least, control);
+      double with = Math.max(least, control + gain);
+      double slope = (without + with) / 2 / (without * with);
       return new Member(
           field,
           estimates.trial(),
           requireNonNullElse(estimates.season(), ""),
-          Math.log1p(gain / control),
+          Math.log(with / without),
           slope * slope * variance,
-          control);
+          without);
     }
   }
 

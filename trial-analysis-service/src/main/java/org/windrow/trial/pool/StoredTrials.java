@@ -54,12 +54,14 @@ final class StoredTrials {
   }
 
   private final PoolDescription pool;
+  private final Sameness same;
   private final Map<String, Fact> leftOut = new TreeMap<>();
   private final List<Fact> warnings = new ArrayList<>();
   private List<Stored> kept;
 
   private StoredTrials(PoolDescription pool, List<Stored> all) {
     this.pool = pool;
+    same = new Sameness(pool);
     Map<String, List<Stored>> byField = all.stream().collect(Collectors.groupingBy(Stored::field));
     Set<Stored> named = new LinkedHashSet<>();
     for (PoolDescription.Member member : pool.members()) {
@@ -89,10 +91,8 @@ final class StoredTrials {
   }
 
   private Members choose() {
-    keep(
-        stored ->
-            stored.estimates().input() == null || stored.estimates().input().equals(pool.input()),
-        Fact.of("pool.two-inputs"));
+    InputChoice input = new InputChoice(pool.input(), same, kept);
+    keep(input::takesPart, Fact.of("pool.two-inputs"));
     keep(
         stored -> stored.estimates().unit().equals(LayerKind.YIELD.unit()),
         Fact.of("pool.not-a-yield"));
@@ -104,10 +104,11 @@ final class StoredTrials {
     keep(
         stored -> (stored.estimates().curve() != null) == rates,
         Fact.of("pool.other-kind", "rates", rates));
-    return rates ? ofRates() : ofNames();
+    keep(input::takes, Fact.of("pool.other-input", "input", pool.input()));
+    return rates ? ofRates(input) : ofNames(input);
   }
 
-  private Members ofNames() {
+  private Members ofNames(InputChoice input) {
     String named = pool.treatment();
     Function<Stored, Optional<Map.Entry<String, Effect>>> effect =
         stored -> {
@@ -115,8 +116,10 @@ final class StoredTrials {
           return effects.entrySet().stream()
               .filter(
                   each ->
-                      named == null ? effects.size() == 1 : each.getKey().equalsIgnoreCase(named))
-              .findFirst();
+                      named == null
+                          ? effects.size() == 1
+                          : same.treatment(each.getKey()).equals(same.treatment(named)))
+              .min(Comparator.comparing(each -> !each.getKey().equalsIgnoreCase(named)));
         };
     keep(
         stored -> effect.apply(stored).isPresent(),
@@ -134,7 +137,7 @@ final class StoredTrials {
     List<String> swapped =
         kept.stream()
             .map(stored -> requireNonNull(stored.estimates().control()))
-            .filter(names::contains)
+            .filter(control -> names.stream().anyMatch(control::equalsIgnoreCase))
             .distinct()
             .toList();
     if (named == null && !swapped.isEmpty()) {
@@ -145,9 +148,7 @@ final class StoredTrials {
           .filter(stored -> !Boolean.TRUE.equals(stored.estimates().controlGiven()))
           .forEach(StoredTrials::requireNamedControl);
     }
-    if (named == null && names.size() > 1) {
-      warnings.add(Fact.of("pool.treatments-merged", "names", names));
-    }
+    input.requireOneTreatment(kept, names);
     return members(
         stored -> {
           Effect gain = effect.apply(stored).orElseThrow().getValue();
@@ -158,7 +159,11 @@ final class StoredTrials {
               gain.estimate(),
               gain.se() * gain.se());
         },
-        named != null ? named : names.size() == 1 ? names.get(0) : null,
+        named != null
+            ? named
+            : names.stream().map(InputWords::treatment).distinct().count() == 1
+                ? names.get(0)
+                : null,
         null);
   }
 
@@ -229,8 +234,9 @@ final class StoredTrials {
     return own.equals(unit) || (own.convertsTo(unit) && !own.isInBushels() && !unit.isInBushels());
   }
 
-  private Members ofRates() {
+  private Members ofRates(InputChoice input) {
     Unit unit = rateUnit();
+    input.requireOneInput(kept);
     Function<Stored, TrialCurve> curve =
         stored -> new TrialCurve(requireNonNull(stored.estimates().curve()), unit);
     List<Double> given =
@@ -297,11 +303,22 @@ final class StoredTrials {
   }
 
   private void keepPositive(ToDoubleFunction<Stored> control, ToDoubleFunction<Stored> gain) {
+    ToDoubleFunction<Stored> treated =
+        stored -> control.applyAsDouble(stored) + gain.applyAsDouble(stored);
     keep(
-        stored ->
-            control.applyAsDouble(stored) > 0
-                && control.applyAsDouble(stored) + gain.applyAsDouble(stored) > 0,
+        stored -> Math.max(control.applyAsDouble(stored), treated.applyAsDouble(stored)) > 0,
         Fact.of("pool.no-ratio"));
+    List<String> killed =
+        kept.stream()
+            .filter(
+                stored ->
+                    Members.Member.isBeyondRatio(
+                        control.applyAsDouble(stored), treated.applyAsDouble(stored)))
+            .map(Stored::name)
+            .toList();
+    if (!killed.isEmpty()) {
+      warnings.add(Fact.of("pool.killed", "trials", killed));
+    }
   }
 
   /** Of equally common values, that of the first trial. */

@@ -23,8 +23,13 @@ public final class TrialEstimates {
 
   private TrialEstimates() {}
 
-  /** Takes the job's inputs by name. */
+  /** Of a trial that is analysed apart from its field. Takes the job's inputs by name. */
   public static EstimatesSummary of(Task.StateEstimates task, Map<String, Document> inputs) {
+    return of(task, inputs, TrialContext.NONE);
+  }
+
+  public static EstimatesSummary of(
+      Task.StateEstimates task, Map<String, Document> inputs, TrialContext context) {
     String input = task.input();
     LayoutSummary layout =
         requireNonNull(
@@ -54,7 +59,8 @@ public final class TrialEstimates {
     return new EstimatesSummary(
         task.trial(),
         input,
-        task.season(),
+        context.inputNames().isEmpty() ? null : context.inputNames(),
+        task.season() != null ? task.season() : context.season(),
         layout.crop(),
         layout.unit(),
         controlYield,

@@ -344,6 +344,101 @@ class PoolTest {
     assertThat(pool.bestRate().rate() * pool.rateUnit().perHectare()).isCloseTo(105, within(0.5));
   }
 
+  private static Document called(Document estimates, String trial, String... inputNames) {
+    ObjectNode summary = estimates.summary().<ObjectNode>deepCopy().put("trial", trial);
+    Arrays.stream(inputNames).forEach(summary.putArray("inputNames")::add);
+    return new Document(summary, Map.of());
+  }
+
+  /** Takes each trial as its id and its column, with a slash between them. */
+  private static Map<String, Document> rated(String... trials) {
+    Document curve = parabola(130, "kg/ha", 1);
+    return fields(
+        Arrays.stream(trials)
+            .map(one -> one.split("/", 2))
+            .map(one -> called(curve, one[0], one[1]))
+            .toArray(Document[]::new));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "t/N,t/nitrogen", "t/n_rate,t/N (kg/ha)", "t/Dosis Nitrógeno,t/NRate",
+        "t/rate (kg N/ha),t/N2023",
+    "nitrogen/rate,t/sidedress_N", "t/K2O,t/potasio", "north/rate,south/Tgt_Rate", "n/rate,t/rate",
+    "t/Humax rate,t/dosis_humax"
+  })
+  void spellingsOfOneInputArePooled(String one, String other) {
+    assertThat(pool("trials: [f0/*, f1/*]", rated(one, other)).trials()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "t/N,t/K",
+    "nitrogen/rate,potash/rate",
+    "n/rate,k/rate",
+    "t/N,t/urea",
+    "t/P2O5,t/K2O",
+    "t/Humax,t/Vigor",
+    "t/rate (kg N/ha),t/rate (kg K/ha)",
+    "t/N rate,t/S rate"
+  })
+  void differentInputsAreAskedAbout(String one, String other) {
+    assertThatThrownBy(() -> pool("trials: [f0/*, f1/*]", rated(one, other)))
+        .hasMessageContaining("different inputs");
+  }
+
+  @Test
+  void thePoolsInputChoosesAndAlikeJoins() {
+    Map<String, Document> inputs = rated("t/N", "t/potash", "t/rate", "t/sidedress");
+    String all = "trials: [f0/t, f1/t, f2/t, f3/t]";
+    assertThatThrownBy(() -> pool(all, inputs))
+        .isInstanceOfSatisfying(
+            InputException.class,
+            fault ->
+                assertThat(fault.questions().get(0).choices())
+                    .containsExactly("nitrogen", "potassium", "sidedress"));
+    assertThatThrownBy(() -> pool("trials: [f0/t, f2/t]", inputs))
+        .hasMessageContaining("whether the input of f2/t is 'nitrogen'");
+    assertThat(pool(all + ", input: nitrogen", inputs).leftOut()).containsOnlyKeys("f1/t", "f3/t");
+    assertThat(pool(all + ", input: N, alike: [sidedress, nitrogen]", inputs).leftOut())
+        .containsOnlyKeys("f1/t");
+  }
+
+  @Test
+  void differentProductsAreAskedAbout() {
+    String both = "trials: [f0/*, f1/*]";
+    Map<String, Document> products =
+        fields(named("check", "Brisa", 0.5), named("check", "Cierzo", 1));
+    assertThatThrownBy(() -> pool(both, products)).hasMessageContaining("different treatments");
+    assertThat(pool(both + ", treatment: brisa", products).trials()).isEqualTo(1);
+    assertThat(pool(both + ", alike: [Brisa, Cierzo]", products).trials()).isEqualTo(2);
+    assertThat(
+            pool(both, fields(named("check", "Bio-Max", 1), named("check", "BIOMAX", 1))).trials())
+        .isEqualTo(2);
+    assertThat(
+            pool(both, fields(named("check", "treated", 1), named("testigo", "tratado", 1)))
+                .trials())
+        .isEqualTo(2);
+    Document treated = named("check", "treated", 1);
+    Map<String, Document> subjects =
+        fields(called(treated, "fungicide"), called(treated, "potash"));
+    assertThatThrownBy(() -> pool(both, subjects)).hasMessageContaining("different inputs");
+    assertThat(pool(both + ", alike: [fungicide, potash]", subjects).trials()).isEqualTo(2);
+  }
+
+  @Test
+  void aTrialWhoseCropWasKilledCountsAgainstTheProduct() {
+    Document pooled =
+        document(
+            "trials: [f0/t, f1/t]",
+            fields(named("check", "sprayed", 0.5), named("check", "sprayed", -10)));
+    assertThat(pooled.table(Names.POOLED_TRIALS).column("logRatio"))
+        .containsExactly(new double[] {Math.log(1.05), Math.log(0.1)}, within(1e-9));
+    assertThat(pooled.summary(PoolSummary.class).warnings())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(said -> said.contains("f1/t the crop died"));
+  }
+
   @Test
   void aPoolWithNoResultYetSaysSo() {
     assertThatThrownBy(() -> pool("trials: [f0/t]", Map.of()))
