@@ -101,7 +101,8 @@ public final class LayerReader {
     Timeline timeline =
         new Timeline(
             table.textsOrEmpty(ColumnRole.MACHINE.key()),
-            table.textsOrEmpty(ColumnRole.SECTION.key()));
+            table.textsOrEmpty(ColumnRole.SECTION.key()),
+            rows -> raw.times.hasClock() ? LoggingOrder.of(rows, times, position.metres()) : rows);
     Map<ColumnRole, double[]> numbers = new EnumMap<>(ColumnRole.class);
     ColumnRole.MEASURED.stream()
         .filter(choice.columns()::containsKey)

@@ -1,11 +1,10 @@
 package org.windrow.ingest.reading;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
@@ -15,14 +14,22 @@ final class Timeline {
 
   private final int[] previous;
 
-  Timeline(String[] machines, String[] sections) {
+  /** Every row, each after its previous one. */
+  private final int[] order;
+
+  /** {@code logged} puts the rows of one machine and section in the order of their logging. */
+  Timeline(String[] machines, String[] sections, UnaryOperator<int[]> logged) {
     previous = new int[machines.length];
-    Map<String, Map<String, Integer>> last = new HashMap<>();
-    for (int i = 0; i < previous.length; i++) {
-      previous[i] =
-          requireNonNullElse(
-              last.computeIfAbsent(machines[i], machine -> new HashMap<>()).put(sections[i], i),
-              -1);
+    order = new int[machines.length];
+    int filled = 0;
+    for (int[] rows :
+        Groups.byKey(machines.length, i -> List.of(machines[i], sections[i])).members()) {
+      int last = -1;
+      for (int row : logged.apply(rows)) {
+        previous[row] = last;
+        order[filled++] = row;
+        last = row;
+      }
     }
   }
 
@@ -39,7 +46,7 @@ final class Timeline {
   /** Times for a log that has only dates, or none: each row follows the last by its interval. */
   double[] counted(double[] dates, double[] intervals) {
     double[] times = new double[previous.length];
-    for (int i = 0; i < times.length; i++) {
+    for (int i : order) {
       times[i] =
           Math.max(Double.isNaN(dates[i]) ? 0 : dates[i], previous[i] < 0 ? 0 : times[previous[i]])
               + (intervals[i] > 0 && intervals[i] < DAY_SECONDS ? intervals[i] : 1);
@@ -57,11 +64,12 @@ final class Timeline {
             ? 60
             : Arrays.stream(times).allMatch(time -> !(time % 1 > 0)) ? 1 : 0.05;
     int[] rank = new int[times.length];
-    for (int i = 0; i < times.length; i++) {
+    for (int i : order) {
       rank[i] = previous[i] >= 0 && times[previous[i]] == times[i] ? rank[previous[i]] + 1 : 0;
     }
     int[] last = rank.clone();
-    for (int i = times.length - 1; i >= 0; i--) {
+    for (int k = order.length - 1; k >= 0; k--) {
+      int i = order[k];
       if (rank[i] > 0) {
         last[previous[i]] = last[i];
       }

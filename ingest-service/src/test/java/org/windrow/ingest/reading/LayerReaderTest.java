@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +81,41 @@ class LayerReaderTest {
   @Test
   void theSeasonIsThatOfTheSelectedRows() {
     assertThat(read(PLAIN, SETTINGS).summary(ReadingsSummary.class).season()).isEqualTo("1999");
+  }
+
+  @Test
+  void theOrderOfTimedRowsChangesNeitherTheirTimesNorTheirUnits() {
+    // Three readings a second, each 2 m further south, with no unit for that distance.
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < 90; i++) {
+      rows.add(
+          "10.5,"
+              + (50.5 - i * 2 / 111_240.0)
+              + ","
+              + (1_600_000_000 + i / 3)
+              + ",2,"
+              + (5 + i / 100.0));
+    }
+    Function<List<String>, Map<Double, List<Double>>> byYield =
+        lines -> {
+          Table read =
+              read(
+                      "lon,lat,time,distance,yield\n" + String.join("\n", lines),
+                      "units: {value: t/ha}")
+                  .table(Names.READINGS);
+          return IntStream.range(0, read.rows())
+              .boxed()
+              .collect(
+                  Collectors.toMap(
+                      i -> read.column("value")[i],
+                      i -> List.of(read.column("time")[i], read.column("distance")[i])));
+        };
+    Map<Double, List<Double>> inOrder = byYield.apply(rows);
+    assertThat(inOrder.get(5.01)).containsExactly(1_600_000_000.333, 2.0);
+    Collections.reverse(rows);
+    assertThat(byYield.apply(rows)).isEqualTo(inOrder);
+    Collections.shuffle(rows, new Random(1));
+    assertThat(byYield.apply(rows)).isEqualTo(inOrder);
   }
 
   @Test
