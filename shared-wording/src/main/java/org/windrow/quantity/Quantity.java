@@ -33,6 +33,10 @@ public record Quantity(
               + "(?:(\\p{Sc}|[A-Z]{3}(?<!GAL|LBS|CWT|TON|KGS|SDS))? ?(/|per )"
               + " ?(\\d+(?:\\.\\d+)?(?= ?\\p{L}))?)? ?(.*)");
 
+  /** Drying is quoted for a point of moisture, as in "0.04/bu per point". */
+  private static final String A_POINT =
+      "(?i)(?<=\\p{L})( ?/ ?| per | and |[ -])(point|pt|punto|%)$";
+
   private static final int LONGEST_TEXT = 60;
 
   /** More than any measurement has, and too few for the noise of a conversion. */
@@ -79,7 +83,8 @@ public record Quantity(
     double value =
         Double.parseDouble(parts.group(2))
             / (parts.group(5) == null ? 1 : Double.parseDouble(parts.group(5)));
-    return Unit.spelled((price ? "money/" : "") + parts.group(6))
+    return Unit.spelled(
+            price ? "money/" + parts.group(6).replaceFirst(A_POINT, "") : parts.group(6))
         .filter(unit -> Double.isFinite(value) && (price || currency == null))
         .map(unit -> new Quantity(value, unit, null, currency, text));
   }

@@ -128,7 +128,7 @@ public final class LayerCleaner {
   }
 
   /** {@code track} is where the header went, for trials. */
-  private Document document(CleaningSummary summary, Table track) {
+  private Document document(CleaningSummary summary, Table track, int[] grainOf) {
     Document cleaned = Document.of(summary).with(Names.POINTS, points());
     // Trials do not read uploads, and nor do maps, so a layer's polygons travel on with its points.
     Document read = inputs.get(Names.readings(task.layer()));
@@ -140,7 +140,9 @@ public final class LayerCleaner {
     }
     return layer.attributes().names().isEmpty()
         ? cleaned
-        : cleaned.with(Names.ATTRIBUTES, layer.attributes()).with(Names.TRACK, track);
+        : LoggedGrain.addTo(cleaned, layer.readings(), grainOf)
+            .with(Names.ATTRIBUTES, layer.attributes())
+            .with(Names.TRACK, track);
   }
 
   private Document clean() {
@@ -165,6 +167,7 @@ public final class LayerCleaner {
     AutoCleaning.Report report = AutoCleaning.Report.NONE;
     SpatialLag lag = null;
     Table track = new Table(treatments.rows()).with(ColumnRole.SWATH_WIDTH.key(), yields.swaths());
+    int[] grainOf = Stats.indices(layer.readings().rows());
     switch (given.preset()) {
       case AUTO -> {
         Harvest harvest =
@@ -179,6 +182,7 @@ public final class LayerCleaner {
                 Optional.ofNullable(inputs.get(Names.BOUNDARY))
                     .map(boundary -> FieldArea.outline(boundary, sieve.keptPoints(), crs)));
         report = AutoCleaning.clean(harvest, limits, weighed, warnings);
+        grainOf = harvest.grainOf;
         if (!treatments.names().isEmpty()) {
           track = HeaderTrack.of(harvest);
         }
@@ -196,7 +200,7 @@ public final class LayerCleaner {
     }
     lag = lag != null ? lag : new SpatialLag(sieve.keptPoints(), sieve.keptValues(), radius);
     CleaningSettings used = limits.echoed(given, sdLimit, Quantity.metres(radius), weighed);
-    return document(summary(used, report, lag), track);
+    return document(summary(used, report, lag), track, grainOf);
   }
 
   private Table points() {

@@ -17,6 +17,7 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -43,27 +44,30 @@ final class PlotTable {
     Table points = new Table(readings.rows());
     Stream.of("row", "lon", "lat", "x", "y")
         .forEach(name -> points.with(name, readings.numbersOrNaN(name)));
-    return Document.of(
-            new CleaningSummary(
-                readings.rows(),
-                sieve.kept().length,
-                null,
-                sieve.counts(),
-                Map.of(),
-                Map.of(),
-                null,
-                null,
-                LayerCleaner.summarised(sieve.keptValues()),
-                source.unit(),
-                LayerDescription.NO_POSITIONS,
-                limits.echoed(given, given.sdLimit(), given.radius(), null),
-                crop,
-                season != null ? season : source.season(),
-                yields.standardMoisture(),
-                source,
-                warnings))
-        .with(
-            Names.POINTS, points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
-        .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));
+    Document cleaned =
+        Document.of(
+                new CleaningSummary(
+                    readings.rows(),
+                    sieve.kept().length,
+                    null,
+                    sieve.counts(),
+                    Map.of(),
+                    Map.of(),
+                    null,
+                    null,
+                    LayerCleaner.summarised(sieve.keptValues()),
+                    source.unit(),
+                    LayerDescription.NO_POSITIONS,
+                    limits.echoed(given, given.sdLimit(), given.radius(), null),
+                    crop,
+                    season != null ? season : source.season(),
+                    yields.standardMoisture(),
+                    source,
+                    warnings))
+            .with(
+                Names.POINTS,
+                points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
+            .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));
+    return LoggedGrain.addTo(cleaned, readings, Stats.indices(readings.rows()));
   }
 }

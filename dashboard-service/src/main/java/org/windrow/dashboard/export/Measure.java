@@ -39,6 +39,7 @@ enum Measure {
           line("attributes", PLAIN, ".+"), // the user's own columns, as they were read
           line("track", LENGTH, "swathWidth"),
           line("track", PLAIN, "heading"),
+          line("grain", PLAIN, "moisture|lag"),
           line("variogram.*", PLAIN, "lag|pairs|direction"),
           line("variogram.*", LENGTH, "distance"),
           line("variogram.*|surface", VALUE_SQUARED, "semivariance|variance"),

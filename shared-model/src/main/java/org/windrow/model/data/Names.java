@@ -38,6 +38,11 @@ public final class Names {
   public static final String ATTRIBUTES = "attributes.csv";
   public static final String POINTS = "points.csv";
   public static final String TRACK = "track.csv";
+  public static final String GRAIN = "grain.csv";
+
+  /** Its column of how many lines further down the grain from a reading's ground was logged. */
+  public static final String GRAIN_LAG = "lag";
+
   public static final String SURFACE = "surface.csv";
   public static final String LAYOUT = "layout.csv";
   public static final String ZONE_CELLS = "zones.csv";

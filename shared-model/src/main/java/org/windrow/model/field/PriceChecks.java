@@ -16,7 +16,13 @@ final class PriceChecks {
 
   private PriceChecks() {}
 
+  /** Of a plan. */
   static void prices(Prices prices) {
+    grainAndInput(prices);
+    MarginChecks.none(prices);
+  }
+
+  private static void grainAndInput(Prices prices) {
     require(prices.grain() != null, "prices.grain", "description.prices-need-grain");
     between("prices.grain", prices.grain(), 1e-6, MOST, Unit.MONEY.per(Unit.TONNE));
     input("prices.input", prices.input(), null);
@@ -33,13 +39,24 @@ final class PriceChecks {
         "description.two-currencies");
   }
 
-  /** Takes the unit of the rate, if the description states it. */
+  /** Of a pool. Takes the unit of the rate, if the description states it. */
   static void ofOneInput(Prices prices, @Nullable Unit rateUnit) {
+    MarginChecks.none(prices);
+    complete(prices, rateUnit);
+  }
+
+  /** Of a trial's only input, or of one of two. */
+  static void ofTrial(FieldDescription field, TrialDescription trial, Prices prices) {
+    complete(prices, trial.treatments().treatment() == null ? trial.treatments().rateUnit() : null);
+    MarginChecks.ofTrial(field, trial, prices);
+  }
+
+  private static void complete(Prices prices, @Nullable Unit rateUnit) {
     require(
-        prices.grain() != null && prices.input() != null,
+        prices.grain() != null && (prices.input() != null || prices.costs() != null),
         prices.grain() == null ? "prices.grain" : "prices.input",
         "description.prices-need-both");
-    prices(prices);
+    grainAndInput(prices);
     input("prices.input", prices.input(), rateUnit);
   }
 

@@ -23,6 +23,8 @@ public enum TrialAnalysis implements Labelled {
   GIBBS,
   EFFECTS,
   RESPONSE,
+  MOISTURE,
+  QUALITY,
   ;
 
   /** Those that a trial can name, and that are compared with its verdict. */

@@ -179,9 +179,7 @@ final class TrialChecks {
         "layer",
         "description.trial-without-positions");
     if (trial.prices() != null) {
-      PriceChecks.ofOneInput(
-          trial.prices(),
-          trial.treatments().treatment() == null ? trial.treatments().rateUnit() : null);
+      PriceChecks.ofTrial(field, trial, trial.prices());
     }
     if (trial.prescription() != null) {
       require(trial.prices() != null, "prices.grain", "description.prescription-needs-prices");

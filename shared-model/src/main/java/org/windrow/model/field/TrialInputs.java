@@ -38,9 +38,7 @@ public final class TrialInputs {
           trial.of(
               inputs.size() > 1 ? Names.ofInput(trial.id(), input.id()) : trial.id(),
               input,
-              shared != null && priced
-                  ? new Prices(shared.grain(), price, shared.currency())
-                  : null));
+              shared != null && priced ? shared.withInput(price) : null));
     }
     return parts;
   }

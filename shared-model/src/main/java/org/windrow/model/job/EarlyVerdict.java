@@ -44,7 +44,7 @@ public final class EarlyVerdict {
             .collect(
                 Collectors.partitioningBy(
                     input ->
-                        CHECKS.contains(Names.kind(input.name()))
+                        progress.graph().job(input.name()).filter(EarlyVerdict::isCheck).isPresent()
                             && progress.current(input.name()).isEmpty()));
     List<Job.Input> checks = requireNonNull(awaited.get(true));
     return progress
@@ -88,8 +88,12 @@ public final class EarlyVerdict {
         && progress.current(effects).isEmpty();
   }
 
+  /** Moisture that has no price can only add a caveat, too. */
   private static boolean isCheck(Job job) {
-    return CHECKS.contains(Names.kind(job.name()));
+    return CHECKS.contains(Names.kind(job.name()))
+        || (job.task() instanceof Task.AnalyseTrial task
+            && task.analysis() == TrialAnalysis.MOISTURE
+            && !task.named());
   }
 
   /** Whether a trial is large, and has not had a verdict. */

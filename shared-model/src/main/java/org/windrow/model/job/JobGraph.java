@@ -27,6 +27,7 @@ import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
+import org.windrow.model.field.Prices;
 import org.windrow.model.field.StabilitySettings;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
@@ -271,6 +272,10 @@ public final class JobGraph {
     Set<String> columns = new TreeSet<>(treatments(layer).toList());
     for (TrialDescription trial : trialsOn(layer).toList()) {
       columns.addAll(trial.nameColumns());
+      Optional.ofNullable(trial.prices())
+          .map(Prices::quality)
+          .map(Prices.Quality::column)
+          .ifPresent(columns::add);
       trial.ground().covariates().stream()
           .filter(name -> field.layer(name).isEmpty())
           .forEach(columns::add);

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.CleaningSettings;
@@ -17,6 +19,7 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.field.MethodSettings;
 import org.windrow.model.field.PrescriptionSettings;
+import org.windrow.model.field.Prices;
 import org.windrow.model.field.ResponseSettings;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
@@ -63,8 +66,10 @@ final class TrialJobs {
 
   /** Gives the zones that the trial reads, if any. */
   private List<Input> addZones(List<String> ofFieldZones) {
-    // Zones drawn on the trial's own yield would hold the very effect that is under test.
-    List<String> layers = ofFieldZones.stream().filter(id -> !id.equals(layer)).toList();
+    // Zones drawn on the trial's own yield or quality would hold the very effect that is under
+    // test.
+    List<String> layers =
+        ofFieldZones.stream().filter(id -> !id.equals(layer) && !id.equals(sensor())).toList();
     boolean wanted =
         isPriced()
             || methods().stream()
@@ -85,6 +90,58 @@ final class TrialJobs {
 
   private boolean isPriced() {
     return parts.get(0).prices() != null;
+  }
+
+  private Optional<Prices.Quality> quality() {
+    return Optional.ofNullable(parts.get(0).prices()).map(Prices::quality);
+  }
+
+  private @Nullable String sensor() {
+    return quality().map(Prices.Quality::layer).orElse(null);
+  }
+
+  /** Gives the traits' fits. Moisture is fitted without a price too, to tell if it needs one. */
+  private List<Job> addTraits(List<Input> zones) {
+    Prices prices = parts.get(0).prices();
+    if (prices == null || own.kind() != LayerKind.YIELD) {
+      return List.of();
+    }
+    int first = jobs.size();
+    List<Input> inputs = modelInputs(zones);
+    boolean dried = prices.drying() != null && prices.drying().value() > 0;
+    if (dried || prices.drying() == null) {
+      add(
+          task(
+              TrialAnalysis.MOISTURE,
+              trial,
+              dried,
+              new TraitSettings(effectsSettings(), null, null, own.standardMoisture())),
+          inputs);
+    }
+    quality()
+        .ifPresent(
+            quality ->
+                add(
+                    task(
+                        TrialAnalysis.QUALITY,
+                        trial,
+                        true,
+                        new TraitSettings(
+                            effectsSettings(), quality.column(), quality.layer(), null)),
+                    joined(
+                        inputs,
+                        Stream.ofNullable(quality.layer())
+                            .map(id -> JobGraph.points(id, Need.ALWAYS))
+                            .toList())));
+    return List.copyOf(jobs.subList(first, jobs.size()));
+  }
+
+  private List<Input> modelInputs(List<Input> zones) {
+    return parts.stream().flatMap(part -> effectsInputs(part, zones).stream()).distinct().toList();
+  }
+
+  private static List<Input> priced(List<Job> traits, Need need) {
+    return traits.stream().filter(Job::required).map(job -> summary(job.name(), need)).toList();
   }
 
   /** Those that the trial names, or all if it names none. */
@@ -190,27 +247,30 @@ final class TrialJobs {
             effects,
             Topic.TRIALS,
             task(TrialAnalysis.EFFECTS, trial, named, effectsSettings()),
-            parts.stream().flatMap(part -> effectsInputs(part, zones).stream()).distinct().toList(),
+            modelInputs(zones),
             named));
     List<Input> fitted =
         Stream.concat(parts.stream().map(part -> Names.layout(part.id())), Stream.of(effects))
             .map(name -> summary(name, Need.ALWAYS))
             .toList();
     int firstAfterTheFit = jobs.size();
+    List<Job> traits = addTraits(zones);
     AdviceSettings advice =
         new AdviceSettings(
             trial.id(),
             response.models(),
             trial.treatments().control() != null,
             parts.stream().map(TrialJobs::advice).toList());
-    add(task(TrialAnalysis.RESPONSE, trial, named, advice), fitted);
+    add(
+        task(TrialAnalysis.RESPONSE, trial, named, advice),
+        joined(fitted, priced(traits, Need.IF_USABLE)));
     if (isPriced()) {
       for (TrialDescription part : parts) {
         List<Input> others =
             fitted.stream().filter(input -> !input.name().equals(layout(part).name())).toList();
         add(
             task(TrialAnalysis.DECISION, part, true, advice),
-            joined(joined(onCells(part), zones), others));
+            joined(joined(onCells(part), zones), joined(others, priced(traits, Need.ALWAYS))));
         addPrescription(part);
       }
     }

@@ -10,7 +10,8 @@ import org.windrow.text.Labelled;
 /**
  * What to apply. Profits are for a hectare, in the prices' currency.
  *
- * @param prices of a tonne, and of one of what the rate counts or of a treated hectare
+ * @param prices of a tonne, and of one of what the rate counts or of a treated hectare, as bare
+ *     numbers
  * @param breakEvenRatio the kilograms of grain that pay for that one
  * @param action what the verdict and the prescription both say; an earlier release stored none
  * @param baseline the control or lowest rate, from which profits are measured

@@ -24,6 +24,7 @@ import org.windrow.model.field.TrialAnalysis;
  * @param interaction with two inputs, the coefficient of the product of their rates
  * @param unit of the yields
  * @param means the plain means of the levels, the control included
+ * @param margins what each level earns on a hectare over the control; it needs prices
  */
 public record VerdictSummary(
     @Nullable String verdict,
@@ -45,7 +46,8 @@ public record VerdictSummary(
     @Nullable Map<String, Input> inputs,
     @Nullable Effect interaction,
     @Nullable String unit,
-    @Nullable Map<String, Mean> means) {
+    @Nullable Map<String, Mean> means,
+    @Nullable Map<String, Effect> margins) {
 
   /** The unweighted mean of a level's readings, and of their {@code rate} if they have one. */
   public record Mean(double yield, int readings, int plots, @Nullable Double rate) {}
@@ -63,7 +65,8 @@ public record VerdictSummary(
       Blur blur,
       @Nullable BestRate bestRate,
       @Nullable Double advisedRate,
-      @Nullable Map<String, Mean> means) {}
+      @Nullable Map<String, Mean> means,
+      @Nullable Map<String, Effect> margins) {}
 
   /** A verdict as it is published in US units, in the order in which it is read. */
   public record Sentences(

@@ -175,6 +175,7 @@ class DescriptionReaderTest {
             "cleaning",
             "layout",
             "effects",
+            "moisture",
             "response",
             "decision",
             "verdict",

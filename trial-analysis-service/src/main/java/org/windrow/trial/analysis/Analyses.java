@@ -10,10 +10,12 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.CurvesSettings;
 import org.windrow.model.field.GwrSettings;
+import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.AdviceSettings;
 import org.windrow.model.job.EffectsSettings;
 import org.windrow.model.job.Task;
+import org.windrow.model.job.TraitSettings;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.trial.crosscheck.CrossChecks;
 import org.windrow.trial.crosscheck.TrialData;
@@ -27,6 +29,7 @@ import org.windrow.trial.gwr.MonteCarloTest;
 import org.windrow.trial.pool.TrialEstimates;
 import org.windrow.trial.response.Response;
 import org.windrow.trial.response.ResponseAnalysis;
+import org.windrow.trial.trait.TraitAnalysis;
 import org.windrow.trial.verdict.Verdict;
 
 /** Hands each of a trial's tasks to the class that computes it. */
@@ -60,15 +63,16 @@ public final class Analyses {
 
   private Document run(DoubleConsumer progress) {
     Fact unsuited =
-        task.named()
+        task.named() || task.analysis() == TrialAnalysis.MOISTURE
             ? null
             : layout(task.trial()).summary(LayoutSummary.class).unsuited().get(task.analysis());
     if (unsuited != null) {
       throw new InputException(unsuited);
     }
     return switch (task.analysis()) {
+      case MOISTURE, QUALITY -> trait(task.settings(TraitSettings.class));
       case EFFECTS -> effects(task.settings(EffectsSettings.class));
-      case RESPONSE -> ResponseAnalysis.run(response(), advice(), layouts());
+      case RESPONSE -> ResponseAnalysis.run(response(), advice(), layouts(), inputs);
       case DECISION -> decide();
       case VERDICT -> verdict().checked();
       case MONTE_CARLO ->
@@ -98,6 +102,12 @@ public final class Analyses {
         each.stream().map(TrialData::points).toList(), settings, each.get(0).zones(), inputs);
   }
 
+  private Document trait(TraitSettings settings) {
+    return Document.of(
+        new TraitAnalysis(settings, inputs)
+            .fit(ofTrait -> new Analyses(task, ofTrait).effects(settings.effects()), task.named()));
+  }
+
   private AdviceSettings advice() {
     return task.settings(AdviceSettings.class);
   }
@@ -116,7 +126,7 @@ public final class Analyses {
 
   private Document decide() {
     Decision decision =
-        new Decision(response(), advice(), layouts(), parts().indexOf(task.trial()));
+        new Decision(response(), advice(), layouts(), inputs, parts().indexOf(task.trial()));
     // The prescription covers the edges of plots too.
     TrialData data = data(task.trial(), LayoutSummary.NEAR_EDGES);
     return data.points().layout().hasPositions()

@@ -51,15 +51,19 @@ public final class Decision {
   private final Options options;
   private final int[] tried;
 
-  /** Takes each input's layout, and the place among them of the input to decide. */
+  /** Takes each input's layout, the job's results, and the place of the input to decide. */
   public Decision(
-      Response response, AdviceSettings settings, List<LayoutSummary> layouts, int input) {
+      Response response,
+      AdviceSettings settings,
+      List<LayoutSummary> layouts,
+      Map<String, Document> results,
+      int input) {
     this.response = response;
     this.settings = settings;
     this.layouts = layouts;
     this.input = input;
     profits =
-        Profits.of(response, settings, layouts)
+        Profits.of(response, settings, layouts, results)
             .orElseThrow(() -> InputException.of("verdict.prices-need-yield").about("prices"));
     usual = usualRates(response, settings, layouts);
     bestRates = profits.bestRates();
@@ -108,7 +112,8 @@ public final class Decision {
 
   private double bestDose(int k, double[] held) {
     Options own = options(k, held);
-    return own.dose(own.best());
+    return own.dose(
+        own.levels().numeric() || response.isShown(k) ? own.best() : own.bestOnMargin());
   }
 
   /** What the grower does today, which stands until the evidence is against it. */
@@ -116,16 +121,21 @@ public final class Decision {
     InputLevels levels = response.inputs().get(k);
     boolean fair = layouts.get(k).confounded() == null;
     if (!levels.numeric()) {
-      return fair && response.isShown(k) ? Optional.empty() : Optional.of(levels.baseline());
+      return fair ? Optional.empty() : Optional.of(levels.baseline());
     }
     return usual
         .get(k)
         .filter(
             rate -> {
               double nearest = Math.max(levels.lowest(), Math.min(levels.highest(), rate));
-              boolean tooLow = nearest < bestRates.get(k).lower() && response.isShown(k);
+              boolean tooLow = nearest < bestRates.get(k).lower() && isShown(k);
               return !(fair && (tooLow || nearest > bestRates.get(k).upper()));
             });
+  }
+
+  /** Whether a rate does anything for the margin. */
+  private boolean isShown(int k) {
+    return response.isShown(k) || profits.paysThroughATrait(k, bestRates.get(k).lower());
   }
 
   private Action action() {
@@ -138,7 +148,7 @@ public final class Decision {
     if (layouts.get(input).confounded() != null) {
       return Action.HINT;
     }
-    return response.isShown(input) || bestRates.get(input).lower() == bestRates.get(input).upper()
+    return isShown(input) || bestRates.get(input).lower() == bestRates.get(input).upper()
         ? Action.APPLY
         : Action.KEEP_IF_AS_GOOD;
   }
@@ -154,7 +164,7 @@ public final class Decision {
         zones
             .map(found -> found.at().apply(centres))
             .orElseGet(() -> Collections.nCopies(grid.size(), "").toArray(String[]::new));
-    LocalProfits local = new LocalProfits(options, profits, response, centres, zoneOf);
+    LocalProfits local = new LocalProfits(options, response, centres, zoneOf);
     DecisionSummary.Choice uniform = uniform();
     Map<String, DecisionSummary.Choice> byZone = new TreeMap<>();
     Groups.byKey(grid.size(), cell -> zoneOf[cell]).members().stream()

@@ -11,20 +11,19 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.effects.Patches;
-import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
 
 /** What each option earns in each cell of a trial, where the response varies as a pattern says. */
 final class LocalProfits {
   private final Options options;
-  private final Profits profits;
+
   private final double freedom;
   private final List<Double> covariance;
 
   /** Each patch's height in each cell, less its mean over the cells. */
   private final double[][] patches;
 
-  /** For each option, its gain over the baseline for a departure of 1 in each term. */
+  /** For each option, its profit over the baseline for a departure of 1 in each term. */
   private final double[][] loadings;
 
   private final double[][] departures;
@@ -34,7 +33,7 @@ final class LocalProfits {
   private final double unexplained;
 
   /** Takes the cells' centres and zones. Without a pattern, every cell earns the same. */
-  LocalProfits(Options options, Profits profits, Response response, Points cells, String[] zones) {
+  LocalProfits(Options options, Response response, Points cells, String[] zones) {
     EffectsSummary.Pattern pattern =
         response.variation().map(EffectsSummary.Variation::pattern).orElse(null);
     unexplained =
@@ -45,7 +44,7 @@ final class LocalProfits {
                 EffectsSummary.Variation.MOST_INFLATION
                     / response.gains().orElseThrow().summary().inflation());
     this.options = options;
-    this.profits = profits;
+
     freedom = response.freedom();
     means = Stats.tabulate(options.size(), option -> options.profit(option).estimate());
     if (pattern == null) {
@@ -77,7 +76,14 @@ final class LocalProfits {
                 : Stats.tabulate(departures.length, term -> term + 1 == option ? 1 : 0);
     loadings =
         IntStream.range(0, options.size())
-            .mapToObj(option -> FixedEffects.less(terms.apply(option), terms.apply(baseline)))
+            .mapToObj(
+                option -> {
+                  double price = options.perTonne(option);
+                  return Arrays.stream(
+                          FixedEffects.less(terms.apply(option), terms.apply(baseline)))
+                      .map(gain -> price * gain)
+                      .toArray();
+                })
             .toArray(double[][]::new);
   }
 
@@ -96,11 +102,11 @@ final class LocalProfits {
 
   /** Over the baseline. */
   double at(int option, int cell) {
-    double gain = 0;
+    double profit = means[option];
     for (int term = 0; term < departures.length; term++) {
-      gain += loadings[option][term] * departures[term][cell];
+      profit += loadings[option][term] * departures[term][cell];
     }
-    return means[option] + profits.worth(gain);
+    return profit;
   }
 
   double mean(int option, int[] cells) {
@@ -139,11 +145,9 @@ final class LocalProfits {
             .sum();
     double shared =
         options
-            .gain(Stats.tabulate(shares.length, option -> shares[option] / cells.length), other)
+            .profit(Stats.tabulate(shares.length, option -> shares[option] / cells.length), other)
             .se();
     return FixedEffects.effect(
-        estimate,
-        profits.worth(Math.sqrt(Math.max(0, local) + unexplained * shared * shared)),
-        freedom);
+        estimate, Math.sqrt(Math.max(0, local) + unexplained * shared * shared), freedom);
   }
 }

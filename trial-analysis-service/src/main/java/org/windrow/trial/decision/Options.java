@@ -22,7 +22,6 @@ import org.windrow.trial.response.Response;
 final class Options {
   private static final int MOST_STEPS = 40;
 
-  private final Response response;
   private final Profits profits;
   private final int input;
   private final double[] held;
@@ -31,7 +30,7 @@ final class Options {
   private final List<Effect> overBaseline;
 
   Options(Response response, Profits profits, int input, @Nullable Double usual, double[] held) {
-    this.response = response;
+
     this.profits = profits;
     this.input = input;
     this.held = held;
@@ -109,14 +108,32 @@ final class Options {
         .orElseThrow();
   }
 
+  /**
+   * The best of those that clearly pay, or else the baseline. One that is expected to pay, and
+   * clearly would at the same yield, counts too.
+   */
+  int bestOnMargin() {
+    return Arrays.stream(tried())
+        .filter(
+            option ->
+                profit(option).lower() > 0
+                    || profits.atEqualYield(withHeld(baseline()), withHeld(option)).lower() > 0)
+        .reduce(baseline(), (a, b) -> profit(b).estimate() > profit(a).estimate() ? b : a);
+  }
+
+  /** What a tonne brings that is grown under it. */
+  double perTonne(int option) {
+    return profits.perTonne(withHeld(option));
+  }
+
   private double[] withHeld(int option) {
     return Response.with(held, input, doses[option]);
   }
 
   /** Of each option on its share of the ground, over one on all of it. */
-  Effect gain(double[] shares, int over) {
+  Effect profit(double[] shares, int over) {
     int[] used = Stats.where(size(), option -> shares[option] > 0);
-    return response.gain(
+    return profits.between(
         withHeld(over),
         Arrays.stream(used).mapToObj(this::withHeld).toList(),
         Stats.select(shares, used));

@@ -23,21 +23,21 @@ final class BestRateRegion {
   private record Try(SurfaceFit fit, double[] direction, double[] best) {}
 
   private final double limit;
-  private final double[] costs;
+  private final double least;
+  private final Payoff payoff;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private BestRateRegion(double limit, double[] costs) {
+  private BestRateRegion(double least, double limit, Payoff payoff) {
+    this.least = least;
     this.limit = limit;
-    this.costs = costs;
+    this.payoff = payoff;
   }
 
-  /**
-   * For each input its least and greatest best rate, as shares of its range, which costs so much
-   * yield.
-   */
-  static double[][] of(List<SurfaceFit> fits, double freedom, double[] costs) {
-    double limit = CurveFits.limit(WeighedSurfaces.leastRss(fits), freedom);
-    BestRateRegion region = new BestRateRegion(limit, costs);
+  /** For each input its least and greatest best rate, as shares of its range. */
+  static double[][] of(List<SurfaceFit> fits, double freedom, Payoff payoff) {
+    double least = WeighedSurfaces.leastRss(fits);
+    double limit = CurveFits.limit(least, freedom);
+    BestRateRegion region = new BestRateRegion(least, limit, payoff);
     List<SurfaceFit> allowed = fits.stream().filter(fit -> fit.rss() <= limit).toList();
     List<Try> tries = new ArrayList<>();
     for (SurfaceFit fit : allowed) {
@@ -46,7 +46,13 @@ final class BestRateRegion {
       int count = fit.terms().size() > 3 ? FIRST_TRIES : 1 + FIRST_TRIES / allowed.size();
       IntStream.range(0, count)
           .forEach(
-              k -> tries.add(region.near(fit, new double[fit.heights().length], 1, ROUGH_ROUNDS)));
+              k ->
+                  tries.add(
+                      region.near(
+                          fit,
+                          new double[fit.heights().length + payoff.tilts().length],
+                          1,
+                          ROUGH_ROUNDS)));
     }
     return IntStream.range(0, 2)
         .mapToObj(
@@ -67,9 +73,16 @@ final class BestRateRegion {
 
   private Try near(SurfaceFit fit, double[] from, double spread, int rounds) {
     double[] direction = Stats.tabulate(from.length, k -> from[k] + spread * random.nextGaussian());
+    // The direction's last entries are the traits' errors, which share what the data allow.
+    int size = fit.heights().length;
+    double each =
+        Math.sqrt((limit - fit.rss()) / (limit - least) / Stats.dot(direction, direction));
+    double[] tilted = Stats.tabulate(direction.length - size, k -> each * direction[size + k]);
     return new Try(
         fit,
         direction,
-        new ProfitSurface(costs).add(fit.terms(), fit.heightsAt(limit, direction), 1).best(rounds));
+        new ProfitSurface(payoff, tilted)
+            .add(fit.terms(), fit.heightsAt(limit, direction), 1)
+            .best(rounds));
   }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -134,19 +133,17 @@ final class CurveFits {
     return Math.sqrt(variance);
   }
 
-  /**
-   * The best rates of the curves of some families that the data do not reject, where the whole
-   * range costs so much yield.
-   */
-  DoubleSummaryStatistics allowed(Collection<Model> models, double cost) {
+  /** The best rates of the curves of some families that the data do not reject. */
+  DoubleSummaryStatistics allowed(Collection<Model> models, Payoff payoff) {
     List<Fit> fits =
         best.isEmpty() ? List.of(fit(Curve.LINE)) : models.stream().flatMap(this::profile).toList();
-    double limit = limit(fits.stream().mapToDouble(Fit::rss).min().orElseThrow(), freedom);
+    double least = fits.stream().mapToDouble(Fit::rss).min().orElseThrow();
+    double limit = limit(least, freedom);
     DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
     for (Fit fit : fits.stream().filter(each -> each.rss() <= limit).toList()) {
       double reach = Math.sqrt((limit - fit.rss()) / fit.information());
-      DoubleStream.of(-reach, 0, reach)
-          .forEach(change -> rates.accept(fit.curve().best(fit.height() + change, cost)));
+      double tilt = Math.sqrt((limit - fit.rss()) / (limit - least));
+      payoff.extremes(fit.curve(), fit.height(), reach, tilt, rates);
     }
     return rates;
   }

@@ -26,6 +26,12 @@ final class NamedTreatments extends Response {
   }
 
   @Override
+  double mean(double[] from, double[] to) {
+    List<Double> overall = gains.summary().overall().gains();
+    return overall.get((int) to[0]) - overall.get((int) from[0]);
+  }
+
+  @Override
   public double freedom() {
     return gains.summary().freedom();
   }

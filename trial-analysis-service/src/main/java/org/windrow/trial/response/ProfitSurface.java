@@ -12,13 +12,15 @@ import org.windrow.spatial.Stats;
 final class ProfitSurface {
   private static final int STEPS = 20;
 
-  private final double[] costs;
+  private final Payoff payoff;
+  private final double[] tilted;
   private final List<SurfaceFit.Term> terms = new ArrayList<>();
   private final List<Double> heights = new ArrayList<>();
 
-  /** Takes what the whole range of each input costs in yield. */
-  ProfitSurface(double[] costs) {
-    this.costs = costs;
+  /** Takes the share of each input's tilt to add. */
+  ProfitSurface(Payoff payoff, double[] tilted) {
+    this.payoff = payoff;
+    this.tilted = tilted;
   }
 
   ProfitSurface add(List<SurfaceFit.Term> more, double[] theirHeights, double weight) {
@@ -45,11 +47,11 @@ final class ProfitSurface {
                                 : lower[input] + (upper[input] - lower[input]) * k / STEPS))
             .toArray(double[][]::new);
     int side = STEPS + 1;
-    double[] profits =
-        Stats.tabulate(
-            side * side, k -> -costs[0] * rates[0][k / side] - costs[1] * rates[1][k % side]);
+    double[] profits = new double[side * side];
+    double atLowest = 0;
     for (int t = 0; t < terms.size(); t++) {
       SurfaceFit.Term term = terms.get(t);
+      atLowest += heights.get(t) * term.at(new double[2]);
       double[] second = Stats.tabulate(side, k -> term.at(1, rates[1][k]));
       for (int k = 0; k < side; k++) {
         Cholesky.addScaled(
@@ -57,7 +59,8 @@ final class ProfitSurface {
       }
     }
     int top = 0;
-    for (int k = 1; k < profits.length; k++) {
+    for (int k = 0; k < profits.length; k++) {
+      profits[k] = payoff.at(profits[k] - atLowest, rates[0][k / side], rates[1][k % side], tilted);
       top = profits[k] > profits[top] ? k : top;
     }
     int[] steps = {top / side, top % side};

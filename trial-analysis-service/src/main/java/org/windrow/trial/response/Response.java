@@ -1,5 +1,6 @@
 package org.windrow.trial.response;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   private final EffectsSummary.Errors errors;
   private final List<InputLevels> inputs;
   private final @Nullable Gains gains;
+  private double atLowest = Double.NaN;
 
   Response(Gains gains) {
     unit = gains.summary().unit();
@@ -51,11 +53,15 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
     if (joint != null) {
       return new WeighedSurfaces(joint.summary(JointEffectsSummary.class), models);
     }
-    Gains gains =
-        new Gains(
-            Optional.ofNullable(results.get(Names.analysis(trial, TrialAnalysis.EFFECTS)))
-                .orElseThrow(Response::unfitted)
-                .summary(EffectsSummary.class));
+    return of(
+        Optional.ofNullable(results.get(Names.analysis(trial, TrialAnalysis.EFFECTS)))
+            .orElseThrow(Response::unfitted)
+            .summary(EffectsSummary.class),
+        models);
+  }
+
+  static Response of(EffectsSummary effects, List<ResponseSettings.Model> models) {
+    Gains gains = new Gains(effects);
     return InputLevels.of(gains).numeric()
         ? new WeighedCurves(gains, models)
         : new NamedTreatments(gains);
@@ -114,6 +120,27 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
     return gain(with(middle, input, from), with(middle, input, to));
   }
 
+  /** A gain's estimate alone, which is much quicker. */
+  abstract double mean(double[] from, double[] to);
+
+  /** What the trial's ground would have given under some doses. */
+  public double level(double[] doses) {
+    double[] lowest = doses(InputLevels::lowest);
+    if (Double.isNaN(atLowest)) {
+      // The first input's control is known over all the rates of any other.
+      InputLevels first = inputs.get(0);
+      int last = inputs.size() - 1;
+      atLowest =
+          Optional.ofNullable(first.controlYield()).orElseThrow(Response::unfitted)
+              - Stats.mean(
+                  Arrays.stream(inputs.get(last).doses())
+                      .map(
+                          dose -> mean(lowest, with(with(lowest, last, dose), 0, first.baseline())))
+                      .toArray());
+    }
+    return atLowest + mean(lowest, doses);
+  }
+
   public abstract double freedom();
 
   /** That no input has an effect. */
@@ -131,15 +158,20 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   }
 
   /**
-   * The rates of greatest expected profit, where a unit of each costs so much yield. An interval
-   * holds the best rate of every fit, of any family, that the data do not reject. Names have none.
+   * The rates of greatest expected profit. An interval holds the best rate of every fit, of any
+   * family, that the data do not reject. Names have none.
    */
-  List<BestRate> bestRates(double[] priceRatios) {
+  List<BestRate> bestRates(Payoff payoff) {
     return List.of();
   }
 
+  /** The same without intervals, as shares of the ranges that were tried. */
+  double[] best(Payoff payoff) {
+    return new double[0];
+  }
+
   /** Each family of curves on its own. */
-  Map<ResponseSettings.Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
+  Map<ResponseSettings.Model, ResponseSummary.Fit> families(@Nullable Payoff payoff) {
     return Map.of();
   }
 

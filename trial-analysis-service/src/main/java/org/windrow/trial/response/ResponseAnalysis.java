@@ -26,13 +26,16 @@ public final class ResponseAnalysis {
 
   /** Each input's curve is that at the middle of any other's rates. */
   public static Document run(
-      Response response, AdviceSettings settings, List<LayoutSummary> layouts) {
+      Response response,
+      AdviceSettings settings,
+      List<LayoutSummary> layouts,
+      Map<String, Document> results) {
     if (!response.inputs().get(0).numeric()) {
       throw InputException.of("effects.curve-needs-rate").about("rate");
     }
     Optional<Profits> profits;
     try {
-      profits = Profits.of(response, settings, layouts);
+      profits = Profits.of(response, settings, layouts, results);
     } catch (InputException question) {
       // The decision asks it, and the curves need no answer.
       profits = Optional.empty();
@@ -62,7 +65,7 @@ public final class ResponseAnalysis {
     return Document.of(
             new ResponseSummary(
                 response.unit(),
-                response.families(profits.map(Profits::priceRatios).orElse(null)),
+                response.families(profits.map(Profits::payoff).orElse(null)),
                 response.gain(
                     response.doses(InputLevels::lowest), response.doses(InputLevels::highest)),
                 bestRates.size() == 1 ? bestRates.get(0) : null,

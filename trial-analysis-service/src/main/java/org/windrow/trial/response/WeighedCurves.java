@@ -76,25 +76,34 @@ public final class WeighedCurves extends Response {
   }
 
   @Override
-  List<BestRate> bestRates(double[] priceRatios) {
-    DoubleUnaryOperator loss =
-        share -> priceRatios[0] * levels.rate(share) - mean(levels.lowest(), levels.rate(share));
-    double best = Minimiser.scan(loss, 0, 1, RATE_STEPS, 1e-6).point()[0];
-    return List.of(
-        interval(best, fit(gains.overall()).allowed(models, priceRatios[0] * levels.span())));
+  double mean(double[] from, double[] to) {
+    return mean(from[0], to[0]);
   }
 
   @Override
-  Map<Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
+  double[] best(Payoff payoff) {
+    DoubleUnaryOperator loss =
+        share -> -payoff.at(mean(levels.lowest(), levels.rate(share)), share, 0, Payoff.UNTILTED);
+    return Minimiser.scan(loss, 0, 1, RATE_STEPS, 1e-6).point();
+  }
+
+  @Override
+  List<BestRate> bestRates(Payoff payoff) {
+    return List.of(interval(best(payoff)[0], fit(gains.overall()).allowed(models, payoff)));
+  }
+
+  @Override
+  Map<Model, ResponseSummary.Fit> families(@Nullable Payoff payoff) {
     CurveFits fits = fit(gains.overall());
-    Double cost = priceRatios == null ? null : priceRatios[0] * levels.span();
+
     Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
     for (CurveFits.Fit fit : fits.best().values()) {
       Model model = fit.curve().model();
       BestRate best =
-          cost == null
+          payoff == null
               ? null
-              : interval(fit.curve().best(fit.height(), cost), fits.allowed(List.of(model), cost));
+              : interval(
+                  payoff.best(fit.curve(), fit.height()), fits.allowed(List.of(model), payoff));
       families.put(
           model, new ResponseSummary.Fit(fit.rss(), fits.aic(fit), fits.weight(model), best));
     }

@@ -160,7 +160,7 @@ final class WeighedSurfaces extends Response {
   }
 
   @Override
-  Map<Model, ResponseSummary.Fit> families(double @Nullable [] priceRatios) {
+  Map<Model, ResponseSummary.Fit> families(@Nullable Payoff payoff) {
     return families;
   }
 
@@ -240,14 +240,32 @@ final class WeighedSurfaces extends Response {
   }
 
   @Override
-  List<BestRate> bestRates(double[] priceRatios) {
-    double[] costs = Stats.tabulate(2, input -> priceRatios[input] * span(input));
-    ProfitSurface expected = new ProfitSurface(costs);
+  double mean(double[] from, double[] to) {
+    double[] start = sharesOfRanges(from);
+    double[] end = sharesOfRanges(to);
+    return members.stream()
+        .mapToDouble(
+            member ->
+                member.weight()
+                    * Stats.dot(
+                        member.fit().contrast(term -> term.at(end) - term.at(start)),
+                        member.fit().heights()))
+        .sum();
+  }
+
+  @Override
+  double[] best(Payoff payoff) {
+    ProfitSurface expected = new ProfitSurface(payoff, Payoff.UNTILTED);
     members.forEach(
         member -> expected.add(member.fit().terms(), member.fit().heights(), member.weight()));
-    double[] best = expected.best(ROUNDS);
+    return expected.best(ROUNDS);
+  }
+
+  @Override
+  List<BestRate> bestRates(Payoff payoff) {
+    double[] best = best(payoff);
     double[][] allowed =
-        BestRateRegion.of(members.stream().map(Member::fit).toList(), freedom, costs);
+        BestRateRegion.of(members.stream().map(Member::fit).toList(), freedom, payoff);
     return IntStream.range(0, 2)
         .mapToObj(k -> inputs().get(k).bestRate(best[k], allowed[k][0], allowed[k][1]))
         .toList();

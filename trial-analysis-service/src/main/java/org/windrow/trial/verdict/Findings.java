@@ -3,10 +3,12 @@ package org.windrow.trial.verdict;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -27,12 +29,15 @@ import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.response.Gains;
 import org.windrow.trial.response.InputLevels;
+import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
+import org.windrow.trial.response.Trait;
 
 /**
  * All that a verdict says of one input, before it is put into words.
  *
- * @param decision absent without prices, or while a question about them is open
+ * @param profits absent without prices, or while a question about them is open
+ * @param decision likewise
  * @param effects each level but the control, over it
  * @param plain the means that can be checked by hand
  * @param headline the contrast that was settled before any yield was seen
@@ -41,6 +46,7 @@ record Findings(
     Response response,
     int input,
     LayoutSummary layout,
+    @Nullable Profits profits,
     @Nullable DecisionSummary decision,
     @Nullable PrescriptionSummary prescription,
     Map<String, Effect> effects,
@@ -51,59 +57,136 @@ record Findings(
    * What one dose gains over another.
    *
    * @param ofAll whether it is the mean of all but the control, for which {@code to} stands
+   * @param reading how the gain is read off the yield, and so off a trait
    */
-  record Contrast(double from, double to, boolean ofAll, Effect gain) {}
+  record Contrast(
+      double from, double to, boolean ofAll, Effect gain, Function<Response, Effect> reading) {
+    static Contrast of(
+        Response yield, double from, double to, boolean ofAll, Function<Response, Effect> reading) {
+      return new Contrast(from, to, ofAll, reading.apply(yield), reading);
+    }
+  }
 
   /** Takes the job's results by name. */
   static Findings of(
       Response response,
       int input,
       LayoutSummary layout,
+      @Nullable Profits profits,
       String trial,
       Map<String, Document> results) {
     InputLevels levels = response.inputs().get(input);
     double[] doses = levels.doses();
     int control = levels.control();
-    // The curves know a level better where it is no treatment, has one plot, or is blurred with
-    // others.
-    Optional<Gains> own =
-        response
-            .gains()
-            .filter(
-                gains ->
-                    !levels.numeric()
-                        || (layout.treatments().size() == doses.length
-                            && gains.areReplicated()
-                            && response.errors() != EffectsSummary.Errors.PASSES));
-    BiFunction<Integer, Integer, Effect> gain =
-        (level, over) ->
-            own.map(gains -> gains.of(level, over))
-                .orElseGet(() -> response.gain(input, doses[over], doses[level]));
     Map<String, Effect> effects = new LinkedHashMap<>();
     IntStream.range(0, doses.length)
         .filter(level -> level != control)
-        .forEach(level -> effects.put(levels.names().get(level), gain.apply(level, control)));
+        .forEach(
+            level ->
+                effects.put(
+                    levels.names().get(level),
+                    contrast(response, input, layout, control, level).gain()));
     int[] order = Stats.order(doses);
     Contrast headline;
     if (layout.numeric()) {
-      Effect span = gain.apply(order[order.length - 1], order[0]);
-      headline = new Contrast(levels.lowest(), levels.highest(), false, span);
+      headline = contrast(response, input, layout, order[0], order[order.length - 1]);
     } else {
-      double[] shares =
-          Stats.tabulate(doses.length, level -> level == control ? 0 : 1.0 / (doses.length - 1));
-      Effect mean = response.gains().orElseThrow().ofShares(shares, control);
+      double[] from = {levels.baseline()};
+      List<double[]> others = others(levels);
       headline =
-          new Contrast(levels.baseline(), doses[control == 0 ? 1 : 0], doses.length > 2, mean);
+          Contrast.of(
+              response,
+              from[0],
+              others.get(0)[0],
+              others.size() > 1,
+              each -> each.gain(from, others, evenShares(others)));
     }
     return new Findings(
         response,
         input,
         layout,
+        profits,
         summary(results, Names.analysis(trial, TrialAnalysis.DECISION), DecisionSummary.class),
         summary(results, Names.prescription(trial), PrescriptionSummary.class),
         effects,
         new PlainMeans(requireNonNull(results.get(Names.layout(trial))), levels),
         headline);
+  }
+
+  private static List<double[]> others(InputLevels levels) {
+    return Arrays.stream(levels.doses())
+        .filter(dose -> dose != levels.baseline())
+        .mapToObj(dose -> new double[] {dose})
+        .toList();
+  }
+
+  private static double[] evenShares(List<double[]> doses) {
+    return Stats.tabulate(doses.size(), k -> 1.0 / doses.size());
+  }
+
+  private static Contrast contrast(
+      Response response, int input, LayoutSummary layout, int over, int level) {
+    InputLevels levels = response.inputs().get(input);
+    double[] doses = levels.doses();
+    // The curves know a level better where it is no treatment, has one plot, or is blurred with
+    // others.
+    return Contrast.of(
+        response,
+        doses[over],
+        doses[level],
+        false,
+        each ->
+            each.gains()
+                .filter(
+                    gains ->
+                        !levels.numeric()
+                            || (layout.treatments().size() == doses.length
+                                && gains.names().equals(levels.names())
+                                && gains.areReplicated()
+                                && each.errors() != EffectsSummary.Errors.PASSES))
+                .map(gains -> gains.of(level, over))
+                .orElseGet(() -> each.gain(input, doses[over], doses[level])));
+  }
+
+  /** One level over the control. */
+  Contrast contrast(int level) {
+    return contrast(response, input, layout, levels().control(), level);
+  }
+
+  /** A dose of this input, at the middle of any other's rates. */
+  private double[] withOthers(double dose) {
+    return Response.with(response.doses(each -> (each.lowest() + each.highest()) / 2), input, dose);
+  }
+
+  double level(Trait trait, double dose) {
+    return trait.level(withOthers(dose));
+  }
+
+  /** What a contrast earned. It needs prices. */
+  Effect margin(Contrast contrast) {
+    double[] from = withOthers(contrast.from());
+    List<double[]> others = others(levels());
+    return contrast.ofAll()
+        ? requireNonNull(profits).between(from, others, evenShares(others))
+        : requireNonNull(profits).between(from, withOthers(contrast.to()), contrast.reading());
+  }
+
+  private Map<String, Effect> margins() {
+    Map<String, Effect> margins = new LinkedHashMap<>();
+    effects
+        .keySet()
+        .forEach(name -> margins.put(name, margin(contrast(levels().names().indexOf(name)))));
+    return margins;
+  }
+
+  /** Whether costs or a trait settle the advice, whatever the yield did. */
+  boolean paysOtherwise() {
+    if (decision == null || profits == null || layout.confounded() != null) {
+      return false;
+    }
+    return levels().numeric()
+        ? profits.paysThroughATrait(input, bestRateEnd(0).value())
+        : decision.action() == DecisionSummary.Action.APPLY;
   }
 
   static <S> @Nullable S summary(Map<String, Document> results, String name, Class<S> type) {
@@ -215,6 +298,7 @@ record Findings(
                 ? curves.bestRate()
                 : requireNonNull(curves.inputs().get(levels().id())).bestRate(),
         decision == null ? null : decision.uniform().rate(),
-        plain.ofLevels());
+        plain.ofLevels(),
+        profits == null ? null : margins());
   }
 }

@@ -3,15 +3,18 @@ package org.windrow.trial.verdict;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -29,6 +32,7 @@ import org.windrow.trial.decision.Decision;
 import org.windrow.trial.response.InputLevels;
 import org.windrow.trial.response.Profits;
 import org.windrow.trial.response.Response;
+import org.windrow.trial.response.Trait;
 
 /** Answers the farmer: what to apply, what it gains, what that is worth, and what to doubt. */
 public final class Verdict {
@@ -39,6 +43,7 @@ public final class Verdict {
   private final AdviceSettings settings;
   private final List<LayoutSummary> layouts;
   private final Map<String, Document> results;
+  private final @Nullable Profits profits;
   private final List<Findings> inputs;
   private final Findings first;
   private final boolean several;
@@ -54,12 +59,18 @@ public final class Verdict {
     this.settings = settings;
     this.layouts = layouts;
     this.results = results;
+    profits = unlessAsked(() -> Profits.of(response, settings, layouts, results));
     inputs =
         IntStream.range(0, layouts.size())
             .mapToObj(
                 k ->
                     Findings.of(
-                        response, k, layouts.get(k), settings.inputs().get(k).trial(), results))
+                        response,
+                        k,
+                        layouts.get(k),
+                        profits,
+                        settings.inputs().get(k).trial(),
+                        results))
             .toList();
     first = inputs.get(0);
     several = inputs.size() > 1;
@@ -67,6 +78,14 @@ public final class Verdict {
         Disagreements.of(
             first,
             method -> Optional.ofNullable(results.get(Names.analysis(settings.trial(), method))));
+  }
+
+  private static @Nullable Profits unlessAsked(Supplier<Optional<Profits>> profits) {
+    try {
+      return profits.get().orElse(null);
+    } catch (InputException question) {
+      return null; // The advice quotes it.
+    }
   }
 
   public Document checked() {
@@ -94,12 +113,14 @@ public final class Verdict {
                 null,
                 null,
                 isDecided() ? ofEach(Verdict::advice) : withoutDecision(),
-                ofEach(this::gain),
+                gains(),
                 isDecided() ? money() : null,
-                Stream.concat(
-                        provisos.stream(),
-                        Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven())
-                            .stream())
+                Stream.of(
+                        provisos,
+                        MarginFacts.caveats(inputs, settings.trial(), results),
+                        Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven()),
+                        MarginFacts.costed(first))
+                    .flatMap(List::stream)
                     .toList(),
                 null,
                 response.p(),
@@ -114,7 +135,8 @@ public final class Verdict {
                 sole == null ? figures : null,
                 response.interaction().orElse(null),
                 response.unit(),
-                sole == null ? null : sole.means()))
+                sole == null ? null : sole.means(),
+                sole == null ? null : sole.margins()))
         .with(
             Names.PLOT_MEANS,
             Table.concat(inputs.stream().map(input -> input.plain().ofPlots()).toList()));
@@ -136,7 +158,7 @@ public final class Verdict {
       return Fact.of("verdict.no-yield");
     }
     try {
-      if (Profits.of(response, settings, layouts).isEmpty()) {
+      if (Profits.of(response, settings, layouts, results).isEmpty()) {
         return Fact.of("verdict.no-prices");
       }
       Decision.usualRates(response, settings, layouts);
@@ -185,7 +207,8 @@ public final class Verdict {
    * luck.
    */
   private Optional<Change> change() {
-    if (!isDecided() || inputs.stream().noneMatch(Findings::isShown)) {
+    if (!isDecided()
+        || inputs.stream().noneMatch(input -> input.isShown() || input.paysOtherwise())) {
       return Optional.empty();
     }
     double[] to =
@@ -214,12 +237,28 @@ public final class Verdict {
         .filter(change -> !several)
         .map(
             change ->
-                new Findings.Contrast(
+                Findings.Contrast.of(
+                    response,
                     change.from()[0],
                     change.to()[0],
                     false,
-                    response.gain(change.from(), change.to())))
+                    each -> each.gain(change.from(), change.to())))
         .orElse(input.headline());
+  }
+
+  private List<Trait> traits() {
+    return profits == null ? List.of() : profits.traits();
+  }
+
+  /** Of the yield, and then of each trait that has a price. */
+  private Fact gains() {
+    List<Fact> all = new ArrayList<>(inputs.stream().map(this::gain).toList());
+    traits()
+        .forEach(
+            trait -> inputs.forEach(input -> all.add(MarginFacts.of(input, trait, quoted(input)))));
+    return all.size() == 1
+        ? all.get(0)
+        : Fact.of("verdict.each", "inputs", all.stream().distinct().toList());
   }
 
   private Fact gain(Findings input) {
@@ -244,6 +283,8 @@ public final class Verdict {
                 : response.varies() ? "verdict.no-overall-effect" : "verdict.no-effect",
         "input",
         input.id(),
+        "traits",
+        !traits().isEmpty(),
         "gave",
         gave);
   }
@@ -258,21 +299,23 @@ public final class Verdict {
                         doses(input -> input.headline().to())));
     Findings.Contrast quoted = quoted(first);
     Effect profit =
-        Profits.of(response, settings, layouts)
-            .orElseThrow()
-            .between(
-                change.from(),
-                change.to(),
-                several ? response.gain(change.from(), change.to()) : quoted.gain());
+        several
+            ? requireNonNull(profits).between(change.from(), change.to())
+            : first.margin(quoted);
+    List<Fact> counted = MarginFacts.counted(traits());
     if (several) {
       boolean lowest = Arrays.equals(change.from(), response.doses(InputLevels::lowest));
       return Fact.of(
           change().isPresent() ? "verdict.advised-earned" : "verdict.highest-earned",
+          "counted",
+          counted,
           "difference",
           first.profit(profit, Fact.of(lowest ? "verdict.two-lowest" : "verdict.usual-ones")));
     }
     return Fact.of(
         quoted.ofAll() ? "verdict.others-earned" : "verdict.earned",
+        "counted",
+        counted,
         "treatment",
         quoted.ofAll() ? null : first.treatment(quoted.to()),
         "mapped",

@@ -66,7 +66,7 @@ public final class Harvest {
   final int[] tickOf;
 
   /** For each reading, the one that measured its grain: itself until a flow delay is corrected. */
-  final int[] grainOf;
+  public final int[] grainOf;
 
   /** The readings of a crop that died. */
   final BitSet dead = new BitSet();
