@@ -37,6 +37,7 @@ import org.windrow.model.result.ZoneValidation;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.story.Conclusion;
 import org.windrow.model.story.Story;
+import org.windrow.model.story.TrialFigures;
 import org.windrow.quantity.Estimate;
 import org.windrow.quantity.Quantity;
 import org.windrow.wording.Wording;
@@ -122,7 +123,12 @@ final class Summary {
         note(id, read(name, PlanSummary.class).warnings());
       }
       case "pool" -> pool(read(name, PoolSummary.class));
-      case "verdict" -> conclude(answers, Fact.of("story.verdict", "id", id), name);
+      case "verdict" -> {
+        conclude(answers, Fact.of("story.verdict", "id", id), name);
+        TrialFigures.of(story, id).stream()
+            .flatMap(figures -> figures.lines().stream())
+            .forEach(line -> answers.add("  " + words.say(line)));
+      }
       case "prescription" -> {
         conclude(prescriptions, Fact.of("story.prescription", "id", id), name);
         note(id, read(name, PrescriptionSummary.class).warnings());

@@ -1,6 +1,5 @@
 package org.windrow.dashboard.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -205,12 +204,56 @@ final class MethodsSection {
   /** Grain goes by the tonne, which in US units is a bushel or a short ton, and never a pound. */
   private static Fact decision(Prices prices, LayoutSummary layout) {
     Unit each = layout.numeric() ? Story.rateUnit(layout).unit().counted() : Unit.HECTARE;
+    String crop = layout.crop();
+    List<Fact> terms = new ArrayList<>();
+    if (prices.input() != null) {
+      terms.add(Fact.of("report.input-price", "price", prices.money(prices.input().value(), each)));
+    }
+    if (prices.costs() != null) {
+      prices
+          .costs()
+          .forEach(
+              (name, cost) ->
+                  terms.add(
+                      Fact.of(
+                          "report.cost",
+                          "name",
+                          name,
+                          "cost",
+                          prices.money(cost.value(), Unit.HECTARE))));
+    }
+    if (prices.drying() != null) {
+      terms.add(
+          Fact.of(
+              "report.drying",
+              "cost",
+              prices.money(prices.drying().value(), Unit.TONNE).ofCrop(crop)));
+    }
+    Prices.Quality quality = prices.quality();
+    if (quality != null) {
+      terms.add(
+          Fact.of(
+              "report.premiums",
+              "name",
+              quality.layer() != null ? quality.layer() : quality.column(),
+              "steps",
+              quality.premiums().stream()
+                  .map(
+                      step ->
+                          Fact.of(
+                              "report.premium",
+                              "at",
+                              step.at(),
+                              "premium",
+                              prices.money(step.premium().value(), Unit.TONNE).ofCrop(crop)))
+                  .toList()));
+    }
     return Fact.of(
         "report.decision",
         "grain",
-        prices.money(prices.grain().value(), Unit.TONNE).ofCrop(layout.crop()),
-        "input",
-        prices.money(requireNonNull(prices.input()).value(), each));
+        prices.money(prices.grain().value(), Unit.TONNE).ofCrop(crop),
+        "terms",
+        terms);
   }
 
   private <T> void add(String result, Class<T> type, Fact step, Function<T, Fact> method) {

@@ -26,6 +26,7 @@ public final class Section {
   public final List<Conclusion> leads = new ArrayList<>();
   public final List<String> sentences = new ArrayList<>();
   public final List<Figure> figures = new ArrayList<>();
+  public final List<StripChart> strips = new ArrayList<>();
   public final List<ProfitChart> charts = new ArrayList<>();
   public final List<ForestPlot> forests = new ArrayList<>();
   public final List<Listing> listings = new ArrayList<>();

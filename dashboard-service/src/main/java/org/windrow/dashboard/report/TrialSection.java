@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -20,14 +20,14 @@ import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.field.TrialInputs;
 import org.windrow.model.result.DecisionSummary;
-import org.windrow.model.result.Effect;
 import org.windrow.model.result.GwrSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.PrescriptionSummary;
-import org.windrow.model.result.VerdictSummary;
+import org.windrow.model.result.VerdictSummary.Mean;
 import org.windrow.model.result.ZonesSummary;
 import org.windrow.model.story.Conclusion;
 import org.windrow.model.story.Story;
+import org.windrow.model.story.TrialFigures;
 import org.windrow.quantity.Estimate;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -56,7 +56,7 @@ final class TrialSection {
   static List<Section> of(Sources sources, TrialDescription trial) {
     Story story = sources.story();
     String name = Names.analysis(trial.id(), TrialAnalysis.VERDICT);
-    Optional<VerdictSummary> verdict = story.summary(name, VerdictSummary.class);
+    List<TrialFigures> figures = TrialFigures.of(story, trial.id());
     List<Section> parts = new ArrayList<>();
     List<Section> evidence = new ArrayList<>();
     for (TrialDescription part : TrialInputs.of(sources.field(), trial)) {
@@ -66,7 +66,12 @@ final class TrialSection {
         String input = part.id().equals(trial.id()) ? null : Names.kind(part.id());
         TrialSection told = new TrialSection(sources.words(), input, layout);
         told.evidence.tell(story.design(trial.id(), part.id(), layout));
-        verdict.ifPresentOrElse(told::addEffects, () -> told.evidence.warn(layout.warnings()));
+        if (story.summaries().apply(name).isEmpty()) {
+          told.evidence.warn(layout.warnings());
+        }
+        figures.stream()
+            .filter(own -> Objects.equals(own.input(), input))
+            .forEach(own -> told.addFigures(own, sources.result(name)));
         told.addAnalyses(sources, part.id());
         sources.result(Names.prescription(part.id())).map(told::prescription).ifPresent(parts::add);
         evidence.add(told.evidence);
@@ -93,18 +98,40 @@ final class TrialSection {
     result.apply(TrialAnalysis.REPLANTING).ifPresent(this::addFieldEffect);
   }
 
-  private void addEffects(VerdictSummary verdict) {
-    VerdictSummary.Input own =
-        input == null || verdict.inputs() == null ? null : verdict.inputs().get(input);
-    Map<String, Effect> effects = own == null ? verdict.effects() : own.effects();
-    String control = own == null ? verdict.control() : own.control();
-    if (effects != null && control != null) {
-      evidence.list(
-          Fact.of("report.effects", "control", treatment(control)),
-          Fact.of("report.effects-columns"),
-          effects.entrySet().stream()
-              .map(each -> row(each.getKey(), Story.estimate(each.getValue(), values))));
-    }
+  private void addFigures(TrialFigures figures, Optional<StoredResult> verdict) {
+    Object control = treatment(figures.control());
+    evidence.list(
+        Fact.of("report.effects", "control", control),
+        Fact.of("report.effects-columns"),
+        figures.effects().entrySet().stream()
+            .map(each -> row(each.getKey(), Story.estimate(each.getValue(), values))));
+    Mean ofControl = figures.means().get(figures.control());
+    evidence.list(
+        Fact.of("report.plain-means"),
+        Fact.of("report.plain-means-columns"),
+        figures.means().entrySet().stream()
+            .map(
+                each -> {
+                  Mean own = each.getValue();
+
+                  return List.of(
+                      treatment(each.getKey()),
+                      figures.value(own.yield()),
+                      ofControl != null && !each.getKey().equals(figures.control())
+                          ? values.with(own.yield() - ofControl.yield())
+                          : "",
+                      own.readings(),
+                      own.plots());
+                }));
+    evidence.list(
+        Fact.of("report.profits", "control", control),
+        Fact.of("report.profits-columns"),
+        figures.margins().entrySet().stream()
+            .map(each -> row(each.getKey(), Story.estimate(each.getValue(), figures.money()))));
+    verdict
+        .filter(result -> result.has(Names.PLOT_MEANS))
+        .flatMap(result -> StripChart.of(words, figures, result.table(Names.PLOT_MEANS)))
+        .ifPresent(evidence.strips::add);
   }
 
   /** An estimate has the digits here that it has in the verdict. */
@@ -119,24 +146,9 @@ final class TrialSection {
     DecisionSummary decision = result.summary(DecisionSummary.class);
     Quantity money = decision.prices().money(1, Unit.HECTARE);
     Object baseline = treatment(decision.baseline());
-    Table curve = result.table("profit-curve.csv");
-    String[] treatments = curve.textsOrEmpty("treatment");
     if (layout.numeric()) {
+      Table curve = result.table("profit-curve.csv");
       evidence.charts.add(ProfitChart.of(words, curve, baseline, Story.rateUnit(layout), money));
-    } else {
-      evidence.list(
-          Fact.of("report.profits", "control", baseline),
-          Fact.of("report.profits-columns"),
-          IntStream.range(0, curve.rows())
-              .filter(i -> !treatments[i].equals(decision.baseline()))
-              .mapToObj(
-                  i ->
-                      row(
-                          treatments[i],
-                          new Estimate(
-                              money.with(curve.numbersOrNaN("profit")[i]),
-                              curve.numbersOrNaN("lower")[i],
-                              curve.numbersOrNaN("upper")[i]))));
     }
     if (layout.hasPositions()) {
       Table cells = result.table(Names.PROFIT);

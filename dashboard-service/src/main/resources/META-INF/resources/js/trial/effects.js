@@ -11,17 +11,13 @@ import { CLARITY, clarity } from "./response.js";
 /** @import { Table } from "../table.js" */
 /** @import { Trial } from "./trial.js" */
 
-/** @param {Trial} trial @param {string[]} names */
-const inOrder = (trial, names) =>
-  trial.layout.numeric ? d3.sort(new Set(names), Number) : [...new Set(names)];
-
 /**
  * A chart and a table of each treatment's gain.
  * @param {Trial} trial
  * @param {Record<string, {estimate: number, lower: number, upper: number}>} effects
  */
 export function gainsOf(trial, effects) {
-  const names = inOrder(trial, Object.keys(effects));
+  const names = trial.inOrder(Object.keys(effects));
   const points = names.map((name, i) => [
     i,
     effects[name].estimate,
@@ -69,7 +65,7 @@ export async function zoneMeansCard(trial) {
   /** @type {[import("schemas/summary-zone-model").SummaryZoneModel, Table]} */
   const [model, stored] = await trial.read("zone-model", "zone-means.csv");
   const means = stored.records();
-  const names = inOrder(trial, stored.texts("treatment"));
+  const names = trial.inOrder(stored.texts("treatment"));
   const zones = d3.groups(means, (mean) => mean.zone);
   const series = zones.map(([, own], zone) =>
     own.map(({ treatment, mean, se }) => [

@@ -44,6 +44,22 @@ function productControls(draft, path, rateUnit, named, of) {
   );
 }
 
+/** A cost that is stored for another name is offered too, so that it can be cleared. @param {Draft} draft @param {Path} path @param {string[]} named */
+function costControls(draft, path, named) {
+  const names = [...new Set([...named, ...Object.keys(draft.get(path) ?? {})])];
+  return h(
+    "details",
+    { open: draft.get(path) !== undefined },
+    h("summary", {}, "A cost for each treatment"),
+    div(
+      "inputs",
+      names.map((name) =>
+        draft.quantity(`Cost of ${name}`, [...path, name], units.pricedPer("ha")),
+      ),
+    ),
+  );
+}
+
 /**
  * The unit, price and control of a treatment.
  * @param {Draft} draft
@@ -87,6 +103,7 @@ function inputControls(draft, id, input, layout) {
   const unit = draft.get(at("rateUnit")) ?? found;
   return [
     div("inputs", treatmentControls(draft, at, { numeric, found, named, planned, input })),
+    named?.length ? costControls(draft, ["trials", id, "prices", "costs"], named) : null,
     layout?.crs !== "none" &&
       productControls(draft, at("prescription"), unit, named ?? [], input ? `, ${input}` : ""),
   ];
@@ -102,7 +119,15 @@ export function pricesCard(view, id, inputs) {
     const draft = view.draft();
     const controls = () => [
       hint("With prices, in any one currency, come the most profitable rate and a prescription."),
-      div("inputs", grainControls(draft, ["trials", id])),
+      div(
+        "inputs",
+        grainControls(draft, ["trials", id]),
+        draft.quantity(
+          "Drying a point of moisture",
+          ["trials", id, "prices", "drying"],
+          units.GRAIN_PRICE,
+        ),
+      ),
       ...layouts.flatMap((layout, k) => inputControls(draft, id, inputs[k], layout)),
     ];
     return card(

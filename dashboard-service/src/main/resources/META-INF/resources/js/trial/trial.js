@@ -1,3 +1,4 @@
+import { category, Ramp } from "../colour.js";
 import { warnings } from "../dom.js";
 import * as units from "../units.js";
 
@@ -42,6 +43,20 @@ export class Trial {
     return this.layout.numeric && Number.isFinite(Number(name))
       ? this.rate.amount(Number(name))
       : name;
+  }
+
+  /** @param {string[]} names */
+  inOrder(names) {
+    return this.layout.numeric ? d3.sort(new Set(names), Number) : [...new Set(names)];
+  }
+
+  /** A colour and a label for each treatment. @param {string[]} names @returns {import("../colour.js").Key[]} */
+  keys(names) {
+    const ramp = new Ramp([0, names.length - 1]);
+    return names.map((name, i) => [
+      this.layout.numeric ? ramp.colours[ramp.step(i)] : category(i),
+      this.treatment(name),
+    ]);
   }
 
   /** An axis with a place for each treatment. @param {string[]} names */

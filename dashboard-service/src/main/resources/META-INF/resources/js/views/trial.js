@@ -1,5 +1,5 @@
 import { mayChange } from "../api.js";
-import { category, LEGEND, Ramp } from "../colour.js";
+import { LEGEND } from "../colour.js";
 import { capital, card, div, figures, h, hint, table, warnings } from "../dom.js";
 import { Dots } from "../map/marks.js";
 import { classPicture, valuePicture } from "../map/pictures.js";
@@ -12,13 +12,14 @@ import {
   zoneMeansCard,
 } from "../trial/effects.js";
 import { inputCards, inputsOf } from "../trial/inputs.js";
+import { meansCards } from "../trial/means.js";
 import { pricesCard } from "../trial/settings.js";
 import { Trial } from "../trial/trial.js";
 import { effectsCard, fittedCurveCard, verdictSection } from "../trial/verdict.js";
 import { length, rough } from "../units.js";
 
 /** @import { Content } from "../dom.js" */
-/** @import { Key } from "../colour.js" */
+
 /** @import { View } from "../view.js" */
 
 /** @param {Trial} trial @param {string} effects the result that the verdict rests on */
@@ -30,12 +31,7 @@ async function layoutCards(trial, effects) {
   const dots = trial.hasPositions && (await Dots.of(points, layout.crs));
   const [treatments, droppedBy] = [points.texts("treatment"), points.texts("droppedBy")];
   const names = layout.treatments.map(({ name }) => name);
-  const ramp = new Ramp([0, names.length - 1]);
-  /** @type {Key[]} */
-  const classes = names.map((name, i) => [
-    layout.numeric ? ramp.colours[ramp.step(i)] : category(i),
-    trial.treatment(name),
-  ]);
+  const classes = trial.keys(names);
   const counted = used === layout.points ? "Readings" : "Readings for the cross-checks";
   const dropped = Object.entries(layout.dropped).filter(([, count]) => count > 0);
   return div(
@@ -110,6 +106,7 @@ export function trialTab(view, id) {
 
 /** What to apply, and the evidence. @param {View} view @param {string} id @param {string} effects @param {HTMLElement | false | null} prices */
 function evidence(view, id, effects, prices) {
+  const [whole, , input] = id.split("/");
   const layout = `trials/${id}/layout`;
   /** @param {string} analysis @param {string} title @param {(trial: Trial) => Promise<Content>} draw @param {string[]} uses */
   const panel = (analysis, title, draw, uses = []) =>
@@ -124,6 +121,14 @@ function evidence(view, id, effects, prices) {
       "columns",
       panel("verdict", "The treatments' gains", effectsCard),
       panel("response", "The fitted curve", fittedCurveCard, [`trials/${id}/verdict`]),
+    ),
+    view.panel(
+      `trials/${whole}/verdict`,
+      "The plain means",
+      async () =>
+        view.has(layout) &&
+        meansCards(new Trial(view, id, await view.summary(layout)), whole, input),
+      [layout],
     ),
     panel("decision", "Profit", profitCards, [`trials/${id}/prescription`]),
     panel("prescription", "The prescription", prescriptionCards),

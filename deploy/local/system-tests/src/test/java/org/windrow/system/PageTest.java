@@ -354,6 +354,53 @@ class PageTest {
   }
 
   @Test
+  void hybridsTakeTheirCostsAndDryingAndShowTheirMeansAndMargins() throws IOException {
+    StringBuilder plots = new StringBuilder("hybrid,dry yield (t/ha),moisture (%),oil\n");
+    for (int plot = 0; plot < 4; plot++) {
+      plots.append("A,%s,%s,4\n".formatted(10.9 + 0.2 * (plot % 2), 15 + 0.1 * plot));
+      plots.append("<b>B</b>,%s,%s,4\n".formatted(11.4 + 0.2 * (plot % 2), 20.35 + 0.1 * plot));
+    }
+    Files.writeString(folder.resolve("plots.csv"), plots);
+    Cli run =
+        Cli.analyse(
+            Files.writeString(
+                folder.resolve("field.yaml"),
+                """
+                id: hybrids
+                layers: [{id: plots, file: plots.csv, crs: none, crop: corn}]
+                trials:
+                  - id: t
+                    treatment: hybrid
+                    control: A
+                    prices:
+                      grain: 180
+                      input: 0
+                      quality: {column: oil, premiums: [{at: 5, premium: 0}, {at: 6, premium: 9}]}
+                """),
+            url,
+            folder.resolve("results"));
+    assertThat(run.out())
+        .contains("11 t/ha with A", "11.5 t/ha with <b>B</b>", "leaves out drying");
+
+    page.navigate(url + "/#/fields/hybrids");
+    assertThat(card("Plain means")).containsText("<b>B</b>11.5 t/ha0.5 t/ha44");
+    assertThat(card("The mean of each plot").locator("circle")).hasCount(8);
+    page.getByLabel("Drying a point of moisture, per t").fill("2");
+    page.getByText("A cost for each treatment").click();
+    page.getByLabel("Cost of A, per ha").fill("250");
+    page.getByLabel("Cost of <b>B</b>, per ha").fill("270");
+    click(AriaRole.BUTTON, "Save and recompute");
+    assertThat(page.locator(".verdict")).containsText("Stay with 'A'.");
+    // 11.5 × (180 − 2 × 5) − 270 against 11 × 180 − 250.
+    assertThat(card("Plain means")).containsText("<b>B</b>−45 per ha");
+    assertThat(result("hybrids", "description").at("/trials/0/prices/quality/premiums")).hasSize(2);
+
+    page.navigate(SharedStack.client().resultUrl("hybrids", "report.html"));
+    assertThat(page.locator("figure.wide circle")).hasCount(8);
+    assertThat(page.locator("td:text-is('<b>B</b>')")).hasCount(3);
+  }
+
+  @Test
   void aTableOfPlotsGetsAVerdictAndAReportWithNoMaps() throws IOException {
     Path folder = Files.createDirectories(SharedStack.FOLDER.resolve("table"));
     Files.writeString(
