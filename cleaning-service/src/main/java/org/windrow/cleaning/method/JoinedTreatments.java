@@ -3,12 +3,16 @@ package org.windrow.cleaning.method;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
@@ -55,6 +59,26 @@ final class JoinedTreatments {
             Straddling.of(points, swaths, task.swathWidth(), labels, map::labelsAt));
       }
     }
+    if (attributes.rows() <= Limits.PLOTS_WITH_POSITIONS) {
+      combine(attributes, judgedApart.names());
+    }
     return judgedApart;
+  }
+
+  /** Each input of a trial is laid out alone, but only all of them tell one plot from another. */
+  static Table combine(Table attributes, List<String> treatments) {
+    List<String[]> columns =
+        treatments.stream().filter(attributes::hasTexts).map(attributes::textColumn).toList();
+    return columns.size() < 2
+        ? attributes
+        : attributes.with(
+            Names.COMBINATION,
+            IntStream.range(0, attributes.rows())
+                .mapToObj(
+                    i ->
+                        columns.stream()
+                            .map(column -> column[i])
+                            .collect(Collectors.joining(" | ")))
+                .toArray(String[]::new));
   }
 }

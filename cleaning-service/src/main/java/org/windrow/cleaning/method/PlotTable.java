@@ -67,7 +67,10 @@ final class PlotTable {
             .with(
                 Names.POINTS,
                 points.with("value", sieve.values()).with("removedBy", sieve.removedBy()))
-            .with(Names.ATTRIBUTES, uploaded.table(Names.ATTRIBUTES));
+            .with(
+                Names.ATTRIBUTES,
+                JoinedTreatments.combine(
+                    uploaded.table(Names.ATTRIBUTES).copy(), task.treatments()));
     return LoggedGrain.addTo(cleaned, readings, Stats.indices(readings.rows()));
   }
 }

@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Formats;
+import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
+import org.windrow.model.data.PlotColumn;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
@@ -75,8 +77,17 @@ public final class LayerReader {
     Table table = kept.length == allTimes.length ? raw.table : raw.table.select(kept);
     double[] times = Stats.select(allTimes, kept);
     // Who maps the value's column has looked at the file, and may mean to pool the seasons.
+    // In a table of plots, each season is a site of the trial.
+    boolean sites =
+        raw.attributes.names().stream()
+            .anyMatch(
+                name ->
+                    Vocabulary.SEASONS.contains(Header.plain(name))
+                        && (task.names().contains(name)
+                            || (!placed && PlotColumn.SITE.isCalled(name))));
     raw.selection
         .severalSeasons(times)
+        .filter(seasons -> !sites)
         .ifPresent(
             task.columns().containsKey(ColumnRole.VALUE)
                 ? seasons -> source.warnings().add(seasons.fact())

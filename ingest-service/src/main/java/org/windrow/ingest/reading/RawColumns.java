@@ -13,10 +13,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -28,7 +30,9 @@ import org.windrow.ingest.format.Source;
 import org.windrow.ingest.reading.NumberCells.Holds;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
+import org.windrow.model.data.PlotColumn;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
@@ -123,6 +127,17 @@ final class RawColumns {
     Map<Integer, List<String>> labels = new HashMap<>();
     Stream.concat(named.stream().map(choice::column), attributeColumns.values().stream())
         .forEach(column -> labels.put(column, new ArrayList<>()));
+    Map<Integer, List<String>> structure = new TreeMap<>();
+    if (!task.attributes().isEmpty()
+        && (!times.hasClock() || LayerDescription.NO_POSITIONS.equals(task.crs()))) {
+      IntStream.range(0, header.names().size())
+          .filter(
+              column ->
+                  PlotColumn.isAny(header.names().get(column))
+                      && !holds.containsKey(column)
+                      && !choice.columns().containsValue(column))
+          .forEach(column -> structure.put(column, new ArrayList<>()));
+    }
     boolean keepsPolygons =
         task.kind() != LayerKind.YIELD
             || (choice.columns().containsKey(ColumnRole.VALUE) && !times.hasClock());
@@ -148,6 +163,7 @@ final class RawColumns {
             columns.get(2 + k).add(readers.get(k).applyAsDouble(row));
           }
           labels.forEach((column, texts) -> texts.add(label(row, column)));
+          structure.forEach((column, texts) -> texts.add(unaskedFor(row, column)));
           if (cropColumn.isPresent()
               && cropColumn.getAsInt() < row.cells().size()
               && crops.size() < Limits.COLUMNS) {
@@ -175,6 +191,19 @@ final class RawColumns {
     attributeColumns.forEach(
         (name, column) ->
             attributes.with(name, requireNonNull(labels.get(column)).toArray(String[]::new)));
+    structure.forEach(
+        (column, texts) ->
+            attributes.with(header.names().get(column), texts.toArray(String[]::new)));
+  }
+
+  /** A column that nobody named must not make the file fail. Its 1999.0 is 1999. */
+  private String unaskedFor(Row row, int column) {
+    String cell = row.cellOrEmpty(column);
+    return cell.length() > Limits.TEXT_LENGTH || DecimalMark.isMissing(cell)
+        ? ""
+        : known
+            .computeIfAbsent(column, key -> new HashMap<>())
+            .computeIfAbsent(cell, text -> text.replaceFirst("^(\\d+)[.,]0$", "$1"));
   }
 
   private String label(Row row, int column) {

@@ -33,6 +33,12 @@ public final class Names {
   /** In a column of {@link #straddles}, marks a swath that lies partly on ground with no record. */
   public static final String PARTLY_LOGGED = "partly-logged";
 
+  /**
+   * The attribute that has a record's treatments together, where the trials on its layer have
+   * several columns.
+   */
+  public static final String COMBINATION = "treatments.combined";
+
   public static final String SHAPES = "shapes.json";
   public static final String READINGS = "readings.csv";
   public static final String ATTRIBUTES = "attributes.csv";

@@ -94,6 +94,9 @@ public record TrialDescription(
       @Nullable String mainPlot,
       @Nullable String site,
       @Nullable List<String> history) {
+    /** The {@code plot} of a table whose every row is one. */
+    public static final String EACH_ROW = "each-row";
+
     public Ground {
       covariates = requireNonNullElse(covariates, List.of());
     }

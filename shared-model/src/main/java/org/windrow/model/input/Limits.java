@@ -23,5 +23,10 @@ public final class Limits {
   public static final int TEXT_LENGTH = 200;
   public static final int FIELD_EXTENT_METRES = 50_000;
 
+  /**
+   * With more records than this, a layer with positions is a machine's log and no table of plots.
+   */
+  public static final int PLOTS_WITH_POSITIONS = 10_000;
+
   private Limits() {}
 }

@@ -96,8 +96,18 @@ public final class Analyses {
   }
 
   private Document effects(EffectsSettings settings) {
+    List<TrialPoints> points =
+        settings.inputs().stream()
+            .map(input -> data(input.trial(), settings.keptEdges()).points())
+            .toList();
+    // The order of a harvest's readings shows its passes, and that of a table's rows must show
+    // nothing.
+    boolean records =
+        points.stream().anyMatch(own -> own.layout().design() == LayoutSummary.Design.PLOTS);
     List<TrialData> each =
-        settings.inputs().stream().map(input -> data(input.trial(), settings.keptEdges())).toList();
+        points.stream()
+            .map(own -> new TrialData(task, records ? own.sorted() : own, inputs))
+            .toList();
     return EffectsAnalysis.run(
         each.stream().map(TrialData::points).toList(), settings, each.get(0).zones(), inputs);
   }

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.TrialDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
@@ -36,6 +39,7 @@ import org.windrow.spatial.geometry.Points;
 public final class TrialLayout {
   private static final double MOST_SHARE_LOST_TO_EDGES = 0.6;
   private static final double MOST_RATIO_OF_WIDTHS = 1.25;
+  private static final int MOST_CUTS_OF_A_PLOT = 12;
   private static final int LEAST_LOGGED_READINGS = 1000;
 
   private final Task.LayOutTrial task;
@@ -83,13 +87,15 @@ public final class TrialLayout {
     // A plan's plots are a combine's work, however few readings each holds.
     boolean harvested = isLogged(layer) || inputs.containsKey(Names.plannedDesign(task.trial()));
     boolean records =
-        passes.spacing() == 0 || (!harvested && Plots.areRecords(passes, assigned.levels()));
+        passes.spacing() == 0
+            || (!harvested
+                && (hasFewCutsOfEachPlot() || Plots.areRecords(passes, assigned.levels())));
     Replication replication = new Replication(assigned, passes.points());
-    Groups plots = records ? Groups.byKey(table.rows(), i -> i) : plotsWithinTheBorder(replication);
+    Groups found = records ? Groups.byKey(table.rows(), i -> i) : plotsWithinTheBorder(replication);
     table
         .with("treatment", assigned.labels())
         .with("rate", assigned.rates())
-        .with("plot", Arrays.stream(plots.of()).map(plot -> plot + 1).toArray());
+        .with("plot", found.of());
     addColumns(inputs);
     Document exclusions = inputs.get(Names.exclusions(task.trial()));
     if (exclusions != null) {
@@ -98,6 +104,17 @@ public final class TrialLayout {
           Exclusions.holding(
               passes.points(), exclusions, Crs.named(layer.crs()), task.exclusionBuffer()));
     }
+    omissions.requireTwoTreatments();
+    List<Fact> caveats = new ArrayList<>();
+    Groups plots =
+        records
+            ? PlotRecords.settle(task, columns, assigned, table, droppedBy, caveats)
+            : namedPlots().orElse(found);
+    table.with("plot", Arrays.stream(plots.of()).map(plot -> plot + 1).toArray());
+    dropped.put(
+        PlotRecords.AVERAGED,
+        (int) Arrays.stream(droppedBy).filter(PlotRecords.AVERAGED::equals).count());
+    dropped.remove(PlotRecords.AVERAGED, 0);
     Strips strips =
         records
             ? new Strips(LayoutSummary.Design.PLOTS, null, null, null)
@@ -107,10 +124,13 @@ public final class TrialLayout {
                 replication.sizeable(plots, Stats.indices(table.rows())).size());
     if (!records) {
       dropEdges(strips.design());
+      if (task.block() != null) {
+        PlotRecords.nestBlocks(table, Stream.ofNullable(task.site()).toList(), columns, assigned);
+      }
     }
     int[] used = Stats.where(table.rows(), i -> droppedBy[i].isEmpty());
     omissions.requireTwoTreatments();
-    List<Fact> caveats = new ArrayList<>(omissions.ofTreatments());
+    caveats.addAll(0, omissions.ofTreatments());
     caveats.addAll(omissions.ofGround(records));
 
     List<int[]> sizeable = replication.sizeable(plots, used);
@@ -209,6 +229,9 @@ public final class TrialLayout {
     addText("block", task.block(), "block");
     addText("zone", task.zone(), "zone");
     addText("factor", task.factor(), "curves.factor");
+    texts(task.site(), "site");
+    texts(task.mainPlot(), "mainPlot");
+    texts(plotColumn(), "plot");
     for (String name : task.covariates()) {
       columns.covariate(name, inputs.get(Names.surface(name))).forEach(this::addCovariate);
     }
@@ -221,13 +244,46 @@ public final class TrialLayout {
   }
 
   private void addText(String name, @Nullable String column, String setting) {
-    if (column != null) {
-      String[] all = columns.texts(column, setting);
-      String[] texts =
-          Arrays.stream(assigned.treated()).mapToObj(i -> all[i]).toArray(String[]::new);
-      table.with(name, texts);
-      drop("incomplete", i -> texts[i].isEmpty());
+    texts(column, setting).ifPresent(texts -> table.with(name, texts));
+  }
+
+  /** Of a column that the trial names, if it does. A point that lacks one is dropped. */
+  private Optional<String[]> texts(@Nullable String column, String setting) {
+    if (column == null) {
+      return Optional.empty();
     }
+    String[] all = columns.texts(column, setting);
+    String[] texts = Arrays.stream(assigned.treated()).mapToObj(i -> all[i]).toArray(String[]::new);
+    drop("incomplete", i -> texts[i].isEmpty());
+    return Optional.of(texts);
+  }
+
+  private @Nullable String plotColumn() {
+    return TrialDescription.Ground.EACH_ROW.equals(task.plot()) ? null : task.plot();
+  }
+
+  /** The plots of readings with positions, if the trial names their column. */
+  private Optional<Groups> namedPlots() {
+    List<String[]> names =
+        Stream.of(task.site(), task.block(), task.mainPlot(), task.plot())
+            .filter(Objects::nonNull)
+            .map(columns.attributes()::textsOrEmpty)
+            .toList();
+    return Optional.ofNullable(plotColumn())
+        .map(
+            column ->
+                Groups.byKey(
+                    table.rows(),
+                    i ->
+                        List.of(
+                            assigned.levels().of()[i],
+                            names.stream().map(texts -> texts[assigned.treated()[i]]).toList())));
+  }
+
+  private boolean hasFewCutsOfEachPlot() {
+    return namedPlots()
+        .filter(plots -> table.rows() <= MOST_CUTS_OF_A_PLOT * plots.count())
+        .isPresent();
   }
 
   private void dropEdges(LayoutSummary.Design design) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -31,6 +32,7 @@ import org.windrow.text.Decimals;
 /** The points of a trial that the analyses use, from its published layout. */
 public record TrialPoints(LayoutSummary layout, Table table, @Nullable String givenControl) {
   static final String COVARIATE = "covariate.";
+  static final String MAIN_PLOT = "mainPlot";
 
   /** A logged rate's level has three digits. */
   private static final double ROUNDING_OF_A_LEVEL = 0.01;
@@ -61,6 +63,28 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
         layout,
         table.select(Stats.where(rows.length, i -> Arrays.binarySearch(theirs, rows[i]) >= 0)),
         givenControl);
+  }
+
+  /** In an order that does not follow the file's, and is the same for each input of a trial. */
+  public TrialPoints sorted() {
+    Comparator<Integer> order =
+        Stream.of("x", "y", "value")
+            .map(table::numbersOrNaN)
+            .map(values -> Comparator.<Integer>comparingDouble(i -> values[i]))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow();
+    return new TrialPoints(
+        layout,
+        table.select(IntStream.range(0, size()).boxed().sorted(order).mapToInt(i -> i).toArray()),
+        givenControl);
+  }
+
+  /** Those of a table whose main plots are split between treatments. */
+  public Optional<Groups> mainPlots() {
+    String[] names = table.textsOrEmpty(MAIN_PLOT);
+    return table.hasTexts(MAIN_PLOT)
+        ? Optional.of(Groups.byKey(size(), i -> names[i]))
+        : Optional.empty();
   }
 
   public int size() {

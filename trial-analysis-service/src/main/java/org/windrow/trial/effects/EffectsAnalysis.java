@@ -126,7 +126,7 @@ public final class EffectsAnalysis {
   private EffectsModel.Fit fit() {
     return recording.showsCorrelation(parts.stream().mapToInt(part -> part.doses().size()).sum())
         ? model.correlated(new ErrorScales(recording.stations(), layout.spacing()))
-        : model.independent();
+        : SplitPlots.fit(model, trials).orElseGet(model::independent);
   }
 
   private JointEffectsSummary withInteraction() {

@@ -56,7 +56,20 @@ final class EffectsModel {
       double freedom,
       List<InputFit> inputs,
       Innovations innovations,
-      Regression simplest) {}
+      Regression simplest) {
+    /** With the same variances. */
+    Fit withFreedom(double other) {
+      return new Fit(
+          overBlurs,
+          atUsualBlur,
+          determined,
+          residual / freedom * other,
+          other,
+          inputs,
+          innovations,
+          simplest);
+    }
+  }
 
   /** A fit with a term for every pair of rates, of which the design gives so many. */
   private record Saturated(Regression fit, int determined) {}
@@ -87,8 +100,18 @@ final class EffectsModel {
         .isPresent();
   }
 
+  /** Every column of the model, with no blur. */
+  List<double[]> design() {
+    return Stream.concat(others.stream(), columns(none, (input, cut) -> aboutEven(cut)).stream())
+        .toList();
+  }
+
   Fit independent() {
-    Innovations same = Innovations.independent(yields.length);
+    return under(Innovations.independent(yields.length));
+  }
+
+  /** With no blur, and errors that are known but for their size. */
+  Fit under(Innovations same) {
     Saturated all = saturated(none, same);
     return new Fit(
         List.of(all.fit().estimate()),

@@ -50,6 +50,7 @@ record ErrorStructure(Errors errors, Stations stations) {
     Errors errors =
         settings.errors() == ResponseSettings.Errors.INDEPENDENT
                 || layout.spacing() == 0
+                || trial.mainPlots().isPresent()
                 || trial.size() < terms + LEAST_SPARE_FOR_CORRELATION
             ? Errors.INDEPENDENT
             : layout.design() == LayoutSummary.Design.PLOTS ? Errors.SPATIAL : Errors.PASSES;
@@ -130,6 +131,7 @@ record ErrorStructure(Errors errors, Stations stations) {
   List<double[]> others(TrialPoints trial) {
     List<double[]> columns = new ArrayList<>(List.of(trial.ones()));
     columns.addAll(trial.covariates().values());
+    columns.addAll(SplitPlots.factorTerms(trial));
     if (errors != Errors.PASSES && trial.table().hasTexts("block")) {
       String[] names = trial.table().textsOrEmpty("block");
       Groups blocks = Groups.byKey(trial.size(), i -> names[i]);
