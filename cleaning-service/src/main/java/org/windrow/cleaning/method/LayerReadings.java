@@ -16,10 +16,11 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.spatial.geometry.Points;
 
 /**
- * A layer's uploaded and live readings together, by time, machine and section. That order does not
- * depend on how they came, so neither does anything that is computed from them.
+ * A layer's uploaded and live readings together, by time, machine, section and place. That order
+ * does not depend on how they came, so neither does anything that is computed from them.
  */
 record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
   static LayerReadings of(
@@ -56,10 +57,13 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
     double[] times = readings.numbersOrNaN(ColumnRole.TIME.key());
     String[] machines = readings.textsOrEmpty(ColumnRole.MACHINE.key());
     String[] sections = readings.textsOrEmpty(ColumnRole.SECTION.key());
+    Points lonLat = Points.lonLatOf(readings);
     Comparator<Integer> order =
         Comparator.<Integer>comparingDouble(i -> times[i])
             .thenComparing(i -> machines[i])
-            .thenComparing(i -> sections[i]);
+            .thenComparing(i -> sections[i])
+            .thenComparingDouble(i -> lonLat.x()[i])
+            .thenComparingDouble(i -> lonLat.y()[i]);
     if (!readings.hasNumbers(ColumnRole.TIME.key())
         || IntStream.range(1, times.length).allMatch(i -> order.compare(i - 1, i) <= 0)) {
       return new LayerReadings(readings, attributes, crop);

@@ -291,7 +291,7 @@ final class BareStretches implements BareGround {
                         .map(j -> stretchOf.getOrDefault(j, -1))
                         .anyMatch(other -> other < 0 || stretches.get(other).spell() != spell))
             .count();
-    return beside.length > 0 && 2 * beside.length >= sides
+    return beside.length > 0 && 2L * beside.length >= sides
         ? readingsOf(spell)
         : Arrays.stream(beside);
   }
