@@ -84,10 +84,17 @@ public final class TreatmentMap {
             });
   }
 
-  /** A machine's log of points, with its width at each in metres, or NaN. */
+  /**
+   * A machine's log of points, with its width at each in metres, or NaN. If nothing shows the
+   * width, it is the map of the {@link #nearest} site.
+   */
   public static TreatmentMap ofLog(Points sites, List<String> labels, double[] widths) {
     return AppliedPasses.of(sites, widths)
-        .map(passes -> new TreatmentMap(labels, passes::search, passes.isWidthInDoubt()))
+        .map(
+            passes ->
+                passes.isWidthInDoubt()
+                    ? new TreatmentMap(labels, nearest(sites, labels).searches, true)
+                    : new TreatmentMap(labels, passes::search))
         .orElseGet(() -> nearest(sites, labels));
   }
 
