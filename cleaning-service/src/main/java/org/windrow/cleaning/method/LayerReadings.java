@@ -54,6 +54,19 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
                         .min(Comparator.naturalOrder()))
             .orElse(null);
 
+    if (!readings.hasNumbers(ColumnRole.TIME.key())
+        && !(task.treatments().isEmpty() && task.joins().isEmpty())) {
+      Table treatments =
+          attributes.only(task.treatments().stream().filter(attributes::hasTexts).toList());
+      Optional<int[]> inLines =
+          GridOrder.of(
+              new Points(readings.numbersOrNaN("x"), readings.numbersOrNaN("y")),
+              Treatments.groups(treatments));
+      if (inLines.isPresent()) {
+        return new LayerReadings(
+            readings.select(inLines.get()), attributes.select(inLines.get()), crop);
+      }
+    }
     double[] times = readings.numbersOrNaN(ColumnRole.TIME.key());
     String[] machines = readings.textsOrEmpty(ColumnRole.MACHINE.key());
     String[] sections = readings.textsOrEmpty(ColumnRole.SECTION.key());
