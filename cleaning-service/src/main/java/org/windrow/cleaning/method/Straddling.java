@@ -3,8 +3,11 @@ package org.windrow.cleaning.method;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.spatial.Stats;
@@ -35,34 +38,51 @@ final class Straddling {
       Function<Points, String[]> map) {
     String[] marks = new String[labels.length];
     Arrays.fill(marks, "");
-    int[] placed = Positions.usable(all);
-    if (Arrays.stream(placed).filter(i -> !labels[i].isEmpty()).count() < 2) {
+    int[] treated = Stats.where(labels.length, i -> !labels[i].isEmpty());
+    if (treated.length < 2) {
       return marks;
     }
-    Points points = all.select(placed);
-    Passes passes = Passes.of(points);
-    double[] headings = passes.headings();
-    BiPredicate<String, String> differ = differ(labels);
-    double usual = requireNonNullElse(given, passes.spacing());
-    double[] swaths =
-        Stats.tabulate(placed.length, k -> logged[placed[k]] > 0 ? logged[placed[k]] : usual);
-    for (double reach : new double[] {-REACH_IN_SWATHS, REACH_IN_SWATHS}) {
-      String[] beside =
-          map.apply(
-              Points.tabulate(
-                  placed.length,
-                  k -> points.x()[k] - reach * swaths[k] * Math.sin(headings[k]),
-                  k -> points.y()[k] + reach * swaths[k] * Math.cos(headings[k])));
-      for (int k = 0; k < placed.length; k++) {
-        int i = placed[k];
-        if (labels[i].isEmpty() != beside[k].isEmpty()) {
-          marks[i] = marks[i].isEmpty() ? Names.PARTLY_LOGGED : marks[i];
-        } else if (!beside[k].isEmpty() && differ.test(labels[i], beside[k])) {
-          marks[i] = "true";
-        }
+    int[] placed = Positions.usable(all);
+    if (placed.length > treated.length) {
+      for (String[] beside : beside(all, placed, logged, given, map)) {
+        IntStream.range(0, placed.length)
+            .filter(k -> labels[placed[k]].isEmpty() != beside[k].isEmpty())
+            .forEach(k -> marks[placed[k]] = Names.PARTLY_LOGGED);
       }
     }
+    // The rest of the field may have been cut another way, so the trial's own passes are found
+    // alone.
+    BiPredicate<String, String> differ = differ(labels);
+    for (String[] beside : beside(all, treated, logged, given, map)) {
+      IntStream.range(0, treated.length)
+          .filter(k -> !beside[k].isEmpty() && differ.test(labels[treated[k]], beside[k]))
+          .forEach(k -> marks[treated[k]] = "true");
+    }
     return marks;
+  }
+
+  /** The labels under each end of the header, at some of the readings. */
+  private static List<String[]> beside(
+      Points all,
+      int[] some,
+      double[] logged,
+      @Nullable Double given,
+      Function<Points, String[]> map) {
+    Points points = all.select(some);
+    Passes passes = Passes.of(points);
+    double[] headings = passes.headings();
+    double usual = requireNonNullElse(given, passes.spacing());
+    double[] swaths =
+        Stats.tabulate(some.length, k -> logged[some[k]] > 0 ? logged[some[k]] : usual);
+    return DoubleStream.of(-REACH_IN_SWATHS, REACH_IN_SWATHS)
+        .mapToObj(
+            reach ->
+                map.apply(
+                    Points.tabulate(
+                        some.length,
+                        k -> points.x()[k] - reach * swaths[k] * Math.sin(headings[k]),
+                        k -> points.y()[k] + reach * swaths[k] * Math.cos(headings[k]))))
+        .toList();
   }
 
   /** A logged rate wavers about its target, so among many a small difference is none. */
