@@ -48,8 +48,8 @@ record Replication(Assignment assigned, Points points) {
   }
 
   /** The points in a usual plot. One treatment's plots that have run together do not change it. */
-  double usualSize(Groups plots) {
-    return usualSize(usualSizes(plots.members()));
+  double usualSize(Groups plots, int[] used) {
+    return usualSize(usualSizes(members(plots, used)));
   }
 
   private static double usualSize(Map<Integer, Double> sizes) {

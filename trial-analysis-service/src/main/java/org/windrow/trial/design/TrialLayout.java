@@ -216,7 +216,8 @@ public final class TrialLayout {
       drop(Omissions.SCANT, scant);
       omissions.requireTwoTreatments();
     }
-    boolean[] border = Border.of(passes, levels, plots, replication.usualSize(plots));
+    double usual = replication.usualSize(plots, Stats.where(droppedBy.length, scant.negate()));
+    boolean[] border = Border.of(passes, levels, plots, usual);
     if (IntStream.range(0, border.length).noneMatch(i -> border[i])) {
       return plots;
     }

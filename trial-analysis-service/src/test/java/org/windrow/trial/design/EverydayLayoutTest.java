@@ -148,7 +148,9 @@ class EverydayLayoutTest {
     IntPredicate stretch = i -> pass(i) == 5 && north(i) > 30 && north(i) <= 30 + 3 * readings;
     Trials trial = trial("", i -> stretch.test(i) ? "Rare" : inStrip(i) ? "Booster" : "Control");
     assertThat(names(trial)).containsExactly("Booster", "Control");
-    assertThat(caveats(trial)).contains("Too little ground had 'Rare'", readings + " readings");
+    assertThat(caveats(trial))
+        .contains("Too little ground had 'Rare'", readings + " readings")
+        .doesNotContain("border");
     assertThatThrownBy(() -> trial("", i -> stretch.test(i) ? "Rare" : ""))
         .hasMessageContaining("Too little ground had 'Rare'");
   }
