@@ -76,7 +76,7 @@ public final class Profits {
         prices.add(typed.plain(layout.requireRateUnit().counted(), layout.crop()));
       } else {
         prices.add(typed.plain(Unit.HECTARE, layout.crop()));
-        costs.add(ofTreatments(prices.get(k), levels, settings.controlGiven()));
+        costs.add(ofTreatments(prices.get(k), levels, layout, settings.controlGiven()));
       }
     }
     Prices shared = prices.get(0);
@@ -115,19 +115,25 @@ public final class Profits {
   }
 
   private static DoubleUnaryOperator ofTreatments(
-      Prices plain, InputLevels levels, boolean controlGiven) {
+      Prices plain, InputLevels levels, LayoutSummary layout, boolean controlGiven) {
     List<String> names = levels.names();
     double treating = Quantity.or(plain.input(), Unit.NONE, 0);
     if (treating > 0 && !controlGiven && levels.lacksControl()) {
       throw InputException.of("verdict.which-control", "names", names).asking(names, "control");
     }
-    double[] own = plain.costs() == null ? new double[names.size()] : ofEach(plain.costs(), names);
+    double[] own =
+        plain.costs() == null ? new double[names.size()] : ofEach(plain.costs(), names, layout);
     return dose -> own[(int) dose] + (dose == levels.baseline() ? 0 : treating);
   }
 
-  private static double[] ofEach(Map<String, Quantity> costs, List<String> names) {
+  private static double[] ofEach(
+      Map<String, Quantity> costs, List<String> names, LayoutSummary layout) {
+    // A treatment that had too few readings to be judged still has its cost.
+    boolean allJudged =
+        layout.caveats().stream()
+            .noneMatch(fact -> fact.is("layout.scant") || fact.is("layout.no-reading-left"));
     for (String name : costs.keySet()) {
-      if (!names.contains(name)) {
+      if (allJudged && !names.contains(name)) {
         throw InputException.of(
                 "money.cost-of-what", "name", name, "suggestion", Spelling.suggestion(name, names))
             .about("prices", "costs");
