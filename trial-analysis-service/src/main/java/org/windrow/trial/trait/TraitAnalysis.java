@@ -64,7 +64,7 @@ public final class TraitAnalysis {
       List<TrialPoints> points = measured(ofTrait);
       double[] values = points.get(0).yields();
       if (Stats.isConstant(values)
-          || (!priced && points.stream().noneMatch(TraitAnalysis::plainMeansDiffer))) {
+          || (!priced && points.stream().noneMatch(this::plainMeansDiffer))) {
         return summary(readings.percent(), values, 0, null, null);
       }
       double[] yields =
@@ -144,12 +144,14 @@ public final class TraitAnalysis {
     return shared;
   }
 
-  private static boolean plainMeansDiffer(TrialPoints points) {
+  /** Of moisture, above the standard. */
+  private boolean plainMeansDiffer(TrialPoints points) {
     double[] means =
         PlotResiduals.levels(points).members().stream()
             .mapToDouble(level -> Stats.mean(Stats.select(points.yields(), level)))
             .toArray();
-    return Stats.max(means) - Stats.min(means) >= TraitSummary.LEAST_POINTS;
+    return Stats.max(means) - Math.max(Stats.min(means), standardMoisture().orElse(0.0))
+        >= TraitSummary.LEAST_POINTS;
   }
 
   private TraitSummary summary(
