@@ -79,7 +79,7 @@ enum Measure {
           line("plots", PLAIN, "layer\\..+"),
           line("plots", INPUT_RATE, "(.+)"),
           line("strips|trials", VALUE, "treated|control(Yield)?"),
-          line("trials", PLAIN, "logRatio|lower|upper|se|weight"),
+          line("trials", PLAIN, "season|logRatio|lower|upper|se|weight"),
           line("trials", RATE, "bestRate"),
           line("curve", VALUE, "prediction(Lower|Upper)"));
 
