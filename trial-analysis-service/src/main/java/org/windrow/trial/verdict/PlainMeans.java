@@ -99,7 +99,7 @@ public final class PlainMeans {
   /** A row for each strip or plot, in order across the field or else in that of the records. */
   public Table ofPlots() {
     List<int[]> found =
-        Groups.byKey(levelOf.length, i -> (long) plots[i] * levels.names().size() + levelOf[i])
+        Groups.byKey(levelOf.length, i -> ((long) plots[i]) * levels.names().size() + levelOf[i])
             .members()
             .stream()
             .filter(plot -> levelOf[plot[0]] >= 0)

@@ -267,6 +267,35 @@ class MarginsTest {
   }
 
   @Test
+  void aColumnsQualityGoesBackToTheGroundThatGrewIt() {
+    double[] unknown = Stats.tabulate(12, i -> Double.NaN);
+    // Each line logs the protein of the line before it, where 'B' has two points more.
+    Document plots =
+        Documents.cleaned(
+                new Points(unknown, unknown),
+                Stats.tabulate(12, i -> 5 + 0.01 * Math.floorDiv(i, 2)),
+                Map.of(
+                    "variety",
+                    Trials.labels(12, i -> HYBRIDS.get(i % 2)),
+                    "protein (%)",
+                    Trials.labels(12, i -> 13 - 2 * (i % 2) + 0.01 * (i % 3))))
+            .with(
+                Names.GRAIN,
+                new Table(12).with(Names.GRAIN_LAG, Stats.tabulate(12, i -> i < 11 ? 1 : -1)));
+    ((ObjectNode) plots.summary()).put("crs", "none");
+    VerdictSummary verdict =
+        analyse(
+            "{id: yield, crs: none}",
+            "treatment: variety, control: A, prices: {grain: 220, input: 0, quality: {column:"
+                + " protein (%), "
+                + PREMIUMS.formatted(15, 60)
+                + "}}",
+            Map.of(Names.cleaning("yield"), plots));
+    assertThat(verdict.margins().get("B").estimate()).isCloseTo(5.025 * 2 * 15, within(1.0));
+    assertThat(verdict.verdict()).startsWith("Apply 'B'.").contains("points more than with 'A'");
+  }
+
+  @Test
   void twoRatesAreChosenTogetherOnTheWholeMargin() {
     DoubleBinaryOperator yields = (a, b) -> 8 + 0.028 * a - 1e-4 * a * a + 0.036 * b - 2e-4 * b * b;
     DoubleBinaryOperator moisture = (a, b) -> 17 + 0.02 * a + 0.01 * b;
