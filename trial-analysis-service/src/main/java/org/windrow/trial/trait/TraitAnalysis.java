@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.windrow.model.result.TraitSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
+import org.windrow.trial.design.Subsamples;
 import org.windrow.trial.design.TrialPoints;
 
 /**
@@ -67,8 +69,8 @@ public final class TraitAnalysis {
           || (!priced && points.stream().noneMatch(this::plainMeansDiffer))) {
         return summary(readings.percent(), values, 0, null, null);
       }
-      double[] yields =
-          atRows(input(harvest).table(Names.POINTS).column("value"), points.get(0).rows());
+      Table first = input(layouts.get(0)).table(Names.LAYOUT);
+      double[] yields = atRows(first, first.column("value"), points.get(0).rows());
       return summary(
           readings.percent(),
           values,
@@ -88,16 +90,40 @@ public final class TraitAnalysis {
     Map<String, Document> replaced = new HashMap<>(inputs);
     String unit = readings.percent() ? "%" : "";
     replaced.put(harvest, with(input(harvest), Names.POINTS, "removedBy", readings.values(), unit));
+    double[] ofPlots = averagedWithinPlots(readings.values());
     for (String layout : layouts) {
-      double[] values = atRows(readings.values(), input(layout).table(Names.LAYOUT).column("row"));
+      double[] values =
+          atRows(
+              input(harvest).table(Names.POINTS),
+              ofPlots,
+              input(layout).table(Names.LAYOUT).column("row"));
       replaced.put(layout, with(input(layout), Names.LAYOUT, "droppedBy", values, unit));
     }
     return replaced;
   }
 
-  /** From the lines of the harvest's points to some of its rows. */
-  private double[] atRows(double[] values, double[] rows) {
-    double[] all = input(harvest).table(Names.POINTS).column("row");
+  /** As the layout does with the yields of subsamples. Of two inputs, the smaller plots count. */
+  private double[] averagedWithinPlots(double[] values) {
+    Table points = input(harvest).table(Names.POINTS);
+    Table layout =
+        layouts.stream()
+            .map(each -> input(each).table(Names.LAYOUT))
+            .max(Comparator.comparingInt(each -> Subsamples.of(each).size()))
+            .orElseThrow();
+    double[] lines =
+        atRows(points, Stats.tabulate(values.length, line -> line), layout.column("row"));
+    double[] averaged = values.clone();
+    for (int[] plot : Subsamples.of(layout)) {
+      int[] own = Arrays.stream(plot).map(i -> (int) lines[i]).toArray();
+      double mean = Stats.mean(Stats.finite(Stats.select(values, own)));
+      Arrays.stream(own).forEach(line -> averaged[line] = mean);
+    }
+    return averaged;
+  }
+
+  /** From a value for each line of a table to those of some of the harvest's rows. */
+  private static double[] atRows(Table table, double[] values, double[] rows) {
+    double[] all = table.column("row");
     double[] byRow = new double[(int) Stats.max(all) + 1];
     IntStream.range(0, all.length).forEach(line -> byRow[(int) all[line]] = values[line]);
     return Arrays.stream(rows).map(row -> byRow[(int) row]).toArray();

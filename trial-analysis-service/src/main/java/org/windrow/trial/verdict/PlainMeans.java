@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.LayoutSummary;
@@ -15,6 +16,7 @@ import org.windrow.model.result.VerdictSummary.Mean;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.design.Subsamples;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.response.InputLevels;
 
@@ -33,13 +35,29 @@ public final class PlainMeans {
 
   /** Takes one input's whole layout. */
   public PlainMeans(Document layout, InputLevels levels) {
-    trial = TrialPoints.of(layout, null, LayoutSummary.NEAR_EDGES);
+    trial =
+        TrialPoints.of(
+            layout,
+            null,
+            Stream.concat(LayoutSummary.NEAR_EDGES.stream(), Stream.of(Subsamples.AVERAGED))
+                .toList());
     this.levels = levels;
-    yields = trial.yields();
+    yields = withSubsamples(trial.table());
     rates = trial.table().numbersOrNaN("rate");
     plots = trial.table().column("plot");
     String[] labels = trial.treatments();
     levelOf = IntStream.range(0, labels.length).map(i -> level(labels[i], rates[i])).toArray();
+  }
+
+  /** Each subsample takes its plot's mean, which leaves every sum as it was in the file. */
+  private static double[] withSubsamples(Table table) {
+    double[] values = table.column("value").clone();
+    String[] droppedBy = table.textsOrEmpty("droppedBy");
+    for (int[] plot : Subsamples.of(table)) {
+      double mean = mean(values, Arrays.stream(plot).filter(i -> droppedBy[i].isEmpty()).toArray());
+      Arrays.stream(plot).forEach(i -> values[i] = mean);
+    }
+    return values;
   }
 
   private int level(String label, double rate) {

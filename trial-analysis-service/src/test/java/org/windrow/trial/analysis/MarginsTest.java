@@ -120,6 +120,25 @@ class MarginsTest {
   }
 
   @Test
+  void everyCutOfAPlotCountsTowardsItsMoistureAndThePlainMeans() {
+    VerdictSummary verdict =
+        table(
+            "treatment: hybrid, control: A, plot: id, prices: {grain: 180, drying: 2, input: 0}",
+            Stats.tabulate(24, i -> 10 + 0.1 * (i % 3) + 0.01 * Math.floorDiv(i, 6)),
+            Stats.tabulate(
+                24, i -> i % 3 == 0 ? 0 : 18 + 0.1 * Math.floorDiv(i, 6) + (i / 3 % 2) * (i % 3)),
+            Map.of(
+                "hybrid",
+                Trials.labels(24, i -> HYBRIDS.get(i / 3 % 2)),
+                "id",
+                Trials.labels(24, i -> i / 3)));
+    assertThat(verdict.margins().get("B").estimate()).isCloseTo(-10.115 * 2 * 1.5, within(0.01));
+    assertThat(verdict.means().get("B").yield()).isCloseTo(10.115, within(1e-9));
+    assertThat(verdict.means().get("B").readings()).isEqualTo(12);
+    assertThat(verdict.means().get("B").plots()).isEqualTo(4);
+  }
+
+  @Test
   void oneMoistureEverywhereOnlyLowersThePrice() {
     VerdictSummary verdict =
         table(
