@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Table;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
@@ -62,6 +63,10 @@ final class PlotRecords {
                                 used.length, k -> List.of(main.of()[k], assigned.level(used[k])))
                             .count())
             .orElse(structure.plots());
+    if (units.count() < plots.size()
+        && units.count() == Groups.byKey(used.length, k -> assigned.level(used[k])).count()) {
+      throw InputException.of("layout.main-plots-unreplicated").about("mainPlot");
+    }
     return Groups.byKey(
         table.rows(),
         i -> Arrays.binarySearch(used, i) < 0 ? -1 - i : units.of()[Arrays.binarySearch(used, i)]);

@@ -139,7 +139,9 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     OptionalDouble number = Decimals.parse(givenControl);
     List<String> alike =
         levels.stream()
-            .filter(level -> number.isPresent() && Decimals.parse(level).equals(number))
+            .filter(
+                level ->
+                    number.isPresent() && Decimals.parse(level.replace(',', '.')).equals(number))
             .toList();
     return Optional.of(givenControl)
         .filter(levels::contains)

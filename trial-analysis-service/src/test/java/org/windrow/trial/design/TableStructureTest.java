@@ -136,6 +136,16 @@ class TableStructureTest {
   }
 
   @Test
+  void refusesATreatmentOnOneMainPlot() {
+    assertThatThrownBy(
+            () ->
+                table(
+                    "treatment: a, mainPlot: a, plot: each-row",
+                    Map.of("a", MAIN, Names.COMBINATION, BOTH)))
+        .hasMessageContaining("too few to show");
+  }
+
+  @Test
   void aSecondFactorIsNoError() {
     Map<String, String[]> columns = new HashMap<>();
     Map.of("a", MAIN, "b", SUB, "rep", BLOCK)
