@@ -41,10 +41,21 @@ class TableStructureTest {
   /** With the interaction left in the error. */
   private static final double SE_OF_PLOTS_ALONE = 0.0773152735;
 
-  private static final IntFunction<Object> BLOCK = i -> i / 9;
-  private static final IntFunction<Object> MAIN = i -> i / 3 % 3;
-  private static final IntFunction<Object> SUB = i -> i % 3;
-  private static final IntFunction<Object> BOTH = i -> i % 9;
+  private static int block(int i) {
+    return i / 9;
+  }
+
+  private static int mainLevel(int i) {
+    return i / 3 % 3;
+  }
+
+  private static int subLevel(int i) {
+    return i % 3;
+  }
+
+  private static int bothLevels(int i) {
+    return i % 9;
+  }
 
   /** The rows come in no order. */
   private static Trials table(String settings, Map<String, IntFunction<Object>> columns) {
@@ -68,21 +79,36 @@ class TableStructureTest {
     Trials trial =
         table(
             "treatment: a, block: rep" + setting,
-            Map.of("a", MAIN, "rep", BLOCK, column, i -> (i / 3 + i / 9) % 3));
+            Map.of(
+                "a",
+                TableStructureTest::mainLevel,
+                "rep",
+                TableStructureTest::block,
+                column,
+                i -> (i / 3 + i / 9) % 3));
     assertError(trial, SE_OF_MAIN_PLOTS, 6);
     assertThat(trial.layout().treatments()).allMatch(treatment -> treatment.replicates() == 4);
   }
 
   @Test
   void asksAboutRowsThatShareATreatmentAndABlock() {
-    Map<String, IntFunction<Object>> columns = Map.of("a", MAIN, "rep", BLOCK);
+    Map<String, IntFunction<Object>> columns =
+        Map.of("a", TableStructureTest::mainLevel, "rep", TableStructureTest::block);
     assertThatThrownBy(() -> table("treatment: a, block: rep", columns))
         .hasMessageContaining("replicates or subsamples");
     assertError(table("treatment: a, block: rep, plot: rep", columns), SE_OF_MAIN_PLOTS, 6);
     assertThat(table("treatment: a, block: rep, plot: each-row", columns).layout().plots())
         .isEqualTo(36);
     assertError(
-        table("treatment: a, block: rep", Map.of("a", MAIN, "rep", BLOCK, "quadrat", SUB)),
+        table(
+            "treatment: a, block: rep",
+            Map.of(
+                "a",
+                TableStructureTest::mainLevel,
+                "rep",
+                TableStructureTest::block,
+                "quadrat",
+                TableStructureTest::subLevel)),
         SE_OF_MAIN_PLOTS,
         6);
   }
@@ -90,12 +116,28 @@ class TableStructureTest {
   @Test
   void aRepIsABlockOrACutAsThePlotsNumbersShow() {
     assertThat(
-            table("treatment: a", Map.of("a", MAIN, "rep", SUB, "plot", i -> i / 3))
+            table(
+                    "treatment: a",
+                    Map.of(
+                        "a",
+                        TableStructureTest::mainLevel,
+                        "rep",
+                        TableStructureTest::subLevel,
+                        "plot",
+                        i -> i / 3))
                 .layout()
                 .plots())
         .isEqualTo(12);
     assertThat(
-            table("treatment: a", Map.of("a", SUB, "rep", i -> i / 3, "plot", SUB))
+            table(
+                    "treatment: a",
+                    Map.of(
+                        "a",
+                        TableStructureTest::subLevel,
+                        "rep",
+                        i -> i / 3,
+                        "plot",
+                        TableStructureTest::subLevel))
                 .layout()
                 .plots())
         .isEqualTo(36);
@@ -107,7 +149,15 @@ class TableStructureTest {
     assertError(
         table(
             "treatment: b, block: rep" + setting,
-            Map.of("b", SUB, "rep", BLOCK, column, MAIN, "plot", BOTH)),
+            Map.of(
+                "b",
+                TableStructureTest::subLevel,
+                "rep",
+                TableStructureTest::block,
+                column,
+                TableStructureTest::mainLevel,
+                "plot",
+                TableStructureTest::bothLevels)),
         SE_OF_PLOTS_ALONE,
         22);
   }
@@ -115,7 +165,17 @@ class TableStructureTest {
   @Test
   void eachFactorOfASplitPlotHasItsOwnError() {
     Map<String, IntFunction<Object>> columns =
-        Map.of("a", MAIN, "b", SUB, "rep", BLOCK, "whole plot", MAIN, Names.COMBINATION, BOTH);
+        Map.of(
+            "a",
+            TableStructureTest::mainLevel,
+            "b",
+            TableStructureTest::subLevel,
+            "rep",
+            TableStructureTest::block,
+            "whole plot",
+            TableStructureTest::mainLevel,
+            Names.COMBINATION,
+            TableStructureTest::bothLevels);
     assertError(table("treatment: a, block: rep", columns), SE_OF_MAIN_PLOTS, 6);
     assertError(table("treatment: b, block: rep", columns), SE_OF_PLOTS_ALONE, 22);
     JointEffectsSummary both =
@@ -141,14 +201,24 @@ class TableStructureTest {
             () ->
                 table(
                     "treatment: a, mainPlot: a, plot: each-row",
-                    Map.of("a", MAIN, Names.COMBINATION, BOTH)))
+                    Map.of(
+                        "a",
+                        TableStructureTest::mainLevel,
+                        Names.COMBINATION,
+                        TableStructureTest::bothLevels)))
         .hasMessageContaining("too few to show");
   }
 
   @Test
   void aSecondFactorIsNoError() {
     Map<String, String[]> columns = new HashMap<>();
-    Map.of("a", MAIN, "b", SUB, "rep", BLOCK)
+    Map.<String, IntFunction<Object>>of(
+            "a",
+            TableStructureTest::mainLevel,
+            "b",
+            TableStructureTest::subLevel,
+            "rep",
+            TableStructureTest::block)
         .forEach((name, label) -> columns.put(name, Trials.labels(YIELDS.length, label)));
     Document cleaned = Documents.cleaned(Layouts.grid(9, 4, 10), YIELDS, columns);
     Map<String, Document> results = new HashMap<>(Map.of(Names.cleaning("yield"), cleaned));
