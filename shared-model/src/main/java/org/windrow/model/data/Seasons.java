@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A season is the year in which a harvest starts. A few stray dates, from a receiver with no fix,
@@ -22,6 +25,8 @@ public final class Seasons {
 
   /** Earlier times are a count of seconds, a time of day, or a clock that was never set. */
   private static final int FIRST_YEAR = 1985;
+
+  private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   private Seasons() {}
 
@@ -48,6 +53,15 @@ public final class Seasons {
         .findFirst()
         .map(work -> work[(int) Math.min(READINGS_OF_A_START, STRAY_SHARE * work.length)])
         .map(start -> String.valueOf(year(start)));
+  }
+
+  /** Whether one season's name holds an earlier year than another's; empty if either holds none. */
+  public static Optional<Boolean> isEarlier(@Nullable String season, @Nullable String than) {
+    Matcher own = YEAR.matcher(String.valueOf(season));
+    Matcher other = YEAR.matcher(String.valueOf(than));
+    return own.find() && other.find()
+        ? Optional.of(own.group().compareTo(other.group()) < 0)
+        : Optional.empty();
   }
 
   private static double[] sorted(double[] times) {

@@ -3,6 +3,7 @@ package org.windrow.model.job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.ResponseSettings;
+import org.windrow.model.field.TrialDescription;
 
 /**
  * What the verdict's model needs to know beyond the layout.
@@ -15,7 +16,9 @@ public record EffectsSettings(
     List<Input> inputs,
     boolean harvest,
     ResponseSettings.Errors errors,
-    List<String> keptEdges) {
+    List<String> keptEdges,
+    TrialDescription.@Nullable Applicator applicator,
+    TrialHistory history) {
 
   /** An input, by the id under which it has its own results. */
   public record Input(String trial, @Nullable String rateLayer) {}

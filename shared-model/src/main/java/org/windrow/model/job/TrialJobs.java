@@ -333,6 +333,7 @@ final class TrialJobs {
   private List<Input> effectsInputs(TrialDescription part, List<Input> zones) {
     List<Input> inputs = new ArrayList<>(joined(List.of(layout(part)), zones));
     inputs.add(JobGraph.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
+    inputs.addAll(TrialHistory.of(field, trial).inputs());
     if (part.treatments().rateLayer() != null) {
       inputs.add(
           JobGraph.whole(
@@ -362,7 +363,9 @@ final class TrialJobs {
             .toList(),
         own.kind() == LayerKind.YIELD,
         response.errors(),
-        keptEdges);
+        keptEdges,
+        trial.treatments().applicator(),
+        TrialHistory.of(field, trial));
   }
 
   private void addPapersMethods(TrialDescription part, List<Input> zones, List<Input> effects) {

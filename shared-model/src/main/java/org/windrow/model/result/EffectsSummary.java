@@ -1,7 +1,10 @@
 package org.windrow.model.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.text.Labelled;
 
 /**
@@ -22,6 +25,8 @@ import org.windrow.text.Labelled;
  *     expects; the covariance includes it
  * @param variation absent where the trial cannot show whether the response varies
  * @param controlYield what the trial's ground would have yielded under the control
+ * @param history the past harvests that explain part of the ground
+ * @param inMeans for each level, what the model takes the plain mean of its readings to hold
  */
 public record EffectsSummary(
     int points,
@@ -38,7 +43,23 @@ public record EffectsSummary(
     Blur blurSd,
     double inflation,
     @Nullable Variation variation,
-    @Nullable Double controlYield) {
+    @Nullable Double controlYield,
+    List<String> history,
+    List<InMean> inMeans,
+    List<Fact> warnings) {
+  public EffectsSummary {
+    history = requireNonNullElse(history, List.of());
+    inMeans = requireNonNullElse(inMeans, List.of());
+    warnings = requireNonNullElse(warnings, List.of());
+  }
+
+  /**
+   * Parts of the plain mean of a level's readings, each less the same part of the control's.
+   *
+   * @param gain what is left of the gains once the combine has mixed them
+   * @param past what the past harvests expect of its ground
+   */
+  public record InMean(String level, double gain, double past) {}
 
   /** A treatment. */
   public record Level(String name, @Nullable Double rate) {}

@@ -1,6 +1,9 @@
 package org.windrow.model.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import org.windrow.fact.Fact;
 
 /**
  * The one model behind a trial of two inputs. Its terms are the gain of each rate of the first
@@ -25,7 +28,14 @@ public record JointEffectsSummary(
     double residual,
     double freedom,
     EffectsSummary.Errors errors,
-    double correlation) {
+    double correlation,
+    List<String> history,
+    List<Fact> warnings) {
+  public JointEffectsSummary {
+    history = requireNonNullElse(history, List.of());
+    warnings = requireNonNullElse(warnings, List.of());
+  }
+
   /**
    * An input's rates, from the lowest, and its own footprint. The rest is as in a trial of one
    * input.

@@ -16,6 +16,9 @@ public record Passes(Points points, KdTree tree, double spacing) {
   /** The length of the mean of the steps' axes, which is 1 if all are the same. */
   private static final double STRAIGHT = 0.8;
 
+  /** The same of their directions. */
+  private static final double ONE_WAY = 0.5;
+
   public static Passes of(Points points) {
     return new Passes(points, new KdTree(points), PointSpacing.of(points));
   }
@@ -57,6 +60,26 @@ public record Passes(Points points, KdTree tree, double spacing) {
                 Arrays.stream(turns).map(Math::cos).sum(),
                 Arrays.stream(turns).map(Math::sin).sum())
             < STRAIGHT * turns.length;
+  }
+
+  /**
+   * Whether the readings stand as a machine logged them: each beside the last, and going to and
+   * fro. In any other file the order of the rows means nothing.
+   */
+  public boolean areInDrivingOrder() {
+    int[] steps =
+        Arrays.stream(Stats.sample(points.size() - 1, CURVE_SAMPLE))
+            .filter(i -> points.distance(i, i + 1) < 2 * spacing)
+            .toArray();
+    double east = 0;
+    double north = 0;
+    for (int i : steps) {
+      double metres = Math.max(SAME_POSITION_METRES, points.distance(i, i + 1));
+      east += (points.x()[i + 1] - points.x()[i]) / metres;
+      north += (points.y()[i + 1] - points.y()[i]) / metres;
+    }
+    return steps.length > LEAST_SHARE_IN_ORDER * Math.min(CURVE_SAMPLE, points.size())
+        && Math.hypot(east, north) < ONE_WAY * steps.length;
   }
 
   /** Every reading's heading. Where passes are no wider than a step, the readings' order tells. */

@@ -3,8 +3,6 @@ package org.windrow.trial.design;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
-import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
@@ -13,8 +11,7 @@ import org.windrow.spatial.geometry.Points;
 
 /** Finds the connected areas of one treatment. */
 final class Plots {
-  private static final double MOST_CELLS = 1e6;
-  private static final double WIDEST_GAP_IN_SPACINGS = 3;
+
   private static final int LONGEST_GAP_IN_A_PASS = 9;
   private static final double LEAST_SHARE_IN_LINES = 0.6;
   private static final int MOST_RECORDS_AS_PLOTS = 10_000;
@@ -52,58 +49,14 @@ final class Plots {
     return score >= 3;
   }
 
-  /**
-   * Paints each fine cell with the nearest reading's treatment, which bridges what cleaning
-   * removed.
-   */
   static Groups connected(Passes passes, Groups levels) {
-    Points points = passes.points();
-    Envelope box = points.envelope();
-    double side =
-        Math.max(
-            Math.max(0.01, passes.spacing() / 2),
-            Math.max(Math.sqrt(box.getArea() / MOST_CELLS), box.maxExtent() / MOST_CELLS));
-    int width = (int) (box.getWidth() / side) + 1;
-    int[] painted = new int[width * ((int) (box.getHeight() / side) + 1)];
-    Parallel.blocks(
-        painted.length,
-        4096,
-        (from, to) -> {
-          KdTree.Nearest nearest = passes.tree().nearest(1);
-          for (int cell = from; cell < to; cell++) {
-            nearest.find(
-                box.getMinX() + (cell % width + 0.5) * side,
-                box.getMinY() + (Math.floorDiv(cell, width) + 0.5) * side);
-            painted[cell] =
-                nearest.distance(0) <= Math.max(side, WIDEST_GAP_IN_SPACINGS * passes.spacing())
-                    ? levels.of()[nearest.index(0)]
-                    : -1;
-          }
-        });
-    Components areas = new Components(painted.length);
-    for (int cell = 0; cell < painted.length; cell++) {
-      if (cell % width > 0 && painted[cell] == painted[cell - 1]) {
-        areas.join(cell, cell - 1);
-      }
-      if (cell >= width && painted[cell] == painted[cell - width]) {
-        areas.join(cell, cell - width);
-      }
-    }
-    return bridged(
-        passes,
-        levels,
-        Groups.byKey(
-            points.size(),
-            i ->
-                (long) levels.of()[i] * painted.length
-                    + areas.root(
-                        (int) ((points.x()[i] - box.getMinX()) / side)
-                            + width * (int) ((points.y()[i] - box.getMinY()) / side))));
+    return bridged(passes, levels, PaintedGround.areas(passes, levels));
   }
 
   /**
    * In a strip one pass wide, the strips beside it fill any gap, so its pieces are joined along the
-   * pass.
+   * pass. A pass that crosses strips may miss one in a gap, so the piece must be longer than the
+   * gap.
    */
   private static Groups bridged(Passes passes, Groups levels, Groups pieces) {
     Points points = passes.points();
@@ -119,7 +72,10 @@ final class Plots {
               points.y()[i] + metres * Math.sin(headings[i]));
           int next = nearest.index(0);
           if (nearest.distance(0) < 0.4 * passes.spacing()) {
-            if (steps > 1 && levels.of()[next] == levels.of()[i]) {
+            if (steps > 1
+                && levels.of()[next] == levels.of()[i]
+                && pieces.of()[next] != pieces.of()[i]
+                && runsBack(passes, pieces, i, headings[i], -2 * metres)) {
               joined.join(pieces.of()[i], pieces.of()[next]);
             }
             break;
@@ -128,5 +84,19 @@ final class Plots {
       }
     }
     return Groups.byKey(points.size(), i -> joined.root(pieces.of()[i]));
+  }
+
+  private static boolean runsBack(
+      Passes passes, Groups pieces, int i, double heading, double metres) {
+    KdTree.Nearest nearest = passes.tree().nearest(1);
+    int steps = (int) Math.ceil(2 * Math.abs(metres) / passes.spacing());
+    return IntStream.rangeClosed(1, steps)
+        .allMatch(
+            step -> {
+              nearest.find(
+                  passes.points().x()[i] + metres * step / steps * Math.cos(heading),
+                  passes.points().y()[i] + metres * step / steps * Math.sin(heading));
+              return pieces.of()[nearest.index(0)] == pieces.of()[i];
+            });
   }
 }

@@ -87,6 +87,20 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
         : Optional.empty();
   }
 
+  /** Where these points stand in a table of their whole layer. */
+  public int[] among(Table layer) {
+    double[] all = layer.column("row");
+    double[] rows = rows();
+    int[] found = new int[rows.length];
+    for (int i = 0, at = 0; i < rows.length; i++) {
+      while (all[at] != rows[i]) {
+        at++;
+      }
+      found[i] = at++;
+    }
+    return found;
+  }
+
   public int size() {
     return table.rows();
   }

@@ -88,7 +88,7 @@ final class BlurPosterior {
                             new Node(
                                 scores,
                                 blur,
-                                logPrior(fit.estimate().gains(), level)
+                                logPrior(fit.estimate().span(), level)
                                     - (LIKELIHOOD_WEIGHT * fit.rss() / scale
                                             + Stats.dot(scores, scores))
                                         / 2,
@@ -103,8 +103,7 @@ final class BlurPosterior {
   }
 
   /** A blur is less likely if it takes an enormous gain to explain what is left to see. */
-  private static double logPrior(double[] gains, double level) {
-    double span = Math.max(0, Stats.max(gains)) - Math.min(0, Stats.min(gains));
+  private static double logPrior(double span, double level) {
     return -TAIL * Math.log1p(Math.pow(span / (LARGE_GAIN_SHARE * level), 2));
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
+import org.windrow.model.field.TrialDescription.Applicator;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
@@ -88,16 +89,11 @@ public final class DesignPrecision {
   public static DesignPrecision ofHarvest(Points points, double[] yields, double direction) {
     Swaths swaths = Swaths.of(points, new Table(points.size()), direction);
     Stations stations = PassFinder.find(swaths);
-    ErrorScales scales = new ErrorScales(stations, swaths.centres().spacing());
-    ErrorModel errors = new ErrorModel(scales);
+    ErrorFit errors =
+        new ErrorFit(new ErrorScales(stations, swaths.centres().spacing()), ErrorFit.Kind.HARVEST);
     double[] residuals = Stats.centred(stations.means(yields));
-    double[] variances =
-        errors.improve(
-            errors.firstVariances(residuals),
-            residuals,
-            EffectsModel.FIRST_STEPS + EffectsModel.LATER_STEPS);
-
-    Innovations innovations = errors.innovations(variances).evened(scales.points(), residuals);
+    errors.start(residuals, any -> residuals);
+    Innovations innovations = errors.finish(any -> residuals);
     return new DesignPrecision(points, stations, innovations, innovations.of(residuals));
   }
 
@@ -137,21 +133,25 @@ public final class DesignPrecision {
       List<List<double[]>> redeals) {
     int[] plotOf = plotAt.apply(points);
     Groups plots = Groups.byKey(plotOf.length, i -> plotOf[i]);
-    BlurPrior prior = BlurPrior.of(true, plotWidth);
+    BlurPrior prior = BlurPrior.of(true, Applicator.SPREADER, plotWidth);
     Blur usual = new Blur(prior.along(0), prior.across(0), 0);
     List<double[]> levels =
         new ArrayList<>(List.of(stations.means(Stats.tabulate(plotOf.length, i -> 1))));
     if (Arrays.stream(plotOf).anyMatch(plot -> plot < 0)) {
       levels.add(stations.means(Stats.tabulate(plotOf.length, i -> plotOf[i] < 0 ? 1 : 0)));
     }
-    List<double[]> fixed = innovations.of(levels);
+    GroundTerms fixed = innovations.of(GroundTerms.free(levels));
     List<Doses> doses = inputs.stream().map(input -> Doses.ofRates(input.rates())).toList();
     List<Footprint> footprints = new ArrayList<>();
     for (Input input : inputs) {
       Function<Points, double[]> map = places -> rates(input, plotAt.apply(places));
       footprints.add(
           new Footprint(
-              stations, Doses.ofRates(input.rates()), rates(input, plotOf), map, prior.reach()));
+              stations,
+              Doses.ofRates(input.rates()),
+              rates(input, plotOf),
+              map,
+              prior.thrown(null)));
     }
 
     // The verdict reads the gain off curves, for which a parabola stands. Its bend adds nothing at
@@ -166,7 +166,8 @@ public final class DesignPrecision {
       }
     }
     Regression fit =
-        Regression.fit(fixed, terms, requireNonNullElse(white, new double[fixed.get(0).length]))
+        Regression.fit(
+                fixed, terms, requireNonNullElse(white, new double[fixed.columns().get(0).length]))
             .orElse(null);
     int plotFreedom = plots.count() - doses.stream().mapToInt(Doses::size).max().orElseThrow();
     if (fit == null || plotFreedom < 1 || fit.freedom() < 1) {
@@ -175,8 +176,8 @@ public final class DesignPrecision {
     Placebos others = new Placebos(footprints.get(0), plots);
     Placebos.Calibration calibration =
         white == null
-            ? new Placebos.Calibration(1, plotFreedom)
-            : others.calibrate(usual, innovations, fit, plotFreedom, placebos);
+            ? new Placebos.Calibration(1, plotFreedom, new double[0])
+            : others.calibrate(usual, innovations, fit, List.of(), plotFreedom, placebos);
     List<double[]> errors =
         white == null ? List.of() : errors(redeals, inputs, others, plotOf, usual, fixed, white);
 
@@ -236,7 +237,7 @@ public final class DesignPrecision {
       Placebos placebos,
       int[] plotOf,
       Blur blur,
-      List<double[]> fixed,
+      GroundTerms fixed,
       double[] yields) {
     int[] readings = stations.readings();
     int[] plots =

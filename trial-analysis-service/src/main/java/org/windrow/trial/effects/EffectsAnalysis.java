@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.ResponseSettings;
@@ -17,6 +19,7 @@ import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Crs;
 import org.windrow.text.Decimals;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
@@ -31,6 +34,7 @@ import org.windrow.trial.response.WeighedCurves;
 public final class EffectsAnalysis {
 
   private static final double LEAST_SHARE_THAT_VARIES = 0.15;
+  private static final double LEVEL_OF_AN_EARLIER_TRIAL = 0.005;
 
   /** Every pair of two inputs' rates has a term, and their covariance must fit in one event. */
   private static final int MOST_PAIRED_RATES = 10;
@@ -42,7 +46,11 @@ public final class EffectsAnalysis {
 
   private final ErrorStructure recording;
   private final List<EffectsModel.Input> parts;
-  private final EffectsModel model;
+  private final Driving driving;
+  private final double[] yields;
+  private final List<Fact> warnings = new ArrayList<>();
+  private Ground ground;
+  private EffectsModel model;
 
   // Of the first input.
   private final TrialPoints trial;
@@ -80,9 +88,22 @@ public final class EffectsAnalysis {
               recording.placebos(seen, own),
               recording.plotFreedom(own, terms)));
     }
-    model =
-        new EffectsModel(
-            parts, recording.others(records), recording.stations().means(records.yields()));
+    Stations stations = recording.stations();
+    yields = stations.means(records.yields());
+    driving = new Driving(stations);
+    double level = Math.abs(Stats.mean(yields)) + Stats.sd(yields);
+    ground =
+        new Ground(
+            recording.others(records).and(driving.terms(level)),
+            recording.errors() == EffectsSummary.Errors.PASSES
+                ? PastHarvest.of(
+                    settings,
+                    inputs,
+                    Crs.named(layout.crs()),
+                    stations.points().select(stations.observed()))
+                : List.of(),
+            level);
+    model = new EffectsModel(parts, ground, yields);
     doses = levels.get(0);
     footprint = parts.get(0).footprint();
   }
@@ -124,9 +145,40 @@ public final class EffectsAnalysis {
   }
 
   private EffectsModel.Fit fit() {
-    return recording.showsCorrelation(parts.stream().mapToInt(part -> part.doses().size()).sum())
-        ? model.correlated(new ErrorScales(recording.stations(), layout.spacing()))
-        : SplitPlots.fit(model, trials).orElseGet(model::independent);
+    if (!recording.showsCorrelation(parts.stream().mapToInt(part -> part.doses().size()).sum())) {
+      return SplitPlots.fit(model, trials).orElseGet(model::independent);
+    }
+    ErrorScales scales = new ErrorScales(recording.stations(), layout.spacing());
+    EffectsModel.Fit fit = model.correlated(scales);
+    List<PastHarvest> tried = triedBefore(fit);
+    if (!tried.isEmpty()) {
+      tried.forEach(season -> warnings.add(Fact.of("effects.tried-before", "layer", season.id())));
+      ground = ground.without(tried);
+      model = new EffectsModel(parts, ground, yields);
+      fit = model.correlated(scales);
+    }
+    int[] observed = recording.stations().observed();
+    warnings.addAll(
+        driving.confounded(
+            parts.stream()
+                .flatMap(part -> Arrays.stream(part.footprint().cut(0)))
+                .map(level -> Stats.select(level, observed))
+                .toList()));
+    return fit;
+  }
+
+  /** Soil does not follow replicated plots, so a past harvest that does held the same trial. */
+  private List<PastHarvest> triedBefore(EffectsModel.Fit fit) {
+    List<PastHarvest> tried = new ArrayList<>();
+    for (int k = 0; k < parts.size(); k++) {
+      double[] ps = fit.inputs().get(k).pastP();
+      for (int season = 0; season < ps.length && parts.get(k).plotFreedom() >= 2; season++) {
+        if (ps[season] < LEVEL_OF_AN_EARLIER_TRIAL) {
+          tried.add(ground.past().get(season));
+        }
+      }
+    }
+    return tried.stream().distinct().toList();
   }
 
   private JointEffectsSummary withInteraction() {
@@ -159,7 +211,9 @@ public final class EffectsAnalysis {
         fit.residual(),
         fit.freedom(),
         recording.errors(),
-        Stats.dot(rates.get(0), rates.get(1)) / trial.size());
+        Stats.dot(rates.get(0), rates.get(1)) / trial.size(),
+        ground.history(),
+        warnings);
   }
 
   private EffectsSummary withVariation(Optional<TrialZones> zones) {
@@ -280,6 +334,38 @@ public final class EffectsAnalysis {
         own.blurSd(),
         own.inflation(),
         variation,
-        recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())));
+        recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())),
+        ground.history(),
+        inMeans(fit, Stats.unboxed(overall.gains()), control),
+        warnings);
+  }
+
+  private List<EffectsSummary.InMean> inMeans(EffectsModel.Fit fit, double[] gains, int control) {
+    Stations stations = footprint.stations();
+    Blur blur = fit.inputs().get(0).blur();
+    double[] gained =
+        stations.atReadings(
+            footprint
+                .smear(blur.along(), blur.shift())
+                .apply(Stats.combine(footprint.cut(blur.across()), gains)));
+    double[] past = stations.atReadings(ground.ofPast(fit.simplest()));
+    int[] levels = doses.levelsOf(trial);
+    List<int[]> own =
+        IntStream.range(0, doses.size())
+            .mapToObj(level -> Stats.where(levels.length, i -> levels[i] == level))
+            .toList();
+    ToDoubleBiFunction<double[], Integer> over =
+        (values, level) ->
+            Stats.mean(Stats.select(values, own.get(level)))
+                - Stats.mean(Stats.select(values, own.get(control)));
+    return IntStream.range(0, doses.size())
+        .filter(level -> own.get(level).length > 0 && own.get(control).length > 0)
+        .mapToObj(
+            level ->
+                new EffectsSummary.InMean(
+                    doses.names().get(level),
+                    over.applyAsDouble(gained, level),
+                    over.applyAsDouble(past, level)))
+        .toList();
   }
 }

@@ -12,6 +12,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.footprint.BlurPrior;
 import org.windrow.trial.footprint.Doses;
 import org.windrow.trial.footprint.Footprint;
@@ -24,8 +25,7 @@ import org.windrow.trial.footprint.Footprint;
  * product of the rates. Then every pair of rates gets a term, averaged over pairs of blurs.
  */
 final class EffectsModel {
-  static final int FIRST_STEPS = 5;
-  static final int LATER_STEPS = 3;
+
   private static final int FIRST_PLACEBOS = 60;
   private static final int PLACEBOS = 300;
   private static final int PAIRS = 40;
@@ -40,8 +40,13 @@ final class EffectsModel {
   record Input(
       Doses doses, Footprint footprint, BlurPrior prior, Placebos placebos, int plotFreedom) {}
 
-  /** An input's blur, and by how much its placebos raised the variances. */
-  record InputFit(Blur blur, Blur blurSd, double inflation) {}
+  /**
+   * An input's blur, and by how much its placebos raised the variances.
+   *
+   * @param pastP for each past harvest, the p of the gains that it seems to show on the trial's
+   *     plots; none if they cannot be judged
+   */
+  record InputFit(Blur blur, Blur blurSd, double inflation, double[] pastP) {}
 
   /**
    * A fit, whose covariances are to be multiplied by {@code residual / freedom}.
@@ -75,16 +80,18 @@ final class EffectsModel {
   private record Saturated(Regression fit, int determined) {}
 
   private final List<Input> inputs;
-  private final List<double[]> others;
+  private final Ground ground;
+  private GroundTerms others;
   private final double[] yields;
   private final double level;
   private final List<Blur> none;
 
-  /** Takes, at the stations that hold readings, the intercept and covariates, and the yields. */
-  EffectsModel(List<Input> inputs, List<double[]> others, double[] yields) {
+  /** Takes, at the stations that hold readings, what explains the ground, and the yields. */
+  EffectsModel(List<Input> inputs, Ground ground, double[] yields) {
     none = Collections.nCopies(inputs.size(), Blur.NONE);
     this.inputs = inputs;
-    this.others = others;
+    this.ground = ground;
+    others = ground.terms(1);
     this.yields = Stats.centred(yields);
     level = Math.abs(Stats.mean(yields)) + Stats.sd(yields);
   }
@@ -102,7 +109,8 @@ final class EffectsModel {
 
   /** Every column of the model, with no blur. */
   List<double[]> design() {
-    return Stream.concat(others.stream(), columns(none, (input, cut) -> aboutEven(cut)).stream())
+    return Stream.concat(
+            others.columns().stream(), columns(none, (input, cut) -> aboutEven(cut)).stream())
         .toList();
   }
 
@@ -119,7 +127,7 @@ final class EffectsModel {
         all.determined(),
         all.fit().rss(),
         yields.length - others.size() - all.determined(),
-        Collections.nCopies(inputs.size(), new InputFit(Blur.NONE, Blur.NONE, 1)),
+        Collections.nCopies(inputs.size(), new InputFit(Blur.NONE, Blur.NONE, 1, new double[0])),
         same,
         fitAt(none, same));
   }
@@ -134,9 +142,15 @@ final class EffectsModel {
     if (!(Stats.sd(residuals) > 1e-9 * Stats.sd(yields))) {
       return independent();
     }
-    ErrorModel errors = new ErrorModel(scales);
-    double[] variances = errors.improve(errors.firstVariances(residuals), residuals, FIRST_STEPS);
-    Innovations innovations = evened(errors.innovations(variances), scales, blurs);
+    ErrorFit errors =
+        new ErrorFit(
+            scales,
+            inputs.get(0).footprint().stations().length() == 0
+                ? ErrorFit.Kind.PLOTS
+                : Losses.differ(others, columns(blurs), yields, residuals, level)
+                    ? ErrorFit.Kind.HARVEST_WITH_LOSSES
+                    : ErrorFit.Kind.HARVEST);
+    Innovations innovations = errors.start(residuals, white -> residuals(blurs, white));
     List<BlurPosterior> posteriors = new ArrayList<>();
     for (int k = 0; k < inputs.size(); k++) {
       Input input = inputs.get(k);
@@ -144,31 +158,61 @@ final class EffectsModel {
       double scale =
           input
               .placebos()
-              .calibrate(blurs.get(k), innovations, fit, input.plotFreedom(), FIRST_PLACEBOS)
+              .calibrate(
+                  blurs.get(k), innovations, fit, List.of(), input.plotFreedom(), FIRST_PLACEBOS)
               .scale();
+      others = ground.terms(scale);
       posteriors.add(
           BlurPosterior.of(
               input.footprint(), input.prior(), fitter(k, blurs, innovations), scale, level));
       blurs.set(k, posteriors.get(k).blur());
     }
-    // The first errors held what a wrong blur and plain least squares left of the treatment.
-    variances = errors.improve(variances, residuals(blurs, innovations), LATER_STEPS);
-    innovations = evened(errors.innovations(variances), scales, blurs);
+    innovations = errors.finish(white -> residuals(blurs, white));
+
     List<InputFit> fits = new ArrayList<>();
     double[] byInput = new double[inputs.size()];
     double freedom = Double.POSITIVE_INFINITY;
     for (int k = 0; k < inputs.size(); k++) {
       Input input = inputs.get(k);
       Regression fit = fitAt(blurs, innovations);
+      List<Regression> past = ground.pastAsYields(innovations, innovations.of(columns(blurs)));
       Placebos.Calibration calibration =
-          input.placebos().calibrate(blurs.get(k), innovations, fit, input.plotFreedom(), PLACEBOS);
+          input
+              .placebos()
+              .calibrate(
+                  blurs.get(k),
+                  innovations,
+                  fit,
+                  past.stream().map(Regression::residuals).toList(),
+                  input.plotFreedom(),
+                  PLACEBOS);
+      int first = firstTerm(k);
+      int terms = input.doses().size() - 1;
+      double[] seeming =
+          Stats.tabulate(
+              calibration.ofPast().length,
+              season ->
+                  past.get(season).estimate().chiSquare(first, terms)
+                      / terms
+                      / calibration.ofPast()[season]);
       byInput[k] = calibration.scale();
+      if (input.plotFreedom() < 2) {
+        // Where one place stands for a treatment, the past shows whether that place is a usual one.
+        byInput[k] *=
+            (calibration.freedom() + Arrays.stream(seeming).sum())
+                / (calibration.freedom() + seeming.length);
+      }
       freedom = Math.min(freedom, calibration.freedom());
       posteriors.set(k, posteriors.get(k).again(fitter(k, blurs, innovations), byInput[k]));
       blurs.set(k, posteriors.get(k).blur());
       fits.add(
           new InputFit(
-              blurs.get(k), posteriors.get(k).blurSd(), byInput[k] * fit.freedom() / fit.rss()));
+              blurs.get(k),
+              posteriors.get(k).blurSd(),
+              byInput[k] * fit.freedom() / fit.rss(),
+              Arrays.stream(seeming)
+                  .map(f -> FixedEffects.upperTail(f, terms, calibration.freedom()))
+                  .toArray()));
     }
     Saturated atUsual = saturated(usual, innovations);
     // The terms of the interaction take the larger variance.
@@ -213,18 +257,12 @@ final class EffectsModel {
         .doubted(BlurPosterior.DOUBT_OF_SHAPE);
   }
 
-  private Innovations evened(Innovations innovations, ErrorScales scales, List<Blur> blurs) {
-    return inputs.get(0).footprint().stations().length() == 0
-        ? innovations
-        : innovations.evened(scales.points(), residuals(blurs, innovations));
-  }
-
   /** Varies one input's blur, and leaves the other's columns and the interaction as they are. */
   private BlurPosterior.Fitter fitter(int input, List<Blur> blurs, Innovations innovations) {
+    GroundTerms white = innovations.of(others);
     List<double[]> held = new ArrayList<>(columns(blurs));
     held.subList(firstTerm(input), firstTerm(input + 1)).clear();
-    held.addAll(0, others);
-    List<double[]> fixed = innovations.of(held);
+    GroundTerms fixed = white.and(GroundTerms.free(innovations.of(held)));
     double[] response = innovations.of(yields);
     return (cut, smear) ->
         Regression.fit(
@@ -282,7 +320,7 @@ final class EffectsModel {
     IntStream.range(0, terms).forEach(k -> held.get(k)[yields.length + k] = Math.sqrt(ridge));
     Regression fit =
         Regression.fit(
-                innovations.of(others).stream().map(longer).toList(),
+                others.on(innovations.of(others.columns()).stream().map(longer).toList()),
                 held,
                 longer.apply(innovations.of(yields)))
             .orElseThrow(EffectsModel::inseparable);
@@ -305,6 +343,7 @@ final class EffectsModel {
 
   private double[] residuals(List<Blur> blurs, Innovations innovations) {
     return fitAt(blurs, innovations)
-        .residuals(Stream.concat(others.stream(), columns(blurs).stream()).toList(), yields);
+        .residuals(
+            Stream.concat(others.columns().stream(), columns(blurs).stream()).toList(), yields);
   }
 }

@@ -25,6 +25,7 @@ final class ErrorModel {
 
   private static final double TAIL_FREEDOM = 6;
   private static final double STEP = 0.8;
+  private static final double ODD_PASS_IN_SDS = 2;
   private static final double LEAST_NOISE_SHARE = 1e-4;
 
   private final ErrorScales scales;
@@ -34,8 +35,12 @@ final class ErrorModel {
 
   private final int[] fitted;
 
+  /** For each pass, the variance that it has beyond the others'. */
+  private final double[] surplus;
+
   ErrorModel(ErrorScales scales) {
     this.scales = scales;
+    surplus = new double[scales.passCount()];
     int size = scales.points().size();
     int[] order = Stats.shuffled(size, SEED);
     int[] place = new int[size];
@@ -86,6 +91,13 @@ final class ErrorModel {
     return Stats.tabulate(scales.count(), k -> share);
   }
 
+  /** Trusts a whole pass less if it stands out, as one does that cut half a swath. */
+  void doubtOddPasses(Innovations innovations, double[] residuals) {
+    double[] found =
+        innovations.surplus(scales.passes(), surplus.length, residuals, ODD_PASS_IN_SDS);
+    Arrays.setAll(surplus, pass -> surplus[pass] + found[pass]);
+  }
+
   /** Steps of Fisher scoring, on a likelihood with long tails so that wild readings count less. */
   double[] improve(double[] start, double[] residuals, int steps) {
     int count = scales.count();
@@ -128,7 +140,7 @@ final class ErrorModel {
 
   /** Adds up the variances' information and then their score, for one thread. */
   private final class Scoring {
-    private final ErrorScales.Block block = scales.new Block(MOST);
+    private final ErrorScales.Block block = scales.new Block(MOST, surplus);
     private final double[] factor = new double[MOST * MOST];
     private final double[] contrast = new double[MOST];
     private final double[] white = new double[MOST];
@@ -186,7 +198,7 @@ final class ErrorModel {
         members.length,
         512,
         (from, to) -> {
-          ErrorScales.Block block = scales.new Block(MOST);
+          ErrorScales.Block block = scales.new Block(MOST, surplus);
           double[] factor = new double[MOST * MOST];
           for (int i = from; i < to; i++) {
             contrasts[i] = new double[members[i].length];

@@ -12,11 +12,16 @@ import org.windrow.vector.Kernels;
 /**
  * The ways in which a harvest's errors hang together, each at a fixed scale. Their sum, with a
  * variance for each, is the errors' covariance: soil that varies in patches, streaks that run with
- * the driving, what one pass shares and the next does not, and each station's own noise.
+ * the driving, what one pass shares and the next does not, what goes with the direction of travel,
+ * and each station's own noise.
  */
 final class ErrorScales {
+  /** The place of the broad patches' variance among the others. */
+  static final int BROAD = 1;
+
   private static final double NEVER = 1e9;
   private static final double STREAK_LENGTH_IN_WIDTHS = 20;
+  private static final double TRAVEL_METRES = 150;
 
   /** The kinds of distance between two stations, as rows of a block's buffer. */
   private static final int GROUND = 0;
@@ -26,6 +31,9 @@ final class ErrorScales {
   private static final int PASS = 3;
   private static final int PASS_SQUARED = 4;
 
+  /** This one is over the ground, and its correlation changes sign between opposite passes. */
+  private static final int TRAVEL = 5;
+
   private record Scale(int distance, double range) {}
 
   private final Points points;
@@ -33,6 +41,7 @@ final class ErrorScales {
   private final double[] alongPass;
   private final double[] noise;
   private final List<Scale> scales = new ArrayList<>();
+  private final Points travel;
   private final double cosine;
   private final double sine;
 
@@ -59,6 +68,12 @@ final class ErrorScales {
               new Scale(PASS, 40),
               new Scale(PASS, 600)));
     }
+    travel = stations.forward().select(observed);
+    if (stations
+        .areDirected()) { // A slope, the wind or a delay that is left favours one direction, and
+      // not the same everywhere.
+      scales.add(new Scale(TRAVEL, TRAVEL_METRES));
+    }
     double axis = prevailingAxis();
     cosine = Math.cos(axis);
     sine = Math.sin(axis);
@@ -76,6 +91,15 @@ final class ErrorScales {
       }
     }
     return Math.atan2(across, along) / 2;
+  }
+
+  /** Each station's pass. */
+  int[] passes() {
+    return passes;
+  }
+
+  int passCount() {
+    return passes[passes.length - 1] + 1;
   }
 
   Points points() {
@@ -98,12 +122,20 @@ final class ErrorScales {
 
     private final double[][] distances;
     private final double[] covariance;
+    private final double[] sameWay;
+    private final double[] surplus;
+    private final double[] ofPasses;
 
-    Block(int most) {
+    /** Takes a further variance for each pass, which all its stations share. */
+    Block(int most, double[] ofPasses) {
+      this.ofPasses = ofPasses;
       int packed = (most * (most + 1) / 2 / Kernels.LANES + 1) * Kernels.LANES;
       correlations = new double[count()][packed];
       covariance = new double[packed];
-      distances = new double[PASS_SQUARED + 1][packed];
+      sameWay = new double[packed];
+      surplus = new double[packed];
+      distances = new double[TRAVEL + 1][packed];
+      distances[TRAVEL] = distances[GROUND];
     }
 
     void fill(int[] members, int size) {
@@ -119,6 +151,9 @@ final class ErrorScales {
         System.arraycopy(
             distances[scale.distance()], 0, correlations[k], 0, correlations[k].length);
         Kernels.BEST.decay(correlations[k], correlations[k].length, 1 / scale.range(), 1);
+        for (int pair = 0; pair < at && scale.distance() == TRAVEL; pair++) {
+          correlations[k][pair] *= sameWay[pair];
+        }
       }
     }
 
@@ -131,6 +166,8 @@ final class ErrorScales {
       distances[GROUND][at] = Math.sqrt(east * east + north * north);
       distances[GROUND_SQUARED][at] = east * east + north * north;
       distances[STREAK][at] = Math.sqrt(along * along + across * across);
+      sameWay[at] = travel.x()[i] * travel.x()[j] + travel.y()[i] * travel.y()[j];
+      surplus[at] = passes[i] == passes[j] ? ofPasses[passes[i]] : 0;
       distances[PASS][at] = driven;
       distances[PASS_SQUARED][at] = driven * driven;
     }
@@ -138,7 +175,7 @@ final class ErrorScales {
     /** Writes the Cholesky factor of the covariance under these variances. */
     void factor(double[] variances, int size, double[] factor) {
       double[] sum = covariance;
-      Arrays.fill(sum, 0);
+      System.arraycopy(surplus, 0, sum, 0, sum.length);
       for (int k = 0; k < variances.length; k++) {
         Cholesky.addScaled(variances[k], correlations[k], 0, sum, 0, sum.length);
       }

@@ -17,10 +17,13 @@ import org.windrow.model.result.EffectsSummary.Errors;
 import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.design.TrialPoints;
+import org.windrow.trial.footprint.Applicators;
 import org.windrow.trial.footprint.BlurPrior;
 import org.windrow.trial.footprint.DoseMap;
 import org.windrow.trial.footprint.Doses;
+import org.windrow.trial.footprint.DrivenPasses;
 import org.windrow.trial.footprint.Footprint;
 import org.windrow.trial.footprint.PassFinder;
 import org.windrow.trial.footprint.Stations;
@@ -57,32 +60,22 @@ record ErrorStructure(Errors errors, Stations stations) {
     if (errors != Errors.PASSES) {
       return new ErrorStructure(errors, Stations.ofPlots(trial.points()));
     }
-    Stations stations =
-        PassFinder.find(
-            Swaths.of(
-                trial.points(),
-                track(trial, requireNonNull(inputs.get(Names.cleaning(settings.layer())))),
-                layout.direction()));
+    Document cleaned = requireNonNull(inputs.get(Names.cleaning(settings.layer())));
+    Table all = cleaned.table(Names.POINTS);
+    Table track =
+        cleaned.parts().get(Names.TRACK) instanceof Table found ? found : new Table(all.rows());
+    int[] used = trial.among(all);
+    Swaths swaths = Swaths.of(trial.points(), track.select(used), layout.direction());
     return new ErrorStructure(
         errors,
-        inputs.containsKey(Names.plannedDesign(id)) ? stations.extended(BORDER_METRES) : stations);
-  }
-
-  /** The rows of the cleaned layer's track that belong to the trial's points. */
-  private static Table track(TrialPoints trial, Document cleaned) {
-    if (!(cleaned.parts().get(Names.TRACK) instanceof Table track)) {
-      return new Table(trial.size());
-    }
-    double[] all = cleaned.table(Names.POINTS).column("row");
-    double[] rows = trial.rows();
-    int[] found = new int[rows.length];
-    for (int i = 0, at = 0; i < rows.length; i++) {
-      while (all[at] != rows[i]) {
-        at++;
-      }
-      found[i] = at++;
-    }
-    return track.select(found);
+        DrivenPasses.of(Points.of(all), track, used, swaths)
+            .orElseGet(
+                () -> {
+                  Stations found = PassFinder.find(swaths);
+                  return inputs.containsKey(Names.plannedDesign(id))
+                      ? found.extended(BORDER_METRES)
+                      : found;
+                }));
   }
 
   boolean showsCorrelation(int terms) {
@@ -91,9 +84,15 @@ record ErrorStructure(Errors errors, Stations stations) {
   }
 
   BlurPrior prior(TrialPoints trial, EffectsSettings settings) {
-    return errors == Errors.PASSES
-        ? BlurPrior.of(settings.harvest(), trial.layout().stripWidth())
-        : BlurPrior.NONE;
+    if (errors != Errors.PASSES) {
+      return BlurPrior.NONE;
+    }
+    BlurPrior prior =
+        BlurPrior.of(
+            settings.harvest(),
+            Applicators.of(settings.applicator(), trial.layout()),
+            trial.layout().stripWidth());
+    return stations.areDirected() ? prior : prior.unshifted();
   }
 
   Footprint footprint(
@@ -112,7 +111,7 @@ record ErrorStructure(Errors errors, Stations stations) {
             doses,
             own,
             DoseMap.of(input, settings.layer(), trial.layout(), doses, inputs),
-            prior(trial, settings).reach())
+            prior(trial, settings).thrown(trial.layout().direction()))
         : Footprint.ofPlots(trial.points(), doses, own);
   }
 
@@ -128,7 +127,7 @@ record ErrorStructure(Errors errors, Stations stations) {
   /**
    * At the stations: the intercept, the covariates and, among plots, the blocks that were named.
    */
-  List<double[]> others(TrialPoints trial) {
+  GroundTerms others(TrialPoints trial) {
     List<double[]> columns = new ArrayList<>(List.of(trial.ones()));
     columns.addAll(trial.covariates().values());
     columns.addAll(SplitPlots.factorTerms(trial));
@@ -144,7 +143,8 @@ record ErrorStructure(Errors errors, Stations stations) {
           .mapToObj(block -> Stats.tabulate(trial.size(), i -> blocks.of()[i] == block ? 1 : 0))
           .forEach(columns::add);
     }
-    return columns.stream().map(stations::means).toList();
+
+    return GroundTerms.free(columns.stream().map(stations::means).toList());
   }
 
   /** The trial's mean yield, less what its treatments added to it. */

@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.windrow.model.result.EffectsSummary;
+import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.mixed.FixedEffects;
 
@@ -66,6 +67,22 @@ record GainsUnderBlur(double weight, double[] gains, double[] covariance) {
             covariance.length,
             k ->
                 covariance[k] + share * share * gains[k / gains.length] * gains[k % gains.length]));
+  }
+
+  /** Wald's statistic of so many gains from the first, that all of them are 0. */
+  double chiSquare(int first, int count) {
+    double[] factor =
+        Stats.tabulate(
+            count * count, k -> covariance[(first + k / count) * gains.length + first + k % count]);
+    double[] white = Arrays.copyOfRange(gains, first, first + count);
+    Cholesky.factor(factor, count);
+    Cholesky.forward(factor, count, white, count);
+    return Stats.dot(white, white);
+  }
+
+  /** From the level that gains least to that which gains most, the first included. */
+  double span() {
+    return Math.max(0, Stats.max(gains)) - Math.min(0, Stats.min(gains));
   }
 
   /** The sum of the gains' variances, which rises with the blur. */

@@ -1,6 +1,7 @@
 package org.windrow.trial.effects;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,6 +34,52 @@ record Innovations(int[][] members, double[][] contrasts, double[] weights) {
 
   double[] of(double[] column) {
     return of(List.of(column)).get(0);
+  }
+
+  GroundTerms of(GroundTerms terms) {
+    return terms.on(of(terms.columns()));
+  }
+
+  /**
+   * For each group of stations, by how much the square of the shift that its residuals share
+   * exceeds that of so many SDs, as a variance.
+   */
+  double[] surplus(int[] groupOf, int groups, double[] residuals, double sds) {
+    double[] white = of(residuals);
+    double[] scores = new double[groups];
+    double[] information = new double[groups];
+    double[] own = new double[groups];
+    for (int i = 0; i < members.length; i++) {
+      for (int k = 0; k < members[i].length; k++) {
+        own[groupOf[members[i][k]]] += weights[i] * contrasts[i][k];
+      }
+      for (int member : members[i]) {
+        int group = groupOf[member];
+        scores[group] += own[group] * white[i];
+        information[group] += own[group] * own[group];
+        own[group] = 0;
+      }
+    }
+    int[] known = Stats.where(groups, k -> information[k] > 0);
+    double usual =
+        Math.max(
+            1,
+            Stats.robustSd(
+                Arrays.stream(known)
+                    .mapToDouble(k -> scores[k] / Math.sqrt(information[k]))
+                    .toArray()));
+    return Stats.tabulate(
+        groups,
+        k ->
+            information[k] > 0
+                ? Math.max(
+                    0, Math.pow(scores[k] / information[k] / (sds * usual), 2) - 1 / information[k])
+                : 0);
+  }
+
+  /** The variance of a usual innovation, as the errors' model has it. */
+  double variance() {
+    return Math.pow(Stats.median(weights), 2);
   }
 
   List<double[]> of(List<double[]> columns) {

@@ -1,33 +1,55 @@
 package org.windrow.trial.effects;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.footprint.Footprint;
 import org.windrow.trial.footprint.Stations;
 
 /**
- * Designs that were never laid out: other values for the same plots, as the combine would have
- * recorded them. What they seem to gain shows how far this field's errors can mislead.
+ * Designs that were never laid out: other values for the same plots or, where those are few, the
+ * same design at other positions, each as the combine would have recorded it. What they seem to
+ * gain shows how far this field's errors can mislead.
  */
 final class Placebos {
 
   /** How many plots' worth of trust the errors' model gets before the placebos are heard. */
   private static final double MODEL_FREEDOM = 4;
 
-  /** By how much the model's variances must be multiplied, and how well that is known. */
-  record Calibration(double scale, double freedom) {}
+  /** Placebos on real harvests usually vary so much more than the model has it. */
+  private static final double MODEL_OPTIMISM = 1.5;
+
+  /** With fewer degrees of freedom among them, plots say too little of how places differ. */
+  private static final int FEW_PLOTS = 4;
+
+  /**
+   * By how much the model's variances must be multiplied, and how well that is known.
+   *
+   * @param ofPast the same factor for each past harvest, as if it were the trial's yield
+   */
+  record Calibration(double scale, double freedom, double[] ofPast) {}
+
+  /**
+   * Means over placebos.
+   *
+   * @param squares of the score on the residuals, and then on each past harvest's
+   */
+  private record Spread(double[] squares, double information, double freedom) {}
 
   private final Footprint footprint;
   private final Groups plots;
   private final int[] left;
   private final int[] right;
+  private @Nullable ShiftedDesigns shifted;
 
   /** Takes each reading's plot. */
   Placebos(Footprint footprint, Groups plotsOfReadings) {
@@ -68,16 +90,52 @@ final class Placebos {
                         + spill * (values[left[i]] + values[right[i]])));
   }
 
-  /** Compares the placebos' effects on a fit's residuals with the variance that the fit expects. */
+  /**
+   * Compares the placebos' effects on a fit's residuals with the variance that the fit expects.
+   *
+   * @param past the whitened residuals of each past harvest
+   */
   Calibration calibrate(
-      Blur blur, Innovations innovations, Regression fit, int mostFreedom, int draws) {
+      Blur blur,
+      Innovations innovations,
+      Regression fit,
+      List<double[]> past,
+      int plotFreedom,
+      int draws) {
+    List<double[]> residuals = Stream.concat(Stream.of(fit.residuals()), past.stream()).toList();
+    Spread spread =
+        plotFreedom < FEW_PLOTS && footprint.stations().length() > 0
+            ? ofShifts(blur, innovations, fit, residuals)
+            : ofPlots(blur, innovations, fit, residuals, plotFreedom, draws);
+    double expected = Math.max(fit.rss() / fit.freedom(), MODEL_OPTIMISM * innovations.variance());
+    if (!(spread.freedom() >= 1)) {
+      return new Calibration(expected, MODEL_FREEDOM, new double[0]);
+    }
+    double found = spread.squares()[0] / spread.information();
+    // Real ground is more often worse than the model than better, so the model only ever raises it.
+    return new Calibration(
+        Math.max(
+            found,
+            (MODEL_FREEDOM * expected + spread.freedom() * found)
+                / (MODEL_FREEDOM + spread.freedom())),
+        Math.min(fit.freedom(), MODEL_FREEDOM + spread.freedom()),
+        Stats.tabulate(past.size(), k -> spread.squares()[k + 1] / spread.information()));
+  }
+
+  private Spread ofPlots(
+      Blur blur,
+      Innovations innovations,
+      Regression fit,
+      List<double[]> residuals,
+      int plotFreedom,
+      int draws) {
     UnaryOperator<double[]> recorder = recorder(blur);
-    double[] residuals = fit.residuals();
+    int count = residuals.size();
     double[] sums =
         Parallel.sum(
             draws,
             Innovations.AT_ONCE,
-            3,
+            count + 2,
             (from, to, block) -> {
               SplittableRandom random = new SplittableRandom(from);
               Stream<double[]> drawn =
@@ -86,22 +144,47 @@ final class Placebos {
                           draw -> Stats.tabulate(plots.count(), plot -> random.nextGaussian()));
               for (double[] placebo : innovations.of(drawn.map(recorder).toList())) {
                 double information = fit.unexplained(placebo);
-                block[0] += Math.pow(Stats.dot(placebo, residuals), 2) / draws;
-                block[1] += information / draws;
-                block[2] += information * information / draws;
+                for (int k = 0; k < count; k++) {
+                  block[k] += Math.pow(Stats.dot(placebo, residuals.get(k)), 2) / draws;
+                }
+                block[count] += information / draws;
+                block[count + 1] += information * information / draws;
               }
             });
-    double expected = fit.rss() / fit.freedom();
-    if (mostFreedom < 1 || !(sums[2] > sums[1] * sums[1])) {
-      return new Calibration(expected, MODEL_FREEDOM);
-    }
+    double excess = sums[count + 1] / (sums[count] * sums[count]) - 1;
     // Satterthwaite's: the information is a weighted sum of chi-squares, as is the squared score.
-    double freedom =
-        Math.min(mostFreedom, 1 / (1.0 / draws + (sums[2] / (sums[1] * sums[1]) - 1) / 2));
-    double found = sums[0] / sums[1];
-    // Real ground is more often worse than the model than better, so the model only ever raises it.
-    return new Calibration(
-        Math.max(found, (MODEL_FREEDOM * expected + freedom * found) / (MODEL_FREEDOM + freedom)),
-        Math.min(fit.freedom(), MODEL_FREEDOM + freedom));
+    return new Spread(
+        sums,
+        sums[count],
+        excess > 0 ? Math.min(plotFreedom, Math.max(1, 1 / (1.0 / draws + excess / 2))) : 0);
+  }
+
+  private Spread ofShifts(
+      Blur blur, Innovations innovations, Regression fit, List<double[]> residuals) {
+    shifted = shifted == null ? new ShiftedDesigns(footprint) : shifted;
+    List<double[]> designs = innovations.of(shifted.recorded(blur));
+    List<double[]> explained = designs.stream().map(fit::explained).toList();
+    int count = designs.size();
+    double[] products = count == 0 ? new double[0] : RowProducts.gram(designs);
+    double information = 0;
+    double squares = 0;
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b <= a; b++) {
+        double shared = products[a * count + b] - Stats.dot(explained.get(a), explained.get(b));
+        information += a == b ? shared : 0;
+        squares += (a == b ? 1 : 2) * shared * shared;
+      }
+    }
+    // Satterthwaite's again: designs that overlap are not each a witness.
+    return new Spread(
+        residuals.stream()
+            .mapToDouble(
+                left ->
+                    designs.stream()
+                        .mapToDouble(design -> Math.pow(Stats.dot(design, left), 2))
+                        .sum())
+            .toArray(),
+        information,
+        information * information / squares);
   }
 }

@@ -35,10 +35,13 @@ final class Regression {
 
   /** Empty if a column is a combination of the others. */
   static Optional<Regression> fit(
-      List<double[]> others, List<double[]> treatments, double[] response) {
-    List<double[]> columns = Stream.concat(others.stream(), treatments.stream()).toList();
+      GroundTerms others, List<double[]> treatments, double[] response) {
+    List<double[]> columns = Stream.concat(others.columns().stream(), treatments.stream()).toList();
     double[] factor =
         RowProducts.gram(Stream.concat(columns.stream(), Stream.of(response)).toList());
+    for (int k = 0; k < others.size(); k++) {
+      factor[k * (columns.size() + 2)] += others.precisions()[k];
+    }
     int rank = Cholesky.factor(factor, columns.size() + 1);
     return rank < columns.size()
         ? Optional.empty()
@@ -84,13 +87,23 @@ final class Regression {
     return FixedEffects.less(values, Stats.combine(design.toArray(double[][]::new), coefficients));
   }
 
-  /** The sum of squares of a further column, beyond what the fit's own explain of it. */
-  double unexplained(double[] column) {
+  double[] coefficients() {
+    return coefficients;
+  }
+
+  /** A further column's parts along the fit's own, as coordinates that are square to each other. */
+  double[] explained(double[] column) {
     double[] products =
         columns.stream()
             .mapToDouble(own -> Cholesky.dot(own, 0, column, 0, column.length))
             .toArray();
     Cholesky.forward(factor, columns.size() + 1, products, products.length);
-    return Math.max(0, Stats.dot(column, column) - Stats.dot(products, products));
+    return products;
+  }
+
+  /** The sum of squares of a further column, beyond what the fit's own explain of it. */
+  double unexplained(double[] column) {
+    double[] parts = explained(column);
+    return Math.max(0, Stats.dot(column, column) - Stats.dot(parts, parts));
   }
 }

@@ -2,19 +2,20 @@ package org.windrow.trial.footprint;
 
 import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.field.TrialDescription.Applicator;
 
 /**
  * What machines do, before the trial says more. Without it, a noisy field lets the blur run away,
  * and the effect with it. Each part of the blur is a function of a standard normal score.
  *
  * @param smearMetres the median SD along the pass
- * @param throwMetres the greatest SD across it; any less is as likely
+ * @param throwMetres the greatest SD across the spreader's path; any less is as likely
  * @param shiftMetres the shift at one SD; it has long tails, for a delay that was never corrected
  */
 public record BlurPrior(double smearMetres, double throwMetres, double shiftMetres) {
   public static final BlurPrior NONE = new BlurPrior(0, 0, 0);
 
-  private static final double COMBINE_SMEAR_METRES = 11;
+  private static final double COMBINE_SMEAR_METRES = 10;
   private static final double SMEAR_LOG_SD = 0.5;
   private static final double SPREADER_THROW_METRES = 5;
   private static final double MOST_THROW_IN_PLOTS = 0.35;
@@ -23,11 +24,13 @@ public record BlurPrior(double smearMetres, double throwMetres, double shiftMetr
   private static final double REACH_IN_THROWS = 2.5;
 
   /** Takes the plots' width, since nobody lays out narrow plots with a wide throw. */
-  public static BlurPrior of(boolean harvest, @Nullable Double plotWidth) {
+  public static BlurPrior of(boolean harvest, Applicator applicator, @Nullable Double plotWidth) {
     double thrown =
-        plotWidth == null
-            ? SPREADER_THROW_METRES
-            : Math.min(SPREADER_THROW_METRES, MOST_THROW_IN_PLOTS * plotWidth);
+        applicator != Applicator.SPREADER
+            ? 0
+            : plotWidth == null
+                ? SPREADER_THROW_METRES
+                : Math.min(SPREADER_THROW_METRES, MOST_THROW_IN_PLOTS * plotWidth);
     return harvest
         ? new BlurPrior(COMBINE_SMEAR_METRES, thrown, SHIFT_METRES)
         : new BlurPrior(thrown / 4, thrown, 0);
@@ -46,8 +49,13 @@ public record BlurPrior(double smearMetres, double throwMetres, double shiftMetr
     return Math.max(-MOST_METRES, Math.min(MOST_METRES, shiftMetres * Math.sinh(score)));
   }
 
-  /** How far beyond the header a dose can matter. */
-  public double reach() {
-    return REACH_IN_THROWS * throwMetres;
+  /** For passes whose direction is not known, and on which a shift so cannot be seen. */
+  public BlurPrior unshifted() {
+    return new BlurPrior(smearMetres, throwMetres, 0);
+  }
+
+  /** Takes the spreader's path in degrees from north, if it is known. */
+  public Throw thrown(@Nullable Double path) {
+    return new Throw(REACH_IN_THROWS * throwMetres, path);
   }
 }

@@ -2,6 +2,7 @@ package org.windrow.trial.footprint;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -11,80 +12,84 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
- * What each station saw of each treatment. The spreader mixes the doses across the pass, the crop
+ * What each station saw of each treatment. A spreader mixes the doses across its own path, the crop
  * responds to the mixture, the header averages that response, and the machine smears it along the
  * pass.
  */
 public final class Footprint {
-  private static final int SAMPLES_IN_A_HEADER = 7;
+
   private static final int MOST_SAMPLES_ASIDE = 18;
   private static final double REACH_IN_SDS = 3;
 
   private final Stations stations;
   private final Doses doses;
   private final int[] observed;
-  private final int[] passOf;
-  private final Points sideways;
+  private final Points forward;
   private final double sampleMetres;
   private final int aside;
 
-  /** For each station, the doses on a line across its pass. */
-  private final double[][] sections;
+  private final Section[] sections;
 
-  /**
-   * Takes each reading's own dose, and a map that gives the dose at some positions or NaN.
-   *
-   * @param throwMetres how far beyond the header the doses can matter
-   */
+  /** Takes each reading's own dose, and a map that gives the dose at some positions or NaN. */
   public Footprint(
-      Stations stations,
-      Doses doses,
-      double[] own,
-      Function<Points, double[]> map,
-      double throwMetres) {
+      Stations stations, Doses doses, double[] own, Function<Points, double[]> map, Throw thrown) {
     this.stations = stations;
     this.doses = doses;
     observed = stations.observed();
-    passOf = stations.passOf();
-    sideways = sideways();
-    double reach = Stats.quantile(stations.widths(), 0.95) / 2 + throwMetres;
+    forward = stations.forward();
+    double reach = Stats.quantile(stations.widths(), 0.95) / 2 + thrown.metres();
     sampleMetres =
         Math.max(
             1e-6,
             Math.max(
-                Stats.median(stations.widths()) / SAMPLES_IN_A_HEADER, reach / MOST_SAMPLES_ASIDE));
-    aside = (int) Math.ceil(reach / sampleMetres);
-    sections = new double[stations.size()][];
+                Stats.median(stations.widths()) / Section.SAMPLES_IN_A_HEADER,
+                reach / MOST_SAMPLES_ASIDE));
+    aside = thrown.metres() == 0 ? 0 : (int) Math.ceil(reach / sampleMetres);
+    Double path = thrown.path();
+    Points spreader =
+        path == null
+            ? forward
+            : Points.tabulate(
+                stations.size(),
+                i -> Math.sin(Math.toRadians(path)),
+                i -> Math.cos(Math.toRadians(path)));
+    sections = new Section[stations.size()];
     int[] readings = stations.readings();
+    IntToDoubleFunction step = station -> stations.widths()[station] / Section.SAMPLES_IN_A_HEADER;
     Parallel.blocks(
         stations.size(),
         256,
         (from, to) -> {
+          int count = Section.SAMPLES_IN_A_HEADER;
           int width = 2 * aside + 1;
-          double[] found =
-              map.apply(
-                  new Points(
-                      samples(stations.points().x(), sideways.x(), from, to),
-                      samples(stations.points().y(), sideways.y(), from, to)));
-          for (int station = from; station < to; station++) {
-            int first = (station - from) * width;
-            double[] section =
-                filled(Arrays.copyOfRange(found, first, first + width), own[readings[station]]);
+          double[] headers = map.apply(across(forward, step, count, from, to));
+          double[] lines = map.apply(across(spreader, station -> sampleMetres, width, from, to));
+          for (int i = from, k = 0; i < to; i++, k++) {
+            double cosine = forward.x()[i] * spreader.x()[i] + forward.y()[i] * spreader.y()[i];
+            Section section =
+                new Section(
+                    Arrays.copyOfRange(headers, k * count, (k + 1) * count),
+                    Arrays.copyOfRange(lines, k * width, (k + 1) * width),
+                    cosine * step.applyAsDouble(i) / sampleMetres,
+                    own[readings[i]]);
             // Within a plot, stations share one section.
-            boolean same = station > from && Arrays.equals(section, sections[station - 1]);
-            sections[station] = same ? sections[station - 1] : section;
+            sections[i] = k > 0 && section.isLike(sections[i - 1]) ? sections[i - 1] : section;
           }
         });
   }
 
-  /** One coordinate of the places on the lines across some stations. */
-  private double[] samples(double[] centres, double[] across, int from, int to) {
-    int width = 2 * aside + 1;
-    return Stats.tabulate(
-        (to - from) * width,
+  /** So many places on a line through each of some stations, square to a direction. */
+  private Points across(Points direction, IntToDoubleFunction step, int count, int from, int to) {
+    IntToDoubleFunction metres =
+        k -> (k % count - (count - 1) / 2.0) * step.applyAsDouble(from + k / count);
+    return Points.tabulate(
+        (to - from) * count,
         k ->
-            centres[from + k / width]
-                + (k % width - aside) * sampleMetres * across[from + k / width]);
+            stations.points().x()[from + k / count]
+                - metres.applyAsDouble(k) * direction.y()[from + k / count],
+        k ->
+            stations.points().y()[from + k / count]
+                + metres.applyAsDouble(k) * direction.x()[from + k / count]);
   }
 
   /** Records that are plots, each of which saw its own dose alone. */
@@ -94,37 +99,7 @@ public final class Footprint {
         doses,
         own,
         places -> Stats.tabulate(places.size(), i -> Double.NaN),
-        0);
-  }
-
-  /** Unit vectors across each station's pass; none for a pass of one station. */
-  private Points sideways() {
-    Points across = new Points(new double[stations.size()], new double[stations.size()]);
-    for (int station = 0; station < stations.size(); station++) {
-      int before = Math.max(stations.starts()[passOf[station]], station - 2);
-      int after = Math.min(stations.starts()[passOf[station] + 1] - 1, station + 2);
-      if (after > before) {
-        double metres = Math.max(1e-9, stations.points().distance(before, after));
-        across.x()[station] =
-            (stations.points().y()[before] - stations.points().y()[after]) / metres;
-        across.y()[station] =
-            (stations.points().x()[after] - stations.points().x()[before]) / metres;
-      }
-    }
-    return across;
-  }
-
-  /** Ground beyond the map is taken to have the last dose that is known on the way there. */
-  private double[] filled(double[] section, double own) {
-    for (int step = 0; step <= aside; step++) {
-      for (int side = -1; side <= 1; side += 2) {
-        int at = aside + side * step;
-        if (Double.isNaN(section[at])) {
-          section[at] = step == 0 ? own : section[at - side];
-        }
-      }
-    }
-    return section;
+        Throw.NONE);
   }
 
   public Stations stations() {
@@ -136,10 +111,10 @@ public final class Footprint {
     return new Points(
         Stats.tabulate(
             stations.size(),
-            i -> stations.points().x()[i] + side * stations.widths()[i] * sideways.x()[i]),
+            i -> stations.points().x()[i] - side * stations.widths()[i] * forward.y()[i]),
         Stats.tabulate(
             stations.size(),
-            i -> stations.points().y()[i] + side * stations.widths()[i] * sideways.y()[i]));
+            i -> stations.points().y()[i] + side * stations.widths()[i] * forward.x()[i]));
   }
 
   /** For each level, its share of what the header cut at every station. */
@@ -151,60 +126,35 @@ public final class Footprint {
         2048,
         (from, to) -> {
           for (int station = from; station < to; station++) {
-            if (station > from
-                && sections[station] == sections[station - 1]
-                && stations.widths()[station] == stations.widths()[station - 1]) {
+            if (station > from && sections[station] == sections[station - 1]) {
               for (double[] level : levels) {
                 level[station] = level[station - 1];
               }
             } else {
-              cut(station, taps, levels);
+              sections[station].cut(doses, taps, levels, station);
             }
           }
         });
     return levels;
   }
 
-  private void cut(int station, double[] taps, double[][] levels) {
-    double half =
-        Math.max(0.5, Math.min(aside + 0.5, stations.widths()[station] / 2 / sampleMetres));
-    int outermost = (int) Math.ceil(half - 0.5);
-    for (int sample = -outermost; sample <= outermost; sample++) {
-      double share = (Math.min(half, sample + 0.5) - Math.max(-half, sample - 0.5)) / (2 * half);
-      double mixed = 0;
-      for (int tap = 0; tap < taps.length; tap++) {
-        double dose =
-            sections[station][
-                Math.max(0, Math.min(2 * aside, aside + sample + tap - taps.length / 2))];
-        mixed += taps[tap] * dose;
-        if (!doses.graded()) {
-          doses.add(dose, share * taps[tap], levels, station);
-        }
-      }
-      if (doses.graded()) {
-        doses.add(mixed, share, levels, station);
-      }
-    }
-  }
-
   /** Turns what was cut at every station into what was recorded at those with readings. */
   public UnaryOperator<double[]> smear(double sd, double shift) {
     double length = Math.max(1e-6, stations.length());
-    double[] shifted = taps(sd / length, -shift / length);
-    double[] centred = taps(sd / length, 0);
-    int longestPass =
-        IntStream.range(0, stations.passes())
-            .map(pass -> stations.starts()[pass + 1] - stations.starts()[pass])
+    double[] taps = taps(sd / length, stations.areDirected() ? -shift / length : 0);
+    int reach = taps.length / 2;
+    int[] stretches = stations.stretches();
+    int longest =
+        IntStream.range(1, stretches.length)
+            .map(k -> stretches[k] - stretches[k - 1])
             .max()
             .orElse(0);
     return cut -> {
       double[] recorded = new double[cut.length];
-      double[] padded = new double[longestPass + Math.max(shifted.length, centred.length)];
-      for (int pass = 0; pass < stations.passes(); pass++) {
-        double[] taps = stations.directed()[pass] ? shifted : centred;
-        int start = stations.starts()[pass];
-        int size = stations.starts()[pass + 1] - start;
-        int reach = taps.length / 2;
+      double[] padded = new double[longest + taps.length];
+      for (int k = 1; k < stretches.length; k++) {
+        int start = stretches[k - 1];
+        int size = stretches[k] - start;
         Arrays.fill(padded, 0, reach, cut[start]);
         System.arraycopy(cut, start, padded, reach, size);
         Arrays.fill(padded, reach + size, 2 * reach + size, cut[start + size - 1]);

@@ -1,31 +1,23 @@
 package org.windrow.trial.footprint;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.spatial.Stats;
-import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
 
 /**
- * Cuts readings into passes and stations by following them over the ground. It needs no times, and
- * no order of rows, which real files often lose. Rows only tell which way a pass was driven.
+ * Cuts readings into passes and stations by following them over the ground, for a harvest with no
+ * times. If its rows are still in driving order, they tell which way each pass was driven.
  */
 public final class PassFinder {
-  private static final double SHORTEST_STATION_METRES = 4;
-  private static final double LONGEST_STATION_METRES = 10;
-
-  /** Past so many, stations grow longer. */
-  private static final int USUAL_STATIONS = 15_000;
 
   private static final double LANE_IN_SWATHS = 0.4;
   private static final double LONGEST_GAP_METRES = 60;
   private static final double HEADING_METRES = 20;
   private static final double SAME_AXIS_COSINE = 0.7;
-  private static final double SHARE_IN_ONE_DIRECTION = 0.7;
 
   private record Stop(double x, double y, int[] readings) {}
 
@@ -41,17 +33,7 @@ public final class PassFinder {
     taken = new boolean[points.size()];
     double spacing = Math.max(0.01, swaths.centres().spacing());
     lane = LANE_IN_SWATHS * Math.max(spacing / 4, Math.min(spacing, Stats.median(swaths.widths())));
-    KdTree.Nearest nearest = swaths.centres().tree().nearest(2);
-    double step =
-        Stats.median(
-            Arrays.stream(Stats.sample(points.size(), 300))
-                .mapToDouble(i -> nearest.distance(nearest.find(points.x()[i], points.y()[i]) - 1))
-                .toArray());
-    double driven = points.thinned(spacing).length * spacing;
-    length =
-        Math.max(
-            Math.max(step, Math.min(SHORTEST_STATION_METRES, 2 * spacing)),
-            Math.min(LONGEST_STATION_METRES, driven / USUAL_STATIONS));
+    length = swaths.stationLength();
   }
 
   public static Stations find(Swaths swaths) {
@@ -61,17 +43,16 @@ public final class PassFinder {
   private Stations find() {
     List<Stop> stops = new ArrayList<>();
     IntStream.Builder starts = IntStream.builder();
-    List<Boolean> directed = new ArrayList<>();
+    boolean directed = swaths.centres().areInDrivingOrder();
+
     for (int seed = 0; seed < taken.length; seed++) {
       if (!taken[seed]) {
         Cancellation.check();
+        starts.add(stops.size());
         List<Stop> pass = through(seed);
-        double forward = shareForward(pass);
-        if (forward < 0.5) {
+        if (directed && runsBack(pass)) {
           Collections.reverse(pass);
         }
-        starts.add(stops.size());
-        directed.add(Math.max(forward, 1 - forward) >= SHARE_IN_ONE_DIRECTION);
         stops.addAll(pass);
       }
     }
@@ -84,17 +65,28 @@ public final class PassFinder {
       }
       widths[station] = readings.length > 0 ? swaths.widths()[readings[0]] : widths[station - 1];
     }
-    boolean[] known = new boolean[directed.size()];
-    IntStream.range(0, known.length).forEach(pass -> known[pass] = directed.get(pass));
+
+    int[] firsts = starts.add(stops.size()).build().toArray();
     return new Stations(
         new Points(
             stops.stream().mapToDouble(Stop::x).toArray(),
             stops.stream().mapToDouble(Stop::y).toArray()),
-        starts.add(stops.size()).build().toArray(),
-        known,
+        firsts,
+        Collections.nCopies(directed ? firsts.length - 1 : 0, new Stations.Drive(0, false)),
         widths,
         of,
         length);
+  }
+
+  /** Whether most steps from one row to the next go towards the pass's start. */
+  private static boolean runsBack(List<Stop> pass) {
+    int[] rows =
+        pass.stream()
+            .filter(stop -> stop.readings().length > 0)
+            .mapToInt(stop -> stop.readings()[0])
+            .toArray();
+    return IntStream.range(1, rows.length).map(k -> Integer.signum(rows[k] - rows[k - 1])).sum()
+        < 0;
   }
 
   private List<Stop> through(int seed) {
@@ -160,24 +152,5 @@ public final class PassFinder {
     int[] readings = found.build().toArray();
     double offset = aside[0] / Math.max(1, readings.length);
     return new Stop(x - offset * sine, y + offset * cosine, readings);
-  }
-
-  /** Of the steps from one row to the next, the share that go towards the pass's end. */
-  private static double shareForward(List<Stop> pass) {
-    long[] byRow =
-        IntStream.range(0, pass.size())
-            .boxed()
-            .flatMapToLong(
-                stop ->
-                    Arrays.stream(pass.get(stop).readings())
-                        .mapToLong(row -> ((long) row << 32) + stop))
-            .sorted()
-            .toArray();
-    return IntStream.range(1, byRow.length)
-        .map(k -> (int) byRow[k] - (int) byRow[k - 1])
-        .filter(step -> step != 0)
-        .map(step -> step > 0 ? 1 : 0)
-        .average()
-        .orElse(0.5);
   }
 }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.spatial.Stats;
+import org.windrow.trial.design.PastLayer;
 
 /**
  * Plots with their rates.

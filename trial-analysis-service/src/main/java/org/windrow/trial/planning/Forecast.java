@@ -31,6 +31,7 @@ import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.design.PastLayer;
 import org.windrow.trial.effects.DesignPrecision;
 
 /**

@@ -26,6 +26,7 @@ import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.trial.design.PastLayer;
 import org.windrow.trial.effects.DesignPrecision;
 import org.windrow.trial.response.Gains;
 

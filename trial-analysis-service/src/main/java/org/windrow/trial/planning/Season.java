@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.trial.design.PastLayer;
 import org.windrow.trial.effects.DesignPrecision;
 
 /** A harvest on which a plan's designs are tried: one of the field's own, or a typical one. */

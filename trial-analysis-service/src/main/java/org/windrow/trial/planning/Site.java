@@ -29,6 +29,7 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.trial.design.PastLayer;
 
 /**
  * The field that a trial is planned on, and how the machines will drive it.

@@ -77,7 +77,8 @@ class EffectsAnalysisTest {
   void worksForNamedTreatments() {
     assertRecovered(
         Trials.of(
-            "treatment: rate, lmm: {trend: none, covariance: {partialSill: 0}}",
+            "treatment: rate, applicator: spreader, lmm: {trend: none, covariance: {partialSill:"
+                + " 0}}",
             TRIAL.points(),
             TRIAL.yields(),
             Trials.labels(RATES.length, i -> "N" + RATES[i])),

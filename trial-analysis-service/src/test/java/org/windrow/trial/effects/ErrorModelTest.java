@@ -3,6 +3,7 @@ package org.windrow.trial.effects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class ErrorModelTest {
             Stats.tabulate(size, i -> 8.0 * Math.floorDiv(i, each)),
             Stats.tabulate(size, i -> 4.0 * (i % each))),
         IntStream.rangeClosed(0, passes).map(pass -> pass * each).toArray(),
-        new boolean[passes],
+        List.of(),
         Stats.tabulate(size, i -> 8),
         IntStream.range(0, size).toArray(),
         4);
@@ -31,7 +32,7 @@ class ErrorModelTest {
     double[] variances = new Random(1).doubles(scales.count()).toArray();
     double[] values = new Random(2).doubles(15).toArray();
     double[] factor = new double[15 * 15];
-    ErrorScales.Block all = scales.new Block(15);
+    ErrorScales.Block all = scales.new Block(15, new double[3]);
     all.fill(IntStream.range(0, 15).toArray(), 15);
     all.factor(variances, 15, factor);
     double[] dense = values.clone();

@@ -27,14 +27,14 @@ class FootprintTest {
         new Stations(
             points,
             new int[] {0, STATIONS},
-            new boolean[] {true},
+            List.of(new Stations.Drive(0, false)),
             Stats.tabulate(STATIONS, i -> 10),
             IntStream.range(0, STATIONS).toArray(),
             4),
         doses,
         new double[STATIONS],
         at -> Stats.tabulate(at.size(), i -> dose.applyAsDouble(at.x()[i], at.y()[i])),
-        12);
+        new Throw(12, null));
   }
 
   @Test

@@ -54,7 +54,7 @@ class PassFinderTest {
     Stations stations = find(driven(bow));
 
     assertPassesAreThoseDriven(stations, IntStream.range(0, PER_PASS * PASSES).toArray());
-    assertThat(stations.directed()).containsOnly(true);
+    assertThat(stations.areDirected()).isTrue();
     assertThat(stations.of()).isSorted();
   }
 
@@ -64,7 +64,7 @@ class PassFinderTest {
     Stations stations = find(driven(15).select(rows));
 
     assertPassesAreThoseDriven(stations, rows);
-    assertThat(stations.directed()).containsOnly(false);
+    assertThat(stations.areDirected()).isFalse();
   }
 
   @Test

@@ -12,7 +12,9 @@ public final class HeaderTrack {
 
   /**
    * The whole header's {@code swathWidth}, its {@code heading} in radians from east and, if it logs
-   * its sections apart, its centre {@code x} and {@code y}.
+   * its sections apart, its centre {@code x} and {@code y}. A reading on a track also has its
+   * {@code time}, the number of its {@code machine}, and that of its {@code pass}, which is −1 if
+   * the header was up or the position strayed.
    */
   public static Table of(Harvest harvest) {
     int rows = harvest.readings.rows();
@@ -21,10 +23,14 @@ public final class HeaderTrack {
     double[] headings = Stats.tabulate(rows, i -> Double.NaN);
     Points logged = harvest.sieve.points();
     Points centres = new Points(headings.clone(), headings.clone());
+    double[] times = headings.clone();
+    double[] passes = headings.clone();
     for (Track track : harvest.tracks) {
       for (int tick = 0; tick < track.ticks(); tick++) {
         int[] sections = track.readings(tick).toArray();
         for (int i : sections) {
+          times[i] = track.times[tick];
+          passes[i] = track.strayMetres[tick] > track.usualStrayLimit() ? -1 : track.passes[tick];
           headings[i] =
               Math.rint(100 * Math.atan2(track.headings.y()[tick], track.headings.x()[tick])) / 100;
           if (track.hasSections()) {
@@ -39,6 +45,9 @@ public final class HeaderTrack {
             ? centres.table()
             : new Table(rows))
         .with(ColumnRole.SWATH_WIDTH.key(), widths)
-        .with("heading", headings);
+        .with("heading", headings)
+        .with(ColumnRole.TIME.key(), times)
+        .with(ColumnRole.MACHINE.key(), harvest.trackOf)
+        .with("pass", passes);
   }
 }

@@ -1,4 +1,4 @@
-package org.windrow.trial.planning;
+package org.windrow.trial.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,10 +15,10 @@ import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 
-/** The kept points of a layer that a plan is drawn on, in the plan's CRS. */
-record PastLayer(String id, Points points, double[] values, @Nullable String crop) {
+/** The kept points of an earlier layer, in the CRS of the plan or trial that leans on it. */
+public record PastLayer(String id, Points points, double[] values, @Nullable String crop) {
   /** Those of some layers that have data. Takes the job's inputs by name. */
-  static List<PastLayer> of(List<String> ids, Map<String, Document> inputs, Crs crs) {
+  public static List<PastLayer> of(List<String> ids, Map<String, Document> inputs, Crs crs) {
     return ids.stream()
         .filter(id -> inputs.containsKey(Names.cleaning(id)))
         .map(id -> of(id, requireNonNull(inputs.get(Names.cleaning(id))), crs))
@@ -39,11 +39,11 @@ record PastLayer(String id, Points points, double[] values, @Nullable String cro
     return new PastLayer(id, points, kept.values(), kept.summary().crop());
   }
 
-  PastLayer at(Points moved) {
+  public PastLayer at(Points moved) {
     return new PastLayer(id, moved, values, crop);
   }
 
-  PastLayer where(IntPredicate kept) {
+  public PastLayer where(IntPredicate kept) {
     int[] some = Stats.where(values.length, kept);
     return new PastLayer(id, points.select(some), Stats.select(values, some), crop);
   }
