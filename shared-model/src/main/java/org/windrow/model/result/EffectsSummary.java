@@ -56,10 +56,10 @@ public record EffectsSummary(
   /**
    * Parts of the plain mean of a level's readings, each less the same part of the control's.
    *
-   * @param gain what is left of the gains once the combine has mixed them
+   * @param shares of each level in its grain, once the machines have mixed them
    * @param past what the past harvests expect of its ground
    */
-  public record InMean(String level, double gain, double past) {}
+  public record InMean(String level, List<Double> shares, double past) {}
 
   /** A treatment. */
   public record Level(String name, @Nullable Double rate) {}

@@ -119,7 +119,7 @@ public final class Decision {
   /** What the grower does today, which stands until the evidence is against it. */
   private Optional<Double> kept(int k) {
     InputLevels levels = response.inputs().get(k);
-    boolean fair = layouts.get(k).confounded() == null;
+    boolean fair = response.tellsFromPlace(layouts.get(k));
     if (!levels.numeric()) {
       return fair ? Optional.empty() : Optional.of(levels.baseline());
     }
@@ -145,7 +145,7 @@ public final class Decision {
           ? Action.KEEP
           : Action.APPLY;
     }
-    if (layouts.get(input).confounded() != null) {
+    if (!response.tellsFromPlace(layouts.get(input))) {
       return Action.HINT;
     }
     return isShown(input) || bestRates.get(input).lower() == bestRates.get(input).upper()

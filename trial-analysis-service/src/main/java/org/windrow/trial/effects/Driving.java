@@ -13,8 +13,11 @@ final class Driving {
   /** Of the yield: how far a combine's monitor may be out, after cleaning has levelled it. */
   private static final double MACHINE_SD = 0.02;
 
-  /** The same for going one way. Where a field shows more, the errors' model finds it. */
-  private static final double DIRECTION_SD = 0.004;
+  /**
+   * What going one way adds, as a share of the yields' SD: slopes and a delay that is left matter
+   * more on uneven ground. Where a field shows more, the errors' model finds it.
+   */
+  private static final double DIRECTION_SD = 0.04;
 
   private static final int MOST_MACHINES = 20;
 
@@ -40,9 +43,9 @@ final class Driving {
   }
 
   /** A level for each combine, where there are several, and a gain for each direction. */
-  GroundTerms terms(double meanYield) {
-    return GroundTerms.within(MACHINE_SD * meanYield, machines)
-        .and(GroundTerms.within(DIRECTION_SD * meanYield, directions));
+  GroundTerms terms(double[] yields) {
+    return GroundTerms.within(MACHINE_SD * Math.abs(Stats.mean(yields)), machines)
+        .and(GroundTerms.within(DIRECTION_SD * Stats.sd(yields), directions));
   }
 
   /** Takes each level's share of what the header cut, at the stations that hold readings. */

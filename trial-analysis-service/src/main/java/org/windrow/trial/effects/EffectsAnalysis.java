@@ -94,7 +94,7 @@ public final class EffectsAnalysis {
     double level = Math.abs(Stats.mean(yields)) + Stats.sd(yields);
     ground =
         new Ground(
-            recording.others(records).and(driving.terms(level)),
+            recording.others(records).and(driving.terms(yields)),
             recording.errors() == EffectsSummary.Errors.PASSES
                 ? PastHarvest.of(
                     settings,
@@ -336,18 +336,18 @@ public final class EffectsAnalysis {
         variation,
         recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())),
         ground.history(),
-        inMeans(fit, Stats.unboxed(overall.gains()), control),
+        inMeans(fit, control),
         warnings);
   }
 
-  private List<EffectsSummary.InMean> inMeans(EffectsModel.Fit fit, double[] gains, int control) {
+  private List<EffectsSummary.InMean> inMeans(EffectsModel.Fit fit, int control) {
     Stations stations = footprint.stations();
     Blur blur = fit.inputs().get(0).blur();
-    double[] gained =
-        stations.atReadings(
-            footprint
-                .smear(blur.along(), blur.shift())
-                .apply(Stats.combine(footprint.cut(blur.across()), gains)));
+    List<double[]> recorded =
+        Arrays.stream(footprint.cut(blur.across()))
+            .map(footprint.smear(blur.along(), blur.shift()))
+            .map(stations::atReadings)
+            .toList();
     double[] past = stations.atReadings(ground.ofPast(fit.simplest()));
     int[] levels = doses.levelsOf(trial);
     List<int[]> own =
@@ -364,7 +364,7 @@ public final class EffectsAnalysis {
             level ->
                 new EffectsSummary.InMean(
                     doses.names().get(level),
-                    over.applyAsDouble(gained, level),
+                    recorded.stream().map(shares -> over.applyAsDouble(shares, level)).toList(),
                     over.applyAsDouble(past, level)))
         .toList();
   }

@@ -43,10 +43,11 @@ final class EffectsModel {
   /**
    * An input's blur, and by how much its placebos raised the variances.
    *
+   * @param modelled the variance of the whitened errors, before that
    * @param pastP for each past harvest, the p of the gains that it seems to show on the trial's
    *     plots; none if they cannot be judged
    */
-  record InputFit(Blur blur, Blur blurSd, double inflation, double[] pastP) {}
+  record InputFit(Blur blur, Blur blurSd, double modelled, double inflation, double[] pastP) {}
 
   /**
    * A fit, whose covariances are to be multiplied by {@code residual / freedom}.
@@ -127,7 +128,9 @@ final class EffectsModel {
         all.determined(),
         all.fit().rss(),
         yields.length - others.size() - all.determined(),
-        Collections.nCopies(inputs.size(), new InputFit(Blur.NONE, Blur.NONE, 1, new double[0])),
+        Collections.nCopies(
+            inputs.size(),
+            new InputFit(Blur.NONE, Blur.NONE, all.fit().rss() / yields.length, 1, new double[0])),
         same,
         fitAt(none, same));
   }
@@ -186,15 +189,8 @@ final class EffectsModel {
                   past.stream().map(Regression::residuals).toList(),
                   input.plotFreedom(),
                   PLACEBOS);
-      int first = firstTerm(k);
       int terms = input.doses().size() - 1;
-      double[] seeming =
-          Stats.tabulate(
-              calibration.ofPast().length,
-              season ->
-                  past.get(season).estimate().chiSquare(first, terms)
-                      / terms
-                      / calibration.ofPast()[season]);
+      double[] seeming = seeming(past, calibration, firstTerm(k), terms);
       byInput[k] = calibration.scale();
       if (input.plotFreedom() < 2) {
         // Where one place stands for a treatment, the past shows whether that place is a usual one.
@@ -205,11 +201,13 @@ final class EffectsModel {
       freedom = Math.min(freedom, calibration.freedom());
       posteriors.set(k, posteriors.get(k).again(fitter(k, blurs, innovations), byInput[k]));
       blurs.set(k, posteriors.get(k).blur());
+      double modelled = input.placebos().modelled(innovations, fit);
       fits.add(
           new InputFit(
               blurs.get(k),
               posteriors.get(k).blurSd(),
-              byInput[k] * fit.freedom() / fit.rss(),
+              modelled,
+              byInput[k] / modelled,
               Arrays.stream(seeming)
                   .map(f -> FixedEffects.upperTail(f, terms, calibration.freedom()))
                   .toArray()));
@@ -231,6 +229,17 @@ final class EffectsModel {
         fits,
         innovations,
         fitAt(blurs, innovations));
+  }
+
+  /** For each past harvest, the F of the gains that it seems to show on some of the terms. */
+  private static double[] seeming(
+      List<Regression> past, Placebos.Calibration calibration, int first, int terms) {
+    return Stats.tabulate(
+        calibration.ofPast().length,
+        season ->
+            past.get(season).estimate().chiSquare(first, terms)
+                / terms
+                / Math.max(Double.MIN_NORMAL, calibration.ofPast()[season]));
   }
 
   /** Where an input's own terms start, one for each level but its first. */

@@ -77,7 +77,7 @@ record Innovations(int[][] members, double[][] contrasts, double[] weights) {
                 : 0);
   }
 
-  /** The variance of a usual innovation, as the errors' model has it. */
+  /** Of a usual one, as the errors' model has it. */
   double variance() {
     return Math.pow(Stats.median(weights), 2);
   }

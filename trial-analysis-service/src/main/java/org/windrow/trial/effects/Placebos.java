@@ -104,10 +104,10 @@ final class Placebos {
       int draws) {
     List<double[]> residuals = Stream.concat(Stream.of(fit.residuals()), past.stream()).toList();
     Spread spread =
-        plotFreedom < FEW_PLOTS && footprint.stations().length() > 0
+        plotFreedom < FEW_PLOTS && isHarvest()
             ? ofShifts(blur, innovations, fit, residuals)
             : ofPlots(blur, innovations, fit, residuals, plotFreedom, draws);
-    double expected = Math.max(fit.rss() / fit.freedom(), MODEL_OPTIMISM * innovations.variance());
+    double expected = (isHarvest() ? MODEL_OPTIMISM : 1) * modelled(innovations, fit);
     if (!(spread.freedom() >= 1)) {
       return new Calibration(expected, MODEL_FREEDOM, new double[0]);
     }
@@ -120,6 +120,15 @@ final class Placebos {
                 / (MODEL_FREEDOM + spread.freedom())),
         Math.min(fit.freedom(), MODEL_FREEDOM + spread.freedom()),
         Stats.tabulate(past.size(), k -> spread.squares()[k + 1] / spread.information()));
+  }
+
+  private boolean isHarvest() {
+    return footprint.stations().length() > 0;
+  }
+
+  /** The variance of the whitened errors. A harvest's model allows for more than a fit finds. */
+  double modelled(Innovations innovations, Regression fit) {
+    return Math.max(fit.rss() / fit.freedom(), isHarvest() ? innovations.variance() : 0);
   }
 
   private Spread ofPlots(

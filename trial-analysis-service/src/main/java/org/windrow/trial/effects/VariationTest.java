@@ -44,9 +44,7 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
     EffectsModel.InputFit input = fit.inputs().get(0);
     double[] white = fit.simplest().residuals();
     double scale =
-        Math.min(EffectsSummary.Variation.MOST_INFLATION, input.inflation())
-            * Stats.dot(white, white)
-            / white.length;
+        Math.min(EffectsSummary.Variation.MOST_INFLATION, input.inflation()) * input.modelled();
     Function<Stream<double[]>, List<double[]>> whitened =
         terms -> fit.innovations().of(terms.map(Stats::centred).toList());
     List<LocalResponse.Fit> own = local.fits(whitened.apply(cut.stream().map(smear)), white, scale);

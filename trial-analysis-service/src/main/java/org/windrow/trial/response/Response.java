@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.field.ResponseSettings;
@@ -15,6 +16,7 @@ import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.JointEffectsSummary;
+import org.windrow.model.result.LayoutSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.spatial.Stats;
 
@@ -26,15 +28,21 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   /** Below this p, an effect is shown. */
   public static final double LEVEL = 0.05;
 
+  private static final double LEAST_FREEDOM_OF_ONE_PLACE = 8;
+
   private final String unit;
   private final EffectsSummary.Errors errors;
   private final List<InputLevels> inputs;
+  private final List<String> history;
+  private final List<Fact> warnings;
   private final @Nullable Gains gains;
   private double atLowest = Double.NaN;
 
   Response(Gains gains) {
     unit = gains.summary().unit();
     errors = gains.summary().errors();
+    history = gains.summary().history();
+    warnings = gains.summary().warnings();
     inputs = List.of(InputLevels.of(gains));
     this.gains = gains;
   }
@@ -42,6 +50,8 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   Response(JointEffectsSummary model) {
     unit = model.unit();
     errors = model.errors();
+    history = model.history();
+    warnings = model.warnings();
     inputs = model.inputs().stream().map(InputLevels::of).toList();
     gains = null;
   }
@@ -77,6 +87,26 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
 
   public EffectsSummary.Errors errors() {
     return errors;
+  }
+
+  /** The past harvests that the model leans on. */
+  public List<String> history() {
+    return history;
+  }
+
+  public List<Fact> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Whether the intervals allow for the ground under each treatment. Without replicates, they do
+   * only if the field had room to lay the same design elsewhere.
+   */
+  public boolean tellsFromPlace(LayoutSummary layout) {
+    return layout.confounded() == null
+        || (layout.confounded().is("layout.not-replicated")
+            && errors == EffectsSummary.Errors.PASSES
+            && freedom() >= LEAST_FREEDOM_OF_ONE_PLACE);
   }
 
   public List<InputLevels> inputs() {

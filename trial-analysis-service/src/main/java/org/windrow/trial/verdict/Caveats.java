@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.result.DecisionSummary;
 import org.windrow.model.result.Effect;
 import org.windrow.model.result.EffectsSummary;
@@ -55,6 +53,7 @@ final class Caveats {
       caveats.add(Fact.of("verdict.shows-little"));
     }
     each.forEach(Caveats::onDesign);
+    caveats.addAll(first.response.warnings());
     each.forEach(input -> caveats.addAll(input.layout.caveats()));
     if (first.response.errors() == EffectsSummary.Errors.INDEPENDENT
         && inputs.stream()
@@ -72,13 +71,22 @@ final class Caveats {
     each.forEach(
         input ->
             Optional.ofNullable(input.findings.prescription()).ifPresent(input::onPrescription));
-    first.onMethods(disagreements);
+    Adjustments.explained(first.findings, Disagreements.widestContrast(first.findings).treatment())
+        .ifPresent(caveats::add);
+    caveats.addAll(Disagreements.facts(first.findings, disagreements));
+    if (!first.response.history().isEmpty()) {
+      caveats.add(Fact.of("verdict.history", "layers", first.response.history()));
+    }
     each.forEach(input -> input.onLevels(controlGiven));
     // The message sees from the unit of an area whether its reader would want bushels.
     boolean lacksCrop =
         first.layout.crop() == null && first.layout.unit().equals(LayerKind.YIELD.unit());
     caveats.add(Fact.of("verdict.one-season", "area", lacksCrop ? Unit.HECTARE : null));
     return caveats.stream().distinct().toList();
+  }
+
+  private boolean restsOnOtherPlaces() {
+    return layout.confounded() != null && response.tellsFromPlace(layout);
   }
 
   private void onDesign() {
@@ -88,7 +96,17 @@ final class Caveats {
             .map(treatment -> findings.treatment(treatment.name()))
             .toList();
     int replicated = layout.treatments().size() - single.size();
-    if (layout.confounded() != null) {
+    if (restsOnOtherPlaces()) {
+      caveats.add(
+          Fact.of(
+              "verdict.one-place",
+              "input",
+              id,
+              "past",
+              !response.history().isEmpty(),
+              "gain",
+              findings.amount(findings.detectable())));
+    } else if (layout.confounded() != null) {
       caveats.add(
           Fact.of(
               !single.isEmpty() && replicated < 2
@@ -104,11 +122,14 @@ final class Caveats {
   }
 
   private void onEvidence(Findings.Contrast quoted) {
-    if (!findings.isShown()) {
+    if (!findings.isShown() && !restsOnOtherPlaces()) {
       caveats.add(
           Fact.of(
               "verdict.detectable", "input", id, "gain", findings.amount(findings.detectable())));
-    } else if (!layout.numeric() && layout.treatments().size() > 2 && !quoted.ofAll()) {
+    } else if (findings.isShown()
+        && !layout.numeric()
+        && layout.treatments().size() > 2
+        && !quoted.ofAll()) {
       caveats.add(Fact.of("verdict.best-of", "count", layout.treatments().size()));
     }
   }
@@ -188,57 +209,6 @@ final class Caveats {
     }
   }
 
-  private void onMethods(List<Disagreement> disagreements) {
-    List<Disagreement> onGain =
-        disagreements.stream().filter(other -> other.gain() != null).toList();
-    if (!onGain.isEmpty()) {
-      String level = requireNonNull(onGain.get(0).treatment());
-      double own = requireNonNull(findings.effects().get(level)).estimate();
-      ToDoubleFunction<Disagreement> theirs = other -> requireNonNull(other.gain()).estimate();
-      boolean smaller =
-          onGain.stream().allMatch(other -> Math.abs(theirs.applyAsDouble(other)) < Math.abs(own));
-      caveats.add(
-          Fact.of(
-              "verdict.methods-disagree",
-              "treatment",
-              findings.treatment(level),
-              "control",
-              findings.treatment(findings.control()),
-              "gain",
-              findings.amount(own),
-              "others",
-              onGain.stream()
-                  .map(
-                      other ->
-                          Fact.of(
-                              "verdict.by-method",
-                              "gain",
-                              findings.amount(theirs.applyAsDouble(other)),
-                              "method",
-                              other.method().title()))
-                  .toList(),
-              "reason",
-              Fact.of(
-                  response.errors() != EffectsSummary.Errors.PASSES
-                      ? "verdict.other-assumptions"
-                      : smaller ? "verdict.blur-hides" : "verdict.other-weights")));
-    }
-    for (Disagreement other : disagreements) {
-      TrialAnalysis method = other.method();
-      if (other.gain() == null) {
-        caveats.add(
-            Fact.of(
-                method == TrialAnalysis.GWR
-                    ? "verdict.gwr-varies"
-                    : method == TrialAnalysis.ZONE_MODEL
-                        ? "verdict.zones-vary"
-                        : "verdict.method-varies",
-                "method",
-                method.title()));
-      }
-    }
-  }
-
   private void onLevels(boolean controlGiven) {
     caveats.add(
         Fact.of(
@@ -248,9 +218,7 @@ final class Caveats {
             "input",
             id,
             "control",
-            findings.treatment(findings.control()),
-            "costed",
-            !layout.numeric() && findings.decision() != null));
+            findings.treatment(findings.control())));
     if (layout.numeric() && layout.rateUnit() == null) {
       caveats.add(Fact.of("verdict.no-rate-unit"));
     }

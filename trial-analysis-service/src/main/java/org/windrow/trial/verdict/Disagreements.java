@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.Document;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.result.Effect;
@@ -48,13 +49,67 @@ final class Disagreements {
     return Stream.concat(onGain.stream(), onVariation.stream()).toList();
   }
 
+  /** Says what was measured of each disagreement, and what is left unexplained. */
+  static List<Fact> facts(Findings findings, List<Disagreement> disagreements) {
+    List<Fact> facts = new ArrayList<>();
+    List<Disagreement> onGain =
+        disagreements.stream().filter(other -> other.gain() != null).toList();
+    if (!onGain.isEmpty()) {
+      facts.add(onGain(findings, onGain));
+    }
+    Double asUneven = findings.response().variation().map(test -> test.p()).orElse(null);
+    disagreements.stream()
+        .filter(other -> other.gain() == null)
+        .map(
+            other ->
+                Fact.of(
+                    "verdict.method-varies", "method", other.method().title(), "share", asUneven))
+        .forEach(facts::add);
+    return facts;
+  }
+
+  private static Fact onGain(Findings findings, List<Disagreement> others) {
+    String level = requireNonNull(others.get(0).treatment());
+    Effect own = requireNonNull(findings.effects().get(level));
+    double blur =
+        Optional.ofNullable(Adjustments.of(findings).get(level))
+            .map(parts -> parts.blur())
+            .orElse(0.0);
+    Effect blurred =
+        new Effect(
+            own.estimate() - blur, own.se(), own.p(), own.lower() - blur, own.upper() - blur);
+    return Fact.of(
+        "verdict.methods-disagree",
+        "treatment",
+        findings.treatment(level),
+        "control",
+        findings.treatment(findings.control()),
+        "gain",
+        findings.amount(own.estimate()),
+        "others",
+        others.stream()
+            .map(
+                other ->
+                    Fact.of(
+                        "verdict.by-method",
+                        "gain",
+                        findings.amount(requireNonNull(other.gain()).estimate()),
+                        "method",
+                        other.method().title()))
+            .toList(),
+        "blur",
+        others.stream().anyMatch(other -> disagree(blurred, requireNonNull(other.gain())))
+            ? null
+            : findings.amount(Math.abs(blur)));
+  }
+
   private static boolean disagree(Effect own, Effect other) {
     return Math.abs(other.estimate() - own.estimate())
         > Math.max(other.upper() - other.estimate(), own.upper() - own.estimate());
   }
 
   /** With the treatment that is farthest from the control in rate, or else in gain. */
-  private static Contrast widestContrast(Findings findings) {
+  static Contrast widestContrast(Findings findings) {
     InputLevels levels = findings.levels();
     String control = findings.control();
     Map<String, Double> rates = new HashMap<>();

@@ -181,7 +181,7 @@ record Findings(
 
   /** Whether costs or a trait settle the advice, whatever the yield did. */
   boolean paysOtherwise() {
-    if (decision == null || profits == null || layout.confounded() != null) {
+    if (decision == null || profits == null || !response.tellsFromPlace(layout)) {
       return false;
     }
     return levels().numeric()

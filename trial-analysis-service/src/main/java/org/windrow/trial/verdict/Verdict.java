@@ -136,7 +136,8 @@ public final class Verdict {
                 response.interaction().orElse(null),
                 response.unit(),
                 sole == null ? null : sole.means(),
-                sole == null ? null : sole.margins()))
+                sole == null ? null : sole.margins(),
+                sole == null ? null : Adjustments.of(first)))
         .with(
             Names.PLOT_MEANS,
             Table.concat(inputs.stream().map(input -> input.plain().ofPlots()).toList()));
@@ -275,7 +276,7 @@ public final class Verdict {
             input.gain(contrast.gain(), input.treatment(contrast.from())));
     return Fact.of(
         input.isShown()
-            ? input.layout().confounded() != null
+            ? !response.tellsFromPlace(input.layout())
                 ? "verdict.ground-differed"
                 : apart ? "verdict.effect" : "verdict.others-differed"
             : apart
