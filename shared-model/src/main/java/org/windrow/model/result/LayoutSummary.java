@@ -2,6 +2,7 @@ package org.windrow.model.result;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +129,14 @@ public record LayoutSummary(
       throw InputException.of("layout.no-unit").asking(Unit.COMMON_RATES, "rateUnit");
     }
     return rateUnit;
+  }
+
+  /** Whether fewer than two treatments lie in more than one place. */
+  @JsonIgnore
+  public boolean isUnreplicated() {
+    return confounded != null
+        && treatments.stream().filter(own -> own.replicates() > 1).count()
+            < Math.min(2, treatments.size());
   }
 
   public boolean hasPositions() {

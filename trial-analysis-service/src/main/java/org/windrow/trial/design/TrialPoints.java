@@ -204,6 +204,12 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     return Groups.byKey(size(), i -> plots[i]);
   }
 
+  /** All but the {@link Surroundings}. */
+  public int[] inPlots() {
+    double[] plots = table.column("plot");
+    return Stats.where(size(), i -> plots[i] != Surroundings.PLOT);
+  }
+
   /** Each point on its own. */
   public Groups records() {
     return new Groups(Stats.indices(size()), size());

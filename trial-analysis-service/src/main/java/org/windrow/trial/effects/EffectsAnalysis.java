@@ -1,11 +1,12 @@
 package org.windrow.trial.effects;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -21,6 +22,7 @@ import org.windrow.model.result.LayoutSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.text.Decimals;
+import org.windrow.trial.design.Surroundings;
 import org.windrow.trial.design.TreatmentTerms;
 import org.windrow.trial.design.TrialPoints;
 import org.windrow.trial.design.TrialZones;
@@ -115,8 +117,15 @@ public final class EffectsAnalysis {
       Optional<TrialZones> zones,
       Map<String, Document> inputs) {
     if (points.size() == 1) {
+      TrialPoints sole =
+          settings.errors() == ResponseSettings.Errors.INDEPENDENT
+              ? points.get(0)
+              : Surroundings.addTo(
+                  points.get(0),
+                  requireNonNull(inputs.get(Names.layout(settings.inputs().get(0).trial()))),
+                  requireNonNull(inputs.get(Names.cleaning(settings.layer()))));
       return Document.of(
-          new EffectsAnalysis(points, List.of(Doses.of(points.get(0))), settings, inputs)
+          new EffectsAnalysis(List.of(sole), List.of(Doses.of(points.get(0))), settings, inputs)
               .withVariation(zones));
     }
     List<TrialPoints> shared =
@@ -315,7 +324,7 @@ public final class EffectsAnalysis {
     EffectsSummary.LevelGains overall =
         GainsUnderBlur.pooled(fit.overBlurs()).over(control, raised);
     return new EffectsSummary(
-        trial.size(),
+        trial.inPlots().length,
         layout.unit(),
         doses.names().get(control),
         IntStream.range(0, doses.size())
@@ -336,36 +345,8 @@ public final class EffectsAnalysis {
         variation,
         recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())),
         ground.history(),
-        inMeans(fit, control),
+        PlainMeanParts.of(
+            trial, doses, footprint, own.blur(), ground.ofPast(fit.simplest()), control),
         warnings);
-  }
-
-  private List<EffectsSummary.InMean> inMeans(EffectsModel.Fit fit, int control) {
-    Stations stations = footprint.stations();
-    Blur blur = fit.inputs().get(0).blur();
-    List<double[]> recorded =
-        Arrays.stream(footprint.cut(blur.across()))
-            .map(footprint.smear(blur.along(), blur.shift()))
-            .map(stations::atReadings)
-            .toList();
-    double[] past = stations.atReadings(ground.ofPast(fit.simplest()));
-    int[] levels = doses.levelsOf(trial);
-    List<int[]> own =
-        IntStream.range(0, doses.size())
-            .mapToObj(level -> Stats.where(levels.length, i -> levels[i] == level))
-            .toList();
-    ToDoubleBiFunction<double[], Integer> over =
-        (values, level) ->
-            Stats.mean(Stats.select(values, own.get(level)))
-                - Stats.mean(Stats.select(values, own.get(control)));
-    return IntStream.range(0, doses.size())
-        .filter(level -> own.get(level).length > 0 && own.get(control).length > 0)
-        .mapToObj(
-            level ->
-                new EffectsSummary.InMean(
-                    doses.names().get(level),
-                    recorded.stream().map(shares -> over.applyAsDouble(shares, level)).toList(),
-                    over.applyAsDouble(past, level)))
-        .toList();
   }
 }

@@ -149,7 +149,10 @@ record ErrorStructure(Errors errors, Stations stations) {
 
   /** The trial's mean yield, less what its treatments added to it. */
   double yieldWithout(TrialPoints trial, Footprint footprint, double[] gains) {
-    return Stats.mean(stations.means(trial.yields()))
-        - Stats.mean(Stats.select(Stats.combine(footprint.cut(0), gains), stations.observed()));
+    double[] added =
+        stations.atReadings(
+            Stats.select(Stats.combine(footprint.cut(0), gains), stations.observed()));
+    return Stats.mean(
+        Arrays.stream(trial.inPlots()).mapToDouble(i -> trial.yields()[i] - added[i]).toArray());
   }
 }

@@ -104,7 +104,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
    */
   public boolean tellsFromPlace(LayoutSummary layout) {
     return layout.confounded() == null
-        || (layout.confounded().is("layout.not-replicated")
+        || (layout.isUnreplicated()
             && errors == EffectsSummary.Errors.PASSES
             && freedom() >= LEAST_FREEDOM_OF_ONE_PLACE);
   }

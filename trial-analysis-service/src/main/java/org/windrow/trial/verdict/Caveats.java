@@ -109,9 +109,7 @@ final class Caveats {
     } else if (layout.confounded() != null) {
       caveats.add(
           Fact.of(
-              !single.isEmpty() && replicated < 2
-                  ? "verdict.unreplicated"
-                  : "verdict.rate-follows-place",
+              layout.isUnreplicated() ? "verdict.unreplicated" : "verdict.rate-follows-place",
               "input",
               id));
     } else if (!single.isEmpty() && replicated > 0) {

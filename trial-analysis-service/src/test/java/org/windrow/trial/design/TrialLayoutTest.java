@@ -202,6 +202,32 @@ class TrialLayoutTest {
         .contains("71% as wide as stripWidth");
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void stripsOnePassWideStayApartWhenTheirEndsAreRaggedAndTheirMiddlesHaveGaps(long seed) {
+    Random random = new Random(seed);
+    double[] starts = Stats.tabulate(32, pass -> 25 * random.nextDouble());
+    double[] gaps = Stats.tabulate(32, pass -> 80 + 120 * random.nextDouble());
+    int[] cut =
+        Stats.where(
+            PASSES.size(),
+            i ->
+                north(i) > starts[(int) (east(i) / 9)]
+                    && Math.abs(north(i) - gaps[(int) (east(i) / 9)]) > 8);
+    String[] hybrids =
+        Trials.labels(cut.length, k -> (int) (east(cut[k]) / 9) % 2 == 0 ? "A" : "B");
+
+    assertThat(
+            Trials.of(
+                    "treatment: rate, " + QUICK,
+                    PASSES.select(cut),
+                    Stats.select(YIELDS, cut),
+                    hybrids)
+                .layout()
+                .plots())
+        .isEqualTo(32);
+  }
+
   @Test
   void saysWhenTreatmentCannotBeToldFromPlace() {
     Trials halves = layOut("treatment: rate, ", PASSES, i -> east(i) < 144 ? "control" : "lime");

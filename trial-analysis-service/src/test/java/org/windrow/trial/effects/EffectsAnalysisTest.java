@@ -70,7 +70,8 @@ class EffectsAnalysisTest {
     assertThat(trial.findings().disagreements())
         .extracting(VerdictSummary.Disagreement::method)
         .containsExactly(TrialAnalysis.LMM);
-    assertThat(trial.verdict()).contains("the mixed model", "machines blur plots together");
+    assertThat(trial.verdict())
+        .contains("the mixed model", "By the plain means", "for the blur between plots");
   }
 
   @Test

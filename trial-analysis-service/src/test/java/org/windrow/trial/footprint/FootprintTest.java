@@ -22,6 +22,10 @@ class FootprintTest {
 
   /** One pass northwards along x = 0, with a 10 m header and a station every 4 m. */
   private static Footprint onePass(Doses doses, DoubleBinaryOperator dose) {
+    return onePass(doses, dose, new Throw(12, null));
+  }
+
+  private static Footprint onePass(Doses doses, DoubleBinaryOperator dose, Throw thrown) {
     Points points = new Points(new double[STATIONS], Stats.tabulate(STATIONS, i -> 4 * i + 2));
     return new Footprint(
         new Stations(
@@ -34,7 +38,19 @@ class FootprintTest {
         doses,
         new double[STATIONS],
         at -> Stats.tabulate(at.size(), i -> dose.applyAsDouble(at.x()[i], at.y()[i])),
-        new Throw(12, null));
+        thrown);
+  }
+
+  @Test
+  void aSpreaderThatRanAcrossThePassThrewAlongIt() {
+    DoubleBinaryOperator step = (x, y) -> y > 120 ? 1 : 0;
+
+    assertThat(onePass(NAMES, step, new Throw(12, 90.0)).cut(4)[1])
+        .containsExactly(
+            Stats.tabulate(STATIONS, i -> NORMAL.cumulativeProbability((4.0 * i + 2 - 120) / 4)),
+            within(0.03));
+    assertThat(onePass(NAMES, step, new Throw(12, 0.0)).cut(4)[1])
+        .containsExactly(Stats.tabulate(STATIONS, i -> i < 30 ? 0 : 1), within(1e-9));
   }
 
   @Test
