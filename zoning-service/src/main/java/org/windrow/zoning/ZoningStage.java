@@ -20,7 +20,7 @@ import org.windrow.zoning.seasons.TrendBetweenSeasons;
 public final class ZoningStage implements Stage {
   @Override
   public int methodVersion(Task task) {
-    return 2;
+    return 3;
   }
 
   @Override

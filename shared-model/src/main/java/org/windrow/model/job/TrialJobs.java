@@ -248,7 +248,8 @@ final class TrialJobs {
             Topic.TRIALS,
             task(TrialAnalysis.EFFECTS, trial, named, effectsSettings()),
             modelInputs(zones),
-            named));
+            // A fault in either setting would otherwise leave no verdict, and no word of why.
+            named || trial.treatments().control() != null || trial.ground().history() != null));
     List<Input> fitted =
         Stream.concat(parts.stream().map(part -> Names.layout(part.id())), Stream.of(effects))
             .map(name -> summary(name, Need.ALWAYS))
