@@ -31,10 +31,15 @@ public record EstimatesSummary(
     @Nullable Unit fileRateUnit,
     @Nullable Map<String, Effect> effects,
     @Nullable Curve curve) {
-  /** The gains over the lowest rate, at evenly spaced rates, with their covariance. */
+  /**
+   * The gains over the lowest rate, at evenly spaced rates, with their covariance.
+   *
+   * @param harmful how many rates follow those, at which the crop was harmed
+   */
   public record Curve(
       @Nullable Unit rateUnit,
       List<Double> rates,
       List<Double> gains,
-      List<List<Double>> covariance) {}
+      List<List<Double>> covariance,
+      @Nullable Integer harmful) {}
 }

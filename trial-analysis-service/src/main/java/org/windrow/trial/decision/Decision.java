@@ -49,7 +49,7 @@ public final class Decision {
   private final List<BestRate> bestRates;
   private final double[] advised;
   private final Options options;
-  private final int[] tried;
+  private final int[] sound;
 
   /** Takes each input's layout, the job's results, and the place of the input to decide. */
   public Decision(
@@ -71,7 +71,7 @@ public final class Decision {
     double[] held = Stats.tabulate(kept.size(), k -> kept.get(k).orElse(best()[k]));
     advised = Stats.tabulate(kept.size(), k -> kept.get(k).orElseGet(() -> bestDose(k, held)));
     options = options(input, advised);
-    tried = options.tried();
+    sound = options.sound();
   }
 
   /**
@@ -129,7 +129,8 @@ public final class Decision {
             rate -> {
               double nearest = Math.max(levels.lowest(), Math.min(levels.highest(), rate));
               boolean tooLow = nearest < bestRates.get(k).lower() && isShown(k);
-              return !(fair && (tooLow || nearest > bestRates.get(k).upper()));
+              return !(fair
+                  && (tooLow || levels.harms(rate) || nearest > bestRates.get(k).upper()));
             });
   }
 
@@ -178,13 +179,13 @@ public final class Decision {
     int[] map =
         response.varies()
             ? RateZones.of(own.mostRates(), own.minPatchArea(), grid.size() * grid.cellHectares())
-                .draw(local, tried, grid)
+                .draw(local, sound, grid)
             : Arrays.stream(all).map(cell -> best).toArray();
     Effect gain = local.over(cell -> map[cell], best, all);
     boolean variable = gain.lower() > 0 && Arrays.stream(map).distinct().count() > 1;
     int chosen = options.at(advised[input]);
     Table cells = grid.table();
-    addMap(cells, "best", Arrays.stream(all).map(cell -> local.best(tried, cell)).toArray(), local);
+    addMap(cells, "best", Arrays.stream(all).map(cell -> local.best(sound, cell)).toArray(), local);
     addMap(
         cells,
         "prescribed",
@@ -219,8 +220,8 @@ public final class Decision {
 
   private DecisionSummary.Choice choice(LocalProfits local, int[] cells) {
     double[] losses =
-        Arrays.stream(tried).mapToDouble(option -> -local.mean(option, cells)).toArray();
-    int own = tried[Stats.order(losses)[0]];
+        Arrays.stream(sound).mapToDouble(option -> -local.mean(option, cells)).toArray();
+    int own = sound[Stats.order(losses)[0]];
     int[] some = Arrays.stream(Stats.sample(cells.length, 2000)).map(k -> cells[k]).toArray();
     return choice(
         own,
@@ -229,7 +230,7 @@ public final class Decision {
   }
 
   private DecisionSummary.Choice choice(int option, Effect profit, IntPredicate isAsGood) {
-    List<String> asGood = Arrays.stream(tried).filter(isAsGood).mapToObj(options::name).toList();
+    List<String> asGood = Arrays.stream(sound).filter(isAsGood).mapToObj(options::name).toList();
     return layouts.get(input).numeric()
         ? new DecisionSummary.Choice(
             options.name(option),
@@ -245,6 +246,7 @@ public final class Decision {
       Map<String, DecisionSummary.Choice> zones,
       Effect variableGain,
       boolean variable) {
+    int[] tried = options.tried();
     List<Fact> warnings = new ArrayList<>(layouts.get(input).warnings());
     if (options.levels().numeric() && options.best() == tried[tried.length - 1]) {
       warnings.add(Fact.of("verdict.best-is-highest"));

@@ -38,7 +38,11 @@ final class Options {
     double baseline = levels.baseline();
     DoubleStream given =
         DoubleStream.of(
-            levels.lowest(), levels.highest(), baseline, requireNonNullElse(usual, baseline));
+            levels.lowest(),
+            levels.highestSound(),
+            levels.highest(),
+            baseline,
+            requireNonNullElse(usual, baseline));
     doses =
         !levels.numeric()
             ? levels.doses()
@@ -101,9 +105,14 @@ final class Options {
     return Stats.where(size(), option -> levels.spans(doses[option]));
   }
 
-  /** Of those tried. */
+  /** Of those, the ones that may be advised. */
+  int[] sound() {
+    return Arrays.stream(tried()).filter(option -> !levels.harms(doses[option])).toArray();
+  }
+
+  /** Of the sound ones. */
   int best() {
-    return Arrays.stream(tried())
+    return Arrays.stream(sound())
         .reduce((a, b) -> profit(b).estimate() > profit(a).estimate() ? b : a)
         .orElseThrow();
   }
@@ -113,7 +122,7 @@ final class Options {
    * clearly would at the same yield, counts too.
    */
   int bestOnMargin() {
-    return Arrays.stream(tried())
+    return Arrays.stream(sound())
         .filter(
             option ->
                 profit(option).lower() > 0

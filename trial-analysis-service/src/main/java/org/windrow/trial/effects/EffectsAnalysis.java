@@ -279,7 +279,7 @@ public final class EffectsAnalysis {
     if (!layout.numeric()) {
       return new double[0];
     }
-    WeighedCurves curves = new WeighedCurves(gains, ResponseSettings.DEFAULT.models());
+    WeighedCurves curves = WeighedCurves.of(gains, ResponseSettings.DEFAULT.models());
     double[] rates = doses.rates();
     boolean clear = curves.gain(0, Stats.min(rates), Stats.max(rates)).p() < 0.01;
     return Stats.tabulate(

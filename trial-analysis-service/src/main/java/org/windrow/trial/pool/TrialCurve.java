@@ -8,7 +8,7 @@ import org.windrow.spatial.mixed.FixedEffects;
 
 /**
  * A stored trial's curve at any rate, in a pool's unit. Between its knots it is a cubic through the
- * nearest four.
+ * nearest four. Past the last sound rate, it is that of the next harmful one.
  */
 final class TrialCurve {
   private static final int NEAREST = 4;
@@ -16,11 +16,16 @@ final class TrialCurve {
   private final EstimatesSummary.Curve curve;
   private final double lowest;
   private final double highest;
+  private final double factor;
+
+  /** How many of the knots are sound, and evenly spaced. */
+  private final int even;
 
   TrialCurve(EstimatesSummary.Curve curve, Unit unit) {
     this.curve = curve;
     Unit own = curve.rateUnit();
-    double factor = own == null ? 1 : own.factorTo(unit, null);
+    even = curve.rates().size() - (curve.harmful() == null ? 0 : curve.harmful());
+    factor = own == null ? 1 : own.factorTo(unit, null);
     lowest = factor * curve.rates().get(0);
     highest = factor * curve.rates().get(curve.rates().size() - 1);
   }
@@ -66,8 +71,17 @@ final class TrialCurve {
   /** Lagrange's. */
   private double[] weights(double rate) {
     double[] weights = new double[curve.rates().size()];
-    double place = (rate - lowest) / (highest - lowest) * (weights.length - 1);
-    int first = Math.max(0, Math.min(weights.length - NEAREST, (int) Math.floor(place) - 1));
+    double sound = factor * curve.rates().get(even - 1);
+    if (even < weights.length && rate > sound) {
+      int next = even;
+      while (next < weights.length - 1 && rate > factor * curve.rates().get(next)) {
+        next++;
+      }
+      weights[next] = 1;
+      return weights;
+    }
+    double place = sound == lowest ? 0 : (rate - lowest) / (sound - lowest) * (even - 1);
+    int first = Math.max(0, Math.min(even - NEAREST, (int) Math.floor(place) - 1));
     for (int knot = first; knot < first + NEAREST; knot++) {
       weights[knot] = 1;
       for (int other = first; other < first + NEAREST; other++) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
@@ -74,17 +75,22 @@ public final class TrialEstimates {
 
   private static EstimatesSummary.Curve curve(Response response, int input, LayoutSummary layout) {
     InputLevels levels = response.inputs().get(input);
+    double sound = levels.highestSound();
     double[] rates =
-        Stats.tabulate(
-            KNOTS,
-            k ->
-                k == KNOTS - 1
-                    ? levels.highest()
-                    : levels.lowest() + levels.span() * k / (KNOTS - 1));
-    double[] gains = new double[KNOTS];
-    double[][] apart = new double[KNOTS][KNOTS];
-    for (int a = 0; a < KNOTS; a++) {
-      for (int b = a + 1; b < KNOTS; b++) {
+        DoubleStream.concat(
+                IntStream.range(0, KNOTS)
+                    .mapToDouble(
+                        k ->
+                            k == KNOTS - 1
+                                ? sound
+                                : levels.lowest() + (sound - levels.lowest()) * k / (KNOTS - 1)),
+                levels.harmful().stream().mapToDouble(rate -> rate).filter(rate -> rate > sound))
+            .toArray();
+    int size = rates.length;
+    double[] gains = new double[size];
+    double[][] apart = new double[size][size];
+    for (int a = 0; a < size; a++) {
+      for (int b = a + 1; b < size; b++) {
         Effect between = response.gain(input, rates[a], rates[b]);
         gains[b] = a == 0 ? between.estimate() : gains[b];
         apart[a][b] = between.se() * between.se();
@@ -93,12 +99,15 @@ public final class TrialEstimates {
     }
     // The variances of all differences give the covariance of the gains over the first rate.
     List<List<Double>> covariance =
-        IntStream.range(0, KNOTS)
-            .mapToObj(
-                a -> Stats.tabulate(KNOTS, b -> (apart[0][a] + apart[0][b] - apart[a][b]) / 2))
+        IntStream.range(0, size)
+            .mapToObj(a -> Stats.tabulate(size, b -> (apart[0][a] + apart[0][b] - apart[a][b]) / 2))
             .map(Stats::boxed)
             .toList();
     return new EstimatesSummary.Curve(
-        layout.rateUnit(), Stats.boxed(rates), Stats.boxed(gains), covariance);
+        layout.rateUnit(),
+        Stats.boxed(rates),
+        Stats.boxed(gains),
+        covariance,
+        size > KNOTS ? size - KNOTS : null);
   }
 }

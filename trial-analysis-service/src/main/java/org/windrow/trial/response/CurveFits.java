@@ -34,7 +34,13 @@ final class CurveFits {
   private record Member(Fit fit, double weight) {}
 
   private final WhitenedGains account;
+  private final InputLevels levels;
+  private final Falls falls;
+  private final double[] white;
+
+  /** As shares of the sound range. */
   private final double[] rates;
+
   private final double residual;
 
   /** The plots, or what the correlated readings are worth in plots. */
@@ -45,14 +51,17 @@ final class CurveFits {
   private final Map<Model, Double> weights = new EnumMap<>(Model.class);
   private final List<Member> members = new ArrayList<>();
 
-  /** Takes the levels' rates as shares of the range tried. Through only two, it fits a line. */
-  CurveFits(WhitenedGains account, double[] rates, EffectsSummary summary, List<Model> models) {
+  /** Through only two sound rates, it fits a line. */
+  CurveFits(WhitenedGains account, InputLevels levels, EffectsSummary summary, List<Model> models) {
     this.account = account;
-    this.rates = rates;
+    this.levels = levels;
+    falls = new Falls(account, List.of(levels));
+    white = falls.without(account.white());
+    rates = Arrays.stream(levels.doses()).map(levels::share).toArray();
     residual = summary.residual();
-    count = summary.freedom() + rates.length;
-    boolean bent = Arrays.stream(rates).distinct().count() > 2;
-    freedom = Gains.requireFreedom(count - (bent ? 3 : 2));
+    count = summary.freedom() + rates.length - falls.size();
+    boolean bent = levels.soundRates() > 2;
+    freedom = Gains.requireFreedom(count - Math.min(3, levels.soundRates()));
     if (!bent) {
       members.add(new Member(fit(Curve.LINE), 1));
       return;
@@ -83,11 +92,15 @@ final class CurveFits {
         .forEach(k -> members.add(new Member(fits.get(k), own[k] * weight(model))));
   }
 
+  private double[] shape(Curve curve) {
+    return account.whiten(Stats.tabulate(rates.length, k -> curve.at(rates[k])));
+  }
+
   private Fit fit(Curve curve) {
-    double[] shape = account.whiten(Stats.tabulate(rates.length, k -> curve.at(rates[k])));
+    double[] shape = falls.without(shape(curve));
     double information = Math.max(1e-200, Stats.dot(shape, shape));
-    double height = Stats.dot(shape, account.white()) / information;
-    double[] left = Stats.tabulate(shape.length, k -> account.white()[k] - height * shape[k]);
+    double height = Stats.dot(shape, white) / information;
+    double[] left = Stats.tabulate(shape.length, k -> white[k] - height * shape[k]);
     return new Fit(curve, height, information, Math.max(1e-200, residual + Stats.dot(left, left)));
   }
 
@@ -109,8 +122,32 @@ final class CurveFits {
     return freedom;
   }
 
-  /** The expected gain, where a curve of height 1 rises by so much. */
-  double mean(ToDoubleFunction<Curve> rise) {
+  /** Of the best curve of all. */
+  double rss() {
+    return members.stream().mapToDouble(member -> member.fit().rss()).min().orElseThrow();
+  }
+
+  /** What a curve of height 1 adds to a gain, beyond what the falls' reading takes from it. */
+  private ToDoubleFunction<Curve> rise(
+      double[] from, List<double[]> to, double[] shares, double[] reading) {
+    double start = levels.share(from[0]);
+    double[] ends = to.stream().mapToDouble(doses -> levels.share(doses[0])).toArray();
+    return curve -> {
+      double rise = reading.length == 0 ? 0 : -Stats.dot(reading, shape(curve));
+      for (int k = 0; k < ends.length; k++) {
+        rise += shares[k] * (curve.at(ends[k]) - curve.at(start));
+      }
+      return rise;
+    };
+  }
+
+  /** The expected gain of several rates, each on its share of the ground, over one. */
+  double mean(double[] from, List<double[]> to, double[] shares) {
+    double[] reading = falls.reading(from, to, shares);
+    return Stats.dot(reading, account.white()) + mean(rise(from, to, shares, reading));
+  }
+
+  private double mean(ToDoubleFunction<Curve> rise) {
     double mean = 0;
     for (Member member : members) {
       mean += member.weight() * member.fit().height() * rise.applyAsDouble(member.fit().curve());
@@ -119,7 +156,10 @@ final class CurveFits {
   }
 
   /** Its standard error, within the curves and between them. */
-  double se(ToDoubleFunction<Curve> rises) {
+  double se(double[] from, List<double[]> to, double[] shares) {
+    double[] reading = falls.reading(from, to, shares);
+    ToDoubleFunction<Curve> rises = rise(from, to, shares, reading);
+    double ofFalls = Stats.dot(reading, reading);
     double mean = mean(rises);
     double variance = 0;
     for (Member member : members) {
@@ -127,7 +167,7 @@ final class CurveFits {
       double rise = rises.applyAsDouble(fit.curve());
       variance +=
           member.weight()
-              * (rise * rise * fit.rss() / freedom / fit.information()
+              * ((rise * rise / fit.information() + ofFalls) * fit.rss() / freedom
                   + Math.pow(fit.height() * rise - mean, 2));
     }
     return Math.sqrt(variance);

@@ -1,5 +1,6 @@
 package org.windrow.trial.response;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.windrow.trial.design.Controls;
  * @param id absent for a trial's only input
  * @param control the level that gains are measured from
  * @param controlYield what the trial's ground would have yielded under it
+ * @param harmful the rates that harmed the crop, from the lowest
  */
 public record InputLevels(
     @Nullable String id,
@@ -26,7 +28,8 @@ public record InputLevels(
     boolean numeric,
     int control,
     Blur blur,
-    @Nullable Double controlYield) {
+    @Nullable Double controlYield,
+    List<Double> harmful) {
 
   static InputLevels of(Gains gains) {
     EffectsSummary model = gains.summary();
@@ -38,7 +41,8 @@ public record InputLevels(
         numeric,
         gains.names().indexOf(model.control()),
         model.blur(),
-        model.controlYield());
+        model.controlYield(),
+        List.of());
   }
 
   static InputLevels of(JointEffectsSummary.Input input) {
@@ -49,7 +53,12 @@ public record InputLevels(
         true,
         0,
         input.blur(),
-        input.controlYield());
+        input.controlYield(),
+        List.of());
+  }
+
+  InputLevels harmedBy(List<Double> rates) {
+    return new InputLevels(id, names, doses, numeric, control, blur, controlYield, rates);
   }
 
   /** Resolves a setting of this input. With two, a question about it says whose it is. */
@@ -104,13 +113,63 @@ public record InputLevels(
     return numeric ? Double.parseDouble(name) : names.indexOf(name);
   }
 
-  /** Of the range tried. Beyond it, yield is taken to stay as it is at the nearest rate. */
+  /** The highest rate that did no harm, where the curves end. */
+  public double highestSound() {
+    return harmful.isEmpty() ? highest() : soundBelow(Double.POSITIVE_INFINITY);
+  }
+
+  /** The nearest that was tried below a rate and did no harm. */
+  public double soundBelow(double rate) {
+    return Arrays.stream(doses)
+        .filter(dose -> dose < rate && !harmful.contains(dose))
+        .max()
+        .orElse(lowest());
+  }
+
+  double soundSpan() {
+    return highestSound() - lowest();
+  }
+
+  long soundRates() {
+    return Arrays.stream(doses).distinct().count() - harmful.size();
+  }
+
+  /** Nothing is known between a harmful rate and the next one tried, so all of that counts too. */
+  public boolean harms(double dose) {
+    return !harmful.isEmpty() && (harmful.contains(above(dose)) || harmful.contains(below(dose)));
+  }
+
+  private double above(double rate) {
+    return Arrays.stream(doses).filter(dose -> dose >= rate).min().orElse(highest());
+  }
+
+  private double below(double rate) {
+    return Arrays.stream(doses).filter(dose -> dose <= rate).max().orElse(lowest());
+  }
+
+  /** How much a level counts towards a rate: all if it lends it its harm, and else by distance. */
+  double nearness(int level, double rate) {
+    double above = above(rate);
+    double below = below(rate);
+    double upper =
+        above == below || harmful.contains(above)
+            ? 1
+            : harmful.contains(below) ? 0 : (rate - below) / (above - below);
+    return doses[level] == above ? upper : doses[level] == below ? 1 - upper : 0;
+  }
+
+  /** The middle of the sound rates. */
+  public double middle() {
+    return (lowest() + highestSound()) / 2;
+  }
+
+  /** Of the sound range. Beyond it, a curve is taken to stay as it is at the nearest rate. */
   double share(double rate) {
-    return Math.max(0, Math.min(1, (rate - lowest()) / span()));
+    return rate <= lowest() || soundSpan() == 0 ? 0 : Math.min(1, (rate - lowest()) / soundSpan());
   }
 
   double rate(double share) {
-    return share == 1 ? highest() : lowest() + span() * share;
+    return share == 1 ? highestSound() : lowest() + soundSpan() * share;
   }
 
   /** From shares of the range. The interval is widened to hold the best. */

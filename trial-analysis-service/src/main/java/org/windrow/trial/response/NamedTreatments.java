@@ -9,7 +9,7 @@ final class NamedTreatments extends Response {
   private final Gains gains;
 
   NamedTreatments(Gains gains) {
-    super(gains);
+    super(gains, List.of(InputLevels.of(gains)));
     this.gains = gains;
   }
 

@@ -302,7 +302,8 @@ public final class Profits {
       Response trait = adjustments.get(k).trait.response();
       if (trait != null) {
         Effect rise =
-            trait.gain(response.doses(InputLevels::lowest), response.doses(InputLevels::highest));
+            trait.gain(
+                response.doses(InputLevels::lowest), response.doses(InputLevels::highestSound));
         for (double end : new double[] {rise.lower(), rise.upper()}) {
           List<double[]> moved = new ArrayList<>(levels);
           double shift = LEVEL_OF_A_RISE * (end - rise.estimate());
@@ -344,7 +345,7 @@ public final class Profits {
     double[] ranges =
         Stats.tabulate(
             costs.size(),
-            k -> costs.get(k).applyAsDouble(response.inputs().get(k).span()) / perTonne);
+            k -> costs.get(k).applyAsDouble(response.inputs().get(k).soundSpan()) / perTonne);
     return levels.isEmpty()
         ? Payoff.atOnePrice(ranges)
         : new Payoff(

@@ -38,21 +38,21 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   private final @Nullable Gains gains;
   private double atLowest = Double.NaN;
 
-  Response(Gains gains) {
+  Response(Gains gains, List<InputLevels> inputs) {
     unit = gains.summary().unit();
     errors = gains.summary().errors();
     history = gains.summary().history();
     warnings = gains.summary().warnings();
-    inputs = List.of(InputLevels.of(gains));
+    this.inputs = inputs;
     this.gains = gains;
   }
 
-  Response(JointEffectsSummary model) {
+  Response(JointEffectsSummary model, List<InputLevels> inputs) {
     unit = model.unit();
     errors = model.errors();
     history = model.history();
     warnings = model.warnings();
-    inputs = model.inputs().stream().map(InputLevels::of).toList();
+    this.inputs = inputs;
     gains = null;
   }
 
@@ -61,7 +61,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
       String trial, List<ResponseSettings.Model> models, Map<String, Document> results) {
     Document joint = results.get(Names.jointEffects(trial));
     if (joint != null) {
-      return new WeighedSurfaces(joint.summary(JointEffectsSummary.class), models);
+      return WeighedSurfaces.of(joint.summary(JointEffectsSummary.class), models);
     }
     return of(
         Optional.ofNullable(results.get(Names.analysis(trial, TrialAnalysis.EFFECTS)))
@@ -73,7 +73,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   static Response of(EffectsSummary effects, List<ResponseSettings.Model> models) {
     Gains gains = new Gains(effects);
     return InputLevels.of(gains).numeric()
-        ? new WeighedCurves(gains, models)
+        ? WeighedCurves.of(gains, models)
         : new NamedTreatments(gains);
   }
 
@@ -146,7 +146,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
 
   /** Of one dose of an input over another, at the middle of any other input's rates. */
   public Effect gain(int input, double from, double to) {
-    double[] middle = doses(levels -> (levels.lowest() + levels.highest()) / 2);
+    double[] middle = doses(InputLevels::middle);
     return gain(with(middle, input, from), with(middle, input, to));
   }
 
@@ -180,7 +180,20 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
 
   /** That one input has none. */
   public double p(int input) {
+    InputLevels levels = inputs.get(input);
+    return levels.harmful().stream()
+        .map(rate -> gain(input, levels.soundBelow(rate), rate).p())
+        .reduce(pOfShape(input), Math::min);
+  }
+
+  /** That it has no slope and no bend, or that its names do not differ. */
+  double pOfShape(int input) {
     return gains().orElseThrow().p();
+  }
+
+  /** The sum of squares that the best fit leaves. */
+  double rss() {
+    return gains().orElseThrow().summary().residual();
   }
 
   public boolean isShown(int input) {

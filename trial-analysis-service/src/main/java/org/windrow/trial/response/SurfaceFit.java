@@ -47,28 +47,49 @@ record SurfaceFit(List<Term> terms, double[] heights, double[] covariance, doubl
   /** The terms of a joint model, made independent and of equal variance for fitting. */
   static final class Fitter {
     private final JointEffectsSummary model;
+    private final List<InputLevels> inputs;
     private final WhitenedGains account;
+    private final Falls falls;
+    private final double[] white;
 
-    Fitter(JointEffectsSummary model, EffectsSummary.LevelGains terms) {
+    Fitter(JointEffectsSummary model, List<InputLevels> inputs, EffectsSummary.LevelGains terms) {
       this.model = model;
+      this.inputs = inputs;
       // An account measures from a control, which here is an added term that is always 0.
       int size = terms.gains().size();
       account =
           new WhitenedGains(
               Arrays.copyOf(Stats.unboxed(terms.gains()), size + 1), terms.covariance(), size);
+      falls = new Falls(account, inputs);
+      white = falls.without(account.white());
+    }
+
+    Falls falls() {
+      return falls;
+    }
+
+    /** What a reading of the falls gives. */
+    double read(double[] reading) {
+      return Stats.dot(reading, account.white());
+    }
+
+    /** What it would give of a term of height 1. */
+    double read(double[] reading, Term term) {
+      return reading.length == 0 ? 0 : Stats.dot(reading, account.whiten(column(term)));
     }
 
     /** The sum of squares with no term at all. */
     double total() {
-      return model.residual() + Stats.dot(account.white(), account.white());
+      return model.residual() + Stats.dot(white, white);
     }
 
     SurfaceFit fit(List<Term> terms) {
-      List<double[]> columns = terms.stream().map(this::column).map(account::whiten).toList();
-      FixedEffects fit = FixedEffects.ofWhitened(columns, account.white());
+      List<double[]> columns =
+          terms.stream().map(this::column).map(account::whiten).map(falls::without).toList();
+      FixedEffects fit = FixedEffects.ofWhitened(columns, white);
       double[] left =
           FixedEffects.less(
-              account.white(), Stats.combine(columns.toArray(double[][]::new), fit.coefficients()));
+              white, Stats.combine(columns.toArray(double[][]::new), fit.coefficients()));
       return new SurfaceFit(
           terms,
           fit.coefficients(),
@@ -81,10 +102,8 @@ record SurfaceFit(List<Term> terms, double[] heights, double[] covariance, doubl
     }
 
     private double[] tried(int input) {
-      double[] rates = Stats.unboxed(model.inputs().get(input).rates());
-      return Arrays.stream(rates)
-          .map(rate -> (rate - rates[0]) / (rates[rates.length - 1] - rates[0]))
-          .toArray();
+      InputLevels levels = inputs.get(input);
+      return Arrays.stream(levels.doses()).map(levels::share).toArray();
     }
 
     /** What a term of height 1 makes of each of the model's. */

@@ -37,7 +37,7 @@ public record Trait(TraitSummary summary, @Nullable Response response) {
       return new Trait(
           summary,
           summary.jointEffects() != null
-              ? new WeighedSurfaces(summary.jointEffects(), ResponseSettings.DEFAULT.models())
+              ? WeighedSurfaces.of(summary.jointEffects(), ResponseSettings.DEFAULT.models())
               : summary.effects() != null
                   ? Response.of(summary.effects(), ResponseSettings.DEFAULT.models())
                   : null);

@@ -1,17 +1,16 @@
 package org.windrow.trial.response;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.ResponseSettings.Model;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.BestRate;
 import org.windrow.model.result.Effect;
+import org.windrow.model.result.EffectsSummary;
 import org.windrow.model.result.ResponseSummary;
 import org.windrow.spatial.Minimiser;
 import org.windrow.spatial.Stats;
@@ -25,8 +24,16 @@ public final class WeighedCurves extends Response {
   private final InputLevels levels;
   private final List<CurveFits> overBlurs;
 
-  public WeighedCurves(Gains gains, List<Model> models) {
-    super(gains);
+  public static WeighedCurves of(Gains gains, List<Model> models) {
+    InputLevels levels = InputLevels.of(gains);
+    EffectsSummary model = gains.summary();
+    return new HarmfulRates(model.overall(), model.residual(), model.freedom())
+        .search(0, levels, level -> level, 1)
+        .choose(List.of(levels), inputs -> new WeighedCurves(gains, inputs, models));
+  }
+
+  private WeighedCurves(Gains gains, List<InputLevels> inputs, List<Model> models) {
+    super(gains, inputs);
     this.gains = gains;
     this.models = models;
     levels = inputs().get(0);
@@ -37,11 +44,7 @@ public final class WeighedCurves extends Response {
   }
 
   private CurveFits fit(WhitenedGains account) {
-    return new CurveFits(
-        account,
-        Arrays.stream(gains.rates()).map(levels::share).toArray(),
-        gains.summary(),
-        models);
+    return new CurveFits(account, levels, gains.summary(), models);
   }
 
   @Override
@@ -49,35 +52,33 @@ public final class WeighedCurves extends Response {
     return overBlurs.get(0).freedom();
   }
 
-  private double[] means(ToDoubleFunction<Curve> rise) {
-    return overBlurs.stream().mapToDouble(fits -> fits.mean(rise)).toArray();
+  @Override
+  double rss() {
+    return fit(gains.overall()).rss();
+  }
+
+  private double[] means(double[] from, List<double[]> to, double[] shares) {
+    return overBlurs.stream().mapToDouble(fits -> fits.mean(from, to, shares)).toArray();
   }
 
   /** The expected gain of one rate over another. */
   public double mean(double from, double to) {
-    double start = levels.share(from);
-    double end = levels.share(to);
-    return Stats.dot(gains.weights(), means(curve -> curve.at(end) - curve.at(start)));
+    return mean(new double[] {from}, new double[] {to});
   }
 
   @Override
   public Effect gain(double[] from, List<double[]> to, double[] shares) {
-    double start = levels.share(from[0]);
-    double[] ends = to.stream().mapToDouble(rates -> levels.share(rates[0])).toArray();
-    ToDoubleFunction<Curve> rise =
-        curve ->
-            Stats.dot(
-                shares, Stats.tabulate(ends.length, k -> curve.at(ends[k]) - curve.at(start)));
+
     return EffectMixture.of(
         gains.weights(),
-        means(rise),
-        overBlurs.stream().mapToDouble(fits -> fits.se(rise)).toArray(),
+        means(from, to, shares),
+        overBlurs.stream().mapToDouble(fits -> fits.se(from, to, shares)).toArray(),
         freedom());
   }
 
   @Override
   double mean(double[] from, double[] to) {
-    return mean(from[0], to[0]);
+    return Stats.dot(gains.weights(), means(from, List.of(to), new double[] {1}));
   }
 
   @Override

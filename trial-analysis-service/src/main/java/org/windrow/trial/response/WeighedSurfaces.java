@@ -55,11 +55,20 @@ final class WeighedSurfaces extends Response {
   private final Map<Model, ResponseSummary.Fit> families = new EnumMap<>(Model.class);
   private final List<Member> members = new ArrayList<>();
 
-  WeighedSurfaces(JointEffectsSummary model, List<Model> models) {
-    super(model);
+  static WeighedSurfaces of(JointEffectsSummary model, List<Model> models) {
+    List<InputLevels> inputs = model.inputs().stream().map(InputLevels::of).toList();
+    int before = inputs.get(0).doses().length - 1;
+    return new HarmfulRates(model.overall(), model.residual(), model.freedom())
+        .search(0, inputs.get(0), level -> level - 1, 2)
+        .search(1, inputs.get(1), level -> level == 0 ? -1 : before + level - 1, 2)
+        .choose(inputs, judged -> new WeighedSurfaces(model, judged, models));
+  }
+
+  private WeighedSurfaces(JointEffectsSummary model, List<InputLevels> inputs, List<Model> models) {
+    super(model, inputs);
     this.model = model;
-    fitter = new SurfaceFit.Fitter(model, model.overall());
-    count = model.freedom() + model.determined() + 1;
+    fitter = new SurfaceFit.Fitter(model, inputs, model.overall());
+    count = model.freedom() + model.determined() + 1 - fitter.falls().size();
     coefficients = 1 + parabolas().size();
     freedom = Gains.requireFreedom(count - coefficients);
     if (!isBent(0) && !isBent(1)) {
@@ -89,7 +98,7 @@ final class WeighedSurfaces extends Response {
   }
 
   private boolean isBent(int input) {
-    return model.inputs().get(input).rates().size() > 2;
+    return inputs().get(input).soundRates() > 2;
   }
 
   /** The product comes last. */
@@ -175,7 +184,7 @@ final class WeighedSurfaces extends Response {
   }
 
   private double span(int input) {
-    return inputs().get(input).span();
+    return inputs().get(input).soundSpan();
   }
 
   private double[] sharesOfRanges(double[] rates) {
@@ -186,8 +195,10 @@ final class WeighedSurfaces extends Response {
   public Effect gain(double[] from, List<double[]> to, double[] shares) {
     double[] start = sharesOfRanges(from);
     List<double[]> ends = to.stream().map(this::sharesOfRanges).toList();
+    double[] reading = fitter.falls().reading(from, to, shares);
     return effect(
         members,
+        reading,
         term ->
             Stats.dot(
                 shares, Stats.tabulate(shares.length, k -> term.at(ends.get(k)) - term.at(start))));
@@ -198,37 +209,46 @@ final class WeighedSurfaces extends Response {
     return Optional.of(
         effect(
             List.of(new Member(fitter.fit(parabolas()), 1)),
+            Falls.NONE,
             term -> term.isProduct() ? 1 / (span(0) * span(1)) : 0));
   }
 
-  private Effect effect(List<Member> surfaces, ToDoubleFunction<Term> rise) {
+  private Effect effect(List<Member> surfaces, double[] reading, ToDoubleFunction<Term> rise) {
     double mean = 0;
     double squares = 0;
     for (Member member : surfaces) {
-      double[] contrast = member.fit().contrast(rise);
+      double[] contrast =
+          member.fit().contrast(term -> rise.applyAsDouble(term) - fitter.read(reading, term));
       double own = Stats.dot(contrast, member.fit().heights());
       mean += member.weight() * own;
       squares +=
           member.weight()
-              * (own * own + member.fit().variance(contrast) * member.fit().rss() / freedom);
+              * (own * own
+                  + (member.fit().variance(contrast) + Stats.dot(reading, reading))
+                      * member.fit().rss()
+                      / freedom);
     }
-    return FixedEffects.effect(mean, Math.sqrt(Math.max(0, squares - mean * mean)), freedom);
+    return FixedEffects.effect(
+        mean + fitter.read(reading), Math.sqrt(Math.max(0, squares - mean * mean)), freedom);
   }
 
   /** That neither input has an effect. As with one input, the blur is the prior's. */
   @Override
   public double p() {
-    return p(term -> true);
+    return IntStream.range(0, 2)
+        .filter(input -> !inputs().get(input).harmful().isEmpty())
+        .mapToDouble(this::p)
+        .reduce(p(term -> true), Math::min);
   }
 
   /** That one input has no slope and no bend. */
   @Override
-  public double p(int input) {
+  double pOfShape(int input) {
     return p(term -> term.of(1 - input) == null);
   }
 
   private double p(Predicate<Term> tested) {
-    SurfaceFit.Fitter usual = new SurfaceFit.Fitter(model, model.atUsualBlur());
+    SurfaceFit.Fitter usual = new SurfaceFit.Fitter(model, inputs(), model.atUsualBlur());
     List<Term> rest = parabolas().stream().filter(tested.negate()).toList();
     double left = usual.fit(parabolas()).rss();
     boolean pure = model.freedom() >= LEAST_PURE_FREEDOM;
@@ -240,17 +260,28 @@ final class WeighedSurfaces extends Response {
   }
 
   @Override
+  double rss() {
+    return leastRss(members.stream().map(Member::fit).toList());
+  }
+
+  @Override
   double mean(double[] from, double[] to) {
+    double[] reading = fitter.falls().reading(from, List.of(to), new double[] {1});
     double[] start = sharesOfRanges(from);
     double[] end = sharesOfRanges(to);
-    return members.stream()
-        .mapToDouble(
-            member ->
-                member.weight()
-                    * Stats.dot(
-                        member.fit().contrast(term -> term.at(end) - term.at(start)),
-                        member.fit().heights()))
-        .sum();
+    return fitter.read(reading)
+        + members.stream()
+            .mapToDouble(
+                member ->
+                    member.weight()
+                        * Stats.dot(
+                            member
+                                .fit()
+                                .contrast(
+                                    term ->
+                                        term.at(end) - term.at(start) - fitter.read(reading, term)),
+                            member.fit().heights()))
+            .sum();
   }
 
   @Override

@@ -155,7 +155,7 @@ record Findings(
 
   /** A dose of this input, at the middle of any other's rates. */
   private double[] withOthers(double dose) {
-    return Response.with(response.doses(each -> (each.lowest() + each.highest()) / 2), input, dose);
+    return Response.with(response.doses(InputLevels::middle), input, dose);
   }
 
   double level(Trait trait, double dose) {

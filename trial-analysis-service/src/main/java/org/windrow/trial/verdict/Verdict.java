@@ -117,6 +117,7 @@ public final class Verdict {
                 isDecided() ? money() : null,
                 Stream.of(
                         provisos,
+                        HarmFacts.of(inputs),
                         MarginFacts.caveats(inputs, settings.trial(), results),
                         Caveats.of(inputs, quoted(first), disagreements, settings.controlGiven()),
                         MarginFacts.costed(first))
