@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.windrow.benchmarks.commands.CommandBenchmark;
 import org.windrow.benchmarks.commands.HeapBenchmark;
+import org.windrow.benchmarks.commands.PastCommandBenchmark;
 import org.windrow.benchmarks.peers.PeerBenchmark;
 
 /** Runs a benchmark by name. docs/performance.md has the commands. */
@@ -49,6 +50,11 @@ public final class Benchmarks {
       case "page" -> PageBenchmark.run(size.applyAsInt(200_000), scratch);
       case "cleaning" -> CleaningStudy.run(size.applyAsInt(100));
       case "calibration" -> CalibrationStudy.run(size.applyAsInt(480));
+      case "everyday" -> EverydayStudy.run(size.applyAsInt(60));
+      case "past" -> PastBenchmark.run(size.applyAsInt(10_000));
+      case "past-command" ->
+          PastCommandBenchmark.run(
+              size.applyAsInt(10_000), rest.stream().skip(1).toList(), scratch);
       case "evans" -> EvansStudy.run(size.applyAsInt(500));
       case "maps" -> MapBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "kriging" -> KrigingStudy.run(size.applyAsInt(40));
