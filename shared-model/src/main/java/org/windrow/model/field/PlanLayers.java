@@ -16,7 +16,12 @@ public record PlanLayers(List<String> history, List<String> soil) {
   }
 
   public static boolean hasTrial(FieldDescription field, PlanDescription plan) {
-    return !harvests(field, List.of(plan)).isEmpty();
+    return !harvests(field, plan).isEmpty();
+  }
+
+  /** The harvests of this plan's own trials. */
+  public static List<String> harvests(FieldDescription field, PlanDescription plan) {
+    return harvests(field, List.of(plan));
   }
 
   /** The harvests of this plan's trials and of later plans'. Their cleaning waits for the plots. */
@@ -36,7 +41,7 @@ public record PlanLayers(List<String> history, List<String> soil) {
       FieldDescription field, PlanDescription plan, LayerKind kind) {
     List<String> following = following(field, plan);
     Optional<String> season =
-        harvests(field, List.of(plan)).stream()
+        harvests(field, plan).stream()
             .flatMap(id -> field.layer(id).map(LayerDescription::season).stream())
             .sorted()
             .findFirst();

@@ -78,6 +78,7 @@ public final class JobGraph {
       PlanJobs.of(field, plan).forEach(this::add);
     }
     field.layers().forEach(this::addLayer);
+    field.allPlans().forEach(plan -> add(PlanJobs.forecast(field, plan)));
     addCorrelations();
     addZones();
     addSeasons();

@@ -19,6 +19,7 @@ import org.windrow.model.job.Job.Need;
 final class PlanJobs {
   private PlanJobs() {}
 
+  /** All but the forecast. */
   static List<Job> of(FieldDescription field, PlanDescription plan) {
     List<Job> jobs = new ArrayList<>();
     List<Input> shapes = new ArrayList<>();
@@ -48,16 +49,6 @@ final class PlanJobs {
     jobs.add(
         new Job(Names.plots(plan.id()), Topic.TRIALS, draw, List.copyOf(inputs), true, redoneBy));
     Input plots = JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS);
-    jobs.add(
-        new Job(
-            Names.plan(plan.id()),
-            Topic.TRIALS,
-            new Task.ForecastTrial(plan, layers.history()),
-            Stream.concat(
-                    Stream.of(plots),
-                    layers.history().stream().map(id -> JobGraph.points(id, Need.IF_USABLE)))
-                .toList(),
-            true));
     for (TrialDescription trial : field.trials()) {
       for (TrialDescription part : TrialInputs.of(field, trial)) {
         if (plan.id().equals(part.treatments().design())) {
@@ -69,6 +60,27 @@ final class PlanJobs {
       }
     }
     return jobs;
+  }
+
+  /** It follows the cleaning of the trials' harvests, which finds their seasons. */
+  static Job forecast(FieldDescription field, PlanDescription plan) {
+    List<String> history = PlanLayers.of(field, plan).history();
+    // A live harvest would redo the forecast with every reading, and no layer is later than it.
+    List<String> harvests =
+        PlanLayers.harvests(field, plan).stream()
+            .filter(id -> plan.history() == null && field.layer(id).orElseThrow().file() != null)
+            .distinct()
+            .toList();
+    return new Job(
+        Names.plan(plan.id()),
+        Topic.TRIALS,
+        new Task.ForecastTrial(plan, history, harvests),
+        Stream.concat(
+                Stream.of(JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS)),
+                Stream.concat(history.stream(), harvests.stream())
+                    .map(id -> JobGraph.points(id, Need.IF_USABLE)))
+            .toList(),
+        true);
   }
 
   /**

@@ -234,8 +234,13 @@ public sealed interface Task {
     }
   }
 
-  /** Says what a plan's trial will show and cost. */
-  record ForecastTrial(PlanDescription plan, List<String> history) implements Task {}
+  /**
+   * Says what a plan's trial will show and cost.
+   *
+   * @param harvests of its trials; of the history, only what came before them counts
+   */
+  record ForecastTrial(PlanDescription plan, List<String> history, List<String> harvests)
+      implements Task {}
 
   /** Gives the plots of a plan, with one input's rates, as a trial's design. */
   record DesignFromPlan(String plan, String input) implements Task {}

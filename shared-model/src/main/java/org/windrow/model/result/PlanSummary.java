@@ -37,9 +37,9 @@ public record PlanSummary(
   /**
    * What the trial will show of one input.
    *
-   * @param se the expected standard error of the highest rate against the lowest
-   * @param reportedSe the one that the verdict will state, which takes no credit for rates that are
-   *     balanced on the ground
+   * @param se the expected standard error of the highest rate against the lowest, where that gains
+   *     {@code plausibleGain}
+   * @param reportedSe the same where the gain is just detectable
    * @param detectable the least such gain that the verdict shows four times in five
    * @param plausibleGain that gain on a typical crop, if the usual rate is a quarter too low
    * @param seasons the standard error by each harvest of the history

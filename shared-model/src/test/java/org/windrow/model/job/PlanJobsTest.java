@@ -92,6 +92,20 @@ class PlanJobsTest {
   }
 
   @Test
+  void aForecastLearnsTheSeasonOfItsTrialsHarvestUnlessThatIsLive() {
+    assertThat(graph(AUTUMN).job(Names.plan("p")).orElseThrow().inputs())
+        .map(Job.Input::name)
+        .contains(Names.cleaning("new"));
+    assertThat(
+            graph(AUTUMN.replace(", file: new.csv", ""))
+                .job(Names.plan("p"))
+                .orElseThrow()
+                .inputs())
+        .map(Job.Input::name)
+        .containsExactly(PLOTS, Names.cleaning("past"));
+  }
+
+  @Test
   void beforeItsTrialANewBoundaryOrSettingDrawsAPlanAgain() {
     compute(SPRING, "1");
     assertThat(compute(SPRING, "2")).contains(PLOTS);

@@ -57,16 +57,19 @@ final class ErrorFit {
   }
 
   private Innovations whiten(Function<Innovations, double[]> residuals) {
-    double[] used = variances.clone();
-    if (kind != Kind.PLOTS) {
-      double whole = Arrays.stream(variances).sum();
-      used[used.length - 1] += DISTRUST_OF_DETAIL * whole;
-      used[ErrorScales.BROAD] += DISTRUST_OF_DISTANCE * whole;
-    }
-    innovations = model.innovations(used);
+    innovations = model.innovations(kind == Kind.PLOTS ? variances : distrusted(variances));
     if (kind == Kind.HARVEST) {
       innovations = innovations.evened(scales.points(), residuals.apply(innovations));
     }
     return innovations;
+  }
+
+  /** The variances that a harvest is weighed by, where its errors have these. */
+  static double[] distrusted(double[] variances) {
+    double[] used = variances.clone();
+    double whole = Arrays.stream(variances).sum();
+    used[used.length - 1] += DISTRUST_OF_DETAIL * whole;
+    used[ErrorScales.BROAD] += DISTRUST_OF_DISTANCE * whole;
+    return used;
   }
 }

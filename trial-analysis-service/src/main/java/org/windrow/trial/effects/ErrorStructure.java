@@ -40,7 +40,7 @@ record ErrorStructure(Errors errors, Stations stations) {
    * The passes of a planned trial run on into its border, whose rate is known. The smear reaches
    * about this far.
    */
-  private static final double BORDER_METRES = 25;
+  static final double BORDER_METRES = 25;
 
   /** Takes the number of the treatments' terms, and the job's inputs by name. */
   static ErrorStructure of(

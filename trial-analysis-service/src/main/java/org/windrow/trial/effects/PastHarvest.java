@@ -29,7 +29,7 @@ import org.windrow.trial.design.PastLayer;
  *     where it has no reading
  */
 record PastHarvest(String id, List<double[]> columns) {
-  private static final int MOST_SEASONS = 6;
+  static final int MOST_SEASONS = 6;
   private static final double LEAST_SHARE_COVERED = 0.3;
   private static final double MOST_SDS = 3;
   private static final double[] REACHES_METRES = {8, 25};

@@ -36,7 +36,13 @@ final class Placebos {
    *
    * @param ofPast the same factor for each past harvest, as if it were the trial's yield
    */
-  record Calibration(double scale, double freedom, double[] ofPast) {}
+  record Calibration(double scale, double freedom, double[] ofPast) {
+    /** What so many plots will make of errors that have this scale, where the model has 1. */
+    static Calibration foreseen(double scale, double plotFreedom) {
+      return new Calibration(
+          weighed(scale, plotFreedom, MODEL_OPTIMISM), MODEL_FREEDOM + plotFreedom, new double[0]);
+    }
+  }
 
   /**
    * Means over placebos.
@@ -112,12 +118,8 @@ final class Placebos {
       return new Calibration(expected, MODEL_FREEDOM, new double[0]);
     }
     double found = spread.squares()[0] / spread.information();
-    // Real ground is more often worse than the model than better, so the model only ever raises it.
     return new Calibration(
-        Math.max(
-            found,
-            (MODEL_FREEDOM * expected + spread.freedom() * found)
-                / (MODEL_FREEDOM + spread.freedom())),
+        weighed(found, spread.freedom(), expected),
         Math.min(fit.freedom(), MODEL_FREEDOM + spread.freedom()),
         Stats.tabulate(past.size(), k -> spread.squares()[k + 1] / spread.information()));
   }
@@ -129,6 +131,14 @@ final class Placebos {
   /** The variance of the whitened errors. A harvest's model allows for more than a fit finds. */
   double modelled(Innovations innovations, Regression fit) {
     return Math.max(fit.rss() / fit.freedom(), isHarvest() ? innovations.variance() : 0);
+  }
+
+  /**
+   * Real ground is more often worse than the model than better, so the model only ever raises it.
+   */
+  private static double weighed(double found, double freedom, double expected) {
+    return Math.max(
+        found, (MODEL_FREEDOM * expected + freedom * found) / (MODEL_FREEDOM + freedom));
   }
 
   private Spread ofPlots(

@@ -19,8 +19,13 @@ public final class Applicators {
     if (!layout.numeric()) {
       return Applicator.SPRAYER;
     }
-    Unit unit =
-        requireNonNullElse(layout.fileRateUnit(), requireNonNullElse(layout.rateUnit(), Unit.NONE));
+    return of(
+        requireNonNullElse(
+            layout.fileRateUnit(), requireNonNullElse(layout.rateUnit(), Unit.NONE)));
+  }
+
+  /** The one that puts on rates in this unit. */
+  public static Applicator of(Unit unit) {
     return switch (unit.dimension()) {
       case COUNT -> Applicator.PLANTER;
       case VOLUME -> Applicator.SPRAYER;

@@ -37,16 +37,6 @@ record Design(
         covariates.put(layer.id(), Stats.standardised(means));
       }
     }
-    return deal(layout, grid, inputs, covariates, seed);
-  }
-
-  /** The same, given each plot's standardised values. */
-  static Optional<Design> deal(
-      PlanDescription.Layout layout,
-      PlotGrid grid,
-      List<TrialRates> inputs,
-      Map<String, double[]> covariates,
-      long seed) {
     // With no layer to go by, a slope across the field is the likeliest thing to be mistaken for a
     // gain.
     List<double[]> ground =

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +23,6 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
-import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Crop;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -44,14 +42,7 @@ public final class Forecast {
   /** Each costs a fit of the errors, and older ones add little. */
   private static final int MOST_SEASONS = 3;
 
-  /** Over all seasons. */
-  private static final int REDEALS = 150;
-
-  /** A large plan is dealt again fewer times. */
-  private static final int MOST_REDEALT_PLOTS = 200_000;
-
   private final PlanDescription plan;
-  private final Map<String, double[]> covariates;
   private final PlotsSummary plots;
   private final PlotGrid grid;
   private final List<TrialRates> inputs;
@@ -67,7 +58,6 @@ public final class Forecast {
     this.plan = plan;
     plots = stored.summary(PlotsSummary.class);
     grid = PlotFiles.grid(stored);
-    covariates = PlotFiles.covariates(stored);
     inputs = plan.inputs().stream().map(input -> TrialRates.of(input, drawn(input.id()))).toList();
     rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
     warnings = new ArrayList<>(plots.warnings());
@@ -87,11 +77,11 @@ public final class Forecast {
   public static Document of(Task.ForecastTrial task, Map<String, Document> documents) {
     Forecast forecast =
         new Forecast(task.plan(), requireNonNull(documents.get(Names.plots(task.plan().id()))));
-    return Document.of(
-        forecast.on(PastLayer.of(task.history(), documents, Crs.named(forecast.plots.crs()))));
+    return Document.of(forecast.on(History.of(task, documents, Crs.named(forecast.plots.crs()))));
   }
 
-  private PlanSummary on(List<PastLayer> history) {
+  private PlanSummary on(History harvests) {
+    List<PastLayer> history = harvests.layers();
     Function<Points, int[]> finder = grid.finder();
     Function<Points, IntPredicate> inPlots =
         points -> {
@@ -107,14 +97,19 @@ public final class Forecast {
                 .reduce((earlier, later) -> later)
                 .orElse(null);
     List<PastLayer> alike = history.stream().filter(layer -> isOf(crop, layer)).toList();
-    List<Season> past =
-        Season.of(alike.isEmpty() ? history : alike, MOST_SEASONS, grid.line(), inPlots);
-    past.forEach(season -> add(season, redeals(season, REDEALS / past.size())));
+    Season.of(
+            DesignPrecision.Use.FORECAST,
+            alike.isEmpty() ? history : alike,
+            MOST_SEASONS,
+            harvests::besides,
+            grid.line(),
+            inPlots)
+        .forEach(this::add);
     if (seasons.isEmpty()) {
       if (!history.isEmpty()) {
         warnings.add(Fact.of("plan.thin-history"));
       }
-      add(typical(inPlots), List.of());
+      add(typical(inPlots));
     } else if (alike.isEmpty() && plan.expectedYield() == null) {
       warnings.add(Fact.of("plan.other-crop", "crop", crop));
     }
@@ -142,35 +137,18 @@ public final class Forecast {
     IntStream.range(0, grid.size())
         .forEach(plot -> box.expandToInclude(grid.shape(plot).getEnvelopeInternal()));
     box.translate(-across, 0);
-    return Season.typical(grid.line().movedAcross(across), header, box, inPlots);
+    return Season.typical(
+        DesignPrecision.Use.FORECAST, grid.line().movedAcross(across), header, box, inPlots);
   }
 
-  private void add(Season season, List<List<double[]>> redeals) {
+  private void add(Season season) {
     season
-        .of(grid, inputs, rates, PLACEBOS, redeals)
+        .of(grid, inputs, rates, PLACEBOS)
         .ifPresent(
             found -> {
               seasons.put(season.id(), found);
               yields.put(season.id(), season.meanYield());
             });
-  }
-
-  /**
-   * Next season is not among those that the rates are balanced on. So this one is left out too, if
-   * there is another.
-   */
-  private List<List<double[]>> redeals(Season season, int count) {
-    Map<String, double[]> balancedOn = new LinkedHashMap<>(covariates);
-    if (plots.history().size() > 1) {
-      balancedOn.remove(season.id());
-    }
-    return Parallel.list(
-            Math.max(30, Math.min(count, MOST_REDEALT_PLOTS / grid.size())),
-            seed -> Design.deal(plots.layout(), grid, inputs, balancedOn, seed))
-        .stream()
-        .flatMap(Optional::stream)
-        .map(Design::rates)
-        .toList();
   }
 
   private PlanSummary summary(double meanYield, @Nullable String crop) {
@@ -216,7 +194,7 @@ public final class Forecast {
     TrialRates input = inputs.get(k);
     Map<String, Double> bySeason = new LinkedHashMap<>();
     seasons.forEach(
-        (id, found) -> bySeason.put(id, found.get(k).spread() * requireNonNull(yields.get(id))));
+        (id, found) -> bySeason.put(id, found.get(k).ofGain() * requireNonNull(yields.get(id))));
     bySeason.remove(Season.TYPICAL);
     ToDoubleFunction<ToDoubleFunction<DesignPrecision.Precision>> overSeasons =
         share ->
@@ -232,7 +210,7 @@ public final class Forecast {
         Stats.boxed(input.rates()),
         input.unit(),
         input.usual(),
-        overSeasons.applyAsDouble(DesignPrecision.Precision::spread),
+        overSeasons.applyAsDouble(DesignPrecision.Precision::ofGain),
         overSeasons.applyAsDouble(DesignPrecision.Precision::reported),
         detectable,
         plausible,

@@ -81,7 +81,14 @@ public final class Planner {
   private Document draw(boolean hasTrial) {
     List<Design> designs = designs();
     List<Tried> tried =
-        Season.of(site.history(), 1, site.line(), site.withinHeadland()).stream()
+        Season.of(
+                DesignPrecision.Use.RANKING,
+                site.history(),
+                1,
+                layer -> List.of(),
+                site.line(),
+                site.withinHeadland())
+            .stream()
             .findFirst()
             .flatMap(latest -> compare(designs, latest))
             .or(() -> compare(designs, typicalSeason(designs.get(0).grid())))
@@ -220,6 +227,7 @@ public final class Planner {
     double header = site.widths().spacing(site.widths().harvester());
     AbLine pass = site.line().movedAcross(grid.edge() + header / 2);
     return Season.typical(
+        DesignPrecision.Use.RANKING,
         pass,
         header,
         pass.toFrame(site.line().toGround(site.inner())).getEnvelopeInternal(),
@@ -238,9 +246,9 @@ public final class Planner {
 
   private Optional<Tried> tryOut(Design design, Season season) {
     ToDoubleFunction<DesignPrecision.Precision> detectable =
-        input -> Gains.detectable(input.reportedOfGain(), input.freedom());
+        input -> Gains.detectable(input.ofGain(), input.freedom());
     return season
-        .of(design.grid(), inputs, design.rates(), PLACEBOS, List.of())
+        .of(design.grid(), inputs, design.rates(), PLACEBOS)
         .map(
             found -> new Tried(design, found.stream().mapToDouble(detectable).max().orElseThrow()));
   }

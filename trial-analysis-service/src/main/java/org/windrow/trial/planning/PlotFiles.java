@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,16 +138,6 @@ public final class PlotFiles {
 
   static double[] rates(Document stored, String input) {
     return stored.table(Names.PLOT_TABLE).numbersOrNaN(RATE + input);
-  }
-
-  /** Each plot's standardised value of the layers that the rates were balanced on. */
-  static Map<String, double[]> covariates(Document stored) {
-    Table table = stored.table(Names.PLOT_TABLE);
-    Map<String, double[]> covariates = new LinkedHashMap<>();
-    table.names().stream()
-        .filter(name -> name.startsWith(LAYER))
-        .forEach(name -> covariates.put(name.substring(LAYER.length()), table.numbersOrNaN(name)));
-    return covariates;
   }
 
   /**

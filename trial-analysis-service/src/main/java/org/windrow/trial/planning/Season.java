@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -28,23 +29,31 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
    * At most so many of the latest harvests that have readings enough in the trial's area, the
    * latest last.
    *
+   * @param pastOf the harvests that a verdict on one of them would lean on
    * @param line runs down one of the combine's planned passes
    */
   static List<Season> of(
-      List<PastLayer> history, int most, AbLine line, Function<Points, IntPredicate> inTrial) {
+      DesignPrecision.Use use,
+      List<PastLayer> history,
+      int most,
+      Function<PastLayer, List<PastLayer>> pastOf,
+      AbLine line,
+      Function<Points, IntPredicate> inTrial) {
     List<Season> seasons = new ArrayList<>();
     for (int k = history.size() - 1; k >= 0 && seasons.size() < most; k--) {
       PastLayer layer = history.get(k);
       if (layer.values().length < LEAST_READINGS) {
         continue;
       }
-      PastLayer turned = layer.at(alongThePlan(layer.points(), line));
+      UnaryOperator<PastLayer> turn = alongThePlan(layer.points(), line);
+      PastLayer turned = turn.apply(layer);
       PastLayer used = turned.where(inTrial.apply(turned.points()));
       if (used.values().length >= LEAST_READINGS
           && Stats.mean(used.values()) > 0
           && !Stats.isConstant(used.values())) {
         DesignPrecision precision =
-            DesignPrecision.ofHarvest(used.points(), used.values(), line.direction());
+            DesignPrecision.ofHarvest(
+                use, used, pastOf.apply(layer).stream().map(turn).toList(), line.direction());
         seasons.add(0, new Season(layer.id(), precision, Stats.mean(used.values()), used.points()));
       }
     }
@@ -53,18 +62,19 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
 
   /**
    * The combine will follow the plan, so a harvest that was driven another way is turned about its
-   * centre.
+   * centre, and its past with it.
    */
-  private static Points alongThePlan(Points points, AbLine line) {
+  private static UnaryOperator<PastLayer> alongThePlan(Points points, AbLine line) {
     return PastPasses.of(points, null)
         .filter(PastPasses::straight)
         .map(PastPasses::line)
         .filter(past -> past.angleTo(line) > SAME_DIRECTION_DEGREES)
-        .map(
-            past ->
-                new AbLine(past.east(), past.north(), line.direction())
-                    .toGround(past.toFrame(points)))
-        .orElse(points);
+        .<UnaryOperator<PastLayer>>map(
+            past -> {
+              AbLine turned = new AbLine(past.east(), past.north(), line.direction());
+              return layer -> layer.at(turned.toGround(past.toFrame(layer.points())));
+            })
+        .orElse(UnaryOperator.identity());
   }
 
   /**
@@ -72,7 +82,11 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
    * combine's passes.
    */
   static Season typical(
-      AbLine line, double header, Envelope box, Function<Points, IntPredicate> inTrial) {
+      DesignPrecision.Use use,
+      AbLine line,
+      double header,
+      Envelope box,
+      Function<Points, IntPredicate> inTrial) {
     double step =
         Math.max(
             TYPICAL_STEP_METRES,
@@ -96,7 +110,7 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
     Points points = new Points(east.build().toArray(), north.build().toArray());
     return new Season(
         TYPICAL,
-        DesignPrecision.ofTypicalField(points, line.direction(), header, TYPICAL_YIELD),
+        DesignPrecision.ofTypicalField(use, points, line.direction(), header, TYPICAL_YIELD),
         TYPICAL_YIELD,
         points);
   }
@@ -106,11 +120,7 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
    * plots.
    */
   Optional<List<DesignPrecision.Precision>> of(
-      PlotGrid grid,
-      List<TrialRates> inputs,
-      List<double[]> rates,
-      int placebos,
-      List<List<double[]>> redeals) {
+      PlotGrid grid, List<TrialRates> inputs, List<double[]> rates, int placebos) {
     Function<Points, int[]> finder = grid.finder();
     // The plots that the harvest misses are taken to be like those that it has.
     double metres =
@@ -125,7 +135,7 @@ record Season(String id, DesignPrecision precision, double meanYield, Points poi
             .mapToObj(k -> inputs.get(k).design(rates.get(k), meanYield))
             .toList();
     return precision
-        .of(finder, designs, grid.width(), covered, placebos, redeals)
+        .of(finder, designs, grid.width(), covered, placebos)
         .map(found -> found.stream().map(each -> each.over(meanYield)).toList());
   }
 }

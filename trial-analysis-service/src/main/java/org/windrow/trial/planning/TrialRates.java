@@ -13,6 +13,7 @@ import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 import org.windrow.trial.effects.DesignPrecision;
+import org.windrow.trial.footprint.Applicators;
 
 /**
  * The rates at which a plan tries an input, and how a typical crop would answer them: along a
@@ -133,6 +134,7 @@ record TrialRates(
   }
 
   DesignPrecision.Input design(double[] byPlot, double meanYield) {
-    return new DesignPrecision.Input(rates, byPlot, usual, plausibleGain() * meanYield);
+    return new DesignPrecision.Input(
+        rates, byPlot, usual, plausibleGain() * meanYield, Applicators.of(unit));
   }
 }

@@ -14,14 +14,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.sis.referencing.CRS;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +47,7 @@ import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
+import org.windrow.model.result.VerdictSummary;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.RandomField;
@@ -54,6 +58,7 @@ import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Shapes;
+import org.windrow.trial.Trials;
 import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
 
@@ -102,7 +107,8 @@ class PlannerTest {
 
   private static PlanSummary forecast(String settings, Map<String, Document> inputs) {
     inputs.put(Names.plots("p"), draw(settings, inputs));
-    return Forecast.of(new Task.ForecastTrial(described(settings), List.of("past")), inputs)
+    return Forecast.of(
+            new Task.ForecastTrial(described(settings), List.of("past"), List.of()), inputs)
         .summary(PlanSummary.class);
   }
 
@@ -349,7 +355,7 @@ class PlannerTest {
   }
 
   @Test
-  void onWhiteNoiseTheForecastIsThatOfAStraightLineThroughTheReadings() {
+  void onWhiteNoiseTheForecastIsTheErrorThatAVerdictOnAnotherHarvestStates() {
     Points points = passes(0);
     Random random = new Random(1);
     Map<String, Document> inputs =
@@ -363,10 +369,96 @@ class PlannerTest {
             "layout: strips, harvesterWidth: 9, inputs: [{id: n, rateUnit: kg/ha, rates: [0, 100],"
                 + " width: 36}]",
             inputs);
-    // Half of the readings against the other half, less what the spreader's throw hides.
-    double plain = 2 / Math.sqrt(plan.plots() * plan.plotWidth() * plan.plotLength() / 36);
-    assertThat(plan.inputs().get("n").reportedSe()).isBetween(0.9 * plain, 1.5 * plain);
+    double detectable = plan.inputs().get("n").detectable();
+    Document drawn = inputs.get(Names.plots("p"));
+    int[] plots = PlotFiles.grid(drawn).finder().apply(points);
+    int[] inPlots = Stats.where(plots.length, i -> plots[i] >= 0);
+    double[] rates = Stats.select(PlotFiles.rates(drawn, "n"), Stats.select(plots, inPlots));
+    double[] yields =
+        Arrays.stream(rates)
+            .map(rate -> 10 + detectable * rate / 100 + random.nextGaussian())
+            .toArray();
+    VerdictSummary verdict =
+        Trials.of(
+                "rateUnit: kg/ha, response: {}",
+                points.select(inPlots),
+                yields,
+                Documents.texts(rates))
+            .findings();
+
+    // No model does better than half of the readings against the other half.
+    assertThat(plan.inputs().get("n").reportedSe())
+        .isGreaterThan(2 / Math.sqrt(inPlots.length))
+        .isCloseTo(verdict.effects().get("100").se(), withinPercentage(25));
     assertThat(plan.history()).containsExactly("past");
+  }
+
+  private static final String STRIPS =
+      "layout: strips, harvesterWidth: 9, inputs: [{id: n, rateUnit: kg/ha, usualRate: 150, width:"
+          + " 18}]";
+
+  /** Each season has the same patches of soil, and noise of its own. */
+  private static Document harvest(@Nullable String season, int seed) {
+    Points points = passes(0);
+    double[] soil = new RandomField(25, 1).at(points);
+    Random random = new Random(seed);
+    Document cleaned =
+        Documents.cleaned(
+            points, Stats.tabulate(points.size(), i -> 10 + soil[i] + 0.2 * random.nextGaussian()));
+    ObjectNode summary = cleaned.summary().deepCopy();
+    return new Document(summary.put("season", season), cleaned.parts());
+  }
+
+  /** Of plots that were drawn on a layer named "past", from layers named 0, 1 and so on. */
+  private static PlanSummary forecastFrom(List<String> harvests, Document... layers) {
+    Map<String, Document> inputs = new HashMap<>(Map.of(Names.cleaning("past"), harvest(null, 0)));
+    inputs.put(Names.plots("p"), draw(STRIPS, inputs));
+    List<String> ids = IntStream.range(0, layers.length).mapToObj(String::valueOf).toList();
+    IntStream.range(0, layers.length)
+        .forEach(k -> inputs.put(Names.cleaning(ids.get(k)), layers[k]));
+    List<String> history = ids.stream().filter(id -> !harvests.contains(id)).toList();
+    return Forecast.of(new Task.ForecastTrial(described(STRIPS), history, harvests), inputs)
+        .summary(PlanSummary.class);
+  }
+
+  @Test
+  void theForecastTakesNoCreditForRatesThatWereBalancedOnItsOwnHarvest() {
+    PlanSummary own =
+        forecast(STRIPS, new HashMap<>(Map.of(Names.cleaning("past"), harvest(null, 0))));
+    assertThat(own.inputs().get("n").se())
+        .isEqualTo(forecastFrom(List.of(), harvest(null, 0)).inputs().get("n").se());
+  }
+
+  @Test
+  void groundThatRecursNarrowsTheForecastIfAVerdictCouldLeanOnIt() {
+    BiFunction<String, String, Double> detectable =
+        (first, second) ->
+            forecastFrom(List.of(), harvest(first, 1), harvest(second, 2))
+                .inputs()
+                .get("n")
+                .detectable();
+    double alone = detectable.apply(null, null);
+    assertThat(detectable.apply("2023", "2024")).isLessThan(0.7 * alone);
+    assertThat(detectable.apply("2024", "2024")).isEqualTo(alone);
+  }
+
+  @Test
+  void theForecastComesFromTheLatestSeasonsBeforeItsTrial() {
+    Document[] layers =
+        Stream.of("2024", "2026", "wheat 2021", "2019", null, "2023", "2025")
+            .map(season -> harvest(season, Objects.hashCode(season)))
+            .toArray(Document[]::new);
+    assertThat(forecastFrom(List.of("6"), layers).history()).containsExactly("2", "5", "0");
+  }
+
+  @Test
+  void aLargeGainIsMeasuredLessExactlyAndMostSoFromASpreader() {
+    Function<String, PlanSummary.Input> by =
+        unit -> forecast(STRIPS.replace("kg/ha", unit), field(box(400, 600))).inputs().get("n");
+    PlanSummary.Input spread = by.apply("kg/ha");
+    PlanSummary.Input sprayed = by.apply("L/ha");
+    assertThat(sprayed.detectable()).isLessThan(sprayed.plausibleGain());
+    assertThat(sprayed.se()).isGreaterThan(sprayed.reportedSe()).isLessThan(0.9 * spread.se());
   }
 
   @Test
@@ -377,7 +469,7 @@ class PlannerTest {
     PlanSummary small = forecast(settings, field(box(290, 410)));
     PlanSummary large = forecast(settings, field(box(530, 770)));
     assertThat(large.plots()).isEqualTo(4 * small.plots());
-    assertThat(large.inputs().get("n").se() / small.inputs().get("n").se())
+    assertThat(large.inputs().get("n").reportedSe() / small.inputs().get("n").reportedSe())
         .isCloseTo(0.5, within(0.08));
     // Rates of 0, 20 and 40% off lose 0.3 times their mean square, of 10 t/ha at 200.
     assertThat(small.cost())
@@ -461,7 +553,7 @@ class PlannerTest {
     Function<String, PlanSummary> forecast =
         unit ->
             Forecast.of(
-                    new Task.ForecastTrial(stored(unit), List.of()),
+                    new Task.ForecastTrial(stored(unit), List.of(), List.of()),
                     Map.of(Names.plots("p"), new Document(summary, drawn.parts())))
                 .summary(PlanSummary.class);
     assertThatThrownBy(() -> forecast.apply("null")).hasMessageContaining("set its rateUnit");
