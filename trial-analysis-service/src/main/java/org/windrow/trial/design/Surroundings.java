@@ -16,14 +16,13 @@ import org.windrow.spatial.geometry.Points;
 
 /**
  * The harvest around a trial that is not replicated, which shows how much places differ. It gets a
- * mean of its own, so it is no part of the comparison, whatever went on it.
+ * mean of its own, so it need not have had one of the treatments.
  */
 public final class Surroundings {
   /** The number of their plot. */
   static final int PLOT = 0;
 
   private static final double REACH_METRES = 150;
-  private static final int LEAST_READINGS = 100;
 
   private Surroundings() {}
 
@@ -32,7 +31,7 @@ public final class Surroundings {
     LayoutSummary summary = trial.layout();
     if (!summary.isUnreplicated()
         || summary.design() == LayoutSummary.Design.PLOTS
-        || summary.dropped().getOrDefault("outside", 0) < LEAST_READINGS
+        || summary.dropped().getOrDefault("outside", 0) < trial.size() / 2
         || !trial.covariates().isEmpty()) {
       return trial;
     }
@@ -49,7 +48,8 @@ public final class Surroundings {
                 removedBy[i].isEmpty()
                     && Arrays.binarySearch(laidOut, rows[i]) < 0
                     && nearest.within(points.x()[i], points.y()[i], REACH_METRES) >= 0);
-    if (around.length < LEAST_READINGS) {
+    // A few passes at the margins show little, and would tie the trial's far ends together.
+    if (around.length < trial.size() / 2) {
       return trial;
     }
     LayoutSummary.Treatment any = summary.treatments().get(trial.levels().indexOf(trial.control()));

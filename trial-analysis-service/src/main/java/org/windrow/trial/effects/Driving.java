@@ -17,7 +17,7 @@ final class Driving {
    * What going one way adds, as a share of the yields' SD: slopes and a delay that is left matter
    * more on uneven ground. Where a field shows more, the errors' model finds it.
    */
-  private static final double DIRECTION_SD = 0.04;
+  private static final double DIRECTION_SD = 0.05;
 
   private static final int MOST_MACHINES = 20;
 

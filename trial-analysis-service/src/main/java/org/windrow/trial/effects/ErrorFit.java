@@ -16,7 +16,7 @@ final class ErrorFit {
   private static final double DISTRUST_OF_DETAIL = 0.5;
 
   /** The same for broad patches. Ground far from an edge says less of it than the fit believes. */
-  private static final double DISTRUST_OF_DISTANCE = 0.7;
+  private static final double DISTRUST_OF_DISTANCE = 0.4;
 
   /** What the records are. */
   enum Kind {

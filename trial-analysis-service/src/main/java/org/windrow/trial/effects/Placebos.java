@@ -25,9 +25,6 @@ final class Placebos {
   /** How many plots' worth of trust the errors' model gets before the placebos are heard. */
   private static final double MODEL_FREEDOM = 4;
 
-  /** Placebos on real harvests usually vary so much more than the model has it. */
-  private static final double MODEL_OPTIMISM = 1.5;
-
   /** With fewer degrees of freedom among them, plots say too little of how places differ. */
   private static final int FEW_PLOTS = 4;
 
@@ -113,7 +110,8 @@ final class Placebos {
         plotFreedom < FEW_PLOTS && isHarvest()
             ? ofShifts(blur, innovations, fit, residuals)
             : ofPlots(blur, innovations, fit, residuals, plotFreedom, draws);
-    double expected = (isHarvest() ? MODEL_OPTIMISM : 1) * modelled(innovations, fit);
+    // On real harvests, passes differ about twice as much as the model has it.
+    double expected = (1 + shareBetweenPasses()) * modelled(innovations, fit);
     if (!(spread.freedom() >= 1)) {
       return new Calibration(expected, MODEL_FREEDOM, new double[0]);
     }
@@ -122,6 +120,26 @@ final class Placebos {
         weighed(found, spread.freedom(), expected),
         Math.min(fit.freedom(), MODEL_FREEDOM + spread.freedom()),
         Stats.tabulate(past.size(), k -> spread.squares()[k + 1] / spread.information()));
+  }
+
+  /** Of the treatments' variance. It is 1 for strips that the combine followed. */
+  private double shareBetweenPasses() {
+    if (!isHarvest()) {
+      return 0;
+    }
+    int[] observed = footprint.stations().observed();
+    int[] passOf = footprint.stations().passOf();
+    List<int[]> passes = Groups.byKey(observed.length, i -> passOf[observed[i]]).members();
+    double between = 0;
+    double whole = Double.MIN_NORMAL;
+    for (double[] level : footprint.cut(0)) {
+      double[] own = Stats.centred(Stats.select(level, observed));
+      whole += Stats.dot(own, own);
+      for (int[] pass : passes) {
+        between += pass.length * Math.pow(Stats.mean(Stats.select(own, pass)), 2);
+      }
+    }
+    return between / whole;
   }
 
   private boolean isHarvest() {
