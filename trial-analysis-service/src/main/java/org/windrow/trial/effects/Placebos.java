@@ -28,6 +28,9 @@ final class Placebos {
   /** With fewer degrees of freedom among them, plots say too little of how places differ. */
   private static final int FEW_PLOTS = 4;
 
+  /** Of a plan, which lies between a checkerboard and strips. */
+  private static final double USUAL_SHARE_BETWEEN_PASSES = 0.5;
+
   /**
    * By how much the model's variances must be multiplied, and how well that is known.
    *
@@ -37,7 +40,9 @@ final class Placebos {
     /** What so many plots will make of errors that have this scale, where the model has 1. */
     static Calibration foreseen(double scale, double plotFreedom) {
       return new Calibration(
-          weighed(scale, plotFreedom, MODEL_OPTIMISM), MODEL_FREEDOM + plotFreedom, new double[0]);
+          weighed(scale, plotFreedom, 1 + USUAL_SHARE_BETWEEN_PASSES),
+          MODEL_FREEDOM + plotFreedom,
+          new double[0]);
     }
   }
 
