@@ -14,8 +14,8 @@ import org.windrow.trial.analysis.Analyses;
 
 /** What four past seasons, already cleaned, add to the time and memory of a trial's own jobs. */
 final class PastBenchmark {
-  private static final List<String> SETTINGS = List.of(EverydayField.NO_HISTORY, "");
-  private static final int LOOKS_AT_THE_HEAP = 40;
+  private static final List<String> HISTORIES = List.of("no history", "four seasons");
+  private static final long BYTES_A_READING_BETWEEN_LOOKS = 1000;
 
   private PastBenchmark() {}
 
@@ -24,29 +24,42 @@ final class PastBenchmark {
         new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, Passes.STRAIGHT, readings, 1);
     Map<String, Document> layers =
         EverydayField.with(EverydayField.past(trial), trial.harvest((x, y) -> 0.04));
-    int runs = Math.max(2, Math.min(9, 200_000 / readings));
+    int runs = Math.max(1, Math.min(5, 100_000 / readings));
+    List<Runnable> model =
+        List.of(
+            () -> EverydayStudy.gain(layers, 0),
+            () -> EverydayStudy.gain(layers, EverydayField.SEASONS));
+    // These runs also warm the compiler up.
+    for (int k = 0; k < 2; k++) {
+      System.out.printf(
+          "Layout and effects, %s: %.0f MB alive beyond the cleaned layers%n",
+          HISTORIES.get(k),
+          Cost.of(model.get(k), BYTES_A_READING_BETWEEN_LOOKS * readings).megabytes());
+    }
+    time("Layout and effects", model, runs);
+    time(
+        "All the trial's jobs",
+        List.of(jobs(layers, EverydayField.NO_HISTORY), jobs(layers, "")),
+        runs);
+  }
+
+  /** The two take turns, so that other work on the machine meets both alike. */
+  private static void time(String title, List<Runnable> both, int runs) {
     double[][] wall = new double[2][runs];
     double[][] cpu = new double[2][runs];
-    long allocated = 0;
-    // The two take turns, so that the compiler and other work on the machine meet both alike.
     for (int run = 0; run < runs; run++) {
       for (int k = 0; k < 2; k++) {
         double before = cpuSeconds();
-        Cost cost = Cost.of(jobs(layers, SETTINGS.get(k)), Long.MAX_VALUE);
-        wall[k][run] = cost.seconds();
+        long started = System.nanoTime();
+        both.get(k).run();
+        wall[k][run] = Waiting.since(started);
         cpu[k][run] = cpuSeconds() - before;
-        allocated = cost.allocatedBytes();
       }
     }
     for (int k = 0; k < 2; k++) {
       System.out.printf(
-          "%-14s least of %d runs: %.2f s, %.2f s of CPU; %.0f MB alive beyond the cleaned"
-              + " layers%n",
-          k == 0 ? "No history:" : "Four seasons:",
-          runs,
-          Stats.min(wall[k]),
-          Stats.min(cpu[k]),
-          Cost.of(jobs(layers, SETTINGS.get(k)), allocated / LOOKS_AT_THE_HEAP).megabytes());
+          "%s, %s: %.2f s, and %.2f s of CPU (least of %d)%n",
+          title, HISTORIES.get(k), Stats.min(wall[k]), Stats.min(cpu[k]), runs);
     }
   }
 
