@@ -74,7 +74,7 @@ public final class EverydayTrial {
   private double between(double[] corners, Step at) {
     double east = at.x() / StripTrial.SWATH_METRES;
     double north = at.y() / StripTrial.SWATH_METRES;
-    int south = (int) north * (swaths + 1) + (int) east;
+    int south = ((int) north) * (swaths + 1) + (int) east;
     int above = south + swaths + 1;
     return (1 - north % 1) * ((1 - east % 1) * corners[south] + east % 1 * corners[south + 1])
         + north % 1 * ((1 - east % 1) * corners[above] + east % 1 * corners[above + 1]);
