@@ -21,7 +21,7 @@ import org.windrow.simulator.EverydayLayout;
 import org.windrow.simulator.EverydayLayout.Strip;
 import org.windrow.simulator.EverydayTrial;
 import org.windrow.simulator.Layouts;
-import org.windrow.simulator.Passes;
+import org.windrow.simulator.SimulatedPasses;
 import org.windrow.simulator.StripTrial;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.analysis.Analyses;
@@ -81,7 +81,7 @@ final class EverydayStudy {
     System.out.printf(
         "%d trials each, in %%: error, by hand, half-width, covers, placebo clear, recovered%n",
         trials);
-    for (Passes passes : Passes.values()) {
+    for (SimulatedPasses passes : SimulatedPasses.values()) {
       List<Both> all = new ArrayList<>();
       for (EverydayLayout layout : EverydayLayout.values()) {
         List<Both> own = judge(layout, passes, 3000, trials);
@@ -111,7 +111,7 @@ final class EverydayStudy {
             100 * score.recovered);
   }
 
-  static List<Both> judge(EverydayLayout layout, Passes passes, int readings, int trials) {
+  static List<Both> judge(EverydayLayout layout, SimulatedPasses passes, int readings, int trials) {
     long first = (layout.name() + passes.name()).hashCode();
     return Parallel.list(
         trials, k -> judge(new EverydayTrial(layout, passes, readings, first + k)));

@@ -8,7 +8,7 @@ import org.windrow.model.data.Document;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.EverydayLayout;
 import org.windrow.simulator.EverydayTrial;
-import org.windrow.simulator.Passes;
+import org.windrow.simulator.SimulatedPasses;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.analysis.Analyses;
 
@@ -21,7 +21,7 @@ final class PastBenchmark {
 
   static void run(int readings) {
     EverydayTrial trial =
-        new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, Passes.STRAIGHT, readings, 1);
+        new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, SimulatedPasses.STRAIGHT, readings, 1);
     Map<String, Document> layers =
         EverydayField.with(EverydayField.past(trial), trial.harvest((x, y) -> 0.04));
     int runs = Math.max(1, Math.min(5, 100_000 / readings));

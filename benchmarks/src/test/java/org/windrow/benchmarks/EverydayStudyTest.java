@@ -18,7 +18,7 @@ import org.windrow.model.result.VerdictSummary;
 import org.windrow.simulator.Documents;
 import org.windrow.simulator.EverydayLayout;
 import org.windrow.simulator.EverydayTrial;
-import org.windrow.simulator.Passes;
+import org.windrow.simulator.SimulatedPasses;
 import org.windrow.trial.analysis.Analyses;
 
 class EverydayStudyTest {
@@ -26,7 +26,7 @@ class EverydayStudyTest {
   @Test
   void everydayTrialsRecoverTheGainWithHonestIntervalsThatThePastNarrows() {
     List<Both> trials =
-        Arrays.stream(Passes.values())
+        Arrays.stream(SimulatedPasses.values())
             .flatMap(
                 passes ->
                     Arrays.stream(EverydayLayout.values())
@@ -56,7 +56,7 @@ class EverydayStudyTest {
   })
   void aProductThatRuinedPartOfItsGroundIsNotAdvised(int parts, double lost, boolean inOneBand) {
     EverydayTrial trial =
-        new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, Passes.STRAIGHT, 5000, parts);
+        new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, SimulatedPasses.STRAIGHT, 5000, parts);
     double side = trial.sideMetres();
     // The loss lies across all the strips, or elsewhere in each.
     DoubleBinaryOperator gain =

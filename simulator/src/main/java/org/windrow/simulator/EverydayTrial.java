@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.event.LiveReading;
 import org.windrow.simulator.EverydayLayout.Strip;
-import org.windrow.simulator.Passes.Step;
+import org.windrow.simulator.SimulatedPasses.Step;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
@@ -42,17 +42,19 @@ public final class EverydayTrial {
   private static final double POSITION_SD_METRES = 0.15;
   private static final int ROWS_A_HEADER = 6;
 
-  private final Passes passes;
+  private final SimulatedPasses passes;
   private final long seed;
   private final int swaths;
   private final List<Strip> strips;
   private final double[] lasting;
 
   /** Of about so many readings, and no fewer than 800. */
-  public EverydayTrial(EverydayLayout layout, Passes passes, int readings, long seed) {
+  public EverydayTrial(EverydayLayout layout, SimulatedPasses passes, int readings, long seed) {
     this.passes = passes;
     this.seed = seed;
-    swaths = (int) Math.ceil(Math.sqrt(readings * Passes.STEP_METRES / StripTrial.SWATH_METRES));
+    swaths =
+        (int)
+            Math.ceil(Math.sqrt(readings * SimulatedPasses.STEP_METRES / StripTrial.SWATH_METRES));
     strips = layout.lay(swaths, new SplittableRandom(seed));
     lasting = soil(~seed);
   }
@@ -101,7 +103,7 @@ public final class EverydayTrial {
     // The monitor has taken out most of the mean delay.
     double lead = lag + random.nextDouble(-2, 2);
     double northbound = DIRECTION_SD * random.nextGaussian();
-    double kept = Math.exp(-Passes.STEP_METRES / PASS_ERROR_METRES);
+    double kept = Math.exp(-SimulatedPasses.STEP_METRES / PASS_ERROR_METRES);
     Instant time = Instant.parse((YEAR - yearsAgo) + "-10-14T15:00:00Z");
     List<LiveReading> readings = new ArrayList<>();
     Crs crs = Crs.named(StripTrial.CRS);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.windrow.benchmarks.EverydayField;
 import org.windrow.simulator.EverydayLayout;
 import org.windrow.simulator.EverydayTrial;
-import org.windrow.simulator.Passes;
+import org.windrow.simulator.SimulatedPasses;
 
 /**
  * What a trial's use of four past seasons adds to the whole command, which cleans and maps them
@@ -21,7 +21,7 @@ public final class PastCommandBenchmark {
     Path folder = scratch.resolve("past");
     try (Launcher windrow = new Launcher(folder)) {
       EverydayTrial trial =
-          new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, Passes.STRAIGHT, readings, 1);
+          new EverydayTrial(EverydayLayout.ALTERNATE_STRIPS, SimulatedPasses.STRAIGHT, readings, 1);
       for (int ago = 0; ago <= EverydayField.SEASONS; ago++) {
         EverydayTrial.write(
             folder.resolve(EverydayField.layer(ago) + ".csv"),

@@ -59,7 +59,7 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
       Table treatments =
           attributes.only(task.treatments().stream().filter(attributes::hasTexts).toList());
       Optional<int[]> inLines =
-          GridOrder.of(
+          UntimedOrder.of(
               new Points(readings.numbersOrNaN("x"), readings.numbersOrNaN("y")),
               Treatments.groups(treatments));
       if (inLines.isPresent()) {

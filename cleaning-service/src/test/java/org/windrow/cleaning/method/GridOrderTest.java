@@ -19,7 +19,7 @@ class GridOrderTest {
   private static int[] ordered(int[] rows) {
     return Stats.select(
         rows,
-        GridOrder.of(GRID.select(rows), Arrays.stream(rows).map(i -> i / 30 % 3).toArray())
+        UntimedOrder.of(GRID.select(rows), Arrays.stream(rows).map(i -> i / 30 % 3).toArray())
             .orElseThrow());
   }
 
@@ -36,7 +36,7 @@ class GridOrderTest {
   @Test
   void aMachinesPassesKeepTheirOrder() {
     assertThat(
-            GridOrder.of(
+            UntimedOrder.of(
                 Points.tabulate(
                     360, i -> 500_000 + 2 * (i % 30), i -> 4_000_000 + 9 * Math.floorDiv(i, 30)),
                 new int[360]))

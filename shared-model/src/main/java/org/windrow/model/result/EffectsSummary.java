@@ -91,7 +91,7 @@ public record EffectsSummary(
      * A response that varies inflates the placebos too. Past this, that is the pattern and no
      * error.
      */
-    public static final double MOST_INFLATION = 2;
+    public static final double MOST_INFLATION = 1.4;
   }
 
   /**

@@ -2,17 +2,21 @@ package org.windrow.trial.effects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.mixed.FixedEffects;
 import org.windrow.trial.footprint.BlurPrior;
 import org.windrow.trial.footprint.Footprint;
 
@@ -23,6 +27,7 @@ import org.windrow.trial.footprint.Footprint;
  */
 final class BlurPosterior {
   private static final int NODES = 5;
+  private static final int DRAWS = 60;
   private static final double SPACING_IN_SDS = 1.15;
   private static final double MOST_SHRINKING = 2.5;
   private static final int MOST_ROUNDS = 4;
@@ -47,6 +52,7 @@ final class BlurPosterior {
   private final Footprint footprint;
   private final BlurPrior prior;
   private final double level;
+  private final Fitter fitter;
   private final List<Node> nodes = new ArrayList<>();
   private final double[] weights;
 
@@ -61,6 +67,7 @@ final class BlurPosterior {
     this.footprint = footprint;
     this.prior = prior;
     this.level = level;
+    this.fitter = fitter;
     double[][] axes =
         IntStream.range(0, centres.length)
             .mapToObj(
@@ -195,6 +202,40 @@ final class BlurPosterior {
     return new Blur(parts[0], parts[1], parts[2]);
   }
 
+  /**
+   * The fit on what the combine is expected to have recorded. It is right on average over the
+   * blurs, whereas the mean of their own fits is too low, since every wrong blur misses part of a
+   * gain.
+   */
+  private double[] atExpectedFootprint() {
+    Map<Double, double[][]> cuts = new HashMap<>();
+    Map<Blur, Long> likely =
+        draws(DRAWS).stream()
+            .collect(
+                Collectors.groupingBy(blur -> blur, LinkedHashMap::new, Collectors.counting()));
+    List<double[][]> recorded =
+        likely.keySet().stream()
+            .map(
+                blur ->
+                    Arrays.stream(cuts.computeIfAbsent(blur.across(), footprint::cut))
+                        .map(footprint.smear(blur.along(), blur.shift()))
+                        .toArray(double[][]::new))
+            .toList();
+    double[] shares =
+        likely.values().stream().mapToDouble(count -> (double) count / DRAWS).toArray();
+    double[][] expected = new double[recorded.get(0).length][];
+    Arrays.setAll(
+        expected,
+        level ->
+            Stats.combine(
+                recorded.stream().map(levels -> levels[level]).toArray(double[][]::new), shares));
+    return fitter
+        .fit(expected, UnaryOperator.identity())
+        .orElseThrow(EffectsModel::inseparable)
+        .estimate()
+        .gains();
+  }
+
   /** The gains in a few parts, from slight blurs to strong ones, for errors of this variance. */
   List<GainsUnderBlur> estimates(double scale) {
     Map<Integer, List<GainsUnderBlur>> parts = new TreeMap<>();
@@ -211,8 +252,14 @@ final class BlurPosterior {
             .add(nodes.get(k).estimate().scaled(weights[k], scale));
       }
     }
-    return parts.values().stream()
-        .map(GainsUnderBlur::pooled)
+    List<GainsUnderBlur> pooled = parts.values().stream().map(GainsUnderBlur::pooled).toList();
+    double[] excess =
+        FixedEffects.less(GainsUnderBlur.pooled(pooled).gains(), atExpectedFootprint());
+    return pooled.stream()
+        .map(
+            part ->
+                new GainsUnderBlur(
+                    part.weight(), FixedEffects.less(part.gains(), excess), part.covariance()))
         .map(part -> part.doubted(prior.equals(BlurPrior.NONE) ? 0 : DOUBT_OF_SHAPE))
         .toList();
   }

@@ -80,7 +80,7 @@ public final class DesignPrecision {
   private final double direction;
   private final Stations stations;
   private final Innovations innovations;
-  private final Ground ground;
+  private final KnownGround ground;
 
   /** The yields, centred and whitened. A typical field's are zeros, and its errors are known. */
   private final double[] white;
@@ -93,7 +93,7 @@ public final class DesignPrecision {
       double direction,
       Stations stations,
       Innovations innovations,
-      Ground ground,
+      KnownGround ground,
       double[] yields,
       @Nullable KnownErrors known) {
     this.use = use;
@@ -120,8 +120,8 @@ public final class DesignPrecision {
     ErrorScales scales = new ErrorScales(stations, swaths.centres().spacing());
     double[] means = stations.means(harvest.values());
     double[] yields = Stats.centred(means);
-    Ground ground =
-        new Ground(
+    KnownGround ground =
+        new KnownGround(
             intercept(yields.length),
             others.stream()
                 .skip(Math.max(0, others.size() - PastHarvest.MOST_SEASONS))
@@ -170,7 +170,7 @@ public final class DesignPrecision {
         direction,
         stations,
         assumed,
-        new Ground(intercept(size), List.of(), meanYield),
+        new KnownGround(intercept(size), List.of(), meanYield),
         new double[size],
         new KnownErrors(actual, assumed));
   }
@@ -207,7 +207,7 @@ public final class DesignPrecision {
     }
     GroundTerms fixed =
         innovations.of(
-            new Ground(GroundTerms.free(levels), ground.past(), ground.level()).terms(1));
+            new KnownGround(GroundTerms.free(levels), ground.past(), ground.level()).terms(1));
     List<Doses> doses = inputs.stream().map(input -> Doses.ofRates(input.rates())).toList();
     List<Footprint> footprints = new ArrayList<>();
     for (int k = 0; k < inputs.size(); k++) {

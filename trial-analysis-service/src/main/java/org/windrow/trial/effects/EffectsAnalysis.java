@@ -48,10 +48,10 @@ public final class EffectsAnalysis {
 
   private final ErrorStructure recording;
   private final List<EffectsModel.Input> parts;
-  private final Driving driving;
+  private final DrivingEffects driving;
   private final double[] yields;
   private final List<Fact> warnings = new ArrayList<>();
-  private Ground ground;
+  private KnownGround ground;
   private EffectsModel model;
 
   // Of the first input.
@@ -92,10 +92,10 @@ public final class EffectsAnalysis {
     }
     Stations stations = recording.stations();
     yields = stations.means(records.yields());
-    driving = new Driving(stations);
+    driving = new DrivingEffects(stations);
     double level = Math.abs(Stats.mean(yields)) + Stats.sd(yields);
     ground =
-        new Ground(
+        new KnownGround(
             recording.others(records).and(driving.terms(yields)),
             recording.errors() == EffectsSummary.Errors.PASSES
                 ? PastHarvest.of(

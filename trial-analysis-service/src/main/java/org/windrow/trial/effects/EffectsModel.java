@@ -81,14 +81,14 @@ final class EffectsModel {
   private record Saturated(Regression fit, int determined) {}
 
   private final List<Input> inputs;
-  private final Ground ground;
+  private final KnownGround ground;
   private GroundTerms others;
   private final double[] yields;
   private final double level;
   private final List<Blur> none;
 
   /** Takes, at the stations that hold readings, what explains the ground, and the yields. */
-  EffectsModel(List<Input> inputs, Ground ground, double[] yields) {
+  EffectsModel(List<Input> inputs, KnownGround ground, double[] yields) {
     none = Collections.nCopies(inputs.size(), Blur.NONE);
     this.inputs = inputs;
     this.ground = ground;

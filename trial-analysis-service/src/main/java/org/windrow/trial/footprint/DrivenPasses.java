@@ -51,15 +51,19 @@ public final class DrivenPasses {
   }
 
   /**
-   * Empty unless cleaning could follow the machine at every one of the trial's readings.
+   * Empty unless cleaning could follow the machine at every one of the trial's readings, or the
+   * order of the rows does.
    *
    * @param logged the positions of the whole layer, as {@code track} is
    * @param used the trial's readings among those, which {@code swaths} describes
    */
   public static Optional<Stations> of(Points logged, Table track, int[] used, Swaths swaths) {
     double[] times = track.numbersOrNaN(ColumnRole.TIME.key());
-    return Arrays.stream(used).allMatch(i -> Double.isFinite(times[i]))
-        ? Optional.of(new DrivenPasses(logged, track, swaths).follow(used))
+    if (Arrays.stream(used).allMatch(i -> Double.isFinite(times[i]))) {
+      return Optional.of(new DrivenPasses(logged, track, swaths).follow(used));
+    }
+    return swaths.centres().areInDrivingOrder() && Stats.finite(times).length == 0
+        ? Optional.of(new DrivenPasses(logged, RowOrder.track(logged, track), swaths).follow(used))
         : Optional.empty();
   }
 

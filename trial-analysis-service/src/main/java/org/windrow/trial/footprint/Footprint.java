@@ -28,7 +28,7 @@ public final class Footprint {
   private final double sampleMetres;
   private final int aside;
 
-  private final Section[] sections;
+  private final DoseSection[] sections;
 
   /** Takes each reading's own dose, and a map that gives the dose at some positions or NaN. */
   public Footprint(
@@ -42,7 +42,7 @@ public final class Footprint {
         Math.max(
             1e-6,
             Math.max(
-                Stats.median(stations.widths()) / Section.SAMPLES_IN_A_HEADER,
+                Stats.median(stations.widths()) / DoseSection.SAMPLES_IN_A_HEADER,
                 reach / MOST_SAMPLES_ASIDE));
     aside = thrown.metres() == 0 ? 0 : (int) Math.ceil(reach / sampleMetres);
     Double path = thrown.path();
@@ -53,21 +53,22 @@ public final class Footprint {
                 stations.size(),
                 i -> Math.sin(Math.toRadians(path)),
                 i -> Math.cos(Math.toRadians(path)));
-    sections = new Section[stations.size()];
+    sections = new DoseSection[stations.size()];
     int[] readings = stations.readings();
-    IntToDoubleFunction step = station -> stations.widths()[station] / Section.SAMPLES_IN_A_HEADER;
+    IntToDoubleFunction step =
+        station -> stations.widths()[station] / DoseSection.SAMPLES_IN_A_HEADER;
     Parallel.blocks(
         stations.size(),
         256,
         (from, to) -> {
-          int count = Section.SAMPLES_IN_A_HEADER;
+          int count = DoseSection.SAMPLES_IN_A_HEADER;
           int width = 2 * aside + 1;
           double[] headers = map.apply(across(forward, step, count, from, to));
           double[] lines = map.apply(across(spreader, station -> sampleMetres, width, from, to));
           for (int i = from, k = 0; i < to; i++, k++) {
             double cosine = forward.x()[i] * spreader.x()[i] + forward.y()[i] * spreader.y()[i];
-            Section section =
-                new Section(
+            DoseSection section =
+                new DoseSection(
                     Arrays.copyOfRange(headers, k * count, (k + 1) * count),
                     Arrays.copyOfRange(lines, k * width, (k + 1) * width),
                     cosine * step.applyAsDouble(i) / sampleMetres,

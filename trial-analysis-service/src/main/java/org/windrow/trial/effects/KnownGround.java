@@ -10,7 +10,7 @@ import org.windrow.spatial.Stats;
  * @param known the intercept, covariates, blocks and machines
  * @param level the size of a usual yield
  */
-record Ground(GroundTerms known, List<PastHarvest> past, double level) {
+record KnownGround(GroundTerms known, List<PastHarvest> past, double level) {
   /** How much of a past season's departure usually comes back, either way. */
   private static final double SHARE_THAT_RECURS = 0.2;
 
@@ -28,8 +28,9 @@ record Ground(GroundTerms known, List<PastHarvest> past, double level) {
     return past.stream().map(PastHarvest::id).toList();
   }
 
-  Ground without(List<PastHarvest> seasons) {
-    return new Ground(known, past.stream().filter(own -> !seasons.contains(own)).toList(), level);
+  KnownGround without(List<PastHarvest> seasons) {
+    return new KnownGround(
+        known, past.stream().filter(own -> !seasons.contains(own)).toList(), level);
   }
 
   /** Each past harvest, fitted on the treatments' whitened columns as if it were the trial's. */

@@ -7,7 +7,7 @@ import org.windrow.spatial.Stats;
  * The doses that bear on one station: those under its header, and those on a line through it along
  * which a spreader throws.
  */
-final class Section {
+final class DoseSection {
   static final int SAMPLES_IN_A_HEADER = 7;
 
   /** Of the doses' range on the line. A logged rate differs a little from place to place. */
@@ -24,7 +24,7 @@ final class Section {
    *
    * @param stride how far along the line one sample of the header lies from the next, in its steps
    */
-  Section(double[] header, double[] line, double stride, double own) {
+  DoseSection(double[] header, double[] line, double stride, double own) {
     this.header = filled(header, own);
     this.line = filled(line, own);
     double range = Stats.max(line) - Stats.min(line);
@@ -57,7 +57,7 @@ final class Section {
     return doses;
   }
 
-  boolean isLike(Section other) {
+  boolean isLike(DoseSection other) {
     return Arrays.equals(header, other.header)
         && Arrays.equals(places, other.places)
         && Arrays.equals(line, other.line);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** How a combine covers a square field. Places are in metres from its south-west corner. */
-public enum Passes {
+public enum SimulatedPasses {
   /** Due north and south. */
   STRAIGHT,
   /** Round a hill beyond the west side. */

@@ -11,21 +11,19 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 
 /**
- * Orders a trial's values that lie on a regular grid. No machine logged them so, and the order of
- * their rows says nothing. They are put line by line, the way that the treatments run.
+ * Orders a trial's values that have no times, unless their rows show how a machine drove. Those on
+ * a regular grid are put line by line, the way that the treatments run, and others by their place.
  */
-final class GridOrder {
+final class UntimedOrder {
   private static final int LEAST_POINTS = 20;
   private static final int NEIGHBOURS = 4;
   private static final double MOST_SPREAD_OF_STEPS = 0.05;
 
-  private GridOrder() {}
+  private UntimedOrder() {}
 
-  /** Takes each point's treatment. Empty unless the points are such a grid. */
+  /** Takes each point's treatment. Empty if the order is to stay. */
   static Optional<int[]> of(Points given, int[] treatments) {
-    if (given.size() < LEAST_POINTS
-        || Positions.usable(given).length < given.size()
-        || !hasEvenSteps(given)) {
+    if (given.size() < LEAST_POINTS || Positions.usable(given).length < given.size()) {
       return Optional.empty();
     }
     int[] byPlace =
@@ -37,7 +35,11 @@ final class GridOrder {
             .mapToInt(i -> i)
             .toArray();
     Passes grid = Passes.of(given.select(byPlace));
-    if (grid.areClear() || Passes.of(given).areCurved()) {
+    Passes logged = Passes.of(given);
+    if (grid.areClear()) {
+      return logged.areInDrivingOrder() ? Optional.empty() : Optional.of(byPlace);
+    }
+    if (!hasEvenSteps(grid.points()) || logged.areCurved()) {
       return Optional.empty();
     }
     return Optional.of(

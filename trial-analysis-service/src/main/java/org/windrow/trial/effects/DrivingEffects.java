@@ -9,7 +9,7 @@ import org.windrow.spatial.geometry.Points;
 import org.windrow.trial.footprint.Stations;
 
 /** What repeats with the passes, and so may go with a treatment: the direction and the combine. */
-final class Driving {
+final class DrivingEffects {
   /** Of the yield: how far a combine's monitor may be out, after cleaning has levelled it. */
   private static final double MACHINE_SD = 0.02;
 
@@ -27,7 +27,7 @@ final class Driving {
   private final List<double[]> directions = new ArrayList<>();
   private final List<double[]> machines = new ArrayList<>();
 
-  Driving(Stations stations) {
+  DrivingEffects(Stations stations) {
     if (!stations.areDirected()) {
       return;
     }
