@@ -38,7 +38,7 @@ enum Measure {
           line("attributes", APPLIED_LAYER, ".+?\\.(.+)"),
           line("attributes", PLAIN, ".+"), // the user's own columns, as they were read
           line("track", LENGTH, "swathWidth"),
-          line("track", PLAIN, "heading"),
+          line("track", PLAIN, "heading|time|machine|pass"),
           line("grain", PLAIN, "moisture|lag"),
           line("variogram.*", PLAIN, "lag|pairs|direction"),
           line("variogram.*", LENGTH, "distance"),

@@ -86,12 +86,6 @@ public record EffectsSummary(
   public record Variation(double p, @Nullable Pattern pattern) {
     /** A map of noise would mislead more than a missed pattern, so the bar is higher than usual. */
     public static final double LEVEL = 0.02;
-
-    /**
-     * A response that varies inflates the placebos too. Past this, that is the pattern and no
-     * error.
-     */
-    public static final double MOST_INFLATION = 1.4;
   }
 
   /**
@@ -103,6 +97,7 @@ public record EffectsSummary(
    * @param heights for each varying term in turn, one for each shape
    * @param covariance of the heights, row by row
    * @param profile for rates, the share of a departure that each level gets
+   * @param unexplained the share of the mean gains' variance that is not due to the pattern
    */
   public record Pattern(
       List<Double> x,
@@ -111,7 +106,8 @@ public record EffectsSummary(
       List<String> zones,
       List<Double> heights,
       List<Double> covariance,
-      List<Double> profile) {}
+      List<Double> profile,
+      @Nullable Double unexplained) {}
 
   public boolean varies() {
     return variation != null && variation.pattern() != null;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -24,7 +25,7 @@ import org.windrow.text.Decimals;
 public final class TreatmentMap {
   private static final double REACH_IN_SPACINGS = 0.75;
   private static final double BACKGROUND_TIMES = 5;
-  private static final int LONGEST_NAME = 12;
+  private static final Pattern CONVERTED = Pattern.compile("-?\\d+\\.\\d{5,}");
   private static final MathContext RATE_DIGITS = new MathContext(6);
 
   private final List<String> labels;
@@ -112,7 +113,7 @@ public final class TreatmentMap {
 
   /** A converted rate has more digits than anyone spread, or put in a name. */
   private static String rounded(String label) {
-    return label.length() > LONGEST_NAME && label.contains(".") && Decimals.parse(label).isPresent()
+    return CONVERTED.matcher(label).matches()
         ? Decimals.exact(new BigDecimal(label).round(RATE_DIGITS).doubleValue())
         : label;
   }

@@ -1,5 +1,7 @@
 package org.windrow.trial.decision;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -36,13 +38,7 @@ final class LocalProfits {
   LocalProfits(Options options, Response response, Points cells, String[] zones) {
     EffectsSummary.Pattern pattern =
         response.variation().map(EffectsSummary.Variation::pattern).orElse(null);
-    unexplained =
-        pattern == null
-            ? 1
-            : Math.min(
-                1,
-                EffectsSummary.Variation.MOST_INFLATION
-                    / response.gains().orElseThrow().summary().inflation());
+    unexplained = pattern == null ? 1 : requireNonNullElse(pattern.unexplained(), 1.0);
     this.options = options;
 
     freedom = response.freedom();

@@ -257,7 +257,8 @@ public final class EffectsAnalysis {
                 patches.zones(),
                 Stats.boxed(pattern.heights()),
                 Stats.boxed(pattern.covariance()),
-                Stats.boxed(profile))));
+                Stats.boxed(profile),
+                test.get().unexplained())));
   }
 
   /**
@@ -311,7 +312,7 @@ public final class EffectsAnalysis {
             stations.points().select(observed), zoneOf, layout.spacing(), terms.size()),
         terms,
         footprint.smear(blur.along(), blur.shift()),
-        parts.get(0).placebos(),
+        parts.get(0),
         fit);
   }
 

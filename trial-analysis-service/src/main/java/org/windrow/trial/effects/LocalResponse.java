@@ -139,6 +139,23 @@ final class LocalResponse {
     return fits;
   }
 
+  /** What a pattern leaves of the whitened residuals that it was fitted to. */
+  double[] without(Fit pattern, List<double[]> terms, double[] residuals) {
+    double[] coefficients = pattern.coefficients();
+    int size = pattern.patches().size();
+    double[] left = residuals.clone();
+    for (int term = 0; term < terms.size(); term++) {
+      int first = terms.size() + term * size;
+      double[] onTiles =
+          Stats.combine(
+              pattern.kind().heights(), Arrays.copyOfRange(coefficients, first, first + size));
+      for (int i = 0; i < left.length; i++) {
+        left[i] -= terms.get(term)[i] * (coefficients[term] + onTiles[tiles.of()[i]]);
+      }
+    }
+    return left;
+  }
+
   private double[] byTile(double[] a, double[] b, double scale) {
     double[] sums = new double[tiles.count()];
     for (int i = 0; i < a.length; i++) {

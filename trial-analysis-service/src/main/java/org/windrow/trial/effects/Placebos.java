@@ -147,7 +147,7 @@ final class Placebos {
     return between / whole;
   }
 
-  private boolean isHarvest() {
+  boolean isHarvest() {
     return footprint.stations().length() > 0;
   }
 

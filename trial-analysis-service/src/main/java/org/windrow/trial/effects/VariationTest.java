@@ -20,8 +20,13 @@ import org.windrow.spatial.Stats;
  * design's response look uneven, so the trial's must look more so than nearly all the others'.
  *
  * @param pattern the likeliest, if the response varies
+ * @param unexplained the share of the placebos' variance that is left beside it
  */
-record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
+record VariationTest(double p, LocalResponse.@Nullable Fit pattern, double unexplained) {
+  /** A response that varies inflates the placebos too. Past this, that is taken for the pattern. */
+  private static final double MOST_INFLATION = 1.2;
+
+  private static final int PLACEBOS = 120;
 
   private static final int DESIGNS = 504;
   private static final int DESIGNS_WITH_NO_RIVAL = 216;
@@ -38,16 +43,17 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
       LocalResponse local,
       List<double[]> cut,
       UnaryOperator<double[]> smear,
-      Placebos placebos,
+      EffectsModel.Input laidOut,
       EffectsModel.Fit fit) {
+    Placebos placebos = laidOut.placebos();
 
     EffectsModel.InputFit input = fit.inputs().get(0);
     double[] white = fit.simplest().residuals();
-    double scale =
-        Math.min(EffectsSummary.Variation.MOST_INFLATION, input.inflation()) * input.modelled();
+    double scale = Math.min(MOST_INFLATION, input.inflation()) * input.modelled();
     Function<Stream<double[]>, List<double[]>> whitened =
         terms -> fit.innovations().of(terms.map(Stats::centred).toList());
-    List<LocalResponse.Fit> own = local.fits(whitened.apply(cut.stream().map(smear)), white, scale);
+    List<double[]> recorded = whitened.apply(cut.stream().map(smear));
+    List<LocalResponse.Fit> own = local.fits(recorded, white, scale);
     if (own.isEmpty() || !(scale > 0)) {
       return Optional.empty();
     }
@@ -85,12 +91,35 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern) {
       designs += DESIGNS_AT_ONCE;
     }
     double p = (asUneven + 1.0) / (designs + 1);
+    if (p >= EffectsSummary.Variation.LEVEL) {
+      return Optional.of(new VariationTest(p, null, 1));
+    }
+    double whole = input.inflation() * input.modelled();
+    double left = scale;
+    if (placebos.isHarvest()) {
+      // The pattern's errors are what the placebos find once it is taken out.
+      double[] rest = local.without(likeliest(own), recorded, white);
+      double[] found =
+          placebos
+              .calibrate(
+                  input.blur(),
+                  fit.innovations(),
+                  fit.simplest(),
+                  List.of(rest),
+                  laidOut.plotFreedom(),
+                  PLACEBOS)
+              .ofPast();
+      left =
+          Math.min(
+              whole,
+              Math.max(found.length == 0 ? scale : found[0], Stats.dot(rest, rest) / rest.length));
+    }
     return Optional.of(
-        new VariationTest(
-            p,
-            p < EffectsSummary.Variation.LEVEL
-                ? Collections.max(own, Comparator.comparingDouble(LocalResponse.Fit::logEvidence))
-                : null));
+        new VariationTest(p, likeliest(local.fits(recorded, white, left)), left / whole));
+  }
+
+  private static LocalResponse.Fit likeliest(List<LocalResponse.Fit> fits) {
+    return Collections.max(fits, Comparator.comparingDouble(LocalResponse.Fit::logEvidence));
   }
 
   private static double evidence(List<LocalResponse.Fit> fits) {

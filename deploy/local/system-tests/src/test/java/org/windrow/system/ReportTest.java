@@ -76,7 +76,7 @@ class ReportTest {
   void usUnitsLeaveNoMetricOne() {
     assertThat(us.text())
         .contains("Pooled trials", "Plan p", "Management zones", "Prescription of urea")
-        .contains("Grain at $4.57 a bushel, and the input at $0.41 a pound");
+        .contains("Grain at $4.57 a bushel; the input at $0.41 a pound");
     assertThat(List.of(us.text(), us.printed()))
         .allSatisfy(
             text ->

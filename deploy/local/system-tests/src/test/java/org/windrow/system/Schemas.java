@@ -58,6 +58,7 @@ import org.windrow.model.result.ShapesSummary;
 import org.windrow.model.result.StabilitySummary;
 import org.windrow.model.result.StripsSummary;
 import org.windrow.model.result.SurfaceSummary;
+import org.windrow.model.result.TraitSummary;
 import org.windrow.model.result.UploadedFile;
 import org.windrow.model.result.VerdictSummary;
 import org.windrow.model.result.ZoneValidation;
@@ -99,6 +100,8 @@ final class Schemas {
               Map.entry("field-list", FieldList.class),
               Map.entry("inspection", Inspection.class),
               Map.entry("summary-effects", EffectsSummary.class),
+              Map.entry("summary-moisture", TraitSummary.class),
+              Map.entry("summary-quality", TraitSummary.class),
               Map.entry("summary-response", ResponseSummary.class),
               Map.entry("summary-verdict", VerdictSummary.class),
               Map.entry("summary-joint-effects", JointEffectsSummary.class),

@@ -131,6 +131,7 @@ class StackTest {
             "layers/correlations",
             "trials/nitrogen/layout",
             "trials/nitrogen/effects",
+            "trials/nitrogen/moisture",
             "trials/nitrogen/response",
             "trials/nitrogen/gwr",
             "trials/nitrogen/zone-model",

@@ -178,6 +178,7 @@ class UnitMixesTest {
             - id: t
               %s
               %s
+              applicator: spreader
               control: %s
               usualRate: %s
               prices: {grain: %s, input: %s}

@@ -3,12 +3,13 @@ package org.windrow.cleaning.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
-class GridOrderTest {
+class UntimedOrderTest {
   /** Twelve strips of 30 points, at an angle. */
   private static final Points GRID =
       Points.tabulate(
@@ -34,12 +35,20 @@ class GridOrderTest {
   }
 
   @Test
-  void aMachinesPassesKeepTheirOrder() {
-    assertThat(
-            UntimedOrder.of(
-                Points.tabulate(
-                    360, i -> 500_000 + 2 * (i % 30), i -> 4_000_000 + 9 * Math.floorDiv(i, 30)),
-                new int[360]))
-        .isEmpty();
+  void aMachinesPassesKeepTheirOrderButShuffledOnesAreSortedByPlace() {
+    Points driven =
+        Points.tabulate(
+            360,
+            i -> 500_000 + 2 * (i / 30 % 2 == 0 ? i % 30 : 29 - i % 30),
+            i -> 4_000_000 + 9 * Math.floorDiv(i, 30));
+    assertThat(UntimedOrder.of(driven, new int[360])).isEmpty();
+
+    IntFunction<int[]> sorted =
+        seed -> {
+          int[] rows = Stats.shuffled(360, seed);
+          return Stats.select(
+              rows, UntimedOrder.of(driven.select(rows), new int[360]).orElseThrow());
+        };
+    assertThat(sorted.apply(1)).isEqualTo(sorted.apply(2));
   }
 }
