@@ -3,6 +3,7 @@ package org.windrow.ingest.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -15,18 +16,41 @@ import org.windrow.model.input.Spelling;
  * What the user asks of a file.
  *
  * @param resolution the side, in metres, to which a raster is reduced
+ * @param noData the value with which a raster is filled where it has no data, or "none"
  * @param isHeader tells the header of a text table from its title
+ * @param holdsValue tells a table that has the wanted column from others beside it
  */
 public record Request(
     Map<String, List<String>> where,
     @Nullable String encoding,
     @Nullable String separator,
     @Nullable Double resolution,
+    @Nullable String noData,
     Predicate<Header> isHeader,
+    Predicate<Header> holdsValue,
     Purpose purpose) {
+  /** For a file that is neither a raster nor one of several tables. */
+  public Request(
+      Map<String, List<String>> where,
+      @Nullable String encoding,
+      @Nullable String separator,
+      Predicate<Header> isHeader,
+      Purpose purpose) {
+    this(where, encoding, separator, null, null, isHeader, header -> true, purpose);
+  }
+
+  /** Tests whether a table has the column that a setting names. */
+  public static Predicate<Header> column(String name) {
+    String wanted = Header.plain(name);
+    return header ->
+        header.called(Set.of(wanted)).length > 0
+            || header.names().stream().map(Header::plain).anyMatch(wanted::equals);
+  }
+
   /** What the file is read as, which decides what is looked for in it and which settings it has. */
   public enum Purpose {
     HARVEST("crs"),
+    APPLIED("crs"),
     LAYER("crs"),
     POOL(""),
     BOUNDARY("boundaryCrs"),
@@ -41,7 +65,7 @@ public record Request(
     }
 
     public boolean isLayer() {
-      return this == HARVEST || this == LAYER;
+      return this == HARVEST || this == APPLIED || this == LAYER;
     }
   }
 

@@ -63,8 +63,14 @@ public final class LayerReader {
         task.encoding(),
         task.separator(),
         task.resolution(),
+        task.noData(),
         ColumnChoice.isHeader(task),
-        task.kind() == LayerKind.YIELD ? Request.Purpose.HARVEST : Request.Purpose.LAYER);
+        Request.column(task.columns().getOrDefault(ColumnRole.VALUE, task.layer())),
+        switch (task.kind()) {
+          case YIELD -> Request.Purpose.HARVEST;
+          case APPLIED -> Request.Purpose.APPLIED;
+          default -> Request.Purpose.LAYER;
+        });
   }
 
   static Document read(String fileName, Source source, Task.ReadLayer task) {

@@ -180,8 +180,7 @@ public final class ShapeReader {
   }
 
   private static Document read(Upload upload, Purpose purpose, Function<Source, Document> reader) {
-    Request request =
-        new Request(Map.of(), null, null, null, ColumnChoice.isHeader(Map.of()), purpose);
+    Request request = new Request(Map.of(), null, null, ColumnChoice.isHeader(Map.of()), purpose);
     try {
       return Formats.read(upload, request, reader);
     } catch (InputException e) {

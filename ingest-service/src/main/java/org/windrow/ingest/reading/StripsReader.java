@@ -56,7 +56,6 @@ public final class StripsReader {
             task.where(),
             task.encoding(),
             task.separator(),
-            null,
             header -> header.called(names).length > 1,
             Request.Purpose.POOL),
         source -> new StripsReader(task, source).read());

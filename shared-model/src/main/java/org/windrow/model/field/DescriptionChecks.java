@@ -21,6 +21,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
+import org.windrow.text.Decimals;
 
 /** The rules that a description must meet, beyond having the right keys. */
 public final class DescriptionChecks {
@@ -128,6 +129,12 @@ public final class DescriptionChecks {
                     "units." + role.key(),
                     "description.takes-no-unit"));
     length("resolution", layer.resolution(), 0.01, 1000);
+    require(
+        layer.noData() == null
+            || layer.noData().equals(LayerDescription.NO_FILL)
+            || Decimals.parse(layer.noData()).isPresent(),
+        "noData",
+        "format.no-data-setting");
     length("swathWidth", layer.swathWidth(), 0.01, 100);
     numberOrWord(
         "standardMoisture",

@@ -30,6 +30,7 @@ public record LayerDescription(
     @Nullable String decimal,
     @Nullable DateOrder dateOrder,
     @Measured("m") @Nullable Quantity resolution,
+    @Nullable String noData,
     @Measured("m") @Nullable Quantity swathWidth,
     @Measured("%") @JsonDeserialize(using = QuantityOrWordReader.class)
         @Nullable String standardMoisture,
@@ -38,6 +39,9 @@ public record LayerDescription(
     MappingSettings mapping,
     @Nullable AutocorrelationSettings autocorrelation) {
   public static final String AS_HARVESTED = "as-harvested";
+
+  /** As {@code noData}, it says that every pixel of an image is a measurement. */
+  public static final String NO_FILL = "none";
 
   /** As a CRS, it marks a table of plots or strips. */
   public static final String NO_POSITIONS = "none";

@@ -184,6 +184,7 @@ public final class JobGraph {
             layer.decimal(),
             layer.dateOrder(),
             Quantity.given(layer.resolution(), Unit.METRE),
+            layer.noData(),
             layer.swathWidth() != null,
             attributes(layer),
             names(layer)),

@@ -68,6 +68,7 @@ public sealed interface Task {
       @Nullable String decimal,
       LayerDescription.@Nullable DateOrder dateOrder,
       @Nullable Double resolution,
+      @Nullable String noData,
       boolean swathGiven,
       List<String> attributes,
       List<String> names)
