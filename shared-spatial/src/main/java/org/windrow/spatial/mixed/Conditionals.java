@@ -9,9 +9,13 @@ final class Conditionals {
 
   private final Vecchia vecchia;
   private final Covariance covariance;
-  private final SmallSystems systems = new SmallSystems(Vecchia.NEIGHBOURS, 0);
+  private final int neighbours;
+  private final SmallSystems systems;
 
-  Conditionals(Vecchia vecchia, Covariance covariance) {
+  /** Uses so many of the nearest neighbours. */
+  Conditionals(Vecchia vecchia, int neighbours, Covariance covariance) {
+    this.neighbours = neighbours;
+    systems = new SmallSystems(neighbours, 0);
     this.vecchia = vecchia;
     this.covariance = covariance;
   }
@@ -22,7 +26,7 @@ final class Conditionals {
     double[] y = vecchia.points().y();
     for (int lane = 0; lane < LANES; lane++) {
       int slot = slots[Math.min(from + lane, to - 1)];
-      int count = vecchia.neighbourCount(slot);
+      int count = Math.min(neighbours, vecchia.neighbourCount(slot));
       for (int rank = 0; rank < count; rank++) {
         int other = vecchia.neighbour(slot, rank);
         systems.place(lane, rank, x[other] - x[slot], y[other] - y[slot]);
@@ -30,17 +34,17 @@ final class Conditionals {
       systems.endAt(lane, count);
     }
     systems.fill(covariance);
-    systems.factor(Vecchia.NEIGHBOURS + 1, covariance.sill());
+    systems.factor(neighbours + 1, covariance.sill());
     systems.solveWeights();
   }
 
   /** Of a neighbour. */
   double weight(int lane, int rank) {
-    return systems.get(lane, Vecchia.NEIGHBOURS, rank);
+    return systems.get(lane, neighbours, rank);
   }
 
   /** One over the conditional SD; NaN if the matrix is singular. */
   double precision(int lane) {
-    return systems.get(lane, Vecchia.NEIGHBOURS, Vecchia.NEIGHBOURS);
+    return systems.get(lane, neighbours, neighbours);
   }
 }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +67,7 @@ final class CovarianceSpace {
               Parameter.SMOOTHNESS,
               Math.log(VariogramSettings.MIN_SMOOTHNESS),
               Math.log(VariogramSettings.MAX_SMOOTHNESS),
-              new double[] {0}));
+              new double[] {-0.7, 1.1}));
     }
   }
 
@@ -103,6 +106,20 @@ final class CovarianceSpace {
       starts = longer;
     }
     return starts;
+  }
+
+  /**
+   * Rough over a long range and smooth over a short one are often two optima, so each has starts of
+   * its own.
+   */
+  Collection<List<double[]>> startsBySmoothness() {
+    return starts().stream()
+        .collect(
+            Collectors.groupingBy(
+                start -> value(Parameter.SMOOTHNESS, start).orElse(0),
+                TreeMap::new,
+                Collectors.toList()))
+        .values();
   }
 
   Covariance at(double[] point) {

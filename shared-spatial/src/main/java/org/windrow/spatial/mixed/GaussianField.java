@@ -29,7 +29,7 @@ public final class GaussianField {
         slots.length,
         256,
         (from, to) -> {
-          Conditionals batch = new Conditionals(vecchia, unit);
+          Conditionals batch = new Conditionals(vecchia, Vecchia.NEIGHBOURS, unit);
           for (int slot = from; slot < to; slot++) {
             int lane = slot % Conditionals.LANES;
             if (lane == 0) {

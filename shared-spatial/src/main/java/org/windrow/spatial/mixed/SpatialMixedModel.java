@@ -1,10 +1,10 @@
 package org.windrow.spatial.mixed;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CovarianceModel;
@@ -29,7 +29,7 @@ public final class SpatialMixedModel {
 
   private static final int EXACT_BY_DEFAULT = 1000;
   private static final int DENSE_FROM_THE_START = 300;
-  private static final int TERMS_FOR_A_START = 500;
+  private static final int NEIGHBOURS_FOR_A_START = 12;
   private static final int TERMS_FOR_A_SEARCH = 3000;
 
   /**
@@ -55,6 +55,11 @@ public final class SpatialMixedModel {
 
   /** Where the last search under some settings ended, which is where the next one starts. */
   private final Map<VariogramSettings, double[]> reached = new HashMap<>();
+
+  /** Arrays are the same only if they are one array. */
+  private record Problem(List<List<double[]>> data, VariogramSettings given, Criterion criterion) {}
+
+  private final Map<Problem, double[]> roughOptima = new HashMap<>();
 
   public SpatialMixedModel(Points points, Likelihood asked) {
     if (asked == Likelihood.EXACT && points.size() > EXACT_LIMIT) {
@@ -130,15 +135,17 @@ public final class SpatialMixedModel {
   /** Climbs ever closer and dearer likelihoods. Each gives the next its starting point. */
   private final class Search {
     private final CovarianceSpace space;
+    private final Problem problem;
     private final Criterion criterion;
     private final VariogramSettings given;
     private final int terms;
     private final LeastSquares ordinary;
     private final List<double[]> columns;
-    private @Nullable IntFunction<Whitener> whiteners;
+    private Vecchia.@Nullable Whiteners whiteners;
     private final Map<Whitener, Map<List<Double>, Optional<Profile>>> seen = new HashMap<>();
 
     Search(List<double[]> design, double[] response, VariogramSettings given, Criterion criterion) {
+      problem = new Problem(List.of(design, List.of(response)), given, criterion);
       this.criterion = criterion;
       this.given = given;
       space = new CovarianceSpace(given, points.diameter(), points.size());
@@ -156,8 +163,8 @@ public final class SpatialMixedModel {
       if (likelihood == Likelihood.EXACT) {
         return fit().covariance();
       }
-      Whitener some = some(TERMS_FOR_A_SEARCH);
-      double[] point = climb(some);
+      Whitener some = some(TERMS_FOR_A_SEARCH, Vecchia.NEIGHBOURS);
+      double[] point = roughOptimum(some);
       return space
           .at(point)
           .scaled(evaluate(some, point).orElseThrow(SpatialMixedModel::singular).scale());
@@ -168,7 +175,7 @@ public final class SpatialMixedModel {
       Whitener whole =
           likelihood == Likelihood.EXACT
               ? new DenseMatrix(columns).whitener(points)
-              : approximate(1);
+              : approximate(1, Vecchia.NEIGHBOURS);
       double[] optimum;
       if (isSmall()) {
         optimum =
@@ -176,12 +183,12 @@ public final class SpatialMixedModel {
                     deviance(whole), space.starts(), 4, space.lower(), space.upper(), 1e-4)
                 .point();
       } else if (likelihood == Likelihood.EXACT) {
-        optimum = refine(whole, climb(some(n)), 2e-3, CLOSE_ENOUGH / 10);
+        optimum = refine(whole, climb(some(n, Vecchia.NEIGHBOURS)), 2e-3, CLOSE_ENOUGH / 10);
       } else if (n < 2 * TERMS_FOR_A_SEARCH) {
         optimum = climb(whole);
       } else {
-        Whitener some = some(TERMS_FOR_A_SEARCH);
-        double[] near = climb(some);
+        Whitener some = some(TERMS_FOR_A_SEARCH, Vecchia.NEIGHBOURS);
+        double[] near = roughOptimum(some);
         optimum =
             NewtonStep.from(
                 near,
@@ -202,19 +209,19 @@ public final class SpatialMixedModel {
           likelihood);
     }
 
-    private Whitener approximate(int stride) {
+    private Whitener approximate(int stride, int neighbours) {
       if (whiteners == null) {
         whiteners = vecchia().whiteners(columns);
       }
-      return whiteners.apply(stride);
+      return whiteners.of(stride, neighbours);
     }
 
     /**
      * The likelihood of about so many points, or of more if a rare treatment has none among them.
      */
-    private Whitener some(int count) {
+    private Whitener some(int count, int neighbours) {
       for (int stride = points.size() / count; stride > 1; stride /= 4) {
-        Whitener some = approximate(stride);
+        Whitener some = approximate(stride, neighbours);
         if (some.whiten(
                 new Covariance(CorrelationFunction.of(CovarianceModel.EXPONENTIAL), 1, 0, 1))
             .flatMap(products -> LeastSquares.solve(products.gram(), terms))
@@ -222,17 +229,27 @@ public final class SpatialMixedModel {
           return some;
         }
       }
-      return approximate(1);
+      return approximate(1, neighbours);
+    }
+
+    private double[] roughOptimum(Whitener some) {
+      return roughOptima.computeIfAbsent(problem, key -> climb(some));
     }
 
     private double[] climb(Whitener last) {
       double[] start = reached.get(given);
       if (start == null) {
-        ToDoubleFunction<double[]> rough = deviance(some(TERMS_FOR_A_START));
+        ToDoubleFunction<double[]> rough =
+            deviance(some(TERMS_FOR_A_SEARCH, NEIGHBOURS_FOR_A_START));
         start =
-            Minimiser.fromBest(
-                    rough, space.starts(), 1, space.lower(), space.upper(), 0.1, CLOSE_ENOUGH)
-                .point();
+            space.startsBySmoothness().stream()
+                .map(
+                    starts ->
+                        Minimiser.fromBest(
+                                rough, starts, 1, space.lower(), space.upper(), 0.1, CLOSE_ENOUGH)
+                            .point())
+                .min(Comparator.comparingDouble(deviance(last)))
+                .orElseThrow();
       }
       double[] point = refine(last, start, 0.02, CLOSE_ENOUGH);
       reached.put(given, point);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Cholesky;
@@ -87,17 +86,19 @@ public final class Vecchia {
     return neighbours[slot * NEIGHBOURS + rank];
   }
 
-  /**
-   * For a stride, the likelihood of every so-manyth point given its neighbours; 1 gives the whole.
-   */
-  IntFunction<Whitener> whiteners(List<double[]> columns) {
+  /** The likelihood of every so-manyth point, given so many of its neighbours. */
+  interface Whiteners {
+    Whitener of(int stride, int neighbours);
+  }
+
+  Whiteners whiteners(List<double[]> columns) {
     Supplier<Rows> rows = inOrder(columns);
-    return stride -> whitener(Groups.NONE, rows, columns.size(), place -> place % stride == 0);
+    return (stride, nearest) -> whitener(Groups.NONE, rows, columns.size(), stride, nearest);
   }
 
   /** The cross products of the groups' indicators and then the columns. */
   CrossProducts products(Groups groups, List<double[]> columns, Covariance covariance) {
-    return whitener(groups, inOrder(columns), columns.size(), place -> true)
+    return whitener(groups, inOrder(columns), columns.size(), 1, NEIGHBOURS)
         .whiten(covariance)
         .orElseThrow(SpatialMixedModel::singular);
   }
@@ -110,7 +111,7 @@ public final class Vecchia {
   /** The same, after the groups' indicators. */
   public CrossProducts products(
       Groups groups, int width, IntFunction<double[]> row, Covariance covariance) {
-    return whitener(groups, () -> remembering(row), width, place -> true)
+    return whitener(groups, () -> remembering(row), width, 1, NEIGHBOURS)
         .whiten(covariance)
         .orElseThrow(SpatialMixedModel::singular);
   }
@@ -165,10 +166,10 @@ public final class Vecchia {
   }
 
   private Whitener whitener(
-      Groups groups, Supplier<Rows> source, int dense, IntPredicate included) {
+      Groups groups, Supplier<Rows> source, int dense, int stride, int nearest) {
     int first = groups.count();
     int width = first + dense;
-    int[] some = Stats.where(size(), slot -> included.test(places[slot]));
+    int[] some = Stats.where(size(), slot -> places[slot] % stride == 0);
     // Each block keeps its own sums, so wide ones are few.
     int blockSize = Math.max(128, width > 20 ? some.length / 16 : 0);
     return covariance -> {
@@ -182,12 +183,12 @@ public final class Vecchia {
                 Rows rows = source.get();
                 double[] weights = new double[NEIGHBOURS + 1];
                 int[] members = new int[NEIGHBOURS + 1];
-                Conditionals batch = new Conditionals(this, covariance);
+                Conditionals batch = new Conditionals(this, nearest, covariance);
                 for (int start = from; start < to; start += Conditionals.LANES) {
                   batch.solve(some, start, to);
                   for (int lane = 0; lane < Math.min(Conditionals.LANES, to - start); lane++) {
                     int slot = some[start + lane];
-                    int count = 1 + neighbourCount(slot);
+                    int count = 1 + Math.min(nearest, neighbourCount(slot));
                     double precision = batch.precision(lane);
                     members[0] = slot;
                     System.arraycopy(neighbours, slot * NEIGHBOURS, members, 1, count - 1);

@@ -168,6 +168,31 @@ class SpatialMixedModelTest {
   }
 
   @Test
+  void aFreeSmoothnessFitsAsWellAsAnyFixedOneWhereErrorsHaveTwoScales() {
+    Sample broad = Sample.of(900);
+    Random random = new Random(5);
+    Covariance fine =
+        new Covariance(new CorrelationFunction(CovarianceModel.MATERN, 3), 0.01, 2, 3);
+    double[] detail =
+        new CholeskyDecomposition(matrix(broad.points(), fine))
+            .getL()
+            .operate(Stats.tabulate(900, i -> random.nextGaussian()));
+    Sample both =
+        new Sample(
+            broad.points(),
+            broad.design(),
+            Stats.tabulate(900, i -> broad.response()[i] + detail[i]));
+    double free = both.fit("{'model':'matern'}", Likelihood.VECCHIA).logLik().value();
+    for (double smoothness : new double[] {0.3, 1, 3}) {
+      assertThat(
+              both.fit("{'model':'matern','smoothness':" + smoothness + "}", Likelihood.VECCHIA)
+                  .logLik()
+                  .value())
+          .isLessThan(free + 0.5);
+    }
+  }
+
+  @Test
   void theFieldsVarianceOfASumIsTheDoubleSum() {
     Sample sample = Sample.of(800);
     double[] weights = Stats.centred(sample.design().get(1));
