@@ -77,11 +77,16 @@ final class BlurPosterior {
                             NODES, k -> centres[axis] + (k - (NODES - 1) / 2.0) * spacings[axis])
                         : new double[1])
             .toArray(double[][]::new);
-    for (double across : axes[0]) {
+    // In three dimensions every other node, as on a chessboard, integrates about as well as all.
+    int stride = Arrays.stream(spacings).allMatch(spacing -> spacing > 0) ? 2 : 1;
+    for (int layer = 0; layer < axes[0].length; layer++) {
+      double across = axes[0][layer];
       double[][] cut = footprint.cut(prior.across(across));
+      int first = layer % stride;
       Parallel.list(
-              axes[1].length * axes[2].length,
-              k -> {
+              (axes[1].length * axes[2].length - first + stride - 1) / stride,
+              node -> {
+                int k = first + stride * node;
                 double[] scores = {
                   across, axes[1][k / axes[2].length], axes[2][k % axes[2].length]
                 };

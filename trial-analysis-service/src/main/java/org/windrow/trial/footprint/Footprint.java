@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.windrow.model.runtime.Parallel;
-import org.windrow.spatial.Cholesky;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
@@ -24,11 +22,13 @@ public final class Footprint {
   private final Stations stations;
   private final Doses doses;
   private final int[] observed;
+  private final int[] stretches;
   private final Points forward;
   private final double sampleMetres;
   private final int aside;
 
   private final DoseSection[] sections;
+  private final double[][] unthrown;
 
   /** Takes each reading's own dose, and a map that gives the dose at some positions or NaN. */
   public Footprint(
@@ -36,6 +36,7 @@ public final class Footprint {
     this.stations = stations;
     this.doses = doses;
     observed = stations.observed();
+    stretches = stations.stretches();
     forward = stations.forward();
     double reach = Stats.quantile(stations.widths(), 0.95) / 2 + thrown.metres();
     sampleMetres =
@@ -77,6 +78,7 @@ public final class Footprint {
             sections[i] = k > 0 && section.isLike(sections[i - 1]) ? sections[i - 1] : section;
           }
         });
+    unthrown = thrown(0);
   }
 
   /** So many places on a line through each of some stations, square to a direction. */
@@ -118,8 +120,12 @@ public final class Footprint {
             i -> stations.points().y()[i] + side * stations.widths()[i] * forward.x()[i]));
   }
 
-  /** For each level, its share of what the header cut at every station. */
+  /** For each level, its share of what the header cut at every station. It must not be changed. */
   public double[][] cut(double throwSd) {
+    return throwSd == 0 ? unthrown : thrown(throwSd);
+  }
+
+  private double[][] thrown(double throwSd) {
     double[] taps = taps(throwSd / sampleMetres, 0);
     double[][] levels = new double[doses.size()][stations.size()];
     Parallel.blocks(
@@ -142,29 +148,8 @@ public final class Footprint {
   /** Turns what was cut at every station into what was recorded at those with readings. */
   public UnaryOperator<double[]> smear(double sd, double shift) {
     double length = Math.max(1e-6, stations.length());
-    double[] taps = taps(sd / length, stations.areDirected() ? -shift / length : 0);
-    int reach = taps.length / 2;
-    int[] stretches = stations.stretches();
-    int longest =
-        IntStream.range(1, stretches.length)
-            .map(k -> stretches[k] - stretches[k - 1])
-            .max()
-            .orElse(0);
-    return cut -> {
-      double[] recorded = new double[cut.length];
-      double[] padded = new double[longest + taps.length];
-      for (int k = 1; k < stretches.length; k++) {
-        int start = stretches[k - 1];
-        int size = stretches[k] - start;
-        Arrays.fill(padded, 0, reach, cut[start]);
-        System.arraycopy(cut, start, padded, reach, size);
-        Arrays.fill(padded, reach + size, 2 * reach + size, cut[start + size - 1]);
-        for (int tap = 0; tap < taps.length; tap++) {
-          Cholesky.addScaled(taps[tap], padded, tap, recorded, start, size);
-        }
-      }
-      return Stats.select(recorded, observed);
-    };
+    return new Smear(
+        taps(sd / length, stations.areDirected() ? -shift / length : 0), stretches, observed);
   }
 
   /** A normal distribution's share of each whole step, from as far below 0 as above it. */
