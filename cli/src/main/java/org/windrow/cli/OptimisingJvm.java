@@ -46,7 +46,7 @@ final class OptimisingJvm {
             .filter(
                 option ->
                     !option.matches(
-                        "-XX:(TieredStopAtLevel|C1|ArchiveClassesAtExit|NewSize=300m|\\+UseParallelGC).*|-D"
+                        "-XX:(Tier|C1|ArchiveClassesAtExit|\\+UseParallelGC).*|-Xmn300m|-D"
                             + LEAST_BYTES
                             + ".*"))
             .toList());
