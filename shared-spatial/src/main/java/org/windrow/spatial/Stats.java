@@ -3,6 +3,7 @@ package org.windrow.spatial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -210,7 +211,7 @@ public final class Stats {
   /** The indices below {@code size} in a seeded random order. */
   public static int[] shuffled(int size, long seed) {
     int[] order = indices(size);
-    LocalRandom random = new LocalRandom(seed);
+    Random random = new Random(seed);
     for (int i = size - 1; i > 0; i--) {
       int j = random.nextInt(i + 1);
       int kept = order[i];
@@ -232,7 +233,7 @@ public final class Stats {
    * large size.
    */
   public static int[] spread(int size, int count) {
-    LocalRandom random = new LocalRandom(1);
+    Random random = new Random(1);
     return count >= size
         ? indices(size)
         : IntStream.range(0, count)

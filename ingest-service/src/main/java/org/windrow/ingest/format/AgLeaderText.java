@@ -2,6 +2,7 @@ package org.windrow.ingest.format;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -47,7 +48,7 @@ final class AgLeaderText implements Format {
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).chars().filter(c -> ",;\t".indexOf(c) >= 0).count() >= NAMES.size() - 1) {
         Matcher match = RECORD.matcher(lines.get(i));
-        return match.matches()
+        return match.matches() && hasLabels(lines.get(i), match.group(1))
             ? Optional.of(new Start(i, match.group(1).charAt(0)))
             : Optional.empty();
       }
@@ -55,20 +56,28 @@ final class AgLeaderText implements Format {
     return Optional.empty();
   }
 
+  /** Other loggers write as many numbers, but no field, load and crop after them. */
+  private static boolean hasLabels(String record, String separator) {
+    return Arrays.stream(record.split(separator, -1))
+        .limit(NAMES.size())
+        .skip(NAMES.indexOf("field"))
+        .anyMatch(cell -> cell.chars().anyMatch(Character::isLetter) && !TableTop.isNumber(cell));
+  }
+
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    TextFile text = TextFile.of(upload, request.encoding());
+    TextFile text = TextFile.decoded(upload, request.encoding()).withinLimits();
     Start start = start(upload.head()).orElseThrow();
     List<String> names = new ArrayList<>(NAMES);
     String[] firstSerial = {"0"};
     text.lines(
         start.separator(),
         (line, cells) -> {
-          if (line <= start.titleLines()) {
+          if (line <= start.titleLines() || TableBody.firstFilled(cells) < 0) {
             return true;
           }
           while (names.size() < Math.min(cells.size(), Limits.COLUMNS)) {
-            names.add("column " + (names.size() + 1));
+            names.add(TableTop.nameByPlace(names.size()));
           }
           firstSerial[0] = new Row(1, line, cells, null).cell(SERIAL);
           return firstSerial[0].equals("0");

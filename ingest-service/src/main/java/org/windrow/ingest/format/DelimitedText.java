@@ -3,15 +3,34 @@ package org.windrow.ingest.format;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import org.windrow.model.input.Encodings;
+import java.util.regex.Pattern;
 import org.windrow.model.input.InputException;
-import org.windrow.model.input.Limits;
 
-/** A table in text, with any usual separator and with its header below any title. */
+/** A table in text, with any usual separator and with its header, if any, below any title. */
 final class DelimitedText implements Format {
   private static final String SEPARATORS = "\t;,| ";
+  private static final Pattern UNMARKED_UTF_16 = Pattern.compile("\0?(?:[^\0]\0){8}");
+
+  /** The table that a separator gives, and how many numbers a row of it has. */
+  private record Split(char separator, TableTop.Found header, int numbers) {
+    long words() {
+      return header.how() == TableTop.Names.BY_PLACE
+          ? 0
+          : header.names().stream()
+              .filter(name -> !name.isEmpty() && Character.isLetter(name.charAt(0)))
+              .count();
+    }
+  }
+
+  /** A decimal comma cuts a line too, but leaves cells that are no numbers. */
+  private static final Comparator<Split> LIKELIER =
+      Comparator.comparingInt(Split::numbers)
+          .thenComparingLong(Split::words)
+          .thenComparingInt(split -> -split.header().names().size());
 
   @Override
   public boolean recognises(String head) {
@@ -20,56 +39,53 @@ final class DelimitedText implements Format {
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    String head =
-        Encodings.decode(upload.head().getBytes(StandardCharsets.ISO_8859_1), null).text();
-    if (head.isBlank()) {
+    TextFile text = TextFile.decoded(upload, request.encoding());
+    requireText(text.head());
+    Split split = split(text.withinLimits(), request);
+    return text.table(
+        "delimited text", split.header().names(), split.separator(), split.header().lastLine());
+  }
+
+  private static void requireText(String head) {
+    if (head.isBlank() && head.length() < TextFile.HEAD_CHARACTERS) {
       throw InputException.of("format.empty");
     }
-    if (head.indexOf(0) >= 0 || head.stripLeading().startsWith("<")) {
+    if (UNMARKED_UTF_16.matcher(head).lookingAt()) {
+      throw InputException.of("tabular.unmarked")
+          .asking(List.of(head.startsWith("\0") ? "UTF-16BE" : "UTF-16LE"), "encoding");
+    }
+    // A logger may pad its last block with zeros.
+    if (head.trim().isEmpty() != head.isBlank()
+        || head.startsWith("\0")
+        || head.trim().indexOf(0) >= 0
+        || head.stripLeading().startsWith("<")) {
       throw InputException.of("format.unknown");
     }
-    TextFile text = TextFile.of(upload, request.encoding());
-    Source likeliest = null;
+  }
+
+  private static Split split(TextFile text, Request request) throws IOException {
+    List<Split> splits = new ArrayList<>();
+    List<InputException> faults = new ArrayList<>();
     for (char separator : requireNonNullElse(request.separator(), SEPARATORS).toCharArray()) {
-      if (separator == ' ' && likeliest != null && likeliest.header().names().size() > 2) {
-        break;
+      TableTop top = new TableTop();
+      try {
+        text.lines(separator, top::add);
+      } catch (InputException perhapsWrongSeparator) {
+        faults.add(perhapsWrongSeparator);
       }
-      Optional<TableTop.Found> found =
-          top(text, separator)
-              .header(request.isHeader())
-              .filter(
-                  header -> header.names().size() > 1 && header.names().size() <= Limits.COLUMNS);
-      if (found.isEmpty()) {
-        continue;
-      }
-      Source source =
-          text.table("delimited text", found.get().names(), separator, found.get().lastLine());
-      if (found.get().certain()) {
-        return source;
-      }
-      if (likeliest == null || words(source) > words(likeliest)) {
-        likeliest = source;
+      Optional<Split> split =
+          top.header(request.isHeader()).map(header -> new Split(separator, header, top.numbers()));
+      boolean outdone = separator == ' ' && splits.stream().anyMatch(other -> other.words() > 2);
+      if (split.isPresent() && !outdone) {
+        if (split.get().header().how() == TableTop.Names.KNOWN) {
+          return split.get();
+        }
+        splits.add(split.get());
       }
     }
-    if (likeliest == null) {
-      throw InputException.of("format.no-header");
-    }
-    return likeliest;
-  }
-
-  private static TableTop top(TextFile text, char separator) throws IOException {
-    TableTop top = new TableTop();
-    try {
-      text.lines(separator, top::add);
-    } catch (InputException wrongSeparator) {
-      return top;
-    }
-    return top;
-  }
-
-  private static long words(Source source) {
-    return source.header().names().stream()
-        .filter(name -> !name.isEmpty() && !Character.isDigit(name.charAt(0)))
-        .count();
+    return splits.stream()
+        .max(LIKELIER)
+        .orElseThrow(
+            () -> faults.isEmpty() ? InputException.of("format.no-header") : faults.get(0));
   }
 }

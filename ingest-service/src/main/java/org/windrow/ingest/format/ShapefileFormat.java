@@ -44,15 +44,17 @@ final class ShapefileFormat implements Format {
   public Source open(Upload shp, Request request) throws IOException {
     Upload dbf =
         shp.beside(shp.stem() + ".dbf").orElseThrow(() -> InputException.of("format.no-dbf"));
-    String encoding =
-        request.encoding() != null ? request.encoding() : codePage(shp.textBeside(".cpg"));
+    Charset encoding =
+        DbaseTable.charset(
+            dbf,
+            request.encoding() != null ? request.encoding() : codePage(shp.textBeside(".cpg")));
     JsonNode metadata =
         shp.textBeside("-Deere-Metadata.json")
             .map(json -> Json.read(json.getBytes(UTF_8), JsonNode.class))
             .orElse(MissingNode.getInstance());
     List<String> names;
     try (InputStream in = dbf.open();
-        DbaseTable table = new DbaseTable(in, encoding)) {
+        DbaseTable table = DbaseTable.open(in, encoding)) {
       Row.requireFewRows(table.records());
       names = table.names().stream().map(name -> withUnit(name, metadata)).toList();
     }
@@ -66,11 +68,7 @@ final class ShapefileFormat implements Format {
             name ->
                 name.replaceFirst("(?i)^(ANSI )?(125\\d)$", "windows-$2")
                     .replaceFirst("^8859-?(\\d+)$", "ISO-8859-$1"))
-        .filter(
-            name ->
-                name.matches("\\w[\\w-]*")
-                    && !name.matches("(?i)utf-?8")
-                    && Charset.isSupported(name))
+        .filter(name -> name.matches("\\w[\\w-]*") && Charset.isSupported(name))
         .orElse(null);
   }
 
@@ -90,11 +88,11 @@ final class ShapefileFormat implements Format {
         || (column.length() == 10 && name.regionMatches(true, 0, column, 0, 10));
   }
 
-  private static void rows(Upload shp, Upload dbf, @Nullable String encoding, Predicate<Row> action)
+  private static void rows(Upload shp, Upload dbf, Charset encoding, Predicate<Row> action)
       throws IOException {
     try (InputStream shapes = shp.open();
         InputStream in = dbf.open();
-        DbaseTable table = new DbaseTable(in, encoding)) {
+        DbaseTable table = DbaseTable.open(in, encoding)) {
       Binary.next(shapes, HEADER_BYTES);
       for (int number = 1; number <= table.records(); number++) {
         int length = 2 * Binary.next(shapes, 8).order(ByteOrder.BIG_ENDIAN).getInt(4);

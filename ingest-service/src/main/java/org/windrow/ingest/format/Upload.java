@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.windrow.model.input.Encodings;
+import org.windrow.model.input.UserText;
 
 /**
  * A file on disk, under the name that its user gave it.
@@ -53,7 +53,7 @@ public record Upload(String name, Path file, Map<String, Path> siblings) {
       return Optional.empty();
     }
     try (InputStream in = companion.get().open()) {
-      return Optional.of(Encodings.decode(in.readNBytes(1 << 20), null).text().strip())
+      return Optional.of(UserText.of(in.readNBytes(1 << 20)).strip())
           .filter(text -> !text.isEmpty());
     }
   }

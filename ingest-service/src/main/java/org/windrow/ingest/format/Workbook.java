@@ -1,123 +1,127 @@
 package org.windrow.ingest.format;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
-import org.windrow.model.runtime.LazyList;
-import org.windrow.text.Decimals;
+import org.windrow.model.runtime.Cancellation;
 
 /** An xlsx workbook, of which one sheet holds the table. */
 final class Workbook {
-  private static final Pattern DATE_FORMAT = Pattern.compile("(?i)[dyh]|m+:s");
-  private static final Pattern LITERAL_IN_FORMAT =
-      Pattern.compile("\"[^\"]*\"|\\[[^\\]]{2,}\\]|\\\\.");
+  private record Candidate(Sheet sheet, TableTop.Found header, List<String> names) {}
 
-  private record Candidate(String sheet, TableTop.Found header) {}
+  /** Takes a row, and says whether to go on. */
+  private interface Rows {
+    boolean accept(int line, List<@Nullable Cell> cells);
+  }
 
-  private Workbook() {}
+  private final Upload upload;
+  private final WorkbookParts parts;
+
+  private Workbook(Upload upload, WorkbookParts parts) {
+    this.upload = upload;
+    this.parts = parts;
+  }
 
   static Source open(Upload upload, Map<String, Path> members, Request request) throws IOException {
-    for (Map.Entry<String, Path> member : members.entrySet()) {
-      if (member.getKey().endsWith(".xml") || member.getKey().endsWith(".rels")) {
-        Xml.refuseDoctype(new Upload(member.getKey(), member.getValue()));
-      }
-    }
-    List<Candidate> sheets = new ArrayList<>();
-    try (ReadableWorkbook book = book(upload)) {
+    Workbook workbook = new Workbook(upload, new WorkbookParts(members));
+    Candidate chosen =
+        request.choose(
+            Request.TABLE, workbook.tables(request), table -> List.of(table.sheet().getName()));
+    return new Source("xlsx", chosen.names(), action -> workbook.rows(chosen, action));
+  }
+
+  /** The sheets that are surest to hold a table. */
+  private List<Candidate> tables(Request request) throws IOException {
+    List<Candidate> tables = new ArrayList<>();
+    boolean empty = true;
+    try (ReadableWorkbook book = book()) {
+      SheetRow.Styles styles = new SheetRow.Styles(book.isDate1904());
       for (Sheet sheet : book.getSheets().toList()) {
+        MergedCells merged = new MergedCells(parts.sheet(sheet.getId()));
         TableTop top = new TableTop();
-        lines(sheet, top::add);
+        lines(
+            sheet,
+            (line, cells) -> {
+              boolean blank = TableBody.firstFilled(new SheetRow(cells, cells.size(), styles)) < 0;
+              merged.fill(line - 1, cells, false);
+              return blank || top.add(line, new SheetRow(cells, cells.size(), styles));
+            });
+        empty &= top.isEmpty();
         top.header(request.isHeader())
-            .ifPresent(header -> sheets.add(new Candidate(sheet.getName(), header)));
+            .ifPresent(header -> tables.add(new Candidate(sheet, header, names(header, top))));
       }
     }
-    if (sheets.isEmpty()) {
-      throw InputException.of("format.empty-workbook");
+    if (tables.isEmpty()) {
+      throw InputException.of(empty ? "format.empty-workbook" : "format.no-header");
     }
-    if (sheets.stream().anyMatch(sheet -> sheet.header().certain())) {
-      sheets.removeIf(sheet -> !sheet.header().certain());
+    if (tables.stream().anyMatch(table -> table.header().how() == TableTop.Names.KNOWN)) {
+      tables.removeIf(table -> table.header().how() != TableTop.Names.KNOWN);
     }
-    Candidate chosen = request.choose(Request.TABLE, sheets, sheet -> List.of(sheet.sheet()));
-    List<String> names = chosen.header().names();
-    return new Source(
-        "xlsx",
-        names,
-        action -> {
-          int[] number = {0};
-          try (ReadableWorkbook book = book(upload)) {
-            lines(
-                book.findSheet(chosen.sheet()).orElseThrow(),
-                (line, cells) ->
-                    line <= chosen.header().lastLine()
-                        || action.test(
-                            new Row(
-                                ++number[0],
-                                line,
-                                new LazyList<>(
-                                    names.size(), i -> i < cells.size() ? cells.get(i) : ""),
-                                null)));
-          }
-        });
+    return tables;
   }
 
-  private static ReadableWorkbook book(Upload upload) throws IOException {
-    return new ReadableWorkbook(upload.file().toFile(), new ReadingOptions(true, true));
+  /** Cells that only have a style make a row longer, and a column may have no name. */
+  private static List<String> names(TableTop.Found header, TableTop top) {
+    return IntStream.range(0, top.width())
+        .mapToObj(column -> column < header.names().size() ? header.names().get(column) : "")
+        .toList();
   }
 
-  private static void lines(Sheet sheet, TextFile.Lines action) throws IOException {
+  private void rows(Candidate table, Predicate<Row> action) throws IOException {
+    MergedCells merged = new MergedCells(parts.sheet(table.sheet().getId()));
+    TableBody body = new TableBody(table.names(), table.header().lastLine());
+    try (ReadableWorkbook book = book()) {
+      SheetRow.Styles styles = new SheetRow.Styles(book.isDate1904());
+      lines(
+          book.getSheet(table.sheet().getIndex()).orElseThrow(),
+          (line, cells) -> {
+            SheetRow row = new SheetRow(cells, table.names().size(), styles);
+            int first = TableBody.firstFilled(row);
+            boolean alone =
+                first >= 0 && TableBody.firstFilled(row.subList(first + 1, row.size())) < 0;
+            merged.fill(line - 1, cells, true);
+            // A heading or a note may be merged across the table.
+            return first < 0
+                || (alone && merged.spans(first))
+                || row.sumsUp()
+                || !body.takes(line, row)
+                || action.test(new Row(body.rows(), line, row, null));
+          });
+    }
+  }
+
+  private ReadableWorkbook book() throws IOException {
+    return new ReadableWorkbook(
+        upload.file().toFile(), new ReadingOptions(parts.hasStyles(), true));
+  }
+
+  private static void lines(Sheet sheet, Rows action) throws IOException {
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
       for (Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator(); each.hasNext(); ) {
+        Cancellation.check();
         org.dhatim.fastexcel.reader.Row row = each.next();
-        List<String> cells = new LazyList<>(row.getCellCount(), i -> text(row.getCell(i)));
-        if (!TextFile.isBlank(cells) && !action.accept(row.getRowNum(), cells)) {
+        int count = row.getCellCount();
+        if (count == 0) {
+          continue;
+        }
+        // Either the row or its cells may lack an address, and the library then counts from 0.
+        int line = Math.max(row.getRowNum(), row.getCell(count - 1).getAddress().getRow() + 1);
+        if (!action.accept(line, new ArrayList<>(row.getCells(0, count)))) {
           return;
         }
       }
     }
-  }
-
-  /** A date is a number that only its format tells apart. Below 1, it is a time of day. */
-  private static String text(@Nullable Cell cell) {
-    if (cell == null || cell.getRawValue() == null) {
-      return "";
-    }
-    OptionalDouble number =
-        cell.getType() == CellType.STRING
-            ? OptionalDouble.empty()
-            : Decimals.parse(cell.getRawValue());
-    if (number.isEmpty()) {
-      return cell.getType() == CellType.STRING ? cell.getText() : cell.getRawValue();
-    }
-    String format = requireNonNullElse(cell.getDataFormatString(), "");
-    if (!DATE_FORMAT.matcher(LITERAL_IN_FORMAT.matcher(format).replaceAll("")).find()) {
-      return Decimals.exact(number.getAsDouble());
-    }
-    LocalDateTime time =
-        LocalDateTime.of(1899, 12, 30, 0, 0)
-            .plus(Duration.ofMillis(Math.round(number.getAsDouble() * 86_400_000)));
-    return (number.getAsDouble() < 1
-            ? DateTimeFormatter.ISO_LOCAL_TIME
-            : format.matches("(?i).*[hs].*")
-                ? DateTimeFormatter.ISO_LOCAL_DATE_TIME
-                : DateTimeFormatter.ISO_LOCAL_DATE)
-        .format(time);
   }
 }

@@ -1,7 +1,7 @@
 package org.windrow.ingest.format;
 
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,95 +9,55 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 
-/** An XML element. A document type is refused, since its entities could read other files. */
-record Xml(String name, Map<String, String> attributes, List<Xml> children, StringBuilder text) {
-  private static final int MAX_DEPTH = 100;
-
+/** An XML element, with all that it holds. */
+record Xml(String name, Map<String, String> attributes, List<Xml> children, CharSequence text) {
   /**
    * Passes on each outermost element with one of the names, for as long as {@code action} returns
    * true.
    */
   static void each(Upload upload, Set<String> names, Predicate<Xml> action) throws IOException {
-    // Decoded here, because terminals often declare UTF-8 and write Latin-1.
-    try (Reader in = TextFile.decoded(upload, null).reader()) {
-      each(upload.name(), in, names, action);
-    }
+    XmlEvents.read(
+        upload,
+        events -> {
+          boolean wanted = true;
+          while (wanted && skipTo(names, events)) {
+            wanted = action.test(new Builder(upload.name()).element(events));
+          }
+        });
+  }
+
+  static List<Xml> all(Upload upload, String... names) throws IOException {
+    List<Xml> found = new ArrayList<>();
+    XmlEvents.read(upload, new Builder(upload.name()).collecting(Set.of(names), found));
+    return found;
   }
 
   /** The outermost elements of that name in a text, which may be empty. */
   static List<Xml> inText(String text, String name) {
     List<Xml> found = new ArrayList<>();
     if (!text.isBlank()) {
-      each("metadata", new java.io.StringReader(text), Set.of(name), found::add);
+      XmlEvents.read(
+          "metadata",
+          new StringReader(text),
+          new Builder("metadata").collecting(Set.of(name), found));
     }
     return found;
   }
 
-  private static void each(String file, Reader in, Set<String> names, Predicate<Xml> action) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try {
-      XMLStreamReader reader = factory.createXMLStreamReader(in);
-      while (reader.hasNext()) {
-        int event = reader.next();
-        if (event == XMLStreamConstants.DTD) {
-          throw InputException.of("format.doctype", "file", file);
-        }
-        if (event == XMLStreamConstants.START_ELEMENT
-            && (names.isEmpty() || names.contains(reader.getLocalName()))
-            && !action.test(element(reader, names.isEmpty() ? -1 : 0))) {
-          return;
-        }
-      }
-    } catch (XMLStreamException e) {
-      throw new InputException(
-          Fact.of(
-              "format.xml-malformed",
-              "file",
-              file,
-              "line",
-              e.getLocation() == null ? null : e.getLocation().getLineNumber()),
-          e);
-    }
-  }
-
-  static List<Xml> all(Upload upload, String... names) throws IOException {
-    List<Xml> found = new ArrayList<>();
-    each(upload, Set.of(names), found::add);
-    return found;
-  }
-
-  /** Checks a file that another parser will read. */
-  static void refuseDoctype(Upload upload) throws IOException {
-    each(upload, Set.of(), root -> false);
-  }
-
-  /** At depth −1 the element's content is not read. */
-  private static Xml element(XMLStreamReader reader, int depth) throws XMLStreamException {
-    if (depth > MAX_DEPTH) {
-      throw InputException.of("format.xml-too-deep", "most", MAX_DEPTH);
-    }
-    Xml element =
-        new Xml(reader.getLocalName(), new HashMap<>(), new ArrayList<>(), new StringBuilder());
-    for (int i = 0; i < reader.getAttributeCount(); i++) {
-      element.attributes().put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
-    }
-    while (depth >= 0 && reader.next() != XMLStreamConstants.END_ELEMENT) {
-      if (reader.isStartElement()) {
-        element.children().add(element(reader, depth + 1));
-      } else if (reader.isCharacters()) {
-        element.text().append(reader.getText());
+  private static boolean skipTo(Set<String> names, XMLStreamReader events)
+      throws XMLStreamException {
+    while (events.hasNext()) {
+      if (events.next() == XMLStreamConstants.START_ELEMENT
+          && names.contains(events.getLocalName())) {
+        return true;
       }
     }
-    return element;
+    return false;
   }
 
   String attribute(String key) {
@@ -112,5 +72,66 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Stri
 
   String textOf(String wanted) {
     return find(wanted).findFirst().map(child -> child.text().toString().strip()).orElse("");
+  }
+
+  /** Builds elements that will be in memory together, and limits their size. */
+  static final class Builder {
+    private final String file;
+    private long items;
+    private long characters;
+
+    Builder(String file) {
+      this.file = file;
+    }
+
+    private XmlEvents.Reading collecting(Set<String> names, List<Xml> found) {
+      return events -> {
+        while (skipTo(names, events)) {
+          found.add(element(events));
+        }
+      };
+    }
+
+    /** Reads the element at whose start the events stand. */
+    Xml element(XMLStreamReader events) throws XMLStreamException {
+      String name = events.getLocalName();
+      hold(1, 0);
+      Map<String, String> attributes = new HashMap<>();
+      for (int i = 0; i < events.getAttributeCount(); i++) {
+        String value = events.getAttributeValue(i);
+        hold(1, value.length());
+        attributes.put(events.getAttributeLocalName(i), value);
+      }
+      List<Xml> children = new ArrayList<>();
+      StringBuilder text = new StringBuilder();
+      while (events.next() != XMLStreamConstants.END_ELEMENT) {
+        if (events.isStartElement()) {
+          children.add(element(events));
+        } else if (events.isCharacters() && !(text.isEmpty() && events.isWhiteSpace())) {
+          hold(0, events.getTextLength());
+          text.append(events.getTextCharacters(), events.getTextStart(), events.getTextLength());
+        }
+      }
+      return new Xml(
+          name,
+          Map.copyOf(attributes),
+          List.copyOf(children),
+          text.isEmpty() ? "" : text.toString());
+    }
+
+    private void hold(int moreItems, int moreCharacters) {
+      items += moreItems;
+      characters += moreCharacters;
+      if (items > TextLimits.XML_HELD_ITEMS || characters > TextLimits.XML_HELD_CHARACTERS) {
+        throw InputException.of(
+            "tabular.xml-too-large",
+            "file",
+            file,
+            "items",
+            TextLimits.XML_HELD_ITEMS,
+            "characters",
+            TextLimits.XML_HELD_CHARACTERS);
+      }
+    }
   }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.windrow.fact.Fact;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.PlainReadings;
-import org.windrow.model.input.Encodings;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.UserText;
 import org.windrow.model.json.Json;
 
 /** Reads live readings, one JSON object on each line. One bad line refuses them all. */
@@ -21,7 +21,7 @@ public final class LiveReader {
   }
 
   private static List<LiveReading> readAnyForm(byte[] body) {
-    List<String> lines = Encodings.decode(body, null).text().lines().toList();
+    List<String> lines = UserText.of(body).lines().toList();
     List<LiveReading> readings = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       try {

@@ -12,60 +12,86 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
-import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
+import org.windrow.ingest.format.TypedCells;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.text.Decimals;
 
 /**
  * Reads numbers by the decimal mark that each column shows. A column that shows none follows the
- * rest of the file, and where that leaves doubt the user is asked.
+ * rest of the file, and where that leaves doubt the user is asked. A number that a format stores as
+ * one needs no mark.
  */
 final class NumberCells {
   private static final int ROWS_TO_SETTLE = 5000;
 
-  private final Header header;
+  /**
+   * @param ofColumn null where there is doubt
+   */
+  private record Marks(Optional<DecimalMark> ofFile, @Nullable DecimalMark[] ofColumn) {}
 
-  private final Optional<DecimalMark> ofFile;
+  private final Source source;
+  private final Set<Integer> columns;
+  private final @Nullable String given;
+  private final boolean allText;
 
-  /** Null where there is doubt. */
-  private final @Nullable DecimalMark[] ofColumn;
+  /** Looked for when first needed, which in most formats is never. */
+  private @Nullable Marks marks;
 
-  NumberCells(Source text, Set<Integer> columns, @Nullable String given) {
-    header = text.header();
+  NumberCells(Source source, Set<Integer> columns, @Nullable String given) {
+    this.source = source;
+    this.columns = columns;
+    this.given = given;
+    allText = source.separator().isPresent();
+  }
+
+  private Marks marks() {
+    if (marks == null) {
+      Map<Integer, DecimalMark> shown = given == null ? shown() : Map.of();
+      Set<DecimalMark> seen =
+          given == null
+              ? new HashSet<>(shown.values())
+              : Set.of(given.equals(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+      if (seen.isEmpty() && source.separator().equals(Optional.of(','))) {
+        seen = Set.of(DecimalMark.POINT);
+      }
+      // Outside text files, a point may only be how a stored number is spelled.
+      Optional<DecimalMark> ofFile =
+          (seen.size() == 1 ? seen.stream().findFirst() : Optional.<DecimalMark>empty())
+              .filter(mark -> allText || given != null || mark == DecimalMark.COMMA);
+      DecimalMark[] ofColumn = new DecimalMark[source.header().names().size()];
+      Arrays.fill(ofColumn, ofFile.orElse(null));
+      shown.forEach((column, mark) -> ofColumn[column] = mark);
+      marks = new Marks(ofFile, ofColumn);
+    }
+    return marks;
+  }
+
+  private Map<Integer, DecimalMark> shown() {
     Map<Integer, DecimalMark> shown = new HashMap<>();
-    if (given == null && !text.hasShapes() && !columns.isEmpty()) {
-      text.rows(
-          row -> {
-            for (int column : columns) {
-              if (!shown.containsKey(column) && column < row.cells().size()) {
-                DecimalMark.shownBy(row.cell(column).replace("<", "").strip())
-                    .ifPresent(mark -> shown.put(column, mark));
-              }
+    source.rows(
+        row -> {
+          for (int column : columns) {
+            if (!shown.containsKey(column)
+                && column < row.cells().size()
+                && !(row.cells() instanceof TypedCells typed && typed.isNumber(column))) {
+              DecimalMark.shownBy(row.cell(column).replace("<", "").strip())
+                  .ifPresent(mark -> shown.put(column, mark));
             }
-            // A column of whole numbers never shows a mark, so the search ends once the file has
-            // shown one.
-            return shown.size() < columns.size()
-                && (shown.isEmpty() || row.number() < ROWS_TO_SETTLE);
-          });
-    }
-    Set<DecimalMark> marks =
-        given == null
-            ? new HashSet<>(shown.values())
-            : Set.of(given.equals(",") ? DecimalMark.COMMA : DecimalMark.POINT);
-    if (marks.isEmpty() && text.separator().orElse(',') == ',') {
-      marks = Set.of(DecimalMark.POINT);
-    }
-    ofFile = marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
-    ofColumn = new DecimalMark[header.names().size()];
-    Arrays.fill(ofColumn, ofFile.orElse(null));
-    shown.forEach((column, mark) -> ofColumn[column] = mark);
+          }
+          // A column of whole numbers never shows a mark, so the search ends once the file has
+          // shown one.
+          return shown.size() < columns.size()
+              && (shown.isEmpty() || row.number() < ROWS_TO_SETTLE);
+        });
+    return shown;
   }
 
   String symbol() {
-    return ofFile.orElse(DecimalMark.POINT).symbol();
+    return marks().ofFile().orElse(DecimalMark.POINT).symbol();
   }
 
   /** The cell's number, or NaN if it is marked as missing. */
@@ -85,13 +111,29 @@ final class NumberCells {
 
   /** Reads some text as a number of that column. */
   OptionalDouble parse(Row row, int column, String cell) {
-    DecimalMark mark = ofColumn[column];
-    if (mark == null && DecimalMark.isAmbiguous(cell)) {
+    if (!allText) {
+      boolean stored = !(row.cells() instanceof TypedCells typed) || typed.isNumber(column);
+      OptionalDouble plain = stored ? Decimals.parse(cell) : OptionalDouble.empty();
+      if (plain.isPresent()) {
+        return plain;
+      }
+      if (!DecimalMark.isAmbiguous(cell)) {
+        return DecimalMark.shownBy(cell).orElse(DecimalMark.POINT).parse(cell);
+      }
+    }
+    DecimalMark mark = marks().ofColumn()[column];
+    if (mark == null && isInDoubt(cell)) {
       throw InputException.of("reading.decimal-mark", "cell", cell)
           .at(place(row, column))
           .asking(List.of(".", ","), "decimal");
     }
     return requireNonNullElse(mark, DecimalMark.POINT).parse(cell);
+  }
+
+  /** Programs store 1.234 as text too. A design's 32,000 is a rate, and it has no 'decimal'. */
+  private boolean isInDoubt(String cell) {
+    return DecimalMark.isAmbiguous(cell)
+        && (allText || (cell.contains(",") && source.purpose() != Request.Purpose.DESIGN));
   }
 
   /** What a column of labels is known to hold. */
@@ -127,13 +169,16 @@ final class NumberCells {
     if (DecimalMark.isMissing(cell) && !cell.equalsIgnoreCase("none")) {
       return "";
     }
-    double number = requireNonNullElse(ofColumn[column], DecimalMark.POINT).parse(cell).orElse(0);
+    DecimalMark mark =
+        allText ? marks().ofColumn()[column] : DecimalMark.shownBy(cell).orElse(null);
+    double number = requireNonNullElse(mark, DecimalMark.POINT).parse(cell).orElse(0);
     return number < 0 && NoDataMarkers.isMarker(number)
         ? ""
         : java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFC);
   }
 
   Fact place(Row row, int column) {
-    return Fact.of("reading.cell", "row", row.place(), "column", header.names().get(column));
+    return Fact.of(
+        "reading.cell", "row", row.place(), "column", source.header().names().get(column));
   }
 }

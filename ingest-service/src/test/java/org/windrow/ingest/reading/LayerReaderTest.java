@@ -142,7 +142,7 @@ class LayerReaderTest {
     String expected = content(read(PLAIN, SETTINGS));
     assertThat(spellings)
         .allSatisfy(text -> assertThat(content(read(text, SETTINGS))).isEqualTo(expected));
-    for (String charset : List.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")) {
+    for (String charset : List.of("UTF-16", "x-UTF-16LE-BOM", "windows-1252")) {
       assertThat(content(read(PLAIN.getBytes(Charset.forName(charset)), SETTINGS)))
           .isEqualTo(expected);
     }

@@ -8,6 +8,7 @@ import static org.windrow.model.field.SettingRules.length;
 import static org.windrow.model.field.SettingRules.numberOrWord;
 import static org.windrow.model.field.SettingRules.require;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
-import org.windrow.model.input.Encodings;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
@@ -100,8 +100,9 @@ public final class DescriptionChecks {
                 values != null && !values.isEmpty() && values.stream().allMatch(Objects::nonNull),
                 "where." + column,
                 "description.needs-a-value"));
-    if (encoding != null) {
-      Encodings.charset(encoding);
+    if (encoding != null
+        && !(encoding.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(encoding))) {
+      throw InputException.of("common.unknown-encoding", "name", encoding).about("encoding");
     }
     require(
         separator == null || separator.matches("[^\"\\r\\n\\p{Alnum}]"),

@@ -22,10 +22,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
-import org.windrow.model.input.Encodings;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.input.Spelling;
+import org.windrow.model.input.UserText;
 import org.windrow.model.json.Json;
 import org.windrow.quantity.Unit;
 
@@ -55,7 +55,7 @@ public final class DescriptionReader {
     if (content.length > Limits.DESCRIPTION_BYTES) {
       throw InputException.of("description.too-large", "kilobytes", Limits.DESCRIPTION_BYTES >> 10);
     }
-    if (!(parse(Encodings.decode(content, null).text()) instanceof ObjectNode tree)) {
+    if (!(parse(UserText.of(content)) instanceof ObjectNode tree)) {
       throw InputException.of("description.not-an-object");
     }
     if (routeId != null && !tree.hasNonNull("id")) {
