@@ -88,7 +88,7 @@ public final class Crs {
 
   /** The UTM zone of the median position, which a few strays cannot move. */
   public static Crs utmZoneOf(Points lonLat) {
-    int zone = Math.floorMod((int) Math.floor((Stats.median(lonLat.x()) + 180) / 6), 60) + 1;
+    int zone = Math.floorMod((int) Math.floor((Antimeridian.median(lonLat.x()) + 180) / 6), 60) + 1;
     return epsg((Stats.median(lonLat.y()) < 0 ? 32700 : 32600) + zone);
   }
 
@@ -156,8 +156,9 @@ public final class Crs {
     return Arrays.stream(metres).map(value -> Math.rint(value * 1e5) / 1e5).toArray();
   }
 
+  /** A shape across 180° comes in one piece, with longitudes past 180. */
   public Geometry toLonLat(Geometry geometry) {
-    return transform(this, WGS84, geometry);
+    return Antimeridian.joined(transform(this, WGS84, geometry));
   }
 
   public Geometry fromLonLat(Geometry geometry) {
@@ -166,11 +167,14 @@ public final class Crs {
 
   private static Points transform(Crs from, Crs to, Points points) {
     if (from.name.equals(to.name)) {
-      return points;
+      return from.isGeographic() && Arrays.stream(points.x()).anyMatch(lon -> Math.abs(lon) > 180)
+          ? new Points(Arrays.stream(points.x()).map(Crs::inRange).toArray(), points.y())
+          : points;
     }
     int[] placed = Stats.where(points.size(), i -> Double.isFinite(points.x()[i] + points.y()[i]));
     int[] some = Stats.select(placed, Stats.spread(placed.length, 1000));
-    double nearX = Stats.median(Stats.select(points.x(), some));
+    double[] xs = Stats.select(points.x(), some);
+    double nearX = from.isGeographic() ? Antimeridian.median(xs) : Stats.median(xs);
     double nearY = Stats.median(Stats.select(points.y(), some));
     Points moved = new Points(new double[points.size()], new double[points.size()]);
     Parallel.blocks(
@@ -189,9 +193,22 @@ public final class Crs {
 
   /** One of the two is WGS 84. */
   private static CrsDefinition.Transform between(Crs from, Crs to, double nearX, double nearY) {
-    return to.name.equals(WGS84.name)
-        ? from.definition.toLonLat(nearX, nearY)
-        : to.definition.fromLonLat(nearX, nearY);
+    double x = from.isGeographic() ? inRange(nearX) : nearX;
+    CrsDefinition.Transform transform =
+        to.name.equals(WGS84.name)
+            ? from.definition.toLonLat(x, nearY)
+            : to.definition.fromLonLat(x, nearY);
+    return !from.isGeographic()
+        ? transform
+        : position -> {
+          position[0] = inRange(position[0]);
+          transform.apply(position);
+        };
+  }
+
+  /** Some programs count longitudes from 0 to 360. A larger number is none, and stays. */
+  private static double inRange(double lon) {
+    return Math.abs(lon) <= 360 ? Antimeridian.wrapped(lon) : lon;
   }
 
   private static Geometry transform(Crs from, Crs to, Geometry geometry) {

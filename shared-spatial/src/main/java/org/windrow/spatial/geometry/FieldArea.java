@@ -49,12 +49,16 @@ public record FieldArea(Geometry outline, Crs crs, Points points, boolean given)
 
   private static List<Geometry> measured(List<Geometry> fields, Points points, Crs crs) {
     Points some = points.select(Stats.spread(points.size(), 2000));
-    Envelope near = crs.toLonLat(some).envelope();
+    Points lonLat = crs.toLonLat(some);
+    double lon = Antimeridian.median(lonLat.x());
+    Envelope near =
+        Points.tabulate(some.size(), i -> Antimeridian.near(lonLat.x()[i], lon), i -> lonLat.y()[i])
+            .envelope();
     near.expandBy(NEAR_DEGREES);
     double reach = REACH_IN_SPACINGS * PointSpacing.of(some);
     KdTree.Nearest nearest = new KdTree(some).nearest(1);
     return fields.stream()
-        .filter(field -> near.intersects(field.getEnvelopeInternal()))
+        .filter(field -> near.intersects(Antimeridian.near(field, lon).getEnvelopeInternal()))
         .map(crs::fromLonLat)
         .map(GeometryFixer::fix)
         .filter(

@@ -36,18 +36,18 @@ public final class GeoJson {
     return new Blob(Json.write(collection));
   }
 
-  /** A geometry in longitude and latitude, with its rings wound as RFC 7946 asks. */
+  /** A geometry in longitude and latitude, wound and cut at 180° as RFC 7946 asks. */
   public static String write(Geometry geometry) {
     GeoJsonWriter writer = new GeoJsonWriter(DECIMALS);
     writer.setEncodeCRS(false);
     writer.setForceCCW(true);
-    return writer.write(geometry);
+    return writer.write(Antimeridian.cut(geometry));
   }
 
   /** Reads a geometry, a feature or a collection of features. */
   public static Geometry read(String json) {
     try {
-      return new GeoJsonReader(new GeometryFactory()).read(json);
+      return Antimeridian.joined(new GeoJsonReader(new GeometryFactory()).read(json));
     } catch (ParseException | RuntimeException e) {
       throw new InputException(Fact.of("spatial.not-geojson"), e);
     }

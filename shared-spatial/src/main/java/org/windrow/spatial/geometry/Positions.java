@@ -44,7 +44,7 @@ public final class Positions {
     if (present.size() == 0) {
       throw InputException.of("spatial.no-position", "crs", sourceCrs).about("crs");
     }
-    double lon = Stats.median(present.x());
+    double lon = Antimeridian.median(present.x());
     double lat = Stats.median(present.y());
     double shrink = Math.cos(Math.toRadians(lat));
     Points near =
@@ -52,7 +52,9 @@ public final class Positions {
             lonLat,
             i ->
                 !isUsable(lonLat, i)
-                    || Math.hypot((lonLat.x()[i] - lon) * shrink, lonLat.y()[i] - lat)
+                    || Math.hypot(
+                                Antimeridian.wrapped(lonLat.x()[i] - lon) * shrink,
+                                lonLat.y()[i] - lat)
                             * METRES_PER_DEGREE
                         > Limits.FIELD_EXTENT_METRES);
     if (usable(near).length < (1 - TOLERATED_STRAYS) * present.size()) {
@@ -72,7 +74,7 @@ public final class Positions {
   public static Crs workingCrs(Points lonLat, @Nullable String name) {
     Points present = lonLat.select(usable(lonLat));
     Crs crs = name == null ? Crs.utmZoneOf(present) : Crs.working(name);
-    crs.requireTrueScaleAt(Stats.median(present.x()), Stats.median(present.y()));
+    crs.requireTrueScaleAt(Antimeridian.median(present.x()), Stats.median(present.y()));
     return crs;
   }
 }
