@@ -5,27 +5,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.windrow.model.runtime.LazyList;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.text.Decimals;
 
 /** An ADAPT operation's records, with its variables under the column names that Windrow knows. */
 final class AdaptRecords {
-  private static final String MACHINE = "machine";
+  private static final double MOST_OF_ITS_OWN_WIDTH = 1.2;
 
   private final Source records;
   private final Map<String, Function<Row, String>> columns = new LinkedHashMap<>();
+  private final Optional<HeaderSections> sections;
 
-  /** {@code products} gives the name for an id. */
-  AdaptRecords(Source records, JsonNode operation, Function<JsonNode, String> products) {
-    this.records = records;
+  AdaptRecords(
+      AdaptOperation operation, AdaptCatalog catalog, String machine, Request.Purpose purpose) {
+    records = operation.records();
     List<JsonNode> variables =
         operation
+            .json
             .path("variables")
             .valueStream()
-            .filter(variable -> column(variable) >= 0)
+            .filter(variable -> operation.column(variable) >= 0)
             .toList();
+    Set<AdaptVariable> read = AdaptVariable.read(variables);
     boolean mixed =
         variables.stream()
                 .filter(
@@ -35,34 +40,72 @@ final class AdaptRecords {
                 .distinct()
                 .count()
             > 1;
-    for (JsonNode variable : variables) {
-      int column = column(variable);
-      Optional<AdaptVariable> known = AdaptVariable.of(variable);
+    int time = operation.timeColumn();
+    if (time >= 0) {
+      columns.put(AdaptVariable.TIME.stem, row -> row.cell(time));
+    } else if (!operation.ordered) {
+      operation
+          .span()
+          .ifPresent(span -> columns.put(AdaptVariable.TIME.stem, row -> span.firstDay()));
+    }
+    for (JsonNode variable :
+        variables.stream().filter(each -> operation.column(each) != time).toList()) {
+      int column = operation.column(variable);
+      Optional<AdaptVariable> known = AdaptVariable.of(variable).filter(read::contains);
       // With its product in the name, no rate is taken unasked.
-      String name = variable.path("definitionCode").asText();
-      if (known.isPresent()) {
-        AdaptVariable kind = known.get();
-        String product =
-            mixed && kind.isRate() ? ": " + products.apply(variable.path("productId")) : "";
-        name = kind.stem + product + (kind.unit.isEmpty() ? "" : " (" + kind.unit + ")");
-      }
+      String name =
+          known
+              .map(
+                  kind ->
+                      kind.column(
+                          kind.isRate() && operation.ordered && purpose == Request.Purpose.DESIGN
+                              ? AdaptVariable.TARGET_MASS.stem
+                              : kind.stem,
+                          mixed && kind.isRate()
+                              ? catalog.name("products", variable.path("productId"))
+                              : ""))
+              .orElse(variable.path("definitionCode").asText());
       columns.put(
           columns.containsKey(name) ? variable.path("name").asText() + " " + name : name,
-          row -> known.isPresent() ? known.get().converted(row.cell(column)) : row.cell(column));
+          row ->
+              known.isPresent()
+                  ? known.get().converted(row.cell(column), row.shape())
+                  : row.cell(column));
     }
-    String machine = operation.at("/deviceConfiguration/deviceId").asText();
-    columns.put(MACHINE, row -> machine);
+    columns.put("machine", row -> machine);
+    sections =
+        operation.isHarvest() && time >= 0 ? HeaderSections.of(records, time) : Optional.empty();
+    if (sections.isPresent()) {
+      describeSections(
+          variables.stream().anyMatch(variable -> variable.path("name").asText().startsWith("vr")));
+    }
   }
 
-  private int column(JsonNode variable) {
-    List<String> names = records.header().names();
-    if (variable.has("geoTIFFBandIndex")) {
-      return variable.get("geoTIFFBandIndex").asInt() - 1;
-    }
-    // Version 1 counts the columns, where version 2 names them.
-    return variable.has("geoParquetColumnName")
-        ? names.indexOf(variable.get("geoParquetColumnName").asText())
-        : variable.path("geoParquetColumnIndex").asInt(-1);
+  /**
+   * AgGateway's exporter, whose variables start with "vr", repeats the whole header's width and
+   * flow for each section. Another's flow is the whole header's if its width is.
+   */
+  private void describeSections(boolean ofAgGateway) {
+    int first = records.header().names().size();
+    String widthName = AdaptVariable.WIDTH.column(AdaptVariable.WIDTH.stem, "");
+    Function<Row, String> logged = columns.getOrDefault(widthName, row -> "");
+    columns.put("section", row -> row.cell(first));
+    columns.put(widthName, row -> row.cell(first + 1));
+    columns.computeIfPresent(
+        AdaptVariable.FLOW.column(AdaptVariable.FLOW.stem, ""),
+        (name, flow) ->
+            row -> {
+              boolean own =
+                  !ofAgGateway
+                      && number(logged.apply(row))
+                          < MOST_OF_ITS_OWN_WIDTH * number(row.cell(first + 1));
+              return Decimals.exact(
+                  number(flow.apply(row)) * (own ? 1 : number(row.cell(first + 2))));
+            });
+  }
+
+  private static double number(String cell) {
+    return Decimals.parse(cell).orElse(Double.NaN);
   }
 
   static Source joined(List<AdaptRecords> parts) {
@@ -80,12 +123,14 @@ final class AdaptRecords {
       AdaptRecords part = parts.get(k);
       List<Function<Row, String>> readers =
           names.stream().map(name -> part.columns.getOrDefault(name, absent -> "")).toList();
-      part.records.rows(
+      Predicate<Row> each =
           row -> {
             List<String> cells = new LazyList<>(names.size(), i -> readers.get(i).apply(row));
             wanted[0] = action.test(new Row(++number[0], 0, cells, row.shape()));
             return wanted[0];
-          });
+          };
+      part.sections.ifPresentOrElse(
+          header -> header.rows(each), () -> part.records.rowsAsWritten(each));
     }
   }
 }

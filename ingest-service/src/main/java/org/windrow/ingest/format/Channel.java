@@ -9,6 +9,8 @@ enum Channel {
   DRY_YIELD(181, "dry matter yield", "t/ha", 1e5),
   YIELD(84, "wetValue", "t/ha", 1e5),
   FLOW(87, "massFlow", "kg/s", 1e6),
+  // A millilitre on a square metre is ten litres on a hectare.
+  VOLUME_YIELD(83, "wetValue", "bu/ac", Channel.LITRES_A_HECTARE_IN_A_BUSHEL_AN_ACRE / 10),
   MOISTURE(99, "moisture", "%", 1e4),
   REFERENCE_MOISTURE(184, "reference moisture", "%", 1e4),
   WIDTH(67, "swathWidth", "m", 1e3),
@@ -17,6 +19,8 @@ enum Channel {
   APPLIED_MASS(7, "applied mass", "kg/ha", 100),
   APPLIED_VOLUME(2, "applied volume", "l/ha", 1e4),
   APPLIED_COUNT(12, "applied count", "1/m2", 1e3);
+
+  static final double LITRES_A_HECTARE_IN_A_BUSHEL_AN_ACRE = 35.23907016688 / 0.40468564224;
 
   final int ddi;
   final double divisor;
@@ -30,13 +34,17 @@ enum Channel {
     this.divisor = divisor;
   }
 
+  static boolean isRead(int ddi) {
+    return Arrays.stream(values()).anyMatch(channel -> channel.ddi == ddi);
+  }
+
   static boolean isMeasure(int ddi) {
     return Arrays.stream(values()).anyMatch(channel -> channel.ddi == ddi && channel.isMeasure());
   }
 
   /** Whether it can be a layer's value, as opposed to saying how the machine worked. */
   boolean isMeasure() {
-    return unit.equals("t/ha") || this == FLOW || isRate();
+    return unit.equals("t/ha") || this == FLOW || this == VOLUME_YIELD || isRate();
   }
 
   boolean isRate() {

@@ -1,19 +1,30 @@
 package org.windrow.ingest.format;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.input.Limits;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.model.runtime.LazyList;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 
 /** Formats whose records each name their own properties. The header is all the names that occur. */
@@ -31,8 +42,12 @@ final class FeatureRows {
 
   static Source source(String format, Reader reader) throws IOException {
     Set<String> seen = new LinkedHashSet<>();
+    Vertices vertices = new Vertices();
+    int[] count = {0};
     reader.forEach(
         feature -> {
+          Row.requireFewRows(++count[0]);
+          Optional.ofNullable(feature.shape()).ifPresent(vertices::add);
           seen.addAll(feature.properties().keySet());
           return seen.size() <= Limits.COLUMNS;
         });
@@ -70,5 +85,38 @@ final class FeatureRows {
     CoordinateList closed = new CoordinateList(vertices);
     closed.closeRing();
     return GEOMETRY.createLinearRing(closed.toCoordinateArray());
+  }
+
+  /** Gives each hole to the smallest shell around it. One that lies in none is a polygon itself. */
+  static List<Polygon> polygons(List<LinearRing> shells, List<LinearRing> holes) {
+    if (holes.isEmpty()) {
+      return shells.stream().map(GEOMETRY::createPolygon).toList();
+    }
+    List<LinearRing> outer = new ArrayList<>(shells);
+    List<IndexedPointInAreaLocator> insides =
+        shells.stream().map(IndexedPointInAreaLocator::new).toList();
+    Envelope[] boxes = shells.stream().map(Geometry::getEnvelopeInternal).toArray(Envelope[]::new);
+    int[] bySize = Stats.order(Stats.tabulate(boxes.length, k -> boxes[k].getArea()));
+    Map<Integer, List<LinearRing>> inner = new HashMap<>();
+    for (LinearRing hole : holes) {
+      Cancellation.check();
+      Envelope box = hole.getEnvelopeInternal();
+      Arrays.stream(bySize)
+          .filter(
+              k ->
+                  boxes[k].intersects(box)
+                      && boxes[k].getArea() >= box.getArea()
+                      && insides.get(k).locate(hole.getCoordinate()) != Location.EXTERIOR)
+          .findFirst()
+          .ifPresentOrElse(
+              k -> inner.computeIfAbsent(k, key -> new ArrayList<>()).add(hole),
+              () -> outer.add(hole));
+    }
+    return IntStream.range(0, outer.size())
+        .mapToObj(
+            k ->
+                GEOMETRY.createPolygon(
+                    outer.get(k), inner.getOrDefault(k, List.of()).toArray(LinearRing[]::new)))
+        .toList();
   }
 }

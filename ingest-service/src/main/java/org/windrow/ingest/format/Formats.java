@@ -31,15 +31,6 @@ public final class Formats {
           new AgLeaderText(),
           new DelimitedText());
 
-  /** The members of an archive that may be its data, by preference. */
-  private static final List<String> DATA_NAMES =
-      List.of(
-          "taskdata\\.xml",
-          "adapt\\.json",
-          ".*\\.(shp|gpkg|geojson[ls]?|kml|tiff?|(geo)?parquet)",
-          ".*\\.(csv|tsv|xlsx)",
-          ".*\\.(txt|dat|json|jsonl|ndjson)");
-
   /** The faults that the file's 'crs' would mend. */
   private static final List<String> CRS_FAULTS =
       List.of(
@@ -53,7 +44,8 @@ public final class Formats {
   /** Opens a file and reads it. Every error names the file, and none shows a parser's insides. */
   public static <T> T read(Upload upload, Request request, Function<Source, T> reader) {
     try (ScratchFolder scratch = ScratchFolder.create()) {
-      return reader.apply(open(upload, request, scratch).readFor(request.purpose()));
+      return reader.apply(
+          open(upload, request, new Archive(scratch), 0).readFor(request.purpose()));
     } catch (InputException e) {
       boolean ofCrs = e.questions().isEmpty() && CRS_FAULTS.contains(e.fact().kind());
       throw (ofCrs ? e.about("crs") : e).at(upload.name());
@@ -73,51 +65,24 @@ public final class Formats {
     }
   }
 
-  private static Source open(Upload upload, Request request, ScratchFolder scratch)
+  /** {@code depth} is the number of archives that the file lies in. */
+  static Source open(Upload upload, Request request, Archive archive, int depth)
       throws IOException {
     String head = upload.head();
     if (Adapt.recognises(upload)) {
       return Adapt.open(upload, request);
     }
-    if (!head.startsWith("PK\3\4") && !head.startsWith("PK\5\6")) {
+    if (!Archive.recognises(head)) {
       return ALL.stream()
           .filter(format -> format.recognises(head))
           .findFirst()
           .orElseThrow()
           .open(upload, request);
     }
-    Map<String, Path> members = Archive.unpack(upload.file(), scratch);
+    Map<String, Path> members = archive.unpack(upload.file(), depth);
     if (members.containsKey("xl/workbook.xml")) {
       return Workbook.open(upload, members, request);
     }
-    if (!upload.siblings().isEmpty()) {
-      throw InputException.of("format.nested-archive");
-    }
-    for (String pattern : DATA_NAMES) {
-      List<Upload> found =
-          members.entrySet().stream()
-              .map(member -> new Upload(member.getKey(), member.getValue(), members))
-              .filter(member -> member.isNamed(pattern) && !isIndexOfKmz(member))
-              .toList();
-      if (!found.isEmpty()) {
-        Function<Upload, List<String>> names = member -> List.of(member.name(), member.stem());
-        Upload data =
-            found.size() == 1 ? found.get(0) : request.choose(Request.TABLE, found, names);
-        return open(data, request, scratch);
-      }
-    }
-    throw InputException.of("format.archive-without-data", "members", members.keySet());
-  }
-
-  /** A KMZ may keep its layers apart, and only link to them from its main file. */
-  private static boolean isIndexOfKmz(Upload member) {
-    try {
-      return member.isNamed("doc\\.kml")
-          && member.siblings().size() > 1
-          && member.head().contains("<NetworkLink")
-          && !member.head().contains("<Placemark");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new ArchiveContents(archive, members, depth + 1, request).data();
   }
 }

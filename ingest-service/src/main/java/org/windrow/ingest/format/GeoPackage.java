@@ -1,25 +1,25 @@
 package org.windrow.ingest.format;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.LazyList;
 import org.windrow.text.Decimals;
@@ -27,8 +27,7 @@ import org.windrow.text.Decimals;
 /** A feature table of an OGC GeoPackage. */
 final class GeoPackage implements Format {
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
-  private static final int FIRST_CURVE = 8;
-  private static final int LAST_CURVE = 12;
+
   private static final List<String> CATALOGUE =
       List.of("gpkg_geometry_columns", "gpkg_spatial_ref_sys");
 
@@ -47,25 +46,39 @@ final class GeoPackage implements Format {
       if (tables.isEmpty()) {
         throw InputException.of("format.no-features");
       }
-      FeatureTable table = request.choose(Request.TABLE, tables, each -> List.of(each.name()));
-      List<String> names = new ArrayList<>();
-      try (ResultSet none =
-          statement.executeQuery("SELECT * FROM " + quoted(table.name()) + " LIMIT 0")) {
-        for (int i = 1; i <= none.getMetaData().getColumnCount(); i++) {
-          names.add(none.getMetaData().getColumnName(i));
-        }
-      }
-      names.removeIf(table.geometryColumn()::equalsIgnoreCase);
-      return new Source("GeoPackage", names, action -> rows(upload, table, names, action))
-          .withShapes(table.crs());
+      Map<FeatureTable, Source> sources = new HashMap<>();
+      Function<FeatureTable, Source> opener =
+          table -> sources.computeIfAbsent(table, key -> source(upload, statement, table));
+      return opener.apply(
+          request.choose(
+              Request.TABLE,
+              TableChoice.likeliest(request, tables, FeatureTable::name, opener),
+              each -> List.of(each.name())));
     } catch (SQLException e) {
       throw new IOException(e);
     }
   }
 
+  private static Source source(Upload upload, Statement statement, FeatureTable table) {
+    List<String> names = new ArrayList<>();
+    try (ResultSet none =
+        statement.executeQuery("SELECT * FROM " + quoted(table.name()) + " LIMIT 0")) {
+      for (int i = 1; i <= none.getMetaData().getColumnCount(); i++) {
+        names.add(none.getMetaData().getColumnName(i));
+      }
+    } catch (SQLException e) {
+      throw new UncheckedIOException(new IOException(e));
+    }
+    names.removeIf(table.geometryColumn()::equalsIgnoreCase);
+    return new Source("GeoPackage", names, action -> rows(upload, table, names, action))
+        .withShapes(table.crs());
+  }
+
   private static Connection connect(Upload upload) throws SQLException {
+    Properties limits = new Properties();
+    limits.setProperty("limit_length", String.valueOf(Vertices.MOST_BYTES));
     return new org.sqlite.JDBC()
-        .connect("jdbc:sqlite:" + upload.file().toUri() + "?mode=ro&immutable=1", new Properties());
+        .connect("jdbc:sqlite:" + upload.file().toUri() + "?mode=ro&immutable=1", limits);
   }
 
   /** Stored tables only, since a view is a query of the file's choosing and need never end. */
@@ -115,15 +128,22 @@ final class GeoPackage implements Format {
       for (int number = 1; rows.next(); number++) {
         Geometry shape = shape(rows.getBytes(1));
         Object[] values = new Object[names.size()];
+        long characters = 0;
         for (int i = 0; i < values.length; i++) {
-          values[i] = rows.getObject(i + 2);
+          Object value = rows.getObject(i + 2);
+          values[i] = value instanceof byte[] ? "" : value;
+          characters += value instanceof String text ? text.length() : 0;
+          Row.requireShort(characters);
         }
         List<String> cells = new LazyList<>(values.length, i -> text(values[i]));
         if (!action.test(new Row(number, 0, cells, shape))) {
           return;
         }
       }
-    } catch (SQLException | ParseException e) {
+    } catch (SQLException e) {
+      if (e.getErrorCode() == org.sqlite.SQLiteErrorCode.SQLITE_TOOBIG.code) {
+        throw Vertices.tooMany();
+      }
       throw new IOException(e);
     }
   }
@@ -131,23 +151,14 @@ final class GeoPackage implements Format {
   private static String text(@Nullable Object value) {
     return value instanceof Double real
         ? Decimals.exact(real)
-        : value == null || value instanceof byte[] ? "" : value.toString();
+        : value == null ? "" : value.toString();
   }
 
-  private static @Nullable Geometry shape(byte @Nullable [] blob) throws ParseException {
+  private static @Nullable Geometry shape(byte @Nullable [] blob) throws IOException {
     if (blob == null) {
       return null;
     }
-    byte[] wkb = Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length);
-    int type =
-        ByteBuffer.wrap(wkb)
-                .order(wkb[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
-                .getInt(1)
-            % 1000;
-    if (type >= FIRST_CURVE && type <= LAST_CURVE) {
-      throw InputException.of("format.curves");
-    }
-    return new WKBReader().read(wkb);
+    return Wkb.read(Arrays.copyOfRange(blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length));
   }
 
   private static String quoted(String identifier) {

@@ -24,8 +24,6 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.spatial.geometry.Crs;
@@ -40,12 +38,11 @@ final class GeoParquet implements Format {
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    try (ParquetFileReader file = reader(upload)) {
+    try (ParquetFileReader file = reader(upload, new ParquetCodecs())) {
       Row.requireFewRows(file.getRecordCount());
       if (file.getRowGroups().stream()
           .anyMatch(group -> group.getCompressedSize() > ParquetCodecs.MOST_BYTES)) {
-        throw InputException.of(
-            "format.row-group-too-large", "most", ParquetCodecs.MOST_BYTES >> 20);
+        throw ParquetCodecs.tooLarge();
       }
       JsonNode geo =
           Json.MAPPER.readTree(
@@ -70,31 +67,19 @@ final class GeoParquet implements Format {
     }
   }
 
-  private static ParquetFileReader reader(Upload upload) throws IOException {
+  private static ParquetFileReader reader(Upload upload, ParquetCodecs codecs) throws IOException {
     return new ParquetFileReader(
         new LocalInputFile(upload.file()),
         ParquetReadOptions.builder(new PlainParquetConfiguration())
-            .withCodecFactory(new ParquetCodecs())
+            .withCodecFactory(codecs)
             .build());
   }
 
   /** One that is left out is WGS 84, and one that is null is unknown. */
   private static @Nullable String crs(JsonNode crs) {
-    JsonNode horizontal =
-        crs.has("components")
-            ? crs.at("/components/0")
-            : crs.has("source_crs") ? crs.get("source_crs") : crs;
     return crs.isMissingNode()
         ? Crs.WGS84.name()
-        : crs.isNull()
-            ? null
-            : crs.isTextual()
-                ? crs.asText()
-                : horizontal.has("id")
-                    ? horizontal.at("/id/authority").asText()
-                        + ":"
-                        + horizontal.at("/id/code").asText()
-                    : horizontal.path("name").asText();
+        : crs.isNull() ? null : crs.isTextual() ? crs.asText() : ProjJson.text(crs);
   }
 
   private static void rows(
@@ -103,12 +88,14 @@ final class GeoParquet implements Format {
       List<ColumnDescriptor> cells,
       Predicate<Row> action)
       throws IOException {
-    try (ParquetFileReader file = reader(upload)) {
+    ParquetCodecs codecs = new ParquetCodecs();
+    try (ParquetFileReader file = reader(upload, codecs)) {
       MessageType schema = file.getFileMetaData().getSchema();
       int number = 0;
       for (PageReadStore group = file.readNextRowGroup();
           group != null;
           group = file.readNextRowGroup()) {
+        codecs.startRowGroup();
         ColumnReadStoreImpl store =
             new ColumnReadStoreImpl(
                 group,
@@ -127,8 +114,9 @@ final class GeoParquet implements Format {
           geometry.forEach(GeoParquet::pass);
         }
       }
-    } catch (ParseException e) {
-      throw new IOException(e);
+    } catch (OutOfMemoryError e) {
+      // The library makes an array for as many values as a page's header claims.
+      throw new InputException(ParquetCodecs.tooLarge().fact(), e);
     }
   }
 
@@ -143,12 +131,12 @@ final class GeoParquet implements Format {
     column.consume();
   }
 
-  private static @Nullable Geometry shape(List<ColumnReader> parts) throws ParseException {
+  private static @Nullable Geometry shape(List<ColumnReader> parts) throws IOException {
     if (parts.isEmpty() || !isPresent(parts.get(0))) {
       return null;
     }
     return parts.size() == 1
-        ? new WKBReader().read(parts.get(0).getBinary().getBytes())
+        ? Wkb.read(parts.get(0).getBinary().getBytes())
         : FeatureRows.GEOMETRY.createPoint(
             new Coordinate(parts.get(0).getDouble(), parts.get(1).getDouble()));
   }

@@ -47,6 +47,15 @@ final class GeoTiffFormat implements Format {
       List<String> names = List.copyOf(bands.names().keySet());
       Source source =
           new Source("GeoTIFF", names, action -> rows(upload, block, keys, bands, action));
+      boolean masked =
+          upload.beside(upload.fileName() + ".msk").isPresent() || mask(file, false) != null;
+      try (TiffPixels sampled = new TiffPixels(tags, bands.noData[0])) {
+        RasterFill fill = RasterFill.of(sampled, bands, masked, request);
+        bands.leaveOut(fill);
+        if (request.noData() == null && !Double.isNaN(fill.around())) {
+          source.notes().add(Fact.of("format.fill-left-out", "value", fill.around()));
+        }
+      }
       if (block > 1) {
         Quantity pixel = Quantity.metres(keys.pixelMetres());
         source.notes().add(Fact.of("format.pixels-averaged", "pixel", pixel, "block", block));

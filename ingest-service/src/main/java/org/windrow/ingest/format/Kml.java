@@ -4,18 +4,29 @@ import static org.windrow.ingest.format.FeatureRows.GEOMETRY;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.windrow.spatial.geometry.Crs;
 
-/** KML placemarks, with their names and extended data as columns. */
+/**
+ * KML placemarks, with their names and extended data as columns, or else the table in their
+ * balloons.
+ */
 final class Kml implements Format {
+  /**
+   * Longitude, latitude and perhaps a height. A lone number matches too, and fails as a position.
+   */
+  private static final Pattern TUPLE =
+      Pattern.compile("([^\\s,]++)(?:\\s*+,\\s*+([^\\s,]++)(?:\\s*+,\\s*+[^\\s,]++)?)?");
+
   @Override
   public boolean recognises(String head) {
     return head.replace("\0", "")
@@ -24,11 +35,31 @@ final class Kml implements Format {
 
   @Override
   public Source open(Upload upload, Request request) throws IOException {
-    return FeatureRows.source(
-            "KML",
-            action ->
-                Xml.each(upload, Set.of("Placemark"), placemark -> action.test(feature(placemark))))
+    boolean withFolders = request.purpose() == Request.Purpose.BOUNDARY;
+    return FeatureRows.source("KML", action -> read(upload, withFolders, action))
         .withShapes(Crs.WGS84.name());
+  }
+
+  /** A folder's name stands at the same depth as its placemarks. */
+  private static void read(
+      Upload upload, boolean withFolders, Predicate<FeatureRows.Feature> action)
+      throws IOException {
+    TreeMap<Integer, String> folders = new TreeMap<>();
+    Xml.each(
+        upload,
+        Set.of("Placemark", "name"),
+        (element, depth) -> {
+          folders.tailMap(depth, false).clear();
+          if (element.name().equals("name")) {
+            folders.put(depth, element.text().toString().strip());
+            return true;
+          }
+          FeatureRows.Feature feature = feature(element);
+          if (withFolders && !folders.isEmpty()) {
+            feature.properties().put(Source.FOLDER, folders.lastEntry().getValue());
+          }
+          return action.test(feature);
+        });
   }
 
   private static FeatureRows.Feature feature(Xml placemark) {
@@ -40,6 +71,24 @@ final class Kml implements Format {
     for (Xml data : placemark.find("SimpleData").toList()) {
       properties.put(data.attribute("name"), data.text().toString());
     }
+    if (properties.keySet().stream().allMatch("name"::equals)) {
+      Balloon.attributes(placemark.textOf("description"))
+          .forEach(
+              (key, value) -> {
+                if (!key.equalsIgnoreCase("name") || !value.equals(properties.get("name"))) {
+                  properties.put(key, value);
+                }
+              });
+    }
+    Vertices.requireFew(
+        placemark
+            .find("coordinates")
+            .mapToLong(
+                text ->
+                    Math.max(
+                        Vertices.OF_A_PART,
+                        TUPLE.matcher(text.text()).results().limit(Vertices.MOST + 1L).count()))
+            .sum());
     List<Geometry> shapes = new ArrayList<>();
     for (Xml polygon : placemark.find("Polygon").toList()) {
       LinearRing shell = rings(polygon, "outerBoundaryIs")[0];
@@ -66,9 +115,13 @@ final class Kml implements Format {
   }
 
   private static Coordinate[] vertices(Xml shape) {
-    return Arrays.stream(shape.textOf("coordinates").replaceAll(",\\s+", ",").split("\\s+", -1))
-        .map(tuple -> tuple.split(",", -1))
-        .map(parts -> new Coordinate(Double.parseDouble(parts[0]), Double.parseDouble(parts[1])))
+    return TUPLE
+        .matcher(shape.find("coordinates").findFirst().orElseThrow().text())
+        .results()
+        .map(
+            tuple ->
+                new Coordinate(
+                    Double.parseDouble(tuple.group(1)), Double.parseDouble(tuple.group(2))))
         .toArray(Coordinate[]::new);
   }
 }

@@ -27,6 +27,9 @@ final class MachineState {
   private static final int SECTIONS_IN_A_STATE = 16;
   private static final int MAXIMUM_WIDTH = 70;
 
+  /** In milligrams a litre. */
+  private static final int CROP_DENSITY = 121;
+
   private final DeviceTree tree;
   private final List<TimeLog> logs;
   private final Map<TimeLog.Key, Double> initial;
@@ -63,6 +66,10 @@ final class MachineState {
     Arrays.stream(Channel.values())
         .filter(Channel::isMeasure)
         .forEach(channel -> measures.put(channel, wholes(channel.ddi, measured)));
+    if (Stream.of(Channel.DRY_YIELD, Channel.YIELD, Channel.FLOW)
+        .anyMatch(mass -> !measures.getOrDefault(mass, List.of()).isEmpty())) {
+      measures.remove(Channel.VOLUME_YIELD);
+    }
     measures.values().stream().flatMap(List::stream).findFirst().ifPresent(carriers::addAll);
     boolean mixed =
         measures.entrySet().stream()
@@ -75,14 +82,34 @@ final class MachineState {
       for (List<String> group : groups) {
         // With its element in the name, no product is taken unasked.
         String whole = tree.whole(group.get(0));
+        Optional<DoubleSupplier> weighed =
+            channel == Channel.VOLUME_YIELD ? weighed(group) : Optional.empty();
+        Channel called = weighed.isPresent() ? Channel.YIELD : channel;
         String name =
-            channel.column(
-                groups.size() > 1 || (mixed && channel.isRate()) ? tree.name(whole) : "");
+            called.column(groups.size() > 1 || (mixed && channel.isRate()) ? tree.name(whole) : "");
         columns.put(
-            columns.containsKey(name) ? channel.column(whole) : name,
-            combined(channel, channel.ddi, group));
+            columns.containsKey(name) ? called.column(whole) : name,
+            weighed.orElseGet(() -> combined(channel, channel.ddi, group)));
       }
     }
+  }
+
+  /**
+   * A volume in t/ha, if the machine logs its grain's density, which is truer than a standard
+   * bushel's.
+   */
+  private Optional<DoubleSupplier> weighed(List<String> elements) {
+    DoubleSupplier bushels = combined(Channel.VOLUME_YIELD, Channel.VOLUME_YIELD.ddi, elements);
+    return wholes(CROP_DENSITY, true).stream()
+        .findFirst()
+        .map(group -> logged(group.get(0), CROP_DENSITY))
+        .map(
+            density ->
+                () ->
+                    bushels.getAsDouble()
+                        * Channel.LITRES_A_HECTARE_IN_A_BUSHEL_AN_ACRE
+                        * density.getAsDouble()
+                        / 1e9);
   }
 
   /** The highest elements that have a DDI, grouped by the boom or bin that they make up. */
@@ -92,9 +119,10 @@ final class MachineState {
             .filter(key -> key.ddi() == ddi && (!activeOnly || active.contains(key)))
             .map(TimeLog.Key::element)
             .toList();
+    Set<String> all = new HashSet<>(having);
     return List.copyOf(
         having.stream()
-            .filter(element -> tree.ancestors(element).stream().noneMatch(having::contains))
+            .filter(element -> tree.ancestors(element).stream().noneMatch(all::contains))
             .collect(
                 Collectors.groupingBy(
                     element -> tree.whole(element).isEmpty() ? element : tree.whole(element),

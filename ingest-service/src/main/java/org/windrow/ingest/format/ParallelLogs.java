@@ -38,14 +38,16 @@ final class ParallelLogs {
   /** A second combine logs at the same time too, but it measures what the first does. */
   private boolean takes(TimeLog log) {
     TimeLog first = logs.get(0);
+    if (logs.size() == MOST_LOGS
+        || 2 * (Math.min(log.end, first.end) - Math.max(log.start, first.start))
+            <= Math.min(log.end - log.start, first.end - first.start)) {
+      return false;
+    }
     Coordinate here = log.firstPosition;
     Coordinate there = first.firstPosition;
     List<TimeLog.Key> measures =
         log.keys.stream().filter(key -> Channel.isMeasure(key.ddi())).toList();
-    return logs.size() < MOST_LOGS
-        && 2 * (Math.min(log.end, first.end) - Math.max(log.start, first.start))
-            > Math.min(log.end - log.start, first.end - first.start)
-        && (here == null
+    return (here == null
             || there == null
             || here.distance(there) < SAME_PLACE_DEGREES
             || measures.isEmpty())

@@ -4,6 +4,7 @@ import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,17 +13,36 @@ import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.brotli.dec.BrotliInputStream;
 import org.windrow.model.input.InputException;
 
 /** Unpacks Parquet's pages without Hadoop, and never to more than a limit. */
 final class ParquetCodecs implements CompressionCodecFactory {
-  static final int MOST_BYTES = 512 << 20;
+  static final int MOST_BYTES = 256 << 20;
+
+  /** The largest page of each column that is being read, together. */
+  private long held;
+
+  void startRowGroup() {
+    held = 0;
+  }
+
+  static InputException tooLarge() {
+    return InputException.of("format.row-group-too-large", "most", MOST_BYTES >> 20);
+  }
 
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return new BytesInputDecompressor() {
+      private int largest;
+
       @Override
       public BytesInput decompress(BytesInput page, int size) throws IOException {
+        held += Math.max(0, size - largest);
+        largest = Math.max(largest, size);
+        if (held > MOST_BYTES) {
+          throw tooLarge();
+        }
         return codec == CompressionCodecName.UNCOMPRESSED
             ? page
             : BytesInput.from(unpack(codec, page.toInputStream().readAllBytes(), size));
@@ -44,16 +64,18 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   private static byte[] unpack(CompressionCodecName codec, byte[] page, int size)
       throws IOException {
-    if (size < 0 || size > MOST_BYTES) {
-      throw new IOException("oversized page");
-    }
-    if (codec == CompressionCodecName.GZIP || codec == CompressionCodecName.ZSTD) {
-      InputStream packed = new ByteArrayInputStream(page);
-      try (InputStream in =
-          codec == CompressionCodecName.GZIP
-              ? new GZIPInputStream(packed)
-              : new ZstdInputStreamNoFinalizer(packed)) {
-        return Binary.next(in, size).array();
+    InputStream packed = new ByteArrayInputStream(page);
+    try (InputStream in =
+        switch (codec) {
+          case GZIP -> new GZIPInputStream(packed);
+          case ZSTD -> new ZstdInputStreamNoFinalizer(packed);
+          case BROTLI -> new BrotliInputStream(packed);
+          default -> null;
+        }) {
+      if (in != null) {
+        byte[] unpacked = new byte[size];
+        new DataInputStream(in).readFully(unpacked);
+        return unpacked;
       }
     }
     if (codec != CompressionCodecName.SNAPPY && codec != CompressionCodecName.LZ4_RAW) {

@@ -16,20 +16,23 @@ final class RasterBands {
   private static final int GDAL_METADATA = 42112;
   private static final int GDAL_NO_DATA = 42113;
 
-  private final int count;
+  final int count;
   private final double[] scales;
   private final double[] offsets;
   final double[] noData;
   private final String[] descriptions;
 
   /** The band that says where the image is transparent; −1 if there is none. */
-  private final int alpha;
+  final int alpha;
 
   /** Whether the first three bands are red, green and blue. */
-  private final boolean rgb;
+  final boolean rgb;
+
+  private RasterFill fill;
 
   RasterBands(TiffDirectory tags, int count, List<Xml> auxiliary) throws IOException {
     this.count = count;
+    fill = RasterFill.none(count);
     scales = Stats.tabulate(count, band -> 1);
     offsets = new double[count];
     descriptions = Collections.nCopies(count, "").toArray(String[]::new);
@@ -72,6 +75,25 @@ final class RasterBands {
     }
   }
 
+  void leaveOut(RasterFill untagged) {
+    fill = untagged;
+  }
+
+  /** Whether the file itself says that a stored number is no measurement. */
+  boolean isTagged(int band, double stored) {
+    return !Double.isFinite(stored) || (float) stored == (float) noData[band];
+  }
+
+  /** The number that all of a pixel's bands hold; NaN if they differ. */
+  double plain(double[] line, int at) {
+    for (int band = 1; band < count; band++) {
+      if (band != alpha && line[at + band] != line[at]) {
+        return Double.NaN;
+      }
+    }
+    return line[at];
+  }
+
   /** Those of the bands, then that of the green-red index. */
   int columns() {
     return count + (rgb ? 1 : 0);
@@ -99,13 +121,14 @@ final class RasterBands {
 
   /** Gives a pixel's columns, with NaN for no data. Returns false if it has none at all. */
   boolean read(double[] line, int at, double[] columns) {
-    if (alpha >= 0 && line[at + alpha] == 0) {
+    if ((alpha >= 0 && line[at + alpha] == 0)
+        || (fill.isAround(line[at]) && fill.isAround(plain(line, at)))) {
       return false;
     }
     int missing = 0;
     for (int band = 0; band < count; band++) {
       double stored = line[at + band];
-      boolean none = !Double.isFinite(stored) || (float) stored == (float) noData[band];
+      boolean none = isTagged(band, stored) || fill.isMarker(band, stored);
       missing += none && band != alpha && !(rgb && band > 2) ? 1 : 0;
       // In a picture one band may well equal the no-data value, so all three have to.
       columns[band] = none && !rgb ? Double.NaN : stored * scales[band] + offsets[band];

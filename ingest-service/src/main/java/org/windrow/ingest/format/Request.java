@@ -1,6 +1,5 @@
 package org.windrow.ingest.format;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,6 +77,14 @@ public record Request(
 
   public static final String TABLE = "table";
 
+  static boolean isBoundary(String name) {
+    return BOUNDARY_NAME.matcher(name).matches();
+  }
+
+  Request withHeader(Predicate<Header> test) {
+    return new Request(where, encoding, separator, resolution, noData, test, holdsValue, purpose);
+  }
+
   /**
    * The part that {@code where} names, or the only one. Each is listed by its names, the id first.
    */
@@ -88,16 +95,7 @@ public record Request(
     if (wanted == null && parts.size() == 1) {
       return parts.get(0);
     }
-    List<T> outlines = new ArrayList<>();
-    for (T part : parts) {
-      List<String> its = names.apply(part);
-      if (BOUNDARY_NAME.matcher(its.get(its.size() - 1)).matches()) {
-        outlines.add(part);
-      }
-    }
-    if (purpose == Purpose.BOUNDARY && outlines.size() == 1) {
-      return outlines.get(0);
-    }
+
     if (wanted == null || wanted.size() > 1) {
       boolean canChoose = purpose.isLayer() || purpose == Purpose.POOL;
       InputException several =
@@ -114,11 +112,16 @@ public record Request(
       throw canChoose ? several.asking(listed, "where", key) : several;
     }
     String name = wanted.get(0);
-    for (int k = 0; k < parts.size(); k++) {
-      if (listed.get(k).equals(name)
-          || names.apply(parts.get(k)).stream().anyMatch(name::equalsIgnoreCase)) {
-        return parts.get(k);
-      }
+    List<T> called =
+        parts.stream()
+            .filter(part -> names.apply(part).stream().anyMatch(name::equalsIgnoreCase))
+            .toList();
+    if (listed.contains(name) || called.size() == 1) {
+      return listed.contains(name) ? parts.get(listed.indexOf(name)) : called.get(0);
+    }
+    if (!called.isEmpty()) {
+      return new Request(Map.of(), encoding, separator, isHeader, purpose)
+          .choose(key, called, names);
     }
     Fact meant = Spelling.suggestion(name, listed);
     throw InputException.of("format.no-such-part", "key", key, "name", name, "suggestion", meant)

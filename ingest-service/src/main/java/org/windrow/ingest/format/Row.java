@@ -15,6 +15,8 @@ import org.windrow.model.runtime.Cancellation;
  * @param line where it stands in a text file or sheet, or else 0
  */
 public record Row(int number, long line, List<String> cells, @Nullable Geometry shape) {
+  private static final int MOST_CHARACTERS = 32 << 20;
+
   public Row {
     Cancellation.check();
     requireFewRows(number);
@@ -23,6 +25,13 @@ public record Row(int number, long line, List<String> cells, @Nullable Geometry 
   static void requireFewRows(long rows) {
     if (rows > Limits.RECORDS_PER_LAYER) {
       throw InputException.of("format.too-many-rows", "most", Limits.RECORDS_PER_LAYER);
+    }
+  }
+
+  /** For the texts of one record of a format that has no lines. */
+  static void requireShort(long characters) {
+    if (characters > MOST_CHARACTERS) {
+      throw InputException.of("format.record-too-large", "most", MOST_CHARACTERS >> 20);
     }
   }
 

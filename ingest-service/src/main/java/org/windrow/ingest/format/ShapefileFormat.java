@@ -10,8 +10,6 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +20,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
@@ -34,6 +31,7 @@ import org.windrow.model.json.Json;
 final class ShapefileFormat implements Format {
   private static final int HEADER_BYTES = 100;
   private static final int BOX_BYTES = 32;
+  private static final int MOST_RINGS = 20_000;
 
   @Override
   public boolean recognises(String head) {
@@ -96,7 +94,7 @@ final class ShapefileFormat implements Format {
       Binary.next(shapes, HEADER_BYTES);
       for (int number = 1; number <= table.records(); number++) {
         int length = 2 * Binary.next(shapes, 8).order(ByteOrder.BIG_ENDIAN).getInt(4);
-        Geometry shape = shape(Binary.next(shapes, length));
+        Geometry shape = shape(Binary.next(shapes, Math.min(length, Vertices.MOST_BYTES)), length);
         Optional<List<String>> cells = table.next();
         if (cells.isPresent() && !action.test(new Row(number, 0, cells.get(), shape))) {
           return;
@@ -109,7 +107,10 @@ final class ShapefileFormat implements Format {
   }
 
   /** Types with heights and measures differ only in what follows the plane coordinates. */
-  private static @Nullable Geometry shape(ByteBuffer record) {
+  private static @Nullable Geometry shape(ByteBuffer record, int length) {
+    if (length > record.remaining()) {
+      throw Vertices.tooMany();
+    }
     int type = record.getInt();
     if (type == 0) {
       return null;
@@ -127,6 +128,8 @@ final class ShapefileFormat implements Format {
     if (parts < 0 || count < 0 || 4L * parts + 16L * count > record.remaining()) {
       throw new BufferUnderflowException();
     }
+    Vertices.requireFew(
+        Math.max(count, (long) Vertices.OF_A_PART * (type % 10 == 8 ? count : parts)));
     int[] starts =
         IntStream.rangeClosed(0, parts)
             .map(part -> part < parts ? record.getInt() : count)
@@ -151,25 +154,13 @@ final class ShapefileFormat implements Format {
 
   /** Outer rings run clockwise. One that does not, but lies in no other, is taken as outer too. */
   private static List<Polygon> polygons(List<LinearRing> rings) {
+    if (rings.size() > MOST_RINGS) {
+      throw InputException.of("format.too-many-rings", "most", MOST_RINGS);
+    }
     Map<Boolean, List<LinearRing>> byTurn =
         rings.stream()
             .collect(Collectors.partitioningBy(ring -> Orientation.isCCW(ring.getCoordinates())));
-    Map<LinearRing, List<LinearRing>> holes = new LinkedHashMap<>();
-    byTurn.getOrDefault(false, List.of()).forEach(shell -> holes.put(shell, new ArrayList<>()));
-    for (LinearRing ring : byTurn.getOrDefault(true, List.of())) {
-      holes.entrySet().stream()
-          .filter(
-              shell ->
-                  PointLocation.isInRing(ring.getCoordinate(), shell.getKey().getCoordinates()))
-          .findFirst()
-          .ifPresentOrElse(
-              shell -> shell.getValue().add(ring), () -> holes.put(ring, new ArrayList<>()));
-    }
-    return holes.entrySet().stream()
-        .map(
-            shell ->
-                FeatureRows.GEOMETRY.createPolygon(
-                    shell.getKey(), shell.getValue().toArray(LinearRing[]::new)))
-        .toList();
+    return FeatureRows.polygons(
+        byTurn.getOrDefault(false, List.of()), byTurn.getOrDefault(true, List.of()));
   }
 }

@@ -8,19 +8,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
+import org.windrow.spatial.geometry.Antimeridian;
 
 /** The records of a file, whatever its format, with what the file says about them. */
 public final class Source {
   /** A cell by which a format marks a shape as a field, whatever lies around it. */
   public static final String FIELD_OUTLINE = "field outline";
 
+  /** The column that says in which folder of a KML file a shape stands. */
+  public static final String FOLDER = "KML folder";
+
   /** Passes on each row for as long as {@code action} returns true. It may be called again. */
   interface Rows {
     void forEach(Predicate<Row> action) throws IOException;
   }
+
+  private static final int MOST_OUTLINES = 3_000_000;
+
+  /** A layer keeps its polygons, so with this many the rest are counted before more are kept. */
+  private static final int OUTLINES_ON_TRUST = 300_000;
 
   private final String format;
   private final Header header;
@@ -29,6 +40,7 @@ public final class Source {
   private final List<Fact> warnings = new ArrayList<>();
   private Request.Purpose purpose = Request.Purpose.LAYER;
   private boolean hasShapes;
+  private boolean counted;
   private @Nullable String crs;
   private @Nullable String crop;
   private @Nullable Charset encoding;
@@ -78,6 +90,31 @@ public final class Source {
   }
 
   public void rows(Predicate<Row> action) {
+    Vertices vertices = new Vertices();
+    int[] outlines = {0};
+    rowsAsWritten(
+        row -> {
+          Geometry shape = row.shape();
+          if (shape == null || shape instanceof Point) {
+            return action.test(row);
+          }
+          vertices.add(shape);
+          if (++outlines[0] > MOST_OUTLINES) {
+            throw InputException.of("format.too-many-outlines", "most", MOST_OUTLINES);
+          }
+          if (outlines[0] == OUTLINES_ON_TRUST && purpose.isLayer() && !counted) {
+            counted = true;
+            rows(ahead -> true);
+          }
+          return action.test(
+              Antimeridian.isCrossedBy(shape)
+                  ? new Row(row.number(), row.line(), row.cells(), Antimeridian.joined(shape))
+                  : row);
+        });
+  }
+
+  /** For a source that is made of this one, and so does the counting. */
+  void rowsAsWritten(Predicate<Row> action) {
     try {
       rows.forEach(action);
     } catch (IOException e) {

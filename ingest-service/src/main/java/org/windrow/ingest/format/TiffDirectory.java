@@ -16,7 +16,7 @@ import java.util.Optional;
 final class TiffDirectory {
   private static final int MOST_IMAGES = 100;
   private static final int MOST_TAGS = 1000;
-  private static final int MOST_VALUE_BYTES = 64 << 20;
+  private static final int MOST_VALUES = 4 << 20;
 
   /** By the number of the type; 0 for one that is not defined. */
   private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
@@ -83,7 +83,7 @@ final class TiffDirectory {
     if (entry == null) {
       return new byte[0];
     }
-    if (entry.count() < 0 || entry.count() > MOST_VALUE_BYTES / TYPE_BYTES[entry.type()]) {
+    if (entry.count() < 0 || entry.count() > MOST_VALUES) {
       throw new IOException("oversized tag");
     }
     return Binary.at(file, entry.position(), (int) entry.count() * TYPE_BYTES[entry.type()])

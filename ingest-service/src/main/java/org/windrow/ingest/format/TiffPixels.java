@@ -32,7 +32,7 @@ final class TiffPixels implements Closeable {
   private final FileChannel file;
   private final TiffCompression compression;
   private final int pieceWidth;
-  private final int pieceHeight;
+  final int pieceHeight;
   private final int across;
   private final double[] offsets;
   private final double[] lengths;
@@ -89,7 +89,7 @@ final class TiffPixels implements Closeable {
         || (double) across * pieceWidth * bands > MOST_SAMPLES_IN_A_LINE
         || ((tiled || compression.isPicture())
             && (double) samples.bytes(pieceWidth) * pieceHeight * across * planes
-                > MOST_BYTES_HELD)) {
+                > MOST_BYTES_HELD / (compression.isPicture() ? 2 : 1))) {
       throw InputException.of(
           "format.image-too-large", "billions", Limits.FILE_BYTES >> 30, "bands", MAX_BANDS);
     }
@@ -141,6 +141,11 @@ final class TiffPixels implements Closeable {
     }
   }
 
+  /** Goes on at a line that starts a strip or a row of tiles. */
+  void skipTo(int firstLine) {
+    line = firstLine;
+  }
+
   private void openPieces() throws IOException {
     close();
     int inAPlane = offsets.length / (pieces.length / across);
@@ -149,6 +154,9 @@ final class TiffPixels implements Closeable {
       int number = k / across * inAPlane + line / pieceHeight * across + k % across;
       if (lengths[number] == 0) {
         continue;
+      }
+      if (compression.isPicture() && lengths[number] > MOST_BYTES_HELD / 4.0) {
+        throw new IOException("oversized tile");
       }
       InputStream piece =
           compression.open(

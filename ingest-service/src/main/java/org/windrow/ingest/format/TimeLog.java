@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.windrow.model.runtime.Cancellation;
 import org.windrow.text.Decimals;
 
 /** One binary time log. An attribute that is empty in its XML header is in every record. */
@@ -23,6 +24,9 @@ final class TimeLog {
       Instant.parse("1980-01-01T00:00:00Z").toEpochMilli();
   private static final String POSITION_ATTRIBUTES = "ABCDEFGHI";
   private static final int[] POSITION_BYTES = {4, 4, 4, 1, 2, 2, 1, 4, 2};
+
+  /** A record numbers its values with one byte. */
+  private static final int MOST_VALUES = 256;
 
   /** A value belongs to a data dictionary entry and a device element. */
   record Key(String element, int ddi) {}
@@ -35,6 +39,7 @@ final class TimeLog {
   /** The keys that are ever anything but zero. */
   final Set<Key> active = new HashSet<>();
 
+  int count;
   long start = Long.MAX_VALUE;
   long end = Long.MIN_VALUE;
   @Nullable Coordinate firstPosition;
@@ -49,10 +54,7 @@ final class TimeLog {
     this.binary = binary;
     fixedTime = header.attribute("A");
     List<Xml> values = header.find("DLV").toList();
-    keys =
-        values.stream()
-            .map(value -> new Key(value.attribute("C"), Integer.parseInt(value.attribute("A"), 16)))
-            .toList();
+    keys = keys(header);
     for (int k = 0; k < keys.size(); k++) {
       Key key = keys.get(k);
       Decimals.parse(values.get(k).attribute("B")).ifPresent(value -> fixed.put(key, value));
@@ -66,8 +68,9 @@ final class TimeLog {
     }
     BitSet nonZero = new BitSet();
     try (Records records = new Records()) {
-      for (int count = 1; records.next(); count++) {
-        Row.requireFewRows(count);
+      while (records.next()) {
+        Cancellation.check();
+        Row.requireFewRows(++count);
         start = Math.min(start, records.time);
         end = Math.max(end, records.time);
         firstPosition = firstPosition == null ? records.position : firstPosition;
@@ -79,6 +82,14 @@ final class TimeLog {
     IntStream.range(0, keys.size())
         .filter(k -> nonZero.get(k) || fixed.getOrDefault(keys.get(k), 0.0) != 0)
         .forEach(k -> active.add(keys.get(k)));
+  }
+
+  static List<Key> keys(Xml header) {
+    return header
+        .find("DLV")
+        .limit(MOST_VALUES)
+        .map(value -> new Key(value.attribute("C"), Integer.parseInt(value.attribute("A"), 16)))
+        .toList();
   }
 
   /** Takes the number of a key, with its new value. */

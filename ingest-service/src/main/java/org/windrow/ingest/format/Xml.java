@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
@@ -21,12 +22,27 @@ record Xml(String name, Map<String, String> attributes, List<Xml> children, Char
    * true.
    */
   static void each(Upload upload, Set<String> names, Predicate<Xml> action) throws IOException {
+    each(upload, names, (element, depth) -> action.test(element));
+  }
+
+  /** Also says in how many elements each one lies. */
+  static void each(Upload upload, Set<String> names, BiPredicate<Xml, Integer> action)
+      throws IOException {
     XmlEvents.read(
         upload,
         events -> {
           boolean wanted = true;
-          while (wanted && skipTo(names, events)) {
-            wanted = action.test(new Builder(upload.name()).element(events));
+          for (int depth = 0; wanted && events.hasNext(); ) {
+            int event = events.next();
+            if (event == XMLStreamConstants.START_ELEMENT
+                && names.contains(events.getLocalName())) {
+              wanted = action.test(new Builder(upload.name()).element(events), depth);
+            } else {
+              depth +=
+                  event == XMLStreamConstants.START_ELEMENT
+                      ? 1
+                      : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+            }
           }
         });
   }

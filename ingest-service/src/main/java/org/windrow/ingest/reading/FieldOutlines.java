@@ -1,13 +1,17 @@
 package org.windrow.ingest.reading;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.hull.ConcaveHull;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -19,11 +23,9 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.fact.Fact;
-import org.windrow.ingest.format.Header;
-import org.windrow.ingest.format.Row;
-import org.windrow.ingest.format.Source;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.Cancellation;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Shapes;
 
 /**
@@ -31,15 +33,9 @@ import org.windrow.spatial.geometry.Shapes;
  * too.
  */
 final class FieldOutlines {
-  private static final String OBSTACLE = "obstacle";
-  private static final String HEADLAND = "headland";
-  private static final String FIELD = "field";
-  private static final Pattern OBSTACLE_WORD =
-      Pattern.compile(
-          "(obstacle|obstaculo|hindernis|exclusion|exclusao|ausschluss)(s|zone|area)?\\d*");
-  private static final Pattern HEADLAND_WORD =
-      Pattern.compile("(headland|vorgewende|cabecera|cabeceira|fourriere)s?\\d*");
+
   private static final double HULL_EDGE_RATIO = 0.3;
+  private static final int MOST_HULL_POINTS = 100_000;
 
   /**
    * Polygons that take up more of the one around them are its parts, or its inside without the
@@ -49,51 +45,57 @@ final class FieldOutlines {
 
   private static final double WITHIN = 0.95;
 
-  private FieldOutlines() {}
+  /** Neighbouring fields share less of their ground than this. */
+  private static final double LEAST_OVERLAP = 0.3;
 
-  /** What a row's cells call its shape; empty if they do not say. */
-  static String role(Row row) {
-    for (String cell : row.cells()) {
-      String word = cell.length() > 30 ? "" : Header.plain(cell);
-      if (OBSTACLE_WORD.matcher(word).matches()) {
-        return OBSTACLE;
-      }
-      if (HEADLAND_WORD.matcher(word).matches()) {
-        return HEADLAND;
-      }
-    }
-    return row.cells().contains(Source.FIELD_OUTLINE) ? FIELD : "";
-  }
+  private static final int LEAST_STRIPS = 3;
+
+  private FieldOutlines() {}
 
   /** Takes shapes that are labelled with their roles. */
   static List<Geometry> of(Shapes shapes, List<Fact> warnings) {
     boolean drawn = shapes.geometries().stream().anyMatch(shape -> shape.getDimension() == 2);
-    IdentityHashMap<Geometry, String> roles = new IdentityHashMap<>();
+    IdentityHashMap<Geometry, String> labels = new IdentityHashMap<>();
     List<Geometry> areas = new ArrayList<>();
     List<Geometry> holes = new ArrayList<>();
     List<Geometry> fields = new ArrayList<>();
     List<Geometry> others = new ArrayList<>();
+    Tangles tangles = new Tangles();
     for (int k = 0; k < shapes.geometries().size(); k++) {
       Geometry shape = shapes.geometries().get(k);
-      String role = shapes.labels().get(k);
-      if (role.isEmpty()) {
+      ShapeRole role = ShapeRole.of(shapes.labels().get(k));
+      if (role == ShapeRole.UNNAMED || role == ShapeRole.PART) {
         others.add(shape);
       }
-      for (Geometry area : drawn ? polygons(shape) : loops(shape)) {
-        roles.put(area, role);
+      for (Geometry area : drawn ? polygons(shape) : loops(shape, tangles)) {
+        labels.put(area, shapes.labels().get(k));
         areas.add(area);
-        if (!role.equals(HEADLAND)) {
-          (role.equals(OBSTACLE) ? holes : fields).add(area);
+        if (role != ShapeRole.HEADLAND && role != ShapeRole.WORKED) {
+          (role == ShapeRole.OBSTACLE ? holes : fields).add(area);
         }
       }
     }
-
     if (fields.isEmpty()) {
-
-      fields.addAll(!others.isEmpty() || areas.isEmpty() ? List.of(traced(others)) : areas);
+      List<Geometry> outlines =
+          areas.stream()
+              .filter(area -> ShapeRole.of(requireNonNull(labels.get(area))) != ShapeRole.OBSTACLE)
+              .toList();
+      fields.addAll(
+          drawn && !outlines.isEmpty() && others.size() < 3
+              ? outlines
+              : !others.isEmpty() || areas.isEmpty() ? List.of(traced(others, tangles)) : areas);
     }
+    tangles.requireFew(
+        ShapeReader.GEOMETRY.buildGeometry(
+            Stream.concat(fields.stream(), holes.stream()).toList()));
+    Function<Geometry, String> label = area -> labels.getOrDefault(area, ShapeRole.FIELD + " ");
     STRtree index =
-        index(fields.stream().filter(field -> !FIELD.equals(roles.get(field))).toList());
+        index(
+            fields.stream()
+                .filter(field -> ShapeRole.of(label.apply(field)) == ShapeRole.UNNAMED)
+                .toList());
+    requireApart(fields, index, area -> ShapeRole.folder(label.apply(area)));
+
     Set<Geometry> inner = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Geometry field : fields) {
       Cancellation.check();
@@ -114,13 +116,35 @@ final class FieldOutlines {
         .filter(field -> !inner.contains(field))
         .map(
             field ->
-                near(obstacles, field)
-                    .filter(hole -> !liesIn(field, hole))
-                    .reduce(
-                        field,
-                        (left, hole) -> OverlayNGRobust.overlay(left, hole, OverlayNG.DIFFERENCE)))
+                without(
+                    field, near(obstacles, field).filter(hole -> !liesIn(field, hole)).toList()))
         .filter(field -> field.getArea() > 0)
         .toList();
+  }
+
+  /**
+   * Shapes that lie on a field from another folder, or several that lie across its edge, may be
+   * what a machine worked. Joined to the field or cut from it, they would change it unseen.
+   */
+  private static void requireApart(
+      List<Geometry> fields, STRtree unnamed, Function<Geometry, String> folder) {
+    for (Geometry field : fields) {
+      Cancellation.check();
+      int across = 0;
+      for (Geometry other :
+          near(unnamed, field).filter(each -> each.getArea() < WITHIN * field.getArea()).toList()) {
+        double share = shareIn(other, field, LEAST_OVERLAP);
+        String own = folder.apply(field);
+        String its = folder.apply(other);
+        if (share > LEAST_OVERLAP && !own.equals(its) && !its.isEmpty()) {
+          throw InputException.of("format.folders-overlap", "folder", its, "other", own);
+        }
+        across += share > LEAST_OVERLAP && share <= WITHIN ? 1 : 0;
+      }
+      if (across >= LEAST_STRIPS) {
+        throw InputException.of("format.polygons-across", "count", across);
+      }
+    }
   }
 
   static STRtree index(List<Geometry> areas) {
@@ -129,16 +153,27 @@ final class FieldOutlines {
     return index;
   }
 
+  private static Geometry without(Geometry field, List<Geometry> holes) {
+    return holes.isEmpty()
+        ? field
+        : OverlayNGRobust.overlay(field, OverlayNGRobust.union(holes), OverlayNG.DIFFERENCE);
+  }
+
   static Stream<Geometry> near(STRtree index, Geometry area) {
     List<?> found = index.query(area.getEnvelopeInternal());
     return found.stream().map(Geometry.class::cast);
   }
 
   private static boolean liesIn(Geometry inner, Geometry outer) {
+    return shareIn(inner, outer, WITHIN) > WITHIN;
+  }
+
+  /** 0 where their boxes show that it is no more than {@code least}. */
+  private static double shareIn(Geometry inner, Geometry outer, double least) {
     return inner.getEnvelopeInternal().intersection(outer.getEnvelopeInternal()).getArea()
-            > WITHIN * inner.getArea()
-        && OverlayNGRobust.overlay(inner, outer, OverlayNG.INTERSECTION).getArea()
-            > WITHIN * inner.getArea();
+            > least * inner.getArea()
+        ? OverlayNGRobust.overlay(inner, outer, OverlayNG.INTERSECTION).getArea() / inner.getArea()
+        : 0;
   }
 
   private static List<Geometry> polygons(Geometry shape) {
@@ -151,7 +186,7 @@ final class FieldOutlines {
    * The areas of the lines that end where they began, as a driven boundary does and a guidance line
    * does not.
    */
-  private static List<Geometry> loops(Geometry shape) {
+  private static List<Geometry> loops(Geometry shape, Tangles tangles) {
     List<?> lines = LineStringExtracter.getLines(shape);
     return lines.stream()
         .map(LineString.class::cast)
@@ -159,12 +194,12 @@ final class FieldOutlines {
             line ->
                 line.getNumPoints() > 3
                     && line.getStartPoint().distance(line.getEndPoint()) < 0.1 * line.getLength())
-        .map(line -> traced(List.of(line)))
+        .map(line -> traced(List.of(line), tangles))
         .toList();
   }
 
   /** The ring that lines and points trace, or the hull of points that fill the field. */
-  private static Geometry traced(List<Geometry> shapes) {
+  private static Geometry traced(List<Geometry> shapes, Tangles tangles) {
     Geometry all = ShapeReader.GEOMETRY.buildGeometry(shapes);
     Geometry hull = all.convexHull();
     if (!(hull.getArea() > 0)) {
@@ -177,9 +212,20 @@ final class FieldOutlines {
         traced.getLength() < 3 * hull.getLength()
             && (traced.isValid() || traced.getArea() > 0.5 * hull.getArea());
     return aroundTheEdge
-        ? GeometryFixer.fix(traced)
+        ? tangles.mended(traced)
         : all.getNumPoints() < 20
             ? hull
-            : ConcaveHull.concaveHullByLengthRatio(all, HULL_EDGE_RATIO);
+            : ConcaveHull.concaveHullByLengthRatio(thinned(all), HULL_EDGE_RATIO);
+  }
+
+  /** Points for a hull, which takes about a kilobyte for each. */
+  private static Geometry thinned(Geometry all) {
+    Coordinate[] points = all.getCoordinates();
+    return points.length <= MOST_HULL_POINTS
+        ? all
+        : ShapeReader.GEOMETRY.createMultiPointFromCoords(
+            Arrays.stream(Stats.spread(points.length, MOST_HULL_POINTS))
+                .mapToObj(k -> points[k])
+                .toArray(Coordinate[]::new));
   }
 }

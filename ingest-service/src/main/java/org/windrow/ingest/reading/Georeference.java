@@ -2,6 +2,7 @@ package org.windrow.ingest.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,10 @@ import org.windrow.spatial.geometry.Positions;
  */
 record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
   private static final double MOST_LOCAL_METRES = 10_000;
+
+  /** Longitudes may go on past 180 to keep a field in one piece. */
+  private static final double MOST_LONGITUDE = 180.5;
+
   private static final int LEAST_LOCAL_POINTS = 10;
   private static final int MOST_LOCAL_POINTS = 20_000;
 
@@ -82,9 +87,15 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
     return DoubleStream.of(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY())
             .allMatch(value -> Math.abs(value) < MOST_LOCAL_METRES)
         && box.getDiameter() > 1
+        && !liesAcross180(points)
         && points.size() >= LEAST_LOCAL_POINTS
         && points.size() <= MOST_LOCAL_POINTS
         && PointSpacing.of(points) >= 0.1;
+  }
+
+  private static boolean liesAcross180(Points points) {
+    return Stats.min(points.x()) < 0
+        && Arrays.stream(points.x()).allMatch(x -> Math.abs(Math.abs(x) - 180) < 1);
   }
 
   private static InputException aboutColumns(InputException fault, Purpose purpose) {
@@ -98,7 +109,7 @@ record Georeference(Crs source, Crs projected, Points lonLat, Points metres) {
     Fact example =
         Fact.of(
             "reading.coordinates", "x", Math.rint(x * 1e4) / 1e4, "y", Math.rint(y * 1e4) / 1e4);
-    boolean inDegrees = Math.abs(x) <= 180 && Math.abs(y) <= 90;
+    boolean inDegrees = Math.abs(x) <= MOST_LONGITUDE && Math.abs(y) <= 90;
     if (source.isGeographic() && !inDegrees) {
       if (Math.abs(x) <= 90 && Math.abs(y) <= 180 && points.diameter() < 1) {
         throw aboutColumns(InputException.of("reading.swapped", "coordinates", example), purpose);

@@ -1,19 +1,29 @@
 package org.windrow.ingest.reading;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.windrow.fact.Fact;
+import org.windrow.ingest.format.Header;
 import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
+import org.windrow.model.input.Spelling;
 import org.windrow.quantity.Quantity;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Shapes;
 
 /** The one straight line in a file of guidance lines, or through its two points. */
 final class GuidanceLine {
+  private static final String SETTING = "abLineName";
   private static final double SHORTEST_METRES = 5;
 
   /** A driven line wavers this much and is still straight. */
@@ -23,8 +33,52 @@ final class GuidanceLine {
 
   private GuidanceLine() {}
 
-  /** Takes shapes in longitude and latitude, and adds to the warnings. */
-  static Geometry of(List<Geometry> shapes, List<Fact> warnings) {
+  static OptionalInt nameColumn(Header header) {
+    return Stream.of("name nombre nome nom label", "abid id")
+        .map(Vocabulary::words)
+        .map(header::first)
+        .filter(OptionalInt::isPresent)
+        .findFirst()
+        .orElse(OptionalInt.empty());
+  }
+
+  /** Takes shapes in longitude and latitude with their names, and adds to the warnings. */
+  static Geometry of(Shapes shapes, @Nullable String wanted, List<Fact> warnings) {
+    Map<String, Geometry> named = byName(shapes);
+    if (wanted != null && !named.containsKey(wanted)) {
+      throw InputException.of(
+              "format.no-such-line",
+              "name",
+              wanted,
+              "suggestion",
+              Spelling.suggestion(wanted, List.copyOf(named.keySet())))
+          .asking(named.keySet(), SETTING);
+    }
+    try {
+      return of(wanted == null ? shapes.geometries() : List.of(named.get(wanted)), warnings);
+    } catch (InputException e) {
+      throw wanted != null || named.size() < 2
+          ? e
+          : InputException.of("format.which-line", "fault", e.fact(), "names", named.keySet())
+              .asking(named.keySet(), SETTING);
+    }
+  }
+
+  /** Lines that share a name, or have none, are numbered. */
+  private static Map<String, Geometry> byName(Shapes shapes) {
+    Map<String, Geometry> named = new LinkedHashMap<>();
+    for (int k = 0; k < shapes.labels().size() && named.size() < Limits.COLUMNS; k++) {
+      String name = shapes.labels().get(k);
+      if (shapes.geometries().get(k).getDimension() == 1) {
+        named.put(
+            name.isEmpty() || named.containsKey(name) ? (name + " #" + (k + 1)).strip() : name,
+            shapes.geometries().get(k));
+      }
+    }
+    return named;
+  }
+
+  private static Geometry of(List<Geometry> shapes, List<Fact> warnings) {
     Geometry all = ShapeReader.GEOMETRY.buildGeometry(shapes);
     List<?> drawn = LineStringExtracter.getLines(all);
     List<Geometry> lines =

@@ -15,9 +15,11 @@ import org.locationtech.jts.io.WKTReader;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
+import org.windrow.ingest.format.Vertices;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.input.InputException;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.WktCrs;
 
@@ -35,6 +37,7 @@ final class RowPositions {
   private final boolean paired;
   private final boolean nmea;
   private final WKTReader wkt = new WKTReader();
+  private final Vertices vertices = new Vertices();
   private @Nullable String srid;
   private boolean lettered;
 
@@ -140,7 +143,12 @@ final class RowPositions {
       cell = cell.substring(prefix.end());
     }
     try {
-      return DecimalMark.isMissing(cell) ? null : wkt.read(cell);
+      if (DecimalMark.isMissing(cell)) {
+        return null;
+      }
+      Geometry shape = wkt.read(cell);
+      vertices.add(shape);
+      return Antimeridian.joined(shape);
     } catch (ParseException | IllegalArgumentException e) {
       throw new InputException(Fact.of("reading.not-a-shape", "cell", cell), e)
           .at(cells.place(row, column));

@@ -6,18 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.windrow.ingest.format.Formats;
 import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Request;
 import org.windrow.ingest.format.Request.Purpose;
+import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
 import org.windrow.ingest.format.Upload;
 import org.windrow.ingest.reading.NumberCells.Holds;
@@ -28,6 +29,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.ShapesSummary;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
@@ -64,21 +66,24 @@ public final class ShapeReader {
                 .collect(Collectors.toSet()),
             null);
     RowPositions positions = new RowPositions(source, choice, cells, givenCrs);
+    Tangles tangles = new Tangles();
     List<Geometry> found = new ArrayList<>();
     List<String> labels = new ArrayList<>();
+    Function<Row, String> label =
+        labelColumn.isPresent()
+            ? row -> cells.text(row, labelColumn.getAsInt(), holds)
+            : boundary ? ShapeRole.labeller(source.header()) : row -> "";
+
     source.rows(
         row -> {
           if (found.size() == MAX_SHAPES) {
             throw InputException.of("reading.too-many-shapes", "most", MAX_SHAPES);
           }
-          // Outlines drawn by hand often cross themselves.
-          Geometry shape = positions.shape(row).map(GeometryFixer::fix).orElse(null);
+
+          Geometry shape = positions.shape(row).map(tangles::mended).orElse(null);
           if (shape != null && !shape.isEmpty()) {
             found.add(shape);
-            labels.add(
-                labelColumn.isEmpty()
-                    ? boundary ? FieldOutlines.role(row) : ""
-                    : cells.text(row, labelColumn.getAsInt(), holds));
+            labels.add(label.apply(row));
           }
           return true;
         });
@@ -98,7 +103,7 @@ public final class ShapeReader {
         boundary
             ? Georeference.source(points, positions.crs(givenCrs), source.purpose())
             : Georeference.of(points, positions.crs(givenCrs), null, source.purpose()).source();
-    shapes = new Shapes(found.stream().map(crs::toLonLat).toList(), labels);
+    shapes = new Shapes(Antimeridian.together(found.stream().map(crs::toLonLat).toList()), labels);
     Coordinate first = shapes.geometries().get(0).getCoordinate();
     crs.doubt(first.x, first.y).ifPresent(source.warnings()::add);
   }
@@ -122,11 +127,24 @@ public final class ShapeReader {
   }
 
   public static Document abLine(Upload upload, Task.ReadAbLine task) {
-    return read(upload, Purpose.AB_LINE, source -> new ShapeReader(source, task.crs()).line());
+    return read(
+        upload,
+        Purpose.AB_LINE,
+        source ->
+            new ShapeReader(
+                    source, task.crs(), GuidanceLine.nameColumn(source.header()), Holds.NAMES)
+                .line(task.name()));
   }
 
   public static Document design(Upload upload, Task.ReadDesign task) {
-    return read(upload, Purpose.DESIGN, source -> design(source, task));
+    String column = task.column();
+    return read(
+        upload,
+        Purpose.DESIGN,
+        column != null
+            ? Request.column(column)
+            : header -> header.called(Vocabulary.TREATMENTS).length > 0,
+        source -> design(source, task));
   }
 
   private Document fields() {
@@ -144,8 +162,8 @@ public final class ShapeReader {
     return document(null).with(Names.SHAPES, shapes.blob());
   }
 
-  private Document line() {
-    Geometry line = GuidanceLine.of(shapes.geometries(), source.warnings());
+  private Document line(@Nullable String name) {
+    Geometry line = GuidanceLine.of(shapes, name, source.warnings());
     return document(null).with(Names.SHAPES, new Shapes(List.of(line), List.of("")).blob());
   }
 
@@ -180,7 +198,17 @@ public final class ShapeReader {
   }
 
   private static Document read(Upload upload, Purpose purpose, Function<Source, Document> reader) {
-    Request request = new Request(Map.of(), null, null, ColumnChoice.isHeader(Map.of()), purpose);
+    return read(upload, purpose, header -> true, reader);
+  }
+
+  private static Document read(
+      Upload upload,
+      Purpose purpose,
+      Predicate<Header> holdsValue,
+      Function<Source, Document> reader) {
+    Request request =
+        new Request(
+            Map.of(), null, null, null, null, ColumnChoice.isHeader(Map.of()), holdsValue, purpose);
     try {
       return Formats.read(upload, request, reader);
     } catch (InputException e) {

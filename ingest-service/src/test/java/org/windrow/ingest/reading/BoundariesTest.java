@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -38,7 +40,7 @@ class BoundariesTest {
                     4_650_000 + north + side)));
   }
 
-  private static byte[] table(Object... namesAndShapes) {
+  static byte[] table(Object... namesAndShapes) {
     return ("name;wkt\n"
             + IntStream.range(0, namesAndShapes.length / 2)
                 .mapToObj(k -> namesAndShapes[2 * k] + ";" + namesAndShapes[2 * k + 1] + "\n")
@@ -61,7 +63,7 @@ class BoundariesTest {
         .getArea();
   }
 
-  private static String ring(int type, Geometry shape) {
+  static String ring(int type, Geometry shape) {
     return "<LSG A='"
         + type
         + "'>"
@@ -173,5 +175,73 @@ class BoundariesTest {
                     table(60, square(0, 0, 80), 120, square(0, 0, 80)),
                     upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null, false))))
         .hasMessageContaining("several products");
+  }
+
+  private static String folder(String name, Geometry... polygons) {
+    return "<Folder><name>"
+        + name
+        + "</name>"
+        + Arrays.stream(polygons)
+            .map(
+                polygon ->
+                    "<Placemark><Polygon><outerBoundaryIs><LinearRing><coordinates>"
+                        + Arrays.stream(polygon.getCoordinates())
+                            .map(vertex -> vertex.x + "," + vertex.y)
+                            .collect(Collectors.joining(" "))
+                        + "</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark>")
+            .collect(Collectors.joining())
+        + "</Folder>";
+  }
+
+  private static Document kml(String content) {
+    return read(
+        ("<kml><Document><name>Farm</name>" + content + "</Document></kml>").getBytes(UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WorkedArea,10000",
+    "Sections,10000",
+    "Coverage,10000",
+    "Áreas trabajadas,10000",
+    "Obstacles,9700"
+  })
+  void aFolderSaysWhatItsPolygonsAre(String name, double left) {
+    String others = folder(name, square(-10, 0, 20), square(40, 40, 10));
+    String field = folder("Boundary", square(0, 0, 100));
+    assertThat(squareMetres(kml(field + others))).isCloseTo(left, within(0.1));
+    // A placemark that follows a folder is not in it.
+    assertThat(squareMetres(kml(others + field.replaceAll("</?Folder>|<name>.*</name>", ""))))
+        .isCloseTo(left, within(0.1));
+  }
+
+  @Test
+  void anotherFolderOnTheFieldIsNotGuessedAt() {
+    assertThatThrownBy(
+            () -> kml(folder("North", square(0, 0, 100)) + folder("Tuesday", square(40, 40, 10))))
+        .hasMessageContainingAll("'Tuesday'", "'North'");
+    assertThat(
+            squareMetres(
+                kml(folder("North", square(0, 0, 100)) + folder("East", square(100, 0, 50)))))
+        .isCloseTo(10_000, within(0.1));
+    assertThatThrownBy(
+            () ->
+                read(
+                    table(
+                        "a",
+                        square(0, 0, 100),
+                        "b",
+                        square(-5, 0, 10),
+                        "c",
+                        square(-5, 20, 10),
+                        "d",
+                        square(-5, 40, 10))))
+        .hasMessageContaining("3 polygons lie across");
+  }
+
+  @Test
+  void aTrialInTheFieldIsNoHole() {
+    assertThat(squareMetres(read(table("a", square(0, 0, 100), "Trial 1", square(40, 40, 20)))))
+        .isCloseTo(10_000, within(0.1));
   }
 }

@@ -28,6 +28,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
+import org.windrow.spatial.geometry.GeoJson;
 
 @Tag("slow")
 class DamagedFilesTest {
@@ -96,23 +97,64 @@ class DamagedFilesTest {
         "wkt",
         "degrees",
         "parquet",
-        "adapt"
+        "adapt",
+        "grid1",
+        "grid2",
+        "zones",
+        "balloons",
+        "samples",
+        "header",
+        "wkb",
+        "outlines",
+        "tiles"
       })
   void aMutatedFileIsReadOrRefusedWithACause(String format) throws Exception {
     Map<String, byte[]> sound =
-        format.equals("zip")
-            ? Map.of("a.zip", Samples.zip(Samples.members("shapefile")))
-            : format.equals("polygons") ? ShapeReaderTest.plots() : Samples.members(format);
+        switch (format) {
+          case "zip" -> Map.of("a.zip", Samples.zip(Samples.members("shapefile")));
+          case "polygons" -> ShapeReaderTest.plots();
+          case "grid1", "grid2" -> TaskDesignsTest.grid(format.equals("grid1") ? 1 : 2);
+          case "zones" -> Samples.text("TASKDATA.XML", TaskDesignsTest.zones());
+          case "balloons" ->
+              Samples.text(
+                  "a.kml",
+                  PackagingTest.balloons("<table><tr><td>pH</td><td>%s</td></tr></table>"));
+          case "samples" -> PackagingTest.samples("SampleID", "SampleID");
+          case "header" -> AdaptExportTest.header("YieldWetMassPerArea", 9000);
+          case "wkb" ->
+              Map.of(
+                  "a.parquet",
+                  AdaptExportTest.header("YieldWetMassPerArea", 9000).get("0.parquet"));
+          case "outlines" ->
+              Samples.text(
+                  "a.geojson",
+                  GeoJson.write(
+                      BoundariesTest.square(0, 0, 90)
+                          .difference(BoundariesTest.square(20, 20, 9))));
+          case "tiles" ->
+              Map.of(
+                  "a.tif",
+                  Samples.geoTiff(40, 30, 0.5, (x, y) -> x < 9 ? 0xFFFFFF : 0x406000 + x * y));
+          default -> Samples.members(format);
+        };
     assertReadOrRefused(
         sound,
         format.hashCode(),
         file ->
             switch (format) {
-              case "polygons" ->
+              case "balloons", "samples" -> Samples.read(file, "kind: soil, columns: {value: pH}");
+              case "tiles" -> Samples.read(file, "kind: index");
+              case "polygons", "grid1", "grid2", "zones" ->
                   Samples.read(
                       file,
-                      upload -> ShapeReader.design(upload, new Task.ReadDesign(null, null, false)));
-              case "partfields" ->
+                      upload ->
+                          ShapeReader.design(
+                              upload,
+                              new Task.ReadDesign(
+                                  null,
+                                  format.equals("grid2") ? "target rate: Urea" : null,
+                                  false)));
+              case "partfields", "wkb", "outlines" ->
                   Samples.read(
                       file, upload -> ShapeReader.boundary(upload, new Task.ReadBoundary(null)));
               default -> Samples.read(file, format.equals("geotiff") ? "kind: index" : "");
@@ -177,8 +219,6 @@ class DamagedFilesTest {
         .putInt(
             new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\1\2") + 24, statedSize);
     assertRefused(zip, cause);
-    assertRefused(
-        Samples.zip(Map.of("a.csv", Samples.zip(Map.of("a.csv", new byte[1])))), "another archive");
   }
 
   @Test

@@ -168,7 +168,8 @@ class GdalRastersTest {
         Gdal.run(folder, "0.5 0.5", "gdaltransform -t_srs EPSG:4326 out.tif").split(" ", -1);
 
     Table read =
-        Samples.read(Gdal.written(folder), "kind: index, resolution: 0.1").table(Names.READINGS);
+        Samples.read(Gdal.written(folder), "kind: index, resolution: 0.1, noData: none")
+            .table(Names.READINGS);
 
     assertThat(
             Gdal.metresBetween(

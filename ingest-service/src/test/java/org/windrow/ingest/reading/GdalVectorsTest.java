@@ -128,6 +128,7 @@ class GdalVectorsTest {
     "out.parquet, point",
     "-lco COMPRESSION=ZSTD -t_srs EPSG:32615 out.parquet, polygon",
     "-lco COMPRESSION=GZIP -lco ROW_GROUP_SIZE=7 out.parquet, polygon",
+    "-lco COMPRESSION=BROTLI out.parquet, polygon",
     "-lco COMPRESSION=LZ4_RAW -dim XYZ out.parquet, point",
     "-lco COMPRESSION=NONE -lco GEOMETRY_ENCODING=GEOARROW out.parquet, point"
   })

@@ -46,7 +46,7 @@ class PlanAndPoolFilesTest {
   private Coordinate[] line(String rows) throws IOException {
     Document read =
         ShapeReader.abLine(
-            file(rows.replace('|', '\n').getBytes(UTF_8)), new Task.ReadAbLine(null));
+            file(rows.replace('|', '\n').getBytes(UTF_8)), new Task.ReadAbLine(null, null));
     return Shapes.of(read.blob(Names.SHAPES)).geometries().get(0).getCoordinates();
   }
 

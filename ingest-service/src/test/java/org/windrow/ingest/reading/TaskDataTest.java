@@ -3,6 +3,7 @@ package org.windrow.ingest.reading;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -93,7 +94,8 @@ class TaskDataTest {
         "84/1=700000 141/1=-3,2 | headerDown | 1 | 0",
         "84/1=900000 181/1=700000 184/1=140000 | value | 7 | 7",
         "181/1=700000 184/1=140000 | referenceMoisture | 14 | 14",
-        "84/1=900000 181/1=0 | wetValue | 9 | 9"
+        "84/1=900000 181/1=0 | wetValue | 9 | 9",
+        "84/1=900000 83/1=1000 | wetValue | 9 | 9"
       })
   void theTreeGivesTheMachinesValue(String log, String column, double first, double second)
       throws IOException {
@@ -131,5 +133,30 @@ class TaskDataTest {
     assertThat(read.table(Names.READINGS).column("wetValue")).hasSize(Samples.SIZE).containsOnly(8);
     assertThat(String.join("\n", Samples.said(read.summary(ReadingsSummary.class).warnings())))
         .contains("lack 'TLG00000.bin'", "'TLG00002.BIN' is truncated");
+  }
+
+  @Test
+  void aVolumeWeighsAStandardBushelUnlessItsDensityIsLogged() throws IOException {
+    // 10,000 l/ha, at 60 lb in 35.23907 l.
+    assertThat(read(task("83/1=1000"), "crop: wheat").column("wetValue")[0])
+        .isCloseTo(10 * 60 * 0.45359237 / 35.23907, within(1e-5));
+    assertThat(read(task("83/1=1000 121/1=643500"), "").column("wetValue")[0])
+        .isCloseTo(6.435, within(1e-9));
+    assertThatThrownBy(() -> read(task("83/1=1000"), "")).hasMessageContaining("crop");
+  }
+
+  @Test
+  void aLostLogOfValuesThatNoOtherHasIsRefused() {
+    Map<String, byte[]> members = task("84/1=700000", "99/1=180000");
+    members.remove("TLG00001.BIN");
+    assertThatThrownBy(() -> read(members, "")).hasMessageContaining("lack 'TLG00001.bin'");
+  }
+
+  @Test
+  void theOnlyTaskThatIsLeftIsNotTakenUnasked() throws IOException {
+    Map<String, byte[]> members = Samples.taskData("<XFR A='TSK00002'/>");
+    assertThatThrownBy(() -> read(members, ""))
+        .hasMessageContainingAll("lack 'TSK00002.xml'", "TSK1 North");
+    assertThat(read(members, "where: {task: TSK1}").rows()).isEqualTo(Samples.SIZE + 1);
   }
 }

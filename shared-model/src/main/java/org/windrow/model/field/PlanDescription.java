@@ -25,6 +25,7 @@ public record PlanDescription(
     String id,
     @Nullable String abLine,
     @Nullable String abLineCrs,
+    @Nullable String abLineName,
     @Nullable Layout layout,
     List<Input> inputs,
     @Measured("m") @Nullable Quantity harvesterWidth,
@@ -117,6 +118,7 @@ public record PlanDescription(
     return new PlanDescription(
         id,
         abLine == null ? null : "",
+        null,
         null,
         layout,
         IntStream.range(0, inputs.size())

@@ -31,7 +31,7 @@ final class PlanJobs {
           new Job(
               Names.abLine(plan.id()),
               Topic.BOUNDARIES,
-              new Task.ReadAbLine(plan.abLineCrs()),
+              new Task.ReadAbLine(plan.abLineCrs(), plan.abLineName()),
               List.of(JobGraph.whole(Names.abLineFile(plan.id()), Topic.FILES, Need.ALWAYS)),
               true));
       shapes.add(JobGraph.whole(Names.abLine(plan.id()), Topic.BOUNDARIES, Need.ALWAYS));

@@ -224,8 +224,8 @@ public sealed interface Task {
       List<ResponseSettings.Model> models)
       implements Task {}
 
-  /** Reads a plan's AB line. */
-  record ReadAbLine(@Nullable String crs) implements Task {}
+  /** Reads a plan's AB line, which is the one of that {@code name} among several. */
+  record ReadAbLine(@Nullable String crs, @Nullable String name) implements Task {}
 
   /** Lays out a plan's plots and deals them their rates. */
   record DrawPlots(PlanDescription plan) implements Task {
