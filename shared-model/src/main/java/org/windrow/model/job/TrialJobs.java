@@ -43,6 +43,7 @@ final class TrialJobs {
   private final String layer;
   private final LayerDescription own;
   private final ResponseSettings response;
+  private final TrialHistory history;
   private final List<Job> jobs = new ArrayList<>();
 
   private TrialJobs(FieldDescription field, TrialDescription trial) {
@@ -53,6 +54,7 @@ final class TrialJobs {
     layer = field.layerOf(trial);
     own = field.layer(layer).orElseThrow();
     response = requireNonNullElse(trial.response(), ResponseSettings.DEFAULT);
+    history = TrialHistory.of(field, trial);
   }
 
   /** Takes the layers that the field's zones are drawn on. */
@@ -334,7 +336,7 @@ final class TrialJobs {
   private List<Input> effectsInputs(TrialDescription part, List<Input> zones) {
     List<Input> inputs = new ArrayList<>(joined(List.of(layout(part)), zones));
     inputs.add(JobGraph.whole(Names.cleaning(layer), Topic.LAYERS_CLEANED, Need.ALWAYS));
-    inputs.addAll(TrialHistory.of(field, trial).inputs());
+    inputs.addAll(history.inputs());
     if (part.treatments().rateLayer() != null) {
       inputs.add(
           JobGraph.whole(
@@ -366,7 +368,7 @@ final class TrialJobs {
         response.errors(),
         keptEdges,
         trial.treatments().applicator(),
-        TrialHistory.of(field, trial));
+        history);
   }
 
   private void addPapersMethods(TrialDescription part, List<Input> zones, List<Input> effects) {

@@ -56,7 +56,8 @@ public record EffectsSummary(
   /**
    * Parts of the plain mean of a level's readings, each less the same part of the control's.
    *
-   * @param shares of each level in its grain, once the machines have mixed them
+   * @param shares of each level in its grain, once the machines have mixed them. With two inputs
+   *     they are of each pair of levels, with a row for each of this input's.
    * @param past what the past harvests expect of its ground
    */
   public record InMean(String level, List<Double> shares, double past) {}

@@ -46,5 +46,10 @@ public record JointEffectsSummary(
       double controlYield,
       Blur blur,
       Blur blurSd,
-      double inflation) {}
+      double inflation,
+      List<EffectsSummary.InMean> inMeans) {
+    public Input {
+      inMeans = requireNonNullElse(inMeans, List.of());
+    }
+  }
 }

@@ -25,7 +25,7 @@ import org.windrow.model.field.TrialAnalysis;
  * @param unit of the yields
  * @param means the plain means of the levels, the control included
  * @param margins what each level earns on a hectare over the control; it needs prices
- * @param adjustments with one input, how each of {@code effects} follows from the plain means
+ * @param adjustments how each of {@code effects} follows from the plain means
  */
 public record VerdictSummary(
     @Nullable String verdict,
@@ -52,14 +52,17 @@ public record VerdictSummary(
     @Nullable Map<String, Adjustment> adjustments) {
 
   /**
-   * Four parts whose sum is a level's gain.
+   * The parts whose sum is a level's gain.
    *
    * @param plain its plain mean less the control's
    * @param blur what the machines hid by mixing the plots
    * @param ground for the places that the two lay in, as this harvest shows them
    * @param past the same, as past harvests show them
+   * @param otherInput with two inputs, for the other's rates where the two lay, since the gain is
+   *     at their middle
    */
-  public record Adjustment(double plain, double blur, double ground, double past) {}
+  public record Adjustment(
+      double plain, double blur, double ground, double past, @Nullable Double otherInput) {}
 
   /** The unweighted mean of a level's readings, and of their {@code rate} if they have one. */
   public record Mean(double yield, int readings, int plots, @Nullable Double rate) {}
@@ -78,7 +81,8 @@ public record VerdictSummary(
       @Nullable BestRate bestRate,
       @Nullable Double advisedRate,
       @Nullable Map<String, Mean> means,
-      @Nullable Map<String, Effect> margins) {}
+      @Nullable Map<String, Effect> margins,
+      @Nullable Map<String, Adjustment> adjustments) {}
 
   /** A verdict as it is published in US units, in the order in which it is read. */
   public record Sentences(

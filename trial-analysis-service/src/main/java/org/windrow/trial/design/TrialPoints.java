@@ -252,4 +252,23 @@ public record TrialPoints(LayoutSummary layout, Table table, @Nullable String gi
     int[] inside = Stats.where(own.size(), FieldArea.of(points(), crs, boundary).holds(centres));
     return inside.length == 0 ? own : Grid.holding(centres.select(inside), cellSize);
   }
+
+  /**
+   * Each reading's level: its treatment's, or else that of the nearest rate; −1 if it has none.
+   * Names have no rates, or NaN.
+   */
+  public int[] levels(List<String> names, double[] rates) {
+    String[] labels = treatments();
+    double[] logged = table().numbersOrNaN("rate");
+    return IntStream.range(0, labels.length)
+        .map(i -> names.contains(labels[i]) ? names.indexOf(labels[i]) : nearest(rates, logged[i]))
+        .toArray();
+  }
+
+  private static int nearest(double[] rates, double rate) {
+    return IntStream.range(0, rates.length)
+        .filter(level -> !Double.isNaN(rates[level]))
+        .reduce((a, b) -> Math.abs(rates[b] - rate) < Math.abs(rates[a] - rate) ? b : a)
+        .orElse(-1);
+  }
 }

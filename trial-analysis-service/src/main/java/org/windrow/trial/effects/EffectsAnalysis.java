@@ -207,7 +207,8 @@ public final class EffectsAnalysis {
               recording.yieldWithout(trials.get(k), parts.get(k).footprint(), gains),
               own.blur(),
               own.blurSd(),
-              own.inflation()));
+              own.inflation(),
+              inMeans(fit, k, 0)));
     }
     List<double[]> rates = trials.stream().map(own -> Stats.standardised(own.rates())).toList();
     return new JointEffectsSummary(
@@ -223,6 +224,16 @@ public final class EffectsAnalysis {
         Stats.dot(rates.get(0), rates.get(1)) / trial.size(),
         ground.history(),
         warnings);
+  }
+
+  private List<EffectsSummary.InMean> inMeans(EffectsModel.Fit fit, int input, int control) {
+    return PlainMeanParts.of(
+        trials.get(input),
+        input,
+        parts,
+        fit.inputs().stream().map(EffectsModel.InputFit::blur).toList(),
+        ground.ofPast(fit.simplest()),
+        control);
   }
 
   private EffectsSummary withVariation(Optional<TrialZones> zones) {
@@ -346,8 +357,7 @@ public final class EffectsAnalysis {
         variation,
         recording.yieldWithout(trial, footprint, Stats.unboxed(overall.gains())),
         ground.history(),
-        PlainMeanParts.of(
-            trial, doses, footprint, own.blur(), ground.ofPast(fit.simplest()), control),
+        inMeans(fit, 0, control),
         warnings);
   }
 }

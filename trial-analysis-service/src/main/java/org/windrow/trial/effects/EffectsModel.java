@@ -235,11 +235,11 @@ final class EffectsModel {
   private static double[] seeming(
       List<Regression> past, Placebos.Calibration calibration, int first, int terms) {
     return Stats.tabulate(
-        calibration.ofPast().length,
+        calibration.ofFurther().length,
         season ->
             past.get(season).estimate().chiSquare(first, terms)
                 / terms
-                / Math.max(Double.MIN_NORMAL, calibration.ofPast()[season]));
+                / Math.max(Double.MIN_NORMAL, calibration.ofFurther()[season]));
   }
 
   /** Where an input's own terms start, one for each level but its first. */

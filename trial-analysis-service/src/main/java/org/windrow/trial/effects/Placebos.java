@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.spatial.Groups;
-import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 import org.windrow.trial.footprint.Footprint;
 import org.windrow.trial.footprint.Stations;
@@ -34,9 +33,9 @@ final class Placebos {
   /**
    * By how much the model's variances must be multiplied, and how well that is known.
    *
-   * @param ofPast the same factor for each past harvest, as if it were the trial's yield
+   * @param ofFurther the same factor for each further set of residuals
    */
-  record Calibration(double scale, double freedom, double[] ofPast) {
+  record Calibration(double scale, double freedom, double[] ofFurther) {
     /** What so many plots will make of errors that have this scale, where the model has 1. */
     static Calibration foreseen(double scale, double plotFreedom) {
       return new Calibration(
@@ -46,17 +45,11 @@ final class Placebos {
     }
   }
 
-  /**
-   * Means over placebos.
-   *
-   * @param squares of the score on the residuals, and then on each past harvest's
-   */
-  private record Spread(double[] squares, double information, double freedom) {}
-
   private final Footprint footprint;
   private final Groups plots;
   private final int[] left;
   private final int[] right;
+  private final double shareBetweenPasses;
   private @Nullable ShiftedDesigns shifted;
 
   /** Takes each reading's plot. */
@@ -66,6 +59,7 @@ final class Placebos {
     plots = Groups.byKey(readings.length, station -> plotsOfReadings.of()[readings[station]]);
     left = plotsBeside(1);
     right = plotsBeside(-1);
+    shareBetweenPasses = shareBetweenPasses();
   }
 
   private int[] plotsBeside(int side) {
@@ -101,22 +95,22 @@ final class Placebos {
   /**
    * Compares the placebos' effects on a fit's residuals with the variance that the fit expects.
    *
-   * @param past the whitened residuals of each past harvest
+   * @param further other whitened residuals to judge, such as those of past harvests
    */
   Calibration calibrate(
       Blur blur,
       Innovations innovations,
       Regression fit,
-      List<double[]> past,
+      List<double[]> further,
       int plotFreedom,
       int draws) {
-    List<double[]> residuals = Stream.concat(Stream.of(fit.residuals()), past.stream()).toList();
-    Spread spread =
+    List<double[]> residuals = Stream.concat(Stream.of(fit.residuals()), further.stream()).toList();
+    PlaceboSpread spread =
         plotFreedom < FEW_PLOTS && isHarvest()
-            ? ofShifts(blur, innovations, fit, residuals)
+            ? shifted().spread(blur, innovations, fit, residuals)
             : ofPlots(blur, innovations, fit, residuals, plotFreedom, draws);
     // On real harvests, passes differ about twice as much as the model has it.
-    double expected = (1 + shareBetweenPasses()) * modelled(innovations, fit);
+    double expected = (1 + shareBetweenPasses) * modelled(innovations, fit);
     if (!(spread.freedom() >= 1)) {
       return new Calibration(expected, MODEL_FREEDOM, new double[0]);
     }
@@ -124,7 +118,7 @@ final class Placebos {
     return new Calibration(
         weighed(found, spread.freedom(), expected),
         Math.min(fit.freedom(), MODEL_FREEDOM + spread.freedom()),
-        Stats.tabulate(past.size(), k -> spread.squares()[k + 1] / spread.information()));
+        Stats.tabulate(further.size(), k -> spread.squares()[k + 1] / spread.information()));
   }
 
   /** Of the treatments' variance. It is 1 for strips that the combine followed. */
@@ -164,7 +158,7 @@ final class Placebos {
         found, (MODEL_FREEDOM * expected + freedom * found) / (MODEL_FREEDOM + freedom));
   }
 
-  private Spread ofPlots(
+  private PlaceboSpread ofPlots(
       Blur blur,
       Innovations innovations,
       Regression fit,
@@ -195,38 +189,14 @@ final class Placebos {
             });
     double excess = sums[count + 1] / (sums[count] * sums[count]) - 1;
     // Satterthwaite's: the information is a weighted sum of chi-squares, as is the squared score.
-    return new Spread(
+    return new PlaceboSpread(
         sums,
         sums[count],
         excess > 0 ? Math.min(plotFreedom, Math.max(1, 1 / (1.0 / draws + excess / 2))) : 0);
   }
 
-  private Spread ofShifts(
-      Blur blur, Innovations innovations, Regression fit, List<double[]> residuals) {
+  private ShiftedDesigns shifted() {
     shifted = shifted == null ? new ShiftedDesigns(footprint) : shifted;
-    List<double[]> designs = innovations.of(shifted.recorded(blur));
-    List<double[]> explained = designs.stream().map(fit::explained).toList();
-    int count = designs.size();
-    double[] products = count == 0 ? new double[0] : RowProducts.gram(designs);
-    double information = 0;
-    double squares = 0;
-    for (int a = 0; a < count; a++) {
-      for (int b = 0; b <= a; b++) {
-        double shared = products[a * count + b] - Stats.dot(explained.get(a), explained.get(b));
-        information += a == b ? shared : 0;
-        squares += (a == b ? 1 : 2) * shared * shared;
-      }
-    }
-    // Satterthwaite's again: designs that overlap are not each a witness.
-    return new Spread(
-        residuals.stream()
-            .mapToDouble(
-                left ->
-                    designs.stream()
-                        .mapToDouble(design -> Math.pow(Stats.dot(design, left), 2))
-                        .sum())
-            .toArray(),
-        information,
-        information * information / squares);
+    return shifted;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.windrow.model.result.Blur;
 import org.windrow.model.runtime.Parallel;
+import org.windrow.spatial.RowProducts;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.KdTree;
 import org.windrow.spatial.geometry.Points;
@@ -82,8 +83,37 @@ final class ShiftedDesigns {
     return found;
   }
 
+  /** Takes some sets of whitened residuals, the fit's own first. */
+  PlaceboSpread spread(
+      Blur blur, Innovations innovations, Regression fit, List<double[]> residuals) {
+    List<double[]> designs = innovations.of(recorded(blur));
+    List<double[]> explained = designs.stream().map(fit::explained).toList();
+    int count = designs.size();
+    double[] products = count == 0 ? new double[0] : RowProducts.gram(designs);
+    double information = 0;
+    double squares = 0;
+    for (int a = 0; a < count; a++) {
+      for (int b = 0; b <= a; b++) {
+        double shared = products[a * count + b] - Stats.dot(explained.get(a), explained.get(b));
+        information += a == b ? shared : 0;
+        squares += (a == b ? 1 : 2) * shared * shared;
+      }
+    }
+    // The freedom is Satterthwaite's, since designs that overlap are not each a witness.
+    return new PlaceboSpread(
+        residuals.stream()
+            .mapToDouble(
+                left ->
+                    designs.stream()
+                        .mapToDouble(design -> Math.pow(Stats.dot(design, left), 2))
+                        .sum())
+            .toArray(),
+        information,
+        information * information / squares);
+  }
+
   /** One level of each design in turn, as the combine would have recorded it. */
-  List<double[]> recorded(Blur blur) {
+  private List<double[]> recorded(Blur blur) {
     double[][] cut = footprint.cut(blur.across());
     UnaryOperator<double[]> smear = footprint.smear(blur.along(), blur.shift());
     List<double[]> designs = new ArrayList<>();

@@ -108,7 +108,7 @@ record VariationTest(double p, LocalResponse.@Nullable Fit pattern, double unexp
                   List.of(rest),
                   laidOut.plotFreedom(),
                   PLACEBOS)
-              .ofPast();
+              .ofFurther();
       left =
           Math.min(
               whole,

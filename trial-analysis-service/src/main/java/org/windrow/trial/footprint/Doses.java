@@ -141,25 +141,6 @@ public final class Doses {
     return level < 0 ? Double.NaN : level;
   }
 
-  /** Each reading's level: its treatment's, or else that of the nearest rate; −1 if it has none. */
-  public int[] levelsOf(TrialPoints trial) {
-    String[] labels = trial.treatments();
-    double[] logged = trial.table().numbersOrNaN("rate");
-    return IntStream.range(0, labels.length)
-        .map(
-            i -> {
-              int level = names.indexOf(labels[i]);
-              return level >= 0 || Double.isNaN(rates[0]) ? level : nearest(logged[i]);
-            })
-        .toArray();
-  }
-
-  private int nearest(double rate) {
-    return IntStream.range(0, rates.length)
-        .reduce((a, b) -> Math.abs(rates[b] - rate) < Math.abs(rates[a] - rate) ? b : a)
-        .orElseThrow();
-  }
-
   /**
    * Adds a share of a station's ground to the levels of its dose. Between two rates the response
    * bends as a cubic through all of them does: a straight line would miss how much a little spilt

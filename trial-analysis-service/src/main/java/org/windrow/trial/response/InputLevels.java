@@ -29,6 +29,7 @@ public record InputLevels(
     int control,
     Blur blur,
     @Nullable Double controlYield,
+    List<EffectsSummary.InMean> inMeans,
     List<Double> harmful) {
 
   static InputLevels of(Gains gains) {
@@ -42,6 +43,7 @@ public record InputLevels(
         gains.names().indexOf(model.control()),
         model.blur(),
         model.controlYield(),
+        model.inMeans(),
         List.of());
   }
 
@@ -54,11 +56,12 @@ public record InputLevels(
         0,
         input.blur(),
         input.controlYield(),
+        input.inMeans(),
         List.of());
   }
 
   InputLevels harmedBy(List<Double> rates) {
-    return new InputLevels(id, names, doses, numeric, control, blur, controlYield, rates);
+    return new InputLevels(id, names, doses, numeric, control, blur, controlYield, inMeans, rates);
   }
 
   /** Resolves a setting of this input. With two, a question about it says whose it is. */

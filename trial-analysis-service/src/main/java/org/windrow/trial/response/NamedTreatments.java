@@ -26,7 +26,7 @@ final class NamedTreatments extends Response {
   }
 
   @Override
-  double mean(double[] from, double[] to) {
+  public double mean(double[] from, double[] to) {
     List<Double> overall = gains.summary().overall().gains();
     return overall.get((int) to[0]) - overall.get((int) from[0]);
   }

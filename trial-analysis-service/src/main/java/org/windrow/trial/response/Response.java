@@ -151,7 +151,7 @@ public abstract sealed class Response permits NamedTreatments, WeighedCurves, We
   }
 
   /** A gain's estimate alone, which is much quicker. */
-  abstract double mean(double[] from, double[] to);
+  public abstract double mean(double[] from, double[] to);
 
   /** What the trial's ground would have given under some doses. */
   public double level(double[] doses) {

@@ -77,7 +77,7 @@ public final class WeighedCurves extends Response {
   }
 
   @Override
-  double mean(double[] from, double[] to) {
+  public double mean(double[] from, double[] to) {
     return Stats.dot(gains.weights(), means(from, List.of(to), new double[] {1}));
   }
 

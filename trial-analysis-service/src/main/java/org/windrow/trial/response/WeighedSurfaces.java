@@ -265,7 +265,7 @@ final class WeighedSurfaces extends Response {
   }
 
   @Override
-  double mean(double[] from, double[] to) {
+  public double mean(double[] from, double[] to) {
     double[] reading = fitter.falls().reading(from, List.of(to), new double[] {1});
     double[] start = sharesOfRanges(from);
     double[] end = sharesOfRanges(to);

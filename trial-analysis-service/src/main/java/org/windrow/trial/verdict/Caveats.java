@@ -71,8 +71,10 @@ final class Caveats {
     each.forEach(
         input ->
             Optional.ofNullable(input.findings.prescription()).ifPresent(input::onPrescription));
-    Adjustments.explained(first.findings, Disagreements.widestContrast(first.findings).treatment())
-        .ifPresent(caveats::add);
+    inputs.forEach(
+        input ->
+            Adjustments.explained(input, Disagreements.widestContrast(input).treatment())
+                .ifPresent(caveats::add));
     caveats.addAll(Disagreements.facts(first.findings, disagreements));
     if (!first.response.history().isEmpty()) {
       caveats.add(Fact.of("verdict.history", "layers", first.response.history()));

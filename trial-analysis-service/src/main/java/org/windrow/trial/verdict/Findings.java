@@ -299,6 +299,7 @@ record Findings(
                 : requireNonNull(curves.inputs().get(levels().id())).bestRate(),
         decision == null ? null : decision.uniform().rate(),
         plain.ofLevels(),
-        profits == null ? null : margins());
+        profits == null ? null : margins(),
+        Adjustments.of(this));
   }
 }

@@ -45,8 +45,7 @@ public final class PlainMeans {
     yields = withSubsamples(trial.table());
     rates = trial.table().numbersOrNaN("rate");
     plots = trial.table().column("plot");
-    String[] labels = trial.treatments();
-    levelOf = IntStream.range(0, labels.length).map(i -> level(labels[i], rates[i])).toArray();
+    levelOf = trial.levels(levels.names(), levels.numeric() ? levels.doses() : new double[0]);
   }
 
   /** Each subsample takes its plot's mean, which leaves every sum as it was in the file. */
@@ -58,17 +57,6 @@ public final class PlainMeans {
       Arrays.stream(plot).forEach(i -> values[i] = mean);
     }
     return values;
-  }
-
-  private int level(String label, double rate) {
-    int nearest = levels.names().indexOf(label);
-    if (nearest >= 0 || !levels.numeric()) {
-      return nearest;
-    }
-    double[] doses = levels.doses();
-    return IntStream.range(0, doses.length)
-        .reduce((a, b) -> Math.abs(doses[b] - rate) < Math.abs(doses[a] - rate) ? b : a)
-        .orElseThrow();
   }
 
   /** Of each level that has readings, the control included. */

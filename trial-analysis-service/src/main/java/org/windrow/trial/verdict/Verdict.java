@@ -138,7 +138,7 @@ public final class Verdict {
                 response.unit(),
                 sole == null ? null : sole.means(),
                 sole == null ? null : sole.margins(),
-                sole == null ? null : Adjustments.of(first)))
+                sole == null ? null : sole.adjustments()))
         .with(
             Names.PLOT_MEANS,
             Table.concat(inputs.stream().map(input -> input.plain().ofPlots()).toList()));

@@ -195,6 +195,33 @@ class TwoInputsTest {
   }
 
   @Test
+  void aPlainMeanThatTheOtherInputFlattersIsExplained() {
+    // The highest rate of a mostly got the highest of b.
+    double[] a = Stats.tabulate(90, i -> i < 75 ? i % 5 * 50 : 200);
+    double[] b = Stats.tabulate(90, i -> i < 75 ? Math.floorDiv(i, 5) % 5 * 30 : 90);
+    VerdictSummary verdict = table(PLAIN, a, b, TwoInputsTest::parabolas, 0.001).findings();
+    double plain =
+        Stats.mean(
+                IntStream.range(0, 90)
+                    .filter(i -> a[i] == 200)
+                    .mapToDouble(i -> parabolas(200, b[i]))
+                    .toArray())
+            - Stats.mean(Stats.tabulate(5, k -> parabolas(0, 30 * k)));
+    VerdictSummary.Adjustment parts = verdict.inputs().get("a").adjustments().get("200");
+    assertThat(parts.plain()).isCloseTo(plain, within(0.002));
+    assertThat(parts.otherInput())
+        .isCloseTo(parabolas(200, 60) - parabolas(0, 60) - plain, within(0.003));
+    assertThat(Math.abs(parts.blur()) + Math.abs(parts.ground())).isLessThan(0.003);
+    assertThat(verdict.caveats())
+        .map(Wording.DEFAULT::say)
+        .anyMatch(
+            text ->
+                text.matches(
+                    "By the plain means, 200 kg/ha of a gave .* takes off .* for the rates of the"
+                        + " other input there."));
+  }
+
+  @Test
   void noiseAloneShowsLittle() {
     VerdictSummary verdict = factorial(INPUTS, (a, b) -> 10, 0.5).findings();
     assertThat(verdict.p()).isGreaterThan(0.05);
