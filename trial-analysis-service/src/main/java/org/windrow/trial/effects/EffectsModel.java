@@ -30,6 +30,9 @@ final class EffectsModel {
   private static final int PLACEBOS = 300;
   private static final int PAIRS = 40;
 
+  /** The SD of what treatments gain, as a share of a good yield. */
+  private static final double PLAUSIBLE_GAIN = 0.25;
+
   /**
    * Of a term's information. It only keeps a pair of rates that was never tried from making the fit
    * singular.
@@ -220,7 +223,7 @@ final class EffectsModel {
         .forEach(k -> Arrays.fill(byTerm, firstTerm(k), firstTerm(k + 1), byInput[k]));
     return new Fit(
         inputs.size() == 1
-            ? posteriors.get(0).estimates(byInput[0])
+            ? plausible(posteriors.get(0).estimates(byInput[0]))
             : List.of(overPairs(posteriors, innovations, byTerm)),
         atUsual.fit().estimate().scaled(byTerm),
         atUsual.determined(),
@@ -229,6 +232,16 @@ final class EffectsModel {
         fits,
         innovations,
         fitAt(blurs, innovations));
+  }
+
+  /**
+   * Between two places that can hardly be compared, a vast difference is more likely the ground's.
+   */
+  private List<GainsUnderBlur> plausible(List<GainsUnderBlur> estimates) {
+    Input sole = inputs.get(0);
+    return sole.placebos().isHarvest() && sole.plotFreedom() < 2
+        ? estimates.stream().map(part -> part.within(PLAUSIBLE_GAIN * level)).toList()
+        : estimates;
   }
 
   /** For each past harvest, the F of the gains that it seems to show on some of the terms. */

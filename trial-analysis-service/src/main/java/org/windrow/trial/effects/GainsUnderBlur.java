@@ -69,6 +69,27 @@ record GainsUnderBlur(double weight, double[] gains, double[] covariance) {
                 covariance[k] + share * share * gains[k / gains.length] * gains[k % gains.length]));
   }
 
+  /** Under a prior by which any two levels differ with this SD. */
+  GainsUnderBlur within(double sd) {
+    int size = gains.length;
+    double[] factor =
+        Stats.tabulate(
+            size * size, k -> covariance[k] + sd * sd * (k / size == k % size ? 1 : 0.5));
+    Cholesky.factor(factor, size);
+    double[] white = gains.clone();
+    Cholesky.forward(factor, size, white, size);
+    double[][] rows = new double[size][];
+    for (int row = 0; row < size; row++) {
+      rows[row] = Arrays.copyOfRange(covariance, row * size, (row + 1) * size);
+      Cholesky.forward(factor, size, rows[row], size);
+    }
+    return new GainsUnderBlur(
+        weight,
+        Stats.tabulate(size, k -> gains[k] - Stats.dot(rows[k], white)),
+        Stats.tabulate(
+            size * size, k -> covariance[k] - Stats.dot(rows[k / size], rows[k % size])));
+  }
+
   /** Wald's statistic of so many gains from the first, that all of them are 0. */
   double chiSquare(int first, int count) {
     double[] factor =

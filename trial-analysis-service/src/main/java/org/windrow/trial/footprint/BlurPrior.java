@@ -15,8 +15,8 @@ import org.windrow.model.field.TrialDescription.Applicator;
 public record BlurPrior(double smearMetres, double throwMetres, double shiftMetres) {
   public static final BlurPrior NONE = new BlurPrior(0, 0, 0);
 
-  private static final double COMBINE_SMEAR_METRES = 9;
-  private static final double SMEAR_LOG_SD = 0.5;
+  private static final double COMBINE_SMEAR_METRES = 7.5;
+  private static final double SMEAR_LOG_SD = 0.6;
   private static final double SPREADER_THROW_METRES = 5;
   private static final double MOST_THROW_IN_PLOTS = 0.35;
   private static final double SHIFT_METRES = 3;
