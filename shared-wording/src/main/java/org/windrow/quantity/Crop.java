@@ -1,5 +1,6 @@
 package org.windrow.quantity;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.text.Labelled;
 
 /**
- * Crops, with their bushel weight in the United States, the moisture at which they are traded, and
+ * Grain crops, with their bushel weight in the United States, the moisture at which they are traded, and
  * the tonnes of grain a hectare that only record fields reach.
  */
 public enum Crop implements Labelled {
@@ -64,16 +65,28 @@ public enum Crop implements Labelled {
     if (name == null || name.isBlank()) {
       return Optional.empty();
     }
-    String plain =
-        java.text.Normalizer.normalize(name.strip(), java.text.Normalizer.Form.NFD)
-            .replaceAll("\\p{M}", "")
-            .toLowerCase(Locale.ROOT)
-            .replace(' ', '-');
+    String plain = plain(name).replace(' ', '-');
     return Arrays.stream(values()).filter(crop -> crop.names().contains(plain)).findFirst();
   }
 
-  /** The crop that a text such as a file's name mentions, if it mentions exactly one. */
-  public static Optional<Crop> mentionedIn(String text) {
+  /**
+   * The name of the crop that a text such as a file's name mentions, if it mentions exactly one. A
+   * grain that is cut whole is another crop, such as corn-silage.
+   */
+  public static Optional<String> nameIn(String text) {
+    String words =
+        String.join(" ", plain(text.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split("\\P{L}+", -1));
+    Optional<Crop> grain = mentionedIn(words);
+    return NonGrainCrop.nameIn(words, grain.orElse(null)).or(() -> grain.map(Crop::label));
+  }
+
+  private static String plain(String text) {
+    return Normalizer.normalize(text.strip(), Normalizer.Form.NFD)
+        .replaceAll("\\p{M}", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static Optional<Crop> mentionedIn(String text) {
     Set<Crop> crops =
         Pattern.compile("\\p{L}+")
             .matcher(text)
@@ -95,6 +108,16 @@ public enum Crop implements Labelled {
   public static boolean canYield(@Nullable String name, double tonnes) {
     return tonnes >= LEAST_TONNES
         && tonnes <= named(name).map(crop -> WHOLE_CROP * crop.recordTonnes).orElse(MOST_TONNES);
+  }
+
+  /** The t/ha that only record fields of any crop reach. With no crop named, it is a grain's. */
+  public static double recordTonnes(@Nullable String name) {
+    return name == null
+        ? CORN.recordTonnes
+        : named(name)
+            .map(crop -> crop.recordTonnes)
+            .or(() -> NonGrainCrop.named(name).map(NonGrainCrop::recordTonnes))
+            .orElse(MOST_TONNES);
   }
 
   public double recordTonnes() {

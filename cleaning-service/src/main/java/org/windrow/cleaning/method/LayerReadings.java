@@ -43,9 +43,11 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
           "limit",
           Limits.RECORDS_PER_LAYER);
     }
+    // A file's is the given crop, unless reading found that it was cut whole.
     String crop =
-        Optional.ofNullable(task.crop())
-            .or(() -> uploaded.map(document -> document.summary(ReadingsSummary.class).crop()))
+        uploaded
+            .map(document -> document.summary(ReadingsSummary.class).crop())
+            .or(() -> Optional.ofNullable(task.crop()))
             .or(
                 () ->
                     live.stream()

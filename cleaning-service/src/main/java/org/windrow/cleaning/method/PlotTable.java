@@ -30,7 +30,7 @@ final class PlotTable {
   static Document clean(Task.CleanLayer task, Document uploaded, @Nullable String season) {
     ReadingsSummary source = uploaded.summary(ReadingsSummary.class);
     Table readings = uploaded.table(Names.READINGS);
-    String crop = task.crop() != null ? task.crop() : source.crop();
+    String crop = source.crop() != null ? source.crop() : task.crop();
     DryYield yields = new DryYield(task, crop, readings);
     List<Fact> warnings = new ArrayList<>(source.warnings());
     warnings.addAll(yields.check());

@@ -33,6 +33,8 @@ class DryYieldTest {
           crop: corn, standardMoisture: 20           | 24 | 9.5
           crop: corn, standardMoisture: as-harvested | 24 | 10
           crop: soybeans                             | 24 | 8.73563218
+          crop: corn-silage                          | 72 | 10
+          crop: corn-silage, standardMoisture: 65    | 72 | 8
           """)
   void driesToTheStandard(String settings, double moisture, double expected) {
     Task.CleanLayer task = Layers.task("swathWidth: 5, " + settings);

@@ -149,7 +149,7 @@ final class Adapt {
               dated,
               operation -> {
                 String crop = catalog.crop(operation);
-                return Crop.mentionedIn(crop).map(Crop::label).orElse(crop);
+                return Crop.nameIn(crop).orElse(crop);
               });
       // A load that names no crop is of the only one that there is.
       tasks.addAll(

@@ -63,7 +63,7 @@ final class AdaptCatalog {
                     holders.stream().map(holder -> name("crops", holder.path("cropId"))),
                     holders.stream()
                         .map(holder -> holder.path("name").asText())
-                        .filter(name -> Crop.mentionedIn(name).isPresent())))
+                        .filter(name -> Crop.nameIn(name).isPresent())))
         .filter(name -> !name.isEmpty())
         .findFirst()
         .orElse("");

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.ingest.format.Header;
@@ -36,19 +38,21 @@ final class ColumnChoice {
           ColumnRole.MACHINE,
           ColumnRole.SECTION);
 
+  private static final Pattern BY_PLACE = Pattern.compile("column([1-9]\\d{0,3})");
+
   private final Header header;
   private final boolean ofLayer;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
-  private final Map<ColumnRole, String> impliedUnits = new EnumMap<>(ColumnRole.class);
+  
 
   private OptionalInt shapeColumn = OptionalInt.empty();
-  private List<OptionalInt> hemispheres = List.of(OptionalInt.empty(), OptionalInt.empty());
+  
 
   /** Chooses the position's columns, unless the rows carry shapes. */
   ColumnChoice(Source source, Map<ColumnRole, String> given, @Nullable String crs) {
     header = source.header();
     ofLayer = source.purpose().isLayer();
-    given.forEach((role, name) -> columns.put(role, header.require(name, "columns", role.key())));
+    given.forEach((role, name) -> columns.put(role, named(role, name)));
     if (LayerDescription.NO_POSITIONS.equals(crs)
         || (source.hasShapes()
             && !columns.containsKey(ColumnRole.X)
@@ -72,29 +76,39 @@ final class ColumnChoice {
     }
     require(ColumnRole.X);
     require(ColumnRole.Y);
-    hemispheres =
-        List.of(
-            letters(ColumnRole.X, Vocabulary.EAST_OR_WEST),
-            letters(ColumnRole.Y, Vocabulary.NORTH_OR_SOUTH));
-  }
+    }
 
-  private OptionalInt letters(ColumnRole axis, Set<String> names) {
-    int next = column(axis) + 1;
-    String after = next < header.names().size() ? header.names().get(next) : null;
-    boolean beside =
-        after != null && (after.isEmpty() || Vocabulary.HEMISPHERES.contains(Header.plain(after)));
-    OptionalInt named = header.first(names);
-    return named.isEmpty() && beside ? OptionalInt.of(next) : named;
+  /** Any column may be named by its place, as in "column 3". */
+  private int named(ColumnRole role, String name) {
+    Matcher place = BY_PLACE.matcher(Header.plain(name));
+    return place.matches()
+            && header.find(name).isEmpty()
+            && Integer.parseInt(place.group(1)) <= header.names().size()
+        ? Integer.parseInt(place.group(1)) - 1
+        : header.require(name, "columns", role.key());
   }
 
   /** Chooses the columns of a layer's value and, for a harvest, of what the machine did. */
   ColumnChoice withReadings(Task.ReadLayer task) {
     boolean harvest = task.kind() == LayerKind.YIELD;
-    for (ColumnRole role : harvest ? YIELD_SOURCES : List.of(ColumnRole.VALUE)) {
-      if (valueSource().isEmpty()) {
-        String layerName = role == ColumnRole.VALUE ? Header.plain(task.layer()) : "";
-        detect(role, Vocabulary.names(role, task.kind()), layerName);
+    String given = task.columns().get(ColumnRole.VALUE);
+    // Punctuation does not matter in a name, but K is not %K.
+    if (given != null && ValueColumn.isSaturation(task.kind(), given, name(ColumnRole.VALUE))) {
+      int[] amounts =
+          Vocabulary.find(
+              header,
+              ColumnRole.VALUE,
+              List.of(Header.plain(given)),
+              column -> !HeaderUnit.isShare(header.names().get(column)));
+      if (amounts.length > 1) {
+        throw several(ColumnRole.VALUE, names(amounts));
       }
+      Arrays.stream(amounts).forEach(column -> columns.put(ColumnRole.VALUE, column));
+    }
+    if (valueSource().isEmpty()) {
+      new ValueColumn(header, task, columns.values())
+          .find()
+          .ifPresent(found -> columns.put(found.role(), found.column()));
     }
     if (harvest && valueSource().isEmpty()) {
       throw InputException.of("reading.no-yield-column", "columns", header.names())
@@ -149,10 +163,6 @@ final class ColumnChoice {
     return shapeColumn;
   }
 
-  OptionalInt hemisphereColumn(boolean longitude) {
-    return hemispheres.get(longitude ? 0 : 1);
-  }
-
   int column(ColumnRole role) {
     return requireNonNull(columns.get(role));
   }
@@ -166,38 +176,35 @@ final class ColumnChoice {
     return YIELD_SOURCES.stream().filter(columns::containsKey).findFirst();
   }
 
-  /** What the column's name says of its unit, in the notation of {@link Vocabulary}. */
-  String impliedUnit(ColumnRole role) {
-    return impliedUnits.getOrDefault(role, "");
-  }
-
-  /**
-   * A column called as the layer is wins, unless it has another use or that is just a common word
-   * such as "yield".
-   */
-  private void detect(ColumnRole role, List<String> groups, String layerName) {
-    boolean common =
-        layerName.isEmpty()
-            || Arrays.stream(header.called(Set.of(layerName))).anyMatch(columns::containsValue)
-            || groups.stream().anyMatch(group -> Vocabulary.words(group).contains(layerName));
-    detect(role, common ? groups : Stream.concat(Stream.of(layerName), groups.stream()).toList());
+  /** Whether the user named the column, or the layer's values depend on it. */
+  boolean isNeeded(ColumnRole role, Task.ReadLayer task) {
+    ColumnRole measure = valueSource().orElseThrow();
+    return task.columns().containsKey(role)
+        || measure == role
+        || measure == ColumnRole.MASS_FLOW
+        || (measure == ColumnRole.WET_VALUE && role == ColumnRole.MOISTURE);
   }
 
   private void detect(ColumnRole role, List<String> groups) {
-    List<Vocabulary.Match> found = Vocabulary.find(header, role, groups);
-    if (columns.containsKey(role) || found.isEmpty()) {
+    if (columns.containsKey(role)) {
       return;
     }
-    if (found.size() > 1 && !MACHINE_DATA.contains(role)) {
-      List<String> names = found.stream().map(match -> header.names().get(match.column())).toList();
-      throw InputException.of("reading.several-columns", "columns", names, "key", role.key())
-          .asking(names, "columns", role.key());
+    int[] found = Vocabulary.find(header, role, groups, column -> true);
+    if (found.length > 1 && !MACHINE_DATA.contains(role)) {
+      throw several(role, names(found));
     }
-    if (columns.containsValue(found.get(0).column())) {
-      return;
+    if (found.length > 0 && !columns.containsValue(found[0])) {
+      columns.put(role, found[0]);
     }
-    columns.put(role, found.get(0).column());
-    impliedUnits.put(role, found.get(0).unit());
+  }
+
+  private List<String> names(int[] some) {
+    return Arrays.stream(some).mapToObj(header.names()::get).toList();
+  }
+
+  static InputException several(ColumnRole role, List<String> names) {
+    return InputException.of("reading.several-columns", "columns", names, "key", role.key())
+        .asking(names, "columns", role.key());
   }
 
   private void require(ColumnRole role) {

@@ -21,7 +21,17 @@ import org.windrow.spatial.geometry.Shapes;
 final class DesignOverlaps {
   private static final int SAMPLED_SHAPES = 5000;
 
+  /** Of two polygons whose areas differ by less, neither is the other's background. */
+  private static final double ALIKE = 1.25;
+
+  /** An as-applied map has a few such, where passes meet. */
+  private static final double MOST_CONTESTED = 0.25;
+
   private DesignOverlaps() {}
+
+  private static boolean areAlike(Geometry one, Geometry other) {
+    return Math.abs(Math.log(one.getArea() / other.getArea())) < Math.log(ALIKE);
+  }
 
   /** Puts the smaller ones last, where they win. */
   static Shapes settled(Shapes design, List<Fact> warnings) {
@@ -33,6 +43,7 @@ final class DesignOverlaps {
     int[] sample = Stats.sample(shapes.size(), SAMPLED_SHAPES);
     int overlapping = 0;
     int doubled = 0;
+    int contested = 0;
     for (int k : sample) {
       Cancellation.check();
       Geometry shape = shapes.get(k);
@@ -46,10 +57,14 @@ final class DesignOverlaps {
                           && SimplePointInAreaLocator.isContained(inside.getCoordinate(), other))
               .toList();
       overlapping += others.isEmpty() ? 0 : 1;
+      contested += others.stream().anyMatch(other -> areAlike(shape, other)) ? 1 : 0;
       doubled += others.stream().anyMatch(shape::equalsExact) ? 1 : 0;
     }
     if (2 * doubled > sample.length) {
       throw InputException.of("reading.doubled-polygons");
+    }
+    if (contested > MOST_CONTESTED * sample.length) {
+      throw InputException.of("reading.polygons-contested");
     }
     if (overlapping == 0) {
       return design;

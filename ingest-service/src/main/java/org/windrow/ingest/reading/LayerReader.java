@@ -7,7 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -26,15 +26,19 @@ import org.windrow.model.field.LayerKind;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
-import org.windrow.quantity.Crop;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.Positions;
 import org.windrow.spatial.geometry.Shapes;
 import org.windrow.text.Decimals;
 
 /** Reads a file of any format into canonical readings: selected, timed, converted and projected. */
 public final class LayerReader {
+  private static final Pattern VERIS_FILE =
+      Pattern.compile("(?i)(.*[/\\\\])?VS[A-Z]{2}\\w*\\.(dat|txt)");
+  private static final int SAMPLED_ROWS = 20_000;
+
   private final String fileName;
   private final Source source;
   private final Task.ReadLayer task;
@@ -48,8 +52,19 @@ public final class LayerReader {
     this.source = source;
     this.task = task;
     placed = !LayerDescription.NO_POSITIONS.equals(task.crs());
-    choice = new ColumnChoice(source, task.columns(), task.crs()).withReadings(task);
+    choice = new ColumnChoice(source, namedColumns(), task.crs()).withReadings(task);
     raw = new RawColumns(source, choice, task);
+  }
+
+  /** A Veris logger writes no header, and starts each line with the longitude and the latitude. */
+  private Map<ColumnRole, String> namedColumns() {
+    Map<ColumnRole, String> named = new EnumMap<>(ColumnRole.class);
+    List<String> header = source.header().names();
+    if (VERIS_FILE.matcher(fileName).matches() && header.indexOf("column 2") == 1) {
+      named.putAll(Map.of(ColumnRole.X, header.get(0), ColumnRole.Y, header.get(1)));
+    }
+    named.putAll(task.columns());
+    return named;
   }
 
   /** Reads a file. Every error names it. */
@@ -79,10 +94,12 @@ public final class LayerReader {
 
   private Document read() {
     double[] allTimes = raw.times.seconds();
-    int[] kept = raw.selection.keptByDate(allTimes);
+    Crs declared = placed ? raw.positions.crs(task.crs()) : null;
+    double[] localTimes = raw.times.local(allTimes, () -> longitude(declared));
+    int[] kept = raw.selection.keptByDate(localTimes);
     Table table = kept.length == allTimes.length ? raw.table : raw.table.select(kept);
     double[] times = Stats.select(allTimes, kept);
-    // Who maps the value's column has looked at the file, and may mean to pool the seasons.
+    double[] local = Stats.select(localTimes, kept);
     // In a table of plots, each season is a site of the trial.
     boolean sites =
         raw.attributes.names().stream()
@@ -91,30 +108,20 @@ public final class LayerReader {
                     Vocabulary.SEASONS.contains(Header.plain(name))
                         && (task.names().contains(name)
                             || (!placed && PlotColumn.SITE.isCalled(name))));
-    raw.selection
-        .severalSeasons(times)
-        .filter(seasons -> !sites)
-        .ifPresent(
-            task.columns().containsKey(ColumnRole.VALUE)
-                ? seasons -> source.warnings().add(seasons.fact())
-                : questions::add);
+    raw.selection.severalSeasons(local).filter(seasons -> !sites).ifPresent(questions::add);
 
     Georeference position =
         !placed
             ? Georeference.none(table.rows())
-            : Georeference.of(
-                Points.of(table),
-                raw.positions.crs(task.crs()),
-                task.workingCrs(),
-                source.purpose());
-    if (position.source().name().equals(Crs.LOCAL.name()) && task.crs() == null) {
-      source.warnings().add(Fact.of("reading.local-positions"));
+            : Georeference.of(Points.of(table), declared, task.workingCrs(), source.purpose());
+    if (placed) {
+      PositionDoubts.of(position, task.crs(), choice, source).ifPresent(questions::add);
     }
-    position.doubt().ifPresent(source.warnings()::add);
     raw.mixture
-        .question(kept, table.column("row"), position.metres(), times)
+        .question(kept, table.column("row"), position.metres(), local)
         .filter(mixed -> questions.isEmpty())
         .ifPresent(questions::add);
+    raw.headerStates.flatMap(HeaderStates::question).ifPresent(questions::add);
     Timeline timeline =
         new Timeline(
             table.textsOrEmpty(ColumnRole.MACHINE.key()),
@@ -124,14 +131,18 @@ public final class LayerReader {
     ColumnRole.MEASURED.stream()
         .filter(choice.columns()::containsKey)
         .forEach(role -> numbers.put(role, table.numbersOrNaN(role.key())));
-    String crop = task.kind() == LayerKind.YIELD ? crop() : null;
     Points metres = position.metres();
     double[] steps =
         raw.times.hasClock()
             ? timeline.stepSeconds(times)
             : table.numbersOrNaN(ColumnRole.INTERVAL.key());
-    UnitEvidence evidence = new UnitEvidence(numbers, metres, timeline.stepMetres(metres), steps);
-    UnitChoice units = new UnitChoice(source, choice, task, crop, evidence);
+    UnitEvidence evidence = new UnitEvidence(numbers, position, timeline.stepMetres(metres), steps);
+    String crop =
+        task.kind() == LayerKind.YIELD
+            ? CropChoice.of(source, fileName, task, choice, raw.crops, evidence)
+            : null;
+    Map<ColumnRole, String> ofRows = unitsOfRows(numbers, kept, crop);
+    UnitChoice units = new UnitChoice(source, choice, task, crop, evidence, ofRows);
     questions.addAll(0, units.questions());
     if (!questions.isEmpty()) {
       throw InputException.all(questions);
@@ -157,9 +168,11 @@ public final class LayerReader {
           .asking(source.header().names(), "columns", ColumnRole.VALUE.key());
     }
     String stem = source.header().stem(choice.column(measure));
-    PossibleValues.of(task.kind(), stem, task.layer(), units.units().getOrDefault(measure, ""))
-        .flatMap(possible -> possible.enforce(values, readings.column("row"), column))
-        .ifPresent(source.warnings()::add);
+    String unit = units.units().getOrDefault(measure, "");
+    boolean scaled = Decimals.parse(unit).isPresent();
+    PossibleValues.of(task.kind(), stem, task.layer(), unit)
+        .ifPresent(
+            possible -> possible.enforce(values, readings.column("row"), column, scaled, source));
     addMachineData(readings, table, timeline, times);
     Document document =
         Document.of(summary(times, position, units.units(), crop))
@@ -208,30 +221,30 @@ public final class LayerReader {
         .forEach(name -> readings.with(name, table.textsOrEmpty(name)));
   }
 
-  /** The crop that is given, or that a column, the file's metadata or its name mentions. */
-  private @Nullable String crop() {
-    if (task.crop() != null) {
-      return task.crop();
+  /** Roughly that of the file's positions, or 0 if it is not known. */
+  private double longitude(@Nullable Crs declared) {
+    Points given = Points.of(raw.table).select(Stats.spread(raw.table.rows(), SAMPLED_ROWS));
+    Points present = given.select(Positions.usable(given));
+    Points lonLat = declared == null || present.size() == 0 ? present : declared.toLonLat(present);
+    double longitude = Stats.median(Stats.finite(lonLat.x()));
+    return Math.abs(longitude) <= 180 ? longitude : 0;
+  }
+
+  /** Brings each column whose rows state units to one of them. */
+  private Map<ColumnRole, String> unitsOfRows(
+      Map<ColumnRole, double[]> numbers, int[] kept, @Nullable String crop) {
+    Map<ColumnRole, String> units = new EnumMap<>(ColumnRole.class);
+    try {
+      numbers.forEach(
+          (role, values) ->
+              Optional.ofNullable(raw.units.get(role))
+                  .flatMap(own -> own.unify(values, kept, UnitChoice.given(task, role), crop))
+                  .ifPresent(unit -> units.put(role, unit)));
+    } catch (InputException mixed) {
+      // Several products or analytes have several units, and choosing one settles both.
+      throw questions.isEmpty() ? mixed : InputException.all(questions);
     }
-    List<Crop> listed =
-        raw.crops.entrySet().stream()
-            .sorted(
-                Map.Entry.<String, Integer>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .flatMap(entry -> Crop.mentionedIn(entry.getKey()).stream())
-            .distinct()
-            .toList();
-    if (listed.size() > 1) {
-      throw InputException.of("reading.several-crops", "crops", new TreeSet<>(raw.crops.keySet()))
-          .asking(listed.stream().map(Crop::label).toList(), "crop");
-    }
-    Optional<Crop> named =
-        source.crop().flatMap(Crop::mentionedIn).or(() -> Crop.mentionedIn(fileName));
-    if (listed.isEmpty()) {
-      named.ifPresent(found -> source.notes().add(Fact.of("reading.crop-inferred", "crop", found)));
-    }
-    return listed.stream().findFirst().or(() -> named).map(Crop::label).orElse(null);
+    return units;
   }
 
   private ReadingsSummary summary(

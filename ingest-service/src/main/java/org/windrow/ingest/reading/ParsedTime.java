@@ -20,8 +20,10 @@ import org.windrow.text.IsoSeconds;
  *
  * @param dayFirst seconds since 1970 if the day comes before the month; NaN if it cannot
  * @param monthFirst the same the other way round
+ * @param ahead the seconds by which the local clock is ahead of those; NaN if they are stated to be
+ *     UTC, which leaves that open
  */
-record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean hasClock) {
+record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean hasClock, double ahead) {
   private static final int DAY_SECONDS = 86_400;
 
   private static final Pattern FORM =
@@ -30,6 +32,11 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
               + " | de )(\\d{4}|\\d{1,2})(?![:\\d])[T"
               + " ,_-]{0,3})?(?:(\\d{1,2})[:h](\\d{2})(?::(\\d{2}(?:[.,]\\d{1,9})?))?\\h?(?:([ap])\\.?"
               + " ?m\\.?)? ?(?:Z|UTC|GMT)?([+-]\\d{2}(?::?\\d{2})?)?)?");
+  /** As in 20251014, 20251014150002 or 20251014T150002Z. */
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T _]?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[+-][\\d:]{2,5})?)?");
+
   private static final Map<String, Integer> MONTHS = months();
 
   private static Map<String, Integer> months() {
@@ -51,19 +58,25 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
     Optional<ParsedTime> iso =
         IsoSeconds.parse(text)
             .map(time -> (double) time.getEpochSecond())
-            .map(seconds -> new ParsedTime(seconds, seconds, true, true));
+            .map(seconds -> new ParsedTime(seconds, seconds, true, true, Double.NaN));
     if (iso.isPresent()) {
       return iso;
     }
     Matcher match = FORM.matcher(text);
     if (text.isEmpty() || !match.matches()) {
-      return Optional.empty();
+      Matcher compact = COMPACT.matcher(text);
+      return compact.matches()
+          ? parse(compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3" : "$1-$2-$3T$4:$5:$6$7"))
+          : Optional.empty();
     }
     boolean hasClock = match.group(4) != null;
     double clock = hasClock ? clock(match) : 0;
+    // A program that knows no zone writes UTC as an offset of zero.
+    boolean utc = hasClock && ahead(match) == 0 && (match.group(8) != null || endsInZone(text));
+    double ahead = utc ? Double.NaN : ahead(match);
     String first = match.group(1);
     if (first == null) {
-      return Optional.of(new ParsedTime(clock, clock, false, hasClock))
+      return Optional.of(new ParsedTime(clock, clock, false, hasClock, ahead))
           .filter(moment -> !Double.isNaN(clock));
     }
     String second = match.group(2);
@@ -81,7 +94,17 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
     }
     return Double.isNaN(dayFirst + clock) && Double.isNaN(monthFirst + clock)
         ? Optional.empty()
-        : Optional.of(new ParsedTime(dayFirst + clock, monthFirst + clock, true, hasClock));
+        : Optional.of(new ParsedTime(dayFirst + clock, monthFirst + clock, true, hasClock, ahead));
+  }
+
+  private static boolean endsInZone(String text) {
+    return "ZCTzct".indexOf(text.charAt(text.length() - 1)) >= 0;
+  }
+
+  private static int ahead(Matcher match) {
+    String offset = requireNonNullElse(match.group(8), "+00").replace(":", "") + "00";
+    return (offset.startsWith("-") ? -60 : 60)
+        * (60 * Integer.parseInt(offset, 1, 3, 10) + Integer.parseInt(offset, 3, 5, 10));
   }
 
   private static double clock(Matcher match) {
@@ -93,14 +116,10 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
     if (match.group(7) != null) {
       hour = hour % 12 + (match.group(7).equalsIgnoreCase("p") ? 12 : 0);
     }
-    String offset = requireNonNullElse(match.group(8), "+00").replace(":", "") + "00";
-    int ahead =
-        (offset.startsWith("-") ? -60 : 60)
-            * (60 * Integer.parseInt(offset, 1, 3, 10) + Integer.parseInt(offset, 3, 5, 10));
     return 3600 * hour
         + 60 * minute
-        - ahead
-        + (match.group(6) == null ? 0 : Double.parseDouble(match.group(6).replace(',', '.')));
+        - ahead(match)
+ + (match.group(6) == null ? 0 : Double.parseDouble(match.group(6).replace(',', '.')));
   }
 
   private static double seconds(String yearText, String monthText, String dayText) {

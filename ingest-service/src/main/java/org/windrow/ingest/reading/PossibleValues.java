@@ -1,15 +1,25 @@
 package org.windrow.ingest.reading;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Header;
+import org.windrow.ingest.format.Source;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.Stats;
 
-/** What a measurement can be, as far as its name and unit tell. */
-record PossibleValues(double least, double most) {
+/**
+ * What a measurement can be, as far as its name and unit tell.
+ *
+ * @param otherScales whether a file may hold it on a scale with other limits, as it cannot a rate
+ */
+record PossibleValues(double least, double most, boolean otherScales) {
+  private static final double STORED_INDEX = 10_000;
+  private static final List<String> SCALES = List.of("1", "0.1", "0.01", "0.001", "0.0001");
   private static final Set<String> INDICES = Vocabulary.words("ndvi ndre gndvi ndwi ndmi greenred");
   private static final Set<String> AMOUNTS =
       Vocabulary.words(
@@ -22,24 +32,37 @@ record PossibleValues(double least, double most) {
         kind == LayerKind.YIELD
             ? null
             : kind == LayerKind.APPLIED
-                ? new PossibleValues(0, Double.POSITIVE_INFINITY)
+                ? new PossibleValues(0, Double.POSITIVE_INFINITY, false)
                 : name.matches("(soil|buffer)?ph(h2o|water|agua|kcl|cacl2|11)?")
-                    ? new PossibleValues(1, 14)
+                    ? new PossibleValues(1, 14, true)
                     : INDICES.contains(name)
-                        ? new PossibleValues(-1, 1)
+                        ? new PossibleValues(-1, 1, true)
                         : AMOUNTS.contains(name) || unit.matches("(?i)ppm|mg/.*|cmol.*|meq.*")
                             ? new PossibleValues(
-                                0, unit.equals("%") ? 100 : Double.POSITIVE_INFINITY)
+                                0, unit.equals("%") ? 100 : Double.POSITIVE_INFINITY, true)
                             : null);
   }
 
-  /** Blanks a few impossible values. Many are more likely on another scale, and stay. */
-  Optional<Fact> enforce(double[] values, double[] rows, String column) {
+  /**
+   * Blanks impossible values that are few, or all one filler. Many are on another scale, which is a
+   * question unless it is the one on which satellites store an index.
+   *
+   * @param scaled whether the user has given the scale, and so vouches for the values
+   */
+  void enforce(double[] values, double[] rows, String column, boolean scaled, Source source) {
     int[] impossible = Stats.where(values.length, i -> values[i] < least || values[i] > most);
     if (impossible.length == 0) {
-      return Optional.empty();
+      return;
     }
-    boolean kept = 4L * impossible.length > Arrays.stream(values).filter(Double::isFinite).count();
+    double[] all = Stats.finite(values);
+    boolean filler =
+        impossible.length < all.length && Stats.isConstant(Stats.select(values, impossible));
+    boolean many = 4L * impossible.length > all.length && !filler;
+    if (many && !scaled && least == -1 && isInTenThousandths(all)) {
+      Arrays.setAll(values, i -> values[i] / STORED_INDEX);
+      source.notes().add(Fact.of("reading.stored-index", "column", column));
+      return;
+    }
     Fact found =
         Fact.of(
             "reading.impossible-values",
@@ -56,10 +79,23 @@ record PossibleValues(double least, double most) {
             "most",
             Double.isInfinite(most) ? null : most,
             "kept",
-            kept);
-    if (!kept) {
+            many && otherScales);
+    if (many && otherScales && !scaled) {
+      throw InputException.of(
+              "reading.other-scale", "column", column, "example", values[impossible[0]], "least", least,
+              "most", Double.isInfinite(most) ? null : most)
+          .asking(SCALES, "units", ColumnRole.VALUE.key());
+    }
+    if (!(many && otherScales)) {
       Arrays.stream(impossible).forEach(i -> values[i] = Double.NaN);
     }
-    return Optional.of(found);
+    source.warnings().add(found);
+  }
+
+  /** Too large for thousandths. */
+  private static boolean isInTenThousandths(double[] values) {
+    return Stats.median(values) > STORED_INDEX / 10
+        && Stats.max(values) <= STORED_INDEX
+        && Stats.min(values) >= -STORED_INDEX;
   }
 }

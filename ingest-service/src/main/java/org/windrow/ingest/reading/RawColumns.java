@@ -3,15 +3,14 @@ package org.windrow.ingest.reading;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -39,10 +38,6 @@ import org.windrow.model.job.Task;
 
 /** The chosen columns of the rows that {@code where} keeps, before any unit is converted. */
 final class RawColumns {
-  private static final Set<String> DOWN =
-      Vocabulary.words("1 on yes true down in t y si sim ja oui ein abajo baixo unten bas");
-  private static final Set<String> UP =
-      Vocabulary.words("0 off no false up out f n nao nein non aus arriba cima oben haut");
   private static final Pattern SERIAL_IN_DATASET = Pattern.compile(".*\\((\\d+)\\)");
 
   final NumberCells cells;
@@ -53,7 +48,9 @@ final class RawColumns {
   final Table table;
   final Table attributes;
   final List<Geometry> polygons = new ArrayList<>();
-  final Map<String, Integer> crops = new HashMap<>();
+  final Map<List<String>, Integer> crops = new HashMap<>();
+  final Map<ColumnRole, CellUnits> units = new EnumMap<>(ColumnRole.class);
+  final Optional<HeaderStates> headerStates;
 
   /**
    * For each column, the label of each text that it has held. Equal labels so share their memory.
@@ -88,37 +85,44 @@ final class RawColumns {
     mixture = new MixedContents(source, task, choice, selection);
 
     Map<String, ToDoubleFunction<Row>> numbers = new LinkedHashMap<>(Map.of("row", Row::number));
-    ColumnRole measure = choice.valueSource().orElseThrow();
+
     for (ColumnRole role : measured) {
       int column = choice.column(role);
-      boolean needed =
-          task.columns().containsKey(role) || measure == role || measure == ColumnRole.MASS_FLOW;
+      boolean needed = choice.isNeeded(role, task);
+      CellUnits own = new CellUnits(source, choice, role, task.kind());
+      units.put(role, own);
       numbers.put(
           role.key(),
           row ->
               needed
-                  ? cells.number(row, column)
-                  : cells.parse(row, column, row.cellOrEmpty(column)).orElse(Double.NaN));
+                  ? cells.number(own.bare(row), column)
+                  : cells.parse(row, column, own.bare(row).cellOrEmpty(column)).orElse(Double.NaN));
     }
     Optional<DetectionLimits> limits =
         Optional.ofNullable(choice.columns().get(ColumnRole.VALUE))
             .filter(column -> task.kind() == LayerKind.SOIL || task.kind() == LayerKind.INDEX)
             .map(column -> new DetectionLimits(cells, column));
-    limits.ifPresent(value -> numbers.put(ColumnRole.VALUE.key(), value::number));
+    if (limits.isPresent()) {
+      CellUnits own = requireNonNull(units.get(ColumnRole.VALUE));
+      numbers.put(ColumnRole.VALUE.key(), row -> limits.get().number(own.bare(row)));
+    }
     choice
         .referenceMoisture()
         .ifPresent(
             column -> numbers.put(Names.REFERENCE_MOISTURE, row -> cells.number(row, column)));
-    if (choice.columns().containsKey(ColumnRole.HEADER_DOWN)) {
-      numbers.put(
-          ColumnRole.HEADER_DOWN.key(),
-          row -> headerDown(label(row, choice.column(ColumnRole.HEADER_DOWN))));
-    }
+    headerStates =
+        Optional.ofNullable(choice.columns().get(ColumnRole.HEADER_DOWN))
+            .map(column -> new HeaderStates(choice, task, selection));
+    headerStates.ifPresent(
+        states ->
+            numbers.put(
+                ColumnRole.HEADER_DOWN.key(),
+                row -> states.state(label(row, choice.column(ColumnRole.HEADER_DOWN)))));
     List<ColumnRole> named =
         Stream.of(ColumnRole.MACHINE, ColumnRole.SECTION)
             .filter(choice.columns()::containsKey)
             .toList();
-    OptionalInt cropColumn = header.first(Vocabulary.CROPS);
+    int[] cropColumns = header.called(Vocabulary.CROPS);
 
     List<String> names = Stream.concat(Stream.of("x", "y"), numbers.keySet().stream()).toList();
     List<ToDoubleFunction<Row>> readers = new ArrayList<>(numbers.values());
@@ -164,10 +168,8 @@ final class RawColumns {
           }
           labels.forEach((column, texts) -> texts.add(label(row, column)));
           structure.forEach((column, texts) -> texts.add(unaskedFor(row, column)));
-          if (cropColumn.isPresent()
-              && cropColumn.getAsInt() < row.cells().size()
-              && crops.size() < Limits.COLUMNS) {
-            crops.merge(row.cell(cropColumn.getAsInt()), 1, Integer::sum);
+          if (cropColumns.length > 0 && crops.size() < Limits.COLUMNS) {
+            crops.merge(cropOf(row, cropColumns), 1, Integer::sum);
           }
           times.collect(row);
           return true;
@@ -196,6 +198,19 @@ final class RawColumns {
             attributes.with(header.names().get(column), texts.toArray(String[]::new)));
   }
 
+  /** The crop may be corn, and the product beside it silage. */
+  private static List<String> cropOf(Row row, int[] columns) {
+    List<String> names = new ArrayList<>(columns.length);
+    for (int column : columns) {
+      String cell = row.cellOrEmpty(column);
+      // A column called "Grain" may hold its weight.
+      if (!cell.isEmpty() && (columns.length == 1 || !Character.isDigit(cell.charAt(0)))) {
+        names.add(cell);
+      }
+    }
+    return names;
+  }
+
   /** A column that nobody named must not make the file fail. Its 1999.0 is 1999. */
   private String unaskedFor(Row row, int column) {
     String cell = row.cellOrEmpty(column);
@@ -216,11 +231,6 @@ final class RawColumns {
 
   private static Coordinate middle(Geometry shape) {
     return shape instanceof Point ? shape.getCoordinate() : shape.getCentroid().getCoordinate();
-  }
-
-  private static double headerDown(String label) {
-    String word = label.length() == 1 ? label.toLowerCase(Locale.ROOT) : Header.plain(label);
-    return DOWN.contains(word) ? 1 : UP.contains(word) ? 0 : Double.NaN;
   }
 
   /** SMS names a data set by its start and, in brackets, the monitor's serial number. */

@@ -1,9 +1,9 @@
 package org.windrow.ingest.reading;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,9 @@ import org.windrow.spatial.geometry.WktCrs;
 final class RowPositions {
   private static final int ROWS_TO_SETTLE = 100;
   private static final double WIDEST_NMEA_DEGREES = 0.2;
+  /** No angle is larger, even as NMEA writes it. The S beside a UTM northing is no minus. */
+  private static final double LARGEST_ANGLE = 18_000;
+
   private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d{1,6});");
 
   private final Source source;
@@ -38,7 +41,9 @@ final class RowPositions {
   private final boolean nmea;
   private final WKTReader wkt = new WKTReader();
   private final Vertices vertices = new Vertices();
+  private final @Nullable Hemispheres hemispheres;
   private @Nullable String srid;
+  private boolean signed;
   private boolean lettered;
 
   RowPositions(Source source, ColumnChoice choice, NumberCells cells, @Nullable String givenCrs) {
@@ -46,15 +51,24 @@ final class RowPositions {
     this.choice = choice;
     this.cells = cells;
     paired = choice.columns().containsKey(ColumnRole.X);
-    nmea =
+    boolean angles =
         paired
             && (givenCrs == null
                 || (!givenCrs.equals(LayerDescription.NO_POSITIONS)
-                    && Crs.named(givenCrs).isGeographic()))
-            && looksLikeNmea();
+                    && Crs.named(givenCrs).isGeographic()));
+    hemispheres =
+        angles
+            ? new Hemispheres(source, choice.column(ColumnRole.X), choice.column(ColumnRole.Y))
+            : null;
+    lettered = hemispheres != null && hemispheres.areStated();
+    nmea = angles && looksLikeNmea();
+    if (nmea && !lettered && !signed && givenCrs == null) {
+      String setting = source.purpose().crsSetting;
+      throw InputException.of("reading.nmea-unsigned", "setting", setting)
+          .asking(List.of(Crs.WGS84.name(), Crs.LOCAL.name()), setting);
+    }
     if (nmea) {
-      (lettered ? source.notes() : source.warnings())
-          .add(Fact.of("reading.nmea", "lettered", lettered));
+      source.notes().add(Fact.of("reading.nmea"));
     }
   }
 
@@ -72,6 +86,7 @@ final class RowPositions {
                     && Math.abs(degrees.x) <= 180
                     && Math.abs(degrees.y) <= 90;
             box.expandToInclude(degrees);
+            signed |= given.x < 0 || given.y < 0;
           }
           return fits[0] && row.number() < ROWS_TO_SETTLE;
         });
@@ -126,13 +141,10 @@ final class RowPositions {
       lettered |= angle.isPresent();
       return angle.orElseGet(() -> cells.number(row, column));
     }
-    OptionalInt letters = choice.hemisphereColumn(longitude);
-    String letter = letters.isPresent() ? row.cellOrEmpty(letters.getAsInt()) : "";
-    if (letter.length() != 1 || !(longitude ? "EWew" : "NSns").contains(letter)) {
-      return number.getAsDouble();
-    }
-    lettered = true;
-    return "SWsw".contains(letter) ? -Math.abs(number.getAsDouble()) : number.getAsDouble();
+    double given = number.getAsDouble();
+    return hemispheres == null || given > LARGEST_ANGLE
+        ? given
+        : hemispheres.signed(given, row, longitude);
   }
 
   private @Nullable Geometry written(Row row, int column) {

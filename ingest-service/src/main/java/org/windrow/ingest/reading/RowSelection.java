@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -25,6 +26,9 @@ import org.windrow.text.Decimals;
 final class RowSelection {
   static final String DAY = "day";
   private static final int VALUES_SHOWN = 12;
+  private static final double DAY_SECONDS = 86_400;
+  private static final int LONGEST_BREAK_DAYS = 45;
+  private static final int LONGEST_HARVEST_DAYS = 200;
 
   /** A year, or two as in 2019/20. */
   private static final Pattern SEASON = Pattern.compile("(19|20)\\d\\d([-/](19|20)?\\d\\d)?");
@@ -105,18 +109,20 @@ final class RowSelection {
   }
 
   /**
-   * Of the rows kept so far, those of the wanted years and days. It is an error if none is left.
+   * Of the rows kept so far, those of the wanted years and days by their local times. It is an
+   * error if none is left.
    */
   int[] keptByDate(double[] times) {
     if (times.length == 0) {
       throw nothingKept();
     }
+    Map<Long, String> seasons = wantedYears.isEmpty() ? Map.of() : seasons(times);
     int[] kept =
-        Stats.where(
+ Stats.where(
             times.length,
             i ->
                 (wantedYears.isEmpty()
-                        || wantedYears.contains(String.valueOf(Seasons.year(times[i]))))
+                        || wantedYears.contains(seasons.get(day(times[i]))))
                     && (wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i]))));
     if (kept.length == 0) {
       List<String> found =
@@ -128,6 +134,23 @@ final class RowSelection {
           .asking(found, "where", choosesDays() ? DAY : "year");
     }
     return kept;
+  }
+
+  /** The year of each day, which for a harvest that runs over the new year is that of its start. */
+  private static Map<Long, String> seasons(double[] times) {
+    NavigableMap<Long, String> ofDay = new TreeMap<>();
+    long start = 0;
+    for (long day : Arrays.stream(times).mapToLong(RowSelection::day).distinct().sorted().toArray()) {
+      if (ofDay.isEmpty() || day - ofDay.lastKey() > LONGEST_BREAK_DAYS || day - start > LONGEST_HARVEST_DAYS) {
+        start = day;
+      }
+      ofDay.put(day, String.valueOf(Seasons.year(start * DAY_SECONDS)));
+    }
+    return ofDay;
+  }
+
+  private static long day(double time) {
+    return (long) Math.floor(time / DAY_SECONDS);
   }
 
   InputException nothingKept() {

@@ -29,11 +29,11 @@ import org.windrow.spatial.Stats;
 
 /** Reads a pool's table, in which each row is a treated strip and the control strip beside it. */
 public final class StripsReader {
-  /**
-   * A strip that yields so many times its neighbour is more likely a slip of a decimal mark or a
-   * unit.
-   */
+  /** A strip that yields so many times its neighbour is remarked on. */
   private static final double DOUBTFUL_RATIO = 5;
+
+  /** A ratio whose logarithm is this near a power of ten is a slip of a decimal mark or a unit. */
+  private static final double SLIP = 0.1;
 
   private final Task.ReadStrips task;
   private final Source source;
@@ -138,7 +138,12 @@ public final class StripsReader {
       throw InputException.of("reading.too-many-strips", "most", Limits.POOLED_STRIPS)
           .about("where");
     }
-    if (Stats.max(yields) > DOUBTFUL_RATIO * Stats.min(yields)) {
+    double ratio = Stats.max(yields) / Stats.min(yields);
+    if (ratio > DOUBTFUL_RATIO && Math.abs(Math.IEEEremainder(Math.log10(ratio), 1)) < SLIP) {
+      throw InputException.of("reading.strips-slip", "treated", yields[0], "control", yields[1])
+          .at(row.place());
+    }
+    if (ratio > DOUBTFUL_RATIO) {
       doubtful.add(row.number());
     }
     trials.add(trial);
@@ -159,13 +164,9 @@ public final class StripsReader {
     if (given != null) {
       return Optional.of(Units.factor(ColumnRole.VALUE, given, task.crop(), "unit"));
     }
-    return source
-        .header()
-        .brackets(column)
-        .filter(
-            unit ->
-                Units.isKnown(ColumnRole.VALUE, unit)
-                    && (!Units.read(unit).isInBushels() || Crop.named(task.crop()).isPresent()))
+    return HeaderUnit.known(
+            source.header().names().get(column), unit -> Units.isKnown(ColumnRole.VALUE, unit))
+        .filter(unit -> !Units.read(unit).isInBushels() || Crop.named(task.crop()).isPresent())
         .map(unit -> Units.factor(ColumnRole.VALUE, unit, task.crop()));
   }
 }

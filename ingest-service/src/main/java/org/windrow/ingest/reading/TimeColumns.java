@@ -2,14 +2,16 @@ package org.windrow.ingest.reading;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.windrow.ingest.format.Header;
 import org.windrow.ingest.format.Row;
 import org.windrow.ingest.format.Source;
 import org.windrow.model.data.ColumnRole;
-import org.windrow.model.field.LayerDescription;
+import org.windrow.model.data.Seasons;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.Stats;
@@ -38,6 +40,17 @@ final class TimeColumns {
   /** As days this is three minutes. As seconds it is quicker than any machine logs. */
   private static final double LONGEST_STEP_IN_DAYS = 0.002;
 
+  /** A receiver that has no fix yet garbles a few times. More are a fault of the column. */
+  private static final double MOST_UNREADABLE = 0.05;
+
+  /** A smaller count of seconds since 1970 is no date. */
+  private static final double FIRST_DATE = 365 * 86_400.0;
+
+  /** Its times are the terminal's clock, by the standard. */
+  private static final String TASK_DATA = "ISO";
+
+  private static final Pattern OF_A_DATE = Pattern.compile(".*(date|datum|fecha|data).*");
+
   private enum Kind {
     FULL,
     DATE,
@@ -48,9 +61,18 @@ final class TimeColumns {
   private final Source source;
   private final Task.ReadLayer task;
   private final Map<Kind, Integer> used = new EnumMap<>(Kind.class);
-  private final DoubleStream.Builder dayFirst = DoubleStream.builder();
-  private final DoubleStream.Builder monthFirst = DoubleStream.builder();
+  private final DateReadings readings = new DateReadings();
+
+  /** A count may be of seconds since the start, and a column beside it hold the date. */
+  private final OptionalInt besideCount;
+
+  private final DateReadings datesBeside = new DateReadings();
+  private final DoubleStream.Builder ahead = DoubleStream.builder();
+  private final boolean namedUtc;
   private @Nullable Fact fault;
+  private int faults;
+  private boolean unused;
+  private boolean spreadsheetDays;
 
   TimeColumns(Source source, Task.ReadLayer task, ColumnChoice choice) {
     this.source = source;
@@ -68,7 +90,7 @@ final class TimeColumns {
       source.rows(
           row -> {
             for (int column : candidates) {
-              kind(row.cellOrEmpty(column)).ifPresent(kind -> kinds.putIfAbsent(column, kind));
+              kind(row.cellOrEmpty(column), Header.plain(header.stem(column))).ifPresent(kind -> kinds.putIfAbsent(column, kind));
             }
             return row.number() < SAMPLE_ROWS;
           });
@@ -96,15 +118,23 @@ final class TimeColumns {
     used.forEach(
         (kind, column) ->
             choice.columns().put(kind == Kind.DATE ? ColumnRole.DATE : ColumnRole.TIME, column));
+    besideCount =
+        used.containsKey(Kind.NUMBER) && found.containsKey(Kind.DATE)
+            ? OptionalInt.of(found.get(Kind.DATE))
+            : OptionalInt.empty();
+    namedUtc =
+        hasClock()
+            && used.values().stream()
+                .anyMatch(column -> Header.plain(header.names().get(column)).matches(".*(utc|gmt|gps).*"));
   }
 
-  private static Optional<Kind> kind(String cell) {
-    return Decimals.parse(cell.replace(',', '.')).isPresent()
-        ? Optional.of(Kind.NUMBER)
-        : ParsedTime.parse(cell)
-            .map(
-                moment ->
-                    !moment.hasDate() ? Kind.CLOCK : moment.hasClock() ? Kind.FULL : Kind.DATE);
+  /** Eight digits are a date only under a date's name, and fourteen are too many for a count. */
+  private static Optional<Kind> kind(String cell, String name) {
+    boolean number = Decimals.parse(cell.replace(',', '.')).isPresent();
+    return ParsedTime.parse(cell)
+        .filter(moment -> !number || moment.hasClock() || OF_A_DATE.matcher(name).matches())
+        .map(moment -> !moment.hasDate() ? Kind.CLOCK : moment.hasClock() ? Kind.FULL : Kind.DATE)
+        .or(() -> Optional.of(Kind.NUMBER).filter(kind -> number));
   }
 
   boolean hasDates() {
@@ -115,65 +145,86 @@ final class TimeColumns {
 
   /** Whether the times tell one reading from the next, as dates alone do not. */
   boolean hasClock() {
-    return fault == null && !used.isEmpty() && !used.keySet().equals(Set.of(Kind.DATE));
+    return !unused && !used.isEmpty() && !used.keySet().equals(Set.of(Kind.DATE));
   }
 
   void collect(Row row) {
     double first = 0;
     double second = 0;
+    double offset = 0;
     for (Map.Entry<Kind, Integer> column : used.entrySet()) {
       String cell = row.cellOrEmpty(column.getValue());
       Optional<ParsedTime> moment =
           column.getKey() == Kind.NUMBER ? count(cell) : ParsedTime.parse(cell);
-      if (moment.isEmpty() && !DecimalMark.isMissing(cell) && fault == null) {
+      if (moment.isEmpty() && !DecimalMark.isMissing(cell) && faults++ == 0) {
         String name = source.header().names().get(column.getValue());
         fault = Fact.of("reading.not-a-time", "row", row.place(), "column", name, "cell", cell);
       }
+      offset += moment.isPresent() ? moment.get().ahead() : 0;
       first += moment.isPresent() ? moment.get().dayFirst() : Double.NaN;
       second += moment.isPresent() ? moment.get().monthFirst() : Double.NaN;
     }
-    dayFirst.add(used.isEmpty() ? Double.NaN : first);
-    monthFirst.add(used.isEmpty() ? Double.NaN : second);
+    readings.add(used.isEmpty() ? Double.NaN : first, used.isEmpty() ? Double.NaN : second);
+    ahead.add(namedUtc && offset == 0 ? Double.NaN : offset);
+    if (besideCount.isPresent()) {
+      Optional<ParsedTime> date = ParsedTime.parse(row.cellOrEmpty(besideCount.getAsInt()));
+      datesBeside.add(
+          date.map(ParsedTime::dayFirst).orElse(Double.NaN),
+          date.map(ParsedTime::monthFirst).orElse(Double.NaN));
+    }
   }
 
   private static Optional<ParsedTime> count(String cell) {
     double count = Decimals.parse(cell.replace(',', '.')).orElse(Double.NaN);
     double seconds = count > MILLISECONDS_ABOVE ? count / 1000 : count;
     return Math.abs(seconds) < MILLISECONDS_ABOVE
-        ? Optional.of(new ParsedTime(seconds, seconds, true, true))
+        ? Optional.of(new ParsedTime(seconds, seconds, true, true, seconds < FIRST_DATE ? 0 : Double.NaN))
         : Optional.empty();
   }
 
   /** Seconds since 1970 for each row that was collected; NaN where there are none. */
   double[] seconds() {
-    double[] days = dayFirst.build().toArray();
-    double[] months = monthFirst.build().toArray();
-    if (fault != null && task.columns().containsKey(ColumnRole.TIME)) {
-      throw InputException.of("reading.correct-it", "fault", fault);
+    double[] times = readings.settled(source, task);
+    if (fault != null && faults > MOST_UNREADABLE * times.length) {
+      // Who has chosen rows by this column has seen what it holds.
+      Header header = source.header();
+      if (task.where().keySet().stream()
+          .noneMatch(name -> header.find(name).stream().anyMatch(used::containsValue))) {
+        throw InputException.of("reading.correct-it", "fault", fault)
+            .asking(header.names(), "columns", ColumnRole.TIME.key());
+      }
+      unused = true;
+      source.warnings().add(Fact.of("reading.times-unused", "fault", fault));
+      return Stats.tabulate(times.length, i -> Double.NaN);
     }
     if (fault != null) {
-      source.warnings().add(Fact.of("reading.times-unused", "fault", fault));
-      return Stats.tabulate(days.length, i -> Double.NaN);
+      source.warnings().add(Fact.of("reading.some-times", "count", faults, "fault", fault));
     }
-    if (used.keySet().equals(Set.of(Kind.NUMBER)) && areSpreadsheetDays(days)) {
+    spreadsheetDays = used.keySet().equals(Set.of(Kind.NUMBER)) && areSpreadsheetDays(times);
+    if (spreadsheetDays) {
       source.notes().add(Fact.of("reading.spreadsheet-days"));
       return Stats.tabulate(
-          days.length, i -> Math.rint((days[i] - SPREADSHEET_DAY_OF_1970) * 86_400_000) / 1000);
+          times.length, i -> Math.rint((times[i] - SPREADSHEET_DAY_OF_1970) * 86_400_000) / 1000);
     }
-    if (task.dateOrder() != null) {
-      return task.dateOrder() == LayerDescription.DateOrder.DAY_FIRST ? days : months;
+    return times;
+  }
+
+  /**
+   * What the field's calendar and clock showed at those {@link #seconds}. A time is as it is
+   * written, unless that is in UTC, which is moved by an hour for each 15 degrees of longitude.
+   */
+  double[] local(double[] seconds, DoubleSupplier longitude) {
+    if (spreadsheetDays || source.format().startsWith(TASK_DATA)) {
+      return seconds;
     }
-    DoubleSummaryStatistics asDays =
-        Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
-    DoubleSummaryStatistics asMonths =
-        Arrays.stream(months).filter(Double::isFinite).summaryStatistics();
-    if (asDays.getCount() != asMonths.getCount() || Arrays.equals(days, months)) {
-      return asDays.getCount() >= asMonths.getCount() ? days : months;
+    if (besideCount.isPresent() && Seasons.of(seconds).isEmpty() && Seasons.among(seconds).size() < 2) {
+      return datesBeside.settled(source, task);
     }
-    // A harvest goes on from one day to the next, not from one month to the next.
-    boolean byDays = asDays.getMax() - asDays.getMin() <= asMonths.getMax() - asMonths.getMin();
-    source.warnings().add(Fact.of("reading.date-order", "dayFirst", byDays));
-    return byDays ? days : months;
+    double[] offsets = ahead.build().toArray();
+    double zone =
+        Arrays.stream(offsets).anyMatch(Double::isNaN) ? 3600 * Math.rint(longitude.getAsDouble() / 15) : 0;
+    return Stats.tabulate(
+        seconds.length, i -> seconds[i] + (Double.isNaN(offsets[i]) ? zone : offsets[i]));
   }
 
   /** Seconds since midnight are of the same size, so the steps decide. */

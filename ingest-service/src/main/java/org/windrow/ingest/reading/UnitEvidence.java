@@ -18,13 +18,19 @@ import org.windrow.spatial.geometry.Points;
  * previous row of the same machine.
  */
 record UnitEvidence(
-    Map<ColumnRole, double[]> numbers, Points metres, double[] stepMetres, double[] stepSeconds) {
+    Map<ColumnRole, double[]> numbers, Georeference position, double[] stepMetres, double[] stepSeconds) {
   private static final double TOLERANCE = 0.15;
   private static final double WIDTH_TOLERANCE = 0.3;
   private static final int SAMPLED_ROWS = 20_000;
 
   boolean has(ColumnRole role) {
     return numbers.containsKey(role);
+  }
+
+  /** Whether the field lies in the United States or Canada, roughly. */
+  boolean inNorthAmerica() {
+    Points lonLat = position.lonLat();
+    return positiveMedian(i -> -lonLat.x()[i]) > 50 && positiveMedian(i -> lonLat.y()[i]) > 25;
   }
 
   /** The median of the values above zero; NaN if there is none. */
@@ -67,6 +73,7 @@ record UnitEvidence(
 
   /** NaN where it cannot be told from the step along a pass, as on a single one. */
   private double gapBetweenPasses() {
+    Points metres = position.metres();
     double gap =
         PointSpacing.of(
             metres.select(

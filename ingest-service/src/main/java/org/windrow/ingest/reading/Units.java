@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
@@ -14,23 +16,52 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Spelling;
 import org.windrow.quantity.Crop;
 import org.windrow.quantity.Unit;
+import org.windrow.text.Decimals;
 
 /** Converts a file's units to those of a live reading. */
 final class Units {
   private static final Map<String, Double> PERCENT = Map.of("%", 1.0, "fraction", 100.0);
+
+  /** As in "25 kg/ha", which is how a user gives the size of a box on a hectare. */
+  private static final Pattern MULTIPLE =
+      Pattern.compile("((?=[0.]*[1-9])\\d{1,9}(?:\\.\\d{1,9})?) ?(\\p{L}.*)");
+
+  /** How files write units, in lower case. A header's case means nothing, so mg/ha is t/ha. */
+  private static final List<Map.Entry<Pattern, String>> SPELLINGS =
+      List.of(
+          spelling("(?<=1)\\[(\\w+)]|^\\[(\\w+)](?=1)", "$1$2"),
+          // In the codes of Deere and ADAPT, a ton is a short one and t is a tonne.
+          spelling("^ton(?=1\\w+-1$)", "short-ton"),
+          spelling("^t(?=1\\w+-1$)|^mt(?=[ /]+(per )?[ah])", "tonne"),
+          spelling("^(mg|tons?|tm)(?=[ .·*1/]+(per )?h[ae])", "t"),
+          spelling("^(x ?)?1[,.]?000 ?(?=seed|sds|plant)", "k"),
+          spelling("^(percent|prcnt|pct)s?$", "%"),
+          spelling("^tch$", "t/ha"),
+          spelling("^bpa$", "bu/ac"),
+          spelling("^mts?$", "m"),
+          spelling("^(kn|knots?)$", "1.852 km/h"),
+          spelling("^['′]$", "ft"),
+          spelling("^[\"″]$", "in"));
 
   /** Multiply by {@code factor} to get {@code unit}. */
   record Conversion(double factor, String unit) {}
 
   private Units() {}
 
-  /** Soil and index values stay as they are, and so do applied ones unless they are a mass. */
+  /**
+   * Soil and index values stay as they are, unless their unit is a bare scale such as 0.1. So do
+   * applied ones, unless they are a mass.
+   */
   static Conversion convert(ColumnRole role, String text, LayerKind kind, @Nullable String crop) {
     Unit unit = read(text);
+    if (role == ColumnRole.VALUE && kind == LayerKind.APPLIED && unit.isRate()) {
+      return unit.convertsTo(Unit.KG_PER_HA)
+          ? new Conversion(multiple(text) * unit.factorTo(Unit.KG_PER_HA, null), kind.unit())
+          : new Conversion(multiple(text), unit.label());
+    }
     if (role == ColumnRole.VALUE && kind != LayerKind.YIELD) {
-      return kind == LayerKind.APPLIED && unit.isRate() && unit.convertsTo(Unit.KG_PER_HA)
-          ? new Conversion(unit.factorTo(Unit.KG_PER_HA, null), kind.unit())
-          : new Conversion(1, text);
+      double scale = Decimals.parse(text).orElse(0);
+      return scale > 0 ? new Conversion(scale, "") : new Conversion(1, text);
     }
     return new Conversion(factor(role, text, crop, "units", role.key()), role.unit());
   }
@@ -54,7 +85,7 @@ final class Units {
     }
     return role == ColumnRole.MOISTURE
         ? PERCENT.getOrDefault(unit.label(), Double.NaN)
-        : unit.factorTo(Unit.of(role.unit()), Crop.named(crop).orElse(null));
+        : multiple(text) * unit.factorTo(Unit.of(role.unit()), Crop.named(crop).orElse(null));
   }
 
   static boolean isKnown(ColumnRole role, String text) {
@@ -84,37 +115,45 @@ final class Units {
   static Optional<String> spelledAs(String letters, Predicate<String> wanted) {
     String unit =
         letters
-            .replaceFirst("per(?=ha|he|ac|m2)", "")
+            .replaceFirst("(per|por|par|pro|je)(?=ha|he|ac|m2)", "")
             .replaceFirst("^(kg|lbs?)(?:n|p|k|p2o5|k2o)(?=ha|ac)", "$1");
     return IntStream.rangeClosed(1, Math.min(unit.length(), 12))
         .mapToObj(
             cut -> cut == unit.length() ? unit : unit.substring(0, cut) + "/" + unit.substring(cut))
         .filter(wanted)
-        .map(text -> read(text).label())
+        .map(Units::label)
         .findFirst();
   }
 
-  /** The unit that the last words of a column's name spell, as in n_lb_ac. */
-  static Optional<String> endOf(String name, Predicate<String> wanted) {
-    List<String> words = List.of(name.toLowerCase(Locale.ROOT).split("[^\\p{L}\\p{N}]+", -1));
-    // A multiple, as in seeds_1000_ac, or a divisor, as in g_100_m2, is part of the unit.
-    return words.stream().anyMatch(word -> word.matches("x?10{2,}|thousands?|mil"))
-        ? Optional.empty()
-        : IntStream.range(Math.max(0, words.size() - 4), words.size())
-            .mapToObj(first -> String.join("", words.subList(first, words.size())))
-            .flatMap(letters -> spelledAs(letters, wanted).stream())
-            .findFirst();
+  /** The one way to write a unit, which reads back as the same. */
+  static String label(String text) {
+    String label = read(text).label().replaceFirst("^t/ac$", "tonne/ac");
+    return multiple(text) == 1 ? label : Decimals.exact(multiple(text)) + " " + label;
   }
 
-  /** A header's case means nothing, so mg/ha is megagrams. A ton on an acre may be a short one. */
+  /** How many of {@link #read its unit} a text stands for. */
+  static double multiple(String text) {
+    Matcher parts = MULTIPLE.matcher(tidied(text));
+    return parts.matches() ? Double.parseDouble(parts.group(1)) : 1;
+  }
+
+  /** The unit without any {@link #multiple}. A ton on an acre may be a short one. */
   static Unit read(String text) {
-    String lower = text.strip().toLowerCase(Locale.ROOT);
-    if (lower.matches("tn?s?[ .·*1/]+(per )?a.*")) {
-      return Unit.of("ton/ac");
+    String tidied = tidied(text);
+    Matcher parts = MULTIPLE.matcher(tidied);
+    String unit = parts.matches() ? parts.group(2) : tidied;
+    return Unit.of(unit.matches("t(o?n)?s?[ .·*/]+(per )?a.*") ? "ton/ac" : unit);
+  }
+
+  private static String tidied(String text) {
+    String tidied = text.strip().toLowerCase(Locale.ROOT);
+    for (Map.Entry<Pattern, String> spelling : SPELLINGS) {
+      tidied = spelling.getKey().matcher(tidied).replaceAll(spelling.getValue());
     }
-    return Unit.of(
-        lower
-            .replaceFirst("^mg(?=[ .·*1/]+(per )?h[ae])", "t")
-            .replaceFirst("^(percent|prcnt|pct)s?$", "%"));
+    return tidied;
+  }
+
+  private static Map.Entry<Pattern, String> spelling(String pattern, String meant) {
+    return Map.entry(Pattern.compile(pattern), meant);
   }
 }

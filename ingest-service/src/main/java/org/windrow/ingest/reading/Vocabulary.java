@@ -3,10 +3,12 @@ package org.windrow.ingest.reading;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.windrow.ingest.format.Header;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.LayerKind;
+import org.windrow.spatial.Stats;
 
 /**
  * The names that monitors, programs and people give to columns, in English, Spanish, Portuguese,
@@ -22,15 +24,31 @@ final class Vocabulary {
   static final String NORTHING =
       "y northing north norte hochwert nordwert coordy ycoord utmy pointy";
 
+  /** At Deere this is a yield, and at Leaf the weight of one reading. */
+  static final String WET_MASS = "wetmass";
+
   static final String SHAPES = "wkt geometry geom thegeom wktgeom wktgeometry geometria geometrie";
 
-  /** Columns of compass letters. The last group's belong to the coordinate before them. */
-  static final Set<String> EAST_OR_WEST =
-      words("ew we londir lonhem lonref longituderef lonhemisphere ewindicator");
+  /** The common words for a yield. */
+  static final Set<String> YIELDS =
+      words("yield yld rinde rend rendimiento rendimento produtividade ertrag rendement rdt");
 
-  static final Set<String> NORTH_OR_SOUTH =
-      words("ns latdir lathem latref latituderef lathemisphere nsindicator");
-  static final Set<String> HEMISPHERES = words("hem hemisphere dir direction");
+  /** A combine's header. */
+  static final Set<String> HEADERS = words("header cabezal plataforma schneidwerk");
+
+  /** Nutrients that a laboratory gives as an amount, and again as a percentage of saturation. */
+  static final Set<String> SATURATING =
+      words(
+          "k mg ca na h al p potassium magnesium calcium sodium phosphorus potasio potassio magnesio"
+              + " calcio sodio fosforo kalium");
+
+  /** What is put on a field or measured in it, and so is never its harvest. */
+  static final Set<String> NOT_HARVESTS =
+      words(
+          "n p k s no nh crop nitrogen nitro nitrogeno nitrogenio stickstoff azote sulphur sulfur po ko urea"
+              + " uan map dap potash lime gypsum manure fert seed seeds seeding population nrate"
+              + " seedrate applied protein oil moisture ph om ec ndvi elevation plot plots field"
+              + " trial");
 
   /** Columns that tell apart the depths of samples. */
   static final Set<String> DEPTHS =
@@ -75,16 +93,13 @@ final class Vocabulary {
 
   private static final List<String> APPLIED =
       List.of(
-          "appliedrate rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
+          "appliedrate appliedrat appldrt vrappratev vrappratem rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
               + " rtapdms rtapdliq rtapdct dosisaplicada taxaaplicada istmenge"
               + " doseappliquee",
           "rate dosis dose taxa menge ausbringmenge",
           "targetrate",
           "value");
   private static final List<String> MEASUREMENT = List.of("value greenred", "ndvi ndre");
-
-  /** A column that a name points to, and the unit that the name gives or implies, if any. */
-  record Match(int column, String unit) {}
 
   private Vocabulary() {}
 
@@ -96,21 +111,24 @@ final class Vocabulary {
       case VALUE ->
           List.of(
               "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
-                  + " yldmssd:lb/ac|t/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
+                  + " yldmssd:lb/ac|t/ha drymassperarea:lb/ac|kg/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
                   + " rendimentoseco trockenertrag ertragtrocken rendementsec",
               "drymatteryield",
-              "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac",
+              "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac dryvolumeperarea:bu/ac|",
+              "netylda",
               "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
-                  + " kornertrag rendement rdt",
+                  + " kornertrag rendement rdt lintyield",
               "value");
       case WET_VALUE ->
           List.of(
-              "wetvalue wetyield yieldwet wetmass yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
+              "wetvalue wetyield yieldwet wetmassperarea:lb/ac|kg/ha yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
                   + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
-                  + " feuchtertrag rendementhumide");
+                  + " feuchtertrag rendementhumide",
+              WET_MASS,
+              "yldvolwet:bu/ac| yldvolwe:bu/ac| yldvlw:bu/ac| wetvolumeperarea:bu/ac|");
       case MASS_FLOW ->
           List.of(
-              "massflow flow flowrate grainflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
+              "massflow flow flowrate grainflow cropflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
                   + " fluxo vazao durchsatz massenstrom debit");
       case INTERVAL ->
           List.of(
@@ -124,17 +142,17 @@ final class Vocabulary {
                   + " geschwindigkeit vitesse");
       case SWATH_WIDTH ->
           List.of(
-              "swathwidth swath width workingwidth headerwidth swthwdth:ft|m swthw:ft|m ancho"
+              "swathwidth swath width workingwidth headerwidth equipmentwidth swthwdth:ft|m swthw:ft|m ancho"
                   + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
                   + " largeurdecoupe");
       case MOISTURE ->
           List.of(
-              "moisture moist mostr grainmoisture humedad umidade humidade feuchte feuchtigkeit"
+              "moisture moist mostr moistur grainmoisture harvestmoisture humedad umidade humidade feuchte feuchtigkeit"
                   + " kornfeuchte humidite");
       case HEADER_DOWN ->
           List.of(
-              "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk",
-              "workstate wrkstt arbeitsstatus");
+              "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk contagemdearea contagemd conteodearea",
+              "workstate wrkstt arbeitsstatus recordingstatus");
       case MACHINE ->
           List.of(
               "machine machineid combine harvester maquina cosechadora colhedora colheitadeira"
@@ -151,35 +169,51 @@ final class Vocabulary {
   }
 
   /**
-   * The columns of the first group that has any. A unit may follow a name directly, as in
-   * yield_t_ha.
+   * The columns of the first group that has any among those allowed. A unit may follow a name
+   * directly, as in yield_t_ha.
    */
-  static List<Match> find(Header header, ColumnRole role, List<String> groups) {
-    for (String group : groups) {
-      List<Match> matches =
-          IntStream.range(0, header.names().size())
-              .boxed()
-              .flatMap(column -> match(header, column, role, group).stream())
-              .toList();
-      if (!matches.isEmpty()) {
-        return matches;
-      }
-    }
-    return List.of();
+  static int[] find(Header header, ColumnRole role, List<String> groups, IntPredicate allowed) {
+    return groups.stream()
+        .map(
+            group ->
+                Stats.where(
+                    header.names().size(),
+                    column -> match(header, column, role, group).isPresent() && allowed.test(column)))
+        .filter(found -> found.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
   }
 
-  private static Optional<Match> match(Header header, int column, ColumnRole role, String group) {
+  /** The unit that a column's name implies, whether the column was found or named; or none. */
+  static String impliedUnit(Header header, int column, ColumnRole role, LayerKind kind) {
+    boolean ofYield = role == ColumnRole.VALUE || role == ColumnRole.WET_VALUE;
+    return (ofYield ? Stream.of(ColumnRole.VALUE, ColumnRole.WET_VALUE) : Stream.of(role))
+        .filter(each -> kind == LayerKind.YIELD || each == role)
+        .flatMap(each -> names(each, kind).stream())
+        .flatMap(group -> match(header, column, role, group).stream())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** If the group has the column's name, the unit that it gives or implies, which may be none. */
+  private static Optional<String> match(Header header, int column, ColumnRole role, String group) {
     String whole = Header.plain(header.names().get(column));
     String stem = Header.plain(header.stem(column));
     String brackets = header.brackets(column).orElse("");
     boolean qualified =
-        Header.plain(brackets).matches(role == ColumnRole.MASS_FLOW ? "wet|dry|v|m" : "wet|dry")
+        Header.plain(brackets)
+                .matches(
+                    switch (role) {
+                      case MASS_FLOW -> "wet|dry|v|m";
+                      case VALUE -> "dry|.*(wet|humed|umid|feucht|fresh).*";
+                      default -> "wet|dry";
+                    })
             && !Units.isKnown(role, brackets);
     for (String entry : group.split(" ", -1)) {
       String name = entry.replaceFirst(":.*", "");
       if (whole.equals(name) || (stem.equals(name) && !qualified)) {
         return Optional.of(
-            new Match(column, entry.substring(Math.min(entry.length(), name.length() + 1))));
+            entry.substring(Math.min(entry.length(), name.length() + 1)));
       }
       if (!whole.startsWith(name)) {
         continue;
@@ -193,8 +227,9 @@ final class Vocabulary {
                       || (role == ColumnRole.VALUE && Units.read(text).isRate()));
       // "Rinde_kg" is a yield, but does not say for what area.
       if (unit.isPresent()
-          || (role == ColumnRole.VALUE && Set.of("kg", "t", "tn", "qq", "bu").contains(rest))) {
-        return Optional.of(new Match(column, unit.orElse("")));
+          || (role == ColumnRole.VALUE
+              && (Set.of("kg", "t", "tn", "qq", "bu").contains(rest) || SoilUnits.isKnown(rest)))) {
+        return Optional.of(unit.orElse(""));
       }
     }
     return Optional.empty();

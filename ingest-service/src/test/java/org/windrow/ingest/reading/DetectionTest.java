@@ -85,7 +85,7 @@ class DetectionTest {
     "rate_l_ha,false,l/ha,l/ha,100",
     "Rate [ksds/ac],true,kseeds/ac,kseeds/ac,100",
     "spray fl oz/ac,true,fl-oz/ac,fl-oz/ac,100",
-    "pop_1000_seeds_ac,true,'','',100",
+    "pop_1000_seeds_ac,true,kseeds/ac,kseeds/ac,100",
     "Rate (t/ac),false,ton/ac,ton/ac,100"
   })
   void anAppliedRateHasOnlyTheUnitThatItsFileStates(
@@ -218,7 +218,7 @@ class DetectionTest {
   void anUnclearDateOrderIsNeverSilent() {
     IntFunction<String> twoDays = i -> "9;0%d/10/2025 15:00:%02d".formatted(3 + i / 15, i);
     Document guessed = read("lon;lat;Yield (t/ha);Time", twoDays, "");
-    assertThat(Samples.said(guessed.summary(ReadingsSummary.class).warnings()))
+    assertThat(Samples.said(guessed.summary(ReadingsSummary.class).notes()))
         .singleElement()
         .asString()
         .contains("read as day-first; set 'dateOrder'");

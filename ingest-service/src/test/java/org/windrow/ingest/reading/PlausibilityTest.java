@@ -113,12 +113,11 @@ class PlausibilityTest {
   }
 
   @Test
-  void aMistypedPhIsLeftOutAndAScaledIndexIsMentioned() {
+  void aMistypedPhIsLeftOutAndAStoredIndexIsScaled() {
     assertThat(
             values(read("pH", 1, i -> i == 1 ? "65" : "6.5", "kind: soil, columns: {value: pH}")))
         .startsWith(6.5, Double.NaN);
-    assertThat(said(read("NDVI", 1, i -> "6500", "kind: index")))
-        .contains("from -1 to 1; they were kept");
+    assertThat(values(read("NDVI", 1, i -> "6500", "kind: index"))).containsOnly(0.65);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.windrow.model.field.LayerDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.quantity.Crop;
+import org.windrow.quantity.NonGrainCrop;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
 
@@ -32,6 +33,7 @@ public final class DryYield {
   private final Task.CleanLayer task;
   private final Table readings;
   private final OptionalDouble standardPercent;
+  private final boolean notGrain;
   private final double[] speeds;
   private final double speedRounding;
   private final double[] swaths;
@@ -42,6 +44,7 @@ public final class DryYield {
   public DryYield(Task.CleanLayer task, @Nullable String crop, Table readings) {
     this.task = task;
     this.readings = readings;
+    notGrain = crop != null && NonGrainCrop.named(crop).isPresent();
     standardPercent =
         task.standardMoisture() != null
             ? Decimals.parse(task.standardMoisture())
@@ -192,7 +195,10 @@ public final class DryYield {
             && has(ColumnRole.MOISTURE);
     List<Fact> warnings = new ArrayList<>();
     if (unknown) {
-      warnings.add(Fact.of("cleaning.not-dried", "crops", List.of(Crop.values())));
+      warnings.add(
+          notGrain
+              ? Fact.of("reading.not-grain")
+              : Fact.of("cleaning.not-dried", "crops", List.of(Crop.values())));
     }
     if (hasCoarseSpeeds() && !has(ColumnRole.VALUE) && !has(ColumnRole.WET_VALUE)) {
       warnings.add(Fact.of("cleaning.rounded-speeds", "share", speedRounding));
