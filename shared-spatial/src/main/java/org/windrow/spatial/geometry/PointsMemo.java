@@ -1,9 +1,10 @@
 package org.windrow.spatial.geometry;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
-import org.windrow.model.runtime.Recent;
+import org.windrow.model.runtime.FieldCaches;
 
 /**
  * Works something out once for the same positions. A field's jobs come one after another, and most
@@ -15,7 +16,10 @@ public final class PointsMemo {
 
   private record Key(Class<?> type, int size, double x, double y) {}
 
-  private record Known(Points points, Object value) {}
+  private record Known(Points points, Object value, long bytes) {}
+
+  private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 16;
+  private static final Cache<Key, Known> KNOWN = FieldCaches.of(MOST_BYTES, Known::bytes);
 
   private PointsMemo() {}
 
@@ -24,12 +28,12 @@ public final class PointsMemo {
       Points points, Class<T> type, int bytesForAPoint, Function<Points, T> work) {
     int size = points.size();
     long bytes = (long) size * (bytesForAPoint + 2 * Double.BYTES);
-    if (size < LEAST_POINTS || bytes > Recent.MOST_BYTES / 2) {
+    if (size < LEAST_POINTS || bytes > MOST_BYTES) {
       return work.apply(points);
     }
     Key key = new Key(type, size, points.x()[size / 3], points.y()[size / 2]);
     Optional<Known> known =
-        Recent.find(key, Known.class)
+        Optional.ofNullable(KNOWN.getIfPresent(key))
             .filter(
                 found ->
                     Arrays.equals(found.points().x(), points.x())
@@ -38,7 +42,7 @@ public final class PointsMemo {
       return type.cast(known.get().value());
     }
     T value = work.apply(points);
-    Recent.keep(key, new Known(new Points(points.x().clone(), points.y().clone()), value), bytes);
+    KNOWN.put(key, new Known(new Points(points.x().clone(), points.y().clone()), value, bytes));
     return value;
   }
 }
