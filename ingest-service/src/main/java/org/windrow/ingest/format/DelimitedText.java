@@ -15,6 +15,10 @@ final class DelimitedText implements Format {
   private static final String SEPARATORS = "\t;,| ";
   private static final Pattern UNMARKED_UTF_16 = Pattern.compile("\0?(?:[^\0]\0){8}");
 
+  /** Zeros alone may be padding, which loggers and fixed-width exports leave. */
+  private static final Pattern BINARY =
+      Pattern.compile("^\\x00|[\\x01-\\x08\\x0E-\\x19]\\x00|\\x00[\\x01-\\x08\\x0E-\\x19]");
+
   /** The table that a separator gives, and how many numbers a row of it has. */
   private record Split(char separator, TableTop.Found header, int numbers) {
     long words() {
@@ -54,11 +58,7 @@ final class DelimitedText implements Format {
       throw InputException.of("tabular.unmarked")
           .asking(List.of(head.startsWith("\0") ? "UTF-16BE" : "UTF-16LE"), "encoding");
     }
-    // A logger may pad its last block with zeros.
-    if (head.trim().isEmpty() != head.isBlank()
-        || head.startsWith("\0")
-        || head.trim().indexOf(0) >= 0
-        || head.stripLeading().startsWith("<")) {
+    if (BINARY.matcher(head).find() || head.stripLeading().startsWith("<")) {
       throw InputException.of("format.unknown");
     }
   }

@@ -17,7 +17,7 @@ import org.windrow.spatial.Stats;
 /** The column names of a table, matched whatever their case, accents and punctuation. */
 public record Header(List<String> names) {
   private static final Pattern WITH_BRACKETS =
-      Pattern.compile("(.{1,200}?)\\s*[(\\[]([^()\\[\\]]{1,30})[)\\]]");
+      Pattern.compile("(?s)(.{1,200}?)\\s*[(\\[\uFF08]([^()\\[\\]]{1,30})[)\\]\uFF09]");
   private static final Pattern NOT_PLAIN = Pattern.compile("[^\\p{L}\\p{N}]");
 
   /** The column of that name: by its exact spelling, by a loose one, or without its unit. */

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * Tells the rows of a table that people laid out from what else stands below its header: blank
- * lines, comments, the header again, and totals. It is given each line once, in order.
+ * lines, rules, comments, the header again, and totals. It is given each line once, in order.
  */
 final class TableBody {
   private static final Set<String> TOTALS =
@@ -20,6 +20,7 @@ final class TableBody {
           "mean means average averages avg grandmean promedio promedios media mediageral mittel"
               + " mittelwert durchschnitt moyenne");
 
+  private static final int SHORTEST_WORD = 3;
   private static final int LONGEST_WORD = 16;
 
   private final List<String> names;
@@ -64,11 +65,16 @@ final class TableBody {
 
   private boolean isRemark(List<String> cells, int start) {
     String lead = Row.trim(cells.get(start));
-    if (lead.charAt(0) == '-' || Character.isDigit(lead.charAt(0))) {
-      return false;
-    }
     if ((start == 0 && (lead.startsWith("# ") || lead.equals("```"))) || isHeader(cells, start)) {
       return true;
+    }
+    // Nearly every row ends here, at little cost.
+    if ((lead.length() < SHORTEST_WORD && Character.isLetter(lead.charAt(0)))
+        || Character.isDigit(lead.charAt(lead.length() - 1))) {
+      return false;
+    }
+    if (TableTop.isDash(lead)) {
+      return cells.stream().map(Row::trim).allMatch(TableTop::isDash);
     }
     if (lead.length() > LONGEST_WORD || lead.equals(cell(last, start))) {
       return false;

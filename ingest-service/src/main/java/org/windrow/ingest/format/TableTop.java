@@ -68,6 +68,11 @@ final class TableTop {
     return NUMBER.matcher(cell).matches();
   }
 
+  /** As in a rule below the header, or for a column with no unit. */
+  static boolean isDash(String cell) {
+    return cell.chars().allMatch(mark -> "-\u2013=".indexOf(mark) >= 0);
+  }
+
   /** The name of a column that has none. */
   static String nameByPlace(int column) {
     return "column " + (column + 1);
@@ -163,7 +168,7 @@ final class TableTop {
     String group = "";
     for (int i = 0; i < Math.max(names.cells().size(), twoRows ? below.width() : 0); i++) {
       String upper = names.cell(i);
-      String lower = i < added.size() ? added.get(i) : "";
+      String lower = i < added.size() && !isDash(added.get(i)) ? added.get(i) : "";
       group = upper.isEmpty() ? group : upper;
       if (lower.isEmpty()) {
         joined.add(upper);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.ingest.format.Request;
@@ -27,6 +28,9 @@ import org.windrow.text.Decimals;
  */
 final class NumberCells {
   private static final int ROWS_TO_SETTLE = 5000;
+
+  /** What spreadsheets write after a division by zero or a look-up that found nothing. */
+  private static final Pattern UNDEFINED = Pattern.compile("(?i)#¡?DIV/0!|#N/D|#NV");
 
   /**
    * @param ofColumn null where there is doubt
@@ -100,9 +104,11 @@ final class NumberCells {
     if (DecimalMark.isMissing(cell)) {
       return Double.NaN;
     }
-    return parse(row, column, cell)
-        .orElseThrow(
-            () -> InputException.of("reading.not-a-number", "cell", cell).at(place(row, column)));
+    OptionalDouble number = parse(row, column, cell);
+    if (number.isEmpty() && !UNDEFINED.matcher(cell).matches()) {
+      throw InputException.of("reading.not-a-number", "cell", cell).at(place(row, column));
+    }
+    return number.orElse(Double.NaN);
   }
 
   OptionalDouble parse(Row row, int column) {

@@ -187,12 +187,18 @@ final class RawColumns {
     for (ColumnRole role : named) {
       List<String> texts = requireNonNull(labels.get(choice.column(role)));
       boolean dataSets = Header.plain(choice.name(role)).equals("dataset");
-      table.with(role.key(), dataSets ? serials(texts) : texts.toArray(String[]::new));
+      table.with(
+          role.key(),
+          dataSets
+              ? serials(texts)
+              : LabelSpellings.unified(texts, choice.name(role), source.notes()));
     }
     attributes = new Table(table.rows());
     attributeColumns.forEach(
         (name, column) ->
-            attributes.with(name, requireNonNull(labels.get(column)).toArray(String[]::new)));
+            attributes.with(
+                name,
+                LabelSpellings.unified(requireNonNull(labels.get(column)), name, source.notes())));
     structure.forEach(
         (column, texts) ->
             attributes.with(header.names().get(column), texts.toArray(String[]::new)));
