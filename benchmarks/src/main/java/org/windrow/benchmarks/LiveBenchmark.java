@@ -32,7 +32,6 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.json.Json;
 import org.windrow.spatial.Stats;
 import org.windrow.text.Decimals;
-import org.windrow.text.IsoSeconds;
 
 /**
  * 200 machines each post a batch of readings every second, while every stage keeps refreshing their
@@ -174,7 +173,7 @@ final class LiveBenchmark {
               return "{\"machine\":\""
                   + machine
                   + "\",\"time\":\""
-                  + IsoSeconds.format(Instant.ofEpochSecond(START + i))
+                  + Instant.ofEpochSecond(START + i)
                   + "\",\"lon\":"
                   + Decimals.exact(Math.rint(-93.6e7 + east * 120.7) / 1e7)
                   + ",\"lat\":"

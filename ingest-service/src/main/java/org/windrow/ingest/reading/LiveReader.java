@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.windrow.fact.Fact;
 import org.windrow.model.event.LiveReading;
-import org.windrow.model.event.PlainReadings;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.UserText;
 import org.windrow.model.json.Json;
@@ -17,10 +16,7 @@ public final class LiveReader {
   private LiveReader() {}
 
   public static List<LiveReading> read(byte[] body) {
-    return PlainReadings.ofLines(body).orElseGet(() -> readAnyForm(body));
-  }
 
-  private static List<LiveReading> readAnyForm(byte[] body) {
     List<String> lines = UserText.of(body).lines().toList();
     List<LiveReading> readings = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.windrow.ingest.format.Header;
-import org.windrow.text.IsoSeconds;
 
 /**
  * A date, a time of day, or both, in any usual spelling. Times with no offset are taken as UTC.
@@ -23,7 +22,8 @@ import org.windrow.text.IsoSeconds;
  * @param ahead the seconds by which the local clock is ahead of those; NaN if they are stated to be
  *     UTC, which leaves that open
  */
-record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean hasClock, double ahead) {
+record ParsedTime(
+    double dayFirst, double monthFirst, boolean hasDate, boolean hasClock, double ahead) {
   private static final int DAY_SECONDS = 86_400;
 
   private static final Pattern FORM =
@@ -32,10 +32,12 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
               + " | de )(\\d{4}|\\d{1,2})(?![:\\d])[T"
               + " ,_-]{0,3})?(?:(\\d{1,2})[:h](\\d{2})(?::(\\d{2}(?:[.,]\\d{1,9})?))?\\h?(?:([ap])\\.?"
               + " ?m\\.?)? ?(?:Z|UTC|GMT)?([+-]\\d{2}(?::?\\d{2})?)?)?");
+
   /** As in 20251014, 20251014150002 or 20251014T150002Z. */
   private static final Pattern COMPACT =
       Pattern.compile(
-          "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T _]?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[+-][\\d:]{2,5})?)?");
+          "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[T"
+              + " _]?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[+-][\\d:]{2,5})?)?");
 
   private static final Map<String, Integer> MONTHS = months();
 
@@ -55,18 +57,12 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
   }
 
   static Optional<ParsedTime> parse(String text) {
-    Optional<ParsedTime> iso =
-        IsoSeconds.parse(text)
-            .map(time -> (double) time.getEpochSecond())
-            .map(seconds -> new ParsedTime(seconds, seconds, true, true, Double.NaN));
-    if (iso.isPresent()) {
-      return iso;
-    }
     Matcher match = FORM.matcher(text);
     if (text.isEmpty() || !match.matches()) {
       Matcher compact = COMPACT.matcher(text);
       return compact.matches()
-          ? parse(compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3" : "$1-$2-$3T$4:$5:$6$7"))
+          ? parse(
+              compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3" : "$1-$2-$3T$4:$5:$6$7"))
           : Optional.empty();
     }
     boolean hasClock = match.group(4) != null;
@@ -119,7 +115,7 @@ record ParsedTime(double dayFirst, double monthFirst, boolean hasDate, boolean h
     return 3600 * hour
         + 60 * minute
         - ahead(match)
- + (match.group(6) == null ? 0 : Double.parseDouble(match.group(6).replace(',', '.')));
+        + (match.group(6) == null ? 0 : Double.parseDouble(match.group(6).replace(',', '.')));
   }
 
   private static double seconds(String yearText, String monthText, String dayText) {

@@ -22,7 +22,6 @@ import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
-import org.windrow.text.IsoSeconds;
 
 /**
  * A record on the raw topic: readings of one layer, or an order to forget the earlier ones.
@@ -35,13 +34,10 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
   private static final String DEFAULT_LAYER = "yield";
   private static final int RECORD_BYTES = 800_000;
   private static final int SHARED_ATTRIBUTES = 30;
-  static final int RECORD_READINGS = 2000;
+  private static final int RECORD_READINGS = 2000;
 
   public static LiveBatch parse(byte[] value) {
-    return PlainReadings.ofColumns(value).orElseGet(() -> parseAnyForm(value));
-  }
 
-  static LiveBatch parseAnyForm(byte[] value) {
     List<JsonNode> objects;
     try (MappingIterator<JsonNode> values =
         Json.MAPPER
@@ -102,7 +98,7 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
         || (readings.size() <= RECORD_READINGS && attributes.size() <= SHARED_ATTRIBUTES)) {
       Map<String, Object> columns = new LinkedHashMap<>();
       columns.put("machine", texts(readings, LiveReading::machine));
-      columns.put("time", texts(readings, reading -> IsoSeconds.format(reading.time())));
+      columns.put("time", texts(readings, reading -> reading.time().toString()));
       if (readings.stream().anyMatch(reading -> !reading.section().isEmpty())) {
         columns.put("section", texts(readings, LiveReading::section));
       }

@@ -20,7 +20,6 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Json;
 import org.windrow.text.Decimals;
-import org.windrow.text.IsoSeconds;
 
 /**
  * One reading from a machine.
@@ -42,7 +41,7 @@ public record LiveReading(
   /** The machine of a file that names none. */
   public static final String ONLY_MACHINE = "1";
 
-  static final int MAX_KEYS = 48;
+  private static final int MAX_KEYS = 48;
   private static final Set<String> OWN_KEYS =
       Stream.concat(
               Stream.of("layer", "machine", "time", "section", "lon", "lat"),
@@ -67,7 +66,8 @@ public record LiveReading(
     if (!json.has("value") && !json.has("wetValue") && !json.has("massFlow")) {
       throw InputException.of("live.no-value");
     }
-    String machine = text(json, "machine");
+    // A layer's readings are all held at once, and name only a few machines.
+    String machine = text(json, "machine").intern();
     if (machine.isEmpty()) {
       throw InputException.of("live.no-machine");
     }
@@ -118,11 +118,9 @@ public record LiveReading(
     return json;
   }
 
-  static Instant instant(String text) {
+  private static Instant instant(String text) {
     try {
-      return IsoSeconds.parse(text)
-          .orElseGet(
-              () -> Instant.ofEpochMilli(OffsetDateTime.parse(text).toInstant().toEpochMilli()));
+      return Instant.ofEpochMilli(OffsetDateTime.parse(text).toInstant().toEpochMilli());
     } catch (DateTimeParseException | ArithmeticException e) {
       throw new InputException(Fact.of("live.time", "text", text), e);
     }

@@ -11,7 +11,7 @@ import org.windrow.text.Decimals;
 
 class DecimalsTest {
   @Test
-  void theQuickPathsAgreeWithTheJdk() {
+  void numbersAreReadAsTheJdkReadsThem() {
     Random random = new Random(1);
     for (int i = 0; i < 100_000; i++) {
       String text =
