@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.text.Labelled;
 
 /**
- * Grain crops, with their bushel weight in the United States, the moisture at which they are traded, and
- * the tonnes of grain a hectare that only record fields reach.
+ * Grain crops, with their bushel weight in the United States, the moisture at which they are
+ * traded, and the tonnes of grain a hectare that only record fields reach.
  */
 public enum Crop implements Labelled {
   CORN(56, 15.5, 25, "maize maiz mais milho"),
@@ -75,7 +75,8 @@ public enum Crop implements Labelled {
    */
   public static Optional<String> nameIn(String text) {
     String words =
-        String.join(" ", plain(text.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split("\\P{L}+", -1));
+        String.join(
+            " ", plain(text.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split("\\P{L}+", -1));
     Optional<Crop> grain = mentionedIn(words);
     return NonGrainCrop.nameIn(words, grain.orElse(null)).or(() -> grain.map(Crop::label));
   }

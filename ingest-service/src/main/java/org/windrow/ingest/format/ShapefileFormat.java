@@ -31,6 +31,7 @@ import org.windrow.model.json.Json;
 final class ShapefileFormat implements Format {
   private static final int HEADER_BYTES = 100;
   private static final int BOX_BYTES = 32;
+  private static final int LONGEST_NAME = 20;
   private static final int MOST_RINGS = 20_000;
 
   @Override
@@ -71,19 +72,27 @@ final class ShapefileFormat implements Format {
   }
 
   private static String withUnit(String column, JsonNode metadata) {
+    boolean listed =
+        metadata.path("DataAttributes").findValuesAsText("Name").stream()
+            .anyMatch(column::equalsIgnoreCase);
     for (JsonNode attribute : metadata.path("DataAttributes")) {
       String unit = attribute.path("Unit").asText("");
-      if (isCalled(attribute.path("Name").asText(), column) && !unit.isEmpty()) {
+      String name = attribute.path("Name").asText();
+      if ((listed ? name.equalsIgnoreCase(column) : isShortFor(name, column)) && !unit.isEmpty()) {
         return column + " (" + unit + ")";
       }
     }
     return column;
   }
 
-  /** GDAL cuts a name to ten letters when it saves a shapefile. */
-  private static boolean isCalled(String name, String column) {
-    return name.equalsIgnoreCase(column)
-        || (column.length() == 10 && name.regionMatches(true, 0, column, 0, 10));
+  /**
+   * GDAL cuts a name to ten letters when it saves a shapefile, and R drops letters down to seven.
+   */
+  private static boolean isShortFor(String name, String column) {
+    return (column.length() == 10 && name.regionMatches(true, 0, column, 0, 10))
+        || (column.matches("[A-Za-z]{7}")
+            && name.length() <= LONGEST_NAME
+            && name.matches(String.join(".*", column.split("", 7)) + ".*"));
   }
 
   private static void rows(Upload shp, Upload dbf, Charset encoding, Predicate<Row> action)

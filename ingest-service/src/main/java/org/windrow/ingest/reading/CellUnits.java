@@ -3,7 +3,6 @@ package org.windrow.ingest.reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -28,9 +27,11 @@ final class CellUnits {
   private static final int ROWS_TO_SETTLE = 200;
   private static final int MOST_UNITS = 20;
   private static final Pattern AFTER_NUMBER =
-      Pattern.compile("([<>≤≥= ]{0,3}[-+\u2212]?[\\d., ]{0,30}\\d) ?([\\p{L}%@'\"′″].{0,29})");
+      Pattern.compile("^([<>≤≥= ]{0,3}[-+\u2212]?[\\d., ]{0,30}\\d) ?([\\p{L}%@'\"′″].{0,29})");
   private static final String UNITS = "(units?|uom|unidade?s?|einheit|unites?|unitofmeasure)\\d*";
   private static final Pattern CONDUCTIVITY = Pattern.compile("(soil)?(ec|ce|cond|leit).*");
+  private static final Pattern NO_RESULT =
+      Pattern.compile("temp.*|.*id|no|sample|date|time|notes?");
   private static final Set<String> RESULTS =
       Vocabulary.words("value result reading valor resultado wert ergebnis valeur resultat");
 
@@ -66,22 +67,41 @@ final class CellUnits {
     }
     Pattern any = Pattern.compile("(rate|yield|value|result)?" + UNITS);
     int[] bare = Stats.where(header.names().size(), i -> any.matcher(plain(i)).matches());
-    if (Arrays.stream(bare).anyMatch(i -> i == column + 1)) {
-      return holding(source, column + 1, this::isUnit);
+    int next = column + 1;
+    boolean isValue = choice.valueSource().equals(Optional.of(role));
+    boolean stated = HeaderUnit.known(header.names().get(column), this::suits).isPresent();
+    // Beside a header that has a unit, one of another kind is a total's or another column's.
+    if (Arrays.stream(bare).anyMatch(i -> i == next)) {
+      return holding(source, next, isValue && !stated ? this::isUnit : this::suits);
     }
-    if (bare.length != 1
-        || !choice.valueSource().equals(Optional.of(role))
-        || ColumnRole.MEASURED.stream()
-            .anyMatch(other -> Objects.equals(choice.columns().get(other), bare[0] - 1))) {
+    if (!isValue || stated) {
       return OptionalInt.empty();
     }
-    // Further off, it may be that of another of a laboratory's results.
-    return holding(
-        source,
-        bare[0],
-        !isSoil() || RESULTS.contains(stem)
-            ? this::isUnit
-            : text -> SoilUnits.isConductivity(text) && CONDUCTIVITY.matcher(stem).matches());
+    if (bare.length == 1) {
+      if (!isSoil()) {
+        return holding(source, bare[0], text -> suits(text) || isOnAnArea(text));
+      }
+      if (CONDUCTIVITY.matcher(stem).matches()) {
+        return holding(source, bare[0], SoilUnits::isConductivity);
+      }
+      // Further off, it may be that of another of a laboratory's results.
+      boolean free =
+          RESULTS.contains(stem)
+              || bare[0] == 0
+              || choice.columns().containsValue(bare[0] - 1)
+              || NO_RESULT.matcher(plain(bare[0] - 1)).matches();
+      return free && !stem.equals("ph")
+          ? holding(source, bare[0], this::isUnit)
+          : OptionalInt.empty();
+    }
+    // Under any other name, the next column must hold units that we know.
+    return next < header.names().size() && !source.hasShapes()
+        ? holding(source, next, text -> text.length() > 2 && suits(text))
+        : OptionalInt.empty();
+  }
+
+  private static boolean isOnAnArea(String unit) {
+    return unit.matches("(?i).+/ ?(ha|a|ac|acre)");
   }
 
   private String plain(int other) {
@@ -118,7 +138,7 @@ final class CellUnits {
     if (DecimalMark.isMissing(cell)) {
       return row;
     }
-    if (!Character.isDigit(cell.charAt(cell.length() - 1)) || cell.indexOf('/') > 0) {
+    if (mayHaveUnit(cell)) {
       Matcher parts = AFTER_NUMBER.matcher(cell);
       if (parts.matches() && (units.contains(parts.group(2)) || isUnit(parts.group(2)))) {
         note(parts.group(2));
@@ -129,6 +149,16 @@ final class CellUnits {
     }
     unitColumn.ifPresent(other -> note(row.cellOrEmpty(other)));
     return row;
+  }
+
+  /** A cell without whatever follows its number. */
+  static String without(String cell) {
+    return mayHaveUnit(cell) ? AFTER_NUMBER.matcher(cell).replaceFirst("$1") : cell;
+  }
+
+  private static boolean mayHaveUnit(String cell) {
+    return !cell.isEmpty()
+        && (!Character.isDigit(cell.charAt(cell.length() - 1)) || cell.indexOf('/') > 0);
   }
 
   private void note(String unit) {

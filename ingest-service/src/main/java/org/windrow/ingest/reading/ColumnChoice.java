@@ -43,10 +43,8 @@ final class ColumnChoice {
   private final Header header;
   private final boolean ofLayer;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
-  
 
   private OptionalInt shapeColumn = OptionalInt.empty();
-  
 
   /** Chooses the position's columns, unless the rows carry shapes. */
   ColumnChoice(Source source, Map<ColumnRole, String> given, @Nullable String crs) {
@@ -76,7 +74,7 @@ final class ColumnChoice {
     }
     require(ColumnRole.X);
     require(ColumnRole.Y);
-    }
+  }
 
   /** Any column may be named by its place, as in "column 3". */
   private int named(ColumnRole role, String name) {

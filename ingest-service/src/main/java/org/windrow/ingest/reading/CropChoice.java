@@ -21,7 +21,7 @@ final class CropChoice {
 
   private static final double MOST_SILAGE_MOISTURE = 90;
 
-  /** A crop that outweighs every grain harvest was cut whole if it is at least this wet. */
+  /** From this on, a weight beyond any grain's or a product called silage is believed. */
   private static final double WET_MOISTURE = 25;
 
   private CropChoice() {}
@@ -77,7 +77,7 @@ final class CropChoice {
             || (percent >= WET_MOISTURE
                 && tonnes > Crop.recordTonnes(crop)
                 && Crop.canYield(crop, tonnes))
-            || (listed.equals(List.of(silage.get())) && Double.isNaN(percent));
+            || (listed.equals(List.of(silage.get())) && !(percent < WET_MOISTURE));
     if (!whole) {
       return crop;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.windrow.ingest.format.Header;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.InputException;
@@ -20,14 +21,21 @@ final class HeaderStates {
               + " harvesting cutting si abajo bajo bajado encendido prendido activado activo"
               + " conectado verdadero trabajando sim baixo abaixado abaixada baixada ligado ligada"
               + " ativado ativo verdadeiro ja ein an unten gesenkt abgesenkt aktiv wahr oui bas"
-              + " baisse baissee marche actif vrai");
+              + " baisse baissee marche actif vrai entravail travail allume eingeschaltet arbeit"
+              + " inarbeit encendida activada habilitado acceso aan");
   private static final Set<String> UP =
       Vocabulary.words(
           "0 off no false up out f n raised lifted disengaged inactive disabled notworking"
               + " outofwork notrecording paused idle transport arriba levantado apagado desactivado"
               + " inactivo desconectado falso nao cima alto levantada erguida desligado desligada"
               + " desativado inativo nein aus oben gehoben angehoben ausgehoben inaktiv falsch non"
-              + " haut leve levee releve arret desactive inactif faux");
+              + " haut leve levee releve arret desactive inactif faux horstravail eteint"
+              + " ausgeschaltet apagada desactivada deshabilitado subido subida levantando stopped"
+              + " spento uit");
+
+  /** As in "Header Up". */
+  private static final Pattern SUBJECT =
+      Pattern.compile("^(header|head|cabezal|plataforma|schneidwerk|barredecoupe|coupe)");
 
   private final String column;
   private final boolean named;
@@ -47,17 +55,22 @@ final class HeaderStates {
         label,
         text -> {
           // The punctuation of a number matters, so 1.5 and -1 are not 15 and 1.
-          String word = Decimals.parse(text).isPresent() ? text : Header.plain(text);
+          String word =
+              Decimals.parse(text).isPresent()
+                  ? text
+                  : SUBJECT.matcher(Header.plain(text)).replaceFirst("");
           return DOWN.contains(word) ? 1 : UP.contains(word) ? 0 : Double.NaN;
         });
   }
 
   /** Asks where a word that is not known may be the one for a raised header. */
   Optional<InputException> question() {
-    List<String> labels = states.keySet().stream().filter(text -> !text.isEmpty()).sorted().toList();
+    List<String> labels =
+        states.keySet().stream().filter(text -> !text.isEmpty()).sorted().toList();
     boolean unknown =
         labels.stream()
-            .anyMatch(text -> Double.isNaN(state(text)) && (named || Decimals.parse(text).isEmpty()));
+            .anyMatch(
+                text -> Double.isNaN(state(text)) && (named || Decimals.parse(text).isEmpty()));
     boolean up = states.containsValue(0.0);
     boolean down = states.containsValue(1.0);
     // A column that is called just "Header" may hold its model.

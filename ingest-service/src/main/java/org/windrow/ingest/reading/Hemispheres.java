@@ -95,7 +95,7 @@ final class Hemispheres {
                       .filter(i -> Header.plain(header.names().get(i)).matches(axis.columns)),
                   IntStream.concat(
                       offset.stream().map(step -> own + step),
-                      IntStream.of(own + 1).filter(next -> isUnnamedLetters(rows, next, axis))))
+                      IntStream.of(own + 1).filter(next -> belongsToLast(next))))
               .filter(column -> holdsLetters(rows, column, axis))
               .findFirst()
               .orElse(-1);
@@ -113,10 +113,11 @@ final class Hemispheres {
     return last.matches() ? last.group(1) : "";
   }
 
-  /** Also a column that is called by its own letter, as "w" is. */
-  private boolean isUnnamedLetters(List<Row> rows, int column, Axis axis) {
-    return holdsLetters(rows, column, axis)
-        && Header.plain(header.names().get(column)).matches("|[nsew]|column\\d+");
+  /** It has no name, or its own letter, or that of the coordinate before it and more. */
+  private boolean belongsToLast(int column) {
+    return column < header.names().size()
+        && Header.plain(header.names().get(column))
+            .matches("|[nsew]|column\\d+|" + Header.plain(header.stem(column - 1)) + ".+");
   }
 
   private boolean holdsLetters(List<Row> rows, int column, Axis axis) {

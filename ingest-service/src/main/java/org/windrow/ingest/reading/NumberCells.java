@@ -82,7 +82,7 @@ final class NumberCells {
             if (!shown.containsKey(column)
                 && column < row.cells().size()
                 && !(row.cells() instanceof TypedCells typed && typed.isNumber(column))) {
-              DecimalMark.shownBy(row.cell(column).replace("<", "").strip())
+              DecimalMark.shownBy(CellUnits.without(row.cell(column)).replace("<", "").strip())
                   .ifPresent(mark -> shown.put(column, mark));
             }
           }

@@ -21,12 +21,7 @@ final class PositionDoubts {
   /** Adds the lesser doubts to the source's warnings. {@code givenCrs} settles the others. */
   static Optional<InputException> of(
       Georeference position, @Nullable String givenCrs, ColumnChoice choice, Source source) {
-    Optional<Fact> doubt = position.doubt();
-    if (givenCrs == null && doubt.filter(fact -> fact.kind().equals(NO_SHIFT)).isPresent()) {
-      return Optional.of(
-          InputException.of("reading.confirm-crs", "fault", doubt.get()).about("crs"));
-    }
-    doubt.ifPresent(source.warnings()::add);
+    position.doubt().ifPresent(doubt -> ofDatum(doubt, givenCrs, source));
     if (givenCrs != null
         || !position.source().name().equals(Crs.LOCAL.name())
         || areInMetres(choice)) {
@@ -38,6 +33,16 @@ final class PositionDoubts {
     }
     return Optional.of(
         InputException.of("reading.local-unclear").asking(List.of(Crs.LOCAL.name()), "crs"));
+  }
+
+  /** With no shift known, the CRS is likely a wrong one, and layers would not lie on each other. */
+  static void ofDatum(Fact doubt, @Nullable String givenCrs, Source source) {
+    if (givenCrs == null && doubt.kind().equals(NO_SHIFT)) {
+      String setting = source.purpose().crsSetting;
+      throw InputException.of("reading.confirm-crs", "fault", doubt, "setting", setting)
+          .about(setting);
+    }
+    source.warnings().add(doubt);
   }
 
   private static boolean areInMetres(ColumnChoice choice) {

@@ -82,8 +82,15 @@ record PossibleValues(double least, double most, boolean otherScales) {
             many && otherScales);
     if (many && otherScales && !scaled) {
       throw InputException.of(
-              "reading.other-scale", "column", column, "example", values[impossible[0]], "least", least,
-              "most", Double.isInfinite(most) ? null : most)
+              "reading.other-scale",
+              "column",
+              column,
+              "example",
+              values[impossible[0]],
+              "least",
+              least,
+              "most",
+              Double.isInfinite(most) ? null : most)
           .asking(SCALES, "units", ColumnRole.VALUE.key());
     }
     if (!(many && otherScales)) {

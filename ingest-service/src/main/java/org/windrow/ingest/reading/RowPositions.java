@@ -29,6 +29,7 @@ import org.windrow.spatial.geometry.WktCrs;
 final class RowPositions {
   private static final int ROWS_TO_SETTLE = 100;
   private static final double WIDEST_NMEA_DEGREES = 0.2;
+
   /** No angle is larger, even as NMEA writes it. The S beside a UTM northing is no minus. */
   private static final double LARGEST_ANGLE = 18_000;
 

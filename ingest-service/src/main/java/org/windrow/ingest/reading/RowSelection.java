@@ -118,11 +118,10 @@ final class RowSelection {
     }
     Map<Long, String> seasons = wantedYears.isEmpty() ? Map.of() : seasons(times);
     int[] kept =
- Stats.where(
+        Stats.where(
             times.length,
             i ->
-                (wantedYears.isEmpty()
-                        || wantedYears.contains(seasons.get(day(times[i]))))
+                (wantedYears.isEmpty() || wantedYears.contains(seasons.get(day(times[i]))))
                     && (wantedDays.isEmpty() || wantedDays.contains(Timeline.day(times[i]))));
     if (kept.length == 0) {
       List<String> found =
@@ -140,8 +139,11 @@ final class RowSelection {
   private static Map<Long, String> seasons(double[] times) {
     NavigableMap<Long, String> ofDay = new TreeMap<>();
     long start = 0;
-    for (long day : Arrays.stream(times).mapToLong(RowSelection::day).distinct().sorted().toArray()) {
-      if (ofDay.isEmpty() || day - ofDay.lastKey() > LONGEST_BREAK_DAYS || day - start > LONGEST_HARVEST_DAYS) {
+    for (long day :
+        Arrays.stream(times).mapToLong(RowSelection::day).distinct().sorted().toArray()) {
+      if (ofDay.isEmpty()
+          || day - ofDay.lastKey() > LONGEST_BREAK_DAYS
+          || day - start > LONGEST_HARVEST_DAYS) {
         start = day;
       }
       ofDay.put(day, String.valueOf(Seasons.year(start * DAY_SECONDS)));

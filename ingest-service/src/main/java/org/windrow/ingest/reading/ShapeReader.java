@@ -105,7 +105,7 @@ public final class ShapeReader {
             : Georeference.of(points, positions.crs(givenCrs), null, source.purpose()).source();
     shapes = new Shapes(Antimeridian.together(found.stream().map(crs::toLonLat).toList()), labels);
     Coordinate first = shapes.geometries().get(0).getCoordinate();
-    crs.doubt(first.x, first.y).ifPresent(source.warnings()::add);
+    crs.doubt(first.x, first.y).ifPresent(doubt -> PositionDoubts.ofDatum(doubt, givenCrs, source));
   }
 
   private Document document(@Nullable String column) {

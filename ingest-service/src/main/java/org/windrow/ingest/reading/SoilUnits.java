@@ -14,16 +14,17 @@ final class SoilUnits {
   private static final Map<String, Size> SIZES = new HashMap<>();
 
   static {
-    add(CONDUCTIVITY, 0.1, "uscm umhocm umhoscm");
+    // A hand-held meter leaves out the centimetre of uS/cm and mS/cm.
+    add(CONDUCTIVITY, 0.1, "us uscm umhocm umhoscm");
     add(CONDUCTIVITY, 1, "msm");
-    add(CONDUCTIVITY, 100, "dsm mscm mmhocm mmhoscm");
+    add(CONDUCTIVITY, 100, "dsm ms mscm mmhocm mmhoscm");
     add("ppm", 0.001, "ppb ugkg");
     add("ppm", 1, "ppm mgkg ugg");
     add("ppm", 10, "mg100g");
     add("ppm", 1000, "gkg");
     add("ppm", 10_000, "% pct percent");
     add("mg/l", 1, "mgl mgdm3");
-    add("mg/l", 1000, "gdm3");
+    add("mg/l", 1000, "gl gdm3");
     add("cmol/kg", 0.1, "mmolckg");
     add("cmol/kg", 1, "cmolkg cmolckg meq100g");
     add("cmol/l", 0.1, "mmolcdm3");

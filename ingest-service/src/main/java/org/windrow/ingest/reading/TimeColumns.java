@@ -90,7 +90,8 @@ final class TimeColumns {
       source.rows(
           row -> {
             for (int column : candidates) {
-              kind(row.cellOrEmpty(column), Header.plain(header.stem(column))).ifPresent(kind -> kinds.putIfAbsent(column, kind));
+              kind(row.cellOrEmpty(column), Header.plain(header.stem(column)))
+                  .ifPresent(kind -> kinds.putIfAbsent(column, kind));
             }
             return row.number() < SAMPLE_ROWS;
           });
@@ -125,7 +126,9 @@ final class TimeColumns {
     namedUtc =
         hasClock()
             && used.values().stream()
-                .anyMatch(column -> Header.plain(header.names().get(column)).matches(".*(utc|gmt|gps).*"));
+                .anyMatch(
+                    column ->
+                        Header.plain(header.names().get(column)).matches(".*(utc|gmt|gps).*"));
   }
 
   /** Eight digits are a date only under a date's name, and fourteen are too many for a count. */
@@ -178,7 +181,8 @@ final class TimeColumns {
     double count = Decimals.parse(cell.replace(',', '.')).orElse(Double.NaN);
     double seconds = count > MILLISECONDS_ABOVE ? count / 1000 : count;
     return Math.abs(seconds) < MILLISECONDS_ABOVE
-        ? Optional.of(new ParsedTime(seconds, seconds, true, true, seconds < FIRST_DATE ? 0 : Double.NaN))
+        ? Optional.of(
+            new ParsedTime(seconds, seconds, true, true, seconds < FIRST_DATE ? 0 : Double.NaN))
         : Optional.empty();
   }
 
@@ -217,12 +221,16 @@ final class TimeColumns {
     if (spreadsheetDays || source.format().startsWith(TASK_DATA)) {
       return seconds;
     }
-    if (besideCount.isPresent() && Seasons.of(seconds).isEmpty() && Seasons.among(seconds).size() < 2) {
+    if (besideCount.isPresent()
+        && Seasons.of(seconds).isEmpty()
+        && Seasons.among(seconds).size() < 2) {
       return datesBeside.settled(source, task);
     }
     double[] offsets = ahead.build().toArray();
     double zone =
-        Arrays.stream(offsets).anyMatch(Double::isNaN) ? 3600 * Math.rint(longitude.getAsDouble() / 15) : 0;
+        Arrays.stream(offsets).anyMatch(Double::isNaN)
+            ? 3600 * Math.rint(longitude.getAsDouble() / 15)
+            : 0;
     return Stats.tabulate(
         seconds.length, i -> seconds[i] + (Double.isNaN(offsets[i]) ? zone : offsets[i]));
   }

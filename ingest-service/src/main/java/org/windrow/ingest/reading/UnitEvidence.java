@@ -18,7 +18,10 @@ import org.windrow.spatial.geometry.Points;
  * previous row of the same machine.
  */
 record UnitEvidence(
-    Map<ColumnRole, double[]> numbers, Georeference position, double[] stepMetres, double[] stepSeconds) {
+    Map<ColumnRole, double[]> numbers,
+    Georeference position,
+    double[] stepMetres,
+    double[] stepSeconds) {
   private static final double TOLERANCE = 0.15;
   private static final double WIDTH_TOLERANCE = 0.3;
   private static final int SAMPLED_ROWS = 20_000;

@@ -35,6 +35,7 @@ final class Units {
           spelling("^t(?=1\\w+-1$)|^mt(?=[ /]+(per )?[ah])", "tonne"),
           spelling("^(mg|tons?|tm)(?=[ .·*1/]+(per )?h[ae])", "t"),
           spelling("^(x ?)?1[,.]?000 ?(?=seed|sds|plant)", "k"),
+          spelling("^(kg|lbs?|g) (de |of )?(n|p2o5|k2o|a\\.?i\\.?) ?/", "$1/"),
           spelling("^(percent|prcnt|pct)s?$", "%"),
           spelling("^tch$", "t/ha"),
           spelling("^bpa$", "bu/ac"),

@@ -23,6 +23,8 @@ final class ValueColumn {
       Vocabulary.words(
           "area drymass wetvolume dryvolume harvestmoisture equipmentwidth wetmassperarea");
 
+  private static final Set<String> OF_DEERE = Vocabulary.words("sectionid isotime swathwidth");
+
   record Found(ColumnRole role, int column) {}
 
   private final Header header;
@@ -66,7 +68,8 @@ final class ValueColumn {
             || Vocabulary.TREATMENTS.contains(word)
             || Stream.of(Vocabulary.SATURATING, Vocabulary.KINDS, Vocabulary.SEASONS)
                 .anyMatch(names -> names.contains(layer));
-    Set<String> ofTrials = task.attributes().stream().map(Header::plain).collect(Collectors.toSet());
+    Set<String> ofTrials =
+        task.attributes().stream().map(Header::plain).collect(Collectors.toSet());
     Optional<Found> own =
         calledAsLayer(
             column ->
@@ -91,7 +94,8 @@ final class ValueColumn {
 
   /** A weight on an area is better than a bare one, and a given unit picks a mass or a volume. */
   private Optional<Found> usualYield() {
-    boolean ofReadings = header.called(OF_ONE_READING).length > 0;
+    boolean ofReadings =
+        header.called(OF_ONE_READING).length > 0 || header.called(OF_DEERE).length == 0;
     IntPredicate possible =
         column ->
             !HeaderUnit.isShare(name(column))

@@ -39,16 +39,16 @@ final class Vocabulary {
   /** Nutrients that a laboratory gives as an amount, and again as a percentage of saturation. */
   static final Set<String> SATURATING =
       words(
-          "k mg ca na h al p potassium magnesium calcium sodium phosphorus potasio potassio magnesio"
-              + " calcio sodio fosforo kalium");
+          "k mg ca na h al p potassium magnesium calcium sodium phosphorus potasio potassio"
+              + " magnesio calcio sodio fosforo kalium");
 
   /** What is put on a field or measured in it, and so is never its harvest. */
   static final Set<String> NOT_HARVESTS =
       words(
-          "n p k s no nh crop nitrogen nitro nitrogeno nitrogenio stickstoff azote sulphur sulfur po ko urea"
-              + " uan map dap potash lime gypsum manure fert seed seeds seeding population nrate"
-              + " seedrate applied protein oil moisture ph om ec ndvi elevation plot plots field"
-              + " trial");
+          "n p k s no nh crop nitrogen nitro nitrogeno nitrogenio stickstoff azote sulphur sulfur"
+              + " po ko urea uan map dap potash lime gypsum manure fert seed seeds seeding"
+              + " population nrate seedrate applied protein oil moisture ph om ec ndvi elevation"
+              + " plot plots field trial");
 
   /** Columns that tell apart the depths of samples. */
   static final Set<String> DEPTHS =
@@ -93,9 +93,9 @@ final class Vocabulary {
 
   private static final List<String> APPLIED =
       List.of(
-          "appliedrate appliedrat appldrt vrappratev vrappratem rateapplied rateappld asapplied appliedmass appliedvolume appliedcount"
-              + " rtapdms rtapdliq rtapdct dosisaplicada taxaaplicada istmenge"
-              + " doseappliquee",
+          "appliedrate appliedrat appldrt vrappratev vrappratem rateapplied rateappld asapplied"
+              + " appliedmass appliedvolume appliedcount rtapdms rtapdliq rtapdct dosisaplicada"
+              + " taxaaplicada istmenge doseappliquee",
           "rate dosis dose taxa menge ausbringmenge",
           "targetrate",
           "value");
@@ -111,25 +111,27 @@ final class Vocabulary {
       case VALUE ->
           List.of(
               "dryyield yielddry dryyld yldmassdry:lb/ac|t/ha yldmassd:lb/ac|t/ha"
-                  + " yldmssd:lb/ac|t/ha drymassperarea:lb/ac|kg/ha vryieldmas rendimientoseco rindeseco produtividadeseca"
-                  + " rendimentoseco trockenertrag ertragtrocken rendementsec",
+                  + " yldmssd:lb/ac|t/ha drymassperarea:lb/ac|kg/ha vryieldmas rendimientoseco"
+                  + " rindeseco produtividadeseca rendimentoseco trockenertrag ertragtrocken"
+                  + " rendementsec",
               "drymatteryield",
-              "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac dryvolumeperarea:bu/ac|",
+              "yldvoldry:bu/ac| yldvoldr:bu/ac| yldvld:bu/ac| vryieldvol:bu/ac"
+                  + " dryvolumeperarea:bu/ac|",
               "netylda",
               "yield yld grainyield rinde rend rendimiento rendimento produtividade ertrag"
-                  + " kornertrag rendement rdt lintyield",
+                  + " kornertrag rendement rdt lintyield yieldperarea yieldperha yieldperacre",
               "value");
       case WET_VALUE ->
           List.of(
-              "wetvalue wetyield yieldwet wetmassperarea:lb/ac|kg/ha yldmasswet:lb/ac|t/ha yldmassw:lb/ac|t/ha"
-                  + " yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo produtividadeumida"
-                  + " feuchtertrag rendementhumide",
+              "wetvalue wetyield yieldwet wetmassperarea:lb/ac|kg/ha yldmasswet:lb/ac|t/ha"
+                  + " yldmassw:lb/ac|t/ha yldmssw:lb/ac|t/ha rendimientohumedo rindehumedo"
+                  + " produtividadeumida feuchtertrag rendementhumide",
               WET_MASS,
               "yldvolwet:bu/ac| yldvolwe:bu/ac| yldvlw:bu/ac| wetvolumeperarea:bu/ac|");
       case MASS_FLOW ->
           List.of(
-              "massflow flow flowrate grainflow cropflow mass cropflwm:lb/s| crpflwm:lb/s| flujo caudal"
-                  + " fluxo vazao durchsatz massenstrom debit");
+              "massflow flow flowrate grainflow cropflow mass cropflwm:lb/s| crpflwm:lb/s| flujo"
+                  + " caudal fluxo vazao durchsatz massenstrom debit");
       case INTERVAL ->
           List.of(
               "interval duration seconds:s durations:s durtns:s logtime intervalo duracion"
@@ -142,16 +144,17 @@ final class Vocabulary {
                   + " geschwindigkeit vitesse");
       case SWATH_WIDTH ->
           List.of(
-              "swathwidth swath width workingwidth headerwidth equipmentwidth swthwdth:ft|m swthw:ft|m ancho"
-                  + " anchodecorte anchodefranja largura arbeitsbreite schnittbreite largeur"
-                  + " largeurdecoupe");
+              "swathwidth swath width workingwidth headerwidth equipmentwidth swthwdth:ft|m"
+                  + " swthw:ft|m ancho anchodecorte anchodefranja largura arbeitsbreite"
+                  + " schnittbreite largeur largeurdecoupe");
       case MOISTURE ->
           List.of(
-              "moisture moist mostr moistur grainmoisture harvestmoisture humedad umidade humidade feuchte feuchtigkeit"
-                  + " kornfeuchte humidite");
+              "moisture moist mostr moistur grainmoisture harvestmoisture humedad umidade humidade"
+                  + " feuchte feuchtigkeit kornfeuchte humidite");
       case HEADER_DOWN ->
           List.of(
-              "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk contagemdearea contagemd conteodearea",
+              "headerdown headerstatus header areacount arecnt cabezal plataforma schneidwerk"
+                  + " contagemdearea contagemd conteodearea",
               "workstate wrkstt arbeitsstatus recordingstatus");
       case MACHINE ->
           List.of(
@@ -178,7 +181,8 @@ final class Vocabulary {
             group ->
                 Stats.where(
                     header.names().size(),
-                    column -> match(header, column, role, group).isPresent() && allowed.test(column)))
+                    column ->
+                        match(header, column, role, group).isPresent() && allowed.test(column)))
         .filter(found -> found.length > 0)
         .findFirst()
         .orElse(new int[0]);
@@ -212,8 +216,7 @@ final class Vocabulary {
     for (String entry : group.split(" ", -1)) {
       String name = entry.replaceFirst(":.*", "");
       if (whole.equals(name) || (stem.equals(name) && !qualified)) {
-        return Optional.of(
-            entry.substring(Math.min(entry.length(), name.length() + 1)));
+        return Optional.of(entry.substring(Math.min(entry.length(), name.length() + 1)));
       }
       if (!whole.startsWith(name)) {
         continue;

@@ -37,6 +37,7 @@ class NeighbouringColumnsTest {
           lat;lon;note;Hemisphere          | 34.25;58.5;a;SW          | -58.5 | -34.25
           y;n;x;w                          | 34.25;N;-58.5;W          | -58.5 | 34.25
           Latitude (°S);Longitude (°W)     | 34.25;58.5               | -58.5 | -34.25
+          lat;lon;lon_side                 | 34.25;58.5;W             | -58.5 | 34.25
           lon;lat;Direction                | 58.5;34.25;S             | 58.5  | 34.25
           lat;lon;Wind                     | 34.25;58.5;W             | 58.5  | 34.25
           """)
@@ -87,7 +88,7 @@ class NeighbouringColumnsTest {
     "Encendido,Apagado",
     "An,Aus",
     "Activé,Désactivé",
-    "Lowered,Raised",
+    "Header Lowered,Header Raised",
     "In Work,Out of Work",
     "1.0,0.0"
   })
@@ -149,6 +150,7 @@ class NeighbouringColumnsTest {
           n       | kind: yield          | N (kg/ha);Protein
           compost | kind: yield          | Compost (t/ha);Yield (t/ha)
           yield   | units: {value: t/ha} | wetMass;area
+          yield   | units: {value: t/ha} | wetMass;note
           """)
   void aValueThatIsNotClearIsAQuestion(String id, String settings, String columns) {
     assertAsks(
@@ -181,6 +183,7 @@ class NeighbouringColumnsTest {
           ;Corn Silage      | 65 | 45 | crop: corn | corn-silage
           ;                 | 0.6| 20 | crop: rye  | rye-silage
           Corn;             | 33 | 14 |            | corn
+          Corn Silage;      | 42 | 18 | crop: corn | corn-silage
           Corn;Silage King  | 20 | 12 | crop: corn | corn
           Sweet Corn;       | 72 | 20 |            | sweet-corn
           Sugar Beets;      | 75 | 80 |            | sugar-beet

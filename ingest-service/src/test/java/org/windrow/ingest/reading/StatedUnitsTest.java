@@ -1,5 +1,6 @@
 package org.windrow.ingest.reading;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +10,7 @@ import static org.windrow.ingest.reading.Harvests.read;
 import static org.windrow.ingest.reading.Harvests.summary;
 import static org.windrow.ingest.reading.Harvests.table;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.Document;
 import org.windrow.spatial.Stats;
 
@@ -138,6 +141,7 @@ class StatedUnitsTest {
           width     | 9 m  | 4.5 m  | 9     | 4.5
           width     | 30ft | 15ft   | 9.144 | 4.572
           width     | 30'  | 180 in | 9.144 | 4.572
+          width     | 9 m  | 4,5 m  | 9     | 4.5
           width (m) | 9    | 450 cm | 9     | 4.5
           """)
   void aWidthMayHaveItsUnitInTheCell(
@@ -146,6 +150,17 @@ class StatedUnitsTest {
         column(read("yield_t_ha;" + name, i -> "8;" + (i < 180 ? most : last), ""), "swathWidth");
     assertThat(new double[] {widths[0], widths[199]})
         .containsExactly(new double[] {full, part}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"AppliedRat", "AppldRt"})
+  void aShortenedNameKeepsTheUnitOfItsMetadata(String name) throws IOException {
+    Map<String, byte[]> members = Samples.points(List.of(name), i -> List.of("100"));
+    members.put(
+        "field/a-Deere-Metadata.json",
+        "{\"DataAttributes\":[{\"Name\":\"AppliedRate\",\"Unit\":\"lb1ac-1\"}]}".getBytes(UTF_8));
+    assertThat(column(Samples.read(Samples.zip(members), "kind: applied"), "value")[0])
+        .isCloseTo(112.085, within(0.001));
   }
 
   @Test
@@ -194,6 +209,21 @@ class StatedUnitsTest {
     assertThat(column(ph, "value")).containsOnly(6.5);
     assertThat(summary(ph).unit()).isEmpty();
     assertThat(column(read("Yield (t/ha);Unit", i -> "9;plot " + i, ""), "value")).containsOnly(9);
+    assertThat(column(read("Yield;Moisture;Units", i -> "90;15;q/ha", ""), "value"))
+        .containsOnly(9);
+    assertThat(column(read("Rate (kg/ha);Units", i -> "90;gal", "kind: applied"), "value"))
+        .containsOnly(90);
+    assertThat(summary(read("Rate;Total;Units", i -> "90;2;gal", "kind: applied")).unit())
+        .isEmpty();
+    assertThat(column(read("Yield;Scale", i -> "90;q/ha", ""), "value")).containsOnly(9);
+    assertAsks(
+        () ->
+            read(
+                "TDS;Temp;Units",
+                i -> i % 2 == 0 ? "900;20;mg/L" : "1.3;20;g/L",
+                named("TDS", "kind: soil")),
+        "units",
+        "value");
     assertThat(column(read("Yield unit;Yield", i -> "q/ha;90", ""), "value")).containsOnly(9);
   }
 
