@@ -11,6 +11,7 @@ public enum CleaningFilter implements Labelled {
   HEADER_UP(Unit.NONE, 0, 0),
   GPS_STRAY(Unit.METRES, 0.1, 10_000),
   OUTSIDE_BOUNDARY(Unit.METRES, 0, 10_000),
+  LOGGED_WIDTH(Unit.SHARE, 0, 1),
   FLOW_DELAY(Unit.SECONDS, -60, 120),
   PASS_START(Unit.SECONDS, 0, 600),
   PASS_END(Unit.SECONDS, 0, 600),

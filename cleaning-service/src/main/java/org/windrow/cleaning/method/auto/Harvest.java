@@ -65,6 +65,9 @@ public final class Harvest {
 
   final int[] tickOf;
 
+  /** Each reading's time, with any change of its machine's clock undone. */
+  final double[] times;
+
   /** For each reading, the one that measured its grain: itself until a flow delay is corrected. */
   public final int[] grainOf;
 
@@ -103,6 +106,7 @@ public final class Harvest {
     this.boundary = boundary;
     trackOf = new int[readings.rows()];
     tickOf = new int[readings.rows()];
+    times = column(ColumnRole.TIME).clone();
     grainOf = Stats.indices(readings.rows());
     Arrays.fill(trackOf, -1);
     positionRounding =
@@ -126,7 +130,9 @@ public final class Harvest {
     }
     own.members().forEach(indices -> machines.put(machineOf.apply(indices[0]), indices));
     List<int[]> listed = List.copyOf(machines.values());
-    IntFunction<Track> follow = k -> follow(machineOf.apply(listed.get(k)[0]), listed.get(k));
+    String[] sections = readings.textsOrEmpty(ColumnRole.SECTION.key());
+    IntFunction<Track> follow =
+        k -> follow(machineOf.apply(listed.get(k)[0]), listed.get(k), sections);
     for (Track track : Parallel.list(listed.size(), follow)) {
       if (track.isFollowable() && !hasCoarsePositions()) {
         track.enter(tracks.size(), trackOf, tickOf);
@@ -135,11 +141,11 @@ public final class Harvest {
     }
   }
 
-  private Track follow(String machine, int[] own) {
-    double[] times = column(ColumnRole.TIME);
+  private Track follow(String machine, int[] own, String[] sections) {
     int[] placed =
         Arrays.stream(own).filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i])).toArray();
-    return new Track(machine, placed, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
+    int[] driven = MachineClock.unwind(placed, times, sieve.points(), sections);
+    return new Track(machine, driven, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
   }
 
   /** As {@link Overlap#cutShares}, of the readings that were kept when it was first asked. */

@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.windrow.fact.Fact;
-import org.windrow.model.data.ColumnRole;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.result.CleaningSummary.FilterReport;
 import org.windrow.spatial.Stats;
@@ -80,7 +79,7 @@ public final class Overlap implements Filter {
     Swaths(Harvest harvest) {
       this.harvest = harvest;
       points = harvest.sieve.points();
-      times = harvest.column(ColumnRole.TIME);
+      times = harvest.times;
       halfWidths = new double[points.size()];
       halfLengths = new double[points.size()];
       double largest = 0;

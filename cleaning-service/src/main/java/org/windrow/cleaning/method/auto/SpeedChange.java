@@ -26,15 +26,16 @@ public final class SpeedChange implements TrackFilter {
     return Fact.of("cleaning.no-movement");
   }
 
-  /** Since the tick before, in the same pass; NaN if there is none. */
+  /** Over the stride before, in the same pass; NaN if there is none. */
   private static double change(Harvest harvest, Track track, int tick) {
-    if (tick == 0
-        || tick == track.ticks()
+    int earlier = tick - track.stride;
+    if (earlier < 0
+        || tick >= track.ticks()
         || track.passes[tick] < 0
-        || track.passes[tick] != track.passes[tick - 1]) {
+        || track.passes[tick] != track.passes[earlier]) {
       return Double.NaN;
     }
-    double before = harvest.speed(track, tick - 1);
+    double before = harvest.speed(track, earlier);
     double now = harvest.speed(track, tick);
     return 2 * (now - before) / (now + before);
   }
@@ -57,6 +58,6 @@ public final class SpeedChange implements TrackFilter {
         track,
         tick ->
             Math.abs(change(harvest, track, tick)) > share
-                || Math.abs(change(harvest, track, tick + 1)) > share);
+                || Math.abs(change(harvest, track, tick + track.stride)) > share);
   }
 }

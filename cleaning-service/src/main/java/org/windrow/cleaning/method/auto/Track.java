@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
@@ -42,12 +43,19 @@ final class Track {
 
   private final int[] readings;
   private final int[] starts;
-  private final Points path;
+
+  /** The header's centre, with strays put back on the way. */
+  final Points path;
+
+  /** The ticks of one second, and at least one. Speeds are judged over no less. */
+  final int stride;
+
+  private double @Nullable [] speedsByPosition;
 
   /** The first tick of each pass, and the tick after its last. */
   final List<int[]> passRanges = new ArrayList<>();
 
-  /** Takes the machine's readings in order of time. */
+  /** Takes the machine's readings in the order of driving, with times that rise. */
   Track(String machine, int[] readings, Points points, double[] allTimes, double[] headerDown) {
     this.machine = machine;
     this.readings = readings;
@@ -70,6 +78,7 @@ final class Track {
                 .mapToDouble(tick -> path.distance(tick - 1, tick))
                 .filter(step -> step > 0)
                 .toArray());
+    stride = (int) Math.max(1, Math.min(50, Math.round(1 / intervalSeconds)));
     strayMetres = new double[ticks];
     runs = new int[ticks];
     headings = new Points(new double[ticks], new double[ticks]);
@@ -77,6 +86,7 @@ final class Track {
     if (!isFollowable()) {
       return;
     }
+    MachineClock.evenOutLateStamps(times, path, intervalSeconds);
     mendStrays();
     findRuns();
     findHeadings();
@@ -166,7 +176,7 @@ final class Track {
   }
 
   private boolean followsInTime(int tick) {
-    return tick > 0 && times[tick] - times[tick - 1] <= 2.5 * intervalSeconds;
+    return tick > 0 && times[tick] - times[tick - 1] <= 2.5 * stride * intervalSeconds;
   }
 
   /**
@@ -216,7 +226,7 @@ final class Track {
   /** The tick up to so many later, or earlier, in the same run. */
   int along(int tick, int offset) {
     int end = Math.max(0, Math.min(ticks() - 1, tick + offset));
-    int found = tick;
+    int found = runs[end] == runs[tick] ? end : tick;
     while (found != end && runs[found + Integer.signum(offset)] == runs[tick]) {
       found += Integer.signum(offset);
     }
@@ -285,11 +295,30 @@ final class Track {
     return times[tick] - times[pass[0]] > seconds && times[pass[1] - 1] - times[tick] > seconds;
   }
 
-  /** Metres a second by the positions, over the ticks on either side. */
+  /** Metres a second by the positions, over a stride on either side. */
   double speedByPosition(int tick) {
-    int before = along(tick, -1);
-    int after = along(tick, 1);
+    if (stride == 1) {
+      return chordSpeed(tick);
+    }
+    if (speedsByPosition == null) {
+      // A fast log repeats and misdates single fixes, which a median of three chords passes over.
+      double[] chords = Stats.tabulate(ticks(), this::chordSpeed);
+      int apart = (stride + 2) / 3;
+      speedsByPosition =
+          Stats.tabulate(
+              ticks(), k -> middle(chords[along(k, -apart)], chords[k], chords[along(k, apart)]));
+    }
+    return speedsByPosition[tick];
+  }
+
+  private double chordSpeed(int tick) {
+    int before = along(tick, -stride);
+    int after = along(tick, stride);
     return path.distance(before, after) / (times[after] - times[before]);
+  }
+
+  private static double middle(double a, double b, double c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 
   /** The step over so many ticks on either side, as a share of the usual; NaN for a lone tick. */
@@ -315,7 +344,8 @@ final class Track {
     while (found < ticks() - 1 && times[found + 1] - time < time - times[found]) {
       found++;
     }
-    return runs[found] == runs[tick] && Math.abs(times[found] - time) <= 0.75 * intervalSeconds
+    return runs[found] == runs[tick]
+            && Math.abs(times[found] - time) <= 0.75 * stride * intervalSeconds
         ? found
         : -1;
   }

@@ -110,6 +110,12 @@ public final class DryYield {
     return swaths;
   }
 
+  /** Spreads a reading's grain over a swath that was so many times as wide as the logged one. */
+  public void widen(int reading, double factor) {
+    swaths[reading] *= factor;
+    own[reading] /= factor;
+  }
+
   /** Each reading's own value if it has one, and else the yield from its flow; NaN if neither. */
   public double[] values() {
     return each(i -> value(i, i));
