@@ -69,8 +69,8 @@ class MachineClockTest {
         .forEach(fix -> fix.time += change + 0.002);
     Map<List<Double>, String> removed = log.removals();
     assertThat(removed).containsAllEntriesOf(sound);
-    assertThat(removed.size() - sound.size()).isLessThanOrEqualTo(8 * sections);
-    assertThat(log.summary(delayed).kept()).isCloseTo(kept, within(change > 0 ? 0 : 12 * sections));
+    assertThat(removed.size() - sound.size()).isLessThanOrEqualTo(15 * sections);
+    assertThat(log.summary(delayed).kept()).isCloseTo(kept, within(change > 0 ? 0 : 20 * sections));
   }
 
   @Test

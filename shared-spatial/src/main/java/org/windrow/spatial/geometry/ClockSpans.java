@@ -28,6 +28,9 @@ public final class ClockSpans {
   /** Stray fixes do not leap so often with so few rows between. */
   private static final int LEAST_LEAPS = 16;
 
+  /** Within an hour of such a run, a shorter one has the same cause. */
+  private static final int LEAST_LEAPS_NEARBY = 4;
+
   private static final int MOST_ROWS_BETWEEN_LEAPS = 4;
   private static final int LEAST_ROWS_OF_A_TRAIL = 5;
   private static final double SAME_CHANGE_SECONDS = 3600;
@@ -44,6 +47,17 @@ public final class ClockSpans {
       this.first = first;
       previous = first;
       last = first;
+    }
+  }
+
+  /** The fixes among which driven trails take turns. */
+  private static final class Period {
+    final int first;
+    int last;
+    boolean sure;
+
+    Period(int first) {
+      this.first = first;
     }
   }
 
@@ -84,11 +98,11 @@ public final class ClockSpans {
     followTrails();
     List<int[]> spans = new ArrayList<>();
     int done = 0;
-    for (int[] doubled : doubledPeriods()) {
-      int from = doubled[0];
-      int to = doubled[1];
+    for (Period doubled : doubledPeriods()) {
+      int from = doubled.first;
+      int to = doubled.last;
       // Whole trails go into a lane, so that no pass is cut.
-      for (int k = doubled[0]; k <= doubled[1]; k++) {
+      for (int k = doubled.first; k <= doubled.last; k++) {
         from = Math.min(from, trailOf[k].first);
         to = Math.max(to, trailOf[k].last);
       }
@@ -149,10 +163,9 @@ public final class ClockSpans {
     return trail.rows >= LEAST_ROWS_OF_A_TRAIL && points.distance(trail.first, trail.last) > 1;
   }
 
-  /** The first and last fix of each period in which driven trails take turns. */
-  private List<int[]> doubledPeriods() {
+  private List<Period> doubledPeriods() {
     int[] driven = Stats.where(times.length, k -> isDriven(trailOf[k]));
-    List<int[]> periods = new ArrayList<>();
+    List<Period> periods = new ArrayList<>();
     for (int k = 1, leaps = 0, first = 0, last = 0; k < driven.length; k++) {
       int before = driven[k - 1];
       int fix = driven[k];
@@ -162,15 +175,17 @@ public final class ClockSpans {
       leaps = isSoon(k - last, times[fix] - times[driven[last]]) ? leaps + 1 : 1;
       first = leaps == 1 ? before : first;
       last = k;
-      if (leaps >= LEAST_LEAPS) {
+      if (leaps >= LEAST_LEAPS_NEARBY) {
         if (periods.isEmpty()
-            || times[first] - times[periods.get(periods.size() - 1)[1]] > SAME_CHANGE_SECONDS) {
-          periods.add(new int[] {first, fix});
+            || times[first] - times[periods.get(periods.size() - 1).last] > SAME_CHANGE_SECONDS) {
+          periods.add(new Period(first));
         }
-        periods.get(periods.size() - 1)[1] = fix;
+        Period period = periods.get(periods.size() - 1);
+        period.last = fix;
+        period.sure |= leaps >= LEAST_LEAPS;
       }
     }
-    return periods;
+    return periods.stream().filter(period -> period.sure).toList();
   }
 
   /** A driven trail goes to the nearest lane that is free, and any other fix to the nearest. */
