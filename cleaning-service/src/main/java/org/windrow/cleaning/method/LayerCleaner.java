@@ -181,6 +181,8 @@ public final class LayerCleaner {
                 radius,
                 Optional.ofNullable(inputs.get(Names.BOUNDARY))
                     .map(boundary -> FieldArea.outline(boundary, sieve.keptPoints(), crs)));
+        warnings.removeIf(
+            warning -> warning.kind().equals("cleaning.rounded-speeds") && harvest.knowsSpeeds());
         report = AutoCleaning.clean(harvest, limits, weighed, warnings);
         grainOf = harvest.grainOf;
         if (!treatments.names().isEmpty()) {

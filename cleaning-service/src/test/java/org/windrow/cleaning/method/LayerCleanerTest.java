@@ -137,14 +137,16 @@ class LayerCleanerTest {
   @Test
   void aWarningIsWordedInAnyUnitsAndLanguage() {
     Fact warning =
-        clean("crop: corn", Layers.grid(new double[] {99, 100, 101}))
+        clean("crop: corn", Layers.grid(new double[] {49, 50, 51}))
             .summary(CleaningSummary.class)
             .warnings()
             .get(0);
     assertThat(Wording.DEFAULT.say(warning))
-        .isEqualTo("a typical yield of 100 t/ha is implausible for corn; check 'units'");
+        .isEqualTo(
+            "a typical yield of 50 t/ha is implausible for corn, unless it was cut whole; check"
+                + " 'units'");
     assertThat(new Wording(UnitSystem.US, Language.ES).say(warning))
-        .contains("593 bu/ac no es creíble para maíz;");
+        .contains("797 bu/ac no es creíble para maíz");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.windrow.cleaning.method;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
@@ -20,6 +21,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
+import org.windrow.model.input.InputException;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 import org.windrow.spatial.Stats;
@@ -124,18 +126,56 @@ class SoundDataTest {
   }
 
   @Test
-  void aYieldBeyondItsCropIsMentioned() {
-    assertThat(
-            clean(
+  void aYieldBeyondItsCropIsAQuestion() {
+    assertThatThrownBy(
+            () ->
+                clean(
                     0,
                     "crop: wheat",
                     Set.of(ColumnRole.VALUE),
-                    (log, i) -> 15 * log.column("yield_t_ha")[i])
-                .warnings())
-        .map(Wording.DEFAULT::say)
-        .singleElement()
-        .asString()
-        .contains("implausible for wheat; check 'units'");
+                    (log, i) -> 15 * log.column("yield_t_ha")[i]))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("implausible for wheat, even cut whole");
+  }
+
+  @Test
+  void aFlowIsSpreadOverTheWayDrivenIfItsSpeedIsRounded() {
+    Table log = CleanHarvest.simulate(2);
+    List<LiveReading> readings =
+        IntStream.range(0, log.rows())
+            .mapToObj(
+                i ->
+                    new LiveReading(
+                        "A",
+                        Instant.ofEpochSecond((long) log.column("time")[i]),
+                        "",
+                        log.column("lon")[i],
+                        log.column("lat")[i],
+                        Map.of(
+                            ColumnRole.MASS_FLOW, log.column("flow (kg/s)")[i],
+                            ColumnRole.SPEED, Math.ceil(2 * log.column("speed (m/s)")[i]) / 2,
+                            ColumnRole.SWATH_WIDTH, log.column("width (m)")[i]),
+                        Map.of()))
+            .toList();
+    CleaningSummary cleaned =
+        LayerCleaner.clean(Layers.task(""), Map.of(), readings, null)
+            .summary(CleaningSummary.class);
+    assertThat(cleaned.values().mean())
+        .isCloseTo(Stats.mean(log.column("yield_t_ha")), within(0.1));
+    assertThat(cleaned.warnings()).isEmpty();
+  }
+
+  @Test
+  void aTrialOnWetGrainOfNoKnownCropIsAQuestion() {
+    Table readings =
+        new Table(2)
+            .with(ColumnRole.WET_VALUE.key(), new double[] {10, 10.5})
+            .with(ColumnRole.MOISTURE.key(), new double[] {16, 21});
+    assertThatThrownBy(new DryYield(Layers.task(""), null, readings)::check)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("favour the wetter treatment");
+    assertThat(new DryYield(Layers.task("standardMoisture: as-harvested"), null, readings).check())
+        .isEmpty();
   }
 
   @Test

@@ -116,6 +116,7 @@ public final class Harvest {
             Math.min(1, Rounding.decimalStep(sieve.points().x(), sieve.points().y())));
     if (task.kind() == LayerKind.YIELD) {
       followMachines();
+      refineSpeeds();
     }
   }
 
@@ -146,6 +147,31 @@ public final class Harvest {
         Arrays.stream(own).filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i])).toArray();
     int[] driven = MachineClock.unwind(placed, times, sieve.points(), sections);
     return new Track(machine, driven, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
+  }
+
+  /** A flow over a rounded speed is off by as much, so the positions give the speed if they can. */
+  private void refineSpeeds() {
+    if (!yields.restOnCoarseSpeeds()) {
+      return;
+    }
+    for (Track track : tracks) {
+      if (doubtsSpeed(track).isEmpty()) {
+        for (int i : track.readings().toArray()) {
+          double speed = track.speedByPosition(tickOf[i]);
+          if (speed > 0 && sieve.isKept(i)) {
+            yields.speeds()[i] = speed;
+            sieve.values()[i] = yields.value(i, i);
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether every machine's speed is known, from its log or its positions. */
+  public boolean knowsSpeeds() {
+    return !tracks.isEmpty()
+        && tracks.size() == machines.size()
+        && tracks.stream().allMatch(track -> doubtsSpeed(track).isEmpty());
   }
 
   /** As {@link Overlap#cutShares}, of the readings that were kept when it was first asked. */

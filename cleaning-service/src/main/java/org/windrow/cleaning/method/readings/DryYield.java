@@ -30,6 +30,8 @@ public final class DryYield {
   /** Values beyond this are markers for "no data", such as the lowest float. */
   private static final double LARGEST_VALUE = 1e15;
 
+  private static final double TELLING_MOISTURE_POINTS = 2;
+
   private final Task.CleanLayer task;
   private final Table readings;
   private final OptionalDouble standardPercent;
@@ -108,6 +110,11 @@ public final class DryYield {
 
   public double[] swaths() {
     return swaths;
+  }
+
+  /** Whether the yields come from a flow and such speeds, and so are as coarse. */
+  public boolean restOnCoarseSpeeds() {
+    return hasCoarseSpeeds() && !has(ColumnRole.VALUE) && !has(ColumnRole.WET_VALUE);
   }
 
   /** Spreads a reading's grain over a swath that was so many times as wide as the logged one. */
@@ -199,6 +206,9 @@ public final class DryYield {
             && task.standardMoisture() == null
             && standardPercent.isEmpty()
             && has(ColumnRole.MOISTURE);
+    if (unknown && !notGrain && couldMisleadATrial()) {
+      throw InputException.of("cleaning.wet-trial", "crops", List.of(Crop.values())).about("crop");
+    }
     List<Fact> warnings = new ArrayList<>();
     if (unknown) {
       warnings.add(
@@ -206,10 +216,18 @@ public final class DryYield {
               ? Fact.of("reading.not-grain")
               : Fact.of("cleaning.not-dried", "crops", List.of(Crop.values())));
     }
-    if (hasCoarseSpeeds() && !has(ColumnRole.VALUE) && !has(ColumnRole.WET_VALUE)) {
+    if (restOnCoarseSpeeds()) {
       warnings.add(Fact.of("cleaning.rounded-speeds", "share", speedRounding));
     }
     return warnings;
+  }
+
+  /** A treatment that ripens later would seem to yield more. */
+  private boolean couldMisleadATrial() {
+    double[] measured = Arrays.stream(column(ColumnRole.MOISTURE)).filter(m -> m > 0).toArray();
+    return !(task.treatments().isEmpty() && task.joins().isEmpty())
+        && measured.length > 0
+        && Stats.quantile(measured, 0.9) - Stats.quantile(measured, 0.1) > TELLING_MOISTURE_POINTS;
   }
 
   public boolean has(ColumnRole role) {
