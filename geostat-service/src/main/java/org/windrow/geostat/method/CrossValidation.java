@@ -24,6 +24,7 @@ final class CrossValidation {
   /** Each is half the last, as a map's cells lie at all distances from the readings. */
   private static final int STRETCH_LENGTHS = 3;
 
+  private static final double LEAST_HONEST_COVERAGE = 0.9;
   private static final double SAME_POSITION_METRES = 0.01;
 
   /** Predicted less observed, and the variance that was predicted, for each reading left out. */
@@ -64,6 +65,19 @@ final class CrossValidation {
               Stats.mean(errors),
               Decimals.ifFinite(Stats.mean(z)),
               Double.isNaN(z[0]) ? null : (double) covered / z.length));
+    }
+
+    /** Whether clearly too few readings lie within their 95% interval. */
+    boolean areOverconfident() {
+      return summary()
+          .map(SurfaceSummary.CrossValidation::coverage)
+          .filter(share -> share < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / errors.length))
+          .isPresent();
+    }
+
+    /** By which the variances must grow for 95% to do so. */
+    double honestFactor() {
+      return Stats.quantile(squaredZ(), 0.95) / (Stats.NORMAL_95 * Stats.NORMAL_95);
     }
 
     private double[] squaredZ() {

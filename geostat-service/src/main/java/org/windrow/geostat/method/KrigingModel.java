@@ -1,5 +1,6 @@
 package org.windrow.geostat.method;
 
+import java.util.Arrays;
 import org.windrow.model.field.Trend;
 import org.windrow.model.result.SurfaceSummary;
 import org.windrow.spatial.covariance.Covariance;
@@ -32,6 +33,25 @@ record KrigingModel(
 
   double aic() {
     return origin instanceof Reml reml ? reml.candidate().summary().aic() : Double.NaN;
+  }
+
+  /** The same estimates, with variances so many times as large. */
+  KrigingModel widened(double factor) {
+    return new KrigingModel(
+        fitted,
+        new Kriging(
+            kriging.covariance().scaled(factor),
+            kriging.trend(),
+            kriging.mean(),
+            kriging.anisotropy(),
+            0),
+        varianceFactor * factor,
+        origin,
+        allowed,
+        new CrossValidation.Errors(
+            errors.errors(),
+            Arrays.stream(errors.variances()).map(variance -> variance * factor).toArray(),
+            errors.stretch()));
   }
 
   boolean isFlat() {

@@ -29,7 +29,6 @@ import org.windrow.spatial.geometry.Points;
 /** Maps a cleaned layer: its boundary, then a value and a variance for each cell. */
 public final class LayerMapper {
   private static final double DEFAULT_POWER = 2;
-  private static final double LEAST_HONEST_COVERAGE = 0.9;
 
   /** Its columns, and then the same as text. */
   private static final long BYTES_FOR_A_CELL = 150;
@@ -158,11 +157,8 @@ public final class LayerMapper {
         && model.fitted().summary().practicalRange() > points.diameter()) {
       warnings.add(Fact.of("mapping.no-sill"));
     }
-    SurfaceSummary.CrossValidation checked = model.errors().summary().orElse(null);
-    Double coverage = checked == null ? null : checked.coverage();
-    if (checked != null
-        && coverage != null
-        && coverage < LEAST_HONEST_COVERAGE - Math.sqrt(0.05 / checked.points())) {
+    if (model.errors().areOverconfident()) {
+      Double coverage = model.errors().summary().orElseThrow().coverage();
       warnings.add(Fact.of("mapping.overconfident", "coverage", coverage));
     }
   }

@@ -33,6 +33,9 @@ final class ModelChoice {
   private static final double EQUALLY_LIKELY_AIC = 2;
   private static final double EQUALLY_ACCURATE = 1.01;
 
+  /** Beyond this the variances are next to none, and no multiple of them means anything. */
+  private static final double MOST_WIDENING = 100;
+
   private final Readings readings;
   private final MappingSettings mapping;
   private final VariogramFits fits;
@@ -65,6 +68,19 @@ final class ModelChoice {
     }
     if (!mapping.variogram().fixesAll()) {
       reasons.add(0, whyThisVariogram());
+    }
+    if (fits.isOpen() && chosen.errors().areOverconfident()) {
+      widenVariances();
+    }
+  }
+
+  /** Until the 95% interval holds 95% of the readings that were left out. */
+  private void widenVariances() {
+    double factor = chosen.errors().honestFactor();
+    if (factor <= MOST_WIDENING) {
+      int index = candidates.indexOf(chosen);
+      chosen = chosen.widened(factor);
+      candidates.set(index, chosen);
     }
   }
 

@@ -11,9 +11,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -66,6 +68,22 @@ class LayerMapperTest {
 
   private static double[] column(Document map, String name) {
     return map.table(Names.SURFACE).column(name);
+  }
+
+  @Test
+  void variancesGrowUntilTheirIntervalsHoldNewReadings() {
+    Random random = new Random(1);
+    IntToDoubleFunction reading =
+        i -> 20 + 0.3 * random.nextGaussian() + (random.nextDouble() < 0.17 ? 8 : 0);
+    Document map = map(PASSES, Stats.tabulate(PASSES.size(), reading), "");
+    double[] values = column(map, "value");
+    double[] variances = column(map, "variance");
+    int[] held =
+        Stats.where(
+            values.length,
+            i -> Math.abs(reading.applyAsDouble(i) - values[i]) < 1.96 * Math.sqrt(variances[i]));
+    assertThat((double) held.length / values.length).isBetween(0.92, 0.98);
+    assertThat(summary(map).warnings()).noneMatch(w -> w.kind().equals("mapping.overconfident"));
   }
 
   private static double[] errors(Document map, SimulatedLayer layer) {

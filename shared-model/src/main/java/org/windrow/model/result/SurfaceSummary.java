@@ -36,7 +36,7 @@ public record SurfaceSummary(
    *
    * @param acrossPasses whether the neighbours reach to other passes, or are simply the nearest
    * @param mean the known mean of simple kriging
-   * @param varianceFactor by which variances were widened for a variogram from few points
+   * @param varianceFactor by which variances were widened, for few points or too many misses
    */
   public record Kriging(
       int neighbours,
