@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
@@ -75,6 +76,15 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Nullable Language language;
 
   @Option(
+      names = "--usb",
+      split = ",",
+      paramLabel = "MAKE",
+      description =
+          "Also writes the plans and prescriptions as one zip for a USB stick, for these makes of"
+              + " terminal: ${COMPLETION-CANDIDATES}.")
+  List<TerminalMake> sticks = new ArrayList<>();
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "How long to wait for the results (default: ${DEFAULT-VALUE}).")
@@ -89,6 +99,10 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (!sticks.isEmpty() && !only.isEmpty()) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(), "--usb needs every result, so leave out --only");
+    }
     words =
         new Wording(
             requireNonNullElse(units, words.units()),
@@ -132,6 +146,10 @@ final class AnalyzeCommand implements Callable<Integer> {
     said.println(words.say("export.written", "folder", out.toString(), "report", wanted.isAll()));
     Map<Failure, Set<String>> failures = Failure.allOf(status, wanted.named());
     failures.forEach((failure, names) -> failure.print(names, words, errors));
+    for (TerminalMake make : sticks) {
+      results.fetch(client, files.field().id(), make.file(), units);
+      said.println(words.say("cab.written", "file", make.file()));
+    }
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }
 

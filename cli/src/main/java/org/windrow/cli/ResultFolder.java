@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.quantity.UnitSystem;
 
@@ -66,6 +68,18 @@ public final class ResultFolder {
     }
   }
 
+  /** A file of the whole field, which no status lists. */
+  void fetch(Backend backend, String field, String path, @Nullable UnitSystem units)
+      throws IOException {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      Path file = scratch.newFile();
+      if (!backend.download(field, path, units, file)) {
+        throw InputException.of("export.withdrawn", "path", path);
+      }
+      Files.move(file, resolve(path), StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
   <T> T summary(String result, Class<T> type) {
     try {
       return Json.convert(Json.MAPPER.readTree(resolve(result + ".json").toFile()), type);
@@ -82,6 +96,7 @@ public final class ResultFolder {
     try {
       FieldStatus status = Json.read(Files.readAllBytes(file), FieldStatus.class);
       List<String> paths = new ArrayList<>(List.of(Names.REPORT));
+      Arrays.stream(TerminalMake.values()).map(TerminalMake::file).forEach(paths::add);
       status.results().values().forEach(result -> paths.addAll(result.files()));
       return paths;
     } catch (RuntimeException e) {

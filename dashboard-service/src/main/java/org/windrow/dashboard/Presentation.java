@@ -20,7 +20,7 @@ record Presentation(@Nullable UnitSystem units, @Nullable Language language) {
         choice("language", language, Language.values()));
   }
 
-  private static <T extends Labelled> @Nullable T choice(
+  static <T extends Labelled> @Nullable T choice(
       String parameter, @Nullable String given, T[] values) {
     List<T> choices = List.of(values);
     return given == null

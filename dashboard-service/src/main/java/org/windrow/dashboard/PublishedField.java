@@ -8,6 +8,7 @@ import org.windrow.dashboard.export.Export;
 import org.windrow.model.data.Names;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.quantity.UnitSystem;
 
 /** A field's status and files, as the routes give them to a reader who may see everything. */
@@ -25,6 +26,10 @@ public final class PublishedField {
 
   /** Empty if there is no such file. */
   public Optional<Export.Writing> file(String path) {
+    Optional<TerminalMake> make = TerminalMake.ofFile(path);
+    if (make.isPresent()) {
+      return status().map(status -> field.stick(make.get(), status));
+    }
     return path.equals(Names.REPORT)
         ? status().map(field::report).map(page -> out -> out.write(page.getBytes(UTF_8)))
         : field.file(path).map(ResultFiles.ResultFile::content);

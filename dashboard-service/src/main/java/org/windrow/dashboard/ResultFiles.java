@@ -1,6 +1,7 @@
 package org.windrow.dashboard;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -9,13 +10,17 @@ import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.export.Exports;
 import org.windrow.dashboard.export.ResultUnits;
 import org.windrow.dashboard.export.StoredResult;
+import org.windrow.dashboard.export.UsbStick;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.FieldStore;
+import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Wording;
 
@@ -77,6 +82,28 @@ final class ResultFiles {
                             export.mediaType(),
                             tag(result, shown),
                             export.prepare().apply(result, units(result, units)))));
+  }
+
+  /** Of the plans and prescriptions that are current. An outdated one must not reach the cab. */
+  Export.Writing stick(TerminalMake make, FieldStatus status, Wording words, UnitSystem units) {
+    UsbStick stick = new UsbStick(make, description);
+    status
+        .results()
+        .forEach(
+            (name, state) -> {
+              if (!Set.of("plots", "prescription").contains(Names.kind(name))) {
+                return;
+              }
+              if (state.state() == FieldStatus.State.PENDING && !state.awaitingData()) {
+                throw InputException.of("cab.pending", "result", name);
+              }
+              if (state.state() == FieldStatus.State.DONE) {
+                result(name).ifPresent(result -> stick.add(result, units(result, units)));
+              } else {
+                stick.leaveOut(name);
+              }
+            });
+    return stick.zipped(words);
   }
 
   private ResultUnits units(StoredResult result, UnitSystem system) {

@@ -1,5 +1,7 @@
 package org.windrow.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
@@ -24,6 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
+import org.windrow.dashboard.export.Export;
 import org.windrow.fact.Fact;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
@@ -33,6 +36,7 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 
 /** The routes by which results and their status go out. */
 @Path("/api/v1/results/{field}")
@@ -172,6 +176,24 @@ public class ResultsResource {
     return fresh(
             ResultFiles.retrying(() -> visible.report(status(visible))), "text/html; charset=utf-8")
         .build();
+  }
+
+  @GET
+  @Path("/usb-{make}.zip")
+  @Operation(
+      summary = "The field's plans and prescriptions, laid out for a USB stick",
+      description =
+          "The make of terminal is deere, trimble, trimble-gfx, mueller, raven, isobus, isobus-v3"
+              + " or other.")
+  public Response stick(
+      @PathParam("field") String field,
+      @PathParam("make") String make,
+      @BeanParam Query query,
+      @Context HttpServerRequest request) {
+    VisibleField visible = visible(field, query.parse(), request);
+    TerminalMake chosen = requireNonNull(Presentation.choice("make", make, TerminalMake.values()));
+    Export.Writing zip = ResultFiles.retrying(() -> visible.stick(chosen, status(visible)));
+    return fresh((StreamingOutput) zip::writeTo, "application/zip").build();
   }
 
   @GET

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.report.Report;
 import org.windrow.dashboard.report.Sources;
 import org.windrow.model.data.Names;
@@ -11,6 +12,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.FieldStore;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.wording.Wording;
 
 /**
@@ -64,6 +66,10 @@ final class VisibleField {
 
   Optional<ResultFiles.ResultFile> file(String path) {
     return results().file(path, wording(), asked.over(Wording.DEFAULT).units());
+  }
+
+  Export.Writing stick(TerminalMake make, FieldStatus status) {
+    return results().stick(make, status, wording(), asked.over(Wording.DEFAULT).units());
   }
 
   String report(FieldStatus status) {

@@ -64,7 +64,7 @@ record AdaptWorkOrder(RateMap map) {
         .put("productTypeCode", seed ? "SEED" : "NOT_SPECIFIED")
         .put("productFormCode", seed ? "SOLID" : kind == Dimension.VOLUME ? "LIQUID" : "UNKNOWN");
     ObjectNode order =
-        named(root.putObject("documents"), "workOrders", "order", map.trial() + " " + map.field())
+        named(root.putObject("documents"), "workOrders", "order", map.name())
             .put("fieldId", "field");
     ObjectNode operation =
         named(order, "operations", "operation", map.product())

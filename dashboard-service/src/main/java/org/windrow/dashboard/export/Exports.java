@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.windrow.dashboard.export.TaskDataWriter.Version;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -19,9 +18,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.json.Json;
-import org.windrow.model.result.PlotsSummary;
-import org.windrow.model.result.PrescriptionSummary;
-import org.windrow.quantity.Unit;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.spatial.geometry.Crs;
 
 /**
@@ -31,6 +28,7 @@ import org.windrow.spatial.geometry.Crs;
 public final class Exports {
   private static final String GEOJSON = "application/geo+json";
   private static final String ZIP = "application/zip";
+  private static final String HARVESTER = "harvester";
 
   private final List<Export> files = new ArrayList<>();
 
@@ -74,7 +72,7 @@ public final class Exports {
     } else if (kind.equals("decision") && placed) {
       addRaster("profit");
     }
-    if (!placed || crs.equals(Crs.LOCAL.name())) {
+    if (!isOnEarth(manifest)) {
       return;
     }
     switch (kind) {
@@ -87,10 +85,14 @@ public final class Exports {
       }
       case "zones", "stability" ->
           add(kind + "-shp.zip", ZIP, (result, units) -> zones(result, kind, units));
-      case "plots" -> addPlanned(manifest, field);
-      case "prescription" -> addPrescribed(manifest);
+      case "plots", "prescription" -> addCabFiles(CabMap.allOf(manifest, field), kind);
       default -> {}
     }
+  }
+
+  static boolean isOnEarth(Manifest result) {
+    String crs = result.summary().path("crs").asText();
+    return !crs.equals(LayerDescription.NO_POSITIONS) && !crs.equals(Crs.LOCAL.name());
   }
 
   private static Export.Writing zones(StoredResult result, String kind, ResultUnits units) {
@@ -99,69 +101,41 @@ public final class Exports {
         .zipped(kind);
   }
 
-  private void addPrescribed(Manifest manifest) {
-    PrescriptionSummary summary = Json.convert(manifest.summary(), PrescriptionSummary.class);
-    Unit unit = ResultUnits.ofPrescription(manifest);
-    addShapefiles("prescription", RateMap::of, "prescription", "rate", "treatment");
-    if (summary.taskData() && unit.isRate()) {
-      Stream<Double> rates = summary.areas().stream().map(PrescriptionSummary.Area::rate);
-      addTaskData(
-          "prescription",
-          RateMap::of,
-          Stream.concat(rates, Stream.of(summary.defaultRate())),
-          unit);
+  /** A format is offered only if it can hold each of the rates. */
+  private void addCabFiles(List<CabMap> maps, String kind) {
+    for (CabMap map : maps) {
+      addShapefile(map, "-shp.zip", TerminalMake.OTHER);
+      addShapefile(map, "-deere.zip", TerminalMake.DEERE);
+      if (map.fitsTaskData()) {
+        addTaskData(map.stem(), map.read());
+      }
+    }
+    CabMap first = maps.get(0);
+    if (kind.equals("prescription") && first.hasRatesInAUnit()) {
       add(
           "prescription-adapt.zip",
           ZIP,
           (result, units) -> new AdaptWorkOrder(RateMap.of(result))::writeZip);
     }
-  }
-
-  private void addPlanned(Manifest manifest, FieldDescription field) {
-    PlotsSummary summary = Json.convert(manifest.summary(), PlotsSummary.class);
-    summary
-        .inputs()
-        .forEach(
-            (id, input) -> {
-              Unit unit = ResultUnits.ofPlan(manifest, field, id);
-              Function<StoredResult, RateMap> map = plots -> PlannedRates.rateMap(plots, id, unit);
-              addShapefiles(id, map, "plots", "rate." + id, "rate." + id);
-              addTaskData(
-                  id,
-                  map,
-                  Stream.concat(input.rates().stream(), Stream.of(input.usualRate())),
-                  unit);
-            });
-  }
-
-  /** Takes the table that has the map's rates and treatments, and their columns in it. */
-  private void addShapefiles(
-      String name,
-      Function<StoredResult, RateMap> map,
-      String table,
-      String rate,
-      String treatment) {
-    for (String folder : List.of("", "Rx/")) {
-      add(
-          name + (folder.isEmpty() ? "-shp.zip" : "-deere.zip"),
-          ZIP,
-          (result, units) ->
-              map.apply(result)
-                  .shapefileIn(
-                      folder, units.of(table, rate), units.of(table, treatment), units.converts()));
+    if (kind.equals("plots") && maps.stream().noneMatch(map -> map.stem().equals(HARVESTER))) {
+      addTaskData(HARVESTER, first.read().andThen(map -> map.harvest().orElseThrow()));
     }
   }
 
-  /** Only if task data can hold each of the rates. */
-  private void addTaskData(
-      String name, Function<StoredResult, RateMap> map, Stream<Double> rates, Unit unit) {
-    if (rates.allMatch(rate -> rate == null || PrescriptionSummary.fitsTaskData(rate, unit))) {
-      for (Version version : List.of(Version.V4, Version.V3)) {
-        add(
-            name + (version == Version.V3 ? "-isoxml-v3.zip" : "-isoxml.zip"),
-            ZIP,
-            (result, units) -> new TaskDataWriter(map.apply(result), version)::writeZip);
-      }
+  private void addShapefile(CabMap map, String ending, TerminalMake make) {
+    add(
+        map.stem() + ending,
+        ZIP,
+        (result, units) -> Zip.of(map.shapefile(map.read().apply(result), make.folder(), units)));
+  }
+
+  private void addTaskData(String stem, Function<StoredResult, RateMap> map) {
+    for (Version version : List.of(Version.V4, Version.V3)) {
+      add(
+          stem + (version == Version.V3 ? "-isoxml-v3.zip" : "-isoxml.zip"),
+          ZIP,
+          (result, units) ->
+              Zip.of(new TaskDataWriter(List.of(map.apply(result)), version).files()));
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Names;
 import org.windrow.model.result.PlotsSummary;
@@ -45,10 +46,10 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
       areas.add(new RateMap.Area(Decimals.exact(rate), rate, planned.shapes().get(areas.size())));
     }
     areas.add(new RateMap.Area("border", usual, planned.shapes().get(rates.size())));
-    PolygonFeatures lines = PolygonFeatures.of(plots.part(Names.AB_LINE));
+    MachineLine own = line(plots, List.copyOf(summary.inputs().keySet()).indexOf(id));
     return new RateMap(
         plots.manifest().field(),
-        plots.manifest().name().split("/", -1)[1] + "_" + id,
+        own.name(),
         id,
         unit,
         usual,
@@ -56,6 +57,22 @@ public record PlannedRates(PlotsSummary.Input input, List<Geometry> shapes) {
         summary.areaHa(),
         areas,
         plots.shape(Names.AREA),
-        lines.shapes().get(List.copyOf(summary.inputs().keySet()).indexOf(id)));
+        List.of(own, line(plots, summary.inputs().size())));
+  }
+
+  /** A plan stores a line for each input in turn, and then the harvester's. */
+  private static MachineLine line(StoredResult plots, int index) {
+    PolygonFeatures lines = PolygonFeatures.of(plots.part(Names.AB_LINE));
+    JsonNode properties = lines.properties().get(index);
+    String plan = plots.manifest().name();
+    Coordinate[] ends = lines.shapes().get(index).getCoordinates();
+    return new MachineLine(
+        CabName.of(
+            plots.manifest().field(),
+            plan.split("/", -1)[1] + "_" + properties.path("machine").asText(),
+            index < lines.shapes().size() - 1 ? plan : ""),
+        properties.path("spacing").asDouble(),
+        ends[0],
+        ends[1]);
   }
 }

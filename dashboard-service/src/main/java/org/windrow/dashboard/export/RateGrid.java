@@ -1,10 +1,14 @@
 package org.windrow.dashboard.export;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.windrow.spatial.geometry.Antimeridian;
 
 /**
  * A prescription on the grid of task data, which is regular in degrees and starts in the
@@ -29,11 +33,11 @@ final class RateGrid {
   RateGrid(RateMap map) {
     Envelope box = map.boundary().getEnvelopeInternal();
     double shrink = Math.cos(Math.toRadians(box.centre().y));
-    // Half the map's cell, since the two grids are turned against each other.
+    // Half the map's cell, since the two grids are turned against each other. In a large field, up
+    // to a whole one: coarser cells would put rates on the wrong ground.
+    double cell = map.cellSize() / METRES_IN_A_DEGREE;
     double side =
-        Math.max(
-            map.cellSize() / 2 / METRES_IN_A_DEGREE,
-            Math.sqrt(box.getArea() * shrink / MOST_CELLS));
+        Math.min(cell, Math.max(cell / 2, Math.sqrt(box.getArea() * shrink / MOST_CELLS)));
     south = rounded(box.getMinY());
     west = rounded(box.getMinX());
     cellNorth = rounded(side);
@@ -41,7 +45,20 @@ final class RateGrid {
     columns = (int) (box.getWidth() / cellEast) + 1;
     rows = (int) (box.getHeight() / cellNorth) + 1;
     field = new IndexedPointInAreaLocator(map.boundary());
-    areas = map.areas().stream().map(area -> new IndexedPointInAreaLocator(area.ground())).toList();
+    areas =
+        map.areas().stream()
+            .map(area -> new IndexedPointInAreaLocator(beside(area.ground(), west)))
+            .toList();
+  }
+
+  /** In a field across 180°, the grid's longitudes go on past it. */
+  private static Geometry beside(Geometry ground, double lon) {
+    return ground
+        .getFactory()
+        .createMultiPolygon(
+            IntStream.range(0, ground.getNumGeometries())
+                .mapToObj(k -> (Polygon) Antimeridian.near(ground.getGeometryN(k), lon))
+                .toArray(Polygon[]::new));
   }
 
   /** The area at a cell's centre or, along the field's edge, at one of its corners; −1 outside. */

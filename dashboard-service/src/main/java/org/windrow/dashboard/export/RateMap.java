@@ -5,24 +5,26 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Unit;
+import org.windrow.spatial.geometry.Antimeridian;
 
 /**
  * What a machine is to apply, from a prescription or a plan, in longitude and latitude.
  *
+ * @param name of its files and its task
  * @param unit none if it is not known, or the treatments are names with no rates
- * @param abLine that the machine must follow, for a plan
+ * @param lines of a plan: that of the map's machine, and then the harvester's
  */
 record RateMap(
     String field,
-    String trial,
+    String name,
     String product,
     Unit unit,
     @Nullable Double defaultRate,
@@ -30,10 +32,7 @@ record RateMap(
     double areaHa,
     List<Area> areas,
     Geometry boundary,
-    @Nullable Geometry abLine) {
-  /** Terminals show no more of a name, and some refuse a longer one. */
-  private static final int NAME_LENGTH = 32;
-
+    List<MachineLine> lines) {
   record Area(String treatment, @Nullable Double rate, Geometry ground) {}
 
   /** The prescription of one of two inputs is named for the trial and the input. */
@@ -48,7 +47,10 @@ record RateMap(
     }
     return new RateMap(
         result.manifest().field(),
-        steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
+        CabName.of(
+            result.manifest().field(),
+            steps.length > 3 ? steps[1] + "_" + steps[3] : steps[1],
+            result.manifest().name()),
         summary.product(),
         ResultUnits.ofPrescription(result.manifest()),
         summary.defaultRate(),
@@ -56,15 +58,36 @@ record RateMap(
         summary.areaHa(),
         areas,
         result.shape(Names.PRESCRIPTION_BOUNDARY),
-        null);
+        List.of());
+  }
+
+  /** For a plan, the harvester's task. It has a line, and nothing to apply. */
+  Optional<RateMap> harvest() {
+    return lines.stream()
+        .skip(1)
+        .findFirst()
+        .map(
+            line ->
+                new RateMap(
+                    field,
+                    line.name(),
+                    "",
+                    Unit.NONE,
+                    null,
+                    cellSize,
+                    areaHa,
+                    List.of(),
+                    boundary,
+                    List.of(line)));
   }
 
   /** Each connected piece apart, since some terminals read only a shape's first part. */
   List<Area> patches() {
     List<Area> patches = new ArrayList<>();
     for (Area area : areas) {
-      for (int k = 0; k < area.ground().getNumGeometries(); k++) {
-        patches.add(new Area(area.treatment(), area.rate(), area.ground().getGeometryN(k)));
+      Geometry pieces = Antimeridian.cut(area.ground());
+      for (int k = 0; k < pieces.getNumGeometries(); k++) {
+        patches.add(new Area(area.treatment(), area.rate(), pieces.getGeometryN(k)));
       }
     }
     return patches;
@@ -73,7 +96,8 @@ record RateMap(
   /**
    * A terminal is set up to read RATE, so that column stays beside one that is named for its unit.
    */
-  Export.Writing shapefileIn(String folder, ColumnUnit rate, ColumnUnit treatment, boolean named) {
+  List<Map.Entry<String, Export.Writing>> shapefileIn(
+      String folder, ColumnUnit rate, ColumnUnit treatment, boolean named) {
     List<Area> patches = patches();
     Table table = new Table(patches.size());
     if (defaultRate != null) {
@@ -91,21 +115,7 @@ record RateMap(
         .with(
             "TREATMENT",
             patches.stream().map(Area::treatment).map(treatment::convert).toArray(String[]::new));
-    // A long field's name gives way, or the files of two inputs would get the same one.
-    String own = StringUtils.right(trial, NAME_LENGTH / 2);
-    String name =
-        (field.length() + 1 + trial.length() <= NAME_LENGTH
-                ? field + "_" + trial
-                : StringUtils.left(field, NAME_LENGTH - 1 - own.length()) + "_" + own)
-            .replace('.', '_');
     return ShapefileWriter.ofPolygons(patches.stream().map(Area::ground).toList(), table)
-        .zipped(folder + clipped(name));
-  }
-
-  static String clipped(String name) {
-    return name.codePoints()
-        .limit(NAME_LENGTH)
-        .mapToObj(Character::toString)
-        .collect(Collectors.joining());
+        .files(folder + name);
   }
 }

@@ -56,15 +56,16 @@ record ShapefileWriter(
 
   /** The path has no extension. */
   Export.Writing zipped(String path) {
-    return zip ->
-        Zip.write(
-            List.of(
-                Map.entry(path + ".shp", this::writeShapes),
-                Map.entry(path + ".shx", this::writeIndex),
-                Map.entry(path + ".dbf", out -> Dbase.write(attributes, out)),
-                Map.entry(path + ".prj", out -> out.write(WGS84.getBytes(UTF_8))),
-                Map.entry(path + ".cpg", out -> out.write("UTF-8".getBytes(UTF_8)))),
-            zip);
+    return Zip.of(files(path));
+  }
+
+  List<Map.Entry<String, Export.Writing>> files(String path) {
+    return List.of(
+        Map.entry(path + ".shp", this::writeShapes),
+        Map.entry(path + ".shx", this::writeIndex),
+        Map.entry(path + ".dbf", out -> Dbase.write(attributes, out)),
+        Map.entry(path + ".prj", out -> out.write(WGS84.getBytes(UTF_8))),
+        Map.entry(path + ".cpg", out -> out.write("UTF-8".getBytes(UTF_8))));
   }
 
   private void writeShapes(OutputStream out) throws IOException {

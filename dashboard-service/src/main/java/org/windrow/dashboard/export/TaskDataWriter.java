@@ -8,7 +8,11 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
@@ -17,16 +21,18 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.result.PrescriptionSummary;
+import org.windrow.model.result.TerminalMake;
 import org.windrow.quantity.Dimension;
 import org.windrow.quantity.Unit;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.text.Decimals;
 
 /**
- * A prescription as ISO 11783-10 task data: one planned task, with a grid of type 2, whose cells
- * hold the rates.
+ * One field's maps as ISO 11783-10 task data. Each is a planned task, with a grid of type 2, whose
+ * cells hold the rates.
  */
 final class TaskDataWriter {
-  private static final String GRID_FILE = "GRD00001";
+  private static final int GUIDANCE_LINE = 5;
   private static final int GRID_ZONE = 1;
   private static final int DEFAULT_ZONE = 2;
   private static final int OUTSIDE_ZONE = 3;
@@ -45,33 +51,45 @@ final class TaskDataWriter {
     }
   }
 
-  private final RateMap map;
+  private final List<RateMap> maps;
   private final Version version;
-  private final Unit unit;
-  private final RateGrid grid;
 
-  TaskDataWriter(RateMap map, Version version) {
-    this.map = map;
+  /** Of the maps that have rates. */
+  private final Map<String, RateGrid> grids = new HashMap<>();
+
+  TaskDataWriter(List<RateMap> maps, Version version) {
+    this.maps = maps;
     this.version = version;
-    unit = map.unit();
-    grid = new RateGrid(map);
+    maps.stream()
+        .filter(map -> !map.areas().isEmpty())
+        .forEach(map -> grids.put(map.name(), new RateGrid(map)));
   }
 
-  void writeZip(OutputStream out) throws IOException {
-    Zip.write(
-        List.of(
-            Map.entry("TASKDATA/TASKDATA.XML", this::writeXml),
-            Map.entry("TASKDATA/" + GRID_FILE + ".BIN", this::writeGrid)),
-        out);
+  List<Map.Entry<String, Export.Writing>> files() {
+    String folder = TerminalMake.ISOBUS.folder();
+    List<Map.Entry<String, Export.Writing>> files = new ArrayList<>();
+    files.add(Map.entry(folder + "TASKDATA.XML", this::writeXml));
+    for (int k = 0; k < maps.size(); k++) {
+      RateMap map = maps.get(k);
+      RateGrid grid = grids.get(map.name());
+      if (grid != null) {
+        files.add(Map.entry(folder + gridFile(k + 1) + ".BIN", out -> writeGrid(map, grid, out)));
+      }
+    }
+    return files;
   }
 
-  private void writeGrid(OutputStream out) throws IOException {
+  private static String gridFile(int number) {
+    return String.format(Locale.ROOT, "GRD%05d", number);
+  }
+
+  private static void writeGrid(RateMap map, RateGrid grid, OutputStream out) throws IOException {
     for (int row = 0; row < grid.rows; row++) {
       ByteBuffer cells =
           ByteBuffer.allocate(Integer.BYTES * grid.columns).order(ByteOrder.LITTLE_ENDIAN);
       for (int column = 0; column < grid.columns; column++) {
         int area = grid.areaOf(column, row);
-        cells.putInt(area < 0 ? 0 : steps(map.areas().get(area).rate()));
+        cells.putInt(area < 0 ? 0 : steps(map.areas().get(area).rate(), map.unit()));
       }
       out.write(cells.array());
     }
@@ -88,23 +106,24 @@ final class TaskDataWriter {
     root.add("CTR", "CTR1", "Windrow");
     root.add("FRM", "FRM1", "Windrow").with("I", "CTR1");
     addField(root);
-    root.add("PDT", "PDT1", map.product());
-    addTask(root);
-    double step = 1 / PrescriptionSummary.taskDataSteps(1, unit);
-    root.add("VPN", "VPN1", 0, step, decimals(), unit.label());
+    for (int k = 0; k < maps.size(); k++) {
+      addTask(root, maps.get(k), k + 1);
+    }
     out.write(("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + root).getBytes(UTF_8));
   }
 
   /** Those that a terminal shows: three digits of the highest rate, and at least one. */
-  private int decimals() {
+  private static int decimals(RateMap map) {
     double most =
         map.areas().stream().mapToDouble(area -> requireNonNull(area.rate())).max().orElse(0);
     return most >= 10 ? 1 : most >= 1 ? 2 : 3;
   }
 
   private void addField(Element root) {
+    RateMap map = Collections.max(maps, Comparator.comparingDouble(RateMap::areaHa));
     long squareMetres = Math.round(10_000 * map.areaHa());
-    Element field = root.add("PFD", "PFD1", null, map.field(), squareMetres, "CTR1", "FRM1");
+    Element field =
+        root.add("PFD", "PFD1", null, CabName.ofField(map.field()), squareMetres, "CTR1", "FRM1");
     for (int part = 0; part < map.boundary().getNumGeometries(); part++) {
       Polygon polygon = (Polygon) map.boundary().getGeometryN(part);
       Element rings = field.add("PLN", 1);
@@ -113,58 +132,72 @@ final class TaskDataWriter {
         addPoints(rings.add("LSG", 2), polygon.getInteriorRingN(hole));
       }
     }
-    if (map.abLine() != null) {
-      addGuidance(field, map.abLine().getCoordinates());
+    List<MachineLine> lines =
+        maps.stream().flatMap(each -> each.lines().stream()).distinct().toList();
+    for (int k = 0; k < lines.size(); k++) {
+      addGuidance(field, lines.get(k), k + 1);
     }
   }
 
   private static void addPoints(Element line, Geometry ring) {
     for (Coordinate vertex : ring.getCoordinates()) {
-      line.add("PNT", 2, null, vertex.y, vertex.x);
+      line.add("PNT", 2, null, vertex.y, Antimeridian.wrapped(vertex.x));
     }
   }
 
-  /** Version 3 knows a guidance line only as a line of the field. */
-  private void addGuidance(Element field, Coordinate[] ends) {
+  /** Version 3 knows a guidance line only as a line of the field. Its width is in millimetres. */
+  private void addGuidance(Element field, MachineLine guide, int number) {
     Element parent =
         version == Version.V3
             ? field
-            : field.add("GGP", "GGP1", map.trial()).add("GPN", "GPN1", map.trial(), 1);
-    Element line = parent.add("LSG", 5);
-    for (int end = 0; end < 2; end++) {
-      line.add("PNT", version == Version.V3 ? 2 : 6 + end, null, ends[end].y, ends[end].x);
-    }
+            : field
+                .add("GGP", "GGP" + number, guide.name())
+                .add("GPN", "GPN" + number, guide.name(), 1);
+    Element line =
+        parent.add("LSG", GUIDANCE_LINE, guide.name(), Math.round(1000 * guide.spacingMetres()));
+    line.add(
+        "PNT", version == Version.V3 ? 2 : 6, "A", guide.a().y, Antimeridian.wrapped(guide.a().x));
+    line.add(
+        "PNT", version == Version.V3 ? 2 : 7, "B", guide.b().y, Antimeridian.wrapped(guide.b().x));
   }
 
-  private void addTask(Element root) {
-    Element task =
-        root.add("TSK", "TSK1", map.trial() + " " + map.field(), "CTR1", "FRM1", "PFD1")
-            .with("G", 1)
-            .with("H", DEFAULT_ZONE)
-            .with("I", DEFAULT_ZONE)
-            .with("J", OUTSIDE_ZONE);
-    addZone(task, GRID_ZONE, "Prescription", steps(map.defaultRate()));
-    addZone(task, DEFAULT_ZONE, "Default rate", steps(map.defaultRate()));
-    addZone(task, OUTSIDE_ZONE, "Outside the field", 0);
+  /** Its product, grid and unit all have its number. */
+  private void addTask(Element root, RateMap map, int number) {
+    RateGrid grid = grids.get(map.name());
+    if (grid != null) {
+      root.add("PDT", "PDT" + number, map.product());
+    }
+    Element task = root.add("TSK", "TSK" + number, map.name(), "CTR1", "FRM1", "PFD1").with("G", 1);
+    if (grid == null) {
+      return;
+    }
+    task.with("H", DEFAULT_ZONE).with("I", DEFAULT_ZONE).with("J", OUTSIDE_ZONE);
+    Unit unit = map.unit();
+    int usual = steps(map.defaultRate(), unit);
+    addRate(task.add("TZN", GRID_ZONE, "Prescription"), usual, unit, number);
+    addRate(task.add("TZN", DEFAULT_ZONE, "Default rate"), usual, unit, number);
+    addRate(task.add("TZN", OUTSIDE_ZONE, "Outside the field"), 0, unit, number);
     task.add("GRD", grid.south, grid.west, grid.cellNorth, grid.cellEast, grid.columns, grid.rows)
-        .with("G", GRID_FILE)
-        .with("H", Integer.BYTES * grid.columns * grid.rows)
+        .with("G", gridFile(number))
+        .with("H", (long) Integer.BYTES * grid.columns * grid.rows)
         .with("I", 2)
         .with("J", GRID_ZONE);
+    double step = 1 / PrescriptionSummary.taskDataSteps(1, unit);
+    root.add("VPN", "VPN" + number, 0, step, decimals(map), unit.label());
   }
 
-  private void addZone(Element task, int code, String name, int rate) {
-    task.add("TZN", code, name).add("PDV", ddi(), rate, "PDT1").with("E", "VPN1");
+  private static void addRate(Element zone, int rate, Unit unit, int number) {
+    zone.add("PDV", ddi(unit), rate, "PDT" + number).with("E", "VPN" + number);
   }
 
   /** The setpoint rate of ISO 11783-11 for a mass, a volume or a count. */
-  private String ddi() {
+  private static String ddi(Unit unit) {
     return unit.dimension() == Dimension.MASS
         ? "0006"
         : unit.dimension() == Dimension.VOLUME ? "0001" : "000B";
   }
 
-  private int steps(@Nullable Double rate) {
+  private static int steps(@Nullable Double rate, Unit unit) {
     return Math.toIntExact(
         Math.round(PrescriptionSummary.taskDataSteps(requireNonNull(rate), unit)));
   }
@@ -195,7 +228,7 @@ final class TaskDataWriter {
       String text =
           value instanceof Double number
               ? Decimals.exact(RateGrid.rounded(number))
-              : StringEscapeUtils.escapeXml10(RateMap.clipped(value.toString()));
+              : StringEscapeUtils.escapeXml10(StringUtils.left(value.toString(), CabName.LENGTH));
       attributes.append(" " + attribute + "=\"" + text + "\"");
       return this;
     }

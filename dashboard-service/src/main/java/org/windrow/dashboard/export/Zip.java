@@ -16,6 +16,10 @@ final class Zip {
 
   private Zip() {}
 
+  static Export.Writing of(List<Map.Entry<String, Export.Writing>> files) {
+    return out -> write(files, out);
+  }
+
   static void write(List<Map.Entry<String, Export.Writing>> files, OutputStream out)
       throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {

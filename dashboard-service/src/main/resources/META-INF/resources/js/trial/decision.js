@@ -5,7 +5,7 @@ import { card, div, figures, h, table, warnings } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { areaPicture, gainPicture } from "../map/pictures.js";
 import * as units from "../units.js";
-import { downloads } from "../views/exports.js";
+import { downloads, usbStick } from "../views/exports.js";
 
 /** @import { SummaryDecision } from "schemas/summary-decision" */
 /** @import { SummaryPrescription } from "schemas/summary-prescription" */
@@ -115,6 +115,7 @@ export async function prescriptionCards(trial) {
         "Outside the trial": summary.defaultRate !== undefined && rate.amount(summary.defaultRate),
       }),
       warnings(summary.warnings),
+      summary.defaultRate !== undefined && usbStick(trial.view),
       downloads(trial.view, name),
     ),
   );

@@ -1,4 +1,6 @@
+import { request } from "../api.js";
 import { anchor, capital, card, div, h, hint, sentence, table } from "../dom.js";
+import { form, select } from "../form.js";
 import { isUs, system } from "../units.js";
 
 /** @import { View } from "../view.js" */
@@ -12,6 +14,44 @@ const PURPOSES = [
   [/prescription-adapt/, "Farm software (ADAPT 2)"],
   [/prescription\.geojson/, "GIS (GeoJSON)"],
 ];
+
+/** The makes that a stick is laid out for. @type {[string, string][]} */
+const MAKES = [
+  ["deere", "John Deere"],
+  ["trimble", "Trimble FmX or CFX"],
+  ["trimble-gfx", "Trimble GFX or TMX"],
+  ["mueller", "Müller-Elektronik"],
+  ["raven", "Raven Viper Pro"],
+  ["isobus", "ISOBUS"],
+  ["isobus-v3", "ISOBUS, older"],
+  ["other", "Raven CRX, or another that reads shapefiles"],
+];
+const MAKE_KEY = "windrow.terminal";
+
+/** One download of all the field's plans and prescriptions. It is fetched here, so that a refusal can be shown. @param {View} view */
+export function usbStick(view) {
+  let make = localStorage.getItem(MAKE_KEY) ?? MAKES[0][0];
+  const element = form(
+    "Download for a USB stick",
+    async () => {
+      const file = `usb-${make}.zip`;
+      const response = await request(`results/${view.field.id}/${file}?units=${system()}`);
+      const url = URL.createObjectURL(await response.blob());
+      anchor("", url, { download: `${view.field.id}-${file}` }).click();
+      setTimeout(() => URL.revokeObjectURL(url), 60_000);
+    },
+    select("Make of terminal", MAKES, make, (chosen) => {
+      make = chosen;
+      localStorage.setItem(MAKE_KEY, chosen);
+    }),
+    hint(
+      "It holds every plan and prescription of this field. Unzip it at the top of the stick, and check the rates on the terminal before you start.",
+    ),
+  );
+  // Choosing a make is no unsaved edit that should hold up new results.
+  element.addEventListener("input", () => element.removeAttribute("data-edited"));
+  return element;
+}
 
 /** @param {View} view @param {string} path @param {string} label @param {string} [kind] */
 export const link = (view, path, label, kind) =>
@@ -36,7 +76,6 @@ export const downloads = (view, name, stem = "prescription", title = "Download f
       return path && link(view, path, purpose[1], "button");
     }),
   ),
-  hint("Unzip it at the top of a USB stick, and check the rates on the terminal before you start."),
 ];
 
 /** @param {View} view */
@@ -96,6 +135,9 @@ export function exportsTab(view) {
         }),
       ),
     ),
+    Object.values(view.status.results).some((result) =>
+      result.files.some((path) => path.endsWith("-deere.zip")),
+    ) && card("For the cab", usbStick(view)),
     hint(
       `${isUs() ? "Tables, maps and shapefiles are in US units" : "Files are metric"}. GeoTIFF and CSV use the field's working CRS; GeoJSON and shapefiles use WGS 84.`,
     ),

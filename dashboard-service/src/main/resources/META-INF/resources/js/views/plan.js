@@ -17,7 +17,7 @@ import { Cells } from "../map/marks.js";
 import { areaPicture, valuePicture } from "../map/pictures.js";
 import { DraftLine, harvestForm, planForm } from "../plan/plan-form.js";
 import * as units from "../units.js";
-import { downloads, link } from "./exports.js";
+import { downloads, link, usbStick } from "./exports.js";
 
 /** @import { FieldList } from "schemas/field-list" */
 /** @import { SummaryPlan } from "schemas/summary-plan" */
@@ -108,6 +108,7 @@ async function plotsCards(view, id, line) {
         Length: units.length().amount(plots.plotLength),
         Headland: units.length().amount(plots.headland),
       }),
+      usbStick(view),
       inputs.map(([input, { total, rateUnit }]) =>
         div(
           "stack",
@@ -121,6 +122,12 @@ async function plotsCards(view, id, line) {
       ),
       div(
         "row",
+        link(
+          view,
+          `plans/${id}/harvester-isoxml.zip`,
+          "The harvester's AB line (ISOXML)",
+          "button",
+        ),
         link(view, `plans/${id}/ab-line.geojson`, "Each machine's AB line", "button"),
         link(view, `${name}.geojson`, "The plots (GeoJSON)", "button"),
       ),

@@ -10,7 +10,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +41,7 @@ class CabFilesTest {
         1,
         List.of(new RateMap.Area("a", rate, ground)),
         ground,
-        null);
+        List.of());
   }
 
   private static String member(Export.Writing zip, String end) throws IOException {
@@ -83,7 +85,8 @@ class CabFilesTest {
       throws IOException {
     RateMap map = map(rate, Unit.of(label));
     assertThat(PrescriptionSummary.fitsTaskData(rate, map.unit())).isTrue();
-    String xml = member(new TaskDataWriter(map, TaskDataWriter.Version.V4)::writeZip, ".XML");
+    String xml =
+        member(Zip.of(new TaskDataWriter(List.of(map), TaskDataWriter.Version.V4).files()), ".XML");
     assertThat(attribute(xml, "PDV", "A")).isEqualTo(ddi);
     assertThat(attribute(xml, "PDV", "B")).isEqualTo(String.valueOf(steps));
     assertThat(attribute(xml, "VPN", "E")).isEqualTo(label);
@@ -100,7 +103,9 @@ class CabFilesTest {
     assertThat(variable.get("defaultRate").asDouble()).isCloseTo(metric, withinPercentage(0.001));
 
     assertThat(
-            member(map.shapefileIn("", new ColumnUnit(label, 1), ColumnUnit.NONE, false), ".dbf"))
+            member(
+                Zip.of(map.shapefileIn("", new ColumnUnit(label, 1), ColumnUnit.NONE, false)),
+                ".dbf"))
         .containsPattern(" " + Decimals.exact(rate) + "0*" + label);
   }
 
@@ -108,6 +113,56 @@ class CabFilesTest {
   @CsvSource({"15, g/ha", "0.5, dry-oz/ac", "300, m3/ha", "-1, kg/ha", "2, bu/ac"})
   void taskDataAreNotOfferedForARateThatTheyCannotHold(double rate, String unit) {
     assertThat(PrescriptionSummary.fitsTaskData(rate, Unit.of(unit))).isFalse();
+  }
+
+  @Test
+  void namesThatAreClippedOrFoldedStayApart() {
+    String farm = "riverside-family-farms.";
+    List<String> fields =
+        List.of(
+            "a.b",
+            "a_b",
+            "A.b",
+            farm + "north-quarter-by-the-old-barn",
+            farm + "south-quarter-by-the-old-barn");
+    List<String> titles =
+        List.of("n", "spring-2027-variable-rate_urea", "spring-2028-variable-rate_urea");
+    assertThat(
+            fields.stream()
+                .flatMap(field -> titles.stream().map(title -> CabName.of(field, title, "")))
+                .map(name -> name.toLowerCase(Locale.ROOT)))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.matches("[\\w-]{1,32}"));
+    assertThat(fields.stream().map(CabName::ofField))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.length() <= 32);
+    assertThat(CabName.of("north-40", "p_n", "plans/p/plots"))
+        .startsWith("north-40_p_n_")
+        .isNotEqualTo(CabName.of("north-40", "p_n", "trials/p/inputs/n/prescription"));
+  }
+
+  @Test
+  void aLargeFieldsGridIsNoCoarserThanItsMap() {
+    Geometry ground = new GeometryFactory().toGeometry(new Envelope(-93.6, -93.5, 42, 42.08));
+    RateMap map =
+        new RateMap("f", "t", "p", Unit.of("kg/ha"), 1.0, 3, 1, List.of(), ground, List.of());
+    assertThat(new RateGrid(map).cellNorth * 111_200).isCloseTo(3, withinPercentage(0.1));
+  }
+
+  @Test
+  void bothSidesOf180DegreesGetTheirRates() {
+    Function<Double, Geometry> from =
+        lon -> new GeometryFactory().toGeometry(new Envelope(lon, lon + 0.001, -16.8, -16.799));
+    List<RateMap.Area> areas =
+        List.of(
+            new RateMap.Area("a", 1.0, from.apply(179.999)),
+            new RateMap.Area("b", 2.0, from.apply(-180.0)));
+    Geometry field = from.apply(179.999).union(from.apply(180.0)).getEnvelope();
+    RateGrid grid =
+        new RateGrid(
+            new RateMap("f", "t", "p", Unit.of("kg/ha"), 1.0, 10, 2, areas, field, List.of()));
+    assertThat(grid.columns).isEqualTo(43);
+    assertThat(List.of(grid.areaOf(5, 5), grid.areaOf(35, 5))).containsExactly(0, 1);
   }
 
   @Test
@@ -128,10 +183,15 @@ class CabFilesTest {
         Json.read(described.formatted("100").getBytes(UTF_8), FieldDescription.class);
     assertThat(ResultUnits.ofPlan(plots, silent, "n")).isEqualTo(Unit.NONE);
     assertThat(Exports.of(plots, silent).stream().map(Export::name))
-        .containsExactly("plots.json", "n-shp.zip", "n-deere.zip");
+        .containsExactly(
+            "plots.json",
+            "n-shp.zip",
+            "n-deere.zip",
+            "harvester-isoxml.zip",
+            "harvester-isoxml-v3.zip");
     assertThat(
             member(
-                map(100, Unit.NONE).shapefileIn("", ColumnUnit.NONE, ColumnUnit.NONE, true),
+                Zip.of(map(100, Unit.NONE).shapefileIn("", ColumnUnit.NONE, ColumnUnit.NONE, true)),
                 ".dbf"))
         .contains("RATE")
         .doesNotContain("UNIT");

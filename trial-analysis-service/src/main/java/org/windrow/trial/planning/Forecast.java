@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.windrow.fact.Fact;
@@ -23,6 +24,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
+import org.windrow.model.result.PrescriptionSummary;
 import org.windrow.quantity.Crop;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
@@ -65,6 +67,11 @@ public final class Forecast {
       if (drawn(input.id()).unitAssumed()) {
         warnings.add(
             Fact.of("plan.unit-named-later", "input", input.id(), "unit", input.unit().label()));
+      }
+      PlotsSummary.Input drawn = drawn(input.id());
+      if (!Stream.concat(drawn.rates().stream(), Stream.of(drawn.usualRate()))
+          .allMatch(rate -> PrescriptionSummary.fitsTaskData(rate, input.unit()))) {
+        warnings.add(Fact.of("prescription.no-task-data", "unit", input.unit()));
       }
     }
   }

@@ -2,9 +2,9 @@ package org.windrow.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.windrow.system.Gdal.features;
 import static org.windrow.system.Gdal.shape;
 import static org.windrow.system.SharedStack.RESULTS;
@@ -28,8 +28,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.transform.dom.DOMSource;
-import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -324,19 +322,20 @@ class ExportsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"prescription-isoxml.zip, V4-2", "prescription-isoxml-v3.zip, V3-3"})
-  void taskDataMeetTheStandardsSchema(String zip, String version) throws Exception {
-    String folder = System.getenv("ISO11783_SCHEMAS");
-    assumeTrue(
-        folder != null,
-        "ISO's schemas are not ours to ship; name their folder in ISO11783_SCHEMAS");
-    var validator =
-        SchemaFactory.newDefaultInstance()
-            .newSchema(new File(folder, "ISO11783_TaskFile_" + version + ".xsd"))
-            .newValidator();
-    DOMSource task = new DOMSource(taskData(zip));
-    org.assertj.core.api.Assertions.assertThatCode(() -> validator.validate(task))
-        .doesNotThrowAnyException();
+  @ValueSource(strings = {"prescription-isoxml.zip", "prescription-isoxml-v3.zip"})
+  void taskDataMeetTheStandardsSchema(String zip) throws Exception {
+    Standards.assertIsTaskData(TRIAL.resolve(zip));
+  }
+
+  @Test
+  void theRouteGivesAStickWithTheSamePrescription() throws IOException {
+    assertThat(features(fetch("usb-trimble.zip", ""), "/AgGPS/Prescriptions"))
+        .map(NamedCsvRecord::getFields)
+        .isEqualTo(
+            features(TRIAL.resolve("prescription-shp.zip"), "").stream()
+                .map(NamedCsvRecord::getFields)
+                .toList());
+    assertThatThrownBy(() -> fetch("usb-acme.zip", "")).hasMessageContaining("mueller");
   }
 
   @Test
@@ -393,8 +392,7 @@ class ExportsTest {
 
   @Test
   void adaptMeetsTheStandardsSchema() throws IOException {
-    String schema = System.getenv("ADAPT_SCHEMA");
-    assumeTrue(schema != null, "name the standard's adapt-root-schema.json in ADAPT_SCHEMA");
+    String schema = Standards.named("ADAPT_SCHEMA", "the ADAPT Standard's schema");
 
     assertThat(
             com.networknt.schema.JsonSchemaFactory.getInstance(
@@ -406,9 +404,7 @@ class ExportsTest {
 
   @Test
   void adaptHoldsTheSameRatesAsTheOtherFiles() throws IOException {
-    String folder = System.getenv("WINDROW_GDAL_PARQUET");
-    assumeTrue(
-        folder != null, "name the folder of a GDAL that reads Parquet in WINDROW_GDAL_PARQUET");
+    String folder = Standards.named("WINDROW_GDAL_PARQUET", "GDAL's reader of Parquet");
     JsonNode operation = adaptRoot().at("/documents/workOrders/0/operations/0");
     List<NamedCsvRecord> patches =
         rows(

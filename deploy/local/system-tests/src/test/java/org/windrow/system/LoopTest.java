@@ -10,7 +10,6 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -24,8 +23,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.transform.dom.DOMSource;
-import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -79,23 +76,23 @@ class LoopTest {
   }
 
   @Test
+  @Order(0)
+  void theTaskDataMeetTheStandardsSchema() throws Exception {
+    for (String file : List.of("n-isoxml.zip", "n-isoxml-v3.zip")) {
+      Standards.assertIsTaskData(fields.get(0).results().resolve("plans/p/" + file));
+    }
+  }
+
+  @Test
   @Order(1)
   void theTaskDataHoldThePlotsRatesAndTheLine() throws Exception {
     Path plan = fields.get(0).results().resolve("plans/p");
-    for (Map.Entry<String, String> version :
-        Map.of("n-isoxml.zip", "V4-2", "n-isoxml-v3.zip", "V3-3").entrySet()) {
-      try (ZipFile zip = new ZipFile(plan.resolve(version.getKey()).toFile())) {
+    for (String file : List.of("n-isoxml.zip", "n-isoxml-v3.zip")) {
+      try (ZipFile zip = new ZipFile(plan.resolve(file).toFile())) {
         org.w3c.dom.Document task =
             DocumentBuilderFactory.newDefaultNSInstance()
                 .newDocumentBuilder()
                 .parse(zip.getInputStream(zip.getEntry("TASKDATA/TASKDATA.XML")));
-        String schemas = System.getenv("ISO11783_SCHEMAS");
-        if (schemas != null) {
-          SchemaFactory.newDefaultInstance()
-              .newSchema(new File(schemas, "ISO11783_TaskFile_" + version.getValue() + ".xsd"))
-              .newValidator()
-              .validate(new DOMSource(task));
-        }
         assertThat(((Element) task.getElementsByTagName("LSG").item(1)).getAttribute("A"))
             .isEqualTo("5");
         Element grid = (Element) task.getElementsByTagName("GRD").item(0);
@@ -223,6 +220,9 @@ class LoopTest {
                   .path())
           .hasBinaryContent(
               client.result("loop.bare", "plans/plan/urea-n-isoxml.zip").orElseThrow());
+      page.getByText("Download for a USB stick").click();
+      PlaywrightAssertions.assertThat(page.locator("form:has([name='Make of terminal'])"))
+          .containsText("rests on a guess");
       // The clicks ran from west to east, across the longest edge.
       assertThat(summary("loop.bare", Names.plots("plan"), PlotsSummary.class).direction())
           .isCloseTo(90, within(2.0));

@@ -254,6 +254,11 @@ class PageTest {
             page.waitForDownload(() -> click(AriaRole.LINK, "ISOBUS terminals (ISOXML 4)")).path())
         .hasSameBinaryContentAs(
             SharedStack.RESULTS.resolve("trials/nitrogen/prescription-isoxml.zip"));
+    page.getByLabel("Make of terminal").selectOption("raven");
+    assertThat(
+            page.waitForDownload(() -> click(AriaRole.BUTTON, "Download for a USB stick")).path())
+        .hasBinaryContent(
+            SharedStack.client().result(SharedStack.TRIAL, "usb-raven.zip").orElseThrow());
 
     click(AriaRole.BUTTON, "US");
     assertThat(page.locator(".verdict")).containsText("bu/ac");
