@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -253,7 +254,14 @@ class OperationsTest {
         stack.url());
     Map<String, String> plan = Topics.revisions(client.status("planned").orElseThrow());
     Path backup = folder.resolve("backup.gz");
-    assertThat(operate(Topics.brokerOf(stack), "backup", backup).out()).startsWith("Wrote");
+    Path notes = Files.writeString(folder.resolve("notes.txt"), "Spray on Monday");
+    assertThat(operate(Topics.brokerOf(stack), "backup", notes).err()).contains("is no backup");
+    assertThat(notes).hasContent("Spray on Monday");
+    for (int time = 0; time < 2; time++) {
+      assertThat(operate(Topics.brokerOf(stack), "backup", backup).out()).startsWith("Wrote");
+    }
+    assertThat(Files.getPosixFilePermissions(backup))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     assertThat(operate(Topics.brokerOf(stack), "restore", backup).err())
         .contains("hold records already");
 

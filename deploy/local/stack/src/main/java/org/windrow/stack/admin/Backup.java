@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,9 +62,36 @@ final class Backup {
 
   private Backup() {}
 
-  /** Returns the number of fields. A file that is there already is replaced only by a whole one. */
+  /**
+   * Returns the number of fields. Only its owner can read the file. An earlier backup is replaced
+   * only by a whole one, and any other file never.
+   */
   static int write(Cluster cluster, Path file) throws IOException {
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    if (Files.exists(file) && Files.size(file) > 0 && !beginsAsABackup(file)) {
+      throw new InputException(file + " is no backup, and would be overwritten; name another file");
+    }
+    Path partial =
+        Files.createTempFile(
+            file.toAbsolutePath().getParent(), file.getFileName() + ".", ".partial");
+    try {
+      int fields = writeFields(cluster, partial);
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      return fields;
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static boolean beginsAsABackup(Path file) {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+      byte[] start = "{\"format\":".getBytes(UTF_8);
+      return Arrays.equals(in.readNBytes(start.length), start);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static int writeFields(Cluster cluster, Path partial) throws IOException {
     int fields = 0;
     try (ScratchFolder scratch = ScratchFolder.create();
         FieldCache cache =
@@ -85,7 +113,6 @@ final class Backup {
       }
       put(out, new Line(null, null, null, null, null, fields));
     }
-    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     return fields;
   }
 
