@@ -118,7 +118,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyse(FieldFiles files) throws IOException {
-    ResultFolder results = new ResultFolder(out);
+    ResultFolder results = new ResultFolder(out, files.members());
     if (server != null) {
       return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,15 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     try (InputStream in = Files.newInputStream(path)) {
       return !new String(in.readNBytes(4096), UTF_8).contains("\"FeatureCollection\"");
     }
+  }
+
+  /** Every file that is sent, those of a folder or a loose shapefile included. */
+  List<Path> members() throws IOException {
+    List<Path> members = new ArrayList<>();
+    for (Path upload : uploads.values()) {
+      members.addAll(Bundle.members(upload));
+    }
+    return members;
   }
 
   /** With other units or another language, where one is given. */

@@ -4,7 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.List;
 import org.windrow.model.field.LmmSettings;
 import org.windrow.model.field.TrialAnalysis;
@@ -22,10 +21,7 @@ final class OptimisingJvm {
   private OptimisingJvm() {}
 
   static boolean isWorthItFor(FieldFiles files) throws IOException {
-    long bytes = 0;
-    for (Path upload : files.uploads().values()) {
-      bytes += Bundle.members(upload).stream().mapToLong(file -> file.toFile().length()).sum();
-    }
+    long bytes = files.members().stream().mapToLong(file -> file.toFile().length()).sum();
     Long least = Long.getLong(LEAST_BYTES);
     return least != null
         && (bytes > least || files.field().trials().stream().anyMatch(OptimisingJvm::takesLong));

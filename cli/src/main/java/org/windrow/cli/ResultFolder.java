@@ -26,8 +26,15 @@ public final class ResultFolder {
   private static final String UNFINISHED = ".windrow-unfinished";
 
   private final Path folder;
+  private final List<Path> inputs;
 
   public ResultFolder(Path folder) {
+    this(folder, List.of());
+  }
+
+  /** Takes the files that the analysis reads, which are never removed or changed. */
+  ResultFolder(Path folder, List<Path> inputs) {
+    this.inputs = inputs;
     try {
       this.folder = Files.createDirectories(folder).toAbsolutePath().normalize();
     } catch (IOException e) {
@@ -57,8 +64,16 @@ public final class ResultFolder {
 
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {
     Map<String, Path> files = downloads.finish(status);
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      Path target = resolve(file.getKey());
+      if (isInput(target) && Files.mismatch(target, file.getValue()) >= 0) {
+        throw InputException.of("export.would-replace-input", "path", target.toString());
+      }
+    }
     for (String stale : listedEarlier()) {
-      Files.deleteIfExists(resolve(stale));
+      if (!isInput(resolve(stale))) {
+        Files.deleteIfExists(resolve(stale));
+      }
     }
     Files.writeString(folder.resolve(STATUS), Json.pretty(status));
     for (Map.Entry<String, Path> file : files.entrySet()) {
@@ -78,6 +93,15 @@ public final class ResultFolder {
       }
       Files.move(file, resolve(path), StandardCopyOption.REPLACE_EXISTING);
     }
+  }
+
+  private boolean isInput(Path file) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(file) && Files.isSameFile(file, input)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   <T> T summary(String result, Class<T> type) {

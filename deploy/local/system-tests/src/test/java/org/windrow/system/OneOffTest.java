@@ -124,6 +124,29 @@ class OneOffTest {
   }
 
   @Test
+  void anEarlierResultThatIsNowAnInputIsNeitherRemovedNorReplaced() throws IOException {
+    Files.writeString(
+        folder.resolve("few.csv"), "lon,lat,ph\n-93.6,42,6\n-93.6001,42,7\n-93.6,42.0001,5\n");
+    String layer =
+        "id: kept\n"
+            + "layers: [{id: %s, kind: soil, file: %s, columns: {value: %s}, mapping: {method:"
+            + " none}%s}]";
+    Path description = folder.resolve("field.yaml");
+    Path saved = folder.resolve("out/layers/ph/points.geojson");
+    Files.writeString(description, layer.formatted("ph", "few.csv", "ph", ""));
+    assertThat(Cli.run("analyze", description, "--out", folder.resolve("out")).exitCode()).isZero();
+    String before = Files.readString(saved);
+
+    Files.writeString(description, layer.formatted("ph", saved, "value", ", where: {row: 1}"));
+    assertThat(Cli.run("analyze", description, "--out", folder.resolve("out")).err())
+        .contains("points.geojson is read by this analysis");
+    Files.writeString(description, layer.formatted("acidity", saved, "value", ""));
+    assertThat(Cli.run("analyze", description, "--out", folder.resolve("out")).exitCode()).isZero();
+    assertThat(saved).hasContent(before);
+    assertThat(saved.resolveSibling("points.csv")).doesNotExist();
+  }
+
+  @Test
   void failuresAndMissingDataAreReportedAlike() throws IOException {
     Files.writeString(
         folder.resolve("few.csv"),
