@@ -145,7 +145,11 @@ public final class Harvest {
   private Track follow(String machine, int[] own, String[] sections) {
     int[] placed =
         Arrays.stream(own).filter(i -> !Double.isNaN(times[i] + sieve.points().x()[i])).toArray();
-    int[] driven = MachineClock.unwind(placed, times, sieve.points(), sections);
+    // Times that were counted from the rows come from no clock.
+    int[] driven =
+        readings.hasNumbers(Names.INFERRED_TIME)
+            ? placed
+            : MachineClock.unwind(placed, times, sieve.points(), sections);
     return new Track(machine, driven, sieve.points(), times, column(ColumnRole.HEADER_DOWN));
   }
 
