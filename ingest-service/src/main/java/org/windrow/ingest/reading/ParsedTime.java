@@ -93,6 +93,10 @@ record ParsedTime(
         : Optional.of(new ParsedTime(dayFirst + clock, monthFirst + clock, true, hasClock, ahead));
   }
 
+  ParsedTime plus(int seconds) {
+    return new ParsedTime(dayFirst + seconds, monthFirst + seconds, hasDate, hasClock, ahead);
+  }
+
   private static boolean endsInZone(String text) {
     return "ZCTzct".indexOf(text.charAt(text.length() - 1)) >= 0;
   }

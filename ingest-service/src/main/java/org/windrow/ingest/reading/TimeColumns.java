@@ -61,6 +61,7 @@ final class TimeColumns {
   private final Source source;
   private final Task.ReadLayer task;
   private final Map<Kind, Integer> used = new EnumMap<>(Kind.class);
+  private final Map<Kind, SuccessiveTimes> parsers = new EnumMap<>(Kind.class);
   private final DateReadings readings = new DateReadings();
 
   /** A count may be of seconds since the start, and a column beside it hold the date. */
@@ -158,7 +159,9 @@ final class TimeColumns {
     for (Map.Entry<Kind, Integer> column : used.entrySet()) {
       String cell = row.cellOrEmpty(column.getValue());
       Optional<ParsedTime> moment =
-          column.getKey() == Kind.NUMBER ? count(cell) : ParsedTime.parse(cell);
+          column.getKey() == Kind.NUMBER
+              ? count(cell)
+              : parsers.computeIfAbsent(column.getKey(), kind -> new SuccessiveTimes()).parse(cell);
       if (moment.isEmpty() && !DecimalMark.isMissing(cell) && faults++ == 0) {
         String name = source.header().names().get(column.getValue());
         fault = Fact.of("reading.not-a-time", "row", row.place(), "column", name, "cell", cell);

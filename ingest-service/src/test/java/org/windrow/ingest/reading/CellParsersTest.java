@@ -84,6 +84,23 @@ class CellParsersTest {
   }
 
   @Test
+  void aTimeIsTheSameWhateverCameBeforeIt() {
+    Random random = new Random(13);
+    for (String form :
+        List.of(
+            "2025-10-14T15:%02d:%02dZ",
+            "4/10/2025 3:%02d:%02d PM", "15:%02d:%02d.5", "15:%02d+%02d:00", "15h%02d+02:%02d")) {
+      SuccessiveTimes times = new SuccessiveTimes();
+      for (int round = 0; round < 1000; round++) {
+        String cell =
+            form.formatted(round / 15, random.nextInt(62))
+                .replace("7", random.nextBoolean() ? "7" : "x");
+        assertThat(times.parse(cell)).as(cell).isEqualTo(ParsedTime.parse(cell));
+      }
+    }
+  }
+
+  @Test
   void aNumberReadsBackAsAnyLocaleWritesIt() {
     Random random = new Random(12);
     for (String tag : List.of("en-US", "de-DE", "de-CH", "fr-FR", "es-AR", "pt-BR", "sv-SE")) {
