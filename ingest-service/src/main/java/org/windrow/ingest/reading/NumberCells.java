@@ -29,6 +29,11 @@ import org.windrow.text.Decimals;
 final class NumberCells {
   private static final int ROWS_TO_SETTLE = 5000;
 
+  /** In a column of such a name, 9.097 has no thousands mark. */
+  private static final Pattern BELOW_A_THOUSAND =
+      Pattern.compile(
+          "(?i:(?<!\\p{L})(?:(?:t|tn|dt|qq?)[/_ ]ha|bu[/_ ]ac|pH(?!\\p{L})))|Mg[/_ ]ha|%");
+
   /** What spreadsheets write after a division by zero or a look-up that found nothing. */
   private static final Pattern UNDEFINED = Pattern.compile("(?i)#¡?DIV/0!|#N/D|#NV");
 
@@ -129,6 +134,9 @@ final class NumberCells {
     }
     DecimalMark mark = marks().ofColumn()[column];
     if (mark == null && isInDoubt(cell)) {
+      if (BELOW_A_THOUSAND.matcher(source.header().names().get(column)).find()) {
+        return (cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT).parse(cell);
+      }
       throw InputException.of("reading.decimal-mark", "cell", cell)
           .at(place(row, column))
           .asking(List.of(".", ","), "decimal");

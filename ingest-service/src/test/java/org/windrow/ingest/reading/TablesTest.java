@@ -253,6 +253,17 @@ class TablesTest {
   }
 
   @Test
+  void aUnitMaySettleWhatAMarkMeans() {
+    String table = "Treatment;Rep;Yield (t/ha)\nA;1;9.097\nB;1;8.586\n";
+    for (String text : List.of(table, table.replace('.', ','))) {
+      assertThat(plots(text.getBytes(UTF_8)).table(Names.READINGS).column("value"))
+          .containsExactly(9.097, 8.586);
+      assertThatThrownBy(() -> plots(text.replace("t/ha", "kg/ha").getBytes(UTF_8)))
+          .hasMessageContaining("decimals or thousands");
+    }
+  }
+
+  @Test
   void aNameHasItsCommonestSpellingAndACodeItsOwn() {
     String typed = "CONTROL control control. control Fósforo fosforo Fósforo npks NPKS aabb AABB";
     String text = "Treatment,Rep,Yield (t/ha)\n" + (typed + " ").replace(" ", ",1,9.5\n");
