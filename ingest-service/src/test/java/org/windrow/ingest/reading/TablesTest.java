@@ -158,12 +158,16 @@ class TablesTest {
   })
   void aWorkbookSaysFromWhichDayItCounts(String properties, int day) throws IOException {
     for (String time : List.of(day + ".625@2|", day + "@1|0.625@3")) {
-      String sheet = rows("lon|lat|OM|Date|Time", "-93.6|42|3|" + time, "-93.6|42.001|4|" + time);
+      String sheet =
+          rows(
+              "lon|lat|OM|Date|Time",
+              "-93.6|42|3|" + time,
+              "-93.6|42.001|4|" + time.replace(".625", ".6251"));
       assertThat(
               Samples.read(Samples.zip(Workbooks.parts(properties, sheet)), SOIL)
                   .table(Names.READINGS)
                   .column("time")[0])
-          .isEqualTo(Instant.parse("2021-10-14T15:00:00Z").getEpochSecond());
+          .isEqualTo((double) Instant.parse("2021-10-14T15:00:00Z").getEpochSecond());
     }
   }
 
