@@ -14,6 +14,7 @@ import org.windrow.dashboard.export.StoredResult;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.json.Json;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 
@@ -56,6 +57,6 @@ final class FieldOutline {
             .filter(i -> points.textColumn("removedBy")[i].isEmpty())
             .mapToObj(i -> new Coordinate(lon[i], lat[i]))
             .toArray(Coordinate[]::new);
-    return new GeometryFactory().createMultiPointFromCoords(kept).convexHull();
+    return Antimeridian.joined(new GeometryFactory().createMultiPointFromCoords(kept)).convexHull();
   }
 }

@@ -33,6 +33,7 @@ import org.windrow.quantity.Crop;
 import org.windrow.quantity.Unit;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.wording.Wording;
@@ -169,7 +170,7 @@ public class PageResource {
     IntFunction<List<Double>> slope =
         to ->
             List.of(
-                (corners.x()[to] - corners.x()[0]) / STEP_METRES,
+                Antimeridian.wrapped(corners.x()[to] - corners.x()[0]) / STEP_METRES,
                 (corners.y()[to] - corners.y()[0]) / STEP_METRES);
     return new Frame(List.of(corners.x()[0], corners.y()[0]), slope.apply(1), slope.apply(2));
   }

@@ -1,4 +1,4 @@
-import { toWorld } from "./map/frame.js";
+import { placeOf, toWorld } from "./map/frame.js";
 
 /** @import { Table } from "./table.js" */
 
@@ -35,7 +35,7 @@ export class Harvest {
       const name = JSON.stringify([machine, section]);
       const track = this.tracks.get(name) ?? new Map();
       if (removedBy === "no-position" || !Number.isFinite(lon + lat) || track.has(time)) continue;
-      const place = L.latLng(lat, lon);
+      const place = placeOf(lon, lat);
       const world = toWorld(lon, lat);
       this.tracks.set(
         name,

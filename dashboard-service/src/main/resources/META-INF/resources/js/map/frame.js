@@ -4,8 +4,14 @@ import { json } from "../api.js";
 const EQUATOR_METRES = 40075016.686;
 const STEP_METRES = 100;
 
+/** What lies just past 180° is drawn beside what lies before it. @param {number} lon @param {number} lat */
+export const placeOf = (lon, lat) => L.latLng(lat, lon < -179.5 ? lon + 360 : lon);
+
+/** @type {L.GeoJSONOptions} */
+export const PLACED = { coordsToLatLng: ([lon, lat]) => placeOf(lon, lat) };
+
 /** @param {number} lon @param {number} lat */
-export const toWorld = (lon, lat) => L.CRS.EPSG3857.latLngToPoint(L.latLng(lat, lon), 0);
+export const toWorld = (lon, lat) => L.CRS.EPSG3857.latLngToPoint(placeOf(lon, lat), 0);
 
 /** @param {number} x @param {number} y */
 export const toLatLng = (x, y) => L.CRS.EPSG3857.pointToLatLng(L.point(x, y), 0);

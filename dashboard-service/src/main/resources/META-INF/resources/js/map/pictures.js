@@ -1,6 +1,6 @@
 /** The kinds of map, each with its legend and what it says of a place. */
 import { bulk, keys, LEGEND, pixel, Ramp } from "../colour.js";
-import { toWorld } from "./frame.js";
+import { PLACED, toWorld } from "./frame.js";
 import { PixelLayer } from "./pixel-layer.js";
 
 /** @import { Key } from "../colour.js" */
@@ -87,6 +87,7 @@ export function areaPicture(features, classes) {
   const layer = L.featureGroup(
     features.map((feature, i) =>
       L.geoJSON(feature, {
+        ...PLACED,
         interactive: false,
         style: { color: "#fff", weight: 1, fillColor: classes[i][0], fillOpacity: 1 },
       }),
@@ -104,7 +105,8 @@ export function areaPicture(features, classes) {
     legend: keys([...new Map(classes.map((key) => [key[1], key])).values()]),
     find: (place) =>
       rings.findIndex(
-        (own) => own.filter((ring) => d3.polygonContains(ring, [place.lng, place.lat])).length % 2,
+        (own) =>
+          own.filter((ring) => d3.polygonContains(ring, [place.wrap().lng, place.lat])).length % 2,
       ),
     describe: (row) => classes[row][1],
   };

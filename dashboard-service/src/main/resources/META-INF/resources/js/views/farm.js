@@ -3,6 +3,7 @@ import { json } from "../api.js";
 import { category, LEGEND } from "../colour.js";
 import { card, div, failure, fill, h, hint, table } from "../dom.js";
 import { Camera, FieldMap } from "../map/field-map.js";
+import { PLACED } from "../map/frame.js";
 import { areaPicture } from "../map/pictures.js";
 import { area } from "../units.js";
 import { badge, headline, NO_FARM, stateOf } from "./fields.js";
@@ -52,7 +53,7 @@ function draw(map, placed) {
   // Far apart, the fields themselves are too small to see.
   placed.forEach((field, i) =>
     map.overlay.addLayer(
-      L.circleMarker(L.geoJSON(shapes[i]).getBounds().getCenter(), {
+      L.circleMarker(L.geoJSON(shapes[i], PLACED).getBounds().getCenter(), {
         radius: 5,
         color: "#fff",
         weight: 1,

@@ -54,7 +54,7 @@ class AcrossTheAntimeridianTest {
   @ValueSource(booleans = {true, false})
   void everyReadingIsPlacedInOneZone(boolean wrapped) {
     Table readings = harvest(wrapped).table(Names.READINGS);
-    assertThat(Points.of(readings).diameter())
+    assertThat(Points.of(readings).distance(0, 399))
         .isCloseTo(0.95 * Math.hypot(213.2, 221.33), within(0.5));
     assertThat(readings.column("lon")[19]).isCloseTo(-179.99905, within(1e-9));
   }

@@ -181,6 +181,10 @@ final class TrialJobs {
     }
     if (field.planOf(part).isPresent()) {
       inputs.add(JobGraph.design(field, part));
+    } else if (part.treatments().design() != null) {
+      // Its summary names the column, whose unit the rates are in.
+      inputs.add(
+          new Input(Names.design(part.id()), Topic.BOUNDARIES, Input.SUMMARY_ONLY, Need.ALWAYS));
     }
     if (part.edges().exclusions() != null) {
       inputs.add(JobGraph.whole(Names.exclusions(part.id()), Topic.BOUNDARIES, Need.ALWAYS));

@@ -13,6 +13,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
+import org.windrow.model.result.ShapesSummary;
 import org.windrow.quantity.Unit;
 import org.windrow.text.Decimals;
 
@@ -43,7 +44,7 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
         task.rateLayer() != null
             ? layer.flatMap(applied -> Unit.spelled(applied.unit()))
             : task.joined() != null
-                ? statedBy(column.substring(task.trial().length() + 1))
+                ? statedBy(inDesign(task, column, inputs))
                 : statedBy(header(column, layer));
     Unit given = task.rateUnit();
     if (given == null) {
@@ -70,6 +71,14 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
           .asking(List.of(own.label()), "rateUnit");
     }
     return new RateUnits(given, null, own.factorTo(given, null));
+  }
+
+  /** A design's column as its file spells it, which has the unit even if the trial names none. */
+  private static String inDesign(
+      Task.LayOutTrial task, String column, Map<String, Document> inputs) {
+    return Optional.ofNullable(inputs.get(Names.design(task.trial())))
+        .map(design -> design.summary(ShapesSummary.class).column())
+        .orElse(column.substring(task.trial().length() + 1));
   }
 
   /** A description may name a column without its brackets. */

@@ -24,6 +24,7 @@ import org.windrow.model.result.PlotsSummary.DirectionSource;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
@@ -158,7 +159,7 @@ record Site(
 
   private static AbLine given(Document read, Crs crs, Geometry outline) {
     Geometry drawn = Shapes.of(read.blob(Names.SHAPES)).geometries().get(0);
-    if (drawn.distance(crs.toLonLat(outline)) > 0.1
+    if (drawn.distance(Antimeridian.near(crs.toLonLat(outline), drawn.getCoordinate().x)) > 0.1
         || crs.fromLonLat(drawn).distance(outline) > FARTHEST_LINE_METRES) {
       throw InputException.of("plan.far-line", "most", kilometres(FARTHEST_LINE_METRES))
           .about("abLine");
