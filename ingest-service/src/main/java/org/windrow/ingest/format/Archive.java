@@ -87,7 +87,7 @@ final class Archive {
       int length = (int) Math.min(channel.size(), TAIL_BYTES);
       ByteBuffer tail =
           Binary.at(channel, channel.size() - length, length).order(ByteOrder.LITTLE_ENDIAN);
-      String text = new String(tail.array(), StandardCharsets.ISO_8859_1);
+      String text = StandardCharsets.ISO_8859_1.decode(tail).toString();
       int end = text.lastIndexOf("PK\5\6", length - 22);
       int end64 = text.startsWith("PK\6\7", end - 20) ? text.lastIndexOf("PK\6\6", end - 76) : -1;
       return end64 >= 0

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.input.Limits;
 import org.windrow.model.runtime.Cancellation;
@@ -30,6 +30,9 @@ import org.windrow.spatial.geometry.Crs;
 /** Formats whose records each name their own properties. The header is all the names that occur. */
 final class FeatureRows {
   static final GeometryFactory GEOMETRY = new GeometryFactory();
+
+  /** Fewer than a binary format may have, since text takes longer to count. */
+  private static final int MOST_OUTLINES = 1_000_000;
 
   record Feature(Map<String, String> properties, @Nullable Geometry shape) {}
 
@@ -43,11 +46,16 @@ final class FeatureRows {
   static Source source(String format, Reader reader) throws IOException {
     Set<String> seen = new LinkedHashSet<>();
     Vertices vertices = new Vertices();
-    int[] count = {0};
+    int[] rows = {0};
+    int[] outlines = {0};
     reader.forEach(
         feature -> {
-          Row.requireFewRows(++count[0]);
-          Optional.ofNullable(feature.shape()).ifPresent(vertices::add);
+          Row.requireFewRows(++rows[0]);
+          Geometry shape = feature.shape();
+          if (shape != null && !(shape instanceof Point)) {
+            vertices.add(shape);
+            Source.requireFewOutlines(++outlines[0], MOST_OUTLINES);
+          }
           seen.addAll(feature.properties().keySet());
           return seen.size() <= Limits.COLUMNS;
         });

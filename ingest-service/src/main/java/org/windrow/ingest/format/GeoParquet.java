@@ -135,6 +135,9 @@ final class GeoParquet implements Format {
     if (parts.isEmpty() || !isPresent(parts.get(0))) {
       return null;
     }
+    if (parts.size() == 1 && parts.get(0).getBinary().length() > Vertices.MOST_BYTES) {
+      throw Vertices.tooMany();
+    }
     return parts.size() == 1
         ? Wkb.read(parts.get(0).getBinary().getBytes())
         : FeatureRows.GEOMETRY.createPoint(
@@ -157,10 +160,12 @@ final class GeoParquet implements Format {
             .plus(Duration.ofDays(time.getInt() - 2_440_588L))
             .toString();
       }
-      default ->
-          type.getLogicalTypeAnnotation() == null
-              ? column.getBinary().toStringUsingUTF8()
-              : type.stringifier().stringify(column.getBinary());
+      default -> {
+        Row.requireShort(column.getBinary().length());
+        yield type.getLogicalTypeAnnotation() == null
+            ? column.getBinary().toStringUsingUTF8()
+            : type.stringifier().stringify(column.getBinary());
+      }
     };
   }
 }

@@ -92,7 +92,7 @@ final class HeaderSections {
           return tick.add(next) && wanted[0];
         });
     if (wanted[0] && !tick.isEmpty()) {
-      action.test(tick);
+      wanted[0] = action.test(tick);
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
+import org.windrow.model.input.InputException;
 import org.windrow.spatial.geometry.Crs;
 
 /**
@@ -36,8 +37,15 @@ final class Kml implements Format {
   @Override
   public Source open(Upload upload, Request request) throws IOException {
     boolean withFolders = request.purpose() == Request.Purpose.BOUNDARY;
-    return FeatureRows.source("KML", action -> read(upload, withFolders, action))
-        .withShapes(Crs.WGS84.name());
+    try {
+      return FeatureRows.source("KML", action -> read(upload, withFolders, action))
+          .withShapes(Crs.WGS84.name());
+    } catch (InputException e) {
+      // The only long text of a KML file is an outline.
+      throw e.fact().is("tabular.xml-long-text")
+          ? InputException.of("format.outline-too-long", "fault", e.fact(), "most", Vertices.MOST)
+          : e;
+    }
   }
 
   /** A folder's name stands at the same depth as its placemarks. */

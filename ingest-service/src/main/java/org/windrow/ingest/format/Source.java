@@ -99,9 +99,7 @@ public final class Source {
             return action.test(row);
           }
           vertices.add(shape);
-          if (++outlines[0] > MOST_OUTLINES) {
-            throw InputException.of("format.too-many-outlines", "most", MOST_OUTLINES);
-          }
+          requireFewOutlines(++outlines[0], MOST_OUTLINES);
           if (outlines[0] == OUTLINES_ON_TRUST && purpose.isLayer() && !counted) {
             counted = true;
             rows(ahead -> true);
@@ -111,6 +109,12 @@ public final class Source {
                   ? new Row(row.number(), row.line(), row.cells(), Antimeridian.joined(shape))
                   : row);
         });
+  }
+
+  static void requireFewOutlines(int count, int most) {
+    if (count > most) {
+      throw InputException.of("format.too-many-outlines", "most", most);
+    }
   }
 
   /** For a source that is made of this one, and so does the counting. */

@@ -35,7 +35,11 @@ final class TaskDataFormat implements Format {
     } else if (!prescribed.isEmpty() && (purpose == Request.Purpose.DESIGN || logged.isEmpty())) {
       source = TaskPrescription.source(data, prescribed, request);
     } else if (logged.isEmpty()) {
-      throw new InputException(data.lost("").orElse(Fact.of("format.no-time-log")));
+      Fact none =
+          purpose == Request.Purpose.DESIGN
+              ? Fact.of("format.no-prescription")
+              : Fact.of("format.no-time-log");
+      throw new InputException(data.lost("").orElse(none));
     } else {
       Xml task = data.choose(request, logged);
       source = TaskLogs.source(data, task);

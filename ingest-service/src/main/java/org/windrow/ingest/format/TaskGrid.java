@@ -3,6 +3,7 @@ package org.windrow.ingest.format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,7 +91,7 @@ record TaskGrid(Xml element) {
         Cancellation.check();
         Map<Run, Envelope> current = new HashMap<>();
         double y = row + 0.5;
-        for (Run run : runs(Binary.next(in, (int) columns * cellBytes), cellBytes)) {
+        for (Run run : runs(in.readNBytes(((int) columns) * cellBytes), cellBytes)) {
           for (Run part :
               inside.isPresent() && blank.test(run.cell())
                   ? insideOf(
@@ -128,9 +129,9 @@ record TaskGrid(Xml element) {
     }
   }
 
-  private List<Run> runs(ByteBuffer line, int cellBytes) {
+  private List<Run> runs(byte[] bytes, int cellBytes) {
     List<Run> runs = new ArrayList<>();
-    byte[] bytes = line.array();
+    ByteBuffer line = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     for (int start = 0, end = cellBytes; start < bytes.length; end += cellBytes) {
       if (end == bytes.length
           || !Arrays.equals(bytes, start, start + cellBytes, bytes, end, end + cellBytes)) {

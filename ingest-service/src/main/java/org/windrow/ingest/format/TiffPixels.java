@@ -89,7 +89,7 @@ final class TiffPixels implements Closeable {
         || (double) across * pieceWidth * bands > MOST_SAMPLES_IN_A_LINE
         || ((tiled || compression.isPicture())
             && (double) samples.bytes(pieceWidth) * pieceHeight * across * planes
-                > MOST_BYTES_HELD / (compression.isPicture() ? 2 : 1))) {
+                > MOST_BYTES_HELD * (compression.isPicture() ? 0.5 : 1))) {
       throw InputException.of(
           "format.image-too-large", "billions", Limits.FILE_BYTES >> 30, "bands", MAX_BANDS);
     }

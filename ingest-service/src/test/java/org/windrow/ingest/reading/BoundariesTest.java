@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -243,5 +244,22 @@ class BoundariesTest {
   void aTrialInTheFieldIsNoHole() {
     assertThat(squareMetres(read(table("a", square(0, 0, 100), "Trial 1", square(40, 40, 20)))))
         .isCloseTo(10_000, within(0.1));
+  }
+
+  @Test
+  @Tag("slow")
+  void aDatumWithNoKnownShiftAtThePlaceMustBeConfirmed() {
+    // A Tasmanian outline on North America's datum of 1927.
+    byte[] file =
+        "name,wkt\na,\"SRID=4267;POLYGON ((147 -42, 147.01 -42, 147.01 -42.01, 147 -42))\"\n"
+            .getBytes(UTF_8);
+    assertThatThrownBy(() -> read(file)).hasMessageContainingAll("no shift", "boundaryCrs");
+    assertThat(
+            Samples.read(
+                    file,
+                    upload -> ShapeReader.boundary(upload, new Task.ReadBoundary("EPSG:4267")))
+                .summary(ShapesSummary.class)
+                .warnings())
+        .hasSize(1);
   }
 }

@@ -2,6 +2,7 @@ package org.windrow.trial.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.model.result.ShapesSummary;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 import org.windrow.simulator.Documents;
@@ -99,6 +101,38 @@ class RateUnitsTest {
             harvest,
             Names.cleaning("n"),
             new Document(applied, Map.of())));
+  }
+
+  @Test
+  void takesTheUnitOfADesignsColumnThatTheTrialDoesNotName() {
+    Task.LayOutTrial task =
+        new Task.LayOutTrial(
+            "t",
+            "yield",
+            "t.treatment",
+            null,
+            null,
+            null,
+            Unit.of("lb/ac"),
+            false,
+            null,
+            null,
+            null,
+            List.of(),
+            null,
+            false,
+            null,
+            false,
+            null,
+            null,
+            null,
+            null,
+            null);
+    Document design =
+        Document.of(new ShapesSummary("ISO 11783-10", "EPSG:4326", 9, "target rate (kg/ha)", null));
+    assertThat(
+            RateUnits.of(task, "t.treatment", Map.of(Names.design("t"), design)).convert(112.085))
+        .isCloseTo(100, within(0.001));
   }
 
   private static Quantity typed(String text) {
