@@ -26,6 +26,7 @@ import org.locationtech.jts.io.WKBWriter;
 import org.windrow.model.json.Json;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.quantity.Dimension;
+import org.windrow.spatial.geometry.Antimeridian;
 
 /** A prescription in the ADAPT Standard 2: a work order, whose rates are polygons in GeoParquet. */
 record AdaptWorkOrder(RateMap map) {
@@ -57,7 +58,7 @@ record AdaptWorkOrder(RateMap map) {
     named(catalog, "fieldBoundaries", "boundary", map.field())
         .put("fieldId", "field")
         .putObject("boundary")
-        .put("geometry", map.boundary().toText());
+        .put("geometry", Antimeridian.cut(map.boundary()).toText());
     Dimension kind = map.unit().dimension();
     boolean seed = kind == Dimension.COUNT;
     named(catalog, "products", "product", map.product())

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.windrow.model.data.Table;
 import org.windrow.model.json.Json;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.GeoJson;
 
 /** The polygons of a stored GeoJSON collection, each with its properties. */
@@ -46,7 +47,8 @@ public record PolygonFeatures(List<Geometry> shapes, List<JsonNode> properties) 
         add(table, name, row -> row.path(name));
       }
     }
-    return ShapefileWriter.ofPolygons(shapes, units.attributes(table));
+    return ShapefileWriter.ofPolygons(
+        shapes.stream().map(Antimeridian::cut).toList(), units.attributes(table));
   }
 
   private void add(Table table, String name, Function<JsonNode, JsonNode> cell) {

@@ -9,13 +9,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKTReader;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.spatial.geometry.Antimeridian;
 import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.GeoJson;
@@ -86,5 +89,23 @@ class AcrossTheAntimeridianTest {
         .allMatch(lon -> lon > 179.99 && lon <= 180);
     assertThat(GeoJson.read(area.geoJson().text()).getEnvelopeInternal().getWidth())
         .isCloseTo(SIDE_DEGREES, within(1e-7));
+  }
+
+  @Test
+  void plotsOnEitherSideAreCutEachByItself() throws Exception {
+    Geometry cut =
+        Antimeridian.cut(
+            new WKTReader()
+                .read(
+                    "MULTIPOLYGON ("
+                        + ring("179.997", "179.999")
+                        + ","
+                        + ring("179.999", "180.001")
+                        + ","
+                        + ring("-179.999", "-179.997")
+                        + ")"));
+    assertThat(cut.getNumGeometries()).isEqualTo(4);
+    assertThat(cut.getEnvelopeInternal().getMaxX()).isEqualTo(180);
+    assertThat(cut.getArea()).isCloseTo(3 * SIDE_DEGREES * SIDE_DEGREES, within(1e-12));
   }
 }

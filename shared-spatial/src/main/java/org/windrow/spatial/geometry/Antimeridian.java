@@ -1,14 +1,13 @@
 package org.windrow.spatial.geometry;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.dissolve.LineDissolver;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.MultiLineString;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -76,8 +75,7 @@ public final class Antimeridian {
       return lonLat;
     }
     Geometry moved = near(lonLat, HALF_TURN);
-    List<Geometry> parts =
-        IntStream.range(0, moved.getNumGeometries()).mapToObj(moved::getGeometryN).toList();
+    List<Geometry> parts = parts(moved).toList();
     return moved instanceof MultiPolygon && parts.stream().allMatch(Geometry::isValid)
         ? OverlayNGRobust.union(parts)
         : moved instanceof MultiLineString ? LineDissolver.dissolve(moved) : moved;
@@ -96,24 +94,29 @@ public final class Antimeridian {
 
   /** The shape with no longitude past 180, in a piece for each side. */
   public static Geometry cut(Geometry lonLat) {
-    Envelope box = lonLat.getEnvelopeInternal();
-    if (box.getMaxX() <= HALF_TURN || box.getMinX() < NEAR || box.getMaxX() > TURN - NEAR) {
-      return lonLat;
+    double east = lonLat.getEnvelopeInternal().getMaxX();
+    return east <= HALF_TURN || east > TURN - NEAR
+        ? lonLat
+        : lonLat.getFactory().buildGeometry(parts(lonLat).flatMap(Antimeridian::sides).toList());
+  }
+
+  private static Stream<Geometry> parts(Geometry shape) {
+    return IntStream.range(0, shape.getNumGeometries()).mapToObj(shape::getGeometryN);
+  }
+
+  private static Stream<Geometry> sides(Geometry part) {
+    if (part.getEnvelopeInternal().getMaxX() <= HALF_TURN) {
+      return Stream.of(part);
     }
-    GeometryFactory factory = lonLat.getFactory();
-    List<Geometry> parts = new ArrayList<>();
-    for (double west : new double[] {0, HALF_TURN}) {
-      Geometry side =
-          OverlayNGRobust.overlay(
-              lonLat,
-              factory.toGeometry(new Envelope(west, west + HALF_TURN, -90, 90)),
-              OverlayNG.INTERSECTION);
-      Geometry moved = AffineTransformation.translationInstance(-2 * west, 0).transform(side);
-      IntStream.range(0, moved.getNumGeometries())
-          .mapToObj(moved::getGeometryN)
-          .filter(part -> !part.isEmpty() && part.getDimension() == lonLat.getDimension())
-          .forEach(parts::add);
-    }
-    return factory.buildGeometry(parts);
+    return Stream.of(0.0, HALF_TURN)
+        .flatMap(
+            west -> {
+              Geometry half =
+                  part.getFactory().toGeometry(new Envelope(west, west + HALF_TURN, -90, 90));
+              return parts(
+                  AffineTransformation.translationInstance(-2 * west, 0)
+                      .transform(OverlayNGRobust.overlay(part, half, OverlayNG.INTERSECTION)));
+            })
+        .filter(side -> !side.isEmpty() && side.getDimension() == part.getDimension());
   }
 }
