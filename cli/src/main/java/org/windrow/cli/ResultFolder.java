@@ -65,10 +65,7 @@ public final class ResultFolder {
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {
     Map<String, Path> files = downloads.finish(status);
     for (Map.Entry<String, Path> file : files.entrySet()) {
-      Path target = resolve(file.getKey());
-      if (isInput(target) && Files.mismatch(target, file.getValue()) >= 0) {
-        throw InputException.of("export.would-replace-input", "path", target.toString());
-      }
+      requireReplaceable(resolve(file.getKey()), file.getValue());
     }
     for (String stale : listedEarlier()) {
       if (!isInput(resolve(stale))) {
@@ -91,7 +88,14 @@ public final class ResultFolder {
       if (!backend.download(field, path, units, file)) {
         throw InputException.of("export.withdrawn", "path", path);
       }
+      requireReplaceable(resolve(path), file);
       Files.move(file, resolve(path), StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
+  private void requireReplaceable(Path target, Path result) throws IOException {
+    if (isInput(target) && Files.mismatch(target, result) >= 0) {
+      throw InputException.of("export.would-replace-input", "path", target.toString());
     }
   }
 
