@@ -28,6 +28,7 @@ import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Crs;
+import org.windrow.spatial.geometry.DrivingOrder;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
 import org.windrow.spatial.geometry.Shapes;
@@ -122,11 +123,15 @@ public final class LayerReader {
         .filter(mixed -> questions.isEmpty())
         .ifPresent(questions::add);
     raw.headerStates.flatMap(HeaderStates::question).ifPresent(questions::add);
+    double[] measured = table.numbersOrNaN(choice.valueSource().orElseThrow().key());
     Timeline timeline =
         new Timeline(
             table.textsOrEmpty(ColumnRole.MACHINE.key()),
             table.textsOrEmpty(ColumnRole.SECTION.key()),
-            rows -> raw.times.hasClock() ? LoggingOrder.of(rows, times, position.metres()) : rows);
+            rows ->
+                raw.times.hasClock()
+                    ? DrivingOrder.of(rows, times, position.metres(), measured)
+                    : rows);
     Map<ColumnRole, double[]> numbers = new EnumMap<>(ColumnRole.class);
     ColumnRole.MEASURED.stream()
         .filter(choice.columns()::containsKey)

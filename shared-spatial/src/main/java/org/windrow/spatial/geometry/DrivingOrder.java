@@ -25,12 +25,13 @@ public final class DrivingOrder {
     this.points = points;
   }
 
-  /** Only rows with the same time and the same place keep the order in which they are given. */
-  public static int[] of(int[] rows, double[] times, Points points) {
+  /** Rows with the same time and the same place are in the order of their {@code values}. */
+  public static int[] of(int[] rows, double[] times, Points points, double[] values) {
     int[] byTime = Stats.select(rows, Stats.order(Stats.select(times, rows)));
     Comparator<Integer> byPlace =
         Comparator.<Integer>comparingDouble(i -> points.x()[i])
-            .thenComparingDouble(i -> points.y()[i]);
+            .thenComparingDouble(i -> points.y()[i])
+            .thenComparingDouble(i -> values[i]);
     for (int from = 0, to; from < byTime.length; from = to) {
       to = endOfTie(byTime, from, times);
       if (to - from > 1) {

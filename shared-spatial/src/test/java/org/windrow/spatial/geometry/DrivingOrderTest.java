@@ -25,8 +25,8 @@ class DrivingOrderTest {
   void noRowsAndRowsWithNoTimeOrPlace() {
     Points points = new Points(new double[] {1, Double.NaN, 0, 5}, new double[4]);
     double[] times = {7, 7, Double.NaN, 6};
-    assertThat(DrivingOrder.of(new int[0], times, points)).isEmpty();
-    assertThat(DrivingOrder.of(Stats.indices(4), times, points)).containsExactly(3, 0, 1, 2);
+    assertThat(DrivingOrder.of(new int[0], times, points, times)).isEmpty();
+    assertThat(DrivingOrder.of(Stats.indices(4), times, points, times)).containsExactly(3, 0, 1, 2);
   }
 
   @ParameterizedTest
@@ -45,9 +45,17 @@ class DrivingOrderTest {
             FIXES,
             i -> resolution * Math.floor((i * interval - (i >= 3500 ? setBack : 0)) / resolution));
     for (long seed = 0; seed < 3; seed++) {
-      assertThat(DrivingOrder.of(Stats.shuffled(FIXES, seed), times, way(seed)))
+      assertThat(DrivingOrder.of(Stats.shuffled(FIXES, seed), times, way(seed), times))
           .isEqualTo(Stats.indices(FIXES));
     }
+  }
+
+  @Test
+  void rowsOfOneTimeAndPlaceGoByTheirValues() {
+    double[] same = new double[3];
+    assertThat(
+            DrivingOrder.of(Stats.indices(3), same, new Points(same, same), new double[] {5, 3, 4}))
+        .containsExactly(1, 2, 0);
   }
 
   @Test
@@ -58,9 +66,9 @@ class DrivingOrderTest {
       Points points =
           Points.tabulate(500, i -> random.nextDouble(side), i -> random.nextDouble(side));
       double[] times = Stats.tabulate(500, i -> random.nextInt(200));
-      int[] order = DrivingOrder.of(Stats.indices(500), times, points);
+      int[] order = DrivingOrder.of(Stats.indices(500), times, points, times);
       assertThat(order).hasSize(500).doesNotHaveDuplicates();
-      assertThat(DrivingOrder.of(Stats.shuffled(500, seed), times, points)).isEqualTo(order);
+      assertThat(DrivingOrder.of(Stats.shuffled(500, seed), times, points, times)).isEqualTo(order);
     }
   }
 }
