@@ -134,7 +134,11 @@ final class CellUnits {
   /** Notes the next row's unit, and gives the row with a bare number in the cell. */
   Row bare(Row row) {
     rows++;
-    String cell = row.cellOrEmpty(column);
+    if (column >= row.cells().size()
+        || (unitColumn.isEmpty() && !mayHaveUnit(row.cells().get(column)))) {
+      return row;
+    }
+    String cell = row.cell(column);
     if (DecimalMark.isMissing(cell)) {
       return row;
     }
