@@ -20,9 +20,9 @@ final class HeaderStates {
           "1 on yes true down in t y lowered engaged active enabled working work inwork recording"
               + " harvesting cutting si abajo bajo bajado encendido prendido activado activo"
               + " conectado verdadero trabajando sim baixo abaixado abaixada baixada ligado ligada"
-              + " ativado ativo verdadeiro ja ein an unten gesenkt abgesenkt aktiv wahr oui bas"
+              + " ativado ativo verdadeiro ja ein unten gesenkt abgesenkt aktiv wahr oui bas"
               + " baisse baissee marche actif vrai entravail travail allume eingeschaltet arbeit"
-              + " inarbeit encendida activada habilitado acceso aan");
+              + " inarbeit encendida activada habilitado acceso aan an");
   private static final Set<String> UP =
       Vocabulary.words(
           "0 off no false up out f n raised lifted disengaged inactive disabled notworking"

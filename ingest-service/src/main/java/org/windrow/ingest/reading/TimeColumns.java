@@ -1,9 +1,11 @@
 package org.windrow.ingest.reading;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +15,6 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -34,12 +35,6 @@ final class TimeColumns {
   private static final int SAMPLE_ROWS = 200;
   private static final double MILLISECONDS_ABOVE = 1e11;
 
-  private static final double SPREADSHEET_DAY_OF_1970 = 25_569;
-  private static final double SPREADSHEET_DAY_OF_2100 = 73_051;
-
-  /** As days this is three minutes. As seconds it is quicker than any machine logs. */
-  private static final double LONGEST_STEP_IN_DAYS = 0.002;
-
   /** A receiver that has no fix yet garbles a few times. More are a fault of the column. */
   private static final double MOST_UNREADABLE = 0.05;
 
@@ -50,6 +45,9 @@ final class TimeColumns {
   private static final String TASK_DATA = "ISO";
 
   private static final Pattern OF_A_DATE = Pattern.compile(".*(date|datum|fecha|data).*");
+
+  private static final Set<String> ONLY_A_DATE =
+      Vocabulary.words("date datestamp gpsdate fecha data datum");
 
   private enum Kind {
     FULL,
@@ -69,6 +67,7 @@ final class TimeColumns {
 
   private final DateReadings datesBeside = new DateReadings();
   private final DoubleStream.Builder ahead = DoubleStream.builder();
+  private final Set<Integer> ofSpreadsheet = new HashSet<>();
   private final boolean namedUtc;
   private @Nullable Fact fault;
   private int faults;
@@ -86,17 +85,7 @@ final class TimeColumns {
     Stream<Integer> named = Arrays.stream(header.called(Vocabulary.TIMES)).boxed().sorted(isoFirst);
     List<Integer> candidates =
         Stream.concat(given.filter(Objects::nonNull), named).distinct().toList();
-    Map<Integer, Kind> kinds = new HashMap<>();
-    if (!candidates.isEmpty()) {
-      source.rows(
-          row -> {
-            for (int column : candidates) {
-              kind(row.cellOrEmpty(column), Header.plain(header.stem(column)))
-                  .ifPresent(kind -> kinds.putIfAbsent(column, kind));
-            }
-            return row.number() < SAMPLE_ROWS;
-          });
-    }
+    Map<Integer, Kind> kinds = kinds(candidates);
     if (mapped != null && !kinds.containsKey(mapped)) {
       throw InputException.of("reading.no-times", "column", choice.name(ColumnRole.TIME))
           .asking(source.header().names(), "columns", ColumnRole.TIME.key());
@@ -132,6 +121,63 @@ final class TimeColumns {
                         Header.plain(header.names().get(column)).matches(".*(utc|gmt|gps).*"));
   }
 
+  /** What each column holds, by its first rows. */
+  private Map<Integer, Kind> kinds(List<Integer> candidates) {
+    Map<Integer, List<String>> samples = new HashMap<>();
+    if (!candidates.isEmpty()) {
+      source.rows(
+          row -> {
+            candidates.stream()
+                .filter(column -> !DecimalMark.isMissing(row.cellOrEmpty(column)))
+                .forEach(
+                    column ->
+                        samples
+                            .computeIfAbsent(column, key -> new ArrayList<>())
+                            .add(row.cell(column)));
+            return row.number() < SAMPLE_ROWS;
+          });
+    }
+    Map<Integer, Kind> kinds = new HashMap<>();
+    samples.forEach(
+        (column, cells) -> {
+          String name = Header.plain(source.header().stem(column));
+          if (ONLY_A_DATE.contains(name) && cells.stream().allMatch(SpreadsheetTimes::isDay)) {
+            kinds.put(column, Kind.DATE);
+            ofSpreadsheet.add(column);
+          } else {
+            cells.stream()
+                .flatMap(cell -> kind(cell, name).stream())
+                .findFirst()
+                .ifPresent(kind -> kinds.put(column, kind));
+          }
+        });
+    // A spreadsheet may write a date with its midnight, and a time of day as a share of the day.
+    samples.forEach(
+        (column, cells) -> {
+          if (kinds.get(column) == Kind.FULL
+              && kinds.containsValue(Kind.CLOCK)
+              && cells.stream().allMatch(TimeColumns::isMidnight)) {
+            kinds.put(column, Kind.DATE);
+          } else if (kinds.containsValue(Kind.DATE)
+              && cells.stream().allMatch(SpreadsheetTimes::isShareOfDay)) {
+            kinds.put(column, Kind.CLOCK);
+            ofSpreadsheet.add(column);
+          }
+        });
+    return kinds;
+  }
+
+  private static boolean isMidnight(String cell) {
+    return ParsedTime.parse(cell)
+        .filter(moment -> moment.dayFirst() % 86_400 == 0 || moment.monthFirst() % 86_400 == 0)
+        .isPresent();
+  }
+
+  private String cell(Row row, int column) {
+    String cell = row.cellOrEmpty(column);
+    return ofSpreadsheet.contains(column) ? SpreadsheetTimes.written(cell) : cell;
+  }
+
   /** Eight digits are a date only under a date's name, and fourteen are too many for a count. */
   private static Optional<Kind> kind(String cell, String name) {
     boolean number = Decimals.parse(cell.replace(',', '.')).isPresent();
@@ -157,7 +203,7 @@ final class TimeColumns {
     double second = 0;
     double offset = 0;
     for (Map.Entry<Kind, Integer> column : used.entrySet()) {
-      String cell = row.cellOrEmpty(column.getValue());
+      String cell = cell(row, column.getValue());
       Optional<ParsedTime> moment =
           column.getKey() == Kind.NUMBER
               ? count(cell)
@@ -173,7 +219,7 @@ final class TimeColumns {
     readings.add(used.isEmpty() ? Double.NaN : first, used.isEmpty() ? Double.NaN : second);
     ahead.add(namedUtc && offset == 0 ? Double.NaN : offset);
     if (besideCount.isPresent()) {
-      Optional<ParsedTime> date = ParsedTime.parse(row.cellOrEmpty(besideCount.getAsInt()));
+      Optional<ParsedTime> date = ParsedTime.parse(cell(row, besideCount.getAsInt()));
       datesBeside.add(
           date.map(ParsedTime::dayFirst).orElse(Double.NaN),
           date.map(ParsedTime::monthFirst).orElse(Double.NaN));
@@ -207,11 +253,10 @@ final class TimeColumns {
     if (fault != null) {
       source.warnings().add(Fact.of("reading.some-times", "count", faults, "fault", fault));
     }
-    spreadsheetDays = used.keySet().equals(Set.of(Kind.NUMBER)) && areSpreadsheetDays(times);
+    spreadsheetDays = used.keySet().equals(Set.of(Kind.NUMBER)) && SpreadsheetTimes.areDays(times);
     if (spreadsheetDays) {
       source.notes().add(Fact.of("reading.spreadsheet-days"));
-      return Stats.tabulate(
-          times.length, i -> Math.rint((times[i] - SPREADSHEET_DAY_OF_1970) * 86_400_000) / 1000);
+      return Stats.tabulate(times.length, i -> SpreadsheetTimes.seconds(times[i]));
     }
     return times;
   }
@@ -236,19 +281,5 @@ final class TimeColumns {
             : 0;
     return Stats.tabulate(
         seconds.length, i -> seconds[i] + (Double.isNaN(offsets[i]) ? zone : offsets[i]));
-  }
-
-  /** Seconds since midnight are of the same size, so the steps decide. */
-  private static boolean areSpreadsheetDays(double[] counts) {
-    if (Arrays.stream(counts)
-        .anyMatch(count -> count < SPREADSHEET_DAY_OF_1970 || count > SPREADSHEET_DAY_OF_2100)) {
-      return false;
-    }
-    return Stats.median(
-            IntStream.range(1, counts.length)
-                .mapToDouble(i -> Math.abs(counts[i] - counts[i - 1]))
-                .filter(step -> step > 0)
-                .toArray())
-        < LONGEST_STEP_IN_DAYS;
   }
 }

@@ -16,7 +16,9 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.Document;
+import org.windrow.spatial.Stats;
 
 /** Days and seasons are those of the field's own calendar. */
 class LocalDaysTest {
@@ -47,7 +49,22 @@ class LocalDaysTest {
                     : DateTimeFormatter.ofPattern(layout, Locale.ROOT)
                         .format(start.plusMinutes(i)));
     Document read = Samples.read(table(lon, COLUMNS, cells), "where: {day: 2025-10-14}");
-    assertThat(column(read, "time")).hasSize(Harvests.ROWS).startsWith(start.toEpochSecond());
+    assertThat(column(read, "time"))
+        .hasSize(Harvests.ROWS)
+        .startsWith((double) start.toEpochSecond());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "45944;15:00:00",
+        "45944;0.625",
+        "2025-10-14;0,625",
+        "10/14/2025 12:00:00 AM;3:00:00 PM"
+      })
+  void aSpreadsheetsDateAndTimeOfDayMakeOneTime(String cells) {
+    assertThat(Stats.min(column(read("yield_t_ha;Date;Time", i -> "8;" + cells, ""), "time")))
+        .isEqualTo((double) Instant.parse("2025-10-14T15:00:00Z").getEpochSecond());
   }
 
   @Test
@@ -88,7 +105,7 @@ class LocalDaysTest {
   void aGarbledTimeCostsOnlyItsOwnRow() {
     Instant start = Instant.parse("2025-10-14T15:00:00Z");
     assertThat(column(read(COLUMNS, i -> "8;" + (i == 1 ? "?" : start.plusSeconds(i)), ""), "time"))
-        .startsWith(start.getEpochSecond(), Double.NaN, start.getEpochSecond() + 2);
+        .startsWith((double) start.getEpochSecond(), Double.NaN, start.getEpochSecond() + 2.0);
     assertAsks(
         () -> read(COLUMNS, i -> "8;" + (i % 2 == 1 ? "?" : start.plusSeconds(i)), ""),
         "columns",
