@@ -49,7 +49,7 @@ public final class CleaningStage implements Stage {
 
   @Override
   public int methodVersion(Task task) {
-    return 4;
+    return 5;
   }
 
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */

@@ -22,6 +22,6 @@ public final class GeostatStage implements Stage {
 
   @Override
   public int methodVersion(Task task) {
-    return 3;
+    return 4;
   }
 }

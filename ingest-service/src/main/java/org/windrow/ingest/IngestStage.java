@@ -92,6 +92,6 @@ public class IngestStage implements Stage {
   /** A new revision of a boundary or an AB line draws a plan's plots again. */
   @Override
   public int methodVersion(Task task) {
-    return task instanceof Task.ReadBoundary || task instanceof Task.ReadAbLine ? 2 : 4;
+    return task instanceof Task.ReadBoundary || task instanceof Task.ReadAbLine ? 2 : 5;
   }
 }

@@ -33,7 +33,7 @@ public final class TrialStage implements Stage {
 
   @Override
   public int methodVersion(Task task) {
-    return 5;
+    return 6;
   }
 
   @Override
