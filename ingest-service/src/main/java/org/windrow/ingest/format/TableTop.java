@@ -117,6 +117,7 @@ final class TableTop {
   Optional<Found> header(Predicate<Header> isHeader) {
     int filled = usual(Line::filled);
     int width = usual(Line::width);
+    boolean cut = usual(line -> line.cells().size()) > 1;
     Predicate<Line> isNoTitle =
         line -> 2 * line.filled() > filled && line.count(cell -> cell.endsWith(":")) == 0;
     List<Line> known =
@@ -128,7 +129,7 @@ final class TableTop {
           withNext(known.stream().filter(isNoTitle).findFirst().orElse(known.get(0))));
     }
     return lines.stream()
-        .filter(line -> width > 1 && line.filled() > 1)
+        .filter(line -> cut && line.filled() > 1)
         .filter(line -> (line.width() >= width && isNoTitle.test(line)) || isRow(line))
         .findFirst()
         .map(
