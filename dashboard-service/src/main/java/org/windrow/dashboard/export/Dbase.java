@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import org.windrow.model.data.Table;
 
-/** Writes a shapefile's attributes as a dBASE III table in UTF-8. */
+/**
+ * Writes a shapefile's attributes as a dBASE III table in UTF-8. JavaDBF's writer would stamp
+ * today's date on a result, and adds a fifth to the CPU time of a million rows' analysis.
+ */
 final class Dbase {
   static final int NAME_LENGTH = 10;
   private static final int NUMBER_WIDTH = 18;
