@@ -1,10 +1,14 @@
 package org.windrow.cleaning;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.windrow.cleaning.method.LayerCleaner;
@@ -19,6 +23,8 @@ import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
+import org.windrow.model.field.LiveUnits;
+import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.CleaningSummary;
 
@@ -30,15 +36,22 @@ public final class CleaningStage implements Stage {
   @Override
   public Document compute(Task task, Inputs inputs) {
     Task.CleanLayer clean = (Task.CleanLayer) task;
-    List<LiveReading> live =
-        inputs.live().stream()
-            .flatMap(record -> LiveBatch.parse(record).readings().stream())
-            .toList();
+    List<LiveReading> live = new ArrayList<>();
+    List<LiveBatch.BadLine> badLines = new ArrayList<>();
+    Set<ByteBuffer> counted = new HashSet<>();
+    for (byte[] record : inputs.live()) {
+      LiveBatch batch = LiveBatch.parse(record);
+      live.addAll(batch.readings());
+      if (!batch.badLines().isEmpty() && counted.add(ByteBuffer.wrap(record))) {
+        badLines.addAll(batch.badLines());
+      }
+    }
     Document cleaned =
         LayerCleaner.clean(
             clean,
             inputs.documents(),
             live,
+            badLines,
             inputs.context().get(WORKING_CRS),
             inputs.context().get(SEASON));
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
@@ -75,7 +88,16 @@ public final class CleaningStage implements Stage {
 
   @Override
   public Optional<Table> screen(Task task, List<LiveReading> readings) {
-    Table screened = Screening.of((Task.CleanLayer) task, readings);
+    Table screened;
+    try {
+      screened = Screening.of((Task.CleanLayer) task, readings);
+    } catch (InputException e) {
+      // The layer's file may know the crop. If it does not, the full cleaning asks.
+      if (e.fact().is(LiveUnits.NEEDS_A_CROP)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
     Meters.readings("screened", screened.rows());
     Arrays.stream(screened.textColumn("removedBy"))
         .filter(reason -> !reason.isEmpty())

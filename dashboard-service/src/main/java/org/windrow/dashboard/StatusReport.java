@@ -1,5 +1,6 @@
 package org.windrow.dashboard;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,10 @@ final class StatusReport {
         outcome.questions(),
         revision,
         outcome.basis().inputs(),
-        files);
+        files,
+        manifest
+            .map(found -> found.summary().get("badLines"))
+            .map(JsonNode::intValue)
+            .orElse(null));
   }
 }

@@ -22,10 +22,12 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Seasons;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.LiveUnits;
 import org.windrow.model.input.Conversions;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
@@ -51,6 +53,7 @@ public final class LayerCleaner {
   private final Optional<ReadingsSummary> source;
   private final String unit;
   private final LayerReadings layer;
+  private final List<LiveBatch.BadLine> badLines;
   private final @Nullable String season;
   private final Crs crs;
   private final DryYield yields;
@@ -61,13 +64,15 @@ public final class LayerCleaner {
       Task.CleanLayer task,
       Map<String, Document> inputs,
       List<LiveReading> live,
+      List<LiveBatch.BadLine> badLines,
       @Nullable String workingCrs,
       @Nullable String describedSeason) {
+    this.badLines = badLines;
     this.task = task;
     this.inputs = inputs;
     Optional<Document> uploaded = Optional.ofNullable(inputs.get(Names.readings(task.layer())));
     source = uploaded.map(document -> document.summary(ReadingsSummary.class));
-    unit = source.map(ReadingsSummary::unit).orElse(task.kind().unit());
+    unit = LayerReadings.unit(task, uploaded);
     layer = LayerReadings.of(task, uploaded, live);
     season =
         Optional.ofNullable(describedSeason)
@@ -90,9 +95,13 @@ public final class LayerCleaner {
         .filter(Objects::nonNull)
         .forEach(warnings::addAll);
     warnings.addAll(yields.check());
+    if (!badLines.isEmpty()) {
+      warnings.add(
+          Fact.of("live.bad-lines", "count", badLines.size(), "cause", badLines.get(0).cause()));
+    }
     sieve =
         new Sieve(
-            live.isEmpty() && source.orElseThrow().crs().equals(crs.name())
+            !layer.hasLive() && source.orElseThrow().crs().equals(crs.name())
                 ? Points.of(layer.readings())
                 : crs.fromLonLat(lonLat),
             yields.values());
@@ -106,14 +115,17 @@ public final class LayerCleaner {
       Map<String, Document> inputs,
       List<LiveReading> live,
       @Nullable String workingCrs) {
-    return clean(task, inputs, live, workingCrs, null);
+    return clean(task, inputs, live, List.of(), workingCrs, null);
   }
 
-  /** The same for a layer whose description may give its season. */
+  /**
+   * The same for a layer whose description may give its season, and whose records had bad lines.
+   */
   public static Document clean(
       Task.CleanLayer task,
       Map<String, Document> inputs,
       List<LiveReading> live,
+      List<LiveBatch.BadLine> badLines,
       @Nullable String workingCrs,
       @Nullable String season) {
     Document uploaded = inputs.get(Names.readings(task.layer()));
@@ -124,7 +136,42 @@ public final class LayerCleaner {
       }
       return PlotTable.clean(task, uploaded, season);
     }
-    return new LayerCleaner(task, inputs, live, workingCrs, season).clean();
+    if (uploaded == null) {
+      askAboutFileSettings(task);
+    }
+    return new LayerCleaner(task, inputs, live, badLines, workingCrs, season).clean();
+  }
+
+  /** With no file to apply to, they were probably meant for the live readings. */
+  private static void askAboutFileSettings(Task.CleanLayer task) {
+    Task.CleanLayer.FileSettings given = task.withoutFile();
+    if (given == null) {
+      return;
+    }
+    List<InputException> questions = new ArrayList<>();
+    given
+        .units()
+        .forEach(
+            (role, unit) -> {
+              if (task.liveUnits() == null || !task.liveUnits().containsKey(role)) {
+                String usual = role == ColumnRole.VALUE ? task.kind().unit() : role.unit();
+                questions.add(
+                    InputException.of("live.units-without-file", "key", role.key(), "unit", unit)
+                        .asking(
+                            Stream.of(unit, usual)
+                                .filter(choice -> !choice.isEmpty())
+                                .distinct()
+                                .toList(),
+                            LiveUnits.SETTING,
+                            role.key()));
+              }
+            });
+    if (given.where()) {
+      questions.add(InputException.of("live.where-without-file").about("where"));
+    }
+    if (!questions.isEmpty()) {
+      throw InputException.all(questions);
+    }
   }
 
   /** {@code track} is where the header went, for trials. */
@@ -237,6 +284,9 @@ public final class LayerCleaner {
     return new CleaningSummary(
         sieve.values().length,
         kept.length,
+        layer.corrected(),
+        layer.alreadyInFile() == 0 ? null : layer.alreadyInFile(),
+        badLines.isEmpty() ? null : badLines.size(),
         report.deadCrop(),
         sieve.counts(),
         report.filters(),

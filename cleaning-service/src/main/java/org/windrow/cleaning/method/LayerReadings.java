@@ -12,6 +12,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.LiveUnits;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
@@ -21,19 +22,35 @@ import org.windrow.spatial.geometry.Points;
 /**
  * A layer's uploaded and live readings together, by time, machine, section and place. That order
  * does not depend on how they came, so neither does anything that is computed from them.
+ *
+ * @param corrected null if no reading is live
  */
-record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
+record LayerReadings(
+    Table readings,
+    Table attributes,
+    @Nullable String crop,
+    @Nullable Integer corrected,
+    int alreadyInFile) {
   static LayerReadings of(
       Task.CleanLayer task, Optional<Document> uploaded, List<LiveReading> live) {
+    String crop = crop(task, uploaded, live);
     Table readings = uploaded.map(document -> document.table(Names.READINGS)).orElse(new Table(0));
     Table attributes =
         uploaded.map(document -> document.table(Names.ATTRIBUTES)).orElse(new Table(0));
+    Integer corrected = null;
+    int alreadyInFile = 0;
     if (!live.isEmpty()) {
+      LiveTable sent =
+          LiveTable.of(live, task.attributes()).converted(task, unit(task, uploaded), crop).timed();
       LiveTable more =
-          LiveTable.of(
-              live, task.attributes(), (int) Arrays.stream(readings.column("row")).max().orElse(0));
-      readings = Table.concat(List.of(readings, more.readings()));
-      attributes = Table.concat(List.of(attributes, more.attributes()));
+          readings.rows() == 0 ? sent : sent.select(FileMatch.unmatched(sent.readings(), readings));
+      alreadyInFile = sent.readings().rows() - more.readings().rows();
+      if (more.readings().rows() > 0) {
+        corrected = more.corrected().cardinality();
+        int lastRow = (int) Arrays.stream(readings.column("row")).max().orElse(0);
+        readings = Table.concat(List.of(readings, more.numberedAfter(lastRow)));
+        attributes = Table.concat(List.of(attributes, more.attributes()));
+      }
     }
     if (readings.rows() > Limits.RECORDS_PER_LAYER) {
       throw InputException.of(
@@ -43,19 +60,40 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
           "limit",
           Limits.RECORDS_PER_LAYER);
     }
-    // A file's is the given crop, unless reading found that it was cut whole.
-    String crop =
-        uploaded
-            .map(document -> document.summary(ReadingsSummary.class).crop())
-            .or(() -> Optional.ofNullable(task.crop()))
-            .or(
-                () ->
-                    live.stream()
-                        .map(reading -> reading.attributes().get(LiveReading.CROP))
-                        .filter(Objects::nonNull)
-                        .min(Comparator.naturalOrder()))
-            .orElse(null);
+    return new LayerReadings(readings, attributes, crop, corrected, alreadyInFile).inOrder(task);
+  }
 
+  /** A file's is the given crop, unless reading found that it was cut whole. */
+  static @Nullable String crop(
+      Task.CleanLayer task, Optional<Document> uploaded, List<LiveReading> live) {
+    return uploaded
+        .map(document -> document.summary(ReadingsSummary.class).crop())
+        .or(() -> Optional.ofNullable(task.crop()))
+        .or(
+            () ->
+                live.stream()
+                    .map(reading -> reading.attributes().get(LiveReading.CROP))
+                    .filter(Objects::nonNull)
+                    .min(Comparator.naturalOrder()))
+        .orElse(null);
+  }
+
+  static String unit(Task.CleanLayer task, Optional<Document> uploaded) {
+    return uploaded
+        .map(document -> document.summary(ReadingsSummary.class).unit())
+        .orElseGet(() -> LiveUnits.valueUnit(task.kind(), task.liveUnits()));
+  }
+
+  boolean hasLive() {
+    return corrected != null;
+  }
+
+  private LayerReadings select(int[] rows) {
+    return new LayerReadings(
+        readings.select(rows), attributes.select(rows), crop, corrected, alreadyInFile);
+  }
+
+  private LayerReadings inOrder(Task.CleanLayer task) {
     if (!readings.hasNumbers(ColumnRole.TIME.key())
         && !(task.treatments().isEmpty() && task.joins().isEmpty())) {
       Table treatments =
@@ -65,8 +103,7 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
               new Points(readings.numbersOrNaN("x"), readings.numbersOrNaN("y")),
               Treatments.groups(treatments));
       if (inLines.isPresent()) {
-        return new LayerReadings(
-            readings.select(inLines.get()), attributes.select(inLines.get()), crop);
+        return select(inLines.get());
       }
     }
     double[] times = readings.numbersOrNaN(ColumnRole.TIME.key());
@@ -81,10 +118,10 @@ record LayerReadings(Table readings, Table attributes, @Nullable String crop) {
             .thenComparingDouble(i -> lonLat.y()[i]);
     if (!readings.hasNumbers(ColumnRole.TIME.key())
         || IntStream.range(1, times.length).allMatch(i -> order.compare(i - 1, i) <= 0)) {
-      return new LayerReadings(readings, attributes, crop);
+      return this;
     }
     int[] sorted =
         IntStream.range(0, times.length).boxed().sorted(order).mapToInt(i -> i).toArray();
-    return new LayerReadings(readings.select(sorted), attributes.select(sorted), crop);
+    return select(sorted);
   }
 }

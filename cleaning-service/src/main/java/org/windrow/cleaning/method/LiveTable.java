@@ -1,36 +1,53 @@
 package org.windrow.cleaning.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.field.LiveUnits;
+import org.windrow.model.job.Task;
+import org.windrow.spatial.Groups;
+import org.windrow.spatial.Stats;
+import org.windrow.spatial.geometry.DrivingOrder;
+import org.windrow.spatial.geometry.Points;
 
-/** Live readings as a table, the same whatever their order of arrival and however often resent. */
-record LiveTable(Table readings, Table attributes) {
-  /** Rows are numbered by time, then machine and section, after {@code lastRow}. */
-  static LiveTable of(List<LiveReading> arrived, List<String> attributeNames, int lastRow) {
+/**
+ * Live readings as a table, each once, by time, machine, section and place. Their order of arrival
+ * decides only which version of a reading counts.
+ *
+ * @param corrected the rows that came in more than one version
+ */
+record LiveTable(Table readings, Table attributes, BitSet corrected) {
+  /** The step of a clock that shows parts of a second, as it is taken for a file. */
+  private static final double FINE_CLOCK_SECONDS = 0.05;
+
+  /** Takes them in the order of the log. */
+  static LiveTable of(List<LiveReading> arrived, List<String> attributeNames) {
     List<LiveReading> sorted = new ArrayList<>(arrived);
+    // The sort is stable, so a reading's versions stay in the order of the log.
     sorted.sort(LiveReading.IDENTITY);
     List<LiveReading> rows = new ArrayList<>(sorted.size());
+    BitSet corrected = new BitSet();
     for (LiveReading reading : sorted) {
       int last = rows.size() - 1;
       if (last < 0 || LiveReading.IDENTITY.compare(rows.get(last), reading) != 0) {
         rows.add(reading);
-      } else if (!reading.equals(rows.get(last))
-          && reading.toJson().toString().compareTo(rows.get(last).toJson().toString()) < 0) {
-        // Two versions of one reading: any choice will do, if it does not depend on which came
-        // first.
+      } else if (!reading.equals(rows.get(last))) {
         rows.set(last, reading);
+        corrected.set(last);
       }
     }
     Table readings =
         new Table(rows.size())
-            .with("row", IntStream.rangeClosed(lastRow + 1, lastRow + rows.size()).toArray())
             .with("machine", LiveBatch.texts(rows, LiveReading::machine))
             .with(
                 "time", LiveBatch.numbers(rows, reading -> reading.time().toEpochMilli() / 1000.0))
@@ -51,6 +68,81 @@ record LiveTable(Table readings, Table attributes) {
             name, LiveBatch.texts(rows, reading -> reading.attributes().getOrDefault(name, "")));
       }
     }
-    return new LiveTable(readings, attributes);
+    return new LiveTable(readings, attributes, corrected);
+  }
+
+  /** From the layer's {@code liveUnits} to those of each role, and its values to {@code unit}. */
+  LiveTable converted(Task.CleanLayer task, String unit, @Nullable String crop) {
+    Map<ColumnRole, String> units = task.liveUnits();
+    if (units == null) {
+      return this;
+    }
+    Table converted = readings.copy();
+    units.forEach(
+        (role, given) -> {
+          if (readings.hasNumbers(role.key())) {
+            double factor = LiveUnits.factor(role, given, unit, crop);
+            double[] sent = readings.column(role.key());
+            converted.with(role.key(), Stats.tabulate(sent.length, i -> sent[i] * factor));
+          }
+        });
+    return new LiveTable(converted, attributes, corrected);
+  }
+
+  /**
+   * A logger that is faster than its clock gives several readings one time. As in a file, they are
+   * spread over that second or minute, in the order of driving.
+   */
+  LiveTable timed() {
+    double[] sent = readings.column("time");
+    String[] machines = readings.textColumn("machine");
+    String[] sections = readings.textColumn("section");
+    if (IntStream.range(1, sent.length)
+        .noneMatch(
+            i ->
+                sent[i] == sent[i - 1]
+                    && machines[i].equals(machines[i - 1])
+                    && sections[i].equals(sections[i - 1]))) {
+      return this;
+    }
+    Points metres = FileMatch.metres(readings, readings);
+    double[] times = sent.clone();
+    for (int[] rows : Groups.byKey(sent.length, i -> List.of(machines[i], sections[i])).members()) {
+      double step = clockStep(Stats.select(sent, rows));
+      // No two of these rows share both time and place, so no value has to tell them apart.
+      int[] driven = DrivingOrder.of(rows, sent, metres, sent);
+      for (int from = 0, to = 1; from < driven.length; from = to++) {
+        while (to < driven.length && sent[driven[to]] == sent[driven[from]]) {
+          to++;
+        }
+        for (int k = from; k < to; k++) {
+          times[driven[k]] =
+              Math.rint(1000 * (sent[driven[k]] + step * (k - from) / (to - from))) / 1000;
+        }
+      }
+    }
+    return new LiveTable(readings.copy().with("time", times), attributes, corrected)
+        .select(Stats.order(times));
+  }
+
+  private static double clockStep(double[] times) {
+    return Arrays.stream(times).anyMatch(time -> time % 1 != 0)
+        ? FINE_CLOCK_SECONDS
+        : times[0] != times[times.length - 1]
+                && Arrays.stream(times).allMatch(time -> time % 60 == 0)
+            ? 60
+            : 1;
+  }
+
+  LiveTable select(int[] rows) {
+    BitSet among = new BitSet();
+    IntStream.range(0, rows.length).filter(k -> corrected.get(rows[k])).forEach(among::set);
+    return new LiveTable(readings.select(rows), attributes.select(rows), among);
+  }
+
+  Table numberedAfter(int lastRow) {
+    return readings
+        .copy()
+        .with("row", IntStream.rangeClosed(lastRow + 1, lastRow + readings.rows()).toArray());
   }
 }

@@ -20,10 +20,11 @@ public final class Screening {
   private Screening() {}
 
   public static Table of(Task.CleanLayer task, List<LiveReading> live) {
-    LayerReadings batch = LayerReadings.of(task, Optional.empty(), live);
-    Table readings = batch.readings();
+    String crop = LayerReadings.crop(task, Optional.empty(), live);
+    String unit = LayerReadings.unit(task, Optional.empty());
+    Table readings = LiveTable.of(live, List.of()).converted(task, unit, crop).readings();
     Points lonLat = Points.lonLatOf(readings);
-    DryYield yields = new DryYield(task, batch.crop(), readings);
+    DryYield yields = new DryYield(task, crop, readings);
     Sieve sieve = new Sieve(Positions.blankUnusable(lonLat), yields.values());
     double[] header = readings.numbersOrNaN(ColumnRole.HEADER_DOWN.key());
     if (task.cleaning().preset() == CleaningSettings.Preset.AUTO
@@ -31,7 +32,7 @@ public final class Screening {
       sieve.remove(CleaningFilter.HEADER_UP.label(), i -> header[i] == 0);
     }
     try {
-      ValueLimits.of(task, task.kind().unit(), batch.crop()).apply(sieve);
+      ValueLimits.of(task, unit, crop).apply(sieve);
     } catch (InputException unconvertible) {
       // The layer's file may know the crop or the unit. If it does not, the full cleaning asks.
     }

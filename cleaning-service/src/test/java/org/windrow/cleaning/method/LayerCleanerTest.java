@@ -63,7 +63,7 @@ class LayerCleanerTest {
     assertThat(clean("crop: corn", readings).summary(CleaningSummary.class).season())
         .isEqualTo("2020");
     Document described =
-        LayerCleaner.clean(Layers.task("crop: corn"), Map.of(), readings, null, "2019");
+        LayerCleaner.clean(Layers.task("crop: corn"), Map.of(), readings, List.of(), null, "2019");
     assertThat(described.summary(CleaningSummary.class).season()).isEqualTo("2019");
   }
 
@@ -122,10 +122,10 @@ class LayerCleanerTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "L/ha", "seeds/ha"})
   void anAppliedLayerKeepsTheUnitOfItsFile(String unit) {
-    LiveTable file = LiveTable.of(Layers.grid(new double[] {100, 200}), List.of(), 0);
+    LiveTable file = LiveTable.of(Layers.grid(new double[] {100, 200}), List.of());
     Document uploaded =
         Document.of(Map.of("crs", "", "unit", unit, "warnings", List.of()))
-            .with(Names.READINGS, file.readings())
+            .with(Names.READINGS, file.numberedAfter(0))
             .with(Names.ATTRIBUTES, file.attributes());
     Document cleaned =
         LayerCleaner.clean(
@@ -199,7 +199,6 @@ class LayerCleanerTest {
   @Test
   void orderAndResendingChangeNothing() {
     List<LiveReading> readings = new ArrayList<>(Layers.grid(random.doubles(800, 5, 10).toArray()));
-    readings.addAll(Layers.grid(new double[] {6, 7}));
     Supplier<String> revision =
         () ->
             Chunks.encode("f", "a", Map.of(), clean("crop: corn", readings)).manifest().revision();

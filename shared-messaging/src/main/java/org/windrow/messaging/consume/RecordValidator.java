@@ -15,10 +15,12 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.input.InputException;
+import org.windrow.wording.Wording;
 
 /** Sorts incoming records into those to keep, those to move, and dead letters. */
 final class RecordValidator {
@@ -43,6 +45,7 @@ final class RecordValidator {
       Event event = Event.of(record);
       int home = cluster.partitionOf(event.key().field());
       if (home == event.partition() || event.isErasure()) {
+        rejectBadLines(record, event, outbox);
         return Optional.of(event);
       }
       if (event.topic() != Topic.READINGS_RAW) {
@@ -72,7 +75,24 @@ final class RecordValidator {
     return Optional.empty();
   }
 
+  /** The letter holds no good line, since to replay one could undo a later correction. */
+  private void rejectBadLines(ConsumerRecord<byte[], byte[]> record, Event event, Outbox outbox) {
+    LiveBatch batch = event.live();
+    if (event.topic() == Topic.READINGS_RAW && batch != null && !batch.badLines().isEmpty()) {
+      reject(
+          record,
+          Wording.DEFAULT.say(batch.badLines().get(0).cause()),
+          LiveBatch.BadLine.ndjson(batch.badLines()),
+          outbox);
+    }
+  }
+
   void reject(ConsumerRecord<byte[], byte[]> record, String cause, Outbox outbox) {
+    reject(record, cause, requireNonNullElse(record.value(), new byte[0]), outbox);
+  }
+
+  private void reject(
+      ConsumerRecord<byte[], byte[]> record, String cause, byte[] value, Outbox outbox) {
     DeadLetter letter =
         DeadLetter.of(
             service,
@@ -81,7 +101,7 @@ final class RecordValidator {
             record.offset(),
             record.key() == null ? null : new String(record.key(), UTF_8),
             cause,
-            requireNonNullElse(record.value(), new byte[0]));
+            value);
     LOG.warnf(
         "Dead letter from %s-%d at %d: %s",
         letter.topic(), letter.partition(), letter.offset(), letter.cause());

@@ -81,7 +81,7 @@ class FieldCacheTest {
                   100,
                   RecordKey.of("f"),
                   null,
-                  new LiveBatch("", List.of(), true),
+                  new LiveBatch("", List.of(), true, List.of()),
                   OptionalLong.empty(),
                   null),
               new Event(

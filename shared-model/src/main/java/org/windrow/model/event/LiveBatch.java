@@ -2,12 +2,6 @@ package org.windrow.model.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,11 +10,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
-import org.windrow.model.input.Ids;
-import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 
 /**
@@ -29,43 +23,25 @@ import org.windrow.model.json.Json;
  * <p>A gateway may send one reading, several as NDJSON, or a batch with a column for each key.
  *
  * @param layer empty only where {@code clear} applies to the whole field
+ * @param badLines what the record holds beside its readings
  */
-public record LiveBatch(String layer, List<LiveReading> readings, boolean clear) {
-  private static final String DEFAULT_LAYER = "yield";
+public record LiveBatch(
+    String layer, List<LiveReading> readings, boolean clear, List<BadLine> badLines) {
   private static final int RECORD_BYTES = 800_000;
   private static final int SHARED_ATTRIBUTES = 30;
   private static final int RECORD_READINGS = 2000;
 
-  public static LiveBatch parse(byte[] value) {
+  /** A line, or a row of columns, that is no reading of the record's layer. */
+  public record BadLine(String text, Fact cause) {
+    /** For a dead letter, which can be mended and sent again. */
+    public static byte[] ndjson(List<BadLine> lines) {
+      return lines.stream().map(BadLine::text).collect(Collectors.joining("\n")).getBytes(UTF_8);
+    }
+  }
 
-    List<JsonNode> objects;
-    try (MappingIterator<JsonNode> values =
-        Json.MAPPER
-            .readerFor(JsonNode.class)
-            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .readValues(value)) {
-      objects = values.readAll();
-    } catch (IOException e) {
-      throw Json.unreadable(e);
-    }
-    if (objects.isEmpty()) {
-      throw InputException.of("live.empty");
-    }
-    JsonNode first = objects.get(0);
-    if (first.path("clear").booleanValue() && !first.has("machine")) {
-      return new LiveBatch(first.has("layer") ? layerOf(first) : "", List.of(), true);
-    }
-    String layer = layerOf(first);
-    List<LiveReading> readings = new ArrayList<>();
-    for (JsonNode object : objects) {
-      if (!layerOf(object).equals(layer)) {
-        throw InputException.of("live.several-layers");
-      }
-      for (JsonNode row : object.has("readings") ? rows(object.get("readings")) : List.of(object)) {
-        readings.add(LiveReading.parse(row));
-      }
-    }
-    return new LiveBatch(layer, readings, false);
+  /** Refuses a record only if it has no good reading. */
+  public static LiveBatch parse(byte[] value) {
+    return LiveBatchParser.parse(value);
   }
 
   /** The record that clears a layer, or the whole field if the layer is empty. */
@@ -140,26 +116,5 @@ public record LiveBatch(String layer, List<LiveReading> readings, boolean clear)
       numbers[row++] = value == null ? Double.NaN : value;
     }
     return numbers;
-  }
-
-  private static String layerOf(JsonNode object) {
-    return Ids.require("the layer", object.path("layer").asText(DEFAULT_LAYER));
-  }
-
-  private static List<JsonNode> rows(JsonNode columns) {
-    int count = columns.path("time").size();
-    if (count == 0
-        || !columns.valueStream().allMatch(column -> column.isArray() && column.size() == count)) {
-      throw InputException.of("live.ragged");
-    }
-    List<JsonNode> rows = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      ObjectNode row = Json.MAPPER.createObjectNode();
-      for (Map.Entry<String, JsonNode> column : columns.properties()) {
-        row.set(column.getKey(), column.getValue().get(i));
-      }
-      rows.add(row);
-    }
-    return rows;
   }
 }

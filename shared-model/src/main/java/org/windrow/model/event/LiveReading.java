@@ -48,11 +48,13 @@ public record LiveReading(
               ColumnRole.LOGGED.stream().map(ColumnRole::key))
           .collect(Collectors.toUnmodifiableSet());
 
-  /** Readings that are equal in this order are the same reading, sent again. */
+  /** Readings that are equal in this order are the same reading, sent again or corrected. */
   public static final Comparator<LiveReading> IDENTITY =
       Comparator.comparing(LiveReading::time)
           .thenComparing(LiveReading::machine)
-          .thenComparing(LiveReading::section);
+          .thenComparing(LiveReading::section)
+          .thenComparingDouble(reading -> reading.lon == null ? Double.NaN : reading.lon)
+          .thenComparingDouble(reading -> reading.lat == null ? Double.NaN : reading.lat);
 
   public static LiveReading parse(JsonNode json) {
     if (!json.isObject() || json.size() > MAX_KEYS) {

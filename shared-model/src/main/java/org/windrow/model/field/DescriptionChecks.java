@@ -129,6 +129,7 @@ public final class DescriptionChecks {
                     unit != null && ColumnRole.MEASURED.contains(role),
                     "units." + role.key(),
                     "description.takes-no-unit"));
+    LiveUnits.check(layer);
     length("resolution", layer.resolution(), 0.01, 1000);
     require(
         layer.noData() == null

@@ -37,7 +37,8 @@ public record LayerDescription(
     @Nullable Boolean inflateDryGrain,
     CleaningSettings cleaning,
     MappingSettings mapping,
-    @Nullable AutocorrelationSettings autocorrelation) {
+    @Nullable AutocorrelationSettings autocorrelation,
+    @Nullable Map<ColumnRole, String> liveUnits) {
   public static final String AS_HARVESTED = "as-harvested";
 
   /** As {@code noData}, it says that every pixel of an image is a measurement. */
@@ -58,6 +59,7 @@ public record LayerDescription(
     where = new TreeMap<>(requireNonNullElse(where, Map.of()));
     columns = new TreeMap<>(requireNonNullElse(columns, Map.of()));
     units = new TreeMap<>(requireNonNullElse(units, Map.of()));
+    liveUnits = liveUnits == null || liveUnits.isEmpty() ? null : new TreeMap<>(liveUnits);
     cleaning = requireNonNullElse(cleaning, CleaningSettings.DEFAULT);
     crs = NO_POSITIONS.equalsIgnoreCase(crs) ? NO_POSITIONS : crs;
     mapping =

@@ -234,7 +234,11 @@ public final class JobGraph {
             attributes(layer),
             treatments(layer).toList(),
             joins,
-            widths),
+            widths,
+            layer.liveUnits(),
+            layer.file() != null || (layer.units().isEmpty() && layer.where().isEmpty())
+                ? null
+                : new Task.CleanLayer.FileSettings(layer.units(), !layer.where().isEmpty())),
         inputs,
         true);
     if (isMapped(layer)) {

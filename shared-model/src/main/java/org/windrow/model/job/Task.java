@@ -99,8 +99,13 @@ public sealed interface Task {
       List<String> attributes,
       List<String> treatments,
       Map<String, String> joins,
-      Map<String, Double> joinedWidths)
+      Map<String, Double> joinedWidths,
+      @Nullable Map<ColumnRole, String> liveUnits,
+      @Nullable FileSettings withoutFile)
       implements Task {
+    /** What only a file obeys, on a layer that names none. It may be meant for live readings. */
+    public record FileSettings(Map<ColumnRole, String> units, boolean where) {}
+
     @Override
     public Optional<String> liveLayer() {
       return Optional.of(layer);

@@ -11,6 +11,10 @@ import org.windrow.text.Labelled;
 /**
  * The summary of a cleaned layer.
  *
+ * @param corrected how many live readings came again with other values; absent if none is live
+ * @param alreadyInFile how many live readings the layer's file has too, and so are not in {@code
+ *     read}
+ * @param badLines how many lines of its Kafka records were no readings; absent if none
  * @param deadCrop how many of the kept readings are of a crop that died; the preset {@code auto}
  *     looks for them in a yield
  * @param removed the count for each reason
@@ -23,6 +27,9 @@ import org.windrow.text.Labelled;
 public record CleaningSummary(
     int read,
     int kept,
+    @Nullable Integer corrected,
+    @Nullable Integer alreadyInFile,
+    @Nullable Integer badLines,
     @Nullable Integer deadCrop,
     Map<String, Integer> removed,
     Map<CleaningFilter, FilterReport> filters,

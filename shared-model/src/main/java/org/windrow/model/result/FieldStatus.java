@@ -47,6 +47,7 @@ public record FieldStatus(
    * @param error in words, as {@code fact} has it for programs
    * @param questions the settings that would mend it
    * @param files the paths that can be fetched; while pending, those of the last revision
+   * @param badLines of a layer's live readings, which went to the dead letters; absent if none
    */
   public record Result(
       State state,
@@ -57,5 +58,20 @@ public record FieldStatus(
       @Nullable List<InputException.Question> questions,
       @Nullable String revision,
       Map<String, String> inputs,
-      List<String> files) {}
+      List<String> files,
+      @Nullable Integer badLines) {
+    /** One that left nothing out. */
+    public Result(
+        State state,
+        boolean awaitingData,
+        @Nullable Double progress,
+        @Nullable String error,
+        @Nullable Fact fact,
+        @Nullable List<InputException.Question> questions,
+        @Nullable String revision,
+        Map<String, String> inputs,
+        List<String> files) {
+      this(state, awaitingData, progress, error, fact, questions, revision, inputs, files, null);
+    }
+  }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.input.InputException;
 
@@ -38,7 +41,46 @@ class LiveBatchTest {
                 Map.of(ColumnRole.VALUE, 9.4),
                 Map.of("rate", "60")));
     assertThat(parse(READING + "\n" + READING + "\n"))
-        .isEqualTo(new LiveBatch("yield", List.of(reading, reading), false));
+        .isEqualTo(new LiveBatch("yield", List.of(reading, reading), false, List.of()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{oops",
+        "{\"machine\":\"A\",",
+        "[1,2]",
+        "null",
+        "7",
+        "{}",
+        "{\"value\":NaN}",
+        "{\"layer\":\"a b\"}",
+        "{\"readings\":{}}"
+      })
+  void aBadLineCostsNoOther(String bad) {
+    for (int place = 0; place <= 3; place++) {
+      List<String> lines = new ArrayList<>(Collections.nCopies(3, READING));
+      lines.add(place, bad);
+      LiveBatch batch = parse(String.join("\r\n", lines));
+      assertThat(batch.layer()).isEqualTo("yield");
+      assertThat(batch.readings()).hasSize(3);
+      assertThat(batch.badLines()).extracting(LiveBatch.BadLine::text).containsExactly(bad);
+    }
+  }
+
+  @Test
+  void aBadRowOfColumnsKeepsItsLayer() {
+    LiveReading reading = parse(READING).readings().get(0);
+    String columns = new String(LiveBatch.encode("soil", List.of(reading, reading)).get(0), UTF_8);
+    LiveBatch batch = parse(columns.replace("[42,42]", "[42,420]"));
+    assertThat(batch.readings()).containsExactly(reading);
+    assertThat(parse(batch.badLines().get(0).text().replace("420", "42")))
+        .isEqualTo(new LiveBatch("soil", List.of(reading), false, List.of()));
+  }
+
+  @Test
+  void aBrokenRecordClearsNothing() {
+    assertThatThrownBy(() -> parse("{\"clear\":true}\n{oops")).isInstanceOf(InputException.class);
   }
 
   @Test

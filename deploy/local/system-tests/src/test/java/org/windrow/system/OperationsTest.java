@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -38,6 +40,8 @@ import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
+import org.windrow.model.json.Json;
+import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.simulator.SimulatedField;
 import org.windrow.simulator.StripTrial;
@@ -231,6 +235,46 @@ class OperationsTest {
     await().until(() -> client.result("mended", "layers/yield/points.csv").isPresent());
   }
 
+  /** The first so many readings, all with one value. */
+  private static List<String> versions(int count, double value) {
+    return READINGS.subList(0, count).stream()
+        .map(
+            line ->
+                Json.read(line.getBytes(UTF_8), ObjectNode.class).put("value", value).toString())
+        .toList();
+  }
+
+  private static void awaitCorrections(Client client) {
+    await()
+        .ignoreException(NoSuchElementException.class)
+        .untilAsserted(
+            () -> {
+              List<String> rows =
+                  new String(
+                          client.result("corrected", "layers/yield/points.csv").orElseThrow(),
+                          UTF_8)
+                      .lines()
+                      .toList();
+              int column = List.of(rows.get(0).split(",", -1)).indexOf("value");
+              assertThat(
+                      rows.stream()
+                          .skip(1)
+                          .collect(
+                              Collectors.groupingBy(
+                                  row -> Double.valueOf(row.split(",", -1)[column]),
+                                  Collectors.counting())))
+                  .isEqualTo(Map.of(4.0, 20L, 6.0, 40L, 5.0, 40L));
+              assertThat(
+                      Json.read(
+                              client
+                                  .result("corrected", "layers/yield/cleaning.json")
+                                  .orElseThrow(),
+                              CleaningSummary.class)
+                          .corrected())
+                  .isEqualTo(60);
+            });
+  }
+
   @Test
   void aBackupRestoresToAnotherPartitionCountWhichAddingPartitionsDoesNot() throws Exception {
     Path description =
@@ -253,6 +297,23 @@ class OperationsTest {
         PlannedField.PLAN + "layers: [{id: yield, file: yield.csv, mapping: {method: none}}]",
         stack.url());
     Map<String, String> plan = Topics.revisions(client.status("planned").orElseThrow());
+    // The first two versions are archived and cut off the raw log, and the last lies on it.
+    client.describe(
+        DescriptionReader.read(
+            "layers: [{id: yield, cleaning: {preset: none}, mapping: {method: none}}]"
+                .getBytes(UTF_8),
+            "corrected"));
+    client.append("corrected", "yield", versions(100, 5));
+    client.append("corrected", "yield", versions(60, 6));
+    client.delete("nothing");
+    await().until(() -> topicsThatHold("corrected").contains(Topic.READINGS_KEPT.kafkaName()));
+    await()
+        .until(
+            () ->
+                Topics.records(cluster, Topic.READINGS_RAW).stream()
+                    .noneMatch(record -> Topics.key(record).equals("corrected")));
+    client.append("corrected", "yield", versions(20, 4));
+    awaitCorrections(client);
     Path backup = folder.resolve("backup.gz");
     Path notes = Files.writeString(folder.resolve("notes.txt"), "Spray on Monday");
     assertThat(operate(Topics.brokerOf(stack), "backup", notes).err()).contains("is no backup");
@@ -282,6 +343,7 @@ class OperationsTest {
           .isEqualTo(before);
       assertThat(Topics.revisions(Topics.awaitDone(new Client(restored.url()), "planned", 1)))
           .isEqualTo(plan);
+      awaitCorrections(new Client(restored.url()));
       admin
           .createPartitions(
               Arrays.stream(Topic.values())

@@ -151,6 +151,9 @@ final class DeadLettersCommand {
       throw new InputException("only the services write to " + letter.topic() + "; drop it");
     }
     LiveBatch batch = LiveBatch.parse(value);
+    if (!batch.badLines().isEmpty()) {
+      throw new InputException(batch.badLines().get(0).cause());
+    }
     if (batch.clear()) {
       throw new InputException(
           "it is an order to clear readings, which would now void later ones too; drop it");
