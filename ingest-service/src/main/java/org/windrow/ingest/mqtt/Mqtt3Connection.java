@@ -1,6 +1,9 @@
 package org.windrow.ingest.mqtt;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -8,6 +11,7 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jboss.logging.Logger;
 
@@ -29,7 +33,16 @@ final class Mqtt3Connection implements MqttConnection, MqttCallback {
     options.setConnectionTimeout(PATIENCE_SECONDS);
     settings.username().ifPresent(options::setUserName);
     try {
-      client = new MqttAsyncClient(settings.url(), clientId, new MemoryPersistence());
+      client =
+          new MqttAsyncClient(settings.url(), clientId, new MemoryPersistence()) {
+            @Override
+            protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions given)
+                throws MqttException {
+              return Arrays.stream(super.createNetworkModules(address, given))
+                  .map(Transport::new)
+                  .toArray(NetworkModule[]::new);
+            }
+          };
     } catch (MqttException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -101,5 +114,33 @@ final class Mqtt3Connection implements MqttConnection, MqttCallback {
   @Override
   public void deliveryComplete(IMqttDeliveryToken token) {
     // Nothing is published.
+  }
+
+  /** Paho's own, read through {@link ReadablePackets}. */
+  private record Transport(NetworkModule module) implements NetworkModule {
+    @Override
+    public InputStream getInputStream() throws IOException {
+      return new ReadablePackets(module.getInputStream());
+    }
+
+    @Override
+    public OutputStream getOutputStream() throws IOException {
+      return module.getOutputStream();
+    }
+
+    @Override
+    public void start() throws IOException, MqttException {
+      module.start();
+    }
+
+    @Override
+    public void stop() throws IOException {
+      module.stop();
+    }
+
+    @Override
+    public String getServerURI() {
+      return module.getServerURI();
+    }
   }
 }

@@ -3,11 +3,15 @@ package org.windrow.ingest.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttCallback;
 import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.eclipse.paho.mqttv5.client.MqttDisconnectResponse;
+import org.eclipse.paho.mqttv5.client.internal.NetworkModule;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.eclipse.paho.mqttv5.common.MqttMessage;
@@ -41,7 +45,16 @@ final class Mqtt5Connection implements MqttConnection, MqttCallback {
     options.setConnectionTimeout(PATIENCE_SECONDS);
     settings.username().ifPresent(options::setUserName);
     try {
-      client = new MqttAsyncClient(settings.url(), clientId, new MemoryPersistence());
+      client =
+          new MqttAsyncClient(settings.url(), clientId, new MemoryPersistence()) {
+            @Override
+            protected NetworkModule[] createNetworkModules(
+                String address, MqttConnectionOptions given) throws MqttException {
+              return Arrays.stream(super.createNetworkModules(address, given))
+                  .map(Transport::new)
+                  .toArray(NetworkModule[]::new);
+            }
+          };
     } catch (MqttException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -128,5 +141,33 @@ final class Mqtt5Connection implements MqttConnection, MqttCallback {
   @Override
   public void authPacketArrived(int reason, MqttProperties properties) {
     // No extended login is asked for.
+  }
+
+  /** Paho's own, read through {@link ReadablePackets}. */
+  private record Transport(NetworkModule module) implements NetworkModule {
+    @Override
+    public InputStream getInputStream() throws IOException {
+      return new ReadablePackets(module.getInputStream());
+    }
+
+    @Override
+    public OutputStream getOutputStream() throws IOException {
+      return module.getOutputStream();
+    }
+
+    @Override
+    public void start() throws IOException, MqttException {
+      module.start();
+    }
+
+    @Override
+    public void stop() throws IOException {
+      module.stop();
+    }
+
+    @Override
+    public String getServerURI() {
+      return module.getServerURI();
+    }
   }
 }

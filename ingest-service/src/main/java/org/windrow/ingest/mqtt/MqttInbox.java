@@ -20,11 +20,13 @@ import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.Service;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
+import org.windrow.wording.Wording;
 
 /** Writes all the messages that have come to Kafka at once, and acknowledges them only then. */
 public final class MqttInbox implements AutoCloseable {
@@ -96,19 +98,19 @@ public final class MqttInbox implements AutoCloseable {
     for (MqttConnection.Message message : fresh) {
       try {
         LiveLog.LayerId layer = address(message);
-        List<LiveReading> readings = LiveReader.read(message.payload());
+        List<LiveBatch.BadLine> badLines = new ArrayList<>();
+        List<LiveReading> readings = LiveReader.read(message.payload(), badLines);
         layers.computeIfAbsent(layer, first -> new ArrayList<>()).addAll(readings);
+        if (!badLines.isEmpty()) {
+          rejected.add(
+              letter(
+                  message,
+                  Wording.DEFAULT.say(badLines.get(0).cause()),
+                  LiveBatch.BadLine.ndjson(badLines)));
+        }
       } catch (RuntimeException e) {
         LOG.debugf(e, "An MQTT message is a dead letter");
-        rejected.add(
-            DeadLetter.of(
-                Service.INGEST,
-                DeadLetter.MQTT,
-                0,
-                -1,
-                message.topic(),
-                InputException.describe(e),
-                message.payload()));
+        rejected.add(letter(message, InputException.describe(e), message.payload()));
       }
     }
     sink.store(layers, rejected);
@@ -121,6 +123,10 @@ public final class MqttInbox implements AutoCloseable {
     }
     unacknowledged.addAndGet(-taken.size());
     taken.clear();
+  }
+
+  private static DeadLetter letter(MqttConnection.Message message, String cause, byte[] value) {
+    return DeadLetter.of(Service.INGEST, DeadLetter.MQTT, 0, -1, message.topic(), cause, value);
   }
 
   private void take() {

@@ -23,11 +23,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.input.Limits;
 import org.windrow.testbroker.Mosquitto;
 
 /** The bridge on a real MQTT broker, with a sink that stands for Kafka and can be taken away. */
@@ -138,6 +141,50 @@ class MqttBridgeTest implements MqttInbox.Sink {
       assertThat(rejected)
           .singleElement()
           .matches(letter -> letter.key().equals(TOPIC) && letter.cause().contains("line 1"));
+    }
+  }
+
+  @Test
+  void aBadLineIsADeadLetterWithoutTheGoodOnes() throws Exception {
+    try (MqttBridge bridge = bridge(PLAIN, Set.of(0))) {
+      String lines = READING.formatted("A") + "\n{oops\n" + READING.formatted("B");
+      gateway.publish(TOPIC, lines.getBytes(UTF_8), 1, false);
+      awaitStored(List.of("north/corn/A", "north/corn/B"));
+      await().until(() -> bridge.waiting() == 0);
+      assertThat(rejected)
+          .singleElement()
+          .matches(letter -> letter.valueBytes() == 5 && letter.cause().contains("line 2"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5})
+  void noMessageEndsTheIntake(int version) throws Exception {
+    // The gateway of the other tests cannot send an emoji.
+    var sender = new org.eclipse.paho.mqttv5.client.MqttClient(broker.url(), "sender", null);
+    try (MqttInbox inbox = new MqttInbox(this);
+        MqttConnection connection =
+            version == 3
+                ? new Mqtt3Connection(settings(PLAIN), "ingest", inbox::add)
+                : new Mqtt5Connection(settings(PLAIN), "ingest", inbox::add)) {
+      connection.subscribe(PLAIN);
+      sender.connect();
+      byte[] reading = READING.formatted("A").getBytes(UTF_8);
+      sender.publish("windrow/north🌽/corn/readings", reading, 1, false);
+      sender.publish("windrow/peña/corn/readings", reading, 1, false);
+      sender.publish(TOPIC, new byte[0], 1, false);
+      sender.publish(TOPIC, new byte[Limits.LIVE_REQUEST_BYTES + (2 << 20)], 1, false);
+      sender.disconnect();
+      awaitStored(publish(0, 1));
+      await().until(() -> inbox.unacknowledged() == 0);
+      assertThat(connection.isOpen()).isTrue();
+      assertThat(rejected)
+          .extracting(DeadLetter::key)
+          .containsExactly(
+              "windrow/north????/corn/readings", "windrow/peña/corn/readings", TOPIC, TOPIC);
+      assertThat(rejected.get(3).cause()).contains("larger than the limit");
+    } finally {
+      sender.close(true);
     }
   }
 
