@@ -42,7 +42,7 @@ final class OptimisingJvm {
             .filter(
                 option ->
                     !option.matches(
-                        "-XX:(Tier|C1|ArchiveClassesAtExit|\\+UseParallelGC).*|-Xmn300m|-D"
+                        "-XX:(Tier|ArchiveClassesAtExit|\\+UseParallelGC).*|-Xmn300m|-D"
                             + LEAST_BYTES
                             + ".*"))
             .toList());
