@@ -68,7 +68,7 @@ public class FieldListResource {
     String wanted = requireNonNullElse(search, "").toLowerCase(Locale.ROOT);
     Predicate<String> matches = text -> text.toLowerCase(Locale.ROOT).contains(wanted);
     Function<String, String> name =
-        id -> cache.description(id).map(FieldDescription::name).orElse("");
+        id -> cache.fields().description(id).map(FieldDescription::name).orElse("");
     List<String> found =
         candidates(cache, farm, access.grant(request).map(Grant::farms).orElse(List.of())).stream()
             .filter(mayRead)
@@ -76,7 +76,7 @@ public class FieldListResource {
             .toList();
     List<FieldList.Entry> entries = new ArrayList<>();
     for (String id : found.stream().skip(offset).limit(limit).toList()) {
-      VisibleField field = new VisibleField(cache, id, mayRead, Presentation.DEFAULT);
+      VisibleField field = new VisibleField(cache.fields(), id, mayRead, Presentation.DEFAULT);
       field
           .status()
           .map(
@@ -91,13 +91,13 @@ public class FieldListResource {
   private static List<String> candidates(
       FieldCache cache, @Nullable String farm, List<String> granted) {
     if (farm != null) {
-      return farm.equals(NO_FARM) ? cache.fieldsOfNoFarm() : cache.fieldsOf(farm);
+      return farm.equals(NO_FARM) ? cache.listing().ofNoFarm() : cache.listing().ofFarm(farm);
     }
     return granted.contains(Grant.ALL_FARMS)
-        ? cache.fields()
+        ? cache.listing().all()
         : granted.stream()
             .distinct()
-            .flatMap(each -> cache.fieldsOf(each).stream())
+            .flatMap(each -> cache.listing().ofFarm(each).stream())
             .sorted(Comparator.comparing(id -> id.toLowerCase(Locale.ROOT)))
             .toList();
   }

@@ -94,7 +94,7 @@ public class ResultsResource {
 
   private VisibleField visible(String field, Presentation asked, HttpServerRequest request) {
     return new VisibleField(
-        channel.cache(), Ids.require("the field", field), access.readable(request), asked);
+        channel.cache().fields(), Ids.require("the field", field), access.readable(request), asked);
   }
 
   @GET
@@ -132,7 +132,7 @@ public class ResultsResource {
         .onItem()
         .transformToIterable(
             changed ->
-                new VisibleField(cache, changed, access.readable(request), asked)
+                new VisibleField(cache.fields(), changed, access.readable(request), asked)
                     .status().stream().toList())
         .skip()
         .repetitions()

@@ -157,11 +157,11 @@ class BackboneTest {
             .delete(Topic.FIELDS, RecordKey.of(field))
             .add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(""))
             .records());
-    await().until(() -> ingest.subscription.cache().statuses(field).isEmpty());
+    await().until(() -> ingest.subscription.cache().fields().statuses(field).isEmpty());
   }
 
   private static Optional<Status> status(String field) {
-    return Optional.ofNullable(ingest.subscription.cache().statuses(field).get(RESULT));
+    return Optional.ofNullable(ingest.subscription.cache().fields().statuses(field).get(RESULT));
   }
 
   private static Status awaitState(String field, Status.State state) {
@@ -280,7 +280,7 @@ class BackboneTest {
       await().until(() -> started.contains("endless"));
       harvest("quick", "plain");
       awaitState("quick", Status.State.DONE);
-      assertThat(replica.subscription.cache().statuses("slow").get(RESULT).state())
+      assertThat(replica.subscription.cache().fields().statuses("slow").get(RESULT).state())
           .isEqualTo(Status.State.PENDING);
       describe("slow", "plain");
       awaitState("slow", Status.State.DONE);

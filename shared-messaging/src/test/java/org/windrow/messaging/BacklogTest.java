@@ -95,6 +95,7 @@ class BacklogTest implements Stage {
                     replica
                         .subscription
                         .cache()
+                        .fields()
                         .progress("field-0")
                         .current(Names.cleaning("yield"))
                         .isPresent());

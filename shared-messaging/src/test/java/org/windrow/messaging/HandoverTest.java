@@ -62,7 +62,8 @@ class HandoverTest {
         field = harvests.fieldOn(theirs.get(0), "moved-");
         harvests.describe(field, "barley");
         // Kafka keeps no order between topics, so readings could overtake their description.
-        await().until(() -> restarting.subscription.cache().description(field).isPresent());
+        await()
+            .until(() -> restarting.subscription.cache().fields().description(field).isPresent());
         harvests.append(field, 2);
         await().until(() -> harvests.computed(field) == 2);
       }

@@ -84,7 +84,7 @@ class IndexTest {
       awaitIndex(first);
     }
     try (Replica second = replica(Service.CLEANING, "second")) {
-      assertThat(second.subscription.cache().bytesInUse()).isLessThan(2_000_000);
+      assertThat(second.subscription.cache().eviction().bytesInUse()).isLessThan(2_000_000);
       harvests.append("old", 1);
       await().until(() -> harvests.computed("old") == 21);
 
@@ -148,13 +148,16 @@ class IndexTest {
     Manifest manifest =
         await()
             .pollDelay(Duration.ZERO)
-            .until(() -> cache.manifest(Topic.LAYERS_CLEANED, field, RESULT), Optional::isPresent)
+            .until(
+                () -> cache.fields().manifest(Topic.LAYERS_CLEANED, field, RESULT),
+                Optional::isPresent)
             .orElseThrow();
     Manifest.Entry part = manifest.parts().get(0);
     assertThat(
             ((Table)
                     Chunks.join(
-                        part, cache.chunks(Topic.LAYERS_CLEANED, manifest, part).orElseThrow()))
+                        part,
+                        cache.fields().chunks(Topic.LAYERS_CLEANED, manifest, part).orElseThrow()))
                 .column("value"))
         .isEqualTo(new Random(1).doubles(30_000).toArray());
   }
@@ -174,17 +177,20 @@ class IndexTest {
     try (Replica cleaning = replica(Service.CLEANING, "cleaning");
         Replica zoning = replica(Service.ZONING, "zoning")) {
       FieldCache cache = zoning.subscription.cache();
-      long before = cache.bytesInUse();
+      long before = cache.eviction().bytesInUse();
       for (String field : fields) {
         harvests.describe(field, "corn");
-        await().until(() -> cleaning.subscription.cache().statuses(field).containsKey(RESULT));
+        await()
+            .until(
+                () -> cleaning.subscription.cache().fields().statuses(field).containsKey(RESULT));
         harvests.append(field, 1);
         assertHasResult(cache, field);
       }
       // Each result has over 500 KB.
-      assertThat(cache.bytesInUse() - before).isLessThan(500_000);
+      assertThat(cache.eviction().bytesInUse() - before).isLessThan(500_000);
       fields.forEach(harvests::delete);
-      await().until(() -> fields.stream().allMatch(field -> cache.statuses(field).isEmpty()));
+      await()
+          .until(() -> fields.stream().allMatch(field -> cache.fields().statuses(field).isEmpty()));
     }
   }
 
@@ -203,7 +209,12 @@ class IndexTest {
                   fields.stream()
                       .allMatch(
                           field ->
-                              cleaning.subscription.cache().statuses(field).containsKey(RESULT)));
+                              cleaning
+                                  .subscription
+                                  .cache()
+                                  .fields()
+                                  .statuses(field)
+                                  .containsKey(RESULT)));
       fields.forEach(field -> harvests.append(field, 3));
       await()
           .until(
@@ -214,16 +225,18 @@ class IndexTest {
                               first
                                   .subscription
                                   .cache()
+                                  .fields()
                                   .manifest(Topic.LAYERS_CLEANED, field, RESULT)
                                   .filter(found -> found.summary().get("records").asInt() == 3)
                                   .isPresent()));
       awaitIndex(first);
-      long alone = first.subscription.cache().bytesInUse();
-      assertThat(first.subscription.cache().fieldsOf("farm")).hasSameElementsAs(fields);
-      assertThat(first.subscription.cache().fieldsOfNoFarm()).doesNotContainAnyElementsOf(fields);
+      long alone = first.subscription.cache().eviction().bytesInUse();
+      assertThat(first.subscription.cache().listing().ofFarm("farm")).hasSameElementsAs(fields);
+      assertThat(first.subscription.cache().listing().ofNoFarm())
+          .doesNotContainAnyElementsOf(fields);
 
       try (Replica second = replica(Service.DASHBOARD, "second")) {
-        assertThat(second.subscription.cache().bytesInUse()).isLessThan(alone / 5);
+        assertThat(second.subscription.cache().eviction().bytesInUse()).isLessThan(alone / 5);
         await().until(() -> second.subscription.owners().leased().size() == 2);
         for (Replica dashboard : List.of(first, second)) {
           assertAnswers(dashboard, fields);
@@ -231,13 +244,13 @@ class IndexTest {
               .untilAsserted(
                   () -> {
                     dashboard.subscription.tidy(Duration.ofHours(1));
-                    assertThat(dashboard.subscription.cache().bytesInUse())
+                    assertThat(dashboard.subscription.cache().eviction().bytesInUse())
                         .isBetween(alone * 4 / 10, alone * 6 / 10);
                   });
           assertAnswers(dashboard, fields);
         }
-        first.subscription.cache().trim(0, List.of(0, 1, 2, 3));
-        assertThat(first.subscription.cache().bytesInUse()).isLessThan(alone / 5);
+        first.subscription.cache().eviction().trim(0, List.of(0, 1, 2, 3));
+        assertThat(first.subscription.cache().eviction().bytesInUse()).isLessThan(alone / 5);
         assertAnswers(first, fields);
       }
     }

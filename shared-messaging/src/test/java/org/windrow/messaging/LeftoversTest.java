@@ -183,13 +183,13 @@ class LeftoversTest {
       await()
           .untilAsserted(
               () -> {
-                assertThat(cache.statuses("crossed").get(FILE)).isEqualTo(winner);
+                assertThat(cache.fields().statuses("crossed").get(FILE)).isEqualTo(winner);
                 assertThat(cache.files().of("crossed").sets())
                     .map(StoredFiles.ChunkSet::id)
                     .containsExactly(winner.stored().orElseThrow().set());
-                assertThat(cache.statuses("crossed").get(Names.readings("yield")).state())
+                assertThat(cache.fields().statuses("crossed").get(Names.readings("yield")).state())
                     .isEqualTo(Status.State.DONE);
-                assertThat(cache.statuses("deleted")).isEmpty();
+                assertThat(cache.fields().statuses("deleted")).isEmpty();
               });
       assertThat(cache.files().fields()).containsOnly("crossed", "restoring", "calm");
     }

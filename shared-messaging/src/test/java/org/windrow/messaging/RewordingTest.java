@@ -163,7 +163,13 @@ class RewordingTest {
           .until(
               () ->
                   ahead.equals(
-                      replica.subscription.cache().statuses("early").get(RESULT).outcome()));
+                      replica
+                          .subscription
+                          .cache()
+                          .fields()
+                          .statuses("early")
+                          .get(RESULT)
+                          .outcome()));
       describe("early", "corn", "us", "en");
       awaitWarning("early", "24.7 ac; and x");
     }

@@ -44,21 +44,21 @@ public final class FieldDirectory implements AutoCloseable {
 
   public Optional<FieldDescription> description(String field) {
     descriptions.restore(List.of(Topic.FIELDS), List.of(cluster.partitionOf(field)));
-    return cache.description(field);
+    return cache.fields().description(field);
   }
 
   /** The description as of at most a second ago, for callers that come too often to ask Kafka. */
   public Optional<FieldDescription> recentDescription(String field) {
     long second = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
     return Objects.equals(lastRead.put(cluster.partitionOf(field), second), second)
-        ? cache.description(field)
+        ? cache.fields().description(field)
         : description(field);
   }
 
   /** Of the field's uploads alone. */
   public Map<String, Status> statuses(String field) {
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
-    return cache.statuses(field);
+    return cache.fields().statuses(field);
   }
 
   /**

@@ -122,7 +122,7 @@ public final class FieldIndex {
       Map<String, Long> positions = new TreeMap<>();
       for (Topic topic : topics(service)) {
         String name = topic.kafkaName();
-        positions.put(name, cache.position(new TopicPartition(name, partition)));
+        positions.put(name, cache.positions().next(new TopicPartition(name, partition)));
       }
       cache
           .live()
@@ -211,7 +211,9 @@ public final class FieldIndex {
               .positions()
               .forEach(
                   (topic, next) ->
-                      cache.place(new TopicPartition(topic, partition), next, checkpoint.time()));
+                      cache
+                          .positions()
+                          .place(new TopicPartition(topic, partition), next, checkpoint.time()));
         });
   }
 }

@@ -62,7 +62,7 @@ public final class PoolMembers implements AutoCloseable {
     pools.put(pool, new Watch(Set.copyOf(members), onChange));
     catchUp();
     return members.stream()
-        .flatMap(member -> cache.manifests(Topic.ESTIMATES, member).stream())
+        .flatMap(member -> cache.fields().manifests(Topic.ESTIMATES, member).stream())
         .toList();
   }
 

@@ -90,13 +90,13 @@ public final class Restorer implements AutoCloseable {
     Map<TopicPartition, Long> starts = rawStarts(ends);
     List<TopicPartition> indexed = partitions(FieldIndex.topics(service), List.of(number));
     dropDoubtful(ends, starts);
-    if (!indexed.stream().allMatch(cache::hasPosition)) {
+    if (!indexed.stream().allMatch(cache.positions()::has)) {
       FieldIndex.topics(service).forEach(topic -> cache.forget(topic, number));
       loadIndex(service, number, wanted);
       // The checkpoint may be newer than those ends.
       ends = reader.ends(ends.keySet());
       dropDoubtful(ends, starts);
-      if (indexed.stream().allMatch(cache::hasPosition)) {
+      if (indexed.stream().allMatch(cache.positions()::has)) {
         cache.index().forget(number);
       } else {
         FieldIndex.topics(service).forEach(topic -> cache.forget(topic, number));
@@ -131,7 +131,7 @@ public final class Restorer implements AutoCloseable {
     // A deletion cuts the raw log short. Whoever had not read that far has missed the clearing.
     rawStarts.forEach(
         (partition, start) -> {
-          if (cache.position(partition) < start) {
+          if (cache.positions().next(partition) < start) {
             cache.forget(Topic.READINGS_RAW, partition.partition());
           }
         });
@@ -194,7 +194,8 @@ public final class Restorer implements AutoCloseable {
 
   private void readTo(Map<TopicPartition, Long> ends, BooleanSupplier wanted) {
     reader.read(
-        ends.keySet().stream().collect(Collectors.toMap(partition -> partition, cache::position)),
+        ends.keySet().stream()
+            .collect(Collectors.toMap(partition -> partition, cache.positions()::next)),
         ends,
         (records, reached) -> changed.accept(cache.apply(sorter.apply(records), reached)),
         wanted);

@@ -125,7 +125,7 @@ public final class Indexer implements AutoCloseable {
     AtomicBoolean passed = new AtomicBoolean(true);
     reader.read(
         ends.keySet().stream()
-            .collect(Collectors.toMap(each -> each, subscription.cache()::position)),
+            .collect(Collectors.toMap(each -> each, subscription.cache().positions()::next)),
         ends,
         (records, reached) ->
             ends.forEach(

@@ -47,22 +47,28 @@ final class InputLoader {
       if (stored.isEmpty()) {
         continue;
       }
-      Manifest manifest = cache.manifest(input.topic(), field, input.name()).orElse(null);
+      Manifest manifest = cache.fields().manifest(input.topic(), field, input.name()).orElse(null);
       if (manifest == null || !manifest.revision().equals(stored.get().revision())) {
         return Optional.empty();
       }
       List<Manifest.Entry> parts =
           manifest.parts().stream().filter(part -> input.needs(part.name())).toList();
       long bytes =
-          parts.stream().mapToLong(part -> cache.bytes(input.topic(), manifest, part)).sum();
+          parts.stream()
+              .mapToLong(part -> cache.fields().bytes(input.topic(), manifest, part))
+              .sum();
       // Asked second, so that a large input that is being replaced cannot pass for a small one.
-      if (!parts.stream().allMatch(part -> cache.holds(input.topic(), manifest, part))) {
+      if (!parts.stream().allMatch(part -> cache.fields().holds(input.topic(), manifest, part))) {
         return Optional.empty();
       }
       if (input.topic() == Topic.FILES) {
         fileBytes += bytes;
         IntFunction<byte[]> chunks =
-            i -> cache.chunk(Topic.FILES, manifest, i).orElseThrow(CancellationException::new);
+            i ->
+                cache
+                    .fields()
+                    .chunk(Topic.FILES, manifest, i)
+                    .orElseThrow(CancellationException::new);
         documents.put(input.name(), () -> Chunks.file(manifest, chunks));
       } else {
         heapBytes += bytes;
@@ -70,6 +76,7 @@ final class InputLoader {
             input.name(),
             () ->
                 cache
+                    .fields()
                     .document(input.topic(), manifest, parts)
                     .orElseThrow(CancellationException::new));
       }

@@ -40,7 +40,10 @@ final class Publisher implements AutoCloseable {
   boolean isCaughtUp(String field) {
     int partition = cluster.partitionOf(field);
     long read =
-        subscription.cache().position(new TopicPartition(Topic.STATUS.kafkaName(), partition));
+        subscription
+            .cache()
+            .positions()
+            .next(new TopicPartition(Topic.STATUS.kafkaName(), partition));
     return unreadStatusOffsets.computeIfPresent(
                 field, (key, offset) -> offset < read ? null : offset)
             == null
@@ -98,7 +101,8 @@ final class Publisher implements AutoCloseable {
   static Transactions.Fence fence(
       Subscription subscription, int partition, ConsumerGroupMetadata lease) {
     TopicPartition descriptions = new TopicPartition(Topic.FIELDS.kafkaName(), partition);
-    return new Transactions.Fence(lease, descriptions, subscription.cache().position(descriptions));
+    return new Transactions.Fence(
+        lease, descriptions, subscription.cache().positions().next(descriptions));
   }
 
   private long commit(int partition, ConsumerGroupMetadata lease, Outbox outbox) {

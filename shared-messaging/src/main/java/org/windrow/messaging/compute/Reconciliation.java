@@ -102,8 +102,8 @@ final class Reconciliation {
     this.process = process;
     this.bookkeeping = bookkeeping;
     this.rewording = rewording;
-    progress = cache.progress(field, service);
-    confirmation = cache.knowsEveryKeyOf(field) ? progress.confirmation() : null;
+    progress = cache.fields().progress(field, service);
+    confirmation = cache.fields().knowsEveryKeyOf(field) ? progress.confirmation() : null;
     Set<String> wanted = new HashSet<>();
     for (Job job : progress.jobs()) {
       if (service.computes(job.topic(), job.name())) {
@@ -229,7 +229,9 @@ final class Reconciliation {
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
     Map<String, String> context =
         stage.context(
-            job.task(), progress.graph().field(), name -> cache.summary(progress.graph(), name));
+            job.task(),
+            progress.graph().field(),
+            name -> cache.fields().summary(progress.graph(), name));
     Optional<LiveLog.Mark> live =
         job.task().liveLayer().flatMap(layer -> cache.live().mark(field, layer));
     Map<String, String> local = new TreeMap<>(context);

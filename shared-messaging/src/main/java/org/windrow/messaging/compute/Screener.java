@@ -83,7 +83,7 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
 
   private synchronized Optional<FieldDescription> description(String field) {
     return subscription.ownership().lease(cluster.partitionOf(field)).isPresent()
-        ? subscription.cache().description(field)
+        ? subscription.cache().fields().description(field)
         : directory.recentDescription(field);
   }
 

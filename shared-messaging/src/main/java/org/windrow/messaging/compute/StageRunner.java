@@ -168,7 +168,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
         field,
         bookkeeping,
         () ->
-            cache.statuses(field).keySet().stream()
+            cache.fields().statuses(field).keySet().stream()
                 .allMatch(name -> isUntouched(field, name, reconciliation)));
     List<Duration> delays = new ArrayList<>();
     for (Reconciliation.Due due : reconciliation.due()) {
@@ -231,13 +231,13 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private @Nullable String parentTrace(String field, Reconciliation.Due due) {
     return due.live()
         .map(LiveLog.Mark::trace)
-        .or(() -> cache.trace(field, due.job().inputs()))
+        .or(() -> cache.fields().trace(field, due.job().inputs()))
         .orElse(null);
   }
 
   /** False if another replica has owned the field meanwhile and published this result. */
   private boolean isUntouched(String field, String name, Reconciliation reconciliation) {
-    Optional<Status> now = Optional.ofNullable(cache.statuses(field).get(name));
+    Optional<Status> now = Optional.ofNullable(cache.fields().statuses(field).get(name));
     return now.filter(status -> !subscription.service().computes(status.topic(), name)).isPresent()
         || now.map(Status::outcome).equals(reconciliation.progress().last(name));
   }
@@ -258,6 +258,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
     public boolean isWanted() {
       return !subscription.ownership().isLost(cluster.partitionOf(field))
           && cache
+              .fields()
               .progress(field)
               .graph()
               .job(job.name())

@@ -89,7 +89,7 @@ public final class UploadSweeper implements AutoCloseable {
 
   private Repairs repairs(String field) {
     StoredFiles.Contents files = cache.files().of(field);
-    Map<String, Status> statuses = cache.statuses(field);
+    Map<String, Status> statuses = cache.fields().statuses(field);
     long abandoned = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
     return new Repairs(
         files.sets().stream()

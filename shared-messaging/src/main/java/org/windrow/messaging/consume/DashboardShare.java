@@ -42,7 +42,7 @@ final class DashboardShare implements AutoCloseable {
     this.cluster = cluster;
     this.cache = cache;
     this.delay = delay;
-    ownership = new Ownership(cache.home());
+    ownership = new Ownership(cache.home().get());
     consumer = cluster.reader(FieldAssignor.settings(GROUP, cache.id(), ownership));
     consumer.subscribe(
         List.of(Topic.FIELDS.kafkaName()),
@@ -84,14 +84,14 @@ final class DashboardShare implements AutoCloseable {
    * Frees the room of the partitions that have been another's for a while. One thread at a time.
    */
   void tidy() {
-    cache.home(ownership.home());
+    cache.home().set(ownership.home());
     for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
       if (!ownership.isLost(partition)) {
         lostAt.remove(partition);
       } else if (lostAt
           .computeIfAbsent(partition, first -> Instant.now())
           .isBefore(Instant.now().minus(delay))) {
-        cache.evict(partition);
+        cache.eviction().evict(partition);
         lostAt.put(partition, Instant.MAX);
       }
     }
@@ -100,7 +100,7 @@ final class DashboardShare implements AutoCloseable {
   @Override
   public void close() {
     Threads.stop(thread);
-    cache.home(ownership.home());
+    cache.home().set(ownership.home());
     consumer.close(CloseOptions.timeout(Duration.ZERO));
     cluster.leave(GROUP, cache.id());
   }

@@ -95,7 +95,7 @@ public final class Subscription implements AutoCloseable {
     DashboardShare own =
         readsAll() ? new DashboardShare(cluster, cache, tuning.handoverDelay()) : null;
     share = own;
-    ownership = new Ownership(own == null ? cache.home() : Set.of());
+    ownership = new Ownership(own == null ? cache.home().get() : Set.of());
     cache.readThrough(
         readers,
         partition -> own == null || !own.ownership().isLost(partition),
@@ -118,7 +118,7 @@ public final class Subscription implements AutoCloseable {
     Meters.partitions(service, () -> owners().leased().size());
     Meters.partitionsWaiting(
         service, () -> ownership.assigned().size() - ownership.leased().size());
-    Meters.cacheBytes(service, cache::bytesInUse);
+    Meters.cacheBytes(service, cache.eviction()::bytesInUse);
     Meters.kafkaUp(service, () -> cluster.isAway() ? 0 : 1);
   }
 
@@ -210,7 +210,7 @@ public final class Subscription implements AutoCloseable {
       if (readsAll()) {
         skipHistory(consumer, consumer.assignment().stream().filter(isGained).toList());
       } else {
-        cache.home(ownership.home());
+        cache.home().set(ownership.home());
       }
     } finally {
       gained.forEach(handover::restore);
@@ -252,10 +252,11 @@ public final class Subscription implements AutoCloseable {
 
   private void restored(int partition) {
     if (!readsAll()) {
-      cache.home(ownership.home());
+      cache.home().set(ownership.home());
     }
     cache
-        .fields(partition)
+        .listing()
+        .ofPartition(partition)
         .forEach(field -> observers.forEach(observer -> observer.restored(field)));
   }
 
@@ -278,7 +279,7 @@ public final class Subscription implements AutoCloseable {
               share.tidy();
             }
           }
-          cache.trim(tuning.cacheBytes(), leased);
+          cache.eviction().trim(tuning.cacheBytes(), leased);
         });
   }
 

@@ -55,7 +55,7 @@ class ChunkDeleterTest {
 
   private static List<Integer> left(FieldCache cache, Topic topic) {
     return IntStream.range(0, CHUNKS)
-        .filter(n -> cache.chunk(topic, MANIFEST, n).isPresent())
+        .filter(n -> cache.fields().chunk(topic, MANIFEST, n).isPresent())
         .boxed()
         .toList();
   }

@@ -62,7 +62,7 @@ class FieldCacheTest {
       apply(cache, FIELDS, 0, "{\"id\":\"f\",\"cellSize\":20}");
       apply(cache, RAW, 0, READING);
       apply(cache, RAW, 0, READING);
-      assertThat(cache.description("f").orElseThrow().cellMetres()).isEqualTo(5);
+      assertThat(cache.fields().description("f").orElseThrow().cellMetres()).isEqualTo(5);
       assertThat(cache.live().mark("f", "yield"))
           .contains(new LiveLog.Mark(1, 0, READING.length(), null));
     }
@@ -119,8 +119,8 @@ class FieldCacheTest {
     }
     try (FieldCache cache = open(new TopicLayout(1, topics), day)) {
       cache.distrust(FIELDS, end);
-      assertThat(cache.position(FIELDS)).isEqualTo(position);
-      assertThat(cache.description("f").isPresent()).isEqualTo(position > 0);
+      assertThat(cache.positions().next(FIELDS)).isEqualTo(position);
+      assertThat(cache.fields().description("f").isPresent()).isEqualTo(position > 0);
     }
   }
 
@@ -143,11 +143,11 @@ class FieldCacheTest {
     try (FieldCache cache = open(TOPICS, 1)) {
       cache.keepOnly(List.of(), Duration.ofDays(2));
       cache.keepOnly(List.of(0), Duration.ofHours(1));
-      assertThat(cache.fields(0)).containsExactly("f");
+      assertThat(cache.listing().ofPartition(0)).containsExactly("f");
     }
     try (FieldCache cache = open(TOPICS, 2)) {
       cache.keepOnly(List.of(1), Duration.ofHours(1));
-      assertThat(cache.fields(0)).isEmpty();
+      assertThat(cache.listing().ofPartition(0)).isEmpty();
     }
   }
 

@@ -53,7 +53,7 @@ class StoredFormatTest {
                         Json.write(record.get("value"))))),
             Map.of());
       }
-      assertThat(cache.description("old").orElseThrow().layers().get(0).units())
+      assertThat(cache.fields().description("old").orElseThrow().layers().get(0).units())
           .containsEntry(ColumnRole.VALUE, "q/ha");
       assertThat(
               cache
@@ -63,14 +63,16 @@ class StoredFormatTest {
                   .flatMap(record -> LiveBatch.parse(record).readings().stream())
                   .map(LiveReading::machine))
           .containsExactly("B");
-      assertThat(cache.statuses("old")).hasSize(9);
-      assertThat(cache.statuses("old").get(Names.ZONES).outcome().error()).contains("constant");
+      assertThat(cache.fields().statuses("old")).hasSize(9);
+      assertThat(cache.fields().statuses("old").get(Names.ZONES).outcome().error())
+          .contains("constant");
       Map<String, Part> parts = new HashMap<>();
       for (Status status :
-          cache.statuses("old").values().stream()
+          cache.fields().statuses("old").values().stream()
               .filter(each -> each.state() == Status.State.DONE)
               .toList()) {
-        Manifest manifest = cache.manifest(status.topic(), "old", status.name()).orElseThrow();
+        Manifest manifest =
+            cache.fields().manifest(status.topic(), "old", status.name()).orElseThrow();
         manifest
             .parts()
             .forEach(
@@ -78,7 +80,8 @@ class StoredFormatTest {
                     parts.put(
                         Names.path(status.name(), part.name()),
                         Chunks.join(
-                            part, cache.chunks(status.topic(), manifest, part).orElseThrow())));
+                            part,
+                            cache.fields().chunks(status.topic(), manifest, part).orElseThrow())));
       }
       assertThat(((Blob) parts.get("layers/yield/content")).text())
           .startsWith("lon,lat,yield,rate\n-93.6,42,");
@@ -87,7 +90,11 @@ class StoredFormatTest {
           .contains(9.4);
       assertThat(
               Json.convert(
-                      cache.manifest(Topic.TRIALS, "old", "trials/t/lmm").orElseThrow().summary(),
+                      cache
+                          .fields()
+                          .manifest(Topic.TRIALS, "old", "trials/t/lmm")
+                          .orElseThrow()
+                          .summary(),
                       LmmSummary.class)
                   .effects())
           .containsOnlyKeys("50");

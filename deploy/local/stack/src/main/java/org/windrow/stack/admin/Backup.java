@@ -101,11 +101,13 @@ final class Backup {
       put(out, new Line(FORMAT, null, null, null, null, null));
       for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
         restorer.restore(SOURCES, List.of(partition));
-        if (cache.fields(partition).stream()
-            .anyMatch(field -> cache.description(field).map(FieldDescription::plans).isPresent())) {
+        if (cache.listing().ofPartition(partition).stream()
+            .anyMatch(
+                field ->
+                    cache.fields().description(field).map(FieldDescription::plans).isPresent())) {
           restorer.restore(List.of(Topic.TRIALS), List.of(partition));
         }
-        for (String field : cache.fields(partition)) {
+        for (String field : cache.listing().ofPartition(partition)) {
           writeField(cache, field, out);
           fields++;
         }
@@ -118,7 +120,7 @@ final class Backup {
 
   private static void writeField(FieldCache cache, String field, OutputStream out)
       throws IOException {
-    Optional<FieldDescription> description = cache.description(field);
+    Optional<FieldDescription> description = cache.fields().description(field);
     if (description.isPresent()) {
       put(out, Topic.FIELDS, RecordKey.of(field), "field", Json.write(description.get()));
     }
@@ -127,7 +129,7 @@ final class Backup {
             .flatMap(found -> found.allPlans().stream())
             .map(plan -> Names.plots(plan.id()))
             .toList();
-    for (Status status : cache.statuses(field).values()) {
+    for (Status status : cache.fields().statuses(field).values()) {
       if (status.topic() == Topic.FILES
           || (status.stored().isPresent() && kept.contains(status.name()))) {
         writeResult(cache, status, out);
@@ -151,11 +153,12 @@ final class Backup {
                 field + "/" + name + " was replaced while it was being read; run the backup again");
     Manifest manifest =
         cache
+            .fields()
             .manifest(status.topic(), field, name)
             .filter(found -> status.stored().equals(Optional.of(found.stored())))
             .orElseThrow(replaced);
     for (int n = 0; n < manifest.stored().chunks(); n++) {
-      byte[] chunk = cache.chunk(status.topic(), manifest, n).orElseThrow(replaced);
+      byte[] chunk = cache.fields().chunk(status.topic(), manifest, n).orElseThrow(replaced);
       put(out, status.topic(), RecordKey.ofChunk(field, name, manifest.set(), n), "chunk", chunk);
     }
     put(out, status.topic(), RecordKey.of(field, name), "manifest", Json.write(manifest));
