@@ -23,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +31,17 @@ import org.windrow.dashboard.export.Export;
 import org.windrow.fact.Fact;
 import org.windrow.http.Access;
 import org.windrow.http.Requires;
+import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldCache;
+import org.windrow.messaging.cache.LogTail;
+import org.windrow.messaging.cache.StoredField;
 import org.windrow.model.access.Role;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.TerminalMake;
+import org.windrow.wording.Wording;
 
 /** The routes by which results and their status go out. */
 @Path("/api/v1/results/{field}")
@@ -63,9 +68,14 @@ public class ResultsResource {
 
   private final Access access;
   private final DashboardChannel channel;
+  private final LogTail tail;
   private final Set<Consumer<String>> watchers = ConcurrentHashMap.newKeySet();
 
-  ResultsResource(Access access, @Identifier(DashboardChannel.NAME) DashboardChannel channel) {
+  ResultsResource(
+      Access access,
+      @Identifier(DashboardChannel.NAME) DashboardChannel channel,
+      Backbone backbone) {
+    tail = backbone.manage(new LogTail(backbone.cluster()));
     this.access = access;
     this.channel = channel;
     channel.subscription().observe(field -> watchers.forEach(watcher -> watcher.accept(field)));
@@ -143,12 +153,25 @@ public class ResultsResource {
   @GET
   @Path("/description")
   @Produces(MediaType.APPLICATION_JSON)
-  @Operation(summary = "The field's description, as it was last set")
-  public FieldDescription description(
+  @Operation(
+      summary = "The field's description, as it was last set",
+      description =
+          "It shows every change that was acknowledged, on any replica. Send its ETag as If-Match"
+              + " with the next change.")
+  @APIResponseSchema(
+      value = FieldDescription.class,
+      responseCode = "200",
+      responseDescription = "In force")
+  public Response description(
       @PathParam("field") String field, @Context HttpServerRequest request) {
-    VisibleField visible = visible(field, Presentation.DEFAULT, request);
-    status(visible);
-    return visible.description();
+    StoredField stored = tail.field(channel.cache(), Ids.require("the field", field));
+    if (!stored.isKnown()) {
+      throw new NotFoundException(Wording.DEFAULT.say("route.no-field", "field", field));
+    }
+    FieldDescription whole = stored.inForce();
+    return fresh(whole.seenBy(access.readable(request)), MediaType.APPLICATION_JSON)
+        .tag(whole.revision())
+        .build();
   }
 
   @GET

@@ -32,8 +32,7 @@ final class VisibleField {
     this.cache = cache;
     this.id = id;
     whole = cache.description(id).orElseGet(() -> cache.progress(id).graph().field());
-    showsPool =
-        Stream.ofNullable(whole.pool()).flatMap(pool -> pool.fields().stream()).allMatch(mayRead);
+    showsPool = whole.closedMembers(mayRead).isEmpty();
     this.mayRead = mayRead;
   }
 
@@ -46,7 +45,7 @@ final class VisibleField {
   }
 
   FieldDescription description() {
-    return showsPool ? whole : whole.withoutPool();
+    return whole.seenBy(mayRead);
   }
 
   /** Empty if nothing is known of the field. */

@@ -1,6 +1,8 @@
 package org.windrow.ingest;
 
+import java.util.Optional;
 import org.windrow.model.event.Chunks;
+import org.windrow.model.event.Extent;
 import org.windrow.model.input.Limits;
 import org.windrow.model.result.Receipt;
 
@@ -10,7 +12,7 @@ import org.windrow.model.result.Receipt;
  * @param content the file as it is stored. Its chunks are read from the disk when they are asked
  *     for.
  */
-public record CheckedUpload(Chunks.Encoded content, Receipt receipt) {
+public record CheckedUpload(Chunks.Encoded content, Receipt receipt, Optional<Extent> extent) {
   /** A name for messages. It is never used as a path. */
   static String name(String path) {
     String name =

@@ -1,13 +1,10 @@
 package org.windrow.ingest;
 
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
-import org.windrow.fact.Fact;
 import org.windrow.ingest.reading.LiveReader;
-import org.windrow.ingest.reading.SettingChecks;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.cache.LiveLog;
@@ -21,12 +18,9 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
-import org.windrow.model.field.LayerDescription;
-import org.windrow.model.input.Spelling;
-import org.windrow.model.json.Json;
 import org.windrow.model.result.Receipt;
 
-/** Takes descriptions and live readings. Each method returns only once Kafka holds them. */
+/** Takes live readings. Each method returns only once Kafka holds them. */
 @Singleton
 class FieldWriter {
   private final Cluster cluster;
@@ -43,13 +37,6 @@ class FieldWriter {
 
   FieldDirectory directory() {
     return directory;
-  }
-
-  Receipt describe(FieldDescription field) {
-    SettingChecks.check(field);
-    cluster.send(
-        outbox().add(Topic.FIELDS, RecordKey.of(field.id()), "field", Json.write(field)).records());
-    return new Receipt(field.id(), null, field.revision(), null, null);
   }
 
   /** Only a refusal needs the newest description. Readings that are taken in error lose nothing. */
@@ -93,14 +80,7 @@ class FieldWriter {
         directory
             .description(field)
             .orElseGet(() -> FieldDescription.implied(field, List.of(layer)));
-    if (description.layer(layer).isEmpty()) {
-      List<String> ids = description.layers().stream().map(LayerDescription::id).toList();
-      Fact meant = Spelling.suggestion(layer, ids);
-      throw new NotFoundException(
-          description
-              .wording()
-              .say("upload.no-layer", "field", field, "layer", layer, "suggestion", meant));
-    }
+    FileSlot.Kind.LAYER.of(layer).requireIn(description);
     return description;
   }
 

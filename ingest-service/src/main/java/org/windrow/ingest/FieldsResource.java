@@ -1,12 +1,12 @@
 package org.windrow.ingest;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -16,14 +16,15 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -41,8 +42,10 @@ import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.input.Problem;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.Receipt;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** The routes by which descriptions, files and live readings come in. */
 @Path("/api/v1/fields/{field}")
@@ -51,6 +54,16 @@ import org.windrow.model.result.Receipt;
 @APIResponse(
     responseCode = "400",
     description = "The input is refused, and nothing stored has changed",
+    content =
+        @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
+@APIResponse(
+    responseCode = "409",
+    description = "A file lies far from the field, or something rests on the layer to remove",
+    content =
+        @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
+@APIResponse(
+    responseCode = "412",
+    description = "The description is not the one that If-Match or If-None-Match expects",
     content =
         @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
 @APIResponse(
@@ -63,13 +76,20 @@ public class FieldsResource {
   private final Access access;
   private final Admission admission;
   private final FieldWriter writer;
-  private final Uploads uploads;
+  private final Changes changes;
+  private final FilePreviews previews;
 
-  FieldsResource(FieldWriter writer, Uploads uploads, Admission admission, Access access) {
+  FieldsResource(
+      FieldWriter writer,
+      Changes changes,
+      FilePreviews previews,
+      Admission admission,
+      Access access) {
     this.access = access;
     this.admission = admission;
     this.writer = writer;
-    this.uploads = uploads;
+    this.changes = changes;
+    this.previews = previews;
   }
 
   @PUT
@@ -87,45 +107,91 @@ public class FieldsResource {
             schema = @Schema(implementation = FieldDescription.class))
       })
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
-  public Receipt describe(
-      @PathParam("field") String field,
-      @Context HttpHeaders headers,
-      @Context HttpServerRequest request,
+  public Response describe(@BeanParam ChangeRequest request, InputStream body) throws IOException {
+    return traced(
+        "describe",
+        request,
+        () -> {
+          FieldDescription sent =
+              description(request, new Body(body, request.headers(), Limits.DESCRIPTION_BYTES));
+          String revision =
+              changes.apply(editor(request), FieldChange.of(sent)).receipt().revision();
+          return Response.ok(new Receipt(sent.id(), null, revision, null, null))
+              .tag(revision)
+              .build();
+        });
+  }
+
+  @POST
+  @Path("/changes")
+  @Consumes(MediaType.MULTIPART_FORM_DATA)
+  @Operation(
+      summary = "Store a description and any of its files, all or nothing",
+      description =
+          "The part 'description' may be left out. Each file is a part named by its upload route's"
+              + " path, such as 'boundary' or 'layers/yield'. Every file is read under the new"
+              + " description before anything is stored, and a refusal names its part.")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.MULTIPART_FORM_DATA,
+              schema =
+                  @Schema(
+                      type = SchemaType.OBJECT,
+                      properties = {
+                        @SchemaProperty(
+                            name = FieldChange.DESCRIPTION,
+                            implementation = FieldDescription.class),
+                        @SchemaProperty(
+                            name = "boundary",
+                            type = SchemaType.STRING,
+                            format = "binary"),
+                        @SchemaProperty(
+                            name = "layers/yield",
+                            type = SchemaType.STRING,
+                            format = "binary")
+                      },
+                      additionalProperties = Schema.True.class)))
+  @APIResponseSchema(
+      value = ChangeReceipt.class,
+      responseCode = "200",
+      responseDescription = "Stored")
+  public Response change(
+      @BeanParam ChangeRequest request,
+      @QueryParam("elsewhere") @Parameter(description = UploadRequest.ELSEWHERE) boolean elsewhere,
       InputStream body)
       throws IOException {
     return traced(
-        "describe",
-        field,
-        headers,
-        () ->
-            admission.holding(
-                new Body(body, headers, Limits.DESCRIPTION_BYTES),
-                text -> writer.describe(allowed(DescriptionReader.read(text, field), request))));
-  }
-
-  /**
-   * A pool reads its members on behalf of whoever described it. The answer is the same whether or
-   * not they exist.
-   */
-  private FieldDescription allowed(FieldDescription description, HttpServerRequest request) {
-    Predicate<String> mayRead = access.readable(request);
-    List<String> closed =
-        Stream.ofNullable(description.pool())
-            .flatMap(pool -> pool.fields().stream())
-            .filter(mayRead.negate())
-            .toList();
-    if (!closed.isEmpty()) {
-      throw new ForbiddenException(
-          description.wording().say("upload.closed-members", "fields", closed));
-    }
-    return description;
+        "upload",
+        request,
+        () -> {
+          try (ScratchFolder scratch = ScratchFolder.create()) {
+            FieldChange change =
+                new ChangeParts(part -> description(request, part), scratch)
+                    .read(request.headers(), body, elsewhere);
+            Changes.Made made = changes.apply(editor(request), change);
+            return Response.ok(made.worded(made.receipt())).tag(made.receipt().revision()).build();
+          }
+        });
   }
 
   @DELETE
   @Operation(summary = "Remove the field with its files, readings and results")
   @APIResponse(responseCode = "204", description = "Removed, or never there")
-  public void delete(@PathParam("field") String field) {
-    uploads.delete(Ids.require("the field", field));
+  public void delete(@BeanParam ChangeRequest request) {
+    changes.deleteField(editor(request));
+  }
+
+  @DELETE
+  @Path("/layers/{layer}")
+  @Operation(
+      summary = "Remove a layer with its file, live readings and results",
+      description =
+          "It is refused while a trial, a plan, the zones or the stability rests on the layer.")
+  @APIResponse(responseCode = "204", description = "Removed, or never there")
+  public Response deleteLayer(@BeanParam ChangeRequest request, @PathParam("layer") String layer) {
+    FieldDescription left = changes.deleteLayer(editor(request), FileSlot.Kind.LAYER.of(layer));
+    return Response.noContent().tag(left.revision()).build();
   }
 
   @PUT
@@ -140,9 +206,9 @@ public class FieldsResource {
       responseCode = "200",
       responseDescription = "Stored; the answer says how the file was read")
   public JsonNode uploadLayer(
-      @BeanParam FileRequest file, @PathParam("layer") String layer, InputStream body)
+      @BeanParam UploadRequest file, @PathParam("layer") String layer, InputStream body)
       throws IOException {
-    return traced(file, () -> uploads.layer(file, Ids.require("the layer", layer), body));
+    return upload(file, FileSlot.Kind.LAYER.of(layer), body);
   }
 
   @POST
@@ -161,7 +227,7 @@ public class FieldsResource {
       @BeanParam FileRequest file, @PathParam("layer") String layer, InputStream body)
       throws IOException {
     Ids.require("the field", file.field());
-    Document read = uploads.preview(file, Ids.require("the layer", layer), body);
+    Document read = previews.preview(file, Ids.require("the layer", layer), body);
     return out -> ReplayedReadings.write(read, out);
   }
 
@@ -184,7 +250,7 @@ public class FieldsResource {
       InputStream body)
       throws IOException {
     Ids.require("the field", file.field());
-    return uploads.inspect(
+    return previews.inspect(
         file, Ids.require("the layer", layer), requireNonNullElse(settings, "{}"), body);
   }
 
@@ -193,9 +259,9 @@ public class FieldsResource {
   @Operation(summary = "Upload the design that a trial names")
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadDesign(
-      @BeanParam FileRequest file, @PathParam("trial") String trial, InputStream body)
+      @BeanParam UploadRequest file, @PathParam("trial") String trial, InputStream body)
       throws IOException {
-    return traced(file, () -> uploads.design(file, Ids.require("the trial", trial), body));
+    return upload(file, FileSlot.Kind.DESIGN.of(trial), body);
   }
 
   @PUT
@@ -203,17 +269,18 @@ public class FieldsResource {
   @Operation(summary = "Upload the exclusions that a trial names")
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadExclusions(
-      @BeanParam FileRequest file, @PathParam("trial") String trial, InputStream body)
+      @BeanParam UploadRequest file, @PathParam("trial") String trial, InputStream body)
       throws IOException {
-    return traced(file, () -> uploads.exclusions(file, Ids.require("the trial", trial), body));
+    return upload(file, FileSlot.Kind.EXCLUSIONS.of(trial), body);
   }
 
   @PUT
   @Path("/boundary")
   @Operation(summary = "Upload the boundary that the description names")
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
-  public JsonNode uploadBoundary(@BeanParam FileRequest file, InputStream body) throws IOException {
-    return traced(file, () -> uploads.boundary(file, body));
+  public JsonNode uploadBoundary(@BeanParam UploadRequest file, InputStream body)
+      throws IOException {
+    return upload(file, FileSlot.BOUNDARY, body);
   }
 
   @PUT
@@ -221,17 +288,17 @@ public class FieldsResource {
   @Operation(summary = "Upload the AB line that a plan names")
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
   public JsonNode uploadAbLine(
-      @BeanParam FileRequest file, @PathParam("plan") String plan, InputStream body)
+      @BeanParam UploadRequest file, @PathParam("plan") String plan, InputStream body)
       throws IOException {
-    return traced(file, () -> uploads.abLine(file, Ids.require("the plan", plan), body));
+    return upload(file, FileSlot.Kind.AB_LINE.of(plan), body);
   }
 
   @PUT
   @Path("/pool/table")
   @Operation(summary = "Upload the table of replicate strips that the pool names")
   @APIResponseSchema(value = Receipt.class, responseCode = "200", responseDescription = "Stored")
-  public JsonNode uploadStrips(@BeanParam FileRequest file, InputStream body) throws IOException {
-    return traced(file, () -> uploads.strips(file, body));
+  public JsonNode uploadStrips(@BeanParam UploadRequest file, InputStream body) throws IOException {
+    return upload(file, FileSlot.POOL_TABLE, body);
   }
 
   @POST
@@ -271,8 +338,37 @@ public class FieldsResource {
     T run() throws IOException;
   }
 
-  private static JsonNode traced(FileRequest file, Write<JsonNode> upload) throws IOException {
-    return traced("upload", file.field(), file.headers(), upload);
+  private JsonNode upload(UploadRequest file, FileSlot slot, InputStream in) throws IOException {
+    ChangeRequest request = file.change();
+    return traced(
+        "upload",
+        request,
+        () -> {
+          try (ScratchFolder scratch = ScratchFolder.create()) {
+            Body body = new Body(in, request.headers(), slot.mostBytes());
+            SentFile sent = new SentFile(slot, file.fileName(), body, scratch);
+            Changes.Made made =
+                changes.apply(editor(request), FieldChange.of(sent, file.elsewhere()));
+            return made.worded(requireNonNull(made.receipt().files().get(slot.path())));
+          }
+        });
+  }
+
+  private FieldDescription description(ChangeRequest request, Body body) {
+    return admission.holding(body, text -> DescriptionReader.read(text, request.field()));
+  }
+
+  private Editor editor(ChangeRequest request) {
+    return new Editor(
+        Ids.require("the field", request.field()),
+        access.readable(request.http()),
+        request.ifMatch(),
+        request.ifNoneMatch());
+  }
+
+  private static <T> T traced(String name, ChangeRequest request, Write<T> write)
+      throws IOException {
+    return traced(name, request.field(), request.headers(), write);
   }
 
   /** Starts the trace that the results of this write will join, or goes on with the client's. */

@@ -1,5 +1,6 @@
 package org.windrow.ingest;
 
+import jakarta.inject.Singleton;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.windrow.model.runtime.Background;
@@ -8,6 +9,7 @@ import org.windrow.model.runtime.Background;
  * A file's readings are on the heap, so only a few files are read at once. Large ones are read in
  * the background, and always leave a turn for small ones.
  */
+@Singleton
 final class FileReadLimiter {
   static final int AT_ONCE = 3;
 

@@ -6,7 +6,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** What every request that brings a file says of it. */
+/** What a request says of a file that it only has read. */
 public record FileRequest(
     @PathParam("field") String field,
     @QueryParam("fileName") @Nullable String fileName,

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
@@ -16,6 +17,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
+import org.windrow.model.event.Extent;
 import org.windrow.model.input.InputException;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.JobGraph;
@@ -48,18 +50,20 @@ public class IngestStage implements Stage {
               field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
       String revision = content.manifest().revision();
       Receipt receipt = new Receipt(field, null, revision, null, null);
+      Optional<Extent> extent = Optional.empty();
       // The design of a trial of two inputs is read once for each.
       for (Job job : graph.jobs()) {
         if (job.inputs().stream().anyMatch(input -> input.name().equals(name))) {
           Document read = FileReading.read(new Upload(uploaded.fileName(), file), job.task());
           readings.keep(Digest.ofJson(uploaded), job.task(), read);
+          extent = extent(read);
           if (job.task() instanceof Task.ReadLayer layer) {
             ReadingsSummary detected = read.summary(ReadingsSummary.class);
             receipt = new Receipt(field, layer.layer(), revision, detected.records(), detected);
           }
         }
       }
-      return new CheckedUpload(content, receipt);
+      return new CheckedUpload(content, receipt, extent);
     } catch (InputException e) {
       // A file's name starts with the entry of the description that it belongs to.
       String[] entry = name.split("/", -1);
@@ -87,6 +91,11 @@ public class IngestStage implements Stage {
                 throw new UncheckedIOException(e);
               }
             });
+  }
+
+  @Override
+  public Optional<Extent> extent(Document result) {
+    return FileExtent.of(result);
   }
 
   /** A new revision of a boundary or an AB line draws a plan's plots again. */

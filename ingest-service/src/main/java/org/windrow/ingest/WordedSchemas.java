@@ -28,6 +28,7 @@ public class WordedSchemas implements OASFilter {
         .addProperty("notes", sentences)
         .addProperty("warnings", sentences);
     requireNonNull(schemas.get("Receipt")).addProperty("facts", facts);
+    requireNonNull(schemas.get("ChangeReceipt")).addProperty("facts", facts);
     requireNonNull(schemas.get("Inspection"))
         .addProperty("problem", sentence)
         .addProperty("facts", facts);

@@ -23,6 +23,15 @@ public class Problems {
   }
 
   @ServerExceptionMapper
+  public Response refusedInput(RefusedException error) {
+    int status = error.status().getStatusCode();
+    return Response.status(status)
+        .type(Problem.MEDIA_TYPE)
+        .entity(document(status, InputException.describe(error), error.fault(), error.part()))
+        .build();
+  }
+
+  @ServerExceptionMapper
   public Response unavailable(UnavailableException error) {
     return comeBack(InputException.describe(error));
   }
@@ -54,6 +63,11 @@ public class Problems {
   }
 
   static String document(int status, String detail, @Nullable InputException fault) {
+    return document(status, detail, fault, null);
+  }
+
+  private static String document(
+      int status, String detail, @Nullable InputException fault, @Nullable String part) {
     Response.Status known = Response.Status.fromStatusCode(status);
     return Json.pretty(
         new Problem(
@@ -62,6 +76,7 @@ public class Problems {
             status,
             detail,
             fault == null ? null : fault.fact(),
-            fault == null || fault.questions().isEmpty() ? null : fault.questions()));
+            fault == null || fault.questions().isEmpty() ? null : fault.questions(),
+            part));
   }
 }

@@ -118,7 +118,7 @@ final class Harvests implements AutoCloseable {
         outbox()
             .delete(Topic.FIELDS, RecordKey.of(field))
             .add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(""))
-            .erasure(field)
+            .erasure(field, "")
             .records());
   }
 

@@ -122,7 +122,7 @@ class LeftoversTest {
     cluster.send(
         outbox()
             .add(Topic.READINGS_RAW, RecordKey.of("secret"), "clear", LiveBatch.clearing(""))
-            .erasure("secret")
+            .erasure("secret", "")
             .records());
     // This keeps the segment in use past the first cut.
     append("neighbour", "after");

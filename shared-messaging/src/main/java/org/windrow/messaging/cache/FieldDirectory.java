@@ -3,30 +3,35 @@ package org.windrow.messaging.cache;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.RecordKey;
-import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 
 /** Looks up any field, whichever replica owns it, as of the last write that Kafka confirmed. */
 public final class FieldDirectory implements AutoCloseable {
+  private static final Set<String> FOLLOWED_KINDS =
+      Set.of("file", "readings", "cleaning", "outline", "shapes");
+
   private final Cluster cluster;
   private final FieldCache cache;
   private final Restorer descriptions;
+  private final Restorer recent;
   private final Restorer statuses;
   private final Map<Integer, Long> lastRead = new ConcurrentHashMap<>();
 
   public FieldDirectory(Cluster cluster, FieldCache cache) {
     this.cluster = cluster;
     this.cache = cache;
-    // Two readers, so that an open transaction among the statuses holds up no live reading.
+    // Several readers, so that one which waits for an open transaction holds up no live reading.
+    recent = new Restorer(cluster, cache);
     descriptions = new Restorer(cluster, cache);
     statuses =
         new Restorer(
@@ -34,7 +39,7 @@ public final class FieldDirectory implements AutoCloseable {
             cache,
             record ->
                 !record.topic().equals(Topic.STATUS.kafkaName())
-                    || Names.isFile(RecordKey.parse(record.key()).name()),
+                    || FOLLOWED_KINDS.contains(Names.kind(RecordKey.parse(record.key()).name())),
             fields -> {});
   }
 
@@ -50,15 +55,32 @@ public final class FieldDirectory implements AutoCloseable {
   /** The description as of at most a second ago, for callers that come too often to ask Kafka. */
   public Optional<FieldDescription> recentDescription(String field) {
     long second = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
-    return Objects.equals(lastRead.put(cluster.partitionOf(field), second), second)
-        ? cache.fields().description(field)
-        : description(field);
+    TopicPartition partition = descriptionsOf(field);
+    Long last = lastRead.put(partition.partition(), second);
+    if (last == null) {
+      return description(field);
+    }
+    if (last != second) {
+      recent.catchUp(cluster.settledEnd(partition));
+    }
+    return cache.fields().description(field);
   }
 
-  /** Of the field's uploads alone. */
-  public Map<String, Status> statuses(String field) {
+  /** All that a change to the field goes by. */
+  public StoredField stored(String field) {
+    long readTo;
+    // No other restore may start the partition over between these two steps.
+    synchronized (descriptions) {
+      descriptions.restore(List.of(Topic.FIELDS), List.of(cluster.partitionOf(field)));
+      readTo = cache.positions().next(descriptionsOf(field));
+    }
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
-    return cache.fields().statuses(field);
+    return new StoredField(
+        field, cache.fields().description(field), cache.fields().statuses(field), readTo);
+  }
+
+  private TopicPartition descriptionsOf(String field) {
+    return new TopicPartition(Topic.FIELDS.kafkaName(), cluster.partitionOf(field));
   }
 
   /**
@@ -76,6 +98,7 @@ public final class FieldDirectory implements AutoCloseable {
   @Override
   public void close() {
     descriptions.close();
+    recent.close();
     statuses.close();
     cache.close();
   }

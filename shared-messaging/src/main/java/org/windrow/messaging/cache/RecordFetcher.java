@@ -47,16 +47,25 @@ final class RecordFetcher {
    */
   void read(
       Topic topic, int partition, String field, long first, long last, Predicate<Event> more) {
+    readWithDeletions(
+        new TopicPartition(topic.kafkaName(), partition),
+        field,
+        first,
+        last,
+        event -> event.value() == null || more.test(event));
+  }
+
+  void readWithDeletions(
+      TopicPartition partition, String field, long first, long last, Predicate<Event> more) {
     requireNonNull(log)
         .read(
-            new TopicPartition(topic.kafkaName(), partition),
+            partition,
             first,
             last,
             record -> {
               Event event;
               try {
-                if (record.value() == null
-                    || !RecordKey.parse(record.key()).field().equals(field)) {
+                if (!RecordKey.parse(record.key()).field().equals(field)) {
                   return true;
                 }
                 event = Event.of(record);

@@ -17,6 +17,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.kafka.UnavailableException;
@@ -24,6 +25,7 @@ import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.data.Document;
 import org.windrow.model.event.Chunks;
+import org.windrow.model.event.Extent;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.input.InputException;
@@ -78,6 +80,7 @@ final class Computation {
   private final ServiceContext context;
   private final AtomicInteger percent = new AtomicInteger();
   private final long started = System.nanoTime();
+  private volatile @Nullable Extent extent;
 
   Computation(String field, Reconciliation.Due due, Tracing step, ServiceContext context) {
     this.field = field;
@@ -176,8 +179,9 @@ final class Computation {
             .stage()
             .compute(
                 job.task(),
-                inputs.get(),
+                located(inputs.get()),
                 share -> percent.accumulateAndGet((int) (100 * share), Math::max));
+    context.stage().extent(document).ifPresent(lies -> extent = lies);
     Chunks.Encoded encoded =
         Chunks.encode(field, job.name(), due.basis().inputs(), document).worded(due.words());
     Status.Outcome outcome =
@@ -188,11 +192,17 @@ final class Computation {
         : outcome;
   }
 
+  /** Live readings lie where they lie even if they cannot be cleaned. */
+  private Inputs located(Inputs inputs) {
+    extent = Extent.ofLive(inputs.live()).orElse(null);
+    return inputs;
+  }
+
   private Outbox success(Outbox outbox, Status.Outcome outcome) {
     step.with("revision", requireNonNull(outcome.stored()).revision());
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
     Meters.computed(context.service(), job.name(), "done", elapsed());
-    return outbox.status(due.settled().apply(outcome));
+    return outbox.status(due.settled().apply(outcome.lying(extent)));
   }
 
   private Outbox failure(Throwable cause) {
@@ -213,7 +223,7 @@ final class Computation {
     Meters.computed(context.service(), job.name(), refused ? "refused" : "fault", elapsed());
     Outbox outbox = context.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
-    return outbox.status(due.settled().apply(outcome));
+    return outbox.status(due.settled().apply(outcome.lying(extent)));
   }
 
   private Duration elapsed() {

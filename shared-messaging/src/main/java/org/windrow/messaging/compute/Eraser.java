@@ -1,6 +1,7 @@
 package org.windrow.messaging.compute;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -21,6 +22,7 @@ import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
+import org.windrow.messaging.kafka.ReaderPool;
 import org.windrow.messaging.kafka.TopicLayout;
 import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.messaging.runtime.Threads;
@@ -30,7 +32,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 
 /**
- * Takes a deleted field's readings out of Kafka.
+ * Takes the readings of a deleted field or layer out of Kafka.
  *
  * <p>The raw topic cannot be compacted, since gateways give all of a field's records one key. So
  * the {@link Archiver} copies the other fields' readings to a compacted topic, and the raw log is
@@ -149,29 +151,50 @@ public final class Eraser implements AutoCloseable {
   private void carryOut(int partition, List<LiveLog.Erasure> orders) {
     LiveLog.Erasure last = orders.get(orders.size() - 1);
     TopicPartition raw = raw(partition);
-    Map<String, LiveLog.Erasure> byField = new HashMap<>();
-    orders.forEach(order -> byField.put(order.field(), order));
+    Map<LiveLog.Erasure, String> layers = layersOf(raw, orders);
+    Map<String, List<LiveLog.Erasure>> byField =
+        layers.keySet().stream().collect(Collectors.groupingBy(LiveLog.Erasure::field));
     archiver.keepAllBefore(partition, last.offset());
     archiver.dropVoids(partition);
     dropDeadLetters(
         partition,
         record -> {
           DeadLetter letter = Json.read(record.value(), DeadLetter.class);
-          return letter
-              .field()
-              .map(byField::get)
+          return letter.field().map(byField::get).stream()
+              .flatMap(List::stream)
               .filter(
+                  order ->
+                      "".equals(layers.get(order))
+                          || letter.isOfLayer(requireNonNull(layers.get(order))))
+              .anyMatch(
                   order ->
                       letter.topic().equals(raw.topic())
                           ? letter.offset() < order.offset()
-                          : record.timestamp() <= order.time())
-              .isPresent();
+                          : record.timestamp() <= order.time());
         });
     cluster.cutBefore(raw, last.offset());
     if (orders.size() > 1) {
       live.finish(orders.get(orders.size() - 2));
     }
     byField.keySet().forEach(field -> LOG.debugf("%s: erased from partition %d", field, partition));
+  }
+
+  /** The layer that each order erases, or "" for all. One that is cut off has been carried out. */
+  private Map<LiveLog.Erasure, String> layersOf(TopicPartition raw, List<LiveLog.Erasure> orders) {
+    Map<LiveLog.Erasure, String> layers = new HashMap<>();
+    try (ReaderPool reader = new ReaderPool(cluster, 1)) {
+      for (LiveLog.Erasure order : orders) {
+        reader.read(
+            raw,
+            order.offset(),
+            order.offset(),
+            record -> {
+              layers.put(order, Outbox.erasedLayer(record));
+              return false;
+            });
+      }
+    }
+    return layers;
   }
 
   private void dropDeadLetters(int number, Predicate<ConsumerRecord<byte[], byte[]>> doomed) {

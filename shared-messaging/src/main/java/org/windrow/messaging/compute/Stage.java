@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.Extent;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.Task;
@@ -38,6 +39,11 @@ public interface Stage {
   default Map<String, String> context(
       Task task, FieldDescription field, Function<String, Optional<JsonNode>> summaries) {
     return Map.of();
+  }
+
+  /** Where the file lies that a result was read from, for the result's status. */
+  default Optional<Extent> extent(Document result) {
+    return Optional.empty();
   }
 
   /** A provisional verdict on live readings, published at once. */

@@ -24,8 +24,9 @@ import org.windrow.model.event.Topic;
 /**
  * Puts a field's stored files in order after two replicas wrote them at once.
  *
- * <p>Any replica takes any upload, so two transactions can cross. The loser's chunks are then left
- * over, and the status may name another upload than the manifest does. The manifest decides.
+ * <p>A restore and a replica of an earlier release do not wait for the field's turn, so two
+ * transactions can cross. The loser's chunks are then left over, and the status may name another
+ * upload than the manifest does. The manifest decides.
  */
 public final class UploadSweeper implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(UploadSweeper.class);

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.data.Names;
@@ -28,6 +31,8 @@ import org.windrow.model.runtime.LazyList;
 /** Collects records, each with CloudEvents headers and on its field's partition. */
 public final class Outbox {
   private static final int MANIFEST_BYTES = 900_000;
+  private static final String TURN_HEADER = "windrow-field";
+  private static final String LAYER_HEADER = "windrow-layer";
 
   private final Cluster cluster;
   private final Service source;
@@ -96,12 +101,50 @@ public final class Outbox {
     return add(new ProducerRecord<>(topic, partition, RecordKey.NUDGE.getBytes(UTF_8), null));
   }
 
-  /** On every partition, since a gateway may have put the field's readings on any. */
-  public Outbox erasure(String field) {
+  /** A nudge among the descriptions, which takes the turn of a change that leaves them alone. */
+  public Outbox turn(String field) {
+    nudge(Topic.FIELDS.kafkaName(), cluster.partitionOf(field));
+    return lastWith(TURN_HEADER, field);
+  }
+
+  /** Whether a record among the descriptions is that of a field, or a {@link #turn} of it. */
+  public static boolean changes(ConsumerRecord<byte[], byte[]> record, String field) {
+    return Arrays.equals(record.key(), RecordKey.of(field).bytes())
+        || header(record, TURN_HEADER).equals(field);
+  }
+
+  /** Voids the live readings of a layer so far, or all of the field's if the layer is empty. */
+  public Outbox clearing(String field, String layer) {
+    return add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer));
+  }
+
+  /**
+   * Has what a {@link #clearing} voided taken out of Kafka. It goes on every partition, since a
+   * gateway may have put the field's readings on any.
+   */
+  public Outbox erasure(String field, String layer) {
     for (int partition = 0; partition < cluster.layout().partitions(); partition++) {
       add(event(Topic.READINGS_RAW, partition, RecordKey.of(field), "erase", LiveBatch.erasure()));
+      if (!layer.isEmpty()) {
+        lastWith(LAYER_HEADER, layer);
+      }
     }
     return this;
+  }
+
+  /** The layer of an {@link #erasure}; empty if it is of the whole field. */
+  public static String erasedLayer(ConsumerRecord<byte[], byte[]> order) {
+    return header(order, LAYER_HEADER);
+  }
+
+  private Outbox lastWith(String header, String text) {
+    records.get(records.size() - 1).get().headers().add(header, text.getBytes(UTF_8));
+    return this;
+  }
+
+  private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+    Header header = record.headers().lastHeader(name);
+    return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
   }
 
   public Outbox status(Status status) {

@@ -20,11 +20,16 @@ public final class ReaderPool implements LogReader, AutoCloseable {
       Map.of("max.partition.fetch.bytes", 256 << 10, "fetch.max.wait.ms", 2);
 
   private final Cluster cluster;
-  private final Semaphore free = new Semaphore(READERS, true);
+  private final Semaphore free;
   private final Deque<TopicReader> idle = new ConcurrentLinkedDeque<>();
 
   public ReaderPool(Cluster cluster) {
+    this(cluster, READERS);
+  }
+
+  public ReaderPool(Cluster cluster, int readers) {
     this.cluster = cluster;
+    free = new Semaphore(readers, true);
   }
 
   @Override

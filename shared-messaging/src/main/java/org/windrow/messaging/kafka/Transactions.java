@@ -11,6 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -56,29 +58,53 @@ public final class Transactions implements AutoCloseable {
 
   /** Commits the records, and returns the offset of the last one on the status topic, or -1. */
   public long commit(Outbox outbox, Optional<Fence> fence) {
+    // The records are in the log before the fence is passed, so a new owner that reads to the end
+    // waits for this transaction.
+    return send(
+        outbox,
+        (producer, receipts) -> {
+          fence.ifPresent(
+              proof ->
+                  producer.sendOffsetsToTransaction(
+                      Map.of(proof.partition(), new OffsetAndMetadata(proof.position())),
+                      proof.member()));
+          producer.commitTransaction();
+          return receipts.stream()
+              .filter(receipt -> receipt.topic().equals(Topic.STATUS.kafkaName()))
+              .mapToLong(RecordMetadata::offset)
+              .max()
+              .orElse(-1);
+        });
+  }
+
+  /**
+   * Puts the records in the log, and commits them if the offset of the last one passes a test.
+   * Otherwise it aborts them, and returns false.
+   */
+  public boolean commitIf(Outbox outbox, LongPredicate lastOffset) {
+    return send(
+        outbox,
+        (producer, receipts) -> {
+          if (!lastOffset.test(receipts.get(receipts.size() - 1).offset())) {
+            producer.abortTransaction();
+            return false;
+          }
+          producer.commitTransaction();
+          return true;
+        });
+  }
+
+  /** Begins a transaction, and leaves it to {@code end} once the records are in the log. */
+  private <T> T send(
+      Outbox outbox, BiFunction<KafkaProducer<byte[], byte[]>, List<RecordMetadata>, T> end) {
     String id = take();
     try {
       KafkaProducer<byte[], byte[]> producer = producer(id);
       producer.beginTransaction();
       List<Future<RecordMetadata>> receipts = new ArrayList<>();
       outbox.records().forEach(record -> receipts.add(producer.send(record)));
-      // The records are in the log before the fence is passed, so a new owner that reads to the end
-      // waits for this transaction.
       producer.flush();
-      long statusOffset =
-          receipts.stream()
-              .map(UnavailableException::get)
-              .filter(receipt -> receipt.topic().equals(Topic.STATUS.kafkaName()))
-              .mapToLong(RecordMetadata::offset)
-              .max()
-              .orElse(-1);
-      fence.ifPresent(
-          proof ->
-              producer.sendOffsetsToTransaction(
-                  Map.of(proof.partition(), new OffsetAndMetadata(proof.position())),
-                  proof.member()));
-      producer.commitTransaction();
-      return statusOffset;
+      return end.apply(producer, receipts.stream().map(UnavailableException::get).toList());
     } catch (KafkaException
         | UnavailableException
         | IllegalStateException

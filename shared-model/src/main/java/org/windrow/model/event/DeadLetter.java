@@ -1,5 +1,7 @@
 package org.windrow.model.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
@@ -28,6 +30,7 @@ public record DeadLetter(
   /** The MQTT topics that carry readings. Its groups are the field and the layer. */
   public static final Pattern MQTT_TOPIC = Pattern.compile("(?:.*/)?([^/]*)/([^/]*)/readings");
 
+  private static final Pattern LAYER = Pattern.compile("\"layer\"\\s*:\\s*\"([^\"]*)\"");
   private static final int QUOTED_BYTES = 64 << 10;
   private static final int QUOTED_CHARACTERS = 1000;
 
@@ -44,6 +47,15 @@ public record DeadLetter(
 
   public Optional<String> mqttLayer() {
     return topic.equals(MQTT) ? inMqttTopic(2) : Optional.empty();
+  }
+
+  /** Whether it holds live readings that were meant for a layer, as far as its text tells. */
+  public boolean isOfLayer(String layer) {
+    if (!topic.equals(Topic.READINGS_RAW.kafkaName())) {
+      return mqttLayer().filter(layer::equals).isPresent();
+    }
+    Matcher named = LAYER.matcher(new String(Base64.getDecoder().decode(valueBase64), UTF_8));
+    return layer.equals(named.find() ? named.group(1) : LiveBatchParser.DEFAULT_LAYER);
   }
 
   private Optional<String> inMqttTopic(int part) {

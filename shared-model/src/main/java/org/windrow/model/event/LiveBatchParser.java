@@ -16,7 +16,7 @@ import org.windrow.model.json.Json;
 
 /** Sorts a record into readings and bad lines. Its first good reading decides its layer. */
 final class LiveBatchParser {
-  private static final String DEFAULT_LAYER = "yield";
+  static final String DEFAULT_LAYER = "yield";
 
   /** Each costs an exception, on the thread that every field's readings pass through. */
   private static final int MOST_BAD_LINES = 10_000;

@@ -110,6 +110,7 @@ public record Status(
    *     description
    * @param gaveUp the process that ran out of memory or time; any other will try again
    * @param basis format 2 stored some as {@code fullBasis}, after a stand-in under this key
+   * @param extent where a file or a layer's live readings lie; absent for any other result
    */
   public record Outcome(
       @JsonAlias("fullBasis") Basis basis,
@@ -118,14 +119,15 @@ public record Status(
       @Nullable String error,
       @Nullable Fact fact,
       @Nullable List<InputException.Question> questions,
-      @Nullable String gaveUp) {
+      @Nullable String gaveUp,
+      @Nullable Extent extent) {
     public Outcome {
       Required.keys("basis", basis);
     }
 
     /** With a document, or with none while there are no data. */
     public static Outcome of(Basis basis, @Nullable Stored stored) {
-      return new Outcome(basis, stored, null, null, null, null, null);
+      return new Outcome(basis, stored, null, null, null, null, null, null);
     }
 
     public static Outcome failed(Basis basis, Fact fact, Wording words) {
@@ -139,7 +141,14 @@ public record Status(
         Wording words,
         @Nullable String gaveUp) {
       return new Outcome(
-          basis, null, null, words.say(fact), fact, questions.isEmpty() ? null : questions, gaveUp);
+          basis,
+          null,
+          null,
+          words.say(fact),
+          fact,
+          questions.isEmpty() ? null : questions,
+          gaveUp,
+          null);
     }
 
     public Outcome wordedIn(Wording words, long time) {
@@ -150,13 +159,18 @@ public record Status(
           error,
           fact,
           questions,
-          gaveUp);
+          gaveUp,
+          extent);
+    }
+
+    public Outcome lying(@Nullable Extent where) {
+      return new Outcome(basis, stored, worded, error, fact, questions, gaveUp, where);
     }
 
     public Outcome withErrorIn(Wording words) {
       return fact == null || !words.knows(fact.kind())
           ? this
-          : new Outcome(basis, stored, worded, words.say(fact), fact, questions, gaveUp);
+          : new Outcome(basis, stored, worded, words.say(fact), fact, questions, gaveUp, extent);
     }
 
     /** The fact of its error, if it has one. Formats 1 and 2 stored only the words. */
@@ -189,12 +203,16 @@ public record Status(
 
   /** Of a file that was uploaded, and so is computed from nothing. */
   public static Status ofUpload(String field, String name, Stored stored) {
+    return ofUpload(field, name, stored, null);
+  }
+
+  public static Status ofUpload(String field, String name, Stored stored, @Nullable Extent extent) {
     return new Status(
         field,
         name,
         Topic.FILES,
         State.DONE,
-        Outcome.of(new Basis("", Map.of(), Map.of(), 0), stored));
+        Outcome.of(new Basis("", Map.of(), Map.of(), 0), stored).lying(extent));
   }
 
   /** The layers for which these statuses show an uploaded file or live readings. */

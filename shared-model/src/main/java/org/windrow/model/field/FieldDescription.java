@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
@@ -63,7 +64,33 @@ public record FieldDescription(
         .findFirst();
   }
 
-  public FieldDescription withoutPool() {
+  /** The fields of its pool that a reader may not read. Any of them hides the pool. */
+  public List<String> closedMembers(Predicate<String> mayRead) {
+    return pool == null ? List.of() : pool.fields().stream().filter(mayRead.negate()).toList();
+  }
+
+  /** As it is shown to a reader. */
+  public FieldDescription seenBy(Predicate<String> mayRead) {
+    return closedMembers(mayRead).isEmpty() ? this : withPool(null);
+  }
+
+  public FieldDescription withPool(@Nullable PoolDescription other) {
+    return with(layers, trials, other);
+  }
+
+  public FieldDescription withoutLayer(String layerId) {
+    return with(
+        layers.stream().filter(layer -> !layer.id().equals(layerId)).toList(), trials, pool);
+  }
+
+  FieldDescription withTrials(List<TrialDescription> others) {
+    return with(layers, others, pool);
+  }
+
+  private FieldDescription with(
+      List<LayerDescription> newLayers,
+      List<TrialDescription> newTrials,
+      @Nullable PoolDescription newPool) {
     return new FieldDescription(
         id,
         name,
@@ -73,12 +100,12 @@ public record FieldDescription(
         boundaryCrs,
         crs,
         cellSize,
-        layers,
+        newLayers,
         zoning,
         stability,
-        trials,
+        newTrials,
         plans,
-        null);
+        newPool);
   }
 
   /**

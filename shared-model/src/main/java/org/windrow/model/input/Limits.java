@@ -5,6 +5,7 @@ public final class Limits {
   public static final int DESCRIPTION_BYTES = 256 << 10;
   public static final long FILE_BYTES = 2L << 30;
   public static final int SHAPES_BYTES = 64 << 20;
+  public static final long CHANGE_BYTES = 4000L << 20;
   public static final int COLUMNS = 1000;
   public static final int LIVE_REQUEST_BYTES = 16 << 20;
   public static final int KAFKA_RECORD_BYTES = 1_040_000;

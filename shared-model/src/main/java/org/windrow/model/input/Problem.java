@@ -10,6 +10,7 @@ import org.windrow.fact.Fact;
  * @param fact what {@code detail} says, for programs; present if the input was at fault
  * @param questions the settings that would mend it, each by its path from the top of the
  *     description
+ * @param part the part of a multipart request that is at fault
  */
 public record Problem(
     String type,
@@ -17,6 +18,7 @@ public record Problem(
     int status,
     String detail,
     @Nullable Fact fact,
-    @Nullable List<InputException.Question> questions) {
+    @Nullable List<InputException.Question> questions,
+    @Nullable String part) {
   public static final String MEDIA_TYPE = "application/problem+json";
 }

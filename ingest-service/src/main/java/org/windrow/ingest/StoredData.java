@@ -1,0 +1,130 @@
+package org.windrow.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.cache.Event;
+import org.windrow.messaging.cache.LogTail;
+import org.windrow.messaging.cache.StoredField;
+import org.windrow.model.data.Names;
+import org.windrow.model.event.Extent;
+import org.windrow.model.event.LiveBatch;
+import org.windrow.model.event.Status;
+import org.windrow.model.event.Topic;
+import org.windrow.model.field.FieldDescription;
+
+/** Which files and live readings a field has, and where they lie. For one thread. */
+final class StoredData {
+  /** Cleaning's statuses tell of all but the newest readings and clearings. */
+  private static final int NEWEST_RECORDS = 200;
+
+  private final StoredField field;
+  private final LogTail tail;
+  private @Nullable Map<String, List<Extent>> live;
+
+  StoredData(StoredField field, LogTail tail) {
+    this.field = field;
+    this.tail = tail;
+  }
+
+  StoredField field() {
+    return field;
+  }
+
+  boolean fieldExists() {
+    return field.description().isPresent() || !uploads().isEmpty() || !live().isEmpty();
+  }
+
+  List<Status> uploads() {
+    return field.statuses().values().stream()
+        .filter(status -> status.topic() == Topic.FILES)
+        .toList();
+  }
+
+  Optional<Status> upload(FileSlot slot) {
+    return Optional.ofNullable(field.statuses().get(slot.upload()));
+  }
+
+  /** Whether a file sent there would replace a file or live readings. */
+  boolean holds(FileSlot slot) {
+    return upload(slot).isPresent() || (slot.isLayer() && live().containsKey(slot.id()));
+  }
+
+  /** Of the data that have positions on the earth, and that the description has not dropped. */
+  List<PlaceCheck.Placed> places() {
+    List<PlaceCheck.Placed> places = new ArrayList<>();
+    for (Status upload : uploads()) {
+      FileSlot.ofUpload(upload.name())
+          .ifPresent(
+              slot ->
+                  extent(upload).ifPresent(lies -> places.add(new PlaceCheck.Placed(slot, lies))));
+    }
+    live()
+        .forEach(
+            (layer, extents) ->
+                extents.forEach(
+                    lies ->
+                        places.add(new PlaceCheck.Placed(FileSlot.Kind.LAYER.of(layer), lies))));
+    Optional<FieldDescription> described = field.description();
+    places.removeIf(placed -> !described.map(placed.slot()::isIn).orElse(true));
+    return places;
+  }
+
+  /** As it was last read, since a later {@code crs} moves it; or else as it was when it came. */
+  private Optional<Extent> extent(Status upload) {
+    String revision = upload.stored().map(Status.Stored::revision).orElse("");
+    return field.statuses().values().stream()
+        .flatMap(status -> Optional.ofNullable(status.outcome()).stream())
+        .filter(read -> read.stored() != null)
+        .filter(read -> revision.equals(read.basis().inputs().get(upload.name())))
+        .findFirst()
+        .or(() -> Optional.ofNullable(upload.outcome()))
+        .map(Status.Outcome::extent);
+  }
+
+  /** The layers that have live readings, each with what is known of where they lie. */
+  private Map<String, List<Extent>> live() {
+    if (live == null) {
+      Map<String, List<Extent>> found = new TreeMap<>();
+      for (String layer : Status.layersWithData(field.statuses().values())) {
+        Optional.ofNullable(field.statuses().get(Names.cleaning(layer)))
+            .map(Status::outcome)
+            .filter(cleaned -> cleaned.basis().local().containsKey(Status.LIVE_READINGS))
+            .ifPresent(
+                cleaned ->
+                    found.put(
+                        layer,
+                        new ArrayList<>(Optional.ofNullable(cleaned.extent()).stream().toList())));
+      }
+      addNewest(found);
+      live = found;
+    }
+    return live;
+  }
+
+  private void addNewest(Map<String, List<Extent>> found) {
+    Map<String, List<byte[]>> records = new TreeMap<>();
+    for (Event event : tail.last(Topic.READINGS_RAW, field.id(), NEWEST_RECORDS)) {
+      LiveBatch batch = event.live();
+      if (batch != null && batch.clear()) {
+        for (Map<String, ?> layers : List.of(found, records)) {
+          layers.keySet().removeIf(layer -> batch.layer().isEmpty() || batch.layer().equals(layer));
+        }
+      } else if (batch != null) {
+        records
+            .computeIfAbsent(batch.layer(), layer -> new ArrayList<>())
+            .add(requireNonNull(event.value()));
+      }
+    }
+    records.forEach(
+        (layer, batches) -> {
+          List<Extent> extents = found.computeIfAbsent(layer, first -> new ArrayList<>());
+          Extent.ofLive(batches).ifPresent(extents::add);
+        });
+  }
+}
