@@ -1,16 +1,28 @@
 package org.windrow.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as text, the same in every locale and on every JDK. */
 public final class Decimals {
   private static final int LONGEST_NUMBER = 64;
+
+  private static final double[] POWERS =
+      IntStream.rangeClosed(0, 15).mapToDouble(exponent -> Math.pow(10, exponent)).toArray();
+
+  private static final byte[] PAIRS =
+      IntStream.range(100, 200)
+          .mapToObj(number -> String.valueOf(number).substring(1))
+          .collect(Collectors.joining())
+          .getBytes(UTF_8);
 
   private Decimals() {}
 
@@ -88,5 +100,68 @@ public final class Decimals {
 
   public static boolean isWhole(double value) {
     return value == Math.rint(value) && Math.abs(value) < 1e15;
+  }
+
+  /**
+   * Writes a whole number or one of few decimals, and returns where it ends; −1 for any other. Most
+   * readings are such, and this is several times quicker than the general way.
+   */
+  public static int writeShort(double value, byte[] buffer, int start) {
+    double size = Math.abs(value);
+    long whole = (long) size;
+    int decimals = size < 1e6 ? 9 : 5;
+    int fraction = 0;
+    if (!(size < 1e15)) {
+      return -1;
+    }
+    if (whole != size) {
+      long digits = (long) (size * POWERS[decimals] + 0.5);
+      if (size >= 1e10 || digits / POWERS[decimals] != size) {
+        return -1;
+      }
+      fraction = (int) (digits - whole * (long) POWERS[decimals]);
+    }
+    int at = start;
+    if (value < 0) {
+      buffer[at++] = '-';
+    }
+    int length = 1;
+    while (size >= POWERS[length]) {
+      length++;
+    }
+    if (length > 9) {
+      at = writeDigits((int) (whole / 1_000_000_000), length - 9, buffer, at);
+      at = writeDigits((int) (whole % 1_000_000_000), 9, buffer, at);
+    } else {
+      at = writeDigits((int) whole, length, buffer, at);
+    }
+    if (fraction > 0) {
+      buffer[at++] = '.';
+      at = writeDigits(fraction, decimals, buffer, at);
+      while (buffer[at - 1] == '0') {
+        at--;
+      }
+    }
+    return at;
+  }
+
+  /**
+   * Two at a time, and by a multiplication, which the JVM's quick compiler would not make of a
+   * division.
+   */
+  private static int writeDigits(int number, int count, byte[] buffer, int start) {
+    int rest = number;
+    int at = start + count;
+    while (at - start >= 2) {
+      int hundreds = (int) ((rest * 1_374_389_535L) >>> 37);
+      int pair = 2 * (rest - 100 * hundreds);
+      buffer[--at] = PAIRS[pair + 1];
+      buffer[--at] = PAIRS[pair];
+      rest = hundreds;
+    }
+    if (at > start) {
+      buffer[start] = (byte) ('0' + rest);
+    }
+    return start + count;
   }
 }

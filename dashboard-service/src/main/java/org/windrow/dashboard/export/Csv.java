@@ -3,7 +3,6 @@ package org.windrow.dashboard.export;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.windrow.model.input.InputException;
 import org.windrow.text.Decimals;
+import org.windrow.text.Utf8Buffer;
 
 /**
  * Writes a table's chunks as CSV, with every digit of each number and an empty cell for a missing
@@ -31,7 +31,7 @@ final class Csv {
   static void write(List<String> columns, Iterable<byte[]> chunks, OutputStream out)
       throws IOException {
     out.write(line(columns.stream().map(Csv::inert).toList()).getBytes(UTF_8));
-    ByteArrayBuilder rows = new ByteArrayBuilder();
+    Utf8Buffer rows = new Utf8Buffer(1 << 16);
     for (byte[] chunk : chunks) {
       Map<String, int[]> found = ChunkCells.of(chunk);
       int[][] cells =
@@ -40,12 +40,11 @@ final class Csv {
         throw InputException.of("export.uneven-chunk");
       }
       addRows(chunk, cells, rows);
-      out.write(rows.toByteArray());
-      rows.reset();
+      rows.moveTo(out);
     }
   }
 
-  private static void addRows(byte[] chunk, int[][] cells, ByteArrayBuilder rows) {
+  private static void addRows(byte[] chunk, int[][] cells, Utf8Buffer rows) {
     Map<String, byte[]> firstTexts = new HashMap<>();
     Map<String, byte[]> laterTexts = new HashMap<>();
     for (int edge = 0; cells.length > 0 && edge < cells[0].length; edge += 2) {
@@ -54,7 +53,7 @@ final class Csv {
         int end = cells[column][edge + 1];
         boolean first = column == 0;
         if (chunk[start] == '"') {
-          rows.write(
+          rows.add(
               (first ? firstTexts : laterTexts)
                   .computeIfAbsent(
                       new String(chunk, start, end - start, ISO_8859_1),
@@ -62,20 +61,19 @@ final class Csv {
         } else if (chunk[start] != 'n') {
           addNumber(chunk, start, end, rows);
         }
-        rows.append(column == cells.length - 1 ? '\n' : ',');
+        rows.add(column == cells.length - 1 ? '\n' : ',');
       }
     }
   }
 
-  private static void addNumber(byte[] chunk, int start, int end, ByteArrayBuilder rows) {
+  private static void addNumber(byte[] chunk, int start, int end, Utf8Buffer rows) {
     for (int at = Math.max(start, end - LONGEST_EXPONENT); at < end; at++) {
       if (chunk[at] > '9') {
-        rows.write(
-            Decimals.plain(new String(chunk, start, end - start, ISO_8859_1)).getBytes(UTF_8));
+        rows.add(Decimals.plain(new String(chunk, start, end - start, ISO_8859_1)));
         return;
       }
     }
-    rows.write(chunk, start, end - start);
+    rows.add(chunk, start, end);
   }
 
   /** Quoted where it must be, which for the first of a line is in more cases. */

@@ -10,11 +10,11 @@ import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.text.Decimals;
+import org.windrow.text.Utf8Buffer;
 
 /** The readings that cleaning kept, for GIS. */
 record KeptPoints(Table table, TableUnits units) {
-  private static final int BUFFER_CHARACTERS = 1 << 16;
+  private static final int BUFFER_BYTES = 1 << 16;
   private static final List<String> NUMBERS = List.of("row", "lon", "lat", "value");
   private static final List<String> COLUMNS = List.of("row", "lon", "lat", "value", "removedBy");
 
@@ -36,31 +36,33 @@ record KeptPoints(Table table, TableUnits units) {
   }
 
   void writeGeoJson(OutputStream out) throws IOException {
-    String[] before = {
-      "\n{\"type\":\"Feature\",\"properties\":{\"row\":",
-      ",\"" + units.name("value") + "\":",
-      "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[",
-      ","
-    };
+    byte[][] before =
+        Stream.of(
+                "\n{\"type\":\"Feature\",\"properties\":{\"row\":",
+                ",\"" + units.name("value") + "\":",
+                "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[",
+                ",")
+            .map(text -> text.getBytes(UTF_8))
+            .toArray(byte[][]::new);
     Table shown = units.convert(table);
     double[][] columns =
         Stream.of("row", units.name("value"), "lon", "lat")
             .map(shown::numbersOrNaN)
             .toArray(double[][]::new);
-    StringBuilder json = new StringBuilder("{\"type\":\"FeatureCollection\",\"features\":[");
+    Utf8Buffer json =
+        new Utf8Buffer(2 * BUFFER_BYTES).add("{\"type\":\"FeatureCollection\",\"features\":[");
     for (int i = 0; i < table.rows(); i++) {
       if (i > 0) {
-        json.append(',');
+        json.add(',');
       }
       for (int c = 0; c < columns.length; c++) {
-        json.append(before[c]).append(Decimals.exact(columns[c][i]));
+        json.add(before[c]).addNumber(columns[c][i]);
       }
-      if (json.append("]}}").length() > BUFFER_CHARACTERS) {
-        out.write(json.toString().getBytes(UTF_8));
-        json.setLength(0);
+      if (json.add(']').add('}').add('}').size() > BUFFER_BYTES) {
+        json.moveTo(out);
       }
     }
-    out.write(json.append("\n]}\n").toString().getBytes(UTF_8));
+    json.add("\n]}\n").moveTo(out);
     out.flush();
   }
 }

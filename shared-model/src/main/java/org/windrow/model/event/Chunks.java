@@ -50,7 +50,7 @@ public final class Chunks {
           part instanceof Table table
               ? cut(table)
               : part instanceof LargeFile file
-                  ? new LazyList<>(file.pieces(), i -> Json.write(Chunk.of(file.piece().apply(i))))
+                  ? new LazyList<>(file.pieces(), i -> ChunkWriter.write(file.piece().apply(i)))
                   : cut(((Blob) part).bytes());
       Digest digest = new Digest();
       (part instanceof LargeFile file ? new LazyList<>(file.pieces(), file.piece()) : pieces)
@@ -141,7 +141,7 @@ public final class Chunks {
     if (edges.size() == 1 || edges.get(edges.size() - 1) < table.rows()) {
       edges.add(table.rows());
     }
-    IntFunction<byte[]> chunk = n -> Json.write(Chunk.of(table, edges.get(n), edges.get(n + 1)));
+    IntFunction<byte[]> chunk = n -> ChunkWriter.write(table, edges.get(n), edges.get(n + 1));
     List<byte[]> held = new ArrayList<>();
     // The text of a huge table would not fit beside it, so its end is written anew each time that
     // it is read.
@@ -164,9 +164,8 @@ public final class Chunks {
     List<byte[]> pieces = new ArrayList<>();
     for (int from = 0; from < Math.max(1, bytes.length); from += FILE_BYTES) {
       pieces.add(
-          Json.write(
-              Chunk.of(
-                  Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + FILE_BYTES)))));
+          ChunkWriter.write(
+              Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + FILE_BYTES))));
     }
     return pieces;
   }

@@ -1,5 +1,6 @@
 package org.windrow.model.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -149,7 +150,7 @@ public final class Json {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
         throws IOException {
-
+      byte[] buffer = new byte[24];
       out.writeStartArray();
       for (double value : values) {
         if (!Double.isFinite(value)) {
@@ -157,7 +158,12 @@ public final class Json {
         } else if (Decimals.isWhole(value)) {
           out.writeNumber((long) value);
         } else {
-          out.writeNumber(value);
+          int end = Decimals.writeShort(value, buffer, 0);
+          if (end < 0) {
+            out.writeNumber(value);
+          } else {
+            out.writeNumber(new String(buffer, 0, end, UTF_8));
+          }
         }
       }
       out.writeEndArray();

@@ -18,7 +18,7 @@ import org.windrow.model.data.Table;
 import org.windrow.model.json.Json;
 import org.windrow.text.Decimals;
 
-class ChunkJsonTest {
+class ChunkWriterTest {
   private static Table awkward(int seed) {
     Random random = new Random(seed);
     double[] edges = {
@@ -61,9 +61,13 @@ class ChunkJsonTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
-  void everyNumberReadsBack(int seed) {
+  void writesWhatJacksonDoesAndEveryNumberReadsBack(int seed) {
     Table table = awkward(seed);
-    String json = new String(Chunks.cut(table).get(0), UTF_8);
+    for (Table each : List.of(table, new Table(0), table.select(new int[0]))) {
+      assertThat(ChunkWriter.write(each, 0, each.rows()))
+          .isEqualTo(Json.write(Chunk.of(each, 0, each.rows())));
+    }
+    String json = new String(ChunkWriter.write(table, 0, table.rows()), UTF_8);
     String[] written = json.substring(json.indexOf('[') + 1, json.indexOf(']')).split(",", -1);
     for (int i = 0; i < written.length; i++) {
       double value = table.column("é\"")[i];
@@ -76,9 +80,9 @@ class ChunkJsonTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "a,b\r\n1,\t\"2\\\"\n", "caf\u00e9\n", "\0\1", "~\u007f/"})
-  void aStretchOfAFileReadsBack(String text) {
+  void aStretchOfAFileIsWrittenAsJacksonDoes(String text) {
     for (byte[] piece : List.of(text.getBytes(UTF_8), text.getBytes(ISO_8859_1))) {
-      assertThat(Json.read(Json.write(Chunk.of(piece)), Chunk.class).bytes()).isEqualTo(piece);
+      assertThat(ChunkWriter.write(piece)).isEqualTo(Json.write(Chunk.of(piece)));
     }
   }
 
