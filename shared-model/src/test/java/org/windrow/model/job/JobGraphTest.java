@@ -19,7 +19,7 @@ class JobGraphTest {
       id: f
       cellSize: 10
       layers:
-        - {id: yield, cleaning: {sdLimit: 3}, mapping: {neighbours: 20}, units: {value: q/ha}}
+        - {id: yield, file: y.csv, cleaning: {sdLimit: 3}, mapping: {neighbours: 20}, units: {value: q/ha}}
         - {id: sample, kind: soil, mapping: {method: none}}
       zoning: {fuzziness: 1.4, validation: {covariance: {model: gaussian}}}
       trials: [{id: t, rate: n, stripWidth: 9, control: 0, lmm: {trend: none}, sda: {blockLength: 5}}]
