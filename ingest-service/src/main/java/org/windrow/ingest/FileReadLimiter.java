@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.windrow.model.runtime.Background;
 
 /**
- * A file's readings are on the heap, so only a few files are read at once. Large ones are read in
- * the background, and always leave a turn for small ones.
+ * A file's readings are on the heap, so only a few files are read at once. Large ones give way to
+ * small jobs, and always leave a turn for small ones.
  */
 @Singleton
 final class FileReadLimiter {
@@ -18,17 +18,8 @@ final class FileReadLimiter {
 
   <T> T read(long fileBytes, Supplier<T> reading) {
     return Background.isLarge(fileBytes)
-        ? holding(large, () -> holding(all, () -> Background.call(reading)))
-        : holding(all, () -> favoured(reading));
-  }
-
-  private static <T> T favoured(Supplier<T> reading) {
-    Background.favour(Thread.currentThread());
-    try {
-      return reading.get();
-    } finally {
-      Background.release(Thread.currentThread());
-    }
+        ? holding(large, () -> holding(all, () -> Background.large(reading)))
+        : holding(all, () -> Background.small(reading));
   }
 
   private static <T> T holding(Semaphore turns, Supplier<T> work) {

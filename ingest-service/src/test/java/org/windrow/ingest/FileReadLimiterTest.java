@@ -30,14 +30,14 @@ class FileReadLimiterTest {
                                 () -> {
                                   started.release();
                                   gate.acquireUninterruptibly();
-                                  return Background.settle();
+                                  return Background.runsLargeJob(Thread.currentThread());
                                 }),
                         work -> new Thread(work).start()))
             .limit(5)
             .toList();
     started.acquireUninterruptibly(2);
 
-    assertThat(turns.read(1000, Background::settle)).isFalse();
+    assertThat(turns.read(1000, () -> Background.runsLargeJob(Thread.currentThread()))).isFalse();
     assertThat(started.availablePermits()).isZero();
 
     gate.release(5);

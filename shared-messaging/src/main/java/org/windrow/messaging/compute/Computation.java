@@ -103,13 +103,11 @@ final class Computation {
   Optional<Outbox> run(Supplier<Inputs> inputs, InputLoader.Size size, Watch watch) {
     boolean lastTry = context.onSecondTry().remove(field + "/" + job.name());
     Outbox outbox = context.outboxes().get();
-    FutureTask<Status.Outcome> result = new FutureTask<>(() -> compute(inputs, outbox));
+    Supplier<Status.Outcome> work = () -> compute(inputs, outbox);
+    FutureTask<Status.Outcome> result =
+        new FutureTask<>(() -> size.isLarge() ? Background.large(work) : Background.small(work));
     Thread thread = context.threads().newThread(result);
-    if (size.isLarge()) {
-      Background.demote(thread);
-    } else {
-      Background.favour(thread);
-    }
+
     thread.start();
     int reported = 0;
     try {
@@ -168,7 +166,8 @@ final class Computation {
       return Optional.empty();
     } finally {
       result.cancel(true);
-      Background.release(thread);
+      // A cancelled job may run on for a while, and none should give way to it.
+      Background.demote(thread);
     }
   }
 

@@ -1,8 +1,7 @@
 package org.windrow.model.runtime;
 
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.Collections;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -17,7 +16,13 @@ public final class Background {
   /** With more cores for each small job than this, it does not suffer from sharing them. */
   private static final int CORES_FOR_A_SMALL_JOB = 4;
 
-  private static final Set<Thread> SMALL_JOBS = ConcurrentHashMap.newKeySet();
+  private enum Size {
+    SMALL,
+    LARGE
+  }
+
+  /** The threads that are running a job. */
+  private static final Map<Thread, Size> JOBS = new ConcurrentHashMap<>();
 
   private Background() {}
 
@@ -26,49 +31,38 @@ public final class Background {
     return inputBytes > SMALL_BYTES;
   }
 
-  /** Does the work on a demoted thread, and waits for its result or throws what it threw. */
-  public static <T> T call(Supplier<T> work) {
+  /** Does a large job's work on this thread. */
+  public static <T> T large(Supplier<T> work) {
+    return as(Size.LARGE, work);
+  }
+
+  /** Does a small job's work on this thread, and has large jobs give way to it. */
+  public static <T> T small(Supplier<T> work) {
+    return as(Size.SMALL, work);
+  }
+
+  private static <T> T as(Size size, Supplier<T> work) {
+    Thread thread = Thread.currentThread();
+    JOBS.put(thread, size);
     try {
-      return CompletableFuture.supplyAsync(
-              work,
-              task -> {
-                Thread thread = new Thread(task, "windrow-background");
-                thread.setDaemon(true);
-                demote(thread);
-                thread.start();
-              })
-          .join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException thrown ? thrown : e;
+      return work.get();
+    } finally {
+      JOBS.remove(thread);
     }
   }
 
-  /** Has large jobs give way to a thread, until it is {@link #release released} or demoted. */
-  public static void favour(Thread thread) {
-    SMALL_JOBS.add(thread);
-  }
-
-  public static void release(Thread thread) {
-    SMALL_JOBS.remove(thread);
-  }
-
-  /** There is no way back, so the thread must end with its job. */
-  @SuppressWarnings("ThreadPriorityCheck") // Only the waiting depends on it, never a result.
+  /** The small job on that thread has proved large. Any thread may say so. */
   public static void demote(Thread thread) {
-    release(thread);
-    thread.setPriority(Thread.MIN_PRIORITY);
+    JOBS.replace(thread, Size.LARGE);
   }
 
-  /** Whether this thread has been demoted. */
-  public static boolean settle() {
-    return Thread.currentThread().getPriority() == Thread.MIN_PRIORITY;
+  public static boolean runsLargeJob(Thread thread) {
+    return JOBS.get(thread) == Size.LARGE;
   }
 
   /** Whether the threads that help large jobs should rest. */
   static boolean areCoresWanted() {
-    return SMALL_JOBS.size() * CORES_FOR_A_SMALL_JOB >= Runtime.getRuntime().availableProcessors();
+    return Collections.frequency(JOBS.values(), Size.SMALL) * CORES_FOR_A_SMALL_JOB
+        >= Runtime.getRuntime().availableProcessors();
   }
 }

@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -22,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Parallel {
   private static final int HELPERS = Runtime.getRuntime().availableProcessors() - 1;
   private static final long REST_NANOS = 5_000_000;
-  private static final ThreadPoolExecutor HELP = pool(thread -> {});
-  private static final ThreadPoolExecutor BACKGROUND_HELP = pool(Background::demote);
+  private static final ThreadPoolExecutor HELP = pool();
+  private static final ThreadPoolExecutor BACKGROUND_HELP = pool();
 
   /** Works on the indices from {@code from} up to, but without, {@code to}. */
   public interface Block {
@@ -37,7 +36,7 @@ public final class Parallel {
 
   private Parallel() {}
 
-  private static ThreadPoolExecutor pool(Consumer<Thread> priority) {
+  private static ThreadPoolExecutor pool() {
     return new ThreadPoolExecutor(
         Math.max(1, HELPERS),
         Math.max(1, HELPERS),
@@ -47,7 +46,7 @@ public final class Parallel {
         work -> {
           Thread thread = new Thread(work, "windrow-parallel");
           thread.setDaemon(true);
-          priority.accept(thread);
+
           return thread;
         });
   }
@@ -59,9 +58,10 @@ public final class Parallel {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Semaphore finished = new Semaphore(0);
     Thread caller = Thread.currentThread();
+    boolean large = Background.runsLargeJob(caller);
     IntSupplier take =
         () -> {
-          while (Background.settle()
+          while (large
               && !caller.equals(Thread.currentThread())
               && Background.areCoresWanted()
               && next.get() < count) {
@@ -84,13 +84,23 @@ public final class Parallel {
             }
           }
         };
-    ThreadPoolExecutor pool = Background.settle() ? BACKGROUND_HELP : HELP;
+    // A helper's own loops belong to the same job.
+    Runnable help =
+        large
+            ? () ->
+                Background.large(
+                    () -> {
+                      work.run();
+                      return count;
+                    })
+            : work;
+    ThreadPoolExecutor pool = large ? BACKGROUND_HELP : HELP;
     for (int i = 0; i < Math.min(HELPERS, count - 1); i++) {
-      pool.execute(work);
+      pool.execute(help);
     }
     work.run();
     // While the helpers are busy, a call for help would wait in the queue and keep its data alive.
-    pool.getQueue().removeIf(work::equals);
+    pool.getQueue().removeIf(help::equals);
     finished.acquireUninterruptibly(count);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {

@@ -5,13 +5,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BackgroundTest {
   private static List<Thread> threadsOfALargeJob() {
-    return Background.call(
+    return Background.large(
         () ->
             Parallel.list(
                 200,
@@ -22,16 +24,36 @@ class BackgroundTest {
   }
 
   @Test
-  void aLargeJobKeepsToOneThreadOnlyWhileSmallOnesRun() {
+  void aLargeJobKeepsToOneThreadOnlyWhileSmallOnesRun() throws InterruptedException {
     int cores = Runtime.getRuntime().availableProcessors();
     assumeTrue(cores > 1);
-    List<Thread> small = Stream.generate(() -> new Thread(() -> {})).limit(cores).toList();
-    small.forEach(Background::favour);
+    CompletableFuture<Void> finish = new CompletableFuture<>();
+    CountDownLatch running = new CountDownLatch(cores);
+    Runnable job =
+        () ->
+            Background.small(
+                () -> {
+                  running.countDown();
+                  return finish.join();
+                });
+    List<Thread> small = Stream.generate(() -> new Thread(job)).limit(cores).toList();
+    small.forEach(Thread::start);
     try {
+      running.await();
       assertThat(Set.copyOf(threadsOfALargeJob())).hasSize(1);
+      small.forEach(Background::demote);
+      assertThat(Set.copyOf(threadsOfALargeJob())).hasSizeGreaterThan(1);
     } finally {
-      small.forEach(Background::release);
+      finish.complete(null);
     }
-    assertThat(Set.copyOf(threadsOfALargeJob())).hasSizeGreaterThan(1);
+  }
+
+  @Test
+  void aThreadIsLargeOnlyWhileItsJobRunsAndPassesThatOnToNoOther() {
+    Thread own = Thread.currentThread();
+
+    assertThat(Background.large(() -> Background.runsLargeJob(own))).isTrue();
+    assertThat(Background.large(() -> Background.runsLargeJob(new Thread(() -> {})))).isFalse();
+    assertThat(Background.runsLargeJob(own)).isFalse();
   }
 }
