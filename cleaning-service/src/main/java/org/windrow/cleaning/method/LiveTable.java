@@ -1,7 +1,6 @@
 package org.windrow.cleaning.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.DrivingOrder;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.TiedTimes;
 
 /**
  * Live readings as a table, each once, by time, machine, section and place. Their order of arrival
@@ -27,9 +27,6 @@ import org.windrow.spatial.geometry.Points;
  * @param corrected the rows that came in more than one version
  */
 record LiveTable(Table readings, Table attributes, BitSet corrected) {
-  /** The step of a clock that shows parts of a second, as it is taken for a file. */
-  private static final double FINE_CLOCK_SECONDS = 0.05;
-
   /** Takes them in the order of the log. */
   static LiveTable of(List<LiveReading> arrived, List<String> attributeNames) {
     List<LiveReading> sorted = new ArrayList<>(arrived);
@@ -108,30 +105,14 @@ record LiveTable(Table readings, Table attributes, BitSet corrected) {
     Points metres = FileMatch.metres(readings, readings);
     double[] times = sent.clone();
     for (int[] rows : Groups.byKey(sent.length, i -> List.of(machines[i], sections[i])).members()) {
-      double step = clockStep(Stats.select(sent, rows));
+      double[] own = Stats.select(sent, rows);
+      // A logger's first second may happen to be a whole minute.
+      double step = Math.min(TiedTimes.clockStep(own), own[0] == own[own.length - 1] ? 1 : 60);
       // No two of these rows share both time and place, so no value has to tell them apart.
-      int[] driven = DrivingOrder.of(rows, sent, metres, sent);
-      for (int from = 0, to = 1; from < driven.length; from = to++) {
-        while (to < driven.length && sent[driven[to]] == sent[driven[from]]) {
-          to++;
-        }
-        for (int k = from; k < to; k++) {
-          times[driven[k]] =
-              Math.rint(1000 * (sent[driven[k]] + step * (k - from) / (to - from))) / 1000;
-        }
-      }
+      TiedTimes.spread(DrivingOrder.of(rows, sent, metres, sent), sent, step, times);
     }
     return new LiveTable(readings.copy().with("time", times), attributes, corrected)
         .select(Stats.order(times));
-  }
-
-  private static double clockStep(double[] times) {
-    return Arrays.stream(times).anyMatch(time -> time % 1 != 0)
-        ? FINE_CLOCK_SECONDS
-        : times[0] != times[times.length - 1]
-                && Arrays.stream(times).allMatch(time -> time % 60 == 0)
-            ? 60
-            : 1;
   }
 
   LiveTable select(int[] rows) {

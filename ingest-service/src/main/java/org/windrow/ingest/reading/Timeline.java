@@ -1,12 +1,14 @@
 package org.windrow.ingest.reading;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.geometry.TiedTimes;
 
 /** Follows each machine, and each section of its header, from one row to the next. */
 final class Timeline {
@@ -14,20 +16,21 @@ final class Timeline {
 
   private final int[] previous;
 
-  /** Every row, each after its previous one. */
-  private final int[] order;
+  /** The rows of each machine and section, in the order of their logging. */
+  private final List<int[]> loggers = new ArrayList<>();
 
   /** {@code logged} puts the rows of one machine and section in the order of their logging. */
   Timeline(String[] machines, String[] sections, UnaryOperator<int[]> logged) {
     previous = new int[machines.length];
-    order = new int[machines.length];
-    int filled = 0;
+
     for (int[] rows :
         Groups.byKey(machines.length, i -> List.of(machines[i], sections[i])).members()) {
+      int[] inOrder = logged.apply(rows);
+      loggers.add(inOrder);
       int last = -1;
-      for (int row : logged.apply(rows)) {
+      for (int row : inOrder) {
         previous[row] = last;
-        order[filled++] = row;
+
         last = row;
       }
     }
@@ -46,7 +49,7 @@ final class Timeline {
   /** Times for a log that has only dates, or none: each row follows the last by its interval. */
   double[] counted(double[] dates, double[] intervals) {
     double[] times = new double[previous.length];
-    for (int i : order) {
+    for (int i : loggers.stream().flatMapToInt(Arrays::stream).toArray()) {
       times[i] =
           Math.max(Double.isNaN(dates[i]) ? 0 : dates[i], previous[i] < 0 ? 0 : times[previous[i]])
               + (intervals[i] > 0 && intervals[i] < DAY_SECONDS ? intervals[i] : 1);
@@ -59,28 +62,14 @@ final class Timeline {
    * one time, so they are spread over that second or minute.
    */
   double[] distinct(double[] times) {
-    double resolution =
-        inWholeMinutes(times)
-            ? 60
-            : Arrays.stream(times).allMatch(time -> !(time % 1 > 0)) ? 1 : 0.05;
-    int[] rank = new int[times.length];
-    for (int i : order) {
-      rank[i] = previous[i] >= 0 && times[previous[i]] == times[i] ? rank[previous[i]] + 1 : 0;
-    }
-    int[] last = rank.clone();
-    for (int k = order.length - 1; k >= 0; k--) {
-      int i = order[k];
-      if (rank[i] > 0) {
-        last[previous[i]] = last[i];
-      }
-    }
-    return Stats.tabulate(
-        times.length,
-        i -> Math.rint(1000 * (times[i] + resolution * rank[i] / (last[i] + 1))) / 1000);
+    double step = TiedTimes.clockStep(times);
+    double[] spread = new double[times.length];
+    loggers.forEach(rows -> TiedTimes.spread(rows, times, step, spread));
+    return spread;
   }
 
   static boolean inWholeMinutes(double[] times) {
-    return Arrays.stream(times).allMatch(time -> !(time % 60 > 0));
+    return TiedTimes.clockStep(times) == 60;
   }
 
   static String day(double time) {

@@ -47,7 +47,7 @@ public final class DrivingOrder {
         : spans.stream().flatMapToInt(span -> Arrays.stream(order.untie(span, times))).toArray();
   }
 
-  private static int endOfTie(int[] byTime, int from, double[] times) {
+  static int endOfTie(int[] byTime, int from, double[] times) {
     int to = Math.min(from + 1, byTime.length);
     while (to < byTime.length && times[byTime[to]] == times[byTime[from]]) {
       to++;
