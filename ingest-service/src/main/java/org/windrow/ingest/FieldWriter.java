@@ -7,11 +7,11 @@ import java.util.concurrent.Semaphore;
 import org.windrow.ingest.reading.LiveReader;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
-import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LayerId;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.RecordKey;
@@ -62,7 +62,7 @@ class FieldWriter {
   }
 
   /** Takes many machines' messages in one write. */
-  void store(Map<LiveLog.LayerId, List<LiveReading>> layers, List<DeadLetter> rejected) {
+  void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> rejected) {
     Outbox outbox = outbox();
     layers.forEach((id, readings) -> add(outbox, id.field(), id.layer(), readings));
     rejected.forEach(outbox::deadLetter);

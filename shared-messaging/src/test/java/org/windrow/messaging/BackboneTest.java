@@ -202,7 +202,7 @@ class BackboneTest {
       describe("large", "large-2");
       await().until(() -> summaries("large").size() == 2);
       remove("large");
-      assertThat(replica.subscription.cache().live().layers("large")).isEmpty();
+      assertThat(replica.subscription.cache().live().marks().layers("large")).isEmpty();
     }
     Map<RecordKey, byte[]> seen = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : read(Topic.LAYERS_CLEANED, "large/")) {
@@ -235,7 +235,14 @@ class BackboneTest {
     started.clear();
     try (Replica replica = cleaning("wiped", NO_LIMIT)) {
       assertThat(
-              replica.subscription.cache().live().mark("sturdy", "yield").orElseThrow().readings())
+              replica
+                  .subscription
+                  .cache()
+                  .live()
+                  .marks()
+                  .of("sturdy", "yield")
+                  .orElseThrow()
+                  .readings())
           .isEqualTo(1);
       describe("sturdy", "changed");
       await().until(() -> summaries("sturdy").size() == 2);
@@ -269,7 +276,7 @@ class BackboneTest {
                   summaries("gateway").stream()
                       .anyMatch(summary -> summary.path("records").asInt() == 4));
       remove("gateway");
-      assertThat(replica.subscription.cache().live().layers("gateway")).isEmpty();
+      assertThat(replica.subscription.cache().live().marks().layers("gateway")).isEmpty();
     }
   }
 
@@ -311,7 +318,7 @@ class BackboneTest {
           .last()
           .matches(summary -> summary.path("records").asInt() == 3);
       large.forEach(BackboneTest::remove);
-      assertThat(replica.subscription.cache().live().layers("wide-3")).isEmpty();
+      assertThat(replica.subscription.cache().live().marks().layers("wide-3")).isEmpty();
     }
   }
 

@@ -93,7 +93,7 @@ class HandoverTest {
                       .hasSize(3)
                       .allMatch(chunk -> chunk.contains("barley")));
       await().until(() -> harvests.computed(neighbour) == 1);
-      assertThat(survivor.subscription.cache().live().layers(field)).isEmpty();
+      assertThat(survivor.subscription.cache().live().marks().layers(field)).isEmpty();
 
       try (Replica back = cleaning("restarting")) {
         assertThat(back.subscription.ownership().leased()).hasSize(2).hasSameElementsAs(theirs);
@@ -125,7 +125,15 @@ class HandoverTest {
       await()
           .during(Duration.ofSeconds(1))
           .untilAsserted(() -> assertThat(harvests.screened("fast")).hasSize(2));
-      assertThat(replica.subscription.cache().live().mark("fast", "yield").orElseThrow().readings())
+      assertThat(
+              replica
+                  .subscription
+                  .cache()
+                  .live()
+                  .marks()
+                  .of("fast", "yield")
+                  .orElseThrow()
+                  .readings())
           .isEqualTo(2);
     }
   }

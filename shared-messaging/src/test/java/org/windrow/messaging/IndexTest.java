@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.LiveMarks;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.messaging.runtime.Tuning;
@@ -68,7 +69,8 @@ class IndexTest {
                             cache.index().changes(partition).isEmpty()
                                 && cache
                                     .live()
-                                    .unkept(partition, Duration.ZERO, Duration.ZERO)
+                                    .unkept()
+                                    .layers(partition, Duration.ZERO, Duration.ZERO)
                                     .isEmpty()));
   }
 
@@ -130,12 +132,17 @@ class IndexTest {
                   .untilAsserted(
                       () -> {
                         assertThat(
-                                live.mark(field, "yield")
+                                live.marks()
+                                    .of(field, "yield")
                                     .map(mark -> live.records(field, "yield", mark).size())
                                     .orElse(0))
                             .as(field)
                             .isEqualTo(records);
-                        assertThat(live.mark(field, "yield").map(LiveLog.Mark::readings).orElse(0L))
+                        assertThat(
+                                live.marks()
+                                    .of(field, "yield")
+                                    .map(LiveMarks.Mark::readings)
+                                    .orElse(0L))
                             .isEqualTo((long) records);
                         assertThat(harvests.newest(Topic.READINGS_KEPT.kafkaName(), field + "/"))
                             .hasSize(records);

@@ -129,17 +129,24 @@ class LeftoversTest {
     try (Replica first = replica(Service.CLEANING, "first");
         TopicReader reader = new TopicReader(cluster)) {
       await().until(() -> !reader.starts(cluster.partitions(Topic.READINGS_RAW)).containsValue(0L));
-      assertThat(first.subscription.cache().live().layers("secret")).isEmpty();
+      assertThat(first.subscription.cache().live().marks().layers("secret")).isEmpty();
     }
     try (Replica second = replica(Service.CLEANING, "second")) {
       await()
           .ignoreException(java.nio.file.NoSuchFileException.class)
           .until(() -> !isOnTheBrokersDisk("secret"));
-      await().until(() -> second.subscription.cache().live().erasures().isEmpty());
+      await().until(() -> second.subscription.cache().live().erasures().open().isEmpty());
     }
     try (Replica third = replica(Service.CLEANING, "third")) {
       assertThat(
-              third.subscription.cache().live().mark("neighbour", "yield").orElseThrow().readings())
+              third
+                  .subscription
+                  .cache()
+                  .live()
+                  .marks()
+                  .of("neighbour", "yield")
+                  .orElseThrow()
+                  .readings())
           .isEqualTo(2);
     }
   }

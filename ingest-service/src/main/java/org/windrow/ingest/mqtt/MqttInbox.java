@@ -16,10 +16,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import org.jboss.logging.Logger;
 import org.windrow.ingest.reading.LiveReader;
-import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.observe.Meters;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LayerId;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.Service;
@@ -42,7 +42,7 @@ public final class MqttInbox implements AutoCloseable {
 
   /** Where messages go. It returns only once what it was given is safe. */
   public interface Sink {
-    void store(Map<LiveLog.LayerId, List<LiveReading>> layers, List<DeadLetter> rejected);
+    void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> rejected);
   }
 
   private final Sink sink;
@@ -90,14 +90,14 @@ public final class MqttInbox implements AutoCloseable {
     } else {
       Threads.pause(Duration.ofSeconds(1));
     }
-    Map<LiveLog.LayerId, List<LiveReading>> layers = new LinkedHashMap<>();
+    Map<LayerId, List<LiveReading>> layers = new LinkedHashMap<>();
     List<DeadLetter> rejected = new ArrayList<>();
     // A retained copy was taken when it was published, and its field may have been deleted since.
     List<MqttConnection.Message> fresh =
         taken.stream().filter(message -> !message.retained()).toList();
     for (MqttConnection.Message message : fresh) {
       try {
-        LiveLog.LayerId layer = address(message);
+        LayerId layer = address(message);
         List<LiveBatch.BadLine> badLines = new ArrayList<>();
         List<LiveReading> readings = LiveReader.read(message.payload(), badLines);
         layers.computeIfAbsent(layer, first -> new ArrayList<>()).addAll(readings);
@@ -144,7 +144,7 @@ public final class MqttInbox implements AutoCloseable {
     }
   }
 
-  private static LiveLog.LayerId address(MqttConnection.Message message) {
+  private static LayerId address(MqttConnection.Message message) {
     Matcher address = DeadLetter.MQTT_TOPIC.matcher(message.topic());
     if (!address.matches()) {
       throw new InputException("the topic must end in FIELD/LAYER/readings");
@@ -153,7 +153,7 @@ public final class MqttInbox implements AutoCloseable {
       throw new InputException(
           "the message is larger than the limit of " + (Limits.LIVE_REQUEST_BYTES >> 20) + " MB");
     }
-    return new LiveLog.LayerId(
+    return new LayerId(
         Ids.require("the field", address.group(1)), Ids.require("the layer", address.group(2)));
   }
 

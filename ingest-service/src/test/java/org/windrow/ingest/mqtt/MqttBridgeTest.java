@@ -25,10 +25,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.DeadLetter;
+import org.windrow.model.event.LayerId;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.input.Limits;
 import org.windrow.testbroker.Mosquitto;
@@ -72,7 +72,7 @@ class MqttBridgeTest implements MqttInbox.Sink {
   }
 
   @Override
-  public void store(Map<LiveLog.LayerId, List<LiveReading>> layers, List<DeadLetter> letters) {
+  public void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> letters) {
     if (kafkaAway) {
       refusals.incrementAndGet();
       throw new UnavailableException("away", null);

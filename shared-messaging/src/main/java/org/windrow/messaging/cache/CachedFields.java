@@ -89,7 +89,8 @@ public final class CachedFields implements FieldStore {
         statuses.stream().filter(status -> !seesLive || status.topic() == Topic.FILES).toList();
     return DescribedGraph.implied(
         field,
-        Stream.concat(Status.layersWithData(signs).stream(), live.layers(field).stream()).toList());
+        Stream.concat(Status.layersWithData(signs).stream(), live.marks().layers(field).stream())
+            .toList());
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class FieldIndex {
    * @param positions from where to read on, by topic
    */
   public record Checkpoint(
-      String topics, long time, Map<String, Long> positions, List<LiveLog.Erasure> erasures) {}
+      String topics, long time, Map<String, Long> positions, List<ErasureOrders.Order> erasures) {}
 
   /** A field whose entry is out of date, and how often it has changed since. */
   public record Change(String field, long count) {}
@@ -48,11 +48,11 @@ public final class FieldIndex {
 
   private record Entry(
       List<RecordStore.Places> documents,
-      LiveLog.Indexed live,
+      LiveIndexing.Indexed live,
       ScreenedLog.@Nullable Span screened) {}
 
   private static final Entry EMPTY =
-      new Entry(List.of(), new LiveLog.Indexed(List.of(), List.of()), null);
+      new Entry(List.of(), new LiveIndexing.Indexed(List.of(), List.of()), null);
 
   private final Database database;
   private final FieldCache cache;
@@ -109,7 +109,7 @@ public final class FieldIndex {
         () ->
             Stream.concat(
                     cache.screened().expire(partition).stream(),
-                    cache.live().expire(partition, CLEARINGS_MATTER_FOR).stream())
+                    cache.live().clearings().expire(partition, CLEARINGS_MATTER_FOR).stream())
                 .forEach(field -> touch(partition, field)));
   }
 
@@ -126,10 +126,13 @@ public final class FieldIndex {
       }
       cache
           .live()
-          .firstOnlyRaw(partition)
+          .unkept()
+          .firstOffset(partition)
           .ifPresent(offset -> positions.put(Topic.READINGS_RAW.kafkaName(), offset));
-      List<LiveLog.Erasure> erasures =
-          cache.live().erasures().stream().filter(order -> order.partition() == partition).toList();
+      List<ErasureOrders.Order> erasures =
+          cache.live().erasures().open().stream()
+              .filter(order -> order.partition() == partition)
+              .toList();
       return cache.live().voided().hasVoids(partition)
           ? Optional.empty()
           : Optional.of(new Checkpoint(identity, clock.millis(), positions, erasures));
@@ -158,7 +161,7 @@ public final class FieldIndex {
                       topics(service).stream()
                           .flatMap(topic -> records.places(topic, field).stream())
                           .toList(),
-                      cache.live().index(partition, field),
+                      cache.live().indexing().index(partition, field),
                       cache.screened().span(field).orElse(null))));
       return Optional.of(
           new Update(change, made.get(0).equals(EMPTY) ? null : Json.write(made.get(0))));
@@ -189,7 +192,7 @@ public final class FieldIndex {
                 (field, entry) -> {
                   topics(service).forEach(topic -> records.remove(topic, field));
                   entry.documents().forEach(places -> records.add(partition, field, places));
-                  cache.live().replace(partition, field, entry.live());
+                  cache.live().indexing().replace(partition, field, entry.live());
                   cache.screened().remove(field);
                   if (entry.screened() != null) {
                     cache.screened().replace(field, entry.screened());
@@ -206,7 +209,7 @@ public final class FieldIndex {
     }
     database.transaction(
         () -> {
-          checkpoint.erasures().forEach(cache.live()::note);
+          checkpoint.erasures().forEach(cache.live().erasures()::note);
           checkpoint
               .positions()
               .forEach(

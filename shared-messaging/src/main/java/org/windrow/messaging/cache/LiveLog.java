@@ -3,13 +3,10 @@ package org.windrow.messaging.cache;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.event.KeptKey;
 import org.windrow.model.event.LiveBatch;
@@ -25,53 +22,35 @@ public final class LiveLog {
   private static final List<String> SMALL_TABLES =
       List.of("marks", "clears", "voids", "retractions", "erasures", "archive");
 
-  /** How far a layer's live readings have come. Resent readings count again here. */
-  public record Mark(long readings, long lastOffset, long bytes, @Nullable String trace) {}
-
-  /** One record of readings, with its offset on the raw topic. */
-  public record Batch(String field, String layer, long offset, byte[] value) {}
-
-  /** An order to rid a partition of what it held of a field up to some offset and time. */
-  public record Erasure(int partition, String field, long offset, long time) {}
-
-  /** A layer of a field. */
-  public record LayerId(String field, String layer) {}
-
-  /** The last order to forget a layer's readings, or with no layer all of the field's. */
-  record Clearing(String layer, long offset, long time) {}
-
-  /** What the index says of a field's live readings. */
-  record Indexed(List<LiveArchive.Layer> layers, List<Clearing> clearings) {}
-
   private final Database database;
-  private final Clock clock;
   private final LiveArchive archive;
   private final VoidedReadings voided;
+  private final LiveMarks marks;
+  private final LiveClearings clearings;
+  private final ErasureOrders erasures;
+  private final UnkeptBatches unkept;
 
   LiveLog(Database database, Clock clock, RecordFetcher backing) {
     this.database = database;
-    this.clock = clock;
     archive = new LiveArchive(database, backing);
     voided = new VoidedReadings(database, archive);
+    marks = new LiveMarks(database, clock);
+    clearings = new LiveClearings(database, clock, voided);
+    erasures = new ErasureOrders(database);
+    unkept = new UnkeptBatches(database, clock);
   }
 
   static void create(Database database) {
-    // 'kept' is a batch's offset on the kept topic. A mark's 'since' is when the first batch came
-    // that has none.
+    // 'kept' is a batch's offset on the kept topic.
     database.create(
         "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, value"
             + " BLOB, PRIMARY KEY (field, layer, at))",
         "INDEX unkept ON live (part, at) WHERE kept IS NULL",
-        "INDEX live_by_partition ON live (part)",
-        "TABLE marks (part INT, field TEXT, layer TEXT, readings INT, at INT, bytes INT, trace"
-            + " TEXT, since INT, time INT, PRIMARY KEY (field, layer))",
-        "INDEX marks_by_partition ON marks (part, since)",
-        "TABLE clears (part INT, field TEXT, layer TEXT, at INT, time INT, PRIMARY KEY (field,"
-            + " layer))",
-        "TABLE voids (part INT, field TEXT, layer TEXT, at INT, PRIMARY KEY (part, at))",
-        "TABLE retractions (part INT, field TEXT, layer TEXT, at INT, readings INT, bytes INT,"
-            + " PRIMARY KEY (part, at))",
-        "TABLE erasures (part INT, field TEXT, at INT, time INT, PRIMARY KEY (part, at))");
+        "INDEX live_by_partition ON live (part)");
+    LiveMarks.create(database);
+    LiveClearings.create(database);
+    VoidedReadings.create(database);
+    ErasureOrders.create(database);
     LiveArchive.create(database);
   }
 
@@ -79,40 +58,19 @@ public final class LiveLog {
     LiveBatch batch = event.live();
     String field = event.key().field();
     if (event.isErasure()) {
-      note(new Erasure(event.partition(), field, event.offset(), event.timestamp()));
+      erasures.note(
+          new ErasureOrders.Order(event.partition(), field, event.offset(), event.timestamp()));
     } else if (event.topic() == Topic.READINGS_KEPT) {
       applyKept(event, KeptKey.parse(event.key()));
     } else if (batch != null && batch.clear()) {
-      if (!wasSentBeforeAClearing(event)) {
+      if (!clearings.voidsMoved(event)) {
         clear(event, batch.layer());
       }
-    } else if (batch != null && wasSentBeforeAClearing(event)) {
+    } else if (batch != null && clearings.voidsMoved(event)) {
       voided.retract(event, event.offset());
     } else if (batch != null && !archive.holds(field, batch.layer(), event.offset())) {
       insert(event, batch, event.offset(), null);
     }
-  }
-
-  void note(Erasure order) {
-    database.execute(
-        "INSERT OR REPLACE INTO erasures VALUES (?, ?, ?, ?)",
-        order.partition(),
-        order.field(),
-        order.offset(),
-        order.time());
-  }
-
-  /**
-   * A moved record arrives late, and must not undo a clearing that came after it first reached
-   * Kafka.
-   */
-  public boolean wasSentBeforeAClearing(Event event) {
-    return event.sentAt().isPresent()
-        && database.exists(
-            "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND time > ?",
-            event.key().field(),
-            requireNonNull(event.live()).layer(),
-            event.sentAt().getAsLong());
   }
 
   private void applyKept(Event event, KeptKey key) {
@@ -122,13 +80,9 @@ public final class LiveLog {
       database.execute(
           "DELETE FROM voids WHERE part = ? AND at = ?", event.partition(), key.offset());
       if (database.execute("DELETE FROM live" + row, key.field(), key.layer(), key.offset()) > 0) {
-        recount(key.field());
+        marks.recount(key.field());
       }
-    } else if (database.exists(
-        "SELECT 1 FROM clears WHERE field = ? AND layer IN (?, '') AND at > ?",
-        key.field(),
-        key.layer(),
-        key.offset())) {
+    } else if (clearings.voidsKept(key)) {
       voided.voidKept(event, key.offset());
     } else if (archive.holds(key.field(), key.layer(), key.offset())) {
       // Compaction will leave only this second copy.
@@ -162,20 +116,7 @@ public final class LiveLog {
             kept,
             value)
         > 0) {
-      database.execute(
-          "INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET readings"
-              + " = readings + excluded.readings, at = MAX(at, excluded.at), bytes = bytes +"
-              + " excluded.bytes, trace = excluded.trace, since = COALESCE(since, excluded.since),"
-              + " time = excluded.time",
-          event.partition(),
-          field,
-          batch.layer(),
-          batch.readings().size(),
-          offset,
-          value.length,
-          event.trace(),
-          kept == null ? clock.millis() : null,
-          clock.millis());
+      marks.advance(event, offset, batch.readings().size());
     }
   }
 
@@ -192,33 +133,12 @@ public final class LiveLog {
             "DELETE FROM live" + earlier,
             "UPDATE archive SET void = 1" + earlier)
         .forEach(statement -> database.execute(statement, field, layer, event.offset()));
-    note(
+    clearings.note(
         event.partition(),
         field,
-        new Clearing(layer, event.offset(), event.sentAt().orElse(event.timestamp())));
-    recount(field);
-  }
-
-  private void note(int partition, String field, Clearing clearing) {
-    database.execute(
-        "INSERT OR REPLACE INTO clears VALUES (?, ?, ?, ?, ?)",
-        partition,
-        field,
-        clearing.layer(),
-        clearing.offset(),
-        clearing.time());
-  }
-
-  private void recount(String field) {
-    database.execute("DELETE FROM marks WHERE field = ?", field);
-    database.execute(
-        "INSERT INTO marks SELECT part, ?1, layer, SUM(readings), MAX(at), SUM(bytes), NULL,"
-            + " MAX(since), ?2 FROM (SELECT part, layer, readings, at, LENGTH(value) AS bytes,"
-            + " IIF(kept IS NULL, ?2, NULL) AS since FROM live WHERE field = ?1 UNION ALL SELECT"
-            + " part, layer, readings, at, bytes, NULL FROM archive WHERE field = ?1 AND NOT void)"
-            + " GROUP BY layer",
-        field,
-        clock.millis());
+        new LiveClearings.Clearing(
+            layer, event.offset(), event.sentAt().orElse(event.timestamp())));
+    marks.recount(field);
   }
 
   void forget(int partition) {
@@ -229,25 +149,13 @@ public final class LiveLog {
     }
   }
 
-  public List<String> layers(String field) {
-    return database.texts("SELECT layer FROM marks WHERE field = ?", field);
-  }
-
-  public Optional<Mark> mark(String field, String layer) {
-    return database.first(
-        "SELECT readings, at, bytes, trace FROM marks WHERE field = ? AND layer = ?",
-        row -> new Mark(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
-        field,
-        layer);
-  }
-
   /** Read a few at a time, so that a large layer keeps no one else from the cache. */
-  public List<byte[]> records(String field, String layer, Mark upTo) {
+  public List<byte[]> records(String field, String layer, LiveMarks.Mark upTo) {
     NavigableMap<Long, byte[]> records = new TreeMap<>();
-    for (List<Batch> page = page(field, layer, -1, upTo);
+    for (List<Map.Entry<Long, byte[]>> page = page(field, layer, -1, upTo);
         !page.isEmpty();
         page = page(field, layer, records.lastKey(), upTo)) {
-      page.forEach(batch -> records.put(batch.offset(), batch.value()));
+      page.forEach(batch -> records.put(batch.getKey(), batch.getValue()));
     }
     // Asked second, since batches may have gone to the archive meanwhile.
     database
@@ -266,11 +174,12 @@ public final class LiveLog {
     return List.copyOf(records.headMap(upTo.lastOffset(), true).values());
   }
 
-  private List<Batch> page(String field, String layer, long after, Mark upTo) {
+  private List<Map.Entry<Long, byte[]>> page(
+      String field, String layer, long after, LiveMarks.Mark upTo) {
     return database.query(
         "SELECT at, value FROM live WHERE field = ? AND layer = ? AND at > ? AND at <= ? ORDER BY"
             + " at LIMIT 16",
-        row -> new Batch(field, layer, row.getLong(1), row.getBytes(2)),
+        row -> Map.entry(row.getLong(1), row.getBytes(2)),
         field,
         layer,
         after,
@@ -281,116 +190,23 @@ public final class LiveLog {
     return voided;
   }
 
-  public List<Erasure> erasures() {
-    return database.query(
-        "SELECT part, field, at, time FROM erasures ORDER BY at",
-        row -> new Erasure(row.getInt(1), row.getString(2), row.getLong(3), row.getLong(4)));
+  public ErasureOrders erasures() {
+    return erasures;
   }
 
-  public void finish(Erasure last) {
-    database.execute(
-        "DELETE FROM erasures WHERE part = ? AND at <= ?", last.partition(), last.offset());
+  public UnkeptBatches unkept() {
+    return unkept;
   }
 
-  /**
-   * The layers with batches that only the raw topic holds, if they have been quiet, or waiting, for
-   * so long.
-   */
-  public List<LayerId> unkept(int partition, Duration quiet, Duration waiting) {
-    return database.query(
-        "SELECT field, layer FROM marks WHERE part = ? AND since IS NOT NULL AND (time <= ? OR"
-            + " since <= ?) LIMIT 500",
-        row -> new LayerId(row.getString(1), row.getString(2)),
-        partition,
-        clock.millis() - quiet.toMillis(),
-        clock.millis() - waiting.toMillis());
+  public LiveMarks marks() {
+    return marks;
   }
 
-  /** Takes a layer off that list, unless it has grown again. */
-  public void noteKept(LayerId id) {
-    database.execute(
-        "UPDATE marks SET since = (SELECT ?3 FROM live WHERE field = ?1 AND layer = ?2 AND kept"
-            + " IS NULL LIMIT 1) WHERE field = ?1 AND layer = ?2",
-        id.field(),
-        id.layer(),
-        clock.millis());
+  public LiveClearings clearings() {
+    return clearings;
   }
 
-  /**
-   * The next batches between two offsets that only the raw topic holds: about so many bytes of
-   * them.
-   */
-  public List<Batch> onlyRaw(int partition, long after, long before, int bytes) {
-    return onlyRaw("part = ? AND at > ? AND at < ?", partition, after, before, bytes);
-  }
-
-  /** The same, of one layer. */
-  public List<Batch> onlyRaw(LayerId id, long after, int bytes) {
-    return onlyRaw("field = ? AND layer = ? AND at > ?", id.field(), id.layer(), after, bytes);
-  }
-
-  private List<Batch> onlyRaw(String condition, Object... arguments) {
-    return database.query(
-        "SELECT field, layer, at, value FROM live WHERE rowid IN (SELECT id FROM (SELECT id, size,"
-            + " SUM(size) OVER (ORDER BY at) AS total FROM (SELECT rowid AS id, at, LENGTH(value)"
-            + " AS size FROM live WHERE kept IS NULL AND "
-            + condition
-            + " ORDER BY at LIMIT 5000)) WHERE total - size < ?) ORDER BY at",
-        row -> new Batch(row.getString(1), row.getString(2), row.getLong(3), row.getBytes(4)),
-        arguments);
-  }
-
-  /** The offset of the first batch that only the raw topic holds. */
-  Optional<Long> firstOnlyRaw(int partition) {
-    return database.first(
-        "SELECT at FROM live WHERE part = ? AND kept IS NULL ORDER BY at LIMIT 1",
-        row -> row.getLong(1),
-        partition);
-  }
-
-  /** Leaves a field's kept batches to the archive. The partition must have no voids. */
-  Indexed index(int partition, String field) {
-    database
-        .query(
-            "SELECT layer, at, readings, LENGTH(value), kept FROM live WHERE field = ? AND kept IS"
-                + " NOT NULL",
-            row ->
-                new LiveArchive.Layer(
-                    row.getString(1),
-                    row.getLong(2),
-                    row.getLong(2),
-                    row.getLong(3),
-                    row.getLong(4),
-                    List.of(new LiveArchive.Stretch(row.getLong(5), row.getLong(5)))),
-            field)
-        .stream()
-        .collect(Collectors.groupingBy(LiveArchive.Layer::id))
-        .values()
-        .forEach(batches -> archive.add(partition, field, LiveArchive.Layer.of(batches)));
-    database.execute("DELETE FROM live WHERE field = ? AND kept IS NOT NULL", field);
-    return new Indexed(
-        archive.layers(field, false),
-        database.query(
-            "SELECT layer, at, time FROM clears WHERE field = ?",
-            row -> new Clearing(row.getString(1), row.getLong(2), row.getLong(3)),
-            field));
-  }
-
-  void replace(int partition, String field, Indexed indexed) {
-    List.of("archive", "clears")
-        .forEach(table -> database.execute("DELETE FROM " + table + " WHERE field = ?", field));
-    indexed.layers().forEach(layer -> archive.add(partition, field, layer));
-    indexed.clearings().forEach(clearing -> note(partition, field, clearing));
-    recount(field);
-  }
-
-  /** Drops the clearings that no moved record can still precede, and returns their fields. */
-  List<String> expire(int partition, Duration age) {
-    return voided.hasVoids(partition)
-        ? List.of()
-        : database.texts(
-            "DELETE FROM clears WHERE part = ? AND time < ? RETURNING field",
-            partition,
-            clock.millis() - age.toMillis());
+  LiveIndexing indexing() {
+    return new LiveIndexing(database, archive, marks, clearings);
   }
 }

@@ -27,6 +27,13 @@ public final class VoidedReadings {
     this.archive = archive;
   }
 
+  static void create(Database database) {
+    database.create(
+        "TABLE voids (part INT, field TEXT, layer TEXT, at INT, PRIMARY KEY (part, at))",
+        "TABLE retractions (part INT, field TEXT, layer TEXT, at INT, readings INT, bytes INT,"
+            + " PRIMARY KEY (part, at))");
+  }
+
   /**
    * Whether some of a partition's voided batches are yet to be deleted from the kept or the
    * screened topic.

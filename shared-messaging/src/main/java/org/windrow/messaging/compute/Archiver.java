@@ -6,11 +6,13 @@ import java.util.List;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.cache.Restorer;
+import org.windrow.messaging.cache.UnkeptBatches;
 import org.windrow.messaging.cache.VoidedReadings;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.event.KeptKey;
+import org.windrow.model.event.LayerId;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 
@@ -42,16 +44,16 @@ final class Archiver implements AutoCloseable {
   }
 
   void keepQuietLayers(int partition) {
-    List<LiveLog.LayerId> layers = live.unkept(partition, quiet, LONGEST_WAIT);
+    List<LayerId> layers = live.unkept().layers(partition, quiet, LONGEST_WAIT);
     if (layers.isEmpty()) {
       return;
     }
-    List<LiveLog.Batch> waiting = new ArrayList<>();
+    List<UnkeptBatches.Batch> waiting = new ArrayList<>();
     int bytes = 0;
-    for (LiveLog.LayerId layer : layers) {
-      for (List<LiveLog.Batch> batches = live.onlyRaw(layer, -1, BYTES_AT_ONCE);
+    for (LayerId layer : layers) {
+      for (List<UnkeptBatches.Batch> batches = live.unkept().next(layer, -1, BYTES_AT_ONCE);
           !batches.isEmpty();
-          batches = live.onlyRaw(layer, lastOffset(batches), BYTES_AT_ONCE)) {
+          batches = live.unkept().next(layer, lastOffset(batches), BYTES_AT_ONCE)) {
         waiting.addAll(batches);
         bytes += batches.stream().mapToInt(batch -> batch.value().length).sum();
         if (bytes >= BYTES_AT_ONCE) {
@@ -63,14 +65,15 @@ final class Archiver implements AutoCloseable {
     }
     keep(partition, waiting);
     catchUp(partition);
-    layers.forEach(live::noteKept);
+    layers.forEach(live.unkept()::noteKept);
   }
 
   /** Afterwards the raw log may be cut off at the offset. */
   void keepAllBefore(int partition, long offset) {
-    for (List<LiveLog.Batch> batches = live.onlyRaw(partition, -1, offset, BYTES_AT_ONCE);
+    for (List<UnkeptBatches.Batch> batches =
+            live.unkept().next(partition, -1, offset, BYTES_AT_ONCE);
         !batches.isEmpty();
-        batches = live.onlyRaw(partition, lastOffset(batches), offset, BYTES_AT_ONCE)) {
+        batches = live.unkept().next(partition, lastOffset(batches), offset, BYTES_AT_ONCE)) {
       keep(partition, batches);
     }
     // Copies that were made a moment ago must be in the cache, or a clearing's would be missed for
@@ -78,13 +81,13 @@ final class Archiver implements AutoCloseable {
     catchUp(partition);
   }
 
-  private static long lastOffset(List<LiveLog.Batch> batches) {
+  private static long lastOffset(List<UnkeptBatches.Batch> batches) {
     return batches.get(batches.size() - 1).offset();
   }
 
-  private void keep(int partition, List<LiveLog.Batch> batches) {
+  private void keep(int partition, List<UnkeptBatches.Batch> batches) {
     Outbox outbox = outbox();
-    for (LiveLog.Batch batch : batches) {
+    for (UnkeptBatches.Batch batch : batches) {
       KeptKey kept = new KeptKey(batch.field(), batch.layer(), batch.offset());
       outbox.add(Topic.READINGS_KEPT, kept.key(), "readings", batch.value());
     }

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
+import org.windrow.messaging.cache.ErasureOrders;
 import org.windrow.messaging.cache.LiveLog;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
@@ -53,7 +54,7 @@ public final class Eraser implements AutoCloseable {
   private final Duration eraseWithin;
 
   /** By partition: the last order that has had its first cut. */
-  private final Map<Integer, LiveLog.Erasure> carriedOut = new HashMap<>();
+  private final Map<Integer, ErasureOrders.Order> carriedOut = new HashMap<>();
 
   /** By partition: an offset in a later segment than that order's. */
   private final Map<Integer, Long> secondCuts = new HashMap<>();
@@ -84,8 +85,8 @@ public final class Eraser implements AutoCloseable {
         Duration.ofSeconds(1),
         "Erasing deleted fields",
         () ->
-            live.erasures().stream()
-                .collect(Collectors.groupingBy(LiveLog.Erasure::partition))
+            live.erasures().open().stream()
+                .collect(Collectors.groupingBy(ErasureOrders.Order::partition))
                 .forEach(this::erase));
     Threads.repeat(
         thread,
@@ -107,8 +108,8 @@ public final class Eraser implements AutoCloseable {
     return new TopicPartition(Topic.READINGS_RAW.kafkaName(), partition);
   }
 
-  private void erase(int partition, List<LiveLog.Erasure> orders) {
-    LiveLog.Erasure last = orders.get(orders.size() - 1);
+  private void erase(int partition, List<ErasureOrders.Order> orders) {
+    ErasureOrders.Order last = orders.get(orders.size() - 1);
     if (subscription.ownership().lease(partition).isEmpty()) {
       return;
     }
@@ -129,7 +130,7 @@ public final class Eraser implements AutoCloseable {
   }
 
   /** The order's segment is now too old to take another record, so a nudge lands in a later one. */
-  private void cutAgain(LiveLog.Erasure order) {
+  private void cutAgain(ErasureOrders.Order order) {
     int partition = order.partition();
     long offset =
         secondCuts.computeIfAbsent(
@@ -138,22 +139,22 @@ public final class Eraser implements AutoCloseable {
                 cluster.append(
                     outbox().nudge(Topic.READINGS_RAW.kafkaName(), number).records().get(0)));
     if (hasPassed(partition, offset)
-        && live.erasures().stream()
+        && live.erasures().open().stream()
             .noneMatch(
                 other -> other.partition() == partition && other.offset() > order.offset())) {
       archiver.keepAllBefore(partition, offset);
       archiver.dropVoids(partition);
       cluster.cutBefore(raw(partition), offset + 1);
-      live.finish(order);
+      live.erasures().finish(order);
     }
   }
 
-  private void carryOut(int partition, List<LiveLog.Erasure> orders) {
-    LiveLog.Erasure last = orders.get(orders.size() - 1);
+  private void carryOut(int partition, List<ErasureOrders.Order> orders) {
+    ErasureOrders.Order last = orders.get(orders.size() - 1);
     TopicPartition raw = raw(partition);
-    Map<LiveLog.Erasure, String> layers = layersOf(raw, orders);
-    Map<String, List<LiveLog.Erasure>> byField =
-        layers.keySet().stream().collect(Collectors.groupingBy(LiveLog.Erasure::field));
+    Map<ErasureOrders.Order, String> layers = layersOf(raw, orders);
+    Map<String, List<ErasureOrders.Order>> byField =
+        layers.keySet().stream().collect(Collectors.groupingBy(ErasureOrders.Order::field));
     archiver.keepAllBefore(partition, last.offset());
     archiver.dropVoids(partition);
     dropDeadLetters(
@@ -174,16 +175,17 @@ public final class Eraser implements AutoCloseable {
         });
     cluster.cutBefore(raw, last.offset());
     if (orders.size() > 1) {
-      live.finish(orders.get(orders.size() - 2));
+      live.erasures().finish(orders.get(orders.size() - 2));
     }
     byField.keySet().forEach(field -> LOG.debugf("%s: erased from partition %d", field, partition));
   }
 
   /** The layer that each order erases, or "" for all. One that is cut off has been carried out. */
-  private Map<LiveLog.Erasure, String> layersOf(TopicPartition raw, List<LiveLog.Erasure> orders) {
-    Map<LiveLog.Erasure, String> layers = new HashMap<>();
+  private Map<ErasureOrders.Order, String> layersOf(
+      TopicPartition raw, List<ErasureOrders.Order> orders) {
+    Map<ErasureOrders.Order, String> layers = new HashMap<>();
     try (ReaderPool reader = new ReaderPool(cluster, 1)) {
-      for (LiveLog.Erasure order : orders) {
+      for (ErasureOrders.Order order : orders) {
         reader.read(
             raw,
             order.offset(),

@@ -8,7 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.LiveMarks;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Chunks;
@@ -20,8 +20,8 @@ import org.windrow.model.job.Progress;
 import org.windrow.model.runtime.Background;
 
 /**
- * Finds a job's inputs in the cache. They are read and parsed on the computing thread, at its
- * priority, and the job is cancelled if one is replaced before it has been read.
+ * Finds a job's inputs in the cache. They are read and parsed on the computing thread, and the job
+ * is cancelled if one is replaced before it has been read.
  */
 final class InputLoader {
   /** What loading puts on the heap, and the uploaded files, which stay on disk. */
@@ -40,7 +40,7 @@ final class InputLoader {
   static Optional<Found> find(
       FieldCache cache, String field, Progress progress, Reconciliation.Due due) {
     Map<String, Supplier<Document>> documents = new HashMap<>();
-    long heapBytes = due.live().map(LiveLog.Mark::bytes).orElse(0L);
+    long heapBytes = due.live().map(LiveMarks.Mark::bytes).orElse(0L);
     long fileBytes = 0;
     for (Job.Input input : due.job().inputs()) {
       Optional<Status.Stored> stored = progress.current(input.name()).map(Status.Outcome::stored);
@@ -99,7 +99,7 @@ final class InputLoader {
     if (due.live().isEmpty()) {
       return List.of();
     }
-    LiveLog.Mark mark = due.live().get();
+    LiveMarks.Mark mark = due.live().get();
     List<byte[]> records =
         cache.live().records(field, due.job().task().liveLayer().orElseThrow(), mark);
     if (records.stream().mapToLong(record -> record.length).sum() != mark.bytes()) {

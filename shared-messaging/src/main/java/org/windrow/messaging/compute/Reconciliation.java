@@ -16,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.LiveMarks;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
@@ -45,7 +45,7 @@ final class Reconciliation {
       Status.Basis basis,
       Optional<Status> status,
       Map<String, String> context,
-      Optional<LiveLog.Mark> live,
+      Optional<LiveMarks.Mark> live,
       List<Manifest> members,
       Wording words,
       Function<Status.Outcome, Status> settled) {
@@ -111,7 +111,7 @@ final class Reconciliation {
         review(job);
       }
     }
-    for (String layer : cache.live().layers(field)) {
+    for (String layer : cache.live().marks().layers(field)) {
       if (wanted.add(Names.cleaning(layer))) {
         reportUnlisted(layer);
       }
@@ -232,8 +232,8 @@ final class Reconciliation {
             job.task(),
             progress.graph().field(),
             name -> cache.fields().summary(progress.graph(), name));
-    Optional<LiveLog.Mark> live =
-        job.task().liveLayer().flatMap(layer -> cache.live().mark(field, layer));
+    Optional<LiveMarks.Mark> live =
+        job.task().liveLayer().flatMap(layer -> cache.live().marks().of(field, layer));
     Map<String, String> local = new TreeMap<>(context);
     if (live.isPresent()) {
       local.put(Status.LIVE_READINGS, Long.toString(live.get().readings()));

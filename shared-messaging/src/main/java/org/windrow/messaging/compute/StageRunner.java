@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.windrow.messaging.cache.FieldCache;
-import org.windrow.messaging.cache.LiveLog;
+import org.windrow.messaging.cache.LiveMarks;
 import org.windrow.messaging.cache.PoolMembers;
 import org.windrow.messaging.consume.Subscription;
 import org.windrow.messaging.kafka.Cluster;
@@ -230,7 +230,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   /** A service that exports no spans still hands the trace on to those that do. */
   private @Nullable String parentTrace(String field, Reconciliation.Due due) {
     return due.live()
-        .map(LiveLog.Mark::trace)
+        .map(LiveMarks.Mark::trace)
         .or(() -> cache.fields().trace(field, due.job().inputs()))
         .orElse(null);
   }

@@ -330,7 +330,7 @@ public final class Subscription implements AutoCloseable {
     LiveBatch batch = event.live();
     if (batch == null
         || event.topic() != Topic.READINGS_RAW
-        || cache.live().wasSentBeforeAClearing(event)) {
+        || cache.live().clearings().voidsMoved(event)) {
       return;
     }
     try {

@@ -63,8 +63,8 @@ class FieldCacheTest {
       apply(cache, RAW, 0, READING);
       apply(cache, RAW, 0, READING);
       assertThat(cache.fields().description("f").orElseThrow().cellMetres()).isEqualTo(5);
-      assertThat(cache.live().mark("f", "yield"))
-          .contains(new LiveLog.Mark(1, 0, READING.length(), null));
+      assertThat(cache.live().marks().of("f", "yield"))
+          .contains(new LiveMarks.Mark(1, 0, READING.length(), null));
     }
   }
 
@@ -105,8 +105,8 @@ class FieldCacheTest {
                   OptionalLong.of(150),
                   null)),
           Map.of(RAW, 3L));
-      assertThat(cache.live().mark("f", "yield"))
-          .contains(new LiveLog.Mark(1, 2, READING.length(), null));
+      assertThat(cache.live().marks().of("f", "yield"))
+          .contains(new LiveMarks.Mark(1, 2, READING.length(), null));
     }
   }
 
@@ -188,13 +188,13 @@ class FieldCacheTest {
                           .remove())),
               Map.of());
         }
-        assertThat(cache.live().mark("f", "yield"))
-            .contains(new LiveLog.Mark(2, 5, 2L * READING.length(), null));
+        assertThat(cache.live().marks().of("f", "yield"))
+            .contains(new LiveMarks.Mark(2, 5, 2L * READING.length(), null));
         assertThat(cache.live().voided().voids(0, -1))
             .extracting(KeptKey::offset)
             .containsExactly(0L, 2L);
-        assertThat(cache.live().onlyRaw(0, -1, 9, 1000))
-            .extracting(LiveLog.Batch::offset)
+        assertThat(cache.live().unkept().next(0, -1, 9, 1000))
+            .extracting(UnkeptBatches.Batch::offset)
             .containsExactly(5L);
       }
     }

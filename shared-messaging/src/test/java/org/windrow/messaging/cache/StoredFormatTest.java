@@ -58,7 +58,7 @@ class StoredFormatTest {
       assertThat(
               cache
                   .live()
-                  .records("old", "yield", cache.live().mark("old", "yield").orElseThrow())
+                  .records("old", "yield", cache.live().marks().of("old", "yield").orElseThrow())
                   .stream()
                   .flatMap(record -> LiveBatch.parse(record).readings().stream())
                   .map(LiveReading::machine))

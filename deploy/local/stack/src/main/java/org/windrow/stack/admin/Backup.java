@@ -135,9 +135,9 @@ final class Backup {
         writeResult(cache, status, out);
       }
     }
-    for (String layer : cache.live().layers(field)) {
+    for (String layer : cache.live().marks().layers(field)) {
       for (byte[] batch :
-          cache.live().records(field, layer, cache.live().mark(field, layer).orElseThrow())) {
+          cache.live().records(field, layer, cache.live().marks().of(field, layer).orElseThrow())) {
         put(out, Topic.READINGS_RAW, RecordKey.of(field), "readings", batch);
       }
     }
