@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,6 +55,14 @@ final class AnalyzeCommand implements Callable<Integer> {
       paramLabel = "URL",
       description = "The dashboard service, if it is not at --server.")
   @Nullable String resultsServer;
+
+  @Option(
+      names = "--plots",
+      paramLabel = "DIR",
+      description =
+          "Without a server, the earlier results that hold the plans' plots, if they are not in"
+              + " --out.")
+  @Nullable Path plots;
 
   @Option(
       names = "--only",
@@ -118,6 +127,13 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyse(FieldFiles files) throws IOException {
+    if (plots != null && server != null) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(), "a server keeps its own plots, so leave out --plots");
+    }
+    if (plots != null && !Files.isDirectory(plots.resolve("plans"))) {
+      throw InputException.of("export.no-plots-folder", "path", plots.toString());
+    }
     ResultFolder results = new ResultFolder(out, files.members());
     if (server != null) {
       return analyse(new Client(server, requireNonNullElse(resultsServer, server)), files, results);
@@ -138,9 +154,10 @@ final class AnalyzeCommand implements Callable<Integer> {
   private int analyse(Backend client, FieldFiles files, ResultFolder results) throws IOException {
     PrintWriter errors = spec.commandLine().getErr();
     WantedResults wanted = WantedResults.of(files.field(), only);
-    FieldStatus status =
-        send(client, files, wanted, errors)
-            .await(Duration.ofSeconds(timeoutSeconds), results, units);
+    Analysis analysis = send(client, files, wanted, errors);
+    client.loadPlots(requireNonNullElse(plots, out));
+    FieldStatus status = analysis.await(Duration.ofSeconds(timeoutSeconds), results, units);
+    client.savePlots(out);
     PrintWriter said = spec.commandLine().getOut();
     Summary.print(status, results, verbose, words, said);
     said.println(words.say("export.written", "folder", out.toString(), "report", wanted.isAll()));

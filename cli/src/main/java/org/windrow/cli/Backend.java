@@ -22,6 +22,12 @@ public interface Backend {
   /** Says that no other results will be asked for. A running Windrow computes them all the same. */
   default void limitTo(Predicate<String> results) {}
 
+  /** Takes the plans' plots from a folder of earlier results. A running Windrow has its own. */
+  default void loadPlots(Path results) throws IOException {}
+
+  /** Leaves there what {@link #loadPlots} needs. */
+  default void savePlots(Path results) throws IOException {}
+
   Optional<FieldStatus> status(String field);
 
   /** Returns when it is worth asking for the status again. */

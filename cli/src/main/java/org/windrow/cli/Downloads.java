@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
@@ -104,6 +106,25 @@ final class Downloads implements Closeable {
       Thread.currentThread().interrupt();
       throw new CancellationException();
     }
+  }
+
+  /** Whether one of the field's files with such a path, in any units, is the same as this one. */
+  boolean offers(Path file, Predicate<String> paths) throws IOException {
+    Path offered = scratch.newFile();
+    List<String> candidates =
+        backend.status(field).stream()
+            .flatMap(status -> status.results().values().stream())
+            .flatMap(result -> result.files().stream())
+            .filter(paths)
+            .toList();
+    for (String path : candidates) {
+      for (UnitSystem system : UnitSystem.values()) {
+        if (backend.download(field, path, system, offered) && Files.mismatch(file, offered) < 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override

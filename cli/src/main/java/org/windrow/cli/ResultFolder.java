@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
@@ -24,6 +25,9 @@ import org.windrow.quantity.UnitSystem;
 public final class ResultFolder {
   private static final String STATUS = "status.json";
   private static final String UNFINISHED = ".windrow-unfinished";
+
+  private static final Set<String> PLOT_FILES =
+      Set.of(Names.PLOTS_SUMMARY, Names.PLOTS, Names.PLOT_TABLE, Names.AB_LINE, Names.AREA);
 
   private final Path folder;
   private final List<Path> inputs;
@@ -65,10 +69,18 @@ public final class ResultFolder {
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {
     Map<String, Path> files = downloads.finish(status);
     for (Map.Entry<String, Path> file : files.entrySet()) {
-      requireReplaceable(resolve(file.getKey()), file.getValue());
+      Path target = resolve(file.getKey());
+      requireReplaceable(target, file.getValue());
+      if (isPlots(file.getKey())
+          && Files.exists(target)
+          && Files.mismatch(target, file.getValue()) >= 0
+          && !cameTooLate(target)
+          && !downloads.offers(target, ResultFolder::isPlots)) {
+        throw InputException.of("export.would-replace-plots", "path", target.toString());
+      }
     }
     for (String stale : listedEarlier()) {
-      if (!isInput(resolve(stale))) {
+      if (!isInput(resolve(stale)) && !recordsPlots(stale)) {
         Files.deleteIfExists(resolve(stale));
       }
     }
@@ -78,6 +90,22 @@ public final class ResultFolder {
       Files.createDirectories(target.getParent());
       Files.move(file.getValue(), target, StandardCopyOption.REPLACE_EXISTING);
     }
+  }
+
+  private static boolean isPlots(String path) {
+    return path.startsWith("plans/") && Names.kind(path).equals(Names.PLOTS);
+  }
+
+  /** Plots that were drawn after their trial's harvest are not in the ground. */
+  private static boolean cameTooLate(Path plots) throws IOException {
+    Path summary = plots.resolveSibling(Names.PLOTS_SUMMARY);
+    return Files.exists(summary)
+        && Json.MAPPER.readTree(summary.toFile()).path("afterItsHarvest").asBoolean();
+  }
+
+  /** These may be all that is left of plots that are in the ground, so they are never stale. */
+  private static boolean recordsPlots(String path) {
+    return path.startsWith("plans/") && PLOT_FILES.contains(Names.kind(path));
   }
 
   /** A file of the whole field, which no status lists. */

@@ -91,7 +91,8 @@ final class ResultFiles {
         .results()
         .forEach(
             (name, state) -> {
-              if (!Set.of("plots", "prescription").contains(Names.kind(name))) {
+              if (!Set.of("plots", "prescription").contains(Names.kind(name))
+                  || Names.isEarlierPlots(name)) {
                 return;
               }
               if (state.state() == FieldStatus.State.PENDING && !state.awaitingData()) {

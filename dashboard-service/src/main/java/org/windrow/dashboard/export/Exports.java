@@ -72,7 +72,8 @@ public final class Exports {
     } else if (kind.equals("decision") && placed) {
       addRaster("profit");
     }
-    if (!isOnEarth(manifest)) {
+    // Plots that have been drawn again are a record, and must not reach the cab.
+    if (!isOnEarth(manifest) || Names.isEarlierPlots(manifest.name())) {
       return;
     }
     switch (kind) {

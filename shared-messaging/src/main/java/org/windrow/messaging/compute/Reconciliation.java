@@ -1,5 +1,6 @@
 package org.windrow.messaging.compute;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -19,10 +20,12 @@ import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.LiveMarks;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.model.data.Names;
+import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.job.Drawings;
 import org.windrow.model.job.EarlyVerdict;
 import org.windrow.model.job.ForegoneOutcome;
 import org.windrow.model.job.Job;
@@ -157,12 +160,17 @@ final class Reconciliation {
   }
 
   private void review(Job job) {
+    Optional<Drawings.Copy> copy = Drawings.dueCopy(job, progress);
+    if (copy.isPresent()) {
+      // The copy's status has the field reviewed again, as does a manifest that is still to come.
+      cache.fields().encoded(copy.get().from()).ifPresent(plots -> publish(copy.get(), plots));
+      return;
+    }
     Optional<Status> status = Optional.ofNullable(progress.statuses().get(job.name()));
     Optional<Status.Outcome> last = status.map(Status::outcome);
     Optional<Map<String, String>> inputs = progress.inputRevisions(job);
     Status.State state = Status.State.PENDING;
-    if (job.redoneBy() != null
-        && progress.current(job.name()).map(Status.Outcome::stored).isPresent()) {
+    if (job.isKept() && progress.isDone(job.name())) {
       state = Status.State.DONE;
     } else if (inputs.isPresent()) {
       Due next = next(job, inputs.get(), status);
@@ -202,6 +210,20 @@ final class Reconciliation {
     }
   }
 
+  private void publish(Drawings.Copy copy, Chunks.Encoded plots) {
+    Topic topic = copy.from().topic();
+    Wording words = progress.graph().field().wording();
+    Status.Stored stored =
+        bookkeeping.replace(
+            topic,
+            plots.named(copy.to()).worded(words),
+            progress.last(copy.to()).map(Status.Outcome::stored));
+    Status.Outcome outcome =
+        Status.Outcome.of(requireNonNull(copy.from().outcome()).basis(), stored)
+            .wordedIn(words, System.currentTimeMillis());
+    bookkeeping.status(new Status(field, copy.to(), topic, Status.State.DONE, outcome));
+  }
+
   private static boolean isAlike(Status one, Status other) {
     return one.state() == other.state()
         && Objects.equals(one.outcome(), other.outcome())
@@ -227,11 +249,7 @@ final class Reconciliation {
   }
 
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
-    Map<String, String> context =
-        stage.context(
-            job.task(),
-            progress.graph().field(),
-            name -> cache.fields().summary(progress.graph(), name));
+    Map<String, String> context = stage.context(job, progress, cache.fields());
     Optional<LiveMarks.Mark> live =
         job.task().liveLayer().flatMap(layer -> cache.live().marks().of(field, layer));
     Map<String, String> local = new TreeMap<>(context);

@@ -11,6 +11,11 @@ import org.windrow.model.data.Table;
 import org.windrow.model.event.Extent;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.job.Drawings;
+import org.windrow.model.job.FieldStore;
+import org.windrow.model.job.Job;
+import org.windrow.model.job.JobGraph;
+import org.windrow.model.job.Progress;
 import org.windrow.model.job.Task;
 
 /** What a service computes. The loop around it decides when, and publishes the result. */
@@ -44,6 +49,14 @@ public interface Stage {
   /** Where the file lies that a result was read from, for the result's status. */
   default Optional<Extent> extent(Document result) {
     return Optional.empty();
+  }
+
+  /** The whole context of a job. */
+  default Map<String, String> context(Job job, Progress progress, FieldStore results) {
+    JobGraph graph = progress.graph();
+    return job.isKept()
+        ? Drawings.context(job, progress)
+        : context(job.task(), graph.field(), name -> results.summary(graph, name));
   }
 
   /** A provisional verdict on live readings, published at once. */

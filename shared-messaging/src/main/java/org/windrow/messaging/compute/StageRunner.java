@@ -29,6 +29,7 @@ import org.windrow.model.data.Names;
 import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Status;
 import org.windrow.model.input.InputException;
+import org.windrow.model.job.Drawings;
 import org.windrow.model.job.Job;
 
 /** The loop of every computing service: find what is stale, compute it aside, publish it whole. */
@@ -281,7 +282,13 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
 
     @Override
     public void publish(Outbox outbox) {
-      publisher.publish(field, outbox, () -> isUntouched(field, job.name(), reconciliation));
+      publisher.publish(
+          field,
+          outbox,
+          () ->
+              isUntouched(field, job.name(), reconciliation)
+                  && Drawings.areOnPresentShapes(
+                      job, reconciliation.progress(), () -> cache.fields().progress(field)));
     }
   }
 

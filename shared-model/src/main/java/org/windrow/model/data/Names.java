@@ -1,6 +1,7 @@
 package org.windrow.model.data;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.windrow.text.Labelled;
 
 /** The names of a field's results and of their parts. A result's summary is served as name.json. */
@@ -61,6 +62,7 @@ public final class Names {
   public static final String PRESCRIPTION_AREAS = "prescription.geojson";
   public static final String PRESCRIPTION_BOUNDARY = "prescription-boundary.geojson";
   public static final String PLOTS = "plots.geojson";
+  public static final String PLOTS_SUMMARY = "plots.json";
   public static final String PLOT_TABLE = "plots.csv";
   public static final String AB_LINE = "ab-line.geojson";
   public static final String AREA = "boundary.geojson";
@@ -73,6 +75,8 @@ public final class Names {
   public static final String POOLED_CURVE = "curve.csv";
   public static final String RESPONSE_CURVES = "response-curves.csv";
   public static final String REPORT = "report.html";
+
+  private static final Pattern EARLIER_PLOTS = Pattern.compile("plans/[^/]+/drawings/\\d+/plots");
 
   private Names() {}
 
@@ -188,6 +192,15 @@ public final class Names {
 
   public static String plots(String plan) {
     return "plans/" + plan + "/plots";
+  }
+
+  /** Plots that a plan had before it was drawn again. */
+  public static String earlierPlots(String plan, int drawing) {
+    return "plans/" + plan + "/drawings/" + drawing + "/plots";
+  }
+
+  public static boolean isEarlierPlots(String name) {
+    return name.startsWith("plans/") && EARLIER_PLOTS.matcher(name).matches();
   }
 
   public static String plan(String plan) {

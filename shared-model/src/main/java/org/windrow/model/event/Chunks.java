@@ -35,6 +35,10 @@ public final class Chunks {
     public Encoded worded(Wording words) {
       return new Encoded(manifest.worded(words), chunks);
     }
+
+    public Encoded named(String name) {
+      return new Encoded(manifest.named(name), chunks);
+    }
   }
 
   private Chunks() {}

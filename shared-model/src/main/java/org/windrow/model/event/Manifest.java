@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Required;
@@ -65,6 +66,12 @@ public record Manifest(
   /** The same content, in chunks that were published earlier. */
   public Manifest of(String earlierSet, Map<String, String> newInputs) {
     return new Manifest(field, name, revision, earlierSet, newInputs, summary, parts);
+  }
+
+  /** The same content, as another result with chunks of its own. */
+  public Manifest named(String otherName) {
+    return new Manifest(
+        field, otherName, revision, UUID.randomUUID().toString(), inputs, summary, parts);
   }
 
   public Status.Stored stored() {

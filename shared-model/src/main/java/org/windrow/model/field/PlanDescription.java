@@ -20,6 +20,7 @@ import org.windrow.text.Labelled;
  *
  * @param history the past yield layers; {@code soil} names the soil layers
  * @param expectedYield in t/ha, for a field with no history
+ * @param redraw any other number asks for the plots to be drawn again, on today's boundary
  */
 public record PlanDescription(
     String id,
@@ -36,7 +37,8 @@ public record PlanDescription(
     @Nullable Integer seed,
     @Nullable String crop,
     @Measured("t/ha") @Nullable Quantity expectedYield,
-    @Nullable Prices prices) {
+    @Nullable Prices prices,
+    @Nullable Integer redraw) {
   /** Strips keep one rate from headland to headland. A checkerboard changes it along the pass. */
   public enum Layout implements Labelled {
     CHECKERBOARD,
@@ -102,19 +104,28 @@ public record PlanDescription(
 
   /** Only what decides the plots, so that new prices or a moved file do not draw them again. */
   public PlanDescription ofPlots() {
-    return ofPlots(-1);
+    return ofPlots(-1, history, soil);
   }
 
   /**
-   * The same with any of its inputs' units left out. Format 2 drew plots without them, and to name
-   * such a unit now must not move plots that may be in the ground.
+   * Every form of {@link #ofPlots} that stands for the same plots. Format 2 drew plots without
+   * their inputs' units, and to name one now must not move plots that may be in the ground. Nor may
+   * another list of layers than those that they were {@code drawnOn}.
    */
-  public Stream<PlanDescription> ofPlotsWithoutUnits() {
-    return IntStream.range(0, 1 << inputs.size()).mapToObj(this::ofPlots);
+  public Stream<PlanDescription> ofSamePlots(PlanLayers drawnOn) {
+    Stream.Builder<PlanDescription> forms = Stream.builder();
+    for (int withUnits = 0; withUnits < 1 << inputs.size(); withUnits++) {
+      forms.add(ofPlots(withUnits, null, null));
+      forms.add(ofPlots(withUnits, drawnOn.history(), null));
+      forms.add(ofPlots(withUnits, null, drawnOn.soil()));
+      forms.add(ofPlots(withUnits, drawnOn.history(), drawnOn.soil()));
+    }
+    return forms.build();
   }
 
   /** Takes a bit for each input that keeps its unit. */
-  private PlanDescription ofPlots(int withUnits) {
+  private PlanDescription ofPlots(
+      int withUnits, @Nullable List<String> namedHistory, @Nullable List<String> namedSoil) {
     return new PlanDescription(
         id,
         abLine == null ? null : "",
@@ -127,11 +138,12 @@ public record PlanDescription(
         harvesterWidth,
         plotLength,
         headland,
-        history,
-        soil,
+        namedHistory,
+        namedSoil,
         seed,
         null,
         null,
-        null);
+        null,
+        redraw);
   }
 }

@@ -15,10 +15,6 @@ public record PlanLayers(List<String> history, List<String> soil) {
         requireNonNullElse(plan.soil(), earlier(field, plan, LayerKind.SOIL)));
   }
 
-  public static boolean hasTrial(FieldDescription field, PlanDescription plan) {
-    return !harvests(field, plan).isEmpty();
-  }
-
   /** The harvests of this plan's own trials. */
   public static List<String> harvests(FieldDescription field, PlanDescription plan) {
     return harvests(field, List.of(plan));

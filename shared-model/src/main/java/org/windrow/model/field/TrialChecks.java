@@ -44,6 +44,11 @@ final class TrialChecks {
           "description.rate-under-inputs");
     }
     field.planOf(trial).ifPresent(plan -> planned(field, trial, plan));
+    Integer drawing = trial.treatments().drawing();
+    require(
+        drawing == null || (drawing > 0 && field.planOf(trial).isPresent()),
+        "drawing",
+        "description.drawing-of-a-plan");
     List<InputDescription> inputs = TrialInputs.inputs(field, trial);
     List<TrialDescription> parts = TrialInputs.of(field, trial);
     require(

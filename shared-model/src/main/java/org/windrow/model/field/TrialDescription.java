@@ -51,6 +51,8 @@ public record TrialDescription(
   /**
    * Where the treatments stand: in a column of the trial's layer, in an as-applied layer, or in a
    * design file, whose column {@code rate} or {@code treatment} then names.
+   *
+   * @param drawing where the design is a plan, which of its drawings the machines followed
    */
   public record Treatments(
       @Nullable String rate,
@@ -59,6 +61,7 @@ public record TrialDescription(
       @Nullable Unit rateUnit,
       @Nullable String design,
       @Nullable String designCrs,
+      @Nullable Integer drawing,
       @Nullable String control,
       @Nullable Applicator applicator,
       @Nullable Unlogged unlogged) {
@@ -131,6 +134,7 @@ public record TrialDescription(
             input.rateUnit(),
             input.rateLayer() == null ? treatments.design : null,
             treatments.designCrs,
+            treatments.drawing,
             treatments.control,
             treatments.applicator,
             treatments.unlogged),

@@ -1,6 +1,7 @@
 package org.windrow.model.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,21 @@ public interface FieldStore {
     }
     unparsed.forEach((part, chunks) -> joined.put(part.name(), Chunks.join(part, chunks)));
     return Optional.of(new Document(manifest.summary(), joined));
+  }
+
+  /** A status's result as it is stored; empty if that has not arrived, or has been replaced. */
+  default Optional<Chunks.Encoded> encoded(Status status) {
+    Manifest manifest =
+        manifest(status.topic(), status.field(), status.name())
+            .filter(found -> status.stored().equals(Optional.of(found.stored())))
+            .orElse(null);
+    if (manifest == null) {
+      return Optional.empty();
+    }
+    List<byte[]> all = new ArrayList<>();
+    manifest.parts().forEach(part -> chunks(status.topic(), manifest, part).ifPresent(all::addAll));
+    return Optional.of(new Chunks.Encoded(manifest, all))
+        .filter(found -> all.size() == manifest.stored().chunks());
   }
 
   /** The summary of any result that the plan has. */

@@ -1,7 +1,6 @@
 package org.windrow.model.job;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.windrow.model.event.Topic;
 import org.windrow.model.json.Digest;
 
@@ -9,21 +8,8 @@ import org.windrow.model.json.Digest;
  * One result that a description calls for.
  *
  * @param required false where only a default calls for it, so that its failure is no fault
- * @param redoneBy present for a result that is kept once it is done, as a plan's plots are. Only a
- *     change to its task, or to these inputs, has it computed again.
  */
-public record Job(
-    String name,
-    Topic topic,
-    Task task,
-    List<Input> inputs,
-    boolean required,
-    @Nullable List<String> redoneBy) {
-  /** A job that follows all its inputs. */
-  public Job(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
-    this(name, topic, task, inputs, required, null);
-  }
-
+public record Job(String name, Topic topic, Task task, List<Input> inputs, boolean required) {
   /** What becomes of a job when an input has no data or has failed. */
   public enum Need {
     /** It waits for data, and fails if the input does. */
@@ -44,15 +30,15 @@ public record Job(
     }
   }
 
-  /** Whether a hash is that of the same plots, from before their rates were given a unit. */
-  boolean wasStoredAs(String settings) {
-    return task instanceof Task.DrawPlots draw
-        && draw.plan()
-            .ofPlotsWithoutUnits()
-            .anyMatch(plan -> Digest.ofJson(List.of(new Task.DrawPlots(plan))).equals(settings));
+  /**
+   * Whether the result stays once it is done, whatever becomes of its inputs or of the method.
+   * Machines may have followed a plan's plots, and others would be a false record of the field.
+   */
+  public boolean isKept() {
+    return task instanceof Task.DrawPlots || task instanceof Task.KeepDrawing;
   }
 
   public String settings() {
-    return Digest.ofJson(redoneBy == null ? List.of(task, inputs) : List.of(task));
+    return Digest.ofJson(isKept() ? List.of(task) : List.of(task, inputs));
   }
 }

@@ -22,10 +22,6 @@ final class PlanJobs {
   /** All but the forecast. */
   static List<Job> of(FieldDescription field, PlanDescription plan) {
     List<Job> jobs = new ArrayList<>();
-    List<Input> shapes = new ArrayList<>();
-    if (field.boundary() != null) {
-      shapes.add(JobGraph.whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
-    }
     if (plan.abLine() != null) {
       jobs.add(
           new Job(
@@ -34,32 +30,53 @@ final class PlanJobs {
               new Task.ReadAbLine(plan.abLineCrs(), plan.abLineName()),
               List.of(JobGraph.whole(Names.abLineFile(plan.id()), Topic.FILES, Need.ALWAYS)),
               true));
-      shapes.add(JobGraph.whole(Names.abLine(plan.id()), Topic.BOUNDARIES, Need.ALWAYS));
     }
     PlanLayers layers = PlanLayers.of(field, plan);
-    // Once machines have followed the plots, other plots would be a false record of the field.
-    List<String> redoneBy =
-        PlanLayers.hasTrial(field, plan) ? List.of() : shapes.stream().map(Input::name).toList();
-    List<Input> inputs = new ArrayList<>(shapes);
+    List<Input> inputs = shapes(field, plan, Need.ALWAYS);
     for (String id :
         Stream.concat(layers.history().stream(), layers.soil().stream()).distinct().toList()) {
       inputs.add(JobGraph.points(id, isAwaited(field, plan, id) ? Need.ALWAYS : Need.IF_USABLE));
     }
     Task draw = new Task.DrawPlots(plan.ofPlots());
-    jobs.add(
-        new Job(Names.plots(plan.id()), Topic.TRIALS, draw, List.copyOf(inputs), true, redoneBy));
-    Input plots = JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS);
+    jobs.add(new Job(Names.plots(plan.id()), Topic.TRIALS, draw, List.copyOf(inputs), true));
     for (TrialDescription trial : field.trials()) {
       for (TrialDescription part : TrialInputs.of(field, trial)) {
         if (plan.id().equals(part.treatments().design())) {
-          Task task = new Task.DesignFromPlan(plan.id(), requireNonNull(part.treatments().rate()));
-          jobs.add(
-              new Job(
-                  Names.plannedDesign(part.id()), Topic.BOUNDARIES, task, List.of(plots), true));
+          jobs.add(design(plan.id(), part));
         }
       }
     }
     return jobs;
+  }
+
+  private static List<Input> shapes(FieldDescription field, PlanDescription plan, Need need) {
+    List<Input> shapes = new ArrayList<>();
+    if (field.boundary() != null) {
+      shapes.add(JobGraph.whole(Names.BOUNDARY, Topic.BOUNDARIES, need));
+    }
+    if (plan.abLine() != null) {
+      shapes.add(JobGraph.whole(Names.abLine(plan.id()), Topic.BOUNDARIES, need));
+    }
+    return shapes;
+  }
+
+  /** The drawing that a trial names is either the plan's present plots, or kept beside them. */
+  private static Job design(String plan, TrialDescription trial) {
+    Integer drawing = trial.treatments().drawing();
+    return new Job(
+        Names.plannedDesign(trial.id()),
+        Topic.BOUNDARIES,
+        new Task.DesignFromPlan(
+            plan,
+            requireNonNull(trial.treatments().rate()),
+            drawing,
+            drawing == null ? null : trial.treatments().rateUnit()),
+        drawing == null
+            ? List.of(JobGraph.whole(Names.plots(plan), Topic.TRIALS, Need.ALWAYS))
+            : List.of(
+                JobGraph.whole(Names.plots(plan), Topic.TRIALS, Need.IF_USABLE),
+                JobGraph.whole(Names.earlierPlots(plan, drawing), Topic.TRIALS, Need.IF_USABLE)),
+        true);
   }
 
   /** It follows the cleaning of the trials' harvests, which finds their seasons. */
@@ -71,15 +88,17 @@ final class PlanJobs {
             .filter(id -> plan.history() == null && field.layer(id).orElseThrow().file() != null)
             .distinct()
             .toList();
+    List<Input> inputs = new ArrayList<>();
+    inputs.add(JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS));
+    // The forecast says when these are no longer what the plots were drawn on.
+    inputs.addAll(shapes(field, plan, Need.IF_USABLE));
+    Stream.concat(history.stream(), harvests.stream())
+        .forEach(id -> inputs.add(JobGraph.points(id, Need.IF_USABLE)));
     return new Job(
         Names.plan(plan.id()),
         Topic.TRIALS,
         new Task.ForecastTrial(plan, history, harvests),
-        Stream.concat(
-                Stream.of(JobGraph.whole(Names.plots(plan.id()), Topic.TRIALS, Need.ALWAYS)),
-                Stream.concat(history.stream(), harvests.stream())
-                    .map(id -> JobGraph.points(id, Need.IF_USABLE)))
-            .toList(),
+        List.copyOf(inputs),
         true);
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -44,11 +45,12 @@ public final class Progress {
     this.graph = graph;
     this.statuses = statuses;
     for (Status status : statuses.values()) {
-      if (status.topic() == Topic.FILES && status.outcome() != null) {
+      if ((status.topic() == Topic.FILES || Names.isEarlierPlots(status.name()))
+          && status.outcome() != null) {
         current.put(status.name(), status.outcome());
       }
     }
-    for (Job job : jobs()) {
+    for (Job job : describedJobs().toList()) {
       last(job.name())
           .filter(
               outcome ->
@@ -59,10 +61,12 @@ public final class Progress {
   }
 
   private boolean matches(Job job, String settings, Status.Outcome outcome) {
-    return (outcome.basis().settings().equals(settings)
-            || (outcome.stored() != null && job.wasStoredAs(outcome.basis().settings())))
-        && (isKept(job, outcome)
-            || inputRevisions(job).equals(Optional.of(outcome.basis().inputs())));
+    Status.Basis basis = outcome.basis();
+    if (job.task() instanceof Task.DrawPlots draw && outcome.stored() != null) {
+      return basis.settings().equals(settings) || Drawings.wereDrawnFor(draw, basis);
+    }
+    return basis.settings().equals(settings)
+        && inputRevisions(job).equals(Optional.of(basis.inputs()));
   }
 
   private boolean isCurrentForItsWriter(Job job, Status.Outcome outcome) {
@@ -110,27 +114,20 @@ public final class Progress {
         .anyMatch(status -> status.topic() == job.topic() && isConfirmedByAnotherRelease(status));
   }
 
-  /** An input that has failed or has no data is no reason to give up a result that is kept. */
-  private boolean isKept(Job job, Status.Outcome outcome) {
-    return job.redoneBy() != null
-        && outcome.stored() != null
-        && job.redoneBy().stream()
-            .allMatch(
-                input ->
-                    current(input)
-                        .map(Status.Outcome::stored)
-                        .map(
-                            stored -> stored.revision().equals(outcome.basis().inputs().get(input)))
-                        .orElse(true));
-  }
-
   public JobGraph graph() {
     return graph;
   }
 
-  /** The plan's jobs, without the reading of a file for a layer that is only live. */
+  /**
+   * The plan's jobs, without the reading of a file for a layer that is only live, and with earlier
+   * drawings.
+   */
   public List<Job> jobs() {
-    return graph.jobs().stream().filter(job -> !isIdle(job)).toList();
+    return Stream.concat(describedJobs(), Drawings.jobs(this).stream()).toList();
+  }
+
+  private Stream<Job> describedJobs() {
+    return graph.jobs().stream().filter(job -> !isIdle(job));
   }
 
   private boolean isIdle(Job job) {
@@ -153,6 +150,11 @@ public final class Progress {
     return Optional.ofNullable(current.get(name));
   }
 
+  /** Whether a result is current, and has a document. */
+  public boolean isDone(String name) {
+    return current(name).map(Status.Outcome::stored).isPresent();
+  }
+
   /** What the job would be computed from now; empty while one of its inputs is out of date. */
   public Optional<Map<String, String>> inputRevisions(Job job) {
     Map<String, String> revisions = new TreeMap<>();
@@ -160,6 +162,7 @@ public final class Progress {
       Status.Outcome outcome = current.get(input.name());
       if (outcome == null
           && input.topic() != Topic.FILES
+          && !Names.isEarlierPlots(input.name())
           && graph.job(input.name()).filter(this::isIdle).isEmpty()) {
         return Optional.empty();
       }

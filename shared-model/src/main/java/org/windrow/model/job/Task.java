@@ -240,6 +240,9 @@ public sealed interface Task {
     }
   }
 
+  /** Stands for plots that a plan had before, which are only kept. See {@link Drawings}. */
+  record KeepDrawing() implements Task {}
+
   /**
    * Says what a plan's trial will show and cost.
    *
@@ -248,8 +251,14 @@ public sealed interface Task {
   record ForecastTrial(PlanDescription plan, List<String> history, List<String> harvests)
       implements Task {}
 
-  /** Gives the plots of a plan, with one input's rates, as a trial's design. */
-  record DesignFromPlan(String plan, String input) implements Task {}
+  /**
+   * Gives the plots of a plan, with one input's rates, as a trial's design.
+   *
+   * @param drawing absent for the plan's present plots
+   * @param unit that the trial takes the rates of that drawing to be in
+   */
+  record DesignFromPlan(String plan, String input, @Nullable Integer drawing, @Nullable Unit unit)
+      implements Task {}
 
   /** Reads a table of replicate strips. */
   record ReadStrips(

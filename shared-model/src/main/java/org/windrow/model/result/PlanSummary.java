@@ -15,6 +15,8 @@ import org.windrow.quantity.Unit;
  * @param costTonnes the profit that the whole trial is expected to cost, as grain; {@code cost} is
  *     that as money
  * @param worthRunning whether the trial could show something of at least one input
+ * @param boundaryChanged true if the plots were drawn on another boundary than today's; likewise
+ *     {@code abLineChanged}
  * @param sentences all this in words, the conclusion first; publishing adds {@code sentencesUs}, in
  *     US units
  */
@@ -31,6 +33,8 @@ public record PlanSummary(
     @Nullable Double cost,
     boolean worthRunning,
     List<PlotsSummary.Candidate> layouts,
+    @Nullable Boolean boundaryChanged,
+    @Nullable Boolean abLineChanged,
     List<Fact> sentences,
     @Nullable List<String> sentencesUs,
     List<Fact> warnings) {

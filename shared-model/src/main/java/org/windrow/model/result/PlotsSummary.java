@@ -1,5 +1,7 @@
 package org.windrow.model.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.windrow.text.Labelled;
  * @param layouts those that were compared
  * @param history the yield layers that it was drawn on, as {@code soil} lists the others
  * @param afterItsTrial whether a trial already named the plan when it was drawn
+ * @param afterItsHarvest true if that trial's harvest was there too
+ * @param drawing its number among the plan's drawings; absent for the first
  */
 public record PlotsSummary(
     String crs,
@@ -37,7 +41,14 @@ public record PlotsSummary(
     List<String> history,
     List<String> soil,
     boolean afterItsTrial,
+    @Nullable Boolean afterItsHarvest,
+    @Nullable Integer drawing,
     List<Fact> warnings) {
+  /** Of this drawing, from 1. */
+  public int number() {
+    return requireNonNullElse(drawing, 1);
+  }
+
   /** Where the direction of the passes came from. */
   public enum DirectionSource implements Labelled {
     AB_LINE,

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,14 +103,27 @@ class PlanJobsTest {
                 .orElseThrow()
                 .inputs())
         .map(Job.Input::name)
-        .containsExactly(PLOTS, Names.cleaning("past"));
+        .containsExactly(PLOTS, Names.BOUNDARY, Names.cleaning("past"));
   }
 
   @Test
-  void beforeItsTrialANewBoundaryOrSettingDrawsAPlanAgain() {
+  void onlyItsOwnSettingsDrawAPlanAgain() {
     compute(SPRING, "1");
-    assertThat(compute(SPRING, "2")).contains(PLOTS);
+    assertThat(compute(SPRING, "2")).contains(Names.plan("p")).doesNotContain(PLOTS);
+    assertThat(compute(SPRING.replace("id: p,", "id: p, redraw: 1,"), "2")).contains(PLOTS);
     assertThat(compute(SPRING.replace("id: p,", "id: p, seed: 2,"), "2")).contains(PLOTS);
+  }
+
+  @Test
+  void plotsThatABoundaryOvertookAreNotPublished() {
+    compute(SPRING, "1");
+    JobGraph graph = graph(SPRING);
+    Job plots = graph.job(PLOTS).orElseThrow();
+    Progress began = new Progress(graph, Map.copyOf(statuses));
+    Supplier<Progress> now = () -> new Progress(graph, statuses);
+    assertThat(Drawings.areOnPresentShapes(plots, began, now)).isTrue();
+    store(Names.BOUNDARY_FILE, Topic.FILES, "", Map.of(), "2");
+    assertThat(Drawings.areOnPresentShapes(plots, began, now)).isFalse();
   }
 
   @Test
@@ -218,6 +232,7 @@ class PlanJobsTest {
           trials: [{id: t, prices: {grain: 1}, inputs: [{id: a, price: 1}, {id: b}]}] | input 'b': give its 'price'
           trials: [{id: t, inputs: [{id: a, price: 1}, {id: b, price: 1}]}] | prices.grain
           trials: [{id: t, prices: {grain: 1}}] | and 'input'
+          trials: [{id: t, rate: N, drawing: 1}] | a drawing of the plan
           pool: {} | give either 'trials'
           pool: {trials: [north]} | field/trial
           pool: {trials: [f/t]} | this field has no trial

@@ -46,6 +46,7 @@ public final class Forecast {
 
   private final PlanDescription plan;
   private final PlotsSummary plots;
+  private final SiteChanges changes;
   private final PlotGrid grid;
   private final List<TrialRates> inputs;
   private final List<double[]> rates;
@@ -56,13 +57,15 @@ public final class Forecast {
 
   private final Map<String, Double> yields = new LinkedHashMap<>();
 
-  private Forecast(PlanDescription plan, Document stored) {
+  private Forecast(PlanDescription plan, Document stored, SiteChanges changes) {
     this.plan = plan;
+    this.changes = changes;
     plots = stored.summary(PlotsSummary.class);
     grid = PlotFiles.grid(stored);
     inputs = plan.inputs().stream().map(input -> TrialRates.of(input, drawn(input.id()))).toList();
     rates = inputs.stream().map(input -> PlotFiles.rates(stored, input.id())).toList();
-    warnings = new ArrayList<>(plots.warnings());
+    warnings = new ArrayList<>(changes.warnings());
+    warnings.addAll(plots.warnings());
     for (TrialRates input : inputs) {
       if (drawn(input.id()).unitAssumed()) {
         warnings.add(
@@ -83,7 +86,10 @@ public final class Forecast {
   /** Takes the job's inputs by name. */
   public static Document of(Task.ForecastTrial task, Map<String, Document> documents) {
     Forecast forecast =
-        new Forecast(task.plan(), requireNonNull(documents.get(Names.plots(task.plan().id()))));
+        new Forecast(
+            task.plan(),
+            requireNonNull(documents.get(Names.plots(task.plan().id()))),
+            SiteChanges.of(task.plan().id(), documents));
     return Document.of(forecast.on(History.of(task, documents, Crs.named(forecast.plots.crs()))));
   }
 
@@ -184,6 +190,8 @@ public final class Forecast {
         cost == null ? null : cost.value(),
         each.values().stream().anyMatch(PlanSummary.Input::worthRunning),
         plots.layouts(),
+        changes.boundary() ? true : null,
+        changes.abLine() ? true : null,
         new PlanFacts(plots, each, crop).of(history, meanYield, tonnes, cost),
         null,
         warnings);

@@ -21,6 +21,7 @@ import org.windrow.model.field.PlanDescription.Layout;
 import org.windrow.model.field.PlanLayers;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
+import org.windrow.model.job.DrawingContext;
 import org.windrow.model.result.PlotsSummary;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
@@ -72,13 +73,13 @@ public final class Planner {
     seed = requireNonNullElse(plan.seed(), 1);
   }
 
-  /** Takes whether a trial names the plan already, and the job's inputs by name. */
+  /** Takes the job's inputs by name. */
   public static Document draw(
-      PlanDescription plan, PlanLayers layers, boolean hasTrial, Map<String, Document> documents) {
-    return new Planner(plan, layers, documents).draw(hasTrial);
+      PlanDescription plan, DrawingContext context, Map<String, Document> documents) {
+    return new Planner(plan, context.layers(), documents).draw(context);
   }
 
-  private Document draw(boolean hasTrial) {
+  private Document draw(DrawingContext context) {
     List<Design> designs = designs();
     List<Tried> tried =
         Season.of(
@@ -122,7 +123,9 @@ public final class Planner {
             tried.stream().map(one -> one.candidate(best)).toList(),
             site.history().stream().map(PastLayer::id).toList(),
             site.soil().stream().map(PastLayer::id).toList(),
-            hasTrial,
+            context.hasTrial(),
+            context.hasHarvest() ? true : null,
+            context.number() > 1 ? context.number() : null,
             warnings),
         site,
         best);

@@ -4,31 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.windrow.fact.Fact;
 import org.windrow.model.data.Blob;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.PlotsSummary;
-import org.windrow.model.result.ShapesSummary;
-import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.GeoJson;
 import org.windrow.spatial.geometry.Points;
-import org.windrow.spatial.geometry.Shapes;
-import org.windrow.text.Decimals;
 
 /** A plan's plots as they are stored, and read back for a forecast or as a trial's design. */
 public final class PlotFiles {
@@ -138,34 +130,5 @@ public final class PlotFiles {
 
   static double[] rates(Document stored, String input) {
     return stored.table(Names.PLOT_TABLE).numbersOrNaN(RATE + input);
-  }
-
-  /**
-   * Only the plots are judged, since the border was not randomised and is poorer ground. Its rate
-   * still blurs into them.
-   */
-  public static Document design(Task.DesignFromPlan task, Document stored) {
-    PlotsSummary summary = stored.summary(PlotsSummary.class);
-    PlotGrid grid = grid(stored);
-    Crs crs = Crs.named(summary.crs());
-    List<String> layers =
-        Stream.concat(summary.history().stream(), summary.soil().stream()).toList();
-    List<Fact> warnings =
-        !summary.afterItsTrial()
-            ? null
-            : List.of(Fact.of("plan.after-its-trial", "plan", task.plan(), "layers", layers));
-    return Document.of(new ShapesSummary("plan", crs.name(), grid.size(), task.input(), warnings))
-        .with(
-            Names.SHAPES,
-            new Shapes(
-                    IntStream.range(0, grid.size())
-                        .mapToObj(plot -> crs.toLonLat(grid.line().toGround(grid.shape(plot))))
-                        .toList(),
-                    Arrays.stream(rates(stored, task.input())).mapToObj(Decimals::exact).toList())
-                .blob())
-        .with(
-            Names.BORDER_RATE,
-            Blob.of(
-                Decimals.exact(requireNonNull(summary.inputs().get(task.input())).usualRate())));
   }
 }

@@ -43,6 +43,7 @@ import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
 import org.windrow.model.input.InputException;
+import org.windrow.model.job.DrawingContext;
 import org.windrow.model.job.Task;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.PlanSummary;
@@ -100,8 +101,8 @@ class PlannerTest {
         id -> inputs.containsKey(Names.cleaning(id)) ? List.of(id) : List.of();
     return Planner.draw(
         described(settings),
-        new PlanLayers(ifThere.apply("past"), ifThere.apply("soil")),
-        false,
+        new DrawingContext(
+            1, new PlanLayers(ifThere.apply("past"), ifThere.apply("soil")), false, false),
         inputs);
   }
 
@@ -522,12 +523,7 @@ class PlannerTest {
   @Test
   void aRateWithNoUnitIsAskedAbout() {
     assertThatThrownBy(
-            () ->
-                Planner.draw(
-                    stored("null"),
-                    new PlanLayers(List.of(), List.of()),
-                    false,
-                    field(box(200, 300))))
+            () -> Planner.draw(stored("null"), DrawingContext.of(Map.of()), field(box(200, 300))))
         .isInstanceOfSatisfying(
             InputException.class,
             fault ->

@@ -48,6 +48,7 @@ final class JobRunner implements AutoCloseable {
   private static final long HEAP_FOR_A_READING = 750;
 
   private final ScratchStore store;
+  private final SavedPlots saved;
   private final String field;
   private final Map<Service, Stage> stages;
   private final Predicate<String> wanted;
@@ -61,6 +62,7 @@ final class JobRunner implements AutoCloseable {
 
   JobRunner(
       ScratchStore store,
+      SavedPlots saved,
       IngestStage ingest,
       long readings,
       Predicate<String> wanted,
@@ -69,6 +71,7 @@ final class JobRunner implements AutoCloseable {
     long fitting = Runtime.getRuntime().maxMemory() / (1 + HEAP_FOR_A_READING * readings);
     width = (int) Math.max(1, Math.min(cores, fitting));
     this.store = store;
+    this.saved = saved;
     this.wanted = wanted;
     this.changed = changed;
     field = store.graph().field().id();
@@ -97,6 +100,7 @@ final class JobRunner implements AutoCloseable {
           || (running > 0 && EarlyVerdict.holdsBack(job, progress))
           || !wanted.test(job.name())
           || begun.contains(job.name())
+          || (job.isKept() && progress.isDone(job.name()))
           || (job.task().followsOtherUploads() && !filesAreRead)) {
         continue;
       }
@@ -119,9 +123,7 @@ final class JobRunner implements AutoCloseable {
             .getValue();
     JobGraph graph = store.graph();
     Map<String, String> context =
-        early
-            ? Map.of(EarlyVerdict.UNCHECKED, "true")
-            : stage.context(job.task(), graph.field(), name -> store.summary(graph, name));
+        early ? Map.of(EarlyVerdict.UNCHECKED, "true") : stage.context(job, progress, store);
     Status.Basis basis =
         new Status.Basis(graph.settings(job), inputs, context, stage.methodVersion(job.task()));
     Status.Outcome outcome =
@@ -141,9 +143,11 @@ final class JobRunner implements AutoCloseable {
   private Status.Outcome compute(Job job, Stage stage, Status.Basis basis) {
 
     try {
+      Inputs inputs = new Inputs(documents(job), List.of(), basis.local());
       Document result =
-          stage.compute(
-              job.task(), new Inputs(documents(job), List.of(), basis.local()), reporter(job));
+          job.task() instanceof Task.DrawPlots draw
+              ? saved.draw(draw, stage, inputs)
+              : stage.compute(job.task(), inputs, reporter(job));
       return Status.Outcome.of(
           basis,
           store.add(

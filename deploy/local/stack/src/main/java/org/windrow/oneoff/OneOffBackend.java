@@ -47,6 +47,7 @@ public final class OneOffBackend implements Backend.InProcess {
   private int mostReadings;
   private Predicate<String> wanted = result -> true;
   private @Nullable ScratchStore store;
+  private @Nullable SavedPlots saved;
   private @Nullable JobRunner runner;
 
   public OneOffBackend() throws IOException {
@@ -62,6 +63,7 @@ public final class OneOffBackend implements Backend.InProcess {
   public Receipt describe(FieldDescription field) {
     SettingChecks.check(field);
     store = new ScratchStore(new JobGraph(field), scratch);
+    saved = new SavedPlots(store);
     return new Receipt(field.id(), null, field.revision(), null, null);
   }
 
@@ -88,11 +90,28 @@ public final class OneOffBackend implements Backend.InProcess {
     wanted = results;
   }
 
+  @Override
+  public void loadPlots(Path results) throws IOException {
+    requireNonNull(saved).load(results);
+  }
+
+  @Override
+  public void savePlots(Path results) throws IOException {
+    requireNonNull(saved).save(results);
+  }
+
   /** The first call starts the work, so it must follow the last upload. */
   @Override
   public Optional<FieldStatus> status(String field) {
     if (runner == null) {
-      runner = new JobRunner(requireNonNull(store), ingest, mostReadings, wanted, changes::release);
+      runner =
+          new JobRunner(
+              requireNonNull(store),
+              requireNonNull(saved),
+              ingest,
+              mostReadings,
+              wanted,
+              changes::release);
       runner.advance();
     }
     changes.drainPermits();

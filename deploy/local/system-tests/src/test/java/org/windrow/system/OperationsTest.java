@@ -37,6 +37,7 @@ import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.cli.LocalStack;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.model.data.Names;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.DescriptionReader;
@@ -291,12 +292,14 @@ class OperationsTest {
     // The plan was drawn before this harvest came, so drawing it again would give other plots.
     PlannedField planned =
         new PlannedField("planned", Files.createDirectories(folder.resolve("planned")));
+    planned.analyse(PlannedField.PLAN.replace("id: p,", "id: p, seed: 2,"), stack.url());
     planned.analyse(PlannedField.PLAN, stack.url());
     planned.harvest("yield.csv", 1);
     planned.analyse(
         PlannedField.PLAN + "layers: [{id: yield, file: yield.csv, mapping: {method: none}}]",
         stack.url());
     Map<String, String> plan = Topics.revisions(client.status("planned").orElseThrow());
+    assertThat(plan).containsKey(Names.earlierPlots("p", 1));
     // The first two versions are archived and cut off the raw log, and the last lies on it.
     client.describe(
         DescriptionReader.read(

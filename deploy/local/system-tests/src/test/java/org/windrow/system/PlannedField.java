@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.sis.referencing.CRS;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.windrow.simulator.RandomField;
@@ -35,9 +36,25 @@ record PlannedField(String id, Path folder) {
   private static final Envelope FIELD = new Envelope(450_000, 450_220, 4_650_000, 4_650_360);
 
   Path boundary() throws IOException {
+    return boundary(0);
+  }
+
+  /** With every edge so many metres further in. */
+  Path boundary(double inset) throws IOException {
+    Envelope box = FIELD.copy();
+    box.expandBy(-inset);
     return Files.writeString(
         Files.createDirectories(folder).resolve("boundary.geojson"),
-        GeoJson.write(CRS.toLonLat(new GeometryFactory().toGeometry(FIELD))));
+        GeoJson.write(CRS.toLonLat(new GeometryFactory().toGeometry(box))));
+  }
+
+  /** A line up the field, so many metres from its western edge. */
+  void abLine(double east) throws IOException {
+    double x = FIELD.getMinX() + east;
+    Coordinate[] ends = {new Coordinate(x, FIELD.getMinY()), new Coordinate(x, FIELD.getMaxY())};
+    Files.writeString(
+        Files.createDirectories(folder).resolve("line.geojson"),
+        GeoJson.write(CRS.toLonLat(new GeometryFactory().createLineString(ends))));
   }
 
   Path results() {

@@ -28,7 +28,6 @@ import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.messaging.kafka.Outbox;
-import org.windrow.model.data.Names;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
@@ -37,6 +36,7 @@ import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Required;
+import org.windrow.model.job.Job;
 import org.windrow.model.json.Json;
 import org.windrow.model.runtime.ScratchFolder;
 
@@ -125,10 +125,7 @@ final class Backup {
       put(out, Topic.FIELDS, RecordKey.of(field), "field", Json.write(description.get()));
     }
     List<String> kept =
-        description.stream()
-            .flatMap(found -> found.allPlans().stream())
-            .map(plan -> Names.plots(plan.id()))
-            .toList();
+        cache.fields().progress(field).jobs().stream().filter(Job::isKept).map(Job::name).toList();
     for (Status status : cache.fields().statuses(field).values()) {
       if (status.topic() == Topic.FILES
           || (status.stored().isPresent() && kept.contains(status.name()))) {
