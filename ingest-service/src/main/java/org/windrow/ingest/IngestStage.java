@@ -98,9 +98,8 @@ public class IngestStage implements Stage {
     return FileExtent.of(result);
   }
 
-  /** A new revision of a boundary or an AB line draws a plan's plots again. */
   @Override
   public int methodVersion(Task task) {
-    return task instanceof Task.ReadBoundary || task instanceof Task.ReadAbLine ? 2 : 5;
+    return  5;
   }
 }
