@@ -67,12 +67,14 @@ public class Backbone {
       @ConfigProperty(name = "windrow.erase-within", defaultValue = "P1D") Duration eraseWithin,
       @ConfigProperty(name = "windrow.handover-delay") Optional<Duration> handoverDelay,
       @ConfigProperty(name = "windrow.index-every") Optional<Duration> indexEvery,
-      @ConfigProperty(name = "windrow.cache-megabytes") Optional<Long> cacheMegabytes) {
+      @ConfigProperty(name = "windrow.cache-megabytes") Optional<Long> cacheMegabytes,
+      @ConfigProperty(name = "windrow.live-refresh") Optional<Duration> liveRefresh) {
     tuning =
         new Tuning(
             handoverDelay.orElse(Tuning.DEFAULT.handoverDelay()),
             indexEvery.orElse(Tuning.DEFAULT.indexEvery()),
-            cacheMegabytes.map(size -> size << 20).orElse(Tuning.DEFAULT.cacheBytes()));
+            cacheMegabytes.map(size -> size << 20).orElse(Tuning.DEFAULT.cacheBytes()),
+            liveRefresh.orElse(Tuning.DEFAULT.liveRefresh()));
     cluster = new Cluster(kafka, new TopicLayout.Wanted(partitions, replication, eraseWithin));
     running.push(cluster);
     cluster.layout().shortfalls().forEach(Logger.getLogger(Backbone.class)::warn);
@@ -107,7 +109,16 @@ public class Backbone {
         service.computes(Topic.TRIALS)
             ? manage(new PoolMembers(cluster, cache("pool-members")))
             : null;
-    manage(new StageRunner(cluster, subscription, stage, workers, timeLimit, liveJobs, members));
+    manage(
+        new StageRunner(
+            cluster,
+            subscription,
+            stage,
+            workers,
+            timeLimit,
+            liveJobs,
+            tuning.liveRefresh(),
+            members));
     if (service.reads().contains(Topic.READINGS_RAW)) {
       manage(new Screener(cluster, subscription, stage, cache("descriptions")));
       manage(new Eraser(cluster, subscription, eraseWithin, tuning.indexEvery()));

@@ -69,7 +69,8 @@ final class Replica implements AutoCloseable {
             eraseWithin,
             Optional.of(tuning.handoverDelay()),
             Optional.of(tuning.indexEvery()),
-            Optional.of(tuning.cacheBytes() >> 20));
+            Optional.of(tuning.cacheBytes() >> 20),
+            Optional.of(tuning.liveRefresh()));
     subscription =
         service == Service.DASHBOARD ? backbone.subscribe(service) : backbone.run(service, stage);
     Map<String, Object> settings = subscription.consumerSettings();

@@ -1,5 +1,7 @@
 package org.windrow.messaging.compute;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -7,6 +9,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a layer that is being harvested is computed again.
@@ -14,6 +18,10 @@ import java.util.Map;
  * <p>It is due when it has grown by a quarter, or once it is large has doubled, or when the
  * readings have stopped. That keeps the total cost near linear. The quiet time that counts as
  * stopped doubles whenever it proves too short.
+ *
+ * <p>While there is room it is also due when a reading has waited for the refresh time. There is
+ * none while readings pour in, or while later stages are still at work on the last result: they
+ * would never finish.
  */
 public final class LivePacing {
   private static final double GROWTH = 1.25;
@@ -31,6 +39,8 @@ public final class LivePacing {
   private static final Duration LEAST_REST = Duration.ofSeconds(1);
   private static final Duration FIRST_QUIET = Duration.ofSeconds(2);
   private static final Duration LONGEST_QUIET = Duration.ofMinutes(5);
+  private static final Duration LONGEST_WAIT_FOR_LATER_STAGES = Duration.ofMinutes(10);
+  private static final Duration LOOK_FOR_ROOM_EVERY = Duration.ofSeconds(5);
   private static final Duration FORGET_AFTER = Duration.ofHours(1);
 
   private static final class Pace {
@@ -39,16 +49,21 @@ public final class LivePacing {
     Instant restsUntil = Instant.EPOCH;
     Duration quiet = FIRST_QUIET;
     boolean takenAsFinished;
+
+    /** When the first reading came that is in no computation yet. */
+    @Nullable Instant waitingSince;
   }
 
   private final InstantSource clock;
+  private final Duration refresh;
   private final Map<String, Pace> paces = new HashMap<>();
   private double rate;
   private Instant rateAt = Instant.EPOCH;
   private Instant lastEnd = Instant.EPOCH;
   private Duration lastTook = Duration.ZERO;
 
-  LivePacing(InstantSource clock) {
+  LivePacing(InstantSource clock, Duration refresh) {
+    this.refresh = refresh;
     this.clock = clock;
   }
 
@@ -87,7 +102,8 @@ public final class LivePacing {
    * How long to wait before computing a layer that had {@code computed} readings and has {@code
    * readings}.
    */
-  synchronized Duration delay(String layer, long computed, long readings) {
+  synchronized Duration delay(
+      String layer, long computed, long readings, BooleanSupplier laterStagesAreBusy) {
     Instant now = clock.instant();
     Pace pace = paces.computeIfAbsent(layer, key -> new Pace());
     if (pace.seen != readings) {
@@ -99,15 +115,28 @@ public final class LivePacing {
       pace.arrived = now;
     }
     boolean grown = hasGrown(computed, readings) || readings < computed;
-    Instant due =
-        Collections.max(
-            List.of(pace.restsUntil, busyUntil(now), grown ? now : pace.arrived.plus(pace.quiet)));
+    Instant since = requireNonNullElse(pace.waitingSince, now);
+    pace.waitingSince = since;
+    Instant stopped = pace.arrived.plus(pace.quiet);
+    Instant wanted =
+        grown ? now : Collections.min(List.of(stopped, refreshAt(since, now, laterStagesAreBusy)));
+    Instant due = Collections.max(List.of(pace.restsUntil, busyUntil(now), wanted));
     if (due.isAfter(now)) {
       return Duration.between(now, due);
     }
-    pace.takenAsFinished = !grown;
+    pace.takenAsFinished = !grown && !stopped.isAfter(now);
     lastEnd = now;
     return Duration.ZERO;
+  }
+
+  private Instant refreshAt(Instant waitingSince, Instant now, BooleanSupplier laterStagesAreBusy) {
+    Instant due = waitingSince.plus(refresh);
+    boolean lacksRoom =
+        !due.isAfter(now)
+            && (rate(now) > EASY_RATE
+                || (due.plus(LONGEST_WAIT_FOR_LATER_STAGES).isAfter(now)
+                    && laterStagesAreBusy.getAsBoolean()));
+    return lacksRoom ? now.plus(LOOK_FOR_ROOM_EVERY) : due;
   }
 
   /**
@@ -120,6 +149,8 @@ public final class LivePacing {
     if (pace != null) {
       lastEnd = now;
       lastTook = took;
+
+      pace.waitingSince = null;
       pace.restsUntil = now.plus(Collections.max(List.of(LEAST_REST, took.multipliedBy(2))));
     }
   }

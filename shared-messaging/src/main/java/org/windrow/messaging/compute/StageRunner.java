@@ -52,7 +52,7 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
   private final Rewording rewording;
   private final WorkQueue queue;
   private final Thread opener;
-  private final LivePacing pacing = new LivePacing(Clock.systemUTC());
+  private final LivePacing pacing;
 
   /** Fields with work to do that wait for a turn or for another try. */
   private final Set<String> held = ConcurrentHashMap.newKeySet();
@@ -67,7 +67,9 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       int workers,
       Duration timeLimit,
       LiveJobLimiter liveJobs,
+      Duration liveRefresh,
       @Nullable PoolMembers members) {
+    pacing = new LivePacing(Clock.systemUTC(), liveRefresh);
     this.members = members;
     this.liveJobs = liveJobs;
     this.cluster = cluster;
@@ -180,7 +182,8 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
               : pacing.delay(
                   field + "/" + due.job().name(),
                   computed.getAsLong(),
-                  due.live().orElseThrow().readings());
+                  due.live().orElseThrow().readings(),
+                  () -> reconciliation.progress().isBeingPassedOn(due.job().name()));
       if (!delay.isZero()) {
         delays.add(delay);
         continue;

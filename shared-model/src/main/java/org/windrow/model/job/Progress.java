@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -153,6 +155,21 @@ public final class Progress {
   /** Whether a result is current, and has a document. */
   public boolean isDone(String name) {
     return current(name).map(Status.Outcome::stored).isPresent();
+  }
+
+  /** Whether some result that rests on this one has yet to catch up with it. */
+  public boolean isBeingPassedOn(String name) {
+    Set<String> resting = new HashSet<>(Set.of(name));
+    for (Job job : graph.jobs()) {
+      if (job.inputs().stream().anyMatch(input -> resting.contains(input.name()))) {
+        resting.add(job.name());
+        // One with no status may have no service that runs.
+        if (statuses.containsKey(job.name()) && !current.containsKey(job.name())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** What the job would be computed from now; empty while one of its inputs is out of date. */
