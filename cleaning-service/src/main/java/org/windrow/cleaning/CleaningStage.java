@@ -1,17 +1,14 @@
 package org.windrow.cleaning;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.windrow.cleaning.method.LayerCleaner;
+import org.windrow.cleaning.method.LiveHarvest;
 import org.windrow.cleaning.method.Screening;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
@@ -19,9 +16,9 @@ import org.windrow.messaging.observe.Meters;
 import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.HarvestLayers;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LiveUnits;
 import org.windrow.model.input.InputException;
@@ -35,23 +32,39 @@ public final class CleaningStage implements Stage {
 
   @Override
   public Document compute(Task task, Inputs inputs) {
+    return prepare(task, inputs).compute().apply(share -> {}).orElseThrow();
+  }
+
+  @Override
+  public Prepared prepare(Task task, Inputs inputs) {
     Task.CleanLayer clean = (Task.CleanLayer) task;
-    List<LiveReading> live = new ArrayList<>();
-    List<LiveBatch.BadLine> badLines = new ArrayList<>();
-    Set<ByteBuffer> counted = new HashSet<>();
-    for (byte[] record : inputs.live()) {
-      LiveBatch batch = LiveBatch.parse(record);
-      live.addAll(batch.readings());
-      if (!batch.badLines().isEmpty() && counted.add(ByteBuffer.wrap(record))) {
-        badLines.addAll(batch.badLines());
-      }
-    }
-    Document cleaned =
-        LayerCleaner.clean(
+    Map<String, String> context = inputs.context();
+    List<HarvestLayers> shared =
+        HarvestLayers.ofContext(context.getOrDefault(HarvestLayers.CONTEXT, "[]"));
+    LiveHarvest live =
+        LiveHarvest.of(
             clean,
             inputs.documents(),
-            live,
-            badLines,
+            inputs.live(),
+            log ->
+                shared.stream()
+                    .filter(layers -> layers.source().equals(log))
+                    .findFirst()
+                    .orElseGet(() -> new HarvestLayers(log, true, context.get(SEASON), Map.of())));
+    boolean hasData =
+        !live.readings().isEmpty() || inputs.find(Names.readings(clean.layer())).isPresent();
+    return new Prepared(
+        live.sorting(),
+        progress -> hasData ? Optional.of(clean(clean, inputs, live)) : Optional.empty());
+  }
+
+  private static Document clean(Task.CleanLayer task, Inputs inputs, LiveHarvest live) {
+    Document cleaned =
+        LayerCleaner.clean(
+            task,
+            inputs.documents(),
+            live.readings(),
+            live.badLines(),
             inputs.context().get(WORKING_CRS),
             inputs.context().get(SEASON));
     CleaningSummary summary = cleaned.summary(CleaningSummary.class);
@@ -62,7 +75,7 @@ public final class CleaningStage implements Stage {
 
   @Override
   public int methodVersion(Task task) {
-    return 5;
+    return 6;
   }
 
   /** Layers near the edge of a UTM zone could each choose another, so the first file decides. */
@@ -74,10 +87,12 @@ public final class CleaningStage implements Stage {
         .layer(((Task.CleanLayer) task).layer())
         .map(LayerDescription::season)
         .ifPresent(season -> context.put(SEASON, season));
+    HarvestLayers.context(field, ((Task.CleanLayer) task).layer())
+        .ifPresent(layers -> context.put(HarvestLayers.CONTEXT, layers));
     Optional.ofNullable(field.crs())
         .or(
             () ->
-                field.layers().stream()
+                field.defaultLayers().stream()
                     .flatMap(layer -> summaries.apply(Names.readings(layer.id())).stream())
                     .map(summary -> summary.path("crs").asText())
                     .filter(crs -> !crs.equals(LayerDescription.NO_POSITIONS))

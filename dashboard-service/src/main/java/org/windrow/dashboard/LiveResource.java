@@ -21,7 +21,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,12 @@ import org.windrow.http.Access;
 import org.windrow.http.Requires;
 import org.windrow.messaging.cache.ScreenedLog;
 import org.windrow.model.access.Role;
+import org.windrow.model.event.Chunk;
+import org.windrow.model.event.Screened;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.HarvestLayers;
 import org.windrow.model.input.Ids;
+import org.windrow.model.json.Json;
 
 /** A field's screened readings, as server-sent events. */
 @Path("/api/v1/results/{field}")
@@ -109,12 +116,29 @@ public class LiveResource {
             : List.of();
       }
       offset = batches.get(batches.size() - 1).offset();
-      return batches.stream().map(this::event).toList();
+      Optional<FieldDescription> described = channel.cache().fields().description(field);
+      return batches.stream().map(batch -> event(batch, layerOf(batch, described))).toList();
     }
 
-    private OutboundSseEvent event(ScreenedLog.Batch batch) {
+    /** The topic has it under the layer that it was sent to, which may be last year's. */
+    private String layerOf(ScreenedLog.Batch batch, Optional<FieldDescription> described) {
+      return described
+          .map(description -> HarvestLayers.of(description, batch.layer()))
+          .filter(shared -> shared.isShared() && !Screened.isClearing(batch.chunk()))
+          .flatMap(
+              shared ->
+                  Arrays.stream(
+                          Json.read(batch.chunk(), Chunk.class)
+                              .table(List.of("time"))
+                              .column("time"))
+                      .mapToObj(shared::layerAt)
+                      .findFirst())
+          .orElse(batch.layer());
+    }
+
+    private OutboundSseEvent event(ScreenedLog.Batch batch, String layer) {
       String chunk = new String(batch.chunk(), UTF_8);
-      String data = "{\"layer\":" + TextNode.valueOf(batch.layer()) + ",\"chunk\":" + chunk + "}";
+      String data = "{\"layer\":" + TextNode.valueOf(layer) + ",\"chunk\":" + chunk + "}";
       return sse.newEventBuilder().id(String.valueOf(batch.offset())).data(data).build();
     }
   }

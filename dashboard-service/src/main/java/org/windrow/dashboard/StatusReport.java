@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.dashboard.export.Exports;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.Names;
+import org.windrow.model.event.LiveSorting;
 import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
@@ -49,7 +50,7 @@ final class StatusReport {
     Map<String, FieldStatus.Result> results = new LinkedHashMap<>();
     progress.jobs().stream()
         .filter(job -> shown.test(job.name()) && !progress.isUnknownToItsService(job))
-        .forEach(job -> results.put(job.name(), result(job)));
+        .forEach(job -> results.put(job.name(), withLive(job, result(job), results)));
     Map<String, String> uploads = new TreeMap<>();
     for (Status status : progress.statuses().values()) {
       if (status.topic() == Topic.FILES) {
@@ -125,10 +126,37 @@ final class StatusReport {
         outcome.questions(),
         revision,
         outcome.basis().inputs(),
-        files,
-        manifest
-            .map(found -> found.summary().get("badLines"))
-            .map(JsonNode::intValue)
-            .orElse(null));
+        files);
+  }
+
+  /**
+   * A result is as old as its live readings while it, or one of the {@code earlier} that it rests
+   * on, is pending.
+   */
+  private FieldStatus.Result withLive(
+      Job job, FieldStatus.Result result, Map<String, FieldStatus.Result> earlier) {
+    Status.Outcome last = progress.last(job.name()).orElse(null);
+    if (last == null) {
+      return result;
+    }
+    Long asOf = last.asOf();
+    boolean behind =
+        (result.state() == FieldStatus.State.PENDING && !result.awaitingData())
+            || job.inputs().stream()
+                .map(input -> earlier.get(input.name()))
+                .anyMatch(input -> input != null && input.ageSeconds() != null);
+    return result.withLive(
+        job.task().liveLayers().isEmpty()
+            ? null
+            : cache
+                .manifest(job.topic(), field, job.name())
+                .map(found -> found.summary().get("badLines"))
+                .map(JsonNode::intValue)
+                .orElse(null),
+        Optional.ofNullable(last.sorting())
+            .map(LiveSorting::unplaced)
+            .filter(count -> count > 0)
+            .orElse(null),
+        behind && asOf != null ? Math.max(0, (System.currentTimeMillis() - asOf) / 1000) : null);
   }
 }

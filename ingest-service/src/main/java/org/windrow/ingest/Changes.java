@@ -28,6 +28,8 @@ import org.windrow.messaging.observe.Meters;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.AddedLayers;
+import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerUsers;
@@ -123,7 +125,8 @@ class Changes {
       return change.about(
           FieldChange.DESCRIPTION,
           () -> {
-            FieldDescription saved = editor.saving(sent, stored);
+            FieldDescription saved =
+                AddedLayers.keptIn(editor.saving(sent, stored), stored.inForce());
             SettingChecks.check(sent);
             return saved;
           });
@@ -186,7 +189,7 @@ class Changes {
     change.files().stream()
         .map(SentFile::slot)
         .filter(FileSlot::isLayer)
-        .forEach(slot -> outbox.clearing(field, slot.id()));
+        .forEach(slot -> outbox.clearing(description, slot.id()));
     if (change.description() != null) {
       draft.describe(description);
     }
@@ -214,12 +217,28 @@ class Changes {
                 draft.describe(without);
               }
               data.upload(layer).ifPresent(draft.outbox()::remove);
-              draft.outbox().clearing(field, layer.id()).erasure(field, layer.id());
+              draft.outbox().clearing(now, layer.id()).erasure(field, layer.id());
               return without;
             });
     // Live readings go by the directory as it stands, and must now be refused.
     directory.description(field);
     return left;
+  }
+
+  /**
+   * Replaces a description with one that Windrow has made of it, unless it has changed meanwhile.
+   */
+  boolean amend(FieldDescription seen, FieldDescription next) {
+    DescriptionChecks.check(next);
+    return commits.change(
+        seen.id(),
+        draft -> {
+          boolean unchanged = draft.stored().inForce().revision().equals(seen.revision());
+          if (unchanged) {
+            draft.describe(next);
+          }
+          return unchanged;
+        });
   }
 
   void deleteField(Editor editor) {

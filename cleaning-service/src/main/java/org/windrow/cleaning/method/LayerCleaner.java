@@ -22,7 +22,6 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Seasons;
 import org.windrow.model.data.Table;
-import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
@@ -53,7 +52,7 @@ public final class LayerCleaner {
   private final Optional<ReadingsSummary> source;
   private final String unit;
   private final LayerReadings layer;
-  private final List<LiveBatch.BadLine> badLines;
+  private final List<Fact> badLines;
   private final @Nullable String season;
   private final Crs crs;
   private final DryYield yields;
@@ -64,7 +63,7 @@ public final class LayerCleaner {
       Task.CleanLayer task,
       Map<String, Document> inputs,
       List<LiveReading> live,
-      List<LiveBatch.BadLine> badLines,
+      List<Fact> badLines,
       @Nullable String workingCrs,
       @Nullable String describedSeason) {
     this.badLines = badLines;
@@ -96,8 +95,7 @@ public final class LayerCleaner {
         .forEach(warnings::addAll);
     warnings.addAll(yields.check());
     if (!badLines.isEmpty()) {
-      warnings.add(
-          Fact.of("live.bad-lines", "count", badLines.size(), "cause", badLines.get(0).cause()));
+      warnings.add(Fact.of("live.bad-lines", "count", badLines.size(), "cause", badLines.get(0)));
     }
     sieve =
         new Sieve(
@@ -125,7 +123,7 @@ public final class LayerCleaner {
       Task.CleanLayer task,
       Map<String, Document> inputs,
       List<LiveReading> live,
-      List<LiveBatch.BadLine> badLines,
+      List<Fact> badLines,
       @Nullable String workingCrs,
       @Nullable String season) {
     Document uploaded = inputs.get(Names.readings(task.layer()));

@@ -5,7 +5,7 @@ import org.windrow.messaging.kafka.TopicLayout;
 
 /** The tables of a cache, and what they were made for. */
 final class CacheLayout {
-  private static final String VERSION = "4";
+  private static final String VERSION = "5";
 
   private CacheLayout() {}
 

@@ -41,10 +41,11 @@ public final class LiveLog {
   }
 
   static void create(Database database) {
-    // 'kept' is a batch's offset on the kept topic.
+    // 'kept' is a batch's offset on the kept topic, and 'earliest' the first time among its
+    // readings.
     database.create(
-        "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, value"
-            + " BLOB, PRIMARY KEY (field, layer, at))",
+        "TABLE live (part INT, field TEXT, layer TEXT, at INT, readings INT, kept INT, earliest"
+            + " INT, value BLOB, PRIMARY KEY (field, layer, at))",
         "INDEX unkept ON live (part, at) WHERE kept IS NULL",
         "INDEX live_by_partition ON live (part)");
     LiveMarks.create(database);
@@ -106,17 +107,23 @@ public final class LiveLog {
   private void insert(Event event, LiveBatch batch, long offset, @Nullable Long kept) {
     String field = event.key().field();
     byte[] value = requireNonNull(event.value());
+    // An order to forget has no readings, and must move the mark too.
+    int count = Math.max(1, batch.readings().size());
     if (database.execute(
-            "INSERT OR IGNORE INTO live VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT OR IGNORE INTO live VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             event.partition(),
             field,
             batch.layer(),
             offset,
-            batch.readings().size(),
+            count,
             kept,
+            batch.readings().stream()
+                .map(reading -> reading.time().getEpochSecond())
+                .min(Long::compare)
+                .orElse(null),
             value)
         > 0) {
-      marks.advance(event, offset, batch.readings().size());
+      marks.advance(event, offset, count);
     }
   }
 
@@ -149,8 +156,36 @@ public final class LiveLog {
     }
   }
 
-  /** Read a few at a time, so that a large layer keeps no one else from the cache. */
+  /**
+   * How many readings came after an offset, in batches that have none from before a time. Archived
+   * ones are not counted.
+   */
+  public long countLater(String field, String layer, long afterOffset, long fromSeconds) {
+    return database
+        .query(
+            "SELECT TOTAL(readings) FROM live WHERE field = ? AND layer = ? AND at > ? AND earliest"
+                + " >= ?",
+            row -> row.getLong(1),
+            field,
+            layer,
+            afterOffset,
+            fromSeconds)
+        .get(0);
+  }
+
   public List<byte[]> records(String field, String layer, LiveMarks.Mark upTo) {
+    return records(field, List.of(layer), upTo);
+  }
+
+  /** In the order of the log. */
+  public List<byte[]> records(String field, List<String> layers, LiveMarks.Mark upTo) {
+    NavigableMap<Long, byte[]> records = new TreeMap<>();
+    layers.forEach(layer -> records.putAll(byOffset(field, layer, upTo)));
+    return List.copyOf(records.values());
+  }
+
+  /** Read a few at a time, so that a large layer keeps no one else from the cache. */
+  private Map<Long, byte[]> byOffset(String field, String layer, LiveMarks.Mark upTo) {
     NavigableMap<Long, byte[]> records = new TreeMap<>();
     for (List<Map.Entry<Long, byte[]>> page = page(field, layer, -1, upTo);
         !page.isEmpty();
@@ -171,7 +206,7 @@ public final class LiveLog {
                     field,
                     found.getValue(),
                     (offset, copy) -> records.put(offset, requireNonNull(copy.value()))));
-    return List.copyOf(records.headMap(upTo.lastOffset(), true).values());
+    return records.headMap(upTo.lastOffset(), true);
   }
 
   private List<Map.Entry<Long, byte[]>> page(

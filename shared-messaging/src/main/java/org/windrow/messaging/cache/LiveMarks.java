@@ -11,7 +11,13 @@ import org.windrow.model.event.Topic;
 /** How far each layer's live readings have come, wherever its batches lie. */
 public final class LiveMarks {
   /** Resent readings count again here. */
-  public record Mark(long readings, long lastOffset, long bytes, @Nullable String trace) {}
+  public record Mark(long readings, long lastOffset, long bytes, @Nullable String trace) {
+    private Mark plus(Mark other) {
+      Mark later = lastOffset > other.lastOffset ? this : other;
+      return new Mark(
+          readings + other.readings, later.lastOffset, bytes + other.bytes, later.trace);
+    }
+  }
 
   private final Database database;
   private final Clock clock;
@@ -62,6 +68,16 @@ public final class LiveMarks {
   /** Those that have live readings. */
   public List<String> layers(String field) {
     return database.texts("SELECT layer FROM marks WHERE field = ?", field);
+  }
+
+  /** Of several layers together. */
+  public Optional<Mark> of(String field, List<String> layers) {
+    if (layers.isEmpty()) {
+      return Optional.empty();
+    }
+    synchronized (database.owner) {
+      return layers.stream().flatMap(layer -> of(field, layer).stream()).reduce(Mark::plus);
+    }
   }
 
   public Optional<Mark> of(String field, String layer) {

@@ -1,6 +1,5 @@
 package org.windrow.messaging.compute;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.management.ManagementFactory;
@@ -26,6 +25,7 @@ import org.windrow.messaging.observe.Tracing;
 import org.windrow.model.data.Document;
 import org.windrow.model.event.Chunks;
 import org.windrow.model.event.Extent;
+import org.windrow.model.event.LiveSorting;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.input.InputException;
@@ -80,6 +80,7 @@ final class Computation {
   private final ServiceContext context;
   private final AtomicInteger percent = new AtomicInteger();
   private final long started = System.nanoTime();
+  private volatile LiveSorting sorting = LiveSorting.NONE;
   private volatile @Nullable Extent extent;
 
   Computation(String field, Reconciliation.Due due, Tracing step, ServiceContext context) {
@@ -173,13 +174,17 @@ final class Computation {
 
   private Status.Outcome compute(Supplier<Inputs> inputs, Outbox outbox) {
 
+    Stage.Prepared prepared = context.stage().prepare(job.task(), located(inputs.get()));
+    sorting = prepared.sorting();
     Document document =
-        context
-            .stage()
-            .compute(
-                job.task(),
-                located(inputs.get()),
-                share -> percent.accumulateAndGet((int) (100 * share), Math::max));
+        prepared
+            .compute()
+            .apply(share -> percent.accumulateAndGet((int) (100 * share), Math::max))
+            .orElse(null);
+    if (document == null) {
+      due.status().ifPresent(outbox::withdraw);
+      return Status.Outcome.of(due.basis(), null);
+    }
     context.stage().extent(document).ifPresent(lies -> extent = lies);
     Chunks.Encoded encoded =
         Chunks.encode(field, job.name(), due.basis().inputs(), document).worded(due.words());
@@ -198,10 +203,11 @@ final class Computation {
   }
 
   private Outbox success(Outbox outbox, Status.Outcome outcome) {
-    step.with("revision", requireNonNull(outcome.stored()).revision());
+    Optional.ofNullable(outcome.stored())
+        .ifPresent(stored -> step.with("revision", stored.revision()));
     LOG.infof("%s: %s computed in %d ms", field, job.name(), elapsed().toMillis());
     Meters.computed(context.service(), job.name(), "done", elapsed());
-    return outbox.status(due.settled().apply(outcome.lying(extent)));
+    return outbox.status(due.settled().apply(outcome.lying(extent).with(sorting)));
   }
 
   private Outbox failure(Throwable cause) {
@@ -222,7 +228,7 @@ final class Computation {
     Meters.computed(context.service(), job.name(), refused ? "refused" : "fault", elapsed());
     Outbox outbox = context.outboxes().get();
     due.status().ifPresent(outbox::withdraw);
-    return outbox.status(due.settled().apply(outcome.lying(extent)));
+    return outbox.status(due.settled().apply(outcome.lying(extent).with(sorting)));
   }
 
   private Duration elapsed() {

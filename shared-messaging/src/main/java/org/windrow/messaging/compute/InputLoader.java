@@ -100,8 +100,7 @@ final class InputLoader {
       return List.of();
     }
     LiveMarks.Mark mark = due.live().get();
-    List<byte[]> records =
-        cache.live().records(field, due.job().task().liveLayer().orElseThrow(), mark);
+    List<byte[]> records = cache.live().records(field, due.job().task().liveLayers(), mark);
     if (records.stream().mapToLong(record -> record.length).sum() != mark.bytes()) {
       throw new CancellationException();
     }

@@ -9,7 +9,7 @@ import org.windrow.model.data.Document;
  * What a job is computed from.
  *
  * @param documents its inputs by name, without those that have no data
- * @param live the raw records of its layer, in the order of the log and perhaps repeated
+ * @param live the raw records of its live layers, in the order of the log and perhaps repeated
  * @param context what {@link Stage#context} returned
  */
 public record Inputs(

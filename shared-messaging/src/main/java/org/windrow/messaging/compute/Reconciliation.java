@@ -25,6 +25,7 @@ import org.windrow.model.event.Manifest;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.HarvestLayers;
 import org.windrow.model.job.Drawings;
 import org.windrow.model.job.EarlyVerdict;
 import org.windrow.model.job.ForegoneOutcome;
@@ -54,17 +55,24 @@ final class Reconciliation {
       Function<Status.Outcome, Status> settled) {
     /** The live readings behind the last outcome, if nothing but their number has changed since. */
     OptionalLong onlyGrownFrom() {
-      Status.Basis last = status.map(Status::outcome).map(Status.Outcome::basis).orElse(null);
-      boolean same =
-          last != null
-              && live.isPresent()
-              && last.settings().equals(basis.settings())
-              && last.inputs().equals(basis.inputs());
-      return last != null && same
-          ? OptionalLong.of(
-              (long) Decimals.parse(last.local().getOrDefault(Status.LIVE_READINGS, "0")).orElse(0))
-          : OptionalLong.empty();
+      return status
+          .map(Status::outcome)
+          .map(Status.Outcome::basis)
+          .filter(last -> live.isPresent() && withoutMark(last).equals(withoutMark(basis)))
+          .stream()
+          .mapToLong(last -> local(last, Status.LIVE_READINGS))
+          .findFirst();
     }
+  }
+
+  private static long local(Status.Basis basis, String key) {
+    return (long) Decimals.parse(basis.local().getOrDefault(key, "0")).orElse(0);
+  }
+
+  private static Status.Basis withoutMark(Status.Basis basis) {
+    Map<String, String> local = new TreeMap<>(basis.local());
+    local.keySet().removeAll(Set.of(Status.LIVE_READINGS, LIVE_OFFSET));
+    return new Status.Basis(basis.settings(), basis.inputs(), local, basis.methodVersion());
   }
 
   private final String field;
@@ -115,7 +123,9 @@ final class Reconciliation {
       }
     }
     for (String layer : cache.live().marks().layers(field)) {
-      if (wanted.add(Names.cleaning(layer))) {
+      if (!wanted.contains(Names.cleaning(layer))
+          && !HarvestLayers.of(progress.graph().field(), layer).isShared()) {
+        wanted.add(Names.cleaning(layer));
         reportUnlisted(layer);
       }
     }
@@ -175,7 +185,8 @@ final class Reconciliation {
     } else if (inputs.isPresent()) {
       Due next = next(job, inputs.get(), status);
       if (last.isPresent()
-          && last.get().basis().equals(next.basis())
+          && (last.get().basis().equals(next.basis())
+              || hasOnlyLaterHarvestsGrown(next, last.get()))
           && process.equals(requireNonNullElse(last.get().gaveUp(), process))) {
         state = last.get().state();
       } else {
@@ -224,6 +235,33 @@ final class Reconciliation {
     bookkeeping.status(new Status(field, copy.to(), topic, Status.State.DONE, outcome));
   }
 
+  /**
+   * Last year's layer is not computed again for each batch of this year's, which shares its log.
+   */
+  private boolean hasOnlyLaterHarvestsGrown(Due next, Status.Outcome last) {
+    Long until = last.sorting() == null ? null : last.sorting().until();
+    OptionalLong computed = next.onlyGrownFrom();
+    if (until == null || computed.isEmpty()) {
+      return false;
+    }
+    List<String> logs = next.job().task().liveLayers();
+    long later =
+        cache
+            .live()
+            .countLater(field, logs.get(logs.size() - 1), local(last.basis(), LIVE_OFFSET), until);
+    return later > 0 && computed.getAsLong() + later == next.live().orElseThrow().readings();
+  }
+
+  /** Up to when the job would hold the live readings, at first or second hand. */
+  private @Nullable Long asOf(Job job, boolean readsLive) {
+    return readsLive
+        ? Long.valueOf(System.currentTimeMillis())
+        : job.inputs().stream()
+            .flatMap(input -> progress.last(input.name()).map(Status.Outcome::asOf).stream())
+            .max(Long::compare)
+            .orElse(null);
+  }
+
   private static boolean isAlike(Status one, Status other) {
     return one.state() == other.state()
         && Objects.equals(one.outcome(), other.outcome())
@@ -236,6 +274,7 @@ final class Reconciliation {
 
   private Due early(Job job, Map<String, String> inputs, Optional<Status> status) {
     Map<String, String> context = Map.of(EarlyVerdict.UNCHECKED, "true");
+    Long asOf = asOf(job, false);
     return new Due(
         job,
         new Status.Basis(
@@ -245,13 +284,14 @@ final class Reconciliation {
         Optional.empty(),
         List.of(),
         progress.graph().field().wording(),
-        outcome -> new Status(field, job.name(), job.topic(), Status.State.PENDING, outcome));
+        outcome ->
+            new Status(field, job.name(), job.topic(), Status.State.PENDING, outcome.asOf(asOf)));
   }
 
   private Due next(Job job, Map<String, String> inputs, Optional<Status> status) {
     Map<String, String> context = stage.context(job, progress, cache.fields());
-    Optional<LiveMarks.Mark> live =
-        job.task().liveLayer().flatMap(layer -> cache.live().marks().of(field, layer));
+    Optional<LiveMarks.Mark> live = cache.live().marks().of(field, job.task().liveLayers());
+    Long asOf = asOf(job, live.isPresent());
     Map<String, String> local = new TreeMap<>(context);
     if (live.isPresent()) {
       local.put(Status.LIVE_READINGS, Long.toString(live.get().readings()));
@@ -276,7 +316,7 @@ final class Reconciliation {
         live,
         members,
         progress.graph().field().wording(),
-        outcome -> confirm(job, outcome.state(), outcome));
+        outcome -> confirm(job, outcome.state(), outcome.asOf(asOf)));
   }
 
   private void reportUnlisted(String layer) {

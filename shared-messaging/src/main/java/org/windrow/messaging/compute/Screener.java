@@ -17,6 +17,7 @@ import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Screened;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.HarvestLayers;
 import org.windrow.model.job.JobGraph;
 
 /**
@@ -56,7 +57,7 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
 
   @Override
   public void arrived(String field, long offset, LiveBatch batch, Outbox outbox) {
-    if (batch.clear()) {
+    if (batch.clear() || batch.forget() != null) {
       outbox.add(
           Topic.READINGS_SCREENED,
           Screened.key(field, batch.layer()),
@@ -66,9 +67,12 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
     }
     FieldDescription described =
         description(field).orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer())));
+    String layer =
+        HarvestLayers.of(described, batch.layer())
+            .layerAt(batch.readings().get(0).time().getEpochSecond());
     List<byte[]> chunks =
         new JobGraph(described)
-            .job(Names.cleaning(batch.layer()))
+            .job(Names.cleaning(layer))
             .flatMap(job -> stage.screen(job.task(), batch.readings()))
             .map(Chunks::cut)
             .orElse(List.of());

@@ -10,6 +10,7 @@ import org.windrow.model.data.Document;
 import org.windrow.model.data.Table;
 import org.windrow.model.event.Extent;
 import org.windrow.model.event.LiveReading;
+import org.windrow.model.event.LiveSorting;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.Drawings;
 import org.windrow.model.job.FieldStore;
@@ -33,6 +34,20 @@ public interface Stage {
    */
   default Document compute(Task task, Inputs inputs, DoubleConsumer progress) {
     return compute(task, inputs);
+  }
+
+  /**
+   * A job that is ready to run.
+   *
+   * @param sorting is published even if the rest fails
+   * @param compute takes a listener to its progress, and gives nothing if there proved to be no
+   *     data
+   */
+  record Prepared(LiveSorting sorting, Function<DoubleConsumer, Optional<Document>> compute) {}
+
+  /** For a stage that must first pick its own readings from the live ones. */
+  default Prepared prepare(Task task, Inputs inputs) {
+    return new Prepared(LiveSorting.NONE, progress -> Optional.of(compute(task, inputs, progress)));
   }
 
   /** Raise this when a release computes other results, and stored ones will be computed again. */

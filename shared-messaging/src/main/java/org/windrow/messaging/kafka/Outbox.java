@@ -24,6 +24,7 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
+import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.model.runtime.LazyList;
@@ -116,6 +117,13 @@ public final class Outbox {
   /** Voids the live readings of a layer so far, or all of the field's if the layer is empty. */
   public Outbox clearing(String field, String layer) {
     return add(Topic.READINGS_RAW, RecordKey.of(field), "clear", LiveBatch.clearing(layer));
+  }
+
+  /** The same for a layer that may share its live readings' log with other harvests. */
+  public Outbox clearing(FieldDescription field, String layer) {
+    LiveBatch.clearings(field, layer)
+        .forEach(order -> add(Topic.READINGS_RAW, RecordKey.of(field.id()), "clear", order));
+    return this;
   }
 
   /**

@@ -17,14 +17,17 @@ import org.jspecify.annotations.Nullable;
 public final class Seasons {
   private static final double DAY_SECONDS = 86_400;
   private static final double SEASON_GAP_SECONDS = 200 * DAY_SECONDS;
-  private static final double WORK_GAP_SECONDS = 45 * DAY_SECONDS;
+
+  /** No one piece of work on a field pauses for longer. */
+  public static final double WORK_GAP_SECONDS = 45 * DAY_SECONDS;
+
   private static final double STRAY_SHARE = 0.02;
 
   /** A start takes so many readings, unless they are more than the stray share. */
   private static final int READINGS_OF_A_START = 10;
 
   /** Earlier times are a count of seconds, a time of day, or a clock that was never set. */
-  private static final int FIRST_YEAR = 1985;
+  public static final int FIRST_YEAR = 1985;
 
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 

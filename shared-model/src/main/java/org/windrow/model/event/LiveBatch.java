@@ -2,10 +2,14 @@ package org.windrow.model.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +19,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
+import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.HarvestLayers;
+import org.windrow.model.field.LayerDescription;
+import org.windrow.model.input.Required;
 import org.windrow.model.json.Json;
 
 /**
@@ -24,9 +32,16 @@ import org.windrow.model.json.Json;
  *
  * @param layer empty only where {@code clear} applies to the whole field
  * @param badLines what the record holds beside its readings
+ * @param rejected what ingest took out of the message that it was made from
+ * @param forget present in place of readings
  */
 public record LiveBatch(
-    String layer, List<LiveReading> readings, boolean clear, List<BadLine> badLines) {
+    String layer,
+    List<LiveReading> readings,
+    boolean clear,
+    List<BadLine> badLines,
+    @Nullable Rejected rejected,
+    @Nullable Forgetting forget) {
   private static final int RECORD_BYTES = 800_000;
   private static final int SHARED_ATTRIBUTES = 30;
   private static final int RECORD_READINGS = 2000;
@@ -37,6 +52,60 @@ public record LiveBatch(
     public static byte[] ndjson(List<BadLine> lines) {
       return lines.stream().map(BadLine::text).collect(Collectors.joining("\n")).getBytes(UTF_8);
     }
+  }
+
+  /** So many bad lines, which are a dead letter already. The cause is that of the first. */
+  public record Rejected(int lines, Fact cause) {}
+
+  /**
+   * An order to forget the earlier readings of one among several layers that share a log. It stays
+   * in the log, as a batch does.
+   *
+   * @param starts as {@link HarvestLayers} had them
+   */
+  public record Forgetting(String layer, Map<String, Long> starts) {
+    public Forgetting {
+      Required.keys("layer, starts", layer, starts);
+      starts.values().forEach(start -> Required.keys("starts", start));
+    }
+  }
+
+  public LiveBatch(
+      String layer, List<LiveReading> readings, boolean clear, List<BadLine> badLines) {
+    this(layer, readings, clear, badLines, null, null);
+  }
+
+  /** The cause of each line that was sent with these readings and left out. */
+  public List<Fact> faults() {
+    return rejected != null && badLines.isEmpty()
+        ? Collections.nCopies(rejected.lines, rejected.cause)
+        : badLines.stream().map(BadLine::cause).toList();
+  }
+
+  /**
+   * The records that void a layer's readings, and none of another harvest that shares their log.
+   */
+  public static List<byte[]> clearings(FieldDescription field, String layer) {
+    HarvestLayers own = HarvestLayers.of(field, layer);
+    Optional<byte[]> inSource =
+        field
+            .layer(layer)
+            .map(LayerDescription::liveFrom)
+            .map(from -> HarvestLayers.of(field, from.layer()))
+            .map(
+                shared ->
+                    shared.listed() || shared.starts().size() > 1
+                        ? forgetting(shared, layer)
+                        : clearing(shared.source()));
+    return Stream.concat(
+            Stream.of(own.isShared() ? forgetting(own, layer) : clearing(layer)), inSource.stream())
+        .toList();
+  }
+
+  private static byte[] forgetting(HarvestLayers shared, String layer) {
+    return Json.write(
+        new TreeMap<>(
+            Map.of("layer", shared.source(), "forget", new Forgetting(layer, shared.starts()))));
   }
 
   /** Refuses a record only if it has no good reading. */
@@ -98,6 +167,18 @@ public record LiveBatch(
     return Stream.of(readings.subList(0, half), readings.subList(half, readings.size()))
         .flatMap(part -> encode(layer, part).stream())
         .toList();
+  }
+
+  /** The same for a message that also had bad lines, which the first record counts. */
+  public static List<byte[]> encode(
+      String layer, List<LiveReading> readings, List<BadLine> badLines) {
+    List<byte[]> records = new ArrayList<>(encode(layer, readings));
+    if (!badLines.isEmpty()) {
+      Rejected rejected = new Rejected(badLines.size(), badLines.get(0).cause());
+      records.set(
+          0, Json.write(Json.read(records.get(0), ObjectNode.class).putPOJO("rejected", rejected)));
+    }
+    return records;
   }
 
   /** One text of each reading. */

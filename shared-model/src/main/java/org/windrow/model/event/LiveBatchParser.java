@@ -10,9 +10,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.windrow.fact.Fact;
 import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.wording.Wording;
 
 /** Sorts a record into readings and bad lines. Its first good reading decides its layer. */
 final class LiveBatchParser {
@@ -24,6 +27,7 @@ final class LiveBatchParser {
   private final List<LiveReading> readings = new ArrayList<>();
   private final List<LiveBatch.BadLine> badLines = new ArrayList<>();
   private String layer = "";
+  private LiveBatch.@Nullable Rejected rejected;
 
   private LiveBatchParser() {}
 
@@ -50,7 +54,15 @@ final class LiveBatchParser {
     if (first.path("clear").booleanValue() && !first.has("machine")) {
       return new LiveBatch(first.has("layer") ? layerOf(first) : "", List.of(), true, List.of());
     }
+    if (first.has("forget") && !first.has("machine") && !first.has("readings")) {
+      LiveBatch.Forgetting order =
+          Json.read(Json.write(first.get("forget")), LiveBatch.Forgetting.class);
+      return new LiveBatch(layerOf(first), List.of(), false, List.of(), null, order);
+    }
     LiveBatchParser parser = new LiveBatchParser();
+    if (first.has("readings") && first.has("rejected")) {
+      parser.rejected = rejected(first.get("rejected"));
+    }
     objects.forEach(parser::add);
     if (parser.readings.isEmpty()) {
       throw new InputException(parser.badLines.get(0).cause());
@@ -71,7 +83,19 @@ final class LiveBatchParser {
   }
 
   private LiveBatch batch() {
-    return new LiveBatch(layer, readings, false, badLines);
+    return new LiveBatch(layer, readings, false, badLines, rejected, null);
+  }
+
+  /** Ingest writes it. Anything else under that key is a gateway's own, and is ignored. */
+  private static LiveBatch.@Nullable Rejected rejected(JsonNode json) {
+    int lines = json.path("lines").asInt();
+    JsonNode cause = json.path("cause");
+    return lines > 0
+            && lines <= MOST_BAD_LINES
+            && Fact.isFact(cause)
+            && Wording.DEFAULT.knows(Fact.read(cause).kind())
+        ? new LiveBatch.Rejected(lines, Fact.read(cause))
+        : null;
   }
 
   private void addLine(String line) {

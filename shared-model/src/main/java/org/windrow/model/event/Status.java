@@ -109,6 +109,7 @@ public record Status(
    * @param questions the settings that would mend it, each by its path from the top of the
    *     description
    * @param gaveUp the process that ran out of memory or time; any other will try again
+   * @param asOf it holds the live readings that had come by then, in milliseconds since 1970
    * @param basis format 2 stored some as {@code fullBasis}, after a stand-in under this key
    * @param extent where a file or a layer's live readings lie; absent for any other result
    */
@@ -120,14 +121,16 @@ public record Status(
       @Nullable Fact fact,
       @Nullable List<InputException.Question> questions,
       @Nullable String gaveUp,
-      @Nullable Extent extent) {
+      @Nullable Extent extent,
+      @Nullable Long asOf,
+      @Nullable LiveSorting sorting) {
     public Outcome {
       Required.keys("basis", basis);
     }
 
     /** With a document, or with none while there are no data. */
     public static Outcome of(Basis basis, @Nullable Stored stored) {
-      return new Outcome(basis, stored, null, null, null, null, null, null);
+      return new Outcome(basis, stored, null, null, null, null, null, null, null, null);
     }
 
     public static Outcome failed(Basis basis, Fact fact, Wording words) {
@@ -148,7 +151,20 @@ public record Status(
           fact,
           questions.isEmpty() ? null : questions,
           gaveUp,
+          null,
+          null,
           null);
+    }
+
+    public Outcome asOf(@Nullable Long time) {
+      return new Outcome(
+          basis, stored, worded, error, fact, questions, gaveUp, extent, time, sorting);
+    }
+
+    public Outcome with(LiveSorting found) {
+      return found.equals(LiveSorting.NONE)
+          ? this
+          : new Outcome(basis, stored, worded, error, fact, questions, gaveUp, extent, asOf, found);
     }
 
     public Outcome wordedIn(Wording words, long time) {
@@ -160,17 +176,30 @@ public record Status(
           fact,
           questions,
           gaveUp,
-          extent);
+          extent,
+          asOf,
+          sorting);
     }
 
     public Outcome lying(@Nullable Extent where) {
-      return new Outcome(basis, stored, worded, error, fact, questions, gaveUp, where);
+      return new Outcome(
+          basis, stored, worded, error, fact, questions, gaveUp, where, asOf, sorting);
     }
 
     public Outcome withErrorIn(Wording words) {
       return fact == null || !words.knows(fact.kind())
           ? this
-          : new Outcome(basis, stored, worded, words.say(fact), fact, questions, gaveUp, extent);
+          : new Outcome(
+              basis,
+              stored,
+              worded,
+              words.say(fact),
+              fact,
+              questions,
+              gaveUp,
+              extent,
+              asOf,
+              sorting);
     }
 
     /** The fact of its error, if it has one. Formats 1 and 2 stored only the words. */

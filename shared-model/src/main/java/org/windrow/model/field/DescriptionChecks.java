@@ -130,6 +130,7 @@ public final class DescriptionChecks {
                     "units." + role.key(),
                     "description.takes-no-unit"));
     LiveUnits.check(layer);
+    LiveSource.check(layer);
     length("resolution", layer.resolution(), 0.01, 1000);
     require(
         layer.noData() == null

@@ -156,8 +156,15 @@ public record FieldDescription(
     return stability == null ? List.of() : requireNonNullElse(stability.layers(), yieldLayers());
   }
 
+  /** Those that a default takes in. A layer that Windrow adds changes nothing that was there. */
+  public List<LayerDescription> defaultLayers() {
+    return layers.stream().allMatch(LayerDescription::wasAdded)
+        ? layers
+        : layers.stream().filter(layer -> !layer.wasAdded()).toList();
+  }
+
   private List<String> yieldLayers() {
-    return layers.stream()
+    return defaultLayers().stream()
         .filter(layer -> layer.kind() == LayerKind.YIELD)
         .map(LayerDescription::id)
         .toList();

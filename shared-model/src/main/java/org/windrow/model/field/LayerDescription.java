@@ -14,7 +14,11 @@ import org.windrow.quantity.Measured;
 import org.windrow.quantity.Quantity;
 import org.windrow.text.Labelled;
 
-/** One variable measured across the field, from a file or live. */
+/**
+ * One variable measured across the field, from a file or live.
+ *
+ * @param added whether Windrow added it, so that no default takes it in
+ */
 public record LayerDescription(
     String id,
     @Nullable String file,
@@ -38,7 +42,9 @@ public record LayerDescription(
     CleaningSettings cleaning,
     MappingSettings mapping,
     @Nullable AutocorrelationSettings autocorrelation,
-    @Nullable Map<ColumnRole, String> liveUnits) {
+    @Nullable Map<ColumnRole, String> liveUnits,
+    @Nullable LiveSource liveFrom,
+    @Nullable Boolean added) {
   public static final String AS_HARVESTED = "as-harvested";
 
   /** As {@code noData}, it says that every pixel of an image is a measurement. */
@@ -72,6 +78,10 @@ public record LayerDescription(
 
   public static LayerDescription onDefaults(String id) {
     return Json.MAPPER.convertValue(Map.of("id", id), LayerDescription.class);
+  }
+
+  public boolean wasAdded() {
+    return Boolean.TRUE.equals(added);
   }
 
   public boolean hasPositions() {

@@ -41,7 +41,7 @@ public record PlanLayers(List<String> history, List<String> soil) {
             .flatMap(id -> field.layer(id).map(LayerDescription::season).stream())
             .sorted()
             .findFirst();
-    return field.layers().stream()
+    return field.defaultLayers().stream()
         .filter(
             layer ->
                 layer.kind() == kind && layer.hasPositions() && !following.contains(layer.id()))

@@ -24,6 +24,7 @@ import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerKind;
+import org.windrow.model.field.LiveSource;
 import org.windrow.model.field.MappingSettings;
 import org.windrow.model.field.PlanDescription;
 import org.windrow.model.field.PlanLayers;
@@ -203,6 +204,11 @@ public final class JobGraph {
         && layer.cleaning().preset() == CleaningSettings.Preset.AUTO) {
       inputs.add(whole(Names.BOUNDARY, Topic.BOUNDARIES, Need.ALWAYS));
     }
+    LiveSource from = layer.liveFrom();
+    if (from != null && field.layer(from.layer()).isPresent()) {
+      // Its times say which of the live harvests is the source's own.
+      inputs.add(whole(Names.readings(from.layer()), Topic.READINGS_UPLOADED, Need.IF_USABLE));
+    }
     Map<String, String> joins = new TreeMap<>();
     Map<String, Double> widths = new TreeMap<>();
     for (TrialDescription trial : trialsOn(layer).toList()) {
@@ -236,6 +242,7 @@ public final class JobGraph {
             joins,
             widths,
             layer.liveUnits(),
+            from == null ? null : from.layer(),
             layer.file() != null || (layer.units().isEmpty() && layer.where().isEmpty())
                 ? null
                 : new Task.CleanLayer.FileSettings(layer.units(), !layer.where().isEmpty())),
@@ -397,7 +404,7 @@ public final class JobGraph {
   }
 
   private List<String> naturalLayers(Predicate<LayerDescription> wanted) {
-    return field.layers().stream()
+    return field.defaultLayers().stream()
         .filter(layer -> layer.kind() != LayerKind.APPLIED && layer.hasPositions())
         .filter(wanted)
         .map(LayerDescription::id)

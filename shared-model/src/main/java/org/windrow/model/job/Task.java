@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
+import org.windrow.model.data.Names;
 import org.windrow.model.field.AutocorrelationSettings;
 import org.windrow.model.field.CleaningSettings;
 import org.windrow.model.field.LayerDescription;
@@ -35,9 +35,9 @@ public sealed interface Task {
     return List.of();
   }
 
-  /** The layer whose live readings it takes, beside its inputs. */
-  default Optional<String> liveLayer() {
-    return Optional.empty();
+  /** The layers whose live readings it takes, beside its inputs. */
+  default List<String> liveLayers() {
+    return List.of();
   }
 
   /** Whether an input only labels readings, and so is not enough to compute from. */
@@ -101,19 +101,21 @@ public sealed interface Task {
       Map<String, String> joins,
       Map<String, Double> joinedWidths,
       @Nullable Map<ColumnRole, String> liveUnits,
+      @Nullable String liveFrom,
       @Nullable FileSettings withoutFile)
       implements Task {
     /** What only a file obeys, on a layer that names none. It may be meant for live readings. */
     public record FileSettings(Map<ColumnRole, String> units, boolean where) {}
 
     @Override
-    public Optional<String> liveLayer() {
-      return Optional.of(layer);
+    public List<String> liveLayers() {
+      return liveFrom == null ? List.of(layer) : List.of(layer, liveFrom);
     }
 
     @Override
     public boolean takesOnlyLabelsFrom(String input) {
-      return joins.containsValue(input);
+      return joins.containsValue(input)
+          || (liveFrom != null && input.equals(Names.readings(liveFrom)));
     }
 
     /** Any layer's file may decide the CRS in which all are cleaned. */

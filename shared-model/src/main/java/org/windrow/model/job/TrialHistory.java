@@ -23,13 +23,14 @@ public record TrialHistory(List<String> layers, boolean named) {
     // The harvest of another trial holds that trial's effect, perhaps on the same plots.
     List<String> tried = field.trials().stream().map(field::layerOf).toList();
     return new TrialHistory(
-        field.layers().stream()
-            .filter(layer -> layer.kind() == LayerKind.YIELD && own.kind() == LayerKind.YIELD)
-            .filter(layer -> layer.hasPositions() && own.hasPositions())
-            .filter(layer -> !tried.contains(layer.id()))
-            .filter(layer -> Seasons.isEarlier(layer.season(), own.season()).orElse(true))
-            .map(LayerDescription::id)
-            .toList(),
+        (own.wasAdded() ? field.layers() : field.defaultLayers())
+            .stream()
+                .filter(layer -> layer.kind() == LayerKind.YIELD && own.kind() == LayerKind.YIELD)
+                .filter(layer -> layer.hasPositions() && own.hasPositions())
+                .filter(layer -> !tried.contains(layer.id()))
+                .filter(layer -> Seasons.isEarlier(layer.season(), own.season()).orElse(true))
+                .map(LayerDescription::id)
+                .toList(),
         false);
   }
 

@@ -14,7 +14,8 @@ import org.windrow.text.Labelled;
  * @param corrected how many live readings came again with other values; absent if none is live
  * @param alreadyInFile how many live readings the layer's file has too, and so are not in {@code
  *     read}
- * @param badLines how many lines of its Kafka records were no readings; absent if none
+ * @param badLines how many lines of its Kafka records and MQTT messages were no readings; absent if
+ *     none
  * @param deadCrop how many of the kept readings are of a crop that died; the preset {@code auto}
  *     looks for them in a yield
  * @param removed the count for each reason

@@ -48,6 +48,10 @@ public record FieldStatus(
    * @param questions the settings that would mend it
    * @param files the paths that can be fetched; while pending, those of the last revision
    * @param badLines of a layer's live readings, which went to the dead letters; absent if none
+   * @param unplacedReadings live readings that are of no layer's harvest, as with a wrong clock;
+   *     absent if none
+   * @param ageSeconds present while it lacks live readings: it holds those that had come so long
+   *     ago
    */
   public record Result(
       State state,
@@ -59,7 +63,9 @@ public record FieldStatus(
       @Nullable String revision,
       Map<String, String> inputs,
       List<String> files,
-      @Nullable Integer badLines) {
+      @Nullable Integer badLines,
+      @Nullable Integer unplacedReadings,
+      @Nullable Long ageSeconds) {
     /** One that left nothing out. */
     public Result(
         State state,
@@ -71,7 +77,36 @@ public record FieldStatus(
         @Nullable String revision,
         Map<String, String> inputs,
         List<String> files) {
-      this(state, awaitingData, progress, error, fact, questions, revision, inputs, files, null);
+      this(
+          state,
+          awaitingData,
+          progress,
+          error,
+          fact,
+          questions,
+          revision,
+          inputs,
+          files,
+          null,
+          null,
+          null);
+    }
+
+    /** The same, with what is known of its live readings. */
+    public Result withLive(@Nullable Integer bad, @Nullable Integer unplaced, @Nullable Long age) {
+      return new Result(
+          state,
+          awaitingData,
+          progress,
+          error,
+          fact,
+          questions,
+          revision,
+          inputs,
+          files,
+          bad,
+          unplaced,
+          age);
     }
   }
 }

@@ -146,6 +146,10 @@ class DataFoldersTest {
       describe("uploaded", UPLOADED);
       client.upload("uploaded", "layers/yield", simulate(READINGS, 2).resolve("yield.csv"));
       stream("live");
+      describe("two-seasons", "layers: [{id: yield, crop: corn, mapping: {method: none}}]");
+      client.append("two-seasons", "yield", NextHarvestTest.harvest(2025).subList(0, 400));
+      client.append("two-seasons", "yield", NextHarvestTest.harvest(2026).subList(0, 300));
+      Topics.awaitDone(client, "two-seasons", 700);
       Topics.awaitDone(client, "uploaded", READINGS);
       keep("uploaded");
       keep("live");
@@ -214,6 +218,8 @@ class DataFoldersTest {
   /** Revisions are hashes, so a field equals its new twin only if all its data were read again. */
   private void checkEveryField(LocalStack stack, Map<String, List<String>> moreQuestions)
       throws IOException {
+    NextHarvestTest.awaitLayers(
+        new FieldRoutes(stack.url(), "two-seasons"), Map.of("yield", 400, "yield-2026", 300));
     Map<String, String> twin = Topics.revisions(stream("twin"));
     await().during(Duration.ofSeconds(2)).until(this::isIdle);
 
