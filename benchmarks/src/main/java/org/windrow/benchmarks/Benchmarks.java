@@ -41,7 +41,8 @@ public final class Benchmarks {
       case "fleet" -> FleetBenchmark.run(size.applyAsInt(2000), scratch);
       case "history" -> OperationsBenchmark.history(size.applyAsInt(2000), scratch);
       case "handover" -> OperationsBenchmark.handover(size.applyAsInt(2000), scratch);
-      case "mqtt" -> MqttBenchmark.run(size.applyAsInt(2000), scratch);
+      case "mqtt" ->
+          MqttBenchmark.run(size.applyAsInt(2000), rest.stream().skip(1).findFirst(), scratch);
       case "fairness" -> FairnessBenchmark.run(size.applyAsInt(1_000_000), scratch);
       case "arithmetic" -> ArithmeticBenchmark.run();
       case "trial" -> TrialBenchmark.run(size.applyAsInt(100_000), scratch);

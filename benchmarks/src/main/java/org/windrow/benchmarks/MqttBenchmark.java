@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -29,14 +30,22 @@ import org.windrow.testbroker.Mosquitto;
  */
 final class MqttBenchmark {
   private static final int FIELDS = 100;
-  private static final int SECONDS = 30;
+  private static final int SECONDS = Integer.getInteger("seconds", 30);
   private static final Duration STALLED = Duration.ofSeconds(15);
 
   private MqttBenchmark() {}
 
-  static void run(int perSecond, Path scratch) throws IOException {
+  /** {@code window} caps the messages in flight, as other brokers do. */
+  static void run(int perSecond, Optional<String> window, Path scratch) throws IOException {
     try (Mosquitto mosquitto = new Mosquitto(scratch);
-        Fleet fleet = Fleet.forCleaning(scratch, Map.of("WINDROW_MQTT_URL", mosquitto.url()));
+        Fleet fleet =
+            Fleet.forCleaning(
+                scratch,
+                Map.of(
+                    "WINDROW_MQTT_URL",
+                    mosquitto.url(),
+                    "WINDROW_MQTT_IN_FLIGHT",
+                    window.orElse("30000")));
         Cluster cluster = Cluster.existing(fleet.kafka());
         KafkaConsumer<byte[], byte[]> raw = cluster.reader(Map.of())) {
       IntStream.range(0, FIELDS).forEach(field -> fleet.describePlain("field-" + field));

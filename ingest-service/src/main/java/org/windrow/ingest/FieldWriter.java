@@ -2,8 +2,8 @@ package org.windrow.ingest;
 
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
+import org.windrow.ingest.mqtt.MqttInbox;
 import org.windrow.ingest.reading.LiveReader;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
@@ -18,6 +18,7 @@ import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
+import org.windrow.model.field.HarvestLayers;
 import org.windrow.model.result.Receipt;
 
 /** Takes live readings. Each method returns only once Kafka holds them. */
@@ -43,7 +44,10 @@ class FieldWriter {
   Receipt append(String field, String layer, byte[] ndjson) {
     if (directory
         .recentDescription(field)
-        .filter(description -> description.layer(layer).isEmpty())
+        .filter(
+            description ->
+                description.layer(layer).isEmpty()
+                    && !HarvestLayers.of(description, layer).isShared())
         .isPresent()) {
       describing(field, layer);
     }
@@ -52,7 +56,7 @@ class FieldWriter {
     parsers.acquireUninterruptibly();
     try {
       readings = LiveReader.read(ndjson);
-      add(outbox, field, layer, readings);
+      add(outbox, field, LiveBatch.encode(layer, readings));
     } finally {
       parsers.release();
     }
@@ -62,17 +66,23 @@ class FieldWriter {
   }
 
   /** Takes many machines' messages in one write. */
-  void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> rejected) {
+  void store(List<MqttInbox.Delivery> deliveries, List<DeadLetter> rejected) {
     Outbox outbox = outbox();
-    layers.forEach((id, readings) -> add(outbox, id.field(), id.layer(), readings));
+    for (MqttInbox.Delivery delivery : deliveries) {
+      LayerId to = delivery.to();
+      add(
+          outbox,
+          to.field(),
+          LiveBatch.encode(to.layer(), delivery.readings(), delivery.badLines()));
+    }
     rejected.forEach(outbox::deadLetter);
     cluster.sendAtOnce(outbox.records());
-    Meters.readings("live", layers.values().stream().mapToInt(List::size).sum());
+    Meters.readings("live", deliveries.stream().mapToInt(each -> each.readings().size()).sum());
   }
 
-  private static void add(Outbox outbox, String field, String layer, List<LiveReading> readings) {
-    LiveBatch.encode(layer, readings)
-        .forEach(record -> outbox.add(Topic.READINGS_RAW, RecordKey.of(field), "readings", record));
+  private static void add(Outbox outbox, String field, List<byte[]> records) {
+    records.forEach(
+        record -> outbox.add(Topic.READINGS_RAW, RecordKey.of(field), "readings", record));
   }
 
   FieldDescription describing(String field, String layer) {

@@ -32,14 +32,15 @@ public class MqttStarter implements HealthCheck {
       @ConfigProperty(name = "windrow.mqtt.topic", defaultValue = "windrow/+/+/readings")
           String topic,
       @ConfigProperty(name = "windrow.mqtt.username") Optional<String> username,
-      @ConfigProperty(name = "windrow.mqtt.password") Optional<String> password) {
+      @ConfigProperty(name = "windrow.mqtt.password") Optional<String> password,
+      @ConfigProperty(name = "windrow.mqtt.in-flight", defaultValue = "30000") int inFlight) {
     Ownership ownership = channel.subscription().ownership();
     bridge =
         url.map(
             broker ->
                 backbone.manage(
                     new MqttBridge(
-                        new MqttSettings(broker, clientId, topic, username, password),
+                        new MqttSettings(broker, clientId, topic, username, password, inFlight),
                         () ->
                             ownership.hasShare()
                                 ? Optional.of(ownership.assigned())

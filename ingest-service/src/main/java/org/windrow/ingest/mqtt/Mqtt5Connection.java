@@ -24,12 +24,6 @@ final class Mqtt5Connection implements MqttConnection, MqttCallback {
   private static final long PATIENCE_MS = PATIENCE_SECONDS * 1000L;
   private static final long NEVER_EXPIRES = 0xFFFF_FFFFL;
 
-  /**
-   * Messages under way do not count against the broker's queue, so a pause of some seconds loses
-   * none.
-   */
-  private static final int UNDER_WAY = 30_000;
-
   private final MqttAsyncClient client;
   private final java.util.function.Consumer<Message> inbox;
 
@@ -40,7 +34,7 @@ final class Mqtt5Connection implements MqttConnection, MqttCallback {
     MqttConnectionOptions options = new MqttConnectionOptions();
     options.setCleanStart(false);
     options.setSessionExpiryInterval(NEVER_EXPIRES);
-    options.setReceiveMaximum(UNDER_WAY);
+    options.setReceiveMaximum(settings.inFlight());
     settings.password().map(text -> text.getBytes(UTF_8)).ifPresent(options::setPassword);
     options.setConnectionTimeout(PATIENCE_SECONDS);
     settings.username().ifPresent(options::setUserName);

@@ -2,7 +2,7 @@ package org.windrow.ingest.mqtt;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -42,8 +42,12 @@ public final class MqttInbox implements AutoCloseable {
 
   /** Where messages go. It returns only once what it was given is safe. */
   public interface Sink {
-    void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> rejected);
+    void store(List<Delivery> deliveries, List<DeadLetter> rejected);
   }
+
+  /** The readings of some messages to one layer, or of one message that also had bad lines. */
+  public record Delivery(
+      LayerId to, List<LiveReading> readings, List<LiveBatch.BadLine> badLines) {}
 
   private final Sink sink;
   private final BlockingQueue<MqttConnection.Message> waiting = new LinkedBlockingQueue<>();
@@ -90,7 +94,8 @@ public final class MqttInbox implements AutoCloseable {
     } else {
       Threads.pause(Duration.ofSeconds(1));
     }
-    Map<LayerId, List<LiveReading>> layers = new LinkedHashMap<>();
+    List<Delivery> deliveries = new ArrayList<>();
+    Map<LayerId, Delivery> growing = new HashMap<>();
     List<DeadLetter> rejected = new ArrayList<>();
     // A retained copy was taken when it was published, and its field may have been deleted since.
     List<MqttConnection.Message> fresh =
@@ -100,8 +105,21 @@ public final class MqttInbox implements AutoCloseable {
         LayerId layer = address(message);
         List<LiveBatch.BadLine> badLines = new ArrayList<>();
         List<LiveReading> readings = LiveReader.read(message.payload(), badLines);
-        layers.computeIfAbsent(layer, first -> new ArrayList<>()).addAll(readings);
-        if (!badLines.isEmpty()) {
+        if (badLines.isEmpty()) {
+          growing
+              .computeIfAbsent(
+                  layer,
+                  first -> {
+                    deliveries.add(new Delivery(layer, new ArrayList<>(), List.of()));
+                    return deliveries.get(deliveries.size() - 1);
+                  })
+              .readings()
+              .addAll(readings);
+        } else {
+          // Alone, so that its bad lines count once if it comes again. Later messages stay after
+          // it.
+          growing.remove(layer);
+          deliveries.add(new Delivery(layer, readings, badLines));
           rejected.add(
               letter(
                   message,
@@ -113,7 +131,7 @@ public final class MqttInbox implements AutoCloseable {
         rejected.add(letter(message, InputException.describe(e), message.payload()));
       }
     }
-    sink.store(layers, rejected);
+    sink.store(deliveries, rejected);
     Meters.mqttMessages("stored", fresh.size() - rejected.size());
     Meters.mqttMessages("rejected", rejected.size());
     Meters.mqttMessages("retained", taken.size() - fresh.size());

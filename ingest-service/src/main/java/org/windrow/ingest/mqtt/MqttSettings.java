@@ -5,19 +5,28 @@ import java.util.regex.Pattern;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Digest;
 
-/** Where the broker is, and who we are to it. */
+/**
+ * Where the broker is, and who we are to it.
+ *
+ * @param inFlight how many messages an MQTT 5 broker may send ahead. Those do not count against its
+ *     queue, so a pause of some seconds loses none.
+ */
 public record MqttSettings(
     String url,
     String clientId,
     String topicFilter,
     Optional<String> username,
-    Optional<String> password) {
+    Optional<String> password,
+    int inFlight) {
   private static final Pattern SHARED = Pattern.compile("^\\$share/[^/]+/");
 
   /** Each takes a connection and a few threads. */
   private static final int MOST_SESSIONS = 12;
 
   public MqttSettings {
+    if (inFlight < 1 || inFlight > 65_535) {
+      throw new InputException("windrow.mqtt.in-flight must be from 1 to 65535");
+    }
     if (!url.matches("(tcp|ssl|wss?)://.+")) {
       throw new InputException(
           "windrow.mqtt.url must be such as tcp://127.0.0.1:1883 or ssl://broker.example.org:8883");

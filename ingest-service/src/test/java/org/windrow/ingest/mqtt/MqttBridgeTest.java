@@ -7,7 +7,6 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -29,7 +28,6 @@ import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.LayerId;
-import org.windrow.model.event.LiveReading;
 import org.windrow.model.input.Limits;
 import org.windrow.testbroker.Mosquitto;
 
@@ -49,6 +47,7 @@ class MqttBridgeTest implements MqttInbox.Sink {
   private final List<DeadLetter> rejected = new CopyOnWriteArrayList<>();
   private final AtomicInteger refusals = new AtomicInteger();
   private volatile boolean kafkaAway;
+  private int inFlight = 30_000;
   private Mosquitto broker;
   private MqttClient gateway;
 
@@ -72,20 +71,23 @@ class MqttBridgeTest implements MqttInbox.Sink {
   }
 
   @Override
-  public void store(Map<LayerId, List<LiveReading>> layers, List<DeadLetter> letters) {
+  public void store(List<MqttInbox.Delivery> deliveries, List<DeadLetter> letters) {
     if (kafkaAway) {
       refusals.incrementAndGet();
       throw new UnavailableException("away", null);
     }
-    layers.forEach(
-        (id, readings) ->
-            readings.forEach(
-                reading -> stored.add(id.field() + "/" + id.layer() + "/" + reading.machine())));
+    for (MqttInbox.Delivery delivery : deliveries) {
+      LayerId id = delivery.to();
+      delivery
+          .readings()
+          .forEach(reading -> stored.add(id.field() + "/" + id.layer() + "/" + reading.machine()));
+    }
     rejected.addAll(letters);
   }
 
   private MqttSettings settings(String topics) {
-    return new MqttSettings(broker.url(), "ingest", topics, Optional.empty(), Optional.empty());
+    return new MqttSettings(
+        broker.url(), "ingest", topics, Optional.empty(), Optional.empty(), inFlight);
   }
 
   private MqttBridge bridge(String topics, Set<Integer> partitions) {
@@ -129,6 +131,21 @@ class MqttBridgeTest implements MqttInbox.Sink {
       await().until(() -> bridge.waiting() == sent.size());
       kafkaAway = false;
       awaitStored(sent);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {32, 50, 100})
+  void aSmallWindowThatHasFilledOpensAgain(int window) throws Exception {
+    inFlight = window;
+    try (MqttBridge bridge = bridge(PLAIN, Set.of(0))) {
+      kafkaAway = true;
+      List<String> sent = publish(0, 4 * window);
+      await().until(() -> refusals.get() > 0 && bridge.waiting() == window);
+      kafkaAway = false;
+
+      awaitStored(sent);
+      await().until(() -> bridge.waiting() == 0);
     }
   }
 
