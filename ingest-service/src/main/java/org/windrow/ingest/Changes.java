@@ -29,7 +29,6 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.AddedLayers;
-import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerUsers;
@@ -229,7 +228,7 @@ class Changes {
    * Replaces a description with one that Windrow has made of it, unless it has changed meanwhile.
    */
   boolean amend(FieldDescription seen, FieldDescription next) {
-    DescriptionChecks.check(next);
+
     return commits.change(
         seen.id(),
         draft -> {

@@ -29,7 +29,6 @@ import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.LiveReading;
 import org.windrow.model.event.LiveSorting;
 import org.windrow.model.field.AddedLayers;
-import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.HarvestLayers;
@@ -108,7 +107,7 @@ class HarvestSplitTest {
               .orElse(0));
       FieldDescription next = AddedLayers.with(field, sortings.get(layer.id()).harvests());
       if (!next.equals(field)) {
-        DescriptionChecks.check(next);
+
         field = next;
         return settled();
       }

@@ -145,7 +145,12 @@ public final class AddedLayers {
   private LayerDescription template(String source) {
     return field
         .layer(source)
-        .or(() -> field.layer(HarvestLayers.of(field, source).layerAt(Integer.MAX_VALUE)))
+        .or(
+            () ->
+                HarvestLayers.of(field, source).starts().entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .flatMap(field::layer))
         .orElseGet(() -> LayerDescription.onDefaults(source));
   }
 
@@ -156,6 +161,8 @@ public final class AddedLayers {
   private FieldDescription description() {
     ObjectNode json = Json.MAPPER.valueToTree(field);
     json.putArray("layers").addAll(layers.values());
-    return Json.read(Json.write(json), FieldDescription.class);
+    FieldDescription edited = Json.read(Json.write(json), FieldDescription.class);
+    DescriptionChecks.check(edited);
+    return edited;
   }
 }

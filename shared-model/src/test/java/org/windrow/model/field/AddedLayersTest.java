@@ -2,12 +2,16 @@ package org.windrow.model.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.windrow.model.input.InputException;
+import org.windrow.model.input.Limits;
 import org.windrow.model.job.Job;
 import org.windrow.model.job.JobGraph;
 
@@ -82,6 +86,20 @@ class AddedLayersTest {
                 .orElseThrow())
         .extracting(LayerDescription::crop, LayerDescription::wasAdded, LayerDescription::liveFrom)
         .containsExactly("wheat", false, new LiveSource("yield", "2026-10-14T15:00:00Z"));
+  }
+
+  @Test
+  void aFullFieldGetsNoLayerAndLeavesNoRoomForAnOlderOne() {
+    FieldDescription full =
+        FieldDescription.implied(
+            "f",
+            IntStream.range(0, Limits.LAYERS)
+                .mapToObj(n -> n == 0 ? "yield" : "other" + n)
+                .toList());
+
+    assertThat(AddedLayers.with(full, FOUND)).isEqualTo(full);
+    assertThatThrownBy(() -> AddedLayers.keptIn(full, AddedLayers.with(FIELD, FOUND)))
+        .isInstanceOf(InputException.class);
   }
 
   @Test
