@@ -1,5 +1,7 @@
 package org.windrow.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
@@ -52,7 +54,7 @@ final class ChangeParts {
   FieldChange read(HttpHeaders headers, InputStream in, boolean elsewhere) {
     InputStream body = new Body(in, headers, Limits.CHANGE_BYTES).stream();
     try {
-      parse(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), body);
+      parse(requireNonNullElse(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), ""), body);
     } catch (RefusedException e) {
       if (e.status() != Response.Status.REQUEST_ENTITY_TOO_LARGE) {
         discard(body);

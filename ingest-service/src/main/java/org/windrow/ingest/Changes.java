@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
@@ -52,8 +55,9 @@ class Changes {
     }
   }
 
-  /** The files of a change, as they read under one description. */
-  private record Checked(FieldDescription description, Map<SentFile, CheckedUpload> files) {}
+  /** The files of a change, as they read under one description and over the same layers. */
+  private record Checked(
+      FieldDescription description, Set<FileSlot> replacing, Map<SentFile, CheckedUpload> files) {}
 
   private final FieldDirectory directory;
   private final FieldCommits commits;
@@ -106,15 +110,25 @@ class Changes {
     FieldDescription description = described(editor, change, data.field());
     FieldDescription seen = description.seenBy(editor.mayRead());
     change.files().forEach(file -> change.check(file.slot(), () -> file.slot().requireIn(seen)));
-    if (earlier != null && earlier.description().revision().equals(description.revision())) {
+    Set<FileSlot> replacing =
+        change.files().stream()
+            .map(SentFile::slot)
+            .filter(FileSlot::isLayer)
+            .filter(data::holds)
+            .collect(Collectors.toSet());
+    if (earlier != null
+        && earlier.replacing().containsAll(replacing)
+        && earlier.description().revision().equals(description.revision())) {
       return earlier;
     }
     JobGraph graph = new JobGraph(description);
     Map<SentFile, CheckedUpload> files = new LinkedHashMap<>();
     for (SentFile file : change.files()) {
-      files.put(file, change.about(file.slot().path(), () -> read(graph, file)));
+      Consumer<CleaningChecks> more =
+          replacing.contains(file.slot()) ? CleaningChecks::requireNoQuestion : cleaning -> {};
+      files.put(file, change.about(file.slot().path(), () -> read(graph, file, more)));
     }
-    return new Checked(description, files);
+    return new Checked(description, replacing, files);
   }
 
   /** The description that is in force after the change. */
@@ -139,12 +153,13 @@ class Changes {
             () -> FieldDescription.implied(stored.id(), Stream.concat(present, added).toList()));
   }
 
-  private CheckedUpload read(JobGraph graph, SentFile file) {
+  private CheckedUpload read(JobGraph graph, SentFile file, Consumer<CleaningChecks> more) {
     SentFile.Spooled spooled = file.spooled();
     String name = file.name(graph.field());
     return readLimiter.read(
         spooled.bytes(),
-        () -> stage.check(graph, file.slot().upload(), name, spooled.path(), spooled.digest()));
+        () ->
+            stage.check(graph, file.slot().upload(), name, spooled.path(), spooled.digest(), more));
   }
 
   private static void requireInPlace(FieldChange change, Checked checked, StoredData data) {

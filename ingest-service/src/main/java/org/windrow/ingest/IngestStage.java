@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.windrow.ingest.format.Upload;
 import org.windrow.messaging.compute.Inputs;
 import org.windrow.messaging.compute.Stage;
@@ -41,6 +42,17 @@ public class IngestStage implements Stage {
    */
   public CheckedUpload check(
       JobGraph graph, String name, String fileName, Path file, String digest) {
+    return check(graph, name, fileName, file, digest, cleaning -> {});
+  }
+
+  /** The same, with {@code more} checks of a layer's file. */
+  CheckedUpload check(
+      JobGraph graph,
+      String name,
+      String fileName,
+      Path file,
+      String digest,
+      Consumer<CleaningChecks> more) {
     String field = graph.field().id();
     try {
       UploadedFile uploaded =
@@ -58,6 +70,13 @@ public class IngestStage implements Stage {
           readings.keep(Digest.ofJson(uploaded), job.task(), read);
           extent = extent(read);
           if (job.task() instanceof Task.ReadLayer layer) {
+            CleaningChecks cleaning = new CleaningChecks(graph, layer.layer(), read);
+            try {
+              cleaning.requireWithinLimits();
+              more.accept(cleaning);
+            } catch (InputException e) {
+              throw e.at(uploaded.fileName());
+            }
             ReadingsSummary detected = read.summary(ReadingsSummary.class);
             receipt = new Receipt(field, layer.layer(), revision, detected.records(), detected);
           }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.windrow.fact.Fact;
 import org.windrow.model.event.Extent;
+import org.windrow.model.input.Limits;
 import org.windrow.quantity.Quantity;
 import org.windrow.quantity.Unit;
 
@@ -110,7 +111,9 @@ final class PlaceCheck {
 
   private static Placed central(List<Placed> files) {
     return landmarks(files).stream()
-        .min(Comparator.comparingLong(file -> -neighbours(files, file)))
+        .min(
+            Comparator.<Placed>comparingLong(file -> -neighbours(files, file))
+                .thenComparing(file -> file.slot.kind()))
         .orElseThrow();
   }
 
@@ -120,7 +123,9 @@ final class PlaceCheck {
   }
 
   private static long neighbours(List<Placed> others, Placed file) {
-    return others.stream().filter(other -> file.metresTo(other) <= PARCELS_METRES).count();
+    double most =
+        file.slot.kind() == FileSlot.Kind.AB_LINE ? Limits.AB_LINE_METRES : PARCELS_METRES;
+    return others.stream().filter(other -> file.metresTo(other) <= most).count();
   }
 
   private static Placed nearest(List<Placed> others, Placed file) {

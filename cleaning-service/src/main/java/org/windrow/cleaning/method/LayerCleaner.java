@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.cleaning.method.auto.AutoCleaning;
 import org.windrow.cleaning.method.auto.Harvest;
 import org.windrow.cleaning.method.auto.HeaderTrack;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.ReadingSearch;
 import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.cleaning.method.readings.ValueLimits;
@@ -40,6 +39,8 @@ import org.windrow.spatial.geometry.Crs;
 import org.windrow.spatial.geometry.FieldArea;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
+import org.windrow.spatial.harvest.DryYield;
+import org.windrow.spatial.harvest.YieldCheck;
 import org.windrow.text.Decimals;
 
 /** Cleans a layer by its preset. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.fact.Fact;
@@ -19,6 +18,8 @@ import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.ReadingsSummary;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
+import org.windrow.spatial.harvest.DryYield;
+import org.windrow.spatial.harvest.YieldCheck;
 
 /**
  * Cleans a table of plots or weighed strips, which has no positions. Each record is costly and has

@@ -2,7 +2,6 @@ package org.windrow.cleaning.method;
 
 import java.util.List;
 import java.util.Optional;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.cleaning.method.readings.ValueLimits;
 import org.windrow.model.data.ColumnRole;
@@ -14,6 +13,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.geometry.Points;
 import org.windrow.spatial.geometry.Positions;
+import org.windrow.spatial.harvest.DryYield;
 
 /** Judges live readings at once, by the filters that need nothing of the rest of the layer. */
 public final class Screening {

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.model.data.Table;
 import org.windrow.model.job.Task;
+import org.windrow.spatial.harvest.DryYield;
 import org.windrow.wording.Wording;
 
 class DryYieldTest {

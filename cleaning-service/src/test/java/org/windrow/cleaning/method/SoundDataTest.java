@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
@@ -25,6 +24,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.simulator.CleanHarvest;
 import org.windrow.spatial.Stats;
+import org.windrow.spatial.harvest.DryYield;
 import org.windrow.text.Decimals;
 import org.windrow.wording.Wording;
 

@@ -15,6 +15,9 @@ public final class LayerUsers {
 
   /** Each as it is named to the user. */
   public static List<Fact> of(FieldDescription field, String layer) {
+    if (field.layer(layer).isEmpty()) {
+      return List.of();
+    }
     FieldDescription without = field.withoutLayer(layer);
     List<TrialDescription> judged =
         field.trials().stream().filter(trial -> field.layerOf(trial).equals(layer)).toList();

@@ -23,6 +23,7 @@ public final class Limits {
   public static final int ADAPTIVE_POINTS = 2000;
   public static final int TEXT_LENGTH = 200;
   public static final int FIELD_EXTENT_METRES = 50_000;
+  public static final int AB_LINE_METRES = 2000;
 
   /**
    * With more records than this, a layer with positions is a machine's log and no table of plots.

@@ -14,25 +14,23 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.windrow.cleaning.method.readings.DryYield;
 import org.windrow.cleaning.method.readings.ReadingSearch;
-import org.windrow.cleaning.method.readings.Rounding;
 import org.windrow.cleaning.method.readings.Sieve;
 import org.windrow.fact.Fact;
 import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Names;
 import org.windrow.model.data.Table;
-import org.windrow.model.event.LiveReading;
 import org.windrow.model.field.CleaningFilter;
 import org.windrow.model.field.LayerKind;
-import org.windrow.model.input.InputException;
-import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.model.runtime.Parallel;
 import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Groups;
 import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.PointSpacing;
+import org.windrow.spatial.harvest.DryYield;
+import org.windrow.spatial.harvest.Machines;
+import org.windrow.spatial.harvest.Rounding;
 
 /** A layer as the filters of the preset {@code auto} see it: readings, treatments and machines. */
 public final class Harvest {
@@ -121,19 +119,11 @@ public final class Harvest {
   }
 
   private void followMachines() {
-    String[] names = readings.textsOrEmpty(ColumnRole.MACHINE.key());
-    IntFunction<String> machineOf = i -> names[i].isEmpty() ? LiveReading.ONLY_MACHINE : names[i];
-    Groups own = Groups.byKey(names.length, machineOf);
-    if (own.count() > Limits.MACHINES) {
-      throw InputException.of(
-              "cleaning.too-many-machines", "machines", own.count(), "limit", Limits.MACHINES)
-          .about("columns", "machine");
-    }
-    own.members().forEach(indices -> machines.put(machineOf.apply(indices[0]), indices));
-    List<int[]> listed = List.copyOf(machines.values());
+    machines.putAll(Machines.of(readings));
+    List<Map.Entry<String, int[]>> listed = List.copyOf(machines.entrySet());
     String[] sections = readings.textsOrEmpty(ColumnRole.SECTION.key());
     IntFunction<Track> follow =
-        k -> follow(machineOf.apply(listed.get(k)[0]), listed.get(k), sections);
+        k -> follow(listed.get(k).getKey(), listed.get(k).getValue(), sections);
     for (Track track : Parallel.list(listed.size(), follow)) {
       if (track.isFollowable() && !hasCoarsePositions()) {
         track.enter(tracks.size(), trackOf, tickOf);

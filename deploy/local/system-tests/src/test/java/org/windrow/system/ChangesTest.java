@@ -1,5 +1,6 @@
 package org.windrow.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.windrow.system.FieldRoutes.etag;
@@ -12,8 +13,11 @@ import static org.windrow.system.Parcel.MONTANA;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.DeadLetter;
 import org.windrow.model.event.Topic;
@@ -158,6 +163,7 @@ class ChangesTest {
     refused(400, raw.send("POST", "/changes", "not a form"));
     refused(400, field.with("Content-Type", "multipart/form-data").send("POST", "/changes", form));
     refused(415, field.with("Content-Type", "text/csv").send("POST", "/changes", form));
+    refused(400, field.send("POST", "/changes", form));
     refused(400, field.change());
     refused(400, field.change("description", described, "description", described));
     refused(400, field.change("description", described, "layers/../yield", IOWA.harvest()));
@@ -212,7 +218,8 @@ class ChangesTest {
     refused(409, field.change("description", layers("other"), "layers/other", MONTANA.harvest()));
     refused(
         409,
-        field.change("description", layers("yield") + PLAN, "plans/n/ab-line", MONTANA.abLine()));
+        field.change(
+            "description", layers("yield") + PLAN, "plans/n/ab-line", IOWA.north(2500).abLine()));
     refused(409, field.send("PUT", "/layers/yield", MONTANA.harvest()));
     refused(409, field.send("PUT", "/layers/yield", IOWA.north(1000).harvest()));
 
@@ -270,7 +277,7 @@ class ChangesTest {
         new ProducerRecord<>(
             Topic.READINGS_RAW.kafkaName(), cluster.partitionOf("driven"), new byte[] {'-'}, null);
     // The readings are then no longer among the newest records.
-    cluster.send(java.util.Collections.nCopies(250, nudge));
+    cluster.send(Collections.nCopies(250, nudge));
     refused(409, field.send("PUT", "/layers/yield", MONTANA.harvest()));
 
     ok(field.send("DELETE", "", ""));
@@ -278,6 +285,46 @@ class ChangesTest {
         field
             .with("If-None-Match", "*")
             .change("description", layers("yield"), "layers/yield", MONTANA.harvest()));
+  }
+
+  @Test
+  void aFileThatCleaningWouldRefuseReplacesNothing() {
+    FieldRoutes field = harvested("late");
+    List<String> records = written(field);
+    String fleet = IOWA.table("yield (t/ha),machine", i -> "9." + i % 7 + ",m" + i);
+    String noWidth = IOWA.table("mass flow (kg/s),speed (m/s)", i -> "12." + i % 7 + ",1.6");
+    String wet =
+        IOWA.table(
+            "wet yield (t/ha),moisture (%),n",
+            i -> "9." + i % 7 + "," + (15 + i % 9) + "," + i / 300);
+    String trial = "layers: [{id: yield}]\ntrials: [{id: t, rate: n, rateUnit: kg/ha}]";
+
+    assertThat(refused(400, field.send("PUT", "/layers/yield", fleet)).detail())
+        .contains("600 machines", "limit is 500");
+    assertThat(refused(400, field.send("PUT", "/layers/yield", noWidth)).questions())
+        .extracting(question -> String.join(".", question.setting()))
+        .containsExactly("layers.yield.swathWidth");
+    assertThat(refused(400, field.change("description", trial, "layers/yield", wet)).detail())
+        .contains("moisture varies");
+    refused(400, field.change("description", layers("yield", "new"), "layers/new", fleet));
+    assertThat(written(field)).isEqualTo(records);
+
+    // Where nothing is lost by it, the question can wait.
+    ok(field.change("description", layers("yield", "new"), "layers/new", noWidth));
+    field.status(status -> status.results().get("layers/new/cleaning").questions() != null);
+  }
+
+  @Test
+  void analyzeDoesNotReplaceAnotherFieldOfTheSameName(@TempDir Path folder) throws IOException {
+    FieldRoutes field = harvested("namesake");
+    Map<String, String> uploads = field.done(CLEANED).uploads();
+    Path file = Files.writeString(folder.resolve("namesake.csv"), IOWA.north(800).harvest());
+
+    Cli run = Cli.run("analyze", file, "--server", server, "--out", folder.resolve("out"));
+
+    assertThat(run.exitCode()).isNotZero();
+    assertThat(run.err()).contains("latitude 42.008", "--elsewhere");
+    assertThat(field.done(CLEANED).uploads()).isEqualTo(uploads);
   }
 
   @Test
@@ -302,10 +349,7 @@ class ChangesTest {
       byte[] bad = Json.write(Map.of("layer", layer, "value", 1));
       cluster.send(
           List.of(
-              new ProducerRecord<>(
-                  Topic.READINGS_RAW.kafkaName(),
-                  "pruned".getBytes(java.nio.charset.StandardCharsets.UTF_8),
-                  bad)));
+              new ProducerRecord<>(Topic.READINGS_RAW.kafkaName(), "pruned".getBytes(UTF_8), bad)));
     }
     field.done("layers/wrong/cleaning");
     field.done(CLEANED);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.windrow.system.FieldRoutes.ok;
+import static org.windrow.system.FieldRoutes.refused;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
@@ -332,6 +334,26 @@ class SecurityTest {
           .contains("acme.pooled")
           .doesNotContain("rival", "sprayed", "pool/");
     }
+  }
+
+  @Test
+  void aManagerWhoCannotSeeAPoolKeepsItBySaving() {
+    addToken("manager acme pooler", "--farm", "rival", "--requests-per-second", 1000);
+    FieldRoutes field = new FieldRoutes(url, "acme.shared");
+    FieldRoutes pooler = field.with("Authorization", "Bearer " + TOKENS.get("manager acme pooler"));
+    FieldRoutes manager = field.with("Authorization", "Bearer " + TOKENS.get("manager acme"));
+    String own = "layers: [{id: y}, {id: ec, kind: soil}]\ntrials: [{id: t}]\n";
+    ok(pooler.send("PUT", "", own + "pool: {trials: [acme.shared/t, rival.far/t]}"));
+
+    ok(manager.with("If-Match", manager.etag()).send("PUT", "", "name: North\n" + own));
+    ok(manager.change("description", "name: South\n" + own));
+    ok(manager.send("DELETE", "/layers/ec", ""));
+
+    for (String harmful : List.of("layers: [{id: y}]", own + "pool: {trials: [acme.shared/t]}")) {
+      assertThat(refused(403, manager.send("PUT", "", harmful)).detail()).doesNotContain("rival");
+    }
+    assertThat(pooler.get("description").body()).contains("South", "rival.far/t");
+    assertThat(manager.get("description").body()).doesNotContain("rival");
   }
 
   @Test

@@ -3,6 +3,8 @@ package org.windrow.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.windrow.system.FieldRoutes.etag;
+import static org.windrow.system.FieldRoutes.ok;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,12 +15,17 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -176,6 +183,61 @@ class SeparateServicesTest {
                     SurfaceSummary.class)
                 .cells())
         .isEqualTo(18 * 18);
+  }
+
+  /** Each editor adds layers to one field, and another writer keeps to a field beside it. */
+  @Test
+  void editorsOnTwoReplicasLoseNoLayer() throws IOException {
+    services.add(Service.INGEST);
+    services.add(Service.DASHBOARD);
+    services.awaitReady();
+    String beside =
+        IntStream.range(0, 100)
+            .mapToObj(n -> "beside-" + n)
+            .filter(id -> cluster.partitionOf(id) == cluster.partitionOf("raced"))
+            .findFirst()
+            .orElseThrow();
+    ok(routes("raced", 0, 0).send("PUT", "", "layers: []"));
+
+    List<Runnable> writers = new ArrayList<>();
+    for (int replica : List.of(0, 1)) {
+      FieldRoutes raced = routes("raced", replica, 1 - replica);
+      writers.add(() -> IntStream.range(0, 8).forEach(n -> addLayer(raced, replica + "-" + n)));
+      FieldRoutes other = routes(beside, replica, replica);
+      writers.add(
+          () -> IntStream.range(0, 16).forEach(n -> ok(other.send("PUT", "", "name: n" + n))));
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(writers.size());
+    writers.stream()
+        .map(writer -> CompletableFuture.runAsync(writer, threads))
+        .toList()
+        .forEach(CompletableFuture::join);
+    threads.shutdown();
+
+    assertThat(routes("raced", 0, 0).layers()).hasSize(16);
+    for (int n = 0; n < 10; n++) {
+      String written = etag(ok(routes(beside, n % 2, 0).send("PUT", "", "name: last" + n)));
+      assertThat(routes(beside, 0, n / 2 % 2).etag()).isEqualTo(written);
+    }
+  }
+
+  private static FieldRoutes routes(String field, int ingest, int dashboard) {
+    return new FieldRoutes(
+        services.all(Service.INGEST).get(ingest).url(),
+        services.all(Service.DASHBOARD).get(dashboard).url(),
+        field,
+        List.of("Authorization", "Bearer " + ServiceProcesses.TOKEN));
+  }
+
+  private static void addLayer(FieldRoutes field, String layer) {
+    HttpResponse<String> answer;
+    do {
+      HttpResponse<String> fetched = ok(field.get("description"));
+      JsonNode edited = FieldRoutes.json(fetched);
+      edited.withArrayProperty("layers").addObject().put("id", layer);
+      answer = field.with("If-Match", etag(fetched)).send("PUT", "", edited.toString());
+    } while (answer.statusCode() == 412);
+    ok(answer);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.windrow.cleaning.method;
+package org.windrow.spatial.harvest;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +10,12 @@ import org.windrow.quantity.Quantity;
 import org.windrow.spatial.Stats;
 
 /** Asks about a typical yield that its crop cannot give, and warns of one that it hardly could. */
-final class YieldCheck {
+public final class YieldCheck {
   private static final double FAILED_TONNES = 1;
 
   private YieldCheck() {}
 
-  static Optional<Fact> of(LayerKind kind, @Nullable String crop, double[] kept) {
+  public static Optional<Fact> of(LayerKind kind, @Nullable String crop, double[] kept) {
     double typical = Stats.median(Stats.spread(kept, 20_000));
     if (kind != LayerKind.YIELD || !(typical > 0)) {
       return Optional.empty();

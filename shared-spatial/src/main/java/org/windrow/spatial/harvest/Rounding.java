@@ -1,4 +1,4 @@
-package org.windrow.cleaning.method.readings;
+package org.windrow.spatial.harvest;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
