@@ -119,6 +119,6 @@ public class IngestStage implements Stage {
 
   @Override
   public int methodVersion(Task task) {
-    return  5;
+    return 5;
   }
 }

@@ -51,7 +51,7 @@ record Site(
     Geometry inner,
     List<PastLayer> history,
     List<PastLayer> soil) {
-  private static final double FARTHEST_LINE_METRES = 2000;
+  private static final double FARTHEST_LINE_METRES = Limits.AB_LINE_METRES;
   private static final double MOST_HECTARES = 2000;
   private static final double MOST_METRES_ACROSS = Limits.FIELD_EXTENT_METRES / 5.0;
   private static final int MOST_EDGES = 8;

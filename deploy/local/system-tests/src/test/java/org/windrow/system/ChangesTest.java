@@ -170,6 +170,11 @@ class ChangesTest {
     String large = described + "#".repeat(Limits.DESCRIPTION_BYTES);
     assertThat(refused(413, field.change("description", large)).part()).isEqualTo("description");
 
+    String vast = " ".repeat(Limits.SHAPES_BYTES) + IOWA.boundary();
+    assertThat(refused(413, field.change("description", described, "boundary", vast)).detail())
+        .startsWith("boundary: ")
+        .contains("64 MB");
+
     assertThat(written(field)).isEmpty();
     refused(404, field.get("description"));
   }

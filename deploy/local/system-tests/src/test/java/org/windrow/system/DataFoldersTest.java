@@ -104,6 +104,9 @@ class DataFoldersTest {
     write(
         OldRelease.FORMAT_2,
         () -> {
+          describe("bounded", "boundary: boundary.geojson");
+          FieldRoutes.ok(
+              new FieldRoutes(url, "bounded").send("PUT", "/boundary", Parcel.IOWA.boundary()));
           describe("planned", PLAN);
           client.upload("planned", "boundary", new PlannedField("planned", folder).boundary());
           await().until(() -> is("planned", Names.plan("p"), FieldStatus.State.DONE));
@@ -126,6 +129,8 @@ class DataFoldersTest {
           .contains("planned: " + Names.plannedDesign("t") + " computed")
           .doesNotContain(Names.plots("p") + " computed");
       assertThat(pooledTrials()).isEqualTo(2);
+      FieldRoutes.refused(
+          409, new FieldRoutes(url, "bounded").send("PUT", "/boundary", Parcel.MONTANA.boundary()));
     }
   }
 
@@ -238,6 +243,10 @@ class DataFoldersTest {
           old.status().results().forEach((name, result) -> check(now.status(), name, result));
           assertThat(client.result(field, Names.REPORT)).isPresent();
         });
+    for (String field : List.of("uploaded", "live")) {
+      FieldRoutes.refused(
+          409, new FieldRoutes(url, field).send("PUT", "/layers/yield", Parcel.MONTANA.harvest()));
+    }
     assertThat(Programs.text(stack.log())).doesNotContain("Dead letter");
   }
 

@@ -34,6 +34,7 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.AutocorrelationSummary;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.CorrelationsSummary;
 import org.windrow.model.result.DecisionSummary;
@@ -77,6 +78,7 @@ final class Schemas {
               Map.entry("field", FieldDescription.class),
               Map.entry("status", Status.class),
               Map.entry("manifest", Manifest.class),
+              Map.entry("change-receipt", ChangeReceipt.class),
               Map.entry("chunk", Chunk.class),
               Map.entry("dead-letter", DeadLetter.class),
               Map.entry("summary-file", UploadedFile.class),
