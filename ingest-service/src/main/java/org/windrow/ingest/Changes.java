@@ -22,7 +22,6 @@ import org.windrow.http.RefusedException;
 import org.windrow.ingest.reading.SettingChecks;
 import org.windrow.messaging.Backbone;
 import org.windrow.messaging.cache.FieldDirectory;
-import org.windrow.messaging.cache.LogTail;
 import org.windrow.messaging.cache.StoredField;
 import org.windrow.messaging.change.Draft;
 import org.windrow.messaging.change.FieldCommits;
@@ -32,6 +31,7 @@ import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.AddedLayers;
+import org.windrow.model.field.DescriptionChecks;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.LayerDescription;
 import org.windrow.model.field.LayerUsers;
@@ -61,7 +61,7 @@ class Changes {
 
   private final FieldDirectory directory;
   private final FieldCommits commits;
-  private final LogTail tail;
+
   private final IngestStage stage;
   private final FileReadLimiter readLimiter;
 
@@ -71,7 +71,7 @@ class Changes {
         backbone.manage(
             new FieldCommits(
                 backbone.cluster(), directory, Service.INGEST, "upload", COMMITS_AT_ONCE));
-    tail = backbone.manage(new LogTail(backbone.cluster()));
+
     this.stage = stage;
     this.readLimiter = readLimiter;
   }
@@ -85,12 +85,13 @@ class Changes {
     Checked early =
         change.files().isEmpty()
             ? null
-            : check(editor, change, new StoredData(directory.stored(editor.field()), tail), null);
+            : check(
+                editor, change, new StoredData(directory.stored(editor.field()), directory), null);
     Made made =
         commits.change(
             editor.field(),
             draft -> {
-              StoredData data = new StoredData(draft.stored(), tail);
+              StoredData data = new StoredData(draft.stored(), directory);
               Checked checked = check(editor, change, data, early);
               if (!change.elsewhere()) {
                 requireInPlace(change, checked, data);
@@ -218,7 +219,7 @@ class Changes {
         commits.change(
             field,
             draft -> {
-              StoredData data = new StoredData(draft.stored(), tail);
+              StoredData data = new StoredData(draft.stored(), directory);
               editor.requireAsExpected(data);
               FieldDescription now = draft.stored().inForce();
               List<Fact> users = LayerUsers.of(now, layer.id());
@@ -228,6 +229,7 @@ class Changes {
               }
               FieldDescription without = now.withoutLayer(layer.id());
               if (draft.stored().description().filter(layer::isIn).isPresent()) {
+                DescriptionChecks.check(without);
                 draft.describe(without);
               }
               data.upload(layer).ifPresent(draft.outbox()::remove);
@@ -259,7 +261,7 @@ class Changes {
     commits.change(
         editor.field(),
         draft -> {
-          StoredData data = new StoredData(draft.stored(), tail);
+          StoredData data = new StoredData(draft.stored(), directory);
           editor.requireAsExpected(data);
           data.uploads().forEach(draft.outbox()::remove);
           draft.deleteDescription();

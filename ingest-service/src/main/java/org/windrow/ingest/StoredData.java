@@ -1,35 +1,26 @@
 package org.windrow.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.windrow.messaging.cache.Event;
-import org.windrow.messaging.cache.LogTail;
+import org.windrow.messaging.cache.FieldDirectory;
 import org.windrow.messaging.cache.StoredField;
-import org.windrow.model.data.Names;
 import org.windrow.model.event.Extent;
-import org.windrow.model.event.LiveBatch;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 
 /** Which files and live readings a field has, and where they lie. For one thread. */
 final class StoredData {
-  /** Cleaning's statuses tell of all but the newest readings and clearings. */
-  private static final int NEWEST_RECORDS = 200;
-
   private final StoredField field;
-  private final LogTail tail;
+  private final FieldDirectory directory;
   private @Nullable Map<String, List<Extent>> live;
 
-  StoredData(StoredField field, LogTail tail) {
+  StoredData(StoredField field, FieldDirectory directory) {
     this.field = field;
-    this.tail = tail;
+    this.directory = directory;
   }
 
   StoredField field() {
@@ -87,44 +78,10 @@ final class StoredData {
         .map(Status.Outcome::extent);
   }
 
-  /** The layers that have live readings, each with what is known of where they lie. */
   private Map<String, List<Extent>> live() {
     if (live == null) {
-      Map<String, List<Extent>> found = new TreeMap<>();
-      for (String layer : Status.layersWithData(field.statuses().values())) {
-        Optional.ofNullable(field.statuses().get(Names.cleaning(layer)))
-            .map(Status::outcome)
-            .filter(cleaned -> cleaned.basis().local().containsKey(Status.LIVE_READINGS))
-            .ifPresent(
-                cleaned ->
-                    found.put(
-                        layer,
-                        new ArrayList<>(Optional.ofNullable(cleaned.extent()).stream().toList())));
-      }
-      addNewest(found);
-      live = found;
+      live = directory.liveLayers(field);
     }
     return live;
-  }
-
-  private void addNewest(Map<String, List<Extent>> found) {
-    Map<String, List<byte[]>> records = new TreeMap<>();
-    for (Event event : tail.last(Topic.READINGS_RAW, field.id(), NEWEST_RECORDS)) {
-      LiveBatch batch = event.live();
-      if (batch != null && batch.clear()) {
-        for (Map<String, ?> layers : List.of(found, records)) {
-          layers.keySet().removeIf(layer -> batch.layer().isEmpty() || batch.layer().equals(layer));
-        }
-      } else if (batch != null) {
-        records
-            .computeIfAbsent(batch.layer(), layer -> new ArrayList<>())
-            .add(requireNonNull(event.value()));
-      }
-    }
-    records.forEach(
-        (layer, batches) -> {
-          List<Extent> extents = found.computeIfAbsent(layer, first -> new ArrayList<>());
-          Extent.ofLive(batches).ifPresent(extents::add);
-        });
   }
 }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.FieldDirectory;
+import org.windrow.messaging.cache.LogTail;
 import org.windrow.messaging.change.Draft;
 import org.windrow.messaging.change.FieldCommits;
 import org.windrow.messaging.kafka.Cluster;
@@ -177,23 +178,19 @@ class FieldCommitsTest {
   }
 
   @Test
-  void anOpenTransactionHoldsUpNoLiveReading() {
+  void anOpenTransactionHoldsUpNoLiveReadingAndNoDashboard() {
     one.add("live", "a", () -> {});
     one.directory.recentDescription("live");
-    long nextSecond = System.nanoTime() + 1_000_000_000;
-    try (Transactions transactions = new Transactions(cluster, "crashed", 1)) {
+    try (Transactions transactions = new Transactions(cluster, "crashed", 1);
+        LogTail tail = new LogTail(cluster);
+        FieldCache behind = new FieldCache(folder, "behind", cluster.layout(), Clock.systemUTC())) {
       transactions.commitIf(
           describing("live", "b"),
           offset -> {
-            // By then it has asked Kafka again.
-            await()
-                .until(
-                    () -> {
-                      boolean late = System.nanoTime() > nextSecond;
-                      assertThat(one.directory.recentDescription("live").orElseThrow().layer("a"))
-                          .isPresent();
-                      return late;
-                    });
+            assertThat(tail.field(behind, "live").inForce().layer("a")).isPresent();
+            // That took over a second, so the directory asks Kafka again.
+            assertThat(one.directory.recentDescription("live").orElseThrow().layer("a"))
+                .isPresent();
             return false;
           });
     }

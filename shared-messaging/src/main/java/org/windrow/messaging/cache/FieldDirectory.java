@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.data.Names;
+import org.windrow.model.event.Extent;
 import org.windrow.model.event.RecordKey;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
@@ -25,11 +26,13 @@ public final class FieldDirectory implements AutoCloseable {
   private final Restorer descriptions;
   private final Restorer recent;
   private final Restorer statuses;
+  private final LogTail tail;
   private final Map<Integer, Long> lastRead = new ConcurrentHashMap<>();
 
   public FieldDirectory(Cluster cluster, FieldCache cache) {
     this.cluster = cluster;
     this.cache = cache;
+    tail = new LogTail(cluster);
     // Several readers, so that one which waits for an open transaction holds up no live reading.
     recent = new Restorer(cluster, cache);
     descriptions = new Restorer(cluster, cache);
@@ -75,8 +78,13 @@ public final class FieldDirectory implements AutoCloseable {
       readTo = cache.positions().next(descriptionsOf(field));
     }
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
-    return new StoredField(
+    return tail.stored(
         field, cache.fields().description(field), cache.fields().statuses(field), readTo);
+  }
+
+  /** The layers that have live readings, each with what is known of where they lie. */
+  public Map<String, List<Extent>> liveLayers(StoredField field) {
+    return new LiveLayers(tail).of(field.id(), field.statuses());
   }
 
   private TopicPartition descriptionsOf(String field) {
@@ -100,6 +108,7 @@ public final class FieldDirectory implements AutoCloseable {
     descriptions.close();
     recent.close();
     statuses.close();
+    tail.close();
     cache.close();
   }
 }

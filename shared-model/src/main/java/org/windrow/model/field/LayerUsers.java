@@ -53,7 +53,7 @@ public final class LayerUsers {
   }
 
   private static boolean hasZoningLayers(FieldDescription field) {
-    return field.layers().stream()
+    return field.defaultLayers().stream()
         .anyMatch(
             layer ->
                 layer.kind() != LayerKind.APPLIED

@@ -286,6 +286,7 @@ class ChangesTest {
     refused(409, field.send("PUT", "/layers/yield", MONTANA.harvest()));
 
     ok(field.send("DELETE", "", ""));
+    refused(404, field.get("description"));
     ok(
         field
             .with("If-None-Match", "*")
