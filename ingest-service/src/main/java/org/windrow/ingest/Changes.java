@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.windrow.messaging.change.Draft;
 import org.windrow.messaging.change.FieldCommits;
 import org.windrow.messaging.kafka.Outbox;
 import org.windrow.messaging.observe.Meters;
+import org.windrow.model.data.Document;
 import org.windrow.model.event.Service;
 import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
@@ -80,13 +82,14 @@ class Changes {
     commits.open();
   }
 
+  StoredData stored(String field) {
+    return new StoredData(directory.stored(field), directory);
+  }
+
   Made apply(Editor editor, FieldChange change) {
     // Reading takes long, so it is done before the field's turn, and again only if that must be.
     Checked early =
-        change.files().isEmpty()
-            ? null
-            : check(
-                editor, change, new StoredData(directory.stored(editor.field()), directory), null);
+        change.files().isEmpty() ? null : check(editor, change, stored(editor.field()), null);
     Made made =
         commits.change(
             editor.field(),
@@ -182,6 +185,19 @@ class Changes {
               throw new RefusedException(Response.Status.CONFLICT, fact, field.wording());
             });
       }
+    }
+  }
+
+  /** Refuses another field's harvest before it is replayed. Its readings would replace nothing. */
+  void requireNear(String field, String fileName, Document read) {
+    StoredData data = stored(field);
+    FileSlot added = new FileSlot(FileSlot.Kind.LAYER, "");
+    List<PlaceCheck.Placed> sent =
+        FileExtent.of(read).stream().map(at -> new PlaceCheck.Placed(added, at)).toList();
+    Optional<PlaceCheck.Stray> stray = PlaceCheck.stray(data.places(), sent);
+    if (stray.isPresent()) {
+      Fact fact = stray.get().fact(field, CheckedUpload.name(fileName));
+      throw new RefusedException(Response.Status.CONFLICT, fact, data.field().inForce().wording());
     }
   }
 

@@ -42,8 +42,11 @@ import org.windrow.model.input.Ids;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.input.Problem;
+import org.windrow.model.json.Json;
 import org.windrow.model.result.ChangeReceipt;
+import org.windrow.model.result.Edit;
 import org.windrow.model.result.Inspection;
+import org.windrow.model.result.Merge;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.ScratchFolder;
 
@@ -175,6 +178,27 @@ public class FieldsResource {
         });
   }
 
+  @POST
+  @Path("/merge")
+  @Operation(
+      summary = "Join an edit with what others have stored since it began",
+      description = "Nothing is stored. Send the outcome as a change, with its ETag as If-Match.")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_JSON,
+              schema = @Schema(implementation = Edit.class)))
+  @APIResponseSchema(
+      value = Merge.class,
+      responseCode = "200",
+      responseDescription = "The merged description, and any conflicts")
+  public JsonNode merge(@BeanParam ChangeRequest request, InputStream body) {
+    Editor editor = editor(request);
+    return admission.holding(
+        new Body(body, request.headers(), Merges.REQUEST_BYTES),
+        text -> Merges.answer(editor, Json.read(text, Edit.class), changes.stored(editor.field())));
+  }
+
   @DELETE
   @Operation(summary = "Remove the field with its files, readings and results")
   @APIResponse(responseCode = "204", description = "Removed, or never there")
@@ -224,10 +248,16 @@ public class FieldsResource {
       description = "One reading on each line",
       content = @Content(schema = @Schema(format = "binary")))
   public jakarta.ws.rs.core.StreamingOutput recording(
-      @BeanParam FileRequest file, @PathParam("layer") String layer, InputStream body)
+      @BeanParam FileRequest file,
+      @PathParam("layer") String layer,
+      @QueryParam("elsewhere") @Parameter(description = UploadRequest.ELSEWHERE) boolean elsewhere,
+      InputStream body)
       throws IOException {
     Ids.require("the field", file.field());
     Document read = previews.preview(file, Ids.require("the layer", layer), body);
+    if (!elsewhere) {
+      changes.requireNear(file.field(), requireNonNullElse(file.fileName(), layer), read);
+    }
     return out -> ReplayedReadings.write(read, out);
   }
 

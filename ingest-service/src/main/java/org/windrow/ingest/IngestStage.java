@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.windrow.ingest.format.Upload;
@@ -57,9 +56,7 @@ public class IngestStage implements Stage {
     try {
       UploadedFile uploaded =
           new UploadedFile(CheckedUpload.name(fileName), Files.size(file), digest);
-      Chunks.Encoded content =
-          Chunks.encode(
-              field, name, Map.of(), Document.of(uploaded).with(Names.CONTENT, LargeFile.of(file)));
+      Chunks.Encoded content = uploaded.encoded(field, name, file);
       String revision = content.manifest().revision();
       Receipt receipt = new Receipt(field, null, revision, null, null);
       Optional<Extent> extent = Optional.empty();

@@ -10,5 +10,5 @@ public record UploadRequest(
     @BeanParam ChangeRequest change,
     @QueryParam("fileName") @Nullable String fileName,
     @QueryParam("elsewhere") @Parameter(description = UploadRequest.ELSEWHERE) boolean elsewhere) {
-  static final String ELSEWHERE = "Store a file even if it lies far from the field's other data";
+  static final String ELSEWHERE = "Take a file even if it lies far from the field's other data";
 }

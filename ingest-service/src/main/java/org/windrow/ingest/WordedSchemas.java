@@ -29,6 +29,10 @@ public class WordedSchemas implements OASFilter {
         .addProperty("warnings", sentences);
     requireNonNull(schemas.get("Receipt")).addProperty("facts", facts);
     requireNonNull(schemas.get("ChangeReceipt")).addProperty("facts", facts);
+    requireNonNull(schemas.get("Merge"))
+        .addProperty("conflicts", sentences)
+        .addProperty("notes", sentences)
+        .addProperty("facts", facts);
     requireNonNull(schemas.get("Inspection"))
         .addProperty("problem", sentence)
         .addProperty("facts", facts);

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
+import org.windrow.model.json.Digest;
+import org.windrow.model.runtime.LazyList;
 
 /** A file too large for the heap. Each of its pieces is fetched when it is asked for. */
 public record LargeFile(int pieces, IntFunction<byte[]> piece) implements Part {
@@ -25,6 +27,12 @@ public record LargeFile(int pieces, IntFunction<byte[]> piece) implements Part {
             throw new UncheckedIOException(e);
           }
         });
+  }
+
+  public String digest() {
+    Digest digest = new Digest();
+    new LazyList<>(pieces, piece).forEach(digest::add);
+    return digest.finish();
   }
 
   public void writeTo(Path file) throws IOException {

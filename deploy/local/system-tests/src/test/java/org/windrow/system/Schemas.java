@@ -46,6 +46,7 @@ import org.windrow.model.result.GibbsSummary;
 import org.windrow.model.result.Inspection;
 import org.windrow.model.result.JointEffectsSummary;
 import org.windrow.model.result.LayoutSummary;
+import org.windrow.model.result.Merge;
 import org.windrow.model.result.MonteCarloSummary;
 import org.windrow.model.result.PlanSummary;
 import org.windrow.model.result.PlotsSummary;
@@ -81,6 +82,7 @@ final class Schemas {
               Map.entry("change-receipt", ChangeReceipt.class),
               Map.entry("chunk", Chunk.class),
               Map.entry("dead-letter", DeadLetter.class),
+              Map.entry("merge", Merge.class),
               Map.entry("summary-file", UploadedFile.class),
               Map.entry("summary-shapes", ShapesSummary.class),
               Map.entry("summary-readings", ReadingsSummary.class),
