@@ -86,6 +86,9 @@
         <configuration>
           <!-- The work is done in other processes, which need the cores more than this JVM's compiler does. -->
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          <environmentVariables>
+            <XDG_STATE_HOME>${project.build.directory}/state</XDG_STATE_HOME>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

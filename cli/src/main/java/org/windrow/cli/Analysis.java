@@ -19,6 +19,7 @@ import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialAnalysis;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.result.VerdictSummary;
@@ -35,30 +36,34 @@ public final class Analysis {
   private final Map<String, @Nullable String> revisions = new HashMap<>();
   private final Set<String> announced = new HashSet<>();
   private final Set<String> awaitedVerdicts = new HashSet<>();
-  private final @Nullable String description;
+  private final String description;
   private String count = "";
 
-  /** Sends the description and its files. */
+  /** Sends the description and its files, in the place of any that are stored. */
   public Analysis(Client client, FieldFiles files, PrintWriter progress) throws IOException {
-    this(client, files, WantedResults.ALL, progress, true);
+    this(client, files.field(), client.change(files), WantedResults.ALL, progress, true);
   }
 
   /**
-   * Unless it is {@code verbose}, progress is a count that only a terminal shows, and that of long
-   * runs.
+   * Of a change that has been sent. Unless it is {@code verbose}, progress is a count that only a
+   * terminal shows, and that of long runs.
    */
   Analysis(
-      Backend client, FieldFiles files, WantedResults wanted, PrintWriter progress, boolean verbose)
-      throws IOException {
+      Backend client,
+      FieldDescription field,
+      ChangeReceipt sent,
+      WantedResults wanted,
+      PrintWriter progress,
+      boolean verbose) {
     this.wanted = wanted;
     this.verbose = verbose;
     this.client = client;
     this.progress = progress;
-    field = files.field();
+    this.field = field;
     client.limitTo(wanted::needs);
-    description = client.describe(field).revision();
-    for (Map.Entry<String, Path> upload : files.uploads().entrySet()) {
-      Receipt receipt = client.upload(field.id(), upload.getKey(), upload.getValue());
+    description = sent.revision();
+    for (Map.Entry<String, Receipt> upload : sent.files().entrySet()) {
+      Receipt receipt = upload.getValue();
       revisions.put(upload.getKey() + "/file", receipt.revision());
       if (verbose) {
         String records = receipt.records() == null ? "" : " (" + receipt.records() + " records)";

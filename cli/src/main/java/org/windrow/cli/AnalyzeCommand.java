@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.TerminalMake;
 import org.windrow.quantity.UnitSystem;
@@ -104,6 +105,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       description = "Also prints each step, each method's figures, and why any was skipped.")
   boolean verbose;
 
+  @CommandLine.Mixin ServerEdit edit = new ServerEdit();
+
   private Wording words = Wording.DEFAULT;
 
   @Override
@@ -154,7 +157,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   private int analyse(Backend client, FieldFiles files, ResultFolder results) throws IOException {
     PrintWriter errors = spec.commandLine().getErr();
     WantedResults wanted = WantedResults.of(files.field(), only);
-    Analysis analysis = send(client, files, wanted, errors);
+    Analysis analysis =
+        new Analysis(client, files.field(), send(client, files), wanted, errors, verbose);
     client.loadPlots(requireNonNullElse(plots, out));
     FieldStatus status = analysis.await(Duration.ofSeconds(timeoutSeconds), results, units);
     client.savePlots(out);
@@ -170,11 +174,16 @@ final class AnalyzeCommand implements Callable<Integer> {
     return failures.isEmpty() && status.state() != FieldStatus.State.FAILED ? 0 : 1;
   }
 
-  private Analysis send(
-      Backend client, FieldFiles files, WantedResults wanted, PrintWriter progress)
-      throws IOException {
+  private ChangeReceipt send(Backend backend, FieldFiles files) throws IOException {
     try {
-      return new Analysis(client, files, wanted, progress, verbose);
+      if (server == null || !(backend instanceof Client client)) {
+        return backend.change(files);
+      }
+      return edit.save(
+          client,
+          files,
+          LastSent.of(server, files.field().id(), input),
+          note -> spec.commandLine().getErr().println(words.sentence(note)));
     } catch (InputException e) {
       boolean inTheFile =
           e.fact().values().path("place").asText().equals(String.valueOf(input.getFileName()));

@@ -7,17 +7,14 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.windrow.model.field.FieldDescription;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.FieldStatus;
-import org.windrow.model.result.Receipt;
 import org.windrow.quantity.UnitSystem;
 
 /** What takes a field and computes its results: a running Windrow, or this process. */
 public interface Backend {
-  Receipt describe(FieldDescription field);
-
-  /** Sends a file to {@code layers/ID}, {@code boundary} or {@code trials/ID/design}. */
-  Receipt upload(String field, String route, Path file) throws IOException;
+  /** Takes a description with its files, whole or not at all. */
+  ChangeReceipt change(FieldFiles files) throws IOException;
 
   /** Says that no other results will be asked for. A running Windrow computes them all the same. */
   default void limitTo(Predicate<String> results) {}

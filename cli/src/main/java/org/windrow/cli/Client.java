@@ -2,11 +2,14 @@ package org.windrow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -15,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.ChangeReceipt;
+import org.windrow.model.result.Edit;
 import org.windrow.model.result.FieldStatus;
+import org.windrow.model.result.Merge;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.Cancellation;
 import org.windrow.model.runtime.ScratchFolder;
@@ -63,27 +69,88 @@ public final class Client implements Backend {
     return url.replaceAll("/+$", "");
   }
 
+  /** A description as it is stored, and the ETag by which a change can insist on it. */
+  record Described(FieldDescription field, String etag) {}
+
+  Optional<Described> description(String field) {
+    return Optional.of(http.send(resultUrl(field, "description"), Http.plain("GET"), null))
+        .filter(answer -> answer.status() != 404)
+        .map(
+            answer ->
+                new Described(Json.read(answer.accepted(), FieldDescription.class), answer.etag()));
+  }
+
+  /** Joins an edit with what is stored, and stores nothing. */
+  public Merge merge(String field, Edit edit) {
+    Http.Request request = Http.withBytes("POST", "application/json", Json.write(edit));
+    byte[] answer = http.send(fieldUrl(field + "/merge"), request, null).accepted();
+    return Json.convert(Json.read(answer, JsonNode.class), Merge.class);
+  }
+
+  /** The condition that a field has this ETag, or without one that it is new. */
+  public static Map<String, String> ifStill(@Nullable String etag) {
+    return etag == null ? Map.of("If-None-Match", "*") : Map.of("If-Match", etag);
+  }
+
+  /** Takes the place of whatever description is stored. */
   @Override
+  public ChangeReceipt change(FieldFiles files) throws IOException {
+    return change(files, Map.of(), false).orElseThrow();
+  }
+
+  /** Stores a description with its files, or else nothing. Empty if the condition does not hold. */
+  public Optional<ChangeReceipt> change(
+      FieldFiles files, Map<String, String> condition, boolean elsewhere) throws IOException {
+    try (ScratchFolder scratch = ScratchFolder.create()) {
+      Multipart body = new Multipart();
+      body.add(
+          "description", "field.json", Files.write(scratch.newFile(), Json.write(files.field())));
+      for (Map.Entry<String, Path> upload : files.uploads().entrySet()) {
+        Path file = upload.getValue();
+        body.add(upload.getKey(), String.valueOf(file.getFileName()), Bundle.pack(file, scratch));
+      }
+      String url = fieldUrl(files.field().id() + "/changes") + (elsewhere ? "?elsewhere=true" : "");
+      return Optional.of(http.send(url, body.with(condition), null))
+          .filter(answer -> !answer.isStale())
+          .map(answer -> Json.read(answer.accepted(), ChangeReceipt.class));
+    }
+  }
+
+  /** False if the field no longer has that ETag. */
+  public boolean deleteLayer(String field, String layer, String etag) {
+    Http.Request request = Http.plain("DELETE").with(ifStill(etag));
+    return Optional.of(http.send(fieldUrl(field + "/layers/" + layer), request, null))
+        .filter(answer -> !answer.isStale())
+        .map(Http.Answer::accepted)
+        .isPresent();
+  }
+
   public Receipt describe(FieldDescription field) {
     return write(field.id(), Http.withBytes("PUT", "application/json", Json.write(field)));
   }
 
-  @Override
+  /** Sends a file alone, to a route such as {@code layers/ID} or {@code boundary}. */
   public Receipt upload(String field, String route, Path file) throws IOException {
-    return Json.read(sendFile("PUT", field + "/" + route, file, null), Receipt.class);
+    return Json.read(sendFile("PUT", field + "/" + route + "?", file, null), Receipt.class);
   }
 
   /** Has the server turn a file into live readings, and writes them to {@code target}. */
-  void recording(String field, String layer, Path file, Path target) throws IOException {
-    sendFile("POST", field + "/layers/" + layer + "/recording", file, target);
+  void recording(String field, String layer, Path file, Path target, boolean elsewhere)
+      throws IOException {
+    sendFile(
+        "POST",
+        field + "/layers/" + layer + "/recording?elsewhere=" + elsewhere + "&",
+        file,
+        target);
   }
 
+  /** {@code path} ends where one more parameter can follow. */
   private byte[] sendFile(String method, String path, Path file, @Nullable Path target)
       throws IOException {
     try (ScratchFolder scratch = ScratchFolder.create()) {
       return http.send(
               fieldUrl(path)
-                  + "?fileName="
+                  + "fileName="
                   + URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8),
               Http.withFile(method, Bundle.pack(file, scratch)),
               target)

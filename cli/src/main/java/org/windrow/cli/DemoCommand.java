@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.windrow.model.data.Names;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.CleaningSummary;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.simulator.SimulatedField;
@@ -59,8 +60,12 @@ final class DemoCommand implements Callable<Integer> {
               field.write(dataDir.resolve("field"), FIELD),
               SimulatedField.description(FIELD, null));
       client.delete(FIELD);
-      Analysis analysis =
-          new Analysis(client, FieldFiles.open(description), WantedResults.ALL, out, false);
+      FieldFiles files = FieldFiles.open(description);
+      ChangeReceipt sent =
+          client
+              .change(files, Client.ifStill(null), false)
+              .orElseThrow(() -> InputException.of("merge.busy", "field", FIELD));
+      Analysis analysis = new Analysis(client, files.field(), sent, WantedResults.ALL, out, false);
       out.println("Harvesting. Watch it at " + client.pageUrl(FIELD));
       harvest(client, field.liveReadings());
       FieldStatus status = analysis.await(TIME_LIMIT);

@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.windrow.model.data.LargeFile;
+import org.windrow.model.event.Chunks;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.field.TrialDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Json;
+import org.windrow.model.result.Merge;
+import org.windrow.model.result.UploadedFile;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Language;
 
@@ -47,6 +52,29 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
       members.addAll(Bundle.members(upload));
     }
     return members;
+  }
+
+  /** The revision that a server would store each file under. */
+  public Map<String, String> revisions() throws IOException {
+    Map<String, String> revisions = new LinkedHashMap<>();
+    for (Map.Entry<String, Path> upload : uploads.entrySet()) {
+      try (ScratchFolder scratch = ScratchFolder.create()) {
+        Path file = Bundle.pack(upload.getValue(), scratch);
+        String name = String.valueOf(upload.getValue().getFileName());
+        Chunks.Encoded stored =
+            new UploadedFile(name, Files.size(file), LargeFile.of(file).digest())
+                .encoded(field.id(), upload.getKey() + "/file", file);
+        revisions.put(upload.getKey(), stored.manifest().revision());
+      }
+    }
+    return revisions;
+  }
+
+  /** The merged description, with the files that the server still needs. */
+  FieldFiles merged(Merge merge) {
+    Map<String, Path> needed = new LinkedHashMap<>(uploads);
+    needed.keySet().retainAll(merge.files());
+    return new FieldFiles(DescriptionReader.read(Json.write(merge.description()), null), needed);
   }
 
   /** With other units or another language, where one is given. */

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Problem;
@@ -31,10 +32,22 @@ record Http(String token) {
   /** Sets up a request, and sends its body if it has one. */
   interface Request {
     void send(HttpURLConnection connection) throws IOException;
+
+    default Request with(Map<String, String> headers) {
+      return connection -> {
+        headers.forEach(connection::setRequestProperty);
+        send(connection);
+      };
+    }
   }
 
   /** {@code body} is empty where it has gone to a file. */
-  record Answer(String url, int status, String type, String retryAfter, byte[] body) {
+  record Answer(String url, int status, String type, String retryAfter, String etag, byte[] body) {
+    /** Whether it was refused because the field is not as the request expected. */
+    boolean isStale() {
+      return status == HttpURLConnection.HTTP_PRECON_FAILED;
+    }
+
     /** The body, or else an exception with the server's reason. */
     byte[] accepted() {
       if (status / 100 == 2) {
@@ -73,7 +86,7 @@ record Http(String token) {
     };
   }
 
-  private static OutputStream open(HttpURLConnection connection, String method, String type)
+  static OutputStream open(HttpURLConnection connection, String method, String type)
       throws IOException {
     connection.setRequestMethod(method);
     connection.setRequestProperty("Content-Type", type);
@@ -116,6 +129,7 @@ record Http(String token) {
           status,
           requireNonNullElse(connection.getContentType(), ""),
           requireNonNullElse(connection.getHeaderField("Retry-After"), ""),
+          requireNonNullElse(connection.getHeaderField("ETag"), ""),
           body(connection, status == 200 ? target : null));
     } catch (IOException e) {
       throw new InputException(
@@ -142,7 +156,7 @@ record Http(String token) {
     return bytes.toByteArray();
   }
 
-  private static long copy(InputStream in, OutputStream out) throws IOException {
+  static long copy(InputStream in, OutputStream out) throws IOException {
     byte[] piece = new byte[Math.max(1024, Math.min(PIECE_BYTES, in.available()))];
     long total = 0;
     for (int count = in.read(piece); count >= 0; count = in.read(piece)) {

@@ -95,6 +95,12 @@ public final class LocalStack implements AutoCloseable {
     return log;
   }
 
+  /** Ends it as a crash would, and leaves its data. */
+  public void kill() {
+    process.destroyForcibly();
+    close();
+  }
+
   public void waitFor() throws InterruptedException {
     process.waitFor();
   }

@@ -60,6 +60,11 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--server", paramLabel = "URL", description = "A running Windrow.")
   String server = "http://127.0.0.1:8080";
 
+  @Option(
+      names = "--elsewhere",
+      description = "Takes the harvest although it lies away from the field's data.")
+  boolean elsewhere;
+
   @Override
   public Integer call() throws IOException {
     if (!(speed >= 0)) {
@@ -72,7 +77,8 @@ final class ReplayCommand implements Callable<Integer> {
           Ids.require("--field", field),
           Ids.require("--layer", layer),
           FieldFiles.require(file, Limits.FILE_BYTES),
-          recording);
+          recording,
+          elsewhere);
       spec.commandLine()
           .getErr()
           .println("Harvesting. Follow it at " + client.resultUrl(field, "status"));

@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
       Windrow.UpEntry.class,
       AnalyzeCommand.class,
       ReplayCommand.class,
+      DeleteCommand.class,
       SimulateCommand.class,
       TokenCommand.class,
       Windrow.DeadLettersEntry.class,

@@ -10,6 +10,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Backend;
 import org.windrow.cli.Bundle;
+import org.windrow.cli.FieldFiles;
 import org.windrow.dashboard.PublishedField;
 import org.windrow.dashboard.export.Export;
 import org.windrow.dashboard.report.Report;
@@ -27,11 +30,10 @@ import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.data.LargeFile;
 import org.windrow.model.field.FieldDescription;
 import org.windrow.model.job.JobGraph;
-import org.windrow.model.json.Digest;
+import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Receipt;
 import org.windrow.model.runtime.Cancellation;
-import org.windrow.model.runtime.LazyList;
 import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.quantity.UnitSystem;
 
@@ -60,26 +62,27 @@ public final class OneOffBackend implements Backend.InProcess {
   }
 
   @Override
-  public Receipt describe(FieldDescription field) {
+  public ChangeReceipt change(FieldFiles files) throws IOException {
+    FieldDescription field = files.field();
     SettingChecks.check(field);
     store = new ScratchStore(new JobGraph(field), scratch);
     saved = new SavedPlots(store);
-    return new Receipt(field.id(), null, field.revision(), null, null);
+    Map<String, Receipt> receipts = new LinkedHashMap<>();
+    for (Map.Entry<String, Path> file : files.uploads().entrySet()) {
+      receipts.put(file.getKey(), upload(file.getKey(), file.getValue()));
+    }
+    return new ChangeReceipt(field.id(), field.revision(), receipts);
   }
 
-  @Override
-  public Receipt upload(String field, String route, Path path) throws IOException {
+  private Receipt upload(String route, Path path) throws IOException {
     Path file = Bundle.pack(path, scratch);
-    LargeFile content = LargeFile.of(file);
-    Digest digest = new Digest();
-    new LazyList<>(content.pieces(), content.piece()).forEach(digest::add);
     CheckedUpload upload =
         ingest.check(
             requireNonNull(store).graph(),
             route + "/file",
             String.valueOf(path.getFileName()),
             file,
-            digest.finish());
+            LargeFile.of(file).digest());
     store.addUpload(upload.content());
     mostReadings = Math.max(mostReadings, requireNonNullElse(upload.receipt().records(), 0));
     return upload.receipt();

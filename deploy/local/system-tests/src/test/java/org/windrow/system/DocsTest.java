@@ -170,7 +170,7 @@ class DocsTest {
 
   @Test
   void theDocumentedOptionsAreThoseOfTheCommands() {
-    for (String name : List.of("analyze", "demo", "replay", "simulate")) {
+    for (String name : List.of("analyze", "delete", "demo", "replay", "simulate")) {
       String usage = all("(?m)^\\| `(" + name + " [^`]*)`", page("running.md")).get(0);
       assertThat(
               Windrow.command().getSubcommands().get(name).getCommandSpec().options().stream()

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +18,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.windrow.cli.Analysis;
 import org.windrow.cli.Client;
 import org.windrow.cli.FieldFiles;
 import org.windrow.messaging.kafka.Cluster;
@@ -65,8 +62,12 @@ class MixedReleasesTest {
   private static void send(Client client, String id) throws IOException {
     Path description = FIELD.write(LOGS.resolve(id), id);
     Files.writeString(description, SimulatedField.description(id, null));
-    new Analysis(client, FieldFiles.open(description), new PrintWriter(Writer.nullWriter()))
-        .await(Duration.ofMinutes(4));
+    // An older ingest takes a description and its files one by one.
+    FieldFiles files = FieldFiles.open(description);
+    client.describe(files.field());
+    for (Map.Entry<String, Path> upload : files.uploads().entrySet()) {
+      client.upload(id, upload.getKey(), upload.getValue());
+    }
     client.append(id, "yield", FIELD.liveReadings());
   }
 
