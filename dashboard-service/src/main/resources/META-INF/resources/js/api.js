@@ -4,9 +4,10 @@ const RETRY_MS = 2000;
 
 /** A refusal, with the server's reason as its message. */
 class Refusal extends Error {
-  /** @param {number} status @param {{detail?: string, questions?: import("./draft.js").Question[]}} problem */
-  constructor(status, { detail, questions }) {
-    super(detail ?? `the server answered ${status}`);
+  /** @param {number} status @param {{detail?: string, part?: string, questions?: import("./draft.js").Question[]}} problem */
+  constructor(status, { detail, part, questions }) {
+    // The reason names its file or setting, and the name of a request's part would only puzzle.
+    super((part ? detail?.replace(`${part}: `, "") : detail) ?? `the server answered ${status}`);
     this.status = status;
     this.questions = questions;
   }
@@ -23,22 +24,6 @@ export async function request(path, options) {
 
 /** @param {string} path @param {RequestInit} [options] @returns {Promise<any>} */
 export const json = async (path, options) => (await request(path, options)).json();
-
-/** @param {import("schemas/field").Field} field @returns {Promise<{revision: string}>} */
-export const describe = (field) =>
-  json(`fields/${field.id}`, {
-    method: "PUT",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(field),
-  });
-
-/** @param {string} method @param {string} path @param {File} file @param {Record<string, string>} query */
-export const sendFile = (method, path, file, query = {}) =>
-  json(`fields/${path}?${new URLSearchParams({ fileName: file.name, ...query })}`, {
-    method,
-    headers: { "Content-Type": "application/octet-stream" },
-    body: file,
-  });
 
 /**
  * Follows server-sent events until `signal` aborts, going on from the last one after any break.

@@ -2,6 +2,7 @@ import { div, fill } from "./dom.js";
 import { asking, form, quantity, select, text } from "./form.js";
 
 /** @import { Content } from "./dom.js" */
+/** @import { Editor, Files } from "./editor.js" */
 /** @import { Option } from "./form.js" */
 /** @import { Suffix } from "./units.js" */
 /** @typedef {(string | number)[]} Path from the top of a description; an entry of a list goes by its id or its index */
@@ -39,9 +40,11 @@ export class Draft {
   /** @type {HTMLFormElement | undefined} */ #form;
   #redraw = () => {};
 
-  /** @param {any} field @param {Question[]} questions @param {boolean} insist on a control for each of them */
-  constructor(field, questions = [], insist = false) {
-    this.field = structuredClone(field);
+  /** @param {Editor} editor @param {Question[]} questions @param {boolean} insist on a control for each of them */
+  constructor(editor, questions = [], insist = false) {
+    this.editor = editor;
+    /** With the edits so far. @type {any} */
+    this.field = structuredClone(editor.field ?? {});
     this.questions = questions;
     this.insist = insist;
   }
@@ -72,6 +75,19 @@ export class Draft {
   applyTo(field) {
     this.#edits.forEach(([path, value]) => put(field, path, value));
     this.field = structuredClone(field);
+  }
+
+  /**
+   * Saves the edits.
+   * @param {(field: any) => void} edit makes them in a copy of the description that they began from
+   * @param {Files} [files]
+   */
+  async save(edit = (field) => this.applyTo(field), files) {
+    const field = structuredClone(this.editor.field);
+    const count = this.#edits.length;
+    edit(field);
+    await this.editor.save(/** @type {any} */ (field), files);
+    this.#edits.splice(0, count);
   }
 
   /** After the event at hand, so that the focus has moved on before its control is replaced. */

@@ -1,4 +1,4 @@
-import { button, div, failure, fill, h } from "./dom.js";
+import { button, div, failure, fill, h, notice, sentence } from "./dom.js";
 import { isUs } from "./units.js";
 
 /** @import { Content } from "./dom.js" */
@@ -106,6 +106,31 @@ export function asking(control, message, answers = [], choose = () => {}) {
   return div("asking", control, reason, buttons.length > 0 && div("choices", buttons));
 }
 
+/** An action that waits for the user's choice. Its form offers the answers, and then tries again. */
+export class Dilemma extends Error {
+  /** @param {string[]} sentences @param {Record<string, () => unknown>} answers by their labels */
+  constructor(sentences, answers) {
+    super(sentences.map(sentence).join(" "));
+    this.answers = answers;
+  }
+}
+
+/** @param {Dilemma} dilemma @param {HTMLFormElement} form */
+function choice({ message, answers }, form) {
+  const buttons = Object.entries(answers).map(([label, choose]) =>
+    button(label, () => {
+      choose();
+      form.requestSubmit();
+    }),
+  );
+  return h(
+    "div",
+    { class: "stack", role: "alert" },
+    notice("warning", message),
+    div("row", buttons),
+  );
+}
+
 /**
  * A form that shows why its action was refused. While it is edited, its panel is not redrawn.
  * @param {string} label of its button
@@ -131,7 +156,7 @@ export function form(label, action, ...content) {
           element.toggleAttribute("data-edited", refused);
           element.dispatchEvent(new Event("saved", { bubbles: true }));
         } catch (error) {
-          fill(outcome, failure(error));
+          fill(outcome, error instanceof Dilemma ? choice(error, element) : failure(error));
         }
         element.ariaBusy = null;
       },

@@ -1,6 +1,7 @@
-import { describe, json, mayChange, request } from "./api.js";
+import { json, mayChange, request } from "./api.js";
 import { anchor, button, card, choices, div, failure, fill, h, notice, sentence } from "./dom.js";
 import { Draft, questionsOf } from "./draft.js";
+import { Editor } from "./editor.js";
 import { Camera, FieldMap } from "./map/field-map.js";
 import { Table } from "./table.js";
 import { percent, system } from "./units.js";
@@ -76,14 +77,11 @@ export class View extends EventTarget {
 
   /** For a form, whose controls show what the failed results ask of them. */
   draft() {
-    return new Draft(this.field, this.#questions());
+    return new Draft(this.#editor(), this.#questions());
   }
 
-  /** Makes the edits in the description as it stands now. @param {{applyTo: (field: Field) => void}} draft */
-  async save(draft) {
-    const field = await this.json("description");
-    draft.applyTo(field);
-    await describe(field);
+  #editor() {
+    return new Editor(this.field, this.status.uploads);
   }
 
   #questions() {
@@ -177,7 +175,7 @@ export class View extends EventTarget {
     const label = h("strong", {}, `${title}: `);
     if (result.state !== "pending") {
       const { error = "", questions } = this.status.results[this.#cause(name)];
-      const draft = new Draft(this.field, questionsOf(undefined, questions), true);
+      const draft = new Draft(this.#editor(), questionsOf(undefined, questions), true);
       return div(
         "stack",
         result.state === "failed"
@@ -187,7 +185,7 @@ export class View extends EventTarget {
           draft.questions.length > 0 &&
           draft.form(
             "Answer",
-            () => this.save(draft),
+            () => draft.save(),
             () => null,
           ),
       );

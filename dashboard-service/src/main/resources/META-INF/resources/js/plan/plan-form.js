@@ -1,11 +1,11 @@
 /** The settings of a plan, and its AB line from two clicks on the field's map or from a file. */
-import { sendFile } from "../api.js";
 import { card, div, fill, h, hint } from "../dom.js";
 import { form, select, text } from "../form.js";
 import { bundle } from "../setup/bundle.js";
 import { freeId } from "../setup/upload.js";
 import { grainControls, rateUnitChoice } from "../trial/settings.js";
 import * as units from "../units.js";
+import { askForOtherPlots, drawingChoices } from "./drawings.js";
 
 /** @import { Field } from "schemas/field" */
 /** @import { Draft, Path } from "../draft.js" */
@@ -40,7 +40,15 @@ export class DraftLine {
         map.overlay.addLayer(L.circleMarker(end, { ...style, radius: 5 })),
       );
       this.#say();
+      this.note.dispatchEvent(new Event("input", { bubbles: true }));
     };
+  }
+
+  /** Once it is stored, the next save must not send it again. */
+  clear() {
+    this.ends = [];
+    this.file = undefined;
+    this.#say();
   }
 
   chooser() {
@@ -94,7 +102,8 @@ function inputControls(draft, input, which) {
 
 /** @param {View} view @param {string | undefined} stored the id of the plan, if it exists @param {DraftLine} line */
 export function planForm(view, stored, line) {
-  const id = stored ?? freeId("plan", view.field.plans?.map((known) => known.id) ?? []);
+  const unusedId = () => freeId("plan", view.field.plans?.map((known) => known.id) ?? []);
+  const id = stored ?? unusedId();
   const plan = ["plans", id];
   /** @param {Field} field */
   const planIn = (field) => {
@@ -107,24 +116,33 @@ export function planForm(view, stored, line) {
   async function save() {
     if (!draft.get([...plan, "inputs", 0, "id"]))
       throw new Error("name the input to try, such as nitrogen");
-    await view.save({
-      applyTo(field) {
+    // Someone else may have made a plan since this form was drawn.
+    const savedId = stored ?? unusedId();
+    const { file } = line;
+    await draft.save(
+      (field) => {
         const saved = planIn(field);
         draft.applyTo(field);
+        saved.id = savedId;
         saved.inputs = saved.inputs.filter((input) => input.id);
-        if (line.file) Object.assign(saved, { abLine: line.file.name, abLineCrs: undefined });
+        if (file)
+          Object.assign(saved, { abLine: file.name, abLineCrs: undefined, abLineName: undefined });
+        if (file && stored) askForOtherPlots(saved);
       },
-    });
-    if (line.file) await sendFile("PUT", `${view.field.id}/plans/${id}/ab-line`, line.file);
-    location.hash = `#/fields/${view.field.id}/plans/${id}`;
+      file && { [`plans/${savedId}/ab-line`]: file },
+    );
+    line.clear();
+    location.hash = `#/fields/${view.field.id}/plans/${savedId}`;
   }
 
   const chooser = div("inputs wide", line.chooser());
   return card(
     stored ? "Change the plan" : "Plan a trial",
-    draft.form(stored ? "Draw it again" : "Draw the plan", save, () => [
+    draft.form(stored ? "Save the plan" : "Draw the plan", save, () => [
       stored &&
-        hint("A change draws other plots. Make none once the files have gone to a machine."),
+        hint(
+          "Any change but of the crop or prices draws other plots. Make none once the files have gone to a machine.",
+        ),
       inputControls(draft, [...plan, "inputs", 0], "Input"),
       inputControls(draft, [...plan, "inputs", 1], "Second input"),
       div(
@@ -155,7 +173,11 @@ export function harvestForm(view, id) {
   const harvests = view.field.layers
     .filter((layer) => layer.kind === "yield" && layer.crs !== "none")
     .map((layer) => layer.id);
+  const draft = view.draft();
+  const drawings = drawingChoices(view, id);
   let layer = "";
+  /** @type {number | undefined} */
+  let drawing;
   return (
     harvests.length > 0 &&
     card(
@@ -168,9 +190,7 @@ export function harvestForm(view, id) {
             id,
             view.field.trials.map((known) => known.id),
           );
-          await view.save({
-            applyTo: (field) => field.trials.push({ id: trial, layer, design: id, covariates: [] }),
-          });
+          await draft.save((field) => field.trials.push({ id: trial, layer, design: id, drawing }));
           location.hash = `#/fields/${view.field.id}/trials/${trial}`;
         },
         hint(
@@ -179,6 +199,13 @@ export function harvestForm(view, id) {
         div(
           "inputs",
           select("Harvest", [["", "Choose one"], ...harvests], layer, (chosen) => (layer = chosen)),
+          drawings.length > 0 &&
+            select(
+              "Plots that the machines followed",
+              drawings,
+              "",
+              (chosen) => (drawing = Number(chosen) || undefined),
+            ),
         ),
       ),
     )

@@ -1,7 +1,8 @@
 /** Makes a field from files, or adds files to one. */
-import { describe, farms, json, sendFile } from "../api.js";
+import { farms, json } from "../api.js";
 import { div, fill, h, notice } from "../dom.js";
 import { Draft } from "../draft.js";
+import { Editor } from "../editor.js";
 import { select } from "../form.js";
 import { isUs, startFrom } from "../units.js";
 import { languageChoice } from "../views/settings.js";
@@ -16,6 +17,7 @@ import { freeId, Upload } from "./upload.js";
 
 const POLL_MS = 200;
 const MOST_POLLS = 50;
+const MOST_IDS = 5;
 const MOST_BOUNDARY_POLYGONS = 3;
 
 /** @param {string} search @returns {Promise<string[]>} */
@@ -26,15 +28,14 @@ const idsLike = async (search) =>
 
 class Setup {
   /** @type {Upload[]} */ uploads = [];
-  /** Once it is stored, a second attempt must not make a second field. @type {string | undefined} */ id;
   farm = farms.at(0);
   progress = div("panel");
 
-  /** @param {Field | undefined} field */
-  constructor(field) {
-    this.field = field;
-    this.id = field?.id;
-    this.draft = new Draft({ ...field, trials: [...(field?.trials ?? []), {}] });
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.field = editor.field;
+    this.draft = new Draft(editor);
+    this.draft.field.trials = [...(this.draft.field.trials ?? []), {}];
     this.trial = new TrialDraft(this.draft);
   }
 
@@ -45,9 +46,14 @@ class Setup {
     );
   }
 
+  /** @param {File} file @param {string} name */
+  #upload(file, name) {
+    return new Upload(file, freeId(name, this.#takenIds()), this.field?.layers ?? []);
+  }
+
   async takeDropped() {
     for (const file of await bundle(dropped.splice(0))) {
-      const upload = new Upload(file, freeId(file.name.replace(/\.\w+$/, ""), this.#takenIds()));
+      const upload = this.#upload(file, file.name.replace(/\.\w+$/, ""));
       this.uploads.push(upload);
       this.#read(upload).then(() => {
         const { polygons = 0, detected } = upload.inspection ?? {};
@@ -68,7 +74,7 @@ class Setup {
 
   /** @param {Upload} original */
   #copy(original) {
-    const upload = Object.assign(new Upload(original.file, freeId(original.id, this.#takenIds())), {
+    const upload = Object.assign(this.#upload(original.file, original.id), {
       role: original.role,
       correcting: true,
     });
@@ -88,7 +94,7 @@ class Setup {
     ].map(({ id }) => id);
     return div(
       "panel",
-      this.uploads.map((upload, index) => [
+      this.uploads.map((upload, index) =>
         uploadCard(upload, `file ${index} `, {
           reread: () => this.#read(upload),
           redraw: () => this.draft.redraw(),
@@ -98,19 +104,13 @@ class Setup {
             this.draft.redraw();
           },
         }),
-        upload.isLayer() &&
-          this.field?.layers.some(({ id }) => id === upload.id) &&
-          notice(
-            "warning",
-            `This replaces all the data of the layer ${upload.id}. Give it another name to keep both.`,
-          ),
-      ]),
+      ),
       this.trial.card(this.uploads, yields),
     );
   }
 
-  /** @returns {Promise<Record<string, any>>} */
-  async #description() {
+  /** @param {string[]} taken ids that the list of fields does not show yet @returns {Promise<Record<string, any>>} */
+  async #description(taken) {
     const layers = this.uploads.filter((upload) => upload.isLayer());
     const boundaries = this.uploads.filter(({ role }) => role === "boundary");
     const unread = layers.find((upload) => !upload.reading && !upload.inspection?.detected);
@@ -121,17 +121,21 @@ class Setup {
     if (unread)
       throw new Error(`${unread.file.name} cannot be read yet; answer its question, or remove it`);
     if (unused) throw new Error(`choose the treatment from ${unused.file.name}, or remove it`);
+    if (new Set(layers.map(({ id }) => id)).size < layers.length)
+      throw new Error("two files have the same layer name; change one");
     if (boundaries.length > 1) throw new Error("a field has one boundary; remove the others");
     const name = this.draft.get(["name"]) ?? this.uploads[0].file.name.replace(/\.\w+$/, "");
     const prefix = this.farm ? `${this.farm}.` : "";
-    this.id ??=
+    const newId = async () =>
       prefix +
       freeId(
         name,
-        (await idsLike(prefix + freeId(name, []))).map((id) => id.slice(prefix.length)),
+        [...(await idsLike(prefix + freeId(name, []))), ...taken].map((id) =>
+          id.slice(prefix.length),
+        ),
       );
     const before = this.field ?? {
-      id: this.id,
+      id: await newId(),
       name,
       layers: [],
       trials: [],
@@ -144,44 +148,56 @@ class Setup {
         boundaryCrs: boundaries[0].settings.crs,
       }),
       layers: [
-        ...before.layers.filter((layer) => !layers.some(({ id }) => id === layer.id)),
-        ...layers.map(({ id, file, role, settings }) => ({
-          ...settings,
-          id,
-          file: file.name,
-          kind: role,
-        })),
+        ...before.layers.map(
+          (layer) => layers.find(({ id }) => id === layer.id)?.description() ?? layer,
+        ),
+        ...layers.filter((upload) => !upload.replaces).map((upload) => upload.description()),
       ],
-      trials: [...before.trials, this.trial.description(before.trials.map(({ id }) => id))],
+      trials: [
+        ...structuredClone(before.trials),
+        this.trial.description(before.trials.map(({ id }) => id)),
+      ],
     };
     this.draft.applyTo(field);
     if (!this.trial.source) field.trials.pop();
     return field;
   }
 
-  async store() {
-    const field = /** @type {Field} */ (await this.#description());
+  /** Another id is tried if someone has just made a field of the same name. @param {string[]} taken @returns {Promise<{id: string, revision: string}>} */
+  async #save(taken = []) {
+    const field = /** @type {Field} */ (await this.#description(taken));
+    const files = this.uploads.map((upload) => [
+      upload.isLayer()
+        ? `layers/${upload.id}`
+        : upload.role === "boundary"
+          ? "boundary"
+          : `trials/${field.trials.at(-1)?.id}/design`,
+      upload.file,
+    ]);
+    const names = new Set(this.uploads.map(({ file }) => file.name));
+    fill(this.progress, notice("pending", `Sending ${[...names].join(", ")}.`));
     try {
-      const { revision } = await describe(field);
-      for (const upload of this.uploads) {
-        fill(this.progress, notice("pending", `Sending ${upload.file.name}.`));
-        const route = upload.isLayer()
-          ? `layers/${upload.id}`
-          : upload.role === "boundary"
-            ? "boundary"
-            : `trials/${field.trials.at(-1)?.id}/design`;
-        await sendFile("PUT", `${field.id}/${route}`, upload.file);
-      }
+      const revision = await this.draft.editor.save(field, Object.fromEntries(files));
+      return { id: field.id, revision };
+    } catch (/** @type {any} */ error) {
+      if (this.field || error.status !== 412 || taken.length === MOST_IDS) throw error;
+      return this.#save([...taken, field.id]);
+    }
+  }
+
+  async store() {
+    try {
+      const { id, revision } = await this.#save();
       // The results come through Kafka, and so know of the field a moment later.
       for (let poll = 0; poll < MOST_POLLS; poll++) {
         if (
-          (await idsLike(field.id)).includes(field.id) &&
-          (await json(`results/${field.id}/status`)).description === revision
+          (await idsLike(id)).includes(id) &&
+          (await json(`results/${id}/status`)).description === revision
         )
           break;
         await new Promise((wake) => setTimeout(wake, POLL_MS));
       }
-      location.hash = `#/fields/${field.id}`;
+      location.hash = `#/fields/${id}`;
     } finally {
       fill(this.progress);
     }
@@ -190,10 +206,12 @@ class Setup {
 
 /** @param {string | undefined} id of the field, if it exists @param {AbortSignal} signal */
 export async function setupPage(id, signal) {
-  /** @type {Field | undefined} */
-  const field = id ? await json(`results/${id}/description`) : undefined;
+  /** @type {[Field?, {uploads: Record<string, string>}?]} */
+  const [field, status] = id
+    ? await Promise.all([json(`results/${id}/description`), json(`results/${id}/status`)])
+    : [];
   startFrom(field);
-  const setup = new Setup(field);
+  const setup = new Setup(new Editor(field, status?.uploads));
   addEventListener("dropped", () => setup.takeDropped(), { signal });
   addEventListener(
     "units",

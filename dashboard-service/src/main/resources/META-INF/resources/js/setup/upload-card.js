@@ -1,6 +1,7 @@
 import { button, capital, div, h, hint, notice, sentence, warnings } from "../dom.js";
 import { asking, quantity as measured, select, text } from "../form.js";
 import { rough, typedIn } from "../units.js";
+import { replacementNotice } from "./replacement.js";
 import { ROLES } from "./upload.js";
 
 /** @import { Upload } from "./upload.js" */
@@ -139,8 +140,10 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
           "Layer name",
           upload.id,
           (id) => {
-            upload.id = id ?? upload.id;
-            redraw();
+            const before = upload.replaces;
+            upload.rename(id ?? upload.id);
+            if (upload.replaces === before) redraw();
+            else reread();
           },
           { name: `${key}id` },
           "onchange",
@@ -156,6 +159,10 @@ export function uploadCard(upload, key, { reread, redraw, remove, copy }) {
       ],
       !upload.isLayer() && control(["crs"], [], "From the file"),
     ),
-    upload.isLayer() && [findings(upload), corrections],
+    upload.isLayer() && [
+      findings(upload),
+      corrections,
+      replacementNotice(upload, `${key}keep`, reread),
+    ],
   );
 }

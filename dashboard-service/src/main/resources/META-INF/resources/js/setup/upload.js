@@ -1,4 +1,5 @@
-import { farms, sendFile } from "../api.js";
+import { farms, json } from "../api.js";
+import { lastingSettings } from "./replacement.js";
 
 /** @import { Inspection } from "schemas/inspection" */
 
@@ -50,13 +51,35 @@ export class Upload {
 
   reading = false;
   correcting = false;
+  keepsSettings = true;
   #turn = 0;
 
-  /** @param {File} file @param {string} id */
-  constructor(file, id) {
+  /** @param {File} file @param {string} id @param {import("./replacement.js").Layer[]} layers those that the field has */
+  constructor(file, id, layers) {
     this.file = file;
+    this.layers = layers;
     this.id = id;
     this.role = ROLE_BY_NAME.find(([pattern]) => pattern.test(file.name))?.[1] ?? "yield";
+    if (this.isLayer()) this.rename(id);
+  }
+
+  /** Under the name of one of the field's layers, it is of that layer's kind. @param {string} id */
+  rename(id) {
+    this.id = id;
+    this.role = this.replaces?.kind ?? this.role;
+  }
+
+  get replaces() {
+    return this.isLayer() ? this.layers.find(({ id }) => id === this.id) : undefined;
+  }
+
+  /** Its entry among the layers of the description. */
+  description() {
+    const before = this.replaces;
+    const kept = before?.kind === this.role && this.keepsSettings && lastingSettings(before);
+    const given = Object.entries(this.settings).filter(([, value]) => value !== undefined);
+    const kind = this.isLayer() ? this.role : "soil";
+    return { ...kept, ...Object.fromEntries(given), id: this.id, file: this.file.name, kind };
   }
 
   isLayer() {
@@ -92,16 +115,15 @@ export class Upload {
   async inspect() {
     const turn = ++this.#turn;
     this.reading = true;
-    const settings = JSON.stringify({
-      ...this.settings,
-      kind: this.isLayer() ? this.role : "soil",
+    const query = new URLSearchParams({
+      fileName: this.file.name,
+      // The file is read alone, with no other layer to have come from.
+      settings: JSON.stringify({ ...this.description(), added: undefined, liveFrom: undefined }),
     });
     /** @type {Inspection} */
-    const inspection = await sendFile(
-      "POST",
-      `${farms[0] ?? "any"}.new/layers/${freeId(this.id, [])}/inspection`,
-      this.file,
-      { settings },
+    const inspection = await json(
+      `fields/${farms[0] ?? "any"}.new/layers/${freeId(this.id, [])}/inspection?${query}`,
+      { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body: this.file },
     ).catch((error) => ({ examples: {}, polygons: 0, questions: [], problem: error.message }));
     if (turn !== this.#turn) return;
     this.inspection = inspection;

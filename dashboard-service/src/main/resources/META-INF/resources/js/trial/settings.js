@@ -132,7 +132,7 @@ export function pricesCard(view, id, inputs) {
     ];
     return card(
       "Prices and product",
-      draft.form("Save and recompute", () => view.save(draft), controls),
+      draft.form("Save and recompute", () => draft.save(), controls),
     );
   });
 }

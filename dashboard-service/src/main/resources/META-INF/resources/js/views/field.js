@@ -98,6 +98,15 @@ export async function fieldPage(id, tabId, item, signal) {
   );
   offline.hidden = true;
 
+  const page = div("stack");
+  // Someone else's change must not take away what is being typed, so it waits until that is saved.
+  const reframe = () => {
+    const stale = frameOf(view.field, view.status) !== frameOf(field, status);
+    if (stale && !signal.aborted && !page.querySelector("[data-edited]"))
+      dispatchEvent(new Event("hashchange"));
+  };
+  page.addEventListener("saved", reframe);
+
   let updates = Promise.resolve();
   follow(
     `results/${id}/events?units=${system()}`,
@@ -110,8 +119,7 @@ export async function fieldPage(id, tabId, item, signal) {
             next,
           );
           if (state.textContent !== badgeOf(next).textContent) fill(state, badgeOf(next));
-          if (frameOf(view.field, next) !== frameOf(field, status) && !signal.aborted)
-            dispatchEvent(new Event("hashchange"));
+          reframe();
         })
         .catch(() => {
           offline.hidden = false;
@@ -130,8 +138,8 @@ export async function fieldPage(id, tabId, item, signal) {
       class: kind,
       "aria-current": current && "page",
     });
-  return div(
-    "stack",
+  fill(
+    page,
     div(
       "row",
       h("h1", {}, field.name ?? id),
@@ -159,4 +167,5 @@ export async function fieldPage(id, tabId, item, signal) {
       ),
     tab.draw(view, chosen),
   );
+  return page;
 }

@@ -15,6 +15,7 @@ import {
 } from "../dom.js";
 import { Cells } from "../map/marks.js";
 import { areaPicture, valuePicture } from "../map/pictures.js";
+import { drawingsCard, redrawCard } from "../plan/drawings.js";
 import { DraftLine, harvestForm, planForm } from "../plan/plan-form.js";
 import * as units from "../units.js";
 import { downloads, link, usbStick } from "./exports.js";
@@ -187,11 +188,16 @@ export function planTab(view, id) {
       await plotsCards(view, id, line),
       await layoutsCard(view, id),
     ]),
+    view.settings([`plans/${id}/plots`], async () => drawingsCard(view, id)),
     mayChange &&
-      view.settings([], async () =>
+      view.settings([`plans/${id}/plan`, `plans/${id}/plots`], async () =>
         hasTrial(view, id)
           ? hint("A trial has this plan as its design, so its plots are kept as they are.")
-          : div("columns", planForm(view, id, line), harvestForm(view, id)),
+          : div(
+              "columns",
+              planForm(view, id, line),
+              div("stack", harvestForm(view, id), await redrawCard(view, id)),
+            ),
       ),
   ];
 }

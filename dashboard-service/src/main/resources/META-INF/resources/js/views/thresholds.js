@@ -73,7 +73,7 @@ function settingsForm(view, layer, used, limits) {
   const preset = () => draft.get(at("preset"));
   const save = () => {
     if (preset() !== "auto") draft.set(at("filters"), undefined);
-    return view.save(draft);
+    return draft.save();
   };
   return draft.form("Apply and recompute", save, () => [
     hint(

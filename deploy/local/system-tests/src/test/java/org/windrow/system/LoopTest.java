@@ -232,7 +232,7 @@ class LoopTest {
       page.getByText("US", new Page.GetByTextOptions().setExact(true)).click();
       page.getByLabel("Grain price, per bu").fill("4.50");
       page.getByLabel("Crop").fill("corn");
-      page.getByText("Draw it again").click();
+      page.getByText("Save the plan").click();
       PlaywrightAssertions.assertThat(page.locator(".verdict")).containsText("in lost profit");
       assertThat(client.result("loop.bare", "plans/plan/plots.geojson").orElseThrow())
           .isEqualTo(plots);
