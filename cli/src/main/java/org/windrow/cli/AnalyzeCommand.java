@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -19,6 +20,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.TerminalMake;
+import org.windrow.model.runtime.ScratchException;
 import org.windrow.quantity.UnitSystem;
 import org.windrow.wording.Language;
 import org.windrow.wording.Wording;
@@ -151,6 +153,11 @@ final class AnalyzeCommand implements Callable<Integer> {
             .orElseThrow(
                 () -> new InputException("run this through ./windrow, or give --server"))) {
       return analyse(stages, files, results);
+    } catch (ServiceConfigurationError e) {
+      if (e.getCause() instanceof ScratchException noRoom) {
+        throw noRoom;
+      }
+      throw e;
     }
   }
 

@@ -67,7 +67,7 @@ public final class Bundle {
     }
     Path zip = scratch.newFile();
     try (ZipOutputStream out =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(zip)))) {
+        new ZipOutputStream(new BufferedOutputStream(ScratchFolder.write(zip)))) {
       out.setLevel(Deflater.BEST_SPEED);
       for (Path member : members) {
         ZipEntry entry = new ZipEntry(String.valueOf(member.getFileName()));

@@ -23,7 +23,7 @@ public final class LocalStack implements AutoCloseable {
 
   private final Process process;
   private final String url;
-  private final Path dataDir;
+  private final ScratchFolder scratch;
   private final Path log;
   private final boolean temporary;
 
@@ -44,14 +44,17 @@ public final class LocalStack implements AutoCloseable {
               + " --server");
     }
     temporary = folder == null;
-    dataDir =
-        folder == null ? Files.createTempDirectory("windrow") : Files.createDirectories(folder);
+    scratch = ScratchFolder.create();
+    Path dataDir =
+        Files.createDirectories(folder == null ? scratch.path().resolve("data") : folder);
     url = "http://127.0.0.1:" + port;
     // Not in the data folder, which another stack may turn out to be using.
-    log = Files.createTempFile("windrow", ".log");
+    log = scratch.newFile();
     List<String> command = java();
     command.add("@" + root.resolve("deploy/local/stack.options"));
     command.add("@" + root.resolve("deploy/image/compiler.options"));
+    // A stack that is stopped by force leaves its temporary files where they go with the rest.
+    command.add("-Djava.io.tmpdir=" + scratch.path());
     command.addAll(jvmOptions);
     command.addAll(List.of("-jar", jar.toString(), "--port", String.valueOf(port)));
     command.addAll(List.of("--data-dir", dataDir.toString(), "--stop-with-input"));
@@ -134,13 +137,10 @@ public final class LocalStack implements AutoCloseable {
       process.destroy();
     }
     process.onExit().join();
-    log.toFile().delete();
-    if (temporary) {
-      try {
-        new ScratchFolder(dataDir).close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    try {
+      scratch.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -24,7 +24,6 @@ import org.windrow.quantity.UnitSystem;
  */
 public final class ResultFolder {
   private static final String STATUS = "status.json";
-  private static final String UNFINISHED = ".windrow-unfinished";
 
   private static final Set<String> PLOT_FILES =
       Set.of(Names.PLOTS_SUMMARY, Names.PLOTS, Names.PLOT_TABLE, Names.AB_LINE, Names.AREA);
@@ -60,10 +59,7 @@ public final class ResultFolder {
   Downloads downloads(Backend backend, String field, @Nullable UnitSystem units, boolean withReport)
       throws IOException {
     listedEarlier();
-    ScratchFolder scratch = new ScratchFolder(folder.resolve(UNFINISHED));
-    scratch.close();
-    Files.createDirectories(scratch.path());
-    return new Downloads(backend, field, units, withReport, scratch);
+    return new Downloads(backend, field, units, withReport, ScratchFolder.createIn(folder));
   }
 
   void replaceBy(Downloads downloads, FieldStatus status) throws IOException {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.windrow.model.field.DescriptionReader;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
+import org.windrow.model.runtime.ScratchException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,7 +71,9 @@ public final class Windrow {
         .setExecutionExceptionHandler(
             (error, command, parsed) -> {
               String reason =
-                  error instanceof InputException ? error.getMessage() : error.toString();
+                  error instanceof InputException || error instanceof ScratchException
+                      ? error.getMessage()
+                      : error.toString();
               command.getErr().println("windrow: " + reason);
               return 1;
             });

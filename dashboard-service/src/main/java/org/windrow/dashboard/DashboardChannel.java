@@ -12,6 +12,7 @@ import org.windrow.messaging.ServiceChannel;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.event.Service;
+import org.windrow.model.input.InputException;
 
 /** Connects the dashboard service to its topics. */
 @Singleton
@@ -35,8 +36,14 @@ public class DashboardChannel extends ServiceChannel {
     return subscription().accept(records);
   }
 
-  /** While the cache is being rebuilt it would show old results as the newest. */
+  /** While the cache is being rebuilt, or has no room, it would show old results as the newest. */
   FieldCache cache() {
+    subscription()
+        .diskFault()
+        .ifPresent(
+            full -> {
+              throw new UnavailableException(InputException.describe(full), full);
+            });
     if (!subscription().isReady()) {
       throw new UnavailableException("the dashboard is still reading the result topics", null);
     }

@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -14,6 +13,7 @@ import org.windrow.fact.Fact;
 import org.windrow.http.RefusedException;
 import org.windrow.model.input.InputException;
 import org.windrow.model.json.Digest;
+import org.windrow.model.runtime.ScratchFolder;
 import org.windrow.text.Decimals;
 import org.windrow.wording.Wording;
 
@@ -59,7 +59,7 @@ record Body(InputStream in, long declared, long limit) {
   String spool(Path file) throws IOException {
     InputStream limited = stream();
     Digest digest = new Digest();
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (OutputStream out = ScratchFolder.write(file)) {
       for (byte[] piece = next(limited); piece.length > 0; piece = next(limited)) {
         digest.add(piece);
         out.write(piece);

@@ -9,10 +9,12 @@ import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Problem;
 import org.windrow.model.json.Json;
+import org.windrow.model.runtime.ScratchException;
 
 /** Answers every failed request with a problem document, and never with a stack trace. */
 public class Problems {
   private static final int RETRY_AFTER_SECONDS = 5;
+  private static final int INSUFFICIENT_STORAGE = 507;
 
   @ServerExceptionMapper
   public Response badInput(InputException error) {
@@ -34,6 +36,16 @@ public class Problems {
   @ServerExceptionMapper
   public Response unavailable(UnavailableException error) {
     return comeBack(InputException.describe(error));
+  }
+
+  @ServerExceptionMapper
+  public Response noRoom(ScratchException error) {
+    Logger.getLogger(Problems.class).warn(error.getMessage());
+    InputException fault = InputException.of("status.server-without-room", "fault", error.fact());
+    return Response.status(INSUFFICIENT_STORAGE)
+        .type(Problem.MEDIA_TYPE)
+        .entity(document(INSUFFICIENT_STORAGE, InputException.describe(fault), fault))
+        .build();
   }
 
   public static Response comeBack(String reason) {

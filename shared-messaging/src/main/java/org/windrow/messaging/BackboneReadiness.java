@@ -7,11 +7,17 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Readiness;
 import org.windrow.messaging.consume.Subscription;
+import org.windrow.model.input.InputException;
 
-/** Ready once every service in this JVM has joined its group and rebuilt its cache. */
+/**
+ * Ready once every service in this JVM has joined its group and rebuilt its cache, and while that
+ * has room.
+ */
 @Readiness
 @Singleton
 public class BackboneReadiness implements HealthCheck {
+  private static final String READY = "ready";
+
   private final Backbone backbone;
 
   BackboneReadiness(Backbone backbone) {
@@ -24,11 +30,19 @@ public class BackboneReadiness implements HealthCheck {
     HealthCheckResponseBuilder response =
         HealthCheckResponse.named("windrow")
             .status(
-                !subscriptions.isEmpty() && subscriptions.stream().allMatch(Subscription::isReady));
+                !subscriptions.isEmpty()
+                    && subscriptions.stream()
+                        .map(BackboneReadiness::state)
+                        .allMatch(READY::equals));
     subscriptions.forEach(
-        subscription ->
-            response.withData(
-                subscription.service().label(), subscription.isReady() ? "ready" : "catching up"));
+        subscription -> response.withData(subscription.service().label(), state(subscription)));
     return response.build();
+  }
+
+  private static String state(Subscription subscription) {
+    return subscription
+        .diskFault()
+        .map(InputException::describe)
+        .orElse(subscription.isReady() ? READY : "catching up");
   }
 }

@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -98,7 +97,7 @@ final class Archive {
 
   private static Path extract(ZipFile zip, ZipEntry entry, Path target) throws IOException {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
-        OutputStream out = Files.newOutputStream(target)) {
+        OutputStream out = ScratchFolder.write(target)) {
       byte[] buffer = new byte[1 << 16];
       long size = 0;
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.windrow.fact.Fact;
 import org.windrow.model.input.InputException;
 import org.windrow.model.runtime.Cancellation;
+import org.windrow.model.runtime.ScratchException;
 import org.windrow.model.runtime.ScratchFolder;
 
 /** Finds a file's format, unpacking it first if it is an archive. */
@@ -49,14 +50,13 @@ public final class Formats {
     } catch (InputException e) {
       boolean ofCrs = e.questions().isEmpty() && CRS_FAULTS.contains(e.fact().kind());
       throw (ofCrs ? e.about("crs") : e).at(upload.name());
-    } catch (CancellationException e) {
+    } catch (CancellationException | ScratchException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
       Cancellation.check();
       Throwable cause =
           e instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : e;
-      if (cause instanceof FileSystemException
-          || String.valueOf(cause.getMessage()).contains("No space left")) {
+      if (cause instanceof FileSystemException) {
         throw new IllegalStateException("unusable temporary folder", cause);
       }
       throw new InputException(

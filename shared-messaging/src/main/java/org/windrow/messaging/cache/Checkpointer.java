@@ -57,7 +57,7 @@ final class Checkpointer implements AutoCloseable {
         emptiedAt = System.nanoTime();
       }
     } catch (SQLException e) {
-      throw new IllegalStateException("the cache failed: " + e.getMessage(), e);
+      throw CacheDiskException.orFault(e);
     }
   }
 

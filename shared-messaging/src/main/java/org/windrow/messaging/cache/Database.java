@@ -67,7 +67,7 @@ final class Database implements AutoCloseable {
               + parent
               + " ("
               + e
-              + "); set windrow.cache-dir to a folder that can be written",
+              + "); set windrow.cache-dir to a folder that can be written and has room",
           e);
     }
   }
@@ -254,9 +254,20 @@ final class Database implements AutoCloseable {
         committed = true;
       } finally {
         if (!committed) {
-          execute("ROLLBACK");
+          rollBack();
         }
       }
+    }
+  }
+
+  /**
+   * On a full disk SQLite has rolled back by itself, and its complaint must not hide that cause.
+   */
+  private void rollBack() {
+    try {
+      run("ROLLBACK");
+    } catch (IllegalStateException e) {
+      Logger.getLogger(Database.class).debug("There was nothing to roll back", e);
     }
   }
 
@@ -275,10 +286,10 @@ final class Database implements AutoCloseable {
     return statement;
   }
 
-  private IllegalStateException failed(SQLException error) {
+  private RuntimeException failed(SQLException error) {
     // The driver closes a statement that has failed.
     statements.clear();
-    return new IllegalStateException("the cache failed: " + error.getMessage(), error);
+    return CacheDiskException.orFault(error);
   }
 
   @Override

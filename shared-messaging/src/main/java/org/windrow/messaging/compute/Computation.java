@@ -33,6 +33,7 @@ import org.windrow.model.job.Failures;
 import org.windrow.model.job.Job;
 import org.windrow.model.runtime.Background;
 import org.windrow.model.runtime.Memory;
+import org.windrow.model.runtime.ScratchException;
 import org.windrow.wording.Wording;
 
 /**
@@ -152,6 +153,9 @@ final class Computation {
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnavailableException inputsAreInKafka) {
         throw inputsAreInKafka;
+      }
+      if (e.getCause() instanceof ScratchException untilThereIsRoom) {
+        throw untilThereIsRoom;
       }
       // It may have been another field that filled the heap.
       if (e.getCause() instanceof OutOfMemoryError && !lastTry) {

@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jboss.logging.Logger;
+import org.windrow.messaging.cache.CacheDiskException;
 import org.windrow.messaging.kafka.Cluster;
 import org.windrow.model.event.Service;
 import org.windrow.model.input.InputException;
@@ -18,6 +20,7 @@ final class Retries {
   private final Cluster cluster;
   private final Service service;
   private final Map<ExecutorService, Instant> failingSince = new ConcurrentHashMap<>();
+  private final Map<ExecutorService, CacheDiskException> withoutRoom = new ConcurrentHashMap<>();
 
   Retries(Cluster cluster, Service service) {
     this.cluster = cluster;
@@ -32,8 +35,11 @@ final class Retries {
       try {
         work.run();
         failingSince.remove(thread);
+        withoutRoom.remove(thread);
         return;
       } catch (RuntimeException | OutOfMemoryError e) {
+        withoutRoom.compute(
+            thread, (key, earlier) -> e instanceof CacheDiskException full ? full : null);
         if (cluster.isAway()) {
           failingSince.remove(thread);
         } else {
@@ -46,6 +52,11 @@ final class Retries {
         LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
       }
     }
+  }
+
+  /** Present while some work waits for room on the cache's disk. */
+  Optional<CacheDiskException> diskFault() {
+    return withoutRoom.values().stream().findAny();
   }
 
   /** For how long some work has failed, for a reason other than Kafka being away. */

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -20,6 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.cache.CacheDiskException;
 import org.windrow.messaging.cache.Event;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
@@ -144,6 +146,11 @@ public final class Subscription implements AutoCloseable {
     return retries.stuckFor();
   }
 
+  /** Present while the cache falls behind for want of room. */
+  public Optional<CacheDiskException> diskFault() {
+    return retries.diskFault();
+  }
+
   /**
    * The records that the group's consumer has yet to fetch. Reading its metrics is safe from any
    * thread.
@@ -212,6 +219,9 @@ public final class Subscription implements AutoCloseable {
       } else {
         cache.home().set(ownership.home());
       }
+    } catch (CacheDiskException e) {
+      // It would end the consumer. The restore waits for room, and notes the partitions then.
+      Logger.getLogger(Subscription.class).warn(e.getMessage());
     } finally {
       gained.forEach(handover::restore);
     }

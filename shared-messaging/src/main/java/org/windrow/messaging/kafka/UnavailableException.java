@@ -7,8 +7,8 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 
-/** Kafka did not confirm something in time. Trying again later is safe. */
-public final class UnavailableException extends RuntimeException {
+/** Kafka did not confirm something in time, or a disk has no room. Trying again later is safe. */
+public class UnavailableException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public UnavailableException(String message, @Nullable Throwable cause) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.function.IntFunction;
 import org.windrow.model.json.Digest;
 import org.windrow.model.runtime.LazyList;
+import org.windrow.model.runtime.ScratchFolder;
 
 /** A file too large for the heap. Each of its pieces is fetched when it is asked for. */
 public record LargeFile(int pieces, IntFunction<byte[]> piece) implements Part {
@@ -36,7 +37,7 @@ public record LargeFile(int pieces, IntFunction<byte[]> piece) implements Part {
   }
 
   public void writeTo(Path file) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (OutputStream out = ScratchFolder.write(file)) {
       for (int index = 0; index < pieces; index++) {
         out.write(piece.apply(index));
       }

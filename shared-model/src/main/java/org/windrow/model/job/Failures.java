@@ -12,6 +12,7 @@ import org.windrow.model.event.Status;
 import org.windrow.model.field.InputDescription;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.InputException.Question;
+import org.windrow.model.runtime.ScratchException;
 import org.windrow.wording.Wording;
 
 /**
@@ -42,6 +43,9 @@ public record Failures(@Nullable Service service, @Nullable String process) {
   private Fact fact(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
       return Fact.of("status.out-of-memory", "service", service);
+    }
+    if (cause instanceof ScratchException full) {
+      return full.fact();
     }
     if (service == null
         && (cause instanceof IOException || cause instanceof UncheckedIOException)) {

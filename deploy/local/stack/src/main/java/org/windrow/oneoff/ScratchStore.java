@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,7 @@ final class ScratchStore implements FieldStore {
     Manifest manifest = Json.read(Json.write(result.manifest()), Manifest.class);
     Path file = scratch.path().resolve(manifest.set());
     long[] ends = new long[result.chunks().size() + 1];
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (OutputStream out = ScratchFolder.write(file)) {
       for (int n = 0; n < result.chunks().size(); n++) {
         byte[] chunk = result.chunks().get(n);
         out.write(chunk);

@@ -40,6 +40,7 @@ final class DataFolder implements AutoCloseable {
    * it again.
    */
   EmbeddedBroker startBroker(@Nullable Integer givenPort) throws IOException {
+    BrokerDiskWatch.start(path);
     Path note = path.resolve("kafka-port");
     int last =
         Files.exists(note) ? (int) Decimals.parse(Files.readString(note).strip()).orElse(0) : 0;

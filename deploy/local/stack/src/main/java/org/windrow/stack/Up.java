@@ -18,6 +18,8 @@ import org.windrow.broker.EmbeddedBroker;
 import org.windrow.messaging.kafka.UnavailableException;
 import org.windrow.messaging.runtime.Threads;
 import org.windrow.model.input.InputException;
+import org.windrow.model.runtime.ProcessFolder;
+import org.windrow.model.runtime.ScratchException;
 import org.windrow.stack.admin.Operations;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -99,6 +101,8 @@ public final class Up implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    // What a killed run left may be what fills the disk.
+    ProcessFolder.claim();
     DataFolder.requireFree(port, "--port");
     if (stopWithInput) {
       Threads.named("parent-watch").newThread(Up::exitAtEndOfInput).start();
@@ -132,7 +136,9 @@ public final class Up implements Callable<Integer> {
   private static int report(Throwable error) {
     Throwable cause = error;
     while (cause.getCause() != null
-        && !(cause instanceof InputException || cause instanceof UnavailableException)) {
+        && !(cause instanceof InputException
+            || cause instanceof UnavailableException
+            || cause instanceof ScratchException)) {
       cause = cause.getCause();
     }
     System.err.println(

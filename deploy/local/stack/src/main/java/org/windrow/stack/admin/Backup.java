@@ -24,6 +24,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.windrow.messaging.cache.CacheDiskException;
 import org.windrow.messaging.cache.FieldCache;
 import org.windrow.messaging.cache.Restorer;
 import org.windrow.messaging.kafka.Cluster;
@@ -70,15 +71,11 @@ final class Backup {
     if (Files.exists(file) && Files.size(file) > 0 && !beginsAsABackup(file)) {
       throw new InputException(file + " is no backup, and would be overwritten; name another file");
     }
-    Path partial =
-        Files.createTempFile(
-            file.toAbsolutePath().getParent(), file.getFileName() + ".", ".partial");
-    try {
+    try (ScratchFolder beside = ScratchFolder.createIn(file.toAbsolutePath().getParent())) {
+      Path partial = beside.newFile();
       int fields = writeFields(cluster, partial);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
       return fields;
-    } finally {
-      Files.deleteIfExists(partial);
     }
   }
 
@@ -114,6 +111,9 @@ final class Backup {
         cache.forget(partition);
       }
       put(out, new Line(null, null, null, null, null, fields));
+    } catch (CacheDiskException e) {
+      throw new InputException(
+          "the temporary folder has no room for one partition's data; make room in it", e);
     }
     return fields;
   }
