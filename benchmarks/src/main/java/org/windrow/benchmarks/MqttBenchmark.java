@@ -35,9 +35,13 @@ final class MqttBenchmark {
 
   private MqttBenchmark() {}
 
-  /** {@code window} caps the messages in flight, as other brokers do. */
+  /**
+   * {@code window} caps the messages in flight, as other brokers do. The queue then holds all that
+   * falls behind, so that the rate shows.
+   */
   static void run(int perSecond, Optional<String> window, Path scratch) throws IOException {
-    try (Mosquitto mosquitto = new Mosquitto(scratch);
+    try (Mosquitto mosquitto =
+            new Mosquitto(scratch, window.isEmpty() ? "" : "max_queued_messages 1000000");
         Fleet fleet =
             Fleet.forCleaning(
                 scratch,
@@ -64,8 +68,13 @@ final class MqttBenchmark {
         }
       }
       System.out.printf(
-          "Mosquitto acknowledged %,d messages in %.1f s. Kafka had %,d of them %.1f s later.%n",
-          sent, (finished - started) / 1e3, stored, Math.max(0, last - finished) / 1e3);
+          "Mosquitto acknowledged %,d messages in %.1f s. Kafka had %,d of them %.1f s later: %,.0f"
+              + " a second.%n",
+          sent,
+          (finished - started) / 1e3,
+          stored,
+          Math.max(0, last - finished) / 1e3,
+          1e3 * stored / (last - started));
     } catch (MqttException e) {
       throw new IOException(e);
     }

@@ -18,12 +18,17 @@ public final class Mosquitto implements AutoCloseable {
   private final Process process;
   private final int port;
 
-  public Mosquitto(Path scratch) throws IOException {
+  /** Takes any further lines of its configuration. */
+  public Mosquitto(Path scratch, String... more) throws IOException {
     port = EmbeddedBroker.freePort();
     Path settings =
         Files.writeString(
             scratch.resolve("mosquitto.conf"),
-            "listener " + port + " 127.0.0.1\nallow_anonymous true\nconnection_messages false\n");
+            "listener "
+                + port
+                + " 127.0.0.1\nallow_anonymous true\nconnection_messages false\n"
+                + String.join("\n", more)
+                + "\n");
     process =
         new ProcessBuilder(program().orElseThrow().toString(), "-c", settings.toString())
             .redirectErrorStream(true)
