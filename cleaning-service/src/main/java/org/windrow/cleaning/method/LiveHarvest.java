@@ -109,7 +109,7 @@ public record LiveHarvest(List<LiveReading> readings, List<Fact> badLines, LiveS
 
   /** One layer counts each reading that is in none. */
   private static boolean answersFor(String layer, HarvestLayers layers, LiveReading reading) {
-    String nearest = layers.layerAt(reading.time().getEpochSecond());
+    String nearest = layers.layerAt((double) reading.time().getEpochSecond());
     return layer.equals(
         layers.listed() || !nearest.equals(layers.source())
             ? nearest

@@ -296,7 +296,7 @@ class HarvestSplitTest {
     assertThat(sortings.get("yield").until()).isNull();
     assertThat(
             HarvestLayers.of(field, "yield")
-                .layerAt(Instant.parse(FIRST + "T15:00:00Z").getEpochSecond()))
+                .layerAt((double) Instant.parse(FIRST + "T15:00:00Z").getEpochSecond()))
         .isEqualTo("yield");
   }
 

@@ -69,7 +69,7 @@ public final class Screener implements Subscription.Observer, AutoCloseable {
         description(field).orElseGet(() -> FieldDescription.implied(field, List.of(batch.layer())));
     String layer =
         HarvestLayers.of(described, batch.layer())
-            .layerAt(batch.readings().get(0).time().getEpochSecond());
+            .layerAt((double) batch.readings().get(0).time().getEpochSecond());
     List<byte[]> chunks =
         new JobGraph(described)
             .job(Names.cleaning(layer))

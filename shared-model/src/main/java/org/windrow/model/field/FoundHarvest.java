@@ -11,6 +11,6 @@ import org.windrow.model.data.Seasons;
  */
 public record FoundHarvest(String source, long start, @Nullable String layer) {
   String season() {
-    return String.valueOf(Seasons.year(start));
+    return String.valueOf(Seasons.year((double) start));
   }
 }

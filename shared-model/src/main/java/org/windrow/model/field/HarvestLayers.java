@@ -77,7 +77,7 @@ public record HarvestLayers(
 
   /** Whether the source's own harvest has begun since that start. */
   private boolean isPast(long start, double seconds) {
-    return Seasons.isEarlier(String.valueOf(Seasons.year(start)), season).orElse(false)
+    return Seasons.isEarlier(String.valueOf(Seasons.year((double) start)), season).orElse(false)
         && !Seasons.isEarlier(String.valueOf(Seasons.year(seconds)), season).orElse(true);
   }
 }
