@@ -1,5 +1,7 @@
 package org.windrow.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.HashMap;
@@ -49,7 +51,9 @@ final class ServerEdit {
             : merged(client, files, last.read().orElse(null), revisions, notes);
     Map<String, String> uploads = new HashMap<>();
     revisions.forEach((part, revision) -> uploads.put(part + "/file", revision));
-    receipt.files().forEach((part, sent) -> uploads.put(part + "/file", sent.revision()));
+    receipt
+        .files()
+        .forEach((part, sent) -> uploads.put(part + "/file", requireNonNull(sent.revision())));
     try {
       last.write(new Edit.Version(mine, uploads));
     } catch (IOException e) {
