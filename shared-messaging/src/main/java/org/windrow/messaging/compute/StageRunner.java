@@ -217,17 +217,23 @@ public final class StageRunner implements Subscription.Observer, AutoCloseable {
       InputLoader.Found found) {
     Job job = due.job();
     long started = System.nanoTime();
+    long countedUntil = Long.MAX_VALUE;
     Watch watch = new Watch(field, job, reconciliation);
     try (Tracing step = Tracing.step(Names.kind(job.name()), field, parentTrace(field, due))) {
       Computation computation =
           new Computation(field, due, step.with("result", job.name()), context);
-      (Computation.fits(found.size())
+      Optional<Outbox> outcome =
+          Computation.fits(found.size())
               ? computation.run(found.inputs(), found.size(), watch)
-              : Optional.of(computation.outOfMemory()))
-          .ifPresent(watch::publish);
+              : Optional.of(computation.outOfMemory());
+      // A longer wait to publish is Kafka being away, for which the layer must not rest as well.
+      countedUntil = System.nanoTime() + LONGEST_TURN.toNanos();
+      outcome.ifPresent(watch::publish);
     } finally {
       liveJobs.leave(turn(field));
-      pacing.computed(field + "/" + job.name(), Duration.ofNanos(System.nanoTime() - started));
+      pacing.computed(
+          field + "/" + job.name(),
+          Duration.ofNanos(Math.min(System.nanoTime(), countedUntil) - started));
     }
   }
 
