@@ -32,6 +32,9 @@ public final class Unit {
   public static final List<String> COMMON_RATES =
       List.of("kg/ha", "lb/ac", "l/ha", "gal/ac", "fl-oz/ac", "seeds/ha", "seeds/ac");
 
+  /** The pattern of a unit on an area as Deere and ADAPT write it, such as lb1ac-1. */
+  public static final String CODE = "[a-zA-Z]+1[a-zA-Z]+2?-1";
+
   private final @Nullable BaseUnit counted;
   private final @Nullable BaseUnit each;
   private final String label;
@@ -71,6 +74,8 @@ public final class Unit {
         .replace("²", "2")
         .replace("³", "3")
         .replace("^", "")
+        // In a code, a ton is a short one.
+        .replaceFirst("^ton(?=1\\w+-1$)", "short-ton")
         .replaceFirst("[ .·*1]+(\\w+)(-1|⁻¹)$", "/$1")
         .replace(" per ", "/")
         .replaceFirst("^(kg|lbs?) +(n|p|k|s|p2o5|k2o) */", "$1/")

@@ -15,8 +15,10 @@ import org.windrow.spatial.Stats;
 /** What a column's name says of its unit, in brackets or in its words, as in n_lb_ac. */
 final class HeaderUnit {
   private static final int MOST_WORDS = 4;
+
+  /** A code that ends the name stands apart as clearly. */
   private static final Pattern BRACKETS =
-      Pattern.compile("\\(([^()]{1,40})\\)|\\[([^\\[\\]]{1,40})]");
+      Pattern.compile("\\(([^()]{1,40})\\)|\\[([^\\[\\]]{1,40})]|[ _](" + Unit.CODE + ")$");
 
   /** What brackets may say of a value besides its unit. */
   private static final Pattern REMARK =
@@ -106,7 +108,7 @@ final class HeaderUnit {
     BRACKETS
         .matcher(name)
         .results()
-        .map(match -> match.group(match.group(1) != null ? 1 : 2))
+        .map(match -> match.group(match.group(1) != null ? 1 : match.group(2) != null ? 2 : 3))
         .forEach(text -> found.add(0, REMARK.matcher(text).replaceAll(" ").strip()));
     return found;
   }

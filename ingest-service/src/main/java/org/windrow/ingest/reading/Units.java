@@ -30,10 +30,9 @@ final class Units {
   private static final List<Map.Entry<Pattern, String>> SPELLINGS =
       List.of(
           spelling("(?<=1)\\[(\\w+)]|^\\[(\\w+)](?=1)", "$1$2"),
-          // In the codes of Deere and ADAPT, a ton is a short one and t is a tonne.
-          spelling("^ton(?=1\\w+-1$)", "short-ton"),
+          // In the codes of Deere and ADAPT, t is a tonne even on an acre.
           spelling("^t(?=1\\w+-1$)|^mt(?=[ /]+(per )?[ah])", "tonne"),
-          spelling("^(mg|tons?|tm)(?=[ .·*1/]+(per )?h[ae])", "t"),
+          spelling("^(mg|tons?(?!1)|tm)(?=[ .·*1/]+(per )?h[ae])", "t"),
           spelling("^(x ?)?1[,.]?000 ?(?=seed|sds|plant)", "k"),
           spelling("^(kg|lbs?|g) (de |of )?(n|p2o5|k2o|a\\.?i\\.?) ?/", "$1/"),
           spelling("^(percent|prcnt|pct)s?$", "%"),

@@ -41,6 +41,8 @@ class StatedUnitsTest {
           lint_bales_ac              | 3     |              | 1.61403
           Yield (bales/acre)         | 3     | crop: cotton | 1.61403
           VRYIELDMAS (ton1ac-1)      | 20    |              | 44.834
+          yield_ton1ac-1             | 5     |              | 11.2085
+          Yield bu1ac-1              | 20    | crop: corn   | 1.25535
           VRYIELDMAS (t1ac-1)        | 20    |              | 49.421
           Yld Mass(Wet)(ton/ac)      | 20    |              | 44.834
           beet_tonne_ac              | 20    |              | 49.421
@@ -81,6 +83,7 @@ class StatedUnitsTest {
           Yield (boxes/ac)     | 9   |
           Yield (sc/alq)       | 9   |
           Yield (kg/plot)      | 9   |
+          yield_bag1ac-1       | 9   |
           Yield (sacks)        | 9   |
           Yield (kg)           | 9   |
           Yield (t/ac)         | 9   |
@@ -120,6 +123,7 @@ class StatedUnitsTest {
       textBlock =
           """
           Lime (ton1ac-1)       | 2     | kg/ha     | 4483.4
+          n_lb1ac-1             | 100   | kg/ha     | 112.09
           Lime (tonne/ac)       | 2     | kg/ha     | 4942.1
           rate_lb_ac_actual     | 100   | kg/ha     | 112.09
           Pop (ksds/ac)         | 34    | kseeds/ac | 34

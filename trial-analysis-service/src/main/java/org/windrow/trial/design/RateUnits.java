@@ -29,6 +29,7 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
 
   private static final Pattern IN_BRACKETS =
       Pattern.compile("(.{0,200}?)\\s*[(\\[]([^()\\[\\]]{1,30})[)\\]]");
+  private static final Pattern AS_A_CODE = Pattern.compile("[ _](" + Unit.CODE + ")$");
   private static final Pattern AT_THE_END =
       Pattern.compile(
           "(?i)(?:^| )((?:k (?=se|sd|pl)|fl |dry |short )?\\w+?)(?: (?:n|p|k|s|p2o5|k2o))?(?: per)?"
@@ -96,7 +97,7 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
         .orElse(column);
   }
 
-  /** As in "N (lb/ac)", "N [kg N/ha]", "rate_lb_ac" or "SeedsPerAcre". */
+  /** As in "N (lb/ac)", "N [kg N/ha]", "rate_lb_ac", "N_lb1ac-1" or "SeedsPerAcre". */
   static Optional<Unit> statedBy(String header) {
     Matcher brackets = IN_BRACKETS.matcher(header);
     String words =
@@ -104,9 +105,11 @@ record RateUnits(@Nullable Unit unit, @Nullable Unit ofFile, double factor) {
             .replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})|[^\\p{L}\\d]+", " ")
             .replaceAll("(?i)\\b(x?1?000|thousand|mil|mille|tausend)\\b", "k")
             .replaceFirst("( 1)? *$", "");
+    Matcher code = AS_A_CODE.matcher(header);
     Matcher end = AT_THE_END.matcher(words);
     return Stream.of(
             brackets.matches() ? Unit.spelled(brackets.group(2)) : Optional.<Unit>empty(),
+            code.find() ? Unit.spelled(code.group(1)) : Optional.<Unit>empty(),
             end.find()
                 ? Unit.spelled(end.group(1) + "/" + end.group(end.group(2) != null ? 2 : 3))
                     .filter(Unit::isRate)
