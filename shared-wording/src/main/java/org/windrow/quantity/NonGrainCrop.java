@@ -50,6 +50,11 @@ public enum NonGrainCrop implements Labelled {
             own -> Arrays.stream(values()).filter(crop -> own.endsWith(crop.label())).findFirst());
   }
 
+  /** No grain is threshed at 48%, and a sensor that reads over 90% has failed. */
+  public static boolean isSilageMoisture(double percent) {
+    return percent >= 48 && percent <= 90;
+  }
+
   /** This part of a grain crop, such as corn-silage or wheat-straw. */
   public String of(Crop grain) {
     return grain.label() + "-" + label();

@@ -17,6 +17,9 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.job.Task;
 import org.windrow.model.result.ReadingsSummary;
+import org.windrow.quantity.Crop;
+import org.windrow.quantity.NonGrainCrop;
+import org.windrow.spatial.Stats;
 import org.windrow.spatial.geometry.Points;
 
 /**
@@ -68,14 +71,30 @@ record LayerReadings(
       Task.CleanLayer task, Optional<Document> uploaded, List<LiveReading> live) {
     return uploaded
         .map(document -> document.summary(ReadingsSummary.class).crop())
-        .or(() -> Optional.ofNullable(task.crop()))
+        .or(() -> named(task, live).map(crop -> asCut(crop, live)))
+        .orElse(null);
+  }
+
+  private static Optional<String> named(Task.CleanLayer task, List<LiveReading> live) {
+    return Optional.ofNullable(task.crop())
         .or(
             () ->
                 live.stream()
                     .map(reading -> reading.attributes().get(LiveReading.CROP))
                     .filter(Objects::nonNull)
-                    .min(Comparator.naturalOrder()))
-        .orElse(null);
+                    .min(Comparator.naturalOrder()));
+  }
+
+  /** A forage harvester says corn too, and its yield must not be dried as grain. */
+  private static String asCut(String crop, List<LiveReading> live) {
+    double[] moistures =
+        live.stream()
+            .mapToDouble(reading -> reading.measured().getOrDefault(ColumnRole.MOISTURE, 0.0))
+            .filter(percent -> percent > 0)
+            .toArray();
+    return NonGrainCrop.isSilageMoisture(Stats.median(moistures))
+        ? Crop.named(crop).map(NonGrainCrop.SILAGE::of).orElse(crop)
+        : crop;
   }
 
   static String unit(Task.CleanLayer task, Optional<Document> uploaded) {

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.windrow.model.data.ColumnRole;
 import org.windrow.model.data.Table;
+import org.windrow.model.event.LiveReading;
 import org.windrow.model.job.Task;
 import org.windrow.spatial.harvest.DryYield;
 import org.windrow.wording.Wording;
@@ -63,6 +67,20 @@ class DryYieldTest {
     assertThat(values(task, reading(Map.of("value", 7.0, "moisture", 30.0)))).containsExactly(7);
     assertThat(values(task, reading(Map.of("wetValue", 10.0, "moisture", 24.0)))[0])
         .isCloseTo(8.99408284, within(1e-8));
+  }
+
+  @Test
+  void liveCornThatIsCutWholeIsNotDried() {
+    LiveReading chopped =
+        new LiveReading(
+            "A",
+            Instant.EPOCH,
+            "",
+            -93.0,
+            42.0,
+            Map.of(ColumnRole.WET_VALUE, 45.0, ColumnRole.MOISTURE, 65.0),
+            Map.of(LiveReading.CROP, "corn"));
+    assertThat(Screening.of(Layers.task(""), List.of(chopped)).column("value")).containsExactly(45);
   }
 
   @Test

@@ -16,11 +16,6 @@ import org.windrow.quantity.NonGrainCrop;
 
 /** The crop of a harvest: the one that is given, or that a column, the metadata or a name tells. */
 final class CropChoice {
-  /** No grain is threshed this wet, and a sensor that reads more has failed. */
-  private static final double LEAST_SILAGE_MOISTURE = 48;
-
-  private static final double MOST_SILAGE_MOISTURE = 90;
-
   /** From this on, a weight beyond any grain's or a product called silage is believed. */
   private static final double WET_MOISTURE = 25;
 
@@ -73,7 +68,7 @@ final class CropChoice {
             .map(own -> evidence.typical(measure) * Units.factor(measure, own, crop))
             .orElse(Double.NaN);
     boolean whole =
-        (percent >= LEAST_SILAGE_MOISTURE && percent <= MOST_SILAGE_MOISTURE)
+        NonGrainCrop.isSilageMoisture(percent)
             || (percent >= WET_MOISTURE
                 && tonnes > Crop.recordTonnes(crop)
                 && Crop.canYield(crop, tonnes))
