@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.windrow.model.data.ColumnRole;
@@ -24,6 +25,13 @@ import org.windrow.text.Decimals;
 
 /** The dose at any place: from the design, the as-applied map, or else the nearest reading. */
 public final class DoseMap {
+  private record Labels(TreatmentMap nearest, Optional<CrossedStrips> strips) {
+    int[] find(Points places) {
+      int[] found = nearest.find(places);
+      return strips.map(crossed -> crossed.inLine(places, found)).orElse(found);
+    }
+  }
+
   private DoseMap() {}
 
   /** The function gives NaN where the dose is not known, and may be used from several threads. */
@@ -44,14 +52,16 @@ public final class DoseMap {
             ? design
             : rateLayer != null && layer.parts().containsKey(Names.SHAPES) ? layer : null;
     String unlogged = layout.unlogged();
-    TreatmentMap map =
+    Labels map =
         shapes != null
-            ? TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs()))
+            ? new Labels(
+                TreatmentMap.of(Shapes.of(shapes.blob(Names.SHAPES)), Crs.named(layout.crs())),
+                Optional.empty())
             : ofReadings(layer, rateLayer != null ? null : layout.column(), unlogged != null);
     double factor = doses.graded() ? layout.appliedFactor() : 1;
     double ofUnlogged = unlogged == null ? Double.NaN : doses.of(unlogged);
     double[] ofLabels =
-        map.labels().stream()
+        map.nearest().labels().stream()
             .mapToDouble(label -> label.isEmpty() ? ofUnlogged : factor * doses.of(label))
             .toArray();
     // A harvest's own column says nothing of the ground beyond the harvest.
@@ -68,8 +78,7 @@ public final class DoseMap {
   }
 
   /** A reading whose yield was removed still tells what was applied there. */
-  private static TreatmentMap ofReadings(
-      Document cleaned, @Nullable String column, boolean withBlanks) {
+  private static Labels ofReadings(Document cleaned, @Nullable String column, boolean withBlanks) {
     Table all = cleaned.table(Names.POINTS);
     Points points = Points.of(all);
     String[] labels =
@@ -88,11 +97,14 @@ public final class DoseMap {
                         && !removedBy[i].equals(headerUp))
             .toArray();
     List<String> ofSites = Arrays.stream(sites).mapToObj(i -> labels[i]).toList();
-    return column == null && cleaned.parts().get(Names.TRACK) instanceof Table track
-        ? TreatmentMap.ofLog(
-            points.select(sites),
-            ofSites,
-            Stats.select(track.numbersOrNaN(ColumnRole.SWATH_WIDTH.key()), sites))
-        : TreatmentMap.nearest(points.select(sites), ofSites);
+    Points placed = points.select(sites);
+    return new Labels(
+        column == null && cleaned.parts().get(Names.TRACK) instanceof Table track
+            ? TreatmentMap.ofLog(
+                placed,
+                ofSites,
+                Stats.select(track.numbersOrNaN(ColumnRole.SWATH_WIDTH.key()), sites))
+            : TreatmentMap.nearest(placed, ofSites),
+        column == null ? Optional.empty() : CrossedStrips.among(placed, ofSites));
   }
 }
