@@ -25,7 +25,7 @@ public final class Bundle {
   private Bundle() {}
 
   /** The files that a path stands for, which for most formats is only itself. */
-  static List<Path> members(Path path) throws IOException {
+  public static List<Path> members(Path path) throws IOException {
     String name = String.valueOf(path.getFileName());
     boolean folder = Files.isDirectory(path);
     if (!folder

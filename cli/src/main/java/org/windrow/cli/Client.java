@@ -8,6 +8,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.windrow.model.input.InputException;
 import org.windrow.model.json.Json;
 import org.windrow.model.result.ChangeReceipt;
 import org.windrow.model.result.Edit;
+import org.windrow.model.result.FieldList;
 import org.windrow.model.result.FieldStatus;
 import org.windrow.model.result.Merge;
 import org.windrow.model.result.Receipt;
@@ -196,6 +198,20 @@ public final class Client implements Backend {
     return Optional.of(http.send(resultUrl(field, path), Http.plain("GET"), target))
         .filter(answer -> answer.status() != 404)
         .map(Http.Answer::accepted);
+  }
+
+  /** A farm's fields, with their outlines. */
+  List<FieldList.Entry> fields(String farm) {
+    List<FieldList.Entry> fields = new ArrayList<>();
+    while (true) {
+      String url = dashboard + "/api/v1/results?outlines=true&limit=200&farm=" + farm;
+      byte[] json = http.send(url + "&offset=" + fields.size(), Http.plain("GET"), null).accepted();
+      FieldList page = Json.read(json, FieldList.class);
+      fields.addAll(page.fields());
+      if (page.fields().isEmpty() || fields.size() >= page.total()) {
+        return fields;
+      }
+    }
   }
 
   String pageUrl(String field) {

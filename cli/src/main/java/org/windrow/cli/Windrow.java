@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
       DemoCommand.class,
       Windrow.UpEntry.class,
       AnalyzeCommand.class,
+      ImportCommand.class,
       ReplayCommand.class,
       DeleteCommand.class,
       SimulateCommand.class,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -122,7 +123,10 @@ record Partfield(
     for (Partfield field : fields) {
       field.outlines.forEach(
           shape ->
-              features.add(new FeatureRows.Feature(Map.of("type", Source.FIELD_OUTLINE), shape)));
+              features.add(
+                  new FeatureRows.Feature(
+                      new TreeMap<>(Map.of("type", Source.FIELD_OUTLINE, "name", field.name)),
+                      shape)));
       field.holes.forEach(
           shape -> features.add(new FeatureRows.Feature(Map.of("type", "obstacle"), shape)));
     }

@@ -122,6 +122,19 @@ public final class ShapeReader {
     return read(upload, Purpose.BOUNDARY, source -> new ShapeReader(source, task.crs()).fields());
   }
 
+  /** A boundary file's shapes, each labelled by a column if the file has that. */
+  public static Shapes named(Upload upload, @Nullable String crs, @Nullable String column) {
+    return Formats.read(
+        upload,
+        new Request(Map.of(), null, null, ColumnChoice.isHeader(Map.of()), Purpose.BOUNDARY),
+        source -> {
+          OptionalInt names = column == null ? OptionalInt.empty() : source.header().find(column);
+          return names.isEmpty()
+              ? new Shapes(List.of(), List.of())
+              : new ShapeReader(source, crs, names, Holds.NAMES).shapes;
+        });
+  }
+
   public static Document exclusions(Upload upload, Task.ReadExclusions task) {
     return read(upload, Purpose.EXCLUSIONS, source -> new ShapeReader(source, task.crs()).all());
   }

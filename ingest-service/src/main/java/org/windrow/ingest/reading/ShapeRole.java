@@ -12,6 +12,8 @@ import org.windrow.ingest.format.Source;
 
 /** What a boundary file's cells, or its KML folders, call a shape. */
 enum ShapeRole {
+  /** It comes first, since a field may have any name. */
+  FIELD(Header.plain(Source.FIELD_OUTLINE)),
   OBSTACLE("(obstacle|obstaculo|hindernis|exclusion|exclusao|ausschluss)(s|se|zone|area)?"),
   HEADLAND("(headland|vorgewende|cabecera|cabeceira|fourriere)s?"),
 
@@ -23,7 +25,6 @@ enum ShapeRole {
   /** Ground of the field, which is no hole if it lies in one. */
   PART(
       "(trial|plot|strip|zone|treatment|ensayo|ensaio|versuch|essai|franja|faixa|zona|ambiente|parcela|parzelle)(s|e|area|plot)?"),
-  FIELD(Header.plain(Source.FIELD_OUTLINE)),
   UNNAMED("");
 
   private static final int LONGEST_NAME = 30;

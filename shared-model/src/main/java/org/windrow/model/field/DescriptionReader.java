@@ -52,10 +52,7 @@ public final class DescriptionReader {
 
   /** Reads a description. It may leave out its id where the route gives one. */
   public static FieldDescription read(byte[] content, @Nullable String routeId) {
-    if (content.length > Limits.DESCRIPTION_BYTES) {
-      throw InputException.of("description.too-large", "kilobytes", Limits.DESCRIPTION_BYTES >> 10);
-    }
-    if (!(parse(UserText.of(content)) instanceof ObjectNode tree)) {
+    if (!(tree(content) instanceof ObjectNode tree)) {
       throw InputException.of("description.not-an-object");
     }
     if (routeId != null && !tree.hasNonNull("id")) {
@@ -71,7 +68,12 @@ public final class DescriptionReader {
     return field;
   }
 
-  private static JsonNode parse(String text) {
+  /** The JSON or YAML as it was typed, unchecked. */
+  public static JsonNode tree(byte[] content) {
+    if (content.length > Limits.DESCRIPTION_BYTES) {
+      throw InputException.of("description.too-large", "kilobytes", Limits.DESCRIPTION_BYTES >> 10);
+    }
+    String text = UserText.of(content);
     boolean json = text.stripLeading().startsWith("{");
     ObjectReader reader = json ? JSON : Yaml.READER;
     try (JsonParser parser = new NamesAsTyped(reader.createParser(text))) {
