@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.windrow.model.input.InputException;
 import org.windrow.model.input.Limits;
 import org.windrow.model.json.Digest;
-import org.windrow.model.json.Json;
 import org.windrow.model.result.ImportReport;
 import org.windrow.model.result.ImportRequest;
 import org.windrow.quantity.UnitSystem;
@@ -157,8 +156,7 @@ final class ImportCommand implements Callable<Integer> {
     Optional.ofNullable(resultsServer).ifPresent(url -> options.add("--results-server=" + url));
     Optional.ofNullable(units).ifPresent(given -> options.add("--units=" + given.label()));
     Optional.ofNullable(language).ifPresent(given -> options.add("--language=" + given.label()));
-    String wanted =
-        new Digest().add(Files.readAllBytes(description)).add(Json.write(options)).finish();
+    String wanted = Digest.ofJson(List.of(options, inputs(description)));
     Path done = folder.resolve(DONE);
     if (server == null
         && Files.exists(done)
@@ -178,5 +176,20 @@ final class ImportCommand implements Callable<Integer> {
       Files.writeString(done, wanted);
     }
     return exit == 0;
+  }
+
+  /** The description, and when each of its files was last written. */
+  private static List<String> inputs(Path description) throws IOException {
+    List<String> inputs =
+        new ArrayList<>(List.of(new Digest().add(Files.readAllBytes(description)).finish()));
+    try {
+      for (Path file : FieldFiles.open(description).members()) {
+        inputs.add(Files.getLastModifiedTime(file).toString());
+      }
+    } catch (InputException refused) {
+      // The analysis will say so.
+      return List.of();
+    }
+    return inputs;
   }
 }

@@ -180,13 +180,12 @@ public final class FarmImport {
       return Optional.empty();
     }
     FieldFolder folder = new FieldFolder(request.out(), id, field.name);
-    Set<String> taken = folder.layersBeside(before);
     List<Operation> operations = Operation.among(Copies.without(field.shares, read::get, ledger));
     List<ImportReport.Layer> layers = new ArrayList<>();
-    for (Operation operation : operations) {
-      String season = operation.season(operations);
-      layers.add(
-          layer(operation, LayerNames.id(operation, season, taken), season, folder, scratch));
+    List<String> ids = LayerNames.ids(operations, before, folder.layersBeside(before));
+    for (int k = 0; k < operations.size(); k++) {
+      Operation operation = operations.get(k);
+      layers.add(layer(operation, ids.get(k), operation.season(operations), folder, scratch));
     }
     folder.update(before, layers);
     if (!field.isDrawn()) {

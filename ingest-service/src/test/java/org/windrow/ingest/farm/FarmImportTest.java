@@ -236,6 +236,16 @@ class FarmImportTest {
   }
 
   @Test
+  void anEarlierCutThatComesLaterTakesNoLayersId() throws IOException {
+    put("july.csv", table(HEADER, harvest(0, "2023-07-01", "alfalfa")));
+    run(stick);
+    put("june.csv", table(HEADER, harvest(0, "2023-06-01", "alfalfa")));
+    assertThat(run(stick).fields().get(0).layers())
+        .extracting(ImportReport.Layer::id, layer -> layer.files().get(0).replaceFirst(".*/", ""))
+        .containsExactly(tuple("harvest-2023-2", "june.csv"), tuple("harvest-2023", "july.csv"));
+  }
+
+  @Test
   void refusesAnAnswerThatNoLayerTakes() throws IOException {
     Files.writeString(out.resolve("answers.yaml"), "- {files: a.csv, seson: 2022}");
     assertThatThrownBy(() -> run(stick)).hasMessageContainingAll("answers.yaml", "'season'");
