@@ -33,8 +33,7 @@ final class Ledger {
   }
 
   void skip(List<String> files, Fact why) {
-    Fact bare = bare(why);
-    files.forEach(file -> skipped.add(new ImportReport.Skipped(file, words.apply(bare), bare)));
+    files.forEach(file -> skipped.add(new ImportReport.Skipped(file, words.apply(why), why)));
   }
 
   /**

@@ -220,9 +220,10 @@ class FarmImportTest {
     put("invoice.csv", "item,price\nseed,12\n");
     put("broken.zip", "PK\3\4 and no more");
     put(".DS_Store", "x");
+    put("typo.csv", table(HEADER, harvest(900, "2021-10-10", "corn"), List.of("x,42,,9,corn")));
     ImportReport report = run(stick);
     assertThat(layers(report)).containsExactly("harvest-2023:960");
-    assertThat(report.skipped()).hasSize(3);
+    assertThat(report.skipped()).hasSize(4).anyMatch(file -> file.reason().contains("row 961"));
     assertThat(report.questions())
         .extracting(ImportReport.Question::number, ImportReport.Question::question)
         .hasSize(2)
