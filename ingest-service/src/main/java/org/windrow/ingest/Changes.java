@@ -142,10 +142,12 @@ class Changes {
       return change.about(
           FieldChange.DESCRIPTION,
           () -> {
-            FieldDescription saved =
-                AddedLayers.keptIn(editor.saving(sent, stored), stored.inForce());
+            FieldDescription saved = editor.saving(sent, stored);
             SettingChecks.check(sent);
-            return saved;
+            return stored
+                .description()
+                .map(earlier -> AddedLayers.keptIn(saved, earlier))
+                .orElse(saved);
           });
     }
     Stream<String> added =

@@ -58,7 +58,7 @@ record Editor(
     if (!closed.isEmpty()) {
       throw forbidden(Fact.of("upload.closed-members", "fields", closed), sent);
     }
-    FieldDescription earlier = stored.inForce();
+    FieldDescription earlier = stored.description().orElse(sent);
     if (earlier.closedMembers(mayRead).isEmpty()) {
       return sent;
     }

@@ -7,12 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.kafka.Cluster;
+import org.windrow.messaging.kafka.TopicReader;
 import org.windrow.model.data.Names;
 import org.windrow.model.event.Extent;
 import org.windrow.model.event.RecordKey;
+import org.windrow.model.event.Status;
 import org.windrow.model.event.Topic;
 import org.windrow.model.field.FieldDescription;
 
@@ -34,16 +38,15 @@ public final class FieldDirectory implements AutoCloseable {
     this.cache = cache;
     tail = new LogTail(cluster);
     // Several readers, so that one which waits for an open transaction holds up no live reading.
-    recent = new Restorer(cluster, cache);
-    descriptions = new Restorer(cluster, cache);
+    recent = restorer(record -> true);
+    descriptions = restorer(record -> true);
     statuses =
-        new Restorer(
-            cluster,
-            cache,
-            record ->
-                !record.topic().equals(Topic.STATUS.kafkaName())
-                    || FOLLOWED_KINDS.contains(Names.kind(RecordKey.parse(record.key()).name())),
-            fields -> {});
+        restorer(
+            record -> FOLLOWED_KINDS.contains(Names.kind(RecordKey.parse(record.key()).name())));
+  }
+
+  private Restorer restorer(Predicate<ConsumerRecord<byte[], byte[]>> wanted) {
+    return new Restorer(cluster, cache, TopicReader.forShortReads(cluster), wanted, fields -> {});
   }
 
   public String id() {
@@ -77,9 +80,12 @@ public final class FieldDirectory implements AutoCloseable {
       descriptions.restore(List.of(Topic.FIELDS), List.of(cluster.partitionOf(field)));
       readTo = cache.positions().next(descriptionsOf(field));
     }
+    return tail.stored(field, cache.fields().description(field), () -> statuses(field), readTo);
+  }
+
+  private Map<String, Status> statuses(String field) {
     statuses.restore(List.of(Topic.STATUS), List.of(cluster.partitionOf(field)));
-    return tail.stored(
-        field, cache.fields().description(field), cache.fields().statuses(field), readTo);
+    return cache.fields().statuses(field);
   }
 
   /** The layers that have live readings, each with what is known of where they lie. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.windrow.messaging.kafka.Cluster;
@@ -46,28 +47,32 @@ public final class LogTail implements AutoCloseable {
       description =
           Optional.ofNullable(event.value()).map(json -> Json.read(json, FieldDescription.class));
     }
+    return stored(field, description, () -> statuses(cache, field), described);
+  }
+
+  private Map<String, Status> statuses(FieldCache cache, String field) {
     long read = cache.positions().next(partition(Topic.STATUS, field));
     Map<String, Status> statuses = new HashMap<>(cache.fields().statuses(field));
-    if (description.isEmpty()) {
-      for (Event event : events(Topic.STATUS, field, end -> read)) {
-        byte[] json = event.value();
-        statuses.compute(
-            event.key().name(), (name, old) -> json == null ? null : Json.read(json, Status.class));
-      }
+    for (Event event : events(Topic.STATUS, field, end -> read)) {
+      byte[] json = event.value();
+      statuses.compute(
+          event.key().name(), (name, old) -> json == null ? null : Json.read(json, Status.class));
     }
-    return stored(field, description, statuses, described);
+    return statuses;
   }
 
   /** With no description, the statuses say which layers there are, and so must not be behind. */
   StoredField stored(
       String field,
       Optional<FieldDescription> description,
-      Map<String, Status> statuses,
+      Supplier<Map<String, Status>> statuses,
       long readTo) {
     return new StoredField(
         field,
         description,
-        description.isPresent() ? statuses : new LiveLayers(this).withoutCleared(field, statuses),
+        description.isPresent()
+            ? statuses
+            : () -> new LiveLayers(this).withoutCleared(field, statuses.get()),
         readTo);
   }
 

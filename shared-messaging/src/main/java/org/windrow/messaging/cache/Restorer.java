@@ -52,11 +52,20 @@ public final class Restorer implements AutoCloseable {
       FieldCache cache,
       Predicate<ConsumerRecord<byte[], byte[]>> wanted,
       Consumer<Set<String>> changed) {
+    this(cluster, cache, new TopicReader(cluster), wanted, changed);
+  }
+
+  Restorer(
+      Cluster cluster,
+      FieldCache cache,
+      TopicReader reader,
+      Predicate<ConsumerRecord<byte[], byte[]>> wanted,
+      Consumer<Set<String>> changed) {
     this.cluster = cluster;
     this.cache = cache;
+    this.reader = reader;
     this.changed = changed;
     sorter = records -> readable(records, wanted);
-    reader = new TopicReader(cluster);
   }
 
   /**

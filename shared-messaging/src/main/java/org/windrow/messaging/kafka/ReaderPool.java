@@ -15,10 +15,6 @@ import org.apache.kafka.common.TopicPartition;
 public final class ReaderPool implements LogReader, AutoCloseable {
   private static final int READERS = 4;
 
-  /** Most reads are for one record, and a consumer always fetches once more than it is asked. */
-  private static final Map<String, Object> SHORT_FETCHES =
-      Map.of("max.partition.fetch.bytes", 256 << 10, "fetch.max.wait.ms", 2);
-
   private final Cluster cluster;
   private final Semaphore free;
   private final Deque<TopicReader> idle = new ConcurrentLinkedDeque<>();
@@ -43,7 +39,7 @@ public final class ReaderPool implements LogReader, AutoCloseable {
     }
     free.acquireUninterruptibly();
     TopicReader reader =
-        requireNonNullElseGet(idle.poll(), () -> new TopicReader(cluster, SHORT_FETCHES));
+        requireNonNullElseGet(idle.poll(), () -> TopicReader.forShortReads(cluster));
     try {
       AtomicBoolean wanted = new AtomicBoolean(true);
       reader.read(

@@ -35,7 +35,13 @@ public final class TopicReader implements AutoCloseable {
     this(cluster, Map.of());
   }
 
-  TopicReader(Cluster cluster, Map<String, Object> settings) {
+  /** A consumer always fetches once more than it is asked, and the next read waits for that. */
+  public static TopicReader forShortReads(Cluster cluster) {
+    return new TopicReader(
+        cluster, Map.of("max.partition.fetch.bytes", 256 << 10, "fetch.max.wait.ms", 2));
+  }
+
+  private TopicReader(Cluster cluster, Map<String, Object> settings) {
     this.cluster = cluster;
     this.settings = settings;
   }
