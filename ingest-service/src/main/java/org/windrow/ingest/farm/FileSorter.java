@@ -90,7 +90,7 @@ final class FileSorter {
   /** A table with no positions is foreign. One that has them is worth a question. */
   private InputException unknown(Selection selection, Contents contents) {
     try {
-      reader.apply(selection);
+      selection.read();
     } catch (InputException e) {
       if (!Ledger.bare(e.fact()).is("reading.no-yield-column")) {
         return e;

@@ -195,9 +195,11 @@ final class Gathering {
     Digest digest = new Digest();
     for (Path member : members) {
       try (InputStream in = Files.newInputStream(member)) {
-        for (byte[] piece; (piece = in.readNBytes(LargeFile.PIECE_BYTES)).length > 0; ) {
+        byte[] piece;
+        do {
+          piece = in.readNBytes(LargeFile.PIECE_BYTES);
           digest.add(piece);
-        }
+        } while (piece.length > 0);
       }
     }
     return digest.whole();

@@ -35,7 +35,7 @@ final class Logs {
   /** Each day's fixes fall elsewhere along the passes. */
   static List<String> passes(double west, String day, String crop, IntPredicate driven) {
     Random random = new Random(day.hashCode() + (long) west);
-    Instant start = Instant.parse(day + "T15:00:00Z").plusSeconds((long) west * 10);
+    Instant start = Instant.parse(day + "T15:00:00Z").plusSeconds(Math.round(10 * west));
     List<String> rows = new ArrayList<>();
     for (int pass = 0; pass < PASSES; pass++) {
       double offset = random.nextDouble() * STEP;

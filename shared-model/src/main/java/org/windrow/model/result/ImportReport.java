@@ -26,6 +26,8 @@ public record ImportReport(
   public static final String FILE = "import.json";
 
   /**
+   * A field of the farm.
+   *
    * @param boundary the files that gave its outline; none if that was drawn from readings
    * @param outline as GeoJSON
    */
@@ -40,6 +42,8 @@ public record ImportReport(
       JsonNode outline) {}
 
   /**
+   * One harvest, application or survey.
+   *
    * @param settings its entry in the description, as the import wrote it
    */
   public record Layer(
@@ -70,6 +74,8 @@ public record ImportReport(
   public record Unplaced(String file, int readings) {}
 
   /**
+   * A file that the import's folder keeps.
+   *
    * @param files its name, and then those of the files that go with it
    * @param path from the import's folder
    */

@@ -71,7 +71,8 @@ final class Backup {
     if (Files.exists(file) && Files.size(file) > 0 && !beginsAsABackup(file)) {
       throw new InputException(file + " is no backup, and would be overwritten; name another file");
     }
-    try (ScratchFolder beside = ScratchFolder.createIn(file.toAbsolutePath().getParent())) {
+    try (ScratchFolder beside =
+        ScratchFolder.createIn(requireNonNull(file.toAbsolutePath().getParent()))) {
       Path partial = beside.newFile();
       int fields = writeFields(cluster, partial);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
