@@ -60,7 +60,7 @@ public record FieldFiles(FieldDescription field, Map<String, Path> uploads) {
     for (Map.Entry<String, Path> upload : uploads.entrySet()) {
       try (ScratchFolder scratch = ScratchFolder.create()) {
         Path file = Bundle.pack(upload.getValue(), scratch);
-        String name = String.valueOf(upload.getValue().getFileName());
+        String name = Multipart.sendable(String.valueOf(upload.getValue().getFileName()));
         Chunks.Encoded stored =
             new UploadedFile(name, Files.size(file), LargeFile.of(file).digest())
                 .encoded(field.id(), upload.getKey() + "/file", file);

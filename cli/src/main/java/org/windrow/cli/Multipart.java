@@ -21,10 +21,15 @@ final class Multipart implements Http.Request {
   private final String boundary = UUID.randomUUID().toString();
   private final List<Part> parts = new ArrayList<>();
 
+  /** The name under which the server will know a file. */
+  static String sendable(String fileName) {
+    return fileName.replaceAll("[\"\\\\\\p{Cc}]", "_");
+  }
+
   void add(String name, String fileName, Path content) {
     String head =
         "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n"
-                .formatted(boundary, name, fileName.replaceAll("[\"\\\\\\p{Cc}]", "_"))
+                .formatted(boundary, name, sendable(fileName))
             + "Content-Type: application/octet-stream\r\n\r\n";
     parts.add(new Part(head.getBytes(UTF_8), content));
   }
