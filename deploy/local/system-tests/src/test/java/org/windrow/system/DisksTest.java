@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -71,10 +73,10 @@ class DisksTest {
   private static Path temporary;
   private static Optional<SmallDisks> disks;
   private static Process stack;
-  private static StringBuffer log;
+  private static StringWriter log;
   private static String url;
   private static Client client;
-  private static volatile int acknowledged;
+  private static final AtomicInteger acknowledged = new AtomicInteger();
 
   @BeforeAll
   static void start() throws IOException {
@@ -123,15 +125,15 @@ class DisksTest {
   private static void up() throws IOException {
     int port = Ports.reserve();
     stack = launch(port);
-    log = new StringBuffer();
+    log = new StringWriter();
     BufferedReader lines = stack.inputReader();
-    while (log.indexOf("Windrow is at") < 0) {
+    while (!log.toString().contains("Windrow is at")) {
       String line = lines.readLine();
       assertThat(line).as(log::toString).isNotNull();
       log.append(line).append('\n');
     }
     new Socket(InetAddress.getLoopbackAddress(), port).close();
-    StringBuffer own = log;
+    StringWriter own = log;
     new Thread(() -> lines.lines().forEach(line -> own.append(line).append('\n'))).start();
     url = "http://127.0.0.1:" + port;
     client = new Client(url);
@@ -169,7 +171,8 @@ class DisksTest {
 
   /** The next batch of live readings, or the last again if that was refused. */
   private static HttpResponse<String> append() {
-    String lines = String.join("\n", READINGS.subList(acknowledged, acknowledged + BATCH));
+    String lines =
+        String.join("\n", READINGS.subList(acknowledged.get(), acknowledged.get() + BATCH));
     HttpResponse<String> answer =
         Http.send(
             "POST",
@@ -178,7 +181,7 @@ class DisksTest {
             "Content-Type",
             "application/x-ndjson");
     if (answer.statusCode() < 300) {
-      acknowledged += BATCH;
+      acknowledged.addAndGet(BATCH);
     }
     return answer;
   }
@@ -256,13 +259,13 @@ class DisksTest {
     describe(", separator: ','");
     await()
         .atMost(PATIENCE)
-        .until(() -> log.indexOf(FIELD + ": will try again after: " + temporary) >= 0);
+        .until(() -> log.toString().contains(FIELD + ": will try again after: " + temporary));
 
     Files.delete(filler);
     awaitRead("soil", 20);
     assertThat(upload(soil(30, 0)).statusCode()).isEqualTo(200);
     awaitRead("soil", 30);
-    awaitRead("yield", acknowledged);
+    awaitRead("yield", acknowledged.get());
   }
 
   @Test
@@ -302,7 +305,7 @@ class DisksTest {
     Files.delete(filler);
     await().atMost(PATIENCE).until(client::isReady);
     assertThat(append().statusCode()).isLessThan(300);
-    awaitRead("yield", acknowledged);
+    awaitRead("yield", acknowledged.get());
     assertThat(log.toString()).doesNotContain("Dead letter", " failed");
   }
 
@@ -310,22 +313,22 @@ class DisksTest {
   @Order(3)
   void aFullBrokerStopsTheStackWithItsCauseAndLosesNothing() throws IOException {
     disks();
-    int before = acknowledged;
+    int before = acknowledged.get();
     CompletableFuture<Void> logger =
         CompletableFuture.runAsync(() -> Stream.generate(DisksTest::append).forEach(answer -> {}));
-    await().atMost(PATIENCE).until(() -> acknowledged > before);
+    await().atMost(PATIENCE).until(() -> acknowledged.get() > before);
     Path filler = disks().fill(data, 0);
     assertThat(stack.onExit().join().exitValue()).isEqualTo(1);
     await().until(logger::isDone);
     String cause = "windrow: the disk of " + data + " is full";
-    await().until(() -> log.indexOf(cause) >= 0);
+    await().until(() -> log.toString().contains(cause));
     assertThat(failure(launch(Ports.reserve()))).contains(cause);
 
     Files.delete(filler);
     up();
     // This is the batch that got no answer, and it may have been stored.
     assertThat(append().statusCode()).isLessThan(300);
-    awaitRead("yield", acknowledged);
+    awaitRead("yield", acknowledged.get());
   }
 
   @Test
