@@ -321,9 +321,9 @@ class ChangesTest {
 
   @Test
   void analyzeDoesNotReplaceAnotherFieldOfTheSameName(@TempDir Path folder) throws IOException {
-    FieldRoutes field = harvested("namesake");
+    FieldRoutes field = harvested("homonym");
     Map<String, String> uploads = field.done(CLEANED).uploads();
-    Path file = Files.writeString(folder.resolve("namesake.csv"), IOWA.north(800).harvest());
+    Path file = Files.writeString(folder.resolve("homonym.csv"), IOWA.north(800).harvest());
 
     Cli run = Cli.run("analyze", file, "--server", server, "--out", folder.resolve("out"));
 
