@@ -63,6 +63,13 @@ public final class Stats {
   }
 
   public static double median(double[] values) {
+    boolean finite = values.length > 0;
+    for (double value : values) {
+      finite &= Double.isFinite(value);
+    }
+    if (finite) {
+      return Medians.of(values.clone());
+    }
     if (values.length > SORTED_UP_TO) {
       return new Median().evaluate(values);
     }
