@@ -10,12 +10,19 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.windrow.cli.Backend;
 import org.windrow.cli.Bundle;
@@ -42,6 +49,9 @@ import org.windrow.quantity.UnitSystem;
  * exports, and so gives their files.
  */
 public final class OneOffBackend implements Backend.InProcess {
+  /** Two such files fit any heap at once. */
+  private static final long SMALL_BYTES = 4 << 20;
+
   private final IngestStage ingest = new IngestStage();
   private final ScratchFolder scratch;
   private final Semaphore changes = new Semaphore(0);
@@ -68,24 +78,57 @@ public final class OneOffBackend implements Backend.InProcess {
     store = new ScratchStore(new JobGraph(field), scratch);
     saved = new SavedPlots(store);
     Map<String, Receipt> receipts = new LinkedHashMap<>();
-    for (Map.Entry<String, Path> file : files.uploads().entrySet()) {
-      receipts.put(file.getKey(), upload(file.getKey(), file.getValue()));
+    Map<String, FutureTask<CheckedUpload>> checks = new LinkedHashMap<>();
+    files
+        .uploads()
+        .forEach((route, path) -> checks.put(route, new FutureTask<>(() -> check(route, path))));
+    // A second core reads the small files from the other end. A task runs only once.
+    List<FutureTask<CheckedUpload>> small = new ArrayList<>();
+    files.uploads().entrySet().stream()
+        .skip(1)
+        .filter(
+            file ->
+                Files.isRegularFile(file.getValue())
+                    && file.getValue().toFile().length() < SMALL_BYTES)
+        .forEach(file -> small.add(0, requireNonNull(checks.get(file.getKey()))));
+    CompletableFuture<Void> reader =
+        CompletableFuture.runAsync(
+            () -> small.forEach(FutureTask::run),
+            work -> Threads.named("reader").newThread(work).start());
+    try {
+      for (Map.Entry<String, FutureTask<CheckedUpload>> check : checks.entrySet()) {
+        check.getValue().run();
+        CheckedUpload upload = outcome(check.getValue());
+        store.addUpload(upload.content());
+        mostReadings = Math.max(mostReadings, requireNonNullElse(upload.receipt().records(), 0));
+        receipts.put(check.getKey(), upload.receipt());
+      }
+    } finally {
+      small.forEach(unwanted -> unwanted.cancel(true));
+      reader.join();
     }
     return new ChangeReceipt(field.id(), field.revision(), receipts);
   }
 
-  private Receipt upload(String route, Path path) throws IOException {
+  private CheckedUpload check(String route, Path path) throws IOException {
     Path file = Bundle.pack(path, scratch);
-    CheckedUpload upload =
-        ingest.check(
-            requireNonNull(store).graph(),
-            route + "/file",
-            String.valueOf(path.getFileName()),
-            file,
-            LargeFile.of(file).digest());
-    store.addUpload(upload.content());
-    mostReadings = Math.max(mostReadings, requireNonNullElse(upload.receipt().records(), 0));
-    return upload.receipt();
+    return ingest.check(
+        requireNonNull(store).graph(),
+        route + "/file",
+        String.valueOf(path.getFileName()),
+        file,
+        LargeFile.of(file).digest());
+  }
+
+  private static CheckedUpload outcome(FutureTask<CheckedUpload> check) {
+    try {
+      return check.get();
+    } catch (ExecutionException e) {
+      throw ExceptionUtils.asRuntimeException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
   }
 
   @Override
