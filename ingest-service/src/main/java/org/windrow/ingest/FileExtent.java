@@ -16,10 +16,10 @@ import org.windrow.spatial.geometry.Shapes;
 final class FileExtent {
   private FileExtent() {}
 
-  /** Empty for a table without positions. */
+  /** Empty for a table without positions, and for metres from an unknown origin. */
   static Optional<Extent> of(Document read) {
     if (read.summary().path("sourceCrs").asText().equals(Crs.LOCAL.name())) {
-      return Optional.of(Extent.LOCAL);
+      return Optional.empty();
     }
     if (read.parts().containsKey(Names.READINGS)) {
       Points lonLat = Points.lonLatOf(read.table(Names.READINGS));

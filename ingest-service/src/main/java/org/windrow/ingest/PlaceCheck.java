@@ -35,9 +35,6 @@ final class PlaceCheck {
   /** A file that is too far from {@code nearest}, which is stored or else came with it. */
   record Stray(Placed file, Placed nearest) {
     Fact fact(String field, String fileName) {
-      if (file.extent.equals(Extent.LOCAL) || nearest.extent.equals(Extent.LOCAL)) {
-        return Fact.of("upload.local-and-placed", "file", fileName, "other", nearest.slot.path());
-      }
       return Fact.of(
           "upload.elsewhere",
           "file",

@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
  * {@code west} is never above {@code east}.
  */
 public record Extent(double west, double south, double east, double north) {
-  /** That of all metres from an unknown origin. No field lies there. */
-  public static final Extent LOCAL = new Extent(0, 0, 0, 0);
-
   private static final double EARTH_RADIUS_METRES = 6_371_000;
   private static final int SAMPLED_POSITIONS = 2000;
   private static final int SAMPLED_BATCHES = 16;

@@ -237,7 +237,7 @@ class ChangesTest {
   }
 
   @Test
-  void neighboursAreTakenButNotLocalMetres() {
+  void neighboursAndFilesWithNoPlaceOnEarthAreTaken() {
     FieldRoutes field = harvested("parcels");
     String local = "x,y,yield (t/ha)\n10,10,9\n20,10,8\n10,20,9.5\n20,20,8.5\n";
     String described =
@@ -251,8 +251,9 @@ class ChangesTest {
             "layers/yield",
             IOWA.north(120).harvest(),
             "layers/next",
-            IOWA.north(3000).harvest()));
-    assertThat(refused(409, field.change("layers/local", local)).detail()).contains("local metres");
+            IOWA.north(3000).harvest(),
+            "layers/local",
+            local));
   }
 
   @Test
